@@ -1,0 +1,19 @@
+/* The one clock: CLOCK_MONOTONIC in nanoseconds, and UTC to anchor it. */
+#pragma once
+
+#include <stdint.h>
+
+#define NS_PER_S INT64_C(1000000000)
+#define NS_PER_MS INT64_C(1000000)
+
+int64_t clock_now_ns(void);
+int64_t clock_utc_ns(void); /* since 1970 */
+void clock_sleep_ns(int64_t duration_ns);
+
+static inline int64_t ns_from_s(double seconds) {
+    return (int64_t)(seconds * 1e9 + (seconds < 0 ? -0.5 : 0.5));
+}
+
+static inline double s_from_ns(int64_t ns) {
+    return (double)ns / 1e9;
+}

@@ -1,0 +1,38 @@
+/* Errors for the person who must fix them: where, what, and what to try.
+ *
+ *     if (bad)
+ *         return error_at(error, place, "`%s` is not a number", cell);
+ *
+ * Every setter returns false, so that a failing function can return it. */
+#pragma once
+
+#include <stdarg.h>
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdio.h>
+
+#define PRINTF_LIKE(format_index) __attribute__((format(printf, format_index, (format_index) + 1)))
+
+typedef struct {
+    const char *file;    /* NULL if no file is at fault */
+    size_t line, column; /* from 1; 0 if unknown */
+} Place;
+
+typedef struct {
+    char where[1024]; /* "file:line:column", as far as known */
+    char cause[1024];
+    char hint[512];
+    const char *setting; /* the protocol key most likely at fault, if the failing code knows */
+} Error;
+
+bool error_set(Error *error, const char *format, ...) PRINTF_LIKE(2);
+bool error_in(Error *error, const char *file, const char *format, ...) PRINTF_LIKE(3);
+bool error_at(Error *error, Place place, const char *format, ...) PRINTF_LIKE(3);
+bool error_at_v(Error *error, Place place, const char *format, va_list arguments)
+    __attribute__((format(printf, 3, 0)));
+
+/* These add to an error that is already set. */
+bool error_hint(Error *error, const char *format, ...) PRINTF_LIKE(2);
+bool error_blame(Error *error, const char *setting);
+
+void error_print(const Error *error, FILE *stream);

@@ -1,0 +1,19 @@
+#include "base/input.h"
+
+void input_press(InputFrame *input, Press press) {
+    if (input->press_count < MOST_PRESSES)
+        input->presses[input->press_count++] = press;
+}
+
+const char *device_name(Device device) {
+    static const char *const names[DEVICE_COUNT] = {
+        [DEVICE_NONE] = "none",   [DEVICE_SIMPLE] = "simple", [DEVICE_VIVE] = "vive",
+        [DEVICE_INDEX] = "index", [DEVICE_TOUCH] = "touch",   [DEVICE_WMR] = "wmr",
+        [DEVICE_MOUSE] = "mouse",
+    };
+    return names[device];
+}
+
+const char *hand_name(Hand hand) {
+    return hand == HAND_LEFT ? "left" : "right";
+}

@@ -1,0 +1,78 @@
+/* Everything that the participant did in one frame, whatever the device. A display or a simulated
+ * participant fills it in, and it then stays frozen. Times are on the clock of clock.h. */
+#pragma once
+
+#include "base/pose.h"
+
+#include <stddef.h>
+
+typedef enum { HAND_LEFT, HAND_RIGHT, HAND_COUNT } Hand;
+
+typedef enum {
+    DEVICE_NONE,
+    DEVICE_SIMPLE,
+    DEVICE_VIVE,
+    DEVICE_INDEX,
+    DEVICE_TOUCH,
+    DEVICE_WMR,
+    DEVICE_MOUSE,
+    DEVICE_COUNT
+} Device;
+
+typedef enum {
+    PRESS_TRIGGER, /* the trigger or the left mouse button went down */
+    PRESS_DONE,    /* done looking, by key; controllers double-click instead */
+    PRESS_CONFIRM,
+    PRESS_LEFT, /* these four repeat while held, with a `value` of 1 */
+    PRESS_RIGHT,
+    PRESS_UP,
+    PRESS_DOWN,
+    PRESS_TYPE,     /* `text` was typed */
+    PRESS_ERASE,    /* backspace */
+    PRESS_PICK,     /* option number `value` was pointed at and selected */
+    PRESS_SLIDE,    /* a slider was dragged to `value`, from 0 to 1 */
+    PRESS_END_REST, /* by the experimenter */
+} PressKind;
+
+typedef struct {
+    PressKind kind;
+    Hand hand;
+    int64_t time_ns; /* of the physical press, as well as the device knows */
+    double value;
+    char text[32];
+} Press;
+
+typedef struct {
+    Device device;
+    TrackedPose grip;
+    TrackedPose aim; /* points along -Z */
+    bool trigger_held;
+    /* A mouse cannot turn or reach, so it says how far to turn and push what it points at. */
+    bool turn_held;
+    float turn_right_deg, turn_down_deg;
+    float push_m;
+} HandInput;
+
+enum { MOST_PRESSES = 32 };
+
+typedef struct {
+    int64_t display_ns; /* when this frame is predicted to be seen */
+    int64_t period_ns;  /* between frames, when none is dropped */
+    bool attending;     /* the frame will be seen, and the input is ours */
+    bool recentred;     /* the runtime moved its origin, as of this frame */
+    TrackedPose head;
+    HandInput hands[HAND_COUNT];
+    Press presses[MOST_PRESSES]; /* in order */
+    size_t press_count;
+} InputFrame;
+
+/* Vibration asked for in one frame, from 0 to 1. */
+typedef struct {
+    float amplitude[HAND_COUNT];
+} Haptics;
+
+/* Does nothing if the frame is full. */
+void input_press(InputFrame *input, Press press);
+
+const char *device_name(Device device);
+const char *hand_name(Hand hand);

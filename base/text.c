@@ -1,0 +1,171 @@
+#include "base/text.h"
+
+#include <ctype.h>
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+enum { MOST_NAMES_LISTED = 14, LONGEST_COMPARED = 64 };
+
+Text text_start(Arena *arena) {
+    return (Text){.arena = arena, .chars = ARENA_NEW(arena, char, 1)};
+}
+
+__attribute__((format(printf, 2, 0))) static void add_v(Text *text, const char *format,
+                                                        va_list arguments) {
+    va_list again;
+    va_copy(again, arguments);
+    size_t added = (size_t)vsnprintf(NULL, 0, format, again);
+    va_end(again);
+    text->chars = arena_reserve(text->arena, text->chars, text->length + added + 1, 1);
+    vsnprintf(text->chars + text->length, added + 1, format, arguments);
+    text->length += added;
+}
+
+void text_add(Text *text, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    add_v(text, format, arguments);
+    va_end(arguments);
+}
+
+char *text_format(Arena *arena, const char *format, ...) {
+    Text text = {.arena = arena};
+    va_list arguments;
+    va_start(arguments, format);
+    add_v(&text, format, arguments);
+    va_end(arguments);
+    return text.chars;
+}
+
+char *text_copy(Arena *arena, const char *text) {
+    size_t size = strlen(text) + 1;
+    return memcpy(ARENA_NEW(arena, char, size), text, size);
+}
+
+char *text_trim(char *text) {
+    static const char no_break_space[] = "\xC2\xA0";
+    while (isspace((unsigned char)*text) || !strncmp(text, no_break_space, 2))
+        text += isspace((unsigned char)*text) ? 1 : 2;
+    size_t length = strlen(text);
+    while (length > 0) {
+        if (isspace((unsigned char)text[length - 1]))
+            length--;
+        else if (length > 1 && !strncmp(text + length - 2, no_break_space, 2))
+            length -= 2;
+        else
+            break;
+    }
+    text[length] = '\0';
+    return text;
+}
+
+bool text_equal(const char *a, const char *b) {
+    return strcmp(a, b) == 0;
+}
+
+bool text_equal_any_case(const char *a, const char *b) {
+    return strcasecmp(a, b) == 0;
+}
+
+bool text_ends_with(const char *text, const char *end) {
+    size_t length = strlen(text);
+    return length >= strlen(end) && text_equal_any_case(text + length - strlen(end), end);
+}
+
+const char *text_scan_number(const char *text, double *out_number) {
+    char *end = NULL;
+    double number = strtod(text, &end);
+    size_t length = (size_t)(end - text);
+    /* strtod also takes hexadecimal, "inf" and "nan". */
+    if (length == 0 || strspn(text, " +-.0123456789eE") < length || !isfinite(number))
+        return NULL;
+    *out_number = number;
+    return end;
+}
+
+bool text_to_number(const char *text, double *out_number) {
+    const char *end = text_scan_number(text, out_number);
+    return end && !*end;
+}
+
+NumberText text_from_number(double number) {
+    NumberText text;
+    for (int digits = 15; digits <= 17; digits++) {
+        snprintf(text.chars, sizeof text.chars, "%.*g", digits, number);
+        if (strtod(text.chars, NULL) == number)
+            break;
+    }
+    return text;
+}
+
+void names_add(Names *names, Arena *arena, const char *name) {
+    ARENA_PUSH(arena, names->items, names->count, name);
+}
+
+size_t names_find(Names names, const char *name) {
+    for (size_t i = 0; i < names.count; i++)
+        if (text_equal(names.items[i], name))
+            return i;
+    return NOT_FOUND;
+}
+
+char *names_join(Names names, Arena *arena) {
+    Text text = text_start(arena);
+    for (size_t i = 0; i < names.count && i < MOST_NAMES_LISTED; i++)
+        text_add(&text, "%s%s", i ? ", " : "", names.items[i]);
+    if (names.count > MOST_NAMES_LISTED)
+        text_add(&text, " and %zu more", names.count - MOST_NAMES_LISTED);
+    return text.chars;
+}
+
+static size_t least(size_t a, size_t b) {
+    return a < b ? a : b;
+}
+
+/* Insertions, deletions, changes and swaps of neighbours, ignoring case. */
+static size_t edit_distance(const char *a, const char *b) {
+    size_t rows = least(strlen(a), LONGEST_COMPARED);
+    size_t columns = least(strlen(b), LONGEST_COMPARED);
+    size_t cost[LONGEST_COMPARED + 1][LONGEST_COMPARED + 1] = {{0}};
+    for (size_t i = 0; i <= rows; i++) {
+        for (size_t j = 0; j <= columns; j++) {
+            if (i == 0 || j == 0) {
+                cost[i][j] = i + j;
+                continue;
+            }
+            size_t change = tolower((unsigned char)a[i - 1]) != tolower((unsigned char)b[j - 1]);
+            cost[i][j] =
+                least(least(cost[i - 1][j], cost[i][j - 1]) + 1, cost[i - 1][j - 1] + change);
+            if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1])
+                cost[i][j] = least(cost[i][j], cost[i - 2][j - 2] + 1);
+        }
+    }
+    return cost[rows][columns];
+}
+
+const char *names_nearest(Names names, const char *wrong) {
+    const char *nearest = NULL;
+    size_t limit = strlen(wrong) / 3 + 1;
+    for (size_t i = 0; i < names.count; i++) {
+        size_t distance = edit_distance(wrong, names.items[i]);
+        if (distance < limit || (!nearest && distance == limit && limit < strlen(wrong) / 2)) {
+            nearest = names.items[i];
+            limit = distance;
+        }
+    }
+    return nearest;
+}
+
+bool error_suggest(Error *error, const char *wrong, Names names) {
+    const char *nearest = names_nearest(names, wrong);
+    if (nearest)
+        return error_hint(error, "did you mean `%s`?", nearest);
+    if (names.count == 0)
+        return error_hint(error, "there are none to choose from");
+    Arena scratch = {0};
+    error_hint(error, "choose from: %s", names_join(names, &scratch));
+    arena_clear(&scratch);
+    return false;
+}

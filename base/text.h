@@ -1,0 +1,57 @@
+/* Building, comparing and parsing strings. The program never sets a locale, so numbers always
+ * have a decimal point. */
+#pragma once
+
+#include "base/arena.h"
+#include "base/error.h"
+
+/* A growing string. Start from `Text text = text_start(arena)`. */
+typedef struct {
+    Arena *arena;
+    char *chars;
+    size_t length;
+} Text;
+
+/* Names to look up or offer. */
+typedef struct {
+    const char **items;
+    size_t count;
+} Names;
+
+#define NAMES_OF(array) ((Names){array, COUNT_OF(array)})
+
+Text text_start(Arena *arena);
+void text_add(Text *text, const char *format, ...) PRINTF_LIKE(2);
+char *text_format(Arena *arena, const char *format, ...) PRINTF_LIKE(2);
+char *text_copy(Arena *arena, const char *text);
+
+/* Cuts white space, no-break spaces included, off both ends, in place. */
+char *text_trim(char *text);
+
+bool text_equal(const char *a, const char *b);
+bool text_equal_any_case(const char *a, const char *b);
+bool text_ends_with(const char *text, const char *end);
+
+/* Reads a finite decimal number from the front. Returns what follows it, or NULL. */
+const char *text_scan_number(const char *text, double *out_number);
+
+/* True if the whole text is one finite decimal number. */
+bool text_to_number(const char *text, double *out_number);
+
+/* The fewest digits, from 15 up, that read back as the same number. */
+typedef struct {
+    char chars[32];
+} NumberText;
+NumberText text_from_number(double number);
+
+void names_add(Names *names, Arena *arena, const char *name);
+size_t names_find(Names names, const char *name);
+
+/* The name that `wrong` looks like a misspelling of, or NULL. */
+const char *names_nearest(Names names, const char *wrong);
+
+/* "a, b, c", cut short with a count if there are many. */
+char *names_join(Names names, Arena *arena);
+
+/* Sets the hint to the name that `wrong` is a misspelling of, or else lists the names. */
+bool error_suggest(Error *error, const char *wrong, Names names);
