@@ -1,0 +1,33 @@
+#include "data/dataset.h"
+
+static const struct {
+    const char *name, *column;
+    bool per_km2, generated;
+    Transform transform;
+    const char *credit;
+} builtins[] = {
+    {"us-states", "population", true, false, TRANSFORM_SQRT,
+     "Boundaries (2017) and population (2016): US Census Bureau"},
+    {"uk-areas", "generated", false, true, TRANSFORM_SQRT,
+     "Boundaries: Natural Earth. The values are generated."},
+};
+
+Names builtin_dataset_names(Arena *arena) {
+    Names names = {0};
+    for (size_t i = 0; i < COUNT_OF(builtins); i++)
+        names_add(&names, arena, builtins[i].name);
+    return names;
+}
+
+DatasetDesc builtin_dataset(size_t index, Arena *arena) {
+    DatasetDesc desc = {
+        .features = {.bundled = true, .id = "id"},
+        .values.column = builtins[index].column,
+        .per_km2 = builtins[index].per_km2,
+        .transform = builtins[index].transform,
+        .generated = builtins[index].generated,
+        .credit = builtins[index].credit,
+    };
+    names_add(&desc.files, arena, text_format(arena, "data/sets/%s.geojson", builtins[index].name));
+    return desc;
+}

@@ -1,0 +1,20 @@
+/* Writes RFC 4180 CSV in UTF-8, the same under every locale. */
+#pragma once
+
+#include <stdbool.h>
+#include <stdint.h>
+#include <stdio.h>
+
+typedef struct {
+    FILE *stream;
+    const char *line_end;
+    bool in_row;
+} CsvWriter;
+
+/* NULL is an empty cell. Text that a spreadsheet would run as a formula gets a leading '. */
+void csv_put_text(CsvWriter *csv, const char *text);
+void csv_put_integer(CsvWriter *csv, int64_t number);
+
+/* NAN is an empty cell. With 0 decimals, as many as it takes to read back the same number. */
+void csv_put_real(CsvWriter *csv, double number, int decimals);
+void csv_end_row(CsvWriter *csv);

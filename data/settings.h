@@ -1,0 +1,67 @@
+/* The named settings of a vis or a task. Each declares them in a table, the protocol reader checks
+ * a researcher's values against it, and the result comes back as Settings. */
+#pragma once
+
+#include "base/text.h"
+
+typedef struct {
+    double low, high; /* inclusive; equal for a single number */
+} Range;
+
+typedef enum {
+    SETTING_FLAG,
+    SETTING_NUMBER,
+    SETTING_RANGE,       /* "0.4-0.6" */
+    SETTING_WHOLE_RANGE, /* "15-20" or "5" */
+    SETTING_CHOICE,
+    SETTING_TEXT, /* that a participant reads */
+} SettingType;
+
+typedef struct {
+    const char *name;
+    SettingType type;
+    const char *fallback; /* the default, as a protocol would write it */
+    Range limits;         /* of numbers and ranges */
+    const char *choices;  /* separated by spaces */
+} SettingSpec;
+
+enum { MOST_SETTINGS = 32 };
+
+/* What a protocol may say about one kind of vis or task. */
+typedef struct {
+    const char *name;
+    const SettingSpec *groups[4]; /* each ends with a NULL name; kinds share groups */
+} Schema;
+
+typedef struct {
+    const char *text;
+    Range range; /* a flag is 0 or 1, and a choice is its position */
+} SettingValue;
+
+typedef struct {
+    const Schema *schema;
+    SettingValue values[MOST_SETTINGS];
+} Settings;
+
+/* NULL past the last one. */
+const SettingSpec *schema_setting(const Schema *schema, size_t index);
+
+bool setting_parse(const SettingSpec *spec, const char *text, SettingValue *out_value,
+                   Error *error);
+
+Settings settings_default(const Schema *schema);
+
+/* Changes one setting, from text that must outlive the settings. */
+bool settings_set(Settings *settings, const char *name, const char *text, Error *error);
+
+/* The name must be in the schema. */
+bool settings_flag(const Settings *settings, const char *name);
+double settings_number(const Settings *settings, const char *name);
+Range settings_range(const Settings *settings, const char *name);
+const char *settings_text(const Settings *settings, const char *name);
+
+bool settings_equal(const Settings *a, const Settings *b);
+
+static inline bool range_holds(Range range, double value) {
+    return value >= range.low && value <= range.high;
+}
