@@ -1,0 +1,33 @@
+/* An answer being given: a slider, a choice, a ranking or a text. Presses in, a value out. */
+#pragma once
+
+#include "base/input.h"
+#include "study/schedule.h"
+
+enum { MOST_ANSWER_BYTES = 2000 };
+
+typedef struct {
+    QuestionKind kind;
+    const char *options[MOST_OPTIONS]; /* as participants see them */
+    size_t option_count;
+    bool touched; /* nothing can be confirmed before this */
+
+    Range range;
+    double step, value;
+
+    size_t cursor;              /* the chosen option, or the one to be ranked next */
+    size_t ranks[MOST_OPTIONS]; /* of each option, from 1; 0 if it has none yet */
+    size_t ranked_count;
+
+    char text[MOST_ANSWER_BYTES + 1];
+    bool blank_warned; /* an empty text takes a second confirmation */
+} Form;
+
+/* For a trial, the slider from 0 to 100; for a question, what it asks for. */
+void form_start(Form *form, const Protocol *protocol, const Step *step);
+
+/* Returns true if this press confirms a whole answer. */
+bool form_press(Form *form, const Press *press);
+
+/* Whether confirming now would hand the answer in. */
+bool form_is_complete(const Form *form);

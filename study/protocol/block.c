@@ -1,0 +1,150 @@
+/* A `block` of trials. */
+#include "study/protocol/reader.h"
+
+static void read_cross(Reader *reader, Node *node, Block *block, Scope *scope) {
+    Entry *entries = NULL;
+    size_t count = read_list(reader, node, "cross", &entries);
+    bool listed[MOST_FACTORS] = {false};
+    for (size_t i = 0; i < count; i++) {
+        size_t index = read_factor(reader, entries[i].value);
+        if (index == NOT_FOUND)
+            continue;
+        Factor *factor = &reader->protocol->factors[index];
+        if (listed[index])
+            complain(reader, entries[i].place, "keep one of them", "`cross` lists `%s` twice",
+                     factor->name);
+        else
+            block->cross[block->cross_count++] = index;
+        listed[index] = factor->crossed = scope->varied[index] = true;
+    }
+}
+
+static size_t position_in_cross(const Block *block, size_t factor) {
+    for (size_t i = 0; i < block->cross_count; i++)
+        if (block->cross[i] == factor)
+            return i;
+    return NOT_FOUND;
+}
+
+static void read_shuffle(Reader *reader, Node *node, Block *block) {
+    const Factor *factors = reader->protocol->factors;
+    Entry *entries = NULL;
+    size_t count = read_list(reader, node, "shuffle", &entries);
+    bool listed[MOST_FACTORS] = {false};
+    for (size_t i = 0; i < count; i++) {
+        size_t index = read_factor(reader, entries[i].value);
+        if (index == NOT_FOUND)
+            continue;
+        size_t position = position_in_cross(block, index);
+        if (position == NOT_FOUND || position + count < block->cross_count || listed[index])
+            complain(reader, entries[i].place, "list the last factors of `cross`, each once",
+                     "`%s` is not among the innermost factors of this block", factors[index].name);
+        else if (factors[index].order != ORDER_RANDOM)
+            complain(reader, entries[i].place, "give the factor `order: random`",
+                     "shuffling would undo the `%s` order of `%s`",
+                     order_name(factors[index].order), factors[index].name);
+        else
+            block->shuffled_count++;
+        listed[index] = true;
+    }
+    if (!node && block->cross_count > 0 &&
+        factors[block->cross[block->cross_count - 1]].order == ORDER_RANDOM)
+        block->shuffled_count = 1;
+}
+
+static size_t read_per(Reader *reader, const Node *node, const Scope *scope) {
+    size_t index = read_factor(reader, node);
+    if (index != NOT_FOUND && !scope->varied[index] && scope->fixed.of[index] == NO_LEVEL)
+        complain(reader, node->place, "add it to `cross`", "this block does not vary `%s`",
+                 reader->protocol->factors[index].name);
+    return index;
+}
+
+static void read_practice(Reader *reader, Node *node, const Scope *scope, Block *block) {
+    static const char *keys[] = {"trials", "per", "feedback"};
+    block->practice_per = NOT_FOUND;
+    if (!read_map(reader, node, "practice", NAMES_OF(keys)))
+        return;
+    require(reader, node, "trials", "2");
+    block->practice_trials = read_count(reader, node, "trials", (Range){0, MOST_TRIALS}, "2");
+    block->practice_per = read_per(reader, node_get(node, "per"), scope);
+    block->feedback = read_flag(reader, node, "feedback", true);
+}
+
+static Items read_around(Reader *reader, Node *node, const char *what, const Scope *scope) {
+    static const char *keys[] = {"per", "steps"};
+    if (!read_map(reader, node, what, NAMES_OF(keys)))
+        return (Items){0};
+    size_t per = read_per(reader, require(reader, node, "per", "condition"), scope);
+    Node *steps = require(reader, node, "steps", "[say: ...]");
+    return per == NOT_FOUND ? (Items){0} : read_items(reader, steps, "steps", scope, per);
+}
+
+static bool read_task(Reader *reader, Node *node, const Scope *scope, Block *block) {
+    static const char *keys[] = {"kind"};
+    if (!expect_map(reader, node, "task"))
+        return false;
+    const Node *kind = require(reader, node, "kind", "region");
+    size_t index = kind ? read_reference(reader, read_word(reader, kind, "kind"), kind->place,
+                                         "kind of task", task_names(reader->arena))
+                        : NOT_FOUND;
+    if (index == NOT_FOUND)
+        return false;
+    block->task = task_at(index);
+    block->task_place = node->place;
+    block->task_settings = read_settings(reader, node, &block->task->schema, NAMES_OF(keys));
+    return check_settings(reader, &block->task_settings, scope);
+}
+
+static void read_name(Reader *reader, const Node *node, Block *block) {
+    const Node *name = node_get(node, "name");
+    block->name = read_word(reader, name, "name");
+    if (!block->name)
+        block->name = text_format(reader->arena, "block%zu", reader->block_names.count + 1);
+    if (names_find(reader->block_names, block->name) != NOT_FOUND)
+        complain(reader, name ? name->place : node->place, "give each block its own name",
+                 "an earlier block is called `%s` too", block->name);
+    names_add(&reader->block_names, reader->arena, block->name);
+}
+
+static double levels_met(const Protocol *protocol, const Block *block, size_t factor) {
+    bool all = position_in_cross(block, factor) != NOT_FOUND &&
+               protocol->factors[factor].order != ORDER_BETWEEN;
+    return all ? (double)protocol->factors[factor].design_count : 1;
+}
+
+static bool count_trials(Reader *reader, const Block *block, Place place) {
+    double trials = (double)block->repeat;
+    for (size_t i = 0; i < block->cross_count; i++)
+        trials *= levels_met(reader->protocol, block, block->cross[i]);
+    trials +=
+        (double)block->practice_trials * levels_met(reader->protocol, block, block->practice_per);
+    if (trials + (double)reader->trial_count <= MOST_TRIALS) {
+        reader->trial_count += (size_t)trials;
+        return true;
+    }
+    complain(reader, place, "lower `repeat`, or cross fewer factors",
+             "this block brings a participant to %.0f trials, and the limit is %d",
+             trials + (double)reader->trial_count, MOST_TRIALS);
+    return false;
+}
+
+void read_block(Reader *reader, Node *node, Scope scope, Item *item) {
+    static const char *keys[] = {"name",     "cross",  "with",  "shuffle", "repeat",
+                                 "practice", "before", "after", "task"};
+    Block *block = item->block = ARENA_NEW(reader->arena, Block, 1);
+    if (!read_map(reader, node, "block", NAMES_OF(keys)))
+        return;
+    read_name(reader, node, block);
+    read_cross(reader, node_get(node, "cross"), block, &scope);
+    read_shuffle(reader, node_get(node, "shuffle"), block);
+    read_with(reader, node, &scope, item);
+    block->repeat = read_count(reader, node, "repeat", (Range){1, MOST_TRIALS}, "1");
+    read_practice(reader, node_get(node, "practice"), &scope, block);
+    block->before = read_around(reader, node_get(node, "before"), "before", &scope);
+    block->after = read_around(reader, node_get(node, "after"), "after", &scope);
+    bool complete =
+        read_task(reader, require(reader, node, "task", "{kind: region}"), &scope, block);
+    if (count_trials(reader, block, node->place) && complete)
+        check_feasible(reader, block, &scope);
+}

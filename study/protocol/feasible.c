@@ -1,0 +1,96 @@
+/* Proves, before anyone puts a headset on, that a block's stimuli can be generated. */
+#include "study/protocol/reader.h"
+
+/* Every one of these searches must succeed. A session's search makes twenty times as many
+ * starts (supply.c), so a block that passes here does not fail there in practice. */
+enum { SEARCHES = 6, ATTEMPTS = 25 };
+
+typedef struct {
+    size_t dataset;
+    Settings settings;
+} Kind;
+
+typedef struct {
+    Reader *reader;
+    const Block *block;
+    const Scope *scope;
+    bool matters[MOST_FACTORS];
+    Arena scratch;
+    Kind *tried;
+    size_t tried_count;
+} Proof;
+
+static void note_factors(Proof *proof, const Varying *varying) {
+    if (!varying->by_level)
+        return;
+    proof->matters[varying->factor] = true;
+    size_t count = proof->reader->protocol->factors[varying->factor].levels.count;
+    for (size_t level = 0; level < count; level++)
+        note_factors(proof, &varying->by_level[level]);
+}
+
+static void report(const Proof *proof, Levels levels, const Error *cause) {
+    const Protocol *protocol = proof->reader->protocol;
+    const VaryingSettings *settings = &proof->block->task_settings;
+    Place place = proof->block->task_place;
+    for (size_t i = 0; cause->setting && schema_setting(settings->schema, i); i++) {
+        const Varying *value = varying_at(&settings->values[i], levels);
+        if (text_equal(schema_setting(settings->schema, i)->name, cause->setting) &&
+            value->place.file)
+            place = value->place;
+    }
+    Names datasets = protocol->factors[protocol->dataset_factor].levels;
+    complain(proof->reader, place, cause->hint, "on the dataset `%s`, %s",
+             datasets.items[levels.of[protocol->dataset_factor]], cause->cause);
+}
+
+static void try_kind(Proof *proof, Levels levels) {
+    const Protocol *protocol = proof->reader->protocol;
+    Kind kind = {levels.of[protocol->dataset_factor],
+                 settings_at(&proof->block->task_settings, levels)};
+    if (kind.dataset == NO_LEVEL || protocol->datasets[kind.dataset].areas.count == 0)
+        return;
+    for (size_t i = 0; i < proof->tried_count; i++)
+        if (proof->tried[i].dataset == kind.dataset &&
+            settings_equal(&proof->tried[i].settings, &kind.settings))
+            return;
+    ARENA_PUSH(&proof->scratch, proof->tried, proof->tried_count, kind);
+
+    bool ok = true;
+    for (size_t search = 0; search < SEARCHES && ok; search++) {
+        Arena arena = {0};
+        TaskRequest request = {&kind.settings, &protocol->datasets[kind.dataset],
+                               random_stream(&arena, 0, STREAM_CHECK, search, 0), ATTEMPTS};
+        Stimulus stimulus;
+        Error error;
+        ok = proof->block->task->make(&request, &arena, &stimulus, &error);
+        if (!ok)
+            report(proof, levels, &error);
+        arena_clear(&arena);
+    }
+}
+
+static void try_levels(Proof *proof, size_t factor, Levels levels) {
+    const Protocol *protocol = proof->reader->protocol;
+    while (
+        factor < protocol->factor_count &&
+        (!proof->matters[factor] || levels.of[factor] != NO_LEVEL || !proof->scope->varied[factor]))
+        factor++;
+    if (factor == protocol->factor_count) {
+        try_kind(proof, levels);
+        return;
+    }
+    for (size_t level = 0; level < protocol->factors[factor].design_count; level++) {
+        levels.of[factor] = (uint16_t)level;
+        try_levels(proof, factor + 1, levels);
+    }
+}
+
+void check_feasible(Reader *reader, const Block *block, const Scope *scope) {
+    Proof proof = {.reader = reader, .block = block, .scope = scope};
+    proof.matters[reader->protocol->dataset_factor] = true;
+    for (size_t i = 0; schema_setting(&block->task->schema, i); i++)
+        note_factors(&proof, &block->task_settings.values[i]);
+    try_levels(&proof, 0, scope->fixed);
+    arena_clear(&proof.scratch);
+}

@@ -1,0 +1,44 @@
+#include "study/protocol/problems.h"
+
+#include "base/text.h"
+
+#include <string.h>
+
+enum { MOST_LISTED = 200 };
+
+static bool comes_after(Place a, Place b) {
+    return a.line != b.line ? a.line > b.line : a.column > b.column;
+}
+
+void problems_add(Problems *problems, Place place, const Error *error) {
+    problems->raised++;
+    Problem problem = {*error, place};
+    if (place.file) {
+        error_at(&problem.error, place, "%s%s%s", error->where, error->where[0] ? ": " : "",
+                 error->cause);
+        error_hint(&problem.error, "%s", error->hint);
+    }
+    size_t position = problems->count;
+    for (size_t i = problems->count; i-- > 0;) {
+        const Problem *other = &problems->items[i];
+        if (text_equal(other->error.where, problem.error.where) &&
+            text_equal(other->error.cause, problem.error.cause))
+            return;
+        if (comes_after(other->place, place))
+            position = i;
+    }
+    if (problems->count == MOST_LISTED)
+        return;
+    ARENA_PUSH(problems->arena, problems->items, problems->count, problem);
+    memmove(problems->items + position + 1, problems->items + position,
+            (problems->count - 1 - position) * sizeof problem);
+    problems->items[position] = problem;
+}
+
+void problems_print(const Problems *problems, FILE *stream) {
+    for (size_t i = 0; i < problems->count; i++)
+        error_print(&problems->items[i].error, stream);
+    if (problems->count > 1)
+        fprintf(stream, "%zu errors%s\n", problems->count,
+                problems->count == MOST_LISTED ? ", and perhaps more" : "");
+}

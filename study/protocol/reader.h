@@ -1,0 +1,85 @@
+/* What the parts of the protocol reader share. Each reports what is wrong and carries on with a
+ * harmless value, so that one run finds every error. A NULL node means that the key is absent. */
+#pragma once
+
+#include "study/protocol.h"
+#include "study/protocol/document.h"
+
+typedef struct {
+    Arena *arena;
+    Problems *problems;
+    const Catalogue *catalogue;
+    Protocol *protocol;
+    bool factor_used[MOST_FACTORS];
+    Names block_names, question_names;
+    size_t trial_count;
+} Reader;
+
+/* The factors that have a level where an item runs. */
+typedef struct {
+    bool varied[MOST_FACTORS]; /* over all of its design levels */
+    Levels fixed;
+} Scope;
+
+/* reader.c: values of each shape. `what` is the key, for messages. */
+
+void complain(Reader *reader, Place place, const char *hint, const char *format, ...)
+    PRINTF_LIKE(4);
+
+/* True if the node is a map. Reports unknown keys, and reads a misspelt one as what it meant. */
+bool read_map(Reader *reader, Node *node, const char *what, Names keys);
+bool expect_map(Reader *reader, const Node *node, const char *what);
+Node *require(Reader *reader, const Node *map, const char *key, const char *example);
+
+/* The entries of a list; anything else counts as a list of one. */
+size_t read_list(Reader *reader, Node *node, const char *what, Entry **out_entries);
+
+const char *read_word(Reader *reader, const Node *node, const char *what);
+const char *read_shown_text(Reader *reader, const Node *node, const char *what);
+Names read_distinct_words(Reader *reader, Node *node, const char *what);
+
+/* A name's position among `names`, or NOT_FOUND. `what` is a noun such as "factor". */
+size_t read_reference(Reader *reader, const char *name, Place place, const char *what, Names names);
+size_t read_factor(Reader *reader, const Node *node);
+
+/* The value of `spec->name` in the map, or its default. */
+SettingValue read_setting(Reader *reader, const Node *map, const SettingSpec *spec);
+bool read_flag(Reader *reader, const Node *map, const char *key, bool fallback);
+size_t read_count(Reader *reader, const Node *map, const char *key, Range limits,
+                  const char *fallback);
+double read_duration_s(Reader *reader, const Node *node, const char *what, double fallback_s);
+void check_shown_text(Reader *reader, const char *text, Place place);
+
+/* varying.c: settings that depend on factors. */
+
+Varying read_varying(Reader *reader, const Node *node, const SettingSpec *spec);
+
+/* Also checks the map's keys, which are the schema's and `other_keys`. */
+VaryingSettings read_settings(Reader *reader, Node *map, const Schema *schema, Names other_keys);
+
+/* Whether a value is there for every level that the scope can take. */
+bool check_varying(Reader *reader, const Varying *varying, const Scope *scope);
+bool check_settings(Reader *reader, const VaryingSettings *settings, const Scope *scope);
+bool scope_has_level(const Protocol *protocol, const Scope *scope, size_t factor, size_t level);
+
+/* The sections, in the order in which they must be read. */
+
+void read_factors(Reader *reader, Node *root);
+void read_datasets(Reader *reader, Node *root);
+void read_conditions(Reader *reader, Node *root);
+void read_procedure(Reader *reader, Node *root);
+void check_factors(Reader *reader);
+void read_simulation(Reader *reader, Node *node);
+void read_analysis(Reader *reader, Node *node);
+
+/* The parts of the procedure. `outer` is the factor that a block runs them for, or NOT_FOUND. */
+
+Items read_items(Reader *reader, Node *node, const char *what, const Scope *scope, size_t outer);
+void read_block(Reader *reader, Node *node, Scope scope, Item *item);
+void read_questions(Reader *reader, Node *node, size_t outer, Item *item);
+
+/* Reads `with` into the item and the scope, and checks that a vis can be shown there. */
+void read_with(Reader *reader, Node *map, Scope *scope, Item *item);
+
+/* Generates every distinct kind of trial in a block, with less effort than a session may spend. */
+void check_feasible(Reader *reader, const Block *block, const Scope *scope);

@@ -1,0 +1,57 @@
+/* The `simulation` section: how simulated participants behave, and what each level does to that. */
+#include "study/protocol/reader.h"
+
+static double read_size(Reader *reader, const Node *map, const char *key, const char *fallback,
+                        Range limits) {
+    return read_setting(reader, map, &(SettingSpec){key, SETTING_NUMBER, fallback, limits, NULL})
+        .range.low;
+}
+
+static Behaviour read_effect(Reader *reader, Node *node) {
+    static const char *keys[] = {"error", "time", "movement", "preference"};
+    read_map(reader, node, "effect", NAMES_OF(keys));
+    return (Behaviour){
+        .error = read_size(reader, node, "error", "1", (Range){0, 100}),
+        .time_s = read_size(reader, node, "time", "1", (Range){0.01, 100}),
+        .movement = read_size(reader, node, "movement", "1", (Range){0, 100}),
+        .preference = read_size(reader, node, "preference", "0", (Range){-10, 10}),
+    };
+}
+
+static void read_effects_of(Reader *reader, const Entry *entry) {
+    Protocol *protocol = reader->protocol;
+    size_t index = read_reference(reader, entry->key, entry->place, "factor",
+                                  protocol_factor_names(protocol, reader->arena));
+    if (!expect_map(reader, entry->value, entry->key) || index == NOT_FOUND)
+        return;
+    const Factor *factor = &protocol->factors[index];
+    for (size_t i = 0; i < entry->value->count; i++) {
+        const Entry *effect = &entry->value->entries[i];
+        size_t level =
+            read_reference(reader, effect->key, effect->place, factor->name, factor->levels);
+        Behaviour behaviour = read_effect(reader, effect->value);
+        if (level != NOT_FOUND)
+            protocol->effects[index][level] = behaviour;
+    }
+}
+
+void read_simulation(Reader *reader, Node *node) {
+    static const char *keys[] = {"error", "time", "movement", "effects"};
+    Protocol *protocol = reader->protocol;
+    read_map(reader, node, "simulation", NAMES_OF(keys));
+    protocol->simulated = (Behaviour){
+        .error = read_size(reader, node, "error", "7", (Range){0, VALUE_MAX}),
+        .time_s = read_duration_s(reader, node_get(node, "time"), "time", 12),
+        .movement = read_size(reader, node, "movement", "0.3", (Range){0, 1}),
+    };
+    for (size_t i = 0; i < protocol->factor_count; i++) {
+        size_t count = protocol->factors[i].levels.count;
+        protocol->effects[i] = ARENA_NEW(reader->arena, Behaviour, count);
+        for (size_t level = 0; level < count; level++)
+            protocol->effects[i][level] = read_effect(reader, NULL);
+    }
+    Node *effects = node_get(node, "effects");
+    size_t count = expect_map(reader, effects, "effects") ? effects->count : 0;
+    for (size_t i = 0; i < count; i++)
+        read_effects_of(reader, &effects->entries[i]);
+}

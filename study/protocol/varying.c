@@ -1,0 +1,152 @@
+/* Settings that depend on factors: `{by: dataset, us: 5, uk: 15-20}` and `$range`. */
+#include "study/protocol/reader.h"
+
+static Varying plain_value(Reader *reader, const char *text, Place place, const SettingSpec *spec) {
+    Varying varying = {.place = place, .given = true};
+    Error error;
+    if (!text || !setting_parse(spec, text, &varying.value, &error)) {
+        if (text)
+            problems_add(reader->problems, place, &error);
+        varying.value.text = NULL;
+    } else if (spec->type == SETTING_TEXT) {
+        check_shown_text(reader, text, place);
+    }
+    return varying;
+}
+
+static Varying by_factor(Reader *reader, size_t factor, Place place) {
+    Varying varying = {.place = place, .given = true, .factor = factor};
+    if (factor != NOT_FOUND)
+        varying.by_level =
+            ARENA_NEW(reader->arena, Varying, reader->protocol->factors[factor].levels.count);
+    return varying;
+}
+
+static Varying read_levels_as_values(Reader *reader, const Node *node, const SettingSpec *spec) {
+    size_t index = read_reference(reader, node->text + 1, node->place, "factor",
+                                  protocol_factor_names(reader->protocol, reader->arena));
+    Varying varying = by_factor(reader, index, node->place);
+    if (!varying.by_level)
+        return varying;
+    const Factor *factor = &reader->protocol->factors[index];
+    Names words = spec->type == SETTING_TEXT ? factor->labels : factor->levels;
+    for (size_t level = 0; level < words.count; level++)
+        varying.by_level[level] = plain_value(reader, words.items[level], node->place, spec);
+    return varying;
+}
+
+static Varying read_by_map(Reader *reader, const Node *node, const SettingSpec *spec) {
+    const Node *by = node_get(node, "by");
+    if (!by)
+        complain(reader, node->place,
+                 "write `{by: FACTOR, LEVEL: VALUE, ...}`, or put quotes around text with a colon",
+                 "`%s` has keys, but no `by` to name the factor that they are levels of",
+                 spec->name);
+    Varying varying = by_factor(reader, read_factor(reader, by), node->place);
+    if (!varying.by_level)
+        return varying;
+    const Factor *factor = &reader->protocol->factors[varying.factor];
+    const char *what = text_format(reader->arena, "level of `%s` called", factor->name);
+    for (const Entry *entry = node->entries; entry < node->entries + node->count; entry++) {
+        if (text_equal(entry->key, "by"))
+            continue;
+        size_t level = read_reference(reader, entry->key, entry->place, what, factor->levels);
+        Varying value = read_varying(reader, entry->value, spec);
+        if (level != NOT_FOUND)
+            varying.by_level[level] = value;
+    }
+    return varying;
+}
+
+Varying read_varying(Reader *reader, const Node *node, const SettingSpec *spec) {
+    if (!node)
+        return plain_value(reader, spec->fallback, (Place){0}, spec);
+    if (node->kind == NODE_MAP)
+        return read_by_map(reader, node, spec);
+    Names factors = protocol_factor_names(reader->protocol, reader->arena);
+    if (node->text[0] == '$' &&
+        (spec->type != SETTING_TEXT || names_find(factors, node->text + 1) != NOT_FOUND))
+        return read_levels_as_values(reader, node, spec);
+    return plain_value(reader, read_word(reader, node, spec->name), node->place, spec);
+}
+
+VaryingSettings read_settings(Reader *reader, Node *map, const Schema *schema, Names other_keys) {
+    Names keys = {0};
+    while (schema_setting(schema, keys.count))
+        names_add(&keys, reader->arena, schema_setting(schema, keys.count)->name);
+    size_t count = keys.count;
+    for (size_t i = 0; i < other_keys.count; i++)
+        names_add(&keys, reader->arena, other_keys.items[i]);
+    read_map(reader, map, schema->name, keys);
+    VaryingSettings settings = {schema, ARENA_NEW(reader->arena, Varying, count)};
+    for (size_t i = 0; i < count; i++)
+        settings.values[i] =
+            read_varying(reader, node_get(map, keys.items[i]), schema_setting(schema, i));
+    return settings;
+}
+
+bool scope_has_level(const Protocol *protocol, const Scope *scope, size_t factor, size_t level) {
+    if (scope->fixed.of[factor] != NO_LEVEL)
+        return level == scope->fixed.of[factor];
+    return scope->varied[factor] && level < protocol->factors[factor].design_count;
+}
+
+bool check_varying(Reader *reader, const Varying *varying, const Scope *scope) {
+    if (!varying->by_level)
+        return varying->value.text != NULL;
+    const Factor *factor = &reader->protocol->factors[varying->factor];
+    if (!scope->varied[varying->factor] && scope->fixed.of[varying->factor] == NO_LEVEL) {
+        complain(reader, varying->place,
+                 "add the factor to the block's `cross`, or fix it in `with`",
+                 "this depends on `%s`, which has no level where it is used", factor->name);
+        reader->factor_used[varying->factor] = true;
+        return false;
+    }
+    bool ok = true;
+    for (size_t level = 0; level < factor->levels.count; level++) {
+        if (!scope_has_level(reader->protocol, scope, varying->factor, level))
+            continue;
+        const char *name = factor->levels.items[level];
+        if (!varying->by_level[level].given)
+            complain(reader, varying->place, text_format(reader->arena, "add `%s: ...`", name),
+                     "there is no value for the %s `%s`", factor->name, name);
+        Scope inner = *scope;
+        inner.fixed.of[varying->factor] = (uint16_t)level;
+        ok = check_varying(reader, &varying->by_level[level], &inner) && ok;
+    }
+    return ok;
+}
+
+bool check_settings(Reader *reader, const VaryingSettings *settings, const Scope *scope) {
+    bool ok = settings->schema != NULL;
+    for (size_t i = 0; settings->schema && schema_setting(settings->schema, i); i++)
+        ok = check_varying(reader, &settings->values[i], scope) && ok;
+    return ok;
+}
+
+const Varying *varying_at(const Varying *varying, Levels levels) {
+    while (varying->by_level) {
+        const Varying *next = varying->by_level;
+        if (levels.of[varying->factor] != NO_LEVEL)
+            next += levels.of[varying->factor];
+        varying = next;
+    }
+    return varying;
+}
+
+Settings settings_at(const VaryingSettings *settings, Levels levels) {
+    Settings resolved = settings_default(settings->schema);
+    for (size_t i = 0; schema_setting(settings->schema, i); i++) {
+        const Varying *value = varying_at(&settings->values[i], levels);
+        if (value->value.text)
+            resolved.values[i] = value->value;
+    }
+    return resolved;
+}
+
+Levels levels_none(void) {
+    Levels levels;
+    for (size_t i = 0; i < MOST_FACTORS; i++)
+        levels.of[i] = NO_LEVEL;
+    return levels;
+}

@@ -1,0 +1,58 @@
+/* What a session reports, one fact at a time. Times are on the clock of base/clock.h.
+ *
+ * A record is copied, but what it points to is not: names are string literals, and the session
+ * leaves a stimulus or a form alone until the sink says that everything is durable. */
+#pragma once
+
+#include "data/stimulus.h"
+#include "study/form.h"
+
+typedef enum {
+    RECORD_EVENT,
+    RECORD_ONSET, /* opens an attempt */
+    RECORD_POSE,
+    RECORD_SCALAR,
+    RECORD_OUTCOME,   /* closes it; if it is done, so is the step */
+    RECORD_ANSWER,    /* to a question, which finishes the step */
+    RECORD_STEP_DONE, /* any other step */
+} RecordKind;
+
+typedef struct {
+    bool done; /* or else interrupted, and without an answer */
+    int64_t looked_until_ns;
+    double answer;
+    bool recentred;
+    size_t dropped_frames;
+} Outcome;
+
+typedef struct {
+    RecordKind kind;
+    int64_t time_ns;
+    size_t step; /* in the schedule; its length once the last is done */
+    union {
+        struct {
+            const char *name, *detail;
+        } event;
+        const Stimulus *stimulus;
+        struct {
+            const char *name;
+            int64_t index; /* on the grid from onset */
+            TrackedPose pose;
+            double value;
+        } sample;
+        Outcome outcome;
+        struct {
+            const Form *form;
+            int64_t asked_ns;
+        } answer;
+    };
+} Record;
+
+typedef struct {
+    void (*put)(void *self, const Record *record);
+    bool (*durable)(void *self); /* would the finished steps so far survive a power cut? */
+    void *self;
+} RecordSink;
+
+/* A sink that keeps nothing. */
+RecordSink record_sink_none(void);

@@ -1,0 +1,270 @@
+#include "study/schedule.h"
+
+#include <string.h>
+
+typedef struct {
+    const Protocol *protocol;
+    Arena *arena;
+    Arena scratch;
+    Schedule schedule;
+    size_t rows[MOST_FACTORS];
+    Levels group; /* the levels of the between factors */
+    uint16_t *met[MOST_FACTORS];
+    size_t met_count[MOST_FACTORS];
+    size_t scored_count;
+} Builder;
+
+/* The scored trials of one block. */
+typedef struct {
+    const Block *block;
+    gsl_rng *random;
+    Levels *cells;
+    size_t count;
+} Cells;
+
+static size_t row_count(const Factor *factor) {
+    bool varied = factor->crossed || factor->order == ORDER_BETWEEN;
+    return varied ? order_row_count(factor->order, factor->design_count) : 1;
+}
+
+size_t schedule_period(const Protocol *protocol) {
+    size_t period = 1;
+    for (size_t i = 0; i < protocol->factor_count; i++)
+        period *= row_count(&protocol->factors[i]);
+    return period;
+}
+
+/* Between factors go first, so that groups stay as equal as they can be at every size. */
+static void assign_rows(Builder *builder, size_t slot) {
+    const Protocol *protocol = builder->protocol;
+    size_t factors[MOST_FACTORS];
+    size_t counts[MOST_FACTORS];
+    size_t rows[MOST_FACTORS];
+    size_t count = 0;
+    for (int between = 1; between >= 0; between--) {
+        for (size_t i = 0; i < protocol->factor_count; i++) {
+            if ((protocol->factors[i].order == ORDER_BETWEEN) == between) {
+                factors[count] = i;
+                counts[count++] = row_count(&protocol->factors[i]);
+            }
+        }
+    }
+    order_rows_of_slot(slot, counts, count, rows);
+    builder->group = levels_none();
+    for (size_t i = 0; i < count; i++) {
+        builder->rows[factors[i]] = rows[i];
+        if (protocol->factors[factors[i]].order == ORDER_BETWEEN)
+            builder->group.of[factors[i]] = (uint16_t)rows[i];
+    }
+}
+
+static size_t levels_in_order(Builder *builder, size_t index, Arena *arena, uint16_t **out_levels) {
+    const Factor *factor = &builder->protocol->factors[index];
+    *out_levels = ARENA_NEW(arena, uint16_t, factor->design_count);
+    return order_row(factor->order, factor->design_count, builder->rows[index], *out_levels);
+}
+
+static Levels overlay(Levels levels, Levels over) {
+    for (size_t i = 0; i < MOST_FACTORS; i++)
+        if (over.of[i] != NO_LEVEL)
+            levels.of[i] = over.of[i];
+    return levels;
+}
+
+static Step *add_step(Builder *builder, StepKind kind, const Item *item, Levels levels) {
+    Schedule *schedule = &builder->schedule;
+    ARENA_PUSH(builder->arena, schedule->steps, schedule->count,
+               (Step){.kind = kind, .item = item, .levels = levels, .subject = NOT_FOUND});
+    return &schedule->steps[schedule->count - 1];
+}
+
+static void note_met(Builder *builder, size_t factor, uint16_t level) {
+    for (size_t i = 0; i < builder->met_count[factor]; i++)
+        if (builder->met[factor][i] == level)
+            return;
+    if (level < builder->protocol->factors[factor].design_count)
+        ARENA_PUSH(&builder->scratch, builder->met[factor], builder->met_count[factor], level);
+}
+
+static Step *add_trial(Builder *builder, const Item *item, Levels levels) {
+    for (size_t i = 0; i < builder->protocol->factor_count; i++)
+        note_met(builder, i, levels.of[i]);
+    Step *step = add_step(builder, STEP_TRIAL, item, levels);
+    step->trial = ++builder->schedule.trial_count;
+    return step;
+}
+
+/* The participant's levels of a factor: those met so far in that order, then those to come. */
+static size_t levels_as_met(Builder *builder, size_t factor, uint16_t **out_levels) {
+    size_t count = levels_in_order(builder, factor, builder->arena, out_levels);
+    uint16_t *levels = *out_levels;
+    size_t placed = 0;
+    for (size_t m = 0; m < builder->met_count[factor]; m++) {
+        for (size_t i = placed; i < count; i++) {
+            if (levels[i] == builder->met[factor][m]) {
+                memmove(levels + placed + 1, levels + placed, (i - placed) * sizeof *levels);
+                levels[placed++] = builder->met[factor][m];
+                break;
+            }
+        }
+    }
+    return count;
+}
+
+static void add_questions(Builder *builder, const Item *item, Levels levels, size_t outer) {
+    size_t first = builder->schedule.count;
+    for (size_t q = 0; q < item->question_count; q++) {
+        const Question *question = &item->questions[q];
+        uint16_t *met = NULL;
+        size_t count =
+            question->factor == NOT_FOUND ? 1 : levels_as_met(builder, question->factor, &met);
+        bool each = met && question->kind != QUESTION_RANK;
+        for (size_t i = 0; i < (each ? count : 1); i++) {
+            Step *step = add_step(builder, STEP_QUESTION, item, levels);
+            step->question = question;
+            step->subject = each ? question->factor : outer;
+            if (each)
+                step->levels.of[question->factor] = met[i];
+            else
+                step->ranked = met;
+        }
+    }
+    for (size_t i = first; i < builder->schedule.count; i++) {
+        builder->schedule.steps[i].position = i - first + 1;
+        builder->schedule.steps[i].out_of = builder->schedule.count - first;
+    }
+}
+
+static void cross_from(Builder *builder, Cells *cells, size_t depth, Levels levels) {
+    const Block *block = cells->block;
+    size_t first = cells->count;
+    if (depth == block->cross_count) {
+        for (size_t i = 0; i < block->repeat; i++)
+            ARENA_PUSH(&builder->scratch, cells->cells, cells->count, levels);
+        return;
+    }
+    size_t factor = block->cross[depth];
+    uint16_t *order = NULL;
+    size_t count = levels_in_order(builder, factor, &builder->scratch, &order);
+    if (builder->protocol->factors[factor].order == ORDER_RANDOM)
+        random_shuffle(cells->random, order, count, sizeof *order);
+    for (size_t i = 0; i < count; i++) {
+        levels.of[factor] = order[i];
+        cross_from(builder, cells, depth + 1, levels);
+    }
+    if (depth + block->shuffled_count == block->cross_count)
+        random_shuffle(cells->random, cells->cells + first, cells->count - first, sizeof(Levels));
+}
+
+/* Practice leads into `next`: it keeps the levels of its `per` factor and of those outside that,
+ * and goes through the levels of the others: counterbalanced ones in their order, the rest
+ * shuffled. */
+static void add_practice(Builder *builder, const Item *item, Levels next, gsl_rng *random) {
+    const Block *block = item->block;
+    size_t first = builder->schedule.count;
+    size_t inner = 0;
+    for (size_t depth = 0; depth < block->cross_count; depth++)
+        if (block->cross[depth] == block->practice_per)
+            inner = depth + 1;
+    Levels *cells = ARENA_NEW(&builder->scratch, Levels, block->practice_trials);
+    for (size_t i = 0; i < block->practice_trials; i++)
+        cells[i] = next;
+    for (size_t depth = inner; depth < block->cross_count; depth++) {
+        uint16_t *order = NULL;
+        size_t count = levels_in_order(builder, block->cross[depth], &builder->scratch, &order);
+        if (builder->protocol->factors[block->cross[depth]].order <= ORDER_RANDOM)
+            random_shuffle(random, order, count, sizeof *order);
+        for (size_t i = 0; i < block->practice_trials; i++)
+            cells[i].of[block->cross[depth]] = order[i % count];
+    }
+    for (size_t i = 0; i < block->practice_trials; i++) {
+        Step *step = add_trial(builder, item, overlay(cells[i], item->with));
+        step->practice = true;
+        step->position = builder->schedule.count - first;
+        step->out_of = block->practice_trials;
+    }
+}
+
+/* Marks each level's first cell, or its last. Without a factor, that is the block's. */
+static bool *mark_ends(Builder *builder, const Cells *cells, size_t factor, bool last) {
+    bool *marks = ARENA_NEW(&builder->scratch, bool, cells->count);
+    bool *seen = ARENA_NEW(&builder->scratch, bool, (size_t)NO_LEVEL + 1);
+    for (size_t n = 0; n < cells->count; n++) {
+        size_t i = last ? cells->count - 1 - n : n;
+        size_t level = factor == NOT_FOUND ? 0 : cells->cells[i].of[factor];
+        marks[i] = !seen[level];
+        seen[level] = true;
+    }
+    return marks;
+}
+
+static void add_items(Builder *builder, const Items *items, Levels levels);
+
+static void add_block(Builder *builder, const Item *item, size_t number) {
+    const Block *block = item->block;
+    uint64_t seed = builder->protocol->seed;
+    size_t slot = builder->schedule.slot;
+    Cells cells = {block, random_stream(&builder->scratch, seed, STREAM_ORDER, slot, number), NULL,
+                   0};
+    gsl_rng *practice = random_stream(&builder->scratch, seed, STREAM_PRACTICE, slot, number);
+    cross_from(builder, &cells, 0, builder->group);
+
+    const bool *opens = mark_ends(builder, &cells, block->before.per, false);
+    const bool *practises = mark_ends(builder, &cells, block->practice_per, false);
+    const bool *closes = mark_ends(builder, &cells, block->after.per, true);
+    for (size_t i = 0; i < cells.count; i++) {
+        Levels levels = overlay(cells.cells[i], item->with);
+        if (opens[i])
+            add_items(builder, &block->before, levels);
+        if (practises[i])
+            add_practice(builder, item, levels, practice);
+        add_trial(builder, item, levels)->position = ++builder->scored_count;
+        if (closes[i])
+            add_items(builder, &block->after, levels);
+    }
+}
+
+static void add_items(Builder *builder, const Items *items, Levels levels) {
+    static const StepKind simple[] = {
+        [ITEM_SAY] = STEP_SAY, [ITEM_REST] = STEP_REST, [ITEM_EXPLORE] = STEP_EXPLORE};
+    size_t block_number = 0;
+    for (size_t i = 0; i < items->count; i++) {
+        const Item *item = &items->items[i];
+        if (item->kind == ITEM_BLOCK)
+            add_block(builder, item, ++block_number);
+        else if (item->kind == ITEM_ASK)
+            add_questions(builder, item, levels, items->per);
+        else
+            add_step(builder, simple[item->kind], item, overlay(levels, item->with));
+    }
+}
+
+Schedule schedule_make(const Protocol *protocol, size_t slot, Arena *arena) {
+    Builder builder = {.protocol = protocol, .arena = arena, .schedule = {protocol, slot}};
+    assign_rows(&builder, slot);
+    add_items(&builder, &protocol->procedure, builder.group);
+    for (size_t i = 0; i < builder.schedule.count; i++)
+        if (builder.schedule.steps[i].kind == STEP_TRIAL && !builder.schedule.steps[i].practice)
+            builder.schedule.steps[i].out_of = builder.scored_count;
+    arena_clear(&builder.scratch);
+    return builder.schedule;
+}
+
+bool step_shows_vis(const Step *step) {
+    return step && (step->kind == STEP_TRIAL || step->kind == STEP_EXPLORE);
+}
+
+const Dataset *step_dataset(const Protocol *protocol, const Step *step) {
+    return &protocol->datasets[step->levels.of[protocol->dataset_factor]];
+}
+
+Settings step_vis_settings(const Protocol *protocol, const Step *step) {
+    return settings_at(&protocol->conditions[step->levels.of[protocol->condition_factor]],
+                       step->levels);
+}
+
+const char *step_level_name(const Protocol *protocol, const Step *step, size_t factor) {
+    if (factor == NOT_FOUND || step->levels.of[factor] == NO_LEVEL)
+        return NULL;
+    return protocol->factors[factor].levels.items[step->levels.of[factor]];
+}

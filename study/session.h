@@ -1,0 +1,91 @@
+/* The state machine of one sitting: input frames in, a screen and records out. It reads no clock
+ * and no device, so a headset, a mouse and a simulated participant all run this same code.
+ *
+ * Each frame: session_update; then update and draw what session->screen says; then
+ * session_observe. Nothing here allocates. */
+#pragma once
+
+#include "study/trace.h"
+
+typedef enum {
+    SCREEN_BLANK, /* before a stimulus */
+    SCREEN_SAY,
+    SCREEN_REST,
+    SCREEN_EXPLORE,
+    SCREEN_STIMULUS,
+    SCREEN_ANSWER, /* the slider after a stimulus */
+    SCREEN_FEEDBACK,
+    SCREEN_QUESTION,
+    SCREEN_PAUSED,
+    SCREEN_WELCOME_BACK,
+    SCREEN_END,
+} ScreenKind;
+
+typedef struct {
+    ScreenKind kind;
+    const Step *step;         /* NULL at the end */
+    const Stimulus *stimulus; /* NULL unless a vis is to be shown */
+    const char *title, *text; /* from the protocol; either may be empty */
+    Form form;
+    int64_t rest_left_s;
+
+    Pose anchor;      /* the levelled head, in front of which things are placed */
+    int64_t since_ns; /* when this screen was first seen */
+    size_t showing;   /* changes when things must be placed afresh */
+    size_t revision;  /* changes with anything above */
+} Screen;
+
+typedef struct {
+    /* A step's stimulus, or NULL if it is not ready. It lasts until the next step's is asked for.
+     */
+    const Stimulus *(*take)(void *self, size_t step);
+    void *self;
+} StimulusSource;
+
+typedef struct {
+    const Schedule *schedule;
+    size_t first_step;
+    bool resumed;
+    StimulusSource stimuli;
+    RecordSink sink;
+} SessionDesc;
+
+typedef enum {
+    AWAIT_NOTHING,
+    AWAIT_STEP,     /* the disk, the gap and the stimulus, before `step` begins */
+    AWAIT_FEEDBACK, /* the disk, before the truth is shown */
+    AWAIT_WELCOME,  /* the participant's attention */
+} Await;
+
+/* Only `screen` and `finished` are for others to read. */
+typedef struct {
+    Screen screen;
+    bool finished;
+
+    SessionDesc desc;
+    size_t step;
+    Await await;
+    const Stimulus *stimulus;
+    bool attempt_open;
+    Outcome outcome;
+    Trace trace;
+    struct {
+        int64_t time_ns; /* 0 if there was none on this screen */
+        Vec3 position;
+    } last_click[HAND_COUNT];
+    bool attending, head_tracked;
+    Device devices[HAND_COUNT];
+    int64_t last_display_ns;
+} Session;
+
+void session_start(Session *session, const SessionDesc *desc);
+void session_update(Session *session, const InputFrame *input);
+void session_observe(Session *session, const InputFrame *input, const VisState *vis);
+
+/* Ends the sitting. An attempt under way is recorded as interrupted. */
+void session_stop(Session *session, const char *reason);
+
+const char *screen_name(ScreenKind kind);
+
+/* The screen that a step opens with; SCREEN_END for NULL. */
+ScreenKind screen_of_step(const Step *step);

@@ -1,0 +1,33 @@
+/* How a simulated participant moves: a swaying head that leans in now and then, and a right hand
+ * that takes hold of the vis and turns it. */
+#pragma once
+
+#include "analysis/random.h"
+#include "base/input.h"
+#include "data/vis_state.h"
+
+/* A smooth move from one pose to another. */
+typedef struct {
+    Pose from, to;
+    double start_s, end_s;
+} Glide;
+
+typedef enum { HAND_RESTING, HAND_REACHING, HAND_TURNING, HAND_RETURNING } HandPhase;
+
+typedef struct {
+    gsl_rng *random;
+    Vec3 eyes; /* when standing still */
+    double sway_phase;
+    Glide head, hand;
+    HandPhase phase;
+    Pose held; /* the object, as it was when the hand reached it */
+} Body;
+
+Body body_make(gsl_rng *random);
+
+/* Sets the frame's poses and trigger. `vis` is NULL if there is nothing to handle, and `movement`
+ * is about the share of the time to spend handling it. */
+void body_move(Body *body, const VisState *vis, double movement, InputFrame *input);
+
+/* Whether the hand has let go and stopped, as it must for a double-click. */
+bool body_is_at_rest(const Body *body);

@@ -1,0 +1,39 @@
+#include "study/simulation/pace.h"
+
+#include <string.h>
+
+static const double characters_read_per_s = 18;
+
+double pace_of_screen_s(ScreenKind kind, const Step *step, double looking_s) {
+    switch (kind) {
+    case SCREEN_STIMULUS:
+        return looking_s;
+    case SCREEN_ANSWER:
+        return 4;
+    case SCREEN_FEEDBACK:
+        return 8;
+    case SCREEN_EXPLORE:
+        return 30;
+    case SCREEN_QUESTION:
+        return step->question->kind == QUESTION_FREE_TEXT ? 40 : 10;
+    case SCREEN_SAY:
+        return 2 + (double)strlen(varying_at(&step->item->text, step->levels)->value.text) /
+                       characters_read_per_s;
+    default:
+        return 2;
+    }
+}
+
+double pace_of_schedule_s(const Schedule *schedule) {
+    const Protocol *protocol = schedule->protocol;
+    double total_s = 0;
+    for (const Step *step = schedule->steps; step < schedule->steps + schedule->count; step++) {
+        total_s += step->item->rest_s +
+                   pace_of_screen_s(screen_of_step(step), step, protocol->simulated.time_s);
+        if (step->kind == STEP_TRIAL)
+            total_s += protocol->gap_s + pace_of_screen_s(SCREEN_ANSWER, step, 0);
+        if (step->practice && step->item->block->feedback)
+            total_s += pace_of_screen_s(SCREEN_FEEDBACK, step, 0);
+    }
+    return total_s;
+}

@@ -1,0 +1,8 @@
+/* How long people take over each screen, on average. Simulated participants keep this pace, and
+ * `check` estimates a session's length from it. Only the looking time comes from the protocol. */
+#pragma once
+
+#include "study/session.h"
+
+double pace_of_screen_s(ScreenKind kind, const Step *step, double looking_s);
+double pace_of_schedule_s(const Schedule *schedule);

@@ -1,0 +1,286 @@
+#include "study/store/sheets.h"
+
+#include <sqlite3.h>
+
+#define PARTICIPANT                                                                                \
+    { "participant", "", "The participant's ID", "p.name", 0 }
+#define SLOT                                                                                       \
+    { "slot", "", "Their row of the counterbalanced design, from 1", "p.slot", 0 }
+#define SIMULATED                                                                                  \
+    {                                                                                              \
+        "simulated", "", "1 if the program simulated this participant, else 0",                    \
+            "p.kind = 'simulated'", 0                                                              \
+    }
+#define TRIAL                                                                                      \
+    { "trial", "", "The participant's trials counted from 1, practice included", "t.trial", 0 }
+#define ATTEMPT                                                                                    \
+    { "attempt", "", "From 1; a trial that is shown again is a new attempt", "a.attempt", 0 }
+#define SINCE_ONSET                                                                                \
+    { "t_s", "s", "When the sampled frame was shown, since onset", "v.since_onset_ns / 1e9", 6 }
+#define SAMPLE                                                                                     \
+    { "sample", "", "Place on the sampling grid, from 0; a skipped number is a gap", "v.sample", 0 }
+
+#define UTC(ns)                                                                                    \
+    "strftime('%Y-%m-%dT%H:%M:%fZ', (s.anchor_utc_ns + " ns " - s.anchor_ns) / 1e9, 'unixepoch')"
+#define MEASURE(name)                                                                              \
+    "(SELECT value FROM stimulus_measures WHERE stimulus_id = m.id AND name = '" name "')"
+
+/* CROSS JOIN fixes the order of SQLite's loops, so that rows stream out without a sort. */
+#define TRIALS "FROM participants p CROSS JOIN trials t ON t.participant_id = p.id "
+#define ATTEMPTS TRIALS "CROSS JOIN attempts a ON a.trial_id = t.id "
+#define SESSIONS                                                                                   \
+    "JOIN sessions s ON s.id = v.session_id JOIN participants p ON p.id = s.participant_id "
+
+static const Column trial_columns[] = {
+    PARTICIPANT,
+    SLOT,
+    {"block", "", "The block's name in the protocol", "t.block", 0},
+    TRIAL,
+    ATTEMPT,
+    {"practice", "", "1 for a practice trial, 0 for a scored one", "t.practice", 0},
+    {"status", "", "done, or interrupted if no answer was confirmed", "a.status", 0},
+    {"task", "", "The kind of task", "t.task", 0},
+    {"factors", "", "This factor's level; empty if the block does not use the factor", NULL, 0},
+    {"truth", "0-100", "The correct answer", "m.truth", 0},
+    {"answer", "0-100", "The participant's answer", "a.answer", 0},
+    {"error", "0-100", "The absolute difference between answer and truth", "a.error", 0},
+    {"time_s", "s", "From the stimulus's first frame to the press that hid it",
+     "(a.looked_until_ns - a.onset_ns) / 1e9", 6},
+    {"answer_time_s", "s", "From that press to the one that confirmed the answer",
+     "(a.answered_ns - a.looked_until_ns) / 1e9", 6},
+    {"onset_utc", "ISO 8601", "When the stimulus's first frame was predicted to be seen",
+     UTC("a.onset_ns"), 0},
+    {"recentred", "", "1 if the headset was recentred during the attempt", "a.recentred", 0},
+    {"dropped_frames", "", "Frames missed while the stimulus was shown", "a.dropped_frames", 0},
+    {"stimulus_moran_i", "", "Moran's I of the values shown", MEASURE("moran_i"), 0},
+    {"stimulus_cv", "", "Region task: the targets' sample SD over their mean", MEASURE("cv"), 0},
+    {"stimulus_distance_deg", "degrees",
+     "Comparison task: great-circle distance between the targets' centroids",
+     MEASURE("distance_deg"), 0},
+    {"values_generated", "", "1 if the dataset's values describe nothing real", "d.generated", 0},
+    SIMULATED,
+    {0},
+};
+
+static const Sheet trials = {
+    "trials", trial_columns,
+    ATTEMPTS "JOIN sessions s ON s.id = a.session_id JOIN stimuli m ON m.id = a.stimulus_id "
+             "JOIN datasets d ON d.id = m.dataset_id ORDER BY p.id, t.trial, a.attempt"};
+
+static const Column pose_columns[] = {
+    PARTICIPANT,
+    TRIAL,
+    ATTEMPT,
+    SINCE_ONSET,
+    {"object", "", "head, left, right, or a movable part of the vis such as map", "v.object", 0},
+    {"x", "m", "Position to the right; empty if unknown", "v.x", 6},
+    {"y", "m", "Position up", "v.y", 6},
+    {"z", "m", "Position backwards", "v.z", 6},
+    {"qx", "", "Orientation as a unit quaternion: x; empty if unknown", "v.qx", 6},
+    {"qy", "", "The quaternion's y", "v.qy", 6},
+    {"qz", "", "The quaternion's z", "v.qz", 6},
+    {"qw", "", "The quaternion's w", "v.qw", 6},
+    {"tracked", "", "1 if position and orientation were both measured, else 0", "v.flags = 15", 0},
+    {"flags", "",
+     "The sum of 1 orientation valid, 2 position valid, 4 orientation tracked, 8 position tracked",
+     "v.flags", 0},
+    SAMPLE,
+    SIMULATED,
+    {0},
+};
+
+static const Sheet poses = {"poses", pose_columns,
+                            ATTEMPTS "CROSS JOIN poses v ON v.attempt_id = a.id "
+                                     "ORDER BY p.id, t.trial, a.attempt, v.object, v.sample"};
+
+static const Column state_columns[] = {
+    PARTICIPANT,
+    TRIAL,
+    ATTEMPT,
+    SINCE_ONSET,
+    {"name", "", "What was sampled, such as tilt_deg; each vis's page lists its own", "v.name", 0},
+    {"value", "", "Its value", "v.value", 4},
+    SAMPLE,
+    SIMULATED,
+    {0},
+};
+
+static const Sheet states = {"states", state_columns,
+                             ATTEMPTS "CROSS JOIN states v ON v.attempt_id = a.id "
+                                      "ORDER BY p.id, t.trial, a.attempt, v.name, v.sample"};
+
+static const Column stimulus_columns[] = {
+    PARTICIPANT,
+    TRIAL,
+    {"area", "", "The area's id", "r.area", 0},
+    {"value", "0-100", "The value that it was shown with, in the trial's last attempt", "v.value",
+     0},
+    {"area_km2", "km2", "Its size before simplification", "r.area_km2", 0},
+    {"target", "", "1 if the task was about it, else 0", "v.target", 0},
+    SIMULATED,
+    {0},
+};
+
+static const Sheet stimuli = {
+    "stimuli", stimulus_columns,
+    TRIALS "CROSS JOIN stimuli m ON m.id = (SELECT stimulus_id FROM attempts WHERE trial_id = t.id "
+           "ORDER BY attempt DESC LIMIT 1) CROSS JOIN stimulus_values v ON v.stimulus_id = m.id "
+           "CROSS JOIN areas r ON r.dataset_id = m.dataset_id AND r.position = v.position "
+           "ORDER BY p.id, t.trial, v.position"};
+
+static const Column area_columns[] = {
+    {"dataset", "", "The dataset's name in the protocol", "d.name", 0},
+    {"area", "", "The area's id", "r.area", 0},
+    {"name", "", "Its name", "r.name", 0},
+    {"base_value", "0-100", "Its own value, transformed and scaled; trials rearrange these",
+     "r.base_value", 0},
+    {"area_km2", "km2", "Its size before simplification", "r.area_km2", 0},
+    {"longitude", "degrees", "Of its centroid", "r.longitude", 0},
+    {"latitude", "degrees", "Of its centroid", "r.latitude", 0},
+    {"values_generated", "", "1 if the dataset's values describe nothing real", "d.generated", 0},
+    {0},
+};
+
+static const Sheet areas = {
+    "areas", area_columns,
+    "FROM datasets d JOIN areas r ON r.dataset_id = d.id ORDER BY d.id, r.position"};
+
+static const Column neighbour_columns[] = {
+    {"dataset", "", "The dataset's name in the protocol", "d.name", 0},
+    {"area", "", "An area's id", "r.area", 0},
+    {"neighbour", "", "The id of an area that shares a point with it", "n.area", 0},
+    {0},
+};
+
+static const Sheet neighbours = {"neighbours", neighbour_columns,
+                                 "FROM datasets d CROSS JOIN areas r ON r.dataset_id = d.id CROSS "
+                                 "JOIN json_each(r.neighbours) j "
+                                 "CROSS JOIN areas n ON n.dataset_id = d.id AND n.position = "
+                                 "j.value ORDER BY d.id, r.position, n.position"};
+
+static const Column participant_columns[] = {
+    PARTICIPANT,
+    SLOT,
+    {"status", "", "complete, or incomplete if they can be resumed", "p.status", 0},
+    SIMULATED,
+    {0},
+};
+
+static const Sheet participants = {"participants", participant_columns,
+                                   "FROM participants p ORDER BY p.id"};
+
+static const Column session_columns[] = {
+    PARTICIPANT,
+    {"session", "", "One for each start or resume, counted through the study", "s.id", 0},
+    {"started_utc", "ISO 8601", "When it began", UTC("s.anchor_ns"), 0},
+    {"version", "", "Of vistrial", "s.version", 0},
+    {"display", "", "xr, desktop or simulated", "s.display", 0},
+    {"runtime", "", "The OpenXR runtime, or the window system", "s.runtime", 0},
+    {"headset", "", "As the runtime names it", "s.headset", 0},
+    {"gpu", "", "As OpenGL names it", "s.gpu", 0},
+    {"refresh_hz", "Hz", "The display's frame rate", "s.refresh_hz", 2},
+    {"swapchain_format", "", "The format of the images handed to the display", "s.swapchain_format",
+     0},
+    {"space", "", "What poses are relative to: stage, local (the floor is assumed) or virtual",
+     "s.space", 0},
+    {"simulation_seed", "", "The seed of a simulated participant's behaviour", "s.simulation_seed",
+     0},
+    {"protocol_sha256", "", "The hash of protocol-as-run.yaml",
+     "(SELECT sha256 FROM protocols WHERE id = s.protocol_id)", 0},
+    SIMULATED,
+    {0},
+};
+
+static const Sheet sessions = {
+    "sessions", session_columns,
+    "FROM sessions s JOIN participants p ON p.id = s.participant_id ORDER BY s.id"};
+
+static const Column answer_columns[] = {
+    PARTICIPANT,
+    SLOT,
+    {"question", "", "The question's name in the protocol", "v.question", 0},
+    {"kind", "", "rank, likert, choice, number or free_text", "v.kind", 0},
+    {"factor", "", "The factor that the question is about, if any", "v.factor", 0},
+    {"item", "", "The level or option that this row rates or ranks, in the order shown", "v.item",
+     0},
+    {"answer", "", "A rank (1 is first), a Likert point (from 1), a number, a choice or a text",
+     "coalesce(v.number, v.text)", 0},
+    {"time_s", "s", "From showing the question to its confirmation",
+     "(v.answered_ns - v.asked_ns) / 1e9", 6},
+    SIMULATED,
+    {0},
+};
+
+static const Sheet answers = {"answers", answer_columns,
+                              "FROM answers v " SESSIONS "ORDER BY p.id, v.id"};
+
+static const Column event_columns[] = {
+    PARTICIPANT,
+    {"session", "", "As in sessions.csv", "s.id", 0},
+    {"t_s", "s", "Since the session began", "(v.time_ns - s.anchor_ns) / 1e9", 6},
+    {"utc", "ISO 8601", "The same moment", UTC("v.time_ns"), 0},
+    {"step", "", "The step of the procedure, from 1", "v.step + 1", 0},
+    {"trial", "", "The trial, if that step is one", "v.trial", 0},
+    {"event", "",
+     "screen, focus, head-tracking, left-device, right-device, recentred, rest-ended or stopped",
+     "v.event", 0},
+    {"detail", "", "Which screen or device, gained or lost, or why", "v.detail", 0},
+    SIMULATED,
+    {0},
+};
+
+static const Sheet events = {"events", event_columns,
+                             "FROM events v " SESSIONS "ORDER BY p.id, v.id"};
+
+const Sheet *const *sheets_all(void) {
+    static const Sheet *const all[] = {&trials,  &poses,      &states,       &stimuli,
+                                       &areas,   &neighbours, &participants, &sessions,
+                                       &answers, &events,     NULL};
+    return all;
+}
+
+const Sheet *sheet_trials(void) {
+    return &trials;
+}
+
+/* `format` quotes its argument as SQL: %Q as a string, "%w" as a name. */
+static const char *quoted(const char *format, const char *text, Arena *arena) {
+    char *sql = sqlite3_mprintf(format, text);
+    const char *copy = text_copy(arena, sql ? sql : "");
+    sqlite3_free(sql);
+    return copy;
+}
+
+Column *sheet_columns(const Sheet *sheet, Names factors, Arena *arena) {
+    Column *columns = NULL;
+    size_t count = 0;
+    for (const Column *column = sheet->columns; column->name; column++) {
+        if (column->sql)
+            ARENA_PUSH(arena, columns, count, *column);
+        for (size_t i = 0; !column->sql && i < factors.count; i++) {
+            const char *sql =
+                quoted("(SELECT level FROM trial_levels WHERE trial_id = t.id AND factor = %Q)",
+                       factors.items[i], arena);
+            ARENA_PUSH(arena, columns, count,
+                       (Column){factors.items[i], "", column->description, sql, 0});
+        }
+    }
+    ARENA_PUSH(arena, columns, count, (Column){0});
+    return columns;
+}
+
+const char *sheet_query(const Sheet *sheet, Names factors, Arena *arena) {
+    Text sql = text_start(arena);
+    for (const Column *column = sheet_columns(sheet, factors, arena); column->name; column++)
+        text_add(&sql, "%s\n    %s AS %s", sql.length ? "," : "SELECT", column->sql,
+                 quoted("\"%w\"", column->name, arena));
+    text_add(&sql, "\n%s", sheet->source);
+    return sql.chars;
+}
+
+bool sheets_reserve_name(const char *name) {
+    for (const Column *column = trial_columns; column->name; column++)
+        if (column->sql && text_equal_any_case(column->name, name))
+            return true;
+    return false;
+}
