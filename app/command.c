@@ -1,0 +1,172 @@
+#include "app/command.h"
+
+#include "vis/vis.h"
+
+#include <assert.h>
+#include <math.h>
+#include <string.h>
+
+static size_t option_count(const Command *command) {
+    size_t count = 0;
+    while (count < MOST_OPTIONS_OF_COMMAND && command->options[count].name)
+        count++;
+    return count;
+}
+
+static Names option_names(const Command *command, Arena *arena) {
+    Names names = {0};
+    for (size_t i = 0; i < option_count(command); i++)
+        names_add(&names, arena, text_format(arena, "--%s", command->options[i].name));
+    return names;
+}
+
+static const char *spelling(const Option *option, Arena *arena) {
+    const char *name = option->letter ? text_format(arena, "-%c", option->letter)
+                                      : text_format(arena, "--%s", option->name);
+    return option->value ? text_format(arena, "%s %s", name, option->value) : name;
+}
+
+static void print_usage(const Command *command, FILE *stream, Arena *arena) {
+    fprintf(stream, "usage: vistrial %s%s%s", command->name, command->operand ? " " : "",
+            command->operand ? command->operand : "");
+    for (const Option *option = command->options; option < command->options + option_count(command);
+         option++)
+        fprintf(stream, option->required ? " %s" : " [%s]", spelling(option, arena));
+    fputc('\n', stream);
+}
+
+static void print_help(const Command *command, Arena *arena) {
+    print_usage(command, stdout, arena);
+    printf("\n%s\n", command->summary);
+    for (size_t i = 0; i < option_count(command); i++)
+        printf("%s  %-24s %s\n", i ? "" : "\n", spelling(&command->options[i], arena),
+               command->options[i].help);
+    printf("\nexample: vistrial %s\n", command->example);
+}
+
+static bool check_value(Call *call, const Option *option, const char *value) {
+    double number = 0;
+    if (option->whole.high > 0 && !(text_to_number(value, &number) && number == floor(number) &&
+                                    range_holds(option->whole, number)))
+        return error_set(&call->error, "--%s must be a whole number from %.0f to %.0f, not `%s`",
+                         option->name, option->whole.low, option->whole.high, value);
+    if (option->choices &&
+        (strchr(value, '|') || !strstr(text_format(&call->arena, "|%s|", option->value),
+                                       text_format(&call->arena, "|%s|", value))))
+        return error_set(&call->error, "--%s must be one of %s, not `%s`", option->name,
+                         option->value, value);
+    return true;
+}
+
+/* Takes `--name value`, `--name=value` or `-n value`. Returns the arguments used, or 0. */
+static int take_option(Call *call, const char *argument, const char *next) {
+    const Command *command = call->command;
+    const char *equals = strchr(argument, '=');
+    const char *name = text_format(&call->arena, "%.*s", (int)strcspn(argument, "="), argument);
+    Names names = option_names(command, &call->arena);
+    size_t index = names_find(names, name);
+    for (size_t i = 0; i < names.count; i++)
+        if (name[1] && name[1] == command->options[i].letter && !name[2])
+            index = i;
+    if (index == NOT_FOUND) {
+        error_set(&call->error, "`%s` has no option %s", command->name, name);
+        return names.count > 0 && error_suggest(&call->error, name, names);
+    }
+    const Option *option = &command->options[index];
+    const char *value = equals ? equals + 1 : next;
+    if (call->values[index])
+        return error_set(&call->error, "%s is given twice", name);
+    if (!option->value) {
+        call->values[index] = "";
+        return !equals || error_set(&call->error, "%s takes no value", name);
+    }
+    if (!value || !*value || (!equals && !strncmp(value, "--", 2)))
+        return error_set(&call->error, "%s needs a value", name);
+    call->values[index] = value;
+    return check_value(call, option, value) ? 2 - (equals != NULL) : 0;
+}
+
+static bool parse(Call *call, int count, char **arguments) {
+    const Command *command = call->command;
+    for (int i = 1, used = 1; i < count; i += used) {
+        used = 1;
+        if (arguments[i][0] == '-')
+            used = take_option(call, arguments[i], i + 1 < count ? arguments[i + 1] : NULL);
+        else if (command->operand && !call->operand)
+            call->operand = arguments[i];
+        else
+            used = error_set(&call->error, "`%s` is one argument too many", arguments[i]);
+        if (used == 0)
+            return false;
+    }
+    if (command->operand && (!call->operand || !*call->operand))
+        return error_set(&call->error, "`%s` needs a %s", command->name, command->operand);
+    for (size_t i = 0; i < option_count(command); i++)
+        if (command->options[i].required && !call->values[i])
+            return error_set(&call->error, "`%s` needs %s", command->name,
+                             spelling(&command->options[i], &call->arena));
+    return true;
+}
+
+int command_main(const Command *command, int count, char **arguments) {
+    Call call = {.command = command};
+    bool wants_help = false;
+    for (int i = 1; i < count; i++)
+        wants_help =
+            wants_help || text_equal(arguments[i], "--help") || text_equal(arguments[i], "-h");
+    int status = EXIT_DONE;
+    if (wants_help)
+        print_help(command, &call.arena);
+    else if (!parse(&call, count, arguments))
+        status = EXIT_USAGE;
+    else if (!command->run(&call))
+        status = EXIT_FAILED;
+    if (status == EXIT_DONE && (fflush(stdout) != 0 || ferror(stdout))) {
+        error_set(&call.error, "cannot write to standard output");
+        status = EXIT_FAILED;
+    }
+    if (status != EXIT_DONE && call.error.cause[0])
+        error_print(&call.error, stderr);
+    if (status == EXIT_USAGE)
+        print_usage(command, stderr, &call.arena);
+    fonts_destroy(call.fonts);
+    arena_clear(&call.arena);
+    return status;
+}
+
+const char *call_text(const Call *call, const char *option) {
+    for (size_t i = 0; i < option_count(call->command); i++)
+        if (text_equal(call->command->options[i].name, option))
+            return call->values[i];
+    assert(!"the option is in the command's table");
+    return NULL;
+}
+
+size_t call_number(const Call *call, const char *option, size_t fallback) {
+    const char *text = call_text(call, option);
+    double number = 0;
+    return text && text_to_number(text, &number) ? (size_t)number : fallback;
+}
+
+Fonts *call_fonts(Call *call) {
+    if (!call->fonts)
+        call->fonts = fonts_create(&call->error);
+    return call->fonts;
+}
+
+static uint32_t missing_character(void *fonts, const char *text) {
+    return fonts_load_text(fonts, text);
+}
+
+const Protocol *call_protocol(Call *call) {
+    if (!call_fonts(call))
+        return NULL;
+    const Schema **schemas = ARENA_NEW(&call->arena, const Schema *, vis_kind_count());
+    for (size_t i = 0; i < vis_kind_count(); i++)
+        schemas[i] = &vis_kind_at(i)->schema;
+    Catalogue catalogue = {schemas, vis_kind_count(), missing_character, call->fonts};
+    Problems problems = {.arena = &call->arena};
+    const Protocol *protocol = protocol_load(call->operand, &catalogue, &call->arena, &problems);
+    problems_print(&problems, stderr);
+    return protocol;
+}

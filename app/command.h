@@ -1,0 +1,51 @@
+/* The command line. A command is a file in commands/ and a line in main.c. Its options are
+ * checked against their table before it runs, and its help is made from the same table. */
+#pragma once
+
+#include "study/protocol.h"
+#include "vis/text/fonts.h"
+
+enum { EXIT_DONE = 0, EXIT_FAILED = 1, EXIT_USAGE = 2, MOST_OPTIONS_OF_COMMAND = 12 };
+
+typedef struct {
+    const char *name;
+    const char *value; /* what help calls its value; NULL for a switch */
+    const char *help;
+    char letter;
+    bool required;
+    bool choices; /* `value` lists all that it may be, as in "a|b" */
+    Range whole;  /* if this is not empty, the value is a whole number in it */
+} Option;
+
+typedef struct Command Command;
+
+typedef struct {
+    const Command *command;
+    const char *operand;
+    const char *values[MOST_OPTIONS_OF_COMMAND];
+    Arena arena;
+    Error error; /* printed if the command fails with a cause in it */
+    Fonts *fonts;
+} Call;
+
+struct Command {
+    const char *name;
+    const char *operand; /* NULL if it takes none */
+    const char *summary, *example;
+    bool (*run)(Call *call);
+    Option options[MOST_OPTIONS_OF_COMMAND];
+};
+
+/* Parses, runs, reports and cleans up. `arguments[0]` is the command's name. Returns the exit
+ * status. */
+int command_main(const Command *command, int count, char **arguments);
+
+/* NULL if the option was not given. */
+const char *call_text(const Call *call, const char *option);
+size_t call_number(const Call *call, const char *option, size_t fallback);
+
+/* NULL, with the error set, if there are none. */
+Fonts *call_fonts(Call *call);
+
+/* The operand as a protocol. NULL if it has problems, which are then already printed. */
+const Protocol *call_protocol(Call *call);

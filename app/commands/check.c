@@ -1,0 +1,120 @@
+#include "analysis/moran.h"
+#include "app/commands/commands.h"
+#include "study/balance.h"
+#include "study/simulation/pace.h"
+
+#include <math.h>
+#include <string.h>
+
+enum { MOST_STEPS_COUNTED = 5 * 1000 * 1000, WIDEST_TABLE = 12 };
+
+static void print_datasets(const Protocol *protocol, Arena *arena) {
+    Names names = protocol->factors[protocol->dataset_factor].levels;
+    puts("\nDatasets");
+    for (size_t i = 0; i < names.count; i++) {
+        const Dataset *dataset = &protocol->datasets[i];
+        double moran = moran_i(&dataset->areas, dataset->values);
+        printf("  %s: %zu areas, %s%s\n", names.items[i], dataset->areas.count,
+               isnan(moran) ? "none touching another" : text_format(arena, "Moran's I %.4f", moran),
+               dataset->generated ? ", generated values" : "");
+        if (dataset->dropped.count > 0)
+            printf("    dropped %zu without a value: %s\n", dataset->dropped.count,
+                   names_join(dataset->dropped, arena));
+    }
+}
+
+static void print_factors(const Protocol *protocol, Arena *arena) {
+    puts("\nFactors");
+    for (const Factor *factor = protocol->factors;
+         factor < protocol->factors + protocol->factor_count; factor++) {
+        bool varied = factor->crossed || factor->order == ORDER_BETWEEN;
+        printf("  %s (%s): %s\n", factor->name, varied ? order_name(factor->order) : "not crossed",
+               names_join((Names){factor->levels.items, factor->design_count}, arena));
+    }
+}
+
+static void print_length(const Schedule *schedule) {
+    const Items *procedure = &schedule->protocol->procedure;
+    size_t totals[2] = {0};
+    puts("\nEach participant");
+    for (const Item *item = procedure->items; item < procedure->items + procedure->count; item++) {
+        size_t counts[2] = {0};
+        for (size_t i = 0; item->block && i < schedule->count; i++)
+            counts[schedule->steps[i].practice] += schedule->steps[i].item == item;
+        if (item->block)
+            printf("  block %s: %zu scored and %zu practice trials of the %s task\n",
+                   item->block->name, counts[0], counts[1], item->block->task->schema.name);
+        totals[0] += counts[0];
+        totals[1] += counts[1];
+    }
+    size_t questions = 0;
+    for (size_t i = 0; i < schedule->count; i++)
+        questions += schedule->steps[i].kind == STEP_QUESTION;
+    printf("  in all: %zu scored trials, %zu practice trials, %zu questions\n", totals[0],
+           totals[1], questions);
+    printf("  about %.0f min, if a trial's looking takes %g s\n",
+           ceil(pace_of_schedule_s(schedule) / 60), schedule->protocol->simulated.time_s);
+}
+
+static void print_counts(const char *title, const Factor *factor, const size_t *counts,
+                         size_t columns) {
+    size_t n = factor->design_count;
+    int width = 0;
+    for (size_t row = 0; row < n; row++)
+        width = (int)fmax(width, (double)strlen(factor->levels.items[row]));
+    printf("  %s: %s\n", factor->name, title);
+    for (size_t row = 0; row < n; row++) {
+        printf("    %-*s", width, factor->levels.items[row]);
+        for (size_t column = 0; column < columns; column++)
+            printf(" %4zu", counts[row * n + column]);
+        putchar('\n');
+    }
+}
+
+static void print_balance(const Schedule *schedule, Arena *arena) {
+    const Protocol *protocol = schedule->protocol;
+    size_t period = schedule_period(protocol);
+    if (period == 1) {
+        puts("\nBalance: nothing is counterbalanced, so any number of participants will do");
+        return;
+    }
+    printf("\nBalance: recruit a multiple of %zu participants\n", period);
+    if (period * schedule->count > MOST_STEPS_COUNTED)
+        return;
+    const Balance *balances = balance_of_slots(protocol, period, arena);
+    for (size_t i = 0; i < protocol->factor_count; i++) {
+        const Factor *factor = &protocol->factors[i];
+        size_t n = factor->design_count;
+        if (order_row_count(factor->order, n) == 1 || n > WIDEST_TABLE)
+            continue;
+        if (factor->order == ORDER_BETWEEN) {
+            print_counts("participants in each group", factor, balances[i].positions, 1);
+        } else if (factor->crossed) {
+            print_counts("times in each position", factor, balances[i].positions, n);
+            print_counts("carry-over, as times followed by each level", factor, balances[i].follows,
+                         n);
+        }
+    }
+}
+
+static bool run(Call *call) {
+    const Protocol *protocol = call_protocol(call);
+    if (!protocol)
+        return false;
+    Schedule schedule = schedule_make(protocol, 1, &call->arena);
+    printf("%s is ready to run: %s\n", protocol->file, protocol->title);
+    print_datasets(protocol, &call->arena);
+    print_factors(protocol, &call->arena);
+    print_length(&schedule);
+    print_balance(&schedule, &call->arena);
+    return true;
+}
+
+const Command check_command = {
+    "check",
+    "PROTOCOL",
+    "Reports every error, or the design, its balance and its length.",
+    "check my-study/protocol.yaml",
+    run,
+    {{0}},
+};

@@ -1,0 +1,16 @@
+/* Every command, and the options that several share. */
+#pragma once
+
+#include "app/command.h"
+
+extern const Command new_command, check_command, schedule_command, view_command, render_command,
+    run_command, simulate_command, export_command, doctor_command;
+
+#define OPTION_DATABASE                                                                            \
+    { "db", "FILE", "the study's database, which is created if need be", .required = true }
+#define OPTION_DISPLAY                                                                             \
+    { "display", "xr|desktop", "a headset (the default) or a window", .choices = true }
+#define OPTION_PARTICIPANTS                                                                        \
+    {                                                                                              \
+        "participants", "N", "how many", .required = true, .whole = { 1, 1e6 }                     \
+    }

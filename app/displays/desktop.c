@@ -1,0 +1,160 @@
+/* A window in place of a headset: the mouse is the right hand, and keys move the head. */
+#include "app/displays/window.h"
+
+#include "base/clock.h"
+
+static const float turn_deg_per_pixel = 0.25F;
+static const float push_m_per_notch = 0.06F;
+static const float walk_m_per_s = 0.6F;
+static const float look_deg_per_s = 70;
+
+typedef struct {
+    DisplayDevice display;
+    Arena arena;
+    GlWindow window;
+    Vec3 eyes;
+    float yaw_deg, pitch_deg;
+    SDL_Point cursor;
+    Uint32 buttons;
+    int64_t begun_ns, period_ns;
+} Desktop;
+
+/* Returns true if later events should wait: a drag must start where the button went down. */
+static bool take_mouse(Desktop *desktop, const SDL_Event *event, InputFrame *input) {
+    HandInput *mouse = &input->hands[HAND_RIGHT];
+    if (event->type == SDL_MOUSEWHEEL)
+        mouse->push_m -= (float)event->wheel.y * push_m_per_notch;
+    if (event->type == SDL_MOUSEMOTION) {
+        float right_deg = (float)(event->motion.x - desktop->cursor.x) * turn_deg_per_pixel;
+        float down_deg = (float)(event->motion.y - desktop->cursor.y) * turn_deg_per_pixel;
+        desktop->cursor = (SDL_Point){event->motion.x, event->motion.y};
+        if (desktop->buttons & SDL_BUTTON_RMASK) {
+            mouse->turn_right_deg += right_deg;
+            mouse->turn_down_deg += down_deg;
+        } else if (desktop->buttons & SDL_BUTTON_MMASK) {
+            desktop->yaw_deg -= right_deg;
+            desktop->pitch_deg -= down_deg;
+        }
+    }
+    if (event->type != SDL_MOUSEBUTTONDOWN && event->type != SDL_MOUSEBUTTONUP)
+        return false;
+    desktop->cursor = (SDL_Point){event->button.x, event->button.y};
+    Uint32 button = (Uint32)SDL_BUTTON(event->button.button);
+    desktop->buttons =
+        event->type == SDL_MOUSEBUTTONDOWN ? desktop->buttons | button : desktop->buttons & ~button;
+    if (event->type == SDL_MOUSEBUTTONDOWN && button == SDL_BUTTON_LMASK)
+        input_press(input, (Press){PRESS_TRIGGER, HAND_RIGHT, window_event_time_ns(event), 0, ""});
+    return true;
+}
+
+static void take_events(Desktop *desktop, InputFrame *input) {
+    Uint32 held = desktop->buttons;
+    for (SDL_Event event; SDL_PollEvent(&event);)
+        if (take_mouse(desktop, &event, input) ||
+            window_take_event(&desktop->window, &event, input))
+            break;
+    /* A button counts as held in the frame of its release, so the last of a drag is not lost. */
+    held |= desktop->buttons;
+    input->hands[HAND_RIGHT].trigger_held = held & SDL_BUTTON_LMASK;
+    input->hands[HAND_RIGHT].turn_held = held & SDL_BUTTON_RMASK;
+}
+
+static void walk(Desktop *desktop, float elapsed_s) {
+    const Uint8 *keys = SDL_GetKeyboardState(NULL);
+    if (!desktop->window.typing) {
+        Vec3 step = xyz((float)(keys[SDL_SCANCODE_D] - keys[SDL_SCANCODE_A]), 0,
+                        (float)(keys[SDL_SCANCODE_S] - keys[SDL_SCANCODE_W]));
+        desktop->yaw_deg +=
+            (float)(keys[SDL_SCANCODE_Q] - keys[SDL_SCANCODE_E]) * look_deg_per_s * elapsed_s;
+        desktop->eyes = pose_point(pose_at(desktop->eyes, desktop->yaw_deg, 0),
+                                   glms_vec3_scale(step, walk_m_per_s * elapsed_s));
+    }
+    desktop->pitch_deg = glm_clamp(desktop->pitch_deg, -80, 80);
+}
+
+static Pose ray_through_cursor(const Desktop *desktop, const View *view) {
+    int width = 0;
+    int height = 0;
+    SDL_GetWindowSize(desktop->window.sdl, &width, &height);
+    float x =
+        glm_lerp(view->tan_left, view->tan_right, ((float)desktop->cursor.x + 0.5F) / (float)width);
+    float y =
+        glm_lerp(view->tan_up, view->tan_down, ((float)desktop->cursor.y + 0.5F) / (float)height);
+    return pose_compose(view->pose, pose_facing(xyz(0, 0, 0), xyz(-x, -y, 1)));
+}
+
+static FrameStatus begin_frame(DisplayDevice *self, Frame *out_frame, Error *error) {
+    (void)error;
+    Desktop *desktop = (Desktop *)self;
+    /* Where there is no vertical sync, this keeps to the refresh rate. */
+    clock_sleep_ns(desktop->begun_ns + desktop->period_ns * 19 / 20 - clock_now_ns());
+    int64_t now_ns = clock_now_ns();
+    *out_frame = (Frame){.input = {now_ns + desktop->period_ns, desktop->period_ns}};
+    InputFrame *input = &out_frame->input;
+    take_events(desktop, input);
+    walk(desktop, fminf((float)s_from_ns(now_ns - desktop->begun_ns), 0.25F));
+    desktop->begun_ns = now_ns;
+
+    int width = 0;
+    int height = 0;
+    SDL_GL_GetDrawableSize(desktop->window.sdl, &width, &height);
+    input->head =
+        (TrackedPose){pose_at(desktop->eyes, desktop->yaw_deg, desktop->pitch_deg), POSE_TRACKED};
+    input->attending =
+        !(SDL_GetWindowFlags(desktop->window.sdl) & (SDL_WINDOW_MINIMIZED | SDL_WINDOW_HIDDEN));
+    out_frame->views[0] = monitor_view(input->head.pose, SDL_max(width, 1), SDL_max(height, 1));
+    out_frame->view_count = input->attending;
+    HandInput *mouse = &input->hands[HAND_RIGHT];
+    mouse->device = DEVICE_MOUSE;
+    mouse->grip = mouse->aim =
+        (TrackedPose){ray_through_cursor(desktop, &out_frame->views[0]), POSE_TRACKED};
+    return desktop->window.closed ? FRAME_CLOSED : FRAME_READY;
+}
+
+static bool present(DisplayDevice *self, size_t view, const Target *picture, Error *error) {
+    (void)view, (void)error;
+    window_show(&((Desktop *)self)->window, picture);
+    return true;
+}
+
+static bool end_frame(DisplayDevice *self, const Frame *frame, const Haptics *haptics,
+                      Error *error) {
+    (void)haptics, (void)error;
+    ((Desktop *)self)->window.typing = frame->typing;
+    return true;
+}
+
+static void destroy(DisplayDevice *self) {
+    Desktop *desktop = (Desktop *)self;
+    graphics_destroy(self->graphics);
+    window_close(&desktop->window);
+    Arena arena = desktop->arena;
+    arena_clear(&arena);
+}
+
+DisplayDevice *desktop_display_create(const char *title, Fonts *fonts, Error *error) {
+    Arena arena = {0};
+    Desktop *desktop = ARENA_NEW(&arena, Desktop, 1);
+    *desktop =
+        (Desktop){{begin_frame, present, end_frame, destroy, .stand_back_m = MONITOR_STAND_BACK_M},
+                  arena,
+                  .eyes = xyz(0, STANDING_EYES_M, 0)};
+    DisplayDevice *display = &desktop->display;
+    if (window_open(&desktop->window, title, false, error))
+        display->graphics = window_create_graphics(fonts, error);
+    if (!display->graphics) {
+        destroy(display);
+        return NULL;
+    }
+    SDL_GL_SetSwapInterval(1);
+    SDL_DisplayMode mode = {0};
+    SDL_GetCurrentDisplayMode(SDL_GetWindowDisplayIndex(desktop->window.sdl), &mode);
+    display->station = (Station){.display = "desktop",
+                                 .runtime = SDL_GetCurrentVideoDriver(),
+                                 .gpu = (const char *)glGetString(GL_RENDERER),
+                                 .swapchain_format = "GL_SRGB8_ALPHA8",
+                                 .space = "virtual",
+                                 .refresh_hz = mode.refresh_rate > 0 ? mode.refresh_rate : 60};
+    desktop->period_ns = ns_from_s(1 / display->station.refresh_hz);
+    return display;
+}

@@ -1,0 +1,129 @@
+#include "app/displays/window.h"
+
+#include "base/clock.h"
+
+static bool start_video(bool x11, Error *error) {
+    SDL_SetHint(SDL_HINT_VIDEO_X11_NET_WM_BYPASS_COMPOSITOR, "0");
+    SDL_SetHint(SDL_HINT_MOUSE_FOCUS_CLICKTHROUGH, "1");
+    bool chosen = SDL_getenv("SDL_VIDEODRIVER") != NULL;
+    bool has_screen = SDL_getenv("DISPLAY") || (!x11 && SDL_getenv("WAYLAND_DISPLAY"));
+    /* Left to itself, SDL would settle for a window that nobody can see. */
+    if (x11 || !chosen)
+        SDL_SetHintWithPriority(SDL_HINT_VIDEODRIVER, x11 ? "x11" : "x11,wayland",
+                                SDL_HINT_OVERRIDE);
+    if ((has_screen || chosen) && SDL_Init(SDL_INIT_VIDEO) == 0)
+        return true;
+    error_set(error, "cannot open a window: %s",
+              has_screen || chosen ? SDL_GetError() : "DISPLAY is not set");
+    return error_hint(error,
+                      "run this in a desktop session; `simulate` and `render` need no screen");
+}
+
+bool window_open(GlWindow *window, const char *title, bool x11, Error *error) {
+    *window = (GlWindow){0};
+    if (!start_video(x11, error))
+        return false;
+    SDL_GL_SetAttribute(SDL_GL_CONTEXT_MAJOR_VERSION, 4);
+    SDL_GL_SetAttribute(SDL_GL_CONTEXT_MINOR_VERSION, 3);
+    SDL_GL_SetAttribute(SDL_GL_CONTEXT_PROFILE_MASK, SDL_GL_CONTEXT_PROFILE_CORE);
+    SDL_GL_SetAttribute(SDL_GL_DEPTH_SIZE, 0);
+    static const SDL_GLattr channels[] = {SDL_GL_RED_SIZE, SDL_GL_GREEN_SIZE, SDL_GL_BLUE_SIZE};
+    for (size_t i = 0; i < COUNT_OF(channels); i++)
+        SDL_GL_SetAttribute(channels[i], 8);
+    SDL_Rect screen = {0, 0, 1280, 900};
+    SDL_GetDisplayUsableBounds(0, &screen);
+    window->sdl =
+        SDL_CreateWindow(title, SDL_WINDOWPOS_CENTERED, SDL_WINDOWPOS_CENTERED,
+                         SDL_min(x11 ? 640 : 1280, screen.w), SDL_min(x11 ? 640 : 900, screen.h),
+                         SDL_WINDOW_OPENGL | SDL_WINDOW_RESIZABLE | SDL_WINDOW_ALLOW_HIGHDPI);
+    window->context = window->sdl ? SDL_GL_CreateContext(window->sdl) : NULL;
+    if (!window->context) {
+        error_set(error, "cannot open a window with OpenGL 4.3: %s", SDL_GetError());
+        window_close(window);
+        return error_hint(error, "update the graphics driver, or set LIBGL_ALWAYS_SOFTWARE=1");
+    }
+    SDL_SetWindowMinimumSize(window->sdl, 320, 240);
+    SDL_StartTextInput();
+    return true;
+}
+
+void window_close(GlWindow *window) {
+    if (window->context)
+        SDL_GL_DeleteContext(window->context);
+    if (window->sdl)
+        SDL_DestroyWindow(window->sdl);
+    SDL_Quit();
+    *window = (GlWindow){0};
+}
+
+static GLADapiproc load_function(const char *name) {
+    void *address = SDL_GL_GetProcAddress(name);
+    GLADapiproc function = NULL;
+    SDL_memcpy(&function, &address, sizeof function); /* ISO C has no cast for this */
+    return function;
+}
+
+Graphics *window_create_graphics(Fonts *fonts, Error *error) {
+    return graphics_create(load_function, fonts, error);
+}
+
+int64_t window_event_time_ns(const SDL_Event *event) {
+    return clock_now_ns() - (int64_t)(SDL_GetTicks() - event->common.timestamp) * NS_PER_MS;
+}
+
+static bool take_key(GlWindow *window, const SDL_KeyboardEvent *key, Press press,
+                     InputFrame *input) {
+    static const struct {
+        SDL_Keycode key;
+        PressKind kind;
+        bool moves_on;
+    } keys[] = {
+        {SDLK_RETURN, PRESS_CONFIRM, true},   {SDLK_KP_ENTER, PRESS_CONFIRM, true},
+        {SDLK_SPACE, PRESS_DONE, true},       {SDLK_F2, PRESS_END_REST, true},
+        {SDLK_LEFT, PRESS_LEFT, false},       {SDLK_RIGHT, PRESS_RIGHT, false},
+        {SDLK_UP, PRESS_UP, false},           {SDLK_DOWN, PRESS_DOWN, false},
+        {SDLK_BACKSPACE, PRESS_ERASE, false},
+    };
+    window->closed = window->closed || key->keysym.sym == SDLK_ESCAPE;
+    for (size_t i = 0; i < COUNT_OF(keys); i++) {
+        if (keys[i].key != key->keysym.sym || (keys[i].moves_on && key->repeat) ||
+            (keys[i].kind == PRESS_DONE && window->typing))
+            continue;
+        press.kind = keys[i].kind;
+        press.value = key->repeat != 0;
+        input_press(input, press);
+        return keys[i].moves_on;
+    }
+    return false;
+}
+
+bool window_take_event(GlWindow *window, const SDL_Event *event, InputFrame *input) {
+    Press press = {PRESS_TYPE, HAND_RIGHT, window_event_time_ns(event), 0, ""};
+    bool moves_on = false;
+    if (event->type == SDL_QUIT) {
+        window->closed = true;
+    } else if (event->type == SDL_KEYDOWN) {
+        moves_on = take_key(window, &event->key, press, input);
+    } else if (event->type == SDL_TEXTINPUT && window->typing) {
+        SDL_strlcpy(press.text, event->text.text, sizeof press.text);
+        input_press(input, press);
+    }
+    return moves_on || input->press_count >= MOST_PRESSES / 2;
+}
+
+void window_show(const GlWindow *window, const Target *picture) {
+    int width = 0;
+    int height = 0;
+    SDL_GL_GetDrawableSize(window->sdl, &width, &height);
+    int shown_width = SDL_min(width, height * picture->width / picture->height);
+    int shown_height = SDL_min(height, width * picture->height / picture->width);
+    int left = (width - shown_width) / 2;
+    int bottom = (height - shown_height) / 2;
+    glBindFramebuffer(GL_READ_FRAMEBUFFER, picture->resolved);
+    glBindFramebuffer(GL_DRAW_FRAMEBUFFER, 0);
+    glDisable(GL_FRAMEBUFFER_SRGB); /* the picture is already encoded */
+    glClear(GL_COLOR_BUFFER_BIT);
+    glBlitFramebuffer(0, 0, picture->width, picture->height, left, bottom, left + shown_width,
+                      bottom + shown_height, GL_COLOR_BUFFER_BIT, GL_LINEAR);
+    SDL_GL_SwapWindow(window->sdl);
+}

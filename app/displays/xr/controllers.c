@@ -1,0 +1,227 @@
+#include "app/displays/xr/controllers.h"
+
+#include "base/clock.h"
+
+enum { PULSE_MS = 20 };
+
+static const struct {
+    const char *name, *label;
+    XrActionType type;
+} actions[ACTION_COUNT] = {
+    [ACTION_GRIP] = {"grip", "Hand", XR_ACTION_TYPE_POSE_INPUT},
+    [ACTION_AIM] = {"aim", "Pointer", XR_ACTION_TYPE_POSE_INPUT},
+    [ACTION_HAPTIC] = {"haptic", "Vibration", XR_ACTION_TYPE_VIBRATION_OUTPUT},
+    [ACTION_TRIGGER] = {"trigger", "Grab and select", XR_ACTION_TYPE_BOOLEAN_INPUT},
+    [ACTION_CONFIRM] = {"confirm", "Confirm", XR_ACTION_TYPE_BOOLEAN_INPUT},
+    [ACTION_STICK] = {"stick", "Step", XR_ACTION_TYPE_VECTOR2F_INPUT},
+    [ACTION_PAD] = {"pad", "Place on the pad", XR_ACTION_TYPE_VECTOR2F_INPUT},
+    [ACTION_PAD_CLICK] = {"pad_click", "Press the pad", XR_ACTION_TYPE_BOOLEAN_INPUT},
+};
+
+typedef struct {
+    const char *path;
+    const char *inputs[ACTION_COUNT];
+    const char *left_confirm; /* where the left hand's differs */
+} Profile;
+
+/* Triggers are bound as booleans, which keeps the runtime's own time of each press. */
+static const Profile profiles[DEVICE_COUNT] = {
+    [DEVICE_SIMPLE] = {"khr/simple_controller",
+                       {[ACTION_TRIGGER] = "select/click", [ACTION_CONFIRM] = "menu/click"},
+                       NULL},
+    [DEVICE_VIVE] = {"htc/vive_controller",
+                     {[ACTION_TRIGGER] = "trigger/value",
+                      [ACTION_PAD] = "trackpad",
+                      [ACTION_PAD_CLICK] = "trackpad/click"},
+                     NULL},
+    [DEVICE_INDEX] = {"valve/index_controller",
+                      {[ACTION_TRIGGER] = "trigger/value",
+                       [ACTION_CONFIRM] = "a/click",
+                       [ACTION_STICK] = "thumbstick"},
+                      NULL},
+    [DEVICE_TOUCH] = {"oculus/touch_controller",
+                      {[ACTION_TRIGGER] = "trigger/value",
+                       [ACTION_CONFIRM] = "a/click",
+                       [ACTION_STICK] = "thumbstick"},
+                      "x/click"},
+    [DEVICE_WMR] = {"microsoft/motion_controller",
+                    {[ACTION_TRIGGER] = "trigger/value",
+                     [ACTION_CONFIRM] = "thumbstick/click",
+                     [ACTION_STICK] = "thumbstick"},
+                    NULL},
+};
+
+static XrPath path_of(const Controllers *controllers, const char *text) {
+    XrPath path = XR_NULL_PATH;
+    xrStringToPath(controllers->runtime->instance, text, &path);
+    return path;
+}
+
+static const char *component(const Profile *profile, Action action, Hand hand, Arena *arena) {
+    static const char *const everywhere[ACTION_COUNT] = {[ACTION_GRIP] = "input/grip/pose",
+                                                         [ACTION_AIM] = "input/aim/pose",
+                                                         [ACTION_HAPTIC] = "output/haptic"};
+    const char *input = profile->inputs[action];
+    if (action == ACTION_CONFIRM && hand == HAND_LEFT && profile->left_confirm)
+        input = profile->left_confirm;
+    return input ? text_format(arena, "input/%s", input) : everywhere[action];
+}
+
+static bool suggest(Controllers *controllers, Device device, Error *error) {
+    const Profile *profile = &profiles[device];
+    Arena scratch = {0};
+    XrActionSuggestedBinding bindings[ACTION_COUNT * HAND_COUNT];
+    uint32_t count = 0;
+    for (Hand hand = 0; hand < HAND_COUNT; hand++) {
+        for (Action action = 0; action < ACTION_COUNT; action++) {
+            const char *name = component(profile, action, hand, &scratch);
+            if (name)
+                bindings[count++] = (XrActionSuggestedBinding){
+                    controllers->actions[action],
+                    path_of(controllers,
+                            text_format(&scratch, "/user/hand/%s/%s", hand_name(hand), name))};
+        }
+    }
+    controllers->profile_paths[device] =
+        path_of(controllers, text_format(&scratch, "/interaction_profiles/%s", profile->path));
+    XrInteractionProfileSuggestedBinding suggestion = {
+        XR_TYPE_INTERACTION_PROFILE_SUGGESTED_BINDING, NULL, controllers->profile_paths[device],
+        count, bindings};
+    bool ok =
+        runtime_ok(controllers->runtime,
+                   xrSuggestInteractionProfileBindings(controllers->runtime->instance, &suggestion),
+                   text_format(&scratch, "bind the buttons of %s", profile->path), error);
+    arena_clear(&scratch);
+    return ok;
+}
+
+static bool create_actions(Controllers *controllers, Error *error) {
+    const Runtime *runtime = controllers->runtime;
+    XrActionSetCreateInfo set = {XR_TYPE_ACTION_SET_CREATE_INFO, NULL, "study", "Study", 0};
+    bool ok = runtime_ok(runtime, xrCreateActionSet(runtime->instance, &set, &controllers->set),
+                         "create actions", error);
+    for (Action action = 0; action < ACTION_COUNT && ok; action++) {
+        XrActionCreateInfo info = {.type = XR_TYPE_ACTION_CREATE_INFO,
+                                   .actionType = actions[action].type,
+                                   .countSubactionPaths = HAND_COUNT,
+                                   .subactionPaths = controllers->hand_paths};
+        snprintf(info.actionName, sizeof info.actionName, "%s", actions[action].name);
+        snprintf(info.localizedActionName, sizeof info.localizedActionName, "%s",
+                 actions[action].label);
+        ok = runtime_ok(runtime,
+                        xrCreateAction(controllers->set, &info, &controllers->actions[action]),
+                        "create an action", error);
+    }
+    return ok;
+}
+
+static bool create_space(const Controllers *controllers, Action action, Hand hand,
+                         XrSpace *out_space, Error *error) {
+    XrActionSpaceCreateInfo info = {XR_TYPE_ACTION_SPACE_CREATE_INFO,
+                                    NULL,
+                                    controllers->actions[action],
+                                    controllers->hand_paths[hand],
+                                    {.orientation.w = 1}};
+    return runtime_ok(controllers->runtime,
+                      xrCreateActionSpace(controllers->session, &info, out_space),
+                      "track a controller", error);
+}
+
+bool controllers_attach(Controllers *controllers, const Runtime *runtime, XrSession session,
+                        Error *error) {
+    *controllers = (Controllers){.runtime = runtime, .session = session};
+    controllers->hand_paths[HAND_LEFT] = path_of(controllers, "/user/hand/left");
+    controllers->hand_paths[HAND_RIGHT] = path_of(controllers, "/user/hand/right");
+    if (!create_actions(controllers, error))
+        return false;
+    bool ok = false;
+    for (Device device = DEVICE_SIMPLE; device <= DEVICE_WMR; device++) {
+        if (suggest(controllers, device, error))
+            ok = true;
+        else
+            fprintf(stderr, "vistrial: warning: %s\n", error->cause);
+    }
+    for (Hand hand = 0; hand < HAND_COUNT && ok; hand++)
+        ok = create_space(controllers, ACTION_GRIP, hand, &controllers->grips[hand], error) &&
+             create_space(controllers, ACTION_AIM, hand, &controllers->aims[hand], error);
+    XrSessionActionSetsAttachInfo attach = {XR_TYPE_SESSION_ACTION_SETS_ATTACH_INFO, NULL, 1,
+                                            &controllers->set};
+    return ok && runtime_ok(runtime, xrAttachSessionActionSets(session, &attach), "attach actions",
+                            error);
+}
+
+void controllers_identify(Controllers *controllers) {
+    for (Hand hand = 0; hand < HAND_COUNT; hand++) {
+        XrInteractionProfileState state = {.type = XR_TYPE_INTERACTION_PROFILE_STATE};
+        xrGetCurrentInteractionProfile(controllers->session, controllers->hand_paths[hand], &state);
+        controllers->devices[hand] = DEVICE_NONE;
+        for (Device device = DEVICE_SIMPLE; device <= DEVICE_WMR; device++)
+            if (state.interactionProfile != XR_NULL_PATH &&
+                state.interactionProfile == controllers->profile_paths[device])
+                controllers->devices[hand] = device;
+    }
+}
+
+static XrActionStateGetInfo which(const Controllers *controllers, Action action, Hand hand) {
+    return (XrActionStateGetInfo){XR_TYPE_ACTION_STATE_GET_INFO, NULL, controllers->actions[action],
+                                  controllers->hand_paths[hand]};
+}
+
+static ButtonState read_button(const Controllers *controllers, Action action, Hand hand,
+                               int64_t now_ns) {
+    XrActionStateGetInfo info = which(controllers, action, hand);
+    XrActionStateBoolean state = {.type = XR_TYPE_ACTION_STATE_BOOLEAN};
+    xrGetActionStateBoolean(controllers->session, &info, &state);
+    ButtonState button = {state.isActive, state.currentState, now_ns};
+    if (state.changedSinceLastSync) {
+        /* A time that cannot be right, as from a driver that stamps nothing, gives way to ours. */
+        int64_t changed_ns = runtime_time_ns(controllers->runtime, state.lastChangeTime);
+        if (changed_ns > now_ns - NS_PER_S && changed_ns < now_ns)
+            button.changed_ns = changed_ns;
+    }
+    return button;
+}
+
+static vec2s read_axes(const Controllers *controllers, Action action, Hand hand) {
+    XrActionStateGetInfo info = which(controllers, action, hand);
+    XrActionStateVector2f state = {.type = XR_TYPE_ACTION_STATE_VECTOR2F};
+    xrGetActionStateVector2f(controllers->session, &info, &state);
+    return state.isActive ? (vec2s){{state.currentState.x, state.currentState.y}} : (vec2s){{0, 0}};
+}
+
+bool controllers_read(Controllers *controllers, XrSpace base, XrTime time, InputFrame *input,
+                      Error *error) {
+    XrActiveActionSet active = {controllers->set, XR_NULL_PATH};
+    XrActionsSyncInfo sync = {XR_TYPE_ACTIONS_SYNC_INFO, NULL, 1, &active};
+    if (!runtime_ok(controllers->runtime, xrSyncActions(controllers->session, &sync),
+                    "read the controllers", error))
+        return false;
+    int64_t now_ns = clock_now_ns();
+    for (Hand hand = 0; hand < HAND_COUNT; hand++) {
+        input->hands[hand] =
+            (HandInput){.device = controllers->devices[hand],
+                        .grip = runtime_locate(controllers->grips[hand], base, time),
+                        .aim = runtime_locate(controllers->aims[hand], base, time)};
+        ControllerState state = {
+            read_button(controllers, ACTION_TRIGGER, hand, now_ns),
+            read_button(controllers, ACTION_CONFIRM, hand, now_ns),
+            read_button(controllers, ACTION_PAD_CLICK, hand, now_ns),
+            read_axes(controllers, ACTION_STICK, hand),
+            read_axes(controllers, ACTION_PAD, hand),
+        };
+        buttons_update(&controllers->buttons[hand], &state, hand, now_ns, input);
+    }
+    return true;
+}
+
+void controllers_vibrate(const Controllers *controllers, const Haptics *haptics) {
+    for (Hand hand = 0; hand < HAND_COUNT; hand++) {
+        XrHapticActionInfo info = {XR_TYPE_HAPTIC_ACTION_INFO, NULL,
+                                   controllers->actions[ACTION_HAPTIC],
+                                   controllers->hand_paths[hand]};
+        XrHapticVibration pulse = {XR_TYPE_HAPTIC_VIBRATION, NULL, PULSE_MS * NS_PER_MS,
+                                   XR_FREQUENCY_UNSPECIFIED, haptics->amplitude[hand]};
+        if (pulse.amplitude > 0)
+            xrApplyHapticFeedback(controllers->session, &info, (const XrHapticBaseHeader *)&pulse);
+    }
+}

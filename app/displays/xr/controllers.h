@@ -1,0 +1,41 @@
+/* OpenXR actions, bound to the five controller profiles. */
+#pragma once
+
+#include "app/displays/buttons.h"
+#include "app/displays/xr/runtime.h"
+
+typedef enum {
+    ACTION_GRIP,
+    ACTION_AIM,
+    ACTION_HAPTIC,
+    ACTION_TRIGGER,
+    ACTION_CONFIRM,
+    ACTION_STICK,
+    ACTION_PAD,
+    ACTION_PAD_CLICK,
+    ACTION_COUNT
+} Action;
+
+typedef struct {
+    const Runtime *runtime;
+    XrSession session;
+    XrActionSet set;
+    XrAction actions[ACTION_COUNT];
+    XrPath hand_paths[HAND_COUNT];
+    XrPath profile_paths[DEVICE_COUNT];
+    XrSpace grips[HAND_COUNT], aims[HAND_COUNT];
+    Device devices[HAND_COUNT];
+    Buttons buttons[HAND_COUNT];
+} Controllers;
+
+/* What this creates goes with the session and the instance. A profile that the runtime rejects
+ * is reported on standard error and survived. */
+bool controllers_attach(Controllers *controllers, const Runtime *runtime, XrSession session,
+                        Error *error);
+
+/* Call when the runtime says that a profile has changed. */
+void controllers_identify(Controllers *controllers);
+
+bool controllers_read(Controllers *controllers, XrSpace base, XrTime time, InputFrame *input,
+                      Error *error);
+void controllers_vibrate(const Controllers *controllers, const Haptics *haptics);

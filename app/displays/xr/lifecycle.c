@@ -1,0 +1,60 @@
+#include "app/displays/xr/lifecycle.h"
+
+#include <string.h>
+
+static Duty change_state(Lifecycle *lifecycle, XrSessionState state) {
+    lifecycle->state = state;
+    switch (state) {
+    case XR_SESSION_STATE_READY:
+        lifecycle->running = true;
+        return DUTY_BEGIN;
+    case XR_SESSION_STATE_STOPPING:
+        lifecycle->running = false;
+        return DUTY_END;
+    case XR_SESSION_STATE_EXITING:
+        return DUTY_EXIT;
+    case XR_SESSION_STATE_LOSS_PENDING:
+        lifecycle->running = false;
+        return DUTY_GIVE_UP;
+    default:
+        return DUTY_NONE;
+    }
+}
+
+Duty lifecycle_take_event(Lifecycle *lifecycle, const XrEventDataBuffer *event) {
+    union {
+        XrEventDataSessionStateChanged session;
+        XrEventDataReferenceSpaceChangePending space;
+        PresenceEvent presence;
+    } data;
+    memcpy(&data, event, sizeof data);
+    switch ((int)event->type) {
+    case XR_TYPE_EVENT_DATA_SESSION_STATE_CHANGED:
+        return change_state(lifecycle, data.session.state);
+    case XR_TYPE_EVENT_DATA_INSTANCE_LOSS_PENDING:
+        lifecycle->running = false;
+        return DUTY_GIVE_UP;
+    case XR_TYPE_EVENT_DATA_INTERACTION_PROFILE_CHANGED:
+        return DUTY_IDENTIFY_CONTROLLERS;
+    case XR_TYPE_EVENT_DATA_REFERENCE_SPACE_CHANGE_PENDING:
+        if (data.space.changeTime >= lifecycle->recentre_at)
+            lifecycle->recentre_at = data.space.changeTime > 0 ? data.space.changeTime : 1;
+        return DUTY_NONE;
+    case EVENT_USER_PRESENCE:
+        lifecycle->taken_off = !data.presence.present;
+        return DUTY_NONE;
+    default:
+        return DUTY_NONE;
+    }
+}
+
+bool lifecycle_attending(const Lifecycle *lifecycle) {
+    return lifecycle->state == XR_SESSION_STATE_FOCUSED && !lifecycle->taken_off;
+}
+
+bool lifecycle_take_recentre(Lifecycle *lifecycle, XrTime frame_time) {
+    bool due = lifecycle->recentre_at != 0 && frame_time >= lifecycle->recentre_at;
+    if (due)
+        lifecycle->recentre_at = 0;
+    return due;
+}

@@ -1,0 +1,128 @@
+#include "app/displays/xr/runtime.h"
+
+#include "base/clock.h"
+
+#include <SDL.h>
+#include <openxr/openxr_reflection.h>
+
+static const char *result_name(XrResult result) {
+#define NAME_OF(name, value) {value, #name},
+    static const struct {
+        int value;
+        const char *name;
+    } names[] = {XR_LIST_ENUM_XrResult(NAME_OF)};
+#undef NAME_OF
+    for (size_t i = 0; i < COUNT_OF(names); i++)
+        if (names[i].value == result)
+            return names[i].name;
+    return "an unknown error";
+}
+
+bool runtime_ok(const Runtime *runtime, XrResult result, const char *action, Error *error) {
+    if (XR_SUCCEEDED(result))
+        return true;
+    error_set(error, "%s could not %s: %s", runtime->name[0] ? runtime->name : "OpenXR", action,
+              result_name(result));
+    return error_hint(error, "check that the runtime is running and the headset is connected");
+}
+
+static bool choose_extensions(const Runtime *runtime, Arena *arena, Names *chosen, Error *error) {
+    static const char *wanted[] = {XR_KHR_OPENGL_ENABLE_EXTENSION_NAME,
+                                   XR_KHR_CONVERT_TIMESPEC_TIME_EXTENSION_NAME,
+                                   "XR_EXT_user_presence"};
+    uint32_t count = 0;
+    if (XR_FAILED(xrEnumerateInstanceExtensionProperties(NULL, 0, &count, NULL)))
+        return error_set(error, "no OpenXR runtime is installed, or none is set as the active one");
+    XrExtensionProperties *offered = ARENA_NEW(arena, XrExtensionProperties, count);
+    for (uint32_t i = 0; i < count; i++)
+        offered[i].type = XR_TYPE_EXTENSION_PROPERTIES;
+    if (!runtime_ok(runtime, xrEnumerateInstanceExtensionProperties(NULL, count, &count, offered),
+                    "list its extensions", error))
+        return false;
+    for (uint32_t i = 0; i < count; i++)
+        if (names_find(NAMES_OF(wanted), offered[i].extensionName) != NOT_FOUND)
+            names_add(chosen, arena, offered[i].extensionName);
+    return names_find(*chosen, wanted[0]) != NOT_FOUND ||
+           error_set(error, "the OpenXR runtime does not support OpenGL");
+}
+
+static bool create_instance(Runtime *runtime, Error *error) {
+    Arena scratch = {0};
+    Names extensions = {0};
+    bool ok = choose_extensions(runtime, &scratch, &extensions, error);
+    XrInstanceCreateInfo info = {
+        .type = XR_TYPE_INSTANCE_CREATE_INFO,
+        .applicationInfo = {.applicationName = "vistrial", .apiVersion = XR_MAKE_VERSION(1, 0, 0)},
+        .enabledExtensionCount = (uint32_t)extensions.count,
+        .enabledExtensionNames = extensions.items,
+    };
+    ok = ok && runtime_ok(runtime, xrCreateInstance(&info, &runtime->instance), "reach its runtime",
+                          error);
+    if (ok && names_find(extensions, XR_KHR_CONVERT_TIMESPEC_TIME_EXTENSION_NAME) != NOT_FOUND)
+        xrGetInstanceProcAddr(runtime->instance, "xrConvertTimeToTimespecTimeKHR",
+                              (PFN_xrVoidFunction *)&runtime->convert_time);
+    arena_clear(&scratch);
+    return ok;
+}
+
+static bool find_headset(Runtime *runtime, Error *error) {
+    XrInstanceProperties about = {.type = XR_TYPE_INSTANCE_PROPERTIES};
+    xrGetInstanceProperties(runtime->instance, &about);
+    snprintf(runtime->name, sizeof runtime->name, "%s %u.%u.%u", about.runtimeName,
+             XR_VERSION_MAJOR(about.runtimeVersion), XR_VERSION_MINOR(about.runtimeVersion),
+             XR_VERSION_PATCH(about.runtimeVersion));
+    XrSystemGetInfo wanted = {.type = XR_TYPE_SYSTEM_GET_INFO,
+                              .formFactor = XR_FORM_FACTOR_HEAD_MOUNTED_DISPLAY};
+    XrSystemProperties system = {.type = XR_TYPE_SYSTEM_PROPERTIES};
+    if (!runtime_ok(runtime, xrGetSystem(runtime->instance, &wanted, &runtime->system),
+                    "find a headset", error) ||
+        !runtime_ok(runtime, xrGetSystemProperties(runtime->instance, runtime->system, &system),
+                    "describe the headset", error))
+        return false;
+    snprintf(runtime->headset, sizeof runtime->headset, "%s", system.systemName);
+    return true;
+}
+
+bool runtime_connect(Runtime *runtime, Error *error) {
+    *runtime = (Runtime){0};
+    SDL_setenv("XR_LOADER_DEBUG", "none", 0); /* the loader would repeat our error five times */
+    if (create_instance(runtime, error) && find_headset(runtime, error))
+        return true;
+    runtime_disconnect(runtime);
+    return error_hint(error, "connect the headset and start its runtime (Monado, SteamVR or "
+                             "WiVRn), or add `--display desktop` to use a window");
+}
+
+void runtime_disconnect(Runtime *runtime) {
+    if (runtime->instance)
+        xrDestroyInstance(runtime->instance);
+    runtime->instance = XR_NULL_HANDLE;
+}
+
+int64_t runtime_time_ns(const Runtime *runtime, XrTime time) {
+    struct timespec converted;
+    if (runtime->convert_time && time > 0 &&
+        XR_SUCCEEDED(runtime->convert_time(runtime->instance, time, &converted)))
+        return converted.tv_sec * NS_PER_S + converted.tv_nsec;
+    return time + runtime->guessed_offset_ns;
+}
+
+Pose pose_from_xr(XrPosef pose) {
+    return (Pose){
+        xyz(pose.position.x, pose.position.y, pose.position.z),
+        {{pose.orientation.x, pose.orientation.y, pose.orientation.z, pose.orientation.w}}};
+}
+
+TrackedPose runtime_locate(XrSpace space, XrSpace base, XrTime time) {
+    XrSpaceLocation location = {.type = XR_TYPE_SPACE_LOCATION};
+    TrackedPose tracked = {pose_at(xyz(0, 0, 0), 0, 0), 0};
+    if (XR_FAILED(xrLocateSpace(space, base, time, &location)))
+        return tracked;
+    Pose pose = pose_from_xr(location.pose);
+    tracked.flags = location.locationFlags & POSE_TRACKED;
+    if (tracked.flags & POSE_POSITION_VALID)
+        tracked.pose.position = pose.position;
+    if (tracked.flags & POSE_ORIENTATION_VALID)
+        tracked.pose.orientation = pose.orientation;
+    return tracked;
+}

@@ -1,0 +1,33 @@
+/* The connection to an OpenXR runtime: its instance, its headset and its clock. */
+#pragma once
+
+#include "app/display.h"
+
+#define XR_USE_PLATFORM_XLIB
+#define XR_USE_GRAPHICS_API_OPENGL
+#define XR_USE_TIMESPEC
+#include <GL/glx.h>
+#include <openxr/openxr.h>
+#include <openxr/openxr_platform.h>
+
+typedef struct {
+    XrInstance instance;
+    XrSystemId system;
+    char name[XR_MAX_RUNTIME_NAME_SIZE + 32];
+    char headset[XR_MAX_SYSTEM_NAME_SIZE];
+    PFN_xrConvertTimeToTimespecTimeKHR convert_time; /* NULL if the runtime cannot */
+    int64_t guessed_offset_ns;                       /* used instead; 0 until it is guessed */
+} Runtime;
+
+/* On failure there is nothing to disconnect. */
+bool runtime_connect(Runtime *runtime, Error *error);
+void runtime_disconnect(Runtime *runtime);
+
+/* True if the result is a success. Otherwise the error says that the runtime could not `action`. */
+bool runtime_ok(const Runtime *runtime, XrResult result, const char *action, Error *error);
+
+/* A runtime's time on our clock. The two drift, so each time is converted on its own. */
+int64_t runtime_time_ns(const Runtime *runtime, XrTime time);
+
+Pose pose_from_xr(XrPosef pose);
+TrackedPose runtime_locate(XrSpace space, XrSpace base, XrTime time);

@@ -1,0 +1,36 @@
+#include "app/panel/page.h"
+
+#include "vis/theme.h"
+
+vec2s page_measure(Page *page, const char *text, Type type) {
+    float width_m = type.width_m > 0 ? type.width_m : 2 * page->half_width;
+    label_set(&page->label, page->graphics->fonts, &page->graphics->arena, text,
+              (LabelStyle){type.bold, !type.ragged, width_m / type.size_m});
+    return (vec2s){{page->label.width * type.size_m, page->label.height * type.size_m}};
+}
+
+void page_put(Page *page, float x, float y, Type type) {
+    sketch_label(&page->sketch, &page->label, x, y,
+                 (Ink){type.size_m, rgb(type.colour), false, 0.5F, 0.5F});
+}
+
+void page_paragraph(Page *page, const char *text, Type type, float gap_m) {
+    if (!*text)
+        return;
+    float height_m = page_measure(page, text, type).y;
+    page_put(page, 0, page->y - height_m / 2, type);
+    page->y -= height_m + gap_m;
+}
+
+bool page_region(Page *page, Region region) {
+    page->regions[page->region_count] = region;
+    return page->region_count++ == page->hovered;
+}
+
+uint32_t page_control(Page *page, Region region, bool chosen) {
+    static const float radius_m = 0.016F;
+    sketch_box(&page->sketch, region.box, radius_m, 0, rgb(chosen ? THEME_ACCENT : THEME_CONTROL));
+    if (page_region(page, region))
+        sketch_box(&page->sketch, region.box, radius_m, 0.003F, rgb(THEME_TEXT));
+    return chosen ? THEME_PANEL : THEME_TEXT;
+}

@@ -1,0 +1,189 @@
+#include "app/panel/panel.h"
+
+#include "app/panel/wording.h"
+#include "base/clock.h"
+#include "vis/theme.h"
+
+#include <math.h>
+
+static const float distance_m = 1.15F;
+static const float half_width_m = 0.5F;
+static const float margin_m = 0.05F;
+/* The banner's lower edge clears the top legend of the first study's tallest map. */
+static const Vec3 banner_foot = {{0, 0.6F, -1.15F}};
+static const float banner_half_width_m = 0.72F;
+/* A third click, or a bounce of the second, must not land on the slider that has just appeared. */
+enum { DEAF_TO_POINTING_MS = 400 };
+
+static void add_hints(Page *page, const Wording *wording) {
+    static const float padding_m = 0.012F;
+    static const float between_m = 0.04F;
+    Type button = {.size_m = 0.026F, .colour = THEME_TEXT, .bold = true, .width_m = 9};
+    Type action = {.size_m = 0.026F, .colour = THEME_QUIET_TEXT, .width_m = 9};
+    float x = between_m / 2;
+    for (const Hint *hint = wording->hints; hint < wording->hints + wording->hint_count; hint++) {
+        x -= (page_measure(page, hint->button, button).x + 3 * padding_m + between_m) / 2;
+        x -= page_measure(page, hint->action, action).x / 2;
+    }
+    float y = page->y - 0.022F;
+    for (const Hint *hint = wording->hints; hint < wording->hints + wording->hint_count; hint++) {
+        float width = page_measure(page, hint->button, button).x + 2 * padding_m;
+        sketch_box(&page->sketch, box_around(x + width / 2, y, width, 0.044F), 0.009F, 0.002F,
+                   rgb(0x6A7280));
+        page_put(page, x + width / 2, y, button);
+        x += width + padding_m;
+        width = page_measure(page, hint->action, action).x;
+        page_put(page, x + width / 2, y, action);
+        x += width + between_m;
+    }
+    page->y -= 0.044F;
+}
+
+static void add_button(Page *page, const Wording *wording) {
+    Region region = {.box = box_around(0, page->y - 0.036F, 0.28F, 0.072F), .kind = PRESS_CONFIRM};
+    Type type = {.size_m = 0.034F, .colour = 0x7D8591, .bold = true};
+    if (wording->button_enabled)
+        type.colour = page_control(page, region, true);
+    else
+        sketch_box(&page->sketch, region.box, 0.016F, 0.002F, rgb(THEME_CONTROL));
+    page_measure(page, wording->button, type);
+    page_put(page, 0, page->y - 0.036F, type);
+    page->y -= 0.1F;
+}
+
+static void add_contents(Page *page, const Screen *screen, const Wording *wording) {
+    bool banner = screen->stimulus != NULL;
+    float gap_m = banner ? 0.012F : 0.03F;
+    page_paragraph(page, wording->heading, (Type){.size_m = 0.027F, .colour = THEME_QUIET_TEXT},
+                   gap_m / 2);
+    page_paragraph(page, *screen->title ? screen->title : wording->title,
+                   (Type){.size_m = banner ? 0.042F : 0.052F, .colour = THEME_TEXT, .bold = true},
+                   gap_m / 2);
+    Type body = {.size_m = 0.038F, .colour = THEME_TEXT};
+    body.ragged =
+        !banner && page_measure(page, wording->text, body).y > 4 * LINE_HEIGHT * body.size_m;
+    page_paragraph(page, wording->text, body, gap_m);
+    if (screen->kind == SCREEN_ANSWER || screen->kind == SCREEN_QUESTION)
+        page_form(page, &screen->form);
+    if (screen->kind == SCREEN_REST) {
+        char left[32];
+        snprintf(left, sizeof left, "%d:%02d", (int)(screen->rest_left_s / 60),
+                 (int)(screen->rest_left_s % 60));
+        page_paragraph(page, left, (Type){.size_m = 0.085F, .colour = THEME_TEXT, .bold = true},
+                       gap_m);
+    }
+    if (wording->button)
+        add_button(page, wording);
+    add_hints(page, wording);
+}
+
+static Pose place(const Screen *screen, float half_height) {
+    if (!screen->stimulus)
+        return pose_compose(screen->anchor, pose_at(xyz(0, -0.08F, -distance_m), 0, 0));
+    Pose foot = pose_compose(screen->anchor, pose_at(banner_foot, 0, 14));
+    return pose_compose(foot, pose_at(xyz(0, half_height, 0), 0, 0));
+}
+
+/* Returns the half height that the contents need. */
+static float lay_out(Panel *panel, const Screen *screen, const Wording *wording,
+                     Graphics *graphics) {
+    Page *page = &panel->page;
+    float margin = screen->stimulus ? margin_m / 2 : margin_m;
+    page->graphics = graphics;
+    page->half_width = screen->stimulus ? banner_half_width_m : half_width_m;
+    page->y = panel->half_height - margin;
+    page->region_count = 0;
+    page->hovered = panel->hovered;
+    sketch_begin(&page->sketch, graphics);
+    if (screen->kind == SCREEN_BLANK)
+        return panel->half_height;
+    page->sketch.plane = panel->pose = place(screen, panel->half_height);
+    sketch_box(&page->sketch,
+               box_around(0, 0, 2 * (page->half_width + margin), 2 * panel->half_height), 0.03F, 0,
+               rgb(THEME_PANEL));
+    add_contents(page, screen, wording);
+    return (panel->half_height - page->y + margin) / 2;
+}
+
+void panel_prepare(Panel *panel, const Protocol *protocol, const Screen *screen,
+                   const char *sideways, Graphics *graphics) {
+    if (panel->laid_out && panel->revision == screen->revision)
+        return;
+    Wording wording = wording_for(protocol, screen, panel->device, sideways);
+    float half_height = lay_out(panel, screen, &wording, graphics);
+    if (fabsf(half_height - panel->half_height) > 1e-4F) {
+        panel->half_height = half_height;
+        lay_out(panel, screen, &wording, graphics);
+    }
+    panel->laid_out = true;
+    panel->revision = screen->revision;
+}
+
+void panel_draw(Panel *panel) {
+    sketch_draw(&panel->page.sketch);
+}
+
+static void note_device(Panel *panel, const InputFrame *input) {
+    if (input->press_count > 0)
+        panel->last_hand = input->presses[0].hand;
+    Device device = input->hands[panel->last_hand].device;
+    if (device == DEVICE_NONE)
+        device = input->hands[1 - panel->last_hand].device;
+    if (device != DEVICE_NONE && device != panel->device) {
+        panel->device = device;
+        panel->laid_out = false;
+    }
+}
+
+static const Press *trigger_press(const InputFrame *input, Hand hand) {
+    for (size_t i = 0; i < input->press_count; i++)
+        if (input->presses[i].kind == PRESS_TRIGGER && input->presses[i].hand == hand)
+            return &input->presses[i];
+    return NULL;
+}
+
+/* Returns the region that the hand points at. */
+static size_t point_with(Panel *panel, Hand hand, bool deaf, InputFrame *input) {
+    const Page *page = &panel->page;
+    const HandInput *pointer = &input->hands[hand];
+    Vec3 hit = {0};
+    bool hits = page->region_count > 0 && pose_is_valid(pointer->aim) &&
+                pose_ray_hits_plane(pointer->aim.pose, panel->pose, &hit);
+    bool on_panel =
+        hits && fabsf(hit.x) < page->half_width + margin_m && fabsf(hit.y) < panel->half_height;
+    panel->pointed_m[hand] = on_panel ? hit.z : 0;
+    panel->sliding[hand] = panel->sliding[hand] && pointer->trigger_held && !deaf;
+    const Press *trigger = deaf ? NULL : trigger_press(input, hand);
+    size_t pointed = NOT_FOUND;
+    for (size_t i = 0; i < page->region_count && hits; i++) {
+        const Region *region = &page->regions[i];
+        bool inside = box_holds(region->box, hit.x, hit.y);
+        pointed = inside ? i : pointed;
+        if (inside && trigger && region->kind != PRESS_SLIDE)
+            input_press(input, (Press){region->kind, hand, trigger->time_ns, region->value, ""});
+        if (region->kind != PRESS_SLIDE || !(panel->sliding[hand] || (inside && trigger)))
+            continue;
+        panel->sliding[hand] = true;
+        input_press(input, (Press){PRESS_SLIDE, hand, input->display_ns,
+                                   (hit.x - region->from) / (region->to - region->from), ""});
+    }
+    return pointed;
+}
+
+void panel_point(Panel *panel, const Screen *screen, InputFrame *input, Haptics *haptics) {
+    note_device(panel, input);
+    size_t hovered = NOT_FOUND;
+    for (Hand hand = 0; hand < HAND_COUNT; hand++) {
+        bool deaf = input->hands[hand].device != DEVICE_MOUSE &&
+                    input->display_ns - screen->since_ns < DEAF_TO_POINTING_MS * NS_PER_MS;
+        size_t pointed = point_with(panel, hand, deaf, input);
+        if (pointed != NOT_FOUND && (hovered == NOT_FOUND || hand == panel->last_hand))
+            hovered = pointed;
+    }
+    for (const Press *press = input->presses; press < input->presses + input->press_count; press++)
+        if (panel->page.region_count > 0 && press->kind != PRESS_TRIGGER &&
+            press->kind != PRESS_SLIDE)
+            haptics->amplitude[press->hand] = 0.2F;
+    panel->laid_out = panel->laid_out && hovered == panel->hovered;
+    panel->hovered = hovered;
+}

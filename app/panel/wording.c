@@ -1,0 +1,125 @@
+#include "app/panel/wording.h"
+
+#include "base/utf8.h"
+
+#include <math.h>
+
+typedef struct {
+    const char *grab, *done, *sideways, *upright, *back, *confirm;
+} Controls;
+
+#define STICK "Stick ← →", "Stick ↑ ↓", "Stick ←"
+#define TRIGGER "Hold trigger", "Double-click trigger"
+
+static const Controls controls[DEVICE_COUNT] = {
+    [DEVICE_NONE] = {TRIGGER, STICK, "A or X"},
+    [DEVICE_SIMPLE] = {"Hold select", "Double-click select", "Point and select", "Point and select",
+                       "Select again", "Menu"},
+    [DEVICE_VIVE] = {TRIGGER, "Pad ← →", "Pad ↑ ↓", "Pad ←", "Pad centre"},
+    [DEVICE_INDEX] = {TRIGGER, STICK, "A"},
+    [DEVICE_TOUCH] = {TRIGGER, STICK, "A or X"},
+    [DEVICE_WMR] = {TRIGGER, STICK, "Stick click"},
+    [DEVICE_MOUSE] = {"Drag", "Space", "← →", "↑ ↓", "←", "Enter"},
+};
+
+static void hint(Wording *wording, const char *button, const char *action) {
+    wording->hints[wording->hint_count++] = (Hint){button, action};
+}
+
+static const char *label_of(const Protocol *protocol, const Step *step, size_t factor) {
+    return protocol->factors[factor].labels.items[step->levels.of[factor]];
+}
+
+static void word_vis(Wording *wording, const Screen *screen, Device device, const char *sideways) {
+    const Controls *names = &controls[device];
+    hint(wording, names->grab, device == DEVICE_MOUSE ? "Move" : "Move and tilt");
+    if (device == DEVICE_MOUSE)
+        hint(wording, "Right-drag", "Tilt and turn");
+    if (sideways)
+        hint(wording, names->sideways, sideways);
+    if (screen->kind == SCREEN_STIMULUS)
+        hint(wording, names->done, "Answer");
+    else
+        hint(wording, names->confirm, "Continue");
+    if (screen->kind == SCREEN_FEEDBACK)
+        snprintf(wording->title, sizeof wording->title,
+                 "You answered %g. The correct answer is %.0f.", screen->form.value,
+                 round(screen->stimulus->truth));
+}
+
+static void word_form(Wording *wording, const Form *form, Device device) {
+    const Controls *names = &controls[device];
+    wording->button = "Confirm";
+    wording->button_enabled = form_is_complete(form);
+    if (form->kind == QUESTION_FREE_TEXT) {
+        wording->button_enabled = true;
+        hint(wording, "Keyboard",
+             device == DEVICE_MOUSE ? "Type your answer" : "Tell the experimenter what to type");
+        hint(wording, "Enter", form->blank_warned ? "Press again to leave it blank" : "Confirm");
+        return;
+    }
+    if (form->kind == QUESTION_RANK && wording->button_enabled)
+        hint(wording, names->back, "Undo");
+    else if (form->kind == QUESTION_NUMBER)
+        hint(wording, names->sideways, form->touched ? "Adjust" : "Move the slider to answer");
+    else
+        hint(wording, form->kind == QUESTION_LIKERT ? names->sideways : names->upright, "Choose");
+    if (form->kind == QUESTION_RANK && !wording->button_enabled)
+        hint(wording, names->confirm, form->ranked_count ? "Rank it next" : "Rank it first");
+    else if (wording->button_enabled)
+        hint(wording, names->confirm, "Confirm");
+}
+
+static void word_message(Wording *wording, const Screen *screen, Device device) {
+    static const char *const words[][2] = {
+        [SCREEN_SAY] = {"", ""},
+        [SCREEN_REST] = {"Take a break", "You may take the headset off."},
+        [SCREEN_PAUSED] = {"Paused",
+                           "When you are ready, the question will be shown from its start."},
+        [SCREEN_WELCOME_BACK] = {"Welcome back", "You will carry on from where you stopped."},
+        [SCREEN_END] = {"Thank you", "That is the end of the study."},
+    };
+    bool resting = screen->kind == SCREEN_REST && screen->rest_left_s > 0;
+    snprintf(wording->title, sizeof wording->title, "%s", words[screen->kind][0]);
+    if (!*screen->text && (screen->kind != SCREEN_REST || (resting && device != DEVICE_MOUSE)))
+        wording->text = words[screen->kind][1];
+    wording->button = screen->kind == SCREEN_END ? "Close" : "Continue";
+    wording->button_enabled = !resting;
+    if (!resting)
+        hint(wording, controls[device].confirm, wording->button);
+}
+
+static void word_heading(Wording *wording, const Protocol *protocol, const Screen *screen) {
+    const Step *step = screen->step;
+    if (!step || screen->kind == SCREEN_WELCOME_BACK)
+        return;
+    const char *counted = step->practice ? "Practice" : "Trial";
+    if (step->kind == STEP_TRIAL)
+        snprintf(wording->heading, sizeof wording->heading, "%s %zu of %zu  ·  %s", counted,
+                 step->position, step->out_of,
+                 label_of(protocol, step, protocol->condition_factor));
+    else if (step->kind == STEP_EXPLORE)
+        snprintf(wording->heading, sizeof wording->heading, "Try it out  ·  %s",
+                 label_of(protocol, step, protocol->condition_factor));
+    else if (step->kind == STEP_QUESTION)
+        snprintf(wording->heading, sizeof wording->heading, "Question %zu of %zu", step->position,
+                 step->out_of);
+    if (step->subject != NOT_FOUND)
+        snprintf(wording->title, sizeof wording->title, "%s",
+                 label_of(protocol, step, step->subject));
+    utf8_drop_broken_end(wording->heading);
+    utf8_drop_broken_end(wording->title);
+}
+
+Wording wording_for(const Protocol *protocol, const Screen *screen, Device device,
+                    const char *sideways) {
+    Wording wording = {.text = screen->text};
+    word_heading(&wording, protocol, screen);
+    if (screen->stimulus)
+        word_vis(&wording, screen, device, sideways);
+    else if (screen->kind == SCREEN_ANSWER || screen->kind == SCREEN_QUESTION)
+        word_form(&wording, &screen->form, device);
+    else if (screen->kind != SCREEN_BLANK)
+        word_message(&wording, screen, device);
+    return wording;
+}

@@ -1,0 +1,34 @@
+/* A session together with its stimuli and its vis: all of a frame but the drawing. Needs no GL. */
+#pragma once
+
+#include "study/session.h"
+#include "study/supply.h"
+#include "vis/vis.h"
+
+typedef struct {
+    const Schedule *schedule;
+    size_t first_step;
+    bool resumed;
+    bool wait_for_stimuli; /* for a clock that stands still between frames */
+    RecordSink sink;
+} RunnerDesc;
+
+typedef struct {
+    Arena arena;
+    Session session;
+    Supply *supply;
+    bool wait_for_stimuli;
+    void **instances;   /* one for each kind of vis */
+    const VisKind *vis; /* NULL while none is shown */
+    void *instance;
+    VisState state;
+    size_t showing;
+} Runner;
+
+Runner *runner_create(const RunnerDesc *desc);
+
+/* Whatever the sink still holds may point into the runner: finish the sink first. */
+void runner_destroy(Runner *runner);
+
+/* Fails if a stimulus cannot be made. */
+bool runner_update(Runner *runner, const InputFrame *input, Haptics *haptics, Error *error);

@@ -1,0 +1,24 @@
+/* A runner on a display: everything that the participant sees and touches, frame by frame. */
+#pragma once
+
+#include "app/display.h"
+#include "app/panel/panel.h"
+#include "app/runner.h"
+
+typedef struct {
+    DisplayDevice *display;
+    Runner *runner;
+    Panel panel;
+    Sketch hands;
+    Target targets[MOST_VIEWS];
+} Stage;
+
+/* Draws everything once out of sight, so that no trial's first frame waits for a mesh, a shader
+ * or a glyph. */
+bool stage_start(Stage *stage, DisplayDevice *display, Runner *runner, Error *error);
+
+/* Runs one frame that the display has begun, and ends it. */
+bool stage_run_frame(Stage *stage, Frame *frame, Error *error);
+
+/* Begins a frame and runs it. */
+FrameStatus stage_next_frame(Stage *stage, Error *error);

@@ -1,0 +1,9 @@
+#version 430 core
+#extension GL_GOOGLE_include_directive : require
+
+out vec2 place; // from 0 to 1 over the target
+
+void main() {
+    place = 2.0 * vec2(gl_VertexID & 1, gl_VertexID >> 1);
+    gl_Position = vec4(2.0 * place - 1.0, 0.0, 1.0);
+}

@@ -1,0 +1,25 @@
+/* A list of shapes of one kind, drawn with one call. It keeps its room when cleared, so refilling
+ * it every frame allocates nothing. */
+#pragma once
+
+#include "vis/gl/graphics.h"
+
+typedef struct {
+    Program program; /* reads the items from storage buffer 0 */
+    Pass pass;
+    size_t item_size, vertices_per_item;
+} BatchKind;
+
+typedef struct {
+    const BatchKind *kind;
+    Graphics *graphics;
+    char *items;
+    size_t count;
+    GLuint buffer;
+    bool uploaded;
+} Batch;
+
+/* Empties it. A batch starts as `{0}`. */
+void batch_begin(Batch *batch, const BatchKind *kind, Graphics *graphics);
+void batch_add(Batch *batch, const void *item);
+void batch_draw(Batch *batch);

@@ -1,0 +1,173 @@
+#include "vis/gl/graphics.h"
+
+#include "base/resource.h"
+
+#include <string.h>
+
+static const float near_m = 0.04F;
+static const float far_m = 60;
+
+struct Shared {
+    const void *key;
+    void *room;
+};
+
+Graphics *graphics_create(GLADloadfunc load, Fonts *fonts, Error *error) {
+    GLint vertex_buffers = 0;
+    if (gladLoadGL(load) >= GLAD_MAKE_VERSION(4, 3))
+        glGetIntegerv(GL_MAX_VERTEX_SHADER_STORAGE_BLOCKS, &vertex_buffers);
+    if (vertex_buffers < 2) {
+        error_set(error,
+                  "the graphics driver lacks OpenGL 4.3 with storage buffers in vertex shaders");
+        error_hint(error,
+                   "update the driver, or set LIBGL_ALWAYS_SOFTWARE=1 to draw without the GPU");
+        return NULL;
+    }
+    Arena arena = {0};
+    Graphics *graphics = ARENA_NEW(&arena, Graphics, 1);
+    *graphics = (Graphics){.arena = arena, .fonts = fonts};
+    GLuint no_attributes = 0;
+    glGenVertexArrays(1, &no_attributes);
+    glBindVertexArray(no_attributes);
+    glPixelStorei(GL_UNPACK_ALIGNMENT, 1);
+    glPixelStorei(GL_PACK_ALIGNMENT, 1);
+    glDisable(GL_DITHER);
+    return graphics;
+}
+
+void graphics_destroy(Graphics *graphics) {
+    if (!graphics)
+        return;
+    Arena arena = graphics->arena;
+    arena_clear(&arena);
+}
+
+bool graphics_check(Graphics *graphics, Error *error) {
+    GLenum raised = glGetError();
+    if (graphics->failed)
+        *error = graphics->failure;
+    else if (raised != GL_NO_ERROR)
+        error_set(error, "the graphics driver reported OpenGL error 0x%04X", raised);
+    return !graphics->failed && raised == GL_NO_ERROR;
+}
+
+void *graphics_shared(Graphics *graphics, const void *key, size_t size) {
+    for (size_t i = 0; i < graphics->shared_count; i++)
+        if (graphics->shared[i].key == key)
+            return graphics->shared[i].room;
+    void *room = arena_alloc(&graphics->arena, 1, size);
+    ARENA_PUSH(&graphics->arena, graphics->shared, graphics->shared_count, (Shared){key, room});
+    return room;
+}
+
+mat4s view_world_to_clip(const View *view) {
+    mat4s projection = glms_frustum(view->tan_left * near_m, view->tan_right * near_m,
+                                    view->tan_down * near_m, view->tan_up * near_m, near_m, far_m);
+    return glms_mat4_mul(projection, pose_matrix(pose_inverse(view->pose)));
+}
+
+void graphics_set_view(Graphics *graphics, const View *view) {
+    struct { /* the block `View` of shaders/common.glsl */
+        mat4s world_to_clip, view_to_world;
+        vec4s tangents;
+        Vec3 eye;
+        float pixel_angle;
+    } block = {
+        view_world_to_clip(view),
+        pose_matrix(view->pose),
+        {{view->tan_left, view->tan_down, view->tan_right, view->tan_up}},
+        view->pose.position,
+        (view->tan_up - view->tan_down) / (float)view->height,
+    };
+    graphics_upload(&graphics->view_buffer, &block, sizeof block);
+    glBindBufferBase(GL_UNIFORM_BUFFER, 0, graphics->view_buffer);
+}
+
+/* Drivers have no #include, so it is expanded here. The #extension line is for glslang. */
+static void add_source(Text *source, const char *file) {
+    const char *line = resource_find(text_format(source->arena, "shaders/%s", file)).bytes;
+    static const char include[] = "#include \"";
+    while (line && *line) {
+        int length = (int)strcspn(line, "\n");
+        if (!strncmp(line, include, strlen(include)))
+            add_source(source, text_format(source->arena, "%.*s", length - (int)sizeof include,
+                                           line + strlen(include)));
+        else if (strncmp(line, "#extension GL_GOOGLE", 20) != 0)
+            text_add(source, "%.*s\n", length, line);
+        line += length + (line[length] == '\n');
+    }
+}
+
+static void attach(GLuint program, GLenum stage, const char *file, Text *log) {
+    Text source = text_start(log->arena);
+    add_source(&source, file);
+    GLuint shader = glCreateShader(stage);
+    glShaderSource(shader, 1, &(const char *){source.chars}, NULL);
+    glCompileShader(shader);
+    char message[512] = "";
+    glGetShaderInfoLog(shader, sizeof message, NULL, message);
+    text_add(log, "%s", message);
+    glAttachShader(program, shader);
+    glDeleteShader(shader);
+}
+
+static GLuint compile(Graphics *graphics, const Program *files) {
+    Arena scratch = {0};
+    Text log = text_start(&scratch);
+    GLuint program = glCreateProgram();
+    attach(program, GL_VERTEX_SHADER, files->vertex, &log);
+    attach(program, GL_FRAGMENT_SHADER, files->fragment, &log);
+    glLinkProgram(program);
+    GLint linked = 0;
+    glGetProgramiv(program, GL_LINK_STATUS, &linked);
+    if (!linked && !graphics->failed) {
+        char message[512] = "";
+        glGetProgramInfoLog(program, sizeof message, NULL, message);
+        graphics->failed = true;
+        error_set(&graphics->failure, "the graphics driver rejects the shaders %s and %s: %s%s",
+                  files->vertex, files->fragment, log.chars, message);
+    }
+    arena_clear(&scratch);
+    return program;
+}
+
+void graphics_use(Graphics *graphics, const Program *program, Pass pass) {
+    GLuint *compiled = graphics_shared(graphics, program, sizeof *compiled);
+    if (*compiled == 0)
+        *compiled = compile(graphics, program);
+    glUseProgram(*compiled);
+    (pass == PASS_BACKDROP ? glDisable : glEnable)(GL_DEPTH_TEST);
+    (pass == PASS_BLENDED ? glEnable : glDisable)(GL_BLEND);
+    glBlendFunc(GL_ONE, GL_ONE_MINUS_SRC_ALPHA);
+    glDepthFunc(GL_LEQUAL);
+    glDepthMask(pass == PASS_SOLID);
+}
+
+void graphics_draw(Graphics *graphics, size_t vertex_count) {
+    glDrawArrays(GL_TRIANGLES, 0, (GLsizei)vertex_count);
+    graphics->draw_calls++;
+}
+
+void graphics_draw_ranges(Graphics *graphics, const GLint *firsts, const GLsizei *counts,
+                          size_t count) {
+    glMultiDrawArrays(GL_TRIANGLES, firsts, counts, (GLsizei)count);
+    graphics->draw_calls++;
+}
+
+void graphics_upload(GLuint *buffer, const void *data, size_t bytes) {
+    if (*buffer == 0)
+        glGenBuffers(1, buffer);
+    glBindBuffer(GL_COPY_WRITE_BUFFER, *buffer);
+    glBufferData(GL_COPY_WRITE_BUFFER, (GLsizeiptr)bytes, data, GL_DYNAMIC_DRAW);
+}
+
+GLuint graphics_texture(GLenum format, int width, int height) {
+    GLuint texture = 0;
+    glGenTextures(1, &texture);
+    glBindTexture(GL_TEXTURE_2D, texture);
+    glTexStorage2D(GL_TEXTURE_2D, 1, format, width, height);
+    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_LINEAR);
+    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_S, GL_CLAMP_TO_EDGE);
+    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_T, GL_CLAMP_TO_EDGE);
+    return texture;
+}

@@ -1,0 +1,66 @@
+/* A thin layer over the current OpenGL 4.3 context.
+ *
+ * Shaders pull their vertices from storage buffers, and write linear, premultiplied colour that
+ * the framebuffer encodes as sRGB exactly once. GL objects live as long as the context does. */
+#pragma once
+
+#include "base/pose.h"
+#include "vis/text/fonts.h"
+
+#include <glad/gl.h>
+
+/* One eye, or one camera. The tangents are of the angles from its -Z axis to its four edges. */
+typedef struct {
+    Pose pose;
+    float tan_left, tan_right, tan_down, tan_up;
+    int width, height;
+} View;
+
+typedef struct Shared Shared;
+
+typedef struct {
+    Arena arena;
+    Fonts *fonts;
+    size_t draw_calls; /* since the start */
+    Shared *shared;
+    size_t shared_count;
+    GLuint view_buffer, atlas_texture;
+    bool failed;
+    Error failure;
+} Graphics;
+
+typedef enum {
+    PASS_BACKDROP, /* behind everything */
+    PASS_SOLID,
+    PASS_BLENDED, /* hidden by what is solid, and hiding nothing */
+} Pass;
+
+/* Loads GL through `load`. The fonts must outlive the graphics. */
+Graphics *graphics_create(GLADloadfunc load, Fonts *fonts, Error *error);
+void graphics_destroy(Graphics *graphics);
+
+/* Reports a shader that did not compile, or an error that GL raised. It may stall the GPU. */
+bool graphics_check(Graphics *graphics, Error *error);
+
+/* Zeroed room that everyone who gives the same key gets again. */
+void *graphics_shared(Graphics *graphics, const void *key, size_t size);
+
+/* Makes this the view of the draws that follow. */
+void graphics_set_view(Graphics *graphics, const View *view);
+mat4s view_world_to_clip(const View *view);
+
+/* A pair of files in shaders/. Its address is its identity, so make it static. */
+typedef struct {
+    const char *vertex, *fragment;
+} Program;
+
+void graphics_use(Graphics *graphics, const Program *program, Pass pass);
+void graphics_draw(Graphics *graphics, size_t vertex_count);
+void graphics_draw_ranges(Graphics *graphics, const GLint *firsts, const GLsizei *counts,
+                          size_t count);
+
+/* Replaces the buffer's contents, creating it if `*buffer` is 0. */
+void graphics_upload(GLuint *buffer, const void *data, size_t bytes);
+
+/* A texture with linear filtering and no wrapping. It is left bound. */
+GLuint graphics_texture(GLenum format, int width, int height);

@@ -1,0 +1,19 @@
+/* An anti-aliased sRGB picture to draw one view into. Start from `Target target = {0}`. */
+#pragma once
+
+#include "vis/gl/graphics.h"
+
+typedef struct {
+    int width, height;
+    GLuint drawn, resolved; /* framebuffers */
+    GLuint renderbuffers[3];
+} Target;
+
+/* Sizes and clears it, and sets the view. */
+void target_begin(Target *target, Graphics *graphics, const View *view);
+
+/* Ends the drawing, and leaves the picture bound for reading. */
+void target_resolve(Target *target);
+
+/* The resolved picture as sRGB bytes, three to a pixel, from the top row down. */
+uint8_t *target_read(const Target *target, Arena *arena);

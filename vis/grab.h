@@ -1,0 +1,28 @@
+/* Clutched grabbing: from a trigger's press to its release, an object keeps its place relative to
+ * the hand. A mouse drags it without turning it, and turns it about its own centre. */
+#pragma once
+
+#include "base/input.h"
+
+typedef struct {
+    Pose pose;
+    Vec3 low, high; /* the corners of its bounds, in its own frame */
+} Grabbable;
+
+typedef struct {
+    bool holding, latched;
+    size_t object;
+    Pose in_hand;
+    float depth_m; /* a mouse's: how far along its ray the object was taken */
+} Hold;
+
+/* Start from `{0}`. */
+typedef struct {
+    Hold holds[HAND_COUNT];
+} Grab;
+
+/* A press takes the object that the hand is in, or else the one that it points most nearly at. */
+void grab_update(Grab *grab, Grabbable *objects, size_t count, const InputFrame *input,
+                 Haptics *haptics);
+
+bool grab_holds(const Grab *grab, size_t object);

@@ -1,0 +1,6 @@
+/* The map techniques of Yang, Dwyer, Marriott, Jenny and Goodwin (2020), "Tilt Map". */
+#pragma once
+
+#include "vis/vis.h"
+
+extern const VisKind choropleth_vis, prism_vis;

@@ -1,0 +1,152 @@
+#include "vis/maps/surface.h"
+
+#include "vis/maps/mesh.h"
+
+enum { SHADOW_SIDE = 512, VERTICES_PER_EDGE = 6 };
+
+struct MapBuffers {
+    GLuint corners, edges;
+    size_t corner_count, edge_count;
+    size_t *first_edges;
+};
+
+static const Program tops = {"map_top.vert", "map_top.frag"};
+static const Program walls = {"map_wall.vert", "map_wall.frag"};
+static const Program borders = {"map_border.vert", "line.frag"};
+static const Program plate = {"map_plate.vert", "map_plate.frag"};
+static const Program shadow_tops = {"map_top.vert", "map_shadow.frag"};
+static const Program shadow_walls = {"map_wall.vert", "map_shadow.frag"};
+static const Program blur = {"screen.vert", "blur.frag"};
+
+static const MapBuffers *buffers_of(const Areas *areas, Graphics *graphics) {
+    MapBuffers *buffers = graphics_shared(graphics, areas, sizeof *buffers);
+    if (buffers->first_edges)
+        return buffers;
+    Arena scratch = {0};
+    MapMesh mesh = map_mesh_make(areas, &scratch);
+    *buffers = (MapBuffers){.corner_count = mesh.corner_count, .edge_count = mesh.edge_count};
+    graphics_upload(&buffers->corners, mesh.corners, mesh.corner_count * sizeof(Corner));
+    graphics_upload(&buffers->edges, mesh.edges, mesh.edge_count * sizeof(Edge));
+    buffers->first_edges = ARENA_NEW(&graphics->arena, size_t, areas->count + 1);
+    for (size_t i = 0; i <= areas->count; i++)
+        buffers->first_edges[i] = mesh.first_edges[i];
+    arena_clear(&scratch);
+    return buffers;
+}
+
+static void upload_stimulus(Surface *surface, const Stimulus *stimulus) {
+    Arena *arena = &surface->graphics->arena;
+    size_t count = stimulus->dataset->areas.count;
+    surface->buffers = buffers_of(&stimulus->dataset->areas, surface->graphics);
+    surface->staging = arena_reserve(arena, surface->staging, count, sizeof(float));
+    surface->target_firsts = arena_reserve(arena, surface->target_firsts, count, sizeof(GLint));
+    surface->target_counts = arena_reserve(arena, surface->target_counts, count, sizeof(GLsizei));
+    surface->target_count = 0;
+    const size_t *first_edges = surface->buffers->first_edges;
+    for (size_t i = 0; i < count; i++) {
+        surface->staging[i] = (float)(stimulus->values[i] / VALUE_MAX);
+        if (!stimulus->targets[i])
+            continue;
+        surface->target_firsts[surface->target_count] = (GLint)(first_edges[i] * VERTICES_PER_EDGE);
+        surface->target_counts[surface->target_count++] =
+            (GLsizei)((first_edges[i + 1] - first_edges[i]) * VERTICES_PER_EDGE);
+    }
+    graphics_upload(&surface->values, surface->staging, count * sizeof(float));
+}
+
+static void upload_block(Surface *surface, const MapModel *model) {
+    struct { /* the block `Map` of shaders/map.glsl */
+        mat4s to_world;
+        vec2s plate;
+        float width_m, height_m;
+        float coloured, shadow, border_m, padding;
+    } block = {
+        .to_world = pose_matrix(model->pose),
+        .plate = map_plate_half_size(model),
+        .width_m = model->width_m,
+        .height_m = model->rise * model->max_height_m,
+        .coloured = model->coloured,
+        .shadow = model->shadows ? fminf(1, 4 * model->rise) : 0,
+        /* Borders thin out on a map of many small areas, or they would hide them. */
+        .border_m =
+            model->width_m * glm_clamp(0.011F / sqrtf((float)model->stimulus->dataset->areas.count),
+                                       0.0002F, 0.001F),
+    };
+    graphics_upload(&surface->block, &block, sizeof block);
+}
+
+static void bind(const Surface *surface) {
+    glBindBufferBase(GL_UNIFORM_BUFFER, 1, surface->block);
+    glBindBufferBase(GL_SHADER_STORAGE_BUFFER, 1, surface->values);
+    glBindBufferBase(GL_SHADER_STORAGE_BUFFER, 2, surface->buffers->corners);
+    glBindBufferBase(GL_SHADER_STORAGE_BUFFER, 3, surface->buffers->edges);
+    glBindTexture(GL_TEXTURE_2D, surface->shadow_textures[0]);
+}
+
+/* The shaders' uniform 0 picks a variant: seen from the light, or highlighted. */
+static void draw(const Surface *surface, const Program *program, Pass pass, int variant,
+                 size_t vertices) {
+    graphics_use(surface->graphics, program, pass);
+    glUniform1i(0, variant);
+    graphics_draw(surface->graphics, vertices);
+}
+
+static void create_shadow_map(Surface *surface) {
+    glGenFramebuffers(2, surface->shadow_framebuffers);
+    for (int i = 1; i >= 0; i--) {
+        surface->shadow_textures[i] = graphics_texture(GL_RG32F, SHADOW_SIDE, SHADOW_SIDE);
+        glBindFramebuffer(GL_FRAMEBUFFER, surface->shadow_framebuffers[i]);
+        glFramebufferTexture(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, surface->shadow_textures[i], 0);
+    }
+    glFramebufferTexture(GL_FRAMEBUFFER, GL_DEPTH_ATTACHMENT,
+                         graphics_texture(GL_DEPTH_COMPONENT24, SHADOW_SIDE, SHADOW_SIDE), 0);
+}
+
+/* A variance shadow map (Donnelly and Lauritzen 2006). The light is fixed to the map, so shadows
+ * are cast once for a stimulus, not once a frame. */
+static void cast_shadows(Surface *surface) {
+    glViewport(0, 0, SHADOW_SIDE, SHADOW_SIDE);
+    glBindFramebuffer(GL_FRAMEBUFFER, surface->shadow_framebuffers[0]);
+    glDepthMask(GL_TRUE);
+    glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT);
+    bind(surface);
+    draw(surface, &shadow_tops, PASS_SOLID, 1, surface->buffers->corner_count);
+    draw(surface, &shadow_walls, PASS_SOLID, 1, surface->buffers->edge_count * VERTICES_PER_EDGE);
+    for (int axis = 0; axis < 2; axis++) {
+        glBindFramebuffer(GL_FRAMEBUFFER, surface->shadow_framebuffers[1 - axis]);
+        glBindTexture(GL_TEXTURE_2D, surface->shadow_textures[axis]);
+        draw(surface, &blur, PASS_BACKDROP, axis, 3);
+    }
+}
+
+void surface_prepare(Surface *surface, const MapModel *model, bool fresh, Graphics *graphics) {
+    surface->graphics = graphics;
+    surface->walls = model->rise > 0;
+    if (surface->shadow_textures[0] == 0)
+        create_shadow_map(surface);
+    if (fresh)
+        upload_stimulus(surface, model->stimulus);
+    upload_block(surface, model);
+    if (model->shadows && surface->walls && (fresh || model->rise != surface->shadow_rise))
+        cast_shadows(surface);
+    surface->shadow_rise = model->rise;
+}
+
+void surface_draw_solid(Surface *surface) {
+    bind(surface);
+    draw(surface, &tops, PASS_SOLID, 0, surface->buffers->corner_count);
+    if (surface->walls)
+        draw(surface, &walls, PASS_SOLID, 0, surface->buffers->edge_count * VERTICES_PER_EDGE);
+}
+
+void surface_draw_blended(Surface *surface) {
+    bind(surface);
+    graphics_use(surface->graphics, &plate, PASS_BLENDED);
+    graphics_draw(surface->graphics, 6);
+    draw(surface, &borders, PASS_BLENDED, 0, surface->buffers->edge_count * VERTICES_PER_EDGE);
+    if (surface->target_count == 0)
+        return;
+    glUniform1i(0, 1);
+    graphics_draw_ranges(surface->graphics, surface->target_firsts, surface->target_counts,
+                         surface->target_count);
+}

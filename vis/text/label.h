@@ -1,0 +1,21 @@
+/* A text, set in lines. Lengths are in ems, from the top left corner with y up. Setting a label
+ * again reuses its room. */
+#pragma once
+
+#include "vis/text/fonts.h"
+
+#define LINE_HEIGHT 1.35F
+
+typedef struct {
+    bool bold;
+    bool centred;
+    float wrap_at; /* 0 for lines that end only at a line break */
+} LabelStyle;
+
+typedef struct {
+    Glyphs glyphs;
+    float width, height;
+    float last_line_width;
+} Label;
+
+void label_set(Label *label, Fonts *fonts, Arena *arena, const char *text, LabelStyle style);

@@ -1,0 +1,20 @@
+#include "vis/vis.h"
+
+#include "vis/maps/maps.h"
+
+static const VisKind *const kinds[] = {&choropleth_vis, &prism_vis};
+
+size_t vis_kind_count(void) {
+    return COUNT_OF(kinds);
+}
+
+const VisKind *vis_kind_at(size_t index) {
+    return kinds[index];
+}
+
+size_t vis_kind_index(const Schema *schema) {
+    for (size_t i = 0; i < COUNT_OF(kinds); i++)
+        if (&kinds[i]->schema == schema)
+            return i;
+    return NOT_FOUND;
+}
