@@ -48,3 +48,6 @@ add_executable(vistrial app/main.c)
 target_link_libraries(vistrial PRIVATE app strict)
 install(TARGETS vistrial)
 
+enable_testing()
+add_subdirectory(tests)
+

@@ -20,7 +20,7 @@ void main() {
     vec2 from_line = abs(fract(cell + 0.5) - 0.5);
     vec2 lines = clamp((half_width - from_line) / pixel + 0.5, 0.0, 1.0) * 0.005 / half_width;
 
-    float ground = FLOOR + 0.04 * max(lines.x, lines.y) * exp(-0.2 * distance_m);
+    float ground = FLOOR + 0.11 * max(lines.x, lines.y) * exp(-0.15 * distance_m);
     float grey = ray.y > 0.0 ? mix(HORIZON, ZENITH, smoothstep(0.0, 0.9, ray.y))
                              : mix(HORIZON, ground, exp(-0.09 * distance_m));
     // Less than a step of 8 bits of noise hides the bands of so gentle a gradient.

@@ -1,6 +1,7 @@
 #include "app/panel/page.h"
 
 #include "vis/theme.h"
+#include <string.h>
 
 vec2s page_measure(Page *page, const char *text, Type type) {
     float width_m = type.width_m > 0 ? type.width_m : 2 * page->half_width;
@@ -17,7 +18,17 @@ void page_put(Page *page, float x, float y, Type type) {
 void page_paragraph(Page *page, const char *text, Type type, float gap_m) {
     if (!*text)
         return;
-    float height_m = page_measure(page, text, type).y;
+    vec2s size = page_measure(page, text, type);
+    float height_m = size.y;
+    /* Centred lines are evened out, so that the last is not a word or two on their own. */
+    float lines = roundf(page->label.height / LINE_HEIGHT);
+    if (!type.ragged && lines > 1 && !strchr(text, '\n')) {
+        Type even = type;
+        even.width_m = (size.x * (lines - 1) + page->label.last_line_width * type.size_m) / lines +
+                       2.5F * type.size_m;
+        if (even.width_m < size.x && page_measure(page, text, even).y > height_m)
+            page_measure(page, text, type);
+    }
     page_put(page, 0, page->y - height_m / 2, type);
     page->y -= height_m + gap_m;
 }

@@ -82,7 +82,7 @@ static void add_labels(const Legends *legends, Ruler ruler, Vec3 viewer, Sketch 
             clear = clearance(ruler.foot, ruler.tip, viewer, facing,
                               &legends->numbers[LEGEND_LABELS - 1], size_m) *
                     (float)strides[i] / (LEGEND_LABELS - 1);
-        float opacity = ruler.opacity * glm_smoothstep(1, 1.15F, clear);
+        float opacity = ruler.opacity * glm_smoothstep(1, 1.03F, clear);
         if (opacity == 0)
             continue;
         Vec3 at = along(glms_vec3_lerp(ruler.foot, ruler.tip, (float)i / (LEGEND_LABELS - 1)),

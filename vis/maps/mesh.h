@@ -5,7 +5,7 @@
 
 #include <stdint.h>
 
-/* These two mirror the structs of shaders/map.glsl. */
+/* These two mirror the structs of shaders/map_geometry.glsl. */
 typedef struct {
     float x, y;
     uint32_t area;

@@ -1,0 +1,52 @@
+# Each FOLDER/NAME_test.c is a cmocka program that sees only the layer FOLDER and what that may
+# use. Each e2e/NAME_test.py runs the real program. Status 77 means skipped.
+pkg_check_modules(cmocka REQUIRED IMPORTED_TARGET cmocka)
+find_program(PYTHON python3 PATHS /usr/bin NO_DEFAULT_PATH)
+find_program(PYTHON python3)
+
+# add_support(LAYER EARLIER...) builds the helpers for one layer's tests.
+function(add_support layer)
+    add_library(${layer}_support STATIC support/${layer}.c)
+    target_link_libraries(${layer}_support PUBLIC ${layer} strict ${ARGN})
+endfunction()
+add_support(base PkgConfig::cmocka)
+target_include_directories(base_support PUBLIC .)
+target_compile_definitions(base_support PUBLIC SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+add_support(data base_support)
+add_support(study data_support)
+add_support(app study_support)
+set(analysis_needs analysis data_support)
+set(vis_needs vis data_support)
+
+set(sanitizer_options
+    "LSAN_OPTIONS=suppressions=${CMAKE_CURRENT_SOURCE_DIR}/leaks.supp:print_suppressions=0"
+    "UBSAN_OPTIONS=print_stacktrace=1")
+
+file(GLOB programs CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" */*_test.c)
+foreach(source IN LISTS programs)
+    string(REGEX MATCH "^(.*)/(.*)_test" _ "${source}")
+    set(name ${CMAKE_MATCH_1}.${CMAKE_MATCH_2})
+    if(NOT ${CMAKE_MATCH_1}_needs)
+        set(${CMAKE_MATCH_1}_needs ${CMAKE_MATCH_1}_support)
+    endif()
+    add_executable(${name} ${source})
+    target_link_libraries(${name} PRIVATE ${${CMAKE_MATCH_1}_needs})
+    add_test(NAME ${name} COMMAND ${name})
+    set_tests_properties(${name} PROPERTIES TIMEOUT 300 ENVIRONMENT "${sanitizer_options}")
+endforeach()
+
+file(GLOB scripts CONFIGURE_DEPENDS e2e/*_test.py)
+foreach(script IN LISTS scripts)
+    string(REGEX MATCH "e2e/([^/]*)_test.py$" _ "${script}")
+    set(name e2e.${CMAKE_MATCH_1})
+    if(name MATCHES "whole")
+        add_test(NAME ${name} COMMAND ${PYTHON} -B ${script} CONFIGURATIONS long)
+    else()
+        add_test(NAME ${name} COMMAND ${PYTHON} -B ${script})
+    endif()
+    set_tests_properties(${name} PROPERTIES SKIP_RETURN_CODE 77 TIMEOUT 3000
+        ENVIRONMENT "VISTRIAL=$<TARGET_FILE:vistrial>;${sanitizer_options}")
+    if(name MATCHES "headset") # frames are drawn in software, and take every core
+        set_tests_properties(${name} PROPERTIES RUN_SERIAL ON)
+    endif()
+endforeach()

@@ -1,0 +1,59 @@
+#include "support/base.h"
+
+#include "base/file.h"
+#include "base/utf8.h"
+
+static const char *decoded(const char *bytes, size_t size) {
+    char *text = NULL;
+    assert_ok(utf8_decode(bytes, size, "f", arena, &text, error));
+    return text;
+}
+#define DECODED(literal) decoded(literal, sizeof(literal) - 1)
+
+TEST(text_reads_the_same_in_every_encoding) {
+    assert_string_equal(DECODED("é€\n"), "é€\n");
+    assert_string_equal(DECODED("\xEF\xBB\xBFé€\r\n"), "é€\n");
+    assert_string_equal(DECODED("\xE9\x80\r"), "é€\n");
+    assert_string_equal(DECODED("\xFF\xFE\xE9\0\xAC\x20\n\0"), "é€\n");
+    assert_string_equal(DECODED("\xFE\xFF\0\xE9\x20\xAC\0\n"), "é€\n");
+}
+
+TEST(binary_data_is_refused_with_its_line) {
+    char *text = NULL;
+    assert_refused(utf8_decode("ab\ncd\0ef", 8, "f", arena, &text, error), "f:2: this is not text");
+}
+
+TEST(overlong_and_surrogate_sequences_are_not_utf8) {
+    assert_true(utf8_is_valid("a\xF0\x9F\x98\x80"));
+    assert_false(utf8_is_valid("\xC0\xAF"));
+    assert_false(utf8_is_valid("\xED\xA0\x80"));
+    assert_false(utf8_is_valid("\xE2\x82"));
+}
+
+TEST(only_plain_finite_decimals_are_numbers) {
+    double number = 0;
+    assert_true(text_to_number("-1.5e2", &number));
+    assert_near(number, -150, 0);
+    static const char *const others[] = {"", "0x10", "inf", "nan", "1e999", "1,5", "2 m"};
+    for (size_t i = 0; i < COUNT_OF(others); i++)
+        assert_false(text_to_number(others[i], &number));
+}
+
+TEST(a_written_number_reads_back_exactly) {
+    assert_string_equal(text_from_number(0.1).chars, "0.1");
+    for (int i = 1; i < 500; i++)
+        assert_near(strtod(text_from_number(sqrt(i) / 7).chars, NULL), sqrt(i) / 7, 0);
+}
+
+TEST(a_misspelling_gets_the_name_that_was_meant) {
+    static const char *names[] = {"repeat", "practice", "cross"};
+    assert_refused(error_suggest(error, "practise", NAMES_OF(names)), "did you mean `practice`?");
+    assert_refused(error_suggest(error, "corss", NAMES_OF(names)), "did you mean `cross`?");
+    assert_refused(error_suggest(error, "zebra", NAMES_OF(names)), "repeat, practice, cross");
+}
+
+TEST(paths_are_relative_to_the_file_that_names_them) {
+    assert_string_equal(path_beside("a/p.yaml", "data\\v.csv", arena), "a/data/v.csv");
+    assert_string_equal(path_beside("a/p.yaml", "/v.csv", arena), "/v.csv");
+    assert_string_equal(path_beside("p.yaml", "v.csv", arena), "v.csv");
+}

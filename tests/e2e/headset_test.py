@@ -1,0 +1,115 @@
+"""The real program against Monado, with a scripted head and hands."""
+
+import math
+import os
+import signal
+
+from harness import (SHORT_STUDY, Case, Sitting, focus_window, main_with_monado, wrong_colours,
+                     xdotool)
+from wearer import Wearer, turn
+
+# Monado shows the eyes side by side. Its remote headset has eyes 63 mm apart, each with a panel
+# of 65 by 70 mm that spans 85 degrees across.
+EYE_WIDTH, EYE_HEIGHT, HALF_IPD_M = 480, 540, 0.0315
+TAN_ACROSS = math.tan(math.radians(85 / 2))
+TAN_UP = TAN_ACROSS * 70 / 65
+
+
+def pixel_in_eye(eye, half_ipd_m=HALF_IPD_M):
+    """For a point of an upright map that is 1 m ahead and 0.1 m down."""
+    def pixel_of(x, y):
+        across = (x + (half_ipd_m, -half_ipd_m)[eye]) / TAN_ACROSS
+        return (eye + (1 + across) / 2) * EYE_WIDTH, (1 - (y - 0.1) / TAN_UP) / 2 * EYE_HEIGHT
+    return pixel_of
+
+
+class Headset(Case):
+    def sit(self, protocol=SHORT_STUDY):
+        self.wearer = getattr(self, "wearer", None) or Wearer(self)
+        self.wearer.sitting = Sitting(self, self.write("p.yaml", protocol), "--participant", "P1")
+        return self.wearer.sitting
+
+    def await_pose(self, name, expected):
+        def there():
+            pose = self.wearer.sitting.latest_pose(name)
+            return pose and None not in pose and math.dist(pose, expected) < 1e-4
+        self.wearer.puppet.send()
+        self.wearer.sitting.until(there)
+
+    def check_poses_and_grab(self, sitting):
+        puppet, hand = self.wearer.puppet, self.wearer.hand
+        self.await_pose("map", (0, 1.5, -1, 0, 0, 0, 1))
+        puppet.head.position, puppet.head.orientation = (0.1, 1.7, 0.2), turn((0, 1, 0), 20)
+        puppet.left.position, puppet.left.orientation = (-0.3, 1.1, -0.2), turn((0, 0, 1), 35)
+        for name, device in (("head", puppet.head), ("left", puppet.left)):
+            self.await_pose(name, device.position + device.orientation)
+        hand.position, hand.orientation, hand.trigger = (0, 1.5, -0.5), (0, 0, 0, 1), 1
+        puppet.send()
+        sitting.until(lambda: sitting.query("SELECT 1 FROM states WHERE name = 'held' AND value"))
+        sitting.await_samples()
+        hand.position, hand.orientation = (0.2, 1.5, -0.5), turn((1, 0, 0), -30)
+        self.await_pose("map", (0.2, 1.25, -0.5 - 0.5 * math.sqrt(0.75)) + hand.orientation)
+        hand.trigger = 0
+        puppet.head.position, puppet.head.orientation = (0, 1.6, 0), (0, 0, 0, 1)
+        self.await_pose("head", (0, 1.6, 0, 0, 0, 0, 1))
+
+    def test_a_study_runs_from_protocol_to_csv(self):
+        sitting = self.sit()
+        wearer = self.wearer
+        sitting.expect("say")
+        self.assertEqual(wearer.pass_screen(), "stimulus")
+        for eye in (0, 1):
+            sitting.until(lambda: not wrong_colours(sitting, pixel_in_eye(eye)))
+            self.assertTrue(wrong_colours(sitting, pixel_in_eye(eye, -HALF_IPD_M)), "swapped eyes")
+        self.check_poses_and_grab(sitting)
+        self.assertEqual(wearer.pass_screen(), "answer")
+        wearer.point_and_click(0.375 * (73 - 50) / 50, 1.6 - 0.12)  # the slider is 0.75 m long
+        sitting.expect("stimulus", wearer.confirm)
+        sitting.await_samples()
+        self.assertEqual(wearer.pass_screen(), "answer")
+        wearer.push(0, -1, beats=25)
+        sitting.expect("rest", wearer.confirm)
+        focus_window()
+        xdotool("key", "F2")
+        sitting.expect("question")
+        self.assertEqual(wearer.pass_screen(), "question")
+        wearer.push(1, 0, beats=20)
+        sitting.expect("question", wearer.confirm)
+        xdotool("type", "fine, thanks")
+        xdotool("key", "Return")
+        sitting.expect("end")
+        log = sitting.finish()
+        self.assertIn("Core Validation Layer is initialized", log)
+        self.assertNotRegex(log, "VALID_(ERROR|WARNING)|XR_ERROR|vistrial: warning")
+
+        self.export()
+        trials = self.rows("trials")
+        self.assertEqual([(t["condition"], t["status"], t["answer"]) for t in trials],
+                         [("flat", "done", "73"), ("raised", "done", "0")])
+        answers = [row["answer"] for row in self.rows("answers")]
+        self.assertEqual(sorted(answers[:2]) + answers[2:], ["1", "2", "5", "fine, thanks"])
+        tilts = [float(s["value"]) for s in self.rows("states")
+                 if (s["trial"], s["name"]) == ("1", "tilt_deg")]
+        self.assertEqual((round(tilts[0], 2), round(tilts[-1], 2)), (0, 30))
+        last_s = max(float(p["t_s"]) for p in self.rows("poses") if p["trial"] == "1")
+        self.assertAlmostEqual(float(trials[0]["time_s"]), last_s, delta=1)
+        session = self.rows("sessions")[0]
+        self.assertRegex(session["runtime"], "Monado")
+        self.assertEqual((session["swapchain_format"], session["space"]),
+                         ("GL_SRGB8_ALPHA8", "stage"))
+        self.assertIn("index", [event["detail"] for event in self.rows("events")])
+
+    def test_z_losing_the_runtime_loses_no_answer(self):  # last, since it ends Monado
+        sitting = self.sit()
+        sitting.expect("say")
+        for name in ("stimulus", "answer", "stimulus"):
+            self.assertEqual(self.wearer.pass_screen(), name)
+        sitting.await_samples()
+        os.kill(int(os.environ["RIG_MONADO_PID"]), signal.SIGKILL)
+        self.assertIn("The same command resumes", sitting.finish(status=1))
+        self.export()
+        self.assertEqual([t["status"] for t in self.rows("trials")], ["done", "interrupted"])
+
+
+if __name__ == "__main__":
+    main_with_monado()

@@ -1,0 +1,162 @@
+"""What reaches the database and the CSV files, recomputed from those files alone."""
+
+import csv
+import gzip
+import resource
+import signal
+import sqlite3
+import statistics
+import subprocess
+from collections import defaultdict
+from contextlib import closing
+
+from harness import PROGRAM, ROOT, SHORT_STUDY, Case, main
+
+QUICK_STUDY = SHORT_STUDY.replace("1 h", "1 s")
+
+
+def moran(values, neighbours):
+    mean = statistics.fmean(values.values())
+    z = {area: value - mean for area, value in values.items()}
+    cross = sum(z[a] * sum(z[b] for b in others) / len(others) for a, others in neighbours.items())
+    return cross / sum(d * d for d in z.values())
+
+
+class Recording(Case):
+    def simulate(self, protocol, count, *more, status=0, **environment):
+        return self.vistrial("simulate", protocol, "--db", "study.db", "--participants", count,
+                             *more, status=status, **environment)
+
+    def sql(self, statement, name="study.db"):
+        with closing(sqlite3.connect(self.folder / name)) as database, database:
+            return database.execute(statement).fetchall()
+
+    def test_the_truths_of_864_simulated_trials_follow_from_their_stimuli(self):
+        self.simulate("tiltmap-1", 12)
+        self.export()
+        shown, base = defaultdict(list), defaultdict(dict)
+        neighbours = defaultdict(lambda: defaultdict(list))
+        for row in self.rows("stimuli"):
+            shown[row["participant"], row["trial"]].append(row)
+        for row in self.rows("areas"):
+            base[row["dataset"]][row["area"]] = float(row["base_value"])
+        for row in self.rows("neighbours"):
+            neighbours[row["dataset"]][row["area"]].append(row["neighbour"])
+        original = {name: moran(values, neighbours[name]) for name, values in base.items()}
+        scored = [t for t in self.rows("trials") if t["practice"] == "0"]
+        self.assertEqual(len(scored), 864)
+        for trial in scored:
+            areas = shown[trial["participant"], trial["trial"]]
+            values, sizes = zip(*((float(a["value"]), float(a["area_km2"]))
+                                  for a in areas if a["target"] == "1"))
+            if trial["task"] == "region":
+                truth = statistics.fmean(values, sizes)
+                self.assertTrue(0.4 <= statistics.stdev(values) / statistics.fmean(values) <= 0.6)
+            else:
+                truth = max(values) - min(values)
+            low, high = map(float, trial["range"].split("-"))
+            self.assertTrue(low <= truth <= high)
+            self.assertAlmostEqual(float(trial["truth"]), truth, 9)
+            self.assertAlmostEqual(float(trial["error"]), abs(float(trial["answer"]) - truth), 9)
+            i = moran({a["area"]: float(a["value"]) for a in areas}, neighbours[trial["dataset"]])
+            self.assertAlmostEqual(i, original[trial["dataset"]], delta=0.01)
+            self.assertEqual(trial["simulated"], "1")
+
+    def test_simulated_effects_come_out_as_they_were_set(self):
+        protocol = QUICK_STUDY.replace("[condition],", "[condition], repeat: 100,") + (
+            "simulation: {error: 4, time: 2 s, movement: 0,\n"
+            "             effects: {condition: {flat: {error: 2, time: 1.5}}}}")
+        self.simulate(self.write("p.yaml", protocol), 4)
+        for column, ratio, slack in (("error", 2, 0.4), ("time_s", 1.5, 0.15)):
+            (flat,), (raised,) = self.sql(
+                f"SELECT avg({column}) FROM trials_csv GROUP BY condition ORDER BY condition")
+            self.assertAlmostEqual(flat / raised, ratio, delta=slack)
+
+    def test_every_object_is_sampled_at_10_hz_and_every_column_is_documented(self):
+        self.simulate(self.write("p.yaml", QUICK_STUDY), 1)
+        self.export()
+        for trial in self.rows("trials"):
+            for name in ("head", "left", "right", "map"):
+                times = [float(p["t_s"]) for p in self.rows("poses")
+                         if (p["trial"], p["object"]) == (trial["trial"], name)]
+                self.assertAlmostEqual(len(times), 10 * float(trial["time_s"]), delta=1)
+                self.assertLess(max(abs(t - n / 10) for n, t in enumerate(times)), 1 / 180)
+        columns = {(path.name, column) for path in (self.folder / "out").glob("*.csv")
+                   for column in next(csv.reader(path.read_text().splitlines()))}
+        self.assertEqual({(r["file"], r["column"]) for r in self.rows("dictionary")
+                          if r["description"]}, columns)
+
+    def test_a_researchers_text_stays_text(self):
+        odd = "=x'); DROP TABLE trials; --\"é"
+        quoted = "'" + odd.replace("'", "''") + "'"
+        protocol = QUICK_STUDY.replace("[condition],", f"[condition, {quoted}], name: {quoted},")
+        protocol += f"factors: {{{quoted}: {{levels: [{quoted}]}}}}"
+        self.simulate(self.write("p.yaml", protocol), 1)
+        self.export()
+        trial = self.rows("trials")[0]
+        self.assertEqual((trial["block"], trial["'" + odd]), ("'" + odd, "'" + odd))
+
+    def test_exports_are_the_same_bytes_where_commas_are_decimal_marks(self):
+        subprocess.run(["localedef", "-i", "de_DE", "-f", "UTF-8", self.folder / "de_DE.UTF-8"],
+                       check=True)
+        german = {"LOCPATH": str(self.folder), "LC_ALL": "de_DE.UTF-8"}
+        self.simulate("demo", 1, **german)
+        self.export()
+        self.vistrial("export", "study.db", "--out", "german", **german)
+        for path in (self.folder / "out").iterdir():
+            self.assertEqual(path.read_bytes(), (self.folder / "german" / path.name).read_bytes())
+
+    def test_another_protocol_and_foreign_files_are_refused_and_left_alone(self):
+        self.simulate(self.write("p.yaml", QUICK_STUDY), 1)
+        changed = self.write("q.yaml", QUICK_STUDY.replace("Grüezi", "Hello"))
+        self.assertRegex(self.simulate(changed, 1, status=1).stderr,
+                         "q.yaml:8: .* `  - say: Grüezi`")
+        self.sql("PRAGMA user_version = 99")
+        self.sql("CREATE TABLE theirs (x)", "other.db")
+        for name, cause in (("study.db", "has format 99"), ("other.db", "not a vistrial database"),
+                            ("q.yaml", "not a vistrial database")):
+            before = (self.folder / name).read_bytes()
+            done = self.vistrial("simulate", "p.yaml", "--db", name, "--participants", 1, status=1)
+            self.assertIn(cause, done.stderr)
+            self.assertEqual((self.folder / name).read_bytes(), before)
+
+    def test_a_full_disk_is_reported_and_keeps_what_was_there(self):
+        self.simulate("demo", 1)
+        room = (self.folder / "study.db").stat().st_size
+
+        def limit():
+            signal.signal(signal.SIGXFSZ, signal.SIG_IGN)
+            resource.setrlimit(resource.RLIMIT_FSIZE, (room, room))
+
+        done = subprocess.run(
+            [PROGRAM, "simulate", "demo", "--db", "study.db", "--participants", "20"],
+            cwd=self.folder, preexec_fn=limit, capture_output=True, encoding="utf-8")
+        self.assertEqual(done.returncode, 1)
+        self.assertIn("free space", done.stderr)
+        self.export()
+        self.assertEqual(len(self.rows("trials")), 5 * (1 + done.stderr.count("Simulated SIM")))
+
+    def test_a_file_of_every_released_format_opens_whole(self):
+        fixtures = sorted((ROOT / "tests/fixtures").glob("format-*.db.gz"))
+        self.assertTrue(fixtures)
+        for fixture in fixtures:
+            (self.folder / "study.db").write_bytes(gzip.decompress(fixture.read_bytes()))
+            # Its views are the export as it was defined when the file was written.
+            views = self.sql("SELECT name FROM sqlite_master WHERE type = 'view'")
+            then = {view: (self.sql(f"SELECT name FROM pragma_table_info('{view}')"),
+                           self.sql(f"SELECT * FROM {view}")) for (view,) in views}
+            self.export()
+            for view, (columns, rows) in then.items():
+                now = self.rows(view.removesuffix("_csv"))
+                self.assertEqual(len(now), len(rows), view)
+                for old, new in zip(rows, now):
+                    for (column,), value in zip(columns, old):
+                        if isinstance(value, float):
+                            self.assertAlmostEqual(float(new[column]), value, 3)
+                        else:
+                            self.assertEqual(new[column], "" if value is None else str(value))
+            self.simulate("out/protocol-as-run.yaml", 1)
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,28 @@
+"""The bundled studies from start to end, against Monado."""
+
+from harness import Case, Sitting, focus_window, main_with_monado, xdotool
+from wearer import Wearer
+
+
+class WholeStudy(Case):
+    def complete(self, protocol, scored):
+        wearer = Wearer(self)
+        sitting = wearer.sitting = Sitting(self, protocol)
+        screen = sitting.next_screen()
+        focus_window()
+        while screen != "end":
+            if screen == "rest":
+                xdotool("key", "F2")
+            screen = wearer.pass_screen()
+        self.assertNotRegex(sitting.finish(), "VALID_(ERROR|WARNING)|XR_ERROR")
+        self.export()
+        self.assertEqual(sum(t["practice"] == "0" and t["status"] == "done"
+                             for t in self.rows("trials")), scored)
+        self.assertEqual(self.rows("participants")[0]["status"], "complete")
+
+    def test_tiltmap_1(self):
+        self.complete("tiltmap-1", 72)
+
+
+if __name__ == "__main__":
+    main_with_monado()

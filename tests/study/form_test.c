@@ -1,0 +1,67 @@
+#include "support/study.h"
+
+#include "study/form.h"
+
+static Form form_for(const char *kind) {
+    const Protocol *protocol = protocol_of(
+        text_format(arena, PREAMBLE "procedure: [ask: [{name: q, text: Q, %s}]]", kind));
+    Form form;
+    form_start(&form, protocol, schedule_make(protocol, 1, arena).steps);
+    return form;
+}
+
+/* Keys are < > ^ v and ! to confirm. Returns whether the last one handed the answer in. */
+static bool press(Form *form, const char *keys) {
+    static const PressKind kinds[] = {['<'] = PRESS_LEFT,
+                                      ['>'] = PRESS_RIGHT,
+                                      ['^'] = PRESS_UP,
+                                      ['v'] = PRESS_DOWN,
+                                      ['!'] = PRESS_CONFIRM};
+    bool confirmed = false;
+    for (; *keys; keys++)
+        confirmed = form_press(form, &(Press){.kind = kinds[(int)*keys]});
+    return confirmed;
+}
+
+TEST(a_slider_must_be_moved_before_it_is_confirmed) {
+    Form form = form_for("number: 0-1, step: 0.1");
+    assert_false(press(&form, "!"));
+    assert_true(press(&form, "<<!"));
+    assert_near(form.value, 0.3, 0);
+}
+
+TEST(a_slider_stays_in_its_range_and_on_its_steps) {
+    Form form = form_for("number: 10-30, step: 2");
+    press(&form, "^^<");
+    assert_near(form.value, 28, 0);
+    form_press(&form, &(Press){.kind = PRESS_SLIDE, .value = 0.23});
+    assert_near(form.value, 14, 0);
+    form_press(&form, &(Press){.kind = PRESS_SLIDE, .value = -3});
+    assert_near(form.value, 10, 0);
+}
+
+TEST(a_likert_scale_is_entered_at_its_middle) {
+    Form form = form_for("likert: 5");
+    assert_false(press(&form, "!"));
+    press(&form, "<");
+    assert_int_equal(form.cursor, 2);
+    assert_true(press(&form, ">>>>!"));
+    assert_int_equal(form.cursor, 4);
+}
+
+TEST(a_ranking_can_be_made_and_undone_with_buttons_alone) {
+    Form form = form_for("rank: [x, y, z]");
+    assert_false(press(&form, "vv!!"));
+    assert_memory_equal(form.ranks, ((size_t[]){0, 1, 2}), 3 * sizeof(size_t));
+    assert_true(press(&form, "<v!!!"));
+    assert_memory_equal(form.ranks, ((size_t[]){2, 1, 3}), 3 * sizeof(size_t));
+}
+
+TEST(typed_text_is_erased_by_character_and_a_blank_takes_two_confirmations) {
+    Form form = form_for("free_text: true");
+    assert_false(press(&form, "!"));
+    assert_true(press(&form, "!"));
+    form_press(&form, &(Press){.kind = PRESS_TYPE, .text = "né€"});
+    form_press(&form, &(Press){.kind = PRESS_ERASE});
+    assert_string_equal(form.text, "né");
+}

@@ -1,0 +1,73 @@
+#include "support/app.h"
+
+enum { SIDE = 900 };
+
+Shown show(const VisKind *kind, const Stimulus *stimulus, const char *const *settings) {
+    Settings chosen = settings_default(&kind->schema);
+    for (; settings && *settings; settings += 2)
+        assert_ok(settings_set(&chosen, settings[0], settings[1], error));
+    Shown vis = {kind, kind->create(arena)};
+    kind->show(vis.self, &chosen, stimulus, pose_at(xyz(0, STANDING_EYES_M, 0), 0, 0));
+    return vis;
+}
+
+VisState state_of(Shown vis) {
+    VisState state;
+    vis.kind->state(vis.self, &state);
+    return state;
+}
+
+static Graphics *graphics_for_tests(void) {
+    static DisplayDevice *display;
+    if (!display)
+        display = offscreen_display_create(SIDE, SIDE, false, fonts_create(error), error);
+    assert_ok(display != NULL);
+    return display ? display->graphics : NULL;
+}
+
+Photo photograph(Shown vis, Pose camera) {
+    static Target target;
+    Graphics *graphics = graphics_for_tests();
+    Photo photo = {.view = {camera, -1, 1, -1, 1, SIDE, SIDE}};
+    vis.kind->prepare(vis.self, graphics, camera.position);
+    target_begin(&target, graphics, &photo.view);
+    glClear(GL_COLOR_BUFFER_BIT);
+    size_t before = graphics->draw_calls;
+    vis.kind->draw(vis.self);
+    photo.draw_calls = graphics->draw_calls - before;
+    target_resolve(&target);
+    photo.pixels = target_read(&target, arena);
+    assert_ok(graphics_check(graphics, error));
+    return photo;
+}
+
+uint32_t colour_at(const Photo *photo, Vec3 point) {
+    Vec3 seen = pose_point(pose_inverse(photo->view.pose), point);
+    size_t column = (size_t)fmaxf(0, (1 + seen.x / -seen.z) / 2 * SIDE);
+    size_t row = (size_t)fmaxf(0, (1 - seen.y / -seen.z) / 2 * SIDE);
+    assert_true(seen.z < 0 && column > 0 && column < SIDE && row > 0 && row < SIDE);
+    const uint8_t *pixel = photo->pixels + 3 * (row * SIDE + column);
+    return (uint32_t)pixel[0] << 16 | (uint32_t)pixel[1] << 8 | pixel[2];
+}
+
+uint32_t brewer_colour(double value) {
+    static const uint32_t classes[] = {0xFFFFE5, 0xFFF7BC, 0xFEE391, 0xFEC44F, 0xFE9929,
+                                       0xEC7014, 0xCC4C02, 0x993404, 0x662506};
+    size_t below = (size_t)fmin(value / 12.5, 7);
+    double share = value / 12.5 - (double)below;
+    uint32_t colour = 0;
+    for (int shift = 0; shift < 24; shift += 8)
+        colour |= (uint32_t)lround((1 - share) * (classes[below] >> shift & 0xFF) +
+                                   share * (classes[below + 1] >> shift & 0xFF))
+                  << shift;
+    return colour;
+}
+
+int colour_distance(uint32_t a, uint32_t b) {
+    int most = 0;
+    for (int shift = 0; shift < 24; shift += 8) {
+        int difference = abs((int)(a >> shift & 0xFF) - (int)(b >> shift & 0xFF));
+        most = difference > most ? difference : most;
+    }
+    return most;
+}

@@ -1,0 +1,33 @@
+/* Draws a vis off screen, and looks at the pixels where things should be. */
+#pragma once
+
+#include "app/display.h"
+#include "support/study.h"
+#include "vis/vis.h"
+
+typedef struct {
+    const VisKind *kind;
+    void *self;
+} Shown;
+
+/* In front of a standing head. `settings` is a list of names and values that ends with NULL. */
+Shown show(const VisKind *kind, const Stimulus *stimulus, const char *const *settings);
+VisState state_of(Shown vis);
+
+typedef struct {
+    View view;
+    const uint8_t *pixels;
+    size_t draw_calls;
+} Photo;
+
+/* On a black ground, with a field of view of 90 degrees. */
+Photo photograph(Shown vis, Pose camera);
+
+/* As 0xRRGGBB. */
+uint32_t colour_at(const Photo *photo, Vec3 point);
+
+/* ColorBrewer's YlOrBr, interpolated, for a value from 0 to 100. */
+uint32_t brewer_colour(double value);
+
+/* The largest difference in any channel. */
+int colour_distance(uint32_t a, uint32_t b);

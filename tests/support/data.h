@@ -1,0 +1,21 @@
+/* Maps for tests. */
+#pragma once
+
+#include "data/dataset.h"
+#include "support/base.h"
+
+/* A GeoJSON file of squares 0.1 degrees wide, in rows from the south-west at 0, 0. Square i has
+ * the id `i` and the attribute `v` = 7i mod 11 + i. */
+const char *grid_file(size_t columns, size_t rows);
+
+/* The areas of a file by their `id`, with the values of their attribute `v`. */
+DatasetDesc dataset_in(const char *path);
+Dataset dataset_of(DatasetDesc desc);
+Dataset dataset_named(const char *builtin);
+
+/* From the public test data: the 389 UK districts that have a value, and Europe's NUTS 1 regions.
+ */
+DatasetDesc uk_districts(void);
+DatasetDesc european_regions(void);
+
+const Area *area_named(const Dataset *dataset, const char *name);
