@@ -51,3 +51,9 @@ install(TARGETS vistrial)
 enable_testing()
 add_subdirectory(tests)
 
+add_executable(bench-frames bench/frames.c bench/meters.c)
+target_link_libraries(bench-frames PRIVATE app strict)
+target_link_options(bench-frames PRIVATE LINKER:--wrap=malloc,--wrap=calloc,--wrap=realloc)
+
+include(cmake/package.cmake)
+

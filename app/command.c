@@ -2,8 +2,8 @@
 
 #include "vis/vis.h"
 
-#include <assert.h>
 #include <math.h>
+#include <stdlib.h>
 #include <string.h>
 
 static size_t option_count(const Command *command) {
@@ -138,8 +138,7 @@ const char *call_text(const Call *call, const char *option) {
     for (size_t i = 0; i < option_count(call->command); i++)
         if (text_equal(call->command->options[i].name, option))
             return call->values[i];
-    assert(!"the option is in the command's table");
-    return NULL;
+    abort(); /* the option is not in the command's table */
 }
 
 size_t call_number(const Call *call, const char *option, size_t fallback) {

@@ -16,6 +16,8 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parents[2]
 PROGRAM = os.environ.get("VISTRIAL", str(ROOT / "build/vistrial"))
 PATIENCE_S = 60
+# With a window, the GL driver is unloaded before its allocations could be told from ours.
+WITHOUT_LEAK_CHECK = "detect_leaks=0"
 
 SHORT_STUDY = """\
 vistrial: 1
@@ -193,6 +195,7 @@ def start_display(case):
     case.addCleanup(server.communicate)
     case.addCleanup(server.terminate)
     os.environ["DISPLAY"] = ":" + server.stdout.readline().strip()
+    os.environ["ASAN_OPTIONS"] = WITHOUT_LEAK_CHECK
 
 
 def main():
@@ -208,7 +211,6 @@ def main_with_monado():
         sys.exit(77)
     else:
         rig = ROOT / "tests/xr/rig"
-        # The runtime's client library is unloaded before its allocations could be told from ours.
-        os.environ.update(XR_ENABLE_API_LAYERS="XR_APILAYER_LUNARG_core_validation",
-                          ASAN_OPTIONS="detect_leaks=0", RIG_SCALE="30", PYTHONPATH=str(rig.parent))
+        os.environ.update(XR_ENABLE_API_LAYERS="XR_APILAYER_LUNARG_core_validation", RIG_SCALE="30",
+                          ASAN_OPTIONS=WITHOUT_LEAK_CHECK, PYTHONPATH=str(rig.parent))
         os.execv(rig, [rig, "python3", "-B", *sys.argv])

@@ -6,8 +6,8 @@ static double covered(const MapMesh *mesh, size_t area) {
     double sum = 0;
     for (const Corner *c = mesh->corners; c < mesh->corners + mesh->corner_count; c += 3)
         if (c->area == area)
-            sum += fabs((c[1].x - c[0].x) * (c[2].y - c[0].y) -
-                        (c[2].x - c[0].x) * (c[1].y - c[0].y)) /
+            sum += fabsf((c[1].x - c[0].x) * (c[2].y - c[0].y) -
+                         (c[2].x - c[0].x) * (c[1].y - c[0].y)) /
                    2;
     return sum;
 }

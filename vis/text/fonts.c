@@ -185,14 +185,16 @@ float fonts_shape(Fonts *fonts, const char *word, size_t length, bool bold, Aren
         unsigned count = 0;
         const hb_glyph_info_t *shaped = hb_buffer_get_glyph_infos(fonts->buffer, &count);
         const hb_glyph_position_t *placed = hb_buffer_get_glyph_positions(fonts->buffer, NULL);
-        for (unsigned i = 0; i < count; pen += (float)placed[i++].x_advance / unit) {
+        for (unsigned i = 0; i < count; i++) {
+            float left = pen + (float)placed[i].x_offset / unit;
+            pen += (float)placed[i].x_advance / unit;
             if (shaped[i].codepoint >= face->face->num_glyphs)
                 continue;
             Slot *slot = &face->slots[shaped[i].codepoint];
             if (!slot->ready)
                 *slot = (Slot){rasterise(fonts, face->face, shaped[i].codepoint), true};
             Glyph glyph = slot->glyph;
-            glyph.left += pen + (float)placed[i].x_offset / unit;
+            glyph.left += left;
             glyph.bottom += (float)placed[i].y_offset / unit;
             if (glyph.width > 0)
                 ARENA_PUSH(arena, glyphs->items, glyphs->count, glyph);

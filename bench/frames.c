@@ -1,0 +1,159 @@
+/* Runs a real session as fast as it will go: a simulated participant, two eyes, and the writer
+ * thread on a database. Prints what its frames cost, as JSON. docs/benchmarks.md has the method. */
+#include "meters.h"
+
+#include "app/command.h"
+#include "app/stage.h"
+#include "base/clock.h"
+#include "study/simulation/actor.h"
+#include "study/store/recorder.h"
+
+#include <gsl/gsl_sort.h>
+#include <gsl/gsl_statistics_double.h>
+#include <math.h>
+#include <string.h>
+
+enum { RATE_HZ = 90, EYE_PIXELS = 1600, SETTLING_FRAMES = 3, FRAMES_PER_PEER = 16 };
+
+typedef struct {
+    double *ms;
+    size_t count;
+} Times;
+
+typedef struct {
+    Times steady, between, empty;
+    size_t most_draws, allocations, disk_calls;
+    double early_mb, late_mb;
+} Costs;
+
+static Frame stereo_frame(Actor *actor, const Runner *runner) {
+    Frame frame = {.view_count = 2};
+    actor_next_frame(actor, &runner->session.screen, &runner->state, &frame.input);
+    for (size_t eye = 0; eye < 2; eye++) {
+        Pose pose =
+            pose_compose(frame.input.head.pose, pose_at(xyz(eye ? 0.032F : -0.032F, 0, 0), 0, 0));
+        frame.views[eye] = (View){pose, -1.3F, 1.3F, -1.3F, 1.3F, EYE_PIXELS, EYE_PIXELS};
+    }
+    return frame;
+}
+
+/* The peer: what GL takes for two views with nothing in them. */
+static double empty_frame_ms(Stage *stage, const Frame *frame) {
+    double start_ms = meter_cpu_ms();
+    for (size_t eye = 0; eye < 2; eye++) {
+        target_begin(&stage->targets[eye], stage->display->graphics, &frame->views[eye]);
+        target_resolve(&stage->targets[eye]);
+    }
+    glFlush();
+    return meter_cpu_ms() - start_ms;
+}
+
+static bool measure(Stage *stage, Actor *actor, size_t frames, size_t draw_every, Costs *costs,
+                    Error *error) {
+    const Screen *screen = &stage->runner->session.screen;
+    const size_t *draws = &stage->display->graphics->draw_calls;
+    for (size_t i = 0, settled = 0; i < frames; i++) {
+        if (stage->runner->session.finished)
+            return error_set(error, "the protocol ends too soon");
+        Frame frame = stereo_frame(actor, stage->runner);
+        frame.view_count = i % draw_every == 0 ? 2 : 0;
+        size_t before[] = {screen->showing, *draws, meter_allocations(), meter_disk_calls()};
+        double start_ms = meter_cpu_ms();
+        if (!stage_run_frame(stage, &frame, error))
+            return false;
+        double ms = meter_cpu_ms() - start_ms;
+        settled = screen->showing == before[0] ? settled + 1 : 0;
+        costs->most_draws =
+            (size_t)fmax((double)costs->most_draws, ceil((double)(*draws - before[1]) / 2));
+        if (settled < SETTLING_FRAMES) {
+            costs->between.ms[costs->between.count++] = ms;
+        } else if (screen->stimulus) {
+            costs->steady.ms[costs->steady.count++] = ms;
+            costs->allocations += meter_allocations() - before[2];
+            costs->disk_calls += meter_disk_calls() - before[3];
+        }
+        if (i % (draw_every * FRAMES_PER_PEER) == 0)
+            costs->empty.ms[costs->empty.count++] = empty_frame_ms(stage, &frame);
+        if (i == frames / 4)
+            costs->early_mb = meter_resident_mb();
+    }
+    costs->late_mb = meter_resident_mb();
+    return true;
+}
+
+/* Every page is touched now, so that filling it does not look like the session's growth. */
+static Times times_for(size_t frames, Arena *arena) {
+    return (Times){memset(ARENA_NEW(arena, double, frames), 1, frames * sizeof(double)), 0};
+}
+
+static void print_times(const char *name, Times times) {
+    gsl_sort(times.ms, 1, times.count);
+    printf("\"%s\": {\"frames\": %zu, \"median\": %.3f, \"p99\": %.3f, \"most\": %.3f}, ", name,
+           times.count, gsl_stats_quantile_from_sorted_data(times.ms, 1, times.count, 0.5),
+           gsl_stats_quantile_from_sorted_data(times.ms, 1, times.count, 0.99),
+           gsl_stats_quantile_from_sorted_data(times.ms, 1, times.count, 1));
+}
+
+static bool run_session(Call *call, const Schedule *schedule, DisplayDevice *display,
+                        Recorder *recorder) {
+    size_t frames = call_number(call, "minutes", 1) * 60 * RATE_HZ;
+    Arena *arena = &call->arena;
+    Costs costs = {times_for(frames, arena), times_for(frames, arena), times_for(frames, arena)};
+    Runner *runner = runner_create(&(RunnerDesc){schedule, .sink = recorder_sink(recorder)});
+    Actor actor = actor_make(schedule, 1, clock_now_ns(), RATE_HZ, arena);
+    Stage stage;
+    bool ok =
+        stage_start(&stage, display, runner, &call->error) &&
+        measure(&stage, &actor, frames, call_number(call, "draw-every", 1), &costs, &call->error);
+    ok = recorder_destroy(recorder, &call->error) && ok;
+    runner_destroy(runner);
+    if (!ok)
+        return false;
+    printf("{");
+    print_times("steady", costs.steady);
+    print_times("between", costs.between);
+    print_times("empty", costs.empty);
+    printf("\"areas\": %zu, \"draws\": %zu, \"allocations\": %zu, \"disk_calls\": %zu, "
+           "\"early_mb\": %.1f, "
+           "\"late_mb\": %.1f}\n",
+           schedule->protocol->datasets[0].areas.count, costs.most_draws, costs.allocations,
+           costs.disk_calls, costs.early_mb, costs.late_mb);
+    return true;
+}
+
+static bool run(Call *call) {
+    Error *error = &call->error;
+    const Protocol *protocol = call_protocol(call);
+    Database *database =
+        protocol ? database_open(call_text(call, "db"), DATABASE_RECORD, error) : NULL;
+    Participant participant;
+    DisplayDevice *display =
+        database && participant_choose(database, NULL, true, &participant, error)
+            ? offscreen_display_create(EYE_PIXELS, EYE_PIXELS, true, call->fonts, error)
+            : NULL;
+    bool ok = display != NULL;
+    if (ok) {
+        Schedule schedule = schedule_make(protocol, 1, &call->arena);
+        database_begin(database);
+        Ledger ledger = ledger_open(database, &schedule, &participant, &display->station);
+        ok = database_commit(database, error) &&
+             run_session(call, &schedule, display, recorder_create(ledger));
+        display->destroy(display);
+    }
+    database_close(database);
+    return ok;
+}
+
+int main(int count, char **arguments) {
+    static const Command command = {
+        "frames",
+        "PROTOCOL",
+        "Measures a session's frames.",
+        "",
+        run,
+        {{"db", "FILE", "to record to", .required = true},
+         {"minutes", "N", "of the session's time", .whole = {1, 1000}},
+         {"draw-every", "N", "frames", .whole = {1, 1000}}},
+    };
+    return command_main(&command, count, arguments);
+}

@@ -1,0 +1,113 @@
+"""Measures the budgets of docs/benchmarks.md, each beside a peer.
+
+Usage: python3 bench/run.py BUILD_FOLDER [--quick]
+"""
+
+import json
+import os
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from pathlib import Path
+from typing import Any
+
+DISTRICTS = Path(__file__).resolve().parents[2] / "shared/data/uk"
+CONDITIONS = ["choropleth", "prism"]
+ROUNDS = 5
+
+PROTOCOL = """\
+vistrial: 1
+datasets: {{uk: {dataset}}}
+conditions: {{shown: {{vis: {vis}}}}}
+procedure: [block: {{repeat: 2000, task: {{kind: region, areas: 15-20}}}}]
+"""
+
+
+def uk_dataset(folder: Path) -> str:
+    """The 391 districts if the public test data is there, or else the bundled map."""
+    if not DISTRICTS.exists():
+        print("There is no ../shared/data/uk, so this uses the smaller bundled map.")
+        return "{builtin: uk-areas}"
+    # The table has newer codes than the map for Fife, and for Perth and Kinross.
+    table = (DISTRICTS / "pubs-final.csv").read_text(encoding="utf-8")
+    table = table.replace("S12000047", "S12000015").replace("S12000048", "S12000024")
+    (folder / "values.csv").write_text(table, encoding="utf-8")
+    return json.dumps({
+        "areas": [str(DISTRICTS / "topo_lad.json"), str(DISTRICTS / "topo_lgd.json")],
+        "values": {"file": "values.csv", "id": "area_code", "column": "pop_dens"},
+        "transform": "sqrt",
+    })
+
+
+def frames(build: Path, protocol: Path, minutes: int, draw_every: int) -> Any:
+    """Mesa's no-op driver does all of GL's bookkeeping, and draws nothing."""
+    command = [str(build / "bench-frames"), str(protocol), "--minutes", str(minutes)]
+    command += ["--db", str(protocol.with_suffix(f".{minutes}.db"))]
+    command += ["--draw-every", str(draw_every)]
+    return json.loads(subprocess.check_output(command, env=os.environ | {"GALLIUM_NOOP": "1"}))
+
+
+def report_frames(build: Path, protocols: list[Path]) -> None:
+    print("\nCPU ms for a stereo frame (budget: 1 at p99, 60 draws, no allocation, no disk call)")
+    print(f"{'vis':13} areas  frames median   p99 | empty p99 | worst between trials |"
+          " draws/eye allocations disk")
+    for protocol in protocols:
+        cost = frames(build, protocol, 5, 1)
+        steady = cost["steady"]
+        print(f"{protocol.stem:13} {cost['areas']:5} {steady['frames']:7} {steady['median']:6.3f} "
+              f"{steady['p99']:5.3f} | {cost['empty']['p99']:9.3f} | "
+              f"{cost['between']['most']:20.2f} | {cost['draws']:9} {cost['allocations']:11} "
+              f"{cost['disk_calls']:4}", flush=True)
+
+
+def compare(title: str, commands: dict[str, list[str]], folder: Path) -> None:
+    """Runs the commands in turn, so that both meet the same machine."""
+    seconds: dict[str, list[float]] = {name: [] for name in commands}
+    for _ in range(ROUNDS):
+        for name, command in commands.items():
+            with open(folder / "output", "wb") as output:
+                start = time.perf_counter()
+                subprocess.run(command, cwd=folder, stdout=output, check=True)
+                seconds[name].append(time.perf_counter() - start)
+    print(f"\n{title}: seconds, median (least to most) of {ROUNDS}")
+    for name, times in seconds.items():
+        print(f"  {name:9} {statistics.median(times):.2f} ({min(times):.2f} to {max(times):.2f})")
+
+
+def report_files(program: str, protocol: Path, folder: Path) -> None:
+    if DISTRICTS.exists():
+        peer = ["ogr2ogr", "-f", "GeoJSON", "/vsistdout/", str(DISTRICTS / "topo_lad.json")]
+        peer += ["-s_srs", "EPSG:4326", "-t_srs", "EPSG:3035", "-makevalid"]
+        compare("Reading, repairing and projecting the districts",
+                {"vistrial": [program, "check", str(protocol)], "ogr2ogr": peer}, folder)
+    subprocess.run([program, "simulate", "tiltmap-1", "--db", "12.db", "--participants", "12"],
+                   cwd=folder, capture_output=True, check=True)
+    views = [f"SELECT * FROM {name}_csv" for name in ("trials", "poses", "states", "stimuli")]
+    compare("Exporting 12 simulated participants of tiltmap-1",
+            {"vistrial": [program, "export", "12.db", "--out", "csv"],
+             "sqlite3": ["sqlite3", "-csv", "12.db", *views]}, folder)
+
+
+def main() -> None:
+    build = Path(sys.argv[1]).resolve()
+    with tempfile.TemporaryDirectory(prefix="vistrial-bench-") as name:
+        folder = Path(name)
+        dataset = uk_dataset(folder)
+        protocols = [folder / f"{vis}.yaml" for vis in CONDITIONS]
+        for protocol in protocols:
+            text = PROTOCOL.format(dataset=dataset, vis=protocol.stem)
+            protocol.write_text(text, encoding="utf-8")
+        report_frames(build, protocols)
+        if "--quick" in sys.argv:
+            return
+        # The no-op driver never frees a draw's constants, so drawing every frame would measure it.
+        cost = frames(build, protocols[-1], 120, 360)
+        print(f"\nResident MB, GL driver included (budget: 400, flat): {cost['early_mb']} after "
+              f"30 minutes of {protocols[-1].stem}, {cost['late_mb']} after 120", flush=True)
+        report_files(str(build / "vistrial"), protocols[0], folder)
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,16 @@
+# The Debian package of `./dev package`.
+include(GNUInstallDirs)
+install(FILES README.md LICENSE TYPE DOC)
+install(FILES data/sets/README.md TYPE DOC RENAME bundled-maps.md)
+install(DIRECTORY docs TYPE DOC)
+
+set(CPACK_GENERATOR DEB)
+set(CPACK_STRIP_FILES ON)
+set(CPACK_PACKAGE_CONTACT "The vistrial project")
+set(CPACK_PACKAGE_DESCRIPTION_SUMMARY "Runs user studies of data visualisations in virtual reality")
+set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+set(CPACK_DEBIAN_PACKAGE_SECTION science)
+set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+set(CPACK_DEBIAN_PACKAGE_DEPENDS "fonts-inter, fonts-dejavu-core")
+set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "libegl-mesa0, libgl1-mesa-dri")
+include(CPack)
