@@ -65,6 +65,24 @@ void utf8_drop_last(char *text) {
     *last_character(text) = '\0';
 }
 
+/* Windows-1252 has a character for nearly every byte, so it would misread anything. It is ruled
+ * out by much valid UTF-8, which means damage, and by a run of accents such as no language has. */
+static bool could_be_western(const char *text) {
+    enum { LONGEST_RUN = 4 };
+    size_t valid = 0;
+    size_t invalid = 0;
+    for (size_t run = 0; *text;) {
+        size_t length = decode_one(text, &(uint32_t){0});
+        valid += length > 1;
+        invalid += length == 0;
+        run = length == 1 ? 0 : run + (length ? length : 1);
+        if (run > LONGEST_RUN)
+            return false;
+        text += length ? length : 1;
+    }
+    return invalid > valid;
+}
+
 static const char *detect_encoding(const char *bytes, size_t size) {
     if (size >= 4 && (!memcmp(bytes, "\xFF\xFE\0\0", 4) || !memcmp(bytes, "\0\0\xFE\xFF", 4)))
         return "UTF-32";
@@ -72,7 +90,7 @@ static const char *detect_encoding(const char *bytes, size_t size) {
         return "UTF-16";
     if (size >= 2 && !bytes[0] != !bytes[1])
         return bytes[0] ? "UTF-16LE" : "UTF-16BE";
-    return utf8_is_valid(bytes) || !strncmp(bytes, "\xEF\xBB\xBF", 3) ? "UTF-8" : "WINDOWS-1252";
+    return could_be_western(bytes) ? "WINDOWS-1252" : "UTF-8";
 }
 
 static void tidy_marks_and_line_ends(char *text) {

@@ -21,7 +21,7 @@ void utf8_drop_broken_end(char *text);
 void utf8_drop_last(char *text);
 
 /* Turns a file's bytes, which must be followed by a NUL, into UTF-8 with LF line ends.
- * Byte-order marks and UTF-16 are recognised; what is not valid UTF-8 is read as Windows-1252.
- * `file` names it in errors. */
+ * Byte-order marks and UTF-16 are recognised; Western text that is not UTF-8 is read as
+ * Windows-1252. `file` names it in errors. */
 bool utf8_decode(const char *bytes, size_t size, const char *file, Arena *arena, char **out_text,
                  Error *error);

@@ -185,6 +185,7 @@ static bool add_geometry(const Reader *reader, OGRGeometryH geometry, Area *area
     return ok;
 }
 
+/* NULL if it is in an encoding that cannot be told. */
 static const char *field_text(const Reader *reader, OGRFeatureH feature, int field) {
     if (field < 0 || !OGR_F_IsFieldSetAndNotNull(feature, field))
         return "";
@@ -195,7 +196,7 @@ static const char *field_text(const Reader *reader, OGRFeatureH feature, int fie
     Error ignored;
     if (!utf8_is_valid(text) &&
         !utf8_decode(text, strlen(text), "", reader->arena, &text, &ignored))
-        return "";
+        return NULL;
     return text_trim(text);
 }
 
@@ -206,6 +207,12 @@ static bool add_feature(const Reader *reader, OGRFeatureH read, size_t number, F
     area->id = reader->id_field >= 0 ? field_text(reader, read, reader->id_field)
                                      : text_format(reader->arena, "%lld", OGR_F_GetFID(read));
     area->name = field_text(reader, read, reader->name_field);
+    if (!feature.cell || !area->id || !area->name) {
+        error_in(reader->error, desc->path, "area number %zu has text that is not in UTF-8",
+                 number);
+        return error_hint(reader->error,
+                          "export the map again in UTF-8, or give a Shapefile a .cpg file");
+    }
     if (!*area->name)
         area->name = area->id;
     if (!*area->id) {

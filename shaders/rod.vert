@@ -3,8 +3,8 @@
 #include "common.glsl"
 #include "segment.glsl"
 
-const int SLICES = 20;
-const int CAP_BANDS = 5;
+const int SLICES = 14;
+const int CAP_BANDS = 3;
 const int BANDS = 2 * CAP_BANDS + 1;
 
 out vec3 normal;

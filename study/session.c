@@ -6,6 +6,8 @@
 
 /* Two clicks further apart than this are two grabs: someone is moving the map hand over hand. */
 static const float double_click_reach_m = 0.05F;
+/* Buttons are read once a frame, so slow frames must not make a double-click impossible. */
+enum { DOUBLE_CLICK_FRAMES = 3 };
 static const double end_screen_s = 6;
 
 const char *screen_name(ScreenKind kind) {
@@ -130,13 +132,14 @@ static bool ends_looking(Session *session, const InputFrame *input, const Press 
     const HandInput *hand = &input->hands[press->hand];
     if (press->kind != PRESS_TRIGGER || hand->device == DEVICE_MOUSE)
         return press->kind == PRESS_DONE;
-    int64_t before_ns = session->last_click[press->hand].time_ns;
-    float moved_m =
-        glms_vec3_distance(session->last_click[press->hand].position, hand->grip.pose.position);
-    session->last_click[press->hand].time_ns = press->time_ns;
-    session->last_click[press->hand].position = hand->grip.pose.position;
-    return before_ns && moved_m < double_click_reach_m &&
-           s_from_ns(press->time_ns - before_ns) <= protocol_of(session)->double_click_s;
+    Click before = session->last_click[press->hand];
+    Click click = session->last_click[press->hand] =
+        (Click){press->time_ns, session->frames, hand->grip.pose.position};
+    bool quick =
+        s_from_ns(click.time_ns - before.time_ns) <= protocol_of(session)->double_click_s ||
+        click.frame - before.frame <= DOUBLE_CLICK_FRAMES;
+    return before.time_ns && quick &&
+           glms_vec3_distance(before.position, click.position) < double_click_reach_m;
 }
 
 static void hand_in(Session *session, const InputFrame *input, const Press *press) {
@@ -235,6 +238,7 @@ static void watch_time(Session *session, const InputFrame *input) {
         session->outcome.dropped_frames += frames > 1 ? (size_t)(frames - 1) : 0;
     }
     session->last_display_ns = input->display_ns;
+    session->frames++;
     double shown_s = s_from_ns(input->display_ns - screen->since_ns);
     if (screen->kind == SCREEN_REST) {
         int64_t left_s = (int64_t)fmax(0, ceil(screen->step->item->rest_s - shown_s));

@@ -57,6 +57,12 @@ typedef enum {
     AWAIT_WELCOME,  /* the participant's attention */
 } Await;
 
+typedef struct {
+    int64_t time_ns; /* 0 if there was none on this screen */
+    size_t frame;
+    Vec3 position;
+} Click;
+
 /* Only `screen` and `finished` are for others to read. */
 typedef struct {
     Screen screen;
@@ -69,13 +75,11 @@ typedef struct {
     bool attempt_open;
     Outcome outcome;
     Trace trace;
-    struct {
-        int64_t time_ns; /* 0 if there was none on this screen */
-        Vec3 position;
-    } last_click[HAND_COUNT];
+    Click last_click[HAND_COUNT];
     bool attending, head_tracked;
     Device devices[HAND_COUNT];
     int64_t last_display_ns;
+    size_t frames;
 } Session;
 
 void session_start(Session *session, const SessionDesc *desc);

@@ -23,6 +23,13 @@ TEST(binary_data_is_refused_with_its_line) {
     assert_refused(utf8_decode("ab\ncd\0ef", 8, "f", arena, &text, error), "f:2: this is not text");
 }
 
+TEST(damaged_utf8_and_other_code_pages_are_not_taken_for_windows_1252) {
+    static const char *const texts[] = {"é\nè\n\xFF", "a\nb\n\xBC\xFB\xBA\xAA\xC0\xAF"};
+    for (size_t i = 0; i < COUNT_OF(texts); i++)
+        assert_refused(utf8_decode(texts[i], strlen(texts[i]), "f", arena, &(char *){0}, error),
+                       "f:3: this is not text");
+}
+
 TEST(overlong_and_surrogate_sequences_are_not_utf8) {
     assert_true(utf8_is_valid("a\xF0\x9F\x98\x80"));
     assert_false(utf8_is_valid("\xC0\xAF"));

@@ -101,6 +101,14 @@ TEST(clicks_far_apart_in_time_or_in_space_are_grabs) {
     assert_int_equal(press(PRESS_TRIGGER), SCREEN_STIMULUS);
 }
 
+TEST(a_double_click_works_at_two_frames_a_second) {
+    start(TRIALS(""));
+    press(PRESS_TRIGGER);
+    sitting.input.display_ns += NS_PER_S;
+    after_ms(1);
+    assert_int_equal(press(PRESS_TRIGGER), SCREEN_ANSWER);
+}
+
 TEST(the_next_trial_waits_until_the_answer_is_on_the_disk) {
     start(TRIALS(""));
     sitting.disk_is_slow = true;
