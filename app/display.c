@@ -15,10 +15,10 @@ DisplayDevice *display_create(const char *name, const char *title, Fonts *fonts,
 }
 
 View monitor_view(Pose head, int width, int height) {
-    /* Just enough for the first study's tallest map with the question above it. */
-    static const float least_half_height = 0.63F;
+    /* Just enough for an upright map 1 m tall with the question above it. */
+    static const float least_half_height = 0.68F;
     static const float least_half_width = 0.8F;
-    static const float centre = -0.07F;
+    static const float centre = -0.02F;
     float aspect = (float)width / (float)height;
     float half = fmaxf(least_half_height, least_half_width / aspect);
     return (View){head, -half * aspect, half * aspect, centre - half, centre + half, width, height};

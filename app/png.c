@@ -3,17 +3,46 @@
 #include "base/file.h"
 
 #include <stb_image_write.h>
+#include <string.h>
+
+enum { GUTTER = 4 };
+
+static size_t pixels_across(size_t tiles, int tile_size) {
+    return tiles * (size_t)(tile_size + GUTTER) - GUTTER;
+}
+
+Mosaic mosaic_make(size_t tiles, size_t columns, int tile_width, int tile_height, Arena *arena) {
+    Mosaic mosaic = {columns, (tiles + columns - 1) / columns, tile_width, tile_height};
+    size_t bytes = 3 * pixels_across(columns, tile_width) * pixels_across(mosaic.rows, tile_height);
+    mosaic.pixels = memset(ARENA_NEW(arena, uint8_t, bytes), 0xFF, bytes);
+    return mosaic;
+}
+
+void mosaic_put(Mosaic *mosaic, size_t tile, const Target *picture) {
+    Arena scratch = {0};
+    const uint8_t *pixels = target_read(picture, &scratch);
+    size_t width = (size_t)mosaic->tile_width;
+    size_t left = tile % mosaic->columns * (width + GUTTER);
+    size_t top = tile / mosaic->columns * (size_t)(mosaic->tile_height + GUTTER);
+    for (size_t row = 0; row < (size_t)mosaic->tile_height; row++)
+        memcpy(mosaic->pixels +
+                   3 * ((top + row) * pixels_across(mosaic->columns, mosaic->tile_width) + left),
+               pixels + 3 * row * width, 3 * width);
+    arena_clear(&scratch);
+}
 
 static void write_bytes(void *stream, void *bytes, int size) {
     fwrite(bytes, 1, (size_t)size, stream);
 }
 
-bool png_save(const Target *picture, const char *path, Error *error) {
+bool png_save(const Mosaic *mosaic, const char *path, Error *error) {
+    int width = (int)pixels_across(mosaic->columns, mosaic->tile_width);
+    int height = (int)pixels_across(mosaic->rows, mosaic->tile_height);
     Arena scratch = {0};
     NewFile file;
     bool ok = file_start(path, &scratch, &file, error);
-    if (ok && stbi_write_png_to_func(write_bytes, file.stream, picture->width, picture->height, 3,
-                                     target_read(picture, &scratch), 3 * picture->width)) {
+    if (ok && stbi_write_png_to_func(write_bytes, file.stream, width, height, 3, mosaic->pixels,
+                                     3 * width)) {
         ok = file_finish(&file, error);
     } else if (ok) {
         file_abandon(&file);

@@ -1,6 +1,18 @@
-/* Saves what was drawn. */
+/* A picture made of equal tiles, saved as a PNG. */
 #pragma once
 
 #include "vis/gl/target.h"
 
-bool png_save(const Target *picture, const char *path, Error *error);
+typedef struct {
+    size_t columns, rows;
+    int tile_width, tile_height;
+    uint8_t *pixels;
+} Mosaic;
+
+/* White, until it is filled. */
+Mosaic mosaic_make(size_t tiles, size_t columns, int tile_width, int tile_height, Arena *arena);
+
+/* Tiles count along the rows. The picture must have a tile's size. */
+void mosaic_put(Mosaic *mosaic, size_t tile, const Target *picture);
+
+bool png_save(const Mosaic *mosaic, const char *path, Error *error);

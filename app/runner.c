@@ -11,6 +11,7 @@ Runner *runner_create(const RunnerDesc *desc) {
     runner->arena = arena;
     runner->supply = supply_create(desc->schedule);
     runner->wait_for_stimuli = desc->wait_for_stimuli;
+    runner->vis_settings = desc->vis_settings;
     runner->instances = ARENA_NEW(&runner->arena, void *, vis_kind_count());
     for (size_t i = 0; i < vis_kind_count(); i++)
         runner->instances[i] = vis_kind_at(i)->create(&runner->arena);
@@ -34,11 +35,15 @@ static void show_vis(Runner *runner) {
     runner->vis = NULL;
     if (!screen->stimulus)
         return;
-    Settings settings = step_vis_settings(runner->session.desc.schedule->protocol, screen->step);
+    Settings settings =
+        runner->vis_settings
+            ? *runner->vis_settings
+            : step_vis_settings(runner->session.desc.schedule->protocol, screen->step);
     size_t index = vis_kind_index(settings.schema);
     runner->vis = vis_kind_at(index);
     runner->instance = runner->instances[index];
     runner->vis->show(runner->instance, &settings, screen->stimulus, screen->anchor);
+    runner->summit = runner->vis->summit(runner->instance);
 }
 
 bool runner_update(Runner *runner, const InputFrame *input, Haptics *haptics, Error *error) {

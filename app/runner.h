@@ -11,6 +11,7 @@ typedef struct {
     bool resumed;
     bool wait_for_stimuli; /* for a clock that stands still between frames */
     RecordSink sink;
+    const Settings *vis_settings; /* in place of the protocol's, for a preview; or NULL */
 } RunnerDesc;
 
 typedef struct {
@@ -18,10 +19,12 @@ typedef struct {
     Session session;
     Supply *supply;
     bool wait_for_stimuli;
+    const Settings *vis_settings;
     void **instances;   /* one for each kind of vis */
     const VisKind *vis; /* NULL while none is shown */
     void *instance;
     VisState state;
+    Vec3 summit;
     size_t showing;
 } Runner;
 

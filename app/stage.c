@@ -69,8 +69,10 @@ static bool draw_views(Stage *stage, Frame *frame, Error *error) {
     const Runner *runner = stage->runner;
     Graphics *graphics = stage->display->graphics;
     Vec3 back = stand_back(stage, frame);
+    if (runner->vis)
+        panel_clear(&stage->panel, runner->summit, stage->display->stand_back_m);
     panel_prepare(&stage->panel, runner->session.desc.schedule->protocol, &runner->session.screen,
-                  NULL, graphics);
+                  runner->vis, graphics);
     if (runner->vis)
         runner->vis->prepare(runner->instance, graphics,
                              glms_vec3_add(frame->input.head.pose.position, back));
@@ -82,7 +84,10 @@ static bool draw_views(Stage *stage, Frame *frame, Error *error) {
         view->pose.position = glms_vec3_add(view->pose.position, back);
         target_begin(&stage->targets[i], graphics, view);
         draw_room(graphics);
-        panel_draw(&stage->panel);
+        if (stage->in_place_of_panel)
+            sketch_draw(stage->in_place_of_panel);
+        else
+            panel_draw(&stage->panel);
         sketch_draw(&stage->hands);
         if (runner->vis)
             runner->vis->draw(runner->instance);

@@ -10,6 +10,7 @@ typedef struct {
     Runner *runner;
     Panel panel;
     Sketch hands;
+    Sketch *in_place_of_panel; /* for a figure; or NULL */
     Target targets[MOST_VIEWS];
 } Stage;
 

@@ -21,7 +21,7 @@ typedef struct {
 } Times;
 
 typedef struct {
-    Times steady, between, empty;
+    Times steady, morphing, between, empty;
     size_t most_draws, allocations, disk_calls;
     double early_mb, late_mb;
 } Costs;
@@ -35,6 +35,18 @@ static Frame stereo_frame(Actor *actor, const Runner *runner) {
         frame.views[eye] = (View){pose, -1.3F, 1.3F, -1.3F, 1.3F, EYE_PIXELS, EYE_PIXELS};
     }
     return frame;
+}
+
+/* A Tilt Map's even stages are its transitions. */
+static bool is_morphing(const VisState *state) {
+    bool held = false;
+    bool between = false;
+    for (const VisScalar *scalar = state->scalars; scalar < state->scalars + state->scalar_count;
+         scalar++) {
+        held = held || (text_equal(scalar->name, "held") && scalar->value > 0);
+        between = between || (text_equal(scalar->name, "stage") && fmod(scalar->value, 2) == 0);
+    }
+    return held && between;
 }
 
 /* The peer: what GL takes for two views with nothing in them. */
@@ -69,6 +81,8 @@ static bool measure(Stage *stage, Actor *actor, size_t frames, size_t draw_every
             costs->between.ms[costs->between.count++] = ms;
         } else if (screen->stimulus) {
             costs->steady.ms[costs->steady.count++] = ms;
+            if (is_morphing(&stage->runner->state))
+                costs->morphing.ms[costs->morphing.count++] = ms;
             costs->allocations += meter_allocations() - before[2];
             costs->disk_calls += meter_disk_calls() - before[3];
         }
@@ -98,7 +112,8 @@ static bool run_session(Call *call, const Schedule *schedule, DisplayDevice *dis
                         Recorder *recorder) {
     size_t frames = call_number(call, "minutes", 1) * 60 * RATE_HZ;
     Arena *arena = &call->arena;
-    Costs costs = {times_for(frames, arena), times_for(frames, arena), times_for(frames, arena)};
+    Costs costs = {times_for(frames, arena), times_for(frames, arena), times_for(frames, arena),
+                   times_for(frames, arena)};
     Runner *runner = runner_create(&(RunnerDesc){schedule, .sink = recorder_sink(recorder)});
     Actor actor = actor_make(schedule, 1, clock_now_ns(), RATE_HZ, arena);
     Stage stage;
@@ -111,6 +126,7 @@ static bool run_session(Call *call, const Schedule *schedule, DisplayDevice *dis
         return false;
     printf("{");
     print_times("steady", costs.steady);
+    print_times("morphing", costs.morphing);
     print_times("between", costs.between);
     print_times("empty", costs.empty);
     printf("\"areas\": %zu, \"draws\": %zu, \"allocations\": %zu, \"disk_calls\": %zu, "

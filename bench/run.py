@@ -14,14 +14,25 @@ from pathlib import Path
 from typing import Any
 
 DISTRICTS = Path(__file__).resolve().parents[2] / "shared/data/uk"
-CONDITIONS = ["choropleth", "prism"]
+COUNTIES = "{builtin: us-counties}"
+# Each has a name, a condition, and a dataset or None for the districts.
+CASES = [
+    ("choropleth", "vis: choropleth", None),
+    ("prism", "vis: prism", None),
+    ("bars-4-rows", "vis: bars, rows: 4", None),
+    ("side-by-side", "vis: side-by-side", COUNTIES),
+    ("toggle", "vis: toggle", COUNTIES),
+    ("tilt-pointing", "vis: tilt, pointing: true, handle: true", COUNTIES),
+    ("tilt", "vis: tilt", COUNTIES),
+]
 ROUNDS = 5
 
 PROTOCOL = """\
 vistrial: 1
-datasets: {{uk: {dataset}}}
-conditions: {{shown: {{vis: {vis}}}}}
-procedure: [block: {{repeat: 2000, task: {{kind: region, areas: 15-20}}}}]
+datasets: {{map: {dataset}}}
+conditions: {{shown: {{{condition}}}}}
+simulation: {{movement: 0.7}}
+procedure: [block: {{repeat: 2000, task: {{kind: region, areas: 15-20, answer: 20-60}}}}]
 """
 
 
@@ -60,6 +71,9 @@ def report_frames(build: Path, protocols: list[Path]) -> None:
               f"{steady['p99']:5.3f} | {cost['empty']['p99']:9.3f} | "
               f"{cost['between']['most']:20.2f} | {cost['draws']:9} {cost['allocations']:11} "
               f"{cost['disk_calls']:4}", flush=True)
+        if (morphing := cost["morphing"])["frames"]:
+            print(f"{'  in mid-morph':19} {morphing['frames']:7} {morphing['median']:6.3f} "
+                  f"{morphing['p99']:5.3f} |")
 
 
 def compare(title: str, commands: dict[str, list[str]], folder: Path) -> None:
@@ -95,9 +109,9 @@ def main() -> None:
     with tempfile.TemporaryDirectory(prefix="vistrial-bench-") as name:
         folder = Path(name)
         dataset = uk_dataset(folder)
-        protocols = [folder / f"{vis}.yaml" for vis in CONDITIONS]
-        for protocol in protocols:
-            text = PROTOCOL.format(dataset=dataset, vis=protocol.stem)
+        protocols = [folder / f"{case[0]}.yaml" for case in CASES]
+        for protocol, (_, condition, own) in zip(protocols, CASES):
+            text = PROTOCOL.format(dataset=own or dataset, condition=condition)
             protocol.write_text(text, encoding="utf-8")
         report_frames(build, protocols)
         if "--quick" in sys.argv:

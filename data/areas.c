@@ -112,22 +112,29 @@ static Point to_map(Point point, Point centre, double side) {
     return (Point){(point.x - centre.x) / side, (point.y - centre.y) / side};
 }
 
+static void stretch(Point *low, Point *high, Point point) {
+    *low = (Point){fmin(low->x, point.x), fmin(low->y, point.y)};
+    *high = (Point){fmax(high->x, point.x), fmax(high->y, point.y)};
+}
+
 static void fit_to_map_units(Areas *areas) {
     Point low = {INFINITY, INFINITY};
     Point high = {-INFINITY, -INFINITY};
     for (Area *area = areas->items; area < areas->items + areas->count; area++) {
-        for (Ring *ring = area->rings; ring < area->rings + area->ring_count; ring++) {
-            for (Point *p = ring->points; p < ring->points + ring->count; p++) {
-                low = (Point){fmin(low.x, p->x), fmin(low.y, p->y)};
-                high = (Point){fmax(high.x, p->x), fmax(high.y, p->y)};
-            }
-        }
+        area->low = area->high = area->inside;
+        for (Ring *ring = area->rings; ring < area->rings + area->ring_count; ring++)
+            for (Point *p = ring->points; p < ring->points + ring->count; p++)
+                stretch(&area->low, &area->high, *p);
+        stretch(&low, &high, area->low);
+        stretch(&low, &high, area->high);
     }
     Point centre = {(low.x + high.x) / 2, (low.y + high.y) / 2};
     double side = fmax(high.x - low.x, high.y - low.y);
     areas->size = to_map(high, low, side);
     for (Area *area = areas->items; area < areas->items + areas->count; area++) {
         area->inside = to_map(area->inside, centre, side);
+        area->low = to_map(area->low, centre, side);
+        area->high = to_map(area->high, centre, side);
         for (Ring *ring = area->rings; ring < area->rings + area->ring_count; ring++)
             for (Point *p = ring->points; p < ring->points + ring->count; p++)
                 *p = to_map(*p, centre, side);

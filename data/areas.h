@@ -27,6 +27,7 @@ typedef struct {
     double area_km2;    /* of the outline as it was read */
     Point lon_lat;      /* of the centroid, in degrees */
     Point inside;       /* the centroid, or another point if that lies outside the area */
+    Point low, high;    /* the corners of its bounds, before simplification */
     size_t *neighbours; /* the areas that share a point with it, in rising order */
     size_t neighbour_count;
 } Area;

@@ -1,5 +1,7 @@
 #include "data/dataset.h"
 
+#define NATURAL_EARTH "Boundaries: Natural Earth. The values are generated."
+
 static const struct {
     const char *name, *column;
     bool per_km2, generated;
@@ -8,8 +10,12 @@ static const struct {
 } builtins[] = {
     {"us-states", "population", true, false, TRANSFORM_SQRT,
      "Boundaries (2017) and population (2016): US Census Bureau"},
-    {"uk-areas", "generated", false, true, TRANSFORM_SQRT,
-     "Boundaries: Natural Earth. The values are generated."},
+    {"uk-areas", "generated", false, true, TRANSFORM_SQRT, NATURAL_EARTH},
+    {"europe", "generated", false, true, TRANSFORM_FOURTH_ROOT, NATURAL_EARTH},
+    {"world", "generated", false, true, TRANSFORM_LOG, NATURAL_EARTH},
+    {"us-counties", "unemployment", false, false, TRANSFORM_NONE,
+     "Boundaries (2017): US Census Bureau. Unemployment (about 2009): US Bureau of Labor "
+     "Statistics"},
 };
 
 Names builtin_dataset_names(Arena *arena) {

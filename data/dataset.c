@@ -9,6 +9,8 @@ static bool read_files(const DatasetDesc *desc, Arena *scratch, Features *featur
     for (size_t i = 0; i < desc->files.count; i++) {
         FeaturesDesc file = desc->features;
         file.path = desc->files.items[i];
+        if (desc->name_attributes.count > 0)
+            file.name = desc->name_attributes.items[i % desc->name_attributes.count];
         file.column = desc->values.file ? NULL : desc->values.column;
         if (!features_read(&file, scratch, features, error))
             return error_blame(error, error->setting ? error->setting : "areas");

@@ -9,7 +9,8 @@ typedef enum { TRANSFORM_NONE, TRANSFORM_SQRT, TRANSFORM_FOURTH_ROOT, TRANSFORM_
 
 typedef struct {
     Names files;
-    FeaturesDesc features; /* but for its path and column */
+    FeaturesDesc features; /* but for its path, name and column */
+    Names name_attributes; /* none, one for all files, or one for each */
     ValuesDesc values;
     Names exclude;     /* ids; a final * stands for any ending */
     bool drop_missing; /* leave out areas without a value, instead of failing */

@@ -12,6 +12,13 @@ const SettingSpec *schema_setting(const Schema *schema, size_t index) {
     return NULL;
 }
 
+Names schema_setting_names(const Schema *schema, Arena *arena) {
+    Names names = {0};
+    while (schema_setting(schema, names.count))
+        names_add(&names, arena, schema_setting(schema, names.count)->name);
+    return names;
+}
+
 static bool parse_flag(const SettingSpec *spec, const char *text, Range *out, Error *error) {
     static const char *const words[] = {"false", "true", "no", "yes", "off", "on"};
     for (size_t i = 0; i < COUNT_OF(words); i++) {
@@ -59,17 +66,17 @@ static bool scan_range(const char *text, Range *out) {
 static bool parse_numbers(const SettingSpec *spec, const char *text, Range *out, Error *error) {
     static const char *const expected[] = {
         [SETTING_NUMBER] = "a number",
+        [SETTING_WHOLE] = "a whole number",
         [SETTING_RANGE] = "a range of two numbers",
         [SETTING_WHOLE_RANGE] = "a whole number or a range of them",
     };
     bool ok = scan_range(text, out);
-    if (spec->type == SETTING_NUMBER)
+    if (spec->type == SETTING_NUMBER || spec->type == SETTING_WHOLE)
         ok = ok && text_to_number(text, &out->low);
-    else if (spec->type == SETTING_RANGE)
+    if (spec->type == SETTING_RANGE)
         ok = ok && out->low != out->high;
-    else
+    if (spec->type == SETTING_WHOLE || spec->type == SETTING_WHOLE_RANGE)
         ok = ok && out->low == floor(out->low) && out->high == floor(out->high);
-
     if (!ok)
         error_set(error, "`%s` must be %s, not `%s`", spec->name, expected[spec->type], text);
     else if (out->low > out->high)
@@ -121,8 +128,13 @@ static size_t index_of(const Settings *settings, const char *name) {
 
 bool settings_set(Settings *settings, const char *name, const char *text, Error *error) {
     size_t index = index_of(settings, name);
-    if (index == NOT_FOUND)
-        return error_set(error, "`%s` has no setting `%s`", settings->schema->name, name);
+    if (index == NOT_FOUND) {
+        Arena scratch = {0};
+        error_set(error, "`%s` has no setting `%s`", settings->schema->name, name);
+        error_suggest(error, name, schema_setting_names(settings->schema, &scratch));
+        arena_clear(&scratch);
+        return false;
+    }
     return setting_parse(schema_setting(settings->schema, index), text, &settings->values[index],
                          error);
 }

@@ -11,6 +11,7 @@ typedef struct {
 typedef enum {
     SETTING_FLAG,
     SETTING_NUMBER,
+    SETTING_WHOLE,
     SETTING_RANGE,       /* "0.4-0.6" */
     SETTING_WHOLE_RANGE, /* "15-20" or "5" */
     SETTING_CHOICE,
@@ -27,10 +28,14 @@ typedef struct {
 
 enum { MOST_SETTINGS = 32 };
 
+typedef struct Settings Settings;
+
 /* What a protocol may say about one kind of vis or task. */
 typedef struct {
     const char *name;
-    const SettingSpec *groups[4]; /* each ends with a NULL name; kinds share groups */
+    const SettingSpec *groups[6]; /* each ends with a NULL name; kinds share groups */
+    /* Whether the settings fit together; if not, it blames one. May be NULL. */
+    bool (*check)(const Settings *settings, Error *error);
 } Schema;
 
 typedef struct {
@@ -38,13 +43,14 @@ typedef struct {
     Range range; /* a flag is 0 or 1, and a choice is its position */
 } SettingValue;
 
-typedef struct {
+struct Settings {
     const Schema *schema;
     SettingValue values[MOST_SETTINGS];
-} Settings;
+};
 
 /* NULL past the last one. */
 const SettingSpec *schema_setting(const Schema *schema, size_t index);
+Names schema_setting_names(const Schema *schema, Arena *arena);
 
 bool setting_parse(const SettingSpec *spec, const char *text, SettingValue *out_value,
                    Error *error);

@@ -3,7 +3,9 @@
 #pragma once
 
 #include "base/pose.h"
-#include "data/stimulus.h"
+
+#include <assert.h>
+#include <stddef.h>
 
 enum { MOST_OBJECTS = 8, MOST_SCALARS = 8 };
 
@@ -13,8 +15,20 @@ typedef struct {
 } VisObject;
 
 typedef struct {
+    const char *name;
+    double value; /* NAN for none */
+    const char
+        *label; /* what the value stands for, or NULL; it must last as long as the protocol */
+} VisScalar;
+
+typedef struct {
     VisObject objects[MOST_OBJECTS];
     size_t object_count;
-    Measure scalars[MOST_SCALARS];
+    VisScalar scalars[MOST_SCALARS];
     size_t scalar_count;
 } VisState;
+
+static inline void vis_state_add(VisState *state, VisScalar scalar) {
+    assert(state->scalar_count < MOST_SCALARS);
+    state->scalars[state->scalar_count++] = scalar;
+}

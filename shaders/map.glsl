@@ -8,13 +8,37 @@ layout(std140, binding = 1) uniform Map {
     float coloured;
     float shadow; // from 0 to 1
     float border_m;
+    float shrink;  // from 0 to 1, as is `slide`
+    vec2 across;   // the chart
+    vec2 bar_axis;
+    vec2 bar_m;    // half a bar's width and depth
+    float slide;
 };
+
+float plate_opacity() {
+    return 1.0 - smoothstep(0.3, 0.9, slide);
+}
+
+// Of the flat map that shrinking prisms uncover.
+float ground_opacity() {
+    return smoothstep(0.0, 0.1, shrink) * plate_opacity();
+}
 
 const vec3 TO_LIGHT = vec3(-0.32, 0.26, 1.0);
 
 // Where the light's ray through a point meets the plate, from -1 to 1.
 vec2 under_light(vec3 point) {
     return (point.xy - point.z * TO_LIGHT.xy) / plate_m;
+}
+
+// The light on a wall that faces this way.
+float wall_light(vec2 outward) {
+    return 0.44 + 0.2 * dot(outward, normalize(vec2(-1.0, -0.15)));
+}
+
+// Less of the sky reaches the foot of a wall.
+float sky_light(float share_of_height) {
+    return 0.72 + 0.28 * sqrt(clamp(share_of_height, 0.0, 1.0));
 }
 
 float height_share(vec3 point) {

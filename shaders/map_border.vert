@@ -8,11 +8,17 @@
 const vec4 BORDER = vec4(0.16, 0.14, 0.13, 0.9);
 const vec4 TARGET = vec4(0.0, 0.502, 1.0, 1.0);
 
-layout(location = 0) uniform bool highlighted;
+layout(location = 0) uniform int variant; // the sum of 1 highlighted, 2 on the ground
 
 void main() {
+    bool highlighted = (variant & 1) != 0;
+    bool grounded = (variant & 2) != 0;
     Edge edge = edges[gl_VertexID / 6];
-    vec3 from = (map_to_world * vec4(on_top(edge.from, edge.area), 1.0)).xyz;
-    vec3 to = (map_to_world * vec4(on_top(edge.to, edge.area), 1.0)).xyz;
-    stroke(from, to, border_m * (highlighted ? 1.5 : 0.5), highlighted ? TARGET : BORDER, highlighted);
+    vec3 from = grounded ? on_ground(edge.from) : on_top(edge.from, edge.area);
+    vec3 to = grounded ? on_ground(edge.to) : on_top(edge.to, edge.area);
+    vec4 colour = highlighted ? TARGET : BORDER;
+    colour.a *= grounded ? ground_opacity() : 1.0 - smoothstep(0.55, 0.9, shrink);
+    stroke((map_to_world * vec4(from, 1.0)).xyz, (map_to_world * vec4(to, 1.0)).xyz,
+           highlighted ? max(1.5 * border_m, 0.0008 * width_m) : 0.5 * border_m,
+           colour, highlighted);
 }

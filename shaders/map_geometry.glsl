@@ -13,8 +13,14 @@ struct Edge {
     uint area;
 };
 
-layout(std430, binding = 1) readonly buffer Values {
-    float values[]; // from 0 to 1
+struct Spot {
+    vec2 centre; // in map units
+    vec2 place;  // in the chart
+    float value; // from 0 to 1
+};
+
+layout(std430, binding = 1) readonly buffer Spots {
+    Spot spots[];
 };
 
 layout(std430, binding = 2) readonly buffer Corners {
@@ -26,7 +32,17 @@ layout(std430, binding = 3) readonly buffer Edges {
 };
 
 vec3 on_top(vec2 map_units, uint area) {
-    return vec3(map_units * width_m, values[area] * height_m);
+    Spot spot = spots[area];
+    return vec3(mix(map_units, spot.centre, shrink) * width_m, spot.value * height_m);
+}
+
+// Just under the lowest areas, and just over the plate.
+vec3 on_ground(vec2 map_units) {
+    return vec3(map_units * width_m, -0.0005);
+}
+
+vec3 foot_of(Spot spot) {
+    return mix(vec3(spot.centre * width_m, 0.0), vec3(across * spot.place.x, spot.place.y), slide);
 }
 
 vec4 projected(vec3 point, bool from_light) {

@@ -11,5 +11,5 @@ void main() {
     float outside = box_distance(point.xy, plate_m, 0.02 * width_m);
     float cover = clamp(0.5 - outside / fwidth(outside), 0.0, 1.0);
     float dark = shade(point) * smoothstep(0.0, 0.02 * width_m, -outside);
-    result = mix(vec4(vec3(0.105), 0.6), vec4(vec3(0.05), 0.72), dark) * cover;
+    result = mix(vec4(vec3(0.105), 0.6), vec4(vec3(0.05), 0.72), dark) * cover * plate_opacity();
 }

@@ -7,7 +7,6 @@ centroid in float light;
 flat in vec3 colour;
 out vec4 result;
 
-// Less of the sky reaches the foot of a wall.
 void main() {
-    result = vec4(colour * light * (0.72 + 0.28 * sqrt(clamp(height_share(point), 0.0, 1.0))), 1.0);
+    result = vec4(colour * light * sky_light(height_share(point)), 1.0);
 }

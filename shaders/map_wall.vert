@@ -17,7 +17,7 @@ void main() {
     point = on_top(corner.x > 0.0 ? edge.to : edge.from, edge.area);
     point.z *= corner.y;
     float heading = corner.x > 0.0 ? edge.headings.y : edge.headings.x;
-    light = 0.44 + 0.2 * dot(vec2(cos(heading), sin(heading)), normalize(vec2(-1.0, -0.15)));
-    colour = linear(value_colour(values[edge.area], coloured));
+    light = wall_light(vec2(cos(heading), sin(heading)));
+    colour = linear(value_colour(spots[edge.area].value, coloured));
     gl_Position = projected(point, from_light);
 }

@@ -43,6 +43,7 @@ typedef struct Varying {
 typedef struct {
     const Schema *schema;
     Varying *values; /* one for each setting of the schema */
+    Place place;
 } VaryingSettings;
 
 typedef enum {
@@ -83,7 +84,7 @@ typedef struct {
     Items before, after;
     const Task *task;
     VaryingSettings task_settings;
-    Place task_place;
+
 } Block;
 
 typedef enum { ITEM_SAY, ITEM_REST, ITEM_EXPLORE, ITEM_ASK, ITEM_BLOCK } ItemKind;

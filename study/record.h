@@ -39,6 +39,7 @@ typedef struct {
             int64_t index; /* on the grid from onset */
             TrackedPose pose;
             double value;
+            const char *label;
         } sample;
         Outcome outcome;
         struct {

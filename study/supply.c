@@ -39,8 +39,8 @@ bool stimulus_for_step(const Schedule *schedule, const Step *step, Arena *arena,
     Error cause;
     if (block->task->make(&request, arena, out_stimulus, &cause))
         return true;
-    error_at(error, block->task_place, "for trial %zu of slot %zu, %s", step->trial, schedule->slot,
-             cause.cause);
+    error_at(error, block->task_settings.place, "for trial %zu of slot %zu, %s", step->trial,
+             schedule->slot, cause.cause);
     return error_hint(error, "%s", cause.hint);
 }
 

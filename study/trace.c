@@ -35,6 +35,7 @@ void trace_frame(Trace *trace, const InputFrame *input, const VisState *vis, siz
     for (size_t i = 0; i < vis->scalar_count; i++) {
         record.sample.name = vis->scalars[i].name;
         record.sample.value = vis->scalars[i].value;
+        record.sample.label = vis->scalars[i].label;
         sink.put(sink.self, &record);
     }
 }

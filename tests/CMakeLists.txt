@@ -14,9 +14,10 @@ target_include_directories(base_support PUBLIC .)
 target_compile_definitions(base_support PUBLIC SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 add_support(data base_support)
 add_support(study data_support)
-add_support(app study_support)
+add_support(vis data_support)
+add_support(app study_support vis_support)
 set(analysis_needs analysis data_support)
-set(vis_needs vis data_support)
+
 
 set(sanitizer_options
     "LSAN_OPTIONS=suppressions=${CMAKE_CURRENT_SOURCE_DIR}/leaks.supp:print_suppressions=0"

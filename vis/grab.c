@@ -6,14 +6,31 @@ static const float reach_m = 0.05F;
 static const float nearest_m = 0.25F;
 static const float furthest_m = 4;
 
+static Vec3 nearest_in(const Grabbable *object, Vec3 local) {
+    return glms_vec3_minv(glms_vec3_maxv(local, object->low), object->high);
+}
+
+float grabbable_angle_deg(const Grabbable *object, Pose ray) {
+    ray = pose_compose(pose_inverse(object->pose), ray);
+    Vec3 forward = pose_forward(ray);
+    Vec3 centre = glms_vec3_sub(glms_vec3_center(object->low, object->high), ray.position);
+    /* Going back and forth between the ray and the bounds closes in on where they are nearest. */
+    Vec3 seen = centre;
+    for (int i = 0; i < 8; i++) {
+        Vec3 on_ray = along(ray.position, forward, fmaxf(glms_vec3_dot(seen, forward), nearest_m));
+        seen = glms_vec3_sub(nearest_in(object, on_ray), ray.position);
+    }
+    return glm_deg(glms_vec3_angle(forward, seen) + 0.01F * glms_vec3_angle(forward, centre));
+}
+
 /* How badly an object fits a hand: under 0 if the hand is in it, else the angle off its aim. */
 static float misfit(const Grabbable *object, const HandInput *hand) {
     Vec3 local = pose_point(pose_inverse(object->pose), hand->grip.pose.position);
-    Vec3 nearest = glms_vec3_minv(glms_vec3_maxv(local, object->low), object->high);
-    if (hand->device != DEVICE_MOUSE && glms_vec3_distance(local, nearest) < reach_m)
+
+    if (hand->device != DEVICE_MOUSE &&
+        glms_vec3_distance(local, nearest_in(object, local)) < reach_m)
         return -1 / (1 + glms_vec3_norm(local));
-    return glms_vec3_angle(pose_forward(hand->aim.pose),
-                           glms_vec3_sub(object->pose.position, hand->aim.pose.position));
+    return grabbable_angle_deg(object, hand->aim.pose);
 }
 
 static size_t best_fit(const Grabbable *objects, size_t count, const HandInput *hand) {
@@ -94,6 +111,11 @@ void grab_update(Grab *grab, Grabbable *objects, size_t count, const InputFrame 
             follow_hand(hold, &objects[hold->object].pose, hand->grip.pose);
         hold->latched = follows && !hand->turn_held;
     }
+}
+
+void grab_relatch(Grab *grab) {
+    for (Hand hand = 0; hand < HAND_COUNT; hand++)
+        grab->holds[hand].latched = false;
 }
 
 bool grab_holds(const Grab *grab, size_t object) {

@@ -9,6 +9,10 @@ typedef struct {
     Vec3 low, high; /* the corners of its bounds, in its own frame */
 } Grabbable;
 
+/* How far a pose's forward ray passes from the bounds. A hundredth of its angle to their centre is
+ * added, which decides between two objects that it passes through. */
+float grabbable_angle_deg(const Grabbable *object, Pose ray);
+
 typedef struct {
     bool holding, latched;
     size_t object;
@@ -24,5 +28,8 @@ typedef struct {
 /* A press takes the object that the hand is in, or else the one that it points most nearly at. */
 void grab_update(Grab *grab, Grabbable *objects, size_t count, const InputFrame *input,
                  Haptics *haptics);
+
+/* Call after moving or replacing a held object: it is taken again where it now is. */
+void grab_relatch(Grab *grab);
 
 bool grab_holds(const Grab *grab, size_t object);

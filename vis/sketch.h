@@ -2,6 +2,7 @@
  * Text and boxes lie in `plane`, and cover each other in the order in which they were added. */
 #pragma once
 
+#include "vis/box.h"
 #include "vis/gl/batch.h"
 #include "vis/text/label.h"
 
@@ -16,19 +17,6 @@ static inline Colour rgb(uint32_t hex) {
 static inline Colour faded(Colour colour, float opacity) {
     colour.w *= opacity;
     return colour;
-}
-
-/* In metres. */
-typedef struct {
-    float left, bottom, right, top;
-} Box;
-
-static inline Box box_around(float x, float y, float width, float height) {
-    return (Box){x - width / 2, y - height / 2, x + width / 2, y + height / 2};
-}
-
-static inline bool box_holds(Box box, float x, float y) {
-    return x >= box.left && x <= box.right && y >= box.bottom && y <= box.top;
 }
 
 typedef struct {

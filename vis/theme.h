@@ -8,5 +8,7 @@ enum {
     THEME_PANEL = 0x1F2329,
     THEME_CONTROL = 0x3A404A,
     THEME_ACCENT = 0x6DB8FF,
-    THEME_TARGET = 0x0080FF, /* shaders/map_border.vert has the same */
+    THEME_TARGET = 0x0080FF,        /* shaders/map_border.vert has the same */
+    THEME_TARGET_GROUND = 0x0063CC, /* behind white text */
+    THEME_CHART = 0x6A6A6A,
 };

@@ -5,6 +5,7 @@
 
 #include "base/input.h"
 #include "data/settings.h"
+#include "data/stimulus.h"
 #include "data/vis_state.h"
 #include "vis/gl/graphics.h"
 
@@ -15,9 +16,16 @@ typedef struct {
     void (*show)(void *self, const Settings *settings, const Stimulus *stimulus, Pose anchor);
     void (*update)(void *self, const InputFrame *input, Haptics *haptics);
     void (*state)(const void *self, VisState *out_state);
+    /* Of what is ahead just after `show`, the point that looks highest, in the anchor's frame. */
+    Vec3 (*summit)(const void *self);
+
     /* Once a frame, before any view is drawn. It may bind framebuffers of its own. */
     void (*prepare)(void *self, Graphics *graphics, Vec3 viewer);
     void (*draw)(void *self);
+
+    /* For the participant's hints. */
+    const char *sideways; /* what left and right do, or NULL */
+    bool surrounds;       /* some of it is out of sight without turning */
 } VisKind;
 
 size_t vis_kind_count(void);

@@ -1,7 +1,9 @@
+#include "app/camera.h"
 #include "app/commands/commands.h"
-#include "app/png.h"
 #include "app/preview.h"
-#include "app/stage.h"
+#include <string.h>
+
+enum { MOST_SHOTS = 24 };
 
 static bool agrees(Levels levels, Levels wanted) {
     for (size_t i = 0; i < MOST_FACTORS; i++)
@@ -37,21 +39,52 @@ static const Step *find_step(Call *call, const Schedule *schedule, Levels wanted
     return exploration;
 }
 
-/* Runs the session to the wanted screen, drawing only that. */
-static bool photograph(Call *call, Stage *stage, ScreenKind wanted) {
-    const Screen *screen = &stage->runner->session.screen;
-    for (bool there = false; !there;) {
-        Frame frame;
-        stage->display->begin_frame(stage->display, &frame, &call->error);
-        there = screen->kind == wanted;
-        frame.view_count = there;
-        if (screen->kind == SCREEN_STIMULUS && !there)
-            input_press(&frame.input,
-                        (Press){.kind = PRESS_DONE, .time_ns = frame.input.display_ns});
-        if (!stage_run_frame(stage, &frame, &call->error))
-            return false;
+/* One shot for each value of `--vary SETTING=A,B,...`, or else just the one. Returns 0 on failure.
+ */
+static size_t vary(Call *call, Shot plain, Shot *out_shots) {
+    const char *given = call_text(call, "vary");
+    out_shots[0] = plain;
+    if (!given)
+        return 1;
+    char *name = text_copy(&call->arena, given);
+    char *values = strchr(name, '=');
+    if (!values || !step_shows_vis(plain.schedule->steps))
+        return error_set(&call->error,
+                         "--vary needs a step with a vis, and values as in tilt_deg=0,45,90");
+    *values++ = '\0';
+    size_t count = 0;
+    for (const char *value; (value = strsep(&values, ",")) != NULL; count++) {
+        if (count == MOST_SHOTS)
+            return error_set(&call->error, "--vary takes up to %d values", MOST_SHOTS);
+        Settings *settings = ARENA_NEW(&call->arena, Settings, 1);
+        *settings = step_vis_settings(plain.schedule->protocol, plain.schedule->steps);
+        if (!settings_set(settings, name, value, &call->error) ||
+            (settings->schema->check && !settings->schema->check(settings, &call->error)))
+            return 0;
+        out_shots[count] = plain;
+        out_shots[count].vis_settings = settings;
+        if (values || count > 0)
+            out_shots[count].caption = text_format(&call->arena, "%s: %s", name, value);
     }
-    return png_save(&stage->targets[0], call_text(call, "out"), &call->error);
+    return count;
+}
+
+static bool shoot(Call *call, const Shot *shots, size_t count) {
+    size_t columns = call_number(call, "columns", count < 4 ? count : 4);
+    int width = (int)call_number(call, "width", count > 1 ? 800 : 1600);
+    int height = (int)call_number(call, "height", count > 1 ? 600 : 1200);
+    if ((double)width * height * (double)(count + columns - 1) > 4e8)
+        return error_set(&call->error, "the picture would have more than 400 million pixels");
+    DisplayDevice *display = offscreen_display_create(
+        width, height, call_text(call, "headset") != NULL, call->fonts, &call->error);
+    if (!display)
+        return false;
+    Mosaic mosaic = mosaic_make(count, columns, width, height, &call->arena);
+    bool ok = true;
+    for (size_t i = 0; i < count && ok; i++)
+        ok = camera_shoot(display, &shots[i], &mosaic, i, &call->error);
+    display->destroy(display);
+    return ok && png_save(&mosaic, call_text(call, "out"), &call->error);
 }
 
 static bool run(Call *call) {
@@ -71,19 +104,15 @@ static bool run(Call *call) {
     if (answer && step.kind != STEP_TRIAL)
         return error_set(&call->error, "--answer needs a trial, and this step is none");
 
-    DisplayDevice *display = offscreen_display_create(
-        (int)call_number(call, "width", 1600), (int)call_number(call, "height", 1200),
-        call_text(call, "headset") != NULL, call->fonts, &call->error);
-    if (!display)
-        return false;
-    Runner *runner = runner_create(
-        &(RunnerDesc){&schedule, .wait_for_stimuli = true, .sink = record_sink_none()});
-    Stage stage;
-    bool ok = stage_start(&stage, display, runner, &call->error) &&
-              photograph(call, &stage, answer ? SCREEN_ANSWER : screen_of_step(&step));
-    runner_destroy(runner);
-    display->destroy(display);
-    return ok;
+    Shot shots[MOST_SHOTS];
+    Shot plain = {&schedule,
+                  NULL,
+                  answer ? SCREEN_ANSWER : screen_of_step(&step),
+                  (float)call_number(call, "turn", 0),
+                  (float)call_number(call, "zoom", 100) / 100,
+                  NULL};
+    size_t count = vary(call, plain, shots);
+    return count > 0 && shoot(call, shots, count);
 }
 
 const Command render_command = {
@@ -101,6 +130,12 @@ const Command render_command = {
      {"slot", "N", "whose schedule (default 1)", .whole = {1, 1e9}},
      {.name = "answer", .help = "the slider that follows the trial's stimulus"},
      {.name = "headset", .help = "from the eyes, as wide as a headset sees, not from a step back"},
-     {"width", "PIXELS", "default 1600", .whole = {16, 8192}},
-     {"height", "PIXELS", "default 1200", .whole = {16, 8192}}},
+     {"turn", "DEGREES", "look this far to the right; 280 is 80 to the left", .whole = {0, 360}},
+     {"zoom", "PERCENT", "default 100", .whole = {25, 1000}},
+     {.name = "vary",
+      .value = "SETTING=A,B",
+      .help = "change a setting of the vis; several values give a strip"},
+     {"columns", "N", "of that strip (default 4)", .whole = {1, MOST_SHOTS}},
+     {"width", "PIXELS", "default 1600, or 800 for each picture of a strip", .whole = {16, 8192}},
+     {"height", "PIXELS", "default 1200, or 600", .whole = {16, 8192}}},
 };

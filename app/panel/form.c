@@ -15,13 +15,6 @@ static void put_number(Page *page, double number, float x, float y, Type type) {
     page_put(page, x, y, type);
 }
 
-static void add_stepper(Page *page, PressKind kind, float x, float y) {
-    Region region = {.box = box_around(x, y, 0.075F, 0.075F), .kind = kind};
-    Type type = {.size_m = 0.046F, .colour = page_control(page, region, false)};
-    page_measure(page, kind == PRESS_LEFT ? "−" : "+", type);
-    page_put(page, x, y + 0.003F, type);
-}
-
 static void add_slider(Page *page, const Form *form) {
     Sketch *sketch = &page->sketch;
     Type readout = {
@@ -31,8 +24,8 @@ static void add_slider(Page *page, const Form *form) {
     float end = page->half_width - 0.125F;
     bool hovered = page_region(
         page, (Region){box_around(0, y, 2 * end + 0.07F, 0.1F), PRESS_SLIDE, 0, -end, end});
-    add_stepper(page, PRESS_LEFT, -page->half_width + 0.0375F, y);
-    add_stepper(page, PRESS_RIGHT, page->half_width - 0.0375F, y);
+    page_stepper(page, PRESS_LEFT, "−", -page->half_width + 0.0375F, y);
+    page_stepper(page, PRESS_RIGHT, "+", page->half_width - 0.0375F, y);
     sketch_box(sketch, box_around(0, y, 2 * end + 0.012F, 0.012F), 0.006F, 0,
                rgb(hovered ? 0x6A7280 : 0x535B68));
 

@@ -45,3 +45,10 @@ uint32_t page_control(Page *page, Region region, bool chosen) {
         sketch_box(&page->sketch, region.box, radius_m, 0.003F, rgb(THEME_TEXT));
     return chosen ? THEME_PANEL : THEME_TEXT;
 }
+
+void page_stepper(Page *page, PressKind kind, const char *sign, float x, float y) {
+    Region region = {.box = box_around(x, y, 0.075F, 0.075F), .kind = kind};
+    Type type = {.size_m = 0.046F, .colour = page_control(page, region, false)};
+    page_measure(page, sign, type);
+    page_put(page, x, y + 0.003F, type);
+}

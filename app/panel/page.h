@@ -48,5 +48,8 @@ bool page_region(Page *page, Region region);
 /* Draws a rounded control that answers to pointing. Returns the colour for text on it. */
 uint32_t page_control(Page *page, Region region, bool chosen);
 
+/* A small square control with one sign on it. */
+void page_stepper(Page *page, PressKind kind, const char *sign, float x, float y);
+
 /* form.c: the slider, the options or the text field of a form. */
 void page_form(Page *page, const Form *form);

@@ -9,8 +9,7 @@
 static const float distance_m = 1.15F;
 static const float half_width_m = 0.5F;
 static const float margin_m = 0.05F;
-/* The banner's lower edge clears the top legend of the first study's tallest map. */
-static const Vec3 banner_foot = {{0, 0.6F, -1.15F}};
+static const float lowest_banner_m = 0.55F; /* its foot, above the eyes */
 static const float banner_half_width_m = 0.72F;
 /* A third click, or a bounce of the second, must not land on the slider that has just appeared. */
 enum { DEAF_TO_POINTING_MS = 400 };
@@ -75,13 +74,25 @@ static void add_contents(Page *page, const Screen *screen, const Wording *wordin
     if (wording->button)
         add_button(page, wording);
     add_hints(page, wording);
+    if (wording->arrows) {
+        page_stepper(page, PRESS_LEFT, "←", -page->half_width - 0.08F, 0);
+        page_stepper(page, PRESS_RIGHT, "→", page->half_width + 0.08F, 0);
+    }
 }
 
-static Pose place(const Screen *screen, float half_height) {
+void panel_clear(Panel *panel, Vec3 summit, float stand_back_m) {
+    float over_m = summit.y / (stand_back_m - summit.z) * (stand_back_m + distance_m) + 0.02F;
+    float foot_m = fmaxf(lowest_banner_m, over_m);
+    /* It leans towards the eyes, but on a monitor that would only skew it. */
+    float lean_deg = stand_back_m > 0 ? 0 : glm_deg(atan2f(foot_m, distance_m));
+    panel->banner_foot = pose_at(xyz(0, foot_m, -distance_m), 0, lean_deg);
+}
+
+static Pose place(const Panel *panel, const Screen *screen) {
     if (!screen->stimulus)
         return pose_compose(screen->anchor, pose_at(xyz(0, -0.08F, -distance_m), 0, 0));
-    Pose foot = pose_compose(screen->anchor, pose_at(banner_foot, 0, 14));
-    return pose_compose(foot, pose_at(xyz(0, half_height, 0), 0, 0));
+    Pose foot = pose_compose(screen->anchor, panel->banner_foot);
+    return pose_compose(foot, pose_at(xyz(0, panel->half_height, 0), 0, 0));
 }
 
 /* Returns the half height that the contents need. */
@@ -97,7 +108,7 @@ static float lay_out(Panel *panel, const Screen *screen, const Wording *wording,
     sketch_begin(&page->sketch, graphics);
     if (screen->kind == SCREEN_BLANK)
         return panel->half_height;
-    page->sketch.plane = panel->pose = place(screen, panel->half_height);
+    page->sketch.plane = panel->pose = place(panel, screen);
     sketch_box(&page->sketch,
                box_around(0, 0, 2 * (page->half_width + margin), 2 * panel->half_height), 0.03F, 0,
                rgb(THEME_PANEL));
@@ -105,11 +116,11 @@ static float lay_out(Panel *panel, const Screen *screen, const Wording *wording,
     return (panel->half_height - page->y + margin) / 2;
 }
 
-void panel_prepare(Panel *panel, const Protocol *protocol, const Screen *screen,
-                   const char *sideways, Graphics *graphics) {
+void panel_prepare(Panel *panel, const Protocol *protocol, const Screen *screen, const VisKind *vis,
+                   Graphics *graphics) {
     if (panel->laid_out && panel->revision == screen->revision)
         return;
-    Wording wording = wording_for(protocol, screen, panel->device, sideways);
+    Wording wording = wording_for(protocol, screen, panel->device, vis);
     float half_height = lay_out(panel, screen, &wording, graphics);
     if (fabsf(half_height - panel->half_height) > 1e-4F) {
         panel->half_height = half_height;
@@ -135,7 +146,7 @@ static void note_device(Panel *panel, const InputFrame *input) {
     }
 }
 
-static const Press *trigger_press(const InputFrame *input, Hand hand) {
+static Press *trigger_press(InputFrame *input, Hand hand) {
     for (size_t i = 0; i < input->press_count; i++)
         if (input->presses[i].kind == PRESS_TRIGGER && input->presses[i].hand == hand)
             return &input->presses[i];
@@ -149,18 +160,19 @@ static size_t point_with(Panel *panel, Hand hand, bool deaf, InputFrame *input) 
     Vec3 hit = {0};
     bool hits = page->region_count > 0 && pose_is_valid(pointer->aim) &&
                 pose_ray_hits_plane(pointer->aim.pose, panel->pose, &hit);
-    bool on_panel =
-        hits && fabsf(hit.x) < page->half_width + margin_m && fabsf(hit.y) < panel->half_height;
+    bool on_panel = hits && fabsf(hit.x) < page->half_width + 2.4F * margin_m &&
+                    fabsf(hit.y) < panel->half_height;
     panel->pointed_m[hand] = on_panel ? hit.z : 0;
     panel->sliding[hand] = panel->sliding[hand] && pointer->trigger_held && !deaf;
-    const Press *trigger = deaf ? NULL : trigger_press(input, hand);
+    Press *trigger = deaf ? NULL : trigger_press(input, hand);
     size_t pointed = NOT_FOUND;
     for (size_t i = 0; i < page->region_count && hits; i++) {
         const Region *region = &page->regions[i];
         bool inside = box_holds(region->box, hit.x, hit.y);
         pointed = inside ? i : pointed;
+        /* The click is used up, or it would also grab the vis and count towards a double-click. */
         if (inside && trigger && region->kind != PRESS_SLIDE)
-            input_press(input, (Press){region->kind, hand, trigger->time_ns, region->value, ""});
+            *trigger = (Press){region->kind, hand, trigger->time_ns, region->value, ""};
         if (region->kind != PRESS_SLIDE || !(panel->sliding[hand] || (inside && trigger)))
             continue;
         panel->sliding[hand] = true;

@@ -3,11 +3,13 @@
 
 #include "app/panel/page.h"
 #include "study/session.h"
+#include "vis/vis.h"
 
 /* Start from `{0}`. */
 typedef struct {
     Page page;
     Pose pose;
+    Pose banner_foot; /* in the anchor's frame */
     float half_height;
     bool laid_out;
     size_t revision, hovered;
@@ -17,10 +19,13 @@ typedef struct {
     bool sliding[HAND_COUNT];
 } Panel;
 
-/* Adds the presses that pointing at the panel makes to the frame. */
+/* Turns the frame's clicks on the panel into the presses that they stand for. */
 void panel_point(Panel *panel, const Screen *screen, InputFrame *input, Haptics *haptics);
 
-/* Lays the panel out, if anything on it has changed. `sideways` is as for wording_for. */
-void panel_prepare(Panel *panel, const Protocol *protocol, const Screen *screen,
-                   const char *sideways, Graphics *graphics);
+/* Puts the banner over a vis's summit, for a camera that is this far behind the head. */
+void panel_clear(Panel *panel, Vec3 summit, float stand_back_m);
+
+/* Lays the panel out, if anything on it has changed.  `vis` is as for wording_for. */
+void panel_prepare(Panel *panel, const Protocol *protocol, const Screen *screen, const VisKind *vis,
+                   Graphics *graphics);
 void panel_draw(Panel *panel);

@@ -30,13 +30,16 @@ static const char *label_of(const Protocol *protocol, const Step *step, size_t f
     return protocol->factors[factor].labels.items[step->levels.of[factor]];
 }
 
-static void word_vis(Wording *wording, const Screen *screen, Device device, const char *sideways) {
+static void word_vis(Wording *wording, const Screen *screen, Device device, const VisKind *vis) {
     const Controls *names = &controls[device];
     hint(wording, names->grab, device == DEVICE_MOUSE ? "Move" : "Move and tilt");
     if (device == DEVICE_MOUSE)
         hint(wording, "Right-drag", "Tilt and turn");
-    if (sideways)
-        hint(wording, names->sideways, sideways);
+    if (vis->sideways)
+        hint(wording, names->sideways, vis->sideways);
+    if (vis->surrounds && device == DEVICE_MOUSE)
+        hint(wording, "Q  E", "Look around");
+    wording->arrows = vis->sideways != NULL;
     if (screen->kind == SCREEN_STIMULUS)
         hint(wording, names->done, "Answer");
     else
@@ -112,11 +115,11 @@ static void word_heading(Wording *wording, const Protocol *protocol, const Scree
 }
 
 Wording wording_for(const Protocol *protocol, const Screen *screen, Device device,
-                    const char *sideways) {
+                    const VisKind *vis) {
     Wording wording = {.text = screen->text};
     word_heading(&wording, protocol, screen);
     if (screen->stimulus)
-        word_vis(&wording, screen, device, sideways);
+        word_vis(&wording, screen, device, vis);
     else if (screen->kind == SCREEN_ANSWER || screen->kind == SCREEN_QUESTION)
         word_form(&wording, &screen->form, device);
     else if (screen->kind != SCREEN_BLANK)

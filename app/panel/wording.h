@@ -2,6 +2,7 @@
 #pragma once
 
 #include "study/session.h"
+#include "vis/vis.h"
 
 typedef struct {
     const char *button, *action;
@@ -15,10 +16,11 @@ typedef struct {
     const char *text;
     const char *button; /* NULL if there is nothing to confirm */
     bool button_enabled;
+    bool arrows; /* left and right, for a controller that can only point */
     Hint hints[MOST_HINTS];
     size_t hint_count;
 } Wording;
 
-/* Hints name the buttons of `device`. `sideways` is what left and right do in the vis, or NULL. */
+/* Hints name the buttons of `device`. `vis` is the one that the screen shows, if any. */
 Wording wording_for(const Protocol *protocol, const Screen *screen, Device device,
-                    const char *sideways);
+                    const VisKind *vis);

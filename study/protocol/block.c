@@ -91,7 +91,7 @@ static bool read_task(Reader *reader, Node *node, const Scope *scope, Block *blo
     if (index == NOT_FOUND)
         return false;
     block->task = task_at(index);
-    block->task_place = node->place;
+
     block->task_settings = read_settings(reader, node, &block->task->schema, NAMES_OF(keys));
     return check_settings(reader, &block->task_settings, scope);
 }

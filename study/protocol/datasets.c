@@ -38,10 +38,17 @@ static void read_own_areas(Reader *reader, Node *node, DatasetDesc *desc) {
         names_add(&desc->files, reader->arena, read_path(reader, files[i].value, "areas"));
     desc->features = (FeaturesDesc){
         .id = node_get(node, "id") ? read_word(reader, node_get(node, "id"), "id") : "id",
-        .name = read_word(reader, node_get(node, "name"), "name"),
+
         .layer = read_word(reader, node_get(node, "layer"), "layer"),
         .crs = read_word(reader, node_get(node, "crs"), "crs"),
     };
+    Entry *names = NULL;
+    size_t name_count = read_list(reader, node_get(node, "name"), "name", &names);
+    for (size_t i = 0; i < name_count; i++)
+        names_add(&desc->name_attributes, reader->arena, read_word(reader, names[i].value, "name"));
+    if (name_count > 1 && name_count != count)
+        complain(reader, node_get(node, "name")->place, "give one attribute, or one for each file",
+                 "there are %zu names for %zu files", name_count, count);
     require(reader, node, "values", "{file: values.csv, id: code, column: density}");
 }
 

@@ -1,4 +1,5 @@
-/* Proves, before anyone puts a headset on, that a block's stimuli can be generated. */
+/* Proves, before anyone puts a headset on, that settings work at every level that they can meet:
+ * that a vis's fit together, and that a task's stimuli can be generated. */
 #include "study/protocol/reader.h"
 
 /* Every one of these searches must succeed. A session's search makes twenty times as many
@@ -12,7 +13,9 @@ typedef struct {
 
 typedef struct {
     Reader *reader;
-    const Block *block;
+    const VaryingSettings *settings;
+    Place place;
+    const Task *task; /* NULL for a vis */
     const Scope *scope;
     bool matters[MOST_FACTORS];
     Arena scratch;
@@ -31,13 +34,17 @@ static void note_factors(Proof *proof, const Varying *varying) {
 
 static void report(const Proof *proof, Levels levels, const Error *cause) {
     const Protocol *protocol = proof->reader->protocol;
-    const VaryingSettings *settings = &proof->block->task_settings;
-    Place place = proof->block->task_place;
+    const VaryingSettings *settings = proof->settings;
+    Place place = proof->place;
     for (size_t i = 0; cause->setting && schema_setting(settings->schema, i); i++) {
         const Varying *value = varying_at(&settings->values[i], levels);
         if (text_equal(schema_setting(settings->schema, i)->name, cause->setting) &&
             value->place.file)
             place = value->place;
+    }
+    if (!proof->task) {
+        problems_add(proof->reader->problems, place, cause);
+        return;
     }
     Names datasets = protocol->factors[protocol->dataset_factor].levels;
     complain(proof->reader, place, cause->hint, "on the dataset `%s`, %s",
@@ -46,8 +53,13 @@ static void report(const Proof *proof, Levels levels, const Error *cause) {
 
 static void try_kind(Proof *proof, Levels levels) {
     const Protocol *protocol = proof->reader->protocol;
-    Kind kind = {levels.of[protocol->dataset_factor],
-                 settings_at(&proof->block->task_settings, levels)};
+    Kind kind = {levels.of[protocol->dataset_factor], settings_at(proof->settings, levels)};
+    Error error;
+    if (!proof->task) {
+        if (!proof->settings->schema->check(&kind.settings, &error))
+            report(proof, levels, &error);
+        return;
+    }
     if (kind.dataset == NO_LEVEL || protocol->datasets[kind.dataset].areas.count == 0)
         return;
     for (size_t i = 0; i < proof->tried_count; i++)
@@ -62,8 +74,7 @@ static void try_kind(Proof *proof, Levels levels) {
         TaskRequest request = {&kind.settings, &protocol->datasets[kind.dataset],
                                random_stream(&arena, 0, STREAM_CHECK, search, 0), ATTEMPTS};
         Stimulus stimulus;
-        Error error;
-        ok = proof->block->task->make(&request, &arena, &stimulus, &error);
+        ok = proof->task->make(&request, &arena, &stimulus, &error);
         if (!ok)
             report(proof, levels, &error);
         arena_clear(&arena);
@@ -86,11 +97,19 @@ static void try_levels(Proof *proof, size_t factor, Levels levels) {
     }
 }
 
-void check_feasible(Reader *reader, const Block *block, const Scope *scope) {
-    Proof proof = {.reader = reader, .block = block, .scope = scope};
-    proof.matters[reader->protocol->dataset_factor] = true;
-    for (size_t i = 0; schema_setting(&block->task->schema, i); i++)
-        note_factors(&proof, &block->task_settings.values[i]);
-    try_levels(&proof, 0, scope->fixed);
+static void prove(Proof proof) {
+    proof.matters[proof.reader->protocol->dataset_factor] = true;
+    for (size_t i = 0; schema_setting(proof.settings->schema, i); i++)
+        note_factors(&proof, &proof.settings->values[i]);
+    try_levels(&proof, 0, proof.scope->fixed);
     arena_clear(&proof.scratch);
+}
+
+void check_feasible(Reader *reader, const Block *block, const Scope *scope) {
+    prove((Proof){reader, &block->task_settings, block->task_settings.place, block->task, scope});
+}
+
+void check_coherent(Reader *reader, const VaryingSettings *vis, const Scope *scope) {
+    if (vis->schema->check)
+        prove((Proof){reader, vis, vis->place, NULL, scope});
 }

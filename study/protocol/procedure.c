@@ -67,8 +67,9 @@ void read_with(Reader *reader, Node *map, Scope *scope, Item *item) {
     for (size_t level = 0; level < protocol->factors[conditions].levels.count; level++) {
         Scope inner = *scope;
         inner.fixed.of[conditions] = (uint16_t)level;
-        if (scope_has_level(protocol, scope, conditions, level))
-            check_settings(reader, &protocol->conditions[level], &inner);
+        if (scope_has_level(protocol, scope, conditions, level) &&
+            check_settings(reader, &protocol->conditions[level], &inner))
+            check_coherent(reader, &protocol->conditions[level], &inner);
     }
 }
 

@@ -179,12 +179,8 @@ bool read_flag(Reader *reader, const Node *map, const char *key, bool fallback) 
 
 size_t read_count(Reader *reader, const Node *map, const char *key, Range limits,
                   const char *fallback) {
-    SettingValue value =
-        read_setting(reader, map, &(SettingSpec){key, SETTING_NUMBER, fallback, limits, NULL});
-    if (value.range.low != floor(value.range.low))
-        complain(reader, node_get(map, key)->place, "leave out the fraction",
-                 "`%s` must be a whole number, not `%s`", key, value.text);
-    return (size_t)value.range.low;
+    SettingSpec spec = {key, SETTING_WHOLE, fallback, limits, NULL};
+    return (size_t)read_setting(reader, map, &spec).range.low;
 }
 
 double read_duration_s(Reader *reader, const Node *node, const char *what, double fallback_s) {

@@ -83,3 +83,4 @@ void read_with(Reader *reader, Node *map, Scope *scope, Item *item);
 
 /* Generates every distinct kind of trial in a block, with less effort than a session may spend. */
 void check_feasible(Reader *reader, const Block *block, const Scope *scope);
+void check_coherent(Reader *reader, const VaryingSettings *vis, const Scope *scope);

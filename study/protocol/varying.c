@@ -71,14 +71,12 @@ Varying read_varying(Reader *reader, const Node *node, const SettingSpec *spec) 
 }
 
 VaryingSettings read_settings(Reader *reader, Node *map, const Schema *schema, Names other_keys) {
-    Names keys = {0};
-    while (schema_setting(schema, keys.count))
-        names_add(&keys, reader->arena, schema_setting(schema, keys.count)->name);
+    Names keys = schema_setting_names(schema, reader->arena);
     size_t count = keys.count;
     for (size_t i = 0; i < other_keys.count; i++)
         names_add(&keys, reader->arena, other_keys.items[i]);
     read_map(reader, map, schema->name, keys);
-    VaryingSettings settings = {schema, ARENA_NEW(reader->arena, Varying, count)};
+    VaryingSettings settings = {schema, ARENA_NEW(reader->arena, Varying, count), map->place};
     for (size_t i = 0; i < count; i++)
         settings.values[i] =
             read_varying(reader, node_get(map, keys.items[i]), schema_setting(schema, i));

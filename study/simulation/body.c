@@ -7,6 +7,7 @@
 
 static const double reach_s = 0.6;
 static const double turn_s = 1.6;
+static const double toggles_per_s = 0.25; /* a vis with one view ignores them */
 
 static float normal(const Body *body, double sd) {
     return (float)gsl_ran_gaussian(body->random, sd);
@@ -38,14 +39,23 @@ Body body_make(gsl_rng *random) {
     return body;
 }
 
-static void move_head(Body *body, bool looking, double now_s) {
+static float bearing_deg(const Body *body, Vec3 point) {
+    Vec3 ahead = glms_vec3_sub(point, body->eyes);
+    return glm_deg(atan2f(-ahead.x, -ahead.z));
+}
+
+static void move_head(Body *body, const VisState *vis, double now_s) {
     if (now_s < body->head.end_s)
         return;
+    bool looking = vis && vis->object_count > 0;
+    if (!looking || body->attended >= vis->object_count || gsl_rng_uniform(body->random) < 0.5)
+        body->attended = looking ? random_index(body->random, vis->object_count) : NOT_FOUND;
     double spread = looking ? 1 : 0.15;
     Vec3 lean = {0};
     for (int axis = 0; axis < 3; axis++)
         lean.raw[axis] = normal(body, (axis == 1 ? 0.02 : 0.06) * spread);
-    float yaw_deg = normal(body, 14 * spread);
+    float yaw_deg = normal(body, 14 * spread) +
+                    (looking ? bearing_deg(body, vis->objects[body->attended].pose.position) : 0);
     float pitch_deg = normal(body, 7 * spread) - (looking ? 14.0F : 0);
     glide_to(&body->head, pose_at(glms_vec3_add(body->eyes, lean), yaw_deg, pitch_deg), now_s,
              random_between(body->random, 0.7, 2.5));
@@ -53,12 +63,9 @@ static void move_head(Body *body, bool looking, double now_s) {
 
 /* Where the hand must go to turn the object about its own centre, to a new tilt and heading. */
 static Pose turned_hand(const Body *body) {
-    Vec3 facing = pose_direction(body->held, xyz(0, 0, 1));
-    Vec3 ahead = glms_vec3_sub(body->held.position, body->eyes);
-    float tilt_deg =
-        glm_clamp(glm_deg(asinf(glm_clamp(facing.y, -1, 1))) + 12 + normal(body, 25), 0, 90);
+    float tilt_deg = glm_clamp(60 + normal(body, 30), 0, 90);
     Pose wanted = pose_at(body->held.position,
-                          glm_deg(atan2f(-ahead.x, -ahead.z)) + normal(body, 12), -tilt_deg);
+                          bearing_deg(body, body->held.position) + normal(body, 12), -tilt_deg);
     return pose_compose(wanted, pose_compose(pose_inverse(body->held), body->hand.to));
 }
 
@@ -99,7 +106,10 @@ static TrackedPose swaying(const Body *body, Pose pose, double now_s) {
 
 void body_move(Body *body, const VisState *vis, double movement, InputFrame *input) {
     double now_s = s_from_ns(input->display_ns);
-    move_head(body, vis != NULL, now_s);
+    move_head(body, vis, now_s);
+    if (vis && movement > 0 &&
+        gsl_rng_uniform(body->random) < toggles_per_s * s_from_ns(input->period_ns))
+        input_press(input, (Press){PRESS_RIGHT, HAND_RIGHT, input->display_ns, 0, ""});
     move_hand(body, vis, movement, input);
     input->head = swaying(body, glide_at(&body->head, now_s), now_s);
     for (Hand hand = 0; hand < HAND_COUNT; hand++) {

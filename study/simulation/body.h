@@ -1,4 +1,4 @@
-/* How a simulated participant moves: a swaying head that leans in now and then, and a right hand
+/* How a simulated participant moves: a swaying head that turns from view to view, and a right hand
  * that takes hold of the vis and turns it. */
 #pragma once
 
@@ -19,6 +19,7 @@ typedef struct {
     Vec3 eyes; /* when standing still */
     double sway_phase;
     Glide head, hand;
+    size_t attended; /* the object that the head is turned to */
     HandPhase phase;
     Pose held; /* the object, as it was when the hand reached it */
 } Body;

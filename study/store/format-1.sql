@@ -149,6 +149,7 @@ CREATE TABLE states (
     sample INTEGER NOT NULL,
     since_onset_ns INTEGER NOT NULL,
     value REAL,
+    label TEXT,
     PRIMARY KEY (attempt_id, name, sample)
 ) WITHOUT ROWID;
 

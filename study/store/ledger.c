@@ -208,11 +208,11 @@ void ledger_write(Ledger *ledger, const Record *record) {
         write_pose(ledger, record);
         break;
     case RECORD_SCALAR:
-        database_run(ledger->database, "INSERT INTO states VALUES (?, ?, ?, ?, ?)",
+        database_run(ledger->database, "INSERT INTO states VALUES (?, ?, ?, ?, ?, ?)",
                      VALUES(INTEGER(ledger->attempt_row), TEXT(record->sample.name),
                             INTEGER(record->sample.index),
-                            INTEGER(record->time_ns - ledger->onset_ns),
-                            REAL(record->sample.value)));
+                            INTEGER(record->time_ns - ledger->onset_ns), REAL(record->sample.value),
+                            TEXT(record->sample.label)));
         break;
     case RECORD_OUTCOME:
         write_outcome(ledger, step, record);

@@ -100,6 +100,7 @@ static const Column state_columns[] = {
     SINCE_ONSET,
     {"name", "", "What was sampled, such as tilt_deg; each vis's page lists its own", "v.name", 0},
     {"value", "", "Its value", "v.value", 4},
+    {"label", "", "What the value stands for, where it is a code", "v.label", 0},
     SAMPLE,
     SIMULATED,
     {0},

@@ -76,6 +76,33 @@ class Commands(Case):
         self.assertEqual((picture[1:4], struct.unpack(">2I", picture[16:24])),
                          (b"PNG", (320, 1200)))
 
+    def test_render_varies_a_setting_along_a_strip(self):
+        self.vistrial("render", "tiltmap-2", "--condition", "tilt", "--vary", "tilt_deg=0,45,90",
+                      "--columns", 2, "--width", 100, "--height", 50, "-o", "a.png")
+        self.assertEqual(struct.unpack(">2I", (self.folder / "a.png").read_bytes()[16:24]),
+                         (204, 104))
+
+    def test_stages_that_overlap_at_any_level_are_an_error_at_that_setting(self):
+        protocol = SHORT_STUDY.replace(
+            "{vis: prism}", "{vis: tilt, slide_deg: {by: dataset, us: 60-80}}")
+        self.assertIn("p.yaml:5:52: `slide_deg` (60-80) starts before `shrink_deg` (50-62)",
+                      self.vistrial("check", self.write("p.yaml", protocol), status=1).stderr)
+
+    def test_the_second_study_runs_on_eurostats_own_files(self):
+        folder = self.shared("data/europe")
+        europe = json.dumps({
+            "areas": str(folder / "NUTS_RG_20M_2016_4326_LEVL_1.geojson"), "id": "NUTS_ID",
+            "values": {"file": str(folder / "nuts1_population_2018_EXTRACT.csv"),
+                       "column": "population_2018"},
+            "exclude": ["FRY", "ES7", "PT2", "PT3"], "per_km2": True, "transform": "fourth-root"})
+        text = (ROOT / "protocols/tiltmap-2.yaml").read_text().replace("{builtin: europe}", europe)
+        self.vistrial("simulate", self.write("p.yaml", text), "--db", "study.db",
+                      "--participants", 1)
+        self.export()
+        values = {a["area"]: a["base_value"] for a in self.rows("areas")
+                  if a["dataset"] == "europe"}
+        self.assertEqual((len(values), values["BE1"], values["IS0"]), (121, "100", "0"))
+
     def test_run_never_falls_back_from_the_headset_and_takes_no_slot(self):
         done = self.vistrial("run", self.write("p.yaml", SHORT_STUDY), "--db", "study.db", status=1,
                              XR_RUNTIME_JSON=str(self.folder / "none.json"))
@@ -92,6 +119,7 @@ class Commands(Case):
                 ("check tiltmap1", 1, "did you mean `tiltmap-1`?"),
                 ("render demo --trial 99 -o a.png", 1, "5 of them are trials"),
                 ("render demo --condition x -o a.png", 1, "there is no condition `x`"),
+                ("render demo --vary tilt=9 -o a.png", 1, "has no setting `tilt`"),
                 ("export absent.db --out out", 1, "absent.db: cannot read")):
             done = self.vistrial(*arguments.split(), status=status)
             self.assertIn(message, done.stderr)

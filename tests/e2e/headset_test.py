@@ -1,5 +1,6 @@
 """The real program against Monado, with a scripted head and hands."""
 
+import itertools
 import math
 import os
 import signal
@@ -14,6 +15,17 @@ EYE_WIDTH, EYE_HEIGHT, HALF_IPD_M = 480, 540, 0.0315
 TAN_ACROSS = math.tan(math.radians(85 / 2))
 TAN_UP = TAN_ACROSS * 70 / 65
 
+COMBINED_STUDY = """\
+vistrial: 1
+datasets: {us: {builtin: us-states}}
+conditions: {a: {vis: tilt}, b: {vis: side-by-side}, c: {vis: toggle}}
+factors: {condition: {order: fixed}}
+timing: {double_click: 5 s}
+procedure: [block: {cross: [condition], task: {kind: region}}]
+"""
+STAGES = [(0, "choropleth"), (25, "rising"), (45, "prism"), (56, "shrinking"),
+          (64, "bars-on-map"), (75, "sliding"), (90, "bars")]
+
 
 def pixel_in_eye(eye, half_ipd_m=HALF_IPD_M):
     """For a point of an upright map that is 1 m ahead and 0.1 m down."""
@@ -25,7 +37,7 @@ def pixel_in_eye(eye, half_ipd_m=HALF_IPD_M):
 
 class Headset(Case):
     def sit(self, protocol=SHORT_STUDY):
-        self.wearer = getattr(self, "wearer", None) or Wearer(self)
+        self.wearer = Wearer(self)
         self.wearer.sitting = Sitting(self, self.write("p.yaml", protocol), "--participant", "P1")
         return self.wearer.sitting
 
@@ -98,6 +110,50 @@ class Headset(Case):
         self.assertEqual((session["swapchain_format"], session["space"]),
                          ("GL_SRGB8_ALPHA8", "stage"))
         self.assertIn("index", [event["detail"] for event in self.rows("events")])
+
+    def test_a_controller_tilts_the_map_through_every_stage_and_toggles_views(self):
+        sitting = self.sit(COMBINED_STUDY)
+        wearer, hand = self.wearer, self.wearer.hand
+
+        def await_label(name, label, act=None):
+            wearer.puppet.send()
+            sitting.until(lambda: sitting.query(
+                f"SELECT label FROM states WHERE name = '{name}' "
+                "ORDER BY attempt_id DESC, sample DESC LIMIT 1") == [(label,)], act)
+
+        sitting.expect("stimulus")
+        hand.position, hand.orientation, hand.trigger = (0, 1.5, -0.6), (0, 0, 0, 1), 1
+        await_label("held", "map")
+        for degrees, stage in STAGES:
+            hand.orientation = turn((1, 0, 0), -degrees)
+            await_label("stage", stage)
+        hand.trigger = 0
+        await_label("held", None)
+        for name in ("answer", "stimulus"):
+            self.assertEqual(wearer.pass_screen(), name)
+        for degrees, view in ((80, "choropleth"), (-80, "bars"), (0, "prism")):
+            wearer.puppet.head.orientation = turn((0, 1, 0), degrees)
+            await_label("facing", view)
+        for name in ("answer", "stimulus"):
+            self.assertEqual(wearer.pass_screen(), name)
+        for push, view in ((0, "choropleth"), (-1, "bars"), (0, "bars"), (1, "choropleth")):
+            hand.thumbstick = (push, 0)
+            await_label("view", view)
+            sitting.await_samples()
+        hand.thumbstick = (0, 0)
+        for name in ("answer", "end"):
+            self.assertEqual(wearer.pass_screen(), name)
+        self.assertNotRegex(sitting.finish(), "VALID_(ERROR|WARNING)|XR_ERROR")
+
+        self.export()
+        for trial, name, expected in (("1", "stage", [stage for _, stage in STAGES]),
+                                      ("2", "facing", ["prism", "choropleth", "bars", "prism"]),
+                                      ("3", "view", ["choropleth", "bars", "choropleth"])):
+            labels = [s["label"] for s in self.rows("states")
+                      if (s["trial"], s["name"]) == (trial, name)]
+            self.assertEqual([label for label, _ in itertools.groupby(labels)], expected)
+        self.assertEqual({p["object"] for p in self.rows("poses") if p["trial"] == "2"},
+                         {"head", "left", "right", "choropleth", "prism", "bars"})
 
     def test_z_losing_the_runtime_loses_no_answer(self):  # last, since it ends Monado
         sitting = self.sit()

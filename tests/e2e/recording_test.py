@@ -62,6 +62,20 @@ class Recording(Case):
             self.assertAlmostEqual(i, original[trial["dataset"]], delta=0.01)
             self.assertEqual(trial["simulated"], "1")
 
+    def test_18_simulated_participants_of_the_second_study_give_648_trials_and_their_views(self):
+        self.simulate("tiltmap-2", 18)
+        cells = self.sql("SELECT count(*) FROM trials_csv WHERE status = 'done' AND NOT practice "
+                         "GROUP BY condition, dataset, range")
+        self.assertEqual(cells, [(648 // 18,)] * 18)
+        self.assertEqual(self.sql("SELECT DISTINCT count(*) FROM stimuli_csv JOIN trials_csv "
+                                  "USING (participant, trial) WHERE target "
+                                  "GROUP BY participant, trial ORDER BY dataset"), [(10,), (5,)])
+        views = self.sql(
+            "SELECT level, count(DISTINCT label) FROM states JOIN attempts a ON a.id = attempt_id "
+            "JOIN trial_levels USING (trial_id) WHERE factor = 'condition' AND name = 'view' "
+            "GROUP BY level")
+        self.assertEqual(dict(views), {"tilt": 5, "side-by-side": 3, "toggle": 3})
+
     def test_simulated_effects_come_out_as_they_were_set(self):
         protocol = QUICK_STUDY.replace("[condition],", "[condition], repeat: 100,") + (
             "simulation: {error: 4, time: 2 s, movement: 0,\n"

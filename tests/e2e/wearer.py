@@ -1,6 +1,7 @@
 """A scripted person in Monado's headset."""
 
 import math
+import random
 import time
 
 
@@ -17,6 +18,7 @@ class Wearer:
         self.hand.orientation = turn((1, 0, 0), -60)  # at the floor, away from any panel
         self.puppet.send()
         self.beat_s = 0.12
+        self.chance = random.Random(1)
         self.sitting = None
 
     def hold(self, button, value, beats=1):
@@ -26,7 +28,8 @@ class Wearer:
             setattr(self.hand, button, level)
             self.puppet.send()
             for _ in range(count):
-                time.sleep(self.beat_s)
+                # Uneven, or the presses could keep falling between frames.
+                time.sleep(self.beat_s * self.chance.uniform(0.5, 2))
                 if self.sitting.moved_on():
                     break
 

@@ -23,6 +23,9 @@ class WholeStudy(Case):
     def test_tiltmap_1(self):
         self.complete("tiltmap-1", 72)
 
+    def test_tiltmap_2(self):
+        self.complete("tiltmap-2", 36)
+
 
 if __name__ == "__main__":
     main_with_monado()

@@ -8,8 +8,8 @@ from harness import (SHORT_STUDY, Case, Sitting, focus_window, main, start_displ
 
 
 def pixel_at(x, y, distance):
-    """The window is 800 by 600. Its camera sees tangents from -0.7 up to 0.56."""
-    return round(400 + x / distance / 1.26 * 600), round((0.56 - y / distance) / 1.26 * 600)
+    """The window is 800 by 600. Its camera sees tangents from -0.7 up to 0.66."""
+    return round(400 + x / distance / 1.36 * 600), round((0.66 - y / distance) / 1.36 * 600)
 
 
 class Window(Case):

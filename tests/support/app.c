@@ -2,21 +2,6 @@
 
 enum { SIDE = 900 };
 
-Shown show(const VisKind *kind, const Stimulus *stimulus, const char *const *settings) {
-    Settings chosen = settings_default(&kind->schema);
-    for (; settings && *settings; settings += 2)
-        assert_ok(settings_set(&chosen, settings[0], settings[1], error));
-    Shown vis = {kind, kind->create(arena)};
-    kind->show(vis.self, &chosen, stimulus, pose_at(xyz(0, STANDING_EYES_M, 0), 0, 0));
-    return vis;
-}
-
-VisState state_of(Shown vis) {
-    VisState state;
-    vis.kind->state(vis.self, &state);
-    return state;
-}
-
 static Graphics *graphics_for_tests(void) {
     static DisplayDevice *display;
     if (!display)

@@ -3,16 +3,7 @@
 
 #include "app/display.h"
 #include "support/study.h"
-#include "vis/vis.h"
-
-typedef struct {
-    const VisKind *kind;
-    void *self;
-} Shown;
-
-/* In front of a standing head. `settings` is a list of names and values that ends with NULL. */
-Shown show(const VisKind *kind, const Stimulus *stimulus, const char *const *settings);
-VisState state_of(Shown vis);
+#include "support/vis.h"
 
 typedef struct {
     View view;

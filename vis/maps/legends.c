@@ -22,7 +22,25 @@ typedef struct {
 static const BatchKind bodies = {
     {"legend.vert", "legend.frag"}, PASS_SOLID, sizeof(Body), 6 * 24 * 3};
 
-LegendPlace legend_place(const MapModel *model, size_t side) {
+static LegendPlace slid(const MapModel *model, LegendPlace place, size_t row) {
+    const Chart *chart = model->chart;
+    float slide = model->form.slide;
+    vec2s axis = chart_nearest_axis(chart);
+    float end = place.outward.x * axis.x + place.outward.y * axis.y;
+    if (end == 0) {
+        place.presence = row > 0 ? 0 : 1 - glm_smoothstep(0, 0.5F, slide);
+        return place;
+    }
+    Vec3 outward = xyz(end * chart->across.x, end * chart->across.y, 0);
+    Vec3 foot = along(xyz(0, 0, chart_baseline_m(chart, row)), outward,
+                      chart->width_m / 2 + 2 * radius_m * model->width_m);
+    foot = glms_vec3_lerp(place.foot, foot, slide);
+    return (LegendPlace){foot, along(foot, xyz(0, 0, 1), map_height_m(model)),
+                         glms_vec3_normalize(glms_vec3_lerp(place.outward, outward, slide)),
+                         row > 0 ? glm_smoothstep(0.6F, 0.8F, slide) : 1};
+}
+
+LegendPlace legend_place(const MapModel *model, size_t side, size_t row) {
     bool level = side >= 2;
     float sign = side % 2 ? 1 : -1;
     Vec3 outward = level ? xyz(0, sign, 0) : xyz(sign, 0, 0);
@@ -30,11 +48,12 @@ LegendPlace legend_place(const MapModel *model, size_t side) {
     vec2s half = map_half_size(model);
     Vec3 middle = glms_vec3_scale(outward, (level ? half.y : half.x) + offset_m * model->width_m);
     float length_m = flat_length_m * model->width_m;
-    Vec3 foot = along(middle, flat, -(1 - model->rise) * length_m / 2);
+    Vec3 foot = along(middle, flat, -(1 - model->form.rise) * length_m / 2);
     /* The tip is always as high as a value of 100 is. */
-    Vec3 tip = along(foot, flat, (1 - model->rise) * length_m);
-    tip.z = model->rise * model->max_height_m;
-    return (LegendPlace){foot, tip, outward};
+    Vec3 tip = along(foot, flat, (1 - model->form.rise) * length_m);
+    tip.z = map_height_m(model);
+    LegendPlace place = {foot, tip, outward, row == 0};
+    return model->form.slide > 0 ? slid(model, place, row) : place;
 }
 
 /* Ticks stick out across the legend as the viewer sees it: away from the map if it is to one
@@ -70,8 +89,10 @@ typedef struct {
     float scale, opacity;
 } Ruler;
 
-/* As a legend turns end on, its labels fade: first 25 and 75, then 50, then 0. */
-static void add_labels(const Legends *legends, Ruler ruler, Vec3 viewer, Sketch *sketch) {
+/* As a legend turns end on, its labels go: first 25 and 75, then 50, then 0. They need more room
+ * to come back than to stay, so they do not flicker. */
+static void add_labels(const Legends *legends, bool *hidden, Ruler ruler, Vec3 viewer,
+                       Sketch *sketch) {
     static const int strides[LEGEND_LABELS] = {4, 1, 2, 1, 0};
     float size_m = text_m * ruler.scale;
     Pose facing = pose_facing(ruler.tip, viewer);
@@ -82,8 +103,8 @@ static void add_labels(const Legends *legends, Ruler ruler, Vec3 viewer, Sketch 
             clear = clearance(ruler.foot, ruler.tip, viewer, facing,
                               &legends->numbers[LEGEND_LABELS - 1], size_m) *
                     (float)strides[i] / (LEGEND_LABELS - 1);
-        float opacity = ruler.opacity * glm_smoothstep(1, 1.03F, clear);
-        if (opacity == 0)
+        hidden[i] = clear < (hidden[i] ? 1.15F : 1);
+        if (hidden[i])
             continue;
         Vec3 at = along(glms_vec3_lerp(ruler.foot, ruler.tip, (float)i / (LEGEND_LABELS - 1)),
                         ruler.side, (radius_m + long_tick_m + 0.004F) * ruler.scale);
@@ -93,7 +114,7 @@ static void add_labels(const Legends *legends, Ruler ruler, Vec3 viewer, Sketch 
         /* It is lifted towards the viewer, clear of the plate that it may lean into. */
         sketch->plane.position = pose_point(sketch->plane, xyz(0, 0, size_m / 2));
         sketch_label(sketch, label, away.x * label->width * size_m / 2, away.y * 0.5F * size_m,
-                     (Ink){size_m, faded(rgb(THEME_TEXT), opacity), true, 0.5F, 0.5F});
+                     (Ink){size_m, faded(rgb(THEME_TEXT), ruler.opacity), true, 0.5F, 0.5F});
     }
 }
 
@@ -108,6 +129,30 @@ static void add_ticks(Ruler ruler, Sketch *sketch) {
     }
 }
 
+static void add_legend(Legends *legends, const MapModel *model, size_t side, size_t row,
+                       Vec3 viewer, Sketch *sketch) {
+    LegendPlace place = legend_place(model, side, row);
+    if (place.presence == 0)
+        return;
+    Ruler ruler = {pose_point(model->pose, place.foot), pose_point(model->pose, place.tip),
+                   .scale = model->width_m, .opacity = place.presence};
+    Vec3 run = glms_vec3_sub(ruler.tip, ruler.foot);
+    Vec3 axis = glms_vec3_normalize(run);
+    Vec3 outward = pose_direction(model->pose, place.outward);
+    Vec3 across = side_for_viewer(&legends->label_sides[side], axis, outward,
+                                  pose_facing(glms_vec3_center(ruler.foot, ruler.tip), viewer));
+    /* On a flat map and in a flat chart, the legend is flat too. */
+    float roundness = model->form.rise * (1 - model->form.slide);
+    ruler.side = glms_vec3_normalize(glms_vec3_lerp(outward, across, roundness));
+    float radius = radius_m * ruler.scale * place.presence;
+    Vec3 deep = glms_vec3_scale(glms_vec3_cross(axis, outward), radius * fmaxf(roundness, 0.02F));
+    batch_add(&legends->bodies,
+              &(Body){ruler.foot, model->coloured, glms_vec4(run, 0),
+                      glms_vec4(glms_vec3_scale(outward, radius), 0), glms_vec4(deep, 0)});
+    add_ticks(ruler, sketch);
+    add_labels(legends, legends->hidden[side][row], ruler, viewer, sketch);
+}
+
 void legends_prepare(Legends *legends, const MapModel *model, Vec3 viewer, Graphics *graphics,
                      Sketch *sketch) {
     static const char *const numbers[LEGEND_LABELS] = {"0", "25", "50", "75", "100"};
@@ -115,25 +160,9 @@ void legends_prepare(Legends *legends, const MapModel *model, Vec3 viewer, Graph
         label_set(&legends->numbers[i], graphics->fonts, &graphics->arena, numbers[i],
                   (LabelStyle){.bold = true});
     batch_begin(&legends->bodies, &bodies, graphics);
-    for (size_t side = 0; side < MAP_SIDES; side++) {
-        LegendPlace place = legend_place(model, side);
-        Ruler ruler = {pose_point(model->pose, place.foot), pose_point(model->pose, place.tip),
-                       .scale = model->width_m, .opacity = 1};
-        Vec3 run = glms_vec3_sub(ruler.tip, ruler.foot);
-        Vec3 axis = glms_vec3_normalize(run);
-        Vec3 outward = pose_direction(model->pose, place.outward);
-        Vec3 across = side_for_viewer(&legends->label_sides[side], axis, outward,
-                                      pose_facing(glms_vec3_center(ruler.foot, ruler.tip), viewer));
-        ruler.side = glms_vec3_normalize(glms_vec3_lerp(outward, across, model->rise));
-        float radius = radius_m * ruler.scale;
-        Vec3 deep =
-            glms_vec3_scale(glms_vec3_cross(axis, outward), radius * fmaxf(model->rise, 0.02F));
-        batch_add(&legends->bodies,
-                  &(Body){ruler.foot, model->coloured, glms_vec4(run, 0),
-                          glms_vec4(glms_vec3_scale(outward, radius), 0), glms_vec4(deep, 0)});
-        add_ticks(ruler, sketch);
-        add_labels(legends, ruler, viewer, sketch);
-    }
+    for (size_t side = 0; side < MAP_SIDES; side++)
+        for (size_t row = 0; row < (model->chart ? model->chart->rows : 1); row++)
+            add_legend(legends, model, side, row, viewer, sketch);
 }
 
 void legends_draw(Legends *legends) {

@@ -3,4 +3,4 @@
 
 #include "vis/vis.h"
 
-extern const VisKind choropleth_vis, prism_vis;
+extern const VisKind choropleth_vis, prism_vis, bars_vis, tilt_vis, side_by_side_vis, toggle_vis;

@@ -1,11 +1,22 @@
-/* A map as a thing in the room: what it shows, how large it is and where. No GL.
+/* A map as a thing in the room: what it shows, in what form, how large it is and where. No GL.
  *
  * Its frame has x east, y north and z out of the map, along which heights grow. */
 #pragma once
 
-#include "data/settings.h"
-#include "data/stimulus.h"
+#include "vis/box.h"
 #include "vis/grab.h"
+#include "vis/maps/chart.h"
+
+/* Each runs from 0 to 1, and starts only once the one before has ended. */
+typedef struct {
+    float rise;   /* from a choropleth to prisms */
+    float shrink; /* from prisms to bars that stand on the map */
+    float slide;  /* from there to a bar chart */
+} MapForm;
+
+#define FORM_CHOROPLETH ((MapForm){0, 0, 0})
+#define FORM_PRISM ((MapForm){1, 0, 0})
+#define FORM_BARS ((MapForm){1, 1, 1})
 
 typedef struct {
     const Stimulus *stimulus;
@@ -13,22 +24,34 @@ typedef struct {
     float width_m;      /* of the longer side */
     float max_height_m; /* at a value of 100 */
     bool coloured, shadows;
-    float rise; /* 0 for a choropleth, 1 for prisms at their full height */
+    bool handle;
+    MapForm form;
+    const Chart *chart; /* NULL if it never shrinks */
 } MapModel;
-
-/* Settings that every map has, and that those with heights add. */
-extern const SettingSpec map_settings[], height_settings[];
-
-/* Flat, coloured, and placed as the settings say. */
-MapModel map_model_make(const Settings *settings, const Stimulus *stimulus, Pose anchor);
 
 /* Half the sides of the map itself, and of the plate under it and its legends. */
 vec2s map_half_size(const MapModel *model);
 vec2s map_plate_half_size(const MapModel *model);
 
+/* The same for the backdrop of its chart, in the chart's plane. */
+Box map_chart_box(const MapModel *model);
+
+/* The middle of its handle. */
+Vec3 map_handle_at(const MapModel *model);
 Grabbable map_grabbable(const MapModel *model);
 
-/* The middle of an area's top face, in the map's frame. */
+/* How high a value of 100 is, in its present form. */
+float map_height_m(const MapModel *model);
+
+/* Half of a bar's width and depth, in its present form. */
+vec2s map_bar_half_size(const MapModel *model);
+
+/* The direction in which a bar is wide. */
+vec2s map_bar_axis(const MapModel *model);
+
+/* The middle of the foot and of the top of an area's prism or bar. shaders/map_geometry.glsl
+ * computes the same. */
+Vec3 map_foot_of(const MapModel *model, size_t area);
 Vec3 map_top_of(const MapModel *model, size_t area);
 
 /* The angle between the map's normal and the horizontal plane: 0 upright, 90 lying flat. */

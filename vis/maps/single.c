@@ -1,74 +1,65 @@
-/* The conditions of the first study: one map that keeps its form however it is held. */
-#include "vis/maps/figure.h"
+/* One map that keeps its form however it is held. The defaults are those of Yang et al. 2020,
+ * section 3.2. */
 #include "vis/maps/maps.h"
 
-typedef struct {
-    MapModel model;
-    Grab grab;
-    Figure figure;
-} Single;
+#include "vis/maps/exhibit.h"
 
-static const SettingSpec tilted[] = {{"tilt_deg", SETTING_NUMBER, "45", {0, 90}, NULL}, {0}};
-static const SettingSpec prism_settings[] = {{"coloured", SETTING_FLAG, "true", {0, 0}, NULL}, {0}};
+#define DISTANCE                                                                                   \
+    { "distance_m", SETTING_NUMBER, "0.6", {0.2, 10}, NULL }
 
-static void *create(Arena *arena) {
-    return ARENA_NEW(arena, Single, 1);
-}
+static const SettingSpec tilted[] = {
+    DISTANCE, {"tilt_deg", SETTING_NUMBER, "45", {0, 90}, NULL}, {0}};
+static const SettingSpec level[] = {DISTANCE, {0}};
+static const SettingSpec colouring[] = {{"coloured", SETTING_FLAG, "true", {0, 0}, NULL}, {0}};
 
 static void show_choropleth(void *self, const Settings *settings, const Stimulus *stimulus,
                             Pose anchor) {
-    Single *single = self;
-    single->model = map_model_make(settings, stimulus, anchor);
-    single->grab = (Grab){0};
-    single->figure.current = false;
+    exhibit_start(self, settings, stimulus, anchor);
+    exhibit_add(self, "map", FORM_CHOROPLETH, 0, (float)settings_number(settings, "tilt_deg"));
 }
 
 static void show_prism(void *self, const Settings *settings, const Stimulus *stimulus,
                        Pose anchor) {
-    show_choropleth(self, settings, stimulus, anchor);
-    MapModel *model = &((Single *)self)->model;
-    model->max_height_m = (float)settings_number(settings, "max_height_m");
-    model->shadows = settings_flag(settings, "shadows");
-    model->coloured = settings_flag(settings, "coloured");
-    model->rise = 1;
+    exhibit_start(self, settings, stimulus, anchor);
+    MapModel *map =
+        exhibit_add(self, "map", FORM_PRISM, 0, (float)settings_number(settings, "tilt_deg"));
+    map->coloured = settings_flag(settings, "coloured");
 }
 
-static void update(void *self, const InputFrame *input, Haptics *haptics) {
-    Single *single = self;
-    Grabbable map = map_grabbable(&single->model);
-    grab_update(&single->grab, &map, 1, input, haptics);
-    single->model.pose = map.pose;
-}
-
-static void state(const void *self, VisState *out_state) {
-    const Single *single = self;
-    *out_state = (VisState){
-        {{"map", single->model.pose}},
-        1,
-        {{"tilt_deg", map_tilt_deg(single->model.pose)}, {"held", grab_holds(&single->grab, 0)}},
-        2,
-    };
-}
-
-static void prepare(void *self, Graphics *graphics, Vec3 viewer) {
-    Single *single = self;
-    figure_prepare(&single->figure, &single->model, graphics, viewer);
-}
-
-static void draw(void *self) {
-    figure_draw(&((Single *)self)->figure);
+static void show_bars(void *self, const Settings *settings, const Stimulus *stimulus, Pose anchor) {
+    exhibit_start(self, settings, stimulus, anchor);
+    exhibit_add(self, "map", FORM_BARS, 0, 90)->coloured = settings_flag(settings, "coloured");
 }
 
 const VisKind choropleth_vis = {
-    {"choropleth", {map_settings, tilted}}, create, show_choropleth, update, state, prepare, draw,
+    {"choropleth", {map_settings, tilted}},
+    exhibit_create,
+    show_choropleth,
+    exhibit_update,
+    exhibit_state,
+    exhibit_summit,
+    exhibit_prepare,
+    exhibit_draw,
 };
 
 const VisKind prism_vis = {
-    {"prism", {map_settings, tilted, height_settings, prism_settings}},
-    create,
+    {"prism", {map_settings, tilted, height_settings, colouring}},
+    exhibit_create,
     show_prism,
-    update,
-    state,
-    prepare,
-    draw,
+    exhibit_update,
+    exhibit_state,
+    exhibit_summit,
+    exhibit_prepare,
+    exhibit_draw,
+};
+
+const VisKind bars_vis = {
+    {"bars", {map_settings, level, height_settings, chart_settings, colouring}},
+    exhibit_create,
+    show_bars,
+    exhibit_update,
+    exhibit_state,
+    exhibit_summit,
+    exhibit_prepare,
+    exhibit_draw,
 };

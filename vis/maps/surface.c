@@ -2,7 +2,16 @@
 
 #include "vis/maps/mesh.h"
 
-enum { SHADOW_SIDE = 512, VERTICES_PER_EDGE = 6 };
+enum { SHADOW_SIDE = 512, VERTICES_PER_EDGE = 6, VERTICES_PER_BAR = 36 };
+
+/* Variants of shaders/map_border.vert. */
+enum { HIGHLIGHTED = 1, ON_GROUND = 2 };
+
+/* Mirrors the struct of shaders/map_geometry.glsl. */
+struct Spot {
+    vec2s centre, place;
+    float value, padding;
+};
 
 struct MapBuffers {
     GLuint corners, edges;
@@ -13,6 +22,8 @@ struct MapBuffers {
 static const Program tops = {"map_top.vert", "map_top.frag"};
 static const Program walls = {"map_wall.vert", "map_wall.frag"};
 static const Program borders = {"map_border.vert", "line.frag"};
+static const Program bars = {"map_bar.vert", "map_bar.frag"};
+static const Program ground = {"map_ground.vert", "map_ground.frag"};
 static const Program plate = {"map_plate.vert", "map_plate.frag"};
 static const Program shadow_tops = {"map_top.vert", "map_shadow.frag"};
 static const Program shadow_walls = {"map_wall.vert", "map_shadow.frag"};
@@ -34,24 +45,37 @@ static const MapBuffers *buffers_of(const Areas *areas, Graphics *graphics) {
     return buffers;
 }
 
-static void upload_stimulus(Surface *surface, const Stimulus *stimulus) {
+static void upload_spots(Surface *surface, const MapModel *model) {
+    const Areas *areas = &model->stimulus->dataset->areas;
+    surface->staging =
+        arena_reserve(&surface->graphics->arena, surface->staging, areas->count, sizeof(Spot));
+    for (size_t i = 0; i < areas->count; i++)
+        surface->staging[i] =
+            (Spot){{{(float)areas->items[i].inside.x, (float)areas->items[i].inside.y}},
+                   model->chart ? model->chart->places[i] : glms_vec2_zero(),
+                   (float)(model->stimulus->values[i] / VALUE_MAX)};
+    graphics_upload(&surface->values, surface->staging, areas->count * sizeof(Spot));
+    surface->area_count = areas->count;
+    surface->chart_revision = model->chart ? model->chart->revision : 0;
+}
+
+static void find_targets(Surface *surface, const Stimulus *stimulus) {
     Arena *arena = &surface->graphics->arena;
     size_t count = stimulus->dataset->areas.count;
     surface->buffers = buffers_of(&stimulus->dataset->areas, surface->graphics);
-    surface->staging = arena_reserve(arena, surface->staging, count, sizeof(float));
+
     surface->target_firsts = arena_reserve(arena, surface->target_firsts, count, sizeof(GLint));
     surface->target_counts = arena_reserve(arena, surface->target_counts, count, sizeof(GLsizei));
     surface->target_count = 0;
     const size_t *first_edges = surface->buffers->first_edges;
     for (size_t i = 0; i < count; i++) {
-        surface->staging[i] = (float)(stimulus->values[i] / VALUE_MAX);
+
         if (!stimulus->targets[i])
             continue;
         surface->target_firsts[surface->target_count] = (GLint)(first_edges[i] * VERTICES_PER_EDGE);
         surface->target_counts[surface->target_count++] =
             (GLsizei)((first_edges[i + 1] - first_edges[i]) * VERTICES_PER_EDGE);
     }
-    graphics_upload(&surface->values, surface->staging, count * sizeof(float));
 }
 
 static void upload_block(Surface *surface, const MapModel *model) {
@@ -59,19 +83,28 @@ static void upload_block(Surface *surface, const MapModel *model) {
         mat4s to_world;
         vec2s plate;
         float width_m, height_m;
-        float coloured, shadow, border_m, padding;
+        float coloured, shadow, border_m, shrink;
+        vec2s across, bar_axis, bar_m;
+        float slide, padding;
     } block = {
         .to_world = pose_matrix(model->pose),
         .plate = map_plate_half_size(model),
         .width_m = model->width_m,
-        .height_m = model->rise * model->max_height_m,
+        .height_m = map_height_m(model),
+        .shrink = model->form.shrink,
+        .slide = model->form.slide,
         .coloured = model->coloured,
-        .shadow = model->shadows ? fminf(1, 4 * model->rise) : 0,
+        .shadow = model->shadows ? fminf(1, 4 * model->form.rise) * (1 - model->form.shrink) : 0,
         /* Borders thin out on a map of many small areas, or they would hide them. */
         .border_m =
             model->width_m * glm_clamp(0.011F / sqrtf((float)model->stimulus->dataset->areas.count),
                                        0.0002F, 0.001F),
     };
+    if (model->chart) {
+        block.across = model->chart->across;
+        block.bar_axis = map_bar_axis(model);
+        block.bar_m = map_bar_half_size(model);
+    }
     graphics_upload(&surface->block, &block, sizeof block);
 }
 
@@ -83,7 +116,7 @@ static void bind(const Surface *surface) {
     glBindTexture(GL_TEXTURE_2D, surface->shadow_textures[0]);
 }
 
-/* The shaders' uniform 0 picks a variant: seen from the light, or highlighted. */
+/* The shaders' uniform 0 picks a variant, such as seen from the light. */
 static void draw(const Surface *surface, const Program *program, Pass pass, int variant,
                  size_t vertices) {
     graphics_use(surface->graphics, program, pass);
@@ -103,7 +136,7 @@ static void create_shadow_map(Surface *surface) {
 }
 
 /* A variance shadow map (Donnelly and Lauritzen 2006). The light is fixed to the map, so shadows
- * are cast once for a stimulus, not once a frame. */
+ * are cast only when the stimulus or the form changes. */
 static void cast_shadows(Surface *surface) {
     glViewport(0, 0, SHADOW_SIDE, SHADOW_SIDE);
     glBindFramebuffer(GL_FRAMEBUFFER, surface->shadow_framebuffers[0]);
@@ -120,33 +153,57 @@ static void cast_shadows(Surface *surface) {
 }
 
 void surface_prepare(Surface *surface, const MapModel *model, bool fresh, Graphics *graphics) {
+    MapForm form = model->form;
+    bool changed = fresh || form.rise != surface->form.rise || form.shrink != surface->form.shrink;
     surface->graphics = graphics;
-    surface->walls = model->rise > 0;
+    surface->form = form;
     if (surface->shadow_textures[0] == 0)
         create_shadow_map(surface);
     if (fresh)
-        upload_stimulus(surface, model->stimulus);
+        find_targets(surface, model->stimulus);
+    if (fresh || (model->chart && model->chart->revision != surface->chart_revision))
+        upload_spots(surface, model);
     upload_block(surface, model);
-    if (model->shadows && surface->walls && (fresh || model->rise != surface->shadow_rise))
+    if (changed && model->shadows && form.rise > 0 && form.shrink < 1)
         cast_shadows(surface);
-    surface->shadow_rise = model->rise;
+}
+
+static void draw_plain(const Surface *surface, const Program *program, Pass pass, size_t vertices) {
+    graphics_use(surface->graphics, program, pass);
+    graphics_draw(surface->graphics, vertices);
 }
 
 void surface_draw_solid(Surface *surface) {
+    MapForm form = surface->form;
     bind(surface);
-    draw(surface, &tops, PASS_SOLID, 0, surface->buffers->corner_count);
-    if (surface->walls)
+    if (form.shrink < 1)
+        draw(surface, &tops, PASS_SOLID, 0, surface->buffers->corner_count);
+    if (form.rise > 0 && form.shrink < 1)
         draw(surface, &walls, PASS_SOLID, 0, surface->buffers->edge_count * VERTICES_PER_EDGE);
+    if (form.shrink > 0)
+        draw_plain(surface, &bars, PASS_SOLID, surface->area_count * VERTICES_PER_BAR);
+}
+
+static void draw_borders(const Surface *surface, int variant) {
+    draw(surface, &borders, PASS_BLENDED, variant,
+         surface->buffers->edge_count * VERTICES_PER_EDGE);
+    if (surface->target_count == 0)
+        return;
+    glUniform1i(0, variant | HIGHLIGHTED);
+    graphics_draw_ranges(surface->graphics, surface->target_firsts, surface->target_counts,
+                         surface->target_count);
 }
 
 void surface_draw_blended(Surface *surface) {
-    bind(surface);
-    graphics_use(surface->graphics, &plate, PASS_BLENDED);
-    graphics_draw(surface->graphics, 6);
-    draw(surface, &borders, PASS_BLENDED, 0, surface->buffers->edge_count * VERTICES_PER_EDGE);
-    if (surface->target_count == 0)
+    MapForm form = surface->form;
+    if (form.slide == 1)
         return;
-    glUniform1i(0, 1);
-    graphics_draw_ranges(surface->graphics, surface->target_firsts, surface->target_counts,
-                         surface->target_count);
+    bind(surface);
+    draw_plain(surface, &plate, PASS_BLENDED, 6);
+    if (form.shrink > 0) {
+        draw_plain(surface, &ground, PASS_BLENDED, surface->buffers->corner_count);
+        draw_borders(surface, ON_GROUND);
+    }
+    if (form.shrink < 1)
+        draw_borders(surface, 0);
 }

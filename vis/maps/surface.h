@@ -1,11 +1,12 @@
-/* Draws a map's areas: top faces, walls, borders, shadows and the plate. The geometry is uploaded
- * once for each dataset, and shaders give it its heights and colours. */
+/* Draws a map's areas: top faces, walls, bars, borders, shadows and the plate. The geometry is
+ * uploaded once for each dataset, and shaders give it its form, heights and colours. */
 #pragma once
 
 #include "vis/gl/graphics.h"
 #include "vis/maps/model.h"
 
 typedef struct MapBuffers MapBuffers;
+typedef struct Spot Spot;
 
 /* Start from `{0}`. */
 typedef struct {
@@ -13,9 +14,9 @@ typedef struct {
     const MapBuffers *buffers;
     GLuint block, values;
     GLuint shadow_textures[2], shadow_framebuffers[2];
-    float shadow_rise; /* that the shadows were cast for */
-    bool walls;
-    float *staging;
+    MapForm form;
+    size_t area_count, chart_revision;
+    Spot *staging;
     GLint *target_firsts; /* the vertices of the targets' borders */
     GLsizei *target_counts;
     size_t target_count;

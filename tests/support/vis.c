@@ -1,0 +1,65 @@
+#include "support/vis.h"
+
+Pose standing_head(void) {
+    return pose_at(xyz(0, 1.6F, 0), 0, 0);
+}
+
+Shown show(const VisKind *kind, const Stimulus *stimulus, const char *const *settings) {
+    Settings chosen = settings_default(&kind->schema);
+    for (; settings && *settings; settings += 2)
+        assert_ok(settings_set(&chosen, settings[0], settings[1], error));
+    Shown vis = {kind, kind->create(arena)};
+    kind->show(vis.self, &chosen, stimulus, standing_head());
+    return vis;
+}
+
+Stimulus *stimulus_of(Dataset dataset) {
+    Dataset *kept = ARENA_NEW(arena, Dataset, 1);
+    Stimulus *stimulus = ARENA_NEW(arena, Stimulus, 1);
+    *kept = dataset;
+    *stimulus = (Stimulus){kept, kept->values, ARENA_NEW(arena, bool, kept->areas.count)};
+    return stimulus;
+}
+
+VisState state_of(Shown vis) {
+    VisState state;
+    vis.kind->state(vis.self, &state);
+    return state;
+}
+
+VisScalar scalar_of(Shown vis, const char *name) {
+    VisState state = state_of(vis);
+    size_t i = 0;
+    while (i + 1 < state.scalar_count && !text_equal(state.scalars[i].name, name))
+        i++;
+    assert_string_equal(state.scalars[i].name, name);
+    return state.scalars[i];
+}
+
+const MapModel *model_of(Shown vis, size_t map) {
+    return &((const Exhibit *)vis.self)->maps[map];
+}
+
+InputFrame frame_with_head(Pose head) {
+    return (InputFrame){.attending = true, .head = {head, POSE_TRACKED}};
+}
+
+void update(Shown vis, InputFrame input) {
+    vis.kind->update(vis.self, &input, &(Haptics){0});
+}
+
+void carry(Shown vis, size_t map, Pose to, Pose head) {
+    for (int moved = 0; moved < 2; moved++) {
+        InputFrame input = frame_with_head(head);
+        TrackedPose hand = {moved ? to : model_of(vis, map)->pose, POSE_TRACKED};
+        input.hands[HAND_RIGHT] = (HandInput){DEVICE_INDEX, hand, hand, true};
+        if (!moved)
+            input_press(&input, (Press){PRESS_TRIGGER, HAND_RIGHT});
+        update(vis, input);
+    }
+    update(vis, frame_with_head(head));
+}
+
+void tilt_to(Shown vis, float tilt_deg) {
+    carry(vis, 0, pose_at(xyz(0, 1.5F, -0.6F), 0, -tilt_deg), standing_head());
+}

@@ -1,0 +1,33 @@
+/* A vis in front of a standing head, and a right hand to work it with. Needs no GL. */
+#pragma once
+
+#include "support/data.h"
+#include "vis/maps/exhibit.h"
+#include "vis/maps/maps.h"
+
+typedef struct {
+    const VisKind *kind;
+    void *self;
+} Shown;
+
+/* `settings` is a list of names and values that ends with NULL. */
+Shown show(const VisKind *kind, const Stimulus *stimulus, const char *const *settings);
+#define SETTINGS(...) ((const char *const[]){__VA_ARGS__, NULL})
+
+/* A dataset's own values, with no targets. */
+Stimulus *stimulus_of(Dataset dataset);
+
+VisState state_of(Shown vis);
+VisScalar scalar_of(Shown vis, const char *name);
+const MapModel *model_of(Shown vis, size_t map);
+
+/* A frame in which nothing is pressed, and the hand is not tracked. */
+InputFrame frame_with_head(Pose head);
+Pose standing_head(void);
+void update(Shown vis, InputFrame input);
+
+/* Takes hold of a map at its centre, puts it at this pose and lets go. */
+void carry(Shown vis, size_t map, Pose to, Pose head);
+
+/* The first map, where the paper puts it. */
+void tilt_to(Shown vis, float tilt_deg);

@@ -1,0 +1,52 @@
+/* What every map condition is made of: up to three maps of one stimulus, to be grabbed, faced and
+ * pointed at. A condition adds its maps in `show`, and may change them after each update. The
+ * functions that take `void *` are those of a VisKind, for any struct that starts with an Exhibit.
+ */
+#pragma once
+
+#include "data/vis_state.h"
+#include "vis/maps/figure.h"
+#include "vis/maps/pointer.h"
+
+enum { MOST_MAPS = 3 };
+
+/* Every condition has the first, and those with heights the second. Each adds its own `distance_m`.
+ */
+extern const SettingSpec map_settings[], height_settings[];
+
+typedef struct {
+    Arena *arena;
+    Settings settings;
+    const Stimulus *stimulus;
+    Pose anchor, head;
+
+    MapModel maps[MOST_MAPS];
+    const char *names[MOST_MAPS]; /* in the log */
+    size_t count;
+    size_t first_shown, shown_count;
+    Chart chart;
+    Grab grab; /* of those shown */
+    Pointer pointer;
+    Figure figures[MOST_MAPS];
+    size_t far_to_near[MOST_MAPS];
+} Exhibit;
+
+void *exhibit_create(Arena *arena);
+
+/* Starts with no maps. */
+void exhibit_start(Exhibit *exhibit, const Settings *settings, const Stimulus *stimulus,
+                   Pose anchor);
+
+/* Adds a map and shows it, `bearing_deg` to the right of straight ahead. `furthest` is the last
+ * form that it will take, and the one that it is given. */
+MapModel *exhibit_add(Exhibit *exhibit, const char *name, MapForm furthest, float bearing_deg,
+                      float tilt_deg);
+
+/* Orders the bars for the head as it is now. */
+void exhibit_order_bars(Exhibit *exhibit, const MapModel *map);
+
+void exhibit_update(void *self, const InputFrame *input, Haptics *haptics);
+void exhibit_state(const void *self, VisState *out_state);
+Vec3 exhibit_summit(const void *self);
+void exhibit_prepare(void *self, Graphics *graphics, Vec3 viewer);
+void exhibit_draw(void *self);

@@ -1,0 +1,29 @@
+/* Pointing at an area to read its name and value. */
+#pragma once
+
+#include "data/vis_state.h"
+#include "vis/maps/model.h"
+#include "vis/sketch.h"
+
+/* Start from `{0}`. */
+typedef struct {
+    bool enabled;
+    const MapModel *map; /* NULL while nothing is pointed at */
+    size_t area;
+    Hand hand;
+    Vec3 beam[2]; /* both ends are the same for a mouse */
+
+    Sketch sketch;
+    Label name, value;
+    bool labelled;
+} Pointer;
+
+void pointer_start(Pointer *pointer, bool enabled);
+
+/* A hand that holds its trigger does not point. The hand that pointed last has priority. */
+void pointer_update(Pointer *pointer, const MapModel *maps, size_t count, const InputFrame *input,
+                    Haptics *haptics);
+VisScalar pointer_state(const Pointer *pointer);
+
+void pointer_prepare(Pointer *pointer, const Areas *areas, Graphics *graphics, Vec3 viewer);
+void pointer_draw(Pointer *pointer);
