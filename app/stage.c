@@ -4,6 +4,8 @@
 
 #include <string.h>
 
+enum { REHEARSED_TARGETS = 32 };
+
 static const Program room = {"screen.vert", "room.frag"};
 
 static void draw_room(Graphics *graphics) {
@@ -19,9 +21,11 @@ static void warm_vis(Stage *stage, const Settings *settings, const Dataset *data
     void *instance = stage->runner->instances[index];
     Arena scratch = {0};
     Stimulus stimulus = stimulus_of_dataset(dataset, &scratch);
-    stimulus.targets[0] = true;
+    for (size_t i = 0; i < dataset->areas.count && i < REHEARSED_TARGETS; i++)
+        stimulus.targets[i] = true;
     stimulus.marking = MARK_LEADERS;
     vis->show(instance, settings, &stimulus, view->pose);
+    vis->rehearse(instance);
     vis->prepare(instance, graphics, view->pose.position);
     target_begin(&stage->targets[0], graphics, view);
     draw_room(graphics);

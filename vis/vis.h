@@ -19,6 +19,9 @@ typedef struct {
     /* Of what is ahead just after `show`, the point that looks highest, in the anchor's frame. */
     Vec3 (*summit)(const void *self);
 
+    /* After `show`: takes on a state that uses every shader and label, for one unseen frame. */
+    void (*rehearse)(void *self);
+
     /* Once a frame, before any view is drawn. It may bind framebuffers of its own. */
     void (*prepare)(void *self, Graphics *graphics, Vec3 viewer);
     void (*draw)(void *self);

@@ -2,6 +2,10 @@
 
 #include <string.h>
 
+/* Enough for all but a wrapped chart, which is the same from frame to frame. Pages that are never
+ * used cost nothing. */
+enum { LEAST_ROOM = 4096 };
+
 void batch_begin(Batch *batch, const BatchKind *kind, Graphics *graphics) {
     *batch =
         (Batch){.kind = kind, .graphics = graphics, .items = batch->items, .buffer = batch->buffer};
@@ -9,7 +13,8 @@ void batch_begin(Batch *batch, const BatchKind *kind, Graphics *graphics) {
 
 void batch_add(Batch *batch, const void *item) {
     size_t size = batch->kind->item_size;
-    batch->items = arena_reserve(&batch->graphics->arena, batch->items, batch->count + 1, size);
+    batch->items = arena_reserve(&batch->graphics->arena, batch->items,
+                                 batch->count < LEAST_ROOM ? LEAST_ROOM : batch->count + 1, size);
     memcpy(batch->items + batch->count++ * size, item, size);
     batch->uploaded = false;
 }

@@ -72,24 +72,18 @@ static void update_toggle(void *self, const InputFrame *input, Haptics *haptics)
 
 const VisKind side_by_side_vis = {
     {"side-by-side", {map_settings, side_by_side_settings, height_settings, chart_settings}},
-    exhibit_create,
-    show_side_by_side,
-    exhibit_update,
-    exhibit_state,
-    exhibit_summit,
-    exhibit_prepare,
-    exhibit_draw,
+    .show = show_side_by_side,
+    .update = exhibit_update,
+    .state = exhibit_state,
+    EXHIBIT_METHODS,
     .surrounds = true,
 };
 
 const VisKind toggle_vis = {
     {"toggle", {map_settings, toggle_settings, height_settings, chart_settings}},
-    exhibit_create,
-    show_toggle,
-    update_toggle,
-    exhibit_state,
-    exhibit_summit,
-    exhibit_prepare,
-    exhibit_draw,
+    .show = show_toggle,
+    .update = update_toggle,
+    .state = exhibit_state,
+    EXHIBIT_METHODS,
     .sideways = "Change view",
 };

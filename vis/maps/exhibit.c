@@ -142,16 +142,24 @@ Vec3 exhibit_summit(const void *self) {
     return summit;
 }
 
+void exhibit_rehearse(void *self) {
+    Exhibit *exhibit = self;
+    exhibit->first_shown = 0;
+    exhibit->shown_count = exhibit->count;
+    for (MapModel *map = exhibit->maps; map < exhibit->maps + exhibit->count; map++)
+        if (map->chart)
+            map->form = (MapForm){1, 0.5F, 0.99F}; /* no real form has all the parts at once */
+    if (exhibit->pointer.enabled)
+        pointer_rehearse(&exhibit->pointer, exhibit->maps);
+}
+
 void exhibit_prepare(void *self, Graphics *graphics, Vec3 viewer) {
     Exhibit *exhibit = self;
-    for (size_t i = 0; i < exhibit->count; i++) {
-        bool shown = i >= exhibit->first_shown && i < exhibit->first_shown + exhibit->shown_count;
-        /* A hidden map is made ready with the stimulus, so that showing it takes no longer. */
-        if (shown || !exhibit->figures[i].current)
-            figure_prepare(&exhibit->figures[i], &exhibit->maps[i],
-                           grab_holds(&exhibit->grab, i - exhibit->first_shown), graphics, viewer);
-    }
-    pointer_prepare(&exhibit->pointer, &exhibit->stimulus->dataset->areas, graphics, viewer);
+    for (size_t i = 0; i < exhibit->shown_count; i++)
+        figure_prepare(&exhibit->figures[exhibit->first_shown + i],
+                       &exhibit->maps[exhibit->first_shown + i], grab_holds(&exhibit->grab, i),
+                       graphics, viewer);
+    pointer_prepare(&exhibit->pointer, graphics, viewer);
     /* Far to near, for what is blended. */
     for (size_t i = 0; i < exhibit->shown_count; i++) {
         size_t at = i;

@@ -48,5 +48,11 @@ void exhibit_order_bars(Exhibit *exhibit, const MapModel *map);
 void exhibit_update(void *self, const InputFrame *input, Haptics *haptics);
 void exhibit_state(const void *self, VisState *out_state);
 Vec3 exhibit_summit(const void *self);
+void exhibit_rehearse(void *self);
 void exhibit_prepare(void *self, Graphics *graphics, Vec3 viewer);
 void exhibit_draw(void *self);
+
+/* The entries of a VisKind that no map condition does differently. */
+#define EXHIBIT_METHODS                                                                            \
+    .create = exhibit_create, .summit = exhibit_summit, .rehearse = exhibit_rehearse,              \
+    .prepare = exhibit_prepare, .draw = exhibit_draw

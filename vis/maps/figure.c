@@ -21,8 +21,12 @@ static void add_names(Figure *figure, const MapModel *model, Graphics *graphics,
     names_sketch(&figure->names, model, local, opacity, graphics, &figure->sketch);
 }
 
-static void sketch_around(Figure *figure, const MapModel *model, bool held, Graphics *graphics,
-                          Vec3 viewer) {
+void figure_prepare(Figure *figure, const MapModel *model, bool held, Graphics *graphics,
+                    Vec3 viewer) {
+    if (!figure->caption.glyphs.items)
+        set_labels(figure, graphics);
+    surface_prepare(&figure->surface, model, !figure->current, graphics);
+    figure->current = true;
     sketch_begin(&figure->backdrop, graphics);
     sketch_begin(&figure->sketch, graphics);
     marks_backdrop(model, viewer, &figure->backdrop);
@@ -33,21 +37,6 @@ static void sketch_around(Figure *figure, const MapModel *model, bool held, Grap
     legends_prepare(&figure->legends, model, viewer, graphics, &figure->sketch);
     marks_leaders(model, figure->letters, viewer, &figure->sketch);
     marks_handle(model, held, &figure->sketch);
-}
-
-void figure_prepare(Figure *figure, const MapModel *model, bool held, Graphics *graphics,
-                    Vec3 viewer) {
-    if (!figure->caption.glyphs.items)
-        set_labels(figure, graphics);
-    surface_prepare(&figure->surface, model, !figure->current, graphics);
-    if (!figure->current && model->chart) {
-        /* A dry run as a chart sets the names and makes room, so that no later frame has to. */
-        MapModel charted = *model;
-        charted.form = FORM_BARS;
-        sketch_around(figure, &charted, held, graphics, viewer);
-    }
-    figure->current = true;
-    sketch_around(figure, model, held, graphics, viewer);
 }
 
 void figure_draw_solid(Figure *figure) {

@@ -22,7 +22,7 @@ static void add_leader(const MapModel *model, size_t area, size_t other, const L
                    pose_point(model->pose, along(knee, slant, scale))};
     for (int core = 0; core < 2; core++)
         for (size_t i = model->form.rise > 0 ? 0 : 1; i < 2; i++)
-            sketch_line(sketch, path[i], path[i + 1], (core ? 0.0015F : 0.0028F) * scale,
+            sketch_line(sketch, path[i], path[i + 1], (core ? 0.0024F : 0.004F) * scale,
                         rgb(core ? THEME_TARGET : THEME_TEXT));
     sketch->plane = pose_facing(path[2], viewer);
     sketch_box(sketch, box_around(0, 0, 2.15F * radius_m, 2.15F * radius_m), 1.075F * radius_m, 0,

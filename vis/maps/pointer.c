@@ -3,6 +3,7 @@
 #include "vis/maps/names.h"
 #include "vis/maps/pick.h"
 #include "vis/theme.h"
+#include <string.h>
 
 void pointer_start(Pointer *pointer, bool enabled) {
     pointer->enabled = enabled;
@@ -74,12 +75,24 @@ static void add_tag(Pointer *pointer, Vec3 viewer) {
     sketch_label(sketch, &pointer->value, 1.3F * size_m + name_m - half_m, 0.95F * size_m, ink);
 }
 
-void pointer_prepare(Pointer *pointer, const Areas *areas, Graphics *graphics, Vec3 viewer) {
+void pointer_rehearse(Pointer *pointer, const MapModel *map) {
+    const Areas *areas = &map->stimulus->dataset->areas;
+    pointer->map = map;
+    pointer->area = 0;
+    pointer->labelled = false;
+    pointer->beam[0] = xyz(0, 0, 0);
+    pointer->beam[1] = map->pose.position;
+    for (size_t i = 0; i < areas->count; i++)
+        if (strlen(areas->items[i].name) > strlen(areas->items[pointer->area].name))
+            pointer->area = i;
+}
+
+void pointer_prepare(Pointer *pointer, Graphics *graphics, Vec3 viewer) {
     sketch_begin(&pointer->sketch, graphics);
-    if (pointer->enabled)
-        names_of_areas(areas, graphics); /* rasterises their characters before any is needed */
     if (!pointer->map)
         return;
+    const Areas *areas = &pointer->map->stimulus->dataset->areas;
+    names_of_areas(areas, graphics); /* rasterises the characters of them all, the first time */
     if (!pointer->labelled) {
         NumberText value = text_from_number(round(pointer->map->stimulus->values[pointer->area]));
         label_set(&pointer->name, graphics->fonts, &graphics->arena,

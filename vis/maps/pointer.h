@@ -25,5 +25,8 @@ void pointer_update(Pointer *pointer, const MapModel *maps, size_t count, const 
                     Haptics *haptics);
 VisScalar pointer_state(const Pointer *pointer);
 
-void pointer_prepare(Pointer *pointer, const Areas *areas, Graphics *graphics, Vec3 viewer);
+/* Points at the area with the longest name, so that there is room for any. */
+void pointer_rehearse(Pointer *pointer, const MapModel *map);
+
+void pointer_prepare(Pointer *pointer, Graphics *graphics, Vec3 viewer);
 void pointer_draw(Pointer *pointer);

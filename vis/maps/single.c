@@ -33,33 +33,24 @@ static void show_bars(void *self, const Settings *settings, const Stimulus *stim
 
 const VisKind choropleth_vis = {
     {"choropleth", {map_settings, tilted}},
-    exhibit_create,
-    show_choropleth,
-    exhibit_update,
-    exhibit_state,
-    exhibit_summit,
-    exhibit_prepare,
-    exhibit_draw,
+    .show = show_choropleth,
+    .update = exhibit_update,
+    .state = exhibit_state,
+    EXHIBIT_METHODS,
 };
 
 const VisKind prism_vis = {
     {"prism", {map_settings, tilted, height_settings, colouring}},
-    exhibit_create,
-    show_prism,
-    exhibit_update,
-    exhibit_state,
-    exhibit_summit,
-    exhibit_prepare,
-    exhibit_draw,
+    .show = show_prism,
+    .update = exhibit_update,
+    .state = exhibit_state,
+    EXHIBIT_METHODS,
 };
 
 const VisKind bars_vis = {
     {"bars", {map_settings, level, height_settings, chart_settings, colouring}},
-    exhibit_create,
-    show_bars,
-    exhibit_update,
-    exhibit_state,
-    exhibit_summit,
-    exhibit_prepare,
-    exhibit_draw,
+    .show = show_bars,
+    .update = exhibit_update,
+    .state = exhibit_state,
+    EXHIBIT_METHODS,
 };

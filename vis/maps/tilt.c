@@ -78,11 +78,8 @@ static void state(const void *self, VisState *out_state) {
 
 const VisKind tilt_vis = {
     {"tilt", {map_settings, tilt_settings, height_settings, chart_settings}, check},
-    exhibit_create,
-    show,
-    update,
-    state,
-    exhibit_summit,
-    exhibit_prepare,
-    exhibit_draw,
+    .show = show,
+    .update = update,
+    .state = state,
+    EXHIBIT_METHODS,
 };
