@@ -56,9 +56,9 @@ bool camera_shoot(DisplayDevice *display, const Shot *shot, Mosaic *mosaic, size
                                                  .sink = record_sink_none(),
                                                  .vis_settings = shot->vis_settings});
     Stage stage;
+    stage_open(&stage, display);
     Sketch caption = {0};
-    bool ok =
-        stage_start(&stage, display, runner, error) && run_to_screen(&stage, shot, &caption, error);
+    bool ok = stage_start(&stage, runner, error) && run_to_screen(&stage, shot, &caption, error);
     if (ok)
         mosaic_put(mosaic, tile, &stage.targets[0]);
     runner_destroy(runner);

@@ -86,21 +86,31 @@ static int take_option(Call *call, const char *argument, const char *next) {
     return check_value(call, option, value) ? 2 - (equals != NULL) : 0;
 }
 
+static size_t operands_needed(const Command *command) {
+    size_t count = command->operand != NULL;
+    for (const char *c = command->operand; c && *c; c++)
+        count += *c == ' ';
+    return count;
+}
+
 static bool parse(Call *call, int count, char **arguments) {
     const Command *command = call->command;
+    size_t needed = operands_needed(command);
     for (int i = 1, used = 1; i < count; i += used) {
         used = 1;
         if (arguments[i][0] == '-')
             used = take_option(call, arguments[i], i + 1 < count ? arguments[i + 1] : NULL);
-        else if (command->operand && !call->operand)
-            call->operand = arguments[i];
+        else if (call->operands.count < needed ||
+                 (needed > 0 && text_ends_with(command->operand, "...")))
+            names_add(&call->operands, &call->arena, arguments[i]);
         else
             used = error_set(&call->error, "`%s` is one argument too many", arguments[i]);
         if (used == 0)
             return false;
     }
-    if (command->operand && (!call->operand || !*call->operand))
-        return error_set(&call->error, "`%s` needs a %s", command->name, command->operand);
+    call->operand = call->operands.count > 0 ? call->operands.items[0] : "";
+    if (call->operands.count < needed || (needed > 0 && !*call->operand))
+        return error_set(&call->error, "`%s` needs %s", command->name, command->operand);
     for (size_t i = 0; i < option_count(command); i++)
         if (command->options[i].required && !call->values[i])
             return error_set(&call->error, "`%s` needs %s", command->name,
@@ -120,7 +130,7 @@ int command_main(const Command *command, int count, char **arguments) {
     else if (!parse(&call, count, arguments))
         status = EXIT_USAGE;
     else if (!command->run(&call))
-        status = EXIT_FAILED;
+        status = call.misused ? EXIT_USAGE : EXIT_FAILED;
     if (status == EXIT_DONE && (fflush(stdout) != 0 || ferror(stdout))) {
         error_set(&call.error, "cannot write to standard output");
         status = EXIT_FAILED;

@@ -21,16 +21,18 @@ typedef struct Command Command;
 
 typedef struct {
     const Command *command;
-    const char *operand;
+    Names operands;
+    const char *operand; /* the first */
     const char *values[MOST_OPTIONS_OF_COMMAND];
     Arena arena;
-    Error error; /* printed if the command fails with a cause in it */
+    Error error;  /* printed if the command fails with a cause in it */
+    bool misused; /* and that failure is one of usage */
     Fonts *fonts;
 } Call;
 
 struct Command {
     const char *name;
-    const char *operand; /* NULL if it takes none */
+    const char *operand; /* a word for each; NULL for none; "..." at the end for any more */
     const char *summary, *example;
     bool (*run)(Call *call);
     Option options[MOST_OPTIONS_OF_COMMAND];

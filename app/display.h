@@ -32,12 +32,16 @@ struct DisplayDevice {
 
     Graphics *graphics;
     Station station;
+    struct GlWindow *window; /* NULL off screen */
+    bool window_is_mirror;   /* and not what the participant looks at */
+    const char *trouble;     /* why no frames are being shown; NULL while all is well */
     /* A monitor shows much less than a headset, so a vis is looked at from this far behind the
      * head. Poses and placement are not affected. */
     float stand_back_m;
 };
 
-/* Returns once the runtime is giving frames. */
+/* Returns once the runtime is giving frames. If the runtime is lost later, frames go on with
+ * nobody attending, and it reconnects by itself. */
 DisplayDevice *xr_display_create(const char *title, Fonts *fonts, Error *error);
 DisplayDevice *desktop_display_create(const char *title, Fonts *fonts, Error *error);
 

@@ -1,8 +1,10 @@
 #include "app/commands/commands.h"
+#include "base/file.h"
 
 static const Command *const commands[] = {
-    &new_command, &check_command,    &schedule_command, &view_command,   &render_command,
-    &run_command, &simulate_command, &export_command,   &doctor_command,
+    &new_command,    &check_command,    &schedule_command, &view_command,        &render_command,
+    &run_command,    &simulate_command, &status_command,   &participant_command, &merge_command,
+    &replay_command, &export_command,   &doctor_command,
 };
 
 static void print_overview(FILE *stream) {
@@ -11,7 +13,7 @@ static void print_overview(FILE *stream) {
           "usage: vistrial COMMAND ...\n\n",
           stream);
     for (size_t i = 0; i < COUNT_OF(commands); i++)
-        fprintf(stream, "  %-10s %s\n", commands[i]->name, commands[i]->summary);
+        fprintf(stream, "  %-12s %s\n", commands[i]->name, commands[i]->summary);
     fprintf(stream,
             "\nA PROTOCOL is a YAML file, or one of: %s.\n"
             "`vistrial COMMAND --help` gives a command's options.\n",
@@ -20,6 +22,7 @@ static void print_overview(FILE *stream) {
 }
 
 int main(int count, char **arguments) {
+    file_report_limits();
     const char *name = count > 1 ? arguments[1] : "";
     const char *names[COUNT_OF(commands)];
     for (size_t i = 0; i < COUNT_OF(commands); i++) {

@@ -15,10 +15,12 @@ Runner *runner_create(const RunnerDesc *desc) {
     runner->instances = ARENA_NEW(&runner->arena, void *, vis_kind_count());
     for (size_t i = 0; i < vis_kind_count(); i++)
         runner->instances[i] = vis_kind_at(i)->create(&runner->arena);
-    session_start(
-        &runner->session,
-        &(SessionDesc){
-            desc->schedule, desc->first_step, desc->resumed, {take_stimulus, runner}, desc->sink});
+    session_start(&runner->session, &(SessionDesc){desc->schedule,
+                                                   desc->first_step,
+                                                   desc->resumed,
+                                                   {take_stimulus, runner},
+                                                   desc->sink,
+                                                   desc->frontier});
     return runner;
 }
 

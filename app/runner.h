@@ -7,7 +7,7 @@
 
 typedef struct {
     const Schedule *schedule;
-    size_t first_step;
+    size_t first_step, frontier;
     bool resumed;
     bool wait_for_stimuli; /* for a clock that stands still between frames */
     RecordSink sink;

@@ -1,17 +1,11 @@
 #include "app/stage.h"
 
 #include "app/hands.h"
+#include "app/room.h"
 
 #include <string.h>
 
 enum { REHEARSED_TARGETS = 32 };
-
-static const Program room = {"screen.vert", "room.frag"};
-
-static void draw_room(Graphics *graphics) {
-    graphics_use(graphics, &room, PASS_BACKDROP);
-    graphics_draw(graphics, 3);
-}
 
 static void warm_vis(Stage *stage, const Settings *settings, const Dataset *dataset,
                      const View *view) {
@@ -27,20 +21,30 @@ static void warm_vis(Stage *stage, const Settings *settings, const Dataset *data
     vis->show(instance, settings, &stimulus, view->pose);
     vis->rehearse(instance);
     vis->prepare(instance, graphics, view->pose.position);
-    target_begin(&stage->targets[0], graphics, view);
-    draw_room(graphics);
+    room_begin(&stage->targets[0], graphics, view);
     vis->draw(instance);
     target_resolve(&stage->targets[0]);
     arena_clear(&scratch);
 }
 
-bool stage_start(Stage *stage, DisplayDevice *display, Runner *runner, Error *error) {
-    *stage = (Stage){.display = display, .runner = runner};
+void stage_open(Stage *stage, DisplayDevice *display) {
+    *stage = (Stage){.display = display,
+                     .waiting = {SCREEN_WAITING, .title = "", .text = "",
+                                 .anchor = pose_at(xyz(0, STANDING_EYES_M, 0), 0, 0)}};
     char characters[128] = "·←→↑↓−";
     for (size_t c = '!', at = strlen(characters); c <= '~'; c++)
         characters[at++] = (char)c;
     fonts_load_text(display->graphics->fonts, characters);
+}
 
+void stage_release(Stage *stage) {
+    stage->runner = NULL;
+    stage->panel.laid_out = false;
+}
+
+bool stage_start(Stage *stage, Runner *runner, Error *error) {
+    stage->runner = runner;
+    stage->panel.laid_out = stage->panel.grey_ramp = false;
     const Schedule *schedule = runner->session.desc.schedule;
     const Protocol *protocol = schedule->protocol;
     size_t datasets = protocol->factors[protocol->dataset_factor].levels.count;
@@ -61,40 +65,60 @@ bool stage_start(Stage *stage, DisplayDevice *display, Runner *runner, Error *er
     }
     arena_clear(&scratch);
     glFinish();
-    return graphics_check(display->graphics, error);
+    return graphics_check(stage->display->graphics, error);
+}
+
+static const Screen *screen_of(const Stage *stage) {
+    return stage->runner ? &stage->runner->session.screen : &stage->waiting;
+}
+
+static const VisKind *vis_of(const Stage *stage) {
+    return stage->runner ? stage->runner->vis : NULL;
+}
+
+/* The waiting panel follows someone who has turned away from it, or has only now put the headset
+ * on. */
+static void keep_in_sight(Screen *screen, TrackedPose head) {
+    Pose level = pose_levelled(head.pose);
+    if (pose_is_valid(head) &&
+        (glms_vec3_distance(level.position, screen->anchor.position) > 0.4F ||
+         glms_vec3_dot(pose_forward(level), pose_forward(screen->anchor)) < 0.6F)) {
+        screen->anchor = level;
+        screen->revision++;
+    }
 }
 
 static Vec3 stand_back(const Stage *stage, const Frame *frame) {
-    float distance_m = stage->runner->vis ? stage->display->stand_back_m : 0;
+    float distance_m = vis_of(stage) ? stage->display->stand_back_m : 0;
     return glms_vec3_scale(pose_forward(pose_levelled(frame->input.head.pose)), -distance_m);
 }
 
 static bool draw_views(Stage *stage, Frame *frame, Error *error) {
     const Runner *runner = stage->runner;
+    const VisKind *vis = vis_of(stage);
     Graphics *graphics = stage->display->graphics;
     Vec3 back = stand_back(stage, frame);
-    if (runner->vis)
+    if (vis)
         panel_clear(&stage->panel, runner->summit, stage->display->stand_back_m);
-    panel_prepare(&stage->panel, runner->session.desc.schedule->protocol, &runner->session.screen,
-                  runner->vis, graphics);
-    if (runner->vis)
-        runner->vis->prepare(runner->instance, graphics,
-                             glms_vec3_add(frame->input.head.pose.position, back));
+    panel_prepare(&stage->panel, runner ? runner->session.desc.schedule->protocol : NULL,
+                  screen_of(stage), vis, graphics);
+    if (vis)
+        vis->prepare(runner->instance, graphics,
+                     glms_vec3_add(frame->input.head.pose.position, back));
     sketch_begin(&stage->hands, graphics);
     hands_sketch(&stage->hands, &frame->input, stage->panel.pointed_m);
 
     for (size_t i = 0; i < frame->view_count; i++) {
         View *view = &frame->views[i];
         view->pose.position = glms_vec3_add(view->pose.position, back);
-        target_begin(&stage->targets[i], graphics, view);
-        draw_room(graphics);
+        room_begin(&stage->targets[i], graphics, view);
         if (stage->in_place_of_panel)
             sketch_draw(stage->in_place_of_panel);
         else
             panel_draw(&stage->panel);
         sketch_draw(&stage->hands);
-        if (runner->vis)
-            runner->vis->draw(runner->instance);
+        if (vis)
+            vis->draw(runner->instance);
         target_resolve(&stage->targets[i]);
         if (!stage->display->present(stage->display, i, &stage->targets[i], error))
             return false;
@@ -103,14 +127,17 @@ static bool draw_views(Stage *stage, Frame *frame, Error *error) {
 }
 
 bool stage_run_frame(Stage *stage, Frame *frame, Error *error) {
-    const Screen *screen = &stage->runner->session.screen;
+    const Screen *screen = screen_of(stage);
     Haptics haptics = {0};
     for (Hand hand = 0; hand < HAND_COUNT; hand++) { /* a mouse points from where the camera is */
         Pose *aim = &frame->input.hands[hand].aim.pose;
         aim->position = glms_vec3_add(aim->position, stand_back(stage, frame));
     }
-    panel_point(&stage->panel, screen, &frame->input, &haptics);
-    if (!runner_update(stage->runner, &frame->input, &haptics, error) ||
+    stage->input = frame->input;
+    if (!stage->runner)
+        keep_in_sight(&stage->waiting, frame->input.head);
+    panel_point(&stage->panel, screen->since_ns, &frame->input, &haptics);
+    if ((stage->runner && !runner_update(stage->runner, &frame->input, &haptics, error)) ||
         (frame->view_count > 0 && !draw_views(stage, frame, error)))
         return false;
     frame->typing = screen->kind == SCREEN_QUESTION && screen->form.kind == QUESTION_FREE_TEXT;

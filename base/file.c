@@ -4,17 +4,39 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <signal.h>
 #include <string.h>
 #include <sys/file.h>
 #include <sys/stat.h>
+#include <sys/statvfs.h>
 #include <unistd.h>
 
 static bool system_error(Error *error, const char *path, const char *action) {
     return error_in(error, path, "cannot %s: %s", action, strerror(errno));
 }
 
+void file_report_limits(void) {
+    signal(SIGXFSZ, SIG_IGN);
+}
+
 bool file_exists(const char *path) {
     return access(path, F_OK) == 0;
+}
+
+bool file_same(const char *a, const char *b) {
+    struct stat first;
+    struct stat second;
+    return stat(a, &first) == 0 && stat(b, &second) == 0 && first.st_dev == second.st_dev &&
+           first.st_ino == second.st_ino;
+}
+
+void file_remove(const char *path) {
+    unlink(path);
+}
+
+double file_free_bytes(const char *path) {
+    struct statvfs disk;
+    return statvfs(path, &disk) == 0 ? (double)disk.f_bavail * (double)disk.f_frsize : 0;
 }
 
 static bool readable_size(const char *path, size_t *out_size, Error *error) {

@@ -9,7 +9,15 @@ typedef struct {
     size_t size;
 } Bytes;
 
+/* Makes a write past a size limit fail like one to a full disk, instead of ending the program. */
+void file_report_limits(void);
+
 bool file_exists(const char *path);
+bool file_same(const char *a, const char *b);
+void file_remove(const char *path);
+
+/* On the disk that holds this file; 0 if that cannot be told. */
+double file_free_bytes(const char *path);
 
 /* Fails unless `path` is an ordinary local file that can be read. */
 bool file_check_readable(const char *path, Error *error);

@@ -27,11 +27,11 @@ typedef enum {
     PRESS_RIGHT,
     PRESS_UP,
     PRESS_DOWN,
-    PRESS_TYPE,     /* `text` was typed */
-    PRESS_ERASE,    /* backspace */
-    PRESS_PICK,     /* option number `value` was pointed at and selected */
-    PRESS_SLIDE,    /* a slider was dragged to `value`, from 0 to 1 */
-    PRESS_END_REST, /* by the experimenter */
+    PRESS_TYPE,  /* `text` was typed */
+    PRESS_ERASE, /* backspace */
+    PRESS_PICK,  /* option number `value` was pointed at and selected */
+    PRESS_SLIDE, /* a slider was dragged to `value`, from 0 to 1 */
+    PRESS_PAUSE,
 } PressKind;
 
 typedef struct {

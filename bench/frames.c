@@ -117,8 +117,9 @@ static bool run_session(Call *call, const Schedule *schedule, DisplayDevice *dis
     Runner *runner = runner_create(&(RunnerDesc){schedule, .sink = recorder_sink(recorder)});
     Actor actor = actor_make(schedule, 1, clock_now_ns(), RATE_HZ, arena);
     Stage stage;
+    stage_open(&stage, display);
     bool ok =
-        stage_start(&stage, display, runner, &call->error) &&
+        stage_start(&stage, runner, &call->error) &&
         measure(&stage, &actor, frames, call_number(call, "draw-every", 1), &costs, &call->error);
     ok = recorder_destroy(recorder, &call->error) && ok;
     runner_destroy(runner);
@@ -144,7 +145,7 @@ static bool run(Call *call) {
         protocol ? database_open(call_text(call, "db"), DATABASE_RECORD, error) : NULL;
     Participant participant;
     DisplayDevice *display =
-        database && participant_choose(database, NULL, true, &participant, error)
+        database && participant_choose(database, NULL, KIND_SIMULATED, &participant, error)
             ? offscreen_display_create(EYE_PIXELS, EYE_PIXELS, true, call->fonts, error)
             : NULL;
     bool ok = display != NULL;

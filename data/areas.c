@@ -117,14 +117,18 @@ static void stretch(Point *low, Point *high, Point point) {
     *high = (Point){fmax(high->x, point.x), fmax(high->y, point.y)};
 }
 
+void area_find_bounds(Area *area) {
+    area->low = area->high = area->inside;
+    for (const Ring *ring = area->rings; ring < area->rings + area->ring_count; ring++)
+        for (const Point *p = ring->points; p < ring->points + ring->count; p++)
+            stretch(&area->low, &area->high, *p);
+}
+
 static void fit_to_map_units(Areas *areas) {
     Point low = {INFINITY, INFINITY};
     Point high = {-INFINITY, -INFINITY};
     for (Area *area = areas->items; area < areas->items + areas->count; area++) {
-        area->low = area->high = area->inside;
-        for (Ring *ring = area->rings; ring < area->rings + area->ring_count; ring++)
-            for (Point *p = ring->points; p < ring->points + ring->count; p++)
-                stretch(&area->low, &area->high, *p);
+        area_find_bounds(area);
         stretch(&low, &high, area->low);
         stretch(&low, &high, area->high);
     }

@@ -47,3 +47,6 @@ double areas_distance_deg(const Area *a, const Area *b);
 
 /* Positive if the ring runs anticlockwise. */
 double ring_signed_area(const Ring *ring);
+
+/* Sets `low` and `high` from the rings. */
+void area_find_bounds(Area *area);

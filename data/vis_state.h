@@ -5,7 +5,9 @@
 #include "base/pose.h"
 
 #include <assert.h>
+#include <math.h>
 #include <stddef.h>
+#include <string.h>
 
 enum { MOST_OBJECTS = 8, MOST_SCALARS = 8 };
 
@@ -31,4 +33,12 @@ typedef struct {
 static inline void vis_state_add(VisState *state, VisScalar scalar) {
     assert(state->scalar_count < MOST_SCALARS);
     state->scalars[state->scalar_count++] = scalar;
+}
+
+/* NAN and no label if the state has none of that name. */
+static inline VisScalar vis_state_scalar(const VisState *state, const char *name) {
+    for (size_t i = 0; i < state->scalar_count; i++)
+        if (strcmp(state->scalars[i].name, name) == 0)
+            return state->scalars[i];
+    return (VisScalar){name, NAN, NULL};
 }

@@ -139,3 +139,37 @@ bool form_press(Form *form, const Press *press) {
         press_choice(form, press);
     return false;
 }
+
+static bool enter_options(Form *form, const char *text) {
+    size_t wanted = form->kind == QUESTION_RANK ? form->option_count : 1;
+    memset(form->ranks, 0, sizeof form->ranks);
+    for (form->ranked_count = 0; form->ranked_count < wanted; text += strspn(text, " ,")) {
+        double number = 0;
+        text = text_scan_number(text, &number);
+        if (!text || number != floor(number) ||
+            !range_holds((Range){1, (double)form->option_count}, number) ||
+            form->ranks[(size_t)number - 1])
+            return false;
+        form->cursor = (size_t)number - 1;
+        form->ranks[form->cursor] = ++form->ranked_count;
+    }
+    return !*text;
+}
+
+bool form_enter(Form *form, const char *text) {
+    Form entered = *form;
+    double number = 0;
+    bool ok = false;
+    if (form->kind == QUESTION_FREE_TEXT) {
+        ok = snprintf(entered.text, sizeof entered.text, "%s", text) <= MOST_ANSWER_BYTES;
+    } else if (form->kind != QUESTION_NUMBER) {
+        ok = enter_options(&entered, text);
+    } else if (text_to_number(text, &number)) {
+        set_value(&entered, number);
+        ok = fabs(entered.value - number) < 1e-6;
+    }
+    entered.touched = true;
+    if (ok)
+        *form = entered;
+    return ok;
+}

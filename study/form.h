@@ -31,3 +31,8 @@ bool form_press(Form *form, const Press *press);
 
 /* Whether confirming now would hand the answer in. */
 bool form_is_complete(const Form *form);
+
+/* Fills the form in from what was said aloud: a number on the slider, an option's number from 1,
+ * all their numbers in ranked order, or any text. Returns false, changing nothing, if it is none.
+ */
+bool form_enter(Form *form, const char *text);

@@ -14,11 +14,14 @@ typedef enum {
     RECORD_SCALAR,
     RECORD_OUTCOME,   /* closes it; if it is done, so is the step */
     RECORD_ANSWER,    /* to a question, which finishes the step */
-    RECORD_STEP_DONE, /* any other step */
+    RECORD_STEP_DONE, /* any other step, or one that was skipped */
+    RECORD_REDO,      /* this finished trial is to be shown again */
 } RecordKind;
 
+typedef enum { ATTEMPT_INTERRUPTED, ATTEMPT_DONE, ATTEMPT_SKIPPED, ATTEMPT_REDONE } AttemptStatus;
+
 typedef struct {
-    bool done; /* or else interrupted, and without an answer */
+    AttemptStatus status; /* only one that is done has an answer */
     int64_t looked_until_ns;
     double answer;
     bool recentred;
@@ -53,6 +56,7 @@ typedef struct {
     void (*put)(void *self, const Record *record);
     bool (*durable)(void *self); /* would the finished steps so far survive a power cut? */
     void *self;
+    bool (*stalled)(void *self); /* are records failing to reach the disk? May be NULL. */
 } RecordSink;
 
 /* A sink that keeps nothing. */

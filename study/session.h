@@ -19,7 +19,11 @@ typedef enum {
     SCREEN_PAUSED,
     SCREEN_WELCOME_BACK,
     SCREEN_END,
+    SCREEN_WAITING, /* before there is a session */
 } ScreenKind;
+
+/* Why a session is paused. The participant can end the first three. */
+typedef enum { PAUSE_AWAY, PAUSE_ASKED, PAUSE_CONTROLLER, PAUSE_EXPERIMENTER, PAUSE_DISK } Pause;
 
 typedef struct {
     ScreenKind kind;
@@ -28,6 +32,7 @@ typedef struct {
     const char *title, *text; /* from the protocol; either may be empty */
     Form form;
     int64_t rest_left_s;
+    Pause pause;
 
     Pose anchor;      /* the levelled head, in front of which things are placed */
     int64_t since_ns; /* when this screen was first seen */
@@ -48,6 +53,7 @@ typedef struct {
     bool resumed;
     StimulusSource stimuli;
     RecordSink sink;
+    size_t frontier; /* where to go on after `first_step`, if that is a trial to redo */
 } SessionDesc;
 
 typedef enum {
@@ -63,20 +69,28 @@ typedef struct {
     Vec3 position;
 } Click;
 
-/* Only `screen` and `finished` are for others to read. */
+/* Only the first four are for others to read. */
 typedef struct {
     Screen screen;
     bool finished;
 
     SessionDesc desc;
     size_t step;
+
+    size_t frontier;   /* the first step that has never been finished */
+    bool skipping;     /* the trial at `step`, as soon as it has a stimulus to be recorded with */
+    size_t begun_step; /* whose form and rest outlive a pause */
+    int64_t begun_ns;
     Await await;
     const Stimulus *stimulus;
     bool attempt_open;
     Outcome outcome;
     Trace trace;
     Click last_click[HAND_COUNT];
-    bool attending, head_tracked;
+    TrackedPose head;
+    bool attending, head_tracked, hands_tracked[HAND_COUNT];
+    size_t hand_in_use;   /* the last to press anything, or NOT_FOUND */
+    int64_t hand_seen_ns; /* 0 if its loss has been dealt with */
     Device devices[HAND_COUNT];
     int64_t last_display_ns;
     size_t frames;
@@ -86,10 +100,32 @@ void session_start(Session *session, const SessionDesc *desc);
 void session_update(Session *session, const InputFrame *input);
 void session_observe(Session *session, const InputFrame *input, const VisState *vis);
 
+/* What an experimenter can do. Each is logged as an event. */
+typedef enum {
+    CONTROL_PAUSE,
+    CONTROL_RESUME,
+    CONTROL_END_REST,
+    CONTROL_RESTART, /* the trial under way */
+    CONTROL_REDO,    /* the last trial that was finished */
+    CONTROL_SKIP,
+    CONTROL_RECENTRE,
+    CONTROL_NOTE,
+    CONTROL_SPOKEN_ANSWER,
+} Control;
+
+bool session_allows(const Session *session, Control control);
+
+/* Call between frames. The last two take a text, which must outlive the sink. Returns false if the
+ * control is not allowed now, or if the text is no answer to the form. */
+bool session_control(Session *session, Control control, const char *text);
+
 /* Ends the sitting. An attempt under way is recorded as interrupted. */
 void session_stop(Session *session, const char *reason);
 
 const char *screen_name(ScreenKind kind);
+
+/* Whether the participant can go on from a message by confirming. */
+bool screen_can_be_left(const Screen *screen);
 
 /* The screen that a step opens with; SCREEN_END for NULL. */
 ScreenKind screen_of_step(const Step *step);

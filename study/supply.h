@@ -8,8 +8,8 @@ typedef struct Supply Supply;
 Supply *supply_create(const Schedule *schedule);
 void supply_destroy(Supply *supply);
 
-/* A step's stimulus, or NULL while it is being made or if that failed. Steps must be asked for in
- * rising order, and asking for one ends the life of the one before. */
+/* A step's stimulus, or NULL while it is being made or if that failed. Asking for one ends
+ * the life of the one before. */
 const Stimulus *supply_take(Supply *supply, size_t step, bool wait);
 
 /* True, with the error, if the step last asked for has no stimulus and never will. */

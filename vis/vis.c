@@ -19,3 +19,10 @@ size_t vis_kind_index(const Schema *schema) {
             return i;
     return NOT_FOUND;
 }
+
+const VisKind *vis_kind_named(const char *name) {
+    for (size_t i = 0; i < COUNT_OF(kinds); i++)
+        if (text_equal(kinds[i]->schema.name, name))
+            return kinds[i];
+    return NULL;
+}

@@ -16,6 +16,9 @@ typedef struct {
     void (*show)(void *self, const Settings *settings, const Stimulus *stimulus, Pose anchor);
     void (*update)(void *self, const InputFrame *input, Haptics *haptics);
     void (*state)(const void *self, VisState *out_state);
+    /* After `show`: takes on a logged state, whose objects and scalars may be in any order. */
+    void (*restore)(void *self, const VisState *state);
+
     /* Of what is ahead just after `show`, the point that looks highest, in the anchor's frame. */
     Vec3 (*summit)(const void *self);
 
@@ -33,6 +36,9 @@ typedef struct {
 
 size_t vis_kind_count(void);
 const VisKind *vis_kind_at(size_t index);
+
+/* NULL if there is none of that name. */
+const VisKind *vis_kind_named(const char *name);
 
 /* The position of the kind that has this schema. */
 size_t vis_kind_index(const Schema *schema);

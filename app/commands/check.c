@@ -53,7 +53,8 @@ static void print_length(const Schedule *schedule) {
     printf("  in all: %zu scored trials, %zu practice trials, %zu questions\n", totals[0],
            totals[1], questions);
     printf("  about %.0f min, if a trial's looking takes %g s\n",
-           ceil(pace_of_schedule_s(schedule) / 60), schedule->protocol->simulated.time_s);
+           ceil(pace_of_schedule_s(schedule, 0, schedule->protocol->simulated.time_s) / 60),
+           schedule->protocol->simulated.time_s);
 }
 
 static void print_counts(const char *title, const Factor *factor, const size_t *counts,

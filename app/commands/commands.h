@@ -4,10 +4,13 @@
 #include "app/command.h"
 
 extern const Command new_command, check_command, schedule_command, view_command, render_command,
-    run_command, simulate_command, export_command, doctor_command;
+    run_command, simulate_command, status_command, participant_command, merge_command,
+    replay_command, export_command, doctor_command;
 
 #define OPTION_DATABASE                                                                            \
     { "db", "FILE", "the study's database, which is created if need be", .required = true }
+#define OPTION_AMEND                                                                               \
+    { .name = "amend", .value = "REASON", .help = "record a changed protocol as a new version" }
 #define OPTION_DISPLAY                                                                             \
     { "display", "xr|desktop", "a headset (the default) or a window", .choices = true }
 #define OPTION_PARTICIPANTS                                                                        \

@@ -4,10 +4,11 @@
 static bool run(Call *call) {
     Database *database = database_open(call->operand, DATABASE_READ, &call->error);
     bool ok = database && export_csv(database, call_text(call, "out"), stdout, &call->error);
-    if (ok &&
-        database_run(database, "SELECT count(DISTINCT kind) FROM participants", NO_VALUES) > 1)
-        fputs("note: there are both real and simulated participants; the column `simulated` tells "
-              "them apart\n",
+    if (ok && database_run(database,
+                           "SELECT count(DISTINCT kind || (status = 'excluded')) FROM participants",
+                           NO_VALUES) > 1)
+        fputs("note: the columns `simulated`, `pilot` and `excluded` tell the participants apart, "
+              "and an analysis must not mix them\n",
               stderr);
     database_close(database);
     return ok;

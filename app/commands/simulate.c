@@ -15,7 +15,7 @@ static void write_record(void *ledger, const Record *record) {
 static bool simulate_one(Database *database, const Protocol *protocol, uint64_t seed, Arena *arena,
                          Error *error) {
     Participant participant;
-    if (!participant_choose(database, NULL, true, &participant, error))
+    if (!participant_choose(database, NULL, KIND_SIMULATED, &participant, error))
         return false;
     Schedule schedule = schedule_make(protocol, participant.slot, arena);
     Station station = {.display = "simulated", .space = "virtual", .refresh_hz = 90};
@@ -46,7 +46,7 @@ static bool run(Call *call) {
     const Protocol *protocol = call_protocol(call);
     Database *database =
         protocol ? database_open(call_text(call, "db"), DATABASE_RECORD, &call->error) : NULL;
-    bool ok = database && study_matches(database, protocol, &call->error);
+    bool ok = database && study_accept(database, protocol, call_text(call, "amend"), &call->error);
     size_t count = call_number(call, "participants", 0);
     for (size_t i = 0; i < count && ok; i++) {
         Arena scratch = {0};
@@ -69,6 +69,7 @@ const Command simulate_command = {
     run,
     {OPTION_DATABASE,
      OPTION_PARTICIPANTS,
+     OPTION_AMEND,
      {"seed", "S", "for their behaviour, not their schedules (default: the protocol's)",
       .whole = {0, 9e15}}},
 };

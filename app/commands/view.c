@@ -5,7 +5,8 @@
 static bool explore(DisplayDevice *display, const Schedule *schedule, Error *error) {
     Runner *runner = runner_create(&(RunnerDesc){.schedule = schedule, .sink = record_sink_none()});
     Stage stage;
-    FrameStatus status = stage_start(&stage, display, runner, error) ? FRAME_READY : FRAME_FAILED;
+    stage_open(&stage, display);
+    FrameStatus status = stage_start(&stage, runner, error) ? FRAME_READY : FRAME_FAILED;
     while (status == FRAME_READY && runner->session.screen.kind != SCREEN_END)
         status = stage_next_frame(&stage, error);
     runner_destroy(runner);

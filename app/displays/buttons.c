@@ -56,5 +56,7 @@ void buttons_update(Buttons *buttons, const ControllerState *state, Hand hand, i
     if (went_down(last->pad_click, state->pad_click) &&
         glms_vec2_norm(state->pad) < pad_centre_radius)
         input_press(input, (Press){PRESS_CONFIRM, hand, state->pad_click.changed_ns, 0, ""});
+    if (went_down(last->pause, state->pause))
+        input_press(input, (Press){PRESS_PAUSE, hand, state->pause.changed_ns, 0, ""});
     buttons->last = *state;
 }

@@ -10,7 +10,7 @@ typedef struct {
 } ButtonState;
 
 typedef struct {
-    ButtonState trigger, confirm, pad_click;
+    ButtonState trigger, confirm, pad_click, pause;
     vec2s stick, pad;
 } ControllerState;
 

@@ -49,7 +49,7 @@ static bool take_mouse(Desktop *desktop, const SDL_Event *event, InputFrame *inp
 
 static void take_events(Desktop *desktop, InputFrame *input) {
     Uint32 held = desktop->buttons;
-    for (SDL_Event event; SDL_PollEvent(&event);)
+    for (SDL_Event event; window_poll(&desktop->window, &event);)
         if (take_mouse(desktop, &event, input) ||
             window_take_event(&desktop->window, &event, input))
             break;
@@ -61,7 +61,7 @@ static void take_events(Desktop *desktop, InputFrame *input) {
 
 static void walk(Desktop *desktop, float elapsed_s) {
     const Uint8 *keys = SDL_GetKeyboardState(NULL);
-    if (!desktop->window.typing) {
+    if (!desktop->window.typing && !desktop->window.keys_taken) {
         Vec3 step = xyz((float)(keys[SDL_SCANCODE_D] - keys[SDL_SCANCODE_A]), 0,
                         (float)(keys[SDL_SCANCODE_S] - keys[SDL_SCANCODE_W]));
         desktop->yaw_deg +=
@@ -146,6 +146,7 @@ DisplayDevice *desktop_display_create(const char *title, Fonts *fonts, Error *er
         destroy(display);
         return NULL;
     }
+    display->window = &desktop->window;
     SDL_GL_SetSwapInterval(1);
     SDL_DisplayMode mode = {0};
     SDL_GetCurrentDisplayMode(SDL_GetWindowDisplayIndex(desktop->window.sdl), &mode);

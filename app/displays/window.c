@@ -79,7 +79,7 @@ static bool take_key(GlWindow *window, const SDL_KeyboardEvent *key, Press press
         bool moves_on;
     } keys[] = {
         {SDLK_RETURN, PRESS_CONFIRM, true},   {SDLK_KP_ENTER, PRESS_CONFIRM, true},
-        {SDLK_SPACE, PRESS_DONE, true},       {SDLK_F2, PRESS_END_REST, true},
+        {SDLK_SPACE, PRESS_DONE, true},       {SDLK_p, PRESS_PAUSE, true},
         {SDLK_LEFT, PRESS_LEFT, false},       {SDLK_RIGHT, PRESS_RIGHT, false},
         {SDLK_UP, PRESS_UP, false},           {SDLK_DOWN, PRESS_DOWN, false},
         {SDLK_BACKSPACE, PRESS_ERASE, false},
@@ -87,7 +87,7 @@ static bool take_key(GlWindow *window, const SDL_KeyboardEvent *key, Press press
     window->closed = window->closed || key->keysym.sym == SDLK_ESCAPE;
     for (size_t i = 0; i < COUNT_OF(keys); i++) {
         if (keys[i].key != key->keysym.sym || (keys[i].moves_on && key->repeat) ||
-            (keys[i].kind == PRESS_DONE && window->typing))
+            ((keys[i].kind == PRESS_DONE || keys[i].kind == PRESS_PAUSE) && window->typing))
             continue;
         press.kind = keys[i].kind;
         press.value = key->repeat != 0;
@@ -97,12 +97,21 @@ static bool take_key(GlWindow *window, const SDL_KeyboardEvent *key, Press press
     return false;
 }
 
+bool window_poll(GlWindow *window, SDL_Event *out_event) {
+    while (SDL_PollEvent(out_event)) {
+        if (out_event->type == SDL_QUIT || (out_event->type == SDL_WINDOWEVENT &&
+                                            out_event->window.event == SDL_WINDOWEVENT_CLOSE))
+            window->closed = true;
+        else if (!window->listener.take || !window->listener.take(window->listener.self, out_event))
+            return true;
+    }
+    return false;
+}
+
 bool window_take_event(GlWindow *window, const SDL_Event *event, InputFrame *input) {
     Press press = {PRESS_TYPE, HAND_RIGHT, window_event_time_ns(event), 0, ""};
     bool moves_on = false;
-    if (event->type == SDL_QUIT) {
-        window->closed = true;
-    } else if (event->type == SDL_KEYDOWN) {
+    if (event->type == SDL_KEYDOWN) {
         moves_on = take_key(window, &event->key, press, input);
     } else if (event->type == SDL_TEXTINPUT && window->typing) {
         SDL_strlcpy(press.text, event->text.text, sizeof press.text);
@@ -111,19 +120,24 @@ bool window_take_event(GlWindow *window, const SDL_Event *event, InputFrame *inp
     return moves_on || input->press_count >= MOST_PRESSES / 2;
 }
 
-void window_show(const GlWindow *window, const Target *picture) {
-    int width = 0;
-    int height = 0;
-    SDL_GL_GetDrawableSize(window->sdl, &width, &height);
-    int shown_width = SDL_min(width, height * picture->width / picture->height);
-    int shown_height = SDL_min(height, width * picture->height / picture->width);
-    int left = (width - shown_width) / 2;
-    int bottom = (height - shown_height) / 2;
+void window_blit(const Target *picture, SDL_Rect room) {
+    int width = SDL_min(room.w, room.h * picture->width / picture->height);
+    int height = SDL_min(room.h, room.w * picture->height / picture->width);
+    int left = room.x + (room.w - width) / 2;
+    int bottom = room.y + (room.h - height) / 2;
     glBindFramebuffer(GL_READ_FRAMEBUFFER, picture->resolved);
     glBindFramebuffer(GL_DRAW_FRAMEBUFFER, 0);
     glDisable(GL_FRAMEBUFFER_SRGB); /* the picture is already encoded */
+    glBlitFramebuffer(0, 0, picture->width, picture->height, left, bottom, left + width,
+                      bottom + height, GL_COLOR_BUFFER_BIT,
+                      width == picture->width ? GL_NEAREST : GL_LINEAR);
+}
+
+void window_show(const GlWindow *window, const Target *picture) {
+    SDL_Rect all = {0};
+    SDL_GL_GetDrawableSize(window->sdl, &all.w, &all.h);
+    glBindFramebuffer(GL_DRAW_FRAMEBUFFER, 0);
     glClear(GL_COLOR_BUFFER_BIT);
-    glBlitFramebuffer(0, 0, picture->width, picture->height, left, bottom, left + shown_width,
-                      bottom + shown_height, GL_COLOR_BUFFER_BIT, GL_LINEAR);
+    window_blit(picture, all);
     SDL_GL_SwapWindow(window->sdl);
 }

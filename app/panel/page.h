@@ -12,7 +12,7 @@ typedef struct {
     float from, to;
 } Region;
 
-enum { MOST_REGIONS = MOST_OPTIONS + 4 };
+enum { MOST_REGIONS = MOST_OPTIONS + 6 };
 
 typedef struct {
     Graphics *graphics;

@@ -1,7 +1,6 @@
 #include "app/panel/panel.h"
 
 #include "app/panel/wording.h"
-#include "base/clock.h"
 #include "vis/theme.h"
 
 #include <math.h>
@@ -11,10 +10,10 @@ static const float half_width_m = 0.5F;
 static const float margin_m = 0.05F;
 static const float lowest_banner_m = 0.55F; /* its foot, above the eyes */
 static const float banner_half_width_m = 0.72F;
-/* A third click, or a bounce of the second, must not land on the slider that has just appeared. */
-enum { DEAF_TO_POINTING_MS = 400 };
 
 static void add_hints(Page *page, const Wording *wording) {
+    if (wording->hint_count == 0)
+        return;
     static const float padding_m = 0.012F;
     static const float between_m = 0.04F;
     Type button = {.size_m = 0.026F, .colour = THEME_TEXT, .bold = true, .width_m = 9};
@@ -50,9 +49,36 @@ static void add_button(Page *page, const Wording *wording) {
     page->y -= 0.1F;
 }
 
+static void add_pause(Page *page, const char *label) {
+    Type type = {.size_m = 0.022F, .colour = THEME_QUIET_TEXT};
+    float width = page_measure(page, label, type).x + 0.03F;
+    float x = page->half_width - width / 2;
+    page_control(
+        page, (Region){.box = box_around(x, page->y - 0.014F, width, 0.04F), .kind = PRESS_PAUSE},
+        false);
+    page_put(page, x, page->y - 0.014F, type);
+}
+
+/* Steps of the sRGB scale, to compare headsets by. */
+static void add_grey_ramp(Page *page) {
+    enum { STEPS = 16 };
+    float width = 2 * page->half_width / STEPS;
+    for (uint32_t i = 0; i < STEPS; i++) {
+        float x = ((float)i + 0.5F) * width - page->half_width;
+        Type type = {.size_m = 0.022F, .colour = THEME_QUIET_TEXT};
+        sketch_box(&page->sketch, box_around(x, page->y - 0.1F, width + 0.002F, 0.2F), 0, 0,
+                   rgb(i * 0x111111));
+        page_measure(page, text_from_number(i * 0x11).chars, type);
+        page_put(page, x, page->y - 0.225F, type);
+    }
+    page->y -= 0.25F;
+}
+
 static void add_contents(Page *page, const Screen *screen, const Wording *wording) {
     bool banner = screen->stimulus != NULL;
     float gap_m = banner ? 0.012F : 0.03F;
+    if (wording->pause)
+        add_pause(page, wording->pause);
     page_paragraph(page, wording->heading, (Type){.size_m = 0.027F, .colour = THEME_QUIET_TEXT},
                    gap_m / 2);
     page_paragraph(page, *screen->title ? screen->title : wording->title,
@@ -113,6 +139,8 @@ static float lay_out(Panel *panel, const Screen *screen, const Wording *wording,
                box_around(0, 0, 2 * (page->half_width + margin), 2 * panel->half_height), 0.03F, 0,
                rgb(THEME_PANEL));
     add_contents(page, screen, wording);
+    if (panel->grey_ramp)
+        add_grey_ramp(page);
     return (panel->half_height - page->y + margin) / 2;
 }
 
@@ -132,70 +160,4 @@ void panel_prepare(Panel *panel, const Protocol *protocol, const Screen *screen,
 
 void panel_draw(Panel *panel) {
     sketch_draw(&panel->page.sketch);
-}
-
-static void note_device(Panel *panel, const InputFrame *input) {
-    if (input->press_count > 0)
-        panel->last_hand = input->presses[0].hand;
-    Device device = input->hands[panel->last_hand].device;
-    if (device == DEVICE_NONE)
-        device = input->hands[1 - panel->last_hand].device;
-    if (device != DEVICE_NONE && device != panel->device) {
-        panel->device = device;
-        panel->laid_out = false;
-    }
-}
-
-static Press *trigger_press(InputFrame *input, Hand hand) {
-    for (size_t i = 0; i < input->press_count; i++)
-        if (input->presses[i].kind == PRESS_TRIGGER && input->presses[i].hand == hand)
-            return &input->presses[i];
-    return NULL;
-}
-
-/* Returns the region that the hand points at. */
-static size_t point_with(Panel *panel, Hand hand, bool deaf, InputFrame *input) {
-    const Page *page = &panel->page;
-    const HandInput *pointer = &input->hands[hand];
-    Vec3 hit = {0};
-    bool hits = page->region_count > 0 && pose_is_valid(pointer->aim) &&
-                pose_ray_hits_plane(pointer->aim.pose, panel->pose, &hit);
-    bool on_panel = hits && fabsf(hit.x) < page->half_width + 2.4F * margin_m &&
-                    fabsf(hit.y) < panel->half_height;
-    panel->pointed_m[hand] = on_panel ? hit.z : 0;
-    panel->sliding[hand] = panel->sliding[hand] && pointer->trigger_held && !deaf;
-    Press *trigger = deaf ? NULL : trigger_press(input, hand);
-    size_t pointed = NOT_FOUND;
-    for (size_t i = 0; i < page->region_count && hits; i++) {
-        const Region *region = &page->regions[i];
-        bool inside = box_holds(region->box, hit.x, hit.y);
-        pointed = inside ? i : pointed;
-        /* The click is used up, or it would also grab the vis and count towards a double-click. */
-        if (inside && trigger && region->kind != PRESS_SLIDE)
-            *trigger = (Press){region->kind, hand, trigger->time_ns, region->value, ""};
-        if (region->kind != PRESS_SLIDE || !(panel->sliding[hand] || (inside && trigger)))
-            continue;
-        panel->sliding[hand] = true;
-        input_press(input, (Press){PRESS_SLIDE, hand, input->display_ns,
-                                   (hit.x - region->from) / (region->to - region->from), ""});
-    }
-    return pointed;
-}
-
-void panel_point(Panel *panel, const Screen *screen, InputFrame *input, Haptics *haptics) {
-    note_device(panel, input);
-    size_t hovered = NOT_FOUND;
-    for (Hand hand = 0; hand < HAND_COUNT; hand++) {
-        bool deaf = input->hands[hand].device != DEVICE_MOUSE &&
-                    input->display_ns - screen->since_ns < DEAF_TO_POINTING_MS * NS_PER_MS;
-        size_t pointed = point_with(panel, hand, deaf, input);
-        if (pointed != NOT_FOUND && (hovered == NOT_FOUND || hand == panel->last_hand))
-            hovered = pointed;
-    }
-    for (const Press *press = input->presses; press < input->presses + input->press_count; press++)
-        if (panel->page.region_count > 0 && press->kind != PRESS_TRIGGER &&
-            press->kind != PRESS_SLIDE)
-            haptics->amplitude[press->hand] = 0.2F;
-    panel->laid_out = panel->laid_out && hovered == panel->hovered;
-    panel->hovered = hovered;
 }

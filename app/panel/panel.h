@@ -11,6 +11,7 @@ typedef struct {
     Pose pose;
     Pose banner_foot; /* in the anchor's frame */
     float half_height;
+    bool grey_ramp;
     bool laid_out;
     size_t revision, hovered;
     Device device;               /* whose buttons the hints name */
@@ -19,8 +20,9 @@ typedef struct {
     bool sliding[HAND_COUNT];
 } Panel;
 
-/* Turns the frame's clicks on the panel into the presses that they stand for. */
-void panel_point(Panel *panel, const Screen *screen, InputFrame *input, Haptics *haptics);
+/* Turns the frame's clicks on the panel into the presses that they stand for.
+ * `since_ns` is when it appeared. */
+void panel_point(Panel *panel, int64_t since_ns, InputFrame *input, Haptics *haptics);
 
 /* Puts the banner over a vis's summit, for a camera that is this far behind the head. */
 void panel_clear(Panel *panel, Vec3 summit, float stand_back_m);

@@ -5,21 +5,21 @@
 #include <math.h>
 
 typedef struct {
-    const char *grab, *done, *sideways, *upright, *back, *confirm;
+    const char *grab, *done, *sideways, *upright, *back, *confirm, *pause;
 } Controls;
 
 #define STICK "Stick ← →", "Stick ↑ ↓", "Stick ←"
 #define TRIGGER "Hold trigger", "Double-click trigger"
 
 static const Controls controls[DEVICE_COUNT] = {
-    [DEVICE_NONE] = {TRIGGER, STICK, "A or X"},
+    [DEVICE_NONE] = {TRIGGER, STICK, "A or X", "B or Y · Pause"},
     [DEVICE_SIMPLE] = {"Hold select", "Double-click select", "Point and select", "Point and select",
-                       "Select again", "Menu"},
-    [DEVICE_VIVE] = {TRIGGER, "Pad ← →", "Pad ↑ ↓", "Pad ←", "Pad centre"},
-    [DEVICE_INDEX] = {TRIGGER, STICK, "A"},
-    [DEVICE_TOUCH] = {TRIGGER, STICK, "A or X"},
-    [DEVICE_WMR] = {TRIGGER, STICK, "Stick click"},
-    [DEVICE_MOUSE] = {"Drag", "Space", "← →", "↑ ↓", "←", "Enter"},
+                       "Select again", "Menu", "Pause"},
+    [DEVICE_VIVE] = {TRIGGER, "Pad ← →", "Pad ↑ ↓", "Pad ←", "Pad centre", "Menu · Pause"},
+    [DEVICE_INDEX] = {TRIGGER, STICK, "A", "B · Pause"},
+    [DEVICE_TOUCH] = {TRIGGER, STICK, "A or X", "B or Y · Pause"},
+    [DEVICE_WMR] = {TRIGGER, STICK, "Stick click", "Menu · Pause"},
+    [DEVICE_MOUSE] = {"Drag", "Space", "← →", "↑ ↓", "←", "Enter", "P · Pause"},
 };
 
 static void hint(Wording *wording, const char *button, const char *action) {
@@ -77,18 +77,30 @@ static void word_message(Wording *wording, const Screen *screen, Device device) 
     static const char *const words[][2] = {
         [SCREEN_SAY] = {"", ""},
         [SCREEN_REST] = {"Take a break", "You may take the headset off."},
-        [SCREEN_PAUSED] = {"Paused",
-                           "When you are ready, the question will be shown from its start."},
+        [SCREEN_PAUSED] = {"Paused", ""},
         [SCREEN_WELCOME_BACK] = {"Welcome back", "You will carry on from where you stopped."},
         [SCREEN_END] = {"Thank you", "That is the end of the study."},
+        [SCREEN_WAITING] = {"Welcome", "The study will start shortly."},
     };
-    bool resting = screen->kind == SCREEN_REST && screen->rest_left_s > 0;
+    static const char *const pauses[] = {
+        [PAUSE_AWAY] =
+            "Carry on when you are ready. A map that you were reading will be shown again.",
+        [PAUSE_ASKED] = "Take as long as you like, and tell the experimenter if you want to stop.",
+        [PAUSE_CONTROLLER] = "Your controller cannot be found. Switch it on, or use the other one.",
+        [PAUSE_EXPERIMENTER] =
+            "The experimenter has paused the study, and will tell you when it goes on.",
+        [PAUSE_DISK] = "Answers cannot be saved just now. Please tell the experimenter.",
+    };
+    wording->button_enabled = screen_can_be_left(screen);
     snprintf(wording->title, sizeof wording->title, "%s", words[screen->kind][0]);
-    if (!*screen->text && (screen->kind != SCREEN_REST || (resting && device != DEVICE_MOUSE)))
+    if (screen->kind == SCREEN_PAUSED)
+        wording->text = pauses[screen->pause];
+    else if (!*screen->text &&
+             (screen->kind != SCREEN_REST || (!wording->button_enabled && device != DEVICE_MOUSE)))
         wording->text = words[screen->kind][1];
-    wording->button = screen->kind == SCREEN_END ? "Close" : "Continue";
-    wording->button_enabled = !resting;
-    if (!resting)
+    if (wording->button_enabled || screen->kind == SCREEN_REST)
+        wording->button = screen->kind == SCREEN_END ? "Close" : "Continue";
+    if (wording->button_enabled)
         hint(wording, controls[device].confirm, wording->button);
 }
 
@@ -118,6 +130,8 @@ Wording wording_for(const Protocol *protocol, const Screen *screen, Device devic
                     const VisKind *vis) {
     Wording wording = {.text = screen->text};
     word_heading(&wording, protocol, screen);
+    if (screen->kind == SCREEN_STIMULUS || screen->kind == SCREEN_ANSWER)
+        wording.pause = controls[device].pause;
     if (screen->stimulus)
         word_vis(&wording, screen, device, vis);
     else if (screen->kind == SCREEN_ANSWER || screen->kind == SCREEN_QUESTION)

@@ -16,7 +16,8 @@ typedef struct {
     const char *text;
     const char *button; /* NULL if there is nothing to confirm */
     bool button_enabled;
-    bool arrows; /* left and right, for a controller that can only point */
+    const char *pause; /* the label of a control that asks for one, or NULL */
+    bool arrows;       /* left and right, for a controller that can only point */
     Hint hints[MOST_HINTS];
     size_t hint_count;
 } Wording;

@@ -24,12 +24,12 @@ double pace_of_screen_s(ScreenKind kind, const Step *step, double looking_s) {
     }
 }
 
-double pace_of_schedule_s(const Schedule *schedule) {
+double pace_of_schedule_s(const Schedule *schedule, size_t first_step, double looking_s) {
     const Protocol *protocol = schedule->protocol;
     double total_s = 0;
-    for (const Step *step = schedule->steps; step < schedule->steps + schedule->count; step++) {
-        total_s += step->item->rest_s +
-                   pace_of_screen_s(screen_of_step(step), step, protocol->simulated.time_s);
+    for (const Step *step = schedule->steps + first_step; step < schedule->steps + schedule->count;
+         step++) {
+        total_s += step->item->rest_s + pace_of_screen_s(screen_of_step(step), step, looking_s);
         if (step->kind == STEP_TRIAL)
             total_s += protocol->gap_s + pace_of_screen_s(SCREEN_ANSWER, step, 0);
         if (step->practice && step->item->block->feedback)

@@ -5,4 +5,4 @@
 #include "study/session.h"
 
 double pace_of_screen_s(ScreenKind kind, const Step *step, double looking_s);
-double pace_of_schedule_s(const Schedule *schedule);
+double pace_of_schedule_s(const Schedule *schedule, size_t first_step, double looking_s);

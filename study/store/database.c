@@ -101,6 +101,16 @@ bool database_commit(Database *database, Error *error) {
     return database_check(database, error);
 }
 
+void database_refuse(Database *database, const Error *why) {
+    if (!database->failed)
+        database->failure = *why;
+    database->failed = true;
+}
+
+void database_recover(Database *database) {
+    database->failed = false;
+}
+
 static bool create_tables(Database *database, Error *error) {
     database_begin(database);
     database_run_script(database, resource_find("study/store/format-1.sql").bytes);
@@ -117,7 +127,7 @@ static bool check_format(Database *database, DatabaseMode mode, Error *error) {
     int64_t tables = database_run(database, "SELECT count(*) FROM sqlite_master", NO_VALUES);
     if (!database_check(database, error))
         return false;
-    if (mode == DATABASE_RECORD && application == 0 && format == 0 && tables == 0)
+    if (mode != DATABASE_READ && application == 0 && format == 0 && tables == 0)
         return create_tables(database, error);
     if (application != APPLICATION_ID) {
         error_in(error, database->path, "this is not a vistrial database");
@@ -144,10 +154,13 @@ static bool connect_to(Database *database, DatabaseMode mode, Error *error) {
     if (!check_format(database, mode, error))
         return false;
     sqlite3_db_config(database->sqlite, SQLITE_DBCONFIG_NO_CKPT_ON_CLOSE, 0, NULL);
-    database_run_script(database, mode == DATABASE_READ
-                                      ? "PRAGMA query_only = ON"
-                                      : "PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL;"
-                                        "PRAGMA foreign_keys = ON");
+    database_run_script(
+        database,
+        mode == DATABASE_READ
+            ? "PRAGMA query_only = ON"
+            : "PRAGMA synchronous = FULL; PRAGMA foreign_keys = ON; PRAGMA secure_delete = ON");
+    if (mode == DATABASE_RECORD)
+        database_run_script(database, "PRAGMA journal_mode = WAL");
     return database_check(database, error);
 }
 
@@ -166,7 +179,7 @@ Database *database_open(const char *path, DatabaseMode mode, Error *error) {
     Database *database = ARENA_NEW(&arena, Database, 1);
     database->arena = arena;
     database->path = text_copy(&database->arena, path);
-    bool ok = (mode == DATABASE_RECORD && !file_exists(path)) || file_check_readable(path, error);
+    bool ok = (mode != DATABASE_READ && !file_exists(path)) || file_check_readable(path, error);
     ok = ok && (mode == DATABASE_READ || file_lock(path, &database->lock, error));
     if (ok && connect_to(database, mode, error))
         return database;

@@ -28,6 +28,7 @@ typedef struct {
 typedef enum {
     DATABASE_READ,   /* safe while another process records */
     DATABASE_RECORD, /* creates the file if need be, and shuts other recorders out */
+    DATABASE_EDIT,   /* the same, but not a byte changes unless a row does */
 } DatabaseMode;
 
 /* A file that is not ours, or is from a newer version, is refused and left as it is. */
@@ -71,3 +72,9 @@ void database_begin(Database *database);
 /* Makes the transaction durable, or rolls it back and reports what failed. */
 bool database_commit(Database *database, Error *error);
 bool database_check(Database *database, Error *error);
+
+/* Fails the transaction for a reason of ours. */
+void database_refuse(Database *database, const Error *why);
+
+/* Forgets a failure that has been rolled back, so that the work can be tried again. */
+void database_recover(Database *database);

@@ -2,6 +2,7 @@
 
 #include "data/csv_writer.h"
 #include "study/store/sheets.h"
+#include "study/store/study.h"
 
 #include <string.h>
 
@@ -91,12 +92,15 @@ static bool write_dictionary(Export *export, Error *error) {
 /* Under a name that no researcher's own protocol has, in case they export into its folder. */
 static bool write_protocol(Export *export, Error *error) {
     bool ok = true;
-    sqlite3_stmt *row = database_query(
-        export->database, "SELECT text FROM protocols ORDER BY id DESC LIMIT 1", NO_VALUES);
+    sqlite3_stmt *row = database_query(export->database,
+                                       "SELECT iif(id = (SELECT max(id) FROM protocols), 'as-run', "
+                                       "'version-' || id), text FROM protocols",
+                                       NO_VALUES);
     while (database_next(export->database, row)) {
-        const char *text = database_text(row, 0);
-        ok = file_write(text_format(export->arena, "%s/protocol-as-run.yaml", export->folder),
-                        (Bytes){text, strlen(text)}, error);
+        const char *text = database_text(row, 1);
+        ok = ok && file_write(text_format(export->arena, "%s/protocol-%s.yaml", export->folder,
+                                          database_text(row, 0)),
+                              (Bytes){text, strlen(text)}, error);
     }
     return ok;
 }
@@ -107,10 +111,7 @@ bool export_csv(Database *database, const char *folder, FILE *report, Error *err
     if (!file_make_folder(folder, error))
         return false;
     database_begin(database);
-    sqlite3_stmt *row =
-        database_query(database, "SELECT name FROM factors ORDER BY position", NO_VALUES);
-    while (database_next(database, row))
-        names_add(&export.factors, export.arena, text_copy(export.arena, database_text(row, 0)));
+    export.factors = study_factors(database, export.arena);
     bool ok = true;
     for (const Sheet *const *sheet = sheets_all(); *sheet && ok; sheet++)
         ok = write_sheet(&export, *sheet, error);

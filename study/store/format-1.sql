@@ -1,19 +1,57 @@
 -- Format 1 of a study's database. Once released, this file never changes: a later format is a
 -- further script that migrates this one. Times ending in _ns are on the session's monotonic clock.
 
+-- A row for each version: the original, and then each amendment.
 CREATE TABLE protocols (
     id INTEGER PRIMARY KEY,
     file TEXT NOT NULL,
     title TEXT NOT NULL,
     text TEXT NOT NULL,
-    sha256 TEXT NOT NULL -- of the text, in UTF-8 with LF line ends
+    sha256 TEXT NOT NULL, -- of the text, in UTF-8 with LF line ends
+    reason TEXT, -- for an amendment
+    stored_utc_ns INTEGER NOT NULL,
+    period INTEGER NOT NULL, -- the slots in one balanced round
+    steps INTEGER NOT NULL, -- in a participant's schedule
+    trials INTEGER NOT NULL
+);
+
+CREATE TABLE plans (
+    protocol_id INTEGER NOT NULL REFERENCES protocols,
+    position INTEGER NOT NULL,
+    test TEXT NOT NULL,
+    formula TEXT NOT NULL,
+    PRIMARY KEY (protocol_id, position)
+);
+
+CREATE TABLE questions (
+    name TEXT PRIMARY KEY,
+    kind TEXT NOT NULL,
+    text TEXT NOT NULL,
+    options INTEGER NOT NULL
+);
+
+-- The slots that this file gives to real participants, if several stations share a study.
+CREATE TABLE station (
+    id INTEGER PRIMARY KEY CHECK (id = 1),
+    first_slot INTEGER NOT NULL,
+    last_slot INTEGER NOT NULL
 );
 
 CREATE TABLE factors (
     position INTEGER PRIMARY KEY,
-    name TEXT NOT NULL UNIQUE
+    name TEXT NOT NULL UNIQUE,
+    ordering TEXT NOT NULL
 );
 
+CREATE TABLE levels (
+    factor TEXT NOT NULL REFERENCES factors (name),
+    level TEXT NOT NULL,
+    label TEXT NOT NULL,
+    position INTEGER NOT NULL,
+    PRIMARY KEY (factor, level)
+);
+
+-- A row holds from its version of the protocol until a later one changes the dataset.
 CREATE TABLE datasets (
     id INTEGER PRIMARY KEY,
     protocol_id INTEGER NOT NULL REFERENCES protocols,
@@ -21,6 +59,8 @@ CREATE TABLE datasets (
     generated INTEGER NOT NULL, -- 1 if the values describe nothing real
     credit TEXT NOT NULL,
     moran_i REAL,
+    width REAL NOT NULL, -- in map units
+    height REAL NOT NULL,
     sha256 TEXT NOT NULL, -- of the areas' ids, sizes, neighbours and values
     UNIQUE (protocol_id, name)
 );
@@ -41,13 +81,18 @@ CREATE TABLE areas (
     PRIMARY KEY (dataset_id, position)
 );
 
+-- Withdrawal leaves the key, the kind and the slot, and nothing else of the participant.
 CREATE TABLE participants (
     id INTEGER PRIMARY KEY,
+    key TEXT NOT NULL UNIQUE, -- random; it tells a copy from a namesake when files are merged
     name TEXT NOT NULL UNIQUE COLLATE NOCASE,
-    kind TEXT NOT NULL, -- real or simulated; each kind has its own slots
+    kind TEXT NOT NULL, -- real, pilot or simulated; each kind has its own slots
     slot INTEGER NOT NULL,
-    status TEXT NOT NULL, -- incomplete or complete
-    next_step INTEGER NOT NULL DEFAULT 0 -- where in the schedule to resume, from 0
+    status TEXT NOT NULL, -- incomplete, complete, excluded or withdrawn
+    next_step INTEGER NOT NULL DEFAULT 0, -- the first in the schedule never finished, from 0
+    redo_step INTEGER, -- an earlier trial to show again first
+    consent_utc_ns INTEGER,
+    reason TEXT -- for an exclusion
 );
 
 -- One for each time that a participant starts or resumes.
@@ -114,7 +159,8 @@ CREATE TABLE stimulus_measures (
     PRIMARY KEY (stimulus_id, name)
 ) WITHOUT ROWID;
 
--- An attempt starts as interrupted, which is what it stays if the program dies.
+-- An attempt starts as interrupted, which is what it stays if the program dies. Otherwise it
+-- becomes done, skipped or redone.
 CREATE TABLE attempts (
     id INTEGER PRIMARY KEY,
     trial_id INTEGER NOT NULL REFERENCES trials,

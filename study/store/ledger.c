@@ -86,11 +86,10 @@ static int64_t stimulus_row(const Ledger *ledger, int64_t trial, const Step *ste
     row = database_run(
         database,
         "INSERT INTO stimuli (trial_id, dataset_id, sha256, truth, marking, vis, vis_settings, "
-        "task_settings) VALUES (?, (SELECT id FROM datasets WHERE protocol_id = ? AND name = ?), "
+        "task_settings) VALUES (?, (SELECT max(id) FROM datasets WHERE name = ?), "
         "?, ?, ?, ?, ?, ?) RETURNING id",
-        VALUES(INTEGER(trial), INTEGER(ledger->protocol_row),
-               TEXT(step_level_name(protocol, step, protocol->dataset_factor)), TEXT(sha256),
-               REAL(stimulus->truth),
+        VALUES(INTEGER(trial), TEXT(step_level_name(protocol, step, protocol->dataset_factor)),
+               TEXT(sha256), REAL(stimulus->truth),
                TEXT(stimulus->marking == MARK_LEADERS ? "leaders" : "outlines"),
                TEXT(vis.schema->name), TEXT(settings_json(vis, &scratch)),
                TEXT(settings_json(task, &scratch))));
@@ -132,28 +131,42 @@ static void write_pose(const Ledger *ledger, const Record *record) {
 }
 
 static void finish_step(const Ledger *ledger, size_t step) {
-    bool last = step + 1 == ledger->schedule->count;
-    database_run(ledger->database, "UPDATE participants SET next_step = ?, status = ? WHERE id = ?",
-                 VALUES(INTEGER(step + 1), TEXT(last ? "complete" : "incomplete"),
+    database_run(ledger->database,
+                 "UPDATE participants SET next_step = max(next_step, ?1), redo_step = NULL, status "
+                 "= iif(max(next_step, ?1) = ?2, 'complete', 'incomplete') WHERE id = ?3",
+                 VALUES(INTEGER(step + 1), INTEGER(ledger->schedule->count),
                         INTEGER(ledger->participant_row)));
 }
 
+static void write_redo(const Ledger *ledger, const Step *step, const Record *record) {
+    database_run(ledger->database,
+                 "UPDATE attempts SET status = 'redone' WHERE trial_id = ? AND status = 'done'",
+                 VALUES(INTEGER(trial_row(ledger, step))));
+    database_run(ledger->database,
+                 "UPDATE participants SET redo_step = ?, status = 'incomplete' WHERE id = ?",
+                 VALUES(INTEGER(record->step), INTEGER(ledger->participant_row)));
+}
+
 static void write_outcome(const Ledger *ledger, const Step *step, const Record *record) {
+    static const char *const statuses[] = {[ATTEMPT_INTERRUPTED] = "interrupted",
+                                           [ATTEMPT_DONE] = "done",
+                                           [ATTEMPT_SKIPPED] = "skipped",
+                                           [ATTEMPT_REDONE] = "redone"};
     const Outcome *outcome = &record->outcome;
     database_run(ledger->database,
-                 "UPDATE attempts SET recentred = ?, dropped_frames = ? WHERE id = ?",
-                 VALUES(INTEGER(outcome->recentred), INTEGER(outcome->dropped_frames),
-                        INTEGER(ledger->attempt_row)));
-    if (!outcome->done)
-        return;
-    database_run(ledger->database,
-                 "UPDATE attempts SET status = 'done', looked_until_ns = ?, answered_ns = ?, "
-                 "answer = ?, error = ? WHERE id = ?",
-                 VALUES(INTEGER(outcome->looked_until_ns), INTEGER(record->time_ns),
-                        REAL(outcome->answer),
-                        REAL(step->item->block->task->error(ledger->truth, outcome->answer)),
-                        INTEGER(ledger->attempt_row)));
-    finish_step(ledger, record->step);
+                 "UPDATE attempts SET status = ?, recentred = ?, dropped_frames = ? WHERE id = ?",
+                 VALUES(TEXT(statuses[outcome->status]), INTEGER(outcome->recentred),
+                        INTEGER(outcome->dropped_frames), INTEGER(ledger->attempt_row)));
+    if (outcome->status == ATTEMPT_DONE)
+        database_run(ledger->database,
+                     "UPDATE attempts SET looked_until_ns = ?, answered_ns = ?, answer = ?, error "
+                     "= ? WHERE id = ?",
+                     VALUES(INTEGER(outcome->looked_until_ns), INTEGER(record->time_ns),
+                            REAL(outcome->answer),
+                            REAL(step->item->block->task->error(ledger->truth, outcome->answer)),
+                            INTEGER(ledger->attempt_row)));
+    if (outcome->status == ATTEMPT_DONE || outcome->status == ATTEMPT_SKIPPED)
+        finish_step(ledger, record->step);
 }
 
 static void write_answer(const Ledger *ledger, const Step *step, const Record *record) {
@@ -219,6 +232,9 @@ void ledger_write(Ledger *ledger, const Record *record) {
         break;
     case RECORD_ANSWER:
         write_answer(ledger, step, record);
+        break;
+    case RECORD_REDO:
+        write_redo(ledger, step, record);
         break;
     case RECORD_STEP_DONE:
         finish_step(ledger, record->step);

@@ -1,12 +1,14 @@
 #include "study/store/participants.h"
 
+#include "base/clock.h"
 #include "base/text.h"
 #include "base/utf8.h"
 
 #include <string.h>
 
-static const char *kind_of(bool simulated) {
-    return simulated ? "simulated" : "real";
+const char *participant_kind_name(ParticipantKind kind) {
+    static const char *const names[KIND_COUNT] = {"real", "pilot", "simulated"};
+    return names[kind];
 }
 
 static bool check_name(const char *name, Error *error) {
@@ -25,20 +27,31 @@ static bool check_name(const char *name, Error *error) {
 
 static bool load(Database *database, Participant *participant, Error *error) {
     bool ok = true;
-    sqlite3_stmt *row = database_query(
-        database, "SELECT name, kind, slot, status, next_step FROM participants WHERE id = ?",
-        VALUES(INTEGER(participant->row)));
+    sqlite3_stmt *row = database_query(database,
+                                       "SELECT name, kind, slot, status, coalesce(redo_step, "
+                                       "next_step), next_step FROM participants WHERE id = ?",
+                                       VALUES(INTEGER(participant->row)));
     while (database_next(database, row)) {
         snprintf(participant->name, sizeof participant->name, "%s", database_text(row, 0));
         participant->slot = (size_t)sqlite3_column_int64(row, 2);
         participant->next_step = (size_t)sqlite3_column_int64(row, 4);
-        bool other_kind = !text_equal(database_text(row, 1), kind_of(participant->simulated));
-        if (other_kind || !text_equal(database_text(row, 3), "incomplete")) {
-            error_in(error, database->path, "participant %s %s", participant->name,
-                     other_kind ? "is a simulated one" : "has already completed the study");
-            ok = error_hint(error, "give a new participant a new ID; nothing is ever overwritten");
-        }
+        participant->frontier = (size_t)sqlite3_column_int64(row, 5);
+        const char *kind = database_text(row, 1);
+        const char *status = database_text(row, 3);
+        if (participant->kind == KIND_REAL && text_equal(kind, "pilot"))
+            participant->kind = KIND_PILOT;
+        if (!text_equal(kind, participant_kind_name(participant->kind)))
+            ok = error_in(error, database->path, "participant %s is a %s one", participant->name,
+                          kind);
+        else if (text_equal(status, "complete"))
+            ok = error_in(error, database->path, "participant %s has already completed the study",
+                          participant->name);
+        else if (!text_equal(status, "incomplete"))
+            ok = error_in(error, database->path, "participant %s has been %s", participant->name,
+                          status);
     }
+    if (!ok)
+        error_hint(error, "give a new participant a new ID; nothing is ever overwritten");
     return database_check(database, error) && ok;
 }
 
@@ -46,40 +59,118 @@ static int64_t row_named(Database *database, const char *name) {
     return database_run(database, "SELECT id FROM participants WHERE name = ?", VALUES(TEXT(name)));
 }
 
-bool participant_choose(Database *database, const char *name, bool simulated,
+/* A person's is random, so that it tells nothing and is unlikely to be another station's too. It
+ * has no vowels to spell a word with, and nothing that is easily misread. */
+static void make_name(Database *database, Participant *participant) {
+    static const char signs[] = "34679CDFHJKMNPRTVWX";
+    for (size_t number = participant->slot;
+         !participant->name[0] || row_named(database, participant->name); number++) {
+        unsigned char code[6] = "";
+        sqlite3_randomness(sizeof code - 1, code);
+        for (size_t i = 0; i + 1 < sizeof code; i++)
+            code[i] = (unsigned char)signs[code[i] % (sizeof signs - 1)];
+        if (participant->kind == KIND_SIMULATED)
+            snprintf(participant->name, sizeof participant->name, "SIM%03zu", number);
+        else
+            snprintf(participant->name, sizeof participant->name, "P-%s", (const char *)code);
+    }
+}
+
+size_t participants_next_slot(Database *database, ParticipantKind kind) {
+    return (size_t)database_run(
+        database,
+        "WITH own AS (SELECT coalesce(max(first_slot), 1) AS low, coalesce(max(last_slot), 1e18) "
+        "AS high FROM station WHERE ?1 = 'real'), "
+        "taken AS (SELECT slot FROM participants WHERE kind = ?1 AND status IN ('incomplete', "
+        "'complete')), "
+        "near AS (SELECT slot + 1 AS slot FROM taken UNION SELECT low FROM own) "
+        "SELECT min(slot) FROM near, own WHERE slot BETWEEN low AND high AND slot NOT IN taken",
+        VALUES(TEXT(participant_kind_name(kind))));
+}
+
+bool participants_limit_slots(Database *database, size_t first, size_t last, Error *error) {
+    database_run(database, "INSERT OR REPLACE INTO station VALUES (1, ?, ?)",
+                 VALUES(INTEGER(first), INTEGER(last)));
+    return database_check(database, error);
+}
+
+bool participant_choose(Database *database, const char *name, ParticipantKind kind,
                         Participant *out_participant, Error *error) {
     Participant *participant = out_participant;
-    *participant = (Participant){.simulated = simulated};
+    *participant = (Participant){.kind = kind};
     if (name && !check_name(name, error))
         return false;
-    participant->row =
-        name ? row_named(database, name)
-             : database_run(database,
-                            "SELECT id FROM participants WHERE status = 'incomplete' AND id = "
-                            "(SELECT max(id) FROM participants WHERE kind = ?)",
-                            VALUES(TEXT(kind_of(simulated))));
+    participant->row = name ? row_named(database, name) : 0;
     if (participant->row != 0)
         return load(database, participant, error);
+    participant->slot = participants_next_slot(database, kind);
+    if (name)
+        snprintf(participant->name, sizeof participant->name, "%s", name);
+    else
+        make_name(database, participant);
+    if (participant->slot > 0 || database->failed)
+        return database_check(database, error);
+    error_in(error, database->path, "all the slots of this station are taken");
+    return error_hint(error, "give it more with `--slots FIRST-LAST`");
+}
 
-    participant->slot = (size_t)database_run(
-        database,
-        "WITH taken AS (SELECT slot FROM participants WHERE kind = ? UNION SELECT 0) "
-        "SELECT min(slot + 1) FROM taken WHERE slot + 1 NOT IN taken",
-        VALUES(TEXT(kind_of(simulated))));
-    snprintf(participant->name, sizeof participant->name, "%s", name ? name : "");
-    for (size_t number = participant->slot;
-         !name && (!participant->name[0] || row_named(database, participant->name)); number++)
-        snprintf(participant->name, sizeof participant->name, "%s%03zu", simulated ? "SIM" : "P",
-                 number);
-    return database_check(database, error);
+/* Whether what was recorded at a step is what this schedule has there. */
+static bool step_fits(Database *database, const Participant *participant, const Schedule *schedule,
+                      size_t index) {
+    const Step *step = &schedule->steps[index];
+    const Protocol *protocol = schedule->protocol;
+    int64_t misfits =
+        database_run(database,
+                     "WITH own AS (SELECT id FROM sessions WHERE participant_id = ?1) SELECT "
+                     "(SELECT count(*) FROM events WHERE session_id IN own AND step = ?2 AND "
+                     "coalesce(trial, 0) != ?3) + "
+                     "(SELECT count(*) FROM answers WHERE session_id IN own AND step = ?2 AND "
+                     "question IS NOT ?4)",
+                     VALUES(INTEGER(participant->row), INTEGER(index), INTEGER(step->trial),
+                            TEXT(step->question ? step->question->name : NULL)));
+    for (size_t i = 0; step->trial && i < protocol->factor_count; i++)
+        misfits += database_run(
+            database,
+            "SELECT count(*) FROM trials t WHERE participant_id = ? AND trial = ? AND (task != ? "
+            "OR practice != ? OR "
+            "(SELECT level FROM trial_levels WHERE trial_id = t.id AND factor = ?) IS NOT ?)",
+            VALUES(INTEGER(participant->row), INTEGER(step->trial),
+                   TEXT(step->item->block->task->schema.name), INTEGER(step->practice),
+                   TEXT(protocol->factors[i].name), TEXT(step_level_name(protocol, step, i))));
+    return misfits == 0;
+}
+
+bool participant_fits(Database *database, const Participant *participant, const Schedule *schedule,
+                      Error *error) {
+    bool amended = database_run(database,
+                                "SELECT count(*) FROM sessions WHERE participant_id = ? AND "
+                                "protocol_id < (SELECT max(id) FROM protocols)",
+                                VALUES(INTEGER(participant->row)));
+    size_t step = 0;
+    while (amended && step <= participant->frontier && step < schedule->count &&
+           step_fits(database, participant, schedule, step))
+        step++;
+    if (!amended || step > participant->frontier ||
+        (participant->next_step < step && step == participant->frontier))
+        return database_check(database, error);
+    error_in(error, database->path,
+             "an amendment has changed step %zu, which participant %s has already reached",
+             step + 1, participant->name);
+    return error_hint(error,
+                      "finish their session under the earlier protocol first, or exclude them");
 }
 
 void participant_store(Database *database, Participant *participant) {
     if (participant->row == 0)
-        participant->row =
-            database_run(database,
-                         "INSERT INTO participants (name, kind, slot, status) VALUES (?, ?, ?, "
-                         "'incomplete') RETURNING id",
-                         VALUES(TEXT(participant->name), TEXT(kind_of(participant->simulated)),
-                                INTEGER(participant->slot)));
+        participant->row = database_run(
+            database,
+            "INSERT INTO participants (key, name, kind, slot, status) VALUES (hex(randomblob(12)), "
+            "?, ?, ?, 'incomplete') RETURNING id",
+            VALUES(TEXT(participant->name), TEXT(participant_kind_name(participant->kind)),
+                   INTEGER(participant->slot)));
+    if (participant->consents)
+        database_run(
+            database,
+            "UPDATE participants SET consent_utc_ns = coalesce(consent_utc_ns, ?) WHERE id = ?",
+            VALUES(INTEGER(clock_utc_ns()), INTEGER(participant->row)));
 }

@@ -1,23 +1,40 @@
 /* Who takes part, in which slot, and how far they have got. */
 #pragma once
 
+#include "study/schedule.h"
 #include "study/store/database.h"
 
 enum { LONGEST_PARTICIPANT_ID = 64 };
 
+/* Each kind has slots of its own. */
+typedef enum { KIND_REAL, KIND_PILOT, KIND_SIMULATED, KIND_COUNT } ParticipantKind;
+
+const char *participant_kind_name(ParticipantKind kind);
+
 typedef struct {
     int64_t row; /* 0 until they are stored */
     char name[LONGEST_PARTICIPANT_ID + 1];
-    bool simulated;
+    ParticipantKind kind;
     size_t slot;
-    size_t next_step;
+    size_t next_step, frontier; /* as a SessionDesc takes them */
+    bool consents;              /* to be recorded when they are stored */
 } Participant;
 
-/* Who the next sitting is for; nothing is written. With a name, that participant, new or to
- * resume. Without one, the latest if they have not finished, or else a new one. A new participant
- * gets the lowest free slot; one who has finished is refused. */
-bool participant_choose(Database *database, const char *name, bool simulated,
+/* Who the next sitting is for; nothing is written. A known name resumes, or is refused if that
+ * participant has finished or left. Any other, or NULL for a fresh one, gets the lowest free slot.
+ */
+bool participant_choose(Database *database, const char *name, ParticipantKind kind,
                         Participant *out_participant, Error *error);
 
-/* Inside a transaction: stores a new participant, and sets their row. */
+/* Fails if an amendment has changed the part of their schedule that they have been through. */
+bool participant_fits(Database *database, const Participant *participant, const Schedule *schedule,
+                      Error *error);
+
+/* Inside a transaction: stores a new participant and sets their row, and records consent. */
 void participant_store(Database *database, Participant *participant);
+
+/* The lowest free slot, or 0 if this station's are all taken. */
+size_t participants_next_slot(Database *database, ParticipantKind kind);
+
+/* From now on, real participants of this file get only these slots. */
+bool participants_limit_slots(Database *database, size_t first, size_t last, Error *error);

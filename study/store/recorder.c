@@ -3,48 +3,57 @@
 #include "base/clock.h"
 #include "base/worker.h"
 
-/* At 90 Hz with every frame sampled, the queue rides out a stall of about a minute. */
-enum { QUEUE_LENGTH = 1 << 15, LONGEST_WAIT_MS = 250 };
+/* A stall pauses the session, so the queue only has to hold a second of samples and some events. */
+enum { QUEUE_LENGTH = 1 << 15, LONGEST_WAIT_MS = 250, STALL_MS = 950 };
 
 struct Recorder {
     Arena arena;
     Ledger ledger;
     Worker worker;
     Record *queue;
-    /* Counts of records since the start, under the lock. */
+
+    /* The rest is under the lock. These count records since the start. */
     size_t put, written;
     size_t urgent;   /* the writer should not wait while fewer than this are written */
     size_t required; /* the session may not go on while fewer than this are written */
-    bool failed;
+    int64_t written_ns;
+    int64_t waiting_since_ns; /* no record that is not written is older */
+    bool failing, overflowed;
     Error failure;
 };
 
 static void write_batch(Recorder *recorder) {
     size_t first = recorder->written;
     size_t end = recorder->put;
+    int64_t start_ns = clock_now_ns();
     worker_unlock(&recorder->worker);
+    Ledger ledger = recorder->ledger; /* it moves on only with what is committed */
     Error error;
-    database_begin(recorder->ledger.database);
+    database_recover(ledger.database);
+    database_begin(ledger.database);
     for (size_t i = first; i < end; i++)
-        ledger_write(&recorder->ledger, &recorder->queue[i % QUEUE_LENGTH]);
-    bool ok = database_commit(recorder->ledger.database, &error);
+        ledger_write(&ledger, &recorder->queue[i % QUEUE_LENGTH]);
+    bool ok = database_commit(ledger.database, &error);
     worker_lock(&recorder->worker);
-    if (ok) {
-        recorder->written = end;
-    } else {
-        recorder->failed = true;
+    recorder->failing = !ok;
+    if (!ok) {
         recorder->failure = error;
+        return;
     }
+    recorder->ledger = ledger;
+    recorder->written = end;
+    recorder->written_ns = clock_now_ns();
+    recorder->waiting_since_ns = start_ns;
 }
 
 static void write_until_stopped(void *context) {
     Recorder *recorder = context;
     Worker *worker = &recorder->worker;
     worker_lock(worker);
-    while (!recorder->ledger.database->failed &&
-           !(worker->stopping && recorder->written == recorder->put)) {
-        if (!worker->stopping && recorder->written >= recorder->urgent)
+    for (bool last = false; !last;) {
+        if (!worker->stopping && (recorder->failing || recorder->written >= recorder->urgent))
             worker_wait_until(worker, clock_now_ns() + LONGEST_WAIT_MS * NS_PER_MS);
+        last = worker->stopping;
         if (recorder->written < recorder->put)
             write_batch(recorder);
     }
@@ -54,13 +63,11 @@ static void write_until_stopped(void *context) {
 static void put_record(void *self, const Record *record) {
     Recorder *recorder = self;
     worker_lock(&recorder->worker);
-    if (!recorder->failed && recorder->put - recorder->written == QUEUE_LENGTH) {
-        recorder->failed = true;
-        error_in(&recorder->failure, recorder->ledger.database->path,
-                 "the disk has stopped keeping up");
-        error_hint(&recorder->failure, "record to a local disk that nothing else is busy with");
-    }
-    if (!recorder->failed) {
+    recorder->overflowed =
+        recorder->overflowed || recorder->put - recorder->written == QUEUE_LENGTH;
+    if (recorder->put == recorder->written)
+        recorder->waiting_since_ns = clock_now_ns();
+    if (!recorder->overflowed) {
         recorder->queue[recorder->put++ % QUEUE_LENGTH] = *record;
         bool sample = record->kind == RECORD_POSE || record->kind == RECORD_SCALAR;
         if (!sample && record->kind != RECORD_EVENT)
@@ -76,38 +83,51 @@ static void put_record(void *self, const Record *record) {
 static bool is_durable(void *self) {
     Recorder *recorder = self;
     worker_lock(&recorder->worker);
-    bool durable = !recorder->failed && recorder->written >= recorder->required;
+    bool durable = !recorder->overflowed && recorder->written >= recorder->required;
     worker_unlock(&recorder->worker);
     return durable;
+}
+
+static bool is_stalled(void *self) {
+    return recorder_health(self).stalled;
 }
 
 Recorder *recorder_create(Ledger ledger) {
     Arena arena = {0};
     Recorder *recorder = ARENA_NEW(&arena, Recorder, 1);
     Record *queue = ARENA_NEW(&arena, Record, QUEUE_LENGTH);
-    *recorder = (Recorder){.arena = arena, .ledger = ledger, .queue = queue};
+    *recorder =
+        (Recorder){.arena = arena, .ledger = ledger, .queue = queue, .written_ns = clock_now_ns()};
     worker_start(&recorder->worker, write_until_stopped, recorder);
     return recorder;
 }
 
 RecordSink recorder_sink(Recorder *recorder) {
-    return (RecordSink){put_record, is_durable, recorder};
+    return (RecordSink){put_record, is_durable, recorder, is_stalled};
 }
 
-bool recorder_failed(Recorder *recorder, Error *error) {
+RecorderHealth recorder_health(Recorder *recorder) {
     worker_lock(&recorder->worker);
-    bool failed = recorder->failed;
-    if (failed)
-        *error = recorder->failure;
+    bool behind = recorder->written < recorder->put &&
+                  clock_now_ns() - recorder->waiting_since_ns > STALL_MS * NS_PER_MS;
+    RecorderHealth health = {recorder->written_ns, behind || recorder->failing,
+                             recorder->overflowed};
+    if (recorder->failing)
+        health.failure = recorder->failure;
     worker_unlock(&recorder->worker);
-    return failed;
+    return health;
 }
 
 bool recorder_destroy(Recorder *recorder, Error *error) {
     worker_stop(&recorder->worker);
-    bool ok = !recorder->failed;
-    if (!ok)
+    bool ok = !recorder->failing && !recorder->overflowed;
+    if (recorder->failing) {
         *error = recorder->failure;
+    } else if (!ok) {
+        error_in(error, recorder->ledger.database->path, "the disk fell too far behind");
+        error_hint(error, "record to a local disk that nothing else is busy with");
+    }
+    database_recover(recorder->ledger.database);
     Arena arena = recorder->arena;
     arena_clear(&arena);
     return ok;

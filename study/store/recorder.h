@@ -1,6 +1,6 @@
 /* The writer thread. It owns the database for as long as it lives, so the thread that puts
  * records never touches the disk and never allocates. Samples reach the disk within a quarter of
- * a second, and everything else at once. */
+ * a second, and everything else at once. What cannot be written is kept and tried again. */
 #pragma once
 
 #include "study/store/ledger.h"
@@ -8,10 +8,18 @@
 typedef struct Recorder Recorder;
 
 Recorder *recorder_create(Ledger ledger);
+
+/* It is stalled while writing fails, or has fallen a second behind. */
 RecordSink recorder_sink(Recorder *recorder);
 
-/* True, with the error, once a record could not be kept. Nothing is durable from then on. */
-bool recorder_failed(Recorder *recorder, Error *error);
+typedef struct {
+    int64_t written_ns; /* when data last reached the disk */
+    bool stalled;
+    bool overflowed; /* records have been lost, and the session must stop */
+    Error failure;   /* its cause is empty unless the last try failed */
+} RecorderHealth;
+
+RecorderHealth recorder_health(Recorder *recorder);
 
 /* Writes what is left. Returns false if any record was lost. */
 bool recorder_destroy(Recorder *recorder, Error *error);

@@ -11,6 +11,19 @@
         "simulated", "", "1 if the program simulated this participant, else 0",                    \
             "p.kind = 'simulated'", 0                                                              \
     }
+#define PILOT                                                                                      \
+    { "pilot", "", "1 for a pilot, who takes no slot of the study, else 0", "p.kind = 'pilot'", 0 }
+#define EXCLUDED                                                                                   \
+    { "excluded", "", "1 if the participant has been excluded, else 0", "p.status = 'excluded'", 0 }
+#define WHO SIMULATED, PILOT, EXCLUDED
+#define VERSION(id)                                                                                \
+    { "protocol_version", "", "1 for the original protocol; see protocols.csv", id, 0 }
+#define SINCE_VERSION                                                                              \
+    {                                                                                              \
+        "since_version", "", "The version of the protocol that brought this form of the dataset",  \
+            "d.protocol_id", 0                                                                     \
+    }
+#define WHEN(ns) "strftime('%Y-%m-%dT%H:%M:%SZ', " ns " / 1e9, 'unixepoch')"
 #define TRIAL                                                                                      \
     { "trial", "", "The participant's trials counted from 1, practice included", "t.trial", 0 }
 #define ATTEMPT                                                                                    \
@@ -38,7 +51,8 @@ static const Column trial_columns[] = {
     TRIAL,
     ATTEMPT,
     {"practice", "", "1 for a practice trial, 0 for a scored one", "t.practice", 0},
-    {"status", "", "done, or interrupted if no answer was confirmed", "a.status", 0},
+    {"status", "", "done; or interrupted, skipped or redone, none of which counts as an answer",
+     "a.status", 0},
     {"task", "", "The kind of task", "t.task", 0},
     {"factors", "", "This factor's level; empty if the block does not use the factor", NULL, 0},
     {"truth", "0-100", "The correct answer", "m.truth", 0},
@@ -58,7 +72,8 @@ static const Column trial_columns[] = {
      "Comparison task: great-circle distance between the targets' centroids",
      MEASURE("distance_deg"), 0},
     {"values_generated", "", "1 if the dataset's values describe nothing real", "d.generated", 0},
-    SIMULATED,
+    VERSION("s.protocol_id"),
+    WHO,
     {0},
 };
 
@@ -85,7 +100,7 @@ static const Column pose_columns[] = {
      "The sum of 1 orientation valid, 2 position valid, 4 orientation tracked, 8 position tracked",
      "v.flags", 0},
     SAMPLE,
-    SIMULATED,
+    WHO,
     {0},
 };
 
@@ -102,7 +117,7 @@ static const Column state_columns[] = {
     {"value", "", "Its value", "v.value", 4},
     {"label", "", "What the value stands for, where it is a code", "v.label", 0},
     SAMPLE,
-    SIMULATED,
+    WHO,
     {0},
 };
 
@@ -118,7 +133,7 @@ static const Column stimulus_columns[] = {
      0},
     {"area_km2", "km2", "Its size before simplification", "r.area_km2", 0},
     {"target", "", "1 if the task was about it, else 0", "v.target", 0},
-    SIMULATED,
+    WHO,
     {0},
 };
 
@@ -139,6 +154,7 @@ static const Column area_columns[] = {
     {"longitude", "degrees", "Of its centroid", "r.longitude", 0},
     {"latitude", "degrees", "Of its centroid", "r.latitude", 0},
     {"values_generated", "", "1 if the dataset's values describe nothing real", "d.generated", 0},
+    SINCE_VERSION,
     {0},
 };
 
@@ -150,6 +166,7 @@ static const Column neighbour_columns[] = {
     {"dataset", "", "The dataset's name in the protocol", "d.name", 0},
     {"area", "", "An area's id", "r.area", 0},
     {"neighbour", "", "The id of an area that shares a point with it", "n.area", 0},
+    SINCE_VERSION,
     {0},
 };
 
@@ -162,8 +179,11 @@ static const Sheet neighbours = {"neighbours", neighbour_columns,
 static const Column participant_columns[] = {
     PARTICIPANT,
     SLOT,
-    {"status", "", "complete, or incomplete if they can be resumed", "p.status", 0},
-    SIMULATED,
+    {"status", "", "complete, incomplete, excluded or withdrawn", "p.status", 0},
+    {"consent_utc", "ISO 8601", "When their consent was recorded, if it was",
+     WHEN("p.consent_utc_ns"), 0},
+    {"reason", "", "Why they were excluded", "p.reason", 0},
+    WHO,
     {0},
 };
 
@@ -186,9 +206,10 @@ static const Column session_columns[] = {
      "s.space", 0},
     {"simulation_seed", "", "The seed of a simulated participant's behaviour", "s.simulation_seed",
      0},
-    {"protocol_sha256", "", "The hash of protocol-as-run.yaml",
+    VERSION("s.protocol_id"),
+    {"protocol_sha256", "", "The hash of that version",
      "(SELECT sha256 FROM protocols WHERE id = s.protocol_id)", 0},
-    SIMULATED,
+    WHO,
     {0},
 };
 
@@ -208,7 +229,7 @@ static const Column answer_columns[] = {
      "coalesce(v.number, v.text)", 0},
     {"time_s", "s", "From showing the question to its confirmation",
      "(v.answered_ns - v.asked_ns) / 1e9", 6},
-    SIMULATED,
+    WHO,
     {0},
 };
 
@@ -222,21 +243,31 @@ static const Column event_columns[] = {
     {"utc", "ISO 8601", "The same moment", UTC("v.time_ns"), 0},
     {"step", "", "The step of the procedure, from 1", "v.step + 1", 0},
     {"trial", "", "The trial, if that step is one", "v.trial", 0},
-    {"event", "",
-     "screen, focus, head-tracking, left-device, right-device, recentred, rest-ended or stopped",
+    {"event", "", "What happened, such as screen, paused, redo or note; the manual lists them all",
      "v.event", 0},
-    {"detail", "", "Which screen or device, gained or lost, or why", "v.detail", 0},
-    SIMULATED,
+    {"detail", "", "Which screen or device, gained or lost, by whom or why, or a note's text",
+     "v.detail", 0},
+    WHO,
     {0},
 };
 
 static const Sheet events = {"events", event_columns,
                              "FROM events v " SESSIONS "ORDER BY p.id, v.id"};
 
+static const Column protocol_columns[] = {
+    VERSION("v.id"),
+    {"stored_utc", "ISO 8601", "When it was first used", WHEN("v.stored_utc_ns"), 0},
+    {"reason", "", "Why the protocol was amended", "v.reason", 0},
+    {"sha256", "", "The hash of its text", "v.sha256", 0},
+    {0},
+};
+
+static const Sheet protocols = {"protocols", protocol_columns, "FROM protocols v ORDER BY v.id"};
+
 const Sheet *const *sheets_all(void) {
     static const Sheet *const all[] = {&trials,  &poses,      &states,       &stimuli,
                                        &areas,   &neighbours, &participants, &sessions,
-                                       &answers, &events,     NULL};
+                                       &answers, &events,     &protocols,    NULL};
     return all;
 }
 

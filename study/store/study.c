@@ -1,6 +1,9 @@
 #include "study/store/study.h"
 
 #include "analysis/moran.h"
+#include "base/clock.h"
+#include "base/diff.h"
+#include "study/schedule.h"
 #include "study/store/sheets.h"
 
 #include <sha2.h>
@@ -43,56 +46,46 @@ static const char *dataset_sha256(const Dataset *dataset, Arena *arena) {
     return sha256_of(text.chars, arena);
 }
 
-static bool report_changed_text(const Database *database, const Protocol *protocol,
-                                const char *stored, Error *error) {
-    Place place = {protocol->file, 1, 0};
-    const char *line = stored;
-    for (size_t i = 0; stored[i] && stored[i] == protocol->text[i]; i++) {
-        if (stored[i] == '\n') {
-            place.line++;
-            line = stored + i + 1;
-        }
-    }
-    error_at(error, place, "%s was started with another protocol, in which this line is `%.*s`",
-             database->path, (int)strcspn(line, "\n"), line);
-    return error_hint(error, "record to a new file, or go back to that protocol, which `vistrial "
-                             "export` writes out as protocol-as-run.yaml");
+static bool dataset_is_stored(Database *database, const char *name, const Dataset *dataset) {
+    Arena scratch = {0};
+    bool same = database_run(
+        database, "SELECT sha256 = ?2 FROM datasets WHERE name = ?1 ORDER BY id DESC LIMIT 1",
+        VALUES(TEXT(name), TEXT(dataset_sha256(dataset, &scratch))));
+    arena_clear(&scratch);
+    return same;
 }
 
-bool study_matches(Database *database, const Protocol *protocol, Error *error) {
-    bool ok = true;
+static bool matches(Database *database, const Protocol *protocol, Arena *scratch, Error *error) {
+    const char *stored = NULL;
     sqlite3_stmt *row =
         database_query(database, "SELECT text FROM protocols ORDER BY id DESC LIMIT 1", NO_VALUES);
     while (database_next(database, row))
-        if (!text_equal(database_text(row, 0), protocol->text))
-            ok = report_changed_text(database, protocol, database_text(row, 0), error);
-
-    Names names = protocol->factors[protocol->dataset_factor].levels;
-    Arena scratch = {0};
-    for (size_t i = 0; i < names.count && ok; i++) {
-        if (database_run(database, "SELECT count(*) FROM datasets WHERE name = ? AND sha256 != ?",
-                         VALUES(TEXT(names.items[i]),
-                                TEXT(dataset_sha256(&protocol->datasets[i], &scratch))))) {
-            error_in(error, protocol->file,
-                     "the areas or values of the dataset `%s` have changed since %s was started",
-                     names.items[i], database->path);
-            ok = error_hint(error, "put the original files back, or record to a new file");
-        }
+        stored = text_copy(scratch, database_text(row, 0));
+    if (stored && !text_equal(stored, protocol->text)) {
+        Place place = {protocol->file, 0, 0};
+        const char *diff = diff_lines(stored, protocol->text, scratch, &place.line);
+        return error_at(error, place, "this is not the protocol that %s has:%s", database->path,
+                        diff);
     }
-    arena_clear(&scratch);
-    return database_check(database, error) && ok;
+    Names names = protocol->factors[protocol->dataset_factor].levels;
+    for (size_t i = 0; stored && i < names.count; i++)
+        if (!dataset_is_stored(database, names.items[i], &protocol->datasets[i]))
+            return error_in(error, protocol->file,
+                            "the areas or values of the dataset `%s` are not those that %s has",
+                            names.items[i], database->path);
+    return true;
 }
 
 static void store_dataset(Database *database, int64_t protocol_id, const char *name,
                           const Dataset *dataset) {
     Arena scratch = {0};
-    int64_t id =
-        database_run(database,
-                     "INSERT INTO datasets (protocol_id, name, generated, credit, moran_i, sha256) "
-                     "VALUES (?, ?, ?, ?, ?, ?) RETURNING id",
-                     VALUES(INTEGER(protocol_id), TEXT(name), INTEGER(dataset->generated),
-                            TEXT(dataset->credit), REAL(moran_i(&dataset->areas, dataset->values)),
-                            TEXT(dataset_sha256(dataset, &scratch))));
+    int64_t id = database_run(
+        database,
+        "INSERT INTO datasets (protocol_id, name, generated, credit, moran_i, width, height, "
+        "sha256) VALUES (?, ?, ?, ?, ?, ?, ?, ?) RETURNING id",
+        VALUES(INTEGER(protocol_id), TEXT(name), INTEGER(dataset->generated), TEXT(dataset->credit),
+               REAL(moran_i(&dataset->areas, dataset->values)), REAL(dataset->areas.size.x),
+               REAL(dataset->areas.size.y), TEXT(dataset_sha256(dataset, &scratch))));
     for (size_t i = 0; i < dataset->areas.count; i++) {
         const Area *area = &dataset->areas.items[i];
         database_run(database, "INSERT INTO areas VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
@@ -105,27 +98,92 @@ static void store_dataset(Database *database, int64_t protocol_id, const char *n
     }
 }
 
-int64_t study_store(Database *database, const Protocol *protocol) {
-    int64_t id = database_run(database, "SELECT max(id) FROM protocols", NO_VALUES);
-    if (id != 0)
-        return id;
+Names study_factors(Database *database, Arena *arena) {
+    Names factors = {0};
+    sqlite3_stmt *row =
+        database_query(database, "SELECT name FROM factors ORDER BY position", NO_VALUES);
+    while (database_next(database, row))
+        names_add(&factors, arena, text_copy(arena, database_text(row, 0)));
+    return factors;
+}
+
+void study_create_views(Database *database) {
     Arena scratch = {0};
-    id = database_run(
-        database,
-        "INSERT INTO protocols (file, title, text, sha256) VALUES (?, ?, ?, ?) RETURNING id",
+    Names factors = study_factors(database, &scratch);
+    for (const Sheet *const *sheet = sheets_all(); *sheet; sheet++)
+        database_run_script(
+            database,
+            text_format(&scratch, "DROP VIEW IF EXISTS %s_csv; CREATE VIEW %s_csv AS %s",
+                        (*sheet)->name, (*sheet)->name, sheet_query(*sheet, factors, &scratch)));
+    arena_clear(&scratch);
+}
+
+/* What an amendment drops stays, since earlier rows refer to it. */
+static void store_design(Database *database, const Schedule *schedule) {
+    const Protocol *protocol = schedule->protocol;
+    for (const Factor *factor = protocol->factors;
+         factor < protocol->factors + protocol->factor_count; factor++) {
+        database_run(database,
+                     "INSERT INTO factors (name, ordering) VALUES (?, ?) ON CONFLICT (name) DO "
+                     "UPDATE SET ordering = excluded.ordering",
+                     VALUES(TEXT(factor->name), TEXT(order_name(factor->order))));
+        for (size_t i = 0; i < factor->levels.count; i++)
+            database_run(database, "INSERT OR REPLACE INTO levels VALUES (?, ?, ?, ?)",
+                         VALUES(TEXT(factor->name), TEXT(factor->levels.items[i]),
+                                TEXT(factor->labels.items[i]), INTEGER(i)));
+    }
+    for (const Step *step = schedule->steps; step < schedule->steps + schedule->count; step++) {
+        const Question *question = step->question;
+        if (question)
+            database_run(
+                database, "INSERT OR REPLACE INTO questions VALUES (?, ?, ?, ?)",
+                VALUES(TEXT(question->name), TEXT(question_kind_name(question->kind)),
+                       TEXT(question->text),
+                       INTEGER(step->ranked ? protocol->factors[question->factor].design_count
+                                            : question->options.count)));
+    }
+}
+
+static int64_t store_version(Database *database, const Protocol *protocol, const char *reason) {
+    Arena scratch = {0};
+    Schedule schedule = schedule_make(protocol, 1, &scratch);
+    int64_t id = database_run(
+        database, "INSERT INTO protocols VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?, ?) RETURNING id",
         VALUES(TEXT(protocol->file), TEXT(protocol->title), TEXT(protocol->text),
-               TEXT(sha256_of(protocol->text, &scratch))));
-    for (size_t i = 0; i < protocol->factor_count; i++)
-        database_run(database, "INSERT INTO factors VALUES (?, ?)",
-                     VALUES(INTEGER(i), TEXT(protocol->factors[i].name)));
+               TEXT(sha256_of(protocol->text, &scratch)), TEXT(reason), INTEGER(clock_utc_ns()),
+               INTEGER(schedule_period(protocol)), INTEGER(schedule.count),
+               INTEGER(schedule.trial_count)));
+    for (size_t i = 0; i < protocol->analysis_count; i++)
+        database_run(database, "INSERT INTO plans VALUES (?, ?, ?, ?)",
+                     VALUES(INTEGER(id), INTEGER(i), TEXT(protocol->analyses[i].test),
+                            TEXT(protocol->analyses[i].formula)));
+    store_design(database, &schedule);
     Names datasets = protocol->factors[protocol->dataset_factor].levels;
     for (size_t i = 0; i < datasets.count; i++)
-        store_dataset(database, id, datasets.items[i], &protocol->datasets[i]);
-    Names factors = protocol_factor_names(protocol, &scratch);
-    for (const Sheet *const *sheet = sheets_all(); *sheet; sheet++)
-        database_run_script(database,
-                            text_format(&scratch, "CREATE VIEW %s_csv AS %s", (*sheet)->name,
-                                        sheet_query(*sheet, factors, &scratch)));
+        if (!dataset_is_stored(database, datasets.items[i], &protocol->datasets[i]))
+            store_dataset(database, id, datasets.items[i], &protocol->datasets[i]);
+    study_create_views(database);
     arena_clear(&scratch);
     return id;
+}
+
+int64_t study_store(Database *database, const Protocol *protocol) {
+    int64_t id = database_run(database, "SELECT max(id) FROM protocols", NO_VALUES);
+    return id != 0 ? id : store_version(database, protocol, NULL);
+}
+
+bool study_accept(Database *database, const Protocol *protocol, const char *amendment,
+                  Error *error) {
+    Arena scratch = {0};
+    bool same = matches(database, protocol, &scratch, error);
+    arena_clear(&scratch);
+    if (same || database->failed)
+        return database_check(database, error);
+    if (!amendment)
+        return error_hint(error,
+                          "go back to the protocol that `vistrial export` writes out, or record to "
+                          "a new file; or, if the change is meant, add `--amend REASON`");
+    database_begin(database);
+    store_version(database, protocol, amendment);
+    return database_commit(database, error);
 }

@@ -1,11 +1,19 @@
-/* The protocol and the datasets that a database was started with. */
+/* The protocol and the datasets of a database, version by version. */
 #pragma once
 
 #include "study/protocol.h"
 #include "study/store/database.h"
 
-/* Fails, saying what differs, if the database holds another protocol or other data. */
-bool study_matches(Database *database, const Protocol *protocol, Error *error);
+/* Fails, saying what differs, if the database's latest version is another protocol or has other
+ * data. With a reason, that is stored as an amendment instead. */
+bool study_accept(Database *database, const Protocol *protocol, const char *amendment,
+                  Error *error);
 
-/* Inside a transaction: stores the protocol unless it is there already. Returns its row's id. */
+/* Inside a transaction: stores the protocol if the database has none. Returns the latest version.
+ */
 int64_t study_store(Database *database, const Protocol *protocol);
+
+Names study_factors(Database *database, Arena *arena);
+
+/* Inside a transaction: defines the views of sheets.h for the factors that the database has. */
+void study_create_views(Database *database);

@@ -1,5 +1,6 @@
 #include "support/base.h"
 
+#include "base/diff.h"
 #include "base/file.h"
 #include "base/utf8.h"
 
@@ -57,6 +58,13 @@ TEST(a_misspelling_gets_the_name_that_was_meant) {
     assert_refused(error_suggest(error, "practise", NAMES_OF(names)), "did you mean `practice`?");
     assert_refused(error_suggest(error, "corss", NAMES_OF(names)), "did you mean `cross`?");
     assert_refused(error_suggest(error, "zebra", NAMES_OF(names)), "repeat, practice, cross");
+}
+
+TEST(a_diff_has_each_changed_line_with_its_number) {
+    size_t line = 0;
+    assert_string_equal(diff_lines("a\nb\nc\nd\n", "a\nc\nx\ny\n", arena, &line),
+                        "\n  - 2: b\n  - 4: d\n  + 3: x\n  + 4: y");
+    assert_int_equal(line, 2);
 }
 
 TEST(paths_are_relative_to_the_file_that_names_them) {

@@ -64,6 +64,14 @@ class Case(unittest.TestCase):
         self.assertNotIn("Sanitizer", done.stderr)
         return done
 
+    def sql(self, statement, name="study.db"):
+        with closing(sqlite3.connect(self.folder / name)) as database, database:
+            return database.execute(statement).fetchall()
+
+    def attempts(self):
+        self.export()
+        return [f"{t['trial']} {t['status']}" for t in self.rows("trials")]
+
     def export(self, database="study.db", out="out"):
         self.vistrial("export", database, "--out", out)
 
@@ -73,16 +81,16 @@ class Case(unittest.TestCase):
 
 
 class Sitting:
-    """One `vistrial run` on study.db."""
+    """One `vistrial run` on study.db; or without a protocol, any command that opens a display."""
 
     def __init__(self, case, protocol, *arguments):
         self.case = case
         self.log = case.folder / "log.txt"
         self.seen = self.screen()[0]
         with open(self.log, "w", encoding="utf-8") as log:
-            self.process = subprocess.Popen(
-                [PROGRAM, "run", protocol, "--db", "study.db", *arguments],
-                cwd=case.folder, stdout=log, stderr=log)
+            command = ["run", protocol, "--db", "study.db"] if protocol else []
+            self.process = subprocess.Popen([PROGRAM, *command, *arguments], cwd=case.folder,
+                                            stdout=log, stderr=log)
         case.addCleanup(self.kill)
 
     def kill(self):
@@ -138,6 +146,15 @@ class Sitting:
         goal = self.query(sql)[0][0] + count
         self.until(lambda: self.query(sql)[0][0] >= goal)
 
+    def await_event(self, name, detail, count=1):
+        self.until(lambda: self.query(f"SELECT count(*) >= {count} FROM events "
+                                      f"WHERE event = '{name}' AND detail = '{detail}'") == [(1,)])
+
+    def press(self, keys, next_screen):
+        time.sleep(0.1)  # a press that is older than the picture does not count
+        xdotool("key", *keys.split())
+        self.expect(next_screen)
+
     def finish(self, status=0):
         self.case.assertEqual(self.process.wait(PATIENCE_S), status, self.log.read_text())
         return self.log.read_text()
@@ -165,11 +182,11 @@ def brewer_colour(value):
     return tuple(a + (b - a) * (value / 12.5 - below) for a, b in zip(low, high))
 
 
-def wrong_colours(sitting, pixel_of):
-    """The large states of the trial under way whose colour on screen is not their value's."""
+def wrong_colours(sitting, pixel_of, which="max"):
+    """The large states of the last or first trial whose colour on screen is not their value's."""
     areas = sitting.query(
         "SELECT name, inside_x, inside_y, value FROM areas JOIN stimulus_values USING (position) "
-        "WHERE stimulus_id = (SELECT max(id) FROM stimuli) AND area_km2 > 200000")
+        f"WHERE stimulus_id = (SELECT {which}(id) FROM stimuli) AND area_km2 > 200000")
     sitting.case.assertGreater(len(areas), 10)
     shot = Screenshot()
     return [name for name, x, y, value in areas
@@ -181,16 +198,17 @@ def xdotool(*arguments):
                                    env=os.environ | {"LC_ALL": "C.UTF-8"})
 
 
-def focus_window():
-    window = xdotool("search", "--sync", "--onlyvisible", "--name", "^vistrial: ").split()[0]
+def focus_window(title="vistrial"):
+    window = xdotool("search", "--sync", "--onlyvisible", "--name", f"^{title}: ").split()[0]
+    xdotool("windowraise", window)
     xdotool("windowfocus", "--sync", window)
     return window
 
 
-def start_display(case):
+def start_display(case, size="800x600"):
     """Gives the test an X server of its own."""
     server = subprocess.Popen(
-        ["Xvfb", "-displayfd", "1", "-screen", "0", "800x600x24", "-nolisten", "tcp", "-noreset"],
+        ["Xvfb", "-displayfd", "1", "-screen", "0", f"{size}x24", "-nolisten", "tcp", "-noreset"],
         stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, encoding="ascii")
     case.addCleanup(server.communicate)
     case.addCleanup(server.terminate)

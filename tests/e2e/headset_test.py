@@ -4,9 +4,11 @@ import itertools
 import math
 import os
 import signal
+import subprocess
+import unittest
 
-from harness import (SHORT_STUDY, Case, Sitting, focus_window, main_with_monado, wrong_colours,
-                     xdotool)
+from harness import (ROOT, SHORT_STUDY, Case, Sitting, focus_window, main_with_monado,
+                     wrong_colours, xdotool)
 from wearer import Wearer, turn
 
 # Monado shows the eyes side by side. Its remote headset has eyes 63 mm apart, each with a panel
@@ -81,7 +83,7 @@ class Headset(Case):
         self.assertEqual(wearer.pass_screen(), "answer")
         wearer.push(0, -1, beats=25)
         sitting.expect("rest", wearer.confirm)
-        focus_window()
+        focus_window("vistrial console")
         xdotool("key", "F2")
         sitting.expect("question")
         self.assertEqual(wearer.pass_screen(), "question")
@@ -155,16 +157,47 @@ class Headset(Case):
         self.assertEqual({p["object"] for p in self.rows("poses") if p["trial"] == "2"},
                          {"head", "left", "right", "choropleth", "prism", "bars"})
 
-    def test_z_losing_the_runtime_loses_no_answer(self):  # last, since it ends Monado
+    def test_a_session_outlasts_a_pause_a_dead_controller_and_a_dead_runtime(self):
         sitting = self.sit()
+        wearer = self.wearer
         sitting.expect("say")
         for name in ("stimulus", "answer", "stimulus"):
-            self.assertEqual(self.wearer.pass_screen(), name)
+            self.assertEqual(wearer.pass_screen(), name)
+        sitting.expect("paused", lambda: wearer.hold("b", True))
+        self.assertEqual(wearer.pass_screen(), "stimulus")
+        wearer.hand.active = False
+        wearer.puppet.send()
+        sitting.expect("paused")
+        wearer.hand.active = True
+        self.assertEqual(wearer.pass_screen(), "stimulus")
         sitting.await_samples()
+
         os.kill(int(os.environ["RIG_MONADO_PID"]), signal.SIGKILL)
-        self.assertIn("The same command resumes", sitting.finish(status=1))
-        self.export()
-        self.assertEqual([t["status"] for t in self.rows("trials")], ["done", "interrupted"])
+        sitting.expect("paused")
+        again = subprocess.Popen([ROOT / "tests/xr/rig", "--monado"], stdout=subprocess.DEVNULL,
+                                 stderr=subprocess.DEVNULL)
+        unittest.addModuleCleanup(again.wait)
+        unittest.addModuleCleanup(again.terminate)
+        sitting.await_event("focus", "gained", 2)
+        wearer = Wearer(self)
+        wearer.sitting = sitting
+        for name in ("stimulus", "answer", "rest"):
+            self.assertEqual(wearer.pass_screen(), name)
+        self.assertEqual(self.attempts(), ["1 done"] + ["2 interrupted"] * 3 + ["2 done"])
+        self.assertEqual([e["detail"] for e in self.rows("events") if e["event"] == "paused"],
+                         ["participant", "controller", "away"])
+        self.assertEqual(sitting.log.read_text().count("Waiting for the runtime"), 1)
+
+    def test_replay_puts_the_recorded_map_before_the_headset(self):
+        self.vistrial("simulate", self.write("p.yaml", SHORT_STUDY.replace("1 h", "1 s")),
+                      "--db", "study.db", "--participants", 1)
+        Wearer(self)
+        replay = Sitting(self, None, "replay", "study.db", "--display", "xr", "--view", "eyes",
+                         "--at", "0")
+        for eye in (0, 1):
+            replay.until(lambda: not wrong_colours(replay, pixel_in_eye(eye), "min"))
+        replay.process.terminate()
+        self.assertNotRegex(replay.finish(), "VALID_(ERROR|WARNING)|XR_ERROR")
 
 
 if __name__ == "__main__":

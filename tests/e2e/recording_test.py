@@ -3,12 +3,9 @@
 import csv
 import gzip
 import resource
-import signal
-import sqlite3
 import statistics
 import subprocess
 from collections import defaultdict
-from contextlib import closing
 
 from harness import PROGRAM, ROOT, SHORT_STUDY, Case, main
 
@@ -26,10 +23,6 @@ class Recording(Case):
     def simulate(self, protocol, count, *more, status=0, **environment):
         return self.vistrial("simulate", protocol, "--db", "study.db", "--participants", count,
                              *more, status=status, **environment)
-
-    def sql(self, statement, name="study.db"):
-        with closing(sqlite3.connect(self.folder / name)) as database, database:
-            return database.execute(statement).fetchall()
 
     def test_the_truths_of_864_simulated_trials_follow_from_their_stimuli(self):
         self.simulate("tiltmap-1", 12)
@@ -124,7 +117,7 @@ class Recording(Case):
         self.simulate(self.write("p.yaml", QUICK_STUDY), 1)
         changed = self.write("q.yaml", QUICK_STUDY.replace("Grüezi", "Hello"))
         self.assertRegex(self.simulate(changed, 1, status=1).stderr,
-                         "q.yaml:8: .* `  - say: Grüezi`")
+                         "q.yaml:8: .*\n  - 8:   - say: Grüezi\n  \\+ 8:   - say: Hello\n  hint: .*--amend")
         self.sql("PRAGMA user_version = 99")
         self.sql("CREATE TABLE theirs (x)", "other.db")
         for name, cause in (("study.db", "has format 99"), ("other.db", "not a vistrial database"),
@@ -139,7 +132,6 @@ class Recording(Case):
         room = (self.folder / "study.db").stat().st_size
 
         def limit():
-            signal.signal(signal.SIGXFSZ, signal.SIG_IGN)
             resource.setrlimit(resource.RLIMIT_FSIZE, (room, room))
 
         done = subprocess.run(

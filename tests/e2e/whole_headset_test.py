@@ -7,9 +7,9 @@ from wearer import Wearer
 class WholeStudy(Case):
     def complete(self, protocol, scored):
         wearer = Wearer(self)
-        sitting = wearer.sitting = Sitting(self, protocol)
+        sitting = wearer.sitting = Sitting(self, protocol, "--participant", "P1")
         screen = sitting.next_screen()
-        focus_window()
+        focus_window("vistrial console")
         while screen != "end":
             if screen == "rest":
                 xdotool("key", "F2")

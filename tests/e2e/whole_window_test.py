@@ -10,7 +10,7 @@ KEYS = {"stimulus": ["space"], "answer": ["Up", "Return"], "rest": ["F2"]}
 class WholeStudy(Case):
     def complete(self, protocol, scored):
         start_display(self)
-        sitting = Sitting(self, protocol, "--display", "desktop")
+        sitting = Sitting(self, protocol, "--display", "desktop", "--participant", "P1")
         screen = sitting.next_screen()
         focus_window()
 

@@ -1,7 +1,10 @@
 """The real program in a window, with a mouse and a keyboard."""
 
 import random
+import resource
+import sqlite3
 import time
+from contextlib import closing
 
 from harness import (SHORT_STUDY, Case, Sitting, focus_window, main, start_display, wrong_colours,
                      xdotool)
@@ -18,32 +21,28 @@ class Window(Case):
         start_display(self)
 
     def sit(self, first_screen, protocol=SHORT_STUDY):
-        sitting = Sitting(self, self.write("p.yaml", protocol), "--display", "desktop")
+        sitting = Sitting(self, self.write("p.yaml", protocol), "--display", "desktop",
+                          "--participant", "P001")
         sitting.expect(first_screen)
         focus_window()
         return sitting
 
-    def press(self, sitting, keys, next_screen):
-        time.sleep(0.1)  # a press that is older than the picture does not count
-        xdotool("key", *keys.split())
-        sitting.expect(next_screen)
-
     def test_a_study_runs_from_protocol_to_csv(self):
         sitting = self.sit("say")
-        self.press(sitting, "Return", "stimulus")
+        sitting.press("Return", "stimulus")
         sitting.until(lambda: not wrong_colours(sitting, lambda x, y: pixel_at(x, y - 0.1, 1.5)))
         xdotool("mousemove", 400, 300, "mousedown", 3, "mousemove", 400, 180, "mouseup", 3)
         sitting.await_samples()
-        self.press(sitting, "space", "answer")
-        self.press(sitting, "Return Up Up Left Return", "stimulus")
-        self.press(sitting, "space", "answer")
+        sitting.press("space", "answer")
+        sitting.press("Return Up Up Left Return", "stimulus")
+        sitting.press("space", "answer")
         xdotool("mousemove", *pixel_at(-0.1875, -0.12, 1.15), "click", 1)
-        self.press(sitting, "Return", "rest")
-        self.press(sitting, "Return F2", "question")
-        self.press(sitting, "Down Down Return Return Return", "question")
-        self.press(sitting, "Right Right Return", "question")
+        sitting.press("Return", "rest")
+        sitting.press("Return F2", "question")
+        sitting.press("Down Down Return Return Return", "question")
+        sitting.press("Right Right Return", "question")
         xdotool("type", "=a wasd, \"b\"!")
-        self.press(sitting, "BackSpace Return", "end")
+        sitting.press("BackSpace Return", "end")
         xdotool("key", "Return")
         self.assertIn("P001 has completed the study", sitting.finish())
         self.export()
@@ -61,10 +60,10 @@ class Window(Case):
         protocol = SHORT_STUDY.replace("cross: [condition]", "cross: [condition], repeat: 10")
         chance = random.Random(2)
         sitting = self.sit("say", protocol)
-        self.press(sitting, "Return", "stimulus")
+        sitting.press("Return", "stimulus")
         for _ in range(5):
-            self.press(sitting, "space", "answer")
-            self.press(sitting, "Up Return", "stimulus")
+            sitting.press("space", "answer")
+            sitting.press("Up Return", "stimulus")
             sitting.await_samples()
             before = sitting.query("SELECT count(*) FROM attempts WHERE status = 'done'")[0][0]
             xdotool("key", "space", "Up", "Return")
@@ -76,7 +75,7 @@ class Window(Case):
             self.assertEqual(done, [str(n + 1) for n in range(len(done))])
             self.assertIn(str(before + 1), {pose["trial"] for pose in self.rows("poses")})
             sitting = self.sit("welcome-back", protocol)
-            self.press(sitting, "Return", "stimulus")
+            sitting.press("Return", "stimulus")
             self.assertEqual(sitting.query("SELECT max(trial) FROM trials"), [(len(done) + 1,)])
         xdotool("key", "Escape")
         self.assertIn("has not finished", sitting.finish())
@@ -84,11 +83,58 @@ class Window(Case):
         self.assertEqual(sitting.query("SELECT count(*) FROM stimuli"),
                          sitting.query("SELECT count(*) FROM trials"))
 
+    def test_a_full_disk_and_a_stalled_one_pause_the_session_and_lose_nothing(self):
+        sitting = self.sit("say")
+        sitting.press("Return", "stimulus")
+        sitting.await_samples()
+        with closing(sqlite3.connect(self.folder / "study.db")) as other:
+            other.execute("BEGIN IMMEDIATE")  # the writer waits, as it would for a slow disk
+            time.sleep(2)
+        sitting.expect("paused")
+        sitting.await_event("disk", "recovered")
+        sitting.press("Return", "stimulus")
+        sitting.press("space", "answer")
+        limit = resource.prlimit(sitting.process.pid, resource.RLIMIT_FSIZE, (0, -1))
+        xdotool("key", "Up", "Return")
+        time.sleep(2)
+        self.assertEqual(self.attempts(), ["1 interrupted", "1 interrupted"])
+        resource.prlimit(sitting.process.pid, resource.RLIMIT_FSIZE, limit)
+        sitting.expect("paused")
+        sitting.await_event("disk", "recovered", 2)
+        sitting.press("Return", "stimulus")
+        self.assertEqual(self.attempts(), ["1 interrupted", "1 done", "2 interrupted"])
+        # Frames went on while the writer waited, or the stall would not be in the trace.
+        traced = sitting.query("SELECT max(t_s) FROM poses_csv WHERE trial = 1 AND attempt = 1")
+        self.assertGreater(traced[0][0], 0.9)
+        self.assertEqual(sitting.query("SELECT detail FROM events WHERE event = 'paused'"),
+                         [("disk",)] * 2)
+
+    def test_an_amendment_is_a_new_version_and_must_leave_the_past_alone(self):
+        sitting = self.sit("say")
+        sitting.press("Return", "stimulus")
+        xdotool("key", "Escape")
+        sitting.finish()
+        shifted = self.write("q.yaml", SHORT_STUDY.replace("  - say: Grüezi\n", ""))
+        arguments = ["--display", "desktop", "--participant", "P001", "--amend"]
+        self.assertIn("an amendment has changed step 1, which participant P001 has already reached",
+                      Sitting(self, shifted, *arguments, "shorter").finish(status=1))
+        reworded = self.write("q.yaml", SHORT_STUDY.replace("Sure?", "Certain?"))
+        sitting = Sitting(self, reworded, *arguments, "typo")
+        sitting.expect("welcome-back")
+        focus_window()
+        sitting.press("Return", "stimulus")
+        self.export()
+        self.assertEqual([t["protocol_version"] for t in self.rows("trials")], ["1", "3"])
+        self.assertEqual([p["reason"] for p in self.rows("protocols")], ["", "shorter", "typo"])
+        self.assertEqual((self.folder / "out/protocol-version-1.yaml").read_text(), SHORT_STUDY)
+        self.assertEqual(len(self.rows("areas")), 48)
+
     def test_a_second_recorder_is_shut_out(self):
         self.sit("say")
-        refusal = self.vistrial("simulate", "p.yaml", "--db", "study.db", "--participants", 1,
-                                status=1)
+        refusal = self.vistrial("run", "p.yaml", "--db", "study.db", status=1)
         self.assertIn("another vistrial is recording", refusal.stderr)
+        self.assertRegex(self.vistrial("status", "study.db").stdout,
+                         r"P001 +real +1 +incomplete +0/2 .* s ago")
 
 
 if __name__ == "__main__":

@@ -65,3 +65,16 @@ TEST(typed_text_is_erased_by_character_and_a_blank_takes_two_confirmations) {
     form_press(&form, &(Press){.kind = PRESS_ERASE});
     assert_string_equal(form.text, "né");
 }
+
+TEST(a_spoken_answer_must_be_one_that_the_form_could_give) {
+    Form form = form_for("rank: [x, y, z]");
+    static const char *const wrong[] = {"", "2 1", "2 1 1", "2 1 4", "2 1 3 3", "1.5 2 3", "two"};
+    for (size_t i = 0; i < COUNT_OF(wrong); i++)
+        assert_false(form_enter(&form, wrong[i]));
+    assert_true(form_enter(&form, "2, 3 1"));
+    assert_memory_equal(form.ranks, ((size_t[]){3, 1, 2}), 3 * sizeof(size_t));
+    form = form_for("likert: 5");
+    assert_true(form_enter(&form, "4") && form.cursor == 3);
+    form = form_for("number: 10-30, step: 2");
+    assert_true(!form_enter(&form, "13") && !form_enter(&form, "32") && form_enter(&form, "14"));
+}

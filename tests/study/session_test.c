@@ -12,7 +12,7 @@ static struct {
     InputFrame input;
     Record *records;
     size_t count;
-    bool disk_is_slow;
+    bool disk_is_slow, disk_is_stalled;
 } sitting;
 
 static void keep(void *self, const Record *record) {
@@ -23,6 +23,11 @@ static void keep(void *self, const Record *record) {
 static bool is_durable(void *self) {
     (void)self;
     return !sitting.disk_is_slow;
+}
+
+static bool is_stalled(void *self) {
+    (void)self;
+    return sitting.disk_is_stalled;
 }
 
 static const Stimulus *any_stimulus(void *self, size_t step) {
@@ -57,7 +62,7 @@ static void start(const char *procedure) {
     sitting.input = (InputFrame){NS_PER_S, FRAME_MS * NS_PER_MS, true, .head = head};
     sitting.input.hands[HAND_RIGHT] = (HandInput){DEVICE_INDEX, head, head};
     session_start(&sitting.session, &(SessionDesc){&sitting.schedule, .stimuli = {any_stimulus},
-                                                   .sink = {keep, is_durable}});
+                                                   .sink = {keep, is_durable, NULL, is_stalled}});
     while (after_ms(1) == SCREEN_BLANK) {
     }
 }
@@ -68,6 +73,11 @@ static Record last(RecordKind kind) {
             return sitting.records[i];
     fail();
     return (Record){0};
+}
+
+static ScreenKind order(Control control, int then_ms) {
+    assert_true(session_control(&sitting.session, control, "41"));
+    return after_ms(then_ms);
 }
 
 static void answer(void) {
@@ -86,7 +96,7 @@ TEST(response_time_runs_from_the_first_frame_to_the_second_click) {
     press(PRESS_LEFT);
     press(PRESS_CONFIRM);
     Outcome outcome = last(RECORD_OUTCOME).outcome;
-    assert_true(outcome.done);
+    assert_int_equal(outcome.status, ATTEMPT_DONE);
     assert_near(outcome.answer, 49, 0);
     assert_int_equal(outcome.looked_until_ns - last(RECORD_ONSET).time_ns,
                      (111 * FRAME_MS + 1) * NS_PER_MS);
@@ -133,7 +143,7 @@ TEST(taking_the_headset_off_pauses_and_the_trial_starts_again) {
     start(TRIALS(""));
     sitting.input.attending = false;
     assert_int_equal(after_ms(3000), SCREEN_PAUSED);
-    assert_false(last(RECORD_OUTCOME).outcome.done);
+    assert_int_equal(last(RECORD_OUTCOME).outcome.status, ATTEMPT_INTERRUPTED);
     sitting.input.attending = true;
     assert_int_equal(after_ms(3000), SCREEN_PAUSED);
     int64_t back_ns = sitting.input.display_ns;
@@ -160,7 +170,7 @@ TEST(a_rest_lasts_its_time_unless_the_experimenter_ends_it) {
     after_ms(200);
     press(PRESS_CONFIRM);
     assert_int_equal(sitting.session.screen.rest_left_s, 300);
-    assert_int_equal(press(PRESS_END_REST), SCREEN_END);
+    assert_int_equal(order(CONTROL_END_REST, 1), SCREEN_END);
 }
 
 TEST(two_presses_in_one_frame_pass_only_one_screen) {
@@ -190,4 +200,142 @@ TEST(samples_keep_to_a_grid_that_never_drifts_and_a_stall_leaves_a_gap) {
     assert_int_equal(samples, 606 - 4);
     assert_in_range(off_grid, 0, 1); /* the first frame after the stall */
     assert_int_equal(last(RECORD_OUTCOME).outcome.dropped_frames, 45);
+}
+
+/* The trial and the first letter of the status of each attempt so far. */
+static const char *attempts(void) {
+    Text text = text_start(arena);
+    for (const Record *r = sitting.records; r < sitting.records + sitting.count; r++)
+        if (r->kind == RECORD_OUTCOME)
+            text_add(&text, "%zu%c", sitting.schedule.steps[r->step].trial,
+                     "idsr"[r->outcome.status]);
+    return text.chars;
+}
+
+TEST(only_the_experimenter_ends_their_own_pause) {
+    start(TRIALS(""));
+    assert_int_equal(press(PRESS_PAUSE), SCREEN_PAUSED);
+    press(PRESS_CONFIRM);
+    assert_int_equal(after_ms(1000), SCREEN_STIMULUS);
+    order(CONTROL_PAUSE, 1);
+    press(PRESS_CONFIRM);
+    assert_int_equal(after_ms(1000), SCREEN_PAUSED);
+    assert_int_equal(order(CONTROL_RESUME, 1000), SCREEN_STIMULUS);
+    assert_string_equal(attempts(), "1i1i");
+}
+
+TEST(a_redo_goes_back_one_trial_and_then_on_from_where_it_was) {
+    start(TRIALS("repeat: 2, after: {per: condition, steps: [say: A, say: B]}"));
+    answer();
+    order(CONTROL_REDO, 1000);
+    assert_false(session_allows(&sitting.session, CONTROL_REDO));
+    answer();
+    after_ms(1000);
+    order(CONTROL_RESTART, 1000);
+    answer();
+    press(PRESS_CONFIRM);
+    order(CONTROL_REDO, 1000);
+    answer();
+    assert_string_equal(sitting.session.screen.text, "B");
+    assert_string_equal(attempts(), "1d1d2r2d2d");
+}
+
+TEST(a_skipped_trial_gets_an_attempt_even_if_it_was_never_shown) {
+    start(TRIALS(""));
+    order(CONTROL_SKIP, 1);
+    order(CONTROL_PAUSE, 1);
+    assert_int_equal(order(CONTROL_SKIP, 1000), SCREEN_PAUSED);
+    assert_int_equal(order(CONTROL_RESUME, 2000), SCREEN_STIMULUS);
+    assert_int_equal(sitting.session.screen.step->trial, 3);
+    assert_string_equal(attempts(), "1s2s");
+}
+
+TEST(a_pause_during_feedback_does_not_repeat_the_answered_trial) {
+    start(TRIALS("practice: {trials: 1}"));
+    answer();
+    order(CONTROL_PAUSE, 1);
+    order(CONTROL_RESUME, 1000);
+    assert_int_equal(sitting.session.screen.step->trial, 2);
+}
+
+TEST(a_pause_keeps_what_was_typed_and_a_rest_runs_on_through_it) {
+    start("- ask: [{name: q, free_text: true, text: Q}]\n- rest: 10 s\n");
+    input_press(&sitting.input, (Press){PRESS_TYPE, .text = "so far"});
+    after_ms(1);
+    order(CONTROL_PAUSE, 1);
+    order(CONTROL_RESUME, 1);
+    assert_string_equal(sitting.session.screen.form.text, "so far");
+    press(PRESS_CONFIRM);
+    order(CONTROL_PAUSE, 6500);
+    order(CONTROL_RESUME, 30);
+    assert_int_equal(sitting.session.screen.rest_left_s, 4);
+}
+
+TEST(a_spoken_answer_is_taken_only_once_the_slider_shows) {
+    start(TRIALS(""));
+    assert_false(session_control(&sitting.session, CONTROL_SPOKEN_ANSWER, "41"));
+    press(PRESS_DONE);
+    assert_false(session_control(&sitting.session, CONTROL_SPOKEN_ANSWER, "141"));
+    order(CONTROL_SPOKEN_ANSWER, 1);
+    assert_near(last(RECORD_OUTCOME).outcome.answer, 41, 0);
+}
+
+TEST(a_stalled_disk_pauses_until_it_has_caught_up) {
+    start(TRIALS(""));
+    sitting.disk_is_stalled = true;
+    after_ms(1);
+    press(PRESS_CONFIRM);
+    assert_false(session_allows(&sitting.session, CONTROL_RESUME));
+    sitting.disk_is_stalled = false;
+    assert_int_equal(after_ms(1000), SCREEN_PAUSED);
+    press(PRESS_CONFIRM);
+    assert_int_equal(after_ms(1000), SCREEN_STIMULUS);
+    assert_string_equal(attempts(), "1i");
+}
+
+TEST(losing_the_controller_in_use_pauses_and_losing_the_idle_one_does_not) {
+    start(TRIALS(""));
+    HandInput *hands = sitting.input.hands;
+    hands[HAND_LEFT] = hands[HAND_RIGHT];
+    press(PRESS_TRIGGER);
+    hands[HAND_LEFT].grip.flags = 0;
+    assert_int_equal(after_ms(5000), SCREEN_STIMULUS);
+    hands[HAND_LEFT].grip.flags = POSE_TRACKED;
+    hands[HAND_RIGHT].grip.flags = 0;
+    assert_int_equal(after_ms(1900), SCREEN_STIMULUS);
+    assert_int_equal(after_ms(200), SCREEN_PAUSED);
+    assert_int_equal(sitting.session.screen.pause, PAUSE_CONTROLLER);
+}
+
+/* Whatever is pressed and ordered, each trial ends with exactly one attempt that counts. */
+TEST(no_sequence_of_controls_loses_or_doubles_a_trial) {
+    for (uint64_t seed = 0; seed < 60; seed++) {
+        gsl_rng *random = random_stream(arena, seed, STREAM_CHECK, 0, 0);
+        start(TRIALS("practice: {trials: 1, per: condition}, after: {per: condition, steps: [say: "
+                     "A, rest: 1 s]}"));
+        while (sitting.session.screen.kind != SCREEN_END) {
+            static const PressKind presses[] = {PRESS_DONE, PRESS_UP, PRESS_CONFIRM, PRESS_CONFIRM,
+                                                PRESS_PAUSE};
+            sitting.disk_is_slow = random_index(random, 4) == 0;
+            sitting.disk_is_stalled = random_index(random, 40) == 0;
+            sitting.input.attending = random_index(random, 30) > 0;
+            if (random_index(random, 6) == 0)
+                session_control(&sitting.session,
+                                (Control)random_index(random, CONTROL_SPOKEN_ANSWER + 1), "41");
+            press(presses[random_index(random, random_index(random, 8) ? 4 : 5)]);
+            after_ms((int)random_index(random, 2) * 300);
+        }
+        int counting[7] = {0};
+        int open = 0;
+        for (const Record *r = sitting.records; r < sitting.records + sitting.count; r++) {
+            open += (r->kind == RECORD_ONSET) - (r->kind == RECORD_OUTCOME);
+            assert_in_range(open, r->kind == RECORD_POSE, 1);
+            if (r->kind == RECORD_REDO)
+                counting[sitting.schedule.steps[r->step].trial]--;
+            if (r->kind == RECORD_OUTCOME &&
+                (r->outcome.status == ATTEMPT_DONE || r->outcome.status == ATTEMPT_SKIPPED))
+                counting[sitting.schedule.steps[r->step].trial]++;
+        }
+        assert_memory_equal(counting, ((int[]){0, 1, 1, 1, 1, 1, 1}), sizeof counting);
+    }
 }

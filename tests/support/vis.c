@@ -29,11 +29,7 @@ VisState state_of(Shown vis) {
 
 VisScalar scalar_of(Shown vis, const char *name) {
     VisState state = state_of(vis);
-    size_t i = 0;
-    while (i + 1 < state.scalar_count && !text_equal(state.scalars[i].name, name))
-        i++;
-    assert_string_equal(state.scalars[i].name, name);
-    return state.scalars[i];
+    return vis_state_scalar(&state, name);
 }
 
 const MapModel *model_of(Shown vis, size_t map) {

@@ -10,6 +10,7 @@ static void attach(GLuint renderbuffer, GLenum attachment, GLenum format, int sa
 }
 
 static void resize(Target *target, const View *view) {
+    int samples = target->flat ? 0 : SAMPLES;
     if (target->drawn == 0) {
         glGenFramebuffers(1, &target->drawn);
         glGenFramebuffers(1, &target->resolved);
@@ -18,8 +19,8 @@ static void resize(Target *target, const View *view) {
     glBindFramebuffer(GL_FRAMEBUFFER, target->resolved);
     attach(target->renderbuffers[0], GL_COLOR_ATTACHMENT0, GL_SRGB8_ALPHA8, 0, view);
     glBindFramebuffer(GL_FRAMEBUFFER, target->drawn);
-    attach(target->renderbuffers[1], GL_COLOR_ATTACHMENT0, GL_SRGB8_ALPHA8, SAMPLES, view);
-    attach(target->renderbuffers[2], GL_DEPTH_STENCIL_ATTACHMENT, GL_DEPTH24_STENCIL8, SAMPLES,
+    attach(target->renderbuffers[1], GL_COLOR_ATTACHMENT0, GL_SRGB8_ALPHA8, samples, view);
+    attach(target->renderbuffers[2], GL_DEPTH_STENCIL_ATTACHMENT, GL_DEPTH24_STENCIL8, samples,
            view);
     target->width = view->width;
     target->height = view->height;
@@ -31,6 +32,10 @@ void target_begin(Target *target, Graphics *graphics, const View *view) {
     glBindFramebuffer(GL_FRAMEBUFFER, target->drawn);
     glViewport(0, 0, view->width, view->height);
     glEnable(GL_FRAMEBUFFER_SRGB);
+    target_overlay(graphics, view);
+}
+
+void target_overlay(Graphics *graphics, const View *view) {
     glDepthMask(GL_TRUE);
     glClear(GL_DEPTH_BUFFER_BIT | GL_STENCIL_BUFFER_BIT);
     graphics_set_view(graphics, view);

@@ -4,6 +4,7 @@
 #include "vis/gl/graphics.h"
 
 typedef struct {
+    bool flat; /* for shapes that soften their own edges, which need no multisampling */
     int width, height;
     GLuint drawn, resolved; /* framebuffers */
     GLuint renderbuffers[3];
@@ -11,6 +12,9 @@ typedef struct {
 
 /* Sizes and clears it, and sets the view. */
 void target_begin(Target *target, Graphics *graphics, const View *view);
+
+/* What is drawn next goes over all that is there, from this view. */
+void target_overlay(Graphics *graphics, const View *view);
 
 /* Ends the drawing, and leaves the picture bound for reading. */
 void target_resolve(Target *target);

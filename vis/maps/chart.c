@@ -53,8 +53,12 @@ static vec2s right_for(Pose head) {
 }
 
 void chart_order(Chart *chart, const Stimulus *stimulus, Pose head) {
+    chart_order_along(chart, stimulus, right_for(head));
+}
+
+void chart_order_along(Chart *chart, const Stimulus *stimulus, vec2s across) {
     const Areas *areas = &stimulus->dataset->areas;
-    chart->across = right_for(head);
+    chart->across = across;
     for (size_t i = 0; i < areas->count; i++) {
         Point centre = areas->items[i].inside;
         chart->keys[i] = chart->by_value ? stimulus->values[i]

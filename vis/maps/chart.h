@@ -32,6 +32,9 @@ void chart_size(Chart *chart, const Settings *settings, const Stimulus *stimulus
  * section 4.1), or by value. `head` is in the map's frame. */
 void chart_order(Chart *chart, const Stimulus *stimulus, Pose head);
 
+/* The same, for a direction that is known. */
+void chart_order_along(Chart *chart, const Stimulus *stimulus, vec2s across);
+
 float chart_baseline_m(const Chart *chart, size_t row);
 
 /* Whichever of east, north, west and south is nearest to `across`. */

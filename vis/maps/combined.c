@@ -75,6 +75,7 @@ const VisKind side_by_side_vis = {
     .show = show_side_by_side,
     .update = exhibit_update,
     .state = exhibit_state,
+    .restore = exhibit_restore,
     EXHIBIT_METHODS,
     .surrounds = true,
 };
@@ -84,6 +85,7 @@ const VisKind toggle_vis = {
     .show = show_toggle,
     .update = update_toggle,
     .state = exhibit_state,
+    .restore = exhibit_restore,
     EXHIBIT_METHODS,
     .sideways = "Change view",
 };

@@ -127,6 +127,27 @@ void exhibit_state(const void *self, VisState *out_state) {
         vis_state_add(out_state, pointer_state(&exhibit->pointer));
 }
 
+void exhibit_restore(void *self, const VisState *state) {
+    Exhibit *exhibit = self;
+    for (size_t i = 0; i < exhibit->count; i++)
+        for (const VisObject *object = state->objects;
+             object < state->objects + state->object_count; object++)
+            if (text_equal(object->name, exhibit->names[i]))
+                exhibit->maps[i].pose = object->pose;
+    float order = glm_rad((float)vis_state_scalar(state, "order_deg").value);
+    vec2s across = {{cosf(order), sinf(order)}};
+    if (exhibit->chart.revision > 0 && glms_vec2_distance(across, exhibit->chart.across) > 1e-5F)
+        chart_order_along(&exhibit->chart, exhibit->stimulus, across);
+    exhibit->grab.holds[HAND_RIGHT].holding = vis_state_scalar(state, "held").value > 0;
+    const MapModel *faced = exhibit->maps;
+    for (const MapModel *map = faced; map < exhibit->maps + exhibit->count; map++)
+        if (view_of("view", map->form).value == vis_state_scalar(state, "view").value)
+            faced = map;
+    if (exhibit->shown_count == 1)
+        exhibit->first_shown = (size_t)(faced - exhibit->maps);
+    pointer_restore(&exhibit->pointer, faced, vis_state_scalar(state, "pointed"));
+}
+
 Vec3 exhibit_summit(const void *self) {
     const Exhibit *exhibit = self;
     Vec3 summit = xyz(0, -1, -1);

@@ -47,6 +47,7 @@ void exhibit_order_bars(Exhibit *exhibit, const MapModel *map);
 
 void exhibit_update(void *self, const InputFrame *input, Haptics *haptics);
 void exhibit_state(const void *self, VisState *out_state);
+void exhibit_restore(void *self, const VisState *state);
 Vec3 exhibit_summit(const void *self);
 void exhibit_rehearse(void *self);
 void exhibit_prepare(void *self, Graphics *graphics, Vec3 viewer);

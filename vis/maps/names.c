@@ -1,33 +1,17 @@
 #include "vis/maps/names.h"
 
-#include "base/utf8.h"
 #include "vis/theme.h"
-
-#include <string.h>
 
 static const float thickness_em = 0.98F; /* from a descender to an ascender */
 static const float room_to_appear = 1.15F;
-enum { LONGEST_NAME_BYTES = 96 };
-
-static void set_name(Label *label, const char *name, Graphics *graphics) {
-    char kept[LONGEST_NAME_BYTES];
-    char shown[LONGEST_NAME_BYTES + sizeof "…"];
-    snprintf(kept, sizeof kept, "%.*s", (int)strcspn(name, "\n"), name);
-    utf8_drop_broken_end(kept);
-    label_set(label, graphics->fonts, &graphics->arena, kept, (LabelStyle){0});
-    while (label->width > NAME_LENGTH_EM - 0.5F) {
-        utf8_drop_last(kept);
-        snprintf(shown, sizeof shown, "%s…", text_trim(kept));
-        label_set(label, graphics->fonts, &graphics->arena, shown, (LabelStyle){0});
-    }
-}
 
 const Label *names_of_areas(const Areas *areas, Graphics *graphics) {
     Label **labels = graphics_shared(graphics, areas->items, sizeof *labels);
     if (!*labels) {
         *labels = ARENA_NEW(&graphics->arena, Label, areas->count);
         for (size_t i = 0; i < areas->count; i++)
-            set_name(*labels + i, areas->items[i].name, graphics);
+            label_set_within(*labels + i, graphics->fonts, &graphics->arena, areas->items[i].name,
+                             (LabelStyle){0}, NAME_LENGTH_EM - 0.5F);
     }
     return *labels;
 }

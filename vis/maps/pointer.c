@@ -54,6 +54,19 @@ VisScalar pointer_state(const Pointer *pointer) {
                        stimulus->dataset->areas.items[pointer->area].id};
 }
 
+void pointer_restore(Pointer *pointer, const MapModel *map, VisScalar state) {
+    const Areas *areas = &map->stimulus->dataset->areas;
+    pointer->map = NULL;
+    pointer->labelled = false;
+    pointer->beam[0] = pointer->beam[1];
+    for (size_t i = 0; state.label && i < areas->count; i++) {
+        if (text_equal(areas->items[i].id, state.label)) {
+            pointer->map = map;
+            pointer->area = i;
+        }
+    }
+}
+
 /* The tag floats above the tallest prism, so that none can hide it. */
 static void add_tag(Pointer *pointer, Vec3 viewer) {
     const MapModel *map = pointer->map;

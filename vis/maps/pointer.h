@@ -24,6 +24,7 @@ void pointer_start(Pointer *pointer, bool enabled);
 void pointer_update(Pointer *pointer, const MapModel *maps, size_t count, const InputFrame *input,
                     Haptics *haptics);
 VisScalar pointer_state(const Pointer *pointer);
+void pointer_restore(Pointer *pointer, const MapModel *map, VisScalar state);
 
 /* Points at the area with the longest name, so that there is room for any. */
 void pointer_rehearse(Pointer *pointer, const MapModel *map);

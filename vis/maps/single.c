@@ -36,6 +36,7 @@ const VisKind choropleth_vis = {
     .show = show_choropleth,
     .update = exhibit_update,
     .state = exhibit_state,
+    .restore = exhibit_restore,
     EXHIBIT_METHODS,
 };
 
@@ -44,6 +45,7 @@ const VisKind prism_vis = {
     .show = show_prism,
     .update = exhibit_update,
     .state = exhibit_state,
+    .restore = exhibit_restore,
     EXHIBIT_METHODS,
 };
 
@@ -52,5 +54,6 @@ const VisKind bars_vis = {
     .show = show_bars,
     .update = exhibit_update,
     .state = exhibit_state,
+    .restore = exhibit_restore,
     EXHIBIT_METHODS,
 };

@@ -76,10 +76,18 @@ static void state(const void *self, VisState *out_state) {
     vis_state_add(out_state, (VisScalar){"stage", stage + 1, stages[stage]});
 }
 
+/* The second pass brings back the logged order, which morphing may have replaced by its own. */
+static void restore(void *self, const VisState *logged) {
+    exhibit_restore(self, logged);
+    morph(self);
+    exhibit_restore(self, logged);
+}
+
 const VisKind tilt_vis = {
     {"tilt", {map_settings, tilt_settings, height_settings, chart_settings}, check},
     .show = show,
     .update = update,
     .state = state,
+    .restore = restore,
     EXHIBIT_METHODS,
 };

@@ -1,8 +1,10 @@
 #include "vis/text/label.h"
 
+#include "base/text.h"
 #include "base/utf8.h"
 
 #include <math.h>
+#include <string.h>
 
 /* The baseline is placed so that digits and capitals are centred in their line. */
 static const float baseline = LINE_HEIGHT / 2 + 0.364F;
@@ -82,4 +84,20 @@ void label_set(Label *label, Fonts *fonts, Arena *arena, const char *text, Label
     setter.pen += gap;
     end_line(&setter, label->glyphs.count);
     shift(&label->glyphs, 0, label->glyphs.count, -setter.left, 0);
+}
+
+void label_set_within(Label *label, Fonts *fonts, Arena *arena, const char *text, LabelStyle style,
+                      float width) {
+    label_set(label, fonts, arena, text, style);
+    char shown[256];
+    size_t length = strcspn(text, "\n");
+    while (label->width > width && length > 0) {
+        length = (size_t)fminf((float)(length - 1), fminf((float)length * width / label->width + 2,
+                                                          sizeof shown - sizeof "…"));
+        snprintf(shown, sizeof shown, "%.*s", (int)length, text);
+        utf8_drop_broken_end(shown);
+        char *kept = text_trim(shown);
+        memcpy(kept + strlen(kept), "…", sizeof "…");
+        label_set(label, fonts, arena, kept, style);
+    }
 }

@@ -19,3 +19,7 @@ typedef struct {
 } Label;
 
 void label_set(Label *label, Fonts *fonts, Arena *arena, const char *text, LabelStyle style);
+
+/* The same, but a text that comes out wider than `width` is cut short with an ellipsis. */
+void label_set_within(Label *label, Fonts *fonts, Arena *arena, const char *text, LabelStyle style,
+                      float width);

@@ -13,6 +13,7 @@ static const struct {
     [ACTION_HAPTIC] = {"haptic", "Vibration", XR_ACTION_TYPE_VIBRATION_OUTPUT},
     [ACTION_TRIGGER] = {"trigger", "Grab and select", XR_ACTION_TYPE_BOOLEAN_INPUT},
     [ACTION_CONFIRM] = {"confirm", "Confirm", XR_ACTION_TYPE_BOOLEAN_INPUT},
+    [ACTION_PAUSE] = {"pause", "Ask for a pause", XR_ACTION_TYPE_BOOLEAN_INPUT},
     [ACTION_STICK] = {"stick", "Step", XR_ACTION_TYPE_VECTOR2F_INPUT},
     [ACTION_PAD] = {"pad", "Place on the pad", XR_ACTION_TYPE_VECTOR2F_INPUT},
     [ACTION_PAD_CLICK] = {"pad_click", "Press the pad", XR_ACTION_TYPE_BOOLEAN_INPUT},
@@ -21,34 +22,34 @@ static const struct {
 typedef struct {
     const char *path;
     const char *inputs[ACTION_COUNT];
-    const char *left_confirm; /* where the left hand's differs */
+    const char *left[ACTION_COUNT]; /* where the left hand's differ */
 } Profile;
 
 /* Triggers are bound as booleans, which keeps the runtime's own time of each press. */
 static const Profile profiles[DEVICE_COUNT] = {
     [DEVICE_SIMPLE] = {"khr/simple_controller",
-                       {[ACTION_TRIGGER] = "select/click", [ACTION_CONFIRM] = "menu/click"},
-                       NULL},
+                       {[ACTION_TRIGGER] = "select/click", [ACTION_CONFIRM] = "menu/click"}},
     [DEVICE_VIVE] = {"htc/vive_controller",
                      {[ACTION_TRIGGER] = "trigger/value",
                       [ACTION_PAD] = "trackpad",
-                      [ACTION_PAD_CLICK] = "trackpad/click"},
-                     NULL},
+                      [ACTION_PAD_CLICK] = "trackpad/click",
+                      [ACTION_PAUSE] = "menu/click"}},
     [DEVICE_INDEX] = {"valve/index_controller",
                       {[ACTION_TRIGGER] = "trigger/value",
                        [ACTION_CONFIRM] = "a/click",
-                       [ACTION_STICK] = "thumbstick"},
-                      NULL},
+                       [ACTION_STICK] = "thumbstick",
+                       [ACTION_PAUSE] = "b/click"}},
     [DEVICE_TOUCH] = {"oculus/touch_controller",
                       {[ACTION_TRIGGER] = "trigger/value",
                        [ACTION_CONFIRM] = "a/click",
-                       [ACTION_STICK] = "thumbstick"},
-                      "x/click"},
+                       [ACTION_STICK] = "thumbstick",
+                       [ACTION_PAUSE] = "b/click"},
+                      {[ACTION_CONFIRM] = "x/click", [ACTION_PAUSE] = "y/click"}},
     [DEVICE_WMR] = {"microsoft/motion_controller",
                     {[ACTION_TRIGGER] = "trigger/value",
                      [ACTION_CONFIRM] = "thumbstick/click",
-                     [ACTION_STICK] = "thumbstick"},
-                    NULL},
+                     [ACTION_STICK] = "thumbstick",
+                     [ACTION_PAUSE] = "menu/click"}},
 };
 
 static XrPath path_of(const Controllers *controllers, const char *text) {
@@ -62,8 +63,8 @@ static const char *component(const Profile *profile, Action action, Hand hand, A
                                                          [ACTION_AIM] = "input/aim/pose",
                                                          [ACTION_HAPTIC] = "output/haptic"};
     const char *input = profile->inputs[action];
-    if (action == ACTION_CONFIRM && hand == HAND_LEFT && profile->left_confirm)
-        input = profile->left_confirm;
+    if (hand == HAND_LEFT && profile->left[action])
+        input = profile->left[action];
     return input ? text_format(arena, "input/%s", input) : everywhere[action];
 }
 
@@ -206,6 +207,7 @@ bool controllers_read(Controllers *controllers, XrSpace base, XrTime time, Input
             read_button(controllers, ACTION_TRIGGER, hand, now_ns),
             read_button(controllers, ACTION_CONFIRM, hand, now_ns),
             read_button(controllers, ACTION_PAD_CLICK, hand, now_ns),
+            read_button(controllers, ACTION_PAUSE, hand, now_ns),
             read_axes(controllers, ACTION_STICK, hand),
             read_axes(controllers, ACTION_PAD, hand),
         };

@@ -8,7 +8,13 @@
 
 #include <math.h>
 
-enum { IDLE_MS = 20, PATIENCE_AT_EXIT_MS = 3000, QUIET_WAIT_MS = 3000, MIRROR_MS = 33 };
+enum {
+    IDLE_MS = 20,
+    PATIENCE_AT_EXIT_MS = 3000,
+    QUIET_WAIT_MS = 3000,
+    MIRROR_MS = 33,
+    RETRY_MS = 2000
+};
 
 typedef struct {
     DisplayDevice display;
@@ -24,7 +30,55 @@ typedef struct {
     XrView views[MOST_VIEWS];
     const Target *mirrored; /* this frame's left eye */
     int64_t last_display_ns, last_mirror_ns;
+    Error loss;
+    int64_t retry_ns;
 } Headset;
+
+static bool connect_session(Headset *headset, Error *error) {
+    return link_create(&headset->link, &headset->runtime, error) &&
+           controllers_attach(&headset->controllers, &headset->runtime, headset->link.handle,
+                              error) &&
+           swapchains_create(&headset->swapchains, &headset->runtime, headset->link.handle,
+                             &headset->arena, error);
+}
+
+static void disconnect(Headset *headset) {
+    if (headset->link.handle)
+        xrDestroySession(headset->link.handle);
+    runtime_disconnect(&headset->runtime);
+    headset->link.handle = XR_NULL_HANDLE;
+    headset->lifecycle = (Lifecycle){0};
+    headset->frame_open = false;
+    headset->mirrored = NULL;
+    headset->retry_ns = clock_now_ns() + RETRY_MS * NS_PER_MS;
+}
+
+/* Returns true if the failure can be waited out, which it can once the headset has worked. */
+static bool survive(Headset *headset, const Error *error) {
+    if (!headset->display.station.display)
+        return false;
+    fprintf(stderr, "vistrial: %s. Waiting for the runtime to come back.\n", error->cause);
+    int64_t lost_ns = runtime_time_ns(&headset->runtime, headset->lifecycle.loss_at);
+    bool announced = headset->lifecycle.loss_at > 0;
+    headset->loss = *error;
+    headset->display.trouble = headset->loss.cause;
+    disconnect(headset);
+    if (announced && lost_ns > headset->retry_ns)
+        headset->retry_ns = lost_ns;
+    return true;
+}
+
+static void try_to_reconnect(Headset *headset) {
+    Error ignored;
+    if (clock_now_ns() < headset->retry_ns)
+        return;
+    if (runtime_connect(&headset->runtime, &ignored) && connect_session(headset, &ignored)) {
+        fputs("vistrial: the runtime is back.\n", stderr);
+        headset->display.trouble = NULL;
+    } else {
+        disconnect(headset);
+    }
+}
 
 static FrameStatus do_duty(Headset *headset, Duty duty, Error *error) {
     XrSessionBeginInfo begin = {XR_TYPE_SESSION_BEGIN_INFO, NULL,
@@ -60,7 +114,7 @@ static FrameStatus take_runtime_events(Headset *headset, Error *error) {
 
 /* The experimenter's keys can pass a screen or type an answer, but never end the timed looking. */
 static void take_keys(Headset *headset, InputFrame *input) {
-    for (SDL_Event event; SDL_PollEvent(&event);) {
+    for (SDL_Event event; window_poll(&headset->window, &event);) {
         bool ends_looking = event.type == SDL_KEYDOWN && event.key.keysym.sym == SDLK_SPACE;
         if (!ends_looking && window_take_event(&headset->window, &event, input))
             break;
@@ -136,7 +190,8 @@ static bool open_frame(Headset *headset, Frame *frame, Error *error) {
 
 static FrameStatus next_frame(Headset *headset, Frame *out_frame, Error *error) {
     *out_frame = (Frame){0};
-    FrameStatus status = take_runtime_events(headset, error);
+    FrameStatus status =
+        headset->display.trouble ? FRAME_READY : take_runtime_events(headset, error);
     if (status != FRAME_READY)
         return status;
     InputFrame *input = &out_frame->input;
@@ -154,8 +209,13 @@ static FrameStatus next_frame(Headset *headset, Frame *out_frame, Error *error) 
 
 static FrameStatus begin_frame(DisplayDevice *self, Frame *out_frame, Error *error) {
     Headset *headset = (Headset *)self;
-    FrameStatus status =
-        headset->window.closed ? FRAME_CLOSED : next_frame(headset, out_frame, error);
+    if (headset->window.closed)
+        return FRAME_CLOSED;
+    if (self->trouble)
+        try_to_reconnect(headset);
+    FrameStatus status = next_frame(headset, out_frame, error);
+    if (status == FRAME_FAILED && survive(headset, error))
+        status = next_frame(headset, out_frame, error);
     if (status == FRAME_READY)
         take_keys(headset, &out_frame->input);
     return status;
@@ -163,9 +223,12 @@ static FrameStatus begin_frame(DisplayDevice *self, Frame *out_frame, Error *err
 
 static bool present(DisplayDevice *self, size_t view, const Target *picture, Error *error) {
     Headset *headset = (Headset *)self;
+    if (!headset->frame_open)
+        return true;
     if (view == 0)
         headset->mirrored = picture;
-    bool ok = swapchains_fill(&headset->swapchains, view, picture, error);
+    bool ok =
+        swapchains_fill(&headset->swapchains, view, picture, error) || survive(headset, error);
     reclaim_context(headset);
     return ok;
 }
@@ -198,10 +261,11 @@ static bool end_frame(DisplayDevice *self, const Frame *frame, const Haptics *ha
                           headset->mirrored != NULL,
                           headset->mirrored ? layers : NULL};
     bool ok = runtime_ok(&headset->runtime, xrEndFrame(headset->link.handle, &end), "show a frame",
-                         error);
+                         error) ||
+              survive(headset, error);
     reclaim_context(headset);
     /* The mirror comes after the headset has its frame, and not while nobody can see it. */
-    if (headset->mirrored &&
+    if (headset->mirrored && !headset->window.adopted &&
         headset->last_display_ns - headset->last_mirror_ns >= MIRROR_MS * NS_PER_MS &&
         !(SDL_GetWindowFlags(headset->window.sdl) & (SDL_WINDOW_MINIMIZED | SDL_WINDOW_HIDDEN))) {
         window_show(&headset->window, headset->mirrored);
@@ -224,10 +288,9 @@ static void leave_session(Headset *headset) {
 
 static void destroy(DisplayDevice *self) {
     Headset *headset = (Headset *)self;
+    self->station.display = NULL; /* nothing is waited out any more */
     leave_session(headset);
-    if (headset->link.handle)
-        xrDestroySession(headset->link.handle);
-    runtime_disconnect(&headset->runtime);
+    disconnect(headset);
     graphics_destroy(self->graphics);
     window_close(&headset->window);
     Arena arena = headset->arena;
@@ -257,11 +320,9 @@ static bool start(Headset *headset, const char *title, Fonts *fonts, Error *erro
         return false;
     SDL_GL_SetSwapInterval(0); /* the monitor's rate must not hold the headset back */
     headset->display.graphics = window_create_graphics(fonts, error);
-    return headset->display.graphics && link_create(&headset->link, &headset->runtime, error) &&
-           controllers_attach(&headset->controllers, &headset->runtime, headset->link.handle,
-                              error) &&
-           swapchains_create(&headset->swapchains, &headset->runtime, headset->link.handle,
-                             &headset->arena, error) &&
+    headset->display.window = &headset->window;
+    headset->display.window_is_mirror = true;
+    return headset->display.graphics && connect_session(headset, error) &&
            wait_for_frames(headset, error);
 }
 
@@ -274,8 +335,8 @@ DisplayDevice *xr_display_create(const char *title, Fonts *fonts, Error *error) 
         return NULL;
     }
     headset->display.station = (Station){"xr",
-                                         headset->runtime.name,
-                                         headset->runtime.headset,
+                                         text_copy(&headset->arena, headset->runtime.name),
+                                         text_copy(&headset->arena, headset->runtime.headset),
                                          (const char *)glGetString(GL_RENDERER),
                                          headset->swapchains.format_name,
                                          headset->link.space_name,

@@ -26,12 +26,14 @@ Duty lifecycle_take_event(Lifecycle *lifecycle, const XrEventDataBuffer *event) 
         XrEventDataSessionStateChanged session;
         XrEventDataReferenceSpaceChangePending space;
         PresenceEvent presence;
+        XrEventDataInstanceLossPending loss;
     } data;
     memcpy(&data, event, sizeof data);
     switch ((int)event->type) {
     case XR_TYPE_EVENT_DATA_SESSION_STATE_CHANGED:
         return change_state(lifecycle, data.session.state);
     case XR_TYPE_EVENT_DATA_INSTANCE_LOSS_PENDING:
+        lifecycle->loss_at = data.loss.lossTime;
         lifecycle->running = false;
         return DUTY_GIVE_UP;
     case XR_TYPE_EVENT_DATA_INTERACTION_PROFILE_CHANGED:

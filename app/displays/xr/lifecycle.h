@@ -18,6 +18,7 @@ typedef struct {
     XrSessionState state;
     bool running;       /* between beginning the session and ending it: frames are due */
     bool taken_off;     /* where the runtime can tell */
+    XrTime loss_at;     /* as announced; no new instance can be made before it */
     XrTime recentre_at; /* 0 if none is due */
 } Lifecycle;
 

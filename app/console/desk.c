@@ -1,0 +1,135 @@
+#include "app/console/desk.h"
+
+#include "vis/theme.h"
+
+enum { ASK_NOTE = 1, ASK_SPOKEN, BUTTON_COLUMNS = 5 };
+
+static Rect cell(Rect room, int index) {
+    float width = (room.width + 8) / BUTTON_COLUMNS;
+    int row = index / BUTTON_COLUMNS;
+    return (Rect){room.x + width * (float)(index % BUTTON_COLUMNS), room.y + 48 * (float)row,
+                  width - 8, 40};
+}
+
+static void add_buttons(Desk *desk, Ui *ui, Rect room) {
+    Session *session = &desk->stage->runner->session;
+    bool paused =
+        session->screen.kind == SCREEN_PAUSED || session->screen.kind == SCREEN_WELCOME_BACK;
+    const struct {
+        Control control;
+        const char *label;
+        int topic;
+    } controls[] = {
+        {paused ? CONTROL_RESUME : CONTROL_PAUSE, paused ? "Resume" : "Pause"},
+        {CONTROL_END_REST, "End rest"},
+        {CONTROL_RESTART, "Restart trial"},
+        {CONTROL_REDO, "Redo last trial"},
+        {CONTROL_SKIP, "Skip"},
+        {CONTROL_RECENTRE, "Recentre"},
+        {CONTROL_NOTE, "Note", ASK_NOTE},
+        {CONTROL_SPOKEN_ANSWER, "Type answer", ASK_SPOKEN},
+    };
+    for (int i = 0; i < (int)COUNT_OF(controls); i++) {
+        Button button = {controls[i].label, SDLK_F1 + i,
+                         !session_allows(session, controls[i].control), i == 0 && paused};
+        if (!ui_button(ui, cell(room, i), button))
+            continue;
+        desk->prompted_step = session->step;
+        if (controls[i].topic)
+            ui_open_prompt(ui, &desk->prompt, controls[i].topic);
+        else
+            session_control(session, controls[i].control, NULL);
+    }
+    if (ui_button(ui, cell(room, 8),
+                  (Button){desk->shows_answers ? "Hide answers" : "Show answers", SDLK_F9}))
+        desk->shows_answers = !desk->shows_answers;
+    if (ui_button(ui, cell(room, 9), (Button){"Stop", SDLK_ESCAPE}))
+        desk->stop = true;
+}
+
+static const char *spoken_question(const Form *form) {
+    static const char *const questions[] = {
+        [QUESTION_RANK] =
+            "The options' numbers, counted from the top, in the order ranked: such as 2 3 1",
+        [QUESTION_LIKERT] = "The number that the participant chose",
+        [QUESTION_CHOICE] =
+            "The number of the option that the participant chose, counted from the top",
+        [QUESTION_NUMBER] = "The number that the participant said",
+        [QUESTION_FREE_TEXT] = "What the participant said",
+    };
+    return questions[form->kind];
+}
+
+static void add_prompt(Desk *desk, Ui *ui, Rect room) {
+    Session *session = &desk->stage->runner->session;
+    Prompt *prompt = &desk->prompt;
+    bool note = prompt->topic == ASK_NOTE;
+    if (!ui_prompt(ui, room, prompt,
+                   note ? "A note, which is logged with the time at which you enter it"
+                        : spoken_question(&session->screen.form)))
+        return;
+    const char *text = text_trim(text_copy(desk->arena, prompt->text));
+    if (!note &&
+        (session->step != desk->prompted_step || !session_allows(session, CONTROL_SPOKEN_ANSWER)))
+        prompt->complaint = "That question is no longer showing.";
+    else if (!*text || session_control(session, note ? CONTROL_NOTE : CONTROL_SPOKEN_ANSWER, text))
+        ui_open_prompt(ui, prompt, 0);
+    else
+        prompt->complaint = "That is not one of the answers that this question takes.";
+}
+
+/* What needs the experimenter now, if anything does. */
+static void add_alert(const Desk *desk, Ui *ui, Rect *room) {
+    RecorderHealth health = recorder_health(desk->recorder);
+    const Screen *screen = &desk->stage->runner->session.screen;
+    const char *what = NULL;
+    const char *detail = "";
+    if (health.stalled) {
+        what = "Data is not reaching the disk. It is held in memory and tried again.";
+        detail = health.failure.cause;
+    } else if (desk->stage->display->trouble) {
+        what = "The headset's runtime is gone. Start it again, and the session will reconnect.";
+    } else if (screen->kind == SCREEN_PAUSED) {
+        what = screen->pause == PAUSE_ASKED ? "The participant has asked for a pause."
+                                            : "The session is paused.";
+    }
+    if (!what)
+        return;
+    ui_box(ui, (Rect){room->x, room->y, room->width, 38}, 8,
+           health.stalled || desk->stage->display->trouble ? UI_BAD : UI_WARNING);
+    ui_text(ui, room->x + 14, room->y + 9, (Pen){15, UI_GROUND, true, .width = room->width - 28},
+            "%s%s%s", what, *detail ? " " : "", detail);
+    room->y += 46;
+    room->height -= 46;
+}
+
+static Rect run(void *self, Ui *ui) {
+    static const float column_width = 372;
+    Desk *desk = self;
+    const Participant *participant = desk->participant;
+    char who[128];
+    snprintf(who, sizeof who,
+             participant->kind == KIND_PILOT ? "%s  ·  pilot %zu" : "%s  ·  slot %zu",
+             participant->name, participant->slot);
+    Rect room = console_heading(ui, desk->monitor.schedule->protocol->title, who);
+    desk_cards(desk, ui,
+               (Rect){room.x + room.width - column_width, room.y, column_width, room.height});
+    room.width -= column_width + 12;
+    room.height -= 100;
+    Rect controls = {room.x, room.y + room.height + 12, room.width, 88};
+    if (desk->prompt.topic)
+        add_prompt(desk, ui, controls);
+    else
+        add_buttons(desk, ui, controls);
+    add_alert(desk, ui, &room);
+    ui_box(ui, room, 8, 0x0B0D10);
+    return room;
+}
+
+static bool wants_all_keys(const void *self) {
+    return ((const Desk *)self)->prompt.topic != 0;
+}
+
+ConsolePage desk_page(Desk *desk) {
+    return (ConsolePage){run, desk, wants_all_keys};
+}

@@ -1,0 +1,45 @@
+/* What the console knows of a sitting, gathered from its records as they pass. It never allocates
+ * once it is made, and needs no GL. */
+#pragma once
+
+#include "study/record.h"
+#include "study/schedule.h"
+#include "study/store/database.h"
+
+typedef struct {
+    bool done;
+    double answer, truth, error, time_s;
+} Result;
+
+typedef struct {
+    double t_s; /* since the sitting began */
+    bool warning;
+    char text[160];
+} LogEntry;
+
+enum { LOG_LENGTH = 16 };
+
+typedef struct {
+    const Schedule *schedule;
+    Result *results; /* for each trial, from 1 */
+    size_t latest;   /* the trial that was answered last; 0 for none */
+    size_t dropped_frames;
+    LogEntry log[LOG_LENGTH]; /* a ring */
+    size_t log_count;
+    int64_t start_ns, onset_ns;
+    double truth;
+} Monitor;
+
+/* With the results that the participant already has in the database. */
+Monitor monitor_make(const Schedule *schedule, Database *database, int64_t participant_row,
+                     Arena *arena);
+
+void monitor_take(Monitor *monitor, const Record *record);
+
+/* Over the scored trials that are done. The means are NAN if there are none. */
+typedef struct {
+    size_t count;
+    double error, time_s;
+} Tally;
+
+Tally monitor_tally(const Monitor *monitor);

@@ -1,0 +1,31 @@
+/* How a study stands: its participants, the balance of their slots, and what comes next. */
+#pragma once
+
+#include "study/store/participants.h"
+
+typedef struct {
+    const char *name, *status;
+    ParticipantKind kind;
+    size_t slot, trials_done;
+    const char *last_seen; /* local time; empty if never */
+    double idle_s;
+    bool consented;
+} Entrant;
+
+typedef struct {
+    const char *title; /* empty if nothing has been run */
+    size_t versions, period, trials;
+    Entrant *entrants; /* in the order in which they came */
+    size_t count;
+    ParticipantKind kind; /* that the rest is about: real, unless there are only simulated ones */
+    size_t *in_row;       /* active participants in each row of the design, up to `row_count` */
+    size_t row_count;
+    size_t active, complete;
+    size_t to_balance; /* how many more would make all rows equal */
+    size_t next_slot;  /* for a real participant; 0 if this station's are all taken */
+} Overview;
+
+bool overview_load(Database *database, Arena *arena, Overview *out_overview, Error *error);
+
+/* A sentence about the balance. */
+const char *overview_balance(const Overview *overview, Arena *arena);

@@ -1,0 +1,48 @@
+/* An attempt as it was recorded, from the database alone. */
+#pragma once
+
+#include "base/input.h"
+#include "base/text.h"
+#include "data/stimulus.h"
+#include "data/vis_state.h"
+#include "study/store/database.h"
+
+typedef struct {
+    double t_s;    /* since onset */
+    int64_t index; /* on the sampling grid */
+    TrackedPose head, hands[HAND_COUNT];
+    VisState vis;
+} Moment;
+
+typedef struct {
+    int64_t row;
+    const char *participant, *status, *condition, *vis;
+    size_t trial, attempt;
+    bool simulated, by_mouse;
+    double answer; /* NAN if there was none */
+    Names setting_names, setting_values;
+    Stimulus stimulus;
+    Moment *moments; /* at least one */
+    size_t count;
+} Playback;
+
+/* The datasets that have been read. They last as long as the database. Start from `{0}`. */
+typedef struct {
+    struct StoredDataset **items;
+    size_t count;
+} DatasetShelf;
+
+/* The row of the first attempt with a trace that fits. NULL and 0 stand for any participant and
+ * trial, and for the trial's last attempt. */
+bool playback_find(Database *database, const char *participant, size_t trial, size_t attempt,
+                   int64_t *out_row, Error *error);
+
+/* The attempt after or before this one, or this one if there is none. */
+int64_t playback_neighbour(Database *database, int64_t row, bool later);
+
+bool playback_load(Database *database, int64_t row_id, DatasetShelf *shelf, Arena *arena,
+                   Playback *out_playback, Error *error);
+
+/* Poses glide from one sample to the next, but not across a gap. Scalars are the nearer sample's.
+ */
+Moment playback_at(const Playback *playback, double t_s);

@@ -1,0 +1,90 @@
+/* A simulated session is recorded, and each sampled frame is drawn live and from the database. */
+#include "support/app.h"
+
+#include "app/replay/reel.h"
+#include "app/runner.h"
+#include "base/clock.h"
+#include "study/simulation/actor.h"
+
+enum { PROBES = 3, FRAMES_PER_PROBE = 189 /* 2.1 s, which is on the sampling grid */ };
+
+static void write_record(void *ledger, const Record *record) {
+    ledger_write(ledger, record);
+}
+
+static const Protocol *protocol_showing(const VisKind *kind) {
+    const char *text = text_format(arena,
+                                   "vistrial: 1\ndatasets: {us: {builtin: us-states}}\nconditions: "
+                                   "{c: {vis: %s, pointing: true, width_m: 0.8}}\n"
+                                   "simulation: {time: 60 s, movement: 0.95}\nprocedure: [block: "
+                                   "{task: {kind: comparison}}]\n",
+                                   kind->schema.name);
+    const Schema *schema = &kind->schema;
+    const Protocol *protocol =
+        protocol_parse(text, "p.yaml", &(Catalogue){&schema, 1}, arena, &(Problems){arena});
+    assert_non_null(protocol);
+    return protocol;
+}
+
+static void record(const VisKind *kind, Database *database, Photo *out_photos) {
+    Schedule schedule = schedule_make(protocol_showing(kind), 1, arena);
+    database_begin(database);
+    Ledger ledger = ledger_open(database, &schedule, &(Participant){.name = "P", .slot = 1},
+                                &(Station){"simulated"});
+    Runner *runner =
+        runner_create(&(RunnerDesc){&schedule, .wait_for_stimuli = true,
+                                    .sink = {write_record, record_sink_none().durable, &ledger}});
+    Actor actor = actor_make(&schedule, 5, NS_PER_S, 90, arena);
+    for (int shown = 0; shown <= PROBES * FRAMES_PER_PROBE; shown += runner->vis != NULL) {
+        InputFrame input;
+        actor_next_frame(&actor, &runner->session.screen, &runner->state, &input);
+        input.hands[HAND_LEFT].aim.flags = input.hands[HAND_RIGHT].aim.flags =
+            0; /* beams are not logged */
+        assert_ok(runner_update(runner, &input, &(Haptics){0}, error));
+        if (shown > 0 && shown % FRAMES_PER_PROBE == 0)
+            *out_photos++ = photograph((Shown){runner->vis, runner->instance}, input.head.pose);
+    }
+    assert_ok(database_commit(database, error));
+    runner_destroy(runner);
+}
+
+static size_t differing_pixels(const Photo *a, const Photo *b) {
+    size_t count = 0;
+    for (size_t i = 0; i < 3 * (size_t)a->view.width * a->view.height; i += 3)
+        count += abs(a->pixels[i + 1] - b->pixels[i + 1]) > 60;
+    return count;
+}
+
+TEST(every_vis_replays_as_it_was_shown) {
+    /* All stay open, because the graphics know a dataset by its address. */
+    Database **databases = ARENA_NEW(arena, Database *, vis_kind_count());
+    for (size_t i = 0; i < vis_kind_count(); i++) {
+        Photo live[PROBES] = {0};
+        databases[i] =
+            database_open(scratch_path(vis_kind_at(i)->schema.name), DATABASE_EDIT, error);
+        record(vis_kind_at(i), databases[i], live);
+        Reel reel = {databases[i]};
+        assert_ok(reel_load(&reel, 1, error));
+        for (size_t probe = PROBES; probe-- > 0;) { /* backwards, as when scrubbing */
+            reel_seek(&reel, 2.1 * (double)(probe + 1));
+            Photo replayed = photograph((Shown){reel.vis, reel.instance}, reel.moment.head.pose);
+            /* A name or a label that hysteresis kept can differ: under a thousandth of the picture.
+             */
+            assert_in_range(differing_pixels(&live[probe], &replayed), 0, 800);
+            assert_true(differing_pixels(&live[(probe + 1) % PROBES], &replayed) > 800);
+        }
+        reel_close(&reel);
+    }
+    for (size_t i = 0; i < vis_kind_count(); i++)
+        database_close(databases[i]);
+}
+
+TEST(poses_glide_between_samples_but_never_across_a_gap) {
+    Moment moments[] = {{0, 0}, {0.1, 1}, {0.5, 5}};
+    for (size_t i = 0; i < COUNT_OF(moments); i++)
+        moments[i].head = (TrackedPose){pose_at(xyz((float)i, 0, 0), 0, 0), POSE_TRACKED};
+    Playback playback = {.moments = moments, .count = 3};
+    assert_at(playback_at(&playback, 0.025).head.pose.position, 0.25F, 0, 0);
+    assert_at(playback_at(&playback, 0.45).head.pose.position, 1, 0, 0);
+    assert_at(playback_at(&playback, 9).head.pose.position, 2, 0, 0);
+}
