@@ -2,7 +2,7 @@
 
 #include "vis/theme.h"
 
-enum { BODY_COLOUR = 0x454B56, RING_PIECES = 24 };
+enum { BODY_COLOUR = 0x454B56, RING_PIECES = 18 };
 
 /* One plain shape for every make: a handle, a face with a stick and two buttons, and a tracking
  * ring. In the grip's frame, -Z runs from the little finger to the thumb. */

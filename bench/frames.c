@@ -3,6 +3,7 @@
 #include "meters.h"
 
 #include "app/command.h"
+#include "app/console/desk.h"
 #include "app/stage.h"
 #include "base/clock.h"
 #include "study/simulation/actor.h"
@@ -21,7 +22,7 @@ typedef struct {
 } Times;
 
 typedef struct {
-    Times steady, morphing, between, empty;
+    Times console, steady, morphing, between, empty;
     size_t most_draws, allocations, disk_calls;
     double early_mb, late_mb;
 } Costs;
@@ -60,8 +61,22 @@ static double empty_frame_ms(Stage *stage, const Frame *frame) {
     return meter_cpu_ms() - start_ms;
 }
 
-static bool measure(Stage *stage, Actor *actor, size_t frames, size_t draw_every, Costs *costs,
+/* The console lays its page out and draws it five times a second, after the headset has its frame.
+ */
+static double console_page_ms(Desk *desk) {
+    static Ui ui = {.width = 1180, .height = 760};
+    static Target picture = {.flat = true};
+    double start_ms = meter_cpu_ms();
+    ui.graphics = desk->stage->display->graphics;
+    ui_begin(&ui, (UiEvent){0});
+    desk_page(desk).run(desk, &ui);
+    ui_draw(&ui, &picture, (int)ui.width, (int)ui.height);
+    return meter_cpu_ms() - start_ms;
+}
+
+static bool measure(Desk *desk, Actor *actor, size_t frames, size_t draw_every, Costs *costs,
                     Error *error) {
+    Stage *stage = desk->stage;
     const Screen *screen = &stage->runner->session.screen;
     const size_t *draws = &stage->display->graphics->draw_calls;
     for (size_t i = 0, settled = 0; i < frames; i++) {
@@ -88,6 +103,8 @@ static bool measure(Stage *stage, Actor *actor, size_t frames, size_t draw_every
         }
         if (i % (draw_every * FRAMES_PER_PEER) == 0)
             costs->empty.ms[costs->empty.count++] = empty_frame_ms(stage, &frame);
+        if (i % (draw_every * RATE_HZ / 5) == 0)
+            costs->console.ms[costs->console.count++] = console_page_ms(desk);
         if (i == frames / 4)
             costs->early_mb = meter_resident_mb();
     }
@@ -113,14 +130,20 @@ static bool run_session(Call *call, const Schedule *schedule, DisplayDevice *dis
     size_t frames = call_number(call, "minutes", 1) * 60 * RATE_HZ;
     Arena *arena = &call->arena;
     Costs costs = {times_for(frames, arena), times_for(frames, arena), times_for(frames, arena),
-                   times_for(frames, arena)};
+                   times_for(frames, arena), times_for(frames, arena)};
     Runner *runner = runner_create(&(RunnerDesc){schedule, .sink = recorder_sink(recorder)});
     Actor actor = actor_make(schedule, 1, clock_now_ns(), RATE_HZ, arena);
     Stage stage;
     stage_open(&stage, display);
+    Desk desk = {&stage,
+                 &(Participant){0},
+                 {schedule, ARENA_NEW(arena, Result, schedule->trial_count + 1)},
+                 recorder,
+                 arena,
+                 true};
     bool ok =
         stage_start(&stage, runner, &call->error) &&
-        measure(&stage, &actor, frames, call_number(call, "draw-every", 1), &costs, &call->error);
+        measure(&desk, &actor, frames, call_number(call, "draw-every", 1), &costs, &call->error);
     ok = recorder_destroy(recorder, &call->error) && ok;
     runner_destroy(runner);
     if (!ok)
@@ -128,6 +151,7 @@ static bool run_session(Call *call, const Schedule *schedule, DisplayDevice *dis
     printf("{");
     print_times("steady", costs.steady);
     print_times("morphing", costs.morphing);
+    print_times("console", costs.console);
     print_times("between", costs.between);
     print_times("empty", costs.empty);
     printf("\"areas\": %zu, \"draws\": %zu, \"allocations\": %zu, \"disk_calls\": %zu, "

@@ -74,6 +74,8 @@ def report_frames(build: Path, protocols: list[Path]) -> None:
         if (morphing := cost["morphing"])["frames"]:
             print(f"{'  in mid-morph':19} {morphing['frames']:7} {morphing['median']:6.3f} "
                   f"{morphing['p99']:5.3f} |")
+    print(f"The console's page, five times a second: median {cost['console']['median']:.3f}, "
+          f"p99 {cost['console']['p99']:.3f}")
 
 
 def compare(title: str, commands: dict[str, list[str]], folder: Path) -> None:

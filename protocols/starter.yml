@@ -3,7 +3,7 @@
 #   vistrial check protocol.yaml
 #   vistrial view protocol.yaml --display desktop
 #   vistrial simulate protocol.yaml --db simulated.db --participants 4
-#   vistrial run protocol.yaml --db study.db --participant P01
+#   vistrial run protocol.yaml --db study.db
 vistrial: 1
 title: My study
 seed: 1   # with the slot, this decides every order and every stimulus

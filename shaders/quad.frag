@@ -31,7 +31,10 @@ void main() {
     vec2 down = dFdy(place);
     float pixel = sqrt(0.5 * (dot(right, right) + dot(down, down)));
     if (style != 0) {
-        result = colour * glyph_cover(right, down, pixel);
+        // Blending is in linear light, where dark text on a light ground would look starved.
+        float cover = glyph_cover(right, down, pixel);
+        bool dark = style == 1 && colour.g < 0.05 * colour.a;
+        result = colour * (dark ? 1.0 - pow(1.0 - cover, 2.2) : cover);
         return;
     }
     float outside = box_distance(place, shape.xy, shape.z);

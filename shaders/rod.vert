@@ -3,8 +3,8 @@
 #include "common.glsl"
 #include "segment.glsl"
 
-const int SLICES = 14;
-const int CAP_BANDS = 3;
+const int SLICES = 18;
+const int CAP_BANDS = 4;
 const int BANDS = 2 * CAP_BANDS + 1;
 
 out vec3 normal;

@@ -21,7 +21,7 @@ enum { STYLE_BOX, STYLE_GLYPH, STYLE_HALO };
 
 static const BatchKind quads = {{"quad.vert", "quad.frag"}, PASS_BLENDED, sizeof(Quad), 6};
 static const BatchKind lines = {{"line.vert", "line.frag"}, PASS_BLENDED, sizeof(Segment), 6};
-static const BatchKind rods = {{"rod.vert", "rod.frag"}, PASS_SOLID, sizeof(Segment), 6 * 14 * 7};
+static const BatchKind rods = {{"rod.vert", "rod.frag"}, PASS_SOLID, sizeof(Segment), 6 * 18 * 9};
 
 void sketch_begin(Sketch *sketch, Graphics *graphics) {
     sketch->plane = pose_at(xyz(0, 0, 0), 0, 0);

@@ -127,6 +127,22 @@ void console_turn_to(Console *console, ConsolePage page, bool in_front) {
     SDL_SetWindowInputFocus(in_front ? console->sdl : window->sdl);
 }
 
+/* One blit can only average four pixels, so a large picture is halved first, or its text would
+ * break up. */
+static void show_mirror(Console *console, SDL_Point pixels) {
+    Rect room = console->mirror;
+    float scale = (float)pixels.x / console->ui.width;
+    SDL_Rect place = {(int)(room.x * scale), pixels.y - (int)((room.y + room.height) * scale),
+                      (int)(room.width * scale), (int)(room.height * scale)};
+    const Target *picture = &console->stage->targets[0];
+    for (Target *half = console->halves;
+         half < console->halves + COUNT_OF(console->halves) &&
+         (picture->width > 2 * place.w || picture->height > 2 * place.h);
+         picture = half++)
+        target_halve(picture, half);
+    window_blit(picture, place);
+}
+
 void console_refresh(Console *console) {
     int64_t now_ns = clock_now_ns();
     if (now_ns - console->shown_ns < MIRROR_MS * NS_PER_MS ||
@@ -139,20 +155,12 @@ void console_refresh(Console *console) {
     if (now_ns - console->laid_out_ns >= LAYOUT_MS * NS_PER_MS ||
         pixels.x != console->picture.width || pixels.y != console->picture.height) {
         run_page(console, (UiEvent){0});
-        View view = ui_view(&console->ui, pixels.x, pixels.y);
-        target_begin(&console->picture, console->ui.graphics, &view);
-        sketch_draw(&console->ui.sketch);
-        target_resolve(&console->picture);
+        ui_draw(&console->ui, &console->picture, pixels.x, pixels.y);
         console->laid_out_ns = now_ns;
     }
     window_blit(&console->picture, (SDL_Rect){0, 0, pixels.x, pixels.y});
-    Rect room = console->mirror;
-    float scale = (float)pixels.x / console->ui.width;
     if (stage->targets[0].width > 0 && !stage->display->trouble)
-        window_blit(&stage->targets[0],
-                    (SDL_Rect){(int)(room.x * scale),
-                               pixels.y - (int)((room.y + room.height) * scale),
-                               (int)(room.width * scale), (int)(room.height * scale)});
+        show_mirror(console, pixels);
     SDL_GL_SwapWindow(console->sdl);
     SDL_GL_MakeCurrent(window->sdl, window->context);
     console->shown_ns = now_ns;

@@ -21,7 +21,7 @@ typedef struct {
     SDL_Window *sdl;
     Ui ui;
     ConsolePage page;
-    Target picture;
+    Target picture, halves[3];
     Rect mirror;
     int64_t laid_out_ns, shown_ns;
 } Console;

@@ -35,15 +35,18 @@ void ui_begin(Ui *ui, UiEvent event) {
     ui_box(ui, (Rect){-2, -2, ui->width + 4, ui->height + 4}, 0, UI_GROUND);
 }
 
-View ui_view(const Ui *ui, int width_pixels, int height_pixels) {
+void ui_draw(Ui *ui, Target *picture, int width_pixels, int height_pixels) {
     float tangent = point_m / distance_m;
-    return (View){pose_at(xyz(0, 0, distance_m), 0, 0),
-                  0,
-                  ui->width * tangent,
-                  -ui->height * tangent,
-                  0,
-                  width_pixels,
-                  height_pixels};
+    View view = {pose_at(xyz(0, 0, distance_m), 0, 0),
+                 0,
+                 ui->width * tangent,
+                 -ui->height * tangent,
+                 0,
+                 width_pixels,
+                 height_pixels};
+    target_begin(picture, ui->graphics, &view);
+    sketch_draw(&ui->sketch);
+    target_resolve(picture);
 }
 
 static Box box_of(Rect rect) {

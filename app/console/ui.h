@@ -3,6 +3,7 @@
 #pragma once
 
 #include "base/text.h"
+#include "vis/gl/target.h"
 #include "vis/sketch.h"
 
 #include <SDL.h>
@@ -55,8 +56,8 @@ typedef struct {
 /* Tab moves the focus here. */
 void ui_begin(Ui *ui, UiEvent event);
 
-/* The camera that sees exactly the page. */
-View ui_view(const Ui *ui, int width_pixels, int height_pixels);
+/* Draws the page as it last ran. */
+void ui_draw(Ui *ui, Target *picture, int width_pixels, int height_pixels);
 
 void ui_box(Ui *ui, Rect rect, float radius, uint32_t colour);
 void ui_dot(Ui *ui, float x, float y, float radius, uint32_t colour);

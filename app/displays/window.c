@@ -85,6 +85,11 @@ static bool take_key(GlWindow *window, const SDL_KeyboardEvent *key, Press press
         {SDLK_BACKSPACE, PRESS_ERASE, false},
     };
     window->closed = window->closed || key->keysym.sym == SDLK_ESCAPE;
+    if (key->keysym.sym >= SDLK_F1 && key->keysym.sym <= SDLK_F12 && !key->repeat) {
+        input_press(input,
+                    (Press){PRESS_PICK, press.hand, press.time_ns, key->keysym.sym - SDLK_F1, ""});
+        return true;
+    }
     for (size_t i = 0; i < COUNT_OF(keys); i++) {
         if (keys[i].key != key->keysym.sym || (keys[i].moves_on && key->repeat) ||
             ((keys[i].kind == PRESS_DONE || keys[i].kind == PRESS_PAUSE) && window->typing))

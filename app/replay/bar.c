@@ -2,18 +2,6 @@
 
 #include "vis/theme.h"
 
-#include <SDL.h>
-
-static const SDL_Keycode keys[ACT_COUNT] = {SDLK_F1, SDLK_F2, SDLK_F3, SDLK_F4,
-                                            SDLK_F5, SDLK_F6, SDLK_F7};
-
-bool bar_take_key(int32_t key, Act *out_act) {
-    for (*out_act = 0; *out_act < ACT_COUNT; (*out_act)++)
-        if (keys[*out_act] == key)
-            return true;
-    return false;
-}
-
 static void add_title(const Player *player, Page *page) {
     const Playback *playback = &player->reel->playback;
     char title[512];

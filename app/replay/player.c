@@ -1,6 +1,5 @@
 #include "app/replay/player.h"
 
-#include "app/displays/window.h"
 #include "app/hands.h"
 #include "app/png.h"
 #include "app/room.h"
@@ -129,28 +128,13 @@ static bool draw_views(Player *player, const Frame *frame, Error *error) {
     return !player->picture_path || save(player, error);
 }
 
-static bool take_key(void *presses, const SDL_Event *event) {
-    Act act = 0;
-    if (event->type != SDL_KEYDOWN || !bar_take_key(event->key.keysym.sym, &act))
-        return false;
-    input_press(presses, (Press){.kind = PRESS_PICK, .value = act});
-    return true;
-}
-
 FrameStatus player_next_frame(Player *player, Error *error) {
     DisplayDevice *display = player->display;
-    InputFrame keyed = {0};
     Frame frame;
     Haptics haptics = {0};
-    if (display->window)
-        display->window->listener = (Listener){take_key, &keyed};
     FrameStatus status = display->begin_frame(display, &frame, error);
-    if (display->window)
-        display->window->listener = (Listener){0};
     if (status != FRAME_READY)
         return status;
-    for (size_t i = 0; i < keyed.press_count; i++)
-        input_press(&frame.input, keyed.presses[i]);
     bool ok = advance(player, &frame.input, &haptics, error) &&
               (frame.view_count == 0 || draw_views(player, &frame, error));
     return ok && display->end_frame(display, &frame, &haptics, error) ? FRAME_READY : FRAME_FAILED;

@@ -23,7 +23,7 @@ typedef struct {
 
 FrameStatus player_next_frame(Player *player, Error *error);
 
-/* bar.c: the controls. Each is a PRESS_PICK with one of these values. */
+/* bar.c: the controls. Each is a PRESS_PICK with one of these values, as F1 to F7 give. */
 typedef enum {
     ACT_EARLIER,
     ACT_PLAY,
@@ -36,6 +36,3 @@ typedef enum {
 } Act;
 
 void bar_lay_out(Player *player, Pose pose);
-
-/* Gives the acts their keys, in a window. */
-bool bar_take_key(int32_t key, Act *out_act);

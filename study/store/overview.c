@@ -79,7 +79,8 @@ const char *overview_balance(const Overview *overview, Arena *arena) {
     if (overview->period == 1)
         text_add(&text, "Any number is balanced.");
     else if (overview->to_balance == 0)
-        text_add(&text, "Balanced; a round takes %zu.", overview->period);
+        text_add(&text, "%s takes %zu.",
+                 overview->active ? "Balanced; a round" : "A balanced round", overview->period);
     else
         text_add(&text, "%zu more would balance the design.", overview->to_balance);
     return text.chars;

@@ -59,3 +59,14 @@ uint8_t *target_read(const Target *target, Arena *arena) {
                      pixels + (size_t)row * row_bytes);
     return pixels;
 }
+
+void target_halve(const Target *target, Target *half) {
+    View view = {.width = (target->width + 1) / 2, .height = (target->height + 1) / 2};
+    half->flat = true;
+    if (half->width != view.width || half->height != view.height)
+        resize(half, &view);
+    glBindFramebuffer(GL_READ_FRAMEBUFFER, target->resolved);
+    glBindFramebuffer(GL_DRAW_FRAMEBUFFER, half->resolved);
+    glBlitFramebuffer(0, 0, target->width, target->height, 0, 0, view.width, view.height,
+                      GL_COLOR_BUFFER_BIT, GL_LINEAR);
+}

@@ -21,3 +21,6 @@ void target_resolve(Target *target);
 
 /* The resolved picture as sRGB bytes, three to a pixel, from the top row down. */
 uint8_t *target_read(const Target *target, Arena *arena);
+
+/* Makes `half` the resolved picture at half its size, each pixel the mean of four. */
+void target_halve(const Target *target, Target *half);

@@ -29,6 +29,7 @@ typedef struct {
     bool frame_open;
     XrView views[MOST_VIEWS];
     const Target *mirrored; /* this frame's left eye */
+    int64_t period_ns;      /* the shortest yet */
     int64_t last_display_ns, last_mirror_ns;
     Error loss;
     int64_t retry_ns;
@@ -49,6 +50,7 @@ static void disconnect(Headset *headset) {
     headset->link.handle = XR_NULL_HANDLE;
     headset->lifecycle = (Lifecycle){0};
     headset->frame_open = false;
+    headset->period_ns = 0;
     headset->mirrored = NULL;
     headset->retry_ns = clock_now_ns() + RETRY_MS * NS_PER_MS;
 }
@@ -176,7 +178,10 @@ static bool open_frame(Headset *headset, Frame *frame, Error *error) {
 
     XrTime time = headset->timing.predictedDisplayTime;
     InputFrame *input = &frame->input;
-    input->period_ns = headset->timing.predictedDisplayPeriod;
+    /* A runtime lengthens its period for a slow program, which would hide the dropped frames. */
+    if (headset->period_ns <= 0 || headset->timing.predictedDisplayPeriod < headset->period_ns)
+        headset->period_ns = headset->timing.predictedDisplayPeriod;
+    input->period_ns = headset->period_ns;
     if (runtime->guessed_offset_ns == 0) /* a frame is shown about two periods after it begins */
         runtime->guessed_offset_ns = clock_now_ns() + 2 * input->period_ns - time;
     input->display_ns = runtime_time_ns(runtime, time);
@@ -340,6 +345,6 @@ DisplayDevice *xr_display_create(const char *title, Fonts *fonts, Error *error) 
                                          (const char *)glGetString(GL_RENDERER),
                                          headset->swapchains.format_name,
                                          headset->link.space_name,
-                                         1 / s_from_ns(headset->timing.predictedDisplayPeriod)};
+                                         1 / s_from_ns(headset->period_ns)};
     return &headset->display;
 }
