@@ -13,3 +13,7 @@ double coefficient_of_variation(const double *values, size_t count) {
 double weighted_mean(const double *values, const double *weights, size_t count) {
     return gsl_stats_wmean(weights, 1, values, 1, count);
 }
+
+double log_error(double error) {
+    return log2(fabs(error) + 0.125);
+}

@@ -7,3 +7,6 @@
 double coefficient_of_variation(const double *values, size_t count);
 
 double weighted_mean(const double *values, const double *weights, size_t count);
+
+/* log2(|error| + 1/8), as Cleveland and McGill (1984) score a judgement. */
+double log_error(double error);

@@ -14,6 +14,8 @@ typedef enum {
     STREAM_STIMULUS = 3,
     STREAM_CHECK = 4,
     STREAM_SIMULATION = 5,
+    STREAM_BOOTSTRAP = 6,
+    STREAM_POWER = 7,
 } StreamPurpose;
 
 gsl_rng *random_stream(Arena *arena, uint64_t seed, StreamPurpose purpose, uint64_t first,

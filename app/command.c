@@ -179,3 +179,19 @@ const Protocol *call_protocol(Call *call) {
     problems_print(&problems, stderr);
     return protocol;
 }
+
+bool call_real(Call *call, const char *option, double *value) {
+    const char *text = call_text(call, option);
+    call->misused = text && !(text_to_number(text, value) && *value >= 0);
+    return !call->misused ||
+           error_set(&call->error, "--%s must be a number of 0 or more, not `%s`", option, text);
+}
+
+void call_print(const Call *call, const cJSON *result) {
+    char *json = call_text(call, "json") ? cJSON_Print(result) : NULL;
+    if (json)
+        puts(json);
+    else
+        result_print(result, stdout);
+    cJSON_free(json);
+}

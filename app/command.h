@@ -2,6 +2,7 @@
  * checked against their table before it runs, and its help is made from the same table. */
 #pragma once
 
+#include "analysis/result.h"
 #include "study/protocol.h"
 #include "vis/text/fonts.h"
 
@@ -51,3 +52,9 @@ Fonts *call_fonts(Call *call);
 
 /* The operand as a protocol. NULL if it has problems, which are then already printed. */
 const Protocol *call_protocol(Call *call);
+
+/* A number of 0 or more. Leaves `value` alone if the option was not given. */
+bool call_real(Call *call, const char *option, double *value);
+
+/* As text, or with the option --json, as that. */
+void call_print(const Call *call, const cJSON *result);

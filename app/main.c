@@ -2,9 +2,10 @@
 #include "base/file.h"
 
 static const Command *const commands[] = {
-    &new_command,    &check_command,    &schedule_command, &view_command,        &render_command,
-    &run_command,    &simulate_command, &status_command,   &participant_command, &merge_command,
-    &replay_command, &export_command,   &doctor_command,
+    &new_command,         &check_command, &schedule_command, &view_command,
+    &render_command,      &run_command,   &simulate_command, &status_command,
+    &participant_command, &merge_command, &replay_command,   &export_command,
+    &analyze_command,     &power_command, &stats_command,    &doctor_command,
 };
 
 static void print_overview(FILE *stream) {

@@ -30,13 +30,18 @@ void text_add(Text *text, const char *format, ...) {
     va_end(arguments);
 }
 
-char *text_format(Arena *arena, const char *format, ...) {
+char *text_format_v(Arena *arena, const char *format, va_list arguments) {
     Text text = {.arena = arena};
+    add_v(&text, format, arguments);
+    return text.chars;
+}
+
+char *text_format(Arena *arena, const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
-    add_v(&text, format, arguments);
+    char *text = text_format_v(arena, format, arguments);
     va_end(arguments);
-    return text.chars;
+    return text;
 }
 
 char *text_copy(Arena *arena, const char *text) {

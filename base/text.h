@@ -23,6 +23,8 @@ typedef struct {
 Text text_start(Arena *arena);
 void text_add(Text *text, const char *format, ...) PRINTF_LIKE(2);
 char *text_format(Arena *arena, const char *format, ...) PRINTF_LIKE(2);
+char *text_format_v(Arena *arena, const char *format, va_list arguments)
+    __attribute__((format(printf, 2, 0)));
 char *text_copy(Arena *arena, const char *text);
 
 /* Cuts white space, no-break spaces included, off both ends, in place. */

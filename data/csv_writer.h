@@ -9,10 +9,12 @@ typedef struct {
     FILE *stream;
     const char *line_end;
     bool in_row;
+    bool semicolons; /* and decimal commas, for the spreadsheets of countries that write them */
 } CsvWriter;
 
 /* NULL is an empty cell. Text that a spreadsheet would run as a formula gets a leading '. */
 void csv_put_text(CsvWriter *csv, const char *text);
+bool csv_defuses(const char *text);
 void csv_put_integer(CsvWriter *csv, int64_t number);
 
 /* NAN is an empty cell. With 0 decimals, as many as it takes to read back the same number. */

@@ -69,8 +69,8 @@ static bool find_fields(Reader *reader) {
     reader->name_field = OGR_FD_GetFieldIndex(fields, "name");
     reader->value_field = -1;
     /* GDAL takes GeoJSON's numeric ids and a GeoPackage's key as feature numbers. */
-    reader->id_field = OGR_FD_GetFieldIndex(fields, desc->id);
-    bool numbered = text_equal_any_case(desc->id, OGR_L_GetFIDColumn(reader->layer));
+    reader->id_field = desc->id ? OGR_FD_GetFieldIndex(fields, desc->id) : -1;
+    bool numbered = !desc->id || text_equal_any_case(desc->id, OGR_L_GetFIDColumn(reader->layer));
     return (numbered || find_field(reader, desc->id, "id", &reader->id_field)) &&
            find_field(reader, desc->name, "name", &reader->name_field) &&
            find_field(reader, desc->column, "values", &reader->value_field);

@@ -8,7 +8,7 @@ typedef struct {
     bool bundled;
     const char *layer;  /* NULL: the only one */
     const char *crs;    /* such as "EPSG:27700"; NULL: the file's own, or else degrees */
-    const char *id;     /* the attribute that tells areas apart */
+    const char *id;     /* the attribute that tells areas apart; NULL: their numbers */
     const char *name;   /* NULL: `name` if there is such an attribute, or else the id */
     const char *column; /* an attribute to read as text, or NULL */
 } FeaturesDesc;

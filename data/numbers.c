@@ -88,7 +88,9 @@ static bool decide_mark(const Table *table, size_t column, DecimalMark *out_mark
     error_at(error, table_place(table, doubtful_row, column),
              "the mark in `%s` could be a decimal mark or could separate thousands",
              table_cell(table, doubtful_row, column));
-    return error_hint(error, "set `decimal: point` or `decimal: comma` under `values`");
+    return error_hint(
+        error,
+        "set `decimal: point` or `decimal: comma` under `values`, or give `stats` --decimal");
 }
 
 bool table_numbers(const Table *table, size_t column, DecimalMark mark, double *out_numbers,

@@ -5,7 +5,7 @@
 
 extern const Command new_command, check_command, schedule_command, view_command, render_command,
     run_command, simulate_command, status_command, participant_command, merge_command,
-    replay_command, export_command, doctor_command;
+    replay_command, export_command, analyze_command, power_command, stats_command, doctor_command;
 
 #define OPTION_DATABASE                                                                            \
     { "db", "FILE", "the study's database, which is created if need be", .required = true }

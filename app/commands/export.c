@@ -1,9 +1,23 @@
 #include "study/store/export.h"
 #include "app/commands/commands.h"
 
+static bool write_files(Call *call, Database *database) {
+    const char *format = call_text(call, "format");
+    const char *dialect = call_text(call, "dialect");
+    const char *folder = call_text(call, "out");
+    if (!format || text_equal(format, "csv"))
+        return export_csv(database, folder, dialect && text_equal(dialect, "semicolon"), stdout,
+                          &call->error);
+    call->misused = dialect != NULL;
+    if (dialect)
+        return error_set(&call->error, "--dialect goes only with `--format csv`");
+    return (text_equal(format, "bids") ? export_bids : export_psych_ds)(database, folder, stdout,
+                                                                        &call->error);
+}
+
 static bool run(Call *call) {
     Database *database = database_open(call->operand, DATABASE_READ, &call->error);
-    bool ok = database && export_csv(database, call_text(call, "out"), stdout, &call->error);
+    bool ok = database && write_files(call, database);
     if (ok && database_run(database,
                            "SELECT count(DISTINCT kind || (status = 'excluded')) FROM participants",
                            NO_VALUES) > 1)
@@ -21,5 +35,7 @@ const Command export_command = {
     "export study.db --out results",
     run,
     {{"out", "DIR", "the folder to write to", .required = true},
-     {.name = "format", .value = "csv", .help = "the layout of the files", .choices = true}},
+     {"format", "csv|bids|psych-ds", "the layout of the files (default csv)", .choices = true},
+     {"dialect", "comma|semicolon", "semicolon has decimal commas, for Excel in much of Europe",
+      .choices = true}},
 };

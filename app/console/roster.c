@@ -102,7 +102,7 @@ static void export_beside(Lobby *lobby) {
     const char *folder = text_format(
         &lobby->arena, "%.*s-csv", (int)strlen(path) - (text_ends_with(path, ".db") ? 3 : 0), path);
     Error error;
-    if (export_csv(lobby->database, folder, stdout, &error))
+    if (export_csv(lobby->database, folder, false, stdout, &error))
         lobby_say(lobby, false, "The CSV files are in %s.", folder);
     else
         lobby_say(lobby, true, "%s: %s", error.where, error.cause);

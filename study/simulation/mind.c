@@ -38,6 +38,13 @@ double mind_duration_s(const Mind *mind, double mean_s) {
     return mean_s * around_one(mind->random, spread_between_trials);
 }
 
+/* A normal error's mean size is its SD times sqrt(2 / pi). */
+double mind_estimate(const Mind *mind, Behaviour behaviour, double truth) {
+    double guess =
+        truth + gsl_ran_gaussian_ziggurat(mind->random, behaviour.error * sqrt(M_PI / 2));
+    return round(fmin(fmax(guess, 0), VALUE_MAX));
+}
+
 static void press(InputFrame *input, PressKind kind, double value) {
     input_press(input, (Press){kind, HAND_RIGHT, input->display_ns, value, ""});
 }
@@ -62,8 +69,8 @@ void mind_fill_in(const Mind *mind, const Step *step, const Form *form, double t
     double noise = gsl_ran_gaussian(mind->random, 1);
     /* A liking of 0 is the middle of a scale, and one standard deviation a fifth of it. */
     double share = fmin(fmax(0.5 + (behaviour.preference + noise) / 5, 0), 1);
-    if (step->kind == STEP_TRIAL) /* a normal error's mean size is its SD times sqrt(2 / pi) */
-        press(input, PRESS_SLIDE, (truth + noise * behaviour.error * sqrt(M_PI / 2)) / VALUE_MAX);
+    if (step->kind == STEP_TRIAL)
+        press(input, PRESS_SLIDE, mind_estimate(mind, behaviour, truth) / VALUE_MAX);
     else if (form->kind == QUESTION_NUMBER)
         press(input, PRESS_SLIDE, share);
     else if (form->kind == QUESTION_LIKERT)

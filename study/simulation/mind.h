@@ -18,6 +18,9 @@ Behaviour mind_behaviour(const Mind *mind, Levels levels);
 /* A skewed duration with this mean. */
 double mind_duration_s(const Mind *mind, double mean_s);
 
+/* A place on the slider. */
+double mind_estimate(const Mind *mind, Behaviour behaviour, double truth);
+
 /* Adds the presses that fill in the form, short of confirming it. `truth` is a trial's. */
 void mind_fill_in(const Mind *mind, const Step *step, const Form *form, double truth,
                   InputFrame *input);

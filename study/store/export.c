@@ -1,6 +1,8 @@
 #include "study/store/export.h"
 
+#include "analysis/result.h"
 #include "data/csv_writer.h"
+#include "study/store/measures.h"
 #include "study/store/sheets.h"
 #include "study/store/study.h"
 
@@ -12,15 +14,20 @@ typedef struct {
     const char *folder;
     FILE *report;
     Names factors;
+    const char *prefix, *suffix; /* of each table's name */
+    bool semicolons;
     NewFile file;
     CsvWriter csv;
 } Export;
 
 static bool start_file(Export *export, const char *name, const Column *columns, Error *error) {
-    const char *path = text_format(export->arena, "%s/%s.csv", export->folder, name);
+    const char *path = text_format(export->arena, "%s/%s%s%s", export->folder, export->prefix, name,
+                                   export->suffix);
     if (!file_start(path, export->arena, &export->file, error))
         return false;
-    export->csv = (CsvWriter){export->file.stream, "\r\n", false};
+    export->csv = (CsvWriter){export->file.stream, "\r\n", false, export->semicolons};
+    if (export->semicolons) /* without a byte-order mark, Excel takes it for the local code page */
+        fputs("\xEF\xBB\xBF", export->file.stream);
     for (const Column *column = columns; column->name; column++)
         csv_put_text(&export->csv, column->name);
     csv_end_row(&export->csv);
@@ -34,7 +41,8 @@ static bool finish_file(Export *export, size_t rows, Error *error) {
     }
     if (!file_finish(&export->file, error))
         return false;
-    fprintf(export->report, "%s: %zu row%s\n", export->file.path, rows, rows == 1 ? "" : "s");
+    if (export->report)
+        fprintf(export->report, "%s: %zu row%s\n", export->file.path, rows, rows == 1 ? "" : "s");
     return true;
 }
 
@@ -44,7 +52,7 @@ static bool write_sheet(Export *export, const Sheet *sheet, Error *error) {
         return false;
     size_t rows = 0;
     sqlite3_stmt *row = database_query(
-        export->database, sheet_query(sheet, export->factors, export->arena), NO_VALUES);
+        export->database, sheet_query(sheet, export->factors, true, export->arena), NO_VALUES);
     for (; database_next(export->database, row); rows++) {
         for (int i = 0; columns[i].name; i++) {
             int type = sqlite3_column_type(row, i);
@@ -105,16 +113,75 @@ static bool write_protocol(Export *export, Error *error) {
     return ok;
 }
 
-bool export_csv(Database *database, const char *folder, FILE *report, Error *error) {
-    Export export = {
-        .database = database, .arena = &database->arena, .folder = folder, .report = report};
-    if (!file_make_folder(folder, error))
-        return false;
-    database_begin(database);
-    export.factors = study_factors(database, export.arena);
-    bool ok = true;
+static Export begin(Database *database, const char *folder, FILE *report) {
+    measures_offer(database);
+    return (Export){
+        database, &database->arena, folder, report, study_factors(database, &database->arena), "",
+        ".csv"};
+}
+
+static bool write_sheets(Export *export, Error *error) {
+    bool ok = file_make_folder(export->folder, error);
     for (const Sheet *const *sheet = sheets_all(); *sheet && ok; sheet++)
-        ok = write_sheet(&export, *sheet, error);
-    ok = ok && write_dictionary(&export, error) && write_protocol(&export, error);
+        ok = write_sheet(export, *sheet, error);
+    return ok;
+}
+
+bool export_sheet(Database *database, const Sheet *sheet, const char *folder, Error *error) {
+    Export export = begin(database, folder, NULL);
+    return file_make_folder(folder, error) && write_sheet(&export, sheet, error);
+}
+
+bool export_csv(Database *database, const char *folder, bool semicolons, FILE *report,
+                Error *error) {
+    database_begin(database);
+    Export export = begin(database, folder, report);
+    export.semicolons = semicolons;
+    bool ok = write_sheets(&export, error) && write_dictionary(&export, error) &&
+              write_protocol(&export, error);
+    return database_commit(database, error) && ok;
+}
+
+/* A name that several tables have is one variable, described as in the first of them. */
+static void list_variables(Export *export, cJSON *variables) {
+    Names listed = {0};
+    for (const Sheet *const *sheet = sheets_all(); *sheet; sheet++) {
+        for (const Column *column = sheet_columns(*sheet, export->factors, export->arena);
+             column->name; column++) {
+            if (names_find(listed, column->name) != NOT_FOUND)
+                continue;
+            names_add(&listed, export->arena, column->name);
+            cJSON *variable = result_add_row(
+                variables,
+                FIELDS(STR("@type", "PropertyValue"),
+                       STR("name", text_format(export->arena, "%s%s",
+                                               csv_defuses(column->name) ? "'" : "", column->name)),
+                       STR("description", column->description)));
+            if (*column->unit)
+                result_put(variable, FIELDS(STR("unitText", column->unit)));
+        }
+    }
+}
+
+bool export_psych_ds(Database *database, const char *folder, FILE *report, Error *error) {
+    database_begin(database);
+    Export export = begin(database, text_format(&database->arena, "%s/data", folder), report);
+    export.prefix = "description-";
+    export.suffix = "_data.csv";
+    cJSON *description = result_put(
+        cJSON_CreateObject(),
+        FIELDS(STR("@context", "https://schema.org/"), STR("@type", "Dataset"),
+               STR("name", study_title(database)),
+               STR("description", "A user study recorded with vistrial " VISTRIAL_VERSION
+                                  ". The columns simulated, pilot and excluded mark participants "
+                                  "whose data must not be mixed with the others'.")));
+    list_variables(&export, cJSON_AddArrayToObject(description, "variableMeasured"));
+    bool ok =
+        write_sheets(&export, error) &&
+        result_write_json(description,
+                          text_format(export.arena, "%s/dataset_description.json", folder), error);
+    cJSON_Delete(description);
+    export.folder = text_format(export.arena, "%s/materials", folder);
+    ok = ok && file_make_folder(export.folder, error) && write_protocol(&export, error);
     return database_commit(database, error) && ok;
 }

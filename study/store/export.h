@@ -1,8 +1,19 @@
-/* A database as CSV files, with a dictionary and the protocol. All come from one moment, even if
- * a session is recording. */
+/* A database as files. All come from one moment, even if a session is recording. Each file that is
+ * written is named on `report`, unless that is NULL. */
 #pragma once
 
 #include "study/store/database.h"
+#include "study/store/sheets.h"
 
-/* Names each file and its number of rows on `report`. */
-bool export_csv(Database *database, const char *folder, FILE *report, Error *error);
+/* CSV files, with a dictionary and the protocol. */
+bool export_csv(Database *database, const char *folder, bool semicolons, FILE *report,
+                Error *error);
+
+/* The same tables, named and described as Psych-DS 1.5 asks. */
+bool export_psych_ds(Database *database, const char *folder, FILE *report, Error *error);
+
+/* bids.c: the traces as BIDS-Motion, with a run for each attempt. */
+bool export_bids(Database *database, const char *folder, FILE *report, Error *error);
+
+/* One table, as export_csv writes it. */
+bool export_sheet(Database *database, const Sheet *sheet, const char *folder, Error *error);

@@ -12,7 +12,8 @@ CREATE TABLE protocols (
     stored_utc_ns INTEGER NOT NULL,
     period INTEGER NOT NULL, -- the slots in one balanced round
     steps INTEGER NOT NULL, -- in a participant's schedule
-    trials INTEGER NOT NULL
+    trials INTEGER NOT NULL,
+    rate_hz REAL -- of the traces; NULL for every frame
 );
 
 CREATE TABLE plans (

@@ -56,7 +56,8 @@ static void count_rows(Database *database, Arena *arena, Overview *overview) {
 bool overview_load(Database *database, Arena *arena, Overview *out_overview, Error *error) {
     Overview *overview = out_overview;
     *overview = (Overview){.title = "", .period = 1};
-    database_begin(database);
+    database_run_script(database,
+                        "SAVEPOINT overview"); /* one moment, inside a transaction or not */
     sqlite3_stmt *row = database_query(
         database,
         "SELECT title, id, max(period, 1), trials FROM protocols ORDER BY id DESC LIMIT 1",
@@ -68,7 +69,8 @@ bool overview_load(Database *database, Arena *arena, Overview *out_overview, Err
     load_entrants(database, arena, overview);
     count_rows(database, arena, overview);
     overview->next_slot = participants_next_slot(database, KIND_REAL);
-    return database_commit(database, error);
+    sqlite3_exec(database->sqlite, "RELEASE overview", NULL, NULL, NULL);
+    return database_check(database, error);
 }
 
 const char *overview_balance(const Overview *overview, Arena *arena) {

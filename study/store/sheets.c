@@ -35,6 +35,8 @@
 
 #define UTC(ns)                                                                                    \
     "strftime('%Y-%m-%dT%H:%M:%fZ', (s.anchor_utc_ns + " ns " - s.anchor_ns) / 1e9, 'unixepoch')"
+#define TRACE(name, unit, description, key)                                                        \
+    { name, unit, description, "trace(a.id, '" key "')", 0, true }
 #define MEASURE(name)                                                                              \
     "(SELECT value FROM stimulus_measures WHERE stimulus_id = m.id AND name = '" name "')"
 
@@ -72,6 +74,27 @@ static const Column trial_columns[] = {
      "Comparison task: great-circle distance between the targets' centroids",
      MEASURE("distance_deg"), 0},
     {"values_generated", "", "1 if the dataset's values describe nothing real", "d.generated", 0},
+    {"signed_error", "0-100", "The answer less the truth", "a.answer - m.truth", 0},
+    {"log_error", "", "log2(error + 1/8)", "log_error(a.error)", 0, true},
+    TRACE("head_moving_share", "0-1",
+          "Of its tracked time, how much the head moved: over 1 cm or 5 degrees between samples",
+          "head"),
+    TRACE("hands_moving_share", "0-1", "The same, for either hand", "hands"),
+    TRACE("map_moving_share", "0-1", "The same, for any movable part of the vis", "vis"),
+    TRACE("tilt_mean_deg", "degrees", "The mean tilt over time", "tilt"),
+    TRACE("tilt_above_45_share", "0-1", "The share of time with a tilt above 45 degrees",
+          "above_45"),
+    TRACE("choropleth_s", "s", "Time facing a choropleth", "choropleth"),
+    TRACE("choropleth_prism_s", "s", "Time facing the transition from that to prisms",
+          "choropleth-prism"),
+    TRACE("prism_s", "s", "Time facing a prism map", "prism"),
+    TRACE("prism_bars_s", "s", "Time facing the transition from that to bars", "prism-bars"),
+    TRACE("bars_s", "s", "Time facing a bar chart", "bars"),
+    TRACE("view_changes", "", "How often what was faced changed", "changes"),
+    TRACE("view_sequence", "", "What was faced, in order; none is looking away", "sequence"),
+    TRACE("head_tracked_share", "0-1", "The share of time in which the head was tracked",
+          "tracked"),
+    TRACE("longest_interval_s", "s", "The longest time between two samples", "gap"),
     VERSION("s.protocol_id"),
     WHO,
     {0},
@@ -275,6 +298,10 @@ const Sheet *sheet_trials(void) {
     return &trials;
 }
 
+const Sheet *sheet_answers(void) {
+    return &answers;
+}
+
 /* `format` quotes its argument as SQL: %Q as a string, "%w" as a name. */
 static const char *quoted(const char *format, const char *text, Arena *arena) {
     char *sql = sqlite3_mprintf(format, text);
@@ -301,11 +328,12 @@ Column *sheet_columns(const Sheet *sheet, Names factors, Arena *arena) {
     return columns;
 }
 
-const char *sheet_query(const Sheet *sheet, Names factors, Arena *arena) {
+const char *sheet_query(const Sheet *sheet, Names factors, bool computed, Arena *arena) {
     Text sql = text_start(arena);
     for (const Column *column = sheet_columns(sheet, factors, arena); column->name; column++)
-        text_add(&sql, "%s\n    %s AS %s", sql.length ? "," : "SELECT", column->sql,
-                 quoted("\"%w\"", column->name, arena));
+        if (computed || !column->computed)
+            text_add(&sql, "%s\n    %s AS %s", sql.length ? "," : "SELECT", column->sql,
+                     quoted("\"%w\"", column->name, arena));
     text_add(&sql, "\n%s", sheet->source);
     return sql.chars;
 }

@@ -9,6 +9,7 @@ typedef struct {
     const char *name, *unit, *description;
     const char *sql; /* NULL stands for a column for each factor */
     int decimals;    /* of real numbers; 0 for as many as it takes */
+    bool computed;   /* by measures.h, so that the views, which any program can read, lack it */
 } Column;
 
 typedef struct {
@@ -20,10 +21,11 @@ typedef struct {
 /* Ends with NULL. */
 const Sheet *const *sheets_all(void);
 const Sheet *sheet_trials(void);
+const Sheet *sheet_answers(void);
 
 /* The sheet's columns with the factors filled in. Ends with a NULL name. */
 Column *sheet_columns(const Sheet *sheet, Names factors, Arena *arena);
-const char *sheet_query(const Sheet *sheet, Names factors, Arena *arena);
+const char *sheet_query(const Sheet *sheet, Names factors, bool computed, Arena *arena);
 
 /* Whether a factor of this name would clash with a column of trials.csv. */
 bool sheets_reserve_name(const char *name);

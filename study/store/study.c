@@ -6,6 +6,7 @@
 #include "study/schedule.h"
 #include "study/store/sheets.h"
 
+#include <math.h>
 #include <sha2.h>
 #include <string.h>
 
@@ -98,6 +99,15 @@ static void store_dataset(Database *database, int64_t protocol_id, const char *n
     }
 }
 
+const char *study_title(Database *database) {
+    const char *title = "Untitled study";
+    sqlite3_stmt *row =
+        database_query(database, "SELECT title FROM protocols ORDER BY id DESC LIMIT 1", NO_VALUES);
+    while (database_next(database, row))
+        title = text_copy(&database->arena, database_text(row, 0));
+    return title;
+}
+
 Names study_factors(Database *database, Arena *arena) {
     Names factors = {0};
     sqlite3_stmt *row =
@@ -112,9 +122,9 @@ void study_create_views(Database *database) {
     Names factors = study_factors(database, &scratch);
     for (const Sheet *const *sheet = sheets_all(); *sheet; sheet++)
         database_run_script(
-            database,
-            text_format(&scratch, "DROP VIEW IF EXISTS %s_csv; CREATE VIEW %s_csv AS %s",
-                        (*sheet)->name, (*sheet)->name, sheet_query(*sheet, factors, &scratch)));
+            database, text_format(&scratch, "DROP VIEW IF EXISTS %s_csv; CREATE VIEW %s_csv AS %s",
+                                  (*sheet)->name, (*sheet)->name,
+                                  sheet_query(*sheet, factors, false, &scratch)));
     arena_clear(&scratch);
 }
 
@@ -148,11 +158,12 @@ static int64_t store_version(Database *database, const Protocol *protocol, const
     Arena scratch = {0};
     Schedule schedule = schedule_make(protocol, 1, &scratch);
     int64_t id = database_run(
-        database, "INSERT INTO protocols VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?, ?) RETURNING id",
+        database, "INSERT INTO protocols VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?) RETURNING id",
         VALUES(TEXT(protocol->file), TEXT(protocol->title), TEXT(protocol->text),
                TEXT(sha256_of(protocol->text, &scratch)), TEXT(reason), INTEGER(clock_utc_ns()),
                INTEGER(schedule_period(protocol)), INTEGER(schedule.count),
-               INTEGER(schedule.trial_count)));
+               INTEGER(schedule.trial_count),
+               REAL(isinf(protocol->pose_rate_hz) ? NAN : protocol->pose_rate_hz)));
     for (size_t i = 0; i < protocol->analysis_count; i++)
         database_run(database, "INSERT INTO plans VALUES (?, ?, ?, ?)",
                      VALUES(INTEGER(id), INTEGER(i), TEXT(protocol->analyses[i].test),

@@ -13,6 +13,7 @@ bool study_accept(Database *database, const Protocol *protocol, const char *amen
  */
 int64_t study_store(Database *database, const Protocol *protocol);
 
+const char *study_title(Database *database);
 Names study_factors(Database *database, Arena *arena);
 
 /* Inside a transaction: defines the views of sheets.h for the factors that the database has. */

@@ -100,10 +100,12 @@ class Console(Case):
                           person["participant"])
         sitting.expect("welcome-back")
         focus_window()
-        for keys, screen in (("Return", "stimulus"), ("space", "answer"), ("Up Return", "stimulus")):
+        for keys, screen in (("Return", "stimulus"), ("space", "answer"),
+                             ("Up Return", "stimulus")):
             sitting.press(keys, screen)
         self.assertEqual([a for a in self.attempts()[6:] if "done" in a], ["2 done"])
-        self.assertEqual(sitting.query("SELECT next_step, redo_step FROM participants"), [(3, None)])
+        self.assertEqual(sitting.query("SELECT next_step, redo_step FROM participants"),
+                         [(3, None)])
 
     def test_a_pilot_takes_no_slot_and_a_freed_slot_is_given_out_next(self):
         sitting = self.open_console("--slots", "5-8")
@@ -139,8 +141,8 @@ class Console(Case):
         replay.finish()
         self.vistrial("replay", "study.db", "--trial", 3, "--at", 1, "--view", "eyes",
                       "--width", 800, "--height", 600, "-o", "same.png")
-        first, second = (subprocess.check_output(["gdal_translate", "-q", "-of", "AAIGrid", "-b", "3",
-                                                  path, "/vsistdout/"]).split()[10:]
+        blues = ["gdal_translate", "-q", "-of", "AAIGrid", "-b", "3"]
+        first, second = (subprocess.check_output([*blues, path, "/vsistdout/"]).split()[10:]
                          for path in (saved, self.folder / "same.png"))
         self.assertEqual(len(first), 800 * 600)
         self.assertLess(sum(abs(int(a) - int(b)) > 2 for a, b in zip(first, second)), 1000)

@@ -32,7 +32,7 @@ class Participants(Case):
         self.assertIn("1 more would balance", self.vistrial("status", "a.db").stdout)
         self.vistrial("participant", "a.db", "exclude", "a2", "--reason", "colour-blind")
         report = self.vistrial("status", "a.db").stdout
-        self.assertIn("In each row of the design: 2 0\nThe next real participant gets slot 2", report)
+        self.assertIn("row of the design: 2 0\nThe next real participant gets slot 2", report)
         self.export("a.db")
         self.assertEqual([t["excluded"] for t in self.rows("trials")], list("001100"))
         refusal = self.vistrial("run", "p.yaml", "--db", "a.db", "--participant", "A2", status=1)

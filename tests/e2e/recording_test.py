@@ -117,7 +117,7 @@ class Recording(Case):
         self.simulate(self.write("p.yaml", QUICK_STUDY), 1)
         changed = self.write("q.yaml", QUICK_STUDY.replace("Grüezi", "Hello"))
         self.assertRegex(self.simulate(changed, 1, status=1).stderr,
-                         "q.yaml:8: .*\n  - 8:   - say: Grüezi\n  \\+ 8:   - say: Hello\n  hint: .*--amend")
+                         "q.yaml:8: .*\n  - 8: .*Grüezi\n  \\+ 8: .*Hello\n  hint: .*--amend")
         self.sql("PRAGMA user_version = 99")
         self.sql("CREATE TABLE theirs (x)", "other.db")
         for name, cause in (("study.db", "has format 99"), ("other.db", "not a vistrial database"),

@@ -1,0 +1,115 @@
+#include "analysis/distributions.h"
+
+#include "base/arena.h"
+
+#include <gsl/gsl_cdf.h>
+#include <gsl/gsl_randist.h>
+#include <math.h>
+#include <string.h>
+
+/* The integrands here are smooth and die away fast, and on such the trapezoid rule converges
+ * geometrically. The tail is integrated itself, so that a small p keeps its digits. */
+static double range_upper(double range, size_t means) {
+    static const double step = 0.2;
+    double others = (double)means - 1;
+    double sum = 0;
+    for (int i = -45; i <= 45; i++) {
+        double highest = range / 2 + step * i;
+        double below = gsl_cdf_ugaussian_P(highest);
+        double share_beyond = fmin(gsl_cdf_ugaussian_P(highest - range) / below, 1);
+        sum += gsl_ran_ugaussian_pdf(highest) * pow(below, others) *
+               -expm1(others * log1p(-share_beyond));
+    }
+    return fmin((double)means * step * sum, 1);
+}
+
+double tukey_upper(double q, size_t means, double df) {
+    if (isnan(q) || !(df > 0))
+        return NAN;
+    if (df > 1e7)
+        return range_upper(q, means);
+    if (means == 2)
+        return 2 * gsl_cdf_tdist_Q(q / M_SQRT2, df);
+    /* Over the logarithm of the estimated standard deviation, out from where the integrand peaks.
+     */
+    double step = fmin(0.4 / sqrt(df), 0.12);
+    double peak = -log1p(q * q / (2 * df)) / 2;
+    double log_scale = M_LN2 + df / 2 * log(df / 2) - lgamma(df / 2);
+    double sum = 0;
+    for (int side = -1; side <= 1; side += 2) {
+        double part = 1;
+        for (int i = side > 0; part > 1e-13 * sum && part > 0 && i < 5000; i++) {
+            double u = peak + side * i * step;
+            part = exp(log_scale + df * u - df * exp(2 * u) / 2) * range_upper(q * exp(u), means);
+            sum += part;
+        }
+    }
+    return fmin(sum * step, 1);
+}
+
+double tukey_quantile(double p, size_t means, double df) {
+    double low = log(0.1);
+    double high = log(1e4);
+    for (int i = 0; i < 32; i++) {
+        double middle = (low + high) / 2;
+        *(tukey_upper(exp(middle), means, df) > p ? &low : &high) = middle;
+    }
+    return df > 0 ? exp(low) : NAN;
+}
+
+double signed_rank_upper(double v, size_t pairs) {
+    double ways[60 * 61 / 2 + 1] = {1};
+    size_t most = pairs * (pairs + 1) / 2;
+    for (size_t rank = 1; rank <= pairs; rank++)
+        for (size_t sum = most; sum >= rank; sum--)
+            ways[sum] += ways[sum - rank];
+    double tail = 0;
+    for (size_t sum = (size_t)ceil(v); sum <= most; sum++)
+        tail += ways[sum];
+    return ldexp(tail, -(int)pairs);
+}
+
+/* Durbin's matrix, as Marsaglia, Tsang and Wang (2003) give it, applied n times to a vector. */
+double kolmogorov_upper(double d, size_t count) {
+    enum { LARGEST = 203 };
+    double n = (double)count;
+    int k = (int)(n * d) + 1;
+    int size = 2 * k - 1;
+    double h = k - n * d;
+    double vector[LARGEST] = {0};
+    vector[k - 1] = 1;
+    for (size_t power = 1; power <= count; power++) {
+        double next[LARGEST] = {0};
+        for (int i = 0; i < size; i++) {
+            for (int j = 0; j < size && j <= i + 1; j++) {
+                double entry =
+                    1 - (j == 0 ? pow(h, i + 1) : 0) - (i == size - 1 ? pow(h, size - j) : 0);
+                entry += j == 0 && i == size - 1 && 2 * h > 1 ? pow(2 * h - 1, size) : 0;
+                next[i] += entry / tgamma(i - j + 2) * vector[j] * (double)power / n;
+            }
+        }
+        memcpy(vector, next, sizeof vector);
+    }
+    return fmin(fmax(1 - vector[k - 1], 0), 1);
+}
+
+double kolmogorov_limit_upper(double root_n_times_d) {
+    double sum = 0;
+    for (int k = 100; k >= 1; k--)
+        sum += (k % 2 ? 2 : -2) * exp(-2.0 * k * k * root_n_times_d * root_n_times_d);
+    return root_n_times_d < 0.1 ? 1 : fmin(sum, 1);
+}
+
+void holm_adjust(double *p, size_t count) {
+    Arena scratch = {0};
+    double *raw = memcpy(ARENA_NEW(&scratch, double, count), p, count * sizeof *p);
+    for (size_t i = 0; i < count; i++) {
+        double factor = 0;
+        for (size_t j = 0; j < count; j++)
+            factor += raw[j] >= raw[i];
+        for (size_t j = 0; j < count; j++)
+            if (raw[j] >= raw[i])
+                p[j] = fmax(p[j], fmin(factor * raw[i], 1));
+    }
+    arena_clear(&scratch);
+}

@@ -1,0 +1,20 @@
+/* The distributions that GSL lacks. Each gives an upper tail. */
+#pragma once
+
+#include <stddef.h>
+
+/* Of the studentised range of `means` means. `df` may be INFINITY. */
+double tukey_upper(double q, size_t means, double df);
+
+/* The q whose upper tail is `p`. */
+double tukey_quantile(double p, size_t means, double df);
+
+/* Of the signed-rank statistic, from `v` on, for up to 60 pairs without ties. */
+double signed_rank_upper(double v, size_t pairs);
+
+/* Of Kolmogorov's D: exactly for up to 100 values, and in the limit. */
+double kolmogorov_upper(double d, size_t count);
+double kolmogorov_limit_upper(double root_n_times_d);
+
+/* Holm's (1979) adjustment, in place. A NAN stays, and does not count. */
+void holm_adjust(double *p, size_t count);

@@ -1,0 +1,19 @@
+/* Cholesky factors, as lower triangles with `stride` between their rows. Most are tiny, and inside
+ * a larger matrix, so only large ones go to LAPACK. */
+#pragma once
+
+#include <stddef.h>
+
+static inline double dot(const double *a, const double *b, size_t count) {
+    double sum = 0;
+    for (size_t i = 0; i < count; i++)
+        sum += a[i] * b[i];
+    return sum;
+}
+
+/* In place, for a lower triangle. Returns the log of the matrix's determinant, or NAN. */
+double cholesky(double *matrix, size_t size, size_t stride);
+
+/* Solve L x = b and L' x = b, in place. */
+void solve_lower(const double *factor, size_t size, size_t stride, double *vector);
+void solve_upper(const double *factor, size_t size, size_t stride, double *vector);

@@ -1,0 +1,25 @@
+/* Figures, each drawn from a table of result.h by the names of its columns. */
+#pragma once
+
+#include "analysis/result.h"
+
+typedef enum {
+    FIGURE_INTERVALS, /* a line for each row: its `label`, and `x` between ci_low and ci_high */
+    FIGURE_POINTS,    /* `y` against `x` */
+    FIGURE_LINES,     /* the same, joined within each `series`, with intervals if there are any */
+    FIGURE_STACKS,    /* for each `label`, the shares of `x` that each `series` has */
+} FigureKind;
+
+typedef struct {
+    FigureKind kind;
+    const char *label, *series, *x, *y;
+    const char *x_title, *y_title;
+    Names series_order; /* which fixes their colours; others follow as they come */
+    bool ordinal;       /* the series are steps of a scale */
+    bool from_zero;
+    double slope; /* of a reference line through the origin, if not 0 */
+} FigureDesc;
+
+/* An SVG document. */
+const char *figure_draw_svg(const FigureDesc *desc, const cJSON *table, const char *stamp,
+                            Arena *arena);

@@ -1,0 +1,39 @@
+/* What a statistical routine gives back: a JSON object of numbers, texts, and tables that are
+ * arrays of flat objects with the same keys. The terminal, --json, CSV and the report all print
+ * this one form. NAN is JSON's null. */
+#pragma once
+
+#include "base/text.h"
+
+#include <cjson/cJSON.h>
+
+typedef struct {
+    const char *key;
+    const char *text; /* NULL for a number */
+    double number;
+} Field;
+
+#define NUM(key, value) ((Field){key, NULL, (double)(value)})
+#define STR(key, value) ((Field){key, value, 0})
+#define FIELDS(...) (const Field[]){__VA_ARGS__}, COUNT_OF(((const Field[]){__VA_ARGS__}))
+
+/* Returns the object. */
+cJSON *result_put(cJSON *object, const Field *fields, size_t count);
+cJSON *result_add_row(cJSON *table, const Field *fields, size_t count);
+
+/* Adds a sentence to the object's `notes`. */
+void result_note(cJSON *result, const char *format, ...) PRINTF_LIKE(2);
+
+/* NAN, or an empty text, if there is no such thing. */
+double result_number(const cJSON *object, const char *key);
+const char *result_text(const cJSON *object, const char *key);
+
+/* The first row of a table, to be followed through `next`; NULL if there is none. */
+const cJSON *result_rows(const cJSON *object, const char *key);
+
+/* A cell as people read it: four significant digits, and whole numbers whole. */
+const char *result_cell(const cJSON *cell, Arena *arena);
+
+void result_print(const cJSON *result, FILE *stream);
+bool result_write_csv(const cJSON *table, const char *path, Error *error);
+bool result_write_json(const cJSON *result, const char *path, Error *error);

@@ -1,0 +1,171 @@
+#include "app/commands/commands.h"
+
+#include "analysis/report/document.h"
+#include "study/results/data.h"
+#include "study/results/power.h"
+
+#include <math.h>
+
+enum { USUAL_SIZES = 8, USUAL_MOST = 48, MOST_SIZES = 16 };
+
+/* The plan's mixed models of error or time, or those of the option, or the usual two. */
+static Names formulas_of(Call *call, const Protocol *protocol) {
+    Names formulas = {0};
+    if (call_text(call, "formula"))
+        names_add(&formulas, &call->arena, call_text(call, "formula"));
+    for (size_t i = 0; !call_text(call, "formula") && i < protocol->analysis_count; i++) {
+        Names used = {0};
+        const Expr *whole = expr_parse(protocol->analyses[i].formula, &call->arena, &call->error);
+        expr_columns(whole->left, &used, &call->arena);
+        if (text_equal(protocol->analyses[i].test, "lmm") && used.count == 1 &&
+            (text_equal(used.items[0], "error") || text_equal(used.items[0], "time_s")))
+            names_add(&formulas, &call->arena, protocol->analyses[i].formula);
+    }
+    static const char *usual[] = {"sqrt(error) ~ condition + (1 | participant)",
+                                  "sqrt(time_s) ~ condition + (1 | participant)"};
+    return formulas.count > 0 ? formulas : NAMES_OF(usual);
+}
+
+/* Sizes are whole balanced rounds, and at least two participants. */
+static bool run_sizes(Call *call, const PowerDesc *desc, cJSON *table) {
+    size_t period = schedule_period(desc->protocol);
+    size_t only = call_number(call, "participants", 0);
+    size_t most = call_number(call, "up-to", period * 2 > USUAL_MOST ? period * 2 : USUAL_MOST);
+    size_t stride = period * (size_t)ceil((double)most / (double)period /
+                                          (call_text(call, "up-to") ? MOST_SIZES : USUAL_SIZES));
+    size_t first = only ? only : stride > 1 ? stride : 2;
+    if (only % period != 0 || (!only && first > most) || first > 10000) {
+        error_in(&call->error, desc->protocol->file,
+                 "this design is balanced for multiples of %zu participants, and up to 10,000 can "
+                 "be simulated",
+                 period);
+        return error_hint(&call->error, "give such a number to --participants or --up-to");
+    }
+    bool ok = true;
+    for (size_t size = first; ok && size <= (only ? only : most); size += stride) {
+        fprintf(stderr, "%s: %zu replicates of %zu participants\n",
+                expr_text(desc->formula->response, &call->arena), desc->replicates, size);
+        ok = power_estimate(desc, size, table, &call->error);
+    }
+    return ok;
+}
+
+static bool run_formulas(Call *call, PowerDesc desc, const StudyData *pilot, cJSON *result) {
+    Names formulas = formulas_of(call, desc.protocol);
+    cJSON *all = cJSON_AddArrayToObject(result, "power");
+    Document document;
+    const char *folder = call_text(call, "out");
+    if (folder)
+        document_start(&document, folder,
+                       text_format(&call->arena, "Power: %s", desc.protocol->title),
+                       "Simulated data");
+    bool ok = true;
+    for (size_t i = 0; i < formulas.count && ok; i++) {
+        Formula formula;
+        DataFrame frame = {0};
+        cJSON *table = cJSON_CreateArray();
+        desc.formula = &formula;
+        desc.pilot = pilot ? &frame : NULL;
+        ok = test_parse(&lmm_test, formulas.items[i], &call->arena, &formula, &call->error);
+        if (ok && pilot)
+            frame = desc.block ? frame_where(&pilot->scored, "block", (Names){&desc.block, 1},
+                                             &call->arena)
+                               : pilot->scored;
+        ok = ok && run_sizes(call, &desc, table);
+        if (ok && folder) {
+            const char *caption =
+                text_format(&call->arena,
+                            "The share of %zu simulated studies with p < %g, with 95%% intervals. "
+                            "Effects are %s.",
+                            desc.replicates, desc.alpha,
+                            desc.no_effects ? "absent"
+                            : pilot         ? "the pilot's"
+                                            : "those of the protocol's simulation section");
+            document_heading(&document, 2, "%s", formulas.items[i]);
+            document_figure(&document, "power", caption,
+                            (FigureDesc){FIGURE_LINES, NULL, "term", "participants", "power",
+                                         "Participants", "Power", .from_zero = true},
+                            table);
+            document_table(&document, "power", caption, table);
+        }
+        while (table->child)
+            cJSON_AddItemToArray(all, cJSON_DetachItemFromArray(table, 0));
+        cJSON_Delete(table);
+    }
+    Error unwritten;
+    return (!folder || document_finish(&document, ok ? &call->error : &unwritten)) && ok;
+}
+
+static bool check_block(Call *call, const Protocol *protocol, const char *block) {
+    Names blocks = {0};
+    for (size_t i = 0; i < protocol->procedure.count; i++)
+        if (protocol->procedure.items[i].block)
+            names_add(&blocks, &call->arena, protocol->procedure.items[i].block->name);
+    if (block ? names_find(blocks, block) != NOT_FOUND : blocks.count > 0)
+        return true;
+    error_in(&call->error, protocol->file,
+             block ? "there is no block `%s`" : "there are no trials%s", block ? block : "");
+    return error_suggest(&call->error, block ? block : "", blocks);
+}
+
+static bool run(Call *call) {
+    PowerDesc desc = {call_protocol(call),
+                      NULL,
+                      call_text(call, "block"),
+                      NULL,
+                      call_text(call, "no-effects") != NULL,
+                      call_number(call, "replicates", 1000),
+                      0.05};
+    if (!desc.protocol || !call_real(call, "alpha", &desc.alpha) ||
+        !check_block(call, desc.protocol, desc.block))
+        return false;
+    call->misused = desc.alpha <= 0 || desc.alpha >= 1;
+    if (call->misused)
+        return error_set(&call->error, "--alpha must lie between 0 and 1");
+    desc.seed = call_number(call, "seed", desc.protocol->seed);
+    const char *path = call_text(call, "pilot");
+    StudyData pilot = {{path ? database_open(path, DATABASE_READ, &call->error) : NULL}, 1};
+    NewFile data = {0};
+    bool ok =
+        (!path || (pilot.databases[0] && study_data_load(&pilot, &call->arena, &call->error))) &&
+        (!call_text(call, "save-data") ||
+         file_start(call_text(call, "save-data"), &call->arena, &data, &call->error));
+    desc.data = data.stream;
+    cJSON *result = result_put(
+        cJSON_CreateObject(), FIELDS(NUM("replicates", desc.replicates), NUM("alpha", desc.alpha)));
+    if (path && pilot.kinds[KIND_SIMULATED])
+        result_note(result, "The pilot is itself simulated.");
+    ok = ok && run_formulas(call, desc, path ? &pilot : NULL, result) &&
+         (!data.stream || file_finish(&data, &call->error));
+    if (data.stream)
+        file_abandon(&data);
+    if (ok)
+        call_print(call, result);
+    cJSON_Delete(result);
+    database_close(pilot.databases[0]);
+    return ok;
+}
+
+const Command power_command = {
+    "power",
+    "PROTOCOL",
+    "Gives power against the number of participants, by simulation.",
+    "power tiltmap-1 --block region --out power",
+    run,
+    {{.name = "out", .value = "DIR", .help = "also write the table and a plot there"},
+     {.name = "pilot",
+      .value = "DB",
+      .help = "take effects from this data, not from the protocol's `simulation`"},
+     {.name = "formula",
+      .value = "F",
+      .help = "a mixed model; without this, those of the protocol's plan"},
+     {.name = "block", .value = "NAME", .help = "only this block's trials"},
+     {"up-to", "N", "the most participants to try (default 48)", .whole = {2, 10000}},
+     {"participants", "N", "just this many", .whole = {2, 10000}},
+     {"replicates", "N", "default 1000", .whole = {1, 1e7}},
+     {.name = "alpha", .value = "P", .help = "default 0.05"},
+     {.name = "no-effects", .help = "leave every effect out, to see the rate of false alarms"},
+     {"seed", "S", "default: the protocol's", .whole = {0, 9e15}},
+     {.name = "save-data", .value = "F.csv", .help = "keep every replicate's rows"},
+     {.name = "json", .help = "print the result as JSON"}},
+};

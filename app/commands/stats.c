@@ -1,0 +1,115 @@
+#include "app/commands/commands.h"
+
+#include "analysis/moran.h"
+#include "analysis/tests.h"
+#include "analysis/traces.h"
+#include "data/dataset.h"
+
+static DecimalMark decimal_mark(const Call *call) {
+    const char *mark = call_text(call, "decimal");
+    return !mark ? DECIMAL_UNKNOWN : text_equal(mark, "comma") ? DECIMAL_COMMA : DECIMAL_POINT;
+}
+
+static cJSON *run_test(Call *call, const Test *test) {
+    Formula formula;
+    Names columns = {0};
+    Table table;
+    DataFrame frame;
+    TestOptions options = {call_text(call, "bootstrap") != NULL, 0,
+                           call_text(call, "residuals") != NULL};
+    if (!call_real(call, "tolerance", &options.tolerance) ||
+        !test_parse(test, call->operands.items[2], &call->arena, &formula, &call->error))
+        return NULL;
+    expr_columns(formula.whole, &columns, &call->arena);
+    bool ok =
+        table_read(call->operands.items[1], columns.count ? columns.items[0] : NULL, &call->arena,
+                   &table, &call->error) &&
+        frame_from_table(&table, columns, decimal_mark(call), &call->arena, &frame, &call->error);
+    return ok ? test_run(test, &formula, &frame, options, &call->error) : NULL;
+}
+
+static cJSON *run_moran(Call *call) {
+    const char *id = call_text(call, "id");
+    DatasetDesc desc = {
+        {call->operands.items + 1, 1},
+        {.id = id, .layer = call_text(call, "layer")},
+        .values = {call_text(call, "values"), id, call_text(call, "column"), decimal_mark(call)},
+        .drop_missing = true};
+    Dataset dataset;
+    if (!desc.values.column || (desc.values.file && !id)) {
+        call->misused = true;
+        error_set(&call->error, "`stats moran` needs --column, and --id with --values");
+        return NULL;
+    }
+    if (!dataset_load(&desc, &call->arena, &dataset, &call->error))
+        return NULL;
+    return result_put(cJSON_CreateObject(),
+                      FIELDS(NUM("n", dataset.areas.count), NUM("dropped", dataset.dropped.count),
+                             NUM("i", moran_i(&dataset.areas, dataset.values))));
+}
+
+static cJSON *run_traces(Call *call, bool movement) {
+    Table table;
+    MovementThresholds thresholds = USUAL_THRESHOLDS;
+    if (!call_real(call, "distance", &thresholds.distance_m) ||
+        !call_real(call, "angle", &thresholds.angle_deg) ||
+        !table_read(call->operands.items[1], "t_s", &call->arena, &table, &call->error))
+        return NULL;
+    return movement
+               ? traces_movement(&table, decimal_mark(call), thresholds, &call->arena, &call->error)
+               : traces_views(&table, decimal_mark(call), &call->arena, &call->error);
+}
+
+static bool check_usage(Call *call, const Test *test) {
+    static const char *const others[] = {"moran", "movement", "views"};
+    Names names = test_names(&call->arena);
+    for (size_t i = 0; i < COUNT_OF(others); i++)
+        names_add(&names, &call->arena, others[i]);
+    if (names_find(names, call->operand) == NOT_FOUND) {
+        error_set(&call->error, "there is no test `%s`", call->operand);
+        return error_suggest(&call->error, call->operand, names);
+    }
+    if (test && call->operands.count != 3)
+        return error_set(&call->error,
+                         "`stats %s` needs a file and one formula in quotes, such as \"%s\"",
+                         test->name, test->example);
+    return test || call->operands.count == 2 ||
+           error_set(&call->error, "`stats %s` takes one file, and no formula", call->operand);
+}
+
+static bool run(Call *call) {
+    const Test *test = test_named(call->operand);
+    call->misused = !check_usage(call, test);
+    if (call->misused)
+        return false;
+    cJSON *result = test ? run_test(call, test)
+                    : text_equal(call->operand, "moran")
+                        ? run_moran(call)
+                        : run_traces(call, text_equal(call->operand, "movement"));
+    if (result)
+        call_print(call, result);
+    cJSON_Delete(result);
+    return result != NULL;
+}
+
+const Command stats_command = {
+    "stats",
+    "TEST FILE...",
+    "Runs lmm, friedman, kruskal, wilcoxon, ks, describe, effect, error, moran, movement or views.",
+    "stats lmm trials.csv \"sqrt(error) ~ condition + (1 | participant)\"",
+    run,
+    {{.name = "json", .help = "print the result as JSON"},
+     {"decimal", "point|comma", "the file's decimal mark, where it cannot be told",
+      .choices = true},
+     {.name = "residuals", .help = "lmm: add each row's fitted value and residual"},
+     {.name = "bootstrap", .help = "describe: percentile intervals, in place of t"},
+     {.name = "tolerance",
+      .value = "X",
+      .help = "error: how near an answer must be to be right (default 0)"},
+     {.name = "column", .value = "C", .help = "moran: the attribute or column with the values"},
+     {.name = "values", .value = "CSV", .help = "moran: a table to take them from"},
+     {.name = "id", .value = "C", .help = "moran: the attribute and column to join that by"},
+     {.name = "layer", .value = "L", .help = "moran: for a file with several"},
+     {.name = "distance", .value = "METRES", .help = "movement: the threshold (default 0.01)"},
+     {.name = "angle", .value = "DEGREES", .help = "movement: the threshold (default 5)"}},
+};

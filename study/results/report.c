@@ -1,0 +1,76 @@
+#include "study/results/report.h"
+
+#include "study/store/export.h"
+#include "study/store/study.h"
+
+cJSON *report_describe(Report *report, const DataFrame *frame, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    const char *text = text_format_v(report->arena, format, arguments);
+    va_end(arguments);
+    Formula formula;
+    Error ignored;
+    return formula_parse(text, report->arena, &formula, &ignored)
+               ? test_run(&describe_test, &formula, frame, (TestOptions){0}, &ignored)
+               : NULL;
+}
+
+static void add_trials(Report *report, const DataFrame *trials, const char *block) {
+    if (trials->rows == 0)
+        return;
+    document_heading(&report->document, 2, block ? "Results of block %s" : "Results%s",
+                     block ? block : "");
+    report_outcomes(report, trials);
+    report_findings(report, trials, block, false);
+    report_behaviour(report, trials);
+}
+
+static bool write_data(const Report *report, const char *folder, Error *error) {
+    bool ok = true;
+    for (size_t study = 0; study < report->data->study_count && ok; study++) {
+        const char *own =
+            text_format(report->arena, "%s/%s", folder, study ? "data-second" : "data");
+        ok = export_sheet(report->data->databases[study], sheet_trials(), own, error) &&
+             export_sheet(report->data->databases[study], sheet_answers(), own, error);
+    }
+    return ok;
+}
+
+bool report_write(Report *report, const char *folder, Error *error) {
+    const StudyData *data = report->data;
+    Arena *arena = report->arena;
+    const char *title = study_title(data->databases[0]);
+    if (data->study_count > 1)
+        title = text_format(arena, "%s, and %s", title, study_title(data->databases[1]));
+    document_start(&report->document, folder, title, study_data_stamp(data));
+    report->script = text_start(arena);
+    Names conditions = frame_levels(&data->scored, "condition", arena);
+    for (size_t i = 0; i < conditions.count; i++)
+        names_add(&report->conditions, arena,
+                  study_data_label(data, "condition", conditions.items[i], arena));
+    if (data->kinds[KIND_SIMULATED])
+        document_paragraph(&report->document, true,
+                           "%s: the program made up these answers from the protocol's settings. "
+                           "They show what a report will look like, and nothing about people.",
+                           study_data_stamp(data));
+    report_method(report);
+    report_quality(report);
+    Names blocks = frame_levels(&data->scored, "block", arena);
+    for (size_t i = 0; report->per_block && i < blocks.count; i++) {
+        DataFrame trials = frame_where(&data->scored, "block", (Names){&blocks.items[i], 1}, arena);
+        add_trials(report, &trials, blocks.items[i]);
+    }
+    if (!report->per_block)
+        add_trials(report, &data->scored, NULL);
+    if (data->answers.rows > 0) {
+        document_heading(&report->document, 2, "Questionnaire");
+        report_questions(report);
+        report_findings(report, &data->scored, NULL, true);
+    }
+    document_paragraph(&report->document, false,
+                       "Written by vistrial " VISTRIAL_VERSION
+                       ". Beside this file, tables/ and figures/ have each of these on its own, "
+                       "and analysis.R redoes the tests from data/.");
+    document_attach(&report->document, "analysis.R", script_finish(report));
+    return document_finish(&report->document, error) && write_data(report, folder, error);
+}
