@@ -9,8 +9,9 @@ enum { MOST_LINES_SHOWN = 8, LONGEST_SHOWN = 88, LOOK_AHEAD = 200 };
 static Names lines_of(const char *text, Arena *arena) {
     Names lines = {0};
     char *rest = text_copy(arena, text);
-    for (const char *line; (line = strsep(&rest, "\n")) != NULL;)
-        names_add(&lines, arena, line);
+    do
+        names_add(&lines, arena, strsep(&rest, "\n"));
+    while (rest);
     return lines;
 }
 

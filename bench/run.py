@@ -1,6 +1,6 @@
 """Measures the budgets of docs/benchmarks.md, each beside a peer.
 
-Usage: python3 bench/run.py BUILD_FOLDER [--quick]
+Usage: python3 bench/run.py BUILD_FOLDER [PART...]
 """
 
 import json
@@ -10,8 +10,11 @@ import subprocess
 import sys
 import tempfile
 import time
+from collections.abc import Callable
 from pathlib import Path
 from typing import Any
+
+from analysis import report_analysis
 
 DISTRICTS = Path(__file__).resolve().parents[2] / "shared/data/uk"
 COUNTIES = "{builtin: us-counties}"
@@ -106,8 +109,16 @@ def report_files(program: str, protocol: Path, folder: Path) -> None:
              "sqlite3": ["sqlite3", "-csv", "12.db", *views]}, folder)
 
 
+def report_sessions(build: Path, protocols: list[Path]) -> None:
+    # The no-op driver never frees a draw's constants, so drawing every frame would measure it.
+    cost = frames(build, protocols[-1], 120, 360)
+    print(f"\nResident MB, GL driver included (budget: 400, flat): {cost['early_mb']} after "
+          f"30 minutes of {protocols[-1].stem}, {cost['late_mb']} after 120", flush=True)
+
+
 def main() -> None:
     build = Path(sys.argv[1]).resolve()
+    program = str(build / "vistrial")
     with tempfile.TemporaryDirectory(prefix="vistrial-bench-") as name:
         folder = Path(name)
         dataset = uk_dataset(folder)
@@ -115,14 +126,16 @@ def main() -> None:
         for protocol, (_, condition, own) in zip(protocols, CASES):
             text = PROTOCOL.format(dataset=own or dataset, condition=condition)
             protocol.write_text(text, encoding="utf-8")
-        report_frames(build, protocols)
-        if "--quick" in sys.argv:
-            return
-        # The no-op driver never frees a draw's constants, so drawing every frame would measure it.
-        cost = frames(build, protocols[-1], 120, 360)
-        print(f"\nResident MB, GL driver included (budget: 400, flat): {cost['early_mb']} after "
-              f"30 minutes of {protocols[-1].stem}, {cost['late_mb']} after 120", flush=True)
-        report_files(str(build / "vistrial"), protocols[0], folder)
+        parts: dict[str, Callable[[], None]] = {
+            "frames": lambda: report_frames(build, protocols),
+            "memory": lambda: report_sessions(build, protocols),
+            "files": lambda: report_files(program, protocols[0], folder),
+            "analysis": lambda: report_analysis(program, folder),
+        }
+        if unknown := set(sys.argv[2:]) - parts.keys():
+            sys.exit(f"There is no part {min(unknown)}. Choose from: {', '.join(parts)}")
+        for part in sys.argv[2:] or parts:
+            parts[part]()
 
 
 if __name__ == "__main__":

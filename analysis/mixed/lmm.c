@@ -142,8 +142,9 @@ static bool lmm(const Sample *sample, TestOptions options, Arena *arena, cJSON *
     Fit fit = fit_model(solver, UINT64_MAX, true, NULL, arena);
     Contrasts contrasts = contrasts_make(&fit, arena);
     double total = solver->sums[solver->stride * solver->stride - 1] / (double)sample->count;
-    if (!isfinite(fit.minimum.value) || !(fit.variance > 1e-9 * total) ||
-        fit.rank >= sample->count) {
+    /* Where the groups explain everything, the search has no minimum and gives up on its way. */
+    double least = (fit.minimum.converged ? 1e-9 : 1e-5) * total;
+    if (!isfinite(fit.minimum.value) || !(fit.variance > least) || fit.rank >= sample->count) {
         error_in(error, sample->frame.file, "the model leaves no residual variation in `%s`",
                  expr_text(sample->formula->response, arena));
         return error_hint(

@@ -18,7 +18,7 @@ static const char style[] =
     "table{border-collapse:collapse;font-size:13.5px;border-block:1.5px solid "
     "#222;overflow-wrap:normal}"
     "th{border-bottom:1px solid #222}th,td{padding:3px "
-    "9px;text-align:left}.n{text-align:right;white-space:nowrap}"
+    "9px;text-align:left}.n{text-align:right}td.n{white-space:nowrap}"
     ".warning{background:#FFF4E0;border-left:4px solid #E69F00;padding:.5em .8em;font-size:14.5px}";
 
 static void add_element(Document *document, const char *opening, const char *tag,
@@ -89,9 +89,9 @@ void document_attach(Document *document, const char *name, const char *text) {
 const char *p_in_words(double p, Arena *arena) {
     if (isnan(p))
         return "no p";
-    return p < 0.001   ? "p < .001"
-           : p > 0.999 ? "p > .999"
-                       : text_format(arena, "p = %s", text_format(arena, "%.3f", p) + 1);
+    return p < 0.001   ? "p\u00A0<\u00A0.001"
+           : p > 0.999 ? "p\u00A0>\u00A0.999"
+                       : text_format(arena, "p\u00A0=\u00A0%s", text_format(arena, "%.3f", p) + 1);
 }
 
 static const char *cell_text(const cJSON *cell, Arena *arena) {
@@ -101,7 +101,7 @@ static const char *cell_text(const cJSON *cell, Arena *arena) {
         !(text_equal(cell->string, "p") || text_equal(cell->string, "p_holm")))
         return result_cell(cell, arena);
     const char *words = p_in_words(cell->valuedouble, arena);
-    return words + (words[2] == '=' ? 4 : 2);
+    return strpbrk(words, strchr(words, '=') ? "." : "<>");
 }
 
 const char *document_table(Document *document, const char *name, const char *caption,

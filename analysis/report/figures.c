@@ -29,7 +29,7 @@ static const char **colours_of(const FigureDesc *desc, size_t count, Arena *aren
     const char **colours = ARENA_NEW(arena, const char *, count + 1);
     for (size_t i = 0; i <= count; i++) {
         double at = count > 1 ? fmin(2 * (double)i / (double)(count - 1), 2) : 2;
-        const double *end = stops[at < 1 ? 0 : 2];
+        const double *end = stops[(at < 1) != desc->reversed ? 0 : 2];
         int mixed[3];
         for (int c = 0; c < 3; c++)
             mixed[c] = (int)(stops[1][c] + (end[c] - stops[1][c]) * fabs(at - 1));

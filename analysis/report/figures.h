@@ -16,6 +16,7 @@ typedef struct {
     const char *x_title, *y_title;
     Names series_order; /* which fixes their colours; others follow as they come */
     bool ordinal;       /* the series are steps of a scale */
+    bool reversed;      /* the first of them is the best */
     bool from_zero;
     double slope; /* of a reference line through the origin, if not 0 */
 } FigureDesc;

@@ -8,18 +8,36 @@
 
 enum { USUAL_SIZES = 8, USUAL_MOST = 48, MOST_SIZES = 16 };
 
+/* Whether a replicate has every column that the formula needs. */
+static bool can_simulate(const Protocol *protocol, const char *formula, Arena *arena) {
+    static const char *others[] = {"error", "time_s", "block", "task", "participant", "trial"};
+    Names used = {0};
+    expr_columns(expr_parse(formula, arena, &(Error){0}), &used, arena);
+    for (size_t i = 0; i < used.count; i++) {
+        size_t at = names_find(NAMES_OF(others), used.items[i]);
+        if (i == 0
+                ? at > 1
+                : at < 2 || (at == NOT_FOUND && names_find(protocol_factor_names(protocol, arena),
+                                                           used.items[i]) == NOT_FOUND))
+            return false;
+    }
+    return true;
+}
+
 /* The plan's mixed models of error or time, or those of the option, or the usual two. */
 static Names formulas_of(Call *call, const Protocol *protocol) {
     Names formulas = {0};
     if (call_text(call, "formula"))
         names_add(&formulas, &call->arena, call_text(call, "formula"));
     for (size_t i = 0; !call_text(call, "formula") && i < protocol->analysis_count; i++) {
-        Names used = {0};
-        const Expr *whole = expr_parse(protocol->analyses[i].formula, &call->arena, &call->error);
-        expr_columns(whole->left, &used, &call->arena);
-        if (text_equal(protocol->analyses[i].test, "lmm") && used.count == 1 &&
-            (text_equal(used.items[0], "error") || text_equal(used.items[0], "time_s")))
-            names_add(&formulas, &call->arena, protocol->analyses[i].formula);
+        const Analysis *analysis = &protocol->analyses[i];
+        if (text_equal(analysis->test, "lmm") &&
+            can_simulate(protocol, analysis->formula, &call->arena))
+            names_add(&formulas, &call->arena, analysis->formula);
+        else if (text_equal(analysis->test, "lmm"))
+            fprintf(stderr,
+                    "note: `%s` needs more than the design, error and time, so it is left out\n",
+                    analysis->formula);
     }
     static const char *usual[] = {"sqrt(error) ~ condition + (1 | participant)",
                                   "sqrt(time_s) ~ condition + (1 | participant)"};

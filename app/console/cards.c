@@ -40,7 +40,7 @@ static void add_progress(const Desk *desk, Ui *ui, Rect room) {
                 step->position, step->out_of);
     else
         ui_text(ui, room.x, room.y - 4, large, "%s", step ? plain[step->kind] : "The end");
-    if (step_shows_vis(step))
+    if (step && step_shows_vis(step))
         ui_text(ui, room.x, room.y + 27, (Pen){14, THEME_TEXT, .width = room.width}, "%s on %s%s%s",
                 protocol->factors[protocol->condition_factor]
                     .labels.items[step->levels.of[protocol->condition_factor]],

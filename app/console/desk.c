@@ -17,17 +17,17 @@ static void add_buttons(Desk *desk, Ui *ui, Rect room) {
         session->screen.kind == SCREEN_PAUSED || session->screen.kind == SCREEN_WELCOME_BACK;
     const struct {
         Control control;
-        const char *label;
         int topic;
+        const char *label;
     } controls[] = {
-        {paused ? CONTROL_RESUME : CONTROL_PAUSE, paused ? "Resume" : "Pause"},
-        {CONTROL_END_REST, "End rest"},
-        {CONTROL_RESTART, "Restart trial"},
-        {CONTROL_REDO, "Redo last trial"},
-        {CONTROL_SKIP, "Skip"},
-        {CONTROL_RECENTRE, "Recentre"},
-        {CONTROL_NOTE, "Note", ASK_NOTE},
-        {CONTROL_SPOKEN_ANSWER, "Type answer", ASK_SPOKEN},
+        {paused ? CONTROL_RESUME : CONTROL_PAUSE, .label = paused ? "Resume" : "Pause"},
+        {CONTROL_END_REST, .label = "End rest"},
+        {CONTROL_RESTART, .label = "Restart trial"},
+        {CONTROL_REDO, .label = "Redo last trial"},
+        {CONTROL_SKIP, .label = "Skip"},
+        {CONTROL_RECENTRE, .label = "Recentre"},
+        {CONTROL_NOTE, ASK_NOTE, "Note"},
+        {CONTROL_SPOKEN_ANSWER, ASK_SPOKEN, "Type answer"},
     };
     for (int i = 0; i < (int)COUNT_OF(controls); i++) {
         Button button = {controls[i].label, SDLK_F1 + i,

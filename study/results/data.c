@@ -57,7 +57,11 @@ static void read_sheet(const StudyData *data, size_t study, const Sheet *sheet, 
             continue;
         add_blank_row(frame, arena);
         for (int i = 0; i + 2 < (int)count; i++)
-            set_cell(frame, columns[i].name, database_text(row, i), arena);
+            set_cell(frame, columns[i].name,
+                     sqlite3_column_type(row, i) == SQLITE_FLOAT && !columns[i].decimals
+                         ? text_from_number(sqlite3_column_double(row, i)).chars
+                         : database_text(row, i),
+                     arena);
         if (data->study_count > 1) {
             set_cell(frame, "study", study ? "second" : "first", arena);
             set_cell(frame, "participant",

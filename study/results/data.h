@@ -45,6 +45,7 @@ Names frame_levels(const DataFrame *frame, const char *column, Arena *arena);
 DataFrame study_data_for(const StudyData *data, const DataFrame *trials, const Formula *formula,
                          Arena *arena);
 bool study_data_is_question(const StudyData *data, const char *name);
+bool study_data_is_ranking(const StudyData *data, const char *name);
 
 /* What participants saw for a level of `condition`; any other level is its own label. */
 const char *study_data_label(const StudyData *data, const char *factor, const char *level,

@@ -5,6 +5,7 @@
 #include <gsl/gsl_sort.h>
 #include <gsl/gsl_statistics_double.h>
 #include <math.h>
+#include <string.h>
 
 static const double alpha = 0.05;
 
@@ -28,18 +29,21 @@ static void drop_constant_factors(Report *report, const DataFrame *frame, Formul
 
 static void word_test(const cJSON *test, const char *term, const char *response, Text *text) {
     double p = result_number(test, "p");
+    const char *colon = strrchr(term, ':');
+    const char *effect = colon ? text_format(text->arena, "interaction of %.*s and %s",
+                                             (int)(colon - term), term, colon + 1)
+                               : text_format(text->arena, "effect of %s", term);
     if (isnan(p))
-        text_add(text, "The effect of %s could not be tested. ", term);
+        text_add(text, "The %s could not be tested. ", effect);
     else
-        text_add(text, "There was %s effect of %s on %s, χ²(%.0f) = %.2f, %s. ",
-                 p < alpha ? "a significant" : "no significant", term, response,
-                 result_number(test, "df"), result_number(test, "chi2"),
-                 p_in_words(p, text->arena));
+        text_add(text, "There was %s significant %s on %s, χ²(%.0f)\u00A0=\u00A0%.2f, %s. ",
+                 p < alpha ? "a" : "no", effect, response, result_number(test, "df"),
+                 result_number(test, "chi2"), p_in_words(p, text->arena));
 }
 
 /* Words the pairs that differ, and lists all that have an interval in `plotted`. */
-static void word_pairs(Report *report, const cJSON *result, const char *only_factor, Text *text,
-                       cJSON *plotted) {
+static void word_pairs(Report *report, const cJSON *result, const char *response,
+                       const char *only_factor, Text *text, cJSON *plotted) {
     Arena *arena = report->arena;
     for (const cJSON *pair = result_rows(result, "pairs"); pair; pair = pair->next) {
         const char *factor =
@@ -51,9 +55,12 @@ static void word_pairs(Report *report, const cJSON *result, const char *only_fac
         double direction = fmax(fmax(gap, result_number(pair, "rank_difference")),
                                 result_number(pair, "rank_biserial"));
         double p = fmax(result_number(pair, "p"), result_number(pair, "p_holm"));
-        if (p < alpha)
-            text_add(text, "%s scored higher than %s (%s%s). ", names[direction < 0],
-                     names[direction >= 0],
+        if (p < alpha && study_data_is_ranking(report->data, response))
+            text_add(text, "Participants ranked %s ahead of %s (%s). ", names[direction >= 0],
+                     names[direction < 0], p_in_words(p, arena));
+        else if (p < alpha)
+            text_add(text, "The value of %s was higher for %s than for %s (%s%s). ", response,
+                     names[direction < 0], names[direction >= 0],
                      isnan(gap)
                          ? ""
                          : text_format(arena, "by %.2f, SE = %.2f, t(%.1f) = %.2f, ", fabs(gap),
@@ -113,7 +120,7 @@ static void add_result(Report *report, const Test *test, const Formula *formula,
     for (const cJSON *row = result_rows(result, "tests"); row; row = row->next)
         word_test(row, result_text(row, "term"), response, &text);
     cJSON *plotted = cJSON_CreateArray();
-    word_pairs(report, result, factor, &text, plotted);
+    word_pairs(report, result, response, factor, &text, plotted);
     document_paragraph(&report->document, false, "%sThis rests on %.0f rows.", text.chars,
                        result_number(result, "n"));
     for (const cJSON *note = result_rows(result, "notes"); note; note = note->next)

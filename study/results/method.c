@@ -99,7 +99,7 @@ void report_method(Report *report) {
         "likelihood-ratio tests between maximum-likelihood fits, and levels were compared by "
         "Tukey's test on "
         "least-squares means with Satterthwaite's degrees of freedom. Intervals are 95%%, and an "
-        "effect is called significant at p < .05.",
+        "effect is called significant at p\u00A0<\u00A0.05.",
         report->plan.derived
             ? "The analyses follow from the design, not from a plan in the protocol. "
             : "");

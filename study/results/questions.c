@@ -7,6 +7,12 @@ bool study_data_is_question(const StudyData *data, const char *name) {
            names_find((Names){questions->texts, data->answers.rows}, name) != NOT_FOUND;
 }
 
+bool study_data_is_ranking(const StudyData *data, const char *name) {
+    const Series *questions = frame_column(&data->answers, "question");
+    size_t row = names_find((Names){questions->texts, data->answers.rows}, name);
+    return row != NOT_FOUND && text_equal(frame_column(&data->answers, "kind")->texts[row], "rank");
+}
+
 static const char *cell(const DataFrame *frame, const char *column, size_t row) {
     const Series *series = column ? frame_column(frame, column) : NULL;
     return series && series->texts ? series->texts[row] : NULL;

@@ -2,7 +2,7 @@
 #include "study/results/report.h"
 
 static void add_counts(Report *report, const char *name, const char *kind, const char *text,
-                       size_t options) {
+                       size_t options, Names labels) {
     Arena *arena = report->arena;
     DataFrame own = frame_where(&report->data->answers, "question", (Names){&name, 1}, arena);
     bool ranks = text_equal(kind, "rank");
@@ -11,7 +11,9 @@ static void add_counts(Report *report, const char *name, const char *kind, const
                        "answer",
                        "count",
                        .x_title = "Share of participants (%)",
-                       .ordinal = !text_equal(kind, "choice")};
+                       .ordinal = !text_equal(kind, "choice"),
+                       .reversed = ranks};
+    desc.series_order = desc.ordinal ? (Names){0} : labels;
     for (size_t i = 0; desc.ordinal && i < options; i++)
         names_add(&desc.series_order, arena, text_format(arena, ranks ? "Rank %zu" : "%zu", i + 1));
     cJSON *table = cJSON_CreateArray();
@@ -49,6 +51,16 @@ static void add_numbers(Report *report, const char *name, const char *text) {
     cJSON_Delete(result);
 }
 
+static Names labels_of(Database *database, const char *question, Arena *arena) {
+    Names labels = {0};
+    sqlite3_stmt *row =
+        database_query(database, "SELECT value FROM questions, json_each(labels) WHERE name = ?",
+                       VALUES(TEXT(question)));
+    while (database_next(database, row))
+        names_add(&labels, arena, text_copy(arena, database_text(row, 0)));
+    return labels;
+}
+
 void report_questions(Report *report) {
     Names shown = {0};
     for (size_t study = 0; study < report->data->study_count; study++) {
@@ -66,7 +78,8 @@ void report_questions(Report *report) {
                 add_numbers(report, name, database_text(row, 2));
             else
                 add_counts(report, name, database_text(row, 1), database_text(row, 2),
-                           (size_t)sqlite3_column_int(row, 3));
+                           (size_t)sqlite3_column_int(row, 3),
+                           labels_of(database, name, report->arena));
         }
     }
 }

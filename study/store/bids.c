@@ -10,6 +10,9 @@
 
 static const char *const components[] = {"x", "y", "z", "quat_x", "quat_y", "quat_z", "quat_w"};
 
+/* Quaternions have no RotationOrder. */
+static const char frames[] = "{\"reference_frame\": {\"Levels\": {\"room\": {\"SpatialAxes\": \"RSP\", \"RotationRule\": \"right-hand\", \"Description\": \"OpenXR's stage: x right, y up, z backwards, with the floor at y = 0\"}}}}";
+
 typedef struct {
     Database *database;
     Arena arena; /* of one participant */
@@ -98,8 +101,9 @@ static bool write_run(Bids *bids, const char *stem, sqlite3_stmt *row) {
                       "time\ttrial\tattempt\tpractice\tstatus\ttruth\tanswer\n");
     add_cells(&events, row, FIRST_EVENT_COLUMN);
     return write_text(bids, stem, "_channels.tsv", channels_of(bids, attempt, &objects)) &&
+           write_json(bids, stem, "_channels.json", cJSON_Parse(frames)) &&
            write_text(bids, stem, "_events.tsv", events.chars) &&
-           write_samples(bids, stem, attempt, objects) &&
+           (objects == 0 || write_samples(bids, stem, attempt, objects)) &&
            write_json(
                bids, stem, "_motion.json",
                result_put(
@@ -176,13 +180,7 @@ static bool write_sidecars(Bids *bids) {
                            "\"practice\": {\"Description\": \"1 for practice\"}, \"status\": "
                            "{\"Description\": \"done, interrupted, skipped or redone\"},"
                            "\"truth\": {\"Description\": \"The correct answer\"}, \"answer\": "
-                           "{\"Description\": \"The answer given\"}}")) &&
-           write_json(
-               bids, "tracksys-openxr_channels", ".json",
-               cJSON_Parse("{\"reference_frame\": {\"Levels\": {\"room\": {\"SpatialAxes\": "
-                           "\"RSP\", \"RotationRule\": \"right-hand\", \"RotationOrder\": \"n/a\","
-                           "\"Description\": \"OpenXR's stage: x right, y up, z backwards, with "
-                           "the floor at y = 0\"}}}}"));
+                           "{\"Description\": \"The answer given\"}}"));
 }
 
 bool export_bids(Database *database, const char *folder, FILE *report, Error *error) {

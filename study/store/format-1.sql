@@ -28,7 +28,8 @@ CREATE TABLE questions (
     name TEXT PRIMARY KEY,
     kind TEXT NOT NULL,
     text TEXT NOT NULL,
-    options INTEGER NOT NULL
+    options INTEGER NOT NULL,
+    labels TEXT -- JSON: those of the options, in order
 );
 
 -- The slots that this file gives to real participants, if several stations share a study.

@@ -6,6 +6,7 @@
 #include "study/schedule.h"
 #include "study/store/sheets.h"
 
+#include <cJSON.h>
 #include <math.h>
 #include <sha2.h>
 #include <string.h>
@@ -128,6 +129,20 @@ void study_create_views(Database *database) {
     arena_clear(&scratch);
 }
 
+static void store_question(Database *database, const Protocol *protocol, const Step *step) {
+    const Question *question = step->question;
+    cJSON *labels = cJSON_CreateStringArray(question->options.items, (int)question->options.count);
+    char *json = cJSON_PrintUnformatted(labels);
+    database_run(database, "INSERT OR REPLACE INTO questions VALUES (?, ?, ?, ?, ?)",
+                 VALUES(TEXT(question->name), TEXT(question_kind_name(question->kind)),
+                        TEXT(question->text),
+                        INTEGER(step->ranked ? protocol->factors[question->factor].design_count
+                                             : question->options.count),
+                        TEXT(json)));
+    cJSON_free(json);
+    cJSON_Delete(labels);
+}
+
 /* What an amendment drops stays, since earlier rows refer to it. */
 static void store_design(Database *database, const Schedule *schedule) {
     const Protocol *protocol = schedule->protocol;
@@ -142,16 +157,9 @@ static void store_design(Database *database, const Schedule *schedule) {
                          VALUES(TEXT(factor->name), TEXT(factor->levels.items[i]),
                                 TEXT(factor->labels.items[i]), INTEGER(i)));
     }
-    for (const Step *step = schedule->steps; step < schedule->steps + schedule->count; step++) {
-        const Question *question = step->question;
-        if (question)
-            database_run(
-                database, "INSERT OR REPLACE INTO questions VALUES (?, ?, ?, ?)",
-                VALUES(TEXT(question->name), TEXT(question_kind_name(question->kind)),
-                       TEXT(question->text),
-                       INTEGER(step->ranked ? protocol->factors[question->factor].design_count
-                                            : question->options.count)));
-    }
+    for (const Step *step = schedule->steps; step < schedule->steps + schedule->count; step++)
+        if (step->question)
+            store_question(database, protocol, step);
 }
 
 static int64_t store_version(Database *database, const Protocol *protocol, const char *reason) {

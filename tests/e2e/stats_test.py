@@ -48,7 +48,7 @@ class Stats(Case):
         text = self.vistrial("stats", "lmm", REFERENCE / "balanced.csv", "flat ~ a + (1 | id)")
         self.assertIn("The fit is singular", text.stdout)
         gappy = self.stats("lmm", REFERENCE / "unbalanced.csv", "gappy ~ a * b + (1 | id)")
-        self.assertRegex(" ".join(gappy["notes"]), "cells of the design are empty.*az:bnear.*dropped")
+        self.assertRegex(" ".join(gappy["notes"]), "design are empty.*az:bnear.*dropped")
         self.assertEqual([p["estimate"] is None for p in gappy["pairs"]], [False, True, True, True])
 
     def test_an_offset_of_a_million_changes_only_the_intercept(self):

@@ -41,6 +41,7 @@ static void show_toggle(void *self, const Settings *settings, const Stimulus *st
 }
 
 static void cycle(Exhibit *exhibit, size_t stride) {
+assert(exhibit->count > 0);
     exhibit->first_shown = (exhibit->first_shown + stride) % exhibit->count;
     grab_relatch(&exhibit->grab);
     exhibit->pointer.map = NULL;

@@ -42,7 +42,7 @@ static LegendPlace slid(const MapModel *model, LegendPlace place, size_t row) {
 
 LegendPlace legend_place(const MapModel *model, size_t side, size_t row) {
     bool level = side >= 2;
-    float sign = side % 2 ? 1 : -1;
+    float sign = side % 2 ? 1.0F : -1.0F;
     Vec3 outward = level ? xyz(0, sign, 0) : xyz(sign, 0, 0);
     Vec3 flat = level ? xyz(1, 0, 0) : xyz(0, 1, 0);
     vec2s half = map_half_size(model);
@@ -53,7 +53,7 @@ LegendPlace legend_place(const MapModel *model, size_t side, size_t row) {
     Vec3 tip = along(foot, flat, (1 - model->form.rise) * length_m);
     tip.z = map_height_m(model);
     LegendPlace place = {foot, tip, outward, row == 0};
-    return model->form.slide > 0 ? slid(model, place, row) : place;
+    return model->chart && model->form.slide > 0 ? slid(model, place, row) : place;
 }
 
 /* Ticks stick out across the legend as the viewer sees it: away from the map if it is to one

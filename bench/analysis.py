@@ -1,0 +1,99 @@
+"""The analysis routines beside R, and the memory of a large export."""
+
+import json
+import os
+import shutil
+import statistics
+import subprocess
+import time
+from pathlib import Path
+from typing import Any
+
+ROUNDS = 3
+LONG_STUDY = """\
+vistrial: 1
+datasets: {us: {builtin: us-states}}
+conditions: {flat: {vis: choropleth}, tilt: {vis: tilt}}
+recording: {rate_hz: frame}
+simulation: {time: 60 s}
+procedure: [block: {cross: [condition], repeat: 25, task: {kind: region}}]
+"""
+
+
+def r_has(package: str) -> bool:
+    there = shutil.which("Rscript") is not None and not subprocess.call(
+        ["Rscript", "-e", f"library({package})"], stderr=subprocess.DEVNULL)
+    if not there:
+        print(f"\nThere is no R with {package}, so that comparison is left out.")
+    return there
+
+
+def in_r(job: str, path: Path) -> list[float]:
+    said = subprocess.check_output(["Rscript", Path(__file__).with_name("peers.R"), job, path])
+    return [float(word) for word in said.split()]
+
+
+def timed(*command: str | Path) -> tuple[float, Any]:
+    """Seconds for the whole process, and the JSON that it prints."""
+    start = time.perf_counter()
+    said = subprocess.check_output([*command, "--json"], stderr=subprocess.DEVNULL)
+    return time.perf_counter() - start, json.loads(said)
+
+
+def report_pair(title: str, ours: list[float], theirs: list[float], scale: float) -> None:
+    print(f"\n{title}, median (least to most) of {len(ours)}")
+    for name, times in ("vistrial", ours), ("R", theirs):
+        print(f"  {name:9} {statistics.median(times) * scale:.3f} "
+              f"({min(times) * scale:.3f} to {max(times) * scale:.3f})")
+    print(f"  {statistics.median(theirs) / statistics.median(ours):.1f} times as fast", flush=True)
+
+
+def report_power(program: str, folder: Path) -> None:
+    command = [program, "power", "tiltmap-1", "--block", "region", "--participants", "12",
+               "--no-effects", "--formula", "sqrt(error) ~ condition * dataset + (1 | participant)"]
+    saved = folder / "replicates.csv"
+    rate = timed(*command, "--replicates", "400", "--save-data", saved)[1]["power"][0]["power"]
+    ours, theirs, rejected = [], [], 0.0
+    for _ in range(ROUNDS):
+        ours.append(timed(*command, "--replicates", "50000")[0] / 50000)
+        seconds, rejected = in_r("replicates", saved)
+        theirs.append(seconds)
+    report_pair("A power replicate of 432 rows (budget: 100 times): ms", ours, theirs, 1000)
+    print(f"  Of the same 400 without effects, vistrial rejects {rate * 400:.0f} and lme4 "
+          f"{rejected:.0f}.")
+
+
+def report_crossed(program: str, folder: Path) -> None:
+    table = folder / "insteval.csv"
+    ours, theirs = [], []
+    for _ in range(ROUNDS):
+        seconds, criterion = in_r("insteval", table)
+        theirs.append(seconds)
+        seconds, fit = timed(program, "stats", "lmm", table, "y ~ 1 + (1 | s) + (1 | d)")
+        ours.append(seconds)
+    report_pair("InstEval with two crossed intercepts (budget: 2 times): s", ours, theirs, 1)
+    print(f"  The REML criteria are {fit['reml_criterion']:.3f} and {criterion:.3f}.")
+
+
+def report_streaming(program: str, folder: Path) -> None:
+    (folder / "long.yaml").write_text(LONG_STUDY, encoding="utf-8")
+    subprocess.run([program, "simulate", "long.yaml", "--db", "long.db", "--participants", "10"],
+                   cwd=folder, capture_output=True, check=True)
+    rows = subprocess.check_output(["sqlite3", folder / "long.db", "SELECT count(*) FROM poses"])
+    print(f"\nWith {int(rows):,} pose rows (budget: 200 MB for 10 million)")
+    for command in "export", "analyze":
+        start = time.perf_counter()
+        with subprocess.Popen([program, command, "long.db", "--out", "long"], cwd=folder,
+                              stdout=subprocess.DEVNULL) as process:
+            _, status, usage = os.wait4(process.pid, 0)
+        assert status == 0
+        print(f"  {command:9} {usage.ru_maxrss / 1024:.0f} MB resident at most, "
+              f"{time.perf_counter() - start:.1f} s", flush=True)
+        shutil.rmtree(folder / "long")
+
+
+def report_analysis(program: str, folder: Path) -> None:
+    if r_has("lme4"):
+        report_power(program, folder)
+        report_crossed(program, folder)
+    report_streaming(program, folder)
