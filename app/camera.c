@@ -37,6 +37,9 @@ static bool run_to_screen(Stage *stage, const Shot *shot, Sketch *caption, Error
         frame.view_count = there;
         if (there)
             aim(shot, &frame);
+        else if (screen->kind == SCREEN_STIMULUS &&
+                 screen->stimulus->response.kind == RESPONSE_POINT)
+            return error_set(error, "this trial is answered by pointing, so no form follows it");
         else if (screen->kind == SCREEN_STIMULUS)
             input_press(&frame.input,
                         (Press){.kind = PRESS_DONE, .time_ns = frame.input.display_ns});

@@ -21,5 +21,9 @@ bool preview_choose_levels(Call *call, const Protocol *protocol, Levels *levels)
         }
         levels->of[factors[i]] = (uint16_t)level;
     }
-    return true;
+    size_t condition = levels->of[factors[0]];
+    if (condition == NO_LEVEL || levels->of[factors[1]] == NO_LEVEL)
+        return true;
+    Settings settings = settings_at(&protocol->conditions[condition], *levels);
+    return dataset_suits(&protocol->datasets[levels->of[factors[1]]], &settings, &call->error);
 }

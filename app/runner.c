@@ -44,7 +44,10 @@ static void show_vis(Runner *runner) {
     size_t index = vis_kind_index(settings.schema);
     runner->vis = vis_kind_at(index);
     runner->instance = runner->instances[index];
-    runner->vis->show(runner->instance, &settings, screen->stimulus, screen->anchor);
+    runner->shown = *screen->stimulus;
+    runner->shown.revealed = screen->kind == SCREEN_FEEDBACK;
+    runner->shown.answer = form_answer(&screen->form);
+    runner->vis->show(runner->instance, &settings, &runner->shown, screen->anchor);
     runner->summit = runner->vis->summit(runner->instance);
 }
 

@@ -23,6 +23,7 @@ typedef struct {
     void **instances;   /* one for each kind of vis */
     const VisKind *vis; /* NULL while none is shown */
     void *instance;
+    Stimulus shown;
     VisState state;
     Vec3 summit;
     size_t showing;

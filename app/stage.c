@@ -22,6 +22,8 @@ static void warm_vis(Stage *stage, const Settings *settings, const Dataset *data
     vis->rehearse(instance);
     vis->prepare(instance, graphics, view->pose.position);
     room_begin(&stage->targets[0], graphics, view);
+    if (vis->draw_behind)
+        vis->draw_behind(instance);
     vis->draw(instance);
     target_resolve(&stage->targets[0]);
     arena_clear(&scratch);
@@ -112,6 +114,8 @@ static bool draw_views(Stage *stage, Frame *frame, Error *error) {
         View *view = &frame->views[i];
         view->pose.position = glms_vec3_add(view->pose.position, back);
         room_begin(&stage->targets[i], graphics, view);
+        if (vis && vis->draw_behind)
+            vis->draw_behind(runner->instance);
         if (stage->in_place_of_panel)
             sketch_draw(stage->in_place_of_panel);
         else

@@ -134,7 +134,8 @@ static bool scale_values(const DatasetDesc *desc, Dataset *dataset, Error *error
 bool dataset_load(const DatasetDesc *desc, Arena *arena, Dataset *out_dataset, Error *error) {
     Arena scratch = {0};
     Features features = {0};
-    Dataset dataset = {.generated = desc->generated, .credit = desc->credit ? desc->credit : ""};
+    Dataset dataset = {
+        .kind = "areas", .generated = desc->generated, .credit = desc->credit ? desc->credit : ""};
     bool ok = read_files(desc, &scratch, &features, error) &&
               exclude_areas(desc->exclude, &scratch, &features, error) &&
               join_check_ids(&features, error);
@@ -148,4 +149,14 @@ bool dataset_load(const DatasetDesc *desc, Arena *arena, Dataset *out_dataset, E
     if (ok)
         *out_dataset = dataset;
     return ok;
+}
+
+bool dataset_suits(const Dataset *dataset, const Settings *settings, Error *error) {
+    const Schema *schema = settings->schema;
+    if (schema->data ? !*schema->data || text_equal(schema->data, dataset->kind)
+                     : dataset->areas.count > 0)
+        return !schema->fits || schema->fits(settings, dataset, error);
+    error_set(error, "`%s` needs a dataset of the kind `%s`, not `%s`", schema->name,
+              schema->data ? schema->data : "areas", dataset->kind);
+    return error_hint(error, "choose another dataset in `with`, or another condition or task");
 }

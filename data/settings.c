@@ -99,6 +99,9 @@ bool setting_parse(const SettingSpec *spec, const char *text, SettingValue *out_
     case SETTING_CHOICE:
         return parse_choice(spec, text, &out_value->range, error);
     case SETTING_TEXT:
+    case SETTING_WORD:
+    case SETTING_PATH:
+    case SETTING_LIST:
         return true;
     default:
         return parse_numbers(spec, text, &out_value->range, error);
@@ -159,6 +162,15 @@ Range settings_range(const Settings *settings, const char *name) {
 
 const char *settings_text(const Settings *settings, const char *name) {
     return value_of(settings, name)->text;
+}
+
+/* The text has a line for each word. */
+Names settings_list(const Settings *settings, const char *name, Arena *arena) {
+    Names words = {0};
+    char *rest = text_copy(arena, settings_text(settings, name));
+    while (rest && *rest)
+        names_add(&words, arena, strsep(&rest, "\n"));
+    return words;
 }
 
 bool settings_equal(const Settings *a, const Settings *b) {

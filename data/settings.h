@@ -16,12 +16,15 @@ typedef enum {
     SETTING_WHOLE_RANGE, /* "15-20" or "5" */
     SETTING_CHOICE,
     SETTING_TEXT, /* that a participant reads */
+    SETTING_WORD, /* any other text, such as a column's name */
+    SETTING_PATH, /* of a file, as seen from the protocol; it comes back ready to open */
+    SETTING_LIST, /* of words */
 } SettingType;
 
 typedef struct {
     const char *name;
     SettingType type;
-    const char *fallback; /* the default, as a protocol would write it */
+    const char *fallback; /* the default, as a protocol would write it; words may be empty */
     Range limits;         /* of numbers and ranges */
     const char *choices;  /* separated by spaces */
 } SettingSpec;
@@ -29,13 +32,18 @@ typedef struct {
 enum { MOST_SETTINGS = 32 };
 
 typedef struct Settings Settings;
+struct Dataset;
 
-/* What a protocol may say about one kind of vis or task. */
+/* What a protocol may say about one kind of vis, task or dataset. */
 typedef struct {
     const char *name;
     const SettingSpec *groups[6]; /* each ends with a NULL name; kinds share groups */
     /* Whether the settings fit together; if not, it blames one. May be NULL. */
     bool (*check)(const Settings *settings, Error *error);
+    const char
+        *data; /* the kind of dataset that it needs; NULL for any that has areas, empty for any */
+    /* Whether the settings suit such a dataset, as when they name its columns. May be NULL. */
+    bool (*fits)(const Settings *settings, const struct Dataset *dataset, Error *error);
 } Schema;
 
 typedef struct {
@@ -65,6 +73,8 @@ bool settings_flag(const Settings *settings, const char *name);
 double settings_number(const Settings *settings, const char *name);
 Range settings_range(const Settings *settings, const char *name);
 const char *settings_text(const Settings *settings, const char *name);
+
+Names settings_list(const Settings *settings, const char *name, Arena *arena);
 
 bool settings_equal(const Settings *a, const Settings *b);
 

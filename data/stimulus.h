@@ -2,6 +2,8 @@
 #pragma once
 
 #include "data/dataset.h"
+#include "data/settings.h"
+#include <assert.h>
 
 typedef enum {
     MARK_OUTLINES, /* targets get a highlighted border */
@@ -14,7 +16,24 @@ typedef struct {
     double value;
 } Measure;
 
-enum { MOST_MEASURES = 4 };
+enum { MOST_MEASURES = 8, MOST_OPTIONS = 12 /* that fit on a panel */ };
+
+typedef enum {
+    RESPONSE_SLIDER,
+    RESPONSE_CHOICE, /* the answer is an option's number, from 1 */
+    RESPONSE_LIKERT, /* likewise */
+    RESPONSE_POINT,  /* at the vis, whose scalar `picked` is the answer */
+} ResponseKind;
+
+/* How a trial is answered. Zeroed, it is a slider from 0 to 100 in steps of 1. */
+typedef struct {
+    ResponseKind kind;
+    Range range;
+    double step;
+    Names options;
+    double *candidates; /* all that can be picked by pointing, the truth among them */
+    size_t candidate_count;
+} Response;
 
 typedef struct {
     const Dataset *dataset;
@@ -24,4 +43,32 @@ typedef struct {
     double truth; /* NAN if nothing is asked */
     Measure measures[MOST_MEASURES];
     size_t measure_count;
+    Parts parts;
+    const char *prompt; /* NULL for the task's setting as it stands */
+    Response response;
+
+    bool revealed; /* in feedback: the vis may mark the truth, and this answer */
+    double answer;
 } Stimulus;
+
+/* The stimulus's own part, or else its dataset's; or NULL. */
+static inline const Part *stimulus_part(const Stimulus *stimulus, const char *name) {
+    const Part *own = parts_find(&stimulus->parts, name);
+    return own ? own : parts_find(&stimulus->dataset->parts, name);
+}
+
+static inline void stimulus_measure(Stimulus *stimulus, const char *name, double value) {
+    assert(stimulus->measure_count < MOST_MEASURES);
+    stimulus->measures[stimulus->measure_count++] = (Measure){name, value};
+}
+
+static inline Range response_range(const Response *response) {
+    return response->step > 0 ? response->range : (Range){0, VALUE_MAX};
+}
+
+static inline bool response_allows(const Response *response, double picked) {
+    for (size_t i = 0; i < response->candidate_count; i++)
+        if (response->candidates[i] == picked)
+            return true;
+    return false;
+}

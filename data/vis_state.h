@@ -1,5 +1,5 @@
-/* All that can change about a vis while it is shown: what gets logged. Names are string literals,
- * and stay the same and in the same order during a showing. */
+/* All that can change about a vis while it is shown: what gets logged. Names must last as long
+ * as the vis. Objects and scalars may come and go during a showing. */
 #pragma once
 
 #include "base/pose.h"
@@ -9,7 +9,7 @@
 #include <stddef.h>
 #include <string.h>
 
-enum { MOST_OBJECTS = 8, MOST_SCALARS = 8 };
+enum { MOST_OBJECTS = 48, MOST_SCALARS = 160 };
 
 typedef struct {
     const char *name;
@@ -18,9 +18,8 @@ typedef struct {
 
 typedef struct {
     const char *name;
-    double value; /* NAN for none */
-    const char
-        *label; /* what the value stands for, or NULL; it must last as long as the protocol */
+    double value;      /* NAN for none */
+    const char *label; /* what the value stands for, or NULL; it must last as long as the vis */
 } VisScalar;
 
 typedef struct {
@@ -41,4 +40,12 @@ static inline VisScalar vis_state_scalar(const VisState *state, const char *name
         if (strcmp(state->scalars[i].name, name) == 0)
             return state->scalars[i];
     return (VisScalar){name, NAN, NULL};
+}
+
+/* NULL if the state has none of that name. */
+static inline const Pose *vis_state_object(const VisState *state, const char *name) {
+    for (size_t i = 0; i < state->object_count; i++)
+        if (strcmp(state->objects[i].name, name) == 0)
+            return &state->objects[i].pose;
+    return NULL;
 }

@@ -30,6 +30,10 @@ void main() {
     vec2 right = dFdx(place);
     vec2 down = dFdy(place);
     float pixel = sqrt(0.5 * (dot(right, right) + dot(down, down)));
+    if (style == 3) {
+        result = colour;
+        return;
+    }
     if (style != 0) {
         // Blending is in linear light, where dark text on a light ground would look starved.
         float cover = glyph_cover(right, down, pixel);

@@ -4,7 +4,7 @@
 
 struct Quad {
     vec3 corner;
-    float style; // 0 a box, 1 a glyph, 2 a glyph's halo
+    float style; // 0 a box, 1 a glyph, 2 a glyph's halo, 3 a plain fill
     vec4 across;
     vec4 up;
     vec4 shape;

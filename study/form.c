@@ -13,9 +13,27 @@ static void set_value(Form *form, double value) {
     form->value = round(value * 1e6) / 1e6 + 0.0; /* 0.3, not 0.30000000000000004; 0, not -0 */
 }
 
+void form_start_trial(Form *form, const Response *response) {
+    static const QuestionKind kinds[] = {[RESPONSE_SLIDER] = QUESTION_NUMBER,
+                                         [RESPONSE_CHOICE] = QUESTION_CHOICE,
+                                         [RESPONSE_LIKERT] = QUESTION_LIKERT,
+                                         [RESPONSE_POINT] = QUESTION_NUMBER};
+    *form = (Form){.kind = kinds[response->kind],
+                   .range = response_range(response),
+                   .step = response->step > 0 ? response->step : 1};
+    for (; form->option_count < response->options.count && form->option_count < MOST_OPTIONS;
+         form->option_count++)
+        form->options[form->option_count] = response->options.items[form->option_count];
+    set_value(form, (form->range.low + form->range.high) / 2);
+}
+
+double form_answer(const Form *form) {
+    return form->kind == QUESTION_NUMBER ? form->value : (double)form->cursor + 1;
+}
+
 void form_start(Form *form, const Protocol *protocol, const Step *step) {
     const Question *question = step->question;
-    *form = (Form){.kind = QUESTION_NUMBER, .range = {0, VALUE_MAX}, .step = 1};
+    form_start_trial(form, &(Response){0});
     if (question) {
         *form = (Form){.kind = question->kind, .range = question->range, .step = question->step};
         const Factor *factor = step->ranked ? &protocol->factors[question->factor] : NULL;

@@ -23,8 +23,12 @@ typedef struct {
     bool blank_warned; /* an empty text takes a second confirmation */
 } Form;
 
-/* For a trial, the slider from 0 to 100; for a question, what it asks for. */
+/* For a step that is a question, and for a trial. */
 void form_start(Form *form, const Protocol *protocol, const Step *step);
+void form_start_trial(Form *form, const Response *response);
+
+/* A trial's, as its Response defines it. */
+double form_answer(const Form *form);
 
 /* Returns true if this press confirms a whole answer. */
 bool form_press(Form *form, const Press *press);

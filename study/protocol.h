@@ -9,7 +9,7 @@
 enum {
     MOST_FACTORS = 16,
     MOST_LEVELS_OF_FACTOR = 1000,
-    MOST_OPTIONS = 12, /* that fit on a panel */
+
     MOST_TRIALS = 100 * 1000,
     NO_LEVEL = UINT16_MAX,
 };

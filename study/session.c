@@ -59,6 +59,19 @@ static void press_on_message(Session *session, const InputFrame *input, const Pr
     flow_go_on(session);
 }
 
+/* What is pointed at is confirmed with the vis still in sight. */
+static void press_on_stimulus(Session *session, const InputFrame *input, const Press *press) {
+    bool points = session->stimulus->response.kind == RESPONSE_POINT;
+    bool done = ends_looking(session, input, press);
+    if (points ? !session->screen.form.touched || !(done || press->kind == PRESS_CONFIRM) : !done)
+        return;
+    session->outcome.looked_until_ns = press->time_ns;
+    if (points)
+        flow_hand_in(session, press->time_ns);
+    else
+        flow_show(session, SCREEN_ANSWER);
+}
+
 static void take_press(Session *session, const InputFrame *input, const Press *press) {
     Screen *screen = &session->screen;
     bool confirms = press->kind == PRESS_CONFIRM;
@@ -73,11 +86,7 @@ static void take_press(Session *session, const InputFrame *input, const Press *p
         press_on_message(session, input, press);
         break;
     case SCREEN_STIMULUS:
-        if (ends_looking(session, input, press)) {
-            session->outcome.looked_until_ns = press->time_ns;
-            form_start(&screen->form, flow_protocol(session), screen->step);
-            flow_show(session, SCREEN_ANSWER);
-        }
+        press_on_stimulus(session, input, press);
         break;
     case SCREEN_ANSWER:
     case SCREEN_QUESTION:
@@ -148,8 +157,17 @@ void session_update(Session *session, const InputFrame *input) {
 }
 
 void session_observe(Session *session, const InputFrame *input, const VisState *vis) {
-    if (session->screen.kind == SCREEN_STIMULUS)
-        trace_frame(&session->trace, input, vis, session->step, session->desc.sink);
+    Screen *screen = &session->screen;
+    if (screen->kind != SCREEN_STIMULUS || !session->attempt_open)
+        return;
+    trace_frame(&session->trace, input, vis, session->step, session->desc.sink);
+    if (screen->stimulus->response.kind != RESPONSE_POINT)
+        return;
+    double picked = vis_state_scalar(vis, "picked").value;
+    bool allowed = response_allows(&screen->stimulus->response, picked);
+    screen->revision += allowed != screen->form.touched;
+    screen->form.touched = allowed;
+    screen->form.value = picked;
 }
 
 void session_stop(Session *session, const char *reason) {

@@ -13,7 +13,7 @@ typedef enum {
     SCREEN_REST,
     SCREEN_EXPLORE,
     SCREEN_STIMULUS,
-    SCREEN_ANSWER, /* the slider after a stimulus */
+    SCREEN_ANSWER, /* the form after a stimulus */
     SCREEN_FEEDBACK,
     SCREEN_QUESTION,
     SCREEN_PAUSED,

@@ -37,8 +37,12 @@ bool stimulus_for_step(const Schedule *schedule, const Step *step, Arena *arena,
         random_stream(arena, protocol->seed, STREAM_STIMULUS, schedule->slot, step->trial),
         ATTEMPTS};
     Error cause;
-    if (block->task->make(&request, arena, out_stimulus, &cause))
+    if (dataset_suits(request.dataset, &settings, &cause) &&
+        block->task->make(&request, arena, out_stimulus, &cause)) {
+        if (!out_stimulus->prompt)
+            out_stimulus->prompt = settings_text(&settings, "prompt");
         return true;
+    }
     error_at(error, block->task_settings.place, "for trial %zu of slot %zu, %s", step->trial,
              schedule->slot, cause.cause);
     return error_hint(error, "%s", cause.hint);

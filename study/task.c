@@ -18,10 +18,43 @@ const Task *task_at(size_t index) {
 
 Stimulus stimulus_of_dataset(const Dataset *dataset, Arena *arena) {
     size_t count = dataset->areas.count;
+    double *values = ARENA_NEW(arena, double, count);
+    if (count > 0)
+        memcpy(values, dataset->values, count * sizeof(double));
     return (Stimulus){
         .dataset = dataset,
-        .values = memcpy(ARENA_NEW(arena, double, count), dataset->values, count * sizeof(double)),
+        .values = values,
         .targets = ARENA_NEW(arena, bool, count),
         .truth = NAN,
     };
+}
+
+double absolute_error(double truth, double answer) {
+    return fabs(answer - truth);
+}
+
+double binary_error(double truth, double answer) {
+    return isnan(truth) ? NAN : (double)(answer != truth);
+}
+
+const char *task_prompt(const TaskRequest *request, Arena *arena, ...) {
+    Text prompt = text_start(arena);
+    for (const char *at = settings_text(request->settings, "prompt"); *at; at++) {
+        size_t length = strcspn(at + 1, "}");
+        const char *found = NULL;
+        va_list arguments;
+        va_start(arguments, arena);
+        for (const char *name; *at == '{' && at[1 + length] && !found &&
+                               (name = va_arg(arguments, const char *)) != NULL;) {
+            const char *text = va_arg(arguments, const char *);
+            found = strlen(name) == length && !strncmp(name, at + 1, length) ? text : NULL;
+        }
+        va_end(arguments);
+        if (found)
+            text_add(&prompt, "%s", found);
+        else
+            text_add(&prompt, "%c", *at);
+        at += found ? length + 1 : 0;
+    }
+    return prompt.chars;
 }

@@ -22,6 +22,14 @@ typedef struct {
 
 extern const Task comparison_task, region_task;
 
+/* The two ways to score: the size of the miss, and 0 for right or 1 for wrong. */
+double absolute_error(double truth, double answer);
+double binary_error(double truth, double answer);
+
+/* The setting `prompt`, with each {name} replaced. Names and their texts follow in turn, then NULL.
+ */
+const char *task_prompt(const TaskRequest *request, Arena *arena, ...) __attribute__((sentinel));
+
 Names task_names(Arena *arena);
 const Task *task_at(size_t index);
 

@@ -17,7 +17,7 @@ typedef struct {
     Colour colour;
 } Segment;
 
-enum { STYLE_BOX, STYLE_GLYPH, STYLE_HALO };
+enum { STYLE_BOX, STYLE_GLYPH, STYLE_HALO, STYLE_FILL };
 
 static const BatchKind quads = {{"quad.vert", "quad.frag"}, PASS_BLENDED, sizeof(Quad), 6};
 static const BatchKind lines = {{"line.vert", "line.frag"}, PASS_BLENDED, sizeof(Segment), 6};
@@ -45,6 +45,11 @@ void sketch_box(Sketch *sketch, Box box, float radius_m, float line_m, Colour co
     Box outer = {box.left - margin_m, box.bottom - margin_m, box.right + margin_m,
                  box.top + margin_m};
     add_quad(sketch, &plane, outer, (Quad){.style = STYLE_BOX, .shape = shape, .colour = colour});
+}
+
+void sketch_fill(Sketch *sketch, Box box, Colour colour) {
+    mat4s plane = pose_matrix(sketch->plane);
+    add_quad(sketch, &plane, box, (Quad){.style = STYLE_FILL, .colour = colour});
 }
 
 void sketch_label(Sketch *sketch, const Label *label, float x, float y, Ink ink) {

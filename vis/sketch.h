@@ -36,6 +36,9 @@ void sketch_begin(Sketch *sketch, Graphics *graphics);
 
 /* Rounded by `radius_m`; only an outline if `line_m` is above 0. */
 void sketch_box(Sketch *sketch, Box box, float radius_m, float line_m, Colour colour);
+
+/* With hard edges, so that no seam shows between two that touch. */
+void sketch_fill(Sketch *sketch, Box box, Colour colour);
 void sketch_label(Sketch *sketch, const Label *label, float x, float y, Ink ink);
 
 /* Smooth at any distance: a line thinner than a pixel grows fainter instead. */

@@ -10,5 +10,6 @@ enum {
     THEME_ACCENT = 0x6DB8FF,
     THEME_TARGET = 0x0080FF,        /* shaders/map_border.vert has the same */
     THEME_TARGET_GROUND = 0x0063CC, /* behind white text */
+    THEME_RIGHT = 0x19D36B,         /* the true answer, in feedback */
     THEME_CHART = 0x6A6A6A,
 };

@@ -13,10 +13,17 @@ static void print_datasets(const Protocol *protocol, Arena *arena) {
     puts("\nDatasets");
     for (size_t i = 0; i < names.count; i++) {
         const Dataset *dataset = &protocol->datasets[i];
-        double moran = moran_i(&dataset->areas, dataset->values);
-        printf("  %s: %zu areas, %s%s\n", names.items[i], dataset->areas.count,
-               isnan(moran) ? "none touching another" : text_format(arena, "Moran's I %.4f", moran),
-               dataset->generated ? ", generated values" : "");
+        double moran = dataset->areas.count ? moran_i(&dataset->areas, dataset->values) : NAN;
+        if (dataset->areas.count == 0)
+            printf("  %s: %s%s\n", names.items[i], dataset->kind,
+                   dataset->generated ? ", generated" : "");
+        else
+            printf("  %s: %zu areas, %s%s\n", names.items[i], dataset->areas.count,
+                   isnan(moran) ? "none touching another"
+                                : text_format(arena, "Moran's I %.4f", moran),
+                   dataset->generated ? ", generated values" : "");
+        for (size_t note = 0; note < dataset->notes.count; note++)
+            printf("    %s\n", dataset->notes.items[note]);
         if (dataset->dropped.count > 0)
             printf("    dropped %zu without a value: %s\n", dataset->dropped.count,
                    names_join(dataset->dropped, arena));

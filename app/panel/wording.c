@@ -30,24 +30,52 @@ static const char *label_of(const Protocol *protocol, const Step *step, size_t f
     return protocol->factors[factor].labels.items[step->levels.of[factor]];
 }
 
+static void word_feedback(Wording *wording, const Screen *screen) {
+    const Form *form = &screen->form;
+    double truth = screen->stimulus->truth;
+    ResponseKind kind = screen->stimulus->response.kind;
+    if (isnan(truth))
+        return;
+    if (kind == RESPONSE_SLIDER)
+        snprintf(wording->title, sizeof wording->title,
+                 "You answered %g. The correct answer is %g.", form->value,
+                 round(truth / form->step) * form->step + 0.0);
+    else if (form_answer(form) == truth)
+        snprintf(wording->title, sizeof wording->title, "That is correct.");
+    else if (kind == RESPONSE_POINT)
+        snprintf(wording->title, sizeof wording->title,
+                 "Not that one. The correct one is marked in green.");
+    else
+        snprintf(wording->title, sizeof wording->title, "The correct answer is: %s",
+                 form->options[(size_t)truth - 1]);
+    utf8_drop_broken_end(wording->title);
+}
+
 static void word_vis(Wording *wording, const Screen *screen, Device device, const VisKind *vis) {
     const Controls *names = &controls[device];
-    hint(wording, names->grab, device == DEVICE_MOUSE ? "Move" : "Move and tilt");
-    if (device == DEVICE_MOUSE)
-        hint(wording, "Right-drag", "Tilt and turn");
-    if (vis->sideways)
-        hint(wording, names->sideways, vis->sideways);
-    if (vis->surrounds && device == DEVICE_MOUSE)
-        hint(wording, "Q  E", "Look around");
+    bool mouse = device == DEVICE_MOUSE;
+    const char *click = mouse ? "Click" : device == DEVICE_SIMPLE ? "Select" : "Trigger";
+    const char *const buttons[] = {
+        "", names->grab, click, names->sideways, names->upright, "Right-drag", "Q  E", "Wheel"};
+    const VisHint usual[] = {{HINT_HOLD, mouse ? "Move" : "Move and tilt"},
+                             {HINT_TURN, "Tilt and turn"},
+                             {HINT_SIDEWAYS, vis->sideways},
+                             {HINT_LOOK, vis->surrounds ? "Look around" : NULL},
+                             {0}};
+    const VisHint *own = vis->hints[0].control ? vis->hints : usual;
+    for (size_t i = 0; i < COUNT_OF(usual); i++)
+        if (own[i].action && (mouse || own[i].control < HINT_TURN))
+            hint(wording, buttons[own[i].control], own[i].action);
     wording->arrows = vis->sideways != NULL;
-    if (screen->kind == SCREEN_STIMULUS)
+    if (screen->kind != SCREEN_STIMULUS)
+        hint(wording, names->confirm, "Continue");
+    else if (screen->stimulus->response.kind != RESPONSE_POINT)
         hint(wording, names->done, "Answer");
     else
-        hint(wording, names->confirm, "Continue");
+        hint(wording, screen->form.touched ? names->confirm : click,
+             screen->form.touched ? "Confirm" : "Pick your answer");
     if (screen->kind == SCREEN_FEEDBACK)
-        snprintf(wording->title, sizeof wording->title,
-                 "You answered %g. The correct answer is %.0f.", screen->form.value,
-                 round(screen->stimulus->truth));
+        word_feedback(wording, screen);
 }
 
 static void word_form(Wording *wording, const Form *form, Device device) {
@@ -84,7 +112,7 @@ static void word_message(Wording *wording, const Screen *screen, Device device) 
     };
     static const char *const pauses[] = {
         [PAUSE_AWAY] =
-            "Carry on when you are ready. A map that you were reading will be shown again.",
+            "Carry on when you are ready. A trial that was under way will be shown again.",
         [PAUSE_ASKED] = "Take as long as you like, and tell the experimenter if you want to stop.",
         [PAUSE_CONTROLLER] = "Your controller cannot be found. Switch it on, or use the other one.",
         [PAUSE_EXPERIMENTER] =

@@ -18,7 +18,7 @@ typedef struct {
     bool button_enabled;
     const char *pause; /* the label of a control that asks for one, or NULL */
     bool arrows;       /* left and right, for a controller that can only point */
-    Hint hints[MOST_HINTS];
+    Hint hints[6];
     size_t hint_count;
 } Wording;
 

@@ -22,6 +22,8 @@ static bool show_vis(Reel *reel, Error *error) {
                           playback->setting_values.items[i], &cause))
             return error_in(error, database->path, "in the settings of this attempt, %s",
                             cause.cause);
+    if (!dataset_suits(playback->stimulus.dataset, &settings, &cause))
+        return error_in(error, database->path, "in this attempt, %s", cause.cause);
     if (!reel->instances)
         reel->instances = ARENA_NEW(&database->arena, void *, vis_kind_count());
     void **instance = &reel->instances[vis_kind_index(&reel->vis->schema)];
@@ -103,6 +105,8 @@ void reel_prepare(Reel *reel, bool from_outside, Graphics *graphics, Vec3 viewer
 }
 
 void reel_draw(Reel *reel) {
+    if (reel->vis->draw_behind)
+        reel->vis->draw_behind(reel->instance);
     reel->vis->draw(reel->instance);
     sketch_draw(&reel->sketch);
 }

@@ -1,6 +1,7 @@
 /* The `datasets` section. Each is loaded here, so that its errors come with the others. */
 #include "base/file.h"
 #include "study/protocol/reader.h"
+#include "study/source.h"
 
 static const char *read_path(Reader *reader, const Node *node, const char *what) {
     const char *path = read_word(reader, node, what);
@@ -102,6 +103,30 @@ static void read_dataset(Reader *reader, const Entry *entry, Dataset *out_datase
         *out_dataset = (Dataset){0};
 }
 
+static void read_from_source(Reader *reader, const Entry *entry, Dataset *out_dataset) {
+    static const char *keys[] = {"kind"};
+    const Node *kind = node_get(entry->value, "kind");
+    size_t index = read_reference(reader, read_word(reader, kind, "kind"), kind->place,
+                                  "kind of dataset", source_names(reader->arena));
+    if (index == NOT_FOUND)
+        return;
+    size_t raised = reader->problems->raised;
+    const Source *source = source_at(index);
+    VaryingSettings given = read_settings(reader, entry->value, &source->schema, NAMES_OF(keys));
+    for (size_t i = 0; schema_setting(&source->schema, i); i++)
+        if (given.values[i].by_level)
+            complain(reader, given.values[i].place, "define a dataset for each level",
+                     "the settings of a dataset cannot follow a factor");
+    if (raised != reader->problems->raised)
+        return;
+    Settings settings = settings_at(&given, levels_none());
+    Error error = {0};
+    if (!source_load(source, &settings, reader->arena, out_dataset, &error)) {
+        const Node *blamed = error.setting ? node_get(entry->value, error.setting) : NULL;
+        problems_add(reader->problems, blamed ? blamed->place : entry->place, &error);
+    }
+}
+
 void read_datasets(Reader *reader, Node *root) {
     Protocol *protocol = reader->protocol;
     Names names = protocol->factors[protocol->dataset_factor].levels;
@@ -112,5 +137,6 @@ void read_datasets(Reader *reader, Node *root) {
     if (section->count == 0)
         complain(reader, section->place, "add `us: {builtin: us-states}`", "`datasets` is empty");
     for (const Entry *entry = section->entries; entry < section->entries + section->count; entry++)
-        read_dataset(reader, entry, &protocol->datasets[names_find(names, entry->key)]);
+        (node_get(entry->value, "kind") ? read_from_source : read_dataset)(
+            reader, entry, &protocol->datasets[names_find(names, entry->key)]);
 }

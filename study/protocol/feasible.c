@@ -42,7 +42,7 @@ static void report(const Proof *proof, Levels levels, const Error *cause) {
             value->place.file)
             place = value->place;
     }
-    if (!proof->task) {
+    if (levels.of[protocol->dataset_factor] == NO_LEVEL) {
         problems_add(proof->reader->problems, place, cause);
         return;
     }
@@ -54,13 +54,14 @@ static void report(const Proof *proof, Levels levels, const Error *cause) {
 static void try_kind(Proof *proof, Levels levels) {
     const Protocol *protocol = proof->reader->protocol;
     Kind kind = {levels.of[protocol->dataset_factor], settings_at(proof->settings, levels)};
-    Error error;
-    if (!proof->task) {
-        if (!proof->settings->schema->check(&kind.settings, &error))
-            report(proof, levels, &error);
+    Error error = {0};
+    const Schema *schema = proof->settings->schema;
+    if (schema->check && !schema->check(&kind.settings, &error)) {
+        levels.of[protocol->dataset_factor] = NO_LEVEL;
+        report(proof, levels, &error);
         return;
     }
-    if (kind.dataset == NO_LEVEL || protocol->datasets[kind.dataset].areas.count == 0)
+    if (kind.dataset == NO_LEVEL || !protocol->datasets[kind.dataset].kind)
         return;
     for (size_t i = 0; i < proof->tried_count; i++)
         if (proof->tried[i].dataset == kind.dataset &&
@@ -68,8 +69,10 @@ static void try_kind(Proof *proof, Levels levels) {
             return;
     ARENA_PUSH(&proof->scratch, proof->tried, proof->tried_count, kind);
 
-    bool ok = true;
-    for (size_t search = 0; search < SEARCHES && ok; search++) {
+    bool ok = dataset_suits(&protocol->datasets[kind.dataset], &kind.settings, &error);
+    if (!ok)
+        report(proof, levels, &error);
+    for (size_t search = 0; proof->task && search < SEARCHES && ok; search++) {
         Arena arena = {0};
         TaskRequest request = {&kind.settings, &protocol->datasets[kind.dataset],
                                random_stream(&arena, 0, STREAM_CHECK, search, 0), ATTEMPTS};
@@ -110,6 +113,5 @@ void check_feasible(Reader *reader, const Block *block, const Scope *scope) {
 }
 
 void check_coherent(Reader *reader, const VaryingSettings *vis, const Scope *scope) {
-    if (vis->schema->check)
-        prove((Proof){reader, vis, vis->place, NULL, scope});
+    prove((Proof){reader, vis, vis->place, NULL, scope});
 }

@@ -1,5 +1,7 @@
 /* Settings that depend on factors: `{by: dataset, us: 5, uk: 15-20}` and `$range`. */
+#include "base/file.h"
 #include "study/protocol/reader.h"
+#include <string.h>
 
 static Varying plain_value(Reader *reader, const char *text, Place place, const SettingSpec *spec) {
     Varying varying = {.place = place, .given = true};
@@ -8,6 +10,8 @@ static Varying plain_value(Reader *reader, const char *text, Place place, const 
         if (text)
             problems_add(reader->problems, place, &error);
         varying.value.text = NULL;
+    } else if (spec->type == SETTING_PATH && *text) {
+        varying.value.text = path_beside(reader->protocol->file, text, reader->arena);
     } else if (spec->type == SETTING_TEXT) {
         check_shown_text(reader, text, place);
     }
@@ -58,11 +62,27 @@ static Varying read_by_map(Reader *reader, const Node *node, const SettingSpec *
     return varying;
 }
 
+static const char *read_lines(Reader *reader, const Node *list, const char *what) {
+    Text lines = text_start(reader->arena);
+    for (size_t i = 0; i < list->count; i++) {
+        const char *word = read_word(reader, list->entries[i].value, what);
+        if (!word)
+            return NULL;
+        size_t start = lines.length + (i > 0);
+        text_add(&lines, "%s%s", i ? "\n" : "", word);
+        for (char *c = lines.chars + start; (c = strchr(c, '\n')) != NULL;)
+            *c = ' ';
+    }
+    return lines.chars;
+}
+
 Varying read_varying(Reader *reader, const Node *node, const SettingSpec *spec) {
     if (!node)
         return plain_value(reader, spec->fallback, (Place){0}, spec);
     if (node->kind == NODE_MAP)
         return read_by_map(reader, node, spec);
+    if (spec->type == SETTING_LIST && node->kind == NODE_LIST)
+        return plain_value(reader, read_lines(reader, node, spec->name), node->place, spec);
     Names factors = protocol_factor_names(reader->protocol, reader->arena);
     if (node->text[0] == '$' &&
         (spec->type != SETTING_TEXT || names_find(factors, node->text + 1) != NOT_FOUND))

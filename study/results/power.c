@@ -3,6 +3,7 @@
 #include "analysis/mixed/contrast.h"
 #include "data/csv_writer.h"
 #include "study/simulation/mind.h"
+#include "study/supply.h"
 
 #include <gsl/gsl_randist.h>
 #include <math.h>
@@ -13,6 +14,7 @@ typedef struct {
     Arena arena;
     const Step **steps; /* one for each row */
     size_t *slots;
+    const Stimulus **examples; /* one for each row, for its kind of response */
     Range *truths;
     DataFrame frame;
     Sample sample;
@@ -53,12 +55,27 @@ static void list_trials(Simulation *simulation, size_t participants) {
     }
 }
 
+/* One stimulus stands for all of a block's. */
+static const Stimulus *example_of(Simulation *simulation, size_t row) {
+    const Step *step = simulation->steps[row];
+    for (size_t earlier = 0; earlier < row; earlier++)
+        if (simulation->steps[earlier]->item == step->item)
+            return simulation->examples[earlier];
+    const Protocol *protocol = simulation->desc->protocol;
+    Stimulus *example = ARENA_NEW(&simulation->arena, Stimulus, 1);
+    if (!stimulus_for_step(&(Schedule){protocol, 1}, step, &simulation->arena, example,
+                           &(Error){0}))
+        *example = stimulus_of_dataset(step_dataset(protocol, step), &simulation->arena);
+    return example;
+}
+
 /* The design's columns, and then error and time_s, which each replicate fills in. */
 static void make_frame(Simulation *simulation) {
     const Protocol *protocol = simulation->desc->protocol;
     Arena *arena = &simulation->arena;
     DataFrame *frame = &simulation->frame;
     simulation->truths = ARENA_NEW(arena, Range, frame->rows);
+    simulation->examples = ARENA_NEW(arena, const Stimulus *, frame->rows);
     for (size_t i = 0; i < protocol->factor_count; i++)
         frame_add(frame, protocol->factors[i].name, true, arena)->order =
             protocol->factors[i].levels;
@@ -70,7 +87,13 @@ static void make_frame(Simulation *simulation) {
     for (size_t row = 0; row < frame->rows; row++) {
         const Step *step = simulation->steps[row];
         Settings task = settings_at(&step->item->block->task_settings, step->levels);
-        simulation->truths[row] = settings_range(&task, "answer");
+        simulation->examples[row] = example_of(simulation, row);
+        Stimulus example = *simulation->examples[row];
+        simulation->truths[row] =
+            names_find(schema_setting_names(task.schema, arena), "answer") != NOT_FOUND &&
+                    example.dataset->areas.count > 0 && example.response.kind == RESPONSE_SLIDER
+                ? settings_range(&task, "answer")
+                : (Range){example.truth, example.truth};
         for (size_t i = 0; i < protocol->factor_count; i++)
             frame->columns[i].texts[row] = step_level_name(protocol, step, i);
         more[0].texts[row] = step->item->block->name;
@@ -172,7 +195,8 @@ static double *draw_from_protocol(Simulation *simulation, Arena *scratch, Error 
         double truth =
             random_between(mind.random, simulation->truths[row].low, simulation->truths[row].high);
         if (needs[0])
-            errors->numbers[row] = fabs(mind_estimate(&mind, behaviour, truth) - truth);
+            errors->numbers[row] = simulation->steps[row]->item->block->task->error(
+                truth, mind_answer(&mind, behaviour, &simulation->examples[row]->response, truth));
         if (needs[1])
             times->numbers[row] = mind_duration_s(&mind, behaviour.time_s);
     }

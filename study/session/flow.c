@@ -47,7 +47,8 @@ void flow_show(Session *session, ScreenKind kind) {
         screen->text = step->question->text;
     } else if (kind == SCREEN_STIMULUS || kind == SCREEN_ANSWER) {
         Settings task = settings_at(&step->item->block->task_settings, step->levels);
-        screen->text = settings_text(&task, "prompt");
+        screen->text =
+            session->stimulus->prompt ? session->stimulus->prompt : settings_text(&task, "prompt");
     }
     for (Hand hand = 0; hand < HAND_COUNT; hand++)
         session->last_click[hand].time_ns = 0;
@@ -58,7 +59,8 @@ void flow_show(Session *session, ScreenKind kind) {
 
 /* One panel stays up until the next replaces it, which spares the eyes a flash. */
 void flow_await(Session *session) {
-    if (step_shows_vis(flow_step(session)) || session->screen.stimulus)
+    if (step_shows_vis(flow_step(session)) || session->screen.stimulus ||
+        session->screen.kind == SCREEN_ANSWER)
         flow_show(session, SCREEN_BLANK);
     session->await = AWAIT_STEP;
 }
@@ -113,6 +115,8 @@ void flow_begin(Session *session) {
         session->screen.rest_left_s = (int64_t)ceil(step->item->rest_s);
         form_start(&session->screen.form, flow_protocol(session), step);
     }
+    if (trial)
+        form_start_trial(&session->screen.form, &session->stimulus->response);
     flow_show(session, screen_of_step(step));
 }
 
@@ -132,7 +136,7 @@ void flow_hand_in(Session *session, int64_t time_ns) {
         flow_put(session, time_ns,
                  (Record){.kind = RECORD_ANSWER, .answer = {&screen->form, screen->since_ns}});
     } else {
-        session->outcome.answer = screen->form.value;
+        session->outcome.answer = form_answer(&screen->form);
         close_attempt(session, ATTEMPT_DONE, time_ns);
     }
     if (screen->step->practice && screen->step->item->block->feedback)

@@ -25,11 +25,13 @@ static double mean_dwell_s(const Actor *actor, const Screen *screen) {
 
 static void act(Actor *actor, const Screen *screen, InputFrame *input) {
     Press press = {.kind = PRESS_CONFIRM, .hand = HAND_RIGHT, .time_ns = input->display_ns};
-    bool has_form = screen->kind == SCREEN_ANSWER || screen->kind == SCREEN_QUESTION;
-    if (screen->kind == SCREEN_STIMULUS)
+    bool points =
+        screen->kind == SCREEN_STIMULUS && screen->stimulus->response.kind == RESPONSE_POINT;
+    bool has_form = points || screen->kind == SCREEN_ANSWER || screen->kind == SCREEN_QUESTION;
+    if (screen->kind == SCREEN_STIMULUS && !points)
         press.kind = PRESS_TRIGGER;
     if (has_form && actor->actions == 0)
-        mind_fill_in(&actor->mind, screen->step, &screen->form, actor->truth, input);
+        mind_fill_in(&actor->mind, screen->step, &screen->form, actor->stimulus, input);
     else
         input_press(input, press);
     actor->actions++;
@@ -44,7 +46,7 @@ void actor_next_frame(Actor *actor, const Screen *screen, const VisState *vis,
         actor->due_ns = screen->since_ns + ns_from_s(dwell_s - between_clicks_s);
         actor->actions = 0;
         if (screen->stimulus)
-            actor->truth = screen->stimulus->truth;
+            actor->stimulus = screen->stimulus;
     }
     actor->now_ns += actor->period_ns;
     *out_input =

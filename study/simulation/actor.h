@@ -9,10 +9,10 @@ typedef struct {
     Mind mind;
     Body body;
     int64_t now_ns, period_ns;
-    size_t showing; /* of the screen that the plan is for */
-    int64_t due_ns; /* when to act on it */
-    int actions;    /* taken on it so far */
-    double truth;   /* of the last stimulus seen */
+    size_t showing;           /* of the screen that the plan is for */
+    int64_t due_ns;           /* when to act on it */
+    int actions;              /* taken on it so far */
+    const Stimulus *stimulus; /* the latest */
 } Actor;
 
 /* The same protocol, seed and slot give the same behaviour. */

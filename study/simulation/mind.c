@@ -39,10 +39,28 @@ double mind_duration_s(const Mind *mind, double mean_s) {
 }
 
 /* A normal error's mean size is its SD times sqrt(2 / pi). */
-double mind_estimate(const Mind *mind, Behaviour behaviour, double truth) {
-    double guess =
-        truth + gsl_ran_gaussian_ziggurat(mind->random, behaviour.error * sqrt(M_PI / 2));
-    return round(fmin(fmax(guess, 0), VALUE_MAX));
+static double estimate(const Mind *mind, Behaviour behaviour, Range range, double truth) {
+    double sd = behaviour.error * sqrt(M_PI / 2) * ((range.high - range.low) / VALUE_MAX);
+    return fmin(fmax(truth + gsl_ran_gaussian_ziggurat(mind->random, sd), range.low), range.high);
+}
+
+double mind_answer(const Mind *mind, Behaviour behaviour, const Response *response, double truth) {
+    if (response->kind == RESPONSE_SLIDER) {
+        Range range = response_range(response);
+        double step = response->step > 0 ? response->step : 1;
+        truth = isnan(truth) ? random_between(mind->random, range.low, range.high) : truth;
+        return range.low +
+               step * round((estimate(mind, behaviour, range, truth) - range.low) / step);
+    }
+    bool points = response->kind == RESPONSE_POINT;
+    size_t count = points ? response->candidate_count : response->options.count;
+    bool errs = count > 1 && gsl_rng_uniform(mind->random) < behaviour.error / VALUE_MAX;
+    double answer = truth;
+    while (isnan(answer) || (errs && answer == truth)) {
+        size_t index = random_index(mind->random, count);
+        answer = points ? response->candidates[index] : (double)index + 1;
+    }
+    return answer;
 }
 
 static void press(InputFrame *input, PressKind kind, double value) {
@@ -63,14 +81,25 @@ static void rank(const Mind *mind, const Step *step, const Form *form, InputFram
         press(input, PRESS_PICK, (double)order[i]);
 }
 
-void mind_fill_in(const Mind *mind, const Step *step, const Form *form, double truth,
+static void answer_trial(const Mind *mind, Behaviour behaviour, const Stimulus *stimulus,
+                         InputFrame *input) {
+    const Response *response = &stimulus->response;
+    double answer = mind_answer(mind, behaviour, response, stimulus->truth);
+    Range range = response_range(response);
+    if (response->kind == RESPONSE_SLIDER)
+        press(input, PRESS_SLIDE, (answer - range.low) / (range.high - range.low));
+    else
+        press(input, PRESS_PICK, response->kind == RESPONSE_POINT ? answer : answer - 1);
+}
+
+void mind_fill_in(const Mind *mind, const Step *step, const Form *form, const Stimulus *stimulus,
                   InputFrame *input) {
     Behaviour behaviour = mind_behaviour(mind, step->levels);
     double noise = gsl_ran_gaussian(mind->random, 1);
     /* A liking of 0 is the middle of a scale, and one standard deviation a fifth of it. */
     double share = fmin(fmax(0.5 + (behaviour.preference + noise) / 5, 0), 1);
     if (step->kind == STEP_TRIAL)
-        press(input, PRESS_SLIDE, mind_estimate(mind, behaviour, truth) / VALUE_MAX);
+        answer_trial(mind, behaviour, stimulus, input);
     else if (form->kind == QUESTION_NUMBER)
         press(input, PRESS_SLIDE, share);
     else if (form->kind == QUESTION_LIKERT)

@@ -18,9 +18,10 @@ Behaviour mind_behaviour(const Mind *mind, Levels levels);
 /* A skewed duration with this mean. */
 double mind_duration_s(const Mind *mind, double mean_s);
 
-/* A place on the slider. */
-double mind_estimate(const Mind *mind, Behaviour behaviour, double truth);
+/* On a slider, the error is a percentage of its length. Otherwise it is the chance of being wrong.
+ */
+double mind_answer(const Mind *mind, Behaviour behaviour, const Response *response, double truth);
 
-/* Adds the presses that fill in the form, short of confirming it. `truth` is a trial's. */
-void mind_fill_in(const Mind *mind, const Step *step, const Form *form, double truth,
+/* Adds the presses that fill in the form, short of confirming it. `stimulus` is a trial's. */
+void mind_fill_in(const Mind *mind, const Step *step, const Form *form, const Stimulus *stimulus,
                   InputFrame *input);

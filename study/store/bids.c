@@ -11,7 +11,10 @@
 static const char *const components[] = {"x", "y", "z", "quat_x", "quat_y", "quat_z", "quat_w"};
 
 /* Quaternions have no RotationOrder. */
-static const char frames[] = "{\"reference_frame\": {\"Levels\": {\"room\": {\"SpatialAxes\": \"RSP\", \"RotationRule\": \"right-hand\", \"Description\": \"OpenXR's stage: x right, y up, z backwards, with the floor at y = 0\"}}}}";
+static const char frames[] =
+    "{\"reference_frame\": {\"Levels\": {\"room\": {\"SpatialAxes\": \"RSP\", \"RotationRule\": "
+    "\"right-hand\", \"Description\": \"OpenXR's stage: x right, y up, z backwards, with the floor "
+    "at y = 0\"}}}}";
 
 typedef struct {
     Database *database;
@@ -70,11 +73,13 @@ static bool write_samples(Bids *bids, const char *stem, int64_t attempt, size_t 
     if (!file_start(text_format(&bids->arena, "%s/%s_motion.tsv", bids->folder, stem), &bids->arena,
                     &file, bids->error))
         return false;
-    sqlite3_stmt *row =
-        database_query(bids->database,
-                       "SELECT sample, since_onset_ns / 1e9, flags = 15, x, y, z, qx, qy, qz, qw "
-                       "FROM poses WHERE attempt_id = ? ORDER BY sample, object",
-                       VALUES(INTEGER(attempt)));
+    sqlite3_stmt *row = database_query(
+        bids->database,
+        "SELECT h.sample, h.since_onset_ns / 1e9, v.flags = 15, v.x, v.y, v.z, v.qx, v.qy, v.qz, "
+        "v.qw FROM poses h CROSS JOIN (SELECT DISTINCT object FROM poses WHERE attempt_id = ?1) o "
+        "LEFT JOIN poses v ON v.attempt_id = ?1 AND v.object = o.object AND v.sample = h.sample "
+        "WHERE h.attempt_id = ?1 AND h.object = 'head' ORDER BY h.sample, o.object",
+        VALUES(INTEGER(attempt)));
     for (int64_t next = 0, cell = 0; database_next(bids->database, row); cell++) {
         bool starts = cell % (int64_t)objects == 0;
         for (; starts && next++ < sqlite3_column_int64(row, 0);)

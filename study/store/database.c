@@ -48,6 +48,9 @@ sqlite3_stmt *database_query(Database *database, const char *sql, const Value *v
             sqlite3_bind_int64(statement, i + 1, values[i].integer);
         else if (values[i].type == SQLITE_FLOAT)
             sqlite3_bind_double(statement, i + 1, values[i].real);
+        else if (values[i].type == SQLITE_BLOB)
+            sqlite3_bind_blob64(statement, i + 1, values[i].blob.bytes ? values[i].blob.bytes : "",
+                                values[i].blob.size, SQLITE_STATIC);
         else
             sqlite3_bind_text(statement, i + 1, values[i].text, -1, SQLITE_STATIC);
     }

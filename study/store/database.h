@@ -42,12 +42,14 @@ typedef struct {
         int64_t integer;
         double real;
         const char *text;
+        Bytes blob;
     };
 } Value;
 
 #define INTEGER(number) ((Value){SQLITE_INTEGER, {.integer = (int64_t)(number)}})
 #define REAL(number) ((Value){SQLITE_FLOAT, {.real = (double)(number)}})
 #define TEXT(string) ((Value){SQLITE_TEXT, {.text = (string)}})
+#define BLOB(data, size) ((Value){SQLITE_BLOB, {.blob = {(const char *)(data), size}}})
 #define NO_VALUE TEXT(NULL)
 #define VALUES(...) (const Value[]){__VA_ARGS__}, COUNT_OF(((const Value[]){__VA_ARGS__}))
 #define NO_VALUES NULL, 0

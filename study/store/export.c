@@ -3,6 +3,7 @@
 #include "analysis/result.h"
 #include "data/csv_writer.h"
 #include "study/store/measures.h"
+#include "study/store/part_sheets.h"
 #include "study/store/sheets.h"
 #include "study/store/study.h"
 
@@ -21,6 +22,9 @@ typedef struct {
 } Export;
 
 static bool start_file(Export *export, const char *name, const Column *columns, Error *error) {
+    const char *gap = *export->prefix ? strchr(name, '_') : NULL; /* which Psych-DS forbids */
+    if (gap)
+        name = text_format(export->arena, "%.*s%s", (int)(gap - name), name, gap + 1);
     const char *path = text_format(export->arena, "%s/%s%s%s", export->folder, export->prefix, name,
                                    export->suffix);
     if (!file_start(path, export->arena, &export->file, error))
@@ -54,18 +58,25 @@ static bool write_sheet(Export *export, const Sheet *sheet, Error *error) {
     sqlite3_stmt *row = database_query(
         export->database, sheet_query(sheet, export->factors, true, export->arena), NO_VALUES);
     for (; database_next(export->database, row); rows++) {
-        for (int i = 0; columns[i].name; i++) {
-            int type = sqlite3_column_type(row, i);
-            if (type == SQLITE_INTEGER)
-                csv_put_integer(&export->csv, sqlite3_column_int64(row, i));
-            else if (type == SQLITE_FLOAT)
-                csv_put_real(&export->csv, sqlite3_column_double(row, i), columns[i].decimals);
-            else
-                csv_put_text(&export->csv, database_text(row, i));
-        }
+        for (int i = 0; columns[i].name; i++)
+            csv_put_column(&export->csv, row, i, columns[i].decimals);
         csv_end_row(&export->csv);
     }
     return finish_file(export, rows, error);
+}
+
+/* Every file's name and columns, and then a NULL name. */
+static Sheet *list_files(Export *export) {
+    Sheet *files = NULL;
+    size_t count = 0;
+    for (const Sheet *const *sheet = sheets_all(); *sheet; sheet++)
+        ARENA_PUSH(export->arena, files, count,
+                   (Sheet){(*sheet)->name, sheet_columns(*sheet, export->factors, export->arena)});
+    for (const PartSheet *sheet = part_sheets_find(export->database, export->arena); sheet->name;
+         sheet++)
+        ARENA_PUSH(export->arena, files, count, (Sheet){sheet->name, sheet->columns});
+    ARENA_PUSH(export->arena, files, count, (Sheet){0});
+    return files;
 }
 
 static size_t describe(Export *export, const char *name, const Column *columns) {
@@ -91,9 +102,8 @@ static bool write_dictionary(Export *export, Error *error) {
     if (!start_file(export, "dictionary", columns, error))
         return false;
     size_t rows = 0;
-    for (const Sheet *const *sheet = sheets_all(); *sheet; sheet++)
-        rows +=
-            describe(export, (*sheet)->name, sheet_columns(*sheet, export->factors, export->arena));
+    for (const Sheet *file = list_files(export); file->name; file++)
+        rows += describe(export, file->name, file->columns);
     return finish_file(export, rows + describe(export, "dictionary", columns), error);
 }
 
@@ -124,6 +134,10 @@ static bool write_sheets(Export *export, Error *error) {
     bool ok = file_make_folder(export->folder, error);
     for (const Sheet *const *sheet = sheets_all(); *sheet && ok; sheet++)
         ok = write_sheet(export, *sheet, error);
+    for (const PartSheet *sheet = part_sheets_find(export->database, export->arena);
+         sheet->name && ok; sheet++)
+        ok = start_file(export, sheet->name, sheet->columns, error) &&
+             finish_file(export, part_sheet_write(export->database, sheet, &export->csv), error);
     return ok;
 }
 
@@ -145,9 +159,8 @@ bool export_csv(Database *database, const char *folder, bool semicolons, FILE *r
 /* A name that several tables have is one variable, described as in the first of them. */
 static void list_variables(Export *export, cJSON *variables) {
     Names listed = {0};
-    for (const Sheet *const *sheet = sheets_all(); *sheet; sheet++) {
-        for (const Column *column = sheet_columns(*sheet, export->factors, export->arena);
-             column->name; column++) {
+    for (const Sheet *file = list_files(export); file->name; file++) {
+        for (const Column *column = file->columns; column->name; column++) {
             if (names_find(listed, column->name) != NOT_FOUND)
                 continue;
             names_add(&listed, export->arena, column->name);

@@ -63,9 +63,23 @@ CREATE TABLE datasets (
     moran_i REAL,
     width REAL NOT NULL, -- in map units
     height REAL NOT NULL,
-    sha256 TEXT NOT NULL, -- of the areas' ids, sizes, neighbours and values
+    sha256 TEXT NOT NULL, -- of the areas' ids, sizes, neighbours and values, and of the rest
+    kind TEXT NOT NULL,
+    raster_width INTEGER NOT NULL,
+    raster BLOB, -- rows from the top; each cell is a little-endian float, or R, G, B and A
     UNIQUE (protocol_id, name)
 );
+
+-- A dataset's other tables, column by column. `export` writes them out as CSV.
+CREATE TABLE dataset_parts (
+    dataset_id INTEGER NOT NULL REFERENCES datasets,
+    part TEXT NOT NULL,
+    name TEXT NOT NULL,
+    about TEXT NOT NULL,
+    levels TEXT NOT NULL, -- JSON: if there are any, the cells are positions among them
+    cells BLOB NOT NULL -- little-endian doubles
+);
+CREATE INDEX dataset_parts_by_owner ON dataset_parts (dataset_id);
 
 CREATE TABLE areas (
     dataset_id INTEGER NOT NULL REFERENCES datasets,
@@ -137,12 +151,15 @@ CREATE TABLE stimuli (
     id INTEGER PRIMARY KEY,
     trial_id INTEGER NOT NULL REFERENCES trials,
     dataset_id INTEGER NOT NULL REFERENCES datasets,
-    sha256 TEXT NOT NULL, -- of the values and targets
-    truth REAL NOT NULL,
+    sha256 TEXT NOT NULL, -- of the values, the targets and the parts
+    truth REAL, -- NULL if there is no right answer
     marking TEXT NOT NULL, -- outlines or leaders
     vis TEXT NOT NULL,
     vis_settings TEXT NOT NULL, -- JSON: every setting, defaults included
     task_settings TEXT NOT NULL,
+    prompt TEXT NOT NULL,
+    response TEXT NOT NULL, -- slider, choice, likert or point
+    options TEXT NOT NULL, -- JSON: those of a choice
     UNIQUE (trial_id, sha256)
 );
 
@@ -153,6 +170,17 @@ CREATE TABLE stimulus_values (
     target INTEGER NOT NULL,
     PRIMARY KEY (stimulus_id, position)
 ) WITHOUT ROWID;
+
+-- As dataset_parts.
+CREATE TABLE stimulus_parts (
+    stimulus_id INTEGER NOT NULL REFERENCES stimuli,
+    part TEXT NOT NULL,
+    name TEXT NOT NULL,
+    about TEXT NOT NULL,
+    levels TEXT NOT NULL,
+    cells BLOB NOT NULL
+);
+CREATE INDEX stimulus_parts_by_owner ON stimulus_parts (stimulus_id);
 
 CREATE TABLE stimulus_measures (
     stimulus_id INTEGER NOT NULL REFERENCES stimuli,

@@ -13,6 +13,7 @@ static const Recording recordings[] = {
     {"trial_levels", OF_TRIALS, NULL},
     {"stimuli", OF_TRIALS, "stimulus_id"},
     {"stimulus_values", OF_STIMULI, NULL},
+    {"stimulus_parts", OF_STIMULI, NULL},
     {"stimulus_measures", OF_STIMULI, NULL},
     {"attempts", OF_TRIALS, "attempt_id"},
     {"poses", OF_ATTEMPTS, NULL},

@@ -1,11 +1,13 @@
 #include "study/store/ledger.h"
 
 #include "base/clock.h"
+#include "study/store/stored_parts.h"
 #include "study/store/study.h"
 
 #include <cJSON.h>
 #include <math.h>
 #include <sha2.h>
+#include <string.h>
 
 Ledger ledger_open(Database *database, const Schedule *schedule, Participant *participant,
                    const Station *station) {
@@ -67,12 +69,16 @@ static int64_t trial_row(const Ledger *ledger, const Step *step) {
 static int64_t stimulus_row(const Ledger *ledger, int64_t trial, const Step *step,
                             const Stimulus *stimulus) {
     Database *database = ledger->database;
+    static const char *const responses[] = {"slider", "choice", "likert", "point"};
     size_t count = stimulus->dataset->areas.count;
     char sha256[SHA256_DIGEST_STRING_LENGTH];
     SHA2_CTX hash;
     SHA256Init(&hash);
     SHA256Update(&hash, (const uint8_t *)stimulus->values, count * sizeof(double));
     SHA256Update(&hash, (const uint8_t *)stimulus->targets, count * sizeof(bool));
+    parts_hash(&stimulus->parts, &hash);
+    const char *prompt = stimulus->prompt ? stimulus->prompt : "";
+    SHA256Update(&hash, (const uint8_t *)prompt, strlen(prompt));
     SHA256End(&hash, sha256);
     int64_t row = database_run(database, "SELECT id FROM stimuli WHERE trial_id = ? AND sha256 = ?",
                                VALUES(INTEGER(trial), TEXT(sha256)));
@@ -86,14 +92,18 @@ static int64_t stimulus_row(const Ledger *ledger, int64_t trial, const Step *ste
     row = database_run(
         database,
         "INSERT INTO stimuli (trial_id, dataset_id, sha256, truth, marking, vis, vis_settings, "
-        "task_settings) VALUES (?, (SELECT max(id) FROM datasets WHERE name = ?), "
-        "?, ?, ?, ?, ?, ?) RETURNING id",
+        "task_settings, prompt, response, options) VALUES (?, (SELECT max(id) FROM datasets WHERE "
+        "name = ?), "
+        "?, ?, ?, ?, ?, ?, ?, ?, ?) RETURNING id",
         VALUES(INTEGER(trial), TEXT(step_level_name(protocol, step, protocol->dataset_factor)),
                TEXT(sha256), REAL(stimulus->truth),
                TEXT(stimulus->marking == MARK_LEADERS ? "leaders" : "outlines"),
                TEXT(vis.schema->name), TEXT(settings_json(vis, &scratch)),
-               TEXT(settings_json(task, &scratch))));
+               TEXT(settings_json(task, &scratch)), TEXT(prompt),
+               TEXT(responses[stimulus->response.kind]),
+               TEXT(names_to_json(stimulus->response.options, &scratch))));
     arena_clear(&scratch);
+    parts_store(database, OF_STIMULUS, row, &stimulus->parts);
     for (size_t i = 0; i < count; i++)
         database_run(database, "INSERT INTO stimulus_values VALUES (?, ?, ?, ?)",
                      VALUES(INTEGER(row), INTEGER(i), REAL(stimulus->values[i]),

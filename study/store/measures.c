@@ -7,7 +7,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-typedef enum { PART_HEAD, PART_HANDS, PART_VIS, PART_COUNT } Part;
+typedef enum { PART_HEAD, PART_HANDS, PART_VIS, PART_COUNT } Mover;
 
 /* For the interval that ends at a sample, the most that any of a part's objects did. */
 typedef struct {
@@ -58,9 +58,9 @@ static void read_poses(Measures *measures) {
             Beat *beat = measures->beats ? bsearch(&own, measures->beats, measures->beat_count,
                                                    sizeof own, compare_beats)
                                          : NULL;
-            Part part = query == 0                                                  ? PART_HEAD
-                        : text_equal(object, "left") || text_equal(object, "right") ? PART_HANDS
-                                                                                    : PART_VIS;
+            Mover part = query == 0                                                  ? PART_HEAD
+                         : text_equal(object, "left") || text_equal(object, "right") ? PART_HANDS
+                                                                                     : PART_VIS;
             Interval interval = movement_add(&tally, sample, USUAL_THRESHOLDS);
             if (beat && interval > beat->parts[part])
                 beat->parts[part] = interval;
@@ -86,7 +86,7 @@ static void load(Measures *measures, int64_t attempt) {
     }
 }
 
-static double seconds_at_least(const Measures *measures, Part part, Interval least) {
+static double seconds_at_least(const Measures *measures, Mover part, Interval least) {
     double seconds = 0;
     for (size_t i = 0; i < measures->beat_count; i++)
         seconds += measures->beats[i].parts[part] >= least ? measures->beats[i].length_s : 0;
@@ -98,8 +98,8 @@ static double number_named(const Measures *measures, const char *name) {
     size_t part = names_find(NAMES_OF(parts), name);
     const TiltTally *tilt = &measures->tilt;
     if (part != NOT_FOUND)
-        return seconds_at_least(measures, (Part)part, INTERVAL_MOVING) /
-               seconds_at_least(measures, (Part)part, INTERVAL_STILL);
+        return seconds_at_least(measures, (Mover)part, INTERVAL_MOVING) /
+               seconds_at_least(measures, (Mover)part, INTERVAL_STILL);
     if (text_equal(name, "tracked"))
         return seconds_at_least(measures, PART_HEAD, INTERVAL_STILL) /
                seconds_at_least(measures, PART_HEAD, INTERVAL_UNTRACKED);

@@ -30,6 +30,8 @@ static Value value_of(sqlite3_stmt *row, int column, int64_t shift) {
         return INTEGER(sqlite3_column_int64(row, column) + shift);
     case SQLITE_FLOAT:
         return REAL(sqlite3_column_double(row, column));
+    case SQLITE_BLOB:
+        return BLOB(sqlite3_column_blob(row, column), (size_t)sqlite3_column_bytes(row, column));
     default:
         return TEXT((const char *)sqlite3_column_text(row, column));
     }
@@ -95,6 +97,7 @@ static void merge_study(Merge *merge) {
         {"plans", "protocol_id > ?1"},
         {"datasets", "protocol_id > ?1"},
         {"areas", "dataset_id IN (SELECT id FROM datasets WHERE protocol_id > ?1)"},
+        {"dataset_parts", "dataset_id IN (SELECT id FROM datasets WHERE protocol_id > ?1)"},
         {"factors", "?1 >= 0"},
         {"levels", "?1 >= 0"},
         {"questions", "?1 >= 0"}};

@@ -1,7 +1,9 @@
 #include "study/store/playback.h"
+#include "study/store/stored_parts.h"
 
 #include <cjson/cJSON.h>
 #include <math.h>
+#include <string.h>
 
 typedef struct StoredDataset {
     int64_t row;
@@ -55,6 +57,7 @@ static void add_ring(Area *area, const cJSON *points, bool hole, Arena *arena) {
 
 static Area read_area(sqlite3_stmt *row, Arena *arena) {
     Area area = {text_copy(arena, database_text(row, 0)), text_copy(arena, database_text(row, 1)),
+                 .area_km2 = sqlite3_column_double(row, 6),
                  .inside = {sqlite3_column_double(row, 2), sqlite3_column_double(row, 3)}};
     cJSON *polygons = cJSON_Parse(database_text(row, 4));
     for (const cJSON *polygon = polygons ? polygons->child : NULL; polygon; polygon = polygon->next)
@@ -74,22 +77,41 @@ static const Dataset *dataset_of(Database *database, int64_t id, DatasetShelf *s
     ARENA_PUSH(arena, shelf->items, shelf->count, stored);
     stored->row = id;
     Areas *areas = &stored->dataset.areas;
-    sqlite3_stmt *row = database_query(
-        database,
-        "SELECT area, r.name, inside_x, inside_y, outline, width, height, generated FROM areas r "
-        "JOIN datasets d ON d.id = dataset_id WHERE d.id = ? ORDER BY position",
-        VALUES(INTEGER(id)));
+    Dataset *dataset = &stored->dataset;
+    sqlite3_stmt *row =
+        database_query(database,
+                       "SELECT area, name, inside_x, inside_y, outline, base_value, area_km2 FROM "
+                       "areas WHERE dataset_id = ? ORDER BY position",
+                       VALUES(INTEGER(id)));
     while (database_next(database, row)) {
+        dataset->values = arena_reserve(arena, dataset->values, areas->count + 1, sizeof(double));
+        dataset->values[areas->count] = sqlite3_column_double(row, 5);
         ARENA_PUSH(arena, areas->items, areas->count, read_area(row, arena));
-        areas->size = (Point){sqlite3_column_double(row, 5), sqlite3_column_double(row, 6)};
-        stored->dataset.generated = sqlite3_column_int(row, 7);
     }
-    return &stored->dataset;
+    row = database_query(database,
+                         "SELECT width, height, generated, kind, credit, raster_width, raster FROM "
+                         "datasets WHERE id = ?",
+                         VALUES(INTEGER(id)));
+    while (database_next(database, row)) {
+        areas->size = (Point){sqlite3_column_double(row, 0), sqlite3_column_double(row, 1)};
+        dataset->generated = sqlite3_column_int(row, 2);
+        dataset->kind = text_copy(arena, database_text(row, 3));
+        dataset->credit = text_copy(arena, database_text(row, 4));
+        size_t width = (size_t)sqlite3_column_int(row, 5);
+        const void *cells = sqlite3_column_blob(row, 6);
+        size_t size = (size_t)sqlite3_column_bytes(row, 6);
+        if (cells && width > 0)
+            dataset->raster =
+                (Raster){width, size / 4 / width, memcpy(arena_alloc(arena, size, 1), cells, size)};
+    }
+    dataset->parts = parts_load(database, OF_DATASET, id, NULL, arena);
+    return dataset;
 }
 
 static void load_stimulus(Database *database, int64_t id, Arena *arena, Playback *playback) {
     Stimulus *stimulus = &playback->stimulus;
     size_t count = stimulus->dataset->areas.count;
+    stimulus->parts = parts_load(database, OF_STIMULUS, id, NULL, arena);
     stimulus->values = ARENA_NEW(arena, double, count);
     stimulus->targets = ARENA_NEW(arena, bool, count);
     sqlite3_stmt *row = database_query(database,
@@ -183,7 +205,7 @@ bool playback_load(Database *database, int64_t row_id, DatasetShelf *shelf, Aren
         load_stimulus(database, sqlite3_column_int64(row, 12), arena, playback);
         load_moments(database, arena, playback);
     }
-    if (database->failed || (playback->count > 0 && playback->stimulus.dataset->areas.count > 0))
+    if (database->failed || (playback->count > 0 && playback->stimulus.dataset->kind))
         return database_check(database, error);
     return error_in(error, database->path, "the rows of this attempt are incomplete");
 }
@@ -212,8 +234,12 @@ Moment playback_at(const Playback *playback, double t_s) {
     glide(&moment.head, from->head, to->head, share);
     for (Hand hand = 0; hand < HAND_COUNT; hand++)
         glide(&moment.hands[hand], from->hands[hand], to->hands[hand], share);
-    for (size_t i = 0; i < from->vis.object_count && i < to->vis.object_count; i++)
-        moment.vis.objects[i].pose =
-            between(from->vis.objects[i].pose, to->vis.objects[i].pose, share);
+    for (VisObject *own = moment.vis.objects; own < moment.vis.objects + moment.vis.object_count;
+         own++) {
+        const Pose *ends[] = {vis_state_object(&from->vis, own->name),
+                              vis_state_object(&to->vis, own->name)};
+        if (ends[0] && ends[1])
+            own->pose = between(*ends[0], *ends[1], share);
+    }
     return moment;
 }

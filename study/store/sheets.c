@@ -43,6 +43,9 @@
 /* CROSS JOIN fixes the order of SQLite's loops, so that rows stream out without a sort. */
 #define TRIALS "FROM participants p CROSS JOIN trials t ON t.participant_id = p.id "
 #define ATTEMPTS TRIALS "CROSS JOIN attempts a ON a.trial_id = t.id "
+#define LAST_STIMULI                                                                               \
+    TRIALS "CROSS JOIN stimuli m ON m.id = (SELECT stimulus_id FROM attempts WHERE trial_id = "    \
+           "t.id ORDER BY attempt DESC LIMIT 1) "
 #define SESSIONS                                                                                   \
     "JOIN sessions s ON s.id = v.session_id JOIN participants p ON p.id = s.participant_id "
 
@@ -57,9 +60,13 @@ static const Column trial_columns[] = {
      "a.status", 0},
     {"task", "", "The kind of task", "t.task", 0},
     {"factors", "", "This factor's level; empty if the block does not use the factor", NULL, 0},
-    {"truth", "0-100", "The correct answer", "m.truth", 0},
-    {"answer", "0-100", "The participant's answer", "a.answer", 0},
-    {"error", "0-100", "The absolute difference between answer and truth", "a.error", 0},
+    {"truth", "the task's",
+     "The correct answer: a value, an option's number from 1, or what to point at", "m.truth", 0},
+    {"answer", "the task's", "The participant's answer", "a.answer", 0},
+    {"error", "the task's",
+     "On a scale, the absolute difference between answer and truth; else 0 for right and 1 for "
+     "wrong",
+     "a.error", 0},
     {"time_s", "s", "From the stimulus's first frame to the press that hid it",
      "(a.looked_until_ns - a.onset_ns) / 1e9", 6},
     {"answer_time_s", "s", "From that press to the one that confirmed the answer",
@@ -74,7 +81,14 @@ static const Column trial_columns[] = {
      "Comparison task: great-circle distance between the targets' centroids",
      MEASURE("distance_deg"), 0},
     {"values_generated", "", "1 if the dataset's values describe nothing real", "d.generated", 0},
-    {"signed_error", "0-100", "The answer less the truth", "a.answer - m.truth", 0},
+    {"response", "", "How it was answered: slider, choice, likert or point", "m.response", 0},
+    {"prompt", "", "What was asked", "m.prompt", 0},
+    {"answer_label", "", "The option that was chosen",
+     "(SELECT value FROM json_each(m.options) WHERE key = a.answer - 1)", 0},
+    {"correct", "", "For a choice or pointing: 1 if it was right, else 0",
+     "iif(m.response IN ('choice', 'point'), a.error = 0, NULL)", 0},
+    {"signed_error", "the task's", "On a scale, the answer less the truth",
+     "iif(m.response IN ('slider', 'likert'), a.answer - m.truth, NULL)", 0},
     {"log_error", "", "log2(error + 1/8)", "log_error(a.error)", 0, true},
     TRACE("head_moving_share", "0-1",
           "Of its tracked time, how much the head moved: over 1 cm or 5 degrees between samples",
@@ -162,10 +176,37 @@ static const Column stimulus_columns[] = {
 
 static const Sheet stimuli = {
     "stimuli", stimulus_columns,
-    TRIALS "CROSS JOIN stimuli m ON m.id = (SELECT stimulus_id FROM attempts WHERE trial_id = t.id "
-           "ORDER BY attempt DESC LIMIT 1) CROSS JOIN stimulus_values v ON v.stimulus_id = m.id "
-           "CROSS JOIN areas r ON r.dataset_id = m.dataset_id AND r.position = v.position "
-           "ORDER BY p.id, t.trial, v.position"};
+    LAST_STIMULI "CROSS JOIN stimulus_values v ON v.stimulus_id = m.id "
+                 "CROSS JOIN areas r ON r.dataset_id = m.dataset_id AND r.position = v.position "
+                 "ORDER BY p.id, t.trial, v.position"};
+
+static const Column measure_columns[] = {
+    PARTICIPANT,
+    TRIAL,
+    {"measure", "", "A number that describes the stimulus; each task's page lists its own",
+     "v.name", 0},
+    {"value", "", "Its value, in the trial's last attempt", "v.value", 0},
+    WHO,
+    {0},
+};
+
+static const Sheet measures = {
+    "measures", measure_columns,
+    LAST_STIMULI
+    "CROSS JOIN stimulus_measures v ON v.stimulus_id = m.id ORDER BY p.id, t.trial, v.name"};
+
+static const Column trial_keys[] = {PARTICIPANT, TRIAL, WHO, {"owner", .sql = "m.id"}, {0}};
+static const Column dataset_keys[] = {
+    {"dataset", "", "The dataset's name in the protocol", "d.name", 0},
+    SINCE_VERSION,
+    {"owner", .sql = "d.id"},
+    {0}};
+
+const Sheet *sheet_of_owners(bool of_trials) {
+    static const Sheet owners[] = {{"dataset", dataset_keys, "FROM datasets d ORDER BY d.id"},
+                                   {"trial", trial_keys, LAST_STIMULI "ORDER BY p.id, t.trial"}};
+    return &owners[of_trials];
+}
 
 static const Column area_columns[] = {
     {"dataset", "", "The dataset's name in the protocol", "d.name", 0},
@@ -288,9 +329,9 @@ static const Column protocol_columns[] = {
 static const Sheet protocols = {"protocols", protocol_columns, "FROM protocols v ORDER BY v.id"};
 
 const Sheet *const *sheets_all(void) {
-    static const Sheet *const all[] = {&trials,  &poses,      &states,       &stimuli,
-                                       &areas,   &neighbours, &participants, &sessions,
-                                       &answers, &events,     &protocols,    NULL};
+    static const Sheet *const all[] = {&trials, &poses,      &states,       &stimuli,  &measures,
+                                       &areas,  &neighbours, &participants, &sessions, &answers,
+                                       &events, &protocols,  NULL};
     return all;
 }
 

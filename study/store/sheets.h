@@ -23,6 +23,9 @@ const Sheet *const *sheets_all(void);
 const Sheet *sheet_trials(void);
 const Sheet *sheet_answers(void);
 
+/* The columns that say whose a part is, and last the owner's id. */
+const Sheet *sheet_of_owners(bool of_trials);
+
 /* The sheet's columns with the factors filled in. Ends with a NULL name. */
 Column *sheet_columns(const Sheet *sheet, Names factors, Arena *arena);
 const char *sheet_query(const Sheet *sheet, Names factors, bool computed, Arena *arena);

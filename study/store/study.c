@@ -5,8 +5,8 @@
 #include "base/diff.h"
 #include "study/schedule.h"
 #include "study/store/sheets.h"
+#include "study/store/stored_parts.h"
 
-#include <cJSON.h>
 #include <math.h>
 #include <sha2.h>
 #include <string.h>
@@ -45,7 +45,13 @@ static const char *dataset_sha256(const Dataset *dataset, Arena *arena) {
         text_add(&text, "%s %.4g %.4f %s\n", area->id, area->area_km2, dataset->values[i],
                  neighbours_json(area, arena));
     }
-    return sha256_of(text.chars, arena);
+    SHA2_CTX hash;
+    SHA256Init(&hash);
+    SHA256Update(&hash, (const uint8_t *)text.chars, text.length);
+    parts_hash(&dataset->parts, &hash);
+    if (dataset->raster.cells)
+        SHA256Update(&hash, dataset->raster.cells, raster_bytes(dataset->raster));
+    return SHA256End(&hash, ARENA_NEW(arena, char, SHA256_DIGEST_STRING_LENGTH));
 }
 
 static bool dataset_is_stored(Database *database, const char *name, const Dataset *dataset) {
@@ -73,7 +79,7 @@ static bool matches(Database *database, const Protocol *protocol, Arena *scratch
     for (size_t i = 0; stored && i < names.count; i++)
         if (!dataset_is_stored(database, names.items[i], &protocol->datasets[i]))
             return error_in(error, protocol->file,
-                            "the areas or values of the dataset `%s` are not those that %s has",
+                            "the contents of the dataset `%s` are not those that %s has",
                             names.items[i], database->path);
     return true;
 }
@@ -84,10 +90,15 @@ static void store_dataset(Database *database, int64_t protocol_id, const char *n
     int64_t id = database_run(
         database,
         "INSERT INTO datasets (protocol_id, name, generated, credit, moran_i, width, height, "
-        "sha256) VALUES (?, ?, ?, ?, ?, ?, ?, ?) RETURNING id",
+        "sha256, kind, raster_width, raster) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?) RETURNING id",
         VALUES(INTEGER(protocol_id), TEXT(name), INTEGER(dataset->generated), TEXT(dataset->credit),
-               REAL(moran_i(&dataset->areas, dataset->values)), REAL(dataset->areas.size.x),
-               REAL(dataset->areas.size.y), TEXT(dataset_sha256(dataset, &scratch))));
+               REAL(dataset->areas.count ? moran_i(&dataset->areas, dataset->values) : NAN),
+               REAL(dataset->areas.size.x), REAL(dataset->areas.size.y),
+               TEXT(dataset_sha256(dataset, &scratch)), TEXT(dataset->kind),
+               INTEGER(dataset->raster.width),
+               BLOB(dataset->raster.cells, raster_bytes(dataset->raster))));
+    arena_clear(&scratch);
+    parts_store(database, OF_DATASET, id, &dataset->parts);
     for (size_t i = 0; i < dataset->areas.count; i++) {
         const Area *area = &dataset->areas.items[i];
         database_run(database, "INSERT INTO areas VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
@@ -131,16 +142,13 @@ void study_create_views(Database *database) {
 
 static void store_question(Database *database, const Protocol *protocol, const Step *step) {
     const Question *question = step->question;
-    cJSON *labels = cJSON_CreateStringArray(question->options.items, (int)question->options.count);
-    char *json = cJSON_PrintUnformatted(labels);
+    const char *json = names_to_json(question->options, &database->arena);
     database_run(database, "INSERT OR REPLACE INTO questions VALUES (?, ?, ?, ?, ?)",
                  VALUES(TEXT(question->name), TEXT(question_kind_name(question->kind)),
                         TEXT(question->text),
                         INTEGER(step->ranked ? protocol->factors[question->factor].design_count
                                              : question->options.count),
                         TEXT(json)));
-    cJSON_free(json);
-    cJSON_Delete(labels);
 }
 
 /* What an amendment drops stays, since earlier rows refer to it. */

@@ -21,10 +21,6 @@ void map_task_swap(double *values, size_t a, size_t b) {
     values[b] = held;
 }
 
-double absolute_error(double truth, double answer) {
-    return fabs(answer - truth);
-}
-
 static bool match_moran(const TaskRequest *request, Stimulus *stimulus, Error *error) {
     const Areas *areas = &request->dataset->areas;
     double goal = moran_i(areas, request->dataset->values);

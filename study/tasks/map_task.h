@@ -24,4 +24,3 @@ bool map_task_make(const TaskRequest *request, Arrange arrange, Arena *arena,
 double map_task_goal(gsl_rng *random, Range range);
 
 void map_task_swap(double *values, size_t a, size_t b);
-double absolute_error(double truth, double answer);

@@ -18,6 +18,8 @@ Photo photograph(Shown vis, Pose camera) {
     target_begin(&target, graphics, &photo.view);
     glClear(GL_COLOR_BUFFER_BIT);
     size_t before = graphics->draw_calls;
+    if (vis.kind->draw_behind)
+        vis.kind->draw_behind(vis.self);
     vis.kind->draw(vis.self);
     photo.draw_calls = graphics->draw_calls - before;
     target_resolve(&target);

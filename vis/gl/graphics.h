@@ -4,6 +4,7 @@
  * the framebuffer encodes as sRGB exactly once. GL objects live as long as the context does. */
 #pragma once
 
+#include "base/phrases.h"
 #include "base/pose.h"
 #include "vis/text/fonts.h"
 
@@ -21,6 +22,7 @@ typedef struct Shared Shared;
 typedef struct {
     Arena arena;
     Fonts *fonts;
+    const Phrases *phrases;
     size_t draw_calls; /* since the start */
     Shared *shared;
     size_t shared_count;
@@ -44,6 +46,11 @@ bool graphics_check(Graphics *graphics, Error *error);
 
 /* Zeroed room that everyone who gives the same key gets again. */
 void *graphics_shared(Graphics *graphics, const void *key, size_t size);
+
+/* One of a vis's own phrases, in the study's language. */
+static inline const char *graphics_say(const Graphics *graphics, const char *english) {
+    return phrases_say(graphics->phrases, english);
+}
 
 /* Makes this the view of the draws that follow. */
 void graphics_set_view(Graphics *graphics, const View *view);

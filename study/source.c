@@ -1,0 +1,25 @@
+#include "study/source.h"
+
+static const Source *const sources[] = {NULL};
+
+Names source_names(Arena *arena) {
+    Names names = {0};
+    for (size_t i = 0; sources[i]; i++)
+        names_add(&names, arena, sources[i]->schema.name);
+    return names;
+}
+
+const Source *source_at(size_t index) {
+    return sources[index];
+}
+
+bool source_load(const Source *source, const Settings *settings, Arena *arena, Dataset *out_dataset,
+                 Error *error) {
+    Dataset dataset = {.credit = ""};
+    if ((source->schema.check && !source->schema.check(settings, error)) ||
+        !source->load(settings, arena, &dataset, error))
+        return false;
+    *out_dataset = dataset;
+    out_dataset->kind = source->schema.name;
+    return true;
+}
