@@ -49,9 +49,10 @@ static void read_poses(Measures *measures) {
             }
             PoseSample sample = {sqlite3_column_double(row, 1),
                                  .tracked = sqlite3_column_int(row, 9)};
+            /* Rounded as in poses.csv, so that it gives the same shares even at a threshold. */
             for (int i = 0; i < 7; i++)
                 *(i < 3 ? &sample.position[i] : &sample.orientation[i - 3]) =
-                    sqlite3_column_double(row, 2 + i);
+                    round(sqlite3_column_double(row, 2 + i) * 1e6) / 1e6;
             Beat own = {sqlite3_column_int64(row, 0), sample.t_s - tally.last.t_s};
             if (query == 0)
                 ARENA_PUSH(&measures->arena, measures->beats, measures->beat_count, own);
