@@ -54,6 +54,8 @@ add_subdirectory(tests)
 add_executable(bench-frames bench/frames.c bench/meters.c)
 target_link_libraries(bench-frames PRIVATE app strict)
 target_link_options(bench-frames PRIVATE LINKER:--wrap=malloc,--wrap=calloc,--wrap=realloc)
+add_executable(bench-binning bench/binning.c)
+target_link_libraries(bench-binning PRIVATE analysis strict)
 
 include(cmake/package.cmake)
 

@@ -6,7 +6,7 @@
 #include "study/protocol.h"
 #include "vis/text/fonts.h"
 
-enum { EXIT_DONE = 0, EXIT_FAILED = 1, EXIT_USAGE = 2, MOST_OPTIONS_OF_COMMAND = 16 };
+enum { EXIT_DONE = 0, EXIT_FAILED = 1, EXIT_USAGE = 2, MOST_OPTIONS_OF_COMMAND = 20 };
 
 typedef struct {
     const char *name;

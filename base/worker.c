@@ -2,9 +2,11 @@
 
 #include "base/clock.h"
 
+#include <assert.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <time.h>
+#include <unistd.h>
 
 static void *enter(void *argument) {
     Worker *worker = argument;
@@ -55,4 +57,19 @@ void worker_wait(Worker *worker) {
 void worker_wait_until(Worker *worker, int64_t deadline_ns) {
     struct timespec deadline = {deadline_ns / NS_PER_S, deadline_ns % NS_PER_S};
     pthread_cond_timedwait(&worker->changed, &worker->lock, &deadline);
+}
+
+size_t worker_shares(void) {
+    long cores = sysconf(_SC_NPROCESSORS_ONLN);
+    return cores < 1 ? 1 : cores > MOST_SHARES ? MOST_SHARES : (size_t)cores;
+}
+
+void worker_run_all(void (*run)(void *item), void *items, size_t count, size_t item_size) {
+    Worker workers[MOST_SHARES];
+    assert(count <= MOST_SHARES);
+    for (size_t i = 1; i < count; i++)
+        worker_start(&workers[i], run, (char *)items + i * item_size);
+    run(items);
+    for (size_t i = 1; i < count; i++)
+        worker_stop(&workers[i]);
 }

@@ -3,6 +3,7 @@
 
 #include <pthread.h>
 #include <stdbool.h>
+#include <stddef.h>
 #include <stdint.h>
 
 typedef struct {
@@ -27,3 +28,11 @@ void worker_signal(Worker *worker);
 /* With the lock held: waits for a signal, or a signal or a time on the clock. */
 void worker_wait(Worker *worker);
 void worker_wait_until(Worker *worker, int64_t deadline_ns);
+
+enum { MOST_SHARES = 8 };
+
+/* The number of cores, up to MOST_SHARES. */
+size_t worker_shares(void);
+
+/* Runs `run` on each of `count` items at once, and waits for all. */
+void worker_run_all(void (*run)(void *item), void *items, size_t count, size_t item_size);

@@ -26,4 +26,12 @@ insteval <- function(path) {
   c(seconds(model <- lme4::lmer(y ~ 1 + (1 | s) + (1 | d), rows)), lme4::REMLcrit(model))
 }
 
+# Seconds to bin ten million normal points, a hundred tiles across.
+binning <- function(unused) {
+  x <- rnorm(1e7)
+  y <- rnorm(1e7)
+  hexbin::hexbin(x[1:9], y[1:9])
+  seconds(hexbin::hexbin(x, y, xbins = 100))
+}
+
 cat(format(get(arguments[1])(arguments[2]), digits = 12), "\n")

@@ -13,6 +13,7 @@ from collections.abc import Callable
 from pathlib import Path
 
 from analysis import report_analysis
+from honeycomb import report_honeycomb
 from sessions import frames, report_frames
 
 DISTRICTS = Path(__file__).resolve().parents[2] / "shared/data/uk"
@@ -104,6 +105,7 @@ def main() -> None:
             "memory": lambda: report_sessions(build, protocols),
             "files": lambda: report_files(program, protocols[0], folder),
             "analysis": lambda: report_analysis(program, folder),
+            "honeycomb": lambda: report_honeycomb(build, folder),
         }
         if unknown := set(sys.argv[2:]) - parts.keys():
             sys.exit(f"There is no part {min(unknown)}. Choose from: {', '.join(parts)}")

@@ -117,7 +117,9 @@ simulation:
 
 analysis:
   - lmm: sqrt(error) ~ condition * dataset + (1 | participant)
+    per: task
   - lmm: sqrt(time_s) ~ condition * dataset + (1 | participant)
+    per: task
   - friedman: design ~ condition | participant
   - friedman: ease ~ condition | participant
   - friedman: confidence ~ condition | participant

@@ -107,6 +107,8 @@ typedef struct {
 
 typedef struct {
     const char *test, *formula;
+    const char *per; /* a column, for each of whose levels it is run; or NULL */
+    Names only;      /* columns and the level to keep of each, in turn */
 } Analysis;
 
 typedef struct {

@@ -1,6 +1,7 @@
 #include "study/source.h"
+#include "study/sources/points.h"
 
-static const Source *const sources[] = {NULL};
+static const Source *const sources[] = {&points_source, NULL};
 
 Names source_names(Arena *arena) {
     Names names = {0};

@@ -1,9 +1,10 @@
 #include "study/task.h"
+#include "study/sources/points.h"
 
 #include <math.h>
 #include <string.h>
 
-static const Task *const tasks[] = {&comparison_task, &region_task};
+static const Task *const tasks[] = {&comparison_task, &region_task, &tile_task};
 
 Names task_names(Arena *arena) {
     Names names = {0};

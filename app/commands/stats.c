@@ -2,6 +2,7 @@
 
 #include "analysis/moran.h"
 #include "analysis/tests.h"
+#include "analysis/tiles.h"
 #include "analysis/traces.h"
 #include "data/dataset.h"
 
@@ -60,8 +61,30 @@ static cJSON *run_traces(Call *call, bool movement) {
                : traces_views(&table, decimal_mark(call), &call->arena, &call->error);
 }
 
+static cJSON *run_hexbin(Call *call) {
+    const char *names[] = {call_text(call, "x"), call_text(call, "y")};
+    HexGrid grid = {.stretch = 1, .flat_top = call_text(call, "flat-top") != NULL};
+    if (!call_real(call, "size", &grid.size))
+        return NULL;
+    call->misused = !names[0] || !names[1] || grid.size <= 0;
+    Table table;
+    if (call->misused
+            ? !error_set(&call->error, "`stats hexbin` needs --x, --y and a --size above 0")
+            : !table_read(call->operands.items[1], names[0], &call->arena, &table, &call->error))
+        return NULL;
+    double *columns[2];
+    for (size_t i = 0, column = 0; i < 2; i++) {
+        columns[i] = ARENA_NEW(&call->arena, double, table.row_count);
+        if (!table_column(&table, names[i], &column, &call->error) ||
+            !table_numbers(&table, column, decimal_mark(call), columns[i], &call->error))
+            return NULL;
+    }
+    return tiles_list(grid, (Points){columns[0], columns[1], table.row_count}, table.path,
+                      &call->error);
+}
+
 static bool check_usage(Call *call, const Test *test) {
-    static const char *const others[] = {"moran", "movement", "views"};
+    static const char *const others[] = {"moran", "movement", "views", "hexbin"};
     Names names = test_names(&call->arena);
     for (size_t i = 0; i < COUNT_OF(others); i++)
         names_add(&names, &call->arena, others[i]);
@@ -82,9 +105,10 @@ static bool run(Call *call) {
     call->misused = !check_usage(call, test);
     if (call->misused)
         return false;
-    cJSON *result = test ? run_test(call, test)
-                    : text_equal(call->operand, "moran")
-                        ? run_moran(call)
+    cJSON *result = test                                 ? run_test(call, test)
+                    : text_equal(call->operand, "moran") ? run_moran(call)
+                    : text_equal(call->operand, "hexbin")
+                        ? run_hexbin(call)
                         : run_traces(call, text_equal(call->operand, "movement"));
     if (result)
         call_print(call, result);
@@ -95,7 +119,8 @@ static bool run(Call *call) {
 const Command stats_command = {
     "stats",
     "TEST FILE...",
-    "Runs lmm, friedman, kruskal, wilcoxon, ks, describe, effect, error, moran, movement or views.",
+    "Runs lmm, friedman, kruskal, wilcoxon, ks, describe, effect, error, moran, movement, views or "
+    "hexbin.",
     "stats lmm trials.csv \"sqrt(error) ~ condition + (1 | participant)\"",
     run,
     {{.name = "json", .help = "print the result as JSON"},
@@ -110,6 +135,10 @@ const Command stats_command = {
      {.name = "values", .value = "CSV", .help = "moran: a table to take them from"},
      {.name = "id", .value = "C", .help = "moran: the attribute and column to join that by"},
      {.name = "layer", .value = "L", .help = "moran: for a file with several"},
+     {.name = "x", .value = "C", .help = "hexbin: the column across"},
+     {.name = "y", .value = "C", .help = "hexbin: the column upwards"},
+     {.name = "size", .value = "S", .help = "hexbin: the distance between neighbouring centres"},
+     {.name = "flat-top", .help = "hexbin: tiles have a side at the top, not a corner"},
      {.name = "distance", .value = "METRES", .help = "movement: the threshold (default 0.01)"},
      {.name = "angle", .value = "DEGREES", .help = "movement: the threshold (default 5)"}},
 };

@@ -57,16 +57,18 @@ static void word_vis(Wording *wording, const Screen *screen, Device device, cons
     const char *click = mouse ? "Click" : device == DEVICE_SIMPLE ? "Select" : "Trigger";
     const char *const buttons[] = {
         "", names->grab, click, names->sideways, names->upright, "Right-drag", "Q  E", "Wheel"};
+    const char *sideways =
+        vis->sideways_when_free && screen->kind != SCREEN_EXPLORE ? NULL : vis->sideways;
     const VisHint usual[] = {{HINT_HOLD, mouse ? "Move" : "Move and tilt"},
                              {HINT_TURN, "Tilt and turn"},
-                             {HINT_SIDEWAYS, vis->sideways},
+                             {HINT_SIDEWAYS, sideways},
                              {HINT_LOOK, vis->surrounds ? "Look around" : NULL},
                              {0}};
     const VisHint *own = vis->hints[0].control ? vis->hints : usual;
     for (size_t i = 0; i < COUNT_OF(usual); i++)
         if (own[i].action && (mouse || own[i].control < HINT_TURN))
             hint(wording, buttons[own[i].control], own[i].action);
-    wording->arrows = vis->sideways != NULL;
+    wording->arrows = sideways != NULL;
     if (screen->kind != SCREEN_STIMULUS)
         hint(wording, names->confirm, "Continue");
     else if (screen->stimulus->response.kind != RESPONSE_POINT)

@@ -26,20 +26,58 @@ static void check_formula(Reader *reader, const Test *test, const Node *node) {
                        known_columns(reader));
 }
 
+/* Empty after a complaint. */
+static Names levels_of(Reader *reader, const char *column, Place place) {
+    const Protocol *protocol = reader->protocol;
+    Names columns = protocol_factor_names(protocol, reader->arena);
+    names_add(&columns, reader->arena, "block");
+    names_add(&columns, reader->arena, "task");
+    size_t index = read_reference(reader, column, place, "factor", columns);
+    if (index < protocol->factor_count)
+        return protocol->factors[index].levels;
+    return index == NOT_FOUND                ? (Names){0}
+           : index == protocol->factor_count ? reader->block_names
+                                             : task_names(reader->arena);
+}
+
+static Analysis read_choice_of_rows(Reader *reader, Node *map) {
+    Analysis analysis = {.per = read_word(reader, node_get(map, "per"), "per")};
+    if (analysis.per)
+        levels_of(reader, analysis.per, node_get(map, "per")->place);
+    Node *only = node_get(map, "only");
+    size_t count = expect_map(reader, only, "only") ? only->count : 0;
+    for (size_t i = 0; i < count; i++) {
+        const Entry *entry = &only->entries[i];
+        Names levels = levels_of(reader, entry->key, entry->place);
+        const char *level = read_word(reader, entry->value, entry->key);
+        if (levels.count > 0 &&
+            read_reference(reader, level, entry->value->place, entry->key, levels) != NOT_FOUND) {
+            names_add(&analysis.only, reader->arena, entry->key);
+            names_add(&analysis.only, reader->arena, level);
+        }
+    }
+    return analysis;
+}
+
 void read_analysis(Reader *reader, Node *node) {
     Protocol *protocol = reader->protocol;
     Entry *entries = NULL;
     size_t count = read_list(reader, node, "analysis", &entries);
     for (size_t i = 0; i < count; i++) {
         Node *map = entries[i].value;
-        size_t key_count =
-            read_map(reader, map, "analysis", test_names(reader->arena)) ? map->count : 0;
-        for (const Entry *entry = map->entries; key_count-- > 0; entry++) {
-            if (!read_word(reader, entry->value, entry->key) || !test_named(entry->key))
+        Names keys = test_names(reader->arena);
+        names_add(&keys, reader->arena, "per");
+        names_add(&keys, reader->arena, "only");
+        if (!read_map(reader, map, "analysis", keys))
+            continue;
+        Analysis analysis = read_choice_of_rows(reader, map);
+        for (const Entry *entry = map->entries; entry < map->entries + map->count; entry++) {
+            if (!test_named(entry->key) || !read_word(reader, entry->value, entry->key))
                 continue;
             check_formula(reader, test_named(entry->key), entry->value);
-            ARENA_PUSH(reader->arena, protocol->analyses, protocol->analysis_count,
-                       (Analysis){entry->key, entry->value->text});
+            analysis.test = entry->key;
+            analysis.formula = entry->value->text;
+            ARENA_PUSH(reader->arena, protocol->analyses, protocol->analysis_count, analysis);
         }
     }
 }

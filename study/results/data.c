@@ -183,6 +183,14 @@ DataFrame frame_where(const DataFrame *frame, const char *column, Names levels, 
     return subset;
 }
 
+DataFrame frame_with_levels(const DataFrame *frame, Names only, Arena *arena) {
+    DataFrame kept = *frame;
+    for (size_t i = 0; i + 1 < only.count; i += 2)
+        if (frame_column(&kept, only.items[i]))
+            kept = frame_where(&kept, only.items[i], (Names){&only.items[i + 1], 1}, arena);
+    return kept;
+}
+
 Names frame_levels(const DataFrame *frame, const char *column, Arena *arena) {
     const Series *series = frame_column(frame, column);
     Names met = {0};

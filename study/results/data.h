@@ -32,6 +32,9 @@ bool study_data_load(StudyData *data, Arena *arena, Error *error);
 
 DataFrame frame_where(const DataFrame *frame, const char *column, Names levels, Arena *arena);
 
+/* `only` has columns and levels in turn. A column that the frame lacks chooses nothing out. */
+DataFrame frame_with_levels(const DataFrame *frame, Names only, Arena *arena);
+
 /* A column is numbers if all its cells are. Factors, IDs and blocks stay text whatever they look
  * like. */
 void frame_find_numbers(DataFrame *frame, Names factors, Arena *arena);

@@ -100,7 +100,7 @@ static void add_diagnostics(Report *report, const cJSON *residuals, const char *
     cJSON_Delete(quantiles);
 }
 
-static void add_result(Report *report, const Test *test, const Formula *formula, const char *block,
+static void add_result(Report *report, const Test *test, const Formula *formula, Names only,
                        cJSON *result) {
     static const char *const captions[][2] = {{"tests", "Tests."},
                                               {"pairs", "Each level a against each level b."},
@@ -139,42 +139,66 @@ static void add_result(Report *report, const Test *test, const Formula *formula,
                            captions[i][1], cJSON_GetObjectItem(result, captions[i][0]));
     if (result_rows(result, "residuals"))
         add_diagnostics(report, cJSON_GetObjectItem(result, "residuals"), name);
-    script_add(report, test, formula, block, files[0] ? files[0] : files[2], files[1]);
+    script_add(report, test, formula, only, files[0] ? files[0] : files[2], files[1]);
 }
 
-void report_findings(Report *report, const DataFrame *trials, const char *block, bool questions) {
+static void run(Report *report, const Analysis *analysis, const DataFrame *trials, Names only) {
     static const char *const titles[][2] = {{"lmm", "Mixed model"},
                                             {"friedman", "Friedman's test, with Nemenyi's pairs"},
                                             {"kruskal", "Kruskal-Wallis test, with Holm's pairs"},
                                             {"wilcoxon", "Signed-rank tests"}};
+    const char *title = analysis->test;
+    for (size_t i = 0; i < COUNT_OF(titles); i++)
+        title = text_equal(title, titles[i][0]) ? titles[i][1] : title;
+    Text heading = text_start(report->arena);
+    for (size_t i = 0; i + 1 < only.count; i += 2)
+        text_add(&heading, "%s %s %s", i ? "," : ", for", only.items[i], only.items[i + 1]);
+    document_heading(&report->document, 3, "%s%s: %s", title, heading.chars, analysis->formula);
+    const Test *test = test_named(analysis->test);
+    Formula formula;
+    Error error = {.cause = "this vistrial has no such test"};
+    cJSON *result = NULL;
+    if (test && test_parse(test, analysis->formula, report->arena, &formula, &error)) {
+        DataFrame frame = study_data_for(report->data, trials, &formula, report->arena);
+        frame = frame_with_levels(&frame, only, report->arena);
+        if (test->is_a_model)
+            drop_constant_factors(report, &frame, &formula);
+        result = test_run(test, &formula, &frame, (TestOptions){.residuals = true}, &error);
+    }
+    if (result)
+        add_result(report, test, &formula, only, result);
+    else
+        document_paragraph(&report->document, true, "This could not be run: %s.", error.cause);
+    report->failures += !result;
+    cJSON_Delete(result);
+}
+
+static Names with_level(Names only, const char *column, const char *level, Arena *arena) {
+    Names more = {0};
+    for (size_t i = 0; i < only.count; i++)
+        names_add(&more, arena, only.items[i]);
+    names_add(&more, arena, column);
+    names_add(&more, arena, level);
+    return more;
+}
+
+void report_findings(Report *report, const DataFrame *trials, const char *block, bool questions) {
+    Arena *arena = report->arena;
     for (const Analysis *analysis = report->plan.items;
          analysis < report->plan.items + report->plan.count; analysis++) {
-        const Test *test = test_named(analysis->test);
-        Formula formula;
-        Error error = {.cause = "this vistrial has no such test"};
         Names columns = {0};
-        bool parsed = test && test_parse(test, analysis->formula, report->arena, &formula, &error);
-        if (parsed)
-            expr_columns(formula.whole, &columns, report->arena);
+        expr_columns(expr_parse(analysis->formula, arena, &(Error){0}), &columns, arena);
         if ((columns.count > 0 && study_data_is_question(report->data, columns.items[0])) !=
             questions)
             continue;
-        const char *title = analysis->test;
-        for (size_t i = 0; i < COUNT_OF(titles); i++)
-            title = text_equal(title, titles[i][0]) ? titles[i][1] : title;
-        document_heading(&report->document, 3, "%s: %s", title, analysis->formula);
-        cJSON *result = NULL;
-        if (parsed) {
-            DataFrame frame = study_data_for(report->data, trials, &formula, report->arena);
-            if (test->is_a_model)
-                drop_constant_factors(report, &frame, &formula);
-            result = test_run(test, &formula, &frame, (TestOptions){.residuals = true}, &error);
-        }
-        if (result)
-            add_result(report, test, &formula, block, result);
-        else
-            document_paragraph(&report->document, true, "This could not be run: %s.", error.cause);
-        report->failures += !result;
-        cJSON_Delete(result);
+        DataFrame chosen = frame_with_levels(trials, analysis->only, arena);
+        if (block && chosen.rows == 0)
+            continue;
+        Names only = block ? with_level(analysis->only, "block", block, arena) : analysis->only;
+        Names levels = analysis->per ? frame_levels(&chosen, analysis->per, arena) : (Names){0};
+        for (size_t i = 0; levels.count > 1 && i < levels.count; i++)
+            run(report, analysis, trials, with_level(only, analysis->per, levels.items[i], arena));
+        if (levels.count <= 1)
+            run(report, analysis, trials, only);
     }
 }

@@ -93,7 +93,8 @@ void report_method(Report *report) {
                            filter->column, names_join(filter->levels, report->arena));
     document_paragraph(
         document, false,
-        "Error is the absolute difference between an answer and the truth, and time runs from a "
+        "Error is the absolute difference between an answer and the truth, or for a choice 1 if it "
+        "was wrong and 0 if right. Time runs from a "
         "stimulus's first frame to the press that hid it. Practice is left out. %s"
         "Linear mixed models were fitted by REML. Their terms were tested by type II "
         "likelihood-ratio tests between maximum-likelihood fits, and levels were compared by "

@@ -59,8 +59,9 @@ static void add_learning(Report *report, const DataFrame *trials, const char *me
     } *cells = arena_alloc(arena, conditions.names.count * MOST_LEARNING_POINTS, sizeof *cells);
     for (size_t row = trials->rows; pooled > 0 && row-- > 0;) {
         size_t at = conditions.of[row] * MOST_LEARNING_POINTS + --seen[runs.of[row]] / pooled;
-        cells[at].sum += frame_column(trials, measure)->numbers[row];
-        cells[at].count++;
+        double value = frame_column(trials, measure)->numbers[row];
+        cells[at].sum += isnan(value) ? 0 : value;
+        cells[at].count += !isnan(value);
     }
     cJSON *table = cJSON_CreateArray();
     for (size_t at = 0; longest > 1 && at < conditions.names.count * MOST_LEARNING_POINTS; at++)
@@ -83,8 +84,9 @@ static void add_learning(Report *report, const DataFrame *trials, const char *me
 }
 
 void report_outcomes(Report *report, const DataFrame *trials) {
-    static const char *const measures[][2] = {{"error", "Absolute error"}, {"time_s", "Time (s)"}};
-    document_heading(&report->document, 3, "Error and time");
+    bool binary = !isnan(frame_column(trials, "correct")->numbers[0]);
+    const char *const measures[][2] = {
+        {"error", binary ? "Share of wrong answers" : "Absolute error"}, {"time_s", "Time (s)"}};
     for (size_t i = 0; i < COUNT_OF(measures); i++) {
         cJSON *table = cJSON_CreateArray();
         const char *interval = add_means(report, trials, measures[i][0], "", table);
@@ -143,6 +145,7 @@ static void add_tilts(Report *report, const DataFrame *trials) {
 
 void report_behaviour(Report *report, const DataFrame *trials) {
     static const char *const parts[] = {"head", "hands", "map"};
+    static const char *const words[] = {"head", "hands", "vis"};
     static const char *const views[][2] = {{"choropleth_s", "Choropleth"},
                                            {"choropleth_prism_s", "Rising"},
                                            {"prism_s", "Prisms"},
@@ -152,7 +155,7 @@ void report_behaviour(Report *report, const DataFrame *trials) {
     cJSON *table = cJSON_CreateArray();
     for (size_t i = 0; i < COUNT_OF(parts); i++)
         add_means(report, trials, text_format(report->arena, "100 * %s_moving_share", parts[i]),
-                  text_format(report->arena, ": %s", parts[i]), table);
+                  text_format(report->arena, ": %s", words[i]), table);
     document_figure(
         &report->document, "movement",
         "Time spent moving, by over 1 cm or 5 degrees between samples, with 95% intervals.",

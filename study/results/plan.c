@@ -1,4 +1,5 @@
 #include "study/results/data.h"
+#include "study/store/stored_parts.h"
 
 /* Error and time by condition, dataset and the factors between subjects; and each rating or ranking
  * by the factor that it is about. */
@@ -16,8 +17,10 @@ static void derive(const StudyData *data, Plan *plan, Arena *arena) {
     static const char *const measures[] = {"error", "time_s"};
     for (size_t i = 0; i < COUNT_OF(measures) && data->scored.rows > 0; i++)
         ARENA_PUSH(arena, plan->items, plan->count,
-                   (Analysis){"lmm", text_format(arena, "sqrt(%s) ~ %s + (1 | participant)",
-                                                 measures[i], factors.chars)});
+                   (Analysis){"lmm",
+                              text_format(arena, "sqrt(%s) ~ %s + (1 | participant)", measures[i],
+                                          factors.chars),
+                              "task"});
     row = database_query(
         database,
         "SELECT question, factor, ordering = 'between' FROM answers JOIN factors ON name = factor "
@@ -37,14 +40,18 @@ static void derive(const StudyData *data, Plan *plan, Arena *arena) {
 Plan study_data_plan(const StudyData *data, Arena *arena) {
     Plan plan = {0};
     Database *database = data->databases[0];
-    sqlite3_stmt *row = database_query(database,
-                                       "SELECT test, formula FROM plans WHERE protocol_id = "
-                                       "(SELECT max(id) FROM protocols) ORDER BY position",
-                                       NO_VALUES);
+    sqlite3_stmt *row =
+        database_query(database,
+                       "SELECT test, formula, per, only FROM plans WHERE protocol_id = "
+                       "(SELECT max(id) FROM protocols) ORDER BY position",
+                       NO_VALUES);
     while (data->study_count == 1 && database_next(database, row))
-        ARENA_PUSH(arena, plan.items, plan.count,
-                   (Analysis){text_copy(arena, database_text(row, 0)),
-                              text_copy(arena, database_text(row, 1))});
+        ARENA_PUSH(
+            arena, plan.items, plan.count,
+            (Analysis){text_copy(arena, database_text(row, 0)),
+                       text_copy(arena, database_text(row, 1)),
+                       *database_text(row, 2) ? text_copy(arena, database_text(row, 2)) : NULL,
+                       names_from_json(database_text(row, 3), arena)});
     plan.derived = plan.count == 0;
     if (data->study_count == 1 && plan.derived)
         derive(data, &plan, arena);

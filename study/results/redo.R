@@ -55,11 +55,12 @@ rows_of_question <- function(own, trials, name) {
   keep_chosen(rows)
 }
 
-rows_for <- function(columns, block) {
+# `only` has columns and levels in turn.
+rows_for <- function(columns, only) {
   trials <- read_sheet("trials.csv")
   trials <- trials[trials$status == "done" & trials$practice == "0", ]
   answers <- read_sheet("answers.csv")
-  rows <- if (is.null(block)) trials else trials[trials$block == block, ]
+  rows <- trials
   for (name in setdiff(columns, c(names(trials), "item"))) {
     own <- answers[answers$question == name, ]
     about <- own$factor[1]
@@ -71,6 +72,9 @@ rows_for <- function(columns, block) {
       key <- paste(rows$participant, rows[[about]])
       rows[[name]] <- own$answer[match(key, paste(own$participant, own$item))]
     }
+  }
+  for (at in 2 * seq_len(length(only) / 2) - 1) {
+    if (only[at] %in% names(rows)) rows <- rows[rows[[only[at]]] %in% only[at + 1], ]
   }
   rows <- na.omit(rows[columns])
   rows[] <- Map(function(values, name) {
@@ -193,12 +197,12 @@ compare <- function(ours, path) {
   }
 }
 
-redo <- function(test, text, block, tests_file, pairs_file) {
-  cat("\n", test, ": ", text, if (!is.null(block)) ", in block ", block, "\n", sep = "")
+redo <- function(test, text, tests_file, pairs_file, only) {
+  cat("\n", test, only, ":", text, "\n")
   run <- get0(paste0("redo_", test))
   if (is.null(run)) return(cat("This one is not redone here.\n"))
   formula <- as.formula(text)
-  found <- run(formula, rows_for(all.vars(formula), block))
+  found <- run(formula, rows_for(all.vars(formula), only))
   compare(found[[1]], tests_file)
   compare(found[[2]], pairs_file)
 }

@@ -20,7 +20,13 @@ static void add_trials(Report *report, const DataFrame *trials, const char *bloc
         return;
     document_heading(&report->document, 2, block ? "Results of block %s" : "Results%s",
                      block ? block : "");
-    report_outcomes(report, trials);
+    Names tasks =
+        frame_levels(trials, "task", report->arena); /* whose errors have different units */
+    for (size_t i = 0; i < tasks.count; i++) {
+        DataFrame own = frame_where(trials, "task", (Names){&tasks.items[i], 1}, report->arena);
+        document_heading(&report->document, 3, "Error and time in the %s task", tasks.items[i]);
+        report_outcomes(report, &own);
+    }
     report_findings(report, trials, block, false);
     report_behaviour(report, trials);
 }

@@ -34,7 +34,7 @@ void report_questions(Report *report);
 void report_findings(Report *report, const DataFrame *trials, const char *block, bool questions);
 
 /* script.c: the R script that redoes them. */
-void script_add(Report *report, const Test *test, const Formula *formula, const char *block,
+void script_add(Report *report, const Test *test, const Formula *formula, Names only,
                 const char *tests_file, const char *pairs_file);
 const char *script_finish(Report *report);
 

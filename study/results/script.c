@@ -26,15 +26,21 @@ static void add_entry(Text *script, const char *opening, const char *name, Names
     text_add(script, ")\n");
 }
 
-void script_add(Report *report, const Test *test, const Formula *formula, const char *block,
+void script_add(Report *report, const Test *test, const Formula *formula, Names only,
                 const char *tests_file, const char *pairs_file) {
-    const char *arguments[] = {test->name, formula_text(formula, report->arena), block, tests_file,
+    const char *arguments[] = {test->name, formula_text(formula, report->arena), tests_file,
                                pairs_file};
     text_add(&report->script, "redo(\n  ");
     for (size_t i = 0; i < COUNT_OF(arguments); i++) {
         add_string(&report->script, arguments[i]);
-        text_add(&report->script, i + 1 < COUNT_OF(arguments) ? ",\n  " : "\n)\n");
+        text_add(&report->script, ",\n  ");
     }
+    text_add(&report->script, "c(");
+    for (size_t i = 0; i < only.count; i++) {
+        text_add(&report->script, "%s", i ? ", " : "");
+        add_string(&report->script, only.items[i]);
+    }
+    text_add(&report->script, ")\n)\n");
 }
 
 const char *script_finish(Report *report) {

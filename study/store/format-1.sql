@@ -21,6 +21,8 @@ CREATE TABLE plans (
     position INTEGER NOT NULL,
     test TEXT NOT NULL,
     formula TEXT NOT NULL,
+    per TEXT,
+    only TEXT NOT NULL, -- JSON: columns and their levels, in turn
     PRIMARY KEY (protocol_id, position)
 );
 

@@ -178,15 +178,15 @@ bool playback_load(Database *database, int64_t row_id, DatasetShelf *shelf, Aren
                    Playback *out_playback, Error *error) {
     Playback *playback = out_playback;
     *playback = (Playback){0};
-    sqlite3_stmt *row =
-        database_query(database,
-                       "SELECT p.name, a.status, (SELECT level FROM trial_levels WHERE trial_id = "
-                       "t.id AND factor = 'condition'), vis, trial, attempt, "
-                       "kind = 'simulated', display = 'desktop', answer, dataset_id, marking = "
-                       "'leaders', truth, m.id FROM attempts a JOIN trials t ON t.id = a.trial_id "
-                       "JOIN participants p ON p.id = t.participant_id JOIN stimuli m ON m.id = "
-                       "stimulus_id JOIN sessions s ON s.id = session_id WHERE a.id = ?",
-                       VALUES(INTEGER(row_id)));
+    sqlite3_stmt *row = database_query(
+        database,
+        "SELECT p.name, a.status, (SELECT level FROM trial_levels WHERE trial_id = "
+        "t.id AND factor = 'condition'), vis, trial, attempt, "
+        "kind = 'simulated', display = 'desktop', answer, dataset_id, marking = "
+        "'leaders', truth, m.id, prompt FROM attempts a JOIN trials t ON t.id = a.trial_id "
+        "JOIN participants p ON p.id = t.participant_id JOIN stimuli m ON m.id = "
+        "stimulus_id JOIN sessions s ON s.id = session_id WHERE a.id = ?",
+        VALUES(INTEGER(row_id)));
     while (database_next(database, row)) {
         *playback = (Playback){row_id,
                                text_copy(arena, database_text(row, 0)),
@@ -198,10 +198,10 @@ bool playback_load(Database *database, int64_t row_id, DatasetShelf *shelf, Aren
                                sqlite3_column_int(row, 6),
                                sqlite3_column_int(row, 7),
                                number_in(row, 8)};
-        playback->stimulus =
-            (Stimulus){dataset_of(database, sqlite3_column_int64(row, 9), shelf),
-                       .marking = sqlite3_column_int(row, 10) ? MARK_LEADERS : MARK_OUTLINES,
-                       .truth = number_in(row, 11)};
+        playback->stimulus = (Stimulus){
+            dataset_of(database, sqlite3_column_int64(row, 9), shelf),
+            .marking = sqlite3_column_int(row, 10) ? MARK_LEADERS : MARK_OUTLINES,
+            .truth = number_in(row, 11), .prompt = text_copy(arena, database_text(row, 13))};
         load_stimulus(database, sqlite3_column_int64(row, 12), arena, playback);
         load_moments(database, arena, playback);
     }

@@ -181,9 +181,10 @@ static int64_t store_version(Database *database, const Protocol *protocol, const
                INTEGER(schedule.trial_count),
                REAL(isinf(protocol->pose_rate_hz) ? NAN : protocol->pose_rate_hz)));
     for (size_t i = 0; i < protocol->analysis_count; i++)
-        database_run(database, "INSERT INTO plans VALUES (?, ?, ?, ?)",
+        database_run(database, "INSERT INTO plans VALUES (?, ?, ?, ?, ?, ?)",
                      VALUES(INTEGER(id), INTEGER(i), TEXT(protocol->analyses[i].test),
-                            TEXT(protocol->analyses[i].formula)));
+                            TEXT(protocol->analyses[i].formula), TEXT(protocol->analyses[i].per),
+                            TEXT(names_to_json(protocol->analyses[i].only, &scratch))));
     store_design(database, &schedule);
     Names datasets = protocol->factors[protocol->dataset_factor].levels;
     for (size_t i = 0; i < datasets.count; i++)

@@ -1,0 +1,270 @@
+/* `vis: hexbin`: a plot to hold and to point at. */
+#include "vis/honeycomb/honeycomb.h"
+
+#include "vis/annotate.h"
+#include "vis/honeycomb/mosaic.h"
+#include "vis/honeycomb/plate.h"
+#include <stdlib.h>
+
+#define CUE(name)                                                                                  \
+    { name, SETTING_CHOICE, "style", .choices = "style false true" }
+enum { MOST_STEPS_OF_SIZE = 8 };
+
+static const SettingSpec settings[] = {
+    {"style", SETTING_CHOICE, "heatmap", .choices = "heatmap relief diamond amber"},
+    CUE("relief"),
+    CUE("diamond"),
+    CUE("amber"),
+    {"contours", SETTING_FLAG, "true"},
+    {"depth", SETTING_FLAG, "false"},
+    {"colours", SETTING_CHOICE, "viridis", .choices = PALETTE_NAMES},
+    {"reverse", SETTING_FLAG, "false"},
+    {"y_down", SETTING_FLAG, "false"},
+    {"scale", SETTING_CHOICE, "linear", .choices = "linear sqrt"},
+    {"relief_tiles", SETTING_NUMBER, "2", {0.1, 50}},
+    {"max_height_m", SETTING_NUMBER, "0.08", {0.005, 1}},
+    {"point_mm", SETTING_NUMBER, "3.2", {0.5, 20}},
+    {"pointing", SETTING_FLAG, "false"},
+    {"width_m", SETTING_NUMBER, "1", {0.1, 10}},
+    {"distance_m", SETTING_NUMBER, "0.8", {0.2, 10}},
+    {"below_eyes_m", SETTING_NUMBER, "0.05", {-2, 2}},
+    {"tilt_deg", SETTING_NUMBER, "0", {0, 90}},
+    {0},
+};
+
+typedef struct {
+    const Stimulus *stimulus;
+    Comb comb;
+    Pose anchor;
+    Grab grab;
+    Rings rings;
+    bool tags;
+    HandInput hands[HAND_COUNT];
+    float beams_m[HAND_COUNT];
+    Hand hand; /* that points */
+
+    int size_step;
+    Arena *arena;
+    Density density; /* estimated when the size is first changed */
+    double *room;    /* for that, and for the resized tiles */
+
+    bool current;
+    TileMosaic mosaic;
+    Sketch plate, overlay;
+} Hexbin;
+
+/* Each style adds to those before it, as in the paper's figure 10. */
+static bool has_cue(const Settings *own, const char *name, double from_style) {
+    double given = settings_number(own, name);
+    return given > 0 ? given > 1 : settings_number(own, "style") >= from_style;
+}
+
+static bool fits(const Settings *own, const Dataset *dataset, Error *error) {
+    if (parts_find(&dataset->parts, "points") ||
+        !(has_cue(own, "diamond", 2) || has_cue(own, "amber", 3)))
+        return true;
+    error_set(error, "diamonds and amber need points, and these tiles have given values");
+    error_hint(error, "use `style: heatmap` or `style: relief`");
+    return error_blame(error, "style");
+}
+
+static void *create(Arena *arena) {
+    Hexbin *hexbin = ARENA_NEW(arena, Hexbin, 1);
+    hexbin->arena = arena;
+    return hexbin;
+}
+
+static size_t tile_numbered(const Hexbin *hexbin, double number) {
+    const Tiles *tiles = &hexbin->comb.tiles;
+    return number >= 0 && number < (double)tiles->count && !isnan(tiles->value[(size_t)number])
+               ? (size_t)number
+               : NOT_FOUND;
+}
+
+static void show(void *self, const Settings *own, const Stimulus *stimulus, Pose anchor) {
+    Hexbin *hexbin = self;
+    Tiles tiles = tiles_of(stimulus);
+    Vec3 offset = xyz(0, -(float)settings_number(own, "below_eyes_m"),
+                      -(float)settings_number(own, "distance_m"));
+    hexbin->comb =
+        (Comb){tiles,
+               parts_find(&stimulus->parts, "marks"),
+               stimulus->dataset->generated,
+               has_cue(own, "relief", 1),
+               has_cue(own, "diamond", 2) && tiles.points.count > 0,
+               has_cue(own, "amber", 3),
+               settings_flag(own, "contours"),
+               settings_number(own, "scale") > 0,
+               settings_flag(own, "reverse"),
+               settings_flag(own, "y_down") ? -1 : 1,
+               (Palette)settings_number(own, "colours"),
+               (float)settings_number(own, "relief_tiles"),
+               settings_flag(own, "depth") ? (float)settings_number(own, "max_height_m") : 0,
+               (float)settings_number(own, "point_mm") / 1000,
+               pose_compose(anchor, pose_at(offset, 0, -(float)settings_number(own, "tilt_deg"))),
+               (float)settings_number(own, "width_m")};
+    comb_fit(&hexbin->comb);
+    hexbin->stimulus = stimulus;
+    hexbin->anchor = anchor;
+    hexbin->grab = (Grab){0};
+    hexbin->rings =
+        (Rings){NOT_FOUND, tile_numbered(hexbin, stimulus->revealed ? stimulus->answer : NAN),
+                tile_numbered(hexbin, stimulus->revealed ? stimulus->truth : NAN)};
+    hexbin->tags = settings_flag(own, "pointing") || !stimulus->prompt || stimulus->revealed;
+    hexbin->beams_m[HAND_LEFT] = hexbin->beams_m[HAND_RIGHT] = 0;
+    hexbin->hand = HAND_RIGHT;
+    hexbin->size_step = 0;
+    hexbin->density.values = NULL;
+    hexbin->current = false;
+}
+
+/* The kernel keeps its width in the data's units, and the axes stay where they are. */
+static void resize(Hexbin *hexbin, int step) {
+    Tiles first = tiles_of(hexbin->stimulus);
+    Plot plot = first.plot;
+    plot.grid.size *= pow(2, step / 4.0);
+    if (first.points.count == 0 || abs(step) > MOST_STEPS_OF_SIZE ||
+        !hex_cover(&plot.grid, plot.bounds, MOST_TILES))
+        return;
+    Arena scratch = {0};
+    if (!hexbin->density.values) {
+        hexbin->density = density_estimate(&first.plot.grid, first.points, plot.kernel, &scratch);
+        size_t nodes = hexbin->density.columns * hexbin->density.rows;
+        hexbin->room =
+            arena_reserve(hexbin->arena, hexbin->room, 5 * MOST_TILES + nodes, sizeof(double));
+        hexbin->density.values =
+            memcpy(hexbin->room + 5 * MOST_TILES, hexbin->density.values, nodes * sizeof(double));
+    }
+    Stimulus resized = {hexbin->stimulus->dataset};
+    plot_add(&plot, &resized.parts, &scratch);
+    if (tiles_count(&plot, first.points, &hexbin->density, &resized.parts, &scratch) > 0) {
+        Tiles *tiles = &hexbin->comb.tiles;
+        *tiles = tiles_of(&resized);
+        const double **columns[] = {&tiles->value, &tiles->density, &tiles->slope_x,
+                                    &tiles->slope_y, &tiles->slope};
+        for (size_t i = 0; i < COUNT_OF(columns); i++)
+            *columns[i] =
+                memcpy(hexbin->room + i * MOST_TILES, *columns[i], tiles->count * sizeof(double));
+        comb_fit(&hexbin->comb);
+        hexbin->size_step = step;
+        hexbin->current = false;
+    }
+    arena_clear(&scratch);
+}
+
+static bool can_pick(const Hexbin *hexbin, size_t tile) {
+    return !hexbin->stimulus->revealed &&
+           response_allows(&hexbin->stimulus->response, (double)tile);
+}
+
+static size_t point_with(Hexbin *hexbin, const InputFrame *input, Hand hand) {
+    hexbin->hands[hand] = input->hands[hand];
+    bool points = pose_is_valid(input->hands[hand].aim) && !hexbin->grab.holds[hand].holding;
+    CombHit hit =
+        points ? comb_hit(&hexbin->comb, input->hands[hand].aim.pose) : (CombHit){NOT_FOUND, 0};
+    hexbin->beams_m[hand] = hit.distance_m;
+    return hexbin->tags || can_pick(hexbin, hit.tile) ? hit.tile : NOT_FOUND;
+}
+
+/* A click on a tile that can be the answer picks it. Anywhere else, it takes hold of the plot. */
+static void update(void *self, const InputFrame *input, Haptics *haptics) {
+    Hexbin *hexbin = self;
+    InputFrame rest = *input;
+    rest.press_count = 0;
+    for (const Press *press = input->presses; press < input->presses + input->press_count;
+         press++) {
+        size_t tile = press->kind == PRESS_PICK      ? tile_numbered(hexbin, press->value)
+                      : press->kind == PRESS_TRIGGER ? point_with(hexbin, input, press->hand)
+                                                     : NOT_FOUND;
+        if (can_pick(hexbin, tile)) {
+            hexbin->rings.picked = tile;
+            hexbin->hand = press->hand;
+            haptics->amplitude[press->hand] = 0.4F;
+        } else if (!hexbin->stimulus->prompt &&
+                   (press->kind == PRESS_LEFT || press->kind == PRESS_RIGHT)) {
+            resize(hexbin, hexbin->size_step + (press->kind == PRESS_LEFT ? -1 : 1));
+        } else {
+            input_press(&rest, *press);
+        }
+    }
+    Grabbable plot = comb_grabbable(&hexbin->comb);
+    grab_update(&hexbin->grab, &plot, 1, &rest, haptics);
+    hexbin->comb.pose = plot.pose;
+    size_t pointed[] = {point_with(hexbin, input, HAND_LEFT),
+                        point_with(hexbin, input, HAND_RIGHT)};
+    if (pointed[hexbin->hand] == NOT_FOUND && pointed[1 - hexbin->hand] != NOT_FOUND)
+        hexbin->hand = 1 - hexbin->hand;
+    if (pointed[hexbin->hand] != hexbin->rings.pointed && pointed[hexbin->hand] != NOT_FOUND)
+        haptics->amplitude[hexbin->hand] = fmaxf(haptics->amplitude[hexbin->hand], 0.1F);
+    hexbin->rings.pointed = pointed[hexbin->hand];
+}
+
+static void state(const void *self, VisState *out_state) {
+    const Hexbin *hexbin = self;
+    Rings rings = hexbin->rings;
+    *out_state = (VisState){{{"plot", hexbin->comb.pose}}, 1};
+    vis_state_add(out_state, (VisScalar){"held", grab_holds(&hexbin->grab, 0)});
+    vis_state_add(out_state,
+                  (VisScalar){"pointed", rings.pointed == NOT_FOUND ? NAN : (double)rings.pointed});
+    vis_state_add(out_state,
+                  (VisScalar){"picked", rings.picked == NOT_FOUND ? NAN : (double)rings.picked});
+    vis_state_add(out_state, (VisScalar){"tile_size", hexbin->comb.tiles.plot.grid.size});
+}
+
+static void restore(void *self, const VisState *logged) {
+    Hexbin *hexbin = self;
+    const Pose *pose = vis_state_object(logged, "plot");
+    hexbin->comb.pose = pose ? *pose : hexbin->comb.pose;
+    hexbin->grab.holds[HAND_RIGHT].holding = vis_state_scalar(logged, "held").value > 0;
+    hexbin->rings.pointed = tile_numbered(hexbin, vis_state_scalar(logged, "pointed").value);
+    hexbin->rings.picked = tile_numbered(hexbin, vis_state_scalar(logged, "picked").value);
+}
+
+static Vec3 summit(const void *self) {
+    const Hexbin *hexbin = self;
+    return pose_point(pose_compose(pose_inverse(hexbin->anchor), hexbin->comb.pose),
+                      xyz(0, comb_plate(&hexbin->comb).top, 0));
+}
+
+static void rehearse(void *self) {
+    Hexbin *hexbin = self;
+    for (size_t i = 0; i < hexbin->comb.tiles.count && hexbin->rings.pointed == NOT_FOUND; i++)
+        hexbin->rings.pointed = tile_numbered(hexbin, (double)i);
+}
+
+static void prepare(void *self, Graphics *graphics, Vec3 viewer) {
+    Hexbin *hexbin = self;
+    if (!hexbin->current)
+        mosaic_set(&hexbin->mosaic, &hexbin->comb, !parts_find(&hexbin->stimulus->parts, "points"),
+                   graphics);
+    hexbin->current = true;
+    sketch_begin(&hexbin->plate, graphics);
+    plate_sketch(&hexbin->plate, &hexbin->comb, grab_holds(&hexbin->grab, 0));
+    sketch_begin(&hexbin->overlay, graphics);
+    for (Hand hand = 0; hand < HAND_COUNT; hand++)
+        if (hexbin->beams_m[hand] > 0)
+            annotate_beam(&hexbin->overlay, &hexbin->hands[hand], hexbin->beams_m[hand]);
+    if (hexbin->tags && hexbin->rings.pointed != NOT_FOUND)
+        plate_tag(&hexbin->overlay, &hexbin->comb, hexbin->rings.pointed, viewer);
+}
+
+static void draw(void *self) {
+    Hexbin *hexbin = self;
+    mosaic_draw(&hexbin->mosaic, &hexbin->comb, hexbin->rings);
+    sketch_draw(&hexbin->plate);
+    sketch_draw(&hexbin->overlay);
+}
+
+const VisKind hexbin_vis = {{"hexbin", {settings}, .data = "points", .fits = fits},
+                            create,
+                            show,
+                            update,
+                            state,
+                            restore,
+                            summit,
+                            rehearse,
+                            prepare,
+                            draw,
+                            .sideways = "Tile size",
+                            .sideways_when_free = true,
+                            .phrases = plate_phrases};
