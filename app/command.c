@@ -1,5 +1,6 @@
 #include "app/command.h"
 
+#include "app/panel/wording.h"
 #include "vis/vis.h"
 
 #include <math.h>
@@ -173,7 +174,8 @@ const Protocol *call_protocol(Call *call) {
     const Schema **schemas = ARENA_NEW(&call->arena, const Schema *, vis_kind_count());
     for (size_t i = 0; i < vis_kind_count(); i++)
         schemas[i] = &vis_kind_at(i)->schema;
-    Catalogue catalogue = {schemas, vis_kind_count(), missing_character, call->fonts};
+    Catalogue catalogue = {schemas, vis_kind_count(), missing_character, call->fonts,
+                           wording_phrases(&call->arena)};
     Problems problems = {.arena = &call->arena};
     const Protocol *protocol = protocol_load(call->operand, &catalogue, &call->arena, &problems);
     problems_print(&problems, stderr);

@@ -20,7 +20,8 @@ Runner *runner_create(const RunnerDesc *desc) {
                                                    desc->resumed,
                                                    {take_stimulus, runner},
                                                    desc->sink,
-                                                   desc->frontier});
+                                                   desc->frontier,
+                                                   desc->unbroken});
     return runner;
 }
 
@@ -46,7 +47,7 @@ static void show_vis(Runner *runner) {
     runner->instance = runner->instances[index];
     runner->shown = *screen->stimulus;
     runner->shown.revealed = screen->kind == SCREEN_FEEDBACK;
-    runner->shown.answer = form_answer(&screen->form);
+    runner->shown.answer = screen->form.touched ? form_answer(&screen->form) : NAN;
     runner->vis->show(runner->instance, &settings, &runner->shown, screen->anchor);
     runner->summit = runner->vis->summit(runner->instance);
 }

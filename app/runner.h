@@ -12,6 +12,7 @@ typedef struct {
     bool wait_for_stimuli; /* for a clock that stands still between frames */
     RecordSink sink;
     const Settings *vis_settings; /* in place of the protocol's, for a preview; or NULL */
+    bool unbroken;
 } RunnerDesc;
 
 typedef struct {

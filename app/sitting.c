@@ -46,7 +46,9 @@ static SittingEnd run_frames(Console *console, Desk *desk, Error *error) {
         console_refresh(console);
     }
     console_turn_to(console, (ConsolePage){0}, false);
-    session_stop(session, session->finished ? "finished" : reasons[status]);
+    session_stop(session, !session->finished                              ? reasons[status]
+                          : session->step < desk->monitor.schedule->count ? "sitting"
+                                                                          : "finished");
     if (!recorder_destroy(desk->recorder, error) || status == FRAME_FAILED)
         return SITTING_FAILED;
     if (session->step == desk->monitor.schedule->count)

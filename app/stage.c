@@ -49,6 +49,7 @@ bool stage_start(Stage *stage, Runner *runner, Error *error) {
     stage->panel.laid_out = stage->panel.grey_ramp = false;
     const Schedule *schedule = runner->session.desc.schedule;
     const Protocol *protocol = schedule->protocol;
+    stage->display->graphics->phrases = &protocol->phrases;
     size_t datasets = protocol->factors[protocol->dataset_factor].levels.count;
     Arena scratch = {0};
     bool *warm = ARENA_NEW(&scratch, bool,

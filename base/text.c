@@ -1,4 +1,5 @@
 #include "base/text.h"
+#include "base/utf8.h"
 
 #include <ctype.h>
 #include <math.h>
@@ -173,4 +174,36 @@ bool error_suggest(Error *error, const char *wrong, Names names) {
     error_hint(error, "choose from: %s", names_join(names, &scratch));
     arena_clear(&scratch);
     return false;
+}
+
+static const char *text_named(const char *name, size_t length, va_list arguments) {
+    const char *found = NULL;
+    va_list own;
+    va_copy(own, arguments);
+    for (const char *key; !found && (key = va_arg(own, const char *)) != NULL;) {
+        const char *text = va_arg(own, const char *);
+        found = strlen(key) == length && !strncmp(key, name, length) ? text : NULL;
+    }
+    va_end(own);
+    return found;
+}
+
+void text_fill_v(char *buffer, size_t size, const char *pattern, va_list arguments) {
+    *buffer = '\0';
+    for (size_t used = 0; *pattern && used + 1 < size; pattern++) {
+        size_t length = *pattern == '{' ? strcspn(pattern + 1, "}") : 0;
+        const char *text =
+            length > 0 && pattern[1 + length] ? text_named(pattern + 1, length, arguments) : NULL;
+        used += (size_t)snprintf(buffer + used, size - used, text ? "%s" : "%.1s",
+                                 text ? text : pattern);
+        pattern += text ? length + 1 : 0;
+    }
+    utf8_drop_broken_end(buffer);
+}
+
+void text_fill(char *buffer, size_t size, const char *pattern, ...) {
+    va_list arguments;
+    va_start(arguments, pattern);
+    text_fill_v(buffer, size, pattern, arguments);
+    va_end(arguments);
 }

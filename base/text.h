@@ -27,6 +27,11 @@ char *text_format_v(Arena *arena, const char *format, va_list arguments)
     __attribute__((format(printf, 2, 0)));
 char *text_copy(Arena *arena, const char *text);
 
+/* Copies a pattern with each {name} replaced. Names and their texts follow in turn, and then NULL.
+ * What does not fit is left off. */
+void text_fill(char *buffer, size_t size, const char *pattern, ...) __attribute__((sentinel));
+void text_fill_v(char *buffer, size_t size, const char *pattern, va_list arguments);
+
 /* Cuts white space, no-break spaces included, off both ends, in place. */
 char *text_trim(char *text);
 

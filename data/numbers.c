@@ -89,8 +89,7 @@ static bool decide_mark(const Table *table, size_t column, DecimalMark *out_mark
              "the mark in `%s` could be a decimal mark or could separate thousands",
              table_cell(table, doubtful_row, column));
     return error_hint(
-        error,
-        "set `decimal: point` or `decimal: comma` under `values`, or give `stats` --decimal");
+        error, "set `decimal: point` or `decimal: comma` beside the file's name, or use --decimal");
 }
 
 bool table_numbers(const Table *table, size_t column, DecimalMark mark, double *out_numbers,

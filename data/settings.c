@@ -20,7 +20,7 @@ Names schema_setting_names(const Schema *schema, Arena *arena) {
 }
 
 static bool parse_flag(const SettingSpec *spec, const char *text, Range *out, Error *error) {
-    static const char *const words[] = {"false", "true", "no", "yes", "off", "on"};
+    static const char *const words[] = {"false", "true", "no", "yes", "off", "on", "0", "1"};
     for (size_t i = 0; i < COUNT_OF(words); i++) {
         if (text_equal_any_case(text, words[i])) {
             out->low = out->high = (double)(i % 2);

@@ -33,6 +33,7 @@ enum { MOST_SETTINGS = 32 };
 
 typedef struct Settings Settings;
 struct Dataset;
+struct Stimulus;
 
 /* What a protocol may say about one kind of vis, task or dataset. */
 typedef struct {
@@ -44,6 +45,9 @@ typedef struct {
         *data; /* the kind of dataset that it needs; NULL for any that has areas, empty for any */
     /* Whether the settings suit such a dataset, as when they name its columns. May be NULL. */
     bool (*fits)(const Settings *settings, const struct Dataset *dataset, Error *error);
+    /* A vis's: what can be pointed at in it, and what it adds to a stimulus. Either may be NULL. */
+    const char *pointable;
+    bool (*attach)(const Settings *settings, Arena *arena, struct Stimulus *stimulus, Error *error);
 } Schema;
 
 typedef struct {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "data/dataset.h"
+#include "data/picture.h"
 #include "data/settings.h"
 #include <assert.h>
 
@@ -31,11 +32,12 @@ typedef struct {
     Range range;
     double step;
     Names options;
+    const char *of;     /* what is pointed at, if the task works with several kinds of vis */
     double *candidates; /* all that can be picked by pointing, the truth among them */
     size_t candidate_count;
 } Response;
 
-typedef struct {
+typedef struct Stimulus {
     const Dataset *dataset;
     double *values; /* one for each area, from 0 to 100 */
     bool *targets;  /* one for each area */
@@ -46,6 +48,8 @@ typedef struct {
     Parts parts;
     const char *prompt; /* NULL for the task's setting as it stands */
     Response response;
+    const char *truth_word; /* in place of `truth`, until the options are known */
+    Picture picture;
 
     bool revealed; /* in feedback: the vis may mark the truth, and this answer */
     double answer;

@@ -14,6 +14,7 @@ layout(location = 3) uniform uvec3 rings; // the tiles that are pointed at, pick
 layout(binding = 0) uniform sampler2D speckle;
 
 centroid in vec2 place;
+in vec2 on_plot;
 in float from_contour;
 flat in int index;
 flat in int face;
@@ -75,8 +76,7 @@ vec3 with_marks(vec3 colour, float pixel) {
 }
 
 void main() {
-    vec2 metres = cells[index].centre + sizes.x * place;
-    float points = texture(speckle, 0.5 + metres / sizes.w).r;
+    float points = texture(speckle, on_plot).r;
     float pixel = max(length(vec2(dFdx(from_contour), dFdy(from_contour))), 1e-5);
     vec4 own = cells[index].colour;
     vec3 colour = own.rgb;

@@ -14,6 +14,7 @@ const ivec2 VERTICES[15] = ivec2[](
     ivec2(0, 2), ivec2(1, 2), ivec2(0, 3));
 
 centroid out vec2 place;
+out vec2 on_plot; // from 0 to 1; not centroid, which would upset the choice of mipmap
 out float from_contour;
 flat out int index;
 flat out int face;
@@ -45,5 +46,6 @@ void main() {
 
     float height = sizes.y > 0.0 ? sizes.y * cells[index].share + PYRAMID * sizes.x * point.z : 0.0;
     vec3 metres = vec3(cells[index].centre + sizes.x * place, vertex.y == 0 ? 0.0 : height);
+    on_plot = 0.5 + metres.xy / sizes.w;
     gl_Position = world_to_clip * plot_to_world * vec4(metres, 1.0);
 }

@@ -41,11 +41,24 @@ static void read_timing(Reader *reader, Node *node) {
                  "`double_click` must lie between 0.2 s and 5 s");
 }
 
+/* A study of pictures needs none, but every trial has a level of `dataset`. */
+static void add_no_dataset(Node *root, Arena *arena) {
+    static const char *const keys[] = {"datasets", "none", "kind"};
+    Node *node = root;
+    for (size_t i = 0; i < COUNT_OF(keys); i++) {
+        Node *inner = ARENA_NEW(arena, Node, 1);
+        *inner = i + 1 < COUNT_OF(keys) ? (Node){NODE_MAP, root->place, ""}
+                                        : (Node){NODE_SCALAR, root->place, "none"};
+        ARENA_PUSH(arena, node->entries, node->count, (Entry){keys[i], root->place, inner});
+        node = inner;
+    }
+}
+
 const Protocol *protocol_parse(const char *text, const char *file, const Catalogue *catalogue,
                                Arena *arena, Problems *problems) {
     static const char *keys[] = {"vistrial",   "title",      "seed",      "datasets",
                                  "conditions", "factors",    "procedure", "recording",
-                                 "timing",     "simulation", "analysis"};
+                                 "timing",     "simulation", "analysis",  "wording"};
     Protocol *protocol = ARENA_NEW(arena, Protocol, 1);
     *protocol = (Protocol){.file = text_copy(arena, file), .text = text_copy(arena, text)};
     Reader reader = {
@@ -59,7 +72,11 @@ const Protocol *protocol_parse(const char *text, const char *file, const Catalog
     protocol->seed = read_count(&reader, root, "seed", (Range){0, 9e15}, "1");
     read_recording(&reader, node_get(root, "recording"));
     read_timing(&reader, node_get(root, "timing"));
+    read_wording(&reader, node_get(root, "wording"));
+    if (!node_get(root, "datasets"))
+        add_no_dataset(root, arena);
     read_factors(&reader, root);
+    read_tables(&reader, root);
     read_datasets(&reader, root);
     read_conditions(&reader, root);
     read_procedure(&reader, root);

@@ -2,12 +2,13 @@
  * docs/protocol.md is the grammar. A Protocol never changes once it is loaded. */
 #pragma once
 
+#include "base/phrases.h"
 #include "study/orders.h"
 #include "study/protocol/problems.h"
 #include "study/task.h"
 
 enum {
-    MOST_FACTORS = 16,
+    MOST_FACTORS = 32,
     MOST_LEVELS_OF_FACTOR = 1000,
 
     MOST_TRIALS = 100 * 1000,
@@ -29,6 +30,7 @@ typedef struct {
     size_t design_count;
     Order order;
     bool crossed; /* by some block */
+    bool tabled;  /* it is there because a trial table has such a column */
 } Factor;
 
 /* A setting's value, which may depend on factors. */
@@ -64,6 +66,14 @@ typedef struct {
     double step;
 } Question;
 
+/* The rows of a block's table of trials, as the levels that each column gives its factor. */
+typedef struct {
+    Levels *rows;
+    bool *for_practice;
+    size_t count;
+    bool shuffled;
+} TrialTable;
+
 typedef struct Item Item;
 
 typedef struct {
@@ -79,11 +89,14 @@ typedef struct {
     size_t shuffled_count; /* of the innermost factors, whose trials are shuffled together */
     size_t repeat;
     size_t practice_trials;
-    size_t practice_per; /* a factor, or NOT_FOUND for once a block */
+    size_t practice_per;   /* a factor, or NOT_FOUND for once a block */
+    size_t practice_until; /* this many are passed in a row; 0 for no such end */
     bool feedback;
+    TrialTable table;
     Items before, after;
     const Task *task;
     VaryingSettings task_settings;
+    VaryingSettings trial_settings; /* those of study/trial.h */
 
 } Block;
 
@@ -94,7 +107,8 @@ struct Item {
     ItemKind kind;
     Varying title, text;
     double rest_s;
-    Levels with; /* held fixed */
+    bool ends_sitting; /* a `say` after which the participant goes home */
+    Levels with;       /* held fixed */
     Question *questions;
     size_t question_count;
     Block *block;
@@ -112,9 +126,11 @@ typedef struct {
 } Analysis;
 
 typedef struct {
-    const char *file; /* as errors name it */
-    const char *text; /* in UTF-8, with LF line ends */
+    const char *file;   /* as errors name it */
+    const char *text;   /* in UTF-8, with LF line ends */
+    const char *tables; /* the trial tables as they were read, a line for each row */
     const char *title;
+    Phrases phrases;
     uint64_t seed;
 
     Factor factors[MOST_FACTORS];
@@ -141,6 +157,7 @@ typedef struct {
     /* The first character of the text that no font has, or 0. May be NULL. */
     uint32_t (*missing_character)(void *fonts, const char *text);
     void *fonts;
+    Names phrases; /* that `wording` can replace */
 } Catalogue;
 
 /* Reads a file, or the bundled protocol of that name if there is no such file. Also proves that
@@ -158,6 +175,12 @@ const char *question_kind_name(QuestionKind kind);
 const char *order_name(Order order);
 
 Levels levels_none(void);
+
+/* Those of `over`, where it has any. */
+Levels levels_overlaid(Levels levels, Levels over);
+
+/* Whether no factor has a different level in each. */
+bool levels_agree(Levels a, Levels b);
 
 /* The value for these levels. In a preview, a factor may have no level and counts as being at its
  * first, and a setting may have no value there and keeps its default. */

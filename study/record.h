@@ -23,7 +23,8 @@ typedef enum { ATTEMPT_INTERRUPTED, ATTEMPT_DONE, ATTEMPT_SKIPPED, ATTEMPT_REDON
 typedef struct {
     AttemptStatus status; /* only one that is done has an answer */
     int64_t looked_until_ns;
-    double answer;
+    double answer, error; /* NAN for none */
+    bool passed, timed_out;
     bool recentred;
     size_t dropped_frames;
 } Outcome;

@@ -12,6 +12,7 @@ typedef struct {
     uint16_t *met[MOST_FACTORS];
     size_t met_count[MOST_FACTORS];
     size_t scored_count;
+    size_t sittings; /* that have ended */
 } Builder;
 
 /* The scored trials of one block. */
@@ -64,17 +65,15 @@ static size_t levels_in_order(Builder *builder, size_t index, Arena *arena, uint
     return order_row(factor->order, factor->design_count, builder->rows[index], *out_levels);
 }
 
-static Levels overlay(Levels levels, Levels over) {
-    for (size_t i = 0; i < MOST_FACTORS; i++)
-        if (over.of[i] != NO_LEVEL)
-            levels.of[i] = over.of[i];
-    return levels;
-}
-
 static Step *add_step(Builder *builder, StepKind kind, const Item *item, Levels levels) {
     Schedule *schedule = &builder->schedule;
     ARENA_PUSH(builder->arena, schedule->steps, schedule->count,
-               (Step){.kind = kind, .item = item, .levels = levels, .subject = NOT_FOUND});
+               (Step){.kind = kind,
+                      .item = item,
+                      .levels = levels,
+                      .subject = NOT_FOUND,
+                      .sitting = builder->sittings + 1});
+    builder->sittings += item->ends_sitting;
     return &schedule->steps[schedule->count - 1];
 }
 
@@ -135,12 +134,27 @@ static void add_questions(Builder *builder, const Item *item, Levels levels, siz
     }
 }
 
+/* Appends the table's rows that agree with these levels, or just the levels if there is no table.
+ */
+static void add_rows(Builder *builder, Cells *cells, Levels levels, bool for_practice) {
+    const TrialTable *table = &cells->block->table;
+    if (table->count == 0)
+        ARENA_PUSH(&builder->scratch, cells->cells, cells->count, levels);
+    size_t first = cells->count;
+    for (size_t row = 0; row < table->count; row++)
+        if (table->for_practice[row] == for_practice && levels_agree(table->rows[row], levels))
+            ARENA_PUSH(&builder->scratch, cells->cells, cells->count,
+                       levels_overlaid(levels, table->rows[row]));
+    if (table->shuffled && cells->count > first)
+        random_shuffle(cells->random, cells->cells + first, cells->count - first, sizeof(Levels));
+}
+
 static void cross_from(Builder *builder, Cells *cells, size_t depth, Levels levels) {
     const Block *block = cells->block;
     size_t first = cells->count;
     if (depth == block->cross_count) {
         for (size_t i = 0; i < block->repeat; i++)
-            ARENA_PUSH(&builder->scratch, cells->cells, cells->count, levels);
+            add_rows(builder, cells, levels, false);
         return;
     }
     size_t factor = block->cross[depth];
@@ -152,8 +166,27 @@ static void cross_from(Builder *builder, Cells *cells, size_t depth, Levels leve
         levels.of[factor] = order[i];
         cross_from(builder, cells, depth + 1, levels);
     }
-    if (depth + block->shuffled_count == block->cross_count)
+    if (depth + block->shuffled_count == block->cross_count && cells->count > first)
         random_shuffle(cells->random, cells->cells + first, cells->count - first, sizeof(Levels));
+}
+
+/* The table's rows for practice in turn, or if it has none that fit, its other rows. */
+static Levels with_practice_row(Builder *builder, const Item *item, Levels cell, size_t turn,
+                                gsl_rng *random) {
+    const Block *block = item->block;
+    Levels held = levels_overlaid(builder->group, item->with);
+    for (size_t depth = 0; depth < block->cross_count; depth++)
+        held.of[block->cross[depth]] = cell.of[block->cross[depth]];
+    if (block->practice_per != NOT_FOUND)
+        held.of[block->practice_per] = cell.of[block->practice_per];
+    Block in_order = *block;
+    in_order.table.shuffled = false;
+    Cells rows = {&in_order};
+    add_rows(builder, &rows, held, true);
+    if (rows.count > 0)
+        return rows.cells[turn % rows.count];
+    add_rows(builder, &rows, held, false);
+    return rows.count > 0 ? rows.cells[random_index(random, rows.count)] : cell;
 }
 
 /* Practice leads into `next`: it keeps the levels of its `per` factor and of those outside that,
@@ -178,7 +211,9 @@ static void add_practice(Builder *builder, const Item *item, Levels next, gsl_rn
             cells[i].of[block->cross[depth]] = order[i % count];
     }
     for (size_t i = 0; i < block->practice_trials; i++) {
-        Step *step = add_trial(builder, item, overlay(cells[i], item->with));
+        if (block->table.count > 0)
+            cells[i] = with_practice_row(builder, item, cells[i], i, random);
+        Step *step = add_trial(builder, item, levels_overlaid(cells[i], item->with));
         step->practice = true;
         step->position = builder->schedule.count - first;
         step->out_of = block->practice_trials;
@@ -207,13 +242,13 @@ static void add_block(Builder *builder, const Item *item, size_t number) {
     Cells cells = {block, random_stream(&builder->scratch, seed, STREAM_ORDER, slot, number), NULL,
                    0};
     gsl_rng *practice = random_stream(&builder->scratch, seed, STREAM_PRACTICE, slot, number);
-    cross_from(builder, &cells, 0, builder->group);
+    cross_from(builder, &cells, 0, levels_overlaid(builder->group, item->with));
 
     const bool *opens = mark_ends(builder, &cells, block->before.per, false);
     const bool *practises = mark_ends(builder, &cells, block->practice_per, false);
     const bool *closes = mark_ends(builder, &cells, block->after.per, true);
     for (size_t i = 0; i < cells.count; i++) {
-        Levels levels = overlay(cells.cells[i], item->with);
+        Levels levels = levels_overlaid(cells.cells[i], item->with);
         if (opens[i])
             add_items(builder, &block->before, levels);
         if (practises[i])
@@ -235,7 +270,7 @@ static void add_items(Builder *builder, const Items *items, Levels levels) {
         else if (item->kind == ITEM_ASK)
             add_questions(builder, item, levels, items->per);
         else
-            add_step(builder, simple[item->kind], item, overlay(levels, item->with));
+            add_step(builder, simple[item->kind], item, levels_overlaid(levels, item->with));
     }
 }
 

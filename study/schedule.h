@@ -11,7 +11,8 @@ typedef struct {
     const Item *item;
     Levels levels;
 
-    size_t trial; /* from 1, practice included; 0 if this is no trial */
+    size_t sitting; /* from 1 */
+    size_t trial;   /* from 1, practice included; 0 if this is no trial */
     bool practice;
     size_t position, out_of; /* among its run of practice, the scored trials, or the questions */
 

@@ -56,13 +56,14 @@ static void press_on_message(Session *session, const InputFrame *input, const Pr
     if (!done && (press->kind != PRESS_CONFIRM || !screen_can_be_left(&session->screen)))
         return;
     flow_put(session, press->time_ns, (Record){.kind = RECORD_STEP_DONE});
+    session->finished = session->screen.step->item->ends_sitting && !session->desc.unbroken;
     flow_go_on(session);
 }
 
 /* What is pointed at is confirmed with the vis still in sight. */
 static void press_on_stimulus(Session *session, const InputFrame *input, const Press *press) {
     bool points = session->stimulus->response.kind == RESPONSE_POINT;
-    bool done = ends_looking(session, input, press);
+    bool done = ends_looking(session, input, press) && session->rules.exposure_s == 0;
     if (points ? !session->screen.form.touched || !(done || press->kind == PRESS_CONFIRM) : !done)
         return;
     session->outcome.looked_until_ns = press->time_ns;
@@ -146,7 +147,8 @@ void session_update(Session *session, const InputFrame *input) {
         if (session->await == AWAIT_NOTHING && session->screen.showing == showing)
             take_press(session, input, &input->presses[i]);
 
-    if (session->await == AWAIT_NOTHING || !pose_is_valid(input->head) ||
+    flow_keep_time(session, input->period_ns);
+    if (session->finished || session->await == AWAIT_NOTHING || !pose_is_valid(input->head) ||
         !session->desc.sink.durable(session->desc.sink.self))
         return;
     if (session->await == AWAIT_STEP)

@@ -6,6 +6,7 @@
 #pragma once
 
 #include "study/trace.h"
+#include "study/trial.h"
 
 typedef enum {
     SCREEN_BLANK, /* before a stimulus */
@@ -54,6 +55,7 @@ typedef struct {
     StimulusSource stimuli;
     RecordSink sink;
     size_t frontier; /* where to go on after `first_step`, if that is a trial to redo */
+    bool unbroken;   /* it goes on past the end of a sitting */
 } SessionDesc;
 
 typedef enum {
@@ -84,6 +86,8 @@ typedef struct {
     Await await;
     const Stimulus *stimulus;
     bool attempt_open;
+    TrialRules rules;
+    size_t passed_in_a_row; /* of practice */
     Outcome outcome;
     Trace trace;
     Click last_click[HAND_COUNT];

@@ -1,7 +1,9 @@
 #include "study/source.h"
 #include "study/sources/points.h"
 
-static const Source *const sources[] = {&points_source, NULL};
+static const Source none_source = {{"none"}};
+
+static const Source *const sources[] = {&none_source, &points_source, NULL};
 
 Names source_names(Arena *arena) {
     Names names = {0};
@@ -18,7 +20,7 @@ bool source_load(const Source *source, const Settings *settings, Arena *arena, D
                  Error *error) {
     Dataset dataset = {.credit = ""};
     if ((source->schema.check && !source->schema.check(settings, error)) ||
-        !source->load(settings, arena, &dataset, error))
+        (source->load && !source->load(settings, arena, &dataset, error)))
         return false;
     *out_dataset = dataset;
     out_dataset->kind = source->schema.name;

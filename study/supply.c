@@ -1,6 +1,7 @@
 #include "study/supply.h"
 
 #include "base/worker.h"
+#include "study/trial.h"
 
 enum { ATTEMPTS = 500 };
 
@@ -26,23 +27,19 @@ struct Supply {
 bool stimulus_for_step(const Schedule *schedule, const Step *step, Arena *arena,
                        Stimulus *out_stimulus, Error *error) {
     const Protocol *protocol = schedule->protocol;
+    Settings vis = step_vis_settings(protocol, step);
     if (step->kind != STEP_TRIAL) {
         *out_stimulus = stimulus_of_dataset(step_dataset(protocol, step), arena);
-        return true;
+        return !vis.schema->attach || vis.schema->attach(&vis, arena, out_stimulus, error);
     }
     const Block *block = step->item->block;
-    Settings settings = settings_at(&block->task_settings, step->levels);
     TaskRequest request = {
-        &settings, step_dataset(protocol, step),
+        NULL, step_dataset(protocol, step),
         random_stream(arena, protocol->seed, STREAM_STIMULUS, schedule->slot, step->trial),
         ATTEMPTS};
     Error cause;
-    if (dataset_suits(request.dataset, &settings, &cause) &&
-        block->task->make(&request, arena, out_stimulus, &cause)) {
-        if (!out_stimulus->prompt)
-            out_stimulus->prompt = settings_text(&settings, "prompt");
-        return true;
-    }
+    if (trial_make(block, step->levels, request, arena, out_stimulus, &cause))
+        return !vis.schema->attach || vis.schema->attach(&vis, arena, out_stimulus, error);
     error_at(error, block->task_settings.place, "for trial %zu of slot %zu, %s", step->trial,
              schedule->slot, cause.cause);
     return error_hint(error, "%s", cause.hint);

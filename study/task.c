@@ -4,7 +4,7 @@
 #include <math.h>
 #include <string.h>
 
-static const Task *const tasks[] = {&comparison_task, &region_task, &tile_task};
+static const Task *const tasks[] = {&comparison_task, &region_task, &tile_task, &given_task};
 
 Names task_names(Arena *arena) {
     Names names = {0};
@@ -39,23 +39,10 @@ double binary_error(double truth, double answer) {
 }
 
 const char *task_prompt(const TaskRequest *request, Arena *arena, ...) {
-    Text prompt = text_start(arena);
-    for (const char *at = settings_text(request->settings, "prompt"); *at; at++) {
-        size_t length = strcspn(at + 1, "}");
-        const char *found = NULL;
-        va_list arguments;
-        va_start(arguments, arena);
-        for (const char *name; *at == '{' && at[1 + length] && !found &&
-                               (name = va_arg(arguments, const char *)) != NULL;) {
-            const char *text = va_arg(arguments, const char *);
-            found = strlen(name) == length && !strncmp(name, at + 1, length) ? text : NULL;
-        }
-        va_end(arguments);
-        if (found)
-            text_add(&prompt, "%s", found);
-        else
-            text_add(&prompt, "%c", *at);
-        at += found ? length + 1 : 0;
-    }
-    return prompt.chars;
+    char prompt[4096];
+    va_list arguments;
+    va_start(arguments, arena);
+    text_fill_v(prompt, sizeof prompt, settings_text(request->settings, "prompt"), arguments);
+    va_end(arguments);
+    return text_copy(arena, prompt);
 }

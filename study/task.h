@@ -11,6 +11,7 @@ typedef struct {
     const Dataset *dataset;
     gsl_rng *random;
     size_t attempts; /* how many fresh starts a search may make */
+    bool pointing;   /* the block asks for that response */
 } TaskRequest;
 
 typedef struct {
@@ -20,7 +21,7 @@ typedef struct {
     double (*error)(double truth, double answer);
 } Task;
 
-extern const Task comparison_task, region_task;
+extern const Task comparison_task, region_task, given_task;
 
 /* The two ways to score: the size of the miss, and 0 for right or 1 for wrong. */
 double absolute_error(double truth, double answer);

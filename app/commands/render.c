@@ -5,13 +5,6 @@
 
 enum { MOST_SHOTS = 24 };
 
-static bool agrees(Levels levels, Levels wanted) {
-    for (size_t i = 0; i < MOST_FACTORS; i++)
-        if (wanted.of[i] != NO_LEVEL && wanted.of[i] != levels.of[i])
-            return false;
-    return true;
-}
-
 /* The numbered step or trial; or else the first trial with the wanted levels, or any trial. */
 static const Step *find_step(Call *call, const Schedule *schedule, Levels wanted) {
     size_t step = call_number(call, "step", 0);
@@ -27,7 +20,8 @@ static const Step *find_step(Call *call, const Schedule *schedule, Levels wanted
         return &schedule->steps[step - 1];
     const Step *first = NULL;
     for (const Step *at = schedule->steps; at < schedule->steps + schedule->count; at++) {
-        if (at->kind == STEP_TRIAL && (trial ? at->trial == trial : agrees(at->levels, wanted)))
+        if (at->kind == STEP_TRIAL &&
+            (trial ? at->trial == trial : levels_agree(at->levels, wanted)))
             return at;
         if (at->kind == STEP_TRIAL && !first)
             first = at;

@@ -68,6 +68,7 @@ static bool run_on(Call *call, Database *database, const Protocol *protocol) {
     Stage stage;
     Console console;
     stage_open(&stage, display);
+    display->graphics->phrases = &protocol->phrases;
     bool ok =
         console_open(&console, &stage,
                      text_format(&call->arena, "vistrial console: %s", protocol->title), error) &&

@@ -24,8 +24,8 @@ static bool simulate_one(Database *database, const Protocol *protocol, uint64_t 
     ledger_note_simulation_seed(&ledger, seed);
 
     RecordSink sink = {write_record, record_sink_none().durable, &ledger};
-    Runner *runner =
-        runner_create(&(RunnerDesc){&schedule, .wait_for_stimuli = true, .sink = sink});
+    Runner *runner = runner_create(
+        &(RunnerDesc){&schedule, .wait_for_stimuli = true, .sink = sink, .unbroken = true});
     Actor actor = actor_make(&schedule, seed, clock_now_ns(), station.refresh_hz, arena);
     bool ok = true;
     while (ok && !runner->session.finished && !database->failed) {

@@ -2,6 +2,7 @@
 
 #include "base/clock.h"
 #include "base/utf8.h"
+#include "study/trial.h"
 
 #include <math.h>
 
@@ -60,6 +61,9 @@ static void take_event(Monitor *monitor, const Record *record) {
         {"rest-ended", NULL, false, "Rest ended early"},
         {"restart", NULL, false, "Trial restarted"},
         {"redo", NULL, false, "Last trial to be done again"},
+        {"attention", "failed", true, "An attention check was failed"},
+        {"criterion", "missed", true, "Practice ended without its criterion"},
+        {"criterion", "met", false, "The practice criterion was met"},
         {"skip", NULL, false, "Step skipped"},
         {"spoken-answer", NULL, false, "Spoken answer entered"},
     };
@@ -76,12 +80,14 @@ static void take_outcome(Monitor *monitor, const Step *step, const Record *recor
     monitor->dropped_frames += outcome->dropped_frames;
     if (outcome->status != ATTEMPT_DONE)
         return;
-    Result result = {true, outcome->answer, monitor->truth,
-                     step->item->block->task->error(monitor->truth, outcome->answer),
+    Result result = {true, outcome->answer, monitor->truth, outcome->error,
                      s_from_ns(outcome->looked_until_ns - monitor->onset_ns)};
     monitor->latest = step->trial;
     monitor->results[step->trial] = result;
-    if (result.time_s < very_fast_s)
+    if (outcome->timed_out)
+        add_entry(monitor, record, true, "No answer within the time limit");
+    else if (result.time_s < very_fast_s &&
+             trial_rules(step->item->block, step->levels).exposure_s == 0)
         add_entry(monitor, record, true, "Very fast: %s %zu took %.1f s",
                   step->practice ? "practice" : "trial", step->position, result.time_s);
 }

@@ -148,7 +148,7 @@ void panel_prepare(Panel *panel, const Protocol *protocol, const Screen *screen,
                    Graphics *graphics) {
     if (panel->laid_out && panel->revision == screen->revision)
         return;
-    Wording wording = wording_for(protocol, screen, panel->device, vis);
+    Wording wording = wording_for(protocol, graphics->phrases, screen, panel->device, vis);
     float half_height = lay_out(panel, screen, &wording, graphics);
     if (fabsf(half_height - panel->half_height) > 1e-4F) {
         panel->half_height = half_height;

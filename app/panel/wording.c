@@ -1,8 +1,11 @@
 #include "app/panel/wording.h"
 
-#include "base/utf8.h"
+#include "app/panel/phrases.h"
 
 #include <math.h>
+
+#define PHRASE_TEXT(name, text) text,
+static const char *const english[] = {"", PANEL_PHRASES(PHRASE_TEXT)};
 
 typedef struct {
     const char *grab, *done, *sideways, *upright, *back, *confirm, *pause;
@@ -22,8 +25,17 @@ static const Controls controls[DEVICE_COUNT] = {
     [DEVICE_MOUSE] = {"Drag", "Space", "← →", "↑ ↓", "←", "Enter", "P · Pause"},
 };
 
-static void hint(Wording *wording, const char *button, const char *action) {
-    wording->hints[wording->hint_count++] = (Hint){button, action};
+static const char *said(const Wording *wording, Phrase phrase) {
+    return phrases_say(wording->phrases, english[phrase]);
+}
+
+static void hint_in_english(Wording *wording, const char *button, const char *action) {
+    wording->hints[wording->hint_count++] =
+        (Hint){phrases_say(wording->phrases, button), phrases_say(wording->phrases, action)};
+}
+
+static void hint(Wording *wording, const char *button, Phrase action) {
+    hint_in_english(wording, button, english[action]);
 }
 
 static const char *label_of(const Protocol *protocol, const Step *step, size_t factor) {
@@ -36,132 +48,131 @@ static void word_feedback(Wording *wording, const Screen *screen) {
     ResponseKind kind = screen->stimulus->response.kind;
     if (isnan(truth))
         return;
-    if (kind == RESPONSE_SLIDER)
-        snprintf(wording->title, sizeof wording->title,
-                 "You answered %g. The correct answer is %g.", form->value,
-                 round(truth / form->step) * form->step + 0.0);
-    else if (form_answer(form) == truth)
-        snprintf(wording->title, sizeof wording->title, "That is correct.");
-    else if (kind == RESPONSE_POINT)
-        snprintf(wording->title, sizeof wording->title,
-                 "Not that one. The correct one is marked in green.");
-    else
-        snprintf(wording->title, sizeof wording->title, "The correct answer is: %s",
-                 form->options[(size_t)truth - 1]);
-    utf8_drop_broken_end(wording->title);
+    bool scaled = kind == RESPONSE_SLIDER || kind == RESPONSE_LIKERT;
+    NumberText number =
+        text_from_number(round(round(truth / form->step) * form->step * 1e6) / 1e6 + 0.0);
+    Phrase phrase = scaled && form->touched                       ? SAY_ANSWERED
+                    : form->touched && form_answer(form) == truth ? SAY_CORRECT
+                    : kind == RESPONSE_POINT                      ? SAY_MARKED
+                                                                  : SAY_TRUTH;
+    text_fill(wording->title, sizeof wording->title, said(wording, phrase), "answer",
+              text_from_number(form_answer(form)).chars, "truth",
+              kind == RESPONSE_CHOICE ? form->options[(size_t)truth - 1] : number.chars, NULL);
 }
 
 static void word_vis(Wording *wording, const Screen *screen, Device device, const VisKind *vis) {
     const Controls *names = &controls[device];
     bool mouse = device == DEVICE_MOUSE;
-    const char *click = mouse ? "Click" : device == DEVICE_SIMPLE ? "Select" : "Trigger";
-    const char *const buttons[] = {
-        "", names->grab, click, names->sideways, names->upright, "Right-drag", "Q  E", "Wheel"};
+    const char *click = english[mouse                     ? SAY_CLICK
+                                : device == DEVICE_SIMPLE ? SAY_SELECT
+                                                          : SAY_TRIGGER];
+    const char *const buttons[] = {"",
+                                   names->grab,
+                                   click,
+                                   names->sideways,
+                                   names->upright,
+                                   english[SAY_RIGHT_DRAG],
+                                   english[SAY_LOOK_KEYS],
+                                   english[SAY_WHEEL]};
     const char *sideways =
         vis->sideways_when_free && screen->kind != SCREEN_EXPLORE ? NULL : vis->sideways;
-    const VisHint usual[] = {{HINT_HOLD, mouse ? "Move" : "Move and tilt"},
-                             {HINT_TURN, "Tilt and turn"},
+    const VisHint usual[] = {{HINT_HOLD, english[mouse ? SAY_MOVE : SAY_MOVE_AND_TILT]},
+                             {HINT_TURN, english[SAY_TILT_AND_TURN]},
                              {HINT_SIDEWAYS, sideways},
-                             {HINT_LOOK, vis->surrounds ? "Look around" : NULL},
+                             {HINT_LOOK, vis->surrounds ? english[SAY_LOOK_AROUND] : NULL},
                              {0}};
     const VisHint *own = vis->hints[0].control ? vis->hints : usual;
     for (size_t i = 0; i < COUNT_OF(usual); i++)
         if (own[i].action && (mouse || own[i].control < HINT_TURN))
-            hint(wording, buttons[own[i].control], own[i].action);
+            hint_in_english(wording, buttons[own[i].control], own[i].action);
     wording->arrows = sideways != NULL;
     if (screen->kind != SCREEN_STIMULUS)
-        hint(wording, names->confirm, "Continue");
-    else if (screen->stimulus->response.kind != RESPONSE_POINT)
-        hint(wording, names->done, "Answer");
-    else
+        hint(wording, names->confirm, SAY_CONTINUE);
+    else if (screen->stimulus->response.kind == RESPONSE_POINT)
         hint(wording, screen->form.touched ? names->confirm : click,
-             screen->form.touched ? "Confirm" : "Pick your answer");
+             screen->form.touched ? SAY_CONFIRM : SAY_PICK);
+    else if (trial_rules(screen->step->item->block, screen->step->levels).exposure_s == 0)
+        hint(wording, names->done, SAY_ANSWER);
     if (screen->kind == SCREEN_FEEDBACK)
         word_feedback(wording, screen);
 }
 
 static void word_form(Wording *wording, const Form *form, Device device) {
     const Controls *names = &controls[device];
-    wording->button = "Confirm";
+    wording->button = said(wording, SAY_CONFIRM);
     wording->button_enabled = form_is_complete(form);
     if (form->kind == QUESTION_FREE_TEXT) {
         wording->button_enabled = true;
-        hint(wording, "Keyboard",
-             device == DEVICE_MOUSE ? "Type your answer" : "Tell the experimenter what to type");
-        hint(wording, "Enter", form->blank_warned ? "Press again to leave it blank" : "Confirm");
+        hint(wording, english[SAY_KEYBOARD], device == DEVICE_MOUSE ? SAY_TYPE : SAY_DICTATE);
+        hint(wording, english[SAY_ENTER], form->blank_warned ? SAY_LEAVE_BLANK : SAY_CONFIRM);
         return;
     }
     if (form->kind == QUESTION_RANK && wording->button_enabled)
-        hint(wording, names->back, "Undo");
+        hint(wording, names->back, SAY_UNDO);
     else if (form->kind == QUESTION_NUMBER)
-        hint(wording, names->sideways, form->touched ? "Adjust" : "Move the slider to answer");
+        hint(wording, names->sideways, form->touched ? SAY_ADJUST : SAY_MOVE_SLIDER);
     else
-        hint(wording, form->kind == QUESTION_LIKERT ? names->sideways : names->upright, "Choose");
+        hint(wording, form->kind == QUESTION_LIKERT ? names->sideways : names->upright, SAY_CHOOSE);
     if (form->kind == QUESTION_RANK && !wording->button_enabled)
-        hint(wording, names->confirm, form->ranked_count ? "Rank it next" : "Rank it first");
+        hint(wording, names->confirm, form->ranked_count ? SAY_RANK_NEXT : SAY_RANK_FIRST);
     else if (wording->button_enabled)
-        hint(wording, names->confirm, "Confirm");
+        hint(wording, names->confirm, SAY_CONFIRM);
 }
 
 static void word_message(Wording *wording, const Screen *screen, Device device) {
-    static const char *const words[][2] = {
-        [SCREEN_SAY] = {"", ""},
-        [SCREEN_REST] = {"Take a break", "You may take the headset off."},
-        [SCREEN_PAUSED] = {"Paused", ""},
-        [SCREEN_WELCOME_BACK] = {"Welcome back", "You will carry on from where you stopped."},
-        [SCREEN_END] = {"Thank you", "That is the end of the study."},
-        [SCREEN_WAITING] = {"Welcome", "The study will start shortly."},
+    static const Phrase words[][2] = {
+        [SCREEN_REST] = {SAY_BREAK, SAY_HEADSET_OFF},
+        [SCREEN_PAUSED] = {SAY_PAUSED, SAY_NOTHING},
+        [SCREEN_WELCOME_BACK] = {SAY_WELCOME_BACK, SAY_CARRY_ON},
+        [SCREEN_END] = {SAY_THANKS, SAY_END},
+        [SCREEN_WAITING] = {SAY_WELCOME, SAY_SHORTLY},
     };
-    static const char *const pauses[] = {
-        [PAUSE_AWAY] =
-            "Carry on when you are ready. A trial that was under way will be shown again.",
-        [PAUSE_ASKED] = "Take as long as you like, and tell the experimenter if you want to stop.",
-        [PAUSE_CONTROLLER] = "Your controller cannot be found. Switch it on, or use the other one.",
-        [PAUSE_EXPERIMENTER] =
-            "The experimenter has paused the study, and will tell you when it goes on.",
-        [PAUSE_DISK] = "Answers cannot be saved just now. Please tell the experimenter.",
-    };
+    static const Phrase pauses[] = {[PAUSE_AWAY] = SAY_AWAY,
+                                    [PAUSE_ASKED] = SAY_ASKED,
+                                    [PAUSE_CONTROLLER] = SAY_CONTROLLER,
+                                    [PAUSE_EXPERIMENTER] = SAY_EXPERIMENTER,
+                                    [PAUSE_DISK] = SAY_DISK};
     wording->button_enabled = screen_can_be_left(screen);
-    snprintf(wording->title, sizeof wording->title, "%s", words[screen->kind][0]);
+    text_fill(wording->title, sizeof wording->title, said(wording, words[screen->kind][0]), NULL);
     if (screen->kind == SCREEN_PAUSED)
-        wording->text = pauses[screen->pause];
+        wording->text = said(wording, pauses[screen->pause]);
     else if (!*screen->text &&
              (screen->kind != SCREEN_REST || (!wording->button_enabled && device != DEVICE_MOUSE)))
-        wording->text = words[screen->kind][1];
+        wording->text = said(wording, words[screen->kind][1]);
+    Phrase button = screen->kind == SCREEN_END ||
+                            (screen->kind == SCREEN_SAY && screen->step->item->ends_sitting)
+                        ? SAY_CLOSE
+                        : SAY_CONTINUE;
     if (wording->button_enabled || screen->kind == SCREEN_REST)
-        wording->button = screen->kind == SCREEN_END ? "Close" : "Continue";
+        wording->button = said(wording, button);
     if (wording->button_enabled)
-        hint(wording, controls[device].confirm, wording->button);
+        hint(wording, controls[device].confirm, button);
 }
 
 static void word_heading(Wording *wording, const Protocol *protocol, const Screen *screen) {
     const Step *step = screen->step;
     if (!step || screen->kind == SCREEN_WELCOME_BACK)
         return;
-    const char *counted = step->practice ? "Practice" : "Trial";
-    if (step->kind == STEP_TRIAL)
-        snprintf(wording->heading, sizeof wording->heading, "%s %zu of %zu  ·  %s", counted,
-                 step->position, step->out_of,
-                 label_of(protocol, step, protocol->condition_factor));
-    else if (step->kind == STEP_EXPLORE)
-        snprintf(wording->heading, sizeof wording->heading, "Try it out  ·  %s",
-                 label_of(protocol, step, protocol->condition_factor));
-    else if (step->kind == STEP_QUESTION)
-        snprintf(wording->heading, sizeof wording->heading, "Question %zu of %zu", step->position,
-                 step->out_of);
+    Phrase heading = step->kind == STEP_TRIAL      ? (step->practice ? SAY_PRACTICE : SAY_TRIAL)
+                     : step->kind == STEP_EXPLORE  ? SAY_TRY
+                     : step->kind == STEP_QUESTION ? SAY_QUESTION
+                                                   : SAY_NOTHING;
+    text_fill(wording->heading, sizeof wording->heading, said(wording, heading), "number",
+              text_from_number((double)step->position).chars, "total",
+              text_from_number((double)step->out_of).chars, "condition",
+              step_shows_vis(step) ? label_of(protocol, step, protocol->condition_factor) : "",
+              NULL);
     if (step->subject != NOT_FOUND)
-        snprintf(wording->title, sizeof wording->title, "%s",
-                 label_of(protocol, step, step->subject));
-    utf8_drop_broken_end(wording->heading);
-    utf8_drop_broken_end(wording->title);
+        text_fill(wording->title, sizeof wording->title, label_of(protocol, step, step->subject),
+                  NULL);
 }
 
-Wording wording_for(const Protocol *protocol, const Screen *screen, Device device,
-                    const VisKind *vis) {
-    Wording wording = {.text = screen->text};
+Wording wording_for(const Protocol *protocol, const Phrases *phrases, const Screen *screen,
+                    Device device, const VisKind *vis) {
+    Wording wording = {phrases, .text = screen->text};
     word_heading(&wording, protocol, screen);
     if (screen->kind == SCREEN_STIMULUS || screen->kind == SCREEN_ANSWER)
-        wording.pause = controls[device].pause;
+        wording.pause = phrases_say(phrases, controls[device].pause);
     if (screen->stimulus)
         word_vis(&wording, screen, device, vis);
     else if (screen->kind == SCREEN_ANSWER || screen->kind == SCREEN_QUESTION)
@@ -169,4 +180,30 @@ Wording wording_for(const Protocol *protocol, const Screen *screen, Device devic
     else if (screen->kind != SCREEN_BLANK)
         word_message(&wording, screen, device);
     return wording;
+}
+
+static void add_once(Names *names, const char *phrase, Arena *arena) {
+    if (phrase && *phrase && names_find(*names, phrase) == NOT_FOUND)
+        names_add(names, arena, phrase);
+}
+
+Names wording_phrases(Arena *arena) {
+    Names names = {0};
+    for (size_t i = 0; i < COUNT_OF(english); i++)
+        add_once(&names, english[i], arena);
+    for (const Controls *own = controls; own < controls + DEVICE_COUNT; own++) {
+        const char *const all[] = {own->grab, own->done,    own->sideways, own->upright,
+                                   own->back, own->confirm, own->pause};
+        for (size_t i = 0; i < COUNT_OF(all); i++)
+            add_once(&names, all[i], arena);
+    }
+    for (size_t kind = 0; kind < vis_kind_count(); kind++) {
+        const VisKind *vis = vis_kind_at(kind);
+        add_once(&names, vis->sideways, arena);
+        for (size_t i = 0; i < COUNT_OF(vis->hints); i++)
+            add_once(&names, vis->hints[i].action, arena);
+        for (const char *const *phrase = vis->phrases; phrase && *phrase; phrase++)
+            add_once(&names, *phrase, arena);
+    }
+    return names;
 }

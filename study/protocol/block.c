@@ -1,5 +1,6 @@
 /* A `block` of trials. */
 #include "study/protocol/reader.h"
+#include "study/trial.h"
 
 static void read_cross(Reader *reader, Node *node, Block *block, Scope *scope) {
     Entry *entries = NULL;
@@ -61,7 +62,7 @@ static size_t read_per(Reader *reader, const Node *node, const Scope *scope) {
 }
 
 static void read_practice(Reader *reader, Node *node, const Scope *scope, Block *block) {
-    static const char *keys[] = {"trials", "per", "feedback"};
+    static const char *keys[] = {"trials", "per", "feedback", "until"};
     block->practice_per = NOT_FOUND;
     if (!read_map(reader, node, "practice", NAMES_OF(keys)))
         return;
@@ -69,6 +70,12 @@ static void read_practice(Reader *reader, Node *node, const Scope *scope, Block 
     block->practice_trials = read_count(reader, node, "trials", (Range){0, MOST_TRIALS}, "2");
     block->practice_per = read_per(reader, node_get(node, "per"), scope);
     block->feedback = read_flag(reader, node, "feedback", true);
+    block->practice_until = read_count(reader, node, "until", (Range){0, MOST_TRIALS}, "0");
+    if (block->practice_until > block->practice_trials)
+        complain(reader, node_get(node, "until")->place,
+                 "raise `trials`, which is the most that are shown",
+                 "%zu trials cannot have %zu passed in a row", block->practice_trials,
+                 block->practice_until);
 }
 
 static Items read_around(Reader *reader, Node *node, const char *what, const Scope *scope) {
@@ -81,7 +88,6 @@ static Items read_around(Reader *reader, Node *node, const char *what, const Sco
 }
 
 static bool read_task(Reader *reader, Node *node, const Scope *scope, Block *block) {
-    static const char *keys[] = {"kind"};
     if (!expect_map(reader, node, "task"))
         return false;
     const Node *kind = require(reader, node, "kind", "region");
@@ -92,8 +98,18 @@ static bool read_task(Reader *reader, Node *node, const Scope *scope, Block *blo
         return false;
     block->task = task_at(index);
 
-    block->task_settings = read_settings(reader, node, &block->task->schema, NAMES_OF(keys));
-    return check_settings(reader, &block->task_settings, scope);
+    Names own = schema_setting_names(&block->task->schema, reader->arena);
+    Names keys = schema_setting_names(&trial_schema, reader->arena);
+    for (size_t i = 0; i < own.count; i++)
+        if (names_find(keys, own.items[i]) == NOT_FOUND)
+            names_add(&keys, reader->arena, own.items[i]);
+    node = with_columns_as_settings(reader, node, &block->table, keys);
+    names_add(&keys, reader->arena, "kind");
+    read_map(reader, node, block->task->schema.name, keys);
+    block->task_settings = read_settings_only(reader, node, &block->task->schema, (Names){0});
+    block->trial_settings = read_settings_only(reader, node, &trial_schema, own);
+    bool ok = check_settings(reader, &block->task_settings, scope);
+    return check_settings(reader, &block->trial_settings, scope) && ok;
 }
 
 static void read_name(Reader *reader, const Node *node, Block *block) {
@@ -114,9 +130,10 @@ static double levels_met(const Protocol *protocol, const Block *block, size_t fa
 }
 
 static bool count_trials(Reader *reader, const Block *block, Place place) {
-    double trials = (double)block->repeat;
+    double trials = (double)block->repeat * (double)(block->table.count ? block->table.count : 1);
     for (size_t i = 0; i < block->cross_count; i++)
-        trials *= levels_met(reader->protocol, block, block->cross[i]);
+        if (block->table.count == 0 || block->table.rows[0].of[block->cross[i]] == NO_LEVEL)
+            trials *= levels_met(reader->protocol, block, block->cross[i]);
     trials +=
         (double)block->practice_trials * levels_met(reader->protocol, block, block->practice_per);
     if (trials + (double)reader->trial_count <= MOST_TRIALS) {
@@ -131,13 +148,19 @@ static bool count_trials(Reader *reader, const Block *block, Place place) {
 
 void read_block(Reader *reader, Node *node, Scope scope, Item *item) {
     static const char *keys[] = {"name",     "cross",  "with",  "shuffle", "repeat",
-                                 "practice", "before", "after", "task"};
+                                 "practice", "before", "after", "task",    "trials"};
     Block *block = item->block = ARENA_NEW(reader->arena, Block, 1);
     if (!read_map(reader, node, "block", NAMES_OF(keys)))
         return;
     read_name(reader, node, block);
     read_cross(reader, node_get(node, "cross"), block, &scope);
     read_shuffle(reader, node_get(node, "shuffle"), block);
+    block->table = table_of_block(reader, node);
+    if (node_get(node, "trials") && block->table.count == 0)
+        return; /* its problems would only echo the table's */
+    scope.table = block->table.count > 0 ? &block->table : NULL;
+    for (size_t i = 0; scope.table && i < MOST_FACTORS; i++)
+        scope.varied[i] = scope.varied[i] || scope.table->rows[0].of[i] != NO_LEVEL;
     read_with(reader, node, &scope, item);
     block->repeat = read_count(reader, node, "repeat", (Range){1, MOST_TRIALS}, "1");
     read_practice(reader, node_get(node, "practice"), &scope, block);

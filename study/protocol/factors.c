@@ -53,8 +53,19 @@ static void check_name(Reader *reader, const Entry *entry) {
                  entry->key);
 }
 
+static void read_labels(Reader *reader, const Node *map, Factor *factor) {
+    size_t count = expect_map(reader, map, "labels") ? map->count : 0;
+    for (size_t i = 0; i < count; i++) {
+        size_t level = read_reference(reader, map->entries[i].key, map->entries[i].place,
+                                      factor->name, factor->levels);
+        const char *label = read_shown_text(reader, map->entries[i].value, "labels");
+        if (label && level != NOT_FOUND)
+            factor->labels.items[level] = label;
+    }
+}
+
 static void add_factor(Reader *reader, const Node *root, const Entry *entry) {
-    static const char *keys[] = {"levels", "order"};
+    static const char *keys[] = {"levels", "order", "labels"};
     Protocol *protocol = reader->protocol;
     check_name(reader, entry);
     size_t index = protocol->factor_count++;
@@ -77,6 +88,7 @@ static void add_factor(Reader *reader, const Node *root, const Entry *entry) {
     for (size_t i = 0; i < factor->levels.count; i++)
         names_add(&factor->labels, reader->arena, factor->levels.items[i]);
 
+    read_labels(reader, node_get(map, "labels"), factor);
     const Node *order = node_get(map, "order");
     if (!order)
         return;

@@ -1,8 +1,8 @@
 /* The `procedure` section, and its simple steps: `say`, `rest` and `explore`. */
 #include "study/protocol/reader.h"
 
-static void read_wording(Reader *reader, const Node *title, const Node *text, const Scope *scope,
-                         Item *item) {
+static void read_title_and_text(Reader *reader, const Node *title, const Node *text,
+                                const Scope *scope, Item *item) {
     item->title =
         read_varying(reader, title, &(SettingSpec){"title", SETTING_TEXT, "", {0, 0}, NULL});
     item->text = read_varying(reader, text, &(SettingSpec){"text", SETTING_TEXT, "", {0, 0}, NULL});
@@ -13,10 +13,10 @@ static void read_wording(Reader *reader, const Node *title, const Node *text, co
 static void read_say(Reader *reader, Node *node, const Scope *scope, Item *item) {
     static const char *keys[] = {"title", "text"};
     if (node->kind != NODE_MAP || node_get(node, "by"))
-        read_wording(reader, NULL, node, scope, item);
+        read_title_and_text(reader, NULL, node, scope, item);
     else if (read_map(reader, node, "say", NAMES_OF(keys)))
-        read_wording(reader, node_get(node, "title"), require(reader, node, "text", "..."), scope,
-                     item);
+        read_title_and_text(reader, node_get(node, "title"), require(reader, node, "text", "..."),
+                            scope, item);
 }
 
 static void read_rest(Reader *reader, Node *node, const Scope *scope, Item *item) {
@@ -25,7 +25,7 @@ static void read_rest(Reader *reader, Node *node, const Scope *scope, Item *item
     if (node->kind == NODE_MAP && read_map(reader, node, "rest", NAMES_OF(keys)))
         duration = require(reader, node, "for", "5 min");
     item->rest_s = read_duration_s(reader, duration, "rest", 0);
-    read_wording(reader, node_get(node, "title"), node_get(node, "text"), scope, item);
+    read_title_and_text(reader, node_get(node, "title"), node_get(node, "text"), scope, item);
 }
 
 static void settle_factor(Reader *reader, size_t index, Place place, Scope *scope, Item *item) {
@@ -55,7 +55,7 @@ void read_with(Reader *reader, Node *map, Scope *scope, Item *item) {
         size_t level = read_reference(reader, read_word(reader, entry->value, entry->key),
                                       entry->value->place, factor->name, factor->levels);
         if (item->kind == ITEM_BLOCK && scope->varied[index] && factor->order != ORDER_BETWEEN)
-            complain(reader, entry->place, "keep it in `cross` or in `with`",
+            complain(reader, entry->place, "keep it in `cross` or the table, or in `with`",
                      "`%s` is both crossed and fixed", factor->name);
         else if (level != NOT_FOUND)
             item->with.of[index] = scope->fixed.of[index] = (uint16_t)level;
@@ -79,27 +79,28 @@ static void read_explore(Reader *reader, Node *node, Scope scope, Item *item) {
     if (!plain && node->kind != NODE_EMPTY && !read_map(reader, node, "explore", NAMES_OF(keys)))
         return;
     read_with(reader, node, &scope, item);
-    read_wording(reader, node_get(node, "title"), plain ? node : node_get(node, "text"), &scope,
-                 item);
+    read_title_and_text(reader, node_get(node, "title"), plain ? node : node_get(node, "text"),
+                        &scope, item);
 }
 
 static bool read_item(Reader *reader, Node *node, const Scope *scope, size_t outer, Item *item) {
-    static const char *kinds[] = {[ITEM_SAY] = "say",
-                                  [ITEM_REST] = "rest",
-                                  [ITEM_EXPLORE] = "explore",
-                                  [ITEM_ASK] = "ask",
-                                  [ITEM_BLOCK] = "block"};
+    static const char *kinds[] = {
+        [ITEM_SAY] = "say", [ITEM_REST] = "rest",   [ITEM_EXPLORE] = "explore",
+        [ITEM_ASK] = "ask", [ITEM_BLOCK] = "block", "end_sitting"};
     if (node->kind != NODE_MAP || node->count != 1) {
         complain(reader, node->count > 1 ? node->entries[1].place : node->place,
                  "start each step with its own `- `, and indent its settings further than its name",
-                 "a step must be one of `say:`, `rest:`, `explore:`, `ask:` and `block:`");
+                 "a step must be one of `say:`, `rest:`, `explore:`, `ask:`, `block:` and "
+                 "`end_sitting:`");
         return false;
     }
     const Entry *entry = node->entries;
     size_t kind = read_reference(reader, entry->key, entry->place, "kind of step", NAMES_OF(kinds));
     if (kind == NOT_FOUND)
         return false;
-    *item = (Item){.kind = (ItemKind)kind, .with = levels_none()};
+    bool ends_sitting = kind > ITEM_BLOCK;
+    kind = ends_sitting ? ITEM_SAY : kind;
+    *item = (Item){.kind = (ItemKind)kind, .ends_sitting = ends_sitting, .with = levels_none()};
     if (kind == ITEM_SAY)
         read_say(reader, entry->value, scope, item);
     else if (kind == ITEM_REST)

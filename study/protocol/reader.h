@@ -10,6 +10,8 @@ typedef struct {
     Problems *problems;
     const Catalogue *catalogue;
     Protocol *protocol;
+    struct ReadTable *tables;
+    size_t table_count;
     bool factor_used[MOST_FACTORS];
     Names block_names, question_names;
     size_t trial_count;
@@ -19,6 +21,7 @@ typedef struct {
 typedef struct {
     bool varied[MOST_FACTORS]; /* over all of its design levels */
     Levels fixed;
+    const TrialTable *table; /* whose rows set the factors that they have; or NULL */
 } Scope;
 
 /* reader.c: values of each shape. `what` is the key, for messages. */
@@ -57,6 +60,9 @@ Varying read_varying(Reader *reader, const Node *node, const SettingSpec *spec);
 /* Also checks the map's keys, which are the schema's and `other_keys`. */
 VaryingSettings read_settings(Reader *reader, Node *map, const Schema *schema, Names other_keys);
 
+VaryingSettings read_settings_only(Reader *reader, const Node *map, const Schema *schema,
+                                   Names left_out);
+
 /* Whether a value is there for every level that the scope can take. */
 bool check_varying(Reader *reader, const Varying *varying, const Scope *scope);
 bool check_settings(Reader *reader, const VaryingSettings *settings, const Scope *scope);
@@ -65,12 +71,23 @@ bool scope_has_level(const Protocol *protocol, const Scope *scope, size_t factor
 /* The sections, in the order in which they must be read. */
 
 void read_factors(Reader *reader, Node *root);
+void read_tables(Reader *reader, Node *root);
 void read_datasets(Reader *reader, Node *root);
 void read_conditions(Reader *reader, Node *root);
 void read_procedure(Reader *reader, Node *root);
 void check_factors(Reader *reader);
 void read_simulation(Reader *reader, Node *node);
 void read_analysis(Reader *reader, Node *node);
+void read_wording(Reader *reader, Node *node);
+
+/* tables.c. The factor of this name in any letter case, or that of such a column; or NOT_FOUND. */
+size_t factor_named(const Protocol *protocol, const char *name);
+TrialTable table_of_block(const Reader *reader, const Node *block);
+
+/* A copy of the map, with `setting: $column` for each of the settings that it lacks and the table
+ * has. */
+Node *with_columns_as_settings(Reader *reader, const Node *map, const TrialTable *table,
+                               Names settings);
 
 /* The parts of the procedure. `outer` is the factor that a block runs them for, or NOT_FOUND. */
 

@@ -26,16 +26,31 @@ static Varying by_factor(Reader *reader, size_t factor, Place place) {
     return varying;
 }
 
+/* A cell of a table holds a list as a|b|c. */
+static const char *as_lines(const char *cell, const SettingSpec *spec, Arena *arena) {
+    Text lines = text_start(arena);
+    for (char *rest = text_copy(arena, cell); rest;)
+        text_add(&lines, "%s%s", lines.length ? "\n" : "",
+                 text_trim(strsep(&rest, spec->type == SETTING_LIST ? "|" : "")));
+    return lines.chars;
+}
+
 static Varying read_levels_as_values(Reader *reader, const Node *node, const SettingSpec *spec) {
-    size_t index = read_reference(reader, node->text + 1, node->place, "factor",
-                                  protocol_factor_names(reader->protocol, reader->arena));
+    size_t index = factor_named(reader->protocol, node->text + 1);
+    if (index == NOT_FOUND)
+        index = read_reference(reader, node->text + 1, node->place, "factor",
+                               protocol_factor_names(reader->protocol, reader->arena));
     Varying varying = by_factor(reader, index, node->place);
     if (!varying.by_level)
         return varying;
     const Factor *factor = &reader->protocol->factors[index];
     Names words = spec->type == SETTING_TEXT ? factor->labels : factor->levels;
     for (size_t level = 0; level < words.count; level++)
-        varying.by_level[level] = plain_value(reader, words.items[level], node->place, spec);
+        varying.by_level[level] =
+            plain_value(reader,
+                        *words.items[level] ? as_lines(words.items[level], spec, reader->arena)
+                                            : spec->fallback,
+                        node->place, spec);
     return varying;
 }
 
@@ -83,29 +98,41 @@ Varying read_varying(Reader *reader, const Node *node, const SettingSpec *spec) 
         return read_by_map(reader, node, spec);
     if (spec->type == SETTING_LIST && node->kind == NODE_LIST)
         return plain_value(reader, read_lines(reader, node, spec->name), node->place, spec);
-    Names factors = protocol_factor_names(reader->protocol, reader->arena);
     if (node->text[0] == '$' &&
-        (spec->type != SETTING_TEXT || names_find(factors, node->text + 1) != NOT_FOUND))
+        (spec->type != SETTING_TEXT || factor_named(reader->protocol, node->text + 1) != NOT_FOUND))
         return read_levels_as_values(reader, node, spec);
     return plain_value(reader, read_word(reader, node, spec->name), node->place, spec);
 }
 
+VaryingSettings read_settings_only(Reader *reader, const Node *map, const Schema *schema,
+                                   Names left_out) {
+    Names keys = schema_setting_names(schema, reader->arena);
+    VaryingSettings settings = {schema, ARENA_NEW(reader->arena, Varying, keys.count), map->place};
+    for (size_t i = 0; i < keys.count; i++)
+        settings.values[i] = read_varying(
+            reader,
+            names_find(left_out, keys.items[i]) == NOT_FOUND ? node_get(map, keys.items[i]) : NULL,
+            schema_setting(schema, i));
+    return settings;
+}
+
 VaryingSettings read_settings(Reader *reader, Node *map, const Schema *schema, Names other_keys) {
     Names keys = schema_setting_names(schema, reader->arena);
-    size_t count = keys.count;
     for (size_t i = 0; i < other_keys.count; i++)
         names_add(&keys, reader->arena, other_keys.items[i]);
     read_map(reader, map, schema->name, keys);
-    VaryingSettings settings = {schema, ARENA_NEW(reader->arena, Varying, count), map->place};
-    for (size_t i = 0; i < count; i++)
-        settings.values[i] =
-            read_varying(reader, node_get(map, keys.items[i]), schema_setting(schema, i));
-    return settings;
+    return read_settings_only(reader, map, schema, (Names){0});
 }
 
 bool scope_has_level(const Protocol *protocol, const Scope *scope, size_t factor, size_t level) {
     if (scope->fixed.of[factor] != NO_LEVEL)
         return level == scope->fixed.of[factor];
+    if (scope->table && scope->table->rows[0].of[factor] != NO_LEVEL) {
+        for (size_t row = 0; row < scope->table->count; row++)
+            if (scope->table->rows[row].of[factor] == level)
+                return true;
+        return false;
+    }
     return scope->varied[factor] && level < protocol->factors[factor].design_count;
 }
 
@@ -167,4 +194,18 @@ Levels levels_none(void) {
     for (size_t i = 0; i < MOST_FACTORS; i++)
         levels.of[i] = NO_LEVEL;
     return levels;
+}
+
+Levels levels_overlaid(Levels levels, Levels over) {
+    for (size_t i = 0; i < MOST_FACTORS; i++)
+        if (over.of[i] != NO_LEVEL)
+            levels.of[i] = over.of[i];
+    return levels;
+}
+
+bool levels_agree(Levels a, Levels b) {
+    for (size_t i = 0; i < MOST_FACTORS; i++)
+        if (a.of[i] != NO_LEVEL && b.of[i] != NO_LEVEL && a.of[i] != b.of[i])
+            return false;
+    return true;
 }

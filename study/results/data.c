@@ -167,6 +167,8 @@ bool study_data_load(StudyData *data, Arena *arena, Error *error) {
     data->scored =
         frame_where(&data->attempts, "status", (Names){(const char *[]){"done"}, 1}, arena);
     data->scored = frame_where(&data->scored, "practice", (Names){(const char *[]){"0"}, 1}, arena);
+    data->scored =
+        frame_where(&data->scored, "attention", (Names){(const char *[]){"0"}, 1}, arena);
     return true;
 }
 

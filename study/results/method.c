@@ -26,11 +26,12 @@ static void describe_study(Report *report, Database *database, const char *kinds
         "participants, in ' || CASE ordering WHEN 'latin' THEN 'a Latin square' "
         "WHEN 'balanced-latin' THEN 'a balanced Latin square' WHEN 'complete' THEN 'every possible "
         "order' ELSE 'a ' || ordering || ' order' END END || '.' "
-        "FROM factors WHERE ?1 != '' AND (SELECT count(DISTINCT level) FROM trial_levels WHERE "
+        "FROM factors WHERE ?1 != '' AND ordering != 'table' AND (SELECT count(DISTINCT level) "
+        "FROM trial_levels WHERE "
         "factor = name) > 1 ORDER BY position",
         "SELECT 'Block ' || block || ' had ' || max(scored) || ' scored and ' || max(practised) || "
         "' practice trials of the ' || task || ' task.' FROM (SELECT block, task, sum(NOT "
-        "practice) AS scored, "
+        "practice AND NOT attention) AS scored, "
         "sum(practice) AS practised, min(trial) AS first FROM trials JOIN participants p ON p.id = "
         "participant_id WHERE " CHOSEN " GROUP BY p.id, block) GROUP BY block ORDER BY min(first)",
         "SELECT DISTINCT 'Sessions ran ' || iif(display = 'xr', 'on the headset ' || headset || ' "
@@ -40,6 +41,13 @@ static void describe_study(Report *report, Database *database, const char *kinds
         "AND " CHOSEN,
         "SELECT DISTINCT 'The values of the dataset ' || name || ' were generated.' FROM datasets "
         "d WHERE ?1 != '' AND generated AND EXISTS (SELECT 1 FROM stimuli WHERE dataset_id = d.id)",
+        "SELECT 'Checks of attention were failed by ' || group_concat(name || ' (' || failed || "
+        "')', ', ') || '.' FROM (SELECT p.name, count(*) AS failed FROM participants p JOIN trials "
+        "t ON participant_id = p.id JOIN attempts a ON trial_id = t.id WHERE attention AND "
+        "a.status = 'done' AND NOT passed AND " CHOSEN " GROUP BY p.id) HAVING count(*) > 0",
+        "SELECT count(*) || ' trials reached their time limit without an answer.' FROM "
+        "participants p JOIN trials t ON participant_id = p.id JOIN attempts a ON trial_id = t.id "
+        "WHERE timed_out AND NOT practice AND a.status = 'done' AND " CHOSEN " HAVING count(*) > 0",
         "SELECT 'The protocol was amended (' || reason || ').' FROM protocols WHERE ?1 != '' AND "
         "reason IS NOT NULL",
         "SELECT 'Poses were sampled ' || coalesce('at ' || printf('%g', rate_hz) || ' Hz', 'in "

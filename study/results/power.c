@@ -4,6 +4,7 @@
 #include "data/csv_writer.h"
 #include "study/simulation/mind.h"
 #include "study/supply.h"
+#include "study/trial.h"
 
 #include <gsl/gsl_randist.h>
 #include <math.h>
@@ -45,6 +46,7 @@ static void list_trials(Simulation *simulation, size_t participants) {
         Schedule schedule = schedule_make(desc->protocol, slot, arena);
         for (const Step *step = schedule.steps; step < schedule.steps + schedule.count; step++) {
             if (step->kind != STEP_TRIAL || step->practice ||
+                trial_rules(step->item->block, step->levels).attention ||
                 !has_factors(simulation, step, used) ||
                 (desc->block && !text_equal(step->item->block->name, desc->block)))
                 continue;
@@ -195,8 +197,9 @@ static double *draw_from_protocol(Simulation *simulation, Arena *scratch, Error 
         double truth =
             random_between(mind.random, simulation->truths[row].low, simulation->truths[row].high);
         if (needs[0])
-            errors->numbers[row] = simulation->steps[row]->item->block->task->error(
-                truth, mind_answer(&mind, behaviour, &simulation->examples[row]->response, truth));
+            errors->numbers[row] = trial_error(
+                simulation->steps[row]->item->block, simulation->examples[row], truth,
+                mind_answer(&mind, behaviour, &simulation->examples[row]->response, truth));
         if (needs[1])
             times->numbers[row] = mind_duration_s(&mind, behaviour.time_s);
     }

@@ -58,7 +58,7 @@ rows_of_question <- function(own, trials, name) {
 # `only` has columns and levels in turn.
 rows_for <- function(columns, only) {
   trials <- read_sheet("trials.csv")
-  trials <- trials[trials$status == "done" & trials$practice == "0", ]
+  trials <- trials[trials$status == "done" & trials$practice == "0" & trials$attention == "0", ]
   answers <- read_sheet("answers.csv")
   rows <- trials
   for (name in setdiff(columns, c(names(trials), "item"))) {

@@ -86,6 +86,7 @@ static void close_attempt(Session *session, AttemptStatus status, int64_t time_n
 static void open_attempt(Session *session) {
     session->attempt_open = true;
     session->outcome = (Outcome){0};
+    session->rules = trial_rules(flow_step(session)->item->block, flow_step(session)->levels);
     session->trace = (Trace){session->last_display_ns, flow_protocol(session)->pose_rate_hz, 0};
     flow_put(session, session->last_display_ns,
              (Record){.kind = RECORD_ONSET, .stimulus = session->stimulus});
@@ -130,19 +131,67 @@ void flow_break_off(Session *session, AttemptStatus status) {
         advance(session);
 }
 
-void flow_hand_in(Session *session, int64_t time_ns) {
-    const Screen *screen = &session->screen;
-    if (screen->kind == SCREEN_QUESTION) {
-        flow_put(session, time_ns,
-                 (Record){.kind = RECORD_ANSWER, .answer = {&screen->form, screen->since_ns}});
-    } else {
-        session->outcome.answer = form_answer(&screen->form);
-        close_attempt(session, ATTEMPT_DONE, time_ns);
-    }
-    if (screen->step->practice && screen->step->item->block->feedback)
+/* Once the criterion is met, the rest of this run of practice counts as done. */
+static void judge_practice(Session *session, const Step *step) {
+    size_t until = step->item->block->practice_until;
+    session->passed_in_a_row =
+        session->outcome.passed ? (step->position > 1 ? session->passed_in_a_row : 0) + 1 : 0;
+    size_t last = session->step + step->out_of - step->position;
+    if (until == 0 || session->frontier > session->step ||
+        (session->passed_in_a_row < until && last != session->step))
+        return;
+    flow_note(session, "criterion", session->passed_in_a_row < until ? "missed" : "met");
+    session->desc.sink.put(session->desc.sink.self,
+                           &(Record){RECORD_STEP_DONE, session->last_display_ns, last});
+    session->frontier = last + 1;
+}
+
+static void finish_trial(Session *session, double answer, int64_t time_ns) {
+    const Step *step = session->screen.step;
+    Outcome *outcome = &session->outcome;
+    outcome->answer = answer;
+    outcome->error =
+        trial_error(step->item->block, session->stimulus, session->stimulus->truth, answer);
+    outcome->passed = trial_passes(session->rules, session->stimulus, outcome->error);
+    close_attempt(session, ATTEMPT_DONE, time_ns);
+    if (session->rules.attention)
+        flow_note(session, "attention", outcome->passed ? "passed" : "failed");
+    if (step->practice)
+        judge_practice(session, step);
+    if (step->practice && step->item->block->feedback)
         session->await = AWAIT_FEEDBACK;
     else
         flow_go_on(session);
+}
+
+void flow_hand_in(Session *session, int64_t time_ns) {
+    const Screen *screen = &session->screen;
+    if (screen->kind != SCREEN_QUESTION) {
+        finish_trial(session, form_answer(&screen->form), time_ns);
+        return;
+    }
+    flow_put(session, time_ns,
+             (Record){.kind = RECORD_ANSWER, .answer = {&screen->form, screen->since_ns}});
+    flow_go_on(session);
+}
+
+/* Each ends on the frame that is nearest to its time. */
+void flow_keep_time(Session *session, int64_t period_ns) {
+    TrialRules rules = session->rules;
+    double shown_s = s_from_ns(session->last_display_ns + period_ns / 2 - session->trace.onset_ns);
+    bool looking = session->screen.kind == SCREEN_STIMULUS;
+    bool hides = looking && rules.exposure_s > 0 && shown_s > rules.exposure_s;
+    bool ends = rules.time_limit_s > 0 && shown_s > rules.time_limit_s;
+    if (!session->attempt_open || !(hides || ends))
+        return;
+    if (looking)
+        session->outcome.looked_until_ns = session->last_display_ns;
+    session->outcome.timed_out = ends;
+    session->screen.form.touched = false;
+    if (ends)
+        finish_trial(session, NAN, session->last_display_ns);
+    else
+        flow_show(session, SCREEN_ANSWER);
 }
 
 void flow_pause(Session *session, Pause why) {

@@ -30,5 +30,8 @@ bool flow_in_feedback(const Session *session);
 void flow_break_off(Session *session, AttemptStatus status);
 
 void flow_hand_in(Session *session, int64_t time_ns);
+
+/* Hides a stimulus after its exposure, and ends a trial at its time limit. */
+void flow_keep_time(Session *session, int64_t period_ns);
 void flow_pause(Session *session, Pause why);
 void flow_recentre(Session *session, const char *by);

@@ -15,7 +15,7 @@ static const SettingSpec settings[] = {
     {"value", SETTING_WORD, ""},
     {"label", SETTING_WORD, ""},
     {"decimal", SETTING_CHOICE, "auto", .choices = "auto point comma"},
-    {"generate", SETTING_WHOLE, "0", {0, TABLE_MOST_ROWS}},
+    {"generate", SETTING_WHOLE, "0", {0, 200000}},
     {"x_range", SETTING_RANGE, ANYWHERE, {-1e300, 1e300}},
     {"y_range", SETTING_RANGE, ANYWHERE, {-1e300, 1e300}},
     {"x_title", SETTING_TEXT, ""},

@@ -13,7 +13,8 @@ CREATE TABLE protocols (
     period INTEGER NOT NULL, -- the slots in one balanced round
     steps INTEGER NOT NULL, -- in a participant's schedule
     trials INTEGER NOT NULL,
-    rate_hz REAL -- of the traces; NULL for every frame
+    rate_hz REAL, -- of the traces; NULL for every frame
+    trial_tables TEXT NOT NULL -- as they were read, a line for each row
 );
 
 CREATE TABLE plans (
@@ -138,6 +139,8 @@ CREATE TABLE trials (
     block TEXT NOT NULL,
     practice INTEGER NOT NULL,
     task TEXT NOT NULL,
+    sitting INTEGER NOT NULL,
+    attention INTEGER NOT NULL,
     UNIQUE (participant_id, trial)
 );
 
@@ -147,6 +150,12 @@ CREATE TABLE trial_levels (
     level TEXT NOT NULL,
     PRIMARY KEY (trial_id, factor)
 ) WITHOUT ROWID;
+
+-- The files that `vis: image` showed.
+CREATE TABLE pictures (
+    sha256 TEXT PRIMARY KEY,
+    file BLOB NOT NULL
+);
 
 -- A trial has one, unless another version of the program resumed it and generated another.
 CREATE TABLE stimuli (
@@ -162,6 +171,7 @@ CREATE TABLE stimuli (
     prompt TEXT NOT NULL,
     response TEXT NOT NULL, -- slider, choice, likert or point
     options TEXT NOT NULL, -- JSON: those of a choice
+    picture TEXT REFERENCES pictures,
     UNIQUE (trial_id, sha256)
 );
 
@@ -207,6 +217,8 @@ CREATE TABLE attempts (
     error REAL,
     recentred INTEGER,
     dropped_frames INTEGER,
+    passed INTEGER,
+    timed_out INTEGER,
     UNIQUE (trial_id, attempt)
 );
 

@@ -3,6 +3,7 @@
 #include "base/clock.h"
 #include "study/store/stored_parts.h"
 #include "study/store/study.h"
+#include "study/trial.h"
 
 #include <cJSON.h>
 #include <math.h>
@@ -52,12 +53,13 @@ static int64_t trial_row(const Ledger *ledger, const Step *step) {
         return row;
     const Protocol *protocol = ledger->schedule->protocol;
     const Block *block = step->item->block;
-    row = database_run(database,
-                       "INSERT INTO trials (participant_id, trial, block, practice, task) "
-                       "VALUES (?, ?, ?, ?, ?) RETURNING id",
-                       VALUES(INTEGER(ledger->participant_row), INTEGER(step->trial),
-                              TEXT(block->name), INTEGER(step->practice),
-                              TEXT(block->task->schema.name)));
+    row = database_run(
+        database,
+        "INSERT INTO trials (participant_id, trial, block, practice, task, sitting, attention) "
+        "VALUES (?, ?, ?, ?, ?, ?, ?) RETURNING id",
+        VALUES(INTEGER(ledger->participant_row), INTEGER(step->trial), TEXT(block->name),
+               INTEGER(step->practice), TEXT(block->task->schema.name), INTEGER(step->sitting),
+               INTEGER(trial_rules(block, step->levels).attention)));
     for (size_t i = 0; i < protocol->factor_count; i++)
         if (step_level_name(protocol, step, i))
             database_run(database, "INSERT INTO trial_levels VALUES (?, ?, ?)",
@@ -66,20 +68,40 @@ static int64_t trial_row(const Ledger *ledger, const Step *step) {
     return row;
 }
 
-static int64_t stimulus_row(const Ledger *ledger, int64_t trial, const Step *step,
-                            const Stimulus *stimulus) {
-    Database *database = ledger->database;
-    static const char *const responses[] = {"slider", "choice", "likert", "point"};
+static const char *store_picture(Database *database, Bytes file, char *sha256) {
+    if (!file.bytes)
+        return NULL;
+    SHA256Data((const uint8_t *)file.bytes, file.size, sha256);
+    database_run(database, "INSERT OR IGNORE INTO pictures VALUES (?, ?)",
+                 VALUES(TEXT(sha256), BLOB(file.bytes, file.size)));
+    return sha256;
+}
+
+static void hash_stimulus(const Stimulus *stimulus, const char *prompt, const char *picture,
+                          char *sha256) {
     size_t count = stimulus->dataset->areas.count;
-    char sha256[SHA256_DIGEST_STRING_LENGTH];
     SHA2_CTX hash;
     SHA256Init(&hash);
     SHA256Update(&hash, (const uint8_t *)stimulus->values, count * sizeof(double));
     SHA256Update(&hash, (const uint8_t *)stimulus->targets, count * sizeof(bool));
+    SHA256Update(&hash, (const uint8_t *)&stimulus->truth, sizeof(double));
     parts_hash(&stimulus->parts, &hash);
-    const char *prompt = stimulus->prompt ? stimulus->prompt : "";
     SHA256Update(&hash, (const uint8_t *)prompt, strlen(prompt));
+    if (picture)
+        SHA256Update(&hash, (const uint8_t *)picture, strlen(picture));
     SHA256End(&hash, sha256);
+}
+
+static int64_t stimulus_row(const Ledger *ledger, int64_t trial, const Step *step,
+                            const Stimulus *stimulus) {
+    static const char *const responses[] = {"slider", "choice", "likert", "point"};
+    Database *database = ledger->database;
+    size_t count = stimulus->dataset->areas.count;
+    const char *prompt = stimulus->prompt ? stimulus->prompt : "";
+    const char *picture =
+        store_picture(database, stimulus->picture.file, (char[SHA256_DIGEST_STRING_LENGTH]){0});
+    char sha256[SHA256_DIGEST_STRING_LENGTH];
+    hash_stimulus(stimulus, prompt, picture, sha256);
     int64_t row = database_run(database, "SELECT id FROM stimuli WHERE trial_id = ? AND sha256 = ?",
                                VALUES(INTEGER(trial), TEXT(sha256)));
     if (row != 0)
@@ -92,16 +114,17 @@ static int64_t stimulus_row(const Ledger *ledger, int64_t trial, const Step *ste
     row = database_run(
         database,
         "INSERT INTO stimuli (trial_id, dataset_id, sha256, truth, marking, vis, vis_settings, "
-        "task_settings, prompt, response, options) VALUES (?, (SELECT max(id) FROM datasets WHERE "
+        "task_settings, prompt, response, options, picture) VALUES (?, (SELECT max(id) FROM "
+        "datasets WHERE "
         "name = ?), "
-        "?, ?, ?, ?, ?, ?, ?, ?, ?) RETURNING id",
+        "?, ?, ?, ?, ?, ?, ?, ?, ?, ?) RETURNING id",
         VALUES(INTEGER(trial), TEXT(step_level_name(protocol, step, protocol->dataset_factor)),
                TEXT(sha256), REAL(stimulus->truth),
                TEXT(stimulus->marking == MARK_LEADERS ? "leaders" : "outlines"),
                TEXT(vis.schema->name), TEXT(settings_json(vis, &scratch)),
                TEXT(settings_json(task, &scratch)), TEXT(prompt),
                TEXT(responses[stimulus->response.kind]),
-               TEXT(names_to_json(stimulus->response.options, &scratch))));
+               TEXT(names_to_json(stimulus->response.options, &scratch)), TEXT(picture)));
     arena_clear(&scratch);
     parts_store(database, OF_STIMULUS, row, &stimulus->parts);
     for (size_t i = 0; i < count; i++)
@@ -119,7 +142,7 @@ static void write_onset(Ledger *ledger, const Step *step, const Record *record) 
     int64_t trial = trial_row(ledger, step);
     int64_t stimulus = stimulus_row(ledger, trial, step, record->stimulus);
     ledger->onset_ns = record->time_ns;
-    ledger->truth = record->stimulus->truth;
+
     ledger->attempt_row = database_run(
         ledger->database,
         "INSERT INTO attempts (trial_id, attempt, session_id, stimulus_id, onset_ns) VALUES "
@@ -157,7 +180,7 @@ static void write_redo(const Ledger *ledger, const Step *step, const Record *rec
                  VALUES(INTEGER(record->step), INTEGER(ledger->participant_row)));
 }
 
-static void write_outcome(const Ledger *ledger, const Step *step, const Record *record) {
+static void write_outcome(const Ledger *ledger, const Record *record) {
     static const char *const statuses[] = {[ATTEMPT_INTERRUPTED] = "interrupted",
                                            [ATTEMPT_DONE] = "done",
                                            [ATTEMPT_SKIPPED] = "skipped",
@@ -170,11 +193,10 @@ static void write_outcome(const Ledger *ledger, const Step *step, const Record *
     if (outcome->status == ATTEMPT_DONE)
         database_run(ledger->database,
                      "UPDATE attempts SET looked_until_ns = ?, answered_ns = ?, answer = ?, error "
-                     "= ? WHERE id = ?",
+                     "= ?, passed = ?, timed_out = ? WHERE id = ?",
                      VALUES(INTEGER(outcome->looked_until_ns), INTEGER(record->time_ns),
-                            REAL(outcome->answer),
-                            REAL(step->item->block->task->error(ledger->truth, outcome->answer)),
-                            INTEGER(ledger->attempt_row)));
+                            REAL(outcome->answer), REAL(outcome->error), INTEGER(outcome->passed),
+                            INTEGER(outcome->timed_out), INTEGER(ledger->attempt_row)));
     if (outcome->status == ATTEMPT_DONE || outcome->status == ATTEMPT_SKIPPED)
         finish_step(ledger, record->step);
 }
@@ -238,7 +260,7 @@ void ledger_write(Ledger *ledger, const Record *record) {
                             TEXT(record->sample.label)));
         break;
     case RECORD_OUTCOME:
-        write_outcome(ledger, step, record);
+        write_outcome(ledger, record);
         break;
     case RECORD_ANSWER:
         write_answer(ledger, step, record);

@@ -16,7 +16,6 @@ typedef struct {
     const Schedule *schedule;
     int64_t protocol_row, participant_row, session_row, attempt_row;
     int64_t onset_ns;
-    double truth;
 } Ledger;
 
 /* Stores the protocol and the participant if they are new, and starts a session row. */

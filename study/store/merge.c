@@ -66,7 +66,8 @@ static void copy_rows(Merge *merge, const char *table, const char *rows, int64_t
 static void merge_study(Merge *merge) {
     static const char *const versions = "SELECT count(*) FROM protocols";
     static const char *const fingerprint =
-        "SELECT coalesce((SELECT group_concat(sha256) FROM protocols WHERE id <= ?1), '') || "
+        "SELECT coalesce((SELECT group_concat(sha256 || trial_tables) FROM protocols WHERE id <= "
+        "?1), '') || "
         "coalesce((SELECT group_concat(sha256) FROM datasets WHERE protocol_id <= ?1), '')";
     Database *files[] = {merge->from, merge->into};
     int64_t theirs = database_run(merge->from, versions, NO_VALUES);
@@ -104,6 +105,13 @@ static void merge_study(Merge *merge) {
     for (size_t i = 0; i < COUNT_OF(tables); i++)
         copy_rows(merge, tables[i][0], tables[i][1], ours, 0);
     study_create_views(merge->into);
+}
+
+static void merge_pictures(Merge *merge) {
+    sqlite3_stmt *row = database_query(merge->from, "SELECT sha256, file FROM pictures", NO_VALUES);
+    while (database_next(merge->from, row))
+        database_run(merge->into, "INSERT OR IGNORE INTO pictures VALUES (?, ?)",
+                     VALUES(value_of(row, 0, 0), value_of(row, 1, 0)));
 }
 
 static void copy_recordings(Merge *merge, int64_t theirs, int64_t ours) {
@@ -252,6 +260,7 @@ bool merge_files(Database *into, Names paths, MergeCounts *out_counts, Error *er
         if (merge.from) {
             database_begin(merge.from);
             merge_study(&merge);
+            merge_pictures(&merge);
             merge_participants(&merge);
         }
         if (!merge.from || !database_commit(merge.from, error))

@@ -122,6 +122,18 @@ static void load_stimulus(Database *database, int64_t id, Arena *arena, Playback
         stimulus->values[sqlite3_column_int64(row, 0)] = sqlite3_column_double(row, 1);
         stimulus->targets[sqlite3_column_int64(row, 0)] = sqlite3_column_int(row, 2);
     }
+    row = database_query(
+        database, "SELECT file FROM stimuli JOIN pictures p ON p.sha256 = picture WHERE id = ?",
+        VALUES(INTEGER(id)));
+    while (database_next(database, row)) {
+        const void *bytes = sqlite3_column_blob(row, 0);
+        size_t size = (size_t)sqlite3_column_bytes(row, 0);
+        Error why;
+        if (bytes &&
+            !picture_decode((Bytes){memcpy(arena_alloc(arena, size + 1, 1), bytes, size), size},
+                            database->path, arena, &stimulus->picture, &why))
+            database_refuse(database, &why);
+    }
     row = database_query(database,
                          "SELECT key, value FROM stimuli m, json_each(vis_settings) WHERE m.id = ?",
                          VALUES(INTEGER(id)));

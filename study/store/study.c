@@ -65,16 +65,23 @@ static bool dataset_is_stored(Database *database, const char *name, const Datase
 
 static bool matches(Database *database, const Protocol *protocol, Arena *scratch, Error *error) {
     const char *stored = NULL;
-    sqlite3_stmt *row =
-        database_query(database, "SELECT text FROM protocols ORDER BY id DESC LIMIT 1", NO_VALUES);
-    while (database_next(database, row))
+    const char *tables = NULL;
+    sqlite3_stmt *row = database_query(
+        database, "SELECT text, trial_tables FROM protocols ORDER BY id DESC LIMIT 1", NO_VALUES);
+    while (database_next(database, row)) {
         stored = text_copy(scratch, database_text(row, 0));
+        tables = text_copy(scratch, database_text(row, 1));
+    }
     if (stored && !text_equal(stored, protocol->text)) {
         Place place = {protocol->file, 0, 0};
         const char *diff = diff_lines(stored, protocol->text, scratch, &place.line);
         return error_at(error, place, "this is not the protocol that %s has:%s", database->path,
                         diff);
     }
+    if (tables && !text_equal(tables, protocol->tables))
+        return error_in(error, protocol->file,
+                        "the rows of its trial tables are not those that %s has:%s", database->path,
+                        diff_lines(tables, protocol->tables, scratch, &(size_t){0}));
     Names names = protocol->factors[protocol->dataset_factor].levels;
     for (size_t i = 0; stored && i < names.count; i++)
         if (!dataset_is_stored(database, names.items[i], &protocol->datasets[i]))
@@ -156,10 +163,12 @@ static void store_design(Database *database, const Schedule *schedule) {
     const Protocol *protocol = schedule->protocol;
     for (const Factor *factor = protocol->factors;
          factor < protocol->factors + protocol->factor_count; factor++) {
-        database_run(database,
-                     "INSERT INTO factors (name, ordering) VALUES (?, ?) ON CONFLICT (name) DO "
-                     "UPDATE SET ordering = excluded.ordering",
-                     VALUES(TEXT(factor->name), TEXT(order_name(factor->order))));
+        database_run(
+            database,
+            "INSERT INTO factors (name, ordering) VALUES (?, ?) ON CONFLICT (name) DO "
+            "UPDATE SET ordering = excluded.ordering",
+            VALUES(TEXT(factor->name),
+                   TEXT(factor->tabled && !factor->crossed ? "table" : order_name(factor->order))));
         for (size_t i = 0; i < factor->levels.count; i++)
             database_run(database, "INSERT OR REPLACE INTO levels VALUES (?, ?, ?, ?)",
                          VALUES(TEXT(factor->name), TEXT(factor->levels.items[i]),
@@ -174,12 +183,14 @@ static int64_t store_version(Database *database, const Protocol *protocol, const
     Arena scratch = {0};
     Schedule schedule = schedule_make(protocol, 1, &scratch);
     int64_t id = database_run(
-        database, "INSERT INTO protocols VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?) RETURNING id",
+        database,
+        "INSERT INTO protocols VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?) RETURNING id",
         VALUES(TEXT(protocol->file), TEXT(protocol->title), TEXT(protocol->text),
                TEXT(sha256_of(protocol->text, &scratch)), TEXT(reason), INTEGER(clock_utc_ns()),
                INTEGER(schedule_period(protocol)), INTEGER(schedule.count),
                INTEGER(schedule.trial_count),
-               REAL(isinf(protocol->pose_rate_hz) ? NAN : protocol->pose_rate_hz)));
+               REAL(isinf(protocol->pose_rate_hz) ? NAN : protocol->pose_rate_hz),
+               TEXT(protocol->tables)));
     for (size_t i = 0; i < protocol->analysis_count; i++)
         database_run(database, "INSERT INTO plans VALUES (?, ?, ?, ?, ?, ?)",
                      VALUES(INTEGER(id), INTEGER(i), TEXT(protocol->analyses[i].test),

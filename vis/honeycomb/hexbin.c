@@ -81,11 +81,14 @@ static size_t tile_numbered(const Hexbin *hexbin, double number) {
                : NOT_FOUND;
 }
 
+static double number_of(size_t tile) {
+    return tile == NOT_FOUND ? NAN : (double)tile;
+}
+
 static void show(void *self, const Settings *own, const Stimulus *stimulus, Pose anchor) {
     Hexbin *hexbin = self;
     Tiles tiles = tiles_of(stimulus);
-    Vec3 offset = xyz(0, -(float)settings_number(own, "below_eyes_m"),
-                      -(float)settings_number(own, "distance_m"));
+
     hexbin->comb =
         (Comb){tiles,
                parts_find(&stimulus->parts, "marks"),
@@ -101,7 +104,7 @@ static void show(void *self, const Settings *own, const Stimulus *stimulus, Pose
                (float)settings_number(own, "relief_tiles"),
                settings_flag(own, "depth") ? (float)settings_number(own, "max_height_m") : 0,
                (float)settings_number(own, "point_mm") / 1000,
-               pose_compose(anchor, pose_at(offset, 0, -(float)settings_number(own, "tilt_deg"))),
+               grab_start_pose(own, anchor),
                (float)settings_number(own, "width_m")};
     comb_fit(&hexbin->comb);
     hexbin->stimulus = stimulus;
@@ -147,6 +150,7 @@ static void resize(Hexbin *hexbin, int step) {
                 memcpy(hexbin->room + i * MOST_TILES, *columns[i], tiles->count * sizeof(double));
         comb_fit(&hexbin->comb);
         hexbin->size_step = step;
+        hexbin->rings.pointed = NOT_FOUND;
         hexbin->current = false;
     }
     arena_clear(&scratch);
@@ -166,37 +170,26 @@ static size_t point_with(Hexbin *hexbin, const InputFrame *input, Hand hand) {
     return hexbin->tags || can_pick(hexbin, hit.tile) ? hit.tile : NOT_FOUND;
 }
 
-/* A click on a tile that can be the answer picks it. Anywhere else, it takes hold of the plot. */
 static void update(void *self, const InputFrame *input, Haptics *haptics) {
     Hexbin *hexbin = self;
-    InputFrame rest = *input;
-    rest.press_count = 0;
-    for (const Press *press = input->presses; press < input->presses + input->press_count;
-         press++) {
-        size_t tile = press->kind == PRESS_PICK      ? tile_numbered(hexbin, press->value)
-                      : press->kind == PRESS_TRIGGER ? point_with(hexbin, input, press->hand)
-                                                     : NOT_FOUND;
-        if (can_pick(hexbin, tile)) {
-            hexbin->rings.picked = tile;
-            hexbin->hand = press->hand;
-            haptics->amplitude[press->hand] = 0.4F;
-        } else if (!hexbin->stimulus->prompt &&
-                   (press->kind == PRESS_LEFT || press->kind == PRESS_RIGHT)) {
-            resize(hexbin, hexbin->size_step + (press->kind == PRESS_LEFT ? -1 : 1));
-        } else {
-            input_press(&rest, *press);
-        }
-    }
-    Grabbable plot = comb_grabbable(&hexbin->comb);
-    grab_update(&hexbin->grab, &plot, 1, &rest, haptics);
-    hexbin->comb.pose = plot.pose;
-    size_t pointed[] = {point_with(hexbin, input, HAND_LEFT),
-                        point_with(hexbin, input, HAND_RIGHT)};
+    size_t pointed[HAND_COUNT];
+    double numbers[HAND_COUNT];
+    for (Hand hand = 0; hand < HAND_COUNT; hand++)
+        numbers[hand] = number_of(pointed[hand] = point_with(hexbin, input, hand));
     if (pointed[hexbin->hand] == NOT_FOUND && pointed[1 - hexbin->hand] != NOT_FOUND)
         hexbin->hand = 1 - hexbin->hand;
     if (pointed[hexbin->hand] != hexbin->rings.pointed && pointed[hexbin->hand] != NOT_FOUND)
-        haptics->amplitude[hexbin->hand] = fmaxf(haptics->amplitude[hexbin->hand], 0.1F);
+        haptics->amplitude[hexbin->hand] = 0.1F;
     hexbin->rings.pointed = pointed[hexbin->hand];
+    double picked = number_of(hexbin->rings.picked);
+    InputFrame rest = grab_take_picks(hexbin->stimulus, numbers, input, &picked, haptics);
+    hexbin->rings.picked = tile_numbered(hexbin, picked);
+    Grabbable plot = comb_grabbable(&hexbin->comb);
+    grab_update(&hexbin->grab, &plot, 1, &rest, haptics);
+    hexbin->comb.pose = plot.pose;
+    for (const Press *press = rest.presses; press < rest.presses + rest.press_count; press++)
+        if (!hexbin->stimulus->prompt && (press->kind == PRESS_LEFT || press->kind == PRESS_RIGHT))
+            resize(hexbin, hexbin->size_step + (press->kind == PRESS_LEFT ? -1 : 1));
 }
 
 static void state(const void *self, VisState *out_state) {
@@ -204,10 +197,8 @@ static void state(const void *self, VisState *out_state) {
     Rings rings = hexbin->rings;
     *out_state = (VisState){{{"plot", hexbin->comb.pose}}, 1};
     vis_state_add(out_state, (VisScalar){"held", grab_holds(&hexbin->grab, 0)});
-    vis_state_add(out_state,
-                  (VisScalar){"pointed", rings.pointed == NOT_FOUND ? NAN : (double)rings.pointed});
-    vis_state_add(out_state,
-                  (VisScalar){"picked", rings.picked == NOT_FOUND ? NAN : (double)rings.picked});
+    vis_state_add(out_state, (VisScalar){"pointed", number_of(rings.pointed)});
+    vis_state_add(out_state, (VisScalar){"picked", number_of(rings.picked)});
     vis_state_add(out_state, (VisScalar){"tile_size", hexbin->comb.tiles.plot.grid.size});
 }
 

@@ -1,0 +1,56 @@
+/* The panel's words. Protocols name them by their English text, so that text never changes. */
+#pragma once
+
+#define PANEL_PHRASES(X)                                                                           \
+    X(CLICK, "Click")                                                                              \
+    X(SELECT, "Select")                                                                            \
+    X(TRIGGER, "Trigger")                                                                          \
+    X(RIGHT_DRAG, "Right-drag")                                                                    \
+    X(LOOK_KEYS, "Q  E")                                                                           \
+    X(WHEEL, "Wheel")                                                                              \
+    X(KEYBOARD, "Keyboard")                                                                        \
+    X(ENTER, "Enter")                                                                              \
+    X(MOVE, "Move")                                                                                \
+    X(MOVE_AND_TILT, "Move and tilt")                                                              \
+    X(TILT_AND_TURN, "Tilt and turn")                                                              \
+    X(LOOK_AROUND, "Look around")                                                                  \
+    X(CONTINUE, "Continue")                                                                        \
+    X(ANSWER, "Answer")                                                                            \
+    X(CONFIRM, "Confirm")                                                                          \
+    X(PICK, "Pick your answer")                                                                    \
+    X(CLOSE, "Close")                                                                              \
+    X(TYPE, "Type your answer")                                                                    \
+    X(DICTATE, "Tell the experimenter what to type")                                               \
+    X(LEAVE_BLANK, "Press again to leave it blank")                                                \
+    X(UNDO, "Undo")                                                                                \
+    X(ADJUST, "Adjust")                                                                            \
+    X(MOVE_SLIDER, "Move the slider to answer")                                                    \
+    X(CHOOSE, "Choose")                                                                            \
+    X(RANK_NEXT, "Rank it next")                                                                   \
+    X(RANK_FIRST, "Rank it first")                                                                 \
+    X(BREAK, "Take a break")                                                                       \
+    X(HEADSET_OFF, "You may take the headset off.")                                                \
+    X(PAUSED, "Paused")                                                                            \
+    X(WELCOME_BACK, "Welcome back")                                                                \
+    X(CARRY_ON, "You will carry on from where you stopped.")                                       \
+    X(THANKS, "Thank you")                                                                         \
+    X(END, "That is the end of the study.")                                                        \
+    X(WELCOME, "Welcome")                                                                          \
+    X(SHORTLY, "The study will start shortly.")                                                    \
+    X(AWAY, "Carry on when you are ready. A trial that was under way will be shown again.")        \
+    X(ASKED, "Take as long as you like, and tell the experimenter if you want to stop.")           \
+    X(CONTROLLER, "Your controller cannot be found. Switch it on, or use the other one.")          \
+    X(EXPERIMENTER, "The experimenter has paused the study, and will tell you when it goes on.")   \
+    X(DISK, "Answers cannot be saved just now. Please tell the experimenter.")                     \
+    X(TRIAL, "Trial {number} of {total}  ·  {condition}")                                          \
+    X(PRACTICE, "Practice {number} of {total}  ·  {condition}")                                    \
+    X(TRY, "Try it out  ·  {condition}")                                                           \
+    X(QUESTION, "Question {number} of {total}")                                                    \
+    X(ANSWERED, "You answered {answer}. The correct answer is {truth}.")                           \
+    X(CORRECT, "That is correct.")                                                                 \
+    X(MARKED, "The correct one is marked in green.")                                               \
+    X(TRUTH, "The correct answer is: {truth}")
+
+#define PHRASE_NAME(name, text) SAY_##name,
+typedef enum { SAY_NOTHING, PANEL_PHRASES(PHRASE_NAME) } Phrase;
+#undef PHRASE_NAME

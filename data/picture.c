@@ -1,0 +1,74 @@
+#include "data/picture.h"
+
+#include <stb_image.h>
+#include <stdint.h>
+#include <string.h>
+
+enum { MOST_BYTES = 256 << 20, MOST_KEPT_SIDE = 4096 };
+
+bool picture_measure(Bytes file, const char *name, Picture *out_picture, Error *error) {
+    int size[2] = {0};
+    bool known = file.size > 8 && file.size <= MOST_BYTES &&
+                 (!memcmp(file.bytes, "\x89PNG", 4) || !memcmp(file.bytes, "\xFF\xD8", 2));
+    if (!known || !stbi_info_from_memory((const uint8_t *)file.bytes, (int)file.size, &size[0],
+                                         &size[1], NULL)) {
+        error_in(error, name,
+                 known ? "this picture is damaged, or too large"
+                       : "this is neither a PNG nor a JPEG");
+        return error_hint(error, "save it again as one of those, with up to %d pixels a side",
+                          MOST_PICTURE_SIDE);
+    }
+    *out_picture = (Picture){file, (size_t)size[0], (size_t)size[1]};
+    if (size[0] <= MOST_PICTURE_SIDE && size[1] <= MOST_PICTURE_SIDE)
+        return true;
+    error_in(error, name, "the picture has %d by %d pixels, and the limit is %d a side", size[0],
+             size[1], MOST_PICTURE_SIDE);
+    return error_hint(error, "scale it down");
+}
+
+/* What is transparent is put on white, as on a page. */
+static Raster flattened(const uint8_t *pixels, size_t width, size_t height, Arena *arena) {
+    size_t step = 1;
+    while (width > step * MOST_KEPT_SIDE || height > step * MOST_KEPT_SIDE)
+        step *= 2;
+    Raster raster = {(width + step - 1) / step, (height + step - 1) / step};
+    uint8_t *to = raster.cells = arena_alloc(arena, raster_bytes(raster), 1);
+    for (size_t y = 0; y < height; y += step) {
+        for (size_t x = 0; x < width; x += step, to += 4) {
+            unsigned sums[4] = {0};
+            for (size_t row = y; row < y + step && row < height; row++) {
+                for (size_t column = x; column < x + step && column < width;
+                     column++, sums[3] += 255) {
+                    const uint8_t *from = pixels + 4 * (row * width + column);
+                    for (int c = 0; c < 3; c++)
+                        sums[c] += from[c] * from[3] + 255U * (255U - from[3]);
+                }
+            }
+            for (int c = 0; c < 4; c++)
+                to[c] = c < 3 && sums[3] > 0 ? (uint8_t)((sums[c] + sums[3] / 2) / sums[3]) : 255;
+        }
+    }
+    return raster;
+}
+
+bool picture_decode(Bytes file, const char *name, Arena *arena, Picture *out_picture,
+                    Error *error) {
+    if (!picture_measure(file, name, out_picture, error))
+        return false;
+    int size[2] = {0};
+    uint8_t *pixels = stbi_load_from_memory((const uint8_t *)file.bytes, (int)file.size, &size[0],
+                                            &size[1], NULL, 4);
+    if (!pixels) {
+        error_in(error, name, "this picture is damaged");
+        return error_hint(error, "save it again");
+    }
+    out_picture->raster = flattened(pixels, (size_t)size[0], (size_t)size[1], arena);
+    stbi_image_free(pixels);
+    return true;
+}
+
+bool picture_read(const char *path, Arena *arena, Picture *out_picture, Error *error) {
+    Bytes file;
+    return file_read(path, MOST_BYTES, arena, &file, error) &&
+           picture_decode(file, path, arena, out_picture, error);
+}
