@@ -21,7 +21,7 @@ static Names option_names(const Command *command, Arena *arena) {
     return names;
 }
 
-static const char *spelling(const Option *option, Arena *arena) {
+const char *option_spelling(const Option *option, Arena *arena) {
     const char *name = option->letter ? text_format(arena, "-%c", option->letter)
                                       : text_format(arena, "--%s", option->name);
     return option->value ? text_format(arena, "%s %s", name, option->value) : name;
@@ -32,7 +32,7 @@ static void print_usage(const Command *command, FILE *stream, Arena *arena) {
             command->operand ? command->operand : "");
     for (const Option *option = command->options; option < command->options + option_count(command);
          option++)
-        fprintf(stream, option->required ? " %s" : " [%s]", spelling(option, arena));
+        fprintf(stream, option->required ? " %s" : " [%s]", option_spelling(option, arena));
     fputc('\n', stream);
 }
 
@@ -40,7 +40,7 @@ static void print_help(const Command *command, Arena *arena) {
     print_usage(command, stdout, arena);
     printf("\n%s\n", command->summary);
     for (size_t i = 0; i < option_count(command); i++)
-        printf("%s  %-24s %s\n", i ? "" : "\n", spelling(&command->options[i], arena),
+        printf("%s  %-24s %s\n", i ? "" : "\n", option_spelling(&command->options[i], arena),
                command->options[i].help);
     printf("\nexample: vistrial %s\n", command->example);
 }
@@ -115,7 +115,7 @@ static bool parse(Call *call, int count, char **arguments) {
     for (size_t i = 0; i < option_count(command); i++)
         if (command->options[i].required && !call->values[i])
             return error_set(&call->error, "`%s` needs %s", command->name,
-                             spelling(&command->options[i], &call->arena));
+                             option_spelling(&command->options[i], &call->arena));
     return true;
 }
 
@@ -168,14 +168,18 @@ static uint32_t missing_character(void *fonts, const char *text) {
     return fonts_load_text(fonts, text);
 }
 
+Catalogue catalogue_make(Fonts *fonts, Arena *arena) {
+    const Schema **schemas = ARENA_NEW(arena, const Schema *, vis_kind_count());
+    for (size_t i = 0; i < vis_kind_count(); i++)
+        schemas[i] = &vis_kind_at(i)->schema;
+    return (Catalogue){schemas, vis_kind_count(), fonts ? missing_character : NULL, fonts,
+                       wording_phrases(arena)};
+}
+
 const Protocol *call_protocol(Call *call) {
     if (!call_fonts(call))
         return NULL;
-    const Schema **schemas = ARENA_NEW(&call->arena, const Schema *, vis_kind_count());
-    for (size_t i = 0; i < vis_kind_count(); i++)
-        schemas[i] = &vis_kind_at(i)->schema;
-    Catalogue catalogue = {schemas, vis_kind_count(), missing_character, call->fonts,
-                           wording_phrases(&call->arena)};
+    Catalogue catalogue = catalogue_make(call->fonts, &call->arena);
     Problems problems = {.arena = &call->arena};
     const Protocol *protocol = protocol_load(call->operand, &catalogue, &call->arena, &problems);
     problems_print(&problems, stderr);
@@ -196,4 +200,9 @@ void call_print(const Call *call, const cJSON *result) {
     else
         result_print(result, stdout);
     cJSON_free(json);
+}
+
+DecimalMark call_decimal_mark(const Call *call) {
+    const char *mark = call_text(call, "decimal");
+    return !mark ? DECIMAL_UNKNOWN : text_equal(mark, "comma") ? DECIMAL_COMMA : DECIMAL_POINT;
 }

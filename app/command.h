@@ -43,6 +43,9 @@ struct Command {
  * status. */
 int command_main(const Command *command, int count, char **arguments);
 
+/* As help shows it: "--out DIR". */
+const char *option_spelling(const Option *option, Arena *arena);
+
 /* NULL if the option was not given. */
 const char *call_text(const Call *call, const char *option);
 size_t call_number(const Call *call, const char *option, size_t fallback);
@@ -58,3 +61,9 @@ bool call_real(Call *call, const char *option, double *value);
 
 /* As text, or with the option --json, as that. */
 void call_print(const Call *call, const cJSON *result);
+
+/* From the option --decimal. */
+DecimalMark call_decimal_mark(const Call *call);
+
+/* What a protocol may use in this program. The fonts may be NULL. */
+Catalogue catalogue_make(Fonts *fonts, Arena *arena);

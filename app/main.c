@@ -1,11 +1,12 @@
 #include "app/commands/commands.h"
+#include "app/manual.h"
 #include "base/file.h"
 
 static const Command *const commands[] = {
-    &new_command,         &check_command, &schedule_command, &view_command,
-    &render_command,      &run_command,   &simulate_command, &status_command,
-    &participant_command, &merge_command, &replay_command,   &export_command,
-    &analyze_command,     &power_command, &stats_command,    &doctor_command,
+    &new_command,     &check_command,    &schedule_command, &view_command,        &render_command,
+    &run_command,     &simulate_command, &status_command,   &participant_command, &merge_command,
+    &replay_command,  &export_command,   &analyze_command,  &power_command,       &stats_command,
+    &inspect_command, &schema_command,   &wording_command,  &doctor_command,
 };
 
 static void print_overview(FILE *stream) {
@@ -33,6 +34,11 @@ int main(int count, char **arguments) {
     }
     if (text_equal(name, "--version")) {
         puts("vistrial " VISTRIAL_VERSION);
+        return EXIT_DONE;
+    }
+    if (text_equal(name, "--man") || text_equal(name, "--bash-completion")) {
+        (text_equal(name, "--man") ? manual_print_page
+                                   : manual_print_completion)(commands, COUNT_OF(commands));
         return EXIT_DONE;
     }
     if (count == 1 || text_equal(name, "--help") || text_equal(name, "-h") ||

@@ -169,3 +169,23 @@ char *path_beside(const char *file, const char *path, Arena *arena) {
             *c = '/';
     return joined;
 }
+
+bool file_has_more_lines(const char *path, size_t most) {
+    struct stat about;
+    FILE *stream = stat(path, &about) == 0 && S_ISREG(about.st_mode) && (size_t)about.st_size > most
+                       ? fopen(path, "rb")
+                       : NULL;
+    size_t feeds = 0;
+    size_t returns = 0;
+    char block[1 << 16];
+    for (size_t size; stream && feeds <= most && returns <= most &&
+                      (size = fread(block, 1, sizeof block, stream)) > 0;) {
+        for (size_t i = 0; i < size; i++) {
+            feeds += block[i] == '\n';
+            returns += block[i] == '\r';
+        }
+    }
+    if (stream)
+        fclose(stream);
+    return feeds > most || returns > most;
+}

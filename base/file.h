@@ -22,6 +22,9 @@ double file_free_bytes(const char *path);
 /* Fails unless `path` is an ordinary local file that can be read. */
 bool file_check_readable(const char *path, Error *error);
 
+/* Counts line ends of either kind, in little memory. False if the file cannot be read. */
+bool file_has_more_lines(const char *path, size_t most);
+
 /* Refuses a file above `most_bytes` before reading it. */
 bool file_read(const char *path, size_t most_bytes, Arena *arena, Bytes *out, Error *error);
 

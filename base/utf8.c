@@ -83,7 +83,7 @@ static bool could_be_western(const char *text) {
     return invalid > valid;
 }
 
-static const char *detect_encoding(const char *bytes, size_t size) {
+const char *utf8_encoding_of(const char *bytes, size_t size) {
     if (size >= 4 && (!memcmp(bytes, "\xFF\xFE\0\0", 4) || !memcmp(bytes, "\0\0\xFE\xFF", 4)))
         return "UTF-32";
     if (size >= 2 && (!memcmp(bytes, "\xFF\xFE", 2) || !memcmp(bytes, "\xFE\xFF", 2)))
@@ -108,7 +108,7 @@ static void tidy_marks_and_line_ends(char *text) {
 
 bool utf8_decode(const char *bytes, size_t size, const char *file, Arena *arena, char **out_text,
                  Error *error) {
-    const char *encoding = detect_encoding(bytes, size);
+    const char *encoding = utf8_encoding_of(bytes, size);
     iconv_t converter = iconv_open("UTF-8", encoding);
     if ((intptr_t)converter == -1)
         return error_in(error, file, "this system cannot read %s text", encoding);

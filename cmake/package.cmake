@@ -1,8 +1,17 @@
-# The Debian package of `./dev package`.
+# What `cmake --install` installs, and the Debian package of `./dev package`.
 include(GNUInstallDirs)
 install(FILES README.md LICENSE TYPE DOC)
 install(FILES data/sets/README.md TYPE DOC RENAME bundled-maps.md)
 install(DIRECTORY docs TYPE DOC)
+
+add_custom_command(TARGET vistrial POST_BUILD
+    COMMAND vistrial --man > vistrial.1
+    COMMAND vistrial --bash-completion > vistrial.bash
+    COMMAND vistrial schema > protocol.schema.json)
+install(FILES "${PROJECT_BINARY_DIR}/vistrial.1" DESTINATION "${CMAKE_INSTALL_MANDIR}/man1")
+install(FILES "${PROJECT_BINARY_DIR}/vistrial.bash" RENAME vistrial
+    DESTINATION "${CMAKE_INSTALL_DATADIR}/bash-completion/completions")
+install(FILES "${PROJECT_BINARY_DIR}/protocol.schema.json" DESTINATION "${CMAKE_INSTALL_DATADIR}/vistrial")
 
 set(CPACK_GENERATOR DEB)
 set(CPACK_STRIP_FILES ON)
@@ -11,6 +20,5 @@ set(CPACK_PACKAGE_DESCRIPTION_SUMMARY "Runs user studies of data visualisations 
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION science)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
-set(CPACK_DEBIAN_PACKAGE_DEPENDS "fonts-inter, fonts-dejavu-core")
-set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "libegl-mesa0, libgl1-mesa-dri")
+set(CPACK_DEBIAN_PACKAGE_DEPENDS "fonts-inter, fonts-dejavu-core, libgl1")
 include(CPack)

@@ -209,13 +209,25 @@ static bool split_whole(const char *text, const Table *table, Arena *arena, Rows
 
 bool table_read(const char *path, const char *known_column, Arena *arena, Table *out_table,
                 Error *error) {
+    if (file_has_more_lines(path, TABLE_MOST_ROWS + SNIFFED_ROWS)) {
+        error_in(error, path, "the table has more than %d rows", TABLE_MOST_ROWS);
+        return error_hint(error, "use a sample of them");
+    }
     Arena scratch = {0};
-    Table table = {.path = text_copy(arena, path)};
     Bytes bytes;
+    bool ok = file_read(path, MOST_BYTES, &scratch, &bytes, error) &&
+              table_parse(bytes, path, known_column, arena, out_table, error);
+    arena_clear(&scratch);
+    return ok;
+}
+
+bool table_parse(Bytes bytes, const char *path, const char *known_column, Arena *arena,
+                 Table *out_table, Error *error) {
+    Arena scratch = {0};
+    Table table = {text_copy(arena, path), utf8_encoding_of(bytes.bytes, bytes.size)};
     char *text = NULL;
     Rows rows = {0};
-    bool ok = file_read(path, MOST_BYTES, &scratch, &bytes, error) &&
-              utf8_decode(bytes.bytes, bytes.size, path, &scratch, &text, error);
+    bool ok = utf8_decode(bytes.bytes, bytes.size, path, &scratch, &text, error);
     if (ok) {
         table.delimiter = sniff_delimiter(text, known_column);
         ok = split_whole(text, &table, arena, &rows, error);

@@ -2,12 +2,14 @@
  * rows, and a title above the header. Cells stay text, without the spaces around them. */
 #pragma once
 
+#include "base/file.h"
 #include "base/text.h"
 
 enum { TABLE_MOST_ROWS = 20 * 1000 * 1000 };
 
 typedef struct {
     const char *path;
+    const char *encoding;
     char delimiter;
     Names columns;
     size_t header_line;
@@ -20,6 +22,9 @@ typedef struct {
 /* `known_column`, which may be NULL, helps to tell the header from a title above it. */
 bool table_read(const char *path, const char *known_column, Arena *arena, Table *out_table,
                 Error *error);
+
+bool table_parse(Bytes bytes, const char *path, const char *known_column, Arena *arena,
+                 Table *out_table, Error *error);
 
 /* Letter case is ignored unless it tells two columns apart. */
 bool table_column(const Table *table, const char *name, size_t *out_column, Error *error);

@@ -128,7 +128,7 @@ typedef struct {
 typedef struct {
     const char *file;   /* as errors name it */
     const char *text;   /* in UTF-8, with LF line ends */
-    const char *tables; /* the trial tables as they were read, a line for each row */
+    const char *tables; /* the trial tables as they were read, a line for each cell */
     const char *title;
     Phrases phrases;
     uint64_t seed;

@@ -16,8 +16,16 @@ add_support(data base_support)
 add_support(study data_support)
 add_support(vis data_support)
 add_support(app study_support vis_support)
+target_sources(app_support PRIVATE fuzz/targets.c)
 set(analysis_needs analysis data_support)
 
+foreach(target protocol formula table)
+    add_executable(fuzz-${target} EXCLUDE_FROM_ALL fuzz/main.c fuzz/targets.c)
+    target_include_directories(fuzz-${target} PRIVATE .)
+    target_compile_definitions(fuzz-${target} PRIVATE FUZZ_TARGET=fuzz_${target})
+    target_link_libraries(fuzz-${target} PRIVATE app strict)
+    target_link_options(fuzz-${target} PRIVATE -fsanitize=fuzzer)
+endforeach()
 
 set(sanitizer_options
     "LSAN_OPTIONS=suppressions=${CMAKE_CURRENT_SOURCE_DIR}/leaks.supp:print_suppressions=0"

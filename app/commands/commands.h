@@ -5,7 +5,8 @@
 
 extern const Command new_command, check_command, schedule_command, view_command, render_command,
     run_command, simulate_command, status_command, participant_command, merge_command,
-    replay_command, export_command, analyze_command, power_command, stats_command, doctor_command;
+    replay_command, export_command, analyze_command, power_command, stats_command, doctor_command,
+    inspect_command, schema_command, wording_command;
 
 #define OPTION_DATABASE                                                                            \
     { "db", "FILE", "the study's database, which is created if need be", .required = true }
@@ -16,4 +17,12 @@ extern const Command new_command, check_command, schedule_command, view_command,
 #define OPTION_PARTICIPANTS                                                                        \
     {                                                                                              \
         "participants", "N", "how many", .required = true, .whole = { 1, 1e6 }                     \
+    }
+
+#define OPTION_JSON                                                                                \
+    { .name = "json", .help = "print the result as JSON" }
+#define OPTION_DECIMAL                                                                             \
+    {                                                                                              \
+        "decimal", "point|comma", "the file's decimal mark, where it cannot be told",              \
+            .choices = true                                                                        \
     }

@@ -1,36 +1,94 @@
 #include "app/commands/commands.h"
-#include "app/display.h"
 #include "app/displays/xr/runtime.h"
 
-static void print_missing(const char *what, const Error *error) {
-    printf("%s: no, %s\n  hint: %s\n", what, error->cause, error->hint);
+#include "base/clock.h"
+
+#include <string.h>
+
+static const double longest_wait_s = 5;
+
+static void print_runtimes(void) {
+    puts(
+        "  Monado: install it, and start monado-service with the headset plugged in.\n"
+        "  SteamVR: start it, and in Settings, under OpenXR, make it the current runtime.\n"
+        "  WiVRn: start its server, and connect from its app on the headset.\n"
+        "  XR_RUNTIME_JSON, or else ~/.config/openxr/1/active_runtime.json, names the one in use.");
 }
 
 static void print_display(const char *what, DisplayDevice *display, const Error *error) {
     if (!display) {
-        print_missing(what, error);
+        printf("%s: no, %s\n  hint: %s\n", what, error->cause, error->hint);
         return;
     }
     printf("%s: yes, drawn by %s\n", what, display->station.gpu);
+    if (strstr(display->station.gpu, "llvmpipe") || strstr(display->station.gpu, "softpipe"))
+        puts("  hint: that is software, which is too slow for a headset; install the GPU's driver");
     display->destroy(display);
+}
+
+/* A runtime names its controllers only once frames are being shown. */
+static void print_controllers(DisplayDevice *display) {
+    Frame frame = {0};
+    const HandInput *hands = frame.input.hands;
+    int64_t end_ns = clock_now_ns() + ns_from_s(longest_wait_s);
+    Error error;
+    while (clock_now_ns() < end_ns &&
+           !(pose_is_valid(hands[HAND_LEFT].grip) && pose_is_valid(hands[HAND_RIGHT].grip)) &&
+           display->begin_frame(display, &frame, &error) == FRAME_READY) {
+        frame.view_count = 0;
+        display->end_frame(display, &frame, &(Haptics){0}, &error);
+    }
+    for (Hand hand = 0; hand < HAND_COUNT; hand++) {
+        if (pose_is_valid(hands[hand].grip))
+            printf("%s controller: yes, %s\n", hand_name(hand), device_name(hands[hand].device));
+        else
+            printf("%s controller: no\n  hint: %s\n", hand_name(hand),
+                   frame.input.attending
+                       ? "switch it on, and hold it in front of the headset"
+                       : "put the headset on, since controllers are reported only then");
+    }
+}
+
+static void print_headset(Call *call) {
+    Error error;
+    Runtime runtime;
+    bool there = runtime_connect(&runtime, &error);
+    printf("runtime: %s%s\n", *runtime.name ? "yes, " : "no, ",
+           *runtime.name ? runtime.name : error.cause);
+    if (!*runtime.name)
+        print_runtimes();
+    if (!there) {
+        printf("headset: no\n  hint: %s; `--display desktop` works without one\n",
+               *runtime.name ? "connect it, and start the runtime again"
+                             : "it needs a runtime first");
+        return;
+    }
+    runtime_disconnect(&runtime);
+    DisplayDevice *display = xr_display_create("vistrial doctor", call->fonts, &error);
+    if (!display) {
+        printf("headset: no, %s is there, but %s\n  hint: %s\n", runtime.headset, error.cause,
+               error.hint);
+        return;
+    }
+    printf("headset: yes, %s at %.0f Hz\n", runtime.headset, display->station.refresh_hz);
+    print_controllers(display);
+    print_display("gpu", display, &error);
 }
 
 static bool run(Call *call) {
     if (!call_fonts(call))
         return false;
     Error error;
-    Runtime runtime;
-    if (runtime_connect(&runtime, &error))
-        printf("headset: yes, %s through %s\n", runtime.headset, runtime.name);
-    else
-        print_missing("headset", &error);
-    runtime_disconnect(&runtime);
+    print_headset(call);
     print_display("window", desktop_display_create("vistrial doctor", call->fonts, &error), &error);
     print_display("pictures", offscreen_display_create(16, 16, false, call->fonts, &error), &error);
     return true;
 }
 
-const Command doctor_command = {
-    "doctor", NULL, "Says whether this machine has a headset, a window and off-screen drawing.",
-    "doctor", run,  {{0}},
-};
+const Command doctor_command = {"doctor",
+                                NULL,
+                                "Says which runtime, headset, controllers and GPU there are, and "
+                                "what to do about any that is missing.",
+                                "doctor",
+                                run,
+                                {{0}}};

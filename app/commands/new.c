@@ -1,5 +1,7 @@
 #include "app/commands/commands.h"
 #include "base/resource.h"
+#include "study/protocol/json_schema.h"
+#include <string.h>
 
 static bool run(Call *call) {
     const char *from = call_text(call, "from");
@@ -15,7 +17,14 @@ static bool run(Call *call) {
         error_in(&call->error, path, "this file is already there, and is left as it is");
         return error_hint(&call->error, "choose another folder");
     }
-    if (!file_make_folder(call->operand, &call->error) || !file_write(path, text, &call->error))
+    Catalogue catalogue = catalogue_make(NULL, &call->arena);
+    const char *schema = json_schema_text(&catalogue, &call->arena);
+    const char *whole = text_format(
+        &call->arena, "# yaml-language-server: $schema=protocol.schema.json\n%s", text.bytes);
+    if (!file_make_folder(call->operand, &call->error) ||
+        !file_write(path, (Bytes){whole, strlen(whole)}, &call->error) ||
+        !file_write(path_beside(path, "protocol.schema.json", &call->arena),
+                    (Bytes){schema, strlen(schema)}, &call->error))
         return false;
     puts(path);
     fputs("Edit it, then try `vistrial check`, `view` and `simulate` on it.\n", stderr);

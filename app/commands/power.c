@@ -24,24 +24,49 @@ static bool can_simulate(const Protocol *protocol, const char *formula, Arena *a
     return true;
 }
 
-/* The plan's mixed models of error or time, or those of the option, or the usual two. */
-static Names formulas_of(Call *call, const Protocol *protocol) {
-    Names formulas = {0};
-    if (call_text(call, "formula"))
-        names_add(&formulas, &call->arena, call_text(call, "formula"));
-    for (size_t i = 0; !call_text(call, "formula") && i < protocol->analysis_count; i++) {
+/* Adds an analysis, or one for each level of its `per`, unless no trial is left for it. */
+static void add_model(Call *call, const Protocol *protocol, Analysis analysis, Plan *plan) {
+    Arena *arena = &call->arena;
+    Names only = call_text(call, "block")
+                     ? only_with(analysis.only, "block", call_text(call, "block"), arena)
+                     : analysis.only;
+    Schedule schedule = schedule_make(protocol, 1, arena);
+    Names levels = {0};
+    for (const Step *step = schedule.steps; step < schedule.steps + schedule.count; step++) {
+        if (!power_keeps(&(PowerDesc){protocol, .only = only}, step))
+            continue;
+        const char *level = analysis.per ? power_level_of(protocol, step, analysis.per) : "";
+        if (level && names_find(levels, level) == NOT_FOUND)
+            names_add(&levels, arena, level);
+    }
+    for (size_t i = 0; i < levels.count; i++) {
+        analysis.only = analysis.per ? only_with(only, analysis.per, levels.items[i], arena) : only;
+        ARENA_PUSH(arena, plan->items, plan->count, analysis);
+    }
+}
+
+/* The option's mixed model, or those of the plan that can be simulated, or else the usual two. */
+static Plan models_of(Call *call, const Protocol *protocol) {
+    static const Analysis usual[] = {
+        {"lmm", "sqrt(error) ~ condition + (1 | participant)", "task"},
+        {"lmm", "sqrt(time_s) ~ condition + (1 | participant)", "task"}};
+    Plan plan = {0};
+    const char *given = call_text(call, "formula");
+    if (given)
+        add_model(call, protocol, (Analysis){"lmm", given}, &plan);
+    for (size_t i = 0; !given && i < protocol->analysis_count; i++) {
         const Analysis *analysis = &protocol->analyses[i];
         if (text_equal(analysis->test, "lmm") &&
             can_simulate(protocol, analysis->formula, &call->arena))
-            names_add(&formulas, &call->arena, analysis->formula);
+            add_model(call, protocol, *analysis, &plan);
         else if (text_equal(analysis->test, "lmm"))
             fprintf(stderr,
                     "note: `%s` needs more than the design, error and time, so it is left out\n",
                     analysis->formula);
     }
-    static const char *usual[] = {"sqrt(error) ~ condition + (1 | participant)",
-                                  "sqrt(time_s) ~ condition + (1 | participant)"};
-    return formulas.count > 0 ? formulas : NAMES_OF(usual);
+    for (size_t i = plan.count > 0 ? COUNT_OF(usual) : 0; i < COUNT_OF(usual); i++)
+        add_model(call, protocol, usual[i], &plan);
+    return plan;
 }
 
 /* Sizes are whole balanced rounds, and at least two participants. */
@@ -69,7 +94,7 @@ static bool run_sizes(Call *call, const PowerDesc *desc, cJSON *table) {
 }
 
 static bool run_formulas(Call *call, PowerDesc desc, const StudyData *pilot, cJSON *result) {
-    Names formulas = formulas_of(call, desc.protocol);
+    Plan plan = models_of(call, desc.protocol);
     cJSON *all = cJSON_AddArrayToObject(result, "power");
     Document document;
     const char *folder = call_text(call, "out");
@@ -78,17 +103,16 @@ static bool run_formulas(Call *call, PowerDesc desc, const StudyData *pilot, cJS
                        text_format(&call->arena, "Power: %s", desc.protocol->title),
                        "Simulated data");
     bool ok = true;
-    for (size_t i = 0; i < formulas.count && ok; i++) {
+    for (size_t i = 0; i < plan.count && ok; i++) {
+        desc.only = plan.items[i].only;
         Formula formula;
         DataFrame frame = {0};
         cJSON *table = cJSON_CreateArray();
         desc.formula = &formula;
         desc.pilot = pilot ? &frame : NULL;
-        ok = test_parse(&lmm_test, formulas.items[i], &call->arena, &formula, &call->error);
+        ok = test_parse(&lmm_test, plan.items[i].formula, &call->arena, &formula, &call->error);
         if (ok && pilot)
-            frame = desc.block ? frame_where(&pilot->scored, "block", (Names){&desc.block, 1},
-                                             &call->arena)
-                               : pilot->scored;
+            frame = frame_with_levels(&pilot->scored, desc.only, &call->arena);
         ok = ok && run_sizes(call, &desc, table);
         if (ok && folder) {
             const char *caption =
@@ -99,7 +123,8 @@ static bool run_formulas(Call *call, PowerDesc desc, const StudyData *pilot, cJS
                             desc.no_effects ? "absent"
                             : pilot         ? "the pilot's"
                                             : "those of the protocol's simulation section");
-            document_heading(&document, 2, "%s", formulas.items[i]);
+            document_heading(&document, 2, "%s (trials: %s)", plan.items[i].formula,
+                             power_trials_text(&desc, &call->arena));
             document_figure(&document, "power", caption,
                             (FigureDesc){FIGURE_LINES, NULL, "term", "participants", "power",
                                          "Participants", "Power", .from_zero = true},
@@ -129,13 +154,13 @@ static bool check_block(Call *call, const Protocol *protocol, const char *block)
 static bool run(Call *call) {
     PowerDesc desc = {call_protocol(call),
                       NULL,
-                      call_text(call, "block"),
+                      {0},
                       NULL,
                       call_text(call, "no-effects") != NULL,
                       call_number(call, "replicates", 1000),
                       0.05};
     if (!desc.protocol || !call_real(call, "alpha", &desc.alpha) ||
-        !check_block(call, desc.protocol, desc.block))
+        !check_block(call, desc.protocol, call_text(call, "block")))
         return false;
     call->misused = desc.alpha <= 0 || desc.alpha >= 1;
     if (call->misused)
@@ -151,6 +176,12 @@ static bool run(Call *call) {
     desc.data = data.stream;
     cJSON *result = result_put(
         cJSON_CreateObject(), FIELDS(NUM("replicates", desc.replicates), NUM("alpha", desc.alpha)));
+    for (size_t i = 0; i < desc.protocol->factor_count; i++)
+        if (desc.protocol->factors[i].order == ORDER_BETWEEN)
+            result_note(result,
+                        "`%s` varies between participants. With few of them, its likelihood-ratio "
+                        "test rejects too often; --no-effects shows by how much.",
+                        desc.protocol->factors[i].name);
     if (path && pilot.kinds[KIND_SIMULATED])
         result_note(result, "The pilot is itself simulated.");
     ok = ok && run_formulas(call, desc, path ? &pilot : NULL, result) &&
@@ -185,5 +216,5 @@ const Command power_command = {
      {.name = "no-effects", .help = "leave every effect out, to see the rate of false alarms"},
      {"seed", "S", "default: the protocol's", .whole = {0, 9e15}},
      {.name = "save-data", .value = "F.csv", .help = "keep every replicate's rows"},
-     {.name = "json", .help = "print the result as JSON"}},
+     OPTION_JSON},
 };

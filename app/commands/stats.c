@@ -6,11 +6,6 @@
 #include "analysis/traces.h"
 #include "data/dataset.h"
 
-static DecimalMark decimal_mark(const Call *call) {
-    const char *mark = call_text(call, "decimal");
-    return !mark ? DECIMAL_UNKNOWN : text_equal(mark, "comma") ? DECIMAL_COMMA : DECIMAL_POINT;
-}
-
 static cJSON *run_test(Call *call, const Test *test) {
     Formula formula;
     Names columns = {0};
@@ -22,20 +17,20 @@ static cJSON *run_test(Call *call, const Test *test) {
         !test_parse(test, call->operands.items[2], &call->arena, &formula, &call->error))
         return NULL;
     expr_columns(formula.whole, &columns, &call->arena);
-    bool ok =
-        table_read(call->operands.items[1], columns.count ? columns.items[0] : NULL, &call->arena,
-                   &table, &call->error) &&
-        frame_from_table(&table, columns, decimal_mark(call), &call->arena, &frame, &call->error);
+    bool ok = table_read(call->operands.items[1], columns.count ? columns.items[0] : NULL,
+                         &call->arena, &table, &call->error) &&
+              frame_from_table(&table, columns, call_decimal_mark(call), &call->arena, &frame,
+                               &call->error);
     return ok ? test_run(test, &formula, &frame, options, &call->error) : NULL;
 }
 
 static cJSON *run_moran(Call *call) {
     const char *id = call_text(call, "id");
-    DatasetDesc desc = {
-        {call->operands.items + 1, 1},
-        {.id = id, .layer = call_text(call, "layer")},
-        .values = {call_text(call, "values"), id, call_text(call, "column"), decimal_mark(call)},
-        .drop_missing = true};
+    DatasetDesc desc = {{call->operands.items + 1, 1},
+                        {.id = id, .layer = call_text(call, "layer")},
+                        .values = {call_text(call, "values"), id, call_text(call, "column"),
+                                   call_decimal_mark(call)},
+                        .drop_missing = true};
     Dataset dataset;
     if (!desc.values.column || (desc.values.file && !id)) {
         call->misused = true;
@@ -56,9 +51,9 @@ static cJSON *run_traces(Call *call, bool movement) {
         !call_real(call, "angle", &thresholds.angle_deg) ||
         !table_read(call->operands.items[1], "t_s", &call->arena, &table, &call->error))
         return NULL;
-    return movement
-               ? traces_movement(&table, decimal_mark(call), thresholds, &call->arena, &call->error)
-               : traces_views(&table, decimal_mark(call), &call->arena, &call->error);
+    return movement ? traces_movement(&table, call_decimal_mark(call), thresholds, &call->arena,
+                                      &call->error)
+                    : traces_views(&table, call_decimal_mark(call), &call->arena, &call->error);
 }
 
 static cJSON *run_hexbin(Call *call) {
@@ -76,7 +71,7 @@ static cJSON *run_hexbin(Call *call) {
     for (size_t i = 0, column = 0; i < 2; i++) {
         columns[i] = ARENA_NEW(&call->arena, double, table.row_count);
         if (!table_column(&table, names[i], &column, &call->error) ||
-            !table_numbers(&table, column, decimal_mark(call), columns[i], &call->error))
+            !table_numbers(&table, column, call_decimal_mark(call), columns[i], &call->error))
             return NULL;
     }
     return tiles_list(grid, (Points){columns[0], columns[1], table.row_count}, table.path,
@@ -123,9 +118,8 @@ const Command stats_command = {
     "hexbin.",
     "stats lmm trials.csv \"sqrt(error) ~ condition + (1 | participant)\"",
     run,
-    {{.name = "json", .help = "print the result as JSON"},
-     {"decimal", "point|comma", "the file's decimal mark, where it cannot be told",
-      .choices = true},
+    {OPTION_JSON,
+     OPTION_DECIMAL,
      {.name = "residuals", .help = "lmm: add each row's fitted value and residual"},
      {.name = "bootstrap", .help = "describe: percentile intervals, in place of t"},
      {.name = "tolerance",

@@ -46,27 +46,37 @@ static size_t factor_for(Reader *reader, const char *column, Place place) {
     return protocol->factor_count++;
 }
 
-/* A column of numbers is given decimal points, and loses its separators. Other cells stay as they
- * are, leading zeros included. */
+/* "None" may well be a level. */
+static bool says_missing(const char *cell) {
+    return cell_is_missing(cell) && cell[strspn(cell, "#NnAa/.")] == '\0' && *cell != '.';
+}
+
+/* The numbers of a column are given decimal points, and lose their separators. Its words stay as
+ * they are, and so do leading zeros. */
 static bool tidy_column(Reader *reader, const Table *table, size_t column, DecimalMark mark,
                         const char **cells, Arena *scratch) {
-    bool numeric = true;
+    Table wordless = *table;
+    wordless.cell_offsets = ARENA_NEW(scratch, size_t, table->row_count * table->columns.count);
+    bool has_words = false;
     for (size_t row = 0; row < table->row_count; row++) {
         cells[row] = table_cell(table, row, column);
-        numeric = numeric && (cell_to_number(cells[row], DECIMAL_POINT, &(double){0}) ||
-                              cell_to_number(cells[row], DECIMAL_COMMA, &(double){0}));
+        bool word = !cell_to_number(cells[row], DECIMAL_POINT, &(double){0}) &&
+                    !cell_to_number(cells[row], DECIMAL_COMMA, &(double){0});
+        wordless.cell_offsets[row * table->columns.count + column] =
+            (size_t)(cells[row] - table->chars) + (word ? strlen(cells[row]) : 0);
+        has_words = has_words || word || text_equal_any_case(cells[row], "none");
     }
     double *numbers = ARENA_NEW(scratch, double, table->row_count);
     Error error;
-    if (numeric && !table_numbers(table, column, mark, numbers, &error)) {
+    if (!table_numbers(&wordless, column, mark, numbers, &error)) {
         problems_add(reader->problems, (Place){0}, &error);
         return false;
     }
     for (size_t row = 0; row < table->row_count; row++) {
         double plain = 0;
-        if (numeric ? isnan(numbers[row]) : text_equal(cells[row], "NA"))
-            cells[row] = "";
-        else if (numeric && !(text_to_number(cells[row], &plain) && plain == numbers[row]))
+        if (isnan(numbers[row]))
+            cells[row] = has_words && !says_missing(cells[row]) ? cells[row] : "";
+        else if (!text_to_number(cells[row], &plain) || plain != numbers[row])
             cells[row] = text_copy(scratch, text_from_number(numbers[row]).chars);
     }
     return true;
@@ -121,9 +131,10 @@ static void note_rows(const Protocol *protocol, const TrialTable *table, Text *a
     for (size_t row = 0; row < table->count; row++) {
         for (size_t i = 0; i < protocol->factor_count; i++)
             if (table->rows[row].of[i] != NO_LEVEL)
-                text_add(all, "%s=%s; ", protocol->factors[i].name,
+                text_add(all, "row %zu, %s: %s\n", row + 1, protocol->factors[i].name,
                          protocol->factors[i].levels.items[table->rows[row].of[i]]);
-        text_add(all, "%s\n", table->for_practice[row] ? "practice" : "scored");
+        if (table->for_practice[row])
+            text_add(all, "row %zu is for practice\n", row + 1);
     }
 }
 

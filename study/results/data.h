@@ -65,3 +65,6 @@ typedef struct {
 } Plan;
 
 Plan study_data_plan(const StudyData *data, Arena *arena);
+
+/* A copy of an analysis's `only`, with one more choice. */
+Names only_with(Names only, const char *column, const char *level, Arena *arena);

@@ -173,15 +173,6 @@ static void run(Report *report, const Analysis *analysis, const DataFrame *trial
     cJSON_Delete(result);
 }
 
-static Names with_level(Names only, const char *column, const char *level, Arena *arena) {
-    Names more = {0};
-    for (size_t i = 0; i < only.count; i++)
-        names_add(&more, arena, only.items[i]);
-    names_add(&more, arena, column);
-    names_add(&more, arena, level);
-    return more;
-}
-
 void report_findings(Report *report, const DataFrame *trials, const char *block, bool questions) {
     Arena *arena = report->arena;
     for (const Analysis *analysis = report->plan.items;
@@ -194,10 +185,10 @@ void report_findings(Report *report, const DataFrame *trials, const char *block,
         DataFrame chosen = frame_with_levels(trials, analysis->only, arena);
         if (block && chosen.rows == 0)
             continue;
-        Names only = block ? with_level(analysis->only, "block", block, arena) : analysis->only;
+        Names only = block ? only_with(analysis->only, "block", block, arena) : analysis->only;
         Names levels = analysis->per ? frame_levels(&chosen, analysis->per, arena) : (Names){0};
         for (size_t i = 0; levels.count > 1 && i < levels.count; i++)
-            run(report, analysis, trials, with_level(only, analysis->per, levels.items[i], arena));
+            run(report, analysis, trials, only_with(only, analysis->per, levels.items[i], arena));
         if (levels.count <= 1)
             run(report, analysis, trials, only);
     }

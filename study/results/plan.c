@@ -62,3 +62,12 @@ Plan study_data_plan(const StudyData *data, Arena *arena) {
         ARENA_PUSH(arena, plan.items, plan.count, across[i]);
     return plan;
 }
+
+Names only_with(Names only, const char *column, const char *level, Arena *arena) {
+    Names more = {0};
+    for (size_t i = 0; i < only.count; i++)
+        names_add(&more, arena, only.items[i]);
+    names_add(&more, arena, column);
+    names_add(&more, arena, level);
+    return more;
+}

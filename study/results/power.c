@@ -37,6 +37,24 @@ static bool has_factors(const Simulation *simulation, const Step *step, Names us
     return true;
 }
 
+const char *power_level_of(const Protocol *protocol, const Step *step, const char *column) {
+    for (size_t i = 0; i < protocol->factor_count; i++)
+        if (text_equal(protocol->factors[i].name, column))
+            return step_level_name(protocol, step, i);
+    return text_equal(column, "block") ? step->item->block->name
+                                       : step->item->block->task->schema.name;
+}
+
+bool power_keeps(const PowerDesc *desc, const Step *step) {
+    bool kept = step->kind == STEP_TRIAL && !step->practice &&
+                !trial_rules(step->item->block, step->levels).attention;
+    for (size_t i = 0; kept && i + 1 < desc->only.count; i += 2) {
+        const char *level = power_level_of(desc->protocol, step, desc->only.items[i]);
+        kept = level && text_equal(level, desc->only.items[i + 1]);
+    }
+    return kept;
+}
+
 static void list_trials(Simulation *simulation, size_t participants) {
     const PowerDesc *desc = simulation->desc;
     Arena *arena = &simulation->arena;
@@ -45,10 +63,7 @@ static void list_trials(Simulation *simulation, size_t participants) {
     for (size_t slot = 1, rows = 0; slot <= participants; slot++, simulation->frame.rows = rows) {
         Schedule schedule = schedule_make(desc->protocol, slot, arena);
         for (const Step *step = schedule.steps; step < schedule.steps + schedule.count; step++) {
-            if (step->kind != STEP_TRIAL || step->practice ||
-                trial_rules(step->item->block, step->levels).attention ||
-                !has_factors(simulation, step, used) ||
-                (desc->block && !text_equal(step->item->block->name, desc->block)))
+            if (!power_keeps(desc, step) || !has_factors(simulation, step, used))
                 continue;
             simulation->slots = arena_reserve(arena, simulation->slots, rows + 1, sizeof(size_t));
             simulation->slots[rows] = slot;
@@ -221,6 +236,13 @@ static void save_replicate(const Simulation *simulation, size_t participants, si
     }
 }
 
+const char *power_trials_text(const PowerDesc *desc, Arena *arena) {
+    Text text = text_start(arena);
+    for (size_t i = 0; i + 1 < desc->only.count; i += 2)
+        text_add(&text, "%s%s=%s", i ? "," : "", desc->only.items[i], desc->only.items[i + 1]);
+    return text.length ? text.chars : "all";
+}
+
 /* With Wilson's (1927) interval, which holds near 0 and 1. */
 static void add_rate(cJSON *table, const Simulation *simulation, size_t participants, Term term,
                      double rejected, double failed, Arena *arena) {
@@ -230,6 +252,7 @@ static void add_rate(cJSON *table, const Simulation *simulation, size_t particip
     double middle = (rejected + z2 / 2) / (n + z2);
     double half = sqrt(z2 * (rejected * (n - rejected) / n + z2 / 4)) / (n + z2);
     result_add_row(table, FIELDS(STR("response", expr_text(formula->response, arena)),
+                                 STR("trials", power_trials_text(simulation->desc, arena)),
                                  STR("term", formula_term_name(formula, term, arena)),
                                  NUM("participants", participants), NUM("power", rejected / n),
                                  NUM("ci_low", rejected > 0 ? middle - half : 0),

@@ -7,7 +7,7 @@
 typedef struct {
     const Protocol *protocol;
     const Formula *formula;
-    const char *block; /* whose trials; NULL for all */
+    Names only; /* columns and the level to keep of each, in turn */
     const DataFrame
         *pilot; /* to take effects and variances from; NULL for the protocol's `simulation` */
     bool no_effects;
@@ -19,3 +19,9 @@ typedef struct {
 
 /* Adds a row for each fixed term to the table. */
 bool power_estimate(const PowerDesc *desc, size_t participants, cJSON *table, Error *error);
+
+bool power_keeps(const PowerDesc *desc, const Step *step);
+const char *power_trials_text(const PowerDesc *desc, Arena *arena);
+
+/* A trial's level of a factor, of `block` or of `task`; NULL if it has none. */
+const char *power_level_of(const Protocol *protocol, const Step *step, const char *column);

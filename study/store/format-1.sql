@@ -14,7 +14,7 @@ CREATE TABLE protocols (
     steps INTEGER NOT NULL, -- in a participant's schedule
     trials INTEGER NOT NULL,
     rate_hz REAL, -- of the traces; NULL for every frame
-    trial_tables TEXT NOT NULL -- as they were read, a line for each row
+    trial_tables TEXT NOT NULL -- as they were read, a line for each cell
 );
 
 CREATE TABLE plans (

@@ -339,3 +339,53 @@ TEST(no_sequence_of_controls_loses_or_doubles_a_trial) {
         assert_memory_equal(counting, ((int[]){0, 1, 1, 1, 1, 1, 1}), sizeof counting);
     }
 }
+
+#define GIVEN(task, keys) "- block: {cross: [condition], task: {kind: given, " task "}, " keys "}\n"
+
+TEST(an_exposure_ends_on_the_nearest_frame_and_no_press_cuts_it_short) {
+    start(GIVEN("exposure_s: 0.5", ""));
+    assert_int_equal(press(PRESS_DONE), SCREEN_STIMULUS);
+    assert_int_equal(after_ms(43 * FRAME_MS), SCREEN_STIMULUS);
+    assert_int_equal(after_ms(1), SCREEN_ANSWER);
+    int64_t onset_ns = last(RECORD_ONSET).time_ns;
+    press(PRESS_UP);
+    press(PRESS_CONFIRM);
+    assert_int_equal(last(RECORD_OUTCOME).outcome.looked_until_ns - onset_ns, 495 * NS_PER_MS);
+}
+
+TEST(at_its_time_limit_a_trial_is_done_without_an_answer_even_from_a_moved_slider) {
+    start(GIVEN("time_limit_s: 2", ""));
+    press(PRESS_DONE);
+    press(PRESS_UP);
+    assert_int_equal(after_ms(1950), SCREEN_ANSWER);
+    assert_int_equal(after_ms(50), SCREEN_BLANK);
+    Outcome outcome = last(RECORD_OUTCOME).outcome;
+    assert_true(outcome.status == ATTEMPT_DONE && outcome.timed_out && isnan(outcome.answer) &&
+                !outcome.passed);
+}
+
+/* The truth is 40. Returns the next trial's step. */
+static const Step *say(const char *spoken) {
+    press(PRESS_DONE);
+    assert_true(session_control(&sitting.session, CONTROL_SPOKEN_ANSWER, spoken));
+    after_ms(600);
+    return sitting.session.screen.step;
+}
+
+TEST(practice_ends_after_enough_passes_in_a_row_and_a_resume_would_not_bring_it_back) {
+    start(GIVEN("tolerance: 5", "practice: {trials: 8, until: 2, feedback: false}"));
+    assert_int_equal(say("45")->trial, 2);
+    assert_int_equal(say("46")->trial, 3);
+    assert_int_equal(say("40")->trial, 4);
+    assert_int_equal(say("35")->trial, 9);
+    assert_int_equal(last(RECORD_STEP_DONE).step, 7);
+}
+
+TEST(the_end_of_a_sitting_finishes_the_session_at_the_next_step) {
+    start("- end_sitting: Goodbye\n" TRIALS(""));
+    press(PRESS_CONFIRM);
+    after_ms(600);
+    assert_true(sitting.session.finished && sitting.session.step == 1 &&
+                !sitting.session.attempt_open);
+    assert_int_equal(sitting.schedule.steps[1].sitting, 2);
+}

@@ -1,0 +1,19 @@
+#include "app/commands/commands.h"
+
+#include "app/panel/wording.h"
+
+static bool run(Call *call) {
+    Names phrases = wording_phrases(&call->arena);
+    puts("wording:");
+    for (size_t i = 0; i < phrases.count; i++)
+        printf("  \"%s\": \"%s\"\n", phrases.items[i], phrases.items[i]);
+    return true;
+}
+
+const Command wording_command = {
+    "wording",
+    NULL,
+    "Prints all the program's words to participants, as a section to translate.",
+    "wording >> my-study/protocol.yaml",
+    run,
+    {{0}}};

@@ -1,0 +1,59 @@
+/* With every phrase replaced, no screen has a word of English left. */
+#include "support/app.h"
+
+#include "app/panel/wording.h"
+
+#include <ctype.h>
+
+static void assert_no_letters(const char *text) {
+    for (const char *c = text; c && *c; c++)
+        if (isalpha((unsigned char)*c))
+            fail_msg("`%s` cannot be replaced", text);
+}
+
+static void check_screen(const Protocol *protocol, const Phrases *phrases, const Screen *screen) {
+    for (size_t i = 0; i < DEVICE_COUNT * vis_kind_count(); i++) {
+        Wording wording = wording_for(protocol, phrases, screen, (Device)(i % DEVICE_COUNT),
+                                      vis_kind_at(i / DEVICE_COUNT));
+        const char *const texts[] = {wording.heading, wording.title, wording.text, wording.button,
+                                     wording.pause};
+        for (size_t t = 0; t < COUNT_OF(texts); t++)
+            assert_no_letters(texts[t]);
+        for (size_t h = 0; h < wording.hint_count; h++) {
+            assert_no_letters(wording.hints[h].button);
+            assert_no_letters(wording.hints[h].action);
+        }
+    }
+}
+
+TEST(every_screen_on_every_device_can_be_translated) {
+    Phrases phrases = {wording_phrases(arena)};
+    for (size_t i = 0; i < phrases.english.count; i++)
+        names_add(&phrases.own, arena, "{number}#");
+    for (size_t i = 0; i < phrases.english.count; i++)
+        phrases.own.items[i] +=
+            strstr(phrases.english.items[i], "{number}") ? 0 : strlen("{number}");
+    const Protocol *protocol =
+        protocol_of(PREAMBLE "procedure: [block: {cross: [condition], task: {kind: given}}]");
+    const Step *step = schedule_make(protocol, 1, arena).steps;
+    for (ScreenKind kind = 0; kind <= SCREEN_WAITING; kind++) {
+        for (int variant = 0; variant < 40; variant++) {
+            Stimulus stimulus = {.truth = 1, .response.kind = (ResponseKind)(variant % 4)};
+            bool shows =
+                kind == SCREEN_EXPLORE || kind == SCREEN_STIMULUS || kind == SCREEN_FEEDBACK;
+            Screen screen = {kind,
+                             step,
+                             shows ? &stimulus : NULL,
+                             "",
+                             "",
+                             {(QuestionKind)(variant % 5), {"1", "2"}, 2, variant >= 20, .step = 1},
+                             .pause = (Pause)(variant % 5)};
+            check_screen(protocol, &phrases, &screen);
+        }
+    }
+}
+
+TEST(a_phrase_that_the_program_never_says_is_a_problem) {
+    assert_contains(problems_of(PREAMBLE "procedure: [say: Hi]\nwording: {Go on: Weiter}"),
+                    "p.yaml:5:11: the program never says `Go on`");
+}

@@ -1,0 +1,89 @@
+#include "fuzz/targets.h"
+
+#include "analysis/tests.h"
+#include "app/command.h"
+#include "base/utf8.h"
+#include "study/supply.h"
+
+#include <stdlib.h>
+
+static void insist(bool holds) {
+    if (!holds)
+        abort();
+}
+
+/* The path leads nowhere, so that a protocol finds no file beside it. */
+bool fuzz_protocol(Bytes bytes) {
+    enum { MOST_STIMULI = 4 };
+    Arena arena = {0};
+    Catalogue catalogue = catalogue_make(NULL, &arena);
+    Problems problems = {.arena = &arena};
+    char *text = NULL;
+    Error error;
+    const Protocol *protocol = NULL;
+    if (utf8_decode(bytes.bytes, bytes.size, "p.yaml", &arena, &text, &error)) {
+        protocol = protocol_parse(text, "/nonexistent/p.yaml", &catalogue, &arena, &problems);
+        insist(!protocol != !problems.count);
+    }
+    Schedule schedule = protocol ? schedule_make(protocol, 2, &arena) : (Schedule){0};
+    for (size_t i = 0, made = 0; i < schedule.count && made < MOST_STIMULI; i++) {
+        if (step_shows_vis(&schedule.steps[i])) {
+            stimulus_for_step(&schedule, &schedule.steps[i], &arena, &(Stimulus){0}, &error);
+            made++;
+        }
+    }
+    arena_clear(&arena);
+    return protocol != NULL;
+}
+
+static DataFrame small_frame(Arena *arena) {
+    static const char *const words[] = {"p", "q", "r"};
+    DataFrame frame = {.rows = 24};
+    static const char *const names[] = {"y", "x", "id", "a", "b"};
+    for (size_t c = 0; c < COUNT_OF(names); c++) {
+        Series *series = frame_add(&frame, names[c], c > 2, arena);
+        for (size_t row = 0; row < frame.rows; row++) {
+            if (c > 2)
+                series->texts[row] = words[row % (c - 1)];
+            else
+                series->numbers[row] = (double)(c == 2 ? row / 6 : 1 + row * (7 + 4 * c) % 13);
+        }
+    }
+    return frame;
+}
+
+/* What is printed of a formula reads back as the same. */
+bool fuzz_formula(Bytes bytes) {
+    Arena arena = {0};
+    Error error;
+    const Expr *expr = expr_parse(bytes.bytes, &arena, &error);
+    const char *printed = expr ? expr_text(expr, &arena) : NULL;
+    const Expr *again = printed ? expr_parse(printed, &arena, &error) : NULL;
+    insist(!again || text_equal(expr_text(again, &arena), printed));
+    DataFrame frame = small_frame(&arena);
+    Names tests = test_names(&arena);
+    for (size_t i = 0; expr && i < tests.count; i++) {
+        Formula formula;
+        const Test *test = test_named(tests.items[i]);
+        if (test_parse(test, bytes.bytes, &arena, &formula, &error))
+            cJSON_Delete(test_run(test, &formula, &frame, (TestOptions){0}, &error));
+    }
+    arena_clear(&arena);
+    return expr != NULL;
+}
+
+bool fuzz_table(Bytes bytes) {
+    Arena arena = {0};
+    Error error;
+    Table table;
+    bool ok = table_parse(bytes, "t.csv", bytes.size % 2 ? "id" : NULL, &arena, &table, &error);
+    for (size_t row = 0; ok && row < table.row_count; row++) {
+        insist(table.row_lines[row] > (row ? table.row_lines[row - 1] : table.header_line));
+        for (size_t column = 0; column < table.columns.count; column++)
+            insist(utf8_is_valid(table_cell(&table, row, column)));
+    }
+    if (ok)
+        frame_from_table(&table, table.columns, DECIMAL_UNKNOWN, &arena, &(DataFrame){0}, &error);
+    arena_clear(&arena);
+    return ok;
+}
