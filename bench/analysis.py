@@ -40,6 +40,15 @@ def timed(*command: str | Path) -> tuple[float, Any]:
     return time.perf_counter() - start, json.loads(said)
 
 
+def cost_of(command: list[str], folder: Path) -> tuple[float, float]:
+    """Seconds, and the most resident megabytes."""
+    start = time.perf_counter()
+    with subprocess.Popen(command, cwd=folder, stdout=subprocess.DEVNULL) as process:
+        _, status, usage = os.wait4(process.pid, 0)
+    assert status == 0
+    return time.perf_counter() - start, usage.ru_maxrss / 1024
+
+
 def report_pair(title: str, ours: list[float], theirs: list[float], scale: float) -> None:
     print(f"\n{title}, median (least to most) of {len(ours)}")
     for name, times in ("vistrial", ours), ("R", theirs):
@@ -82,13 +91,8 @@ def report_streaming(program: str, folder: Path) -> None:
     rows = subprocess.check_output(["sqlite3", folder / "long.db", "SELECT count(*) FROM poses"])
     print(f"\nWith {int(rows):,} pose rows (budget: 200 MB for 10 million)")
     for command in "export", "analyze":
-        start = time.perf_counter()
-        with subprocess.Popen([program, command, "long.db", "--out", "long"], cwd=folder,
-                              stdout=subprocess.DEVNULL) as process:
-            _, status, usage = os.wait4(process.pid, 0)
-        assert status == 0
-        print(f"  {command:9} {usage.ru_maxrss / 1024:.0f} MB resident at most, "
-              f"{time.perf_counter() - start:.1f} s", flush=True)
+        seconds, megabytes = cost_of([program, command, "long.db", "--out", "long"], folder)
+        print(f"  {command:9} {megabytes:.0f} MB resident at most, {seconds:.1f} s", flush=True)
         shutil.rmtree(folder / "long")
 
 

@@ -13,6 +13,7 @@ from collections.abc import Callable
 from pathlib import Path
 
 from analysis import report_analysis
+from growth import report_growth
 from honeycomb import report_honeycomb
 from sessions import frames, report_frames
 
@@ -104,6 +105,7 @@ def main() -> None:
             "frames": lambda: report_frames(build, protocols),
             "memory": lambda: report_sessions(build, protocols),
             "files": lambda: report_files(program, protocols[0], folder),
+            "growth": lambda: report_growth(program, folder),
             "analysis": lambda: report_analysis(program, folder),
             "honeycomb": lambda: report_honeycomb(build, folder),
         }

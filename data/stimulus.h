@@ -66,6 +66,10 @@ static inline void stimulus_measure(Stimulus *stimulus, const char *name, double
     stimulus->measures[stimulus->measure_count++] = (Measure){name, value};
 }
 
+static inline bool response_is_scale(const Response *response) {
+    return response->kind == RESPONSE_SLIDER || response->kind == RESPONSE_LIKERT;
+}
+
 static inline Range response_range(const Response *response) {
     return response->step > 0 ? response->range : (Range){0, VALUE_MAX};
 }

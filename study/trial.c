@@ -96,7 +96,7 @@ static bool as_likert(const Settings *own, Arena *arena, Stimulus *stimulus, Err
 static bool check_truth(const Stimulus *stimulus, Error *error) {
     const Response *response = &stimulus->response;
     Range range = response_range(response);
-    if (response->kind == RESPONSE_CHOICE || response->kind == RESPONSE_POINT)
+    if (!response_is_scale(response))
         return true;
     if (stimulus->truth_word && isnan(stimulus->truth)) {
         error_set(error, "the true answer, `%s`, is not a number", stimulus->truth_word);
@@ -162,7 +162,7 @@ TrialRules trial_rules(const Block *block, Levels levels) {
 bool trial_passes(TrialRules rules, const Stimulus *stimulus, double error) {
     const Response *response = &stimulus->response;
     Range range = response_range(response);
-    bool scaled = response->kind == RESPONSE_SLIDER || response->kind == RESPONSE_LIKERT;
+    bool scaled = response_is_scale(response);
     return error <= (!scaled               ? 0
                      : rules.tolerance > 0 ? rules.tolerance
                                            : (range.high - range.low) / 10);

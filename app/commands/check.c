@@ -10,6 +10,8 @@ enum { MOST_STEPS_COUNTED = 5 * 1000 * 1000, WIDEST_TABLE = 12 };
 
 static void print_datasets(const Protocol *protocol, Arena *arena) {
     Names names = protocol->factors[protocol->dataset_factor].levels;
+    if (names.count == 1 && text_equal(protocol->datasets[0].kind, "none"))
+        return;
     puts("\nDatasets");
     for (size_t i = 0; i < names.count; i++) {
         const Dataset *dataset = &protocol->datasets[i];
@@ -35,7 +37,10 @@ static void print_factors(const Protocol *protocol, Arena *arena) {
     for (const Factor *factor = protocol->factors;
          factor < protocol->factors + protocol->factor_count; factor++) {
         bool varied = factor->crossed || factor->order == ORDER_BETWEEN;
-        printf("  %s (%s): %s\n", factor->name, varied ? order_name(factor->order) : "not crossed",
+        printf("  %s (%s): %s\n", factor->name,
+               varied           ? order_name(factor->order)
+               : factor->tabled ? "from a table"
+                                : "not crossed",
                names_join((Names){factor->levels.items, factor->design_count}, arena));
     }
 }

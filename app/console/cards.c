@@ -81,14 +81,16 @@ static void add_health(const Desk *desk, Ui *ui, Rect room) {
 /* A stem for each trial's error; practice is grey. */
 static void plot_errors(const Monitor *monitor, Ui *ui, Rect plot) {
     const Schedule *schedule = monitor->schedule;
-    double top = 20;
+    double top = 0;
     for (size_t trial = 1; trial <= schedule->trial_count; trial++)
         if (monitor->results[trial].done)
-            top = fmax(top, 20 * ceil(monitor->results[trial].error / 20));
+            top = fmax(top, monitor->results[trial].error);
+    double unit = top > 0 ? pow(10, ceil(log10(top)) - 1) : 10;
+    top = 2 * unit * fmax(1, ceil(top / (2 * unit) - 1e-9));
     for (int line = 0; line <= 2; line++) {
         float y = plot.y + plot.height * (1 - (float)line / 2);
         ui_box(ui, (Rect){plot.x, y - 0.5F, plot.width, 1}, 0, UI_LINE);
-        ui_text(ui, plot.x - 6, y - 8, (Pen){12, THEME_QUIET_TEXT, .align = 1}, "%.0f",
+        ui_text(ui, plot.x - 6, y - 8, (Pen){12, THEME_QUIET_TEXT, .align = 1}, "%g",
                 top * line / 2);
     }
     size_t count = SDL_min(schedule->trial_count, MOST_TRIALS_PLOTTED);
@@ -96,7 +98,8 @@ static void plot_errors(const Monitor *monitor, Ui *ui, Rect plot) {
     float pitch = plot.width / (float)count;
     for (const Step *step = schedule->steps; step < schedule->steps + schedule->count; step++) {
         const Result *result = &monitor->results[step->trial];
-        if (!result->done || step->trial <= before || step->trial > before + count)
+        if (!result->done || isnan(result->error) || step->trial <= before ||
+            step->trial > before + count)
             continue;
         float x = plot.x + pitch * ((float)(step->trial - before) - 0.5F);
         float height = plot.height * (float)(result->error / top);
@@ -116,12 +119,19 @@ static void add_answers(const Desk *desk, Ui *ui, Rect room) {
     }
     plot_errors(monitor, ui, (Rect){room.x + 28, room.y + 6, room.width - 28, room.height - 56});
     float y = room.y + room.height - 40;
-    if (latest->done)
-        ui_text(ui, room.x, y, (Pen){14, THEME_TEXT}, "Last: answered %g for %.1f, in %.1f s",
+    if (latest->done && (latest->binary || isnan(latest->error)))
+        ui_text(ui, room.x, y, (Pen){14, THEME_TEXT}, "Last: %s, in %.1f s",
+                isnan(latest->answer)  ? "no answer"
+                : isnan(latest->error) ? "answered"
+                : latest->error > 0    ? "wrong"
+                                       : "right",
+                latest->time_s);
+    else if (latest->done)
+        ui_text(ui, room.x, y, (Pen){14, THEME_TEXT}, "Last: answered %g for %.3g, in %.1f s",
                 latest->answer, latest->truth, latest->time_s);
     Tally tally = monitor_tally(monitor);
-    if (tally.count > 0)
-        ui_text(ui, room.x, y + 21, pen, "Mean of %zu scored: error %.1f, in %.1f s", tally.count,
+    if (!isnan(tally.error))
+        ui_text(ui, room.x, y + 21, pen, "Mean of %zu scored: error %.2g, in %.1f s", tally.count,
                 tally.error, tally.time_s);
 }
 

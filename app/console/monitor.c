@@ -15,16 +15,20 @@ Monitor monitor_make(const Schedule *schedule, Database *database, int64_t parti
                        .start_ns = clock_now_ns()};
     sqlite3_stmt *row =
         database_query(database,
-                       "SELECT trial, answer, truth, error, (looked_until_ns - onset_ns) / 1e9 "
+                       "SELECT trial, answer, truth, error, (looked_until_ns - onset_ns) / 1e9, "
+                       "response IN ('choice', 'point') "
                        "FROM trials t JOIN attempts a ON a.trial_id = t.id "
                        "JOIN stimuli m ON m.id = stimulus_id WHERE participant_id = ? AND status = "
                        "'done' AND trial BETWEEN 1 AND ? ORDER BY a.id",
                        VALUES(INTEGER(participant_row), INTEGER(schedule->trial_count)));
     while (database_next(database, row)) {
         monitor.latest = (size_t)sqlite3_column_int64(row, 0);
-        monitor.results[monitor.latest] =
-            (Result){true, sqlite3_column_double(row, 1), sqlite3_column_double(row, 2),
-                     sqlite3_column_double(row, 3), sqlite3_column_double(row, 4)};
+        monitor.results[monitor.latest] = (Result){true,
+                                                   database_real(row, 1),
+                                                   database_real(row, 2),
+                                                   database_real(row, 3),
+                                                   database_real(row, 4),
+                                                   sqlite3_column_int(row, 5)};
     }
     return monitor;
 }
@@ -80,8 +84,12 @@ static void take_outcome(Monitor *monitor, const Step *step, const Record *recor
     monitor->dropped_frames += outcome->dropped_frames;
     if (outcome->status != ATTEMPT_DONE)
         return;
-    Result result = {true, outcome->answer, monitor->truth, outcome->error,
-                     s_from_ns(outcome->looked_until_ns - monitor->onset_ns)};
+    Result result = {true,
+                     outcome->answer,
+                     monitor->truth,
+                     outcome->error,
+                     s_from_ns(outcome->looked_until_ns - monitor->onset_ns),
+                     monitor->binary};
     monitor->latest = step->trial;
     monitor->results[step->trial] = result;
     if (outcome->timed_out)
@@ -99,6 +107,7 @@ void monitor_take(Monitor *monitor, const Record *record) {
     } else if (record->kind == RECORD_ONSET) {
         monitor->onset_ns = record->time_ns;
         monitor->truth = record->stimulus->truth;
+        monitor->binary = !response_is_scale(&record->stimulus->response);
     } else if (record->kind == RECORD_OUTCOME) {
         take_outcome(monitor, step, record);
     } else if (record->kind == RECORD_REDO) {
@@ -108,15 +117,16 @@ void monitor_take(Monitor *monitor, const Record *record) {
 
 Tally monitor_tally(const Monitor *monitor) {
     Tally tally = {0};
+    size_t scored = 0;
     const Schedule *schedule = monitor->schedule;
     for (const Step *step = schedule->steps; step < schedule->steps + schedule->count; step++) {
         const Result *result = &monitor->results[step->trial];
-        if (result->done && !step->practice)
-            tally = (Tally){tally.count + 1, tally.error + result->error,
-                            tally.time_s + result->time_s};
+        if (!result->done || step->practice)
+            continue;
+        scored += !isnan(result->error);
+        tally = (Tally){tally.count + 1, tally.error + fmax(result->error, 0),
+                        tally.time_s + result->time_s};
     }
-    if (tally.count == 0)
-        return (Tally){0, NAN, NAN};
-    return (Tally){tally.count, tally.error / (double)tally.count,
-                   tally.time_s / (double)tally.count};
+    return (Tally){tally.count, scored ? tally.error / (double)scored : NAN,
+                   tally.count ? tally.time_s / (double)tally.count : NAN};
 }

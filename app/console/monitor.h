@@ -8,7 +8,8 @@
 
 typedef struct {
     bool done;
-    double answer, truth, error, time_s;
+    double answer, truth, error, time_s; /* NAN for what there is none of */
+    bool binary;                         /* right or wrong, and not on a scale */
 } Result;
 
 typedef struct {
@@ -28,6 +29,7 @@ typedef struct {
     size_t log_count;
     int64_t start_ns, onset_ns;
     double truth;
+    bool binary;
 } Monitor;
 
 /* With the results that the participant already has in the database. */

@@ -48,7 +48,7 @@ static void word_feedback(Wording *wording, const Screen *screen) {
     ResponseKind kind = screen->stimulus->response.kind;
     if (isnan(truth))
         return;
-    bool scaled = kind == RESPONSE_SLIDER || kind == RESPONSE_LIKERT;
+    bool scaled = response_is_scale(&screen->stimulus->response);
     NumberText number =
         text_from_number(round(round(truth / form->step) * form->step * 1e6) / 1e6 + 0.0);
     Phrase phrase = scaled && form->touched                       ? SAY_ANSWERED

@@ -11,7 +11,7 @@ static void add_title(const Player *player, Page *page) {
     if (isnan(playback->answer))
         snprintf(title + length, sizeof title - (size_t)length, "%.32s", playback->status);
     else
-        snprintf(title + length, sizeof title - (size_t)length, "answered %g for %.1f%s",
+        snprintf(title + length, sizeof title - (size_t)length, "answered %g for %.4g%s",
                  playback->answer, playback->stimulus.truth,
                  text_equal(playback->status, "done") ? "" : ", then redone");
     Type type = {.size_m = 0.028F, .colour = THEME_TEXT, .width_m = 9};

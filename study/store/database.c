@@ -2,6 +2,7 @@
 
 #include "base/resource.h"
 
+#include <math.h>
 #include <string.h>
 
 enum { APPLICATION_ID = 0x5654524C /* "VTRL" */, FORMAT = 1, PATIENCE_MS = 10000 };
@@ -201,4 +202,9 @@ void database_close(Database *database) {
         sqlite3_exec(database->sqlite, "PRAGMA journal_mode = DELETE", NULL, NULL, NULL);
     }
     release(database);
+}
+
+double database_real(sqlite3_stmt *row, int column) {
+    return sqlite3_column_type(row, column) == SQLITE_NULL ? NAN
+                                                           : sqlite3_column_double(row, column);
 }

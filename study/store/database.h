@@ -69,6 +69,9 @@ void database_run_script(Database *database, const char *sql);
 /* Empty for NULL. It lasts until the next step. */
 const char *database_text(sqlite3_stmt *statement, int column);
 
+/* NAN for NULL. */
+double database_real(sqlite3_stmt *row, int column);
+
 void database_begin(Database *database);
 
 /* Makes the transaction durable, or rolls it back and reports what failed. */

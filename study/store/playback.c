@@ -143,11 +143,6 @@ static void load_stimulus(Database *database, int64_t id, Arena *arena, Playback
     }
 }
 
-static double number_in(sqlite3_stmt *row, int column) {
-    return sqlite3_column_type(row, column) == SQLITE_NULL ? NAN
-                                                           : sqlite3_column_double(row, column);
-}
-
 static void take_pose(Moment *moment, sqlite3_stmt *row, Arena *arena) {
     TrackedPose tracked = {pose_at(xyz(0, 0, 0), 0, 0), (uint8_t)sqlite3_column_int(row, 10)};
     for (int i = 0; i < 7 && pose_is_valid(tracked); i++)
@@ -177,12 +172,12 @@ static void load_moments(Database *database, Arena *arena, Playback *playback) {
             ARENA_PUSH(arena, playback->moments, playback->count,
                        (Moment){sqlite3_column_double(row, 1), index});
         Moment *moment = &playback->moments[playback->count - 1];
-        if (!isnan(number_in(row, 10)))
+        if (!isnan(database_real(row, 10)))
             take_pose(moment, row, arena);
         else if (moment->vis.scalar_count < MOST_SCALARS)
-            vis_state_add(&moment->vis,
-                          (VisScalar){text_copy(arena, database_text(row, 2)), number_in(row, 3),
-                                      text_copy(arena, database_text(row, 4))});
+            vis_state_add(&moment->vis, (VisScalar){text_copy(arena, database_text(row, 2)),
+                                                    database_real(row, 3),
+                                                    text_copy(arena, database_text(row, 4))});
     }
 }
 
@@ -209,11 +204,11 @@ bool playback_load(Database *database, int64_t row_id, DatasetShelf *shelf, Aren
                                (size_t)sqlite3_column_int64(row, 5),
                                sqlite3_column_int(row, 6),
                                sqlite3_column_int(row, 7),
-                               number_in(row, 8)};
+                               database_real(row, 8)};
         playback->stimulus = (Stimulus){
             dataset_of(database, sqlite3_column_int64(row, 9), shelf),
             .marking = sqlite3_column_int(row, 10) ? MARK_LEADERS : MARK_OUTLINES,
-            .truth = number_in(row, 11), .prompt = text_copy(arena, database_text(row, 13))};
+            .truth = database_real(row, 11), .prompt = text_copy(arena, database_text(row, 13))};
         load_stimulus(database, sqlite3_column_int64(row, 12), arena, playback);
         load_moments(database, arena, playback);
     }

@@ -34,7 +34,7 @@ class Limits(Case):
         for text, cause in (
                 (bomb, "too large, with its aliases written out"),
                 ("a: " + "[" * 100000, "32 levels"),
-                ("#" * (2 << 20), "1 MB"),
+                ("#" * (2 << 20), "the limit is 1048576"),
                 ("vistrial: 1\nconditions: {c: {vis: prism}}\n"
                  "procedure: [block: &b {repeat: 60000, task: {kind: given}}, block: *b]",
                  "the limit is 100000")):

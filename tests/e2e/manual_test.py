@@ -32,8 +32,9 @@ class Manual(Case):
     def shell(self, script, **environment):
         screenless = {k: v for k, v in os.environ.items() if "DISPLAY" not in k}
         path = f"{Path(PROGRAM).parent}:{os.environ['PATH']}"
-        return subprocess.run(["bash", "-ec", script], cwd=self.folder, encoding="utf-8", check=False,
-                              env=screenless | {"PATH": path} | environment, capture_output=True)
+        return subprocess.run(["bash", "-ec", script], cwd=self.folder, encoding="utf-8",
+                              env=screenless | {"PATH": path} | environment, capture_output=True,
+                              check=False)
 
     def test_the_tutorial_runs_and_the_other_pages_commands_are_understood(self):
         done = self.shell("\n".join(block for block in blocks(ROOT / "docs/tutorial.md", "sh")
@@ -51,7 +52,7 @@ class Manual(Case):
             quick = ["--replicates", "1"] if words[0] == "power" else []
             done = self.shell(shlex.join(["vistrial", *words, *quick]), XR_RUNTIME_JSON="none")
             if done.returncode:
-                self.assertRegex(done.stderr, "No such file|OpenXR|window|display|already there", line)
+                self.assertRegex(done.stderr, "No such file|OpenXR|window|already there", line)
             self.assertIn(done.returncode, (0, 1), line)
 
     def test_every_snippet_is_part_of_a_protocol(self):
@@ -97,8 +98,8 @@ class Manual(Case):
                 self.assertIn(f"| `{row['column']}` | {row['unit']} | {row['description']} |", page)
 
     def test_an_installed_copy_has_its_page_its_completion_and_its_studies(self):
-        subprocess.run(["cmake", "--install", Path(PROGRAM).parent, "--prefix", self.folder / "usr"],
-                       check=True, capture_output=True)
+        subprocess.run(["cmake", "--install", Path(PROGRAM).parent, "--prefix", "usr"],
+                       cwd=self.folder, check=True, capture_output=True)
         self.assertIn(r".SS \&simulate PROTOCOL",
                       (self.folder / "usr/share/man/man1/vistrial.1").read_text(encoding="utf-8"))
         done = self.shell("""

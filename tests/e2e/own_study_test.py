@@ -26,7 +26,8 @@ def png(width, height, rows=b""):
     def chunk(kind, data):
         body = kind + data
         return struct.pack(">I", len(data)) + body + struct.pack(">I", zlib.crc32(body))
-    return (b"\x89PNG\r\n\x1a\n" + chunk(b"IHDR", struct.pack(">2I5B", width, height, 8, 2, 0, 0, 0))
+    header = struct.pack(">2I5B", width, height, 8, 2, 0, 0, 0)
+    return (b"\x89PNG\r\n\x1a\n" + chunk(b"IHDR", header)
             + chunk(b"IDAT", zlib.compress(rows)) + chunk(b"IEND", b""))
 
 
@@ -94,7 +95,8 @@ class OwnStudy(Case):
         command = "simulate", "p.yaml", "--db", "study.db", "--participants", 1
         self.vistrial(*command)
         self.write("my trials é.csv", saved(ROWS).replace("1234.5", "1235"))
-        self.assertRegex(self.vistrial(*command, status=1).stderr, r"(?s)trial tables.*1234\.5.*1235")
+        self.assertRegex(self.vistrial(*command, status=1).stderr,
+                         r"(?s)trial tables.*1234\.5.*1235")
 
     def test_what_is_wrong_with_a_row_is_found_before_any_session(self):
         (self.folder / "huge.png").write_bytes(png(16385, 1))

@@ -10,7 +10,7 @@ from harness import ROOT, Case, main
 
 PROTOCOLS = [*ROOT.glob("protocols/*"), *ROOT.glob("tests/fixtures/*.yaml"),
              *ROOT.glob("tests/fuzz/seeds/protocol/*"), *ROOT.parent.glob("shared/examples/*.yaml")]
-# A map of each kind, all empty. The reader reports a key that it does not know whatever else is wrong.
+# An empty map of each kind. The reader reports an unknown key whatever else is wrong.
 OUTLINE = {
     "vistrial": 1, "recording": {}, "timing": {}, "wording": {}, "analysis": [{}],
     "datasets": {"d": {"values": {}}}, "conditions": {"c": {}}, "factors": {"f": {"levels": ["a"]}},
