@@ -74,22 +74,38 @@ static Point take_point(GEOSContextHandle_t geos, GEOSGeometry *geometry) {
     return point;
 }
 
+/* Sets `inside`, and returns the size in the rings' own units. */
+static double find_middle(GEOSContextHandle_t geos, Area *area, Point *out_centroid) {
+    GEOSGeometry *shape = geos_repaired(geos, area);
+    double size = 0;
+    if (shape && GEOSArea_r(geos, shape, &size) && size > 0) {
+        GEOSGeometry *centroid = GEOSGetCentroid_r(geos, shape);
+        bool inside = GEOSContains_r(geos, shape, centroid) == 1;
+        *out_centroid = take_point(geos, centroid);
+        area->inside = inside ? *out_centroid : take_point(geos, GEOSPointOnSurface_r(geos, shape));
+    }
+    GEOSGeom_destroy_r(geos, shape);
+    return size;
+}
+
+void areas_measure(Areas *areas, double unit_km) {
+    GEOSContextHandle_t geos = GEOS_init_r();
+    for (Area *area = areas->items; area < areas->items + areas->count; area++) {
+        area->area_km2 = find_middle(geos, area, &(Point){0}) * unit_km * unit_km;
+        area_find_bounds(area);
+    }
+    GEOS_finish_r(geos);
+}
+
 /* The rings are in projected metres. */
 static bool measure(GEOSContextHandle_t geos, const Projection *projection, Area *area,
                     Error *error) {
-    GEOSGeometry *shape = geos_repaired(geos, area);
-    double area_m2 = 0;
-    if (shape && GEOSArea_r(geos, shape, &area_m2) && area_m2 > 0) {
-        GEOSGeometry *centroid = GEOSGetCentroid_r(geos, shape);
-        bool inside = GEOSContains_r(geos, shape, centroid) == 1;
-        Point centre = take_point(geos, centroid);
-        area->area_km2 = area_m2 / 1e6;
+    Point centre = {0};
+    area->area_km2 = find_middle(geos, area, &centre) / 1e6;
+    if (area->area_km2 > 0) {
         area->lon_lat = projection_inverse(projection, centre);
-        area->inside = inside ? centre : take_point(geos, GEOSPointOnSurface_r(geos, shape));
-    }
-    GEOSGeom_destroy_r(geos, shape);
-    if (area_m2 > 0)
         return true;
+    }
     error_set(error, "the outline of area `%s` encloses nothing", area->id);
     return error_hint(error, "repair it, or leave it out with `exclude: [%s]`", area->id);
 }

@@ -42,6 +42,10 @@ typedef struct {
  * latitude. Those rings are overwritten, and not needed afterwards. */
 bool areas_build(Area *read, size_t count, Arena *arena, Areas *out_areas, Error *error);
 
+/* For rings in any plane: sets each area's `inside` and bounds, and `area_km2` with the length of
+ * the plane's unit. The size is 0 where an outline encloses nothing. */
+void areas_measure(Areas *areas, double unit_km);
+
 /* The great-circle distance between two centroids. */
 double areas_distance_deg(const Area *a, const Area *b);
 

@@ -76,17 +76,6 @@ static bool find_fields(Reader *reader) {
            find_field(reader, desc->column, "values", &reader->value_field);
 }
 
-static OGRSpatialReferenceH named_system(const char *name) {
-    OGRSpatialReferenceH system = OSRNewSpatialReference(NULL);
-    double code = 0;
-    if (strlen(name) > 5 && (!strncmp(name, "EPSG:", 5) || !strncmp(name, "epsg:", 5)) &&
-        text_to_number(name + 5, &code) && code > 0 && code < 1e6 &&
-        OSRImportFromEPSG(system, (int)code) == OGRERR_NONE)
-        return system;
-    OSRRelease(system);
-    return NULL;
-}
-
 static bool is_plain_degrees(OGRSpatialReferenceH system) {
     return OSRIsGeographic(system) && OSRGetPrimeMeridian(system, NULL) == 0 &&
            fabs(OSRGetAngularUnits(system, NULL) - M_PI / 180) < 1e-9 &&
@@ -99,12 +88,10 @@ static bool choose_transformation(Reader *reader) {
     reader->step = step_deg;
     if (!desc->crs && (!own || is_plain_degrees(own) || OSRIsLocal(own)))
         return true;
-    OGRSpatialReferenceH source = desc->crs ? named_system(desc->crs) : OSRClone(own);
-    if (!source) {
-        error_set(reader->error, "`%s` is not a known coordinate system", desc->crs);
-        error_hint(reader->error, "give an EPSG code, such as `crs: EPSG:27700`");
+    OGRSpatialReferenceH source =
+        desc->crs ? gdal_system_named(desc->crs, reader->error) : OSRClone(own);
+    if (!source)
         return error_blame(reader->error, "crs");
-    }
     OGRSpatialReferenceH degrees = OSRNewSpatialReference(SRS_WKT_WGS84_LAT_LONG);
     OSRSetAxisMappingStrategy(source, OAMS_TRADITIONAL_GIS_ORDER);
     OSRSetAxisMappingStrategy(degrees, OAMS_TRADITIONAL_GIS_ORDER);
@@ -174,12 +161,31 @@ static bool add_polygon(const Reader *reader, OGRGeometryH polygon, Area *area) 
     return true;
 }
 
+static bool add_line(const Reader *reader, OGRGeometryH line, Area *area) {
+    int count = OGR_G_GetPointCount(line);
+    Ring ring = {0};
+    for (int i = 0; i < count; i++) {
+        int next = i + 1 < count ? i + 1 : i;
+        add_edge(reader, &ring, (Point){OGR_G_GetX(line, i), OGR_G_GetY(line, i)},
+                 (Point){OGR_G_GetX(line, next), OGR_G_GetY(line, next)});
+    }
+    for (size_t i = 0; i < ring.count; i++)
+        if (!to_degrees(reader, area, &ring.points[i]))
+            return false;
+    if (ring.count >= 2)
+        ARENA_PUSH(reader->arena, area->rings, area->ring_count, ring);
+    return true;
+}
+
 static bool add_geometry(const Reader *reader, OGRGeometryH geometry, Area *area) {
     OGRwkbGeometryType type = wkbFlatten(OGR_G_GetGeometryType(geometry));
-    if (type == wkbPolygon)
+    bool lines = reader->desc->lines;
+    if (type == wkbLineString && lines)
+        return add_line(reader, geometry, area);
+    if (type == wkbPolygon && !lines)
         return add_polygon(reader, geometry, area);
     bool ok = true;
-    if (type == wkbMultiPolygon || type == wkbGeometryCollection)
+    if (type == wkbMultiPolygon || type == wkbGeometryCollection || lines)
         for (int i = 0; ok && i < OGR_G_GetGeometryCount(geometry); i++)
             ok = add_geometry(reader, OGR_G_GetGeometryRef(geometry, i), area);
     return ok;
@@ -220,7 +226,7 @@ static bool add_feature(const Reader *reader, OGRFeatureH read, size_t number, F
         error_hint(reader->error, "set `id` to an attribute that every area has");
         return error_blame(reader->error, "id");
     }
-    if (features->count == MOST_AREAS) {
+    if (features->count == MOST_AREAS && !desc->lines) {
         error_in(reader->error, desc->path, "the map has more than %d areas", MOST_AREAS);
         return error_hint(reader->error, "use larger areas, or a part of the map");
     }

@@ -11,6 +11,7 @@ typedef struct {
     const char *id;     /* the attribute that tells areas apart; NULL: their numbers */
     const char *name;   /* NULL: `name` if there is such an attribute, or else the id */
     const char *column; /* an attribute to read as text, or NULL */
+    bool lines; /* read lines and polygons' outlines instead, as rings that are not closed */
 } FeaturesDesc;
 
 typedef struct {

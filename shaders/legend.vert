@@ -30,9 +30,9 @@ void main() {
     float around = 2.0 * PI * (float(quad % SLICES) + corner.x) / float(SLICES);
     vec3 radius = cos(around) * body.wide.xyz + sin(around) * body.deep.xyz;
 
-    value = ring >= 2 ? 1.0 : 0.0;
+    value = ring >= 2 ? body.wide.w : body.run.w;
     coloured = body.coloured;
-    vec3 point = body.foot + value * body.run.xyz + (ring % 3 == 0 ? vec3(0.0) : radius);
+    vec3 point = body.foot + float(ring >= 2) * body.run.xyz + (ring % 3 == 0 ? vec3(0.0) : radius);
     light = band == 1 ? 0.25 + 0.55 * max(dot(normalize(radius), normalize(eye - point)), 0.0) : 1.0;
     gl_Position = world_to_clip * vec4(point, 1.0);
 }

@@ -19,7 +19,7 @@ void main() {
     mat2 turn = mat2(bar_axis, vec2(-bar_axis.y, bar_axis.x));
     above_foot = spot.value * (face < 4 ? corner.y : float(face == 4));
     light = face == 4 ? 0.0 : wall_light(turn * outward) + 0.15 * shrink;
-    colour = linear(value_colour(spot.value, coloured));
+    colour = linear(value_colour(spot.shade, coloured));
     vec3 point = foot_of(spot) + vec3(turn * (offset * bar_m), above_foot * height_m);
     gl_Position = projected(point, false);
 }

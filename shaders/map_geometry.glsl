@@ -17,6 +17,7 @@ struct Spot {
     vec2 centre; // in map units
     vec2 place;  // in the chart
     float value; // from 0 to 1
+    float shade; // where its colour is on the ramp
 };
 
 layout(std430, binding = 1) readonly buffer Spots {

@@ -13,6 +13,6 @@ flat out vec3 colour;
 void main() {
     Corner corner = corners[gl_VertexID];
     point = on_top(vec2(corner.x, corner.y), corner.area);
-    colour = linear(value_colour(spots[corner.area].value, coloured));
+    colour = linear(value_colour(spots[corner.area].shade, coloured));
     gl_Position = projected(point, from_light);
 }

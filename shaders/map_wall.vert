@@ -18,6 +18,6 @@ void main() {
     point.z *= corner.y;
     float heading = corner.x > 0.0 ? edge.headings.y : edge.headings.x;
     light = wall_light(vec2(cos(heading), sin(heading)));
-    colour = linear(value_colour(spots[edge.area].value, coloured));
+    colour = linear(value_colour(spots[edge.area].shade, coloured));
     gl_Position = projected(point, from_light);
 }

@@ -16,7 +16,8 @@ enum { TICKS = 20, TICKS_PER_LABEL = 5 };
 typedef struct {
     Vec3 foot;
     float coloured;
-    vec4s run, wide, deep; /* to the tip, and the two radii */
+    vec4s run, wide,
+        deep; /* to the tip, and the two radii; the first two end in the shades of foot and tip */
 } Body;
 
 static const BatchKind bodies = {
@@ -129,6 +130,26 @@ static void add_ticks(Ruler ruler, Sketch *sketch) {
     }
 }
 
+/* A classed legend is a length of one colour for each class. */
+static void add_bodies(Legends *legends, const MapModel *model, Body whole) {
+    const Classes *classes = &model->classes;
+    if (classes->count == 0 || !model->coloured) {
+        batch_add(&legends->bodies, &whole);
+        return;
+    }
+    Vec3 run = glms_vec3(whole.run);
+    for (size_t i = 0; i < classes->count; i++) {
+        float from = i > 0 ? (float)fmax(classes->breaks[i] / VALUE_MAX, 0) : 0;
+        float to = i + 1 < classes->count ? (float)fmin(classes->breaks[i + 1] / VALUE_MAX, 1) : 1;
+        Body body = whole;
+        body.foot = along(whole.foot, run, from);
+        body.run = glms_vec4(glms_vec3_scale(run, to - from), (float)classes_shade(classes, i));
+        body.wide.w = body.run.w;
+        if (to > from)
+            batch_add(&legends->bodies, &body);
+    }
+}
+
 static void add_legend(Legends *legends, const MapModel *model, size_t side, size_t row,
                        Vec3 viewer, Sketch *sketch) {
     LegendPlace place = legend_place(model, side, row);
@@ -146,9 +167,9 @@ static void add_legend(Legends *legends, const MapModel *model, size_t side, siz
     ruler.side = glms_vec3_normalize(glms_vec3_lerp(outward, across, roundness));
     float radius = radius_m * ruler.scale * place.presence;
     Vec3 deep = glms_vec3_scale(glms_vec3_cross(axis, outward), radius * fmaxf(roundness, 0.02F));
-    batch_add(&legends->bodies,
-              &(Body){ruler.foot, model->coloured, glms_vec4(run, 0),
-                      glms_vec4(glms_vec3_scale(outward, radius), 0), glms_vec4(deep, 0)});
+    add_bodies(legends, model,
+               (Body){ruler.foot, model->coloured, glms_vec4(run, 0),
+                      glms_vec4(glms_vec3_scale(outward, radius), 1), glms_vec4(deep, 0)});
     add_ticks(ruler, sketch);
     add_labels(legends, legends->hidden[side][row], ruler, viewer, sketch);
 }

@@ -46,6 +46,12 @@ float map_height_m(const MapModel *model) {
     return model->form.rise * model->max_height_m;
 }
 
+float map_shade_of(const MapModel *model, double value) {
+    const Classes *classes = &model->classes;
+    return (float)(classes->count ? classes_shade(classes, classes_find(classes, value))
+                                  : value / VALUE_MAX);
+}
+
 vec2s map_bar_half_size(const MapModel *model) {
     float count = (float)model->stimulus->dataset->areas.count;
     float standing_m = model->form.shrink * model->width_m * fminf(0.075F / sqrtf(count), 0.015F);

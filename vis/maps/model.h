@@ -3,6 +3,7 @@
  * Its frame has x east, y north and z out of the map, along which heights grow. */
 #pragma once
 
+#include "analysis/classes.h"
 #include "vis/box.h"
 #include "vis/grab.h"
 #include "vis/maps/chart.h"
@@ -27,6 +28,7 @@ typedef struct {
     bool handle;
     MapForm form;
     const Chart *chart; /* NULL if it never shrinks */
+    Classes classes;    /* of its colours */
 } MapModel;
 
 /* Half the sides of the map itself, and of the plate under it and its legends. */
@@ -42,6 +44,9 @@ Grabbable map_grabbable(const MapModel *model);
 
 /* How high a value of 100 is, in its present form. */
 float map_height_m(const MapModel *model);
+
+/* Where the colour of a value is on the ramp, from 0 to 1. */
+float map_shade_of(const MapModel *model, double value);
 
 /* Half of a bar's width and depth, in its present form. */
 vec2s map_bar_half_size(const MapModel *model);

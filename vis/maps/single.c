@@ -4,6 +4,8 @@
 
 #include "vis/maps/exhibit.h"
 
+#include <gsl/gsl_sort.h>
+
 #define DISTANCE                                                                                   \
     { "distance_m", SETTING_NUMBER, "0.6", {0.2, 10}, NULL }
 
@@ -12,18 +14,34 @@ static const SettingSpec tilted[] = {
 static const SettingSpec level[] = {DISTANCE, {0}};
 static const SettingSpec colouring[] = {{"coloured", SETTING_FLAG, "true", {0, 0}, NULL}, {0}};
 
+static MapModel *show_classed(Exhibit *exhibit, const Settings *settings, const Stimulus *stimulus,
+                              Pose anchor, MapForm form) {
+    exhibit_start(exhibit, settings, stimulus, anchor);
+    MapModel *map =
+        exhibit_add(exhibit, "map", form, 0, (float)settings_number(settings, "tilt_deg"));
+    Classification kind = (Classification)settings_number(settings, "classes");
+    size_t count = stimulus->dataset->areas.count;
+    if (kind == CLASSES_NONE || count == 0)
+        return map;
+    Arena scratch = {0};
+    double *sorted =
+        memcpy(ARENA_NEW(&scratch, double, count), stimulus->values, count * sizeof *sorted);
+    gsl_sort(sorted, 1, count);
+    map->classes =
+        classes_make(kind, (size_t)settings_number(settings, "class_count"), sorted, count);
+    arena_clear(&scratch);
+    return map;
+}
+
 static void show_choropleth(void *self, const Settings *settings, const Stimulus *stimulus,
                             Pose anchor) {
-    exhibit_start(self, settings, stimulus, anchor);
-    exhibit_add(self, "map", FORM_CHOROPLETH, 0, (float)settings_number(settings, "tilt_deg"));
+    show_classed(self, settings, stimulus, anchor, FORM_CHOROPLETH);
 }
 
 static void show_prism(void *self, const Settings *settings, const Stimulus *stimulus,
                        Pose anchor) {
-    exhibit_start(self, settings, stimulus, anchor);
-    MapModel *map =
-        exhibit_add(self, "map", FORM_PRISM, 0, (float)settings_number(settings, "tilt_deg"));
-    map->coloured = settings_flag(settings, "coloured");
+    show_classed(self, settings, stimulus, anchor, FORM_PRISM)->coloured =
+        settings_flag(settings, "coloured");
 }
 
 static void show_bars(void *self, const Settings *settings, const Stimulus *stimulus, Pose anchor) {
@@ -32,7 +50,7 @@ static void show_bars(void *self, const Settings *settings, const Stimulus *stim
 }
 
 const VisKind choropleth_vis = {
-    {"choropleth", {map_settings, tilted}},
+    {"choropleth", {map_settings, tilted, class_settings}},
     .show = show_choropleth,
     .update = exhibit_update,
     .state = exhibit_state,
@@ -41,7 +59,7 @@ const VisKind choropleth_vis = {
 };
 
 const VisKind prism_vis = {
-    {"prism", {map_settings, tilted, height_settings, colouring}},
+    {"prism", {map_settings, tilted, height_settings, colouring, class_settings}},
     .show = show_prism,
     .update = exhibit_update,
     .state = exhibit_state,

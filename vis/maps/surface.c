@@ -10,7 +10,7 @@ enum { HIGHLIGHTED = 1, ON_GROUND = 2 };
 /* Mirrors the struct of shaders/map_geometry.glsl. */
 struct Spot {
     vec2s centre, place;
-    float value, padding;
+    float value, shade;
 };
 
 struct MapBuffers {
@@ -53,7 +53,8 @@ static void upload_spots(Surface *surface, const MapModel *model) {
         surface->staging[i] =
             (Spot){{{(float)areas->items[i].inside.x, (float)areas->items[i].inside.y}},
                    model->chart ? model->chart->places[i] : glms_vec2_zero(),
-                   (float)(model->stimulus->values[i] / VALUE_MAX)};
+                   (float)(model->stimulus->values[i] / VALUE_MAX),
+                   map_shade_of(model, model->stimulus->values[i])};
     graphics_upload(&surface->values, surface->staging, areas->count * sizeof(Spot));
     surface->area_count = areas->count;
     surface->chart_revision = model->chart ? model->chart->revision : 0;

@@ -1,0 +1,117 @@
+# Does relief help or hinder reading a thematic map, and does detail that follows distance?
+# The technique is that of "thematic maps on 3D terrain" in docs/terrain.md. Its paper has no user
+# study, so this design is ours.
+vistrial: 1
+title: Thematic maps on terrain
+seed: 2010
+
+datasets:
+  # A real elevation model, with generated areas and values.
+  hills: {kind: terrain, builtin: jacksboro, label: Score}
+  training: {kind: terrain, builtin: jacksboro, label: Score, seed: 2}
+
+conditions:
+  terrain:
+    vis: terrain
+    exaggeration: {by: relief, draped: 2.5, flat: 0}
+    detail: $detail
+    hatching: false
+
+factors:
+  dataset: {levels: [hills]}
+  relief: {levels: [draped, flat], order: latin}
+  detail: {levels: [fixed, distance], order: latin}
+  # Targets lie in the nearer or the further half of the model.
+  north: {levels: [0-0.5, 0.5-1], order: random}
+
+procedure:
+  - say:
+      title: Welcome
+      text: >
+        You will see a model of a landscape, sometimes with its hills and sometimes flat. Each area
+        has a score from 0 to 100, and darker means higher. You may lean, walk around it, or pick it
+        up. You may stop at any time: just tell the experimenter.
+  - explore:
+      with: {dataset: training, relief: draped, detail: fixed}
+      text: Pick the model up and put it down. Left and right change how scores become colours.
+  - explore:
+      with: {dataset: training, relief: draped, detail: distance}
+      text: Here, far areas merge and show their average. Lean in, or bring it closer, to split them.
+
+  - say:
+      title: The score of an area
+      text: >
+        One small area is outlined in blue. Read its score. If it has merged with its neighbours,
+        get closer until it has a colour of its own. Be as accurate as you can, and as quick as
+        that allows.
+  - block:
+      name: value
+      cross: &cells [relief, detail, north]
+      repeat: 2
+      practice: {trials: 2, per: relief}
+      task:
+        kind: terrain-value
+        north: $north
+        least_points: 10
+        prompt: What is the score of the outlined area?
+
+  - say:
+      title: The higher score
+      text: >
+        Two small areas are outlined and marked A and B. Choose the one with the higher score. The
+        height of the ground does not matter.
+  - block:
+      name: higher
+      cross: *cells
+      repeat: 2
+      practice: {trials: 1, per: relief}
+      task:
+        kind: terrain-higher
+        north: $north
+        least_points: 10
+        prompt: Which area has the higher score?
+
+  - say:
+      title: The average of a region
+      text: A region of several small areas is outlined. Estimate its average score.
+  - block:
+      name: mean
+      cross: *cells
+      repeat: 2
+      practice: {trials: 1, per: relief}
+      task:
+        kind: terrain-mean
+        north: $north
+        least_points: 100
+        prompt: What is the average score of the outlined region?
+
+  - ask:
+      - name: relief_ease
+        likert: 5
+        per: relief
+        labels: &ease [Very hard, Very easy]
+        text: How easy was the map to read when it was draped over the hills, or flat?
+      - name: detail_ease
+        likert: 5
+        per: detail
+        labels: *ease
+        text: How easy was it to read when its areas were fixed, or merged with distance?
+      - {name: comments, free_text: true, text: "Is there anything else that you would like to say?"}
+
+# For `simulate` only. These effects are made up.
+simulation:
+  error: 7
+  time: 9 s
+  movement: 0.15
+  effects:
+    relief:
+      draped: {error: 1.3, time: 1.1, preference: -0.5}
+    detail:
+      distance: {time: 1.3, movement: 2.5, preference: -0.5}
+
+# The error of a choice is 0 or 1, so analyse with --per-block.
+analysis:
+  - lmm: sqrt(error) ~ relief * detail + north + (1 | participant)
+  - lmm: log(time_s) ~ relief * detail + north + (1 | participant)
+  - friedman: relief_ease ~ relief | participant
+  - friedman: detail_ease ~ detail | participant

@@ -1,0 +1,12 @@
+#version 430 core
+#extension GL_GOOGLE_include_directive : require
+#include "common.glsl"
+#include "terrain.glsl"
+
+out vec2 place;
+
+void main() {
+    ivec2 vertex = ivec2(gl_VertexID % (cells.x + 1), gl_VertexID / (cells.x + 1));
+    place = place_of(vertex);
+    gl_Position = projected(place, ground_at(vertex).x);
+}

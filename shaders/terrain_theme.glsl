@@ -1,0 +1,88 @@
+// Reads the draped map: which zone is shown at a place, and how far away its border is.
+
+struct Zone {
+    vec3 place;  // z is a share of the relief
+    float share; // of the range of values; -1 if it is empty
+    int parent;
+    int classes; // four bits for each classification
+    int hatch;
+    int marked;
+};
+
+layout(std430, binding = 1) readonly buffer Zones {
+    Zone zones[];
+};
+
+layout(binding = 1) uniform sampler2DArray layers;
+
+struct Found {
+    int zone;   // or -1
+    float away; // from the nearest edge
+    vec2 slope; // the direction in which that grows
+};
+
+// Each of the four nearest texels' zones has a signed distance, which is positive inside it and
+// can be interpolated. The greatest wins, so borders stay straight however close the eye comes.
+Found find(vec2 place, int layer) {
+    vec2 count = vec2(textureSize(layers, 0).xy);
+    vec2 texel = (place / size + 0.5) * count - 0.5;
+    vec2 f = fract(texel);
+    vec3 between = vec3((floor(texel) + 1.0) / count, layer);
+    vec4 numbers = round(textureGather(layers, between, 0) * NUMBERS);
+    vec4 distances = textureGather(layers, between, 1) * REACH;
+    vec4 weights = vec4(1.0 - f.x, f.x, f.x, 1.0 - f.x) * vec4(f.y, f.y, 1.0 - f.y, 1.0 - f.y);
+    float number = 0.0;
+    float away = -1.0;
+    vec4 field = distances;
+    for (int i = 0; i < 4; i++) {
+        vec4 own = mix(-distances, distances, equal(numbers, vec4(numbers[i])));
+        if (dot(own, weights) > away) {
+            away = dot(own, weights);
+            number = numbers[i];
+            field = own;
+        }
+    }
+    vec2 slope = vec2(dot(field, vec4(-1, 1, 1, -1)), dot(field, vec4(1, 1, -1, -1)));
+    return Found(number > 0.0 ? firsts[min(layer, 3)] + int(number) - 1 : -1, max(away, 0.0),
+                 normalize(slope + vec2(1e-8)));
+}
+
+bool opens(int zone, int level) {
+    vec3 point = zones[zone].place * vec3(width_m, width_m, relief_m);
+    return distance(point, viewpoint) < opens_m[level];
+}
+
+// The share of a pixel this wide that a line covers, whose middle is this far from the pixel's.
+float line_cover(float away, float half_width, float pixel) {
+    return clamp(min(half_width, away + 0.5 * pixel) - max(-half_width, away - 0.5 * pixel), 0.0, pixel) / pixel;
+}
+
+// `to_pixel` holds how a place changes from one pixel to the next.
+float pixel_across(vec2 direction, mat2 to_pixel) {
+    return max(length(direction * to_pixel), 1e-7);
+}
+
+struct Shown {
+    int zone;
+    float border; // its cover
+    float pixels; // to the nearest border
+};
+
+// From the coarsest level down. The borders of coarser levels stay, and are heavier.
+Shown shown_at(vec2 place, mat2 to_pixel) {
+    Shown shown = Shown(-1, 0.0, 1e6);
+    for (int level = levels - 1; level >= 0; level--) {
+        Found found = find(place, level);
+        // Where a coastline is drawn more finely than the one above it, no sliver shows early.
+        if (shown.zone < 0 && found.zone >= 0 && zones[found.zone].parent >= 0 &&
+            !opens(zones[found.zone].parent, min(level + 1, 3)))
+            break;
+        float pixel = pixel_across(found.slope, to_pixel);
+        float cover = line_cover(found.away, 0.00032 + 0.00024 * float(level), 1.25 * pixel);
+        shown = Shown(found.zone, max(shown.border, found.away < 0.99 * REACH ? cover : 0.0),
+                      min(shown.pixels, found.away / pixel));
+        if (found.zone < 0 ? opens_m[level] == 0.0 : !opens(found.zone, level))
+            break;
+    }
+    return shown;
+}

@@ -1,0 +1,123 @@
+#include "vis/terrain/drape.h"
+
+#include "vis/maps/mesh.h"
+
+enum { DRAPE_SIDE = 2048 };
+
+static const Program fill = {"terrain_fill.vert", "terrain_fill.frag"};
+static const Program edges = {"terrain_edge.vert", "terrain_edge.frag"};
+
+static GLuint upload_heights(const Terrain *terrain, Arena *scratch) {
+    Raster raster = terrain->dataset->raster;
+    int width = (int)raster.width;
+    int height = (int)raster.height;
+    GLuint texture = 0;
+    glGenTextures(1, &texture);
+    glBindTexture(GL_TEXTURE_2D, texture);
+    glTexStorage2D(GL_TEXTURE_2D, 1 + (int)log2(fmax(width, height)), GL_RG16, width, height);
+    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_LINEAR_MIPMAP_LINEAR);
+    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_S, GL_CLAMP_TO_EDGE);
+    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_T, GL_CLAMP_TO_EDGE);
+    uint16_t *texels = ARENA_NEW(scratch, uint16_t, 2 * raster.width);
+    double per_m = UINT16_MAX / fmax(terrain->highest_m - terrain->lowest_m, 1e-9);
+    const float *cell = raster.cells;
+    for (int row = height - 1; row >= 0; row--) {
+        for (size_t i = 0; i < raster.width; i++, cell++) {
+            double steps = (*cell - terrain->lowest_m) * per_m + 0.5;
+            texels[2 * i] = steps >= UINT16_MAX ? UINT16_MAX : steps > 0 ? (uint16_t)steps : 0;
+            texels[2 * i + 1] = isnan(*cell) ? 0 : UINT16_MAX;
+        }
+        glTexSubImage2D(GL_TEXTURE_2D, 0, 0, row, width, 1, GL_RG, GL_UNSIGNED_SHORT, texels);
+    }
+    glGenerateMipmap(GL_TEXTURE_2D);
+    return texture;
+}
+
+static Areas outlines_of(const Terrain *terrain, size_t level, Arena *arena) {
+    const Part *part = parts_find(&terrain->dataset->parts, "outlines");
+    const double *zones = part_values(part, "zone");
+    const double *rings = part_values(part, "ring");
+    const double *holes = part_values(part, "hole");
+    const double *x = part_values(part, "x");
+    const double *y = part_values(part, "y");
+    size_t count = terrain->firsts[level + 1] - terrain->firsts[level];
+    Areas areas = {ARENA_NEW(arena, Area, count), count};
+    for (size_t row = 0; zones && rings && holes && x && y && row < part->rows; row++) {
+        size_t zone = terrain_zone(terrain, zones[row]);
+        if (zone < terrain->firsts[level] || zone >= terrain->firsts[level + 1] ||
+            !(fabs(x[row]) < 1 && fabs(y[row]) < 1))
+            continue;
+        Area *area = &areas.items[zone - terrain->firsts[level]];
+        if (area->ring_count == 0 || rings[row] != rings[row - 1])
+            ARENA_PUSH(arena, area->rings, area->ring_count, (Ring){.hole = holes[row] != 0});
+        Ring *ring = &area->rings[area->ring_count - 1];
+        ARENA_PUSH(arena, ring->points, ring->count, (Point){x[row], y[row]});
+    }
+    return areas;
+}
+
+static MapMesh lines_of(const Terrain *terrain, Arena *arena) {
+    static const char *const names[] = {"from_x", "from_y", "to_x", "to_y"};
+    const Part *part = parts_find(&terrain->dataset->parts, "segments");
+    MapMesh mesh = {.edge_count = part ? part->rows : 0};
+    mesh.edges = ARENA_NEW(arena, Edge, mesh.edge_count);
+    for (size_t i = 0; i < COUNT_OF(names); i++) {
+        const double *values = part_values(part, names[i]);
+        for (size_t row = 0; values && row < mesh.edge_count; row++)
+            (i < 2 ? mesh.edges[row].from : mesh.edges[row].to)[i % 2] = (float)values[row];
+    }
+    return mesh;
+}
+
+static void draw_items(const Program *program, Pass pass, const void *items, size_t bytes,
+                       size_t vertices, const Terrain *terrain, Graphics *graphics) {
+    if (vertices == 0)
+        return;
+    GLuint buffer = 0;
+    graphics_upload(&buffer, items, bytes);
+    glBindBufferBase(GL_SHADER_STORAGE_BUFFER, 0, buffer);
+    graphics_use(graphics, program, pass);
+    glUniform2f(0, (float)terrain->size.x, (float)terrain->size.y);
+    graphics_draw(graphics, vertices);
+    glDeleteBuffers(1, &buffer);
+}
+
+static void render_layer(MapMesh mesh, const Terrain *terrain, Graphics *graphics) {
+    glClearBufferfv(GL_COLOR, 0, (const float[]){0, 1, 0, 0});
+    draw_items(&fill, PASS_BACKDROP, mesh.corners, mesh.corner_count * sizeof(Corner),
+               mesh.corner_count, terrain, graphics);
+    glBlendEquation(GL_MIN);
+    draw_items(&edges, PASS_BLENDED, mesh.edges, mesh.edge_count * sizeof(Edge),
+               6 * mesh.edge_count, terrain, graphics);
+    glBlendEquation(GL_FUNC_ADD);
+}
+
+const Drape *drape_of(const Terrain *terrain, Graphics *graphics) {
+    Drape *drape = graphics_shared(graphics, &terrain->dataset->raster, sizeof *drape);
+    if (drape->layers)
+        return drape;
+    Arena scratch = {0};
+    drape->heights = upload_heights(terrain, &scratch);
+    int width = (int)lround(DRAPE_SIDE * terrain->size.x);
+    int height = (int)lround(DRAPE_SIDE * terrain->size.y);
+    glGenTextures(1, &drape->layers);
+    glBindTexture(GL_TEXTURE_2D_ARRAY, drape->layers);
+    glTexStorage3D(GL_TEXTURE_2D_ARRAY, 1, GL_RG16, width, height, (int)terrain->levels + 1);
+    glTexParameteri(GL_TEXTURE_2D_ARRAY, GL_TEXTURE_MIN_FILTER, GL_LINEAR);
+    glTexParameteri(GL_TEXTURE_2D_ARRAY, GL_TEXTURE_WRAP_S, GL_CLAMP_TO_EDGE);
+    glTexParameteri(GL_TEXTURE_2D_ARRAY, GL_TEXTURE_WRAP_T, GL_CLAMP_TO_EDGE);
+    GLuint framebuffer = 0;
+    glGenFramebuffers(1, &framebuffer);
+    glBindFramebuffer(GL_FRAMEBUFFER, framebuffer);
+    glViewport(0, 0, width, height);
+    for (size_t level = 0; level <= terrain->levels; level++) {
+        glFramebufferTextureLayer(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, drape->layers, 0,
+                                  (int)level);
+        Areas areas = level < terrain->levels ? outlines_of(terrain, level, &scratch) : (Areas){0};
+        render_layer(areas.count ? map_mesh_make(&areas, &scratch) : lines_of(terrain, &scratch),
+                     terrain, graphics);
+        arena_clear(&scratch);
+    }
+    glDeleteFramebuffers(1, &framebuffer);
+    return drape;
+}
