@@ -73,6 +73,8 @@ static Point sides_m(const Elevation *elevation, Error *error) {
     OGRSpatialReferenceH degrees = gdal_system_named("EPSG:4326", error);
     OGRSpatialReferenceH own = system_of(elevation);
     convert(own, degrees, ends, COUNT_OF(ends));
+    if (own && OSRIsGeographic(own) && (span.x > 361 || span.y > 181))
+        ends[0].y = NAN;
     OSRRelease(own);
     OSRRelease(degrees);
     return (Point){distance_m(ends[0], ends[1]) / step, distance_m(ends[0], ends[2]) / step};

@@ -121,6 +121,40 @@ bool tiling_of_file(const Ground *ground, const FeaturesDesc *desc, Arena *arena
     return finish(ground, arena, out_tiling, error);
 }
 
+/* Of the places on a lattice that are in both, the one nearest to their middle. */
+static Point shared_place(const Tiling *tiling, size_t index, const Tiling *coarser) {
+    enum { SIDE = 32 };
+    const Area *area = &tiling->areas.items[index];
+    Point shared[SIDE * SIDE];
+    size_t count = 0;
+    Point sum = {0, 0};
+    for (int row = 0; row < SIDE; row++) {
+        for (int column = 0; column < SIDE; column++) {
+            Point at = {area->low.x + (area->high.x - area->low.x) * (column + 0.5) / SIDE,
+                        area->low.y + (area->high.y - area->low.y) * (row + 0.5) / SIDE};
+            if (locator_find(coarser->locator, at) != NOT_FOUND &&
+                locator_find(tiling->locator, at) == index) {
+                shared[count++] = at;
+                sum = (Point){sum.x + at.x, sum.y + at.y};
+            }
+        }
+    }
+    Point best = area->inside;
+    double least = INFINITY;
+    for (const Point *at = shared; at < shared + count; at++) {
+        double distance = hypot(at->x - sum.x / (double)count, at->y - sum.y / (double)count);
+        best = distance < least ? *at : best;
+        least = fmin(least, distance);
+    }
+    return best;
+}
+
+void tiling_nest(Tiling *tiling, const Tiling *coarser) {
+    for (size_t i = 0; i < tiling->areas.count; i++)
+        if (locator_find(coarser->locator, tiling->areas.items[i].inside) == NOT_FOUND)
+            tiling->areas.items[i].inside = shared_place(tiling, i, coarser);
+}
+
 Averages tiling_average(const Tiling *tiling, const Point *points, const double *values,
                         size_t count, Arena *arena) {
     Averages averages = {ARENA_NEW(arena, double, tiling->areas.count),

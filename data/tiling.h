@@ -21,6 +21,10 @@ bool tiling_of_grid(const Ground *ground, size_t across, size_t block, Arena *ar
 bool tiling_of_file(const Ground *ground, const FeaturesDesc *desc, Arena *arena,
                     Tiling *out_tiling, Error *error);
 
+/* Moves each `inside` that is in no coarser area into one, if the two overlap at all. Tracts that
+ * run out to sea so stay with their neighbourhoods, which do not. */
+void tiling_nest(Tiling *tiling, const Tiling *coarser);
+
 /* The means of one layer's points in the areas of a tiling. */
 typedef struct {
     double *means; /* NAN where there is no point */

@@ -1,6 +1,5 @@
 # Does relief help or hinder reading a thematic map, and does detail that follows distance?
-# The technique is that of "thematic maps on 3D terrain" in docs/terrain.md. Its paper has no user
-# study, so this design is ours.
+# docs/terrain.md describes the technique. Its paper has no user study, so this design is ours.
 vistrial: 1
 title: Thematic maps on terrain
 seed: 2010
@@ -13,6 +12,7 @@ datasets:
 conditions:
   terrain:
     vis: terrain
+    label: Landscape
     exaggeration: {by: relief, draped: 2.5, flat: 0}
     detail: $detail
     hatching: false

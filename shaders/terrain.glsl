@@ -33,7 +33,7 @@ vec2 ground_at(ivec2 vertex) {
     float blur = max(log2(texels), 0.0);
     vec2 ground = textureLod(heights, vec2(vertex) / vec2(cells), blur).xy;
     float cover = ground.y;
-    for (int i = 1; i < 5 && ground.y < 0.02; i++)
+    for (int i = 1; i < 13 && ground.y < 0.02; i++)
         ground = textureLod(heights, vec2(vertex) / vec2(cells), blur + float(i)).xy;
     return vec2(relief_m * ground.x / max(ground.y, 1e-4), cover);
 }

@@ -5,14 +5,19 @@
 #include "terrain_drape.glsl"
 #include "terrain_theme.glsl"
 
-// In linear light. vis/terrain/board.c has the same in its legend.
+// In linear light. vis/terrain/legend.c has the same in its legend.
 const vec3 BARE = vec3(0.342);
 const vec3 INK = vec3(0.021);
-const vec3 LINE = vec3(0.01, 0.13, 0.15);
+const vec3 LINE = vec3(0.0, 0.102, 0.127);
 const vec3 TARGET = vec3(0.0, 0.216, 1.0);
 
 in vec2 place;
 out vec4 result;
+
+// Blending is in linear light, where a thin dark line would look starved.
+float inked(float cover) {
+    return cover * (2.0 - cover);
+}
 
 // The colour, and 1 if it stands for a value.
 vec4 fill_of(int zone) {
@@ -64,7 +69,8 @@ float light_at(vec2 uv, vec2 here, mat2 to_pixel) {
     float own = here.x / max(here.y, 1e-4);
     vec2 rise = vec2(east.x - east.z - own * (east.y - east.w), north.x - north.z - own * (north.y - north.w));
     vec3 normal = normalize(vec3(-rise * relief_m / (2.0 * step_uv * size * width_m), 1.0));
-    return 0.18 + 0.82 * max(dot(normal, TO_LIGHT), 0.0) / TO_LIGHT.z;
+    // The light wraps around, so that slopes turned away from it keep their shape.
+    return 0.1 + 0.9 * pow(max(1.0 + dot(normal, TO_LIGHT), 0.0) / (1.0 + TO_LIGHT.z), 2.4);
 }
 
 // A blue band just inside the zone, with a white one inside that. Neither gets thinner than a pixel.
@@ -92,16 +98,17 @@ void main() {
     vec3 colour = fill.rgb * mix(1.0, light, mix(1.0, shading, fill.a));
     if (shown.zone >= 0 && zones[shown.zone].share < 0.0)
         colour = mix(colour, INK, dot_cover(max(length(to_pixel[0]), length(to_pixel[1]))));
+    // Hatching keeps the hue that it lies on, which tells it from borders.
     if (shown.zone >= 0 && hatch_pitch > 0.0 && zones[shown.zone].hatch > 0)
-        colour = mix(colour, dot(fill.rgb, vec3(0.21, 0.72, 0.07)) < 0.07 ? vec3(0.5) : INK,
+        colour = mix(colour, dot(fill.rgb, vec3(0.21, 0.72, 0.07)) < 0.06 ? 2.5 * colour + 0.07 : 0.14 * colour,
                      hatch_cover(zones[shown.zone].hatch, to_pixel));
-    colour = mix(colour, INK, shown.border);
+    colour = mix(colour, INK, inked(shown.border));
     if (has_lines) {
         Found line = find(place, levels);
         float pixel = 1.25 * pixel_across(line.slope, to_pixel);
         float near = float(line.away < 0.99 * REACH);
-        colour = mix(colour, vec3(0.85), near * line_cover(line.away, 0.0012, pixel));
-        colour = mix(colour, LINE, near * line_cover(line.away, 0.0007, pixel));
+        colour = mix(colour, vec3(0.85), near * line_cover(line.away, 0.00105, pixel));
+        colour = mix(colour, LINE, near * inked(line_cover(line.away, 0.0008, pixel)));
     }
     if (marked_level >= 0)
         colour = with_target(colour, to_pixel);

@@ -73,12 +73,11 @@ Shown shown_at(vec2 place, mat2 to_pixel) {
     Shown shown = Shown(-1, 0.0, 1e6);
     for (int level = levels - 1; level >= 0; level--) {
         Found found = find(place, level);
-        // Where a coastline is drawn more finely than the one above it, no sliver shows early.
-        if (shown.zone < 0 && found.zone >= 0 && zones[found.zone].parent >= 0 &&
-            !opens(zones[found.zone].parent, min(level + 1, 3)))
+        // A zone ends where the coarser level does, so that no coastline moves with the detail.
+        if (shown.zone < 0 && found.zone >= 0 && zones[found.zone].parent >= 0)
             break;
         float pixel = pixel_across(found.slope, to_pixel);
-        float cover = line_cover(found.away, 0.00032 + 0.00024 * float(level), 1.25 * pixel);
+        float cover = line_cover(found.away, 0.00032 + 0.00026 * float(level), 1.25 * pixel);
         shown = Shown(found.zone, max(shown.border, found.away < 0.99 * REACH ? cover : 0.0),
                       min(shown.pixels, found.away / pixel));
         if (found.zone < 0 ? opens_m[level] == 0.0 : !opens(found.zone, level))

@@ -163,6 +163,8 @@ static bool load_levels(TerrainLoad *load) {
             error_hint(load->error, "give the finest areas first");
             return error_blame(load->error, area_settings[level]);
         }
+        if (level > 0)
+            tiling_nest(&load->tilings[level - 1], tiling);
         if (tiling->features.count > tiling->areas.count)
             terrain_load_note(load, "%zu areas of level %zu are not on the terrain, and left out",
                               tiling->features.count - tiling->areas.count, level + 1);

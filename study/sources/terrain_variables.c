@@ -190,7 +190,7 @@ static void note_variable(TerrainLoad *load, const Variable *variable, const Poi
         size_t homeless = variable->levels[level].homeless;
         terrain_load_note(
             load, "  level %zu: %zu areas, %zu of them empty%s", level + 1, count, empty,
-            homeless ? text_format(&load->scratch, "; %zu points in none", homeless) : "");
+            homeless ? text_format(&load->scratch, "; points in no area: %zu", homeless) : "");
     }
 }
 

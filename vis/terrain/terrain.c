@@ -115,12 +115,12 @@ static void rehearse(void *vis) {
     ((Tabletop *)vis)->model.statistics = true;
 }
 
-/* A pin stands in each marked area, as tall over any ground, so that one behind a hill is found. */
+/* A pin stands in a target, so that one behind a hill is found. */
 static void add_pin(const TerrainModel *model, Marked marked, Vec3 viewer, Sketch *sketch) {
     float scale = model->width_m;
     Vec3 ground = terrain_model_point(model, marked.zone);
     Vec3 foot = pose_point(model->pose, along(ground, xyz(0, 0, 1), -0.002F * scale));
-    Vec3 tip = pose_point(model->pose, along(ground, xyz(0, 0.6F, 0.8F), 0.085F * scale));
+    Vec3 tip = pose_point(model->pose, along(ground, xyz(0, 0.6F, 0.8F), 0.07F * scale));
     sketch_line(sketch, foot, tip, 0.0034F * scale, rgb(THEME_TEXT));
     sketch_line(sketch, foot, tip, 0.002F * scale, rgb(THEME_TARGET));
     const Label *letter =
@@ -151,7 +151,8 @@ static void prepare(void *vis, Graphics *graphics, Vec3 viewer) {
     }
     sketch_begin(&self->pins, graphics);
     for (size_t i = 0; i < model->marked_count; i++)
-        add_pin(model, model->marked[i], viewer, &self->pins);
+        if (i == 0 || model->marked[i].letter)
+            add_pin(model, model->marked[i], viewer, &self->pins);
     relief_prepare(&self->relief, model, board_pie(model), self->fresh, graphics);
     self->pie_shown = model->statistics && board_faces(model, viewer);
     self->fresh = false;

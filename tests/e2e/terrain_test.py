@@ -1,0 +1,67 @@
+"""The bundled terrain study from check to replay, and San Francisco from public files."""
+
+import csv
+import json
+import statistics
+
+from harness import ROOT, Case, main
+
+
+class Terrain(Case):
+    def test_the_bundled_study_runs_from_simulation_to_report_and_replay(self):
+        self.assertIn("recruit a multiple of 4", self.vistrial("check", "terrain").stdout)
+        quick = (ROOT / "protocols/terrain.yaml").read_text().replace("time: 9 s", "time: 1 s")
+        self.vistrial("simulate", self.write("p.yaml", quick), "--db", "study.db",
+                      "--participants", 4)
+        self.export()
+        zones = {z["row"]: z for z in self.rows("dataset_zones") if z["dataset"] == "hills"}
+        trials = {(t["participant"], t["trial"]): t for t in self.rows("trials")}
+        marked = {}
+        for row in self.rows("trial_marked"):
+            marked.setdefault((row["participant"], row["trial"]), []).append(zones[row["zone"]])
+        self.assertEqual(len(marked), 4 * 56)
+        for key, targets in marked.items():
+            values = [float(zone["value"]) for zone in targets]
+            truth = values[0] if len(values) == 1 else 1 + values.index(max(values))
+            self.assertAlmostEqual(float(trials[key]["truth"]), truth, 3)
+        levels = {"fixed": set(), "distance": set()}
+        for state in self.rows("states"):
+            if state["name"] == "target_1_level":
+                key = state["participant"], state["trial"]
+                self.assertEqual(state["label"], marked[key][0]["id"])
+                levels[trials[key]["detail"]].add(float(state["value"]))
+        self.assertEqual(levels, {"fixed": {1}, "distance": {1, 2, 3}})
+        self.vistrial("analyze", "study.db", "--out", "report", "--per-block")
+        self.assertIn("relief:detail", (self.folder / "report/report.html").read_text())
+        self.vistrial("replay", "study.db", "-o", "replay.png", "--width", 320, "--height", 240)
+        self.assertGreater((self.folder / "replay.png").stat().st_size, 20000)
+
+    def test_san_francisco_has_income_by_tract_and_neighbourhood_and_parks(self):
+        folder = self.shared("data/sf")
+        dataset = {
+            "kind": "terrain", "elevation": f"{folder}/sf-elevation.tif",
+            "areas": f"{folder}/sftracts_wpop.shp", "areas_2": f"{folder}/sf_nhoods.shp",
+            "id": ["GEOID", "nhood"], "values": f"{folder}/sf_med_hh_income2015.csv",
+            "column": "medhhinc", "second_values": f"{folder}/sf_neighborhood_parks.csv",
+            "second_column": "Acreage", "second_place": ["lon", "lat"]}
+        self.write("p.yaml", f"vistrial: 1\ndatasets: {{sf: {json.dumps(dataset)}}}\n"
+                   "conditions: {hills: {vis: terrain}}\n"
+                   "procedure: [block: {task: {kind: terrain-mean}}]\n")
+        self.vistrial("simulate", "p.yaml", "--db", "study.db", "--participants", 1)
+        self.export()
+        zones = {zone["id"]: zone for zone in self.rows("dataset_zones")}
+        self.assertEqual(len(zones), 195 + 41)
+        with open(folder / "sf_med_hh_income2015.csv", encoding="utf-8") as table:
+            income = {row["GEOID"]: float(row["medhhinc"]) for row in csv.DictReader(table)}
+        # This tract runs out to sea, and its neighbourhood does not.
+        self.assertEqual(float(zones["Treasure Island"]["value"]), income["06075017902"])
+        for zone in zones.values():
+            tracts = [income[own["id"]] for own in zones.values() if own["level"] == "1"
+                      and zone["row"] in (own["in_1"], own["in_2"])]
+            self.assertAlmostEqual(float(zone["value"]), statistics.mean(tracts), 3)
+        self.assertEqual(sum(int(z["second_points"]) for z in zones.values() if z["level"] == "1"),
+                         121)
+
+
+if __name__ == "__main__":
+    main()
