@@ -81,7 +81,9 @@ GDALDatasetH gdal_open_raster(const char *path, bool bundled, Error *error) {
         return file;
     const char *reason = CPLGetLastErrorMsg();
     error_in(error, path, "this cannot be read as a raster%s%s", *reason ? ": " : "", reason);
-    error_hint(error, "use a GeoTIFF, or an Esri ASCII grid in plain ASCII");
+    error_hint(
+        error,
+        "use a GeoTIFF, or an Esri ASCII grid saved as plain ASCII, with no byte-order mark");
     return NULL;
 }
 

@@ -5,7 +5,6 @@
 #include <geodesic.h>
 #include <math.h>
 #include <ogr_srs_api.h>
-#include <string.h>
 
 static const Point nowhere = {1e6, 1e6};
 static const double most_elongated = 100;
@@ -61,7 +60,7 @@ static double distance_m(Point from_deg, Point to_deg) {
 }
 
 /* From two short steps across the middle, so that Mercator's stretch does not count. */
-static Point sides_m(const Elevation *elevation, Error *error) {
+static Point sides_m(const Elevation *elevation, bool *out_in_degrees, Error *error) {
     static const double step = 1e-3;
     Point low = elevation->facts.low;
     Point span = {elevation->facts.high.x - low.x, elevation->facts.high.y - low.y};
@@ -73,7 +72,8 @@ static Point sides_m(const Elevation *elevation, Error *error) {
     OGRSpatialReferenceH degrees = gdal_system_named("EPSG:4326", error);
     OGRSpatialReferenceH own = system_of(elevation);
     convert(own, degrees, ends, COUNT_OF(ends));
-    if (own && OSRIsGeographic(own) && (span.x > 361 || span.y > 181))
+    *out_in_degrees = own && OSRIsGeographic(own);
+    if (*out_in_degrees && (span.x > 361 || span.y > 181))
         ends[0].y = NAN;
     OSRRelease(own);
     OSRRelease(degrees);
@@ -81,12 +81,15 @@ static Point sides_m(const Elevation *elevation, Error *error) {
 }
 
 bool ground_make(const Elevation *elevation, Ground *out_ground, Error *error) {
-    Point sides = sides_m(elevation, error);
+    const RasterFacts *facts = &elevation->facts;
+    bool in_degrees = false;
+    Point sides = sides_m(elevation, &in_degrees, error);
     double side_m = fmax(sides.x, sides.y);
     *out_ground = (Ground){elevation, {sides.x / side_m, sides.y / side_m}, side_m};
+    if (in_degrees)
+        out_ground->round_world = 360 / (facts->high.x - facts->low.x) * out_ground->size.x;
     if (out_ground->size.x >= 1 / most_elongated && out_ground->size.y >= 1 / most_elongated)
         return true;
-    const RasterFacts *facts = &elevation->facts;
     error_set(error, "the elevation model spans x %.7g to %.7g and y %.7g to %.7g, which is %s%s",
               facts->low.x, facts->high.x, facts->low.y, facts->high.y,
               isnan(sides.x + sides.y) ? "nowhere in " : "only a strip",
@@ -99,12 +102,13 @@ bool ground_holds(const Ground *ground, Point point) {
     return fabs(point.x) <= ground->size.x / 2 && fabs(point.y) <= ground->size.y / 2;
 }
 
-static void to_model_units(const Ground *ground, bool in_degrees, Point *points, size_t count) {
+static void to_model_units(const Ground *ground, Point *points, size_t count) {
     Point low = ground->elevation->facts.low;
     Point high = ground->elevation->facts.high;
     for (Point *p = points; p < points + count; p++) {
         double east = p->x - (low.x + high.x) / 2;
-        *p = (Point){(in_degrees ? remainder(east, 360) : east) / (high.x - low.x) * ground->size.x,
+        *p = (Point){(ground->round_world > 0 ? remainder(east, 360) : east) / (high.x - low.x) *
+                         ground->size.x,
                      (p->y - (low.y + high.y) / 2) / (high.y - low.y) * ground->size.y};
         if (!(fabs(p->x) < nowhere.x && fabs(p->y) < nowhere.y))
             *p = nowhere;
@@ -142,7 +146,7 @@ bool ground_place(const Ground *ground, const char *crs, const char *file, Point
     OGRSpatialReferenceH own = ground->elevation->wkt ? system_of(ground->elevation) : NULL;
     if (given)
         convert(given, own, points, count);
-    to_model_units(ground, own && OSRIsGeographic(own), points, count);
+    to_model_units(ground, points, count);
     Extent placed = extent_of(points, count);
     Point nearest = {fmin(fmax(0, placed.low.x), placed.high.x),
                      fmin(fmax(0, placed.low.y), placed.high.y)};
@@ -150,6 +154,18 @@ bool ground_place(const Ground *ground, const char *crs, const char *file, Point
     OSRRelease(own);
     OSRRelease(given);
     return ok;
+}
+
+/* A ring on the far side of the world must not be torn in two, and stretch across the terrain. */
+static void take_points(const Ground *ground, const Point *placed, Ring *ring) {
+    for (size_t i = 0; i < ring->count; i++) {
+        Point *p = &ring->points[i];
+        *p = placed[i];
+        if (p->x == nowhere.x)
+            ring->count = 0;
+        else if (i > 0 && ground->round_world > 0)
+            p->x -= ground->round_world * round((p->x - p[-1].x) / ground->round_world);
+    }
 }
 
 bool ground_place_areas(const Ground *ground, const char *file, Areas *areas, Error *error) {
@@ -165,10 +181,13 @@ bool ground_place_areas(const Ground *ground, const char *file, Areas *areas, Er
         error_in(error, file, "the file has no shapes of the kind that this layer needs");
         error_hint(error, "areas are polygons, and lines are lines or polygons");
     }
-    for (const Area *area = areas->items; ok && area < areas->items + areas->count; area++)
-        for (const Ring *ring = area->rings; ring < area->rings + area->ring_count;
-             all += ring++->count)
-            memcpy(ring->points, all, ring->count * sizeof *all);
+    for (const Area *area = areas->items; ok && area < areas->items + areas->count; area++) {
+        for (Ring *ring = area->rings; ring < area->rings + area->ring_count; ring++) {
+            const Point *placed = all;
+            all += ring->count;
+            take_points(ground, placed, ring);
+        }
+    }
     arena_clear(&scratch);
     return ok;
 }

@@ -8,8 +8,9 @@
 
 typedef struct {
     const Elevation *elevation;
-    Point size;    /* one side is 1 */
-    double side_m; /* of that side, on the ground */
+    Point size;         /* one side is 1 */
+    double side_m;      /* of that side, on the ground */
+    double round_world; /* in model units, if the grid is in degrees; else 0 */
 } Ground;
 
 /* An elevation model without a coordinate system is taken to be in metres. */
@@ -24,5 +25,6 @@ bool ground_holds(const Ground *ground, Point point);
 bool ground_place(const Ground *ground, const char *crs, const char *file, Point *points,
                   size_t count, Error *error);
 
-/* The same for all the rings of some areas, which are in degrees. */
+/* The same for all the rings of some areas, which are in degrees. A ring with a point that cannot
+ * be converted loses them all. */
 bool ground_place_areas(const Ground *ground, const char *file, Areas *areas, Error *error);

@@ -1,5 +1,6 @@
 #include "data/raster.h"
 
+#include "data/ascii_grid.h"
 #include "data/gdal.h"
 
 #include <cpl_conv.h>
@@ -162,7 +163,8 @@ static bool read_file(const ElevationDesc *desc, bool keep, Arena *arena, Elevat
                      .elevation = out_elevation, .error = error};
     if (!reader.file)
         return false;
-    bool ok = read_layout(&reader) && read_system(&reader, arena);
+    bool ok = read_layout(&reader) && ascii_grid_check(reader.file, desc->path, error) &&
+              read_system(&reader, arena);
     if (ok && keep)
         out_elevation->heights = room_for(&out_elevation->facts, arena);
     ok = ok && read_cells(&reader, out_elevation->heights);

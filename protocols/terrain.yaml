@@ -10,17 +10,13 @@ datasets:
   training: {kind: terrain, builtin: jacksboro, label: Score, seed: 2}
 
 conditions:
-  terrain:
-    vis: terrain
-    label: Landscape
-    exaggeration: {by: relief, draped: 2.5, flat: 0}
-    detail: $detail
-    hatching: false
+  draped: {vis: terrain, label: With hills, exaggeration: 2.5, detail: $detail, hatching: false}
+  flat: {vis: terrain, label: Flat, exaggeration: 0, detail: $detail, hatching: false}
 
 factors:
+  condition: {order: latin}
   dataset: {levels: [hills]}
-  relief: {levels: [draped, flat], order: latin}
-  detail: {levels: [fixed, distance], order: latin}
+  detail: {levels: [distance, fixed], order: latin}
   # Targets lie in the nearer or the further half of the model.
   north: {levels: [0-0.5, 0.5-1], order: random}
 
@@ -32,10 +28,10 @@ procedure:
         has a score from 0 to 100, and darker means higher. You may lean, walk around it, or pick it
         up. You may stop at any time: just tell the experimenter.
   - explore:
-      with: {dataset: training, relief: draped, detail: fixed}
+      with: {dataset: training, condition: draped, detail: fixed}
       text: Pick the model up and put it down. Left and right change how scores become colours.
   - explore:
-      with: {dataset: training, relief: draped, detail: distance}
+      with: {dataset: training, condition: draped, detail: distance}
       text: Here, far areas merge and show their average. Lean in, or bring it closer, to split them.
 
   - say:
@@ -46,9 +42,9 @@ procedure:
         that allows.
   - block:
       name: value
-      cross: &cells [relief, detail, north]
+      cross: &cells [condition, detail, north]
       repeat: 2
-      practice: {trials: 2, per: relief}
+      practice: {trials: 2, per: condition}
       task:
         kind: terrain-value
         north: $north
@@ -64,7 +60,7 @@ procedure:
       name: higher
       cross: *cells
       repeat: 2
-      practice: {trials: 1, per: relief}
+      practice: {trials: 1, per: condition}
       task:
         kind: terrain-higher
         north: $north
@@ -78,7 +74,7 @@ procedure:
       name: mean
       cross: *cells
       repeat: 2
-      practice: {trials: 1, per: relief}
+      practice: {trials: 1, per: condition}
       task:
         kind: terrain-mean
         north: $north
@@ -88,9 +84,9 @@ procedure:
   - ask:
       - name: relief_ease
         likert: 5
-        per: relief
+        per: condition
         labels: &ease [Very hard, Very easy]
-        text: How easy was the map to read when it was draped over the hills, or flat?
+        text: How easy was the map to read in this form?
       - name: detail_ease
         likert: 5
         per: detail
@@ -104,14 +100,14 @@ simulation:
   time: 9 s
   movement: 0.15
   effects:
-    relief:
+    condition:
       draped: {error: 1.3, time: 1.1, preference: -0.5}
     detail:
       distance: {time: 1.3, movement: 2.5, preference: -0.5}
 
 # The error of a choice is 0 or 1, so analyse with --per-block.
 analysis:
-  - lmm: sqrt(error) ~ relief * detail + north + (1 | participant)
-  - lmm: log(time_s) ~ relief * detail + north + (1 | participant)
-  - friedman: relief_ease ~ relief | participant
+  - lmm: sqrt(error) ~ condition * detail + north + (1 | participant)
+  - lmm: log(time_s) ~ condition * detail + north + (1 | participant)
+  - friedman: relief_ease ~ condition | participant
   - friedman: detail_ease ~ detail | participant

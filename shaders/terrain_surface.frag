@@ -12,6 +12,7 @@ const vec3 LINE = vec3(0.0, 0.102, 0.127);
 const vec3 TARGET = vec3(0.0, 0.216, 1.0);
 
 in vec2 place;
+centroid in vec2 within;
 out vec4 result;
 
 // Blending is in linear light, where a thin dark line would look starved.
@@ -90,7 +91,7 @@ void main() {
     vec2 here = texture(heights, uv).xy;
     float light = light_at(uv, here, to_pixel);
     float cover = clamp((here.y - 0.5) / max(fwidth(here.y), 1e-3) + 0.5, 0.0, 1.0);
-    if (cover == 0.0)
+    if (cover == 0.0 || textureLod(heights, within / size + 0.5, 0.0).y == 0.0)
         discard;
 
     Shown shown = shown_at(place, to_pixel);

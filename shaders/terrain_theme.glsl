@@ -78,7 +78,8 @@ Shown shown_at(vec2 place, mat2 to_pixel) {
             break;
         float pixel = pixel_across(found.slope, to_pixel);
         float cover = line_cover(found.away, 0.00032 + 0.00026 * float(level), 1.25 * pixel);
-        shown = Shown(found.zone, max(shown.border, found.away < 0.99 * REACH ? cover : 0.0),
+        bool drawn = found.away < 0.99 * REACH && (max(shown.zone, found.zone) >= 0 || level == levels - 1);
+        shown = Shown(found.zone, max(shown.border, drawn ? cover : 0.0),
                       min(shown.pixels, found.away / pixel));
         if (found.zone < 0 ? opens_m[level] == 0.0 : !opens(found.zone, level))
             break;

@@ -161,7 +161,7 @@ def write_streams(model: Model) -> None:
             drained[into] += drained[cell]
     wet = {cell for cell, count in drained.items() if count >= STREAM_CELLS}
     drawn: dict[int, Point] = {}
-    streams = []
+    streams: list[Feature] = []
     for spring in sorted(wet - {down[cell] for cell in wet}):
         course = [spring]
         while course[-1] not in drawn and (into := down[course[-1]]) is not None:

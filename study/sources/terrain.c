@@ -128,13 +128,18 @@ static const char *word_of_level(TerrainLoad *load, const char *name, size_t lev
     return level < words.count ? words.items[level] : NULL;
 }
 
+/* Only a grid has more levels than there are files. */
+static const char *setting_of(size_t level) {
+    return level < FILE_LEVELS ? area_settings[level] : "grid";
+}
+
 static bool load_level(TerrainLoad *load, size_t level) {
     Tiling *tiling = &load->tilings[level];
     size_t across = (size_t)settings_number(load->settings, "grid");
     if (across > 0)
         return tiling_of_grid(&load->ground, across, (size_t)1 << level, &load->scratch, tiling,
                               load->error);
-    FeaturesDesc desc = {terrain_load_word(load, area_settings[level]), false,
+    FeaturesDesc desc = {terrain_load_word(load, setting_of(level)), false,
                          word_of_level(load, "layer", level), terrain_load_word(load, "crs"),
                          word_of_level(load, "id", level)};
     if (!desc.path)
@@ -143,7 +148,7 @@ static bool load_level(TerrainLoad *load, size_t level) {
     if (level == 0)
         load->finest = desc;
     return tiling_of_file(&load->ground, &desc, &load->scratch, tiling, load->error) ||
-           blame(load, area_settings[level], "crs", "layer");
+           blame(load, setting_of(level), "crs", "layer");
 }
 
 static bool load_levels(TerrainLoad *load) {
@@ -161,7 +166,7 @@ static bool load_levels(TerrainLoad *load) {
             error_set(load->error, "level %zu has %zu areas, and the level below it only %zu",
                       level + 1, tiling->areas.count, tiling[-1].areas.count);
             error_hint(load->error, "give the finest areas first");
-            return error_blame(load->error, area_settings[level]);
+            return error_blame(load->error, setting_of(level));
         }
         if (level > 0)
             tiling_nest(&load->tilings[level - 1], tiling);

@@ -4,6 +4,7 @@
 
 #include "analysis/random.h"
 
+#include <assert.h>
 #include <gsl/gsl_randist.h>
 #include <math.h>
 
@@ -213,6 +214,7 @@ bool terrain_load_variable(TerrainLoad *load, size_t theme) {
                            : column ? column
                                     : unnamed,
                            .used = points.count, .outside = points.outside};
+    assert(load->levels > 0);
     for (size_t level = 0; level < load->levels; level++)
         variable->levels[level] = tiling_average(&load->tilings[level], points.places,
                                                  points.values, points.count, &load->scratch);

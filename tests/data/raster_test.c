@@ -84,6 +84,9 @@ TEST(what_is_no_elevation_model_is_refused_with_the_cause) {
         {scratch_file("i.vrt", "<VRTDataset rasterXSize=\"2\" rasterYSize=\"2\">"
                                "<VRTRasterBand band=\"1\"/></VRTDataset>"),
          "cannot be read as a raster"},
+        {scratch_file("n.asc", HEADER "1 2 3\r\n4 NA 6\n"), "n.asc:7:3: `NA` is not a number"},
+        {scratch_file("o.asc", HEADER "1 2,5 nan\n4 5 1 200\n"),
+         "o.asc:7:7: there are more than 3 by 2 cells"},
         {tiff("j.tif", 3, 2, 3, north_up), "it has 3 bands"},
         {tiff("k.tif", 3, 2, 1, NULL), "does not say where it lies"},
         {tiff("l.tif", 3, 2, 1, (double[]){0, 2, 1, 0, 1, -2}), "do not run from west to east"},

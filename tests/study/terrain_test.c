@@ -75,6 +75,25 @@ TEST(areas_take_values_from_a_table_or_an_attribute_and_coarser_ones_their_mean)
     assert_near(terrain.themes[THEME_HATCHED].means[5], 6.5, 0);
 }
 
+/* One area lies across the meridian opposite the terrain, where longitudes wrap. */
+TEST(areas_on_the_far_side_of_the_world_stay_there) {
+    const char *world = scratch_file(
+        "world.json", "{\"type\":\"FeatureCollection\",\"features\":[{\"type\":\"Feature\","
+                      "\"geometry\":{\"type\":\"Polygon\","
+                      "\"coordinates\":[[[-85,36],[-84.2,36],[-84.2,37],[-85,37],[-85,36]]]}},"
+                      "{\"type\":\"Feature\",\"geometry\":{\"type\":\"Polygon\","
+                      "\"coordinates\":[[[-84.2,36],[-83,36],[-83,37],[-84.2,37],[-84.2,36]]]}},"
+                      "{\"type\":\"Feature\",\"geometry\":{\"type\":\"Polygon\","
+                      "\"coordinates\":[[[90,30],[99,30],[99,40],[90,40],[90,30]]]}}]}");
+    Settings settings =
+        settings_with(settings_default(&terrain_source.schema),
+                      WORDS("builtin", "jacksboro", "areas", world, "generate", "99"));
+    Dataset dataset;
+    assert_ok(source_load(&terrain_source, &settings, arena, &dataset, error));
+    assert_int_equal(terrain_of(&dataset).firsts[1], 2);
+    assert_true(dataset.generated);
+}
+
 TEST(a_layer_that_misses_the_terrain_is_an_error_that_names_both_extents) {
     Dataset dataset;
     assert_refused(

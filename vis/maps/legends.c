@@ -53,7 +53,7 @@ LegendPlace legend_place(const MapModel *model, size_t side, size_t row) {
     /* The tip is always as high as a value of 100 is. */
     Vec3 tip = along(foot, flat, (1 - model->form.rise) * length_m);
     tip.z = map_height_m(model);
-    LegendPlace place = {foot, tip, outward, row == 0};
+    LegendPlace place = {foot, tip, outward, row == 0 ? 1.0F : 0};
     return model->chart && model->form.slide > 0 ? slid(model, place, row) : place;
 }
 

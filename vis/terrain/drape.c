@@ -24,7 +24,7 @@ static GLuint upload_heights(const Terrain *terrain, Arena *scratch) {
     for (int row = height - 1; row >= 0; row--) {
         for (size_t i = 0; i < raster.width; i++, cell++) {
             double steps = (*cell - terrain->lowest_m) * per_m + 0.5;
-            texels[2 * i] = steps >= UINT16_MAX ? UINT16_MAX : steps > 0 ? (uint16_t)steps : 0;
+            texels[2 * i] = (uint16_t)(steps >= UINT16_MAX ? UINT16_MAX : steps > 0 ? steps : 0);
             texels[2 * i + 1] = isnan(*cell) ? 0 : UINT16_MAX;
         }
         glTexSubImage2D(GL_TEXTURE_2D, 0, 0, row, width, 1, GL_RG, GL_UNSIGNED_SHORT, texels);
