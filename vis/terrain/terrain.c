@@ -12,7 +12,6 @@ static const char *const viewpoint_names[] = {"viewpoint_x", "viewpoint_y", "vie
 typedef struct {
     TerrainModel model;
     Pose anchor;
-    float start_m; /* how far ahead the model began */
     Grab grab;
     const char *level_names[MOST_MARKED]; /* in the log */
     bool fresh, pie_shown;
@@ -31,13 +30,13 @@ static void show(void *vis, const Settings *settings, const Stimulus *stimulus, 
     Tabletop *self = vis;
     terrain_model_start(&self->model, settings, stimulus, anchor);
     self->anchor = anchor;
-    self->start_m = (float)settings_number(settings, "distance_m");
     self->grab = (Grab){0};
     self->fresh = true;
 }
 
 /* A monitor's camera, from which the mouse points, stands behind the head. Detail follows the head
- * as in a headset; but as the model is pulled closer than it began, the head gives way to it. */
+ * as in a headset; but it gives way to a model that is pulled close, and stays in front of its
+ * middle. */
 static Vec3 viewer_of(const Tabletop *self, const InputFrame *input) {
     Vec3 head = input->head.pose.position;
     const HandInput *mouse = &input->hands[HAND_RIGHT];
@@ -46,8 +45,8 @@ static Vec3 viewer_of(const Tabletop *self, const InputFrame *input) {
     Vec3 camera = mouse->aim.pose.position;
     Vec3 ahead = pose_forward(self->anchor);
     float depth_m = glms_vec3_dot(glms_vec3_sub(self->model.pose.position, camera), ahead);
-    return glms_vec3_lerp(
-        camera, head, glm_clamp_zo(depth_m / (glms_vec3_distance(camera, head) + self->start_m)));
+    float back_m = fmaxf(glms_vec3_distance(camera, head), 1e-3F);
+    return glms_vec3_lerp(camera, head, glm_clamp_zo(0.7F * depth_m / back_m));
 }
 
 static void update_locked(void *vis, const InputFrame *input, Haptics *haptics) {
