@@ -16,6 +16,7 @@ typedef enum {
     STREAM_SIMULATION = 5,
     STREAM_BOOTSTRAP = 6,
     STREAM_POWER = 7,
+    STREAM_TERRAIN = 13,
 } StreamPurpose;
 
 gsl_rng *random_stream(Arena *arena, uint64_t seed, StreamPurpose purpose, uint64_t first,

@@ -38,17 +38,17 @@ static void show_vis(Runner *runner) {
     runner->vis = NULL;
     if (!screen->stimulus)
         return;
-    Settings settings =
+    runner->settings =
         runner->vis_settings
             ? *runner->vis_settings
             : step_vis_settings(runner->session.desc.schedule->protocol, screen->step);
-    size_t index = vis_kind_index(settings.schema);
+    size_t index = vis_kind_index(runner->settings.schema);
     runner->vis = vis_kind_at(index);
     runner->instance = runner->instances[index];
     runner->shown = *screen->stimulus;
     runner->shown.revealed = screen->kind == SCREEN_FEEDBACK;
     runner->shown.answer = screen->form.touched ? form_answer(&screen->form) : NAN;
-    runner->vis->show(runner->instance, &settings, &runner->shown, screen->anchor);
+    runner->vis->show(runner->instance, &runner->settings, &runner->shown, screen->anchor);
     runner->summit = runner->vis->summit(runner->instance);
 }
 

@@ -24,6 +24,7 @@ typedef struct {
     void **instances;   /* one for each kind of vis */
     const VisKind *vis; /* NULL while none is shown */
     void *instance;
+    Settings settings;
     Stimulus shown;
     VisState state;
     Vec3 summit;

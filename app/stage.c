@@ -104,7 +104,7 @@ static bool draw_views(Stage *stage, Frame *frame, Error *error) {
     if (vis)
         panel_clear(&stage->panel, runner->summit, stage->display->stand_back_m);
     panel_prepare(&stage->panel, runner ? runner->session.desc.schedule->protocol : NULL,
-                  screen_of(stage), vis, graphics);
+                  screen_of(stage), vis ? &runner->settings : NULL, graphics);
     if (vis)
         vis->prepare(runner->instance, graphics,
                      glms_vec3_add(frame->input.head.pose.position, back));

@@ -16,6 +16,7 @@ from analysis import report_analysis
 from growth import report_growth
 from honeycomb import report_honeycomb
 from sessions import frames, report_frames
+from terrain import report_terrain
 
 DISTRICTS = Path(__file__).resolve().parents[2] / "shared/data/uk"
 COUNTIES = "{builtin: us-counties}"
@@ -108,6 +109,7 @@ def main() -> None:
             "growth": lambda: report_growth(program, folder),
             "analysis": lambda: report_analysis(program, folder),
             "honeycomb": lambda: report_honeycomb(build, folder),
+            "terrain": lambda: report_terrain(build, folder),
         }
         if unknown := set(sys.argv[2:]) - parts.keys():
             sys.exit(f"There is no part {min(unknown)}. Choose from: {', '.join(parts)}")

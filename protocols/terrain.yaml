@@ -16,7 +16,10 @@ conditions:
 factors:
   condition: {order: latin}
   dataset: {levels: [hills]}
-  detail: {levels: [distance, fixed], order: latin}
+  detail:
+    levels: [distance, fixed]
+    order: latin
+    labels: {distance: Areas merge with distance, fixed: Areas stay as they are}
   # Targets lie in the nearer or the further half of the model.
   north: {levels: [0-0.5, 0.5-1], order: random}
 
@@ -91,7 +94,7 @@ procedure:
         likert: 5
         per: detail
         labels: *ease
-        text: How easy was it to read when its areas were fixed, or merged with distance?
+        text: How easy was the map to read like this?
       - {name: comments, free_text: true, text: "Is there anything else that you would like to say?"}
 
 # For `simulate` only. These effects are made up.
@@ -105,9 +108,10 @@ simulation:
     detail:
       distance: {time: 1.3, movement: 2.5, preference: -0.5}
 
-# The error of a choice is 0 or 1, so analyse with --per-block.
 analysis:
   - lmm: sqrt(error) ~ condition * detail + north + (1 | participant)
+    per: task
   - lmm: log(time_s) ~ condition * detail + north + (1 | participant)
+    per: task
   - friedman: relief_ease ~ condition | participant
   - friedman: detail_ease ~ detail | participant

@@ -1,10 +1,13 @@
 #include "study/task.h"
 #include "study/sources/points.h"
+#include "study/terrain.h"
 
 #include <math.h>
 #include <string.h>
 
-static const Task *const tasks[] = {&comparison_task, &region_task, &tile_task, &given_task};
+static const Task *const tasks[] = {&comparison_task,  &region_task,        &tile_task,
+                                    &given_task,       &terrain_value_task, &terrain_higher_task,
+                                    &terrain_mean_task};
 
 Names task_names(Arena *arena) {
     Names names = {0};

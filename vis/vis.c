@@ -3,9 +3,11 @@
 #include "vis/honeycomb/honeycomb.h"
 #include "vis/image/image.h"
 #include "vis/maps/maps.h"
+#include "vis/terrain/terrain.h"
 
-static const VisKind *const kinds[] = {&choropleth_vis,   &prism_vis,  &bars_vis,   &tilt_vis,
-                                       &side_by_side_vis, &toggle_vis, &hexbin_vis, &image_vis};
+static const VisKind *const kinds[] = {&choropleth_vis, &prism_vis,        &bars_vis,
+                                       &tilt_vis,       &side_by_side_vis, &toggle_vis,
+                                       &hexbin_vis,     &image_vis,        &terrain_vis};
 
 size_t vis_kind_count(void) {
     return COUNT_OF(kinds);

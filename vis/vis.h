@@ -48,10 +48,10 @@ typedef struct {
     void (*draw)(void *self);
 
     /* For the participant's hints. */
-    const char *sideways;    /* what left and right do, or NULL */
-    bool sideways_when_free; /* and they do it only while nothing is asked */
-    bool surrounds;          /* some of it is out of sight without turning */
-    VisHint hints[5];        /* in place of those for moving and tilting, if there are any */
+    const char *sideways; /* what left and right do, or NULL */
+    bool (*has_sideways)(const Settings *settings, bool asked); /* NULL if they always do */
+    bool surrounds;   /* some of it is out of sight without turning */
+    VisHint hints[5]; /* in place of those for moving and tilting, if there are any */
 
     /* Optional. */
     void (*draw_behind)(void *self); /* before the panel and the hands, in place of the room */

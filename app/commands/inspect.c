@@ -3,6 +3,7 @@
 #include "analysis/data_frame.h"
 #include "data/gdal.h"
 #include "data/picture.h"
+#include "data/raster.h"
 
 #include <math.h>
 #include <ogr_api.h>
@@ -98,6 +99,20 @@ static bool describe_map(Call *call, cJSON *result) {
     return true;
 }
 
+static bool describe_raster(Call *call, cJSON *result) {
+    RasterFacts facts;
+    if (!raster_read_facts(call->operand, &facts, &call->error))
+        return false;
+    result_put(result,
+               FIELDS(STR("kind", "raster"), NUM("width", facts.width), NUM("height", facts.height),
+                      STR("crs", *facts.crs ? facts.crs : "none"), NUM("cell_width", facts.cell.x),
+                      NUM("cell_height", facts.cell.y), NUM("west", facts.low.x),
+                      NUM("east", facts.high.x), NUM("south", facts.low.y),
+                      NUM("north", facts.high.y), NUM("least", facts.least),
+                      NUM("most", facts.greatest), NUM("missing", facts.no_data)));
+    return true;
+}
+
 static bool describe_picture(Call *call, cJSON *result) {
     Picture picture;
     if (!picture_read(call->operand, &call->arena, &picture, &call->error))
@@ -113,10 +128,11 @@ static bool run(Call *call) {
     static const struct {
         const char *ending;
         bool (*describe)(Call *call, cJSON *result);
-    } kinds[] = {{".json", describe_map},     {".geojson", describe_map},
-                 {".topojson", describe_map}, {".shp", describe_map},
-                 {".gpkg", describe_map},     {".png", describe_picture},
-                 {".jpg", describe_picture},  {".jpeg", describe_picture}};
+    } kinds[] = {
+        {".json", describe_map},    {".geojson", describe_map}, {".topojson", describe_map},
+        {".shp", describe_map},     {".gpkg", describe_map},    {".tif", describe_raster},
+        {".tiff", describe_raster}, {".asc", describe_raster},  {".png", describe_picture},
+        {".jpg", describe_picture}, {".jpeg", describe_picture}};
     const char *ending = strrchr(call->operand, '.');
     bool (*describe)(Call *, cJSON *) = describe_table;
     for (size_t i = 0; ending && i < COUNT_OF(kinds); i++)

@@ -144,8 +144,8 @@ static float lay_out(Panel *panel, const Screen *screen, const Wording *wording,
     return (panel->half_height - page->y + margin) / 2;
 }
 
-void panel_prepare(Panel *panel, const Protocol *protocol, const Screen *screen, const VisKind *vis,
-                   Graphics *graphics) {
+void panel_prepare(Panel *panel, const Protocol *protocol, const Screen *screen,
+                   const Settings *vis, Graphics *graphics) {
     if (panel->laid_out && panel->revision == screen->revision)
         return;
     Wording wording = wording_for(protocol, graphics->phrases, screen, panel->device, vis);

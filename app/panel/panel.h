@@ -28,6 +28,6 @@ void panel_point(Panel *panel, int64_t since_ns, InputFrame *input, Haptics *hap
 void panel_clear(Panel *panel, Vec3 summit, float stand_back_m);
 
 /* Lays the panel out, if anything on it has changed.  `vis` is as for wording_for. */
-void panel_prepare(Panel *panel, const Protocol *protocol, const Screen *screen, const VisKind *vis,
-                   Graphics *graphics);
+void panel_prepare(Panel *panel, const Protocol *protocol, const Screen *screen,
+                   const Settings *vis, Graphics *graphics);
 void panel_draw(Panel *panel);

@@ -19,7 +19,7 @@ static const Controls controls[DEVICE_COUNT] = {
     [DEVICE_SIMPLE] = {"Hold select", "Double-click select", "Point and select", "Point and select",
                        "Select again", "Menu", "Pause"},
     [DEVICE_VIVE] = {TRIGGER, "Pad ← →", "Pad ↑ ↓", "Pad ←", "Pad centre", "Menu · Pause"},
-    [DEVICE_INDEX] = {TRIGGER, STICK, "A", "B · Pause"},
+    [DEVICE_INDEX] = {TRIGGER, STICK, "A button", "B · Pause"},
     [DEVICE_TOUCH] = {TRIGGER, STICK, "A or X", "B or Y · Pause"},
     [DEVICE_WMR] = {TRIGGER, STICK, "Stick click", "Menu · Pause"},
     [DEVICE_MOUSE] = {"Drag", "Space", "← →", "↑ ↓", "←", "Enter", "P · Pause"},
@@ -60,7 +60,9 @@ static void word_feedback(Wording *wording, const Screen *screen) {
               kind == RESPONSE_CHOICE ? form->options[(size_t)truth - 1] : number.chars, NULL);
 }
 
-static void word_vis(Wording *wording, const Screen *screen, Device device, const VisKind *vis) {
+static void word_vis(Wording *wording, const Screen *screen, Device device,
+                     const Settings *settings) {
+    const VisKind *vis = vis_kind_at(vis_kind_index(settings->schema));
     const Controls *names = &controls[device];
     bool mouse = device == DEVICE_MOUSE;
     const char *click = english[mouse                     ? SAY_CLICK
@@ -75,7 +77,9 @@ static void word_vis(Wording *wording, const Screen *screen, Device device, cons
                                    english[SAY_LOOK_KEYS],
                                    english[SAY_WHEEL]};
     const char *sideways =
-        vis->sideways_when_free && screen->kind != SCREEN_EXPLORE ? NULL : vis->sideways;
+        vis->has_sideways && !vis->has_sideways(settings, screen->kind != SCREEN_EXPLORE)
+            ? NULL
+            : vis->sideways;
     const VisHint usual[] = {{HINT_HOLD, english[mouse ? SAY_MOVE : SAY_MOVE_AND_TILT]},
                              {HINT_TURN, english[SAY_TILT_AND_TURN]},
                              {HINT_SIDEWAYS, sideways},
@@ -168,7 +172,7 @@ static void word_heading(Wording *wording, const Protocol *protocol, const Scree
 }
 
 Wording wording_for(const Protocol *protocol, const Phrases *phrases, const Screen *screen,
-                    Device device, const VisKind *vis) {
+                    Device device, const Settings *vis) {
     Wording wording = {phrases, .text = screen->text};
     word_heading(&wording, protocol, screen);
     if (screen->kind == SCREEN_STIMULUS || screen->kind == SCREEN_ANSWER)

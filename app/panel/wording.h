@@ -23,9 +23,10 @@ typedef struct {
     size_t hint_count;
 } Wording;
 
-/* Hints name the buttons of `device`. `vis` is the one that the screen shows, if any. */
+/* Hints name the buttons of `device`. `vis` has the settings of the one that the screen shows, if
+ * any. */
 Wording wording_for(const Protocol *protocol, const Phrases *phrases, const Screen *screen,
-                    Device device, const VisKind *vis);
+                    Device device, const Settings *vis);
 
 /* All that a participant may read of ours, on a panel or in a vis. */
 Names wording_phrases(Arena *arena);

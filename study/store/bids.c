@@ -6,6 +6,7 @@
 #include "data/csv_writer.h"
 #include "study/store/study.h"
 
+#include <ctype.h>
 #include <string.h>
 
 static const char *const components[] = {"x", "y", "z", "quat_x", "quat_y", "quat_z", "quat_w"};
@@ -124,6 +125,15 @@ static bool write_run(Bids *bids, const char *stem, sqlite3_stmt *row) {
                           STR("SoftwareVersions", database_text(row, SOFTWARE)))));
 }
 
+/* A label has only letters and digits. */
+static const char *label_of(const char *name, Arena *arena) {
+    Text label = text_start(arena);
+    for (; *name; name++)
+        if (isalnum((unsigned char)*name))
+            text_add(&label, "%c", *name);
+    return label.chars;
+}
+
 static bool write_subject(Bids *bids, int64_t participant) {
     const char *subject = text_format(&bids->arena, "sub-%03lld", (long long)participant);
     Text scans = text_start(&bids->arena);
@@ -147,14 +157,10 @@ static bool write_subject(Bids *bids, int64_t participant) {
         "BY trial, attempt",
         VALUES(INTEGER(participant)));
     for (size_t run = 1; database_next(bids->database, row); run++, bids->runs++) {
-        const char *name = text_format(&bids->arena, "motion/%s_task-%s_tracksys-openxr_run-%03zu",
-                                       subject, database_text(row, TASK), run);
-        bool plain = !database_text(
-            row, TASK)[strspn(database_text(row, TASK), "abcdefghijklmnopqrstuvwxyz")];
-        ok =
-            ok &&
-            (plain || error_in(bids->error, bids->database->path, "a trial has an unknown task")) &&
-            write_run(bids, text_format(&bids->arena, "%s/%s", subject, name), row);
+        const char *name =
+            text_format(&bids->arena, "motion/%s_task-%s_tracksys-openxr_run-%03zu", subject,
+                        label_of(database_text(row, TASK), &bids->arena), run);
+        ok = ok && write_run(bids, text_format(&bids->arena, "%s/%s", subject, name), row);
         text_add(&scans, "%s_motion.tsv\t%s\n", name, database_text(row, ONSET));
     }
     return ok && write_text(bids, text_format(&bids->arena, "%s/%s", subject, subject),

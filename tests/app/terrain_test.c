@@ -222,7 +222,8 @@ TEST(switching_classes_changes_the_map_the_legend_and_the_pie_unless_it_is_locke
         uint32_t legend = colour_at(&photo, glms_mat4_mulv3(pie, xyz(-23.38F / 2.7F, 0.1F, 0), 1));
         assert_in_range(colour_distance(legend, brewer_colour(expected[i].legend)), 0, 4);
     }
-    Shown locked = show(&terrain_locked_vis, marking(0, NULL), SETTINGS("classes", "quantile"));
+    Shown locked =
+        show(&terrain_vis, marking(0, NULL), SETTINGS("classes", "quantile", "switching", "false"));
     press(locked, PRESS_RIGHT);
     assert_string_equal(scalar_of(locked, "classes").label, "quantile");
 }

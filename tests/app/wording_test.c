@@ -13,8 +13,8 @@ static void assert_no_letters(const char *text) {
 
 static void check_screen(const Protocol *protocol, const Phrases *phrases, const Screen *screen) {
     for (size_t i = 0; i < DEVICE_COUNT * vis_kind_count(); i++) {
-        Wording wording = wording_for(protocol, phrases, screen, (Device)(i % DEVICE_COUNT),
-                                      vis_kind_at(i / DEVICE_COUNT));
+        Settings vis = settings_default(&vis_kind_at(i / DEVICE_COUNT)->schema);
+        Wording wording = wording_for(protocol, phrases, screen, (Device)(i % DEVICE_COUNT), &vis);
         const char *const texts[] = {wording.heading, wording.title, wording.text, wording.button,
                                      wording.pause};
         for (size_t t = 0; t < COUNT_OF(texts); t++)

@@ -51,6 +51,11 @@ class Stats(Case):
         self.assertRegex(" ".join(gappy["notes"]), "design are empty.*az:bnear.*dropped")
         self.assertEqual([p["estimate"] is None for p in gappy["pairs"]], [False, True, True, True])
 
+    def test_levels_that_look_alike_get_a_note(self):
+        for other, noted in ("ZÜRICH", True), ("Zu\u0308rich", True), ("Zürich 2", False):
+            table = self.write("t.csv", f"a,y\nZürich,1\n{other},2\n")
+            self.assertEqual("notes" in self.stats("describe", table, "y ~ a"), noted)
+
     def test_an_offset_of_a_million_changes_only_the_intercept(self):
         near, far = (self.stats("lmm", REFERENCE / "unbalanced.csv", formula) for formula in (
             "y ~ a + dose + (1 | id)", "y + 1e6 ~ a + I(dose + 1e6) + (1 | id)"))

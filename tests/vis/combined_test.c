@@ -63,3 +63,26 @@ TEST(toggled_views_move_together_each_at_its_own_tilt) {
     assert_at(state_of(vis).objects[1].pose.position, 0.3F, 1.2F, -0.5F);
     assert_near(scalar_of(vis, "tilt_deg").value, 55, 1e-2);
 }
+
+TEST(an_area_that_may_be_the_answer_is_picked_by_a_click_on_any_view) {
+    Stimulus *stimulus = stimulus_of(dataset_of(dataset_in(grid_file(5, 4))));
+    stimulus->response =
+        (Response){RESPONSE_POINT, .candidates = (double[]){3, 12}, .candidate_count = 2};
+    Shown vis = show(&side_by_side_vis, stimulus, NULL);
+    for (size_t view = 0; view < 2; view++) {
+        for (size_t area = 0; area < 20; area++) {
+            const MapModel *map = model_of(vis, view);
+            TrackedPose aim = {
+                pose_compose(map->pose,
+                             pose_at(along(map_top_of(map, area), xyz(0, 0, 1), 0.3F), 0, 0)),
+                POSE_TRACKED};
+            InputFrame input = frame_with_head(standing_head());
+            input.hands[HAND_LEFT] = (HandInput){DEVICE_INDEX, aim, aim};
+            input_press(&input, (Press){PRESS_TRIGGER, HAND_LEFT});
+            update(vis, input);
+            double picked = scalar_of(vis, "picked").value;
+            assert_true(view == 0 && area < 3 ? isnan(picked)
+                                              : picked == (area >= 3 && area < 12 ? 3 : 12));
+        }
+    }
+}

@@ -246,6 +246,11 @@ static void draw(void *self) {
     sketch_draw(&hexbin->overlay);
 }
 
+static bool resizes(const Settings *own, bool asked) {
+    (void)own;
+    return !asked;
+}
+
 const VisKind hexbin_vis = {{"hexbin", {settings}, .data = "points", .fits = fits},
                             create,
                             show,
@@ -257,5 +262,5 @@ const VisKind hexbin_vis = {{"hexbin", {settings}, .data = "points", .fits = fit
                             prepare,
                             draw,
                             .sideways = "Tile size",
-                            .sideways_when_free = true,
+                            .has_sideways = resizes,
                             .phrases = plate_phrases};

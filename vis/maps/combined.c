@@ -41,7 +41,7 @@ static void show_toggle(void *self, const Settings *settings, const Stimulus *st
 }
 
 static void cycle(Exhibit *exhibit, size_t stride) {
-assert(exhibit->count > 0);
+    assert(exhibit->count > 0);
     exhibit->first_shown = (exhibit->first_shown + stride) % exhibit->count;
     grab_relatch(&exhibit->grab);
     exhibit->pointer.map = NULL;
@@ -72,7 +72,9 @@ static void update_toggle(void *self, const InputFrame *input, Haptics *haptics)
 }
 
 const VisKind side_by_side_vis = {
-    {"side-by-side", {map_settings, side_by_side_settings, height_settings, chart_settings}},
+    {"side-by-side",
+     {map_settings, side_by_side_settings, height_settings, chart_settings},
+     .pointable = "areas"},
     .show = show_side_by_side,
     .update = exhibit_update,
     .state = exhibit_state,
@@ -82,7 +84,9 @@ const VisKind side_by_side_vis = {
 };
 
 const VisKind toggle_vis = {
-    {"toggle", {map_settings, toggle_settings, height_settings, chart_settings}},
+    {"toggle",
+     {map_settings, toggle_settings, height_settings, chart_settings},
+     .pointable = "areas"},
     .show = show_toggle,
     .update = update_toggle,
     .state = exhibit_state,

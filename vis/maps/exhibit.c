@@ -30,6 +30,7 @@ void exhibit_start(Exhibit *exhibit, const Settings *settings, const Stimulus *s
     exhibit->anchor = exhibit->head = anchor;
     exhibit->count = exhibit->first_shown = exhibit->shown_count = 0;
     exhibit->grab = (Grab){0};
+    choice_start(&exhibit->choice, stimulus);
     pointer_start(&exhibit->pointer, settings_flag(settings, "pointing"));
 }
 
@@ -72,7 +73,8 @@ void exhibit_update(void *self, const InputFrame *input, Haptics *haptics) {
     Grabbable objects[MOST_MAPS] = {0};
     for (size_t i = 0; i < exhibit->shown_count; i++)
         objects[i] = map_grabbable(&shown[i]);
-    grab_update(&exhibit->grab, objects, exhibit->shown_count, input, haptics);
+    InputFrame rest = choice_update(&exhibit->choice, shown, exhibit->shown_count, input, haptics);
+    grab_update(&exhibit->grab, objects, exhibit->shown_count, &rest, haptics);
     for (size_t i = 0; i < exhibit->shown_count; i++)
         shown[i].pose = objects[i].pose;
     pointer_update(&exhibit->pointer, shown, exhibit->shown_count, input, haptics);
@@ -123,6 +125,8 @@ void exhibit_state(const void *self, VisState *out_state) {
                       (VisScalar){"order_deg",
                                   glm_deg(atan2f(exhibit->chart.across.y, exhibit->chart.across.x)),
                                   NULL});
+    if (exhibit->stimulus->response.kind == RESPONSE_POINT)
+        vis_state_add(out_state, (VisScalar){"picked", exhibit->choice.picked});
     if (exhibit->pointer.enabled)
         vis_state_add(out_state, pointer_state(&exhibit->pointer));
 }
@@ -145,6 +149,7 @@ void exhibit_restore(void *self, const VisState *state) {
             faced = map;
     if (exhibit->shown_count == 1)
         exhibit->first_shown = (size_t)(faced - exhibit->maps);
+    exhibit->choice.picked = vis_state_scalar(state, "picked").value;
     pointer_restore(&exhibit->pointer, faced, vis_state_scalar(state, "pointed"));
 }
 
@@ -180,6 +185,8 @@ void exhibit_prepare(void *self, Graphics *graphics, Vec3 viewer) {
         figure_prepare(&exhibit->figures[exhibit->first_shown + i],
                        &exhibit->maps[exhibit->first_shown + i], grab_holds(&exhibit->grab, i),
                        graphics, viewer);
+    choice_prepare(&exhibit->choice, exhibit->maps + exhibit->first_shown, exhibit->shown_count,
+                   graphics, viewer);
     pointer_prepare(&exhibit->pointer, graphics, viewer);
     /* Far to near, for what is blended. */
     for (size_t i = 0; i < exhibit->shown_count; i++) {
@@ -200,5 +207,6 @@ void exhibit_draw(void *self) {
         figure_draw_solid(&exhibit->figures[exhibit->far_to_near[i]]);
     for (size_t i = 0; i < exhibit->shown_count; i++)
         figure_draw_blended(&exhibit->figures[exhibit->far_to_near[i]]);
+    sketch_draw(&exhibit->choice.sketch);
     pointer_draw(&exhibit->pointer);
 }

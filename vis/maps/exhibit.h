@@ -5,6 +5,7 @@
 #pragma once
 
 #include "data/vis_state.h"
+#include "vis/maps/choice.h"
 #include "vis/maps/figure.h"
 #include "vis/maps/pointer.h"
 
@@ -27,6 +28,7 @@ typedef struct {
     Chart chart;
     Grab grab; /* of those shown */
     Pointer pointer;
+    AreaChoice choice;
     Figure figures[MOST_MAPS];
     size_t far_to_near[MOST_MAPS];
 } Exhibit;
@@ -56,4 +58,4 @@ void exhibit_draw(void *self);
 /* The entries of a VisKind that no map condition does differently. */
 #define EXHIBIT_METHODS                                                                            \
     .create = exhibit_create, .summit = exhibit_summit, .rehearse = exhibit_rehearse,              \
-    .prepare = exhibit_prepare, .draw = exhibit_draw
+    .prepare = exhibit_prepare, .draw = exhibit_draw, .phrases = figure_phrases

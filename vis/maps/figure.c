@@ -2,13 +2,14 @@
 
 #include "vis/maps/marks.h"
 
+const char *const figure_phrases[] = {"A", "B", "Generated values", NULL};
+
 static void set_labels(Figure *figure, Graphics *graphics) {
-    label_set(&figure->letters[0], graphics->fonts, &graphics->arena, "A",
-              (LabelStyle){.bold = true});
-    label_set(&figure->letters[1], graphics->fonts, &graphics->arena, "B",
-              (LabelStyle){.bold = true});
-    label_set(&figure->caption, graphics->fonts, &graphics->arena, "Generated values",
-              (LabelStyle){0});
+    for (size_t i = 0; i < 2; i++)
+        label_set(&figure->letters[i], graphics->fonts, &graphics->arena,
+                  graphics_say(graphics, figure_phrases[i]), (LabelStyle){.bold = true});
+    label_set(&figure->caption, graphics->fonts, &graphics->arena,
+              graphics_say(graphics, figure_phrases[2]), (LabelStyle){0});
 }
 
 /* Names come once the bars have all but arrived over them. */

@@ -21,3 +21,5 @@ void figure_prepare(Figure *figure, const MapModel *model, bool held, Graphics *
 /* With several figures, draw what is solid in all of them first. */
 void figure_draw_solid(Figure *figure);
 void figure_draw_blended(Figure *figure);
+
+extern const char *const figure_phrases[];

@@ -50,7 +50,7 @@ static void show_bars(void *self, const Settings *settings, const Stimulus *stim
 }
 
 const VisKind choropleth_vis = {
-    {"choropleth", {map_settings, tilted, class_settings}},
+    {"choropleth", {map_settings, tilted, class_settings}, .pointable = "areas"},
     .show = show_choropleth,
     .update = exhibit_update,
     .state = exhibit_state,
@@ -59,7 +59,9 @@ const VisKind choropleth_vis = {
 };
 
 const VisKind prism_vis = {
-    {"prism", {map_settings, tilted, height_settings, colouring, class_settings}},
+    {"prism",
+     {map_settings, tilted, height_settings, colouring, class_settings},
+     .pointable = "areas"},
     .show = show_prism,
     .update = exhibit_update,
     .state = exhibit_state,
@@ -68,7 +70,9 @@ const VisKind prism_vis = {
 };
 
 const VisKind bars_vis = {
-    {"bars", {map_settings, level, height_settings, chart_settings, colouring}},
+    {"bars",
+     {map_settings, level, height_settings, chart_settings, colouring},
+     .pointable = "areas"},
     .show = show_bars,
     .update = exhibit_update,
     .state = exhibit_state,

@@ -84,7 +84,10 @@ static void restore(void *self, const VisState *logged) {
 }
 
 const VisKind tilt_vis = {
-    {"tilt", {map_settings, tilt_settings, height_settings, chart_settings}, check},
+    {"tilt",
+     {map_settings, tilt_settings, height_settings, chart_settings},
+     check,
+     .pointable = "areas"},
     .show = show,
     .update = update,
     .state = state,

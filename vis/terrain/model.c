@@ -1,6 +1,7 @@
 #include "vis/terrain/model.h"
 
 const SettingSpec terrain_settings[] = {
+    {"switching", SETTING_FLAG, "true"},
     {"width_m", SETTING_NUMBER, "1", {0.1, 10}},
     {"distance_m", SETTING_NUMBER, "0.8", {0.2, 10}},
     {"below_eyes_m", SETTING_NUMBER, "0.27", {-2, 2}},

@@ -13,6 +13,7 @@ typedef struct {
     TerrainModel model;
     Pose anchor;
     Grab grab;
+    bool switching;
     const char *level_names[MOST_MARKED]; /* in the log */
     bool fresh, pie_shown;
     Relief relief;
@@ -32,6 +33,7 @@ static void show(void *vis, const Settings *settings, const Stimulus *stimulus, 
     self->anchor = anchor;
     self->grab = (Grab){0};
     self->fresh = true;
+    self->switching = settings_flag(settings, "switching");
 }
 
 /* A monitor's camera, from which the mouse points, stands behind the head. Detail follows the head
@@ -49,21 +51,18 @@ static Vec3 viewer_of(const Tabletop *self, const InputFrame *input) {
     return glms_vec3_lerp(camera, head, glm_clamp_zo(0.7F * depth_m / back_m));
 }
 
-static void update_locked(void *vis, const InputFrame *input, Haptics *haptics) {
+static void update(void *vis, const InputFrame *input, Haptics *haptics) {
     Tabletop *self = vis;
     Grabbable bounds = terrain_model_bounds(&self->model);
     grab_update(&self->grab, &bounds, 1, input, haptics);
     self->model.pose = bounds.pose;
     if (pose_is_valid(input->head))
         terrain_model_follow(&self->model, viewer_of(self, input));
-}
 
-static void update(void *vis, const InputFrame *input, Haptics *haptics) {
-    Tabletop *self = vis;
-    update_locked(self, input, haptics);
     for (const Press *press = input->presses; press < input->presses + input->press_count;
          press++) {
-        if ((press->kind != PRESS_LEFT && press->kind != PRESS_RIGHT) || press->value != 0)
+        if (!self->switching || (press->kind != PRESS_LEFT && press->kind != PRESS_RIGHT) ||
+            press->value != 0)
             continue;
         self->model.classes =
             (self->model.classes + (press->kind == PRESS_RIGHT ? 1 : CLASSIFICATIONS - 1)) %
@@ -178,11 +177,22 @@ static bool fits(const Settings *settings, const Dataset *dataset, Error *error)
     return error_blame(error, "level");
 }
 
-#define TERRAIN_KIND(name)                                                                         \
-    {name, {terrain_settings, class_settings}, .data = "terrain", .fits = fits},                   \
-        .create = create, .show = show, .state = state, .restore = restore, .summit = summit,      \
-        .rehearse = rehearse, .prepare = prepare, .draw = draw, .phrases = board_phrases
+static bool switches(const Settings *settings, bool asked) {
+    (void)asked;
+    return settings_flag(settings, "switching");
+}
 
-const VisKind terrain_vis = {TERRAIN_KIND("terrain"), .update = update,
-                             .sideways = "Change classes"};
-const VisKind terrain_locked_vis = {TERRAIN_KIND("terrain-locked"), .update = update_locked};
+const VisKind terrain_vis = {
+    {"terrain", {terrain_settings, class_settings}, .data = "terrain", .fits = fits},
+    create,
+    show,
+    update,
+    state,
+    restore,
+    summit,
+    rehearse,
+    prepare,
+    draw,
+    .sideways = "Change classes",
+    .has_sideways = switches,
+    .phrases = board_phrases};

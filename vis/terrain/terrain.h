@@ -3,5 +3,4 @@
 
 #include "vis/vis.h"
 
-/* In the second, the participant cannot change the classes. */
-extern const VisKind terrain_vis, terrain_locked_vis;
+extern const VisKind terrain_vis;
