@@ -51,6 +51,11 @@ typedef struct {
     bool turn_held;
     float turn_right_deg, turn_down_deg;
     float push_m;
+    /* For travel. The stick runs from -1 to 1, to the right and forwards; a pad counts while it is
+     * pressed. Only keys give `climb`, which is 1 for up and -1 for down. */
+    vec2s stick;
+    float climb;
+    bool squeeze_held; /* the grip button; on the desktop, Shift is the left hand's */
 } HandInput;
 
 enum { MOST_PRESSES = 32 };
@@ -66,9 +71,20 @@ typedef struct {
     size_t press_count;
 } InputFrame;
 
-/* Vibration asked for in one frame, from 0 to 1. */
+typedef enum {
+    AMBIENCE_BIRDS,
+    AMBIENCE_CRICKETS,
+    AMBIENCE_WIND,
+    AMBIENCE_BROOK,
+    AMBIENCE_DOVE,
+    AMBIENCE_FROGS,
+    AMBIENCE_COUNT
+} Ambience;
+
+/* Vibration and sound asked for in one frame, from 0 to 1. What is not asked for again stops. */
 typedef struct {
     float amplitude[HAND_COUNT];
+    float ambience[AMBIENCE_COUNT];
 } Haptics;
 
 /* Does nothing if the frame is full. */

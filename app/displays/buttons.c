@@ -48,6 +48,10 @@ void buttons_update(Buttons *buttons, const ControllerState *state, Hand hand, i
                     InputFrame *input) {
     const ControllerState *last = &buttons->last;
     input->hands[hand].trigger_held = state->trigger.active && state->trigger.down;
+    input->hands[hand].squeeze_held = state->squeeze.active && state->squeeze.down;
+    bool on_rim = state->pad_click.active && state->pad_click.down &&
+                  glms_vec2_norm(state->pad) >= pad_centre_radius;
+    input->hands[hand].stick = on_rim ? state->pad : state->stick;
     if (went_down(last->trigger, state->trigger))
         input_press(input, (Press){PRESS_TRIGGER, hand, state->trigger.changed_ns, 0, ""});
     steer(buttons, state, hand, now_ns, input);

@@ -12,6 +12,7 @@ typedef struct {
 typedef struct {
     ButtonState trigger, confirm, pad_click, pause;
     vec2s stick, pad;
+    ButtonState squeeze;
 } ControllerState;
 
 /* Start from `{0}`. */

@@ -59,7 +59,7 @@ static void take_events(Desktop *desktop, InputFrame *input) {
     input->hands[HAND_RIGHT].turn_held = held & SDL_BUTTON_RMASK;
 }
 
-static void walk(Desktop *desktop, float elapsed_s) {
+static void walk(Desktop *desktop, float elapsed_s, InputFrame *input) {
     const Uint8 *keys = SDL_GetKeyboardState(NULL);
     if (!desktop->window.typing && !desktop->window.keys_taken) {
         Vec3 step = xyz((float)(keys[SDL_SCANCODE_D] - keys[SDL_SCANCODE_A]), 0,
@@ -68,6 +68,12 @@ static void walk(Desktop *desktop, float elapsed_s) {
             (float)(keys[SDL_SCANCODE_Q] - keys[SDL_SCANCODE_E]) * look_deg_per_s * elapsed_s;
         desktop->eyes = pose_point(pose_at(desktop->eyes, desktop->yaw_deg, 0),
                                    glms_vec3_scale(step, walk_m_per_s * elapsed_s));
+        HandInput *mouse = &input->hands[HAND_RIGHT];
+        mouse->stick = (vec2s){{(float)(keys[SDL_SCANCODE_RIGHT] - keys[SDL_SCANCODE_LEFT]),
+                                (float)(keys[SDL_SCANCODE_UP] - keys[SDL_SCANCODE_DOWN])}};
+        mouse->climb = (float)(keys[SDL_SCANCODE_PAGEUP] - keys[SDL_SCANCODE_PAGEDOWN]);
+        input->hands[HAND_LEFT].squeeze_held =
+            keys[SDL_SCANCODE_LSHIFT] || keys[SDL_SCANCODE_RSHIFT];
     }
     desktop->pitch_deg = glm_clamp(desktop->pitch_deg, -80, 80);
 }
@@ -92,7 +98,7 @@ static FrameStatus begin_frame(DisplayDevice *self, Frame *out_frame, Error *err
     *out_frame = (Frame){.input = {now_ns + desktop->period_ns, desktop->period_ns}};
     InputFrame *input = &out_frame->input;
     take_events(desktop, input);
-    walk(desktop, fminf((float)s_from_ns(now_ns - desktop->begun_ns), 0.25F));
+    walk(desktop, fminf((float)s_from_ns(now_ns - desktop->begun_ns), 0.25F), input);
     desktop->begun_ns = now_ns;
 
     int width = 0;
@@ -119,7 +125,8 @@ static bool present(DisplayDevice *self, size_t view, const Target *picture, Err
 
 static bool end_frame(DisplayDevice *self, const Frame *frame, const Haptics *haptics,
                       Error *error) {
-    (void)haptics, (void)error;
+    (void)error;
+    speaker_play(&((Desktop *)self)->window.speaker, haptics->ambience);
     ((Desktop *)self)->window.typing = frame->typing;
     return true;
 }

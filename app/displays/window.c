@@ -48,6 +48,7 @@ bool window_open(GlWindow *window, const char *title, bool x11, Error *error) {
 }
 
 void window_close(GlWindow *window) {
+    speaker_close(&window->speaker);
     if (window->context)
         SDL_GL_DeleteContext(window->context);
     if (window->sdl)

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "app/display.h"
+#include "app/displays/speaker.h"
 
 #include <SDL.h>
 
@@ -20,6 +21,7 @@ typedef struct GlWindow {
     Listener listener;
     bool keys_taken; /* the listener wants them all, so none is held down */
     bool adopted;    /* a mirror that someone else now draws */
+    Speaker speaker;
 } GlWindow;
 
 /* `x11` is for a headset: its runtime needs a GLX context. On failure, there is nothing to close.

@@ -17,6 +17,7 @@ static const struct {
     [ACTION_STICK] = {"stick", "Step", XR_ACTION_TYPE_VECTOR2F_INPUT},
     [ACTION_PAD] = {"pad", "Place on the pad", XR_ACTION_TYPE_VECTOR2F_INPUT},
     [ACTION_PAD_CLICK] = {"pad_click", "Press the pad", XR_ACTION_TYPE_BOOLEAN_INPUT},
+    [ACTION_SQUEEZE] = {"squeeze", "Turn a world", XR_ACTION_TYPE_BOOLEAN_INPUT},
 };
 
 typedef struct {
@@ -33,22 +34,26 @@ static const Profile profiles[DEVICE_COUNT] = {
                      {[ACTION_TRIGGER] = "trigger/value",
                       [ACTION_PAD] = "trackpad",
                       [ACTION_PAD_CLICK] = "trackpad/click",
+                      [ACTION_SQUEEZE] = "squeeze/click",
                       [ACTION_PAUSE] = "menu/click"}},
     [DEVICE_INDEX] = {"valve/index_controller",
                       {[ACTION_TRIGGER] = "trigger/value",
                        [ACTION_CONFIRM] = "a/click",
                        [ACTION_STICK] = "thumbstick",
+                       [ACTION_SQUEEZE] = "squeeze/force",
                        [ACTION_PAUSE] = "b/click"}},
     [DEVICE_TOUCH] = {"oculus/touch_controller",
                       {[ACTION_TRIGGER] = "trigger/value",
                        [ACTION_CONFIRM] = "a/click",
                        [ACTION_STICK] = "thumbstick",
+                       [ACTION_SQUEEZE] = "squeeze/value",
                        [ACTION_PAUSE] = "b/click"},
                       {[ACTION_CONFIRM] = "x/click", [ACTION_PAUSE] = "y/click"}},
     [DEVICE_WMR] = {"microsoft/motion_controller",
                     {[ACTION_TRIGGER] = "trigger/value",
                      [ACTION_CONFIRM] = "thumbstick/click",
                      [ACTION_STICK] = "thumbstick",
+                     [ACTION_SQUEEZE] = "squeeze/click",
                      [ACTION_PAUSE] = "menu/click"}},
 };
 
@@ -210,6 +215,7 @@ bool controllers_read(Controllers *controllers, XrSpace base, XrTime time, Input
             read_button(controllers, ACTION_PAUSE, hand, now_ns),
             read_axes(controllers, ACTION_STICK, hand),
             read_axes(controllers, ACTION_PAD, hand),
+            read_button(controllers, ACTION_SQUEEZE, hand, now_ns),
         };
         buttons_update(&controllers->buttons[hand], &state, hand, now_ns, input);
     }

@@ -14,6 +14,7 @@ typedef enum {
     ACTION_STICK,
     ACTION_PAD,
     ACTION_PAD_CLICK,
+    ACTION_SQUEEZE,
     ACTION_COUNT
 } Action;
 

@@ -242,6 +242,7 @@ static bool end_frame(DisplayDevice *self, const Frame *frame, const Haptics *ha
                       Error *error) {
     Headset *headset = (Headset *)self;
     headset->window.typing = frame->typing;
+    speaker_play(&headset->window.speaker, haptics->ambience);
     if (!headset->frame_open)
         return true;
     headset->frame_open = false;

@@ -1,0 +1,29 @@
+/* Tree species by their codes in the US Forest Inventory (SPCD), in eight groups. */
+#pragma once
+
+#include <stdbool.h>
+
+typedef enum {
+    GROUP_PINE,
+    GROUP_SPRUCE,
+    GROUP_HEMLOCK,
+    GROUP_CEDAR,
+    GROUP_OAK,
+    GROUP_MAPLE,
+    GROUP_BIRCH,
+    GROUP_OTHER,
+    GROUP_COUNT
+} SpeciesGroup;
+
+#define SPECIES_GROUP_NAMES                                                                        \
+    "Pine", "Spruce, fir", "Hemlock", "Cedar", "Oak", "Maple", "Birch, aspen", "Other broadleaf"
+
+SpeciesGroup species_group(int code);
+const char *species_group_name(SpeciesGroup group);
+
+/* NULL for all but the common species. */
+const char *species_name(int code);
+
+static inline bool species_is_conifer(SpeciesGroup group) {
+    return group <= GROUP_CEDAR;
+}

@@ -1,0 +1,27 @@
+/* One table of the US Forest Inventory, with the columns that are wanted of it read and checked. */
+#pragma once
+
+#include "data/table.h"
+#include "study/sources/forest.h"
+
+enum { MOST_INVENTORY_FIELDS = 12 };
+
+typedef struct {
+    const char *name;
+    enum { FIELD_FULL, FIELD_WITH_GAPS, FIELD_OPTIONAL } need;
+    Range limits;
+} InventoryField;
+
+typedef struct {
+    Table table;
+    size_t key;                             /* a column of text */
+    double *numbers[MOST_INVENTORY_FIELDS]; /* for each field; NAN where missing */
+} InventoryTable;
+
+/* Reads the file that a setting names, and blames that setting. */
+bool inventory_table_read(const ForestLoad *load, const char *setting, const char *key,
+                          const InventoryField *fields, size_t count, InventoryTable *out);
+
+static inline const char *inventory_key(const InventoryTable *table, size_t row) {
+    return table_cell(&table->table, row, table->key);
+}

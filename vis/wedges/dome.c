@@ -1,0 +1,68 @@
+#include "vis/wedges/dome.h"
+
+static const float eye_off_centre_m = 0.045F;
+
+size_t dome_world_along(const Grove *grove, Pose ray) {
+    ray = pose_compose(pose_inverse(grove_floor(grove)), ray);
+    Vec3 forward = pose_forward(ray);
+    float to_nearest = -glms_vec3_dot(ray.position, forward);
+    float squared =
+        to_nearest * to_nearest + DOME_RADIUS_M * DOME_RADIUS_M - glms_vec3_norm2(ray.position);
+    if (squared < 0)
+        return NOT_FOUND;
+    float distance_m = to_nearest + sqrtf(squared);
+    if (forward.y < 0)
+        distance_m = fminf(distance_m, ray.position.y / -forward.y);
+    float bearing_deg = bearing_towards(along(ray.position, forward, distance_m));
+    for (size_t i = 0; i < MOST_WORLDS && distance_m > 0; i++) {
+        const World *world = &grove->worlds[i];
+        if (world_is_seen(world) && bearing_deg >= world->from_deg && bearing_deg <= world->to_deg)
+            return i;
+    }
+    return NOT_FOUND;
+}
+
+/* How far outside a side of the wedge a line of sight through it can run. `side` is -1 or 1. The
+ * extremes pass the side's two ends: at the platform's edge, and at the dome's foot. */
+static float overreach_deg(float side_deg, float side, Vec3 viewer) {
+    static const float radii_m[] = {DOME_PLATFORM_M, DOME_RADIUS_M};
+    float most_deg = -180;
+    for (size_t i = 0; i < COUNT_OF(radii_m); i++) {
+        Vec3 line = along(glms_vec3_negate(viewer), bearing_direction(side_deg), radii_m[i]);
+        float for_eyes_deg = glm_deg(asinf(eye_off_centre_m / level_length(line)));
+        most_deg = fmaxf(most_deg,
+                         side * bearing_wrapped(bearing_towards(line) - side_deg) + for_eyes_deg);
+    }
+    return most_deg;
+}
+
+Sight dome_sight(const Grove *grove, size_t world, Vec3 viewer) {
+    const World *own = &grove->worlds[world];
+    Sight sight = {pose_point(pose_inverse(grove_world_pose(grove, world)), viewer), 0, 360};
+    Vec3 on_floor = pose_point(pose_inverse(grove_floor(grove)), viewer);
+    if (level_length(on_floor) < DOME_PLATFORM_M - 2 * eye_off_centre_m) {
+        float from_deg = own->from_deg - overreach_deg(own->from_deg, -1, on_floor);
+        float to_deg = own->to_deg + overreach_deg(own->to_deg, 1, on_floor);
+        sight.from_deg = from_deg - world_middle_deg(own) + own->view.heading_deg;
+        sight.width_deg = fminf(to_deg - from_deg, 360);
+        /* Nearer the top than the platform is wide, lines of sight can run in any direction. */
+        float top_m = sqrtf(DOME_RADIUS_M * DOME_RADIUS_M - DOME_PLATFORM_M * DOME_PLATFORM_M);
+        sight.overhead = (DOME_PLATFORM_M + level_length(on_floor) + eye_off_centre_m) /
+                         fmaxf(top_m - on_floor.y - eye_off_centre_m, 0.1F);
+    }
+    sight.inwards[0] = bearing_direction(sight.from_deg + 90);
+    sight.inwards[1] = bearing_direction(sight.from_deg + sight.width_deg - 90);
+    return sight;
+}
+
+bool sight_reaches(const Sight *sight, Vec3 top, float radius_m) {
+    Vec3 away = glms_vec3_sub(top, sight->apex);
+    radius_m += eye_off_centre_m;
+    bool first = glms_vec3_dot(away, sight->inwards[0]) > -radius_m;
+    bool second = glms_vec3_dot(away, sight->inwards[1]) > -radius_m;
+    bool ahead =
+        sight->width_deg > 90 ||
+        glms_vec3_dot(away, glms_vec3_add(sight->inwards[0], sight->inwards[1])) > -2 * radius_m;
+    return (sight->width_deg < 180 ? first && second && ahead : first || second) ||
+           level_length(away) < radius_m + sight->overhead * away.y;
+}

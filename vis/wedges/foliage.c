@@ -1,0 +1,220 @@
+#include "vis/wedges/foliage.h"
+
+#include "vis/wedges/scatter.h"
+
+enum { SIDE = 256, LEVELS = 9 };
+
+typedef struct {
+    uint8_t texels[SIDE][SIDE][2];
+    uint32_t chance;
+    bool repeats;
+} Canvas;
+
+/* A pointed ellipse. Lengths are shares of the side, and the angle is from +v towards +u. */
+typedef struct {
+    float u, v, angle, length, width, brightness;
+} Leaf;
+
+static float between(Canvas *canvas, float low, float high) {
+    return scatter(&canvas->chance, low, high);
+}
+
+static void paint(Canvas *canvas, Leaf leaf) {
+    float sine = sinf(leaf.angle);
+    float cosine = cosf(leaf.angle);
+    float half = leaf.length / 2 * SIDE;
+    float x = leaf.u * SIDE + sine * half;
+    float y = leaf.v * SIDE + cosine * half;
+    float reach_x = fabsf(sine) * half + leaf.width * SIDE / 2 + 1;
+    float reach_y = fabsf(cosine) * half + leaf.width * SIDE / 2 + 1;
+    for (int row = (int)(y - reach_y); row <= (int)(y + reach_y); row++) {
+        for (int column = (int)(x - reach_x); column <= (int)(x + reach_x); column++) {
+            float onward = (((float)column - x) * sine + ((float)row - y) * cosine) / half;
+            float aside = ((float)column - x) * cosine - ((float)row - y) * sine;
+            float cover = leaf.width / 2 * SIDE * (1 - onward * onward) - fabsf(aside) + 0.5F;
+            bool on_it = row > 1 && row < SIDE - 2 && column > 1 && column < SIDE - 2;
+            if (cover <= 0 || fabsf(onward) > 1 || !(on_it || canvas->repeats))
+                continue;
+            uint8_t *texel = canvas->texels[(row + SIDE) % SIDE][(column + SIDE) % SIDE];
+            float lit = glm_clamp_zo(leaf.brightness * (aside > 0 ? 1 : 0.86F));
+            texel[0] = (uint8_t)glm_lerpc(texel[0], 255 * lit, cover);
+            texel[1] = (uint8_t)glm_lerpc(texel[1], 255, cover);
+        }
+    }
+}
+
+/* Leaves about a point, the later and the higher of them the brighter. */
+static void paint_cluster(Canvas *canvas, Leaf where, int count, float leaf_length) {
+    for (int i = 0; i < count; i++) {
+        float angle = between(canvas, 0, 2 * GLM_PIf);
+        float out = sqrtf(between(canvas, 0, 1));
+        float lit = 0.4F + 0.35F * (float)i / (float)count + 0.2F * out * cosf(angle);
+        Leaf leaf = {where.u + where.width * out * sinf(angle),
+                     where.v + where.length * out * cosf(angle), angle + between(canvas, -1, 1),
+                     leaf_length, 0.6F * leaf_length};
+        leaf.brightness = where.brightness * (lit + between(canvas, 0, 0.15F));
+        paint(canvas, leaf);
+    }
+}
+
+static void paint_twigs(Canvas *canvas, int leaves, float leaf_length) {
+    for (int i = 0; i < 9; i++) {
+        float out = i < 7 ? between(canvas, 0.18F, 0.28F) : 0.07F;
+        paint_cluster(canvas,
+                      (Leaf){0.5F + out * sinf(0.9F * (float)i), 0.5F + out * cosf(0.9F * (float)i),
+                             0, 0.13F, 0.13F, 1},
+                      leaves, leaf_length);
+    }
+}
+
+static void paint_needles(Canvas *canvas) {
+    for (int tuft = 0; tuft < 26; tuft++) {
+        float v = between(canvas, 0.12F, 0.8F);
+        float u = 0.5F + between(canvas, -0.34F, 0.34F) * sinf(GLM_PIf * v);
+        for (int i = 0; i < 26; i++) {
+            float angle = 2 * (u - 0.5F) + between(canvas, -1.5F, 1.5F);
+            paint(canvas, (Leaf){u, v, angle, 0.15F, 0.016F,
+                                 0.4F + 0.015F * (float)tuft + between(canvas, 0, 0.25F)});
+        }
+    }
+}
+
+/* A stem with leaflets on both sides, which shorten towards its tip. It bends as it goes. */
+static void paint_frond(Canvas *canvas, Leaf stem, int pairs, float bend) {
+    float step = stem.length / (float)pairs;
+    for (int i = 0; i < pairs; i++) {
+        float share = (float)i / (float)pairs;
+        float length = stem.width * (0.15F + sinf(GLM_PIf * (0.2F + 0.8F * share)));
+        for (int side = -1; side <= 1; side++)
+            paint(canvas,
+                  (Leaf){stem.u, stem.v, stem.angle + (float)side, side ? length : 2 * step,
+                         step * 0.8F,
+                         stem.brightness * (0.5F + 0.3F * share + between(canvas, 0, 0.2F))});
+        stem.u += step * sinf(stem.angle);
+        stem.v += step * cosf(stem.angle);
+        stem.angle += bend / (float)pairs;
+    }
+}
+
+static void paint_fir(Canvas *canvas) {
+    for (int i = 0; i < 18; i++) {
+        float share = (float)i / 18;
+        float length = 0.1F + 0.4F * sinf(GLM_PIf * (0.25F + 0.7F * share));
+        float angle = (i % 2 ? 1.0F : -1.0F) * between(canvas, 0.7F, 1.05F);
+        paint_frond(canvas,
+                    (Leaf){0.5F, 0.03F + 0.8F * share, angle, length, 0.06F, 0.85F + 0.2F * share},
+                    14, 0);
+    }
+    paint_frond(canvas, (Leaf){0.5F, 0.02F, 0, 0.92F, 0.06F, 1}, 34, 0);
+}
+
+static void paint_far_tree(Canvas *canvas, bool conifer) {
+    paint(canvas, (Leaf){0.5F, -0.7F, 0, 1.6F, 0.045F, 0.3F});
+    for (int i = 0; i < 70; i++) {
+        float y = (float)i / 69;
+        float radius =
+            conifer ? 0.36F * (1 - y) : 0.34F * sqrtf(sinf(GLM_PIf * (0.06F + 0.93F * y)));
+        float u = 0.5F + radius * sinf(2.4F * (float)i);
+        float lit = 0.65F + 0.3F * y + between(canvas, 0, 0.2F);
+        if (conifer)
+            paint_cluster(canvas, (Leaf){u, 0.16F + 0.78F * y, 0, 0.018F, 0.11F - 0.1F * y, lit},
+                          40, 0.035F);
+        else
+            paint_cluster(canvas, (Leaf){u, 0.28F + 0.62F * y, 0, 0.05F, 0.11F, lit}, 70, 0.03F);
+    }
+}
+
+static void paint_fern(Canvas *canvas) {
+    for (int i = 0; i < 9; i++) {
+        float lean = (float)(i * 4 % 9 - 4) / 4;
+        paint_frond(canvas,
+                    (Leaf){0.5F, 0.02F, 0.3F * lean, 0.85F - 0.27F * fabsf(lean), 0.075F,
+                           0.7F + 0.04F * (float)i},
+                    20, 1.3F * lean);
+    }
+}
+
+static void paint_litter(Canvas *canvas) {
+    for (int i = 0; i < 5000; i++) {
+        Leaf leaf = {between(canvas, 0, 1), .length = 0.04F, .width = 0.022F};
+        leaf.v = between(canvas, 0, 1);
+        leaf.angle = between(canvas, 0, 2 * GLM_PIf);
+        leaf.brightness = between(canvas, 0.3F, 0.9F);
+        paint(canvas, leaf);
+    }
+}
+
+static float lattice(int column, int row, int cells, int channel) {
+    uint32_t state =
+        (uint32_t)(((row % cells) * SIDE + column % cells) * 131 + cells + channel) * 2654435761U;
+    return scatter(&state, -1, 1);
+}
+
+/* Two fields of value noise. */
+static void paint_cloud(Canvas *canvas) {
+    for (int i = 0; i < 2 * SIDE * SIDE; i++) {
+        int channel = i % 2;
+        int x = i / 2 % SIDE;
+        int y = i / 2 / SIDE;
+        float sum = 0.5F;
+        float weight = 0.27F;
+        for (int cells = 4; cells <= 64; cells *= 2) {
+            int cell = SIDE / cells;
+            float across = glm_smooth((float)(x % cell) / (float)cell);
+            float edges[2];
+            for (int up = 0; up < 2; up++)
+                edges[up] = glm_lerp(lattice(x / cell, y / cell + up, cells, channel),
+                                     lattice(x / cell + 1, y / cell + up, cells, channel), across);
+            sum +=
+                weight * glm_lerp(edges[0], edges[1], glm_smooth((float)(y % cell) / (float)cell));
+            weight *= 0.58F;
+        }
+        canvas->texels[y][x][channel] = (uint8_t)(255 * glm_clamp_zo(sum));
+    }
+}
+
+static void paint_layer(Canvas *canvas, FoliageLayer layer) {
+    canvas->chance = layer;
+    canvas->repeats = layer >= FOLIAGE_LITTER;
+    for (size_t i = 0; i < SIDE * SIDE; i++) {
+        canvas->texels[i / SIDE][i % SIDE][0] = 140;
+        canvas->texels[i / SIDE][i % SIDE][1] = 0;
+    }
+    if (layer == FOLIAGE_BROAD)
+        paint_twigs(canvas, 30, 0.085F);
+    else if (layer == FOLIAGE_FINE)
+        paint_twigs(canvas, 60, 0.055F);
+    else if (layer == FOLIAGE_NEEDLES)
+        paint_needles(canvas);
+    else if (layer == FOLIAGE_FROND)
+        paint_fir(canvas);
+    else if (layer == FOLIAGE_FERN)
+        paint_fern(canvas);
+    else if (layer == FOLIAGE_LITTER)
+        paint_litter(canvas);
+    else if (layer == FOLIAGE_CLOUD)
+        paint_cloud(canvas);
+    else
+        paint_far_tree(canvas, layer == FOLIAGE_FAR_CONIFER);
+}
+
+GLuint foliage_texture(Graphics *graphics) {
+    static const char key = 0;
+    GLuint *texture = graphics_shared(graphics, &key, sizeof *texture);
+    if (*texture)
+        return *texture;
+    Arena scratch = {0};
+    Canvas *canvas = ARENA_NEW(&scratch, Canvas, 1);
+    glGenTextures(1, texture);
+    glBindTexture(GL_TEXTURE_2D_ARRAY, *texture);
+    glTexStorage3D(GL_TEXTURE_2D_ARRAY, LEVELS, GL_RG8, SIDE, SIDE, FOLIAGE_LAYERS);
+    for (FoliageLayer layer = 0; layer < FOLIAGE_LAYERS; layer++) {
+        paint_layer(canvas, layer);
+        glTexSubImage3D(GL_TEXTURE_2D_ARRAY, 0, 0, 0, (GLint)layer, SIDE, SIDE, 1, GL_RG,
+                        GL_UNSIGNED_BYTE, canvas->texels);
+    }
+    glGenerateMipmap(GL_TEXTURE_2D_ARRAY);
+    glTexParameteri(GL_TEXTURE_2D_ARRAY, GL_TEXTURE_MIN_FILTER, GL_LINEAR_MIPMAP_LINEAR);
+    arena_clear(&scratch);
+    return *texture;
+}

@@ -1,0 +1,33 @@
+/* The shapes of trees: one for each species group, scaled to each tree's height and diameter. */
+#pragma once
+
+#include "data/forest.h"
+#include "vis/wedges/bearing.h"
+
+enum { FORM_LIMBS = 10, FORM_SPRAYS = 88 }; /* as in shaders/wedges_tree.glsl */
+
+/* A piece of wood, or a spray of leaves. x and z are in crown radii. y runs from 0 at the foot of
+ * the crown to 1 at its top, and from there down to -1 at the ground. */
+typedef struct {
+    Vec3 from;
+    float from_size; /* wood: in trunk radii; leaves: the spray's width, where 1 is usual */
+    Vec3 to;
+    float to_size; /* wood: likewise; leaves: the light that reaches them */
+} FormPiece;
+
+typedef struct {
+    FormPiece limbs[FORM_LIMBS], sprays[FORM_SPRAYS];
+    vec4s leaf; /* sRGB, and the layer of the leaves' texture */
+    vec4s bark; /* sRGB, and how dark its marks are */
+} TreeForm;
+
+TreeForm form_of_group(SpeciesGroup group);
+
+typedef struct {
+    float height_m, trunk_radius_m, crown_foot_m, crown_radius_m;
+} TreeSize;
+
+TreeSize form_size(const Forest *forest, size_t tree);
+
+/* Of the trunk or the crown; 0 below the ground and above the top. */
+float form_radius_at(SpeciesGroup group, TreeSize size, float height_m);

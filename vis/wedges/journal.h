@@ -1,0 +1,10 @@
+/* A grove as logged state, and back. docs/wedges.md lists the names. */
+#pragma once
+
+#include "data/vis_state.h"
+#include "vis/wedges/grove.h"
+
+void journal_write(const Grove *grove, VisState *out_state);
+
+/* What is missing or out of range reads as closed, none or zero. */
+void journal_read(Grove *grove, const VisState *state);

@@ -1,0 +1,215 @@
+#include "vis/wedges/scenery.h"
+
+#include "vis/palette.h"
+#include "vis/wedges/dome.h"
+#include "vis/wedges/foliage.h"
+
+/* These, and the two structs, mirror shaders/wedges.glsl. */
+enum {
+    DOME_BANDS = 14,
+    GROUND_RINGS = 36,
+    LIMB_SIDES = 6,
+    WORLD_STRIDE = 1 << 16,
+    FRAME_QUADS = 2 * DOME_BANDS + 40
+};
+static const float dome_slice_deg = 8;
+static const float ground_slice_deg = 4;
+
+typedef struct {
+    mat4s world_to_room;
+    vec4s points[2 * SUBPLOTS];
+    vec4s zenith, horizon, soil, moss, frame;
+    float from, to, slices, focused;
+    Vec3 apex;
+    float ground_from;
+    float shade_side_m, unused[3];
+} WedgeBlock;
+
+typedef struct {
+    mat4s floor_to_room;
+    float dome_m, platform_m, vignette, subplot_m;
+    WedgeBlock wedges[MOST_WORLDS];
+} GroveBlock;
+
+/* A world's weather goes with its letter, so that it differs from its neighbours' and says nothing
+ * about the site. */
+static const struct {
+    uint32_t zenith, horizon, soil, moss;
+    float cloud;
+} looks[MOST_WORLDS] = {
+    {0x3F7FD0, 0xC4DDF0, 0x8A7048, 0x6F8F3E, 0.25F},
+    {0x6C8FC4, 0xF6DDB4, 0x9A6A3C, 0x99963F, 0.45F},
+    {0x4E9DB8, 0xD2E9DF, 0x6B5A40, 0x4F8745, 0.6F},
+    {0x7C7FC0, 0xF0D3D8, 0x82604C, 0x77874C, 0.4F},
+    {0x5E9FE0, 0xEEF0CE, 0xA08A58, 0x8FA548, 0.05F},
+    {0x8494A8, 0xD9DCDD, 0x74513A, 0x5E7A4C, 0.9F},
+};
+
+static void keep_shade(Scenery *scenery, size_t world) {
+    if (scenery->shade_texture == 0) {
+        glGenTextures(1, &scenery->shade_texture);
+        glBindTexture(GL_TEXTURE_2D_ARRAY, scenery->shade_texture);
+        glTexStorage3D(GL_TEXTURE_2D_ARRAY, 1, GL_R8, SHADE_SIDE, SHADE_SIDE, MOST_WORLDS);
+        glTexParameteri(GL_TEXTURE_2D_ARRAY, GL_TEXTURE_MIN_FILTER, GL_LINEAR);
+        glTexParameteri(GL_TEXTURE_2D_ARRAY, GL_TEXTURE_WRAP_S, GL_CLAMP_TO_EDGE);
+        glTexParameteri(GL_TEXTURE_2D_ARRAY, GL_TEXTURE_WRAP_T, GL_CLAMP_TO_EDGE);
+    }
+    glBindTexture(GL_TEXTURE_2D_ARRAY, scenery->shade_texture);
+    glTexSubImage3D(GL_TEXTURE_2D_ARRAY, 0, 0, 0, (GLint)world, SHADE_SIDE, SHADE_SIDE, 1, GL_RED,
+                    GL_UNSIGNED_BYTE, scenery->stands[world].shade);
+}
+
+static void set_range(Scenery *scenery, SceneryLayer layer, size_t world, size_t first,
+                      size_t count, size_t quads_each) {
+    scenery->firsts[layer][world] = (GLint)(6 * quads_each * first);
+    scenery->counts[layer][world] = (GLsizei)(6 * quads_each * count);
+}
+
+static bool reaches(const Sight *sight, const Plant *plant) {
+    /* Sprays of leaves stick out of the crown. */
+    return sight_reaches(sight, along(plant->foot, xyz(0, 1, 0), plant->size.height_m),
+                         (plant->size.trunk_radius_m > 0 ? 1.7F : 1) * plant->size.crown_radius_m);
+}
+
+/* Trees go from near to far, so that most leaves fail the depth test before they are shaded. */
+static void cull(Scenery *scenery, const Grove *grove, size_t world, const Sight *sight) {
+    const Stand *stand = &scenery->stands[world];
+    size_t first_row = forest_first_tree(&grove->forest, grove->worlds[world].site);
+    Plant *seen = scenery->seen + scenery->seen_count;
+    float distances[MOST_SITE_TREES];
+    size_t count = 0;
+    for (size_t i = 0; i < stand->tree_count; i++) {
+        if (!reaches(sight, &stand->trees[i]))
+            continue;
+        float distance = glms_vec3_distance2(stand->trees[i].foot, sight->apex);
+        size_t at = count++;
+        for (; at > 0 && distances[at - 1] > distance; at--) {
+            distances[at] = distances[at - 1];
+            seen[at] = seen[at - 1];
+        }
+        distances[at] = distance;
+        seen[at] = stand->trees[i];
+        seen[at].marked = first_row + i == grove->tree;
+    }
+    set_range(scenery, LAYER_WOOD, world, scenery->seen_count, count, FORM_LIMBS * LIMB_SIDES);
+    set_range(scenery, LAYER_LEAVES, world, scenery->seen_count, count, FORM_SPRAYS);
+    size_t first_card = scenery->seen_count += count;
+    for (size_t i = 0; i < stand->card_count; i++)
+        if (reaches(sight, &stand->cards[i]))
+            scenery->seen[scenery->seen_count++] = stand->cards[i];
+    set_range(scenery, LAYER_CARDS, world, first_card, scenery->seen_count - first_card, 1);
+}
+
+static WedgeBlock prepare_world(Scenery *scenery, const Grove *grove, size_t world, Vec3 viewer) {
+    const World *own = &grove->worlds[world];
+    Sight sight = dome_sight(grove, world, viewer);
+    cull(scenery, grove, world, &sight);
+    float slices = ceilf((own->to_deg - own->from_deg) / dome_slice_deg);
+    float ground_from = floorf(sight.from_deg / ground_slice_deg) - 1;
+    float ground_slices =
+        fminf(ceilf(sight.width_deg / ground_slice_deg) + 3, 360 / ground_slice_deg);
+    scenery->firsts[LAYER_SKY][world] = scenery->firsts[LAYER_GROUND][world] =
+        6 * WORLD_STRIDE * (GLint)world;
+    scenery->counts[LAYER_SKY][world] = 6 * DOME_BANDS * (GLsizei)slices;
+    scenery->counts[LAYER_GROUND][world] = 6 * GROUND_RINGS * (GLsizei)ground_slices;
+    WedgeBlock block = {
+        pose_matrix(grove_world_pose(grove, world)),
+        .zenith = rgb(looks[world].zenith),
+        .horizon = rgb(looks[world].horizon),
+        .soil = rgb(looks[world].soil),
+        .moss = rgb(looks[world].moss),
+        .frame = palette_category(world),
+        .from = glm_rad(own->from_deg),
+        .to = glm_rad(own->to_deg),
+        .slices = slices,
+        .focused = world == grove->focus || grove->modified,
+        .apex = sight.apex,
+        .ground_from = ground_from,
+        .shade_side_m = scenery->stands[world].shade_side_m,
+    };
+    block.zenith.w = looks[world].cloud;
+    for (size_t i = 0; i < SUBPLOTS; i++) {
+        block.points[i] = glms_vec4(own->land.centres[i], 0);
+        block.points[SUBPLOTS + i] = glms_vec4(own->land.crests[i], 0);
+    }
+    return block;
+}
+
+void scenery_prepare(Scenery *scenery, const Grove *grove, Graphics *graphics, Vec3 viewer) {
+    if (scenery->graphics != graphics) {
+        TreeForm forms[GROUP_COUNT];
+        for (SpeciesGroup group = 0; group < GROUP_COUNT; group++)
+            forms[group] = form_of_group(group);
+        graphics_upload(&scenery->form_buffer, forms, sizeof forms);
+        scenery->graphics = graphics;
+    }
+    GroveBlock block = {pose_matrix(grove_floor(grove)), DOME_RADIUS_M, DOME_PLATFORM_M,
+                        grove->vignette, (float)SUBPLOT_RADIUS_M};
+    scenery->seen_count = 0;
+    scenery->vignette = grove->vignette > 0;
+    for (size_t i = 0; i < MOST_WORLDS; i++) {
+        if (grove->worlds[i].open && scenery->stands[i].serial != grove->worlds[i].serial) {
+            stand_grow(&scenery->stands[i], grove, i);
+            keep_shade(scenery, i);
+        }
+        for (SceneryLayer layer = 0; layer < LAYERS; layer++)
+            scenery->counts[layer][i] = 0;
+        if (world_is_seen(&grove->worlds[i]))
+            block.wedges[i] = prepare_world(scenery, grove, i, viewer);
+    }
+    graphics_upload(&scenery->wedge_buffer, &block, sizeof block);
+    graphics_upload(&scenery->plant_buffer, scenery->seen,
+                    (scenery->seen_count + !scenery->seen_count) * sizeof(Plant));
+}
+
+static void draw_layer(Scenery *scenery, SceneryLayer layer) {
+    static const Program programs[LAYERS] = {
+        {"wedges_sky.vert", "wedges_sky.frag"},       {"wedges_wood.vert", "wedges_wood.frag"},
+        {"wedges_leaves.vert", "wedges_leaves.frag"}, {"wedges_cards.vert", "wedges_leaves.frag"},
+        {"wedges_ground.vert", "wedges_ground.frag"},
+    };
+    bool sky = layer == LAYER_SKY;
+    bool cut_out = layer == LAYER_LEAVES || layer == LAYER_CARDS;
+    graphics_use(scenery->graphics, &programs[layer], sky ? PASS_BACKDROP : PASS_SOLID);
+    (cut_out ? glEnable : glDisable)(GL_SAMPLE_ALPHA_TO_COVERAGE);
+    (cut_out ? glDisable : glEnable)(GL_CULL_FACE);
+    glColorMask(GL_TRUE, GL_TRUE, GL_TRUE, sky); /* the picture stays opaque */
+    glStencilOp(GL_KEEP, GL_KEEP, sky ? GL_REPLACE : GL_KEEP);
+    glStencilMask(sky ? 0xFF : 0);
+    for (size_t i = 0; i < MOST_WORLDS; i++) {
+        if (scenery->counts[layer][i] == 0)
+            continue;
+        glStencilFunc(sky ? GL_ALWAYS : GL_EQUAL, (GLint)i + 1, 0xFF);
+        graphics_draw_ranges(scenery->graphics, &scenery->firsts[layer][i],
+                             &scenery->counts[layer][i], 1);
+    }
+}
+
+void scenery_draw(Scenery *scenery) {
+    static const Program frames = {"wedges_frame.vert", "wedges_frame.frag"};
+    static const Program vignette = {"screen.vert", "wedges_vignette.frag"};
+    Graphics *graphics = scenery->graphics;
+    glBindBufferBase(GL_UNIFORM_BUFFER, 1, scenery->wedge_buffer);
+    glBindBufferBase(GL_SHADER_STORAGE_BUFFER, 0, scenery->plant_buffer);
+    glBindBufferBase(GL_SHADER_STORAGE_BUFFER, 1, scenery->form_buffer);
+    glActiveTexture(GL_TEXTURE1);
+    glBindTexture(GL_TEXTURE_2D_ARRAY, scenery->shade_texture);
+    glActiveTexture(GL_TEXTURE0);
+    glBindTexture(GL_TEXTURE_2D_ARRAY, foliage_texture(graphics));
+
+    glEnable(GL_STENCIL_TEST); /* each sky marks its wedge, and the rest is drawn only there */
+    for (SceneryLayer layer = 0; layer < LAYERS; layer++)
+        draw_layer(scenery, layer);
+    glDisable(GL_STENCIL_TEST);
+    glDisable(GL_CULL_FACE);
+    glStencilMask(0xFF);
+    glColorMask(GL_TRUE, GL_TRUE, GL_TRUE, GL_TRUE);
+    glClear(GL_DEPTH_BUFFER_BIT);
+
+    if (scenery->vignette) {
+        graphics_use(graphics, &vignette, PASS_BLENDED);
+        graphics_draw(graphics, 3);
+    }
+    graphics_use(graphics, &frames, PASS_BLENDED);
+    graphics_draw(graphics, 6 * FRAME_QUADS * MOST_WORLDS);
+}

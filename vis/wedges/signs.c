@@ -1,0 +1,220 @@
+#include "vis/wedges/signs.h"
+
+#include "vis/annotate.h"
+#include "vis/theme.h"
+#include "vis/wedges/words.h"
+
+enum { LINE = 160 };
+
+static void put(Sketch *sketch, const char *text, bool bold, float most_m, vec2s at, Ink ink) {
+    sketch_label(sketch, annotate_label(sketch->quads.graphics, text, bold, most_m / ink.size_m),
+                 at.x, at.y, ink);
+}
+
+static const char *say(const Sketch *sketch, size_t word) {
+    return grove_say(sketch->quads.graphics, word);
+}
+
+static bool is_revealed(const Grove *grove, size_t world) {
+    const Part *part = parts_find(&grove->stimulus->parts, "worlds");
+    const double *targets = part_values(part, "target");
+    return grove->stimulus->revealed && targets && world < part->rows && targets[world] > 0;
+}
+
+/* At the origin of the sketch's plane. */
+static void add_letter(Sketch *sketch, const Grove *grove, size_t world, float size_m) {
+    bool revealed = is_revealed(grove, world);
+    float rim_m = size_m * (revealed ? 1.45F : 1.14F);
+    if (revealed)
+        sketch_box(sketch, box_around(0, 0, rim_m, rim_m), rim_m / 2, 0, rgb(THEME_RIGHT));
+    rim_m = 1.14F * size_m;
+    sketch_box(sketch, box_around(0, 0, rim_m, rim_m), rim_m / 2, 0, rgb(THEME_PANEL));
+    sketch_box(sketch, box_around(0, 0, size_m, size_m), size_m / 2, 0, palette_category(world));
+    sketch_label(sketch, annotate_label(sketch->quads.graphics, forest_letter(world), true, 2), 0,
+                 0, (Ink){0.68F * size_m, rgb(0x0B0D10), false, 0.5F, 0.5F});
+}
+
+/* A line on a dark strip, unless it is wider than the room for it. */
+static void add_caption(Sketch *sketch, const char *text, vec2s at, float size_m, float room_m) {
+    const Label *label = annotate_label(sketch->quads.graphics, text, false, 30);
+    float width_m = (label->width + 1) * size_m;
+    if (width_m > room_m)
+        return;
+    sketch_box(sketch, box_around(at.x, at.y, width_m, 1.6F * size_m), 0.4F * size_m, 0,
+               rgb(THEME_PANEL));
+    sketch_label(sketch, label, at.x, at.y, (Ink){size_m, rgb(THEME_TEXT), false, 0.5F, 0.5F});
+}
+
+static void add_wedge_sign(Sketch *sketch, const Grove *grove, size_t world) {
+    const World *own = &grove->worlds[world];
+    float room_m = glm_rad(own->to_deg - own->from_deg) * SIGN_DISTANCE_M;
+    Vec3 at =
+        along(xyz(0, SIGN_HEIGHT_M, 0), bearing_direction(world_middle_deg(own)), SIGN_DISTANCE_M);
+    sketch->plane = pose_compose(grove->anchor, pose_at(at, -world_middle_deg(own), 0));
+    add_letter(sketch, grove, world, fminf(SIGN_SIZE_M, 0.8F * room_m));
+    vec2s below = {{0, -SIGN_SIZE_M}};
+    if (grove->browse) {
+        add_caption(sketch, attribute_level(grove->forest.ids, own->site), below, 0.085F, room_m);
+        below.y -= 0.16F;
+    }
+    char lift[LINE];
+    snprintf(lift, sizeof lift, "↑ %.0f m", own->view.lift_m);
+    if (own->view.lift_m >= 0.5F)
+        add_caption(sketch, lift, below, 0.085F, room_m);
+}
+
+static void add_switches(Sketch *sketch, const Grove *grove, const Steering *steering) {
+    for (GroveSwitch which = 0; which < SWITCH_COUNT; which++) {
+        Box box;
+        if (!lectern_switch(grove, which, &box))
+            continue;
+        bool away = which == SWITCH_AWAY;
+        bool on = !away && (which == SWITCH_ALL ? grove->modified : grove->switches[which]);
+        sketch_box(sketch, box, 0.012F, 0, rgb(on ? THEME_TARGET_GROUND : THEME_CONTROL));
+        if (steering->button == which)
+            sketch_box(sketch, box, 0.012F, 0.003F, rgb(THEME_ACCENT));
+        put(sketch,
+            say(sketch, away && grove->switches[which] ? WORD_BRING_BACK : WORD_SWITCH + which),
+            false, box.right - box.left - 0.01F,
+            (vec2s){{(box.left + box.right) / 2, (box.bottom + box.top) / 2}},
+            (Ink){0.025F, rgb(THEME_TEXT), false, 0.5F, 0.5F});
+    }
+    if (grove->stimulus->dataset->generated)
+        add_caption(sketch, say(sketch, WORD_GENERATED), (vec2s){{0.47F, -0.207F}}, 0.023F,
+                    INFINITY);
+}
+
+static void add_key(Sketch *sketch, Miniatures *miniatures) {
+    const float left = LECTERN_BOX.left + 0.1F;
+    const float room_m = LECTERN_CHART.left - left - 0.005F;
+    GlyphScale scale = miniatures->scale;
+    const float amounts[] = {0, scale.branch_kg, scale.root_kg};
+    static const float heights[] = {0.2F, 0.085F, -0.1F};
+    Pose foot = pose_compose(sketch->plane, pose_at(xyz(left - 0.048F, -0.085F, 0), 0, 0));
+    miniatures_add_glyph(miniatures, foot, 0.024F,
+                         &(TreeGlyph){.stem = 12.4F, .branches = 8, .roots = 3},
+                         rgb(THEME_QUIET_TEXT));
+    for (size_t i = 0; i < COUNT_OF(amounts); i++) {
+        char line[LINE];
+        snprintf(line, sizeof line, i ? "%s = %g kg" : "%s", say(sketch, WORD_STEM + 2 * i),
+                 amounts[i]);
+        put(sketch, say(sketch, WORD_TREE_HEIGHT + 2 * i), false, room_m,
+            (vec2s){{left, heights[i]}}, (Ink){0.026F, rgb(THEME_TEXT), false, 0, 0.5F});
+        put(sketch, line, false, room_m, (vec2s){{left, heights[i] - 0.036F}},
+            (Ink){0.023F, rgb(THEME_QUIET_TEXT), false, 0, 0.5F});
+    }
+}
+
+static void add_link(Signs *signs, const Grove *grove, const SiteChart *chart, size_t world,
+                     Vec3 viewer) {
+    Vec3 site = site_chart_point(chart, grove, grove->worlds[world].site);
+    Pose facing = pose_facing(grove_miniature(grove, world), viewer);
+    float rim_m = MINIATURE_RADIUS_M * sqrtf(1 - MINIATURE_SQUASH * MINIATURE_SQUASH);
+    Vec3 rim = pose_point(facing, xyz(0, -MINIATURE_RADIUS_M * MINIATURE_SQUASH - 0.008F, rim_m));
+    sketch_line(&signs->table, site, rim, 0.0028F, palette_category(world));
+    signs->table.plane = (Pose){site, lectern_pose(grove).orientation};
+    sketch_box(&signs->table, box_around(0, 0, 0.024F, 0.024F), 0.012F, 0, rgb(THEME_PANEL));
+    sketch_box(&signs->table, box_around(0, 0, 0.018F, 0.018F), 0.009F, 0, palette_category(world));
+    signs->front.plane = (Pose){rim, facing.orientation};
+    add_letter(&signs->front, grove, world, 0.036F);
+}
+
+static void add_closing_plane(Signs *signs, const Grove *grove, Vec3 viewer) {
+    const World *held = &grove->worlds[grove->held];
+    Vec3 at = along(xyz(0, MINIATURE_CLOSES_M, 0), bearing_direction(held->bearing_deg),
+                    MINIATURE_DISTANCE_M);
+    Colour colour = rgb(held->height_m < MINIATURE_CLOSES_M ? 0xFF6B5E : THEME_TEXT);
+    Pose plane = signs->table.plane =
+        pose_compose(grove->anchor, pose_at(at, -held->bearing_deg, -90));
+    sketch_box(&signs->table, box_around(0, 0, 0.5F, 0.36F), 0.03F, 0, faded(colour, 0.12F));
+    sketch_box(&signs->table, box_around(0, 0, 0.5F, 0.36F), 0.03F, 0.004F, colour);
+    signs->front.plane = pose_facing(pose_point(plane, xyz(0, -0.18F, 0)), viewer);
+    add_caption(&signs->front, say(&signs->front, WORD_DROP), (vec2s){{0, -0.02F}}, 0.018F,
+                INFINITY);
+}
+
+static void add_details(Sketch *sketch, const Grove *grove, Vec3 viewer) {
+    static const struct {
+        GroveWord word;
+        TreeColumn column, filled;
+        const char *unit;
+    } rows[] = {{WORD_HEIGHT, TREE_HEIGHT, TREE_HEIGHT_FILLED, "m"},
+                {WORD_DIAMETER, TREE_DIAMETER, TREE_COLUMNS, "cm"},
+                {WORD_CARBON_ABOVE, TREE_CARBON_ABOVE, TREE_CARBON_FILLED, "kg"},
+                {WORD_CARBON_BELOW, TREE_CARBON_BELOW, TREE_CARBON_FILLED, "kg"}};
+    const float half_m = 0.125F;
+    const float pitch_m = 0.024F;
+    const double *const *of = grove->forest.tree;
+    size_t tree = grove->tree;
+    const bool notes[] = {of[TREE_HEIGHT_FILLED][tree] + of[TREE_CARBON_FILLED][tree] > 0,
+                          of[TREE_PLACE_FILLED][tree] > 0};
+    sketch->plane = pose_facing(grove->card.position, viewer);
+    float y = 2 * pitch_m;
+    sketch_box(
+        sketch,
+        (Box){-half_m, -pitch_m * (2.9F + (float)(notes[0] + notes[1])), half_m, y + pitch_m},
+        0.01F, 0, rgb(THEME_PANEL));
+    float left = 0.012F - half_m;
+    put(sketch, attribute_level(grove->forest.species, tree), true, -2 * left,
+        (vec2s){{left, y + 0.003F}},
+        (Ink){0.018F, glyph_colour(forest_group(&grove->forest, tree)), false, 0, 0.5F});
+    for (size_t i = 0; i < COUNT_OF(rows); i++) {
+        char value[LINE];
+        bool filled = rows[i].filled != TREE_COLUMNS && of[rows[i].filled][tree] > 0;
+        snprintf(value, sizeof value, "%s%.1f %s", filled ? "~" : "", of[rows[i].column][tree],
+                 rows[i].unit);
+        y -= pitch_m;
+        put(sketch, say(sketch, rows[i].word), false, half_m, (vec2s){{left, y}},
+            (Ink){0.016F, rgb(THEME_QUIET_TEXT), false, 0, 0.5F});
+        put(sketch, value, false, -left, (vec2s){{-left, y}},
+            (Ink){0.016F, rgb(THEME_TEXT), false, 1, 0.5F});
+    }
+    for (size_t i = 0; i < COUNT_OF(notes); i++) {
+        y -= notes[i] ? pitch_m : 0;
+        if (notes[i])
+            put(sketch, say(sketch, WORD_ESTIMATED + i), false, -2 * left, (vec2s){{left, y}},
+                (Ink){0.0135F, rgb(THEME_QUIET_TEXT), false, 0, 0.5F});
+    }
+}
+
+static void add_beam(Sketch *sketch, const Grove *grove, const SiteChart *chart,
+                     const Steering *steering, Vec3 viewer) {
+    HandInput hand = steering->pointer;
+    float length_m = steering->beam_m;
+    if (grove->site != NOT_FOUND) { /* it bends to the site */
+        Vec3 site = site_chart_point(chart, grove, grove->site);
+        hand.aim.pose.orientation = pose_facing(site, hand.aim.pose.position).orientation;
+        length_m = glms_vec3_distance(site, hand.aim.pose.position);
+        sketch->plane = (Pose){site, lectern_pose(grove).orientation};
+        sketch_box(sketch, box_around(0, 0, 0.026F, 0.026F), 0.013F, 0.003F, rgb(THEME_TEXT));
+        bool full = grove_world_for(grove, grove->site) == NOT_FOUND;
+        annotate_tag(
+            sketch, full ? say(sketch, WORD_FULL) : attribute_level(grove->forest.ids, grove->site),
+            site, viewer);
+    }
+    annotate_beam(sketch, &hand, length_m);
+}
+
+void signs_prepare(Signs *signs, const Grove *grove, const SiteChart *chart,
+                   const Steering *steering, Miniatures *miniatures, Vec3 viewer) {
+    Graphics *graphics = miniatures->glyphs.graphics;
+    bool away = grove->switches[SWITCH_AWAY];
+    sketch_begin(&signs->wedges, graphics);
+    sketch_begin(&signs->table, graphics);
+    sketch_begin(&signs->front, graphics);
+    signs->table.plane = lectern_pose(grove);
+    add_switches(&signs->table, grove, steering);
+    if (!away && grove->focus != NOT_FOUND)
+        add_key(&signs->table, miniatures);
+    for (size_t i = 0; i < MOST_WORLDS; i++) {
+        if (world_is_seen(&grove->worlds[i]))
+            add_wedge_sign(&signs->wedges, grove, i);
+        if (grove->worlds[i].open && !away)
+            add_link(signs, grove, chart, i, viewer);
+    }
+    if (grove->held != NOT_FOUND && grove->browse)
+        add_closing_plane(signs, grove, viewer);
+    add_beam(&signs->front, grove, chart, steering, viewer);
+    if (grove->tree != NOT_FOUND)
+        add_details(&signs->front, grove, viewer);
+}

@@ -1,0 +1,33 @@
+/* All the words that the technique draws, which a protocol can replace. */
+#pragma once
+
+#include "data/species.h"
+#include "vis/gl/graphics.h"
+
+typedef enum {
+    WORD_GROUP,                           /* in the order of SpeciesGroup */
+    WORD_AXIS = WORD_GROUP + GROUP_COUNT, /* of SITE_AXIS_NAMES */
+    WORD_SWITCH = WORD_AXIS + 8,          /* of GroveSwitch */
+    WORD_BRING_BACK = WORD_SWITCH + 3,
+    WORD_GENERATED,
+    WORD_STEM,
+    WORD_TREE_HEIGHT,
+    WORD_BRANCH,
+    WORD_CARBON_ABOVE,
+    WORD_ROOT,
+    WORD_CARBON_BELOW,
+    WORD_HEIGHT,
+    WORD_DIAMETER,
+    WORD_ESTIMATED,
+    WORD_PLACE_UNKNOWN,
+    WORD_DROP,
+    WORD_FULL,
+    WORD_COUNT
+} GroveWord;
+
+/* Ends with NULL. */
+extern const char *const grove_words[WORD_COUNT + 1];
+
+static inline const char *grove_say(const Graphics *graphics, size_t word) {
+    return graphics_say(graphics, grove_words[word]);
+}
