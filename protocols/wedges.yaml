@@ -8,11 +8,10 @@ seed: 2019
 datasets:
   forests: {kind: forest, generate: 240}   # made up; docs/wedges.md shows how to read real ones
 
-# The subplots are drawn side by side, so that a wedge shows all four. One world at a time needs
-# left and right to change worlds, so neither condition can step sideways.
+# One world at a time needs left and right to change worlds, so neither condition steps sideways.
 conditions:
-  wedges: {vis: wedges, label: Side by side, browse: false, spacing_m: 15, start_m: 26, sidestep: false}
-  one-world: {vis: one-world, label: One at a time, browse: false, spacing_m: 15, start_m: 26}
+  wedges: {vis: wedges, label: Side by side, browse: false, sidestep: false}
+  one-world: {vis: one-world, label: One at a time, browse: false}
 
 factors:
   condition: {order: balanced-latin}
@@ -106,9 +105,11 @@ simulation:
       3: {error: 1.15, time: 1.25}
       4: {error: 1.3, time: 1.5}
 
+# An error is 0 or 1 in the first block and in points of percentage in the second, so analyse them
+# apart: vistrial analyze study.db --per-block --out report
 analysis:
-  - lmm: log(time_s) ~ condition * factor(worlds) + task + (1 | participant)
-  - friedman: error ~ condition | participant
-  - friedman: sickness ~ condition | participant
-  - friedman: presence ~ condition | participant
+  - lmm: log(time_s) ~ condition * factor(worlds) + (1 | participant)
+  - wilcoxon: error ~ condition | participant
+  - wilcoxon: sickness ~ condition | participant
+  - wilcoxon: presence ~ condition | participant
   - friedman: ease ~ condition | participant

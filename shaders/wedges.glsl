@@ -1,4 +1,5 @@
-// What the shaders of the life-size worlds share. vis/wedges/scenery.c fills it in.
+// What the shaders of the life-size worlds share. vis/wedges/scenery.c fills it in, with
+// linear colours.
 
 const int DOME_BANDS = 14;
 const int GROUND_RINGS = 36;
@@ -21,6 +22,7 @@ struct Wedge {
     float focused;
     vec3 apex; // the head, in the world
     float ground_from; // the first slice of ground that can be seen
+    vec4 sides; // their level normals in the room, inwards; or 0 if it is half of all or more
     vec4 shade_side_m;
 };
 
@@ -55,11 +57,26 @@ vec4 world_to_screen(int world, vec3 point) {
     return world_to_clip * vec4(mix(eye, in_room, 0.125), 1.0);
 }
 
+// Whether a ball is wholly outside its wedge from this eye, and so need not be rasterised.
+bool misses_wedge(int world, vec3 centre, float radius) {
+    vec3 ray = (wedges[world].world_to_room * vec4(centre, 1.0)).xyz - eye;
+    float far = length(ray);
+    ray /= far;
+    vec3 from = eye - floor_to_room[3].xyz;
+    float nearest = -dot(from, ray);
+    float to_dome = nearest + sqrt(max(nearest * nearest + dome_m * dome_m - dot(from, from), 0.0));
+    vec2 through = (from + ray * to_dome).xz;
+    float inside = min(dot(through, wedges[world].sides.xy), dot(through, wedges[world].sides.zw));
+    float slack = 1.15 * to_dome * radius / far;
+    bool clear_of_floor = from.y + ray.y * to_dome > slack;
+    return inside < -slack && clear_of_floor && far > 4.0 * radius && length(from) < 0.7 * dome_m;
+}
+
 // The air's light, and how much of a point's own is left.
 vec4 haze(int world, vec3 point, float least) {
-    float far = distance(point, wedges[world].apex) / 170.0;
-    float left = (1.0 - least) * exp(-far * far - 0.08 * far);
-    return vec4(linear(wedges[world].horizon.rgb) * (1.0 - left), left);
+    float far = distance(point.xz, wedges[world].apex.xz) / 170.0;
+    float left = (1.0 - least) * exp(-far * far - 0.03 * far);
+    return vec4(wedges[world].horizon.rgb * (1.0 - left), left);
 }
 
 vec3 daylight(vec3 normal, float sunlit) {

@@ -4,6 +4,7 @@
 #include "wedges.glsl"
 #include "wedges_tree.glsl"
 
+const float FAR_BROADLEAF = 4.0;
 const float FERN = 6.0;
 
 centroid out vec3 colour;
@@ -22,9 +23,9 @@ void main() {
     point.y += plant.height * (place.y - 0.02);
     place.x = plant.turn > PI ? 1.0 - place.x : place.x;
 
-    vec3 green = fern ? linear(wedges[world].moss.rgb) * vec3(0.9, 1.3, 0.8) * (0.5 + place.y)
-                      : linear(plant.kind == 4.0 ? vec3(0.5, 0.63, 0.42) : vec3(0.38, 0.53, 0.44)) * 1.3;
-    vec4 hazed = haze(world, plant.foot, fern ? 0.0 : 0.12);
+    vec3 green = fern ? wedges[world].moss.rgb * vec3(0.9, 1.3, 0.8) * (0.5 + place.y)
+                      : plant.kind == FAR_BROADLEAF ? vec3(0.21, 0.38, 0.2) : vec3(0.13, 0.28, 0.2);
+    vec4 hazed = haze(world, plant.foot, fern ? 0.0 : 0.08);
     colour = green * (1.0 + 0.2 * sin(5.0 * plant.turn)) * hazed.a;
     air = vec4(hazed.rgb, plant.kind);
     gl_Position = world_to_screen(world, point);

@@ -33,6 +33,6 @@ void main() {
         bearing = quad < DOME_BANDS ? from + turn : to - turn;
         inward_m = turn * profile.x;
     }
-    frame = vec4(linear(wedges[world].frame.rgb), wedges[world].focused > 0.0 ? 0.062 : 0.03);
+    frame = vec4(wedges[world].frame.rgb, wedges[world].focused > 0.0 ? 0.062 : 0.03);
     gl_Position = world_to_clip * vec4(dome_point(profile, bearing), 1.0);
 }

@@ -22,7 +22,7 @@ float tape_cover() {
 }
 
 void main() {
-    float litter = texture(foliage, vec3(place / 3.0, LITTER)).r;
+    float litter = texture(foliage, vec3(place / 2.2, LITTER)).r;
     vec2 patches = texture(foliage, vec3(place / 23.0, CLOUD)).rg;
     float open = textureLod(shade, vec3(place / site.y + 0.5, site.x), 0.0).r;
     float sun = smoothstep(0.25, 0.95, open + 0.9 * (patches.g - 0.5) * (1.0 - open * open));

@@ -37,8 +37,8 @@ void main() {
     vec3 point = vec3(place.x, height, place.y);
     sunlit = max(dot(normalize(normal), SUN), 0.0);
     air = haze(world, point, 0.0);
-    soil = linear(wedges[world].soil.rgb);
-    moss = linear(wedges[world].moss.rgb);
+    soil = wedges[world].soil.rgb;
+    moss = wedges[world].moss.rgb;
     site = vec4(world, wedges[world].shade_side_m.x, wedges[world].points[2].xz);
     gl_Position = world_to_screen(world, point);
 }

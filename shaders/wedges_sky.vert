@@ -15,8 +15,8 @@ void main() {
     float share = (float(quad / DOME_BANDS) + corner.x) / wedges[world].slices;
     vec3 point = dome_point(dome_profile(quad % DOME_BANDS + int(corner.y)), mix(wedges[world].from, wedges[world].to, share));
     ray = (point - eye) * mat3(wedges[world].world_to_room);
-    zenith = vec4(linear(wedges[world].zenith.rgb), wedges[world].zenith.a);
-    horizon = linear(wedges[world].horizon.rgb);
+    zenith = wedges[world].zenith;
+    horizon = wedges[world].horizon.rgb;
     drift = 0.37 * float(world);
     gl_Position = world_to_clip * vec4(point, 1.0);
 }

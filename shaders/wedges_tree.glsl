@@ -1,7 +1,7 @@
 // Plants, and the forms that trees are instances of. See vis/wedges/stand.h and forms.h.
 
 const int FORM_LIMBS = 10;
-const int FORM_SPRAYS = 88;
+const int FORM_SPRAYS = 70;
 
 struct Plant {
     vec3 foot;

@@ -22,6 +22,32 @@ size_t dome_world_along(const Grove *grove, Pose ray) {
     return NOT_FOUND;
 }
 
+/* Tries balls that cover the wedge's floor and roof against the four sides of the view. */
+bool dome_in_view(float from_deg, float to_deg, const mat4s *floor_to_clip) {
+    enum { FLOOR_STEPS = 10, ROOF_STEPS = 15 };
+    static const float step_deg = 90.0F / ROOF_STEPS;
+    float ball_m = 0.72F * DOME_RADIUS_M * glm_rad(step_deg);
+    vec4s planes[6];
+    glms_frustum_planes(*floor_to_clip, planes);
+    int slices = (int)ceilf((to_deg - from_deg) / step_deg);
+    for (int step = -FLOOR_STEPS; step <= ROOF_STEPS; step++) {
+        float latitude = glm_rad(step_deg * fmaxf((float)step, 0));
+        float out = step < 0 ? 1 + (float)step / FLOOR_STEPS : cosf(latitude);
+        for (int slice = 0; slice <= slices; slice++) {
+            Vec3 at =
+                along(xyz(0, DOME_RADIUS_M * sinf(latitude), 0),
+                      bearing_direction(glm_lerp(from_deg, to_deg, (float)slice / (float)slices)),
+                      DOME_RADIUS_M * out);
+            bool inside = true;
+            for (size_t side = 0; side < 4; side++)
+                inside = inside && glms_vec4_dot(planes[side], glms_vec4(at, 1)) > -ball_m;
+            if (inside)
+                return true;
+        }
+    }
+    return false;
+}
+
 /* How far outside a side of the wedge a line of sight through it can run. `side` is -1 or 1. The
  * extremes pass the side's two ends: at the platform's edge, and at the dome's foot. */
 static float overreach_deg(float side_deg, float side, Vec3 viewer) {

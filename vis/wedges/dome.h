@@ -10,6 +10,10 @@
 /* The world that a ray looks into, or NOT_FOUND. */
 size_t dome_world_along(const Grove *grove, Pose ray);
 
+/* False only if no part of a wedge is in a view. `floor_to_clip` is from the frame of grove_floor.
+ */
+bool dome_in_view(float from_deg, float to_deg, const mat4s *floor_to_clip);
+
 /* The part of a world that eyes at some place can see through its wedge, or a little more. It is
  * in the world's frame. */
 typedef struct {

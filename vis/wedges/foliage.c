@@ -181,9 +181,9 @@ static void paint_layer(Canvas *canvas, FoliageLayer layer) {
         canvas->texels[i / SIDE][i % SIDE][1] = 0;
     }
     if (layer == FOLIAGE_BROAD)
-        paint_twigs(canvas, 30, 0.085F);
+        paint_twigs(canvas, 20, 0.095F);
     else if (layer == FOLIAGE_FINE)
-        paint_twigs(canvas, 60, 0.055F);
+        paint_twigs(canvas, 38, 0.065F);
     else if (layer == FOLIAGE_NEEDLES)
         paint_needles(canvas);
     else if (layer == FOLIAGE_FROND)

@@ -3,7 +3,7 @@
 
 #include "vis/gl/graphics.h"
 
-/* shaders/wedges.glsl numbers the last two alike. */
+/* The shaders number these alike. */
 typedef enum {
     FOLIAGE_BROAD,
     FOLIAGE_FINE,

@@ -15,19 +15,19 @@ typedef struct {
     float spread;   /* the crown's radius, against that of others with such a trunk */
     float widest;   /* where the crown is, from 0 to 1 */
     float fullness; /* below 1, it narrows late */
-    float rise;     /* of a conifer's branches; how far a broadleaf's leaves gather in lobes */
+    float rise;     /* of a conifer's branches; how far out a broadleaf's lobes are */
     float spray, marks;
 } Habit;
 
 static const Habit habits[GROUP_COUNT] = {
-    [GROUP_PINE] = {0x5B8250, 0x7A5A45, FOLIAGE_NEEDLES, 0.95F, 0.3F, 0.6F, 0.05F, 0.8F, 0.5F},
-    [GROUP_SPRUCE] = {0x3E6B5A, 0x5F5047, FOLIAGE_FROND, 0.8F, 0.04F, 1, -0.06F, 0.8F, 0.4F},
-    [GROUP_HEMLOCK] = {0x477344, 0x6B4C3E, FOLIAGE_FROND, 1.05F, 0.12F, 0.8F, -0.11F, 0.85F, 0.4F},
-    [GROUP_CEDAR] = {0x6A8440, 0x865B44, FOLIAGE_FROND, 0.62F, 0.25F, 0.7F, 0.12F, 1, 0.4F},
-    [GROUP_OAK] = {0x5C8434, 0x6A5D50, FOLIAGE_BROAD, 1.2F, 0.45F, 0.45F, 0.6F, 1, 0.55F},
-    [GROUP_MAPLE] = {0x7FA03A, 0x7D756B, FOLIAGE_BROAD, 1, 0.38F, 0.55F, 0.25F, 1.05F, 0.35F},
-    [GROUP_BIRCH] = {0xA3B851, 0xE4E0D4, FOLIAGE_FINE, 0.8F, 0.4F, 0.65F, 0.35F, 1, 0.9F},
-    [GROUP_OTHER] = {0x5E9A4C, 0x96948C, FOLIAGE_FINE, 1.1F, 0.68F, 0.5F, 0.45F, 1.1F, 0.2F},
+    [GROUP_PINE] = {0x55794B, 0x7A5A45, FOLIAGE_NEEDLES, 1.05F, 0.3F, 0.6F, 0.05F, 0.7F, 0.5F},
+    [GROUP_SPRUCE] = {0x3B6452, 0x5F5047, FOLIAGE_FROND, 0.8F, 0.04F, 1, -0.06F, 0.62F, 0.4F},
+    [GROUP_HEMLOCK] = {0x446E41, 0x6B4C3E, FOLIAGE_FROND, 1.05F, 0.12F, 0.8F, -0.09F, 0.6F, 0.4F},
+    [GROUP_CEDAR] = {0x647C3E, 0x865B44, FOLIAGE_FROND, 0.62F, 0.25F, 0.7F, 0.12F, 0.85F, 0.4F},
+    [GROUP_OAK] = {0x587C34, 0x6A5D50, FOLIAGE_BROAD, 1.35F, 0.45F, 0.45F, 0.64F, 0.86F, 0.55F},
+    [GROUP_MAPLE] = {0x74933A, 0x7D756B, FOLIAGE_BROAD, 1.15F, 0.38F, 0.55F, 0.56F, 0.88F, 0.35F},
+    [GROUP_BIRCH] = {0x93A94E, 0xE4E0D4, FOLIAGE_FINE, 0.9F, 0.4F, 0.65F, 0.6F, 0.85F, 0.9F},
+    [GROUP_OTHER] = {0x588A48, 0x96948C, FOLIAGE_FINE, 1.25F, 0.68F, 0.5F, 0.62F, 0.9F, 0.2F},
 };
 
 /* The crown's radius, from 0 to 1. */
@@ -78,30 +78,29 @@ static void grow_conifer(TreeForm *form, const Habit *habit, uint32_t *chance) {
     }
 }
 
-/* Leaves lie near the outline, and are drawn towards the ends of the boughs. */
+/* Leaves hang in lobes: one at the end of each bough, and one on top. */
 static void grow_broadleaf(TreeForm *form, const Habit *habit, uint32_t *chance) {
-    FormPiece *boughs = form->limbs + TRUNK_PIECES;
+    Vec3 lobes[BOUGHS + 1] = {[BOUGHS] = {{0.05F, 0.84F, 0}}};
+    const FormPiece *trunk = &form->limbs[2];
     for (size_t i = 0; i < BOUGHS; i++) {
         float share = (float)i / BOUGHS;
-        const FormPiece *trunk = &form->limbs[2];
-        boughs[i] =
-            (FormPiece){glms_vec3_lerp(trunk->from, trunk->to, share), 0.42F - 0.2F * share,
-                        in_crown(habit, 0.3F + 0.6F * share, golden_deg * (float)i, 0.8F), 0.08F};
+        lobes[i] = in_crown(habit, 0.24F + 0.6F * share, golden_deg * (float)i,
+                            habit->rise * scatter(chance, 0.85F, 1.15F));
+        form->limbs[TRUNK_PIECES + i] = (FormPiece){glms_vec3_lerp(trunk->from, trunk->to, share),
+                                                    0.42F - 0.2F * share, lobes[i], 0.1F};
     }
     for (size_t i = 0; i < FORM_SPRAYS; i++) {
-        float y = 0.12F + 0.88F * (float)(i + 1) / FORM_SPRAYS;
-        float depth = sqrtf(scatter(chance, 0.2F, 1));
-        Vec3 at = in_crown(habit, y, golden_deg * (float)i + scatter(chance, 0, 40), depth);
-        const FormPiece *nearest = boughs;
-        for (const FormPiece *bough = boughs; bough < boughs + BOUGHS; bough++)
-            if (glms_vec3_distance(bough->to, at) < glms_vec3_distance(nearest->to, at))
-                nearest = bough;
-        Vec3 drawn = glms_vec3_lerp(at, nearest->to, habit->rise * (1 - y));
-        Vec3 turn = along(xyz(0, 0.002F, 0), bearing_direction(scatter(chance, 0, 360)), 0.01F);
+        float up = i == BOUGHS ? 1 : scatter(chance, -1, 1);
+        float out = (1.05F - habit->rise) * sqrtf(1 - up * up) * scatter(chance, 0.6F, 1);
+        Vec3 at = along(lobes[i % COUNT_OF(lobes)], bearing_direction(golden_deg * (float)i), out);
+        at.y += 0.14F * up;
+        if (i == BOUGHS)
+            at = xyz(0, 1, 0); /* the measured height is reached */
+        Vec3 turn = along(xyz(0, 0.002F * up, 0), bearing_direction(golden_deg * (float)i),
+                          i == BOUGHS ? 0 : 0.01F);
         float size = habit->spray * scatter(chance, 0.8F, 1.2F);
-        form->sprays[i] =
-            (FormPiece){glms_vec3_sub(drawn, turn), size, drawn,
-                        scatter(chance, 0.8F, 1.15F) * (0.45F + 0.3F * depth + 0.3F * y)};
+        float light = scatter(chance, 0.85F, 1.1F) * (0.62F + 0.24F * up + 0.25F * at.y);
+        form->sprays[i] = (FormPiece){glms_vec3_sub(at, turn), size, at, light};
     }
 }
 

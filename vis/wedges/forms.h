@@ -4,7 +4,7 @@
 #include "data/forest.h"
 #include "vis/wedges/bearing.h"
 
-enum { FORM_LIMBS = 10, FORM_SPRAYS = 88 }; /* as in shaders/wedges_tree.glsl */
+enum { FORM_LIMBS = 10, FORM_SPRAYS = 70 }; /* as in shaders/wedges_tree.glsl */
 
 /* A piece of wood, or a spray of leaves. x and z are in crown radii. y runs from 0 at the foot of
  * the crown to 1 at its top, and from there down to -1 at the ground. */

@@ -2,6 +2,7 @@
 
 static const float spring_per_s = 9;
 static const float held_weight = 1e6F;
+static const float arc_ends_deg = 72;
 
 void grove_start(Grove *grove, const Settings *settings, const Stimulus *stimulus, Pose anchor) {
     bool single = text_equal(settings->schema->name, "one-world");
@@ -97,10 +98,12 @@ static void balance(Grove *grove, const size_t *order, size_t count) {
                                         runs[last].weight / runs[last - 1].weight;
         }
     }
+    float latest_deg = arc_ends_deg - ((float)count - 1) * MINIATURE_PITCH_DEG;
     for (size_t run = 0; run < last; run++)
         for (size_t i = runs[run].first; i < count; i++)
             grove->worlds[order[i]].resting_deg =
-                runs[run].start_deg + (float)i * MINIATURE_PITCH_DEG;
+                glm_clamp(runs[run].start_deg, -arc_ends_deg, latest_deg) +
+                (float)i * MINIATURE_PITCH_DEG;
 }
 
 /* Equation 1 of Nam et al. 2019. The scale of the heights cancels out. */

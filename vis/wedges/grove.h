@@ -15,7 +15,7 @@
 /* Heights of a miniature's centre, from the eyes. */
 #define MINIATURE_CLOSES_M (-0.5F)
 #define MINIATURE_LOWEST_M (-0.46F)
-#define MINIATURE_USUAL_M (-0.28F)
+#define MINIATURE_USUAL_M (-0.25F)
 #define MINIATURE_HIGHEST_M 0.1F
 
 /* Where in a world the anchor stands. */

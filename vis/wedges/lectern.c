@@ -85,7 +85,7 @@ void site_chart_lay_out(SiteChart *chart, const Grove *grove, const Settings *se
     if (next.kind != CONTEXT_MAP) {
         next.field =
             (Box){next.field.left + (next.kind == CONTEXT_PLOT ? 0.075F : 0.02F),
-                  next.field.bottom + 0.062F, next.field.right - 0.02F, next.field.top - 0.034F};
+                  next.field.bottom + 0.062F, next.field.right - 0.02F, next.field.top - 0.05F};
         for (size_t axis = 0; axis < 2; axis++)
             next.ranges[axis] = padded_range(forest->site[next.columns[axis]], forest->site_count);
     }

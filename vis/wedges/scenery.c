@@ -8,7 +8,7 @@
 enum {
     DOME_BANDS = 14,
     GROUND_RINGS = 36,
-    LIMB_SIDES = 6,
+    LIMB_SIDES = 3,
     WORLD_STRIDE = 1 << 16,
     FRAME_QUADS = 2 * DOME_BANDS + 40
 };
@@ -22,6 +22,7 @@ typedef struct {
     float from, to, slices, focused;
     Vec3 apex;
     float ground_from;
+    vec4s sides;
     float shade_side_m, unused[3];
 } WedgeBlock;
 
@@ -37,13 +38,21 @@ static const struct {
     uint32_t zenith, horizon, soil, moss;
     float cloud;
 } looks[MOST_WORLDS] = {
-    {0x3F7FD0, 0xC4DDF0, 0x8A7048, 0x6F8F3E, 0.25F},
-    {0x6C8FC4, 0xF6DDB4, 0x9A6A3C, 0x99963F, 0.45F},
-    {0x4E9DB8, 0xD2E9DF, 0x6B5A40, 0x4F8745, 0.6F},
-    {0x7C7FC0, 0xF0D3D8, 0x82604C, 0x77874C, 0.4F},
-    {0x5E9FE0, 0xEEF0CE, 0xA08A58, 0x8FA548, 0.05F},
-    {0x8494A8, 0xD9DCDD, 0x74513A, 0x5E7A4C, 0.9F},
+    {0x3F7FD0, 0xC4DDF0, 0x7A684A, 0x5C7A3C, 0.25F},
+    {0x6C94CC, 0xEEDFC0, 0x836243, 0x757A3E, 0.45F},
+    {0x4E9DB8, 0xD2E9DF, 0x62553F, 0x4A7442, 0.6F},
+    {0x7C86C4, 0xEBD6DC, 0x765B4A, 0x647446, 0.4F},
+    {0x5E9FE0, 0xE6EED2, 0x8C7B55, 0x738A45, 0.05F},
+    {0x8494A8, 0xD9DCDD, 0x684D3A, 0x526B46, 0.9F},
 };
+
+/* Done here, and not again for every vertex. */
+static vec4s linear(Colour colour) {
+    for (size_t i = 0; i < 3; i++)
+        colour.raw[i] = colour.raw[i] > 0.04045F ? powf((colour.raw[i] + 0.055F) / 1.055F, 2.4F)
+                                                 : colour.raw[i] / 12.92F;
+    return colour;
+}
 
 static void keep_shade(Scenery *scenery, size_t world) {
     if (scenery->shade_texture == 0) {
@@ -68,7 +77,7 @@ static void set_range(Scenery *scenery, SceneryLayer layer, size_t world, size_t
 static bool reaches(const Sight *sight, const Plant *plant) {
     /* Sprays of leaves stick out of the crown. */
     return sight_reaches(sight, along(plant->foot, xyz(0, 1, 0), plant->size.height_m),
-                         (plant->size.trunk_radius_m > 0 ? 1.7F : 1) * plant->size.crown_radius_m);
+                         (plant->size.trunk_radius_m > 0 ? 1.6F : 1) * plant->size.crown_radius_m);
 }
 
 /* Trees go from near to far, so that most leaves fail the depth test before they are shaded. */
@@ -104,6 +113,8 @@ static WedgeBlock prepare_world(Scenery *scenery, const Grove *grove, size_t wor
     const World *own = &grove->worlds[world];
     Sight sight = dome_sight(grove, world, viewer);
     cull(scenery, grove, world, &sight);
+    scenery->from_deg[world] = own->from_deg;
+    scenery->to_deg[world] = own->to_deg;
     float slices = ceilf((own->to_deg - own->from_deg) / dome_slice_deg);
     float ground_from = floorf(sight.from_deg / ground_slice_deg) - 1;
     float ground_slices =
@@ -114,11 +125,11 @@ static WedgeBlock prepare_world(Scenery *scenery, const Grove *grove, size_t wor
     scenery->counts[LAYER_GROUND][world] = 6 * GROUND_RINGS * (GLsizei)ground_slices;
     WedgeBlock block = {
         pose_matrix(grove_world_pose(grove, world)),
-        .zenith = rgb(looks[world].zenith),
-        .horizon = rgb(looks[world].horizon),
-        .soil = rgb(looks[world].soil),
-        .moss = rgb(looks[world].moss),
-        .frame = palette_category(world),
+        .zenith = linear(rgb(looks[world].zenith)),
+        .horizon = linear(rgb(looks[world].horizon)),
+        .soil = linear(rgb(looks[world].soil)),
+        .moss = linear(rgb(looks[world].moss)),
+        .frame = linear(palette_category(world)),
         .from = glm_rad(own->from_deg),
         .to = glm_rad(own->to_deg),
         .slices = slices,
@@ -128,6 +139,11 @@ static WedgeBlock prepare_world(Scenery *scenery, const Grove *grove, size_t wor
         .shade_side_m = scenery->stands[world].shade_side_m,
     };
     block.zenith.w = looks[world].cloud;
+    if (own->to_deg - own->from_deg < 180) {
+        Vec3 left = pose_direction(grove->anchor, bearing_direction(own->from_deg + 90));
+        Vec3 right = pose_direction(grove->anchor, bearing_direction(own->to_deg - 90));
+        block.sides = (vec4s){{left.x, left.z, right.x, right.z}};
+    }
     for (size_t i = 0; i < SUBPLOTS; i++) {
         block.points[i] = glms_vec4(own->land.centres[i], 0);
         block.points[SUBPLOTS + i] = glms_vec4(own->land.crests[i], 0);
@@ -138,13 +154,17 @@ static WedgeBlock prepare_world(Scenery *scenery, const Grove *grove, size_t wor
 void scenery_prepare(Scenery *scenery, const Grove *grove, Graphics *graphics, Vec3 viewer) {
     if (scenery->graphics != graphics) {
         TreeForm forms[GROUP_COUNT];
-        for (SpeciesGroup group = 0; group < GROUP_COUNT; group++)
+        for (SpeciesGroup group = 0; group < GROUP_COUNT; group++) {
             forms[group] = form_of_group(group);
+            forms[group].leaf = linear(forms[group].leaf);
+            forms[group].bark = linear(forms[group].bark);
+        }
         graphics_upload(&scenery->form_buffer, forms, sizeof forms);
         scenery->graphics = graphics;
     }
     GroveBlock block = {pose_matrix(grove_floor(grove)), DOME_RADIUS_M, DOME_PLATFORM_M,
                         grove->vignette, (float)SUBPLOT_RADIUS_M};
+    scenery->floor_to_room = block.floor_to_room;
     scenery->seen_count = 0;
     scenery->vignette = grove->vignette > 0;
     for (size_t i = 0; i < MOST_WORLDS; i++) {
@@ -162,7 +182,7 @@ void scenery_prepare(Scenery *scenery, const Grove *grove, Graphics *graphics, V
                     (scenery->seen_count + !scenery->seen_count) * sizeof(Plant));
 }
 
-static void draw_layer(Scenery *scenery, SceneryLayer layer) {
+static void draw_layer(Scenery *scenery, SceneryLayer layer, const bool *in_view) {
     static const Program programs[LAYERS] = {
         {"wedges_sky.vert", "wedges_sky.frag"},       {"wedges_wood.vert", "wedges_wood.frag"},
         {"wedges_leaves.vert", "wedges_leaves.frag"}, {"wedges_cards.vert", "wedges_leaves.frag"},
@@ -177,7 +197,7 @@ static void draw_layer(Scenery *scenery, SceneryLayer layer) {
     glStencilOp(GL_KEEP, GL_KEEP, sky ? GL_REPLACE : GL_KEEP);
     glStencilMask(sky ? 0xFF : 0);
     for (size_t i = 0; i < MOST_WORLDS; i++) {
-        if (scenery->counts[layer][i] == 0)
+        if (!in_view[i] || scenery->counts[layer][i] == 0)
             continue;
         glStencilFunc(sky ? GL_ALWAYS : GL_EQUAL, (GLint)i + 1, 0xFF);
         graphics_draw_ranges(scenery->graphics, &scenery->firsts[layer][i],
@@ -189,6 +209,12 @@ void scenery_draw(Scenery *scenery) {
     static const Program frames = {"wedges_frame.vert", "wedges_frame.frag"};
     static const Program vignette = {"screen.vert", "wedges_vignette.frag"};
     Graphics *graphics = scenery->graphics;
+    mat4s floor_to_clip =
+        glms_mat4_mul(view_world_to_clip(&graphics->view), scenery->floor_to_room);
+    bool in_view[MOST_WORLDS];
+    for (size_t i = 0; i < MOST_WORLDS; i++)
+        in_view[i] = scenery->counts[LAYER_SKY][i] > 0 &&
+                     dome_in_view(scenery->from_deg[i], scenery->to_deg[i], &floor_to_clip);
     glBindBufferBase(GL_UNIFORM_BUFFER, 1, scenery->wedge_buffer);
     glBindBufferBase(GL_SHADER_STORAGE_BUFFER, 0, scenery->plant_buffer);
     glBindBufferBase(GL_SHADER_STORAGE_BUFFER, 1, scenery->form_buffer);
@@ -199,7 +225,7 @@ void scenery_draw(Scenery *scenery) {
 
     glEnable(GL_STENCIL_TEST); /* each sky marks its wedge, and the rest is drawn only there */
     for (SceneryLayer layer = 0; layer < LAYERS; layer++)
-        draw_layer(scenery, layer);
+        draw_layer(scenery, layer, in_view);
     glDisable(GL_STENCIL_TEST);
     glDisable(GL_CULL_FACE);
     glStencilMask(0xFF);

@@ -21,6 +21,8 @@ typedef struct {
     size_t seen_count;
     GLint firsts[LAYERS][MOST_WORLDS]; /* vertices */
     GLsizei counts[LAYERS][MOST_WORLDS];
+    mat4s floor_to_room;
+    float from_deg[MOST_WORLDS], to_deg[MOST_WORLDS];
     bool vignette;
     GLuint wedge_buffer, plant_buffer, form_buffer, shade_texture;
 } Scenery;

@@ -2,18 +2,10 @@
 
 #include "vis/annotate.h"
 #include "vis/theme.h"
+#include "vis/wedges/details.h"
 #include "vis/wedges/words.h"
 
-enum { LINE = 160 };
-
-static void put(Sketch *sketch, const char *text, bool bold, float most_m, vec2s at, Ink ink) {
-    sketch_label(sketch, annotate_label(sketch->quads.graphics, text, bold, most_m / ink.size_m),
-                 at.x, at.y, ink);
-}
-
-static const char *say(const Sketch *sketch, size_t word) {
-    return grove_say(sketch->quads.graphics, word);
-}
+enum { LINE = 160, LINK_PIECES = 16 };
 
 static bool is_revealed(const Grove *grove, size_t world) {
     const Part *part = parts_find(&grove->stimulus->parts, "worlds");
@@ -73,14 +65,15 @@ static void add_switches(Sketch *sketch, const Grove *grove, const Steering *ste
         sketch_box(sketch, box, 0.012F, 0, rgb(on ? THEME_TARGET_GROUND : THEME_CONTROL));
         if (steering->button == which)
             sketch_box(sketch, box, 0.012F, 0.003F, rgb(THEME_ACCENT));
-        put(sketch,
-            say(sketch, away && grove->switches[which] ? WORD_BRING_BACK : WORD_SWITCH + which),
-            false, box.right - box.left - 0.01F,
-            (vec2s){{(box.left + box.right) / 2, (box.bottom + box.top) / 2}},
-            (Ink){0.025F, rgb(THEME_TEXT), false, 0.5F, 0.5F});
+        grove_write(sketch,
+                    grove_word(sketch, away && grove->switches[which] ? WORD_BRING_BACK
+                                                                      : WORD_SWITCH + which),
+                    false, box.right - box.left - 0.01F,
+                    (vec2s){{(box.left + box.right) / 2, (box.bottom + box.top) / 2}},
+                    (Ink){0.025F, rgb(THEME_TEXT), false, 0.5F, 0.5F});
     }
     if (grove->stimulus->dataset->generated)
-        add_caption(sketch, say(sketch, WORD_GENERATED), (vec2s){{0.47F, -0.207F}}, 0.023F,
+        add_caption(sketch, grove_word(sketch, WORD_GENERATED), (vec2s){{0.47F, -0.207F}}, 0.023F,
                     INFINITY);
 }
 
@@ -89,19 +82,19 @@ static void add_key(Sketch *sketch, Miniatures *miniatures) {
     const float room_m = LECTERN_CHART.left - left - 0.005F;
     GlyphScale scale = miniatures->scale;
     const float amounts[] = {0, scale.branch_kg, scale.root_kg};
-    static const float heights[] = {0.2F, 0.085F, -0.1F};
-    Pose foot = pose_compose(sketch->plane, pose_at(xyz(left - 0.048F, -0.085F, 0), 0, 0));
-    miniatures_add_glyph(miniatures, foot, 0.024F,
-                         &(TreeGlyph){.stem = 12.4F, .branches = 8, .roots = 3},
+    static const float heights[] = {0.135F, 0.03F, -0.11F};
+    Pose foot = pose_compose(sketch->plane, pose_at(xyz(left - 0.048F, -0.11F, 0), 0, 0));
+    miniatures_add_glyph(miniatures, foot, 0.025F,
+                         &(TreeGlyph){.stem = 10, .branches = 9, .roots = 3},
                          rgb(THEME_QUIET_TEXT));
     for (size_t i = 0; i < COUNT_OF(amounts); i++) {
         char line[LINE];
-        snprintf(line, sizeof line, i ? "%s = %g kg" : "%s", say(sketch, WORD_STEM + 2 * i),
+        snprintf(line, sizeof line, i ? "%s = %g kg" : "%s", grove_word(sketch, WORD_STEM + 2 * i),
                  amounts[i]);
-        put(sketch, say(sketch, WORD_TREE_HEIGHT + 2 * i), false, room_m,
-            (vec2s){{left, heights[i]}}, (Ink){0.026F, rgb(THEME_TEXT), false, 0, 0.5F});
-        put(sketch, line, false, room_m, (vec2s){{left, heights[i] - 0.036F}},
-            (Ink){0.023F, rgb(THEME_QUIET_TEXT), false, 0, 0.5F});
+        grove_write(sketch, grove_word(sketch, WORD_TREE_HEIGHT + 2 * i), false, room_m,
+                    (vec2s){{left, heights[i]}}, (Ink){0.026F, rgb(THEME_TEXT), false, 0, 0.5F});
+        grove_write(sketch, line, false, room_m, (vec2s){{left, heights[i] - 0.036F}},
+                    (Ink){0.023F, rgb(THEME_QUIET_TEXT), false, 0, 0.5F});
     }
 }
 
@@ -111,7 +104,16 @@ static void add_link(Signs *signs, const Grove *grove, const SiteChart *chart, s
     Pose facing = pose_facing(grove_miniature(grove, world), viewer);
     float rim_m = MINIATURE_RADIUS_M * sqrtf(1 - MINIATURE_SQUASH * MINIATURE_SQUASH);
     Vec3 rim = pose_point(facing, xyz(0, -MINIATURE_RADIUS_M * MINIATURE_SQUASH - 0.008F, rim_m));
-    sketch_line(&signs->table, site, rim, 0.0028F, palette_category(world));
+    /* It rises from the site before it bends, which keeps it off the keys. */
+    Vec3 bend =
+        xyz(site.x, fmaxf(site.y, fminf(rim.y + 0.04F, grove->anchor.position.y - 0.33F)), site.z);
+    Vec3 last = site;
+    for (int i = 1; i <= LINK_PIECES; i++) {
+        float t = (float)i / LINK_PIECES;
+        Vec3 next = glms_vec3_lerp(glms_vec3_lerp(site, bend, t), glms_vec3_lerp(bend, rim, t), t);
+        sketch_line(&signs->table, last, next, 0.0028F, palette_category(world));
+        last = next;
+    }
     signs->table.plane = (Pose){site, lectern_pose(grove).orientation};
     sketch_box(&signs->table, box_around(0, 0, 0.024F, 0.024F), 0.012F, 0, rgb(THEME_PANEL));
     sketch_box(&signs->table, box_around(0, 0, 0.018F, 0.018F), 0.009F, 0, palette_category(world));
@@ -129,52 +131,8 @@ static void add_closing_plane(Signs *signs, const Grove *grove, Vec3 viewer) {
     sketch_box(&signs->table, box_around(0, 0, 0.5F, 0.36F), 0.03F, 0, faded(colour, 0.12F));
     sketch_box(&signs->table, box_around(0, 0, 0.5F, 0.36F), 0.03F, 0.004F, colour);
     signs->front.plane = pose_facing(pose_point(plane, xyz(0, -0.18F, 0)), viewer);
-    add_caption(&signs->front, say(&signs->front, WORD_DROP), (vec2s){{0, -0.02F}}, 0.018F,
+    add_caption(&signs->front, grove_word(&signs->front, WORD_DROP), (vec2s){{0, -0.02F}}, 0.018F,
                 INFINITY);
-}
-
-static void add_details(Sketch *sketch, const Grove *grove, Vec3 viewer) {
-    static const struct {
-        GroveWord word;
-        TreeColumn column, filled;
-        const char *unit;
-    } rows[] = {{WORD_HEIGHT, TREE_HEIGHT, TREE_HEIGHT_FILLED, "m"},
-                {WORD_DIAMETER, TREE_DIAMETER, TREE_COLUMNS, "cm"},
-                {WORD_CARBON_ABOVE, TREE_CARBON_ABOVE, TREE_CARBON_FILLED, "kg"},
-                {WORD_CARBON_BELOW, TREE_CARBON_BELOW, TREE_CARBON_FILLED, "kg"}};
-    const float half_m = 0.125F;
-    const float pitch_m = 0.024F;
-    const double *const *of = grove->forest.tree;
-    size_t tree = grove->tree;
-    const bool notes[] = {of[TREE_HEIGHT_FILLED][tree] + of[TREE_CARBON_FILLED][tree] > 0,
-                          of[TREE_PLACE_FILLED][tree] > 0};
-    sketch->plane = pose_facing(grove->card.position, viewer);
-    float y = 2 * pitch_m;
-    sketch_box(
-        sketch,
-        (Box){-half_m, -pitch_m * (2.9F + (float)(notes[0] + notes[1])), half_m, y + pitch_m},
-        0.01F, 0, rgb(THEME_PANEL));
-    float left = 0.012F - half_m;
-    put(sketch, attribute_level(grove->forest.species, tree), true, -2 * left,
-        (vec2s){{left, y + 0.003F}},
-        (Ink){0.018F, glyph_colour(forest_group(&grove->forest, tree)), false, 0, 0.5F});
-    for (size_t i = 0; i < COUNT_OF(rows); i++) {
-        char value[LINE];
-        bool filled = rows[i].filled != TREE_COLUMNS && of[rows[i].filled][tree] > 0;
-        snprintf(value, sizeof value, "%s%.1f %s", filled ? "~" : "", of[rows[i].column][tree],
-                 rows[i].unit);
-        y -= pitch_m;
-        put(sketch, say(sketch, rows[i].word), false, half_m, (vec2s){{left, y}},
-            (Ink){0.016F, rgb(THEME_QUIET_TEXT), false, 0, 0.5F});
-        put(sketch, value, false, -left, (vec2s){{-left, y}},
-            (Ink){0.016F, rgb(THEME_TEXT), false, 1, 0.5F});
-    }
-    for (size_t i = 0; i < COUNT_OF(notes); i++) {
-        y -= notes[i] ? pitch_m : 0;
-        if (notes[i])
-            put(sketch, say(sketch, WORD_ESTIMATED + i), false, -2 * left, (vec2s){{left, y}},
-                (Ink){0.0135F, rgb(THEME_QUIET_TEXT), false, 0, 0.5F});
-    }
 }
 
 static void add_beam(Sketch *sketch, const Grove *grove, const SiteChart *chart,
@@ -188,9 +146,10 @@ static void add_beam(Sketch *sketch, const Grove *grove, const SiteChart *chart,
         sketch->plane = (Pose){site, lectern_pose(grove).orientation};
         sketch_box(sketch, box_around(0, 0, 0.026F, 0.026F), 0.013F, 0.003F, rgb(THEME_TEXT));
         bool full = grove_world_for(grove, grove->site) == NOT_FOUND;
-        annotate_tag(
-            sketch, full ? say(sketch, WORD_FULL) : attribute_level(grove->forest.ids, grove->site),
-            site, viewer);
+        annotate_tag(sketch,
+                     full ? grove_word(sketch, WORD_FULL)
+                          : attribute_level(grove->forest.ids, grove->site),
+                     site, viewer);
     }
     annotate_beam(sketch, &hand, length_m);
 }
@@ -216,5 +175,5 @@ void signs_prepare(Signs *signs, const Grove *grove, const SiteChart *chart,
         add_closing_plane(signs, grove, viewer);
     add_beam(&signs->front, grove, chart, steering, viewer);
     if (grove->tree != NOT_FOUND)
-        add_details(&signs->front, grove, viewer);
+        details_add(&signs->front, grove, viewer);
 }

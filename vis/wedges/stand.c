@@ -5,7 +5,7 @@
 
 #include <string.h>
 
-static const float clearing_m = 9;  /* between a subplot and the backdrop */
+static const float clearing_m = 12; /* between a subplot and the backdrop */
 static const float backdrop_m = 46; /* its depth */
 static const float beam_tangent = 0.008F;
 
@@ -59,11 +59,10 @@ static void grow_ferns(Stand *stand, const Grove *grove, size_t world, uint32_t 
         Vec3 at = bearing_direction(scatter(&patch, 0, 360));
         at = glms_vec3_scale(at, grove->reach_m * sqrtf(scatter(&patch, 0, 1)));
         if (i < MOST_FERNS / 3)
-            at = along(xyz(0, 0, grove->stand_back_m * 0.65F), at,
-                       0.45F * grove->stand_back_m / grove->reach_m);
+            at = along(xyz(0, 0, 0.65F * grove->stand_back_m), at, 12 / grove->reach_m);
         at.x += scatter(chance, -1, 1);
         at.z += scatter(chance, -1, 1);
-        float height_m = scatter(chance, 0.35F, 0.75F);
+        float height_m = scatter(chance, 0.3F, 0.6F);
         add_card(stand, &grove->worlds[world].land,
                  (Plant){at, 0, {height_m, 0, 0, 0.8F * height_m}, FOLIAGE_FERN, (float)world},
                  chance);

@@ -1,8 +1,8 @@
 #include "vis/wedges/steering.h"
 
 #include "base/clock.h"
+#include "vis/wedges/beam.h"
 #include "vis/wedges/dome.h"
-#include "vis/wedges/glyphs.h"
 #include "vis/wedges/stand.h"
 #include "vis/wedges/travel.h"
 
@@ -10,8 +10,6 @@
 
 static const float raised_above = 0.92F; /* the sine of 67 degrees */
 static const float longest_step_s = 0.25F;
-static const float furthest_deg = 70; /* that a miniature can be slid */
-static const float idle_beam_m = 2.5F;
 
 void steering_start(Steering *steering) {
     *steering = (Steering){HAND_RIGHT, .miniature = NOT_FOUND, .button = NOT_FOUND};
@@ -40,72 +38,6 @@ static void choose_hand(Steering *steering, const Grove *grove, const InputFrame
         pointer->aim.pose = pose_compose(pointer->aim.pose, pose_at(xyz(0, 0, 0), 0, -90));
 }
 
-/* Where the beam crosses a miniature as the hand sees it, in its radii. */
-static bool crosses(const Grove *grove, size_t world, Pose ray, Vec3 *out_hit) {
-    if (!pose_ray_hits_plane(ray, pose_facing(grove_miniature(grove, world), ray.position),
-                             out_hit))
-        return false;
-    out_hit->x /= MINIATURE_RADIUS_M;
-    out_hit->y /= MINIATURE_RADIUS_M * MINIATURE_SQUASH;
-    return true;
-}
-
-static void find_miniature(Steering *steering, const Grove *grove) {
-    const HandInput *hand = &steering->pointer;
-    float least = 1.1F;
-    for (size_t i = 0; i < MOST_WORLDS && !grove->switches[SWITCH_AWAY]; i++) {
-        if (!grove->worlds[i].open)
-            continue;
-        float off = INFINITY;
-        Vec3 hit = {0};
-        if (crosses(grove, i, hand->aim.pose, &hit))
-            off = hypotf(hit.x, hit.y);
-        off = fminf(off, glms_vec3_distance(hand->grip.pose.position, grove_miniature(grove, i)) /
-                             MINIATURE_RADIUS_M);
-        if (off < least) {
-            least = off;
-            steering->miniature = i;
-            steering->beam_m = fmaxf(hit.z, 0);
-        }
-    }
-}
-
-static void find_on_table(Steering *steering, Grove *grove, const SiteChart *chart) {
-    Vec3 hit;
-    if (!pose_ray_hits_plane(steering->pointer.aim.pose, lectern_pose(grove), &hit))
-        return;
-    for (GroveSwitch which = 0; which < SWITCH_COUNT; which++) {
-        Box box;
-        if (lectern_switch(grove, which, &box) && box_holds(box, hit.x, hit.y))
-            steering->button = which;
-    }
-    bool there = !grove->switches[SWITCH_AWAY] && box_holds(LECTERN_BOX, hit.x, hit.y);
-    steering->on_table = there || steering->button != NOT_FOUND;
-    if (steering->on_table)
-        steering->beam_m = hit.z;
-    if (there && grove->browse && steering->button == NOT_FOUND)
-        grove->site = site_chart_snap(chart, grove, (vec2s){{hit.x, hit.y}});
-}
-
-static void point(Steering *steering, Grove *grove, const SiteChart *chart, Haptics *haptics) {
-    size_t snapped = grove->site;
-    steering->miniature = steering->button = grove->site = NOT_FOUND;
-    steering->on_table = false;
-    steering->beam_m = idle_beam_m;
-    if (!pose_is_valid(steering->pointer.aim))
-        return;
-    find_miniature(steering, grove);
-    if (steering->miniature == NOT_FOUND)
-        find_on_table(steering, grove, chart);
-    if (grove->site != snapped && grove->site != NOT_FOUND)
-        haptics->amplitude[steering->hand] = 0.1F;
-    size_t world = steering->miniature;
-    if (world == NOT_FOUND && !steering->on_table)
-        world = dome_world_along(grove, steering->pointer.aim.pose);
-    if (world != NOT_FOUND && !grove->single)
-        grove->focus = world;
-}
-
 static void take_miniature(Steering *steering, Grove *grove) {
     grove->focus = grove->held = steering->miniature;
     /* From here on, the order is that in which they are seen. */
@@ -132,6 +64,13 @@ static void click(Steering *steering, Grove *grove, const SiteChart *chart, Hapt
     }
 }
 
+/* Neither a repeat, nor a stick that is pushed forwards a little askew. */
+static bool is_sideways(const Press *press, const InputFrame *input) {
+    const HandInput *hand = &input->hands[press->hand];
+    return (press->kind == PRESS_LEFT || press->kind == PRESS_RIGHT) && press->value == 0 &&
+           (hand->device == DEVICE_MOUSE || fabsf(hand->stick.x) >= fabsf(hand->stick.y));
+}
+
 static void step_through(Grove *grove, bool back) {
     size_t order[MOST_WORLDS];
     size_t count = grove_in_order(grove, order);
@@ -153,7 +92,7 @@ static void carry(Steering *steering, Grove *grove, const InputFrame *input, boo
     World *world = &grove->worlds[held];
     Vec3 at = pose_point(pose_inverse(grove->anchor), steering->carried.pose.position);
     float was_m = fmaxf(world->height_m, MINIATURE_LOWEST_M);
-    world->home_deg = glm_clamp(bearing_towards(at), -furthest_deg, furthest_deg);
+    world->home_deg = bearing_towards(at);
     world->height_m = glm_clamp(
         at.y, grove->browse ? MINIATURE_CLOSES_M - 0.05F : MINIATURE_LOWEST_M, MINIATURE_HIGHEST_M);
     float rise_m = fmaxf(world->height_m, MINIATURE_LOWEST_M) - was_m;
@@ -163,7 +102,7 @@ static void carry(Steering *steering, Grove *grove, const InputFrame *input, boo
                                                   MINIATURE_LOWEST_M, MINIATURE_HIGHEST_M);
     if (grab_holds(&steering->grab, 0))
         return;
-    grove->held = NOT_FOUND;
+    grove->held = steering->miniature = NOT_FOUND;
     if (world->height_m < MINIATURE_CLOSES_M)
         grove_close(grove, held);
     world->height_m = fmaxf(world->height_m, MINIATURE_LOWEST_M);
@@ -177,7 +116,7 @@ static float hand_angle_deg(const Steering *steering, const Grove *grove) {
         return NAN;
     if (steering->turning == TURNING_WORLD)
         return bearing_towards(pose_forward(pose_levelled(aim)));
-    bool steady = crosses(grove, grove->focus, aim, &hit) && hypotf(hit.x, hit.y) > 0.15F;
+    bool steady = beam_crosses(grove, grove->focus, aim, &hit) && hypotf(hit.x, hit.y) > 0.15F;
     return steady ? glm_deg(atan2f(hit.x, hit.y)) : NAN;
 }
 
@@ -214,7 +153,7 @@ static void inspect(Steering *steering, Grove *grove) {
     float distance_m = 0;
     grove->focus = world;
     grove->tree = stand_pick(grove, world, hand->aim.pose, &distance_m);
-    steering->beam_m = grove->tree == NOT_FOUND ? idle_beam_m : fminf(distance_m, 50);
+    steering->beam_m = grove->tree == NOT_FOUND ? IDLE_BEAM_M : fminf(distance_m, 50);
     /* Beside the beam, on the side away from the arm. */
     bool mouse = hand->device == DEVICE_MOUSE;
     float side = steering->hand == HAND_RIGHT ? -1 : 1;
@@ -234,22 +173,23 @@ void steering_update(Steering *steering, Grove *grove, const SiteChart *chart,
     memcpy(before, grove->worlds, sizeof before);
     choose_hand(steering, grove, input);
     if (!is_busy(steering, grove))
-        point(steering, grove, chart, haptics);
+        beam_point(steering, grove, chart, haptics);
     bool was_holding = grove->held != NOT_FOUND;
     for (const Press *press = input->presses; press < input->presses + input->press_count;
          press++) {
-        if (is_busy(steering, grove))
-            break;
         if (press->kind == PRESS_TRIGGER && press->hand == steering->hand &&
-            pose_is_valid(steering->pointer.aim))
+            pose_is_valid(steering->pointer.aim) && !is_busy(steering, grove))
             click(steering, grove, chart, haptics);
-        else if (grove->single && press->value == 0 &&
-                 (press->kind == PRESS_LEFT || press->kind == PRESS_RIGHT))
+        else if (grove->single && grove->held == NOT_FOUND && is_sideways(press, input))
             step_through(grove, press->kind == PRESS_LEFT);
     }
     grove->modified = grove->switches[SWITCH_ALL] || input->hands[!steering->hand].squeeze_held;
     if (grove->held != NOT_FOUND)
         carry(steering, grove, input, !was_holding);
+    /* A controller without a stick walks while it is held on the ground. */
+    if (steering->pointer.device == DEVICE_SIMPLE && steering->inspecting &&
+        grove->tree == NOT_FOUND && pose_forward(steering->pointer.aim.pose).y < 0)
+        steering->pointer.stick.y = 1;
     Stride stride = travel_stride(grove, &steering->pointer, steering->raised, elapsed_s);
     stride.turn_deg = turn(steering, grove);
     travel_apply(grove, stride);

@@ -107,20 +107,18 @@ static void add_axis(Sketch *sketch, const SiteChart *chart, size_t axis) {
                       from.y - (axis ? 0 : 0.002F), ink);
     }
     ink = (Ink){0.9F * text_m, rgb(THEME_TEXT), false, axis ? 0 : 0.5F, 0.5F};
-    annotate_text(sketch, grove_say(sketch->quads.graphics, WORD_AXIS + column),
+    annotate_text(sketch, grove_word(sketch, WORD_AXIS + column),
                   axis ? LECTERN_CHART.left + 0.01F : (field.left + field.right) / 2,
-                  axis ? field.top + 0.018F : field.bottom - 0.044F, ink);
+                  axis ? field.top + 0.031F : field.bottom - 0.044F, ink);
 }
 
 static void add_species(Sketch *sketch) {
     float x = LECTERN_CHART.right + 0.036F;
     for (SpeciesGroup group = 0; group < GROUP_COUNT; group++) {
-        float y = LECTERN_CHART.top - 0.025F - 0.0495F * (float)group;
+        float y = LECTERN_CHART.top - 0.1F - 0.0405F * (float)group;
         sketch_box(sketch, box_around(x, y, 0.022F, 0.022F), 0.005F, 0, glyph_colour(group));
-        Graphics *graphics = sketch->quads.graphics;
-        sketch_label(sketch,
-                     annotate_label(graphics, grove_say(graphics, WORD_GROUP + group), false, 9),
-                     x + 0.022F, y, (Ink){0.026F, rgb(THEME_TEXT), false, 0, 0.5F});
+        grove_write(sketch, grove_word(sketch, WORD_GROUP + group), false, 0.235F,
+                    (vec2s){{x + 0.022F, y}}, (Ink){0.026F, rgb(THEME_TEXT), false, 0, 0.5F});
     }
 }
 

@@ -15,8 +15,8 @@ static const SettingSpec shared[] = {
     {"browse", SETTING_FLAG, "true", {0, 0}, NULL},
     {"open", SETTING_LIST, "", {0, 0}, NULL},
     {"examples", SETTING_WHOLE, "3", {0, MOST_WORLDS}, NULL},
-    {"spacing_m", SETTING_NUMBER, "36.6", {14.7, 60}, NULL},
-    {"start_m", SETTING_NUMBER, "22", {0, 60}, NULL},
+    {"spacing_m", SETTING_NUMBER, "15", {14.7, 60}, NULL},
+    {"start_m", SETTING_NUMBER, "26", {0, 60}, NULL},
     {"speed_m_per_s", SETTING_NUMBER, "3", {0, 20}, NULL},
     {"vignette", SETTING_NUMBER, "0.7", {0, 1}, NULL},
     {"volume", SETTING_NUMBER, "0.5", {0, 1}, NULL},
@@ -79,7 +79,7 @@ static bool fits(const Settings *settings, const Dataset *dataset, Error *error)
            named_sites(settings, &forest, sites, &count, error);
 }
 
-/* The stimulus's, or else those that are named, or else some from all over the table. */
+/* The stimulus's, or else those that are named, or else the most wooded of each share of them. */
 static size_t first_sites(const Grove *grove, const Settings *settings, size_t *out_sites) {
     const Part *given = parts_find(&grove->stimulus->parts, "worlds");
     const double *rows = part_values(given, "site");
@@ -94,8 +94,12 @@ static size_t first_sites(const Grove *grove, const Settings *settings, size_t *
     if (count > 0)
         return count;
     count = (size_t)fmin(settings_number(settings, "examples"), (double)all);
-    for (size_t i = 0; i < count; i++)
-        out_sites[i] = (2 * i + 1) * all / (2 * count);
+    const double *trees = grove->forest.site[SITE_TREES];
+    for (size_t i = 0; i < count; i++) {
+        out_sites[i] = i * all / count;
+        for (size_t site = out_sites[i]; site < (i + 1) * all / count; site++)
+            out_sites[i] = trees[site] > trees[out_sites[i]] ? site : out_sites[i];
+    }
     return count;
 }
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "data/species.h"
-#include "vis/gl/graphics.h"
+#include "vis/sketch.h"
 
 typedef enum {
     WORD_GROUP,                           /* in the order of SpeciesGroup */
@@ -28,6 +28,7 @@ typedef enum {
 /* Ends with NULL. */
 extern const char *const grove_words[WORD_COUNT + 1];
 
-static inline const char *grove_say(const Graphics *graphics, size_t word) {
-    return graphics_say(graphics, grove_words[word]);
-}
+const char *grove_word(const Sketch *sketch, size_t word);
+
+/* A line in the sketch's plane, cut short at a width. */
+void grove_write(Sketch *sketch, const char *text, bool bold, float most_m, vec2s at, Ink ink);
