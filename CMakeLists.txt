@@ -58,5 +58,8 @@ target_link_options(bench-frames PRIVATE LINKER:--wrap=malloc,--wrap=calloc,--wr
 add_executable(bench-binning bench/binning.c)
 target_link_libraries(bench-binning PRIVATE analysis strict)
 
+add_executable(bench-wedges bench/wedges.c)
+target_link_libraries(bench-wedges PRIVATE app strict)
+
 include(cmake/package.cmake)
 

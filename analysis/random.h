@@ -16,6 +16,7 @@ typedef enum {
     STREAM_SIMULATION = 5,
     STREAM_BOOTSTRAP = 6,
     STREAM_POWER = 7,
+    STREAM_FOREST = 12,
     STREAM_TERRAIN = 13,
 } StreamPurpose;
 

@@ -17,6 +17,7 @@ from growth import report_growth
 from honeycomb import report_honeycomb
 from sessions import frames, report_frames
 from terrain import report_terrain
+from wedges import report_wedges
 
 DISTRICTS = Path(__file__).resolve().parents[2] / "shared/data/uk"
 COUNTIES = "{builtin: us-counties}"
@@ -110,6 +111,7 @@ def main() -> None:
             "analysis": lambda: report_analysis(program, folder),
             "honeycomb": lambda: report_honeycomb(build, folder),
             "terrain": lambda: report_terrain(build, folder),
+            "wedges": lambda: report_wedges(build, folder),
         }
         if unknown := set(sys.argv[2:]) - parts.keys():
             sys.exit(f"There is no part {min(unknown)}. Choose from: {', '.join(parts)}")

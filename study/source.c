@@ -1,10 +1,12 @@
 #include "study/source.h"
+#include "study/sources/forest.h"
 #include "study/sources/points.h"
+#include "study/sources/table.h"
 #include "study/terrain.h"
 
 static const Source none_source = {{"none"}};
 
-static const Source *const sources[] = {&none_source, &points_source, &terrain_source, NULL};
+static const Source *const sources[] = {&none_source, &points_source, &terrain_source, &forest_source, &table_source, NULL};
 
 Names source_names(Arena *arena) {
     Names names = {0};

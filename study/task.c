@@ -1,5 +1,7 @@
 #include "study/task.h"
 #include "study/sources/points.h"
+#include "study/tasks/forest_tasks.h"
+#include "study/tasks/table_task.h"
 #include "study/terrain.h"
 
 #include <math.h>
@@ -7,7 +9,7 @@
 
 static const Task *const tasks[] = {&comparison_task,  &region_task,        &tile_task,
                                     &given_task,       &terrain_value_task, &terrain_higher_task,
-                                    &terrain_mean_task};
+                                    &terrain_mean_task, &forest_most_task, &forest_ratio_task, &correlation_task, &strongest_pair_task, &rows_in_range_task, &outlier_row_task};
 
 Names task_names(Arena *arena) {
     Names names = {0};

@@ -70,8 +70,8 @@ static int by_plot_and_year(const void *first, const void *second) {
 }
 
 static Visit *visit_of(const Inventory *inventory, const InventoryTable *table, size_t row) {
-    return bsearch(&(Visit){inventory_key(table, row)}, inventory->visits, inventory->count,
-                   sizeof(Visit), by_key);
+    return bsearch(&(Visit){table->keys[row]}, inventory->visits, inventory->count, sizeof(Visit),
+                   by_key);
 }
 
 static bool list_visits(Inventory *inventory) {
@@ -81,7 +81,7 @@ static bool list_visits(Inventory *inventory) {
     Visit *visits = inventory->visits = ARENA_NEW(load->scratch, Visit, inventory->count);
     double *const *of = plots->numbers;
     for (size_t row = 0; row < inventory->count; row++) {
-        const char *key = inventory_key(plots, row);
+        const char *key = plots->keys[row];
         double year = of[INVYR][row] < 9999 ? of[INVYR][row] : 0; /* 9999 stands for none */
         visits[row] = (Visit){key, key, row, .site = NOT_FOUND, .year = year};
         if (!isnan(of[STATECD][row] + of[COUNTYCD][row] + of[PLOT][row]))
@@ -132,7 +132,7 @@ static bool count_trees(Inventory *inventory) {
         counts[fate]++;
         if (fate == KEPT && ++visit_of(inventory, trees, row)->trees > MOST_SITE_TREES)
             return error_at(error, table_place(&trees->table, row, trees->key),
-                            "the plot `%s` has more than %d live trees", inventory_key(trees, row),
+                            "the plot `%s` has more than %d live trees", trees->keys[row],
                             MOST_SITE_TREES);
     }
     for (Fate fate = NOT_LIVE; fate < FATES; fate++)
@@ -220,9 +220,11 @@ static bool take_slopes(const Inventory *inventory) {
                               &subplots))
         return false;
     size_t unknown = SUBPLOTS * load->rows.site_count;
+    bool related = !subplots.table.path;
     double *const *of = subplots.numbers;
     for (size_t row = 0; row < subplots.table.row_count; row++) {
         const Visit *visit = visit_of(inventory, &subplots, row);
+        related = related || visit;
         if (!visit || visit->site == NOT_FOUND || of[SUBP][row] < 1 || of[SUBP][row] > SUBPLOTS ||
             isnan(of[SLOPE][row] + of[ASPECT][row]))
             continue;
@@ -233,7 +235,11 @@ static bool take_slopes(const Inventory *inventory) {
         unknown -= unknown > 0;
     }
     note(load, unknown, "subplots without a slope are drawn level");
-    return true;
+    if (related)
+        return true;
+    error_in(load->error, subplots.table.path, "no row has a PLT_CN that is a CN of %s",
+             inventory->plots.table.path);
+    return error_blame(load->error, "subplots");
 }
 
 static bool take_names(ForestLoad *load) {
@@ -245,7 +251,7 @@ static bool take_names(ForestLoad *load) {
         return false;
     const char **by_code = ARENA_NEW(load->scratch, const char *, (size_t)code.limits.high + 1);
     for (size_t row = 0; row < names.table.row_count; row++)
-        by_code[(size_t)names.numbers[0][row]] = inventory_key(&names, row);
+        by_code[(size_t)names.numbers[0][row]] = names.keys[row];
     for (size_t i = 0; i < load->rows.tree_count; i++)
         load->rows.trees[i].species = by_code[(size_t)load->rows.trees[i].of[TREE_CODE]];
     return true;

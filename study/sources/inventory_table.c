@@ -33,9 +33,29 @@ static bool read_field(const ForestLoad *load, const Table *table, const Invento
     return true;
 }
 
-static bool check_keys(const InventoryTable *read, const char *key, Error *error) {
+/* Without marks between thousands, or a final .0 */
+static const char *plain_key(const char *cell, Arena *arena) {
+    size_t length = strlen(cell);
+    if (strspn(cell, "0123456789") == length || strspn(cell, "0123456789.,' \u00A0\u202F") < length)
+        return cell;
+    for (size_t zeros = 1; zeros <= 2 && zeros < length && cell[length - zeros] == '0'; zeros++) {
+        if (cell[length - zeros - 1] == '.' || cell[length - zeros - 1] == ',') {
+            length -= zeros + 1;
+            break;
+        }
+    }
+    char *digits = ARENA_NEW(arena, char, length + 1);
+    for (size_t i = 0, count = 0; i < length; i++)
+        if (cell[i] >= '0' && cell[i] <= '9')
+            digits[count++] = cell[i];
+    return digits;
+}
+
+static bool read_keys(InventoryTable *read, const char *key, Arena *arena, Error *error) {
+    read->keys = ARENA_NEW(arena, const char *, read->table.row_count);
     for (size_t row = 0; row < read->table.row_count; row++) {
-        const char *cell = inventory_key(read, row);
+        const char *cell = read->keys[row] =
+            plain_key(table_cell(&read->table, row, read->key), arena);
         Place place = table_place(&read->table, row, read->key);
         if (!*cell)
             return error_at(error, place, "this row has no `%s`", key);
@@ -52,7 +72,7 @@ bool inventory_table_read(const ForestLoad *load, const char *setting, const cha
     bool ok = table_read(settings_text(load->settings, setting), key, load->scratch, &out->table,
                          load->error) &&
               table_column(&out->table, key, &out->key, load->error) &&
-              check_keys(out, key, load->error);
+              read_keys(out, key, load->scratch, load->error);
     for (size_t i = 0; i < count && ok; i++) {
         out->numbers[i] = ARENA_NEW(load->scratch, double, out->table.row_count);
         ok = read_field(load, &out->table, &fields[i], out->numbers[i]);

@@ -14,14 +14,11 @@ typedef struct {
 
 typedef struct {
     Table table;
-    size_t key;                             /* a column of text */
+    size_t key;        /* a column of text */
+    const char **keys; /* its cells; long numbers without what a spreadsheet adds to them */
     double *numbers[MOST_INVENTORY_FIELDS]; /* for each field; NAN where missing */
 } InventoryTable;
 
 /* Reads the file that a setting names, and blames that setting. */
 bool inventory_table_read(const ForestLoad *load, const char *setting, const char *key,
                           const InventoryField *fields, size_t count, InventoryTable *out);
-
-static inline const char *inventory_key(const InventoryTable *table, size_t row) {
-    return table_cell(&table->table, row, table->key);
-}

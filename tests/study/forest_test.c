@@ -38,10 +38,10 @@ static const char *notes(void) {
 }
 
 TEST(the_live_trees_of_the_latest_visit_are_read_in_metric_units) {
-    assert_ok(
-        LOAD(TABLES(PLOTS, TREES), "subplots",
-             scratch_file("SUBPLOT.csv", "PLT_CN,SUBP,SLOPE,ASPECT\n100000000000002,2,30,270\n"),
-             "species", scratch_file("REF.csv", "SPCD,COMMON_NAME\n316,Rot-Ahorn\n")));
+    assert_ok(LOAD(
+        TABLES(PLOTS, TREES), "subplots",
+        scratch_file("SUBPLOT.csv", "PLT_CN,SUBP,SLOPE,ASPECT\n100 000 000 000 002.0,2,30,270\n"),
+        "species", scratch_file("REF.csv", "SPCD,COMMON_NAME\n316,Rot-Ahorn\n")));
     assert_int_equal(forest.site_count, 2);
     assert_string_equal(attribute_level(forest.ids, 0), "44-3-52");
     assert_near(forest.site[SITE_CARBON][0], 252 * 0.45359237, 1e-9);
@@ -104,6 +104,9 @@ TEST(bad_tables_are_refused_with_file_place_and_cause) {
     };
     for (size_t i = 0; i < COUNT_OF(cases); i++)
         assert_refused(LOAD(TABLES(cases[i][0], cases[i][1])), cases[i][2]);
+    assert_refused(LOAD(TABLES(PLOTS, TREES), "subplots",
+                        scratch_file("S.csv", "PLT_CN,SUBP,SLOPE,ASPECT\n7,1,5,90\n")),
+                   "S.csv: no row has a PLT_CN");
     assert_refused(LOAD("seed", "2"), "a forest needs `trees`");
     assert_refused(LOAD(TABLES(PLOTS, TREES), "generate", "5"), "cannot go with `generate`");
     Text crowd = text_start(arena);

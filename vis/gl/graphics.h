@@ -23,6 +23,7 @@ typedef struct {
     Arena arena;
     Fonts *fonts;
     const Phrases *phrases;
+    View view;         /* of the draws that follow */
     size_t draw_calls; /* since the start */
     Shared *shared;
     size_t shared_count;
