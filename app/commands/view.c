@@ -1,14 +1,57 @@
 #include "app/commands/commands.h"
 #include "app/preview.h"
 #include "app/stage.h"
+#include "base/file.h"
 
-static bool explore(DisplayDevice *display, const Schedule *schedule, Error *error) {
+/* Where the layout goes when the exploration ends. */
+typedef struct {
+    const VisKind *vis; /* NULL if it is not to be saved */
+    NewFile file;
+    Text yaml;
+} Saving;
+
+/* The file is opened first, so that nobody builds a layout that then cannot be kept. */
+static bool start_saving(Call *call, const Protocol *protocol, const Step *step, Saving *saving) {
+    const char *path = call_text(call, "save");
+    if (!path)
+        return true;
+    const Schema *schema = step_vis_settings(protocol, step).schema;
+    *saving = (Saving){vis_kind_at(vis_kind_index(schema)), .yaml = text_start(&call->arena)};
+    if (!saving->vis->describe) {
+        error_in(&call->error, protocol->file, "the vis `%s` has no layout to save", schema->name);
+        return error_hint(&call->error, "choose another condition with --condition");
+    }
+    if (!file_same(path, protocol->file))
+        return file_start(path, &call->arena, &saving->file, &call->error);
+    error_in(&call->error, path, "the layout would replace the protocol");
+    return error_hint(&call->error, "save it to a file of its own, and paste it into a condition");
+}
+
+static bool finish_saving(Saving *saving, bool explored, Error *error) {
+    if (!saving->vis)
+        return explored;
+    if (saving->yaml.length == 0) {
+        file_abandon(&saving->file);
+        return explored && error_set(error, "nothing was shown, so there is no layout to save");
+    }
+    fputs(saving->yaml.chars, saving->file.stream);
+    Error later;
+    return file_finish(&saving->file, explored ? error : &later) && explored;
+}
+
+static bool explore(DisplayDevice *display, const Schedule *schedule, Saving *saving,
+                    Error *error) {
     Runner *runner = runner_create(&(RunnerDesc){.schedule = schedule, .sink = record_sink_none()});
     Stage stage;
     stage_open(&stage, display);
     FrameStatus status = stage_start(&stage, runner, error) ? FRAME_READY : FRAME_FAILED;
-    while (status == FRAME_READY && runner->session.screen.kind != SCREEN_END)
+    bool shown = false;
+    while (status == FRAME_READY && runner->session.screen.kind != SCREEN_END) {
         status = stage_next_frame(&stage, error);
+        shown = shown || runner->vis;
+    }
+    if (saving->vis && shown)
+        saving->vis->describe(runner->instance, &saving->yaml);
     runner_destroy(runner);
     return status != FRAME_FAILED;
 }
@@ -18,10 +61,12 @@ static bool run(Call *call) {
     if (!protocol)
         return false;
     Step first = preview_exploration(protocol, &call->arena);
-    if (!preview_choose_levels(call, protocol, &first.levels))
+    Saving saving = {0};
+    if (!preview_choose_levels(call, protocol, &first.levels) ||
+        !start_saving(call, protocol, &first, &saving))
         return false;
     /* Without --condition, continuing leads through them all. */
-    size_t count = call_text(call, "condition")
+    size_t count = call_text(call, "condition") || saving.vis
                        ? 1
                        : protocol->factors[protocol->condition_factor].levels.count;
     Schedule schedule = {protocol, 1, ARENA_NEW(&call->arena, Step, count), count, 0};
@@ -31,11 +76,10 @@ static bool run(Call *call) {
     }
     DisplayDevice *display =
         display_create(call_text(call, "display"), protocol->title, call->fonts, &call->error);
-    if (!display)
-        return false;
-    bool ok = explore(display, &schedule, &call->error);
-    display->destroy(display);
-    return ok;
+    bool ok = display && explore(display, &schedule, &saving, &call->error);
+    if (display)
+        display->destroy(display);
+    return finish_saving(&saving, ok, &call->error);
 }
 
 const Command view_command = {
@@ -46,5 +90,8 @@ const Command view_command = {
     run,
     {{.name = "condition", .value = "C", .help = "which one; without this, each in turn"},
      {.name = "dataset", .value = "D", .help = "which one; without this, the first"},
+     {.name = "save",
+      .value = "FILE",
+      .help = "write the layout there on leaving, as settings for a condition"},
      OPTION_DISPLAY},
 };

@@ -1,0 +1,120 @@
+#include "study/sources/table.h"
+
+#include "analysis/random.h"
+#include "base/resource.h"
+#include "data/columns.h"
+
+#include <gsl/gsl_randist.h>
+#include <math.h>
+
+enum { FACTORS = 3, LETTERS = 26 };
+
+static const SettingSpec specs[] = {
+    {"file", SETTING_PATH, "", {0, 0}, NULL},
+    {"builtin", SETTING_CHOICE, "none", {0, 0}, "none penguins"},
+    {"columns", SETTING_LIST, "", {0, 0}, NULL},
+    {"categories", SETTING_LIST, "", {0, 0}, NULL},
+    {"decimal", SETTING_CHOICE, "auto", {0, 0}, "auto point comma"},
+    {"generated", SETTING_FLAG, "false", {0, 0}, NULL},
+    {"generate_rows", SETTING_WHOLE, "0", {0, MOST_TABLE_ROWS}, NULL},
+    {"generate_columns", SETTING_WHOLE, "24", {1, MOST_COLUMNS}, NULL},
+    {"seed", SETTING_WHOLE, "1", {0, 1e9}, NULL},
+    {0},
+};
+
+static bool check(const Settings *settings, Error *error) {
+    bool generates = settings_number(settings, "generate_rows") > 0;
+    if ((*settings_text(settings, "file") != '\0') + settings_flag(settings, "builtin") +
+            generates !=
+        1) {
+        error_set(error, "a table needs exactly one of `file`, `builtin` and `generate_rows`");
+        return error_hint(error, "for example, `{kind: table, file: wine.csv}`");
+    }
+    if (!generates ||
+        !(*settings_text(settings, "columns") || *settings_text(settings, "categories")))
+        return true;
+    error_set(error, "`columns` and `categories` cannot go with `generate_rows`");
+    error_hint(error, "set the number of columns with `generate_columns`");
+    return error_blame(error, "generate_rows");
+}
+
+/* Each column mixes three common factors in a random direction with a little noise of its own,
+ * which spreads the correlations of pairs almost evenly from -1 to 1. */
+static void generate(const Settings *settings, Arena *arena, Dataset *dataset) {
+    Arena scratch = {0};
+    gsl_rng *random =
+        random_stream(&scratch, (uint64_t)settings_number(settings, "seed"), STREAM_STIMULUS, 0, 0);
+    size_t rows = (size_t)settings_number(settings, "generate_rows");
+    double *factors = ARENA_NEW(&scratch, double, rows *FACTORS);
+    for (size_t i = 0; i < rows * FACTORS; i++)
+        factors[i] = gsl_ran_gaussian_ziggurat(random, 1);
+    Part *part = parts_add(&dataset->parts, "table", rows, arena);
+    for (int column = 0; column < (int)settings_number(settings, "generate_columns"); column++) {
+        const char *name =
+            text_format(arena, "%s%c", column < LETTERS ? "" : "A", 'A' + column % LETTERS);
+        double *values = part_add(part, name, "Generated numbers", arena)->values;
+        double mix[FACTORS];
+        gsl_ran_dir_3d(random, &mix[0], &mix[1], &mix[2]);
+        double loading = random_between(random, 0.93, 0.995);
+        for (size_t row = 0; row < rows; row++) {
+            double z = gsl_ran_gaussian_ziggurat(random, sqrt(1 - loading * loading));
+            for (size_t i = 0; i < FACTORS; i++)
+                z += loading * mix[i] * factors[row * FACTORS + i];
+            values[row] = round(500 + 150 * z) / 10;
+        }
+    }
+    arena_clear(&scratch);
+}
+
+static bool read_file(const Settings *settings, Arena *arena, Dataset *dataset, Error *error) {
+    static const char penguins[] = "data/sets/penguins.csv";
+    Arena scratch = {0};
+    ColumnsDesc desc = {settings_list(settings, "columns", &scratch),
+                        settings_list(settings, "categories", &scratch),
+                        (DecimalMark)settings_number(settings, "decimal")};
+    const char *known = desc.wanted.count ? desc.wanted.items[0] : NULL;
+    Table table;
+    bool bundled = settings_flag(settings, "builtin");
+    bool ok = bundled
+                  ? table_parse(penguins, resource_find(penguins), known, &scratch, &table, error)
+                  : table_read(settings_text(settings, "file"), known, &scratch, &table, error);
+    ok = ok ? columns_from_table(&table, &desc, arena, dataset, error) : error_blame(error, "file");
+    if (bundled)
+        dataset->credit = "Penguins: Kristen Gorman and Palmer Station Antarctica LTER (CC0)";
+    arena_clear(&scratch);
+    return ok;
+}
+
+static const char *summary_of(const Attribute *column, size_t rows, Arena *arena) {
+    Text line = text_start(arena);
+    Range extent = column_extent(column, rows);
+    if (column->levels.count)
+        text_add(&line, "%s: %s", column->name, names_join(column->levels, arena));
+    else if (extent.low == extent.high)
+        text_add(&line, "%s: always %g", column->name, extent.low);
+    else
+        text_add(&line, "%s: %g to %g", column->name, extent.low, extent.high);
+    size_t missing = 0;
+    for (size_t row = 0; row < rows; row++)
+        missing += isnan(column->values[row]) != 0;
+    if (missing)
+        text_add(&line, "; %zu missing", missing);
+    return line.chars;
+}
+
+static bool load(const Settings *settings, Arena *arena, Dataset *dataset, Error *error) {
+    bool generates = settings_number(settings, "generate_rows") > 0;
+    if (generates)
+        generate(settings, arena, dataset);
+    else if (!read_file(settings, arena, dataset, error))
+        return false;
+    dataset->generated = generates || settings_flag(settings, "generated");
+    const Part *part = parts_find(&dataset->parts, "table");
+    names_add(&dataset->notes, arena,
+              text_format(arena, "%zu rows, %zu columns", part->rows, part->count));
+    for (size_t i = 0; i < part->count && !generates; i++)
+        names_add(&dataset->notes, arena, summary_of(&part->attributes[i], part->rows, arena));
+    return true;
+}
+
+const Source table_source = {{"table", {specs}, check}, load};

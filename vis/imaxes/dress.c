@@ -1,0 +1,220 @@
+/* Axes: their rods, handles and labels. */
+#include "vis/imaxes/dress.h"
+
+#include "vis/theme.h"
+
+#include <math.h>
+#include <string.h>
+
+enum { MOST_TICKS = 6 };
+static const float rod_m = 0.0024F;
+static const float tick_m = 0.007F;
+static const float tick_text_m = 0.0125F;
+static const float title_m = 0.0165F;
+static const float longest_level_ems = 7;
+
+const char *const imaxes_phrases[] = {"n/a", "Generated data", "No room for more axes", NULL};
+
+/* One axis as the viewer sees it. */
+typedef struct {
+    Dress *dress;
+    const Axis *axis;
+    Stick stick;
+    Pose facing;
+    vec2s run, outward; /* in that plane; the run is shorter than 1 if it is seen at a slant */
+    float length_m;
+} Seen;
+
+void dress_rod(Sketch *sketch, Stick stick, float radius_m, Colour colour) {
+    Vec3 neck = along(stick.end, stick_direction(stick), -4.5F * radius_m);
+    sketch_rod(sketch, stick.start, neck, radius_m, radius_m, colour);
+    sketch_rod(sketch, neck, stick.end, 2 * radius_m, radius_m / 4, colour);
+}
+
+static const Label *label_of(Graphics *graphics, const Tick *tick) {
+    return annotate_label(graphics, tick->level ? tick->level : tick->text, false,
+                          tick->level ? longest_level_ems : 20);
+}
+
+static void add_tick(Ruler *ruler, Tick tick, Graphics *graphics) {
+    ruler->items[ruler->count++] = tick;
+    ruler->widest_ems = fmaxf(ruler->widest_ems, label_of(graphics, &tick)->width);
+}
+
+static void rule(Ruler *ruler, const Axis *axis, Graphics *graphics) {
+    const Column *column = axis->column;
+    Range scale = axis_scale(axis);
+    if (ruler->column == column && ruler->scale.low == scale.low && ruler->scale.high == scale.high)
+        return;
+    *ruler = (Ruler){column, scale};
+    Names levels = column->attribute->levels;
+    for (size_t i = 0; i < levels.count && i < MOST_CATEGORIES; i++)
+        if (range_holds(scale, (double)i))
+            add_tick(ruler, (Tick){axis_place(axis, (double)i), "", levels.items[i]}, graphics);
+    if (levels.count > 0 || column->extent.low > column->extent.high)
+        return;
+    Ticks ticks = ticks_within(scale, column->discrete ? MOST_TICKS + 2 : MOST_TICKS);
+    if (column->bins == 1)
+        ticks = (Ticks){column->extent.low, 0, 1};
+    else if (column->discrete && ticks.step < 1)
+        ticks = (Ticks){ceil(scale.low), 1, (size_t)(floor(scale.high) - ceil(scale.low) + 1)};
+    for (size_t i = 0; i < ticks.count && i < MOST_CATEGORIES; i++) {
+        Tick tick = {axis_place(axis, ticks_value(ticks, i))};
+        memcpy(tick.text, ticks_text(ticks, i).chars, sizeof tick.text);
+        add_tick(ruler, tick, graphics);
+    }
+}
+
+/* Beside a point, on the side that `way` points to. */
+static void put_beside(const Seen *seen, const Label *label, Vec3 point, vec2s way, Ink ink) {
+    Sketch *over = &seen->dress->over;
+    over->plane = (Pose){point, seen->facing.orientation};
+    ink.across = 0.5F - 0.5F * glm_clamp(2 * way.x, -1, 1);
+    ink.downward = 0.5F + 0.5F * glm_clamp(2 * way.y, -1, 1);
+    sketch_label(over, label, 0, 0, ink);
+}
+
+static void put_tick(const Seen *seen, float place, const Label *label, uint32_t colour) {
+    Vec3 foot = stick_at(seen->stick, place);
+    sketch_line(&seen->dress->over, foot, along(foot, seen->axis->outward, tick_m), 0.0008F,
+                rgb(colour));
+    if (label)
+        put_beside(seen, label, along(foot, seen->axis->outward, tick_m + 0.002F), seen->outward,
+                   (Ink){tick_text_m, rgb(colour), true});
+}
+
+/* Labels that would overlap are left out evenly. Returns how far out the rest reach. */
+static float put_ticks(const Seen *seen, const Ruler *ruler) {
+    Graphics *graphics = seen->dress->over.quads.graphics;
+    float apart = tick_text_m / seen->length_m *
+                  fminf((ruler->widest_ems + 0.5F) / fmaxf(fabsf(seen->run.x), 1e-3F),
+                        1.15F / fmaxf(fabsf(seen->run.y), 1e-3F));
+    float last = -INFINITY;
+    float widest_ems = ruler->widest_ems;
+    if (seen->axis->column->has_missing) {
+        const Label *label = annotate_label(
+            graphics, graphics_say(graphics, imaxes_phrases[PHRASE_MISSING]), false, 5);
+        put_tick(seen, last = MISSING_PLACE, label, THEME_QUIET_TEXT);
+        widest_ems = fmaxf(widest_ems, label->width);
+    }
+    for (const Tick *tick = ruler->items; tick < ruler->items + ruler->count; tick++) {
+        bool fits = tick->place - last >= apart;
+        put_tick(seen, tick->place, fits ? label_of(graphics, tick) : NULL, THEME_TEXT);
+        last = fits ? tick->place : last;
+    }
+    return tick_m + 0.004F +
+           tick_text_m * (widest_ems * fabsf(seen->outward.x) + 1.2F * fabsf(seen->outward.y));
+}
+
+/* Above an upright axis that stands alone, and else along it beyond the ticks. */
+static void put_title(const Seen *seen, bool alone, float beyond_m, float room_m) {
+    Sketch *over = &seen->dress->over;
+    const Label *label = annotate_label(over->quads.graphics, seen->axis->column->attribute->name,
+                                        true, room_m / title_m / 0.75F);
+    Ink ink = {fminf(title_m, room_m / fmaxf(label->width, 1)), rgb(THEME_TEXT), true, 0.5F, 0.5F};
+    float seen_share = glms_vec2_norm(seen->run);
+    if (alone && fabsf(seen->run.y) > 0.7F * seen_share) {
+        Vec3 top = seen->run.y > 0 ? seen->stick.end : seen->stick.start;
+        put_beside(seen, label, along(top, xyz(0, 1, 0), 0.008F), (vec2s){{0, 1}}, ink);
+        return;
+    }
+    Vec3 point = along(seen->axis->pose.position, seen->axis->outward, beyond_m);
+    if (seen_share < 0.3F) { /* it points at the viewer */
+        put_beside(seen, label, point, seen->outward, ink);
+        return;
+    }
+    /* It reads from left to right, or upwards. */
+    float sign = seen->run.x + 0.2F * seen->run.y < 0 ? -1 : 1;
+    Quat roll = glms_quatv(atan2f(sign * seen->run.y, sign * seen->run.x), xyz(0, 0, 1));
+    over->plane = (Pose){along(point, seen->axis->outward, 0.7F * title_m),
+                         glms_quat_mul(seen->facing.orientation, roll)};
+    sketch_label(over, label, 0, 0, ink);
+}
+
+static void put_handle(const Seen *seen, Handle handle, Vec3 knob, bool lit) {
+    const Axis *axis = seen->axis;
+    Sketch *under = &seen->dress->under;
+    bool filters = handle < SCALE_LOW;
+    bool set = isfinite(axis->bounds[handle]);
+    float out = axis->handles_out;
+    if (out == 0 && !filters)
+        return;
+    Colour colour = rgb(filters ? FILTER_COLOUR : SCALE_COLOUR);
+    float radius_m = glm_lerp(set ? 0.0048F : 0.0033F, lit ? 0.0095F : 0.007F, out);
+    Vec3 half = glms_vec3_scale(stick_direction(seen->stick), 0.0004F);
+    sketch_rod(under, glms_vec3_sub(knob, half), glms_vec3_add(knob, half), radius_m, radius_m,
+               colour);
+    if (out > 0)
+        sketch_line(&seen->dress->over, stick_at(seen->stick, axis_handle_place(axis, handle)),
+                    knob, 0.0012F, colour);
+    if (!set || axis->column->attribute->levels.count > 0)
+        return;
+    float side = filters ? -1 : 1;
+    /* The two of a pair lean apart, so that both can be read when they meet. */
+    vec2s way = glms_vec2_add(glms_vec2_scale(seen->outward, side),
+                              glms_vec2_scale(glms_vec2_normalize(seen->run), handle % 2 ? 1 : -1));
+    put_beside(seen,
+               annotate_label(under->quads.graphics, axis_bound_text(axis, handle).chars, true, 20),
+               along(knob, axis->outward, side * (radius_m + 0.002F)), way,
+               (Ink){tick_text_m, colour, true});
+}
+
+static void put_handles(const Seen *seen, const Workspace *workspace, const Handling *handling,
+                        size_t index) {
+    const Axis *axis = seen->axis;
+    if (axis_is_filtered(axis)) {
+        float low = axis_handle_place(axis, FILTER_LOW);
+        float high = fmaxf(axis_handle_place(axis, FILTER_HIGH), low + 1e-3F);
+        sketch_rod(&seen->dress->under, stick_at(seen->stick, low), stick_at(seen->stick, high),
+                   1.25F * rod_m, 1.25F * rod_m, rgb(FILTER_COLOUR));
+    }
+    for (Handle handle = 0; handle < HANDLE_COUNT && handling->allowed.handles; handle++) {
+        bool lit = false;
+        for (const Grip *grip = handling->grips; grip < handling->grips + HAND_COUNT; grip++)
+            lit = lit || (grip->reach.kind == REACH_HANDLE && grip->reach.axis == index &&
+                          grip->reach.handle == handle);
+        put_handle(seen, handle, workspace_handle(workspace, index, handle), lit);
+    }
+}
+
+static vec2s in_plane(Pose plane, Vec3 direction) {
+    Vec3 local = glms_quat_rotatev(glms_quat_conjugate(plane.orientation), direction);
+    return (vec2s){{local.x, local.y}};
+}
+
+static bool stands_alone(const Workspace *workspace, size_t axis) {
+    bool alone = workspace->plots.lone & axis_bit(axis);
+    FOR_AXES(other, workspace->present & ~axis_bit(axis)) {
+        alone = alone && glms_vec3_distance(workspace->sticks[axis].end,
+                                            workspace->sticks[other].start) > 0.03F;
+    }
+    return alone;
+}
+
+void dress_axes(Dress *dress, const Workspace *workspace, const Handling *handling) {
+    AxisSet lit = workspace->held;
+    for (const Grip *grip = handling->grips; grip < handling->grips + HAND_COUNT; grip++)
+        lit |= grip->reach.axes;
+    FOR_AXES(i, workspace->present) {
+        const Axis *axis = &workspace->axes[i];
+        Seen seen = {dress, axis, workspace->sticks[i],
+                     pose_facing(axis->pose.position, dress->viewer),
+                     .length_m = workspace->axis_m};
+        seen.run = in_plane(seen.facing, stick_direction(seen.stick));
+        seen.outward = in_plane(seen.facing, axis->outward);
+        dress_rod(&dress->under, seen.stick, rod_m,
+                  rgb(lit & axis_bit(i) ? THEME_ACCENT : AXIS_COLOUR));
+        rule(&dress->rulers[i], axis, dress->over.quads.graphics);
+        float beyond_m = put_ticks(&seen, &dress->rulers[i]);
+        bool alone = stands_alone(workspace, i);
+        put_title(&seen, alone, beyond_m,
+                  alone ? 0.6F * workspace->tolerances.link_m : 0.94F * workspace->axis_m);
+        put_handles(&seen, workspace, handling, i);
+    }
+    for (const Thrown *own = handling->thrown; own < handling->thrown + MOST_THROWN; own++)
+        if (own->left > 0.02F)
+            dress_rod(&dress->under,
+                      (Stick){stick_at(own->stick, 0.5F - own->left / 2),
+                              stick_at(own->stick, 0.5F + own->left / 2)},
+                      rod_m * own->left, rgb(AXIS_COLOUR));
+}

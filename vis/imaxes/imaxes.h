@@ -1,0 +1,8 @@
+/* ImAxes (Cordeil, Cunningham, Dwyer, Thomas and Marriott 2017): axes that combine into plots.
+ *
+ *     handling -> workspace -> grammar -> facets and links -> sieve -> marks and dress */
+#pragma once
+
+#include "vis/vis.h"
+
+extern const VisKind imaxes_vis;

@@ -1,0 +1,93 @@
+#include "vis/imaxes/paint.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { HEX_DIGITS = 6, DISTINCT_COLOURS = 8 };
+
+/* Returns how many there are, or NOT_FOUND. */
+static size_t read_colours(const Settings *settings, Colour *colours, Error *error) {
+    size_t count = 0;
+    for (const char *at = settings_text(settings, "colours"); *at; count++) {
+        size_t length = strcspn(at, "\n");
+        const char *digits = at + (*at == '#');
+        if (strspn(digits, "0123456789abcdefABCDEF") != HEX_DIGITS ||
+            digits + HEX_DIGITS != at + length) {
+            error_set(error, "`%.*s` is not a colour", (int)length, at);
+            error_hint(error, "write six hexadecimal digits, as in `colours: [CC79A7, F0E442]`");
+            error_blame(error, "colours");
+            return NOT_FOUND;
+        }
+        if (count < MOST_BINS)
+            colours[count] = rgb((uint32_t)strtoul(digits, NULL, 16));
+        at += length + (at[length] == '\n');
+    }
+    return count;
+}
+
+static bool check_colour(const Settings *settings, const Part *table, size_t given, Error *error) {
+    const char *name = settings_text(settings, "colour");
+    size_t column = 0;
+    if (*name && !column_find(table, name, "colour", &column, error))
+        return false;
+    size_t levels = *name ? table->attributes[column].levels.count : 0;
+    if (given ? given == levels : levels <= DISTINCT_COLOURS)
+        return true;
+    error_set(error, "`colour` has %zu categories, and there are %zu colours", levels,
+              given ? given : DISTINCT_COLOURS);
+    error_hint(error, "list one in `colours` for each category; for numbers, set `palette`");
+    return error_blame(error, given ? "colours" : "colour");
+}
+
+bool paint_check(const Settings *settings, const Part *table, Error *error) {
+    Colour colours[MOST_BINS];
+    size_t given = read_colours(settings, colours, error);
+    if (given == NOT_FOUND || !table)
+        return given != NOT_FOUND;
+    const char *size = settings_text(settings, "size");
+    size_t column = 0;
+    if (*size && !column_find(table, size, "size", &column, error))
+        return false;
+    if (*size && table->attributes[column].levels.count > 0) {
+        error_set(error, "`%s` holds categories, and `size` needs numbers", size);
+        error_hint(error, "bind it to `colour` instead");
+        return error_blame(error, "size");
+    }
+    return check_colour(settings, table, given, error);
+}
+
+/* The setting; or, where that is 0, what suits this many rows. */
+static float chosen(const Settings *settings, const char *name, float suited) {
+    double given = settings_number(settings, name);
+    return given > 0 ? (float)given : suited;
+}
+
+Paint paint_of(const Settings *settings, const Part *table, const Cells *cells) {
+    size_t colour = column_named(table, settings_text(settings, "colour"));
+    size_t size = column_named(table, settings_text(settings, "size"));
+    float crowd = fmaxf((float)cells->rows / 200, 1);
+    Paint paint = {colour < cells->count ? &cells->columns[colour] : NULL,
+                   size < cells->count ? &cells->columns[size] : NULL,
+                   (Palette)settings_number(settings, "palette")};
+    PaintBlock *block = &paint.block;
+    *block = (PaintBlock){paint.colour ? (int32_t)(colour * cells->rows) : -1,
+                          paint.size ? (int32_t)(size * cells->rows) : -1,
+                          MOST_BINS,
+                          .point_m = chosen(settings, "point_m", 0.0045F * powf(crowd, -0.17F)),
+                          .point_opacity = chosen(settings, "opacity", 0.85F * powf(crowd, -0.15F)),
+                          .line_m = 0.0009F,
+                          .line_opacity = chosen(settings, "opacity", 0.3F * powf(crowd, -0.55F)),
+                          .plain = rgb(PLAIN_COLOUR),
+                          .missing = rgb(MISSING_COLOUR)};
+    size_t levels = paint.colour ? paint.colour->attribute->levels.count : 0;
+    for (size_t i = 0; i < MOST_BINS; i++)
+        block->colours[i] =
+            levels ? palette_category(i) : palette_at(paint.palette, (float)i / (MOST_BINS - 1));
+    if (levels > 0) {
+        read_colours(settings, block->colours, &(Error){0});
+        block->colour_count = levels < MOST_BINS ? (int32_t)levels : MOST_BINS;
+        block->stepped = 1;
+    }
+    return paint;
+}

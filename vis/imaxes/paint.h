@@ -1,0 +1,25 @@
+/* How rows look: the colour and the size that columns are bound to. */
+#pragma once
+
+#include "vis/imaxes/cells.h"
+#include "vis/palette.h"
+
+enum { PLAIN_COLOUR = 0x8EC5F2, MISSING_COLOUR = 0x9AA0A8, PLATE_COLOUR = 0x14171C };
+
+/* The block of shaders/imaxes_facets.glsl. */
+typedef struct {
+    int32_t colour_cell, size_cell, colour_count, stepped;
+    float point_m, point_opacity, line_m, line_opacity;
+    Colour plain, missing, colours[MOST_BINS];
+} PaintBlock;
+
+typedef struct {
+    const Column *colour, *size; /* NULL if none is bound */
+    Palette palette;
+    PaintBlock block;
+} Paint;
+
+/* Whether the colours can be read; and, given a table, whether the bindings suit it. */
+bool paint_check(const Settings *settings, const Part *table, Error *error);
+
+Paint paint_of(const Settings *settings, const Part *table, const Cells *cells);

@@ -1,0 +1,54 @@
+/* The axes in the room and on the shelf, and the plots that they form. */
+#pragma once
+
+#include "vis/imaxes/axis.h"
+#include "vis/imaxes/facets.h"
+
+/* The shelf's axes are numbered from MOST_AXES on. */
+enum { MOST_STICKS = MOST_AXES + MOST_COLUMNS };
+
+typedef struct {
+    Pose pose; /* of the middle of its top edge */
+    size_t count, per_row;
+    Box board;
+} Shelf;
+
+typedef struct {
+    Cells *cells;
+    ColumnList shown;
+    Pose anchor;
+    float axis_m;
+    Tolerances tolerances;
+    Shelf shelf;
+    AxisSet present, held;
+    Axis axes[MOST_STICKS];
+    Stick sticks[MOST_STICKS];
+    Relations relations;
+    Plots plots;
+} Workspace;
+
+/* Puts the columns that are shown on a shelf at this pose. */
+void workspace_stock(Workspace *workspace, Pose pose);
+
+/* A shelved axis's slot on the board. */
+Box shelf_slot(const Shelf *shelf, size_t index);
+
+/* Returns its number, or NOT_FOUND if there is no room for another. */
+size_t workspace_add(Workspace *workspace, Axis axis);
+
+/* Brings the sticks up to date with the axes' poses. */
+void workspace_measure(Workspace *workspace);
+
+/* The same, and then the plots and their links. */
+void workspace_parse(Workspace *workspace);
+
+/* Turns each axis's outward side for someone who looks from here. */
+void workspace_face(Workspace *workspace, Vec3 viewer);
+
+Vec3 workspace_handle(const Workspace *workspace, size_t axis, Handle handle);
+
+/* Squares an axis with the plot that it has joined, and closes the gap between their ends. */
+void workspace_snap(Workspace *workspace, size_t axis);
+
+/* The lone axes that nothing is linked to. */
+AxisSet workspace_histograms(const Workspace *workspace);
