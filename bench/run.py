@@ -15,6 +15,7 @@ from pathlib import Path
 from analysis import report_analysis
 from growth import report_growth
 from honeycomb import report_honeycomb
+from imaxes import report_imaxes
 from sessions import frames, report_frames
 from terrain import report_terrain
 from wedges import report_wedges
@@ -105,6 +106,7 @@ def main() -> None:
             protocol.write_text(text, encoding="utf-8")
         parts: dict[str, Callable[[], None]] = {
             "frames": lambda: report_frames(build, protocols),
+            "imaxes": lambda: report_imaxes(build, folder),
             "memory": lambda: report_sessions(build, protocols),
             "files": lambda: report_files(program, protocols[0], folder),
             "growth": lambda: report_growth(program, folder),

@@ -9,7 +9,7 @@
 #include <stddef.h>
 #include <string.h>
 
-enum { MOST_OBJECTS = 48, MOST_SCALARS = 160 };
+enum { MOST_OBJECTS = 48, MOST_SCALARS = 320 };
 
 typedef struct {
     const char *name;

@@ -8,6 +8,7 @@ struct Facet {
     vec4 spans[3];
     ivec3 axes;
     int dimensions;
+    float opacity;
 };
 
 layout(std430, binding = 0) readonly buffer Facets {
@@ -17,7 +18,7 @@ layout(std430, binding = 0) readonly buffer Facets {
 layout(std140, binding = 2) uniform Paint {
     int colour_cell, size_cell; // the first of the column that is bound to each, or -1
     int colour_count, stepped;
-    float point_m, point_opacity, line_m, line_opacity;
+    float point_m, line_m;
     vec4 plain_colour, missing_colour;
     vec4 colours[MOST_BINS];
 };

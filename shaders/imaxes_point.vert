@@ -24,6 +24,6 @@ void main() {
     point += mat3(view_to_world) * vec3(place * pixel_m, 0.0);
     gl_Position = is_hidden(row, facets[facet].axis_set) ? NOWHERE : world_to_clip * vec4(point, 1.0);
     // One that is smaller than a pixel grows fainter instead.
-    float opacity = solid != 0 ? 1.0 : point_opacity * wanted / radius;
+    float opacity = solid != 0 ? 1.0 : facets[facet].opacity * wanted / radius;
     colour = vec4(linear(colour_of(row)), opacity);
 }

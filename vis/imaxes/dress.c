@@ -4,14 +4,11 @@
 #include "vis/theme.h"
 
 #include <math.h>
-#include <string.h>
 
-enum { MOST_TICKS = 6 };
 static const float rod_m = 0.0024F;
 static const float tick_m = 0.007F;
 static const float tick_text_m = 0.0125F;
 static const float title_m = 0.0165F;
-static const float longest_level_ems = 7;
 
 const char *const imaxes_phrases[] = {"n/a", "Generated data", "No room for more axes", NULL};
 
@@ -23,6 +20,7 @@ typedef struct {
     Pose facing;
     vec2s run, outward; /* in that plane; the run is shorter than 1 if it is seen at a slant */
     float length_m;
+    bool covered; /* by rows, so that its labels need a ground */
 } Seen;
 
 void dress_rod(Sketch *sketch, Stick stick, float radius_m, Colour colour) {
@@ -31,47 +29,24 @@ void dress_rod(Sketch *sketch, Stick stick, float radius_m, Colour colour) {
     sketch_rod(sketch, neck, stick.end, 2 * radius_m, radius_m / 4, colour);
 }
 
-static const Label *label_of(Graphics *graphics, const Tick *tick) {
-    return annotate_label(graphics, tick->level ? tick->level : tick->text, false,
-                          tick->level ? longest_level_ems : 20);
+/* At the origin of the plane. Without a halo it gets a ground. */
+static void put_label(Sketch *sketch, const Label *label, Ink ink) {
+    float width_m = label->width * ink.size_m;
+    if (!ink.halo)
+        sketch_box(sketch,
+                   box_around((0.5F - ink.across) * width_m,
+                              (ink.downward - 0.5F) * label->height * ink.size_m,
+                              width_m + 0.35F * ink.size_m, 1.15F * ink.size_m),
+                   0.25F * ink.size_m, 0, faded(rgb(PLATE_COLOUR), 0.94F));
+    sketch_label(sketch, label, 0, 0, ink);
 }
 
-static void add_tick(Ruler *ruler, Tick tick, Graphics *graphics) {
-    ruler->items[ruler->count++] = tick;
-    ruler->widest_ems = fmaxf(ruler->widest_ems, label_of(graphics, &tick)->width);
-}
-
-static void rule(Ruler *ruler, const Axis *axis, Graphics *graphics) {
-    const Column *column = axis->column;
-    Range scale = axis_scale(axis);
-    if (ruler->column == column && ruler->scale.low == scale.low && ruler->scale.high == scale.high)
-        return;
-    *ruler = (Ruler){column, scale};
-    Names levels = column->attribute->levels;
-    for (size_t i = 0; i < levels.count && i < MOST_CATEGORIES; i++)
-        if (range_holds(scale, (double)i))
-            add_tick(ruler, (Tick){axis_place(axis, (double)i), "", levels.items[i]}, graphics);
-    if (levels.count > 0 || column->extent.low > column->extent.high)
-        return;
-    Ticks ticks = ticks_within(scale, column->discrete ? MOST_TICKS + 2 : MOST_TICKS);
-    if (column->bins == 1)
-        ticks = (Ticks){column->extent.low, 0, 1};
-    else if (column->discrete && ticks.step < 1)
-        ticks = (Ticks){ceil(scale.low), 1, (size_t)(floor(scale.high) - ceil(scale.low) + 1)};
-    for (size_t i = 0; i < ticks.count && i < MOST_CATEGORIES; i++) {
-        Tick tick = {axis_place(axis, ticks_value(ticks, i))};
-        memcpy(tick.text, ticks_text(ticks, i).chars, sizeof tick.text);
-        add_tick(ruler, tick, graphics);
-    }
-}
-
-/* Beside a point, on the side that `way` points to. */
+/* On the side of a point that `way` points to. */
 static void put_beside(const Seen *seen, const Label *label, Vec3 point, vec2s way, Ink ink) {
-    Sketch *over = &seen->dress->over;
-    over->plane = (Pose){point, seen->facing.orientation};
+    seen->dress->over.plane = (Pose){point, seen->facing.orientation};
     ink.across = 0.5F - 0.5F * glm_clamp(2 * way.x, -1, 1);
     ink.downward = 0.5F + 0.5F * glm_clamp(2 * way.y, -1, 1);
-    sketch_label(over, label, 0, 0, ink);
+    put_label(&seen->dress->over, label, ink);
 }
 
 static void put_tick(const Seen *seen, float place, const Label *label, uint32_t colour) {
@@ -80,7 +55,7 @@ static void put_tick(const Seen *seen, float place, const Label *label, uint32_t
                 rgb(colour));
     if (label)
         put_beside(seen, label, along(foot, seen->axis->outward, tick_m + 0.002F), seen->outward,
-                   (Ink){tick_text_m, rgb(colour), true});
+                   (Ink){tick_text_m, rgb(colour), !seen->covered});
 }
 
 /* Labels that would overlap are left out evenly. Returns how far out the rest reach. */
@@ -99,10 +74,10 @@ static float put_ticks(const Seen *seen, const Ruler *ruler) {
     }
     for (const Tick *tick = ruler->items; tick < ruler->items + ruler->count; tick++) {
         bool fits = tick->place - last >= apart;
-        put_tick(seen, tick->place, fits ? label_of(graphics, tick) : NULL, THEME_TEXT);
+        put_tick(seen, tick->place, fits ? tick_label(graphics, tick) : NULL, THEME_TEXT);
         last = fits ? tick->place : last;
     }
-    return tick_m + 0.004F +
+    return tick_m + 0.007F +
            tick_text_m * (widest_ems * fabsf(seen->outward.x) + 1.2F * fabsf(seen->outward.y));
 }
 
@@ -111,7 +86,8 @@ static void put_title(const Seen *seen, bool alone, float beyond_m, float room_m
     Sketch *over = &seen->dress->over;
     const Label *label = annotate_label(over->quads.graphics, seen->axis->column->attribute->name,
                                         true, room_m / title_m / 0.75F);
-    Ink ink = {fminf(title_m, room_m / fmaxf(label->width, 1)), rgb(THEME_TEXT), true, 0.5F, 0.5F};
+    Ink ink = {fminf(title_m, room_m / fmaxf(label->width, 1)), rgb(THEME_TEXT), !seen->covered,
+               0.5F, 0.5F};
     float seen_share = glms_vec2_norm(seen->run);
     if (alone && fabsf(seen->run.y) > 0.7F * seen_share) {
         Vec3 top = seen->run.y > 0 ? seen->stick.end : seen->stick.start;
@@ -119,7 +95,7 @@ static void put_title(const Seen *seen, bool alone, float beyond_m, float room_m
         return;
     }
     Vec3 point = along(seen->axis->pose.position, seen->axis->outward, beyond_m);
-    if (seen_share < 0.3F) { /* it points at the viewer */
+    if (seen_share < 0.3F || label->width < 2) { /* a lone N on its side would be a Z */
         put_beside(seen, label, point, seen->outward, ink);
         return;
     }
@@ -128,7 +104,7 @@ static void put_title(const Seen *seen, bool alone, float beyond_m, float room_m
     Quat roll = glms_quatv(atan2f(sign * seen->run.y, sign * seen->run.x), xyz(0, 0, 1));
     over->plane = (Pose){along(point, seen->axis->outward, 0.7F * title_m),
                          glms_quat_mul(seen->facing.orientation, roll)};
-    sketch_label(over, label, 0, 0, ink);
+    put_label(over, label, ink);
 }
 
 static void put_handle(const Seen *seen, Handle handle, Vec3 knob, bool lit) {
@@ -153,10 +129,9 @@ static void put_handle(const Seen *seen, Handle handle, Vec3 knob, bool lit) {
     /* The two of a pair lean apart, so that both can be read when they meet. */
     vec2s way = glms_vec2_add(glms_vec2_scale(seen->outward, side),
                               glms_vec2_scale(glms_vec2_normalize(seen->run), handle % 2 ? 1 : -1));
-    put_beside(seen,
-               annotate_label(under->quads.graphics, axis_bound_text(axis, handle).chars, true, 20),
-               along(knob, axis->outward, side * (radius_m + 0.002F)), way,
-               (Ink){tick_text_m, colour, true});
+    put_beside(
+        seen, annotate_label(under->quads.graphics, axis_bound_text(axis, handle).chars, true, 20),
+        along(knob, axis->outward, side * (radius_m + 0.002F)), way, (Ink){tick_text_m, colour});
 }
 
 static void put_handles(const Seen *seen, const Workspace *workspace, const Handling *handling,
@@ -191,20 +166,34 @@ static bool stands_alone(const Workspace *workspace, size_t axis) {
     return alone;
 }
 
+static AxisSet covered_axes(const Plots *plots) {
+    AxisSet axes = 0;
+    for (const Link *link = plots->links; link < plots->links + plots->link_count; link++)
+        axes |= facet_axes(&link->ends[0]) | facet_axes(&link->ends[1]);
+    for (size_t i = 0; i < plots->symbols.count; i++)
+        axes |= plots->symbols.items[i].dimensions == 3 ? plots->symbols.items[i].axes : 0;
+    return plots_joined(plots, axes);
+}
+
 void dress_axes(Dress *dress, const Workspace *workspace, const Handling *handling) {
+    AxisSet covered = covered_axes(&workspace->plots);
     AxisSet lit = workspace->held;
     for (const Grip *grip = handling->grips; grip < handling->grips + HAND_COUNT; grip++)
         lit |= grip->reach.axes;
     FOR_AXES(i, workspace->present) {
         const Axis *axis = &workspace->axes[i];
-        Seen seen = {dress, axis, workspace->sticks[i],
-                     pose_facing(axis->pose.position, dress->viewer),
-                     .length_m = workspace->axis_m};
-        seen.run = in_plane(seen.facing, stick_direction(seen.stick));
+        Seen seen = {dress,
+                     axis,
+                     workspace->sticks[i],
+                     workspace_facing(workspace, axis->pose.position, dress->viewer),
+                     .length_m = workspace->axis_m,
+                     .covered = covered & axis_bit(i)};
+        seen.run = in_plane(
+            seen.facing, facing_flatten(seen.facing, stick_direction(seen.stick), dress->viewer));
         seen.outward = in_plane(seen.facing, axis->outward);
         dress_rod(&dress->under, seen.stick, rod_m,
                   rgb(lit & axis_bit(i) ? THEME_ACCENT : AXIS_COLOUR));
-        rule(&dress->rulers[i], axis, dress->over.quads.graphics);
+        ruler_fit(&dress->rulers[i], axis, dress->over.quads.graphics);
         float beyond_m = put_ticks(&seen, &dress->rulers[i]);
         bool alone = stands_alone(workspace, i);
         put_title(&seen, alone, beyond_m,

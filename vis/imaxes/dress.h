@@ -1,25 +1,11 @@
 /* All that is drawn around the rows. `under` is drawn before them, and `over` after. */
 #pragma once
 
-#include "vis/imaxes/handling.h"
 #include "vis/imaxes/paint.h"
+#include "vis/imaxes/picking.h"
+#include "vis/imaxes/ruler.h"
 
 enum { AXIS_COLOUR = 0xD5D9E0, FILTER_COLOUR = 0xFFB454, SCALE_COLOUR = 0xC9A7FF };
-
-typedef struct {
-    float place;
-    char text[sizeof(NumberText)];
-    const char *level; /* in place of the text */
-} Tick;
-
-/* An axis's ticks, which are kept until its scale changes. */
-typedef struct {
-    const Column *column;
-    Range scale;
-    Tick items[MOST_CATEGORIES];
-    size_t count;
-    float widest_ems;
-} Ruler;
 
 /* Start from `{0}`, and zero the rulers when the table changes. */
 typedef struct {
@@ -38,9 +24,9 @@ void dress_rod(Sketch *sketch, Stick stick, float radius_m, Colour colour);
 /* The grounds and the grids of the plots. Call after dress_axes. */
 void dress_plots(Dress *dress, const Workspace *workspace, Graphics *graphics);
 
-/* Marks one row wherever it shows. */
-void dress_row(Dress *dress, const Workspace *workspace, const Sieve *sieve, size_t position,
-               Colour colour);
+/* Beams, and the rows that are pointed at, picked or true. */
+void dress_hands(Dress *dress, const Workspace *workspace, const Sieve *sieve,
+                 const Handling *handling, const Picking *picking);
 
 /* These two do not change from frame to frame. */
 void dress_shelf(Sketch *sketch, const Workspace *workspace);

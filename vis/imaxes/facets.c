@@ -1,6 +1,7 @@
 #include "vis/imaxes/facets.h"
 
 #include <math.h>
+#include <string.h>
 
 Facet facet_of_axis(const Stick *sticks, size_t axis) {
     Stick stick = sticks[axis];
@@ -59,27 +60,30 @@ uint32_t facet_code(const Facet *facet) {
     return code;
 }
 
-/* Unless an earlier plot has the same. */
-static void add_facet(Plots *plots, size_t symbol, const Stick *sticks, const size_t *axes) {
-    if (plots->facet_count == MOST_FACETS)
-        return;
-    Facet facet = facet_of(sticks, axes, plots->symbols.items[symbol].dimensions);
-    for (size_t i = 0; i < symbol; i++)
-        if (plots->symbols.items[i].dimensions == facet.dimensions &&
-            !(facet_axes(&facet) & ~plots->symbols.items[i].axes))
+/* An earlier plot may have it already, among the first `earlier` facets. */
+static void add_facet(Plots *plots, Members *members, size_t earlier, Facet facet) {
+    size_t index = 0;
+    while (index < earlier && memcmp(plots->facets[index].axes, facet.axes, sizeof facet.axes) != 0)
+        index++;
+    if (index == earlier) {
+        if (plots->facet_count == MOST_FACETS)
             return;
-    plots->facets[plots->facet_count++] = facet;
+        plots->facets[index = plots->facet_count++] = facet;
+    }
+    members->items[members->count++] = (uint16_t)index;
 }
 
 static void add_facets(Plots *plots, size_t index, const Stick *sticks) {
     Symbol symbol = plots->symbols.items[index];
     Directions ways = symbol_directions(symbol, sticks);
+    Members *members = &plots->members[index];
+    size_t earlier = plots->facet_count;
     FOR_AXES(a, ways.sets[0]) {
         FOR_AXES(b, ways.sets[1]) {
             if (symbol.dimensions == 2)
-                add_facet(plots, index, sticks, (size_t[]){a, b, 0});
-            FOR_AXES(c, ways.sets[2]) {
-                add_facet(plots, index, sticks, (size_t[]){a, b, c});
+                add_facet(plots, members, earlier, facet_of(sticks, (size_t[]){a, b}, 2));
+            FOR_AXES(c, plots->facet_count < MOST_FACETS ? ways.sets[2] : 0) {
+                add_facet(plots, members, earlier, facet_of(sticks, (size_t[]){a, b, c}, 3));
             }
         }
     }
@@ -89,11 +93,11 @@ void plots_find_facets(Plots *plots, const Stick *sticks, AxisSet present) {
     plots->lone = present;
     plots->facet_count = 0;
     for (size_t i = 0; i < plots->symbols.count; i++) {
+        plots->members[i].count = 0;
         if (plots->symbols.items[i].dimensions > 1) {
             plots->lone &= ~plots->symbols.items[i].axes;
             add_facets(plots, i, sticks);
         }
-        plots->first_facets[i + 1] = plots->facet_count;
     }
 }
 

@@ -25,13 +25,19 @@ typedef struct {
     Facet ends[2];
 } Link;
 
+/* Positions among all the facets. */
+typedef struct {
+    uint16_t items[MOST_FACETS];
+    size_t count;
+} Members;
+
 /* Start from `{0}`. */
 typedef struct {
     Symbols symbols;
     AxisSet lone;              /* in no plot of two or three dimensions */
     Facet facets[MOST_FACETS]; /* of those plots */
     size_t facet_count;
-    size_t first_facets[MOST_SYMBOLS + 1]; /* of each symbol, and then their end */
+    Members members[MOST_SYMBOLS]; /* plots that share axes can share facets too */
     Link links[MOST_LINKS];
     size_t link_count;
 } Plots;

@@ -1,4 +1,4 @@
-/* What lies behind the rows of a plot, and the marks on a row that is singled out. */
+/* What lies behind the rows of a plot. */
 #include "vis/imaxes/dress.h"
 
 #include "vis/imaxes/marks.h"
@@ -77,31 +77,4 @@ void dress_plots(Dress *dress, const Workspace *workspace, Graphics *graphics) {
                   shifted(workspace->sticks[i], workspace->axes[i].outward, -height_m),
                   plate_opacity);
     }
-}
-
-static void add_ring(Dress *dress, Vec3 point, Colour colour) {
-    static const float ring_m = 0.014F;
-    dress->over.plane = pose_facing(point, dress->viewer);
-    dress->over.plane.position = pose_point(dress->over.plane, xyz(0, 0, ring_m / 2));
-    sketch_box(&dress->over, box_around(0, 0, ring_m, ring_m), ring_m / 2, 0.002F, colour);
-}
-
-void dress_row(Dress *dress, const Workspace *workspace, const Sieve *sieve, size_t position,
-               Colour colour) {
-    const Plots *plots = &workspace->plots;
-    const Cells *cells = workspace->cells;
-    if (position >= cells->rows)
-        return;
-    AxisSet hidden = sieve_hidden(sieve, cells, position);
-    for (const Facet *facet = plots->facets; facet < plots->facets + plots->facet_count; facet++)
-        if (!(facet_axes(facet) & hidden))
-            add_ring(dress, sieve_point(sieve, cells, facet, position), colour);
-    FOR_AXES(i, plots->lone & ~hidden) {
-        Facet facet = facet_of_axis(workspace->sticks, i);
-        add_ring(dress, sieve_point(sieve, cells, &facet, position), colour);
-    }
-    for (const Link *link = plots->links; link < plots->links + plots->link_count; link++)
-        if (!((facet_axes(&link->ends[0]) | facet_axes(&link->ends[1])) & hidden))
-            sketch_line(&dress->over, sieve_point(sieve, cells, &link->ends[0], position),
-                        sieve_point(sieve, cells, &link->ends[1], position), 0.0022F, colour);
 }

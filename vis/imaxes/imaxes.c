@@ -5,7 +5,6 @@
 #include "vis/imaxes/layout.h"
 #include "vis/imaxes/marks.h"
 #include "vis/imaxes/picking.h"
-#include "vis/theme.h"
 
 /* The paper gives no sizes or thresholds, so these are ours. */
 static const SettingSpec specs[] = {
@@ -89,16 +88,16 @@ static Cells *cells_for(Imaxes *imaxes, const Stimulus *stimulus) {
 }
 
 /* To the right of the shelf, or else of the layout. */
-static Pose place_legend(const Workspace *workspace, float distance_m) {
+static Pose place_legend(const Workspace *workspace) {
     const Shelf *shelf = &workspace->shelf;
     if (shelf->count > 0)
         return pose_compose(shelf->pose, pose_at(xyz(shelf->board.right + 0.018F, 0, 0), 0, 0));
-    Vec3 corner = xyz(-10, -10, -distance_m);
+    Vec3 corner = workspace->present ? xyz(-99, -99, -99) : xyz(0, 0, -1);
     FOR_AXES(i, workspace->present) {
         for (int end = 0; end < 2; end++) {
             Vec3 point = stick_at(workspace->sticks[i], (float)end);
             point = pose_point(pose_inverse(workspace->anchor), point);
-            corner = xyz(fmaxf(corner.x, point.x + 0.06F), fmaxf(corner.y, point.y), corner.z);
+            corner = glms_vec3_maxv(corner, xyz(point.x + 0.08F, point.y, fminf(point.z, -0.3F)));
         }
     }
     return pose_compose(workspace->anchor, pose_at(corner, 0, 0));
@@ -138,7 +137,7 @@ static void show(void *self, const Settings *settings, const Stimulus *stimulus,
     handling_start(&imaxes->handling, settings);
     imaxes->picking = picking_start(stimulus, cells);
     imaxes->paint = paint_of(settings, table, cells);
-    imaxes->legend = place_legend(workspace, distance_m);
+    imaxes->legend = place_legend(workspace);
     imaxes->generated = stimulus->dataset->generated;
     imaxes->boards_current = false;
     memset(imaxes->dress.rulers, 0, sizeof imaxes->dress.rulers);
@@ -160,6 +159,9 @@ static void state(const void *self, VisState *out_state) {
     const Imaxes *imaxes = self;
     size_t picked = imaxes->picking.picked;
     journal_write(imaxes->journal, &imaxes->workspace, out_state);
+    const Grip *grips = imaxes->handling.grips;
+    vis_state_add(out_state,
+                  (VisScalar){"grips", grips[HAND_LEFT].holding + grips[HAND_RIGHT].holding, NULL});
     if (picked != NOT_FOUND)
         vis_state_add(
             out_state,
@@ -174,7 +176,7 @@ static void restore(void *self, const VisState *logged) {
     imaxes->picking.picked =
         cells_position_of(workspace->cells, vis_state_scalar(logged, "picked").value);
     if (workspace->shelf.count > 0)
-        imaxes->legend = place_legend(workspace, 0);
+        imaxes->legend = place_legend(workspace);
     imaxes->boards_current = false;
 }
 
@@ -216,33 +218,6 @@ static void rehearse(void *self) {
     sieve_make(workspace, &imaxes->sieve);
 }
 
-static void dress_hand(Imaxes *imaxes, Hand hand) {
-    const Workspace *workspace = &imaxes->workspace;
-    Dress *dress = &imaxes->dress;
-    const Grip *grip = &imaxes->handling.grips[hand];
-    const Reach *reach = &grip->reach;
-    const Picking *picking = &imaxes->picking;
-    Vec3 aim = grip->input.aim.pose.position;
-    if (picking->pointed[hand] != NOT_FOUND)
-        annotate_beam(&dress->over, &grip->input, glms_vec3_distance(aim, picking->points[hand]));
-    else if (reach->kind != REACH_NOTHING && reach->by_ray && !grip->holding)
-        annotate_beam(&dress->over, &grip->input, glms_vec3_distance(aim, reach->point));
-    else if (reach->kind == REACH_NOTHING && (picking->response || reach->near != NOT_FOUND) &&
-             reach->by_ray)
-        annotate_beam(&dress->over, &grip->input, 0.4F);
-    dress_row(dress, workspace, &imaxes->sieve, picking->pointed[hand], rgb(THEME_TEXT));
-    if (reach->kind != REACH_SHELF)
-        return;
-    Stick stick = workspace->sticks[reach->axis];
-    Vec3 pulled = grip->holding ? grip_travel(grip) : (Vec3){0};
-    stick = (Stick){glms_vec3_add(stick.start, pulled), glms_vec3_add(stick.end, pulled)};
-    dress_rod(&dress->under, stick, 0.0034F, rgb(THEME_ACCENT));
-    if (axis_count(workspace->present) == MOST_AXES)
-        annotate_tag(&dress->over,
-                     graphics_say(dress->over.quads.graphics, imaxes_phrases[PHRASE_FULL]),
-                     stick.end, dress->viewer);
-}
-
 static void load_glyphs(const Cells *cells, Fonts *fonts) {
     for (const Column *column = cells->columns; column < cells->columns + cells->count; column++)
         for (size_t i = 0; i < column->attribute->levels.count; i++)
@@ -267,10 +242,7 @@ static void prepare(void *self, Graphics *graphics, Vec3 viewer) {
     sketch_begin(&dress->over, graphics);
     dress_axes(dress, workspace, &imaxes->handling);
     dress_plots(dress, workspace, graphics);
-    for (Hand hand = 0; hand < HAND_COUNT; hand++)
-        dress_hand(imaxes, hand);
-    dress_row(dress, workspace, &imaxes->sieve, imaxes->picking.picked, rgb(FILTER_COLOUR));
-    dress_row(dress, workspace, &imaxes->sieve, imaxes->picking.truth, rgb(THEME_RIGHT));
+    dress_hands(dress, workspace, &imaxes->sieve, &imaxes->handling, &imaxes->picking);
     marks_prepare(&imaxes->marks, workspace, &imaxes->sieve, &imaxes->paint, graphics);
 }
 

@@ -9,8 +9,8 @@ static const float text_m = 0.0135F;
 static const float line_m = 0.021F;
 static const float margin_m = 0.012F;
 static const float legend_m = 0.15F; /* its width */
-static const float ramp_m = 0.09F;
-enum { SIZES = 3 };
+static const float ramp_m = 0.125F;
+enum { SIZES = 5 };
 
 static void add_shelved(Sketch *sketch, const Workspace *workspace, size_t index) {
     const Axis *axis = &workspace->axes[MOST_AXES + index];

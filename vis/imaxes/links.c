@@ -12,7 +12,7 @@ typedef struct {
     Plots *plots;
     const Stick *sticks;
     float link_m;
-    uint32_t before[MOST_LINKS][2];
+    uint64_t before[MOST_LINKS], now[MOST_LINKS];
     size_t before_count;
 } Linking;
 
@@ -22,12 +22,16 @@ typedef struct {
     float distance_m;
 } Choice;
 
-static bool was_linked(const Linking *linking, const Facet *a, const Facet *b) {
-    uint32_t codes[] = {facet_code(a), facet_code(b)};
-    for (size_t i = 0; i < linking->before_count; i++)
-        for (size_t end = 0; end < 2; end++)
-            if (linking->before[i][end] == codes[0] && linking->before[i][1 - end] == codes[1])
-                return true;
+/* The same from either end. */
+static uint64_t key_of(const Facet *a, const Facet *b) {
+    uint64_t codes[] = {facet_code(a), facet_code(b)};
+    return codes[0] < codes[1] ? codes[0] << 32 | codes[1] : codes[1] << 32 | codes[0];
+}
+
+static bool holds(const uint64_t *keys, size_t count, uint64_t key) {
+    for (size_t i = 0; i < count; i++)
+        if (keys[i] == key)
+            return true;
     return false;
 }
 
@@ -35,22 +39,33 @@ static void consider(const Linking *linking, Choice *choice, const Facet *a, con
     float distance_m = glms_vec3_distance(a->centre, b->centre);
     if (distance_m * held_share >= choice->distance_m)
         return;
-    distance_m *= was_linked(linking, a, b) ? held_share : 1;
+    distance_m *= holds(linking->before, linking->before_count, key_of(a, b)) ? held_share : 1;
     if (distance_m < choice->distance_m)
         *choice = (Choice){{{*a, *b}}, distance_m};
 }
 
 static void take(Linking *linking, const Choice *choice) {
     Plots *plots = linking->plots;
-    if (choice->link.ends[0].dimensions > 0 && plots->link_count < MOST_LINKS)
-        plots->links[plots->link_count++] = choice->link;
+    const Facet *ends = choice->link.ends;
+    if (ends[0].dimensions == 0 || plots->link_count == MOST_LINKS)
+        return;
+    uint64_t key = key_of(&ends[0], &ends[1]);
+    if (facet_code(&ends[0]) == facet_code(&ends[1]) || holds(linking->now, plots->link_count, key))
+        return;
+    linking->now[plots->link_count] = key;
+    plots->links[plots->link_count++] = choice->link;
+}
+
+static const Facet *member(const Plots *plots, size_t symbol, size_t index) {
+    return &plots->facets[plots->members[symbol].items[index]];
 }
 
 /* End to end they make one line, along which links would show nothing. */
 static bool in_one_run(const Plots *plots, const Facet *a, const Facet *b) {
     AxisSet both = facet_axes(a) | facet_axes(b);
     Vec3 between = glms_vec3_sub(a->centre, b->centre);
-    if (fabsf(glms_vec3_dot(between, a->spans[0])) < glms_vec3_norm2(a->spans[0]) / 2)
+    if (fabsf(glms_vec3_dot(between, a->spans[0])) + fabsf(glms_vec3_dot(between, b->spans[0])) <
+        glms_vec3_norm2(a->spans[0]))
         return false;
     for (size_t i = 0; i < plots->symbols.count; i++)
         if (!(both & ~plots->symbols.items[i].axes))
@@ -71,8 +86,8 @@ static void link_lone_axis(Linking *linking, size_t axis, const Facet *singles) 
         if (plots->symbols.items[i].dimensions == 1)
             continue;
         Choice choice = {.distance_m = linking->link_m};
-        for (size_t facet = plots->first_facets[i]; facet < plots->first_facets[i + 1]; facet++)
-            consider(linking, &choice, own, &plots->facets[facet]);
+        for (size_t facet = 0; facet < plots->members[i].count; facet++)
+            consider(linking, &choice, own, member(plots, i, facet));
         FOR_AXES(other, plots->symbols.items[i].axes) {
             consider(linking, &choice, own, &singles[other]);
         }
@@ -83,19 +98,20 @@ static void link_lone_axis(Linking *linking, size_t axis, const Facet *singles) 
 static void link_plots(Linking *linking, size_t first, size_t second) {
     const Plots *plots = linking->plots;
     Choice choice = {.distance_m = linking->link_m};
-    for (size_t a = plots->first_facets[first]; a < plots->first_facets[first + 1]; a++)
-        for (size_t b = plots->first_facets[second]; b < plots->first_facets[second + 1]; b++)
-            consider(linking, &choice, &plots->facets[a], &plots->facets[b]);
+    for (size_t a = 0; a < plots->members[first].count; a++)
+        for (size_t b = 0; b < plots->members[second].count; b++)
+            consider(linking, &choice, member(plots, first, a), member(plots, second, b));
     take(linking, &choice);
 }
 
 /* The paper's "plot superposition", as in three axes that make a U. */
 static void link_overlaid(Linking *linking, size_t symbol) {
     const Plots *plots = linking->plots;
-    const Facet *end = plots->facets + plots->first_facets[symbol + 1];
-    for (const Facet *a = plots->facets + plots->first_facets[symbol]; a < end; a++) {
+    for (size_t i = 0; i < plots->members[symbol].count; i++) {
+        const Facet *a = member(plots, symbol, i);
         float within_m = overlaid_within * glms_vec3_norm(a->spans[0]);
-        for (const Facet *b = a + 1; b < end; b++) {
+        for (size_t other = 0; other < i; other++) {
+            const Facet *b = member(plots, symbol, other);
             if (fabsf(a->centre.x - b->centre.x) > 2 * within_m ||
                 fabsf(a->centre.y - b->centre.y) > 2 * within_m)
                 continue;
@@ -119,8 +135,7 @@ static void link_to_shelf(Linking *linking, const Facet *wand, size_t count) {
 void plots_find_links(Plots *plots, const Stick *sticks, Tolerances tolerances, Sweep sweep) {
     Linking linking = {plots, sticks, tolerances.link_m, .before_count = plots->link_count};
     for (size_t i = 0; i < plots->link_count; i++)
-        for (size_t end = 0; end < 2; end++)
-            linking.before[i][end] = facet_code(&plots->links[i].ends[end]);
+        linking.before[i] = key_of(&plots->links[i].ends[0], &plots->links[i].ends[1]);
     plots->link_count = 0;
     Facet singles[MOST_AXES];
     for (size_t axis = 0; axis < MOST_AXES; axis++)

@@ -3,6 +3,7 @@
 #include <string.h>
 
 enum { ROWS_ACROSS = 1024 }; /* as in shaders/imaxes_rows.glsl */
+enum { SAMPLED_ROWS = 512 };
 _Static_assert(MOST_STICKS == 80 && MOST_AXES == 32 && MOST_BINS == 32, "the shaders have these");
 
 static const Program sifting = {"screen.vert", "imaxes_sieve.frag"};
@@ -11,8 +12,9 @@ static const Program bars = {"imaxes_bar.vert", "imaxes_flat.frag"};
 static const Program points = {"imaxes_point.vert", "imaxes_point.frag"};
 static const Program lines = {"imaxes_link.vert", "line.frag"};
 
-static FacetBlock block_of(const Facet *facet) {
-    FacetBlock block = {facet->origin, facet_axes(facet), .dimensions = (int32_t)facet->dimensions};
+static FacetBlock block_of(const Facet *facet, float opacity) {
+    FacetBlock block = {facet->origin, facet_axes(facet), .dimensions = (int32_t)facet->dimensions,
+                        .opacity = opacity};
     for (size_t i = 0; i < 3; i++) {
         block.spans[i] = glms_vec4(facet->spans[i], 0);
         block.axes[i] = (int32_t)facet->axes[i];
@@ -20,24 +22,50 @@ static FacetBlock block_of(const Facet *facet) {
     return block;
 }
 
-static void list_facets(Marks *marks, const Workspace *workspace, AxisSet histograms) {
+/* The first rows in the drawing order are spread evenly over the table. */
+static void estimate_showing(Marks *marks) {
+    size_t rows = marks->cells->rows;
+    size_t sampled = rows < SAMPLED_ROWS ? rows : SAMPLED_ROWS;
+    uint32_t hidden[MOST_AXES] = {0};
+    for (size_t position = 0; position < sampled; position++) {
+        AxisSet at = sieve_hidden(&marks->sieve, marks->cells, position);
+        for (size_t axis = 0; axis < MOST_AXES; axis++)
+            hidden[axis] += at >> axis & 1;
+    }
+    for (size_t axis = 0; axis < MOST_AXES; axis++)
+        marks->showing[axis] = (float)rows * (1 - (float)hidden[axis] / (float)sampled);
+}
+
+static float showing_in(const Marks *marks, const Facet *facet) {
+    return facet->axes[0] < MOST_AXES ? marks->showing[facet->axes[0]] : (float)marks->cells->rows;
+}
+
+static void list_facets(Marks *marks, const Workspace *workspace, const Paint *paint) {
     const Plots *plots = &workspace->plots;
     size_t count = 0;
-    FOR_AXES(i, histograms) {
+    FOR_AXES(i, marks->sieve.histograms) {
         Facet facet = facet_of_axis(workspace->sticks, i);
         facet.spans[1] =
             glms_vec3_scale(workspace->axes[i].outward, -HISTOGRAM_HEIGHT * workspace->axis_m);
-        marks->facets[count++] = block_of(&facet);
+        marks->facets[count++] = block_of(&facet, 1);
     }
     for (MarkKind kind = MARK_POINTS; kind <= MARK_CLOUDS; kind++) {
         marks->firsts[kind] = count;
-        for (size_t i = 0; i < plots->facet_count; i++)
-            if (plots->facets[i].dimensions == (kind == MARK_POINTS ? 2U : 3U))
-                marks->facets[count++] = block_of(&plots->facets[i]);
+        for (const Facet *own = plots->facets; own < plots->facets + plots->facet_count; own++)
+            if (own->dimensions == (kind == MARK_POINTS ? 2U : 3U))
+                marks->facets[count++] =
+                    block_of(own, paint_opacity(paint, showing_in(marks, own), false));
     }
     marks->firsts[MARK_LINES] = count;
-    for (size_t i = 0; i < 2 * plots->link_count; i++)
-        marks->facets[count++] = block_of(&plots->links[i / 2].ends[i % 2]);
+    for (const Link *link = plots->links; link < plots->links + plots->link_count; link++) {
+        const Facet *ends = link->ends;
+        float rows = fminf(showing_in(marks, &ends[0]), showing_in(marks, &ends[1]));
+        /* Lines into a plot are fainter, so that its points show through them. */
+        float opacity = paint_opacity(paint, rows, true) *
+                        (ends[0].dimensions + ends[1].dimensions > 2 ? 0.4F : 1);
+        for (size_t end = 0; end < 2; end++)
+            marks->facets[count++] = block_of(&ends[end], opacity);
+    }
     marks->firsts[MARK_KINDS] = count;
     if (count > 0)
         graphics_upload(&marks->facet_buffer, marks->facets, count * sizeof(FacetBlock));
@@ -95,7 +123,7 @@ static void sift(Marks *marks) {
     draw_each(marks, MARK_BARS, &binning, PASS_BLENDED, rows);
 }
 
-/* Both are made in zeroed room, and have no padding. */
+/* Uploads a block if it has changed, and says so. */
 static bool refresh(GLuint *buffer, void *kept, const void *fresh, size_t size) {
     if (*buffer != 0 && memcmp(kept, fresh, size) == 0)
         return false;
@@ -112,9 +140,12 @@ void marks_prepare(Marks *marks, const Workspace *workspace, const Sieve *sieve,
     if (!cells->uploaded)
         graphics_upload(&cells->buffer, cells->shares, cells->rows * cells->count * sizeof(float));
     cells->uploaded = true;
-    list_facets(marks, workspace, sieve->histograms);
     refresh(&marks->paint_buffer, &marks->paint, &paint->block, sizeof marks->paint);
-    if (refresh(&marks->sieve_buffer, &marks->sieve, sieve, sizeof *sieve) || changed)
+    changed = refresh(&marks->sieve_buffer, &marks->sieve, sieve, sizeof *sieve) || changed;
+    if (changed)
+        estimate_showing(marks);
+    list_facets(marks, workspace, paint);
+    if (changed)
         sift(marks);
 }
 

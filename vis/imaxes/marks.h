@@ -13,6 +13,7 @@ typedef struct {
     AxisSet axis_set;
     vec4s spans[3];
     int32_t axes[3], dimensions;
+    float opacity, padding[3];
 } FacetBlock;
 
 typedef enum { MARK_BARS, MARK_POINTS, MARK_CLOUDS, MARK_LINES, MARK_KINDS } MarkKind;
@@ -28,6 +29,7 @@ typedef struct {
     const Cells *cells;
     Sieve sieve;
     PaintBlock paint;
+    float showing[MOST_AXES]; /* about how many rows do, at each axis */
     FacetBlock facets[MOST_AXES + MOST_FACETS + 2 * MOST_LINKS];
     size_t firsts[MARK_KINDS + 1];
     GLuint sieve_buffer, paint_buffer, facet_buffer;

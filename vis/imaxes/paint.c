@@ -57,27 +57,31 @@ bool paint_check(const Settings *settings, const Part *table, Error *error) {
     return check_colour(settings, table, given, error);
 }
 
-/* The setting; or, where that is 0, what suits this many rows. */
-static float chosen(const Settings *settings, const char *name, float suited) {
-    double given = settings_number(settings, name);
-    return given > 0 ? (float)given : suited;
+static float crowding(float rows) {
+    return fmaxf(rows / 200, 0.15F);
+}
+
+float paint_opacity(const Paint *paint, float rows, bool of_lines) {
+    float suited =
+        of_lines ? 0.3F * powf(crowding(rows), -0.6F) : 0.85F * powf(crowding(rows), -0.15F);
+    return paint->opacity > 0 ? paint->opacity : fminf(suited, 0.9F);
 }
 
 Paint paint_of(const Settings *settings, const Part *table, const Cells *cells) {
     size_t colour = column_named(table, settings_text(settings, "colour"));
     size_t size = column_named(table, settings_text(settings, "size"));
-    float crowd = fmaxf((float)cells->rows / 200, 1);
+    float point_m = (float)settings_number(settings, "point_m");
+    float crowd = fmaxf(crowding((float)cells->rows), 1);
     Paint paint = {colour < cells->count ? &cells->columns[colour] : NULL,
                    size < cells->count ? &cells->columns[size] : NULL,
-                   (Palette)settings_number(settings, "palette")};
+                   (Palette)settings_number(settings, "palette"),
+                   (float)settings_number(settings, "opacity")};
     PaintBlock *block = &paint.block;
     *block = (PaintBlock){paint.colour ? (int32_t)(colour * cells->rows) : -1,
                           paint.size ? (int32_t)(size * cells->rows) : -1,
                           MOST_BINS,
-                          .point_m = chosen(settings, "point_m", 0.0045F * powf(crowd, -0.17F)),
-                          .point_opacity = chosen(settings, "opacity", 0.85F * powf(crowd, -0.15F)),
+                          .point_m = point_m > 0 ? point_m : 0.0048F * powf(crowd, -0.15F),
                           .line_m = 0.0009F,
-                          .line_opacity = chosen(settings, "opacity", 0.3F * powf(crowd, -0.55F)),
                           .plain = rgb(PLAIN_COLOUR),
                           .missing = rgb(MISSING_COLOUR)};
     size_t levels = paint.colour ? paint.colour->attribute->levels.count : 0;

@@ -9,13 +9,14 @@ enum { PLAIN_COLOUR = 0x8EC5F2, MISSING_COLOUR = 0x9AA0A8, PLATE_COLOUR = 0x1417
 /* The block of shaders/imaxes_facets.glsl. */
 typedef struct {
     int32_t colour_cell, size_cell, colour_count, stepped;
-    float point_m, point_opacity, line_m, line_opacity;
+    float point_m, line_m, padding[2];
     Colour plain, missing, colours[MOST_BINS];
 } PaintBlock;
 
 typedef struct {
     const Column *colour, *size; /* NULL if none is bound */
     Palette palette;
+    float opacity; /* 0 to suit the rows that show */
     PaintBlock block;
 } Paint;
 
@@ -23,3 +24,6 @@ typedef struct {
 bool paint_check(const Settings *settings, const Part *table, Error *error);
 
 Paint paint_of(const Settings *settings, const Part *table, const Cells *cells);
+
+/* Of each point or line, where this many rows show. */
+float paint_opacity(const Paint *paint, float rows, bool of_lines);

@@ -6,6 +6,7 @@ enum { MOST_IN_A_ROW = 9 };
 static const float slot_width_m = 0.135F;
 static const float slot_height_m = 0.185F;
 static const float shelved_axis_m = 0.12F;
+static const float facing_slack_deg = 25;
 static const float filter_out_m = 0.032F;
 static const float scale_out_m = 0.07F;
 
@@ -63,6 +64,24 @@ void workspace_parse(Workspace *workspace) {
                      (Sweep){workspace->shelf.count, workspace->held});
 }
 
+Pose workspace_facing(const Workspace *workspace, Vec3 point, Vec3 viewer) {
+    Vec3 ahead = pose_forward(workspace->anchor);
+    Vec3 sight = glms_vec3_normalize(glms_vec3_sub(point, viewer));
+    float angle = acosf(glm_clamp(glms_vec3_dot(ahead, sight), -1, 1));
+    /* The slack is gone by the time that it is to one side. */
+    float slack = glm_rad(facing_slack_deg) * (1 - glm_smoothstep(0.8F, 1.5F, angle));
+    Vec3 back = glms_vec3_normalize(along(ahead, sight, -glms_vec3_dot(ahead, sight)));
+    return pose_facing(point,
+                       along(point, angle <= slack ? ahead : along(sight, back, tanf(slack)), -1));
+}
+
+Vec3 facing_flatten(Pose facing, Vec3 direction, Vec3 viewer) {
+    Vec3 normal = pose_forward(facing);
+    Vec3 sight = glms_vec3_sub(facing.position, viewer);
+    return along(direction, sight,
+                 -glms_vec3_dot(direction, normal) / fmaxf(glms_vec3_dot(sight, normal), 1e-3F));
+}
+
 void workspace_face(Workspace *workspace, Vec3 viewer) {
     const Plots *plots = &workspace->plots;
     Vec3 inward[MOST_AXES] = {0};
@@ -72,14 +91,16 @@ void workspace_face(Workspace *workspace, Vec3 viewer) {
                 inward[*axis], glms_vec3_sub(facet->centre, workspace->axes[*axis].pose.position));
     FOR_AXES(i, workspace->present) {
         Axis *axis = &workspace->axes[i];
-        Vec3 sight = glms_vec3_normalize(glms_vec3_sub(axis->pose.position, viewer));
-        Vec3 side = glms_vec3_cross(sight, stick_direction(workspace->sticks[i]));
+        Pose facing = workspace_facing(workspace, axis->pose.position, viewer);
+        Vec3 sight = pose_forward(facing);
+        Vec3 side = glms_vec3_cross(
+            sight, facing_flatten(facing, stick_direction(workspace->sticks[i]), viewer));
         Vec3 right = glms_vec3_crossn(sight, xyz(0, 1, 0));
         side = glms_vec3_norm(side) > 1e-3F ? glms_vec3_normalize(side) : right;
         /* A lone axis has its histogram to the right, or above. */
         Vec3 inside = plots->lone & axis_bit(i)
                           ? glms_vec3_add(right, glms_vec3_cross(right, sight))
-                          : inward[i];
+                          : facing_flatten(facing, inward[i], viewer);
         axis->outward = glms_vec3_dot(side, inside) > 0 ? glms_vec3_negate(side) : side;
     }
 }

@@ -42,6 +42,13 @@ void workspace_measure(Workspace *workspace);
 /* The same, and then the plots and their links. */
 void workspace_parse(Workspace *workspace);
 
+/* Upright at a point and facing the viewer. Within a few degrees it keeps to the way that the
+ * workspace faces, so that the labels of a flat plot lie in one plane. */
+Pose workspace_facing(const Workspace *workspace, Vec3 point, Vec3 viewer);
+
+/* How a direction at such a pose looks to the viewer, as a vector in its plane. */
+Vec3 facing_flatten(Pose facing, Vec3 direction, Vec3 viewer);
+
 /* Turns each axis's outward side for someone who looks from here. */
 void workspace_face(Workspace *workspace, Vec3 viewer);
 

@@ -1,0 +1,75 @@
+#include "data/columns.h"
+#include "support/base.h"
+
+static Dataset dataset;
+
+static bool reads_file(const char *path, ColumnsDesc desc) {
+    Table table;
+    dataset = (Dataset){0};
+    return table_read(path, NULL, arena, &table, error) &&
+           columns_from_table(&table, &desc, arena, &dataset, error);
+}
+
+static bool reads(const char *text, ColumnsDesc desc) {
+    return reads_file(scratch_file("t.csv", text), desc);
+}
+
+static const Attribute *column(const char *name) {
+    return part_attribute(parts_find(&dataset.parts, "table"), name);
+}
+
+static const char *numbered_rows(const char *header, const char *start, int count) {
+    Text text = text_start(arena);
+    text_add(&text, "%s\n", header);
+    for (int row = 0; row < count; row++)
+        text_add(&text, "%s%d\n", start, row);
+    return text.chars;
+}
+
+TEST(numbers_and_categories_are_told_apart_with_their_gaps) {
+    assert_ok(reads("size;pain\n1,5;some\nNA;none\n-2;\n4;much\n", (ColumnsDesc){0}));
+    assert_true(column("size")->values[0] == 1.5 && isnan(column("size")->values[1]));
+    assert_string_equal(names_join(column("pain")->levels, arena), "much, none, some");
+    assert_true(column("pain")->values[0] == 2 && isnan(column("pain")->values[2]));
+    assert_near(column_extent(column("size"), 4).low, -2, 0);
+}
+
+TEST(numbers_that_are_read_as_categories_keep_their_order) {
+    const char *names[] = {"n"};
+    assert_ok(reads("n,m\n10,1\n9,2\n10,3\n", (ColumnsDesc){.categories = NAMES_OF(names)}));
+    assert_string_equal(names_join(column("n")->levels, arena), "9, 10");
+}
+
+TEST(a_column_of_names_is_left_out_with_a_note_unless_it_is_asked_for) {
+    const char *names[] = {"name"};
+    const char *text = numbered_rows("n,name", "1,car", MOST_CATEGORIES + 1);
+    assert_ok(reads(text, (ColumnsDesc){0}));
+    assert_null(column("name"));
+    assert_contains(names_join(dataset.notes, arena), "`name`: it has more than 32 categories");
+    assert_refused(reads(text, (ColumnsDesc){NAMES_OF(names)}),
+                   "t.csv:1:2: the column `name` has more");
+}
+
+TEST(what_cannot_be_shown_is_refused_with_its_place) {
+    const char *names[] = {"a", "A"};
+    assert_refused(reads("a,b\n1,2\n3,4\n5,6 kg\n", (ColumnsDesc){0}),
+                   "t.csv:4:2: `6 kg` in column `b`");
+    assert_refused(reads("a,b\n1,2\n1e200,4\n", (ColumnsDesc){0}), "t.csv:3:1: `1e200` is beyond");
+    assert_refused(reads("a,b\n", (ColumnsDesc){0}), "no column of numbers or categories");
+    assert_refused(reads("a,b\n1,2\n", (ColumnsDesc){NAMES_OF(names)}), "comes twice");
+    assert_refused(reads("x,y\n1,2\n", (ColumnsDesc){NAMES_OF(names)}), "there is no column `a`");
+    Text wide = text_start(arena);
+    for (int i = 0; i < 2 * (MOST_COLUMNS + 1); i++)
+        text_add(&wide, "%s%d%c", i > MOST_COLUMNS ? "" : "c", i,
+                 i == MOST_COLUMNS || i > 2 * MOST_COLUMNS ? '\n' : ',');
+    assert_refused(reads(wide.chars, (ColumnsDesc){0}), "more than 48 columns");
+}
+
+TEST(the_papers_two_tables_are_read_whole) {
+    assert_ok(reads_file(public_data("imaxes/wine.csv"), (ColumnsDesc){0}));
+    assert_int_equal(dataset.parts.items[0]->rows, 6497);
+    assert_int_equal(dataset.parts.items[0]->count, 13);
+    assert_string_equal(names_join(column("Type")->levels, arena), "Red, White");
+    assert_ok(reads_file(public_data("imaxes/auto-mpg.csv"), (ColumnsDesc){0}));
+    assert_int_equal(dataset.parts.items[0]->count, 8);
+}

@@ -1,0 +1,108 @@
+/* Small tables, and scripted hands, for the tests of ImAxes. */
+#pragma once
+
+#include "data/columns.h"
+#include "support/vis.h"
+#include "vis/imaxes/imaxes.h"
+
+static inline Stimulus *table_in(const char *path) {
+    Table table;
+    Dataset dataset = {.kind = "table"};
+    assert_ok(table_read(path, NULL, arena, &table, error) &&
+              columns_from_table(&table, &(ColumnsDesc){0}, arena, &dataset, error));
+    return stimulus_of(dataset);
+}
+
+/* `a` and `b` run from 0 to 100 and `c` from 0 to 1000; `gappy` lacks the last row. */
+static inline Stimulus *five_rows(void) {
+    return table_in(scratch_file("five.csv", "a,b,c,kind,same,gappy\n"
+                                             "0,100,0,x,7,0\n"
+                                             "27,0,1000,y,7,100\n"
+                                             "52,77,500,x,7,52\n"
+                                             "77,27,250,y,7,53\n"
+                                             "100,52,750,y,7,\n"));
+}
+
+/* Along an axis of the default length, for a share of a column without missing values. */
+static inline float metres_along(float share) {
+    return 0.28F * (0.06F + 0.87F * share);
+}
+
+/* The labels of the scalars whose names start so, in the order of the alphabet. */
+static inline const char *labels_of(Shown vis, const char *start) {
+    VisState state = state_of(vis);
+    Text all = text_start(arena);
+    for (;;) {
+        VisScalar *first = NULL;
+        for (VisScalar *own = state.scalars; own < state.scalars + state.scalar_count; own++)
+            if (own->label && !strncmp(own->name, start, strlen(start)) &&
+                (!first || strcmp(own->label, first->label) < 0))
+                first = own;
+        if (!first)
+            return all.chars;
+        text_add(&all, "%s%s", all.length ? "; " : "", first->label);
+        first->label = NULL;
+    }
+}
+
+typedef struct {
+    Shown vis;
+    InputFrame input;
+    Haptics felt; /* the strongest since it was last zeroed */
+} Player;
+
+static inline Player player_of(Shown vis) {
+    return (Player){vis, frame_with_head(standing_head())};
+}
+
+static inline void play(Player *player, int frames) {
+    for (; frames > 0; frames--) {
+        Haptics haptics = {0};
+        player->input.display_ns += 1000 * 1000 * 1000 / 90;
+        player->vis.kind->update(player->vis.self, &player->input, &haptics);
+        player->input.press_count = 0;
+        for (Hand hand = 0; hand < HAND_COUNT; hand++) {
+            player->felt.amplitude[hand] =
+                fmaxf(player->felt.amplitude[hand], haptics.amplitude[hand]);
+            HandInput *own = &player->input.hands[hand];
+            own->push_m = own->turn_right_deg = own->turn_down_deg = 0;
+        }
+    }
+}
+
+/* Its ray points back over the shoulder, at nothing. */
+static inline void put_hand(Player *player, Hand hand, Vec3 position, float roll_deg) {
+    HandInput *own = &player->input.hands[hand];
+    own->device = DEVICE_INDEX;
+    own->grip =
+        (TrackedPose){{position, glms_quatv(glm_rad(roll_deg), xyz(0, 0, -1))}, POSE_TRACKED};
+    own->aim = (TrackedPose){pose_at(position, 180, 60), POSE_TRACKED};
+}
+
+/* And rests it there. */
+static inline void move_hand(Player *player, Hand hand, Vec3 position, float roll_deg) {
+    put_hand(player, hand, position, roll_deg);
+    play(player, 30);
+}
+
+static inline void point_mouse(Player *player, Vec3 at) {
+    Vec3 eye = xyz(0, 1.6F, 0.5F);
+    HandInput *mouse = &player->input.hands[HAND_RIGHT];
+    mouse->device = DEVICE_MOUSE;
+    mouse->grip = mouse->aim = (TrackedPose){{eye, pose_facing(at, eye).orientation}, POSE_TRACKED};
+    play(player, 30);
+}
+
+static inline void squeeze(Player *player, Hand hand, bool down) {
+    player->input.hands[hand].trigger_held = down;
+    if (down)
+        input_press(&player->input, (Press){PRESS_TRIGGER, hand});
+    play(player, 1);
+}
+
+static inline Pose pose_of(Shown vis, const char *name) {
+    VisState state = state_of(vis);
+    const Pose *pose = vis_state_object(&state, name);
+    assert_non_null(pose);
+    return pose ? *pose : standing_head();
+}
