@@ -40,7 +40,7 @@ add_layer(vis USES base data analysis LIBRARIES glad PkgConfig::drawing)
 add_layer(app USES study vis LIBRARIES PkgConfig::displays)
 
 file(GLOB resources CONFIGURE_DEPENDS RELATIVE "${PROJECT_SOURCE_DIR}"
-    shaders/* protocols/* data/sets/*.geojson data/sets/*.tif data/sets/*.csv
+    shaders/* protocols/* data/sets/*.geojson data/sets/*.tif data/sets/penguins.csv
     study/store/*.sql study/results/*.R study/protocol/*.json)
 embed_resources("${PROJECT_BINARY_DIR}/resources.c" ${resources})
 target_sources(base PRIVATE "${PROJECT_BINARY_DIR}/resources.c")

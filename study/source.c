@@ -6,7 +6,8 @@
 
 static const Source none_source = {{"none"}};
 
-static const Source *const sources[] = {&none_source, &points_source, &terrain_source, &forest_source, &table_source, NULL};
+static const Source *const sources[] = {&none_source,   &points_source, &terrain_source,
+                                        &forest_source, &table_source,  NULL};
 
 Names source_names(Arena *arena) {
     Names names = {0};

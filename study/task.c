@@ -7,9 +7,11 @@
 #include <math.h>
 #include <string.h>
 
-static const Task *const tasks[] = {&comparison_task,  &region_task,        &tile_task,
-                                    &given_task,       &terrain_value_task, &terrain_higher_task,
-                                    &terrain_mean_task, &forest_most_task, &forest_ratio_task, &correlation_task, &strongest_pair_task, &rows_in_range_task, &outlier_row_task};
+static const Task *const tasks[] = {&comparison_task,   &region_task,         &tile_task,
+                                    &given_task,        &terrain_value_task,  &terrain_higher_task,
+                                    &terrain_mean_task, &forest_most_task,    &forest_ratio_task,
+                                    &correlation_task,  &strongest_pair_task, &rows_in_range_task,
+                                    &outlier_row_task};
 
 Names task_names(Arena *arena) {
     Names names = {0};

@@ -2,14 +2,14 @@
 
 #include "vis/honeycomb/honeycomb.h"
 #include "vis/image/image.h"
+#include "vis/imaxes/imaxes.h"
 #include "vis/maps/maps.h"
 #include "vis/terrain/terrain.h"
 #include "vis/wedges/wedges.h"
-#include "vis/imaxes/imaxes.h"
 
-static const VisKind *const kinds[] = {&choropleth_vis, &prism_vis,        &bars_vis,
-                                       &tilt_vis,       &side_by_side_vis, &toggle_vis,
-                                       &hexbin_vis,     &image_vis,        &terrain_vis, &wedges_vis, &one_world_vis, &imaxes_vis};
+static const VisKind *const kinds[] = {&choropleth_vis,   &prism_vis,  &bars_vis,      &tilt_vis,
+                                       &side_by_side_vis, &toggle_vis, &hexbin_vis,    &image_vis,
+                                       &terrain_vis,      &wedges_vis, &one_world_vis, &imaxes_vis};
 
 size_t vis_kind_count(void) {
     return COUNT_OF(kinds);

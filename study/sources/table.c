@@ -76,7 +76,7 @@ static bool read_file(const Settings *settings, Arena *arena, Dataset *dataset, 
     Table table;
     bool bundled = settings_flag(settings, "builtin");
     bool ok = bundled
-                  ? table_parse(penguins, resource_find(penguins), known, &scratch, &table, error)
+                  ? table_parse(resource_find(penguins), penguins, known, &scratch, &table, error)
                   : table_read(settings_text(settings, "file"), known, &scratch, &table, error);
     ok = ok ? columns_from_table(&table, &desc, arena, dataset, error) : error_blame(error, "file");
     if (bundled)

@@ -24,7 +24,7 @@ static VisScalar row_scalar(const char *name, const Attribute *labels, size_t ro
                             : (VisScalar){name, (double)row, attribute_level(labels, row)};
 }
 
-void journal_write(const Grove *grove, VisState *out_state) {
+void grove_journal_write(const Grove *grove, VisState *out_state) {
     out_state->object_count = out_state->scalar_count = 0;
     out_state->objects[out_state->object_count++] = (VisObject){"table", lectern_pose(grove)};
     if (grove->tree != NOT_FOUND)
@@ -96,7 +96,7 @@ static size_t open_world(const Grove *grove, const VisState *state, const char *
     return world != NOT_FOUND && grove->worlds[world].open ? world : NOT_FOUND;
 }
 
-void journal_read(Grove *grove, const VisState *state) {
+void grove_journal_read(Grove *grove, const VisState *state) {
     const Pose *table = vis_state_object(state, "table");
     if (table && glms_vec3_isvalid(pose_point(*table, xyz(1, 1, 1))))
         grove->anchor = pose_levelled(pose_compose(*table, pose_inverse(lectern_from_anchor())));

@@ -4,7 +4,7 @@
 #include "data/vis_state.h"
 #include "vis/wedges/grove.h"
 
-void journal_write(const Grove *grove, VisState *out_state);
+void grove_journal_write(const Grove *grove, VisState *out_state);
 
 /* What is missing or out of range reads as closed, none or zero. */
-void journal_read(Grove *grove, const VisState *state);
+void grove_journal_read(Grove *grove, const VisState *state);

@@ -137,12 +137,12 @@ static void update(void *self, const InputFrame *input, Haptics *haptics) {
 }
 
 static void state(const void *self, VisState *out_state) {
-    journal_write(&((const Wedges *)self)->grove, out_state);
+    grove_journal_write(&((const Wedges *)self)->grove, out_state);
 }
 
 static void restore(void *self, const VisState *logged) {
     Wedges *wedges = self;
-    journal_read(&wedges->grove, logged);
+    grove_journal_read(&wedges->grove, logged);
     wedges->miniatures.jumped = true;
 }
 
