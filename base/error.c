@@ -49,6 +49,11 @@ bool error_hint(Error *error, const char *format, ...) {
     return false;
 }
 
+bool error_advise(Error *error, const char *setting, const char *hint) {
+    error_hint(error, "%s", hint);
+    return error_blame(error, setting);
+}
+
 bool error_blame(Error *error, const char *setting) {
     error->setting = setting;
     return false;

@@ -6,7 +6,7 @@
 
 enum { MOST_BYTES = 256 << 20, MOST_KEPT_SIDE = 4096 };
 
-bool picture_measure(Bytes file, const char *name, Picture *out_picture, Error *error) {
+static bool picture_measure(Bytes file, const char *name, Picture *out_picture, Error *error) {
     int size[2] = {0};
     bool known = file.size > 8 && file.size <= MOST_BYTES &&
                  (!memcmp(file.bytes, "\x89PNG", 4) || !memcmp(file.bytes, "\xFF\xD8", 2));

@@ -12,7 +12,5 @@ typedef struct {
     Raster raster;        /* halved until it has at most 4,096 pixels a side */
 } Picture;
 
-/* Reads only the size. */
-bool picture_measure(Bytes file, const char *name, Picture *out_picture, Error *error);
 bool picture_decode(Bytes file, const char *name, Arena *arena, Picture *out_picture, Error *error);
 bool picture_read(const char *path, Arena *arena, Picture *out_picture, Error *error);

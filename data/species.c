@@ -19,11 +19,6 @@ SpeciesGroup species_group(int code) {
     return GROUP_OTHER;
 }
 
-const char *species_group_name(SpeciesGroup group) {
-    static const char *const names[GROUP_COUNT] = {SPECIES_GROUP_NAMES};
-    return names[group];
-}
-
 const char *species_name(int code) {
     static const struct {
         int code;

@@ -19,7 +19,6 @@ typedef enum {
     "Pine", "Spruce, fir", "Hemlock", "Cedar", "Oak", "Maple", "Birch, aspen", "Other broadleaf"
 
 SpeciesGroup species_group(int code);
-const char *species_group_name(SpeciesGroup group);
 
 /* NULL for all but the common species. */
 const char *species_name(int code);

@@ -168,10 +168,12 @@ simulation:
       free: {time: 1.5, error: 0.9, movement: 3, preference: 0.5}
       parallel: {error: 1.5, preference: -0.5}
 
-# Each task's errors have a scale of their own, so run `analyze --per-block`.
+# Each task's errors have a scale of their own.
 analysis:
   - lmm: log(time_s) ~ condition + (1 | participant)
+    per: task
   - friedman: error ~ condition | participant
+    per: task
   - friedman: preference ~ condition | participant
   - friedman: effort ~ condition | participant
   - friedman: confidence ~ condition | participant

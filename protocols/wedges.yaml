@@ -105,11 +105,12 @@ simulation:
       3: {error: 1.15, time: 1.25}
       4: {error: 1.3, time: 1.5}
 
-# An error is 0 or 1 in the first block and in points of percentage in the second, so analyse them
-# apart: vistrial analyze study.db --per-block --out report
+# An error is 0 or 1 in the first task, and in points of percentage in the second.
 analysis:
   - lmm: log(time_s) ~ condition * factor(worlds) + (1 | participant)
+    per: task
   - wilcoxon: error ~ condition | participant
+    per: task
   - wilcoxon: sickness ~ condition | participant
   - wilcoxon: presence ~ condition | participant
   - friedman: ease ~ condition | participant

@@ -19,11 +19,6 @@ static const SettingSpec settings[] = {
 
 const Schema trial_schema = {"trial", {settings}};
 
-static bool refuse(Error *error, const char *setting, const char *hint) {
-    error_hint(error, "%s", hint);
-    return error_blame(error, setting);
-}
-
 static bool as_slider(const Settings *own, Stimulus *stimulus, Error *error) {
     Response response = {RESPONSE_SLIDER, settings_range(own, "scale"),
                          settings_number(own, "step")};
@@ -33,7 +28,7 @@ static bool as_slider(const Settings *own, Stimulus *stimulus, Error *error) {
         return true;
     error_set(error, "steps of %g must divide the scale into a whole number of parts, up to %d",
               response.step, MOST_SLIDER_STEPS);
-    return refuse(error, "step", "change `scale` or `step`");
+    return error_advise(error, "step", "change `scale` or `step`");
 }
 
 /* The option that is the truth's word; or of options that are numbers or ranges, the nearest. */
@@ -45,8 +40,8 @@ static bool as_choice(const Settings *own, Arena *arena, Stimulus *stimulus, Err
     if (options.count < 2 || options.count > MOST_OPTIONS) {
         error_set(error, "a choice needs from 2 to %d options, and has %zu", MOST_OPTIONS,
                   options.count);
-        return refuse(error, "options",
-                      "write `options: [Left, Right]`, or in a table, Left|Right");
+        return error_advise(error, "options",
+                            "write `options: [Left, Right]`, or in a table, Left|Right");
     }
     size_t right = stimulus->truth_word ? names_find(options, stimulus->truth_word) : NOT_FOUND;
     double nearest = right == NOT_FOUND ? INFINITY : -1;
@@ -90,7 +85,7 @@ static bool as_likert(const Settings *own, Arena *arena, Stimulus *stimulus, Err
     if (labels.count == 0 || labels.count == 2 || labels.count == points)
         return true;
     error_set(error, "there are %zu labels for %zu points", labels.count, points);
-    return refuse(error, "options", "label the two ends, or every point");
+    return error_advise(error, "options", "label the two ends, or every point");
 }
 
 static bool check_truth(const Stimulus *stimulus, Error *error) {
@@ -100,14 +95,14 @@ static bool check_truth(const Stimulus *stimulus, Error *error) {
         return true;
     if (stimulus->truth_word && isnan(stimulus->truth)) {
         error_set(error, "the true answer, `%s`, is not a number", stimulus->truth_word);
-        return refuse(error, "truth",
-                      "set `response: choice` with `options`, or `response: point`");
+        return error_advise(error, "truth",
+                            "set `response: choice` with `options`, or `response: point`");
     }
     if (!(stimulus->truth < range.low - 1e-9 || stimulus->truth > range.high + 1e-9))
         return true;
     error_set(error, "the true answer, %g, lies beyond the scale of %g to %g", stimulus->truth,
               range.low, range.high);
-    return refuse(error, "scale", "set `response: slider` with a wider `scale`");
+    return error_advise(error, "scale", "set `response: slider` with a wider `scale`");
 }
 
 static bool respond(const Settings *own, Arena *arena, Stimulus *stimulus, Error *error) {
@@ -117,13 +112,13 @@ static bool respond(const Settings *own, Arena *arena, Stimulus *stimulus, Error
                 (wanted == AS_CHOICE && kind == RESPONSE_CHOICE);
     if (!same && (kind != RESPONSE_SLIDER || wanted == AS_POINTING)) {
         error_set(error, "this task cannot be answered by `%s`", settings_text(own, "response"));
-        return refuse(error, "response",
-                      "only an answer that is a number can be given in another way; the task "
-                      "`given` takes any");
+        return error_advise(error, "response",
+                            "only an answer that is a number can be given in another way; the task "
+                            "`given` takes any");
     }
     if (kind == RESPONSE_POINT && settings_number(own, "exposure_s") > 0) {
         error_set(error, "nothing can be pointed at once it is hidden");
-        return refuse(error, "exposure_s", "use `time_limit_s`");
+        return error_advise(error, "exposure_s", "use `time_limit_s`");
     }
     return (same || (wanted == AS_SLIDER ? as_slider(own, stimulus, error)
                                          : (wanted == AS_CHOICE ? as_choice : as_likert)(

@@ -50,6 +50,15 @@ float annotate_text(Sketch *sketch, const char *text, float x, float y, Ink ink)
     return label->width * ink.size_m;
 }
 
+float annotate_fitted(Sketch *sketch, const char *text, bool bold, float room_m, vec2s at,
+                      Ink ink) {
+    const Label *label =
+        annotate_label(sketch->quads.graphics, text, bold, room_m / ink.size_m / 0.6F);
+    ink.size_m = fminf(ink.size_m, room_m / fmaxf(label->width, 1e-3F));
+    sketch_label(sketch, label, at.x, at.y, ink);
+    return label->width * ink.size_m;
+}
+
 void annotate_tag(Sketch *sketch, const char *text, Vec3 point, Vec3 viewer) {
     const Label *label = annotate_label(sketch->quads.graphics, text, false, 24);
     float size_m = 0.02F * glms_vec3_distance(point, viewer);

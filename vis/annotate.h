@@ -12,6 +12,9 @@ const Label *annotate_label(Graphics *graphics, const char *text, bool bold, flo
 /* In the sketch's plane. Returns its width in metres. */
 float annotate_text(Sketch *sketch, const char *text, float x, float y, Ink ink);
 
+/* The same, to fit a width: it first shrinks, by up to two fifths, and is then cut short. */
+float annotate_fitted(Sketch *sketch, const char *text, bool bold, float room_m, vec2s at, Ink ink);
+
 /* A card that faces the viewer above a point, as large from any distance. It moves the plane. */
 void annotate_tag(Sketch *sketch, const char *text, Vec3 point, Vec3 viewer);
 

@@ -130,22 +130,3 @@ Pose grab_start_pose(const Settings *settings, Pose anchor) {
                       -(float)settings_number(settings, "distance_m"));
     return pose_compose(anchor, pose_at(offset, 0, -(float)settings_number(settings, "tilt_deg")));
 }
-
-InputFrame grab_take_picks(const Stimulus *stimulus, const double pointed[HAND_COUNT],
-                           const InputFrame *input, double *picked, Haptics *haptics) {
-    InputFrame rest = *input;
-    rest.press_count = 0;
-    for (const Press *press = input->presses; press < input->presses + input->press_count;
-         press++) {
-        double clicked = press->kind == PRESS_PICK      ? press->value
-                         : press->kind == PRESS_TRIGGER ? pointed[press->hand]
-                                                        : NAN;
-        if (stimulus->revealed || !response_allows(&stimulus->response, clicked)) {
-            input_press(&rest, *press);
-            continue;
-        }
-        *picked = clicked;
-        haptics->amplitude[press->hand] = 0.4F;
-    }
-    return rest;
-}

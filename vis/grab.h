@@ -3,7 +3,7 @@
 #pragma once
 
 #include "base/input.h"
-#include "data/stimulus.h"
+#include "data/settings.h"
 
 typedef struct {
     Pose pose;
@@ -37,8 +37,3 @@ bool grab_holds(const Grab *grab, size_t object);
 
 /* Where the settings `distance_m`, `below_eyes_m` and `tilt_deg` put an object. */
 Pose grab_start_pose(const Settings *settings, Pose anchor);
-
-/* A click on what can be the answer picks it, and so does not grab. `pointed` is what each hand
- * points at, or NAN. Returns the frame without those presses. */
-InputFrame grab_take_picks(const Stimulus *stimulus, const double pointed[HAND_COUNT],
-                           const InputFrame *input, double *picked, Haptics *haptics);

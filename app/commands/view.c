@@ -74,8 +74,9 @@ static bool run(Call *call) {
         schedule.steps[i] = first;
         schedule.steps[i].levels.of[protocol->condition_factor] += (uint16_t)i;
     }
+    const char *title = text_format(&call->arena, "vistrial: %s", protocol->title);
     DisplayDevice *display =
-        display_create(call_text(call, "display"), protocol->title, call->fonts, &call->error);
+        display_create(call_text(call, "display"), title, call->fonts, &call->error);
     bool ok = display && explore(display, &schedule, &saving, &call->error);
     if (display)
         display->destroy(display);

@@ -123,7 +123,7 @@ bool ui_hovers(const Ui *ui, Rect rect) {
     return box_holds(box_of(rect), ui->mouse.x * point_m, -ui->mouse.y * point_m);
 }
 
-bool ui_focusable(Ui *ui, Rect rect, bool enabled) {
+static bool ui_focusable(Ui *ui, Rect rect, bool enabled) {
     int control = ++ui->control_count;
     ui->enabled |= (uint64_t)enabled << control;
     if (ui->focus == control)

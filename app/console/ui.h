@@ -86,8 +86,6 @@ bool ui_checkbox(Ui *ui, Rect rect, Button button, bool *checked);
 /* Edits a text while it has the focus. Returns true if the text changed. */
 bool ui_field(Ui *ui, Rect rect, char *text, size_t size);
 
-/* For a control that draws itself. Returns true if it has the focus. */
-bool ui_focusable(Ui *ui, Rect rect, bool enabled);
 bool ui_hovers(const Ui *ui, Rect rect);
 
 /* A line of text that is asked for in place of a page's buttons. */

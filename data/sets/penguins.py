@@ -1,4 +1,4 @@
-"""Rebuilds penguins.csv from the package that docs/imaxes.md credits.
+"""Rebuilds penguins.csv from the package that README.md credits.
 
 Usage: python3 data/sets/penguins.py VEGA_DATASETS_DIR
 

@@ -28,20 +28,16 @@ static const SettingSpec settings[] = {
     {0},
 };
 
-static bool refuse(Error *error, const char *setting, const char *hint) {
-    error_hint(error, "%s", hint);
-    return error_blame(error, setting);
-}
-
 static bool check(const Settings *own, Error *error) {
     bool has_file = *settings_text(own, "file");
     if (has_file == (settings_number(own, "generate") > 0)) {
         error_set(error, "points come either from `file` or from `generate`");
-        return refuse(error, "generate", "for example, `file: points.csv` or `generate: 12000`");
+        return error_advise(error, "generate",
+                            "for example, `file: points.csv` or `generate: 12000`");
     }
     if (*settings_text(own, "label") && !(has_file && *settings_text(own, "value"))) {
         error_set(error, "`label` names tiles, so it needs `file` and `value`");
-        return refuse(error, "label", "add them, or remove `label`");
+        return error_advise(error, "label", "add them, or remove `label`");
     }
     return true;
 }
@@ -66,13 +62,13 @@ static bool lay_out(const Settings *own, Plot *plot, Error *error) {
                   span.x == 0 && span.y == 0 ? "place"
                   : span.x == 0              ? "x"
                                              : "y");
-        return refuse(error, "file", "choose other columns, or set `tile_size`");
+        return error_advise(error, "file", "choose other columns, or set `tile_size`");
     }
     bool stretched = settings_flag(own, "stretch") && span.x > 0 && span.y > 0;
     if (size == 0 && !stretched && fmax(span.x / span.y, span.y / span.x) > MOST_LOPSIDED) {
         error_set(error, "x spans %g and y spans %g, so the plot would be a thin strip", span.x,
                   span.y);
-        return refuse(error, "file", "if they have different units, set `stretch: true`");
+        return error_advise(error, "file", "if they have different units, set `stretch: true`");
     }
     plot->grid = (HexGrid){.size = size > 0 ? size : span.x / settings_number(own, "tiles_across"),
                            .stretch = stretched ? 0.75 * span.x / span.y : 1,
@@ -82,8 +78,8 @@ static bool lay_out(const Settings *own, Plot *plot, Error *error) {
         return true;
     error_set(error, "tiles of %g would number more than %d on a plot of %g by %g", plot->grid.size,
               MOST_TILES, span.x, span.y);
-    return refuse(error, size > 0 ? "tile_size" : "tiles_across",
-                  "use larger tiles, or narrow `x_range` and `y_range`");
+    return error_advise(error, size > 0 ? "tile_size" : "tiles_across",
+                        "use larger tiles, or narrow `x_range` and `y_range`");
 }
 
 static bool read_column(const Settings *own, const Table *table, const char *setting,
@@ -118,9 +114,9 @@ static bool place_values(const Settings *own, const Table *table, const Plot *pl
         if (lines[tile]) {
             error_at(error, (Place){table->path, table->row_lines[row], 0},
                      "this row falls in the same tile as line %zu", lines[tile]);
-            return refuse(error, "value",
-                          "set `tile_size` to the distance between neighbours, and `top`; or "
-                          "remove `value` to count the rows");
+            return error_advise(error, "value",
+                                "set `tile_size` to the distance between neighbours, and `top`; or "
+                                "remove `value` to count the rows");
         }
         lines[tile] = table->row_lines[row];
         part->attributes[0].values[tile] = values[row];
@@ -154,7 +150,7 @@ static bool count_points(const Plot *plot, Points points, Arena *scratch, Arena 
     Bounds all = points_bounds(points);
     error_set(error, "no point lies within the ranges: x runs from %g to %g, and y from %g to %g",
               all.low.x, all.high.x, all.low.y, all.high.y);
-    return refuse(error, "x_range", "widen `x_range` and `y_range`");
+    return error_advise(error, "x_range", "widen `x_range` and `y_range`");
 }
 
 static bool read_file(const Settings *own, Plot *plot, Arena *scratch, Arena *arena,
@@ -173,7 +169,7 @@ static bool read_file(const Settings *own, Plot *plot, Arena *scratch, Arena *ar
     if (plot->bounds.low.x > plot->bounds.high.x) {
         error_in(error, table.path, "none of the %zu rows has both `%s` and `%s`", table.row_count,
                  settings_text(own, "x"), settings_text(own, "y"));
-        return refuse(error, "file", "a plot needs at least one point");
+        return error_advise(error, "file", "a plot needs at least one point");
     }
     return lay_out(own, plot, error) &&
            (counts ? count_points(plot, points, scratch, arena, dataset, error)

@@ -52,8 +52,7 @@ static bool given(const Settings *chosen, const char *name) {
 
 static bool refuse(Error *error, const char *setting, const char *cause, const char *hint) {
     error_set(error, "%s", cause);
-    error_hint(error, "%s", hint);
-    return error_blame(error, setting);
+    return error_advise(error, setting, hint);
 }
 
 static bool check(const Settings *chosen, Error *error) {

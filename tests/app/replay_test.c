@@ -12,17 +12,32 @@ static void write_record(void *ledger, const Record *record) {
     ledger_write(ledger, record);
 }
 
+/* For each kind of dataset: one of it, the vis's settings, and a task. */
+static const char *const setups[][4] = {
+    {"areas", "builtin: us-states", "pointing: true, width_m: 0.8", "comparison"},
+    {"points", "kind: points, generate: 4000", "style: diamond", "tile"},
+    {"terrain", "kind: terrain, builtin: jacksboro", "detail: distance", "terrain-value"},
+    {"forest", "kind: forest, generate: 40", "vignette: 0", "forest-most"},
+    {"table", "kind: table, generate_rows: 300", "layout: parallel", "correlation"},
+    {"", "kind: none", "file: " SOURCE_DIR "/docs/images/prism.png", "given, prompt: Look"},
+};
+
 static const Protocol *protocol_showing(const VisKind *kind) {
-    const char *text = text_format(arena,
-                                   "vistrial: 1\ndatasets: {us: {builtin: us-states}}\nconditions: "
-                                   "{c: {vis: %s, pointing: true, width_m: 0.8}}\n"
-                                   "simulation: {time: 60 s, movement: 0.95}\nprocedure: [block: "
-                                   "{task: {kind: comparison}}]\n",
-                                   kind->schema.name);
     const Schema *schema = &kind->schema;
+    size_t i = 0;
+    while (!text_equal(setups[i][0], schema->data ? schema->data : "areas"))
+        assert_true(++i < COUNT_OF(setups));
+    const char *text =
+        text_format(arena,
+                    "vistrial: 1\ndatasets: {d: {%s}}\nconditions: {c: {vis: %s, %s}}\n"
+                    "simulation: {time: 60 s, movement: 0.95}\n"
+                    "procedure: [block: {task: {kind: %s}}]\n",
+                    setups[i][1], schema->name, setups[i][2], setups[i][3]);
+    Problems problems = {arena};
     const Protocol *protocol =
-        protocol_parse(text, "p.yaml", &(Catalogue){&schema, 1}, arena, &(Problems){arena});
-    assert_non_null(protocol);
+        protocol_parse(text, "p.yaml", &(Catalogue){&schema, 1}, arena, &problems);
+    if (!protocol)
+        fail_msg("%s: %s", schema->name, problems.items[0].error.cause);
     return protocol;
 }
 
@@ -60,6 +75,7 @@ TEST(every_vis_replays_as_it_was_shown) {
     Database **databases = ARENA_NEW(arena, Database *, vis_kind_count());
     for (size_t i = 0; i < vis_kind_count(); i++) {
         Photo live[PROBES] = {0};
+        print_message("%s\n", vis_kind_at(i)->schema.name);
         databases[i] =
             database_open(scratch_path(vis_kind_at(i)->schema.name), DATABASE_EDIT, error);
         record(vis_kind_at(i), databases[i], live);

@@ -23,8 +23,9 @@ class Commands(Case):
         self.vistrial("simulate", "my study/é/protocol.yaml", "--db", "s.db", "--participants", 1)
         self.assertIn("already there", self.vistrial("new", "my study/é", status=1).stderr)
         self.vistrial("new", "copy", "--from", "demo")
-        self.assertEqual((self.folder / "copy/protocol.yaml").read_bytes(),
-                         (ROOT / "protocols/demo.yaml").read_bytes())
+        schema, rest = (self.folder / "copy/protocol.yaml").read_bytes().split(b"\n", 1)
+        self.assertEqual(rest, (ROOT / "protocols/demo.yaml").read_bytes())
+        self.assertTrue((self.folder / "copy" / schema.decode().split("=")[1]).exists())
 
     def test_check_gives_the_design_and_its_balance(self):
         report = self.vistrial("check", "tiltmap-1").stdout

@@ -195,7 +195,7 @@ def wrong_colours(sitting, pixel_of, which="max"):
 
 def xdotool(*arguments):
     return subprocess.check_output(["xdotool", *map(str, arguments)], encoding="utf-8",
-                                   env=os.environ | {"LC_ALL": "C.UTF-8"})
+                                   env=os.environ | {"LC_ALL": "C.UTF-8"}, timeout=PATIENCE_S)
 
 
 def focus_window(title="vistrial"):

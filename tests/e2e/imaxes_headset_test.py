@@ -96,6 +96,10 @@ class Hands(Case):
         right.position = (-0.3, CORNER[1] + along(60), CORNER[2])
         self.puppet.send()
         sitting.until(lambda: self.state("axis1_filter_high")[0] == 60)
+        self.squeeze(right, 0)
+        sitting.until(lambda: self.state("grips")[0] == 0)
+        right.position = left.position  # the handles go back in, and uncover the corner
+        self.puppet.send()
         sitting.until(lambda: rows_seen() == [True, False, False, True])
         self.assertNotRegex(sitting.log.read_text(), "VALID_(ERROR|WARNING)|XR_ERROR")
 

@@ -27,7 +27,7 @@ class Study(Case):
         trial = next(t for t in trials if t["task"] == "correlation")
         rows, shown = ([row for row in self.rows(name)
                         if (row["participant"], row["trial"]) == (self.first(), trial["trial"])]
-                       for name in ("stimuli_table", "stimuli_columns"))
+                       for name in ("trial_table", "trial_columns"))
         columns = [[float(row[own["column"]]) for row in rows] for own in shown]
         self.assertLess(min(abs(statistics.correlation(a, b) - float(trial["truth"]))
                             for a, b in zip(columns, columns[1:])), 1e-6)
@@ -92,7 +92,8 @@ class Study(Case):
         sitting.finish()
         xdotool("mouseup", 1)
         saved = (self.folder / "layout.yaml").read_text(encoding="utf-8")
-        self.assertRegex(saved, r'^layout:\n  - "say \\"when\\": #1 at \S+ -0.1\d* \S+ along 0 1 0"')
+        self.assertRegex(saved,
+                         r'^layout:\n  - "say \\"when\\": #1 at \S+ -0.1\d* \S+ along 0 1 0"')
         pasted = "".join(f"\n    {line}" for line in saved.splitlines())
         self.write("p.yaml", OWN_TABLE.replace("imaxes", "imaxes\n    locked: true" + pasted))
         self.vistrial("check", "p.yaml")

@@ -4,6 +4,7 @@ import json
 import os
 import re
 import shlex
+import shutil
 import subprocess
 from pathlib import Path
 
@@ -46,10 +47,16 @@ class Manual(Case):
                  for line in block.replace("\\\n", "").splitlines()
                  if re.match("(build/)?vistrial ", line)}
         self.assertGreater(len(lines), 20)
-        self.folder = self.folder / "first/report"
+        self.folder = self.folder / "first"
+        self.sql("UPDATE participants SET name = 'P-7FMP9' WHERE id = 1", "simulated.db")
         for line in sorted(lines):
             words = shlex.split(line.split(">")[0], comments=True)[1:]
+            for left in self.folder.glob("study.db*"):
+                left.unlink()
+            if words[0] not in ("run", "merge"):
+                shutil.copy(self.folder / "simulated.db", self.folder / "study.db")
             quick = ["--replicates", "1"] if words[0] == "power" else []
+            quick = [] if "--replicates" in words else quick
             done = self.shell(shlex.join(["vistrial", *words, *quick]), XR_RUNTIME_JSON="none")
             if done.returncode:
                 self.assertRegex(done.stderr, "No such file|OpenXR|window|already there", line)
@@ -62,7 +69,7 @@ class Manual(Case):
         for snippet in snippets:
             with self.subTest(snippet):
                 protocol = yaml.safe_load(AROUND) | snippet
-                validator.validate(protocol)
+                self.assertEqual([e.message for e in validator.iter_errors(protocol)], [])
                 self.write("p.yaml", json.dumps(protocol, indent=1, ensure_ascii=False))
                 said = self.shell("vistrial check p.yaml").stderr
                 for problem in re.findall(r"^\S+:.*", said, re.M):

@@ -53,7 +53,7 @@ type_two <- function(formula, data) {
 
 tukey <- function(model, name) {
   found <- summary(pairs(emmeans::emmeans(model, name, nesting = NULL)))
-  with(found, data.frame(estimate, se = SE, df, p = p.value))
+  data.frame(estimate = found$estimate, se = found$SE, df = found$df, p = found$p.value)
 }
 
 lmm <- function(text, data, factors) {

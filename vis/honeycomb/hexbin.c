@@ -1,9 +1,9 @@
 /* `vis: hexbin`: a plot to hold and to point at. */
 #include "vis/honeycomb/honeycomb.h"
 
-#include "vis/annotate.h"
 #include "vis/honeycomb/mosaic.h"
 #include "vis/honeycomb/plate.h"
+#include "vis/pointing.h"
 #include <stdlib.h>
 
 #define CUE(name)                                                                                  \
@@ -37,11 +37,8 @@ typedef struct {
     Comb comb;
     Pose anchor;
     Grab grab;
-    Rings rings;
+    Pointing pointing; /* at tiles */
     bool tags;
-    HandInput hands[HAND_COUNT];
-    float beams_m[HAND_COUNT];
-    Hand hand; /* that points */
 
     int size_step;
     Arena *arena;
@@ -81,10 +78,6 @@ static size_t tile_numbered(const Hexbin *hexbin, double number) {
                : NOT_FOUND;
 }
 
-static double number_of(size_t tile) {
-    return tile == NOT_FOUND ? NAN : (double)tile;
-}
-
 static void show(void *self, const Settings *own, const Stimulus *stimulus, Pose anchor) {
     Hexbin *hexbin = self;
     Tiles tiles = tiles_of(stimulus);
@@ -110,12 +103,8 @@ static void show(void *self, const Settings *own, const Stimulus *stimulus, Pose
     hexbin->stimulus = stimulus;
     hexbin->anchor = anchor;
     hexbin->grab = (Grab){0};
-    hexbin->rings =
-        (Rings){NOT_FOUND, tile_numbered(hexbin, stimulus->revealed ? stimulus->answer : NAN),
-                tile_numbered(hexbin, stimulus->revealed ? stimulus->truth : NAN)};
+    hexbin->pointing = pointing_start(stimulus);
     hexbin->tags = settings_flag(own, "pointing") || !stimulus->prompt || stimulus->revealed;
-    hexbin->beams_m[HAND_LEFT] = hexbin->beams_m[HAND_RIGHT] = 0;
-    hexbin->hand = HAND_RIGHT;
     hexbin->size_step = 0;
     hexbin->density.values = NULL;
     hexbin->current = false;
@@ -150,40 +139,26 @@ static void resize(Hexbin *hexbin, int step) {
                 memcpy(hexbin->room + i * MOST_TILES, *columns[i], tiles->count * sizeof(double));
         comb_fit(&hexbin->comb);
         hexbin->size_step = step;
-        hexbin->rings.pointed = NOT_FOUND;
+        hexbin->pointing.pointed = NAN;
         hexbin->current = false;
     }
     arena_clear(&scratch);
 }
 
-static bool can_pick(const Hexbin *hexbin, size_t tile) {
-    return !hexbin->stimulus->revealed &&
-           response_allows(&hexbin->stimulus->response, (double)tile);
-}
-
-static size_t point_with(Hexbin *hexbin, const InputFrame *input, Hand hand) {
-    hexbin->hands[hand] = input->hands[hand];
-    bool points = pose_is_valid(input->hands[hand].aim) && !hexbin->grab.holds[hand].holding;
-    CombHit hit =
-        points ? comb_hit(&hexbin->comb, input->hands[hand].aim.pose) : (CombHit){NOT_FOUND, 0};
-    hexbin->beams_m[hand] = hit.distance_m;
-    return hexbin->tags || can_pick(hexbin, hit.tile) ? hit.tile : NOT_FOUND;
+static RayHit hit_of(const Hexbin *hexbin, const InputFrame *input, Hand hand) {
+    if (!pose_is_valid(input->hands[hand].aim) || hexbin->grab.holds[hand].holding)
+        return (RayHit){NAN};
+    CombHit hit = comb_hit(&hexbin->comb, input->hands[hand].aim.pose);
+    bool counts = hit.tile != NOT_FOUND &&
+                  (hexbin->tags || pointing_can_pick(&hexbin->pointing, (double)hit.tile));
+    return (RayHit){counts ? (double)hit.tile : NAN, hit.distance_m};
 }
 
 static void update(void *self, const InputFrame *input, Haptics *haptics) {
     Hexbin *hexbin = self;
-    size_t pointed[HAND_COUNT];
-    double numbers[HAND_COUNT];
-    for (Hand hand = 0; hand < HAND_COUNT; hand++)
-        numbers[hand] = number_of(pointed[hand] = point_with(hexbin, input, hand));
-    if (pointed[hexbin->hand] == NOT_FOUND && pointed[1 - hexbin->hand] != NOT_FOUND)
-        hexbin->hand = 1 - hexbin->hand;
-    if (pointed[hexbin->hand] != hexbin->rings.pointed && pointed[hexbin->hand] != NOT_FOUND)
-        haptics->amplitude[hexbin->hand] = 0.1F;
-    hexbin->rings.pointed = pointed[hexbin->hand];
-    double picked = number_of(hexbin->rings.picked);
-    InputFrame rest = grab_take_picks(hexbin->stimulus, numbers, input, &picked, haptics);
-    hexbin->rings.picked = tile_numbered(hexbin, picked);
+    RayHit hits[] = {hit_of(hexbin, input, HAND_LEFT), hit_of(hexbin, input, HAND_RIGHT)};
+    pointing_aim(&hexbin->pointing, hits, input, haptics);
+    InputFrame rest = pointing_take_picks(&hexbin->pointing, input, haptics);
     Grabbable plot = comb_grabbable(&hexbin->comb);
     grab_update(&hexbin->grab, &plot, 1, &rest, haptics);
     hexbin->comb.pose = plot.pose;
@@ -194,11 +169,11 @@ static void update(void *self, const InputFrame *input, Haptics *haptics) {
 
 static void state(const void *self, VisState *out_state) {
     const Hexbin *hexbin = self;
-    Rings rings = hexbin->rings;
+
     *out_state = (VisState){{{"plot", hexbin->comb.pose}}, 1};
     vis_state_add(out_state, (VisScalar){"held", grab_holds(&hexbin->grab, 0)});
-    vis_state_add(out_state, (VisScalar){"pointed", number_of(rings.pointed)});
-    vis_state_add(out_state, (VisScalar){"picked", number_of(rings.picked)});
+    vis_state_add(out_state, (VisScalar){"pointed", hexbin->pointing.pointed});
+    vis_state_add(out_state, (VisScalar){"picked", hexbin->pointing.picked});
     vis_state_add(out_state, (VisScalar){"tile_size", hexbin->comb.tiles.plot.grid.size});
 }
 
@@ -207,8 +182,8 @@ static void restore(void *self, const VisState *logged) {
     const Pose *pose = vis_state_object(logged, "plot");
     hexbin->comb.pose = pose ? *pose : hexbin->comb.pose;
     hexbin->grab.holds[HAND_RIGHT].holding = vis_state_scalar(logged, "held").value > 0;
-    hexbin->rings.pointed = tile_numbered(hexbin, vis_state_scalar(logged, "pointed").value);
-    hexbin->rings.picked = tile_numbered(hexbin, vis_state_scalar(logged, "picked").value);
+    hexbin->pointing.pointed = vis_state_scalar(logged, "pointed").value;
+    hexbin->pointing.picked = vis_state_scalar(logged, "picked").value;
 }
 
 static Vec3 summit(const void *self) {
@@ -219,8 +194,9 @@ static Vec3 summit(const void *self) {
 
 static void rehearse(void *self) {
     Hexbin *hexbin = self;
-    for (size_t i = 0; i < hexbin->comb.tiles.count && hexbin->rings.pointed == NOT_FOUND; i++)
-        hexbin->rings.pointed = tile_numbered(hexbin, (double)i);
+    for (size_t i = 0; i < hexbin->comb.tiles.count; i++)
+        if (tile_numbered(hexbin, (double)i) == i)
+            hexbin->pointing.pointed = (double)i;
 }
 
 static void prepare(void *self, Graphics *graphics, Vec3 viewer) {
@@ -232,16 +208,20 @@ static void prepare(void *self, Graphics *graphics, Vec3 viewer) {
     sketch_begin(&hexbin->plate, graphics);
     plate_sketch(&hexbin->plate, &hexbin->comb, grab_holds(&hexbin->grab, 0));
     sketch_begin(&hexbin->overlay, graphics);
-    for (Hand hand = 0; hand < HAND_COUNT; hand++)
-        if (hexbin->beams_m[hand] > 0)
-            annotate_beam(&hexbin->overlay, &hexbin->hands[hand], hexbin->beams_m[hand]);
-    if (hexbin->tags && hexbin->rings.pointed != NOT_FOUND)
-        plate_tag(&hexbin->overlay, &hexbin->comb, hexbin->rings.pointed, viewer);
+    pointing_add_beams(&hexbin->pointing, &hexbin->overlay);
+    size_t pointed = tile_numbered(hexbin, hexbin->pointing.pointed);
+    if (hexbin->tags && pointed != NOT_FOUND)
+        plate_tag(&hexbin->overlay, &hexbin->comb, pointed, viewer);
 }
 
 static void draw(void *self) {
     Hexbin *hexbin = self;
-    mosaic_draw(&hexbin->mosaic, &hexbin->comb, hexbin->rings);
+    const Stimulus *stimulus = hexbin->stimulus;
+    bool marked = stimulus->revealed && stimulus->response.kind == RESPONSE_POINT;
+    Rings rings = {tile_numbered(hexbin, hexbin->pointing.pointed),
+                   tile_numbered(hexbin, hexbin->pointing.picked),
+                   tile_numbered(hexbin, marked ? stimulus->truth : NAN)};
+    mosaic_draw(&hexbin->mosaic, &hexbin->comb, rings);
     sketch_draw(&hexbin->plate);
     sketch_draw(&hexbin->overlay);
 }

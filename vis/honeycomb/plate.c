@@ -18,8 +18,7 @@ static void add_title(Sketch *sketch, const char *text, Vec3 at, bool upright, f
     Pose plane = sketch->plane;
     sketch->plane =
         pose_compose(plane, (Pose){at, glms_quatv(upright ? GLM_PI_2f : 0, xyz(0, 0, 1))});
-    sketch_label(sketch, annotate_label(sketch->quads.graphics, text, true, room_m / ink.size_m), 0,
-                 0, ink);
+    annotate_fitted(sketch, text, true, room_m, (vec2s){{0, 0}}, ink);
     sketch->plane = plane;
 }
 

@@ -1,7 +1,7 @@
 #include "vis/image/image.h"
 
-#include "vis/annotate.h"
 #include "vis/grab.h"
+#include "vis/pointing.h"
 #include "vis/theme.h"
 
 static const SettingSpec settings[] = {
@@ -19,9 +19,7 @@ typedef struct {
     Pose anchor;
     Grabbable panel;
     Grab grab;
-    double pointed, picked; /* regions, or NAN */
-    HandInput hands[HAND_COUNT];
-    float beams_m[HAND_COUNT];
+    Pointing pointing; /* at regions */
 
     Graphics *graphics;
     GLuint texture;
@@ -60,8 +58,7 @@ static void show(void *self, const Settings *own, const Stimulus *stimulus, Pose
                      parts_find(&stimulus->parts, "regions"),
                      anchor,
                      {grab_start_pose(own, anchor), glms_vec3_negate(half), half},
-                     .pointed = NAN,
-                     .picked = stimulus->revealed ? stimulus->answer : NAN,
+                     .pointing = pointing_start(stimulus),
                      .texture = image->texture,
                      .sketch = image->sketch};
 }
@@ -80,26 +77,24 @@ static Box box_of(const Image *image, double region) {
                  half.x * (2 * (shares[0] + shares[2]) - 1), half.y * (1 - 2 * shares[1])};
 }
 
-static double point_with(Image *image, const InputFrame *input, Hand hand) {
-    Vec3 hit;
-    image->hands[hand] = input->hands[hand];
-    image->beams_m[hand] = 0;
-    if (!image->regions || image->stimulus->revealed || !pose_is_valid(input->hands[hand].aim) ||
-        !pose_ray_hits_plane(input->hands[hand].aim.pose, image->panel.pose, &hit))
-        return NAN;
-    if (fabsf(hit.x) < image->panel.high.x && fabsf(hit.y) < image->panel.high.y)
-        image->beams_m[hand] = hit.z;
+static RayHit hit_of(const Image *image, TrackedPose aim) {
+    Vec3 at;
+    if (!image->regions || image->stimulus->revealed || !pose_is_valid(aim) ||
+        !pose_ray_hits_plane(aim.pose, image->panel.pose, &at))
+        return (RayHit){NAN};
     for (size_t i = image->regions->rows; i-- > 0;)
-        if (box_holds(box_of(image, (double)i), hit.x, hit.y))
-            return (double)i;
-    return NAN;
+        if (box_holds(box_of(image, (double)i), at.x, at.y))
+            return (RayHit){(double)i, at.z};
+    bool on_it = fabsf(at.x) < image->panel.high.x && fabsf(at.y) < image->panel.high.y;
+    return (RayHit){NAN, on_it ? at.z : 0};
 }
 
 static void update(void *self, const InputFrame *input, Haptics *haptics) {
     Image *image = self;
-    double pointed[] = {point_with(image, input, HAND_LEFT), point_with(image, input, HAND_RIGHT)};
-    image->pointed = isnan(pointed[HAND_RIGHT]) ? pointed[HAND_LEFT] : pointed[HAND_RIGHT];
-    InputFrame rest = grab_take_picks(image->stimulus, pointed, input, &image->picked, haptics);
+    RayHit hits[] = {hit_of(image, input->hands[HAND_LEFT].aim),
+                     hit_of(image, input->hands[HAND_RIGHT].aim)};
+    pointing_aim(&image->pointing, hits, input, haptics);
+    InputFrame rest = pointing_take_picks(&image->pointing, input, haptics);
     grab_update(&image->grab, &image->panel, 1, &rest, haptics);
 }
 
@@ -108,8 +103,8 @@ static void state(const void *self, VisState *out_state) {
     *out_state = (VisState){{{"image", image->panel.pose}}, 1};
     vis_state_add(out_state, (VisScalar){"held", grab_holds(&image->grab, 0)});
     if (image->regions) {
-        vis_state_add(out_state, (VisScalar){"pointed", image->pointed});
-        vis_state_add(out_state, (VisScalar){"picked", image->picked});
+        vis_state_add(out_state, (VisScalar){"pointed", image->pointing.pointed});
+        vis_state_add(out_state, (VisScalar){"picked", image->pointing.picked});
     }
 }
 
@@ -117,8 +112,9 @@ static void restore(void *self, const VisState *logged) {
     Image *image = self;
     const Pose *pose = vis_state_object(logged, "image");
     image->panel.pose = pose ? *pose : image->panel.pose;
-    image->pointed = vis_state_scalar(logged, "pointed").value;
-    image->picked = vis_state_scalar(logged, "picked").value;
+    image->grab.holds[HAND_RIGHT].holding = vis_state_scalar(logged, "held").value > 0;
+    image->pointing.pointed = vis_state_scalar(logged, "pointed").value;
+    image->pointing.picked = vis_state_scalar(logged, "picked").value;
 }
 
 static Vec3 summit(const void *self) {
@@ -163,12 +159,10 @@ static void prepare(void *self, Graphics *graphics, Vec3 viewer) {
             &image->sketch,
             box_around(0, 0, 2 * image->panel.high.x + 0.01F, 2 * image->panel.high.y + 0.01F),
             0.005F, 0.005F, rgb(THEME_ACCENT));
-    outline(image, image->pointed, 0.002F, THEME_ACCENT);
-    outline(image, image->picked, 0.007F, THEME_TARGET);
+    outline(image, image->pointing.pointed, 0.002F, THEME_ACCENT);
+    outline(image, image->pointing.picked, 0.007F, THEME_TARGET);
     outline(image, image->stimulus->revealed ? image->stimulus->truth : NAN, 0.007F, THEME_RIGHT);
-    for (Hand hand = 0; hand < HAND_COUNT; hand++)
-        if (image->beams_m[hand] > 0)
-            annotate_beam(&image->sketch, &image->hands[hand], image->beams_m[hand]);
+    pointing_add_beams(&image->pointing, &image->sketch);
 }
 
 static void draw(void *self) {

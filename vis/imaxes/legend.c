@@ -33,12 +33,9 @@ static void add_shelved(Sketch *sketch, const Workspace *workspace, size_t index
         sketch_fill(sketch, (Box){foot.x + 0.004F, edges[0], foot.x + 0.004F + width_m, edges[1]},
                     rgb(PLAIN_COLOUR));
     }
-    float room_m = slot.right - slot.left - 0.008F;
-    const Label *name = annotate_label(sketch->quads.graphics, column->attribute->name, true,
-                                       room_m / text_m / 0.8F);
-    sketch_label(
-        sketch, name, (slot.left + slot.right) / 2, slot.top - 0.026F,
-        (Ink){fminf(text_m, room_m / fmaxf(name->width, 1)), rgb(THEME_TEXT), false, 0.5F, 0.5F});
+    annotate_fitted(sketch, column->attribute->name, true, slot.right - slot.left - 0.008F,
+                    (vec2s){{(slot.left + slot.right) / 2, slot.top - 0.026F}},
+                    (Ink){text_m, rgb(THEME_TEXT), false, 0.5F, 0.5F});
 }
 
 void dress_shelf(Sketch *sketch, const Workspace *workspace) {
@@ -56,11 +53,8 @@ void dress_shelf(Sketch *sketch, const Workspace *workspace) {
 /* Moves `y` down past it. */
 static void add_line(Sketch *sketch, const char *text, float x, float *y, bool bold,
                      uint32_t colour) {
-    float room_m = legend_m - x - margin_m;
-    const Label *label = annotate_label(sketch->quads.graphics, text, bold, room_m / text_m / 0.8F);
-    sketch_label(
-        sketch, label, x, *y - line_m / 2,
-        (Ink){fminf(text_m, room_m / fmaxf(label->width, 1)), rgb(colour), false, 0, 0.5F});
+    annotate_fitted(sketch, text, bold, legend_m - x - margin_m, (vec2s){{x, *y - line_m / 2}},
+                    (Ink){text_m, rgb(colour), false, 0, 0.5F});
     *y -= line_m;
 }
 

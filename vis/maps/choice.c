@@ -1,35 +1,22 @@
 #include "vis/maps/choice.h"
 
-#include "vis/annotate.h"
 #include "vis/maps/pick.h"
 #include "vis/theme.h"
 
 #include <math.h>
 
-void choice_start(AreaChoice *choice, const Stimulus *stimulus) {
-    bool shown = stimulus->revealed && stimulus->response.kind == RESPONSE_POINT;
-    *choice = (AreaChoice){stimulus, NAN, shown ? stimulus->answer : NAN, .sketch = choice->sketch};
-}
-
 InputFrame choice_update(AreaChoice *choice, const MapModel *maps, size_t count,
                          const InputFrame *input, Haptics *haptics) {
-    if (choice->stimulus->response.kind != RESPONSE_POINT || choice->stimulus->revealed)
+    Pointing *pointing = &choice->pointing;
+    if (pointing->stimulus->response.kind != RESPONSE_POINT || pointing->stimulus->revealed)
         return *input;
-    double pointed[HAND_COUNT];
+    RayHit hits[HAND_COUNT];
     for (Hand hand = 0; hand < HAND_COUNT; hand++) {
-        Pick nearest = {NOT_FOUND, INFINITY};
-        for (size_t i = 0; i < count && pose_is_valid(input->hands[hand].aim); i++) {
-            Pick pick = map_pick(&maps[i], input->hands[hand].aim.pose);
-            nearest = pick.distance_m < nearest.distance_m ? pick : nearest;
-        }
-        choice->hands[hand] = input->hands[hand];
-        choice->beams_m[hand] = nearest.area == NOT_FOUND ? 0 : nearest.distance_m;
-        pointed[hand] = response_allows(&choice->stimulus->response, (double)nearest.area)
-                            ? (double)nearest.area
-                            : NAN;
+        hits[hand] = maps_hit(maps, count, input->hands[hand].aim, NULL);
+        hits[hand].item = pointing_can_pick(pointing, hits[hand].item) ? hits[hand].item : NAN;
     }
-    choice->pointed = isnan(pointed[HAND_RIGHT]) ? pointed[HAND_LEFT] : pointed[HAND_RIGHT];
-    return grab_take_picks(choice->stimulus, pointed, input, &choice->picked, haptics);
+    pointing_aim(pointing, hits, input, haptics);
+    return pointing_take_picks(pointing, input, haptics);
 }
 
 /* A pin, since an outline would be lost among the targets' own. */
@@ -49,15 +36,13 @@ static void add_pin(Sketch *sketch, const MapModel *map, double area, float radi
 
 void choice_prepare(AreaChoice *choice, const MapModel *maps, size_t count, Graphics *graphics,
                     Vec3 viewer) {
-    const Stimulus *stimulus = choice->stimulus;
+    const Stimulus *stimulus = choice->pointing.stimulus;
     sketch_begin(&choice->sketch, graphics);
     for (const MapModel *map = maps; map < maps + count; map++) {
-        add_pin(&choice->sketch, map, choice->pointed, 0.006F, THEME_ACCENT, viewer);
-        add_pin(&choice->sketch, map, choice->picked, 0.012F, THEME_TARGET, viewer);
+        add_pin(&choice->sketch, map, choice->pointing.pointed, 0.006F, THEME_ACCENT, viewer);
+        add_pin(&choice->sketch, map, choice->pointing.picked, 0.012F, THEME_TARGET, viewer);
         if (stimulus->revealed && stimulus->response.kind == RESPONSE_POINT)
             add_pin(&choice->sketch, map, stimulus->truth, 0.012F, THEME_RIGHT, viewer);
     }
-    for (Hand hand = 0; hand < HAND_COUNT; hand++)
-        if (choice->beams_m[hand] > 0)
-            annotate_beam(&choice->sketch, &choice->hands[hand], choice->beams_m[hand]);
+    pointing_add_beams(&choice->pointing, &choice->sketch);
 }

@@ -2,18 +2,12 @@
 #pragma once
 
 #include "vis/maps/model.h"
-#include "vis/sketch.h"
+#include "vis/pointing.h"
 
-/* Areas are numbers here, and NAN for none. */
 typedef struct {
-    const Stimulus *stimulus;
-    double pointed, picked;
-    HandInput hands[HAND_COUNT];
-    float beams_m[HAND_COUNT];
+    Pointing pointing; /* at areas */
     Sketch sketch;
 } AreaChoice;
-
-void choice_start(AreaChoice *choice, const Stimulus *stimulus);
 
 /* Returns the frame without the clicks that picked. */
 InputFrame choice_update(AreaChoice *choice, const MapModel *maps, size_t count,

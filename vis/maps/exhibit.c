@@ -30,8 +30,8 @@ void exhibit_start(Exhibit *exhibit, const Settings *settings, const Stimulus *s
     exhibit->anchor = exhibit->head = anchor;
     exhibit->count = exhibit->first_shown = exhibit->shown_count = 0;
     exhibit->grab = (Grab){0};
-    choice_start(&exhibit->choice, stimulus);
-    pointer_start(&exhibit->pointer, settings_flag(settings, "pointing"));
+    exhibit->choice.pointing = pointing_start(stimulus);
+    pointer_start(&exhibit->pointer, stimulus, settings_flag(settings, "pointing"));
 }
 
 MapModel *exhibit_add(Exhibit *exhibit, const char *name, MapForm furthest, float bearing_deg,
@@ -126,7 +126,7 @@ void exhibit_state(const void *self, VisState *out_state) {
                                   glm_deg(atan2f(exhibit->chart.across.y, exhibit->chart.across.x)),
                                   NULL});
     if (exhibit->stimulus->response.kind == RESPONSE_POINT)
-        vis_state_add(out_state, (VisScalar){"picked", exhibit->choice.picked});
+        vis_state_add(out_state, (VisScalar){"picked", exhibit->choice.pointing.picked});
     if (exhibit->pointer.enabled)
         vis_state_add(out_state, pointer_state(&exhibit->pointer));
 }
@@ -149,7 +149,7 @@ void exhibit_restore(void *self, const VisState *state) {
             faced = map;
     if (exhibit->shown_count == 1)
         exhibit->first_shown = (size_t)(faced - exhibit->maps);
-    exhibit->choice.picked = vis_state_scalar(state, "picked").value;
+    exhibit->choice.pointing.picked = vis_state_scalar(state, "picked").value;
     pointer_restore(&exhibit->pointer, faced, vis_state_scalar(state, "pointed"));
 }
 

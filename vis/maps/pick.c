@@ -92,3 +92,16 @@ Pick map_pick(const MapModel *model, Pose ray) {
     }
     return pick;
 }
+
+RayHit maps_hit(const MapModel *maps, size_t count, TrackedPose aim, const MapModel **out_map) {
+    RayHit hit = {NAN};
+    for (const MapModel *map = maps; map < maps + count && pose_is_valid(aim); map++) {
+        Pick pick = map_pick(map, aim.pose);
+        if (pick.area == NOT_FOUND || (!isnan(hit.item) && pick.distance_m >= hit.distance_m))
+            continue;
+        hit = (RayHit){(double)pick.area, pick.distance_m};
+        if (out_map)
+            *out_map = map;
+    }
+    return hit;
+}

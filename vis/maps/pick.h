@@ -2,6 +2,7 @@
 #pragma once
 
 #include "vis/maps/model.h"
+#include "vis/pointing.h"
 
 typedef struct {
     size_t area; /* NOT_FOUND if the ray misses */
@@ -9,3 +10,6 @@ typedef struct {
 } Pick;
 
 Pick map_pick(const MapModel *model, Pose ray);
+
+/* The nearest area that a hand's ray meets on any of the maps. `out_map` may be NULL. */
+RayHit maps_hit(const MapModel *maps, size_t count, TrackedPose aim, const MapModel **out_map);

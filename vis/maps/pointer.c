@@ -5,45 +5,28 @@
 #include "vis/theme.h"
 #include <string.h>
 
-void pointer_start(Pointer *pointer, bool enabled) {
+void pointer_start(Pointer *pointer, const Stimulus *stimulus, bool enabled) {
     pointer->enabled = enabled;
     pointer->map = NULL;
-    pointer->hand = HAND_RIGHT;
-}
-
-static bool point_with(Pointer *pointer, const HandInput *hand, const MapModel *maps,
-                       size_t count) {
-    if (!pose_is_valid(hand->aim) || hand->trigger_held || hand->turn_held)
-        return false;
-    Pose aim = hand->aim.pose;
-    float nearest_m = INFINITY;
-    for (const MapModel *map = maps; map < maps + count; map++) {
-        Pick pick = map_pick(map, aim);
-        if (pick.distance_m >= nearest_m)
-            continue;
-        nearest_m = pick.distance_m;
-        pointer->map = map;
-        pointer->area = pick.area;
-        pointer->beam[1] = along(aim.position, pose_forward(aim), nearest_m);
-        pointer->beam[0] = hand->device == DEVICE_MOUSE ? pointer->beam[1] : aim.position;
-    }
-    return pointer->map != NULL;
+    pointer->pointing = pointing_start(stimulus);
 }
 
 void pointer_update(Pointer *pointer, const MapModel *maps, size_t count, const InputFrame *input,
                     Haptics *haptics) {
-    size_t before = pointer->map ? pointer->area : NOT_FOUND;
-    pointer->map = NULL;
     if (!pointer->enabled)
         return;
-    Hand other = pointer->hand == HAND_LEFT ? HAND_RIGHT : HAND_LEFT;
-    if (!point_with(pointer, &input->hands[pointer->hand], maps, count) &&
-        point_with(pointer, &input->hands[other], maps, count))
-        pointer->hand = other;
-    if (pointer->map && pointer->area != before) {
-        pointer->labelled = false;
-        haptics->amplitude[pointer->hand] = 0.1F;
-    }
+    const MapModel *found[HAND_COUNT] = {0};
+    RayHit hits[HAND_COUNT] = {{NAN}, {NAN}};
+    for (Hand hand = 0; hand < HAND_COUNT; hand++)
+        if (!input->hands[hand].trigger_held && !input->hands[hand].turn_held)
+            hits[hand] = maps_hit(maps, count, input->hands[hand].aim, &found[hand]);
+    Pointing *pointing = &pointer->pointing;
+    double before = pointing->pointed;
+    pointing_aim(pointing, hits, input, haptics);
+    pointing->hits[1 - pointing->hand].distance_m = 0; /* there is one tag, and so one beam */
+    pointer->map = found[pointing->hand];
+    pointer->area = pointer->map ? (size_t)pointing->pointed : NOT_FOUND;
+    pointer->labelled = pointer->labelled && pointing->pointed == before;
 }
 
 VisScalar pointer_state(const Pointer *pointer) {
@@ -58,7 +41,7 @@ void pointer_restore(Pointer *pointer, const MapModel *map, VisScalar state) {
     const Areas *areas = &map->stimulus->dataset->areas;
     pointer->map = NULL;
     pointer->labelled = false;
-    pointer->beam[0] = pointer->beam[1];
+
     for (size_t i = 0; state.label && i < areas->count; i++) {
         if (text_equal(areas->items[i].id, state.label)) {
             pointer->map = map;
@@ -93,8 +76,7 @@ void pointer_rehearse(Pointer *pointer, const MapModel *map) {
     pointer->map = map;
     pointer->area = 0;
     pointer->labelled = false;
-    pointer->beam[0] = xyz(0, 0, 0);
-    pointer->beam[1] = map->pose.position;
+
     for (size_t i = 0; i < areas->count; i++)
         if (strlen(areas->items[i].name) > strlen(areas->items[pointer->area].name))
             pointer->area = i;
@@ -114,9 +96,7 @@ void pointer_prepare(Pointer *pointer, Graphics *graphics, Vec3 viewer) {
                   (LabelStyle){.bold = true});
         pointer->labelled = true;
     }
-    if (!glms_vec3_eqv(pointer->beam[0], pointer->beam[1]))
-        sketch_line(&pointer->sketch, pointer->beam[0], pointer->beam[1], 0.002F,
-                    faded(rgb(THEME_ACCENT), 0.7F));
+    pointing_add_beams(&pointer->pointing, &pointer->sketch);
     add_tag(pointer, viewer);
 }
 

@@ -3,22 +3,21 @@
 
 #include "data/vis_state.h"
 #include "vis/maps/model.h"
-#include "vis/sketch.h"
+#include "vis/pointing.h"
 
 /* Start from `{0}`. */
 typedef struct {
     bool enabled;
     const MapModel *map; /* NULL while nothing is pointed at */
     size_t area;
-    Hand hand;
-    Vec3 beam[2]; /* both ends are the same for a mouse */
+    Pointing pointing;
 
     Sketch sketch;
     Label name, value;
     bool labelled;
 } Pointer;
 
-void pointer_start(Pointer *pointer, bool enabled);
+void pointer_start(Pointer *pointer, const Stimulus *stimulus, bool enabled);
 
 /* A hand that holds its trigger does not point. The hand that pointed last has priority. */
 void pointer_update(Pointer *pointer, const MapModel *maps, size_t count, const InputFrame *input,

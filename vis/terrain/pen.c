@@ -14,13 +14,9 @@ void pen_rule(Pen pen, float x, float down, float width, float height, uint32_t 
 }
 
 float pen_text(Pen pen, const char *words, float x, float down, Fit style) {
-    const Label *label =
-        annotate_label(pen.sketch->quads.graphics, words, style.bold, style.room / 0.5F);
-    float size = fminf(1, style.room / label->width);
-    sketch_label(pen.sketch, label, (pen.left + x) * pen.em, -down * pen.em,
-                 (Ink){size * pen.em, rgb(style.quiet ? THEME_QUIET_TEXT : THEME_TEXT), false,
-                       style.across, 0.5F});
-    return size * label->width;
+    Ink ink = {pen.em, rgb(style.quiet ? THEME_QUIET_TEXT : THEME_TEXT), false, style.across, 0.5F};
+    vec2s at = {{(pen.left + x) * pen.em, -down * pen.em}};
+    return annotate_fitted(pen.sketch, words, style.bold, style.room * pen.em, at, ink) / pen.em;
 }
 
 const char *pen_say(Pen pen, size_t phrase) {

@@ -1,5 +1,6 @@
 #include "vis/wedges/details.h"
 
+#include "vis/annotate.h"
 #include "vis/theme.h"
 #include "vis/wedges/miniatures.h"
 #include "vis/wedges/words.h"
@@ -26,24 +27,26 @@ void details_add(Sketch *sketch, const Grove *grove, Vec3 viewer) {
         (Box){-half_m, -pitch_m * (2.9F + (float)(notes[0] + notes[1])), half_m, y + pitch_m},
         0.01F, 0, rgb(THEME_PANEL));
     float left = 0.012F - half_m;
-    grove_write(sketch, attribute_level(grove->forest.species, tree), true, -2 * left,
-                (vec2s){{left, y + 0.003F}},
-                (Ink){0.018F, glyph_colour(forest_group(&grove->forest, tree)), false, 0, 0.5F});
+    annotate_fitted(
+        sketch, attribute_level(grove->forest.species, tree), true, -2 * left,
+        (vec2s){{left, y + 0.003F}},
+        (Ink){0.018F, glyph_colour(forest_group(&grove->forest, tree)), false, 0, 0.5F});
     for (size_t i = 0; i < COUNT_OF(rows); i++) {
         char value[64];
         bool filled = rows[i].filled != TREE_COLUMNS && of[rows[i].filled][tree] > 0;
         snprintf(value, sizeof value, "%s%.1f %s", filled ? "~" : "", of[rows[i].column][tree],
                  rows[i].unit);
         y -= pitch_m;
-        grove_write(sketch, grove_word(sketch, rows[i].word), false, half_m, (vec2s){{left, y}},
-                    (Ink){0.016F, rgb(THEME_QUIET_TEXT), false, 0, 0.5F});
-        grove_write(sketch, value, false, -left, (vec2s){{-left, y}},
-                    (Ink){0.016F, rgb(THEME_TEXT), false, 1, 0.5F});
+        annotate_fitted(sketch, grove_word(sketch, rows[i].word), false, half_m, (vec2s){{left, y}},
+                        (Ink){0.016F, rgb(THEME_QUIET_TEXT), false, 0, 0.5F});
+        annotate_fitted(sketch, value, false, -left, (vec2s){{-left, y}},
+                        (Ink){0.016F, rgb(THEME_TEXT), false, 1, 0.5F});
     }
     for (size_t i = 0; i < COUNT_OF(notes); i++) {
         y -= notes[i] ? pitch_m : 0;
         if (notes[i])
-            grove_write(sketch, grove_word(sketch, WORD_ESTIMATED + i), false, -2 * left,
-                        (vec2s){{left, y}}, (Ink){0.0135F, rgb(THEME_QUIET_TEXT), false, 0, 0.5F});
+            annotate_fitted(sketch, grove_word(sketch, WORD_ESTIMATED + i), false, -2 * left,
+                            (vec2s){{left, y}},
+                            (Ink){0.0135F, rgb(THEME_QUIET_TEXT), false, 0, 0.5F});
     }
 }

@@ -65,12 +65,12 @@ static void add_switches(Sketch *sketch, const Grove *grove, const Steering *ste
         sketch_box(sketch, box, 0.012F, 0, rgb(on ? THEME_TARGET_GROUND : THEME_CONTROL));
         if (steering->button == which)
             sketch_box(sketch, box, 0.012F, 0.003F, rgb(THEME_ACCENT));
-        grove_write(sketch,
-                    grove_word(sketch, away && grove->switches[which] ? WORD_BRING_BACK
-                                                                      : WORD_SWITCH + which),
-                    false, box.right - box.left - 0.01F,
-                    (vec2s){{(box.left + box.right) / 2, (box.bottom + box.top) / 2}},
-                    (Ink){0.025F, rgb(THEME_TEXT), false, 0.5F, 0.5F});
+        annotate_fitted(sketch,
+                        grove_word(sketch, away && grove->switches[which] ? WORD_BRING_BACK
+                                                                          : WORD_SWITCH + which),
+                        false, box.right - box.left - 0.01F,
+                        (vec2s){{(box.left + box.right) / 2, (box.bottom + box.top) / 2}},
+                        (Ink){0.025F, rgb(THEME_TEXT), false, 0.5F, 0.5F});
     }
     if (grove->stimulus->dataset->generated)
         add_caption(sketch, grove_word(sketch, WORD_GENERATED), (vec2s){{0.47F, -0.207F}}, 0.023F,
@@ -91,10 +91,11 @@ static void add_key(Sketch *sketch, Miniatures *miniatures) {
         char line[LINE];
         snprintf(line, sizeof line, i ? "%s = %g kg" : "%s", grove_word(sketch, WORD_STEM + 2 * i),
                  amounts[i]);
-        grove_write(sketch, grove_word(sketch, WORD_TREE_HEIGHT + 2 * i), false, room_m,
-                    (vec2s){{left, heights[i]}}, (Ink){0.026F, rgb(THEME_TEXT), false, 0, 0.5F});
-        grove_write(sketch, line, false, room_m, (vec2s){{left, heights[i] - 0.036F}},
-                    (Ink){0.023F, rgb(THEME_QUIET_TEXT), false, 0, 0.5F});
+        annotate_fitted(sketch, grove_word(sketch, WORD_TREE_HEIGHT + 2 * i), false, room_m,
+                        (vec2s){{left, heights[i]}},
+                        (Ink){0.026F, rgb(THEME_TEXT), false, 0, 0.5F});
+        annotate_fitted(sketch, line, false, room_m, (vec2s){{left, heights[i] - 0.036F}},
+                        (Ink){0.023F, rgb(THEME_QUIET_TEXT), false, 0, 0.5F});
     }
 }
 

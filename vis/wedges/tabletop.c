@@ -117,8 +117,8 @@ static void add_species(Sketch *sketch) {
     for (SpeciesGroup group = 0; group < GROUP_COUNT; group++) {
         float y = LECTERN_CHART.top - 0.1F - 0.0405F * (float)group;
         sketch_box(sketch, box_around(x, y, 0.022F, 0.022F), 0.005F, 0, glyph_colour(group));
-        grove_write(sketch, grove_word(sketch, WORD_GROUP + group), false, 0.235F,
-                    (vec2s){{x + 0.022F, y}}, (Ink){0.026F, rgb(THEME_TEXT), false, 0, 0.5F});
+        annotate_fitted(sketch, grove_word(sketch, WORD_GROUP + group), false, 0.235F,
+                        (vec2s){{x + 0.022F, y}}, (Ink){0.026F, rgb(THEME_TEXT), false, 0, 0.5F});
     }
 }
 

@@ -1,7 +1,5 @@
 #include "vis/wedges/words.h"
 
-#include "vis/annotate.h"
-
 const char *const grove_words[WORD_COUNT + 1] = {
     [WORD_GROUP] = SPECIES_GROUP_NAMES,
     [WORD_AXIS] = "Carbon (kg)",
@@ -33,9 +31,4 @@ const char *const grove_words[WORD_COUNT + 1] = {
 
 const char *grove_word(const Sketch *sketch, size_t word) {
     return graphics_say(sketch->quads.graphics, grove_words[word]);
-}
-
-void grove_write(Sketch *sketch, const char *text, bool bold, float most_m, vec2s at, Ink ink) {
-    sketch_label(sketch, annotate_label(sketch->quads.graphics, text, bold, most_m / ink.size_m),
-                 at.x, at.y, ink);
 }

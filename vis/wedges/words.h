@@ -29,6 +29,3 @@ typedef enum {
 extern const char *const grove_words[WORD_COUNT + 1];
 
 const char *grove_word(const Sketch *sketch, size_t word);
-
-/* A line in the sketch's plane, cut short at a width. */
-void grove_write(Sketch *sketch, const char *text, bool bold, float most_m, vec2s at, Ink ink);

@@ -1,0 +1,35 @@
+/* Pointing with either hand at one of a vis's numbered items, and picking it as the answer. */
+#pragma once
+
+#include "base/input.h"
+#include "data/stimulus.h"
+#include "vis/sketch.h"
+
+/* Where a hand's ray ends. */
+typedef struct {
+    double item;      /* NAN for none */
+    float distance_m; /* 0 for no beam */
+} RayHit;
+
+typedef struct {
+    const Stimulus *stimulus;
+    double pointed, picked; /* NAN for none */
+    Hand hand;              /* that pointed last, which has priority */
+    HandInput hands[HAND_COUNT];
+    RayHit hits[HAND_COUNT];
+} Pointing;
+
+/* In feedback, the answer that was given is picked. */
+Pointing pointing_start(const Stimulus *stimulus);
+
+/* The hand feels a tick as it comes to another item. */
+void pointing_aim(Pointing *pointing, const RayHit hits[HAND_COUNT], const InputFrame *input,
+                  Haptics *haptics);
+
+bool pointing_can_pick(const Pointing *pointing, double item);
+
+/* A click on what can be the answer picks it, and so must not grab. Returns the frame without
+ * those presses. */
+InputFrame pointing_take_picks(Pointing *pointing, const InputFrame *input, Haptics *haptics);
+
+void pointing_add_beams(const Pointing *pointing, Sketch *sketch);
