@@ -62,10 +62,9 @@ Tiles tiles_of(const Stimulus *stimulus) {
     if (tiles.value && hex_cover(grid, tiles.plot.bounds, MOST_TILES) &&
         part->rows == grid->columns * grid->rows)
         tiles.count = part->rows;
-    if (tiles.points.x && tiles.points.y && tiles.density && tiles.slope_x && tiles.slope_y &&
-        tiles.slope)
-        tiles.points.count = points->rows;
-    bool counted = tiles.points.count > 0;
+    bool counted = tiles.points.x && tiles.points.y && tiles.density && tiles.slope_x &&
+                   tiles.slope_y && tiles.slope && points->rows > 0;
+    tiles.points.count = counted ? points->rows : 0;
     tiles.range = (Range){counted ? 0 : INFINITY, -INFINITY};
     for (size_t i = 0; i < tiles.count; i++) {
         tiles.range =

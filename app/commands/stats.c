@@ -62,10 +62,12 @@ static cJSON *run_hexbin(Call *call) {
     if (!call_real(call, "size", &grid.size))
         return NULL;
     call->misused = !names[0] || !names[1] || grid.size <= 0;
+    if (call->misused) {
+        error_set(&call->error, "`stats hexbin` needs --x, --y and a --size above 0");
+        return NULL;
+    }
     Table table;
-    if (call->misused
-            ? !error_set(&call->error, "`stats hexbin` needs --x, --y and a --size above 0")
-            : !table_read(call->operands.items[1], names[0], &call->arena, &table, &call->error))
+    if (!table_read(call->operands.items[1], names[0], &call->arena, &table, &call->error))
         return NULL;
     double *columns[2];
     for (size_t i = 0, column = 0; i < 2; i++) {

@@ -59,7 +59,7 @@ static void read_labels(Reader *reader, const Node *map, Factor *factor) {
         size_t level = read_reference(reader, map->entries[i].key, map->entries[i].place,
                                       factor->name, factor->levels);
         const char *label = read_shown_text(reader, map->entries[i].value, "labels");
-        if (label && level != NOT_FOUND)
+        if (label && level < factor->labels.count)
             factor->labels.items[level] = label;
     }
 }

@@ -25,8 +25,8 @@ static double mean_dwell_s(const Actor *actor, const Screen *screen) {
 
 static void act(Actor *actor, const Screen *screen, InputFrame *input) {
     Press press = {.kind = PRESS_CONFIRM, .hand = HAND_RIGHT, .time_ns = input->display_ns};
-    bool points =
-        screen->kind == SCREEN_STIMULUS && screen->stimulus->response.kind == RESPONSE_POINT;
+    bool points = screen->kind == SCREEN_STIMULUS && screen->stimulus &&
+                  screen->stimulus->response.kind == RESPONSE_POINT;
     bool has_form = points || screen->kind == SCREEN_ANSWER || screen->kind == SCREEN_QUESTION;
     if (screen->kind == SCREEN_STIMULUS && !points)
         press.kind = PRESS_TRIGGER;

@@ -44,7 +44,7 @@ static const char *rows_in(const Photo *photo, float left_m, const float *across
 
 TEST(points_lie_at_their_values_in_the_colours_of_their_categories) {
     Photo photo = photo_at(show(&imaxes_vis, five_rows(),
-                                SETTINGS(PLAIN, "layout", ALONG_A "\nb at 0 0 -0.5", "colour",
+                                SETTINGS(PLAIN, "layout", (ALONG_A "\nb at 0 0 -0.5"), "colour",
                                          "kind", "colours", "FF0000\n00FF00")),
                            0.14F);
     for (size_t row = 0; row < ROWS; row++)
@@ -56,7 +56,7 @@ TEST(points_lie_at_their_values_in_the_colours_of_their_categories) {
 TEST(a_number_sets_colour_along_viridis_and_area_from_a_quarter_to_four_times) {
     Photo photo = photo_at(
         show(&imaxes_vis, five_rows(),
-             SETTINGS(PLAIN, "layout", ALONG_A "\nb at 0 0 -0.5", "colour", "c", "size", "c")),
+             SETTINGS(PLAIN, "layout", (ALONG_A "\nb at 0 0 -0.5"), "colour", "c", "size", "c")),
         0.14F);
     assert_true(shows(&photo, spot(0, a[0], b[0]), 0x440154));
     assert_true(shows(&photo, spot(0, a[2], b[2]), 0x21908C));
@@ -68,7 +68,7 @@ TEST(a_number_sets_colour_along_viridis_and_area_from_a_quarter_to_four_times) {
 TEST(a_third_axis_gives_the_points_depth) {
     Shown vis = show(&imaxes_vis, five_rows(),
                      SETTINGS("point_m", "0.014", "layout",
-                              ALONG_A "\nb at 0 0 -0.5\nc at 0 0 -0.5 along 0 0 -1"));
+                              (ALONG_A "\nb at 0 0 -0.5\nc at 0 0 -0.5 along 0 0 -1")));
     Photo photo = photograph(vis, pose_at(xyz(0.6F, 1.9F, -0.2F), 45, -15));
     for (size_t row = 0; row < ROWS; row++)
         assert_true(shows(
@@ -77,7 +77,7 @@ TEST(a_third_axis_gives_the_points_depth) {
 
 TEST(rescaling_spreads_the_rows_that_are_left) {
     Photo photo = photo_at(show(&imaxes_vis, five_rows(),
-                                SETTINGS(PLAIN, "layout", ALONG_A " scale 27 77\nb at 0 0 -0.5")),
+                                SETTINGS(PLAIN, "layout", (ALONG_A " scale 27 77\nb at 0 0 -0.5"))),
                            0.14F);
     assert_string_equal(rows_in(&photo, 0, (float[]){0, 0, 0.5F, 1, 1}, b), "01110");
 }
@@ -141,8 +141,8 @@ TEST(feedback_rings_the_true_row_in_green) {
     stimulus->response.kind = RESPONSE_POINT;
     stimulus->revealed = true;
     stimulus->truth = 3;
-    Photo photo =
-        photo_at(show(&imaxes_vis, stimulus, SETTINGS("layout", ALONG_A "\nb at 0 0 -0.5")), 0.2F);
+    Photo photo = photo_at(
+        show(&imaxes_vis, stimulus, SETTINGS("layout", (ALONG_A "\nb at 0 0 -0.5"))), 0.2F);
     Vec3 on_ring = glms_vec3_add(spot(0, a[3], b[3]), xyz(0.006F, 0, 0));
     assert_in_range(colour_distance(colour_at(&photo, on_ring), THEME_RIGHT), 0, 40);
 }
@@ -163,7 +163,7 @@ static size_t bytes_to_handle(size_t rows, size_t *out_draw_calls) {
     for (size_t row = 0; row < rows; row++)
         values[row] = 100.0 * (double)(row % 2);
     Player player = player_of(
-        show(&imaxes_vis, stimulus_of(dataset), SETTINGS("layout", ALONG_A "\na at 0 0 -0.5")));
+        show(&imaxes_vis, stimulus_of(dataset), SETTINGS("layout", (ALONG_A "\na at 0 0 -0.5"))));
     photo_at(player.vis, 0);
     move_hand(&player, HAND_LEFT, spot(0, 0.6F, 0.6F), 0);
     move_hand(&player, HAND_RIGHT, xyz(0.032F, 1.6F + metres_along(1), -0.5F), 0);

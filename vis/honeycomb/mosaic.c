@@ -21,7 +21,7 @@ static void stamp_points(TileMosaic *mosaic, const Comb *comb, Graphics *graphic
     Points points = comb->tiles.points;
     graphics_use(graphics, &program, PASS_BLENDED);
     glUniform1f(0, comb->point_m / comb->width_m);
-    for (size_t next = 0; next < points.count;) {
+    for (size_t next = 0; points.x && points.y && next < points.count;) {
         vec2s places[POINTS_AT_ONCE];
         size_t count = 0;
         for (; next < points.count && count < POINTS_AT_ONCE; next++) {

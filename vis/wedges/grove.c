@@ -109,7 +109,7 @@ static void balance(Grove *grove, const size_t *order, size_t count) {
 /* Equation 1 of Nam et al. 2019. The scale of the heights cancels out. */
 static float share_of(const Grove *grove, size_t world) {
     if (grove->single)
-        return world == grove->focus;
+        return world == grove->focus ? 1.0F : 0.0F;
     return fmaxf(grove->worlds[world].height_m, MINIATURE_LOWEST_M) - MINIATURE_CLOSES_M;
 }
 

@@ -54,7 +54,7 @@ static void add_disc(Miniatures *miniatures, const Grove *grove, size_t world, P
     bool closing = own->height_m < MINIATURE_CLOSES_M;
     Disc disc = {
         facing.position,
-        world == grove->focus || grove->modified,
+        world == grove->focus || grove->modified ? 1.0F : 0.0F,
         pose_direction(plane, xyz(MINIATURE_RADIUS_M, 0, 0)),
         (float)SUBPLOT_RADIUS_M / grove->reach_m * MINIATURE_FIELD_M * per_m,
         pose_direction(plane, xyz(0, MINIATURE_RADIUS_M, 0)),

@@ -98,7 +98,7 @@ static void cull(Scenery *scenery, const Grove *grove, size_t world, const Sight
         }
         distances[at] = distance;
         seen[at] = stand->trees[i];
-        seen[at].marked = first_row + i == grove->tree;
+        seen[at].marked = first_row + i == grove->tree ? 1.0F : 0.0F;
     }
     set_range(scenery, LAYER_WOOD, world, scenery->seen_count, count, FORM_LIMBS * LIMB_SIDES);
     set_range(scenery, LAYER_LEAVES, world, scenery->seen_count, count, FORM_SPRAYS);
@@ -133,7 +133,7 @@ static WedgeBlock prepare_world(Scenery *scenery, const Grove *grove, size_t wor
         .from = glm_rad(own->from_deg),
         .to = glm_rad(own->to_deg),
         .slices = slices,
-        .focused = world == grove->focus || grove->modified,
+        .focused = world == grove->focus || grove->modified ? 1.0F : 0.0F,
         .apex = sight.apex,
         .ground_from = ground_from,
         .shade_side_m = scenery->stands[world].shade_side_m,
