@@ -45,7 +45,7 @@ static Raster flattened(const uint8_t *pixels, size_t width, size_t height, Aren
                 }
             }
             for (int c = 0; c < 4; c++)
-                to[c] = c < 3 && sums[3] > 0 ? (uint8_t)((sums[c] + sums[3] / 2) / sums[3]) : 255;
+                to[c] = (uint8_t)(c < 3 && sums[3] > 0 ? (sums[c] + sums[3] / 2) / sums[3] : 255);
         }
     }
     return raster;

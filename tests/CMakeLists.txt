@@ -55,6 +55,9 @@ foreach(script IN LISTS scripts)
     endif()
     set_tests_properties(${name} PROPERTIES SKIP_RETURN_CODE 77 TIMEOUT 3000
         ENVIRONMENT "VISTRIAL=$<TARGET_FILE:vistrial>;${sanitizer_options}")
+    if(name MATCHES "recording|window|console|manual|commands") # the longest start first
+        set_tests_properties(${name} PROPERTIES COST 100)
+    endif()
     if(name MATCHES "headset") # frames are drawn in software, and take every core
         set_tests_properties(${name} PROPERTIES RUN_SERIAL ON)
     endif()

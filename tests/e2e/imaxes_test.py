@@ -20,13 +20,14 @@ class Study(Case):
         self.assertIn("recruit a multiple of 6", self.vistrial("check", "imaxes").stdout)
         self.vistrial("simulate", "imaxes", "--db", "study.db", "--participants", 2)
         self.export()
-        trials = [t for t in self.rows("trials") if t["participant"] == self.first()]
+        first = self.sql("SELECT name FROM participants ORDER BY id")[0][0]
+        trials = [t for t in self.rows("trials") if t["participant"] == first]
         self.assertEqual(len(trials), 45)
         self.assertEqual({t["status"] for t in trials}, {"done"})
 
         trial = next(t for t in trials if t["task"] == "correlation")
         rows, shown = ([row for row in self.rows(name)
-                        if (row["participant"], row["trial"]) == (self.first(), trial["trial"])]
+                        if (row["participant"], row["trial"]) == (first, trial["trial"])]
                        for name in ("trial_table", "trial_columns"))
         columns = [[float(row[own["column"]]) for row in rows] for own in shown]
         self.assertLess(min(abs(statistics.correlation(a, b) - float(trial["truth"]))
@@ -42,12 +43,9 @@ class Study(Case):
         self.vistrial("analyze", "study.db", "--out", "report", "--only", "task=correlation")
         report = (self.folder / "report/report.html").read_text(encoding="utf-8")
         self.assertIn("log(time_s) ~ condition", report)
-        self.vistrial("replay", "study.db", "--participant", self.first(), "--trial", 45,
+        self.vistrial("replay", "study.db", "--participant", first, "--trial", 45,
                       "-o", "moment.png")
         self.assertGreater((self.folder / "moment.png").stat().st_size, 20000)
-
-    def first(self):
-        return self.sql("SELECT name FROM participants ORDER BY id")[0][0]
 
     def test_errors_name_the_protocols_line_and_the_tables_cell(self):
         self.write("t.csv", "a,b\n1,2\n3,4\n5,six\n")
