@@ -1,8 +1,6 @@
 #include "analysis/tests.h"
 
-#include "base/utf8.h"
-
-#include <ctype.h>
+#include "data/lookalikes.h"
 
 static const Test *const tests[] = {&lmm_test,       &friedman_test, &kruskal_test, &wilcoxon_test,
                                     &normality_test, &describe_test, &effect_test,  &error_test};
@@ -40,38 +38,12 @@ bool test_parse(const Test *test, const char *text, Arena *arena, Formula *out_f
     return error_hint(error, "for example, `%s`", test->example);
 }
 
-/* Without letter case, combining accents or a final full stop. An accented letter counts for
- * nothing. */
-static const char *skeleton_of(const char *level, Arena *arena) {
-    Text bare = text_start(arena);
-    for (uint32_t c = utf8_next(&level); c; c = utf8_next(&level)) {
-        const char *next = level;
-        uint32_t after = utf8_next(&next);
-        bool accented = (c >= 0xC0 && c < 0x250) || (c >= 0x300 && c < 0x370) ||
-                        (after >= 0x300 && after < 0x370);
-        c -= c >= 0xFF01 && c <= 0xFF5E ? 0xFEE0 : 0; /* full-width forms */
-        if (!accented && !(c == '.' && !after))
-            text_add(&bare, "%x ", c < 0x80 ? (unsigned)tolower((int)c) : c);
-    }
-    return bare.chars;
-}
-
 static void note_lookalikes(const Sample *sample, Arena *arena, cJSON *result) {
-    enum { MOST_COMPARED = 1000 };
     for (size_t v = 0; v < sample->formula->variable_count; v++) {
-        Names levels = sample->variables[v].levels.names;
-        Names skeletons = {0};
-        for (size_t i = 0; i < levels.count && i < MOST_COMPARED; i++) {
-            names_add(&skeletons, arena, skeleton_of(levels.items[i], arena));
-            size_t first = names_find(skeletons, skeletons.items[i]);
-            if (first == i)
-                continue;
-            result_note(result,
-                        "`%s` and `%s` are different levels of %s. If they are meant to be one, "
-                        "spell them alike.",
-                        levels.items[first], levels.items[i], sample->formula->names[v]);
-            break;
-        }
+        const char *note =
+            lookalikes_note(sample->variables[v].levels.names, sample->formula->names[v], arena);
+        if (note)
+            result_note(result, "%s", note);
     }
 }
 

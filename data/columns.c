@@ -1,5 +1,7 @@
 #include "data/columns.h"
 
+#include "data/lookalikes.h"
+
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
@@ -114,6 +116,9 @@ static bool read_column(Reading *reading, size_t column, bool named, bool as_cat
                                       : "is empty");
     Attribute *own = add_column(reading, column, "A category column of the table");
     own->levels = levels;
+    const char *note = lookalikes_note(levels, name, reading->arena);
+    if (note)
+        names_add(&reading->dataset->notes, reading->arena, note);
     for (size_t row = 0; row < table->row_count; row++) {
         size_t level = names_find(levels, table_cell(table, row, column));
         own->values[row] = level == NOT_FOUND ? NAN : (double)level;
@@ -139,6 +144,8 @@ bool columns_from_table(const Table *table, const ColumnsDesc *desc, Arena *aren
         error_in(error, table->path, "the table has more than %d rows", MOST_TABLE_ROWS);
         return error_blame(error, "file");
     }
+    if (!table_lacks_totals(table, error))
+        return error_blame(error, "file");
     Part *part = parts_add(&dataset->parts, "table", table->row_count, arena);
     Reading reading = {table, desc, arena, dataset, part, error};
     bool *as_categories = ARENA_NEW(arena, bool, table->columns.count);

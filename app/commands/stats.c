@@ -19,6 +19,7 @@ static cJSON *run_test(Call *call, const Test *test) {
     expr_columns(formula.whole, &columns, &call->arena);
     bool ok = table_read(call->operands.items[1], columns.count ? columns.items[0] : NULL,
                          &call->arena, &table, &call->error) &&
+              table_lacks_totals(&table, &call->error) &&
               frame_from_table(&table, columns, call_decimal_mark(call), &call->arena, &frame,
                                &call->error);
     return ok ? test_run(test, &formula, &frame, options, &call->error) : NULL;
@@ -67,7 +68,8 @@ static cJSON *run_hexbin(Call *call) {
         return NULL;
     }
     Table table;
-    if (!table_read(call->operands.items[1], names[0], &call->arena, &table, &call->error))
+    if (!table_read(call->operands.items[1], names[0], &call->arena, &table, &call->error) ||
+        !table_lacks_totals(&table, &call->error))
         return NULL;
     double *columns[2];
     for (size_t i = 0, column = 0; i < 2; i++) {

@@ -156,7 +156,8 @@ static bool count_points(const Plot *plot, Points points, Arena *scratch, Arena 
 static bool read_file(const Settings *own, Plot *plot, Arena *scratch, Arena *arena,
                       Dataset *dataset, Error *error) {
     Table table;
-    if (!table_read(settings_text(own, "file"), settings_text(own, "x"), scratch, &table, error))
+    if (!table_read(settings_text(own, "file"), settings_text(own, "x"), scratch, &table, error) ||
+        !table_lacks_totals(&table, error))
         return error_blame(error, "file");
     bool counts = !*plot->value_name;
     double *x = NULL;

@@ -73,3 +73,16 @@ TEST(the_papers_two_tables_are_read_whole) {
     assert_ok(reads_file(public_data("imaxes/auto-mpg.csv"), (ColumnsDesc){0}));
     assert_int_equal(dataset.parts.items[0]->count, 8);
 }
+
+TEST(a_row_of_totals_is_refused_and_a_category_of_that_name_is_not) {
+    assert_refused(reads("kind;n\na;1,5\nb;\nc;2\nTOTAL;3,5\n", (ColumnsDesc){0}), "holds the sum");
+    assert_ok(reads("kind,n\na,1\nb,2\ntotal,7\n", (ColumnsDesc){0}));
+    assert_ok(reads("kind,n\na,1\nb,2\nc,3\n", (ColumnsDesc){0}));
+}
+
+TEST(categories_that_look_alike_stay_apart_with_a_note) {
+    assert_ok(reads("sex,n\nmale,1\nMale.,2\n", (ColumnsDesc){0}));
+    assert_int_equal(column("sex")->levels.count, 2);
+    assert_non_null(
+        strstr(dataset.notes.items[0], "`Male.` and `male` are different levels of sex"));
+}
