@@ -53,3 +53,12 @@ const char *task_prompt(const TaskRequest *request, Arena *arena, ...) {
     va_end(arguments);
     return text_copy(arena, prompt);
 }
+
+Response task_choice_of_shown(const TaskRequest *request, Names options, Arena *arena) {
+    if (!request->pointing)
+        return (Response){RESPONSE_CHOICE, .options = options};
+    double *numbers = ARENA_NEW(arena, double, options.count);
+    for (size_t i = 0; i < options.count; i++)
+        numbers[i] = (double)i + 1;
+    return (Response){RESPONSE_POINT, .candidates = numbers, .candidate_count = options.count};
+}

@@ -36,3 +36,7 @@ const Task *task_at(size_t index);
 
 /* A dataset's own values, with nothing marked and nothing asked. */
 Stimulus stimulus_of_dataset(const Dataset *dataset, Arena *arena);
+
+/* A choice among things that the vis shows with their letters. If pointing is asked for, they are
+ * pointed at, and keep their numbers from 1. */
+Response task_choice_of_shown(const TaskRequest *request, Names options, Arena *arena);

@@ -1,6 +1,7 @@
 #include "vis/pointing.h"
 
 #include "vis/annotate.h"
+#include "vis/theme.h"
 
 #include <math.h>
 
@@ -46,8 +47,62 @@ InputFrame pointing_take_picks(Pointing *pointing, const InputFrame *input, Hapt
     return rest;
 }
 
+/* A sign is small and a hand shakes, so twice its radius is near enough. */
+static RayHit nearest_sign(const Pointing *pointing, const RoundSign *signs, size_t count,
+                           Pose ray) {
+    RayHit hit = {NAN};
+    float least = 2;
+    for (size_t i = 0; i < count; i++) {
+        Vec3 at = pose_point(pose_inverse(ray), signs[i].centre);
+        if (at.z < 0 && hypotf(at.x, at.y) < least * signs[i].radius_m &&
+            pointing_can_pick(pointing, (double)i + 1)) {
+            least = hypotf(at.x, at.y) / signs[i].radius_m;
+            hit = (RayHit){(double)i + 1, -at.z};
+        }
+    }
+    return hit;
+}
+
+InputFrame pointing_at_signs(Pointing *pointing, const RoundSign *signs, size_t count,
+                             const InputFrame *input, Haptics *haptics) {
+    RayHit hits[HAND_COUNT] = {{NAN}, {NAN}};
+    for (Hand hand = 0; hand < HAND_COUNT; hand++)
+        if (pose_is_valid(input->hands[hand].aim))
+            hits[hand] = nearest_sign(pointing, signs, count, input->hands[hand].aim.pose);
+    pointing_aim(pointing, hits, input, haptics);
+    return pointing_take_picks(pointing, input, haptics);
+}
+
+void pointing_add_rings(const Pointing *pointing, Sketch *sketch, size_t index, float radius_m) {
+    const Stimulus *stimulus = pointing->stimulus;
+    if (stimulus->response.kind != RESPONSE_POINT)
+        return;
+    const struct {
+        double item;
+        float radii;
+        uint32_t colour;
+    } rings[] = {{stimulus->revealed ? stimulus->truth : NAN, 1.85F, THEME_RIGHT},
+                 {pointing->pointed, 1.85F, THEME_ACCENT},
+                 {pointing->picked, 1.5F, THEME_TEXT}};
+    for (size_t i = 0; i < COUNT_OF(rings); i++) {
+        float outer_m = rings[i].radii * radius_m;
+        if (rings[i].item == (double)index + 1)
+            sketch_box(sketch, box_around(0, 0, 2 * outer_m, 2 * outer_m), outer_m, 0.3F * radius_m,
+                       rgb(rings[i].colour));
+    }
+}
+
 void pointing_add_beams(const Pointing *pointing, Sketch *sketch) {
     for (Hand hand = 0; hand < HAND_COUNT; hand++)
         if (pointing->hits[hand].distance_m > 0)
             annotate_beam(sketch, &pointing->hands[hand], pointing->hits[hand].distance_m);
+}
+
+void pointing_log(const Pointing *pointing, VisState *out_state) {
+    if (pointing->stimulus->response.kind == RESPONSE_POINT)
+        vis_state_add(out_state, (VisScalar){"picked", pointing->picked});
+}
+
+void pointing_restore(Pointing *pointing, const VisState *state) {
+    pointing->picked = vis_state_scalar(state, "picked").value;
 }

@@ -3,6 +3,7 @@
 
 #include "base/input.h"
 #include "data/stimulus.h"
+#include "data/vis_state.h"
 #include "vis/sketch.h"
 
 /* Where a hand's ray ends. */
@@ -32,4 +33,21 @@ bool pointing_can_pick(const Pointing *pointing, double item);
  * those presses. */
 InputFrame pointing_take_picks(Pointing *pointing, const InputFrame *input, Haptics *haptics);
 
+/* Both steps, where the answer is one of some round signs, which count from 1. A sign whose radius
+ * is 0 is not there. */
+typedef struct {
+    Vec3 centre;
+    float radius_m;
+} RoundSign;
+
+InputFrame pointing_at_signs(Pointing *pointing, const RoundSign *signs, size_t count,
+                             const InputFrame *input, Haptics *haptics);
+
+/* Around such a sign, in the sketch's plane: whether it is pointed at, picked, or the truth. */
+void pointing_add_rings(const Pointing *pointing, Sketch *sketch, size_t index, float radius_m);
+
 void pointing_add_beams(const Pointing *pointing, Sketch *sketch);
+
+/* The scalar `picked`, if the answer is to be pointed at. */
+void pointing_log(const Pointing *pointing, VisState *out_state);
+void pointing_restore(Pointing *pointing, const VisState *state);

@@ -143,9 +143,10 @@ static bool make_most(const TaskRequest *request, Arena *arena, Stimulus *out_st
     *out_stimulus = deal(&draw, 1, arena, letters);
     out_stimulus->truth = (double)letters[0] + 1;
     out_stimulus->prompt = task_prompt(request, arena, "most", words[draw.measure], NULL);
-    out_stimulus->response.kind = RESPONSE_CHOICE;
+    Names options = {0};
     for (size_t i = 0; i < draw.count; i++)
-        names_add(&out_stimulus->response.options, arena, option_for(request, i, arena));
+        names_add(&options, arena, option_for(request, i, arena));
+    out_stimulus->response = task_choice_of_shown(request, options, arena);
     stimulus_measure(out_stimulus, "lead",
                      draw.values[draw.chosen[0]] / draw.values[draw.chosen[1]]);
     return true;

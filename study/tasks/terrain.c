@@ -169,7 +169,7 @@ static bool find_pair(const Search *search, Arena *arena, Stimulus *out_stimulus
         names_add(&letters, arena, text_copy(arena, settings_text(settings, "second")));
         *out_stimulus = marked(search, pair, 2, letters, arena);
         out_stimulus->truth = rise > 0 ? 2 : 1;
-        out_stimulus->response = (Response){RESPONSE_CHOICE, .options = letters};
+        out_stimulus->response = task_choice_of_shown(search->request, letters, arena);
         stimulus_measure(out_stimulus, "difference", fabs(rise));
         stimulus_measure(out_stimulus, "apart", apart);
         return true;

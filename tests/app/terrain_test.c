@@ -249,3 +249,20 @@ TEST(a_choropleth_and_a_prism_map_colour_by_class_and_keep_exact_heights) {
                           brewer_colour(above ? 200 / 3.0 : 100 / 3.0));
     }
 }
+
+TEST(a_click_on_a_pin_picks_it_and_does_not_grab) {
+    Stimulus *stimulus = marking(2, (double[]){9, 54});
+    stimulus->response =
+        (Response){RESPONSE_POINT, .candidates = (double[]){1, 2}, .candidate_count = 2};
+    Shown vis = show(&terrain_vis, stimulus, SETTINGS(FLAT));
+    Vec3 wrist = xyz(0.2F, 1.4F, 0);
+    Vec3 head = on_map(vis, cell_at(54, 0).x, cell_at(54, 0).y + 0.042F, 0.056F);
+    InputFrame input = frame_with_head(standing_head());
+    TrackedPose aim = {{wrist, pose_facing(head, wrist).orientation}, POSE_TRACKED};
+    input.hands[HAND_LEFT] =
+        (HandInput){.device = DEVICE_INDEX, .grip = aim, .aim = aim, .trigger_held = true};
+    input_press(&input, (Press){PRESS_TRIGGER, HAND_LEFT});
+    vis.kind->update(vis.self, &input, &(Haptics){0});
+    assert_near(scalar_of(vis, "picked").value, 2, 0);
+    assert_near(scalar_of(vis, "held").value, 0, 0);
+}

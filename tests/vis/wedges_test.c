@@ -301,3 +301,21 @@ TEST(settings_that_do_not_suit_the_forest_are_refused) {
         assert_refused(dataset_suits(test_forest(1)->dataset, &settings, error), cases[i][1]);
     }
 }
+
+TEST(a_click_on_a_worlds_letter_picks_it_if_the_answer_is_to_point) {
+    Stimulus *stimulus = test_forest(1);
+    stimulus->response =
+        (Response){RESPONSE_POINT, .candidates = (double[]){1, 2, 3}, .candidate_count = 3};
+    start(&wedges_vis, stimulus, NULL);
+    for (int world = 0; world < 3; world++) {
+        Vec3 way = bearing_direction((float)(world - 1) * 220 / 3);
+        aim(wrist, along(xyz(0, 2.8F, 0), way, 2.6F)); /* over it */
+        trigger(true);
+        trigger(false);
+        assert_true(world == 0 ? isnan(value_of(vis, "picked")) : value_of(vis, "picked") == world);
+        aim(wrist, along(xyz(0, 2.4F, 0), way, 2.6F));
+        trigger(true);
+        trigger(false);
+        assert_near(value_of(vis, "picked"), world + 1, 0);
+    }
+}

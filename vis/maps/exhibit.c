@@ -125,8 +125,7 @@ void exhibit_state(const void *self, VisState *out_state) {
                       (VisScalar){"order_deg",
                                   glm_deg(atan2f(exhibit->chart.across.y, exhibit->chart.across.x)),
                                   NULL});
-    if (exhibit->stimulus->response.kind == RESPONSE_POINT)
-        vis_state_add(out_state, (VisScalar){"picked", exhibit->choice.pointing.picked});
+    pointing_log(&exhibit->choice.pointing, out_state);
     if (exhibit->pointer.enabled)
         vis_state_add(out_state, pointer_state(&exhibit->pointer));
 }
@@ -149,7 +148,7 @@ void exhibit_restore(void *self, const VisState *state) {
             faced = map;
     if (exhibit->shown_count == 1)
         exhibit->first_shown = (size_t)(faced - exhibit->maps);
-    exhibit->choice.pointing.picked = vis_state_scalar(state, "picked").value;
+    pointing_restore(&exhibit->choice.pointing, state);
     pointer_restore(&exhibit->pointer, faced, vis_state_scalar(state, "pointed"));
 }
 

@@ -1,6 +1,7 @@
 #include "vis/terrain/terrain.h"
 
 #include "vis/annotate.h"
+#include "vis/pointing.h"
 #include "vis/terrain/board.h"
 #include "vis/terrain/relief.h"
 #include "vis/theme.h"
@@ -13,6 +14,7 @@ typedef struct {
     TerrainModel model;
     Pose anchor;
     Grab grab;
+    Pointing pointing; /* at the pins */
     bool switching;
     const char *level_names[MOST_MARKED]; /* in the log */
     bool fresh, pie_shown;
@@ -32,6 +34,7 @@ static void show(void *vis, const Settings *settings, const Stimulus *stimulus, 
     terrain_model_start(&self->model, settings, stimulus, anchor);
     self->anchor = anchor;
     self->grab = (Grab){0};
+    self->pointing = pointing_start(stimulus);
     self->fresh = true;
     self->switching = settings_flag(settings, "switching");
 }
@@ -51,10 +54,22 @@ static Vec3 viewer_of(const Tabletop *self, const InputFrame *input) {
     return glms_vec3_lerp(camera, head, glm_clamp_zo(0.7F * depth_m / back_m));
 }
 
+static RoundSign head_of_pin(const TerrainModel *model, Marked marked) {
+    Vec3 ground = terrain_model_point(model, marked.zone);
+    return (RoundSign){
+        pose_point(model->pose, along(ground, xyz(0, 0.6F, 0.8F), 0.07F * model->width_m)),
+        (marked.letter ? 0.018F : 0.008F) * model->width_m};
+}
+
 static void update(void *vis, const InputFrame *input, Haptics *haptics) {
     Tabletop *self = vis;
+    RoundSign heads[MOST_MARKED];
+    for (size_t i = 0; i < self->model.marked_count; i++)
+        heads[i] = head_of_pin(&self->model, self->model.marked[i]);
+    InputFrame rest =
+        pointing_at_signs(&self->pointing, heads, self->model.marked_count, input, haptics);
     Grabbable bounds = terrain_model_bounds(&self->model);
-    grab_update(&self->grab, &bounds, 1, input, haptics);
+    grab_update(&self->grab, &bounds, 1, &rest, haptics);
     self->model.pose = bounds.pose;
     if (pose_is_valid(input->head))
         terrain_model_follow(&self->model, viewer_of(self, input));
@@ -77,6 +92,7 @@ static void state(const void *vis, VisState *out_state) {
     bool held = grab_holds(&self->grab, 0);
     *out_state = (VisState){{{"map", model->pose}}, 1};
     vis_state_add(out_state, (VisScalar){"held", held, held ? "map" : NULL});
+    pointing_log(&self->pointing, out_state);
     vis_state_add(out_state,
                   (VisScalar){"classes", model->classes + 1, class_names[model->classes]});
     for (size_t axis = 0; axis < COUNT_OF(viewpoint_names); axis++)
@@ -95,6 +111,7 @@ static void restore(void *vis, const VisState *logged) {
     const Pose *pose = vis_state_object(logged, "map");
     model->pose = pose ? *pose : model->pose;
     self->grab.holds[HAND_RIGHT].holding = vis_state_scalar(logged, "held").value > 0;
+    pointing_restore(&self->pointing, logged);
     double classes = vis_state_scalar(logged, "classes").value;
     if (classes >= 1 && classes <= CLASSIFICATIONS)
         model->classes = (Classification)(classes - 1);
@@ -118,12 +135,13 @@ static void add_pin(const TerrainModel *model, Marked marked, Vec3 viewer, Sketc
     float scale = model->width_m;
     Vec3 ground = terrain_model_point(model, marked.zone);
     Vec3 foot = pose_point(model->pose, along(ground, xyz(0, 0, 1), -0.002F * scale));
-    Vec3 tip = pose_point(model->pose, along(ground, xyz(0, 0.6F, 0.8F), 0.07F * scale));
+    RoundSign head = head_of_pin(model, marked);
+    Vec3 tip = head.centre;
     sketch_line(sketch, foot, tip, 0.0034F * scale, rgb(THEME_TEXT));
     sketch_line(sketch, foot, tip, 0.002F * scale, rgb(THEME_TARGET));
     const Label *letter =
         marked.letter ? annotate_label(sketch->quads.graphics, marked.letter, true, 8) : NULL;
-    float radius_m = (letter ? 0.018F : 0.008F) * scale;
+    float radius_m = head.radius_m;
     float width_m = radius_m * (letter ? fmaxf(2, 1.3F * letter->width + 1) : 2);
     sketch->plane = pose_facing(tip, viewer);
     for (int core = 0; core < 2; core++) {
@@ -149,8 +167,12 @@ static void prepare(void *vis, Graphics *graphics, Vec3 viewer) {
     }
     sketch_begin(&self->pins, graphics);
     for (size_t i = 0; i < model->marked_count; i++)
-        if (i == 0 || model->marked[i].letter)
+        if (i == 0 || model->marked[i].letter) {
             add_pin(model, model->marked[i], viewer, &self->pins);
+            pointing_add_rings(&self->pointing, &self->pins, i,
+                               head_of_pin(model, model->marked[i]).radius_m);
+        }
+    pointing_add_beams(&self->pointing, &self->pins);
     relief_prepare(&self->relief, model, board_pie(model), self->fresh, graphics);
     self->pie_shown = model->statistics && board_faces(model, viewer);
     self->fresh = false;

@@ -37,13 +37,27 @@ static void add_caption(Sketch *sketch, const char *text, vec2s at, float size_m
     sketch_label(sketch, label, at.x, at.y, (Ink){size_m, rgb(THEME_TEXT), false, 0.5F, 0.5F});
 }
 
-static void add_wedge_sign(Sketch *sketch, const Grove *grove, size_t world) {
+static float room_of(const World *world) {
+    return glm_rad(world->to_deg - world->from_deg) * SIGN_DISTANCE_M;
+}
+
+RoundSign wedge_sign(const Grove *grove, size_t world) {
     const World *own = &grove->worlds[world];
-    float room_m = glm_rad(own->to_deg - own->from_deg) * SIGN_DISTANCE_M;
     Vec3 at =
         along(xyz(0, SIGN_HEIGHT_M, 0), bearing_direction(world_middle_deg(own)), SIGN_DISTANCE_M);
-    sketch->plane = pose_compose(grove->anchor, pose_at(at, -world_middle_deg(own), 0));
-    add_letter(sketch, grove, world, fminf(SIGN_SIZE_M, 0.8F * room_m));
+    return (RoundSign){pose_point(grove->anchor, at),
+                       world_is_seen(own) ? fminf(SIGN_SIZE_M, 0.8F * room_of(own)) / 2 : 0};
+}
+
+static void add_wedge_sign(Sketch *sketch, const Grove *grove, const Pointing *pointing,
+                           size_t world) {
+    const World *own = &grove->worlds[world];
+    float room_m = room_of(own);
+    RoundSign sign = wedge_sign(grove, world);
+    sketch->plane = pose_compose(grove->anchor, pose_at(xyz(0, 0, 0), -world_middle_deg(own), 0));
+    sketch->plane.position = sign.centre;
+    add_letter(sketch, grove, world, 2 * sign.radius_m);
+    pointing_add_rings(pointing, sketch, world, sign.radius_m);
     vec2s below = {{0, -SIGN_SIZE_M}};
     if (grove->browse) {
         add_caption(sketch, attribute_level(grove->forest.ids, own->site), below, 0.085F, room_m);
@@ -156,7 +170,8 @@ static void add_beam(Sketch *sketch, const Grove *grove, const SiteChart *chart,
 }
 
 void signs_prepare(Signs *signs, const Grove *grove, const SiteChart *chart,
-                   const Steering *steering, Miniatures *miniatures, Vec3 viewer) {
+                   const Steering *steering, const Pointing *pointing, Miniatures *miniatures,
+                   Vec3 viewer) {
     Graphics *graphics = miniatures->glyphs.graphics;
     bool away = grove->switches[SWITCH_AWAY];
     sketch_begin(&signs->wedges, graphics);
@@ -168,7 +183,7 @@ void signs_prepare(Signs *signs, const Grove *grove, const SiteChart *chart,
         add_key(&signs->table, miniatures);
     for (size_t i = 0; i < MOST_WORLDS; i++) {
         if (world_is_seen(&grove->worlds[i]))
-            add_wedge_sign(&signs->wedges, grove, i);
+            add_wedge_sign(&signs->wedges, grove, pointing, i);
         if (grove->worlds[i].open && !away)
             add_link(signs, grove, chart, i, viewer);
     }

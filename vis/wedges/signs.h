@@ -1,6 +1,7 @@
 /* What is written and pointed in a grove, anew in each frame. */
 #pragma once
 
+#include "vis/pointing.h"
 #include "vis/wedges/miniatures.h"
 #include "vis/wedges/steering.h"
 
@@ -16,6 +17,10 @@ typedef struct {
     Sketch front;  /* the miniatures' letters, the beam and the details */
 } Signs;
 
+/* The letter in a world's wedge. */
+RoundSign wedge_sign(const Grove *grove, size_t world);
+
 /* After miniatures_prepare, to which it adds the key's glyph. */
 void signs_prepare(Signs *signs, const Grove *grove, const SiteChart *chart,
-                   const Steering *steering, Miniatures *miniatures, Vec3 viewer);
+                   const Steering *steering, const Pointing *pointing, Miniatures *miniatures,
+                   Vec3 viewer);

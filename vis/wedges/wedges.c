@@ -42,6 +42,7 @@ typedef struct {
     Grove grove;
     SiteChart chart;
     Steering steering;
+    Pointing pointing; /* at the letters */
     Scenery scenery;
     Tabletop tabletop;
     Miniatures miniatures;
@@ -115,6 +116,7 @@ static void show(void *self, const Settings *settings, const Stimulus *stimulus,
     grove_start(grove, settings, stimulus, anchor);
     site_chart_lay_out(&wedges->chart, grove, settings, wedges->arena);
     steering_start(&wedges->steering);
+    wedges->pointing = pointing_start(stimulus);
     size_t sites[MOST_WORLDS];
     size_t count = first_sites(grove, settings, sites);
     for (size_t i = count; i-- > 0;) {
@@ -127,7 +129,11 @@ static void show(void *self, const Settings *settings, const Stimulus *stimulus,
 static void update(void *self, const InputFrame *input, Haptics *haptics) {
     Wedges *wedges = self;
     const Grove *grove = &wedges->grove;
-    steering_update(&wedges->steering, &wedges->grove, &wedges->chart, input, haptics);
+    RoundSign letters[MOST_WORLDS];
+    for (size_t i = 0; i < MOST_WORLDS; i++)
+        letters[i] = wedge_sign(grove, i);
+    InputFrame rest = pointing_at_signs(&wedges->pointing, letters, MOST_WORLDS, input, haptics);
+    steering_update(&wedges->steering, &wedges->grove, &wedges->chart, &rest, haptics);
     for (size_t i = 0; i < MOST_WORLDS; i++) {
         const World *world = &grove->worlds[i];
         if (world->open)
@@ -137,12 +143,15 @@ static void update(void *self, const InputFrame *input, Haptics *haptics) {
 }
 
 static void state(const void *self, VisState *out_state) {
-    grove_journal_write(&((const Wedges *)self)->grove, out_state);
+    const Wedges *wedges = self;
+    grove_journal_write(&wedges->grove, out_state);
+    pointing_log(&wedges->pointing, out_state);
 }
 
 static void restore(void *self, const VisState *logged) {
     Wedges *wedges = self;
     grove_journal_read(&wedges->grove, logged);
+    pointing_restore(&wedges->pointing, logged);
     wedges->miniatures.jumped = true;
 }
 
@@ -167,8 +176,8 @@ static void prepare(void *self, Graphics *graphics, Vec3 viewer) {
     scenery_prepare(&wedges->scenery, grove, graphics, viewer);
     tabletop_prepare(&wedges->tabletop, grove, &wedges->chart, graphics);
     miniatures_prepare(&wedges->miniatures, grove, graphics, viewer);
-    signs_prepare(&wedges->signs, grove, &wedges->chart, &wedges->steering, &wedges->miniatures,
-                  viewer);
+    signs_prepare(&wedges->signs, grove, &wedges->chart, &wedges->steering, &wedges->pointing,
+                  &wedges->miniatures, viewer);
 }
 
 static void draw_behind(void *self) {
