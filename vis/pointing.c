@@ -75,13 +75,12 @@ InputFrame pointing_at_signs(Pointing *pointing, const RoundSign *signs, size_t 
 
 void pointing_add_rings(const Pointing *pointing, Sketch *sketch, size_t index, float radius_m) {
     const Stimulus *stimulus = pointing->stimulus;
-    if (stimulus->response.kind != RESPONSE_POINT)
-        return;
+    bool marked = stimulus->revealed && stimulus->response.kind == RESPONSE_POINT;
     const struct {
         double item;
         float radii;
         uint32_t colour;
-    } rings[] = {{stimulus->revealed ? stimulus->truth : NAN, 1.85F, THEME_RIGHT},
+    } rings[] = {{marked ? stimulus->truth : NAN, 1.85F, THEME_RIGHT},
                  {pointing->pointed, 1.85F, THEME_ACCENT},
                  {pointing->picked, 1.5F, THEME_TEXT}};
     for (size_t i = 0; i < COUNT_OF(rings); i++) {

@@ -250,8 +250,18 @@ TEST(a_choropleth_and_a_prism_map_colour_by_class_and_keep_exact_heights) {
     }
 }
 
-TEST(a_click_on_a_pin_picks_it_and_does_not_grab) {
+static Stimulus *lettered_pair(void) {
     Stimulus *stimulus = marking(2, (double[]){9, 54});
+    Attribute *letter = part_add(stimulus->parts.items[0], "letter", "", arena);
+    names_add(&letter->levels, arena, "A");
+    names_add(&letter->levels, arena, "B");
+    letter->values[0] = 0;
+    letter->values[1] = 1;
+    return stimulus;
+}
+
+TEST(a_click_on_a_pin_picks_it_and_does_not_grab) {
+    Stimulus *stimulus = lettered_pair();
     stimulus->response =
         (Response){RESPONSE_POINT, .candidates = (double[]){1, 2}, .candidate_count = 2};
     Shown vis = show(&terrain_vis, stimulus, SETTINGS(FLAT));
@@ -265,4 +275,15 @@ TEST(a_click_on_a_pin_picks_it_and_does_not_grab) {
     vis.kind->update(vis.self, &input, &(Haptics){0});
     assert_near(scalar_of(vis, "picked").value, 2, 0);
     assert_near(scalar_of(vis, "held").value, 0, 0);
+
+    Shown replayed = show(&terrain_vis, lettered_pair(), SETTINGS(FLAT));
+    Pose eye = {along(head, xyz(0, 0, 1), 0.2F), GLMS_QUAT_IDENTITY_INIT};
+    float pin_radius_m = 0.018F;
+    Vec3 ring = along(head, xyz(1, 0, 0), 1.35F * pin_radius_m);
+    Photo before = photograph(replayed, eye);
+    assert_true(colour_distance(colour_at(&before, ring), THEME_TEXT) > 20);
+    VisState logged = state_of(vis);
+    terrain_vis.restore(replayed.self, &logged);
+    Photo after = photograph(replayed, eye);
+    assert_colour(colour_at(&after, ring), THEME_TEXT);
 }
