@@ -2,7 +2,7 @@
 find_package(PkgConfig REQUIRED)
 find_package(Threads REQUIRED)
 pkg_check_modules(cglm REQUIRED IMPORTED_TARGET cglm)
-pkg_check_modules(geo REQUIRED IMPORTED_TARGET gdal>=3.2 geos>=3.10 proj stb)
+pkg_check_modules(geo REQUIRED IMPORTED_TARGET gdal>=3.2 geos>=3.10 proj stb libexif)
 pkg_check_modules(gsl REQUIRED IMPORTED_TARGET gsl openblas libcjson)
 pkg_check_modules(store REQUIRED IMPORTED_TARGET sqlite3>=3.35 yaml-0.1 libcjson libmd)
 pkg_check_modules(drawing REQUIRED IMPORTED_TARGET glu freetype2 harfbuzz fontconfig)

@@ -8,7 +8,7 @@ enum { MOST_PICTURE_SIDE = 16384 };
 
 typedef struct {
     Bytes file;
-    size_t width, height; /* as the file has them */
+    size_t width, height; /* as the file has them, once upright */
     Raster raster;        /* halved until it has at most 4,096 pixels a side */
 } Picture;
 
