@@ -104,10 +104,11 @@ void result_print(const cJSON *result, FILE *stream) {
     arena_clear(&scratch);
 }
 
-bool result_write_csv(const cJSON *table, const char *path, Error *error) {
+bool result_write_csv(const cJSON *table, Output *output, const char *name, Error *error) {
     Arena scratch = {0};
-    NewFile file;
-    bool ok = file_start(path, &scratch, &file, error);
+    NewFile file = {0};
+    const char *path = output_claim(output, name, error);
+    bool ok = path && file_start(path, &scratch, &file, error);
     CsvWriter csv = {file.stream, "\r\n", false};
     for (const cJSON *row = table->child; ok && row; row = row->next) {
         for (int heading = row == table->child; heading >= 0; heading--) {
@@ -125,10 +126,10 @@ bool result_write_csv(const cJSON *table, const char *path, Error *error) {
     return ok;
 }
 
-bool result_write_json(const cJSON *result, const char *path, Error *error) {
+bool result_write_json(const cJSON *result, Output *output, const char *name, Error *error) {
     char *json = cJSON_Print(result);
-    bool ok = json ? file_write(path, (Bytes){json, strlen(json)}, error)
-                   : error_in(error, path, "there is not enough memory");
+    bool ok = json ? output_write(output, name, json, error)
+                   : error_in(error, name, "there is not enough memory");
     cJSON_free(json);
     return ok;
 }

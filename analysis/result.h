@@ -3,6 +3,7 @@
  * this one form. NAN is JSON's null. */
 #pragma once
 
+#include "base/output.h"
 #include "base/text.h"
 
 #include <cjson/cJSON.h>
@@ -35,5 +36,5 @@ const cJSON *result_rows(const cJSON *object, const char *key);
 const char *result_cell(const cJSON *cell, Arena *arena);
 
 void result_print(const cJSON *result, FILE *stream);
-bool result_write_csv(const cJSON *table, const char *path, Error *error);
-bool result_write_json(const cJSON *result, const char *path, Error *error);
+bool result_write_csv(const cJSON *table, Output *output, const char *name, Error *error);
+bool result_write_json(const cJSON *result, Output *output, const char *name, Error *error);

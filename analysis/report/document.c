@@ -1,7 +1,6 @@
 #include "analysis/report/document.h"
 
 #include "analysis/report/svg.h"
-#include "base/file.h"
 
 #include <ctype.h>
 #include <math.h>
@@ -28,15 +27,11 @@ static void add_element(Document *document, const char *opening, const char *tag
     text_add(&document->html, "</%s>\n", tag);
 }
 
-static const char *path_of(Document *document, const char *name) {
-    return text_format(&document->arena, "%s/%s", document->folder, name);
-}
-
-void document_start(Document *document, const char *folder, const char *title, const char *stamp) {
-    *document = (Document){.folder = folder, .stamp = stamp};
+void document_start(Document *document, const char *folder, const char *kind, const char *title,
+                    const char *stamp) {
+    *document = (Document){.stamp = stamp};
     document->html = text_start(&document->arena);
-    document->failed = !file_make_folder(path_of(document, "tables"), &document->failure) ||
-                       !file_make_folder(path_of(document, "figures"), &document->failure);
+    document->failed = !output_open(&document->output, folder, kind, &document->failure);
     text_add(&document->html,
              "<!DOCTYPE html>\n<html lang=\"en\"><head><meta charset=\"utf-8\"><meta "
              "name=\"viewport\" content=\"width=device-width\"><style>%s</style>\n",
@@ -76,14 +71,13 @@ static const char *file_stem(Document *document, const char *folder, size_t numb
 static const char *save_table(Document *document, const char *stem, const cJSON *table) {
     const char *name = text_format(&document->arena, "%s.csv", stem);
     document->failed =
-        document->failed || !result_write_csv(table, path_of(document, name), &document->failure);
+        document->failed || !result_write_csv(table, &document->output, name, &document->failure);
     return name;
 }
 
 void document_attach(Document *document, const char *name, const char *text) {
     document->failed =
-        document->failed ||
-        !file_write(path_of(document, name), (Bytes){text, strlen(text)}, &document->failure);
+        document->failed || !output_write(&document->output, name, text, &document->failure);
 }
 
 const char *p_in_words(double p, Arena *arena) {
@@ -140,11 +134,12 @@ void document_figure(Document *document, const char *name, const char *caption, 
     save_table(document, stem, table);
 }
 
-bool document_finish(Document *document, Error *error) {
+bool document_finish(Document *document, bool whole, Error *error) {
     text_add(&document->html, "</body></html>\n");
-    document_attach(document, "report.html", document->html.chars);
-    if (document->failed)
+    if (whole)
+        document_attach(document, "report.html", document->html.chars);
+    if (whole && document->failed)
         *error = document->failure;
     arena_clear(&document->arena);
-    return !document->failed;
+    return output_close(&document->output, whole && !document->failed, error);
 }

@@ -3,10 +3,11 @@
 #pragma once
 
 #include "analysis/report/figures.h"
+#include "base/output.h"
 
 typedef struct {
     Arena arena;
-    const char *folder;
+    Output output;
     const char *stamp; /* on every figure, such as "Simulated data"; or empty */
     Text html;
     size_t tables, figures;
@@ -14,8 +15,9 @@ typedef struct {
     Error failure;
 } Document;
 
-/* It must stay at this address. */
-void document_start(Document *document, const char *folder, const char *title, const char *stamp);
+/* It must stay at this address. `kind` is as for output_open. */
+void document_start(Document *document, const char *folder, const char *kind, const char *title,
+                    const char *stamp);
 void document_heading(Document *document, int level, const char *format, ...) PRINTF_LIKE(3);
 void document_paragraph(Document *document, bool warning, const char *format, ...) PRINTF_LIKE(3);
 
@@ -27,7 +29,9 @@ void document_figure(Document *document, const char *name, const char *caption, 
                      const cJSON *table);
 
 void document_attach(Document *document, const char *name, const char *text);
-bool document_finish(Document *document, Error *error);
+
+/* If it is not `whole`, no page is written, and `error` is left as it is. */
+bool document_finish(Document *document, bool whole, Error *error);
 
 /* As papers print it: "p = .012", or "p < .001". */
 const char *p_in_words(double p, Arena *arena);

@@ -99,7 +99,7 @@ static bool run_formulas(Call *call, PowerDesc desc, const StudyData *pilot, cJS
     Document document;
     const char *folder = call_text(call, "out");
     if (folder)
-        document_start(&document, folder,
+        document_start(&document, folder, "power",
                        text_format(&call->arena, "Power: %s", desc.protocol->title),
                        "Simulated data");
     bool ok = true;
@@ -135,8 +135,7 @@ static bool run_formulas(Call *call, PowerDesc desc, const StudyData *pilot, cJS
             cJSON_AddItemToArray(all, cJSON_DetachItemFromArray(table, 0));
         cJSON_Delete(table);
     }
-    Error unwritten;
-    return (!folder || document_finish(&document, ok ? &call->error : &unwritten)) && ok;
+    return folder ? document_finish(&document, ok, &call->error) : ok;
 }
 
 static bool check_block(Call *call, const Protocol *protocol, const char *block) {

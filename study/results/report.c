@@ -31,15 +31,14 @@ static void add_trials(Report *report, const DataFrame *trials, const char *bloc
     report_behaviour(report, trials);
 }
 
-static bool write_data(const Report *report, const char *folder, Error *error) {
-    bool ok = true;
-    for (size_t study = 0; study < report->data->study_count && ok; study++) {
-        const char *own =
-            text_format(report->arena, "%s/%s", folder, study ? "data-second" : "data");
-        ok = export_sheet(report->data->databases[study], sheet_trials(), own, error) &&
-             export_sheet(report->data->databases[study], sheet_answers(), own, error);
-    }
-    return ok;
+static void attach_data(Report *report) {
+    Document *document = &report->document;
+    const Sheet *sheets[] = {sheet_trials(), sheet_answers()};
+    for (size_t study = 0; study < report->data->study_count; study++)
+        for (size_t i = 0; i < COUNT_OF(sheets) && !document->failed; i++)
+            document->failed =
+                !export_sheet(report->data->databases[study], sheets[i], &document->output,
+                              study ? "data-second/" : "data/", &document->failure);
 }
 
 bool report_write(Report *report, const char *folder, Error *error) {
@@ -48,7 +47,7 @@ bool report_write(Report *report, const char *folder, Error *error) {
     const char *title = study_title(data->databases[0]);
     if (data->study_count > 1)
         title = text_format(arena, "%s, and %s", title, study_title(data->databases[1]));
-    document_start(&report->document, folder, title, study_data_stamp(data));
+    document_start(&report->document, folder, "analyze", title, study_data_stamp(data));
     report->script = text_start(arena);
     Names conditions = frame_levels(&data->scored, "condition", arena);
     for (size_t i = 0; i < conditions.count; i++)
@@ -78,5 +77,6 @@ bool report_write(Report *report, const char *folder, Error *error) {
                        ". Beside this file, tables/ and figures/ have each of these on its own, "
                        "and analysis.R redoes the tests from data/.");
     document_attach(&report->document, "analysis.R", script_finish(report));
-    return document_finish(&report->document, error) && write_data(report, folder, error);
+    attach_data(report);
+    return document_finish(&report->document, true, error);
 }

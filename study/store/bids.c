@@ -20,18 +20,18 @@ static const char frames[] =
 typedef struct {
     Database *database;
     Arena arena; /* of one participant */
-    const char *folder;
+    Output output;
     Error *error;
     size_t runs;
 } Bids;
 
 static bool write_text(Bids *bids, const char *stem, const char *end, const char *text) {
-    return file_write(text_format(&bids->arena, "%s/%s%s", bids->folder, stem, end),
-                      (Bytes){text, strlen(text)}, bids->error);
+    return output_write(&bids->output, text_format(&bids->arena, "%s%s", stem, end), text,
+                        bids->error);
 }
 
 static bool write_json(Bids *bids, const char *stem, const char *end, cJSON *json) {
-    bool ok = result_write_json(json, text_format(&bids->arena, "%s/%s%s", bids->folder, stem, end),
+    bool ok = result_write_json(json, &bids->output, text_format(&bids->arena, "%s%s", stem, end),
                                 bids->error);
     cJSON_Delete(json);
     return ok;
@@ -71,8 +71,9 @@ static const char *channels_of(Bids *bids, int64_t attempt, size_t *out_objects)
 /* A time of the grid that has no sample is a row of n/a, and so is a pose that was not tracked. */
 static bool write_samples(Bids *bids, const char *stem, int64_t attempt, size_t objects) {
     NewFile file;
-    if (!file_start(text_format(&bids->arena, "%s/%s_motion.tsv", bids->folder, stem), &bids->arena,
-                    &file, bids->error))
+    const char *path =
+        output_claim(&bids->output, text_format(&bids->arena, "%s_motion.tsv", stem), bids->error);
+    if (!path || !file_start(path, &bids->arena, &file, bids->error))
         return false;
     sqlite3_stmt *row = database_query(
         bids->database,
@@ -138,8 +139,7 @@ static bool write_subject(Bids *bids, int64_t participant) {
     const char *subject = text_format(&bids->arena, "sub-%03lld", (long long)participant);
     Text scans = text_start(&bids->arena);
     text_add(&scans, "filename\tacq_time\n");
-    bool ok = file_make_folder(text_format(&bids->arena, "%s/%s/motion", bids->folder, subject),
-                               bids->error);
+    bool ok = true;
     sqlite3_stmt *row = database_query(
         bids->database,
         "SELECT a.id, task, strftime('%Y-%m-%dT%H:%M:%fZ', (anchor_utc_ns + onset_ns - anchor_ns) "
@@ -195,11 +195,11 @@ static bool write_sidecars(Bids *bids) {
 }
 
 bool export_bids(Database *database, const char *folder, FILE *report, Error *error) {
-    Bids bids = {database, .folder = folder, .error = error};
+    Bids bids = {database, .error = error};
     Text people = text_start(&database->arena);
     text_add(&people, "participant_id\tstudy_id\tslot\tkind\tstatus\n");
     database_begin(database);
-    bool ok = file_make_folder(folder, error) && write_sidecars(&bids);
+    bool ok = output_open(&bids.output, folder, "bids", error) && write_sidecars(&bids);
     sqlite3_stmt *row = database_query(
         database,
         "SELECT id, printf('sub-%03d', id), name, slot, kind, status FROM participants p WHERE "
@@ -215,5 +215,5 @@ bool export_bids(Database *database, const char *folder, FILE *report, Error *er
     arena_clear(&bids.arena);
     if (ok && report)
         fprintf(report, "%s: %zu runs\n", folder, bids.runs);
-    return database_commit(database, error) && ok;
+    return output_close(&bids.output, database_commit(database, error) && ok, error);
 }

@@ -12,9 +12,10 @@
 typedef struct {
     Database *database;
     Arena *arena; /* the database's, since it keeps the queries */
-    const char *folder;
+    Output *output;
     FILE *report;
     Names factors;
+    const char *subfolder;       /* empty, or with its slash */
     const char *prefix, *suffix; /* of each table's name */
     bool semicolons;
     NewFile file;
@@ -25,9 +26,10 @@ static bool start_file(Export *export, const char *name, const Column *columns, 
     const char *gap = *export->prefix ? strchr(name, '_') : NULL; /* which Psych-DS forbids */
     if (gap)
         name = text_format(export->arena, "%.*s%s", (int)(gap - name), name, gap + 1);
-    const char *path = text_format(export->arena, "%s/%s%s%s", export->folder, export->prefix, name,
-                                   export->suffix);
-    if (!file_start(path, export->arena, &export->file, error))
+    name = text_format(export->arena, "%s%s%s%s", export->subfolder, export->prefix, name,
+                       export->suffix);
+    const char *path = output_claim(export->output, name, error);
+    if (!path || !file_start(path, export->arena, &export->file, error))
         return false;
     export->csv = (CsvWriter){export->file.stream, "\r\n", false, export->semicolons};
     if (export->semicolons) /* without a byte-order mark, Excel takes it for the local code page */
@@ -115,23 +117,27 @@ static bool write_protocol(Export *export, Error *error) {
                                        "'version-' || id), text FROM protocols",
                                        NO_VALUES);
     while (database_next(export->database, row)) {
-        const char *text = database_text(row, 1);
-        ok = ok && file_write(text_format(export->arena, "%s/protocol-%s.yaml", export->folder,
-                                          database_text(row, 0)),
-                              (Bytes){text, strlen(text)}, error);
+        const char *name = text_format(export->arena, "%sprotocol-%s.yaml", export->subfolder,
+                                       database_text(row, 0));
+        ok = ok && output_write(export->output, name, database_text(row, 1), error);
     }
     return ok;
 }
 
-static Export begin(Database *database, const char *folder, FILE *report) {
+static Export begin(Database *database, Output *output, const char *subfolder, FILE *report) {
     measures_offer(database);
-    return (Export){
-        database, &database->arena, folder, report, study_factors(database, &database->arena), "",
-        ".csv"};
+    return (Export){database,
+                    &database->arena,
+                    output,
+                    report,
+                    study_factors(database, &database->arena),
+                    subfolder,
+                    "",
+                    ".csv"};
 }
 
 static bool write_sheets(Export *export, Error *error) {
-    bool ok = file_make_folder(export->folder, error);
+    bool ok = true;
     for (const Sheet *const *sheet = sheets_all(); *sheet && ok; sheet++)
         ok = write_sheet(export, *sheet, error);
     for (const PartSheet *sheet = part_sheets_find(export->database, export->arena);
@@ -141,19 +147,21 @@ static bool write_sheets(Export *export, Error *error) {
     return ok;
 }
 
-bool export_sheet(Database *database, const Sheet *sheet, const char *folder, Error *error) {
-    Export export = begin(database, folder, NULL);
-    return file_make_folder(folder, error) && write_sheet(&export, sheet, error);
+bool export_sheet(Database *database, const Sheet *sheet, Output *output, const char *subfolder,
+                  Error *error) {
+    Export export = begin(database, output, subfolder, NULL);
+    return write_sheet(&export, sheet, error);
 }
 
 bool export_csv(Database *database, const char *folder, bool semicolons, FILE *report,
                 Error *error) {
     database_begin(database);
-    Export export = begin(database, folder, report);
+    Output output;
+    Export export = begin(database, &output, "", report);
     export.semicolons = semicolons;
-    bool ok = write_sheets(&export, error) && write_dictionary(&export, error) &&
-              write_protocol(&export, error);
-    return database_commit(database, error) && ok;
+    bool ok = output_open(&output, folder, "export", error) && write_sheets(&export, error) &&
+              write_dictionary(&export, error) && write_protocol(&export, error);
+    return output_close(&output, database_commit(database, error) && ok, error);
 }
 
 /* A name that several tables have is one variable, described as in the first of them. */
@@ -178,7 +186,8 @@ static void list_variables(Export *export, cJSON *variables) {
 
 bool export_psych_ds(Database *database, const char *folder, FILE *report, Error *error) {
     database_begin(database);
-    Export export = begin(database, text_format(&database->arena, "%s/data", folder), report);
+    Output output;
+    Export export = begin(database, &output, "data/", report);
     export.prefix = "description-";
     export.suffix = "_data.csv";
     cJSON *description = result_put(
@@ -189,12 +198,11 @@ bool export_psych_ds(Database *database, const char *folder, FILE *report, Error
                                   ". The columns simulated, pilot and excluded mark participants "
                                   "whose data must not be mixed with the others'.")));
     list_variables(&export, cJSON_AddArrayToObject(description, "variableMeasured"));
-    bool ok =
-        write_sheets(&export, error) &&
-        result_write_json(description,
-                          text_format(export.arena, "%s/dataset_description.json", folder), error);
+    bool ok = output_open(&output, folder, "psych-ds", error) &&
+              result_write_json(description, &output, "dataset_description.json", error) &&
+              write_sheets(&export, error);
     cJSON_Delete(description);
-    export.folder = text_format(export.arena, "%s/materials", folder);
-    ok = ok && file_make_folder(export.folder, error) && write_protocol(&export, error);
-    return database_commit(database, error) && ok;
+    export.subfolder = "materials/";
+    ok = ok && write_protocol(&export, error);
+    return output_close(&output, database_commit(database, error) && ok, error);
 }

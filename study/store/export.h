@@ -2,6 +2,7 @@
  * written is named on `report`, unless that is NULL. */
 #pragma once
 
+#include "base/output.h"
 #include "study/store/database.h"
 #include "study/store/sheets.h"
 
@@ -15,5 +16,6 @@ bool export_psych_ds(Database *database, const char *folder, FILE *report, Error
 /* bids.c: the traces as BIDS-Motion, with a run for each attempt. */
 bool export_bids(Database *database, const char *folder, FILE *report, Error *error);
 
-/* One table, as export_csv writes it. */
-bool export_sheet(Database *database, const Sheet *sheet, const char *folder, Error *error);
+/* One table, as export_csv writes it. `subfolder` ends with a slash. */
+bool export_sheet(Database *database, const Sheet *sheet, Output *output, const char *subfolder,
+                  Error *error);

@@ -98,6 +98,29 @@ class OwnStudy(Case):
         self.assertRegex(self.vistrial(*command, status=1).stderr,
                          r"(?s)trial tables.*1234\.5.*1235")
 
+    def test_results_never_overwrite_a_researchers_own_files(self):
+        self.vistrial("simulate", "p.yaml", "--db", "study.db", "--participants", 1)
+        for name, command in (("trials.csv", ["export"]), ("analysis.R", ["analyze"]),
+                              ("README", ["export", "--format", "bids"]),
+                              ("dataset_description.json", ["export", "--format", "psych-ds"])):
+            (self.folder / name).write_text("mine")
+            said = self.vistrial(*command, "study.db", "--out", ".", status=1).stderr
+            self.assertIn(f"{name}: this file would be overwritten", said)
+            self.assertEqual((self.folder / name).read_text(), "mine")
+
+    def test_a_repeated_export_drops_someone_who_withdrew_and_nothing_else(self):
+        self.vistrial("simulate", "p.yaml", "--db", "study.db", "--participants", 2)
+        command = "export", "study.db", "--out", "bids", "--format", "bids"
+        self.vistrial(*command)
+        self.write("bids/notes.txt", "mine")
+        with open(self.folder / "bids/.vistrial-bids", "a", encoding="utf-8") as listed:
+            listed.write("../a.png\n")
+        self.vistrial("participant", "study.db", "withdraw", "SIM002", "--yes")
+        self.vistrial(*command)
+        self.assertEqual([path.name for path in self.folder.glob("bids/sub-*")], ["sub-001"])
+        self.assertTrue((self.folder / "bids/notes.txt").exists())
+        self.assertTrue((self.folder / "a.png").exists())
+
     def test_what_is_wrong_with_a_row_is_found_before_any_session(self):
         (self.folder / "huge.png").write_bytes(png(16385, 1))
         (self.folder / "cut.png").write_bytes(png(9, 9))
