@@ -89,6 +89,10 @@ static bool keep_complete_rows(const Formula *formula, const DataFrame *frame, A
                                DataFrame *out_frame, Error *error) {
     Names columns = {0};
     expr_columns(formula->whole, &columns, arena);
+    if (columns.count == 0) {
+        error_in(error, frame->file, "the formula names no column");
+        return error_hint(error, "put one on its left, as in `time_s ~ condition`");
+    }
     DataFrame used = {.rows = frame->rows, .file = frame->file, .lines = frame->lines};
     bool *complete = memset(ARENA_NEW(arena, bool, frame->rows), true, frame->rows);
     for (size_t i = 0; i < columns.count; i++) {

@@ -141,7 +141,7 @@ bool dataset_load(const DatasetDesc *desc, Arena *arena, Dataset *out_dataset, E
               join_check_ids(&features, error);
     if (ok) {
         dataset.values = ARENA_NEW(arena, double, features.count);
-        ok = join_values(&desc->values, &features, dataset.values, error) &&
+        ok = join_values(&desc->values, &features, dataset.values, &(size_t){0}, error) &&
              keep_areas_with_values(desc, &features, &scratch, arena, &dataset, error) &&
              scale_values(desc, &dataset, error);
     }

@@ -91,7 +91,7 @@ static bool sorted_ids(const Table *table, size_t id_column, const double *numbe
 }
 
 static bool from_table(const ValuesDesc *desc, const Features *features, Arena *scratch,
-                       double *out_values, Error *error) {
+                       double *out_values, size_t *out_unused, Error *error) {
     Table table;
     size_t id_column = 0;
     size_t value_column = 0;
@@ -107,25 +107,31 @@ static bool from_table(const ValuesDesc *desc, const Features *features, Arena *
         !sorted_ids(&table, id_column, numbers, exact, loose, error))
         return false;
 
+    bool *used = ARENA_NEW(scratch, bool, rows);
     for (size_t i = 0; i < features->count; i++) {
         const char *id = features->items[i].area.id;
         const Key *key = find_key(exact, rows, id);
         const Key *end = key ? exact + rows : loose + rows;
         key = key ? key : find_key(loose, rows, without_leading_zeros(id));
         out_values[i] = key ? numbers[key->index] : NAN;
+        if (key)
+            used[key->index] = true;
         if (key && key + 1 < end && text_equal(key[0].id, key[1].id)) {
             error_at(error, table_place(&table, key[1].index, id_column),
                      "area `%s` already has a row, on line %zu", id, table.row_lines[key->index]);
             return error_hint(error, "keep one row for each area");
         }
     }
+    for (size_t row = 0; row < rows; row++)
+        *out_unused += !used[row] && !isnan(numbers[row]);
     return true;
 }
 
 bool join_values(const ValuesDesc *desc, const Features *features, double *out_values,
-                 Error *error) {
+                 size_t *out_unused, Error *error) {
+    *out_unused = 0;
     Arena scratch = {0};
-    bool ok = desc->file ? from_table(desc, features, &scratch, out_values, error)
+    bool ok = desc->file ? from_table(desc, features, &scratch, out_values, out_unused, error)
                          : from_attributes(desc, features, out_values, error);
     arena_clear(&scratch);
     return ok || error_blame(error, "values");

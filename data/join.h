@@ -12,9 +12,10 @@ typedef struct {
 } ValuesDesc;
 
 /* Fills `out_values` with one number for each feature, NAN where it has none. An id that is not
- * in the table is looked for again without leading zeros, which spreadsheets drop. */
+ * in the table is looked for again without leading zeros, which spreadsheets drop. `out_unused`
+ * counts the rows whose value no feature took. */
 bool join_values(const ValuesDesc *desc, const Features *features, double *out_values,
-                 Error *error);
+                 size_t *out_unused, Error *error);
 
 /* Fails if two features have the same id. */
 bool join_check_ids(const Features *features, Error *error);

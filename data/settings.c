@@ -1,6 +1,7 @@
 #include "data/settings.h"
 
 #include <assert.h>
+#include <ctype.h>
 #include <math.h>
 #include <string.h>
 
@@ -86,6 +87,11 @@ static bool parse_numbers(const SettingSpec *spec, const char *text, Range *out,
                   spec->limits.high, text);
     else
         return true;
+    const char *unit = text_scan_number(text, &(double){0});
+    if (!ok && unit && isalpha((unsigned char)unit[strspn(unit, " ")]) &&
+        (text_ends_with(spec->name, "_s") || text_ends_with(spec->name, "_m") ||
+         text_ends_with(spec->name, "_deg")))
+        return error_hint(error, "write the number alone, in the unit that ends the key's name");
     return error_hint(error, "%sfor example, `%s: %s`",
                       strchr(text, ',') ? "use a decimal point; " : "", spec->name, spec->fallback);
 }
@@ -162,6 +168,11 @@ Range settings_range(const Settings *settings, const char *name) {
 
 const char *settings_text(const Settings *settings, const char *name) {
     return value_of(settings, name)->text;
+}
+
+bool settings_given(const Settings *settings, const char *name) {
+    return settings_text(settings, name) !=
+           schema_setting(settings->schema, index_of(settings, name))->fallback;
 }
 
 /* The text has a line for each word. */

@@ -78,6 +78,9 @@ double settings_number(const Settings *settings, const char *name);
 Range settings_range(const Settings *settings, const char *name);
 const char *settings_text(const Settings *settings, const char *name);
 
+/* False if it was left to its default. */
+bool settings_given(const Settings *settings, const char *name);
+
 Names settings_list(const Settings *settings, const char *name, Arena *arena);
 
 bool settings_equal(const Settings *a, const Settings *b);

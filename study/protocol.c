@@ -83,7 +83,10 @@ const Protocol *protocol_parse(const char *text, const char *file, const Catalog
     check_factors(&reader);
     read_simulation(&reader, node_get(root, "simulation"));
     read_analysis(&reader, node_get(root, "analysis"));
-    return problems->count == 0 ? protocol : NULL;
+    if (problems->count > 0)
+        return NULL;
+    note_files_shown(&reader);
+    return protocol;
 }
 
 Names protocol_bundled_names(Arena *arena) {

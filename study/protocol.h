@@ -31,6 +31,7 @@ typedef struct {
     Order order;
     bool crossed; /* by some block */
     bool tabled;  /* it is there because a trial table has such a column */
+    Place *cells; /* if so, the first with each level */
 } Factor;
 
 /* A setting's value, which may depend on factors. */
@@ -72,6 +73,9 @@ typedef struct {
     bool *for_practice;
     size_t count;
     bool shuffled;
+    const char *file;
+    size_t *lines;
+    size_t columns[MOST_FACTORS]; /* from 1; 0 for a factor that it lacks */
 } TrialTable;
 
 typedef struct Item Item;
@@ -128,7 +132,7 @@ typedef struct {
 typedef struct {
     const char *file;   /* as errors name it */
     const char *text;   /* in UTF-8, with LF line ends */
-    const char *tables; /* the trial tables as they were read, a line for each cell */
+    const char *tables; /* a line for each cell of the trial tables, and each picture */
     const char *title;
     Phrases phrases;
     uint64_t seed;

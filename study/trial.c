@@ -61,7 +61,7 @@ static bool as_choice(const Settings *own, Arena *arena, Stimulus *stimulus, Err
                                        : text_from_number(stimulus->truth).chars);
         error_hint(error, "they are %s; options such as 20 or 20-40 take the nearest number",
                    names_join(options, arena));
-        return error_blame(error, "options");
+        return error_blame(error, stimulus->truth_word ? "truth" : "options");
     }
     stimulus->truth = right == NOT_FOUND ? NAN : (double)right + 1;
     stimulus->truth_word = NULL;
@@ -95,24 +95,47 @@ static bool check_truth(const Stimulus *stimulus, Error *error) {
         return true;
     if (stimulus->truth_word && isnan(stimulus->truth)) {
         error_set(error, "the true answer, `%s`, is not a number", stimulus->truth_word);
-        return error_advise(error, "truth",
-                            "set `response: choice` with `options`, or `response: point`");
+        return error_advise(error, "truth", "list the `options`, or set `response: point`");
     }
     if (!(stimulus->truth < range.low - 1e-9 || stimulus->truth > range.high + 1e-9))
         return true;
     error_set(error, "the true answer, %g, lies beyond the scale of %g to %g", stimulus->truth,
               range.low, range.high);
-    return error_advise(error, "scale", "set `response: slider` with a wider `scale`");
+    return error_advise(error, stimulus->truth_word ? "truth" : "scale", "set a wider `scale`");
+}
+
+/* Without `response`, the first of these settings that is given decides. */
+static int response_wanted(const Settings *own, const char **out_setting) {
+    static const struct {
+        const char *setting;
+        int response;
+    } implied[] = {
+        {"likert", AS_LIKERT}, {"options", AS_CHOICE}, {"scale", AS_SLIDER}, {"step", AS_SLIDER}};
+    *out_setting = "response";
+    for (size_t i = 0; settings_number(own, "response") == AS_THE_TASK && i < COUNT_OF(implied);
+         i++) {
+        if (settings_given(own, implied[i].setting)) {
+            *out_setting = implied[i].setting;
+            return implied[i].response;
+        }
+    }
+    return (int)settings_number(own, "response");
 }
 
 static bool respond(const Settings *own, Arena *arena, Stimulus *stimulus, Error *error) {
-    int wanted = (int)settings_number(own, "response");
+    const char *setting = NULL;
+    int wanted = response_wanted(own, &setting);
     ResponseKind kind = stimulus->response.kind;
     bool same = wanted == AS_THE_TASK || (wanted == AS_POINTING && kind == RESPONSE_POINT) ||
-                (wanted == AS_CHOICE && kind == RESPONSE_CHOICE);
+                (wanted == AS_CHOICE && kind == RESPONSE_CHOICE && !settings_given(own, "options"));
     if (!same && (kind != RESPONSE_SLIDER || wanted == AS_POINTING)) {
-        error_set(error, "this task cannot be answered by `%s`", settings_text(own, "response"));
-        return error_advise(error, "response",
+        setting = wanted == AS_CHOICE && kind == RESPONSE_CHOICE ? "options" : setting;
+        if (text_equal(setting, "response"))
+            error_set(error, "this task cannot be answered by `%s`",
+                      settings_text(own, "response"));
+        else
+            error_set(error, "this task has a way of answering that `%s` cannot change", setting);
+        return error_advise(error, setting,
                             "only an answer that is a number can be given in another way; the task "
                             "`given` takes any");
     }
@@ -161,4 +184,10 @@ bool trial_passes(TrialRules rules, const Stimulus *stimulus, double error) {
     return error <= (!scaled               ? 0
                      : rules.tolerance > 0 ? rules.tolerance
                                            : (range.high - range.low) / 10);
+}
+
+const char *trial_scale(const Response *response, Arena *arena) {
+    Range range = response_range(response);
+    return response_is_scale(response) ? text_format(arena, "from %g to %g", range.low, range.high)
+                                       : "right or wrong";
 }

@@ -13,6 +13,9 @@ bool trial_make(const Block *block, Levels levels, TaskRequest request, Arena *a
 /* NAN if there is no truth. No answer is wrong in a choice, and has no error on a scale. */
 double trial_error(const Block *block, const Stimulus *stimulus, double truth, double answer);
 
+/* In words. Errors on different scales cannot be averaged. */
+const char *trial_scale(const Response *response, Arena *arena);
+
 typedef struct {
     double exposure_s, time_limit_s; /* 0 for none */
     bool attention;

@@ -2,6 +2,7 @@
 #include "app/commands/commands.h"
 #include "study/balance.h"
 #include "study/simulation/pace.h"
+#include "study/trial.h"
 
 #include <math.h>
 #include <string.h>
@@ -45,25 +46,34 @@ static void print_factors(const Protocol *protocol, Arena *arena) {
     }
 }
 
+static const char *plural(size_t count) {
+    return count == 1 ? "" : "s";
+}
+
 static void print_length(const Schedule *schedule) {
     const Items *procedure = &schedule->protocol->procedure;
-    size_t totals[2] = {0};
+    size_t totals[3] = {0};
     puts("\nEach participant");
     for (const Item *item = procedure->items; item < procedure->items + procedure->count; item++) {
-        size_t counts[2] = {0};
-        for (size_t i = 0; item->block && i < schedule->count; i++)
-            counts[schedule->steps[i].practice] += schedule->steps[i].item == item;
+        size_t counts[3] = {0}; /* scored, practice, and checks of attention */
+        for (const Step *step = schedule->steps;
+             item->block && step < schedule->steps + schedule->count; step++)
+            if (step->item == item)
+                counts[step->practice ? 1 : 2 * trial_rules(item->block, step->levels).attention]++;
         if (item->block)
             printf("  block %s: %zu scored and %zu practice trials of the %s task\n",
                    item->block->name, counts[0], counts[1], item->block->task->schema.name);
-        totals[0] += counts[0];
-        totals[1] += counts[1];
+        for (size_t i = 0; i < COUNT_OF(totals); i++)
+            totals[i] += counts[i];
     }
     size_t questions = 0;
     for (size_t i = 0; i < schedule->count; i++)
         questions += schedule->steps[i].kind == STEP_QUESTION;
-    printf("  in all: %zu scored trials, %zu practice trials, %zu questions\n", totals[0],
-           totals[1], questions);
+    printf("  in all: %zu scored trial%s, %zu practice trial%s, ", totals[0], plural(totals[0]),
+           totals[1], plural(totals[1]));
+    if (totals[2] > 0)
+        printf("%zu check%s of attention, ", totals[2], plural(totals[2]));
+    printf("%zu question%s\n", questions, plural(questions));
     printf("  about %.0f min, if a trial's looking takes %g s\n",
            ceil(pace_of_schedule_s(schedule, 0, schedule->protocol->simulated.time_s) / 60),
            schedule->protocol->simulated.time_s);

@@ -1,73 +1,11 @@
 #include "app/commands/commands.h"
 
 #include "analysis/report/document.h"
-#include "study/results/data.h"
-#include "study/results/power.h"
+#include "study/results/power_plan.h"
 
 #include <math.h>
 
 enum { USUAL_SIZES = 8, USUAL_MOST = 48, MOST_SIZES = 16 };
-
-/* Whether a replicate has every column that the formula needs. */
-static bool can_simulate(const Protocol *protocol, const char *formula, Arena *arena) {
-    static const char *others[] = {"error", "time_s", "block", "task", "participant", "trial"};
-    Names used = {0};
-    expr_columns(expr_parse(formula, arena, &(Error){0}), &used, arena);
-    for (size_t i = 0; i < used.count; i++) {
-        size_t at = names_find(NAMES_OF(others), used.items[i]);
-        if (i == 0
-                ? at > 1
-                : at < 2 || (at == NOT_FOUND && names_find(protocol_factor_names(protocol, arena),
-                                                           used.items[i]) == NOT_FOUND))
-            return false;
-    }
-    return true;
-}
-
-/* Adds an analysis, or one for each level of its `per`, unless no trial is left for it. */
-static void add_model(Call *call, const Protocol *protocol, Analysis analysis, Plan *plan) {
-    Arena *arena = &call->arena;
-    Names only = call_text(call, "block")
-                     ? only_with(analysis.only, "block", call_text(call, "block"), arena)
-                     : analysis.only;
-    Schedule schedule = schedule_make(protocol, 1, arena);
-    Names levels = {0};
-    for (const Step *step = schedule.steps; step < schedule.steps + schedule.count; step++) {
-        if (!power_keeps(&(PowerDesc){protocol, .only = only}, step))
-            continue;
-        const char *level = analysis.per ? power_level_of(protocol, step, analysis.per) : "";
-        if (level && names_find(levels, level) == NOT_FOUND)
-            names_add(&levels, arena, level);
-    }
-    for (size_t i = 0; i < levels.count; i++) {
-        analysis.only = analysis.per ? only_with(only, analysis.per, levels.items[i], arena) : only;
-        ARENA_PUSH(arena, plan->items, plan->count, analysis);
-    }
-}
-
-/* The option's mixed model, or those of the plan that can be simulated, or else the usual two. */
-static Plan models_of(Call *call, const Protocol *protocol) {
-    static const Analysis usual[] = {
-        {"lmm", "sqrt(error) ~ condition + (1 | participant)", "task"},
-        {"lmm", "sqrt(time_s) ~ condition + (1 | participant)", "task"}};
-    Plan plan = {0};
-    const char *given = call_text(call, "formula");
-    if (given)
-        add_model(call, protocol, (Analysis){"lmm", given}, &plan);
-    for (size_t i = 0; !given && i < protocol->analysis_count; i++) {
-        const Analysis *analysis = &protocol->analyses[i];
-        if (text_equal(analysis->test, "lmm") &&
-            can_simulate(protocol, analysis->formula, &call->arena))
-            add_model(call, protocol, *analysis, &plan);
-        else if (text_equal(analysis->test, "lmm"))
-            fprintf(stderr,
-                    "note: `%s` needs more than the design, error and time, so it is left out\n",
-                    analysis->formula);
-    }
-    for (size_t i = plan.count > 0 ? COUNT_OF(usual) : 0; i < COUNT_OF(usual); i++)
-        add_model(call, protocol, usual[i], &plan);
-    return plan;
-}
 
 /* Sizes are whole balanced rounds, and at least two participants. */
 static bool run_sizes(Call *call, const PowerDesc *desc, cJSON *table) {
@@ -94,7 +32,8 @@ static bool run_sizes(Call *call, const PowerDesc *desc, cJSON *table) {
 }
 
 static bool run_formulas(Call *call, PowerDesc desc, const StudyData *pilot, cJSON *result) {
-    Plan plan = models_of(call, desc.protocol);
+    Plan plan = power_plan(desc.protocol, call_text(call, "formula"), call_text(call, "block"),
+                           desc.result, &call->arena);
     cJSON *all = cJSON_AddArrayToObject(result, "power");
     Document document;
     const char *folder = call_text(call, "out");
@@ -175,6 +114,7 @@ static bool run(Call *call) {
     desc.data = data.stream;
     cJSON *result = result_put(
         cJSON_CreateObject(), FIELDS(NUM("replicates", desc.replicates), NUM("alpha", desc.alpha)));
+    desc.result = result;
     for (size_t i = 0; i < desc.protocol->factor_count; i++)
         if (desc.protocol->factors[i].order == ORDER_BETWEEN)
             result_note(result,

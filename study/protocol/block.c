@@ -78,6 +78,17 @@ static void read_practice(Reader *reader, Node *node, const Scope *scope, Block 
                  block->practice_until);
 }
 
+static void check_practice_rows(Reader *reader, const TrialTable *table) {
+    for (size_t row = 0; row < table->count; row++) {
+        if (table->for_practice[row]) {
+            complain(reader, (Place){table->file, table->lines[row]},
+                     "add `practice: {trials: 1}` to the block, or remove the row",
+                     "this row is for practice, and its block has none");
+            return;
+        }
+    }
+}
+
 static Items read_around(Reader *reader, Node *node, const char *what, const Scope *scope) {
     static const char *keys[] = {"per", "steps"};
     if (!read_map(reader, node, what, NAMES_OF(keys)))
@@ -164,6 +175,8 @@ void read_block(Reader *reader, Node *node, Scope scope, Item *item) {
     read_with(reader, node, &scope, item);
     block->repeat = read_count(reader, node, "repeat", (Range){1, MOST_TRIALS}, "1");
     read_practice(reader, node_get(node, "practice"), &scope, block);
+    if (!node_get(node, "practice"))
+        check_practice_rows(reader, &block->table);
     block->before = read_around(reader, node_get(node, "before"), "before", &scope);
     block->after = read_around(reader, node_get(node, "after"), "after", &scope);
     bool complete =

@@ -18,6 +18,7 @@ typedef struct {
     Place place;
     const Block *block; /* NULL for a vis */
     const Scope *scope;
+    size_t row; /* of its table, if it has one */
     bool matters[MOST_FACTORS];
     Arena scratch;
     Kind *tried;
@@ -33,22 +34,30 @@ static void note_factors(Proof *proof, const Varying *varying) {
         note_factors(proof, &varying->by_level[level]);
 }
 
-static Place place_of(const VaryingSettings *settings, Levels levels, const char *name,
-                      Place fallback) {
+/* Where a setting was written: in the protocol, or in this row of the table. */
+static Place place_of(const Proof *proof, const VaryingSettings *settings, Levels levels,
+                      const char *name, Place fallback) {
+    const TrialTable *table = proof->scope->table;
     for (size_t i = 0; name && schema_setting(settings->schema, i); i++) {
-        const Varying *value = varying_at(&settings->values[i], levels);
-        if (text_equal(schema_setting(settings->schema, i)->name, name) && value->place.file)
-            return value->place;
+        const Varying *whole = &settings->values[i];
+        Place place = varying_at(whole, levels)->place;
+        if (!text_equal(schema_setting(settings->schema, i)->name, name) || !place.file)
+            continue;
+        bool in_cell = table && place.file != proof->reader->protocol->file && whole->by_level &&
+                       table->columns[whole->factor];
+        return in_cell
+                   ? (Place){table->file, table->lines[proof->row], table->columns[whole->factor]}
+                   : place;
     }
     return fallback;
 }
 
 static void report(const Proof *proof, Levels levels, bool of_dataset, const Error *cause) {
     const Protocol *protocol = proof->reader->protocol;
-    Place place =
-        proof->block ? place_of(&proof->block->trial_settings, levels, cause->setting, proof->place)
-                     : proof->place;
-    place = place_of(proof->settings, levels, cause->setting, place);
+    Place place = proof->block ? place_of(proof, &proof->block->trial_settings, levels,
+                                          cause->setting, proof->place)
+                               : proof->place;
+    place = place_of(proof, proof->settings, levels, cause->setting, place);
     size_t dataset = levels.of[protocol->dataset_factor];
     if (of_dataset && !text_equal(protocol->datasets[dataset].kind, "none"))
         complain(proof->reader, place, cause->hint, "on the dataset `%s`, %s",
@@ -149,9 +158,9 @@ static void prove(Proof proof) {
     const TrialTable *table = proof.scope->table;
     if (!table)
         try_levels(&proof, 0, proof.scope->fixed);
-    for (size_t row = 0; table && row < table->count; row++)
-        if (levels_agree(table->rows[row], proof.scope->fixed))
-            try_levels(&proof, 0, levels_overlaid(proof.scope->fixed, table->rows[row]));
+    for (; table && proof.row < table->count; proof.row++)
+        if (levels_agree(table->rows[proof.row], proof.scope->fixed))
+            try_levels(&proof, 0, levels_overlaid(proof.scope->fixed, table->rows[proof.row]));
     arena_clear(&proof.scratch);
 }
 

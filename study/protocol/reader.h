@@ -74,6 +74,7 @@ void read_factors(Reader *reader, Node *root);
 void read_tables(Reader *reader, Node *root);
 void read_datasets(Reader *reader, Node *root);
 void read_conditions(Reader *reader, Node *root);
+void note_files_shown(Reader *reader); /* in `tables`, once there are no problems */
 void read_procedure(Reader *reader, Node *root);
 void check_factors(Reader *reader);
 void read_simulation(Reader *reader, Node *node);

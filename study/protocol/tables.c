@@ -95,6 +95,8 @@ static size_t level_for(Reader *reader, Factor *factor, const char *cell, Place 
     }
     names_add(&factor->levels, reader->arena, text_copy(reader->arena, cell));
     names_add(&factor->labels, reader->arena, factor->levels.items[factor->design_count]);
+    factor->cells = arena_reserve(reader->arena, factor->cells, factor->levels.count, sizeof place);
+    factor->cells[factor->design_count] = place;
     return factor->design_count++;
 }
 
@@ -123,6 +125,7 @@ static void read_column(Reader *reader, const Table *table, size_t column, const
         if (level == NOT_FOUND && factor->tabled)
             return;
         out_table->rows[row].of[index] = level == NOT_FOUND ? NO_LEVEL : (uint16_t)level;
+        out_table->columns[index] = column + 1;
         reader->factor_used[index] = true;
     }
 }
@@ -135,6 +138,25 @@ static void note_rows(const Protocol *protocol, const TrialTable *table, Text *a
                          protocol->factors[i].levels.items[table->rows[row].of[i]]);
         if (table->for_practice[row])
             text_add(all, "row %zu is for practice\n", row + 1);
+    }
+}
+
+static void check_missing_truths(Reader *reader, const Table *table, const TrialTable *read,
+                                 Arena *scratch) {
+    size_t truths = factor_named(reader->protocol, "truth");
+    size_t options = factor_named(reader->protocol, "options");
+    if (truths == NOT_FOUND || options == NOT_FOUND || !read->columns[truths] ||
+        !read->columns[options])
+        return;
+    for (size_t row = 0; row < table->row_count; row++) {
+        const char *truth = table_cell(table, row, read->columns[truths] - 1);
+        char *rest = text_copy(scratch, table_cell(table, row, read->columns[options] - 1));
+        bool doubtful = *truth && says_missing(truth) && strchr(rest, '|');
+        while (doubtful && rest)
+            if (text_equal(text_trim(strsep(&rest, "|")), truth))
+                complain(reader, table_place(table, row, read->columns[truths] - 1),
+                         "leave the cell empty if nothing is scored, or else spell the option out",
+                         "`%s` may mean that option, or that there is no true answer", truth);
     }
 }
 
@@ -161,16 +183,22 @@ static TrialTable read_table(Reader *reader, Node *node, Arena *scratch) {
     }
     table.path = path;
     TrialTable read = {ARENA_NEW(reader->arena, Levels, table.row_count),
-                       ARENA_NEW(reader->arena, bool, table.row_count), table.row_count,
-                       read_setting(reader, node, &order).range.low > 0};
-    for (size_t row = 0; row < read.count; row++)
+                       ARENA_NEW(reader->arena, bool, table.row_count),
+                       table.row_count,
+                       read_setting(reader, node, &order).range.low > 0,
+                       path,
+                       ARENA_NEW(reader->arena, size_t, table.row_count)};
+    for (size_t row = 0; row < read.count; row++) {
         read.rows[row] = levels_none();
+        read.lines[row] = table.row_lines[row];
+    }
     DecimalMark mark = (DecimalMark)read_setting(reader, node, &decimal).range.low;
     const char **cells = ARENA_NEW(scratch, const char *, read.count);
     for (size_t column = 0; column < table.columns.count; column++)
         if (*table.columns.items[column] &&
             tidy_column(reader, &table, column, mark, cells, scratch))
             read_column(reader, &table, column, cells, &read);
+    check_missing_truths(reader, &table, &read, scratch);
     return read;
 }
 

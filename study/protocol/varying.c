@@ -50,7 +50,7 @@ static Varying read_levels_as_values(Reader *reader, const Node *node, const Set
             plain_value(reader,
                         *words.items[level] ? as_lines(words.items[level], spec, reader->arena)
                                             : spec->fallback,
-                        node->place, spec);
+                        factor->cells ? factor->cells[level] : node->place, spec);
     return varying;
 }
 

@@ -142,6 +142,22 @@ static void add_result(Report *report, const Test *test, const Formula *formula,
     script_add(report, test, formula, only, files[0] ? files[0] : files[2], files[1]);
 }
 
+/* Those of the rows that have the response, if it is in the answers' own units. */
+static Names scales_of(const DataFrame *trials, const char *formula, Arena *arena) {
+    static const char *in_units[] = {"error", "signed_error", "log_error", "answer"};
+    Names columns = {0};
+    Names scales = {0};
+    expr_columns(expr_parse(formula, arena, &(Error){0}), &columns, arena);
+    if (columns.count == 0 || names_find(NAMES_OF(in_units), columns.items[0]) == NOT_FOUND)
+        return scales;
+    const double *values = frame_column(trials, columns.items[0])->numbers;
+    const char *const *own = frame_column(trials, "answer_scale")->texts;
+    for (size_t row = 0; row < trials->rows; row++)
+        if (!isnan(values[row]) && names_find(scales, own[row]) == NOT_FOUND)
+            names_add(&scales, arena, own[row]);
+    return scales;
+}
+
 static void run(Report *report, const Analysis *analysis, const DataFrame *trials, Names only) {
     static const char *const titles[][2] = {{"lmm", "Mixed model"},
                                             {"friedman", "Friedman's test, with Nemenyi's pairs"},
@@ -173,6 +189,24 @@ static void run(Report *report, const Analysis *analysis, const DataFrame *trial
     cJSON_Delete(result);
 }
 
+/* A plan of our own making keeps scales apart. A researcher's is followed, with a warning. */
+static void run_by_scale(Report *report, const Analysis *analysis, const DataFrame *trials,
+                         Names only) {
+    Arena *arena = report->arena;
+    DataFrame chosen = frame_with_levels(trials, only, arena);
+    Names scales = scales_of(&chosen, analysis->formula, arena);
+    bool apart = scales.count > 1 && report->plan.derived;
+    for (size_t i = 0; apart && i < scales.count; i++)
+        run(report, analysis, trials, only_with(only, "answer_scale", scales.items[i], arena));
+    if (!apart)
+        run(report, analysis, trials, only);
+    if (!apart && scales.count > 1)
+        document_paragraph(&report->document, true,
+                           "This pools answers on different scales (%s). `per` or `only` in the "
+                           "plan keeps trials apart.",
+                           names_join(scales, arena));
+}
+
 void report_findings(Report *report, const DataFrame *trials, const char *block, bool questions) {
     Arena *arena = report->arena;
     for (const Analysis *analysis = report->plan.items;
@@ -188,8 +222,9 @@ void report_findings(Report *report, const DataFrame *trials, const char *block,
         Names only = block ? only_with(analysis->only, "block", block, arena) : analysis->only;
         Names levels = analysis->per ? frame_levels(&chosen, analysis->per, arena) : (Names){0};
         for (size_t i = 0; levels.count > 1 && i < levels.count; i++)
-            run(report, analysis, trials, only_with(only, analysis->per, levels.items[i], arena));
+            run_by_scale(report, analysis, trials,
+                         only_with(only, analysis->per, levels.items[i], arena));
         if (levels.count <= 1)
-            run(report, analysis, trials, only);
+            run_by_scale(report, analysis, trials, only);
     }
 }

@@ -45,9 +45,10 @@ static void describe_study(Report *report, Database *database, const char *kinds
         "')', ', ') || '.' FROM (SELECT p.name, count(*) AS failed FROM participants p JOIN trials "
         "t ON participant_id = p.id JOIN attempts a ON trial_id = t.id WHERE attention AND "
         "a.status = 'done' AND NOT passed AND " CHOSEN " GROUP BY p.id) HAVING count(*) > 0",
-        "SELECT count(*) || ' trials reached their time limit without an answer.' FROM "
+        "SELECT count(*) || ' scored trials reached their time limit without an answer.' FROM "
         "participants p JOIN trials t ON participant_id = p.id JOIN attempts a ON trial_id = t.id "
-        "WHERE timed_out AND NOT practice AND a.status = 'done' AND " CHOSEN " HAVING count(*) > 0",
+        "WHERE timed_out AND NOT practice AND NOT attention AND a.status = 'done' AND " CHOSEN
+        " HAVING count(*) > 0",
         "SELECT 'The protocol was amended (' || reason || ').' FROM protocols WHERE ?1 != '' AND "
         "reason IS NOT NULL",
         "SELECT 'Poses were sampled ' || coalesce('at ' || printf('%g', rate_hz) || ' Hz', 'in "

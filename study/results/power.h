@@ -14,7 +14,8 @@ typedef struct {
     size_t replicates;
     double alpha;
     uint64_t seed;
-    FILE *data; /* gets each replicate's rows as CSV, or NULL */
+    FILE *data;    /* gets each replicate's rows as CSV, or NULL */
+    cJSON *result; /* gets the notes */
 } PowerDesc;
 
 /* Adds a row for each fixed term to the table. */

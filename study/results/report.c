@@ -24,8 +24,16 @@ static void add_trials(Report *report, const DataFrame *trials, const char *bloc
         frame_levels(trials, "task", report->arena); /* whose errors have different units */
     for (size_t i = 0; i < tasks.count; i++) {
         DataFrame own = frame_where(trials, "task", (Names){&tasks.items[i], 1}, report->arena);
-        document_heading(&report->document, 3, "Error and time in the %s task", tasks.items[i]);
-        report_outcomes(report, &own);
+        Names scales = frame_levels(&own, "answer_scale", report->arena);
+        for (size_t s = 0; s < scales.count; s++) {
+            DataFrame alike =
+                frame_where(&own, "answer_scale", (Names){&scales.items[s], 1}, report->arena);
+            document_heading(
+                &report->document, 3, "Error and time in the %s task%s", tasks.items[i],
+                scales.count > 1 ? text_format(report->arena, ", with answers %s", scales.items[s])
+                                 : "");
+            report_outcomes(report, &alike);
+        }
     }
     report_findings(report, trials, block, false);
     report_behaviour(report, trials);

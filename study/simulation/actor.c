@@ -35,7 +35,7 @@ static void act(Actor *actor, const Screen *screen, InputFrame *input) {
     else
         input_press(input, press);
     actor->actions++;
-    actor->due_ns = actor->now_ns + ns_from_s(has_form ? 0.5 : between_clicks_s);
+    actor->due_ns = actor->now_ns + ns_from_s(has_form ? PACE_CONFIRMING_S : between_clicks_s);
 }
 
 void actor_next_frame(Actor *actor, const Screen *screen, const VisState *vis,

@@ -4,5 +4,8 @@
 
 #include "study/session.h"
 
+/* From filling in a form to confirming it. */
+#define PACE_CONFIRMING_S 0.5
+
 double pace_of_screen_s(ScreenKind kind, const Step *step, double looking_s);
 double pace_of_schedule_s(const Schedule *schedule, size_t first_step, double looking_s);

@@ -22,8 +22,8 @@ typedef struct {
     Point *places;
     double *values;
     size_t count;
-    size_t incomplete, outside; /* that were left out */
-    double *of_areas;           /* if the values are the finest areas' own */
+    size_t incomplete, outside, unmatched; /* that were left out */
+    double *of_areas;                      /* if the values are the finest areas' own */
 } Points;
 
 static Points points_for(size_t room, Arena *arena) {
@@ -110,9 +110,9 @@ static bool join_areas(TerrainLoad *load, ValuesDesc desc, Points *out_points) {
     if (!desc.file && !features_read(&with_column, &load->scratch, &features, load->error))
         return false;
     double *values = ARENA_NEW(&load->scratch, double, features.count);
-    if (!join_values(&desc, &features, values, load->error))
-        return false;
     *out_points = points_for(finest->areas.count, &load->scratch);
+    if (!join_values(&desc, &features, values, &out_points->unmatched, load->error))
+        return false;
     out_points->of_areas = ARENA_NEW(&load->scratch, double, finest->areas.count);
     for (size_t i = 0; i < finest->areas.count; i++) {
         out_points->of_areas[i] = values[finest->feature_of[i]];
@@ -182,6 +182,8 @@ static void note_variable(TerrainLoad *load, const Variable *variable, const Poi
         text_add(&note, "; left out %zu outside the terrain", points->outside);
     if (points->incomplete > 0)
         text_add(&note, "; left out %zu without a place or a value", points->incomplete);
+    if (points->unmatched > 0)
+        text_add(&note, "; left out %zu whose id is no area's", points->unmatched);
     terrain_load_note(load, "%s", note.chars);
     for (size_t level = 0; level < load->levels; level++) {
         size_t count = load->tilings[level].areas.count;

@@ -14,7 +14,7 @@ CREATE TABLE protocols (
     steps INTEGER NOT NULL, -- in a participant's schedule
     trials INTEGER NOT NULL,
     rate_hz REAL, -- of the traces; NULL for every frame
-    trial_tables TEXT NOT NULL -- as they were read, a line for each cell
+    trial_tables TEXT NOT NULL -- as they were read: a line for each cell, and each picture
 );
 
 CREATE TABLE plans (
@@ -170,6 +170,7 @@ CREATE TABLE stimuli (
     task_settings TEXT NOT NULL,
     prompt TEXT NOT NULL,
     response TEXT NOT NULL, -- slider, choice, likert or point
+    answer_scale TEXT NOT NULL, -- in words
     options TEXT NOT NULL, -- JSON: those of a choice
     picture TEXT REFERENCES pictures,
     UNIQUE (trial_id, sha256)

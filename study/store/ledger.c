@@ -114,16 +114,15 @@ static int64_t stimulus_row(const Ledger *ledger, int64_t trial, const Step *ste
     row = database_run(
         database,
         "INSERT INTO stimuli (trial_id, dataset_id, sha256, truth, marking, vis, vis_settings, "
-        "task_settings, prompt, response, options, picture) VALUES (?, (SELECT max(id) FROM "
-        "datasets WHERE "
-        "name = ?), "
-        "?, ?, ?, ?, ?, ?, ?, ?, ?, ?) RETURNING id",
+        "task_settings, prompt, response, answer_scale, options, picture) VALUES (?, (SELECT "
+        "max(id) FROM datasets WHERE name = ?), ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?) RETURNING id",
         VALUES(INTEGER(trial), TEXT(step_level_name(protocol, step, protocol->dataset_factor)),
                TEXT(sha256), REAL(stimulus->truth),
                TEXT(stimulus->marking == MARK_LEADERS ? "leaders" : "outlines"),
                TEXT(vis.schema->name), TEXT(settings_json(vis, &scratch)),
                TEXT(settings_json(task, &scratch)), TEXT(prompt),
                TEXT(responses[stimulus->response.kind]),
+               TEXT(trial_scale(&stimulus->response, &scratch)),
                TEXT(names_to_json(stimulus->response.options, &scratch)), TEXT(picture)));
     arena_clear(&scratch);
     parts_store(database, OF_STIMULUS, row, &stimulus->parts);

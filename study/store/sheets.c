@@ -82,6 +82,8 @@ static const Column trial_columns[] = {
      MEASURE("distance_deg"), 0},
     {"values_generated", "", "1 if the dataset's values describe nothing real", "d.generated", 0},
     {"response", "", "How it was answered: slider, choice, likert or point", "m.response", 0},
+    {"answer_scale", "", "The ends of the slider or Likert scale, or else right or wrong",
+     "m.answer_scale", 0},
     {"prompt", "", "What was asked", "m.prompt", 0},
     {"answer_label", "", "The option that was chosen",
      "(SELECT value FROM json_each(m.options) WHERE key = a.answer - 1)", 0},

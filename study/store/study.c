@@ -80,7 +80,7 @@ static bool matches(Database *database, const Protocol *protocol, Arena *scratch
     }
     if (tables && !text_equal(tables, protocol->tables))
         return error_in(error, protocol->file,
-                        "the rows of its trial tables are not those that %s has:%s", database->path,
+                        "its trial tables or pictures are not those that %s has:%s", database->path,
                         diff_lines(tables, protocol->tables, scratch, &(size_t){0}));
     Names names = protocol->factors[protocol->dataset_factor].levels;
     for (size_t i = 0; stored && i < names.count; i++)

@@ -97,6 +97,10 @@ static bool on_areas(const TaskRequest *request, Arena *arena, Stimulus *stimulu
     for (size_t i = 0, area = 0; i < (targets.count ? targets.count : areas->count); i++) {
         if (targets.count > 0 && !find_area(areas, targets.items[i], &area, arena, error))
             return error_blame(error, "targets");
+        if (stimulus->targets[area]) {
+            error_set(error, "`targets` lists `%s` twice", areas->items[area].name);
+            return error_advise(error, "targets", "keep one of them");
+        }
         add_candidate(&among, targets.count ? area : i, arena);
         stimulus->targets[area] = targets.count > 0;
     }

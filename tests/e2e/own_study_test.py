@@ -1,8 +1,10 @@
 """A researcher's own trial table and pictures, however they were saved."""
 
+import csv
 import json
 import struct
 import zlib
+from statistics import mean
 
 from harness import Case, main
 
@@ -97,6 +99,58 @@ class OwnStudy(Case):
         self.write("my trials é.csv", saved(ROWS).replace("1234.5", "1235"))
         self.assertRegex(self.vistrial(*command, status=1).stderr,
                          r"(?s)trial tables.*1234\.5.*1235")
+        self.write("my trials é.csv", saved(ROWS))
+        (self.folder / "a.png").write_bytes(png(1, 1, bytes(4)))
+        self.assertIn("a.png has the hash", self.vistrial(*command, status=1).stderr)
+
+    def test_a_scale_or_options_choose_the_response_when_nothing_else_does(self):
+        self.write("my trials é.csv", saved(ROWS).replace("slider", "").replace("choice", ""))
+        self.vistrial("simulate", "p.yaml", "--db", "study.db", "--participants", 1)
+        self.export()
+        self.assertEqual([(t["answer_scale"], t["answer"]) for t in self.rows("trials")[:3]], [
+            ("from 0 to 100", "40"), ("from 0 to 2000", "1234.5"), ("right or wrong", "2")])
+
+    def test_errors_on_different_scales_are_not_averaged_unasked(self):
+        self.write("p.yaml", STUDY.replace("error: 0", "error: 20"))
+        self.vistrial("simulate", "p.yaml", "--db", "study.db", "--participants", 3)
+        self.export()
+        self.vistrial("analyze", "study.db", "--out", "report")
+        errors = [float(t["error"]) for t in self.rows("trials") if t["item"] == "007"]
+        with open(min(self.folder.glob("report/tables/*-error.csv")), encoding="utf-8") as table:
+            self.assertAlmostEqual(float(next(csv.DictReader(table))["mean"]), sum(errors) / 3)
+        page = self.folder / "report/report.html"
+        self.assertIn("for answer_scale from 0 to 2000", page.read_text("utf-8"))
+        self.assertNotIn("pools answers", page.read_text("utf-8"))
+        self.vistrial("analyze", "study.db", "--out", "report", "--plan", "describe: error ~ 1")
+        self.assertIn("pools answers on different scales", page.read_text("utf-8"))
+
+    def test_power_follows_time_limits_exposures_unscored_rows_and_groups(self):
+        self.write("t.csv", "truth,time_limit_s,exposure_s\n40,6,\n60,,2\n,,\n")
+        self.write("p.yaml", """\
+vistrial: 1
+conditions: {a: {vis: image, file: a.png}, b: {vis: image, file: b.png}}
+factors: {group: {levels: [x, y], order: between}}
+simulation: {time: 1.5 s}
+procedure: [block: {cross: [group, condition], repeat: 5, trials: t.csv, task: {kind: given}}]
+""")
+        command = "power", "p.yaml", "--participants", 8, "--json", "--replicates", 20
+        found = json.loads(self.vistrial(*command).stdout)["power"]
+        self.assertEqual([(row["term"], row["failed_fits"]) for row in found],
+                         2 * [("condition", 0), ("group", 0), ("condition:group", 0)])
+        drawn = {}
+        for measure in "error", "time_s":
+            self.vistrial(*command, "--save-data", "d.csv",
+                          "--formula", f"{measure} ~ condition + (1 | participant)")
+            with open(self.folder / "d.csv", encoding="utf-8") as table:
+                drawn[measure] = list(csv.DictReader(table))
+        self.assertEqual({row["table_truth"] for row in drawn["error"]}, {"40", "60"})
+        self.assertEqual({row["simulated_response"] for row in drawn["time_s"]
+                          if row["exposure_s"]}, {"2"})
+        self.vistrial("simulate", "p.yaml", "--db", "study.db", "--participants", 8)
+        self.export()
+        self.assertAlmostEqual(
+            mean(not row["simulated_response"] for row in drawn["error"] if row["time_limit_s"]),
+            mean(int(t["timed_out"]) for t in self.rows("trials") if t["time_limit_s"]), delta=0.15)
 
     def test_results_never_overwrite_a_researchers_own_files(self):
         self.vistrial("simulate", "p.yaml", "--db", "study.db", "--participants", 1)
@@ -125,16 +179,21 @@ class OwnStudy(Case):
         (self.folder / "huge.png").write_bytes(png(16385, 1))
         (self.folder / "cut.png").write_bytes(png(9, 9))
         for old, new, cause in (
-                ("b.png,008", "c.png,008", "c.png"),
+                ("b.png,008", "c.png,008", "csv:3:1: c.png"),
                 ("b.png,008", "p.yaml,008", "neither a PNG nor a JPEG"),
                 ("b.png,008", "cut.png,008", "this picture is damaged"),
                 ("b.png,008", "huge.png,008", "the limit is 16384 a side"),
-                (",Right,0", ",Rihgt,0", "`Rihgt`, is none of the options"),
-                ("1234.5", "2345", "beyond the scale of 0 to 2000"),
-                ("likert", "likret", "did you mean `likert`"),
+                (",Right,0", ",Rihgt,0", "csv:3:8: the true answer, `Rihgt`, is none of the"),
+                ("Right,,,Right", "NA,,,NA", "csv:3:8: `NA` may mean that option"),
+                ("1234.5", "2345", "csv:2:8: the true answer, 2345, lies beyond the scale of 0 to"),
+                ("likert", "likret", "csv:5:4: `response` cannot be `likret`"),
                 (",40,", ",big,", "`big`, is not a number")):
             self.write("my trials é.csv", saved(ROWS).replace(old, new))
             self.assertIn(cause, self.vistrial("check", "p.yaml", status=1).stderr)
+        self.write("my trials é.csv", saved(ROWS))
+        self.write("p.yaml", STUDY.replace("practice: {trials: 1}, ", ""))
+        self.assertIn("csv:6: this row is for practice, and its block has none",
+                      self.vistrial("check", "p.yaml", status=1).stderr)
 
     def test_columns_set_a_computed_task_and_rows_follow_a_crossed_factor(self):
         self.write("t.csv", "condition,targets\na,Texas|Utah\nb,Ohio|Iowa\na,Maine|Idaho\n")
@@ -157,6 +216,9 @@ procedure:
             first, second = (values[name] for name in trial["targets"].split("|"))
             gap = abs(first - second)
             self.assertEqual(int(trial["truth"]), 1 + (gap > 10) + (gap > 30))
+        self.write("t.csv", "condition,targets\na,Texas|Utah\nb,Ohio|Iowa|Ohio\n")
+        self.assertRegex(self.vistrial("check", "p.yaml", status=1).stderr,
+                         "t.csv:3:2: .*`targets` lists `Ohio` twice")
 
 
 if __name__ == "__main__":

@@ -19,7 +19,7 @@ static const SettingSpec specs[] = {
     {"size", SETTING_WORD, "", {0, 0}, NULL},
     {"point_m", SETTING_NUMBER, "0", {0, 0.05}, NULL},
     {"opacity", SETTING_NUMBER, "0", {0, 1}, NULL},
-    {"axis_m", SETTING_NUMBER, "0.28", {0.1, 2}, NULL},
+    {"axis_m", SETTING_NUMBER, "0", {0, 2}, NULL},
     {"touch_reach", SETTING_NUMBER, "0.2", {0.02, 0.35}, NULL},
     {"link_reach", SETTING_NUMBER, "1.3", {0.3, 5}, NULL},
     {"angle_deg", SETTING_NUMBER, "20", {1, 30}, NULL},
@@ -118,7 +118,7 @@ static void show(void *self, const Settings *settings, const Stimulus *stimulus,
         workspace->anchor = anchor;
         workspace->held = 0;
     } else {
-        float axis_m = (float)settings_number(settings, "axis_m");
+        float axis_m = layout_axis_m(settings, columns_shown(stimulus).count);
         *workspace = (Workspace){cells,
                                  columns_shown(stimulus),
                                  anchor,

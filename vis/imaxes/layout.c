@@ -6,6 +6,9 @@
 /* Of the distance within which axes link: neighbours do, and the next but one does not. */
 static const float parallel_spacing = 0.64F;
 static const double furthest_m = 50;
+static const float shortest_axis_m = 0.1F;
+static const float usual_axis_m = 0.28F;
+static const float matrix_side_m = 0.72F; /* that is in view together with the question */
 
 typedef struct {
     const char *column;
@@ -112,6 +115,15 @@ static size_t put(Workspace *workspace, size_t column, Vec3 start, Vec3 directio
     Pose local = {along(start, direction, workspace->axis_m / 2), axis_orientation(direction)};
     return workspace_add(workspace,
                          axis_of(workspace->cells, column, pose_compose(workspace->anchor, local)));
+}
+
+float layout_axis_m(const Settings *settings, size_t columns) {
+    float given_m = (float)settings_number(settings, "axis_m");
+    if (given_m > 0)
+        return fmaxf(given_m, shortest_axis_m);
+    return text_equal(settings_text(settings, "layout"), "matrix")
+               ? glm_clamp(matrix_side_m / (float)columns, shortest_axis_m, usual_axis_m)
+               : usual_axis_m;
 }
 
 static void place_preset(Workspace *workspace, const Settings *settings) {

@@ -9,6 +9,9 @@
 /* Whether it can be read; and, given a table, whether that has its columns. */
 bool layout_check(const Settings *settings, const Part *table, Error *error);
 
+/* The length of an axis, when a trial shows this many columns. */
+float layout_axis_m(const Settings *settings, size_t columns);
+
 void layout_place(Workspace *workspace, const Settings *settings, const Part *table);
 
 /* As YAML. */

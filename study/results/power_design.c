@@ -1,0 +1,143 @@
+#include "study/results/power_design.h"
+
+#include <math.h>
+#include <string.h>
+
+enum { ATTEMPTS = 500 };
+
+typedef struct {
+    const Step *step;
+    Settings trial;
+    const Stimulus *stimulus;
+} Example;
+
+typedef struct {
+    Example *items;
+    size_t count;
+} Examples;
+
+static bool has_factors(const Protocol *protocol, const Step *step, Names used) {
+    for (size_t i = 0; i < protocol->factor_count; i++)
+        if (step->levels.of[i] == NO_LEVEL &&
+            names_find(used, protocol->factors[i].name) != NOT_FOUND)
+            return false;
+    return true;
+}
+
+const char *power_level_of(const Protocol *protocol, const Step *step, const char *column) {
+    for (size_t i = 0; i < protocol->factor_count; i++)
+        if (text_equal(protocol->factors[i].name, column))
+            return step_level_name(protocol, step, i);
+    return text_equal(column, "block") ? step->item->block->name
+                                       : step->item->block->task->schema.name;
+}
+
+bool power_keeps(const PowerDesc *desc, const Step *step) {
+    bool kept = step->kind == STEP_TRIAL && !step->practice &&
+                !trial_rules(step->item->block, step->levels).attention;
+    for (size_t i = 0; kept && i + 1 < desc->only.count; i += 2) {
+        const char *level = power_level_of(desc->protocol, step, desc->only.items[i]);
+        kept = level && text_equal(level, desc->only.items[i + 1]);
+    }
+    return kept;
+}
+
+const char *power_trials_text(const PowerDesc *desc, Arena *arena) {
+    Text text = text_start(arena);
+    for (size_t i = 0; i + 1 < desc->only.count; i += 2)
+        text_add(&text, "%s%s=%s", i ? "," : "", desc->only.items[i], desc->only.items[i + 1]);
+    return text.length ? text.chars : "all";
+}
+
+bool power_response_uses(const PowerDesc *desc, const char *column) {
+    Arena scratch = {0};
+    Names used = {0};
+    expr_columns(desc->formula->response, &used, &scratch);
+    bool uses = names_find(used, column) != NOT_FOUND;
+    arena_clear(&scratch);
+    return uses;
+}
+
+/* Searching for a stimulus is slow, so one stands for all that a block asks in the same way about
+ * the same dataset. Each row of a table has its own. */
+static const Stimulus *example_of(const Protocol *protocol, const Step *step, Examples *examples,
+                                  Arena *arena) {
+    const Block *block = step->item->block;
+    Settings trial = settings_at(&block->trial_settings, step->levels);
+    for (size_t i = 0; i < examples->count; i++) {
+        const Example *known = &examples->items[i];
+        if (known->step->item == step->item &&
+            known->stimulus->dataset == step_dataset(protocol, step) &&
+            (block->table.count > 0 ? !memcmp(&known->step->levels, &step->levels, sizeof(Levels))
+                                    : settings_equal(&known->trial, &trial)))
+            return known->stimulus;
+    }
+    Stimulus *stimulus = ARENA_NEW(arena, Stimulus, 1);
+    TaskRequest request = {NULL, step_dataset(protocol, step),
+                           random_stream(arena, protocol->seed, STREAM_STIMULUS, 1, step->trial),
+                           ATTEMPTS};
+    if (!trial_make(block, step->levels, request, arena, stimulus, &(Error){0}))
+        *stimulus = stimulus_of_dataset(request.dataset, arena);
+    ARENA_PUSH(arena, examples->items, examples->count, (Example){step, trial, stimulus});
+    return stimulus;
+}
+
+static Range truths_of(const Step *step, const Stimulus *example, Arena *arena) {
+    Settings task = settings_at(&step->item->block->task_settings, step->levels);
+    return names_find(schema_setting_names(task.schema, arena), "answer") != NOT_FOUND &&
+                   example->dataset->areas.count > 0 && example->response.kind == RESPONSE_SLIDER
+               ? settings_range(&task, "answer")
+               : (Range){example->truth, example->truth};
+}
+
+static void list_rows(const PowerDesc *desc, size_t participants, PowerDesign *design,
+                      Arena *arena) {
+    Names used = {0};
+    expr_columns(desc->formula->whole, &used, arena);
+    bool needs_truth = power_response_uses(desc, "error");
+    Examples examples = {0};
+    for (size_t slot = 1; slot <= participants; slot++) {
+        Schedule schedule = schedule_make(desc->protocol, slot, arena);
+        for (const Step *step = schedule.steps; step < schedule.steps + schedule.count; step++) {
+            if (!power_keeps(desc, step) || !has_factors(desc->protocol, step, used))
+                continue;
+            const Stimulus *example = example_of(desc->protocol, step, &examples, arena);
+            if (!needs_truth || !isnan(example->truth))
+                ARENA_PUSH(arena, design->rows, design->frame.rows,
+                           (PowerRow){step, slot, example, truths_of(step, example, arena),
+                                      trial_rules(step->item->block, step->levels)});
+        }
+    }
+    for (size_t i = 0; needs_truth && i < examples.count; i++) {
+        const char *scale = trial_scale(&examples.items[i].stimulus->response, arena);
+        if (!isnan(examples.items[i].stimulus->truth) &&
+            names_find(design->scales, scale) == NOT_FOUND)
+            names_add(&design->scales, arena, scale);
+    }
+}
+
+PowerDesign power_design_make(const PowerDesc *desc, size_t participants, Arena *arena) {
+    const Protocol *protocol = desc->protocol;
+    PowerDesign design = {0};
+    list_rows(desc, participants, &design, arena);
+    DataFrame *frame = &design.frame;
+    for (size_t i = 0; i < protocol->factor_count; i++)
+        frame_add(frame, protocol->factors[i].name, true, arena)->order =
+            protocol->factors[i].levels;
+    static const char *const others[] = {"block", "task",  "participant",
+                                         "trial", "error", "time_s"};
+    for (size_t i = 0; i < COUNT_OF(others); i++)
+        frame_add(frame, others[i], i < 2, arena);
+    Series *more = frame->columns + protocol->factor_count;
+    for (size_t row = 0; row < frame->rows; row++) {
+        const Step *step = design.rows[row].step;
+        for (size_t i = 0; i < protocol->factor_count; i++)
+            frame->columns[i].texts[row] = step_level_name(protocol, step, i);
+        more[0].texts[row] = step->item->block->name;
+        more[1].texts[row] = step->item->block->task->schema.name;
+        more[2].numbers[row] = (double)design.rows[row].slot;
+        more[3].numbers[row] = (double)step->trial;
+        more[4].numbers[row] = more[5].numbers[row] = (double)row + 1;
+    }
+    return design;
+}
