@@ -176,6 +176,7 @@ const Protocol *protocol_parse(const char *text, const char *file, const Catalog
 Names protocol_bundled_names(Arena *arena);
 Names protocol_factor_names(const Protocol *protocol, Arena *arena);
 const char *question_kind_name(QuestionKind kind);
+const char *question_scale(const Question *question, Arena *arena); /* in words; may be empty */
 const char *order_name(Order order);
 
 Levels levels_none(void);

@@ -175,6 +175,9 @@ void session_observe(Session *session, const InputFrame *input, const VisState *
 void session_stop(Session *session, const char *reason) {
     if (session->last_display_ns == 0)
         return;
+    if (session->screen.kind == SCREEN_SAY && session->await == AWAIT_NOTHING &&
+        flow_step(session)->item->ends_sitting)
+        flow_put(session, session->last_display_ns, (Record){.kind = RECORD_STEP_DONE});
     flow_break_off(session, ATTEMPT_INTERRUPTED);
     flow_note(session, "stopped", reason);
 }

@@ -12,8 +12,8 @@ static bool run(Call *call) {
     bool ok = merge_files(database, call->operands, &counts, &call->error);
     database_close(database);
     if (ok)
-        printf("%s: %zu participants added, %zu updated, %zu there already\n", path, counts.added,
-               counts.updated, counts.unchanged);
+        printf("%s: %zu participant%s added, %zu updated, %zu there already\n", path, counts.added,
+               counts.added == 1 ? "" : "s", counts.updated, counts.unchanged);
     else if (!existed)
         file_remove(path);
     return ok;

@@ -6,6 +6,31 @@
 #include "analysis/traces.h"
 #include "data/dataset.h"
 
+/* The rows of an exported trials.csv that `analyze` takes; NULL for any other table. */
+static const bool *scored_rows(const Table *table, Arena *arena) {
+    enum { STATUS, PRACTICE, ATTENTION, EXCLUDED, PILOT, SIMULATED, FLAGS };
+    static const char *const names[FLAGS] = {"status",   "practice", "attention",
+                                             "excluded", "pilot",    "simulated"};
+    size_t columns[FLAGS];
+    for (size_t i = 0; i < FLAGS; i++)
+        if (!table_column(table, names[i], &columns[i], &(Error){0}))
+            return NULL;
+    bool *scored = ARENA_NEW(arena, bool, table->row_count);
+    int *kinds = ARENA_NEW(arena, int, table->row_count); /* real, pilot, simulated */
+    int first_kind = 2;
+    for (size_t row = 0; row < table->row_count; row++) {
+        bool set[FLAGS];
+        for (size_t i = 0; i < FLAGS; i++)
+            set[i] = text_equal(table_cell(table, row, columns[i]), i == STATUS ? "done" : "1");
+        scored[row] = set[STATUS] && !set[PRACTICE] && !set[ATTENTION] && !set[EXCLUDED];
+        kinds[row] = set[SIMULATED] ? 2 : set[PILOT];
+        first_kind = !set[EXCLUDED] && kinds[row] < first_kind ? kinds[row] : first_kind;
+    }
+    for (size_t row = 0; row < table->row_count; row++)
+        scored[row] = scored[row] && kinds[row] == first_kind;
+    return scored;
+}
+
 static cJSON *run_test(Call *call, const Test *test) {
     Formula formula;
     Names columns = {0};
@@ -22,7 +47,28 @@ static cJSON *run_test(Call *call, const Test *test) {
               table_lacks_totals(&table, &call->error) &&
               frame_from_table(&table, columns, call_decimal_mark(call), &call->arena, &frame,
                                &call->error);
-    return ok ? test_run(test, &formula, &frame, options, &call->error) : NULL;
+    if (!ok)
+        return NULL;
+    const bool *scored = scored_rows(&table, &call->arena);
+    if (call_text(call, "scored") && !scored) {
+        error_in(&call->error, table.path, "--scored needs the columns of an exported trials.csv");
+        return NULL;
+    }
+    size_t others = 0;
+    for (size_t row = 0; scored && row < table.row_count; row++)
+        others += !scored[row];
+    if (call_text(call, "scored"))
+        frame = frame_subset(&frame, scored, &call->arena);
+    cJSON *result = test_run(test, &formula, &frame, options, &call->error);
+    if (result && others > 0)
+        result_note(
+            result,
+            call_text(call, "scored")
+                ? "%zu rows that `analyze` leaves out were left out."
+                : "This includes %zu rows that `analyze` leaves out, such as practice, unfinished "
+                  "attempts or excluded participants. Add --scored to do the same.",
+            others);
+    return result;
 }
 
 static cJSON *run_moran(Call *call) {
@@ -120,10 +166,11 @@ const Command stats_command = {
     "TEST FILE...",
     "Runs lmm, friedman, kruskal, wilcoxon, ks, describe, effect, error, moran, movement, views or "
     "hexbin.",
-    "stats lmm trials.csv \"sqrt(error) ~ condition + (1 | participant)\"",
+    "stats lmm trials.csv --scored \"sqrt(error) ~ condition + (1 | participant)\"",
     run,
     {OPTION_JSON,
      OPTION_DECIMAL,
+     {.name = "scored", .help = "of an exported trials.csv, only the rows that `analyze` takes"},
      {.name = "residuals", .help = "lmm: add each row's fitted value and residual"},
      {.name = "bootstrap", .help = "describe: percentile intervals, in place of t"},
      {.name = "tolerance",

@@ -39,17 +39,41 @@ static bool take_mouse(Console *console, const SDL_Event *event) {
     return true;
 }
 
-/* The function keys and Escape work from the participant's window too. */
-static bool take_key(Console *console, const SDL_Event *event, bool own_window) {
+static SDL_Keycode key_of(const SDL_Event *event) {
+    return event->key.keysym.sym == SDLK_KP_ENTER ? SDLK_RETURN : event->key.keysym.sym;
+}
+
+static bool is_shortcut(SDL_Keycode key) {
+    return key == SDLK_ESCAPE || (key >= SDLK_F1 && key <= SDLK_F12);
+}
+
+static void bring_forward(SDL_Window *sdl) {
+    SDL_RaiseWindow(sdl);
+    SDL_SetWindowInputFocus(sdl);
+}
+
+/* In the participant's window our shortcuts need Shift, so that a slip cannot skip a trial. */
+static bool take_participants_key(Console *console, const SDL_Event *event) {
+    if (event->type != SDL_KEYDOWN || !is_shortcut(key_of(event)))
+        return false;
+    if (event->key.repeat || !(event->key.keysym.mod & KMOD_SHIFT))
+        return true;
+    run_page(console, (UiEvent){.key = key_of(event)});
+    if (console->page.wants_all_keys(console->page.self))
+        bring_forward(console->sdl);
+    return true;
+}
+
+static bool take_key(Console *console, const SDL_Event *event) {
     bool wants_all = console->page.wants_all_keys(console->page.self);
     if (event->type == SDL_TEXTINPUT) {
         if (wants_all)
             run_page(console, (UiEvent){.typed = event->text.text});
         return wants_all;
     }
-    SDL_Keycode key = event->key.keysym.sym == SDLK_KP_ENTER ? SDLK_RETURN : event->key.keysym.sym;
-    bool shortcut = key == SDLK_ESCAPE || (key >= SDLK_F1 && key <= SDLK_F12);
-    bool navigates = own_window && (key == SDLK_TAB || console->ui.focus != 0);
+    SDL_Keycode key = key_of(event);
+    bool shortcut = is_shortcut(key);
+    bool navigates = key == SDLK_TAB || console->ui.focus != 0;
     if (!wants_all && !shortcut && !navigates)
         return false;
     if (!event->key.repeat || !(shortcut || key == SDLK_RETURN || key == SDLK_SPACE))
@@ -64,7 +88,7 @@ static bool take_event(void *self, const SDL_Event *event) {
     if (!console->page.run)
         return false;
     if (event->type == SDL_KEYDOWN || event->type == SDL_TEXTINPUT)
-        taken = take_key(console, event, own_window);
+        taken = own_window ? take_key(console, event) : take_participants_key(console, event);
     else if (own_window && event->type >= SDL_MOUSEMOTION && event->type <= SDL_MOUSEWHEEL)
         taken = take_mouse(console, event);
     if (taken)
@@ -121,10 +145,8 @@ void console_turn_to(Console *console, ConsolePage page, bool in_front) {
     if (!page.run)
         return;
     run_page(console, (UiEvent){0});
-    if (console->sdl == window->sdl)
-        return;
-    SDL_RaiseWindow(in_front ? console->sdl : window->sdl);
-    SDL_SetWindowInputFocus(in_front ? console->sdl : window->sdl);
+    if (console->sdl != window->sdl)
+        bring_forward(in_front ? console->sdl : window->sdl);
 }
 
 /* One blit can only average four pixels, so a large picture is halved first, or its text would

@@ -47,26 +47,30 @@ static void add_buttons(Desk *desk, Ui *ui, Rect room) {
         desk->stop = true;
 }
 
-static const char *spoken_question(const Form *form) {
-    static const char *const questions[] = {
-        [QUESTION_RANK] =
-            "The options' numbers, counted from the top, in the order ranked: such as 2 3 1",
-        [QUESTION_LIKERT] = "The number that the participant chose",
-        [QUESTION_CHOICE] =
-            "The number of the option that the participant chose, counted from the top",
-        [QUESTION_NUMBER] = "The number that the participant said",
-        [QUESTION_FREE_TEXT] = "What the participant said",
-    };
-    return questions[form->kind];
+static void word_spoken_question(const Form *form, char *text, size_t size) {
+    if (form->kind == QUESTION_RANK)
+        snprintf(text, size, "All the numbers from 1 at the top to %zu, in the order ranked",
+                 form->option_count);
+    else if (form->kind == QUESTION_LIKERT)
+        snprintf(text, size, "The number that was chosen, from 1 to %zu", form->option_count);
+    else if (form->kind == QUESTION_CHOICE)
+        snprintf(text, size, "The chosen option's number, from 1 at the top to %zu",
+                 form->option_count);
+    else if (form->kind == QUESTION_NUMBER)
+        snprintf(text, size, "A number from %g to %g, in steps of %g", form->range.low,
+                 form->range.high, form->step);
+    else
+        snprintf(text, size, "What the participant said");
 }
 
 static void add_prompt(Desk *desk, Ui *ui, Rect room) {
     Session *session = &desk->stage->runner->session;
     Prompt *prompt = &desk->prompt;
     bool note = prompt->topic == ASK_NOTE;
+    char question[128];
+    word_spoken_question(&session->screen.form, question, sizeof question);
     if (!ui_prompt(ui, room, prompt,
-                   note ? "A note, which is logged with the time at which you enter it"
-                        : spoken_question(&session->screen.form)))
+                   note ? "A note, which is logged with the time at which you enter it" : question))
         return;
     const char *text = text_trim(text_copy(desk->arena, prompt->text));
     if (!note &&
@@ -75,7 +79,7 @@ static void add_prompt(Desk *desk, Ui *ui, Rect room) {
     else if (!*text || session_control(session, note ? CONTROL_NOTE : CONTROL_SPOKEN_ANSWER, text))
         ui_open_prompt(ui, prompt, 0);
     else
-        prompt->complaint = "That is not one of the answers that this question takes.";
+        prompt->complaint = text_format(desk->arena, "That cannot be entered. %s.", question);
 }
 
 /* What needs the experimenter now, if anything does. */

@@ -61,7 +61,8 @@ static void take_events(Desktop *desktop, InputFrame *input) {
 
 static void walk(Desktop *desktop, float elapsed_s, InputFrame *input) {
     const Uint8 *keys = SDL_GetKeyboardState(NULL);
-    if (!desktop->window.typing && !desktop->window.keys_taken) {
+    bool taken = desktop->window.keys_taken && SDL_GetKeyboardFocus() != desktop->window.sdl;
+    if (!desktop->window.typing && !taken) {
         Vec3 step = xyz((float)(keys[SDL_SCANCODE_D] - keys[SDL_SCANCODE_A]), 0,
                         (float)(keys[SDL_SCANCODE_S] - keys[SDL_SCANCODE_W]));
         desktop->yaw_deg +=

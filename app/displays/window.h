@@ -19,7 +19,7 @@ typedef struct GlWindow {
     bool closed; /* by its button, by Escape, or by a signal */
     bool typing;
     Listener listener;
-    bool keys_taken; /* the listener wants them all, so none is held down */
+    bool keys_taken; /* the listener wants all that reach its own window */
     bool adopted;    /* a mirror that someone else now draws */
     Speaker speaker;
 } GlWindow;

@@ -49,7 +49,8 @@ static void add_button(Page *page, const Wording *wording) {
     page->y -= 0.1F;
 }
 
-static void add_pause(Page *page, const char *label) {
+/* Returns its width. */
+static float add_pause(Page *page, const char *label) {
     Type type = {.size_m = 0.022F, .colour = THEME_QUIET_TEXT};
     float width = page_measure(page, label, type).x + 0.03F;
     float x = page->half_width - width / 2;
@@ -57,6 +58,7 @@ static void add_pause(Page *page, const char *label) {
         page, (Region){.box = box_around(x, page->y - 0.014F, width, 0.04F), .kind = PRESS_PAUSE},
         false);
     page_put(page, x, page->y - 0.014F, type);
+    return width;
 }
 
 /* Steps of the sRGB scale, to compare headsets by. */
@@ -77,9 +79,11 @@ static void add_grey_ramp(Page *page) {
 static void add_contents(Page *page, const Screen *screen, const Wording *wording) {
     bool banner = screen->stimulus != NULL;
     float gap_m = banner ? 0.012F : 0.03F;
-    if (wording->pause)
-        add_pause(page, wording->pause);
-    page_paragraph(page, wording->heading, (Type){.size_m = 0.027F, .colour = THEME_QUIET_TEXT},
+    float pause_m = wording->pause ? add_pause(page, wording->pause) + 0.01F : 0;
+    page_paragraph(page, wording->heading,
+                   (Type){.size_m = 0.027F,
+                          .colour = THEME_QUIET_TEXT,
+                          .width_m = 2 * fmaxf(page->half_width - pause_m, 0.15F)},
                    gap_m / 2);
     page_paragraph(page, *screen->title ? screen->title : wording->title,
                    (Type){.size_m = banner ? 0.042F : 0.052F, .colour = THEME_TEXT, .bold = true},

@@ -161,3 +161,14 @@ void read_questions(Reader *reader, Node *node, size_t outer, Item *item) {
     for (size_t i = 0; i < item->question_count; i++)
         read_question(reader, entries[i].value, outer, &item->questions[i]);
 }
+
+const char *question_scale(const Question *question, Arena *arena) {
+    if (question->kind == QUESTION_LIKERT)
+        return text_format(arena, "from 1 to %zu", question->options.count);
+    if (question->kind == QUESTION_NUMBER)
+        return text_format(arena, "from %g to %g", question->range.low, question->range.high);
+    Text text = text_start(arena);
+    for (size_t i = 0; i < question->options.count; i++)
+        text_add(&text, "%s%s", i ? "|" : "", question->options.items[i]);
+    return text.chars;
+}

@@ -14,6 +14,7 @@ CREATE TABLE protocols (
     steps INTEGER NOT NULL, -- in a participant's schedule
     trials INTEGER NOT NULL,
     rate_hz REAL, -- of the traces; NULL for every frame
+    seed INTEGER NOT NULL,
     trial_tables TEXT NOT NULL -- as they were read: a line for each cell, and each picture
 );
 
@@ -168,6 +169,7 @@ CREATE TABLE stimuli (
     vis TEXT NOT NULL,
     vis_settings TEXT NOT NULL, -- JSON: every setting, defaults included
     task_settings TEXT NOT NULL,
+    trial_settings TEXT NOT NULL, -- those that every task takes
     prompt TEXT NOT NULL,
     response TEXT NOT NULL, -- slider, choice, likert or point
     answer_scale TEXT NOT NULL, -- in words
@@ -254,6 +256,7 @@ CREATE TABLE answers (
     item TEXT, -- the level or the option that this row is about
     number REAL, -- a rank, a Likert point or a number
     text TEXT, -- a choice or a free text
+    answer_scale TEXT NOT NULL, -- in words
     asked_ns INTEGER NOT NULL,
     answered_ns INTEGER NOT NULL
 );

@@ -110,18 +110,20 @@ static int64_t stimulus_row(const Ledger *ledger, int64_t trial, const Step *ste
     const Protocol *protocol = ledger->schedule->protocol;
     Settings vis = step_vis_settings(protocol, step);
     Settings task = settings_at(&step->item->block->task_settings, step->levels);
+    Settings trial_settings = settings_at(&step->item->block->trial_settings, step->levels);
     Arena scratch = {0};
     row = database_run(
         database,
         "INSERT INTO stimuli (trial_id, dataset_id, sha256, truth, marking, vis, vis_settings, "
-        "task_settings, prompt, response, answer_scale, options, picture) VALUES (?, (SELECT "
-        "max(id) FROM datasets WHERE name = ?), ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?) RETURNING id",
+        "task_settings, trial_settings, prompt, response, answer_scale, options, picture) VALUES "
+        "(?, (SELECT "
+        "max(id) FROM datasets WHERE name = ?), ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?) RETURNING id",
         VALUES(INTEGER(trial), TEXT(step_level_name(protocol, step, protocol->dataset_factor)),
                TEXT(sha256), REAL(stimulus->truth),
                TEXT(stimulus->marking == MARK_LEADERS ? "leaders" : "outlines"),
                TEXT(vis.schema->name), TEXT(settings_json(vis, &scratch)),
-               TEXT(settings_json(task, &scratch)), TEXT(prompt),
-               TEXT(responses[stimulus->response.kind]),
+               TEXT(settings_json(task, &scratch)), TEXT(settings_json(trial_settings, &scratch)),
+               TEXT(prompt), TEXT(responses[stimulus->response.kind]),
                TEXT(trial_scale(&stimulus->response, &scratch)),
                TEXT(names_to_json(stimulus->response.options, &scratch)), TEXT(picture)));
     arena_clear(&scratch);
@@ -204,6 +206,7 @@ static void write_answer(const Ledger *ledger, const Step *step, const Record *r
     const Protocol *protocol = ledger->schedule->protocol;
     const Form *form = record->answer.form;
     size_t factor = step->ranked ? step->question->factor : step->subject;
+    Arena scratch = {0};
     for (size_t i = 0; i < (form->kind == QUESTION_RANK ? form->option_count : 1); i++) {
         const char *item = step_level_name(protocol, step, step->subject);
         const char *text = NULL;
@@ -219,14 +222,15 @@ static void write_answer(const Ledger *ledger, const Step *step, const Record *r
         } else {
             text = form->kind == QUESTION_CHOICE ? form->options[form->cursor] : form->text;
         }
-        database_run(ledger->database,
-                     "INSERT INTO answers VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
-                     VALUES(INTEGER(ledger->session_row), INTEGER(record->step),
-                            TEXT(step->question->name), TEXT(question_kind_name(form->kind)),
-                            TEXT(factor == NOT_FOUND ? NULL : protocol->factors[factor].name),
-                            TEXT(item), REAL(number), TEXT(text), INTEGER(record->answer.asked_ns),
-                            INTEGER(record->time_ns)));
+        database_run(
+            ledger->database, "INSERT INTO answers VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
+            VALUES(INTEGER(ledger->session_row), INTEGER(record->step), TEXT(step->question->name),
+                   TEXT(question_kind_name(form->kind)),
+                   TEXT(factor == NOT_FOUND ? NULL : protocol->factors[factor].name), TEXT(item),
+                   REAL(number), TEXT(text), TEXT(question_scale(step->question, &scratch)),
+                   INTEGER(record->answer.asked_ns), INTEGER(record->time_ns)));
     }
+    arena_clear(&scratch);
     finish_step(ledger, record->step);
 }
 

@@ -5,18 +5,19 @@
 enum { MOST_ROWS_LISTED = 24 };
 
 static void load_entrants(Database *database, Arena *arena, Overview *overview) {
-    sqlite3_stmt *row =
-        database_query(database,
-                       "WITH seen AS (SELECT participant_id AS id, max(anchor_utc_ns + "
-                       "coalesce(time_ns, anchor_ns) - anchor_ns) / 1e9 AS at "
-                       "FROM sessions s LEFT JOIN events ON session_id = s.id GROUP BY 1) "
-                       "SELECT name, status, (kind = 'pilot') + 2 * (kind = 'simulated'), slot, "
-                       "(SELECT count(*) FROM trials t JOIN attempts a ON trial_id = t.id WHERE "
-                       "participant_id = p.id AND a.status = 'done'), "
-                       "iif(kind = 'simulated', '', strftime('%Y-%m-%d %H:%M', at, 'unixepoch', "
-                       "'localtime')), at, consent_utc_ns IS NOT NULL "
-                       "FROM participants p LEFT JOIN seen USING (id) ORDER BY id",
-                       NO_VALUES);
+    sqlite3_stmt *row = database_query(
+        database,
+        "WITH seen AS (SELECT participant_id AS id, max(anchor_utc_ns + "
+        "coalesce(time_ns, anchor_ns) - anchor_ns) / 1e9 AS at "
+        "FROM sessions s LEFT JOIN events ON session_id = s.id GROUP BY 1) "
+        "SELECT name, status, (kind = 'pilot') + 2 * (kind = 'simulated'), slot, "
+        "iif(p.status = 'complete', (SELECT trials FROM protocols ORDER BY id DESC), "
+        "(SELECT max(trial) FROM trials t JOIN attempts a ON trial_id = t.id WHERE "
+        "participant_id = p.id AND a.status IN ('done', 'skipped'))), "
+        "iif(kind = 'simulated', '', strftime('%Y-%m-%d %H:%M', at, 'unixepoch', "
+        "'localtime')), at, consent_utc_ns IS NOT NULL "
+        "FROM participants p LEFT JOIN seen USING (id) ORDER BY id",
+        NO_VALUES);
     while (database_next(database, row))
         ARENA_PUSH(
             arena, overview->entrants, overview->count,

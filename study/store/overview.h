@@ -6,7 +6,8 @@
 typedef struct {
     const char *name, *status;
     ParticipantKind kind;
-    size_t slot, trials_done;
+    size_t slot;
+    size_t trials_done;    /* or skipped, or practice that was not needed */
     const char *last_seen; /* local time; empty if never */
     double idle_s;
     bool consented;

@@ -114,52 +114,6 @@ bool participant_choose(Database *database, const char *name, ParticipantKind ki
     return error_hint(error, "give it more with `--slots FIRST-LAST`");
 }
 
-/* Whether what was recorded at a step is what this schedule has there. */
-static bool step_fits(Database *database, const Participant *participant, const Schedule *schedule,
-                      size_t index) {
-    const Step *step = &schedule->steps[index];
-    const Protocol *protocol = schedule->protocol;
-    int64_t misfits =
-        database_run(database,
-                     "WITH own AS (SELECT id FROM sessions WHERE participant_id = ?1) SELECT "
-                     "(SELECT count(*) FROM events WHERE session_id IN own AND step = ?2 AND "
-                     "coalesce(trial, 0) != ?3) + "
-                     "(SELECT count(*) FROM answers WHERE session_id IN own AND step = ?2 AND "
-                     "question IS NOT ?4)",
-                     VALUES(INTEGER(participant->row), INTEGER(index), INTEGER(step->trial),
-                            TEXT(step->question ? step->question->name : NULL)));
-    for (size_t i = 0; step->trial && i < protocol->factor_count; i++)
-        misfits += database_run(
-            database,
-            "SELECT count(*) FROM trials t WHERE participant_id = ? AND trial = ? AND (task != ? "
-            "OR practice != ? OR "
-            "(SELECT level FROM trial_levels WHERE trial_id = t.id AND factor = ?) IS NOT ?)",
-            VALUES(INTEGER(participant->row), INTEGER(step->trial),
-                   TEXT(step->item->block->task->schema.name), INTEGER(step->practice),
-                   TEXT(protocol->factors[i].name), TEXT(step_level_name(protocol, step, i))));
-    return misfits == 0;
-}
-
-bool participant_fits(Database *database, const Participant *participant, const Schedule *schedule,
-                      Error *error) {
-    bool amended = database_run(database,
-                                "SELECT count(*) FROM sessions WHERE participant_id = ? AND "
-                                "protocol_id < (SELECT max(id) FROM protocols)",
-                                VALUES(INTEGER(participant->row)));
-    size_t step = 0;
-    while (amended && step <= participant->frontier && step < schedule->count &&
-           step_fits(database, participant, schedule, step))
-        step++;
-    if (!amended || step > participant->frontier ||
-        (participant->next_step < step && step == participant->frontier))
-        return database_check(database, error);
-    error_in(error, database->path,
-             "an amendment has changed step %zu, which participant %s has already reached",
-             step + 1, participant->name);
-    return error_hint(error,
-                      "finish their session under the earlier protocol first, or exclude them");
-}
-
 void participant_store(Database *database, Participant *participant) {
     if (participant->row == 0)
         participant->row = database_run(

@@ -49,6 +49,8 @@
 #define SESSIONS                                                                                   \
     "JOIN sessions s ON s.id = v.session_id JOIN participants p ON p.id = s.participant_id "
 
+#define SESSION_NUMBER "(SELECT count(*) FROM sessions WHERE participant_id = p.id AND id <= s.id)"
+
 static const Column trial_columns[] = {
     PARTICIPANT,
     SLOT,
@@ -265,7 +267,7 @@ static const Sheet participants = {"participants", participant_columns,
 
 static const Column session_columns[] = {
     PARTICIPANT,
-    {"session", "", "One for each start or resume, counted through the study", "s.id", 0},
+    {"session", "", "The participant's starts and resumes, counted from 1", SESSION_NUMBER, 0},
     {"started_utc", "ISO 8601", "When it began", UTC("s.anchor_ns"), 0},
     {"version", "", "Of vistrial", "s.version", 0},
     {"display", "", "xr, desktop or simulated", "s.display", 0},
@@ -300,8 +302,11 @@ static const Column answer_columns[] = {
      0},
     {"answer", "", "A rank (1 is first), a Likert point (from 1), a number, a choice or a text",
      "coalesce(v.number, v.text)", 0},
-    {"time_s", "s", "From showing the question to its confirmation",
+    {"answer_scale", "", "The ends of the scale, or the options", "v.answer_scale", 0},
+    {"time_s", "s",
+     "From showing the question, or showing it again after a pause, to its confirmation",
      "(v.answered_ns - v.asked_ns) / 1e9", 6},
+    VERSION("s.protocol_id"),
     WHO,
     {0},
 };
@@ -311,7 +316,7 @@ static const Sheet answers = {"answers", answer_columns,
 
 static const Column event_columns[] = {
     PARTICIPANT,
-    {"session", "", "As in sessions.csv", "s.id", 0},
+    {"session", "", "As in sessions.csv", SESSION_NUMBER, 0},
     {"t_s", "s", "Since the session began", "(v.time_ns - s.anchor_ns) / 1e9", 6},
     {"utc", "ISO 8601", "The same moment", UTC("v.time_ns"), 0},
     {"step", "", "The step of the procedure, from 1", "v.step + 1", 0},

@@ -184,13 +184,13 @@ static int64_t store_version(Database *database, const Protocol *protocol, const
     Schedule schedule = schedule_make(protocol, 1, &scratch);
     int64_t id = database_run(
         database,
-        "INSERT INTO protocols VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?) RETURNING id",
+        "INSERT INTO protocols VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?) RETURNING id",
         VALUES(TEXT(protocol->file), TEXT(protocol->title), TEXT(protocol->text),
                TEXT(sha256_of(protocol->text, &scratch)), TEXT(reason), INTEGER(clock_utc_ns()),
                INTEGER(schedule_period(protocol)), INTEGER(schedule.count),
                INTEGER(schedule.trial_count),
                REAL(isinf(protocol->pose_rate_hz) ? NAN : protocol->pose_rate_hz),
-               TEXT(protocol->tables)));
+               INTEGER(protocol->seed), TEXT(protocol->tables)));
     for (size_t i = 0; i < protocol->analysis_count; i++)
         database_run(database, "INSERT INTO plans VALUES (?, ?, ?, ?, ?, ?)",
                      VALUES(INTEGER(id), INTEGER(i), TEXT(protocol->analyses[i].test),

@@ -101,6 +101,9 @@ class Analysis(Case):
                  if t["condition"] == "slow" and t["excluded"] == "0"]
         self.assertAlmostEqual(float(self.table("tables/*-time-s.csv")[1]["mean"]),
                                statistics.mean(times), 5)
+        command = "stats", "describe", "report/data/trials.csv", "time_s ~ condition", "--json"
+        self.assertIn("includes 18 rows that", self.vistrial(*command).stdout)
+        self.assertEqual(json.loads(self.vistrial(*command, "--scored").stdout)["n"], 90)
         self.study(PLANTED, 2, "other.db")
         self.assertIn("rests on 126 rows", self.analyze("other.db"))
         for options, cause in ((("--kind", "real"), "no participants to analyse"),

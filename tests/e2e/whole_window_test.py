@@ -4,7 +4,7 @@ import time
 
 from harness import Case, Sitting, focus_window, main, start_display, xdotool
 
-KEYS = {"stimulus": ["space"], "answer": ["Up", "Return"], "rest": ["F2"]}
+KEYS = {"stimulus": ["space"], "answer": ["Up", "Return"], "rest": ["shift+F2"]}
 
 
 class WholeStudy(Case):

@@ -38,7 +38,7 @@ class Window(Case):
         sitting.press("space", "answer")
         xdotool("mousemove", *pixel_at(-0.1875, -0.12, 1.15), "click", 1)
         sitting.press("Return", "rest")
-        sitting.press("Return F2", "question")
+        sitting.press("Return shift+F2", "question")
         sitting.press("Down Down Return Return Return", "question")
         sitting.press("Right Right Return", "question")
         xdotool("type", "=a wasd, \"b\"!")
@@ -77,7 +77,7 @@ class Window(Case):
             sitting = self.sit("welcome-back", protocol)
             sitting.press("Return", "stimulus")
             self.assertEqual(sitting.query("SELECT max(trial) FROM trials"), [(len(done) + 1,)])
-        xdotool("key", "Escape")
+        xdotool("key", "shift+Escape")
         self.assertIn("has not finished", sitting.finish())
         self.assertEqual(sitting.query("PRAGMA integrity_check"), [("ok",)])
         self.assertEqual(sitting.query("SELECT count(*) FROM stimuli"),
@@ -112,7 +112,7 @@ class Window(Case):
     def test_an_amendment_is_a_new_version_and_must_leave_the_past_alone(self):
         sitting = self.sit("say")
         sitting.press("Return", "stimulus")
-        xdotool("key", "Escape")
+        xdotool("key", "shift+Escape")
         sitting.finish()
         shifted = self.write("q.yaml", SHORT_STUDY.replace("  - say: Grüezi\n", ""))
         arguments = ["--display", "desktop", "--participant", "P001", "--amend"]
@@ -128,6 +128,38 @@ class Window(Case):
         self.assertEqual([p["reason"] for p in self.rows("protocols")], ["", "shorter", "typo"])
         self.assertEqual((self.folder / "out/protocol-version-1.yaml").read_text(), SHORT_STUDY)
         self.assertEqual(len(self.rows("areas")), 48)
+
+    def test_an_amendment_cannot_change_what_a_resumed_participant_has_met(self):
+        protocol = SHORT_STUDY.replace("- say: Grüezi", "- ask: [{name: q, likert: 5, text: Q}]")
+        sitting = self.sit("question", protocol)
+        sitting.press("Right Return", "stimulus")
+        xdotool("key", "shift+Escape")
+        sitting.finish()
+        for old, new, step in (("likert: 5, text: Q", "likert: 9, text: Q", 1),
+                               ("vistrial: 1", "vistrial: 1\nseed: 77", 2),
+                               ("vis: choropleth", "vis: prism", 2),
+                               ("task: {", "task: {time_limit_s: 9, ", 2)):
+            changed = self.write("q.yaml", protocol.replace(old, new))
+            self.assertIn(f"an amendment has changed step {step}",
+                          Sitting(self, changed, "--display", "desktop", "--participant", "P001",
+                                  "--amend", "why").finish(status=1))
+
+    def test_the_participants_keys_are_their_own_and_stopping_ends_a_sitting(self):
+        sitting = self.sit("say", SHORT_STUDY.replace("- rest: 1 h", "- end_sitting: Bye"))
+        sitting.press("Return", "stimulus")
+        sitting.press("F5 Escape F1 space", "answer")
+        xdotool("key", "shift+F8")
+        sitting.until(lambda: "console" in xdotool("getwindowfocus", "-f", "getwindowname"))
+        xdotool("type", "37")
+        focus_window()
+        for keys, screen in (("Up Up Return", "stimulus"), ("space", "answer"),
+                             ("Up Return", "say")):
+            sitting.press(keys, screen)
+        xdotool("key", "shift+Escape", "shift+Escape")  # the first closes the text box
+        sitting.finish()
+        self.assertEqual(self.sql("SELECT answer FROM attempts"), [(70,), (60,)])
+        self.sit("welcome-back", SHORT_STUDY.replace("- rest: 1 h", "- end_sitting: Bye")).press(
+            "Return", "question")
 
     def test_a_second_recorder_is_shut_out(self):
         self.sit("say")
