@@ -10,7 +10,7 @@
 
 #include <gsl/gsl_statistics_double.h>
 
-enum { EYE_PIXELS = 800, ROUNDS = 3, CONDITIONS = 2 };
+enum { EYE_PIXELS = 800, ROUNDS = 5, CONDITIONS = 2 };
 
 typedef struct {
     const VisKind *kind;

@@ -28,5 +28,8 @@ void main() {
     vec4 hazed = haze(world, plant.foot, fern ? 0.0 : 0.08);
     colour = green * (1.0 + 0.2 * sin(5.0 * plant.turn)) * hazed.a;
     air = vec4(hazed.rgb, plant.kind);
+    vec2 within = within_sides(world, point);
+    gl_ClipDistance[0] = within.x;
+    gl_ClipDistance[1] = within.y;
     gl_Position = world_to_screen(world, point);
 }

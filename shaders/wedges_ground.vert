@@ -40,5 +40,8 @@ void main() {
     soil = wedges[world].soil.rgb;
     moss = wedges[world].moss.rgb;
     site = vec4(world, wedges[world].shade_side_m.x, wedges[world].points[2].xz);
+    vec2 within = within_sides(world, point);
+    gl_ClipDistance[0] = within.x;
+    gl_ClipDistance[1] = within.y;
     gl_Position = world_to_screen(world, point);
 }

@@ -38,5 +38,8 @@ void main() {
     air = hazed.rgb;
     marks = bark.a;
     bool unseen = misses_wedge(world, tree.foot + 0.5 * (from + to), 0.5 * distance(from, to) + 2.0 * tree.trunk_radius + 0.35);
+    vec2 within = within_sides(world, point);
+    gl_ClipDistance[0] = within.x;
+    gl_ClipDistance[1] = within.y;
     gl_Position = unseen ? vec4(2, 2, 2, 1) : world_to_screen(world, point);
 }

@@ -196,6 +196,8 @@ static void draw_layer(Scenery *scenery, SceneryLayer layer, const bool *in_view
     glColorMask(GL_TRUE, GL_TRUE, GL_TRUE, sky); /* the picture stays opaque */
     glStencilOp(GL_KEEP, GL_KEEP, sky ? GL_REPLACE : GL_KEEP);
     glStencilMask(sky ? 0xFF : 0);
+    for (GLenum side = 0; side < 2; side++) /* spares rasterising what the stencil would reject */
+        (sky ? glDisable : glEnable)(GL_CLIP_DISTANCE0 + side);
     for (size_t i = 0; i < MOST_WORLDS; i++) {
         if (!in_view[i] || scenery->counts[layer][i] == 0)
             continue;
@@ -227,6 +229,8 @@ void scenery_draw(Scenery *scenery) {
     for (SceneryLayer layer = 0; layer < LAYERS; layer++)
         draw_layer(scenery, layer, in_view);
     glDisable(GL_STENCIL_TEST);
+    glDisable(GL_CLIP_DISTANCE0);
+    glDisable(GL_CLIP_DISTANCE1);
     glDisable(GL_CULL_FACE);
     glStencilMask(0xFF);
     glColorMask(GL_TRUE, GL_TRUE, GL_TRUE, GL_TRUE);
