@@ -10,6 +10,8 @@ enum { MINUS_SIGN = 0x2212, LONGEST_NUMBER = 400 };
 bool cell_is_missing(const char *cell) {
     static const char *const spellings[] = {"",  "NA", "N/A", "#N/A", "n.a.", "NaN", "null", "none",
                                             "-", "–",  "—",   ":",    ".",    "..",  "?"};
+    if (isdigit((unsigned char)cell[*cell == '-'])) /* most cells end the search here */
+        return false;
     for (size_t i = 0; i < COUNT_OF(spellings); i++)
         if (text_equal_any_case(cell, spellings[i]))
             return true;

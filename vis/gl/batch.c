@@ -9,12 +9,13 @@ enum { LEAST_ROOM = 4096 };
 void batch_begin(Batch *batch, const BatchKind *kind, Graphics *graphics) {
     *batch =
         (Batch){.kind = kind, .graphics = graphics, .items = batch->items, .buffer = batch->buffer};
+    /* Now, since the first item may come in a steady frame. */
+    batch->items = arena_reserve(&graphics->arena, batch->items, LEAST_ROOM, kind->item_size);
 }
 
 void batch_add(Batch *batch, const void *item) {
     size_t size = batch->kind->item_size;
-    batch->items = arena_reserve(&batch->graphics->arena, batch->items,
-                                 batch->count < LEAST_ROOM ? LEAST_ROOM : batch->count + 1, size);
+    batch->items = arena_reserve(&batch->graphics->arena, batch->items, batch->count + 1, size);
     memcpy(batch->items + batch->count++ * size, item, size);
     batch->uploaded = false;
 }
