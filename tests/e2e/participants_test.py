@@ -85,7 +85,7 @@ class Participants(Case):
         self.vistrial("participant", "a.db", "withdraw", "A1", "--yes")
         self.vistrial("simulate", self.write("q.yaml", SHORT_STUDY.replace("1 h", "2 s")),
                       "--db", "a.db", "--participants", 1, "--amend", "longer rest")
-        self.assertIn("1 participants added, 2 updated", self.merge("a.db", "early.db").stdout)
+        self.assertIn("1 participant added, 2 updated", self.merge("a.db", "early.db").stdout)
         self.vistrial("participant", "a.db", "exclude", "A3")
         self.assertEqual(self.contents("all.db"), self.contents("a.db"))
         self.assertEqual(self.sql("SELECT count(*) FROM protocols", "all.db"), [(2,)])
