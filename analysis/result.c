@@ -105,10 +105,8 @@ void result_print(const cJSON *result, FILE *stream) {
 }
 
 bool result_write_csv(const cJSON *table, Output *output, const char *name, Error *error) {
-    Arena scratch = {0};
     NewFile file = {0};
-    const char *path = output_claim(output, name, error);
-    bool ok = path && file_start(path, &scratch, &file, error);
+    bool ok = output_start(output, name, &file, error);
     CsvWriter csv = {file.stream, "\r\n", false};
     for (const cJSON *row = table->child; ok && row; row = row->next) {
         for (int heading = row == table->child; heading >= 0; heading--) {
@@ -121,9 +119,7 @@ bool result_write_csv(const cJSON *table, Output *output, const char *name, Erro
             csv_end_row(&csv);
         }
     }
-    ok = ok && file_finish(&file, error);
-    arena_clear(&scratch);
-    return ok;
+    return ok && file_finish(&file, error);
 }
 
 bool result_write_json(const cJSON *result, Output *output, const char *name, Error *error) {

@@ -65,7 +65,8 @@ static bool take_name(Output *output, const char *name, const char *path, Error 
     return error_hint(error, "choose another folder, or move the file");
 }
 
-const char *output_claim(Output *output, const char *name, Error *error) {
+/* The path to write, or NULL. */
+static const char *claim(Output *output, const char *name, Error *error) {
     char *path = text_format(&output->arena, "%s/%s", output->folder, name);
     char *slash = strrchr(path, '/');
     *slash = '\0';
@@ -77,8 +78,13 @@ const char *output_claim(Output *output, const char *name, Error *error) {
     return path;
 }
 
+bool output_start(Output *output, const char *name, NewFile *out_file, Error *error) {
+    const char *path = claim(output, name, error);
+    return path && file_start(path, &output->arena, out_file, error);
+}
+
 bool output_write(Output *output, const char *name, const char *text, Error *error) {
-    const char *path = output_claim(output, name, error);
+    const char *path = claim(output, name, error);
     return path && file_write(path, (Bytes){text, strlen(text)}, error);
 }
 

@@ -20,8 +20,8 @@ typedef struct {
  * fails. */
 bool output_open(Output *out_output, const char *folder, const char *kind, Error *error);
 
-/* The path to write for a name within the folder, whose subfolders it makes; or NULL. */
-const char *output_claim(Output *output, const char *name, Error *error);
+/* As file_start and file_write, for a name within the folder. Its subfolders are made. */
+bool output_start(Output *output, const char *name, NewFile *out_file, Error *error);
 bool output_write(Output *output, const char *name, const char *text, Error *error);
 
 /* Earlier files are removed only if the new set is `whole`. False if it is not, or on failure. */

@@ -62,3 +62,8 @@ char *names_join(Names names, Arena *arena);
 
 /* Sets the hint to the name that `wrong` is a misspelling of, or else lists the names. */
 bool error_suggest(Error *error, const char *wrong, Names names);
+
+/* The ending of a regular noun after this number. */
+static inline const char *text_plural(size_t count) {
+    return count == 1 ? "" : "s";
+}

@@ -168,7 +168,7 @@ static bool add_row(Table *table, const Rows *rows, const Row *row, const Row *h
     if (!fits) {
         error_at(error, (Place){table->path, row->line, 0},
                  "this row has %zu cell%s, and the header on line %zu has %zu", row->cell_count,
-                 row->cell_count == 1 ? "" : "s", table->header_line, width);
+                 text_plural(row->cell_count), table->header_line, width);
         return error_hint(error, row->cell_count < width
                                      ? "complete the row, or remove it if it is a note"
                                      : "put quotes around a cell that contains the separator");

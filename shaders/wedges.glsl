@@ -72,17 +72,6 @@ bool misses_wedge(int world, vec3 centre, float radius) {
     return inside < -slack && clear_of_floor && far > 4.0 * radius && length(from) < 0.7 * dome_m;
 }
 
-// Negative for a point that is seen beyond one of its wedge's two sides, with room for an eye that
-// is off the dome's axis. It is convex, so clipping by it never takes too much.
-vec2 within_sides(int world, vec3 point) {
-    vec3 ray = (wedges[world].world_to_room * vec4(point, 1.0)).xyz - eye;
-    vec3 from = eye - floor_to_room[3].xyz;
-    mat2 sides = mat2(wedges[world].sides);
-    float to_portal = min(from.y, dome_m * 0.98 - length(from));
-    vec2 slack = max(from.xz * sides, 0.0) / max(to_portal, 1e-3) + 0.004;
-    return to_portal > 0.0 ? ray.xz * sides + slack * length(ray) : vec2(1.0);
-}
-
 // The air's light, and how much of a point's own is left.
 vec4 haze(int world, vec3 point, float least) {
     float far = distance(point.xz, wedges[world].apex.xz) / 170.0;

@@ -2,6 +2,7 @@
 #extension GL_GOOGLE_include_directive : require
 #include "common.glsl"
 #include "wedges.glsl"
+#include "wedges_clip.glsl"
 #include "wedges_tree.glsl"
 
 const float FAR_BROADLEAF = 4.0;
@@ -28,8 +29,6 @@ void main() {
     vec4 hazed = haze(world, plant.foot, fern ? 0.0 : 0.08);
     colour = green * (1.0 + 0.2 * sin(5.0 * plant.turn)) * hazed.a;
     air = vec4(hazed.rgb, plant.kind);
-    vec2 within = within_sides(world, point);
-    gl_ClipDistance[0] = within.x;
-    gl_ClipDistance[1] = within.y;
+    clip_to_wedge(world, point);
     gl_Position = world_to_screen(world, point);
 }

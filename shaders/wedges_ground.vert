@@ -2,6 +2,7 @@
 #extension GL_GOOGLE_include_directive : require
 #include "common.glsl"
 #include "wedges.glsl"
+#include "wedges_clip.glsl"
 
 const float SLICE = radians(4.0);
 
@@ -40,8 +41,6 @@ void main() {
     soil = wedges[world].soil.rgb;
     moss = wedges[world].moss.rgb;
     site = vec4(world, wedges[world].shade_side_m.x, wedges[world].points[2].xz);
-    vec2 within = within_sides(world, point);
-    gl_ClipDistance[0] = within.x;
-    gl_ClipDistance[1] = within.y;
+    clip_to_wedge(world, point);
     gl_Position = world_to_screen(world, point);
 }

@@ -2,6 +2,7 @@
 #extension GL_GOOGLE_include_directive : require
 #include "common.glsl"
 #include "wedges.glsl"
+#include "wedges_clip.glsl"
 #include "wedges_tree.glsl"
 
 centroid out vec3 colour;
@@ -38,8 +39,6 @@ void main() {
     colour = highlighted(tree, green) * spray.to_size * daylight(normalize(outward + vec3(0, 0.3, 0)), 1.0) * 1.5 * hazed.a;
     air = vec4(hazed.rgb, leaf.a);
     bool unseen = misses_wedge(world, tree.foot + centre, length(stem + aside));
-    vec2 within = within_sides(world, tree.foot + point);
-    gl_ClipDistance[0] = within.x;
-    gl_ClipDistance[1] = within.y;
+    clip_to_wedge(world, tree.foot + point);
     gl_Position = unseen ? vec4(2, 2, 2, 1) : world_to_screen(world, tree.foot + point);
 }

@@ -2,6 +2,7 @@
 #extension GL_GOOGLE_include_directive : require
 #include "common.glsl"
 #include "wedges.glsl"
+#include "wedges_clip.glsl"
 #include "wedges_tree.glsl"
 
 const int SIDES = 3; // of a hexagon: those that face the head
@@ -38,8 +39,6 @@ void main() {
     air = hazed.rgb;
     marks = bark.a;
     bool unseen = misses_wedge(world, tree.foot + 0.5 * (from + to), 0.5 * distance(from, to) + 2.0 * tree.trunk_radius + 0.35);
-    vec2 within = within_sides(world, point);
-    gl_ClipDistance[0] = within.x;
-    gl_ClipDistance[1] = within.y;
+    clip_to_wedge(world, point);
     gl_Position = unseen ? vec4(2, 2, 2, 1) : world_to_screen(world, point);
 }

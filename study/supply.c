@@ -24,6 +24,14 @@ struct Supply {
     size_t current; /* the other tray is for the step after */
 };
 
+bool stimulus_of_task(const Protocol *protocol, size_t slot, const Step *step, Arena *arena,
+                      Stimulus *out_stimulus, Error *error) {
+    TaskRequest request = {NULL, step_dataset(protocol, step),
+                           random_stream(arena, protocol->seed, STREAM_STIMULUS, slot, step->trial),
+                           ATTEMPTS};
+    return trial_make(step->item->block, step->levels, request, arena, out_stimulus, error);
+}
+
 bool stimulus_for_step(const Schedule *schedule, const Step *step, Arena *arena,
                        Stimulus *out_stimulus, Error *error) {
     const Protocol *protocol = schedule->protocol;
@@ -32,16 +40,11 @@ bool stimulus_for_step(const Schedule *schedule, const Step *step, Arena *arena,
         *out_stimulus = stimulus_of_dataset(step_dataset(protocol, step), arena);
         return !vis.schema->attach || vis.schema->attach(&vis, arena, out_stimulus, error);
     }
-    const Block *block = step->item->block;
-    TaskRequest request = {
-        NULL, step_dataset(protocol, step),
-        random_stream(arena, protocol->seed, STREAM_STIMULUS, schedule->slot, step->trial),
-        ATTEMPTS};
     Error cause;
-    if (trial_make(block, step->levels, request, arena, out_stimulus, &cause))
+    if (stimulus_of_task(protocol, schedule->slot, step, arena, out_stimulus, &cause))
         return !vis.schema->attach || vis.schema->attach(&vis, arena, out_stimulus, error);
-    error_at(error, block->task_settings.place, "for trial %zu of slot %zu, %s", step->trial,
-             schedule->slot, cause.cause);
+    error_at(error, step->item->block->task_settings.place, "for trial %zu of slot %zu, %s",
+             step->trial, schedule->slot, cause.cause);
     return error_hint(error, "%s", cause.hint);
 }
 

@@ -18,3 +18,7 @@ bool supply_failed(Supply *supply, Error *error);
 /* The same stimulus, made on the calling thread. */
 bool stimulus_for_step(const Schedule *schedule, const Step *step, Arena *arena,
                        Stimulus *out_stimulus, Error *error);
+
+/* The same for a trial, without what its vis attaches, such as a picture. */
+bool stimulus_of_task(const Protocol *protocol, size_t slot, const Step *step, Arena *arena,
+                      Stimulus *out_stimulus, Error *error);

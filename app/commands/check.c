@@ -46,10 +46,6 @@ static void print_factors(const Protocol *protocol, Arena *arena) {
     }
 }
 
-static const char *plural(size_t count) {
-    return count == 1 ? "" : "s";
-}
-
 static void print_length(const Schedule *schedule) {
     const Items *procedure = &schedule->protocol->procedure;
     size_t totals[3] = {0};
@@ -69,11 +65,11 @@ static void print_length(const Schedule *schedule) {
     size_t questions = 0;
     for (size_t i = 0; i < schedule->count; i++)
         questions += schedule->steps[i].kind == STEP_QUESTION;
-    printf("  in all: %zu scored trial%s, %zu practice trial%s, ", totals[0], plural(totals[0]),
-           totals[1], plural(totals[1]));
+    printf("  in all: %zu scored trial%s, %zu practice trial%s, ", totals[0],
+           text_plural(totals[0]), totals[1], text_plural(totals[1]));
     if (totals[2] > 0)
-        printf("%zu check%s of attention, ", totals[2], plural(totals[2]));
-    printf("%zu question%s\n", questions, plural(questions));
+        printf("%zu check%s of attention, ", totals[2], text_plural(totals[2]));
+    printf("%zu question%s\n", questions, text_plural(questions));
     printf("  about %.0f min, if a trial's looking takes %g s\n",
            ceil(pace_of_schedule_s(schedule, 0, schedule->protocol->simulated.time_s) / 60),
            schedule->protocol->simulated.time_s);

@@ -13,7 +13,7 @@ static bool run(Call *call) {
     database_close(database);
     if (ok)
         printf("%s: %zu participant%s added, %zu updated, %zu there already\n", path, counts.added,
-               counts.added == 1 ? "" : "s", counts.updated, counts.unchanged);
+               text_plural(counts.added), counts.updated, counts.unchanged);
     else if (!existed)
         file_remove(path);
     return ok;

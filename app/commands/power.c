@@ -31,10 +31,10 @@ static bool run_sizes(Call *call, const PowerDesc *desc, cJSON *table) {
     return ok;
 }
 
-static bool run_formulas(Call *call, PowerDesc desc, const StudyData *pilot, cJSON *result) {
+static bool run_formulas(Call *call, PowerDesc desc, const StudyData *pilot) {
     Plan plan = power_plan(desc.protocol, call_text(call, "formula"), call_text(call, "block"),
                            desc.result, &call->arena);
-    cJSON *all = cJSON_AddArrayToObject(result, "power");
+    cJSON *all = cJSON_AddArrayToObject(desc.result, "power");
     Document document;
     const char *folder = call_text(call, "out");
     if (folder)
@@ -123,7 +123,7 @@ static bool run(Call *call) {
                         desc.protocol->factors[i].name);
     if (path && pilot.kinds[KIND_SIMULATED])
         result_note(result, "The pilot is itself simulated.");
-    ok = ok && run_formulas(call, desc, path ? &pilot : NULL, result) &&
+    ok = ok && run_formulas(call, desc, path ? &pilot : NULL) &&
          (!data.stream || file_finish(&data, &call->error));
     if (data.stream)
         file_abandon(&data);

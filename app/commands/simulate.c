@@ -55,7 +55,7 @@ static bool run(Call *call) {
         arena_clear(&scratch);
     }
     if (ok)
-        printf("Added %zu simulated participant%s to %s.\n", count, count == 1 ? "" : "s",
+        printf("Added %zu simulated participant%s to %s.\n", count, text_plural(count),
                database->path);
     database_close(database);
     return ok;

@@ -38,8 +38,8 @@ static double *draw_from_protocol(Simulation *simulation, Arena *scratch, Error 
     const DataFrame *frame = &simulation->design.frame;
     double *errors = frame_column(frame, "error")->numbers;
     double *times = frame_column(frame, "time_s")->numbers;
-    bool needs_error = power_response_uses(desc, "error");
-    bool needs_time = power_response_uses(desc, "time_s");
+    bool needs_error = simulation->design.needs_error;
+    bool needs_time = simulation->design.needs_time;
     Levels none = levels_none();
     Mind mind = {0};
     for (size_t i = 0; i < frame->rows; i++) {

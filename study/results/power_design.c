@@ -1,9 +1,9 @@
 #include "study/results/power_design.h"
 
+#include "study/supply.h"
+
 #include <math.h>
 #include <string.h>
-
-enum { ATTEMPTS = 500 };
 
 typedef struct {
     const Step *step;
@@ -49,15 +49,6 @@ const char *power_trials_text(const PowerDesc *desc, Arena *arena) {
     return text.length ? text.chars : "all";
 }
 
-bool power_response_uses(const PowerDesc *desc, const char *column) {
-    Arena scratch = {0};
-    Names used = {0};
-    expr_columns(desc->formula->response, &used, &scratch);
-    bool uses = names_find(used, column) != NOT_FOUND;
-    arena_clear(&scratch);
-    return uses;
-}
-
 /* Searching for a stimulus is slow, so one stands for all that a block asks in the same way about
  * the same dataset. Each row of a table has its own. */
 static const Stimulus *example_of(const Protocol *protocol, const Step *step, Examples *examples,
@@ -73,11 +64,8 @@ static const Stimulus *example_of(const Protocol *protocol, const Step *step, Ex
             return known->stimulus;
     }
     Stimulus *stimulus = ARENA_NEW(arena, Stimulus, 1);
-    TaskRequest request = {NULL, step_dataset(protocol, step),
-                           random_stream(arena, protocol->seed, STREAM_STIMULUS, 1, step->trial),
-                           ATTEMPTS};
-    if (!trial_make(block, step->levels, request, arena, stimulus, &(Error){0}))
-        *stimulus = stimulus_of_dataset(request.dataset, arena);
+    if (!stimulus_of_task(protocol, 1, step, arena, stimulus, &(Error){0}))
+        *stimulus = stimulus_of_dataset(step_dataset(protocol, step), arena);
     ARENA_PUSH(arena, examples->items, examples->count, (Example){step, trial, stimulus});
     return stimulus;
 }
@@ -94,7 +82,6 @@ static void list_rows(const PowerDesc *desc, size_t participants, PowerDesign *d
                       Arena *arena) {
     Names used = {0};
     expr_columns(desc->formula->whole, &used, arena);
-    bool needs_truth = power_response_uses(desc, "error");
     Examples examples = {0};
     for (size_t slot = 1; slot <= participants; slot++) {
         Schedule schedule = schedule_make(desc->protocol, slot, arena);
@@ -102,13 +89,13 @@ static void list_rows(const PowerDesc *desc, size_t participants, PowerDesign *d
             if (!power_keeps(desc, step) || !has_factors(desc->protocol, step, used))
                 continue;
             const Stimulus *example = example_of(desc->protocol, step, &examples, arena);
-            if (!needs_truth || !isnan(example->truth))
+            if (!design->needs_error || !isnan(example->truth))
                 ARENA_PUSH(arena, design->rows, design->frame.rows,
                            (PowerRow){step, slot, example, truths_of(step, example, arena),
                                       trial_rules(step->item->block, step->levels)});
         }
     }
-    for (size_t i = 0; needs_truth && i < examples.count; i++) {
+    for (size_t i = 0; design->needs_error && i < examples.count; i++) {
         const char *scale = trial_scale(&examples.items[i].stimulus->response, arena);
         if (!isnan(examples.items[i].stimulus->truth) &&
             names_find(design->scales, scale) == NOT_FOUND)
@@ -118,7 +105,10 @@ static void list_rows(const PowerDesc *desc, size_t participants, PowerDesign *d
 
 PowerDesign power_design_make(const PowerDesc *desc, size_t participants, Arena *arena) {
     const Protocol *protocol = desc->protocol;
-    PowerDesign design = {0};
+    Names measures = {0};
+    expr_columns(desc->formula->response, &measures, arena);
+    PowerDesign design = {.needs_error = names_find(measures, "error") != NOT_FOUND,
+                          .needs_time = names_find(measures, "time_s") != NOT_FOUND};
     list_rows(desc, participants, &design, arena);
     DataFrame *frame = &design.frame;
     for (size_t i = 0; i < protocol->factor_count; i++)

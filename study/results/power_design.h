@@ -16,9 +16,8 @@ typedef struct {
     PowerRow *rows;
     DataFrame frame; /* the design's columns, and last error and time_s, for a replicate to fill */
     Names scales;    /* of the answers that have an error */
+    bool needs_error, needs_time; /* for the response */
 } PowerDesign;
 
 /* Trials without a true answer are left out if the response needs their error. */
 PowerDesign power_design_make(const PowerDesc *desc, size_t participants, Arena *arena);
-
-bool power_response_uses(const PowerDesc *desc, const char *column);

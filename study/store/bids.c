@@ -71,9 +71,8 @@ static const char *channels_of(Bids *bids, int64_t attempt, size_t *out_objects)
 /* A time of the grid that has no sample is a row of n/a, and so is a pose that was not tracked. */
 static bool write_samples(Bids *bids, const char *stem, int64_t attempt, size_t objects) {
     NewFile file;
-    const char *path =
-        output_claim(&bids->output, text_format(&bids->arena, "%s_motion.tsv", stem), bids->error);
-    if (!path || !file_start(path, &bids->arena, &file, bids->error))
+    if (!output_start(&bids->output, text_format(&bids->arena, "%s_motion.tsv", stem), &file,
+                      bids->error))
         return false;
     sqlite3_stmt *row = database_query(
         bids->database,

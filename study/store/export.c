@@ -28,8 +28,7 @@ static bool start_file(Export *export, const char *name, const Column *columns, 
         name = text_format(export->arena, "%.*s%s", (int)(gap - name), name, gap + 1);
     name = text_format(export->arena, "%s%s%s%s", export->subfolder, export->prefix, name,
                        export->suffix);
-    const char *path = output_claim(export->output, name, error);
-    if (!path || !file_start(path, export->arena, &export->file, error))
+    if (!output_start(export->output, name, &export->file, error))
         return false;
     export->csv = (CsvWriter){export->file.stream, "\r\n", false, export->semicolons};
     if (export->semicolons) /* without a byte-order mark, Excel takes it for the local code page */
@@ -48,7 +47,7 @@ static bool finish_file(Export *export, size_t rows, Error *error) {
     if (!file_finish(&export->file, error))
         return false;
     if (export->report)
-        fprintf(export->report, "%s: %zu row%s\n", export->file.path, rows, rows == 1 ? "" : "s");
+        fprintf(export->report, "%s: %zu row%s\n", export->file.path, rows, text_plural(rows));
     return true;
 }
 
