@@ -95,6 +95,11 @@ static bool check_line(const Line *line, const Part *table, Error *error) {
 }
 
 bool layout_check(const Settings *settings, const Part *table, Error *error) {
+    if (layout_axis_m(settings, 1) < shortest_axis_m) {
+        error_set(error, "`axis_m` must be 0 or at least %g, not %s", (double)shortest_axis_m,
+                  settings_text(settings, "axis_m"));
+        return error_advise(error, "axis_m", "leave it out for a length that suits the layout");
+    }
     Arena scratch = {0};
     Names lines = is_preset(settings) ? (Names){0} : settings_list(settings, "layout", &scratch);
     bool ok = lines.count <= MOST_AXES;
@@ -120,7 +125,7 @@ static size_t put(Workspace *workspace, size_t column, Vec3 start, Vec3 directio
 float layout_axis_m(const Settings *settings, size_t columns) {
     float given_m = (float)settings_number(settings, "axis_m");
     if (given_m > 0)
-        return fmaxf(given_m, shortest_axis_m);
+        return given_m;
     return text_equal(settings_text(settings, "layout"), "matrix")
                ? glm_clamp(matrix_side_m / (float)columns, shortest_axis_m, usual_axis_m)
                : usual_axis_m;
