@@ -16,6 +16,12 @@ procedure: [explore: {text: Look., with: {condition: free, dataset: t}}]
 
 
 class Study(Case):
+    def test_an_axis_that_is_too_short_is_refused(self):
+        self.write("p.yaml", "vistrial: 1\ndatasets: {t: {kind: table, generate_rows: 50}}\n"
+                   "conditions: {c: {vis: imaxes, axis_m: 0.05}}\nprocedure: [explore: Look]\n")
+        self.assertIn("p.yaml:3:39: `axis_m` must be 0 or at least 0.1",
+                      self.vistrial("check", "p.yaml", status=1).stderr)
+
     def test_the_bundled_study_is_simulated_exported_analysed_and_replayed(self):
         self.assertIn("recruit a multiple of 6", self.vistrial("check", "imaxes").stdout)
         self.vistrial("simulate", "imaxes", "--db", "study.db", "--participants", 2)

@@ -183,10 +183,13 @@ procedure: [block: {cross: [group, condition], repeat: 5, trials: t.csv, task: {
                 ("b.png,008", "p.yaml,008", "neither a PNG nor a JPEG"),
                 ("b.png,008", "cut.png,008", "this picture is damaged"),
                 ("b.png,008", "huge.png,008", "the limit is 16384 a side"),
-                (",Right,0", ",Rihgt,0", "csv:3:8: the true answer, `Rihgt`, is none of the"),
+                (",Right,0", ",Rihgt,0",
+                 "csv:3:8: the true answer, `Rihgt`, is none of the options"),
                 ("Right,,,Right", "NA,,,NA", "csv:3:8: `NA` may mean that option"),
-                ("1234.5", "2345", "csv:2:8: the true answer, 2345, lies beyond the scale of 0 to"),
-                ("likert", "likret", "csv:5:4: `response` cannot be `likret`"),
+                ("1234.5", "2345",
+                 "csv:2:8: the true answer, 2345, lies beyond the scale of 0 to 2000"),
+                ("likert", "likret",
+                 "csv:5:4: `response` cannot be `likret`\n  hint: did you mean `likert`"),
                 (",40,", ",big,", "`big`, is not a number")):
             self.write("my trials é.csv", saved(ROWS).replace(old, new))
             self.assertIn(cause, self.vistrial("check", "p.yaml", status=1).stderr)
