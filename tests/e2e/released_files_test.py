@@ -1,0 +1,149 @@
+"""Databases that version 0.1.0 wrote can still be exported, analysed, replayed and continued."""
+
+import csv
+import hashlib
+import json
+import lzma
+import shutil
+import struct
+import zlib
+
+from harness import ROOT, Case, main
+
+FIXTURES = ROOT / "tests/fixtures/format-1"
+STUDIES = "demo tiltmap-1 tiltmap-2 honeycomb imaxes wedges terrain pictures".split()
+
+
+def digest(value):
+    return hashlib.sha256(json.dumps(value).encode()).hexdigest()[:12]
+
+
+def summarise_table(path, without):
+    with open(path, encoding="utf-8", newline="") as table:
+        header, *rows = csv.reader(table)
+    if without and "participant" in header:
+        position = header.index("participant")
+        rows = [row for row in rows if row[position] != without]
+    return {"rows": len(rows),
+            "columns": {name: digest([row[i] for row in rows]) for i, name in enumerate(header)}}
+
+
+def summarise_export(folder, without=None):
+    """Each file's number of rows and a digest of each column, leaving one participant out.
+
+    The dictionary is not data: it gains a row for each new column, and its words may improve.
+    """
+    summary = {path.name: summarise_table(path, without) for path in sorted(folder.glob("*.csv"))
+               if path.name != "dictionary.csv"}
+    lines = (folder / "protocol-as-run.yaml").read_text("utf-8").splitlines()
+    return summary | {"protocol-as-run.yaml": {"rows": len(lines),
+                                               "columns": {"text": digest(lines)}}}
+
+
+def read_png(path):
+    """The rows of an 8-bit RGB or RGBA picture, each a list of (red, green, blue)."""
+    data = path.read_bytes()
+    width, height, _, colour_type = struct.unpack(">2I2B", data[16:26])
+    channels = {2: 3, 6: 4}[colour_type]
+    compressed, at = b"", 8
+    while at < len(data):
+        length, kind = struct.unpack(">I4s", data[at:at + 8])
+        compressed += data[at + 8:at + 8 + length] if kind == b"IDAT" else b""
+        at += length + 12
+    filtered, stride = zlib.decompress(compressed), 1 + width * channels
+    rows, above = [], bytes(channels + stride)
+    for start in range(0, height * stride, stride):
+        row = bytearray(channels) + filtered[start + 1:start + stride]
+        for i in range(channels, len(row)):
+            left, up, corner = row[i - channels], above[i], above[i - channels]
+            paeth = min(left, up, corner, key=lambda near: abs(left + up - corner - near))
+            row[i] = (row[i] + (0, left, up, (left + up) // 2, paeth)[filtered[start]]) % 256
+        rows.append([tuple(row[i:i + 3]) for i in range(channels, len(row), channels)])
+        above = row
+    return rows
+
+
+class ReleasedFiles(Case):
+    def unpack(self, study):
+        """Puts the study's database in study.db, in an empty folder, and returns its bytes."""
+        shutil.rmtree(self.folder)
+        self.folder.mkdir()
+        content = lzma.decompress((FIXTURES / f"{study}.db.xz").read_bytes())
+        (self.folder / "study.db").write_bytes(content)
+        return content
+
+    def read_only(self, content, command, *arguments):
+        done = self.vistrial(command, "study.db", *arguments)
+        self.assertTrue((self.folder / "study.db").read_bytes() == content,
+                        f"`{command}` changed the database")
+        return done
+
+    def assert_released_values(self, study, without=None):
+        """The export in out/ may have more files and columns than 0.1.0 wrote."""
+        released = json.loads((FIXTURES / "exports.json").read_text())[study]
+        found = summarise_export(self.folder / "out", without)
+        self.assertEqual({name: found.get(name, {}).get("rows") for name in released},
+                         {name: table["rows"] for name, table in released.items()})
+        changed = [f"{name}: {column}" for name, table in released.items()
+                   for column, expected in table["columns"].items()
+                   if found[name]["columns"].get(column) != expected]
+        self.assertEqual(changed, [])
+
+    def replay(self, content, trial):
+        """What the participant saw at the trial's onset."""
+        self.read_only(content, "replay", "--participant", trial["participant"], "--trial",
+                       trial["trial"], "--view", "eyes", "--at", 0, "-o", "replay.png",
+                       "--width", 160, "--height", 120)
+        return read_png(self.folder / "replay.png")
+
+    def test_every_exported_column_keeps_every_value_row_for_row(self):
+        for study in STUDIES:
+            with self.subTest(study):
+                self.read_only(self.unpack(study), "export", "--out", "out")
+                self.assert_released_values(study)
+
+    def test_status_and_analyze_read_the_file_without_changing_it(self):
+        for study in STUDIES:
+            with self.subTest(study):
+                content = self.unpack(study)
+                self.assertIn("SIM001", self.read_only(content, "status").stdout)
+                self.read_only(content, "analyze", "--out", "report")
+                self.assertIn("simulated", (self.folder / "report/report.html").read_text("utf-8"))
+
+    def test_replay_draws_each_condition_without_changing_the_file(self):
+        for study in [study for study in STUDIES if study != "pictures"]:
+            with self.subTest(study):
+                content = self.unpack(study)
+                self.export()
+                trials = {trial["condition"]: trial for trial in self.rows("trials")}
+                pictures = [self.replay(content, trial) for trial in trials.values()]
+                self.assertGreater(len(pictures), 1)
+                self.assertEqual(len(set(map(digest, pictures))), len(pictures))
+                for picture in pictures:
+                    colours = {pixel for row in picture for pixel in row}
+                    self.assertGreater(len(colours), 70)  # the empty room has about 30
+
+    def test_replay_shows_the_picture_that_the_database_holds(self):
+        content = self.unpack("pictures")
+        picture = self.replay(content, {"participant": "SIM001", "trial": 1})
+        colours = {pixel for row in picture for pixel in row}
+        self.assertLessEqual({(250, 120, 0), (20, 40, 160)}, colours)  # the squares of b.png
+
+    def test_a_study_that_is_under_way_goes_on_and_keeps_its_earlier_rows(self):
+        for study in STUDIES:
+            with self.subTest(study):
+                self.unpack(study)
+                (earlier,), = self.sql("SELECT count(*) FROM participants")
+                (trial_count,), = self.sql("SELECT trials FROM protocols")
+                protocol = FIXTURES / "pictures/protocol.yaml" if study == "pictures" else study
+                self.vistrial("simulate", protocol, "--db", "study.db", "--participants", 1)
+                self.export()
+                newcomer = f"SIM{earlier + 1:03}"
+                self.assert_released_values(study, without=newcomer)
+                self.assertEqual([(trial["slot"], trial["status"]) for trial in self.rows("trials")
+                                  if trial["participant"] == newcomer],
+                                 [(str(earlier + 1), "done")] * trial_count)
+
+
+if __name__ == "__main__":
+    main()
