@@ -35,13 +35,26 @@ include(cmake/embed.cmake)
 add_layer(base LIBRARIES PkgConfig::cglm Threads::Threads m)
 add_layer(data USES base LIBRARIES PkgConfig::geo ${CSV_LIBRARY})
 add_layer(analysis USES base data LIBRARIES PkgConfig::gsl)
-add_layer(study USES base data analysis LIBRARIES PkgConfig::store)
-add_layer(vis USES base data analysis LIBRARIES glad PkgConfig::drawing)
-add_layer(app USES study vis LIBRARIES PkgConfig::displays)
+add_layer(technique USES base data analysis)
+add_layer(study USES technique LIBRARIES PkgConfig::store)
+add_layer(vis FOLDERS vis/gl vis/text vis/draw vis/interact USES technique
+    LIBRARIES glad PkgConfig::drawing)
+add_layer(app EXCLUDE "^app/main\\.c$" USES study vis LIBRARIES PkgConfig::displays)
+
+# Every folder of vis/ that has a technique.c is a technique. The program links them, and cannot
+# include their headers. Tests and benchmarks can, through `techniques`.
+add_library(techniques INTERFACE)
+file(GLOB descriptors CONFIGURE_DEPENDS RELATIVE "${PROJECT_SOURCE_DIR}/vis" vis/*/technique.c)
+foreach(descriptor IN LISTS descriptors)
+    cmake_path(GET descriptor PARENT_PATH name)
+    add_technique(${name})
+    target_link_libraries(techniques INTERFACE ${name}_technique)
+    target_link_libraries(app INTERFACE $<LINK_ONLY:${name}_technique>)
+endforeach()
 
 file(GLOB resources CONFIGURE_DEPENDS RELATIVE "${PROJECT_SOURCE_DIR}"
-    shaders/* protocols/* data/sets/*.geojson data/sets/*.tif data/sets/penguins.csv
-    study/store/*.sql study/results/*.R study/protocol/*.json)
+    shaders/*/* protocols/* data/sets/*.geojson data/sets/*.tif data/sets/penguins.csv
+    study/store/*.sql study/report/*.R study/protocol/*.json)
 embed_resources("${PROJECT_BINARY_DIR}/resources.c" ${resources})
 target_sources(base PRIVATE "${PROJECT_BINARY_DIR}/resources.c")
 
@@ -52,14 +65,7 @@ install(TARGETS vistrial)
 enable_testing()
 add_subdirectory(tests)
 
-add_executable(bench-frames bench/frames.c bench/meters.c)
-target_link_libraries(bench-frames PRIVATE app strict)
-target_link_options(bench-frames PRIVATE LINKER:--wrap=malloc,--wrap=calloc,--wrap=realloc)
-add_executable(bench-binning bench/binning.c)
-target_link_libraries(bench-binning PRIVATE analysis strict)
-
-add_executable(bench-wedges bench/wedges.c)
-target_link_libraries(bench-wedges PRIVATE app strict)
+add_subdirectory(bench)
 
 include(cmake/package.cmake)
 

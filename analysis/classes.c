@@ -5,12 +5,6 @@
 /* Tukey's inner fences, in interquartile ranges. */
 static const double fence = 1.5;
 
-const SettingSpec class_settings[] = {
-    {"classes", SETTING_CHOICE, "unclassed", {0, 0}, CLASSIFICATION_NAMES},
-    {"class_count", SETTING_WHOLE, "5", {2, MOST_CLASSES}, NULL},
-    {0},
-};
-
 /* R's type 7, in R's arithmetic, so that a value falls on the same side of a break. */
 static double quantile(const double *sorted, size_t count, double share) {
     double place = 1 + (double)(count - 1) * fmin(share, 1);

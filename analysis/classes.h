@@ -2,7 +2,8 @@
  * boxplot.stats does. Every function takes at least one value, sorted upwards. */
 #pragma once
 
-#include "data/settings.h"
+#include "base/arena.h"
+#include "base/maths.h"
 
 /* In the order of CLASSIFICATION_NAMES, the choices of a setting. */
 typedef enum {
@@ -14,14 +15,11 @@ typedef enum {
 } Classification;
 #define CLASSIFICATION_NAMES "unclassed equal-interval quantile box-plot"
 
-enum { MOST_CLASSES = 9 };
-
-/* `classes` and `class_count`. */
-extern const SettingSpec class_settings[];
+enum { MAX_CLASSES = 9 };
 
 typedef struct {
     size_t count; /* 0 if unclassed */
-    double breaks[MOST_CLASSES + 1];
+    double breaks[MAX_CLASSES + 1];
 } Classes;
 
 /* Box-plot classes are always six: the four quarters, and what lies past the fences at 1.5

@@ -1,7 +1,7 @@
 /* Named columns of numbers or of texts, all equally long. */
 #pragma once
 
-#include "data/numbers.h"
+#include "data/tables/numbers.h"
 
 typedef struct {
     const char *name;

@@ -16,8 +16,7 @@ typedef enum {
     STREAM_SIMULATION = 5,
     STREAM_BOOTSTRAP = 6,
     STREAM_POWER = 7,
-    STREAM_FOREST = 12,
-    STREAM_TERRAIN = 13,
+    STREAM_OF_TECHNIQUE = 12, /* a technique adds a number of its choice to this */
 } StreamPurpose;
 
 gsl_rng *random_stream(Arena *arena, uint64_t seed, StreamPurpose purpose, uint64_t first,

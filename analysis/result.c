@@ -2,7 +2,7 @@
 
 #include "base/file.h"
 #include "base/utf8.h"
-#include "data/csv_writer.h"
+#include "data/tables/csv_writer.h"
 
 #include <math.h>
 #include <string.h>

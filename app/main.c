@@ -1,5 +1,5 @@
 #include "app/commands/commands.h"
-#include "app/manual.h"
+#include "app/commands/man_page.h"
 #include "base/file.h"
 
 static const Command *const commands[] = {
@@ -37,8 +37,8 @@ int main(int count, char **arguments) {
         return EXIT_DONE;
     }
     if (text_equal(name, "--man") || text_equal(name, "--bash-completion")) {
-        (text_equal(name, "--man") ? manual_print_page
-                                   : manual_print_completion)(commands, COUNT_OF(commands));
+        (text_equal(name, "--man") ? man_page_print : bash_completion_print)(commands,
+                                                                             COUNT_OF(commands));
         return EXIT_DONE;
     }
     if (count == 1 || text_equal(name, "--help") || text_equal(name, "-h") ||

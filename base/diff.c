@@ -4,13 +4,13 @@
 
 #include <string.h>
 
-enum { MOST_LINES_SHOWN = 8, LONGEST_SHOWN = 88, LOOK_AHEAD = 200 };
+enum { MAX_LINES_SHOWN = 8, LONGEST_SHOWN = 88, LOOK_AHEAD = 200 };
 
 static Names lines_of(const char *text, Arena *arena) {
     Names lines = {0};
     char *rest = text_copy(arena, text);
     do
-        names_add(&lines, arena, strsep(&rest, "\n"));
+        names_add(&lines, arena, text_split(&rest, "\n"));
     while (rest);
     return lines;
 }
@@ -41,7 +41,7 @@ char *diff_lines(const char *before, const char *now, Arena *arena, size_t *out_
             *out_first_line = at[1] + 1;
         for (int side = 0; side < 2; side++) {
             for (; passed[side] > 0; passed[side]--, at[side]++) {
-                if (changes++ >= MOST_LINES_SHOWN)
+                if (changes++ >= MAX_LINES_SHOWN)
                     continue;
                 char *line = text_format(arena, "%.*s", LONGEST_SHOWN, texts[side].items[at[side]]);
                 utf8_drop_broken_end(line);
@@ -49,7 +49,7 @@ char *diff_lines(const char *before, const char *now, Arena *arena, size_t *out_
             }
         }
     }
-    if (changes > MOST_LINES_SHOWN)
-        text_add(&diff, "\n  and %zu more lines", changes - MOST_LINES_SHOWN);
+    if (changes > MAX_LINES_SHOWN)
+        text_add(&diff, "\n  and %zu more lines", changes - MAX_LINES_SHOWN);
     return diff.chars;
 }

@@ -1,7 +1,7 @@
 #include "base/input.h"
 
 void input_press(InputFrame *input, Press press) {
-    if (input->press_count < MOST_PRESSES)
+    if (input->press_count < MAX_PRESSES)
         input->presses[input->press_count++] = press;
 }
 

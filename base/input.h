@@ -3,6 +3,7 @@
 #pragma once
 
 #include "base/pose.h"
+#include "base/sound.h"
 
 #include <stddef.h>
 
@@ -58,7 +59,7 @@ typedef struct {
     bool squeeze_held; /* the grip button; on the desktop, Shift is the left hand's */
 } HandInput;
 
-enum { MOST_PRESSES = 32 };
+enum { MAX_PRESSES = 32 };
 
 typedef struct {
     int64_t display_ns; /* when this frame is predicted to be seen */
@@ -67,25 +68,16 @@ typedef struct {
     bool recentred;     /* the runtime moved its origin, as of this frame */
     TrackedPose head;
     HandInput hands[HAND_COUNT];
-    Press presses[MOST_PRESSES]; /* in order */
+    Press presses[MAX_PRESSES]; /* in order */
     size_t press_count;
 } InputFrame;
 
-typedef enum {
-    AMBIENCE_BIRDS,
-    AMBIENCE_CRICKETS,
-    AMBIENCE_WIND,
-    AMBIENCE_BROOK,
-    AMBIENCE_DOVE,
-    AMBIENCE_FROGS,
-    AMBIENCE_COUNT
-} Ambience;
-
-/* Vibration and sound asked for in one frame, from 0 to 1. What is not asked for again stops. */
+/* The vibration and sound asked for in one frame. Whatever is not asked for again stops. */
 typedef struct {
-    float amplitude[HAND_COUNT];
-    float ambience[AMBIENCE_COUNT];
-} Haptics;
+    float vibration[HAND_COUNT]; /* from 0 to 1 */
+    const Sound *sound;          /* NULL for silence */
+    float sound_levels[MAX_SOUND_VOICES];
+} OutputFrame;
 
 /* Does nothing if the frame is full. */
 void input_press(InputFrame *input, Press press);

@@ -5,7 +5,7 @@
 #include <string.h>
 #include <unistd.h>
 
-enum { MOST_LIST_BYTES = 256 << 20 };
+enum { MAX_LIST_BYTES = 256 << 20 };
 
 static int compare_names(const void *left, const void *right) {
     return strcmp(*(const char *const *)left, *(const char *const *)right);
@@ -15,10 +15,10 @@ static int compare_names(const void *left, const void *right) {
 static bool read_list(Output *output, Error *error) {
     Bytes list = {""};
     if (file_exists(output->list_path) &&
-        !file_read(output->list_path, MOST_LIST_BYTES, &output->arena, &list, error))
+        !file_read(output->list_path, MAX_LIST_BYTES, &output->arena, &list, error))
         return false;
     char *rest = text_copy(&output->arena, list.bytes);
-    for (char *name; (name = strsep(&rest, "\r\n")) != NULL;)
+    for (char *name; (name = text_split(&rest, "\r\n")) != NULL;)
         if (*name && !strstr(name, ".."))
             names_add(&output->earlier, &output->arena, name);
     Names *names = &output->earlier;

@@ -4,7 +4,8 @@
 #include "base/file.h"
 #include "base/text.h"
 
-/* By its path in the source tree, such as "shaders/room.frag". `bytes` is NULL if there is none. */
+/* By its path in the source tree, such as "shaders/common/room.frag". `bytes` is NULL if there is
+ * none. */
 Bytes resource_find(const char *path);
 
 /* What lies between `prefix` and `suffix` in every path that has both. */

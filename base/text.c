@@ -7,7 +7,7 @@
 #include <string.h>
 #include <strings.h>
 
-enum { MOST_NAMES_LISTED = 14, LONGEST_COMPARED = 64 };
+enum { MAX_NAMES_LISTED = 14, LONGEST_COMPARED = 64 };
 
 Text text_start(Arena *arena) {
     return (Text){.arena = arena, .chars = ARENA_NEW(arena, char, 1)};
@@ -67,6 +67,16 @@ char *text_trim(char *text) {
     return text;
 }
 
+char *text_split(char **rest, const char *separators) {
+    char *piece = *rest;
+    if (!piece)
+        return NULL;
+    char *end = piece + strcspn(piece, separators);
+    *rest = *end ? end + 1 : NULL;
+    *end = '\0';
+    return piece;
+}
+
 bool text_equal(const char *a, const char *b) {
     return strcmp(a, b) == 0;
 }
@@ -119,10 +129,10 @@ size_t names_find(Names names, const char *name) {
 
 char *names_join(Names names, Arena *arena) {
     Text text = text_start(arena);
-    for (size_t i = 0; i < names.count && i < MOST_NAMES_LISTED; i++)
+    for (size_t i = 0; i < names.count && i < MAX_NAMES_LISTED; i++)
         text_add(&text, "%s%s", i ? ", " : "", names.items[i]);
-    if (names.count > MOST_NAMES_LISTED)
-        text_add(&text, " and %zu more", names.count - MOST_NAMES_LISTED);
+    if (names.count > MAX_NAMES_LISTED)
+        text_add(&text, " and %zu more", names.count - MAX_NAMES_LISTED);
     return text.chars;
 }
 

@@ -35,6 +35,10 @@ void text_fill_v(char *buffer, size_t size, const char *pattern, va_list argumen
 /* Cuts white space, no-break spaces included, off both ends, in place. */
 char *text_trim(char *text);
 
+/* Returns the text up to the first of the separators, which is overwritten with a NUL, and moves
+ * `*rest` past it. After the last piece, `*rest` is NULL, and so is what further calls return. */
+char *text_split(char **rest, const char *separators);
+
 bool text_equal(const char *a, const char *b);
 bool text_equal_any_case(const char *a, const char *b);
 bool text_ends_with(const char *text, const char *end);

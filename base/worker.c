@@ -1,6 +1,6 @@
 #include "base/worker.h"
 
-#include "base/clock.h"
+#include "base/os/clock.h"
 
 #include <assert.h>
 #include <stdio.h>
@@ -61,12 +61,12 @@ void worker_wait_until(Worker *worker, int64_t deadline_ns) {
 
 size_t worker_shares(void) {
     long cores = sysconf(_SC_NPROCESSORS_ONLN);
-    return cores < 1 ? 1 : cores > MOST_SHARES ? MOST_SHARES : (size_t)cores;
+    return cores < 1 ? 1 : cores > MAX_SHARES ? MAX_SHARES : (size_t)cores;
 }
 
 void worker_run_all(void (*run)(void *item), void *items, size_t count, size_t item_size) {
-    Worker workers[MOST_SHARES];
-    assert(count <= MOST_SHARES);
+    Worker workers[MAX_SHARES];
+    assert(count <= MAX_SHARES);
     for (size_t i = 1; i < count; i++)
         worker_start(&workers[i], run, (char *)items + i * item_size);
     run(items);

@@ -29,9 +29,9 @@ void worker_signal(Worker *worker);
 void worker_wait(Worker *worker);
 void worker_wait_until(Worker *worker, int64_t deadline_ns);
 
-enum { MOST_SHARES = 8 };
+enum { MAX_SHARES = 8 };
 
-/* The number of cores, up to MOST_SHARES. */
+/* The number of cores, up to MAX_SHARES. */
 size_t worker_shares(void);
 
 /* Runs `run` on each of `count` items at once, and waits for all. */

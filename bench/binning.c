@@ -1,8 +1,8 @@
 /* Prints the seconds that it takes to bound and bin ten million normal points, for
  * bench/honeycomb.py. */
-#include "analysis/hexbin.h"
 #include "analysis/random.h"
-#include "base/clock.h"
+#include "analysis/spatial/hexbin.h"
+#include "base/os/clock.h"
 
 #include <gsl/gsl_randist.h>
 

@@ -2,11 +2,11 @@
  * thread on a database. Prints what its frames cost, as JSON. docs/benchmarks.md has the method. */
 #include "meters.h"
 
-#include "app/command.h"
-#include "app/console/desk.h"
-#include "app/stage.h"
-#include "base/clock.h"
-#include "study/simulation/actor.h"
+#include "app/commands/command_line.h"
+#include "app/console/session_page.h"
+#include "app/frame/frame_loop.h"
+#include "base/os/clock.h"
+#include "study/simulation/participant.h"
 #include "study/store/recorder.h"
 
 #include <gsl/gsl_sort.h>
@@ -27,9 +27,10 @@ typedef struct {
     double early_mb, late_mb;
 } Costs;
 
-static Frame stereo_frame(Actor *actor, const Runner *runner) {
+static Frame stereo_frame(SimulatedParticipant *simulated, const Runner *runner) {
     Frame frame = {.view_count = 2};
-    actor_next_frame(actor, &runner->session.screen, &runner->state, &frame.input);
+    simulated_participant_next_frame(simulated, &runner->session.screen, &runner->state,
+                                     &frame.input);
     for (size_t eye = 0; eye < 2; eye++) {
         Pose pose =
             pose_compose(frame.input.head.pose, pose_at(xyz(eye ? 0.032F : -0.032F, 0, 0), 0, 0));
@@ -51,11 +52,11 @@ static bool is_morphing(const VisState *state) {
 }
 
 /* The peer: what GL takes for two views with nothing in them. */
-static double empty_frame_ms(Stage *stage, const Frame *frame) {
+static double empty_frame_ms(FrameLoop *loop, const Frame *frame) {
     double start_ms = meter_cpu_ms();
     for (size_t eye = 0; eye < 2; eye++) {
-        target_begin(&stage->targets[eye], stage->display->graphics, &frame->views[eye]);
-        target_resolve(&stage->targets[eye]);
+        target_begin(&loop->targets[eye], loop->display->graphics, &frame->views[eye]);
+        target_resolve(&loop->targets[eye]);
     }
     glFlush();
     return meter_cpu_ms() - start_ms;
@@ -63,30 +64,30 @@ static double empty_frame_ms(Stage *stage, const Frame *frame) {
 
 /* The console lays its page out and draws it five times a second, after the headset has its frame.
  */
-static double console_page_ms(Desk *desk) {
+static double console_page_ms(SessionPage *desk) {
     static Ui ui = {.width = 1180, .height = 760};
     static Target picture = {.flat = true};
     double start_ms = meter_cpu_ms();
-    ui.graphics = desk->stage->display->graphics;
+    ui.graphics = desk->loop->display->graphics;
     ui_begin(&ui, (UiEvent){0});
-    desk_page(desk).run(desk, &ui);
+    session_page(desk).run(desk, &ui);
     ui_draw(&ui, &picture, (int)ui.width, (int)ui.height);
     return meter_cpu_ms() - start_ms;
 }
 
-static bool measure(Desk *desk, Actor *actor, size_t frames, size_t draw_every, Costs *costs,
-                    Error *error) {
-    Stage *stage = desk->stage;
-    const Screen *screen = &stage->runner->session.screen;
-    const size_t *draws = &stage->display->graphics->draw_calls;
+static bool measure(SessionPage *desk, SimulatedParticipant *simulated, size_t frames,
+                    size_t draw_every, Costs *costs, Error *error) {
+    FrameLoop *loop = desk->loop;
+    const Screen *screen = &loop->runner->session.screen;
+    const size_t *draws = &loop->display->graphics->draw_calls;
     for (size_t i = 0, settled = 0; i < frames; i++) {
-        if (stage->runner->session.finished)
+        if (loop->runner->session.finished)
             return error_set(error, "the protocol ends too soon");
-        Frame frame = stereo_frame(actor, stage->runner);
+        Frame frame = stereo_frame(simulated, loop->runner);
         frame.view_count = i % draw_every == 0 ? 2 : 0;
         size_t before[] = {screen->showing, *draws, meter_allocations(), meter_disk_calls()};
         double start_ms = meter_cpu_ms();
-        if (!stage_run_frame(stage, &frame, error))
+        if (!frame_loop_run_frame(loop, &frame, error))
             return false;
         double ms = meter_cpu_ms() - start_ms;
         settled = screen->showing == before[0] ? settled + 1 : 0;
@@ -94,15 +95,15 @@ static bool measure(Desk *desk, Actor *actor, size_t frames, size_t draw_every, 
             (size_t)fmax((double)costs->most_draws, ceil((double)(*draws - before[1]) / 2));
         if (settled < SETTLING_FRAMES) {
             costs->between.ms[costs->between.count++] = ms;
-        } else if (screen->stimulus) {
+        } else if (screen->shows_vis) {
             costs->steady.ms[costs->steady.count++] = ms;
-            if (is_morphing(&stage->runner->state))
+            if (is_morphing(&loop->runner->state))
                 costs->morphing.ms[costs->morphing.count++] = ms;
             costs->allocations += meter_allocations() - before[2];
             costs->disk_calls += meter_disk_calls() - before[3];
         }
         if (i % (draw_every * FRAMES_PER_PEER) == 0)
-            costs->empty.ms[costs->empty.count++] = empty_frame_ms(stage, &frame);
+            costs->empty.ms[costs->empty.count++] = empty_frame_ms(loop, &frame);
         if (i % (draw_every * RATE_HZ / 5) == 0)
             costs->console.ms[costs->console.count++] = console_page_ms(desk);
         if (i == frames / 4)
@@ -125,26 +126,27 @@ static void print_times(const char *name, Times times) {
            gsl_stats_quantile_from_sorted_data(times.ms, 1, times.count, 1));
 }
 
-static bool run_session(Call *call, const Schedule *schedule, DisplayDevice *display,
+static bool run_session(CommandContext *context, const Schedule *schedule, DisplayDevice *display,
                         Recorder *recorder) {
-    size_t frames = call_number(call, "minutes", 1) * 60 * RATE_HZ;
-    Arena *arena = &call->arena;
+    size_t frames = command_option_number(context, "minutes", 1) * 60 * RATE_HZ;
+    Arena *arena = &context->arena;
     Costs costs = {times_for(frames, arena), times_for(frames, arena), times_for(frames, arena),
                    times_for(frames, arena), times_for(frames, arena)};
     Runner *runner = runner_create(&(RunnerDesc){schedule, .sink = recorder_sink(recorder)});
-    Actor actor = actor_make(schedule, 1, clock_now_ns(), RATE_HZ, arena);
-    Stage stage;
-    stage_open(&stage, display);
-    Desk desk = {&stage,
-                 &(Participant){0},
-                 {schedule, ARENA_NEW(arena, Result, schedule->trial_count + 1)},
-                 recorder,
-                 arena,
-                 true};
-    bool ok =
-        stage_start(&stage, runner, &call->error) &&
-        measure(&desk, &actor, frames, call_number(call, "draw-every", 1), &costs, &call->error);
-    ok = recorder_destroy(recorder, &call->error) && ok;
+    SimulatedParticipant simulated =
+        simulated_participant_make(schedule, 1, clock_now_ns(), RATE_HZ, arena);
+    FrameLoop loop;
+    frame_loop_open(&loop, display);
+    SessionPage desk = {&loop,
+                        &(Participant){0},
+                        {schedule, ARENA_NEW(arena, Result, schedule->trial_count + 1)},
+                        recorder,
+                        arena,
+                        true};
+    bool ok = frame_loop_start(&loop, runner, &context->error) &&
+              measure(&desk, &simulated, frames, command_option_number(context, "draw-every", 1),
+                      &costs, &context->error);
+    ok = recorder_destroy(recorder, &context->error) && ok;
     runner_destroy(runner);
     if (!ok)
         return false;
@@ -162,23 +164,24 @@ static bool run_session(Call *call, const Schedule *schedule, DisplayDevice *dis
     return true;
 }
 
-static bool run(Call *call) {
-    Error *error = &call->error;
-    const Protocol *protocol = call_protocol(call);
+static bool run(CommandContext *context) {
+    Error *error = &context->error;
+    const Protocol *protocol = command_protocol(context);
     Database *database =
-        protocol ? database_open(call_text(call, "db"), DATABASE_RECORD, error) : NULL;
+        protocol ? database_open(command_option(context, "db"), DATABASE_RECORD, error) : NULL;
     Participant participant;
     DisplayDevice *display =
         database && participant_choose(database, NULL, KIND_SIMULATED, &participant, error)
-            ? offscreen_display_create(EYE_PIXELS, EYE_PIXELS, true, call->fonts, error)
+            ? offscreen_display_create(EYE_PIXELS, EYE_PIXELS, true, context->fonts, error)
             : NULL;
     bool ok = display != NULL;
     if (ok) {
-        Schedule schedule = schedule_make(protocol, 1, &call->arena);
+        Schedule schedule = schedule_make(protocol, 1, &context->arena);
         database_begin(database);
-        Ledger ledger = ledger_open(database, &schedule, &participant, &display->station);
+        RecordWriter writer =
+            record_writer_open(database, &schedule, &participant, &display->station);
         ok = database_commit(database, error) &&
-             run_session(call, &schedule, display, recorder_create(ledger));
+             run_session(context, &schedule, display, recorder_create(writer));
         display->destroy(display);
     }
     database_close(database);

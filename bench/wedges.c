@@ -1,19 +1,19 @@
 /* Times the drawing of one eye, rasterising included, in a protocol's first two conditions: wedges,
  * and one world at a time. Each world takes its turn in the second. Prints milliseconds as JSON. */
-#include "app/command.h"
-#include "app/display.h"
-#include "app/preview.h"
-#include "app/room.h"
-#include "base/clock.h"
-#include "data/forest.h"
-#include "vis/vis.h"
+#include "app/commands/command_line.h"
+#include "app/commands/preview.h"
+#include "app/displays/display.h"
+#include "app/frame/draw_room.h"
+#include "base/os/clock.h"
+#include "technique/vis.h"
+#include "vis/wedges/study/forest_data.h"
 
 #include <gsl/gsl_statistics_double.h>
 
 enum { EYE_PIXELS = 800, ROUNDS = 5, CONDITIONS = 2 };
 
 typedef struct {
-    const VisKind *kind;
+    const Vis *kind;
     void *self;
     double ms[ROUNDS];
 } Subject;
@@ -30,10 +30,10 @@ static double draw_ms(Subject *subject, Graphics *graphics, float turn_deg) {
                  EYE_PIXELS};
     InputFrame next = {.attending = true, .head = {head, POSE_TRACKED}};
     input_press(&next, (Press){PRESS_RIGHT, HAND_RIGHT});
-    subject->kind->update(subject->self, &next, &(Haptics){0});
+    subject->kind->update(subject->self, &next, &(OutputFrame){0});
     int64_t start_ns = clock_now_ns();
     subject->kind->prepare(subject->self, graphics, head.position);
-    room_begin(&target, graphics, &view);
+    draw_room(&target, graphics, &view);
     subject->kind->draw_behind(subject->self);
     subject->kind->draw(subject->self);
     target_resolve(&target);
@@ -45,31 +45,31 @@ static double draw_ms(Subject *subject, Graphics *graphics, float turn_deg) {
 static void measure(Subject *subjects, Graphics *graphics, float turn_deg) {
     for (size_t round = 0; round < ROUNDS; round++) {
         subjects[0].ms[round] = subjects[1].ms[round] = 0;
-        for (size_t i = 0; i < CONDITIONS * MOST_WORLDS; i++)
+        for (size_t i = 0; i < CONDITIONS * MAX_WORLDS; i++)
             subjects[i % CONDITIONS].ms[round] +=
-                draw_ms(&subjects[i % CONDITIONS], graphics, turn_deg) / MOST_WORLDS;
+                draw_ms(&subjects[i % CONDITIONS], graphics, turn_deg) / MAX_WORLDS;
     }
     printf("{\"turn_deg\": %g, \"wedges\": %.2f, \"one\": %.2f}", turn_deg,
            gsl_stats_median(subjects[0].ms, 1, ROUNDS),
            gsl_stats_median(subjects[1].ms, 1, ROUNDS));
 }
 
-static bool run(Call *call) {
-    const Protocol *protocol = call_protocol(call);
-    DisplayDevice *display =
-        protocol ? offscreen_display_create(EYE_PIXELS, EYE_PIXELS, true, call->fonts, &call->error)
-                 : NULL;
+static bool run(CommandContext *context) {
+    const Protocol *protocol = command_protocol(context);
+    DisplayDevice *display = protocol ? offscreen_display_create(EYE_PIXELS, EYE_PIXELS, true,
+                                                                 context->fonts, &context->error)
+                                      : NULL;
     if (!display)
         return false;
-    Step step = preview_exploration(protocol, &call->arena);
-    Stimulus stimulus = stimulus_of_dataset(step_dataset(protocol, &step), &call->arena);
+    Step step = preview_exploration(protocol, &context->arena);
+    Trial trials[CONDITIONS];
     Subject subjects[CONDITIONS];
     for (size_t i = 0; i < CONDITIONS; i++) {
         step.levels.of[protocol->condition_factor] = (uint16_t)i;
-        Settings settings = step_vis_settings(protocol, &step);
-        const VisKind *kind = vis_kind_at(vis_kind_index(settings.schema));
-        subjects[i] = (Subject){kind, kind->create(&call->arena)};
-        kind->show(subjects[i].self, &settings, &stimulus,
+        trials[i] = step_trial(protocol, &step, &context->arena);
+        const Vis *kind = trials[i].vis;
+        subjects[i] = (Subject){kind, kind->create(&context->arena)};
+        kind->show(subjects[i].self, &trials[i].vis_settings, &trials[i].stimulus,
                    pose_at(xyz(0, STANDING_EYES_M, 0), 0, 0));
         draw_ms(&subjects[i], display->graphics, 0); /* compiles the shaders */
     }
@@ -78,7 +78,7 @@ static bool run(Call *call) {
     printf(", ");
     measure(subjects, display->graphics, 30);
     printf("]\n");
-    bool ok = graphics_check(display->graphics, &call->error);
+    bool ok = graphics_check(display->graphics, &context->error);
     display->destroy(display);
     return ok;
 }

@@ -1,16 +1,38 @@
-# add_layer(NAME USES layer... LIBRARIES library...) makes the folder NAME a library.
+# add_layer(NAME FOLDERS folder... [EXCLUDE regex] USES layer... LIBRARIES library...) makes a library
+# of the C files in the folders, which default to the folder NAME.
 #
-# Its include path holds links to itself and to the layers that it may use, and nothing else,
-# so an include against the dependency direction does not compile.
+# Its include path holds links to its folders and to those of the layers that it may use, and
+# nothing else, so an include against the dependency direction does not compile.
 function(add_layer name)
-    cmake_parse_arguments(LAYER "" "" "USES;LIBRARIES" ${ARGN})
-    file(GLOB_RECURSE sources CONFIGURE_DEPENDS "${name}/*.c")
-    list(FILTER sources EXCLUDE REGEX "/app/main\\.c$")
+    cmake_parse_arguments(LAYER "" "EXCLUDE" "FOLDERS;USES;LIBRARIES" ${ARGN})
+    if(NOT LAYER_FOLDERS)
+        set(LAYER_FOLDERS ${name})
+    endif()
+    set(visible "${PROJECT_BINARY_DIR}/includes/${name}")
+    set(sources "")
+    foreach(folder IN LISTS LAYER_FOLDERS)
+        file(GLOB_RECURSE found CONFIGURE_DEPENDS RELATIVE "${PROJECT_SOURCE_DIR}" "${folder}/*.c")
+        list(APPEND sources ${found})
+        cmake_path(GET folder PARENT_PATH parent)
+        file(MAKE_DIRECTORY "${visible}/${parent}")
+        file(CREATE_LINK "${PROJECT_SOURCE_DIR}/${folder}" "${visible}/${folder}" SYMBOLIC)
+    endforeach()
+    if(LAYER_EXCLUDE)
+        list(FILTER sources EXCLUDE REGEX "${LAYER_EXCLUDE}")
+    endif()
     add_library(${name} STATIC ${sources})
-
-    set(visible "${PROJECT_BINARY_DIR}/layers/${name}")
-    file(MAKE_DIRECTORY "${visible}")
-    file(CREATE_LINK "${PROJECT_SOURCE_DIR}/${name}" "${visible}/${name}" SYMBOLIC)
     target_include_directories(${name} PUBLIC "${visible}")
     target_link_libraries(${name} PUBLIC ${LAYER_USES} ${LAYER_LIBRARIES} PRIVATE strict)
+endfunction()
+
+# add_technique(NAME) makes the library NAME_technique of vis/NAME, which sees no other technique.
+# Its folder study/ is a library of its own, which sees neither GL nor the rest of the technique.
+function(add_technique name)
+    set(uses vis)
+    file(GLOB study_sources CONFIGURE_DEPENDS "vis/${name}/study/*.c")
+    if(study_sources)
+        add_layer(${name}_study FOLDERS vis/${name}/study USES technique)
+        list(APPEND uses ${name}_study)
+    endif()
+    add_layer(${name}_technique FOLDERS vis/${name} EXCLUDE "^vis/${name}/study/" USES ${uses})
 endfunction()

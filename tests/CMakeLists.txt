@@ -1,5 +1,6 @@
-# Each FOLDER/NAME_test.c is a cmocka program that sees only the layer FOLDER and what that may
-# use. Each e2e/NAME_test.py runs the real program. Status 77 means skipped.
+# Each FOLDER/NAME_test.c is a cmocka program. If FOLDER is a layer, it sees that layer and what that
+# may use. If FOLDER is a technique, it sees everything. Each e2e/NAME_test.py runs the real program.
+# Status 77 means skipped.
 pkg_check_modules(cmocka REQUIRED IMPORTED_TARGET cmocka)
 find_program(PYTHON python3 PATHS /usr/bin NO_DEFAULT_PATH)
 find_program(PYTHON python3)
@@ -13,11 +14,13 @@ add_support(base PkgConfig::cmocka)
 target_include_directories(base_support PUBLIC .)
 target_compile_definitions(base_support PUBLIC SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 add_support(data base_support)
-add_support(study data_support)
-add_support(vis data_support)
+add_support(technique data_support)
+add_support(study technique_support maps_study)
+add_support(vis technique_support techniques)
 add_support(app study_support vis_support)
 target_sources(app_support PRIVATE fuzz/targets.c)
-set(analysis_needs analysis data_support)
+add_library(analysis_support INTERFACE)
+target_link_libraries(analysis_support INTERFACE analysis data_support)
 
 foreach(target protocol formula table)
     add_executable(fuzz-${target} EXCLUDE_FROM_ALL fuzz/main.c fuzz/targets.c)
@@ -35,11 +38,12 @@ file(GLOB programs CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" */*_
 foreach(source IN LISTS programs)
     string(REGEX MATCH "^(.*)/(.*)_test" _ "${source}")
     set(name ${CMAKE_MATCH_1}.${CMAKE_MATCH_2})
-    if(NOT ${CMAKE_MATCH_1}_needs)
-        set(${CMAKE_MATCH_1}_needs ${CMAKE_MATCH_1}_support)
+    set(support ${CMAKE_MATCH_1}_support)
+    if(NOT TARGET ${support})
+        set(support app_support)
     endif()
     add_executable(${name} ${source})
-    target_link_libraries(${name} PRIVATE ${${CMAKE_MATCH_1}_needs})
+    target_link_libraries(${name} PRIVATE ${support})
     add_test(NAME ${name} COMMAND ${name})
     set_tests_properties(${name} PROPERTIES TIMEOUT 300 ENVIRONMENT "${sanitizer_options}")
 endforeach()

@@ -1,88 +1,88 @@
 #include "app/commands/commands.h"
 
-#include "study/results/report.h"
+#include "study/report/report.h"
 
 #include <string.h>
 
 static Names split(const char *text, const char *separators, Arena *arena) {
     Names parts = {0};
     char *rest = text ? text_copy(arena, text) : NULL;
-    for (char *part; (part = strsep(&rest, separators)) != NULL;)
+    for (char *part; (part = text_split(&rest, separators)) != NULL;)
         names_add(&parts, arena, text_trim(part));
     return parts;
 }
 
-static bool read_choices(Call *call, StudyData *data) {
+static bool read_choices(CommandContext *context, StudyData *data) {
     const char *known[] = {participant_kind_name(0), participant_kind_name(1),
                            participant_kind_name(2)};
-    Names kinds = split(call_text(call, "kind"), ",", &call->arena);
+    Names kinds = split(command_option(context, "kind"), ",", &context->arena);
     for (size_t i = 0; i < kinds.count; i++) {
         size_t kind = names_find(NAMES_OF(known), kinds.items[i]);
         if (kind == NOT_FOUND) {
-            error_set(&call->error, "there is no kind of participant `%s`", kinds.items[i]);
-            return error_suggest(&call->error, kinds.items[i], NAMES_OF(known));
+            error_set(&context->error, "there is no kind of participant `%s`", kinds.items[i]);
+            return error_suggest(&context->error, kinds.items[i], NAMES_OF(known));
         }
         data->kinds[kind] = true;
     }
-    Names filters = split(call_text(call, "only"), ",", &call->arena);
+    Names filters = split(command_option(context, "only"), ",", &context->arena);
     for (size_t i = 0; i < filters.count; i++) {
-        Names sides = split(filters.items[i], "=", &call->arena);
+        Names sides = split(filters.items[i], "=", &context->arena);
         if (sides.count != 2)
-            return error_set(&call->error,
+            return error_set(&context->error,
                              "--only takes choices such as task=region,dataset=us|uk, not `%s`",
                              filters.items[i]);
-        ARENA_PUSH(&call->arena, data->filters, data->filter_count,
-                   (Filter){sides.items[0], split(sides.items[1], "|", &call->arena)});
+        ARENA_PUSH(&context->arena, data->filters, data->filter_count,
+                   (Filter){sides.items[0], split(sides.items[1], "|", &context->arena)});
     }
-    return call->operands.count <= MOST_STUDIES ||
-           error_set(&call->error, "`analyze` takes one study, or two to compare");
+    return context->operands.count <= MAX_STUDIES ||
+           error_set(&context->error, "`analyze` takes one study, or two to compare");
 }
 
-static bool read_plan(Call *call, Plan *plan) {
-    Names given = split(call_text(call, "plan"), ";", &call->arena);
+static bool read_plan(CommandContext *context, Plan *plan) {
+    Names given = split(command_option(context, "plan"), ";", &context->arena);
     for (size_t i = 0; i < given.count; i++) {
         const char *colon = strchr(given.items[i], ':');
         const Test *test =
             colon ? test_named(text_trim(text_format(
-                        &call->arena, "%.*s", (int)(colon - given.items[i]), given.items[i])))
+                        &context->arena, "%.*s", (int)(colon - given.items[i]), given.items[i])))
                   : NULL;
         Formula formula;
         if (!test)
-            return error_set(&call->error,
+            return error_set(&context->error,
                              "--plan takes a test and a formula, as in \"lmm: error ~ condition + "
                              "(1 | participant)\", not `%s`",
                              given.items[i]);
-        if (!test_parse(test, colon + 1, &call->arena, &formula, &call->error))
+        if (!test_parse(test, colon + 1, &context->arena, &formula, &context->error))
             return false;
-        ARENA_PUSH(&call->arena, plan->items, plan->count,
+        ARENA_PUSH(&context->arena, plan->items, plan->count,
                    (Analysis){test->name, colon + 1 + strspn(colon + 1, " ")});
     }
     return true;
 }
 
-static bool run(Call *call) {
+static bool run(CommandContext *context) {
     StudyData data = {0};
-    Report report = {&data, .per_block = call_text(call, "per-block") != NULL,
-                     .arena = &call->arena};
-    call->misused = !read_choices(call, &data) || !read_plan(call, &report.plan);
-    bool ok = !call->misused;
-    for (; ok && data.study_count < call->operands.count; data.study_count++) {
-        Database *database = data.databases[data.study_count] =
-            database_open(call->operands.items[data.study_count], DATABASE_READ, &call->error);
+    Report report = {&data, .per_block = command_option(context, "per-block") != NULL,
+                     .arena = &context->arena};
+    context->misused = !read_choices(context, &data) || !read_plan(context, &report.plan);
+    bool ok = !context->misused;
+    for (; ok && data.study_count < context->operands.count; data.study_count++) {
+        Database *database = data.databases[data.study_count] = database_open(
+            context->operands.items[data.study_count], DATABASE_READ, &context->error);
         ok = database != NULL;
         if (ok) /* everything is read as of one moment */
             database_begin(database);
     }
-    ok = ok && study_data_load(&data, &call->arena, &call->error);
+    ok = ok && study_data_load(&data, &context->arena, &context->error);
     if (ok && report.plan.count == 0)
-        report.plan = study_data_plan(&data, &call->arena);
-    ok = ok && report_write(&report, call_text(call, "out"), &call->error);
+        report.plan = study_data_plan(&data, &context->arena);
+    ok = ok && report_write(&report, command_option(context, "out"), &context->error);
     for (size_t i = 0; i < data.study_count; i++) {
-        ok = ok && database_check(data.databases[i], &call->error);
+        ok = ok && database_check(data.databases[i], &context->error);
         database_close(data.databases[i]);
     }
     if (ok)
-        printf("%s/report.html\n", call_text(call, "out"));
+        printf("%s/report.html\n", command_option(context, "out"));
     if (ok && report.failures > 0)
         fprintf(stderr,
                 "note: %zu of the analyses could not be run on this data; the report says why\n",

@@ -1,35 +1,27 @@
-#include "analysis/moran.h"
 #include "app/commands/commands.h"
-#include "study/balance.h"
+#include "study/design/balance.h"
 #include "study/simulation/pace.h"
-#include "study/trial.h"
+#include "study/tasks/trial.h"
 
 #include <math.h>
 #include <string.h>
 
-enum { MOST_STEPS_COUNTED = 5 * 1000 * 1000, WIDEST_TABLE = 12 };
+enum { MAX_STEPS_COUNTED = 5 * 1000 * 1000, WIDEST_TABLE = 12 };
 
-static void print_datasets(const Protocol *protocol, Arena *arena) {
+static void print_datasets(const Protocol *protocol) {
     Names names = protocol->factors[protocol->dataset_factor].levels;
     if (names.count == 1 && text_equal(protocol->datasets[0].kind, "none"))
         return;
     puts("\nDatasets");
     for (size_t i = 0; i < names.count; i++) {
         const Dataset *dataset = &protocol->datasets[i];
-        double moran = dataset->areas.count ? moran_i(&dataset->areas, dataset->values) : NAN;
-        if (dataset->areas.count == 0)
+        if (dataset->summary)
+            printf("  %s: %s\n", names.items[i], dataset->summary);
+        else
             printf("  %s: %s%s\n", names.items[i], dataset->kind,
                    dataset->generated ? ", generated" : "");
-        else
-            printf("  %s: %zu areas, %s%s\n", names.items[i], dataset->areas.count,
-                   isnan(moran) ? "none touching another"
-                                : text_format(arena, "Moran's I %.4f", moran),
-                   dataset->generated ? ", generated values" : "");
         for (size_t note = 0; note < dataset->notes.count; note++)
             printf("    %s\n", dataset->notes.items[note]);
-        if (dataset->dropped.count > 0)
-            printf("    dropped %zu without a value: %s\n", dataset->dropped.count,
-                   names_join(dataset->dropped, arena));
     }
 }
 
@@ -47,15 +39,16 @@ static void print_factors(const Protocol *protocol, Arena *arena) {
 }
 
 static void print_length(const Schedule *schedule) {
-    const Items *procedure = &schedule->protocol->procedure;
+    const Procedure *procedure = &schedule->protocol->procedure;
     size_t totals[3] = {0};
     puts("\nEach participant");
-    for (const Item *item = procedure->items; item < procedure->items + procedure->count; item++) {
+    for (const ProcedureEntry *item = procedure->items; item < procedure->items + procedure->count;
+         item++) {
         size_t counts[3] = {0}; /* scored, practice, and checks of attention */
         for (const Step *step = schedule->steps;
              item->block && step < schedule->steps + schedule->count; step++)
-            if (step->item == item)
-                counts[step->practice ? 1 : 2 * trial_rules(item->block, step->levels).attention]++;
+            if (step->entry == item)
+                counts[step->practice ? 1 : step_is_scored(schedule->protocol, step) ? 0 : 2]++;
         if (item->block)
             printf("  block %s: %zu scored and %zu practice trials of the %s task\n",
                    item->block->name, counts[0], counts[1], item->block->task->schema.name);
@@ -98,7 +91,7 @@ static void print_balance(const Schedule *schedule, Arena *arena) {
         return;
     }
     printf("\nBalance: recruit a multiple of %zu participants\n", period);
-    if (period * schedule->count > MOST_STEPS_COUNTED)
+    if (period * schedule->count > MAX_STEPS_COUNTED)
         return;
     const Balance *balances = balance_of_slots(protocol, period, arena);
     for (size_t i = 0; i < protocol->factor_count; i++) {
@@ -116,16 +109,16 @@ static void print_balance(const Schedule *schedule, Arena *arena) {
     }
 }
 
-static bool run(Call *call) {
-    const Protocol *protocol = call_protocol(call);
+static bool run(CommandContext *context) {
+    const Protocol *protocol = command_protocol(context);
     if (!protocol)
         return false;
-    Schedule schedule = schedule_make(protocol, 1, &call->arena);
+    Schedule schedule = schedule_make(protocol, 1, &context->arena);
     printf("%s is ready to run: %s\n", protocol->file, protocol->title);
-    print_datasets(protocol, &call->arena);
-    print_factors(protocol, &call->arena);
+    print_datasets(protocol);
+    print_factors(protocol, &context->arena);
     print_length(&schedule);
-    print_balance(&schedule, &call->arena);
+    print_balance(&schedule, &context->arena);
     return true;
 }
 

@@ -1,7 +1,7 @@
 /* Every command, and the options that several share. */
 #pragma once
 
-#include "app/command.h"
+#include "app/commands/command_line.h"
 
 extern const Command new_command, check_command, schedule_command, view_command, render_command,
     run_command, simulate_command, status_command, participant_command, merge_command,

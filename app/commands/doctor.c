@@ -1,7 +1,7 @@
 #include "app/commands/commands.h"
 #include "app/displays/xr/runtime.h"
 
-#include "base/clock.h"
+#include "base/os/clock.h"
 
 #include <string.h>
 
@@ -36,7 +36,7 @@ static void print_controllers(DisplayDevice *display) {
            !(pose_is_valid(hands[HAND_LEFT].grip) && pose_is_valid(hands[HAND_RIGHT].grip)) &&
            display->begin_frame(display, &frame, &error) == FRAME_READY) {
         frame.view_count = 0;
-        display->end_frame(display, &frame, &(Haptics){0}, &error);
+        display->end_frame(display, &frame, &(OutputFrame){0}, &error);
     }
     for (Hand hand = 0; hand < HAND_COUNT; hand++) {
         if (pose_is_valid(hands[hand].grip))
@@ -49,7 +49,7 @@ static void print_controllers(DisplayDevice *display) {
     }
 }
 
-static void print_headset(Call *call) {
+static void print_headset(CommandContext *context) {
     Error error;
     Runtime runtime;
     bool there = runtime_connect(&runtime, &error);
@@ -64,7 +64,7 @@ static void print_headset(Call *call) {
         return;
     }
     runtime_disconnect(&runtime);
-    DisplayDevice *display = xr_display_create("vistrial doctor", call->fonts, &error);
+    DisplayDevice *display = xr_display_create("vistrial doctor", context->fonts, &error);
     if (!display) {
         printf("headset: no, %s is there, but %s\n  hint: %s\n", runtime.headset, error.cause,
                error.hint);
@@ -75,13 +75,15 @@ static void print_headset(Call *call) {
     print_display("gpu", display, &error);
 }
 
-static bool run(Call *call) {
-    if (!call_fonts(call))
+static bool run(CommandContext *context) {
+    if (!command_fonts(context))
         return false;
     Error error;
-    print_headset(call);
-    print_display("window", desktop_display_create("vistrial doctor", call->fonts, &error), &error);
-    print_display("pictures", offscreen_display_create(16, 16, false, call->fonts, &error), &error);
+    print_headset(context);
+    print_display("window", desktop_display_create("vistrial doctor", context->fonts, &error),
+                  &error);
+    print_display("pictures", offscreen_display_create(16, 16, false, context->fonts, &error),
+                  &error);
     return true;
 }
 

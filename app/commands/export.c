@@ -1,23 +1,23 @@
-#include "study/store/export.h"
+#include "study/export/export.h"
 #include "app/commands/commands.h"
 
-static bool write_files(Call *call, Database *database) {
-    const char *format = call_text(call, "format");
-    const char *dialect = call_text(call, "dialect");
-    const char *folder = call_text(call, "out");
+static bool write_files(CommandContext *context, Database *database) {
+    const char *format = command_option(context, "format");
+    const char *dialect = command_option(context, "dialect");
+    const char *folder = command_option(context, "out");
     if (!format || text_equal(format, "csv"))
         return export_csv(database, folder, dialect && text_equal(dialect, "semicolon"), stdout,
-                          &call->error);
-    call->misused = dialect != NULL;
+                          &context->error);
+    context->misused = dialect != NULL;
     if (dialect)
-        return error_set(&call->error, "--dialect goes only with `--format csv`");
+        return error_set(&context->error, "--dialect goes only with `--format csv`");
     return (text_equal(format, "bids") ? export_bids : export_psych_ds)(database, folder, stdout,
-                                                                        &call->error);
+                                                                        &context->error);
 }
 
-static bool run(Call *call) {
-    Database *database = database_open(call->operand, DATABASE_READ, &call->error);
-    bool ok = database && write_files(call, database);
+static bool run(CommandContext *context) {
+    Database *database = database_open(context->operand, DATABASE_READ, &context->error);
+    bool ok = database && write_files(context, database);
     if (ok && database_run(database,
                            "SELECT count(DISTINCT kind || (status = 'excluded')) FROM participants",
                            NO_VALUES) > 1)

@@ -1,9 +1,9 @@
 #include "app/commands/commands.h"
 
 #include "analysis/data_frame.h"
-#include "data/gdal.h"
-#include "data/picture.h"
-#include "data/raster.h"
+#include "data/geo/elevation.h"
+#include "data/geo/gdal.h"
+#include "data/pictures/picture.h"
 
 #include <math.h>
 #include <ogr_api.h>
@@ -39,12 +39,12 @@ static void add_column(const Series *series, size_t rows, cJSON *result, Arena *
                     series->doubt->cause);
 }
 
-static bool describe_table(Call *call, cJSON *result) {
+static bool describe_table(CommandContext *context, cJSON *result) {
     Table table;
     DataFrame frame;
-    if (!table_read(call->operand, NULL, &call->arena, &table, &call->error) ||
-        !frame_from_table(&table, table.columns, call_decimal_mark(call), &call->arena, &frame,
-                          &call->error))
+    if (!table_read(context->operand, NULL, &context->arena, &table, &context->error) ||
+        !frame_from_table(&table, table.columns, command_decimal_mark(context), &context->arena,
+                          &frame, &context->error))
         return false;
     const char *separator = table.delimiter == '\t'  ? "tab"
                             : table.delimiter == ';' ? "semicolon"
@@ -55,7 +55,7 @@ static bool describe_table(Call *call, cJSON *result) {
                               NUM("rows", table.row_count)));
     cJSON_AddArrayToObject(result, "columns");
     for (size_t i = 0; i < frame.column_count; i++)
-        add_column(&frame.columns[i], frame.rows, result, &call->arena);
+        add_column(&frame.columns[i], frame.rows, result, &context->arena);
     return true;
 }
 
@@ -85,8 +85,8 @@ static void add_layer(OGRLayerH layer, cJSON *layers, cJSON *attributes) {
     OGR_F_Destroy(first);
 }
 
-static bool describe_map(Call *call, cJSON *result) {
-    GDALDatasetH file = gdal_open_vector(call->operand, false, &call->error);
+static bool describe_map(CommandContext *context, cJSON *result) {
+    GDALDatasetH file = gdal_open_vector(context->operand, false, &context->error);
     if (!file)
         return false;
     result_put(result, FIELDS(STR("kind", "map"),
@@ -99,9 +99,9 @@ static bool describe_map(Call *call, cJSON *result) {
     return true;
 }
 
-static bool describe_raster(Call *call, cJSON *result) {
+static bool describe_raster(CommandContext *context, cJSON *result) {
     RasterFacts facts;
-    if (!raster_read_facts(call->operand, &facts, &call->error))
+    if (!raster_read_facts(context->operand, &facts, &context->error))
         return false;
     result_put(result,
                FIELDS(STR("kind", "raster"), NUM("width", facts.width), NUM("height", facts.height),
@@ -113,9 +113,9 @@ static bool describe_raster(Call *call, cJSON *result) {
     return true;
 }
 
-static bool describe_picture(Call *call, cJSON *result) {
+static bool describe_picture(CommandContext *context, cJSON *result) {
     Picture picture;
-    if (!picture_read(call->operand, &call->arena, &picture, &call->error))
+    if (!picture_read(context->operand, &context->arena, &picture, &context->error))
         return false;
     result_put(result,
                FIELDS(STR("kind", "picture"), NUM("width", picture.width),
@@ -124,23 +124,23 @@ static bool describe_picture(Call *call, cJSON *result) {
     return true;
 }
 
-static bool run(Call *call) {
+static bool run(CommandContext *context) {
     static const struct {
         const char *ending;
-        bool (*describe)(Call *call, cJSON *result);
+        bool (*describe)(CommandContext *context, cJSON *result);
     } kinds[] = {
         {".json", describe_map},    {".geojson", describe_map}, {".topojson", describe_map},
         {".shp", describe_map},     {".gpkg", describe_map},    {".tif", describe_raster},
         {".tiff", describe_raster}, {".asc", describe_raster},  {".png", describe_picture},
         {".jpg", describe_picture}, {".jpeg", describe_picture}};
-    const char *ending = strrchr(call->operand, '.');
-    bool (*describe)(Call *, cJSON *) = describe_table;
+    const char *ending = strrchr(context->operand, '.');
+    bool (*describe)(CommandContext *, cJSON *) = describe_table;
     for (size_t i = 0; ending && i < COUNT_OF(kinds); i++)
         describe = text_equal_any_case(ending, kinds[i].ending) ? kinds[i].describe : describe;
     cJSON *result = cJSON_CreateObject();
-    bool ok = describe(call, result);
+    bool ok = describe(context, result);
     if (ok)
-        call_print(call, result);
+        command_print_result(context, result);
     cJSON_Delete(result);
     return ok;
 }

@@ -2,14 +2,14 @@
 
 #include "study/store/merge.h"
 
-static bool run(Call *call) {
-    const char *path = call_text(call, "out");
+static bool run(CommandContext *context) {
+    const char *path = command_option(context, "out");
     bool existed = file_exists(path);
-    Database *database = database_open(path, DATABASE_EDIT, &call->error);
+    Database *database = database_open(path, DATABASE_EDIT, &context->error);
     if (!database)
         return false;
     MergeCounts counts;
-    bool ok = merge_files(database, call->operands, &counts, &call->error);
+    bool ok = merge_files(database, context->operands, &counts, &context->error);
     database_close(database);
     if (ok)
         printf("%s: %zu participant%s added, %zu updated, %zu there already\n", path, counts.added,

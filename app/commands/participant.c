@@ -1,33 +1,33 @@
 #include "app/commands/commands.h"
 
-#include "study/store/leaving.h"
+#include "study/store/withdrawal.h"
 
-static bool run(Call *call) {
+static bool run(CommandContext *context) {
     static const char *actions[] = {"exclude", "withdraw"};
-    const char *action = call->operands.items[1];
-    const char *name = call->operands.items[2];
-    Error *error = &call->error;
+    const char *action = context->operands.items[1];
+    const char *name = context->operands.items[2];
+    Error *error = &context->error;
     bool withdraws = text_equal(action, "withdraw");
     if (names_find(NAMES_OF(actions), action) == NOT_FOUND) {
-        call->misused = true;
+        context->misused = true;
         error_set(error, "a participant cannot be told to `%s`", action);
         return error_suggest(error, action, NAMES_OF(actions));
     }
-    if (withdraws && !call_text(call, "yes")) {
+    if (withdraws && !command_option(context, "yes")) {
         error_in(
-            error, call->operand,
+            error, context->operand,
             "withdrawing %s erases all that was recorded of them, for good; nothing has been done",
             name);
         return error_hint(error, "add --yes to go ahead, or `exclude` them to keep their data");
     }
-    Database *database = file_check_readable(call->operand, error)
-                             ? database_open(call->operand, DATABASE_EDIT, error)
+    Database *database = file_check_readable(context->operand, error)
+                             ? database_open(context->operand, DATABASE_EDIT, error)
                              : NULL;
     size_t slot = 0;
-    bool ok =
-        database &&
-        (withdraws ? participant_withdraw(database, name, &slot, error)
-                   : participant_exclude(database, name, call_text(call, "reason"), &slot, error));
+    bool ok = database &&
+              (withdraws ? participant_withdraw(database, name, &slot, error)
+                         : participant_exclude(database, name, command_option(context, "reason"),
+                                               &slot, error));
     database_close(database);
     if (ok)
         printf(withdraws ? "The data of %s is erased, and slot %zu is free. Exports and copies "

@@ -1,45 +1,47 @@
 #include "app/commands/commands.h"
 
-#include "analysis/report/document.h"
-#include "study/results/power_plan.h"
+#include "analysis/figures/html_document.h"
+#include "study/power/power_plan.h"
 
 #include <math.h>
 
-enum { USUAL_SIZES = 8, USUAL_MOST = 48, MOST_SIZES = 16 };
+enum { USUAL_SIZES = 8, USUAL_MOST = 48, MAX_SIZES = 16 };
 
 /* Sizes are whole balanced rounds, and at least two participants. */
-static bool run_sizes(Call *call, const PowerDesc *desc, cJSON *table) {
+static bool run_sizes(CommandContext *context, const PowerDesc *desc, cJSON *table) {
     size_t period = schedule_period(desc->protocol);
-    size_t only = call_number(call, "participants", 0);
-    size_t most = call_number(call, "up-to", period * 2 > USUAL_MOST ? period * 2 : USUAL_MOST);
-    size_t stride = period * (size_t)ceil((double)most / (double)period /
-                                          (call_text(call, "up-to") ? MOST_SIZES : USUAL_SIZES));
+    size_t only = command_option_number(context, "participants", 0);
+    size_t most =
+        command_option_number(context, "up-to", period * 2 > USUAL_MOST ? period * 2 : USUAL_MOST);
+    size_t stride =
+        period * (size_t)ceil((double)most / (double)period /
+                              (command_option(context, "up-to") ? MAX_SIZES : USUAL_SIZES));
     size_t first = only ? only : stride > 1 ? stride : 2;
     if (only % period != 0 || (!only && first > most) || first > 10000) {
-        error_in(&call->error, desc->protocol->file,
+        error_in(&context->error, desc->protocol->file,
                  "this design is balanced for multiples of %zu participants, and up to 10,000 can "
                  "be simulated",
                  period);
-        return error_hint(&call->error, "give such a number to --participants or --up-to");
+        return error_hint(&context->error, "give such a number to --participants or --up-to");
     }
     bool ok = true;
     for (size_t size = first; ok && size <= (only ? only : most); size += stride) {
         fprintf(stderr, "%s: %zu replicates of %zu participants\n",
-                expr_text(desc->formula->response, &call->arena), desc->replicates, size);
-        ok = power_estimate(desc, size, table, &call->error);
+                expr_text(desc->formula->response, &context->arena), desc->replicates, size);
+        ok = power_estimate(desc, size, table, &context->error);
     }
     return ok;
 }
 
-static bool run_formulas(Call *call, PowerDesc desc, const StudyData *pilot) {
-    Plan plan = power_plan(desc.protocol, call_text(call, "formula"), call_text(call, "block"),
-                           desc.result, &call->arena);
+static bool run_formulas(CommandContext *context, PowerDesc desc, const StudyData *pilot) {
+    Plan plan = power_plan(desc.protocol, command_option(context, "formula"),
+                           command_option(context, "block"), desc.result, &context->arena);
     cJSON *all = cJSON_AddArrayToObject(desc.result, "power");
     Document document;
-    const char *folder = call_text(call, "out");
+    const char *folder = command_option(context, "out");
     if (folder)
         document_start(&document, folder, "power",
-                       text_format(&call->arena, "Power: %s", desc.protocol->title),
+                       text_format(&context->arena, "Power: %s", desc.protocol->title),
                        "Simulated data");
     bool ok = true;
     for (size_t i = 0; i < plan.count && ok; i++) {
@@ -49,13 +51,14 @@ static bool run_formulas(Call *call, PowerDesc desc, const StudyData *pilot) {
         cJSON *table = cJSON_CreateArray();
         desc.formula = &formula;
         desc.pilot = pilot ? &frame : NULL;
-        ok = test_parse(&lmm_test, plan.items[i].formula, &call->arena, &formula, &call->error);
+        ok = test_parse(&lmm_test, plan.items[i].formula, &context->arena, &formula,
+                        &context->error);
         if (ok && pilot)
-            frame = frame_with_levels(&pilot->scored, desc.only, &call->arena);
-        ok = ok && run_sizes(call, &desc, table);
+            frame = frame_with_levels(&pilot->scored, desc.only, &context->arena);
+        ok = ok && run_sizes(context, &desc, table);
         if (ok && folder) {
             const char *caption =
-                text_format(&call->arena,
+                text_format(&context->arena,
                             "The share of %zu simulated studies with p < %g, with 95%% intervals. "
                             "Effects are %s.",
                             desc.replicates, desc.alpha,
@@ -63,7 +66,7 @@ static bool run_formulas(Call *call, PowerDesc desc, const StudyData *pilot) {
                             : pilot         ? "the pilot's"
                                             : "those of the protocol's simulation section");
             document_heading(&document, 2, "%s (trials: %s)", plan.items[i].formula,
-                             power_trials_text(&desc, &call->arena));
+                             power_trials_text(&desc, &context->arena));
             document_figure(&document, "power", caption,
                             (FigureDesc){FIGURE_LINES, NULL, "term", "participants", "power",
                                          "Participants", "Power", .from_zero = true},
@@ -74,43 +77,44 @@ static bool run_formulas(Call *call, PowerDesc desc, const StudyData *pilot) {
             cJSON_AddItemToArray(all, cJSON_DetachItemFromArray(table, 0));
         cJSON_Delete(table);
     }
-    return folder ? document_finish(&document, ok, &call->error) : ok;
+    return folder ? document_finish(&document, ok, &context->error) : ok;
 }
 
-static bool check_block(Call *call, const Protocol *protocol, const char *block) {
+static bool check_block(CommandContext *context, const Protocol *protocol, const char *block) {
     Names blocks = {0};
     for (size_t i = 0; i < protocol->procedure.count; i++)
         if (protocol->procedure.items[i].block)
-            names_add(&blocks, &call->arena, protocol->procedure.items[i].block->name);
+            names_add(&blocks, &context->arena, protocol->procedure.items[i].block->name);
     if (block ? names_find(blocks, block) != NOT_FOUND : blocks.count > 0)
         return true;
-    error_in(&call->error, protocol->file,
+    error_in(&context->error, protocol->file,
              block ? "there is no block `%s`" : "there are no trials%s", block ? block : "");
-    return error_suggest(&call->error, block ? block : "", blocks);
+    return error_suggest(&context->error, block ? block : "", blocks);
 }
 
-static bool run(Call *call) {
-    PowerDesc desc = {call_protocol(call),
+static bool run(CommandContext *context) {
+    PowerDesc desc = {command_protocol(context),
                       NULL,
                       {0},
                       NULL,
-                      call_text(call, "no-effects") != NULL,
-                      call_number(call, "replicates", 1000),
+                      command_option(context, "no-effects") != NULL,
+                      command_option_number(context, "replicates", 1000),
                       0.05};
-    if (!desc.protocol || !call_real(call, "alpha", &desc.alpha) ||
-        !check_block(call, desc.protocol, call_text(call, "block")))
+    if (!desc.protocol || !command_option_real(context, "alpha", &desc.alpha) ||
+        !check_block(context, desc.protocol, command_option(context, "block")))
         return false;
-    call->misused = desc.alpha <= 0 || desc.alpha >= 1;
-    if (call->misused)
-        return error_set(&call->error, "--alpha must lie between 0 and 1");
-    desc.seed = call_number(call, "seed", desc.protocol->seed);
-    const char *path = call_text(call, "pilot");
-    StudyData pilot = {{path ? database_open(path, DATABASE_READ, &call->error) : NULL}, 1};
+    context->misused = desc.alpha <= 0 || desc.alpha >= 1;
+    if (context->misused)
+        return error_set(&context->error, "--alpha must lie between 0 and 1");
+    desc.seed = command_option_number(context, "seed", desc.protocol->seed);
+    const char *path = command_option(context, "pilot");
+    StudyData pilot = {{path ? database_open(path, DATABASE_READ, &context->error) : NULL}, 1};
     NewFile data = {0};
     bool ok =
-        (!path || (pilot.databases[0] && study_data_load(&pilot, &call->arena, &call->error))) &&
-        (!call_text(call, "save-data") ||
-         file_start(call_text(call, "save-data"), &call->arena, &data, &call->error));
+        (!path ||
+         (pilot.databases[0] && study_data_load(&pilot, &context->arena, &context->error))) &&
+        (!command_option(context, "save-data") ||
+         file_start(command_option(context, "save-data"), &context->arena, &data, &context->error));
     desc.data = data.stream;
     cJSON *result = result_put(
         cJSON_CreateObject(), FIELDS(NUM("replicates", desc.replicates), NUM("alpha", desc.alpha)));
@@ -123,12 +127,12 @@ static bool run(Call *call) {
                         desc.protocol->factors[i].name);
     if (path && pilot.kinds[KIND_SIMULATED])
         result_note(result, "The pilot is itself simulated.");
-    ok = ok && run_formulas(call, desc, path ? &pilot : NULL) &&
-         (!data.stream || file_finish(&data, &call->error));
+    ok = ok && run_formulas(context, desc, path ? &pilot : NULL) &&
+         (!data.stream || file_finish(&data, &context->error));
     if (data.stream)
         file_abandon(&data);
     if (ok)
-        call_print(call, result);
+        command_print_result(context, result);
     cJSON_Delete(result);
     database_close(pilot.databases[0]);
     return ok;

@@ -1,19 +1,19 @@
-#include "app/camera.h"
 #include "app/commands/commands.h"
-#include "app/preview.h"
+#include "app/commands/preview.h"
+#include "app/frame/snapshot.h"
 #include <string.h>
 
-enum { MOST_SHOTS = 24 };
+enum { MAX_SNAPSHOTS = 24 };
 
 /* The numbered step or trial; or else the first trial with the wanted levels, or any trial. */
-static const Step *find_step(Call *call, const Schedule *schedule, Levels wanted) {
-    size_t step = call_number(call, "step", 0);
-    size_t trial = call_number(call, "trial", 0);
+static const Step *find_step(CommandContext *context, const Schedule *schedule, Levels wanted) {
+    size_t step = command_option_number(context, "step", 0);
+    size_t trial = command_option_number(context, "trial", 0);
     if (step > schedule->count || trial > schedule->trial_count || (step && trial)) {
-        error_in(&call->error, schedule->protocol->file,
+        error_in(&context->error, schedule->protocol->file,
                  "there are %zu steps, and %zu of them are trials", schedule->count,
                  schedule->trial_count);
-        error_hint(&call->error, "give either --step or --trial, counting from 1");
+        error_hint(&context->error, "give either --step or --trial, counting from 1");
         return NULL;
     }
     if (step)
@@ -28,85 +28,87 @@ static const Step *find_step(Call *call, const Schedule *schedule, Levels wanted
     }
     if (first && wanted.of[schedule->protocol->dataset_factor] == NO_LEVEL)
         return first;
-    Step *exploration = ARENA_NEW(&call->arena, Step, 1);
-    *exploration = preview_exploration(schedule->protocol, &call->arena);
+    Step *exploration = ARENA_NEW(&context->arena, Step, 1);
+    *exploration = preview_exploration(schedule->protocol, &context->arena);
     return exploration;
 }
 
 /* One shot for each value of `--vary SETTING=A,B,...`, or else just the one. Returns 0 on failure.
  */
-static size_t vary(Call *call, Shot plain, Shot *out_shots) {
-    const char *given = call_text(call, "vary");
-    out_shots[0] = plain;
+static size_t vary(CommandContext *context, Snapshot plain, Snapshot *out_snapshots) {
+    const char *given = command_option(context, "vary");
+    out_snapshots[0] = plain;
     if (!given)
         return 1;
-    char *name = text_copy(&call->arena, given);
+    char *name = text_copy(&context->arena, given);
     char *values = strchr(name, '=');
     if (!values || !step_shows_vis(plain.schedule->steps))
-        return error_set(&call->error,
+        return error_set(&context->error,
                          "--vary needs a step with a vis, and values as in tilt_deg=0,45,90");
     *values++ = '\0';
     size_t count = 0;
-    for (const char *value; (value = strsep(&values, ",")) != NULL; count++) {
-        if (count == MOST_SHOTS)
-            return error_set(&call->error, "--vary takes up to %d values", MOST_SHOTS);
-        Settings *settings = ARENA_NEW(&call->arena, Settings, 1);
-        *settings = step_vis_settings(plain.schedule->protocol, plain.schedule->steps);
-        if (!settings_set(settings, name, value, &call->error) ||
-            (settings->schema->check && !settings->schema->check(settings, &call->error)))
+    for (const char *value; (value = text_split(&values, ",")) != NULL; count++) {
+        if (count == MAX_SNAPSHOTS)
+            return error_set(&context->error, "--vary takes up to %d values", MAX_SNAPSHOTS);
+        Settings *settings = ARENA_NEW(&context->arena, Settings, 1);
+        *settings = step_trial(plain.schedule->protocol, plain.schedule->steps, &context->arena)
+                        .vis_settings;
+        if (!settings_set(settings, name, value, &context->error) ||
+            !settings_check(settings, &context->error))
             return 0;
-        out_shots[count] = plain;
-        out_shots[count].vis_settings = settings;
+        out_snapshots[count] = plain;
+        out_snapshots[count].vis_settings = settings;
         if (values || count > 0)
-            out_shots[count].caption = text_format(&call->arena, "%s: %s", name, value);
+            out_snapshots[count].caption = text_format(&context->arena, "%s: %s", name, value);
     }
     return count;
 }
 
-static bool shoot(Call *call, const Shot *shots, size_t count) {
-    size_t columns = call_number(call, "columns", count < 4 ? count : 4);
-    int width = (int)call_number(call, "width", count > 1 ? 800 : 1600);
-    int height = (int)call_number(call, "height", count > 1 ? 600 : 1200);
+static bool shoot(CommandContext *context, const Snapshot *snapshots, size_t count) {
+    size_t columns = command_option_number(context, "columns", count < 4 ? count : 4);
+    int width = (int)command_option_number(context, "width", count > 1 ? 800 : 1600);
+    int height = (int)command_option_number(context, "height", count > 1 ? 600 : 1200);
     if ((double)width * height * (double)(count + columns - 1) > 4e8)
-        return error_set(&call->error, "the picture would have more than 400 million pixels");
+        return error_set(&context->error, "the picture would have more than 400 million pixels");
     DisplayDevice *display = offscreen_display_create(
-        width, height, call_text(call, "headset") != NULL, call->fonts, &call->error);
+        width, height, command_option(context, "headset") != NULL, context->fonts, &context->error);
     if (!display)
         return false;
-    Mosaic mosaic = mosaic_make(count, columns, width, height, &call->arena);
+    PictureGrid grid = picture_grid_make(count, columns, width, height, &context->arena);
     bool ok = true;
     for (size_t i = 0; i < count && ok; i++)
-        ok = camera_shoot(display, &shots[i], &mosaic, i, &call->error);
+        ok = snapshot_take(display, &snapshots[i], &grid, i, &context->error);
     display->destroy(display);
-    return ok && png_save(&mosaic, call_text(call, "out"), &call->error);
+    return ok && png_save(&grid, command_option(context, "out"), &context->error);
 }
 
-static bool run(Call *call) {
-    const Protocol *protocol = call_protocol(call);
+static bool run(CommandContext *context) {
+    const Protocol *protocol = command_protocol(context);
     Levels wanted = levels_none();
-    if (!protocol || !preview_choose_levels(call, protocol, &wanted))
+    if (!protocol || !preview_choose_levels(context, protocol, &wanted))
         return false;
-    Schedule schedule = schedule_make(protocol, call_number(call, "slot", 1), &call->arena);
-    const Step *found = find_step(call, &schedule, wanted);
+    Schedule schedule =
+        schedule_make(protocol, command_option_number(context, "slot", 1), &context->arena);
+    const Step *found = find_step(context, &schedule, wanted);
     if (!found)
         return false;
     Step step = *found;
-    preview_choose_levels(call, protocol, &step.levels);
+    preview_choose_levels(context, protocol, &step.levels);
     schedule.steps = &step;
     schedule.count = 1;
-    bool answer = call_text(call, "answer") != NULL;
+    bool answer = command_option(context, "answer") != NULL;
     if (answer && step.kind != STEP_TRIAL)
-        return error_set(&call->error, "--answer needs a trial, and this step is none");
+        return error_set(&context->error, "--answer needs a trial, and this step is none");
 
-    Shot shots[MOST_SHOTS];
-    Shot plain = {&schedule,
-                  NULL,
-                  answer ? SCREEN_ANSWER : screen_of_step(&step),
-                  (float)call_number(call, "turn", 0),
-                  (float)call_number(call, "zoom", 100) / 100,
-                  NULL};
-    size_t count = vary(call, plain, shots);
-    return count > 0 && shoot(call, shots, count);
+    Snapshot snapshots[MAX_SNAPSHOTS];
+    Snapshot plain = {&schedule,
+                      NULL,
+                      answer ? SCREEN_ANSWER : screen_of_step(&step),
+                      (float)command_option_number(context, "turn", 0),
+                      (float)command_option_number(context, "zoom", 100) / 100,
+                      NULL};
+    size_t count = vary(context, plain, snapshots);
+    return count > 0 && shoot(context, snapshots, count);
 }
 
 const Command render_command = {
@@ -117,7 +119,7 @@ const Command render_command = {
     run,
     {{"out", "FILE.png", "where to save it", 'o', .required = true},
      {"trial", "N", "which trial, counting practice; without this, the first that fits",
-      .whole = {1, MOST_TRIALS}},
+      .whole = {1, MAX_TRIALS}},
      {.name = "condition", .value = "C", .help = "show it in this condition"},
      {.name = "dataset", .value = "D", .help = "show it on this dataset"},
      {"step", "N", "any step of the procedure instead, such as a question", .whole = {1, 1e9}},
@@ -129,7 +131,7 @@ const Command render_command = {
      {.name = "vary",
       .value = "SETTING=A,B",
       .help = "change a setting of the vis; several values give a strip"},
-     {"columns", "N", "of that strip (default 4)", .whole = {1, MOST_SHOTS}},
+     {"columns", "N", "of that strip (default 4)", .whole = {1, MAX_SNAPSHOTS}},
      {"width", "PIXELS", "default 1600, or 800 for each picture of a strip", .whole = {16, 8192}},
      {"height", "PIXELS", "default 1200, or 600", .whole = {16, 8192}}},
 };

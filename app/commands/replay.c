@@ -2,22 +2,22 @@
 
 #include "app/replay/player.h"
 
-static bool play(Call *call, Reel *reel) {
-    const char *out = call_text(call, "out");
-    const char *view = call_text(call, "view");
-    const char *where = call_text(call, "display");
-    Error *error = &call->error;
+static bool play(CommandContext *context, ReplayScene *scene) {
+    const char *out = command_option(context, "out");
+    const char *view = command_option(context, "view");
+    const char *where = command_option(context, "display");
+    Error *error = &context->error;
     DisplayDevice *display =
-        out ? offscreen_display_create((int)call_number(call, "width", 1600),
-                                       (int)call_number(call, "height", 1200), false, call->fonts,
-                                       error)
-            : display_create(where ? where : "desktop", "vistrial: replay", call->fonts, error);
+        out ? offscreen_display_create((int)command_option_number(context, "width", 1600),
+                                       (int)command_option_number(context, "height", 1200), false,
+                                       context->fonts, error)
+            : display_create(where ? where : "desktop", "vistrial: replay", context->fonts, error);
     if (!display)
         return false;
     Player player = {display,
-                     reel,
+                     scene,
                      .from_outside = !view || text_equal(view, "outside"),
-                     .playing = !call_text(call, "at"),
+                     .playing = !command_option(context, "at"),
                      .speed = 1,
                      .picture_path = out};
     FrameStatus status = player_next_frame(&player, error);
@@ -27,29 +27,32 @@ static bool play(Call *call, Reel *reel) {
     return status != FRAME_FAILED;
 }
 
-static bool seek(Call *call, Reel *reel) {
-    const char *at = call_text(call, "at");
+static bool seek(CommandContext *context, ReplayScene *scene) {
+    const char *at = command_option(context, "at");
     double t_s = 0;
-    if (at && (!text_to_number(at, &t_s) || t_s < 0 || t_s > reel_length_s(reel) + 0.1)) {
-        error_in(&call->error, call->operand, "this attempt has no moment `%s`", at);
-        return error_hint(&call->error, "give --at a number of seconds from 0 to %.1f",
-                          reel_length_s(reel));
+    if (at && (!text_to_number(at, &t_s) || t_s < 0 || t_s > replay_scene_length_s(scene) + 0.1)) {
+        error_in(&context->error, context->operand, "this attempt has no moment `%s`", at);
+        return error_hint(&context->error, "give --at a number of seconds from 0 to %.1f",
+                          replay_scene_length_s(scene));
     }
-    reel_seek(reel, t_s);
+    replay_scene_seek(scene, t_s);
     return true;
 }
 
-static bool run(Call *call) {
-    Reel reel = {database_open(call->operand, DATABASE_READ, &call->error)};
+static bool run(CommandContext *context) {
+    Catalogue catalogue = catalogue_make(NULL, &context->arena);
+    ReplayScene scene = {.database =
+                             database_open(context->operand, DATABASE_READ, &context->error),
+                         .catalogue = &catalogue};
     int64_t row = 0;
-    bool ok =
-        reel.database &&
-        playback_find(reel.database, call_text(call, "participant"), call_number(call, "trial", 0),
-                      call_number(call, "attempt", 0), &row, &call->error) &&
-        reel_load(&reel, row, &call->error) && seek(call, &reel) && call_fonts(call) &&
-        play(call, &reel);
-    reel_close(&reel);
-    database_close(reel.database);
+    bool ok = scene.database &&
+              playback_find(scene.database, command_option(context, "participant"),
+                            command_option_number(context, "trial", 0),
+                            command_option_number(context, "attempt", 0), &row, &context->error) &&
+              replay_scene_load(&scene, row, &context->error) && seek(context, &scene) &&
+              command_fonts(context) && play(context, &scene);
+    replay_scene_close(&scene);
+    database_close(scene.database);
     return ok;
 }
 
@@ -60,7 +63,7 @@ const Command replay_command = {
     "replay study.db --participant P01 --trial 12",
     run,
     {{.name = "participant", .value = "ID", .help = "whose; without this, the first"},
-     {"trial", "N", "as in trials.csv; without this, their first", .whole = {1, MOST_TRIALS}},
+     {"trial", "N", "as in trials.csv; without this, their first", .whole = {1, MAX_TRIALS}},
      {"attempt", "N", "without this, the trial's last", .whole = {1, 1e9}},
      {"view", "outside|eyes", "with trails (the default), or as the participant saw it",
       .choices = true},

@@ -1,21 +1,22 @@
 #include "app/commands/commands.h"
 
-#include "app/console/lobby.h"
-#include "app/sitting.h"
-#include "study/store/study.h"
+#include "app/console/sitting.h"
+#include "app/console/start_page.h"
+#include "study/store/stored_protocol.h"
 
 /* Session after session, until the experimenter quits. */
-static bool host(Call *call, Console *console, Database *database, const Protocol *protocol) {
-    Error *error = &call->error;
-    Lobby lobby = {console->stage, database, .pilot = call_text(call, "pilot") != NULL};
+static bool host(CommandContext *context, Console *console, Database *database,
+                 const Protocol *protocol) {
+    Error *error = &context->error;
+    StartPage lobby = {console->loop, database, .pilot = command_option(context, "pilot") != NULL};
     database_begin(database);
-    study_store(database, protocol);
+    stored_protocol_write(database, protocol);
     bool ok = database_commit(database, error);
-    for (bool open = true; ok && open && (ok = lobby_load(&lobby, error));) {
+    for (bool open = true; ok && open && (ok = start_page_load(&lobby, error));) {
         FrameStatus status = FRAME_READY;
-        console_turn_to(console, lobby_page(&lobby), true);
+        console_turn_to(console, start_page(&lobby), true);
         while (status == FRAME_READY && !lobby.start && !lobby.quit) {
-            status = stage_next_frame(console->stage, error);
+            status = frame_loop_next_frame(console->loop, error);
             console_refresh(console);
         }
         ok = status != FRAME_FAILED;
@@ -25,13 +26,13 @@ static bool host(Call *call, Console *console, Database *database, const Protoco
         open = end != SITTING_CLOSED;
         if (end == SITTING_FAILED) {
             error_print(error, stderr);
-            lobby_say(&lobby, true, "%s; %s.", error->cause, error->hint);
+            start_page_say(&lobby, true, "%s; %s.", error->cause, error->hint);
         } else {
-            lobby_say(&lobby, false,
-                      end == SITTING_COMPLETE
-                          ? "%s has completed the study."
-                          : "%s has not finished. Choose them in the list to resume.",
-                      lobby.participant.name);
+            start_page_say(&lobby, false,
+                           end == SITTING_COMPLETE
+                               ? "%s has completed the study."
+                               : "%s has not finished. Choose them in the list to resume.",
+                           lobby.participant.name);
         }
     }
     console_turn_to(console, (ConsolePage){0}, false);
@@ -39,51 +40,53 @@ static bool host(Call *call, Console *console, Database *database, const Protoco
     return ok;
 }
 
-static bool limit_slots(Call *call, Database *database) {
+static bool limit_slots(CommandContext *context, Database *database) {
     static const SettingSpec spec = {"--slots", SETTING_WHOLE_RANGE, "13-24", {1, 1e9}, NULL};
-    const char *given = call_text(call, "slots");
+    const char *given = command_option(context, "slots");
     SettingValue slots;
-    if (given && !setting_parse(&spec, given, &slots, &call->error))
-        return error_hint(&call->error, "for example, `--slots 13-24`");
+    if (given && !setting_parse(&spec, given, &slots, &context->error))
+        return error_hint(&context->error, "for example, `--slots 13-24`");
     return !given || participants_limit_slots(database, (size_t)slots.range.low,
-                                              (size_t)slots.range.high, &call->error);
+                                              (size_t)slots.range.high, &context->error);
 }
 
-static bool run_on(Call *call, Database *database, const Protocol *protocol) {
-    Error *error = &call->error;
-    const char *name = call_text(call, "participant");
+static bool run_on(CommandContext *context, Database *database, const Protocol *protocol) {
+    Error *error = &context->error;
+    const char *name = command_option(context, "participant");
     Participant participant;
-    if (!study_accept(database, protocol, call_text(call, "amend"), error) ||
-        !limit_slots(call, database) ||
-        (name &&
-         !participant_choose(database, name, call_text(call, "pilot") ? KIND_PILOT : KIND_REAL,
-                             &participant, error)))
+    if (!stored_protocol_accept(database, protocol, command_option(context, "amend"), error) ||
+        !limit_slots(context, database) ||
+        (name && !participant_choose(database, name,
+                                     command_option(context, "pilot") ? KIND_PILOT : KIND_REAL,
+                                     &participant, error)))
         return false;
-    participant.consents = call_text(call, "consent") != NULL;
+    participant.consents = command_option(context, "consent") != NULL;
     DisplayDevice *display = display_create(
-        call_text(call, "display"), text_format(&call->arena, "vistrial: %s", protocol->title),
-        call->fonts, error);
+        command_option(context, "display"),
+        text_format(&context->arena, "vistrial: %s", protocol->title), context->fonts, error);
     if (!display)
         return false;
-    Stage stage;
+    FrameLoop loop;
     Console console;
-    stage_open(&stage, display);
+    frame_loop_open(&loop, display);
     display->graphics->phrases = &protocol->phrases;
     bool ok =
-        console_open(&console, &stage,
-                     text_format(&call->arena, "vistrial console: %s", protocol->title), error) &&
+        console_open(&console, &loop,
+                     text_format(&context->arena, "vistrial console: %s", protocol->title),
+                     error) &&
         (name ? sitting_run(&console, database, protocol, &participant, error) != SITTING_FAILED
-              : host(call, &console, database, protocol));
+              : host(context, &console, database, protocol));
     console_close(&console);
     display->destroy(display);
     return ok;
 }
 
-static bool run(Call *call) {
-    const Protocol *protocol = call_protocol(call);
+static bool run(CommandContext *context) {
+    const Protocol *protocol = command_protocol(context);
     Database *database =
-        protocol ? database_open(call_text(call, "db"), DATABASE_RECORD, &call->error) : NULL;
-    bool ok = database && run_on(call, database, protocol);
+        protocol ? database_open(command_option(context, "db"), DATABASE_RECORD, &context->error)
+                 : NULL;
+    bool ok = database && run_on(context, database, protocol);
     database_close(database);
     return ok;
 }

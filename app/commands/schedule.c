@@ -1,20 +1,20 @@
-#include "study/schedule.h"
+#include "study/design/schedule.h"
 #include "app/commands/commands.h"
-#include "data/csv_writer.h"
+#include "data/tables/csv_writer.h"
 
 static void write_trial(CsvWriter *csv, const Schedule *schedule, const Step *step) {
     csv_put_integer(csv, (int64_t)schedule->slot);
-    csv_put_text(csv, step->item->block->name);
+    csv_put_text(csv, step->entry->block->name);
     csv_put_integer(csv, (int64_t)step->trial);
     csv_put_integer(csv, step->practice);
-    csv_put_text(csv, step->item->block->task->schema.name);
+    csv_put_text(csv, step->entry->block->task->schema.name);
     for (size_t i = 0; i < schedule->protocol->factor_count; i++)
         csv_put_text(csv, step_level_name(schedule->protocol, step, i));
     csv_end_row(csv);
 }
 
-static bool run(Call *call) {
-    const Protocol *protocol = call_protocol(call);
+static bool run(CommandContext *context) {
+    const Protocol *protocol = command_protocol(context);
     if (!protocol)
         return false;
     CsvWriter csv = {stdout, "\n", false};
@@ -25,7 +25,7 @@ static bool run(Call *call) {
         csv_put_text(&csv, protocol->factors[i].name);
     csv_end_row(&csv);
 
-    size_t count = call_number(call, "participants", 0);
+    size_t count = command_option_number(context, "participants", 0);
     for (size_t slot = 1; slot <= count && !ferror(stdout); slot++) {
         Arena scratch = {0};
         Schedule schedule = schedule_make(protocol, slot, &scratch);

@@ -2,9 +2,9 @@
 
 #include "study/protocol/json_schema.h"
 
-static bool run(Call *call) {
-    Catalogue catalogue = catalogue_make(NULL, &call->arena);
-    puts(json_schema_text(&catalogue, &call->arena));
+static bool run(CommandContext *context) {
+    Catalogue catalogue = catalogue_make(NULL, &context->arena);
+    puts(json_schema_text(&catalogue, &context->arena));
     return true;
 }
 

@@ -1,14 +1,18 @@
 #include "app/commands/commands.h"
-#include "app/runner.h"
-#include "base/clock.h"
-#include "study/simulation/actor.h"
-#include "study/store/ledger.h"
-#include "study/store/study.h"
+#include "app/frame/runner.h"
+#include "base/os/clock.h"
+#include "study/simulation/participant.h"
+#include "study/store/record_writer.h"
+#include "study/store/stored_protocol.h"
 
 #include <math.h>
 
-static void write_record(void *ledger, const Record *record) {
-    ledger_write(ledger, record);
+/* Motion is a function of time, so a simulated clock always starts at the same time. A session
+ * takes a time of 0 to mean that no frame has come yet. */
+static const int64_t start_ns = NS_PER_S;
+
+static void write_record(void *writer, const Record *record) {
+    record_writer_write(writer, record);
 }
 
 /* A simulated participant is one transaction: whole, or not there at all. */
@@ -20,18 +24,20 @@ static bool simulate_one(Database *database, const Protocol *protocol, uint64_t 
     Schedule schedule = schedule_make(protocol, participant.slot, arena);
     Station station = {.display = "simulated", .space = "virtual", .refresh_hz = 90};
     database_begin(database);
-    Ledger ledger = ledger_open(database, &schedule, &participant, &station);
-    ledger_note_simulation_seed(&ledger, seed);
+    RecordWriter writer = record_writer_open(database, &schedule, &participant, &station);
+    record_writer_note_simulation(&writer, seed, start_ns);
 
-    RecordSink sink = {write_record, record_sink_none().durable, &ledger};
+    RecordSink sink = {write_record, record_sink_none().durable, &writer};
     Runner *runner = runner_create(
         &(RunnerDesc){&schedule, .wait_for_stimuli = true, .sink = sink, .unbroken = true});
-    Actor actor = actor_make(&schedule, seed, clock_now_ns(), station.refresh_hz, arena);
+    SimulatedParticipant simulated =
+        simulated_participant_make(&schedule, seed, start_ns, station.refresh_hz, arena);
     bool ok = true;
     while (ok && !runner->session.finished && !database->failed) {
         InputFrame input;
-        actor_next_frame(&actor, &runner->session.screen, &runner->state, &input);
-        ok = runner_update(runner, &input, &(Haptics){0}, error);
+        simulated_participant_next_frame(&simulated, &runner->session.screen, &runner->state,
+                                         &input);
+        ok = runner_update(runner, &input, &(OutputFrame){0}, error);
     }
     session_stop(&runner->session, "finished");
     runner_destroy(runner);
@@ -42,16 +48,19 @@ static bool simulate_one(Database *database, const Protocol *protocol, uint64_t 
     return true;
 }
 
-static bool run(Call *call) {
-    const Protocol *protocol = call_protocol(call);
+static bool run(CommandContext *context) {
+    const Protocol *protocol = command_protocol(context);
     Database *database =
-        protocol ? database_open(call_text(call, "db"), DATABASE_RECORD, &call->error) : NULL;
-    bool ok = database && study_accept(database, protocol, call_text(call, "amend"), &call->error);
-    size_t count = call_number(call, "participants", 0);
+        protocol ? database_open(command_option(context, "db"), DATABASE_RECORD, &context->error)
+                 : NULL;
+    bool ok = database && stored_protocol_accept(database, protocol,
+                                                 command_option(context, "amend"), &context->error);
+    size_t count = command_option_number(context, "participants", 0);
     for (size_t i = 0; i < count && ok; i++) {
         Arena scratch = {0};
-        ok = simulate_one(database, protocol, call_number(call, "seed", protocol->seed), &scratch,
-                          &call->error);
+        ok =
+            simulate_one(database, protocol, command_option_number(context, "seed", protocol->seed),
+                         &scratch, &context->error);
         arena_clear(&scratch);
     }
     if (ok)

@@ -1,10 +1,10 @@
 #include "app/commands/commands.h"
 
-#include "analysis/moran.h"
-#include "analysis/tests.h"
-#include "analysis/tiles.h"
-#include "analysis/traces.h"
-#include "data/dataset.h"
+#include "analysis/spatial/hexbin_table.h"
+#include "analysis/spatial/moran.h"
+#include "analysis/tests/tests.h"
+#include "analysis/traces/trace_tables.h"
+#include "data/geo/map_data.h"
 
 /* The rows of an exported trials.csv that `analyze` takes; NULL for any other table. */
 static const bool *scored_rows(const Table *table, Arena *arena) {
@@ -31,39 +31,40 @@ static const bool *scored_rows(const Table *table, Arena *arena) {
     return scored;
 }
 
-static cJSON *run_test(Call *call, const Test *test) {
+static cJSON *run_test(CommandContext *context, const Test *test) {
     Formula formula;
     Names columns = {0};
     Table table;
     DataFrame frame;
-    TestOptions options = {call_text(call, "bootstrap") != NULL, 0,
-                           call_text(call, "residuals") != NULL};
-    if (!call_real(call, "tolerance", &options.tolerance) ||
-        !test_parse(test, call->operands.items[2], &call->arena, &formula, &call->error))
+    TestOptions options = {command_option(context, "bootstrap") != NULL, 0,
+                           command_option(context, "residuals") != NULL};
+    if (!command_option_real(context, "tolerance", &options.tolerance) ||
+        !test_parse(test, context->operands.items[2], &context->arena, &formula, &context->error))
         return NULL;
-    expr_columns(formula.whole, &columns, &call->arena);
-    bool ok = table_read(call->operands.items[1], columns.count ? columns.items[0] : NULL,
-                         &call->arena, &table, &call->error) &&
-              table_lacks_totals(&table, &call->error) &&
-              frame_from_table(&table, columns, call_decimal_mark(call), &call->arena, &frame,
-                               &call->error);
+    expr_columns(formula.whole, &columns, &context->arena);
+    bool ok = table_read(context->operands.items[1], columns.count ? columns.items[0] : NULL,
+                         &context->arena, &table, &context->error) &&
+              table_lacks_totals(&table, &context->error) &&
+              frame_from_table(&table, columns, command_decimal_mark(context), &context->arena,
+                               &frame, &context->error);
     if (!ok)
         return NULL;
-    const bool *scored = scored_rows(&table, &call->arena);
-    if (call_text(call, "scored") && !scored) {
-        error_in(&call->error, table.path, "--scored needs the columns of an exported trials.csv");
+    const bool *scored = scored_rows(&table, &context->arena);
+    if (command_option(context, "scored") && !scored) {
+        error_in(&context->error, table.path,
+                 "--scored needs the columns of an exported trials.csv");
         return NULL;
     }
     size_t others = 0;
     for (size_t row = 0; scored && row < table.row_count; row++)
         others += !scored[row];
-    if (call_text(call, "scored"))
-        frame = frame_subset(&frame, scored, &call->arena);
-    cJSON *result = test_run(test, &formula, &frame, options, &call->error);
+    if (command_option(context, "scored"))
+        frame = frame_subset(&frame, scored, &context->arena);
+    cJSON *result = test_run(test, &formula, &frame, options, &context->error);
     if (result && others > 0)
         result_note(
             result,
-            call_text(call, "scored")
+            command_option(context, "scored")
                 ? "%zu rows that `analyze` leaves out were left out."
                 : "This includes %zu rows that `analyze` leaves out, such as practice, unfinished "
                   "attempts or excluded participants. Add --scored to do the same.",
@@ -71,92 +72,97 @@ static cJSON *run_test(Call *call, const Test *test) {
     return result;
 }
 
-static cJSON *run_moran(Call *call) {
-    const char *id = call_text(call, "id");
-    DatasetDesc desc = {{call->operands.items + 1, 1},
-                        {.id = id, .layer = call_text(call, "layer")},
-                        .values = {call_text(call, "values"), id, call_text(call, "column"),
-                                   call_decimal_mark(call)},
+static cJSON *run_moran(CommandContext *context) {
+    const char *id = command_option(context, "id");
+    MapDataDesc desc = {{context->operands.items + 1, 1},
+                        {.id = id, .layer = command_option(context, "layer")},
+                        .values = {command_option(context, "values"), id,
+                                   command_option(context, "column"),
+                                   command_decimal_mark(context)},
                         .drop_missing = true};
-    Dataset dataset;
+    MapData map;
     if (!desc.values.column || (desc.values.file && !id)) {
-        call->misused = true;
-        error_set(&call->error, "`stats moran` needs --column, and --id with --values");
+        context->misused = true;
+        error_set(&context->error, "`stats moran` needs --column, and --id with --values");
         return NULL;
     }
-    if (!dataset_load(&desc, &call->arena, &dataset, &call->error))
+    if (!map_data_load(&desc, &context->arena, &map, &context->error))
         return NULL;
     return result_put(cJSON_CreateObject(),
-                      FIELDS(NUM("n", dataset.areas.count), NUM("dropped", dataset.dropped.count),
-                             NUM("i", moran_i(&dataset.areas, dataset.values))));
+                      FIELDS(NUM("n", map.areas.count), NUM("dropped", map.dropped.count),
+                             NUM("i", moran_i(&map.areas, map.values))));
 }
 
-static cJSON *run_traces(Call *call, bool movement) {
+static cJSON *run_traces(CommandContext *context, bool movement) {
     Table table;
     MovementThresholds thresholds = USUAL_THRESHOLDS;
-    if (!call_real(call, "distance", &thresholds.distance_m) ||
-        !call_real(call, "angle", &thresholds.angle_deg) ||
-        !table_read(call->operands.items[1], "t_s", &call->arena, &table, &call->error))
+    if (!command_option_real(context, "distance", &thresholds.distance_m) ||
+        !command_option_real(context, "angle", &thresholds.angle_deg) ||
+        !table_read(context->operands.items[1], "t_s", &context->arena, &table, &context->error))
         return NULL;
-    return movement ? traces_movement(&table, call_decimal_mark(call), thresholds, &call->arena,
-                                      &call->error)
-                    : traces_views(&table, call_decimal_mark(call), &call->arena, &call->error);
+    return movement ? traces_movement(&table, command_decimal_mark(context), thresholds,
+                                      &context->arena, &context->error)
+                    : traces_views(&table, command_decimal_mark(context), &context->arena,
+                                   &context->error);
 }
 
-static cJSON *run_hexbin(Call *call) {
-    const char *names[] = {call_text(call, "x"), call_text(call, "y")};
-    HexGrid grid = {.stretch = 1, .flat_top = call_text(call, "flat-top") != NULL};
-    if (!call_real(call, "size", &grid.size))
+static cJSON *run_hexbin(CommandContext *context) {
+    const char *names[] = {command_option(context, "x"), command_option(context, "y")};
+    HexGrid grid = {.stretch = 1, .flat_top = command_option(context, "flat-top") != NULL};
+    if (!command_option_real(context, "size", &grid.size))
         return NULL;
-    call->misused = !names[0] || !names[1] || grid.size <= 0;
-    if (call->misused) {
-        error_set(&call->error, "`stats hexbin` needs --x, --y and a --size above 0");
+    context->misused = !names[0] || !names[1] || grid.size <= 0;
+    if (context->misused) {
+        error_set(&context->error, "`stats hexbin` needs --x, --y and a --size above 0");
         return NULL;
     }
     Table table;
-    if (!table_read(call->operands.items[1], names[0], &call->arena, &table, &call->error) ||
-        !table_lacks_totals(&table, &call->error))
+    if (!table_read(context->operands.items[1], names[0], &context->arena, &table,
+                    &context->error) ||
+        !table_lacks_totals(&table, &context->error))
         return NULL;
     double *columns[2];
     for (size_t i = 0, column = 0; i < 2; i++) {
-        columns[i] = ARENA_NEW(&call->arena, double, table.row_count);
-        if (!table_column(&table, names[i], &column, &call->error) ||
-            !table_numbers(&table, column, call_decimal_mark(call), columns[i], &call->error))
+        columns[i] = ARENA_NEW(&context->arena, double, table.row_count);
+        if (!table_column(&table, names[i], &column, &context->error) ||
+            !table_numbers(&table, column, command_decimal_mark(context), columns[i],
+                           &context->error))
             return NULL;
     }
-    return tiles_list(grid, (Points){columns[0], columns[1], table.row_count}, table.path,
-                      &call->error);
+    return hexbin_table(grid, (Points){columns[0], columns[1], table.row_count}, table.path,
+                        &context->error);
 }
 
-static bool check_usage(Call *call, const Test *test) {
+static bool check_usage(CommandContext *context, const Test *test) {
     static const char *const others[] = {"moran", "movement", "views", "hexbin"};
-    Names names = test_names(&call->arena);
+    Names names = test_names(&context->arena);
     for (size_t i = 0; i < COUNT_OF(others); i++)
-        names_add(&names, &call->arena, others[i]);
-    if (names_find(names, call->operand) == NOT_FOUND) {
-        error_set(&call->error, "there is no test `%s`", call->operand);
-        return error_suggest(&call->error, call->operand, names);
+        names_add(&names, &context->arena, others[i]);
+    if (names_find(names, context->operand) == NOT_FOUND) {
+        error_set(&context->error, "there is no test `%s`", context->operand);
+        return error_suggest(&context->error, context->operand, names);
     }
-    if (test && call->operands.count != 3)
-        return error_set(&call->error,
+    if (test && context->operands.count != 3)
+        return error_set(&context->error,
                          "`stats %s` needs a file and one formula in quotes, such as \"%s\"",
                          test->name, test->example);
-    return test || call->operands.count == 2 ||
-           error_set(&call->error, "`stats %s` takes one file, and no formula", call->operand);
+    return test || context->operands.count == 2 ||
+           error_set(&context->error, "`stats %s` takes one file, and no formula",
+                     context->operand);
 }
 
-static bool run(Call *call) {
-    const Test *test = test_named(call->operand);
-    call->misused = !check_usage(call, test);
-    if (call->misused)
+static bool run(CommandContext *context) {
+    const Test *test = test_named(context->operand);
+    context->misused = !check_usage(context, test);
+    if (context->misused)
         return false;
-    cJSON *result = test                                 ? run_test(call, test)
-                    : text_equal(call->operand, "moran") ? run_moran(call)
-                    : text_equal(call->operand, "hexbin")
-                        ? run_hexbin(call)
-                        : run_traces(call, text_equal(call->operand, "movement"));
+    cJSON *result = test                                    ? run_test(context, test)
+                    : text_equal(context->operand, "moran") ? run_moran(context)
+                    : text_equal(context->operand, "hexbin")
+                        ? run_hexbin(context)
+                        : run_traces(context, text_equal(context->operand, "movement"));
     if (result)
-        call_print(call, result);
+        command_print_result(context, result);
     cJSON_Delete(result);
     return result != NULL;
 }

@@ -24,17 +24,17 @@ static void print_entrants(const Overview *overview) {
     }
 }
 
-static bool run(Call *call) {
-    Database *database = database_open(call->operand, DATABASE_READ, &call->error);
+static bool run(CommandContext *context) {
+    Database *database = database_open(context->operand, DATABASE_READ, &context->error);
     Overview overview;
-    bool ok = database && overview_load(database, &call->arena, &overview, &call->error);
+    bool ok = database && overview_load(database, &context->arena, &overview, &context->error);
     database_close(database);
     if (!ok)
         return false;
-    printf("%s: %s", call->operand, overview.versions ? overview.title : "nothing has been run");
+    printf("%s: %s", context->operand, overview.versions ? overview.title : "nothing has been run");
     if (overview.versions > 1)
         printf(" (protocol version %zu)", overview.versions);
-    printf("\n%s\n", overview_balance(&overview, &call->arena));
+    printf("\n%s\n", overview_balance(&overview, &context->arena));
     if (overview.period > 1) {
         fputs("In each row of the design:", stdout);
         for (size_t row = 0; row < overview.row_count; row++)

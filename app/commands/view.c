@@ -1,30 +1,33 @@
 #include "app/commands/commands.h"
-#include "app/preview.h"
-#include "app/stage.h"
+#include "app/commands/preview.h"
+#include "app/frame/frame_loop.h"
 #include "base/file.h"
 
 /* Where the layout goes when the exploration ends. */
 typedef struct {
-    const VisKind *vis; /* NULL if it is not to be saved */
+    const Vis *vis; /* NULL if it is not to be saved */
     NewFile file;
     Text yaml;
 } Saving;
 
 /* The file is opened first, so that nobody builds a layout that then cannot be kept. */
-static bool start_saving(Call *call, const Protocol *protocol, const Step *step, Saving *saving) {
-    const char *path = call_text(call, "save");
+static bool start_saving(CommandContext *context, const Protocol *protocol, const Step *step,
+                         Saving *saving) {
+    const char *path = command_option(context, "save");
     if (!path)
         return true;
-    const Schema *schema = step_vis_settings(protocol, step).schema;
-    *saving = (Saving){vis_kind_at(vis_kind_index(schema)), .yaml = text_start(&call->arena)};
+    *saving = (Saving){.vis = step_trial(protocol, step, &context->arena).vis,
+                       .yaml = text_start(&context->arena)};
     if (!saving->vis->describe) {
-        error_in(&call->error, protocol->file, "the vis `%s` has no layout to save", schema->name);
-        return error_hint(&call->error, "choose another condition with --condition");
+        error_in(&context->error, protocol->file, "the vis `%s` has no layout to save",
+                 saving->vis->schema.name);
+        return error_hint(&context->error, "choose another condition with --condition");
     }
     if (!file_same(path, protocol->file))
-        return file_start(path, &call->arena, &saving->file, &call->error);
-    error_in(&call->error, path, "the layout would replace the protocol");
-    return error_hint(&call->error, "save it to a file of its own, and paste it into a condition");
+        return file_start(path, &context->arena, &saving->file, &context->error);
+    error_in(&context->error, path, "the layout would replace the protocol");
+    return error_hint(&context->error,
+                      "save it to a file of its own, and paste it into a condition");
 }
 
 static bool finish_saving(Saving *saving, bool explored, Error *error) {
@@ -42,12 +45,12 @@ static bool finish_saving(Saving *saving, bool explored, Error *error) {
 static bool explore(DisplayDevice *display, const Schedule *schedule, Saving *saving,
                     Error *error) {
     Runner *runner = runner_create(&(RunnerDesc){.schedule = schedule, .sink = record_sink_none()});
-    Stage stage;
-    stage_open(&stage, display);
-    FrameStatus status = stage_start(&stage, runner, error) ? FRAME_READY : FRAME_FAILED;
+    FrameLoop loop;
+    frame_loop_open(&loop, display);
+    FrameStatus status = frame_loop_start(&loop, runner, error) ? FRAME_READY : FRAME_FAILED;
     bool shown = false;
     while (status == FRAME_READY && runner->session.screen.kind != SCREEN_END) {
-        status = stage_next_frame(&stage, error);
+        status = frame_loop_next_frame(&loop, error);
         shown = shown || runner->vis;
     }
     if (saving->vis && shown)
@@ -56,31 +59,31 @@ static bool explore(DisplayDevice *display, const Schedule *schedule, Saving *sa
     return status != FRAME_FAILED;
 }
 
-static bool run(Call *call) {
-    const Protocol *protocol = call_protocol(call);
+static bool run(CommandContext *context) {
+    const Protocol *protocol = command_protocol(context);
     if (!protocol)
         return false;
-    Step first = preview_exploration(protocol, &call->arena);
+    Step first = preview_exploration(protocol, &context->arena);
     Saving saving = {0};
-    if (!preview_choose_levels(call, protocol, &first.levels) ||
-        !start_saving(call, protocol, &first, &saving))
+    if (!preview_choose_levels(context, protocol, &first.levels) ||
+        !start_saving(context, protocol, &first, &saving))
         return false;
     /* Without --condition, continuing leads through them all. */
-    size_t count = call_text(call, "condition") || saving.vis
+    size_t count = command_option(context, "condition") || saving.vis
                        ? 1
                        : protocol->factors[protocol->condition_factor].levels.count;
-    Schedule schedule = {protocol, 1, ARENA_NEW(&call->arena, Step, count), count, 0};
+    Schedule schedule = {protocol, 1, ARENA_NEW(&context->arena, Step, count), count, 0};
     for (size_t i = 0; i < count; i++) {
         schedule.steps[i] = first;
         schedule.steps[i].levels.of[protocol->condition_factor] += (uint16_t)i;
     }
-    const char *title = text_format(&call->arena, "vistrial: %s", protocol->title);
+    const char *title = text_format(&context->arena, "vistrial: %s", protocol->title);
     DisplayDevice *display =
-        display_create(call_text(call, "display"), title, call->fonts, &call->error);
-    bool ok = display && explore(display, &schedule, &saving, &call->error);
+        display_create(command_option(context, "display"), title, context->fonts, &context->error);
+    bool ok = display && explore(display, &schedule, &saving, &context->error);
     if (display)
         display->destroy(display);
-    return finish_saving(&saving, ok, &call->error);
+    return finish_saving(&saving, ok, &context->error);
 }
 
 const Command view_command = {

@@ -1,9 +1,7 @@
 #include "app/commands/commands.h"
 
-#include "app/panel/wording.h"
-
-static bool run(Call *call) {
-    Names phrases = wording_phrases(&call->arena);
+static bool run(CommandContext *context) {
+    Names phrases = catalogue_make(NULL, &context->arena).phrases;
     puts("wording:");
     for (size_t i = 0; i < phrases.count; i++)
         printf("  \"%s\": \"%s\"\n", phrases.items[i], phrases.items[i]);

@@ -1,7 +1,7 @@
 #include "app/console/console.h"
 
-#include "base/clock.h"
-#include "vis/theme.h"
+#include "base/os/clock.h"
+#include "vis/draw/theme.h"
 
 /* Pages are laid out for at least this many points, and scaled to the window's pixels. */
 enum { PAGE_WIDTH = 1180, PAGE_HEIGHT = 760, MIRROR_MS = 33, LAYOUT_MS = 200 };
@@ -19,7 +19,7 @@ static SDL_Point size_page(Console *console) {
 static void run_page(Console *console, UiEvent event) {
     ui_begin(&console->ui, event);
     console->mirror = console->page.run(console->page.self, &console->ui);
-    console->stage->display->window->keys_taken = console->page.wants_all_keys(console->page.self);
+    console->loop->display->window->keys_taken = console->page.wants_all_keys(console->page.self);
 }
 
 static bool take_mouse(Console *console, const SDL_Event *event) {
@@ -105,12 +105,12 @@ static SDL_Point first_size(void) {
     return (SDL_Point){(int)(PAGE_WIDTH * scale), (int)(PAGE_HEIGHT * scale)};
 }
 
-bool console_open(Console *console, Stage *stage, const char *title, Error *error) {
-    GlWindow *window = stage->display->window;
-    *console = (Console){stage, window->sdl, .ui.graphics = stage->display->graphics,
-                         .picture.flat = true};
+bool console_open(Console *console, FrameLoop *loop, const char *title, Error *error) {
+    GlWindow *window = loop->display->window;
+    *console =
+        (Console){loop, window->sdl, .ui.graphics = loop->display->graphics, .picture.flat = true};
     SDL_Point size = first_size();
-    window->adopted = stage->display->window_is_mirror;
+    window->adopted = loop->display->window_is_mirror;
     if (!window->adopted)
         console->sdl =
             SDL_CreateWindow(title, 0, 0, size.x, size.y,
@@ -131,7 +131,7 @@ bool console_open(Console *console, Stage *stage, const char *title, Error *erro
 }
 
 void console_close(Console *console) {
-    GlWindow *window = console->stage->display->window;
+    GlWindow *window = console->loop->display->window;
     window->listener = (Listener){0};
     if (console->sdl && console->sdl != window->sdl)
         SDL_DestroyWindow(console->sdl);
@@ -141,7 +141,7 @@ void console_turn_to(Console *console, ConsolePage page, bool in_front) {
     console->page = page;
     console->ui.focus = 0;
     console->laid_out_ns = 0;
-    GlWindow *window = console->stage->display->window;
+    GlWindow *window = console->loop->display->window;
     if (!page.run)
         return;
     run_page(console, (UiEvent){0});
@@ -156,7 +156,7 @@ static void show_mirror(Console *console, SDL_Point pixels) {
     float scale = (float)pixels.x / console->ui.width;
     SDL_Rect place = {(int)(room.x * scale), pixels.y - (int)((room.y + room.height) * scale),
                       (int)(room.width * scale), (int)(room.height * scale)};
-    const Target *picture = &console->stage->targets[0];
+    const Target *picture = &console->loop->targets[0];
     for (Target *half = console->halves;
          half < console->halves + COUNT_OF(console->halves) &&
          (picture->width > 2 * place.w || picture->height > 2 * place.h);
@@ -170,8 +170,8 @@ void console_refresh(Console *console) {
     if (now_ns - console->shown_ns < MIRROR_MS * NS_PER_MS ||
         SDL_GetWindowFlags(console->sdl) & (SDL_WINDOW_MINIMIZED | SDL_WINDOW_HIDDEN))
         return;
-    const Stage *stage = console->stage;
-    const GlWindow *window = stage->display->window;
+    const FrameLoop *loop = console->loop;
+    const GlWindow *window = loop->display->window;
     SDL_GL_MakeCurrent(console->sdl, window->context);
     SDL_Point pixels = size_page(console);
     if (now_ns - console->laid_out_ns >= LAYOUT_MS * NS_PER_MS ||
@@ -181,7 +181,7 @@ void console_refresh(Console *console) {
         console->laid_out_ns = now_ns;
     }
     window_blit(&console->picture, (SDL_Rect){0, 0, pixels.x, pixels.y});
-    if (stage->targets[0].width > 0 && !stage->display->trouble)
+    if (loop->targets[0].width > 0 && !loop->display->trouble)
         show_mirror(console, pixels);
     SDL_GL_SwapWindow(console->sdl);
     SDL_GL_MakeCurrent(window->sdl, window->context);
@@ -197,10 +197,10 @@ Rect console_heading(Ui *ui, const char *title, const char *remark) {
     return (Rect){16, 52, ui->width - 32, ui->height - 68};
 }
 
-void console_devices(Ui *ui, Rect *room, const Stage *stage) {
+void console_devices(Ui *ui, Rect *room, const FrameLoop *loop) {
     static const char *const hands[HAND_COUNT] = {"Left hand", "Right hand"};
-    const DisplayDevice *display = stage->display;
-    const InputFrame *input = &stage->input;
+    const DisplayDevice *display = loop->display;
+    const InputFrame *input = &loop->input;
     if (!display->station.headset) {
         ui_status(ui, room, input->attending ? UI_GOOD : UI_WARNING, "Window",
                   input->attending ? "Mouse and keyboard" : "Minimised");

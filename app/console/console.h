@@ -6,7 +6,7 @@
 
 #include "app/console/ui.h"
 #include "app/displays/window.h"
-#include "app/stage.h"
+#include "app/frame/frame_loop.h"
 
 typedef struct {
     /* Returns where the mirror goes. */
@@ -17,7 +17,7 @@ typedef struct {
 } ConsolePage;
 
 typedef struct {
-    Stage *stage;
+    FrameLoop *loop;
     SDL_Window *sdl;
     Ui ui;
     ConsolePage page;
@@ -27,7 +27,7 @@ typedef struct {
 } Console;
 
 /* It must stay at this address. With a headset, it takes over the mirror window. */
-bool console_open(Console *console, Stage *stage, const char *title, Error *error);
+bool console_open(Console *console, FrameLoop *loop, const char *title, Error *error);
 void console_close(Console *console);
 
 /* `in_front` raises it over a participant's window; otherwise that is raised over it. */
@@ -40,4 +40,4 @@ void console_refresh(Console *console);
 Rect console_heading(Ui *ui, const char *title, const char *remark);
 
 /* Lines for the headset and both controllers, from the latest frame. */
-void console_devices(Ui *ui, Rect *room, const Stage *stage);
+void console_devices(Ui *ui, Rect *room, const FrameLoop *loop);

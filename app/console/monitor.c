@@ -1,8 +1,8 @@
 #include "app/console/monitor.h"
 
-#include "base/clock.h"
+#include "base/os/clock.h"
 #include "base/utf8.h"
-#include "study/trial.h"
+#include "study/tasks/trial.h"
 
 #include <math.h>
 
@@ -85,7 +85,7 @@ static void take_outcome(Monitor *monitor, const Step *step, const Record *recor
     if (outcome->status != ATTEMPT_DONE)
         return;
     Result result = {true,
-                     outcome->answer,
+                     answer_as_number(outcome->answer),
                      monitor->truth,
                      outcome->error,
                      s_from_ns(outcome->looked_until_ns - monitor->onset_ns),
@@ -94,8 +94,7 @@ static void take_outcome(Monitor *monitor, const Step *step, const Record *recor
     monitor->results[step->trial] = result;
     if (outcome->timed_out)
         add_entry(monitor, record, true, "No answer within the time limit");
-    else if (result.time_s < very_fast_s &&
-             trial_rules(step->item->block, step->levels).exposure_s == 0)
+    else if (result.time_s < very_fast_s && !monitor->exposure_is_fixed)
         add_entry(monitor, record, true, "Very fast: %s %zu took %.1f s",
                   step->practice ? "practice" : "trial", step->position, result.time_s);
 }
@@ -106,8 +105,9 @@ void monitor_take(Monitor *monitor, const Record *record) {
         take_event(monitor, record);
     } else if (record->kind == RECORD_ONSET) {
         monitor->onset_ns = record->time_ns;
-        monitor->truth = record->stimulus->truth;
-        monitor->binary = !response_is_scale(&record->stimulus->response);
+        monitor->truth = answer_as_number(record->trial->stimulus.truth);
+        monitor->exposure_is_fixed = record->trial->rules.exposure_s > 0;
+        monitor->binary = !response_is_scale(&record->trial->stimulus.response);
     } else if (record->kind == RECORD_OUTCOME) {
         take_outcome(monitor, step, record);
     } else if (record->kind == RECORD_REDO) {

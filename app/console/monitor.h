@@ -2,8 +2,8 @@
  * once it is made, and needs no GL. */
 #pragma once
 
-#include "study/record.h"
-#include "study/schedule.h"
+#include "study/design/schedule.h"
+#include "study/session/record.h"
 #include "study/store/database.h"
 
 typedef struct {
@@ -29,7 +29,7 @@ typedef struct {
     size_t log_count;
     int64_t start_ns, onset_ns;
     double truth;
-    bool binary;
+    bool binary, exposure_is_fixed;
 } Monitor;
 
 /* With the results that the participant already has in the database. */

@@ -1,7 +1,7 @@
 #include "app/console/ui.h"
 
 #include "base/utf8.h"
-#include "vis/theme.h"
+#include "vis/draw/theme.h"
 
 static const float point_m = 0.001F;
 static const float distance_m = 10;

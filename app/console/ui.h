@@ -3,8 +3,8 @@
 #pragma once
 
 #include "base/text.h"
+#include "vis/draw/sketch.h"
 #include "vis/gl/target.h"
-#include "vis/sketch.h"
 
 #include <SDL.h>
 

@@ -1,6 +1,6 @@
 #include "app/displays/buttons.h"
 
-#include "base/clock.h"
+#include "base/os/clock.h"
 
 #include <math.h>
 

@@ -1,7 +1,7 @@
 /* A window in place of a headset: the mouse is the right hand, and keys move the head. */
 #include "app/displays/window.h"
 
-#include "base/clock.h"
+#include "base/os/clock.h"
 
 static const float turn_deg_per_pixel = 0.25F;
 static const float push_m_per_notch = 0.06F;
@@ -124,10 +124,10 @@ static bool present(DisplayDevice *self, size_t view, const Target *picture, Err
     return true;
 }
 
-static bool end_frame(DisplayDevice *self, const Frame *frame, const Haptics *haptics,
+static bool end_frame(DisplayDevice *self, const Frame *frame, const OutputFrame *output,
                       Error *error) {
     (void)error;
-    speaker_play(&((Desktop *)self)->window.speaker, haptics->ambience);
+    speaker_play(&((Desktop *)self)->window.speaker, output);
     ((Desktop *)self)->window.typing = frame->typing;
     return true;
 }

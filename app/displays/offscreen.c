@@ -1,12 +1,12 @@
 /* Drawing without a display server, through EGL. */
-#include "app/display.h"
+#include "app/displays/display.h"
 
-#include "base/clock.h"
+#include "base/os/clock.h"
 
 #include <EGL/egl.h>
 #include <EGL/eglext.h>
 
-enum { MOST_DEVICES = 8 };
+enum { MAX_DEVICES = 8 };
 
 typedef struct {
     DisplayDevice display;
@@ -36,9 +36,9 @@ static bool present(DisplayDevice *self, size_t view, const Target *picture, Err
     return true;
 }
 
-static bool end_frame(DisplayDevice *self, const Frame *frame, const Haptics *haptics,
+static bool end_frame(DisplayDevice *self, const Frame *frame, const OutputFrame *output,
                       Error *error) {
-    (void)frame, (void)haptics;
+    (void)frame, (void)output;
     glFlush();
     return graphics_check(self->graphics, error);
 }
@@ -78,10 +78,10 @@ static bool create_context(Offscreen *offscreen, Error *error) {
         return true;
     PFNEGLQUERYDEVICESEXTPROC query =
         (PFNEGLQUERYDEVICESEXTPROC)eglGetProcAddress("eglQueryDevicesEXT");
-    EGLDeviceEXT devices[MOST_DEVICES];
+    EGLDeviceEXT devices[MAX_DEVICES];
     EGLint count = 0;
     if (query)
-        query(MOST_DEVICES, devices, &count);
+        query(MAX_DEVICES, devices, &count);
     for (EGLint i = 0; i < count; i++)
         if (try_context(offscreen, EGL_PLATFORM_DEVICE_EXT, devices[i]))
             return true;

@@ -6,18 +6,20 @@ enum { BUFFER_SAMPLES = 1024 };
 
 static void fill(void *self, Uint8 *stream, int bytes) {
     Speaker *speaker = self;
-    ambience_render(&speaker->synthesiser, speaker->levels, (float *)(void *)stream,
-                    (size_t)bytes / sizeof(float));
+    SDL_memset(stream, 0, (size_t)bytes);
+    if (speaker->sound)
+        speaker->sound->render(speaker->state, speaker->levels, (float *)(void *)stream,
+                               (size_t)bytes / sizeof(float));
 }
 
 static void open_device(Speaker *speaker) {
-    SDL_AudioSpec wanted = {.freq = AMBIENCE_RATE_HZ,
+    SDL_AudioSpec wanted = {.freq = SOUND_RATE_HZ,
                             .format = AUDIO_F32SYS,
                             .channels = 1,
                             .samples = BUFFER_SAMPLES,
                             .callback = fill,
                             .userdata = speaker};
-    speaker->tried = true;
+    speaker->tried_to_open = true;
     if (SDL_InitSubSystem(SDL_INIT_AUDIO) == 0)
         speaker->device = SDL_OpenAudioDevice(NULL, 0, &wanted, NULL, 0);
     if (speaker->device)
@@ -26,21 +28,28 @@ static void open_device(Speaker *speaker) {
         fprintf(stderr, "vistrial: going on without sound: %s\n", SDL_GetError());
 }
 
-void speaker_play(Speaker *speaker, const float levels[AMBIENCE_COUNT]) {
+void speaker_play(Speaker *speaker, const OutputFrame *output) {
     bool changed = false;
-    for (size_t i = 0; i < AMBIENCE_COUNT; i++)
-        changed = changed || levels[i] != speaker->levels[i];
-    if (changed && !speaker->tried)
+    for (size_t i = 0; i < MAX_SOUND_VOICES; i++)
+        changed = changed || output->sound_levels[i] != speaker->levels[i];
+    if (changed && !speaker->tried_to_open)
         open_device(speaker);
-    if (!changed || !speaker->device)
+    bool another = output->sound && output->sound != speaker->sound;
+    if (!(changed || another) || !speaker->device)
         return;
     SDL_LockAudioDevice(speaker->device);
-    SDL_memcpy(speaker->levels, levels, sizeof speaker->levels);
+    if (another) {
+        arena_clear(&speaker->arena);
+        speaker->sound = output->sound;
+        speaker->state = arena_alloc(&speaker->arena, 1, output->sound->state_size);
+    }
+    SDL_memcpy(speaker->levels, output->sound_levels, sizeof speaker->levels);
     SDL_UnlockAudioDevice(speaker->device);
 }
 
 void speaker_close(Speaker *speaker) {
     if (speaker->device)
         SDL_CloseAudioDevice(speaker->device);
+    arena_clear(&speaker->arena);
     *speaker = (Speaker){0};
 }

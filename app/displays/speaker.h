@@ -1,17 +1,21 @@
-/* Plays ambient sound through SDL. The device is opened when a sound is first asked for, and
- * without one there is silence. */
+/* Plays a vis's sound through SDL. The audio device is opened when a sound is first audible. If
+ * there is no device, the session goes on in silence. */
 #pragma once
 
-#include "app/displays/ambience.h"
+#include "base/arena.h"
+#include "base/input.h"
 
 /* Start from `{0}`. It must not move once it has played. */
 typedef struct {
-    bool tried;
+    bool tried_to_open;
     uint32_t device;
-    float levels[AMBIENCE_COUNT]; /* under the device's lock */
-    Synthesiser synthesiser;      /* the audio thread's */
+    /* The audio thread reads these, so they change only under the device's lock. */
+    const Sound *sound;
+    float levels[MAX_SOUND_VOICES];
+    void *state;
+    Arena arena; /* of the state */
 } Speaker;
 
-/* The levels hold until the next call. */
-void speaker_play(Speaker *speaker, const float levels[AMBIENCE_COUNT]);
+/* The frame's sound goes on until the next call. Without one, the last sound fades out. */
+void speaker_play(Speaker *speaker, const OutputFrame *output);
 void speaker_close(Speaker *speaker);

@@ -1,7 +1,7 @@
 #include "app/displays/window.h"
 
-#include "base/clock.h"
-#include "base/signals.h"
+#include "base/os/clock.h"
+#include "base/os/signals.h"
 
 static bool start_video(bool x11, Error *error) {
     SDL_SetHint(SDL_HINT_VIDEO_X11_NET_WM_BYPASS_COMPOSITOR, "0");
@@ -126,7 +126,7 @@ bool window_take_event(GlWindow *window, const SDL_Event *event, InputFrame *inp
         SDL_strlcpy(press.text, event->text.text, sizeof press.text);
         input_press(input, press);
     }
-    return moves_on || input->press_count >= MOST_PRESSES / 2;
+    return moves_on || input->press_count >= MAX_PRESSES / 2;
 }
 
 void window_blit(const Target *picture, SDL_Rect room) {

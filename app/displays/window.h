@@ -2,7 +2,7 @@
  * mirror are one. */
 #pragma once
 
-#include "app/display.h"
+#include "app/displays/display.h"
 #include "app/displays/speaker.h"
 
 #include <SDL.h>

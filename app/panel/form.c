@@ -2,7 +2,7 @@
 #include "app/panel/page.h"
 
 #include "base/utf8.h"
-#include "vis/theme.h"
+#include "vis/draw/theme.h"
 
 #include <math.h>
 #include <string.h>

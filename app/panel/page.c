@@ -1,6 +1,6 @@
 #include "app/panel/page.h"
 
-#include "vis/theme.h"
+#include "vis/draw/theme.h"
 #include <string.h>
 
 vec2s page_measure(Page *page, const char *text, Type type) {

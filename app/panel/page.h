@@ -1,8 +1,8 @@
 /* A panel being laid out from the top down, in metres from its centre. */
 #pragma once
 
-#include "study/form.h"
-#include "vis/sketch.h"
+#include "study/session/form.h"
+#include "vis/draw/sketch.h"
 
 /* A place that answers to pointing. For PRESS_SLIDE, `from` and `to` are the track's ends. */
 typedef struct {
@@ -12,7 +12,7 @@ typedef struct {
     float from, to;
 } Region;
 
-enum { MOST_REGIONS = MOST_OPTIONS + 6 };
+enum { MAX_REGIONS = MAX_OPTIONS + 6 };
 
 typedef struct {
     Graphics *graphics;
@@ -20,7 +20,7 @@ typedef struct {
     Label label;
     float half_width; /* inside the margins */
     float y;          /* where the next thing goes */
-    Region regions[MOST_REGIONS];
+    Region regions[MAX_REGIONS];
     size_t region_count;
     size_t hovered; /* a region, or NOT_FOUND */
 } Page;

@@ -1,7 +1,7 @@
 #include "app/panel/panel.h"
 
 #include "app/panel/wording.h"
-#include "vis/theme.h"
+#include "vis/draw/theme.h"
 
 #include <math.h>
 
@@ -77,7 +77,7 @@ static void add_grey_ramp(Page *page) {
 }
 
 static void add_contents(Page *page, const Screen *screen, const Wording *wording) {
-    bool banner = screen->stimulus != NULL;
+    bool banner = screen->shows_vis;
     float gap_m = banner ? 0.012F : 0.03F;
     float pause_m = wording->pause ? add_pause(page, wording->pause) + 0.01F : 0;
     page_paragraph(page, wording->heading,
@@ -110,8 +110,8 @@ static void add_contents(Page *page, const Screen *screen, const Wording *wordin
     }
 }
 
-void panel_clear(Panel *panel, Vec3 summit, float stand_back_m) {
-    float over_m = summit.y / (stand_back_m - summit.z) * (stand_back_m + distance_m) + 0.02F;
+void panel_clear(Panel *panel, Vec3 top_point, float stand_back_m) {
+    float over_m = top_point.y / (stand_back_m - top_point.z) * (stand_back_m + distance_m) + 0.02F;
     float foot_m = fmaxf(lowest_banner_m, over_m);
     /* It leans towards the eyes, but on a monitor that would only skew it. */
     float lean_deg = stand_back_m > 0 ? 0 : glm_deg(atan2f(foot_m, distance_m));
@@ -119,7 +119,7 @@ void panel_clear(Panel *panel, Vec3 summit, float stand_back_m) {
 }
 
 static Pose place(const Panel *panel, const Screen *screen) {
-    if (!screen->stimulus)
+    if (!screen->shows_vis)
         return pose_compose(screen->anchor, pose_at(xyz(0, -0.08F, -distance_m), 0, 0));
     Pose foot = pose_compose(screen->anchor, panel->banner_foot);
     return pose_compose(foot, pose_at(xyz(0, panel->half_height, 0), 0, 0));
@@ -129,9 +129,9 @@ static Pose place(const Panel *panel, const Screen *screen) {
 static float lay_out(Panel *panel, const Screen *screen, const Wording *wording,
                      Graphics *graphics) {
     Page *page = &panel->page;
-    float margin = screen->stimulus ? margin_m / 2 : margin_m;
+    float margin = screen->shows_vis ? margin_m / 2 : margin_m;
     page->graphics = graphics;
-    page->half_width = screen->stimulus ? banner_half_width_m : half_width_m;
+    page->half_width = screen->shows_vis ? banner_half_width_m : half_width_m;
     page->y = panel->half_height - margin;
     page->region_count = 0;
     page->hovered = panel->hovered;
@@ -149,10 +149,10 @@ static float lay_out(Panel *panel, const Screen *screen, const Wording *wording,
 }
 
 void panel_prepare(Panel *panel, const Protocol *protocol, const Screen *screen,
-                   const Settings *vis, Graphics *graphics) {
+                   Graphics *graphics) {
     if (panel->laid_out && panel->revision == screen->revision)
         return;
-    Wording wording = wording_for(protocol, graphics->phrases, screen, panel->device, vis);
+    Wording wording = wording_for(protocol, graphics->phrases, screen, panel->device);
     float half_height = lay_out(panel, screen, &wording, graphics);
     if (fabsf(half_height - panel->half_height) > 1e-4F) {
         panel->half_height = half_height;

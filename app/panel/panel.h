@@ -2,8 +2,8 @@
 #pragma once
 
 #include "app/panel/page.h"
-#include "study/session.h"
-#include "vis/vis.h"
+#include "study/session/session.h"
+#include "technique/vis.h"
 
 /* Start from `{0}`. */
 typedef struct {
@@ -22,12 +22,12 @@ typedef struct {
 
 /* Turns the frame's clicks on the panel into the presses that they stand for.
  * `since_ns` is when it appeared. */
-void panel_point(Panel *panel, int64_t since_ns, InputFrame *input, Haptics *haptics);
+void panel_point(Panel *panel, int64_t since_ns, InputFrame *input, OutputFrame *output);
 
 /* Puts the banner over a vis's summit, for a camera that is this far behind the head. */
-void panel_clear(Panel *panel, Vec3 summit, float stand_back_m);
+void panel_clear(Panel *panel, Vec3 top_point, float stand_back_m);
 
-/* Lays the panel out, if anything on it has changed.  `vis` is as for wording_for. */
+/* Lays the panel out, if anything on it has changed.   */
 void panel_prepare(Panel *panel, const Protocol *protocol, const Screen *screen,
-                   const Settings *vis, Graphics *graphics);
+                   Graphics *graphics);
 void panel_draw(Panel *panel);

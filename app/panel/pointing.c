@@ -1,7 +1,7 @@
 /* Pointing at a panel. */
 #include "app/panel/panel.h"
 
-#include "base/clock.h"
+#include "base/os/clock.h"
 
 static const float beyond_edge_m = 0.12F; /* where a banner's arrows are */
 /* A third click, or a bounce of the second, must not land on the slider that has just appeared. */
@@ -55,7 +55,7 @@ static size_t point_with(Panel *panel, Hand hand, bool deaf, InputFrame *input) 
     return pointed;
 }
 
-void panel_point(Panel *panel, int64_t since_ns, InputFrame *input, Haptics *haptics) {
+void panel_point(Panel *panel, int64_t since_ns, InputFrame *input, OutputFrame *output) {
     note_device(panel, input);
     size_t hovered = NOT_FOUND;
     for (Hand hand = 0; hand < HAND_COUNT; hand++) {
@@ -68,7 +68,7 @@ void panel_point(Panel *panel, int64_t since_ns, InputFrame *input, Haptics *hap
     for (const Press *press = input->presses; press < input->presses + input->press_count; press++)
         if (panel->page.region_count > 0 && press->kind != PRESS_TRIGGER &&
             press->kind != PRESS_SLIDE)
-            haptics->amplitude[press->hand] = 0.2F;
+            output->vibration[press->hand] = 0.2F;
     panel->laid_out = panel->laid_out && hovered == panel->hovered;
     panel->hovered = hovered;
 }

@@ -43,26 +43,30 @@ static const char *label_of(const Protocol *protocol, const Step *step, size_t f
 }
 
 static void word_feedback(Wording *wording, const Screen *screen) {
-    const Form *form = &screen->form;
-    double truth = screen->stimulus->truth;
-    ResponseKind kind = screen->stimulus->response.kind;
-    if (isnan(truth))
+    const Response *response = &screen->trial->stimulus.response;
+    Answer truth = screen->trial->stimulus.truth;
+    if (truth.kind == ANSWER_NONE)
         return;
-    bool scaled = response_is_scale(&screen->stimulus->response);
+    double step = response_step(response);
     NumberText number =
-        text_from_number(round(round(truth / form->step) * form->step * 1e6) / 1e6 + 0.0);
-    Phrase phrase = scaled && form->touched                       ? SAY_ANSWERED
-                    : form->touched && form_answer(form) == truth ? SAY_CORRECT
-                    : kind == RESPONSE_POINT                      ? SAY_MARKED
-                                                                  : SAY_TRUTH;
+        text_from_number(round(round(answer_as_number(truth) / step) * step * 1e6) / 1e6 + 0.0);
+    Phrase phrase = SAY_TRUTH;
+    if (response_is_scale(response) && screen->answer.kind != ANSWER_NONE)
+        phrase = SAY_ANSWERED;
+    else if (answer_equal(screen->answer, truth))
+        phrase = SAY_CORRECT;
+    else if (response->kind == RESPONSE_POINT)
+        phrase = SAY_MARKED;
     text_fill(wording->title, sizeof wording->title, said(wording, phrase), "answer",
-              text_from_number(form_answer(form)).chars, "truth",
-              kind == RESPONSE_CHOICE ? form->options[(size_t)truth - 1] : number.chars, NULL);
+              text_from_number(answer_as_number(screen->answer)).chars, "truth",
+              truth.kind == ANSWER_OPTION ? response->options.items[truth.option] : number.chars,
+              NULL);
 }
 
-static void word_vis(Wording *wording, const Screen *screen, Device device,
-                     const Settings *settings) {
-    const VisKind *vis = vis_kind_at(vis_kind_index(settings->schema));
+static void word_vis(Wording *wording, const Screen *screen, Device device) {
+    const Vis *vis = screen->trial->vis;
+    const Settings *settings = &screen->trial->vis_settings;
+    bool picked = screen->answer.kind != ANSWER_NONE;
     const Controls *names = &controls[device];
     bool mouse = device == DEVICE_MOUSE;
     const char *click = english[mouse                     ? SAY_CLICK
@@ -92,10 +96,9 @@ static void word_vis(Wording *wording, const Screen *screen, Device device,
     wording->arrows = sideways != NULL;
     if (screen->kind != SCREEN_STIMULUS)
         hint(wording, names->confirm, SAY_CONTINUE);
-    else if (screen->stimulus->response.kind == RESPONSE_POINT)
-        hint(wording, screen->form.touched ? names->confirm : click,
-             screen->form.touched ? SAY_CONFIRM : SAY_PICK);
-    else if (trial_rules(screen->step->item->block, screen->step->levels).exposure_s == 0)
+    else if (screen_asks_to_point(screen))
+        hint(wording, picked ? names->confirm : click, picked ? SAY_CONFIRM : SAY_PICK);
+    else if (screen->trial->rules.exposure_s == 0)
         hint(wording, names->done, SAY_ANSWER);
     if (screen->kind == SCREEN_FEEDBACK)
         word_feedback(wording, screen);
@@ -144,7 +147,7 @@ static void word_message(Wording *wording, const Screen *screen, Device device) 
              (screen->kind != SCREEN_REST || (!wording->button_enabled && device != DEVICE_MOUSE)))
         wording->text = said(wording, words[screen->kind][1]);
     Phrase button = screen->kind == SCREEN_END ||
-                            (screen->kind == SCREEN_SAY && screen->step->item->ends_sitting)
+                            (screen->kind == SCREEN_SAY && screen->step->entry->ends_sitting)
                         ? SAY_CLOSE
                         : SAY_CONTINUE;
     if (wording->button_enabled || screen->kind == SCREEN_REST)
@@ -172,13 +175,13 @@ static void word_heading(Wording *wording, const Protocol *protocol, const Scree
 }
 
 Wording wording_for(const Protocol *protocol, const Phrases *phrases, const Screen *screen,
-                    Device device, const Settings *vis) {
+                    Device device) {
     Wording wording = {phrases, .text = screen->text};
     word_heading(&wording, protocol, screen);
     if (screen->kind == SCREEN_STIMULUS || screen->kind == SCREEN_ANSWER)
         wording.pause = phrases_say(phrases, controls[device].pause);
-    if (screen->stimulus)
-        word_vis(&wording, screen, device, vis);
+    if (screen->shows_vis)
+        word_vis(&wording, screen, device);
     else if (screen->kind == SCREEN_ANSWER || screen->kind == SCREEN_QUESTION)
         word_form(&wording, &screen->form, device);
     else if (screen->kind != SCREEN_BLANK)
@@ -191,7 +194,7 @@ static void add_once(Names *names, const char *phrase, Arena *arena) {
         names_add(names, arena, phrase);
 }
 
-Names wording_phrases(Arena *arena) {
+Names wording_phrases(const Catalogue *catalogue, Arena *arena) {
     Names names = {0};
     for (size_t i = 0; i < COUNT_OF(english); i++)
         add_once(&names, english[i], arena);
@@ -201,8 +204,8 @@ Names wording_phrases(Arena *arena) {
         for (size_t i = 0; i < COUNT_OF(all); i++)
             add_once(&names, all[i], arena);
     }
-    for (size_t kind = 0; kind < vis_kind_count(); kind++) {
-        const VisKind *vis = vis_kind_at(kind);
+    for (size_t kind = 0; kind < catalogue->vis_names.count; kind++) {
+        const Vis *vis = catalogue->views[kind];
         add_once(&names, vis->sideways, arena);
         for (size_t i = 0; i < COUNT_OF(vis->hints); i++)
             add_once(&names, vis->hints[i].action, arena);

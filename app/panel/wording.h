@@ -1,14 +1,14 @@
 /* The program's own words to the participant, around those of the protocol. */
 #pragma once
 
-#include "study/session.h"
-#include "vis/vis.h"
+#include "study/session/session.h"
+#include "technique/vis.h"
 
 typedef struct {
     const char *button, *action;
 } Hint;
 
-enum { MOST_HINTS = 6 };
+enum { MAX_HINTS = 6 };
 
 typedef struct {
     const Phrases *phrases;
@@ -19,14 +19,13 @@ typedef struct {
     bool button_enabled;
     const char *pause; /* the label of a control that asks for one, or NULL */
     bool arrows;       /* left and right, for a controller that can only point */
-    Hint hints[MOST_HINTS];
+    Hint hints[MAX_HINTS];
     size_t hint_count;
 } Wording;
 
-/* Hints name the buttons of `device`. `vis` has the settings of the one that the screen shows, if
- * any. */
+/* Hints name the buttons of `device`. */
 Wording wording_for(const Protocol *protocol, const Phrases *phrases, const Screen *screen,
-                    Device device, const Settings *vis);
+                    Device device);
 
 /* All that a participant may read of ours, on a panel or in a vis. */
-Names wording_phrases(Arena *arena);
+Names wording_phrases(const Catalogue *catalogue, Arena *arena);

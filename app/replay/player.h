@@ -1,13 +1,13 @@
 /* Plays a reel on a display, with a bar of controls that answers to pointing, buttons and keys. */
 #pragma once
 
-#include "app/display.h"
+#include "app/displays/display.h"
 #include "app/panel/panel.h"
-#include "app/replay/reel.h"
+#include "app/replay/replay_scene.h"
 
 typedef struct {
     DisplayDevice *display;
-    Reel *reel;
+    ReplayScene *scene;
     bool from_outside, playing;
     double speed;
     const char *picture_path; /* to save the next frame to, or NULL */
@@ -18,7 +18,7 @@ typedef struct {
     char saved[256]; /* the latest picture */
     Panel bar;
     Sketch hands;
-    Target targets[MOST_VIEWS];
+    Target targets[MAX_VIEWS];
 } Player;
 
 FrameStatus player_next_frame(Player *player, Error *error);

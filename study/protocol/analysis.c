@@ -1,14 +1,12 @@
 /* The `analysis` section: tests, and formulas over the columns that the study will have. */
 #include "study/protocol/reader.h"
 
-#include "analysis/tests.h"
-#include "study/store/sheets.h"
+#include "analysis/tests/tests.h"
 
 static Names known_columns(Reader *reader) {
     Names columns = protocol_factor_names(reader->protocol, reader->arena);
-    for (const Column *column = sheet_trials()->columns; column->name; column++)
-        if (column->sql)
-            names_add(&columns, reader->arena, column->name);
+    for (size_t i = 0; i < reader->catalogue->trial_columns.count; i++)
+        names_add(&columns, reader->arena, reader->catalogue->trial_columns.items[i]);
     for (size_t i = 0; i < reader->question_names.count; i++)
         names_add(&columns, reader->arena, reader->question_names.items[i]);
     return columns;
@@ -37,7 +35,7 @@ static Names levels_of(Reader *reader, const char *column, Place place) {
         return protocol->factors[index].levels;
     return index == NOT_FOUND                ? (Names){0}
            : index == protocol->factor_count ? reader->block_names
-                                             : task_names(reader->arena);
+                                             : reader->catalogue->task_names;
 }
 
 static Analysis read_choice_of_rows(Reader *reader, Node *map) {
@@ -47,7 +45,7 @@ static Analysis read_choice_of_rows(Reader *reader, Node *map) {
     Node *only = node_get(map, "only");
     size_t count = expect_map(reader, only, "only") ? only->count : 0;
     for (size_t i = 0; i < count; i++) {
-        const Entry *entry = &only->entries[i];
+        const NodeEntry *entry = &only->entries[i];
         Names levels = levels_of(reader, entry->key, entry->place);
         const char *level = read_word(reader, entry->value, entry->key);
         if (levels.count > 0 &&
@@ -61,7 +59,7 @@ static Analysis read_choice_of_rows(Reader *reader, Node *map) {
 
 void read_analysis(Reader *reader, Node *node) {
     Protocol *protocol = reader->protocol;
-    Entry *entries = NULL;
+    NodeEntry *entries = NULL;
     size_t count = read_list(reader, node, "analysis", &entries);
     for (size_t i = 0; i < count; i++) {
         Node *map = entries[i].value;
@@ -71,7 +69,7 @@ void read_analysis(Reader *reader, Node *node) {
         if (!read_map(reader, map, "analysis", keys))
             continue;
         Analysis analysis = read_choice_of_rows(reader, map);
-        for (const Entry *entry = map->entries; entry < map->entries + map->count; entry++) {
+        for (const NodeEntry *entry = map->entries; entry < map->entries + map->count; entry++) {
             if (!test_named(entry->key) || !read_word(reader, entry->value, entry->key))
                 continue;
             check_formula(reader, test_named(entry->key), entry->value);

@@ -1,11 +1,11 @@
 /* A `block` of trials. */
 #include "study/protocol/reader.h"
-#include "study/trial.h"
+#include "study/tasks/trial.h"
 
 static void read_cross(Reader *reader, Node *node, Block *block, Scope *scope) {
-    Entry *entries = NULL;
+    NodeEntry *entries = NULL;
     size_t count = read_list(reader, node, "cross", &entries);
-    bool listed[MOST_FACTORS] = {false};
+    bool listed[MAX_FACTORS] = {false};
     for (size_t i = 0; i < count; i++) {
         size_t index = read_factor(reader, entries[i].value);
         if (index == NOT_FOUND)
@@ -29,9 +29,9 @@ static size_t position_in_cross(const Block *block, size_t factor) {
 
 static void read_shuffle(Reader *reader, Node *node, Block *block) {
     const Factor *factors = reader->protocol->factors;
-    Entry *entries = NULL;
+    NodeEntry *entries = NULL;
     size_t count = read_list(reader, node, "shuffle", &entries);
-    bool listed[MOST_FACTORS] = {false};
+    bool listed[MAX_FACTORS] = {false};
     for (size_t i = 0; i < count; i++) {
         size_t index = read_factor(reader, entries[i].value);
         if (index == NOT_FOUND)
@@ -67,10 +67,10 @@ static void read_practice(Reader *reader, Node *node, const Scope *scope, Block 
     if (!read_map(reader, node, "practice", NAMES_OF(keys)))
         return;
     require(reader, node, "trials", "2");
-    block->practice_trials = read_count(reader, node, "trials", (Range){0, MOST_TRIALS}, "2");
+    block->practice_trials = read_count(reader, node, "trials", (Range){0, MAX_TRIALS}, "2");
     block->practice_per = read_per(reader, node_get(node, "per"), scope);
     block->feedback = read_flag(reader, node, "feedback", true);
-    block->practice_until = read_count(reader, node, "until", (Range){0, MOST_TRIALS}, "0");
+    block->practice_until = read_count(reader, node, "until", (Range){0, MAX_TRIALS}, "0");
     if (block->practice_until > block->practice_trials)
         complain(reader, node_get(node, "until")->place,
                  "raise `trials`, which is the most that are shown",
@@ -89,25 +89,23 @@ static void check_practice_rows(Reader *reader, const TrialTable *table) {
     }
 }
 
-static Items read_around(Reader *reader, Node *node, const char *what, const Scope *scope) {
+static Procedure read_around(Reader *reader, Node *node, const char *what, const Scope *scope) {
     static const char *keys[] = {"per", "steps"};
     if (!read_map(reader, node, what, NAMES_OF(keys)))
-        return (Items){0};
+        return (Procedure){0};
     size_t per = read_per(reader, require(reader, node, "per", "condition"), scope);
     Node *steps = require(reader, node, "steps", "[say: ...]");
-    return per == NOT_FOUND ? (Items){0} : read_items(reader, steps, "steps", scope, per);
+    return per == NOT_FOUND ? (Procedure){0} : read_entries(reader, steps, "steps", scope, per);
 }
 
 static bool read_task(Reader *reader, Node *node, const Scope *scope, Block *block) {
     if (!expect_map(reader, node, "task"))
         return false;
-    const Node *kind = require(reader, node, "kind", "region");
-    size_t index = kind ? read_reference(reader, read_word(reader, kind, "kind"), kind->place,
-                                         "kind of task", task_names(reader->arena))
-                        : NOT_FOUND;
+    size_t index =
+        read_kind_of(reader, node, "kind", "kind of task", reader->catalogue->task_names);
     if (index == NOT_FOUND)
         return false;
-    block->task = task_at(index);
+    block->task = reader->catalogue->tasks[index];
 
     Names own = schema_setting_names(&block->task->schema, reader->arena);
     Names keys = schema_setting_names(&trial_schema, reader->arena);
@@ -147,17 +145,17 @@ static bool count_trials(Reader *reader, const Block *block, Place place) {
             trials *= levels_met(reader->protocol, block, block->cross[i]);
     trials +=
         (double)block->practice_trials * levels_met(reader->protocol, block, block->practice_per);
-    if (trials + (double)reader->trial_count <= MOST_TRIALS) {
+    if (trials + (double)reader->trial_count <= MAX_TRIALS) {
         reader->trial_count += (size_t)trials;
         return true;
     }
     complain(reader, place, "lower `repeat`, or cross fewer factors",
              "this block brings a participant to %.0f trials, and the limit is %d",
-             trials + (double)reader->trial_count, MOST_TRIALS);
+             trials + (double)reader->trial_count, MAX_TRIALS);
     return false;
 }
 
-void read_block(Reader *reader, Node *node, Scope scope, Item *item) {
+void read_block(Reader *reader, Node *node, Scope scope, ProcedureEntry *item) {
     static const char *keys[] = {"name",     "cross",  "with",  "shuffle", "repeat",
                                  "practice", "before", "after", "task",    "trials"};
     Block *block = item->block = ARENA_NEW(reader->arena, Block, 1);
@@ -170,10 +168,10 @@ void read_block(Reader *reader, Node *node, Scope scope, Item *item) {
     if (node_get(node, "trials") && block->table.count == 0)
         return; /* its problems would only echo the table's */
     scope.table = block->table.count > 0 ? &block->table : NULL;
-    for (size_t i = 0; scope.table && i < MOST_FACTORS; i++)
+    for (size_t i = 0; scope.table && i < MAX_FACTORS; i++)
         scope.varied[i] = scope.varied[i] || scope.table->rows[0].of[i] != NO_LEVEL;
     read_with(reader, node, &scope, item);
-    block->repeat = read_count(reader, node, "repeat", (Range){1, MOST_TRIALS}, "1");
+    block->repeat = read_count(reader, node, "repeat", (Range){1, MAX_TRIALS}, "1");
     read_practice(reader, node_get(node, "practice"), &scope, block);
     if (!node_get(node, "practice"))
         check_practice_rows(reader, &block->table);

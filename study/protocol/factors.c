@@ -1,8 +1,7 @@
 /* The `factors` section, with the two that every study has: `condition` and `dataset`. */
 #include "study/protocol/reader.h"
-#include "study/store/sheets.h"
 
-enum { MOST_SLOTS_IN_BALANCE = 1000 * 1000 * 1000 };
+enum { MAX_SLOTS_IN_BALANCE = 1000 * 1000 * 1000 };
 
 static const char *order_names[] = {
     [ORDER_FIXED] = "fixed",       [ORDER_RANDOM] = "random",
@@ -12,13 +11,6 @@ static const char *order_names[] = {
 
 const char *order_name(Order order) {
     return order_names[order];
-}
-
-Names protocol_factor_names(const Protocol *protocol, Arena *arena) {
-    Names names = {0};
-    for (size_t i = 0; i < protocol->factor_count; i++)
-        names_add(&names, arena, protocol->factors[i].name);
-    return names;
 }
 
 /* For `condition` and `dataset`: the listed levels, then the section's other entries. */
@@ -39,8 +31,8 @@ static void take_defined_levels(Reader *reader, Factor *factor, Node *listed, co
             names_add(&factor->levels, reader->arena, defined.items[i]);
 }
 
-static void check_name(Reader *reader, const Entry *entry) {
-    bool taken = !*entry->key || sheets_reserve_name(entry->key);
+static void check_name(Reader *reader, const NodeEntry *entry) {
+    bool taken = !*entry->key || catalogue_reserves_name(reader->catalogue, entry->key);
     for (size_t i = 0; i < reader->protocol->factor_count; i++)
         taken = taken || text_equal_any_case(entry->key, reader->protocol->factors[i].name);
     static const char *const own[] = {"condition", "dataset"};
@@ -64,7 +56,7 @@ static void read_labels(Reader *reader, const Node *map, Factor *factor) {
     }
 }
 
-static void add_factor(Reader *reader, const Node *root, const Entry *entry) {
+static void add_factor(Reader *reader, const Node *root, const NodeEntry *entry) {
     static const char *keys[] = {"levels", "order", "labels"};
     Protocol *protocol = reader->protocol;
     check_name(reader, entry);
@@ -95,10 +87,10 @@ static void add_factor(Reader *reader, const Node *root, const Entry *entry) {
     size_t found = read_reference(reader, read_word(reader, order, "order"), order->place, "order",
                                   NAMES_OF(order_names));
     factor->order = found == NOT_FOUND ? ORDER_FIXED : (Order)found;
-    if (factor->order == ORDER_COMPLETE && factor->design_count > MOST_COMPLETE_LEVELS) {
+    if (factor->order == ORDER_COMPLETE && factor->design_count > MAX_COMPLETE_LEVELS) {
         complain(reader, order->place, "use `balanced-latin`",
                  "%zu levels have too many orders to run them all; the limit is %d levels",
-                 factor->design_count, MOST_COMPLETE_LEVELS);
+                 factor->design_count, MAX_COMPLETE_LEVELS);
         factor->order = ORDER_FIXED;
     }
 }
@@ -107,18 +99,17 @@ void read_factors(Reader *reader, Node *root) {
     Node *section = node_get(root, "factors");
     size_t count = expect_map(reader, section, "factors") ? section->count : 0;
     static const char *const implied[] = {"condition", "dataset"};
-    size_t room = MOST_FACTORS - COUNT_OF(implied);
+    size_t room = MAX_FACTORS - COUNT_OF(implied);
     for (size_t i = 0; i < COUNT_OF(implied); i++)
         if (!node_get(section, implied[i]))
-            add_factor(reader, root, &(Entry){implied[i], root->place, NULL});
+            add_factor(reader, root, &(NodeEntry){implied[i], root->place, NULL});
     for (size_t i = 0; i < count; i++) {
-        const Entry *entry = &section->entries[i];
+        const NodeEntry *entry = &section->entries[i];
         bool own = text_equal(entry->key, implied[0]) || text_equal(entry->key, implied[1]);
         if (own || room > 0)
             add_factor(reader, root, entry);
         else
-            complain(reader, entry->place, "use fewer", "a study can have %d factors",
-                     MOST_FACTORS);
+            complain(reader, entry->place, "use fewer", "a study can have %d factors", MAX_FACTORS);
         room -= !own && room > 0;
     }
 }
@@ -134,7 +125,7 @@ void check_factors(Reader *reader) {
             complain(reader, factor->place, "add it to a block's `cross`, or remove it",
                      "no block uses the factor `%s`", factor->name);
         slots *= varied ? (double)order_row_count(factor->order, factor->design_count) : 1;
-        if (slots > MOST_SLOTS_IN_BALANCE) {
+        if (slots > MAX_SLOTS_IN_BALANCE) {
             complain(reader, factor->place, "give some factors a `random` or a `fixed` order",
                      "with `%s`, balance would take over a billion participants", factor->name);
             return;

@@ -1,19 +1,21 @@
-/* outline.json has the fixed sections. What a vis, a task, a source or a test takes is added here,
- * from the tables that the reader itself uses. */
+/* fixed_sections.schema.json has the fixed sections. What a vis, a task, a source or a test takes
+ * is added here, from the tables that the reader itself uses. */
 #include "study/protocol/json_schema.h"
 
-#include "analysis/tests.h"
+#include "analysis/tests/tests.h"
 #include "base/resource.h"
-#include "study/source.h"
-#include "study/trial.h"
+#include "study/tasks/trial.h"
+#include "technique/source.h"
 
+#include <assert.h>
 #include <string.h>
 
 static cJSON *plain_value(const SettingSpec *spec, Arena *arena) {
+    assert(!setting_is_nested(spec));
     static const char *const shapes[] = {
-        [SETTING_FLAG] = "flag", [SETTING_RANGE] = "range", [SETTING_WHOLE_RANGE] = "range",
-        [SETTING_TEXT] = "word", [SETTING_WORD] = "word",   [SETTING_PATH] = "word",
-        [SETTING_LIST] = "words"};
+        [SETTING_FLAG] = "flag",  [SETTING_RANGE] = "range",    [SETTING_WHOLE_RANGE] = "range",
+        [SETTING_TEXT] = "word",  [SETTING_WORD] = "word",      [SETTING_PATH] = "word",
+        [SETTING_LIST] = "words", [SETTING_PATH_LIST] = "words"};
     cJSON *value = cJSON_CreateObject();
     if (shapes[spec->type])
         return result_put(
@@ -24,11 +26,26 @@ static cJSON *plain_value(const SettingSpec *spec, Arena *arena) {
                           NUM("minimum", spec->limits.low), NUM("maximum", spec->limits.high)));
     cJSON *choices = cJSON_AddArrayToObject(value, "enum");
     for (char *rest = text_copy(arena, spec->choices); rest;) {
-        const char *word = strsep(&rest, " ");
+        const char *word = text_split(&rest, " ");
         cJSON *unquoted = cJSON_Parse(word); /* YAML reads `true` and `360` as other than text */
         cJSON_AddItemToArray(choices, unquoted ? unquoted : cJSON_CreateString(word));
     }
     return value;
+}
+
+static void add_settings(cJSON *properties, const Schema *schema, bool may_vary, Arena *arena);
+
+static cJSON *object_of(const Schema *schema, bool may_vary, Arena *arena) {
+    cJSON *object = cJSON_Parse("{\"type\": \"object\", \"additionalProperties\": false}");
+    add_settings(cJSON_AddObjectToObject(object, "properties"), schema, may_vary, arena);
+    Names required = {0};
+    for (size_t i = 0; schema_setting(schema, i); i++)
+        if (schema_setting(schema, i)->required)
+            names_add(&required, arena, schema_setting(schema, i)->name);
+    if (required.count > 0)
+        cJSON_AddItemToObject(object, "required",
+                              cJSON_CreateStringArray(required.items, (int)required.count));
+    return object;
 }
 
 static void add_settings(cJSON *properties, const Schema *schema, bool may_vary, Arena *arena) {
@@ -41,7 +58,13 @@ static void add_settings(cJSON *properties, const Schema *schema, bool may_vary,
             result_put(setting, FIELDS(STR("description",
                                            text_format(arena, "Default: %s", spec->fallback))));
         cJSON *forms = cJSON_AddArrayToObject(setting, "anyOf");
-        cJSON_AddItemToArray(forms, plain_value(spec, arena));
+        cJSON_AddItemToArray(forms, setting_is_nested(spec)
+                                        ? object_of(spec->members, may_vary, arena)
+                                        : plain_value(spec, arena));
+        if (spec->type == SETTING_NESTED_LIST)
+            cJSON_AddItemToObject(
+                result_add_row(forms, FIELDS(STR("type", "array"), NUM("minItems", 1))), "items",
+                object_of(spec->members, may_vary, arena));
         if (may_vary)
             result_add_row(forms, FIELDS(STR("$ref", "#/definitions/varying")));
     }
@@ -66,6 +89,15 @@ static cJSON *add_kind(cJSON *definition, const char *key, const Schema *schema,
     return properties;
 }
 
+/* The definition of a dataset without a `kind`. */
+static void add_default_source(cJSON *definitions, const Source *source, Arena *arena) {
+    cJSON *object = source ? object_of(&source->schema, false, arena) : cJSON_CreateFalse();
+    if (source)
+        result_put(cJSON_AddObjectToObject(cJSON_GetObjectItem(object, "properties"), "kind"),
+                   FIELDS(STR("const", source->schema.name)));
+    cJSON_AddItemToObject(definitions, "map", object);
+}
+
 static void add_words(cJSON *definition, Names keys) {
     for (size_t i = 0; i < keys.count; i++)
         result_put(
@@ -74,18 +106,19 @@ static void add_words(cJSON *definition, Names keys) {
 }
 
 const char *json_schema_text(const Catalogue *catalogue, Arena *arena) {
-    cJSON *root = cJSON_Parse(resource_find("study/protocol/outline.json").bytes);
-    const cJSON *definitions = cJSON_GetObjectItem(root, "definitions");
-    for (size_t i = 0; i < catalogue->vis_count; i++)
-        add_kind(cJSON_GetObjectItem(definitions, "condition"), "vis", catalogue->vis_schemas[i],
+    cJSON *root = cJSON_Parse(resource_find("study/protocol/fixed_sections.schema.json").bytes);
+    cJSON *definitions = cJSON_GetObjectItem(root, "definitions");
+    for (size_t i = 0; i < catalogue->vis_names.count; i++)
+        add_kind(cJSON_GetObjectItem(definitions, "condition"), "vis", &catalogue->views[i]->schema,
                  true, arena);
-    for (size_t i = 0; i < source_names(arena).count; i++)
-        add_kind(cJSON_GetObjectItem(definitions, "source"), "kind", &source_at(i)->schema, false,
-                 arena);
-    for (size_t i = 0; i < task_names(arena).count; i++)
-        add_settings(add_kind(cJSON_GetObjectItem(definitions, "task"), "kind", &task_at(i)->schema,
-                              true, arena),
+    for (size_t i = 0; i < catalogue->source_names.count; i++)
+        add_kind(cJSON_GetObjectItem(definitions, "source"), "kind", &catalogue->sources[i]->schema,
+                 false, arena);
+    for (size_t i = 0; i < catalogue->task_names.count; i++)
+        add_settings(add_kind(cJSON_GetObjectItem(definitions, "task"), "kind",
+                              &catalogue->tasks[i]->schema, true, arena),
                      &trial_schema, true, arena);
+    add_default_source(definitions, catalogue_default_source(catalogue), arena);
     add_words(cJSON_GetObjectItem(definitions, "analysis"), test_names(arena));
     add_words(cJSON_GetObjectItem(definitions, "wording"), catalogue->phrases);
     char *printed = cJSON_Print(root);

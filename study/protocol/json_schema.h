@@ -2,6 +2,6 @@
  * refers to anything, so `check` has the last word. */
 #pragma once
 
-#include "study/protocol.h"
+#include "study/protocol/protocol.h"
 
 const char *json_schema_text(const Catalogue *catalogue, Arena *arena);

@@ -4,7 +4,7 @@
 
 #include <string.h>
 
-enum { MOST_LISTED = 200 };
+enum { MAX_LISTED = 200 };
 
 static bool comes_after(Place a, Place b) {
     return a.line != b.line ? a.line > b.line : a.column > b.column;
@@ -27,7 +27,7 @@ void problems_add(Problems *problems, Place place, const Error *error) {
         if (comes_after(other->place, place))
             position = i;
     }
-    if (problems->count == MOST_LISTED)
+    if (problems->count == MAX_LISTED)
         return;
     ARENA_PUSH(problems->arena, problems->items, problems->count, problem);
     memmove(problems->items + position + 1, problems->items + position,
@@ -40,5 +40,5 @@ void problems_print(const Problems *problems, FILE *stream) {
         error_print(&problems->items[i].error, stream);
     if (problems->count > 1)
         fprintf(stream, "%zu errors%s\n", problems->count,
-                problems->count == MOST_LISTED ? ", and perhaps more" : "");
+                problems->count == MAX_LISTED ? ", and perhaps more" : "");
 }

@@ -3,7 +3,7 @@
 
 #include <math.h>
 
-enum { MOST_LIKERT_POINTS = 11, MOST_SLIDER_STEPS = 10000 };
+enum { MAX_LIKERT_POINTS = 11, MAX_SLIDER_STEPS = 10000 };
 
 static const char *keys[] = {[QUESTION_RANK] = "rank",
                              [QUESTION_LIKERT] = "likert",
@@ -21,10 +21,9 @@ const char *question_kind_name(QuestionKind kind) {
 }
 
 static void check_option_count(Reader *reader, size_t count, Place place) {
-    if (count < 2 || count > MOST_OPTIONS)
+    if (count < 2 || count > MAX_OPTIONS)
         complain(reader, place, count < 2 ? "give it more" : "split it into several questions",
-                 "a question needs from 2 to %d options, and this one has %zu", MOST_OPTIONS,
-                 count);
+                 "a question needs from 2 to %d options, and this one has %zu", MAX_OPTIONS, count);
 }
 
 static void read_options(Reader *reader, Node *node, const char *what, Question *question) {
@@ -53,8 +52,8 @@ static void read_rank(Reader *reader, Node *node, Question *question) {
 }
 
 static void read_likert(Reader *reader, Node *map, Question *question) {
-    size_t points = read_count(reader, map, "likert", (Range){2, MOST_LIKERT_POINTS}, "5");
-    Entry *labels = NULL;
+    size_t points = read_count(reader, map, "likert", (Range){2, MAX_LIKERT_POINTS}, "5");
+    NodeEntry *labels = NULL;
     size_t count = read_list(reader, node_get(map, "labels"), "labels", &labels);
     if (count > 0 && count != 2 && count != points) {
         complain(reader, node_get(map, "labels")->place, "label the two ends, or every point",
@@ -79,10 +78,10 @@ static void read_number(Reader *reader, Node *map, Question *question) {
     question->range = read_setting(reader, map, &range).range;
     question->step = read_setting(reader, map, &step).range.low;
     double steps = (question->range.high - question->range.low) / question->step;
-    if (fabs(steps - round(steps)) > 1e-6 || steps < 0.5 || steps > MOST_SLIDER_STEPS)
+    if (fabs(steps - round(steps)) > 1e-6 || steps < 0.5 || steps > MAX_SLIDER_STEPS)
         complain(reader, node_get(map, "number")->place, "change the range, or set `step`",
                  "steps of %g must divide this range into a whole number of parts, up to %d",
-                 question->step, MOST_SLIDER_STEPS);
+                 question->step, MAX_SLIDER_STEPS);
 }
 
 static bool read_kind(Reader *reader, Node *map, Question *question) {
@@ -154,8 +153,8 @@ static void read_question(Reader *reader, Node *map, size_t outer, Question *que
     }
 }
 
-void read_questions(Reader *reader, Node *node, size_t outer, Item *item) {
-    Entry *entries = NULL;
+void read_questions(Reader *reader, Node *node, size_t outer, ProcedureEntry *item) {
+    NodeEntry *entries = NULL;
     item->question_count = read_list(reader, node, "ask", &entries);
     item->questions = ARENA_NEW(reader->arena, Question, item->question_count);
     for (size_t i = 0; i < item->question_count; i++)

@@ -5,7 +5,7 @@
 #include <math.h>
 #include <string.h>
 
-enum { LONGEST_SHOWN_TEXT = 900, MOST_SHOWN_LINES = 12 };
+enum { LONGEST_SHOWN_TEXT = 900, MAX_SHOWN_LINES = 12 };
 
 void complain(Reader *reader, Place place, const char *hint, const char *format, ...) {
     Error error;
@@ -39,7 +39,7 @@ bool expect_map(Reader *reader, const Node *node, const char *what) {
 bool read_map(Reader *reader, Node *node, const char *what, Names keys) {
     if (!expect_map(reader, node, what))
         return false;
-    for (Entry *entry = node->entries; entry < node->entries + node->count; entry++) {
+    for (NodeEntry *entry = node->entries; entry < node->entries + node->count; entry++) {
         if (names_find(keys, entry->key) != NOT_FOUND)
             continue;
         Error error;
@@ -64,7 +64,7 @@ Node *require(Reader *reader, const Node *map, const char *key, const char *exam
     return node;
 }
 
-size_t read_list(Reader *reader, Node *node, const char *what, Entry **out_entries) {
+size_t read_list(Reader *reader, Node *node, const char *what, NodeEntry **out_entries) {
     *out_entries = NULL;
     if (!node)
         return 0;
@@ -77,8 +77,8 @@ size_t read_list(Reader *reader, Node *node, const char *what, Entry **out_entri
         *out_entries = node->entries;
         return node->count;
     }
-    *out_entries = ARENA_NEW(reader->arena, Entry, 1);
-    **out_entries = (Entry){NULL, node->place, node};
+    *out_entries = ARENA_NEW(reader->arena, NodeEntry, 1);
+    **out_entries = (NodeEntry){NULL, node->place, node};
     return 1;
 }
 
@@ -97,10 +97,10 @@ void check_shown_text(Reader *reader, const char *text, Place place) {
     const char *cursor = text;
     for (uint32_t c = utf8_next(&cursor); c; c = utf8_next(&cursor), length++)
         lines += c == '\n';
-    if (length > LONGEST_SHOWN_TEXT || lines > MOST_SHOWN_LINES)
+    if (length > LONGEST_SHOWN_TEXT || lines > MAX_SHOWN_LINES)
         complain(reader, place, "split it over several steps",
                  "this text is too long for one panel, which holds %d characters in %d lines",
-                 LONGEST_SHOWN_TEXT, MOST_SHOWN_LINES);
+                 LONGEST_SHOWN_TEXT, MAX_SHOWN_LINES);
     const Catalogue *catalogue = reader->catalogue;
     uint32_t missing =
         catalogue->missing_character ? catalogue->missing_character(catalogue->fonts, text) : 0;
@@ -120,12 +120,12 @@ const char *read_shown_text(Reader *reader, const Node *node, const char *what) 
 
 Names read_distinct_words(Reader *reader, Node *node, const char *what) {
     Names words = {0};
-    Entry *entries = NULL;
+    NodeEntry *entries = NULL;
     size_t count = read_list(reader, node, what, &entries);
-    if (count > MOST_LEVELS_OF_FACTOR) {
+    if (count > MAX_LEVELS_OF_FACTOR) {
         complain(reader, node->place, "use fewer", "`%s` has %zu entries, and the limit is %d",
-                 what, count, MOST_LEVELS_OF_FACTOR);
-        count = MOST_LEVELS_OF_FACTOR;
+                 what, count, MAX_LEVELS_OF_FACTOR);
+        count = MAX_LEVELS_OF_FACTOR;
     }
     for (size_t i = 0; i < count; i++) {
         const char *word = read_word(reader, entries[i].value, what);
@@ -157,6 +157,13 @@ size_t read_factor(Reader *reader, const Node *node) {
         return NOT_FOUND;
     return read_reference(reader, read_word(reader, node, "factor"), node->place, "factor",
                           protocol_factor_names(reader->protocol, reader->arena));
+}
+
+size_t read_kind_of(Reader *reader, const Node *map, const char *key, const char *what,
+                    Names names) {
+    const Node *node = require(reader, map, key, names.count > 0 ? names.items[0] : "...");
+    return node ? read_reference(reader, read_word(reader, node, key), node->place, what, names)
+                : NOT_FOUND;
 }
 
 SettingValue read_setting(Reader *reader, const Node *map, const SettingSpec *spec) {

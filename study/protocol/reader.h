@@ -2,8 +2,8 @@
  * harmless value, so that one run finds every error. A NULL node means that the key is absent. */
 #pragma once
 
-#include "study/protocol.h"
-#include "study/protocol/document.h"
+#include "study/protocol/protocol.h"
+#include "study/protocol/yaml_tree.h"
 
 typedef struct {
     Arena *arena;
@@ -12,14 +12,15 @@ typedef struct {
     Protocol *protocol;
     struct ReadTable *tables;
     size_t table_count;
-    bool factor_used[MOST_FACTORS];
+    bool factor_used[MAX_FACTORS];
     Names block_names, question_names;
     size_t trial_count;
+    bool dollar_may_be_text; /* `$name` is then a plain word unless there is such a factor */
 } Reader;
 
 /* The factors that have a level where an item runs. */
 typedef struct {
-    bool varied[MOST_FACTORS]; /* over all of its design levels */
+    bool varied[MAX_FACTORS]; /* over all of its design levels */
     Levels fixed;
     const TrialTable *table; /* whose rows set the factors that they have; or NULL */
 } Scope;
@@ -35,7 +36,7 @@ bool expect_map(Reader *reader, const Node *node, const char *what);
 Node *require(Reader *reader, const Node *map, const char *key, const char *example);
 
 /* The entries of a list; anything else counts as a list of one. */
-size_t read_list(Reader *reader, Node *node, const char *what, Entry **out_entries);
+size_t read_list(Reader *reader, Node *node, const char *what, NodeEntry **out_entries);
 
 const char *read_word(Reader *reader, const Node *node, const char *what);
 const char *read_shown_text(Reader *reader, const Node *node, const char *what);
@@ -44,6 +45,9 @@ Names read_distinct_words(Reader *reader, Node *node, const char *what);
 /* A name's position among `names`, or NOT_FOUND. `what` is a noun such as "factor". */
 size_t read_reference(Reader *reader, const char *name, Place place, const char *what, Names names);
 size_t read_factor(Reader *reader, const Node *node);
+/* The same for the required key that chooses a vis, a task or a kind of dataset. */
+size_t read_kind_of(Reader *reader, const Node *map, const char *key, const char *what,
+                    Names names);
 
 /* The value of `spec->name` in the map, or its default. */
 SettingValue read_setting(Reader *reader, const Node *map, const SettingSpec *spec);
@@ -53,12 +57,13 @@ size_t read_count(Reader *reader, const Node *map, const char *key, Range limits
 double read_duration_s(Reader *reader, const Node *node, const char *what, double fallback_s);
 void check_shown_text(Reader *reader, const char *text, Place place);
 
-/* varying.c: settings that depend on factors. */
+/* read_settings.c: settings, which may depend on factors. */
 
-Varying read_varying(Reader *reader, const Node *node, const SettingSpec *spec);
+Varying read_varying(Reader *reader, Node *node, const SettingSpec *spec);
 
 /* Also checks the map's keys, which are the schema's and `other_keys`. */
-VaryingSettings read_settings(Reader *reader, Node *map, const Schema *schema, Names other_keys);
+VaryingSettings read_settings(Reader *reader, Node *map, const char *what, const Schema *schema,
+                              Names other_keys);
 
 VaryingSettings read_settings_only(Reader *reader, const Node *map, const Schema *schema,
                                    Names left_out);
@@ -81,8 +86,7 @@ void read_simulation(Reader *reader, Node *node);
 void read_analysis(Reader *reader, Node *node);
 void read_wording(Reader *reader, Node *node);
 
-/* tables.c. The factor of this name in any letter case, or that of such a column; or NOT_FOUND. */
-size_t factor_named(const Protocol *protocol, const char *name);
+/* trial_tables.c */
 TrialTable table_of_block(const Reader *reader, const Node *block);
 
 /* A copy of the map, with `setting: $column` for each of the settings that it lacks and the table
@@ -92,13 +96,15 @@ Node *with_columns_as_settings(Reader *reader, const Node *map, const TrialTable
 
 /* The parts of the procedure. `outer` is the factor that a block runs them for, or NOT_FOUND. */
 
-Items read_items(Reader *reader, Node *node, const char *what, const Scope *scope, size_t outer);
-void read_block(Reader *reader, Node *node, Scope scope, Item *item);
-void read_questions(Reader *reader, Node *node, size_t outer, Item *item);
+Procedure read_entries(Reader *reader, Node *node, const char *what, const Scope *scope,
+                       size_t outer);
+void read_block(Reader *reader, Node *node, Scope scope, ProcedureEntry *item);
+void read_questions(Reader *reader, Node *node, size_t outer, ProcedureEntry *item);
 
 /* Reads `with` into the item and the scope, and checks that a vis can be shown there. */
-void read_with(Reader *reader, Node *map, Scope *scope, Item *item);
+void read_with(Reader *reader, Node *map, Scope *scope, ProcedureEntry *item);
 
 /* Generates every distinct kind of trial in a block, with less effort than a session may spend. */
 void check_feasible(Reader *reader, const Block *block, const Scope *scope);
+/* Checks a condition's settings at every level that they can meet. */
 void check_coherent(Reader *reader, const VaryingSettings *vis, const Scope *scope);

@@ -18,7 +18,7 @@ static Behaviour read_effect(Reader *reader, Node *node) {
     };
 }
 
-static void read_effects_of(Reader *reader, const Entry *entry) {
+static void read_effects_of(Reader *reader, const NodeEntry *entry) {
     Protocol *protocol = reader->protocol;
     size_t index = read_reference(reader, entry->key, entry->place, "factor",
                                   protocol_factor_names(protocol, reader->arena));
@@ -26,7 +26,7 @@ static void read_effects_of(Reader *reader, const Entry *entry) {
         return;
     const Factor *factor = &protocol->factors[index];
     for (size_t i = 0; i < entry->value->count; i++) {
-        const Entry *effect = &entry->value->entries[i];
+        const NodeEntry *effect = &entry->value->entries[i];
         size_t level =
             read_reference(reader, effect->key, effect->place, factor->name, factor->levels);
         Behaviour behaviour = read_effect(reader, effect->value);
@@ -40,7 +40,7 @@ void read_simulation(Reader *reader, Node *node) {
     Protocol *protocol = reader->protocol;
     read_map(reader, node, "simulation", NAMES_OF(keys));
     protocol->simulated = (Behaviour){
-        .error = read_size(reader, node, "error", "7", (Range){0, VALUE_MAX}),
+        .error = read_size(reader, node, "error", "7", (Range){0, 100}),
         .time_s = read_duration_s(reader, node_get(node, "time"), "time", 12),
         .movement = read_size(reader, node, "movement", "0.3", (Range){0, 1}),
     };

@@ -17,7 +17,7 @@ void read_wording(Reader *reader, Node *node) {
     Names known = reader->catalogue->phrases;
     size_t count = expect_map(reader, node, "wording") ? node->count : 0;
     for (size_t i = 0; i < count; i++) {
-        const Entry *entry = &node->entries[i];
+        const NodeEntry *entry = &node->entries[i];
         const char *own = read_shown_text(reader, entry->value, entry->key);
         const char *meant = names_nearest(known, entry->key);
         if (names_find(known, entry->key) == NOT_FOUND)

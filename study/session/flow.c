@@ -1,6 +1,6 @@
 #include "study/session/flow.h"
 
-#include "base/clock.h"
+#include "base/os/clock.h"
 
 #include <math.h>
 
@@ -34,21 +34,22 @@ void flow_place_afresh(Session *session) {
 void flow_show(Session *session, ScreenKind kind) {
     Screen *screen = &session->screen;
     const Step *step = flow_step(session);
-    bool has_vis = kind == SCREEN_EXPLORE || kind == SCREEN_STIMULUS || kind == SCREEN_FEEDBACK;
+
     screen->kind = kind;
     screen->step = step;
-    screen->stimulus = has_vis ? session->stimulus : NULL;
+    screen->shows_vis =
+        kind == SCREEN_EXPLORE || kind == SCREEN_STIMULUS || kind == SCREEN_FEEDBACK;
+    screen->trial = screen->shows_vis || kind == SCREEN_ANSWER ? session->trial : NULL;
+    screen->answer = kind == SCREEN_FEEDBACK ? session->outcome.answer : (Answer){0};
     screen->since_ns = session->last_display_ns;
     screen->title = screen->text = "";
     if (kind == SCREEN_SAY || kind == SCREEN_REST || kind == SCREEN_EXPLORE) {
-        screen->title = varying_at(&step->item->title, step->levels)->value.text;
-        screen->text = varying_at(&step->item->text, step->levels)->value.text;
+        screen->title = varying_at(&step->entry->title, step->levels)->value.text;
+        screen->text = varying_at(&step->entry->text, step->levels)->value.text;
     } else if (kind == SCREEN_QUESTION) {
         screen->text = step->question->text;
     } else if (kind == SCREEN_STIMULUS || kind == SCREEN_ANSWER) {
-        Settings task = settings_at(&step->item->block->task_settings, step->levels);
-        screen->text =
-            session->stimulus->prompt ? session->stimulus->prompt : settings_text(&task, "prompt");
+        screen->text = session->trial->stimulus.prompt;
     }
     for (Hand hand = 0; hand < HAND_COUNT; hand++)
         session->last_click[hand].time_ns = 0;
@@ -59,8 +60,7 @@ void flow_show(Session *session, ScreenKind kind) {
 
 /* One panel stays up until the next replaces it, which spares the eyes a flash. */
 void flow_await(Session *session) {
-    if (step_shows_vis(flow_step(session)) || session->screen.stimulus ||
-        session->screen.kind == SCREEN_ANSWER)
+    if (step_shows_vis(flow_step(session)) || session->screen.trial)
         flow_show(session, SCREEN_BLANK);
     session->await = AWAIT_STEP;
 }
@@ -86,10 +86,10 @@ static void close_attempt(Session *session, AttemptStatus status, int64_t time_n
 static void open_attempt(Session *session) {
     session->attempt_open = true;
     session->outcome = (Outcome){0};
-    session->rules = trial_rules(flow_step(session)->item->block, flow_step(session)->levels);
+
     session->trace = (Trace){session->last_display_ns, flow_protocol(session)->pose_rate_hz, 0};
     flow_put(session, session->last_display_ns,
-             (Record){.kind = RECORD_ONSET, .stimulus = session->stimulus});
+             (Record){.kind = RECORD_ONSET, .trial = session->trial});
 }
 
 void flow_begin(Session *session) {
@@ -98,9 +98,9 @@ void flow_begin(Session *session) {
     if (step_shows_vis(step)) {
         if (session->screen.since_ns == 0)
             flow_await(session);
-        session->stimulus = session->desc.stimuli.take(session->desc.stimuli.self, session->step);
+        session->trial = session->desc.trials.take(session->desc.trials.self, session->step);
         double blank_s = s_from_ns(session->last_display_ns - session->screen.since_ns);
-        if (!session->stimulus || (trial && blank_s < flow_protocol(session)->gap_s))
+        if (!session->trial || (trial && blank_s < flow_protocol(session)->gap_s))
             return;
     }
     if (trial)
@@ -113,11 +113,11 @@ void flow_begin(Session *session) {
     if (step && session->begun_step != session->step) {
         session->begun_step = session->step;
         session->begun_ns = session->last_display_ns;
-        session->screen.rest_left_s = (int64_t)ceil(step->item->rest_s);
+        session->screen.rest_left_s = (int64_t)ceil(step->entry->rest_s);
         form_start(&session->screen.form, flow_protocol(session), step);
     }
-    if (trial)
-        form_start_trial(&session->screen.form, &session->stimulus->response);
+    if (trial && session->trial->stimulus.response.kind != RESPONSE_POINT)
+        form_start_trial(&session->screen.form, &session->trial->stimulus.response);
     flow_show(session, screen_of_step(step));
 }
 
@@ -133,7 +133,7 @@ void flow_break_off(Session *session, AttemptStatus status) {
 
 /* Once the criterion is met, the rest of this run of practice counts as done. */
 static void judge_practice(Session *session, const Step *step) {
-    size_t until = step->item->block->practice_until;
+    size_t until = step->entry->block->practice_until;
     session->passed_in_a_row =
         session->outcome.passed ? (step->position > 1 ? session->passed_in_a_row : 0) + 1 : 0;
     size_t last = session->step + step->out_of - step->position;
@@ -146,19 +146,19 @@ static void judge_practice(Session *session, const Step *step) {
     session->frontier = last + 1;
 }
 
-static void finish_trial(Session *session, double answer, int64_t time_ns) {
+static void finish_trial(Session *session, Answer answer, int64_t time_ns) {
     const Step *step = session->screen.step;
+    const Stimulus *stimulus = &session->trial->stimulus;
     Outcome *outcome = &session->outcome;
     outcome->answer = answer;
-    outcome->error =
-        trial_error(step->item->block, session->stimulus, session->stimulus->truth, answer);
-    outcome->passed = trial_passes(session->rules, session->stimulus, outcome->error);
+    outcome->error = trial_error(&stimulus->response, stimulus->truth, answer);
+    outcome->passed = trial_passes(session->trial, outcome->error);
     close_attempt(session, ATTEMPT_DONE, time_ns);
-    if (session->rules.attention)
+    if (session->trial->rules.attention)
         flow_note(session, "attention", outcome->passed ? "passed" : "failed");
     if (step->practice)
         judge_practice(session, step);
-    if (step->practice && step->item->block->feedback)
+    if (step->practice && step->entry->block->feedback)
         session->await = AWAIT_FEEDBACK;
     else
         flow_go_on(session);
@@ -167,7 +167,9 @@ static void finish_trial(Session *session, double answer, int64_t time_ns) {
 void flow_hand_in(Session *session, int64_t time_ns) {
     const Screen *screen = &session->screen;
     if (screen->kind != SCREEN_QUESTION) {
-        finish_trial(session, form_answer(&screen->form), time_ns);
+        finish_trial(session,
+                     screen_asks_to_point(screen) ? screen->answer : form_answer(&screen->form),
+                     time_ns);
         return;
     }
     flow_put(session, time_ns,
@@ -177,19 +179,21 @@ void flow_hand_in(Session *session, int64_t time_ns) {
 
 /* Each ends on the frame that is nearest to its time. */
 void flow_keep_time(Session *session, int64_t period_ns) {
-    TrialRules rules = session->rules;
+    if (!session->attempt_open)
+        return;
+    TrialRules rules = session->trial->rules;
     double shown_s = s_from_ns(session->last_display_ns + period_ns / 2 - session->trace.onset_ns);
     bool looking = session->screen.kind == SCREEN_STIMULUS;
     bool hides = looking && rules.exposure_s > 0 && shown_s > rules.exposure_s;
     bool ends = rules.time_limit_s > 0 && shown_s > rules.time_limit_s;
-    if (!session->attempt_open || !(hides || ends))
+    if (!hides && !ends)
         return;
     if (looking)
         session->outcome.looked_until_ns = session->last_display_ns;
     session->outcome.timed_out = ends;
     session->screen.form.touched = false;
     if (ends)
-        finish_trial(session, NAN, session->last_display_ns);
+        finish_trial(session, (Answer){0}, session->last_display_ns);
     else
         flow_show(session, SCREEN_ANSWER);
 }

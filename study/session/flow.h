@@ -1,7 +1,7 @@
 /* What the parts of the session share: records, screens, and moving from step to step. */
 #pragma once
 
-#include "study/session.h"
+#include "study/session/session.h"
 
 const Protocol *flow_protocol(const Session *session);
 

@@ -17,7 +17,7 @@ double pace_of_screen_s(ScreenKind kind, const Step *step, double looking_s) {
     case SCREEN_QUESTION:
         return step->question->kind == QUESTION_FREE_TEXT ? 40 : 10;
     case SCREEN_SAY:
-        return 2 + (double)strlen(varying_at(&step->item->text, step->levels)->value.text) /
+        return 2 + (double)strlen(varying_at(&step->entry->text, step->levels)->value.text) /
                        characters_read_per_s;
     default:
         return 2;
@@ -29,10 +29,10 @@ double pace_of_schedule_s(const Schedule *schedule, size_t first_step, double lo
     double total_s = 0;
     for (const Step *step = schedule->steps + first_step; step < schedule->steps + schedule->count;
          step++) {
-        total_s += step->item->rest_s + pace_of_screen_s(screen_of_step(step), step, looking_s);
+        total_s += step->entry->rest_s + pace_of_screen_s(screen_of_step(step), step, looking_s);
         if (step->kind == STEP_TRIAL)
             total_s += protocol->gap_s + pace_of_screen_s(SCREEN_ANSWER, step, 0);
-        if (step->practice && step->item->block->feedback)
+        if (step->practice && step->entry->block->feedback)
             total_s += pace_of_screen_s(SCREEN_FEEDBACK, step, 0);
     }
     return total_s;

@@ -2,7 +2,7 @@
  * `check` estimates a session's length from it. Only the looking time comes from the protocol. */
 #pragma once
 
-#include "study/session.h"
+#include "study/session/session.h"
 
 /* From filling in a form to confirming it. */
 #define PACE_CONFIRMING_S 0.5

@@ -2,7 +2,7 @@
 
 #include "analysis/random.h"
 #include "base/resource.h"
-#include "data/columns.h"
+#include "data/tables/typed_columns.h"
 
 #include <gsl/gsl_randist.h>
 #include <math.h>
@@ -16,8 +16,8 @@ static const SettingSpec specs[] = {
     {"categories", SETTING_LIST, "", {0, 0}, NULL},
     {"decimal", SETTING_CHOICE, "auto", {0, 0}, "auto point comma"},
     {"generated", SETTING_FLAG, "false", {0, 0}, NULL},
-    {"generate_rows", SETTING_WHOLE, "0", {0, MOST_TABLE_ROWS}, NULL},
-    {"generate_columns", SETTING_WHOLE, "24", {1, MOST_COLUMNS}, NULL},
+    {"generate_rows", SETTING_WHOLE, "0", {0, MAX_TABLE_ROWS}, NULL},
+    {"generate_columns", SETTING_WHOLE, "24", {1, MAX_COLUMNS}, NULL},
     {"seed", SETTING_WHOLE, "1", {0, 1e9}, NULL},
     {0},
 };
@@ -48,11 +48,11 @@ static void generate(const Settings *settings, Arena *arena, Dataset *dataset) {
     double *factors = ARENA_NEW(&scratch, double, rows *FACTORS);
     for (size_t i = 0; i < rows * FACTORS; i++)
         factors[i] = gsl_ran_gaussian_ziggurat(random, 1);
-    Part *part = parts_add(&dataset->parts, "table", rows, arena);
+    DataTable *part = data_tables_add(&dataset->tables, "table", rows, arena);
     for (int column = 0; column < (int)settings_number(settings, "generate_columns"); column++) {
         const char *name =
             text_format(arena, "%s%c", column < LETTERS ? "" : "A", 'A' + column % LETTERS);
-        double *values = part_add(part, name, "Generated numbers", arena)->values;
+        double *values = data_table_add_column(part, name, "Generated numbers", arena)->values;
         double mix[FACTORS];
         gsl_ran_dir_3d(random, &mix[0], &mix[1], &mix[2]);
         double loading = random_between(random, 0.93, 0.995);
@@ -78,14 +78,15 @@ static bool read_file(const Settings *settings, Arena *arena, Dataset *dataset, 
     bool ok = bundled
                   ? table_parse(resource_find(penguins), penguins, known, &scratch, &table, error)
                   : table_read(settings_text(settings, "file"), known, &scratch, &table, error);
-    ok = ok ? columns_from_table(&table, &desc, arena, dataset, error) : error_blame(error, "file");
+    ok = ok ? columns_from_table(&table, &desc, arena, &dataset->tables, &dataset->notes, error)
+            : error_blame(error, "file");
     if (bundled)
         dataset->credit = "Penguins: Kristen Gorman and Palmer Station Antarctica LTER (CC0)";
     arena_clear(&scratch);
     return ok;
 }
 
-static const char *summary_of(const Attribute *column, size_t rows, Arena *arena) {
+static const char *summary_of(const DataColumn *column, size_t rows, Arena *arena) {
     Text line = text_start(arena);
     Range extent = column_extent(column, rows);
     if (column->levels.count)
@@ -109,12 +110,13 @@ static bool load(const Settings *settings, Arena *arena, Dataset *dataset, Error
     else if (!read_file(settings, arena, dataset, error))
         return false;
     dataset->generated = generates || settings_flag(settings, "generated");
-    const Part *part = parts_find(&dataset->parts, "table");
+    const DataTable *part = data_tables_find(&dataset->tables, "table");
     names_add(&dataset->notes, arena,
               text_format(arena, "%zu rows, %zu columns", part->rows, part->count));
     for (size_t i = 0; i < part->count && !generates; i++)
-        names_add(&dataset->notes, arena, summary_of(&part->attributes[i], part->rows, arena));
+        names_add(&dataset->notes, arena, summary_of(&part->columns[i], part->rows, arena));
     return true;
 }
 
-const Source table_source = {{"table", {specs}, check}, load};
+const Source table_source = {.schema = {.name = "table", .specs = {specs}, .check = check},
+                             .load = load};

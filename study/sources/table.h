@@ -1,6 +1,7 @@
-/* `kind: table`: a researcher's CSV, a bundled one, or generated numbers. See data/columns.h. */
+/* `kind: table`: a researcher's CSV, a bundled one, or generated numbers. See
+ * data/tables/typed_columns.h. */
 #pragma once
 
-#include "study/source.h"
+#include "technique/source.h"
 
 extern const Source table_source;

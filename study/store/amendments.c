@@ -1,16 +1,14 @@
 /* Whether someone who began under an earlier version of the protocol can go on under this one. */
 #include "study/store/participants.h"
+#include "study/store/stored_settings.h"
 
 #define SHOWN                                                                                      \
     "FROM stimuli m JOIN trials t ON t.id = trial_id WHERE participant_id = ?1 AND trial = ?2 "
 
-/* Wording may be corrected, and files are known by their contents. */
 static int64_t count_changed_settings(Database *database, int64_t participant,
                                       const Protocol *protocol, const Step *step) {
-    const Block *block = step->item->block;
-    const Settings all[] = {step_vis_settings(protocol, step),
-                            settings_at(&block->task_settings, step->levels),
-                            settings_at(&block->trial_settings, step->levels)};
+    Arena scratch = {0};
+    Trial trial = step_trial(protocol, step, &scratch);
     int64_t changes = database_run(
         database,
         "SELECT count(*) " SHOWN "AND (vis != ?3 OR NOT instr(?4, coalesce(picture, '')) OR "
@@ -18,20 +16,16 @@ static int64_t count_changed_settings(Database *database, int64_t participant,
         "FROM datasets d WHERE d.id = dataset_id) OR "
         "EXISTS (SELECT 1 FROM attempts JOIN sessions s ON s.id = session_id JOIN protocols r ON "
         "r.id = protocol_id WHERE stimulus_id = m.id AND seed != ?5))",
-        VALUES(INTEGER(participant), INTEGER(step->trial), TEXT(all[0].schema->name),
+        VALUES(INTEGER(participant), INTEGER(step->trial), TEXT(trial.vis->schema.name),
                TEXT(protocol->tables), INTEGER(protocol->seed)));
-    for (size_t group = 0; group < COUNT_OF(all); group++) {
-        const SettingSpec *spec = NULL;
-        for (size_t i = 0; (spec = schema_setting(all[group].schema, i)) != NULL; i++)
-            if (spec->type != SETTING_TEXT && spec->type != SETTING_PATH)
-                changes +=
-                    database_run(database,
-                                 "SELECT count(*) " SHOWN
-                                 "AND json_extract(CASE ?3 WHEN 0 THEN vis_settings WHEN 1 THEN "
-                                 "task_settings ELSE trial_settings END, '$.' || ?4) != ?5",
-                                 VALUES(INTEGER(participant), INTEGER(step->trial), INTEGER(group),
-                                        TEXT(spec->name), TEXT(all[group].values[i].text)));
-    }
+    sqlite3_stmt *row =
+        database_query(database, "SELECT vis_settings, task_settings, trial_settings " SHOWN,
+                       VALUES(INTEGER(participant), INTEGER(step->trial)));
+    while (database_next(database, row))
+        changes += settings_changed_since(&trial.vis_settings, database_text(row, 0)) ||
+                   settings_changed_since(&trial.task_settings, database_text(row, 1)) ||
+                   settings_changed_since(&trial.trial_settings, database_text(row, 2));
+    arena_clear(&scratch);
     return changes;
 }
 
@@ -59,7 +53,7 @@ static bool step_fits(Database *database, const Participant *participant, const 
             "OR practice != ? OR "
             "(SELECT level FROM trial_levels WHERE trial_id = t.id AND factor = ?) IS NOT ?)",
             VALUES(INTEGER(participant->row), INTEGER(step->trial),
-                   TEXT(step->item->block->task->schema.name), INTEGER(step->practice),
+                   TEXT(step->entry->block->task->schema.name), INTEGER(step->practice),
                    TEXT(protocol->factors[i].name), TEXT(step_level_name(protocol, step, i))));
     return misfits == 0;
 }

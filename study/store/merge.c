@@ -1,9 +1,9 @@
 #include "study/store/merge.h"
 
-#include "study/store/leaving.h"
-#include "study/store/study.h"
+#include "study/store/stored_protocol.h"
+#include "study/store/withdrawal.h"
 
-enum { MOST_COLUMNS = 24, MOST_TABLES = 16 };
+enum { MAX_COLUMNS = 24, MAX_TABLES = 16 };
 
 typedef struct {
     Database *from, *into;
@@ -13,7 +13,7 @@ typedef struct {
     struct {
         const char *column;
         int64_t shift;
-    } keys[MOST_TABLES];
+    } keys[MAX_TABLES];
     size_t key_count;
 } Merge;
 
@@ -45,8 +45,8 @@ static void copy_rows(Merge *merge, const char *table, const char *rows, int64_t
     sqlite3_stmt *row =
         database_query(from, text_format(&from->arena, "SELECT * FROM %s WHERE %s", table, rows),
                        VALUES(INTEGER(which)));
-    int count = row && sqlite3_column_count(row) <= MOST_COLUMNS ? sqlite3_column_count(row) : 0;
-    int64_t shifts[MOST_COLUMNS] = {0};
+    int count = row && sqlite3_column_count(row) <= MAX_COLUMNS ? sqlite3_column_count(row) : 0;
+    int64_t shifts[MAX_COLUMNS] = {0};
     Text insert = text_start(&merge->into->arena);
     text_add(&insert, "INSERT INTO %s VALUES (", table);
     for (int i = 0; i < count; i++) {
@@ -55,7 +55,7 @@ static void copy_rows(Merge *merge, const char *table, const char *rows, int64_t
         text_add(&insert, i + 1 < count ? "?, " : "?)");
     }
     while (database_next(from, row)) {
-        Value values[MOST_COLUMNS];
+        Value values[MAX_COLUMNS];
         for (int i = 0; i < count; i++)
             values[i] = value_of(row, i, shifts[i]);
         database_run(merge->into, insert.chars, values, (size_t)count);
@@ -104,7 +104,7 @@ static void merge_study(Merge *merge) {
         {"questions", "?1 >= 0"}};
     for (size_t i = 0; i < COUNT_OF(tables); i++)
         copy_rows(merge, tables[i][0], tables[i][1], ours, 0);
-    study_create_views(merge->into);
+    stored_protocol_create_views(merge->into);
 }
 
 static void merge_pictures(Merge *merge) {
@@ -171,7 +171,7 @@ static bool update_participant(Merge *merge, sqlite3_stmt *row, int64_t ours) {
     if (has_status(merge, ours, "withdrawn"))
         return false;
     if (text_equal(status, "withdrawn")) {
-        leaving_mark_withdrawn(into, ours);
+        withdrawal_mark_withdrawn(into, ours);
         return merge->erased = true;
     }
     bool newly_excluded = text_equal(status, "excluded") && !has_status(merge, ours, "excluded");
@@ -188,7 +188,7 @@ static bool update_participant(Merge *merge, sqlite3_stmt *row, int64_t ours) {
         error_hint(&why, "keep the file that has the sitting that counts");
         database_refuse(into, &why);
     }
-    leaving_delete_recordings(into, ours);
+    withdrawal_delete_recordings(into, ours);
     database_run(into,
                  "UPDATE participants SET status = iif(status = 'excluded', status, ?), next_step "
                  "= ?, redo_step = ?, consent_utc_ns = ? WHERE id = ?",
@@ -268,5 +268,5 @@ bool merge_files(Database *into, Names paths, MergeCounts *out_counts, Error *er
         database_close(merge.from);
     }
     check_slots(into);
-    return database_commit(into, error) && (!merge.erased || leaving_scrub(into, error));
+    return database_commit(into, error) && (!merge.erased || withdrawal_scrub(into, error));
 }

@@ -1,8 +1,8 @@
 #include "study/store/overview.h"
 
-#include "base/clock.h"
+#include "base/os/clock.h"
 
-enum { MOST_ROWS_LISTED = 24 };
+enum { MAX_ROWS_LISTED = 24 };
 
 static void load_entrants(Database *database, Arena *arena, Overview *overview) {
     sqlite3_stmt *row = database_query(
@@ -34,7 +34,7 @@ static void count_rows(Database *database, Arena *arena, Overview *overview) {
     for (size_t i = 0; i < overview->count; i++)
         if (overview->entrants[i].kind != KIND_SIMULATED)
             overview->kind = KIND_REAL;
-    overview->row_count = overview->period < MOST_ROWS_LISTED ? overview->period : MOST_ROWS_LISTED;
+    overview->row_count = overview->period < MAX_ROWS_LISTED ? overview->period : MAX_ROWS_LISTED;
     overview->in_row = ARENA_NEW(arena, size_t, overview->row_count);
     size_t fullest = 0;
     sqlite3_stmt *row = database_query(

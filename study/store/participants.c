@@ -1,6 +1,6 @@
 #include "study/store/participants.h"
 
-#include "base/clock.h"
+#include "base/os/clock.h"
 #include "base/text.h"
 #include "base/utf8.h"
 

@@ -1,7 +1,7 @@
 /* Who takes part, in which slot, and how far they have got. */
 #pragma once
 
-#include "study/schedule.h"
+#include "study/design/schedule.h"
 #include "study/store/database.h"
 
 enum { LONGEST_PARTICIPANT_ID = 64 };

@@ -1,5 +1,6 @@
 #include "study/store/playback.h"
-#include "study/store/stored_parts.h"
+#include "study/store/stored_tables.h"
+#include "technique/area_table.h"
 
 #include <cjson/cJSON.h>
 #include <math.h>
@@ -76,7 +77,8 @@ static const Dataset *dataset_of(Database *database, int64_t id, DatasetShelf *s
     StoredDataset *stored = ARENA_NEW(arena, StoredDataset, 1);
     ARENA_PUSH(arena, shelf->items, shelf->count, stored);
     stored->row = id;
-    Areas *areas = &stored->dataset.areas;
+    Areas *areas = &(Areas){0};
+    double *values = NULL;
     Dataset *dataset = &stored->dataset;
     sqlite3_stmt *row =
         database_query(database,
@@ -84,8 +86,8 @@ static const Dataset *dataset_of(Database *database, int64_t id, DatasetShelf *s
                        "areas WHERE dataset_id = ? ORDER BY position",
                        VALUES(INTEGER(id)));
     while (database_next(database, row)) {
-        dataset->values = arena_reserve(arena, dataset->values, areas->count + 1, sizeof(double));
-        dataset->values[areas->count] = sqlite3_column_double(row, 5);
+        values = arena_reserve(arena, values, areas->count + 1, sizeof(double));
+        values[areas->count] = sqlite3_column_double(row, 5);
         ARENA_PUSH(arena, areas->items, areas->count, read_area(row, arena));
     }
     row = database_query(database,
@@ -101,26 +103,34 @@ static const Dataset *dataset_of(Database *database, int64_t id, DatasetShelf *s
         const void *cells = sqlite3_column_blob(row, 6);
         size_t size = (size_t)sqlite3_column_bytes(row, 6);
         if (cells && width > 0)
-            dataset->raster =
-                (Raster){width, size / 4 / width, memcpy(arena_alloc(arena, size, 1), cells, size)};
+            assets_add_raster(
+                &dataset->assets, "heights",
+                (Raster){width, size / 4 / width, memcpy(arena_alloc(arena, size, 1), cells, size)},
+                arena);
     }
-    dataset->parts = parts_load(database, OF_DATASET, id, NULL, arena);
+    dataset->tables = stored_tables_read(database, OF_DATASET, id, NULL, arena);
+    if (areas->count > 0)
+        dataset_set_areas(dataset, *areas, values, arena);
     return dataset;
 }
 
-static void load_stimulus(Database *database, int64_t id, Arena *arena, Playback *playback) {
+static void load_stimulus(Database *database, int64_t id, bool lettered, Arena *arena,
+                          Playback *playback) {
     Stimulus *stimulus = &playback->stimulus;
     size_t count = stimulus->dataset->areas.count;
-    stimulus->parts = parts_load(database, OF_STIMULUS, id, NULL, arena);
-    stimulus->values = ARENA_NEW(arena, double, count);
-    stimulus->targets = ARENA_NEW(arena, bool, count);
+    stimulus->tables = stored_tables_read(database, OF_STIMULUS, id, NULL, arena);
+    AreaTable areas = count > 0 ? stimulus_add_areas(stimulus, arena) : (AreaTable){0};
     sqlite3_stmt *row = database_query(database,
                                        "SELECT position, value, target FROM stimulus_values WHERE "
                                        "stimulus_id = ? AND position BETWEEN 0 AND ? - 1",
                                        VALUES(INTEGER(id), INTEGER(count)));
     while (database_next(database, row)) {
-        stimulus->values[sqlite3_column_int64(row, 0)] = sqlite3_column_double(row, 1);
-        stimulus->targets[sqlite3_column_int64(row, 0)] = sqlite3_column_int(row, 2);
+        size_t area = (size_t)sqlite3_column_int64(row, 0);
+        if (area >= areas.count)
+            continue;
+        areas.values[area] = sqlite3_column_double(row, 1);
+        areas.targets[area] = sqlite3_column_int(row, 2) != 0;
+        areas.letters[area] = lettered && areas.targets[area] > 0;
     }
     row = database_query(
         database, "SELECT file FROM stimuli JOIN pictures p ON p.sha256 = picture WHERE id = ?",
@@ -129,17 +139,14 @@ static void load_stimulus(Database *database, int64_t id, Arena *arena, Playback
         const void *bytes = sqlite3_column_blob(row, 0);
         size_t size = (size_t)sqlite3_column_bytes(row, 0);
         Error why;
-        if (bytes &&
-            !picture_decode((Bytes){memcpy(arena_alloc(arena, size + 1, 1), bytes, size), size},
-                            database->path, arena, &stimulus->picture, &why))
+        Picture picture;
+        if (!bytes)
+            continue;
+        if (picture_decode((Bytes){memcpy(arena_alloc(arena, size + 1, 1), bytes, size), size},
+                           database->path, arena, &picture, &why))
+            assets_add_picture(&stimulus->assets, "picture", &picture, arena);
+        else
             database_refuse(database, &why);
-    }
-    row = database_query(database,
-                         "SELECT key, value FROM stimuli m, json_each(vis_settings) WHERE m.id = ?",
-                         VALUES(INTEGER(id)));
-    while (database_next(database, row)) {
-        names_add(&playback->setting_names, arena, text_copy(arena, database_text(row, 0)));
-        names_add(&playback->setting_values, arena, text_copy(arena, database_text(row, 1)));
     }
 }
 
@@ -153,9 +160,8 @@ static void take_pose(Moment *moment, sqlite3_stmt *row, Arena *arena) {
         moment->head = tracked;
     else if (text_equal(name, hand_name(HAND_LEFT)) || text_equal(name, hand_name(HAND_RIGHT)))
         moment->hands[text_equal(name, hand_name(HAND_RIGHT))] = tracked;
-    else if (moment->vis.object_count < MOST_OBJECTS)
-        moment->vis.objects[moment->vis.object_count++] =
-            (VisObject){text_copy(arena, name), tracked.pose};
+    else
+        vis_state_add_object(&moment->vis, text_copy(arena, name), tracked.pose);
 }
 
 static void load_moments(Database *database, Arena *arena, Playback *playback) {
@@ -170,11 +176,11 @@ static void load_moments(Database *database, Arena *arena, Playback *playback) {
         int64_t index = sqlite3_column_int64(row, 0);
         if (playback->count == 0 || playback->moments[playback->count - 1].index != index)
             ARENA_PUSH(arena, playback->moments, playback->count,
-                       (Moment){sqlite3_column_double(row, 1), index});
+                       (Moment){sqlite3_column_double(row, 1), index, .vis.arena = arena});
         Moment *moment = &playback->moments[playback->count - 1];
         if (!isnan(database_real(row, 10)))
             take_pose(moment, row, arena);
-        else if (moment->vis.scalar_count < MOST_SCALARS)
+        else
             vis_state_add(&moment->vis, (VisScalar){text_copy(arena, database_text(row, 2)),
                                                     database_real(row, 3),
                                                     text_copy(arena, database_text(row, 4))});
@@ -185,15 +191,16 @@ bool playback_load(Database *database, int64_t row_id, DatasetShelf *shelf, Aren
                    Playback *out_playback, Error *error) {
     Playback *playback = out_playback;
     *playback = (Playback){0};
-    sqlite3_stmt *row = database_query(
-        database,
-        "SELECT p.name, a.status, (SELECT level FROM trial_levels WHERE trial_id = "
-        "t.id AND factor = 'condition'), vis, trial, attempt, "
-        "kind = 'simulated', display = 'desktop', answer, dataset_id, marking = "
-        "'leaders', truth, m.id, prompt FROM attempts a JOIN trials t ON t.id = a.trial_id "
-        "JOIN participants p ON p.id = t.participant_id JOIN stimuli m ON m.id = "
-        "stimulus_id JOIN sessions s ON s.id = session_id WHERE a.id = ?",
-        VALUES(INTEGER(row_id)));
+    sqlite3_stmt *row =
+        database_query(database,
+                       "SELECT p.name, a.status, (SELECT level FROM trial_levels WHERE trial_id = "
+                       "t.id AND factor = 'condition'), vis, trial, attempt, "
+                       "kind = 'simulated', display = 'desktop', answer, dataset_id, marking = "
+                       "'leaders', truth, m.id, prompt, vis_settings FROM attempts a JOIN trials t "
+                       "ON t.id = a.trial_id "
+                       "JOIN participants p ON p.id = t.participant_id JOIN stimuli m ON m.id = "
+                       "stimulus_id JOIN sessions s ON s.id = session_id WHERE a.id = ?",
+                       VALUES(INTEGER(row_id)));
     while (database_next(database, row)) {
         *playback = (Playback){row_id,
                                text_copy(arena, database_text(row, 0)),
@@ -205,11 +212,13 @@ bool playback_load(Database *database, int64_t row_id, DatasetShelf *shelf, Aren
                                sqlite3_column_int(row, 6),
                                sqlite3_column_int(row, 7),
                                database_real(row, 8)};
-        playback->stimulus = (Stimulus){
-            dataset_of(database, sqlite3_column_int64(row, 9), shelf),
-            .marking = sqlite3_column_int(row, 10) ? MARK_LEADERS : MARK_OUTLINES,
-            .truth = database_real(row, 11), .prompt = text_copy(arena, database_text(row, 13))};
-        load_stimulus(database, sqlite3_column_int64(row, 12), arena, playback);
+        playback->stimulus = (Stimulus){dataset_of(database, sqlite3_column_int64(row, 9), shelf),
+
+                                        .truth = answer_number(database_real(row, 11)),
+                                        .prompt = text_copy(arena, database_text(row, 13))};
+        playback->vis_settings = text_copy(arena, database_text(row, 14));
+        load_stimulus(database, sqlite3_column_int64(row, 12), sqlite3_column_int(row, 10), arena,
+                      playback);
         load_moments(database, arena, playback);
     }
     if (database->failed || (playback->count > 0 && playback->stimulus.dataset->kind))
@@ -227,26 +236,38 @@ static void glide(TrackedPose *pose, TrackedPose from, TrackedPose to, float sha
         pose->pose = between(from.pose, to.pose, share);
 }
 
-Moment playback_at(const Playback *playback, double t_s) {
+static void copy_moment(const Moment *moment, Moment *out_moment) {
+    VisState state = out_moment->vis;
+    vis_state_clear(&state);
+    for (size_t i = 0; i < moment->vis.object_count; i++)
+        vis_state_add_object(&state, moment->vis.objects[i].name, moment->vis.objects[i].pose);
+    for (size_t i = 0; i < moment->vis.scalar_count; i++)
+        vis_state_add(&state, moment->vis.scalars[i]);
+    *out_moment = *moment;
+    out_moment->vis = state;
+}
+
+void playback_at(const Playback *playback, double t_s, Moment *out_moment) {
     const Moment *from = playback->moments;
     while (from + 1 < playback->moments + playback->count && from[1].t_s <= t_s)
         from++;
     const Moment *to = from + 1;
     if (to == playback->moments + playback->count || to->index != from->index + 1 ||
-        t_s <= from->t_s)
-        return *from;
-    float share = (float)((t_s - from->t_s) / (to->t_s - from->t_s));
-    Moment moment = share < 0.5F ? *from : *to;
-    moment.t_s = t_s;
-    glide(&moment.head, from->head, to->head, share);
-    for (Hand hand = 0; hand < HAND_COUNT; hand++)
-        glide(&moment.hands[hand], from->hands[hand], to->hands[hand], share);
-    for (VisObject *own = moment.vis.objects; own < moment.vis.objects + moment.vis.object_count;
-         own++) {
-        const Pose *ends[] = {vis_state_object(&from->vis, own->name),
-                              vis_state_object(&to->vis, own->name)};
-        if (ends[0] && ends[1])
-            own->pose = between(*ends[0], *ends[1], share);
+        t_s <= from->t_s) {
+        copy_moment(from, out_moment);
+        return;
     }
-    return moment;
+    float share = (float)((t_s - from->t_s) / (to->t_s - from->t_s));
+    copy_moment(share < 0.5F ? from : to, out_moment);
+    out_moment->t_s = t_s;
+    glide(&out_moment->head, from->head, to->head, share);
+    for (Hand hand = 0; hand < HAND_COUNT; hand++)
+        glide(&out_moment->hands[hand], from->hands[hand], to->hands[hand], share);
+    for (size_t i = 0; i < out_moment->vis.object_count; i++) {
+        VisObject *object = &out_moment->vis.objects[i];
+        const Pose *start = vis_state_object(&from->vis, object->name);
+        const Pose *end = vis_state_object(&to->vis, object->name);
+        if (start && end)
+            object->pose = between(*start, *end, share);
+    }
 }

@@ -3,9 +3,9 @@
 
 #include "base/input.h"
 #include "base/text.h"
-#include "data/stimulus.h"
-#include "data/vis_state.h"
 #include "study/store/database.h"
+#include "technique/stimulus.h"
+#include "technique/vis_state.h"
 
 typedef struct {
     double t_s;    /* since onset */
@@ -19,8 +19,8 @@ typedef struct {
     const char *participant, *status, *condition, *vis;
     size_t trial, attempt;
     bool simulated, by_mouse;
-    double answer; /* NAN if there was none */
-    Names setting_names, setting_values;
+    double answer;            /* NAN if there was none */
+    const char *vis_settings; /* for settings_from_json */
     Stimulus stimulus;
     Moment *moments; /* at least one */
     size_t count;
@@ -44,5 +44,5 @@ bool playback_load(Database *database, int64_t row_id, DatasetShelf *shelf, Aren
                    Playback *out_playback, Error *error);
 
 /* Poses glide from one sample to the next, but not across a gap. Scalars are the nearer sample's.
- */
-Moment playback_at(const Playback *playback, double t_s);
+ * The state of `out_moment` must have an arena, and its room is used again. */
+void playback_at(const Playback *playback, double t_s, Moment *out_moment);

@@ -1,6 +1,6 @@
 #include "study/store/recorder.h"
 
-#include "base/clock.h"
+#include "base/os/clock.h"
 #include "base/worker.h"
 
 /* A stall pauses the session, so the queue only has to hold a second of samples and some events. */
@@ -8,7 +8,7 @@ enum { QUEUE_LENGTH = 1 << 15, LONGEST_WAIT_MS = 250, STALL_MS = 950 };
 
 struct Recorder {
     Arena arena;
-    Ledger ledger;
+    RecordWriter writer;
     Worker worker;
     Record *queue;
 
@@ -27,20 +27,20 @@ static void write_batch(Recorder *recorder) {
     size_t end = recorder->put;
     int64_t start_ns = clock_now_ns();
     worker_unlock(&recorder->worker);
-    Ledger ledger = recorder->ledger; /* it moves on only with what is committed */
+    RecordWriter writer = recorder->writer; /* it moves on only with what is committed */
     Error error;
-    database_recover(ledger.database);
-    database_begin(ledger.database);
+    database_recover(writer.database);
+    database_begin(writer.database);
     for (size_t i = first; i < end; i++)
-        ledger_write(&ledger, &recorder->queue[i % QUEUE_LENGTH]);
-    bool ok = database_commit(ledger.database, &error);
+        record_writer_write(&writer, &recorder->queue[i % QUEUE_LENGTH]);
+    bool ok = database_commit(writer.database, &error);
     worker_lock(&recorder->worker);
     recorder->failing = !ok;
     if (!ok) {
         recorder->failure = error;
         return;
     }
-    recorder->ledger = ledger;
+    recorder->writer = writer;
     recorder->written = end;
     recorder->written_ns = clock_now_ns();
     recorder->waiting_since_ns = start_ns;
@@ -92,12 +92,12 @@ static bool is_stalled(void *self) {
     return recorder_health(self).stalled;
 }
 
-Recorder *recorder_create(Ledger ledger) {
+Recorder *recorder_create(RecordWriter writer) {
     Arena arena = {0};
     Recorder *recorder = ARENA_NEW(&arena, Recorder, 1);
     Record *queue = ARENA_NEW(&arena, Record, QUEUE_LENGTH);
     *recorder =
-        (Recorder){.arena = arena, .ledger = ledger, .queue = queue, .written_ns = clock_now_ns()};
+        (Recorder){.arena = arena, .writer = writer, .queue = queue, .written_ns = clock_now_ns()};
     worker_start(&recorder->worker, write_until_stopped, recorder);
     return recorder;
 }
@@ -124,10 +124,10 @@ bool recorder_destroy(Recorder *recorder, Error *error) {
     if (recorder->failing) {
         *error = recorder->failure;
     } else if (!ok) {
-        error_in(error, recorder->ledger.database->path, "the disk fell too far behind");
+        error_in(error, recorder->writer.database->path, "the disk fell too far behind");
         error_hint(error, "record to a local disk that nothing else is busy with");
     }
-    database_recover(recorder->ledger.database);
+    database_recover(recorder->writer.database);
     Arena arena = recorder->arena;
     arena_clear(&arena);
     return ok;

@@ -3,11 +3,11 @@
  * a second, and everything else at once. What cannot be written is kept and tried again. */
 #pragma once
 
-#include "study/store/ledger.h"
+#include "study/store/record_writer.h"
 
 typedef struct Recorder Recorder;
 
-Recorder *recorder_create(Ledger ledger);
+Recorder *recorder_create(RecordWriter writer);
 
 /* It is stalled while writing fails, or has fallen a second behind. */
 RecordSink recorder_sink(Recorder *recorder);

@@ -1,11 +1,11 @@
-/* Whatever the researcher asks, about a dataset as it is or about a picture, with the answer given.
- */
-#include "study/task.h"
+#include "study/tasks/given.h"
+
+#include "technique/area_table.h"
 
 #include <math.h>
 #include <string.h>
 
-static const SettingSpec settings[] = {
+static const SettingSpec specs[] = {
     {"prompt", SETTING_TEXT, "What is your answer?"},
     {"truth", SETTING_WORD, ""},
     {"compute", SETTING_CHOICE, "nothing", .choices = "nothing mean difference highest lowest"},
@@ -29,10 +29,6 @@ static bool find_area(const Areas *areas, const char *word, size_t *out_area, Ar
     return error_suggest(error, word, names);
 }
 
-static void add_candidate(Response *response, size_t number, Arena *arena) {
-    ARENA_PUSH(arena, response->candidates, response->candidate_count, (double)number);
-}
-
 /* Each is a name and then its left, top, width and height, as shares of the picture. */
 static bool read_regions(Names lines, Arena *arena, Stimulus *stimulus, Error *error) {
     static const char *const columns[][2] = {
@@ -40,15 +36,15 @@ static bool read_regions(Names lines, Arena *arena, Stimulus *stimulus, Error *e
         {"top", "From its top, as a share of its height"},
         {"width", "As a share"},
         {"height", "As a share"}};
-    Part *part = parts_add(&stimulus->parts, "regions", lines.count, arena);
+    DataTable *part = data_tables_add(&stimulus->tables, "regions", lines.count, arena);
     for (size_t i = 0; i < COUNT_OF(columns); i++)
-        part_add(part, columns[i][0], columns[i][1], arena);
-    Attribute *names = part_add(part, "name", "The region's name", arena);
+        data_table_add_column(part, columns[i][0], columns[i][1], arena);
+    DataColumn *names = data_table_add_column(part, "name", "The region's name", arena);
     for (size_t row = 0; row < lines.count; row++) {
         char *line = text_copy(arena, lines.items[row]);
         for (size_t i = COUNT_OF(columns); i-- > 0;) {
             char *gap = strrchr(text_trim(line), ' ');
-            double *value = &part->attributes[i].values[row];
+            double *value = &part->columns[i].values[row];
             if (!gap || !text_to_number(gap + 1, value) || *value < 0 || *value > 1) {
                 error_set(error, "`%s` is not a region", lines.items[row]);
                 error_hint(error, "write a name, and its left, top, width and height from 0 to 1, "
@@ -59,63 +55,83 @@ static bool read_regions(Names lines, Arena *arena, Stimulus *stimulus, Error *e
         }
         names->values[row] = (double)row;
         names_add(&names->levels, arena, text_trim(line));
-        add_candidate(&stimulus->response, row, arena);
+        response_add_candidate(&stimulus->response, row, arena);
     }
-    stimulus->response.of = "regions";
+    stimulus->response.pointed_at = "regions";
     size_t right =
-        stimulus->truth_word ? names_find(names->levels, stimulus->truth_word) : NOT_FOUND;
-    stimulus->truth = right == NOT_FOUND ? NAN : (double)right;
-    if (right != NOT_FOUND || !stimulus->truth_word)
+        stimulus->truth_text ? names_find(names->levels, stimulus->truth_text) : NOT_FOUND;
+    stimulus->truth = answer_item(right);
+    if (right != NOT_FOUND || !stimulus->truth_text)
         return true;
-    error_set(error, "there is no region `%s`", stimulus->truth_word);
-    error_suggest(error, stimulus->truth_word, names->levels);
+    error_set(error, "there is no region `%s`", stimulus->truth_text);
+    error_suggest(error, stimulus->truth_text, names->levels);
     return error_blame(error, "truth");
 }
 
-/* From the targets, or from every area if there are none. */
-static void compute(int what, bool pointing, const Response *among, Stimulus *stimulus) {
-    double sums[2] = {0};
-    size_t ends[] = {(size_t)among->candidates[0], (size_t)among->candidates[0]};
+static Answer compute(int what, bool pointing, const Response *among, const Stimulus *stimulus) {
+    const Area *areas = stimulus->dataset->areas.items;
+    const double *values = stimulus_areas(stimulus).values;
+    double weighted_sum = 0;
+    double total_km2 = 0;
+    size_t highest = among->candidates[0];
+    size_t lowest = highest;
     for (size_t i = 0; i < among->candidate_count; i++) {
-        size_t area = (size_t)among->candidates[i];
-        sums[0] += stimulus->dataset->areas.items[area].area_km2 * stimulus->values[area];
-        sums[1] += stimulus->dataset->areas.items[area].area_km2;
-        ends[0] = stimulus->values[area] > stimulus->values[ends[0]] ? area : ends[0];
-        ends[1] = stimulus->values[area] < stimulus->values[ends[1]] ? area : ends[1];
+        size_t area = among->candidates[i];
+        weighted_sum += areas[area].area_km2 * values[area];
+        total_km2 += areas[area].area_km2;
+        highest = values[area] > values[highest] ? area : highest;
+        lowest = values[area] < values[lowest] ? area : lowest;
     }
-    stimulus->truth = what == MEAN         ? sums[0] / sums[1]
-                      : what == DIFFERENCE ? stimulus->values[ends[0]] - stimulus->values[ends[1]]
-                      : pointing           ? (double)ends[what == LOWEST]
-                                           : stimulus->values[ends[what == LOWEST]];
+    if (what == MEAN)
+        return answer_number(weighted_sum / total_km2);
+    if (what == DIFFERENCE)
+        return answer_number(values[highest] - values[lowest]);
+    size_t extreme = what == LOWEST ? lowest : highest;
+    return pointing ? answer_item(extreme) : answer_number(values[extreme]);
 }
 
-static bool on_areas(const TaskRequest *request, Arena *arena, Stimulus *stimulus, Error *error) {
+/* Makes the targets the candidates of `among`, or every area if there are none. */
+static bool mark_targets(const TaskRequest *request, Arena *arena, Stimulus *stimulus,
+                         Response *among, Error *error) {
     const Areas *areas = &request->dataset->areas;
     Names targets = settings_list(request->settings, "targets", arena);
-    int what = (int)settings_number(request->settings, "compute");
-    Response among = {RESPONSE_POINT, .of = "areas"};
-    for (size_t i = 0, area = 0; i < (targets.count ? targets.count : areas->count); i++) {
-        if (targets.count > 0 && !find_area(areas, targets.items[i], &area, arena, error))
+    bool lettered =
+        settings_number(request->settings, "compute") == DIFFERENCE && targets.count == 2;
+    AreaTable table = stimulus_add_areas(stimulus, arena);
+    for (size_t i = 0, area = 0; i < targets.count; i++) {
+        if (!find_area(areas, targets.items[i], &area, arena, error))
             return error_blame(error, "targets");
-        if (stimulus->targets[area]) {
+        if (table.targets[area] > 0) {
             error_set(error, "`targets` lists `%s` twice", areas->items[area].name);
             return error_advise(error, "targets", "keep one of them");
         }
-        add_candidate(&among, targets.count ? area : i, arena);
-        stimulus->targets[area] = targets.count > 0;
+        table.targets[area] = 1;
+        table.letters[area] = lettered;
+        response_add_candidate(among, area, arena);
     }
-    stimulus->marking = what == DIFFERENCE && targets.count == 2 ? MARK_LEADERS : MARK_OUTLINES;
+    for (size_t area = 0; targets.count == 0 && area < areas->count; area++)
+        response_add_candidate(among, area, arena);
+    return true;
+}
+
+static bool on_areas(const TaskRequest *request, Arena *arena, Stimulus *stimulus, Error *error) {
+    int what = (int)settings_number(request->settings, "compute");
+    Response among = {.kind = RESPONSE_POINT, .pointed_at = "areas"};
+    if (!mark_targets(request, arena, stimulus, &among, error))
+        return false;
     if (what != NOTHING && among.candidates)
-        compute(what, request->pointing, &among, stimulus);
+        stimulus->truth = compute(what, request->pointing, &among, stimulus);
     if (!request->pointing)
         return true;
     stimulus->response = among;
     size_t area = 0;
-    if (stimulus->truth_word && !find_area(areas, stimulus->truth_word, &area, arena, error))
-        return error_blame(error, "truth");
-    stimulus->truth = stimulus->truth_word ? (double)area : stimulus->truth;
-    if (what != MEAN && what != DIFFERENCE &&
-        (isnan(stimulus->truth) || response_allows(&among, stimulus->truth)))
+    if (stimulus->truth_text) {
+        if (!find_area(&request->dataset->areas, stimulus->truth_text, &area, arena, error))
+            return error_blame(error, "truth");
+        stimulus->truth = answer_item(area);
+    }
+    if (stimulus->truth.kind == ANSWER_NONE ||
+        response_has_candidate(&among, answer_single_item(stimulus->truth)))
         return true;
     error_set(error, "the true answer is not among the areas that can be pointed at");
     error_hint(error, "name one of `targets` in `truth`, or compute the `highest` or the `lowest`");
@@ -124,14 +140,15 @@ static bool on_areas(const TaskRequest *request, Arena *arena, Stimulus *stimulu
 
 static bool make(const TaskRequest *request, Arena *arena, Stimulus *out_stimulus, Error *error) {
     Stimulus *stimulus = out_stimulus;
-    const Settings *own = request->settings;
-    *stimulus = stimulus_of_dataset(request->dataset, arena);
-    const char *truth = settings_text(own, "truth");
-    bool computed = settings_number(own, "compute") != NOTHING;
-    stimulus->truth_word = *truth ? truth : NULL;
-    if (!text_to_number(truth, &stimulus->truth))
-        stimulus->truth = NAN;
-    Names regions = settings_list(own, "regions", arena);
+    const Settings *settings = request->settings;
+    *stimulus = (Stimulus){.dataset = request->dataset};
+    const char *truth = settings_text(settings, "truth");
+    bool computed = settings_number(settings, "compute") != NOTHING;
+    stimulus->truth_text = *truth ? truth : NULL;
+    double number = 0;
+    if (text_to_number(truth, &number))
+        stimulus->truth = answer_number(number);
+    Names regions = settings_list(settings, "regions", arena);
     if (*truth && computed)
         return error_set(error, "the answer is both given in `truth` and computed") ||
                error_blame(error, "compute");
@@ -141,11 +158,11 @@ static bool make(const TaskRequest *request, Arena *arena, Stimulus *out_stimulu
     }
     if (request->dataset->areas.count > 0)
         return on_areas(request, arena, stimulus, error);
-    if (!computed && !request->pointing && !*settings_text(own, "targets"))
+    if (!computed && !request->pointing && !*settings_text(settings, "targets"))
         return true;
     error_set(error, "there are no areas to mark, to point at or to compute from");
     error_hint(error, "use a map; or on a picture, give `truth`, and `regions` for pointing");
     return error_blame(error, computed ? "compute" : "targets");
 }
 
-const Task given_task = {{"given", {settings}, .data = ""}, make, absolute_error};
+const Task given_task = {.schema = {.name = "given", .specs = {specs}}, .make = make};

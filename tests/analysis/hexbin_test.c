@@ -1,5 +1,7 @@
 /* Binning against a search of every centre, and the density against a sum over every point. */
-#include "analysis/tiles.h"
+#include "analysis/random.h"
+#include "analysis/spatial/density.h"
+#include "base/maths.h"
 #include "support/base.h"
 
 #include <gsl/gsl_randist.h>
@@ -27,7 +29,7 @@ TEST(every_point_lands_in_the_tile_with_the_nearest_centre) {
         HexGrid grid = {.size = round % 4 == 3 ? 1 : random_between(random, 1, 9),
                         .stretch = round % 3 ? 1 : 1.7,
                         .flat_top = round / 4 % 2};
-        assert_true(hex_cover(&grid, points_bounds(points), MOST_TILES));
+        assert_true(hex_cover(&grid, points_bounds(points), 40000));
         size_t tiles = grid.columns * grid.rows;
         const uint32_t *counts = hex_count(&grid, points, arena);
         assert_int_equal(counts[tiles], 0);
@@ -52,7 +54,7 @@ TEST(counts_shared_among_cores_are_those_of_one_point_at_a_time) {
     ((double *)points.y)[7] = 1e9; /* half a point is no point */
     ((double *)points.y)[300000] = NAN;
     HexGrid grid = {.size = 0.7, .stretch = 1};
-    assert_true(hex_cover(&grid, points_bounds(points), MOST_TILES));
+    assert_true(hex_cover(&grid, points_bounds(points), 40000));
     size_t tiles = grid.columns * grid.rows;
     uint32_t *expected = ARENA_NEW(arena, uint32_t, tiles + 1);
     for (size_t i = 0; i < points.count; i++) {
@@ -65,14 +67,14 @@ TEST(counts_shared_among_cores_are_those_of_one_point_at_a_time) {
 
 TEST(a_tile_has_six_neighbours_one_size_away) {
     HexGrid grid = {.size = 2, .stretch = 1, .flat_top = true};
-    assert_true(hex_cover(&grid, (Bounds){{0, 0}, {10, 10}}, MOST_TILES));
+    assert_true(hex_cover(&grid, (Bounds){{0, 0}, {10, 10}}, 40000));
     size_t tile = hex_tile_at(&grid, hex_place(&grid, (Point){5, 5}));
     for (int side = 0; side < 6; side++) {
         size_t other = hex_neighbour(&grid, tile, side);
         assert_near(distance_to(&grid, tile, hex_point(&grid, hex_centre(&grid, other))), 2, 1e-12);
         assert_int_equal(hex_neighbour(&grid, other, (side + 3) % 6), tile);
     }
-    assert_false(hex_cover(&grid, (Bounds){{0, 0}, {1e300, 10}}, MOST_TILES));
+    assert_false(hex_cover(&grid, (Bounds){{0, 0}, {1e300, 10}}, 40000));
 }
 
 /* The exact kernel and its gradient, averaged over a fine lattice within the tile. */
@@ -90,8 +92,7 @@ static DensityPlane exact_plane(Points points, double sd, const HexGrid *grid, s
         samples++;
         for (size_t p = 0; p < points.count; p++) {
             Point to = {points.x[p] - at.x, points.y[p] - at.y};
-            double kernel =
-                exp(-(to.x * to.x + to.y * to.y) / (2 * sd * sd)) / (2 * M_PI * sd * sd);
+            double kernel = exp(-(to.x * to.x + to.y * to.y) / (2 * sd * sd)) / (2 * PI * sd * sd);
             sum = (DensityPlane){
                 sum.height + kernel,
                 {sum.slope.x + kernel * to.x / (sd * sd), sum.slope.y + kernel * to.y / (sd * sd)}};
@@ -106,11 +107,11 @@ TEST(a_tiles_density_and_slope_are_the_exact_kernels_to_a_hundredth_of_the_peak)
     Points points = scattered(200, random_stream(arena, 3, STREAM_CHECK, 0, 0), false);
     for (int form = 0; form < 3; form++) {
         HexGrid first = {.size = 3, .stretch = 1, .flat_top = form == 1};
-        assert_true(hex_cover(&first, points_bounds(points), MOST_TILES));
+        assert_true(hex_cover(&first, points_bounds(points), 40000));
         Density density = density_estimate(&first, points, 0.5, arena);
         HexGrid grid = first;
         grid.size = form == 2 ? 4 : 3;
-        assert_true(hex_cover(&grid, points_bounds(points), MOST_TILES));
+        assert_true(hex_cover(&grid, points_bounds(points), 40000));
         double peak =
             exact_plane(points, 1.5, &grid, hex_tile_at(&grid, hex_place(&grid, (Point){1e6, -40})))
                 .height;

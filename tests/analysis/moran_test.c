@@ -3,10 +3,10 @@
 #include "support/data.h"
 
 #include "analysis/descriptive.h"
-#include "analysis/moran.h"
+#include "analysis/spatial/moran.h"
 
-static void check(DatasetDesc desc, size_t links, double i) {
-    Dataset dataset = dataset_of(desc);
+static void check(MapDataDesc desc, size_t links, double i) {
+    MapData dataset = map_of(desc);
     size_t found = 0;
     for (size_t a = 0; a < dataset.areas.count; a++)
         found += dataset.areas.items[a].neighbour_count;
@@ -19,7 +19,7 @@ TEST(a_grid_agrees_with_spdep) {
 }
 
 TEST(the_states_populations_agree_with_spdep) {
-    DatasetDesc desc = dataset_in(SOURCE_DIR "/data/sets/us-states.geojson");
+    MapDataDesc desc = dataset_in(SOURCE_DIR "/data/sets/us-states.geojson");
     desc.values.column = "population";
     check(desc, 214, 0.00699649846657);
 }
@@ -29,7 +29,7 @@ TEST(the_districts_with_their_islands_agree_with_spdep) {
 }
 
 TEST(a_shapefile_of_tracts_agrees_with_spdep) {
-    DatasetDesc desc = dataset_in(public_data("sf/sftracts_wpop.shp"));
+    MapDataDesc desc = dataset_in(public_data("sf/sftracts_wpop.shp"));
     desc.features.id = "GEOID";
     desc.values.column = "pop14";
     check(desc, 1168, 0.101410721161);

@@ -2,7 +2,7 @@
 
 #include "app/displays/buttons.h"
 #include "app/displays/xr/lifecycle.h"
-#include "base/clock.h"
+#include "base/os/clock.h"
 
 static InputFrame update(Buttons *buttons, ControllerState state, int ms) {
     InputFrame input = {0};

@@ -1,14 +1,14 @@
 #include "support/study.h"
 
 #include "app/console/monitor.h"
-#include "base/clock.h"
+#include "base/os/clock.h"
 
 static void answer(Monitor *monitor, size_t step, double truth, double given, double time_s) {
-    monitor_take(monitor,
-                 &(Record){RECORD_ONSET, NS_PER_S, step, .stimulus = &(Stimulus){.truth = truth}});
+    monitor_take(monitor, &(Record){RECORD_ONSET, NS_PER_S, step,
+                                    .trial = &(Trial){.stimulus.truth = answer_number(truth)}});
     monitor_take(monitor, &(Record){RECORD_OUTCOME, 0, step,
-                                    .outcome = {ATTEMPT_DONE, ns_from_s(1 + time_s), given,
-                                                fabs(given - truth)}});
+                                    .outcome = {ATTEMPT_DONE, ns_from_s(1 + time_s),
+                                                answer_number(given), fabs(given - truth)}});
 }
 
 TEST(the_tally_leaves_out_practice_and_redone_trials_and_a_fast_answer_is_a_warning) {

@@ -1,15 +1,16 @@
 /* A simulated session is recorded, and each sampled frame is drawn live and from the database. */
 #include "support/app.h"
 
-#include "app/replay/reel.h"
-#include "app/runner.h"
-#include "base/clock.h"
-#include "study/simulation/actor.h"
+#include "app/commands/command_line.h"
+#include "app/frame/runner.h"
+#include "app/replay/replay_scene.h"
+#include "base/os/clock.h"
+#include "study/simulation/participant.h"
 
 enum { PROBES = 3, FRAMES_PER_PROBE = 189 /* 2.1 s, which is on the sampling grid */ };
 
-static void write_record(void *ledger, const Record *record) {
-    ledger_write(ledger, record);
+static void write_record(void *writer, const Record *record) {
+    record_writer_write(writer, record);
 }
 
 /* For each kind of dataset: one of it, the vis's settings, and a task. */
@@ -22,10 +23,10 @@ static const char *const setups[][4] = {
     {"", "kind: none", "file: " SOURCE_DIR "/docs/images/prism.png", "given, prompt: Look"},
 };
 
-static const Protocol *protocol_showing(const VisKind *kind) {
+static const Protocol *protocol_showing(const Vis *kind) {
     const Schema *schema = &kind->schema;
     size_t i = 0;
-    while (!text_equal(setups[i][0], schema->data ? schema->data : "areas"))
+    while (!text_equal(setups[i][0], schema->dataset_kind ? schema->dataset_kind : ""))
         assert_true(++i < COUNT_OF(setups));
     const char *text =
         text_format(arena,
@@ -33,29 +34,30 @@ static const Protocol *protocol_showing(const VisKind *kind) {
                     "simulation: {time: 60 s, movement: 0.95}\n"
                     "procedure: [block: {task: {kind: %s}}]\n",
                     setups[i][1], schema->name, setups[i][2], setups[i][3]);
+    Catalogue catalogue = catalogue_make(NULL, arena);
     Problems problems = {arena};
-    const Protocol *protocol =
-        protocol_parse(text, "p.yaml", &(Catalogue){&schema, 1}, arena, &problems);
+    const Protocol *protocol = protocol_parse(text, "p.yaml", &catalogue, arena, &problems);
     if (!protocol)
         fail_msg("%s: %s", schema->name, problems.items[0].error.cause);
     return protocol;
 }
 
-static void record(const VisKind *kind, Database *database, Photo *out_photos) {
+static void record(const Vis *kind, Database *database, Photo *out_photos) {
     Schedule schedule = schedule_make(protocol_showing(kind), 1, arena);
     database_begin(database);
-    Ledger ledger = ledger_open(database, &schedule, &(Participant){.name = "P", .slot = 1},
-                                &(Station){"simulated"});
+    RecordWriter writer = record_writer_open(
+        database, &schedule, &(Participant){.name = "P", .slot = 1}, &(Station){"simulated"});
     Runner *runner =
         runner_create(&(RunnerDesc){&schedule, .wait_for_stimuli = true,
-                                    .sink = {write_record, record_sink_none().durable, &ledger}});
-    Actor actor = actor_make(&schedule, 5, NS_PER_S, 90, arena);
+                                    .sink = {write_record, record_sink_none().durable, &writer}});
+    SimulatedParticipant simulated = simulated_participant_make(&schedule, 5, NS_PER_S, 90, arena);
     for (int shown = 0; shown <= PROBES * FRAMES_PER_PROBE; shown += runner->vis != NULL) {
         InputFrame input;
-        actor_next_frame(&actor, &runner->session.screen, &runner->state, &input);
+        simulated_participant_next_frame(&simulated, &runner->session.screen, &runner->state,
+                                         &input);
         input.hands[HAND_LEFT].aim.flags = input.hands[HAND_RIGHT].aim.flags =
             0; /* beams are not logged */
-        assert_ok(runner_update(runner, &input, &(Haptics){0}, error));
+        assert_ok(runner_update(runner, &input, &(OutputFrame){0}, error));
         if (shown > 0 && shown % FRAMES_PER_PROBE == 0)
             *out_photos++ = photograph((Shown){runner->vis, runner->instance}, input.head.pose);
     }
@@ -71,27 +73,28 @@ static size_t differing_pixels(const Photo *a, const Photo *b) {
 }
 
 TEST(every_vis_replays_as_it_was_shown) {
+    Catalogue catalogue = catalogue_make(NULL, arena);
     /* All stay open, because the graphics know a dataset by its address. */
-    Database **databases = ARENA_NEW(arena, Database *, vis_kind_count());
-    for (size_t i = 0; i < vis_kind_count(); i++) {
+    Database **databases = ARENA_NEW(arena, Database *, catalogue.vis_names.count);
+    for (size_t i = 0; i < catalogue.vis_names.count; i++) {
         Photo live[PROBES] = {0};
-        print_message("%s\n", vis_kind_at(i)->schema.name);
+        print_message("%s\n", catalogue.views[i]->schema.name);
         databases[i] =
-            database_open(scratch_path(vis_kind_at(i)->schema.name), DATABASE_EDIT, error);
-        record(vis_kind_at(i), databases[i], live);
-        Reel reel = {databases[i]};
-        assert_ok(reel_load(&reel, 1, error));
+            database_open(scratch_path(catalogue.views[i]->schema.name), DATABASE_EDIT, error);
+        record(catalogue.views[i], databases[i], live);
+        ReplayScene scene = {.database = databases[i], .catalogue = &catalogue};
+        assert_ok(replay_scene_load(&scene, 1, error));
         for (size_t probe = PROBES; probe-- > 0;) { /* backwards, as when scrubbing */
-            reel_seek(&reel, 2.1 * (double)(probe + 1));
-            Photo replayed = photograph((Shown){reel.vis, reel.instance}, reel.moment.head.pose);
+            replay_scene_seek(&scene, 2.1 * (double)(probe + 1));
+            Photo replayed = photograph((Shown){scene.vis, scene.instance}, scene.moment.head.pose);
             /* A name or a label that hysteresis kept can differ: under a thousandth of the picture.
              */
             assert_in_range(differing_pixels(&live[probe], &replayed), 0, 800);
             assert_true(differing_pixels(&live[(probe + 1) % PROBES], &replayed) > 800);
         }
-        reel_close(&reel);
+        replay_scene_close(&scene);
     }
-    for (size_t i = 0; i < vis_kind_count(); i++)
+    for (size_t i = 0; i < catalogue.vis_names.count; i++)
         database_close(databases[i]);
 }
 
@@ -100,7 +103,11 @@ TEST(poses_glide_between_samples_but_never_across_a_gap) {
     for (size_t i = 0; i < COUNT_OF(moments); i++)
         moments[i].head = (TrackedPose){pose_at(xyz((float)i, 0, 0), 0, 0), POSE_TRACKED};
     Playback playback = {.moments = moments, .count = 3};
-    assert_at(playback_at(&playback, 0.025).head.pose.position, 0.25F, 0, 0);
-    assert_at(playback_at(&playback, 0.45).head.pose.position, 1, 0, 0);
-    assert_at(playback_at(&playback, 9).head.pose.position, 2, 0, 0);
+    static const double times_s[] = {0.025, 0.45, 9};
+    static const float expected_x[] = {0.25F, 1, 2};
+    for (size_t i = 0; i < COUNT_OF(times_s); i++) {
+        Moment moment = {.vis.arena = arena};
+        playback_at(&playback, times_s[i], &moment);
+        assert_at(moment.head.pose.position, expected_x[i], 0, 0);
+    }
 }

@@ -1,6 +1,7 @@
 /* With every phrase replaced, no screen has a word of English left. */
 #include "support/app.h"
 
+#include "app/commands/command_line.h"
 #include "app/panel/wording.h"
 
 #include <ctype.h>
@@ -11,10 +12,17 @@ static void assert_no_letters(const char *text) {
             fail_msg("`%s` cannot be replaced", text);
 }
 
-static void check_screen(const Protocol *protocol, const Phrases *phrases, const Screen *screen) {
-    for (size_t i = 0; i < DEVICE_COUNT * vis_kind_count(); i++) {
-        Settings vis = settings_default(&vis_kind_at(i / DEVICE_COUNT)->schema);
-        Wording wording = wording_for(protocol, phrases, screen, (Device)(i % DEVICE_COUNT), &vis);
+static void check_screen(const Protocol *protocol, const Phrases *phrases, const Screen *screen,
+                         Trial *trial) {
+    static Catalogue catalogue;
+    if (!catalogue.views)
+        catalogue = catalogue_make(NULL, arena);
+    for (size_t i = 0; i < DEVICE_COUNT * catalogue.vis_names.count; i++) {
+        if (i % DEVICE_COUNT == 0) {
+            trial->vis = catalogue.views[i / DEVICE_COUNT];
+            trial->vis_settings = settings_default(&trial->vis->schema, arena);
+        }
+        Wording wording = wording_for(protocol, phrases, screen, (Device)(i % DEVICE_COUNT));
         const char *const texts[] = {wording.heading, wording.title, wording.text, wording.button,
                                      wording.pause};
         for (size_t t = 0; t < COUNT_OF(texts); t++)
@@ -27,7 +35,7 @@ static void check_screen(const Protocol *protocol, const Phrases *phrases, const
 }
 
 TEST(every_screen_on_every_device_can_be_translated) {
-    Phrases phrases = {wording_phrases(arena)};
+    Phrases phrases = {catalogue_make(NULL, arena).phrases};
     for (size_t i = 0; i < phrases.english.count; i++)
         names_add(&phrases.own, arena, "{number}#");
     for (size_t i = 0; i < phrases.english.count; i++)
@@ -38,17 +46,24 @@ TEST(every_screen_on_every_device_can_be_translated) {
     const Step *step = schedule_make(protocol, 1, arena).steps;
     for (ScreenKind kind = 0; kind <= SCREEN_WAITING; kind++) {
         for (int variant = 0; variant < 40; variant++) {
-            Stimulus stimulus = {.truth = 1, .response.kind = (ResponseKind)(variant % 4)};
+            static const char *options[] = {"1", "2"};
+            Response response = {.kind = (ResponseKind)(variant % 4), .options = NAMES_OF(options)};
+            Trial trial = {.stimulus = {.response = response,
+                                        .truth = response_answer_from_number(&response, 1)}};
             bool shows =
                 kind == SCREEN_EXPLORE || kind == SCREEN_STIMULUS || kind == SCREEN_FEEDBACK;
-            Screen screen = {kind,
-                             step,
-                             shows ? &stimulus : NULL,
-                             "",
-                             "",
-                             {(QuestionKind)(variant % 5), {"1", "2"}, 2, variant >= 20, .step = 1},
-                             .pause = (Pause)(variant % 5)};
-            check_screen(protocol, &phrases, &screen);
+            Screen screen = {
+                .kind = kind,
+                .step = step,
+                .trial = &trial,
+                .shows_vis = shows,
+                .title = "",
+                .text = "",
+                .form = {(QuestionKind)(variant % 5), {"1", "2"}, 2, variant >= 20, .step = 1},
+                .pause = (Pause)(variant % 5)};
+            if (variant >= 20)
+                screen.answer = response_answer_from_number(&response, 1 + variant % 2);
+            check_screen(protocol, &phrases, &screen, &trial);
         }
     }
 }

@@ -1,4 +1,4 @@
-#include "base/signals.h"
+#include "base/os/signals.h"
 #include "support/base.h"
 
 #include <signal.h>

@@ -1,21 +1,24 @@
-#include "data/columns.h"
+#include "data/tables/typed_columns.h"
 #include "support/base.h"
 
-static Dataset dataset;
+static struct {
+    DataTables tables;
+    Names notes;
+} dataset;
 
 static bool reads_file(const char *path, ColumnsDesc desc) {
     Table table;
-    dataset = (Dataset){0};
+    memset(&dataset, 0, sizeof dataset);
     return table_read(path, NULL, arena, &table, error) &&
-           columns_from_table(&table, &desc, arena, &dataset, error);
+           columns_from_table(&table, &desc, arena, &dataset.tables, &dataset.notes, error);
 }
 
 static bool reads(const char *text, ColumnsDesc desc) {
     return reads_file(scratch_file("t.csv", text), desc);
 }
 
-static const Attribute *column(const char *name) {
-    return part_attribute(parts_find(&dataset.parts, "table"), name);
+static const DataColumn *column(const char *name) {
+    return data_table_column(data_tables_find(&dataset.tables, "table"), name);
 }
 
 static const char *numbered_rows(const char *header, const char *start, int count) {
@@ -42,7 +45,7 @@ TEST(numbers_that_are_read_as_categories_keep_their_order) {
 
 TEST(a_column_of_names_is_left_out_with_a_note_unless_it_is_asked_for) {
     const char *names[] = {"name"};
-    const char *text = numbered_rows("n,name", "1,car", MOST_CATEGORIES + 1);
+    const char *text = numbered_rows("n,name", "1,car", MAX_CATEGORIES + 1);
     assert_ok(reads(text, (ColumnsDesc){0}));
     assert_null(column("name"));
     assert_contains(names_join(dataset.notes, arena), "`name`: it has more than 32 categories");
@@ -59,19 +62,19 @@ TEST(what_cannot_be_shown_is_refused_with_its_place) {
     assert_refused(reads("a,b\n1,2\n", (ColumnsDesc){NAMES_OF(names)}), "comes twice");
     assert_refused(reads("x,y\n1,2\n", (ColumnsDesc){NAMES_OF(names)}), "there is no column `a`");
     Text wide = text_start(arena);
-    for (int i = 0; i < 2 * (MOST_COLUMNS + 1); i++)
-        text_add(&wide, "%s%d%c", i > MOST_COLUMNS ? "" : "c", i,
-                 i == MOST_COLUMNS || i > 2 * MOST_COLUMNS ? '\n' : ',');
+    for (int i = 0; i < 2 * (MAX_COLUMNS + 1); i++)
+        text_add(&wide, "%s%d%c", i > MAX_COLUMNS ? "" : "c", i,
+                 i == MAX_COLUMNS || i > 2 * MAX_COLUMNS ? '\n' : ',');
     assert_refused(reads(wide.chars, (ColumnsDesc){0}), "more than 48 columns");
 }
 
 TEST(the_papers_two_tables_are_read_whole) {
     assert_ok(reads_file(public_data("imaxes/wine.csv"), (ColumnsDesc){0}));
-    assert_int_equal(dataset.parts.items[0]->rows, 6497);
-    assert_int_equal(dataset.parts.items[0]->count, 13);
+    assert_int_equal(dataset.tables.items[0]->rows, 6497);
+    assert_int_equal(dataset.tables.items[0]->count, 13);
     assert_string_equal(names_join(column("Type")->levels, arena), "Red, White");
     assert_ok(reads_file(public_data("imaxes/auto-mpg.csv"), (ColumnsDesc){0}));
-    assert_int_equal(dataset.parts.items[0]->count, 8);
+    assert_int_equal(dataset.tables.items[0]->count, 8);
 }
 
 TEST(a_row_of_totals_is_refused_and_a_category_of_that_name_is_not) {

@@ -1,4 +1,4 @@
-#include "data/picture.h"
+#include "data/pictures/picture.h"
 #include "support/base.h"
 
 #include <stb_image_write.h>

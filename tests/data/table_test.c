@@ -1,9 +1,9 @@
 #include "support/base.h"
 
-#include "data/csv_writer.h"
-#include "data/numbers.h"
+#include "data/tables/csv_writer.h"
+#include "data/tables/numbers.h"
 
-enum { MOST_ROWS = 4 };
+enum { MAX_ROWS = 4 };
 
 static bool read_numbers(const char *text, double *out_numbers) {
     Table table = {0};
@@ -24,7 +24,7 @@ TEST(a_table_reads_the_same_however_it_was_saved) {
         "id,v,,\n5\" pipe,1234.5,,\nb,-2,,\n",
     };
     for (size_t i = 0; i < COUNT_OF(saved); i++) {
-        double numbers[MOST_ROWS] = {0};
+        double numbers[MAX_ROWS] = {0};
         assert_ok(read_numbers(saved[i], numbers));
         assert_near(numbers[0], 1234.5, 0);
         assert_near(numbers[1], -2, 0);
@@ -32,7 +32,7 @@ TEST(a_table_reads_the_same_however_it_was_saved) {
 }
 
 TEST(missing_values_have_many_spellings) {
-    double numbers[MOST_ROWS] = {0};
+    double numbers[MAX_ROWS] = {0};
     assert_ok(read_numbers("id,v\na,NA\nb,\nc,:\nd,0\n", numbers));
     assert_true(isnan(numbers[0]) && isnan(numbers[1]) && isnan(numbers[2]) && numbers[3] == 0);
 }
@@ -50,7 +50,7 @@ TEST(a_bad_table_is_refused_with_its_place_and_its_real_cause) {
         {"\n\n", "t.csv: the table is empty"},
     };
     for (size_t i = 0; i < COUNT_OF(cases); i++)
-        assert_refused(read_numbers(cases[i][0], (double[MOST_ROWS]){0}), cases[i][1]);
+        assert_refused(read_numbers(cases[i][0], (double[MAX_ROWS]){0}), cases[i][1]);
 }
 
 TEST(written_text_is_quoted_and_never_a_formula) {

@@ -9,7 +9,9 @@ import yaml
 from harness import ROOT, Case, main
 
 PROTOCOLS = [*ROOT.glob("protocols/*"), *ROOT.glob("tests/fixtures/*.yaml"),
-             *ROOT.glob("tests/fuzz/seeds/protocol/*"), *ROOT.parent.glob("shared/examples/*.yaml")]
+             *ROOT.glob("tests/fuzz/seeds/protocol/*"),
+             # The other examples there use parts of the language that do not exist yet.
+             *ROOT.parent.glob("shared/examples/own-study.yaml")]
 # An empty map of each kind. The reader reports an unknown key whatever else is wrong.
 OUTLINE = {
     "vistrial": 1, "recording": {}, "timing": {}, "wording": {}, "analysis": [{}],
@@ -20,7 +22,8 @@ OUTLINE = {
 PLACES = {
     "": "", "recording": "properties/recording", "timing": "properties/timing",
     "analysis/0": "definitions/analysis", "datasets/d": "definitions/map",
-    "datasets/d/values": "definitions/map/properties/values", "factors/f": "definitions/factor",
+    "datasets/d/values": "definitions/map/properties/values/anyOf/0",
+    "factors/f": "definitions/factor",
     "simulation": "properties/simulation", "simulation/effects/f/a": "definitions/effect",
     "procedure/0/say": "definitions/say/anyOf/1",
     "procedure/1/rest": "definitions/step/properties/rest/anyOf/1",

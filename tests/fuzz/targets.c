@@ -1,9 +1,9 @@
 #include "fuzz/targets.h"
 
-#include "analysis/tests.h"
-#include "app/command.h"
+#include "analysis/tests/tests.h"
+#include "app/commands/command_line.h"
 #include "base/utf8.h"
-#include "study/supply.h"
+#include "study/session/prefetch.h"
 
 #include <stdlib.h>
 
@@ -14,7 +14,7 @@ static void insist(bool holds) {
 
 /* The path leads nowhere, so that a protocol finds no file beside it. */
 bool fuzz_protocol(Bytes bytes) {
-    enum { MOST_STIMULI = 4 };
+    enum { MAX_STIMULI = 4 };
     Arena arena = {0};
     Catalogue catalogue = catalogue_make(NULL, &arena);
     Problems problems = {.arena = &arena};
@@ -26,9 +26,11 @@ bool fuzz_protocol(Bytes bytes) {
         insist(!protocol != !problems.count);
     }
     Schedule schedule = protocol ? schedule_make(protocol, 2, &arena) : (Schedule){0};
-    for (size_t i = 0, made = 0; i < schedule.count && made < MOST_STIMULI; i++) {
+    for (size_t i = 0, made = 0; i < schedule.count && made < MAX_STIMULI; i++) {
         if (step_shows_vis(&schedule.steps[i])) {
-            stimulus_for_step(&schedule, &schedule.steps[i], &arena, &(Stimulus){0}, &error);
+            Trial trial = step_trial(protocol, &schedule.steps[i], &arena);
+            if (step_generate(&schedule, &schedule.steps[i], &trial, &arena, &error))
+                trial_attach(&trial, &arena, &error);
             made++;
         }
     }

@@ -1,24 +1,24 @@
 /* A real session and writer thread in a child process, killed again and again. */
 #include "support/study.h"
 
-#include "base/clock.h"
-#include "study/simulation/actor.h"
+#include "base/os/clock.h"
+#include "study/session/prefetch.h"
+#include "study/simulation/participant.h"
 #include "study/store/recorder.h"
-#include "study/supply.h"
 
 #include <signal.h>
 #include <sys/mman.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
-enum { KILLS = 200, LONG_LIVES = 4, TRIALS = 3000, MOST_SAMPLES = 4096 };
+enum { KILLS = 200, LONG_LIVES = 4, TRIALS = 3000, MAX_SAMPLES = 4096 };
 
 /* What the child has done, in memory that outlives it. */
 static volatile struct {
     bool running;
     double confirmed[TRIALS + 1]; /* the last answer given to each trial, plus 1 */
     size_t seen_trial;            /* the latest that was shown, so all before it were accepted */
-    int64_t sampled_ns[MOST_SAMPLES];
+    int64_t sampled_ns[MAX_SAMPLES];
     size_t sample_count; /* of the head, in this life */
 } * witness;
 
@@ -30,15 +30,15 @@ static void put(void *self, const Record *record) {
     if (record->kind == RECORD_ONSET)
         witness->seen_trial = trial;
     if (record->kind == RECORD_OUTCOME && record->outcome.status == ATTEMPT_DONE)
-        witness->confirmed[trial] = record->outcome.answer + 1;
+        witness->confirmed[trial] = answer_as_number(record->outcome.answer) + 1;
     if (record->kind == RECORD_POSE && text_equal(record->sample.name, "head") &&
-        witness->sample_count < MOST_SAMPLES)
+        witness->sample_count < MAX_SAMPLES)
         witness->sampled_ns[witness->sample_count++] = clock_now_ns();
     inner.put(self, record);
 }
 
-static const Stimulus *take(void *supply, size_t step) {
-    return supply_take(supply, step, true);
+static const Trial *take(void *prefetch, size_t step) {
+    return prefetch_take(prefetch, step, true);
 }
 
 /* A long life keeps real time and never answers, so that only the writer's timer saves its poses.
@@ -51,20 +51,21 @@ static _Noreturn void live(const Protocol *protocol, bool is_long, uint64_t seed
     Schedule own = schedule_make(protocol, participant.slot, arena);
     bool resumed = participant.row != 0;
     database_begin(database);
-    Ledger ledger = ledger_open(database, &own, &participant, &(Station){"desktop"});
+    RecordWriter writer = record_writer_open(database, &own, &participant, &(Station){"desktop"});
     if (!database_commit(database, error))
         _exit(1);
-    inner = recorder_sink(recorder_create(ledger));
+    inner = recorder_sink(recorder_create(writer));
     Session session;
     session_start(&session, &(SessionDesc){&own,
                                            participant.next_step,
                                            resumed,
-                                           {take, supply_create(&own)},
+                                           {take, prefetch_create(&own, NULL)},
                                            {put, inner.durable, inner.self}});
-    Actor actor = actor_make(&own, seed, clock_now_ns(), 90, arena);
+    SimulatedParticipant simulated =
+        simulated_participant_make(&own, seed, clock_now_ns(), 90, arena);
     for (witness->running = true;;) {
         InputFrame input;
-        actor_next_frame(&actor, &session.screen, &(VisState){0}, &input);
+        simulated_participant_next_frame(&simulated, &session.screen, &(VisState){0}, &input);
         bool lingers = is_long && session.screen.kind == SCREEN_STIMULUS;
         input.press_count = lingers ? 0 : input.press_count;
         session_update(&session, &input);

@@ -1,6 +1,6 @@
 #include "support/base.h"
 
-#include "study/orders.h"
+#include "study/protocol/orders.h"
 
 enum { MOST = 9 };
 

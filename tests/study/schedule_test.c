@@ -83,8 +83,8 @@ TEST(settings_follow_the_levels_of_factors) {
         "    task: {kind: comparison, answer: $range, prompt: {by: range, 10-30: L, 40-60: H}}\n");
     Schedule schedule = schedule_make(protocol, 1, arena);
     assert_string_equal(outline(protocol, 1), "bb");
-    Settings second =
-        settings_at(&schedule.steps[1].item->block->task_settings, schedule.steps[1].levels);
+    Settings second = settings_at(&schedule.steps[1].entry->block->task_settings,
+                                  schedule.steps[1].levels, arena);
     assert_near(settings_range(&second, "answer").low, 40, 0);
     assert_string_equal(settings_text(&second, "prompt"), "H");
 }

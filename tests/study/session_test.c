@@ -1,7 +1,7 @@
 #include "support/study.h"
 
-#include "base/clock.h"
-#include "study/session.h"
+#include "base/os/clock.h"
+#include "study/session/session.h"
 
 enum { FRAME_MS = 11 };
 #define TRIALS(keys) "- block: {cross: [condition], task: {kind: comparison}, " keys "}\n"
@@ -30,10 +30,14 @@ static bool is_stalled(void *self) {
     return sitting.disk_is_stalled;
 }
 
-static const Stimulus *any_stimulus(void *self, size_t step) {
-    static const Stimulus stimulus = {.truth = 40};
-    (void)self, (void)step;
-    return &stimulus;
+/* Every trial is answered on a slider, and its truth is 40. */
+static const Trial *any_trial(void *self, size_t step) {
+    (void)self;
+    Trial *trial = ARENA_NEW(arena, Trial, 1);
+    *trial = step_trial(sitting.schedule.protocol, &sitting.schedule.steps[step], arena);
+    trial->stimulus.truth = answer_number(40);
+    trial->stimulus.prompt = trial->task ? settings_text(&trial->task_settings, "prompt") : NULL;
+    return trial;
 }
 
 static ScreenKind after_ms(int ms) {
@@ -61,7 +65,7 @@ static void start(const char *procedure) {
     TrackedPose head = {pose_at(xyz(0, 1.7F, 0), 0, 0), POSE_TRACKED};
     sitting.input = (InputFrame){NS_PER_S, FRAME_MS * NS_PER_MS, true, .head = head};
     sitting.input.hands[HAND_RIGHT] = (HandInput){DEVICE_INDEX, head, head};
-    session_start(&sitting.session, &(SessionDesc){&sitting.schedule, .stimuli = {any_stimulus},
+    session_start(&sitting.session, &(SessionDesc){&sitting.schedule, .trials = {any_trial},
                                                    .sink = {keep, is_durable, NULL, is_stalled}});
     while (after_ms(1) == SCREEN_BLANK) {
     }
@@ -92,12 +96,12 @@ TEST(response_time_runs_from_the_first_frame_to_the_second_click) {
     assert_int_equal(press(PRESS_TRIGGER), SCREEN_STIMULUS);
     after_ms(10 * FRAME_MS);
     assert_int_equal(press(PRESS_TRIGGER), SCREEN_ANSWER);
-    assert_null(sitting.session.screen.stimulus);
+    assert_false(sitting.session.screen.shows_vis);
     press(PRESS_LEFT);
     press(PRESS_CONFIRM);
     Outcome outcome = last(RECORD_OUTCOME).outcome;
     assert_int_equal(outcome.status, ATTEMPT_DONE);
-    assert_near(outcome.answer, 49, 0);
+    assert_near(answer_as_number(outcome.answer), 49, 0);
     assert_int_equal(outcome.looked_until_ns - last(RECORD_ONSET).time_ns,
                      (111 * FRAME_MS + 1) * NS_PER_MS);
 }
@@ -277,7 +281,7 @@ TEST(a_spoken_answer_is_taken_only_once_the_slider_shows) {
     press(PRESS_DONE);
     assert_false(session_control(&sitting.session, CONTROL_SPOKEN_ANSWER, "141"));
     order(CONTROL_SPOKEN_ANSWER, 1);
-    assert_near(last(RECORD_OUTCOME).outcome.answer, 41, 0);
+    assert_near(answer_as_number(last(RECORD_OUTCOME).outcome.answer), 41, 0);
 }
 
 TEST(a_stalled_disk_pauses_until_it_has_caught_up) {
@@ -360,8 +364,8 @@ TEST(at_its_time_limit_a_trial_is_done_without_an_answer_even_from_a_moved_slide
     assert_int_equal(after_ms(1950), SCREEN_ANSWER);
     assert_int_equal(after_ms(50), SCREEN_BLANK);
     Outcome outcome = last(RECORD_OUTCOME).outcome;
-    assert_true(outcome.status == ATTEMPT_DONE && outcome.timed_out && isnan(outcome.answer) &&
-                !outcome.passed);
+    assert_true(outcome.status == ATTEMPT_DONE && outcome.timed_out &&
+                outcome.answer.kind == ANSWER_NONE && !outcome.passed);
 }
 
 /* The truth is 40. Returns the next trial's step. */

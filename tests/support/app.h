@@ -1,7 +1,7 @@
 /* Draws a vis off screen, and looks at the pixels where things should be. */
 #pragma once
 
-#include "app/display.h"
+#include "app/displays/display.h"
 #include "support/study.h"
 #include "support/vis.h"
 

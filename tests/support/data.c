@@ -16,24 +16,28 @@ const char *grid_file(size_t columns, size_t rows) {
     return scratch_file("grid.geojson", json.chars);
 }
 
-DatasetDesc dataset_in(const char *path) {
-    DatasetDesc desc = {.features.id = "id", .values.column = "v"};
+MapDataDesc dataset_in(const char *path) {
+    MapDataDesc desc = {.features.id = "id", .values.column = "v"};
     names_add(&desc.files, arena, path);
     return desc;
 }
 
-Dataset dataset_of(DatasetDesc desc) {
-    Dataset dataset = {0};
-    assert_ok(dataset_load(&desc, arena, &dataset, error));
+MapData map_of(MapDataDesc desc) {
+    MapData dataset = {0};
+    assert_ok(map_data_load(&desc, arena, &dataset, error));
     return dataset;
 }
 
-Dataset dataset_named(const char *builtin) {
-    return dataset_of(builtin_dataset(names_find(builtin_dataset_names(arena), builtin), arena));
+MapDataDesc bundled_map_named(const char *name) {
+    return bundled_map(names_find(bundled_map_names(arena), name), arena);
 }
 
-DatasetDesc uk_districts(void) {
-    DatasetDesc desc = dataset_in(public_data("uk/topo_lad.json"));
+MapData map_named(const char *bundled) {
+    return map_of(bundled_map_named(bundled));
+}
+
+MapDataDesc uk_districts(void) {
+    MapDataDesc desc = dataset_in(public_data("uk/topo_lad.json"));
     names_add(&desc.files, arena, public_data("uk/topo_lgd.json"));
     desc.values = (ValuesDesc){public_data("uk/pubs-final.csv"), "area_code", "pop_dens"};
     desc.drop_missing = true;
@@ -41,9 +45,9 @@ DatasetDesc uk_districts(void) {
     return desc;
 }
 
-DatasetDesc european_regions(void) {
+MapDataDesc european_regions(void) {
     static const char *overseas[] = {"FRY", "ES7", "PT2", "PT3"};
-    DatasetDesc desc = dataset_in(public_data("europe/NUTS_RG_20M_2016_4326_LEVL_1.geojson"));
+    MapDataDesc desc = dataset_in(public_data("europe/NUTS_RG_20M_2016_4326_LEVL_1.geojson"));
     desc.features.id = "NUTS_ID";
     desc.values = (ValuesDesc){public_data("europe/nuts1_population_2018_EXTRACT.csv"), "NUTS_ID",
                                "population_2018"};
@@ -53,10 +57,10 @@ DatasetDesc european_regions(void) {
     return desc;
 }
 
-const Area *area_named(const Dataset *dataset, const char *name) {
+const Area *area_named(const Areas *areas, const char *name) {
     size_t i = 0;
-    while (i + 1 < dataset->areas.count && !text_equal(dataset->areas.items[i].name, name))
+    while (i + 1 < areas->count && !text_equal(areas->items[i].name, name))
         i++;
-    assert_string_equal(dataset->areas.items[i].name, name);
-    return &dataset->areas.items[i];
+    assert_string_equal(areas->items[i].name, name);
+    return &areas->items[i];
 }

@@ -1,7 +1,7 @@
 /* Maps for tests. */
 #pragma once
 
-#include "data/dataset.h"
+#include "data/geo/map_data.h"
 #include "support/base.h"
 
 /* A GeoJSON file of squares 0.1 degrees wide, in rows from the south-west at 0, 0. Square i has
@@ -9,13 +9,14 @@
 const char *grid_file(size_t columns, size_t rows);
 
 /* The areas of a file by their `id`, with the values of their attribute `v`. */
-DatasetDesc dataset_in(const char *path);
-Dataset dataset_of(DatasetDesc desc);
-Dataset dataset_named(const char *builtin);
+MapDataDesc dataset_in(const char *path);
+MapData map_of(MapDataDesc desc);
+MapDataDesc bundled_map_named(const char *name);
+MapData map_named(const char *bundled);
 
 /* From the public test data: the 389 UK districts that have a value, and Europe's NUTS 1 regions.
  */
-DatasetDesc uk_districts(void);
-DatasetDesc european_regions(void);
+MapDataDesc uk_districts(void);
+MapDataDesc european_regions(void);
 
-const Area *area_named(const Dataset *dataset, const char *name);
+const Area *area_named(const Areas *areas, const char *name);

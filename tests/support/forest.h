@@ -36,7 +36,7 @@ static inline Stimulus *test_forest(size_t trees_each) {
         }
     }
     Dataset dataset = {.kind = "forest"};
-    forest_add_parts(&rows, &dataset.parts, arena);
+    forest_add_tables(&rows, &dataset.tables, arena);
     return stimulus_of(dataset);
 }
 

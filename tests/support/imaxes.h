@@ -1,15 +1,16 @@
 /* Small tables, and scripted hands, for the tests of ImAxes. */
 #pragma once
 
-#include "data/columns.h"
 #include "support/vis.h"
 #include "vis/imaxes/imaxes.h"
+#include "vis/imaxes/study/shown_columns.h"
 
 static inline Stimulus *table_in(const char *path) {
     Table table;
     Dataset dataset = {.kind = "table"};
     assert_ok(table_read(path, NULL, arena, &table, error) &&
-              columns_from_table(&table, &(ColumnsDesc){0}, arena, &dataset, error));
+              columns_from_table(&table, &(ColumnsDesc){0}, arena, &dataset.tables, &dataset.notes,
+                                 error));
     return stimulus_of(dataset);
 }
 
@@ -48,7 +49,7 @@ static inline const char *labels_of(Shown vis, const char *start) {
 typedef struct {
     Shown vis;
     InputFrame input;
-    Haptics felt; /* the strongest since it was last zeroed */
+    OutputFrame felt; /* the strongest since it was last zeroed */
 } Player;
 
 static inline Player player_of(Shown vis) {
@@ -57,13 +58,13 @@ static inline Player player_of(Shown vis) {
 
 static inline void play(Player *player, int frames) {
     for (; frames > 0; frames--) {
-        Haptics haptics = {0};
+        OutputFrame output = {0};
         player->input.display_ns += 1000 * 1000 * 1000 / 90;
-        player->vis.kind->update(player->vis.self, &player->input, &haptics);
+        player->vis.kind->update(player->vis.self, &player->input, &output);
         player->input.press_count = 0;
         for (Hand hand = 0; hand < HAND_COUNT; hand++) {
-            player->felt.amplitude[hand] =
-                fmaxf(player->felt.amplitude[hand], haptics.amplitude[hand]);
+            player->felt.vibration[hand] =
+                fmaxf(player->felt.vibration[hand], output.vibration[hand]);
             HandInput *own = &player->input.hands[hand];
             own->push_m = own->turn_right_deg = own->turn_down_deg = 0;
         }

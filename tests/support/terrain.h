@@ -3,18 +3,9 @@
  * for the empty cell (6, 1). The cell (1, 6) is a hole. */
 #pragma once
 
-#include "data/terrain.h"
-#include "study/terrain.h"
-#include "support/base.h"
-
-#define WORDS(...) ((const char *const[]){__VA_ARGS__, NULL})
-
-/* `words` has names and values in turn, and ends with NULL. */
-static inline Settings settings_with(Settings settings, const char *const *words) {
-    for (; words && *words; words += 2)
-        assert_ok(settings_set(&settings, words[0], words[1], error));
-    return settings;
-}
+#include "support/technique.h"
+#include "vis/terrain/study/terrain_data.h"
+#include "vis/terrain/study/terrain_source.h"
 
 /* In UTM zone 10, whose central meridian, 123 degrees west, is the middle of the square. */
 static inline Settings slope_settings(void) {
@@ -32,7 +23,7 @@ static inline Settings slope_settings(void) {
                          100 * row - 350, column + 8 * row + 3 * side, column);
         }
     }
-    return settings_with(settings_default(&terrain_source.schema),
+    return settings_with(settings_default(&terrain_source.schema, arena),
                          WORDS("elevation", scratch_file("slope.asc", heights.chars),
                                "elevation_crs", "EPSG:32610", "grid", "8", "values",
                                scratch_file("points.csv", points.chars), "column", "v", "place",

@@ -4,12 +4,11 @@ Pose standing_head(void) {
     return pose_at(xyz(0, 1.6F, 0), 0, 0);
 }
 
-Shown show(const VisKind *kind, const Stimulus *stimulus, const char *const *settings) {
-    Settings chosen = settings_default(&kind->schema);
-    for (; settings && *settings; settings += 2)
-        assert_ok(settings_set(&chosen, settings[0], settings[1], error));
+Shown show(const Vis *kind, const Stimulus *stimulus, const char *const *settings) {
+    Settings *chosen = ARENA_NEW(arena, Settings, 1);
+    *chosen = settings_with(settings_default(&kind->schema, arena), settings);
     Shown vis = {kind, kind->create(arena)};
-    kind->show(vis.self, &chosen, stimulus, standing_head());
+    kind->show(vis.self, chosen, stimulus, standing_head());
     return vis;
 }
 
@@ -17,12 +16,14 @@ Stimulus *stimulus_of(Dataset dataset) {
     Dataset *kept = ARENA_NEW(arena, Dataset, 1);
     Stimulus *stimulus = ARENA_NEW(arena, Stimulus, 1);
     *kept = dataset;
-    *stimulus = (Stimulus){kept, kept->values, ARENA_NEW(arena, bool, kept->areas.count)};
+    *stimulus = (Stimulus){.dataset = kept};
+    if (kept->areas.count > 0)
+        stimulus_add_areas(stimulus, arena);
     return stimulus;
 }
 
 VisState state_of(Shown vis) {
-    VisState state;
+    VisState state = {.arena = arena};
     vis.kind->state(vis.self, &state);
     return state;
 }
@@ -41,7 +42,7 @@ InputFrame frame_with_head(Pose head) {
 }
 
 void update(Shown vis, InputFrame input) {
-    vis.kind->update(vis.self, &input, &(Haptics){0});
+    vis.kind->update(vis.self, &input, &(OutputFrame){0});
 }
 
 void carry(Shown vis, size_t map, Pose to, Pose head) {

@@ -1,17 +1,17 @@
 /* A vis in front of a standing head, and a right hand to work it with. Needs no GL. */
 #pragma once
 
-#include "support/data.h"
+#include "support/technique.h"
 #include "vis/maps/exhibit.h"
 #include "vis/maps/maps.h"
 
 typedef struct {
-    const VisKind *kind;
+    const Vis *kind;
     void *self;
 } Shown;
 
 /* `settings` is a list of names and values that ends with NULL. */
-Shown show(const VisKind *kind, const Stimulus *stimulus, const char *const *settings);
+Shown show(const Vis *kind, const Stimulus *stimulus, const char *const *settings);
 #define SETTINGS(...) ((const char *const[]){__VA_ARGS__, NULL})
 
 /* A dataset's own values, with no targets. */

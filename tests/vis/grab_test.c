@@ -1,6 +1,6 @@
 #include "support/base.h"
 
-#include "vis/grab.h"
+#include "vis/interact/grab.h"
 
 static struct {
     Grab grab;
@@ -16,20 +16,20 @@ static void start(void) {
 
 typedef enum { OPEN, PRESS, HOLD, LOST } Grip;
 
-static Haptics move(Pose pose, Grip grip) {
+static OutputFrame move(Pose pose, Grip grip) {
     InputFrame input = {0};
     TrackedPose tracked = {pose, grip == LOST ? 0 : POSE_TRACKED};
     input.hands[HAND_LEFT] = (HandInput){DEVICE_VIVE, tracked, tracked, grip != OPEN};
     if (grip == PRESS)
         input_press(&input, (Press){PRESS_TRIGGER, HAND_LEFT});
-    Haptics haptics = {0};
-    grab_update(&scene.grab, scene.objects, 2, &input, &haptics);
-    return haptics;
+    OutputFrame output = {0};
+    grab_update(&scene.grab, scene.objects, 2, &input, &output);
+    return output;
 }
 
 TEST(a_held_object_turns_about_the_hand_and_stays_where_it_is_let_go) {
     start();
-    assert_true(move(pose_at(xyz(0, 0, 0), 0, 0), PRESS).amplitude[HAND_LEFT] > 0);
+    assert_true(move(pose_at(xyz(0, 0, 0), 0, 0), PRESS).vibration[HAND_LEFT] > 0);
     assert_at(scene.objects[0].pose.position, 0, 0, -1);
     move(pose_at(xyz(0, 1, 0), 90, 0), HOLD);
     move(pose_at(xyz(5, 5, 5), 0, 0), OPEN);

@@ -1,6 +1,6 @@
-#include "support/data.h"
+#include "support/technique.h"
 
-#include "vis/maps/mesh.h"
+#include "vis/draw/area_mesh.h"
 
 static double covered(const MapMesh *mesh, size_t area) {
     double sum = 0;

@@ -68,7 +68,7 @@ mat4s view_world_to_clip(const View *view) {
 
 void graphics_set_view(Graphics *graphics, const View *view) {
     graphics->view = *view;
-    struct { /* the block `View` of shaders/common.glsl */
+    struct { /* the block `View` of shaders/common/view.glsl */
         mat4s world_to_clip, view_to_world;
         vec4s tangents;
         Vec3 eye;

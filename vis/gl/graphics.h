@@ -19,7 +19,7 @@ typedef struct {
 
 typedef struct Shared Shared;
 
-typedef struct {
+typedef struct Graphics {
     Arena arena;
     Fonts *fonts;
     const Phrases *phrases;

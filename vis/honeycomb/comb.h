@@ -2,15 +2,15 @@
  * The plot lies in the plane z = 0 of its pose, centred, in metres. */
 #pragma once
 
-#include "analysis/tiles.h"
-#include "vis/grab.h"
-#include "vis/palette.h"
+#include "vis/draw/palette.h"
+#include "vis/honeycomb/study/tiles.h"
+#include "vis/interact/grab.h"
 
 enum { COMB_PLATE = 0xF7F7F5, COMB_INK = 0x1F2329 };
 
 typedef struct {
     Tiles tiles;
-    const Part *marks; /* or NULL */
+    const DataTable *marks; /* or NULL */
     bool generated;
     bool relief, diamond, amber, contours, rooted, reversed;
     float up; /* 1, or -1 if y runs downwards */

@@ -3,12 +3,14 @@
 
 #include "vis/honeycomb/mosaic.h"
 #include "vis/honeycomb/plate.h"
-#include "vis/pointing.h"
+#include "vis/interact/pick.h"
+#include "vis/interact/simulated_handling.h"
 #include <stdlib.h>
+#include <string.h>
 
 #define CUE(name)                                                                                  \
     { name, SETTING_CHOICE, "style", .choices = "style false true" }
-enum { MOST_STEPS_OF_SIZE = 8 };
+enum { MAX_STEPS_OF_SIZE = 8 };
 
 static const SettingSpec settings[] = {
     {"style", SETTING_CHOICE, "heatmap", .choices = "heatmap relief diamond amber"},
@@ -57,7 +59,7 @@ static bool has_cue(const Settings *own, const char *name, double from_style) {
 }
 
 static bool fits(const Settings *own, const Dataset *dataset, Error *error) {
-    if (parts_find(&dataset->parts, "points") ||
+    if (data_tables_find(&dataset->tables, "points") ||
         !(has_cue(own, "diamond", 2) || has_cue(own, "amber", 3)))
         return true;
     error_set(error, "diamonds and amber need points, and these tiles have given values");
@@ -84,7 +86,7 @@ static void show(void *self, const Settings *own, const Stimulus *stimulus, Pose
 
     hexbin->comb =
         (Comb){tiles,
-               parts_find(&stimulus->parts, "marks"),
+               data_tables_find(&stimulus->tables, "marks"),
                stimulus->dataset->generated,
                has_cue(own, "relief", 1),
                has_cue(own, "diamond", 2) && tiles.points.count > 0,
@@ -115,28 +117,28 @@ static void resize(Hexbin *hexbin, int step) {
     Tiles first = tiles_of(hexbin->stimulus);
     Plot plot = first.plot;
     plot.grid.size *= pow(2, step / 4.0);
-    if (first.points.count == 0 || abs(step) > MOST_STEPS_OF_SIZE ||
-        !hex_cover(&plot.grid, plot.bounds, MOST_TILES))
+    if (first.points.count == 0 || abs(step) > MAX_STEPS_OF_SIZE ||
+        !hex_cover(&plot.grid, plot.bounds, MAX_TILES))
         return;
     Arena scratch = {0};
     if (!hexbin->density.values) {
         hexbin->density = density_estimate(&first.plot.grid, first.points, plot.kernel, &scratch);
         size_t nodes = hexbin->density.columns * hexbin->density.rows;
         hexbin->room =
-            arena_reserve(hexbin->arena, hexbin->room, 5 * MOST_TILES + nodes, sizeof(double));
+            arena_reserve(hexbin->arena, hexbin->room, 5 * MAX_TILES + nodes, sizeof(double));
         hexbin->density.values =
-            memcpy(hexbin->room + 5 * MOST_TILES, hexbin->density.values, nodes * sizeof(double));
+            memcpy(hexbin->room + 5 * MAX_TILES, hexbin->density.values, nodes * sizeof(double));
     }
     Stimulus resized = {hexbin->stimulus->dataset};
-    plot_add(&plot, &resized.parts, &scratch);
-    if (tiles_count(&plot, first.points, &hexbin->density, &resized.parts, &scratch) > 0) {
+    plot_add(&plot, &resized.tables, &scratch);
+    if (tiles_count(&plot, first.points, &hexbin->density, &resized.tables, &scratch) > 0) {
         Tiles *tiles = &hexbin->comb.tiles;
         *tiles = tiles_of(&resized);
         const double **columns[] = {&tiles->value, &tiles->density, &tiles->slope_x,
                                     &tiles->slope_y, &tiles->slope};
         for (size_t i = 0; i < COUNT_OF(columns); i++)
             *columns[i] =
-                memcpy(hexbin->room + i * MOST_TILES, *columns[i], tiles->count * sizeof(double));
+                memcpy(hexbin->room + i * MAX_TILES, *columns[i], tiles->count * sizeof(double));
         comb_fit(&hexbin->comb);
         hexbin->size_step = step;
         hexbin->pointing.pointed = NAN;
@@ -154,13 +156,13 @@ static RayHit hit_of(const Hexbin *hexbin, const InputFrame *input, Hand hand) {
     return (RayHit){counts ? (double)hit.tile : NAN, hit.distance_m};
 }
 
-static void update(void *self, const InputFrame *input, Haptics *haptics) {
+static void update(void *self, const InputFrame *input, OutputFrame *output) {
     Hexbin *hexbin = self;
     RayHit hits[] = {hit_of(hexbin, input, HAND_LEFT), hit_of(hexbin, input, HAND_RIGHT)};
-    pointing_aim(&hexbin->pointing, hits, input, haptics);
-    InputFrame rest = pointing_take_picks(&hexbin->pointing, input, haptics);
+    pointing_aim(&hexbin->pointing, hits, input, output);
+    InputFrame rest = pointing_take_picks(&hexbin->pointing, input, output);
     Grabbable plot = comb_grabbable(&hexbin->comb);
-    grab_update(&hexbin->grab, &plot, 1, &rest, haptics);
+    grab_update(&hexbin->grab, &plot, 1, &rest, output);
     hexbin->comb.pose = plot.pose;
     for (const Press *press = rest.presses; press < rest.presses + rest.press_count; press++)
         if (!hexbin->stimulus->prompt && (press->kind == PRESS_LEFT || press->kind == PRESS_RIGHT))
@@ -170,10 +172,11 @@ static void update(void *self, const InputFrame *input, Haptics *haptics) {
 static void state(const void *self, VisState *out_state) {
     const Hexbin *hexbin = self;
 
-    *out_state = (VisState){{{"plot", hexbin->comb.pose}}, 1};
+    vis_state_add_object(out_state, "plot", hexbin->comb.pose);
     vis_state_add(out_state, (VisScalar){"held", grab_holds(&hexbin->grab, 0)});
     vis_state_add(out_state, (VisScalar){"pointed", hexbin->pointing.pointed});
     vis_state_add(out_state, (VisScalar){"picked", hexbin->pointing.picked});
+    out_state->answer = pointing_answer(&hexbin->pointing);
     vis_state_add(out_state, (VisScalar){"tile_size", hexbin->comb.tiles.plot.grid.size});
 }
 
@@ -186,13 +189,13 @@ static void restore(void *self, const VisState *logged) {
     hexbin->pointing.picked = vis_state_scalar(logged, "picked").value;
 }
 
-static Vec3 summit(const void *self) {
+static Vec3 top_point(const void *self) {
     const Hexbin *hexbin = self;
     return pose_point(pose_compose(pose_inverse(hexbin->anchor), hexbin->comb.pose),
                       xyz(0, comb_plate(&hexbin->comb).top, 0));
 }
 
-static void rehearse(void *self) {
+static void warm_up(void *self) {
     Hexbin *hexbin = self;
     for (size_t i = 0; i < hexbin->comb.tiles.count; i++)
         if (tile_numbered(hexbin, (double)i) == i)
@@ -202,8 +205,8 @@ static void rehearse(void *self) {
 static void prepare(void *self, Graphics *graphics, Vec3 viewer) {
     Hexbin *hexbin = self;
     if (!hexbin->current)
-        mosaic_set(&hexbin->mosaic, &hexbin->comb, !parts_find(&hexbin->stimulus->parts, "points"),
-                   graphics);
+        mosaic_set(&hexbin->mosaic, &hexbin->comb,
+                   !data_tables_find(&hexbin->stimulus->tables, "points"), graphics);
     hexbin->current = true;
     sketch_begin(&hexbin->plate, graphics);
     plate_sketch(&hexbin->plate, &hexbin->comb, grab_holds(&hexbin->grab, 0));
@@ -220,7 +223,7 @@ static void draw(void *self) {
     bool marked = stimulus->revealed && stimulus->response.kind == RESPONSE_POINT;
     Rings rings = {tile_numbered(hexbin, hexbin->pointing.pointed),
                    tile_numbered(hexbin, hexbin->pointing.picked),
-                   tile_numbered(hexbin, marked ? stimulus->truth : NAN)};
+                   tile_numbered(hexbin, marked ? answer_as_number(stimulus->truth) : NAN)};
     mosaic_draw(&hexbin->mosaic, &hexbin->comb, rings);
     sketch_draw(&hexbin->plate);
     sketch_draw(&hexbin->overlay);
@@ -231,16 +234,19 @@ static bool resizes(const Settings *own, bool asked) {
     return !asked;
 }
 
-const VisKind hexbin_vis = {{"hexbin", {settings}, .data = "points", .fits = fits},
-                            create,
-                            show,
-                            update,
-                            state,
-                            restore,
-                            summit,
-                            rehearse,
-                            prepare,
-                            draw,
-                            .sideways = "Tile size",
-                            .has_sideways = resizes,
-                            .phrases = plate_phrases};
+const Vis hexbin_vis = {
+    .schema = {.name = "hexbin", .specs = {settings}, .dataset_kind = "points", .fits = fits},
+    .handling = &simulated_leaning_back,
+
+    .create = create,
+    .show = show,
+    .update = update,
+    .state = state,
+    .restore = restore,
+    .top_point = top_point,
+    .warm_up = warm_up,
+    .prepare = prepare,
+    .draw = draw,
+    .sideways = "Tile size",
+    .has_sideways = resizes,
+    .phrases = plate_phrases};

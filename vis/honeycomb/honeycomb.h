@@ -1,6 +1,6 @@
 /* Honeycomb plots (Trautner et al. 2022): hexagonal bins with cues of shape. */
 #pragma once
 
-#include "vis/vis.h"
+#include "technique/vis.h"
 
-extern const VisKind hexbin_vis;
+extern const Vis hexbin_vis;

@@ -4,7 +4,7 @@
 
 enum { SPECKLE_SIDE = 2048, SPECKLE_LEVELS = 7, POINTS_AT_ONCE = 4096, ASTERISK = 1 << 6 };
 
-/* Mirrors the struct of shaders/hexbin.glsl. */
+/* Mirrors the struct of shaders/honeycomb/tile.glsl. */
 typedef struct {
     Colour colour;
     Vec3 cut;
@@ -14,10 +14,11 @@ typedef struct {
     uint32_t marks, tile, padding[2];
 } Cell;
 
-static const BatchKind cells = {{"hexbin.vert", "hexbin.frag"}, PASS_SOLID, sizeof(Cell), 90};
+static const BatchKind cells = {
+    {"honeycomb/tile.vert", "honeycomb/tile.frag"}, PASS_SOLID, sizeof(Cell), 90};
 
 static void stamp_points(TileMosaic *mosaic, const Comb *comb, Graphics *graphics) {
-    static const Program program = {"hexbin_point.vert", "hexbin_point.frag"};
+    static const Program program = {"honeycomb/point.vert", "honeycomb/point.frag"};
     Points points = comb->tiles.points;
     graphics_use(graphics, &program, PASS_BLENDED);
     glUniform1f(0, comb->point_m / comb->width_m);
@@ -68,8 +69,8 @@ static void draw_speckle(TileMosaic *mosaic, const Comb *comb, bool points_last,
 
 /* 0 outside the outline, 1 inside, and 2 for the asterisk. */
 static int mark_of(const Comb *comb, size_t tile) {
-    const double *tiles = part_values(comb->marks, "tile");
-    const double *asterisks = part_values(comb->marks, "asterisk");
+    const double *tiles = data_table_values(comb->marks, "tile");
+    const double *asterisks = data_table_values(comb->marks, "asterisk");
     for (size_t i = 0; tiles && asterisks && i < comb->marks->rows; i++)
         if (tiles[i] == (double)tile)
             return 1 + (asterisks[i] > 0);

@@ -1,7 +1,7 @@
 #include "vis/honeycomb/plate.h"
 
-#include "vis/annotate.h"
-#include "vis/theme.h"
+#include "vis/draw/annotate.h"
+#include "vis/draw/theme.h"
 
 #include <math.h>
 
@@ -83,7 +83,7 @@ static void add_legend(Sketch *sketch, const Comb *comb) {
 static void add_names(Sketch *sketch, const Comb *comb) {
     const Tiles *tiles = &comb->tiles;
     for (size_t i = 0; tiles->labels && i < tiles->count; i++) {
-        const char *name = attribute_level(tiles->labels, i);
+        const char *name = data_column_level(tiles->labels, i);
         if (!name || !*name)
             continue;
         float share = comb_share(comb, tiles->value[i]);
@@ -121,7 +121,7 @@ void plate_sketch(Sketch *sketch, const Comb *comb, bool held) {
 void plate_tag(Sketch *sketch, const Comb *comb, size_t tile, Vec3 viewer) {
     const Tiles *tiles = &comb->tiles;
     const Graphics *graphics = sketch->quads.graphics;
-    const char *name = tiles->labels ? attribute_level(tiles->labels, tile) : NULL;
+    const char *name = tiles->labels ? data_column_level(tiles->labels, tile) : NULL;
     char text[512];
     if (tiles->points.count > 0)
         snprintf(text, sizeof text, "%.200s %.0f  ·  %.200s %.1f",

@@ -1,8 +1,9 @@
 #include "vis/image/image.h"
 
-#include "vis/grab.h"
-#include "vis/pointing.h"
-#include "vis/theme.h"
+#include "vis/draw/theme.h"
+#include "vis/interact/grab.h"
+#include "vis/interact/pick.h"
+#include "vis/interact/simulated_handling.h"
 
 static const SettingSpec settings[] = {
     {"file", SETTING_PATH, ""},
@@ -15,7 +16,7 @@ static const SettingSpec settings[] = {
 
 typedef struct {
     const Stimulus *stimulus;
-    const Part *regions;
+    const DataTable *regions;
     Pose anchor;
     Grabbable panel;
     Grab grab;
@@ -28,12 +29,16 @@ typedef struct {
 } Image;
 
 static bool attach(const Settings *own, Arena *arena, Stimulus *stimulus, Error *error) {
-    if (*settings_text(own, "file"))
-        return picture_read(settings_text(own, "file"), arena, &stimulus->picture, error) ||
-               error_blame(error, "file");
-    error_set(error, "`image` needs a `file`");
-    return error_hint(error,
-                      "name a PNG or a JPEG, or a trial table's column as in `file: $picture`");
+    if (!*settings_text(own, "file")) {
+        error_set(error, "`image` needs a `file`");
+        return error_hint(error,
+                          "name a PNG or a JPEG, or a trial table's column as in `file: $picture`");
+    }
+    Picture picture;
+    if (!picture_read(settings_text(own, "file"), arena, &picture, error))
+        return error_blame(error, "file");
+    assets_add_picture(&stimulus->assets, "picture", &picture, arena);
+    return true;
 }
 
 static bool check(const Settings *own, Error *error) {
@@ -50,12 +55,12 @@ static void *create(Arena *arena) {
 /* A tall picture is made narrower, so that it is at most `width_m` high. */
 static void show(void *self, const Settings *own, const Stimulus *stimulus, Pose anchor) {
     Image *image = self;
-    const Picture *picture = &stimulus->picture;
+    Asset picture = assets_find(&stimulus->assets, "picture");
     float scale = (float)(settings_number(own, "width_m") / 2 /
-                          fmax(1, fmax((double)picture->width, (double)picture->height)));
-    Vec3 half = xyz(scale * (float)picture->width, scale * (float)picture->height, 0);
+                          fmax(1, fmax((double)picture.width, (double)picture.height)));
+    Vec3 half = xyz(scale * (float)picture.width, scale * (float)picture.height, 0);
     *image = (Image){stimulus,
-                     parts_find(&stimulus->parts, "regions"),
+                     data_tables_find(&stimulus->tables, "regions"),
                      anchor,
                      {grab_start_pose(own, anchor), glms_vec3_negate(half), half},
                      .pointing = pointing_start(stimulus),
@@ -69,8 +74,8 @@ static Box box_of(const Image *image, double region) {
     float shares[4] = {0};
     for (size_t i = 0;
          i < 4 && image->regions && region >= 0 && region < (double)image->regions->rows; i++)
-        shares[i] = part_values(image->regions, names[i])
-                        ? (float)part_values(image->regions, names[i])[(size_t)region]
+        shares[i] = data_table_values(image->regions, names[i])
+                        ? (float)data_table_values(image->regions, names[i])[(size_t)region]
                         : 0;
     Vec3 half = image->panel.high;
     return (Box){half.x * (2 * shares[0] - 1), half.y * (1 - 2 * (shares[1] + shares[3])),
@@ -89,22 +94,23 @@ static RayHit hit_of(const Image *image, TrackedPose aim) {
     return (RayHit){NAN, on_it ? at.z : 0};
 }
 
-static void update(void *self, const InputFrame *input, Haptics *haptics) {
+static void update(void *self, const InputFrame *input, OutputFrame *output) {
     Image *image = self;
     RayHit hits[] = {hit_of(image, input->hands[HAND_LEFT].aim),
                      hit_of(image, input->hands[HAND_RIGHT].aim)};
-    pointing_aim(&image->pointing, hits, input, haptics);
-    InputFrame rest = pointing_take_picks(&image->pointing, input, haptics);
-    grab_update(&image->grab, &image->panel, 1, &rest, haptics);
+    pointing_aim(&image->pointing, hits, input, output);
+    InputFrame rest = pointing_take_picks(&image->pointing, input, output);
+    grab_update(&image->grab, &image->panel, 1, &rest, output);
 }
 
 static void state(const void *self, VisState *out_state) {
     const Image *image = self;
-    *out_state = (VisState){{{"image", image->panel.pose}}, 1};
+    vis_state_add_object(out_state, "image", image->panel.pose);
     vis_state_add(out_state, (VisScalar){"held", grab_holds(&image->grab, 0)});
     if (image->regions) {
         vis_state_add(out_state, (VisScalar){"pointed", image->pointing.pointed});
         vis_state_add(out_state, (VisScalar){"picked", image->pointing.picked});
+        out_state->answer = pointing_answer(&image->pointing);
     }
 }
 
@@ -117,13 +123,13 @@ static void restore(void *self, const VisState *logged) {
     image->pointing.picked = vis_state_scalar(logged, "picked").value;
 }
 
-static Vec3 summit(const void *self) {
+static Vec3 top_point(const void *self) {
     const Image *image = self;
     return pose_point(pose_compose(pose_inverse(image->anchor), image->panel.pose),
                       xyz(0, image->panel.high.y, 0));
 }
 
-static void rehearse(void *self) {
+static void warm_up(void *self) {
     ((Image *)self)->grab.holds[HAND_RIGHT].holding = true;
 }
 
@@ -138,7 +144,7 @@ static void outline(Image *image, double region, float line_m, uint32_t colour) 
 static void prepare(void *self, Graphics *graphics, Vec3 viewer) {
     (void)viewer;
     Image *image = self;
-    Raster raster = image->stimulus->picture.raster;
+    Raster raster = assets_find(&image->stimulus->assets, "picture").raster;
     if (image->texture == 0)
         glGenTextures(1, &image->texture);
     if (!image->uploaded && raster.cells) {
@@ -161,12 +167,13 @@ static void prepare(void *self, Graphics *graphics, Vec3 viewer) {
             0.005F, 0.005F, rgb(THEME_ACCENT));
     outline(image, image->pointing.pointed, 0.002F, THEME_ACCENT);
     outline(image, image->pointing.picked, 0.007F, THEME_TARGET);
-    outline(image, image->stimulus->revealed ? image->stimulus->truth : NAN, 0.007F, THEME_RIGHT);
+    outline(image, image->stimulus->revealed ? answer_as_number(image->stimulus->truth) : NAN,
+            0.007F, THEME_RIGHT);
     pointing_add_beams(&image->pointing, &image->sketch);
 }
 
 static void draw(void *self) {
-    static const Program program = {"image.vert", "image.frag"};
+    static const Program program = {"image/image.vert", "image/image.frag"};
     Image *image = self;
     mat4s matrix = glms_scale(pose_matrix(image->panel.pose), image->panel.high);
     graphics_use(image->graphics, &program, PASS_SOLID);
@@ -176,14 +183,18 @@ static void draw(void *self) {
     sketch_draw(&image->sketch);
 }
 
-const VisKind image_vis = {
-    {"image", {settings}, check, .data = "", .pointable = "regions", .attach = attach},
-    create,
-    show,
-    update,
-    state,
-    restore,
-    summit,
-    rehearse,
-    prepare,
-    draw};
+const Vis image_vis = {
+    .schema = {.name = "image", .specs = {settings}, .check = check},
+    .create = create,
+    .show = show,
+    .update = update,
+    .state = state,
+    .restore = restore,
+    .top_point = top_point,
+    .warm_up = warm_up,
+    .prepare = prepare,
+    .draw = draw,
+    .attach = attach,
+    .pointable = "regions",
+    .handling = &simulated_leaning_back,
+};

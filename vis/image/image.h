@@ -1,6 +1,6 @@
 /* A researcher's own picture on a panel: the baseline for any study, and the smallest vis. */
 #pragma once
 
-#include "vis/vis.h"
+#include "technique/vis.h"
 
-extern const VisKind image_vis;
+extern const Vis image_vis;

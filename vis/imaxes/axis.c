@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-enum { MOST_HANDLE_STEPS = 200 };
+enum { MAX_HANDLE_STEPS = 200 };
 static const double narrowest_scale = 0.01; /* of the domain */
 
 static bool is_high(Handle handle) {
@@ -76,8 +76,8 @@ void axis_bound(Axis *axis, Handle handle, double value) {
 
 static double step_of(const Axis *axis, Handle handle) {
     Range track = track_of(axis, handle);
-    double step = ticks_within(track, MOST_HANDLE_STEPS).step;
-    return step > 0 ? step : (track.high - track.low) / MOST_HANDLE_STEPS;
+    double step = ticks_within(track, MAX_HANDLE_STEPS).step;
+    return step > 0 ? step : (track.high - track.low) / MAX_HANDLE_STEPS;
 }
 
 void axis_slide(Axis *axis, Handle handle, float place) {

@@ -1,7 +1,7 @@
 /* One axis: the column that it shows, and how values map to places from 0 to 1 along it. */
 #pragma once
 
-#include "vis/annotate.h"
+#include "vis/draw/annotate.h"
 #include "vis/imaxes/cells.h"
 
 /* Each bounds the values; an infinite one is open. */

@@ -7,7 +7,7 @@ enum { USUAL_BINS = 20 };
 /* A category's rows are spread over this share of its band, or they would all be one point. */
 static const double jitter = 0.36;
 
-static Column column_of(const Attribute *attribute, size_t rows) {
+static Column column_of(const DataColumn *attribute, size_t rows) {
     Column column = {attribute, column_extent(attribute, rows), .bins = USUAL_BINS};
     bool whole = true;
     for (const double *value = attribute->values; value < attribute->values + rows; value++) {
@@ -19,7 +19,7 @@ static Column column_of(const Attribute *attribute, size_t rows) {
     Range domain = column.extent.low <= column.extent.high ? column.extent : (Range){0, 0};
     double width = domain.high - domain.low;
     bool constant = !(width > 1e-100);
-    column.discrete = constant || (whole && width < MOST_BINS);
+    column.discrete = constant || (whole && width < MAX_BINS);
     if (column.discrete) {
         double margin = fmax(0.5, fabs(domain.low) * 1e-10);
         domain = (Range){domain.low - margin, domain.high + margin};
@@ -39,7 +39,7 @@ double column_value(const Column *column, double share) {
 
 /* From -0.5 to 0.5, and unrelated between columns: the finaliser of MurmurHash3. */
 static double scatter(size_t row, size_t column) {
-    uint32_t hash = (uint32_t)(row * MOST_COLUMNS + column);
+    uint32_t hash = (uint32_t)(row * MAX_COLUMNS + column);
     hash = (hash ^ hash >> 16) * 0x85EBCA6BU;
     hash = (hash ^ hash >> 13) * 0xC2B2AE35U;
     return (hash ^ hash >> 16) / 4294967296.0 - 0.5;
@@ -79,9 +79,9 @@ static void fill_column(Cells *cells, size_t index) {
     }
 }
 
-void cells_fill(Cells *cells, const Part *table, Arena *arena) {
+void cells_fill(Cells *cells, const DataTable *table, Arena *arena) {
     cells->rows = table->rows;
-    cells->count = table->count < MOST_COLUMNS ? table->count : MOST_COLUMNS;
+    cells->count = table->count < MAX_COLUMNS ? table->count : MAX_COLUMNS;
     cells->shares =
         arena_reserve(arena, cells->shares, cells->rows * cells->count + 1, sizeof(float));
     cells->uploaded = false;
@@ -90,7 +90,7 @@ void cells_fill(Cells *cells, const Part *table, Arena *arena) {
     while (common_divisor(cells->rows, cells->stride) != 1)
         cells->stride++;
     for (size_t i = 0; i < cells->count; i++) {
-        cells->columns[i] = column_of(&table->attributes[i], cells->rows);
+        cells->columns[i] = column_of(&table->columns[i], cells->rows);
         fill_column(cells, i);
     }
 }

@@ -1,25 +1,25 @@
 /* A table as it is drawn: every value as a share of its column's domain, worked out once. */
 #pragma once
 
-#include "data/columns.h"
+#include "vis/imaxes/study/shown_columns.h"
 
-#define MISSING_CELL (-1.0F) /* as in shaders/imaxes_rows.glsl */
-enum { MOST_BINS = MOST_CATEGORIES };
+#define MISSING_CELL (-1.0F) /* as in shaders/imaxes/rows.glsl */
+enum { MAX_BINS = MAX_CATEGORIES };
 
 typedef struct {
-    const Attribute *attribute;
+    const DataColumn *attribute;
     Range extent;  /* of the values; backwards if there are none */
     Range domain;  /* never empty */
     bool discrete; /* categories, a constant or a few whole numbers, with a bin for each */
     bool has_missing;
     size_t bins;
-    size_t counts[MOST_BINS];
+    size_t counts[MAX_BINS];
 } Column;
 
 /* Start from `{0}`. */
 typedef struct {
     const Dataset *dataset; /* NULL for a trial's own table */
-    Column columns[MOST_COLUMNS];
+    Column columns[MAX_COLUMNS];
     size_t count, rows;
     size_t stride;
     float *shares;   /* column after column, in drawing order */
@@ -28,7 +28,7 @@ typedef struct {
 } Cells;
 
 /* Reuses its room. */
-void cells_fill(Cells *cells, const Part *table, Arena *arena);
+void cells_fill(Cells *cells, const DataTable *table, Arena *arena);
 
 double column_share(const Column *column, double value);
 double column_value(const Column *column, double share);

@@ -1,7 +1,7 @@
 /* What the hands are about to do, and the rows that are singled out. */
 #include "vis/imaxes/dress.h"
 
-#include "vis/theme.h"
+#include "vis/draw/theme.h"
 
 static const float idle_beam_m = 0.4F;
 
@@ -51,7 +51,7 @@ static void add_pull(Dress *dress, const Workspace *workspace, const Grip *grip)
     Vec3 pulled = grip->holding ? grip_travel(grip) : (Vec3){0};
     stick = (Stick){glms_vec3_add(stick.start, pulled), glms_vec3_add(stick.end, pulled)};
     dress_rod(&dress->under, stick, 0.0034F, rgb(THEME_ACCENT));
-    if (axis_count(workspace->present) == MOST_AXES)
+    if (axis_count(workspace->present) == MAX_AXES)
         annotate_tag(&dress->over,
                      graphics_say(dress->over.quads.graphics, imaxes_phrases[PHRASE_FULL]),
                      stick.end, dress->viewer);

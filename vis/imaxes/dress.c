@@ -1,7 +1,7 @@
 /* Axes: their rods, handles and labels. */
 #include "vis/imaxes/dress.h"
 
-#include "vis/theme.h"
+#include "vis/draw/theme.h"
 
 #include <math.h>
 
@@ -200,7 +200,7 @@ void dress_axes(Dress *dress, const Workspace *workspace, const Handling *handli
                   alone ? 0.6F * workspace->tolerances.link_m : 0.94F * workspace->axis_m);
         put_handles(&seen, workspace, handling, i);
     }
-    for (const Thrown *own = handling->thrown; own < handling->thrown + MOST_THROWN; own++)
+    for (const Thrown *own = handling->thrown; own < handling->thrown + MAX_THROWN; own++)
         if (own->left > 0.02F)
             dress_rod(&dress->under,
                       (Stick){stick_at(own->stick, 0.5F - own->left / 2),

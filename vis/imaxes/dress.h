@@ -11,7 +11,7 @@ enum { AXIS_COLOUR = 0xD5D9E0, FILTER_COLOUR = 0xFFB454, SCALE_COLOUR = 0xC9A7FF
 typedef struct {
     Batch plates;
     Sketch under, over;
-    Ruler rulers[MOST_AXES];
+    Ruler rulers[MAX_AXES];
     Vec3 viewer;
 } Dress;
 

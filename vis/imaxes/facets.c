@@ -66,7 +66,7 @@ static void add_facet(Plots *plots, Members *members, size_t earlier, Facet face
     while (index < earlier && memcmp(plots->facets[index].axes, facet.axes, sizeof facet.axes) != 0)
         index++;
     if (index == earlier) {
-        if (plots->facet_count == MOST_FACETS)
+        if (plots->facet_count == MAX_FACETS)
             return;
         plots->facets[index = plots->facet_count++] = facet;
     }
@@ -82,7 +82,7 @@ static void add_facets(Plots *plots, size_t index, const Stick *sticks) {
         FOR_AXES(b, ways.sets[1]) {
             if (symbol.dimensions == 2)
                 add_facet(plots, members, earlier, facet_of(sticks, (size_t[]){a, b}, 2));
-            FOR_AXES(c, plots->facet_count < MOST_FACETS ? ways.sets[2] : 0) {
+            FOR_AXES(c, plots->facet_count < MAX_FACETS ? ways.sets[2] : 0) {
                 add_facet(plots, members, earlier, facet_of(sticks, (size_t[]){a, b, c}, 3));
             }
         }

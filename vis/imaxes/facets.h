@@ -4,7 +4,7 @@
 
 #include "vis/imaxes/grammar.h"
 
-enum { MOST_FACETS = 256, MOST_LINKS = 96 };
+enum { MAX_FACETS = 256, MAX_LINKS = 96 };
 
 /* A row lies at the origin, plus each span times the row's place along that axis. */
 typedef struct {
@@ -27,25 +27,25 @@ typedef struct {
 
 /* Positions among all the facets. */
 typedef struct {
-    uint16_t items[MOST_FACETS];
+    uint16_t items[MAX_FACETS];
     size_t count;
 } Members;
 
 /* Start from `{0}`. */
 typedef struct {
     Symbols symbols;
-    AxisSet lone;              /* in no plot of two or three dimensions */
-    Facet facets[MOST_FACETS]; /* of those plots */
+    AxisSet lone;             /* in no plot of two or three dimensions */
+    Facet facets[MAX_FACETS]; /* of those plots */
     size_t facet_count;
-    Members members[MOST_SYMBOLS]; /* plots that share axes can share facets too */
-    Link links[MOST_LINKS];
+    Members members[MAX_SYMBOLS]; /* plots that share axes can share facets too */
+    Link links[MAX_LINKS];
     size_t link_count;
 } Plots;
 
 /* From `plots->symbols`. */
 void plots_find_facets(Plots *plots, const Stick *sticks, AxisSet present);
 
-/* Sticks from MOST_AXES on that stand on the shelf, and the axes that are swept past them. */
+/* Sticks from MAX_AXES on that stand on the shelf, and the axes that are swept past them. */
 typedef struct {
     size_t count;
     AxisSet wands;

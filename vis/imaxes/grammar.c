@@ -25,7 +25,7 @@ Relations grammar_relate(const Stick *sticks, AxisSet present, Tolerances tolera
     const float gaps[] = {tolerances.touch_m, tolerances.touch_m * HOLDS_UNTIL};
     const float square[] = {sinf(angle), sinf(angle * HOLDS_UNTIL)};
     const float aligned[] = {-cosf(angle), -cosf(angle * HOLDS_UNTIL)};
-    Vec3 directions[MOST_AXES];
+    Vec3 directions[MAX_AXES];
     Relations now = {0};
     FOR_AXES(a, present) {
         directions[a] = stick_direction(sticks[a]);
@@ -40,7 +40,7 @@ Relations grammar_relate(const Stick *sticks, AxisSet present, Tolerances tolera
     return now;
 }
 
-AxisSet axes_reachable(AxisSet seed, const AxisSet neighbours[MOST_AXES], AxisSet allowed) {
+AxisSet axes_reachable(AxisSet seed, const AxisSet neighbours[MAX_AXES], AxisSet allowed) {
     for (AxisSet fresh = seed; fresh;) {
         AxisSet next = 0;
         FOR_AXES(axis, fresh) {
@@ -62,7 +62,7 @@ static void add_maximal(Symbols *symbols, Symbol symbol) {
         if (symbols->items[i].axes & ~symbol.axes)
             symbols->items[kept++] = symbols->items[i];
     symbols->count = kept;
-    if (kept < MOST_SYMBOLS)
+    if (kept < MAX_SYMBOLS)
         symbols->items[symbols->count++] = symbol;
 }
 
@@ -111,7 +111,7 @@ static float alignment(Vec3 a, Vec3 b) {
 }
 
 Directions symbol_directions(Symbol symbol, const Stick *sticks) {
-    Vec3 own[MOST_AXES];
+    Vec3 own[MAX_AXES];
     FOR_AXES(axis, symbol.axes) {
         own[axis] = stick_direction(sticks[axis]);
     }

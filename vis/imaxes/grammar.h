@@ -10,7 +10,7 @@
 
 #include <stddef.h>
 
-enum { MOST_AXES = 32, MOST_SYMBOLS = 48 };
+enum { MAX_AXES = 32, MAX_SYMBOLS = 48 };
 
 /* A relation that holds is given up only this many times beyond its tolerance. */
 #define HOLDS_UNTIL 1.25F
@@ -18,20 +18,20 @@ enum { MOST_AXES = 32, MOST_SYMBOLS = 48 };
 typedef uint32_t AxisSet;
 
 static inline AxisSet axis_bit(size_t axis) {
-    return axis < MOST_AXES ? (AxisSet)1 << axis : 0;
+    return axis < MAX_AXES ? (AxisSet)1 << axis : 0;
 }
 
 static inline size_t axis_count(AxisSet set) {
     return (size_t)__builtin_popcount(set);
 }
 
-/* MOST_AXES if there is none at or after `from`. */
+/* MAX_AXES if there is none at or after `from`. */
 static inline size_t axis_next(AxisSet set, size_t from) {
-    return from < MOST_AXES && set >> from ? from + (size_t)__builtin_ctz(set >> from) : MOST_AXES;
+    return from < MAX_AXES && set >> from ? from + (size_t)__builtin_ctz(set >> from) : MAX_AXES;
 }
 
 #define FOR_AXES(axis, set)                                                                        \
-    for (size_t(axis) = axis_next(set, 0); (axis) < MOST_AXES; (axis) = axis_next(set, (axis) + 1))
+    for (size_t(axis) = axis_next(set, 0); (axis) < MAX_AXES; (axis) = axis_next(set, (axis) + 1))
 
 typedef struct {
     Vec3 start, end;
@@ -60,7 +60,7 @@ typedef struct {
 
 /* For each axis, the others. Start from `{0}`. */
 typedef struct {
-    AxisSet touching[MOST_AXES], parallel[MOST_AXES], orthogonal[MOST_AXES];
+    AxisSet touching[MAX_AXES], parallel[MAX_AXES], orthogonal[MAX_AXES];
 } Relations;
 
 Relations grammar_relate(const Stick *sticks, AxisSet present, Tolerances tolerances,
@@ -73,7 +73,7 @@ typedef struct {
 } Symbol;
 
 typedef struct {
-    Symbol items[MOST_SYMBOLS];
+    Symbol items[MAX_SYMBOLS];
     size_t count;
 } Symbols;
 
@@ -88,4 +88,4 @@ typedef struct {
 Directions symbol_directions(Symbol symbol, const Stick *sticks);
 
 /* All that can be reached from `seed` through `neighbours` without leaving `allowed`. */
-AxisSet axes_reachable(AxisSet seed, const AxisSet neighbours[MOST_AXES], AxisSet allowed);
+AxisSet axes_reachable(AxisSet seed, const AxisSet neighbours[MAX_AXES], AxisSet allowed);

@@ -5,17 +5,17 @@
 
 #include <math.h>
 
-enum { MOST_GRIDS = 36 }; /* cells; more are too small to need one */
+enum { MAX_GRIDS = 36 }; /* cells; more are too small to need one */
 static const float plate_opacity = 0.88F;
 
-/* As in shaders/imaxes_plate.vert. */
+/* As in shaders/imaxes/plate.vert. */
 typedef struct {
     vec4s corners[4];
     Colour colour;
 } Plate;
 
 static const BatchKind plates = {
-    {"imaxes_plate.vert", "imaxes_flat.frag"}, PASS_BLENDED, sizeof(Plate), 6};
+    {"imaxes/plate.vert", "imaxes/flat.frag"}, PASS_BLENDED, sizeof(Plate), 6};
 
 static void add_plate(Dress *dress, Stick one, Stick other, float opacity) {
     batch_add(&dress->plates, &(Plate){{glms_vec4(one.start, 1), glms_vec4(one.end, 1),
@@ -61,7 +61,7 @@ void dress_plots(Dress *dress, const Workspace *workspace, Graphics *graphics) {
     const Plots *plots = &workspace->plots;
     batch_begin(&dress->plates, &plates, graphics);
     for (size_t i = 0; i < plots->facet_count; i++)
-        add_facet(dress, &plots->facets[i], plots->facet_count <= MOST_GRIDS);
+        add_facet(dress, &plots->facets[i], plots->facet_count <= MAX_GRIDS);
     for (const Link *link = plots->links; link < plots->links + plots->link_count; link++) {
         Stick one = workspace->sticks[link->ends[0].axes[0]];
         Stick other = workspace->sticks[link->ends[1].axes[0]];

@@ -1,6 +1,6 @@
 #include "vis/imaxes/handling.h"
 
-#include "base/clock.h"
+#include "base/os/clock.h"
 #include "vis/imaxes/mouse.h"
 
 #include <math.h>
@@ -118,7 +118,7 @@ static void carry(const Turn *turn) {
         mouse_turn(&grip->carried.pose, own.head.pose, clockwise_deg, turn->away_deg);
         grab_relatch(&grip->grab);
     }
-    grab_update(&grip->grab, &grip->carried, 1, &own, &(Haptics){0});
+    grab_update(&grip->grab, &grip->carried, 1, &own, &(OutputFrame){0});
     track_velocity(turn);
     if (grip->reach.kind == REACH_SHELF && glms_vec3_norm(grip_travel(grip)) > pull_m)
         clone_from_shelf(turn);
@@ -232,7 +232,7 @@ static void animate(Handling *handling, Workspace *workspace, float elapsed_s) {
         float *out = &workspace->axes[i].handles_out;
         *out = glm_clamp(*out + (near & axis_bit(i) ? elapsed_s : -elapsed_s) / handles_s, 0, 1);
     }
-    for (Thrown *own = handling->thrown; own < handling->thrown + MOST_THROWN; own++) {
+    for (Thrown *own = handling->thrown; own < handling->thrown + MAX_THROWN; own++) {
         if (own->left <= 0)
             continue;
         own->left -= elapsed_s / vanishing_s;
@@ -242,7 +242,7 @@ static void animate(Handling *handling, Workspace *workspace, float elapsed_s) {
 }
 
 void handling_update(Handling *handling, Workspace *workspace, const InputFrame *input,
-                     Haptics *haptics) {
+                     OutputFrame *output) {
     float elapsed_s =
         handling->last_ns ? (float)s_from_ns(input->display_ns - handling->last_ns) : 0;
     handling->last_ns = input->display_ns;
@@ -251,7 +251,7 @@ void handling_update(Handling *handling, Workspace *workspace, const InputFrame 
     for (Hand hand = 0; hand < HAND_COUNT; hand++) {
         Grip *grip = &handling->grips[hand];
         grip->input = input->hands[hand];
-        moved = work((Turn){handling, workspace, input, hand, grip, &haptics->amplitude[hand],
+        moved = work((Turn){handling, workspace, input, hand, grip, &output->vibration[hand],
                             elapsed_s}) ||
                 moved;
         held |= grip->holding ? grip->reach.axes : 0;
@@ -260,6 +260,6 @@ void handling_update(Handling *handling, Workspace *workspace, const InputFrame 
     if (moved)
         workspace_parse(workspace);
     for (Hand hand = 0; hand < HAND_COUNT; hand++)
-        slide(workspace, &handling->grips[hand], &haptics->amplitude[hand]);
+        slide(workspace, &handling->grips[hand], &output->vibration[hand]);
     animate(handling, workspace, elapsed_s);
 }

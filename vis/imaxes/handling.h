@@ -1,10 +1,10 @@
 /* What two hands, or a mouse, do to a workspace. */
 #pragma once
 
-#include "vis/grab.h"
 #include "vis/imaxes/reach.h"
+#include "vis/interact/grab.h"
 
-enum { MOST_THROWN = MOST_AXES };
+enum { MAX_THROWN = MAX_AXES };
 
 typedef struct {
     HandInput input;
@@ -12,7 +12,7 @@ typedef struct {
     bool holding;
     Grab grab;
     Grabbable carried;
-    Pose in_carried[MOST_AXES];
+    Pose in_carried[MAX_AXES];
     Vec3 taken_at; /* where `carried` was */
     float slip;    /* from the hand to its handle, along the axis */
     Vec3 last, velocity;
@@ -31,7 +31,7 @@ typedef struct {
     bool snaps;
     float throw_m_per_s;
     Grip grips[HAND_COUNT];
-    Thrown thrown[MOST_THROWN];
+    Thrown thrown[MAX_THROWN];
     int64_t last_ns;
 } Handling;
 
@@ -39,7 +39,7 @@ void handling_start(Handling *handling, const Settings *settings);
 
 /* Leaves the workspace parsed. */
 void handling_update(Handling *handling, Workspace *workspace, const InputFrame *input,
-                     Haptics *haptics);
+                     OutputFrame *output);
 
 /* How far what it holds has moved since it was taken. */
 Vec3 grip_travel(const Grip *grip);

@@ -5,6 +5,9 @@
 #include "vis/imaxes/layout.h"
 #include "vis/imaxes/marks.h"
 #include "vis/imaxes/picking.h"
+#include "vis/interact/simulated_handling.h"
+
+#include <string.h>
 
 /* The paper gives no sizes or thresholds, so these are ours. */
 static const SettingSpec specs[] = {
@@ -59,7 +62,7 @@ static bool check(const Settings *settings, Error *error) {
 }
 
 static bool fits(const Settings *settings, const Dataset *dataset, Error *error) {
-    const Part *table = parts_find(&dataset->parts, "table");
+    const DataTable *table = data_tables_find(&dataset->tables, "table");
     if (!table || table->rows == 0)
         return error_set(error, "the table has no rows");
     return layout_check(settings, table, error) && paint_check(settings, table, error);
@@ -72,7 +75,8 @@ static void *create(Arena *arena) {
 }
 
 static Cells *cells_for(Imaxes *imaxes, const Stimulus *stimulus) {
-    const Dataset *dataset = parts_find(&stimulus->parts, "table") ? NULL : stimulus->dataset;
+    const Dataset *dataset =
+        data_tables_find(&stimulus->tables, "table") ? NULL : stimulus->dataset;
     Cells *cells = NULL;
     for (size_t i = 0; i < imaxes->table_count; i++)
         cells = imaxes->tables[i]->dataset == dataset ? imaxes->tables[i] : cells;
@@ -83,7 +87,7 @@ static Cells *cells_for(Imaxes *imaxes, const Stimulus *stimulus) {
         cells->dataset = dataset;
         ARENA_PUSH(imaxes->arena, imaxes->tables, imaxes->table_count, cells);
     }
-    cells_fill(cells, stimulus_part(stimulus, "table"), imaxes->arena);
+    cells_fill(cells, stimulus_table(stimulus, "table"), imaxes->arena);
     return cells;
 }
 
@@ -106,7 +110,7 @@ static Pose place_legend(const Workspace *workspace) {
 static void show(void *self, const Settings *settings, const Stimulus *stimulus, Pose anchor) {
     Imaxes *imaxes = self;
     Workspace *workspace = &imaxes->workspace;
-    const Part *table = stimulus_part(stimulus, "table");
+    const DataTable *table = stimulus_table(stimulus, "table");
     Cells *cells = cells_for(imaxes, stimulus);
     imaxes->journal = imaxes->journal ? imaxes->journal : journal_create(imaxes->arena);
     float distance_m = (float)settings_number(settings, "distance_m");
@@ -143,16 +147,16 @@ static void show(void *self, const Settings *settings, const Stimulus *stimulus,
     memset(imaxes->dress.rulers, 0, sizeof imaxes->dress.rulers);
 }
 
-static void update(void *self, const InputFrame *input, Haptics *haptics) {
+static void update(void *self, const InputFrame *input, OutputFrame *output) {
     Imaxes *imaxes = self;
     Workspace *workspace = &imaxes->workspace;
     const HandInput *mouse = &input->hands[HAND_RIGHT];
-    handling_update(&imaxes->handling, workspace, input, haptics);
+    handling_update(&imaxes->handling, workspace, input, output);
     TrackedPose eye = mouse->device == DEVICE_MOUSE ? mouse->aim : input->head;
     if (pose_is_valid(eye))
         workspace_face(workspace, eye.pose.position);
     sieve_make(workspace, &imaxes->sieve);
-    picking_update(&imaxes->picking, workspace, &imaxes->sieve, &imaxes->handling, input, haptics);
+    picking_update(&imaxes->picking, workspace, &imaxes->sieve, &imaxes->handling, input, output);
 }
 
 static void state(const void *self, VisState *out_state) {
@@ -162,10 +166,10 @@ static void state(const void *self, VisState *out_state) {
     const Grip *grips = imaxes->handling.grips;
     vis_state_add(out_state,
                   (VisScalar){"grips", grips[HAND_LEFT].holding + grips[HAND_RIGHT].holding, NULL});
-    if (picked != NOT_FOUND)
-        vis_state_add(
-            out_state,
-            (VisScalar){"picked", (double)cells_row_at(imaxes->workspace.cells, picked), NULL});
+    if (picked == NOT_FOUND)
+        return;
+    out_state->answer = answer_item(cells_row_at(imaxes->workspace.cells, picked));
+    vis_state_add(out_state, (VisScalar){"picked", answer_as_number(out_state->answer), NULL});
 }
 
 static void restore(void *self, const VisState *logged) {
@@ -181,7 +185,7 @@ static void restore(void *self, const VisState *logged) {
 }
 
 /* With a shelf, there is room left to build in. */
-static Vec3 summit(const void *self) {
+static Vec3 top_point(const void *self) {
     const Workspace *workspace = &((const Imaxes *)self)->workspace;
     Vec3 highest = workspace->shelf.count > 0 ? xyz(0, 0.25F, -0.55F) : xyz(0, -1, -1);
     FOR_AXES(i, workspace->present) {
@@ -196,7 +200,7 @@ static Vec3 summit(const void *self) {
 }
 
 /* A 3D plot, a 2D one linked to it, and a histogram, whatever the tolerances. */
-static void rehearse(void *self) {
+static void warm_up(void *self) {
     Imaxes *imaxes = self;
     Workspace *workspace = &imaxes->workspace;
     workspace->present = 0;
@@ -259,17 +263,20 @@ static void describe(const void *self, Text *yaml) {
     layout_describe(&((const Imaxes *)self)->workspace, yaml);
 }
 
-const VisKind imaxes_vis = {
-    {"imaxes", {specs}, check, "table", fits},
-    create,
-    show,
-    update,
-    state,
-    restore,
-    summit,
-    rehearse,
-    prepare,
-    draw,
+const Vis imaxes_vis = {
+    .schema =
+        {.name = "imaxes", .specs = {specs}, .check = check, .dataset_kind = "table", .fits = fits},
+    .handling = &simulated_leaning_back,
+
+    .create = create,
+    .show = show,
+    .update = update,
+    .state = state,
+    .restore = restore,
+    .top_point = top_point,
+    .warm_up = warm_up,
+    .prepare = prepare,
+    .draw = draw,
     .hints = {{HINT_HOLD, "Grab"}, {HINT_TURN, "Turn"}},
     .describe = describe,
     .phrases = imaxes_phrases,

@@ -3,6 +3,6 @@
  *     handling -> workspace -> grammar -> facets and links -> sieve -> marks and dress */
 #pragma once
 
-#include "vis/vis.h"
+#include "technique/vis.h"
 
-extern const VisKind imaxes_vis;
+extern const Vis imaxes_vis;

@@ -2,11 +2,9 @@
 
 #include "base/utf8.h"
 
+#include <string.h>
+
 enum { BUCKETS = 1024, LABEL_BYTES = 1024, BLOCK_BYTES = 256 * 1024, ONE_END = 1000 * 1000 };
-enum { OTHER_SCALARS = 4 };
-_Static_assert(MOST_AXES *(1 + HANDLE_COUNT) + MOST_SYMBOLS + MOST_LINKS + OTHER_SCALARS <=
-                   MOST_SCALARS,
-               "the fullest workspace can be logged");
 
 typedef struct Kept {
     struct Kept *next;
@@ -15,8 +13,8 @@ typedef struct Kept {
 
 struct Journal {
     Arena *arena;
-    const char *axes[MOST_AXES], *bounds[MOST_AXES][HANDLE_COUNT];
-    const char *plots[2][MOST_SYMBOLS], *links[MOST_LINKS];
+    const char *axes[MAX_AXES], *bounds[MAX_AXES][HANDLE_COUNT];
+    const char *plots[2][MAX_SYMBOLS], *links[MAX_LINKS];
     Kept *buckets[BUCKETS];
     char *block;
     size_t used;
@@ -31,14 +29,14 @@ Journal *journal_create(Arena *arena) {
     static const char *const handles[] = {"filter_low", "filter_high", "scale_low", "scale_high"};
     Journal *journal = ARENA_NEW(arena, Journal, 1);
     journal->arena = arena;
-    for (size_t i = 0; i < MOST_AXES; i++) {
+    for (size_t i = 0; i < MAX_AXES; i++) {
         journal->axes[i] = text_format(arena, "axis%zu", i + 1);
         for (Handle handle = 0; handle < HANDLE_COUNT; handle++)
             journal->bounds[i][handle] = text_format(arena, "axis%zu_%s", i + 1, handles[handle]);
     }
-    for (size_t i = 0; i < 2 * MOST_SYMBOLS; i++)
+    for (size_t i = 0; i < 2 * MAX_SYMBOLS; i++)
         journal->plots[i % 2][i / 2] = text_format(arena, "plot%zud_%zu", 2 + i % 2, i / 2 + 1);
-    for (size_t i = 0; i < MOST_LINKS; i++)
+    for (size_t i = 0; i < MAX_LINKS; i++)
         journal->links[i] = text_format(arena, "link%zu", i + 1);
     journal->block = arena_alloc(arena, 1, BLOCK_BYTES);
     return journal;
@@ -132,9 +130,9 @@ static VisScalar scalar_of_link(Journal *journal, const Workspace *workspace, si
 
 void journal_write(Journal *journal, const Workspace *workspace, VisState *out_state) {
     const Plots *plots = &workspace->plots;
-    out_state->object_count = out_state->scalar_count = 0;
+
     if (workspace->shelf.count > 0)
-        out_state->objects[out_state->object_count++] = (VisObject){"shelf", workspace->shelf.pose};
+        vis_state_add_object(out_state, "shelf", workspace->shelf.pose);
     vis_state_add(out_state, (VisScalar){"axes", (double)axis_count(workspace->present), NULL});
     vis_state_add(out_state, (VisScalar){"held", workspace->held, NULL});
     FOR_AXES(i, workspace->present) {
@@ -142,7 +140,7 @@ void journal_write(Journal *journal, const Workspace *workspace, VisState *out_s
         Words name;
         name.length = 0;
         words_add(&name, name_of(workspace, i));
-        out_state->objects[out_state->object_count++] = (VisObject){journal->axes[i], axis->pose};
+        vis_state_add_object(out_state, journal->axes[i], axis->pose);
         vis_state_add(out_state,
                       (VisScalar){journal->axes[i], (double)axis->index + 1, keep(journal, &name)});
         const char *label = out_state->scalars[out_state->scalar_count - 1].label;
@@ -175,7 +173,7 @@ static bool decode_facet(const Workspace *workspace, uint64_t code, Facet *out_f
     size_t count = 0;
     for (; code > 0 && count < 3; code /= 100) {
         size_t axis = code % 100 - 1;
-        bool shelved = axis >= MOST_AXES && axis < MOST_AXES + workspace->shelf.count;
+        bool shelved = axis >= MAX_AXES && axis < MAX_AXES + workspace->shelf.count;
         if (!(workspace->present & axis_bit(axis)) && !(shelved && code < 100 && count == 0))
             return false;
         axes[count++] = axis;
@@ -189,7 +187,7 @@ static void restore_plots(const Journal *journal, const VisState *state, Workspa
     Plots *plots = &workspace->plots;
     plots->symbols.count = plots->link_count = 0;
     for (size_t dimensions = 3; dimensions >= 2; dimensions--) {
-        for (size_t i = 0; plots->symbols.count < MOST_SYMBOLS; i++) {
+        for (size_t i = 0; plots->symbols.count < MAX_SYMBOLS; i++) {
             uint64_t axes = whole_number(state, journal->plots[dimensions - 2][i], UINT32_MAX);
             if (!(axes & workspace->present))
                 break;
@@ -198,7 +196,7 @@ static void restore_plots(const Journal *journal, const VisState *state, Workspa
         }
     }
     plots_find_facets(plots, workspace->sticks, workspace->present);
-    for (; plots->link_count < MOST_LINKS; plots->link_count++) {
+    for (; plots->link_count < MAX_LINKS; plots->link_count++) {
         uint64_t code = whole_number(state, journal->links[plots->link_count], 1e12);
         Facet *ends = plots->links[plots->link_count].ends;
         if (!decode_facet(workspace, code / ONE_END, &ends[0]) ||
@@ -212,7 +210,7 @@ void journal_restore(const Journal *journal, const VisState *state, Workspace *w
     if (shelf)
         workspace_stock(workspace, *shelf);
     workspace->present = 0;
-    for (size_t i = 0; i < MOST_AXES; i++) {
+    for (size_t i = 0; i < MAX_AXES; i++) {
         const Pose *pose = vis_state_object(state, journal->axes[i]);
         uint64_t column = whole_number(state, journal->axes[i], (double)workspace->cells->count);
         if (!pose || column == 0)

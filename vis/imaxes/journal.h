@@ -1,7 +1,7 @@
 /* A workspace as logged state, and back again. docs/imaxes.md lists the names. */
 #pragma once
 
-#include "data/vis_state.h"
+#include "technique/vis_state.h"
 #include "vis/imaxes/workspace.h"
 
 /* Keeps the names and labels, which must outlast the trial that they were logged in. */

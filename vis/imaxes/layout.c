@@ -77,13 +77,13 @@ static size_t position_in(const char *name, size_t count) {
                : NOT_FOUND;
 }
 
-static bool check_line(const Line *line, const Part *table, Error *error) {
+static bool check_line(const Line *line, const DataTable *table, Error *error) {
     size_t column = 0;
     if (position_in(line->column, table->count) != NOT_FOUND)
         return true;
     if (!column_find(table, line->column, "layout", &column, error))
         return false;
-    Range extent = column_extent(&table->attributes[column], table->rows);
+    Range extent = column_extent(&table->columns[column], table->rows);
     for (const double *pair = line->bounds; pair < line->bounds + HANDLE_COUNT; pair += 2) {
         if (pair[0] > extent.high + 0.5 || pair[1] < extent.low - 0.5) {
             error_set(error, "in `layout`, %g to %g misses all of `%s`, which runs from %g to %g",
@@ -94,7 +94,7 @@ static bool check_line(const Line *line, const Part *table, Error *error) {
     return true;
 }
 
-bool layout_check(const Settings *settings, const Part *table, Error *error) {
+bool layout_check(const Settings *settings, const DataTable *table, Error *error) {
     if (layout_axis_m(settings, 1) < shortest_axis_m) {
         error_set(error, "`axis_m` must be 0 or at least %g, not %s", (double)shortest_axis_m,
                   settings_text(settings, "axis_m"));
@@ -102,9 +102,9 @@ bool layout_check(const Settings *settings, const Part *table, Error *error) {
     }
     Arena scratch = {0};
     Names lines = is_preset(settings) ? (Names){0} : settings_list(settings, "layout", &scratch);
-    bool ok = lines.count <= MOST_AXES;
+    bool ok = lines.count <= MAX_AXES;
     if (!ok) {
-        error_set(error, "`layout` has %zu axes, and the most is %d", lines.count, MOST_AXES);
+        error_set(error, "`layout` has %zu axes, and the most is %d", lines.count, MAX_AXES);
         error_blame(error, "layout");
     }
     for (size_t i = 0; i < lines.count && ok; i++) {
@@ -133,7 +133,7 @@ float layout_axis_m(const Settings *settings, size_t columns) {
 
 static void place_preset(Workspace *workspace, const Settings *settings) {
     bool matrix = text_equal(settings_text(settings, "layout"), "matrix");
-    size_t most = matrix ? MOST_AXES / 2 : MOST_AXES;
+    size_t most = matrix ? MAX_AXES / 2 : MAX_AXES;
     size_t count = workspace->shown.count < most ? workspace->shown.count : most;
     const size_t *columns = workspace->shown.items;
     float length_m = workspace->axis_m;
@@ -155,7 +155,7 @@ static Vec3 vector_of(const double *numbers) {
     return xyz((float)numbers[0], (float)numbers[1], (float)numbers[2]);
 }
 
-void layout_place(Workspace *workspace, const Settings *settings, const Part *table) {
+void layout_place(Workspace *workspace, const Settings *settings, const DataTable *table) {
     if (is_preset(settings)) {
         place_preset(workspace, settings);
         return;

@@ -7,12 +7,12 @@
 #include "vis/imaxes/workspace.h"
 
 /* Whether it can be read; and, given a table, whether that has its columns. */
-bool layout_check(const Settings *settings, const Part *table, Error *error);
+bool layout_check(const Settings *settings, const DataTable *table, Error *error);
 
 /* The length of an axis, when a trial shows this many columns. */
 float layout_axis_m(const Settings *settings, size_t columns);
 
-void layout_place(Workspace *workspace, const Settings *settings, const Part *table);
+void layout_place(Workspace *workspace, const Settings *settings, const DataTable *table);
 
 /* As YAML. */
 void layout_describe(const Workspace *workspace, Text *yaml);

@@ -1,7 +1,7 @@
 /* The two boards that stand still: the shelf, and the legend beside it. */
 #include "vis/imaxes/dress.h"
 
-#include "vis/theme.h"
+#include "vis/draw/theme.h"
 
 #include <math.h>
 
@@ -13,9 +13,9 @@ static const float ramp_m = 0.125F;
 enum { SIZES = 5 };
 
 static void add_shelved(Sketch *sketch, const Workspace *workspace, size_t index) {
-    const Axis *axis = &workspace->axes[MOST_AXES + index];
+    const Axis *axis = &workspace->axes[MAX_AXES + index];
     const Column *column = axis->column;
-    Stick stick = workspace->sticks[MOST_AXES + index];
+    Stick stick = workspace->sticks[MAX_AXES + index];
     Box slot = shelf_slot(&workspace->shelf, index);
     Vec3 foot = pose_point(pose_inverse(sketch->plane), stick.start);
     float length_m = glms_vec3_norm(stick_span(stick));
@@ -65,9 +65,9 @@ static void add_key(Sketch *sketch, const char *text, float *y, float size_m, Co
 }
 
 static void add_colours(Sketch *sketch, const Paint *paint, float *y) {
-    const Attribute *attribute = paint->colour->attribute;
+    const DataColumn *attribute = paint->colour->attribute;
     add_line(sketch, attribute->name, margin_m, y, true, THEME_TEXT);
-    for (size_t i = 0; i < attribute->levels.count && i < MOST_BINS; i++)
+    for (size_t i = 0; i < attribute->levels.count && i < MAX_BINS; i++)
         add_key(sketch, attribute->levels.items[i], y, 0.011F, paint->block.colours[i]);
     if (attribute->levels.count == 0) {
         annotate_scale(
@@ -85,7 +85,7 @@ static Ticks size_ticks(const Column *column) {
                                                      : (Ticks){0};
 }
 
-/* shaders/imaxes_point.vert has the same sizes. */
+/* shaders/imaxes/point.vert has the same sizes. */
 static void add_sizes(Sketch *sketch, const Paint *paint, float *y) {
     add_line(sketch, paint->size->attribute->name, margin_m, y, true, THEME_TEXT);
     Ticks ticks = size_ticks(paint->size);

@@ -12,7 +12,7 @@ typedef struct {
     Plots *plots;
     const Stick *sticks;
     float link_m;
-    uint64_t before[MOST_LINKS], now[MOST_LINKS];
+    uint64_t before[MAX_LINKS], now[MAX_LINKS];
     size_t before_count;
 } Linking;
 
@@ -47,7 +47,7 @@ static void consider(const Linking *linking, Choice *choice, const Facet *a, con
 static void take(Linking *linking, const Choice *choice) {
     Plots *plots = linking->plots;
     const Facet *ends = choice->link.ends;
-    if (ends[0].dimensions == 0 || plots->link_count == MOST_LINKS)
+    if (ends[0].dimensions == 0 || plots->link_count == MAX_LINKS)
         return;
     uint64_t key = key_of(&ends[0], &ends[1]);
     if (facet_code(&ends[0]) == facet_code(&ends[1]) || holds(linking->now, plots->link_count, key))
@@ -126,7 +126,7 @@ static void link_overlaid(Linking *linking, size_t symbol) {
 static void link_to_shelf(Linking *linking, const Facet *wand, size_t count) {
     Choice choice = {.distance_m = linking->link_m};
     for (size_t i = 0; i < count; i++) {
-        Facet shelved = facet_of_axis(linking->sticks, MOST_AXES + i);
+        Facet shelved = facet_of_axis(linking->sticks, MAX_AXES + i);
         consider(linking, &choice, wand, &shelved);
     }
     take(linking, &choice);
@@ -137,8 +137,8 @@ void plots_find_links(Plots *plots, const Stick *sticks, Tolerances tolerances, 
     for (size_t i = 0; i < plots->link_count; i++)
         linking.before[i] = key_of(&plots->links[i].ends[0], &plots->links[i].ends[1]);
     plots->link_count = 0;
-    Facet singles[MOST_AXES];
-    for (size_t axis = 0; axis < MOST_AXES; axis++)
+    Facet singles[MAX_AXES];
+    for (size_t axis = 0; axis < MAX_AXES; axis++)
         singles[axis] = facet_of_axis(sticks, axis);
     FOR_AXES(axis, plots->lone) {
         link_lone_axis(&linking, axis, singles);

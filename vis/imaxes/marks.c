@@ -2,15 +2,15 @@
 
 #include <string.h>
 
-enum { ROWS_ACROSS = 1024 }; /* as in shaders/imaxes_rows.glsl */
+enum { ROWS_ACROSS = 1024 }; /* as in shaders/imaxes/rows.glsl */
 enum { SAMPLED_ROWS = 512 };
-_Static_assert(MOST_STICKS == 80 && MOST_AXES == 32 && MOST_BINS == 32, "the shaders have these");
+_Static_assert(MAX_STICKS == 80 && MAX_AXES == 32 && MAX_BINS == 32, "the shaders have these");
 
-static const Program sifting = {"screen.vert", "imaxes_sieve.frag"};
-static const Program binning = {"imaxes_bin.vert", "imaxes_flat.frag"};
-static const Program bars = {"imaxes_bar.vert", "imaxes_flat.frag"};
-static const Program points = {"imaxes_point.vert", "imaxes_point.frag"};
-static const Program lines = {"imaxes_link.vert", "line.frag"};
+static const Program sifting = {"common/screen.vert", "imaxes/sieve.frag"};
+static const Program binning = {"imaxes/bin.vert", "imaxes/flat.frag"};
+static const Program bars = {"imaxes/bar.vert", "imaxes/flat.frag"};
+static const Program points = {"imaxes/point.vert", "imaxes/point.frag"};
+static const Program lines = {"imaxes/link.vert", "common/line.frag"};
 
 static FacetBlock block_of(const Facet *facet, float opacity) {
     FacetBlock block = {facet->origin, facet_axes(facet), .dimensions = (int32_t)facet->dimensions,
@@ -26,18 +26,18 @@ static FacetBlock block_of(const Facet *facet, float opacity) {
 static void estimate_showing(Marks *marks) {
     size_t rows = marks->cells->rows;
     size_t sampled = rows < SAMPLED_ROWS ? rows : SAMPLED_ROWS;
-    uint32_t hidden[MOST_AXES] = {0};
+    uint32_t hidden[MAX_AXES] = {0};
     for (size_t position = 0; position < sampled; position++) {
         AxisSet at = sieve_hidden(&marks->sieve, marks->cells, position);
-        for (size_t axis = 0; axis < MOST_AXES; axis++)
+        for (size_t axis = 0; axis < MAX_AXES; axis++)
             hidden[axis] += at >> axis & 1;
     }
-    for (size_t axis = 0; axis < MOST_AXES; axis++)
+    for (size_t axis = 0; axis < MAX_AXES; axis++)
         marks->showing[axis] = (float)rows * (1 - (float)hidden[axis] / (float)sampled);
 }
 
 static float showing_in(const Marks *marks, const Facet *facet) {
-    return facet->axes[0] < MOST_AXES ? marks->showing[facet->axes[0]] : (float)marks->cells->rows;
+    return facet->axes[0] < MAX_AXES ? marks->showing[facet->axes[0]] : (float)marks->cells->rows;
 }
 
 static void list_facets(Marks *marks, const Workspace *workspace, const Paint *paint) {
@@ -118,7 +118,7 @@ static void sift(Marks *marks) {
     bind(marks);
     graphics_use(marks->graphics, &sifting, PASS_BACKDROP);
     graphics_draw(marks->graphics, 3);
-    draw_into(&marks->counts, GL_RG32F, MOST_BINS + 1, MOST_AXES);
+    draw_into(&marks->counts, GL_RG32F, MAX_BINS + 1, MAX_AXES);
     glClearBufferfv(GL_COLOR, 0, (const GLfloat[4]){0});
     draw_each(marks, MARK_BARS, &binning, PASS_BLENDED, rows);
 }
@@ -155,7 +155,7 @@ void marks_draw(const Marks *marks) {
     glEnable(GL_SAMPLE_ALPHA_TO_COVERAGE);
     draw_each(marks, MARK_CLOUDS, &points, PASS_SOLID, vertices);
     glDisable(GL_SAMPLE_ALPHA_TO_COVERAGE);
-    draw_each(marks, MARK_BARS, &bars, PASS_BLENDED, 6 * 2 * (MOST_BINS + 1));
+    draw_each(marks, MARK_BARS, &bars, PASS_BLENDED, 6 * 2 * (MAX_BINS + 1));
     draw_each(marks, MARK_LINES, &lines, PASS_BLENDED, vertices);
     draw_each(marks, MARK_POINTS, &points, PASS_BLENDED, vertices);
 }

@@ -7,7 +7,7 @@
 
 #define HISTOGRAM_HEIGHT 0.36F /* of an axis's length */
 
-/* As in shaders/imaxes_facets.glsl. */
+/* As in shaders/imaxes/facets.glsl. */
 typedef struct {
     Vec3 origin;
     AxisSet axis_set;
@@ -29,8 +29,8 @@ typedef struct {
     const Cells *cells;
     Sieve sieve;
     PaintBlock paint;
-    float showing[MOST_AXES]; /* about how many rows do, at each axis */
-    FacetBlock facets[MOST_AXES + MOST_FACETS + 2 * MOST_LINKS];
+    float showing[MAX_AXES]; /* about how many rows do, at each axis */
+    FacetBlock facets[MAX_AXES + MAX_FACETS + 2 * MAX_LINKS];
     size_t firsts[MARK_KINDS + 1];
     GLuint sieve_buffer, paint_buffer, facet_buffer;
     Scratchpad hidden, counts;

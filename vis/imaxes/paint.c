@@ -19,19 +19,20 @@ static size_t read_colours(const Settings *settings, Colour *colours, Error *err
             error_blame(error, "colours");
             return NOT_FOUND;
         }
-        if (count < MOST_BINS)
+        if (count < MAX_BINS)
             colours[count] = rgb((uint32_t)strtoul(digits, NULL, 16));
         at += length + (at[length] == '\n');
     }
     return count;
 }
 
-static bool check_colour(const Settings *settings, const Part *table, size_t given, Error *error) {
+static bool check_colour(const Settings *settings, const DataTable *table, size_t given,
+                         Error *error) {
     const char *name = settings_text(settings, "colour");
     size_t column = 0;
     if (*name && !column_find(table, name, "colour", &column, error))
         return false;
-    size_t levels = *name ? table->attributes[column].levels.count : 0;
+    size_t levels = *name ? table->columns[column].levels.count : 0;
     if (given ? given == levels : levels <= DISTINCT_COLOURS)
         return true;
     error_set(error, "`colour` has %zu categories, and there are %zu colours", levels,
@@ -40,8 +41,8 @@ static bool check_colour(const Settings *settings, const Part *table, size_t giv
     return error_blame(error, given ? "colours" : "colour");
 }
 
-bool paint_check(const Settings *settings, const Part *table, Error *error) {
-    Colour colours[MOST_BINS];
+bool paint_check(const Settings *settings, const DataTable *table, Error *error) {
+    Colour colours[MAX_BINS];
     size_t given = read_colours(settings, colours, error);
     if (given == NOT_FOUND || !table)
         return given != NOT_FOUND;
@@ -49,7 +50,7 @@ bool paint_check(const Settings *settings, const Part *table, Error *error) {
     size_t column = 0;
     if (*size && !column_find(table, size, "size", &column, error))
         return false;
-    if (*size && table->attributes[column].levels.count > 0) {
+    if (*size && table->columns[column].levels.count > 0) {
         error_set(error, "`%s` holds categories, and `size` needs numbers", size);
         error_hint(error, "bind it to `colour` instead");
         return error_blame(error, "size");
@@ -67,7 +68,7 @@ float paint_opacity(const Paint *paint, float rows, bool of_lines) {
     return paint->opacity > 0 ? paint->opacity : fminf(suited, 0.9F);
 }
 
-Paint paint_of(const Settings *settings, const Part *table, const Cells *cells) {
+Paint paint_of(const Settings *settings, const DataTable *table, const Cells *cells) {
     size_t colour = column_named(table, settings_text(settings, "colour"));
     size_t size = column_named(table, settings_text(settings, "size"));
     float point_m = (float)settings_number(settings, "point_m");
@@ -79,18 +80,18 @@ Paint paint_of(const Settings *settings, const Part *table, const Cells *cells) 
     PaintBlock *block = &paint.block;
     *block = (PaintBlock){paint.colour ? (int32_t)(colour * cells->rows) : -1,
                           paint.size ? (int32_t)(size * cells->rows) : -1,
-                          MOST_BINS,
+                          MAX_BINS,
                           .point_m = point_m > 0 ? point_m : 0.0048F * powf(crowd, -0.15F),
                           .line_m = 0.0009F,
                           .plain = rgb(PLAIN_COLOUR),
                           .missing = rgb(MISSING_COLOUR)};
     size_t levels = paint.colour ? paint.colour->attribute->levels.count : 0;
-    for (size_t i = 0; i < MOST_BINS; i++)
+    for (size_t i = 0; i < MAX_BINS; i++)
         block->colours[i] =
-            levels ? palette_category(i) : palette_at(paint.palette, (float)i / (MOST_BINS - 1));
+            levels ? palette_category(i) : palette_at(paint.palette, (float)i / (MAX_BINS - 1));
     if (levels > 0) {
         read_colours(settings, block->colours, &(Error){0});
-        block->colour_count = levels < MOST_BINS ? (int32_t)levels : MOST_BINS;
+        block->colour_count = levels < MAX_BINS ? (int32_t)levels : MAX_BINS;
         block->stepped = 1;
     }
     return paint;

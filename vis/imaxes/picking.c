@@ -11,8 +11,8 @@ Picking picking_start(const Stimulus *stimulus, const Cells *cells) {
     if (stimulus->response.kind != RESPONSE_POINT)
         return picking;
     if (stimulus->revealed) {
-        picking.picked = cells_position_of(cells, stimulus->answer);
-        picking.truth = cells_position_of(cells, stimulus->truth);
+        picking.picked = cells_position_of(cells, answer_as_number(stimulus->answer));
+        picking.truth = cells_position_of(cells, answer_as_number(stimulus->truth));
     } else {
         picking.response = &stimulus->response;
     }
@@ -21,12 +21,12 @@ Picking picking_start(const Stimulus *stimulus, const Cells *cells) {
 
 static void pick(Picking *picking, const Cells *cells, size_t position) {
     if (position != NOT_FOUND &&
-        response_allows(picking->response, (double)cells_row_at(cells, position)))
+        response_has_candidate(picking->response, cells_row_at(cells, position)))
         picking->picked = position;
 }
 
 void picking_update(Picking *picking, const Workspace *workspace, const Sieve *sieve,
-                    const Handling *handling, const InputFrame *input, Haptics *haptics) {
+                    const Handling *handling, const InputFrame *input, OutputFrame *output) {
     if (!picking->response)
         return;
     for (Hand hand = 0; hand < HAND_COUNT; hand++) {
@@ -51,6 +51,6 @@ void picking_update(Picking *picking, const Workspace *workspace, const Sieve *s
             continue;
         pick(picking, workspace->cells, picking->pressed[hand]);
         picking->pressed[hand] = NOT_FOUND;
-        haptics->amplitude[hand] = 0.5F;
+        output->vibration[hand] = 0.5F;
     }
 }

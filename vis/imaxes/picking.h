@@ -16,4 +16,4 @@ Picking picking_start(const Stimulus *stimulus, const Cells *cells);
 
 /* After the handling. A press that goes on to move a plot is no click. */
 void picking_update(Picking *picking, const Workspace *workspace, const Sieve *sieve,
-                    const Handling *handling, const InputFrame *input, Haptics *haptics);
+                    const Handling *handling, const InputFrame *input, OutputFrame *output);

@@ -100,8 +100,8 @@ static Reach reach_with(const Workspace *workspace, Probe probe, Allowed allowed
     Reach reach = {.by_ray = probe.is_ray, .near = NOT_FOUND};
     float best = 1;
     float nearest = handles_within;
-    for (size_t i = 0; i < MOST_AXES + workspace->shelf.count; i++) {
-        bool shelved = i >= MOST_AXES;
+    for (size_t i = 0; i < MAX_AXES + workspace->shelf.count; i++) {
+        bool shelved = i >= MAX_AXES;
         if (!shelved && !(workspace->present & axis_bit(i)))
             continue;
         Vec3 point = nearest_on(probe, workspace->sticks[i]);

@@ -13,7 +13,7 @@ typedef struct {
 typedef struct {
     const Column *column;
     Range scale;
-    Tick items[MOST_CATEGORIES];
+    Tick items[MAX_CATEGORIES];
     size_t count;
     float widest_ems;
 } Ruler;

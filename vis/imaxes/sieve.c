@@ -53,7 +53,7 @@ void sieve_make(const Workspace *workspace, Sieve *out_sieve) {
         out_sieve->mappings[i] = mapping_of(&workspace->axes[i], rows);
         out_sieve->bounded |= axis_is_bounded(&workspace->axes[i]) ? axis_bit(i) : 0;
     }
-    for (size_t i = MOST_AXES; i < MOST_AXES + workspace->shelf.count; i++)
+    for (size_t i = MAX_AXES; i < MAX_AXES + workspace->shelf.count; i++)
         out_sieve->mappings[i] = mapping_of(&workspace->axes[i], rows);
     add_clauses(workspace, out_sieve);
 }

@@ -1,5 +1,5 @@
 /* Which rows each axis hides, and where it puts the rest: a small description, which the shaders
- * apply to the columns. The structs mirror shaders/imaxes_rows.glsl.
+ * apply to the columns. The structs mirror shaders/imaxes/rows.glsl.
  *
  * A plot shows the rows that all of its own axes keep. Bounds also reach every plot that is linked
  * to it, however indirectly. There, a row must be kept by one bounded axis of each column, so two
@@ -26,8 +26,8 @@ typedef struct {
 typedef struct {
     uint32_t rows, clause_count;
     AxisSet bounded, histograms;
-    Mapping mappings[MOST_STICKS];
-    Clause clauses[2 * MOST_AXES];
+    Mapping mappings[MAX_STICKS];
+    Clause clauses[2 * MAX_AXES];
 } Sieve;
 
 void sieve_make(const Workspace *workspace, Sieve *out_sieve);

@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-enum { MOST_IN_A_ROW = 9 };
+enum { MAX_IN_A_ROW = 9 };
 static const float slot_width_m = 0.135F;
 static const float slot_height_m = 0.185F;
 static const float shelved_axis_m = 0.12F;
@@ -19,7 +19,7 @@ Box shelf_slot(const Shelf *shelf, size_t index) {
 
 void workspace_stock(Workspace *workspace, Pose pose) {
     size_t count = workspace->shown.count;
-    size_t rows = count > 3 * MOST_IN_A_ROW ? 3 : (count + MOST_IN_A_ROW - 1) / MOST_IN_A_ROW;
+    size_t rows = count > 3 * MAX_IN_A_ROW ? 3 : (count + MAX_IN_A_ROW - 1) / MAX_IN_A_ROW;
     size_t per_row = rows ? (count + rows - 1) / rows : 1;
     float half_m = slot_width_m * (float)per_row / 2;
     Shelf *shelf = &workspace->shelf;
@@ -27,14 +27,14 @@ void workspace_stock(Workspace *workspace, Pose pose) {
     for (size_t i = 0; i < count; i++) {
         Box slot = shelf_slot(shelf, i);
         Vec3 middle = xyz(slot.left + 0.035F, slot.bottom + 0.014F + shelved_axis_m / 2, 0.006F);
-        workspace->axes[MOST_AXES + i] = axis_of(workspace->cells, workspace->shown.items[i],
-                                                 pose_compose(pose, pose_at(middle, 0, 0)));
+        workspace->axes[MAX_AXES + i] = axis_of(workspace->cells, workspace->shown.items[i],
+                                                pose_compose(pose, pose_at(middle, 0, 0)));
     }
 }
 
 size_t workspace_add(Workspace *workspace, Axis axis) {
     size_t unused = axis_next(~workspace->present, 0);
-    if (unused == MOST_AXES)
+    if (unused == MAX_AXES)
         return NOT_FOUND;
     workspace->axes[unused] = axis;
     workspace->present |= axis_bit(unused);
@@ -42,12 +42,12 @@ size_t workspace_add(Workspace *workspace, Axis axis) {
 }
 
 void workspace_measure(Workspace *workspace) {
-    for (size_t i = 0; i < MOST_AXES + workspace->shelf.count; i++) {
-        if (i < MOST_AXES && !(workspace->present & axis_bit(i)))
+    for (size_t i = 0; i < MAX_AXES + workspace->shelf.count; i++) {
+        if (i < MAX_AXES && !(workspace->present & axis_bit(i)))
             continue;
         Pose pose = workspace->axes[i].pose;
         Vec3 up = pose_direction(pose, xyz(0, 1, 0));
-        float half_m = (i < MOST_AXES ? workspace->axis_m : shelved_axis_m) / 2;
+        float half_m = (i < MAX_AXES ? workspace->axis_m : shelved_axis_m) / 2;
         workspace->sticks[i] =
             (Stick){along(pose.position, up, -half_m), along(pose.position, up, half_m)};
     }
@@ -84,7 +84,7 @@ Vec3 facing_flatten(Pose facing, Vec3 direction, Vec3 viewer) {
 
 void workspace_face(Workspace *workspace, Vec3 viewer) {
     const Plots *plots = &workspace->plots;
-    Vec3 inward[MOST_AXES] = {0};
+    Vec3 inward[MAX_AXES] = {0};
     for (const Facet *facet = plots->facets; facet < plots->facets + plots->facet_count; facet++)
         for (const size_t *axis = facet->axes; axis < facet->axes + facet->dimensions; axis++)
             inward[*axis] = glms_vec3_add(
@@ -116,7 +116,7 @@ static Vec3 squared_direction(const Workspace *workspace, size_t axis, AxisSet p
     const Relations *relations = &workspace->relations;
     Vec3 direction = stick_direction(workspace->sticks[axis]);
     size_t alike = axis_next(plot & relations->parallel[axis], 0);
-    if (alike < MOST_AXES) {
+    if (alike < MAX_AXES) {
         Vec3 other = stick_direction(workspace->sticks[alike]);
         return glms_vec3_dot(other, direction) < 0 ? glms_vec3_negate(other) : other;
     }

@@ -4,8 +4,8 @@
 #include "vis/imaxes/axis.h"
 #include "vis/imaxes/facets.h"
 
-/* The shelf's axes are numbered from MOST_AXES on. */
-enum { MOST_STICKS = MOST_AXES + MOST_COLUMNS };
+/* The shelf's axes are numbered from MAX_AXES on. */
+enum { MAX_STICKS = MAX_AXES + MAX_COLUMNS };
 
 typedef struct {
     Pose pose; /* of the middle of its top edge */
@@ -21,8 +21,8 @@ typedef struct {
     Tolerances tolerances;
     Shelf shelf;
     AxisSet present, held;
-    Axis axes[MOST_STICKS];
-    Stick sticks[MOST_STICKS];
+    Axis axes[MAX_STICKS];
+    Stick sticks[MAX_STICKS];
     Relations relations;
     Plots plots;
 } Workspace;

@@ -1,10 +1,12 @@
 #include "vis/maps/chart.h"
 
+#include "technique/area_table.h"
+
 #include <gsl/gsl_sort_double.h>
 
 const SettingSpec chart_settings[] = {
     {"chart_width_m", SETTING_NUMBER, "1.2", {0.2, 20}, NULL},
-    {"rows", SETTING_WHOLE, "1", {1, MOST_CHART_ROWS}, NULL},
+    {"rows", SETTING_WHOLE, "1", {1, MAX_CHART_ROWS}, NULL},
     {"bar_order", SETTING_CHOICE, "position", {0, 0}, "position value"},
     {0},
 };
@@ -61,7 +63,7 @@ void chart_order_along(Chart *chart, const Stimulus *stimulus, vec2s across) {
     chart->across = across;
     for (size_t i = 0; i < areas->count; i++) {
         Point centre = areas->items[i].inside;
-        chart->keys[i] = chart->by_value ? stimulus->values[i]
+        chart->keys[i] = chart->by_value ? stimulus_areas(stimulus).values[i]
                                          : centre.x * chart->across.x + centre.y * chart->across.y;
     }
     gsl_sort_index(chart->order, chart->keys, 1, areas->count);

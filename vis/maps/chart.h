@@ -3,10 +3,10 @@
 #pragma once
 
 #include "base/pose.h"
-#include "data/settings.h"
-#include "data/stimulus.h"
+#include "technique/settings.h"
+#include "technique/stimulus.h"
 
-enum { MOST_CHART_ROWS = 8, NAME_LENGTH_EM = 9 };
+enum { MAX_CHART_ROWS = 8, NAME_LENGTH_EM = 9 };
 
 extern const SettingSpec chart_settings[];
 

@@ -1,12 +1,12 @@
 #include "vis/maps/choice.h"
 
+#include "vis/draw/theme.h"
 #include "vis/maps/pick.h"
-#include "vis/theme.h"
 
 #include <math.h>
 
 InputFrame choice_update(AreaChoice *choice, const MapModel *maps, size_t count,
-                         const InputFrame *input, Haptics *haptics) {
+                         const InputFrame *input, OutputFrame *output) {
     Pointing *pointing = &choice->pointing;
     if (pointing->stimulus->response.kind != RESPONSE_POINT || pointing->stimulus->revealed)
         return *input;
@@ -15,8 +15,8 @@ InputFrame choice_update(AreaChoice *choice, const MapModel *maps, size_t count,
         hits[hand] = maps_hit(maps, count, input->hands[hand].aim, NULL);
         hits[hand].item = pointing_can_pick(pointing, hits[hand].item) ? hits[hand].item : NAN;
     }
-    pointing_aim(pointing, hits, input, haptics);
-    return pointing_take_picks(pointing, input, haptics);
+    pointing_aim(pointing, hits, input, output);
+    return pointing_take_picks(pointing, input, output);
 }
 
 /* A pin, since an outline would be lost among the targets' own. */
@@ -42,7 +42,8 @@ void choice_prepare(AreaChoice *choice, const MapModel *maps, size_t count, Grap
         add_pin(&choice->sketch, map, choice->pointing.pointed, 0.006F, THEME_ACCENT, viewer);
         add_pin(&choice->sketch, map, choice->pointing.picked, 0.012F, THEME_TARGET, viewer);
         if (stimulus->revealed && stimulus->response.kind == RESPONSE_POINT)
-            add_pin(&choice->sketch, map, stimulus->truth, 0.012F, THEME_RIGHT, viewer);
+            add_pin(&choice->sketch, map, answer_as_number(stimulus->truth), 0.012F, THEME_RIGHT,
+                    viewer);
     }
     pointing_add_beams(&choice->pointing, &choice->sketch);
 }

@@ -1,8 +1,8 @@
 /* Answering by pointing at an area. */
 #pragma once
 
+#include "vis/interact/pick.h"
 #include "vis/maps/model.h"
-#include "vis/pointing.h"
 
 typedef struct {
     Pointing pointing; /* at areas */
@@ -11,6 +11,6 @@ typedef struct {
 
 /* Returns the frame without the clicks that picked. */
 InputFrame choice_update(AreaChoice *choice, const MapModel *maps, size_t count,
-                         const InputFrame *input, Haptics *haptics);
+                         const InputFrame *input, OutputFrame *output);
 void choice_prepare(AreaChoice *choice, const MapModel *maps, size_t count, Graphics *graphics,
                     Vec3 viewer);

@@ -4,6 +4,8 @@
 
 #include "vis/maps/exhibit.h"
 
+#include <assert.h>
+
 static const SettingSpec side_by_side_settings[] = {
     {"distance_m", SETTING_NUMBER, "0.9", {0.2, 10}, NULL},
     {"prism_tilt_deg", SETTING_NUMBER, "75", {0, 90}, NULL},
@@ -51,11 +53,11 @@ static void cycle(Exhibit *exhibit, size_t stride) {
 }
 
 /* The three move as one body, each at its own tilt. */
-static void update_toggle(void *self, const InputFrame *input, Haptics *haptics) {
+static void update_toggle(void *self, const InputFrame *input, OutputFrame *output) {
     Exhibit *exhibit = self;
     const MapModel *shown = &exhibit->maps[exhibit->first_shown];
     Pose before = shown->pose;
-    exhibit_update(exhibit, input, haptics);
+    exhibit_update(exhibit, input, output);
     Pose move = pose_compose(shown->pose, pose_inverse(before));
     bool moved =
         grab_holds(&exhibit->grab, 0) || !glms_vec3_eqv(before.position, shown->pose.position);
@@ -67,14 +69,16 @@ static void update_toggle(void *self, const InputFrame *input, Haptics *haptics)
         if ((press->kind != PRESS_LEFT && press->kind != PRESS_RIGHT) || press->value != 0)
             continue; /* a held stick does not spin through the views */
         cycle(exhibit, press->kind == PRESS_RIGHT ? 1 : exhibit->count - 1);
-        haptics->amplitude[press->hand] = 0.3F;
+        output->vibration[press->hand] = 0.3F;
     }
 }
 
-const VisKind side_by_side_vis = {
-    {"side-by-side",
-     {map_settings, side_by_side_settings, height_settings, chart_settings},
-     .pointable = "areas"},
+const Vis side_by_side_vis = {
+    .schema = {.name = "side-by-side",
+               .specs = {map_settings, side_by_side_settings, height_settings, chart_settings},
+               .dataset_kind = "areas"},
+    .pointable = "areas",
+
     .show = show_side_by_side,
     .update = exhibit_update,
     .state = exhibit_state,
@@ -83,10 +87,12 @@ const VisKind side_by_side_vis = {
     .surrounds = true,
 };
 
-const VisKind toggle_vis = {
-    {"toggle",
-     {map_settings, toggle_settings, height_settings, chart_settings},
-     .pointable = "areas"},
+const Vis toggle_vis = {
+    .schema = {.name = "toggle",
+               .specs = {map_settings, toggle_settings, height_settings, chart_settings},
+               .dataset_kind = "areas"},
+    .pointable = "areas",
+
     .show = show_toggle,
     .update = update_toggle,
     .state = exhibit_state,

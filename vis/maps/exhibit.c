@@ -45,9 +45,12 @@ MapModel *exhibit_add(Exhibit *exhibit, const char *name, MapForm furthest, floa
     Vec3 offset = xyz(0, -(float)settings_number(settings, "below_eyes_m"),
                       -(float)settings_number(settings, "distance_m"));
     MapModel *map = &exhibit->maps[index];
-    *map =
-        (MapModel){exhibit->stimulus, pose_compose(facing, pose_at(offset, 0, -tilt_deg)),
-                   (float)settings_number(settings, "width_m"), .coloured = true, .form = furthest};
+    *map = (MapModel){exhibit->stimulus,
+                      pose_compose(facing, pose_at(offset, 0, -tilt_deg)),
+                      (float)settings_number(settings, "width_m"),
+                      .areas = stimulus_areas(exhibit->stimulus),
+                      .coloured = true,
+                      .form = furthest};
     if (furthest.rise > 0) {
         map->max_height_m = (float)settings_number(settings, "max_height_m");
         map->shadows = settings_flag(settings, "shadows");
@@ -65,19 +68,19 @@ void exhibit_order_bars(Exhibit *exhibit, const MapModel *map) {
                 pose_compose(pose_inverse(map->pose), exhibit->head));
 }
 
-void exhibit_update(void *self, const InputFrame *input, Haptics *haptics) {
+void exhibit_update(void *self, const InputFrame *input, OutputFrame *output) {
     Exhibit *exhibit = self;
     MapModel *shown = exhibit->maps + exhibit->first_shown;
     if (pose_is_valid(input->head))
         exhibit->head = input->head.pose;
-    Grabbable objects[MOST_MAPS] = {0};
+    Grabbable objects[MAX_MAPS] = {0};
     for (size_t i = 0; i < exhibit->shown_count; i++)
         objects[i] = map_grabbable(&shown[i]);
-    InputFrame rest = choice_update(&exhibit->choice, shown, exhibit->shown_count, input, haptics);
-    grab_update(&exhibit->grab, objects, exhibit->shown_count, &rest, haptics);
+    InputFrame rest = choice_update(&exhibit->choice, shown, exhibit->shown_count, input, output);
+    grab_update(&exhibit->grab, objects, exhibit->shown_count, &rest, output);
     for (size_t i = 0; i < exhibit->shown_count; i++)
         shown[i].pose = objects[i].pose;
-    pointer_update(&exhibit->pointer, shown, exhibit->shown_count, input, haptics);
+    pointer_update(&exhibit->pointer, shown, exhibit->shown_count, input, output);
 }
 
 /* The paper's three main views count 1, 2 and 3, and the transitions lie halfway between. */
@@ -103,10 +106,10 @@ static const MapModel *map_nearest_gaze(const Exhibit *exhibit, float *out_angle
 
 void exhibit_state(const void *self, VisState *out_state) {
     const Exhibit *exhibit = self;
-    *out_state = (VisState){.object_count = exhibit->count};
+
     bool has_chart = false;
     for (size_t i = 0; i < exhibit->count; i++) {
-        out_state->objects[i] = (VisObject){exhibit->names[i], exhibit->maps[i].pose};
+        vis_state_add_object(out_state, exhibit->names[i], exhibit->maps[i].pose);
         has_chart = has_chart || exhibit->maps[i].chart;
     }
     float angle_deg = 0;
@@ -152,22 +155,22 @@ void exhibit_restore(void *self, const VisState *state) {
     pointer_restore(&exhibit->pointer, faced, vis_state_scalar(state, "pointed"));
 }
 
-Vec3 exhibit_summit(const void *self) {
+Vec3 exhibit_top_point(const void *self) {
     const Exhibit *exhibit = self;
-    Vec3 summit = xyz(0, -1, -1);
+    Vec3 top_point = xyz(0, -1, -1);
     for (size_t i = 0; i < exhibit->count; i++) {
         Grabbable bounds = map_grabbable(&exhibit->maps[i]);
         Pose pose = pose_compose(pose_inverse(exhibit->anchor), bounds.pose);
         for (int end = 0; end < 2 && fabsf(pose.position.x) < -pose.position.z; end++) {
             Vec3 edge = pose_point(pose, xyz(0, end ? bounds.high.y : bounds.low.y, bounds.high.z));
-            if (edge.z < -0.1F && edge.y / -edge.z > summit.y / -summit.z)
-                summit = edge;
+            if (edge.z < -0.1F && edge.y / -edge.z > top_point.y / -top_point.z)
+                top_point = edge;
         }
     }
-    return summit;
+    return top_point;
 }
 
-void exhibit_rehearse(void *self) {
+void exhibit_warm_up(void *self) {
     Exhibit *exhibit = self;
     exhibit->first_shown = 0;
     exhibit->shown_count = exhibit->count;
@@ -175,7 +178,7 @@ void exhibit_rehearse(void *self) {
         if (map->chart)
             map->form = (MapForm){1, 0.5F, 0.99F}; /* no real form has all the parts at once */
     if (exhibit->pointer.enabled)
-        pointer_rehearse(&exhibit->pointer, exhibit->maps);
+        pointer_warm_up(&exhibit->pointer, exhibit->maps);
 }
 
 void exhibit_prepare(void *self, Graphics *graphics, Vec3 viewer) {

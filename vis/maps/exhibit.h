@@ -1,15 +1,16 @@
 /* What every map condition is made of: up to three maps of one stimulus, to be grabbed, faced and
  * pointed at. A condition adds its maps in `show`, and may change them after each update. The
- * functions that take `void *` are those of a VisKind, for any struct that starts with an Exhibit.
+ * functions that take `void *` are those of a Vis, for any struct that starts with an Exhibit.
  */
 #pragma once
 
-#include "data/vis_state.h"
+#include "technique/vis_state.h"
+#include "vis/interact/simulated_handling.h"
 #include "vis/maps/choice.h"
 #include "vis/maps/figure.h"
 #include "vis/maps/pointer.h"
 
-enum { MOST_MAPS = 3 };
+enum { MAX_MAPS = 3 };
 
 /* Every condition has the first, and those with heights the second. Each adds its own `distance_m`.
  */
@@ -21,16 +22,16 @@ typedef struct {
     const Stimulus *stimulus;
     Pose anchor, head;
 
-    MapModel maps[MOST_MAPS];
-    const char *names[MOST_MAPS]; /* in the log */
+    MapModel maps[MAX_MAPS];
+    const char *names[MAX_MAPS]; /* in the log */
     size_t count;
     size_t first_shown, shown_count;
     Chart chart;
     Grab grab; /* of those shown */
     Pointer pointer;
     AreaChoice choice;
-    Figure figures[MOST_MAPS];
-    size_t far_to_near[MOST_MAPS];
+    Figure figures[MAX_MAPS];
+    size_t far_to_near[MAX_MAPS];
 } Exhibit;
 
 void *exhibit_create(Arena *arena);
@@ -47,15 +48,16 @@ MapModel *exhibit_add(Exhibit *exhibit, const char *name, MapForm furthest, floa
 /* Orders the bars for the head as it is now. */
 void exhibit_order_bars(Exhibit *exhibit, const MapModel *map);
 
-void exhibit_update(void *self, const InputFrame *input, Haptics *haptics);
+void exhibit_update(void *self, const InputFrame *input, OutputFrame *output);
 void exhibit_state(const void *self, VisState *out_state);
 void exhibit_restore(void *self, const VisState *state);
-Vec3 exhibit_summit(const void *self);
-void exhibit_rehearse(void *self);
+Vec3 exhibit_top_point(const void *self);
+void exhibit_warm_up(void *self);
 void exhibit_prepare(void *self, Graphics *graphics, Vec3 viewer);
 void exhibit_draw(void *self);
 
-/* The entries of a VisKind that no map condition does differently. */
+/* The entries of a Vis that no map condition does differently. */
 #define EXHIBIT_METHODS                                                                            \
-    .create = exhibit_create, .summit = exhibit_summit, .rehearse = exhibit_rehearse,              \
-    .prepare = exhibit_prepare, .draw = exhibit_draw, .phrases = figure_phrases
+    .create = exhibit_create, .top_point = exhibit_top_point, .warm_up = exhibit_warm_up,          \
+    .prepare = exhibit_prepare, .draw = exhibit_draw, .phrases = figure_phrases,                   \
+    .handling = &simulated_leaning_back

@@ -1,6 +1,6 @@
 #include "vis/maps/legends.h"
 
-#include "vis/theme.h"
+#include "vis/draw/theme.h"
 
 #include <math.h>
 
@@ -12,7 +12,7 @@ static const float text_m = 0.021F;
 static const float long_tick_m = 0.011F;
 enum { TICKS = 20, TICKS_PER_LABEL = 5 };
 
-/* Mirrors the struct of shaders/legend.vert. */
+/* Mirrors the struct of shaders/maps/legend.vert. */
 typedef struct {
     Vec3 foot;
     float coloured;
@@ -21,7 +21,7 @@ typedef struct {
 } Body;
 
 static const BatchKind bodies = {
-    {"legend.vert", "legend.frag"}, PASS_SOLID, sizeof(Body), 6 * 24 * 3};
+    {"maps/legend.vert", "maps/legend.frag"}, PASS_SOLID, sizeof(Body), 6 * 24 * 3};
 
 static LegendPlace slid(const MapModel *model, LegendPlace place, size_t row) {
     const Chart *chart = model->chart;

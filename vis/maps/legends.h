@@ -3,8 +3,8 @@
  * a tick every 5 and a label every 25. */
 #pragma once
 
+#include "vis/draw/sketch.h"
 #include "vis/maps/model.h"
-#include "vis/sketch.h"
 
 enum { MAP_SIDES = 4, LEGEND_LABELS = 5 };
 
@@ -23,7 +23,7 @@ typedef struct {
     Batch bodies;
     Label numbers[LEGEND_LABELS];
     Vec3 label_sides[MAP_SIDES]; /* kept between frames, so that labels do not hop about */
-    bool hidden[MAP_SIDES][MOST_CHART_ROWS][LEGEND_LABELS];
+    bool hidden[MAP_SIDES][MAX_CHART_ROWS][LEGEND_LABELS];
 } Legends;
 
 /* Lays the legends out for this frame. Their ticks and labels go into the sketch. */

@@ -1,6 +1,6 @@
 /* The map techniques of Yang, Dwyer, Marriott, Jenny and Goodwin (2020), "Tilt Map". */
 #pragma once
 
-#include "vis/vis.h"
+#include "technique/vis.h"
 
-extern const VisKind choropleth_vis, prism_vis, bars_vis, tilt_vis, side_by_side_vis, toggle_vis;
+extern const Vis choropleth_vis, prism_vis, bars_vis, tilt_vis, side_by_side_vis, toggle_vis;

@@ -1,6 +1,6 @@
 #include "vis/maps/marks.h"
 
-#include "vis/theme.h"
+#include "vis/draw/theme.h"
 
 /* A leader rises clear of every prism, then slants up and away from the other target, so that a
  * letter covers neither. */
@@ -36,9 +36,8 @@ void marks_leaders(const MapModel *model, const Label letters[2], Vec3 viewer, S
     const Areas *areas = &model->stimulus->dataset->areas;
     size_t targets[2] = {0};
     size_t count = 0;
-    for (size_t i = 0; model->stimulus->marking == MARK_LEADERS && i < areas->count && count < 2;
-         i++)
-        if (model->stimulus->targets[i])
+    for (size_t i = 0; i < areas->count && count < 2; i++)
+        if (model->areas.letters[i] > 0)
             targets[count++] = i;
     bool swapped = areas->items[targets[0]].inside.x > areas->items[targets[1]].inside.x;
     for (size_t i = 0; i < count; i++) /* A is the western one */
@@ -84,7 +83,7 @@ void marks_target_bars(const MapModel *model, Vec3 viewer, Sketch *sketch) {
     float opacity = glm_smoothstep(0.3F, 0.7F, model->form.shrink);
     float dot_m = 0.0075F * model->width_m;
     for (size_t i = 0; opacity > 0 && i < model->stimulus->dataset->areas.count; i++) {
-        if (!model->stimulus->targets[i])
+        if (model->areas.targets[i] == 0)
             continue;
         outline_bar(model, i, faded(rgb(THEME_TARGET), opacity), sketch);
         Vec3 above = along(map_top_of(model, i), xyz(0, 0, 1), dot_m + map_bar_half_size(model).y);

@@ -2,8 +2,8 @@
  * form that does not have it. */
 #pragma once
 
+#include "vis/draw/sketch.h"
 #include "vis/maps/model.h"
-#include "vis/sketch.h"
 
 /* Lettered lines to the two targets of a comparison. */
 void marks_leaders(const MapModel *model, const Label letters[2], Vec3 viewer, Sketch *sketch);

@@ -81,7 +81,7 @@ Vec3 map_foot_of(const MapModel *model, size_t area) {
 
 Vec3 map_top_of(const MapModel *model, size_t area) {
     Vec3 top = map_foot_of(model, area);
-    top.z += (float)(model->stimulus->values[area] / VALUE_MAX) * map_height_m(model);
+    top.z += (float)(model->areas.values[area] / VALUE_MAX) * map_height_m(model);
     return top;
 }
 

@@ -4,8 +4,10 @@
 #pragma once
 
 #include "analysis/classes.h"
-#include "vis/box.h"
-#include "vis/grab.h"
+#include "data/geo/map_data.h"
+#include "technique/area_table.h"
+#include "vis/draw/box.h"
+#include "vis/interact/grab.h"
 #include "vis/maps/chart.h"
 
 /* Each runs from 0 to 1, and starts only once the one before has ended. */
@@ -29,6 +31,7 @@ typedef struct {
     MapForm form;
     const Chart *chart; /* NULL if it never shrinks */
     Classes classes;    /* of its colours */
+    AreaTable areas;    /* the stimulus's values and targets */
 } MapModel;
 
 /* Half the sides of the map itself, and of the plate under it and its legends. */
@@ -54,7 +57,7 @@ vec2s map_bar_half_size(const MapModel *model);
 /* The direction in which a bar is wide. */
 vec2s map_bar_axis(const MapModel *model);
 
-/* The middle of the foot and of the top of an area's prism or bar. shaders/map_geometry.glsl
+/* The middle of the foot and of the top of an area's prism or bar. shaders/maps/geometry.glsl
  * computes the same. */
 Vec3 map_foot_of(const MapModel *model, size_t area);
 Vec3 map_top_of(const MapModel *model, size_t area);

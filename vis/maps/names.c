@@ -1,6 +1,6 @@
 #include "vis/maps/names.h"
 
-#include "vis/theme.h"
+#include "vis/draw/theme.h"
 
 static const float thickness_em = 0.98F; /* from a descender to an ascender */
 static const float room_to_appear = 1.15F;
@@ -48,7 +48,7 @@ void names_choose(BarNames *names, const MapModel *model, Vec3 viewer, Arena *ar
         names->spans[slot] = (NameSpan){.middle = atan2f(aside_m, fabsf(eye.z)),
                                         .half = thickness_em * chart->name_size_m / 2 /
                                                 sqrtf(aside_m * aside_m + eye.z * eye.z + 1e-6F),
-                                        .rank = 2 * !model->stimulus->targets[area] + !showed};
+                                        .rank = 2 * (model->areas.targets[area] == 0) + !showed};
     }
     names->revision = chart->revision;
     for (size_t first = 0; first < count; first += chart->per_row)
@@ -75,7 +75,7 @@ void names_sketch(const BarNames *names, const MapModel *model, Vec3 viewer, flo
         sketch->plane =
             pose_compose(plane, (Pose){xyz(place.x, place.y - 0.008F * model->width_m, 0),
                                        glms_quat_mul(turn, reading_up)});
-        if (model->stimulus->targets[area])
+        if (model->areas.targets[area] > 0)
             sketch_box(sketch,
                        (Box){-(labels[area].width + 0.5F) * size_m, -0.58F * size_m, 0.1F * size_m,
                              0.58F * size_m},

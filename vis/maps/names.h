@@ -2,8 +2,8 @@
  * viewer. Where they would overlap, some are left out: targets last. */
 #pragma once
 
+#include "vis/draw/sketch.h"
 #include "vis/maps/model.h"
-#include "vis/sketch.h"
 
 /* What a name covers of the viewer's sight, as angles in the map's plane. */
 typedef struct {

@@ -72,7 +72,7 @@ static Pick pick_bar(const MapModel *model, Ray ray) {
     for (size_t i = 0; i < model->stimulus->dataset->areas.count; i++) {
         Vec3 foot = turned(map_foot_of(model, i), axis);
         float height_m =
-            map_height_m(model) * (charted ? 1 : (float)(model->stimulus->values[i] / VALUE_MAX));
+            map_height_m(model) * (charted ? 1 : (float)(model->areas.values[i] / VALUE_MAX));
         Span span = span_in_box(ray, xyz(foot.x - half.x, foot.y - half.y - 1e-4F, foot.z),
                                 xyz(foot.x + half.x, foot.y + half.y + 1e-4F, foot.z + height_m));
         if (span.enter <= span.leave && span.enter < pick.distance_m)

@@ -1,8 +1,8 @@
 /* Which area a ray meets first, whatever the map's form. No GL. */
 #pragma once
 
+#include "vis/interact/pick.h"
 #include "vis/maps/model.h"
-#include "vis/pointing.h"
 
 typedef struct {
     size_t area; /* NOT_FOUND if the ray misses */

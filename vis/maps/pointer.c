@@ -1,8 +1,8 @@
 #include "vis/maps/pointer.h"
 
+#include "vis/draw/theme.h"
 #include "vis/maps/names.h"
 #include "vis/maps/pick.h"
-#include "vis/theme.h"
 #include <string.h>
 
 void pointer_start(Pointer *pointer, const Stimulus *stimulus, bool enabled) {
@@ -12,7 +12,7 @@ void pointer_start(Pointer *pointer, const Stimulus *stimulus, bool enabled) {
 }
 
 void pointer_update(Pointer *pointer, const MapModel *maps, size_t count, const InputFrame *input,
-                    Haptics *haptics) {
+                    OutputFrame *output) {
     if (!pointer->enabled)
         return;
     const MapModel *found[HAND_COUNT] = {0};
@@ -22,7 +22,7 @@ void pointer_update(Pointer *pointer, const MapModel *maps, size_t count, const 
             hits[hand] = maps_hit(maps, count, input->hands[hand].aim, &found[hand]);
     Pointing *pointing = &pointer->pointing;
     double before = pointing->pointed;
-    pointing_aim(pointing, hits, input, haptics);
+    pointing_aim(pointing, hits, input, output);
     pointing->hits[1 - pointing->hand].distance_m = 0; /* there is one tag, and so one beam */
     pointer->map = found[pointing->hand];
     pointer->area = pointer->map ? (size_t)pointing->pointed : NOT_FOUND;
@@ -33,7 +33,7 @@ VisScalar pointer_state(const Pointer *pointer) {
     if (!pointer->map)
         return (VisScalar){"pointed", NAN, NULL};
     const Stimulus *stimulus = pointer->map->stimulus;
-    return (VisScalar){"pointed", stimulus->values[pointer->area],
+    return (VisScalar){"pointed", stimulus_areas(stimulus).values[pointer->area],
                        stimulus->dataset->areas.items[pointer->area].id};
 }
 
@@ -71,7 +71,7 @@ static void add_tag(Pointer *pointer, Vec3 viewer) {
     sketch_label(sketch, &pointer->value, 1.3F * size_m + name_m - half_m, 0.95F * size_m, ink);
 }
 
-void pointer_rehearse(Pointer *pointer, const MapModel *map) {
+void pointer_warm_up(Pointer *pointer, const MapModel *map) {
     const Areas *areas = &map->stimulus->dataset->areas;
     pointer->map = map;
     pointer->area = 0;
@@ -89,7 +89,7 @@ void pointer_prepare(Pointer *pointer, Graphics *graphics, Vec3 viewer) {
     const Areas *areas = &pointer->map->stimulus->dataset->areas;
     names_of_areas(areas, graphics); /* rasterises the characters of them all, the first time */
     if (!pointer->labelled) {
-        NumberText value = text_from_number(round(pointer->map->stimulus->values[pointer->area]));
+        NumberText value = text_from_number(round(pointer->map->areas.values[pointer->area]));
         label_set(&pointer->name, graphics->fonts, &graphics->arena,
                   areas->items[pointer->area].name, (LabelStyle){0});
         label_set(&pointer->value, graphics->fonts, &graphics->arena, value.chars,

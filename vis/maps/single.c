@@ -2,9 +2,11 @@
  * section 3.2. */
 #include "vis/maps/maps.h"
 
+#include "technique/class_settings.h"
 #include "vis/maps/exhibit.h"
 
 #include <gsl/gsl_sort.h>
+#include <string.h>
 
 #define DISTANCE                                                                                   \
     { "distance_m", SETTING_NUMBER, "0.6", {0.2, 10}, NULL }
@@ -24,8 +26,8 @@ static MapModel *show_classed(Exhibit *exhibit, const Settings *settings, const 
     if (kind == CLASSES_NONE || count == 0)
         return map;
     Arena scratch = {0};
-    double *sorted =
-        memcpy(ARENA_NEW(&scratch, double, count), stimulus->values, count * sizeof *sorted);
+    double *sorted = memcpy(ARENA_NEW(&scratch, double, count), stimulus_areas(stimulus).values,
+                            count * sizeof *sorted);
     gsl_sort(sorted, 1, count);
     map->classes =
         classes_make(kind, (size_t)settings_number(settings, "class_count"), sorted, count);
@@ -49,8 +51,12 @@ static void show_bars(void *self, const Settings *settings, const Stimulus *stim
     exhibit_add(self, "map", FORM_BARS, 0, 90)->coloured = settings_flag(settings, "coloured");
 }
 
-const VisKind choropleth_vis = {
-    {"choropleth", {map_settings, tilted, class_settings}, .pointable = "areas"},
+const Vis choropleth_vis = {
+    .schema = {.name = "choropleth",
+               .specs = {map_settings, tilted, class_settings},
+               .dataset_kind = "areas"},
+    .pointable = "areas",
+
     .show = show_choropleth,
     .update = exhibit_update,
     .state = exhibit_state,
@@ -58,10 +64,12 @@ const VisKind choropleth_vis = {
     EXHIBIT_METHODS,
 };
 
-const VisKind prism_vis = {
-    {"prism",
-     {map_settings, tilted, height_settings, colouring, class_settings},
-     .pointable = "areas"},
+const Vis prism_vis = {
+    .schema = {.name = "prism",
+               .specs = {map_settings, tilted, height_settings, colouring, class_settings},
+               .dataset_kind = "areas"},
+    .pointable = "areas",
+
     .show = show_prism,
     .update = exhibit_update,
     .state = exhibit_state,
@@ -69,10 +77,12 @@ const VisKind prism_vis = {
     EXHIBIT_METHODS,
 };
 
-const VisKind bars_vis = {
-    {"bars",
-     {map_settings, level, height_settings, chart_settings, colouring},
-     .pointable = "areas"},
+const Vis bars_vis = {
+    .schema = {.name = "bars",
+               .specs = {map_settings, level, height_settings, chart_settings, colouring},
+               .dataset_kind = "areas"},
+    .pointable = "areas",
+
     .show = show_bars,
     .update = exhibit_update,
     .state = exhibit_state,

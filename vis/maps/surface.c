@@ -1,13 +1,13 @@
 #include "vis/maps/surface.h"
 
-#include "vis/maps/mesh.h"
+#include "vis/draw/area_mesh.h"
 
 enum { SHADOW_SIDE = 512, VERTICES_PER_EDGE = 6, VERTICES_PER_BAR = 36 };
 
-/* Variants of shaders/map_border.vert. */
+/* Variants of shaders/maps/border.vert. */
 enum { HIGHLIGHTED = 1, ON_GROUND = 2 };
 
-/* Mirrors the struct of shaders/map_geometry.glsl. */
+/* Mirrors the struct of shaders/maps/geometry.glsl. */
 struct Spot {
     vec2s centre, place;
     float value, shade;
@@ -19,15 +19,15 @@ struct MapBuffers {
     size_t *first_edges;
 };
 
-static const Program tops = {"map_top.vert", "map_top.frag"};
-static const Program walls = {"map_wall.vert", "map_wall.frag"};
-static const Program borders = {"map_border.vert", "line.frag"};
-static const Program bars = {"map_bar.vert", "map_bar.frag"};
-static const Program ground = {"map_ground.vert", "map_ground.frag"};
-static const Program plate = {"map_plate.vert", "map_plate.frag"};
-static const Program shadow_tops = {"map_top.vert", "map_shadow.frag"};
-static const Program shadow_walls = {"map_wall.vert", "map_shadow.frag"};
-static const Program blur = {"screen.vert", "blur.frag"};
+static const Program tops = {"maps/top.vert", "maps/top.frag"};
+static const Program walls = {"maps/wall.vert", "maps/wall.frag"};
+static const Program borders = {"maps/border.vert", "common/line.frag"};
+static const Program bars = {"maps/bar.vert", "maps/bar.frag"};
+static const Program ground = {"maps/ground.vert", "maps/ground.frag"};
+static const Program plate = {"maps/plate.vert", "maps/plate.frag"};
+static const Program shadow_tops = {"maps/top.vert", "maps/shadow.frag"};
+static const Program shadow_walls = {"maps/wall.vert", "maps/shadow.frag"};
+static const Program blur = {"common/screen.vert", "common/blur.frag"};
 
 static const MapBuffers *buffers_of(const Areas *areas, Graphics *graphics) {
     MapBuffers *buffers = graphics_shared(graphics, areas, sizeof *buffers);
@@ -53,8 +53,8 @@ static void upload_spots(Surface *surface, const MapModel *model) {
         surface->staging[i] =
             (Spot){{{(float)areas->items[i].inside.x, (float)areas->items[i].inside.y}},
                    model->chart ? model->chart->places[i] : glms_vec2_zero(),
-                   (float)(model->stimulus->values[i] / VALUE_MAX),
-                   map_shade_of(model, model->stimulus->values[i])};
+                   (float)(model->areas.values[i] / VALUE_MAX),
+                   map_shade_of(model, model->areas.values[i])};
     graphics_upload(&surface->values, surface->staging, areas->count * sizeof(Spot));
     surface->area_count = areas->count;
     surface->chart_revision = model->chart ? model->chart->revision : 0;
@@ -71,7 +71,7 @@ static void find_targets(Surface *surface, const Stimulus *stimulus) {
     const size_t *first_edges = surface->buffers->first_edges;
     for (size_t i = 0; i < count; i++) {
 
-        if (!stimulus->targets[i])
+        if (stimulus_areas(stimulus).targets[i] == 0)
             continue;
         surface->target_firsts[surface->target_count] = (GLint)(first_edges[i] * VERTICES_PER_EDGE);
         surface->target_counts[surface->target_count++] =
@@ -80,7 +80,7 @@ static void find_targets(Surface *surface, const Stimulus *stimulus) {
 }
 
 static void upload_block(Surface *surface, const MapModel *model) {
-    struct { /* the block `Map` of shaders/map.glsl */
+    struct { /* the block `Map` of shaders/maps/map.glsl */
         mat4s to_world;
         vec2s plate;
         float width_m, height_m;

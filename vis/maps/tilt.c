@@ -60,8 +60,8 @@ static void show(void *self, const Settings *settings, const Stimulus *stimulus,
     morph(self);
 }
 
-static void update(void *self, const InputFrame *input, Haptics *haptics) {
-    exhibit_update(self, input, haptics);
+static void update(void *self, const InputFrame *input, OutputFrame *output) {
+    exhibit_update(self, input, output);
     morph(self);
 }
 
@@ -83,11 +83,13 @@ static void restore(void *self, const VisState *logged) {
     exhibit_restore(self, logged);
 }
 
-const VisKind tilt_vis = {
-    {"tilt",
-     {map_settings, tilt_settings, height_settings, chart_settings},
-     check,
-     .pointable = "areas"},
+const Vis tilt_vis = {
+    .schema = {.name = "tilt",
+               .specs = {map_settings, tilt_settings, height_settings, chart_settings},
+               .check = check,
+               .dataset_kind = "areas"},
+    .pointable = "areas",
+
     .show = show,
     .update = update,
     .state = state,

@@ -1,14 +1,14 @@
 #include "vis/terrain/drape.h"
 
-#include "vis/maps/mesh.h"
+#include "vis/draw/area_mesh.h"
 
 enum { DRAPE_SIDE = 2048 };
 
-static const Program fill = {"terrain_fill.vert", "terrain_fill.frag"};
-static const Program edges = {"terrain_edge.vert", "terrain_edge.frag"};
+static const Program fill = {"terrain/fill.vert", "terrain/fill.frag"};
+static const Program edges = {"terrain/edge.vert", "terrain/edge.frag"};
 
 static GLuint upload_heights(const Terrain *terrain, Arena *scratch) {
-    Raster raster = terrain->dataset->raster;
+    Raster raster = terrain->heights;
     int width = (int)raster.width;
     int height = (int)raster.height;
     GLuint texture = 0;
@@ -34,12 +34,12 @@ static GLuint upload_heights(const Terrain *terrain, Arena *scratch) {
 }
 
 static Areas outlines_of(const Terrain *terrain, size_t level, Arena *arena) {
-    const Part *part = parts_find(&terrain->dataset->parts, "outlines");
-    const double *zones = part_values(part, "zone");
-    const double *rings = part_values(part, "ring");
-    const double *holes = part_values(part, "hole");
-    const double *x = part_values(part, "x");
-    const double *y = part_values(part, "y");
+    const DataTable *part = data_tables_find(&terrain->dataset->tables, "outlines");
+    const double *zones = data_table_values(part, "zone");
+    const double *rings = data_table_values(part, "ring");
+    const double *holes = data_table_values(part, "hole");
+    const double *x = data_table_values(part, "x");
+    const double *y = data_table_values(part, "y");
     size_t count = terrain->firsts[level + 1] - terrain->firsts[level];
     Areas areas = {ARENA_NEW(arena, Area, count), count};
     for (size_t row = 0; zones && rings && holes && x && y && row < part->rows; row++) {
@@ -58,11 +58,11 @@ static Areas outlines_of(const Terrain *terrain, size_t level, Arena *arena) {
 
 static MapMesh lines_of(const Terrain *terrain, Arena *arena) {
     static const char *const names[] = {"from_x", "from_y", "to_x", "to_y"};
-    const Part *part = parts_find(&terrain->dataset->parts, "segments");
+    const DataTable *part = data_tables_find(&terrain->dataset->tables, "segments");
     MapMesh mesh = {.edge_count = part ? part->rows : 0};
     mesh.edges = ARENA_NEW(arena, Edge, mesh.edge_count);
     for (size_t i = 0; i < COUNT_OF(names); i++) {
-        const double *values = part_values(part, names[i]);
+        const double *values = data_table_values(part, names[i]);
         for (size_t row = 0; values && row < mesh.edge_count; row++)
             (i < 2 ? mesh.edges[row].from : mesh.edges[row].to)[i % 2] = (float)values[row];
     }
@@ -93,7 +93,7 @@ static void render_layer(MapMesh mesh, const Terrain *terrain, Graphics *graphic
 }
 
 const Drape *drape_of(const Terrain *terrain, Graphics *graphics) {
-    Drape *drape = graphics_shared(graphics, &terrain->dataset->raster, sizeof *drape);
+    Drape *drape = graphics_shared(graphics, &terrain->dataset->assets, sizeof *drape);
     if (drape->layers)
         return drape;
     Arena scratch = {0};

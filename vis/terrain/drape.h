@@ -5,8 +5,8 @@
  * that drapes it finds borders more finely than the texels, and takes colours from a table. */
 #pragma once
 
-#include "data/terrain.h"
 #include "vis/gl/graphics.h"
+#include "vis/terrain/study/terrain_data.h"
 
 typedef struct {
     GLuint heights; /* a share of the relief times the cover, and the cover: 0 in a hole */

@@ -1,7 +1,7 @@
 /* What the colours, the hatching, the dots and the lines on a terrain stand for. */
 #include "vis/terrain/pen.h"
 
-/* As in shaders/terrain_surface.frag. */
+/* As in shaders/terrain/surface.frag. */
 enum { BARE = 0x9E9E9E, INK = 0x282828, HATCH = 0x616161, LINE = 0x005A64, CASING = 0xEDEDED };
 enum { RAMP_SLICES = 96 };
 
@@ -9,7 +9,7 @@ enum { RAMP_SLICES = 96 };
 static void add_breaks(Pen pen, const Classes *classes, Range range, float down, float width) {
     float each = width / (float)classes->count;
     double step = step_for(classes, range);
-    NumberText numbers[MOST_CLASSES + 1];
+    NumberText numbers[MAX_CLASSES + 1];
     float size = 1;
     for (size_t i = 0; i <= classes->count; i++) {
         numbers[i] =

@@ -10,7 +10,7 @@ const SettingSpec terrain_settings[] = {
     {"shading", SETTING_NUMBER, "0.7", {0, 1}},
     {"mesh_cells", SETTING_WHOLE, "256", {8, 1024}},
     {"detail", SETTING_CHOICE, "distance", {0, 0}, "distance fixed"},
-    {"level", SETTING_WHOLE, "1", {1, MOST_DETAIL_LEVELS}},
+    {"level", SETTING_WHOLE, "1", {1, MAX_DETAIL_LEVELS}},
     {"detail_m", SETTING_NUMBER, "0.8", {0.05, 50}},
     {"detail_ratio", SETTING_NUMBER, "1.25", {1, 10}},
     {"slack_m", SETTING_NUMBER, "0.03", {0, 0.5}},
@@ -26,21 +26,21 @@ static const float always_m = 1e9F;
 static const double tallest_in_widths = 10;
 
 static void find_marked(TerrainModel *model, const Stimulus *stimulus) {
-    const Part *part = parts_find(&stimulus->parts, "marked");
-    const double *zones = part_values(part, "zone");
-    const Attribute *letters = part_attribute(part, "letter");
+    const DataTable *part = data_tables_find(&stimulus->tables, "marked");
+    const double *zones = data_table_values(part, "zone");
+    const DataColumn *letters = data_table_column(part, "letter");
     model->marked_count = 0;
-    for (size_t row = 0; zones && row < part->rows && row < MOST_MARKED; row++)
+    for (size_t row = 0; zones && row < part->rows && row < MAX_MARKED; row++)
         if (terrain_zone(&model->terrain, zones[row]) != NOT_FOUND)
             model->marked[model->marked_count++] =
-                (Marked){(size_t)zones[row], letters ? attribute_level(letters, row) : NULL};
+                (Marked){(size_t)zones[row], letters ? data_column_level(letters, row) : NULL};
 }
 
 static void choose_detail(TerrainModel *model, const Settings *settings) {
     bool fixed = text_equal(settings_text(settings, "detail"), "fixed");
     size_t finest = (size_t)settings_number(settings, "level") - 1;
     float reach_m = (float)settings_number(settings, "detail_m");
-    for (size_t level = 0; level < MOST_DETAIL_LEVELS; level++) {
+    for (size_t level = 0; level < MAX_DETAIL_LEVELS; level++) {
         model->opens_m[level] = level <= finest ? 0 : fixed ? always_m : reach_m;
         reach_m *= level > 0 ? (float)settings_number(settings, "detail_ratio") : 1;
     }

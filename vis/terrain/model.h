@@ -6,9 +6,9 @@
  * from the viewpoint alone, which both eyes share and the log holds. */
 #pragma once
 
-#include "data/stimulus.h"
-#include "vis/grab.h"
-#include "vis/palette.h"
+#include "technique/stimulus.h"
+#include "vis/draw/palette.h"
+#include "vis/interact/grab.h"
 #include "vis/terrain/summary.h"
 
 /* For a model 1 m wide. */
@@ -26,7 +26,7 @@ typedef struct {
 typedef struct {
     Terrain terrain;
     Summary summary;
-    Marked marked[MOST_MARKED];
+    Marked marked[MAX_MARKED];
     size_t marked_count;
 
     Pose pose;
@@ -39,7 +39,7 @@ typedef struct {
     bool hatching, lines, statistics;
 
     Vec3 viewpoint;
-    float opens_m[MOST_DETAIL_LEVELS]; /* how near a zone of each level must be */
+    float opens_m[MAX_DETAIL_LEVELS]; /* how near a zone of each level must be */
 } TerrainModel;
 
 /* In front of `anchor`, a levelled head. */
@@ -56,7 +56,7 @@ Grabbable terrain_model_bounds(const TerrainModel *model);
 Vec3 terrain_zone_place(const Terrain *terrain, size_t zone);
 Vec3 terrain_model_point(const TerrainModel *model, size_t zone);
 
-/* The level that is shown at that point, as shaders/terrain_theme.glsl finds it. */
+/* The level that is shown at that point, as shaders/terrain/theme.glsl finds it. */
 size_t terrain_model_level_at(const TerrainModel *model, size_t zone);
 
 Colour terrain_model_class_colour(const TerrainModel *model, size_t index);

@@ -2,9 +2,9 @@
  * from the half's top left corner. */
 #pragma once
 
-#include "vis/annotate.h"
+#include "vis/draw/annotate.h"
+#include "vis/draw/theme.h"
 #include "vis/terrain/model.h"
-#include "vis/theme.h"
 
 #define HALF_EMS 21.0F
 #define INSET_EMS 0.8F /* of a scale, so that its ends have room for their numbers */

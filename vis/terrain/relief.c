@@ -2,7 +2,7 @@
 
 enum { RAMP_STOPS = 17, BITS_PER_CLASS = 4 };
 
-/* Mirrors the struct of shaders/terrain_theme.glsl. */
+/* Mirrors the struct of shaders/terrain/theme.glsl. */
 struct ZoneEntry {
     Vec3 place;
     float share;     /* of the range of values; -1 if it is empty */
@@ -12,9 +12,9 @@ struct ZoneEntry {
     int32_t marked;
 };
 
-static const Program surface = {"terrain_surface.vert", "terrain_surface.frag"};
-static const Program plinth = {"terrain_plinth.vert", "terrain_plinth.frag"};
-static const Program pie_chart = {"terrain_pie.vert", "terrain_pie.frag"};
+static const Program surface = {"terrain/surface.vert", "terrain/surface.frag"};
+static const Program plinth = {"terrain/plinth.vert", "terrain/plinth.frag"};
+static const Program pie_chart = {"terrain/pie.vert", "terrain/pie.frag"};
 
 static ZoneEntry entry_of(const TerrainModel *model, size_t zone) {
     const Terrain *terrain = &model->terrain;
@@ -70,7 +70,7 @@ static void upload_mesh(Relief *relief, const TerrainModel *model) {
 
 static void upload_block(Relief *relief, const TerrainModel *model, mat4s pie) {
     const Terrain *terrain = &model->terrain;
-    struct { /* the block `Terrain` of shaders/terrain.glsl */
+    struct { /* the block `Terrain` of shaders/terrain/terrain.glsl */
         mat4s to_world, pie_to_world;
         Vec3 viewpoint;
         float width_m;
@@ -78,9 +78,9 @@ static void upload_block(Relief *relief, const TerrainModel *model, mat4s pie) {
         int32_t cells[2];
         float relief_m, plinth_m, shading, hatch_pitch;
         int32_t levels, classification, marked_level, lines;
-        float opens_m[MOST_DETAIL_LEVELS];
-        int32_t firsts[MOST_DETAIL_LEVELS];
-        Colour ramp[RAMP_STOPS], classes[MOST_CLASSES];
+        float opens_m[MAX_DETAIL_LEVELS];
+        int32_t firsts[MAX_DETAIL_LEVELS];
+        Colour ramp[RAMP_STOPS], classes[MAX_CLASSES];
     } block = {
         .to_world = pose_matrix(model->pose),
         .pie_to_world = pie,
@@ -98,7 +98,7 @@ static void upload_block(Relief *relief, const TerrainModel *model, mat4s pie) {
             model->marked_count ? (int32_t)terrain_level_of(terrain, model->marked[0].zone) : -1,
         .lines = model->lines,
     };
-    for (size_t level = 0; level < MOST_DETAIL_LEVELS; level++) {
+    for (size_t level = 0; level < MAX_DETAIL_LEVELS; level++) {
         block.opens_m[level] = model->opens_m[level];
         block.firsts[level] = (int32_t)terrain->firsts[level];
     }

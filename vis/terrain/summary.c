@@ -20,9 +20,9 @@ static void describe(Summary *summary, const double *sorted) {
     summary->sd = count > 1 ? gsl_stats_sd(sorted, 1, count) : 0;
     summary->box = box_plot_make(sorted, count);
     float last = -1;
-    for (size_t i = 0; i < count && summary->outlier_count < MOST_OUTLIERS; i++) {
+    for (size_t i = 0; i < count && summary->outlier_count < MAX_OUTLIERS; i++) {
         float share = summary_share(summary, sorted[i]);
-        if (!range_holds(summary->box.whiskers, sorted[i]) && share - last > 1.0F / MOST_OUTLIERS) {
+        if (!range_holds(summary->box.whiskers, sorted[i]) && share - last > 1.0F / MAX_OUTLIERS) {
             summary->outliers[summary->outlier_count++] = sorted[i];
             last = share;
         }

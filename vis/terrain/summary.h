@@ -3,9 +3,9 @@
 #pragma once
 
 #include "analysis/classes.h"
-#include "data/terrain.h"
+#include "vis/terrain/study/terrain_data.h"
 
-enum { HATCH_CLASSES = 3, MOST_OUTLIERS = 200 };
+enum { HATCH_CLASSES = 3, MAX_OUTLIERS = 200 };
 
 /* Start from `{0}`. */
 typedef struct {
@@ -18,12 +18,12 @@ typedef struct {
     Range range;
     double mean, sd;
     BoxPlot box;
-    double outliers[MOST_OUTLIERS]; /* without those too close to another to be seen */
+    double outliers[MAX_OUTLIERS]; /* without those too close to another to be seen */
     size_t outlier_count;
 
     /* An unclassed map has equal intervals here, for its pie chart. */
     Classes classes[CLASSIFICATIONS];
-    size_t tallies[CLASSIFICATIONS][MOST_CLASSES];
+    size_t tallies[CLASSIFICATIONS][MAX_CLASSES];
     Classes hatches; /* of the second variable; a count of 0 if there is none */
 } Summary;
 

@@ -1,10 +1,12 @@
 #include "vis/terrain/terrain.h"
 
-#include "vis/annotate.h"
-#include "vis/pointing.h"
+#include "technique/class_settings.h"
+#include "vis/draw/annotate.h"
+#include "vis/draw/theme.h"
+#include "vis/interact/pick.h"
+#include "vis/interact/simulated_handling.h"
 #include "vis/terrain/board.h"
 #include "vis/terrain/relief.h"
-#include "vis/theme.h"
 
 static const char *const class_names[CLASSIFICATIONS] = {"unclassed", "equal-interval", "quantile",
                                                          "box-plot"};
@@ -16,7 +18,7 @@ typedef struct {
     Grab grab;
     Pointing pointing; /* at the pins */
     bool switching;
-    const char *level_names[MOST_MARKED]; /* in the log */
+    const char *level_names[MAX_MARKED]; /* in the log */
     bool fresh, pie_shown;
     Relief relief;
     Sketch board, pins;
@@ -24,7 +26,7 @@ typedef struct {
 
 static void *create(Arena *arena) {
     Tabletop *self = ARENA_NEW(arena, Tabletop, 1);
-    for (size_t i = 0; i < MOST_MARKED; i++)
+    for (size_t i = 0; i < MAX_MARKED; i++)
         self->level_names[i] = text_format(arena, "target_%zu_level", i + 1);
     return self;
 }
@@ -61,15 +63,15 @@ static RoundSign head_of_pin(const TerrainModel *model, Marked marked) {
         (marked.letter ? 0.018F : 0.008F) * model->width_m};
 }
 
-static void update(void *vis, const InputFrame *input, Haptics *haptics) {
+static void update(void *vis, const InputFrame *input, OutputFrame *output) {
     Tabletop *self = vis;
-    RoundSign heads[MOST_MARKED];
+    RoundSign heads[MAX_MARKED];
     for (size_t i = 0; i < self->model.marked_count; i++)
         heads[i] = head_of_pin(&self->model, self->model.marked[i]);
     InputFrame rest =
-        pointing_at_signs(&self->pointing, heads, self->model.marked_count, input, haptics);
+        pointing_at_signs(&self->pointing, heads, self->model.marked_count, input, output);
     Grabbable bounds = terrain_model_bounds(&self->model);
-    grab_update(&self->grab, &bounds, 1, &rest, haptics);
+    grab_update(&self->grab, &bounds, 1, &rest, output);
     self->model.pose = bounds.pose;
     if (pose_is_valid(input->head))
         terrain_model_follow(&self->model, viewer_of(self, input));
@@ -82,7 +84,7 @@ static void update(void *vis, const InputFrame *input, Haptics *haptics) {
         self->model.classes =
             (self->model.classes + (press->kind == PRESS_RIGHT ? 1 : CLASSIFICATIONS - 1)) %
             CLASSIFICATIONS;
-        haptics->amplitude[press->hand] = 0.3F;
+        output->vibration[press->hand] = 0.3F;
     }
 }
 
@@ -90,7 +92,7 @@ static void state(const void *vis, VisState *out_state) {
     const Tabletop *self = vis;
     const TerrainModel *model = &self->model;
     bool held = grab_holds(&self->grab, 0);
-    *out_state = (VisState){{{"map", model->pose}}, 1};
+    vis_state_add_object(out_state, "map", model->pose);
     vis_state_add(out_state, (VisScalar){"held", held, held ? "map" : NULL});
     pointing_log(&self->pointing, out_state);
     vis_state_add(out_state,
@@ -101,7 +103,7 @@ static void state(const void *vis, VisState *out_state) {
         size_t zone = model->marked[i].zone;
         vis_state_add(out_state, (VisScalar){self->level_names[i],
                                              (double)terrain_model_level_at(model, zone) + 1,
-                                             attribute_level(model->terrain.ids, zone)});
+                                             data_column_level(model->terrain.ids, zone)});
     }
 }
 
@@ -121,12 +123,12 @@ static void restore(void *vis, const VisState *logged) {
     }
 }
 
-static Vec3 summit(const void *vis) {
+static Vec3 top_point(const void *vis) {
     const Tabletop *self = vis;
     return pose_point(pose_inverse(self->anchor), board_top(&self->model));
 }
 
-static void rehearse(void *vis) {
+static void warm_up(void *vis) {
     ((Tabletop *)vis)->model.statistics = true;
 }
 
@@ -204,17 +206,21 @@ static bool switches(const Settings *settings, bool asked) {
     return settings_flag(settings, "switching");
 }
 
-const VisKind terrain_vis = {
-    {"terrain", {terrain_settings, class_settings}, .data = "terrain", .fits = fits},
-    create,
-    show,
-    update,
-    state,
-    restore,
-    summit,
-    rehearse,
-    prepare,
-    draw,
-    .sideways = "Change classes",
-    .has_sideways = switches,
-    .phrases = board_phrases};
+const Vis terrain_vis = {.schema = {.name = "terrain",
+                                    .specs = {terrain_settings, class_settings},
+                                    .dataset_kind = "terrain",
+                                    .fits = fits},
+                         .handling = &simulated_leaning_back,
+
+                         .create = create,
+                         .show = show,
+                         .update = update,
+                         .state = state,
+                         .restore = restore,
+                         .top_point = top_point,
+                         .warm_up = warm_up,
+                         .prepare = prepare,
+                         .draw = draw,
+                         .sideways = "Change classes",
+                         .has_sideways = switches,
+                         .phrases = board_phrases};

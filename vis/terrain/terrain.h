@@ -1,6 +1,6 @@
 /* Thematic maps on a table-top model of a terrain. See docs/terrain.md. */
 #pragma once
 
-#include "vis/vis.h"
+#include "technique/vis.h"
 
-extern const VisKind terrain_vis;
+extern const Vis terrain_vis;

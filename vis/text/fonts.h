@@ -7,7 +7,7 @@
 
 #include <stdint.h>
 
-/* shaders/quad.frag assumes the same spread. */
+/* shaders/common/quad.frag assumes the same spread. */
 enum { ATLAS_SIDE = 4096, ATLAS_PIXELS_PER_EM = 56, ATLAS_SPREAD = 8 };
 
 typedef struct Fonts Fonts;

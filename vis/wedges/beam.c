@@ -15,7 +15,7 @@ bool beam_crosses(const Grove *grove, size_t world, Pose ray, Vec3 *out_hit) {
 static void find_miniature(Steering *steering, const Grove *grove) {
     const HandInput *hand = &steering->pointer;
     float least = 1.1F;
-    for (size_t i = 0; i < MOST_WORLDS && !grove->switches[SWITCH_AWAY]; i++) {
+    for (size_t i = 0; i < MAX_WORLDS && !grove->switches[SWITCH_AWAY]; i++) {
         if (!grove->worlds[i].open)
             continue;
         float off = INFINITY;
@@ -49,7 +49,7 @@ static void find_on_table(Steering *steering, Grove *grove, const SiteChart *cha
         grove->site = site_chart_snap(chart, grove, (vec2s){{hit.x, hit.y}});
 }
 
-void beam_point(Steering *steering, Grove *grove, const SiteChart *chart, Haptics *haptics) {
+void beam_point(Steering *steering, Grove *grove, const SiteChart *chart, OutputFrame *output) {
     size_t snapped = grove->site;
     steering->miniature = steering->button = grove->site = NOT_FOUND;
     steering->on_table = false;
@@ -60,7 +60,7 @@ void beam_point(Steering *steering, Grove *grove, const SiteChart *chart, Haptic
     if (steering->miniature == NOT_FOUND)
         find_on_table(steering, grove, chart);
     if (grove->site != snapped && grove->site != NOT_FOUND)
-        haptics->amplitude[steering->hand] = 0.1F;
+        output->vibration[steering->hand] = 0.1F;
     size_t world = steering->miniature;
     if (world == NOT_FOUND && !steering->on_table)
         world = dome_world_along(grove, steering->pointer.aim.pose);

@@ -1,7 +1,7 @@
 #include "vis/wedges/details.h"
 
-#include "vis/annotate.h"
-#include "vis/theme.h"
+#include "vis/draw/annotate.h"
+#include "vis/draw/theme.h"
 #include "vis/wedges/miniatures.h"
 #include "vis/wedges/words.h"
 
@@ -28,7 +28,7 @@ void details_add(Sketch *sketch, const Grove *grove, Vec3 viewer) {
         0.01F, 0, rgb(THEME_PANEL));
     float left = 0.012F - half_m;
     annotate_fitted(
-        sketch, attribute_level(grove->forest.species, tree), true, -2 * left,
+        sketch, data_column_level(grove->forest.species, tree), true, -2 * left,
         (vec2s){{left, y + 0.003F}},
         (Ink){0.018F, glyph_colour(forest_group(&grove->forest, tree)), false, 0, 0.5F});
     for (size_t i = 0; i < COUNT_OF(rows); i++) {

@@ -14,7 +14,7 @@ size_t dome_world_along(const Grove *grove, Pose ray) {
     if (forward.y < 0)
         distance_m = fminf(distance_m, ray.position.y / -forward.y);
     float bearing_deg = bearing_towards(along(ray.position, forward, distance_m));
-    for (size_t i = 0; i < MOST_WORLDS && distance_m > 0; i++) {
+    for (size_t i = 0; i < MAX_WORLDS && distance_m > 0; i++) {
         const World *world = &grove->worlds[i];
         if (world_is_seen(world) && bearing_deg >= world->from_deg && bearing_deg <= world->to_deg)
             return i;

@@ -1,6 +1,6 @@
 #include "vis/wedges/forms.h"
 
-#include "vis/sketch.h"
+#include "vis/draw/sketch.h"
 #include "vis/wedges/foliage.h"
 #include "vis/wedges/scatter.h"
 

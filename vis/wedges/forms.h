@@ -1,10 +1,10 @@
 /* The shapes of trees: one for each species group, scaled to each tree's height and diameter. */
 #pragma once
 
-#include "data/forest.h"
 #include "vis/wedges/bearing.h"
+#include "vis/wedges/study/forest_data.h"
 
-enum { FORM_LIMBS = 10, FORM_SPRAYS = 70 }; /* as in shaders/wedges_tree.glsl */
+enum { FORM_LIMBS = 10, FORM_SPRAYS = 70 }; /* as in shaders/wedges/tree.glsl */
 
 /* A piece of wood, or a spray of leaves. x and z are in crown radii. y runs from 0 at the foot of
  * the crown to 1 at its top, and from there down to -1 at the ground. */

@@ -28,7 +28,7 @@ GlyphScale glyph_scale(const Grove *grove) {
     double tallest_m = 1;
     double above_kg = 0;
     double below_kg = 0;
-    for (const World *world = grove->worlds; world < grove->worlds + MOST_WORLDS; world++) {
+    for (const World *world = grove->worlds; world < grove->worlds + MAX_WORLDS; world++) {
         if (!world->open)
             continue;
         trees = fmax(trees, forest->site[SITE_TREES][world->site]);
@@ -41,8 +41,8 @@ GlyphScale glyph_scale(const Grove *grove) {
     }
     float room = usable_share * GLM_PIf * MINIATURE_FIELD_M * MINIATURE_FIELD_M * MINIATURE_SQUASH;
     return (GlyphScale){fminf(sqrtf(room / (float)(trees * USUAL_CELLS)), largest_cell_m),
-                        (float)tallest_m, round_up(above_kg / MOST_BRANCHES),
-                        round_up(below_kg / MOST_ROOTS)};
+                        (float)tallest_m, round_up(above_kg / MAX_BRANCHES),
+                        round_up(below_kg / MAX_ROOTS)};
 }
 
 float glyph_north_deg(const Grove *grove, size_t world) {
@@ -115,7 +115,7 @@ static void place_glyph(Board *board, TreeGlyph *glyph, vec2s on_disc) {
 }
 
 size_t glyphs_lay_out(const Grove *grove, size_t world, GlyphScale scale, float north_deg,
-                      TreeGlyph out_glyphs[MOST_SITE_TREES]) {
+                      TreeGlyph out_glyphs[MAX_SITE_TREES]) {
     const Forest *forest = &grove->forest;
     const World *own = &grove->worlds[world];
     size_t count = 0;

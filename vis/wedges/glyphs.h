@@ -9,8 +9,8 @@
 #define MINIATURE_SQUASH 0.76F   /* the cosine of its lean */
 #define MINIATURE_FIELD_M 0.135F /* the radius that stands for the grove's reach */
 
-/* In cells. shaders/wedges_glyph.frag keeps within them. */
-enum { GLYPH_WIDTH = 3, GLYPH_ROOTS = 2, GLYPH_TALLEST = 10, MOST_BRANCHES = 12, MOST_ROOTS = 5 };
+/* In cells. shaders/wedges/glyph.frag keeps within them. */
+enum { GLYPH_WIDTH = 3, GLYPH_ROOTS = 2, GLYPH_TALLEST = 10, MAX_BRANCHES = 12, MAX_ROOTS = 5 };
 
 /* One for all the open worlds, so that their glyphs can be compared. */
 typedef struct {
@@ -37,4 +37,4 @@ vec2s glyph_on_disc(const Grove *grove, Vec3 point, float north_deg);
 
 /* Each is as near its tree's place as the taller ones allow. Returns their number. */
 size_t glyphs_lay_out(const Grove *grove, size_t world, GlyphScale scale, float north_deg,
-                      TreeGlyph out_glyphs[MOST_SITE_TREES]);
+                      TreeGlyph out_glyphs[MAX_SITE_TREES]);

@@ -28,12 +28,12 @@ void grove_start(Grove *grove, const Settings *settings, const Stimulus *stimulu
         .tree = NOT_FOUND,
     };
     grove->reach_m = fmaxf(grove->spacing_m + (float)SUBPLOT_RADIUS_M, grove->stand_back_m) + 1;
-    forest_view(&stimulus->dataset->parts, &grove->forest);
+    forest_view(&stimulus->dataset->tables, &grove->forest);
 }
 
 size_t grove_world_for(const Grove *grove, size_t site) {
     size_t vacant = NOT_FOUND;
-    for (size_t i = MOST_WORLDS; i-- > 0;) {
+    for (size_t i = MAX_WORLDS; i-- > 0;) {
         const World *world = &grove->worlds[i];
         if ((world->open || world->given) && world->site == site)
             return i;
@@ -60,15 +60,15 @@ void grove_open(Grove *grove, size_t world, size_t site, float home_deg) {
 }
 
 void grove_close(Grove *grove, size_t world) {
-    size_t order[MOST_WORLDS];
+    size_t order[MAX_WORLDS];
     grove->worlds[world].open = false;
     if (grove->focus == world)
         grove->focus = grove_in_order(grove, order) > 0 ? order[0] : NOT_FOUND;
 }
 
-size_t grove_in_order(const Grove *grove, size_t out_worlds[MOST_WORLDS]) {
+size_t grove_in_order(const Grove *grove, size_t out_worlds[MAX_WORLDS]) {
     size_t count = 0;
-    for (size_t i = 0; i < MOST_WORLDS; i++) {
+    for (size_t i = 0; i < MAX_WORLDS; i++) {
         if (!grove->worlds[i].open)
             continue;
         size_t at = count++;
@@ -86,7 +86,7 @@ static void balance(Grove *grove, const size_t *order, size_t count) {
     struct {
         size_t first;
         float weight, start_deg;
-    } runs[MOST_WORLDS];
+    } runs[MAX_WORLDS];
     size_t last = 0;
     for (size_t i = 0; i < count; i++, last++) {
         runs[last].first = i;
@@ -114,7 +114,7 @@ static float share_of(const Grove *grove, size_t world) {
 }
 
 void grove_arrange(Grove *grove) {
-    size_t order[MOST_WORLDS];
+    size_t order[MAX_WORLDS];
     size_t count = grove_in_order(grove, order);
     balance(grove, order, count);
     float total = 0;
@@ -132,7 +132,7 @@ void grove_arrange(Grove *grove) {
 
 void grove_relax(Grove *grove, float elapsed_s) {
     float left = expf(-spring_per_s * elapsed_s);
-    for (size_t i = 0; i < MOST_WORLDS; i++) {
+    for (size_t i = 0; i < MAX_WORLDS; i++) {
         World *world = &grove->worlds[i];
         float off_deg = (world->bearing_deg - world->resting_deg) * left;
         bool there = i == grove->held || fabsf(off_deg) < 0.01F;

@@ -5,7 +5,7 @@
 #pragma once
 
 #include "base/input.h"
-#include "data/stimulus.h"
+#include "technique/stimulus.h"
 #include "vis/wedges/land.h"
 
 #define MINIATURE_DISTANCE_M 0.92F
@@ -50,7 +50,7 @@ typedef struct {
     float reach_m; /* from the middle of a site: as far as one can walk, and a miniature's rim */
     float speed_m_per_s, comfort, volume;
 
-    World worlds[MOST_WORLDS]; /* by letter */
+    World worlds[MAX_WORLDS]; /* by letter */
     size_t serial;
     bool switches[SWITCH_COUNT];
     bool modified; /* by the other hand or by the switch */
@@ -81,7 +81,7 @@ void grove_arrange(Grove *grove);
 void grove_relax(Grove *grove, float elapsed_s);
 
 /* Fills in the open worlds from left to right, and counts them. */
-size_t grove_in_order(const Grove *grove, size_t out_worlds[MOST_WORLDS]);
+size_t grove_in_order(const Grove *grove, size_t out_worlds[MAX_WORLDS]);
 
 /* The floor under the anchor, and a miniature's centre, in the room. */
 Pose grove_floor(const Grove *grove);

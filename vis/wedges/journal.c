@@ -11,7 +11,7 @@ enum { MINIATURE, SITE, ORDER, ANGLE, EAST, NORTH, LIFT, HEADING, NAMES };
             x "_lift_m", x "_heading_deg"                                                          \
     }
 
-static const char *const names[MOST_WORLDS][NAMES] = {
+static const char *const names[MAX_WORLDS][NAMES] = {
     NAMES_FOR("a"), NAMES_FOR("b"), NAMES_FOR("c"), NAMES_FOR("d"), NAMES_FOR("e"), NAMES_FOR("f")};
 
 static VisScalar letter_scalar(const char *name, size_t world) {
@@ -19,16 +19,16 @@ static VisScalar letter_scalar(const char *name, size_t world) {
                               : (VisScalar){name, (double)world + 1, forest_letter(world)};
 }
 
-static VisScalar row_scalar(const char *name, const Attribute *labels, size_t row) {
+static VisScalar row_scalar(const char *name, const DataColumn *labels, size_t row) {
     return row == NOT_FOUND ? (VisScalar){name, NAN, NULL}
-                            : (VisScalar){name, (double)row, attribute_level(labels, row)};
+                            : (VisScalar){name, (double)row, data_column_level(labels, row)};
 }
 
 void grove_journal_write(const Grove *grove, VisState *out_state) {
-    out_state->object_count = out_state->scalar_count = 0;
-    out_state->objects[out_state->object_count++] = (VisObject){"table", lectern_pose(grove)};
+
+    vis_state_add_object(out_state, "table", lectern_pose(grove));
     if (grove->tree != NOT_FOUND)
-        out_state->objects[out_state->object_count++] = (VisObject){"details", grove->card};
+        vis_state_add_object(out_state, "details", grove->card);
     const VisScalar shared[] = {
         letter_scalar("focus", grove->focus),
         letter_scalar("held", grove->held),
@@ -41,12 +41,12 @@ void grove_journal_write(const Grove *grove, VisState *out_state) {
     };
     for (size_t i = 0; i < COUNT_OF(shared); i++)
         vis_state_add(out_state, shared[i]);
-    for (size_t i = 0; i < MOST_WORLDS; i++) {
+    for (size_t i = 0; i < MAX_WORLDS; i++) {
         const World *world = &grove->worlds[i];
         if (!world->open)
             continue;
-        out_state->objects[out_state->object_count++] = (VisObject){
-            names[i][MINIATURE], pose_facing(grove_miniature(grove, i), grove->anchor.position)};
+        vis_state_add_object(out_state, names[i][MINIATURE],
+                             pose_facing(grove_miniature(grove, i), grove->anchor.position));
         vis_state_add(out_state, row_scalar(names[i][SITE], grove->forest.ids, world->site));
         const float values[NAMES] = {[ORDER] = (float)world->order + 1,
                                      world->to_deg - world->from_deg,
@@ -82,7 +82,7 @@ static void read_world(Grove *grove, size_t index, const VisState *state) {
     }
     if (!world->open || world->site != site)
         grove_open(grove, index, site, 0);
-    world->home_deg = number(state, name[ORDER], 1, MOST_WORLDS); /* it only sorts them */
+    world->home_deg = number(state, name[ORDER], 1, MAX_WORLDS); /* it only sorts them */
     world->bearing_deg = bearing_towards(at);
     world->height_m = at.y;
     world->view = (Viewpoint){number(state, name[EAST], -grove->reach_m, grove->reach_m),
@@ -92,7 +92,7 @@ static void read_world(Grove *grove, size_t index, const VisState *state) {
 }
 
 static size_t open_world(const Grove *grove, const VisState *state, const char *name) {
-    size_t world = index_of(state, name, 1, MOST_WORLDS);
+    size_t world = index_of(state, name, 1, MAX_WORLDS);
     return world != NOT_FOUND && grove->worlds[world].open ? world : NOT_FOUND;
 }
 
@@ -100,9 +100,9 @@ void grove_journal_read(Grove *grove, const VisState *state) {
     const Pose *table = vis_state_object(state, "table");
     if (table && glms_vec3_isvalid(pose_point(*table, xyz(1, 1, 1))))
         grove->anchor = pose_levelled(pose_compose(*table, pose_inverse(lectern_from_anchor())));
-    for (size_t i = 0; i < MOST_WORLDS; i++)
+    for (size_t i = 0; i < MAX_WORLDS; i++)
         read_world(grove, i, state);
-    size_t order[MOST_WORLDS];
+    size_t order[MAX_WORLDS];
     grove->focus = open_world(grove, state, "focus");
     if (grove->focus == NOT_FOUND && grove_in_order(grove, order) > 0)
         grove->focus = order[0];

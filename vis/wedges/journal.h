@@ -1,7 +1,7 @@
 /* A grove as logged state, and back. docs/wedges.md lists the names. */
 #pragma once
 
-#include "data/vis_state.h"
+#include "technique/vis_state.h"
 #include "vis/wedges/grove.h"
 
 void grove_journal_write(const Grove *grove, VisState *out_state);

@@ -2,8 +2,8 @@
  */
 #pragma once
 
-#include "data/forest.h"
 #include "vis/wedges/bearing.h"
+#include "vis/wedges/study/forest_data.h"
 
 typedef struct {
     Vec3 centres[SUBPLOTS];
@@ -14,7 +14,7 @@ typedef struct {
 Land land_of_site(const Forest *forest, size_t site, float spacing_m);
 
 /* The mean of the eight points' heights, weighted by distance to the power of -4. The y of `at` is
- * ignored. shaders/wedges_ground.vert does the same. */
+ * ignored. shaders/wedges/ground.vert does the same. */
 float land_height(const Land *land, Vec3 at);
 
 /* The foot of a tree. */

@@ -1,7 +1,7 @@
 /* The sloping table in front of the participant: where its sites and switches are. No GL. */
 #pragma once
 
-#include "vis/box.h"
+#include "vis/draw/box.h"
 #include "vis/wedges/grove.h"
 
 #define LECTERN_BOX ((Box){-0.62F, -0.25F, 0.62F, 0.25F})

@@ -1,8 +1,8 @@
 #include "vis/wedges/miniatures.h"
 
-#include "vis/palette.h"
+#include "vis/draw/palette.h"
 
-/* These mirror shaders/wedges_disc.vert and wedges_glyph.vert. */
+/* These mirror shaders/wedges/disc.vert and wedges_glyph.vert. */
 typedef struct {
     Vec3 centre;
     float emphasis;
@@ -25,9 +25,9 @@ typedef struct {
 } Drawn;
 
 static const BatchKind discs = {
-    {"wedges_disc.vert", "wedges_disc.frag"}, PASS_BLENDED, sizeof(Disc), 6};
+    {"wedges/disc.vert", "wedges/disc.frag"}, PASS_BLENDED, sizeof(Disc), 6};
 static const BatchKind glyphs = {
-    {"wedges_glyph.vert", "wedges_glyph.frag"}, PASS_BLENDED, sizeof(Drawn), 6};
+    {"wedges/glyph.vert", "wedges/glyph.frag"}, PASS_BLENDED, sizeof(Drawn), 6};
 static const float stale_deg = 4;
 static const float glide = 0.2F; /* of the way, in each frame */
 
@@ -97,13 +97,13 @@ static void add_glyphs(Miniatures *miniatures, const Grove *grove, size_t world,
 /* While worlds turn, one a frame is laid out again, which bounds the cost. */
 static void keep_laid_out(Miniatures *miniatures, const Grove *grove) {
     bool changed = false;
-    for (size_t i = 0; i < MOST_WORLDS; i++)
+    for (size_t i = 0; i < MAX_WORLDS; i++)
         changed = changed ||
                   miniatures->of[i].serial != (grove->worlds[i].open ? grove->worlds[i].serial : 0);
     if (changed || miniatures->scale.cell_m == 0)
         miniatures->scale = glyph_scale(grove);
-    miniatures->turn = (miniatures->turn + 1) % MOST_WORLDS;
-    for (size_t i = 0; i < MOST_WORLDS; i++) {
+    miniatures->turn = (miniatures->turn + 1) % MAX_WORLDS;
+    for (size_t i = 0; i < MAX_WORLDS; i++) {
         Miniature *own = &miniatures->of[i];
         own->serial = grove->worlds[i].open ? grove->worlds[i].serial : 0;
         float north_deg = glyph_north_deg(grove, i);
@@ -124,7 +124,7 @@ void miniatures_prepare(Miniatures *miniatures, const Grove *grove, Graphics *gr
     batch_begin(&miniatures->discs, &discs, graphics);
     batch_begin(&miniatures->glyphs, &glyphs, graphics);
     keep_laid_out(miniatures, grove);
-    for (size_t i = 0; i < MOST_WORLDS && !grove->switches[SWITCH_AWAY]; i++) {
+    for (size_t i = 0; i < MAX_WORLDS && !grove->switches[SWITCH_AWAY]; i++) {
         if (!grove->worlds[i].open)
             continue;
         Pose facing = pose_facing(grove_miniature(grove, i), viewer);

@@ -1,20 +1,20 @@
 /* Draws the miniatures: a disc for each world, with the view from its wedge and its glyphs. */
 #pragma once
 
-#include "vis/sketch.h"
+#include "vis/draw/sketch.h"
 #include "vis/wedges/glyphs.h"
 
 typedef struct {
     size_t serial; /* of the world that it was laid out for */
     float north_deg;
     size_t count;
-    TreeGlyph glyphs[MOST_SITE_TREES];
-    vec2s shown[MOST_SITE_TREES]; /* the feet, on their way to a new layout */
+    TreeGlyph glyphs[MAX_SITE_TREES];
+    vec2s shown[MAX_SITE_TREES]; /* the feet, on their way to a new layout */
 } Miniature;
 
 /* Start from `{0}`. */
 typedef struct {
-    Miniature of[MOST_WORLDS];
+    Miniature of[MAX_WORLDS];
     GlyphScale scale;
     size_t turn; /* whose it is to be laid out again */
     bool jumped; /* set this after a change of state that is no motion */

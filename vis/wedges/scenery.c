@@ -1,10 +1,10 @@
 #include "vis/wedges/scenery.h"
 
-#include "vis/palette.h"
+#include "vis/draw/palette.h"
 #include "vis/wedges/dome.h"
 #include "vis/wedges/foliage.h"
 
-/* These, and the two structs, mirror shaders/wedges.glsl. */
+/* These, and the two structs, mirror shaders/wedges/wedges.glsl. */
 enum {
     DOME_BANDS = 14,
     GROUND_RINGS = 36,
@@ -29,7 +29,7 @@ typedef struct {
 typedef struct {
     mat4s floor_to_room;
     float dome_m, platform_m, vignette, subplot_m;
-    WedgeBlock wedges[MOST_WORLDS];
+    WedgeBlock wedges[MAX_WORLDS];
 } GroveBlock;
 
 /* A world's weather goes with its letter, so that it differs from its neighbours' and says nothing
@@ -37,7 +37,7 @@ typedef struct {
 static const struct {
     uint32_t zenith, horizon, soil, moss;
     float cloud;
-} looks[MOST_WORLDS] = {
+} looks[MAX_WORLDS] = {
     {0x3F7FD0, 0xC4DDF0, 0x7A684A, 0x5C7A3C, 0.25F},
     {0x6C94CC, 0xEEDFC0, 0x836243, 0x757A3E, 0.45F},
     {0x4E9DB8, 0xD2E9DF, 0x62553F, 0x4A7442, 0.6F},
@@ -58,7 +58,7 @@ static void keep_shade(Scenery *scenery, size_t world) {
     if (scenery->shade_texture == 0) {
         glGenTextures(1, &scenery->shade_texture);
         glBindTexture(GL_TEXTURE_2D_ARRAY, scenery->shade_texture);
-        glTexStorage3D(GL_TEXTURE_2D_ARRAY, 1, GL_R8, SHADE_SIDE, SHADE_SIDE, MOST_WORLDS);
+        glTexStorage3D(GL_TEXTURE_2D_ARRAY, 1, GL_R8, SHADE_SIDE, SHADE_SIDE, MAX_WORLDS);
         glTexParameteri(GL_TEXTURE_2D_ARRAY, GL_TEXTURE_MIN_FILTER, GL_LINEAR);
         glTexParameteri(GL_TEXTURE_2D_ARRAY, GL_TEXTURE_WRAP_S, GL_CLAMP_TO_EDGE);
         glTexParameteri(GL_TEXTURE_2D_ARRAY, GL_TEXTURE_WRAP_T, GL_CLAMP_TO_EDGE);
@@ -85,7 +85,7 @@ static void cull(Scenery *scenery, const Grove *grove, size_t world, const Sight
     const Stand *stand = &scenery->stands[world];
     size_t first_row = forest_first_tree(&grove->forest, grove->worlds[world].site);
     Plant *seen = scenery->seen + scenery->seen_count;
-    float distances[MOST_SITE_TREES];
+    float distances[MAX_SITE_TREES];
     size_t count = 0;
     for (size_t i = 0; i < stand->tree_count; i++) {
         if (!reaches(sight, &stand->trees[i]))
@@ -167,7 +167,7 @@ void scenery_prepare(Scenery *scenery, const Grove *grove, Graphics *graphics, V
     scenery->floor_to_room = block.floor_to_room;
     scenery->seen_count = 0;
     scenery->vignette = grove->vignette > 0;
-    for (size_t i = 0; i < MOST_WORLDS; i++) {
+    for (size_t i = 0; i < MAX_WORLDS; i++) {
         if (grove->worlds[i].open && scenery->stands[i].serial != grove->worlds[i].serial) {
             stand_grow(&scenery->stands[i], grove, i);
             keep_shade(scenery, i);
@@ -184,9 +184,9 @@ void scenery_prepare(Scenery *scenery, const Grove *grove, Graphics *graphics, V
 
 static void draw_layer(Scenery *scenery, SceneryLayer layer, const bool *in_view) {
     static const Program programs[LAYERS] = {
-        {"wedges_sky.vert", "wedges_sky.frag"},       {"wedges_wood.vert", "wedges_wood.frag"},
-        {"wedges_leaves.vert", "wedges_leaves.frag"}, {"wedges_cards.vert", "wedges_leaves.frag"},
-        {"wedges_ground.vert", "wedges_ground.frag"},
+        {"wedges/sky.vert", "wedges/sky.frag"},       {"wedges/wood.vert", "wedges/wood.frag"},
+        {"wedges/leaves.vert", "wedges/leaves.frag"}, {"wedges/cards.vert", "wedges/leaves.frag"},
+        {"wedges/ground.vert", "wedges/ground.frag"},
     };
     bool sky = layer == LAYER_SKY;
     bool cut_out = layer == LAYER_LEAVES || layer == LAYER_CARDS;
@@ -198,7 +198,7 @@ static void draw_layer(Scenery *scenery, SceneryLayer layer, const bool *in_view
     glStencilMask(sky ? 0xFF : 0);
     for (GLenum side = 0; side < 2; side++) /* spares rasterising what the stencil would reject */
         (sky ? glDisable : glEnable)(GL_CLIP_DISTANCE0 + side);
-    for (size_t i = 0; i < MOST_WORLDS; i++) {
+    for (size_t i = 0; i < MAX_WORLDS; i++) {
         if (!in_view[i] || scenery->counts[layer][i] == 0)
             continue;
         glStencilFunc(sky ? GL_ALWAYS : GL_EQUAL, (GLint)i + 1, 0xFF);
@@ -208,13 +208,13 @@ static void draw_layer(Scenery *scenery, SceneryLayer layer, const bool *in_view
 }
 
 void scenery_draw(Scenery *scenery) {
-    static const Program frames = {"wedges_frame.vert", "wedges_frame.frag"};
-    static const Program vignette = {"screen.vert", "wedges_vignette.frag"};
+    static const Program frames = {"wedges/frame.vert", "wedges/frame.frag"};
+    static const Program vignette = {"common/screen.vert", "wedges/vignette.frag"};
     Graphics *graphics = scenery->graphics;
     mat4s floor_to_clip =
         glms_mat4_mul(view_world_to_clip(&graphics->view), scenery->floor_to_room);
-    bool in_view[MOST_WORLDS];
-    for (size_t i = 0; i < MOST_WORLDS; i++)
+    bool in_view[MAX_WORLDS];
+    for (size_t i = 0; i < MAX_WORLDS; i++)
         in_view[i] = scenery->counts[LAYER_SKY][i] > 0 &&
                      dome_in_view(scenery->from_deg[i], scenery->to_deg[i], &floor_to_clip);
     glBindBufferBase(GL_UNIFORM_BUFFER, 1, scenery->wedge_buffer);
@@ -241,5 +241,5 @@ void scenery_draw(Scenery *scenery) {
         graphics_draw(graphics, 3);
     }
     graphics_use(graphics, &frames, PASS_BLENDED);
-    graphics_draw(graphics, 6 * FRAME_QUADS * MOST_WORLDS);
+    graphics_draw(graphics, 6 * FRAME_QUADS * MAX_WORLDS);
 }

@@ -16,13 +16,13 @@ typedef enum {
 /* Start from `{0}`. */
 typedef struct {
     Graphics *graphics;
-    Stand stands[MOST_WORLDS];
-    Plant seen[MOST_WORLDS * (MOST_SITE_TREES + MOST_FERNS + MOST_BACKDROP)];
+    Stand stands[MAX_WORLDS];
+    Plant seen[MAX_WORLDS * (MAX_SITE_TREES + MAX_FERNS + MAX_BACKDROP)];
     size_t seen_count;
-    GLint firsts[LAYERS][MOST_WORLDS]; /* vertices */
-    GLsizei counts[LAYERS][MOST_WORLDS];
+    GLint firsts[LAYERS][MAX_WORLDS]; /* vertices */
+    GLsizei counts[LAYERS][MAX_WORLDS];
     mat4s floor_to_room;
-    float from_deg[MOST_WORLDS], to_deg[MOST_WORLDS];
+    float from_deg[MAX_WORLDS], to_deg[MAX_WORLDS];
     bool vignette;
     GLuint wedge_buffer, plant_buffer, form_buffer, shade_texture;
 } Scenery;

@@ -1,15 +1,15 @@
 #include "vis/wedges/signs.h"
 
-#include "vis/annotate.h"
-#include "vis/theme.h"
+#include "vis/draw/annotate.h"
+#include "vis/draw/theme.h"
 #include "vis/wedges/details.h"
 #include "vis/wedges/words.h"
 
 enum { LINE = 160, LINK_PIECES = 16 };
 
 static bool is_revealed(const Grove *grove, size_t world) {
-    const Part *part = parts_find(&grove->stimulus->parts, "worlds");
-    const double *targets = part_values(part, "target");
+    const DataTable *part = data_tables_find(&grove->stimulus->tables, "worlds");
+    const double *targets = data_table_values(part, "target");
     return grove->stimulus->revealed && targets && world < part->rows && targets[world] > 0;
 }
 
@@ -60,7 +60,7 @@ static void add_wedge_sign(Sketch *sketch, const Grove *grove, const Pointing *p
     pointing_add_rings(pointing, sketch, world, sign.radius_m);
     vec2s below = {{0, -SIGN_SIZE_M}};
     if (grove->browse) {
-        add_caption(sketch, attribute_level(grove->forest.ids, own->site), below, 0.085F, room_m);
+        add_caption(sketch, data_column_level(grove->forest.ids, own->site), below, 0.085F, room_m);
         below.y -= 0.16F;
     }
     char lift[LINE];
@@ -163,7 +163,7 @@ static void add_beam(Sketch *sketch, const Grove *grove, const SiteChart *chart,
         bool full = grove_world_for(grove, grove->site) == NOT_FOUND;
         annotate_tag(sketch,
                      full ? grove_word(sketch, WORD_FULL)
-                          : attribute_level(grove->forest.ids, grove->site),
+                          : data_column_level(grove->forest.ids, grove->site),
                      site, viewer);
     }
     annotate_beam(sketch, &hand, length_m);
@@ -181,7 +181,7 @@ void signs_prepare(Signs *signs, const Grove *grove, const SiteChart *chart,
     add_switches(&signs->table, grove, steering);
     if (!away && grove->focus != NOT_FOUND)
         add_key(&signs->table, miniatures);
-    for (size_t i = 0; i < MOST_WORLDS; i++) {
+    for (size_t i = 0; i < MAX_WORLDS; i++) {
         if (world_is_seen(&grove->worlds[i]))
             add_wedge_sign(&signs->wedges, grove, pointing, i);
         if (grove->worlds[i].open && !away)

@@ -1,7 +1,7 @@
 /* What is written and pointed in a grove, anew in each frame. */
 #pragma once
 
-#include "vis/pointing.h"
+#include "vis/interact/pick.h"
 #include "vis/wedges/miniatures.h"
 #include "vis/wedges/steering.h"
 

@@ -9,7 +9,7 @@ static const float clearing_m = 12; /* between a subplot and the backdrop */
 static const float backdrop_m = 46; /* its depth */
 static const float beam_tangent = 0.008F;
 
-/* A shadow falls away from the sun of shaders/wedges.glsl. */
+/* A shadow falls away from the sun of shaders/wedges/wedges.glsl. */
 static void cast_shade(Stand *stand, Vec3 centre, float radius_m, float depth) {
     float per_m = SHADE_SIDE / stand->shade_side_m;
     float x = (centre.x + 0.3F * centre.y) * per_m + SHADE_SIDE / 2.0F;
@@ -53,12 +53,12 @@ static void add_card(Stand *stand, const Land *land, Plant card, uint32_t *chanc
 }
 
 static void grow_ferns(Stand *stand, const Grove *grove, size_t world, uint32_t *chance) {
-    for (size_t i = 0; i < MOST_FERNS; i++) {
+    for (size_t i = 0; i < MAX_FERNS; i++) {
         /* In patches, of which the first lie along the way in. */
-        uint32_t patch = (uint32_t)(grove->worlds[world].site * MOST_FERNS + i / 4);
+        uint32_t patch = (uint32_t)(grove->worlds[world].site * MAX_FERNS + i / 4);
         Vec3 at = bearing_direction(scatter(&patch, 0, 360));
         at = glms_vec3_scale(at, grove->reach_m * sqrtf(scatter(&patch, 0, 1)));
-        if (i < MOST_FERNS / 3)
+        if (i < MAX_FERNS / 3)
             at = along(xyz(0, 0, 0.65F * grove->stand_back_m), at, 12 / grove->reach_m);
         at.x += scatter(chance, -1, 1);
         at.z += scatter(chance, -1, 1);
@@ -82,8 +82,8 @@ static bool is_clear(const Grove *grove, const Land *land, Vec3 at) {
 /* They take after the measured trees and are lower, so that the tallest in sight is a real one. */
 static void grow_backdrop(Stand *stand, const Grove *grove, size_t world, uint32_t *chance) {
     const Land *land = &grove->worlds[world].land;
-    for (size_t i = 0; i < MOST_BACKDROP; i++) {
-        float out_m = (grove->reach_m + backdrop_m) * sqrtf(((float)i + 0.5F) / MOST_BACKDROP);
+    for (size_t i = 0; i < MAX_BACKDROP; i++) {
+        float out_m = (grove->reach_m + backdrop_m) * sqrtf(((float)i + 0.5F) / MAX_BACKDROP);
         Vec3 at =
             glms_vec3_scale(bearing_direction(137.508F * (float)i + scatter(chance, -4, 4)), out_m);
         const Plant *like = &stand->trees[i % stand->tree_count];

@@ -5,9 +5,9 @@
 #include "vis/wedges/forms.h"
 #include "vis/wedges/grove.h"
 
-enum { MOST_BACKDROP = 420, MOST_FERNS = 260, SHADE_SIDE = 192 };
+enum { MAX_BACKDROP = 420, MAX_FERNS = 260, SHADE_SIDE = 192 };
 
-/* The `Plant` of shaders/wedges.glsl. */
+/* The `Plant` of shaders/wedges/wedges.glsl. */
 typedef struct {
     Vec3 foot;
     float turn; /* in radians; it also varies the colour */
@@ -19,9 +19,9 @@ typedef struct {
 } Plant;
 
 typedef struct {
-    size_t serial;                /* of the world that it was grown for */
-    Plant trees[MOST_SITE_TREES]; /* in the forest's order */
-    Plant cards[MOST_FERNS + MOST_BACKDROP];
+    size_t serial;               /* of the world that it was grown for */
+    Plant trees[MAX_SITE_TREES]; /* in the forest's order */
+    Plant cards[MAX_FERNS + MAX_BACKDROP];
     size_t tree_count, card_count;
     /* The light on the ground, from north-west to south-east, over a square about the middle. */
     uint8_t shade[SHADE_SIDE][SHADE_SIDE];

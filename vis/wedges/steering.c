@@ -1,6 +1,6 @@
 #include "vis/wedges/steering.h"
 
-#include "base/clock.h"
+#include "base/os/clock.h"
 #include "vis/wedges/beam.h"
 #include "vis/wedges/dome.h"
 #include "vis/wedges/stand.h"
@@ -41,14 +41,14 @@ static void choose_hand(Steering *steering, const Grove *grove, const InputFrame
 static void take_miniature(Steering *steering, Grove *grove) {
     grove->focus = grove->held = steering->miniature;
     /* From here on, the order is that in which they are seen. */
-    for (size_t i = 0; i < MOST_WORLDS; i++)
+    for (size_t i = 0; i < MAX_WORLDS; i++)
         grove->worlds[i].home_deg = grove->worlds[i].resting_deg;
     steering->carried = (Grabbable){
         pose_facing(grove_miniature(grove, grove->held), steering->pointer.aim.pose.position)};
 }
 
-static void click(Steering *steering, Grove *grove, const SiteChart *chart, Haptics *haptics) {
-    haptics->amplitude[steering->hand] = 0.3F;
+static void click(Steering *steering, Grove *grove, const SiteChart *chart, OutputFrame *output) {
+    output->vibration[steering->hand] = 0.3F;
     if (steering->miniature != NOT_FOUND) {
         take_miniature(steering, grove);
     } else if (steering->button != NOT_FOUND) {
@@ -72,7 +72,7 @@ static bool is_sideways(const Press *press, const InputFrame *input) {
 }
 
 static void step_through(Grove *grove, bool back) {
-    size_t order[MOST_WORLDS];
+    size_t order[MAX_WORLDS];
     size_t count = grove_in_order(grove, order);
     if (count > 0)
         grove->focus = order[(grove->worlds[grove->focus].order + (back ? count - 1 : 1)) % count];
@@ -86,7 +86,7 @@ static void carry(Steering *steering, Grove *grove, const InputFrame *input, boo
     own.hands[steering->hand].turn_held = false;
     if (taken)
         input_press(&own, (Press){PRESS_TRIGGER, steering->hand});
-    grab_update(&steering->grab, &steering->carried, 1, &own, &(Haptics){0});
+    grab_update(&steering->grab, &steering->carried, 1, &own, &(OutputFrame){0});
 
     size_t held = grove->held;
     World *world = &grove->worlds[held];
@@ -96,7 +96,7 @@ static void carry(Steering *steering, Grove *grove, const InputFrame *input, boo
     world->height_m = glm_clamp(
         at.y, grove->browse ? MINIATURE_CLOSES_M - 0.05F : MINIATURE_LOWEST_M, MINIATURE_HIGHEST_M);
     float rise_m = fmaxf(world->height_m, MINIATURE_LOWEST_M) - was_m;
-    for (size_t i = 0; i < MOST_WORLDS && grove->modified; i++)
+    for (size_t i = 0; i < MAX_WORLDS && grove->modified; i++)
         if (i != held)
             grove->worlds[i].height_m = glm_clamp(grove->worlds[i].height_m - rise_m,
                                                   MINIATURE_LOWEST_M, MINIATURE_HIGHEST_M);
@@ -163,23 +163,23 @@ static void inspect(Steering *steering, Grove *grove) {
 }
 
 void steering_update(Steering *steering, Grove *grove, const SiteChart *chart,
-                     const InputFrame *input, Haptics *haptics) {
+                     const InputFrame *input, OutputFrame *output) {
     float elapsed_s =
         steering->last_ns
             ? glm_clamp((float)s_from_ns(input->display_ns - steering->last_ns), 0, longest_step_s)
             : 0;
     steering->last_ns = input->display_ns;
-    World before[MOST_WORLDS];
+    World before[MAX_WORLDS];
     memcpy(before, grove->worlds, sizeof before);
     choose_hand(steering, grove, input);
     if (!is_busy(steering, grove))
-        beam_point(steering, grove, chart, haptics);
+        beam_point(steering, grove, chart, output);
     bool was_holding = grove->held != NOT_FOUND;
     for (const Press *press = input->presses; press < input->presses + input->press_count;
          press++) {
         if (press->kind == PRESS_TRIGGER && press->hand == steering->hand &&
             pose_is_valid(steering->pointer.aim) && !is_busy(steering, grove))
-            click(steering, grove, chart, haptics);
+            click(steering, grove, chart, output);
         else if (grove->single && grove->held == NOT_FOUND && is_sideways(press, input))
             step_through(grove, press->kind == PRESS_LEFT);
     }

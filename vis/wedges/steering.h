@@ -1,7 +1,7 @@
 /* What the hands do to a grove. One hand points; the other's grip is the modifier. No GL. */
 #pragma once
 
-#include "vis/grab.h"
+#include "vis/interact/grab.h"
 #include "vis/wedges/lectern.h"
 
 typedef struct {
@@ -24,4 +24,4 @@ typedef struct {
 
 void steering_start(Steering *steering);
 void steering_update(Steering *steering, Grove *grove, const SiteChart *chart,
-                     const InputFrame *input, Haptics *haptics);
+                     const InputFrame *input, OutputFrame *output);

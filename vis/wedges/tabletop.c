@@ -1,17 +1,17 @@
 #include "vis/wedges/tabletop.h"
 
-#include "vis/annotate.h"
-#include "vis/theme.h"
+#include "vis/draw/annotate.h"
+#include "vis/draw/theme.h"
 #include "vis/wedges/miniatures.h"
 #include "vis/wedges/words.h"
 
 enum { SEA = 0x161A20, LAND = 0x3A414B, BORDER = 0x7B8593, SITE = 0x8FD98A };
-enum { STRIPS = 200, MOST_CROSSINGS = 128 };
+enum { STRIPS = 200, MAX_CROSSINGS = 128 };
 
 static const float text_m = 0.022F;
 
 typedef struct {
-    float x[MOST_CROSSINGS];
+    float x[MAX_CROSSINGS];
     size_t count;
 } Strip;
 
@@ -48,7 +48,7 @@ static void cross_strips(Strip *strips, vec2s from, vec2s to) {
     for (size_t row = (size_t)ends[0]; row < (size_t)ends[1]; row++) {
         Strip *strip = &strips[row];
         float x = glm_lerp(from.x, to.x, (strip_y((float)row + 0.5F) - from.y) / (to.y - from.y));
-        if (strip->count == MOST_CROSSINGS)
+        if (strip->count == MAX_CROSSINGS)
             continue;
         size_t at = strip->count++;
         for (; at > 0 && strip->x[at - 1] > x; at--)
@@ -59,9 +59,9 @@ static void cross_strips(Strip *strips, vec2s from, vec2s to) {
 
 /* The land is filled in level strips, whose steps the borders cover. */
 static void add_map(Tabletop *tabletop, const Grove *grove, const SiteChart *chart) {
-    const Part *part = stimulus_part(grove->stimulus, "borders");
-    const double *rings = part_values(part, "ring");
-    const double *of[] = {part_values(part, "map_x"), part_values(part, "map_y")};
+    const DataTable *part = stimulus_table(grove->stimulus, "borders");
+    const double *rings = data_table_values(part, "ring");
+    const double *of[] = {data_table_values(part, "map_x"), data_table_values(part, "map_y")};
     Strip strips[STRIPS] = {0};
     for (size_t i = 0, first = 0; rings && of[0] && of[1] && i < part->rows; i++) {
         bool closes = i + 1 == part->rows || rings[i + 1] != rings[i];

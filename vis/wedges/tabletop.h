@@ -1,7 +1,7 @@
 /* Draws what stays the same on the table: the context with its sites, and the key to species. */
 #pragma once
 
-#include "vis/sketch.h"
+#include "vis/draw/sketch.h"
 #include "vis/wedges/lectern.h"
 
 /* Start from `{0}`. */

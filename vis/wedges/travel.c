@@ -21,10 +21,10 @@ static void move(const Grove *grove, Viewpoint *view, Stride stride) {
 void travel_apply(Grove *grove, Stride stride) {
     if (grove->focus == NOT_FOUND)
         return;
-    for (size_t i = 0; i < MOST_WORLDS; i++)
+    for (size_t i = 0; i < MAX_WORLDS; i++)
         if (grove->worlds[i].open && (i == grove->focus || grove->modified))
             move(grove, &grove->worlds[i].view, stride);
-    for (size_t i = 0; i < MOST_WORLDS && grove->switches[SWITCH_LOCK]; i++)
+    for (size_t i = 0; i < MAX_WORLDS && grove->switches[SWITCH_LOCK]; i++)
         grove->worlds[i].view.lift_m = grove->worlds[grove->focus].view.lift_m;
 }
 
@@ -41,9 +41,9 @@ Stride travel_stride(const Grove *grove, const HandInput *hand, bool raised, flo
     };
 }
 
-void travel_comfort(Grove *grove, const World before[MOST_WORLDS], float elapsed_s) {
+void travel_comfort(Grove *grove, const World before[MAX_WORLDS], float elapsed_s) {
     float haste = 0;
-    for (size_t i = 0; i < MOST_WORLDS && elapsed_s > 0; i++) {
+    for (size_t i = 0; i < MAX_WORLDS && elapsed_s > 0; i++) {
         const World *was = &before[i];
         const World *is = &grove->worlds[i];
         if (!world_is_seen(was) || !world_is_seen(is) || was->order != is->order)

@@ -18,4 +18,4 @@ void travel_apply(Grove *grove, Stride stride);
 Stride travel_stride(const Grove *grove, const HandInput *hand, bool raised, float elapsed_s);
 
 /* Darkens the edge of sight by how far the worlds have moved since they were as `before`. */
-void travel_comfort(Grove *grove, const World before[MOST_WORLDS], float elapsed_s);
+void travel_comfort(Grove *grove, const World before[MAX_WORLDS], float elapsed_s);

@@ -1,12 +1,14 @@
 #include "vis/wedges/wedges.h"
 
+#include "vis/interact/simulated_handling.h"
 #include "vis/wedges/journal.h"
 #include "vis/wedges/scenery.h"
 #include "vis/wedges/signs.h"
+#include "vis/wedges/study/forest_sounds.h"
 #include "vis/wedges/tabletop.h"
 #include "vis/wedges/words.h"
 
-_Static_assert((int)MOST_WORLDS == (int)AMBIENCE_COUNT, "each letter has a sound");
+_Static_assert((int)MAX_WORLDS == (int)AMBIENCE_COUNT, "each letter has a sound");
 
 static const SettingSpec shared[] = {
     {"context", SETTING_CHOICE, "map", {0, 0}, "map timeline plot"},
@@ -14,7 +16,7 @@ static const SettingSpec shared[] = {
     {"y", SETTING_CHOICE, "elevation", {0, 0}, SITE_AXIS_NAMES},
     {"browse", SETTING_FLAG, "true", {0, 0}, NULL},
     {"open", SETTING_LIST, "", {0, 0}, NULL},
-    {"examples", SETTING_WHOLE, "3", {0, MOST_WORLDS}, NULL},
+    {"examples", SETTING_WHOLE, "3", {0, MAX_WORLDS}, NULL},
     {"spacing_m", SETTING_NUMBER, "15", {14.7, 60}, NULL},
     {"start_m", SETTING_NUMBER, "26", {0, 60}, NULL},
     {"speed_m_per_s", SETTING_NUMBER, "3", {0, 20}, NULL},
@@ -54,9 +56,8 @@ static bool named_sites(const Settings *settings, const Forest *forest, size_t *
                         size_t *out_count, Error *error) {
     Arena scratch = {0};
     Names ids = settings_list(settings, "open", &scratch);
-    bool ok =
-        ids.count <= MOST_WORLDS ||
-        error_set(error, "`open` names %zu sites, and the most is %d", ids.count, MOST_WORLDS);
+    bool ok = ids.count <= MAX_WORLDS ||
+              error_set(error, "`open` names %zu sites, and the most is %d", ids.count, MAX_WORLDS);
     for (*out_count = 0; ok && *out_count < ids.count; *out_count += ok) {
         const char *id = ids.items[*out_count];
         out_sites[*out_count] = names_find(forest->ids->levels, id);
@@ -73,20 +74,20 @@ static bool named_sites(const Settings *settings, const Forest *forest, size_t *
 
 static bool fits(const Settings *settings, const Dataset *dataset, Error *error) {
     Forest forest;
-    size_t sites[MOST_WORLDS];
+    size_t sites[MAX_WORLDS];
     size_t count = 0;
-    return forest_check(&dataset->parts, error) && forest_view(&dataset->parts, &forest) &&
+    return forest_check(&dataset->tables, error) && forest_view(&dataset->tables, &forest) &&
            site_chart_fits(settings, &forest, error) &&
            named_sites(settings, &forest, sites, &count, error);
 }
 
 /* The stimulus's, or else those that are named, or else the most wooded of each share of them. */
 static size_t first_sites(const Grove *grove, const Settings *settings, size_t *out_sites) {
-    const Part *given = parts_find(&grove->stimulus->parts, "worlds");
-    const double *rows = part_values(given, "site");
+    const DataTable *given = data_tables_find(&grove->stimulus->tables, "worlds");
+    const double *rows = data_table_values(given, "site");
     size_t all = grove->forest.site_count;
     size_t count = 0;
-    for (size_t i = 0; rows && i < given->rows && i < MOST_WORLDS; i++)
+    for (size_t i = 0; rows && i < given->rows && i < MAX_WORLDS; i++)
         if (rows[i] >= 0 && rows[i] < (double)all)
             out_sites[count++] = (size_t)rows[i];
     Error ruled_out;
@@ -117,27 +118,27 @@ static void show(void *self, const Settings *settings, const Stimulus *stimulus,
     site_chart_lay_out(&wedges->chart, grove, settings, wedges->arena);
     steering_start(&wedges->steering);
     wedges->pointing = pointing_start(stimulus);
-    size_t sites[MOST_WORLDS];
+    size_t sites[MAX_WORLDS];
     size_t count = first_sites(grove, settings, sites);
     for (size_t i = count; i-- > 0;) {
         grove_open(grove, i, sites[i], ((float)i - (float)(count - 1) / 2) * MINIATURE_PITCH_DEG);
-        grove->worlds[i].given = parts_find(&stimulus->parts, "worlds") != NULL;
+        grove->worlds[i].given = data_tables_find(&stimulus->tables, "worlds") != NULL;
     }
     grove_arrange(grove);
 }
 
-static void update(void *self, const InputFrame *input, Haptics *haptics) {
+static void update(void *self, const InputFrame *input, OutputFrame *output) {
     Wedges *wedges = self;
     const Grove *grove = &wedges->grove;
-    RoundSign letters[MOST_WORLDS];
-    for (size_t i = 0; i < MOST_WORLDS; i++)
+    RoundSign letters[MAX_WORLDS];
+    for (size_t i = 0; i < MAX_WORLDS; i++)
         letters[i] = wedge_sign(grove, i);
-    InputFrame rest = pointing_at_signs(&wedges->pointing, letters, MOST_WORLDS, input, haptics);
-    steering_update(&wedges->steering, &wedges->grove, &wedges->chart, &rest, haptics);
-    for (size_t i = 0; i < MOST_WORLDS; i++) {
+    InputFrame rest = pointing_at_signs(&wedges->pointing, letters, MAX_WORLDS, input, output);
+    steering_update(&wedges->steering, &wedges->grove, &wedges->chart, &rest, output);
+    for (size_t i = 0; i < MAX_WORLDS; i++) {
         const World *world = &grove->worlds[i];
         if (world->open)
-            haptics->ambience[i] =
+            output->sound_levels[i] =
                 grove->volume * (world->to_deg - world->from_deg) / grove->span_deg;
     }
 }
@@ -155,12 +156,12 @@ static void restore(void *self, const VisState *logged) {
     wedges->miniatures.jumped = true;
 }
 
-static Vec3 summit(const void *self) {
+static Vec3 top_point(const void *self) {
     (void)self;
     return xyz(0, SIGN_HEIGHT_M + SIGN_SIZE_M, -SIGN_DISTANCE_M);
 }
 
-static void rehearse(void *self) {
+static void warm_up(void *self) {
     Grove *grove = &((Wedges *)self)->grove;
     grove_open(grove, 0, 0, 0);
     grove_arrange(grove);
@@ -195,10 +196,18 @@ static void draw(void *self) {
     sketch_draw(&wedges->signs.front);
 }
 
-#define GROVE_METHODS create, show, update, state, restore, summit, rehearse, prepare, draw
+#define GROVE_METHODS                                                                              \
+    .create = create, .show = show, .update = update, .state = state, .restore = restore,          \
+    .top_point = top_point, .warm_up = warm_up, .prepare = prepare, .draw = draw
 
-const VisKind wedges_vis = {
-    {"wedges", {wedges_settings, shared}, NULL, "forest", fits},
+const Vis wedges_vis = {
+    .schema = {.name = "wedges",
+               .specs = {wedges_settings, shared},
+               .dataset_kind = "forest",
+               .fits = fits},
+    .handling = &simulated_leaning_back,
+    .sound = &forest_sound,
+
     GROVE_METHODS,
     .surrounds = true,
     .hints = {{HINT_HOLD, "Move a disc"},
@@ -209,8 +218,14 @@ const VisKind wedges_vis = {
     .phrases = grove_words,
 };
 
-const VisKind one_world_vis = {
-    {"one-world", {one_world_settings, shared}, NULL, "forest", fits},
+const Vis one_world_vis = {
+    .schema = {.name = "one-world",
+               .specs = {one_world_settings, shared},
+               .dataset_kind = "forest",
+               .fits = fits},
+    .handling = &simulated_leaning_back,
+    .sound = &forest_sound,
+
     GROVE_METHODS,
     .sideways = "Next forest",
     .surrounds = true,

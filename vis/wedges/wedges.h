@@ -1,6 +1,6 @@
 /* Worlds-in-Wedges (Nam et al. 2019), and its baseline of one world at a time. */
 #pragma once
 
-#include "vis/vis.h"
+#include "technique/vis.h"
 
-extern const VisKind wedges_vis, one_world_vis;
+extern const Vis wedges_vis, one_world_vis;

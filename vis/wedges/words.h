@@ -1,8 +1,8 @@
 /* All the words that the technique draws, which a protocol can replace. */
 #pragma once
 
-#include "data/species.h"
-#include "vis/sketch.h"
+#include "vis/draw/sketch.h"
+#include "vis/wedges/study/species.h"
 
 typedef enum {
     WORD_GROUP,                           /* in the order of SpeciesGroup */

@@ -1,6 +1,6 @@
 #include "app/displays/xr/controllers.h"
 
-#include "base/clock.h"
+#include "base/os/clock.h"
 
 enum { PULSE_MS = 20 };
 
@@ -222,13 +222,13 @@ bool controllers_read(Controllers *controllers, XrSpace base, XrTime time, Input
     return true;
 }
 
-void controllers_vibrate(const Controllers *controllers, const Haptics *haptics) {
+void controllers_vibrate(const Controllers *controllers, const OutputFrame *output) {
     for (Hand hand = 0; hand < HAND_COUNT; hand++) {
         XrHapticActionInfo info = {XR_TYPE_HAPTIC_ACTION_INFO, NULL,
                                    controllers->actions[ACTION_HAPTIC],
                                    controllers->hand_paths[hand]};
         XrHapticVibration pulse = {XR_TYPE_HAPTIC_VIBRATION, NULL, PULSE_MS * NS_PER_MS,
-                                   XR_FREQUENCY_UNSPECIFIED, haptics->amplitude[hand]};
+                                   XR_FREQUENCY_UNSPECIFIED, output->vibration[hand]};
         if (pulse.amplitude > 0)
             xrApplyHapticFeedback(controllers->session, &info, (const XrHapticBaseHeader *)&pulse);
     }

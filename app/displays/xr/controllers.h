@@ -40,4 +40,4 @@ void controllers_identify(Controllers *controllers);
 
 bool controllers_read(Controllers *controllers, XrSpace base, XrTime time, InputFrame *input,
                       Error *error);
-void controllers_vibrate(const Controllers *controllers, const Haptics *haptics);
+void controllers_vibrate(const Controllers *controllers, const OutputFrame *output);

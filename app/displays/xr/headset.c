@@ -4,7 +4,7 @@
 #include "app/displays/xr/lifecycle.h"
 #include "app/displays/xr/link.h"
 #include "app/displays/xr/swapchains.h"
-#include "base/clock.h"
+#include "base/os/clock.h"
 
 #include <math.h>
 
@@ -27,7 +27,7 @@ typedef struct {
     Swapchains swapchains;
     XrFrameState timing;
     bool frame_open;
-    XrView views[MOST_VIEWS];
+    XrView views[MAX_VIEWS];
     const Target *mirrored; /* this frame's left eye */
     int64_t period_ns;      /* the shortest yet */
     int64_t last_display_ns, last_mirror_ns;
@@ -140,11 +140,11 @@ static bool locate_views(Headset *headset, Frame *frame, Error *error) {
                              headset->timing.predictedDisplayTime, headset->link.world};
     XrViewState state = {.type = XR_TYPE_VIEW_STATE};
     uint32_t count = 0;
-    for (size_t i = 0; i < MOST_VIEWS; i++)
+    for (size_t i = 0; i < MAX_VIEWS; i++)
         headset->views[i] = (XrView){.type = XR_TYPE_VIEW};
     if (!runtime_ok(
             &headset->runtime,
-            xrLocateViews(headset->link.handle, &info, &state, MOST_VIEWS, &count, headset->views),
+            xrLocateViews(headset->link.handle, &info, &state, MAX_VIEWS, &count, headset->views),
             "locate the eyes", error))
         return false;
     frame->view_count =
@@ -238,17 +238,17 @@ static bool present(DisplayDevice *self, size_t view, const Target *picture, Err
     return ok;
 }
 
-static bool end_frame(DisplayDevice *self, const Frame *frame, const Haptics *haptics,
+static bool end_frame(DisplayDevice *self, const Frame *frame, const OutputFrame *output,
                       Error *error) {
     Headset *headset = (Headset *)self;
     headset->window.typing = frame->typing;
-    speaker_play(&headset->window.speaker, haptics->ambience);
+    speaker_play(&headset->window.speaker, output);
     if (!headset->frame_open)
         return true;
     headset->frame_open = false;
-    controllers_vibrate(&headset->controllers, haptics);
-    XrCompositionLayerProjectionView views[MOST_VIEWS];
-    for (size_t i = 0; i < MOST_VIEWS; i++) {
+    controllers_vibrate(&headset->controllers, output);
+    XrCompositionLayerProjectionView views[MAX_VIEWS];
+    for (size_t i = 0; i < MAX_VIEWS; i++) {
         const Eye *eye = &headset->swapchains.eyes[i];
         views[i] = (XrCompositionLayerProjectionView){
             XR_TYPE_COMPOSITION_LAYER_PROJECTION_VIEW,
@@ -258,7 +258,7 @@ static bool end_frame(DisplayDevice *self, const Frame *frame, const Haptics *ha
             {eye->chain, {{0, 0}, {eye->width, eye->height}}, 0}};
     }
     XrCompositionLayerProjection layer = {
-        XR_TYPE_COMPOSITION_LAYER_PROJECTION, NULL, 0, headset->link.world, MOST_VIEWS, views};
+        XR_TYPE_COMPOSITION_LAYER_PROJECTION, NULL, 0, headset->link.world, MAX_VIEWS, views};
     const XrCompositionLayerBaseHeader *layers[] = {(const XrCompositionLayerBaseHeader *)&layer};
     XrFrameEndInfo end = {XR_TYPE_FRAME_END_INFO,
                           NULL,
@@ -288,7 +288,7 @@ static void leave_session(Headset *headset) {
     Frame frame;
     Error ignored;
     while (clock_now_ns() < deadline_ns && next_frame(headset, &frame, &ignored) == FRAME_READY &&
-           end_frame(&headset->display, &frame, &(Haptics){0}, &ignored)) {
+           end_frame(&headset->display, &frame, &(OutputFrame){0}, &ignored)) {
     }
 }
 
@@ -310,7 +310,8 @@ static bool wait_for_frames(Headset *headset, Error *error) {
         FrameStatus status = begin_frame(&headset->display, &frame, error);
         if (status == FRAME_CLOSED)
             return error_set(error, "stopped before the headset was ready");
-        if (status == FRAME_FAILED || !end_frame(&headset->display, &frame, &(Haptics){0}, error))
+        if (status == FRAME_FAILED ||
+            !end_frame(&headset->display, &frame, &(OutputFrame){0}, error))
             return false;
         if (clock_now_ns() > speak_at_ns) {
             fputs("Waiting for the headset: wake it, or put it on.\n", stderr);

@@ -1,6 +1,6 @@
 #include "app/displays/xr/runtime.h"
 
-#include "base/clock.h"
+#include "base/os/clock.h"
 
 #include <SDL.h>
 #include <openxr/openxr_reflection.h>

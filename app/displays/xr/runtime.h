@@ -1,7 +1,7 @@
 /* The connection to an OpenXR runtime: its instance, its headset and its clock. */
 #pragma once
 
-#include "app/display.h"
+#include "app/displays/display.h"
 
 #define XR_USE_PLATFORM_XLIB
 #define XR_USE_GRAPHICS_API_OPENGL

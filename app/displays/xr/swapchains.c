@@ -1,6 +1,6 @@
 #include "app/displays/xr/swapchains.h"
 
-#include "base/clock.h"
+#include "base/os/clock.h"
 
 /* A runtime reads any format but sRGB as linear, so the fallbacks are those deep enough for that.
  */
@@ -64,17 +64,17 @@ static bool create_eye(Eye *eye, const Runtime *runtime, XrSession session, int6
 bool swapchains_create(Swapchains *swapchains, const Runtime *runtime, XrSession session,
                        Arena *arena, Error *error) {
     *swapchains = (Swapchains){.runtime = runtime};
-    XrViewConfigurationView views[MOST_VIEWS] = {{.type = XR_TYPE_VIEW_CONFIGURATION_VIEW},
-                                                 {.type = XR_TYPE_VIEW_CONFIGURATION_VIEW}};
+    XrViewConfigurationView views[MAX_VIEWS] = {{.type = XR_TYPE_VIEW_CONFIGURATION_VIEW},
+                                                {.type = XR_TYPE_VIEW_CONFIGURATION_VIEW}};
     uint32_t count = 0;
     int64_t format = 0;
     bool ok = runtime_ok(runtime,
                          xrEnumerateViewConfigurationViews(
                              runtime->instance, runtime->system,
-                             XR_VIEW_CONFIGURATION_TYPE_PRIMARY_STEREO, MOST_VIEWS, &count, views),
+                             XR_VIEW_CONFIGURATION_TYPE_PRIMARY_STEREO, MAX_VIEWS, &count, views),
                          "describe the two eyes", error) &&
               choose_format(swapchains, session, arena, &format, error);
-    for (size_t i = 0; i < MOST_VIEWS && ok; i++) {
+    for (size_t i = 0; i < MAX_VIEWS && ok; i++) {
         Eye *eye = &swapchains->eyes[i];
         *eye = (Eye){.width = (int)views[i].recommendedImageRectWidth,
                      .height = (int)views[i].recommendedImageRectHeight};

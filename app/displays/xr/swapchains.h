@@ -11,7 +11,7 @@ typedef struct {
 
 typedef struct {
     const Runtime *runtime;
-    Eye eyes[MOST_VIEWS];
+    Eye eyes[MAX_VIEWS];
     const char *format_name;
     GLuint framebuffer;
 } Swapchains;

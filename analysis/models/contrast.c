@@ -1,0 +1,93 @@
+#include "analysis/models/contrast.h"
+
+#include <math.h>
+#include <string.h>
+
+static Fit copy_at(Fit *fit, const double *theta, Arena *arena) {
+    Fit copy = *fit;
+    copy.factor = ARENA_NEW(arena, double, fit->solver->width * fit->solver->width);
+    fit_evaluate(&copy, theta);
+    return copy;
+}
+
+Contrasts contrasts_make(Fit *fit, Arena *arena) {
+    size_t count = fit->solver->theta_count;
+    size_t width = fit->solver->width;
+    Contrasts contrasts = {
+        fit,  ARENA_NEW(arena, double, width),     ARENA_NEW(arena, Fit, 2 * count),
+        NULL, ARENA_NEW(arena, double, 2 * width), ARENA_NEW(arena, double, count)};
+    double *theta = ARENA_NEW(arena, double, count);
+    if (fit->rank + 1 < width)
+        contrasts.plain_factor = copy_at(fit, theta, arena).factor;
+    for (size_t i = 0; i < 2 * count; i++) {
+        memcpy(theta, fit->theta, count * sizeof *theta);
+        theta[i / 2] += (i % 2 ? -1 : 1) * newton_step_at(theta[i / 2]);
+        contrasts.around[i] = copy_at(fit, theta, arena);
+    }
+    fit_evaluate(fit, fit->theta);
+    fit_coefficients(fit, contrasts.beta);
+    return contrasts;
+}
+
+static void solve_kept(const Fit *fit, const double *factor, const double *weights,
+                       double *out_vector) {
+    for (size_t i = 0; i < fit->rank; i++)
+        out_vector[i] = weights[fit->columns[i]];
+    solve_lower(factor, fit->rank, fit->solver->width, out_vector);
+}
+
+static double variance_in(const Fit *fit, const double *weights, double *vector) {
+    solve_kept(fit, fit->factor, weights, vector);
+    return fit->variance * dot(vector, vector, fit->rank);
+}
+
+/* A redundant column is a sum of the others, and its weight must be that same sum of theirs. */
+static bool is_estimable(const Contrasts *contrasts, const double *weights) {
+    const Fit *fit = contrasts->fit;
+    const Solver *solver = fit->solver;
+    const double *sums = solver->sums + solver->dense * solver->stride + solver->dense;
+    double *solved = contrasts->vector;
+    solve_kept(fit, contrasts->plain_factor, weights, solved);
+    solve_upper(contrasts->plain_factor, fit->rank, solver->width, solved);
+    for (size_t c = 0; c + 1 < solver->width; c++) {
+        double implied = 0;
+        for (size_t i = 0; i < fit->rank; i++) {
+            size_t kept = fit->columns[i];
+            implied +=
+                solved[i] * sums[kept > c ? kept * solver->stride + c : c * solver->stride + kept];
+        }
+        if (fabs(implied - weights[c]) > 1e-6 * (1 + fabs(weights[c])))
+            return false;
+    }
+    return true;
+}
+
+/* With the residual variance profiled out, lmerTest's 2 v^2 / (g' A g) becomes
+ * 1 / (1 / (n - p) + g' H^-1 g / v^2), where H and g are those of the profiled fit. */
+Estimate contrast_estimate(const Contrasts *contrasts, double *weights, bool as_fitted) {
+    const Fit *fit = contrasts->fit;
+    const Solver *solver = fit->solver;
+    size_t count = solver->theta_count;
+    size_t columns = solver->width - 1;
+    double level = weights[0] * solver->means[columns];
+    for (size_t c = 1; c < columns; c++)
+        weights[c] -= weights[0] * solver->means[c];
+    if (contrasts->plain_factor && !as_fitted && !is_estimable(contrasts, weights))
+        return (Estimate){NAN, NAN, NAN};
+    double variance = variance_in(fit, weights, contrasts->vector);
+    for (size_t i = 0; i < count; i++)
+        contrasts->slopes[i] =
+            (variance_in(&contrasts->around[2 * i], weights, contrasts->vector) -
+             variance_in(&contrasts->around[2 * i + 1], weights, contrasts->vector)) /
+            (2 * newton_step_at(fit->theta[i]) * variance);
+    double doubt = 1 / (double)(solver->model->sample->count - fit->rank);
+    for (size_t axis = 0; axis < count; axis++) {
+        double slope = 0;
+        for (size_t i = 0; i < count; i++)
+            slope += fit->minimum.axes[i * count + axis] * contrasts->slopes[i];
+        doubt += fit->minimum.curvatures[axis] > 1e-3
+                     ? slope * slope / fit->minimum.curvatures[axis]
+                     : 0;
+    }
+    return (Estimate){level + dot(weights, contrasts->beta, columns), sqrt(variance), 1 / doubt};
+}

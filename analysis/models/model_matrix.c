@@ -1,0 +1,169 @@
+#include "analysis/models/model_matrix.h"
+
+enum { MAX_COLUMNS = 500, MAX_DENSE_EFFECTS = 8000 };
+static const double most_cells = 4e8;
+
+/* R's rule: a factor loses its first level if the term without it lies within an earlier one. */
+static Term contrasted(const Terms *terms, size_t index, Term factors, bool *constant_is_spanned) {
+    Term term = terms->items[index];
+    Term contrasts = 0;
+    for (Term bit = 1; bit; bit <<= 1) {
+        if (!(term & factors & bit))
+            continue;
+        bool spanned = term == bit;
+        for (size_t i = 0; i < index; i++)
+            spanned = spanned || (term & ~bit & ~terms->items[i]) == 0;
+        contrasts |= spanned && *constant_is_spanned ? bit : 0;
+        *constant_is_spanned = true;
+    }
+    return contrasts;
+}
+
+static void add_columns(const Sample *sample, Predictor column, Term contrasts, size_t variable,
+                        Arena *arena, Design *design) {
+    if (variable-- == 0) {
+        ARENA_PUSH(arena, design->columns, design->count, column);
+        return;
+    }
+    const Variable *own = &sample->variables[variable];
+    if (!(column.term >> variable & 1)) {
+        add_columns(sample, column, contrasts, variable, arena, design);
+        return;
+    }
+    const char *rest = column.name;
+    size_t count = own->is_factor ? own->levels.names.count : 1;
+    for (size_t level = contrasts >> variable & 1; level < count && design->count <= MAX_COLUMNS;
+         level++) {
+        column.levels[variable] = level;
+        column.name = text_format(arena, "%s%s%s%s", sample->formula->names[variable],
+                                  own->is_factor ? own->levels.names.items[level] : "",
+                                  *rest ? ":" : "", rest);
+        add_columns(sample, column, contrasts, variable, arena, design);
+    }
+}
+
+static bool add_terms(const Sample *sample, const Terms *terms, Arena *arena, Design *design,
+                      Error *error) {
+    const Formula *formula = sample->formula;
+    Term factors = 0;
+    Term constant = 0;
+    for (size_t i = 0; i < formula->variable_count; i++) {
+        factors |= (Term)sample->variables[i].is_factor << i;
+        constant |= (Term)(sample->variables[i].levels.names.count == 1) << i;
+    }
+    bool spanned = terms->intercept;
+    if (terms->intercept)
+        ARENA_PUSH(arena, design->columns, design->count, (Predictor){"(Intercept)"});
+    for (size_t i = 0; i < terms->count; i++) {
+        if (terms->items[i] & constant) {
+            error_in(error, sample->frame.file, "`%s` has only one level",
+                     formula_term_name(formula, terms->items[i] & constant, arena));
+            return error_hint(error, "leave it out of the formula");
+        }
+        add_columns(sample, (Predictor){"", terms->items[i]},
+                    contrasted(terms, i, factors, &spanned), formula->variable_count, arena,
+                    design);
+    }
+    if (design->count <= MAX_COLUMNS && (double)design->count * (double)sample->count <= most_cells)
+        return true;
+    error_in(error, sample->frame.file, "the model has too many coefficients");
+    return error_hint(error,
+                      "a factor with very many levels, such as an id, belongs in a random term");
+}
+
+static void fill(const Sample *sample, Design *design, Arena *arena) {
+    design->values = ARENA_NEW(arena, double, sample->count * design->count);
+    for (size_t row = 0; row < sample->count; row++) {
+        for (size_t c = 0; c < design->count; c++) {
+            double value = 1;
+            for (Term rest = design->columns[c].term; rest; rest &= rest - 1) {
+                int i = __builtin_ctz(rest);
+                const Variable *variable = &sample->variables[i];
+                value *= variable->is_factor
+                             ? variable->levels.of[row] == design->columns[c].levels[i]
+                             : variable->series.numbers[row];
+            }
+            design->values[row * design->count + c] = value;
+        }
+    }
+}
+
+static bool add_random_term(Model *model, size_t index, Arena *arena, Error *error) {
+    const Sample *sample = model->sample;
+    const RandomTerm *term = &sample->formula->random[index];
+    RandomGroup *group = model->groups;
+    while (group < model->groups + model->group_count && group->term != term->group)
+        group++;
+    if (group == model->groups + model->group_count)
+        model->groups[model->group_count++] =
+            (RandomGroup){formula_term_name(sample->formula, term->group, arena), term->group,
+                          sample_grouping(sample, term->group, arena)};
+    size_t first = group->design.count;
+    if (!add_terms(sample, &term->effects, arena, &group->design, error))
+        return false;
+    size_t levels = group->levels.names.count;
+    const char *file = sample->frame.file;
+    if (levels < 2) {
+        error_in(error, file, "`%s` has only one level, so it cannot be a random factor",
+                 group->name);
+        return error_hint(error, "a mixed model needs at least two, and is sound from about six");
+    }
+    if (group->design.count > MAX_EFFECTS ||
+        levels * (group->design.count - first) >= sample->count) {
+        error_in(error, file,
+                 "`%s` has %zu levels with %zu random effects each, which is too many for %zu rows",
+                 group->name, levels, group->design.count, sample->count);
+        return error_hint(error,
+                          "use fewer random slopes, or data with repeated rows for each level");
+    }
+    for (size_t i = first; i < group->design.count; i++)
+        group->blocks[i] = index;
+    return true;
+}
+
+static size_t effects_of(const RandomGroup *group) {
+    return group->levels.names.count * group->design.count;
+}
+
+bool model_make(const Sample *sample, Arena *arena, Model *out_model, Error *error) {
+    Model *model = out_model;
+    *model = (Model){sample};
+    bool ok = add_terms(sample, &sample->formula->fixed, arena, &model->fixed, error);
+    for (size_t i = 0; i < sample->formula->random_count && ok; i++)
+        ok = add_random_term(model, i, arena, error);
+    if (!ok)
+        return false;
+    fill(sample, &model->fixed, arena);
+    size_t effects = 0;
+    for (RandomGroup *group = model->groups; group < model->groups + model->group_count; group++) {
+        fill(sample, &group->design, arena);
+        effects += effects_of(group);
+        RandomGroup first = model->groups[0];
+        if (effects_of(group) > effects_of(&first)) {
+            model->groups[0] = *group;
+            *group = first;
+        }
+    }
+    if (effects - effects_of(model->groups) <= MAX_DENSE_EFFECTS)
+        return true;
+    error_in(error, sample->frame.file,
+             "besides those of `%s`, there are more than %d random effects", model->groups[0].name,
+             MAX_DENSE_EFFECTS);
+    return error_hint(error, "fit this model with lme4");
+}
+
+void model_mean_weights(const Model *model, size_t variable, size_t level, double *out_weights) {
+    for (size_t c = 0; c < model->fixed.count; c++) {
+        const Predictor *column = &model->fixed.columns[c];
+        out_weights[c] = 1;
+        for (Term rest = column->term; rest; rest &= rest - 1) {
+            size_t i = (size_t)__builtin_ctz(rest);
+            const Variable *own = &model->sample->variables[i];
+            if (i == variable)
+                out_weights[c] *= column->levels[i] == level;
+            else
+                out_weights[c] *=
+                    own->is_factor ? 1 / (double)own->levels.names.count : own->typical;
+        }
+    }
+}

@@ -1,0 +1,42 @@
+/* The matrices of a mixed model, with R's treatment contrasts. */
+#pragma once
+
+#include "analysis/models/sample.h"
+
+enum { MAX_EFFECTS = 12 }; /* random ones, for one grouping factor */
+
+typedef struct {
+    const char *name;
+    Term term;
+    size_t levels[MAX_VARIABLES]; /* of the term's factors */
+} Predictor;
+
+typedef struct {
+    Predictor *columns;
+    size_t count;
+    double *values; /* row by row */
+} Design;
+
+/* All the random terms of one grouping factor. */
+typedef struct {
+    const char *name;
+    Term term;
+    Grouping levels;
+    Design design;
+    size_t
+        blocks[MAX_EFFECTS]; /* each effect's random term; only those of one term are correlated */
+} RandomGroup;
+
+typedef struct {
+    const Sample *sample;
+    Design fixed;
+    RandomGroup groups[MAX_RANDOM_TERMS]; /* the one with the most effects in all is first */
+    size_t group_count;
+} Model;
+
+/* Fails, in words, for a model that the data cannot support. */
+bool model_make(const Sample *sample, Arena *arena, Model *out_model, Error *error);
+
+/* The weight of each fixed column in a level's least-squares mean: the other factors' levels count
+ * equally, and covariates are at their means. */
+void model_mean_weights(const Model *model, size_t variable, size_t level, double *out_weights);

@@ -1,0 +1,175 @@
+#include "analysis/models/sample.h"
+
+#include <gsl/gsl_statistics_double.h>
+#include <math.h>
+#include <string.h>
+
+static double operate(int sign, double a, double b) {
+    switch (sign) {
+    case '+':
+        return a + b;
+    case '-':
+        return a - b;
+    case '*':
+        return a * b;
+    case '/':
+        return a / b;
+    default:
+        return pow(a, b);
+    }
+}
+
+static bool is_factor_call(const Expr *expr) {
+    return expr->kind == EXPR_CALL && text_ends_with(expr->name, "factor");
+}
+
+static double *copy_column(const DataFrame *frame, const char *name, Arena *arena, Error *error) {
+    const Series *series = frame_column(frame, name);
+    if (series->numbers) {
+        double *values = memcpy(ARENA_NEW(arena, double, frame->rows + 1), series->numbers,
+                                frame->rows * sizeof(double));
+        values[frame->rows] = gsl_stats_mean(values, 1, frame->rows);
+        return values;
+    }
+    if (series->doubt) {
+        *error = *series->doubt;
+    } else {
+        error_in(error, frame->file, "`%s` holds text, such as `%s`, where numbers are needed",
+                 name, series->texts[0]);
+        error_hint(error, "choose a column of numbers");
+    }
+    return NULL;
+}
+
+/* One more value follows the rows': that of the expression at its columns' means. */
+double *frame_evaluate(const DataFrame *frame, const Expr *expr, Arena *arena, Error *error) {
+    size_t rows = frame->rows;
+    if (expr->kind == EXPR_NAME)
+        return copy_column(frame, expr->name, arena, error);
+    if (is_factor_call(expr)) {
+        error_set(error, "`%s` is a factor, where numbers are needed", expr_text(expr, arena));
+        return NULL;
+    }
+    double *values = expr->left ? frame_evaluate(frame, expr->left, arena, error)
+                                : ARENA_NEW(arena, double, rows + 1);
+    const double *right =
+        values && expr->right ? frame_evaluate(frame, expr->right, arena, error) : values;
+    if (!right)
+        return NULL;
+    Function function = expr->kind == EXPR_CALL ? expr_function(expr->name) : NULL;
+    bool scales = expr->kind == EXPR_CALL && !function;
+    double mean = scales ? gsl_stats_mean(values, 1, rows) : 0;
+    double sd = scales ? gsl_stats_sd(values, 1, rows) : expr->kind == EXPR_NEGATE ? -1 : 1;
+    for (size_t i = 0; i <= rows; i++) {
+        if (expr->kind == EXPR_NUMBER)
+            values[i] = expr->number;
+        else if (expr->right)
+            values[i] = operate(expr->kind, values[i], right[i]);
+        else
+            values[i] = function ? function(values[i]) : (values[i] - mean) / sd;
+    }
+    return values;
+}
+
+static double *finite_values(const DataFrame *frame, const Expr *expr, Arena *arena, Error *error) {
+    double *values = frame_evaluate(frame, expr, arena, error);
+    for (size_t row = 0; values && row < frame->rows; row++) {
+        if (fabs(values[row]) < 1e100)
+            continue;
+        error_at(error, (Place){frame->file, frame->lines[row], 0}, "`%s` is %s for a row",
+                 expr_text(expr, arena),
+                 isnan(values[row]) ? "undefined" : "infinite, or too large,");
+        error_hint(error, "a root needs 0 or more, and a logarithm more than 0; try `log(y + 1)`");
+        return NULL;
+    }
+    return values;
+}
+
+static bool keep_complete_rows(const Formula *formula, const DataFrame *frame, Arena *arena,
+                               DataFrame *out_frame, Error *error) {
+    Names columns = {0};
+    expr_columns(formula->whole, &columns, arena);
+    if (columns.count == 0) {
+        error_in(error, frame->file, "the formula names no column");
+        return error_hint(error, "put one on its left, as in `time_s ~ condition`");
+    }
+    DataFrame used = {.rows = frame->rows, .file = frame->file, .lines = frame->lines};
+    bool *complete = memset(ARENA_NEW(arena, bool, frame->rows), true, frame->rows);
+    for (size_t i = 0; i < columns.count; i++) {
+        const Series *series = frame_column(frame, columns.items[i]);
+        if (!series) {
+            Names known = {0};
+            for (size_t k = 0; k < frame->column_count; k++)
+                names_add(&known, arena, frame->columns[k].name);
+            error_in(error, frame->file, "there is no column `%s`", columns.items[i]);
+            return error_suggest(error, columns.items[i], known);
+        }
+        ARENA_PUSH(arena, used.columns, used.column_count, *series);
+        for (size_t row = 0; row < frame->rows; row++)
+            complete[row] = complete[row] && (series->numbers ? !isnan(series->numbers[row])
+                                                              : series->texts[row] != NULL);
+    }
+    *out_frame = frame_subset(&used, complete, arena);
+    return out_frame->rows > 0 || error_in(error, frame->file, "no row has a value for each of: %s",
+                                           names_join(columns, arena));
+}
+
+static bool read_variable(Sample *sample, size_t index, bool as_factor, Arena *arena,
+                          Error *error) {
+    const Expr *expr = sample->formula->variables[index];
+    Variable *variable = &sample->variables[index];
+    as_factor = as_factor || is_factor_call(expr);
+    expr = is_factor_call(expr) ? expr->left : expr;
+    const Series *column =
+        expr->kind == EXPR_NAME ? frame_column(&sample->frame, expr->name) : NULL;
+    if (column && !column->numbers && (as_factor || !column->doubt)) {
+        variable->series = *column;
+    } else {
+        variable->series.numbers = finite_values(&sample->frame, expr, arena, error);
+        if (!variable->series.numbers)
+            return false;
+        variable->typical = variable->series.numbers[sample->count];
+    }
+    variable->is_factor = as_factor || !variable->series.numbers;
+    if (variable->is_factor)
+        variable->levels = series_grouping(&variable->series, sample->count, arena);
+    return true;
+}
+
+bool sample_make(const Formula *formula, const DataFrame *frame, bool all_factors, Arena *arena,
+                 Sample *out_sample, Error *error) {
+    Sample *sample = out_sample;
+    *sample = (Sample){formula};
+    if (!keep_complete_rows(formula, frame, arena, &sample->frame, error))
+        return false;
+    sample->count = sample->frame.rows;
+    sample->dropped = frame->rows - sample->count;
+    sample->y = finite_values(&sample->frame, formula->response, arena, error);
+    Term effects = formula_predictors(formula);
+    for (const RandomTerm *random = formula->random;
+         random < formula->random + formula->random_count; random++)
+        for (size_t i = 0; i < random->effects.count; i++)
+            effects |= random->effects.items[i];
+    bool ok = sample->y != NULL;
+    for (size_t i = 0; i < formula->variable_count && ok; i++)
+        ok = read_variable(sample, i, all_factors || !(effects >> i & 1), arena, error);
+    return ok;
+}
+
+Grouping sample_grouping(const Sample *sample, Term term, Arena *arena) {
+    Grouping grouping = {0};
+    for (size_t i = 0; i < sample->formula->variable_count; i++) {
+        const Variable *variable = &sample->variables[i];
+        if (!(term >> i & 1))
+            continue;
+        Grouping own = variable->is_factor
+                           ? variable->levels
+                           : series_grouping(&variable->series, sample->count, arena);
+        grouping = grouping.of ? grouping_cross(grouping, own, sample->count, arena) : own;
+    }
+    if (!grouping.of) {
+        grouping.of = ARENA_NEW(arena, size_t, sample->count);
+        names_add(&grouping.names, arena, "all");
+    }
+    return grouping;
+}

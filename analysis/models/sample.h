@@ -1,0 +1,30 @@
+/* A formula's variables, evaluated on the rows of a frame that have them all. */
+#pragma once
+
+#include "analysis/data_frame.h"
+#include "analysis/models/formula.h"
+
+typedef struct {
+    Series series;
+    bool is_factor;
+    Grouping levels; /* of a factor */
+    double typical; /* of a covariate: its value at the means of its columns, as emmeans takes it */
+} Variable;
+
+typedef struct {
+    const Formula *formula;
+    DataFrame frame;
+    size_t count, dropped;
+    double *y;
+    Variable variables[MAX_VARIABLES];
+} Sample;
+
+/* With `all_factors`, numbers on the right of the formula are levels too. */
+bool sample_make(const Formula *formula, const DataFrame *frame, bool all_factors, Arena *arena,
+                 Sample *out_sample, Error *error);
+
+/* By the combinations of a term's variables. The empty term is one group, "all". */
+Grouping sample_grouping(const Sample *sample, Term term, Arena *arena);
+
+/* Arithmetic on the columns, for every row. NULL on failure. */
+double *frame_evaluate(const DataFrame *frame, const Expr *expr, Arena *arena, Error *error);

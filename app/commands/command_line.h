@@ -1,0 +1,70 @@
+/* The command line. A command is a file in commands/ and a line in main.c. Its options are
+ * checked against their table before it runs, and its help is made from the same table. */
+#pragma once
+
+#include "analysis/result.h"
+#include "data/tables/numbers.h"
+#include "study/protocol/load.h"
+#include "vis/text/fonts.h"
+
+enum { EXIT_DONE = 0, EXIT_FAILED = 1, EXIT_USAGE = 2, MAX_OPTIONS_OF_COMMAND = 20 };
+
+typedef struct {
+    const char *name;
+    const char *value; /* what help calls its value; NULL for a switch */
+    const char *help;
+    char letter;
+    bool required;
+    bool choices; /* `value` lists all that it may be, as in "a|b" */
+    Range whole;  /* if this is not empty, the value is a whole number in it */
+} Option;
+
+typedef struct Command Command;
+
+typedef struct {
+    const Command *command;
+    Names operands;
+    const char *operand; /* the first */
+    const char *values[MAX_OPTIONS_OF_COMMAND];
+    Arena arena;
+    Error error;  /* printed if the command fails with a cause in it */
+    bool misused; /* and that failure is one of usage */
+    Fonts *fonts;
+} CommandContext;
+
+struct Command {
+    const char *name;
+    const char *operand; /* a word for each; NULL for none; "..." at the end for any more */
+    const char *summary, *example;
+    bool (*run)(CommandContext *context);
+    Option options[MAX_OPTIONS_OF_COMMAND];
+};
+
+/* Parses, runs, reports and cleans up. `arguments[0]` is the command's name. Returns the exit
+ * status. */
+int command_main(const Command *command, int count, char **arguments);
+
+/* As help shows it: "--out DIR". */
+const char *option_spelling(const Option *option, Arena *arena);
+
+/* NULL if the option was not given. */
+const char *command_option(const CommandContext *context, const char *option);
+size_t command_option_number(const CommandContext *context, const char *option, size_t fallback);
+
+/* NULL, with the error set, if there are none. */
+Fonts *command_fonts(CommandContext *context);
+
+/* The operand as a protocol. NULL if it has problems, which are then already printed. */
+const Protocol *command_protocol(CommandContext *context);
+
+/* A number of 0 or more. Leaves `value` alone if the option was not given. */
+bool command_option_real(CommandContext *context, const char *option, double *value);
+
+/* As text, or with the option --json, as that. */
+void command_print_result(const CommandContext *context, const cJSON *result);
+
+/* From the option --decimal. */
+DecimalMark command_decimal_mark(const CommandContext *context);
+
+/* What a protocol may use in this program. The fonts may be NULL. */
+Catalogue catalogue_make(Fonts *fonts, Arena *arena);

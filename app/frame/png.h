@@ -1,0 +1,19 @@
+/* A picture made of equal tiles, saved as a PNG. */
+#pragma once
+
+#include "vis/gl/target.h"
+
+typedef struct {
+    size_t columns, rows;
+    int tile_width, tile_height;
+    uint8_t *pixels;
+} PictureGrid;
+
+/* White, until it is filled. */
+PictureGrid picture_grid_make(size_t tiles, size_t columns, int tile_width, int tile_height,
+                              Arena *arena);
+
+/* Tiles count along the rows. The picture must have a tile's size. */
+void picture_grid_put(PictureGrid *grid, size_t tile, const Target *picture);
+
+bool png_save(const PictureGrid *grid, const char *path, Error *error);

@@ -1,0 +1,68 @@
+#include "app/frame/snapshot.h"
+
+#include "app/frame/frame_loop.h"
+#include "vis/draw/theme.h"
+
+static void aim(const Snapshot *shot, Frame *frame) {
+    View *view = &frame->views[0];
+    view->pose = frame->input.head.pose =
+        pose_compose(view->pose, pose_at(xyz(0, 0, 0), -shot->turn_deg, 0));
+    float middle = (view->tan_up + view->tan_down) / 2;
+    view->tan_up = middle + (view->tan_up - middle) / shot->zoom;
+    view->tan_down = middle + (view->tan_down - middle) / shot->zoom;
+    view->tan_left /= shot->zoom;
+    view->tan_right /= shot->zoom;
+}
+
+/* In the top left corner, and so far away that standing back does not move it. */
+static void add_caption(const char *text, const View *view, Graphics *graphics, Sketch *sketch) {
+    static const float far_m = 50;
+    Label label = {0};
+    label_set(&label, graphics->fonts, &graphics->arena, text, (LabelStyle){.bold = true});
+    float size_m = far_m * (view->tan_right - view->tan_left) / 28;
+    sketch_begin(sketch, graphics);
+    sketch->plane = pose_compose(
+        view->pose, pose_at(xyz(view->tan_left * far_m, view->tan_up * far_m, -far_m), 0, 0));
+    sketch_label(sketch, &label, size_m / 2, -size_m / 4,
+                 (Ink){size_m, rgb(THEME_TEXT), false, 0, 0});
+}
+
+/* Runs the session to the wanted screen, drawing only that. */
+static bool run_to_screen(FrameLoop *loop, const Snapshot *shot, Sketch *caption, Error *error) {
+    const Screen *screen = &loop->runner->session.screen;
+    for (bool there = false; !there;) {
+        Frame frame;
+        loop->display->begin_frame(loop->display, &frame, error);
+        there = screen->kind == shot->screen;
+        frame.view_count = there;
+        if (there)
+            aim(shot, &frame);
+        else if (screen_asks_to_point(screen))
+            return error_set(error, "this trial is answered by pointing, so no form follows it");
+        else if (screen->kind == SCREEN_STIMULUS)
+            input_press(&frame.input,
+                        (Press){.kind = PRESS_DONE, .time_ns = frame.input.display_ns});
+        if (there && shot->caption) {
+            add_caption(shot->caption, &frame.views[0], loop->display->graphics, caption);
+            loop->in_place_of_panel = caption;
+        }
+        if (!frame_loop_run_frame(loop, &frame, error))
+            return false;
+    }
+    return true;
+}
+
+bool snapshot_take(DisplayDevice *display, const Snapshot *shot, PictureGrid *grid, size_t tile,
+                   Error *error) {
+    Runner *runner = runner_create(&(RunnerDesc){shot->schedule, .wait_for_stimuli = true,
+                                                 .sink = record_sink_none(),
+                                                 .vis_settings = shot->vis_settings});
+    FrameLoop loop;
+    frame_loop_open(&loop, display);
+    Sketch caption = {0};
+    bool ok = frame_loop_start(&loop, runner, error) && run_to_screen(&loop, shot, &caption, error);
+    if (ok)
+        picture_grid_put(grid, tile, &loop.targets[0]);
+    runner_destroy(runner);
+    return ok;
+}

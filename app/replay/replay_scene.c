@@ -1,0 +1,110 @@
+#include "app/replay/replay_scene.h"
+
+#include "app/frame/draw_controllers.h"
+#include "study/store/stored_settings.h"
+#include "vis/draw/theme.h"
+
+static const double trail_s = 6;
+enum { HEAD_COLOUR = 0xF4F5F7, LEFT_COLOUR = 0x5FD08A, RIGHT_COLOUR = 0xE08AFF };
+
+static bool show_vis(ReplayScene *scene, Error *error) {
+    const Playback *playback = &scene->playback;
+    Database *database = scene->database;
+    size_t index = names_find(scene->catalogue->vis_names, playback->vis);
+    if (index == NOT_FOUND) {
+        error_in(error, database->path,
+                 "this attempt shows the vis `%s`, which this vistrial lacks", playback->vis);
+        return error_hint(error, "use the newer vistrial that recorded it");
+    }
+    scene->vis = scene->catalogue->views[index];
+    Settings *settings = ARENA_NEW(&scene->arena, Settings, 1);
+    Error cause;
+    if (!settings_from_json(playback->vis_settings, &scene->vis->schema, &scene->arena, settings,
+                            &cause))
+        return error_in(error, database->path, "in the settings of this attempt, %s", cause.cause);
+    if (!dataset_suits(playback->stimulus.dataset, settings, &cause))
+        return error_in(error, database->path, "in this attempt, %s", cause.cause);
+    scene->instances.arena = &database->arena;
+    scene->instance = vis_instance(&scene->instances, scene->vis);
+    scene->vis->show(scene->instance, settings, &playback->stimulus, scene->anchor);
+    return true;
+}
+
+bool replay_scene_load(ReplayScene *scene, int64_t attempt_row, Error *error) {
+    arena_clear(&scene->arena);
+    if (!playback_load(scene->database, attempt_row, &scene->shelf, &scene->arena, &scene->playback,
+                       error))
+        return false;
+    scene->anchor = pose_levelled(scene->playback.moments[0].head.pose);
+    scene->moment = (Moment){.head.pose = scene->anchor, .vis.arena = &scene->arena};
+    if (!show_vis(scene, error))
+        return false;
+    replay_scene_seek(scene, 0);
+    return true;
+}
+
+void replay_scene_close(ReplayScene *scene) {
+    arena_clear(&scene->arena);
+}
+
+double replay_scene_length_s(const ReplayScene *scene) {
+    return scene->playback.moments[scene->playback.count - 1].t_s;
+}
+
+void replay_scene_seek(ReplayScene *scene, double t_s) {
+    Pose last_head = scene->moment.head.pose;
+    scene->t_s = fmin(fmax(t_s, 0), replay_scene_length_s(scene));
+    playback_at(&scene->playback, scene->t_s, &scene->moment);
+    if (!pose_is_valid(scene->moment.head))
+        scene->moment.head.pose = last_head;
+    scene->vis->restore(scene->instance, &scene->moment.vis);
+}
+
+static void add_head(Sketch *sketch, Pose head) {
+    sketch_rod(sketch, pose_point(head, xyz(0, -0.02F, 0.085F)),
+               pose_point(head, xyz(0, 0.02F, 0.085F)), 0.078F, 0.085F, rgb(THEME_QUIET_TEXT));
+    sketch_rod(sketch, pose_point(head, xyz(-0.05F, 0, -0.01F)),
+               pose_point(head, xyz(0.05F, 0, -0.01F)), 0.045F, 0.045F, rgb(THEME_PANEL));
+    sketch_line(sketch, head.position, along(head.position, pose_forward(head), 0.5F), 0.002F,
+                faded(rgb(HEAD_COLOUR), 0.6F));
+}
+
+/* A trail fades with age, and breaks where samples are missing. */
+static void add_trails(const ReplayScene *scene, Sketch *sketch) {
+    static const uint32_t colours[] = {LEFT_COLOUR, RIGHT_COLOUR, HEAD_COLOUR};
+    const Playback *playback = &scene->playback;
+    for (const Moment *to = playback->moments + 1;
+         to < playback->moments + playback->count && to->t_s <= scene->t_s; to++) {
+        const Moment *from = to - 1;
+        float opacity = (float)(1 - (scene->t_s - to->t_s) / trail_s);
+        for (size_t part = playback->by_mouse ? HAND_COUNT : 0; part < COUNT_OF(colours); part++) {
+            TrackedPose a = part < HAND_COUNT ? from->hands[part] : from->head;
+            TrackedPose b = part < HAND_COUNT ? to->hands[part] : to->head;
+            if (opacity > 0 && to->index == from->index + 1 && pose_is_valid(a) && pose_is_valid(b))
+                sketch_line(sketch, a.pose.position, b.pose.position, 0.006F,
+                            faded(rgb(colours[part]), opacity));
+        }
+    }
+}
+
+void replay_scene_prepare(ReplayScene *scene, bool from_outside, Graphics *graphics, Vec3 viewer) {
+    const Moment *moment = &scene->moment;
+    scene->vis->prepare(scene->instance, graphics, viewer);
+    sketch_begin(&scene->sketch, graphics);
+    InputFrame recorded = {0};
+    for (Hand hand = 0; hand < HAND_COUNT; hand++)
+        recorded.hands[hand] =
+            (HandInput){scene->playback.by_mouse ? DEVICE_MOUSE : DEVICE_NONE, moment->hands[hand]};
+    draw_controllers(&scene->sketch, &recorded, (float[HAND_COUNT]){0});
+    if (from_outside) {
+        add_head(&scene->sketch, moment->head.pose);
+        add_trails(scene, &scene->sketch);
+    }
+}
+
+void replay_scene_draw(ReplayScene *scene) {
+    if (scene->vis->draw_behind)
+        scene->vis->draw_behind(scene->instance);
+    scene->vis->draw(scene->instance);
+    sketch_draw(&scene->sketch);
+}

@@ -1,7 +1,0 @@
-/* The quiet room that everything is shown in. */
-#pragma once
-
-#include "vis/gl/target.h"
-
-/* Starts a picture with the room in it. */
-void room_begin(Target *target, Graphics *graphics, const View *view);

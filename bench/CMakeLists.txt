@@ -1,0 +1,12 @@
+# The benchmarks' programs. bench/run.py looks for them at the top of the build folder.
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")
+
+add_executable(bench-frames frames.c meters.c)
+target_link_libraries(bench-frames PRIVATE app strict)
+target_link_options(bench-frames PRIVATE LINKER:--wrap=malloc,--wrap=calloc,--wrap=realloc)
+
+add_executable(bench-binning binning.c)
+target_link_libraries(bench-binning PRIVATE analysis strict)
+
+add_executable(bench-wedges wedges.c)
+target_link_libraries(bench-wedges PRIVATE app techniques strict)

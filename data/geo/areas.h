@@ -1,0 +1,56 @@
+/* The areas of a map, ready to draw and to measure.
+ *
+ * Outlines are in map units: an equal-area projection, north up, centred on the origin, with the
+ * map's longer side running from -0.5 to 0.5. */
+#pragma once
+
+#include "base/arena.h"
+#include "base/error.h"
+
+enum { MAX_AREAS = 50000 };
+
+typedef struct {
+    double x, y;
+} Point;
+
+/* The last point joins the first. Holes follow the ring that they lie in. */
+typedef struct {
+    Point *points;
+    size_t count;
+    bool hole;
+} Ring;
+
+typedef struct {
+    const char *id, *name;
+    Ring *rings; /* simplified; they may cross themselves */
+    size_t ring_count;
+    double area_km2;    /* of the outline as it was read */
+    Point lon_lat;      /* of the centroid, in degrees */
+    Point inside;       /* the centroid, or another point if that lies outside the area */
+    Point low, high;    /* the corners of its bounds, before simplification */
+    size_t *neighbours; /* the areas that share a point with it, in rising order */
+    size_t neighbour_count;
+} Area;
+
+typedef struct {
+    Area *items;
+    size_t count;
+    Point size; /* one side is 1 */
+} Areas;
+
+/* Makes Areas from ones that have only an id, a name and rings in degrees of longitude and
+ * latitude. Those rings are overwritten, and not needed afterwards. */
+bool areas_build(Area *read, size_t count, Arena *arena, Areas *out_areas, Error *error);
+
+/* For rings in any plane: sets each area's `inside` and bounds, and `area_km2` with the length of
+ * the plane's unit. The size is 0 where an outline encloses nothing. */
+void areas_measure(Areas *areas, double unit_km);
+
+/* The great-circle distance between two centroids. */
+double areas_distance_deg(const Area *a, const Area *b);
+
+/* Positive if the ring runs anticlockwise. */
+double ring_signed_area(const Ring *ring);
+
+/* Sets `low` and `high` from the rings. */
+void area_find_bounds(Area *area);

@@ -1,0 +1,150 @@
+#include "data/geo/map_data.h"
+
+#include <math.h>
+#include <string.h>
+
+enum { FEWEST_AREAS = 3 };
+
+static bool read_files(const MapDataDesc *desc, Arena *scratch, Features *features, Error *error) {
+    for (size_t i = 0; i < desc->files.count; i++) {
+        FeaturesDesc file = desc->features;
+        file.path = desc->files.items[i];
+        if (desc->name_attributes.count > 0)
+            file.name = desc->name_attributes.items[i % desc->name_attributes.count];
+        file.column = desc->values.file ? NULL : desc->values.column;
+        if (!features_read(&file, scratch, features, error))
+            return error_blame(error, error->setting ? error->setting : "areas");
+    }
+    return true;
+}
+
+static bool id_matches(const char *id, const char *pattern) {
+    if (text_ends_with(pattern, "*"))
+        return strncmp(id, pattern, strlen(pattern) - 1) == 0;
+    return text_equal(id, pattern);
+}
+
+static bool exclude_areas(Names patterns, Arena *scratch, Features *features, Error *error) {
+    Names ids = {0};
+    bool *used = ARENA_NEW(scratch, bool, patterns.count);
+    size_t kept = 0;
+    for (size_t i = 0; i < features->count; i++) {
+        bool excluded = false;
+        names_add(&ids, scratch, features->items[i].area.id);
+        for (size_t p = 0; p < patterns.count; p++)
+            if (id_matches(ids.items[i], patterns.items[p]))
+                excluded = used[p] = true;
+        if (!excluded)
+            features->items[kept++] = features->items[i];
+    }
+    features->count = kept;
+    for (size_t p = 0; p < patterns.count; p++) {
+        if (!used[p]) {
+            error_set(error, "no area has the id `%s`", patterns.items[p]);
+            error_suggest(error, patterns.items[p], ids);
+            return error_blame(error, "exclude");
+        }
+    }
+    return true;
+}
+
+static bool report_missing(const MapDataDesc *desc, const MapData *map, size_t total,
+                           Arena *scratch, Error *error) {
+    const char *source = desc->values.file ? desc->values.file : desc->values.column;
+    error_set(error, "%zu of %zu areas have no value in %s: %s", map->dropped.count, total, source,
+              names_join(map->dropped, scratch));
+    if (map->dropped.count + FEWEST_AREAS > total)
+        error_hint(error, "check that `id` names the same codes in the map and in the table");
+    else
+        error_hint(error, "add them to the table, or set `missing: drop`");
+    return error_blame(error, "values");
+}
+
+/* Builds the areas that have a value, and moves those values to the front. */
+static bool keep_areas_with_values(const MapDataDesc *desc, const Features *features,
+                                   Arena *scratch, Arena *arena, MapData *map, Error *error) {
+    Area *kept = ARENA_NEW(scratch, Area, features->count);
+    size_t count = 0;
+    for (size_t i = 0; i < features->count; i++) {
+        const Feature *feature = &features->items[i];
+        if (isnan(map->values[i])) {
+            names_add(&map->dropped, arena, text_copy(arena, feature->area.id));
+            continue;
+        }
+        if (feature->area.ring_count == 0) {
+            error_in(error, feature->file, "area `%s` has no polygon", feature->area.id);
+            error_hint(error, "areas cannot be points or lines; leave this one out with "
+                              "`exclude`, or use a file of boundaries");
+            return error_blame(error, "areas");
+        }
+        map->values[count] = map->values[i];
+        kept[count++] = feature->area;
+    }
+    if (map->dropped.count > 0 && (!desc->drop_missing || count < FEWEST_AREAS))
+        return report_missing(desc, map, features->count, scratch, error);
+    if (count < FEWEST_AREAS) {
+        error_set(error, "the map has %zu areas, and needs at least %d", count, FEWEST_AREAS);
+        error_hint(error, "use a map with more areas, or exclude fewer");
+        return error_blame(error, "areas");
+    }
+    return areas_build(kept, count, arena, &map->areas, error) || error_blame(error, "areas");
+}
+
+static double transformed(double value, Transform transform) {
+    switch (transform) {
+    case TRANSFORM_SQRT:
+        return sqrt(value);
+    case TRANSFORM_FOURTH_ROOT:
+        return sqrt(sqrt(value));
+    case TRANSFORM_LOG:
+        return log(value);
+    default:
+        return value;
+    }
+}
+
+static bool scale_values(const MapDataDesc *desc, MapData *map, Error *error) {
+    double low = INFINITY;
+    double high = -INFINITY;
+    for (size_t i = 0; i < map->areas.count; i++) {
+        const Area *area = &map->areas.items[i];
+        double read = map->values[i];
+        map->values[i] = transformed(desc->per_km2 ? read / area->area_km2 : read, desc->transform);
+        if (!isfinite(map->values[i])) {
+            error_set(error, "area `%s` has the value %g, which this transform cannot take",
+                      area->id, read);
+            error_hint(error, "roots need values of 0 or more, and `log` values above 0");
+            return error_blame(error, "transform");
+        }
+        low = fmin(low, map->values[i]);
+        high = fmax(high, map->values[i]);
+    }
+    if (!(high > low) || !isfinite(high - low)) {
+        error_set(error, "the values of `%s` %s, so they cannot be scaled to 0-100",
+                  desc->values.column, high > low ? "are too far apart" : "are all the same");
+        error_hint(error, "choose another column");
+        return error_blame(error, "values");
+    }
+    for (size_t i = 0; i < map->areas.count; i++)
+        map->values[i] = VALUE_MAX * ((map->values[i] - low) / (high - low));
+    return true;
+}
+
+bool map_data_load(const MapDataDesc *desc, Arena *arena, MapData *out_map, Error *error) {
+    Arena scratch = {0};
+    Features features = {0};
+    MapData map = {0};
+    bool ok = read_files(desc, &scratch, &features, error) &&
+              exclude_areas(desc->exclude, &scratch, &features, error) &&
+              join_check_ids(&features, error);
+    if (ok) {
+        map.values = ARENA_NEW(arena, double, features.count);
+        ok = join_values(&desc->values, &features, map.values, &(size_t){0}, error) &&
+             keep_areas_with_values(desc, &features, &scratch, arena, &map, error) &&
+             scale_values(desc, &map, error);
+    }
+    arena_clear(&scratch);
+    if (ok)
+        *out_map = map;
+    return ok;
+}

@@ -1,0 +1,34 @@
+/* Reads a map: areas with one value each, which is transformed and scaled to run from 0 to 100. */
+#pragma once
+
+#include "data/geo/join.h"
+
+#define VALUE_MAX 100.0
+
+typedef enum { TRANSFORM_NONE, TRANSFORM_SQRT, TRANSFORM_FOURTH_ROOT, TRANSFORM_LOG } Transform;
+
+typedef struct {
+    Names files;
+    FeaturesDesc features; /* its path, name and column are not used */
+    Names name_attributes; /* none, one for all files, or one for each */
+    ValuesDesc values;
+    Names exclude;     /* ids; a final * stands for any ending */
+    bool drop_missing; /* leave out areas without a value, instead of failing */
+    bool per_km2;      /* the values are counts, to be divided by the areas' sizes */
+    Transform transform;
+    bool generated;     /* the values describe nothing real */
+    const char *credit; /* or NULL */
+} MapDataDesc;
+
+typedef struct {
+    Areas areas;
+    double *values; /* one for each area */
+    Names dropped;  /* the ids of the areas that had no value */
+} MapData;
+
+/* On failure, `error->setting` is the key of a protocol's dataset that is at fault. */
+bool map_data_load(const MapDataDesc *desc, Arena *arena, MapData *out_map, Error *error);
+
+/* bundled_maps.c: the maps that come with the program; see data/sets/README.md. */
+Names bundled_map_names(Arena *arena);
+MapDataDesc bundled_map(size_t index, Arena *arena);

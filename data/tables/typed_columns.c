@@ -1,0 +1,194 @@
+#include "data/tables/typed_columns.h"
+
+#include "data/tables/similar_levels.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+/* Squares and sums of anything smaller stay finite. */
+static const double largest_number = 1e100;
+
+typedef struct {
+    const Table *table;
+    const ColumnsDesc *desc;
+    Arena *arena;
+    Names *notes;
+    DataTable *part;
+    Error *error;
+} Reading;
+
+/* Among categories, "none" is an answer. */
+static bool lacks_category(const char *cell) {
+    return cell_is_missing(cell) && !text_equal_any_case(cell, "none");
+}
+
+/* Numbers by size, and then words. */
+static int compare_levels(const void *a, const void *b) {
+    const char *texts[] = {*(const char *const *)a, *(const char *const *)b};
+    double numbers[2];
+    for (size_t i = 0; i < 2; i++)
+        if (!text_to_number(texts[i], &numbers[i]))
+            numbers[i] = INFINITY;
+    return numbers[0] != numbers[1] ? (numbers[0] < numbers[1] ? -1 : 1)
+                                    : strcmp(texts[0], texts[1]);
+}
+
+/* Stops at one more than can be shown. */
+static Names levels_of(const Table *table, size_t column, Arena *arena) {
+    Names levels = {0};
+    for (size_t row = 0; row < table->row_count && levels.count <= MAX_CATEGORIES; row++) {
+        const char *cell = table_cell(table, row, column);
+        if (!lacks_category(cell) && names_find(levels, cell) == NOT_FOUND)
+            names_add(&levels, arena, text_copy(arena, cell));
+    }
+    if (levels.count > 1)
+        qsort(levels.items, levels.count, sizeof *levels.items, compare_levels);
+    return levels;
+}
+
+static bool holds_numbers(const Table *table, size_t column) {
+    size_t numbers = 0;
+    size_t words = 0;
+    for (size_t row = 0; row < table->row_count; row++) {
+        const char *cell = table_cell(table, row, column);
+        double number = 0;
+        if (cell_is_missing(cell))
+            continue;
+        bool is_number = cell_to_number(cell, DECIMAL_POINT, &number) ||
+                         cell_to_number(cell, DECIMAL_COMMA, &number);
+        numbers += is_number;
+        words += !is_number;
+    }
+    return numbers > words;
+}
+
+static DataColumn *add_column(Reading *reading, size_t column, const char *about) {
+    return data_table_add_column(reading->part,
+                                 text_copy(reading->arena, reading->table->columns.items[column]),
+                                 about, reading->arena);
+}
+
+static bool read_numbers(Reading *reading, size_t column) {
+    const Table *table = reading->table;
+    double *values = add_column(reading, column, "A number column of the table")->values;
+    if (!table_numbers(table, column, reading->desc->mark, values, reading->error))
+        return error_hint(reading->error,
+                          "mend the cell, set `decimal: point` or `decimal: comma`, list the "
+                          "column in `categories`, or leave it out of `columns`");
+    for (size_t row = 0; row < table->row_count; row++)
+        if (fabs(values[row]) > largest_number)
+            return error_at(reading->error, table_place(table, row, column),
+                            "`%s` is beyond %g, the largest number that an axis shows",
+                            table_cell(table, row, column), largest_number);
+    return true;
+}
+
+/* A column that was asked for by name is not left out quietly. */
+static bool leave_out(Reading *reading, size_t column, bool named, const char *why) {
+    const Table *table = reading->table;
+    const char *name = table->columns.items[column];
+    if (!named) {
+        names_add(
+            reading->notes, reading->arena,
+            text_format(reading->arena, "left out column %zu, `%s`: it %s", column + 1, name, why));
+        return true;
+    }
+    error_at(reading->error, (Place){table->path, table->header_line, column + 1},
+             "the column `%s` %s", name, why);
+    return error_hint(reading->error, "leave it out of `columns` and `categories`");
+}
+
+static bool read_column(Reading *reading, size_t column, bool named, bool as_categories) {
+    const Table *table = reading->table;
+    const char *name = table->columns.items[column];
+    if (!*name)
+        return leave_out(reading, column, named, "has no name");
+    if (data_table_column(reading->part, name))
+        return error_at(reading->error, (Place){table->path, table->header_line, column + 1},
+                        "the column `%s` comes twice", name);
+    if (!as_categories && holds_numbers(table, column))
+        return read_numbers(reading, column);
+    Names levels = levels_of(table, column, reading->arena);
+    if (levels.count == 0 || levels.count > MAX_CATEGORIES)
+        return leave_out(reading, column, named || as_categories,
+                         levels.count ? text_format(reading->arena, "has more than %d categories",
+                                                    MAX_CATEGORIES)
+                                      : "is empty");
+    DataColumn *own = add_column(reading, column, "A category column of the table");
+    own->levels = levels;
+    const char *note = similar_levels_note(levels, name, reading->arena);
+    if (note)
+        names_add(reading->notes, reading->arena, note);
+    for (size_t row = 0; row < table->row_count; row++) {
+        size_t level = names_find(levels, table_cell(table, row, column));
+        own->values[row] = level == NOT_FOUND ? NAN : (double)level;
+    }
+    return true;
+}
+
+static bool check_size(const Reading *reading) {
+    const char *path = reading->table->path;
+    if (reading->part->count == 0) {
+        error_in(reading->error, path, "the table has no column of numbers or categories");
+        return error_hint(reading->error, "it needs a header row, and rows of values under it");
+    }
+    if (reading->part->count <= MAX_COLUMNS)
+        return true;
+    error_in(reading->error, path, "the table has more than %d columns", MAX_COLUMNS);
+    return error_hint(reading->error, "choose some in `columns`");
+}
+
+bool columns_from_table(const Table *table, const ColumnsDesc *desc, Arena *arena,
+                        DataTables *tables, Names *notes, Error *error) {
+    if (table->row_count > MAX_TABLE_ROWS) {
+        error_in(error, table->path, "the table has more than %d rows", MAX_TABLE_ROWS);
+        return error_blame(error, "file");
+    }
+    if (!table_lacks_totals(table, error))
+        return error_blame(error, "file");
+    DataTable *part = data_tables_add(tables, "table", table->row_count, arena);
+    Reading reading = {table, desc, arena, notes, part, error};
+    bool *as_categories = ARENA_NEW(arena, bool, table->columns.count);
+    for (size_t i = 0, column = 0; i < desc->categories.count; i++) {
+        if (!table_column(table, desc->categories.items[i], &column, error))
+            return error_blame(error, "categories");
+        as_categories[column] = true;
+    }
+    bool named = desc->wanted.count > 0;
+    size_t count = named ? desc->wanted.count : table->columns.count;
+    for (size_t i = 0; i < count && part->count <= MAX_COLUMNS; i++) {
+        size_t column = i;
+        if (named && !table_column(table, desc->wanted.items[i], &column, error))
+            return error_blame(error, "columns");
+        if (!read_column(&reading, column, named, as_categories[column]))
+            return error_blame(error, "file");
+    }
+    return check_size(&reading) || error_blame(error, "file");
+}
+
+size_t column_named(const DataTable *table, const char *name) {
+    const DataColumn *found = data_table_column(table, name);
+    return found ? (size_t)(found - table->columns) : NOT_FOUND;
+}
+
+bool column_find(const DataTable *table, const char *name, const char *setting, size_t *out_column,
+                 Error *error) {
+    *out_column = column_named(table, name);
+    if (*out_column != NOT_FOUND)
+        return true;
+    Arena scratch = {0};
+    error_set(error, "there is no column `%s`", name);
+    error_suggest(error, name, data_table_column_names(table, &scratch));
+    arena_clear(&scratch);
+    return error_blame(error, setting);
+}
+
+Range column_extent(const DataColumn *column, size_t rows) {
+    Range extent = {INFINITY, -INFINITY};
+    for (const double *value = column->values; value < column->values + rows; value++) {
+        extent.low = *value < extent.low ? *value : extent.low;
+        extent.high = *value > extent.high ? *value : extent.high;
+    }
+    return extent;
+}

@@ -1,0 +1,49 @@
+#include "study/catalogue_builder.h"
+
+#include "study/sources/table.h"
+#include "study/store/csv_tables.h"
+#include "study/tasks/given.h"
+
+#include <assert.h>
+
+/* A study of pictures needs no data. */
+static const Source none_source = {.schema = {.name = "none"}};
+
+static const Technique general = {
+    .sources = (const Source *const[]){&table_source, &none_source, NULL},
+    .tasks = (const Task *const[]){&given_task, NULL},
+};
+
+/* Returns its position. No two techniques may use one name. */
+static size_t add_name(Names *names, const Schema *schema, Arena *arena) {
+    assert(names_find(*names, schema->name) == NOT_FOUND);
+    names_add(names, arena, schema->name);
+    return names->count - 1;
+}
+
+static void add_technique(Catalogue *catalogue, const Technique *technique, Arena *arena) {
+    for (const Vis *const *vis = technique->views; vis && *vis; vis++) {
+        size_t count = add_name(&catalogue->vis_names, &(*vis)->schema, arena);
+        ARENA_PUSH(arena, catalogue->views, count, *vis);
+    }
+    for (const Source *const *source = technique->sources; source && *source; source++) {
+        assert(!(*source)->is_default || !catalogue_default_source(catalogue));
+        size_t count = add_name(&catalogue->source_names, &(*source)->schema, arena);
+        ARENA_PUSH(arena, catalogue->sources, count, *source);
+    }
+    for (const Task *const *task = technique->tasks; task && *task; task++) {
+        size_t count = add_name(&catalogue->task_names, &(*task)->schema, arena);
+        ARENA_PUSH(arena, catalogue->tasks, count, *task);
+    }
+}
+
+Catalogue catalogue_build(Techniques techniques, Arena *arena) {
+    Catalogue catalogue = {.techniques = techniques};
+    for (size_t i = 0; i < techniques.count; i++)
+        add_technique(&catalogue, techniques.items[i], arena);
+    add_technique(&catalogue, &general, arena);
+    for (const CsvColumn *column = csv_table_trials()->columns; column->name; column++)
+        if (column->sql)
+            names_add(&catalogue.trial_columns, arena, column->name);
+    return catalogue;
+}

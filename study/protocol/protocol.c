@@ -1,0 +1,41 @@
+#include "study/protocol/protocol.h"
+
+#include <string.h>
+
+Names protocol_factor_names(const Protocol *protocol, Arena *arena) {
+    Names names = {0};
+    for (size_t i = 0; i < protocol->factor_count; i++)
+        names_add(&names, arena, protocol->factors[i].name);
+    return names;
+}
+
+size_t protocol_find_factor(const Protocol *protocol, const char *name) {
+    for (size_t i = 0; i < protocol->factor_count; i++) {
+        const Factor *factor = &protocol->factors[i];
+        size_t prefix = strlen(RESERVED_COLUMN_PREFIX);
+        if (text_equal_any_case(factor->name, name) ||
+            (factor->tabled && !strncmp(factor->name, RESERVED_COLUMN_PREFIX, prefix) &&
+             text_equal_any_case(factor->name + prefix, name)))
+            return i;
+    }
+    return NOT_FOUND;
+}
+
+Trial protocol_trial(const Protocol *protocol, const Block *block, Levels levels, Arena *arena) {
+    size_t condition = levels.of[protocol->condition_factor];
+    size_t dataset = levels.of[protocol->dataset_factor];
+    Trial trial = {0};
+    if (dataset != NO_LEVEL)
+        trial.dataset = trial.stimulus.dataset = &protocol->datasets[dataset];
+    if (condition != NO_LEVEL && protocol->conditions[condition].vis) {
+        trial.vis = protocol->conditions[condition].vis;
+        trial.vis_settings = settings_at(&protocol->conditions[condition].settings, levels, arena);
+    }
+    if (block) {
+        trial.task = block->task;
+        trial.task_settings = settings_at(&block->task_settings, levels, arena);
+        trial.trial_settings = settings_at(&block->trial_settings, levels, arena);
+        trial.rules = trial_settings_rules(&trial.trial_settings);
+    }
+    return trial;
+}

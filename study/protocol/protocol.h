@@ -1,0 +1,152 @@
+/* A study as its protocol file describes it, checked and with its datasets loaded.
+ * docs/protocol.md is the grammar. A Protocol never changes once it is loaded. */
+#pragma once
+
+#include "base/phrases.h"
+#include "study/protocol/catalogue.h"
+#include "study/protocol/orders.h"
+#include "study/protocol/varying.h"
+#include "study/tasks/trial.h"
+
+enum { MAX_TRIALS = 100 * 1000 };
+
+typedef struct {
+    const char *name;
+    Place place;
+    /* The first `design_count` are crossed and counterbalanced. `condition` and `dataset` go on
+     * to list the others that the protocol defines, which only `with` can reach. */
+    Names levels;
+    Names labels; /* what participants see for each level */
+    size_t design_count;
+    Order order;
+    bool crossed; /* by some block */
+    bool tabled;  /* it is there because a trial table has such a column */
+    Place *cells; /* if so, the first with each level */
+} Factor;
+
+typedef struct {
+    const Vis *vis; /* NULL if it could not be read */
+    VaryingSettings settings;
+} Condition;
+
+typedef enum {
+    QUESTION_RANK,
+    QUESTION_LIKERT,
+    QUESTION_CHOICE,
+    QUESTION_NUMBER,
+    QUESTION_FREE_TEXT,
+} QuestionKind;
+
+typedef struct {
+    const char *name, *text;
+    Place place;
+    QuestionKind kind;
+    size_t factor; /* whose levels are ranked, or asked about one by one; or NOT_FOUND */
+    Names options; /* to choose or rank, or a label (perhaps empty) for each Likert point */
+    Range range;
+    double step;
+} Question;
+
+/* The rows of a block's table of trials, as the levels that each column gives its factor. */
+typedef struct {
+    Levels *rows;
+    bool *for_practice;
+    size_t count;
+    bool shuffled;
+    const char *file;
+    size_t *lines;
+    size_t columns[MAX_FACTORS]; /* from 1; 0 for a factor that it lacks */
+} TrialTable;
+
+typedef struct ProcedureEntry ProcedureEntry;
+
+typedef struct {
+    ProcedureEntry *items;
+    size_t count;
+    size_t per; /* inside a block: they run once for each level of this factor */
+} Procedure;
+
+typedef struct {
+    const char *name;
+    size_t cross[MAX_FACTORS]; /* factors, outermost first */
+    size_t cross_count;
+    size_t shuffled_count; /* of the innermost factors, whose trials are shuffled together */
+    size_t repeat;
+    size_t practice_trials;
+    size_t practice_per;   /* a factor, or NOT_FOUND for once a block */
+    size_t practice_until; /* this many are passed in a row; 0 for no such end */
+    bool feedback;
+    TrialTable table;
+    Procedure before, after;
+    const Task *task;
+    VaryingSettings task_settings;
+    VaryingSettings trial_settings; /* those that every task takes */
+
+} Block;
+
+typedef enum { ENTRY_SAY, ENTRY_REST, ENTRY_EXPLORE, ENTRY_ASK, ENTRY_BLOCK } EntryKind;
+
+/* One entry of the procedure. */
+struct ProcedureEntry {
+    EntryKind kind;
+    Varying title, text;
+    double rest_s;
+    bool ends_sitting; /* a `say` after which the participant goes home */
+    Levels with;       /* held fixed */
+    Question *questions;
+    size_t question_count;
+    Block *block;
+};
+
+/* How simulated participants behave. Effects multiply the first three, and add to the last. */
+typedef struct {
+    double error, time_s, movement, preference;
+} Behaviour;
+
+typedef struct {
+    const char *test, *formula;
+    const char *per; /* a column, for each of whose levels it is run; or NULL */
+    Names only;      /* columns and the level to keep of each, in turn */
+} Analysis;
+
+typedef struct {
+    const char *file;   /* as errors name it */
+    const char *text;   /* in UTF-8, with LF line ends */
+    const char *tables; /* a line for each cell of the trial tables, and each picture */
+    const char *title;
+    Catalogue catalogue;
+    Phrases phrases;
+    uint64_t seed;
+
+    Factor factors[MAX_FACTORS];
+    size_t factor_count;
+    size_t condition_factor, dataset_factor;
+    Condition *conditions; /* one for each level of the condition factor */
+    Dataset *datasets;     /* one for each level of the dataset factor */
+    Procedure procedure;
+
+    double pose_rate_hz; /* INFINITY for every frame */
+    double gap_s;        /* between one answer and the next stimulus, at least */
+    double double_click_s;
+
+    Behaviour simulated;
+    Behaviour *effects[MAX_FACTORS]; /* one for each level of each factor */
+    Analysis *analyses;
+    size_t analysis_count;
+} Protocol;
+
+Names protocol_factor_names(const Protocol *protocol, Arena *arena);
+
+/* A trial table's column that trials.csv already has becomes a factor with this in front. */
+#define RESERVED_COLUMN_PREFIX "table_"
+/* The factor of this name in any letter case, or that of such a column; or NOT_FOUND. */
+size_t protocol_find_factor(const Protocol *protocol, const char *name);
+
+const char *question_kind_name(QuestionKind kind);
+const char *question_scale(const Question *question, Arena *arena); /* in words; may be empty */
+const char *order_name(Order order);
+
+/* Works out a trial of the block at these levels, or an exploration if `block` is NULL. Its
+ * stimulus is not generated yet. Where the levels name no condition or no dataset, the trial has
+ * none. */
+Trial protocol_trial(const Protocol *protocol, const Block *block, Levels levels, Arena *arena);

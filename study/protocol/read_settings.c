@@ -1,0 +1,215 @@
+/* Settings that depend on factors: `{by: dataset, us: 5, uk: 15-20}` and `$range`. */
+#include "base/file.h"
+#include "study/protocol/reader.h"
+#include <string.h>
+
+/* The text has a line for each path. */
+static const char *paths_beside_protocol(Reader *reader, const char *text) {
+    Text paths = text_start(reader->arena);
+    for (char *rest = text_copy(reader->arena, text); rest;)
+        text_add(&paths, "%s%s", paths.length ? "\n" : "",
+                 path_beside(reader->protocol->file, text_split(&rest, "\n"), reader->arena));
+    return paths.chars;
+}
+
+static Varying plain_value(Reader *reader, const char *text, Place place, const SettingSpec *spec) {
+    Varying varying = {.place = place, .defined = true};
+    Error error;
+    if (!text || !setting_parse(spec, text, &varying.value, &error)) {
+        if (text)
+            problems_add(reader->problems, place, &error);
+        varying.value.text = NULL;
+    } else if (setting_is_path(spec) && *text) {
+        varying.value.text = paths_beside_protocol(reader, text);
+    } else if (spec->type == SETTING_TEXT) {
+        check_shown_text(reader, text, place);
+    }
+    return varying;
+}
+
+static Varying by_factor(Reader *reader, size_t factor, Place place) {
+    Varying varying = {.place = place, .defined = true, .factor = factor};
+    if (factor == NOT_FOUND)
+        return varying;
+    varying.level_count = reader->protocol->factors[factor].levels.count;
+    varying.by_level = ARENA_NEW(reader->arena, Varying, varying.level_count);
+    return varying;
+}
+
+/* A cell of a table holds a list as a|b|c. */
+static const char *as_lines(const char *cell, const SettingSpec *spec, Arena *arena) {
+    Text lines = text_start(arena);
+    for (char *rest = text_copy(arena, cell); rest;)
+        text_add(&lines, "%s%s", lines.length ? "\n" : "",
+                 text_trim(text_split(&rest, setting_is_list_of_words(spec) ? "|" : "")));
+    return lines.chars;
+}
+
+static Varying read_levels_as_values(Reader *reader, const Node *node, const SettingSpec *spec) {
+    size_t index = protocol_find_factor(reader->protocol, node->text + 1);
+    if (index == NOT_FOUND)
+        index = read_reference(reader, node->text + 1, node->place, "factor",
+                               protocol_factor_names(reader->protocol, reader->arena));
+    Varying varying = by_factor(reader, index, node->place);
+    if (!varying.by_level)
+        return varying;
+    const Factor *factor = &reader->protocol->factors[index];
+    Names words = spec->type == SETTING_TEXT ? factor->labels : factor->levels;
+    for (size_t level = 0; level < words.count; level++)
+        varying.by_level[level] =
+            plain_value(reader,
+                        *words.items[level] ? as_lines(words.items[level], spec, reader->arena)
+                                            : spec->fallback,
+                        factor->cells ? factor->cells[level] : node->place, spec);
+    return varying;
+}
+
+static Varying read_by_map(Reader *reader, const Node *node, const SettingSpec *spec) {
+    const Node *by = node_get(node, "by");
+    if (!by)
+        complain(reader, node->place,
+                 "write `{by: FACTOR, LEVEL: VALUE, ...}`, or put quotes around text with a colon",
+                 "`%s` has keys, but no `by` to name the factor that they are levels of",
+                 spec->name);
+    Varying varying = by_factor(reader, read_factor(reader, by), node->place);
+    if (!varying.by_level)
+        return varying;
+    const Factor *factor = &reader->protocol->factors[varying.factor];
+    const char *what = text_format(reader->arena, "level of `%s` called", factor->name);
+    for (const NodeEntry *entry = node->entries; entry < node->entries + node->count; entry++) {
+        if (text_equal(entry->key, "by"))
+            continue;
+        size_t level = read_reference(reader, entry->key, entry->place, what, factor->levels);
+        Varying value = read_varying(reader, entry->value, spec);
+        if (level != NOT_FOUND)
+            varying.by_level[level] = value;
+    }
+    return varying;
+}
+
+static const char *read_lines(Reader *reader, const Node *list, const char *what) {
+    Text lines = text_start(reader->arena);
+    for (size_t i = 0; i < list->count; i++) {
+        const char *word = read_word(reader, list->entries[i].value, what);
+        if (!word)
+            return NULL;
+        size_t start = lines.length + (i > 0);
+        text_add(&lines, "%s%s", i ? "\n" : "", word);
+        for (char *c = lines.chars + start; (c = strchr(c, '\n')) != NULL;)
+            *c = ' ';
+    }
+    return lines.chars;
+}
+
+static Varying read_nested(Reader *reader, Node *node, const SettingSpec *spec) {
+    NodeEntry single = {.value = node};
+    NodeEntry *entries = &single;
+    size_t count =
+        spec->type == SETTING_NESTED_LIST ? read_list(reader, node, spec->name, &entries) : 1;
+    Varying varying = {.place = node->place, .defined = true};
+    for (size_t i = 0; i < count; i++)
+        if (expect_map(reader, entries[i].value, spec->name))
+            ARENA_PUSH(
+                reader->arena, varying.nested, varying.nested_count,
+                read_settings(reader, entries[i].value, spec->name, spec->members, (Names){0}));
+    if (count > 0 && varying.nested_count == count)
+        varying.value = (SettingValue){.text = "", .given = true};
+    else
+        varying.nested_count = 0;
+    return varying;
+}
+
+static bool names_a_factor(const Reader *reader, const Node *node, const SettingSpec *spec) {
+    bool may_be_text = spec->type == SETTING_TEXT || reader->dollar_may_be_text;
+    return node->text[0] == '$' &&
+           (!may_be_text || protocol_find_factor(reader->protocol, node->text + 1) != NOT_FOUND);
+}
+
+Varying read_varying(Reader *reader, Node *node, const SettingSpec *spec) {
+    if (!node && setting_is_nested(spec))
+        return (Varying){.defined = true, .value.text = ""};
+    if (!node)
+        return plain_value(reader, spec->fallback, (Place){0}, spec);
+    if (setting_is_nested(spec) && !node_get(node, "by"))
+        return read_nested(reader, node, spec);
+    if (node->kind == NODE_MAP)
+        return read_by_map(reader, node, spec);
+    if (setting_is_list_of_words(spec) && node->kind == NODE_LIST)
+        return plain_value(reader, read_lines(reader, node, spec->name), node->place, spec);
+    if (names_a_factor(reader, node, spec))
+        return read_levels_as_values(reader, node, spec);
+    return plain_value(reader, read_word(reader, node, spec->name), node->place, spec);
+}
+
+VaryingSettings read_settings_only(Reader *reader, const Node *map, const Schema *schema,
+                                   Names left_out) {
+    Names keys = schema_setting_names(schema, reader->arena);
+    VaryingSettings settings = {.schema = schema,
+                                .values = ARENA_NEW(reader->arena, Varying, keys.count),
+                                .place = map->place};
+    for (size_t i = 0; i < keys.count; i++) {
+        const SettingSpec *spec = schema_setting(schema, i);
+        Node *node =
+            names_find(left_out, spec->name) == NOT_FOUND ? node_get(map, spec->name) : NULL;
+        settings.values[i] = read_varying(reader, node, spec);
+        if (spec->required && !require(reader, map, spec->name, spec->required))
+            settings.values[i].value.text = NULL;
+    }
+    return settings;
+}
+
+VaryingSettings read_settings(Reader *reader, Node *map, const char *what, const Schema *schema,
+                              Names other_keys) {
+    Names keys = schema_setting_names(schema, reader->arena);
+    for (size_t i = 0; i < other_keys.count; i++)
+        names_add(&keys, reader->arena, other_keys.items[i]);
+    read_map(reader, map, what, keys);
+    return read_settings_only(reader, map, schema, (Names){0});
+}
+
+bool scope_has_level(const Protocol *protocol, const Scope *scope, size_t factor, size_t level) {
+    if (scope->fixed.of[factor] != NO_LEVEL)
+        return level == scope->fixed.of[factor];
+    if (scope->table && scope->table->rows[0].of[factor] != NO_LEVEL) {
+        for (size_t row = 0; row < scope->table->count; row++)
+            if (scope->table->rows[row].of[factor] == level)
+                return true;
+        return false;
+    }
+    return scope->varied[factor] && level < protocol->factors[factor].design_count;
+}
+
+bool check_varying(Reader *reader, const Varying *varying, const Scope *scope) {
+    bool ok = true;
+    for (size_t i = 0; i < varying->nested_count; i++)
+        ok = check_settings(reader, &varying->nested[i], scope) && ok;
+    if (!varying->by_level)
+        return ok && varying->value.text != NULL;
+    const Factor *factor = &reader->protocol->factors[varying->factor];
+    if (!scope->varied[varying->factor] && scope->fixed.of[varying->factor] == NO_LEVEL) {
+        complain(reader, varying->place,
+                 "add the factor to the block's `cross`, or fix it in `with`",
+                 "this depends on `%s`, which has no level where it is used", factor->name);
+        reader->factor_used[varying->factor] = true;
+        return false;
+    }
+    for (size_t level = 0; level < factor->levels.count; level++) {
+        if (!scope_has_level(reader->protocol, scope, varying->factor, level))
+            continue;
+        const char *name = factor->levels.items[level];
+        if (!varying->by_level[level].defined)
+            complain(reader, varying->place, text_format(reader->arena, "add `%s: ...`", name),
+                     "there is no value for the %s `%s`", factor->name, name);
+        Scope inner = *scope;
+        inner.fixed.of[varying->factor] = (uint16_t)level;
+        ok = check_varying(reader, &varying->by_level[level], &inner) && ok;
+    }
+    return ok;
+}
+
+bool check_settings(Reader *reader, const VaryingSettings *settings, const Scope *scope) {
+    bool ok = settings->schema != NULL;
+    for (size_t i = 0; settings->schema && schema_setting(settings->schema, i); i++)
+        ok = check_varying(reader, &settings->values[i], scope) && ok;
+    return ok;
+}

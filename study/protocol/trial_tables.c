@@ -1,0 +1,236 @@
+/* A block's `trials`: a table with a row for each trial. Every column becomes a factor, so that it
+ * is exported, and so that any setting can follow it. */
+#include "study/protocol/reader.h"
+
+#include "base/file.h"
+#include "data/tables/numbers.h"
+
+#include <ctype.h>
+#include <math.h>
+#include <string.h>
+
+typedef struct ReadTable {
+    const Node *block;
+    TrialTable table;
+} ReadTable;
+
+static size_t factor_for(Reader *reader, const char *column, Place place) {
+    Protocol *protocol = reader->protocol;
+    size_t index = protocol_find_factor(protocol, column);
+    if (index != NOT_FOUND)
+        return index;
+    if (protocol->factor_count == MAX_FACTORS) {
+        complain(reader, place, "remove the columns that the study does not need",
+                 "with this column, the study has more than %d factors", MAX_FACTORS);
+        return NOT_FOUND;
+    }
+    char *name = text_format(
+        reader->arena, "%s%s",
+        catalogue_reserves_name(reader->catalogue, column) ? RESERVED_COLUMN_PREFIX : "", column);
+    for (char *c = name; *c; c++)
+        *c = (char)tolower((unsigned char)*c);
+    protocol->factors[protocol->factor_count] = (Factor){name, place, .tabled = true};
+    return protocol->factor_count++;
+}
+
+/* "None" may well be a level. */
+static bool says_missing(const char *cell) {
+    return cell_is_missing(cell) && cell[strspn(cell, "#NnAa/.")] == '\0' && *cell != '.';
+}
+
+/* The numbers of a column are given decimal points, and lose their separators. Its words stay as
+ * they are, and so do leading zeros. */
+static bool tidy_column(Reader *reader, const Table *table, size_t column, DecimalMark mark,
+                        const char **cells, Arena *scratch) {
+    Table wordless = *table;
+    wordless.cell_offsets = ARENA_NEW(scratch, size_t, table->row_count * table->columns.count);
+    bool has_words = false;
+    for (size_t row = 0; row < table->row_count; row++) {
+        cells[row] = table_cell(table, row, column);
+        bool word = !cell_to_number(cells[row], DECIMAL_POINT, &(double){0}) &&
+                    !cell_to_number(cells[row], DECIMAL_COMMA, &(double){0});
+        wordless.cell_offsets[row * table->columns.count + column] =
+            (size_t)(cells[row] - table->chars) + (word ? strlen(cells[row]) : 0);
+        has_words = has_words || word || text_equal_any_case(cells[row], "none");
+    }
+    double *numbers = ARENA_NEW(scratch, double, table->row_count);
+    Error error;
+    if (!table_numbers(&wordless, column, mark, numbers, &error)) {
+        problems_add(reader->problems, (Place){0}, &error);
+        return false;
+    }
+    for (size_t row = 0; row < table->row_count; row++) {
+        double plain = 0;
+        if (isnan(numbers[row]))
+            cells[row] = has_words && !says_missing(cells[row]) ? cells[row] : "";
+        else if (!text_to_number(cells[row], &plain) || plain != numbers[row])
+            cells[row] = text_copy(scratch, text_from_number(numbers[row]).chars);
+    }
+    return true;
+}
+
+static size_t level_for(Reader *reader, Factor *factor, const char *cell, Place place) {
+    if (!factor->tabled)
+        return read_reference(reader, cell, place, factor->name, factor->levels);
+    size_t level = names_find(factor->levels, cell);
+    if (level != NOT_FOUND)
+        return level;
+    if (factor->levels.count == MAX_LEVELS_OF_FACTOR) {
+        complain(reader, place, "remove the column, or use fewer",
+                 "a column can have %d different values", MAX_LEVELS_OF_FACTOR);
+        return NOT_FOUND;
+    }
+    names_add(&factor->levels, reader->arena, text_copy(reader->arena, cell));
+    names_add(&factor->labels, reader->arena, factor->levels.items[factor->design_count]);
+    factor->cells = arena_reserve(reader->arena, factor->cells, factor->levels.count, sizeof place);
+    factor->cells[factor->design_count] = place;
+    return factor->design_count++;
+}
+
+static void read_column(Reader *reader, const Table *table, size_t column, const char **cells,
+                        TrialTable *out_table) {
+    static const SettingSpec flag = {"practice", SETTING_FLAG, "false"};
+    const char *name = table->columns.items[column];
+    Place header = {table->path, table->header_line, column + 1};
+    bool marks_practice = text_equal_any_case(name, flag.name);
+    size_t index = marks_practice ? NOT_FOUND : factor_for(reader, name, header);
+    if (index != NOT_FOUND && out_table->rows[0].of[index] != NO_LEVEL)
+        complain(reader, header, "rename or remove one of them", "two columns are called `%s`",
+                 name);
+    for (size_t row = 0; row < table->row_count && (marks_practice || index != NOT_FOUND); row++) {
+        Place place = table_place(table, row, column);
+        SettingValue value = {0};
+        Error error;
+        if (marks_practice) {
+            if (*cells[row] && !setting_parse(&flag, cells[row], &value, &error))
+                problems_add(reader->problems, place, &error);
+            out_table->for_practice[row] = value.range.low > 0;
+            continue;
+        }
+        Factor *factor = &reader->protocol->factors[index];
+        size_t level = level_for(reader, factor, cells[row], place);
+        if (level == NOT_FOUND && factor->tabled)
+            return;
+        out_table->rows[row].of[index] = level == NOT_FOUND ? NO_LEVEL : (uint16_t)level;
+        out_table->columns[index] = column + 1;
+        reader->factor_used[index] = true;
+    }
+}
+
+static void note_rows(const Protocol *protocol, const TrialTable *table, Text *all) {
+    for (size_t row = 0; row < table->count; row++) {
+        for (size_t i = 0; i < protocol->factor_count; i++)
+            if (table->rows[row].of[i] != NO_LEVEL)
+                text_add(all, "row %zu, %s: %s\n", row + 1, protocol->factors[i].name,
+                         protocol->factors[i].levels.items[table->rows[row].of[i]]);
+        if (table->for_practice[row])
+            text_add(all, "row %zu is for practice\n", row + 1);
+    }
+}
+
+static void check_missing_truths(Reader *reader, const Table *table, const TrialTable *read,
+                                 Arena *scratch) {
+    size_t truths = protocol_find_factor(reader->protocol, "truth");
+    size_t options = protocol_find_factor(reader->protocol, "options");
+    if (truths == NOT_FOUND || options == NOT_FOUND || !read->columns[truths] ||
+        !read->columns[options])
+        return;
+    for (size_t row = 0; row < table->row_count; row++) {
+        const char *truth = table_cell(table, row, read->columns[truths] - 1);
+        char *rest = text_copy(scratch, table_cell(table, row, read->columns[options] - 1));
+        bool doubtful = *truth && says_missing(truth) && strchr(rest, '|');
+        while (doubtful && rest)
+            if (text_equal(text_trim(text_split(&rest, "|")), truth))
+                complain(reader, table_place(table, row, read->columns[truths] - 1),
+                         "leave the cell empty if nothing is scored, or else spell the option out",
+                         "`%s` may mean that option, or that there is no true answer", truth);
+    }
+}
+
+static TrialTable read_table(Reader *reader, Node *node, Arena *scratch) {
+    static const char *keys[] = {"file", "order", "decimal"};
+    static const SettingSpec order = {"order", SETTING_CHOICE, "fixed", .choices = "fixed random"};
+    static const SettingSpec decimal = {"decimal", SETTING_CHOICE, "auto",
+                                        .choices = "auto point comma"};
+    bool long_form = node->kind == NODE_MAP && read_map(reader, node, "trials", NAMES_OF(keys));
+    const char *path =
+        read_word(reader, long_form ? require(reader, node, "file", "trials.csv") : node, "trials");
+    Table table;
+    Error error;
+    if (!path)
+        return (TrialTable){0};
+    path = path_beside(reader->protocol->file, path, reader->arena);
+    bool ok = table_read(path, NULL, scratch, &table, &error);
+    if (ok && (table.row_count == 0 || table.row_count > MAX_TRIALS))
+        ok = error_in(&error, path, "the table has %zu rows of trials, and must have from 1 to %d",
+                      table.row_count, MAX_TRIALS);
+    if (!ok) {
+        problems_add(reader->problems, node->place, &error);
+        return (TrialTable){0};
+    }
+    table.path = path;
+    TrialTable read = {ARENA_NEW(reader->arena, Levels, table.row_count),
+                       ARENA_NEW(reader->arena, bool, table.row_count),
+                       table.row_count,
+                       read_setting(reader, node, &order).range.low > 0,
+                       path,
+                       ARENA_NEW(reader->arena, size_t, table.row_count)};
+    for (size_t row = 0; row < read.count; row++) {
+        read.rows[row] = levels_none();
+        read.lines[row] = table.row_lines[row];
+    }
+    DecimalMark mark = (DecimalMark)read_setting(reader, node, &decimal).range.low;
+    const char **cells = ARENA_NEW(scratch, const char *, read.count);
+    for (size_t column = 0; column < table.columns.count; column++)
+        if (*table.columns.items[column] &&
+            tidy_column(reader, &table, column, mark, cells, scratch))
+            read_column(reader, &table, column, cells, &read);
+    check_missing_truths(reader, &table, &read, scratch);
+    return read;
+}
+
+/* Before the conditions, whose settings may follow a column. */
+void read_tables(Reader *reader, Node *root) {
+    Text all = text_start(reader->arena);
+    const Node *procedure = node_get(root, "procedure");
+    size_t count = !procedure ? 0 : procedure->kind == NODE_LIST ? procedure->count : 1;
+    for (size_t i = 0; i < count; i++) {
+        const Node *block = node_get(
+            procedure->kind == NODE_LIST ? procedure->entries[i].value : procedure, "block");
+        if (!node_get(block, "trials"))
+            continue;
+        Arena scratch = {0};
+        ReadTable read = {block, read_table(reader, node_get(block, "trials"), &scratch)};
+        ARENA_PUSH(reader->arena, reader->tables, reader->table_count, read);
+        note_rows(reader->protocol, &read.table, &all);
+        arena_clear(&scratch);
+    }
+    reader->protocol->tables = all.chars;
+}
+
+TrialTable table_of_block(const Reader *reader, const Node *block) {
+    for (size_t i = 0; i < reader->table_count; i++)
+        if (reader->tables[i].block == block)
+            return reader->tables[i].table;
+    return (TrialTable){0};
+}
+
+Node *with_columns_as_settings(Reader *reader, const Node *map, const TrialTable *table,
+                               Names settings) {
+    Node *copy = ARENA_NEW(reader->arena, Node, 1);
+    *copy = (Node){NODE_MAP, map->place, ""};
+    for (size_t i = 0; i < map->count; i++)
+        ARENA_PUSH(reader->arena, copy->entries, copy->count, map->entries[i]);
+    for (size_t i = 0; i < settings.count && table->count > 0; i++) {
+        size_t factor = protocol_find_factor(reader->protocol, settings.items[i]);
+        if (factor == NOT_FOUND || table->rows[0].of[factor] == NO_LEVEL ||
+            node_get(copy, settings.items[i]))
+            continue;
+        Node *value = ARENA_NEW(reader->arena, Node, 1);
+        *value = (Node){NODE_SCALAR, reader->protocol->factors[factor].place,
+                        text_format(reader->arena, "$%s", settings.items[i])};
+        ARENA_PUSH(reader->arena, copy->entries, copy->count,
+                   (NodeEntry){settings.items[i], value->place, value});
+    }
+    return copy;
+}

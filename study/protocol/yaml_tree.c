@@ -1,0 +1,182 @@
+#include "study/protocol/yaml_tree.h"
+
+#include "base/text.h"
+
+#include <string.h>
+#include <yaml.h>
+
+enum { MAX_LEVELS = 32, MAX_NODES = 500 * 1000, MAX_KEYS = 2000 };
+
+typedef struct {
+    yaml_parser_t yaml;
+    yaml_event_t event;
+    const char *text, *file;
+    Arena *arena;
+    Problems *problems;
+    NodeEntry *anchors;
+    size_t anchor_count;
+} Parser;
+
+static Place place_of(const Parser *parser, yaml_mark_t mark) {
+    return (Place){parser->file, mark.line + 1, mark.column + 1};
+}
+
+static Node *fail(Parser *parser, Place place, const char *cause, const char *hint) {
+    Error error;
+    error_set(&error, "%s", cause);
+    error_hint(&error, "%s", hint);
+    problems_add(parser->problems, place, &error);
+    return NULL;
+}
+
+static void report_syntax(Parser *parser) {
+    const yaml_parser_t *yaml = &parser->yaml;
+    Place place = place_of(parser, yaml->problem_mark);
+    if (yaml->error == YAML_READER_ERROR) {
+        place = (Place){parser->file, 1, 1};
+        for (size_t i = 0; i < yaml->problem_offset && parser->text[i]; i++)
+            place = parser->text[i] == '\n' ? (Place){place.file, place.line + 1, 1}
+                                            : (Place){place.file, place.line, place.column + 1};
+    }
+    const char *cause = text_format(parser->arena, "this is not valid YAML: %s",
+                                    yaml->problem ? yaml->problem : "it cannot be read");
+    if (yaml->context && yaml->context_mark.line != yaml->problem_mark.line)
+        cause = text_format(parser->arena, "%s (%s that starts on line %zu)", cause, yaml->context,
+                            yaml->context_mark.line + 1);
+    fail(parser, place, cause,
+         "indent with spaces, not tabs; close every bracket and quote; and put quotes around "
+         "text that holds a colon, a comma or a #");
+}
+
+static bool advance(Parser *parser) {
+    yaml_event_delete(&parser->event);
+    if (yaml_parser_parse(&parser->yaml, &parser->event))
+        return true;
+    report_syntax(parser);
+    return false;
+}
+
+static Node *follow_alias(Parser *parser, Place place) {
+    const char *name = (const char *)parser->event.data.alias.anchor;
+    for (size_t i = parser->anchor_count; i-- > 0;)
+        if (text_equal(parser->anchors[i].key, name))
+            return parser->anchors[i].value;
+    return fail(parser, place, text_format(parser->arena, "`*%s` refers to no anchor", name),
+                "define it earlier with `&`, or put quotes around text that starts with *");
+}
+
+static bool is_repeated(Parser *parser, const Node *map, const Node *key) {
+    for (size_t i = 0; i < map->count; i++) {
+        if (text_equal(map->entries[i].key, key->text)) {
+            fail(parser, key->place,
+                 text_format(parser->arena, "`%s` is given twice; the first is on line %zu",
+                             key->text, map->entries[i].place.line),
+                 "keep one of them");
+            return true;
+        }
+    }
+    return false;
+}
+
+static Node *parse_node(Parser *parser, size_t level);
+
+static Node *parse_entries(Parser *parser, Node *node, size_t level) {
+    while (advance(parser)) {
+        if (parser->event.type == YAML_SEQUENCE_END_EVENT ||
+            parser->event.type == YAML_MAPPING_END_EVENT)
+            return node;
+        Node *first = parse_node(parser, level + 1);
+        Node *value = first;
+        if (first && node->kind == NODE_MAP) {
+            if (first->kind == NODE_LIST || first->kind == NODE_MAP)
+                return fail(parser, first->place, "a key must be a plain name",
+                            "put quotes around text that starts with a bracket");
+            value = advance(parser) ? parse_node(parser, level + 1) : NULL;
+        }
+        if (!value)
+            return NULL;
+        node->weight += value->weight;
+        node->height = value->height >= node->height ? value->height + 1 : node->height;
+        if (node->weight > MAX_NODES || node->height > MAX_LEVELS ||
+            (node->kind == NODE_MAP && node->count == MAX_KEYS))
+            return fail(parser, node->place, "this is too large, with its aliases written out",
+                        "use fewer entries, or fewer aliases within aliases");
+        if (node->kind == NODE_LIST)
+            ARENA_PUSH(parser->arena, node->entries, node->count,
+                       (NodeEntry){NULL, value->place, value});
+        else if (!is_repeated(parser, node, first))
+            ARENA_PUSH(parser->arena, node->entries, node->count,
+                       (NodeEntry){first->text, first->place, value});
+    }
+    return NULL;
+}
+
+static Node *parse_node(Parser *parser, size_t level) {
+    const yaml_event_t *event = &parser->event;
+    Place place = place_of(parser, event->start_mark);
+    if (event->type == YAML_ALIAS_EVENT)
+        return follow_alias(parser, place);
+    if (level > MAX_LEVELS)
+        return fail(parser, place, "this is nested more than 32 levels deep",
+                    "check for brackets that are never closed");
+
+    Node *node = ARENA_NEW(parser->arena, Node, 1);
+    *node = (Node){.place = place, .text = "", .weight = 1, .height = 1};
+    const yaml_char_t *anchor = NULL;
+    if (event->type == YAML_SCALAR_EVENT) {
+        anchor = event->data.scalar.anchor;
+        node->text = text_trim(text_copy(parser->arena, (const char *)event->data.scalar.value));
+        node->kind = *node->text ? NODE_SCALAR : NODE_EMPTY;
+    } else if (event->type == YAML_SEQUENCE_START_EVENT) {
+        anchor = event->data.sequence_start.anchor;
+        node->kind = NODE_LIST;
+    } else {
+        anchor = event->data.mapping_start.anchor;
+        node->kind = NODE_MAP;
+    }
+    const char *name = anchor ? text_copy(parser->arena, (const char *)anchor) : NULL;
+    if (node->kind == NODE_LIST || node->kind == NODE_MAP)
+        node = parse_entries(parser, node, level);
+    if (node && name)
+        ARENA_PUSH(parser->arena, parser->anchors, parser->anchor_count,
+                   (NodeEntry){name, place, node});
+    return node;
+}
+
+static bool advance_twice(Parser *parser) {
+    bool first = advance(parser);
+    return first && advance(parser);
+}
+
+static Node *parse_stream(Parser *parser) {
+    if (!advance_twice(parser))
+        return NULL;
+    if (parser->event.type == YAML_STREAM_END_EVENT)
+        return fail(parser, (Place){parser->file, 1, 1}, "the protocol is empty",
+                    "`vistrial new DIR` writes one to start from");
+    Node *root = advance(parser) ? parse_node(parser, 1) : NULL;
+    if (!root || !advance_twice(parser))
+        return NULL;
+    if (parser->event.type != YAML_STREAM_END_EVENT)
+        return fail(parser, place_of(parser, parser->event.start_mark),
+                    "a second YAML document starts here",
+                    "remove the `---`: a file holds one study");
+    return root;
+}
+
+Node *document_parse(const char *text, const char *file, Arena *arena, Problems *problems) {
+    Parser parser = {.text = text, .file = file, .arena = arena, .problems = problems};
+    yaml_parser_initialize(&parser.yaml);
+    yaml_parser_set_input_string(&parser.yaml, (const unsigned char *)text, strlen(text));
+    Node *root = parse_stream(&parser);
+    yaml_event_delete(&parser.event);
+    yaml_parser_delete(&parser.yaml);
+    return root;
+}
+
+Node *node_get(const Node *map, const char *key) {
+    for (size_t i = 0; map && map->kind == NODE_MAP && i < map->count; i++)
+        if (text_equal(map->entries[i].key, key))
+            return map->entries[i].value;
+    return NULL;
+}

@@ -1,0 +1,30 @@
+/* YAML as a tree that remembers where everything was written. Scalars stay text, so `no` and
+ * `01` mean what their key says they mean. */
+#pragma once
+
+#include "study/protocol/problems.h"
+
+typedef enum { NODE_EMPTY, NODE_SCALAR, NODE_LIST, NODE_MAP } NodeKind;
+
+typedef struct Node Node;
+
+typedef struct {
+    const char *key; /* NULL in a list */
+    Place place;     /* of the key */
+    Node *value;
+} NodeEntry;
+
+struct Node {
+    NodeKind kind;
+    Place place;
+    const char *text; /* empty unless it is a scalar */
+    NodeEntry *entries;
+    size_t count;
+    size_t weight, height; /* nodes and levels from here down, with aliases written out */
+};
+
+/* NULL if the text is not YAML. A repeated key is a problem, but the rest is still read. */
+Node *document_parse(const char *text, const char *file, Arena *arena, Problems *problems);
+
+/* NULL if `map` is NULL, is no map, or lacks the key. */
+Node *node_get(const Node *map, const char *key);

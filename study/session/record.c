@@ -1,0 +1,14 @@
+#include "study/session/record.h"
+
+static void discard(void *self, const Record *record) {
+    (void)self, (void)record;
+}
+
+static bool always(void *self) {
+    (void)self;
+    return true;
+}
+
+RecordSink record_sink_none(void) {
+    return (RecordSink){discard, always, NULL};
+}

@@ -1,0 +1,65 @@
+/* What a session reports, one fact at a time. Times are on the clock of base/os/clock.h.
+ *
+ * A record is copied, but what it points to is not: names are string literals, and the session
+ * leaves a trial or a form alone until the sink says that everything is durable. */
+#pragma once
+
+#include "study/session/form.h"
+#include "technique/stimulus.h"
+
+typedef enum {
+    RECORD_EVENT,
+    RECORD_ONSET, /* opens an attempt */
+    RECORD_POSE,
+    RECORD_SCALAR,
+    RECORD_OUTCOME,   /* closes it; if it is done, so is the step */
+    RECORD_ANSWER,    /* to a question, which finishes the step */
+    RECORD_STEP_DONE, /* any other step, or one that was skipped */
+    RECORD_REDO,      /* this finished trial is to be shown again */
+} RecordKind;
+
+typedef enum { ATTEMPT_INTERRUPTED, ATTEMPT_DONE, ATTEMPT_SKIPPED, ATTEMPT_REDONE } AttemptStatus;
+
+typedef struct {
+    AttemptStatus status; /* only one that is done has an answer */
+    int64_t looked_until_ns;
+    Answer answer;
+    double error; /* NAN for none */
+    bool passed, timed_out;
+    bool recentred;
+    size_t dropped_frames;
+} Outcome;
+
+typedef struct {
+    RecordKind kind;
+    int64_t time_ns;
+    size_t step; /* in the schedule; its length once the last is done */
+    union {
+        struct {
+            const char *name, *detail;
+        } event;
+        const Trial *trial; /* of an onset */
+        struct {
+            const char *name;
+            int64_t index; /* on the grid from onset */
+            TrackedPose pose;
+            double value;
+            const char *label;
+        } sample;
+        Outcome outcome;
+        struct {
+            const Form *form;
+            int64_t asked_ns;
+        } answer;
+    };
+} Record;
+
+typedef struct {
+    void (*put)(void *self, const Record *record);
+    bool (*durable)(void *self); /* would the finished steps so far survive a power cut? */
+    void *self;
+    bool (*stalled)(void *self); /* are records failing to reach the disk? May be NULL. */
+} RecordSink;
+
+/* A sink that keeps nothing. */
+RecordSink record_sink_none(void);

@@ -1,0 +1,131 @@
+#include "study/simulation/motion_model.h"
+
+#include "base/maths.h"
+#include "base/os/clock.h"
+
+#include <gsl/gsl_randist.h>
+#include <math.h>
+
+static const double reach_s = 0.6;
+static const double turn_s = 1.6;
+
+static float normal(const MotionModel *motion, double sd) {
+    return (float)gsl_ran_gaussian(motion->random, sd);
+}
+
+/* The minimum-jerk profile of human reaching (Flash and Hogan 1985). */
+static Pose glide_at(const Glide *glide, double now_s) {
+    float t = now_s >= glide->end_s
+                  ? 1
+                  : (float)((now_s - glide->start_s) / (glide->end_s - glide->start_s));
+    t = t * t * t * (10 - 15 * t + 6 * t * t);
+    return (Pose){glms_vec3_lerp(glide->from.position, glide->to.position, t),
+                  glms_quat_nlerp(glide->from.orientation, glide->to.orientation, t)};
+}
+
+static void glide_to(Glide *glide, Pose to, double now_s, double duration_s) {
+    *glide = (Glide){glide_at(glide, now_s), to, now_s, now_s + duration_s};
+}
+
+static Pose resting_hand(const MotionModel *motion, float side) {
+    return pose_at(glms_vec3_add(motion->eyes, xyz(0.2F * side, -0.55F, -0.15F)), 0, -20);
+}
+
+MotionModel motion_model_make(gsl_rng *random) {
+    MotionModel motion = {.random = random, .sway_phase = random_between(random, 0, 2 * PI)};
+    motion.eyes = xyz(0, 1.62F + normal(&motion, 0.08), 0);
+    motion.head.from = motion.head.to = pose_at(motion.eyes, 0, 0);
+    motion.hand.from = motion.hand.to = resting_hand(&motion, 1);
+    return motion;
+}
+
+static float bearing_deg(const MotionModel *motion, Vec3 point) {
+    Vec3 ahead = glms_vec3_sub(point, motion->eyes);
+    return glm_deg(atan2f(-ahead.x, -ahead.z));
+}
+
+static void move_head(MotionModel *motion, const VisState *vis, double now_s) {
+    if (now_s < motion->head.end_s)
+        return;
+    bool looking = vis && vis->object_count > 0;
+    if (!looking || motion->attended >= vis->object_count || gsl_rng_uniform(motion->random) < 0.5)
+        motion->attended = looking ? random_index(motion->random, vis->object_count) : NOT_FOUND;
+    double spread = looking ? 1 : 0.15;
+    Vec3 lean = {0};
+    for (int axis = 0; axis < 3; axis++)
+        lean.raw[axis] = normal(motion, (axis == 1 ? 0.02 : 0.06) * spread);
+    float yaw_deg =
+        normal(motion, 14 * spread) +
+        (looking ? bearing_deg(motion, vis->objects[motion->attended].pose.position) : 0);
+    float pitch_deg = normal(motion, 7 * spread) - (looking ? 14.0F : 0);
+    glide_to(&motion->head, pose_at(glms_vec3_add(motion->eyes, lean), yaw_deg, pitch_deg), now_s,
+             random_between(motion->random, 0.7, 2.5));
+}
+
+/* Where the hand must go to put the held object where its vis has simulated participants put it. */
+static Pose turned_hand(const MotionModel *motion, const SimulatedHandling *handling) {
+    Pose wanted = handling->choose_pose(motion->held, bearing_deg(motion, motion->held.position),
+                                        motion->random);
+    return pose_compose(wanted, pose_compose(pose_inverse(motion->held), motion->hand.to));
+}
+
+static void move_hand(MotionModel *motion, const VisState *vis, const SimulatedHandling *handling,
+                      double movement, InputFrame *input) {
+    double now_s = s_from_ns(input->display_ns);
+    bool can_handle = vis && handling && handling->choose_pose && vis->object_count > 0;
+    if (motion->phase == HAND_RESTING) {
+        double share = fmin(movement, 0.95);
+        double starts_per_s = share / (1 - share) / (2 * reach_s + turn_s);
+        if (!can_handle ||
+            gsl_rng_uniform(motion->random) > starts_per_s * s_from_ns(input->period_ns))
+            return;
+        motion->held = vis->objects[random_index(motion->random, vis->object_count)].pose;
+        glide_to(&motion->hand, pose_at(pose_point(motion->held, xyz(0.1F, -0.15F, 0.03F)), 0, 0),
+                 now_s, reach_s);
+        motion->phase = HAND_REACHING;
+    } else if (now_s < motion->hand.end_s) {
+        return;
+    } else if (motion->phase == HAND_REACHING && can_handle) {
+        input_press(input, (Press){PRESS_TRIGGER, HAND_RIGHT, input->display_ns, 0, ""});
+        Pose turned = turned_hand(motion, handling);
+        glide_to(&motion->hand, turned, now_s, turn_s * random_between(motion->random, 0.6, 1.4));
+        motion->phase = HAND_TURNING;
+    } else if (motion->phase != HAND_RETURNING) {
+        glide_to(&motion->hand, resting_hand(motion, 1), now_s, reach_s);
+        motion->phase = HAND_RETURNING;
+    } else {
+        motion->phase = HAND_RESTING;
+    }
+}
+
+/* Standing still, people sway by a few millimetres. */
+static TrackedPose swaying(const MotionModel *motion, Pose pose, double now_s) {
+    double phase = now_s + motion->sway_phase;
+    Vec3 sway = xyz((float)sin(1.3 * phase), (float)sin(1.7 * phase) / 3, (float)sin(0.9 * phase));
+    return (TrackedPose){{along(pose.position, sway, 0.004F), pose.orientation}, POSE_TRACKED};
+}
+
+void motion_model_move(MotionModel *motion, const VisState *vis, const SimulatedHandling *handling,
+                       double movement, InputFrame *input) {
+    double now_s = s_from_ns(input->display_ns);
+    move_head(motion, vis, now_s);
+    if (handling && movement > 0 &&
+        gsl_rng_uniform(motion->random) <
+            handling->sideways_presses_per_s * s_from_ns(input->period_ns))
+        input_press(input, (Press){PRESS_RIGHT, HAND_RIGHT, input->display_ns, 0, ""});
+    move_hand(motion, vis, handling, movement, input);
+    input->head = swaying(motion, glide_at(&motion->head, now_s), now_s);
+    for (Hand hand = 0; hand < HAND_COUNT; hand++) {
+        Pose pose = hand == HAND_RIGHT ? glide_at(&motion->hand, now_s) : resting_hand(motion, -1);
+        TrackedPose tracked = swaying(motion, pose, now_s);
+        input->hands[hand] =
+            (HandInput){.device = DEVICE_INDEX,
+                        .grip = tracked,
+                        .aim = tracked,
+                        .trigger_held = hand == HAND_RIGHT && motion->phase == HAND_TURNING};
+    }
+}
+
+bool motion_model_is_at_rest(const MotionModel *motion) {
+    return motion->phase == HAND_RESTING;
+}

@@ -1,0 +1,36 @@
+/* How a simulated participant moves: a swaying head that turns from view to view, and a right hand
+ * that takes hold of the vis and turns it. */
+#pragma once
+
+#include "analysis/random.h"
+#include "base/input.h"
+#include "technique/vis.h"
+
+/* A smooth move from one pose to another. */
+typedef struct {
+    Pose from, to;
+    double start_s, end_s;
+} Glide;
+
+typedef enum { HAND_RESTING, HAND_REACHING, HAND_TURNING, HAND_RETURNING } HandPhase;
+
+typedef struct {
+    gsl_rng *random;
+    Vec3 eyes; /* when standing still */
+    double sway_phase;
+    Glide head, hand;
+    size_t attended; /* the object that the head is turned to */
+    HandPhase phase;
+    Pose held; /* the object, as it was when the hand reached it */
+} MotionModel;
+
+MotionModel motion_model_make(gsl_rng *random);
+
+/* Sets the frame's poses and trigger. `vis` is NULL if there is nothing to look at,
+ * `handling` is NULL if there is nothing to handle, and `movement`
+ * is about the share of the time to spend handling it. */
+void motion_model_move(MotionModel *motion, const VisState *vis, const SimulatedHandling *handling,
+                       double movement, InputFrame *input);
+
+/* Whether the hand has let go and stopped, as it must for a double-click. */
+bool motion_model_is_at_rest(const MotionModel *motion);

@@ -1,0 +1,125 @@
+#include "study/simulation/response_model.h"
+
+#include "base/maths.h"
+
+#include <gsl/gsl_randist.h>
+#include <gsl/gsl_sort.h>
+#include <math.h>
+
+/* Standard deviations of logarithms. */
+static const double spread_between_people = 0.25;
+static const double spread_between_trials = 0.35;
+
+static double around_one(gsl_rng *random, double spread) {
+    return gsl_ran_lognormal(random, -spread * spread / 2, spread);
+}
+
+ResponseModel response_model_make(const Protocol *protocol, gsl_rng *random) {
+    ResponseModel responses = {.protocol = protocol, .random = random};
+    responses.traits.error = around_one(random, spread_between_people);
+    responses.traits.time_s = around_one(random, spread_between_people);
+    responses.traits.movement = around_one(random, spread_between_people);
+    return responses;
+}
+
+static Behaviour with_effect(Behaviour base, Behaviour effect) {
+    return (Behaviour){base.error * effect.error, base.time_s * effect.time_s,
+                       base.movement * effect.movement, base.preference + effect.preference};
+}
+
+Behaviour response_model_behaviour(const ResponseModel *responses, Levels levels) {
+    const Protocol *protocol = responses->protocol;
+    Behaviour behaviour = with_effect(protocol->simulated, responses->traits);
+    for (size_t i = 0; i < protocol->factor_count; i++)
+        if (levels.of[i] != NO_LEVEL)
+            behaviour = with_effect(behaviour, protocol->effects[i][levels.of[i]]);
+    return behaviour;
+}
+
+double response_model_duration_s(const ResponseModel *responses, double mean_s) {
+    return mean_s * around_one(responses->random, spread_between_trials);
+}
+
+/* A normal error's mean size is its SD times sqrt(2 / pi). */
+static double estimate(const ResponseModel *responses, Behaviour behaviour, Range range,
+                       double truth) {
+    double sd = behaviour.error * sqrt(PI / 2) * ((range.high - range.low) / 100);
+    return fmin(fmax(truth + gsl_ran_gaussian_ziggurat(responses->random, sd), range.low),
+                range.high);
+}
+
+Answer response_model_answer(const ResponseModel *responses, Behaviour behaviour,
+                             const Response *response, Answer truth) {
+    if (response->kind == RESPONSE_SLIDER) {
+        Range range = response_range(response);
+        double step = response_step(response);
+        double aim = truth.kind == ANSWER_NONE
+                         ? random_between(responses->random, range.low, range.high)
+                         : truth.number;
+        return answer_number(
+            range.low +
+            step * round((estimate(responses, behaviour, range, aim) - range.low) / step));
+    }
+    bool points = response->kind == RESPONSE_POINT;
+    size_t count = points ? response->candidate_count : response->options.count;
+    bool errs = count > 1 && gsl_rng_uniform(responses->random) < behaviour.error / 100;
+    Answer answer = truth;
+    while (answer.kind == ANSWER_NONE ||
+           (errs && answer_as_number(answer) == answer_as_number(truth))) {
+        size_t index = random_index(responses->random, count);
+        answer = points ? answer_item(response->candidates[index]) : answer_option(index);
+    }
+    return answer;
+}
+
+static void press(InputFrame *input, PressKind kind, double value) {
+    input_press(input, (Press){kind, HAND_RIGHT, input->display_ns, value, ""});
+}
+
+static void rank(const ResponseModel *responses, const Step *step, const Form *form,
+                 InputFrame *input) {
+    double dislikes[MAX_OPTIONS];
+    size_t order[MAX_OPTIONS];
+    for (size_t i = 0; i < form->option_count; i++) {
+        dislikes[i] = gsl_ran_gaussian(responses->random, 1);
+        if (step->ranked)
+            dislikes[i] -=
+                responses->protocol->effects[step->question->factor][step->ranked[i]].preference;
+    }
+    gsl_sort_index(order, dislikes, 1, form->option_count);
+    for (size_t i = 0; i < form->option_count; i++)
+        press(input, PRESS_PICK, (double)order[i]);
+}
+
+static void answer_trial(const ResponseModel *responses, Behaviour behaviour,
+                         const Stimulus *stimulus, InputFrame *input) {
+    const Response *response = &stimulus->response;
+    double answer =
+        answer_as_number(response_model_answer(responses, behaviour, response, stimulus->truth));
+    Range range = response_range(response);
+    if (response->kind == RESPONSE_SLIDER)
+        press(input, PRESS_SLIDE, (answer - range.low) / (range.high - range.low));
+    else
+        press(input, PRESS_PICK, response->kind == RESPONSE_POINT ? answer : answer - 1);
+}
+
+void response_model_fill_in(const ResponseModel *responses, const Step *step, const Form *form,
+                            const Stimulus *stimulus, InputFrame *input) {
+    Behaviour behaviour = response_model_behaviour(responses, step->levels);
+    double noise = gsl_ran_gaussian(responses->random, 1);
+    /* A liking of 0 is the middle of a scale, and one standard deviation a fifth of it. */
+    double share = fmin(fmax(0.5 + (behaviour.preference + noise) / 5, 0), 1);
+    if (step->kind == STEP_TRIAL)
+        answer_trial(responses, behaviour, stimulus, input);
+    else if (form->kind == QUESTION_NUMBER)
+        press(input, PRESS_SLIDE, share);
+    else if (form->kind == QUESTION_LIKERT)
+        press(input, PRESS_PICK, round(share * (double)(form->option_count - 1)));
+    else if (form->kind == QUESTION_CHOICE)
+        press(input, PRESS_PICK, (double)random_index(responses->random, form->option_count));
+    else if (form->kind == QUESTION_RANK)
+        rank(responses, step, form, input);
+    else
+        input_press(input,
+                    (Press){PRESS_TYPE, HAND_RIGHT, input->display_ns, 0, "(simulated answer)"});
+}

@@ -1,0 +1,28 @@
+/* What a simulated participant decides: how long to take, and what to answer. The model is in
+ * docs/protocol.md, under `simulation`. */
+#pragma once
+
+#include "study/session/form.h"
+
+typedef struct {
+    const Protocol *protocol;
+    gsl_rng *random;
+    Behaviour traits; /* how this one differs from the average, as factors */
+} ResponseModel;
+
+ResponseModel response_model_make(const Protocol *protocol, gsl_rng *random);
+
+/* The means for this participant at these levels. */
+Behaviour response_model_behaviour(const ResponseModel *responses, Levels levels);
+
+/* A skewed duration with this mean. */
+double response_model_duration_s(const ResponseModel *responses, double mean_s);
+
+/* On a slider, the error is a percentage of its length. Otherwise it is the chance of being wrong.
+ */
+Answer response_model_answer(const ResponseModel *responses, Behaviour behaviour,
+                             const Response *response, Answer truth);
+
+/* Adds the presses that fill in the form, short of confirming it. `stimulus` is a trial's. */
+void response_model_fill_in(const ResponseModel *responses, const Step *step, const Form *form,
+                            const Stimulus *stimulus, InputFrame *input);

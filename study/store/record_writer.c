@@ -1,0 +1,284 @@
+#include "study/store/record_writer.h"
+
+#include "base/os/clock.h"
+#include "study/store/stored_protocol.h"
+#include "study/store/stored_settings.h"
+#include "study/store/stored_tables.h"
+#include "study/tasks/trial.h"
+#include "technique/area_table.h"
+
+#include <cJSON.h>
+#include <math.h>
+#include <sha2.h>
+#include <string.h>
+
+RecordWriter record_writer_open(Database *database, const Schedule *schedule,
+                                Participant *participant, const Station *station) {
+    RecordWriter writer = {database, schedule,
+                           .protocol_row = stored_protocol_write(database, schedule->protocol)};
+    participant_store(database, participant);
+    writer.participant_row = participant->row;
+    writer.session_row = database_run(
+        database,
+        "INSERT INTO sessions (participant_id, protocol_id, anchor_ns, anchor_utc_ns, version, "
+        "display, runtime, headset, gpu, refresh_hz, swapchain_format, space) "
+        "VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?) RETURNING id",
+        VALUES(INTEGER(participant->row), INTEGER(writer.protocol_row), INTEGER(clock_now_ns()),
+               INTEGER(clock_utc_ns()), TEXT(VISTRIAL_VERSION), TEXT(station->display),
+               TEXT(station->runtime), TEXT(station->headset), TEXT(station->gpu),
+               REAL(station->refresh_hz), TEXT(station->swapchain_format), TEXT(station->space)));
+    return writer;
+}
+
+void record_writer_note_simulation(const RecordWriter *writer, uint64_t seed, int64_t start_ns) {
+    database_run(writer->database,
+                 "UPDATE sessions SET simulation_seed = ?, anchor_ns = ? WHERE id = ?",
+                 VALUES(INTEGER(seed), INTEGER(start_ns), INTEGER(writer->session_row)));
+}
+
+static int64_t find_trial_row(const RecordWriter *writer, const Step *step) {
+    return database_run(writer->database,
+                        "SELECT id FROM trials WHERE participant_id = ? AND trial = ?",
+                        VALUES(INTEGER(writer->participant_row), INTEGER(step->trial)));
+}
+
+static int64_t trial_row(const RecordWriter *writer, const Step *step, const Trial *trial) {
+    Database *database = writer->database;
+    int64_t row = find_trial_row(writer, step);
+    if (row != 0)
+        return row;
+    const Protocol *protocol = writer->schedule->protocol;
+    const Block *block = step->entry->block;
+    row = database_run(
+        database,
+        "INSERT INTO trials (participant_id, trial, block, practice, task, sitting, attention) "
+        "VALUES (?, ?, ?, ?, ?, ?, ?) RETURNING id",
+        VALUES(INTEGER(writer->participant_row), INTEGER(step->trial), TEXT(block->name),
+               INTEGER(step->practice), TEXT(trial->task->schema.name), INTEGER(step->sitting),
+               INTEGER(trial->rules.attention)));
+    for (size_t i = 0; i < protocol->factor_count; i++)
+        if (step_level_name(protocol, step, i))
+            database_run(database, "INSERT INTO trial_levels VALUES (?, ?, ?)",
+                         VALUES(INTEGER(row), TEXT(protocol->factors[i].name),
+                                TEXT(step_level_name(protocol, step, i))));
+    return row;
+}
+
+static const char *store_picture(Database *database, Bytes file, char *sha256) {
+    if (!file.bytes)
+        return NULL;
+    SHA256Data((const uint8_t *)file.bytes, file.size, sha256);
+    database_run(database, "INSERT OR IGNORE INTO pictures VALUES (?, ?)",
+                 VALUES(TEXT(sha256), BLOB(file.bytes, file.size)));
+    return sha256;
+}
+
+static void hash_stimulus(const Stimulus *stimulus, const char *prompt, const char *picture,
+                          char *sha256) {
+    AreaTable areas = stimulus_areas(stimulus);
+    double truth = answer_as_number(stimulus->truth);
+    SHA2_CTX hash;
+    SHA256Init(&hash);
+    for (size_t i = 0; i < areas.count; i++)
+        SHA256Update(&hash, (const uint8_t *)&areas.values[i], sizeof(double));
+    for (size_t i = 0; i < areas.count; i++)
+        SHA256Update(&hash, &(uint8_t){areas.targets[i] > 0}, 1);
+    SHA256Update(&hash, (const uint8_t *)&truth, sizeof truth);
+    Arena scratch = {0};
+    DataTables tables = tables_without_areas(&stimulus->tables, stimulus->dataset, &scratch);
+    stored_tables_hash(&tables, &hash);
+    arena_clear(&scratch);
+    SHA256Update(&hash, (const uint8_t *)prompt, strlen(prompt));
+    if (picture)
+        SHA256Update(&hash, (const uint8_t *)picture, strlen(picture));
+    SHA256End(&hash, sha256);
+}
+
+static int64_t stimulus_row(const RecordWriter *writer, int64_t trial_id, const Step *step,
+                            const Trial *trial) {
+    const Stimulus *stimulus = &trial->stimulus;
+    static const char *const responses[] = {"slider", "choice", "likert", "point"};
+    Database *database = writer->database;
+    AreaTable areas = stimulus_areas(stimulus);
+    const char *prompt = stimulus->prompt;
+    const char *picture = store_picture(database, assets_find(&stimulus->assets, "picture").bytes,
+                                        (char[SHA256_DIGEST_STRING_LENGTH]){0});
+    char sha256[SHA256_DIGEST_STRING_LENGTH];
+    hash_stimulus(stimulus, prompt, picture, sha256);
+    int64_t row = database_run(database, "SELECT id FROM stimuli WHERE trial_id = ? AND sha256 = ?",
+                               VALUES(INTEGER(trial_id), TEXT(sha256)));
+    if (row != 0)
+        return row;
+
+    const Protocol *protocol = writer->schedule->protocol;
+    bool lettered = false;
+    for (size_t i = 0; i < areas.count; i++)
+        lettered = lettered || areas.letters[i] > 0;
+    Arena scratch = {0};
+    row = database_run(
+        database,
+        "INSERT INTO stimuli (trial_id, dataset_id, sha256, truth, marking, vis, vis_settings, "
+        "task_settings, trial_settings, prompt, response, answer_scale, options, picture) VALUES "
+        "(?, (SELECT "
+        "max(id) FROM datasets WHERE name = ?), ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?) RETURNING id",
+        VALUES(INTEGER(trial_id), TEXT(step_level_name(protocol, step, protocol->dataset_factor)),
+               TEXT(sha256), REAL(answer_as_number(stimulus->truth)),
+               TEXT(lettered ? "leaders" : "outlines"), TEXT(trial->vis->schema.name),
+               TEXT(settings_to_json(&trial->vis_settings, &scratch)),
+               TEXT(settings_to_json(&trial->task_settings, &scratch)),
+               TEXT(settings_to_json(&trial->trial_settings, &scratch)), TEXT(prompt),
+               TEXT(responses[stimulus->response.kind]),
+               TEXT(trial_scale(&stimulus->response, &scratch)),
+               TEXT(names_to_json(stimulus->response.options, &scratch)), TEXT(picture)));
+    DataTables tables = tables_without_areas(&stimulus->tables, stimulus->dataset, &scratch);
+    stored_tables_write(database, OF_STIMULUS, row, &tables);
+    arena_clear(&scratch);
+    for (size_t i = 0; i < areas.count; i++)
+        database_run(
+            database, "INSERT INTO stimulus_values VALUES (?, ?, ?, ?)",
+            VALUES(INTEGER(row), INTEGER(i), REAL(areas.values[i]), INTEGER(areas.targets[i])));
+    for (size_t i = 0; i < stimulus->measure_count; i++)
+        database_run(database, "INSERT INTO stimulus_measures VALUES (?, ?, ?)",
+                     VALUES(INTEGER(row), TEXT(stimulus->measures[i].name),
+                            REAL(stimulus->measures[i].value)));
+    return row;
+}
+
+static void write_onset(RecordWriter *writer, const Step *step, const Record *record) {
+    int64_t trial = trial_row(writer, step, record->trial);
+    int64_t stimulus = stimulus_row(writer, trial, step, record->trial);
+    writer->onset_ns = record->time_ns;
+
+    writer->attempt_row = database_run(
+        writer->database,
+        "INSERT INTO attempts (trial_id, attempt, session_id, stimulus_id, onset_ns) VALUES "
+        "(?1, (SELECT count(*) + 1 FROM attempts WHERE trial_id = ?1), ?2, ?3, ?4) RETURNING id",
+        VALUES(INTEGER(trial), INTEGER(writer->session_row), INTEGER(stimulus),
+               INTEGER(record->time_ns)));
+}
+
+static void write_pose(const RecordWriter *writer, const Record *record) {
+    TrackedPose tracked = record->sample.pose;
+    Vec3 p = tracked.flags & POSE_POSITION_VALID ? tracked.pose.position : xyz(NAN, NAN, NAN);
+    Quat q = tracked.flags & POSE_ORIENTATION_VALID ? tracked.pose.orientation
+                                                    : (Quat){{NAN, NAN, NAN, NAN}};
+    database_run(writer->database, "INSERT INTO poses VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
+                 VALUES(INTEGER(writer->attempt_row), TEXT(record->sample.name),
+                        INTEGER(record->sample.index), INTEGER(record->time_ns - writer->onset_ns),
+                        REAL(p.x), REAL(p.y), REAL(p.z), REAL(q.x), REAL(q.y), REAL(q.z), REAL(q.w),
+                        INTEGER(tracked.flags)));
+}
+
+static void finish_step(const RecordWriter *writer, size_t step) {
+    database_run(writer->database,
+                 "UPDATE participants SET next_step = max(next_step, ?1), redo_step = NULL, status "
+                 "= iif(max(next_step, ?1) = ?2, 'complete', 'incomplete') WHERE id = ?3",
+                 VALUES(INTEGER(step + 1), INTEGER(writer->schedule->count),
+                        INTEGER(writer->participant_row)));
+}
+
+static void write_redo(const RecordWriter *writer, const Step *step, const Record *record) {
+    database_run(writer->database,
+                 "UPDATE attempts SET status = 'redone' WHERE trial_id = ? AND status = 'done'",
+                 VALUES(INTEGER(find_trial_row(writer, step))));
+    database_run(writer->database,
+                 "UPDATE participants SET redo_step = ?, status = 'incomplete' WHERE id = ?",
+                 VALUES(INTEGER(record->step), INTEGER(writer->participant_row)));
+}
+
+static void write_outcome(const RecordWriter *writer, const Record *record) {
+    static const char *const statuses[] = {[ATTEMPT_INTERRUPTED] = "interrupted",
+                                           [ATTEMPT_DONE] = "done",
+                                           [ATTEMPT_SKIPPED] = "skipped",
+                                           [ATTEMPT_REDONE] = "redone"};
+    const Outcome *outcome = &record->outcome;
+    database_run(writer->database,
+                 "UPDATE attempts SET status = ?, recentred = ?, dropped_frames = ? WHERE id = ?",
+                 VALUES(TEXT(statuses[outcome->status]), INTEGER(outcome->recentred),
+                        INTEGER(outcome->dropped_frames), INTEGER(writer->attempt_row)));
+    if (outcome->status == ATTEMPT_DONE)
+        database_run(writer->database,
+                     "UPDATE attempts SET looked_until_ns = ?, answered_ns = ?, answer = ?, error "
+                     "= ?, passed = ?, timed_out = ? WHERE id = ?",
+                     VALUES(INTEGER(outcome->looked_until_ns), INTEGER(record->time_ns),
+                            REAL(answer_as_number(outcome->answer)), REAL(outcome->error),
+                            INTEGER(outcome->passed), INTEGER(outcome->timed_out),
+                            INTEGER(writer->attempt_row)));
+    if (outcome->status == ATTEMPT_DONE || outcome->status == ATTEMPT_SKIPPED)
+        finish_step(writer, record->step);
+}
+
+static void write_answer(const RecordWriter *writer, const Step *step, const Record *record) {
+    const Protocol *protocol = writer->schedule->protocol;
+    const Form *form = record->answer.form;
+    size_t factor = step->ranked ? step->question->factor : step->subject;
+    Arena scratch = {0};
+    for (size_t i = 0; i < (form->kind == QUESTION_RANK ? form->option_count : 1); i++) {
+        const char *item = step_level_name(protocol, step, step->subject);
+        const char *text = NULL;
+        double number = NAN;
+        if (form->kind == QUESTION_RANK) {
+            item = step->ranked ? protocol->factors[factor].levels.items[step->ranked[i]]
+                                : form->options[i];
+            number = (double)form->ranks[i];
+        } else if (form->kind == QUESTION_LIKERT) {
+            number = (double)form->cursor + 1;
+        } else if (form->kind == QUESTION_NUMBER) {
+            number = form->value;
+        } else {
+            text = form->kind == QUESTION_CHOICE ? form->options[form->cursor] : form->text;
+        }
+        database_run(
+            writer->database, "INSERT INTO answers VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
+            VALUES(INTEGER(writer->session_row), INTEGER(record->step), TEXT(step->question->name),
+                   TEXT(question_kind_name(form->kind)),
+                   TEXT(factor == NOT_FOUND ? NULL : protocol->factors[factor].name), TEXT(item),
+                   REAL(number), TEXT(text), TEXT(question_scale(step->question, &scratch)),
+                   INTEGER(record->answer.asked_ns), INTEGER(record->time_ns)));
+    }
+    arena_clear(&scratch);
+    finish_step(writer, record->step);
+}
+
+static void write_event(const RecordWriter *writer, const Record *record) {
+    const Schedule *schedule = writer->schedule;
+    size_t trial = record->step < schedule->count ? schedule->steps[record->step].trial : 0;
+    database_run(writer->database, "INSERT INTO events VALUES (NULL, ?, ?, ?, ?, ?, ?)",
+                 VALUES(INTEGER(writer->session_row), INTEGER(record->time_ns),
+                        INTEGER(record->step), trial ? INTEGER(trial) : NO_VALUE,
+                        TEXT(record->event.name), TEXT(record->event.detail)));
+}
+
+void record_writer_write(RecordWriter *writer, const Record *record) {
+    const Step *step = writer->schedule->steps + record->step;
+    switch (record->kind) {
+    case RECORD_EVENT:
+        write_event(writer, record);
+        break;
+    case RECORD_ONSET:
+        write_onset(writer, step, record);
+        break;
+    case RECORD_POSE:
+        write_pose(writer, record);
+        break;
+    case RECORD_SCALAR:
+        database_run(writer->database, "INSERT INTO states VALUES (?, ?, ?, ?, ?, ?)",
+                     VALUES(INTEGER(writer->attempt_row), TEXT(record->sample.name),
+                            INTEGER(record->sample.index),
+                            INTEGER(record->time_ns - writer->onset_ns), REAL(record->sample.value),
+                            TEXT(record->sample.label)));
+        break;
+    case RECORD_OUTCOME:
+        write_outcome(writer, record);
+        break;
+    case RECORD_ANSWER:
+        write_answer(writer, step, record);
+        break;
+    case RECORD_REDO:
+        write_redo(writer, step, record);
+        break;
+    case RECORD_STEP_DONE:
+        finish_step(writer, record->step);
+        break;
+    }
+}

@@ -1,7 +1,0 @@
-/* Tasks that compare the sites of a forest. Each names its sites in the stimulus's part `worlds`,
- * in the order of their letters. */
-#pragma once
-
-#include "study/task.h"
-
-extern const Task forest_most_task, forest_ratio_task;

@@ -1,0 +1,63 @@
+#include "study/tasks/trial.h"
+
+#include <assert.h>
+#include <math.h>
+
+static bool truth_fits_response(const Stimulus *stimulus) {
+    const Response *response = &stimulus->response;
+    Answer truth = stimulus->truth;
+    if (truth.kind == ANSWER_NONE)
+        return true;
+    if (response->kind == RESPONSE_CHOICE)
+        return truth.kind == ANSWER_OPTION && truth.option < response->options.count;
+    if (response->kind == RESPONSE_POINT)
+        return response_has_candidate(response, answer_single_item(truth));
+    return truth.kind == ANSWER_NUMBER;
+}
+
+bool trial_generate(Trial *trial, gsl_rng *random, size_t attempts, Arena *arena, Error *error) {
+    assert(trial->task && trial->dataset);
+    TaskRequest request = {
+        .settings = &trial->task_settings,
+        .dataset = trial->dataset,
+        .random = random,
+        .attempts = attempts,
+        .pointing = trial_settings_ask_for_pointing(&trial->trial_settings),
+    };
+    Stimulus stimulus = {0};
+    if (!dataset_suits(trial->dataset, &trial->task_settings, error) ||
+        !trial->task->make(&request, arena, &stimulus, error) ||
+        !trial_settings_apply(&trial->trial_settings, arena, &stimulus, error))
+        return false;
+    assert(stimulus.dataset == trial->dataset && truth_fits_response(&stimulus));
+    if (!stimulus.prompt)
+        stimulus.prompt = settings_text(&trial->task_settings, "prompt");
+    trial->stimulus = stimulus;
+    return true;
+}
+
+bool trial_attach(Trial *trial, Arena *arena, Error *error) {
+    const Vis *vis = trial->vis;
+    return !vis->attach || vis->attach(&trial->vis_settings, arena, &trial->stimulus, error);
+}
+
+double trial_error(const Response *response, Answer truth, Answer answer) {
+    if (response_is_scale(response))
+        return fabs(answer_as_number(answer) - answer_as_number(truth));
+    return truth.kind == ANSWER_NONE ? NAN : (double)!answer_equal(answer, truth);
+}
+
+bool trial_passes(const Trial *trial, double error) {
+    const Response *response = &trial->stimulus.response;
+    Range range = response_range(response);
+    double usual_tolerance = (range.high - range.low) / 10;
+    if (!response_is_scale(response))
+        return error == 0;
+    return error <= (trial->rules.tolerance > 0 ? trial->rules.tolerance : usual_tolerance);
+}
+
+const char *trial_scale(const Response *response, Arena *arena) {
+    Range range = response_range(response);
+    return response_is_scale(response) ? text_format(arena, "from %g to %g", range.low, range.high)
+                                       : "right or wrong";
+}

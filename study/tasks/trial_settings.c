@@ -1,0 +1,166 @@
+#include "study/tasks/trial_settings.h"
+
+#include <math.h>
+
+enum { AS_THE_TASK, AS_SLIDER, AS_CHOICE, AS_LIKERT, AS_POINTING, MAX_SLIDER_STEPS = 10000 };
+
+static const SettingSpec specs[] = {
+    {"response", SETTING_CHOICE, "task", .choices = "task slider choice likert point"},
+    {"options", SETTING_LIST, ""},
+    {"scale", SETTING_RANGE, "0-100", {-1e9, 1e9}},
+    {"step", SETTING_NUMBER, "1", {1e-6, 1e9}},
+    {"likert", SETTING_WHOLE, "5", {2, 11}},
+    {"exposure_s", SETTING_NUMBER, "0", {0, 86400}},
+    {"time_limit_s", SETTING_NUMBER, "0", {0, 86400}},
+    {"attention", SETTING_FLAG, "false"},
+    {"tolerance", SETTING_NUMBER, "0", {0, 1e9}},
+    {0},
+};
+
+const Schema trial_schema = {.name = "trial", .specs = {specs}};
+
+static bool as_slider(const Settings *settings, Stimulus *stimulus, Error *error) {
+    Response response = {RESPONSE_SLIDER, settings_range(settings, "scale"),
+                         settings_number(settings, "step")};
+    double steps = (response.range.high - response.range.low) / response.step;
+    stimulus->response = response;
+    if (fabs(steps - round(steps)) < 1e-6 && steps > 0.5 && steps <= MAX_SLIDER_STEPS)
+        return true;
+    error_set(error, "steps of %g must divide the scale into a whole number of parts, up to %d",
+              response.step, MAX_SLIDER_STEPS);
+    return error_advise(error, "step", "change `scale` or `step`");
+}
+
+/* The right option is the one whose text is the truth. If the options are numbers or ranges, it is
+ * the one nearest to the true number. */
+static bool as_choice(const Settings *settings, Arena *arena, Stimulus *stimulus, Error *error) {
+    static const SettingSpec number = {"option", SETTING_NUMBER, "0", {-1e300, 1e300}};
+    static const SettingSpec range = {"option", SETTING_RANGE, "0-1", {-1e300, 1e300}};
+    Names options = settings_list(settings, "options", arena);
+    stimulus->response = (Response){RESPONSE_CHOICE, .options = options};
+    if (options.count < 2 || options.count > MAX_OPTIONS) {
+        error_set(error, "a choice needs from 2 to %d options, and has %zu", MAX_OPTIONS,
+                  options.count);
+        return error_advise(error, "options",
+                            "write `options: [Left, Right]`, or in a table, Left|Right");
+    }
+    double truth = answer_as_number(stimulus->truth);
+    size_t right = stimulus->truth_text ? names_find(options, stimulus->truth_text) : NOT_FOUND;
+    double nearest = right == NOT_FOUND ? INFINITY : -1;
+    for (size_t i = 0; i < options.count; i++) {
+        SettingValue value;
+        if (!setting_parse(&number, options.items[i], &value, error) &&
+            !setting_parse(&range, options.items[i], &value, error))
+            continue;
+        double distance = fmax(value.range.low - truth, truth - value.range.high);
+        right = fmax(distance, 0) < nearest && !isnan(distance) ? i : right;
+        nearest = right == i ? fmin(fmax(distance, 0), nearest) : nearest;
+    }
+    if (right == NOT_FOUND && (stimulus->truth_text || !isnan(truth))) {
+        error_set(error, "the true answer, `%s`, is none of the options",
+                  stimulus->truth_text ? stimulus->truth_text : text_from_number(truth).chars);
+        error_hint(error, "they are %s; options such as 20 or 20-40 take the nearest number",
+                   names_join(options, arena));
+        return error_blame(error, stimulus->truth_text ? "truth" : "options");
+    }
+    stimulus->truth = answer_option(right);
+    stimulus->truth_text = NULL;
+    return true;
+}
+
+/* A truth that the task computed is converted in proportion: on a slider from 0 to 100 and a Likert
+ * scale of five points, 75 is point 4. It may lie between two points. */
+static bool as_likert(const Settings *settings, Arena *arena, Stimulus *stimulus, Error *error) {
+    Names labels = settings_list(settings, "options", arena);
+    size_t points = (size_t)settings_number(settings, "likert");
+    Range range = response_range(&stimulus->response);
+    if (!stimulus->truth_text)
+        stimulus->truth = answer_number(1 + (double)(points - 1) *
+                                                (answer_as_number(stimulus->truth) - range.low) /
+                                                (range.high - range.low));
+    stimulus->response = (Response){RESPONSE_LIKERT, {1, (double)points}, 1};
+    for (size_t i = 0; i < points; i++)
+        names_add(&stimulus->response.options, arena,
+                  labels.count == points                             ? labels.items[i]
+                  : labels.count == 2 && (i == 0 || i == points - 1) ? labels.items[i > 0]
+                                                                     : "");
+    if (labels.count == 0 || labels.count == 2 || labels.count == points)
+        return true;
+    error_set(error, "there are %zu labels for %zu points", labels.count, points);
+    return error_advise(error, "options", "label the two ends, or every point");
+}
+
+static bool check_truth(const Stimulus *stimulus, Error *error) {
+    const Response *response = &stimulus->response;
+    Range range = response_range(response);
+    double truth = answer_as_number(stimulus->truth);
+    if (!response_is_scale(response))
+        return true;
+    if (stimulus->truth_text && isnan(truth)) {
+        error_set(error, "the true answer, `%s`, is not a number", stimulus->truth_text);
+        return error_advise(error, "truth", "list the `options`, or set `response: point`");
+    }
+    if (!(truth < range.low - 1e-9 || truth > range.high + 1e-9))
+        return true;
+    error_set(error, "the true answer, %g, lies beyond the scale of %g to %g", truth, range.low,
+              range.high);
+    return error_advise(error, stimulus->truth_text ? "truth" : "scale", "set a wider `scale`");
+}
+
+/* Without `response`, the first of these settings that is given decides. */
+static int response_wanted(const Settings *settings, const char **out_setting) {
+    static const struct {
+        const char *setting;
+        int response;
+    } implied[] = {
+        {"likert", AS_LIKERT}, {"options", AS_CHOICE}, {"scale", AS_SLIDER}, {"step", AS_SLIDER}};
+    *out_setting = "response";
+    for (size_t i = 0;
+         settings_number(settings, "response") == AS_THE_TASK && i < COUNT_OF(implied); i++) {
+        if (settings_given(settings, implied[i].setting)) {
+            *out_setting = implied[i].setting;
+            return implied[i].response;
+        }
+    }
+    return (int)settings_number(settings, "response");
+}
+
+bool trial_settings_apply(const Settings *settings, Arena *arena, Stimulus *stimulus,
+                          Error *error) {
+    const char *setting = NULL;
+    int wanted = response_wanted(settings, &setting);
+    ResponseKind kind = stimulus->response.kind;
+    bool same =
+        wanted == AS_THE_TASK || (wanted == AS_POINTING && kind == RESPONSE_POINT) ||
+        (wanted == AS_CHOICE && kind == RESPONSE_CHOICE && !settings_given(settings, "options"));
+    if (!same && (kind != RESPONSE_SLIDER || wanted == AS_POINTING)) {
+        setting = wanted == AS_CHOICE && kind == RESPONSE_CHOICE ? "options" : setting;
+        if (text_equal(setting, "response"))
+            error_set(error, "this task cannot be answered by `%s`",
+                      settings_text(settings, "response"));
+        else
+            error_set(error, "this task has a way of answering that `%s` cannot change", setting);
+        return error_advise(error, setting,
+                            "only an answer that is a number can be given in another way; the task "
+                            "`given` takes any");
+    }
+    if (kind == RESPONSE_POINT && settings_number(settings, "exposure_s") > 0) {
+        error_set(error, "nothing can be pointed at once it is hidden");
+        return error_advise(error, "exposure_s", "use `time_limit_s`");
+    }
+    return (same || (wanted == AS_SLIDER ? as_slider(settings, stimulus, error)
+                                         : (wanted == AS_CHOICE ? as_choice : as_likert)(
+                                               settings, arena, stimulus, error))) &&
+           check_truth(stimulus, error);
+}
+
+bool trial_settings_ask_for_pointing(const Settings *settings) {
+    return settings_number(settings, "response") == AS_POINTING;
+}
+
+TrialRules trial_settings_rules(const Settings *settings) {
+    return (TrialRules){.exposure_s = settings_number(settings, "exposure_s"),
+                        .time_limit_s = settings_number(settings, "time_limit_s"),
+                        .attention = settings_flag(settings, "attention"),
+                        .tolerance = settings_number(settings, "tolerance")};
+}

@@ -1,0 +1,21 @@
+/* The settings that every task takes: another way to answer, limits on time, and a part in checking
+ * attention. */
+#pragma once
+
+#include "technique/stimulus.h"
+
+extern const Schema trial_schema;
+
+typedef struct {
+    double exposure_s, time_limit_s; /* 0 for none */
+    bool attention;                  /* the trial checks attention, and is not analysed */
+    double tolerance;                /* the largest error on a scale that passes; 0 for the usual */
+} TrialRules;
+
+TrialRules trial_settings_rules(const Settings *settings);
+
+bool trial_settings_ask_for_pointing(const Settings *settings);
+
+/* Gives a task's stimulus the response that the settings ask for, and converts its truth to match.
+ */
+bool trial_settings_apply(const Settings *settings, Arena *arena, Stimulus *stimulus, Error *error);

@@ -1,0 +1,10 @@
+#include "technique/dataset.h"
+
+bool dataset_suits(const Dataset *dataset, const Settings *settings, Error *error) {
+    const Schema *schema = settings->schema;
+    if (!schema->dataset_kind || text_equal(schema->dataset_kind, dataset->kind))
+        return !schema->fits || schema->fits(settings, dataset, error);
+    error_set(error, "`%s` needs a dataset of the kind `%s`, not `%s`", schema->name,
+              schema->dataset_kind, dataset->kind);
+    return error_hint(error, "choose another dataset in `with`, or another condition or task");
+}

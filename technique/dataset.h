@@ -1,0 +1,23 @@
+/* One entry of a protocol's `datasets`, once a source has loaded it. It never changes afterwards.
+ */
+#pragma once
+
+#include "data/geo/areas.h"
+#include "data/tables/data_table.h"
+#include "technique/asset.h"
+#include "technique/settings.h"
+
+typedef struct Dataset {
+    const char *kind; /* the name of its source; NULL if it failed to load */
+    DataTables tables;
+    Assets assets;
+    Areas areas;        /* polygons, if it has any; area_table.h has their values */
+    bool generated;     /* the values describe nothing real */
+    const char *credit; /* empty for a researcher's own data */
+    /* For `check` to print. These are not stored. */
+    const char *summary; /* a few words; NULL for its kind */
+    Names notes;         /* what was read, skipped or filled in */
+} Dataset;
+
+/* Whether a vis or a task with these settings can use the dataset. */
+bool dataset_suits(const Dataset *dataset, const Settings *settings, Error *error);

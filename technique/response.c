@@ -1,0 +1,32 @@
+#include "technique/response.h"
+
+bool response_is_scale(const Response *response) {
+    return response->kind == RESPONSE_SLIDER || response->kind == RESPONSE_LIKERT;
+}
+
+Range response_range(const Response *response) {
+    return response->step > 0 ? response->range : (Range){0, 100};
+}
+
+double response_step(const Response *response) {
+    return response->step > 0 ? response->step : 1;
+}
+
+void response_add_candidate(Response *response, size_t item, Arena *arena) {
+    ARENA_PUSH(arena, response->candidates, response->candidate_count, item);
+}
+
+bool response_has_candidate(const Response *response, size_t item) {
+    for (size_t i = 0; i < response->candidate_count; i++)
+        if (response->candidates[i] == item)
+            return true;
+    return false;
+}
+
+Answer response_answer_from_number(const Response *response, double number) {
+    if (response->kind == RESPONSE_SLIDER)
+        return answer_number(number);
+    if (response->kind == RESPONSE_POINT)
+        return answer_item(item_from_number(number));
+    return answer_option(item_from_number(number - 1));
+}

@@ -1,0 +1,36 @@
+/* How a trial is answered: on a slider, by choosing an option, or by pointing at an item. */
+#pragma once
+
+#include "base/maths.h"
+#include "base/text.h"
+#include "technique/answer.h"
+
+enum { MAX_OPTIONS = 12 }; /* that fit on a panel */
+
+typedef enum {
+    RESPONSE_SLIDER, /* gives a number */
+    RESPONSE_CHOICE, /* gives an option */
+    RESPONSE_LIKERT, /* gives an option, which is scored as a number from 1 */
+    RESPONSE_POINT,  /* gives an item, which the vis reports in its state */
+} ResponseKind;
+
+/* `{0}` is a slider from 0 to 100 in steps of 1. */
+typedef struct {
+    ResponseKind kind;
+    Range range; /* read this and the step with the functions below */
+    double step;
+    Names options;
+    const char *pointed_at; /* what the items are, if the task works with several kinds of vis */
+    size_t *candidates;     /* all the items that can be picked, the true one among them */
+    size_t candidate_count;
+} Response;
+
+bool response_is_scale(const Response *response);
+Range response_range(const Response *response);
+double response_step(const Response *response);
+
+void response_add_candidate(Response *response, size_t item, Arena *arena);
+bool response_has_candidate(const Response *response, size_t item);
+
+/* The inverse of answer_as_number, for an answer to this response. */
+Answer response_answer_from_number(const Response *response, double number);

@@ -1,0 +1,35 @@
+/* What one trial shows and asks. A task makes it, a vis draws it, and the store keeps it. Replay
+ * has only what the store kept, so everything that a vis draws must be in a table or an asset of
+ * the stimulus or of its dataset. */
+#pragma once
+
+#include "technique/dataset.h"
+#include "technique/response.h"
+
+/* A number that describes a stimulus, such as how hard it is. It is exported in measures.csv. */
+typedef struct {
+    const char *name;
+    double value;
+} Measure;
+
+/* `(Stimulus){.dataset = dataset}` shows a dataset as it is, and asks nothing. */
+typedef struct Stimulus {
+    const Dataset *dataset;
+    DataTables tables; /* one of these hides the dataset's table of the same name */
+    Assets assets;
+    Measure *measures;
+    size_t measure_count;
+
+    const char *prompt; /* a task may leave it NULL, for its setting `prompt` as it stands */
+    Response response;
+    Answer truth;           /* none if no answer is right */
+    const char *truth_text; /* the truth as a protocol wrote it, until the options are known */
+
+    bool revealed; /* feedback is being shown, so the vis may mark the truth and the answer */
+    Answer answer;
+} Stimulus;
+
+/* The stimulus's table of that name, or else its dataset's, or else NULL. */
+const DataTable *stimulus_table(const Stimulus *stimulus, const char *name);
+
+void stimulus_add_measure(Stimulus *stimulus, const char *name, double value, Arena *arena);

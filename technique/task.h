@@ -1,0 +1,34 @@
+/* A task makes a trial's stimulus from a dataset and a random stream, says how it is answered, and
+ * knows the true answer. A protocol chooses one with the `kind` of a block's `task`. */
+#pragma once
+
+#include "analysis/random.h"
+#include "technique/stimulus.h"
+
+typedef struct {
+    const Settings *settings;
+    const Dataset *dataset;
+    gsl_rng *random; /* the only source of chance, so that a trial can be made again */
+    size_t attempts; /* how many fresh starts a search may make */
+    bool pointing;   /* the protocol asks for `response: point` */
+} TaskRequest;
+
+typedef struct {
+    Schema schema; /* it must have the text setting `prompt` */
+    /* Never relaxes a constraint. It fails instead, and blames the setting that it could not meet.
+     */
+    bool (*make)(const TaskRequest *request, Arena *arena, Stimulus *out_stimulus, Error *error);
+    /* Optional, for a task that spreads the true answers on its slider over a known range. `power`
+     * draws its truths from that range. Otherwise it takes them from one example. */
+    Range (*truth_range)(const Settings *settings);
+} Task;
+
+/* A text setting of the task, with each {name} replaced. Names and their texts follow in turn, and
+ * then NULL. */
+const char *task_text(const TaskRequest *request, const char *setting, Arena *arena, ...)
+    __attribute__((sentinel));
+
+/* Asks for a choice among things that the vis shows with letters, of which the one at position
+ * `right` is the truth. If the protocol asks for pointing, they are the items 1, 2 and so on. */
+void task_ask_for_lettered(const TaskRequest *request, Names options, size_t right, Arena *arena,
+                           Stimulus *stimulus);

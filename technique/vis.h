@@ -1,0 +1,78 @@
+/* A vis shows a stimulus and lets the participant handle it. A condition chooses one with `vis`.
+ *
+ * The program calls `create` once, and `show` for each stimulus. In every frame it then calls
+ * `update`, `state`, `prepare`, and `draw` for each eye. Only `prepare` and the two that draw may
+ * use GL: simulation and tests run the others without a context. No frame may allocate. */
+#pragma once
+
+#include "analysis/random.h"
+#include "base/input.h"
+#include "technique/stimulus.h"
+#include "technique/vis_state.h"
+
+struct Graphics;
+
+/* The controls that a hint can name. The panel knows what each is called on each device. */
+typedef enum {
+    HINT_HOLD = 1,
+    HINT_CLICK,
+    HINT_SIDEWAYS,
+    HINT_UPRIGHT,
+    HINT_TURN, /* this and the next two are shown only for a mouse */
+    HINT_LOOK,
+    HINT_PUSH
+} HintControl;
+
+typedef struct {
+    HintControl control;
+    const char *action;
+} VisHint;
+
+/* What a simulated participant does with a vis. */
+typedef struct {
+    /* Where to put an object of the vis's state after taking hold of it. `facing_deg` is the yaw
+     * at which it would face the participant. */
+    Pose (*choose_pose)(Pose held, float facing_deg, gsl_rng *random);
+    double sideways_presses_per_s; /* on average */
+} SimulatedHandling;
+
+typedef struct {
+    Schema schema;
+    void *(*create)(Arena *arena);
+    /* Starts afresh in front of `anchor`, a levelled head. The settings and the stimulus last until
+     * the next call, whose own may have the same addresses. A dataset is the same for as long as
+     * its address is. */
+    void (*show)(void *self, const Settings *settings, const Stimulus *stimulus, Pose anchor);
+    /* If the response is to point, a click on a candidate, or a PRESS_PICK of it, picks it. */
+    void (*update)(void *self, const InputFrame *input, OutputFrame *output);
+    /* Adds its objects and scalars to an empty state, and sets the answer that has been picked. */
+    void (*state)(const void *self, VisState *out_state);
+    /* For replay, after `show`: takes on a logged state, which may be in any order. */
+    void (*restore)(void *self, const VisState *state);
+    /* After `show`: the point ahead that looks highest, in the anchor's frame. The question is
+     * placed above it. */
+    Vec3 (*top_point)(const void *self);
+    /* Optional. After `show`: takes on a state that uses every shader and label. One such frame is
+     * drawn unseen before a session, so that no trial waits for them. */
+    void (*warm_up)(void *self);
+    /* Once a frame, before any eye is drawn. It may bind framebuffers of its own. */
+    void (*prepare)(void *self, struct Graphics *graphics, Vec3 viewer);
+    void (*draw)(void *self);
+
+    /* All the rest is optional. */
+    void (*draw_behind)(void *self); /* before the panel and the hands, in place of the room */
+    /* Adds what its settings bring to a stimulus, such as a picture. It may read files. */
+    bool (*attach)(const Settings *settings, Arena *arena, Stimulus *stimulus, Error *error);
+    /* For `view --save`: the settings that would start it as it now is. */
+    void (*describe)(const void *self, Text *yaml);
+    const char *pointable;             /* what can be pointed at, as Response.pointed_at names it */
+    const Sound *sound;                /* `update` sets the levels of its voices */
+    const SimulatedHandling *handling; /* without this, a simulated participant only looks */
+
+    /* For the hints above the vis. */
+    const char *sideways;                                       /* what left and right do */
+    bool (*has_sideways)(const Settings *settings, bool asked); /* NULL if they always do that */
+    bool surrounds;             /* some of it is out of sight without turning */
+    VisHint hints[5];           /* in place of those for moving and tilting */
+    const char *const *phrases; /* all that it passes to graphics_say; ends with NULL */
+} Vis;

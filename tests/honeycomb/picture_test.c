@@ -1,0 +1,182 @@
+/* A honeycomb plot's pixels, against what its numbers say, and pointing at it. */
+#include "support/app.h"
+
+#include "base/maths.h"
+#include "vis/honeycomb/comb.h"
+#include "vis/honeycomb/honeycomb.h"
+#include "vis/honeycomb/study/points_source.h"
+
+static Stimulus *stimulus_from(const char *table, const char *const *settings) {
+    Settings chosen = settings_default(&points_source.schema, arena);
+    assert_ok(settings_set(&chosen, "file", scratch_file("points.csv", table), error));
+    for (; *settings; settings += 2)
+        assert_ok(settings_set(&chosen, settings[0], settings[1], error));
+    Dataset dataset;
+    assert_ok(source_load(&points_source, &chosen, arena, &dataset, error));
+    return stimulus_of(dataset);
+}
+
+/* Seven tiles: one at (1, 0.866), and its neighbours anticlockwise from the right. */
+static const double around[] = {10, 4, 6, 0, 9, 3};
+static Stimulus *flower(void) {
+    return stimulus_from("x,y,v\n1.5,0.866,3\n2.5,0.866,10\n2,1.732,4\n1,1.732,6\n0.5,0.866,0\n1,0,"
+                         "9\n2,0,3\n0,0,0\n",
+                         SETTINGS("value", "v", "tile_size", "1"));
+}
+
+/* The plot is 1 m wide, which here is 2.5 tiles and 0.65 at each side, unless it is 0.75 m tall
+ * first. */
+static Vec3 on_flower(Shown vis, double x, double y, float z) {
+    double metres = 0.75 / (1.732 + 2 * 0.73);
+    return pose_point(state_of(vis).objects[0].pose,
+                      xyz((float)((x - 1.25) * metres), (float)((y - 0.866) * metres), z));
+}
+
+static uint32_t grey(double level) {
+    return (uint32_t)lround(level) * 0x010101;
+}
+
+/* The share of a cosine-weighted sky that the walls hide, from a ray in each of many directions. */
+static double hidden_sky(double x, double y) {
+    enum { RAYS = 3600 };
+    double sum = 0;
+    for (int ray = 0; ray < RAYS; ray++) {
+        double reach = INFINITY;
+        double height = 0;
+        for (int side = 0; side < 6; side++) {
+            double closing = cos(2 * PI * (ray + 0.5) / RAYS - side * PI / 3);
+            double distance = (0.5 - x * cos(side * PI / 3) - y * sin(side * PI / 3)) / closing;
+            if (closing > 0 && distance < reach) {
+                reach = distance;
+                height = fmax(0, 2 * (around[side] - 3) / 10);
+            }
+        }
+        sum += pow(sin(atan2(height, reach)), 2);
+    }
+    return sum / RAYS;
+}
+
+TEST(a_heat_maps_tiles_have_the_colours_of_their_values) {
+    Shown vis = show(&hexbin_vis, flower(), NULL);
+    Photo photo = photograph(vis, standing_head());
+    assert_in_range(colour_distance(colour_at(&photo, on_flower(vis, 2.5, 0.866, 0)), 0xFDE725), 0,
+                    1);
+    assert_in_range(colour_distance(colour_at(&photo, on_flower(vis, 0.5, 0.866, 0)), 0x440154), 0,
+                    1);
+    assert_in_range(colour_distance(colour_at(&photo, on_flower(vis, 1.9, 0.866, 0)), 0x35608D), 0,
+                    2);
+    assert_in_range(colour_distance(colour_at(&photo, on_flower(vis, 0, 1.732, 0)), COMB_PLATE), 0,
+                    1);
+}
+
+TEST(the_reliefs_shade_is_the_integral_of_the_hidden_sky) {
+    Shown vis = show(&hexbin_vis, flower(), SETTINGS("style", "relief", "colours", "greys"));
+    Photo photo = photograph(vis, standing_head());
+    for (int i = 0; i < 25; i++) {
+        double x = 0.017 * i * cos(2.4 * i);
+        double y = 0.017 * i * sin(2.4 * i);
+        double lit = 0xF4 + 0.3 * (0x25 - 0xF4);
+        assert_in_range(colour_distance(colour_at(&photo, on_flower(vis, 1.5 + x, 0.866 + y, 0)),
+                                        grey(lit * (1 - 0.75 * hidden_sky(x, y)))),
+                        0, 2);
+    }
+    assert_int_equal(colour_at(&photo, on_flower(vis, 2.1, 0.866, 0)), 0x252525);
+}
+
+static InputFrame aiming(Vec3 from, Vec3 at, bool clicks) {
+    InputFrame input = frame_with_head(standing_head());
+    TrackedPose aim = {pose_facing(from, along(from, glms_vec3_sub(from, at), 1)), POSE_TRACKED};
+    input.hands[HAND_LEFT] = (HandInput){DEVICE_INDEX, aim, aim, clicks};
+    if (clicks)
+        input_press(&input, (Press){PRESS_TRIGGER, HAND_LEFT});
+    return input;
+}
+
+static double value_pointed(Shown vis, const Stimulus *stimulus) {
+    return tiles_of(stimulus).value[(size_t)scalar_of(vis, "pointed").value];
+}
+
+TEST(with_depth_a_tall_tile_hides_the_one_behind_it_from_the_eye_and_from_the_beam) {
+    Stimulus *stimulus = flower();
+    for (int deep = 0; deep < 2; deep++) {
+        Shown vis = show(&hexbin_vis, stimulus,
+                         SETTINGS("depth", deep ? "true" : "false", "max_height_m", "0.3"));
+        Vec3 eye = on_flower(vis, 4.5, 0.866, 0.8F);
+        Vec3 target = on_flower(vis, 1.5, 0.866, 0);
+        update(vis, aiming(eye, target, false));
+        assert_near(value_pointed(vis, stimulus), deep ? 10 : 3, 0);
+        update(vis, frame_with_head(standing_head()));
+        Photo photo = photograph(vis, aiming(eye, target, false).hands[HAND_LEFT].aim.pose);
+        assert_int_equal(colour_at(&photo, target) >> 16 > 0x90, deep);
+    }
+}
+
+TEST(a_click_picks_a_candidate_and_takes_hold_anywhere_else) {
+    Stimulus *stimulus = flower();
+    Tiles tiles = tiles_of(stimulus);
+    double candidate =
+        (double)hex_tile_at(&tiles.plot.grid, hex_place(&tiles.plot.grid, (Point){1, 0}));
+    stimulus->prompt = "Which?";
+    stimulus->response = (Response){RESPONSE_POINT, .candidates = &(size_t){(size_t)candidate},
+                                    .candidate_count = 1};
+    Shown vis = show(&hexbin_vis, stimulus, NULL);
+    update(vis, aiming(xyz(0, 1.3F, 0), on_flower(vis, 2, 0, 0), true));
+    assert_true(isnan(scalar_of(vis, "picked").value) && scalar_of(vis, "held").value == 1);
+    update(vis, frame_with_head(standing_head()));
+    update(vis, aiming(xyz(0, 1.3F, 0), on_flower(vis, 1.2, 0.2, 0), true));
+    assert_true(scalar_of(vis, "picked").value == candidate && scalar_of(vis, "held").value == 0);
+}
+
+/* Rows of points that crowd together towards the right. */
+static Stimulus *ramp(void) {
+    Text table = text_start(arena);
+    text_add(&table, "x,y\n");
+    for (int row = 0; row <= 40; row++)
+        for (int i = 0; i <= 200; i++)
+            text_add(&table, "%.5f,%.3f\n", 8 * sqrt(i / 200.0), row * 0.15);
+    return stimulus_from(table.chars, SETTINGS("tile_size", "1"));
+}
+
+TEST(a_cut_rises_with_the_density_and_never_leaves_its_pyramid) {
+    Stimulus *stimulus = ramp();
+    Comb comb = {tiles_of(stimulus), .diamond = true, .up = 1};
+    const HexGrid *grid = &comb.tiles.plot.grid;
+    size_t middle = hex_tile_at(grid, hex_place(grid, (Point){4, 3}));
+    /* There are 200 x 2 x / 64 points to a unit of x, and 1 / 0.15 rows to a unit of y. */
+    assert_near(comb.tiles.slope_x[middle], 6.25 / 0.15 * sqrt(0.75), 0.3);
+    assert_true(comb_cut(&comb, middle).x > 50 * fabsf(comb_cut(&comb, middle).y));
+    for (size_t tile = 0; tile < comb.tiles.count; tile++) {
+        Vec3 cut = isnan(comb.tiles.value[tile]) ? xyz(0, 0, 0.5F) : comb_cut(&comb, tile);
+        assert_true(cut.z < 1 && hypotf(cut.x, cut.y) * HEX_CORNER < cut.z);
+    }
+}
+
+TEST(amber_shows_a_lone_point_through_its_tile_and_hides_those_of_the_densest) {
+    Stimulus *stimulus =
+        stimulus_from("x,y\n0,0\n2,0\n2,0\n2,0\n2,0\n", SETTINGS("tile_size", "1"));
+    Shown vis = show(&hexbin_vis, stimulus,
+                     SETTINGS("amber", "true", "point_mm", "20", "colours", "greys"));
+    Photo photo = photograph(vis, standing_head());
+    Pose plot = state_of(vis).objects[0].pose;
+    double tile = 0xF4 + 0.25 * (0x25 - 0xF4);
+    assert_near(colour_at(&photo, pose_point(plot, xyz(-1 / 3.3F, 0.05F, 0))) >> 16,
+                0.25 * tile + 0.75 * 247, 1.5);
+    assert_near(colour_at(&photo, pose_point(plot, xyz(-1 / 3.3F, 0, 0))) >> 16,
+                0.25 * tile + 0.75 * (0.15 * 247 + 0.85 * 31), 2);
+    assert_int_equal(colour_at(&photo, pose_point(plot, xyz(1 / 3.3F, 0, 0))), 0x252525);
+}
+
+TEST(tiles_change_size_only_while_nothing_is_asked) {
+    Stimulus *stimulus = ramp();
+    InputFrame input = frame_with_head(standing_head());
+    for (int i = 0; i < 4; i++)
+        input_press(&input, (Press){PRESS_RIGHT});
+    for (int asked = 0; asked < 2; asked++) {
+        stimulus->prompt = asked ? "Which?" : NULL;
+        Shown vis = show(&hexbin_vis, stimulus, SETTINGS("style", "amber"));
+        update(vis, input);
+        update(vis, aiming(xyz(0, 1.5F, 0), state_of(vis).objects[0].pose.position, false));
+        assert_near(scalar_of(vis, "tile_size").value, asked ? 1 : 2, 1e-12);
+        assert_in_range(photograph(vis, standing_head()).draw_calls, 2, 4);
+    }
+}

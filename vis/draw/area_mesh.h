@@ -1,0 +1,31 @@
+/* Areas as triangles and edges, in map units. Made without a GL context. */
+#pragma once
+
+#include "data/geo/areas.h"
+
+#include <stdint.h>
+
+/* These two mirror the structs of shaders/maps/geometry.glsl. */
+typedef struct {
+    float x, y;
+    uint32_t area;
+} Corner;
+
+/* The area lies on its left. */
+typedef struct {
+    float from[2], to[2];
+    float from_heading, to_heading; /* of the outward normal, smoothed along the outline; radians */
+    uint32_t area;
+    uint32_t padding;
+} Edge;
+
+typedef struct {
+    Corner *corners; /* three to a triangle */
+    size_t corner_count;
+    Edge *edges;
+    size_t edge_count;
+    size_t *first_edges; /* of each area, and one past the last */
+} MapMesh;
+
+/* Holes stay open, and where an outline crosses itself, both sides are filled. */
+MapMesh map_mesh_make(const Areas *areas, Arena *arena);

@@ -1,0 +1,32 @@
+#include "vis/draw/palette.h"
+
+enum { MAX_STOPS = 17 };
+
+/* Evenly spaced samples of viridis and magma (van der Walt and Smith, CC0), cividis (Nunez,
+ * Anderton and Renslow 2018) and YlOrBr (Cynthia Brewer). */
+static const uint32_t stops[][MAX_STOPS] = {
+    {0x440154, 0x48186A, 0x472D7B, 0x424086, 0x3B528B, 0x33638D, 0x2C728E, 0x26828E, 0x21908C,
+     0x1F9F88, 0x27AD81, 0x3EBC74, 0x5DC863, 0x82D34D, 0xAADC32, 0xD5E21A, 0xFDE725},
+    {0x000004, 0x0A0822, 0x1D1147, 0x36106B, 0x51127C, 0x691C81, 0x822681, 0x9C2E7F, 0xB63679,
+     0xCF406F, 0xE65164, 0xF46A5C, 0xFB8861, 0xFEA571, 0xFEC287, 0xFDE0A1, 0xFCFDBF},
+    {0x00204D, 0x002C69, 0x05366E, 0x2D426C, 0x414D6B, 0x52596C, 0x61646F, 0x6F7073, 0x7C7B78,
+     0x8B8779, 0x9B9477, 0xACA174, 0xBCAF6F, 0xCEBC68, 0xE0CB5E, 0xF2DA50, 0xFFEA46},
+    {0xFFFFE5, 0xFFF7BC, 0xFEE391, 0xFEC44F, 0xFE9929, 0xEC7014, 0xCC4C02, 0x993404, 0x662506},
+    {0xF4F4F4, 0x252525},
+};
+
+Colour palette_at(Palette palette, float share) {
+    int count = MAX_STOPS;
+    while (stops[palette][count - 1] == 0)
+        count--;
+    float place = fminf(fmaxf(share, 0), 1) * (float)(count - 1);
+    int below = place < (float)(count - 1) ? (int)place : count - 2;
+    return glms_vec4_lerp(rgb(stops[palette][below]), rgb(stops[palette][below + 1]),
+                          place - (float)below);
+}
+
+Colour palette_category(size_t index) {
+    static const uint32_t colours[] = {0x56B4E9, 0xE69F00, 0x009E73, 0xCC79A7,
+                                       0xF0E442, 0xD55E00, 0x0072B2, 0xDDDDDD};
+    return rgb(colours[index % COUNT_OF(colours)]);
+}

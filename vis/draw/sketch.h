@@ -1,0 +1,51 @@
+/* Text, boxes, lines and rods, gathered in world space and drawn with three calls.
+ * Text and boxes lie in `plane`, and cover each other in the order in which they were added. */
+#pragma once
+
+#include "vis/draw/box.h"
+#include "vis/gl/batch.h"
+#include "vis/text/label.h"
+
+/* In sRGB, as designers write it, with straight alpha. */
+typedef vec4s Colour;
+
+static inline Colour rgb(uint32_t hex) {
+    return (Colour){{(float)(hex >> 16 & 0xFF) / 255, (float)(hex >> 8 & 0xFF) / 255,
+                     (float)(hex & 0xFF) / 255, 1}};
+}
+
+static inline Colour faded(Colour colour, float opacity) {
+    colour.w *= opacity;
+    return colour;
+}
+
+typedef struct {
+    Pose plane;
+    Batch quads, lines, rods;
+} Sketch;
+
+typedef struct {
+    float size_m; /* of an em */
+    Colour colour;
+    bool halo;              /* a dark edge, for text with nothing behind it */
+    float across, downward; /* which point of the label is placed: 0, 0 is its top left corner */
+} Ink;
+
+/* Empties it. A sketch starts as `{0}`. */
+void sketch_begin(Sketch *sketch, Graphics *graphics);
+
+/* Rounded by `radius_m`; only an outline if `line_m` is above 0. */
+void sketch_box(Sketch *sketch, Box box, float radius_m, float line_m, Colour colour);
+
+/* With hard edges, so that no seam shows between two that touch. */
+void sketch_fill(Sketch *sketch, Box box, Colour colour);
+void sketch_label(Sketch *sketch, const Label *label, float x, float y, Ink ink);
+
+/* Smooth at any distance: a line thinner than a pixel grows fainter instead. */
+void sketch_line(Sketch *sketch, Vec3 from, Vec3 to, float width_m, Colour colour);
+
+/* A lit solid with round ends. */
+void sketch_rod(Sketch *sketch, Vec3 from, Vec3 to, float from_radius_m, float to_radius_m,
+                Colour colour);
+
+void sketch_draw(Sketch *sketch);

@@ -1,0 +1,131 @@
+/* Counting the rows that lie within a range on each of some columns. */
+#include "vis/imaxes/study/table_task.h"
+
+#include <math.h>
+
+enum { MAX_RANGES = 3, TRIES = 40 };
+
+static const SettingSpec specs[] = {
+    {"prompt", SETTING_TEXT, "How many rows have {ranges}?", {0, 0}, NULL},
+    {"range", SETTING_TEXT, "{column} from {low} to {high}", {0, 0}, NULL},
+    {"and", SETTING_TEXT, "and", {0, 0}, NULL},
+    {"ranges", SETTING_WHOLE, "2", {1, MAX_RANGES}, NULL},
+    {"answer", SETTING_WHOLE_RANGE, "4-14", {1, MAX_TABLE_ROWS}, NULL},
+    {"slider_end", SETTING_WHOLE, "30", {1, MAX_TABLE_ROWS}, NULL},
+    {0},
+};
+
+static bool check(const Settings *settings, Error *error) {
+    if (settings_number(settings, "ranges") > settings_number(settings, "columns")) {
+        error_set(error, "there are more `ranges` than `columns`");
+        error_hint(error, "each range needs a column of its own");
+        return error_blame(error, "ranges");
+    }
+    if (settings_range(settings, "answer").high <= settings_number(settings, "slider_end"))
+        return true;
+    error_set(error, "an answer of %s would lie beyond the slider, which ends at %s",
+              settings_text(settings, "answer"), settings_text(settings, "slider_end"));
+    error_hint(error, "raise `slider_end`");
+    return error_blame(error, "answer");
+}
+
+/* As it reads back from the prompt, so that a value that looks equal to a bound is. */
+static double as_printed(double value) {
+    char text[32];
+    snprintf(text, sizeof text, "%.12g", value);
+    text_to_number(text, &value);
+    return value + 0.0;
+}
+
+/* Between round numbers, of which 8 to 20 lie along the column. */
+static Range round_range(gsl_rng *random, Range extent) {
+    double rough = (extent.high - extent.low) / 20;
+    if (!(rough > 1e-100))
+        return (Range){NAN, NAN};
+    double step = pow(10, floor(log10(rough)));
+    step *= rough <= step ? 1 : rough <= 2 * step ? 2 : rough <= 5 * step ? 5 : 10;
+    double first = ceil(extent.low / step);
+    size_t steps = (size_t)fmax(floor(extent.high / step) - first, 1);
+    size_t width = 1 + random_index(random, (steps + 1) / 2);
+    first += (double)random_index(random, steps - width + 1);
+    return (Range){as_printed(first * step), as_printed((first + (double)width) * step)};
+}
+
+static size_t count_within(const Draw *draw, const Range *ranges) {
+    size_t count = 0;
+    for (size_t row = 0; row < draw->table->rows; row++) {
+        bool within = true;
+        for (size_t i = 0; i < draw->asked.count && within; i++)
+            within = range_holds(ranges[i], draw_column(draw, draw->asked.items[i])->values[row]);
+        count += within;
+    }
+    return count;
+}
+
+static void word(Draw *draw, const Range *ranges) {
+    Arena *arena = draw->arena;
+    const Settings *settings = draw->request->settings;
+
+    Text all = text_start(arena);
+    DataTable *part = data_tables_add(&draw->stimulus->tables, "ranges", draw->asked.count, arena);
+    DataColumn *named =
+        data_table_add_column(part, "column", "A column that the question restricts", arena);
+    named->levels = data_table_column_names(draw->table, arena);
+    double *columns = named->values;
+    double *lows = data_table_add_column(part, "low", "The least value that counts", arena)->values;
+    double *highs =
+        data_table_add_column(part, "high", "The greatest value that counts", arena)->values;
+    for (size_t i = 0; i < draw->asked.count; i++) {
+        columns[i] = (double)draw->asked.items[i];
+        lows[i] = ranges[i].low;
+        highs[i] = ranges[i].high;
+        if (i > 0)
+            text_add(&all, " %s ", settings_text(settings, "and"));
+        text_add(&all, "%s",
+                 task_text(draw->request, "range", arena, "column",
+                           draw_column(draw, draw->asked.items[i])->name, "low",
+                           text_from_number(lows[i]).chars, "high",
+                           text_from_number(highs[i]).chars, NULL));
+    }
+    draw->stimulus->prompt = task_text(draw->request, "prompt", arena, "ranges", all.chars, NULL);
+    draw->stimulus->response =
+        (Response){RESPONSE_SLIDER, {0, settings_number(settings, "slider_end")}, 1};
+}
+
+static bool ask(Draw *draw, Error *error) {
+    const Settings *settings = draw->request->settings;
+    draw->asked = draw->numbers;
+    draw->asked.count = (size_t)settings_number(settings, "ranges");
+    Range extents[MAX_RANGES] = {0};
+    Range ranges[MAX_RANGES] = {0};
+    for (size_t i = 0; i < draw->asked.count; i++)
+        extents[i] = column_extent(draw_column(draw, draw->asked.items[i]), draw->table->rows);
+    for (size_t attempt = 0; attempt < TRIES; attempt++) {
+        for (size_t i = 0; i < draw->asked.count; i++)
+            ranges[i] = round_range(draw->request->random, extents[i]);
+        double count = (double)count_within(draw, ranges);
+        draw->stimulus->truth = answer_number(count);
+        if (range_holds(settings_range(settings, "answer"), count)) {
+            word(draw, ranges);
+            return true;
+        }
+    }
+    error_set(error, "no ranges between round numbers were found that hold %s rows",
+              settings_text(settings, "answer"));
+    error_hint(error, "widen `answer`, or change `rows`");
+    return error_blame(error, "answer");
+}
+
+static bool make(const TaskRequest *request, Arena *arena, Stimulus *out_stimulus, Error *error) {
+    return check(request->settings, error) &&
+           table_task_make(request, ask, false, arena, out_stimulus, error);
+}
+
+const Task rows_in_range_task = {
+    .schema = {.name = "rows-in-range",
+               .specs = {specs, table_task_settings},
+               .check = check,
+               .dataset_kind = "table",
+               .fits = table_task_fits},
+    .make = make,
+};

@@ -1,0 +1,145 @@
+#include "vis/maps/study/areas_source.h"
+
+#include "analysis/spatial/moran.h"
+#include "data/geo/map_data.h"
+#include "technique/area_table.h"
+
+#include <math.h>
+
+static const SettingSpec values_specs[] = {
+    {.name = "file", .type = SETTING_PATH, .fallback = ""},
+    {.name = "id", .type = SETTING_WORD, .fallback = ""},
+    {.name = "column", .type = SETTING_WORD, .fallback = "", .required = "density"},
+    {.name = "decimal", .type = SETTING_CHOICE, .fallback = "auto", .choices = "auto point comma"},
+    {0},
+};
+
+static bool check_values(const Settings *values, Error *error) {
+    if (!settings_given(values, "id") || settings_given(values, "file"))
+        return true;
+    error_set(error, "`id` names a column of a table, but `values` has no `file`");
+    return error_hint(error, "add `file`, or remove `id` to use the areas' own attribute");
+}
+
+static const Schema values_schema = {
+    .name = "values", .specs = {values_specs}, .check = check_values};
+
+static const SettingSpec specs[] = {
+    {.name = "builtin", .type = SETTING_WORD, .fallback = ""},
+    {.name = "areas", .type = SETTING_PATH_LIST, .fallback = ""},
+    {.name = "id", .type = SETTING_WORD, .fallback = "id"},
+    {.name = "name", .type = SETTING_LIST, .fallback = ""},
+    {.name = "layer", .type = SETTING_WORD, .fallback = ""},
+    {.name = "crs", .type = SETTING_WORD, .fallback = ""},
+    {.name = "values", .type = SETTING_NESTED, .fallback = "", .members = &values_schema},
+    {.name = "exclude", .type = SETTING_LIST, .fallback = ""},
+    {.name = "missing", .type = SETTING_CHOICE, .fallback = "error", .choices = "error drop"},
+    {.name = "per_km2", .type = SETTING_FLAG, .fallback = "false"},
+    {.name = "transform",
+     .type = SETTING_CHOICE,
+     .fallback = "none",
+     .choices = "none sqrt fourth-root log"},
+    {.name = "generated", .type = SETTING_FLAG, .fallback = "false"},
+    {0},
+};
+
+static const char *text_or_null(const Settings *settings, const char *name) {
+    return settings_given(settings, name) ? settings_text(settings, name) : NULL;
+}
+
+static bool describe_bundled(const Settings *settings, Arena *arena, MapDataDesc *out_desc,
+                             Error *error) {
+    static const char *const only_for_files[] = {"areas", "id", "name", "layer", "crs"};
+    const char *name = settings_text(settings, "builtin");
+    Names bundled = bundled_map_names(arena);
+    if (names_find(bundled, name) == NOT_FOUND) {
+        error_set(error, "there is no bundled dataset `%s`", name);
+        error_suggest(error, name, bundled);
+        return error_blame(error, "builtin");
+    }
+    for (size_t i = 0; i < COUNT_OF(only_for_files); i++) {
+        if (settings_given(settings, only_for_files[i])) {
+            error_set(error, "`%s` cannot go with `builtin`, which has its own areas",
+                      only_for_files[i]);
+            return error_advise(error, only_for_files[i], "keep one of the two");
+        }
+    }
+    *out_desc = bundled_map(names_find(bundled, name), arena);
+    return true;
+}
+
+static bool describe_files(const Settings *settings, Arena *arena, MapDataDesc *out_desc,
+                           Error *error) {
+    Names files = settings_list(settings, "areas", arena);
+    Names names = settings_list(settings, "name", arena);
+    if (files.count == 0) {
+        error_set(error, "`areas` is missing here");
+        return error_hint(error, "add `areas: map.geojson`");
+    }
+    if (!settings_given(settings, "values")) {
+        error_set(error, "`values` is missing here");
+        return error_hint(error, "add `values: {file: values.csv, id: code, column: density}`");
+    }
+    if (names.count > 1 && names.count != files.count) {
+        error_set(error, "there are %zu names for %zu files", names.count, files.count);
+        return error_advise(error, "name", "give one attribute, or one for each file");
+    }
+    *out_desc = (MapDataDesc){
+        .files = files,
+        .name_attributes = names,
+        .features = {.id = settings_text(settings, "id"),
+                     .layer = text_or_null(settings, "layer"),
+                     .crs = text_or_null(settings, "crs")},
+    };
+    return true;
+}
+
+static bool describe(const Settings *settings, Arena *arena, MapDataDesc *desc, Error *error) {
+    if (settings_given(settings, "builtin") ? !describe_bundled(settings, arena, desc, error)
+                                            : !describe_files(settings, arena, desc, error))
+        return false;
+    /* A bundled map's transform and credit are about its bundled values, and go with them. */
+    if (settings_given(settings, "values")) {
+        const Settings *values = settings_nested(settings, "values");
+        desc->values = (ValuesDesc){
+            .file = text_or_null(values, "file"),
+            .id = settings_given(values, "id") ? settings_text(values, "id") : desc->features.id,
+            .column = settings_text(values, "column"),
+            .decimal = (DecimalMark)settings_number(values, "decimal"),
+        };
+        desc->generated = desc->per_km2 = false;
+        desc->transform = TRANSFORM_NONE;
+        desc->credit = NULL;
+    }
+    desc->exclude = settings_list(settings, "exclude", arena);
+    desc->drop_missing = text_equal(settings_text(settings, "missing"), "drop");
+    desc->generated = desc->generated || settings_flag(settings, "generated");
+    if (settings_given(settings, "per_km2"))
+        desc->per_km2 = settings_flag(settings, "per_km2");
+    if (settings_given(settings, "transform"))
+        desc->transform = (Transform)settings_number(settings, "transform");
+    return true;
+}
+
+static bool load(const Settings *settings, Arena *arena, Dataset *dataset, Error *error) {
+    MapDataDesc desc = {0};
+    MapData map;
+    if (!describe(settings, arena, &desc, error) || !map_data_load(&desc, arena, &map, error))
+        return false;
+    dataset_set_areas(dataset, map.areas, map.values, arena);
+    dataset->generated = desc.generated;
+    dataset->credit = desc.credit ? desc.credit : "";
+    double moran = moran_i(&map.areas, map.values);
+    dataset->summary = text_format(arena, "%zu areas, %s%s", map.areas.count,
+                                   isnan(moran) ? "none touching another"
+                                                : text_format(arena, "Moran's I %.4f", moran),
+                                   desc.generated ? ", generated values" : "");
+    if (map.dropped.count > 0)
+        names_add(&dataset->notes, arena,
+                  text_format(arena, "dropped %zu without a value: %s", map.dropped.count,
+                              names_join(map.dropped, arena)));
+    return true;
+}
+
+const Source areas_source = {
+    .schema = {.name = "areas", .specs = {specs}}, .load = load, .is_default = true};

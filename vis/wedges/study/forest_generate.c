@@ -1,0 +1,133 @@
+/* Made-up forests on the land of a map. They are plausible, and describe nothing real. */
+#include "analysis/random.h"
+#include "vis/wedges/study/forest_source.h"
+
+#include <gsl/gsl_randist.h>
+#include <math.h>
+
+enum { CANDIDATES = 6, THROWS = 100000 };
+
+/* One species of each group, so that species can be counted by their glyphs. */
+static const struct {
+    int code;
+    double stature, crown;
+} kinds[GROUP_COUNT] = {{129, 1.1, 0.5}, {97, 1, 0.75},   {261, 0.95, 0.75}, {68, 0.65, 0.8},
+                        {833, 1, 0.55},  {316, 0.9, 0.6}, {375, 0.85, 0.55}, {531, 0.9, 0.6}};
+
+static bool area_holds(const Area *area, Point at) {
+    bool inside = false;
+    if (at.x < area->low.x || at.x > area->high.x || at.y < area->low.y || at.y > area->high.y)
+        return false;
+    for (const Ring *ring = area->rings; ring < area->rings + area->ring_count; ring++) {
+        for (size_t i = 0; i < ring->count; i++) {
+            Point a = ring->points[i];
+            Point b = ring->points[(i + 1) % ring->count];
+            if ((a.y > at.y) != (b.y > at.y) &&
+                at.x < a.x + (b.x - a.x) * (at.y - a.y) / (b.y - a.y))
+                inside = !inside;
+        }
+    }
+    return inside;
+}
+
+static bool throw_on_land(const Features *land, const Area *bounds, gsl_rng *random, Point *out) {
+    for (size_t i = 0; i < THROWS; i++) {
+        out->x = random_between(random, bounds->low.x, bounds->high.x);
+        out->y = random_between(random, bounds->low.y, bounds->high.y);
+        for (size_t area = 0; area < land->count; area++)
+            if (area_holds(&land->items[area].area, *out))
+                return true;
+    }
+    return false;
+}
+
+/* The furthest of a few from the sites so far, which leaves room to point at each. */
+static bool place_site(const ForestLoad *load, const Area *bounds, gsl_rng *random, SiteRow *site) {
+    double best = -1;
+    for (int i = 0; i < CANDIDATES; i++) {
+        Point at;
+        if (!throw_on_land(&load->land, bounds, random, &at))
+            return false;
+        double nearest = INFINITY;
+        for (const SiteRow *other = load->rows.sites; other < site; other++)
+            nearest = fmin(
+                nearest, hypot(other->of[SITE_LONGITUDE] - at.x, other->of[SITE_LATITUDE] - at.y));
+        if (nearest > best) {
+            best = nearest;
+            site->of[SITE_LONGITUDE] = at.x;
+            site->of[SITE_LATITUDE] = at.y;
+        }
+    }
+    return true;
+}
+
+static void shape_ground(SiteRow *site, gsl_rng *random) {
+    double slope = 18 * pow(gsl_rng_uniform(random), 2);
+    double aspect = random_between(random, 0, 360);
+    site->of[SITE_ELEVATION] = round(random_between(random, 20, 400) + 60 * slope);
+    site->of[SITE_YEAR] = 2001 + (double)random_index(random, 20);
+    for (size_t i = 0; i < SUBPLOTS; i++) {
+        site->of[SITE_SLOPE + i] = round(slope * random_between(random, 0.5, 1.5));
+        site->of[SITE_ASPECT + i] = round(fmod(aspect + random_between(random, 320, 400), 360));
+    }
+}
+
+static void plant(ForestLoad *load, size_t site, gsl_rng *random) {
+    size_t groups[GROUP_COUNT];
+    for (size_t i = 0; i < GROUP_COUNT; i++)
+        groups[i] = i;
+    random_shuffle(random, groups, GROUP_COUNT, sizeof *groups);
+    size_t species = 1 + random_index(random, 6);
+    size_t count = 26 + random_index(random, 19);
+    double canopy_m = random_between(random, 11, 25);
+    for (size_t i = 0; i < count; i++) {
+        /* Each species has two trees at least, and the first have most of the rest. */
+        size_t rank =
+            i < 2 * species ? i / 2 : (size_t)((double)species * pow(gsl_rng_uniform(random), 2));
+        size_t group = groups[rank];
+        double height_m =
+            canopy_m * kinds[group].stature * (1.1 - 0.65 * pow(gsl_rng_uniform(random), 1.8));
+        double diameter_cm = 0.75 * pow(height_m, 1.3) * gsl_ran_lognormal(random, 0, 0.12);
+        double carbon_kg = 0.013 * diameter_cm * diameter_cm * height_m;
+        TreeRow tree = {NULL,
+                        {(double)site, (double)(1 + i % SUBPLOTS), NAN, NAN, kinds[group].code,
+                         round(10 * height_m) / 10, round(10 * diameter_cm) / 10}};
+        tree.of[TREE_CROWN] =
+            round(100 * kinds[group].crown * random_between(random, 0.85, 1.15)) / 100;
+        tree.of[TREE_CARBON_ABOVE] = round(10 * carbon_kg) / 10;
+        tree.of[TREE_CARBON_BELOW] =
+            round(10 * carbon_kg * random_between(random, 0.17, 0.25)) / 10;
+        ARENA_PUSH(load->scratch, load->rows.trees, load->rows.tree_count, tree);
+    }
+}
+
+bool forest_generate(ForestLoad *load) {
+    Area bounds = {.low = {180, 90}, .high = {-180, -90}};
+    for (size_t i = 0; i < load->land.count; i++) {
+        Area *area = &load->land.items[i].area;
+        forest_bound_area(area);
+        bounds.low = (Point){fmin(bounds.low.x, area->low.x), fmin(bounds.low.y, area->low.y)};
+        bounds.high = (Point){fmax(bounds.high.x, area->high.x), fmax(bounds.high.y, area->high.y)};
+    }
+    ForestRows *rows = &load->rows;
+    rows->site_count = (size_t)settings_number(load->settings, "generate");
+    rows->sites = ARENA_NEW(load->scratch, SiteRow, rows->site_count);
+    gsl_rng *random =
+        random_stream(load->scratch, (uint64_t)settings_number(load->settings, "seed"),
+                      STREAM_OF_TECHNIQUE, 0, 0);
+    for (size_t i = 0; i < rows->site_count; i++) {
+        rows->sites[i].id = text_format(load->scratch, "G%zu", i + 1);
+        if (!place_site(load, &bounds, random, &rows->sites[i])) {
+            error_in(load->error, settings_text(load->settings, "map"),
+                     "this map has too little land to put sites on");
+            return error_blame(load->error, "map");
+        }
+        shape_ground(&rows->sites[i], random);
+        plant(load, i, random);
+    }
+    load->dataset->credit = "The forests are generated.";
+    names_add(&load->dataset->notes, load->arena,
+              text_format(load->arena, "%zu generated sites with %zu trees", rows->site_count,
+                          rows->tree_count));
+    return true;
+}

@@ -1,0 +1,59 @@
+#include "vis/wedges/study/forest_source.h"
+
+static const SettingSpec specs[] = {
+    {"trees", SETTING_PATH, "", {0, 0}, NULL},
+    {"plots", SETTING_PATH, "", {0, 0}, NULL},
+    {"subplots", SETTING_PATH, "", {0, 0}, NULL},
+    {"species", SETTING_PATH, "", {0, 0}, NULL},
+    {"map", SETTING_PATH, "", {0, 0}, NULL},
+    {"visits", SETTING_CHOICE, "latest", {0, 0}, "latest all"},
+    {"decimal", SETTING_CHOICE, "auto", {0, 0}, "auto point comma"},
+    {"generate", SETTING_WHOLE, "0", {0, 2000}, NULL},
+    {"seed", SETTING_WHOLE, "1", {0, 1e9}, NULL},
+    {0},
+};
+
+static bool check(const Settings *settings, Error *error) {
+    static const char *const tables[] = {"trees", "plots", "subplots", "species"};
+    bool generated = settings_number(settings, "generate") > 0;
+    for (size_t i = 0; i < COUNT_OF(tables); i++) {
+        bool given = *settings_text(settings, tables[i]) != '\0';
+        if (generated && given) {
+            error_set(error, "`%s` cannot go with `generate`, which makes up its own", tables[i]);
+            error_hint(error, "keep one of the two");
+            return error_blame(error, tables[i]);
+        }
+        if (!generated && !given && i < 2) {
+            error_set(error, "a forest needs `%s`", tables[i]);
+            return error_hint(error, "write `trees: RI_TREE.csv` and `plots: RI_PLOT.csv`, or "
+                                     "`generate: 240` for made-up sites");
+        }
+    }
+    return true;
+}
+
+static bool read_land(ForestLoad *load) {
+    const char *own = settings_text(load->settings, "map");
+    FeaturesDesc desc = {*own ? own : "data/sets/us-states.geojson", .bundled = !*own};
+    return features_read(&desc, load->scratch, &load->land, load->error) ||
+           error_blame(load->error, "map");
+}
+
+static bool load_forest(const Settings *settings, Arena *arena, Dataset *dataset, Error *error) {
+    Arena scratch = {0};
+    ForestLoad load = {settings, arena, &scratch, dataset, error};
+    dataset->generated = settings_number(settings, "generate") > 0;
+    bool ok = read_land(&load) &&
+              (dataset->generated ? forest_generate(&load) : forest_read_inventory(&load)) &&
+              forest_draw_map(&load);
+    if (ok) {
+        forest_fill_in(&load);
+        forest_add_tables(&load.rows, &dataset->tables, arena);
+        ok = forest_check(&dataset->tables, error);
+    }
+    arena_clear(&scratch);
+    return ok;
+}
+
+const Source forest_source = {.schema = {.name = "forest", .specs = {specs}, .check = check},
+                              .load = load_forest};

@@ -1,0 +1,193 @@
+#include "vis/wedges/study/forest_tasks.h"
+
+#include "vis/wedges/study/forest_data.h"
+
+#include <math.h>
+#include <string.h>
+
+enum { LEADERS_PER_ATTEMPT = 20 };
+
+static const SettingSpec shared[] = {
+    {"measure", SETTING_CHOICE, "carbon", {0, 0}, SITE_MEASURE_NAMES},
+    {"worlds", SETTING_WHOLE, "2", {2, MAX_WORLDS}, NULL},
+    {0},
+};
+
+static const SettingSpec most_settings[] = {
+    {"prompt", SETTING_TEXT, "Which forest has {most}?", {0, 0}, NULL},
+    {"option", SETTING_TEXT, "Forest {letter}", {0, 0}, NULL},
+    {"lead", SETTING_RANGE, "1.15-1.6", {1.001, 100}, NULL},
+    {0},
+};
+
+static const SettingSpec ratio_settings[] = {
+    {"prompt",
+     SETTING_TEXT,
+     "Take {measure} of forest {larger} as 100. What is that of forest {smaller}?",
+     {0, 0},
+     NULL},
+    {"answer", SETTING_RANGE, "20-90", {1, 100}, NULL},
+    {0},
+};
+
+/* The first site chosen is the leader, and the second is measured against it. */
+typedef struct {
+    const TaskRequest *request;
+    Forest forest;
+    SiteColumn measure;
+    const double *values;
+    size_t *sites; /* all of them, shuffled */
+    size_t chosen[MAX_WORLDS], count;
+} Draw;
+
+static bool start_draw(const TaskRequest *request, Arena *arena, Draw *draw, Error *error) {
+    *draw = (Draw){request, .measure = (SiteColumn)settings_number(request->settings, "measure"),
+                   .count = (size_t)settings_number(request->settings, "worlds")};
+    forest_view(&request->dataset->tables, &draw->forest);
+    draw->values = draw->forest.site[draw->measure];
+    size_t count = draw->forest.site_count;
+    draw->sites = ARENA_NEW(arena, size_t, count);
+    for (size_t i = 0; i < count; i++)
+        draw->sites[i] = i;
+    random_shuffle(request->random, draw->sites, count, sizeof *draw->sites);
+    if (count >= draw->count)
+        return true;
+    error_set(error, "%zu worlds need as many sites, and there are %zu", draw->count, count);
+    return error_blame(error, "worlds");
+}
+
+/* Of the sites whose share of the leader's value is in the range, the nearest to the goal. */
+static size_t second_to(const Draw *draw, size_t leader, Range shares, double goal) {
+    size_t best = NOT_FOUND;
+    double least = INFINITY;
+    for (const size_t *site = draw->sites; site < draw->sites + draw->forest.site_count; site++) {
+        double share = draw->values[*site] / draw->values[leader];
+        if (*site != leader && range_holds(shares, share) && fabs(share - goal) < least) {
+            least = fabs(share - goal);
+            best = *site;
+        }
+    }
+    return best;
+}
+
+/* With `capped`, no other site is above the second. */
+static bool choose(Draw *draw, Range shares, bool capped) {
+    size_t sites = draw->forest.site_count;
+    double goal = random_between(draw->request->random, shares.low, shares.high);
+    for (size_t i = 0; i < sites && i < LEADERS_PER_ATTEMPT * draw->request->attempts; i++) {
+        size_t leader = draw->chosen[0] = draw->sites[i];
+        size_t second = draw->chosen[1] = second_to(draw, leader, shares, goal);
+        if (second == NOT_FOUND)
+            continue;
+        size_t count = 2;
+        for (size_t step = 1; step < sites && count < draw->count; step++) {
+            size_t site = draw->sites[(i + step) % sites];
+            if (site != second && (!capped || draw->values[site] <= draw->values[second]))
+                draw->chosen[count++] = site;
+        }
+        if (count == draw->count)
+            return true;
+    }
+    return false;
+}
+
+/* Deals the letters at random, and says which the leader and the second got. */
+static Stimulus deal(const Draw *draw, size_t targets, Arena *arena, size_t out_letters[2]) {
+    size_t order[MAX_WORLDS] = {0, 1, 2, 3, 4, 5};
+    random_shuffle(draw->request->random, order, draw->count, sizeof *order);
+    Stimulus stimulus = (Stimulus){.dataset = draw->request->dataset};
+    DataTable *part = data_tables_add(&stimulus.tables, "worlds", draw->count, arena);
+    DataColumn *letters =
+        data_table_add_column(part, "letter", "What the participant knows it by", arena);
+    for (size_t i = 0; i < draw->count; i++) {
+        names_add(&letters->levels, arena, forest_letter(i));
+        letters->values[i] = (double)i;
+    }
+    double *sites =
+        data_table_add_column(part, "site", "Its row among the dataset's sites", arena)->values;
+    double *values = data_table_add_column(part, "value", "Of the task's measure", arena)->values;
+    double *marks =
+        data_table_add_column(part, "target", "1 if the answer is about it", arena)->values;
+    for (size_t i = 0; i < draw->count; i++) {
+        sites[order[i]] = (double)draw->chosen[i];
+        values[order[i]] = draw->values[draw->chosen[i]];
+        marks[order[i]] = i < targets;
+    }
+    out_letters[0] = order[0];
+    out_letters[1] = order[1];
+    return stimulus;
+}
+
+static bool none_fit(const Draw *draw, const char *setting, Error *error) {
+    const Settings *settings = draw->request->settings;
+    error_set(error, "no %zu sites give a `%s` of %s in %s", draw->count, setting,
+              settings_text(settings, setting), settings_text(settings, "measure"));
+    error_hint(error, "widen `%s`, or ask for fewer worlds", setting);
+    return error_blame(error, setting);
+}
+
+static const char *option_for(const TaskRequest *request, size_t world, Arena *arena) {
+    return task_text(request, "option", arena, "letter", forest_letter(world), NULL);
+}
+
+static bool make_most(const TaskRequest *request, Arena *arena, Stimulus *out_stimulus,
+                      Error *error) {
+    static const char *const words[] = {"the most carbon", "the tallest tree", "the most species"};
+    Range lead = settings_range(request->settings, "lead");
+    Draw draw;
+    if (!start_draw(request, arena, &draw, error))
+        return false;
+    if (!choose(&draw, (Range){1 / lead.high, 1 / lead.low}, true))
+        return none_fit(&draw, "lead", error);
+    size_t letters[2];
+    *out_stimulus = deal(&draw, 1, arena, letters);
+
+    out_stimulus->prompt = task_text(request, "prompt", arena, "most", words[draw.measure], NULL);
+    Names options = {0};
+    for (size_t i = 0; i < draw.count; i++)
+        names_add(&options, arena, option_for(request, i, arena));
+    task_ask_for_lettered(request, options, letters[0], arena, out_stimulus);
+    stimulus_add_measure(out_stimulus, "lead",
+                         draw.values[draw.chosen[0]] / draw.values[draw.chosen[1]], arena);
+    return true;
+}
+
+static bool make_ratio(const TaskRequest *request, Arena *arena, Stimulus *out_stimulus,
+                       Error *error) {
+    static const char *const words[] = {"the carbon", "the height of the tallest tree",
+                                        "the number of species"};
+    Range answer = settings_range(request->settings, "answer");
+    Draw draw;
+    if (!start_draw(request, arena, &draw, error))
+        return false;
+    if (!choose(&draw, (Range){answer.low / 100, answer.high / 100}, false))
+        return none_fit(&draw, "answer", error);
+    size_t letters[2];
+    *out_stimulus = deal(&draw, 2, arena, letters);
+    out_stimulus->truth =
+        answer_number(100 * draw.values[draw.chosen[1]] / draw.values[draw.chosen[0]]);
+    out_stimulus->prompt =
+        task_text(request, "prompt", arena, "measure", words[draw.measure], "larger",
+                  forest_letter(letters[0]), "smaller", forest_letter(letters[1]), NULL);
+    return true;
+}
+
+static bool check_option(const Settings *settings, Error *error) {
+    if (strstr(settings_text(settings, "option"), "{letter}"))
+        return true;
+    error_set(error, "without {letter}, every `option` would read the same");
+    error_hint(error, "write `option: \"Forest {letter}\"`");
+    return error_blame(error, "option");
+}
+
+const Task forest_most_task = {
+    .schema = {.name = "forest-most",
+               .specs = {most_settings, shared},
+               .check = check_option,
+               .dataset_kind = "forest"},
+    .make = make_most,
+};
+const Task forest_ratio_task = {
+    .schema = {.name = "forest-ratio", .specs = {ratio_settings, shared}, .dataset_kind = "forest"},
+    .make = make_ratio,
+};

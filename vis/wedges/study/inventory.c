@@ -1,0 +1,278 @@
+/* Forests from the PLOT, SUBPLOT, TREE and REF_SPECIES tables of the US Forest Inventory. */
+#include "base/maths.h"
+#include "vis/wedges/study/inventory_table.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+static const double m_per_foot = 0.3048;
+static const double cm_per_inch = 2.54;
+static const double kg_per_pound = 0.45359237;
+/* A sapling is located from the centre of a microplot, which lies east of its subplot's. */
+static const double sapling_inches = 5;
+static const double microplot_east_feet = 12;
+
+enum { LAT, LON, INVYR, ELEV, STATECD, COUNTYCD, PLOT };
+static const InventoryField plot_fields[] = {
+    {"LAT", FIELD_WITH_GAPS, {-90, 90}},   {"LON", FIELD_WITH_GAPS, {-180, 180}},
+    {"INVYR", FIELD_OPTIONAL, {0, 9999}},  {"ELEV", FIELD_OPTIONAL, {-2000, 30000}},
+    {"STATECD", FIELD_OPTIONAL, {0, 1e9}}, {"COUNTYCD", FIELD_OPTIONAL, {0, 1e9}},
+    {"PLOT", FIELD_OPTIONAL, {0, 1e9}},
+};
+
+enum { SUBP, SPCD, DIA, STATUSCD, AZIMUTH, DIST, HT, ACTUALHT, CR, CARBON_AG, CARBON_BG };
+static const InventoryField tree_fields[] = {
+    {"SUBP", FIELD_FULL, {0, 9999}},         {"SPCD", FIELD_FULL, {0, 99999}},
+    {"DIA", FIELD_WITH_GAPS, {0, 500}},      {"STATUSCD", FIELD_OPTIONAL, {0, 9}},
+    {"AZIMUTH", FIELD_OPTIONAL, {0, 360}},   {"DIST", FIELD_OPTIONAL, {0, 200}},
+    {"HT", FIELD_OPTIONAL, {0, 400}},        {"ACTUALHT", FIELD_OPTIONAL, {0, 400}},
+    {"CR", FIELD_OPTIONAL, {0, 100}},        {"CARBON_AG", FIELD_OPTIONAL, {0, 1e7}},
+    {"CARBON_BG", FIELD_OPTIONAL, {0, 1e7}},
+};
+
+enum { SLOPE = 1, ASPECT };
+static const InventoryField subplot_fields[] = {
+    {"SUBP", FIELD_FULL, {0, 9999}},
+    {"SLOPE", FIELD_WITH_GAPS, {0, 200}},
+    {"ASPECT", FIELD_WITH_GAPS, {0, 360}},
+};
+
+/* One row of PLOT: a plot in one year. */
+typedef struct {
+    const char *key, *plot;
+    size_t row, trees, site, next_tree;
+    double year;
+} Visit;
+
+typedef struct {
+    ForestLoad *load;
+    InventoryTable plots, trees;
+    Visit *visits; /* by key */
+    size_t count;
+} Inventory;
+
+static void note(const ForestLoad *load, size_t count, const char *what) {
+    if (count > 0)
+        names_add(&load->dataset->notes, load->arena,
+                  text_format(load->arena, "%zu %s", count, what));
+}
+
+static int by_key(const void *a, const void *b) {
+    return strcmp(((const Visit *)a)->key, ((const Visit *)b)->key);
+}
+
+static int by_plot_and_year(const void *first, const void *second) {
+    const Visit *a = first;
+    const Visit *b = second;
+    int order = strcmp(a->plot, b->plot);
+    order = order ? order : (a->year > b->year) - (a->year < b->year);
+    return order ? order : by_key(a, b);
+}
+
+static Visit *visit_of(const Inventory *inventory, const InventoryTable *table, size_t row) {
+    return bsearch(&(Visit){table->keys[row]}, inventory->visits, inventory->count, sizeof(Visit),
+                   by_key);
+}
+
+static bool list_visits(Inventory *inventory) {
+    const InventoryTable *plots = &inventory->plots;
+    ForestLoad *load = inventory->load;
+    inventory->count = plots->table.row_count;
+    Visit *visits = inventory->visits = ARENA_NEW(load->scratch, Visit, inventory->count);
+    double *const *of = plots->numbers;
+    for (size_t row = 0; row < inventory->count; row++) {
+        const char *key = plots->keys[row];
+        double year = of[INVYR][row] < 9999 ? of[INVYR][row] : 0; /* 9999 stands for none */
+        visits[row] = (Visit){key, key, row, .site = NOT_FOUND, .year = year};
+        if (!isnan(of[STATECD][row] + of[COUNTYCD][row] + of[PLOT][row]))
+            visits[row].plot = text_format(load->scratch, "%.0f-%.0f-%.0f", of[STATECD][row],
+                                           of[COUNTYCD][row], of[PLOT][row]);
+    }
+    qsort(visits, inventory->count, sizeof *visits, by_key);
+    for (size_t i = 1; i < inventory->count; i++) {
+        if (by_key(&visits[i - 1], &visits[i]) == 0) {
+            size_t row = visits[i].row > visits[i - 1].row ? visits[i].row : visits[i - 1].row;
+            error_at(load->error, table_place(&plots->table, row, plots->key),
+                     "an earlier row has the key `%s` too", visits[i].key);
+            return error_blame(load->error, "plots");
+        }
+    }
+    return true;
+}
+
+typedef enum { KEPT, NOT_LIVE, NO_DIAMETER, OFF_SUBPLOTS, NO_PLOT, NOWHERE, FATES } Fate;
+
+static Fate fate_of(const Inventory *inventory, size_t row) {
+    double *const *of = inventory->trees.numbers;
+    const Visit *visit = visit_of(inventory, &inventory->trees, row);
+    if (islessgreater(of[STATUSCD][row], 1))
+        return NOT_LIVE;
+    if (!(of[DIA][row] >= 0.1))
+        return NO_DIAMETER;
+    if (of[SUBP][row] < 1 || of[SUBP][row] > SUBPLOTS)
+        return OFF_SUBPLOTS;
+    if (!visit)
+        return NO_PLOT;
+    double *const *plot = inventory->plots.numbers;
+    return isnan(plot[LAT][visit->row] + plot[LON][visit->row]) ? NOWHERE : KEPT;
+}
+
+static bool count_trees(Inventory *inventory) {
+    static const char *const reasons[FATES] = {
+        [NOT_LIVE] = "trees left out: dead, cut or no longer sampled",
+        [NO_DIAMETER] = "trees left out: no diameter",
+        [OFF_SUBPLOTS] = "trees left out: not on subplots 1 to 4",
+        [NO_PLOT] = "trees left out: their plot is not in `plots`",
+        [NOWHERE] = "trees left out: their plot has no LAT or LON"};
+    const InventoryTable *trees = &inventory->trees;
+    Error *error = inventory->load->error;
+    size_t counts[FATES] = {0};
+    for (size_t row = 0; row < trees->table.row_count; row++) {
+        Fate fate = fate_of(inventory, row);
+        counts[fate]++;
+        if (fate == KEPT && ++visit_of(inventory, trees, row)->trees > MAX_SITE_TREES)
+            return error_at(error, table_place(&trees->table, row, trees->key),
+                            "the plot `%s` has more than %d live trees", trees->keys[row],
+                            MAX_SITE_TREES);
+    }
+    for (Fate fate = NOT_LIVE; fate < FATES; fate++)
+        note(inventory->load, counts[fate], reasons[fate]);
+    if (counts[KEPT] > 0)
+        return true;
+    error_in(error, trees->table.path, "no live tree with a diameter is on a plot of %s",
+             inventory->plots.table.path);
+    return error_hint(error, "a tree's PLT_CN must be a plot's CN, and its STATUSCD 1");
+}
+
+static void add_site(Inventory *inventory, Visit *visit, bool dated) {
+    ForestLoad *load = inventory->load;
+    ForestRows *rows = &load->rows;
+    double *const *of = inventory->plots.numbers;
+    SiteRow site = {dated && visit->year > 0
+                        ? text_format(load->scratch, "%s/%.0f", visit->plot, visit->year)
+                        : visit->plot};
+    site.of[SITE_LATITUDE] = of[LAT][visit->row];
+    site.of[SITE_LONGITUDE] = of[LON][visit->row];
+    site.of[SITE_ELEVATION] = of[ELEV][visit->row] * m_per_foot;
+    site.of[SITE_YEAR] = visit->year > 0 ? visit->year : NAN;
+    visit->site = rows->site_count;
+    visit->next_tree = rows->tree_count;
+    rows->tree_count += visit->trees;
+    ARENA_PUSH(load->scratch, rows->sites, rows->site_count, site);
+}
+
+static bool choose_sites(Inventory *inventory) {
+    ForestLoad *load = inventory->load;
+    bool all = text_equal(settings_text(load->settings, "visits"), "all");
+    Visit *end = inventory->visits + inventory->count;
+    size_t earlier = 0;
+    qsort(inventory->visits, inventory->count, sizeof(Visit), by_plot_and_year);
+    for (Visit *visit = inventory->visits; visit < end; visit++) {
+        const Visit *next = visit + 1;
+        while (visit->trees > 0 && next < end && next->trees == 0)
+            next++;
+        if (visit->trees > 0 && (all || next == end || !text_equal(next->plot, visit->plot)))
+            add_site(inventory, visit, all);
+        else
+            earlier += visit->trees > 0;
+    }
+    qsort(inventory->visits, inventory->count, sizeof(Visit), by_key);
+    note(load, earlier, "earlier visits left out; `visits: all` keeps them");
+    if (load->rows.site_count <= MAX_SITES)
+        return true;
+    error_in(load->error, inventory->plots.table.path, "%zu plots have trees, and the most is %d",
+             load->rows.site_count, MAX_SITES);
+    return error_hint(load->error, "remove rows from this table; their trees may stay");
+}
+
+static TreeRow tree_at(const InventoryTable *trees, size_t row, size_t site) {
+    double *const *of = trees->numbers;
+    double azimuth = of[AZIMUTH][row] * PI / 180;
+    double from_feet = of[DIA][row] < sapling_inches ? microplot_east_feet : 0;
+    double feet = of[ACTUALHT][row] >= 1 ? of[ACTUALHT][row] : of[HT][row];
+    return (TreeRow){.of = {[TREE_SITE] = (double)site,
+                            [TREE_SUBPLOT] = floor(of[SUBP][row]),
+                            [TREE_EAST] = (from_feet + of[DIST][row] * sin(azimuth)) * m_per_foot,
+                            [TREE_NORTH] = of[DIST][row] * cos(azimuth) * m_per_foot,
+                            [TREE_CODE] = floor(of[SPCD][row]),
+                            [TREE_HEIGHT] = feet >= 1 ? feet * m_per_foot : NAN,
+                            [TREE_DIAMETER] = of[DIA][row] * cm_per_inch,
+                            [TREE_CROWN] = of[CR][row] / 100,
+                            [TREE_CARBON_ABOVE] = of[CARBON_AG][row] * kg_per_pound,
+                            [TREE_CARBON_BELOW] = of[CARBON_BG][row] * kg_per_pound}};
+}
+
+static void take_trees(const Inventory *inventory) {
+    ForestRows *rows = &inventory->load->rows;
+    rows->trees = ARENA_NEW(inventory->load->scratch, TreeRow, rows->tree_count);
+    for (size_t row = 0; row < inventory->trees.table.row_count; row++) {
+        Visit *visit = visit_of(inventory, &inventory->trees, row);
+        if (fate_of(inventory, row) == KEPT && visit->site != NOT_FOUND)
+            rows->trees[visit->next_tree++] = tree_at(&inventory->trees, row, visit->site);
+    }
+}
+
+static bool take_slopes(const Inventory *inventory) {
+    ForestLoad *load = inventory->load;
+    InventoryTable subplots = {0};
+    if (*settings_text(load->settings, "subplots") &&
+        !inventory_table_read(load, "subplots", "PLT_CN", subplot_fields, COUNT_OF(subplot_fields),
+                              &subplots))
+        return false;
+    size_t unknown = SUBPLOTS * load->rows.site_count;
+    bool related = !subplots.table.path;
+    double *const *of = subplots.numbers;
+    for (size_t row = 0; row < subplots.table.row_count; row++) {
+        const Visit *visit = visit_of(inventory, &subplots, row);
+        related = related || visit;
+        if (!visit || visit->site == NOT_FOUND || of[SUBP][row] < 1 || of[SUBP][row] > SUBPLOTS ||
+            isnan(of[SLOPE][row] + of[ASPECT][row]))
+            continue;
+        double *site = load->rows.sites[visit->site].of + (size_t)of[SUBP][row] - 1;
+        /* An aspect of 0 stands for none, on ground that is nearly level. North is 360. */
+        site[SITE_SLOPE] = of[ASPECT][row] > 0 ? of[SLOPE][row] : 0;
+        site[SITE_ASPECT] = of[ASPECT][row];
+        unknown -= unknown > 0;
+    }
+    note(load, unknown, "subplots without a slope are drawn level");
+    if (related)
+        return true;
+    error_in(load->error, subplots.table.path, "no row has a PLT_CN that is a CN of %s",
+             inventory->plots.table.path);
+    return error_blame(load->error, "subplots");
+}
+
+static bool take_names(ForestLoad *load) {
+    static const InventoryField code = {"SPCD", FIELD_FULL, {0, 99999}};
+    InventoryTable names;
+    if (!*settings_text(load->settings, "species"))
+        return true;
+    if (!inventory_table_read(load, "species", "COMMON_NAME", &code, 1, &names))
+        return false;
+    const char **by_code = ARENA_NEW(load->scratch, const char *, (size_t)code.limits.high + 1);
+    for (size_t row = 0; row < names.table.row_count; row++)
+        by_code[(size_t)names.numbers[0][row]] = names.keys[row];
+    for (size_t i = 0; i < load->rows.tree_count; i++)
+        load->rows.trees[i].species = by_code[(size_t)load->rows.trees[i].of[TREE_CODE]];
+    return true;
+}
+
+bool forest_read_inventory(ForestLoad *load) {
+    Inventory inventory = {load};
+    if (!inventory_table_read(load, "plots", "CN", plot_fields, COUNT_OF(plot_fields),
+                              &inventory.plots) ||
+        !inventory_table_read(load, "trees", "PLT_CN", tree_fields, COUNT_OF(tree_fields),
+                              &inventory.trees) ||
+        !list_visits(&inventory))
+        return false;
+    if (!count_trees(&inventory))
+        return error_blame(load->error, "trees");
+    if (!choose_sites(&inventory))
+        return error_blame(load->error, "plots");
+    take_trees(&inventory);
+    names_add(&load->dataset->notes, load->arena,
+              text_format(load->arena, "%zu sites with %zu live trees are kept",
+                          load->rows.site_count, load->rows.tree_count));
+    return take_slopes(&inventory) && take_names(load);
+}
