@@ -1,5 +1,6 @@
 /* Runs a real session as fast as it will go: a simulated participant, two eyes, and the writer
- * thread on a database. Prints what its frames cost, as JSON. docs/benchmarks.md has the method. */
+ * thread on a database. Prints what its frames cost, as JSON. docs/development/benchmarks.md has
+ * the method. */
 #include "meters.h"
 
 #include "app/commands/command_line.h"

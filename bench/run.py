@@ -1,4 +1,4 @@
-"""Measures the budgets of docs/benchmarks.md, each beside a peer.
+"""Measures the budgets of docs/development/benchmarks.md, each beside a peer.
 
 Usage: python3 bench/run.py BUILD_FOLDER [PART...]
 """

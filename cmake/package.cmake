@@ -2,7 +2,7 @@
 include(GNUInstallDirs)
 install(FILES README.md LICENSE TYPE DOC)
 install(FILES data/sets/README.md TYPE DOC RENAME bundled-maps.md)
-install(DIRECTORY docs TYPE DOC)
+install(DIRECTORY docs TYPE DOC PATTERN "*.py" EXCLUDE)
 
 add_custom_command(TARGET vistrial POST_BUILD
     COMMAND vistrial --man > vistrial.1

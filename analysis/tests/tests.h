@@ -1,5 +1,5 @@
 /* The routines that take a formula. Each is a command of `stats`, and can be in a protocol's plan.
- * docs/statistics.md defines them and their keys. */
+ * docs/analyse/statistics.md defines them and their keys. */
 #pragma once
 
 #include "analysis/models/sample.h"

@@ -1,5 +1,6 @@
 #include "app/commands/commands.h"
 
+#include "app/techniques.h"
 #include "study/store/merge.h"
 
 static bool run(CommandContext *context) {
@@ -9,7 +10,7 @@ static bool run(CommandContext *context) {
     if (!database)
         return false;
     MergeCounts counts;
-    bool ok = merge_files(database, context->operands, &counts, &context->error);
+    bool ok = merge_files(database, context->operands, techniques_all(), &counts, &context->error);
     database_close(database);
     if (ok)
         printf("%s: %zu participant%s added, %zu updated, %zu there already\n", path, counts.added,

@@ -5,6 +5,7 @@
 #include "study/export/data_table_csv.h"
 #include "study/export/trace_measures.h"
 #include "study/store/csv_tables.h"
+#include "study/store/csv_views.h"
 #include "study/store/stored_protocol.h"
 
 #include <string.h>

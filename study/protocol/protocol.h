@@ -1,5 +1,5 @@
 /* A study as its protocol file describes it, checked and with its datasets loaded.
- * docs/protocol.md is the grammar. A Protocol never changes once it is loaded. */
+ * docs/design/protocol.md is the grammar. A Protocol never changes once it is loaded. */
 #pragma once
 
 #include "base/phrases.h"

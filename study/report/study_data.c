@@ -3,6 +3,7 @@
 #include "analysis/traces/movement.h"
 #include "study/export/trace_measures.h"
 #include "study/store/csv_tables.h"
+#include "study/store/csv_views.h"
 #include "study/store/stored_protocol.h"
 
 #include <math.h>

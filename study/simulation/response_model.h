@@ -1,5 +1,5 @@
 /* What a simulated participant decides: how long to take, and what to answer. The model is in
- * docs/protocol.md, under `simulation`. */
+ * docs/design/simulation.md. */
 #pragma once
 
 #include "study/session/form.h"

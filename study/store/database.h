@@ -5,6 +5,7 @@
 #pragma once
 
 #include "base/file.h"
+#include "study/store/row.h"
 
 #include <sqlite3.h>
 #include <stdint.h>

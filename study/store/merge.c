@@ -1,12 +1,13 @@
 #include "study/store/merge.h"
 
-#include "study/store/stored_protocol.h"
+#include "study/store/csv_views.h"
 #include "study/store/withdrawal.h"
 
 enum { MAX_COLUMNS = 24, MAX_TABLES = 16 };
 
 typedef struct {
     Database *from, *into;
+    Techniques techniques;
     MergeCounts *counts;
     bool erased;
     /* What to add to a key, by its column's name, to move it from one file to the other. */
@@ -104,7 +105,7 @@ static void merge_study(Merge *merge) {
         {"questions", "?1 >= 0"}};
     for (size_t i = 0; i < COUNT_OF(tables); i++)
         copy_rows(merge, tables[i][0], tables[i][1], ours, 0);
-    stored_protocol_create_views(merge->into);
+    csv_views_create(merge->into, merge->techniques);
 }
 
 static void merge_pictures(Merge *merge) {
@@ -249,9 +250,10 @@ static void check_slots(Database *into) {
     }
 }
 
-bool merge_files(Database *into, Names paths, MergeCounts *out_counts, Error *error) {
+bool merge_files(Database *into, Names paths, Techniques techniques, MergeCounts *out_counts,
+                 Error *error) {
     *out_counts = (MergeCounts){0};
-    Merge merge = {.into = into, .counts = out_counts};
+    Merge merge = {.into = into, .techniques = techniques, .counts = out_counts};
     database_begin(into);
     for (size_t i = 0; i < paths.count && !into->failed; i++) {
         if (file_same(paths.items[i], into->path))

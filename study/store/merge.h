@@ -3,6 +3,7 @@
 
 #include "base/text.h"
 #include "study/store/database.h"
+#include "technique/technique.h"
 
 typedef struct {
     size_t added, updated, unchanged; /* participants */
@@ -11,4 +12,5 @@ typedef struct {
 /* Brings everything of the files into `into`, or on any clash, nothing. A participant who is
  * there already is replaced only by a copy that has gone further. An exclusion or a withdrawal on
  * either side holds. */
-bool merge_files(Database *into, Names paths, MergeCounts *out_counts, Error *error);
+bool merge_files(Database *into, Names paths, Techniques techniques, MergeCounts *out_counts,
+                 Error *error);

@@ -4,7 +4,7 @@
 #include "base/diff.h"
 #include "base/os/clock.h"
 #include "study/design/schedule.h"
-#include "study/store/csv_tables.h"
+#include "study/store/csv_views.h"
 #include "study/store/stored_tables.h"
 #include "technique/area_table.h"
 
@@ -132,26 +132,6 @@ const char *stored_protocol_title(Database *database) {
     return title;
 }
 
-Names stored_protocol_factors(Database *database, Arena *arena) {
-    Names factors = {0};
-    sqlite3_stmt *row =
-        database_query(database, "SELECT name FROM factors ORDER BY position", NO_VALUES);
-    while (database_next(database, row))
-        names_add(&factors, arena, text_copy(arena, database_text(row, 0)));
-    return factors;
-}
-
-void stored_protocol_create_views(Database *database) {
-    Arena scratch = {0};
-    Names factors = stored_protocol_factors(database, &scratch);
-    for (const CsvTable *const *sheet = csv_tables_all(); *sheet; sheet++)
-        database_run_script(
-            database, text_format(&scratch, "DROP VIEW IF EXISTS %s_csv; CREATE VIEW %s_csv AS %s",
-                                  (*sheet)->name, (*sheet)->name,
-                                  csv_table_query(*sheet, factors, false, &scratch)));
-    arena_clear(&scratch);
-}
-
 static void store_question(Database *database, const Protocol *protocol, const Step *step) {
     const Question *question = step->question;
     const char *json = names_to_json(question->options, &database->arena);
@@ -206,7 +186,7 @@ static int64_t store_version(Database *database, const Protocol *protocol, const
     for (size_t i = 0; i < datasets.count; i++)
         if (!dataset_is_stored(database, datasets.items[i], &protocol->datasets[i]))
             store_dataset(database, id, datasets.items[i], &protocol->datasets[i]);
-    stored_protocol_create_views(database);
+    csv_views_create(database, protocol->catalogue.techniques);
     arena_clear(&scratch);
     return id;
 }

@@ -14,7 +14,3 @@ bool stored_protocol_accept(Database *database, const Protocol *protocol, const 
 int64_t stored_protocol_write(Database *database, const Protocol *protocol);
 
 const char *stored_protocol_title(Database *database);
-Names stored_protocol_factors(Database *database, Arena *arena);
-
-/* Inside a transaction: defines the views of sheets.h for the factors that the database has. */
-void stored_protocol_create_views(Database *database);

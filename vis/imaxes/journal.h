@@ -1,4 +1,4 @@
-/* A workspace as logged state, and back again. docs/imaxes.md lists the names. */
+/* A workspace as logged state, and back again. docs/techniques/imaxes.md lists the names. */
 #pragma once
 
 #include "technique/vis_state.h"

@@ -3,7 +3,8 @@
 
 #include "vis/maps/exhibit.h"
 
-/* The paper gives the stages' angles only in a figure; docs/maps.md says why these were chosen. */
+/* The paper gives the stages' angles only in a figure; docs/techniques/tilt-map.md says why these
+ * were chosen. */
 static const SettingSpec tilt_settings[] = {
     {"distance_m", SETTING_NUMBER, "0.6", {0.2, 10}, NULL},
     {"tilt_deg", SETTING_NUMBER, "0", {0, 90}, NULL},

@@ -1,4 +1,4 @@
-/* Thematic maps on a table-top model of a terrain. See docs/terrain.md. */
+/* Thematic maps on a table-top model of a terrain. See docs/techniques/terrain.md. */
 #pragma once
 
 #include "technique/vis.h"

@@ -1,4 +1,4 @@
-/* A grove as logged state, and back. docs/wedges.md lists the names. */
+/* A grove as logged state, and back. docs/techniques/wedges.md lists the names. */
 #pragma once
 
 #include "technique/vis_state.h"

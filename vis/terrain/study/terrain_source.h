@@ -1,4 +1,4 @@
-/* Thematic maps on terrain: the kind of dataset, and its tasks. See docs/terrain.md. */
+/* Thematic maps on terrain: the kind of dataset, and its tasks. See docs/techniques/terrain.md. */
 #pragma once
 
 #include "technique/source.h"

@@ -1,6 +1,6 @@
-"""Rebuilds the bundled terrain from the package that docs/terrain.md credits.
+"""Rebuilds the jacksboro elevation model, areas and streams. README.md gives their source.
 
-Usage: python3 vis/terrain/study/make_bundled_data.py jacksboro_fault_dem.npz
+Usage: python3 data/sets/jacksboro.py jacksboro_fault_dem.npz
 
 The file is in Debian's python-matplotlib-data. Needs gdal_translate, from gdal-bin.
 """
