@@ -3,7 +3,168 @@
 #include "vis/draw/annotate.h"
 #include "vis/draw/theme.h"
 
+#include <assert.h>
 #include <math.h>
+
+static const float hover_vibration = 0.1F;
+static const float pick_vibration = 0.4F;
+
+/* A sign is small and a hand shakes, so a ray within this many of its radii counts as on it. */
+static const float sign_reach_radii = 2;
+
+static bool is_answered_by_pointing(const Stimulus *stimulus) {
+    return stimulus->response.kind == RESPONSE_POINT;
+}
+
+static bool awaits_pick(const Picker *picker) {
+    return is_answered_by_pointing(picker->stimulus) && !picker->stimulus->revealed;
+}
+
+Picker picker_start(const Stimulus *stimulus, PickHover hover) {
+    assert(stimulus);
+    bool feedback = is_answered_by_pointing(stimulus) && stimulus->revealed;
+    return (Picker){.pointed = NOT_FOUND,
+                    .picked = feedback ? answer_single_item(stimulus->answer) : NOT_FOUND,
+                    .truth = feedback ? answer_single_item(stimulus->truth) : NOT_FOUND,
+                    .hand = HAND_RIGHT,
+                    .stimulus = stimulus,
+                    .hover = hover,
+                    .hits = {PICK_MISS, PICK_MISS}};
+}
+
+bool picker_can_pick(const Picker *picker, size_t item) {
+    return item != NOT_FOUND && awaits_pick(picker) &&
+           response_has_candidate(&picker->stimulus->response, item);
+}
+
+static bool trigger_went_down(const InputFrame *input, Hand hand) {
+    for (size_t i = 0; i < input->press_count; i++)
+        if (input->presses[i].kind == PRESS_TRIGGER && input->presses[i].hand == hand)
+            return true;
+    return false;
+}
+
+/* A trigger that stays down after a press that did not pick is holding something. */
+static bool is_dragging(const Picker *picker, Hand hand) {
+    const HandInput *input = &picker->hands[hand];
+    return input->turn_held || (input->trigger_held && !picker->held_since_pick[hand]);
+}
+
+static PickHit find_hit(const Picker *picker, PickFinder *find, void *scene,
+                        const InputFrame *input, Hand hand) {
+    bool any_item = picker->hover == PICK_HOVER_ANY_ITEM;
+    bool is_free = !is_dragging(picker, hand) || trigger_went_down(input, hand);
+    if (!(any_item || awaits_pick(picker)) || !is_free || !pose_is_valid(input->hands[hand].aim))
+        return PICK_MISS;
+    PickHit hit = find(scene, hand, input->hands[hand].aim.pose);
+    if (!any_item && !picker_can_pick(picker, hit.item))
+        hit.item = NOT_FOUND;
+    return hit;
+}
+
+static void take_press(Picker *picker, const Press *press, OutputFrame *output) {
+    if (press->kind != PRESS_TRIGGER && press->kind != PRESS_PICK)
+        return;
+    bool by_trigger = press->kind == PRESS_TRIGGER;
+    size_t item = by_trigger ? picker->hits[press->hand].item : item_from_number(press->value);
+    bool picks = picker_can_pick(picker, item);
+    if (by_trigger)
+        picker->trigger_used[press->hand] = picker->held_since_pick[press->hand] = picks;
+    if (!picks)
+        return;
+    picker->picked = item;
+    picker->hand = by_trigger ? press->hand : picker->hand;
+    output->vibration[press->hand] = fmaxf(output->vibration[press->hand], pick_vibration);
+}
+
+static void update_pointed(Picker *picker, OutputFrame *output) {
+    Hand other = picker->hand == HAND_LEFT ? HAND_RIGHT : HAND_LEFT;
+    if (picker->hits[picker->hand].item == NOT_FOUND && picker->hits[other].item != NOT_FOUND)
+        picker->hand = other;
+    size_t item = picker->hits[picker->hand].item;
+    if (item != NOT_FOUND && item != picker->pointed)
+        output->vibration[picker->hand] = fmaxf(output->vibration[picker->hand], hover_vibration);
+    picker->pointed = item;
+}
+
+void picker_update(Picker *picker, PickFinder *find, void *scene, const InputFrame *input,
+                   OutputFrame *output) {
+    assert(picker->stimulus && "picker_start comes first");
+    for (Hand hand = 0; hand < HAND_COUNT; hand++) {
+        picker->hands[hand] = input->hands[hand];
+        picker->trigger_used[hand] = false;
+        picker->hits[hand] = find_hit(picker, find, scene, input, hand);
+    }
+    for (size_t i = 0; i < input->press_count; i++)
+        take_press(picker, &input->presses[i], output);
+    for (Hand hand = 0; hand < HAND_COUNT; hand++) {
+        if (!input->hands[hand].trigger_held)
+            picker->held_since_pick[hand] = false;
+        if (is_dragging(picker, hand))
+            picker->hits[hand] = PICK_MISS;
+    }
+    update_pointed(picker, output);
+}
+
+typedef struct {
+    const Picker *picker;
+    const RoundSign *signs;
+    size_t count;
+} SignScene;
+
+static PickHit find_nearest_sign(void *scene, Hand hand, Pose ray) {
+    (void)hand;
+    const SignScene *shown = scene;
+    Pose world_to_ray = pose_inverse(ray);
+    PickHit hit = PICK_MISS;
+    float least_radii = sign_reach_radii;
+    for (size_t i = 0; i < shown->count; i++) {
+        const RoundSign *sign = &shown->signs[i];
+        Vec3 centre = pose_point(world_to_ray, sign->centre);
+        float off_ray_m = hypotf(centre.x, centre.y);
+        if (centre.z < 0 && off_ray_m < least_radii * sign->radius_m &&
+            picker_can_pick(shown->picker, i + 1)) {
+            least_radii = off_ray_m / sign->radius_m;
+            hit = (PickHit){.item = i + 1, .distance_m = -centre.z};
+        }
+    }
+    return hit;
+}
+
+void picker_update_signs(Picker *picker, const RoundSign *signs, size_t count,
+                         const InputFrame *input, OutputFrame *output) {
+    SignScene scene = {.picker = picker, .signs = signs, .count = count};
+    picker_update(picker, find_nearest_sign, &scene, input, output);
+}
+
+void picker_add_beams(const Picker *picker, Sketch *sketch) {
+    for (Hand hand = 0; hand < HAND_COUNT; hand++)
+        if (picker->hits[hand].distance_m > 0)
+            annotate_beam(sketch, &picker->hands[hand], picker->hits[hand].distance_m);
+}
+
+void picker_log(const Picker *picker, VisState *out_state) {
+    if (!is_answered_by_pointing(picker->stimulus))
+        return;
+    out_state->answer = answer_item(picker->picked);
+    vis_state_add(out_state,
+                  (VisScalar){.name = "picked", .value = item_as_number(picker->picked)});
+}
+
+void picker_restore(Picker *picker, const VisState *state) {
+    picker->picked = item_from_number(vis_state_scalar(state, "picked").value);
+}
+
+void picker_log_pointed(const Picker *picker, VisState *out_state) {
+    vis_state_add(out_state,
+                  (VisScalar){.name = "pointed", .value = item_as_number(picker->pointed)});
+}
+
+void picker_restore_pointed(Picker *picker, const VisState *state) {
+    picker->pointed = item_from_number(vis_state_scalar(state, "pointed").value);
+}
+
+/* DEPRECATED from here on. */
 
 Pointing pointing_start(const Stimulus *stimulus) {
     bool answered = stimulus->revealed && stimulus->response.kind == RESPONSE_POINT;

@@ -1,10 +1,90 @@
-/* Pointing with either hand at one of a vis's numbered items, and picking it as the answer. */
+/* The one way to point at an item of a vis, and to pick it as the answer. Every technique uses it,
+ * so that response times can be compared between conditions.
+ *
+ * A technique only says which item a ray meets. The picker decides the rest:
+ * - An item is picked in the frame in which the trigger goes down, by either hand. A PRESS_PICK of
+ *   its number does the same. Only the response's candidates can be picked, and none in feedback.
+ * - A hand does not point while it is untracked, or while it drags or turns something.
+ * - One item is pointed at. If both hands are on items, the hand that was there first counts.
+ * - A hand vibrates lightly when it comes to another item, and more strongly when it picks.
+ *
+ *     show:     self->picker = picker_start(stimulus, PICK_HOVER_CANDIDATES);
+ *     update:   picker_update(&self->picker, find_item, self, input, output);
+ *               ... then grab, passing on self->picker.trigger_used
+ *     state:    picker_log(&self->picker, out_state);
+ *     restore:  picker_restore(&self->picker, state);
+ *     prepare:  picker_add_beams(&self->picker, &self->sketch);
+ *               ... and mark the picker's `pointed`, `picked` and `truth` */
 #pragma once
 
 #include "base/input.h"
 #include "technique/stimulus.h"
 #include "technique/vis_state.h"
 #include "vis/draw/sketch.h"
+
+/* Where a hand's ray meets the vis. */
+typedef struct {
+    size_t item;      /* NOT_FOUND if it meets no item, though it may meet the background */
+    float distance_m; /* along the ray, which is the length of the beam; 0 if it meets nothing */
+} PickHit;
+
+#define PICK_MISS ((PickHit){.item = NOT_FOUND, .distance_m = 0})
+
+/* The technique's part. `ray` is in world space, and points along -Z. It is called at most once a
+ * frame for each hand, and only for a hand that can point. */
+typedef PickHit PickFinder(void *scene, Hand hand, Pose ray);
+
+/* Which items can be pointed at. */
+typedef enum {
+    PICK_HOVER_CANDIDATES, /* those that can be picked; so none, if the answer is given otherwise */
+    PICK_HOVER_ANY_ITEM,   /* all, for a vis that shows the value of the item that is pointed at */
+} PickHover;
+
+typedef struct {
+    /* For the technique to read. An item is NOT_FOUND if there is none. */
+    size_t pointed, picked;
+    size_t truth;                  /* known only in feedback */
+    Hand hand;                     /* that points at `pointed` */
+    bool trigger_used[HAND_COUNT]; /* this frame's press picked, and must do nothing else */
+
+    const Stimulus *stimulus;
+    PickHover hover;
+    bool held_since_pick[HAND_COUNT];
+    HandInput hands[HAND_COUNT];
+    PickHit hits[HAND_COUNT];
+} Picker;
+
+/* In feedback, the answer that was given starts as picked. */
+Picker picker_start(const Stimulus *stimulus, PickHover hover);
+
+/* Call once a frame, before anything else that reacts to the trigger. */
+void picker_update(Picker *picker, PickFinder *find, void *scene, const InputFrame *input,
+                   OutputFrame *output);
+
+/* A disc that faces the viewer and stands for an item, such as the letter on a pin. */
+typedef struct {
+    Vec3 centre;
+    float radius_m; /* 0 for a sign that is not shown */
+} RoundSign;
+
+/* picker_update for the answers that task_ask_for_lettered asks for: signs[0] is item 1. */
+void picker_update_signs(Picker *picker, const RoundSign *signs, size_t count,
+                         const InputFrame *input, OutputFrame *output);
+
+bool picker_can_pick(const Picker *picker, size_t item);
+
+/* A beam from each controller whose ray meets the vis. */
+void picker_add_beams(const Picker *picker, Sketch *sketch);
+
+/* If the trial is answered by pointing, sets the state's answer and adds the scalar `picked`. */
+void picker_log(const Picker *picker, VisState *out_state);
+void picker_restore(Picker *picker, const VisState *state);
+
+/* The same for the scalar `pointed`, in a vis that logs it as the item's number. */
+void picker_log_pointed(const Picker *picker, VisState *out_state);
+void picker_restore_pointed(Picker *picker, const VisState *state);
+
+/* DEPRECATED from here on. */
 
 /* Where a hand's ray ends. */
 typedef struct {
@@ -35,11 +115,6 @@ InputFrame pointing_take_picks(Pointing *pointing, const InputFrame *input, Outp
 
 /* Both steps, where the answer is one of some round signs, which count from 1. A sign whose radius
  * is 0 is not there. */
-typedef struct {
-    Vec3 centre;
-    float radius_m;
-} RoundSign;
-
 InputFrame pointing_at_signs(Pointing *pointing, const RoundSign *signs, size_t count,
                              const InputFrame *input, OutputFrame *output);
 
