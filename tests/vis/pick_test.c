@@ -50,10 +50,11 @@ static InputFrame frame_of(ScriptedHand left, ScriptedHand right) {
 }
 
 static int finder_calls;
+static UsedPresses last_presses;
 
 static OutputFrame run_frame(Picker *picker, InputFrame input) {
     OutputFrame output = {0};
-    picker_update(picker, find_on_wall, &finder_calls, &input, &output);
+    last_presses = picker_update(picker, find_on_wall, &finder_calls, &input, &output);
     return output;
 }
 
@@ -73,10 +74,9 @@ TEST(an_item_is_picked_in_the_frame_in_which_the_trigger_goes_down) {
     assert_int_equal(logged(&picker).answer.kind, ANSWER_NONE);
     right_hand(&picker, 2, PRESS);
     assert_true(answer_equal(logged(&picker).answer, answer_item(2)));
-    assert_true(picker.trigger_used[HAND_RIGHT] && !picker.trigger_used[HAND_LEFT]);
+    assert_true(last_presses.used[0]);
 
     right_hand(&picker, 3, HOLD);
-    assert_false(picker.trigger_used[HAND_RIGHT]);
     assert_int_equal(picker.pointed, 3);
     right_hand(&picker, 3, OPEN);
     assert_int_equal(picker.picked, 2);
@@ -85,7 +85,7 @@ TEST(an_item_is_picked_in_the_frame_in_which_the_trigger_goes_down) {
 TEST(a_press_on_no_candidate_is_left_for_grabbing_and_the_hand_stops_pointing) {
     Picker picker = picker_start(pointing_trial(), PICK_HOVER_ANY_ITEM);
     right_hand(&picker, 4, PRESS);
-    assert_false(picker.trigger_used[HAND_RIGHT]);
+    assert_false(last_presses.used[0]);
     right_hand(&picker, 2, HOLD);
     assert_true(picker.pointed == NOT_FOUND && picker.picked == NOT_FOUND);
     right_hand(&picker, 2, OPEN);
@@ -118,14 +118,14 @@ TEST(a_hand_vibrates_on_reaching_an_item_and_more_on_picking_it) {
     assert_true(picking.vibration[HAND_LEFT] == 0);
 }
 
-TEST(a_pick_by_number_takes_only_candidates_and_leaves_the_trigger_free) {
+TEST(a_pick_by_number_takes_only_candidates) {
     Picker picker = picker_start(pointing_trial(), PICK_HOVER_CANDIDATES);
     InputFrame input = {0};
     const double numbers[] = {3, 4, -1, 1.5, NAN};
     for (size_t i = 0; i < COUNT_OF(numbers); i++)
         input_press(&input, (Press){.kind = PRESS_PICK, .hand = HAND_RIGHT, .value = numbers[i]});
     run_frame(&picker, input);
-    assert_true(picker.picked == 3 && !picker.trigger_used[HAND_RIGHT]);
+    assert_true(picker.picked == 3 && last_presses.used[0] && !last_presses.used[1]);
 }
 
 TEST(feedback_has_the_answer_and_the_truth_and_takes_no_pick) {
@@ -135,7 +135,7 @@ TEST(feedback_has_the_answer_and_the_truth_and_takes_no_pick) {
     stimulus->answer = answer_item(1);
     Picker picker = picker_start(stimulus, PICK_HOVER_ANY_ITEM);
     right_hand(&picker, 3, PRESS);
-    assert_true(picker.picked == 1 && picker.truth == 2 && !picker.trigger_used[HAND_RIGHT]);
+    assert_true(picker.picked == 1 && picker.truth == 2 && !last_presses.used[0]);
 }
 
 TEST(a_trial_with_a_slider_casts_no_ray_and_logs_nothing) {

@@ -37,13 +37,6 @@ bool picker_can_pick(const Picker *picker, size_t item) {
            response_has_candidate(&picker->stimulus->response, item);
 }
 
-static bool trigger_went_down(const InputFrame *input, Hand hand) {
-    for (size_t i = 0; i < input->press_count; i++)
-        if (input->presses[i].kind == PRESS_TRIGGER && input->presses[i].hand == hand)
-            return true;
-    return false;
-}
-
 /* A trigger that stays down after a press that did not pick is holding something. */
 static bool is_dragging(const Picker *picker, Hand hand) {
     const HandInput *input = &picker->hands[hand];
@@ -53,7 +46,7 @@ static bool is_dragging(const Picker *picker, Hand hand) {
 static PickHit find_hit(const Picker *picker, PickFinder *find, void *scene,
                         const InputFrame *input, Hand hand) {
     bool any_item = picker->hover == PICK_HOVER_ANY_ITEM;
-    bool is_free = !is_dragging(picker, hand) || trigger_went_down(input, hand);
+    bool is_free = !is_dragging(picker, hand) || presses_have_click(input, (UsedPresses){0}, hand);
     if (!(any_item || awaits_pick(picker)) || !is_free || !pose_is_valid(input->hands[hand].aim))
         return PICK_MISS;
     PickHit hit = find(scene, hand, input->hands[hand].aim.pose);
@@ -62,19 +55,21 @@ static PickHit find_hit(const Picker *picker, PickFinder *find, void *scene,
     return hit;
 }
 
-static void take_press(Picker *picker, const Press *press, OutputFrame *output) {
+/* Returns whether the press picked. */
+static bool take_press(Picker *picker, const Press *press, OutputFrame *output) {
     if (press->kind != PRESS_TRIGGER && press->kind != PRESS_PICK)
-        return;
+        return false;
     bool by_trigger = press->kind == PRESS_TRIGGER;
     size_t item = by_trigger ? picker->hits[press->hand].item : item_from_number(press->value);
     bool picks = picker_can_pick(picker, item);
     if (by_trigger)
-        picker->trigger_used[press->hand] = picker->held_since_pick[press->hand] = picks;
+        picker->held_since_pick[press->hand] = picks;
     if (!picks)
-        return;
+        return false;
     picker->picked = item;
     picker->hand = by_trigger ? press->hand : picker->hand;
     output->vibration[press->hand] = fmaxf(output->vibration[press->hand], pick_vibration);
+    return true;
 }
 
 static void update_pointed(Picker *picker, OutputFrame *output) {
@@ -87,16 +82,16 @@ static void update_pointed(Picker *picker, OutputFrame *output) {
     picker->pointed = item;
 }
 
-void picker_update(Picker *picker, PickFinder *find, void *scene, const InputFrame *input,
-                   OutputFrame *output) {
+UsedPresses picker_update(Picker *picker, PickFinder *find, void *scene, const InputFrame *input,
+                          OutputFrame *output) {
     assert(picker->stimulus && "picker_start comes first");
     for (Hand hand = 0; hand < HAND_COUNT; hand++) {
         picker->hands[hand] = input->hands[hand];
-        picker->trigger_used[hand] = false;
         picker->hits[hand] = find_hit(picker, find, scene, input, hand);
     }
+    UsedPresses presses = {0};
     for (size_t i = 0; i < input->press_count; i++)
-        take_press(picker, &input->presses[i], output);
+        presses.used[i] = take_press(picker, &input->presses[i], output);
     for (Hand hand = 0; hand < HAND_COUNT; hand++) {
         if (!input->hands[hand].trigger_held)
             picker->held_since_pick[hand] = false;
@@ -104,6 +99,7 @@ void picker_update(Picker *picker, PickFinder *find, void *scene, const InputFra
             picker->hits[hand] = PICK_MISS;
     }
     update_pointed(picker, output);
+    return presses;
 }
 
 typedef struct {
@@ -131,10 +127,10 @@ static PickHit find_nearest_sign(void *scene, Hand hand, Pose ray) {
     return hit;
 }
 
-void picker_update_signs(Picker *picker, const RoundSign *signs, size_t count,
-                         const InputFrame *input, OutputFrame *output) {
+UsedPresses picker_update_signs(Picker *picker, const RoundSign *signs, size_t count,
+                                const InputFrame *input, OutputFrame *output) {
     SignScene scene = {.picker = picker, .signs = signs, .count = count};
-    picker_update(picker, find_nearest_sign, &scene, input, output);
+    return picker_update(picker, find_nearest_sign, &scene, input, output);
 }
 
 void picker_add_beams(const Picker *picker, Sketch *sketch) {

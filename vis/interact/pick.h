@@ -9,8 +9,8 @@
  * - A hand vibrates lightly when it comes to another item, and more strongly when it picks.
  *
  *     show:     self->picker = picker_start(stimulus, PICK_HOVER_CANDIDATES);
- *     update:   picker_update(&self->picker, find_item, self, input, output);
- *               ... then grab, passing on self->picker.trigger_used
+ *     update:   UsedPresses used = picker_update(&self->picker, find_item, self, input, output);
+ *               ... then grab, passing on `used`
  *     state:    picker_log(&self->picker, out_state);
  *     restore:  picker_restore(&self->picker, state);
  *     prepare:  picker_add_beams(&self->picker, &self->sketch);
@@ -21,6 +21,7 @@
 #include "technique/stimulus.h"
 #include "technique/vis_state.h"
 #include "vis/draw/sketch.h"
+#include "vis/interact/presses.h"
 
 /* Where a hand's ray meets the vis. */
 typedef struct {
@@ -43,9 +44,8 @@ typedef enum {
 typedef struct {
     /* For the technique to read. An item is NOT_FOUND if there is none. */
     size_t pointed, picked;
-    size_t truth;                  /* known only in feedback */
-    Hand hand;                     /* that points at `pointed` */
-    bool trigger_used[HAND_COUNT]; /* this frame's press picked, and must do nothing else */
+    size_t truth; /* known only in feedback */
+    Hand hand;    /* that points at `pointed` */
 
     const Stimulus *stimulus;
     PickHover hover;
@@ -57,9 +57,10 @@ typedef struct {
 /* In feedback, the answer that was given starts as picked. */
 Picker picker_start(const Stimulus *stimulus, PickHover hover);
 
-/* Call once a frame, before anything else that reacts to the trigger. */
-void picker_update(Picker *picker, PickFinder *find, void *scene, const InputFrame *input,
-                   OutputFrame *output);
+/* Call once a frame, before anything else that reacts to the trigger. Returns the presses
+ * that picked, which must do nothing else. */
+UsedPresses picker_update(Picker *picker, PickFinder *find, void *scene, const InputFrame *input,
+                          OutputFrame *output);
 
 /* A disc that faces the viewer and stands for an item, such as the letter on a pin. */
 typedef struct {
@@ -68,8 +69,8 @@ typedef struct {
 } RoundSign;
 
 /* picker_update for the answers that task_ask_for_lettered asks for: signs[0] is item 1. */
-void picker_update_signs(Picker *picker, const RoundSign *signs, size_t count,
-                         const InputFrame *input, OutputFrame *output);
+UsedPresses picker_update_signs(Picker *picker, const RoundSign *signs, size_t count,
+                                const InputFrame *input, OutputFrame *output);
 
 bool picker_can_pick(const Picker *picker, size_t item);
 
