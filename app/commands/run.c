@@ -1,44 +1,7 @@
 #include "app/commands/commands.h"
 
-#include "app/console/sitting.h"
-#include "app/console/start_page.h"
+#include "app/console/run_sessions.h"
 #include "study/store/stored_protocol.h"
-
-/* Session after session, until the experimenter quits. */
-static bool host(CommandContext *context, Console *console, Database *database,
-                 const Protocol *protocol) {
-    Error *error = &context->error;
-    StartPage lobby = {console->loop, database, .pilot = command_option(context, "pilot") != NULL};
-    database_begin(database);
-    stored_protocol_write(database, protocol);
-    bool ok = database_commit(database, error);
-    for (bool open = true; ok && open && (ok = start_page_load(&lobby, error));) {
-        FrameStatus status = FRAME_READY;
-        console_turn_to(console, start_page(&lobby), true);
-        while (status == FRAME_READY && !lobby.start && !lobby.quit) {
-            status = frame_loop_next_frame(console->loop, error);
-            console_refresh(console);
-        }
-        ok = status != FRAME_FAILED;
-        if (!lobby.start)
-            break;
-        SittingEnd end = sitting_run(console, database, protocol, &lobby.participant, error);
-        open = end != SITTING_CLOSED;
-        if (end == SITTING_FAILED) {
-            error_print(error, stderr);
-            start_page_say(&lobby, true, "%s; %s.", error->cause, error->hint);
-        } else {
-            start_page_say(&lobby, false,
-                           end == SITTING_COMPLETE
-                               ? "%s has completed the study."
-                               : "%s has not finished. Choose them in the list to resume.",
-                           lobby.participant.name);
-        }
-    }
-    console_turn_to(console, (ConsolePage){0}, false);
-    arena_clear(&lobby.arena);
-    return ok;
-}
 
 static bool limit_slots(CommandContext *context, Database *database) {
     static const SettingSpec spec = {"--slots", SETTING_WHOLE_RANGE, "13-24", {1, 1e9}, NULL};
@@ -66,17 +29,15 @@ static bool run_on(CommandContext *context, Database *database, const Protocol *
         text_format(&context->arena, "vistrial: %s", protocol->title), context->fonts, error);
     if (!display)
         return false;
-    FrameLoop loop;
-    Console console;
-    frame_loop_open(&loop, display);
-    display->graphics->phrases = &protocol->phrases;
-    bool ok =
-        console_open(&console, &loop,
-                     text_format(&context->arena, "vistrial console: %s", protocol->title),
-                     error) &&
-        (name ? sitting_run(&console, database, protocol, &participant, error) != SITTING_FAILED
-              : host(context, &console, database, protocol));
-    console_close(&console);
+    database_begin(database);
+    if (!name) /* the start page describes the study from the database */
+        stored_protocol_write(database, protocol);
+    RunSessionsDesc desc = {.display = display,
+                            .database = database,
+                            .protocol = protocol,
+                            .participant = name ? &participant : NULL,
+                            .pilot = command_option(context, "pilot") != NULL};
+    bool ok = database_commit(database, error) && console_run_sessions(&desc, error);
     display->destroy(display);
     return ok;
 }
