@@ -14,16 +14,22 @@ static void start(void) {
                                        xyz(-0.5F, -0.5F, 0), xyz(0.5F, 0.5F, 0.2F)};
 }
 
-typedef enum { OPEN, PRESS, HOLD, LOST } Grip;
+typedef enum { OPEN, PRESS, HOLD, LOST } TriggerState;
 
-static OutputFrame move(Pose pose, Grip grip) {
-    InputFrame input = {0};
-    TrackedPose tracked = {pose, grip == LOST ? 0 : POSE_TRACKED};
-    input.hands[HAND_LEFT] = (HandInput){DEVICE_VIVE, tracked, tracked, grip != OPEN};
-    if (grip == PRESS)
-        input_press(&input, (Press){PRESS_TRIGGER, HAND_LEFT});
+static InputFrame frame_of(Pose pose, TriggerState trigger) {
+    InputFrame input = {.head = {.pose = pose_at(xyz(0, 0, 0), 0, 0), .flags = POSE_TRACKED}};
+    TrackedPose tracked = {.pose = pose, .flags = trigger == LOST ? 0 : POSE_TRACKED};
+    input.hands[HAND_LEFT] = (HandInput){
+        .device = DEVICE_VIVE, .grip = tracked, .aim = tracked, .trigger_held = trigger != OPEN};
+    if (trigger == PRESS)
+        input_press(&input, (Press){.kind = PRESS_TRIGGER, .hand = HAND_LEFT});
+    return input;
+}
+
+static OutputFrame move(Pose pose, TriggerState trigger) {
+    InputFrame input = frame_of(pose, trigger);
     OutputFrame output = {0};
-    grab_update(&scene.grab, scene.objects, 2, &input, &output);
+    grab_update_objects(&scene.grab, scene.objects, 2, &input, (UsedPresses){0}, &output);
     return output;
 }
 
@@ -53,4 +59,70 @@ TEST(an_object_does_not_jump_when_tracking_comes_back) {
     move(pose_at(xyz(1, 0, 0), 0, 0), HOLD);
     move(pose_at(xyz(1.1F, 0, 0), 0, 0), HOLD);
     assert_at(scene.objects[0].pose.position, 0.1F, 0, -1);
+}
+
+TEST(a_click_that_was_already_used_takes_nothing) {
+    start();
+    InputFrame input = frame_of(pose_at(xyz(0, 0, 0), 0, 0), PRESS);
+    UsedPresses used = {.used = {true}};
+    grab_update_objects(&scene.grab, scene.objects, 2, &input, used, &(OutputFrame){0});
+    assert_true(grab_held(&scene.grab) == NOT_FOUND);
+    assert_false(presses_have_click(&input, used, HAND_LEFT));
+    assert_true(presses_have_click(&input, (UsedPresses){0}, HAND_LEFT));
+}
+
+TEST(a_technique_can_say_what_a_hand_takes_and_the_newer_hold_wins) {
+    start();
+    Pose pose = pose_at(xyz(0, 0, 3), 0, 0);
+    grab_take(&scene.grab, HAND_RIGHT, 7, GRAB_MOUSE_TURNS, &(OutputFrame){0});
+    grab_take(&scene.grab, HAND_LEFT, 7, GRAB_MOUSE_TURNS, &(OutputFrame){0});
+    assert_true(grab_held_by(&scene.grab, HAND_RIGHT) == NOT_FOUND);
+    for (int i = 0; i < 3; i++) {
+        InputFrame input = frame_of(pose_at(xyz((float)i, 0, 0), 0, 0), i < 2 ? HOLD : OPEN);
+        assert_true(grab_carry(&scene.grab, HAND_LEFT, &pose, &input) == (i < 2));
+    }
+    assert_at(pose.position, 1, 0, 3);
+    assert_false(grab_holds(&scene.grab, 7));
+}
+
+/* The right button is dragged a quarter turn to the right, and the wheel pushes by a metre. */
+static Pose after_mouse(GrabMouseMode mode) {
+    start();
+    Pose pose = pose_at(xyz(0, 0, -1), 0, 0);
+    InputFrame input = frame_of(pose_at(xyz(0, 0, 0), 0, 0), HOLD);
+    HandInput *mouse = &input.hands[HAND_LEFT];
+    mouse->device = DEVICE_MOUSE;
+    mouse->turn_held = true;
+    mouse->turn_right_deg = 90;
+    mouse->push_m = 1;
+    grab_take(&scene.grab, HAND_LEFT, 0, mode, &(OutputFrame){0});
+    grab_carry(&scene.grab, HAND_LEFT, &pose, &input);
+    return pose;
+}
+
+TEST(a_mouse_turns_or_rolls_or_only_drags) {
+    assert_at(pose_point(after_mouse(GRAB_MOUSE_TURNS), xyz(0, 1, 1)), 1, 1, -2);
+    assert_at(pose_point(after_mouse(GRAB_MOUSE_ROLLS), xyz(0, 1, 1)), 1, 0, -1);
+    assert_at(pose_point(after_mouse(GRAB_MOUSE_ONLY_DRAGS), xyz(0, 1, 1)), 0, 1, 0);
+}
+
+TEST(what_is_held_is_logged_and_restored) {
+    static const char *const names[] = {"map", "chart"};
+    for (int numbered = 0; numbered < 2; numbered++) {
+        start();
+        GrabLogFormat format = {.names = names, .count = 2, .numbered = numbered};
+        VisState empty = {.arena = arena};
+        VisState state = {.arena = arena};
+        grab_log(&scene.grab, format, &empty);
+        grab_take(&scene.grab, HAND_LEFT, 1, GRAB_MOUSE_TURNS, &(OutputFrame){0});
+        grab_log(&scene.grab, format, &state);
+        assert_true(vis_state_scalar(&empty, "held").value == 0);
+        assert_true(vis_state_scalar(&state, "held").value == 1 + numbered);
+        assert_string_equal(vis_state_scalar(&state, "held").label, "chart");
+        Grab restored = {0};
+        grab_restore(&restored, format, &state);
+        assert_true(grab_held(&restored) == 1);
+        grab_restore(&restored, format, &empty);
+        assert_true(grab_held(&restored) == NOT_FOUND);
+    }
 }

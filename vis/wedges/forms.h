@@ -1,7 +1,7 @@
 /* The shapes of trees: one for each species group, scaled to each tree's height and diameter. */
 #pragma once
 
-#include "vis/wedges/bearing.h"
+#include "vis/interact/bearing.h"
 #include "vis/wedges/study/forest_data.h"
 
 enum { FORM_LIMBS = 10, FORM_SPRAYS = 70 }; /* as in shaders/wedges/tree.glsl */

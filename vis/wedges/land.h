@@ -2,7 +2,7 @@
  */
 #pragma once
 
-#include "vis/wedges/bearing.h"
+#include "vis/interact/bearing.h"
 #include "vis/wedges/study/forest_data.h"
 
 typedef struct {

@@ -1,5 +1,5 @@
-/* Directions on level ground. A bearing is in degrees, clockwise from -Z. In a world, -Z is north
- * and +X is east, so that a bearing is an azimuth. */
+/* Directions on level ground. A bearing is in degrees, clockwise from -Z. Where -Z is north and +X
+ * is east, a bearing is an azimuth. */
 #pragma once
 
 #include "base/pose.h"
