@@ -21,7 +21,8 @@ void annotate_tag(Sketch *sketch, const char *text, Vec3 point, Vec3 viewer);
 /* From a controller to what it points at. A mouse gets none. */
 void annotate_beam(Sketch *sketch, const HandInput *hand, float length_m);
 
-/* Round numbers within a range, at most `most` and at least one of them. */
+/* Replaced by vis/draw/ticks.h. Round numbers within a range, at most `most` and at least one of
+ * them. */
 typedef struct {
     double first, step;
     size_t count;
