@@ -136,6 +136,11 @@ TEST(feedback_has_the_answer_and_the_truth_and_takes_no_pick) {
     Picker picker = picker_start(stimulus, PICK_HOVER_ANY_ITEM);
     right_hand(&picker, 3, PRESS);
     assert_true(picker.picked == 1 && picker.truth == 2 && !last_presses.used[0]);
+    MarkerState given = picker_marker_state(&picker, 1);
+    MarkerState truth = picker_marker_state(&picker, 2);
+    assert_true(given.wrong_answer && !given.true_answer);
+    assert_true(truth.true_answer && !truth.wrong_answer);
+    assert_true(marker_state_is_empty(picker_marker_state(&picker, 0)));
 }
 
 TEST(a_trial_with_a_slider_casts_no_ray_and_logs_nothing) {

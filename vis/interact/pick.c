@@ -1,6 +1,5 @@
 #include "vis/interact/pick.h"
 
-#include "vis/draw/annotate.h"
 #include "vis/draw/theme.h"
 
 #include <assert.h>
@@ -133,10 +132,29 @@ UsedPresses picker_update_signs(Picker *picker, const RoundSign *signs, size_t c
     return picker_update(picker, find_nearest_sign, &scene, input, output);
 }
 
+MarkerState picker_marker_state(const Picker *picker, size_t item) {
+    if (item == NOT_FOUND)
+        return (MarkerState){0};
+    bool picked = item == picker->picked;
+    return (MarkerState){.pointed = item == picker->pointed,
+                         .picked = picked,
+                         .true_answer = item == picker->truth,
+                         .wrong_answer =
+                             picked && picker->truth != NOT_FOUND && item != picker->truth};
+}
+
+void pick_add_beam(Sketch *sketch, const HandInput *hand, float length_m) {
+    static const float width_m = 0.002F;
+    Pose aim = hand->aim.pose;
+    if (hand->device != DEVICE_MOUSE && pose_is_valid(hand->aim))
+        sketch_line(sketch, aim.position, along(aim.position, pose_forward(aim), length_m), width_m,
+                    faded(rgb(THEME_ACCENT), 0.7F));
+}
+
 void picker_add_beams(const Picker *picker, Sketch *sketch) {
     for (Hand hand = 0; hand < HAND_COUNT; hand++)
         if (picker->hits[hand].distance_m > 0)
-            annotate_beam(sketch, &picker->hands[hand], picker->hits[hand].distance_m);
+            pick_add_beam(sketch, &picker->hands[hand], picker->hits[hand].distance_m);
 }
 
 void picker_log(const Picker *picker, VisState *out_state) {
@@ -252,7 +270,7 @@ void pointing_add_rings(const Pointing *pointing, Sketch *sketch, size_t index, 
 void pointing_add_beams(const Pointing *pointing, Sketch *sketch) {
     for (Hand hand = 0; hand < HAND_COUNT; hand++)
         if (pointing->hits[hand].distance_m > 0)
-            annotate_beam(sketch, &pointing->hands[hand], pointing->hits[hand].distance_m);
+            pick_add_beam(sketch, &pointing->hands[hand], pointing->hits[hand].distance_m);
 }
 
 Answer pointing_answer(const Pointing *pointing) {

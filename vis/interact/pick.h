@@ -14,13 +14,13 @@
  *     state:    picker_log(&self->picker, out_state);
  *     restore:  picker_restore(&self->picker, state);
  *     prepare:  picker_add_beams(&self->picker, &self->sketch);
- *               ... and mark the picker's `pointed`, `picked` and `truth` */
+ *               ... and mark `pointed`, `picked` and `truth`, each in its picker_marker_state */
 #pragma once
 
 #include "base/input.h"
 #include "technique/stimulus.h"
 #include "technique/vis_state.h"
-#include "vis/draw/sketch.h"
+#include "vis/draw/marker.h"
 #include "vis/interact/presses.h"
 
 /* Where a hand's ray meets the vis. */
@@ -73,6 +73,12 @@ UsedPresses picker_update_signs(Picker *picker, const RoundSign *signs, size_t c
                                 const InputFrame *input, OutputFrame *output);
 
 bool picker_can_pick(const Picker *picker, size_t item);
+
+/* How to mark an item: whether it is pointed at, picked, and in feedback right or wrong. */
+MarkerState picker_marker_state(const Picker *picker, size_t item);
+
+/* The beam of one controller, for whatever else a hand can point at. A mouse gets none. */
+void pick_add_beam(Sketch *sketch, const HandInput *hand, float length_m);
 
 /* A beam from each controller whose ray meets the vis. */
 void picker_add_beams(const Picker *picker, Sketch *sketch);
