@@ -1,5 +1,12 @@
 #include "technique/response.h"
 
+#include <math.h>
+
+bool slider_steps_fit(Range range, double step) {
+    double steps = (range.high - range.low) / step;
+    return fabs(steps - round(steps)) < 1e-6 && steps > 0.5 && round(steps) <= MAX_SLIDER_STEPS;
+}
+
 bool response_is_scale(const Response *response) {
     return response->kind == RESPONSE_SLIDER || response->kind == RESPONSE_LIKERT;
 }

@@ -5,7 +5,8 @@
 #include "base/text.h"
 #include "technique/answer.h"
 
-enum { MAX_OPTIONS = 12 }; /* that fit on a panel */
+/* What fits on a panel. `check` refuses more. */
+enum { MAX_OPTIONS = 12, MAX_LIKERT_POINTS = 11, MAX_SLIDER_STEPS = 10000 };
 
 typedef enum {
     RESPONSE_SLIDER, /* gives a number */
@@ -25,6 +26,10 @@ typedef struct {
     size_t candidate_count;
 } Response;
 
+/* Whether steps of this size divide the range into 1 to MAX_SLIDER_STEPS whole parts. */
+bool slider_steps_fit(Range range, double step);
+
+/* True for a slider and a Likert scale, whose errors are distances. */
 bool response_is_scale(const Response *response);
 Range response_range(const Response *response);
 double response_step(const Response *response);

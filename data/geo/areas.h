@@ -38,14 +38,6 @@ typedef struct {
     Point size; /* one side is 1 */
 } Areas;
 
-/* Makes Areas from ones that have only an id, a name and rings in degrees of longitude and
- * latitude. Those rings are overwritten, and not needed afterwards. */
-bool areas_build(Area *read, size_t count, Arena *arena, Areas *out_areas, Error *error);
-
-/* For rings in any plane: sets each area's `inside` and bounds, and `area_km2` with the length of
- * the plane's unit. The size is 0 where an outline encloses nothing. */
-void areas_measure(Areas *areas, double unit_km);
-
 /* The great-circle distance between two centroids. */
 double areas_distance_deg(const Area *a, const Area *b);
 
@@ -54,3 +46,9 @@ double ring_signed_area(const Ring *ring);
 
 /* Sets `low` and `high` from the rings. */
 void area_find_bounds(Area *area);
+
+/* Widens a box so that it holds the point. */
+void bounds_add_point(Point *low, Point *high, Point point);
+
+/* MOVED: build_areas.h */
+void areas_measure(Areas *areas, double unit_km);

@@ -13,9 +13,9 @@ typedef struct {
     size_t count, used;
     Place place; /* of the byte last read */
     int last;
-} Stream;
+} GridStream;
 
-static int next_byte(Stream *stream) {
+static int next_byte(GridStream *stream) {
     if (stream->used == stream->count) {
         stream->count = VSIFReadL(stream->bytes, 1, sizeof stream->bytes, stream->file);
         stream->used = 0;
@@ -28,23 +28,25 @@ static int next_byte(Stream *stream) {
 }
 
 typedef struct {
-    char chars[64]; /* empty at the end of the file; cut short if it is longer */
+    char chars[128]; /* empty at the end of the file; a longer word ends in `?`, and is no number */
     Place place;
-} Word;
+} GridWord;
 
-static Word next_word(Stream *stream) {
+static GridWord next_word(GridStream *stream) {
     int byte = next_byte(stream);
     while (isspace(byte))
         byte = next_byte(stream);
-    Word word = {.place = stream->place};
+    GridWord word = {.place = stream->place};
     for (size_t length = 0; byte != EOF && !isspace(byte); byte = next_byte(stream))
         if (length + 1 < sizeof word.chars)
             word.chars[length++] = (char)(isprint(byte) ? byte : '?');
+        else
+            word.chars[length - 1] = '?';
     return word;
 }
 
 /* GDAL takes a decimal comma, and `nan` and `null` as holes. */
-static bool is_cell(Word word) {
+static bool is_cell(GridWord word) {
     char *end = strchr(word.chars, ',');
     if (end)
         *end = '.';
@@ -53,7 +55,7 @@ static bool is_cell(Word word) {
            text_equal(word.chars, "null");
 }
 
-static bool is_key(const Word *word) {
+static bool is_key(const GridWord *word) {
     static const char *const keys[] = {"ncols",     "nrows",       "xllcorner", "yllcorner",
                                        "xllcenter", "yllcenter",   "cellsize",  "dx",
                                        "dy",        "nodata_value"};
@@ -63,9 +65,9 @@ static bool is_key(const Word *word) {
     return known;
 }
 
-static bool check_words(Stream *stream, size_t columns, size_t rows, Error *error) {
+static bool check_words(GridStream *stream, size_t columns, size_t rows, Error *error) {
     size_t cells = 0;
-    for (Word word; *(word = next_word(stream)).chars;) {
+    for (GridWord word; *(word = next_word(stream)).chars;) {
         bool in_header = cells == 0 && is_key(&word);
         word = in_header ? next_word(stream) : word;
         if (!is_cell(word)) {
@@ -84,7 +86,7 @@ static bool check_words(Stream *stream, size_t columns, size_t rows, Error *erro
 bool ascii_grid_check(GDALDatasetH file, const char *path, Error *error) {
     if (!text_equal(GDALGetDriverShortName(GDALGetDatasetDriver(file)), "AAIGrid"))
         return true;
-    Stream stream = {VSIFOpenL(GDALGetDescription(file), "rb"), .place = {path, 1}};
+    GridStream stream = {.file = VSIFOpenL(GDALGetDescription(file), "rb"), .place = {path, 1}};
     if (!stream.file)
         return error_in(error, path, "it cannot be opened a second time");
     bool ok = check_words(&stream, (size_t)GDALGetRasterXSize(file),

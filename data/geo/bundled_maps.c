@@ -1,4 +1,6 @@
-#include "data/geo/map_data.h"
+#include "data/geo/bundled_maps.h"
+
+#include <assert.h>
 
 #define NATURAL_EARTH "Boundaries: Natural Earth. The values are generated."
 
@@ -26,6 +28,7 @@ Names bundled_map_names(Arena *arena) {
 }
 
 MapDataDesc bundled_map(size_t index, Arena *arena) {
+    assert(index < COUNT_OF(builtins));
     MapDataDesc desc = {
         .features = {.bundled = true, .id = "id"},
         .values.column = builtins[index].column,

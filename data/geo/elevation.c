@@ -19,15 +19,15 @@ typedef struct {
     bool south_first;
     Elevation *elevation;
     Error *error;
-} Reader;
+} RasterReader;
 
-/* One row of the kept raster, while the file's rows are added to it. */
+/* One cell of the kept raster, while the file's cells are added to it. */
 typedef struct {
     double sum;
-    size_t valued, count;
-} Bin;
+    size_t with_value, count;
+} CellAverage;
 
-static bool read_layout(Reader *reader) {
+static bool read_layout(RasterReader *reader) {
     const char *path = reader->desc->path;
     RasterFacts *facts = &reader->elevation->facts;
     facts->width = (size_t)GDALGetRasterXSize(reader->file);
@@ -61,7 +61,7 @@ static bool read_layout(Reader *reader) {
     return true;
 }
 
-static bool read_system(const Reader *reader, Arena *arena) {
+static bool read_crs(const RasterReader *reader, Arena *arena) {
     OGRSpatialReferenceH system = GDALGetSpatialRef(reader->file);
     if (!reader->desc->crs && (!system || !(OSRIsGeographic(system) || OSRIsProjected(system))))
         return true;
@@ -86,7 +86,7 @@ static bool is_marker(double value, double marker) {
 }
 
 /* Counts from the north. Cells become metres, or NAN. */
-static bool read_row(const Reader *reader, size_t row, double *out_cells) {
+static bool read_row(const RasterReader *reader, size_t row, double *out_cells) {
     RasterFacts *facts = &reader->elevation->facts;
     size_t in_file = reader->south_first ? facts->height - 1 - row : row;
     if (GDALRasterIO(reader->band, GF_Read, 0, (int)in_file, (int)facts->width, 1, out_cells,
@@ -112,15 +112,15 @@ static bool read_row(const Reader *reader, size_t row, double *out_cells) {
 }
 
 /* A kept cell is a hole if most of what it covers is. */
-static void empty_bins(Bin *bins, size_t count, float *out_cells) {
+static void finish_row(CellAverage *averages, size_t count, float *out_cells) {
     for (size_t i = 0; i < count; i++)
-        out_cells[i] = 2 * bins[i].valued >= bins[i].count
-                           ? (float)(bins[i].sum / (double)bins[i].valued)
+        out_cells[i] = 2 * averages[i].with_value >= averages[i].count
+                           ? (float)(averages[i].sum / (double)averages[i].with_value)
                            : NAN;
-    memset(bins, 0, count * sizeof *bins);
+    memset(averages, 0, count * sizeof *averages);
 }
 
-static bool read_cells(const Reader *reader, Raster kept) {
+static bool read_cells(const RasterReader *reader, Raster kept) {
     RasterFacts *facts = &reader->elevation->facts;
     facts->least = facts->greatest = NAN;
     int block[2];
@@ -128,27 +128,27 @@ static bool read_cells(const Reader *reader, Raster kept) {
     size_t rows_cached = (size_t)(block[1] > 256 ? block[1] : 256);
     Arena scratch = {0};
     double *cells = ARENA_NEW(&scratch, double, facts->width);
-    Bin *bins = ARENA_NEW(&scratch, Bin, kept.width);
+    CellAverage *averages = ARENA_NEW(&scratch, CellAverage, kept.width);
     bool ok = true;
     for (size_t row = 0; ok && row < facts->height; row++) {
         if (row % rows_cached == 0) /* or GDAL would hold all that it has read */
             GDALFlushRasterCache(reader->band);
         ok = read_row(reader, row, cells);
         for (size_t i = 0; kept.cells && i < facts->width; i++) {
-            Bin *bin = &bins[i * kept.width / facts->width];
-            bin->count++;
-            bin->valued += !isnan(cells[i]);
-            bin->sum += isnan(cells[i]) ? 0 : cells[i];
+            CellAverage *average = &averages[i * kept.width / facts->width];
+            average->count++;
+            average->with_value += !isnan(cells[i]);
+            average->sum += isnan(cells[i]) ? 0 : cells[i];
         }
         size_t into = row * kept.height / facts->height;
         if (kept.cells && (row + 1) * kept.height / facts->height > into)
-            empty_bins(bins, kept.width, (float *)kept.cells + into * kept.width);
+            finish_row(averages, kept.width, (float *)kept.cells + into * kept.width);
     }
     arena_clear(&scratch);
     return ok;
 }
 
-static Raster room_for(const RasterFacts *facts, Arena *arena) {
+static Raster allocate_heights(const RasterFacts *facts, Arena *arena) {
     size_t longer = facts->width > facts->height ? facts->width : facts->height;
     size_t side = longer < RASTER_KEPT_SIDE ? longer : RASTER_KEPT_SIDE;
     Raster kept = {(facts->width * side + longer - 1) / longer,
@@ -160,14 +160,16 @@ static Raster room_for(const RasterFacts *facts, Arena *arena) {
 static bool read_file(const ElevationDesc *desc, bool keep, Arena *arena, Elevation *out_elevation,
                       Error *error) {
     *out_elevation = (Elevation){0};
-    Reader reader = {desc, gdal_open_raster(desc->path, desc->bundled, error),
-                     .elevation = out_elevation, .error = error};
+    RasterReader reader = {.desc = desc,
+                           .file = gdal_open_raster(desc->path, desc->bundled, error),
+                           .elevation = out_elevation,
+                           .error = error};
     if (!reader.file)
         return false;
     bool ok = read_layout(&reader) && ascii_grid_check(reader.file, desc->path, error) &&
-              read_system(&reader, arena);
+              read_crs(&reader, arena);
     if (ok && keep)
-        out_elevation->heights = room_for(&out_elevation->facts, arena);
+        out_elevation->heights = allocate_heights(&out_elevation->facts, arena);
     ok = ok && read_cells(&reader, out_elevation->heights);
     GDALClose(reader.file);
     return ok;
@@ -176,8 +178,8 @@ static bool read_file(const ElevationDesc *desc, bool keep, Arena *arena, Elevat
 bool raster_read_facts(const char *path, RasterFacts *out_facts, Error *error) {
     Arena scratch = {0};
     Elevation elevation;
-    bool ok = read_file(&(ElevationDesc){path, .unit_m = 1, .no_data = NAN}, false, &scratch,
-                        &elevation, error);
+    bool ok = read_file(&(ElevationDesc){.path = path, .unit_m = 1, .no_data = NAN}, false,
+                        &scratch, &elevation, error);
     *out_facts = elevation.facts;
     arena_clear(&scratch);
     return ok;

@@ -13,7 +13,8 @@
 /* An edge that is straight in the file is curved on our map, so long ones are cut into steps. */
 static const double step_deg = 0.25;
 static const double step_m = 25000;
-enum { MAX_STEPS = 1500 };
+/* A longer edge has a point outside its coordinate system, which is refused afterwards. */
+enum { STEPS_ROUND_THE_EARTH = 1500 };
 
 typedef struct {
     const FeaturesDesc *desc;
@@ -23,9 +24,9 @@ typedef struct {
     int id_field, name_field, value_field;
     OGRCoordinateTransformationH to_degrees; /* NULL if they already are */
     double step;
-} Reader;
+} FeatureReader;
 
-static bool choose_layer(Reader *reader, GDALDatasetH file) {
+static bool choose_layer(FeatureReader *reader, GDALDatasetH file) {
     const FeaturesDesc *desc = reader->desc;
     Names names = {0};
     for (int i = 0; i < GDALDatasetGetLayerCount(file); i++) {
@@ -49,7 +50,8 @@ static bool choose_layer(Reader *reader, GDALDatasetH file) {
     return error_hint(reader->error, "set `layer` to one of: %s", names_join(names, reader->arena));
 }
 
-static bool find_field(Reader *reader, const char *name, const char *setting, int *out_field) {
+static bool find_field(FeatureReader *reader, const char *name, const char *setting,
+                       int *out_field) {
     OGRFeatureDefnH fields = OGR_L_GetLayerDefn(reader->layer);
     if (!name)
         return true;
@@ -64,7 +66,7 @@ static bool find_field(Reader *reader, const char *name, const char *setting, in
     return error_blame(reader->error, setting);
 }
 
-static bool find_fields(Reader *reader) {
+static bool find_fields(FeatureReader *reader) {
     const FeaturesDesc *desc = reader->desc;
     OGRFeatureDefnH fields = OGR_L_GetLayerDefn(reader->layer);
     reader->name_field = OGR_FD_GetFieldIndex(fields, "name");
@@ -83,14 +85,14 @@ static bool is_plain_degrees(OGRSpatialReferenceH system) {
            fabs(OSRGetSemiMajor(system, NULL) - SRS_WGS84_SEMIMAJOR) < 0.5;
 }
 
-static bool choose_transformation(Reader *reader) {
+static bool choose_transformation(FeatureReader *reader) {
     const FeaturesDesc *desc = reader->desc;
-    OGRSpatialReferenceH own = OGR_L_GetSpatialRef(reader->layer);
+    OGRSpatialReferenceH declared = OGR_L_GetSpatialRef(reader->layer);
     reader->step = step_deg;
-    if (!desc->crs && (!own || is_plain_degrees(own) || OSRIsLocal(own)))
+    if (!desc->crs && (!declared || is_plain_degrees(declared) || OSRIsLocal(declared)))
         return true;
     OGRSpatialReferenceH source =
-        desc->crs ? gdal_system_named(desc->crs, reader->error) : OSRClone(own);
+        desc->crs ? gdal_system_named(desc->crs, reader->error) : OSRClone(declared);
     if (!source)
         return error_blame(reader->error, "crs");
     OGRSpatialReferenceH degrees = OSRNewSpatialReference(SRS_WKT_WGS84_LAT_LONG);
@@ -110,11 +112,11 @@ static bool choose_transformation(Reader *reader) {
 
 /* Adds `from` and the steps towards `to`. They are computed from the lower end, so that the area
  * on the other side of the edge gets the very same points. */
-static void add_edge(const Reader *reader, Ring *ring, Point from, Point to) {
+static void add_edge(const FeatureReader *reader, Ring *ring, Point from, Point to) {
     ARENA_PUSH(reader->arena, ring->points, ring->count, from);
     double steps = ceil(hypot(to.x - from.x, to.y - from.y) / reader->step);
     bool wraps = reader->step == step_deg && fabs(to.x - from.x) > 180;
-    if (!(steps < MAX_STEPS) || wraps)
+    if (!(steps < STEPS_ROUND_THE_EARTH) || wraps)
         return;
     bool rising = from.x != to.x ? from.x < to.x : from.y < to.y;
     Point low = rising ? from : to;
@@ -126,7 +128,7 @@ static void add_edge(const Reader *reader, Ring *ring, Point from, Point to) {
     }
 }
 
-static bool to_degrees(const Reader *reader, const Area *area, Point *point) {
+static bool to_degrees(const FeatureReader *reader, const Area *area, Point *point) {
     Point read = *point;
     bool converted =
         !reader->to_degrees || OCTTransform(reader->to_degrees, 1, &point->x, &point->y, NULL);
@@ -140,7 +142,7 @@ static bool to_degrees(const Reader *reader, const Area *area, Point *point) {
     return error_hint(reader->error, "name the file's coordinate system, as in `crs: EPSG:27700`");
 }
 
-static bool add_polygon(const Reader *reader, OGRGeometryH polygon, Area *area) {
+static bool add_polygon(const FeatureReader *reader, OGRGeometryH polygon, Area *area) {
     for (int r = 0; r < OGR_G_GetGeometryCount(polygon); r++) {
         OGRGeometryH line = OGR_G_GetGeometryRef(polygon, r);
         int count = OGR_G_GetPointCount(line);
@@ -162,7 +164,7 @@ static bool add_polygon(const Reader *reader, OGRGeometryH polygon, Area *area) 
     return true;
 }
 
-static bool add_line(const Reader *reader, OGRGeometryH line, Area *area) {
+static bool add_line(const FeatureReader *reader, OGRGeometryH line, Area *area) {
     int count = OGR_G_GetPointCount(line);
     Ring ring = {0};
     for (int i = 0; i < count; i++) {
@@ -178,7 +180,7 @@ static bool add_line(const Reader *reader, OGRGeometryH line, Area *area) {
     return true;
 }
 
-static bool add_geometry(const Reader *reader, OGRGeometryH geometry, Area *area) {
+static bool add_geometry(const FeatureReader *reader, OGRGeometryH geometry, Area *area) {
     OGRwkbGeometryType type = wkbFlatten(OGR_G_GetGeometryType(geometry));
     bool lines = reader->desc->lines;
     if (type == wkbLineString && lines)
@@ -193,7 +195,7 @@ static bool add_geometry(const Reader *reader, OGRGeometryH geometry, Area *area
 }
 
 /* NULL if it is in an encoding that cannot be told. */
-static const char *field_text(const Reader *reader, OGRFeatureH feature, int field) {
+static const char *field_text(const FeatureReader *reader, OGRFeatureH feature, int field) {
     if (field < 0 || !OGR_F_IsFieldSetAndNotNull(feature, field))
         return "";
     if (OGR_Fld_GetType(OGR_F_GetFieldDefnRef(feature, field)) == OFTReal)
@@ -207,7 +209,8 @@ static const char *field_text(const Reader *reader, OGRFeatureH feature, int fie
     return text_trim(text);
 }
 
-static bool add_feature(const Reader *reader, OGRFeatureH read, size_t number, Features *features) {
+static bool add_feature(const FeatureReader *reader, OGRFeatureH read, size_t number,
+                        Features *features) {
     const FeaturesDesc *desc = reader->desc;
     Feature feature = {.file = desc->path, .cell = field_text(reader, read, reader->value_field)};
     Area *area = &feature.area;
@@ -239,7 +242,7 @@ static bool add_feature(const Reader *reader, OGRFeatureH read, size_t number, F
     return ok;
 }
 
-static bool read_layer(const Reader *reader, Features *features) {
+static bool read_layer(const FeatureReader *reader, Features *features) {
     CPLErrorReset();
     size_t number = 0;
     for (OGRFeatureH read; (read = OGR_L_GetNextFeature(reader->layer)) != NULL;) {
@@ -263,7 +266,7 @@ bool features_read(const FeaturesDesc *desc, Arena *arena, Features *features, E
     GDALDatasetH file = gdal_open_vector(desc->path, desc->bundled, error);
     if (!file)
         return false;
-    Reader reader = {.desc = desc, .arena = arena, .error = error};
+    FeatureReader reader = {.desc = desc, .arena = arena, .error = error};
     bool ok = choose_layer(&reader, file) && find_fields(&reader) &&
               choose_transformation(&reader) && read_layer(&reader, features);
     if (reader.to_degrees)

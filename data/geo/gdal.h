@@ -1,4 +1,4 @@
-/* The one door to GDAL. Protocols pass between labs, so it opens only local files of the listed
+/* Opens files with GDAL. Protocols pass between labs, so this opens only local files of the listed
  * formats, and nothing in a file can make it use the network. */
 #pragma once
 

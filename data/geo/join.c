@@ -7,17 +7,17 @@
 typedef struct {
     const char *id;
     size_t index;
-} Key;
+} IdKey;
 
 static int compare_keys(const void *left, const void *right) {
-    const Key *a = left;
-    const Key *b = right;
+    const IdKey *a = left;
+    const IdKey *b = right;
     int order = strcmp(a->id, b->id);
     return order ? order : (a->index > b->index) - (a->index < b->index);
 }
 
 /* The first of the sorted keys with this id, or NULL. */
-static const Key *find_key(const Key *keys, size_t count, const char *id) {
+static const IdKey *find_key(const IdKey *keys, size_t count, const char *id) {
     size_t low = 0;
     for (size_t high = count; low < high;) {
         size_t middle = low + (high - low) / 2;
@@ -38,9 +38,9 @@ static const char *without_leading_zeros(const char *id) {
 
 bool join_check_ids(const Features *features, Error *error) {
     Arena scratch = {0};
-    Key *keys = ARENA_NEW(&scratch, Key, features->count);
+    IdKey *keys = ARENA_NEW(&scratch, IdKey, features->count);
     for (size_t i = 0; i < features->count; i++)
-        keys[i] = (Key){features->items[i].area.id, i};
+        keys[i] = (IdKey){features->items[i].area.id, i};
     qsort(keys, features->count, sizeof *keys, compare_keys);
     bool ok = true;
     for (size_t i = 1; i < features->count && ok; i++) {
@@ -73,8 +73,8 @@ static bool from_attributes(const ValuesDesc *desc, const Features *features, do
     return true;
 }
 
-static bool sorted_ids(const Table *table, size_t id_column, const double *numbers, Key *exact,
-                       Key *loose, Error *error) {
+static bool sorted_ids(const Table *table, size_t id_column, const double *numbers, IdKey *exact,
+                       IdKey *loose, Error *error) {
     for (size_t row = 0; row < table->row_count; row++) {
         const char *id = table_cell(table, row, id_column);
         if (!*id && !isnan(numbers[row])) {
@@ -82,8 +82,8 @@ static bool sorted_ids(const Table *table, size_t id_column, const double *numbe
                      table->columns.items[id_column]);
             return error_hint(error, "fill it in, or remove the row");
         }
-        exact[row] = (Key){id, row};
-        loose[row] = (Key){without_leading_zeros(id), row};
+        exact[row] = (IdKey){id, row};
+        loose[row] = (IdKey){without_leading_zeros(id), row};
     }
     qsort(exact, table->row_count, sizeof *exact, compare_keys);
     qsort(loose, table->row_count, sizeof *loose, compare_keys);
@@ -101,8 +101,8 @@ static bool from_table(const ValuesDesc *desc, const Features *features, Arena *
         return false;
     size_t rows = table.row_count;
     double *numbers = ARENA_NEW(scratch, double, rows);
-    Key *exact = ARENA_NEW(scratch, Key, rows);
-    Key *loose = ARENA_NEW(scratch, Key, rows);
+    IdKey *exact = ARENA_NEW(scratch, IdKey, rows);
+    IdKey *loose = ARENA_NEW(scratch, IdKey, rows);
     if (!table_numbers(&table, value_column, desc->decimal, numbers, error) ||
         !sorted_ids(&table, id_column, numbers, exact, loose, error))
         return false;
@@ -110,8 +110,8 @@ static bool from_table(const ValuesDesc *desc, const Features *features, Arena *
     bool *used = ARENA_NEW(scratch, bool, rows);
     for (size_t i = 0; i < features->count; i++) {
         const char *id = features->items[i].area.id;
-        const Key *key = find_key(exact, rows, id);
-        const Key *end = key ? exact + rows : loose + rows;
+        const IdKey *key = find_key(exact, rows, id);
+        const IdKey *end = key ? exact + rows : loose + rows;
         key = key ? key : find_key(loose, rows, without_leading_zeros(id));
         out_values[i] = key ? numbers[key->index] : NAN;
         if (key)

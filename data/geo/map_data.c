@@ -3,7 +3,9 @@
 #include <math.h>
 #include <string.h>
 
-enum { FEWEST_AREAS = 3 };
+#include "data/geo/build_areas.h"
+
+enum { MIN_AREAS = 3 };
 
 static bool read_files(const MapDataDesc *desc, Arena *scratch, Features *features, Error *error) {
     for (size_t i = 0; i < desc->files.count; i++) {
@@ -53,7 +55,7 @@ static bool report_missing(const MapDataDesc *desc, const MapData *map, size_t t
     const char *source = desc->values.file ? desc->values.file : desc->values.column;
     error_set(error, "%zu of %zu areas have no value in %s: %s", map->dropped.count, total, source,
               names_join(map->dropped, scratch));
-    if (map->dropped.count + FEWEST_AREAS > total)
+    if (map->dropped.count + MIN_AREAS > total)
         error_hint(error, "check that `id` names the same codes in the map and in the table");
     else
         error_hint(error, "add them to the table, or set `missing: drop`");
@@ -80,10 +82,10 @@ static bool keep_areas_with_values(const MapDataDesc *desc, const Features *feat
         map->values[count] = map->values[i];
         kept[count++] = feature->area;
     }
-    if (map->dropped.count > 0 && (!desc->drop_missing || count < FEWEST_AREAS))
+    if (map->dropped.count > 0 && (!desc->drop_missing || count < MIN_AREAS))
         return report_missing(desc, map, features->count, scratch, error);
-    if (count < FEWEST_AREAS) {
-        error_set(error, "the map has %zu areas, and needs at least %d", count, FEWEST_AREAS);
+    if (count < MIN_AREAS) {
+        error_set(error, "the map has %zu areas, and needs at least %d", count, MIN_AREAS);
         error_hint(error, "use a map with more areas, or exclude fewer");
         return error_blame(error, "areas");
     }

@@ -29,6 +29,6 @@ typedef struct {
 /* On failure, `error->setting` is the key of a protocol's dataset that is at fault. */
 bool map_data_load(const MapDataDesc *desc, Arena *arena, MapData *out_map, Error *error);
 
-/* bundled_maps.c: the maps that come with the program; see data/sets/README.md. */
+/* MOVED: bundled_maps.h */
 Names bundled_map_names(Arena *arena);
 MapDataDesc bundled_map(size_t index, Arena *arena);

@@ -6,11 +6,11 @@
 #include <stdint.h>
 #include <string.h>
 
-enum { MAX_BYTES = 256 << 20, MAX_KEPT_SIDE = 4096 };
+enum { MAX_PICTURE_BYTES = 256 << 20, MAX_KEPT_SIDE = 4096 };
 
 static bool picture_measure(Bytes file, const char *name, Picture *out_picture, Error *error) {
     int size[2] = {0};
-    bool known = file.size > 8 && file.size <= MAX_BYTES &&
+    bool known = file.size > 8 && file.size <= MAX_PICTURE_BYTES &&
                  (!memcmp(file.bytes, "\x89PNG", 4) || !memcmp(file.bytes, "\xFF\xD8", 2));
     if (!known || !stbi_info_from_memory((const uint8_t *)file.bytes, (int)file.size, &size[0],
                                          &size[1], NULL)) {
@@ -20,7 +20,7 @@ static bool picture_measure(Bytes file, const char *name, Picture *out_picture, 
         return error_hint(error, "save it again as one of those, with up to %d pixels a side",
                           MAX_PICTURE_SIDE);
     }
-    *out_picture = (Picture){file, (size_t)size[0], (size_t)size[1]};
+    *out_picture = (Picture){.file = file, .width = (size_t)size[0], .height = (size_t)size[1]};
     if (size[0] <= MAX_PICTURE_SIDE && size[1] <= MAX_PICTURE_SIDE)
         return true;
     error_in(error, name, "the picture has %d by %d pixels, and the limit is %d a side", size[0],
@@ -33,7 +33,7 @@ typedef struct {
     const uint8_t *top_left;
     ptrdiff_t across, down;
     size_t width, height;
-} Upright;
+} UprightPixels;
 
 /* A camera stores its sensor's rows however it was held, and says in this tag how that was. */
 static int orientation_of(Bytes file) {
@@ -48,13 +48,17 @@ static int orientation_of(Bytes file) {
     return tag >= 1 && tag <= 8 ? tag : 1;
 }
 
-static Upright upright(const uint8_t *pixels, size_t width, size_t height, int orientation) {
+static UprightPixels upright(const uint8_t *pixels, size_t width, size_t height, int orientation) {
     /* The stored corner that belongs at the top left. From 5 on, rows and columns swap too. */
     static const struct {
         bool right, bottom;
     } corners[] = {[2] = {true, false}, [3] = {true, true}, [4] = {false, true},
                    [6] = {false, true}, [7] = {true, true}, [8] = {true, false}};
-    Upright view = {pixels, 4, 4 * (ptrdiff_t)width, width, height};
+    UprightPixels view = {.top_left = pixels,
+                          .across = 4,
+                          .down = 4 * (ptrdiff_t)width,
+                          .width = width,
+                          .height = height};
     if (corners[orientation].right) {
         view.top_left += view.across * (ptrdiff_t)(width - 1);
         view.across = -view.across;
@@ -64,11 +68,15 @@ static Upright upright(const uint8_t *pixels, size_t width, size_t height, int o
         view.down = -view.down;
     }
     return orientation <= 4 ? view
-                            : (Upright){view.top_left, view.down, view.across, height, width};
+                            : (UprightPixels){.top_left = view.top_left,
+                                              .across = view.down,
+                                              .down = view.across,
+                                              .width = height,
+                                              .height = width};
 }
 
 /* What is transparent is put on white, as on a page. */
-static Raster flattened(Upright view, Arena *arena) {
+static Raster opaque_raster(UprightPixels view, Arena *arena) {
     size_t width = view.width;
     size_t height = view.height;
     size_t step = 1;
@@ -106,14 +114,17 @@ bool picture_decode(Bytes file, const char *name, Arena *arena, Picture *out_pic
         error_in(error, name, "this picture is damaged");
         return error_hint(error, "save it again");
     }
-    Upright view = upright(pixels, (size_t)size[0], (size_t)size[1], orientation_of(file));
-    *out_picture = (Picture){file, view.width, view.height, flattened(view, arena)};
+    UprightPixels view = upright(pixels, (size_t)size[0], (size_t)size[1], orientation_of(file));
+    *out_picture = (Picture){.file = file,
+                             .width = view.width,
+                             .height = view.height,
+                             .raster = opaque_raster(view, arena)};
     stbi_image_free(pixels);
     return true;
 }
 
 bool picture_read(const char *path, Arena *arena, Picture *out_picture, Error *error) {
     Bytes file;
-    return file_read(path, MAX_BYTES, arena, &file, error) &&
+    return file_read(path, MAX_PICTURE_BYTES, arena, &file, error) &&
            picture_decode(file, path, arena, out_picture, error);
 }

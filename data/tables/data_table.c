@@ -1,10 +1,11 @@
 #include "data/tables/data_table.h"
 
+#include <assert.h>
 #include <math.h>
 
 DataTable *data_tables_add(DataTables *tables, const char *name, size_t rows, Arena *arena) {
     DataTable *table = ARENA_NEW(arena, DataTable, 1);
-    *table = (DataTable){name, rows};
+    *table = (DataTable){.name = name, .rows = rows};
     ARENA_PUSH(arena, tables->items, tables->count, table);
     return table;
 }
@@ -12,12 +13,14 @@ DataTable *data_tables_add(DataTables *tables, const char *name, size_t rows, Ar
 DataColumn *data_table_add_column(DataTable *table, const char *name, const char *about,
                                   Arena *arena) {
     ARENA_PUSH(arena, table->columns, table->count,
-               (DataColumn){name, about, ARENA_NEW(arena, double, table->rows)});
+               (DataColumn){
+                   .name = name, .about = about, .values = ARENA_NEW(arena, double, table->rows)});
     return &table->columns[table->count - 1];
 }
 
 void data_table_put_number(DataTable *table, const char *name, const char *about, double value,
                            Arena *arena) {
+    assert(table->rows == 1);
     data_table_add_column(table, name, about, arena)->values[0] = value;
 }
 

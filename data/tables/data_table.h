@@ -30,7 +30,7 @@ DataTable *data_tables_add(DataTables *tables, const char *name, size_t rows, Ar
 DataColumn *data_table_add_column(DataTable *table, const char *name, const char *about,
                                   Arena *arena);
 
-/* A table of one row, with one column more. */
+/* Adds a column with this value to a table that has a single row. */
 void data_table_put_number(DataTable *table, const char *name, const char *about, double value,
                            Arena *arena);
 

@@ -5,7 +5,7 @@
 #include <ctype.h>
 #include <math.h>
 
-enum { MINUS_SIGN = 0x2212, LONGEST_NUMBER = 400 };
+enum { MINUS_SIGN = 0x2212, MAX_NUMBER_LENGTH = 400 };
 
 bool cell_is_missing(const char *cell) {
     static const char *const spellings[] = {"",  "NA", "N/A", "#N/A", "n.a.", "NaN", "null", "none",
@@ -34,7 +34,7 @@ bool cell_to_number(const char *cell, DecimalMark mark, double *out_number) {
     *out_number = NAN;
     if (cell_is_missing(cell))
         return true;
-    char plain[LONGEST_NUMBER + 1] = "";
+    char plain[MAX_NUMBER_LENGTH + 1] = "";
     size_t length = 0;
     size_t run = 0; /* digits since the last thing that was not one */
     bool whole_part = true;
@@ -47,7 +47,7 @@ bool cell_to_number(const char *cell, DecimalMark mark, double *out_number) {
             continue;
         }
         c = c == MINUS_SIGN ? '-' : c;
-        if (c > 0x7F || length == LONGEST_NUMBER)
+        if (c > 0x7F || length == MAX_NUMBER_LENGTH)
             return false;
         run = isdigit((int)c) ? run + 1 : 0;
         whole_part = whole_part && (run > 0 || c == '-' || c == '+');

@@ -3,12 +3,12 @@
 #include "base/utf8.h"
 
 #include <ctype.h>
-
-enum { MAX_COMPARED = 1000 };
+#include <stdlib.h>
+#include <string.h>
 
 /* Without letter case, combining accents or a final full stop. An accented letter counts for
  * nothing. */
-static const char *skeleton_of(const char *level, Arena *arena) {
+static const char *comparable_spelling(const char *level, Arena *arena) {
     Text bare = text_start(arena);
     for (uint32_t c = utf8_next(&level); c; c = utf8_next(&level)) {
         const char *next = level;
@@ -22,19 +22,38 @@ static const char *skeleton_of(const char *level, Arena *arena) {
     return bare.chars;
 }
 
+typedef struct {
+    const char *spelling;
+    size_t level;
+} SpeltLevel;
+
+static int compare_spellings(const void *left, const void *right) {
+    const SpeltLevel *a = left;
+    const SpeltLevel *b = right;
+    int order = strcmp(a->spelling, b->spelling);
+    return order ? order : (a->level > b->level) - (a->level < b->level);
+}
+
 const char *similar_levels_note(Names levels, const char *column, Arena *arena) {
     Arena scratch = {0};
-    Names skeletons = {0};
-    const char *note = NULL;
-    for (size_t i = 0; i < levels.count && i < MAX_COMPARED && !note; i++) {
-        names_add(&skeletons, &scratch, skeleton_of(levels.items[i], &scratch));
-        size_t first = names_find(skeletons, skeletons.items[i]);
-        if (first != i)
-            note = text_format(arena,
-                               "`%s` and `%s` are different levels of %s. If they are meant to be "
-                               "one, spell them alike.",
-                               levels.items[first], levels.items[i], column);
+    SpeltLevel *sorted = ARENA_NEW(&scratch, SpeltLevel, levels.count);
+    for (size_t i = 0; i < levels.count; i++)
+        sorted[i] =
+            (SpeltLevel){.spelling = comparable_spelling(levels.items[i], &scratch), .level = i};
+    qsort(sorted, levels.count, sizeof *sorted, compare_spellings);
+    size_t first = NOT_FOUND;
+    size_t second = NOT_FOUND;
+    for (size_t i = 1; i < levels.count; i++) {
+        if (sorted[i].level < second && text_equal(sorted[i - 1].spelling, sorted[i].spelling)) {
+            first = sorted[i - 1].level;
+            second = sorted[i].level;
+        }
     }
     arena_clear(&scratch);
-    return note;
+    if (second == NOT_FOUND)
+        return NULL;
+    return text_format(
+        arena,
+        "`%s` and `%s` are different levels of %s. If they are meant to be one, spell them alike.",
+        levels.items[first], levels.items[second], column);
 }

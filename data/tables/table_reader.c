@@ -3,34 +3,36 @@
 #include "base/file.h"
 #include "base/utf8.h"
 
+#include <assert.h>
 #include <csv.h>
 #include <string.h>
 
-#define MAX_BYTES ((size_t)4 << 30)
-enum { SNIFFED_ROWS = 64 };
+#define MAX_TABLE_BYTES ((size_t)4 << 30)
+/* The delimiter and the header are found from this many rows at the top. */
+enum { SAMPLED_ROWS = 64 };
 
 typedef struct {
     size_t line;
     size_t first_cell, cell_count;
     size_t filled_count;
-} Row;
+} ParsedRow;
 
 /* Every row that is not blank, whatever its length. */
 typedef struct {
     Arena *arena;
-    Row *rows;
+    ParsedRow *rows;
     size_t row_count;
     size_t *cells;
     size_t cell_count;
     char *chars;
     size_t char_count;
-    Row open;          /* the row being read */
+    ParsedRow open;    /* the row being read */
     size_t line;       /* being read */
     size_t wrong_line; /* where the quoting goes wrong, or 0 */
-} Rows;
+} ParsedRows;
 
 static void take_cell(void *text, size_t length, void *context) {
-    Rows *rows = context;
+    ParsedRows *rows = context;
     rows->chars = arena_reserve(rows->arena, rows->chars, rows->char_count + length + 1, 1);
     char *cell = rows->chars + rows->char_count;
     if (length > 0)
@@ -45,10 +47,10 @@ static void take_cell(void *text, size_t length, void *context) {
 
 static void take_row(int terminator, void *context) {
     (void)terminator;
-    Rows *rows = context;
+    ParsedRows *rows = context;
     if (rows->open.filled_count > 0)
         ARENA_PUSH(rows->arena, rows->rows, rows->row_count, rows->open);
-    rows->open = (Row){.line = rows->line + 1, .first_cell = rows->cell_count};
+    rows->open = (ParsedRow){.line = rows->line + 1, .first_cell = rows->cell_count};
 }
 
 static int is_padding(unsigned char character) {
@@ -57,13 +59,14 @@ static int is_padding(unsigned char character) {
 
 /* Strict parsing is tried first, because a quote that is never closed would otherwise swallow
  * the rows after it. */
-static Rows split(const char *text, char delimiter, bool strict, size_t most_rows, Arena *arena) {
-    Rows rows = {.arena = arena, .open.line = 1};
+static ParsedRows split(const char *text, char delimiter, bool strict, size_t max_rows,
+                        Arena *arena) {
+    ParsedRows rows = {.arena = arena, .open.line = 1};
     struct csv_parser parser;
     csv_init(&parser, CSV_REPALL_NL | CSV_STRICT_FINI | (strict ? CSV_STRICT : 0));
     csv_set_delim(&parser, (unsigned char)delimiter);
     csv_set_space_func(&parser, is_padding);
-    while (*text && rows.row_count < most_rows && !rows.wrong_line) {
+    while (*text && rows.row_count < max_rows && !rows.wrong_line) {
         size_t length = strcspn(text, "\n");
         length += text[length] == '\n';
         rows.line++;
@@ -77,12 +80,12 @@ static Rows split(const char *text, char delimiter, bool strict, size_t most_row
     return rows;
 }
 
-static const char *cell_of(const Rows *rows, const Row *row, size_t column) {
+static const char *cell_of(const ParsedRows *rows, const ParsedRow *row, size_t column) {
     return column < row->cell_count ? rows->chars + rows->cells[row->first_cell + column] : "";
 }
 
-static size_t row_naming(const Rows *rows, const char *name) {
-    for (size_t r = 0; name && r < rows->row_count && r < SNIFFED_ROWS; r++)
+static size_t row_naming(const ParsedRows *rows, const char *name) {
+    for (size_t r = 0; name && r < rows->row_count && r < SAMPLED_ROWS; r++)
         for (size_t c = 0; c < rows->rows[r].cell_count; c++)
             if (rows->rows[r].filled_count > 1 &&
                 text_equal_any_case(cell_of(rows, &rows->rows[r], c), name))
@@ -91,34 +94,34 @@ static size_t row_naming(const Rows *rows, const char *name) {
 }
 
 /* The commonest length of a row, and how many rows have it. */
-static size_t usual_width(const Rows *rows, size_t *out_votes) {
-    size_t count = rows->row_count < SNIFFED_ROWS ? rows->row_count : SNIFFED_ROWS;
+static size_t usual_width(const ParsedRows *rows, size_t *out_matching) {
+    size_t count = rows->row_count < SAMPLED_ROWS ? rows->row_count : SAMPLED_ROWS;
     size_t width = 0;
-    *out_votes = 0;
+    *out_matching = 0;
     for (size_t r = 0; r < count; r++) {
-        size_t votes = 0;
+        size_t matching = 0;
         for (size_t other = 0; other < count; other++)
-            votes += rows->rows[other].cell_count == rows->rows[r].cell_count;
-        if (votes > *out_votes) {
-            *out_votes = votes;
+            matching += rows->rows[other].cell_count == rows->rows[r].cell_count;
+        if (matching > *out_matching) {
+            *out_matching = matching;
             width = rows->rows[r].cell_count;
         }
     }
     return width;
 }
 
-static char sniff_delimiter(const char *text, const char *known_column) {
+static char guess_delimiter(const char *text, const char *known_column) {
     char best = ',';
     size_t best_score = 0;
     /* Commas come last: they also turn up inside the cells of the others. */
     for (const char *delimiter = "\t;|,"; *delimiter; delimiter++) {
         Arena scratch = {0};
-        Rows rows = split(text, *delimiter, false, SNIFFED_ROWS, &scratch);
+        ParsedRows rows = split(text, *delimiter, false, SAMPLED_ROWS, &scratch);
         size_t score = 0;
         if (usual_width(&rows, &score) < 2)
             score = 0;
         if (row_naming(&rows, known_column) != NOT_FOUND)
-            score += SNIFFED_ROWS;
+            score += SAMPLED_ROWS;
         if (score > best_score) {
             best = *delimiter;
             best_score = score;
@@ -128,19 +131,20 @@ static char sniff_delimiter(const char *text, const char *known_column) {
     return best;
 }
 
-static size_t find_header(const Rows *rows, const char *known_column) {
+static size_t find_header(const ParsedRows *rows, const char *known_column) {
     size_t named = row_naming(rows, known_column);
     if (named != NOT_FOUND)
         return named;
-    size_t votes = 0;
-    size_t width = usual_width(rows, &votes);
+    size_t matching = 0;
+    size_t width = usual_width(rows, &matching);
     for (size_t r = 0; r < rows->row_count; r++)
         if (2 * rows->rows[r].filled_count > width)
             return r;
     return 0;
 }
 
-static bool read_header(Table *table, const Rows *rows, const Row *header, Error *error) {
+static bool read_header(Table *table, const ParsedRows *rows, const ParsedRow *header,
+                        Error *error) {
     table->header_line = header->line;
     size_t width = header->cell_count;
     while (width > 1 && !*cell_of(rows, header, width - 1))
@@ -159,8 +163,8 @@ static bool read_header(Table *table, const Rows *rows, const Row *header, Error
     return true;
 }
 
-static bool add_row(Table *table, const Rows *rows, const Row *row, const Row *header,
-                    Error *error) {
+static bool add_row(Table *table, const ParsedRows *rows, const ParsedRow *row,
+                    const ParsedRow *header, Error *error) {
     size_t width = table->columns.count;
     bool fits = row->cell_count >= width;
     for (size_t column = header->cell_count; column < row->cell_count; column++)
@@ -179,27 +183,27 @@ static bool add_row(Table *table, const Rows *rows, const Row *row, const Row *h
     return true;
 }
 
-static bool lines_are_rows(const Rows *rows) {
+static bool lines_are_rows(const ParsedRows *rows) {
     for (size_t i = 0; i < rows->cell_count; i++)
         if (strchr(rows->chars + rows->cells[i], '\n'))
             return false;
     return true;
 }
 
-static bool split_whole(const char *text, const Table *table, Arena *arena, Rows *out_rows,
+static bool split_whole(const char *text, const Table *table, Arena *arena, ParsedRows *out_rows,
                         Error *error) {
-    size_t most_rows = TABLE_MAX_ROWS + SNIFFED_ROWS;
-    *out_rows = split(text, table->delimiter, true, most_rows, arena);
+    size_t max_rows = TABLE_MAX_ROWS + SAMPLED_ROWS;
+    *out_rows = split(text, table->delimiter, true, max_rows, arena);
     size_t wrong_line = out_rows->wrong_line;
     if (wrong_line) { /* A stray quote, as in 5" pipe, is harmless if no row ran into the next. */
-        *out_rows = split(text, table->delimiter, false, most_rows, arena);
+        *out_rows = split(text, table->delimiter, false, max_rows, arena);
         if (out_rows->wrong_line || !lines_are_rows(out_rows)) {
             error_at(error, (Place){table->path, wrong_line, 0},
                      "a quote in this row is never closed");
             return error_hint(error, "close it, and double any quote inside a quoted cell");
         }
     }
-    if (out_rows->row_count == most_rows)
+    if (out_rows->row_count == max_rows)
         return error_in(error, table->path, "the table has more than %d rows", TABLE_MAX_ROWS);
     if (out_rows->row_count > 0)
         return true;
@@ -209,13 +213,13 @@ static bool split_whole(const char *text, const Table *table, Arena *arena, Rows
 
 bool table_read(const char *path, const char *known_column, Arena *arena, Table *out_table,
                 Error *error) {
-    if (file_has_more_lines(path, TABLE_MAX_ROWS + SNIFFED_ROWS)) {
+    if (file_has_more_lines(path, TABLE_MAX_ROWS + SAMPLED_ROWS)) {
         error_in(error, path, "the table has more than %d rows", TABLE_MAX_ROWS);
         return error_hint(error, "use a sample of them");
     }
     Arena scratch = {0};
     Bytes bytes;
-    bool ok = file_read(path, MAX_BYTES, &scratch, &bytes, error) &&
+    bool ok = file_read(path, MAX_TABLE_BYTES, &scratch, &bytes, error) &&
               table_parse(bytes, path, known_column, arena, out_table, error);
     arena_clear(&scratch);
     return ok;
@@ -224,12 +228,13 @@ bool table_read(const char *path, const char *known_column, Arena *arena, Table 
 bool table_parse(Bytes bytes, const char *path, const char *known_column, Arena *arena,
                  Table *out_table, Error *error) {
     Arena scratch = {0};
-    Table table = {text_copy(arena, path), utf8_encoding_of(bytes.bytes, bytes.size)};
+    Table table = {.path = text_copy(arena, path),
+                   .encoding = utf8_encoding_of(bytes.bytes, bytes.size)};
     char *text = NULL;
-    Rows rows = {0};
+    ParsedRows rows = {0};
     bool ok = utf8_decode(bytes.bytes, bytes.size, path, &scratch, &text, error);
     if (ok) {
-        table.delimiter = sniff_delimiter(text, known_column);
+        table.delimiter = guess_delimiter(text, known_column);
         ok = split_whole(text, &table, arena, &rows, error);
     }
     arena_clear(&scratch);
@@ -267,6 +272,7 @@ bool table_column(const Table *table, const char *name, size_t *out_column, Erro
 }
 
 const char *table_cell(const Table *table, size_t row, size_t column) {
+    assert(row < table->row_count && column < table->columns.count);
     return table->chars + table->cell_offsets[row * table->columns.count + column];
 }
 

@@ -14,9 +14,9 @@ typedef struct {
     const ColumnsDesc *desc;
     Arena *arena;
     Names *notes;
-    DataTable *part;
+    DataTable *typed;
     Error *error;
-} Reading;
+} ColumnReader;
 
 /* Among categories, "none" is an answer. */
 static bool lacks_category(const char *cell) {
@@ -63,80 +63,80 @@ static bool holds_numbers(const Table *table, size_t column) {
     return numbers > words;
 }
 
-static DataColumn *add_column(Reading *reading, size_t column, const char *about) {
-    return data_table_add_column(reading->part,
-                                 text_copy(reading->arena, reading->table->columns.items[column]),
-                                 about, reading->arena);
+static DataColumn *add_column(ColumnReader *reader, size_t column, const char *about) {
+    return data_table_add_column(reader->typed,
+                                 text_copy(reader->arena, reader->table->columns.items[column]),
+                                 about, reader->arena);
 }
 
-static bool read_numbers(Reading *reading, size_t column) {
-    const Table *table = reading->table;
-    double *values = add_column(reading, column, "A number column of the table")->values;
-    if (!table_numbers(table, column, reading->desc->mark, values, reading->error))
-        return error_hint(reading->error,
+static bool read_numbers(ColumnReader *reader, size_t column) {
+    const Table *table = reader->table;
+    double *values = add_column(reader, column, "A number column of the table")->values;
+    if (!table_numbers(table, column, reader->desc->mark, values, reader->error))
+        return error_hint(reader->error,
                           "mend the cell, set `decimal: point` or `decimal: comma`, list the "
                           "column in `categories`, or leave it out of `columns`");
     for (size_t row = 0; row < table->row_count; row++)
         if (fabs(values[row]) > largest_number)
-            return error_at(reading->error, table_place(table, row, column),
+            return error_at(reader->error, table_place(table, row, column),
                             "`%s` is beyond %g, the largest number that an axis shows",
                             table_cell(table, row, column), largest_number);
     return true;
 }
 
 /* A column that was asked for by name is not left out quietly. */
-static bool leave_out(Reading *reading, size_t column, bool named, const char *why) {
-    const Table *table = reading->table;
+static bool leave_out(ColumnReader *reader, size_t column, bool named, const char *why) {
+    const Table *table = reader->table;
     const char *name = table->columns.items[column];
     if (!named) {
         names_add(
-            reading->notes, reading->arena,
-            text_format(reading->arena, "left out column %zu, `%s`: it %s", column + 1, name, why));
+            reader->notes, reader->arena,
+            text_format(reader->arena, "left out column %zu, `%s`: it %s", column + 1, name, why));
         return true;
     }
-    error_at(reading->error, (Place){table->path, table->header_line, column + 1},
+    error_at(reader->error, (Place){table->path, table->header_line, column + 1},
              "the column `%s` %s", name, why);
-    return error_hint(reading->error, "leave it out of `columns` and `categories`");
+    return error_hint(reader->error, "leave it out of `columns` and `categories`");
 }
 
-static bool read_column(Reading *reading, size_t column, bool named, bool as_categories) {
-    const Table *table = reading->table;
+static bool read_column(ColumnReader *reader, size_t column, bool named, bool as_categories) {
+    const Table *table = reader->table;
     const char *name = table->columns.items[column];
     if (!*name)
-        return leave_out(reading, column, named, "has no name");
-    if (data_table_column(reading->part, name))
-        return error_at(reading->error, (Place){table->path, table->header_line, column + 1},
+        return leave_out(reader, column, named, "has no name");
+    if (data_table_column(reader->typed, name))
+        return error_at(reader->error, (Place){table->path, table->header_line, column + 1},
                         "the column `%s` comes twice", name);
     if (!as_categories && holds_numbers(table, column))
-        return read_numbers(reading, column);
-    Names levels = levels_of(table, column, reading->arena);
+        return read_numbers(reader, column);
+    Names levels = levels_of(table, column, reader->arena);
     if (levels.count == 0 || levels.count > MAX_CATEGORIES)
-        return leave_out(reading, column, named || as_categories,
-                         levels.count ? text_format(reading->arena, "has more than %d categories",
-                                                    MAX_CATEGORIES)
-                                      : "is empty");
-    DataColumn *own = add_column(reading, column, "A category column of the table");
-    own->levels = levels;
-    const char *note = similar_levels_note(levels, name, reading->arena);
+        return leave_out(
+            reader, column, named || as_categories,
+            levels.count ? text_format(reader->arena, "has more than %d categories", MAX_CATEGORIES)
+                         : "is empty");
+    DataColumn *categories = add_column(reader, column, "A category column of the table");
+    categories->levels = levels;
+    const char *note = similar_levels_note(levels, name, reader->arena);
     if (note)
-        names_add(reading->notes, reading->arena, note);
+        names_add(reader->notes, reader->arena, note);
     for (size_t row = 0; row < table->row_count; row++) {
         size_t level = names_find(levels, table_cell(table, row, column));
-        own->values[row] = level == NOT_FOUND ? NAN : (double)level;
+        categories->values[row] = level == NOT_FOUND ? NAN : (double)level;
     }
     return true;
 }
 
-static bool check_size(const Reading *reading) {
-    const char *path = reading->table->path;
-    if (reading->part->count == 0) {
-        error_in(reading->error, path, "the table has no column of numbers or categories");
-        return error_hint(reading->error, "it needs a header row, and rows of values under it");
+static bool check_size(const ColumnReader *reader) {
+    const char *path = reader->table->path;
+    if (reader->typed->count == 0) {
+        error_in(reader->error, path, "the table has no column of numbers or categories");
+        return error_hint(reader->error, "it needs a header row, and rows of values under it");
     }
-    if (reading->part->count <= MAX_COLUMNS)
+    if (reader->typed->count <= MAX_COLUMNS)
         return true;
-    error_in(reading->error, path, "the table has more than %d columns", MAX_COLUMNS);
-    return error_hint(reading->error, "choose some in `columns`");
+    error_in(reader->error, path, "the table has more than %d columns", MAX_COLUMNS);
+    return error_hint(reader->error, "choose some in `columns`");
 }
 
 bool columns_from_table(const Table *table, const ColumnsDesc *desc, Arena *arena,
@@ -147,8 +147,13 @@ bool columns_from_table(const Table *table, const ColumnsDesc *desc, Arena *aren
     }
     if (!table_lacks_totals(table, error))
         return error_blame(error, "file");
-    DataTable *part = data_tables_add(tables, "table", table->row_count, arena);
-    Reading reading = {table, desc, arena, notes, part, error};
+    DataTable *typed = data_tables_add(tables, "table", table->row_count, arena);
+    ColumnReader reader = {.table = table,
+                           .desc = desc,
+                           .arena = arena,
+                           .notes = notes,
+                           .typed = typed,
+                           .error = error};
     bool *as_categories = ARENA_NEW(arena, bool, table->columns.count);
     for (size_t i = 0, column = 0; i < desc->categories.count; i++) {
         if (!table_column(table, desc->categories.items[i], &column, error))
@@ -157,14 +162,14 @@ bool columns_from_table(const Table *table, const ColumnsDesc *desc, Arena *aren
     }
     bool named = desc->wanted.count > 0;
     size_t count = named ? desc->wanted.count : table->columns.count;
-    for (size_t i = 0; i < count && part->count <= MAX_COLUMNS; i++) {
+    for (size_t i = 0; i < count && typed->count <= MAX_COLUMNS; i++) {
         size_t column = i;
         if (named && !table_column(table, desc->wanted.items[i], &column, error))
             return error_blame(error, "columns");
-        if (!read_column(&reading, column, named, as_categories[column]))
+        if (!read_column(&reader, column, named, as_categories[column]))
             return error_blame(error, "file");
     }
-    return check_size(&reading) || error_blame(error, "file");
+    return check_size(&reader) || error_blame(error, "file");
 }
 
 size_t column_named(const DataTable *table, const char *name) {

@@ -24,8 +24,9 @@ Balance *balance_of_slots(const Protocol *protocol, size_t slots, Arena *arena) 
     Balance *balances = ARENA_NEW(arena, Balance, protocol->factor_count);
     for (size_t i = 0; i < protocol->factor_count; i++) {
         size_t n = protocol->factors[i].design_count;
-        balances[i] =
-            (Balance){n, ARENA_NEW(arena, size_t, n * n), ARENA_NEW(arena, size_t, n * n)};
+        balances[i] = (Balance){.level_count = n,
+                                .positions = ARENA_NEW(arena, size_t, n * n),
+                                .follows = ARENA_NEW(arena, size_t, n * n)};
     }
     for (size_t slot = 1; slot <= slots; slot++) {
         Arena scratch = {0};

@@ -8,13 +8,13 @@ typedef struct {
     Arena *arena;
     Arena scratch;
     Schedule schedule;
-    size_t rows[MAX_FACTORS];
-    Levels group; /* the levels of the between factors */
-    uint16_t *met[MAX_FACTORS];
+    size_t rows[MAX_FACTORS];   /* of each factor's order, for this slot */
+    Levels group;               /* the levels of the between factors */
+    uint16_t *met[MAX_FACTORS]; /* each factor's levels so far, in the order first met */
     size_t met_count[MAX_FACTORS];
     size_t scored_count;
     size_t sittings; /* that have ended */
-} Builder;
+} ScheduleBuilder;
 
 /* The scored trials of one block. */
 typedef struct {
@@ -22,7 +22,7 @@ typedef struct {
     gsl_rng *random;
     Levels *cells;
     size_t count;
-} Cells;
+} BlockTrials;
 
 static size_t row_count(const Factor *factor) {
     bool varied = factor->crossed || factor->order == ORDER_BETWEEN;
@@ -37,7 +37,7 @@ size_t schedule_period(const Protocol *protocol) {
 }
 
 /* Between factors go first, so that groups stay as equal as they can be at every size. */
-static void assign_rows(Builder *builder, size_t slot) {
+static void assign_rows(ScheduleBuilder *builder, size_t slot) {
     const Protocol *protocol = builder->protocol;
     size_t factors[MAX_FACTORS];
     size_t counts[MAX_FACTORS];
@@ -60,13 +60,15 @@ static void assign_rows(Builder *builder, size_t slot) {
     }
 }
 
-static size_t levels_in_order(Builder *builder, size_t index, Arena *arena, uint16_t **out_levels) {
+static size_t levels_in_order(ScheduleBuilder *builder, size_t index, Arena *arena,
+                              uint16_t **out_levels) {
     const Factor *factor = &builder->protocol->factors[index];
     *out_levels = ARENA_NEW(arena, uint16_t, factor->design_count);
     return order_row(factor->order, factor->design_count, builder->rows[index], *out_levels);
 }
 
-static Step *add_step(Builder *builder, StepKind kind, const ProcedureEntry *entry, Levels levels) {
+static Step *add_step(ScheduleBuilder *builder, StepKind kind, const ProcedureEntry *entry,
+                      Levels levels) {
     Schedule *schedule = &builder->schedule;
     ARENA_PUSH(builder->arena, schedule->steps, schedule->count,
                (Step){.kind = kind,
@@ -78,7 +80,7 @@ static Step *add_step(Builder *builder, StepKind kind, const ProcedureEntry *ent
     return &schedule->steps[schedule->count - 1];
 }
 
-static void note_met(Builder *builder, size_t factor, uint16_t level) {
+static void remember_level_met(ScheduleBuilder *builder, size_t factor, uint16_t level) {
     for (size_t i = 0; i < builder->met_count[factor]; i++)
         if (builder->met[factor][i] == level)
             return;
@@ -86,16 +88,16 @@ static void note_met(Builder *builder, size_t factor, uint16_t level) {
         ARENA_PUSH(&builder->scratch, builder->met[factor], builder->met_count[factor], level);
 }
 
-static Step *add_trial(Builder *builder, const ProcedureEntry *entry, Levels levels) {
+static Step *add_trial(ScheduleBuilder *builder, const ProcedureEntry *entry, Levels levels) {
     for (size_t i = 0; i < builder->protocol->factor_count; i++)
-        note_met(builder, i, levels.of[i]);
+        remember_level_met(builder, i, levels.of[i]);
     Step *step = add_step(builder, STEP_TRIAL, entry, levels);
     step->trial = ++builder->schedule.trial_count;
     return step;
 }
 
 /* The participant's levels of a factor: those met so far in that order, then those to come. */
-static size_t levels_as_met(Builder *builder, size_t factor, uint16_t **out_levels) {
+static size_t levels_as_met(ScheduleBuilder *builder, size_t factor, uint16_t **out_levels) {
     size_t count = levels_in_order(builder, factor, builder->arena, out_levels);
     uint16_t *levels = *out_levels;
     size_t placed = 0;
@@ -111,7 +113,7 @@ static size_t levels_as_met(Builder *builder, size_t factor, uint16_t **out_leve
     return count;
 }
 
-static void add_questions(Builder *builder, const ProcedureEntry *entry, Levels levels,
+static void add_questions(ScheduleBuilder *builder, const ProcedureEntry *entry, Levels levels,
                           size_t outer) {
     size_t first = builder->schedule.count;
     for (size_t q = 0; q < entry->question_count; q++) {
@@ -138,7 +140,8 @@ static void add_questions(Builder *builder, const ProcedureEntry *entry, Levels 
 
 /* Appends the table's rows that agree with these levels, or just the levels if there is no table.
  */
-static void add_rows(Builder *builder, Cells *cells, Levels levels, bool for_practice) {
+static void add_table_rows(ScheduleBuilder *builder, BlockTrials *cells, Levels levels,
+                           bool for_practice) {
     const TrialTable *table = &cells->block->table;
     if (table->count == 0)
         ARENA_PUSH(&builder->scratch, cells->cells, cells->count, levels);
@@ -151,12 +154,13 @@ static void add_rows(Builder *builder, Cells *cells, Levels levels, bool for_pra
         random_shuffle(cells->random, cells->cells + first, cells->count - first, sizeof(Levels));
 }
 
-static void cross_from(Builder *builder, Cells *cells, size_t depth, Levels levels) {
+static void add_crossed_levels(ScheduleBuilder *builder, BlockTrials *cells, size_t depth,
+                               Levels levels) {
     const Block *block = cells->block;
     size_t first = cells->count;
     if (depth == block->cross_count) {
         for (size_t i = 0; i < block->repeat; i++)
-            add_rows(builder, cells, levels, false);
+            add_table_rows(builder, cells, levels, false);
         return;
     }
     size_t factor = block->cross[depth];
@@ -166,14 +170,14 @@ static void cross_from(Builder *builder, Cells *cells, size_t depth, Levels leve
         random_shuffle(cells->random, order, count, sizeof *order);
     for (size_t i = 0; i < count; i++) {
         levels.of[factor] = order[i];
-        cross_from(builder, cells, depth + 1, levels);
+        add_crossed_levels(builder, cells, depth + 1, levels);
     }
     if (depth + block->shuffled_count == block->cross_count && cells->count > first)
         random_shuffle(cells->random, cells->cells + first, cells->count - first, sizeof(Levels));
 }
 
 /* The table's rows for practice in turn, or if it has none that fit, its other rows. */
-static Levels with_practice_row(Builder *builder, const ProcedureEntry *entry, Levels cell,
+static Levels with_practice_row(ScheduleBuilder *builder, const ProcedureEntry *entry, Levels cell,
                                 size_t turn, gsl_rng *random) {
     const Block *block = entry->block;
     Levels held = levels_overlaid(builder->group, entry->with);
@@ -183,18 +187,18 @@ static Levels with_practice_row(Builder *builder, const ProcedureEntry *entry, L
         held.of[block->practice_per] = cell.of[block->practice_per];
     Block in_order = *block;
     in_order.table.shuffled = false;
-    Cells rows = {&in_order};
-    add_rows(builder, &rows, held, true);
+    BlockTrials rows = {.block = &in_order};
+    add_table_rows(builder, &rows, held, true);
     if (rows.count > 0)
         return rows.cells[turn % rows.count];
-    add_rows(builder, &rows, held, false);
+    add_table_rows(builder, &rows, held, false);
     return rows.count > 0 ? rows.cells[random_index(random, rows.count)] : cell;
 }
 
-/* Practice leads into `next`: it keeps the levels of its `per` factor and of those outside that,
- * and goes through the levels of the others: counterbalanced ones in their order, the rest
- * shuffled. */
-static void add_practice(Builder *builder, const ProcedureEntry *entry, Levels next,
+/* Adds the practice that comes before the scored trial `next`. It keeps that trial's level of the
+ * `per` factor, and of the factors crossed outside it. It goes through the levels of the other
+ * factors: counterbalanced ones in their order, and the rest shuffled. */
+static void add_practice(ScheduleBuilder *builder, const ProcedureEntry *entry, Levels next,
                          gsl_rng *random) {
     const Block *block = entry->block;
     size_t first = builder->schedule.count;
@@ -223,8 +227,10 @@ static void add_practice(Builder *builder, const ProcedureEntry *entry, Levels n
     }
 }
 
-/* Marks each level's first cell, or its last. Without a factor, that is the block's. */
-static bool *mark_ends(Builder *builder, const Cells *cells, size_t factor, bool last) {
+/* Marks the first trial at each level of the factor, or the last. If the factor is NOT_FOUND, it
+ * marks the block's first or last trial. */
+static bool *mark_ends(ScheduleBuilder *builder, const BlockTrials *cells, size_t factor,
+                       bool last) {
     bool *marks = ARENA_NEW(&builder->scratch, bool, cells->count);
     bool *seen = ARENA_NEW(&builder->scratch, bool, (size_t)NO_LEVEL + 1);
     for (size_t n = 0; n < cells->count; n++) {
@@ -236,16 +242,17 @@ static bool *mark_ends(Builder *builder, const Cells *cells, size_t factor, bool
     return marks;
 }
 
-static void add_entries(Builder *builder, const Procedure *items, Levels levels);
+static void add_entries(ScheduleBuilder *builder, const Procedure *procedure, Levels levels);
 
-static void add_block(Builder *builder, const ProcedureEntry *entry, size_t number) {
+static void add_block(ScheduleBuilder *builder, const ProcedureEntry *entry, size_t number) {
     const Block *block = entry->block;
     uint64_t seed = builder->protocol->seed;
     size_t slot = builder->schedule.slot;
-    Cells cells = {block, random_stream(&builder->scratch, seed, STREAM_ORDER, slot, number), NULL,
-                   0};
+    BlockTrials cells = {.block = block,
+                         .random =
+                             random_stream(&builder->scratch, seed, STREAM_ORDER, slot, number)};
     gsl_rng *practice = random_stream(&builder->scratch, seed, STREAM_PRACTICE, slot, number);
-    cross_from(builder, &cells, 0, levels_overlaid(builder->group, entry->with));
+    add_crossed_levels(builder, &cells, 0, levels_overlaid(builder->group, entry->with));
 
     const bool *opens = mark_ends(builder, &cells, block->before.per, false);
     const bool *practises = mark_ends(builder, &cells, block->practice_per, false);
@@ -262,23 +269,25 @@ static void add_block(Builder *builder, const ProcedureEntry *entry, size_t numb
     }
 }
 
-static void add_entries(Builder *builder, const Procedure *items, Levels levels) {
+static void add_entries(ScheduleBuilder *builder, const Procedure *procedure, Levels levels) {
     static const StepKind simple[] = {
         [ENTRY_SAY] = STEP_SAY, [ENTRY_REST] = STEP_REST, [ENTRY_EXPLORE] = STEP_EXPLORE};
     size_t block_number = 0;
-    for (size_t i = 0; i < items->count; i++) {
-        const ProcedureEntry *entry = &items->items[i];
+    for (size_t i = 0; i < procedure->count; i++) {
+        const ProcedureEntry *entry = &procedure->items[i];
         if (entry->kind == ENTRY_BLOCK)
             add_block(builder, entry, ++block_number);
         else if (entry->kind == ENTRY_ASK)
-            add_questions(builder, entry, levels, items->per);
+            add_questions(builder, entry, levels, procedure->per);
         else
             add_step(builder, simple[entry->kind], entry, levels_overlaid(levels, entry->with));
     }
 }
 
 Schedule schedule_make(const Protocol *protocol, size_t slot, Arena *arena) {
-    Builder builder = {.protocol = protocol, .arena = arena, .schedule = {protocol, slot}};
+    assert(slot >= 1);
+    ScheduleBuilder builder = {
+        .protocol = protocol, .arena = arena, .schedule = {.protocol = protocol, .slot = slot}};
     assign_rows(&builder, slot);
     add_entries(&builder, &protocol->procedure, builder.group);
     for (size_t i = 0; i < builder.schedule.count; i++)

@@ -1,4 +1,4 @@
-/* Everything that this program offers to a protocol, which the reader holds a protocol to.
+/* Everything that this program offers to a protocol, against which the reader checks it.
  * study/catalogue_builder.h makes one from a list of techniques. */
 #pragma once
 

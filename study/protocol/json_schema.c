@@ -74,8 +74,8 @@ static void add_settings(cJSON *properties, const Schema *schema, bool may_vary,
  * them. */
 static cJSON *add_kind(cJSON *definition, const char *key, const Schema *schema, bool may_vary,
                        Arena *arena) {
-    cJSON *own = cJSON_GetObjectItem(definition, "properties");
-    cJSON_AddItemToArray(cJSON_GetObjectItem(cJSON_GetObjectItem(own, key), "enum"),
+    cJSON *shared = cJSON_GetObjectItem(definition, "properties");
+    cJSON_AddItemToArray(cJSON_GetObjectItem(cJSON_GetObjectItem(shared, key), "enum"),
                          cJSON_CreateString(schema->name));
     cJSON *rule = cJSON_Parse(text_format(arena,
                                           "{\"if\": {\"properties\": {\"%s\": {\"const\": "
@@ -83,7 +83,7 @@ static cJSON *add_kind(cJSON *definition, const char *key, const Schema *schema,
                                           key, schema->name));
     cJSON_AddItemToArray(cJSON_GetObjectItem(definition, "allOf"), rule);
     cJSON *properties = cJSON_AddObjectToObject(cJSON_GetObjectItem(rule, "then"), "properties");
-    for (const cJSON *common = own->child; common; common = common->next)
+    for (const cJSON *common = shared->child; common; common = common->next)
         cJSON_AddTrueToObject(properties, common->string);
     add_settings(properties, schema, may_vary, arena);
     return properties;

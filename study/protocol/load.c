@@ -2,54 +2,63 @@
 
 #include "base/resource.h"
 #include "base/utf8.h"
-#include "study/protocol/reader.h"
+#include "study/protocol/read/analysis.h"
+#include "study/protocol/read/conditions.h"
+#include "study/protocol/read/datasets.h"
+#include "study/protocol/read/factors.h"
+#include "study/protocol/read/file_hashes.h"
+#include "study/protocol/read/procedure.h"
+#include "study/protocol/read/simulation.h"
+#include "study/protocol/read/trial_tables.h"
+#include "study/protocol/read/wording.h"
 
 #include <math.h>
 #include <string.h>
 
 enum { MAX_PROTOCOL_BYTES = 1024 * 1024 };
 
-static bool read_version(Reader *reader, const Node *root) {
-    const Node *node = require(reader, root, "vistrial", "1");
+static bool read_version(ProtocolReader *reader, const YamlNode *root) {
+    const YamlNode *node = require_key(reader, root, "vistrial", "1");
     const char *version = read_word(reader, node, "vistrial");
     if (!version || text_equal(version, "1"))
         return true;
-    complain(reader, node->place, "write `vistrial: 1`, or use a newer vistrial",
-             "this program reads protocols of version 1, not `%s`", version);
+    report_problem(reader, node->place, "write `vistrial: 1`, or use a newer vistrial",
+                   "this program reads protocols of version 1, not `%s`", version);
     return false;
 }
 
-static void read_recording(Reader *reader, Node *node) {
+static void read_recording(ProtocolReader *reader, YamlNode *node) {
     static const char *keys[] = {"rate_hz"};
     static const SettingSpec rate = {"rate_hz", SETTING_NUMBER, "10", {0.1, 1000}, NULL};
     read_map(reader, node, "recording", NAMES_OF(keys));
-    const Node *given = node_get(node, "rate_hz");
+    const YamlNode *given = node_get(node, "rate_hz");
     reader->protocol->pose_rate_hz = given && text_equal(given->text, "frame")
                                          ? INFINITY
                                          : read_setting(reader, node, &rate).range.low;
 }
 
-static void read_timing(Reader *reader, Node *node) {
+static void read_timing(ProtocolReader *reader, YamlNode *node) {
     static const char *keys[] = {"gap", "double_click"};
     Protocol *protocol = reader->protocol;
     read_map(reader, node, "timing", NAMES_OF(keys));
     protocol->gap_s = read_duration_s(reader, node_get(node, "gap"), "gap", 0.5);
-    const Node *double_click = node_get(node, "double_click");
+    const YamlNode *double_click = node_get(node, "double_click");
     protocol->double_click_s = read_duration_s(reader, double_click, "double_click", 0.5);
     if (!range_holds((Range){0.2, 5}, protocol->double_click_s))
-        complain(reader, double_click->place, "the default is `0.5 s`",
-                 "`double_click` must lie between 0.2 s and 5 s");
+        report_problem(reader, double_click->place, "the default is `0.5 s`",
+                       "`double_click` must lie between 0.2 s and 5 s");
 }
 
-/* A study of pictures needs none, but every trial has a level of `dataset`. */
-static void add_no_dataset(Node *root, Arena *arena) {
+/* Adds `datasets: {none: {kind: none}}`. A study of pictures needs no data, but every trial has a
+ * level of `dataset`. */
+static void add_no_dataset(YamlNode *root, Arena *arena) {
     static const char *const keys[] = {"datasets", "none", "kind"};
-    Node *node = root;
+    YamlNode *node = root;
     for (size_t i = 0; i < COUNT_OF(keys); i++) {
-        Node *inner = ARENA_NEW(arena, Node, 1);
-        *inner = i + 1 < COUNT_OF(keys) ? (Node){NODE_MAP, root->place, ""}
-                                        : (Node){NODE_SCALAR, root->place, "none"};
-        ARENA_PUSH(arena, node->entries, node->count, (NodeEntry){keys[i], root->place, inner});
+        YamlNode *inner = ARENA_NEW(arena, YamlNode, 1);
+        *inner = i + 1 < COUNT_OF(keys) ? (YamlNode){NODE_MAP, root->place, ""}
+                                        : (YamlNode){NODE_SCALAR, root->place, "none"};
+        ARENA_PUSH(arena, node->entries, node->count, (YamlEntry){keys[i], root->place, inner});
         node = inner;
     }
 }
@@ -62,9 +71,9 @@ const Protocol *protocol_parse(const char *text, const char *file, const Catalog
     Protocol *protocol = ARENA_NEW(arena, Protocol, 1);
     *protocol = (Protocol){
         .file = text_copy(arena, file), .text = text_copy(arena, text), .catalogue = *catalogue};
-    Reader reader = {
+    ProtocolReader reader = {
         .arena = arena, .problems = problems, .catalogue = catalogue, .protocol = protocol};
-    Node *root = document_parse(text, protocol->file, arena, problems);
+    YamlNode *root = yaml_tree_parse(text, protocol->file, arena, problems);
     if (!read_map(&reader, root, "the protocol", NAMES_OF(keys)) || !read_version(&reader, root))
         return NULL;
 
@@ -77,7 +86,7 @@ const Protocol *protocol_parse(const char *text, const char *file, const Catalog
     if (!node_get(root, "datasets"))
         add_no_dataset(root, arena);
     read_factors(&reader, root);
-    read_tables(&reader, root);
+    read_trial_tables(&reader, root);
     read_datasets(&reader, root);
     read_conditions(&reader, root);
     read_procedure(&reader, root);
@@ -85,7 +94,7 @@ const Protocol *protocol_parse(const char *text, const char *file, const Catalog
     read_simulation(&reader, node_get(root, "simulation"));
     read_analysis(&reader, node_get(root, "analysis"));
     if (problems->count == 0)
-        note_files_shown(&reader);
+        hash_shown_files(&reader);
     return problems->count == 0 ? protocol : NULL;
 }
 

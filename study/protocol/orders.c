@@ -1,5 +1,6 @@
 #include "study/protocol/orders.h"
 
+#include <assert.h>
 #include <string.h>
 
 static size_t factorial(size_t n) {
@@ -47,6 +48,7 @@ static void complete_row(size_t n, size_t row, uint16_t *levels) {
 }
 
 size_t order_row(Order order, size_t level_count, size_t row, uint16_t *out_levels) {
+    assert(row < order_row_count(order, level_count));
     if (order == ORDER_BETWEEN) {
         out_levels[0] = (uint16_t)row;
         return 1;
@@ -72,13 +74,28 @@ static size_t least_common_multiple(size_t a, size_t b) {
 }
 
 void order_rows_of_slot(size_t slot, const size_t *row_counts, size_t count, size_t *out_rows) {
+    assert(slot >= 1);
     size_t combinations = 1;
     for (size_t i = 0; i < count; i++) {
-        /* Two cycles meet the same way again after their least common multiple, so the new one
-         * slips by a row each time that happens. */
+        /* The rows so far and those of this order pair up in the same way again after their least
+         * common multiple. This order is shifted by one row each time that happens. */
         size_t index = (slot - 1) % (combinations * row_counts[i]);
-        size_t slips = index / least_common_multiple(combinations, row_counts[i]);
-        out_rows[i] = (index + slips) % row_counts[i];
+        size_t shifts = index / least_common_multiple(combinations, row_counts[i]);
+        out_rows[i] = (index + shifts) % row_counts[i];
         combinations *= row_counts[i];
     }
+}
+
+static const char *names[] = {
+    [ORDER_FIXED] = "fixed",       [ORDER_RANDOM] = "random",
+    [ORDER_LATIN] = "latin",       [ORDER_BALANCED_LATIN] = "balanced-latin",
+    [ORDER_COMPLETE] = "complete", [ORDER_BETWEEN] = "between",
+};
+
+Names order_names(void) {
+    return NAMES_OF(names);
+}
+
+const char *order_name(Order order) {
+    return names[order];
 }

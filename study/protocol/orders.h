@@ -4,6 +4,8 @@
 #include <stddef.h>
 #include <stdint.h>
 
+#include "base/text.h"
+
 typedef enum {
     ORDER_FIXED,
     ORDER_RANDOM,
@@ -14,6 +16,10 @@ typedef enum {
 } Order;
 
 enum { MAX_COMPLETE_LEVELS = 8 };
+
+/* As a protocol writes them. The list is in the order of Order. */
+Names order_names(void);
+const char *order_name(Order order);
 
 /* How many different rows an order has; 1 for a fixed or a random one. */
 size_t order_row_count(Order order, size_t level_count);

@@ -13,8 +13,8 @@ enum { MAX_TRIALS = 100 * 1000 };
 typedef struct {
     const char *name;
     Place place;
-    /* The first `design_count` are crossed and counterbalanced. `condition` and `dataset` go on
-     * to list the others that the protocol defines, which only `with` can reach. */
+    /* The first `design_count` levels are crossed and counterbalanced. For `condition` and
+     * `dataset`, the protocol may define more, which only `with` can choose. */
     Names levels;
     Names labels; /* what participants see for each level */
     size_t design_count;
@@ -144,7 +144,6 @@ size_t protocol_find_factor(const Protocol *protocol, const char *name);
 
 const char *question_kind_name(QuestionKind kind);
 const char *question_scale(const Question *question, Arena *arena); /* in words; may be empty */
-const char *order_name(Order order);
 
 /* Works out a trial of the block at these levels, or an exploration if `block` is NULL. Its
  * stimulus is not generated yet. Where the levels name no condition or no dataset, the trial has

@@ -1,9 +1,10 @@
-/* What the experimenter does to a session. */
-#include "study/session/flow.h"
+#include "study/session/control.h"
+
+#include "study/session/transitions.h"
 
 /* NOT_FOUND if there is none. */
 static size_t last_finished_trial(const Session *session) {
-    for (size_t step = session->step + flow_in_feedback(session); step-- > 0;)
+    for (size_t step = session->step + session_in_feedback(session); step-- > 0;)
         if (session->desc.schedule->steps[step].kind == STEP_TRIAL)
             return step;
     return NOT_FOUND;
@@ -17,7 +18,7 @@ bool session_allows(const Session *session, Control control) {
         return false;
     switch (control) {
     case CONTROL_PAUSE:
-        return flow_step(session) && !waits;
+        return session_current_step(session) && !waits;
     case CONTROL_RESUME:
         return waits && !(screen == SCREEN_PAUSED && session->screen.pause == PAUSE_DISK);
     case CONTROL_END_REST:
@@ -27,7 +28,7 @@ bool session_allows(const Session *session, Control control) {
     case CONTROL_REDO:
         return session->step >= session->frontier && last_finished_trial(session) != NOT_FOUND;
     case CONTROL_SKIP:
-        return flow_step(session) && !session->skipping;
+        return session_current_step(session) && !session->skipping;
     case CONTROL_SPOKEN_ANSWER:
         return settled && (screen == SCREEN_ANSWER || screen == SCREEN_QUESTION);
     default:
@@ -35,34 +36,34 @@ bool session_allows(const Session *session, Control control) {
     }
 }
 
-/* A pause outlasts a change of step. */
-static void carry_on(Session *session) {
+/* A paused session stays paused when its step changes. */
+static void wait_unless_paused(Session *session) {
     if (session->screen.kind == SCREEN_PAUSED && session->await == AWAIT_NOTHING)
-        flow_show(session, SCREEN_PAUSED);
+        transition_to_screen(session, SCREEN_PAUSED);
     else
-        flow_await(session);
+        transition_wait_for_step(session);
 }
 
 static void redo(Session *session) {
     size_t trial = last_finished_trial(session);
-    flow_break_off(session, ATTEMPT_INTERRUPTED);
+    transition_abandon_step(session, ATTEMPT_INTERRUPTED);
     session->step = trial;
     session->skipping = false;
-    flow_note(session, "redo", "");
-    flow_put(session, session->last_display_ns, (Record){.kind = RECORD_REDO});
-    carry_on(session);
+    session_log_event(session, "redo", "");
+    session_record(session, session->last_display_ns, (Record){.kind = RECORD_REDO});
+    wait_unless_paused(session);
 }
 
 static void skip(Session *session) {
-    bool trial = flow_step(session)->kind == STEP_TRIAL;
-    flow_note(session, "skip", flow_in_feedback(session) ? "feedback" : "");
-    session->skipping = trial && !session->attempt_open && !flow_in_feedback(session);
+    bool trial = session_current_step(session)->kind == STEP_TRIAL;
+    session_log_event(session, "skip", session_in_feedback(session) ? "feedback" : "");
+    session->skipping = trial && !session->attempt_open && !session_in_feedback(session);
     if (session->skipping)
         return;
     if (!trial)
-        flow_put(session, session->last_display_ns, (Record){.kind = RECORD_STEP_DONE});
-    flow_break_off(session, ATTEMPT_SKIPPED);
-    carry_on(session);
+        session_record(session, session->last_display_ns, (Record){.kind = RECORD_STEP_DONE});
+    transition_abandon_step(session, ATTEMPT_SKIPPED);
+    wait_unless_paused(session);
 }
 
 bool session_control(Session *session, Control control, const char *text) {
@@ -70,21 +71,21 @@ bool session_control(Session *session, Control control, const char *text) {
         return false;
     switch (control) {
     case CONTROL_PAUSE:
-        flow_pause(session, PAUSE_EXPERIMENTER);
+        transition_to_pause(session, PAUSE_EXPERIMENTER);
         break;
     case CONTROL_RESUME:
-        flow_note(session, "resumed", "experimenter");
-        flow_await(session);
+        session_log_event(session, "resumed", "experimenter");
+        transition_wait_for_step(session);
         break;
     case CONTROL_END_REST:
-        flow_note(session, "rest-ended", "experimenter");
-        flow_put(session, session->last_display_ns, (Record){.kind = RECORD_STEP_DONE});
-        flow_go_on(session);
+        session_log_event(session, "rest-ended", "experimenter");
+        session_record(session, session->last_display_ns, (Record){.kind = RECORD_STEP_DONE});
+        transition_to_next_step(session);
         break;
     case CONTROL_RESTART:
-        flow_note(session, "restart", "");
-        flow_break_off(session, ATTEMPT_REDONE);
-        flow_await(session);
+        session_log_event(session, "restart", "");
+        transition_abandon_step(session, ATTEMPT_REDONE);
+        transition_wait_for_step(session);
         break;
     case CONTROL_REDO:
         redo(session);
@@ -93,16 +94,16 @@ bool session_control(Session *session, Control control, const char *text) {
         skip(session);
         break;
     case CONTROL_RECENTRE:
-        flow_recentre(session, "experimenter");
+        transition_recentre(session, "experimenter");
         break;
     case CONTROL_NOTE:
-        flow_note(session, "note", text);
+        session_log_event(session, "note", text);
         break;
     case CONTROL_SPOKEN_ANSWER:
         if (!form_enter(&session->screen.form, text))
             return false;
-        flow_note(session, "spoken-answer", "");
-        flow_hand_in(session, session->last_display_ns);
+        session_log_event(session, "spoken-answer", "");
+        transition_submit_answer(session, session->last_display_ns);
         break;
     }
     return true;

@@ -6,7 +6,7 @@
 #include <math.h>
 #include <string.h>
 
-enum { STEPS_IN_A_STRIDE = 10 };
+enum { STEPS_IN_A_JUMP = 10 };
 
 static void set_value(Form *form, double value) {
     double steps = round((value - form->range.low) / form->step);
@@ -42,6 +42,7 @@ void form_start(Form *form, const Protocol *protocol, const Step *step) {
         *form = (Form){.kind = question->kind, .range = question->range, .step = question->step};
         const Factor *factor = step->ranked ? &protocol->factors[question->factor] : NULL;
         form->option_count = factor ? factor->design_count : question->options.count;
+        assert(form->option_count <= MAX_OPTIONS);
         for (size_t i = 0; i < form->option_count; i++)
             form->options[i] =
                 factor ? factor->labels.items[step->ranked[i]] : question->options.items[i];
@@ -59,14 +60,14 @@ bool form_is_complete(const Form *form) {
 }
 
 static void press_slider(Form *form, const Press *press) {
-    static const double strides[] = {[PRESS_LEFT] = -1,
-                                     [PRESS_RIGHT] = 1,
-                                     [PRESS_UP] = STEPS_IN_A_STRIDE,
-                                     [PRESS_DOWN] = -STEPS_IN_A_STRIDE};
+    static const double jumps[] = {[PRESS_LEFT] = -1,
+                                   [PRESS_RIGHT] = 1,
+                                   [PRESS_UP] = STEPS_IN_A_JUMP,
+                                   [PRESS_DOWN] = -STEPS_IN_A_JUMP};
     if (press->kind == PRESS_SLIDE)
         set_value(form, form->range.low + press->value * (form->range.high - form->range.low));
     else if (press->kind >= PRESS_LEFT && press->kind <= PRESS_DOWN)
-        set_value(form, form->value + strides[press->kind] * form->step);
+        set_value(form, form->value + jumps[press->kind] * form->step);
     else
         return;
     form->touched = true;

@@ -1,15 +1,16 @@
 #include "study/session/interruptions.h"
 
 #include "base/os/clock.h"
-#include "study/session/flow.h"
+#include "study/session/transitions.h"
 
 #include <math.h>
 
 static const double end_screen_s = 6;
-/* Shorter losses are a hand passing behind the body. */
-static const double controller_gone_s = 2;
+/* A controller is often out of sight for less than this, as when the hand passes behind the body.
+ */
+static const double controller_lost_s = 2;
 
-static void watch_time(Session *session, const InputFrame *input) {
+static void update_time(Session *session, const InputFrame *input) {
     Screen *screen = &session->screen;
     if (screen->kind == SCREEN_STIMULUS && input->period_ns > 0) {
         int64_t frames = (input->display_ns - session->last_display_ns + input->period_ns / 2) /
@@ -29,31 +30,31 @@ static void watch_time(Session *session, const InputFrame *input) {
         session->finished = true;
 }
 
-static void note_change(const Session *session, const char *name, bool *had, bool has) {
+static void log_if_changed(const Session *session, const char *name, bool *had, bool has) {
     if (has != *had)
-        flow_note(session, name, has ? "gained" : "lost");
+        session_log_event(session, name, has ? "gained" : "lost");
     *had = has;
 }
 
-static void watch_devices(Session *session, const InputFrame *input) {
+static void log_device_changes(Session *session, const InputFrame *input) {
     static const char *const changed[HAND_COUNT] = {"left-device", "right-device"};
     static const char *const tracking[HAND_COUNT] = {"left-tracking", "right-tracking"};
     for (Hand hand = 0; hand < HAND_COUNT; hand++) {
         if (input->hands[hand].device != session->devices[hand])
-            flow_note(session, changed[hand], device_name(input->hands[hand].device));
+            session_log_event(session, changed[hand], device_name(input->hands[hand].device));
         session->devices[hand] = input->hands[hand].device;
-        note_change(session, tracking[hand], &session->hands_tracked[hand],
-                    pose_is_valid(input->hands[hand].grip));
+        log_if_changed(session, tracking[hand], &session->hands_tracked[hand],
+                       pose_is_valid(input->hands[hand].grip));
     }
-    note_change(session, "head-tracking", &session->head_tracked,
-                input->head.flags == POSE_TRACKED);
-    note_change(session, "focus", &session->attending, input->attending);
+    log_if_changed(session, "head-tracking", &session->head_tracked,
+                   input->head.flags == POSE_TRACKED);
+    log_if_changed(session, "focus", &session->attending, input->attending);
     if (input->recentred)
-        flow_recentre(session, "runtime");
+        transition_recentre(session, "runtime");
 }
 
 /* A controller that lies unused on the desk may switch itself off without stopping anything. */
-static bool controller_has_gone(Session *session, const InputFrame *input) {
+static bool controller_is_lost(Session *session, const InputFrame *input) {
     for (const Press *press = input->presses; press < input->presses + input->press_count; press++)
         if (session->hands_tracked[press->hand] &&
             (press->kind == PRESS_TRIGGER || press->kind == PRESS_CONFIRM))
@@ -64,32 +65,32 @@ static bool controller_has_gone(Session *session, const InputFrame *input) {
     if (there)
         session->hand_seen_ns = input->display_ns;
     if (session->hand_seen_ns == 0 || !session->attempt_open ||
-        s_from_ns(input->display_ns - session->hand_seen_ns) < controller_gone_s)
+        s_from_ns(input->display_ns - session->hand_seen_ns) < controller_lost_s)
         return false;
     session->hand_seen_ns = 0;
     session->hand_in_use = NOT_FOUND;
     return true;
 }
 
-void watch_frame(Session *session, const InputFrame *input) {
+void interruptions_update(Session *session, const InputFrame *input) {
     Screen *screen = &session->screen;
     session->head = input->head;
-    watch_time(session, input);
-    watch_devices(session, input);
+    update_time(session, input);
+    log_device_changes(session, input);
     RecordSink sink = session->desc.sink;
     bool stalled = sink.stalled && sink.stalled(sink.self);
     /* Nobody should come back to a trial that has started without them. */
     bool trial_near =
         session->attempt_open || (screen->kind == SCREEN_BLANK && screen->since_ns != 0);
     if (stalled && (session->attempt_open || session->await != AWAIT_NOTHING)) {
-        flow_pause(session, PAUSE_DISK);
+        transition_to_pause(session, PAUSE_DISK);
     } else if (!stalled && screen->kind == SCREEN_PAUSED && screen->pause == PAUSE_DISK) {
-        flow_note(session, "disk", "recovered");
+        session_log_event(session, "disk", "recovered");
         screen->pause = PAUSE_AWAY;
         screen->revision++;
     } else if (!input->attending && trial_near) {
-        flow_pause(session, PAUSE_AWAY);
-    } else if (controller_has_gone(session, input)) {
-        flow_pause(session, PAUSE_CONTROLLER);
+        transition_to_pause(session, PAUSE_AWAY);
+    } else if (controller_is_lost(session, input)) {
+        transition_to_pause(session, PAUSE_CONTROLLER);
     }
 }

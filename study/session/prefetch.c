@@ -12,14 +12,14 @@ typedef struct {
     Arena arena;
     Trial trial;
     Error error;
-} Buffer;
+} TrialBuffer;
 
 struct Prefetch {
     Arena arena;
     const Schedule *schedule;
     const Settings *vis_settings;
     Worker worker;
-    Buffer buffers[2];
+    TrialBuffer buffers[2];
     size_t current; /* the other buffer is for the step after */
 };
 
@@ -27,7 +27,7 @@ static void fill_buffers(void *context) {
     Prefetch *prefetch = context;
     worker_lock(&prefetch->worker);
     while (!prefetch->worker.stopping) {
-        Buffer *buffer = &prefetch->buffers[prefetch->current];
+        TrialBuffer *buffer = &prefetch->buffers[prefetch->current];
         if (buffer->state != BUFFER_REQUESTED)
             buffer = &prefetch->buffers[1 - prefetch->current];
         if (buffer->state != BUFFER_REQUESTED) {
@@ -68,12 +68,12 @@ void prefetch_destroy(Prefetch *prefetch) {
     arena_clear(&arena);
 }
 
-static bool holds(const Buffer *buffer, size_t step) {
+static bool holds(const TrialBuffer *buffer, size_t step) {
     return buffer->state != BUFFER_EMPTY && buffer->step == step;
 }
 
 /* A buffer that is being filled for another step is left to finish first. */
-static void request(Prefetch *prefetch, Buffer *buffer, size_t step) {
+static void request(Prefetch *prefetch, TrialBuffer *buffer, size_t step) {
     if (holds(buffer, step) || buffer->state == BUFFER_REQUESTED)
         return;
     buffer->state = BUFFER_REQUESTED;
@@ -81,11 +81,11 @@ static void request(Prefetch *prefetch, Buffer *buffer, size_t step) {
     worker_signal(&prefetch->worker);
 }
 
-static const Buffer *ask(Prefetch *prefetch, size_t step) {
+static const TrialBuffer *request_with_next(Prefetch *prefetch, size_t step) {
     const Schedule *schedule = prefetch->schedule;
     if (holds(&prefetch->buffers[1 - prefetch->current], step))
         prefetch->current = 1 - prefetch->current;
-    Buffer *buffer = &prefetch->buffers[prefetch->current];
+    TrialBuffer *buffer = &prefetch->buffers[prefetch->current];
     request(prefetch, buffer, step);
     size_t next = step + 1;
     while (next < schedule->count && !step_shows_vis(&schedule->steps[next]))
@@ -97,10 +97,10 @@ static const Buffer *ask(Prefetch *prefetch, size_t step) {
 
 const Trial *prefetch_take(Prefetch *prefetch, size_t step, bool wait) {
     worker_lock(&prefetch->worker);
-    const Buffer *buffer = ask(prefetch, step);
+    const TrialBuffer *buffer = request_with_next(prefetch, step);
     while (wait && !buffer) {
         worker_wait(&prefetch->worker);
-        buffer = ask(prefetch, step);
+        buffer = request_with_next(prefetch, step);
     }
     const Trial *trial = buffer && buffer->state == BUFFER_READY ? &buffer->trial : NULL;
     worker_unlock(&prefetch->worker);
@@ -109,7 +109,7 @@ const Trial *prefetch_take(Prefetch *prefetch, size_t step, bool wait) {
 
 bool prefetch_failed(Prefetch *prefetch, Error *error) {
     worker_lock(&prefetch->worker);
-    const Buffer *buffer = &prefetch->buffers[prefetch->current];
+    const TrialBuffer *buffer = &prefetch->buffers[prefetch->current];
     bool failed = buffer->state == BUFFER_FAILED;
     if (failed)
         *error = buffer->error;

@@ -4,11 +4,11 @@ static void discard(void *self, const Record *record) {
     (void)self, (void)record;
 }
 
-static bool always(void *self) {
+static bool always_durable(void *self) {
     (void)self;
     return true;
 }
 
 RecordSink record_sink_none(void) {
-    return (RecordSink){discard, always, NULL};
+    return (RecordSink){.put = discard, .durable = always_durable};
 }

@@ -1,36 +1,15 @@
 #include "study/session/session.h"
 
 #include "base/os/clock.h"
-#include "study/session/flow.h"
 #include "study/session/interruptions.h"
+#include "study/session/transitions.h"
 
 #include <math.h>
 
-/* Two clicks further apart than this are two grabs: someone is moving the map hand over hand. */
+/* Two clicks further apart than this are two grabs: someone is moving the vis in stages. */
 static const float double_click_reach_m = 0.05F;
 /* Buttons are read once a frame, so slow frames must not make a double-click impossible. */
 enum { DOUBLE_CLICK_FRAMES = 3 };
-
-const char *screen_name(ScreenKind kind) {
-    static const char *const names[] = {
-        [SCREEN_BLANK] = "blank",       [SCREEN_SAY] = "say",
-        [SCREEN_REST] = "rest",         [SCREEN_EXPLORE] = "explore",
-        [SCREEN_STIMULUS] = "stimulus", [SCREEN_ANSWER] = "answer",
-        [SCREEN_FEEDBACK] = "feedback", [SCREEN_QUESTION] = "question",
-        [SCREEN_PAUSED] = "paused",     [SCREEN_WELCOME_BACK] = "welcome-back",
-        [SCREEN_END] = "end",           [SCREEN_WAITING] = "waiting",
-    };
-    return names[kind];
-}
-
-ScreenKind screen_of_step(const Step *step) {
-    static const ScreenKind screens[] = {
-        [STEP_SAY] = SCREEN_SAY,         [STEP_REST] = SCREEN_REST,
-        [STEP_EXPLORE] = SCREEN_EXPLORE, [STEP_QUESTION] = SCREEN_QUESTION,
-        [STEP_TRIAL] = SCREEN_STIMULUS,
-    };
-    return step ? screens[step->kind] : SCREEN_END;
-}
 
 static bool ends_looking(Session *session, const InputFrame *input, const Press *press) {
     /* The onset is a prediction, so a press can be older than the picture. */
@@ -40,10 +19,10 @@ static bool ends_looking(Session *session, const InputFrame *input, const Press 
     if (press->kind != PRESS_TRIGGER || hand->device == DEVICE_MOUSE)
         return press->kind == PRESS_DONE;
     Click before = session->last_click[press->hand];
-    Click click = session->last_click[press->hand] =
-        (Click){press->time_ns, session->frames, hand->grip.pose.position};
+    Click click = session->last_click[press->hand] = (Click){
+        .time_ns = press->time_ns, .frame = session->frames, .position = hand->grip.pose.position};
     bool quick =
-        s_from_ns(click.time_ns - before.time_ns) <= flow_protocol(session)->double_click_s ||
+        s_from_ns(click.time_ns - before.time_ns) <= session_protocol(session)->double_click_s ||
         click.frame - before.frame <= DOUBLE_CLICK_FRAMES;
     return before.time_ns && quick &&
            glms_vec3_distance(before.position, click.position) < double_click_reach_m;
@@ -55,9 +34,9 @@ static void press_on_message(Session *session, const InputFrame *input, const Pr
     bool done = kind == SCREEN_EXPLORE && ends_looking(session, input, press);
     if (!done && (press->kind != PRESS_CONFIRM || !screen_can_be_left(&session->screen)))
         return;
-    flow_put(session, press->time_ns, (Record){.kind = RECORD_STEP_DONE});
+    session_record(session, press->time_ns, (Record){.kind = RECORD_STEP_DONE});
     session->finished = session->screen.step->entry->ends_sitting && !session->desc.unbroken;
-    flow_go_on(session);
+    transition_to_next_step(session);
 }
 
 /* What is pointed at is confirmed with the vis still in sight. */
@@ -69,16 +48,16 @@ static void press_on_stimulus(Session *session, const InputFrame *input, const P
         return;
     session->outcome.looked_until_ns = press->time_ns;
     if (points)
-        flow_hand_in(session, press->time_ns);
+        transition_submit_answer(session, press->time_ns);
     else
-        flow_show(session, SCREEN_ANSWER);
+        transition_to_screen(session, SCREEN_ANSWER);
 }
 
 static void take_press(Session *session, const InputFrame *input, const Press *press) {
     Screen *screen = &session->screen;
     bool confirms = press->kind == PRESS_CONFIRM;
     if (press->kind == PRESS_PAUSE && session_allows(session, CONTROL_PAUSE)) {
-        flow_pause(session, PAUSE_ASKED);
+        transition_to_pause(session, PAUSE_ASKED);
         return;
     }
     switch (screen->kind) {
@@ -94,17 +73,17 @@ static void take_press(Session *session, const InputFrame *input, const Press *p
     case SCREEN_QUESTION:
         screen->revision++;
         if (form_press(&screen->form, press))
-            flow_hand_in(session, press->time_ns);
+            transition_submit_answer(session, press->time_ns);
         break;
     case SCREEN_FEEDBACK:
         if (confirms || ends_looking(session, input, press))
-            flow_go_on(session);
+            transition_to_next_step(session);
         break;
     case SCREEN_PAUSED:
     case SCREEN_WELCOME_BACK:
         if (confirms && screen_can_be_left(screen)) {
-            flow_note(session, "resumed", "participant");
-            flow_await(session);
+            session_log_event(session, "resumed", "participant");
+            transition_wait_for_step(session);
         }
         break;
     case SCREEN_END:
@@ -113,18 +92,6 @@ static void take_press(Session *session, const InputFrame *input, const Press *p
     default:
         break;
     }
-}
-
-bool screen_asks_to_point(const Screen *screen) {
-    return screen->kind == SCREEN_STIMULUS &&
-           screen->trial->stimulus.response.kind == RESPONSE_POINT;
-}
-
-bool screen_can_be_left(const Screen *screen) {
-    if (screen->kind == SCREEN_REST)
-        return screen->rest_left_s == 0;
-    return screen->kind != SCREEN_WAITING &&
-           (screen->kind != SCREEN_PAUSED || screen->pause < PAUSE_EXPERIMENTER);
 }
 
 void session_start(Session *session, const SessionDesc *desc) {
@@ -141,11 +108,11 @@ void session_start(Session *session, const SessionDesc *desc) {
 
 void session_update(Session *session, const InputFrame *input) {
     bool returns = input->attending && !session->attending;
-    watch_frame(session, input);
+    interruptions_update(session, input);
     if (!input->attending)
         return;
     if (returns)
-        flow_place_afresh(session);
+        transition_place_scene(session);
 
     /* Presses that were meant for one screen never reach the next. */
     size_t showing = session->screen.showing;
@@ -153,15 +120,15 @@ void session_update(Session *session, const InputFrame *input) {
         if (session->await == AWAIT_NOTHING && session->screen.showing == showing)
             take_press(session, input, &input->presses[i]);
 
-    flow_keep_time(session, input->period_ns);
+    transition_at_time_limits(session, input->period_ns);
     if (session->finished || session->await == AWAIT_NOTHING || !pose_is_valid(input->head) ||
         !session->desc.sink.durable(session->desc.sink.self))
         return;
     if (session->await == AWAIT_STEP)
-        flow_begin(session);
+        transition_begin_step(session);
     else
-        flow_show(session,
-                  session->await == AWAIT_FEEDBACK ? SCREEN_FEEDBACK : SCREEN_WELCOME_BACK);
+        transition_to_screen(session, session->await == AWAIT_FEEDBACK ? SCREEN_FEEDBACK
+                                                                       : SCREEN_WELCOME_BACK);
 }
 
 void session_observe(Session *session, const InputFrame *input, const VisState *vis) {
@@ -181,8 +148,8 @@ void session_stop(Session *session, const char *reason) {
     if (session->last_display_ns == 0)
         return;
     if (session->screen.kind == SCREEN_SAY && session->await == AWAIT_NOTHING &&
-        flow_step(session)->entry->ends_sitting)
-        flow_put(session, session->last_display_ns, (Record){.kind = RECORD_STEP_DONE});
-    flow_break_off(session, ATTEMPT_INTERRUPTED);
-    flow_note(session, "stopped", reason);
+        session_current_step(session)->entry->ends_sitting)
+        session_record(session, session->last_display_ns, (Record){.kind = RECORD_STEP_DONE});
+    transition_abandon_step(session, ATTEMPT_INTERRUPTED);
+    session_log_event(session, "stopped", reason);
 }

@@ -14,17 +14,19 @@ static float normal(const MotionModel *motion, double sd) {
 }
 
 /* The minimum-jerk profile of human reaching (Flash and Hogan 1985). */
-static Pose glide_at(const Glide *glide, double now_s) {
-    float t = now_s >= glide->end_s
-                  ? 1
-                  : (float)((now_s - glide->start_s) / (glide->end_s - glide->start_s));
+static Pose smooth_move_at(const SmoothMove *move, double now_s) {
+    float t =
+        now_s >= move->end_s ? 1 : (float)((now_s - move->start_s) / (move->end_s - move->start_s));
     t = t * t * t * (10 - 15 * t + 6 * t * t);
-    return (Pose){glms_vec3_lerp(glide->from.position, glide->to.position, t),
-                  glms_quat_nlerp(glide->from.orientation, glide->to.orientation, t)};
+    return (Pose){glms_vec3_lerp(move->from.position, move->to.position, t),
+                  glms_quat_nlerp(move->from.orientation, move->to.orientation, t)};
 }
 
-static void glide_to(Glide *glide, Pose to, double now_s, double duration_s) {
-    *glide = (Glide){glide_at(glide, now_s), to, now_s, now_s + duration_s};
+static void smooth_move_start(SmoothMove *move, Pose to, double now_s, double duration_s) {
+    *move = (SmoothMove){.from = smooth_move_at(move, now_s),
+                         .to = to,
+                         .start_s = now_s,
+                         .end_s = now_s + duration_s};
 }
 
 static Pose resting_hand(const MotionModel *motion, float side) {
@@ -58,8 +60,8 @@ static void move_head(MotionModel *motion, const VisState *vis, double now_s) {
         normal(motion, 14 * spread) +
         (looking ? bearing_deg(motion, vis->objects[motion->attended].pose.position) : 0);
     float pitch_deg = normal(motion, 7 * spread) - (looking ? 14.0F : 0);
-    glide_to(&motion->head, pose_at(glms_vec3_add(motion->eyes, lean), yaw_deg, pitch_deg), now_s,
-             random_between(motion->random, 0.7, 2.5));
+    smooth_move_start(&motion->head, pose_at(glms_vec3_add(motion->eyes, lean), yaw_deg, pitch_deg),
+                      now_s, random_between(motion->random, 0.7, 2.5));
 }
 
 /* Where the hand must go to put the held object where its vis has simulated participants put it. */
@@ -80,18 +82,22 @@ static void move_hand(MotionModel *motion, const VisState *vis, const SimulatedH
             gsl_rng_uniform(motion->random) > starts_per_s * s_from_ns(input->period_ns))
             return;
         motion->held = vis->objects[random_index(motion->random, vis->object_count)].pose;
-        glide_to(&motion->hand, pose_at(pose_point(motion->held, xyz(0.1F, -0.15F, 0.03F)), 0, 0),
-                 now_s, reach_s);
+        smooth_move_start(&motion->hand,
+                          pose_at(pose_point(motion->held, xyz(0.1F, -0.15F, 0.03F)), 0, 0), now_s,
+                          reach_s);
         motion->phase = HAND_REACHING;
     } else if (now_s < motion->hand.end_s) {
         return;
     } else if (motion->phase == HAND_REACHING && can_handle) {
-        input_press(input, (Press){PRESS_TRIGGER, HAND_RIGHT, input->display_ns, 0, ""});
+        input_press(
+            input,
+            (Press){.kind = PRESS_TRIGGER, .hand = HAND_RIGHT, .time_ns = input->display_ns});
         Pose turned = turned_hand(motion, handling);
-        glide_to(&motion->hand, turned, now_s, turn_s * random_between(motion->random, 0.6, 1.4));
+        smooth_move_start(&motion->hand, turned, now_s,
+                          turn_s * random_between(motion->random, 0.6, 1.4));
         motion->phase = HAND_TURNING;
     } else if (motion->phase != HAND_RETURNING) {
-        glide_to(&motion->hand, resting_hand(motion, 1), now_s, reach_s);
+        smooth_move_start(&motion->hand, resting_hand(motion, 1), now_s, reach_s);
         motion->phase = HAND_RETURNING;
     } else {
         motion->phase = HAND_RESTING;
@@ -112,11 +118,13 @@ void motion_model_move(MotionModel *motion, const VisState *vis, const Simulated
     if (handling && movement > 0 &&
         gsl_rng_uniform(motion->random) <
             handling->sideways_presses_per_s * s_from_ns(input->period_ns))
-        input_press(input, (Press){PRESS_RIGHT, HAND_RIGHT, input->display_ns, 0, ""});
+        input_press(input,
+                    (Press){.kind = PRESS_RIGHT, .hand = HAND_RIGHT, .time_ns = input->display_ns});
     move_hand(motion, vis, handling, movement, input);
-    input->head = swaying(motion, glide_at(&motion->head, now_s), now_s);
+    input->head = swaying(motion, smooth_move_at(&motion->head, now_s), now_s);
     for (Hand hand = 0; hand < HAND_COUNT; hand++) {
-        Pose pose = hand == HAND_RIGHT ? glide_at(&motion->hand, now_s) : resting_hand(motion, -1);
+        Pose pose =
+            hand == HAND_RIGHT ? smooth_move_at(&motion->hand, now_s) : resting_hand(motion, -1);
         TrackedPose tracked = swaying(motion, pose, now_s);
         input->hands[hand] =
             (HandInput){.device = DEVICE_INDEX,

@@ -10,7 +10,7 @@
 typedef struct {
     Pose from, to;
     double start_s, end_s;
-} Glide;
+} SmoothMove;
 
 typedef enum { HAND_RESTING, HAND_REACHING, HAND_TURNING, HAND_RETURNING } HandPhase;
 
@@ -18,7 +18,7 @@ typedef struct {
     gsl_rng *random;
     Vec3 eyes; /* when standing still */
     double sway_phase;
-    Glide head, hand;
+    SmoothMove head, hand;
     size_t attended; /* the object that the head is turned to */
     HandPhase phase;
     Pose held; /* the object, as it was when the hand reached it */

@@ -5,7 +5,7 @@
 
 static const double between_clicks_s = 0.12;
 /* No handling starts this close to the end of looking: it would not be over in time. */
-static const double winding_down_s = 3.5;
+static const double last_handling_s = 3.5;
 
 SimulatedParticipant simulated_participant_make(const Schedule *schedule, uint64_t seed,
                                                 int64_t start_ns, double frame_rate_hz,
@@ -20,7 +20,7 @@ SimulatedParticipant simulated_participant_make(const Schedule *schedule, uint64
     return participant;
 }
 
-static double mean_dwell_s(const SimulatedParticipant *participant, const Screen *screen) {
+static double mean_screen_time_s(const SimulatedParticipant *participant, const Screen *screen) {
     Levels levels = screen->step ? screen->step->levels : levels_none();
     return pace_of_screen_s(screen->kind, screen->step,
                             response_model_behaviour(&participant->responses, levels).time_s);
@@ -45,17 +45,17 @@ static void act(SimulatedParticipant *participant, const Screen *screen, InputFr
 void simulated_participant_next_frame(SimulatedParticipant *participant, const Screen *screen,
                                       const VisState *vis, InputFrame *out_input) {
     if (screen->showing != participant->showing && screen->kind != SCREEN_BLANK) {
-        double dwell_s =
-            response_model_duration_s(&participant->responses, mean_dwell_s(participant, screen));
+        double screen_time_s = response_model_duration_s(&participant->responses,
+                                                         mean_screen_time_s(participant, screen));
         participant->showing = screen->showing;
-        participant->due_ns = screen->since_ns + ns_from_s(dwell_s - between_clicks_s);
+        participant->due_ns = screen->since_ns + ns_from_s(screen_time_s - between_clicks_s);
         participant->actions = 0;
     }
     participant->now_ns += participant->period_ns;
     *out_input = (InputFrame){
         .display_ns = participant->now_ns, .period_ns = participant->period_ns, .attending = true};
     const SimulatedHandling *handling = screen->shows_vis ? screen->trial->vis->handling : NULL;
-    bool has_time = s_from_ns(participant->due_ns - participant->now_ns) > winding_down_s;
+    bool has_time = s_from_ns(participant->due_ns - participant->now_ns) > last_handling_s;
     double movement =
         handling && has_time
             ? response_model_behaviour(&participant->responses, screen->step->levels).movement

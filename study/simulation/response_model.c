@@ -10,21 +10,23 @@
 static const double spread_between_people = 0.25;
 static const double spread_between_trials = 0.35;
 
-static double around_one(gsl_rng *random, double spread) {
+static double lognormal_with_mean_one(gsl_rng *random, double spread) {
     return gsl_ran_lognormal(random, -spread * spread / 2, spread);
 }
 
 ResponseModel response_model_make(const Protocol *protocol, gsl_rng *random) {
     ResponseModel responses = {.protocol = protocol, .random = random};
-    responses.traits.error = around_one(random, spread_between_people);
-    responses.traits.time_s = around_one(random, spread_between_people);
-    responses.traits.movement = around_one(random, spread_between_people);
+    responses.traits.error = lognormal_with_mean_one(random, spread_between_people);
+    responses.traits.time_s = lognormal_with_mean_one(random, spread_between_people);
+    responses.traits.movement = lognormal_with_mean_one(random, spread_between_people);
     return responses;
 }
 
 static Behaviour with_effect(Behaviour base, Behaviour effect) {
-    return (Behaviour){base.error * effect.error, base.time_s * effect.time_s,
-                       base.movement * effect.movement, base.preference + effect.preference};
+    return (Behaviour){.error = base.error * effect.error,
+                       .time_s = base.time_s * effect.time_s,
+                       .movement = base.movement * effect.movement,
+                       .preference = base.preference + effect.preference};
 }
 
 Behaviour response_model_behaviour(const ResponseModel *responses, Levels levels) {
@@ -37,7 +39,7 @@ Behaviour response_model_behaviour(const ResponseModel *responses, Levels levels
 }
 
 double response_model_duration_s(const ResponseModel *responses, double mean_s) {
-    return mean_s * around_one(responses->random, spread_between_trials);
+    return mean_s * lognormal_with_mean_one(responses->random, spread_between_trials);
 }
 
 /* A normal error's mean size is its SD times sqrt(2 / pi). */
@@ -73,7 +75,9 @@ Answer response_model_answer(const ResponseModel *responses, Behaviour behaviour
 }
 
 static void press(InputFrame *input, PressKind kind, double value) {
-    input_press(input, (Press){kind, HAND_RIGHT, input->display_ns, value, ""});
+    input_press(
+        input,
+        (Press){.kind = kind, .hand = HAND_RIGHT, .time_ns = input->display_ns, .value = value});
 }
 
 static void rank(const ResponseModel *responses, const Step *step, const Form *form,
@@ -120,6 +124,8 @@ void response_model_fill_in(const ResponseModel *responses, const Step *step, co
     else if (form->kind == QUESTION_RANK)
         rank(responses, step, form, input);
     else
-        input_press(input,
-                    (Press){PRESS_TYPE, HAND_RIGHT, input->display_ns, 0, "(simulated answer)"});
+        input_press(input, (Press){.kind = PRESS_TYPE,
+                                   .hand = HAND_RIGHT,
+                                   .time_ns = input->display_ns,
+                                   .text = "(simulated answer)"});
 }

@@ -7,7 +7,7 @@
 #include <gsl/gsl_randist.h>
 #include <math.h>
 
-enum { FACTORS = 3, LETTERS = 26 };
+enum { COMMON_FACTORS = 3, LETTERS = 26 };
 
 static const SettingSpec specs[] = {
     {"file", SETTING_PATH, "", {0, 0}, NULL},
@@ -45,21 +45,21 @@ static void generate(const Settings *settings, Arena *arena, Dataset *dataset) {
     gsl_rng *random =
         random_stream(&scratch, (uint64_t)settings_number(settings, "seed"), STREAM_STIMULUS, 0, 0);
     size_t rows = (size_t)settings_number(settings, "generate_rows");
-    double *factors = ARENA_NEW(&scratch, double, rows *FACTORS);
-    for (size_t i = 0; i < rows * FACTORS; i++)
+    double *factors = ARENA_NEW(&scratch, double, rows *COMMON_FACTORS);
+    for (size_t i = 0; i < rows * COMMON_FACTORS; i++)
         factors[i] = gsl_ran_gaussian_ziggurat(random, 1);
-    DataTable *part = data_tables_add(&dataset->tables, "table", rows, arena);
+    DataTable *data = data_tables_add(&dataset->tables, "table", rows, arena);
     for (int column = 0; column < (int)settings_number(settings, "generate_columns"); column++) {
         const char *name =
             text_format(arena, "%s%c", column < LETTERS ? "" : "A", 'A' + column % LETTERS);
-        double *values = data_table_add_column(part, name, "Generated numbers", arena)->values;
-        double mix[FACTORS];
+        double *values = data_table_add_column(data, name, "Generated numbers", arena)->values;
+        double mix[COMMON_FACTORS];
         gsl_ran_dir_3d(random, &mix[0], &mix[1], &mix[2]);
         double loading = random_between(random, 0.93, 0.995);
         for (size_t row = 0; row < rows; row++) {
             double z = gsl_ran_gaussian_ziggurat(random, sqrt(1 - loading * loading));
-            for (size_t i = 0; i < FACTORS; i++)
-                z += loading * mix[i] * factors[row * FACTORS + i];
+            for (size_t i = 0; i < COMMON_FACTORS; i++)
+                z += loading * mix[i] * factors[row * COMMON_FACTORS + i];
             values[row] = round(500 + 150 * z) / 10;
         }
     }
@@ -110,11 +110,11 @@ static bool load(const Settings *settings, Arena *arena, Dataset *dataset, Error
     else if (!read_file(settings, arena, dataset, error))
         return false;
     dataset->generated = generates || settings_flag(settings, "generated");
-    const DataTable *part = data_tables_find(&dataset->tables, "table");
+    const DataTable *data = data_tables_find(&dataset->tables, "table");
     names_add(&dataset->notes, arena,
-              text_format(arena, "%zu rows, %zu columns", part->rows, part->count));
-    for (size_t i = 0; i < part->count && !generates; i++)
-        names_add(&dataset->notes, arena, summary_of(&part->columns[i], part->rows, arena));
+              text_format(arena, "%zu rows, %zu columns", data->rows, data->count));
+    for (size_t i = 0; i < data->count && !generates; i++)
+        names_add(&dataset->notes, arena, summary_of(&data->columns[i], data->rows, arena));
     return true;
 }
 

@@ -14,6 +14,7 @@ static const SettingSpec specs[] = {
     {0},
 };
 
+/* The choices of `compute`, in order. */
 enum { NOTHING, MEAN, DIFFERENCE, HIGHEST, LOWEST };
 
 static bool find_area(const Areas *areas, const char *word, size_t *out_area, Arena *arena,
@@ -36,15 +37,15 @@ static bool read_regions(Names lines, Arena *arena, Stimulus *stimulus, Error *e
         {"top", "From its top, as a share of its height"},
         {"width", "As a share"},
         {"height", "As a share"}};
-    DataTable *part = data_tables_add(&stimulus->tables, "regions", lines.count, arena);
+    DataTable *table = data_tables_add(&stimulus->tables, "regions", lines.count, arena);
     for (size_t i = 0; i < COUNT_OF(columns); i++)
-        data_table_add_column(part, columns[i][0], columns[i][1], arena);
-    DataColumn *names = data_table_add_column(part, "name", "The region's name", arena);
+        data_table_add_column(table, columns[i][0], columns[i][1], arena);
+    DataColumn *names = data_table_add_column(table, "name", "The region's name", arena);
     for (size_t row = 0; row < lines.count; row++) {
         char *line = text_copy(arena, lines.items[row]);
         for (size_t i = COUNT_OF(columns); i-- > 0;) {
             char *gap = strrchr(text_trim(line), ' ');
-            double *value = &part->columns[i].values[row];
+            double *value = &table->columns[i].values[row];
             if (!gap || !text_to_number(gap + 1, value) || *value < 0 || *value > 1) {
                 error_set(error, "`%s` is not a region", lines.items[row]);
                 error_hint(error, "write a name, and its left, top, width and height from 0 to 1, "
@@ -68,7 +69,8 @@ static bool read_regions(Names lines, Arena *arena, Stimulus *stimulus, Error *e
     return error_blame(error, "truth");
 }
 
-static Answer compute(int what, bool pointing, const Response *among, const Stimulus *stimulus) {
+static Answer compute(int quantity, bool pointing, const Response *among,
+                      const Stimulus *stimulus) {
     const Area *areas = stimulus->dataset->areas.items;
     const double *values = stimulus_areas(stimulus).values;
     double weighted_sum = 0;
@@ -82,11 +84,11 @@ static Answer compute(int what, bool pointing, const Response *among, const Stim
         highest = values[area] > values[highest] ? area : highest;
         lowest = values[area] < values[lowest] ? area : lowest;
     }
-    if (what == MEAN)
+    if (quantity == MEAN)
         return answer_number(weighted_sum / total_km2);
-    if (what == DIFFERENCE)
+    if (quantity == DIFFERENCE)
         return answer_number(values[highest] - values[lowest]);
-    size_t extreme = what == LOWEST ? lowest : highest;
+    size_t extreme = quantity == LOWEST ? lowest : highest;
     return pointing ? answer_item(extreme) : answer_number(values[extreme]);
 }
 
@@ -114,13 +116,14 @@ static bool mark_targets(const TaskRequest *request, Arena *arena, Stimulus *sti
     return true;
 }
 
-static bool on_areas(const TaskRequest *request, Arena *arena, Stimulus *stimulus, Error *error) {
-    int what = (int)settings_number(request->settings, "compute");
+static bool ask_about_areas(const TaskRequest *request, Arena *arena, Stimulus *stimulus,
+                            Error *error) {
+    int quantity = (int)settings_number(request->settings, "compute");
     Response among = {.kind = RESPONSE_POINT, .pointed_at = "areas"};
     if (!mark_targets(request, arena, stimulus, &among, error))
         return false;
-    if (what != NOTHING && among.candidates)
-        stimulus->truth = compute(what, request->pointing, &among, stimulus);
+    if (quantity != NOTHING && among.candidates)
+        stimulus->truth = compute(quantity, request->pointing, &among, stimulus);
     if (!request->pointing)
         return true;
     stimulus->response = among;
@@ -135,7 +138,7 @@ static bool on_areas(const TaskRequest *request, Arena *arena, Stimulus *stimulu
         return true;
     error_set(error, "the true answer is not among the areas that can be pointed at");
     error_hint(error, "name one of `targets` in `truth`, or compute the `highest` or the `lowest`");
-    return error_blame(error, what == NOTHING ? "truth" : "compute");
+    return error_blame(error, quantity == NOTHING ? "truth" : "compute");
 }
 
 static bool make(const TaskRequest *request, Arena *arena, Stimulus *out_stimulus, Error *error) {
@@ -157,7 +160,7 @@ static bool make(const TaskRequest *request, Arena *arena, Stimulus *out_stimulu
         return read_regions(regions, arena, stimulus, error);
     }
     if (request->dataset->areas.count > 0)
-        return on_areas(request, arena, stimulus, error);
+        return ask_about_areas(request, arena, stimulus, error);
     if (!computed && !request->pointing && !*settings_text(settings, "targets"))
         return true;
     error_set(error, "there are no areas to mark, to point at or to compute from");

@@ -2,14 +2,15 @@
 
 #include <math.h>
 
-enum { AS_THE_TASK, AS_SLIDER, AS_CHOICE, AS_LIKERT, AS_POINTING, MAX_SLIDER_STEPS = 10000 };
+/* The choices of `response`, in order. */
+enum { AS_THE_TASK, AS_SLIDER, AS_CHOICE, AS_LIKERT, AS_POINTING };
 
 static const SettingSpec specs[] = {
     {"response", SETTING_CHOICE, "task", .choices = "task slider choice likert point"},
     {"options", SETTING_LIST, ""},
     {"scale", SETTING_RANGE, "0-100", {-1e9, 1e9}},
     {"step", SETTING_NUMBER, "1", {1e-6, 1e9}},
-    {"likert", SETTING_WHOLE, "5", {2, 11}},
+    {"likert", SETTING_WHOLE, "5", {2, MAX_LIKERT_POINTS}},
     {"exposure_s", SETTING_NUMBER, "0", {0, 86400}},
     {"time_limit_s", SETTING_NUMBER, "0", {0, 86400}},
     {"attention", SETTING_FLAG, "false"},
@@ -20,11 +21,11 @@ static const SettingSpec specs[] = {
 const Schema trial_schema = {.name = "trial", .specs = {specs}};
 
 static bool as_slider(const Settings *settings, Stimulus *stimulus, Error *error) {
-    Response response = {RESPONSE_SLIDER, settings_range(settings, "scale"),
-                         settings_number(settings, "step")};
-    double steps = (response.range.high - response.range.low) / response.step;
+    Response response = {.kind = RESPONSE_SLIDER,
+                         .range = settings_range(settings, "scale"),
+                         .step = settings_number(settings, "step")};
     stimulus->response = response;
-    if (fabs(steps - round(steps)) < 1e-6 && steps > 0.5 && steps <= MAX_SLIDER_STEPS)
+    if (slider_steps_fit(response.range, response.step))
         return true;
     error_set(error, "steps of %g must divide the scale into a whole number of parts, up to %d",
               response.step, MAX_SLIDER_STEPS);
@@ -37,7 +38,7 @@ static bool as_choice(const Settings *settings, Arena *arena, Stimulus *stimulus
     static const SettingSpec number = {"option", SETTING_NUMBER, "0", {-1e300, 1e300}};
     static const SettingSpec range = {"option", SETTING_RANGE, "0-1", {-1e300, 1e300}};
     Names options = settings_list(settings, "options", arena);
-    stimulus->response = (Response){RESPONSE_CHOICE, .options = options};
+    stimulus->response = (Response){.kind = RESPONSE_CHOICE, .options = options};
     if (options.count < 2 || options.count > MAX_OPTIONS) {
         error_set(error, "a choice needs from 2 to %d options, and has %zu", MAX_OPTIONS,
                   options.count);
@@ -78,7 +79,8 @@ static bool as_likert(const Settings *settings, Arena *arena, Stimulus *stimulus
         stimulus->truth = answer_number(1 + (double)(points - 1) *
                                                 (answer_as_number(stimulus->truth) - range.low) /
                                                 (range.high - range.low));
-    stimulus->response = (Response){RESPONSE_LIKERT, {1, (double)points}, 1};
+    stimulus->response =
+        (Response){.kind = RESPONSE_LIKERT, .range = {1, (double)points}, .step = 1};
     for (size_t i = 0; i < points; i++)
         names_add(&stimulus->response.options, arena,
                   labels.count == points                             ? labels.items[i]
@@ -148,10 +150,14 @@ bool trial_settings_apply(const Settings *settings, Arena *arena, Stimulus *stim
         error_set(error, "nothing can be pointed at once it is hidden");
         return error_advise(error, "exposure_s", "use `time_limit_s`");
     }
-    return (same || (wanted == AS_SLIDER ? as_slider(settings, stimulus, error)
-                                         : (wanted == AS_CHOICE ? as_choice : as_likert)(
-                                               settings, arena, stimulus, error))) &&
-           check_truth(stimulus, error);
+    bool converted = true;
+    if (!same && wanted == AS_SLIDER)
+        converted = as_slider(settings, stimulus, error);
+    else if (!same && wanted == AS_CHOICE)
+        converted = as_choice(settings, arena, stimulus, error);
+    else if (!same)
+        converted = as_likert(settings, arena, stimulus, error);
+    return converted && check_truth(stimulus, error);
 }
 
 bool trial_settings_ask_for_pointing(const Settings *settings) {

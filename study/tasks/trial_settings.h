@@ -1,5 +1,5 @@
-/* The settings that every task takes: another way to answer, limits on time, and a part in checking
- * attention. */
+/* The settings that every task takes: another way to answer, limits on time, and whether the trial
+ * checks attention. */
 #pragma once
 
 #include "technique/stimulus.h"
@@ -9,7 +9,7 @@ extern const Schema trial_schema;
 typedef struct {
     double exposure_s, time_limit_s; /* 0 for none */
     bool attention;                  /* the trial checks attention, and is not analysed */
-    double tolerance;                /* the largest error on a scale that passes; 0 for the usual */
+    double tolerance; /* the largest error on a scale that passes; 0 for a tenth of it */
 } TrialRules;
 
 TrialRules trial_settings_rules(const Settings *settings);

@@ -1,6 +1,8 @@
 /* Maps for tests. */
 #pragma once
 
+#include "data/geo/build_areas.h"
+#include "data/geo/bundled_maps.h"
 #include "data/geo/map_data.h"
 #include "support/base.h"
 

@@ -1,7 +1,9 @@
-/* The `conditions` section: a vis, its settings, and the name that participants know it by. */
-#include "study/protocol/reader.h"
+#include "study/protocol/read/conditions.h"
 
-static void read_condition(Reader *reader, const NodeEntry *entry, Condition *out_condition) {
+#include "study/protocol/read/settings.h"
+
+static void read_condition(ProtocolReader *reader, const YamlEntry *entry,
+                           Condition *out_condition) {
     static const char *keys[] = {"vis", "label"};
     if (!expect_map(reader, entry->value, entry->key))
         return;
@@ -14,17 +16,17 @@ static void read_condition(Reader *reader, const NodeEntry *entry, Condition *ou
                                                            &vis->schema, NAMES_OF(keys))};
 }
 
-void read_conditions(Reader *reader, Node *root) {
+void read_conditions(ProtocolReader *reader, YamlNode *root) {
     Protocol *protocol = reader->protocol;
     Factor *factor = &protocol->factors[protocol->condition_factor];
     protocol->conditions = ARENA_NEW(reader->arena, Condition, factor->levels.count);
-    Node *section = require(reader, root, "conditions", "{colour: {vis: choropleth}}");
+    YamlNode *section = require_key(reader, root, "conditions", "{colour: {vis: choropleth}}");
     if (!expect_map(reader, section, "conditions"))
         return;
     if (section->count == 0)
-        complain(reader, section->place, "add `colour: {vis: choropleth}`",
-                 "`conditions` is empty");
-    for (const NodeEntry *entry = section->entries; entry < section->entries + section->count;
+        report_problem(reader, section->place, "add `colour: {vis: choropleth}`",
+                       "`conditions` is empty");
+    for (const YamlEntry *entry = section->entries; entry < section->entries + section->count;
          entry++) {
         size_t level = names_find(factor->levels, entry->key);
         read_condition(reader, entry, &protocol->conditions[level]);

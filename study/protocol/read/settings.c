@@ -1,10 +1,10 @@
-/* Settings that depend on factors: `{by: dataset, us: 5, uk: 15-20}` and `$range`. */
+#include "study/protocol/read/settings.h"
+
 #include "base/file.h"
-#include "study/protocol/reader.h"
 #include <string.h>
 
 /* The text has a line for each path. */
-static const char *paths_beside_protocol(Reader *reader, const char *text) {
+static const char *paths_beside_protocol(ProtocolReader *reader, const char *text) {
     Text paths = text_start(reader->arena);
     for (char *rest = text_copy(reader->arena, text); rest;)
         text_add(&paths, "%s%s", paths.length ? "\n" : "",
@@ -12,7 +12,8 @@ static const char *paths_beside_protocol(Reader *reader, const char *text) {
     return paths.chars;
 }
 
-static Varying plain_value(Reader *reader, const char *text, Place place, const SettingSpec *spec) {
+static Varying plain_value(ProtocolReader *reader, const char *text, Place place,
+                           const SettingSpec *spec) {
     Varying varying = {.place = place, .defined = true};
     Error error;
     if (!text || !setting_parse(spec, text, &varying.value, &error)) {
@@ -27,7 +28,7 @@ static Varying plain_value(Reader *reader, const char *text, Place place, const 
     return varying;
 }
 
-static Varying by_factor(Reader *reader, size_t factor, Place place) {
+static Varying by_factor(ProtocolReader *reader, size_t factor, Place place) {
     Varying varying = {.place = place, .defined = true, .factor = factor};
     if (factor == NOT_FOUND)
         return varying;
@@ -45,7 +46,8 @@ static const char *as_lines(const char *cell, const SettingSpec *spec, Arena *ar
     return lines.chars;
 }
 
-static Varying read_levels_as_values(Reader *reader, const Node *node, const SettingSpec *spec) {
+static Varying read_levels_as_values(ProtocolReader *reader, const YamlNode *node,
+                                     const SettingSpec *spec) {
     size_t index = protocol_find_factor(reader->protocol, node->text + 1);
     if (index == NOT_FOUND)
         index = read_reference(reader, node->text + 1, node->place, "factor",
@@ -64,19 +66,19 @@ static Varying read_levels_as_values(Reader *reader, const Node *node, const Set
     return varying;
 }
 
-static Varying read_by_map(Reader *reader, const Node *node, const SettingSpec *spec) {
-    const Node *by = node_get(node, "by");
+static Varying read_by_map(ProtocolReader *reader, const YamlNode *node, const SettingSpec *spec) {
+    const YamlNode *by = node_get(node, "by");
     if (!by)
-        complain(reader, node->place,
-                 "write `{by: FACTOR, LEVEL: VALUE, ...}`, or put quotes around text with a colon",
-                 "`%s` has keys, but no `by` to name the factor that they are levels of",
-                 spec->name);
+        report_problem(
+            reader, node->place,
+            "write `{by: FACTOR, LEVEL: VALUE, ...}`, or put quotes around text with a colon",
+            "`%s` has keys, but no `by` to name the factor that they are levels of", spec->name);
     Varying varying = by_factor(reader, read_factor(reader, by), node->place);
     if (!varying.by_level)
         return varying;
     const Factor *factor = &reader->protocol->factors[varying.factor];
     const char *what = text_format(reader->arena, "level of `%s` called", factor->name);
-    for (const NodeEntry *entry = node->entries; entry < node->entries + node->count; entry++) {
+    for (const YamlEntry *entry = node->entries; entry < node->entries + node->count; entry++) {
         if (text_equal(entry->key, "by"))
             continue;
         size_t level = read_reference(reader, entry->key, entry->place, what, factor->levels);
@@ -87,7 +89,7 @@ static Varying read_by_map(Reader *reader, const Node *node, const SettingSpec *
     return varying;
 }
 
-static const char *read_lines(Reader *reader, const Node *list, const char *what) {
+static const char *read_lines(ProtocolReader *reader, const YamlNode *list, const char *what) {
     Text lines = text_start(reader->arena);
     for (size_t i = 0; i < list->count; i++) {
         const char *word = read_word(reader, list->entries[i].value, what);
@@ -101,9 +103,9 @@ static const char *read_lines(Reader *reader, const Node *list, const char *what
     return lines.chars;
 }
 
-static Varying read_nested(Reader *reader, Node *node, const SettingSpec *spec) {
-    NodeEntry single = {.value = node};
-    NodeEntry *entries = &single;
+static Varying read_nested(ProtocolReader *reader, YamlNode *node, const SettingSpec *spec) {
+    YamlEntry single = {.value = node};
+    YamlEntry *entries = &single;
     size_t count =
         spec->type == SETTING_NESTED_LIST ? read_list(reader, node, spec->name, &entries) : 1;
     Varying varying = {.place = node->place, .defined = true};
@@ -119,13 +121,14 @@ static Varying read_nested(Reader *reader, Node *node, const SettingSpec *spec) 
     return varying;
 }
 
-static bool names_a_factor(const Reader *reader, const Node *node, const SettingSpec *spec) {
-    bool may_be_text = spec->type == SETTING_TEXT || reader->dollar_may_be_text;
+static bool names_a_factor(const ProtocolReader *reader, const YamlNode *node,
+                           const SettingSpec *spec) {
+    bool may_be_text = spec->type == SETTING_TEXT || reader->allow_plain_dollar;
     return node->text[0] == '$' &&
            (!may_be_text || protocol_find_factor(reader->protocol, node->text + 1) != NOT_FOUND);
 }
 
-Varying read_varying(Reader *reader, Node *node, const SettingSpec *spec) {
+Varying read_varying(ProtocolReader *reader, YamlNode *node, const SettingSpec *spec) {
     if (!node && setting_is_nested(spec))
         return (Varying){.defined = true, .value.text = ""};
     if (!node)
@@ -141,75 +144,28 @@ Varying read_varying(Reader *reader, Node *node, const SettingSpec *spec) {
     return plain_value(reader, read_word(reader, node, spec->name), node->place, spec);
 }
 
-VaryingSettings read_settings_only(Reader *reader, const Node *map, const Schema *schema,
-                                   Names left_out) {
+VaryingSettings read_settings_only(ProtocolReader *reader, const YamlNode *map,
+                                   const Schema *schema, Names left_out) {
     Names keys = schema_setting_names(schema, reader->arena);
     VaryingSettings settings = {.schema = schema,
                                 .values = ARENA_NEW(reader->arena, Varying, keys.count),
                                 .place = map->place};
     for (size_t i = 0; i < keys.count; i++) {
         const SettingSpec *spec = schema_setting(schema, i);
-        Node *node =
+        YamlNode *node =
             names_find(left_out, spec->name) == NOT_FOUND ? node_get(map, spec->name) : NULL;
         settings.values[i] = read_varying(reader, node, spec);
-        if (spec->required && !require(reader, map, spec->name, spec->required))
+        if (spec->required && !require_key(reader, map, spec->name, spec->required))
             settings.values[i].value.text = NULL;
     }
     return settings;
 }
 
-VaryingSettings read_settings(Reader *reader, Node *map, const char *what, const Schema *schema,
-                              Names other_keys) {
+VaryingSettings read_settings(ProtocolReader *reader, YamlNode *map, const char *what,
+                              const Schema *schema, Names other_keys) {
     Names keys = schema_setting_names(schema, reader->arena);
     for (size_t i = 0; i < other_keys.count; i++)
         names_add(&keys, reader->arena, other_keys.items[i]);
     read_map(reader, map, what, keys);
     return read_settings_only(reader, map, schema, (Names){0});
-}
-
-bool scope_has_level(const Protocol *protocol, const Scope *scope, size_t factor, size_t level) {
-    if (scope->fixed.of[factor] != NO_LEVEL)
-        return level == scope->fixed.of[factor];
-    if (scope->table && scope->table->rows[0].of[factor] != NO_LEVEL) {
-        for (size_t row = 0; row < scope->table->count; row++)
-            if (scope->table->rows[row].of[factor] == level)
-                return true;
-        return false;
-    }
-    return scope->varied[factor] && level < protocol->factors[factor].design_count;
-}
-
-bool check_varying(Reader *reader, const Varying *varying, const Scope *scope) {
-    bool ok = true;
-    for (size_t i = 0; i < varying->nested_count; i++)
-        ok = check_settings(reader, &varying->nested[i], scope) && ok;
-    if (!varying->by_level)
-        return ok && varying->value.text != NULL;
-    const Factor *factor = &reader->protocol->factors[varying->factor];
-    if (!scope->varied[varying->factor] && scope->fixed.of[varying->factor] == NO_LEVEL) {
-        complain(reader, varying->place,
-                 "add the factor to the block's `cross`, or fix it in `with`",
-                 "this depends on `%s`, which has no level where it is used", factor->name);
-        reader->factor_used[varying->factor] = true;
-        return false;
-    }
-    for (size_t level = 0; level < factor->levels.count; level++) {
-        if (!scope_has_level(reader->protocol, scope, varying->factor, level))
-            continue;
-        const char *name = factor->levels.items[level];
-        if (!varying->by_level[level].defined)
-            complain(reader, varying->place, text_format(reader->arena, "add `%s: ...`", name),
-                     "there is no value for the %s `%s`", factor->name, name);
-        Scope inner = *scope;
-        inner.fixed.of[varying->factor] = (uint16_t)level;
-        ok = check_varying(reader, &varying->by_level[level], &inner) && ok;
-    }
-    return ok;
-}
-
-bool check_settings(Reader *reader, const VaryingSettings *settings, const Scope *scope) {
-    bool ok = settings->schema != NULL;
-    for (size_t i = 0; settings->schema && schema_setting(settings->schema, i); i++)
-        ok = check_varying(reader, &settings->values[i], scope) && ok;
-    return ok;
 }

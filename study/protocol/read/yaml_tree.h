@@ -4,27 +4,27 @@
 
 #include "study/protocol/problems.h"
 
-typedef enum { NODE_EMPTY, NODE_SCALAR, NODE_LIST, NODE_MAP } NodeKind;
+typedef enum { NODE_EMPTY, NODE_SCALAR, NODE_LIST, NODE_MAP } YamlKind;
 
-typedef struct Node Node;
+typedef struct YamlNode YamlNode;
 
 typedef struct {
     const char *key; /* NULL in a list */
     Place place;     /* of the key */
-    Node *value;
-} NodeEntry;
+    YamlNode *value;
+} YamlEntry;
 
-struct Node {
-    NodeKind kind;
+struct YamlNode {
+    YamlKind kind;
     Place place;
     const char *text; /* empty unless it is a scalar */
-    NodeEntry *entries;
+    YamlEntry *entries;
     size_t count;
-    size_t weight, height; /* nodes and levels from here down, with aliases written out */
+    size_t node_count, height; /* nodes and levels from here down, with aliases written out */
 };
 
 /* NULL if the text is not YAML. A repeated key is a problem, but the rest is still read. */
-Node *document_parse(const char *text, const char *file, Arena *arena, Problems *problems);
+YamlNode *yaml_tree_parse(const char *text, const char *file, Arena *arena, Problems *problems);
 
 /* NULL if `map` is NULL, is no map, or lacks the key. */
-Node *node_get(const Node *map, const char *key);
+YamlNode *node_get(const YamlNode *map, const char *key);

@@ -1,6 +1,4 @@
-/* A block's `trials`: a table with a row for each trial. Every column becomes a factor, so that it
- * is exported, and so that any setting can follow it. */
-#include "study/protocol/reader.h"
+#include "study/protocol/read/trial_tables.h"
 
 #include "base/file.h"
 #include "data/tables/numbers.h"
@@ -9,19 +7,19 @@
 #include <math.h>
 #include <string.h>
 
-typedef struct ReadTable {
-    const Node *block;
+typedef struct BlockTable {
+    const YamlNode *block;
     TrialTable table;
-} ReadTable;
+} BlockTable;
 
-static size_t factor_for(Reader *reader, const char *column, Place place) {
+static size_t factor_for(ProtocolReader *reader, const char *column, Place place) {
     Protocol *protocol = reader->protocol;
     size_t index = protocol_find_factor(protocol, column);
     if (index != NOT_FOUND)
         return index;
     if (protocol->factor_count == MAX_FACTORS) {
-        complain(reader, place, "remove the columns that the study does not need",
-                 "with this column, the study has more than %d factors", MAX_FACTORS);
+        report_problem(reader, place, "remove the columns that the study does not need",
+                       "with this column, the study has more than %d factors", MAX_FACTORS);
         return NOT_FOUND;
     }
     char *name = text_format(
@@ -29,33 +27,35 @@ static size_t factor_for(Reader *reader, const char *column, Place place) {
         catalogue_reserves_name(reader->catalogue, column) ? RESERVED_COLUMN_PREFIX : "", column);
     for (char *c = name; *c; c++)
         *c = (char)tolower((unsigned char)*c);
-    protocol->factors[protocol->factor_count] = (Factor){name, place, .tabled = true};
+    protocol->factors[protocol->factor_count] =
+        (Factor){.name = name, .place = place, .tabled = true};
     return protocol->factor_count++;
 }
 
-/* "None" may well be a level. */
+/* True for an empty cell and for spellings of NA. Words such as "None" or "-" may well be levels.
+ */
 static bool says_missing(const char *cell) {
     return cell_is_missing(cell) && cell[strspn(cell, "#NnAa/.")] == '\0' && *cell != '.';
 }
 
 /* The numbers of a column are given decimal points, and lose their separators. Its words stay as
  * they are, and so do leading zeros. */
-static bool tidy_column(Reader *reader, const Table *table, size_t column, DecimalMark mark,
-                        const char **cells, Arena *scratch) {
-    Table wordless = *table;
-    wordless.cell_offsets = ARENA_NEW(scratch, size_t, table->row_count * table->columns.count);
+static bool normalise_numbers(ProtocolReader *reader, const Table *table, size_t column,
+                              DecimalMark mark, const char **cells, Arena *scratch) {
+    Table numbers_only = *table;
+    numbers_only.cell_offsets = ARENA_NEW(scratch, size_t, table->row_count * table->columns.count);
     bool has_words = false;
     for (size_t row = 0; row < table->row_count; row++) {
         cells[row] = table_cell(table, row, column);
         bool word = !cell_to_number(cells[row], DECIMAL_POINT, &(double){0}) &&
                     !cell_to_number(cells[row], DECIMAL_COMMA, &(double){0});
-        wordless.cell_offsets[row * table->columns.count + column] =
+        numbers_only.cell_offsets[row * table->columns.count + column] =
             (size_t)(cells[row] - table->chars) + (word ? strlen(cells[row]) : 0);
         has_words = has_words || word || text_equal_any_case(cells[row], "none");
     }
     double *numbers = ARENA_NEW(scratch, double, table->row_count);
     Error error;
-    if (!table_numbers(&wordless, column, mark, numbers, &error)) {
+    if (!table_numbers(&numbers_only, column, mark, numbers, &error)) {
         problems_add(reader->problems, (Place){0}, &error);
         return false;
     }
@@ -69,15 +69,15 @@ static bool tidy_column(Reader *reader, const Table *table, size_t column, Decim
     return true;
 }
 
-static size_t level_for(Reader *reader, Factor *factor, const char *cell, Place place) {
+static size_t level_for(ProtocolReader *reader, Factor *factor, const char *cell, Place place) {
     if (!factor->tabled)
         return read_reference(reader, cell, place, factor->name, factor->levels);
     size_t level = names_find(factor->levels, cell);
     if (level != NOT_FOUND)
         return level;
     if (factor->levels.count == MAX_LEVELS_OF_FACTOR) {
-        complain(reader, place, "remove the column, or use fewer",
-                 "a column can have %d different values", MAX_LEVELS_OF_FACTOR);
+        report_problem(reader, place, "remove the column, or use fewer",
+                       "a column can have %d different values", MAX_LEVELS_OF_FACTOR);
         return NOT_FOUND;
     }
     names_add(&factor->levels, reader->arena, text_copy(reader->arena, cell));
@@ -87,16 +87,16 @@ static size_t level_for(Reader *reader, Factor *factor, const char *cell, Place 
     return factor->design_count++;
 }
 
-static void read_column(Reader *reader, const Table *table, size_t column, const char **cells,
-                        TrialTable *out_table) {
+static void read_column(ProtocolReader *reader, const Table *table, size_t column,
+                        const char **cells, TrialTable *out_table) {
     static const SettingSpec flag = {"practice", SETTING_FLAG, "false"};
     const char *name = table->columns.items[column];
     Place header = {table->path, table->header_line, column + 1};
     bool marks_practice = text_equal_any_case(name, flag.name);
     size_t index = marks_practice ? NOT_FOUND : factor_for(reader, name, header);
     if (index != NOT_FOUND && out_table->rows[0].of[index] != NO_LEVEL)
-        complain(reader, header, "rename or remove one of them", "two columns are called `%s`",
-                 name);
+        report_problem(reader, header, "rename or remove one of them",
+                       "two columns are called `%s`", name);
     for (size_t row = 0; row < table->row_count && (marks_practice || index != NOT_FOUND); row++) {
         Place place = table_place(table, row, column);
         SettingValue value = {0};
@@ -117,18 +117,18 @@ static void read_column(Reader *reader, const Table *table, size_t column, const
     }
 }
 
-static void note_rows(const Protocol *protocol, const TrialTable *table, Text *all) {
+static void list_cells(const Protocol *protocol, const TrialTable *table, Text *listing) {
     for (size_t row = 0; row < table->count; row++) {
         for (size_t i = 0; i < protocol->factor_count; i++)
             if (table->rows[row].of[i] != NO_LEVEL)
-                text_add(all, "row %zu, %s: %s\n", row + 1, protocol->factors[i].name,
+                text_add(listing, "row %zu, %s: %s\n", row + 1, protocol->factors[i].name,
                          protocol->factors[i].levels.items[table->rows[row].of[i]]);
         if (table->for_practice[row])
-            text_add(all, "row %zu is for practice\n", row + 1);
+            text_add(listing, "row %zu is for practice\n", row + 1);
     }
 }
 
-static void check_missing_truths(Reader *reader, const Table *table, const TrialTable *read,
+static void check_missing_truths(ProtocolReader *reader, const Table *table, const TrialTable *read,
                                  Arena *scratch) {
     size_t truths = protocol_find_factor(reader->protocol, "truth");
     size_t options = protocol_find_factor(reader->protocol, "options");
@@ -141,20 +141,21 @@ static void check_missing_truths(Reader *reader, const Table *table, const Trial
         bool doubtful = *truth && says_missing(truth) && strchr(rest, '|');
         while (doubtful && rest)
             if (text_equal(text_trim(text_split(&rest, "|")), truth))
-                complain(reader, table_place(table, row, read->columns[truths] - 1),
-                         "leave the cell empty if nothing is scored, or else spell the option out",
-                         "`%s` may mean that option, or that there is no true answer", truth);
+                report_problem(
+                    reader, table_place(table, row, read->columns[truths] - 1),
+                    "leave the cell empty if nothing is scored, or else spell the option out",
+                    "`%s` may mean that option, or that there is no true answer", truth);
     }
 }
 
-static TrialTable read_table(Reader *reader, Node *node, Arena *scratch) {
+static TrialTable read_table(ProtocolReader *reader, YamlNode *node, Arena *scratch) {
     static const char *keys[] = {"file", "order", "decimal"};
     static const SettingSpec order = {"order", SETTING_CHOICE, "fixed", .choices = "fixed random"};
     static const SettingSpec decimal = {"decimal", SETTING_CHOICE, "auto",
                                         .choices = "auto point comma"};
     bool long_form = node->kind == NODE_MAP && read_map(reader, node, "trials", NAMES_OF(keys));
-    const char *path =
-        read_word(reader, long_form ? require(reader, node, "file", "trials.csv") : node, "trials");
+    const char *path = read_word(
+        reader, long_form ? require_key(reader, node, "file", "trials.csv") : node, "trials");
     Table table;
     Error error;
     if (!path)
@@ -169,12 +170,12 @@ static TrialTable read_table(Reader *reader, Node *node, Arena *scratch) {
         return (TrialTable){0};
     }
     table.path = path;
-    TrialTable read = {ARENA_NEW(reader->arena, Levels, table.row_count),
-                       ARENA_NEW(reader->arena, bool, table.row_count),
-                       table.row_count,
-                       read_setting(reader, node, &order).range.low > 0,
-                       path,
-                       ARENA_NEW(reader->arena, size_t, table.row_count)};
+    TrialTable read = {.rows = ARENA_NEW(reader->arena, Levels, table.row_count),
+                       .for_practice = ARENA_NEW(reader->arena, bool, table.row_count),
+                       .count = table.row_count,
+                       .shuffled = read_setting(reader, node, &order).range.low > 0,
+                       .file = path,
+                       .lines = ARENA_NEW(reader->arena, size_t, table.row_count)};
     for (size_t row = 0; row < read.count; row++) {
         read.rows[row] = levels_none();
         read.lines[row] = table.row_lines[row];
@@ -183,42 +184,41 @@ static TrialTable read_table(Reader *reader, Node *node, Arena *scratch) {
     const char **cells = ARENA_NEW(scratch, const char *, read.count);
     for (size_t column = 0; column < table.columns.count; column++)
         if (*table.columns.items[column] &&
-            tidy_column(reader, &table, column, mark, cells, scratch))
+            normalise_numbers(reader, &table, column, mark, cells, scratch))
             read_column(reader, &table, column, cells, &read);
     check_missing_truths(reader, &table, &read, scratch);
     return read;
 }
 
-/* Before the conditions, whose settings may follow a column. */
-void read_tables(Reader *reader, Node *root) {
-    Text all = text_start(reader->arena);
-    const Node *procedure = node_get(root, "procedure");
+void read_trial_tables(ProtocolReader *reader, YamlNode *root) {
+    Text listing = text_start(reader->arena);
+    const YamlNode *procedure = node_get(root, "procedure");
     size_t count = !procedure ? 0 : procedure->kind == NODE_LIST ? procedure->count : 1;
     for (size_t i = 0; i < count; i++) {
-        const Node *block = node_get(
+        const YamlNode *block = node_get(
             procedure->kind == NODE_LIST ? procedure->entries[i].value : procedure, "block");
         if (!node_get(block, "trials"))
             continue;
         Arena scratch = {0};
-        ReadTable read = {block, read_table(reader, node_get(block, "trials"), &scratch)};
+        BlockTable read = {block, read_table(reader, node_get(block, "trials"), &scratch)};
         ARENA_PUSH(reader->arena, reader->tables, reader->table_count, read);
-        note_rows(reader->protocol, &read.table, &all);
+        list_cells(reader->protocol, &read.table, &listing);
         arena_clear(&scratch);
     }
-    reader->protocol->tables = all.chars;
+    reader->protocol->tables = listing.chars;
 }
 
-TrialTable table_of_block(const Reader *reader, const Node *block) {
+TrialTable table_of_block(const ProtocolReader *reader, const YamlNode *block) {
     for (size_t i = 0; i < reader->table_count; i++)
         if (reader->tables[i].block == block)
             return reader->tables[i].table;
     return (TrialTable){0};
 }
 
-Node *with_columns_as_settings(Reader *reader, const Node *map, const TrialTable *table,
-                               Names settings) {
-    Node *copy = ARENA_NEW(reader->arena, Node, 1);
-    *copy = (Node){NODE_MAP, map->place, ""};
+YamlNode *with_columns_as_settings(ProtocolReader *reader, const YamlNode *map,
+                                   const TrialTable *table, Names settings) {
+    YamlNode *copy = ARENA_NEW(reader->arena, YamlNode, 1);
+    *copy = (YamlNode){NODE_MAP, map->place, ""};
     for (size_t i = 0; i < map->count; i++)
         ARENA_PUSH(reader->arena, copy->entries, copy->count, map->entries[i]);
     for (size_t i = 0; i < settings.count && table->count > 0; i++) {
@@ -226,11 +226,11 @@ Node *with_columns_as_settings(Reader *reader, const Node *map, const TrialTable
         if (factor == NOT_FOUND || table->rows[0].of[factor] == NO_LEVEL ||
             node_get(copy, settings.items[i]))
             continue;
-        Node *value = ARENA_NEW(reader->arena, Node, 1);
-        *value = (Node){NODE_SCALAR, reader->protocol->factors[factor].place,
-                        text_format(reader->arena, "$%s", settings.items[i])};
+        YamlNode *value = ARENA_NEW(reader->arena, YamlNode, 1);
+        *value = (YamlNode){NODE_SCALAR, reader->protocol->factors[factor].place,
+                            text_format(reader->arena, "$%s", settings.items[i])};
         ARENA_PUSH(reader->arena, copy->entries, copy->count,
-                   (NodeEntry){settings.items[i], value->place, value});
+                   (YamlEntry){settings.items[i], value->place, value});
     }
     return copy;
 }

@@ -1,8 +1,9 @@
-/* The `datasets` section. Each is loaded here, so that its errors come with the others. */
-#include "study/protocol/reader.h"
+#include "study/protocol/read/datasets.h"
+
+#include "study/protocol/read/settings.h"
 
 /* NULL after an error. */
-static const Source *read_kind(Reader *reader, const NodeEntry *entry) {
+static const Source *read_kind(ProtocolReader *reader, const YamlEntry *entry) {
     const Catalogue *catalogue = reader->catalogue;
     if (!expect_map(reader, entry->value, entry->key))
         return NULL;
@@ -16,42 +17,43 @@ static const Source *read_kind(Reader *reader, const NodeEntry *entry) {
 static void refuse_varying(void *reader, const SettingSpec *spec, const Varying *varying) {
     (void)spec;
     if (varying->by_level)
-        complain(reader, varying->place, "define a dataset for each level",
-                 "the settings of a dataset cannot follow a factor");
+        report_problem(reader, varying->place, "define a dataset for each level",
+                       "the settings of a dataset cannot follow a factor");
 }
 
-static void read_dataset(Reader *reader, const NodeEntry *entry, Dataset *out_dataset) {
+static void read_dataset(ProtocolReader *reader, const YamlEntry *entry, Dataset *out_dataset) {
     static const char *keys[] = {"kind"};
     const Source *source = read_kind(reader, entry);
     if (!source)
         return;
     const char *what = node_get(entry->value, "kind") ? source->schema.name : entry->key;
     size_t raised = reader->problems->raised;
-    reader->dollar_may_be_text = true; /* a column can be called `$ per head` */
+    reader->allow_plain_dollar = true; /* a column can be called `$ per head` */
     VaryingSettings written =
         read_settings(reader, entry->value, what, &source->schema, NAMES_OF(keys));
-    reader->dollar_may_be_text = false;
+    reader->allow_plain_dollar = false;
     varying_visit_all(&written, refuse_varying, reader);
     if (raised != reader->problems->raised)
         return;
     Settings settings = settings_at(&written, levels_none(), reader->arena);
     Error error = {0};
     if (!source_load(source, &settings, reader->arena, out_dataset, &error)) {
-        const Node *blamed = error.setting ? node_get(entry->value, error.setting) : NULL;
+        const YamlNode *blamed = error.setting ? node_get(entry->value, error.setting) : NULL;
         problems_add(reader->problems, blamed ? blamed->place : entry->place, &error);
     }
 }
 
-void read_datasets(Reader *reader, Node *root) {
+void read_datasets(ProtocolReader *reader, YamlNode *root) {
     Protocol *protocol = reader->protocol;
     Names names = protocol->factors[protocol->dataset_factor].levels;
     protocol->datasets = ARENA_NEW(reader->arena, Dataset, names.count);
-    Node *section = require(reader, root, "datasets", "{us: {builtin: us-states}}");
+    YamlNode *section = require_key(reader, root, "datasets", "{us: {builtin: us-states}}");
     if (!expect_map(reader, section, "datasets"))
         return;
     if (section->count == 0)
-        complain(reader, section->place, "add `us: {builtin: us-states}`", "`datasets` is empty");
-    for (const NodeEntry *entry = section->entries; entry < section->entries + section->count;
+        report_problem(reader, section->place, "add `us: {builtin: us-states}`",
+                       "`datasets` is empty");
+    for (const YamlEntry *entry = section->entries; entry < section->entries + section->count;
          entry++)
         read_dataset(reader, entry, &protocol->datasets[names_find(names, entry->key)]);
 }

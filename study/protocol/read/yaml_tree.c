@@ -1,11 +1,11 @@
-#include "study/protocol/yaml_tree.h"
+#include "study/protocol/read/yaml_tree.h"
 
 #include "base/text.h"
 
 #include <string.h>
 #include <yaml.h>
 
-enum { MAX_LEVELS = 32, MAX_NODES = 500 * 1000, MAX_KEYS = 2000 };
+enum { MAX_DEPTH = 32, MAX_NODES = 500 * 1000, MAX_KEYS = 2000 };
 
 typedef struct {
     yaml_parser_t yaml;
@@ -13,15 +13,15 @@ typedef struct {
     const char *text, *file;
     Arena *arena;
     Problems *problems;
-    NodeEntry *anchors;
+    YamlEntry *anchors;
     size_t anchor_count;
-} Parser;
+} YamlParser;
 
-static Place place_of(const Parser *parser, yaml_mark_t mark) {
+static Place place_of(const YamlParser *parser, yaml_mark_t mark) {
     return (Place){parser->file, mark.line + 1, mark.column + 1};
 }
 
-static Node *fail(Parser *parser, Place place, const char *cause, const char *hint) {
+static YamlNode *fail(YamlParser *parser, Place place, const char *cause, const char *hint) {
     Error error;
     error_set(&error, "%s", cause);
     error_hint(&error, "%s", hint);
@@ -29,7 +29,7 @@ static Node *fail(Parser *parser, Place place, const char *cause, const char *hi
     return NULL;
 }
 
-static void report_syntax(Parser *parser) {
+static void report_syntax(YamlParser *parser) {
     const yaml_parser_t *yaml = &parser->yaml;
     Place place = place_of(parser, yaml->problem_mark);
     if (yaml->error == YAML_READER_ERROR) {
@@ -48,7 +48,7 @@ static void report_syntax(Parser *parser) {
          "text that holds a colon, a comma or a #");
 }
 
-static bool advance(Parser *parser) {
+static bool advance(YamlParser *parser) {
     yaml_event_delete(&parser->event);
     if (yaml_parser_parse(&parser->yaml, &parser->event))
         return true;
@@ -56,7 +56,7 @@ static bool advance(Parser *parser) {
     return false;
 }
 
-static Node *follow_alias(Parser *parser, Place place) {
+static YamlNode *follow_alias(YamlParser *parser, Place place) {
     const char *name = (const char *)parser->event.data.alias.anchor;
     for (size_t i = parser->anchor_count; i-- > 0;)
         if (text_equal(parser->anchors[i].key, name))
@@ -65,7 +65,7 @@ static Node *follow_alias(Parser *parser, Place place) {
                 "define it earlier with `&`, or put quotes around text that starts with *");
 }
 
-static bool is_repeated(Parser *parser, const Node *map, const Node *key) {
+static bool is_repeated(YamlParser *parser, const YamlNode *map, const YamlNode *key) {
     for (size_t i = 0; i < map->count; i++) {
         if (text_equal(map->entries[i].key, key->text)) {
             fail(parser, key->place,
@@ -78,50 +78,68 @@ static bool is_repeated(Parser *parser, const Node *map, const Node *key) {
     return false;
 }
 
-static Node *parse_node(Parser *parser, size_t level);
+/* Call before adding an entry to the node, with that entry's size already counted. */
+static bool check_size(YamlParser *parser, const YamlNode *node) {
+    const char *cause = NULL;
+    if (node->node_count > MAX_NODES)
+        cause = text_format(
+            parser->arena,
+            "this is too large: with its aliases written out, it has more than %d entries",
+            MAX_NODES);
+    else if (node->height > MAX_DEPTH)
+        cause = text_format(parser->arena,
+                            "this is too large: with its aliases written out, it is nested more "
+                            "than %d levels deep",
+                            MAX_DEPTH);
+    else if (node->kind == NODE_MAP && node->count == MAX_KEYS)
+        cause = text_format(parser->arena, "this is too large: it has more than %d keys", MAX_KEYS);
+    if (cause)
+        fail(parser, node->place, cause, "use fewer entries, or fewer aliases within aliases");
+    return !cause;
+}
 
-static Node *parse_entries(Parser *parser, Node *node, size_t level) {
+static YamlNode *parse_node(YamlParser *parser, size_t depth);
+
+static YamlNode *parse_entries(YamlParser *parser, YamlNode *node, size_t depth) {
     while (advance(parser)) {
         if (parser->event.type == YAML_SEQUENCE_END_EVENT ||
             parser->event.type == YAML_MAPPING_END_EVENT)
             return node;
-        Node *first = parse_node(parser, level + 1);
-        Node *value = first;
+        YamlNode *first = parse_node(parser, depth + 1);
+        YamlNode *value = first;
         if (first && node->kind == NODE_MAP) {
             if (first->kind == NODE_LIST || first->kind == NODE_MAP)
                 return fail(parser, first->place, "a key must be a plain name",
                             "put quotes around text that starts with a bracket");
-            value = advance(parser) ? parse_node(parser, level + 1) : NULL;
+            value = advance(parser) ? parse_node(parser, depth + 1) : NULL;
         }
         if (!value)
             return NULL;
-        node->weight += value->weight;
+        node->node_count += value->node_count;
         node->height = value->height >= node->height ? value->height + 1 : node->height;
-        if (node->weight > MAX_NODES || node->height > MAX_LEVELS ||
-            (node->kind == NODE_MAP && node->count == MAX_KEYS))
-            return fail(parser, node->place, "this is too large, with its aliases written out",
-                        "use fewer entries, or fewer aliases within aliases");
+        if (!check_size(parser, node))
+            return NULL;
         if (node->kind == NODE_LIST)
             ARENA_PUSH(parser->arena, node->entries, node->count,
-                       (NodeEntry){NULL, value->place, value});
+                       (YamlEntry){NULL, value->place, value});
         else if (!is_repeated(parser, node, first))
             ARENA_PUSH(parser->arena, node->entries, node->count,
-                       (NodeEntry){first->text, first->place, value});
+                       (YamlEntry){first->text, first->place, value});
     }
     return NULL;
 }
 
-static Node *parse_node(Parser *parser, size_t level) {
+static YamlNode *parse_node(YamlParser *parser, size_t depth) {
     const yaml_event_t *event = &parser->event;
     Place place = place_of(parser, event->start_mark);
     if (event->type == YAML_ALIAS_EVENT)
         return follow_alias(parser, place);
-    if (level > MAX_LEVELS)
+    if (depth > MAX_DEPTH)
         return fail(parser, place, "this is nested more than 32 levels deep",
                     "check for brackets that are never closed");
 
-    Node *node = ARENA_NEW(parser->arena, Node, 1);
-    *node = (Node){.place = place, .text = "", .weight = 1, .height = 1};
+    YamlNode *node = ARENA_NEW(parser->arena, YamlNode, 1);
+    *node = (YamlNode){.place = place, .text = "", .node_count = 1, .height = 1};
     const yaml_char_t *anchor = NULL;
     if (event->type == YAML_SCALAR_EVENT) {
         anchor = event->data.scalar.anchor;
@@ -136,25 +154,25 @@ static Node *parse_node(Parser *parser, size_t level) {
     }
     const char *name = anchor ? text_copy(parser->arena, (const char *)anchor) : NULL;
     if (node->kind == NODE_LIST || node->kind == NODE_MAP)
-        node = parse_entries(parser, node, level);
+        node = parse_entries(parser, node, depth);
     if (node && name)
         ARENA_PUSH(parser->arena, parser->anchors, parser->anchor_count,
-                   (NodeEntry){name, place, node});
+                   (YamlEntry){name, place, node});
     return node;
 }
 
-static bool advance_twice(Parser *parser) {
+static bool advance_twice(YamlParser *parser) {
     bool first = advance(parser);
     return first && advance(parser);
 }
 
-static Node *parse_stream(Parser *parser) {
+static YamlNode *parse_stream(YamlParser *parser) {
     if (!advance_twice(parser))
         return NULL;
     if (parser->event.type == YAML_STREAM_END_EVENT)
         return fail(parser, (Place){parser->file, 1, 1}, "the protocol is empty",
                     "`vistrial new DIR` writes one to start from");
-    Node *root = advance(parser) ? parse_node(parser, 1) : NULL;
+    YamlNode *root = advance(parser) ? parse_node(parser, 1) : NULL;
     if (!root || !advance_twice(parser))
         return NULL;
     if (parser->event.type != YAML_STREAM_END_EVENT)
@@ -164,17 +182,17 @@ static Node *parse_stream(Parser *parser) {
     return root;
 }
 
-Node *document_parse(const char *text, const char *file, Arena *arena, Problems *problems) {
-    Parser parser = {.text = text, .file = file, .arena = arena, .problems = problems};
+YamlNode *yaml_tree_parse(const char *text, const char *file, Arena *arena, Problems *problems) {
+    YamlParser parser = {.text = text, .file = file, .arena = arena, .problems = problems};
     yaml_parser_initialize(&parser.yaml);
     yaml_parser_set_input_string(&parser.yaml, (const unsigned char *)text, strlen(text));
-    Node *root = parse_stream(&parser);
+    YamlNode *root = parse_stream(&parser);
     yaml_event_delete(&parser.event);
     yaml_parser_delete(&parser.yaml);
     return root;
 }
 
-Node *node_get(const Node *map, const char *key) {
+YamlNode *node_get(const YamlNode *map, const char *key) {
     for (size_t i = 0; map && map->kind == NODE_MAP && i < map->count; i++)
         if (text_equal(map->entries[i].key, key))
             return map->entries[i].value;

@@ -1,13 +1,14 @@
-#include "study/protocol/reader.h"
+#include "study/protocol/read/reader.h"
 
 #include "base/utf8.h"
 
 #include <math.h>
 #include <string.h>
 
-enum { LONGEST_SHOWN_TEXT = 900, MAX_SHOWN_LINES = 12 };
+enum { MAX_SHOWN_CHARACTERS = 900, MAX_SHOWN_LINES = 12 };
 
-void complain(Reader *reader, Place place, const char *hint, const char *format, ...) {
+void report_problem(ProtocolReader *reader, Place place, const char *hint, const char *format,
+                    ...) {
     Error error;
     va_list arguments;
     va_start(arguments, format);
@@ -17,7 +18,7 @@ void complain(Reader *reader, Place place, const char *hint, const char *format,
     problems_add(reader->problems, place, &error);
 }
 
-static const char *shape_of(const Node *node) {
+static const char *shape_of(const YamlNode *node) {
     static const char *const shapes[] = {
         [NODE_EMPTY] = "nothing",
         [NODE_SCALAR] = "a single value",
@@ -27,19 +28,20 @@ static const char *shape_of(const Node *node) {
     return shapes[node->kind];
 }
 
-bool expect_map(Reader *reader, const Node *node, const char *what) {
+bool expect_map(ProtocolReader *reader, const YamlNode *node, const char *what) {
     if (node && node->kind != NODE_MAP)
-        complain(reader, node->place,
-                 "write `{key: value}`, or indent `key: value` on the lines below; a colon needs "
-                 "a space after it",
-                 "`%s` needs keys and values, but has %s", what, shape_of(node));
+        report_problem(
+            reader, node->place,
+            "write `{key: value}`, or indent `key: value` on the lines below; a colon needs "
+            "a space after it",
+            "`%s` needs keys and values, but has %s", what, shape_of(node));
     return node && node->kind == NODE_MAP;
 }
 
-bool read_map(Reader *reader, Node *node, const char *what, Names keys) {
+bool read_map(ProtocolReader *reader, YamlNode *node, const char *what, Names keys) {
     if (!expect_map(reader, node, what))
         return false;
-    for (NodeEntry *entry = node->entries; entry < node->entries + node->count; entry++) {
+    for (YamlEntry *entry = node->entries; entry < node->entries + node->count; entry++) {
         if (names_find(keys, entry->key) != NOT_FOUND)
             continue;
         Error error;
@@ -56,89 +58,94 @@ bool read_map(Reader *reader, Node *node, const char *what, Names keys) {
     return true;
 }
 
-Node *require(Reader *reader, const Node *map, const char *key, const char *example) {
-    Node *node = node_get(map, key);
+YamlNode *require_key(ProtocolReader *reader, const YamlNode *map, const char *key,
+                      const char *example) {
+    YamlNode *node = node_get(map, key);
     if (!node)
-        complain(reader, map->place, text_format(reader->arena, "add `%s: %s`", key, example),
-                 "`%s` is missing here", key);
+        report_problem(reader, map->place, text_format(reader->arena, "add `%s: %s`", key, example),
+                       "`%s` is missing here", key);
     return node;
 }
 
-size_t read_list(Reader *reader, Node *node, const char *what, NodeEntry **out_entries) {
+size_t read_list(ProtocolReader *reader, YamlNode *node, const char *what,
+                 YamlEntry **out_entries) {
     *out_entries = NULL;
     if (!node)
         return 0;
     if (node->kind == NODE_EMPTY || (node->kind == NODE_LIST && node->count == 0)) {
-        complain(reader, node->place, "list at least one entry, or remove the key", "`%s` is empty",
-                 what);
+        report_problem(reader, node->place, "list at least one entry, or remove the key",
+                       "`%s` is empty", what);
         return 0;
     }
     if (node->kind == NODE_LIST) {
         *out_entries = node->entries;
         return node->count;
     }
-    *out_entries = ARENA_NEW(reader->arena, NodeEntry, 1);
-    **out_entries = (NodeEntry){NULL, node->place, node};
+    *out_entries = ARENA_NEW(reader->arena, YamlEntry, 1);
+    **out_entries = (YamlEntry){NULL, node->place, node};
     return 1;
 }
 
-const char *read_word(Reader *reader, const Node *node, const char *what) {
+const char *read_word(ProtocolReader *reader, const YamlNode *node, const char *what) {
     if (node && node->kind != NODE_SCALAR)
-        complain(reader, node->place,
-                 node->kind == NODE_EMPTY ? "give it a value, or remove it"
-                                          : "put quotes around text with a colon or a bracket",
-                 "`%s` needs a single value, but has %s", what, shape_of(node));
+        report_problem(reader, node->place,
+                       node->kind == NODE_EMPTY
+                           ? "give it a value, or remove it"
+                           : "put quotes around text with a colon or a bracket",
+                       "`%s` needs a single value, but has %s", what, shape_of(node));
     return node && node->kind == NODE_SCALAR ? node->text : NULL;
 }
 
-void check_shown_text(Reader *reader, const char *text, Place place) {
+void check_shown_text(ProtocolReader *reader, const char *text, Place place) {
     size_t length = 0;
     size_t lines = 1;
     const char *cursor = text;
     for (uint32_t c = utf8_next(&cursor); c; c = utf8_next(&cursor), length++)
         lines += c == '\n';
-    if (length > LONGEST_SHOWN_TEXT || lines > MAX_SHOWN_LINES)
-        complain(reader, place, "split it over several steps",
-                 "this text is too long for one panel, which holds %d characters in %d lines",
-                 LONGEST_SHOWN_TEXT, MAX_SHOWN_LINES);
+    if (length > MAX_SHOWN_CHARACTERS || lines > MAX_SHOWN_LINES)
+        report_problem(reader, place, "split it over several steps",
+                       "this text is too long for one panel, which holds %d characters in %d lines",
+                       MAX_SHOWN_CHARACTERS, MAX_SHOWN_LINES);
     const Catalogue *catalogue = reader->catalogue;
     uint32_t missing =
         catalogue->missing_character ? catalogue->missing_character(catalogue->fonts, text) : 0;
     if (missing)
-        complain(reader, place,
-                 "install a font that has it (on Debian, fonts-noto-core or fonts-noto-cjk), or "
-                 "leave it out",
-                 "no installed font has the character U+%04X in this text", missing);
+        report_problem(
+            reader, place,
+            "install a font that has it (on Debian, fonts-noto-core or fonts-noto-cjk), or "
+            "leave it out",
+            "no installed font has the character U+%04X in this text", missing);
 }
 
-const char *read_shown_text(Reader *reader, const Node *node, const char *what) {
+const char *read_shown_text(ProtocolReader *reader, const YamlNode *node, const char *what) {
     const char *text = read_word(reader, node, what);
     if (text)
         check_shown_text(reader, text, node->place);
     return text;
 }
 
-Names read_distinct_words(Reader *reader, Node *node, const char *what) {
+Names read_distinct_words(ProtocolReader *reader, YamlNode *node, const char *what) {
     Names words = {0};
-    NodeEntry *entries = NULL;
+    YamlEntry *entries = NULL;
     size_t count = read_list(reader, node, what, &entries);
     if (count > MAX_LEVELS_OF_FACTOR) {
-        complain(reader, node->place, "use fewer", "`%s` has %zu entries, and the limit is %d",
-                 what, count, MAX_LEVELS_OF_FACTOR);
+        report_problem(reader, node->place, "use fewer",
+                       "`%s` has %zu entries, and the limit is %d", what, count,
+                       MAX_LEVELS_OF_FACTOR);
         count = MAX_LEVELS_OF_FACTOR;
     }
     for (size_t i = 0; i < count; i++) {
         const char *word = read_word(reader, entries[i].value, what);
         if (word && names_find(words, word) != NOT_FOUND)
-            complain(reader, entries[i].place, "keep one of them", "`%s` lists `%s` twice", what,
-                     word);
+            report_problem(reader, entries[i].place, "keep one of them", "`%s` lists `%s` twice",
+                           what, word);
         else if (word)
             names_add(&words, reader->arena, word);
     }
     return words;
 }
 
-size_t read_reference(Reader *reader, const char *name, Place place, const char *what,
+size_t read_reference(ProtocolReader *reader, const char *name, Place place, const char *what,
                       Names names) {
     size_t index = name ? names_find(names, name) : NOT_FOUND;
     if (name && index == NOT_FOUND) {
@@ -152,22 +159,22 @@ size_t read_reference(Reader *reader, const char *name, Place place, const char 
     return index;
 }
 
-size_t read_factor(Reader *reader, const Node *node) {
+size_t read_factor(ProtocolReader *reader, const YamlNode *node) {
     if (!node)
         return NOT_FOUND;
     return read_reference(reader, read_word(reader, node, "factor"), node->place, "factor",
                           protocol_factor_names(reader->protocol, reader->arena));
 }
 
-size_t read_kind_of(Reader *reader, const Node *map, const char *key, const char *what,
+size_t read_kind_of(ProtocolReader *reader, const YamlNode *map, const char *key, const char *what,
                     Names names) {
-    const Node *node = require(reader, map, key, names.count > 0 ? names.items[0] : "...");
+    const YamlNode *node = require_key(reader, map, key, names.count > 0 ? names.items[0] : "...");
     return node ? read_reference(reader, read_word(reader, node, key), node->place, what, names)
                 : NOT_FOUND;
 }
 
-SettingValue read_setting(Reader *reader, const Node *map, const SettingSpec *spec) {
-    const Node *node = node_get(map, spec->name);
+SettingValue read_setting(ProtocolReader *reader, const YamlNode *map, const SettingSpec *spec) {
+    const YamlNode *node = node_get(map, spec->name);
     const char *text = read_word(reader, node, spec->name);
     SettingValue value;
     Error error;
@@ -179,18 +186,19 @@ SettingValue read_setting(Reader *reader, const Node *map, const SettingSpec *sp
     return value;
 }
 
-bool read_flag(Reader *reader, const Node *map, const char *key, bool fallback) {
+bool read_flag(ProtocolReader *reader, const YamlNode *map, const char *key, bool fallback) {
     SettingSpec spec = {.name = key, .type = SETTING_FLAG, .fallback = fallback ? "true" : "false"};
     return read_setting(reader, map, &spec).range.low != 0;
 }
 
-size_t read_count(Reader *reader, const Node *map, const char *key, Range limits,
+size_t read_count(ProtocolReader *reader, const YamlNode *map, const char *key, Range limits,
                   const char *fallback) {
     SettingSpec spec = {key, SETTING_WHOLE, fallback, limits, NULL};
     return (size_t)read_setting(reader, map, &spec).range.low;
 }
 
-double read_duration_s(Reader *reader, const Node *node, const char *what, double fallback_s) {
+double read_duration_s(ProtocolReader *reader, const YamlNode *node, const char *what,
+                       double fallback_s) {
     static const struct {
         const char *name;
         double seconds;
@@ -205,7 +213,7 @@ double read_duration_s(Reader *reader, const Node *node, const char *what, doubl
         if (text_equal(unit + strspn(unit, " "), units[i].name) &&
             range_holds((Range){0, 24 * 3600}, amount * units[i].seconds))
             return amount * units[i].seconds;
-    complain(reader, node->place, "write a number and a unit, such as `30 s` or `5 min`",
-             "`%s` must be a time of up to a day, not `%s`", what, text);
+    report_problem(reader, node->place, "write a number and a unit, such as `30 s` or `5 min`",
+                   "`%s` must be a time of up to a day, not `%s`", what, text);
     return fallback_s;
 }

@@ -1,39 +1,20 @@
-#include "study/session/flow.h"
+#include "study/session/transitions.h"
 
 #include "base/os/clock.h"
 
+#include <assert.h>
 #include <math.h>
 
-const Protocol *flow_protocol(const Session *session) {
-    return session->desc.schedule->protocol;
-}
-
-const Step *flow_step(const Session *session) {
-    const Schedule *schedule = session->desc.schedule;
-    return session->step < schedule->count ? &schedule->steps[session->step] : NULL;
-}
-
-void flow_put(const Session *session, int64_t time_ns, Record record) {
-    record.time_ns = time_ns;
-    record.step = session->step;
-    session->desc.sink.put(session->desc.sink.self, &record);
-}
-
-void flow_note(const Session *session, const char *name, const char *detail) {
-    flow_put(session, session->last_display_ns,
-             (Record){.kind = RECORD_EVENT, .event = {name, detail}});
-}
-
-void flow_place_afresh(Session *session) {
+void transition_place_scene(Session *session) {
     if (pose_is_valid(session->head))
         session->screen.anchor = pose_levelled(session->head.pose);
     session->screen.showing++;
     session->screen.revision++;
 }
 
-void flow_show(Session *session, ScreenKind kind) {
+void transition_to_screen(Session *session, ScreenKind kind) {
     Screen *screen = &session->screen;
-    const Step *step = flow_step(session);
+    const Step *step = session_current_step(session);
 
     screen->kind = kind;
     screen->step = step;
@@ -54,14 +35,14 @@ void flow_show(Session *session, ScreenKind kind) {
     for (Hand hand = 0; hand < HAND_COUNT; hand++)
         session->last_click[hand].time_ns = 0;
     session->await = AWAIT_NOTHING;
-    flow_place_afresh(session);
-    flow_note(session, "screen", screen_name(kind));
+    transition_place_scene(session);
+    session_log_event(session, "screen", screen_name(kind));
 }
 
-/* One panel stays up until the next replaces it, which spares the eyes a flash. */
-void flow_await(Session *session) {
-    if (step_shows_vis(flow_step(session)) || session->screen.trial)
-        flow_show(session, SCREEN_BLANK);
+/* Between two panels, the first stays up until the second replaces it, so that nothing flashes. */
+void transition_wait_for_step(Session *session) {
+    if (step_shows_vis(session_current_step(session)) || session->screen.trial)
+        transition_to_screen(session, SCREEN_BLANK);
     session->await = AWAIT_STEP;
 }
 
@@ -71,68 +52,67 @@ static void advance(Session *session) {
     session->skipping = false;
 }
 
-void flow_go_on(Session *session) {
+void transition_to_next_step(Session *session) {
     advance(session);
-    flow_await(session);
+    transition_wait_for_step(session);
 }
 
 static void close_attempt(Session *session, AttemptStatus status, int64_t time_ns) {
     session->outcome.status = status;
     if (session->attempt_open)
-        flow_put(session, time_ns, (Record){.kind = RECORD_OUTCOME, .outcome = session->outcome});
+        session_record(session, time_ns,
+                       (Record){.kind = RECORD_OUTCOME, .outcome = session->outcome});
     session->attempt_open = false;
 }
 
 static void open_attempt(Session *session) {
+    assert(!session->attempt_open && session->trial);
     session->attempt_open = true;
     session->outcome = (Outcome){0};
 
-    session->trace = (Trace){session->last_display_ns, flow_protocol(session)->pose_rate_hz, 0};
-    flow_put(session, session->last_display_ns,
-             (Record){.kind = RECORD_ONSET, .trial = session->trial});
+    session->trace = (Trace){.onset_ns = session->last_display_ns,
+                             .rate_hz = session_protocol(session)->pose_rate_hz};
+    session_record(session, session->last_display_ns,
+                   (Record){.kind = RECORD_ONSET, .trial = session->trial});
 }
 
-void flow_begin(Session *session) {
-    const Step *step = flow_step(session);
+void transition_begin_step(Session *session) {
+    const Step *step = session_current_step(session);
     bool trial = step && step->kind == STEP_TRIAL;
     if (step_shows_vis(step)) {
         if (session->screen.since_ns == 0)
-            flow_await(session);
+            transition_wait_for_step(session);
         session->trial = session->desc.trials.take(session->desc.trials.self, session->step);
         double blank_s = s_from_ns(session->last_display_ns - session->screen.since_ns);
-        if (!session->trial || (trial && blank_s < flow_protocol(session)->gap_s))
+        if (!session->trial || (trial && blank_s < session_protocol(session)->gap_s))
             return;
     }
     if (trial)
         open_attempt(session);
     if (trial && session->skipping) {
         close_attempt(session, ATTEMPT_SKIPPED, session->last_display_ns);
-        flow_go_on(session);
+        transition_to_next_step(session);
         return;
     }
     if (step && session->begun_step != session->step) {
         session->begun_step = session->step;
         session->begun_ns = session->last_display_ns;
         session->screen.rest_left_s = (int64_t)ceil(step->entry->rest_s);
-        form_start(&session->screen.form, flow_protocol(session), step);
+        form_start(&session->screen.form, session_protocol(session), step);
     }
     if (trial && session->trial->stimulus.response.kind != RESPONSE_POINT)
         form_start_trial(&session->screen.form, &session->trial->stimulus.response);
-    flow_show(session, screen_of_step(step));
+    transition_to_screen(session, screen_of_step(step));
 }
 
-bool flow_in_feedback(const Session *session) {
-    return session->await == AWAIT_FEEDBACK || session->screen.kind == SCREEN_FEEDBACK;
-}
-
-void flow_break_off(Session *session, AttemptStatus status) {
+void transition_abandon_step(Session *session, AttemptStatus status) {
     close_attempt(session, status, session->last_display_ns);
-    if (flow_in_feedback(session) || status == ATTEMPT_SKIPPED)
+    if (session_in_feedback(session) || status == ATTEMPT_SKIPPED)
         advance(session);
 }
 
 /* Once the criterion is met, the rest of this run of practice counts as done. */
-static void judge_practice(Session *session, const Step *step) {
+static void check_practice_criterion(Session *session, const Step *step) {
     size_t until = step->entry->block->practice_until;
     session->passed_in_a_row =
         session->outcome.passed ? (step->position > 1 ? session->passed_in_a_row : 0) + 1 : 0;
@@ -140,9 +120,10 @@ static void judge_practice(Session *session, const Step *step) {
     if (until == 0 || session->frontier > session->step ||
         (session->passed_in_a_row < until && last != session->step))
         return;
-    flow_note(session, "criterion", session->passed_in_a_row < until ? "missed" : "met");
-    session->desc.sink.put(session->desc.sink.self,
-                           &(Record){RECORD_STEP_DONE, session->last_display_ns, last});
+    session_log_event(session, "criterion", session->passed_in_a_row < until ? "missed" : "met");
+    session->desc.sink.put(
+        session->desc.sink.self,
+        &(Record){.kind = RECORD_STEP_DONE, .time_ns = session->last_display_ns, .step = last});
     session->frontier = last + 1;
 }
 
@@ -155,16 +136,16 @@ static void finish_trial(Session *session, Answer answer, int64_t time_ns) {
     outcome->passed = trial_passes(session->trial, outcome->error);
     close_attempt(session, ATTEMPT_DONE, time_ns);
     if (session->trial->rules.attention)
-        flow_note(session, "attention", outcome->passed ? "passed" : "failed");
+        session_log_event(session, "attention", outcome->passed ? "passed" : "failed");
     if (step->practice)
-        judge_practice(session, step);
+        check_practice_criterion(session, step);
     if (step->practice && step->entry->block->feedback)
         session->await = AWAIT_FEEDBACK;
     else
-        flow_go_on(session);
+        transition_to_next_step(session);
 }
 
-void flow_hand_in(Session *session, int64_t time_ns) {
+void transition_submit_answer(Session *session, int64_t time_ns) {
     const Screen *screen = &session->screen;
     if (screen->kind != SCREEN_QUESTION) {
         finish_trial(session,
@@ -172,13 +153,14 @@ void flow_hand_in(Session *session, int64_t time_ns) {
                      time_ns);
         return;
     }
-    flow_put(session, time_ns,
-             (Record){.kind = RECORD_ANSWER, .answer = {&screen->form, screen->since_ns}});
-    flow_go_on(session);
+    session_record(session, time_ns,
+                   (Record){.kind = RECORD_ANSWER,
+                            .answer = {.form = &screen->form, .asked_ns = screen->since_ns}});
+    transition_to_next_step(session);
 }
 
-/* Each ends on the frame that is nearest to its time. */
-void flow_keep_time(Session *session, int64_t period_ns) {
+/* An exposure and a time limit each end on the frame that is nearest to them. */
+void transition_at_time_limits(Session *session, int64_t period_ns) {
     if (!session->attempt_open)
         return;
     TrialRules rules = session->trial->rules;
@@ -195,23 +177,23 @@ void flow_keep_time(Session *session, int64_t period_ns) {
     if (ends)
         finish_trial(session, (Answer){0}, session->last_display_ns);
     else
-        flow_show(session, SCREEN_ANSWER);
+        transition_to_screen(session, SCREEN_ANSWER);
 }
 
-void flow_pause(Session *session, Pause why) {
+void transition_to_pause(Session *session, Pause why) {
     static const char *const reasons[] = {[PAUSE_AWAY] = "away",
                                           [PAUSE_ASKED] = "participant",
                                           [PAUSE_CONTROLLER] = "controller",
                                           [PAUSE_EXPERIMENTER] = "experimenter",
                                           [PAUSE_DISK] = "disk"};
-    flow_note(session, "paused", reasons[why]);
-    flow_break_off(session, ATTEMPT_INTERRUPTED);
+    session_log_event(session, "paused", reasons[why]);
+    transition_abandon_step(session, ATTEMPT_INTERRUPTED);
     session->screen.pause = why;
-    flow_show(session, SCREEN_PAUSED);
+    transition_to_screen(session, SCREEN_PAUSED);
 }
 
-void flow_recentre(Session *session, const char *by) {
-    flow_note(session, "recentred", by);
+void transition_recentre(Session *session, const char *by) {
+    session_log_event(session, "recentred", by);
     session->outcome.recentred = true;
-    flow_place_afresh(session);
+    transition_place_scene(session);
 }

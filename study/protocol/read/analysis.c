@@ -1,9 +1,8 @@
-/* The `analysis` section: tests, and formulas over the columns that the study will have. */
-#include "study/protocol/reader.h"
+#include "study/protocol/read/analysis.h"
 
 #include "analysis/tests/tests.h"
 
-static Names known_columns(Reader *reader) {
+static Names known_columns(ProtocolReader *reader) {
     Names columns = protocol_factor_names(reader->protocol, reader->arena);
     for (size_t i = 0; i < reader->catalogue->trial_columns.count; i++)
         names_add(&columns, reader->arena, reader->catalogue->trial_columns.items[i]);
@@ -12,7 +11,7 @@ static Names known_columns(Reader *reader) {
     return columns;
 }
 
-static void check_formula(Reader *reader, const Test *test, const Node *node) {
+static void check_formula(ProtocolReader *reader, const Test *test, const YamlNode *node) {
     Formula formula = {0};
     Error error;
     if (!test_parse(test, node->text, reader->arena, &formula, &error))
@@ -24,8 +23,8 @@ static void check_formula(Reader *reader, const Test *test, const Node *node) {
                        known_columns(reader));
 }
 
-/* Empty after a complaint. */
-static Names levels_of(Reader *reader, const char *column, Place place) {
+/* None if the column is not a factor, which is reported. */
+static Names levels_of(ProtocolReader *reader, const char *column, Place place) {
     const Protocol *protocol = reader->protocol;
     Names columns = protocol_factor_names(protocol, reader->arena);
     names_add(&columns, reader->arena, "block");
@@ -38,14 +37,14 @@ static Names levels_of(Reader *reader, const char *column, Place place) {
                                              : reader->catalogue->task_names;
 }
 
-static Analysis read_choice_of_rows(Reader *reader, Node *map) {
+static Analysis read_choice_of_rows(ProtocolReader *reader, YamlNode *map) {
     Analysis analysis = {.per = read_word(reader, node_get(map, "per"), "per")};
     if (analysis.per)
         levels_of(reader, analysis.per, node_get(map, "per")->place);
-    Node *only = node_get(map, "only");
+    YamlNode *only = node_get(map, "only");
     size_t count = expect_map(reader, only, "only") ? only->count : 0;
     for (size_t i = 0; i < count; i++) {
-        const NodeEntry *entry = &only->entries[i];
+        const YamlEntry *entry = &only->entries[i];
         Names levels = levels_of(reader, entry->key, entry->place);
         const char *level = read_word(reader, entry->value, entry->key);
         if (levels.count > 0 &&
@@ -57,19 +56,19 @@ static Analysis read_choice_of_rows(Reader *reader, Node *map) {
     return analysis;
 }
 
-void read_analysis(Reader *reader, Node *node) {
+void read_analysis(ProtocolReader *reader, YamlNode *node) {
     Protocol *protocol = reader->protocol;
-    NodeEntry *entries = NULL;
+    YamlEntry *entries = NULL;
     size_t count = read_list(reader, node, "analysis", &entries);
     for (size_t i = 0; i < count; i++) {
-        Node *map = entries[i].value;
+        YamlNode *map = entries[i].value;
         Names keys = test_names(reader->arena);
         names_add(&keys, reader->arena, "per");
         names_add(&keys, reader->arena, "only");
         if (!read_map(reader, map, "analysis", keys))
             continue;
         Analysis analysis = read_choice_of_rows(reader, map);
-        for (const NodeEntry *entry = map->entries; entry < map->entries + map->count; entry++) {
+        for (const YamlEntry *entry = map->entries; entry < map->entries + map->count; entry++) {
             if (!test_named(entry->key) || !read_word(reader, entry->value, entry->key))
                 continue;
             check_formula(reader, test_named(entry->key), entry->value);

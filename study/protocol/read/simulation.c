@@ -1,24 +1,23 @@
-/* The `simulation` section: how simulated participants behave, and what each level does to that. */
-#include "study/protocol/reader.h"
+#include "study/protocol/read/simulation.h"
 
-static double read_size(Reader *reader, const Node *map, const char *key, const char *fallback,
-                        Range limits) {
+static double read_number(ProtocolReader *reader, const YamlNode *map, const char *key,
+                          const char *fallback, Range limits) {
     return read_setting(reader, map, &(SettingSpec){key, SETTING_NUMBER, fallback, limits, NULL})
         .range.low;
 }
 
-static Behaviour read_effect(Reader *reader, Node *node) {
+static Behaviour read_effect(ProtocolReader *reader, YamlNode *node) {
     static const char *keys[] = {"error", "time", "movement", "preference"};
     read_map(reader, node, "effect", NAMES_OF(keys));
     return (Behaviour){
-        .error = read_size(reader, node, "error", "1", (Range){0, 100}),
-        .time_s = read_size(reader, node, "time", "1", (Range){0.01, 100}),
-        .movement = read_size(reader, node, "movement", "1", (Range){0, 100}),
-        .preference = read_size(reader, node, "preference", "0", (Range){-10, 10}),
+        .error = read_number(reader, node, "error", "1", (Range){0, 100}),
+        .time_s = read_number(reader, node, "time", "1", (Range){0.01, 100}),
+        .movement = read_number(reader, node, "movement", "1", (Range){0, 100}),
+        .preference = read_number(reader, node, "preference", "0", (Range){-10, 10}),
     };
 }
 
-static void read_effects_of(Reader *reader, const NodeEntry *entry) {
+static void read_effects_of(ProtocolReader *reader, const YamlEntry *entry) {
     Protocol *protocol = reader->protocol;
     size_t index = read_reference(reader, entry->key, entry->place, "factor",
                                   protocol_factor_names(protocol, reader->arena));
@@ -26,7 +25,7 @@ static void read_effects_of(Reader *reader, const NodeEntry *entry) {
         return;
     const Factor *factor = &protocol->factors[index];
     for (size_t i = 0; i < entry->value->count; i++) {
-        const NodeEntry *effect = &entry->value->entries[i];
+        const YamlEntry *effect = &entry->value->entries[i];
         size_t level =
             read_reference(reader, effect->key, effect->place, factor->name, factor->levels);
         Behaviour behaviour = read_effect(reader, effect->value);
@@ -35,14 +34,14 @@ static void read_effects_of(Reader *reader, const NodeEntry *entry) {
     }
 }
 
-void read_simulation(Reader *reader, Node *node) {
+void read_simulation(ProtocolReader *reader, YamlNode *node) {
     static const char *keys[] = {"error", "time", "movement", "effects"};
     Protocol *protocol = reader->protocol;
     read_map(reader, node, "simulation", NAMES_OF(keys));
     protocol->simulated = (Behaviour){
-        .error = read_size(reader, node, "error", "7", (Range){0, 100}),
+        .error = read_number(reader, node, "error", "7", (Range){0, 100}),
         .time_s = read_duration_s(reader, node_get(node, "time"), "time", 12),
-        .movement = read_size(reader, node, "movement", "0.3", (Range){0, 1}),
+        .movement = read_number(reader, node, "movement", "0.3", (Range){0, 1}),
     };
     for (size_t i = 0; i < protocol->factor_count; i++) {
         size_t count = protocol->factors[i].levels.count;
@@ -50,7 +49,7 @@ void read_simulation(Reader *reader, Node *node) {
         for (size_t level = 0; level < count; level++)
             protocol->effects[i][level] = read_effect(reader, NULL);
     }
-    Node *effects = node_get(node, "effects");
+    YamlNode *effects = node_get(node, "effects");
     size_t count = expect_map(reader, effects, "effects") ? effects->count : 0;
     for (size_t i = 0; i < count; i++)
         read_effects_of(reader, &effects->entries[i]);

@@ -1,0 +1,52 @@
+/* What a session shows at one moment. The session fills it in, and the panel, the vis and a
+ * simulated participant read it. */
+#pragma once
+
+#include "study/session/form.h"
+
+typedef enum {
+    SCREEN_BLANK, /* before a stimulus */
+    SCREEN_SAY,
+    SCREEN_REST,
+    SCREEN_EXPLORE,
+    SCREEN_STIMULUS,
+    SCREEN_ANSWER, /* the form after a stimulus */
+    SCREEN_FEEDBACK,
+    SCREEN_QUESTION,
+    SCREEN_PAUSED,
+    SCREEN_WELCOME_BACK,
+    SCREEN_END,
+    SCREEN_WAITING, /* before there is a session */
+} ScreenKind;
+
+/* Why a session is paused. The participant can end the first three. */
+typedef enum { PAUSE_AWAY, PAUSE_ASKED, PAUSE_CONTROLLER, PAUSE_EXPERIMENTER, PAUSE_DISK } Pause;
+
+typedef struct {
+    ScreenKind kind;
+    const Step *step;   /* NULL at the end */
+    const Trial *trial; /* NULL unless the screen is part of a trial or an exploration */
+    bool shows_vis;
+    const char *title, *text; /* from the protocol; either may be empty */
+    Form form;
+    Answer answer; /* what has been pointed at so far; in feedback, the answer that was given */
+    int64_t rest_left_s;
+    Pause pause;
+
+    Pose anchor;      /* the levelled head, in front of which things are placed */
+    int64_t since_ns; /* when this screen was first seen */
+    size_t showing;   /* changes when things must be placed afresh */
+    size_t revision;  /* changes with anything above */
+} Screen;
+
+/* As events.csv has it. */
+const char *screen_name(ScreenKind kind);
+
+/* Whether it shows a stimulus that is answered by pointing at it. */
+bool screen_asks_to_point(const Screen *screen);
+
+/* Whether the participant can go on from a message by confirming. */
+bool screen_can_be_left(const Screen *screen);
+
+/* The screen that a step opens with; SCREEN_END for NULL. */
+ScreenKind screen_of_step(const Step *step);

@@ -1,0 +1,76 @@
+/* The state of a session, and how it writes records. session.h runs it. */
+#pragma once
+
+#include "study/session/screen.h"
+#include "study/session/trace.h"
+
+typedef struct {
+    /* A step's trial, or NULL if it is not ready. It lasts until the next step's is asked for. */
+    const Trial *(*take)(void *self, size_t step);
+    void *self;
+} TrialSource;
+
+typedef struct {
+    const Schedule *schedule;
+    size_t first_step;
+    bool resumed;
+    TrialSource trials;
+    RecordSink sink;
+    size_t frontier; /* where to go on after `first_step`, if that is a trial to redo */
+    bool unbroken;   /* it goes on past the end of a sitting */
+} SessionDesc;
+
+typedef enum {
+    AWAIT_NOTHING,
+    AWAIT_STEP,     /* for the disk, the gap and the stimulus, before `step` begins */
+    AWAIT_FEEDBACK, /* for the disk, before the truth is shown */
+    AWAIT_WELCOME,  /* for the participant to put the headset on, after resuming */
+} Await;
+
+typedef struct {
+    int64_t time_ns; /* 0 if there was none on this screen */
+    size_t frame;
+    Vec3 position;
+} Click;
+
+/* Code outside study/session reads only the first four fields. */
+typedef struct {
+    Screen screen;
+    bool finished;
+
+    SessionDesc desc;
+    size_t step;
+
+    size_t frontier;   /* the first step that has never been finished */
+    bool skipping;     /* the trial at `step` will be skipped once its stimulus can be recorded */
+    size_t begun_step; /* its form and its time of rest are kept through a pause */
+    int64_t begun_ns;
+    Await await;
+    const Trial *trial;
+    bool attempt_open;
+    size_t passed_in_a_row; /* of practice */
+    Outcome outcome;
+    Trace trace;
+    Click last_click[HAND_COUNT];
+    TrackedPose head;
+    bool attending, head_tracked, hands_tracked[HAND_COUNT];
+    size_t hand_in_use;   /* the last to press anything, or NOT_FOUND */
+    int64_t hand_seen_ns; /* 0 if its loss has been dealt with */
+    Device devices[HAND_COUNT];
+    int64_t last_display_ns;
+    size_t frames;
+} Session;
+
+const Protocol *session_protocol(const Session *session);
+
+/* NULL after the last. */
+const Step *session_current_step(const Session *session);
+
+/* Whether the current trial has been answered, and only its feedback is left. */
+bool session_in_feedback(const Session *session);
+
+/* Gives the record this time and the current step, and passes it to the sink. */
+void session_record(const Session *session, int64_t time_ns, Record record);
+
+/* Records an event at the time of the latest frame. */
+void session_log_event(const Session *session, const char *name, const char *detail);
