@@ -1,7 +1,7 @@
 #include "study/catalogue_builder.h"
 
 #include "study/sources/table.h"
-#include "study/store/csv_tables.h"
+#include "study/store/csv_trials_table.h"
 #include "study/tasks/given.h"
 
 #include <assert.h>
@@ -42,8 +42,6 @@ Catalogue catalogue_build(Techniques techniques, Arena *arena) {
     for (size_t i = 0; i < techniques.count; i++)
         add_technique(&catalogue, techniques.items[i], arena);
     add_technique(&catalogue, &general, arena);
-    for (const CsvColumn *column = csv_table_trials()->columns; column->name; column++)
-        if (column->sql)
-            names_add(&catalogue.trial_columns, arena, column->name);
+    catalogue.trial_columns = csv_trials_column_names(techniques, arena);
     return catalogue;
 }

@@ -8,3 +8,8 @@ bool dataset_suits(const Dataset *dataset, const Settings *settings, Error *erro
               schema->dataset_kind, dataset->kind);
     return error_hint(error, "choose another dataset in `with`, or another condition or task");
 }
+
+void dataset_add_measure(Dataset *dataset, const char *name, double value, Arena *arena) {
+    ARENA_PUSH(arena, dataset->measures, dataset->measure_count,
+               (Measure){.name = name, .value = value});
+}

@@ -7,10 +7,19 @@
 #include "technique/asset.h"
 #include "technique/settings.h"
 
+/* A number that describes a dataset or a stimulus, such as how hard it is. Those of stimuli are
+ * exported in measures.csv. */
+typedef struct {
+    const char *name;
+    double value;
+} Measure;
+
 typedef struct Dataset {
     const char *kind; /* the name of its source; NULL if it failed to load */
     DataTables tables;
     Assets assets;
+    Measure *measures;
+    size_t measure_count;
     Areas areas;        /* polygons, if it has any; area_table.h has their values */
     bool generated;     /* the values describe nothing real */
     const char *credit; /* empty for a researcher's own data */
@@ -18,6 +27,8 @@ typedef struct Dataset {
     const char *summary; /* a few words; NULL for its kind */
     Names notes;         /* what was read, skipped or filled in */
 } Dataset;
+
+void dataset_add_measure(Dataset *dataset, const char *name, double value, Arena *arena);
 
 /* Whether a vis or a task with these settings can use the dataset. */
 bool dataset_suits(const Dataset *dataset, const Settings *settings, Error *error);

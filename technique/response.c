@@ -4,7 +4,7 @@
 
 bool slider_steps_fit(Range range, double step) {
     double steps = (range.high - range.low) / step;
-    return fabs(steps - round(steps)) < 1e-6 && steps > 0.5 && round(steps) <= MAX_SLIDER_STEPS;
+    return fabs(steps - round(steps)) < 1e-6 && steps > 0.5 && round(steps) <= MAX_STEPS_OF_SLIDER;
 }
 
 bool response_is_scale(const Response *response) {

@@ -6,7 +6,7 @@
 #include "technique/answer.h"
 
 /* What fits on a panel. `check` refuses more. */
-enum { MAX_OPTIONS = 12, MAX_LIKERT_POINTS = 11, MAX_SLIDER_STEPS = 10000 };
+enum { MAX_OPTIONS = 12, MAX_LIKERT_POINTS = 11, MAX_STEPS_OF_SLIDER = 10000 };
 
 typedef enum {
     RESPONSE_SLIDER, /* gives a number */
@@ -26,7 +26,7 @@ typedef struct {
     size_t candidate_count;
 } Response;
 
-/* Whether steps of this size divide the range into 1 to MAX_SLIDER_STEPS whole parts. */
+/* Whether steps of this size divide the range into 1 to MAX_STEPS_OF_SLIDER whole parts. */
 bool slider_steps_fit(Range range, double step);
 
 /* True for a slider and a Likert scale, whose errors are distances. */

@@ -6,12 +6,6 @@
 #include "technique/dataset.h"
 #include "technique/response.h"
 
-/* A number that describes a stimulus, such as how hard it is. It is exported in measures.csv. */
-typedef struct {
-    const char *name;
-    double value;
-} Measure;
-
 /* `(Stimulus){.dataset = dataset}` shows a dataset as it is, and asks nothing. */
 typedef struct Stimulus {
     const Dataset *dataset;

@@ -3,6 +3,8 @@
 #include <assert.h>
 #include <string.h>
 
+#include "study/tasks/scored_attempts.h"
+
 typedef struct {
     const Protocol *protocol;
     Arena *arena;
@@ -328,10 +330,11 @@ const char *step_level_name(const Protocol *protocol, const Step *step, size_t f
 }
 
 bool step_is_scored(const Protocol *protocol, const Step *step) {
-    if (step->kind != STEP_TRIAL || step->practice)
+    if (step->kind != STEP_TRIAL)
         return false;
     Arena scratch = {0};
     bool attention = step_trial(protocol, step, &scratch).rules.attention;
     arena_clear(&scratch);
-    return !attention;
+    return attempt_is_scored(
+        (AttemptFlags){.done = true, .practice = step->practice, .attention = attention});
 }

@@ -19,6 +19,10 @@ typedef struct {
     /* The first character of the text that no font has, or 0. May be NULL. */
     uint32_t (*missing_character)(void *fonts, const char *text);
     void *fonts;
+    /* Called for each dataset that is bundled or generated, which it may replace with the edition
+     * that a study began with. May be NULL. */
+    void (*choose_edition)(void *study, const char *name, Dataset *dataset);
+    void *study;
 } Catalogue;
 
 /* Whether trials.csv has such a column in any letter case, so that no factor can have the name. */

@@ -28,7 +28,7 @@ static bool as_slider(const Settings *settings, Stimulus *stimulus, Error *error
     if (slider_steps_fit(response.range, response.step))
         return true;
     error_set(error, "steps of %g must divide the scale into a whole number of parts, up to %d",
-              response.step, MAX_SLIDER_STEPS);
+              response.step, MAX_STEPS_OF_SLIDER);
     return error_advise(error, "step", "change `scale` or `step`");
 }
 

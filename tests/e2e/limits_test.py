@@ -32,7 +32,7 @@ class Limits(Case):
         bomb = "a0: &a0 [x]\n" + "".join(f"a{n}: &a{n} [{f'*a{n - 1},' * 9}]\n"
                                          for n in range(1, 30))
         for text, cause in (
-                (bomb, "too large, with its aliases written out"),
+                (bomb, "with its aliases written out, it has more than 500000 entries"),
                 ("a: " + "[" * 100000, "32 levels"),
                 ("#" * (2 << 20), "the limit is 1048576"),
                 ("vistrial: 1\nconditions: {c: {vis: prism}}\n"

@@ -68,7 +68,7 @@ TEST(aliases_within_aliases_and_deep_nesting_are_refused) {
     text_add(&text, "a0: &a0 [x, x]\n");
     for (int i = 1; i < 30; i++)
         text_add(&text, "a%d: &a%d [*a%d, *a%d, *a%d]\n", i, i, i - 1, i - 1, i - 1);
-    assert_contains(problems_of(text.chars), "too large, with its aliases written out");
+    assert_contains(problems_of(text.chars), "too large: with its aliases written out");
     assert_contains(problems_of(memset(ARENA_NEW(arena, char, 41), '[', 40)), "32 levels");
 }
 

@@ -21,6 +21,11 @@ static void refuse_varying(void *reader, const SettingSpec *spec, const Varying 
                        "the settings of a dataset cannot follow a factor");
 }
 
+static void find_file_setting(void *reads_files, const SettingSpec *spec, const Varying *varying) {
+    if (setting_is_path(spec) && varying->value.text && *varying->value.text)
+        *(bool *)reads_files = true;
+}
+
 static void read_dataset(ProtocolReader *reader, const YamlEntry *entry, Dataset *out_dataset) {
     static const char *keys[] = {"kind"};
     const Source *source = read_kind(reader, entry);
@@ -40,7 +45,12 @@ static void read_dataset(ProtocolReader *reader, const YamlEntry *entry, Dataset
     if (!source_load(source, &settings, reader->arena, out_dataset, &error)) {
         const YamlNode *blamed = error.setting ? node_get(entry->value, error.setting) : NULL;
         problems_add(reader->problems, blamed ? blamed->place : entry->place, &error);
+        return;
     }
+    bool reads_files = false;
+    varying_visit_all(&written, find_file_setting, &reads_files);
+    if (!reads_files && reader->catalogue->choose_edition)
+        reader->catalogue->choose_edition(reader->catalogue->study, entry->key, out_dataset);
 }
 
 void read_datasets(ProtocolReader *reader, YamlNode *root) {

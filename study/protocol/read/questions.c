@@ -65,7 +65,7 @@ static void read_number(ProtocolReader *reader, YamlNode *map, Question *questio
     if (!slider_steps_fit(question->range, question->step))
         report_problem(reader, node_get(map, "number")->place, "change the range, or set `step`",
                        "steps of %g must divide this range into a whole number of parts, up to %d",
-                       question->step, MAX_SLIDER_STEPS);
+                       question->step, MAX_STEPS_OF_SLIDER);
 }
 
 static bool read_kind(ProtocolReader *reader, YamlNode *map, Question *question) {
