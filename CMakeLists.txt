@@ -12,7 +12,7 @@ if(NOT CMAKE_BUILD_TYPE)
 endif()
 set(CMAKE_C_FLAGS_RELWITHDEBINFO "-O2 -g") # assertions stay on
 
-add_compile_definitions(_DEFAULT_SOURCE CGLM_ALL_UNALIGNED VISTRIAL_VERSION="${PROJECT_VERSION}")
+add_compile_definitions(CGLM_ALL_UNALIGNED VISTRIAL_VERSION="${PROJECT_VERSION}")
 # Fused multiply-adds would make a search take other turns on other processors.
 add_compile_options(-ffp-contract=off)
 if(VISTRIAL_SANITIZE)
@@ -32,12 +32,14 @@ include(cmake/libraries.cmake)
 include(cmake/layers.cmake)
 include(cmake/embed.cmake)
 
-add_layer(base LIBRARIES PkgConfig::cglm Threads::Threads m)
+add_system_layer(os base/os LIBRARIES Threads::Threads)
+add_system_layer(os_fonts base/os/fonts LIBRARIES PkgConfig::system_fonts)
+add_layer(base EXCLUDE "^base/os/" USES os LIBRARIES PkgConfig::cglm m)
 add_layer(data USES base LIBRARIES PkgConfig::geo ${CSV_LIBRARY})
 add_layer(analysis USES base data LIBRARIES PkgConfig::gsl)
 add_layer(technique USES base data analysis)
 add_layer(study USES technique LIBRARIES PkgConfig::store)
-add_layer(vis FOLDERS vis/gl vis/text vis/draw vis/interact USES technique
+add_layer(vis FOLDERS vis/gl vis/text vis/draw vis/interact USES technique os_fonts
     LIBRARIES glad PkgConfig::drawing)
 add_layer(app EXCLUDE "^app/main\\.c$" USES study vis LIBRARIES PkgConfig::displays)
 
@@ -51,6 +53,11 @@ foreach(descriptor IN LISTS descriptors)
     target_link_libraries(techniques INTERFACE ${name}_technique)
     target_link_libraries(app INTERFACE $<LINK_ONLY:${name}_technique>)
 endforeach()
+
+target_compile_definitions(analysis PRIVATE _DEFAULT_SOURCE)
+set_source_files_properties(app/displays/xr/runtime.c data/tables/csv_writer.c
+    PROPERTIES COMPILE_DEFINITIONS _DEFAULT_SOURCE)
+target_compile_definitions(imaxes_technique PRIVATE _DEFAULT_SOURCE)
 
 file(GLOB resources CONFIGURE_DEPENDS RELATIVE "${PROJECT_SOURCE_DIR}"
     shaders/*/* protocols/* data/sets/*.geojson data/sets/*.tif data/sets/penguins.csv
@@ -66,6 +73,7 @@ enable_testing()
 add_subdirectory(tests)
 
 add_subdirectory(bench)
+set_property(DIRECTORY bench APPEND PROPERTY COMPILE_DEFINITIONS _DEFAULT_SOURCE)
 
 include(cmake/package.cmake)
 

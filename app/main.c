@@ -1,6 +1,6 @@
 #include "app/commands/commands.h"
 #include "app/commands/man_page.h"
-#include "base/file.h"
+#include "base/os/process.h"
 
 static const Command *const commands[] = {
     &new_command,     &check_command,    &schedule_command, &view_command,        &render_command,
@@ -24,7 +24,7 @@ static void print_overview(FILE *stream) {
 }
 
 int main(int count, char **arguments) {
-    file_report_limits();
+    os_process_prepare();
     const char *name = count > 1 ? arguments[1] : "";
     const char *names[COUNT_OF(commands)];
     for (size_t i = 0; i < COUNT_OF(commands); i++) {

@@ -1,12 +1,13 @@
 #include "base/arena.h"
 
+#include <assert.h>
 #include <stdalign.h>
 #include <stdint.h>
 #include <stdio.h>
 #include <stdlib.h>
 
-/* Each allocation is a block of its own, so that arrays grow in place and sanitizers see every
- * bound. */
+/* Each allocation is a separate block of the heap, so that an array can be resized and sanitizers
+ * know where it ends. */
 struct ArenaBlock {
     alignas(max_align_t) ArenaBlock *older;
     ArenaBlock *newer;
@@ -43,6 +44,7 @@ void *arena_reserve(Arena *arena, void *items, size_t count, size_t item_size) {
     ArenaBlock *block = (ArenaBlock *)items - 1;
     if (bytes <= block->capacity)
         return items;
+    assert(block->newer || block == arena->newest); /* the items are from this arena */
     size_t capacity = bytes + bytes / 2;
     block = realloc(block, sizeof *block + capacity);
     if (!block)

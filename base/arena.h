@@ -1,11 +1,12 @@
-/* Memory for things that die together. Start from `Arena arena = {0}` and end with arena_clear.
- * Running out of memory ends the program with a message. An arena belongs to one thread. */
+/* Memory for things that are freed together. Start from `Arena arena = {0}` and end with
+ * arena_clear. Running out of memory ends the program with a message. Only one thread may use an
+ * arena at a time. */
 #pragma once
 
 #include <stddef.h>
 
 #define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
-#define NOT_FOUND ((size_t)-1)
+#define NOT_FOUND ((size_t)-1) /* in place of an index */
 
 typedef struct ArenaBlock ArenaBlock;
 
@@ -13,11 +14,11 @@ typedef struct {
     ArenaBlock *newest;
 } Arena;
 
-/* Zeroed room for `count` items. Never NULL, even for none. */
+/* Zeroed memory for `count` items. Never NULL, even for none. */
 void *arena_alloc(Arena *arena, size_t count, size_t item_size) __attribute__((returns_nonnull));
 
 /* Grows `items` (NULL, or from this arena) to hold `count` of them. It may move, and the new
- * room is not zeroed. */
+ * items are not zeroed. */
 void *arena_reserve(Arena *arena, void *items, size_t count, size_t item_size)
     __attribute__((returns_nonnull));
 

@@ -3,6 +3,7 @@
 
 #include "base/text.h"
 
-/* A line for each that was removed ("- 12: ...") or added ("+ 12: ..."), each after a line break,
- * and cut short with a count if there are many. Sets the first line of `now` that differs. */
+/* Lists the lines that were removed ("- 12: ...") and added ("+ 12: ..."), each after a line break.
+ * If there are many, the first few are followed by a count of the rest. `*out_first_line` is the
+ * number of the first line of `now` that differs. */
 char *diff_lines(const char *before, const char *now, Arena *arena, size_t *out_first_line);

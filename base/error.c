@@ -1,18 +1,17 @@
 #include "base/error.h"
 
-#include "base/utf8.h"
-
 bool error_at_v(Error *error, Place place, const char *format, va_list arguments) {
-    *error = (Error){0};
+    /* The arguments may point into `*error`, so it is replaced only at the end. */
+    Error made = {0};
     if (place.file && place.column)
-        snprintf(error->where, sizeof error->where, "%s:%zu:%zu", place.file, place.line,
-                 place.column);
+        shorten_format(made.where, sizeof made.where, "%s:%zu:%zu", place.file, place.line,
+                       place.column);
     else if (place.file && place.line)
-        snprintf(error->where, sizeof error->where, "%s:%zu", place.file, place.line);
+        shorten_format(made.where, sizeof made.where, "%s:%zu", place.file, place.line);
     else if (place.file)
-        snprintf(error->where, sizeof error->where, "%s", place.file);
-    vsnprintf(error->cause, sizeof error->cause, format, arguments);
-    utf8_drop_broken_end(error->cause);
+        shorten_format(made.where, sizeof made.where, "%s", place.file);
+    shorten_format_v(made.cause, sizeof made.cause, format, arguments);
+    *error = made;
     return false;
 }
 
@@ -43,9 +42,8 @@ bool error_at(Error *error, Place place, const char *format, ...) {
 bool error_hint(Error *error, const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
-    vsnprintf(error->hint, sizeof error->hint, format, arguments);
+    shorten_format_v(error->hint, sizeof error->hint, format, arguments);
     va_end(arguments);
-    utf8_drop_broken_end(error->hint);
     return false;
 }
 

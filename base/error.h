@@ -3,15 +3,14 @@
  *     if (bad)
  *         return error_at(error, place, "`%s` is not a number", cell);
  *
- * Every setter returns false, so that a failing function can return it. */
+ * Every setter returns false, so that a failing function can return it. An error owns no memory
+ * and can be copied. A text that is too long for it is shortened in the middle, with an ellipsis.
+ */
 #pragma once
 
-#include <stdarg.h>
-#include <stdbool.h>
-#include <stddef.h>
-#include <stdio.h>
+#include "base/shorten.h"
 
-#define PRINTF_LIKE(format_index) __attribute__((format(printf, format_index, (format_index) + 1)))
+#include <stdio.h>
 
 typedef struct {
     const char *file;    /* NULL if no file is at fault */
@@ -33,7 +32,7 @@ bool error_at_v(Error *error, Place place, const char *format, va_list arguments
 
 /* These add to an error that is already set. */
 bool error_hint(Error *error, const char *format, ...) PRINTF_LIKE(2);
-bool error_blame(Error *error, const char *setting);
+bool error_blame(Error *error, const char *setting); /* sets `setting`, and does not copy it */
 bool error_advise(Error *error, const char *setting, const char *hint); /* both at once */
 
 void error_print(const Error *error, FILE *stream);

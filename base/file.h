@@ -4,17 +4,24 @@
 #include "base/arena.h"
 #include "base/error.h"
 
+#include <stdint.h>
+
 typedef struct {
     const char *bytes; /* followed by a NUL */
     size_t size;
 } Bytes;
 
-/* Makes a write past a size limit fail like one to a full disk, instead of ending the program. */
-void file_report_limits(void);
-
 bool file_exists(const char *path);
-bool file_same(const char *a, const char *b);
+
+/* True if both paths exist and lead to one file. */
+bool file_same(const char *first, const char *second);
+
+/* Does nothing if there is no such file, or it cannot be removed. */
 void file_remove(const char *path);
+
+/* Renames a file that nobody has open, and replaces any at `to`. After a crash or a power cut, `to`
+ * is either what it was or the whole new file. Both must be in one folder. */
+bool file_replace(const char *from, const char *to, Error *error);
 
 /* On the disk that holds this file; 0 if that cannot be told. */
 double file_free_bytes(const char *path);
@@ -22,17 +29,19 @@ double file_free_bytes(const char *path);
 /* Fails unless `path` is an ordinary local file that can be read. */
 bool file_check_readable(const char *path, Error *error);
 
-/* Counts line ends of either kind, in little memory. False if the file cannot be read. */
-bool file_has_more_lines(const char *path, size_t most);
+/* Counts line ends (LF or CR) without holding the file in memory. False if the file cannot be read.
+ */
+bool file_has_more_lines(const char *path, size_t max_lines);
 
-/* Refuses a file above `most_bytes` before reading it. */
-bool file_read(const char *path, size_t most_bytes, Arena *arena, Bytes *out, Error *error);
+/* Refuses a file above `max_bytes` before reading it. */
+bool file_read(const char *path, size_t max_bytes, Arena *arena, Bytes *out_bytes, Error *error);
 
-/* A file that appears under its name only once it is whole. */
+/* A file that appears under its name only once it is complete. Call file_start, write to the
+ * stream, and end with file_finish or file_abandon. */
 typedef struct {
     FILE *stream;
     const char *path;
-    const char *partial_path; /* NULL for a device or a pipe, which is written directly */
+    const char *partial_path; /* NULL for a link, a device or a pipe, which is written directly */
 } NewFile;
 
 bool file_start(const char *path, Arena *arena, NewFile *out_file, Error *error);
@@ -43,9 +52,9 @@ bool file_write(const char *path, Bytes bytes, Error *error);
 /* Creates the folder and any missing parents. */
 bool file_make_folder(const char *path, Error *error);
 
-/* An advisory lock that dies with the process. Creates the file if there is none. */
+/* An advisory lock that is released when the process ends. Creates the file if there is none. */
 typedef struct {
-    int descriptor;
+    intptr_t handle;
     bool held;
 } FileLock;
 
@@ -54,3 +63,10 @@ void file_unlock(FileLock *lock);
 
 /* `path` as seen from the folder that holds `file`. Backslashes are read as slashes. */
 char *path_beside(const char *file, const char *path, Arena *arena);
+
+/* What follows the path's folders. It points into `path`. */
+const char *path_file_name(const char *path);
+
+/* A path to the same file that no library takes for a special name, such as SQLite's ":memory:" or
+ * GDAL's "/vsicurl/...". */
+char *path_literal(const char *path, Arena *arena);

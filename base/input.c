@@ -1,8 +1,10 @@
 #include "base/input.h"
 
+#include <assert.h>
+
 void input_press(InputFrame *input, Press press) {
-    if (input->press_count < MAX_PRESSES)
-        input->presses[input->press_count++] = press;
+    assert(input->press_count < MAX_PRESSES);
+    input->presses[input->press_count++] = press;
 }
 
 const char *device_name(Device device) {
@@ -11,9 +13,11 @@ const char *device_name(Device device) {
         [DEVICE_INDEX] = "index", [DEVICE_TOUCH] = "touch",   [DEVICE_WMR] = "wmr",
         [DEVICE_MOUSE] = "mouse",
     };
+    assert(device < DEVICE_COUNT);
     return names[device];
 }
 
 const char *hand_name(Hand hand) {
+    assert(hand < HAND_COUNT);
     return hand == HAND_LEFT ? "left" : "right";
 }

@@ -1,5 +1,5 @@
 /* Everything that the participant did in one frame, whatever the device. A display or a simulated
- * participant fills it in, and it then stays frozen. Times are on the clock of clock.h. */
+ * participant fills it in, and it then does not change. Times are on the clock of clock.h. */
 #pragma once
 
 #include "base/pose.h"
@@ -22,9 +22,9 @@ typedef enum {
 
 typedef enum {
     PRESS_TRIGGER, /* the trigger or the left mouse button went down */
-    PRESS_DONE,    /* done looking, by key; controllers double-click instead */
+    PRESS_DONE,    /* the key that ends the looking; a controller double-clicks instead */
     PRESS_CONFIRM,
-    PRESS_LEFT, /* these four repeat while held, with a `value` of 1 */
+    PRESS_LEFT, /* the four directions repeat while held; a repeat has a `value` of 1 */
     PRESS_RIGHT,
     PRESS_UP,
     PRESS_DOWN,
@@ -40,7 +40,7 @@ typedef struct {
     Hand hand;
     int64_t time_ns; /* of the physical press, as well as the device knows */
     double value;
-    char text[32];
+    char text[32]; /* whole UTF-8 characters; a longer text takes several presses */
 } Press;
 
 typedef struct {
@@ -59,13 +59,15 @@ typedef struct {
     bool squeeze_held; /* the grip button; on the desktop, Shift is the left hand's */
 } HandInput;
 
+/* No press is lost: two controllers make at most 10 in a frame, and a window leaves its further
+ * events for the next frame once half of this is used. */
 enum { MAX_PRESSES = 32 };
 
 typedef struct {
     int64_t display_ns; /* when this frame is predicted to be seen */
     int64_t period_ns;  /* between frames, when none is dropped */
-    bool attending;     /* the frame will be seen, and the input is ours */
-    bool recentred;     /* the runtime moved its origin, as of this frame */
+    bool attending; /* the participant will see the frame, and this program has the input focus */
+    bool recentred; /* the runtime moved its origin, as of this frame */
     TrackedPose head;
     HandInput hands[HAND_COUNT];
     Press presses[MAX_PRESSES]; /* in order */
@@ -79,8 +81,9 @@ typedef struct {
     float sound_levels[MAX_SOUND_VOICES];
 } OutputFrame;
 
-/* Does nothing if the frame is full. */
+/* Appends a press. The frame must have room for it. */
 void input_press(InputFrame *input, Press press);
 
+/* The names that are recorded and exported, such as "vive" and "left". */
 const char *device_name(Device device);
 const char *hand_name(Hand hand);

@@ -1,9 +1,11 @@
 #include "base/output.h"
 
+#include "base/os/filesystem.h"
+
+#include <assert.h>
 #include <errno.h>
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
 enum { MAX_LIST_BYTES = 256 << 20 };
 
@@ -11,9 +13,9 @@ static int compare_names(const void *left, const void *right) {
     return strcmp(*(const char *const *)left, *(const char *const *)right);
 }
 
-/* The list may have come with a folder from elsewhere, so it can name nothing outside. */
+/* The folder may have come from someone else, so names that lead out of it are ignored. */
 static bool read_list(Output *output, Error *error) {
-    Bytes list = {""};
+    Bytes list = {.bytes = ""};
     if (file_exists(output->list_path) &&
         !file_read(output->list_path, MAX_LIST_BYTES, &output->arena, &list, error))
         return false;
@@ -48,7 +50,7 @@ bool output_open(Output *out_output, const char *folder, const char *kind, Error
 }
 
 /* A new name is listed before its file exists, so that a run that is killed can be repeated. */
-static bool take_name(Output *output, const char *name, const char *path, Error *error) {
+static bool add_to_list(Output *output, const char *name, const char *path, Error *error) {
     const char **earlier = output->earlier.count == 0
                                ? NULL
                                : bsearch(&name, output->earlier.items, output->earlier.count,
@@ -65,50 +67,52 @@ static bool take_name(Output *output, const char *name, const char *path, Error 
     return error_hint(error, "choose another folder, or move the file");
 }
 
-/* The path to write, or NULL. */
-static const char *claim(Output *output, const char *name, Error *error) {
+/* Returns the path to write to, or NULL on failure. */
+static const char *prepare_path(Output *output, const char *name, Error *error) {
+    assert(output->list && *name);
     char *path = text_format(&output->arena, "%s/%s", output->folder, name);
     char *slash = strrchr(path, '/');
     *slash = '\0';
     bool made = file_make_folder(path, error);
     *slash = '/';
-    if (!made || !take_name(output, name, path, error))
+    if (!made || !add_to_list(output, name, path, error))
         return NULL;
     names_add(&output->written, &output->arena, path + strlen(output->folder) + 1);
     return path;
 }
 
 bool output_start(Output *output, const char *name, NewFile *out_file, Error *error) {
-    const char *path = claim(output, name, error);
+    const char *path = prepare_path(output, name, error);
     return path && file_start(path, &output->arena, out_file, error);
 }
 
 bool output_write(Output *output, const char *name, const char *text, Error *error) {
-    const char *path = claim(output, name, error);
-    return path && file_write(path, (Bytes){text, strlen(text)}, error);
+    const char *path = prepare_path(output, name, error);
+    return path && file_write(path, (Bytes){.bytes = text, .size = strlen(text)}, error);
 }
 
-/* With the subfolders that this leaves empty. */
-static bool remove_stale(Output *output, const char *name, Error *error) {
+/* Also removes the subfolders that this leaves empty. */
+static bool remove_outdated(Output *output, const char *name, Error *error) {
     char *path = text_format(&output->arena, "%s/%s", output->folder, name);
-    if (unlink(path) != 0 && errno != ENOENT)
+    if (!os_file_remove(path) && errno != ENOENT)
         return error_in(error, path, "cannot remove this outdated file: %s", strerror(errno));
     for (char *slash; (slash = strrchr(path + strlen(output->folder) + 1, '/')) != NULL;) {
         *slash = '\0';
-        rmdir(path);
+        os_folder_remove(path);
     }
     return true;
 }
 
-bool output_close(Output *output, bool whole, Error *error) {
+bool output_close(Output *output, bool complete, Error *error) {
     if (output->list)
         fclose(output->list);
-    for (size_t i = 0; whole && i < output->earlier.count; i++)
-        whole = output->replaced[i] || remove_stale(output, output->earlier.items[i], error);
+    for (size_t i = 0; complete && i < output->earlier.count; i++)
+        complete = output->replaced[i] || remove_outdated(output, output->earlier.items[i], error);
     Text list = text_start(&output->arena);
     for (size_t i = 0; i < output->written.count; i++)
         text_add(&list, "%s\n", output->written.items[i]);
-    whole = whole && file_write(output->list_path, (Bytes){list.chars, list.length}, error);
+    complete = complete && file_write(output->list_path,
+                                      (Bytes){.bytes = list.chars, .size = list.length}, error);
     arena_clear(&output->arena);
-    return whole;
+    return complete;
 }

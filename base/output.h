@@ -1,7 +1,9 @@
-/* A folder of results, which may also hold the researcher's own files.
+/* Writes a set of result files into a folder that may also hold the researcher's files. Call
+ * output_open, then output_start or output_write for each file, and then output_close.
  *
- * A hidden list there names what each kind of result has written. No other file is overwritten, and
- * what a new run does not write again is removed: it may be a withdrawn participant's. */
+ * A hidden file in the folder lists what each kind of result has written there. A file that is not
+ * on that list is never overwritten. A listed file that a new run does not write again is removed,
+ * since it may hold the data of a participant who has withdrawn. */
 #pragma once
 
 #include "base/file.h"
@@ -11,8 +13,8 @@ typedef struct {
     Arena arena;
     const char *folder, *kind, *list_path;
     FILE *list;
-    Names earlier; /* sorted */
-    bool *replaced;
+    Names earlier;  /* the files that earlier runs wrote, sorted */
+    bool *replaced; /* for each of those, whether this run has written it again */
     Names written;
 } Output;
 
@@ -24,5 +26,6 @@ bool output_open(Output *out_output, const char *folder, const char *kind, Error
 bool output_start(Output *output, const char *name, NewFile *out_file, Error *error);
 bool output_write(Output *output, const char *name, const char *text, Error *error);
 
-/* Earlier files are removed only if the new set is `whole`. False if it is not, or on failure. */
-bool output_close(Output *output, bool whole, Error *error);
+/* Earlier files are removed only if the new set is `complete`. False if it is not, or on failure.
+ */
+bool output_close(Output *output, bool complete, Error *error);

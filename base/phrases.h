@@ -1,14 +1,18 @@
-/* The program's own words to participants, which a protocol can replace. */
+/* The phrases that the program itself shows to participants, and a protocol's translations of them.
+ * The English phrase is the key. */
 #pragma once
 
 #include "base/text.h"
 
 typedef struct {
-    Names english, own;
+    Names english;
+    union {
+        Names translated, own; /* in the order of `english` */
+    };
 } Phrases;
 
-/* `phrases` may be NULL. */
+/* The translation, or `english` itself if there is none. `phrases` may be NULL. */
 static inline const char *phrases_say(const Phrases *phrases, const char *english) {
     size_t index = phrases && english ? names_find(phrases->english, english) : NOT_FOUND;
-    return index == NOT_FOUND ? english : phrases->own.items[index];
+    return index == NOT_FOUND ? english : phrases->translated.items[index];
 }

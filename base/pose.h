@@ -13,7 +13,8 @@ typedef struct {
     Quat orientation;
 } Pose;
 
-/* The four bits of XrSpaceLocationFlags. Valid without tracked means inferred or last known. */
+/* The four bits of XrSpaceLocationFlags. A part that is valid but not tracked is an estimate, or
+ * the last one known. */
 enum {
     POSE_ORIENTATION_VALID = 1,
     POSE_POSITION_VALID = 2,
@@ -44,7 +45,8 @@ static inline Vec3 along(Vec3 from, Vec3 direction, float amount) {
 /* At `position`, turned left by the yaw and then up by the pitch. */
 Pose pose_at(Vec3 position, float yaw_deg, float pitch_deg);
 
-/* `local`, which is given in the frame of `parent`, in the frame that `parent` is given in. */
+/* Converts `local` from the coordinates of `parent` to those that `parent` itself is given in.
+ * pose_point and pose_direction do the same for a point and a direction. */
 Pose pose_compose(Pose parent, Pose local);
 Pose pose_inverse(Pose pose);
 Vec3 pose_point(Pose pose, Vec3 local);

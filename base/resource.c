@@ -5,7 +5,8 @@
 Bytes resource_find(const char *path) {
     for (const Resource *resource = resources; resource->path; resource++)
         if (text_equal(resource->path, path))
-            return (Bytes){resource->start, (size_t)(resource->end - resource->start)};
+            return (Bytes){.bytes = resource->start,
+                           .size = (size_t)(resource->end - resource->start)};
     return (Bytes){0};
 }
 

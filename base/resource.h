@@ -8,7 +8,7 @@
  * none. */
 Bytes resource_find(const char *path);
 
-/* What lies between `prefix` and `suffix` in every path that has both. */
+/* Of each path that starts with `prefix` and ends with `suffix`, the part between the two. */
 Names resource_names(const char *prefix, const char *suffix, Arena *arena);
 
 /* The table that cmake/embed.cmake writes. A NULL path ends it. */

@@ -1,24 +1,26 @@
 #include "base/text.h"
 #include "base/utf8.h"
 
+#include <assert.h>
 #include <ctype.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 
-enum { MAX_NAMES_LISTED = 14, LONGEST_COMPARED = 64 };
+enum { MAX_NAMES_LISTED = 14, MAX_COMPARED_BYTES = 64 };
 
 Text text_start(Arena *arena) {
     return (Text){.arena = arena, .chars = ARENA_NEW(arena, char, 1)};
 }
 
-__attribute__((format(printf, 2, 0))) static void add_v(Text *text, const char *format,
-                                                        va_list arguments) {
+__attribute__((format(printf, 2, 0))) static void text_add_v(Text *text, const char *format,
+                                                             va_list arguments) {
     va_list again;
     va_copy(again, arguments);
-    size_t added = (size_t)vsnprintf(NULL, 0, format, again);
+    int length = vsnprintf(NULL, 0, format, again);
     va_end(again);
+    assert(length >= 0 && text->arena);
+    size_t added = (size_t)length;
     text->chars = arena_reserve(text->arena, text->chars, text->length + added + 1, 1);
     vsnprintf(text->chars + text->length, added + 1, format, arguments);
     text->length += added;
@@ -27,13 +29,13 @@ __attribute__((format(printf, 2, 0))) static void add_v(Text *text, const char *
 void text_add(Text *text, const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
-    add_v(text, format, arguments);
+    text_add_v(text, format, arguments);
     va_end(arguments);
 }
 
 char *text_format_v(Arena *arena, const char *format, va_list arguments) {
     Text text = {.arena = arena};
-    add_v(&text, format, arguments);
+    text_add_v(&text, format, arguments);
     return text.chars;
 }
 
@@ -82,7 +84,11 @@ bool text_equal(const char *a, const char *b) {
 }
 
 bool text_equal_any_case(const char *a, const char *b) {
-    return strcasecmp(a, b) == 0;
+    while (*a && tolower((unsigned char)*a) == tolower((unsigned char)*b)) {
+        a++;
+        b++;
+    }
+    return !*a && !*b;
 }
 
 bool text_ends_with(const char *text, const char *end) {
@@ -136,15 +142,16 @@ char *names_join(Names names, Arena *arena) {
     return text.chars;
 }
 
-static size_t least(size_t a, size_t b) {
+static size_t smaller(size_t a, size_t b) {
     return a < b ? a : b;
 }
 
-/* Insertions, deletions, changes and swaps of neighbours, ignoring case. */
+/* Insertions, deletions, changes and swaps of neighbours, ignoring case. It only serves to suggest
+ * a name, so the start of a very long one is enough. */
 static size_t edit_distance(const char *a, const char *b) {
-    size_t rows = least(strlen(a), LONGEST_COMPARED);
-    size_t columns = least(strlen(b), LONGEST_COMPARED);
-    size_t cost[LONGEST_COMPARED + 1][LONGEST_COMPARED + 1] = {{0}};
+    size_t rows = smaller(strlen(a), MAX_COMPARED_BYTES);
+    size_t columns = smaller(strlen(b), MAX_COMPARED_BYTES);
+    size_t cost[MAX_COMPARED_BYTES + 1][MAX_COMPARED_BYTES + 1] = {{0}};
     for (size_t i = 0; i <= rows; i++) {
         for (size_t j = 0; j <= columns; j++) {
             if (i == 0 || j == 0) {
@@ -153,9 +160,9 @@ static size_t edit_distance(const char *a, const char *b) {
             }
             size_t change = tolower((unsigned char)a[i - 1]) != tolower((unsigned char)b[j - 1]);
             cost[i][j] =
-                least(least(cost[i - 1][j], cost[i][j - 1]) + 1, cost[i - 1][j - 1] + change);
+                smaller(smaller(cost[i - 1][j], cost[i][j - 1]) + 1, cost[i - 1][j - 1] + change);
             if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1])
-                cost[i][j] = least(cost[i][j], cost[i - 2][j - 2] + 1);
+                cost[i][j] = smaller(cost[i][j], cost[i - 2][j - 2] + 1);
         }
     }
     return cost[rows][columns];
@@ -186,34 +193,43 @@ bool error_suggest(Error *error, const char *wrong, Names names) {
     return false;
 }
 
-static const char *text_named(const char *name, size_t length, va_list arguments) {
+static const char *placeholder_text(const char *name, size_t length, va_list arguments) {
     const char *found = NULL;
-    va_list own;
-    va_copy(own, arguments);
-    for (const char *key; !found && (key = va_arg(own, const char *)) != NULL;) {
-        const char *text = va_arg(own, const char *);
+    va_list remaining;
+    va_copy(remaining, arguments);
+    for (const char *key; !found && (key = va_arg(remaining, const char *)) != NULL;) {
+        const char *text = va_arg(remaining, const char *);
         found = strlen(key) == length && !strncmp(key, name, length) ? text : NULL;
     }
-    va_end(own);
+    va_end(remaining);
     return found;
 }
 
-void text_fill_v(char *buffer, size_t size, const char *pattern, va_list arguments) {
+bool text_fill_v(char *buffer, size_t size, const char *pattern, va_list arguments) {
+    assert(size >= sizeof ELLIPSIS);
+    size_t used = 0;
     *buffer = '\0';
-    for (size_t used = 0; *pattern && used + 1 < size; pattern++) {
-        size_t length = *pattern == '{' ? strcspn(pattern + 1, "}") : 0;
+    while (*pattern && used < size) {
+        size_t name_length = *pattern == '{' ? strcspn(pattern + 1, "}") : 0;
+        bool is_placeholder = name_length > 0 && pattern[1 + name_length] == '}';
         const char *text =
-            length > 0 && pattern[1 + length] ? text_named(pattern + 1, length, arguments) : NULL;
+            is_placeholder ? placeholder_text(pattern + 1, name_length, arguments) : NULL;
         used += (size_t)snprintf(buffer + used, size - used, text ? "%s" : "%.1s",
                                  text ? text : pattern);
-        pattern += text ? length + 1 : 0;
+        pattern += text ? name_length + 2 : 1;
     }
+    if (used < size)
+        return true;
+    buffer[size - sizeof ELLIPSIS] = '\0';
     utf8_drop_broken_end(buffer);
+    memcpy(buffer + strlen(buffer), ELLIPSIS, sizeof ELLIPSIS);
+    return false;
 }
 
-void text_fill(char *buffer, size_t size, const char *pattern, ...) {
+bool text_fill(char *buffer, size_t size, const char *pattern, ...) {
     va_list arguments;
     va_start(arguments, pattern);
-    text_fill_v(buffer, size, pattern, arguments);
+    bool fits = text_fill_v(buffer, size, pattern, arguments);
     va_end(arguments);
+    return fits;
 }

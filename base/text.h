@@ -12,7 +12,7 @@ typedef struct {
     size_t length;
 } Text;
 
-/* Names to look up or offer. */
+/* A list of strings, which it does not own. */
 typedef struct {
     const char **items;
     size_t count;
@@ -27,10 +27,10 @@ char *text_format_v(Arena *arena, const char *format, va_list arguments)
     __attribute__((format(printf, 2, 0)));
 char *text_copy(Arena *arena, const char *text);
 
-/* Copies a pattern with each {name} replaced. Names and their texts follow in turn, and then NULL.
- * What does not fit is left off. */
-void text_fill(char *buffer, size_t size, const char *pattern, ...) __attribute__((sentinel));
-void text_fill_v(char *buffer, size_t size, const char *pattern, va_list arguments);
+/* Copies a pattern with each {name} replaced. Pairs of a name and its text follow, and then NULL.
+ * Returns false if the result does not fit, and then ends it with an ellipsis. */
+bool text_fill(char *buffer, size_t size, const char *pattern, ...) __attribute__((sentinel));
+bool text_fill_v(char *buffer, size_t size, const char *pattern, va_list arguments);
 
 /* Cuts white space, no-break spaces included, off both ends, in place. */
 char *text_trim(char *text);
@@ -40,6 +40,8 @@ char *text_trim(char *text);
 char *text_split(char **rest, const char *separators);
 
 bool text_equal(const char *a, const char *b);
+
+/* These two ignore the case of ASCII letters. */
 bool text_equal_any_case(const char *a, const char *b);
 bool text_ends_with(const char *text, const char *end);
 
@@ -56,6 +58,8 @@ typedef struct {
 NumberText text_from_number(double number);
 
 void names_add(Names *names, Arena *arena, const char *name);
+
+/* The index of the first that equals `name`, or NOT_FOUND. */
 size_t names_find(Names names, const char *name);
 
 /* The name that `wrong` looks like a misspelling of, or NULL. */

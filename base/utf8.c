@@ -1,6 +1,7 @@
 #include "base/utf8.h"
 
-#include <iconv.h>
+#include "base/os/encoding.h"
+
 #include <string.h>
 
 static bool is_continuation(char byte) {
@@ -9,7 +10,7 @@ static bool is_continuation(char byte) {
 
 /* The length of the character at `text`, or 0 if it is malformed. */
 static size_t decode_one(const char *text, uint32_t *out_character) {
-    static const uint32_t least[] = {0, 0, 0x80, 0x800, 0x10000};
+    static const uint32_t smallest_of_length[] = {0, 0, 0x80, 0x800, 0x10000};
     unsigned char lead = (unsigned char)text[0];
     *out_character = lead;
     if (lead < 0x80)
@@ -25,7 +26,7 @@ static size_t decode_one(const char *text, uint32_t *out_character) {
     }
     *out_character = character;
     bool surrogate = character >= 0xD800 && character <= 0xDFFF;
-    return character < least[length] || character > 0x10FFFF || surrogate ? 0 : length;
+    return character < smallest_of_length[length] || character > 0x10FFFF || surrogate ? 0 : length;
 }
 
 uint32_t utf8_next(const char **cursor) {
@@ -65,9 +66,10 @@ void utf8_drop_last(char *text) {
     *last_character(text) = '\0';
 }
 
-/* Windows-1252 has a character for nearly every byte, so it would misread anything. It is ruled
- * out by much valid UTF-8, which means damage, and by a run of accents such as no language has. */
-static bool could_be_western(const char *text) {
+/* Nearly any bytes are valid Windows-1252, so two signs rule it out. Mostly valid UTF-8 sequences
+ * mean a damaged UTF-8 file. A long run of bytes outside ASCII means another script, since Western
+ * languages never have so many accented letters in a row. */
+static bool could_be_windows_1252(const char *text) {
     enum { LONGEST_RUN = 4 };
     size_t valid = 0;
     size_t invalid = 0;
@@ -90,10 +92,10 @@ const char *utf8_encoding_of(const char *bytes, size_t size) {
         return "UTF-16";
     if (size >= 2 && !bytes[0] != !bytes[1])
         return bytes[0] ? "UTF-16LE" : "UTF-16BE";
-    return could_be_western(bytes) ? "WINDOWS-1252" : "UTF-8";
+    return could_be_windows_1252(bytes) ? "WINDOWS-1252" : "UTF-8";
 }
 
-static void tidy_marks_and_line_ends(char *text) {
+static void drop_byte_order_mark_and_unify_line_ends(char *text) {
     const char *from = text;
     while (!strncmp(from, "\xEF\xBB\xBF", 3))
         from += 3;
@@ -109,18 +111,15 @@ static void tidy_marks_and_line_ends(char *text) {
 bool utf8_decode(const char *bytes, size_t size, const char *file, Arena *arena, char **out_text,
                  Error *error) {
     const char *encoding = utf8_encoding_of(bytes, size);
-    iconv_t converter = iconv_open("UTF-8", encoding);
-    if ((intptr_t)converter == -1)
+    size_t capacity = strcmp(encoding, "UTF-8") ? 3 * size : size;
+    char *text = ARENA_NEW(arena, char, capacity + 1);
+    size_t length = 0;
+    OsConversionResult result = os_convert_to_utf8(encoding, bytes, size, text, capacity, &length);
+    if (result == OS_ENCODING_UNKNOWN)
         return error_in(error, file, "this system cannot read %s text", encoding);
-    size_t room = strcmp(encoding, "UTF-8") ? 3 * size : size;
-    char *text = ARENA_NEW(arena, char, room + 1);
-    char *from = (char *)bytes;
-    char *to = text;
-    bool converted = iconv(converter, &from, &size, &to, &room) != (size_t)-1;
-    iconv_close(converter);
-    bool has_nul = strlen(text) != (size_t)(to - text);
-    tidy_marks_and_line_ends(text);
-    if (!converted || has_nul) {
+    bool has_nul = strlen(text) != length;
+    drop_byte_order_mark_and_unify_line_ends(text);
+    if (result != OS_CONVERTED || has_nul) {
         Place place = {.file = file, .line = 1};
         for (const char *c = text; *c; c++)
             place.line += *c == '\n';

@@ -1,4 +1,4 @@
-/* UTF-8, and text files in the encodings that people save them in. */
+/* Reading UTF-8 character by character, and converting a text file to it from other encodings. */
 #pragma once
 
 #include "base/arena.h"
@@ -14,7 +14,7 @@ uint32_t utf8_next(const char **cursor);
 
 bool utf8_is_valid(const char *text);
 
-/* Removes a last character that truncation cut in two. */
+/* Removes a last character that a cut has split. To fit a message in a buffer, use shorten.h. */
 void utf8_drop_broken_end(char *text);
 
 /* Removes the last character, if there is one. */

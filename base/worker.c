@@ -1,75 +1,55 @@
 #include "base/worker.h"
 
-#include "base/os/clock.h"
-
 #include <assert.h>
-#include <stdio.h>
-#include <stdlib.h>
-#include <time.h>
-#include <unistd.h>
-
-static void *enter(void *argument) {
-    Worker *worker = argument;
-    worker->run(worker->context);
-    return NULL;
-}
 
 void worker_start(Worker *worker, void (*run)(void *context), void *context) {
-    *worker = (Worker){.run = run, .context = context};
-    pthread_condattr_t attributes;
-    pthread_condattr_init(&attributes);
-    pthread_condattr_setclock(&attributes, CLOCK_MONOTONIC);
-    pthread_cond_init(&worker->changed, &attributes);
-    pthread_condattr_destroy(&attributes);
-    pthread_mutex_init(&worker->lock, NULL);
-    if (pthread_create(&worker->thread, NULL, enter, worker) != 0) {
-        fputs("vistrial: the system has no room for another thread\n", stderr);
-        _Exit(1);
-    }
+    *worker = (Worker){.lock = os_lock_create()};
+    worker->thread = os_thread_start(run, context);
 }
 
 void worker_stop(Worker *worker) {
+    assert(worker->thread);
     worker_lock(worker);
     worker->stopping = true;
     worker_signal(worker);
     worker_unlock(worker);
-    pthread_join(worker->thread, NULL);
-    pthread_cond_destroy(&worker->changed);
-    pthread_mutex_destroy(&worker->lock);
+    os_thread_join(worker->thread);
+    os_lock_destroy(worker->lock);
+    worker->thread = NULL;
+    worker->lock = NULL;
 }
 
 void worker_lock(Worker *worker) {
-    pthread_mutex_lock(&worker->lock);
+    os_lock_acquire(worker->lock);
 }
 
 void worker_unlock(Worker *worker) {
-    pthread_mutex_unlock(&worker->lock);
+    os_lock_release(worker->lock);
 }
 
 void worker_signal(Worker *worker) {
-    pthread_cond_broadcast(&worker->changed);
+    os_lock_wake_all(worker->lock);
 }
 
 void worker_wait(Worker *worker) {
-    pthread_cond_wait(&worker->changed, &worker->lock);
+    os_lock_wait(worker->lock);
 }
 
 void worker_wait_until(Worker *worker, int64_t deadline_ns) {
-    struct timespec deadline = {deadline_ns / NS_PER_S, deadline_ns % NS_PER_S};
-    pthread_cond_timedwait(&worker->changed, &worker->lock, &deadline);
+    os_lock_wait_until(worker->lock, deadline_ns);
 }
 
 size_t worker_shares(void) {
-    long cores = sysconf(_SC_NPROCESSORS_ONLN);
-    return cores < 1 ? 1 : cores > MAX_SHARES ? MAX_SHARES : (size_t)cores;
+    size_t cores = os_core_count();
+    return cores < MAX_SHARES ? cores : MAX_SHARES;
 }
 
 void worker_run_all(void (*run)(void *item), void *items, size_t count, size_t item_size) {
-    Worker workers[MAX_SHARES];
-    assert(count <= MAX_SHARES);
+    assert(count >= 1 && count <= MAX_SHARES);
+    OsThread *threads[MAX_SHARES];
     for (size_t i = 1; i < count; i++)
-        worker_start(&workers[i], run, (char *)items + i * item_size);
+        threads[i] = os_thread_start(run, (char *)items + i * item_size);
     run(items);
     for (size_t i = 1; i < count; i++)
-        worker_stop(&workers[i]);
+        os_thread_join(threads[i]);
 }

@@ -1,38 +1,47 @@
-/* One background thread, with the lock and the signal that it shares with its owner. */
+/* A background thread, and the lock that guards what it shares with the thread that started it.
+ *
+ *     static void run(void *context) {
+ *         worker_lock(worker);
+ *         while (!worker->stopping)
+ *             if (!do_some_work(context))
+ *                 worker_wait(worker);
+ *         worker_unlock(worker);
+ *     }
+ */
 #pragma once
 
-#include <pthread.h>
+#include "base/os/threads.h"
+
 #include <stdbool.h>
-#include <stddef.h>
-#include <stdint.h>
 
 typedef struct {
-    pthread_t thread;
-    pthread_mutex_t lock;
-    pthread_cond_t changed;
-    void (*run)(void *context);
-    void *context;
-    bool stopping; /* under the lock: `run` should finish up and return */
+    OsThread *thread;
+    OsLock *lock;
+    bool stopping; /* guarded by the lock; once it is set, `run` should finish and return */
 } Worker;
 
 /* The worker must stay at this address until worker_stop. */
 void worker_start(Worker *worker, void (*run)(void *context), void *context);
 
-/* Sets `stopping`, and waits for `run` to return. */
+/* Sets `stopping`, and waits for `run` to return. The lock must not be held. */
 void worker_stop(Worker *worker);
 
 void worker_lock(Worker *worker);
 void worker_unlock(Worker *worker);
+
+/* Wakes whichever of the two threads is waiting. */
 void worker_signal(Worker *worker);
 
-/* With the lock held: waits for a signal, or a signal or a time on the clock. */
+/* Call these with the lock held. They wait for worker_signal, or at most until a time on the clock
+ * of clock_now_ns. They can return early, so test the condition again afterwards. */
 void worker_wait(Worker *worker);
 void worker_wait_until(Worker *worker, int64_t deadline_ns);
 
 enum { MAX_SHARES = 8 };
 
-/* The number of cores, up to MAX_SHARES. */
+/* Into how many parts to divide a computation: the number of cores, up to MAX_SHARES. */
 size_t worker_shares(void);
 
-/* Runs `run` on each of `count` items at once, and waits for all. */
+/* Calls `run` on each of `count` items in parallel, and waits for all of them. The count is from 1
+ * to MAX_SHARES. */
 void worker_run_all(void (*run)(void *item), void *items, size_t count, size_t item_size);

@@ -1,6 +1,7 @@
 # Each FOLDER/NAME_test.c is a cmocka program. If FOLDER is a layer, it sees that layer and what that
 # may use. If FOLDER is a technique, it sees everything. Each e2e/NAME_test.py runs the real program.
 # Status 77 means skipped.
+add_compile_definitions(_DEFAULT_SOURCE) # tests may call the system
 pkg_check_modules(cmocka REQUIRED IMPORTED_TARGET cmocka)
 find_program(PYTHON python3 PATHS /usr/bin NO_DEFAULT_PATH)
 find_program(PYTHON python3)

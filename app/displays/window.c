@@ -1,7 +1,7 @@
 #include "app/displays/window.h"
 
 #include "base/os/clock.h"
-#include "base/os/signals.h"
+#include "base/os/process.h"
 
 static bool start_video(bool x11, Error *error) {
     SDL_SetHint(SDL_HINT_VIDEO_X11_NET_WM_BYPASS_COMPOSITOR, "0");
@@ -25,7 +25,7 @@ bool window_open(GlWindow *window, const char *title, bool x11, Error *error) {
     if (!start_video(x11, error))
         return false;
     /* SDL now handles Ctrl-C, and Monado takes an interrupted read for a dead connection. */
-    signals_resume_calls();
+    os_process_resume_calls_after_signals();
     SDL_GL_SetAttribute(SDL_GL_CONTEXT_MAJOR_VERSION, 4);
     SDL_GL_SetAttribute(SDL_GL_CONTEXT_MINOR_VERSION, 3);
     SDL_GL_SetAttribute(SDL_GL_CONTEXT_PROFILE_MASK, SDL_GL_CONTEXT_PROFILE_CORE);

@@ -1,4 +1,5 @@
-/* The one clock: CLOCK_MONOTONIC in nanoseconds, and UTC to anchor it. */
+/* Time in nanoseconds. Every interval is measured with clock_now_ns, which never runs backwards and
+ * starts at an arbitrary moment. clock_utc_ns gives the date, and jumps if the system's is set. */
 #pragma once
 
 #include <stdint.h>
@@ -8,6 +9,8 @@
 
 int64_t clock_now_ns(void);
 int64_t clock_utc_ns(void); /* since 1970 */
+
+/* Returns at once if the duration is not positive, and early if a signal arrives. */
 void clock_sleep_ns(int64_t duration_ns);
 
 static inline int64_t ns_from_s(double seconds) {

@@ -1,19 +1,22 @@
 #include "vis/gl/batch.h"
 
+#include <assert.h>
 #include <string.h>
 
-/* Enough for all but a wrapped chart, which is the same from frame to frame. Pages that are never
- * used cost nothing. */
-enum { LEAST_ROOM = 4096 };
+/* In items. It is generous, so that shapes which come and go do not make a batch grow in a steady
+ * frame. Memory that is never written costs nothing. */
+enum { INITIAL_CAPACITY = 4096 };
 
 void batch_begin(Batch *batch, const BatchKind *kind, Graphics *graphics) {
+    assert(kind->item_size > 0 && (!batch->graphics || batch->graphics == graphics));
     *batch =
         (Batch){.kind = kind, .graphics = graphics, .items = batch->items, .buffer = batch->buffer};
-    /* Now, since the first item may come in a steady frame. */
-    batch->items = arena_reserve(&graphics->arena, batch->items, LEAST_ROOM, kind->item_size);
+    /* Reserved here, because the first item may be added in a steady frame. */
+    batch->items = arena_reserve(&graphics->arena, batch->items, INITIAL_CAPACITY, kind->item_size);
 }
 
 void batch_add(Batch *batch, const void *item) {
+    assert(batch->kind);
     size_t size = batch->kind->item_size;
     batch->items = arena_reserve(&batch->graphics->arena, batch->items, batch->count + 1, size);
     memcpy(batch->items + batch->count++ * size, item, size);

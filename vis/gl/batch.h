@@ -1,5 +1,6 @@
-/* A list of shapes of one kind, drawn with one call. It keeps its room when cleared, so refilling
- * it every frame allocates nothing. */
+/* A list of shapes of one kind, drawn with one call. Call batch_begin, batch_add for each shape,
+ * and batch_draw for each view. It grows as needed and keeps its memory, so refilling it every
+ * frame allocates nothing. */
 #pragma once
 
 #include "vis/gl/graphics.h"
@@ -19,7 +20,7 @@ typedef struct {
     bool uploaded;
 } Batch;
 
-/* Empties it. A batch starts as `{0}`. */
+/* Empties it. A batch starts as `{0}`, and must always be given the same graphics. */
 void batch_begin(Batch *batch, const BatchKind *kind, Graphics *graphics);
 void batch_add(Batch *batch, const void *item);
 void batch_draw(Batch *batch);

@@ -2,14 +2,16 @@
 
 #include "base/resource.h"
 
+#include <assert.h>
 #include <string.h>
 
 static const float near_m = 0.04F;
 static const float far_m = 60;
 
-struct Shared {
+struct GraphicsCacheEntry {
     const void *key;
-    void *room;
+    void *memory;
+    size_t size;
 };
 
 Graphics *graphics_create(GLADloadfunc load, Fonts *fonts, Error *error) {
@@ -48,16 +50,21 @@ bool graphics_check(Graphics *graphics, Error *error) {
         *error = graphics->failure;
     else if (raised != GL_NO_ERROR)
         error_set(error, "the graphics driver reported OpenGL error 0x%04X", raised);
-    return !graphics->failed && raised == GL_NO_ERROR;
+    return !graphics->failed && raised == GL_NO_ERROR &&
+           (!graphics->fonts || fonts_check(graphics->fonts, error));
 }
 
 void *graphics_shared(Graphics *graphics, const void *key, size_t size) {
-    for (size_t i = 0; i < graphics->shared_count; i++)
-        if (graphics->shared[i].key == key)
-            return graphics->shared[i].room;
-    void *room = arena_alloc(&graphics->arena, 1, size);
-    ARENA_PUSH(&graphics->arena, graphics->shared, graphics->shared_count, (Shared){key, room});
-    return room;
+    for (size_t i = 0; i < graphics->cache_count; i++) {
+        if (graphics->cache[i].key == key) {
+            assert(graphics->cache[i].size == size);
+            return graphics->cache[i].memory;
+        }
+    }
+    void *memory = arena_alloc(&graphics->arena, 1, size);
+    ARENA_PUSH(&graphics->arena, graphics->cache, graphics->cache_count,
+               (GraphicsCacheEntry){.key = key, .memory = memory, .size = size});
+    return memory;
 }
 
 mat4s view_world_to_clip(const View *view) {
@@ -67,6 +74,7 @@ mat4s view_world_to_clip(const View *view) {
 }
 
 void graphics_set_view(Graphics *graphics, const View *view) {
+    assert(view->width > 0 && view->height > 0);
     graphics->view = *view;
     struct { /* the block `View` of shaders/common/view.glsl */
         mat4s world_to_clip, view_to_world;
@@ -74,11 +82,11 @@ void graphics_set_view(Graphics *graphics, const View *view) {
         Vec3 eye;
         float pixel_angle;
     } block = {
-        view_world_to_clip(view),
-        pose_matrix(view->pose),
-        {{view->tan_left, view->tan_down, view->tan_right, view->tan_up}},
-        view->pose.position,
-        (view->tan_up - view->tan_down) / (float)view->height,
+        .world_to_clip = view_world_to_clip(view),
+        .view_to_world = pose_matrix(view->pose),
+        .tangents = {{view->tan_left, view->tan_down, view->tan_right, view->tan_up}},
+        .eye = view->pose.position,
+        .pixel_angle = (view->tan_up - view->tan_down) / (float)view->height,
     };
     graphics_upload(&graphics->view_buffer, &block, sizeof block);
     glBindBufferBase(GL_UNIFORM_BUFFER, 0, graphics->view_buffer);
@@ -88,7 +96,8 @@ void graphics_set_view(Graphics *graphics, const View *view) {
 static void add_source(Text *source, const char *file) {
     const char *line = resource_find(text_format(source->arena, "shaders/%s", file)).bytes;
     static const char include[] = "#include \"";
-    while (line && *line) {
+    assert(line);
+    while (*line) {
         int length = (int)strcspn(line, "\n");
         if (!strncmp(line, include, strlen(include)))
             add_source(source, text_format(source->arena, "%.*s", length - (int)sizeof include,
@@ -99,15 +108,22 @@ static void add_source(Text *source, const char *file) {
     }
 }
 
-static void attach(GLuint program, GLenum stage, const char *file, Text *log) {
+static void add_log(Text *log, GLuint object, PFNGLGETSHADERIVPROC get_parameter,
+                    PFNGLGETSHADERINFOLOGPROC get_log) {
+    GLint size = 0;
+    get_parameter(object, GL_INFO_LOG_LENGTH, &size);
+    char *message = ARENA_NEW(log->arena, char, (size_t)size + 1);
+    get_log(object, size, NULL, message);
+    text_add(log, "%s", message);
+}
+
+static void attach_shader(GLuint program, GLenum stage, const char *file, Text *log) {
     Text source = text_start(log->arena);
     add_source(&source, file);
     GLuint shader = glCreateShader(stage);
     glShaderSource(shader, 1, &(const char *){source.chars}, NULL);
     glCompileShader(shader);
-    char message[512] = "";
-    glGetShaderInfoLog(shader, sizeof message, NULL, message);
-    text_add(log, "%s", message);
+    add_log(log, shader, glGetShaderiv, glGetShaderInfoLog);
     glAttachShader(program, shader);
     glDeleteShader(shader);
 }
@@ -116,17 +132,16 @@ static GLuint compile(Graphics *graphics, const Program *files) {
     Arena scratch = {0};
     Text log = text_start(&scratch);
     GLuint program = glCreateProgram();
-    attach(program, GL_VERTEX_SHADER, files->vertex, &log);
-    attach(program, GL_FRAGMENT_SHADER, files->fragment, &log);
+    attach_shader(program, GL_VERTEX_SHADER, files->vertex, &log);
+    attach_shader(program, GL_FRAGMENT_SHADER, files->fragment, &log);
     glLinkProgram(program);
     GLint linked = 0;
     glGetProgramiv(program, GL_LINK_STATUS, &linked);
     if (!linked && !graphics->failed) {
-        char message[512] = "";
-        glGetProgramInfoLog(program, sizeof message, NULL, message);
+        add_log(&log, program, glGetProgramiv, glGetProgramInfoLog);
         graphics->failed = true;
-        error_set(&graphics->failure, "the graphics driver rejects the shaders %s and %s: %s%s",
-                  files->vertex, files->fragment, log.chars, message);
+        error_set(&graphics->failure, "the graphics driver rejects the shaders %s and %s: %s",
+                  files->vertex, files->fragment, log.chars);
     }
     arena_clear(&scratch);
     return program;
@@ -145,6 +160,7 @@ void graphics_use(Graphics *graphics, const Program *program, Pass pass) {
 }
 
 void graphics_draw(Graphics *graphics, size_t vertex_count) {
+    assert(vertex_count <= INT32_MAX);
     glDrawArrays(GL_TRIANGLES, 0, (GLsizei)vertex_count);
     graphics->draw_calls++;
 }
@@ -163,6 +179,7 @@ void graphics_upload(GLuint *buffer, const void *data, size_t bytes) {
 }
 
 GLuint graphics_texture(GLenum format, int width, int height) {
+    assert(width > 0 && height > 0);
     GLuint texture = 0;
     glGenTextures(1, &texture);
     glBindTexture(GL_TEXTURE_2D, texture);
@@ -171,4 +188,22 @@ GLuint graphics_texture(GLenum format, int width, int height) {
     glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_S, GL_CLAMP_TO_EDGE);
     glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_T, GL_CLAMP_TO_EDGE);
     return texture;
+}
+
+void graphics_bind_atlas(Graphics *graphics) {
+    const GlyphAtlas *atlas = fonts_atlas(graphics->fonts);
+    GlyphAtlas *uploaded = &graphics->uploaded_atlas;
+    if (uploaded->height != atlas->height) {
+        glDeleteTextures(1, &graphics->atlas_texture);
+        graphics->atlas_texture = graphics_texture(GL_R8, ATLAS_WIDTH, atlas->height);
+        *uploaded = (GlyphAtlas){0};
+    }
+    glBindTexture(GL_TEXTURE_2D, graphics->atlas_texture);
+    if (uploaded->glyph_count != atlas->glyph_count) {
+        int first_row = uploaded->line_top;
+        int row_count = atlas->line_top + atlas->line_height - first_row;
+        glTexSubImage2D(GL_TEXTURE_2D, 0, 0, first_row, ATLAS_WIDTH, row_count, GL_RED,
+                        GL_UNSIGNED_BYTE, atlas->pixels + (size_t)first_row * ATLAS_WIDTH);
+    }
+    *uploaded = *atlas;
 }

@@ -1,4 +1,5 @@
-/* A thin layer over the current OpenGL 4.3 context.
+/* A thin layer over the current OpenGL 4.3 context. To draw, set a view (see target.h), bind your
+ * buffers, and call graphics_use and then graphics_draw.
  *
  * Shaders pull their vertices from storage buffers, and write linear, premultiplied colour that
  * the framebuffer encodes as sRGB exactly once. GL objects live as long as the context does. */
@@ -17,7 +18,7 @@ typedef struct {
     int width, height;
 } View;
 
-typedef struct Shared Shared;
+typedef struct GraphicsCacheEntry GraphicsCacheEntry;
 
 typedef struct Graphics {
     Arena arena;
@@ -25,9 +26,10 @@ typedef struct Graphics {
     const Phrases *phrases;
     View view;         /* of the draws that follow */
     size_t draw_calls; /* since the start */
-    Shared *shared;
-    size_t shared_count;
+    GraphicsCacheEntry *cache;
+    size_t cache_count;
     GLuint view_buffer, atlas_texture;
+    GlyphAtlas uploaded_atlas; /* as it was when the texture was last brought up to date */
     bool failed;
     Error failure;
 } Graphics;
@@ -42,13 +44,15 @@ typedef enum {
 Graphics *graphics_create(GLADloadfunc load, Fonts *fonts, Error *error);
 void graphics_destroy(Graphics *graphics);
 
-/* Reports a shader that did not compile, or an error that GL raised. It may stall the GPU. */
+/* Reports a shader that did not compile, a glyph that had to be left out, or an error that GL
+ * raised. It may stall the GPU. */
 bool graphics_check(Graphics *graphics, Error *error);
 
-/* Zeroed room that everyone who gives the same key gets again. */
+/* Memory that lasts as long as the graphics, for caching GL objects. It is zeroed at first, and the
+ * same key and size always give the same memory. */
 void *graphics_shared(Graphics *graphics, const void *key, size_t size);
 
-/* One of a vis's own phrases, in the study's language. */
+/* One of a technique's phrases, in the study's language. */
 static inline const char *graphics_say(const Graphics *graphics, const char *english) {
     return phrases_say(graphics->phrases, english);
 }
@@ -57,7 +61,8 @@ static inline const char *graphics_say(const Graphics *graphics, const char *eng
 void graphics_set_view(Graphics *graphics, const View *view);
 mat4s view_world_to_clip(const View *view);
 
-/* A pair of files in shaders/. Its address is its identity, so make it static. */
+/* A pair of files in shaders/. It is compiled on first use and cached by its address, so make it
+ * static. */
 typedef struct {
     const char *vertex, *fragment;
 } Program;
@@ -72,3 +77,6 @@ void graphics_upload(GLuint *buffer, const void *data, size_t bytes);
 
 /* A texture with linear filtering and no wrapping. It is left bound. */
 GLuint graphics_texture(GLenum format, int width, int height);
+
+/* Binds the texture of the fonts' glyph atlas, after uploading any new glyphs. */
+void graphics_bind_atlas(Graphics *graphics);

@@ -1,15 +1,18 @@
 #include "vis/gl/target.h"
 
+#include <assert.h>
+
 enum { SAMPLES = 4 };
 
-static void attach(GLuint renderbuffer, GLenum attachment, GLenum format, int samples,
-                   const View *view) {
+static void attach_renderbuffer(GLuint renderbuffer, GLenum attachment, GLenum format, int samples,
+                                const View *view) {
     glBindRenderbuffer(GL_RENDERBUFFER, renderbuffer);
     glRenderbufferStorageMultisample(GL_RENDERBUFFER, samples, format, view->width, view->height);
     glFramebufferRenderbuffer(GL_FRAMEBUFFER, attachment, GL_RENDERBUFFER, renderbuffer);
 }
 
 static void resize(Target *target, const View *view) {
+    assert(view->width > 0 && view->height > 0);
     int samples = target->flat ? 0 : SAMPLES;
     if (target->drawn == 0) {
         glGenFramebuffers(1, &target->drawn);
@@ -17,11 +20,12 @@ static void resize(Target *target, const View *view) {
         glGenRenderbuffers(COUNT_OF(target->renderbuffers), target->renderbuffers);
     }
     glBindFramebuffer(GL_FRAMEBUFFER, target->resolved);
-    attach(target->renderbuffers[0], GL_COLOR_ATTACHMENT0, GL_SRGB8_ALPHA8, 0, view);
+    attach_renderbuffer(target->renderbuffers[0], GL_COLOR_ATTACHMENT0, GL_SRGB8_ALPHA8, 0, view);
     glBindFramebuffer(GL_FRAMEBUFFER, target->drawn);
-    attach(target->renderbuffers[1], GL_COLOR_ATTACHMENT0, GL_SRGB8_ALPHA8, samples, view);
-    attach(target->renderbuffers[2], GL_DEPTH_STENCIL_ATTACHMENT, GL_DEPTH24_STENCIL8, samples,
-           view);
+    attach_renderbuffer(target->renderbuffers[1], GL_COLOR_ATTACHMENT0, GL_SRGB8_ALPHA8, samples,
+                        view);
+    attach_renderbuffer(target->renderbuffers[2], GL_DEPTH_STENCIL_ATTACHMENT, GL_DEPTH24_STENCIL8,
+                        samples, view);
     target->width = view->width;
     target->height = view->height;
 }
@@ -42,6 +46,7 @@ void target_overlay(Graphics *graphics, const View *view) {
 }
 
 void target_resolve(Target *target) {
+    assert(target->drawn);
     glBindFramebuffer(GL_READ_FRAMEBUFFER, target->drawn);
     glBindFramebuffer(GL_DRAW_FRAMEBUFFER, target->resolved);
     glBlitFramebuffer(0, 0, target->width, target->height, 0, 0, target->width, target->height,
@@ -50,6 +55,7 @@ void target_resolve(Target *target) {
 }
 
 uint8_t *target_read(const Target *target, Arena *arena) {
+    assert(target->resolved);
     size_t row_bytes = 3 * (size_t)target->width;
     uint8_t *pixels = arena_alloc(arena, (size_t)target->height, row_bytes);
     glBindFramebuffer(GL_READ_FRAMEBUFFER, target->resolved);

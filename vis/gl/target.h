@@ -1,19 +1,20 @@
-/* An anti-aliased sRGB picture to draw one view into. Start from `Target target = {0}`. */
+/* An anti-aliased sRGB picture to draw one view into. Start from `Target target = {0}`, and draw
+ * between target_begin and target_resolve. */
 #pragma once
 
 #include "vis/gl/graphics.h"
 
 typedef struct {
-    bool flat; /* for shapes that soften their own edges, which need no multisampling */
+    bool flat; /* no multisampling, for shapes whose shaders smooth their edges */
     int width, height;
-    GLuint drawn, resolved; /* framebuffers */
+    GLuint drawn, resolved; /* framebuffers, before and after the samples are averaged */
     GLuint renderbuffers[3];
 } Target;
 
-/* Sizes and clears it, and sets the view. */
+/* Gives it the size of the view, clears its depth but not its colour, and sets the view. */
 void target_begin(Target *target, Graphics *graphics, const View *view);
 
-/* What is drawn next goes over all that is there, from this view. */
+/* Clears the depth and sets the view, so that what is drawn next covers what is already there. */
 void target_overlay(Graphics *graphics, const View *view);
 
 /* Ends the drawing, and leaves the picture bound for reading. */

@@ -1,8 +1,8 @@
 #include "vis/text/fonts.h"
 
+#include "base/os/fonts/system_fonts.h"
 #include "base/utf8.h"
 
-#include <fontconfig/fontconfig.h>
 #include <ft2build.h>
 #include <hb-ft.h>
 #include <string.h>
@@ -11,94 +11,86 @@
 
 typedef struct {
     Glyph glyph;
-    bool ready;
-} Slot;
+    bool rasterised;
+} CachedGlyph;
 
 typedef struct {
-    FcPattern *pattern;
-    FcCharSet *characters;
-    FT_Face face; /* opened on first use */
+    const OsFontList *list;
+    size_t index; /* in the list */
+    FT_Face face; /* this and the rest are NULL until the font is first used */
     hb_font_t *shaper;
-    Slot *slots;
-} Face;
+    CachedGlyph *glyphs;
+} Typeface;
 
+/* The typefaces of one weight, best first. */
 typedef struct {
-    FcFontSet *set;
-    Face *faces; /* best first */
+    OsFontList *list;
+    Typeface *typefaces;
     size_t count;
-} Family;
+} FontWeight;
 
 struct Fonts {
     Arena arena;
-    FcConfig *config;
     FT_Library library;
     hb_buffer_t *buffer;
-    Family families[2]; /* regular, bold */
-    uint8_t *atlas;
-    int pen_x, pen_y, row_height;
-    int first_new_row;
-    bool changed;
+    FontWeight weights[2]; /* regular, bold */
+    GlyphAtlas atlas;
+    bool failed;
+    Error failure;
+    int legacy_row;
+    size_t legacy_count;
 };
 
-static Family find_family(Fonts *fonts, const char *wanted) {
-    FcPattern *pattern = FcNameParse((const FcChar8 *)wanted);
-    FcConfigSubstitute(fonts->config, pattern, FcMatchPattern);
-    FcDefaultSubstitute(pattern);
-    FcResult result = FcResultMatch;
-    Family family = {.set = FcFontSort(fonts->config, pattern, FcTrue, NULL, &result)};
-    FcPatternDestroy(pattern);
-    for (int i = 0; family.set && i < family.set->nfont; i++) {
-        Face face = {.pattern = family.set->fonts[i]};
-        FcBool outline = FcFalse;
-        FcBool colour = FcFalse;
-        FcPatternGetBool(face.pattern, FC_OUTLINE, 0, &outline);
-        FcPatternGetBool(face.pattern, FC_COLOR, 0, &colour);
-        if (outline && !colour &&
-            FcPatternGetCharSet(face.pattern, FC_CHARSET, 0, &face.characters) == FcResultMatch)
-            ARENA_PUSH(&fonts->arena, family.faces, family.count, face);
-    }
-    return family;
+static FontWeight find_weight(bool bold, Arena *arena) {
+    FontWeight weight = {.list = os_font_list_create("Inter,DejaVu Sans", bold)};
+    for (size_t i = 0; weight.list && i < os_font_count(weight.list); i++)
+        ARENA_PUSH(arena, weight.typefaces, weight.count,
+                   (Typeface){.list = weight.list, .index = i});
+    return weight;
 }
 
-static bool open_face(Fonts *fonts, Face *face) {
-    FcChar8 *file = NULL;
-    int index = 0;
-    if (face->face)
+static bool has_character(const Typeface *typeface, uint32_t character) {
+    return os_font_has_character(typeface->list, typeface->index, character);
+}
+
+static bool open_typeface(Fonts *fonts, Typeface *typeface) {
+    if (typeface->face)
         return true;
-    FcPatternGetInteger(face->pattern, FC_INDEX, 0, &index);
-    if (FcPatternGetString(face->pattern, FC_FILE, 0, &file) != FcResultMatch ||
-        FT_New_Face(fonts->library, (const char *)file, index, &face->face) != 0)
+    OsFontFile file = os_font_file(typeface->list, typeface->index);
+    if (FT_New_Face(fonts->library, file.path, file.face_index, &typeface->face) != 0)
         return false;
-    FT_Set_Pixel_Sizes(face->face, 0, ATLAS_PIXELS_PER_EM);
-    face->shaper = hb_ft_font_create_referenced(face->face);
-    hb_ft_font_set_load_flags(face->shaper, FT_LOAD_NO_HINTING | FT_LOAD_NO_BITMAP);
-    face->slots = ARENA_NEW(&fonts->arena, Slot, (size_t)face->face->num_glyphs);
+    FT_Set_Pixel_Sizes(typeface->face, 0, ATLAS_PIXELS_PER_EM);
+    typeface->shaper = hb_ft_font_create_referenced(typeface->face);
+    hb_ft_font_set_load_flags(typeface->shaper, FT_LOAD_NO_HINTING | FT_LOAD_NO_BITMAP);
+    typeface->glyphs = ARENA_NEW(&fonts->arena, CachedGlyph, (size_t)typeface->face->num_glyphs);
     return true;
 }
 
-static Face *face_with(Fonts *fonts, bool bold, uint32_t character) {
-    Family *family = &fonts->families[bold];
-    for (Face *face = family->faces; face < family->faces + family->count; face++)
-        if (FcCharSetHasChar(face->characters, character) && open_face(fonts, face))
-            return face;
+/* The best typeface that has the character, or NULL. */
+static Typeface *typeface_with(Fonts *fonts, bool bold, uint32_t character) {
+    FontWeight *weight = &fonts->weights[bold];
+    for (size_t i = 0; i < weight->count; i++) {
+        Typeface *typeface = &weight->typefaces[i];
+        if (has_character(typeface, character) && open_typeface(fonts, typeface))
+            return typeface;
+    }
     return NULL;
 }
 
 Fonts *fonts_create(Error *error) {
     Arena arena = {0};
     Fonts *fonts = ARENA_NEW(&arena, Fonts, 1);
-    *fonts =
-        (Fonts){.arena = arena, .config = FcInitLoadConfigAndFonts(), .buffer = hb_buffer_create()};
-    fonts->atlas = arena_alloc(&fonts->arena, ATLAS_SIDE, ATLAS_SIDE);
-    if (fonts->config && FT_Init_FreeType(&fonts->library) == 0) {
+    *fonts = (Fonts){.arena = arena, .buffer = hb_buffer_create()};
+    fonts->atlas = glyph_atlas_make(&fonts->arena);
+    if (FT_Init_FreeType(&fonts->library) == 0) {
         FT_Property_Set(fonts->library, "bsdf", "spread", &(FT_Int){ATLAS_SPREAD});
-        fonts->families[0] = find_family(fonts, "Inter,DejaVu Sans:regular");
-        fonts->families[1] = find_family(fonts, "Inter,DejaVu Sans:semibold");
+        for (size_t bold = 0; bold < COUNT_OF(fonts->weights); bold++)
+            fonts->weights[bold] = find_weight(bold, &fonts->arena);
     }
-    if (face_with(fonts, false, 'a') && face_with(fonts, true, 'a'))
+    if (typeface_with(fonts, false, 'a') && typeface_with(fonts, true, 'a'))
         return fonts;
     error_set(error, "no font is installed");
-    error_hint(error, "install fonts-inter and fonts-dejavu-core, or run ./dev build");
+    error_hint(error, "%s", os_font_install_hint);
     fonts_destroy(fonts);
     return NULL;
 }
@@ -106,65 +98,77 @@ Fonts *fonts_create(Error *error) {
 void fonts_destroy(Fonts *fonts) {
     if (!fonts)
         return;
-    for (Family *family = fonts->families; family < fonts->families + 2; family++) {
-        for (size_t i = 0; i < family->count; i++)
-            hb_font_destroy(family->faces[i].shaper);
-        if (family->set)
-            FcFontSetDestroy(family->set);
+    for (size_t bold = 0; bold < COUNT_OF(fonts->weights); bold++) {
+        FontWeight *weight = &fonts->weights[bold];
+        for (size_t i = 0; i < weight->count; i++)
+            hb_font_destroy(weight->typefaces[i].shaper);
+        os_font_list_destroy(weight->list);
     }
     hb_buffer_destroy(fonts->buffer);
     FT_Done_FreeType(fonts->library);
-    if (fonts->config)
-        FcConfigDestroy(fonts->config);
     Arena arena = fonts->arena;
     arena_clear(&arena);
 }
 
-static Glyph rasterise(Fonts *fonts, FT_Face face, unsigned index) {
-    /* Going by way of a bitmap is faster than from the outline, and copes with overlaps. */
-    if (FT_Load_Glyph(face, index, FT_LOAD_NO_HINTING | FT_LOAD_NO_BITMAP | FT_LOAD_RENDER) != 0 ||
-        face->glyph->bitmap.rows == 0 || FT_Render_Glyph(face->glyph, FT_RENDER_MODE_SDF) != 0)
-        return (Glyph){0};
-    const FT_Bitmap *bitmap = &face->glyph->bitmap;
-    int width = (int)bitmap->width;
-    int height = (int)bitmap->rows;
-    if (fonts->pen_x + width > ATLAS_SIDE) {
-        fonts->pen_y += fonts->row_height;
-        fonts->pen_x = fonts->row_height = 0;
+/* Keeps the first failure for fonts_check. Nothing calls that in the middle of a session, which
+ * must go on, so the failure is also printed. */
+static Glyph leave_glyph_out(Fonts *fonts, const Error *reason) {
+    if (!fonts->failed) {
+        fonts->failed = true;
+        fonts->failure = *reason;
+        fprintf(stderr, "vistrial: warning: some text is not drawn: %s\n", reason->cause);
     }
-    if (fonts->pen_y + height >= ATLAS_SIDE || width > ATLAS_SIDE)
+    return (Glyph){0};
+}
+
+/* A glyph with nothing to draw, such as a space, has no width. */
+static Glyph rasterise(Fonts *fonts, const Typeface *typeface, unsigned index) {
+    FT_GlyphSlot slot = typeface->face->glyph;
+    Error error;
+    /* Making the distance field from a bitmap is faster than from the outline, and is right where
+     * outlines overlap. */
+    bool loaded = FT_Load_Glyph(typeface->face, index,
+                                FT_LOAD_NO_HINTING | FT_LOAD_NO_BITMAP | FT_LOAD_RENDER) == 0;
+    if (loaded && (slot->bitmap.rows == 0 || slot->bitmap.width == 0))
         return (Glyph){0};
-    for (int row = 0; row < height; row++)
-        memcpy(fonts->atlas + (size_t)(fonts->pen_y + row) * ATLAS_SIDE + fonts->pen_x,
-               bitmap->buffer + (ptrdiff_t)row * bitmap->pitch, (size_t)width);
+    if (!loaded || FT_Render_Glyph(slot, FT_RENDER_MODE_SDF) != 0) {
+        error_set(&error, "glyph %u of the font %s cannot be drawn", index,
+                  os_font_file(typeface->list, typeface->index).path);
+        error_hint(&error, "reinstall that font, or remove it");
+        return leave_glyph_out(fonts, &error);
+    }
+    GlyphBitmap bitmap = {.pixels = slot->bitmap.buffer,
+                          .width = (int)slot->bitmap.width,
+                          .height = (int)slot->bitmap.rows,
+                          .bytes_per_row = slot->bitmap.pitch};
     float em = ATLAS_PIXELS_PER_EM;
-    Glyph glyph = {(float)face->glyph->bitmap_left / em,
-                   (float)(face->glyph->bitmap_top - height) / em,
-                   (float)width / em,
-                   (float)height / em,
-                   (uint16_t)fonts->pen_x,
-                   (uint16_t)fonts->pen_y};
-    fonts->pen_x += width + 1;
-    fonts->row_height = height >= fonts->row_height ? height + 1 : fonts->row_height;
-    fonts->changed = true;
-    return glyph;
+    Glyph glyph = {.left = (float)slot->bitmap_left / em,
+                   .bottom = (float)(slot->bitmap_top - bitmap.height) / em,
+                   .width = (float)bitmap.width / em,
+                   .height = (float)bitmap.height / em};
+    if (glyph_atlas_add(&fonts->atlas, bitmap, &fonts->arena, &glyph.atlas_x, &glyph.atlas_y))
+        return glyph;
+    error_set(&error, "the texts need more than the %zu different glyphs that there is room for",
+              fonts->atlas.glyph_count);
+    error_hint(&error, "use fewer different characters; each takes a regular and a bold glyph");
+    return leave_glyph_out(fonts, &error);
 }
 
 static hb_script_t script_of(uint32_t character) {
     return hb_unicode_script(hb_unicode_funcs_get_default(), character);
 }
 
-/* A word is set in one font if it can be, so that marks stay with their letters. */
+/* Finds how much of a word one typeface can show. It takes as much as it can, so that accents stay
+ * with their letters. */
 static const char *end_of_run(Fonts *fonts, const char *start, const char *end, bool bold,
-                              Face **out_face) {
+                              Typeface **out_typeface) {
     const char *cursor = start;
-    Face *face = face_with(fonts, bold, utf8_next(&cursor));
-    *out_face = face ? face : face_with(fonts, bold, 'a');
+    Typeface *typeface = typeface_with(fonts, bold, utf8_next(&cursor));
+    *out_typeface = typeface ? typeface : typeface_with(fonts, bold, 'a');
     while (cursor < end) {
         const char *next = cursor;
         uint32_t character = utf8_next(&next);
-        if (!FcCharSetHasChar((*out_face)->characters, character) &&
-            face_with(fonts, bold, character))
+        if (!has_character(*out_typeface, character) && typeface_with(fonts, bold, character))
             break;
         cursor = next;
     }
@@ -173,34 +177,35 @@ static const char *end_of_run(Fonts *fonts, const char *start, const char *end, 
 
 float fonts_shape(Fonts *fonts, const char *word, size_t length, bool bold, Arena *arena,
                   Glyphs *glyphs) {
-    static const float unit = 64 * ATLAS_PIXELS_PER_EM;
-    float pen = 0;
+    static const float harfbuzz_units_per_em = 64 * ATLAS_PIXELS_PER_EM;
+    float advance = 0;
     for (const char *start = word, *end = NULL; start < word + length; start = end) {
-        Face *face = NULL;
-        end = end_of_run(fonts, start, word + length, bold, &face);
+        Typeface *typeface = NULL;
+        end = end_of_run(fonts, start, word + length, bold, &typeface);
         hb_buffer_clear_contents(fonts->buffer);
         hb_buffer_add_utf8(fonts->buffer, start, (int)(end - start), 0, -1);
         hb_buffer_guess_segment_properties(fonts->buffer);
-        hb_shape(face->shaper, fonts->buffer, NULL, 0);
+        hb_shape(typeface->shaper, fonts->buffer, NULL, 0);
         unsigned count = 0;
         const hb_glyph_info_t *shaped = hb_buffer_get_glyph_infos(fonts->buffer, &count);
         const hb_glyph_position_t *placed = hb_buffer_get_glyph_positions(fonts->buffer, NULL);
         for (unsigned i = 0; i < count; i++) {
-            float left = pen + (float)placed[i].x_offset / unit;
-            pen += (float)placed[i].x_advance / unit;
-            if (shaped[i].codepoint >= face->face->num_glyphs)
+            float left = advance + (float)placed[i].x_offset / harfbuzz_units_per_em;
+            advance += (float)placed[i].x_advance / harfbuzz_units_per_em;
+            if (shaped[i].codepoint >= typeface->face->num_glyphs)
                 continue;
-            Slot *slot = &face->slots[shaped[i].codepoint];
-            if (!slot->ready)
-                *slot = (Slot){rasterise(fonts, face->face, shaped[i].codepoint), true};
-            Glyph glyph = slot->glyph;
+            CachedGlyph *cached = &typeface->glyphs[shaped[i].codepoint];
+            if (!cached->rasterised)
+                cached->glyph = rasterise(fonts, typeface, shaped[i].codepoint);
+            cached->rasterised = true;
+            Glyph glyph = cached->glyph;
             glyph.left += left;
-            glyph.bottom += (float)placed[i].y_offset / unit;
+            glyph.bottom += (float)placed[i].y_offset / harfbuzz_units_per_em;
             if (glyph.width > 0)
                 ARENA_PUSH(arena, glyphs->items, glyphs->count, glyph);
         }
     }
-    return pen;
+    return advance;
 }
 
 uint32_t fonts_load_text(Fonts *fonts, const char *text) {
@@ -209,7 +214,7 @@ uint32_t fonts_load_text(Fonts *fonts, const char *text) {
         bool invisible = c == '\n' || c == '\t' ||
                          hb_unicode_general_category(hb_unicode_funcs_get_default(), c) ==
                              HB_UNICODE_GENERAL_CATEGORY_FORMAT;
-        if (!invisible && !face_with(fonts, false, c))
+        if (!invisible && !typeface_with(fonts, false, c))
             return c;
     }
     Arena scratch = {0};
@@ -226,10 +231,22 @@ bool fonts_runs_right_to_left(const char *text) {
     return false;
 }
 
+bool fonts_check(const Fonts *fonts, Error *error) {
+    if (fonts->failed)
+        *error = fonts->failure;
+    return !fonts->failed;
+}
+
+const GlyphAtlas *fonts_atlas(const Fonts *fonts) {
+    return &fonts->atlas;
+}
+
 Atlas fonts_take_atlas(Fonts *fonts) {
-    Atlas atlas = {fonts->atlas, fonts->first_new_row,
-                   fonts->changed ? fonts->pen_y + fonts->row_height : fonts->first_new_row};
-    fonts->first_new_row = fonts->pen_y;
-    fonts->changed = false;
+    Atlas atlas = {fonts->atlas.pixels, fonts->legacy_row,
+                   fonts->legacy_count != fonts->atlas.glyph_count
+                       ? fonts->atlas.line_top + fonts->atlas.line_height
+                       : fonts->legacy_row};
+    fonts->legacy_row = fonts->atlas.line_top;
+    fonts->legacy_count = fonts->atlas.glyph_count;
     return atlas;
 }

@@ -1,20 +1,15 @@
-/* The system's fonts, shaped by HarfBuzz and rasterised into one atlas of distance fields, which
- * stay sharp at any size and angle. Needs no GL. Lengths are in ems. */
+/* Turns words into positioned glyphs, using the system's fonts and HarfBuzz. Each glyph is
+ * rasterised once into the atlas of glyph_atlas.h. Needs no GL. Lengths are in ems. */
 #pragma once
 
-#include "base/arena.h"
 #include "base/error.h"
-
-#include <stdint.h>
-
-/* shaders/common/quad.frag assumes the same spread. */
-enum { ATLAS_SIDE = 4096, ATLAS_PIXELS_PER_EM = 56, ATLAS_SPREAD = 8 };
+#include "vis/text/glyph_atlas.h"
 
 typedef struct Fonts Fonts;
 
 typedef struct {
     float left, bottom, width, height;
-    uint16_t atlas_x, atlas_y; /* of its top left corner */
+    uint16_t atlas_x, atlas_y; /* of its top left corner, in pixels */
 } Glyph;
 
 typedef struct {
@@ -22,22 +17,30 @@ typedef struct {
     size_t count;
 } Glyphs;
 
-typedef struct {
-    const uint8_t *pixels;
-    int first_new_row, end_new_row; /* what changed since it was last asked for */
-} Atlas;
-
-/* Inter if it is installed, and whatever else has the characters that it lacks. */
+/* Uses Inter if it is installed, and any other font for the characters that it lacks. */
 Fonts *fonts_create(Error *error);
 void fonts_destroy(Fonts *fonts);
 
-/* The first character that no font has, or 0. The others are rasterised now, so that showing the
- * text later takes no time. */
+/* Returns the first character that no font has. If there is none, returns 0 and rasterises the
+ * text in both weights, so that showing it later takes no time. */
 uint32_t fonts_load_text(Fonts *fonts, const char *text);
+
+/* Fails if any glyph so far had to be left out, because the atlas is full or a font is damaged. */
+bool fonts_check(const Fonts *fonts, Error *error);
 
 /* Appends one word's glyphs, starting at x = 0 on the baseline, and returns its width. */
 float fonts_shape(Fonts *fonts, const char *word, size_t length, bool bold, Arena *arena,
                   Glyphs *glyphs);
 
+/* Decided by the first letter of the first line. */
 bool fonts_runs_right_to_left(const char *text);
+
+const GlyphAtlas *fonts_atlas(const Fonts *fonts);
+
+/* Replaced by graphics_bind_atlas. */
+enum { ATLAS_SIDE = ATLAS_WIDTH };
+typedef struct {
+    const uint8_t *pixels;
+    int first_new_row, end_new_row;
+} Atlas;
 Atlas fonts_take_atlas(Fonts *fonts);

@@ -1,5 +1,6 @@
-/* A text, set in lines. Lengths are in ems, from the top left corner with y up. Setting a label
- * again reuses its room. */
+/* Lays a text out in lines of glyphs, of any length. Lengths are in ems, from the top left corner
+ * with y up. Start from `Label label = {0}`; laying it out again reuses its memory, so give the
+ * same arena each time. */
 #pragma once
 
 #include "vis/text/fonts.h"

@@ -17,6 +17,8 @@ int64_t clock_utc_ns(void) {
 }
 
 void clock_sleep_ns(int64_t duration_ns) {
+    struct timespec duration = {.tv_sec = duration_ns / NS_PER_S,
+                                .tv_nsec = duration_ns % NS_PER_S};
     if (duration_ns > 0)
-        nanosleep(&(struct timespec){duration_ns / NS_PER_S, duration_ns % NS_PER_S}, NULL);
+        nanosleep(&duration, NULL);
 }
