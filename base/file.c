@@ -24,6 +24,10 @@ void file_remove(const char *path) {
     os_file_remove(path);
 }
 
+bool file_create_like(const char *path, const char *model, Error *error) {
+    return os_file_create_like(path, model) || system_error(error, path, "create this file");
+}
+
 bool file_replace(const char *from, const char *to, Error *error) {
     Arena scratch = {0};
     const char *folder = path_beside(to, ".", &scratch);

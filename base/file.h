@@ -19,6 +19,10 @@ bool file_same(const char *first, const char *second);
 /* Does nothing if there is no such file, or it cannot be removed. */
 void file_remove(const char *path);
 
+/* Creates an empty file, or empties one, with the permissions of the file `model`. Use it for a
+ * copy of personal data, which must be no more readable than its original. */
+bool file_create_like(const char *path, const char *model, Error *error);
+
 /* Renames a file that nobody has open, and replaces any at `to`. After a crash or a power cut, `to`
  * is either what it was or the whole new file. Both must be in one folder. */
 bool file_replace(const char *from, const char *to, Error *error);

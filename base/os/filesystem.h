@@ -26,6 +26,9 @@ bool os_file_is_readable(const char *path);
 /* True if both paths exist and lead to one file. */
 bool os_file_same(const char *first, const char *second);
 
+/* Creates an empty file, or empties one, and gives it the permissions of the file `model`. */
+bool os_file_create_like(const char *path, const char *model);
+
 /* If `to` exists, it is replaced in one step. */
 bool os_file_rename(const char *from, const char *to);
 bool os_file_remove(const char *path);

@@ -52,6 +52,22 @@ static void close_keeping_errno(int descriptor) {
     errno = reason;
 }
 
+bool os_file_create_like(const char *path, const char *model) {
+    struct stat status;
+    if (stat(model, &status) != 0)
+        return false;
+    mode_t permissions = status.st_mode & 0666;
+    int descriptor = open(path, O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, permissions);
+    if (descriptor < 0)
+        return false;
+    /* The FAT of a memory stick has one mode for all files, and can refuse any change of it. */
+    struct stat created;
+    bool ok = fstat(descriptor, &created) == 0 &&
+              ((created.st_mode & 0666) == permissions || fchmod(descriptor, permissions) == 0);
+    close_keeping_errno(descriptor);
+    return ok;
+}
+
 bool os_file_sync(const char *path) {
     int descriptor = open(path, O_RDONLY | O_CLOEXEC);
     if (descriptor < 0)
