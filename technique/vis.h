@@ -61,6 +61,9 @@ typedef struct {
 
     /* All the rest is optional. */
     void (*draw_behind)(void *self); /* before the panel and the hands, in place of the room */
+    /* For `check`: whether these settings can show all of such a stimulus. If not, it blames one of
+     * them. */
+    bool (*can_show)(const Settings *settings, const Stimulus *stimulus, Error *error);
     /* Adds what its settings bring to a stimulus, such as a picture. It may read files. */
     bool (*attach)(const Settings *settings, Arena *arena, Stimulus *stimulus, Error *error);
     /* For `view --save`: the settings that would start it as it now is. */

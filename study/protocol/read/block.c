@@ -189,6 +189,8 @@ void read_block(ProtocolReader *reader, YamlNode *node, FactorScope scope, Proce
     block->after = read_steps_around(reader, node_get(node, "after"), "after", &scope);
     bool complete =
         read_task(reader, require_key(reader, node, "task", "{kind: region}"), &scope, block);
-    if (count_trials(reader, block, node->place) && complete)
+    if (count_trials(reader, block, node->place) && complete) {
         check_block_feasible(reader, block, &scope);
+        check_stimuli_shown(reader, block, &scope);
+    }
 }

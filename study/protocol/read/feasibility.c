@@ -11,6 +11,7 @@ typedef struct {
     const VaryingSettings *settings;
     Place place;
     const Block *block; /* NULL for a vis */
+    bool asks_vis;      /* whether it can show the stimuli; `settings` are then the vis's */
     const FactorScope *scope;
     size_t row;                 /* of its table, if it has one */
     bool followed[MAX_FACTORS]; /* the factors on which the settings depend */
@@ -64,6 +65,8 @@ static bool is_same_kind(const FeasibilityCheck *check, const Trial *a, const Tr
         return false;
     if (!check->block)
         return settings_equal(&a->vis_settings, &b->vis_settings);
+    if (check->asks_vis && !settings_equal(&a->vis_settings, &b->vis_settings))
+        return false;
     return a->vis == b->vis && settings_equal(&a->task_settings, &b->task_settings) &&
            settings_equal(&a->trial_settings, &b->trial_settings);
 }
@@ -127,11 +130,24 @@ static void try_trial(const FeasibilityCheck *check, Trial trial, Levels levels)
         report_failure(check, levels, true, &error);
 }
 
+static void try_showing(const FeasibilityCheck *check, Trial trial, Levels levels, Arena *arena) {
+    Error error = {0};
+    gsl_rng *random = random_stream(arena, 0, STREAM_CHECK, 0, 0);
+    if (!trial.dataset || (trial.task && !trial_generate(&trial, random, ATTEMPTS, arena, &error)))
+        return; /* check_block_feasible reports this */
+    if (!trial.vis->can_show(&trial.vis_settings, &trial.stimulus, &error))
+        report_failure(check, levels, true, &error);
+}
+
 static void try_kind(FeasibilityCheck *check, Levels levels) {
     Arena arena = {0};
     Trial trial = protocol_trial(check->reader->protocol, check->block, levels, &arena);
-    if (is_new(check, &trial, levels))
-        try_trial(check, trial, levels);
+    if (is_new(check, &trial, levels)) {
+        if (check->asks_vis)
+            try_showing(check, trial, levels, &arena);
+        else
+            try_trial(check, trial, levels);
+    }
     arena_clear(&arena);
 }
 
@@ -154,8 +170,10 @@ static void try_levels(FeasibilityCheck *check, size_t factor, Levels levels) {
 static void try_every_level(FeasibilityCheck check) {
     check.followed[check.reader->protocol->dataset_factor] = true;
     varying_visit_all(check.settings, mark_factor_followed, &check);
-    if (check.block)
+    if (check.block) {
+        varying_visit_all(&check.block->task_settings, mark_factor_followed, &check);
         varying_visit_all(&check.block->trial_settings, mark_factor_followed, &check);
+    }
     const TrialTable *table = check.scope->table;
     if (!table)
         try_levels(&check, 0, check.scope->fixed);
@@ -177,4 +195,25 @@ void check_vis_settings(ProtocolReader *reader, const VaryingSettings *vis,
                         const FactorScope *scope) {
     try_every_level(
         (FeasibilityCheck){.reader = reader, .settings = vis, .place = vis->place, .scope = scope});
+}
+
+void check_stimuli_shown(ProtocolReader *reader, const Block *block, const FactorScope *scope) {
+    const Protocol *protocol = reader->protocol;
+    size_t factor = protocol->condition_factor;
+    if (reader->problems->count > 0) /* a vis is asked only about settings that are valid */
+        return;
+    for (size_t level = 0; level < protocol->factors[factor].levels.count; level++) {
+        const Vis *vis = protocol->conditions[level].vis;
+        if (!vis || !vis->can_show || !scope_has_level(protocol, scope, factor, level))
+            continue;
+        const VaryingSettings *settings = &protocol->conditions[level].settings;
+        FactorScope inner = *scope;
+        inner.fixed.of[factor] = (uint16_t)level;
+        try_every_level((FeasibilityCheck){.reader = reader,
+                                           .settings = settings,
+                                           .place = settings->place,
+                                           .block = block,
+                                           .asks_vis = true,
+                                           .scope = &inner});
+    }
 }

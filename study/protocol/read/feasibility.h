@@ -9,3 +9,7 @@ void check_block_feasible(ProtocolReader *reader, const Block *block, const Fact
 /* Checks that a condition's settings fit together, and suit each dataset that they can meet. */
 void check_vis_settings(ProtocolReader *reader, const VaryingSettings *vis,
                         const FactorScope *scope);
+
+/* Asks each condition's vis whether it can show all of the block's stimuli. For an exploration,
+ * `block` is NULL, and the stimulus is the dataset. */
+void check_stimuli_shown(ProtocolReader *reader, const Block *block, const FactorScope *scope);

@@ -47,4 +47,6 @@ void read_fixed_levels(ProtocolReader *reader, YamlNode *map, FactorScope *scope
             check_settings(reader, &protocol->conditions[level].settings, &inner))
             check_vis_settings(reader, &protocol->conditions[level].settings, &inner);
     }
+    if (entry->kind == ENTRY_EXPLORE)
+        check_stimuli_shown(reader, NULL, scope);
 }
