@@ -5,28 +5,27 @@
 
 #include "app/commands/command_line.h"
 #include "app/console/session_page.h"
-#include "app/frame/frame_loop.h"
+#include "app/frame/sitting.h"
 #include "base/os/clock.h"
 #include "study/simulation/participant.h"
-#include "study/store/recorder.h"
 
 #include <gsl/gsl_sort.h>
 #include <gsl/gsl_statistics_double.h>
 #include <math.h>
 #include <string.h>
 
-enum { RATE_HZ = 90, EYE_PIXELS = 1600, SETTLING_FRAMES = 3, FRAMES_PER_PEER = 16 };
+enum { RATE_HZ = 90, EYE_PIXELS = 1600, SETTLING_FRAMES = 3, FRAMES_PER_EMPTY_FRAME = 16 };
 
 typedef struct {
     double *ms;
     size_t count;
-} Times;
+} FrameTimes;
 
 typedef struct {
-    Times console, steady, morphing, between, empty;
+    FrameTimes console, steady, morphing, between, empty;
     size_t most_draws, allocations, disk_calls;
     double early_mb, late_mb;
-} Costs;
+} FrameCosts;
 
 static Frame stereo_frame(SimulatedParticipant *simulated, const Runner *runner) {
     Frame frame = {.view_count = 2};
@@ -52,7 +51,7 @@ static bool is_morphing(const VisState *state) {
     return held && between;
 }
 
-/* The peer: what GL takes for two views with nothing in them. */
+/* For comparison: what GL takes for two views with nothing in them. */
 static double empty_frame_ms(FrameLoop *loop, const Frame *frame) {
     double start_ms = meter_cpu_ms();
     for (size_t eye = 0; eye < 2; eye++) {
@@ -65,20 +64,20 @@ static double empty_frame_ms(FrameLoop *loop, const Frame *frame) {
 
 /* The console lays its page out and draws it five times a second, after the headset has its frame.
  */
-static double console_page_ms(SessionPage *desk) {
+static double console_page_ms(SessionPage *console_page, Graphics *graphics) {
     static Ui ui = {.width = 1180, .height = 760};
     static Target picture = {.flat = true};
     double start_ms = meter_cpu_ms();
-    ui.graphics = desk->loop->display->graphics;
+    ui.graphics = graphics;
     ui_begin(&ui, (UiEvent){0});
-    session_page(desk).run(desk, &ui);
+    session_page(console_page).run(console_page, &ui);
     ui_draw(&ui, &picture, (int)ui.width, (int)ui.height);
     return meter_cpu_ms() - start_ms;
 }
 
-static bool measure(SessionPage *desk, SimulatedParticipant *simulated, size_t frames,
-                    size_t draw_every, Costs *costs, Error *error) {
-    FrameLoop *loop = desk->loop;
+static bool measure(FrameLoop *loop, SessionPage *console_page, SimulatedParticipant *simulated,
+                    size_t frames, size_t draw_every, FrameCosts *costs, Error *error) {
+
     const Screen *screen = &loop->runner->session.screen;
     const size_t *draws = &loop->display->graphics->draw_calls;
     for (size_t i = 0, settled = 0; i < frames; i++) {
@@ -103,10 +102,11 @@ static bool measure(SessionPage *desk, SimulatedParticipant *simulated, size_t f
             costs->allocations += meter_allocations() - before[2];
             costs->disk_calls += meter_disk_calls() - before[3];
         }
-        if (i % (draw_every * FRAMES_PER_PEER) == 0)
+        if (i % (draw_every * FRAMES_PER_EMPTY_FRAME) == 0)
             costs->empty.ms[costs->empty.count++] = empty_frame_ms(loop, &frame);
         if (i % (draw_every * RATE_HZ / 5) == 0)
-            costs->console.ms[costs->console.count++] = console_page_ms(desk);
+            costs->console.ms[costs->console.count++] =
+                console_page_ms(console_page, loop->display->graphics);
         if (i == frames / 4)
             costs->early_mb = meter_resident_mb();
     }
@@ -115,11 +115,11 @@ static bool measure(SessionPage *desk, SimulatedParticipant *simulated, size_t f
 }
 
 /* Every page is touched now, so that filling it does not look like the session's growth. */
-static Times times_for(size_t frames, Arena *arena) {
-    return (Times){memset(ARENA_NEW(arena, double, frames), 1, frames * sizeof(double)), 0};
+static FrameTimes times_for(size_t frames, Arena *arena) {
+    return (FrameTimes){memset(ARENA_NEW(arena, double, frames), 1, frames * sizeof(double)), 0};
 }
 
-static void print_times(const char *name, Times times) {
+static void print_times(const char *name, FrameTimes times) {
     gsl_sort(times.ms, 1, times.count);
     printf("\"%s\": {\"frames\": %zu, \"median\": %.3f, \"p99\": %.3f, \"most\": %.3f}, ", name,
            times.count, gsl_stats_quantile_from_sorted_data(times.ms, 1, times.count, 0.5),
@@ -127,28 +127,21 @@ static void print_times(const char *name, Times times) {
            gsl_stats_quantile_from_sorted_data(times.ms, 1, times.count, 1));
 }
 
-static bool run_session(CommandContext *context, const Schedule *schedule, DisplayDevice *display,
-                        Recorder *recorder) {
+static bool run_session(CommandContext *context, const SittingDesc *desc) {
     size_t frames = command_option_number(context, "minutes", 1) * 60 * RATE_HZ;
     Arena *arena = &context->arena;
-    Costs costs = {times_for(frames, arena), times_for(frames, arena), times_for(frames, arena),
-                   times_for(frames, arena), times_for(frames, arena)};
-    Runner *runner = runner_create(&(RunnerDesc){schedule, .sink = recorder_sink(recorder)});
-    SimulatedParticipant simulated =
-        simulated_participant_make(schedule, 1, clock_now_ns(), RATE_HZ, arena);
-    FrameLoop loop;
-    frame_loop_open(&loop, display);
-    SessionPage desk = {&loop,
-                        &(Participant){0},
-                        {schedule, ARENA_NEW(arena, Result, schedule->trial_count + 1)},
-                        recorder,
-                        arena,
-                        true};
-    bool ok = frame_loop_start(&loop, runner, &context->error) &&
-              measure(&desk, &simulated, frames, command_option_number(context, "draw-every", 1),
-                      &costs, &context->error);
-    ok = recorder_destroy(recorder, &context->error) && ok;
-    runner_destroy(runner);
+    FrameCosts costs = {times_for(frames, arena), times_for(frames, arena),
+                        times_for(frames, arena), times_for(frames, arena),
+                        times_for(frames, arena)};
+    Sitting *sitting = sitting_start(desc, &context->error);
+    if (!sitting)
+        return false;
+    SimulatedParticipant simulated = simulated_participant_make(sitting_status(sitting).schedule, 1,
+                                                                clock_now_ns(), RATE_HZ, arena);
+    SessionPage console_page = {.sitting = sitting, .shows_answers = true};
+    bool ok = measure(desc->loop, &console_page, &simulated, frames,
+                      command_option_number(context, "draw-every", 1), &costs, &context->error);
+    ok = sitting_finish(sitting, &context->error) != SITTING_FAILED && ok;
     if (!ok)
         return false;
     printf("{");
@@ -160,7 +153,7 @@ static bool run_session(CommandContext *context, const Schedule *schedule, Displ
     printf("\"areas\": %zu, \"draws\": %zu, \"allocations\": %zu, \"disk_calls\": %zu, "
            "\"early_mb\": %.1f, "
            "\"late_mb\": %.1f}\n",
-           schedule->protocol->datasets[0].areas.count, costs.most_draws, costs.allocations,
+           desc->protocol->datasets[0].areas.count, costs.most_draws, costs.allocations,
            costs.disk_calls, costs.early_mb, costs.late_mb);
     return true;
 }
@@ -177,12 +170,12 @@ static bool run(CommandContext *context) {
             : NULL;
     bool ok = display != NULL;
     if (ok) {
-        Schedule schedule = schedule_make(protocol, 1, &context->arena);
-        database_begin(database);
-        RecordWriter writer =
-            record_writer_open(database, &schedule, &participant, &display->station);
-        ok = database_commit(database, error) &&
-             run_session(context, &schedule, display, recorder_create(writer));
+        FrameLoop loop;
+        frame_loop_open(&loop, display);
+        ok = run_session(context, &(SittingDesc){.loop = &loop,
+                                                 .database = database,
+                                                 .protocol = protocol,
+                                                 .participant = &participant});
         display->destroy(display);
     }
     database_close(database);
@@ -191,14 +184,14 @@ static bool run(CommandContext *context) {
 
 int main(int count, char **arguments) {
     static const Command command = {
-        "frames",
-        "PROTOCOL",
-        "Measures a session's frames.",
-        "",
-        run,
-        {{"db", "FILE", "to record to", .required = true},
-         {"minutes", "N", "of the session's time", .whole = {1, 1000}},
-         {"draw-every", "N", "frames", .whole = {1, 1000}}},
+        .name = "frames",
+        .operand = "PROTOCOL",
+        .summary = "Measures a session's frames.",
+        .example = "",
+        .run = run,
+        .options = {{"db", "FILE", "to record to", .required = true},
+                    {"minutes", "N", "of the session's time", .whole = {1, 1000}},
+                    {"draw-every", "N", "frames", .whole = {1, 1000}}},
     };
     return command_main(&command, count, arguments);
 }

@@ -6,7 +6,13 @@
 #include <math.h>
 #include <string.h>
 
-enum { MAX_STEPS_COUNTED = 5 * 1000 * 1000, WIDEST_TABLE = 12 };
+/* The tables of balance are left out, with a note, if they would take long to count or be too wide
+ * to read. */
+enum { MAX_STEPS_COUNTED = 5 * 1000 * 1000, MAX_LEVELS_TABULATED = 12 };
+
+typedef struct {
+    size_t scored, practice, attention;
+} TrialCounts;
 
 static void print_datasets(const Protocol *protocol) {
     Names names = protocol->factors[protocol->dataset_factor].levels;
@@ -38,30 +44,41 @@ static void print_factors(const Protocol *protocol, Arena *arena) {
     }
 }
 
+/* Over the whole schedule if `entry` is NULL. */
+static TrialCounts count_trials(const Schedule *schedule, const ProcedureEntry *entry) {
+    TrialCounts counts = {0};
+    for (const Step *step = schedule->steps; step < schedule->steps + schedule->count; step++) {
+        if (step->kind != STEP_TRIAL || (entry && step->entry != entry))
+            continue;
+        if (step->practice)
+            counts.practice++;
+        else if (step_is_scored(schedule->protocol, step))
+            counts.scored++;
+        else
+            counts.attention++;
+    }
+    return counts;
+}
+
 static void print_length(const Schedule *schedule) {
     const Procedure *procedure = &schedule->protocol->procedure;
-    size_t totals[3] = {0};
     puts("\nEach participant");
-    for (const ProcedureEntry *item = procedure->items; item < procedure->items + procedure->count;
-         item++) {
-        size_t counts[3] = {0}; /* scored, practice, and checks of attention */
-        for (const Step *step = schedule->steps;
-             item->block && step < schedule->steps + schedule->count; step++)
-            if (step->entry == item)
-                counts[step->practice ? 1 : step_is_scored(schedule->protocol, step) ? 0 : 2]++;
-        if (item->block)
-            printf("  block %s: %zu scored and %zu practice trials of the %s task\n",
-                   item->block->name, counts[0], counts[1], item->block->task->schema.name);
-        for (size_t i = 0; i < COUNT_OF(totals); i++)
-            totals[i] += counts[i];
+    for (const ProcedureEntry *entry = procedure->items;
+         entry < procedure->items + procedure->count; entry++) {
+        if (!entry->block)
+            continue;
+        TrialCounts counts = count_trials(schedule, entry);
+        printf("  block %s: %zu scored and %zu practice trials of the %s task\n",
+               entry->block->name, counts.scored, counts.practice, entry->block->task->schema.name);
     }
+    TrialCounts totals = count_trials(schedule, NULL);
     size_t questions = 0;
     for (size_t i = 0; i < schedule->count; i++)
         questions += schedule->steps[i].kind == STEP_QUESTION;
-    printf("  in all: %zu scored trial%s, %zu practice trial%s, ", totals[0],
-           text_plural(totals[0]), totals[1], text_plural(totals[1]));
-    if (totals[2] > 0)
-        printf("%zu check%s of attention, ", totals[2], text_plural(totals[2]));
+    printf("  in all: %zu scored trial%s, %zu practice trial%s, ", totals.scored,
+           text_plural(totals.scored), totals.practice, text_plural(totals.practice));
+    if (totals.attention > 0)
+        printf("%zu check%s of attention, ", totals.attention, text_plural(totals.attention));
     printf("%zu question%s\n", questions, text_plural(questions));
     printf("  about %.0f min, if a trial's looking takes %g s\n",
            ceil(pace_of_schedule_s(schedule, 0, schedule->protocol->simulated.time_s) / 60),
@@ -91,15 +108,21 @@ static void print_balance(const Schedule *schedule, Arena *arena) {
         return;
     }
     printf("\nBalance: recruit a multiple of %zu participants\n", period);
-    if (period * schedule->count > MAX_STEPS_COUNTED)
+    if (period * schedule->count > MAX_STEPS_COUNTED) {
+        printf("  no tables are shown, because those participants have more than %d steps in all\n",
+               MAX_STEPS_COUNTED);
         return;
+    }
     const Balance *balances = balance_of_slots(protocol, period, arena);
     for (size_t i = 0; i < protocol->factor_count; i++) {
         const Factor *factor = &protocol->factors[i];
         size_t n = factor->design_count;
-        if (order_row_count(factor->order, n) == 1 || n > WIDEST_TABLE)
+        if (order_row_count(factor->order, n) == 1)
             continue;
-        if (factor->order == ORDER_BETWEEN) {
+        if (n > MAX_LEVELS_TABULATED) {
+            printf("  %s: no table is shown for more than %d levels\n", factor->name,
+                   MAX_LEVELS_TABULATED);
+        } else if (factor->order == ORDER_BETWEEN) {
             print_counts("participants in each group", factor, balances[i].positions, 1);
         } else if (factor->crossed) {
             print_counts("times in each position", factor, balances[i].positions, n);
@@ -123,10 +146,9 @@ static bool run(CommandContext *context) {
 }
 
 const Command check_command = {
-    "check",
-    "PROTOCOL",
-    "Reports every error, or the design, its balance and its length.",
-    "check my-study/protocol.yaml",
-    run,
-    {{0}},
+    .name = "check",
+    .operand = "PROTOCOL",
+    .summary = "Reports every error, or the design, its balance and its length.",
+    .example = "check my-study/protocol.yaml",
+    .run = run,
 };

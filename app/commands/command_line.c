@@ -1,14 +1,14 @@
 #include "app/commands/command_line.h"
 
-#include "app/panel/wording.h"
+#include "app/panel/screen_text.h"
 #include "app/techniques.h"
 #include "study/catalogue_builder.h"
 
+#include <assert.h>
 #include <math.h>
-#include <stdlib.h>
 #include <string.h>
 
-static size_t option_count(const Command *command) {
+size_t command_option_count(const Command *command) {
     size_t count = 0;
     while (count < MAX_OPTIONS_OF_COMMAND && command->options[count].name)
         count++;
@@ -17,7 +17,7 @@ static size_t option_count(const Command *command) {
 
 static Names option_names(const Command *command, Arena *arena) {
     Names names = {0};
-    for (size_t i = 0; i < option_count(command); i++)
+    for (size_t i = 0; i < command_option_count(command); i++)
         names_add(&names, arena, text_format(arena, "--%s", command->options[i].name));
     return names;
 }
@@ -31,8 +31,8 @@ const char *option_spelling(const Option *option, Arena *arena) {
 static void print_usage(const Command *command, FILE *stream, Arena *arena) {
     fprintf(stream, "usage: vistrial %s%s%s", command->name, command->operand ? " " : "",
             command->operand ? command->operand : "");
-    for (const Option *option = command->options; option < command->options + option_count(command);
-         option++)
+    for (const Option *option = command->options;
+         option < command->options + command_option_count(command); option++)
         fprintf(stream, option->required ? " %s" : " [%s]", option_spelling(option, arena));
     fputc('\n', stream);
 }
@@ -40,7 +40,7 @@ static void print_usage(const Command *command, FILE *stream, Arena *arena) {
 static void print_help(const Command *command, Arena *arena) {
     print_usage(command, stdout, arena);
     printf("\n%s\n", command->summary);
-    for (size_t i = 0; i < option_count(command); i++)
+    for (size_t i = 0; i < command_option_count(command); i++)
         printf("%s  %-24s %s\n", i ? "" : "\n", option_spelling(&command->options[i], arena),
                command->options[i].help);
     printf("\nexample: vistrial %s\n", command->example);
@@ -113,7 +113,7 @@ static bool parse(CommandContext *context, int count, char **arguments) {
     context->operand = context->operands.count > 0 ? context->operands.items[0] : "";
     if (context->operands.count < needed || (needed > 0 && !*context->operand))
         return error_set(&context->error, "`%s` needs %s", command->name, command->operand);
-    for (size_t i = 0; i < option_count(command); i++)
+    for (size_t i = 0; i < command_option_count(command); i++)
         if (command->options[i].required && !context->values[i])
             return error_set(&context->error, "`%s` needs %s", command->name,
                              option_spelling(&command->options[i], &context->arena));
@@ -147,10 +147,13 @@ int command_main(const Command *command, int count, char **arguments) {
 }
 
 const char *command_option(const CommandContext *context, const char *option) {
-    for (size_t i = 0; i < option_count(context->command); i++)
-        if (text_equal(context->command->options[i].name, option))
-            return context->values[i];
-    abort(); /* the option is not in the command's table */
+    const Command *command = context->command;
+    size_t index = 0;
+    while (index < command_option_count(command) &&
+           !text_equal(command->options[index].name, option))
+        index++;
+    assert(index < command_option_count(command));
+    return context->values[index];
 }
 
 size_t command_option_number(const CommandContext *context, const char *option, size_t fallback) {
@@ -171,7 +174,7 @@ static uint32_t missing_character(void *fonts, const char *text) {
 
 Catalogue catalogue_make(Fonts *fonts, Arena *arena) {
     Catalogue catalogue = catalogue_build(techniques_all(), arena);
-    catalogue.phrases = wording_phrases(&catalogue, arena);
+    catalogue.phrases = translatable_phrases(&catalogue, arena);
     catalogue.missing_character = fonts ? missing_character : NULL;
     catalogue.fonts = fonts;
     return catalogue;

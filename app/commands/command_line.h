@@ -7,7 +7,10 @@
 #include "study/protocol/load.h"
 #include "vis/text/fonts.h"
 
-enum { EXIT_DONE = 0, EXIT_FAILED = 1, EXIT_USAGE = 2, MAX_OPTIONS_OF_COMMAND = 20 };
+enum { EXIT_DONE = 0, EXIT_FAILED = 1, EXIT_USAGE = 2 };
+
+/* A command that declares more does not compile. */
+enum { MAX_OPTIONS_OF_COMMAND = 20 };
 
 typedef struct {
     const char *name;
@@ -28,13 +31,13 @@ typedef struct {
     const char *values[MAX_OPTIONS_OF_COMMAND];
     Arena arena;
     Error error;  /* printed if the command fails with a cause in it */
-    bool misused; /* and that failure is one of usage */
+    bool misused; /* the failure is one of usage, so the exit status is EXIT_USAGE */
     Fonts *fonts;
 } CommandContext;
 
 struct Command {
     const char *name;
-    const char *operand; /* a word for each; NULL for none; "..." at the end for any more */
+    const char *operand; /* as usage shows them: "DB ID", or "DB..." for one or more; or NULL */
     const char *summary, *example;
     bool (*run)(CommandContext *context);
     Option options[MAX_OPTIONS_OF_COMMAND];
@@ -44,10 +47,13 @@ struct Command {
  * status. */
 int command_main(const Command *command, int count, char **arguments);
 
+size_t command_option_count(const Command *command);
+
 /* As help shows it: "--out DIR". */
 const char *option_spelling(const Option *option, Arena *arena);
 
-/* NULL if the option was not given. */
+/* NULL if the option was not given, and empty for a switch that was. The name must be in the
+ * command's table. */
 const char *command_option(const CommandContext *context, const char *option);
 size_t command_option_number(const CommandContext *context, const char *option, size_t fallback);
 
@@ -60,7 +66,7 @@ const Protocol *command_protocol(CommandContext *context);
 /* A number of 0 or more. Leaves `value` alone if the option was not given. */
 bool command_option_real(CommandContext *context, const char *option, double *value);
 
-/* As text, or with the option --json, as that. */
+/* Prints JSON if the option --json was given, and text otherwise. */
 void command_print_result(const CommandContext *context, const cJSON *result);
 
 /* From the option --decimal. */

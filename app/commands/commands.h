@@ -9,20 +9,29 @@ extern const Command new_command, check_command, schedule_command, view_command,
     inspect_command, schema_command, wording_command;
 
 #define OPTION_DATABASE                                                                            \
-    { "db", "FILE", "the study's database, which is created if need be", .required = true }
+    {                                                                                              \
+        .name = "db", .value = "FILE",                                                             \
+        .help = "the study's database, which is created if need be", .required = true              \
+    }
 #define OPTION_AMEND                                                                               \
     { .name = "amend", .value = "REASON", .help = "record a changed protocol as a new version" }
 #define OPTION_DISPLAY                                                                             \
-    { "display", "xr|desktop", "a headset (the default) or a window", .choices = true }
+    {                                                                                              \
+        .name = "display", .value = "xr|desktop", .help = "a headset (the default) or a window",   \
+        .choices = true                                                                            \
+    }
 #define OPTION_PARTICIPANTS                                                                        \
     {                                                                                              \
-        "participants", "N", "how many", .required = true, .whole = { 1, 1e6 }                     \
+        .name = "participants", .value = "N", .help = "how many", .required = true, .whole = {     \
+            1,                                                                                     \
+            1e6                                                                                    \
+        }                                                                                          \
     }
 
 #define OPTION_JSON                                                                                \
     { .name = "json", .help = "print the result as JSON" }
 #define OPTION_DECIMAL                                                                             \
     {                                                                                              \
-        "decimal", "point|comma", "the file's decimal mark, where it cannot be told",              \
-            .choices = true                                                                        \
+        .name = "decimal", .value = "point|comma",                                                 \
+        .help = "the file's decimal mark, where it cannot be told", .choices = true                \
     }

@@ -145,9 +145,10 @@ static bool run(CommandContext *context) {
     return ok;
 }
 
-const Command inspect_command = {"inspect",
-                                 "FILE",
-                                 "Shows how a table, a map, a raster or a picture is read.",
-                                 "inspect values.csv",
-                                 run,
-                                 {OPTION_JSON, OPTION_DECIMAL}};
+const Command inspect_command = {.name = "inspect",
+                                 .operand = "FILE",
+                                 .summary =
+                                     "Shows how a table, a map, a raster or a picture is read.",
+                                 .example = "inspect values.csv",
+                                 .run = run,
+                                 .options = {OPTION_JSON, OPTION_DECIMAL}};

@@ -32,10 +32,10 @@ static bool run(CommandContext *context) {
 }
 
 const Command new_command = {
-    "new",
-    "DIR",
-    "Starts a commented protocol in a folder.",
-    "new my-study --from tiltmap-1",
-    run,
-    {{.name = "from", .value = "NAME", .help = "a bundled protocol to copy"}},
+    .name = "new",
+    .operand = "DIR",
+    .summary = "Starts a commented protocol in a folder.",
+    .example = "new my-study --from tiltmap-1",
+    .run = run,
+    .options = {{.name = "from", .value = "NAME", .help = "a bundled protocol to copy"}},
 };

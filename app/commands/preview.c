@@ -1,13 +1,13 @@
 #include "app/commands/preview.h"
 
 Step preview_exploration(const Protocol *protocol, Arena *arena) {
-    ProcedureEntry *item = ARENA_NEW(arena, ProcedureEntry, 1);
-    *item = (ProcedureEntry){.kind = ENTRY_EXPLORE,
-                             .title.value.text = "",
-                             .text.value.text = "",
-                             .with = levels_none()};
+    ProcedureEntry *entry = ARENA_NEW(arena, ProcedureEntry, 1);
+    *entry = (ProcedureEntry){.kind = ENTRY_EXPLORE,
+                              .title.value.text = "",
+                              .text.value.text = "",
+                              .with = levels_none()};
     Step step = {
-        .kind = STEP_EXPLORE, .entry = item, .levels = levels_none(), .subject = NOT_FOUND};
+        .kind = STEP_EXPLORE, .entry = entry, .levels = levels_none(), .subject = NOT_FOUND};
     step.levels.of[protocol->condition_factor] = step.levels.of[protocol->dataset_factor] = 0;
     return step;
 }

@@ -1,6 +1,8 @@
 #include "app/commands/commands.h"
+
 #include "app/commands/preview.h"
 #include "app/frame/snapshot.h"
+
 #include <string.h>
 
 enum { MAX_SNAPSHOTS = 24 };
@@ -33,9 +35,9 @@ static const Step *find_step(CommandContext *context, const Schedule *schedule, 
     return exploration;
 }
 
-/* One shot for each value of `--vary SETTING=A,B,...`, or else just the one. Returns 0 on failure.
- */
-static size_t vary(CommandContext *context, Snapshot plain, Snapshot *out_snapshots) {
+/* Makes a snapshot for each value of `--vary SETTING=A,B,...`, or else just the plain one. Returns
+ * their number, or 0 on failure. */
+static size_t list_snapshots(CommandContext *context, Snapshot plain, Snapshot *out_snapshots) {
     const char *given = command_option(context, "vary");
     out_snapshots[0] = plain;
     if (!given)
@@ -44,7 +46,7 @@ static size_t vary(CommandContext *context, Snapshot plain, Snapshot *out_snapsh
     char *values = strchr(name, '=');
     if (!values || !step_shows_vis(plain.schedule->steps))
         return error_set(&context->error,
-                         "--vary needs a step with a vis, and values as in tilt_deg=0,45,90");
+                         "--vary needs a step with a vis, and values as in SETTING=A,B,C");
     *values++ = '\0';
     size_t count = 0;
     for (const char *value; (value = text_split(&values, ",")) != NULL; count++) {
@@ -64,7 +66,7 @@ static size_t vary(CommandContext *context, Snapshot plain, Snapshot *out_snapsh
     return count;
 }
 
-static bool shoot(CommandContext *context, const Snapshot *snapshots, size_t count) {
+static bool draw_and_save(CommandContext *context, const Snapshot *snapshots, size_t count) {
     size_t columns = command_option_number(context, "columns", count < 4 ? count : 4);
     int width = (int)command_option_number(context, "width", count > 1 ? 800 : 1600);
     int height = (int)command_option_number(context, "height", count > 1 ? 600 : 1200);
@@ -79,7 +81,7 @@ static bool shoot(CommandContext *context, const Snapshot *snapshots, size_t cou
     for (size_t i = 0; i < count && ok; i++)
         ok = snapshot_take(display, &snapshots[i], &grid, i, &context->error);
     display->destroy(display);
-    return ok && png_save(&grid, command_option(context, "out"), &context->error);
+    return ok && picture_grid_save_png(&grid, command_option(context, "out"), &context->error);
 }
 
 static bool run(CommandContext *context) {
@@ -101,37 +103,58 @@ static bool run(CommandContext *context) {
         return error_set(&context->error, "--answer needs a trial, and this step is none");
 
     Snapshot snapshots[MAX_SNAPSHOTS];
-    Snapshot plain = {&schedule,
-                      NULL,
-                      answer ? SCREEN_ANSWER : screen_of_step(&step),
-                      (float)command_option_number(context, "turn", 0),
-                      (float)command_option_number(context, "zoom", 100) / 100,
-                      NULL};
-    size_t count = vary(context, plain, snapshots);
-    return count > 0 && shoot(context, snapshots, count);
+    Snapshot plain = {.schedule = &schedule,
+                      .screen = answer ? SCREEN_ANSWER : screen_of_step(&step),
+                      .turn_deg = (float)command_option_number(context, "turn", 0),
+                      .zoom = (float)command_option_number(context, "zoom", 100) / 100};
+    size_t count = list_snapshots(context, plain, snapshots);
+    return count > 0 && draw_and_save(context, snapshots, count);
 }
 
 const Command render_command = {
-    "render",
-    "PROTOCOL",
-    "Saves what the participant would see as a PNG. Needs no screen.",
-    "render tiltmap-1 --trial 5 --condition choropleth -o trial.png",
-    run,
-    {{"out", "FILE.png", "where to save it", 'o', .required = true},
-     {"trial", "N", "which trial, counting practice; without this, the first that fits",
-      .whole = {1, MAX_TRIALS}},
-     {.name = "condition", .value = "C", .help = "show it in this condition"},
-     {.name = "dataset", .value = "D", .help = "show it on this dataset"},
-     {"step", "N", "any step of the procedure instead, such as a question", .whole = {1, 1e9}},
-     {"slot", "N", "whose schedule (default 1)", .whole = {1, 1e9}},
-     {.name = "answer", .help = "the slider that follows the trial's stimulus"},
-     {.name = "headset", .help = "from the eyes, as wide as a headset sees, not from a step back"},
-     {"turn", "DEGREES", "look this far to the right; 280 is 80 to the left", .whole = {0, 360}},
-     {"zoom", "PERCENT", "default 100", .whole = {25, 1000}},
-     {.name = "vary",
-      .value = "SETTING=A,B",
-      .help = "change a setting of the vis; several values give a strip"},
-     {"columns", "N", "of that strip (default 4)", .whole = {1, MAX_SNAPSHOTS}},
-     {"width", "PIXELS", "default 1600, or 800 for each picture of a strip", .whole = {16, 8192}},
-     {"height", "PIXELS", "default 1200, or 600", .whole = {16, 8192}}},
+    .name = "render",
+    .operand = "PROTOCOL",
+    .summary = "Saves what the participant would see as a PNG. Needs no screen.",
+    .example = "render tiltmap-1 --trial 5 --condition choropleth -o trial.png",
+    .run = run,
+    .options =
+        {{.name = "out",
+          .value = "FILE.png",
+          .help = "where to save it",
+          .letter = 'o',
+          .required = true},
+         {.name = "trial",
+          .value = "N",
+          .help = "which trial, counting practice; without this, the first that fits",
+          .whole = {1, MAX_TRIALS}},
+         {.name = "condition", .value = "C", .help = "show it in this condition"},
+         {.name = "dataset", .value = "D", .help = "show it on this dataset"},
+         {.name = "step",
+          .value = "N",
+          .help = "any step of the procedure instead, such as a question",
+          .whole = {1, 1e9}},
+         {.name = "slot", .value = "N", .help = "whose schedule (default 1)", .whole = {1, 1e9}},
+         {.name = "answer", .help = "the slider that follows the trial's stimulus"},
+         {.name = "headset",
+          .help = "from the eyes, as wide as a headset sees, not from a step back"},
+         {.name = "turn",
+          .value = "DEGREES",
+          .help = "look this far to the right; 280 is 80 to the left",
+          .whole = {0, 360}},
+         {.name = "zoom", .value = "PERCENT", .help = "default 100", .whole = {25, 1000}},
+         {.name = "vary",
+          .value = "SETTING=A,B",
+          .help = "change a setting of the vis; several values give a strip"},
+         {.name = "columns",
+          .value = "N",
+          .help = "of that strip (default 4)",
+          .whole = {1, MAX_SNAPSHOTS}},
+         {.name = "width",
+          .value = "PIXELS",
+          .help = "default 1600, or 800 for each picture of a strip",
+          .whole = {16, 8192}},
+         {.name = "height",
+          .value = "PIXELS",
+          .help = "default 1200, or 600",
+          .whole = {16, 8192}}},
 };

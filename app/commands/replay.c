@@ -1,28 +1,29 @@
 #include "app/commands/commands.h"
 
-#include "app/replay/player.h"
+#include "app/replay/replay_player.h"
 
 static bool play(CommandContext *context, ReplayScene *scene) {
     const char *out = command_option(context, "out");
     const char *view = command_option(context, "view");
-    const char *where = command_option(context, "display");
+    const char *display_name = command_option(context, "display");
     Error *error = &context->error;
     DisplayDevice *display =
         out ? offscreen_display_create((int)command_option_number(context, "width", 1600),
                                        (int)command_option_number(context, "height", 1200), false,
                                        context->fonts, error)
-            : display_create(where ? where : "desktop", "vistrial: replay", context->fonts, error);
+            : display_create(display_name ? display_name : "desktop", "vistrial: replay",
+                             context->fonts, error);
     if (!display)
         return false;
-    Player player = {display,
-                     scene,
-                     .from_outside = !view || text_equal(view, "outside"),
-                     .playing = !command_option(context, "at"),
-                     .speed = 1,
-                     .picture_path = out};
-    FrameStatus status = player_next_frame(&player, error);
+    ReplayPlayer player = {.display = display,
+                           .scene = scene,
+                           .from_outside = !view || text_equal(view, "outside"),
+                           .playing = !command_option(context, "at"),
+                           .speed = 1,
+                           .picture_path = out};
+    FrameStatus status = replay_player_next_frame(&player, error);
     while (status == FRAME_READY && !out)
-        status = player_next_frame(&player, error);
+        status = replay_player_next_frame(&player, error);
     display->destroy(display);
     return status != FRAME_FAILED;
 }
@@ -57,19 +58,36 @@ static bool run(CommandContext *context) {
 }
 
 const Command replay_command = {
-    "replay",
-    "DB",
-    "Plays recorded attempts back, from the database alone.",
-    "replay study.db --participant P01 --trial 12",
-    run,
-    {{.name = "participant", .value = "ID", .help = "whose; without this, the first"},
-     {"trial", "N", "as in trials.csv; without this, their first", .whole = {1, MAX_TRIALS}},
-     {"attempt", "N", "without this, the trial's last", .whole = {1, 1e9}},
-     {"view", "outside|eyes", "with trails (the default), or as the participant saw it",
-      .choices = true},
-     {.name = "at", .value = "SECONDS", .help = "start paused at this moment"},
-     {"display", "xr|desktop", "a headset, or a window (the default)", .choices = true},
-     {"out", "FILE.png", "save that moment and exit; needs no screen", 'o'},
-     {"width", "PIXELS", "of that picture (default 1600)", .whole = {16, 8192}},
-     {"height", "PIXELS", "default 1200", .whole = {16, 8192}}},
+    .name = "replay",
+    .operand = "DB",
+    .summary = "Plays recorded attempts back, from the database alone.",
+    .example = "replay study.db --participant P01 --trial 12",
+    .run = run,
+    .options = {{.name = "participant", .value = "ID", .help = "whose; without this, the first"},
+                {.name = "trial",
+                 .value = "N",
+                 .help = "as in trials.csv; without this, their first",
+                 .whole = {1, MAX_TRIALS}},
+                {.name = "attempt",
+                 .value = "N",
+                 .help = "without this, the trial's last",
+                 .whole = {1, 1e9}},
+                {.name = "view",
+                 .value = "outside|eyes",
+                 .help = "with trails (the default), or as the participant saw it",
+                 .choices = true},
+                {.name = "at", .value = "SECONDS", .help = "start paused at this moment"},
+                {.name = "display",
+                 .value = "xr|desktop",
+                 .help = "a headset, or a window (the default)",
+                 .choices = true},
+                {.name = "out",
+                 .value = "FILE.png",
+                 .help = "save that moment and exit; needs no screen",
+                 .letter = 'o'},
+                {.name = "width",
+                 .value = "PIXELS",
+                 .help = "of that picture (default 1600)",
+                 .whole = {16, 8192}},
+                {.name = "height", .value = "PIXELS", .help = "default 1200", .whole = {16, 8192}}},
 };

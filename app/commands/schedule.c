@@ -41,10 +41,10 @@ static bool run(CommandContext *context) {
 }
 
 const Command schedule_command = {
-    "schedule",
-    "PROTOCOL",
-    "Prints each slot's trials as CSV.",
-    "schedule tiltmap-1 --participants 12",
-    run,
-    {OPTION_PARTICIPANTS},
+    .name = "schedule",
+    .operand = "PROTOCOL",
+    .summary = "Prints each slot's trials as CSV.",
+    .example = "schedule tiltmap-1 --participants 12",
+    .run = run,
+    .options = {OPTION_PARTICIPANTS},
 };

@@ -9,9 +9,7 @@ static bool run(CommandContext *context) {
 }
 
 const Command schema_command = {
-    "schema",
-    NULL,
-    "Prints the JSON Schema of protocols, for an editor to complete them with.",
-    "schema > protocol.schema.json",
-    run,
-    {{0}}};
+    .name = "schema",
+    .summary = "Prints the JSON Schema of protocols, for an editor to complete them with.",
+    .example = "schema > protocol.schema.json",
+    .run = run};

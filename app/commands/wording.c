@@ -9,9 +9,7 @@ static bool run(CommandContext *context) {
 }
 
 const Command wording_command = {
-    "wording",
-    NULL,
-    "Prints all the program's words to participants, as a section to translate.",
-    "wording >> my-study/protocol.yaml",
-    run,
-    {{0}}};
+    .name = "wording",
+    .summary = "Prints all the program's words to participants, as a section to translate.",
+    .example = "wording >> my-study/protocol.yaml",
+    .run = run};

@@ -1,12 +1,17 @@
 #include "app/console/console.h"
 
 #include "base/os/clock.h"
-#include "vis/draw/theme.h"
+
+#include <assert.h>
 
 /* Pages are laid out for at least this many points, and scaled to the window's pixels. */
-enum { PAGE_WIDTH = 1180, PAGE_HEIGHT = 760, MIRROR_MS = 33, LAYOUT_MS = 200 };
+enum { PAGE_WIDTH = 1180, PAGE_HEIGHT = 760 };
 
-static SDL_Point size_page(Console *console) {
+/* How often the mirror and the page are drawn again. */
+enum { MIRROR_PERIOD_MS = 33, PAGE_PERIOD_MS = 200 };
+
+/* Returns the size of the window in pixels. */
+static SDL_Point fit_page_to_window(Console *console) {
     SDL_Point pixels = {1, 1};
     SDL_GL_GetDrawableSize(console->sdl, &pixels.x, &pixels.y);
     pixels = (SDL_Point){SDL_max(pixels.x, 1), SDL_max(pixels.y, 1)};
@@ -18,8 +23,8 @@ static SDL_Point size_page(Console *console) {
 
 static void run_page(Console *console, UiEvent event) {
     ui_begin(&console->ui, event);
-    console->mirror = console->page.run(console->page.self, &console->ui);
-    console->loop->display->window->keys_taken = console->page.wants_all_keys(console->page.self);
+    console->mirror_bounds = console->page.run(console->page.self, &console->ui);
+    console->display_window->keys_taken = console->page.wants_all_keys(console->page.self);
 }
 
 static bool take_mouse(Console *console, const SDL_Event *event) {
@@ -83,13 +88,13 @@ static bool take_key(Console *console, const SDL_Event *event) {
 
 static bool take_event(void *self, const SDL_Event *event) {
     Console *console = self;
-    bool own_window = event->window.windowID == SDL_GetWindowID(console->sdl);
+    bool in_console = event->window.windowID == SDL_GetWindowID(console->sdl);
     bool taken = false;
     if (!console->page.run)
         return false;
     if (event->type == SDL_KEYDOWN || event->type == SDL_TEXTINPUT)
-        taken = own_window ? take_key(console, event) : take_participants_key(console, event);
-    else if (own_window && event->type >= SDL_MOUSEMOTION && event->type <= SDL_MOUSEWHEEL)
+        taken = in_console ? take_key(console, event) : take_participants_key(console, event);
+    else if (in_console && event->type >= SDL_MOUSEMOTION && event->type <= SDL_MOUSEWHEEL)
         taken = take_mouse(console, event);
     if (taken)
         console->laid_out_ns = 0;
@@ -97,7 +102,7 @@ static bool take_event(void *self, const SDL_Event *event) {
 }
 
 /* X11 counts in pixels, so a dense screen needs a larger window. */
-static SDL_Point first_size(void) {
+static SDL_Point initial_window_size(void) {
     SDL_Rect screen = {0, 0, PAGE_WIDTH, PAGE_HEIGHT};
     SDL_GetDisplayUsableBounds(0, &screen);
     float scale = fminf(fmaxf(1, (float)screen.h / 1200),
@@ -105,12 +110,15 @@ static SDL_Point first_size(void) {
     return (SDL_Point){(int)(PAGE_WIDTH * scale), (int)(PAGE_HEIGHT * scale)};
 }
 
-bool console_open(Console *console, FrameLoop *loop, const char *title, Error *error) {
-    GlWindow *window = loop->display->window;
-    *console =
-        (Console){loop, window->sdl, .ui.graphics = loop->display->graphics, .picture.flat = true};
-    SDL_Point size = first_size();
-    window->adopted = loop->display->window_is_mirror;
+bool console_open(Console *console, const DisplayDevice *display, const char *title, Error *error) {
+    GlWindow *window = display->window;
+    assert(window);
+    *console = (Console){.display_window = window,
+                         .sdl = window->sdl,
+                         .ui.graphics = display->graphics,
+                         .page_picture.flat = true};
+    SDL_Point size = initial_window_size();
+    window->adopted = display->window_is_mirror;
     if (!window->adopted)
         console->sdl =
             SDL_CreateWindow(title, 0, 0, size.x, size.y,
@@ -125,101 +133,68 @@ bool console_open(Console *console, FrameLoop *loop, const char *title, Error *e
     SDL_GL_MakeCurrent(console->sdl, window->context);
     SDL_GL_SetSwapInterval(0);
     SDL_GL_MakeCurrent(window->sdl, window->context);
-    size_page(console);
-    window->listener = (Listener){take_event, console};
+    fit_page_to_window(console);
+    window->listener = (Listener){.take = take_event, .self = console};
     return true;
 }
 
 void console_close(Console *console) {
-    GlWindow *window = console->loop->display->window;
+    GlWindow *window = console->display_window;
     window->listener = (Listener){0};
     if (console->sdl && console->sdl != window->sdl)
         SDL_DestroyWindow(console->sdl);
 }
 
-void console_turn_to(Console *console, ConsolePage page, bool in_front) {
+void console_show_page(Console *console, ConsolePage page, ConsoleStacking stacking) {
+    assert(page.run && page.wants_all_keys);
     console->page = page;
     console->ui.focus = 0;
     console->laid_out_ns = 0;
-    GlWindow *window = console->loop->display->window;
-    if (!page.run)
-        return;
     run_page(console, (UiEvent){0});
-    if (console->sdl != window->sdl)
-        bring_forward(in_front ? console->sdl : window->sdl);
+    SDL_Window *participants_window = console->display_window->sdl;
+    if (console->sdl != participants_window)
+        bring_forward(stacking == CONSOLE_IN_FRONT ? console->sdl : participants_window);
+}
+
+void console_remove_page(Console *console) {
+    console->page = (ConsolePage){0};
 }
 
 /* One blit can only average four pixels, so a large picture is halved first, or its text would
  * break up. */
-static void show_mirror(Console *console, SDL_Point pixels) {
-    Rect room = console->mirror;
+static void show_mirror(Console *console, const Target *picture, SDL_Point pixels) {
+    UiRect bounds = console->mirror_bounds;
     float scale = (float)pixels.x / console->ui.width;
-    SDL_Rect place = {(int)(room.x * scale), pixels.y - (int)((room.y + room.height) * scale),
-                      (int)(room.width * scale), (int)(room.height * scale)};
-    const Target *picture = &console->loop->targets[0];
-    for (Target *half = console->halves;
-         half < console->halves + COUNT_OF(console->halves) &&
+    SDL_Rect place = {(int)(bounds.x * scale), pixels.y - (int)((bounds.y + bounds.height) * scale),
+                      (int)(bounds.width * scale), (int)(bounds.height * scale)};
+
+    for (Target *half = console->mirror_halves;
+         half < console->mirror_halves + COUNT_OF(console->mirror_halves) &&
          (picture->width > 2 * place.w || picture->height > 2 * place.h);
          picture = half++)
         target_halve(picture, half);
     window_blit(picture, place);
 }
 
-void console_refresh(Console *console) {
+void console_refresh(Console *console, const Target *participants_view) {
+    assert(console->page.run);
     int64_t now_ns = clock_now_ns();
-    if (now_ns - console->shown_ns < MIRROR_MS * NS_PER_MS ||
+    if (now_ns - console->shown_ns < MIRROR_PERIOD_MS * NS_PER_MS ||
         SDL_GetWindowFlags(console->sdl) & (SDL_WINDOW_MINIMIZED | SDL_WINDOW_HIDDEN))
         return;
-    const FrameLoop *loop = console->loop;
-    const GlWindow *window = loop->display->window;
+    const GlWindow *window = console->display_window;
     SDL_GL_MakeCurrent(console->sdl, window->context);
-    SDL_Point pixels = size_page(console);
-    if (now_ns - console->laid_out_ns >= LAYOUT_MS * NS_PER_MS ||
-        pixels.x != console->picture.width || pixels.y != console->picture.height) {
+    SDL_Point pixels = fit_page_to_window(console);
+    if (now_ns - console->laid_out_ns >= PAGE_PERIOD_MS * NS_PER_MS ||
+        pixels.x != console->page_picture.width || pixels.y != console->page_picture.height) {
         run_page(console, (UiEvent){0});
-        ui_draw(&console->ui, &console->picture, pixels.x, pixels.y);
+        ui_draw(&console->ui, &console->page_picture, pixels.x, pixels.y);
         console->laid_out_ns = now_ns;
     }
-    window_blit(&console->picture, (SDL_Rect){0, 0, pixels.x, pixels.y});
-    if (loop->targets[0].width > 0 && !loop->display->trouble)
-        show_mirror(console, pixels);
+    window_blit(&console->page_picture, (SDL_Rect){0, 0, pixels.x, pixels.y});
+    if (participants_view)
+        show_mirror(console, participants_view, pixels);
     SDL_GL_SwapWindow(console->sdl);
     SDL_GL_MakeCurrent(window->sdl, window->context);
     console->shown_ns = now_ns;
-}
-
-Rect console_heading(Ui *ui, const char *title, const char *remark) {
-    float used =
-        ui_text(ui, ui->width - 16, 18,
-                (Pen){15, THEME_QUIET_TEXT, .align = 1, .width = ui->width / 2}, "%s", remark)
-            .x;
-    ui_text(ui, 16, 13, (Pen){20, THEME_TEXT, true, .width = ui->width - used - 60}, "%s", title);
-    return (Rect){16, 52, ui->width - 32, ui->height - 68};
-}
-
-void console_devices(Ui *ui, Rect *room, const FrameLoop *loop) {
-    static const char *const hands[HAND_COUNT] = {"Left hand", "Right hand"};
-    const DisplayDevice *display = loop->display;
-    const InputFrame *input = &loop->input;
-    if (!display->station.headset) {
-        ui_status(ui, room, input->attending ? UI_GOOD : UI_WARNING, "Window",
-                  input->attending ? "Mouse and keyboard" : "Minimised");
-        return;
-    }
-    if (display->trouble)
-        ui_status(ui, room, UI_BAD, "Headset", "Runtime lost; reconnecting");
-    else if (!input->attending)
-        ui_status(ui, room, UI_WARNING, "Headset", "Not worn, or in a system menu");
-    else if (input->head.flags != POSE_TRACKED)
-        ui_status(ui, room, UI_BAD, "Headset", "Not tracked");
-    else
-        ui_status(ui, room, UI_GOOD, "Headset", "%s, %.0f Hz", display->station.headset,
-                  display->station.refresh_hz);
-    for (Hand hand = 0; hand < HAND_COUNT; hand++) {
-        if (pose_is_valid(input->hands[hand].grip))
-            ui_status(ui, room, UI_GOOD, hands[hand], "Tracked (%s)",
-                      device_name(input->hands[hand].device));
-        else
-            ui_status(ui, room, UI_WARNING, hands[hand], "Off, or not tracked");
-    }
 }

@@ -1,139 +1,145 @@
 #include "app/console/session_page.h"
 
-#include "vis/draw/theme.h"
+#include "app/console/session_cards.h"
 
-enum { ASK_NOTE = 1, ASK_SPOKEN, BUTTON_COLUMNS = 5 };
+_Static_assert((int)MAX_PROMPT_BYTES >= (int)MAX_ANSWER_BYTES,
+               "any spoken answer must fit the prompt");
 
-static Rect cell(Rect room, int index) {
-    float width = (room.width + 8) / BUTTON_COLUMNS;
+enum { ASK_NOTE = 1, ASK_SPOKEN_ANSWER }; /* the topics of the prompt */
+enum { BUTTON_COLUMNS = 5 };
+
+static UiRect button_bounds(UiRect bounds, int index) {
+    float width = (bounds.width + 8) / BUTTON_COLUMNS;
     int row = index / BUTTON_COLUMNS;
-    return (Rect){room.x + width * (float)(index % BUTTON_COLUMNS), room.y + 48 * (float)row,
-                  width - 8, 40};
+    return (UiRect){bounds.x + width * (float)(index % BUTTON_COLUMNS), bounds.y + 48 * (float)row,
+                    width - 8, 40};
 }
 
-static void add_buttons(SessionPage *desk, Ui *ui, Rect room) {
-    Session *session = &desk->loop->runner->session;
-    bool paused =
-        session->screen.kind == SCREEN_PAUSED || session->screen.kind == SCREEN_WELCOME_BACK;
+static void add_buttons(SessionPage *page, const SittingStatus *status, Ui *ui, UiRect bounds) {
+    bool paused = status->screen == SCREEN_PAUSED || status->screen == SCREEN_WELCOME_BACK;
     const struct {
         Control control;
-        int topic;
+        int topic; /* of the prompt that it opens, or 0 */
         const char *label;
     } controls[] = {
-        {paused ? CONTROL_RESUME : CONTROL_PAUSE, .label = paused ? "Resume" : "Pause"},
-        {CONTROL_END_REST, .label = "End rest"},
-        {CONTROL_RESTART, .label = "Restart trial"},
-        {CONTROL_REDO, .label = "Redo last trial"},
-        {CONTROL_SKIP, .label = "Skip"},
-        {CONTROL_RECENTRE, .label = "Recentre"},
+        {paused ? CONTROL_RESUME : CONTROL_PAUSE, 0, paused ? "Resume" : "Pause"},
+        {CONTROL_END_REST, 0, "End rest"},
+        {CONTROL_RESTART, 0, "Restart trial"},
+        {CONTROL_REDO, 0, "Redo last trial"},
+        {CONTROL_SKIP, 0, "Skip"},
+        {CONTROL_RECENTRE, 0, "Recentre"},
         {CONTROL_NOTE, ASK_NOTE, "Note"},
-        {CONTROL_SPOKEN_ANSWER, ASK_SPOKEN, "Type answer"},
+        {CONTROL_SPOKEN_ANSWER, ASK_SPOKEN_ANSWER, "Type answer"},
     };
     for (int i = 0; i < (int)COUNT_OF(controls); i++) {
-        Button button = {controls[i].label, SDLK_F1 + i,
-                         !session_allows(session, controls[i].control), i == 0 && paused};
-        if (!ui_button(ui, cell(room, i), button))
+        UiButton button = {.label = controls[i].label,
+                           .key = SDLK_F1 + i,
+                           .disabled = !status->allows[controls[i].control],
+                           .primary = i == 0 && paused};
+        if (!ui_button(ui, button_bounds(bounds, i), button))
             continue;
-        desk->prompted_step = session->step;
+        page->prompted_step = status->step;
         if (controls[i].topic)
-            ui_open_prompt(ui, &desk->prompt, controls[i].topic);
+            ui_open_prompt(ui, &page->prompt, controls[i].topic);
         else
-            session_control(session, controls[i].control, NULL);
+            sitting_control(page->sitting, controls[i].control, NULL);
     }
-    if (ui_button(ui, cell(room, 8),
-                  (Button){desk->shows_answers ? "Hide answers" : "Show answers", SDLK_F9}))
-        desk->shows_answers = !desk->shows_answers;
-    if (ui_button(ui, cell(room, 9), (Button){"Stop", SDLK_ESCAPE}))
-        desk->stop = true;
+    if (ui_button(ui, button_bounds(bounds, 8),
+                  (UiButton){.label = page->shows_answers ? "Hide answers" : "Show answers",
+                             .key = SDLK_F9}))
+        page->shows_answers = !page->shows_answers;
+    if (ui_button(ui, button_bounds(bounds, 9), (UiButton){.label = "Stop", .key = SDLK_ESCAPE}))
+        sitting_request_stop(page->sitting);
 }
 
-static void word_spoken_question(const Form *form, char *text, size_t size) {
-    if (form->kind == QUESTION_RANK)
+static void describe_expected_answer(const ExpectedAnswer *expected, char *text, size_t size) {
+    if (expected->kind == QUESTION_RANK)
         snprintf(text, size, "All the numbers from 1 at the top to %zu, in the order ranked",
-                 form->option_count);
-    else if (form->kind == QUESTION_LIKERT)
-        snprintf(text, size, "The number that was chosen, from 1 to %zu", form->option_count);
-    else if (form->kind == QUESTION_CHOICE)
+                 expected->option_count);
+    else if (expected->kind == QUESTION_LIKERT)
+        snprintf(text, size, "The number that was chosen, from 1 to %zu", expected->option_count);
+    else if (expected->kind == QUESTION_CHOICE)
         snprintf(text, size, "The chosen option's number, from 1 at the top to %zu",
-                 form->option_count);
-    else if (form->kind == QUESTION_NUMBER)
-        snprintf(text, size, "A number from %g to %g, in steps of %g", form->range.low,
-                 form->range.high, form->step);
+                 expected->option_count);
+    else if (expected->kind == QUESTION_NUMBER)
+        snprintf(text, size, "A number from %g to %g, in steps of %g", expected->range.low,
+                 expected->range.high, expected->step);
     else
         snprintf(text, size, "What the participant said");
 }
 
-static void add_prompt(SessionPage *desk, Ui *ui, Rect room) {
-    Session *session = &desk->loop->runner->session;
-    Prompt *prompt = &desk->prompt;
+static void add_prompt(SessionPage *page, const SittingStatus *status, Ui *ui, UiRect bounds) {
+    UiPrompt *prompt = &page->prompt;
     bool note = prompt->topic == ASK_NOTE;
-    char question[128];
-    word_spoken_question(&session->screen.form, question, sizeof question);
-    if (!ui_prompt(ui, room, prompt,
+    char question[128]; /* our words, and at most three short numbers */
+    describe_expected_answer(&status->expected_answer, question, sizeof question);
+    if (!ui_prompt(ui, bounds, prompt,
                    note ? "A note, which is logged with the time at which you enter it" : question))
         return;
-    const char *text = text_trim(text_copy(desk->arena, prompt->text));
-    if (!note &&
-        (session->step != desk->prompted_step || !session_allows(session, CONTROL_SPOKEN_ANSWER)))
+    char typed[sizeof prompt->text];
+    const char *text = text_trim(memcpy(typed, prompt->text, sizeof typed));
+    snprintf(page->complaint, sizeof page->complaint, "That cannot be entered. %s.", question);
+    if (!note && (status->step != page->prompted_step || !status->allows[CONTROL_SPOKEN_ANSWER]))
         prompt->complaint = "That question is no longer showing.";
-    else if (!*text || session_control(session, note ? CONTROL_NOTE : CONTROL_SPOKEN_ANSWER, text))
-        ui_open_prompt(ui, prompt, 0);
+    else if (!*text ||
+             sitting_control(page->sitting, note ? CONTROL_NOTE : CONTROL_SPOKEN_ANSWER, text))
+        ui_close_prompt(ui, prompt);
     else
-        prompt->complaint = text_format(desk->arena, "That cannot be entered. %s.", question);
+        prompt->complaint = page->complaint;
 }
 
-/* What needs the experimenter now, if anything does. */
-static void add_alert(const SessionPage *desk, Ui *ui, Rect *room) {
-    RecorderHealth health = recorder_health(desk->recorder);
-    const Screen *screen = &desk->loop->runner->session.screen;
-    const char *what = NULL;
+/* A coloured bar above the mirror, if something needs the experimenter's attention. */
+static void add_alert(const SittingStatus *status, Ui *ui, UiRect *bounds) {
+    const char *alert = NULL;
     const char *detail = "";
-    if (health.stalled) {
-        what = "Data is not reaching the disk. It is held in memory and tried again.";
-        detail = health.failure.cause;
-    } else if (desk->loop->display->trouble) {
-        what = "The headset's runtime is gone. Start it again, and the session will reconnect.";
-    } else if (screen->kind == SCREEN_PAUSED) {
-        what = screen->pause == PAUSE_ASKED ? "The participant has asked for a pause."
-                                            : "The session is paused.";
+    if (status->disk.stalled) {
+        alert = "Data is not reaching the disk. It is held in memory and tried again.";
+        detail = status->disk.failure.cause;
+    } else if (status->devices.runtime_lost) {
+        alert = "The headset's runtime is gone. Start it again, and the session will reconnect.";
+    } else if (status->screen == SCREEN_PAUSED) {
+        alert = status->pause == PAUSE_ASKED ? "The participant has asked for a pause."
+                                             : "The session is paused.";
     }
-    if (!what)
+    if (!alert)
         return;
-    ui_box(ui, (Rect){room->x, room->y, room->width, 38}, 8,
-           health.stalled || desk->loop->display->trouble ? UI_BAD : UI_WARNING);
-    ui_text(ui, room->x + 14, room->y + 9, (Pen){15, UI_GROUND, true, .width = room->width - 28},
-            "%s%s%s", what, *detail ? " " : "", detail);
-    room->y += 46;
-    room->height -= 46;
+    ui_box(ui, (UiRect){bounds->x, bounds->y, bounds->width, 38}, 8,
+           status->disk.stalled || status->devices.runtime_lost ? UI_BAD : UI_WARNING);
+    ui_text(ui, bounds->x + 14, bounds->y + 9,
+            (UiTextStyle){
+                .size = 15, .colour = UI_BACKGROUND, .bold = true, .width = bounds->width - 28},
+            "%s%s%s", alert, *detail ? " " : "", detail);
+    bounds->y += 46;
+    bounds->height -= 46;
 }
 
-static Rect run(void *self, Ui *ui) {
+static UiRect run(void *self, Ui *ui) {
     static const float column_width = 372;
-    SessionPage *desk = self;
-    const Participant *participant = desk->participant;
-    char who[128];
-    snprintf(who, sizeof who,
-             participant->kind == KIND_PILOT ? "%s  ·  pilot %zu" : "%s  ·  slot %zu",
-             participant->name, participant->slot);
-    Rect room = console_heading(ui, desk->monitor.schedule->protocol->title, who);
-    session_cards(desk, ui,
-                  (Rect){room.x + room.width - column_width, room.y, column_width, room.height});
-    room.width -= column_width + 12;
-    room.height -= 100;
-    Rect controls = {room.x, room.y + room.height + 12, room.width, 88};
-    if (desk->prompt.topic)
-        add_prompt(desk, ui, controls);
+    SessionPage *page = self;
+    SittingStatus status = sitting_status(page->sitting);
+    const Participant *participant = status.participant;
+    UiRect bounds =
+        ui_title_bar(ui, status.schedule->protocol->title, "%s  ·  %s %zu", participant->name,
+                     participant->kind == KIND_PILOT ? "pilot" : "slot", participant->slot);
+    session_cards_add(
+        ui, (UiRect){bounds.x + bounds.width - column_width, bounds.y, column_width, bounds.height},
+        &status, page->shows_answers);
+    bounds.width -= column_width + 12;
+    bounds.height -= 100;
+    UiRect controls = {bounds.x, bounds.y + bounds.height + 12, bounds.width, 88};
+    if (page->prompt.topic)
+        add_prompt(page, &status, ui, controls);
     else
-        add_buttons(desk, ui, controls);
-    add_alert(desk, ui, &room);
-    ui_box(ui, room, 8, 0x0B0D10);
-    return room;
+        add_buttons(page, &status, ui, controls);
+    add_alert(&status, ui, &bounds);
+    ui_box(ui, bounds, 8, UI_MIRROR_BACKGROUND);
+    return bounds;
 }
 
 static bool wants_all_keys(const void *self) {
     return ((const SessionPage *)self)->prompt.topic != 0;
 }
 
-ConsolePage session_page(SessionPage *desk) {
-    return (ConsolePage){run, desk, wants_all_keys};
+ConsolePage session_page(SessionPage *page) {
+    return (ConsolePage){.run = run, .wants_all_keys = wants_all_keys, .self = page};
 }

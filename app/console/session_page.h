@@ -1,23 +1,17 @@
-/* The console's page during a session. */
+/* The console's page during a sitting. It reads the sitting's status, and its buttons give the
+ * experimenter's commands. Set `sitting` and `shows_answers`, and pass session_page's result to
+ * console_show_page. */
 #pragma once
 
 #include "app/console/console.h"
-#include "app/console/monitor.h"
-#include "study/store/recorder.h"
+#include "app/frame/sitting.h"
 
 typedef struct {
-    FrameLoop *loop;
-    const Participant *participant;
-    Monitor monitor;
-    Recorder *recorder;
-    Arena *arena; /* for notes, which must outlive the recorder */
+    Sitting *sitting;
     bool shows_answers;
-    Prompt prompt;
-    size_t prompted_step; /* that a spoken answer is being typed for */
-    bool stop;            /* has been asked for */
+    UiPrompt prompt;
+    size_t prompted_step; /* the step for which a spoken answer is being typed */
+    char complaint[192];  /* about a spoken answer that does not fit the form */
 } SessionPage;
 
-ConsolePage session_page(SessionPage *desk);
-
-/* cards.c: its right-hand column. */
-void session_cards(SessionPage *desk, Ui *ui, Rect room);
+ConsolePage session_page(SessionPage *page);

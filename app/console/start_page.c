@@ -1,129 +1,245 @@
 #include "app/console/start_page.h"
 
-#include "base/utf8.h"
+#include "app/console/device_lights.h"
+#include "app/techniques.h"
+#include "study/export/csv_export.h"
+#include "study/store/withdrawal.h"
 #include "vis/draw/theme.h"
 
-/* An hour at 10 Hz takes about 20 MB, and an hour of every frame ten times that. */
-static const double comfortable_bytes = 1e9;
+enum { ASK_REASON_TO_EXCLUDE = 1, ASK_TO_WITHDRAW }; /* the topics of the prompt */
 
-static bool offer_name(StartPage *lobby, Error *error) {
+/* Less free space than this gets a red light. An hour at 10 Hz takes about 20 MB, and an hour of
+ * every frame ten times that. */
+static const double enough_free_bytes = 1e9;
+
+static bool offer_new_id(StartPage *page, Error *error) {
     Participant fresh;
-    lobby->selected = NOT_FOUND;
-    lobby->consent = false;
-    if (!participant_choose(lobby->database, NULL, KIND_PILOT, &fresh, error))
+    page->list.selected = NOT_FOUND;
+    page->consent = false;
+    if (!participant_choose(page->database, NULL, KIND_PILOT, &fresh, error))
         return false;
-    memcpy(lobby->name, fresh.name, sizeof lobby->name);
+    memcpy(page->name, fresh.name, sizeof page->name);
     return true;
 }
 
-bool start_page_load(StartPage *lobby, Error *error) {
-    arena_clear(&lobby->arena);
-    lobby->start = false;
-    lobby->free_bytes = file_free_bytes(lobby->database->path);
-    database_recover(lobby->database);
-    bool ok = overview_load(lobby->database, &lobby->arena, &lobby->overview, error);
-    lobby->balance = overview_balance(&lobby->overview, &lobby->arena);
-    lobby->first_listed = lobby->overview.count;
-    return ok && offer_name(lobby, error);
+bool start_page_load(StartPage *page, Error *error) {
+    arena_clear(&page->list_arena);
+    page->start_requested = false;
+    page->free_bytes = file_free_bytes(page->database->path);
+    database_recover(page->database);
+    return participant_list_load(&page->list, page->database, &page->list_arena, error) &&
+           offer_new_id(page, error);
 }
 
-void start_page_say(StartPage *lobby, bool bad, const char *format, ...) {
+void start_page_close(StartPage *page) {
+    arena_clear(&page->list_arena);
+    arena_clear(&page->message_arena);
+}
+
+void start_page_set_message(StartPage *page, bool is_error, const char *format, ...) {
+    arena_clear(&page->message_arena);
     va_list arguments;
     va_start(arguments, format);
-    vsnprintf(lobby->message, sizeof lobby->message, format, arguments);
+    page->message = text_format_v(&page->message_arena, format, arguments);
     va_end(arguments);
-    utf8_drop_broken_end(lobby->message);
-    lobby->message_is_bad = bad;
+    page->message_is_error = is_error;
 }
 
-static const Entrant *entrant_named(const StartPage *lobby) {
-    for (size_t i = 0; i < lobby->overview.count; i++)
-        if (text_equal_any_case(lobby->overview.entrants[i].name, lobby->name))
-            return &lobby->overview.entrants[i];
+/* Whoever already has the ID that is in the box, or NULL. */
+static const Entrant *find_named_participant(const StartPage *page) {
+    for (size_t i = 0; i < page->list.overview.count; i++)
+        if (text_equal_any_case(page->list.overview.entrants[i].name, page->name))
+            return &page->list.overview.entrants[i];
     return NULL;
 }
 
-static void try_to_start(StartPage *lobby, const Entrant *known) {
+static void try_to_start(StartPage *page, const Entrant *known) {
     Error error;
-    lobby->start = participant_choose(lobby->database, text_trim(lobby->name),
-                                      lobby->pilot && !known ? KIND_PILOT : KIND_REAL,
-                                      &lobby->participant, &error);
-    lobby->participant.consents = lobby->consent;
-    if (!lobby->start)
-        start_page_say(lobby, true, "Cannot start: %s; %s.", error.cause, error.hint);
+    page->start_requested = participant_choose(page->database, text_trim(page->name),
+                                               page->pilot && !known ? KIND_PILOT : KIND_REAL,
+                                               &page->participant, &error);
+    page->participant.consents = page->consent;
+    if (!page->start_requested)
+        start_page_set_message(page, true, "Cannot start: %s; %s.", error.cause, error.hint);
 }
 
-static void add_next(StartPage *lobby, Ui *ui, Rect room) {
-    if (ui_field(ui, (Rect){room.x, room.y, room.width - 122, 36}, lobby->name, sizeof lobby->name))
-        lobby->selected = NOT_FOUND;
-    if (ui_button(ui, (Rect){room.x + room.width - 112, room.y, 112, 36},
-                  (Button){"New ID", SDLK_F1}))
-        offer_name(lobby, &(Error){0});
-    const Entrant *known = entrant_named(lobby);
+static void add_next_session(StartPage *page, Ui *ui, UiRect bounds) {
+    if (ui_field(ui, (UiRect){bounds.x, bounds.y, bounds.width - 122, 36}, page->name,
+                 sizeof page->name))
+        page->list.selected = NOT_FOUND;
+    if (ui_button(ui, (UiRect){bounds.x + bounds.width - 112, bounds.y, 112, 36},
+                  (UiButton){.label = "New ID", .key = SDLK_F1}))
+        offer_new_id(page, &(Error){0});
+    const Entrant *known = find_named_participant(page);
     bool resumable =
         known && known->kind != KIND_SIMULATED && text_equal(known->status, "incomplete");
-    Pen pen = {14, THEME_QUIET_TEXT, .width = room.width};
+    UiTextStyle style = {.size = 14, .colour = THEME_QUIET_TEXT, .width = bounds.width};
     if (resumable)
-        ui_text(ui, room.x, room.y + 44, pen, "Resumes after %zu of %zu trials", known->trials_done,
-                lobby->overview.trials);
+        ui_text(ui, bounds.x, bounds.y + 44, style, "Resumes after %zu of %zu trials",
+                known->trials_done, page->list.overview.trials);
     else if (known)
-        ui_text(ui, room.x, room.y + 44, pen, "This ID is taken, and cannot be resumed");
-    else if (lobby->pilot)
-        ui_text(ui, room.x, room.y + 44, pen, "A new pilot");
+        ui_text(ui, bounds.x, bounds.y + 44, style, "This ID is taken, and cannot be resumed");
+    else if (page->pilot)
+        ui_text(ui, bounds.x, bounds.y + 44, style, "A new pilot");
     else
-        ui_text(ui, room.x, room.y + 44, pen,
-                lobby->overview.next_slot ? "A new participant, for slot %zu"
-                                          : "This station has %zu free slots",
-                lobby->overview.next_slot);
-    bool pilot = known ? known->kind == KIND_PILOT : lobby->pilot;
-    if (ui_checkbox(ui, (Rect){room.x, room.y + 72, room.width, 26},
-                    (Button){"Pilot: takes no slot", SDLK_F2, known != NULL}, &pilot))
-        lobby->pilot = pilot;
-    bool on_record = known && known->consented;
-    bool consent = on_record || lobby->consent;
-    if (ui_checkbox(ui, (Rect){room.x, room.y + 102, room.width, 26},
-                    (Button){"They have given their consent", SDLK_F3, on_record}, &consent))
-        lobby->consent = consent;
-    Button start = {!consent ? "Consent is needed to start"
-                    : known  ? "Resume"
-                             : "Start",
-                    SDLK_F5, !consent || (known && !resumable) || lobby->prompt.topic, true};
-    if (ui_button(ui, (Rect){room.x, room.y + 140, room.width, 42}, start))
-        try_to_start(lobby, known);
+        ui_text(ui, bounds.x, bounds.y + 44, style,
+                page->list.overview.next_slot ? "A new participant, for slot %zu"
+                                              : "This station has %zu free slots",
+                page->list.overview.next_slot);
+    bool pilot = known ? known->kind == KIND_PILOT : page->pilot;
+    if (ui_checkbox(
+            ui, (UiRect){bounds.x, bounds.y + 72, bounds.width, 26},
+            (UiButton){.label = "Pilot: takes no slot", .key = SDLK_F2, .disabled = known != NULL},
+            &pilot))
+        page->pilot = pilot;
+    bool consent_recorded = known && known->consented;
+    bool consent = consent_recorded || page->consent;
+    if (ui_checkbox(ui, (UiRect){bounds.x, bounds.y + 102, bounds.width, 26},
+                    (UiButton){.label = "They have given their consent",
+                               .key = SDLK_F3,
+                               .disabled = consent_recorded},
+                    &consent))
+        page->consent = consent;
+    UiButton start = {.label = !consent ? "Consent is needed to start"
+                               : known  ? "Resume"
+                                        : "Start",
+                      .key = SDLK_F5,
+                      .disabled = !consent || (known && !resumable) || page->prompt.topic,
+                      .primary = true};
+    if (ui_button(ui, (UiRect){bounds.x, bounds.y + 140, bounds.width, 42}, start))
+        try_to_start(page, known);
 }
 
-static void add_checks(StartPage *lobby, Ui *ui, Rect room) {
-    console_devices(ui, &room, lobby->loop);
-    ui_status(ui, &room, lobby->free_bytes < comfortable_bytes ? UI_BAD : UI_GOOD, "Disk",
-              "%.1f GB free", lobby->free_bytes / 1e9);
-    Panel *panel = &lobby->loop->panel;
-    if (ui_checkbox(ui, (Rect){room.x, room.y + 4, room.width, 26},
-                    (Button){"Show a grey ramp", SDLK_F4}, &panel->grey_ramp))
-        panel->laid_out = false;
+static void add_checks(StartPage *page, const DeviceStatus *devices, Ui *ui, UiRect bounds) {
+    device_lights_add(ui, &bounds, devices);
+    ui_status(ui, &bounds, page->free_bytes < enough_free_bytes ? UI_BAD : UI_GOOD, "Disk",
+              "%.1f GB free", page->free_bytes / 1e9);
+    bool grey_ramp = page->loop->panel.grey_ramp;
+    if (ui_checkbox(ui, (UiRect){bounds.x, bounds.y + 4, bounds.width, 26},
+                    (UiButton){.label = "Show a grey ramp", .key = SDLK_F4}, &grey_ramp))
+        panel_show_grey_ramp(&page->loop->panel, grey_ramp);
 }
 
-static Rect run(void *self, Ui *ui) {
+static void export_beside_database(StartPage *page) {
+    const char *path = page->database->path;
+    const char *folder =
+        text_format(&page->list_arena, "%.*s-csv",
+                    (int)strlen(path) - (text_ends_with(path, ".db") ? 3 : 0), path);
+    Error error;
+    ExportRequest request = {.database = page->database,
+                             .techniques = techniques_all(),
+                             .folder = folder,
+                             .progress = stdout};
+    if (export_csv_files(&request, &error))
+        start_page_set_message(page, false, "The CSV files are in %s.", folder);
+    else
+        start_page_set_message(page, true, "%s: %s", error.where, error.cause);
+}
+
+static void add_buttons(StartPage *page, Ui *ui, UiRect bounds) {
+    const char *status = page->list.selected == NOT_FOUND
+                             ? "withdrawn"
+                             : page->list.overview.entrants[page->list.selected].status;
+    bool has_no_data = text_equal(status, "withdrawn");
+    UiRect cell = {bounds.x, bounds.y, (bounds.width + 8) / 4 - 8, bounds.height};
+    if (ui_button(ui, cell,
+                  (UiButton){.label = "Exclude",
+                             .key = SDLK_F6,
+                             .disabled = has_no_data || text_equal(status, "excluded")}))
+        ui_open_prompt(ui, &page->prompt, ASK_REASON_TO_EXCLUDE);
+    cell.x += cell.width + 8;
+    if (ui_button(ui, cell,
+                  (UiButton){.label = "Withdraw", .key = SDLK_F7, .disabled = has_no_data}))
+        ui_open_prompt(ui, &page->prompt, ASK_TO_WITHDRAW);
+    cell.x += cell.width + 8;
+    if (ui_button(ui, cell, (UiButton){.label = "Export CSV", .key = SDLK_F8}))
+        export_beside_database(page);
+    cell.x += cell.width + 8;
+    page->quit_requested = ui_button(ui, cell, (UiButton){.label = "Quit", .key = SDLK_ESCAPE}) ||
+                           page->quit_requested;
+}
+
+static void add_prompt(StartPage *page, Ui *ui, UiRect bounds) {
+    UiPrompt *prompt = &page->prompt;
+    const char *name = page->list.overview.entrants[page->list.selected].name;
+    bool withdraws = prompt->topic == ASK_TO_WITHDRAW;
+    char question[128 + LONGEST_PARTICIPANT_ID];
+    snprintf(question, sizeof question,
+             withdraws
+                 ? "This erases all that was recorded of %s, for good. Type their ID to go ahead."
+                 : "Why is %s excluded? Their data is kept, and their slot is freed.",
+             name);
+    if (!ui_prompt(ui, bounds, prompt, question))
+        return;
+    if (withdraws && !text_equal_any_case(prompt->text, name)) {
+        prompt->complaint = "That is not their ID, so nothing has been erased.";
+        return;
+    }
+    Error error;
+    size_t slot = 0;
+    bool ok = withdraws ? participant_withdraw(page->database, name, &slot, &error)
+                        : participant_exclude(page->database, name,
+                                              *prompt->text ? prompt->text : NULL, &slot, &error);
+    if (ok)
+        start_page_set_message(page, false, "%s, and slot %zu is free.",
+                               withdraws ? "Their data is erased" : "They are excluded", slot);
+    else
+        start_page_set_message(page, true, "%s; %s.", error.cause, error.hint);
+    ui_close_prompt(ui, prompt);
+    if (!start_page_load(page, &error))
+        start_page_set_message(page, true, "%s; %s.", error.cause, error.hint);
+}
+
+/* The list, and below it the message and the buttons, or the prompt. */
+static void add_left_side(StartPage *page, Ui *ui, UiRect bounds) {
+    const char *message = page->message ? page->message : "";
+    UiTextStyle style = {.size = 14,
+                         .colour = page->message_is_error ? UI_BAD : THEME_TEXT,
+                         .width = bounds.width,
+                         .wraps = true};
+    float footer_height =
+        page->prompt.topic ? 88 : 48 + fmaxf(40, ui_measure(ui, style, message).y);
+    UiRect footer = {bounds.x, bounds.y + bounds.height - footer_height, bounds.width,
+                     footer_height};
+    bounds.height -= footer_height + 12;
+    if (participant_list_add(&page->list, ui, bounds, !page->prompt.topic)) {
+        page->consent = false;
+        snprintf(page->name, sizeof page->name, "%s",
+                 page->list.overview.entrants[page->list.selected].name);
+    }
+    if (page->list.selected == NOT_FOUND)
+        page->prompt.topic = 0;
+    if (page->prompt.topic) {
+        add_prompt(page, ui, footer);
+        return;
+    }
+    ui_text(ui, footer.x + 2, footer.y, style, "%s", message);
+    add_buttons(page, ui, (UiRect){footer.x, footer.y + footer.height - 40, footer.width, 40});
+}
+
+static UiRect run(void *self, Ui *ui) {
     static const float column_width = 372;
-    StartPage *lobby = self;
-    Rect room = console_heading(ui, lobby->overview.title, lobby->database->path);
-    Rect column = {room.x + room.width - column_width, room.y, column_width, 234};
-    add_next(lobby, ui, ui_card(ui, column, "Next session"));
+    StartPage *page = self;
+    DeviceStatus devices = frame_loop_devices(page->loop);
+    UiRect bounds = ui_title_bar(ui, page->list.overview.title, "%s", page->database->path);
+    UiRect column = {bounds.x + bounds.width - column_width, bounds.y, column_width, 234};
+    add_next_session(page, ui, ui_card(ui, column, "Next session"));
     column.y += column.height + 10;
-    column.height = lobby->loop->display->station.headset ? 170 : 124;
-    add_checks(lobby, ui, ui_card(ui, column, "Checks"));
+    column.height = devices.is_headset ? 170 : 124;
+    add_checks(page, &devices, ui, ui_card(ui, column, "Checks"));
     column.y += column.height + 10;
-    column.height = room.y + room.height - column.y;
-    ui_box(ui, column, 8, 0x0B0D10);
-    room.width -= column_width + 12;
-    participant_list(lobby, ui, room);
+    column.height = bounds.y + bounds.height - column.y;
+    ui_box(ui, column, 8, UI_MIRROR_BACKGROUND);
+    bounds.width -= column_width + 12;
+    add_left_side(page, ui, bounds);
     return column;
 }
 
-static bool always(const void *self) {
+static bool wants_all_keys(const void *self) {
     (void)self;
     return true;
 }
 
-ConsolePage start_page(StartPage *lobby) {
-    return (ConsolePage){run, lobby, always};
+ConsolePage start_page(StartPage *page) {
+    return (ConsolePage){.run = run, .wants_all_keys = wants_all_keys, .self = page};
 }

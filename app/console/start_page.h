@@ -1,33 +1,36 @@
-/* The console's page between sessions: who has been, and who is next. It uses the database. */
+/* The console's page between sittings: who has taken part, and who is next. It uses the database.
+ *
+ * Set `loop`, `database` and `pilot`, and load it. Then show it until `start_requested` or
+ * `quit_requested` is set. Load it again after each sitting, and close it at the end. */
 #pragma once
 
 #include "app/console/console.h"
-#include "study/store/overview.h"
+#include "app/console/participant_list.h"
+#include "app/frame/frame_loop.h"
 
 typedef struct {
     FrameLoop *loop;
     Database *database;
-    Arena arena; /* of the overview */
-    Overview overview;
-    const char *balance;
-    double free_bytes;
+    Arena list_arena;
+    ParticipantList list;
+    double free_bytes; /* on the database's disk */
 
-    char name[LONGEST_PARTICIPANT_ID + 1];
+    char name[LONGEST_PARTICIPANT_ID + 1]; /* in the box for the next participant's ID */
     bool pilot, consent;
-    size_t selected, first_listed; /* among the entrants; NOT_FOUND for none */
-    Prompt prompt;
-    char message[1100];
-    bool message_is_bad;
+    UiPrompt prompt;
+    Arena message_arena;
+    const char *message; /* or NULL */
+    bool message_is_error;
 
-    bool start, quit;        /* have been asked for */
-    Participant participant; /* to start */
+    bool start_requested, quit_requested;
+    Participant participant; /* who is to start */
 } StartPage;
 
 /* Reads the database afresh, and offers a new ID. */
-bool start_page_load(StartPage *lobby, Error *error);
-void start_page_say(StartPage *lobby, bool bad, const char *format, ...) PRINTF_LIKE(3);
+bool start_page_load(StartPage *page, Error *error);
+void start_page_close(StartPage *page);
 
-ConsolePage start_page(StartPage *lobby);
+/* The message stays below the list until another replaces it. */
+void start_page_set_message(StartPage *page, bool is_error, const char *format, ...) PRINTF_LIKE(3);
 
-/* roster.c: the list of participants, and what can be done to them. */
-void participant_list(StartPage *lobby, Ui *ui, Rect room);
+ConsolePage start_page(StartPage *page);

@@ -3,21 +3,26 @@
 #include "base/utf8.h"
 #include "vis/draw/theme.h"
 
+#include <assert.h>
+
+/* A page is drawn as a flat thing in space, with points of this size, seen from this far away. */
 static const float point_m = 0.001F;
 static const float distance_m = 10;
-enum { LONGEST_TEXT = 1100 };
 
-typedef struct SetText {
-    char text[LONGEST_TEXT];
-    Pen pen;
+/* Every text gets at least this much room, so that a page seldom has to allocate. */
+enum { USUAL_TEXT_BYTES = 256 };
+
+typedef struct ShapedText {
+    char *text;
+    UiTextStyle style;
     Label label;
-} SetText;
+} ShapedText;
 
 static void move_focus(Ui *ui, int stride) {
     int places = ui->control_count + 1;
     do
         ui->focus = (ui->focus + stride + places) % places;
-    while (ui->focus != 0 && !(ui->enabled >> ui->focus & 1));
+    while (ui->focus != 0 && !(ui->enabled_controls >> ui->focus & 1));
 }
 
 void ui_begin(Ui *ui, UiEvent event) {
@@ -29,112 +34,163 @@ void ui_begin(Ui *ui, UiEvent event) {
     if (event.click)
         ui->focus = 0;
     ui->control_count = 0;
-    ui->enabled = 0;
+    ui->enabled_controls = 0;
     ui->texts_used = 0;
     sketch_begin(&ui->sketch, ui->graphics);
-    ui_box(ui, (Rect){-2, -2, ui->width + 4, ui->height + 4}, 0, UI_GROUND);
+    ui_box(ui, (UiRect){-2, -2, ui->width + 4, ui->height + 4}, 0, UI_BACKGROUND);
 }
 
 void ui_draw(Ui *ui, Target *picture, int width_pixels, int height_pixels) {
     float tangent = point_m / distance_m;
-    View view = {pose_at(xyz(0, 0, distance_m), 0, 0),
-                 0,
-                 ui->width * tangent,
-                 -ui->height * tangent,
-                 0,
-                 width_pixels,
-                 height_pixels};
+    View view = {.pose = pose_at(xyz(0, 0, distance_m), 0, 0),
+                 .tan_left = 0,
+                 .tan_right = ui->width * tangent,
+                 .tan_down = -ui->height * tangent,
+                 .tan_up = 0,
+                 .width = width_pixels,
+                 .height = height_pixels};
     target_begin(picture, ui->graphics, &view);
     sketch_draw(&ui->sketch);
     target_resolve(picture);
 }
 
-static Box box_of(Rect rect) {
+static Box box_of(UiRect rect) {
     return (Box){rect.x * point_m, -(rect.y + rect.height) * point_m,
                  (rect.x + rect.width) * point_m, -rect.y * point_m};
 }
 
-void ui_box(Ui *ui, Rect rect, float radius, uint32_t colour) {
+void ui_box(Ui *ui, UiRect rect, float radius, uint32_t colour) {
     sketch_box(&ui->sketch, box_of(rect), radius * point_m, 0, rgb(colour));
 }
 
-static void outline(Ui *ui, Rect rect, float line, uint32_t colour) {
+static void outline(Ui *ui, UiRect rect, float line, uint32_t colour) {
     sketch_box(&ui->sketch, box_of(rect), 6 * point_m, line * point_m, rgb(colour));
 }
 
 void ui_dot(Ui *ui, float x, float y, float radius, uint32_t colour) {
-    ui_box(ui, (Rect){x - radius, y - radius, 2 * radius, 2 * radius}, radius, colour);
+    ui_box(ui, (UiRect){x - radius, y - radius, 2 * radius, 2 * radius}, radius, colour);
 }
 
-static const Label *label_for(Ui *ui, const char *text, Pen pen) {
+static char *reserve_text(Ui *ui, char *text, size_t length) {
+    return arena_reserve(&ui->graphics->arena, text, SDL_max(length + 1, USUAL_TEXT_BYTES), 1);
+}
+
+/* The result lasts until the next call. */
+__attribute__((format(printf, 2, 0))) static const char *format_text(Ui *ui, const char *format,
+                                                                     va_list arguments) {
+    va_list copy;
+    va_copy(copy, arguments);
+    int length = vsnprintf(NULL, 0, format, copy);
+    va_end(copy);
+    assert(length >= 0);
+    ui->format_buffer = reserve_text(ui, ui->format_buffer, (size_t)length);
+    vsnprintf(ui->format_buffer, (size_t)length + 1, format, arguments);
+    return ui->format_buffer;
+}
+
+/* Shapes the text in the page's next place for one, without using that place up. */
+static const Label *shape_next(Ui *ui, const char *text, UiTextStyle style) {
     Graphics *graphics = ui->graphics;
     if (ui->texts_used == ui->text_count)
-        ARENA_PUSH(&graphics->arena, ui->texts, ui->text_count, (SetText){0});
-    SetText *set = &ui->texts[ui->texts_used++];
-    if (text_equal(set->text, text) && set->pen.size == pen.size && set->pen.bold == pen.bold &&
-        set->pen.width == pen.width)
-        return &set->label;
-    snprintf(set->text, sizeof set->text, "%s", text);
-    set->pen = pen;
-    LabelStyle style = {.bold = pen.bold, .wrap_at = pen.wraps ? pen.width / pen.size : 0};
-    label_set_within(&set->label, graphics->fonts, &graphics->arena, text, style,
-                     pen.width > 0 && !pen.wraps ? pen.width / pen.size : INFINITY);
-    return &set->label;
+        ARENA_PUSH(&graphics->arena, ui->texts, ui->text_count, (ShapedText){0});
+    ShapedText *shaped = &ui->texts[ui->texts_used];
+    if (shaped->text && text_equal(shaped->text, text) && shaped->style.size == style.size &&
+        shaped->style.bold == style.bold && shaped->style.width == style.width &&
+        shaped->style.wraps == style.wraps)
+        return &shaped->label;
+    shaped->text = reserve_text(ui, shaped->text, strlen(text));
+    memcpy(shaped->text, text, strlen(text) + 1);
+    shaped->style = style;
+    LabelStyle label_style = {.bold = style.bold,
+                              .wrap_at = style.wraps ? style.width / style.size : 0};
+    label_set_within(&shaped->label, graphics->fonts, &graphics->arena, text, label_style,
+                     style.width > 0 && !style.wraps ? style.width / style.size : INFINITY);
+    return &shaped->label;
 }
 
-static vec2s put_text(Ui *ui, float x, float y, Pen pen, const char *text) {
-    const Label *label = label_for(ui, text, pen);
-    sketch_label(&ui->sketch, label, x * point_m, -y * point_m,
-                 (Ink){pen.size * point_m, rgb(pen.colour), false, pen.align, 0});
-    return (vec2s){{label->width * pen.size, label->height * pen.size}};
+vec2s ui_measure(Ui *ui, UiTextStyle style, const char *text) {
+    const Label *label = shape_next(ui, text, style);
+    return (vec2s){{label->width * style.size, label->height * style.size}};
 }
 
-vec2s ui_text(Ui *ui, float x, float y, Pen pen, const char *format, ...) {
-    char text[LONGEST_TEXT];
+static vec2s put_text(Ui *ui, float x, float y, UiTextStyle style, const char *text) {
+    const Label *label = shape_next(ui, text, style);
+    ui->texts_used++;
+    sketch_label(
+        &ui->sketch, label, x * point_m, -y * point_m,
+        (Ink){.size_m = style.size * point_m, .colour = rgb(style.colour), .across = style.align});
+    return (vec2s){{label->width * style.size, label->height * style.size}};
+}
+
+vec2s ui_text(Ui *ui, float x, float y, UiTextStyle style, const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
-    vsnprintf(text, sizeof text, format, arguments);
+    const char *text = format_text(ui, format, arguments);
     va_end(arguments);
-    utf8_drop_broken_end(text);
-    return put_text(ui, x, y, pen, text);
+    return put_text(ui, x, y, style, text);
 }
 
-Rect ui_card(Ui *ui, Rect rect, const char *heading) {
+UiRect ui_title_bar(Ui *ui, const char *title, const char *remark_format, ...) {
+    va_list arguments;
+    va_start(arguments, remark_format);
+    const char *remark = format_text(ui, remark_format, arguments);
+    va_end(arguments);
+    UiTextStyle quiet = {
+        .size = 15, .colour = THEME_QUIET_TEXT, .align = 1, .width = ui->width / 2};
+    float remark_width = put_text(ui, ui->width - 16, 18, quiet, remark).x;
+    put_text(
+        ui, 16, 13,
+        (UiTextStyle){
+            .size = 20, .colour = THEME_TEXT, .bold = true, .width = ui->width - remark_width - 60},
+        title);
+    return (UiRect){16, 52, ui->width - 32, ui->height - 68};
+}
+
+UiRect ui_card(Ui *ui, UiRect rect, const char *heading_format, ...) {
+    va_list arguments;
+    va_start(arguments, heading_format);
+    const char *heading = format_text(ui, heading_format, arguments);
+    va_end(arguments);
     ui_box(ui, rect, 8, UI_CARD);
-    put_text(ui, rect.x + 16, rect.y + 11, (Pen){13, THEME_QUIET_TEXT, true}, heading);
-    return (Rect){rect.x + 16, rect.y + 36, rect.width - 32, rect.height - 48};
+    put_text(ui, rect.x + 16, rect.y + 11,
+             (UiTextStyle){.size = 13, .colour = THEME_QUIET_TEXT, .bold = true}, heading);
+    return (UiRect){rect.x + 16, rect.y + 36, rect.width - 32, rect.height - 48};
 }
 
-void ui_status(Ui *ui, Rect *room, uint32_t colour, const char *name, const char *format, ...) {
-    char remark[LONGEST_TEXT];
+void ui_status(Ui *ui, UiRect *bounds, uint32_t colour, const char *name, const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
-    vsnprintf(remark, sizeof remark, format, arguments);
+    const char *remark = format_text(ui, format, arguments);
     va_end(arguments);
-    ui_dot(ui, room->x + 5, room->y + 10, 5, colour);
-    put_text(ui, room->x + 18, room->y, (Pen){14, THEME_TEXT}, name);
+    ui_dot(ui, bounds->x + 5, bounds->y + 10, 5, colour);
+    put_text(ui, bounds->x + 18, bounds->y, (UiTextStyle){.size = 14, .colour = THEME_TEXT}, name);
     bool trouble = colour == UI_WARNING || colour == UI_BAD;
-    put_text(ui, room->x + 112, room->y,
-             (Pen){14, trouble ? colour : THEME_QUIET_TEXT, .width = room->width - 112}, remark);
-    room->y += 23;
+    put_text(ui, bounds->x + 112, bounds->y,
+             (UiTextStyle){.size = 14,
+                           .colour = trouble ? colour : THEME_QUIET_TEXT,
+                           .width = bounds->width - 112},
+             remark);
+    bounds->y += 23;
 }
 
-bool ui_hovers(const Ui *ui, Rect rect) {
+bool ui_hovers(const Ui *ui, UiRect rect) {
     return box_holds(box_of(rect), ui->mouse.x * point_m, -ui->mouse.y * point_m);
 }
 
-static bool ui_focusable(Ui *ui, Rect rect, bool enabled) {
+/* Gives a control its place in the order of Tab. Returns true if it has the focus. */
+static bool add_control(Ui *ui, UiRect rect, bool enabled) {
     int control = ++ui->control_count;
-    ui->enabled |= (uint64_t)enabled << control;
+    assert(control < 64); /* the bits of enabled_controls */
+    ui->enabled_controls |= (uint64_t)enabled << control;
     if (ui->focus == control)
-        outline(ui, (Rect){rect.x - 3, rect.y - 3, rect.width + 6, rect.height + 6}, 2,
+        outline(ui, (UiRect){rect.x - 3, rect.y - 3, rect.width + 6, rect.height + 6}, 2,
                 THEME_ACCENT);
     return enabled && ui->focus == control;
 }
 
-static bool is_used(Ui *ui, Rect rect, Button button) {
+static bool is_used(Ui *ui, UiRect rect, UiButton button) {
     UiEvent *event = &ui->event;
-    bool focused = ui_focusable(ui, rect, !button.disabled);
+    bool focused = add_control(ui, rect, !button.disabled);
     bool by_key =
         event->key && (event->key == button.key ||
                        (focused && (event->key == SDLK_RETURN || event->key == SDLK_SPACE)));
@@ -148,84 +204,113 @@ static const char *key_name(SDL_Keycode key) {
     return key == SDLK_ESCAPE ? "Esc" : key == SDLK_RETURN ? "Enter" : SDL_GetKeyName(key);
 }
 
-bool ui_button(Ui *ui, Rect rect, Button button) {
+bool ui_button(Ui *ui, UiRect rect, UiButton button) {
     bool bright = button.primary && !button.disabled;
     bool hovered = !button.disabled && ui_hovers(ui, rect);
     ui_box(ui, rect, 6, bright ? THEME_ACCENT : button.disabled ? UI_CARD : THEME_CONTROL);
     if (hovered || button.disabled)
         outline(ui, rect, 1, hovered ? THEME_TEXT : UI_LINE);
-    uint32_t colour = bright ? UI_GROUND : button.disabled ? 0x7D8591 : THEME_TEXT;
+    uint32_t colour = bright ? UI_BACKGROUND : button.disabled ? UI_DISABLED_TEXT : THEME_TEXT;
     float middle = rect.y + rect.height / 2;
-    put_text(ui, rect.x + 12, middle - 9.5F, (Pen){14, colour, true}, button.label);
+    put_text(ui, rect.x + 12, middle - 9.5F,
+             (UiTextStyle){.size = 14, .colour = colour, .bold = true}, button.label);
     if (button.key)
         put_text(ui, rect.x + rect.width - 10, middle - 8,
-                 (Pen){12, bright || button.disabled ? colour : THEME_QUIET_TEXT, .align = 1},
+                 (UiTextStyle){.size = 12,
+                               .colour = bright || button.disabled ? colour : THEME_QUIET_TEXT,
+                               .align = 1},
                  key_name(button.key));
     return is_used(ui, rect, button);
 }
 
-bool ui_checkbox(Ui *ui, Rect rect, Button button, bool *checked) {
-    Rect mark = {rect.x + 2, rect.y + rect.height / 2 - 9, 18, 18};
-    uint32_t colour = button.disabled ? 0x7D8591 : THEME_TEXT;
+bool ui_checkbox(Ui *ui, UiRect rect, UiButton button, bool *checked) {
+    UiRect mark = {rect.x + 2, rect.y + rect.height / 2 - 9, 18, 18};
+    uint32_t colour = button.disabled ? UI_DISABLED_TEXT : THEME_TEXT;
     outline(ui, mark, 1.5F, colour);
     if (*checked)
-        ui_box(ui, (Rect){mark.x + 4, mark.y + 4, 10, 10}, 3,
+        ui_box(ui, (UiRect){mark.x + 4, mark.y + 4, 10, 10}, 3,
                button.disabled ? colour : THEME_ACCENT);
-    put_text(ui, rect.x + 30, mark.y, (Pen){14, colour}, button.label);
+    put_text(ui, rect.x + 30, mark.y, (UiTextStyle){.size = 14, .colour = colour}, button.label);
     if (button.key)
         put_text(ui, rect.x + rect.width - 4, mark.y + 1.5F,
-                 (Pen){12, THEME_QUIET_TEXT, .align = 1}, key_name(button.key));
+                 (UiTextStyle){.size = 12, .colour = THEME_QUIET_TEXT, .align = 1},
+                 key_name(button.key));
     bool used = is_used(ui, rect, button);
     *checked = *checked != used;
     return used;
 }
 
-bool ui_field(Ui *ui, Rect rect, char *text, size_t size) {
+/* The end of a text, where the typing is, as far back as fits the width. */
+static const char *visible_end(Ui *ui, const char *text, UiTextStyle style, float width) {
+    enum { CHARACTERS_PER_STEP = 8, MAX_VISIBLE_BYTES = 600 };
+    while (strlen(text) > MAX_VISIBLE_BYTES)
+        utf8_next(&text);
+    while (*text && ui_measure(ui, style, text).x > width)
+        for (int i = 0; i < CHARACTERS_PER_STEP; i++)
+            utf8_next(&text);
+    return text;
+}
+
+bool ui_field(Ui *ui, UiRect rect, char *text, size_t size) {
     UiEvent *event = &ui->event;
     if (event->click && ui_hovers(ui, rect))
         ui->focus = ui->control_count + 1;
-    bool focused = ui_focusable(ui, rect, true);
+    bool focused = add_control(ui, rect, true);
     bool erases = focused && event->key == SDLK_BACKSPACE;
     bool types = focused && event->typed && strlen(text) + strlen(event->typed) < size;
     if (erases)
         utf8_drop_last(text);
     if (types)
         SDL_strlcat(text, event->typed, size);
-    ui_box(ui, rect, 6, UI_GROUND);
-    outline(ui, rect, 1, UI_LINE);
-    /* A long text shows its end, where the typing is. */
-    Pen pen = {15, THEME_TEXT};
-    const char *shown = text;
-    for (; label_for(ui, shown, pen)->width * pen.size > rect.width - 24; ui->texts_used--)
-        for (int i = 0; i < 8; i++)
-            utf8_next(&shown);
-    ui->texts_used--;
-    float width = put_text(ui, rect.x + 10, rect.y + rect.height / 2 - 10, pen, shown).x;
+    if (erases || (focused && event->typed))
+        ui->full_field = erases || types ? NULL : text;
+    bool full = focused && ui->full_field == text;
+    ui_box(ui, rect, 6, UI_BACKGROUND);
+    outline(ui, rect, 1, full ? UI_WARNING : UI_LINE);
+    float text_width = rect.width - 24;
+    if (full)
+        text_width -= 8 + ui_text(ui, rect.x + rect.width - 10, rect.y + rect.height / 2 - 8,
+                                  (UiTextStyle){.size = 12, .colour = UI_WARNING, .align = 1},
+                                  "Full: %zu bytes", size - 1)
+                              .x;
+    UiTextStyle style = {.size = 15, .colour = THEME_TEXT};
+    float width = put_text(ui, rect.x + 10, rect.y + rect.height / 2 - 10, style,
+                           visible_end(ui, text, style, text_width))
+                      .x;
     if (focused)
-        ui_box(ui, (Rect){rect.x + 11 + width, rect.y + 8, 1.5F, rect.height - 16}, 0,
+        ui_box(ui, (UiRect){rect.x + 11 + width, rect.y + 8, 1.5F, rect.height - 16}, 0,
                THEME_ACCENT);
     return erases || types;
 }
 
-void ui_open_prompt(Ui *ui, Prompt *prompt, int topic) {
-    *prompt = (Prompt){.topic = topic};
-    ui->focus = 0;
+void ui_open_prompt(Ui *ui, UiPrompt *prompt, int topic) {
+    assert(topic != 0);
+    ui_close_prompt(ui, prompt);
+    prompt->topic = topic;
 }
 
-bool ui_prompt(Ui *ui, Rect rect, Prompt *prompt, const char *question) {
+void ui_close_prompt(Ui *ui, UiPrompt *prompt) {
+    *prompt = (UiPrompt){0};
+    ui->focus = 0;
+    ui->full_field = NULL;
+}
+
+bool ui_prompt(Ui *ui, UiRect rect, UiPrompt *prompt, const char *question) {
     ui_box(ui, rect, 8, UI_CARD);
     put_text(ui, rect.x + 14, rect.y + 9,
-             (Pen){14, prompt->complaint ? UI_BAD : THEME_TEXT, .width = rect.width - 28},
+             (UiTextStyle){.size = 14,
+                           .colour = prompt->complaint ? UI_BAD : THEME_TEXT,
+                           .width = rect.width - 28},
              prompt->complaint ? prompt->complaint : question);
     float y = rect.y + rect.height - 48;
     ui->focus = ui->control_count + 1;
-    if (ui_field(ui, (Rect){rect.x + 14, y, rect.width - 254, 36}, prompt->text,
+    if (ui_field(ui, (UiRect){rect.x + 14, y, rect.width - 254, 36}, prompt->text,
                  sizeof prompt->text))
         prompt->complaint = NULL;
-    bool entered = ui_button(ui, (Rect){rect.x + rect.width - 228, y, 98, 36},
-                             (Button){"OK", SDLK_RETURN, .primary = true});
-    if (ui_button(ui, (Rect){rect.x + rect.width - 122, y, 108, 36},
-                  (Button){"Cancel", SDLK_ESCAPE}))
-        ui_open_prompt(ui, prompt, 0);
+    bool entered = ui_button(ui, (UiRect){rect.x + rect.width - 228, y, 98, 36},
+                             (UiButton){.label = "OK", .key = SDLK_RETURN, .primary = true});
+    if (ui_button(ui, (UiRect){rect.x + rect.width - 122, y, 108, 36},
+                  (UiButton){.label = "Cancel", .key = SDLK_ESCAPE}))
+        ui_close_prompt(ui, prompt);
     return entered;
 }

@@ -2,8 +2,10 @@
 
 #include "app/frame/draw_controllers.h"
 #include "app/frame/draw_room.h"
+#include "app/panel/panel_input.h"
 #include "technique/area_table.h"
 
+#include <assert.h>
 #include <string.h>
 
 /* Marks some areas, so that the markers are drawn too. */
@@ -38,8 +40,11 @@ static void warm_up_vis(FrameLoop *loop, const Protocol *protocol, const Step *s
 
 void frame_loop_open(FrameLoop *loop, DisplayDevice *display) {
     *loop = (FrameLoop){.display = display,
-                        .waiting = {SCREEN_WAITING, .title = "", .text = "",
-                                    .anchor = pose_at(xyz(0, STANDING_EYES_M, 0), 0, 0)}};
+                        .waiting_screen = {.kind = SCREEN_WAITING,
+                                           .title = "",
+                                           .text = "",
+                                           .anchor = pose_at(xyz(0, STANDING_EYES_M, 0), 0, 0)}};
+    /* The glyphs of the program's texts are loaded now, so that no frame waits for them. */
     char characters[128] = "·←→↑↓−";
     for (size_t c = '!', at = strlen(characters); c <= '~'; c++)
         characters[at++] = (char)c;
@@ -52,24 +57,25 @@ void frame_loop_release(FrameLoop *loop) {
 }
 
 bool frame_loop_start(FrameLoop *loop, Runner *runner, Error *error) {
+    assert(!loop->runner);
     loop->runner = runner;
-    loop->panel.laid_out = loop->panel.grey_ramp = false;
+    panel_show_grey_ramp(&loop->panel, false);
     const Schedule *schedule = runner->session.desc.schedule;
     const Protocol *protocol = schedule->protocol;
     loop->display->graphics->phrases = &protocol->phrases;
     size_t datasets = protocol->factors[protocol->dataset_factor].levels.count;
     Arena scratch = {0};
-    bool *warm = ARENA_NEW(&scratch, bool,
-                           protocol->factors[protocol->condition_factor].levels.count *datasets);
+    size_t pairs = protocol->factors[protocol->condition_factor].levels.count * datasets;
+    bool *warmed_up = ARENA_NEW(&scratch, bool, pairs);
     View view = monitor_view(pose_at(xyz(0, STANDING_EYES_M, 0), 0, 0), 64, 64);
     for (const Step *step = schedule->steps; step < schedule->steps + schedule->count; step++) {
         if (!step_shows_vis(step))
             continue;
         size_t pair = step->levels.of[protocol->condition_factor] * datasets +
                       step->levels.of[protocol->dataset_factor];
-        if (!warm[pair])
+        if (!warmed_up[pair])
             warm_up_vis(loop, protocol, step, &view);
-        warm[pair] = true;
+        warmed_up[pair] = true;
     }
     arena_clear(&scratch);
     glFinish();
@@ -77,7 +83,7 @@ bool frame_loop_start(FrameLoop *loop, Runner *runner, Error *error) {
 }
 
 static const Screen *screen_of(const FrameLoop *loop) {
-    return loop->runner ? &loop->runner->session.screen : &loop->waiting;
+    return loop->runner ? &loop->runner->session.screen : &loop->waiting_screen;
 }
 
 static const Vis *vis_of(const FrameLoop *loop) {
@@ -96,7 +102,8 @@ static void keep_in_sight(Screen *screen, TrackedPose head) {
     }
 }
 
-static Vec3 stand_back(const FrameLoop *loop, const Frame *frame) {
+/* From the head to the camera, which on a monitor stands behind it while a vis is shown. */
+static Vec3 camera_offset(const FrameLoop *loop, const Frame *frame) {
     float distance_m = vis_of(loop) ? loop->display->stand_back_m : 0;
     return glms_vec3_scale(pose_forward(pose_levelled(frame->input.head.pose)), -distance_m);
 }
@@ -105,9 +112,9 @@ static bool draw_views(FrameLoop *loop, Frame *frame, Error *error) {
     const Runner *runner = loop->runner;
     const Vis *vis = vis_of(loop);
     Graphics *graphics = loop->display->graphics;
-    Vec3 back = stand_back(loop, frame);
+    Vec3 back = camera_offset(loop, frame);
     if (vis)
-        panel_clear(&loop->panel, runner->top_point, loop->display->stand_back_m);
+        panel_raise_banner(&loop->panel, runner->top_point, loop->display->stand_back_m);
     panel_prepare(&loop->panel, runner ? runner->session.desc.schedule->protocol : NULL,
                   screen_of(loop), graphics);
     if (vis)
@@ -141,12 +148,12 @@ bool frame_loop_run_frame(FrameLoop *loop, Frame *frame, Error *error) {
     OutputFrame output = {0};
     for (Hand hand = 0; hand < HAND_COUNT; hand++) { /* a mouse points from where the camera is */
         Pose *aim = &frame->input.hands[hand].aim.pose;
-        aim->position = glms_vec3_add(aim->position, stand_back(loop, frame));
+        aim->position = glms_vec3_add(aim->position, camera_offset(loop, frame));
     }
-    loop->input = frame->input;
+    loop->latest_input = frame->input;
     if (!loop->runner)
-        keep_in_sight(&loop->waiting, frame->input.head);
-    panel_point(&loop->panel, screen->since_ns, &frame->input, &output);
+        keep_in_sight(&loop->waiting_screen, frame->input.head);
+    panel_take_input(&loop->panel, screen->since_ns, &frame->input, &output);
     if ((loop->runner && !runner_update(loop->runner, &frame->input, &output, error)) ||
         (frame->view_count > 0 && !draw_views(loop, frame, error)))
         return false;
@@ -159,4 +166,24 @@ FrameStatus frame_loop_next_frame(FrameLoop *loop, Error *error) {
     FrameStatus status = loop->display->begin_frame(loop->display, &frame, error);
     return status == FRAME_READY && !frame_loop_run_frame(loop, &frame, error) ? FRAME_FAILED
                                                                                : status;
+}
+
+DeviceStatus frame_loop_devices(const FrameLoop *loop) {
+    const Station *station = &loop->display->station;
+    const InputFrame *input = &loop->latest_input;
+    DeviceStatus status = {.is_headset = station->headset != NULL,
+                           .refresh_hz = station->refresh_hz,
+                           .runtime_lost = loop->display->trouble != NULL,
+                           .attending = input->attending,
+                           .head_tracked = input->head.flags == POSE_TRACKED};
+    if (station->headset)
+        snprintf(status.headset_name, sizeof status.headset_name, "%s", station->headset);
+    for (Hand hand = 0; hand < HAND_COUNT; hand++)
+        status.controllers[hand] = (ControllerStatus){
+            .device = input->hands[hand].device, .tracked = pose_is_valid(input->hands[hand].grip)};
+    return status;
+}
+
+const Target *frame_loop_picture(const FrameLoop *loop) {
+    return loop->targets[0].width > 0 && !loop->display->trouble ? &loop->targets[0] : NULL;
 }

@@ -55,7 +55,8 @@ bool runner_update(Runner *runner, const InputFrame *input, OutputFrame *output,
     const Screen *screen = &runner->session.screen;
     session_update(&runner->session, input);
     if (screen->showing != runner->showing) {
-        /* This frame's presses were for the screen before, and get a buzz for having worked. */
+        /* This frame's presses were for the screen before, and a vibration confirms that they
+         * worked. */
         show_vis(runner);
         for (size_t i = 0; i < input->press_count; i++)
             output->vibration[input->presses[i].hand] = 0.6F;

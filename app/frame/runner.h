@@ -1,4 +1,5 @@
-/* A session together with its stimuli and its vis: all of a frame but the drawing. Needs no GL. */
+/* Runs a session together with the thread that makes its stimuli and the vis that shows them.
+ * Calling runner_update does all the work of a frame except the drawing, so it needs no GL. */
 #pragma once
 
 #include "app/frame/vis_instances.h"
@@ -7,7 +8,7 @@
 
 typedef struct {
     const Schedule *schedule;
-    size_t first_step, frontier;
+    size_t first_step, frontier; /* these three and `unbroken` are as in SessionDesc */
     bool resumed;
     bool wait_for_stimuli; /* for a clock that stands still between frames */
     RecordSink sink;
@@ -22,12 +23,12 @@ typedef struct {
     bool wait_for_stimuli;
     VisInstances instances;
     const Vis *vis; /* NULL while none is shown */
-    void *instance;
+    void *instance; /* of that vis */
 
-    Stimulus shown;
+    Stimulus shown; /* the trial's, with the answer added during feedback */
     VisState state;
     Vec3 top_point;
-    size_t showing;
+    size_t showing; /* the screen's `showing` in the previous frame */
 } Runner;
 
 Runner *runner_create(const RunnerDesc *desc);

@@ -3,15 +3,17 @@
 #include "app/frame/frame_loop.h"
 #include "vis/draw/theme.h"
 
-static void aim(const Snapshot *shot, Frame *frame) {
+#include <assert.h>
+
+static void turn_and_zoom(const Snapshot *snapshot, Frame *frame) {
     View *view = &frame->views[0];
     view->pose = frame->input.head.pose =
-        pose_compose(view->pose, pose_at(xyz(0, 0, 0), -shot->turn_deg, 0));
+        pose_compose(view->pose, pose_at(xyz(0, 0, 0), -snapshot->turn_deg, 0));
     float middle = (view->tan_up + view->tan_down) / 2;
-    view->tan_up = middle + (view->tan_up - middle) / shot->zoom;
-    view->tan_down = middle + (view->tan_down - middle) / shot->zoom;
-    view->tan_left /= shot->zoom;
-    view->tan_right /= shot->zoom;
+    view->tan_up = middle + (view->tan_up - middle) / snapshot->zoom;
+    view->tan_down = middle + (view->tan_down - middle) / snapshot->zoom;
+    view->tan_left /= snapshot->zoom;
+    view->tan_right /= snapshot->zoom;
 }
 
 /* In the top left corner, and so far away that standing back does not move it. */
@@ -24,26 +26,31 @@ static void add_caption(const char *text, const View *view, Graphics *graphics, 
     sketch->plane = pose_compose(
         view->pose, pose_at(xyz(view->tan_left * far_m, view->tan_up * far_m, -far_m), 0, 0));
     sketch_label(sketch, &label, size_m / 2, -size_m / 4,
-                 (Ink){size_m, rgb(THEME_TEXT), false, 0, 0});
+                 (Ink){.size_m = size_m,
+                       .colour = rgb(THEME_TEXT),
+                       .halo = false,
+                       .across = 0,
+                       .downward = 0});
 }
 
 /* Runs the session to the wanted screen, drawing only that. */
-static bool run_to_screen(FrameLoop *loop, const Snapshot *shot, Sketch *caption, Error *error) {
+static bool run_to_screen(FrameLoop *loop, const Snapshot *snapshot, Sketch *caption,
+                          Error *error) {
     const Screen *screen = &loop->runner->session.screen;
-    for (bool there = false; !there;) {
+    for (bool arrived = false; !arrived;) {
         Frame frame;
         loop->display->begin_frame(loop->display, &frame, error);
-        there = screen->kind == shot->screen;
-        frame.view_count = there;
-        if (there)
-            aim(shot, &frame);
+        arrived = screen->kind == snapshot->screen;
+        frame.view_count = arrived;
+        if (arrived)
+            turn_and_zoom(snapshot, &frame);
         else if (screen_asks_to_point(screen))
             return error_set(error, "this trial is answered by pointing, so no form follows it");
         else if (screen->kind == SCREEN_STIMULUS)
             input_press(&frame.input,
                         (Press){.kind = PRESS_DONE, .time_ns = frame.input.display_ns});
-        if (there && shot->caption) {
-            add_caption(shot->caption, &frame.views[0], loop->display->graphics, caption);
+        if (arrived && snapshot->caption) {
+            add_caption(snapshot->caption, &frame.views[0], loop->display->graphics, caption);
             loop->in_place_of_panel = caption;
         }
         if (!frame_loop_run_frame(loop, &frame, error))
@@ -52,15 +59,18 @@ static bool run_to_screen(FrameLoop *loop, const Snapshot *shot, Sketch *caption
     return true;
 }
 
-bool snapshot_take(DisplayDevice *display, const Snapshot *shot, PictureGrid *grid, size_t tile,
+bool snapshot_take(DisplayDevice *display, const Snapshot *snapshot, PictureGrid *grid, size_t tile,
                    Error *error) {
-    Runner *runner = runner_create(&(RunnerDesc){shot->schedule, .wait_for_stimuli = true,
+    assert(snapshot->schedule->count == 1 && snapshot->zoom > 0);
+    Runner *runner = runner_create(&(RunnerDesc){.schedule = snapshot->schedule,
+                                                 .wait_for_stimuli = true,
                                                  .sink = record_sink_none(),
-                                                 .vis_settings = shot->vis_settings});
+                                                 .vis_settings = snapshot->vis_settings});
     FrameLoop loop;
     frame_loop_open(&loop, display);
     Sketch caption = {0};
-    bool ok = frame_loop_start(&loop, runner, error) && run_to_screen(&loop, shot, &caption, error);
+    bool ok =
+        frame_loop_start(&loop, runner, error) && run_to_screen(&loop, snapshot, &caption, error);
     if (ok)
         picture_grid_put(grid, tile, &loop.targets[0]);
     runner_destroy(runner);

@@ -30,11 +30,26 @@ static bool show_vis(ReplayScene *scene, Error *error) {
     return true;
 }
 
+static const char *caption_of(const Playback *playback, Arena *arena) {
+    Text caption = text_start(arena);
+    text_add(&caption, "%s%s  ·  trial %zu, attempt %zu  ·  %s  ·  ", playback->participant,
+             playback->simulated ? " (simulated)" : "", playback->trial, playback->attempt,
+             playback->condition);
+    if (isnan(playback->answer))
+        text_add(&caption, "%s", playback->status);
+    else
+        text_add(&caption, "answered %g for %.4g%s", playback->answer,
+                 answer_as_number(playback->stimulus.truth),
+                 text_equal(playback->status, "done") ? "" : ", then redone");
+    return caption.chars;
+}
+
 bool replay_scene_load(ReplayScene *scene, int64_t attempt_row, Error *error) {
     arena_clear(&scene->arena);
     if (!playback_load(scene->database, attempt_row, &scene->shelf, &scene->arena, &scene->playback,
                        error))
         return false;
+    scene->caption = caption_of(&scene->playback, &scene->arena);
     scene->anchor = pose_levelled(scene->playback.moments[0].head.pose);
     scene->moment = (Moment){.head.pose = scene->anchor, .vis.arena = &scene->arena};
     if (!show_vis(scene, error))
@@ -94,7 +109,8 @@ void replay_scene_prepare(ReplayScene *scene, bool from_outside, Graphics *graph
     InputFrame recorded = {0};
     for (Hand hand = 0; hand < HAND_COUNT; hand++)
         recorded.hands[hand] =
-            (HandInput){scene->playback.by_mouse ? DEVICE_MOUSE : DEVICE_NONE, moment->hands[hand]};
+            (HandInput){.device = scene->playback.by_mouse ? DEVICE_MOUSE : DEVICE_NONE,
+                        .grip = moment->hands[hand]};
     draw_controllers(&scene->sketch, &recorded, (float[HAND_COUNT]){0});
     if (from_outside) {
         add_head(&scene->sketch, moment->head.pose);

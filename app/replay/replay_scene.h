@@ -1,4 +1,5 @@
-/* One recorded attempt at a time, and the scene that it makes at any moment. */
+/* The scene of a recorded attempt at any moment: its vis, and the participant's head and hands.
+ * Load an attempt, seek a moment, prepare once a frame, and draw for each eye. */
 #pragma once
 
 #include "app/frame/vis_instances.h"
@@ -13,6 +14,7 @@ typedef struct {
     DatasetShelf shelf;
     Arena arena; /* of the playback */
     Playback playback;
+    const char *caption; /* whose attempt it is, and how it ended */
     Pose anchor;
     const Vis *vis;
     VisInstances instances;
@@ -23,7 +25,7 @@ typedef struct {
     Sketch sketch;
 } ReplayScene;
 
-/* Goes to its start. */
+/* Replaces the attempt that was loaded before, and goes to the start of the new one. */
 bool replay_scene_load(ReplayScene *scene, int64_t attempt_row, Error *error);
 void replay_scene_close(ReplayScene *scene);
 

@@ -1,13 +1,13 @@
-/* Pointing at a panel. */
-#include "app/panel/panel.h"
+#include "app/panel/panel_input.h"
 
 #include "base/os/clock.h"
 
 static const float beyond_edge_m = 0.12F; /* where a banner's arrows are */
-/* A third click, or a bounce of the second, must not land on the slider that has just appeared. */
-enum { DEAF_TO_POINTING_MS = 400 };
+/* A double-click ends the looking. A third click, or a bounce of the second, must not then land on
+ * the slider that has just appeared, so controllers cannot click on a panel this new. */
+enum { IGNORE_CLICKS_MS = 400 };
 
-static void note_device(Panel *panel, const InputFrame *input) {
+static void follow_device_in_use(Panel *panel, const InputFrame *input) {
     if (input->press_count > 0)
         panel->last_hand = input->presses[0].hand;
     Device device = input->hands[panel->last_hand].device;
@@ -27,46 +27,52 @@ static Press *trigger_press(InputFrame *input, Hand hand) {
 }
 
 /* Returns the region that the hand points at. */
-static size_t point_with(Panel *panel, Hand hand, bool deaf, InputFrame *input) {
-    const Page *page = &panel->page;
+static size_t point_with(Panel *panel, Hand hand, bool ignore_clicks, InputFrame *input) {
+    const PanelLayout *layout = &panel->layout;
     const HandInput *pointer = &input->hands[hand];
     Vec3 hit = {0};
-    bool hits = page->region_count > 0 && pose_is_valid(pointer->aim) &&
+    bool hits = layout->region_count > 0 && pose_is_valid(pointer->aim) &&
                 pose_ray_hits_plane(pointer->aim.pose, panel->pose, &hit);
-    bool on_panel = hits && fabsf(hit.x) < page->half_width + beyond_edge_m &&
+    bool on_panel = hits && fabsf(hit.x) < layout->half_width + beyond_edge_m &&
                     fabsf(hit.y) < panel->half_height;
     panel->pointed_m[hand] = on_panel ? hit.z : 0;
-    panel->sliding[hand] = panel->sliding[hand] && pointer->trigger_held && !deaf;
-    Press *trigger = deaf ? NULL : trigger_press(input, hand);
+    panel->sliding[hand] = panel->sliding[hand] && pointer->trigger_held && !ignore_clicks;
+    Press *trigger = ignore_clicks ? NULL : trigger_press(input, hand);
     size_t pointed = NOT_FOUND;
-    for (size_t i = 0; i < page->region_count && hits; i++) {
-        const Region *region = &page->regions[i];
+    for (size_t i = 0; i < layout->region_count && hits; i++) {
+        const PanelRegion *region = &layout->regions[i];
         bool inside = box_holds(region->box, hit.x, hit.y);
         pointed = inside ? i : pointed;
         /* The click is used up, or it would also grab the vis and count towards a double-click. */
         if (inside && trigger && region->kind != PRESS_SLIDE)
-            *trigger = (Press){region->kind, hand, trigger->time_ns, region->value, ""};
+            *trigger = (Press){.kind = region->kind,
+                               .hand = hand,
+                               .time_ns = trigger->time_ns,
+                               .value = region->value};
         if (region->kind != PRESS_SLIDE || !(panel->sliding[hand] || (inside && trigger)))
             continue;
         panel->sliding[hand] = true;
-        input_press(input, (Press){PRESS_SLIDE, hand, input->display_ns,
-                                   (hit.x - region->from) / (region->to - region->from), ""});
+        input_press(input, (Press){.kind = PRESS_SLIDE,
+                                   .hand = hand,
+                                   .time_ns = input->display_ns,
+                                   .value = (hit.x - region->track_left) /
+                                            (region->track_right - region->track_left)});
     }
     return pointed;
 }
 
-void panel_point(Panel *panel, int64_t since_ns, InputFrame *input, OutputFrame *output) {
-    note_device(panel, input);
+void panel_take_input(Panel *panel, int64_t since_ns, InputFrame *input, OutputFrame *output) {
+    follow_device_in_use(panel, input);
     size_t hovered = NOT_FOUND;
     for (Hand hand = 0; hand < HAND_COUNT; hand++) {
-        bool deaf = input->hands[hand].device != DEVICE_MOUSE &&
-                    input->display_ns - since_ns < DEAF_TO_POINTING_MS * NS_PER_MS;
-        size_t pointed = point_with(panel, hand, deaf, input);
+        bool ignore_clicks = input->hands[hand].device != DEVICE_MOUSE &&
+                             input->display_ns - since_ns < IGNORE_CLICKS_MS * NS_PER_MS;
+        size_t pointed = point_with(panel, hand, ignore_clicks, input);
         if (pointed != NOT_FOUND && (hovered == NOT_FOUND || hand == panel->last_hand))
             hovered = pointed;
     }
     for (const Press *press = input->presses; press < input->presses + input->press_count; press++)
-        if (panel->page.region_count > 0 && press->kind != PRESS_TRIGGER &&
+        if (panel->layout.region_count > 0 && press->kind != PRESS_TRIGGER &&
             press->kind != PRESS_SLIDE)
             output->vibration[press->hand] = 0.2F;
     panel->laid_out = panel->laid_out && hovered == panel->hovered;

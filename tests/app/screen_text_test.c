@@ -2,7 +2,7 @@
 #include "support/app.h"
 
 #include "app/commands/command_line.h"
-#include "app/panel/wording.h"
+#include "app/panel/screen_text.h"
 
 #include <ctype.h>
 
@@ -22,14 +22,14 @@ static void check_screen(const Protocol *protocol, const Phrases *phrases, const
             trial->vis = catalogue.views[i / DEVICE_COUNT];
             trial->vis_settings = settings_default(&trial->vis->schema, arena);
         }
-        Wording wording = wording_for(protocol, phrases, screen, (Device)(i % DEVICE_COUNT));
-        const char *const texts[] = {wording.heading, wording.title, wording.text, wording.button,
-                                     wording.pause};
+        ScreenText text = {.arena = arena};
+        screen_text_compose(&text, protocol, phrases, screen, (Device)(i % DEVICE_COUNT));
+        const char *const texts[] = {text.heading, text.title, text.body, text.button, text.pause};
         for (size_t t = 0; t < COUNT_OF(texts); t++)
             assert_no_letters(texts[t]);
-        for (size_t h = 0; h < wording.hint_count; h++) {
-            assert_no_letters(wording.hints[h].button);
-            assert_no_letters(wording.hints[h].action);
+        for (size_t h = 0; h < text.hint_count; h++) {
+            assert_no_letters(text.hints[h].button);
+            assert_no_letters(text.hints[h].action);
         }
     }
 }
@@ -66,6 +66,23 @@ TEST(every_screen_on_every_device_can_be_translated) {
             check_screen(protocol, &phrases, &screen, &trial);
         }
     }
+}
+
+TEST(a_long_label_is_whole_in_the_heading_however_often_a_translation_repeats_it) {
+    char label[801] = {0};
+    memset(label, 'x', sizeof label - 1);
+    const Protocol *protocol = protocol_of(text_format(
+        arena,
+        "vistrial: 1\ndatasets: {grid: {areas: grid.geojson, values: {column: v}}}\n"
+        "conditions: {a: {vis: plain, label: %s}}\nprocedure: [block: {task: {kind: given}}]",
+        label));
+    const char *english[] = {"Trial {number} of {total}  ·  {condition}"};
+    const char *translations[] = {"{condition}{condition}{number}"};
+    Phrases phrases = {NAMES_OF(english), NAMES_OF(translations)};
+    Screen screen = {.kind = SCREEN_BLANK, .step = schedule_make(protocol, 1, arena).steps};
+    ScreenText text = {.arena = arena};
+    screen_text_compose(&text, protocol, &phrases, &screen, DEVICE_MOUSE);
+    assert_string_equal(text.heading, text_format(arena, "%s%s1", label, label));
 }
 
 TEST(a_phrase_that_the_program_never_says_is_a_problem) {

@@ -1,4 +1,5 @@
-/* The panel's words. Protocols name them by their English text, so that text never changes. */
+/* The phrases that the panel shows to participants. A protocol's `text` replaces one by naming its
+ * English text, so that text must never change. */
 #pragma once
 
 #define PANEL_PHRASES(X)                                                                           \
@@ -52,5 +53,5 @@
     X(TRUTH, "The correct answer is: {truth}")
 
 #define PHRASE_NAME(name, text) SAY_##name,
-typedef enum { SAY_NOTHING, PANEL_PHRASES(PHRASE_NAME) } Phrase;
+typedef enum { SAY_NOTHING, PANEL_PHRASES(PHRASE_NAME) } PanelPhrase;
 #undef PHRASE_NAME

@@ -1,0 +1,163 @@
+#include "app/frame/sitting_progress.h"
+
+#include "base/os/clock.h"
+#include "study/store/row.h"
+#include "study/tasks/trial.h"
+
+#include <assert.h>
+#include <math.h>
+
+/* An answer that comes sooner is probably a guess: reading the question and a legend takes longer.
+ */
+static const double very_fast_s = 1.5;
+
+static void load_results(SittingProgress *progress, Database *database, int64_t participant_row) {
+    sqlite3_stmt *row = database_query(
+        database,
+        "SELECT trial, answer, truth, error, (looked_until_ns - onset_ns) / 1e9 AS looking_s, "
+        "response IN ('choice', 'point') AS right_or_wrong "
+        "FROM trials t JOIN attempts a ON a.trial_id = t.id JOIN stimuli m ON m.id = stimulus_id "
+        "WHERE participant_id = ? AND status = 'done' AND trial BETWEEN 1 AND ? ORDER BY a.id",
+        VALUES(INTEGER(participant_row), INTEGER(progress->schedule->trial_count)));
+    while (database_next(database, row)) {
+        progress->latest_trial = row_size(row, "trial");
+        TrialResult *result = &progress->results[progress->latest_trial];
+        result->done = true;
+        result->right_or_wrong = row_flag(row, "right_or_wrong");
+        result->answer = row_real(row, "answer");
+        result->truth = row_real(row, "truth");
+        result->error = row_real(row, "error");
+        result->looking_s = row_real(row, "looking_s");
+    }
+}
+
+SittingProgress sitting_progress_load(const Schedule *schedule, Database *database,
+                                      int64_t participant_row, int64_t start_ns, Arena *arena) {
+    SittingProgress progress = {.schedule = schedule,
+                                .results = ARENA_NEW(arena, TrialResult, schedule->trial_count + 1),
+                                .start_ns = start_ns};
+    for (const Step *step = schedule->steps; step < schedule->steps + schedule->count; step++)
+        if (step->kind == STEP_TRIAL)
+            progress.results[step->trial] = (TrialResult){
+                .practice = step->practice, .scored = step_is_scored(schedule->protocol, step)};
+    load_results(&progress, database, participant_row);
+    return progress;
+}
+
+PRINTF_LIKE(4)
+static ProgressLogEntry *add_to_log(SittingProgress *progress, const Record *record, bool warning,
+                                    const char *format, ...) {
+    ProgressLogEntry *entry = &progress->log[progress->log_count++ % PROGRESS_LOG_LENGTH];
+    *entry = (ProgressLogEntry){.time_s = fmax(0, s_from_ns(record->time_ns - progress->start_ns)),
+                                .warning = warning,
+                                .note = ""};
+    va_list arguments;
+    va_start(arguments, format);
+    int length = vsnprintf(entry->text, sizeof entry->text, format, arguments);
+    va_end(arguments);
+    assert(length >= 0 && (size_t)length < sizeof entry->text);
+    return entry;
+}
+
+const ProgressLogEntry *sitting_progress_log_entry(const SittingProgress *progress, size_t age) {
+    if (age >= progress->log_count || age >= PROGRESS_LOG_LENGTH)
+        return NULL;
+    return &progress->log[(progress->log_count - 1 - age) % PROGRESS_LOG_LENGTH];
+}
+
+static void add_event(SittingProgress *progress, const Record *record) {
+    static const struct {
+        const char *name, *detail; /* a NULL detail matches any */
+        bool warning;
+        const char *text;
+    } messages[] = {
+        {"paused", "away", true, "Paused: the headset is off or unfocused"},
+        {"paused", "participant", true, "The participant asked for a pause"},
+        {"paused", "controller", true, "Paused: the controller was lost"},
+        {"paused", "disk", true, "Paused: data is not reaching the disk"},
+        {"paused", "experimenter", false, "Paused"},
+        {"resumed", NULL, false, "Resumed"},
+        {"disk", NULL, false, "The disk has caught up; nothing was lost"},
+        {"head-tracking", "lost", true, "Tracking of the head was lost"},
+        {"left-tracking", "lost", true, "Tracking of the left hand was lost"},
+        {"right-tracking", "lost", true, "Tracking of the right hand was lost"},
+        {"recentred", NULL, false, "Recentred"},
+        {"rest-ended", NULL, false, "Rest ended early"},
+        {"restart", NULL, false, "Trial restarted"},
+        {"redo", NULL, false, "Last trial to be done again"},
+        {"attention", "failed", true, "An attention check was failed"},
+        {"criterion", "missed", true, "Practice ended without its criterion"},
+        {"criterion", "met", false, "The practice criterion was met"},
+        {"skip", NULL, false, "Step skipped"},
+        {"spoken-answer", NULL, false, "Spoken answer entered"},
+    };
+    if (text_equal(record->event.name, "note"))
+        add_to_log(progress, record, false, "Note: ")->note = record->event.detail;
+    for (size_t i = 0; i < COUNT_OF(messages); i++)
+        if (text_equal(record->event.name, messages[i].name) &&
+            (!messages[i].detail || text_equal(record->event.detail, messages[i].detail)))
+            add_to_log(progress, record, messages[i].warning, "%s", messages[i].text);
+}
+
+static const Step *step_of(const SittingProgress *progress, const Record *record) {
+    assert(record->step < progress->schedule->count);
+    return &progress->schedule->steps[record->step];
+}
+
+static void add_outcome(SittingProgress *progress, const Record *record) {
+    const Outcome *outcome = &record->outcome;
+    progress->dropped_frames += outcome->dropped_frames;
+    if (outcome->status != ATTEMPT_DONE)
+        return;
+    const Step *step = step_of(progress, record);
+    progress->latest_trial = step->trial;
+    TrialResult *result = &progress->results[step->trial];
+    result->done = true;
+    result->right_or_wrong = progress->attempt.right_or_wrong;
+    result->answer = answer_as_number(outcome->answer);
+    result->truth = progress->attempt.truth;
+    result->error = outcome->error;
+    result->looking_s = s_from_ns(outcome->looked_until_ns - progress->attempt.onset_ns);
+    if (outcome->timed_out)
+        add_to_log(progress, record, true, "No answer within the time limit");
+    else if (result->looking_s < very_fast_s && !progress->attempt.exposure_is_fixed)
+        add_to_log(progress, record, true, "Very fast: %s %zu took %.1f s",
+                   step->practice ? "practice" : "trial", step->position, result->looking_s);
+}
+
+void sitting_progress_add(SittingProgress *progress, const Record *record) {
+    if (record->kind == RECORD_EVENT) {
+        add_event(progress, record);
+    } else if (record->kind == RECORD_ONSET) {
+        const Trial *trial = record->trial;
+        progress->attempt.onset_ns = record->time_ns;
+        progress->attempt.truth = answer_as_number(trial->stimulus.truth);
+        progress->attempt.exposure_is_fixed = trial->rules.exposure_s > 0;
+        progress->attempt.right_or_wrong = !response_is_scale(&trial->stimulus.response);
+    } else if (record->kind == RECORD_OUTCOME) {
+        add_outcome(progress, record);
+    } else if (record->kind == RECORD_REDO) {
+        progress->results[step_of(progress, record)->trial].done = false;
+    }
+}
+
+ScoredMeans sitting_progress_means(const SittingProgress *progress) {
+    size_t count = 0;
+    size_t error_count = 0;
+    double error_sum = 0;
+    double looking_sum_s = 0;
+    for (size_t trial = 1; trial <= progress->schedule->trial_count; trial++) {
+        const TrialResult *result = &progress->results[trial];
+        if (!result->done || !result->scored)
+            continue;
+        count++;
+        looking_sum_s += result->looking_s;
+        if (!isnan(result->error)) {
+            error_count++;
+            error_sum += result->error;
+        }
+    }
+    return (ScoredMeans){.count = count,
+                         .error = error_count ? error_sum / (double)error_count : NAN,
+                         .looking_s = count ? looking_sum_s / (double)count : NAN};
+}

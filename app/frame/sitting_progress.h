@@ -1,0 +1,60 @@
+/* How a participant is getting on: the result of each trial so far, and a log of recent events in
+ * words for the experimenter. A sitting loads one when it starts, and adds each of its records to
+ * it. Adding never allocates. */
+#pragma once
+
+#include "study/design/schedule.h"
+#include "study/session/record.h"
+#include "study/store/database.h"
+
+typedef struct {
+    bool practice;
+    bool scored;         /* analyses count it, so it is neither practice nor a check of attention */
+    bool done;           /* the rest is set only if it is */
+    bool right_or_wrong; /* the answer is not on a scale */
+    double answer, truth, error, looking_s; /* each is NAN if there is none */
+} TrialResult;
+
+typedef struct {
+    double time_s; /* since the sitting began */
+    bool warning;
+    char text[80];
+    const char *note; /* what the experimenter typed, which follows the text; or empty */
+} ProgressLogEntry;
+
+/* More than the console has lines for. The database has every event. */
+enum { PROGRESS_LOG_LENGTH = 64 };
+
+typedef struct {
+    const Schedule *schedule;
+    TrialResult *results; /* indexed by the trial's number, which counts from 1 */
+    size_t latest_trial;  /* that was answered; 0 for none */
+    size_t dropped_frames;
+    ProgressLogEntry log[PROGRESS_LOG_LENGTH]; /* read it with sitting_progress_log_entry */
+    size_t log_count;                          /* of all the entries that there have been */
+    int64_t start_ns;
+
+    struct {
+        int64_t onset_ns;
+        double truth;
+        bool right_or_wrong, exposure_is_fixed;
+    } attempt; /* the one under way */
+} SittingProgress;
+
+/* Starts with the results that the participant has from earlier sittings. */
+SittingProgress sitting_progress_load(const Schedule *schedule, Database *database,
+                                      int64_t participant_row, int64_t start_ns, Arena *arena);
+
+/* The text of a note is not copied, and must last as long as the progress. */
+void sitting_progress_add(SittingProgress *progress, const Record *record);
+
+/* `age` is 0 for the newest entry. NULL if there is none so old, or it is no longer kept. */
+const ProgressLogEntry *sitting_progress_log_entry(const SittingProgress *progress, size_t age);
+
+/* Over the scored trials that are done. A mean of no values is NAN. */
+typedef struct {
+    size_t count;
+    double error, looking_s;
+} ScoredMeans;
+
+ScoredMeans sitting_progress_means(const SittingProgress *progress);

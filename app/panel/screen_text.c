@@ -1,0 +1,263 @@
+#include "app/panel/screen_text.h"
+
+#include "app/panel/panel_phrases.h"
+
+#include <assert.h>
+#include <math.h>
+#include <string.h>
+
+#define PHRASE_TEXT(name, text) text,
+static const char *const english[] = {"", PANEL_PHRASES(PHRASE_TEXT)};
+
+/* What the buttons of one device are called. */
+typedef struct {
+    const char *grab, *done, *sideways, *upright, *back, *confirm, *pause;
+} ButtonNames;
+
+#define STICK_NAMES "Stick ← →", "Stick ↑ ↓", "Stick ←"
+#define TRIGGER_NAMES "Hold trigger", "Double-click trigger"
+
+static const ButtonNames button_names[DEVICE_COUNT] = {
+    [DEVICE_NONE] = {TRIGGER_NAMES, STICK_NAMES, "A or X", "B or Y · Pause"},
+    [DEVICE_SIMPLE] = {"Hold select", "Double-click select", "Point and select", "Point and select",
+                       "Select again", "Menu", "Pause"},
+    [DEVICE_VIVE] = {TRIGGER_NAMES, "Pad ← →", "Pad ↑ ↓", "Pad ←", "Pad centre", "Menu · Pause"},
+    [DEVICE_INDEX] = {TRIGGER_NAMES, STICK_NAMES, "A button", "B · Pause"},
+    [DEVICE_TOUCH] = {TRIGGER_NAMES, STICK_NAMES, "A or X", "B or Y · Pause"},
+    [DEVICE_WMR] = {TRIGGER_NAMES, STICK_NAMES, "Stick click", "Menu · Pause"},
+    [DEVICE_MOUSE] = {"Drag", "Space", "← →", "↑ ↓", "←", "Enter", "P · Pause"},
+};
+
+static const char *translated(const ScreenText *text, PanelPhrase phrase) {
+    return phrases_say(text->phrases, english[phrase]);
+}
+
+/* Returns the buffer, with room for the pattern once each of its {names} is replaced by a number or
+ * by `longest_value`. It is never small, so that it seldom has to grow during a session. */
+static char *reserve_for(Arena *arena, char *buffer, const char *pattern, const char *longest_value,
+                         size_t *out_size) {
+    enum { USUAL_BYTES = 512 };
+    *out_size = USUAL_BYTES + strlen(pattern);
+    for (const char *c = pattern; *c; c++)
+        if (*c == '{')
+            *out_size += sizeof(NumberText) + strlen(longest_value);
+    return arena_reserve(arena, buffer, *out_size, 1);
+}
+
+static void set_title(ScreenText *text, const char *pattern, const char *answer,
+                      const char *truth) {
+    size_t size = 0;
+    text->title = reserve_for(text->arena, text->title, pattern, truth, &size);
+    text_fill(text->title, size, pattern, "answer", answer, "truth", truth, NULL);
+}
+
+static void set_plain_title(ScreenText *text, const char *title) {
+    size_t size = 0;
+    text->title = reserve_for(text->arena, text->title, title, "", &size);
+    memcpy(text->title, title, strlen(title) + 1);
+}
+
+static void add_english_hint(ScreenText *text, const char *button, const char *action) {
+    assert(text->hint_count < MAX_HINTS);
+    text->hints[text->hint_count++] = (ButtonHint){.button = phrases_say(text->phrases, button),
+                                                   .action = phrases_say(text->phrases, action)};
+}
+
+static void add_hint(ScreenText *text, const char *button, PanelPhrase action) {
+    add_english_hint(text, button, english[action]);
+}
+
+static const char *label_of(const Protocol *protocol, const Step *step, size_t factor) {
+    return protocol->factors[factor].labels.items[step->levels.of[factor]];
+}
+
+static void compose_feedback(ScreenText *text, const Screen *screen) {
+    const Response *response = &screen->trial->stimulus.response;
+    Answer truth = screen->trial->stimulus.truth;
+    if (truth.kind == ANSWER_NONE)
+        return;
+    double step = response_step(response);
+    NumberText number =
+        text_from_number(round(round(answer_as_number(truth) / step) * step * 1e6) / 1e6 + 0.0);
+    PanelPhrase phrase = SAY_TRUTH;
+    if (response_is_scale(response) && screen->answer.kind != ANSWER_NONE)
+        phrase = SAY_ANSWERED;
+    else if (answer_equal(screen->answer, truth))
+        phrase = SAY_CORRECT;
+    else if (response->kind == RESPONSE_POINT)
+        phrase = SAY_MARKED;
+    set_title(text, translated(text, phrase),
+              text_from_number(answer_as_number(screen->answer)).chars,
+              truth.kind == ANSWER_OPTION ? response->options.items[truth.option] : number.chars);
+}
+
+static void compose_for_vis(ScreenText *text, const Screen *screen, Device device) {
+    const Vis *vis = screen->trial->vis;
+    const Settings *settings = &screen->trial->vis_settings;
+    bool picked = screen->answer.kind != ANSWER_NONE;
+    const ButtonNames *names = &button_names[device];
+    bool mouse = device == DEVICE_MOUSE;
+    const char *click = english[mouse                     ? SAY_CLICK
+                                : device == DEVICE_SIMPLE ? SAY_SELECT
+                                                          : SAY_TRIGGER];
+    const char *const buttons[] = {[HINT_HOLD] = names->grab,
+                                   [HINT_CLICK] = click,
+                                   [HINT_SIDEWAYS] = names->sideways,
+                                   [HINT_UPRIGHT] = names->upright,
+                                   [HINT_TURN] = english[SAY_RIGHT_DRAG],
+                                   [HINT_LOOK] = english[SAY_LOOK_KEYS],
+                                   [HINT_PUSH] = english[SAY_WHEEL]};
+    const char *sideways =
+        vis->has_sideways && !vis->has_sideways(settings, screen->kind != SCREEN_EXPLORE)
+            ? NULL
+            : vis->sideways;
+    /* A vis that declares no hints is one object that is held as vis/interact/grab.h describes. */
+    const VisHint default_hints[COUNT_OF(vis->hints)] = {
+        {HINT_HOLD, english[mouse ? SAY_MOVE : SAY_MOVE_AND_TILT]},
+        {HINT_TURN, english[SAY_TILT_AND_TURN]},
+        {HINT_SIDEWAYS, sideways},
+        {HINT_LOOK, vis->surrounds ? english[SAY_LOOK_AROUND] : NULL},
+        {0}};
+    const VisHint *hints = vis->hints[0].control ? vis->hints : default_hints;
+    for (size_t i = 0; i < COUNT_OF(default_hints); i++)
+        if (hints[i].action && (mouse || hints[i].control < HINT_TURN))
+            add_english_hint(text, buttons[hints[i].control], hints[i].action);
+    text->arrows = sideways != NULL;
+    if (screen->kind != SCREEN_STIMULUS)
+        add_hint(text, names->confirm, SAY_CONTINUE);
+    else if (screen_asks_to_point(screen))
+        add_hint(text, picked ? names->confirm : click, picked ? SAY_CONFIRM : SAY_PICK);
+    else if (screen->trial->rules.exposure_s == 0)
+        add_hint(text, names->done, SAY_ANSWER);
+    if (screen->kind == SCREEN_FEEDBACK)
+        compose_feedback(text, screen);
+}
+
+static void compose_for_form(ScreenText *text, const Form *form, Device device) {
+    const ButtonNames *names = &button_names[device];
+    text->button = translated(text, SAY_CONFIRM);
+    text->button_enabled = form_is_complete(form);
+    if (form->kind == QUESTION_FREE_TEXT) {
+        text->button_enabled = true;
+        add_hint(text, english[SAY_KEYBOARD], device == DEVICE_MOUSE ? SAY_TYPE : SAY_DICTATE);
+        add_hint(text, english[SAY_ENTER], form->blank_warned ? SAY_LEAVE_BLANK : SAY_CONFIRM);
+        return;
+    }
+    if (form->kind == QUESTION_RANK && text->button_enabled)
+        add_hint(text, names->back, SAY_UNDO);
+    else if (form->kind == QUESTION_NUMBER)
+        add_hint(text, names->sideways, form->touched ? SAY_ADJUST : SAY_MOVE_SLIDER);
+    else
+        add_hint(text, form->kind == QUESTION_LIKERT ? names->sideways : names->upright,
+                 SAY_CHOOSE);
+    if (form->kind == QUESTION_RANK && !text->button_enabled)
+        add_hint(text, names->confirm, form->ranked_count ? SAY_RANK_NEXT : SAY_RANK_FIRST);
+    else if (text->button_enabled)
+        add_hint(text, names->confirm, SAY_CONFIRM);
+}
+
+static void compose_message(ScreenText *text, const Screen *screen, Device device) {
+    static const struct {
+        PanelPhrase title, body;
+    } words[] = {
+        [SCREEN_REST] = {SAY_BREAK, SAY_HEADSET_OFF},
+        [SCREEN_PAUSED] = {SAY_PAUSED, SAY_NOTHING},
+        [SCREEN_WELCOME_BACK] = {SAY_WELCOME_BACK, SAY_CARRY_ON},
+        [SCREEN_END] = {SAY_THANKS, SAY_END},
+        [SCREEN_WAITING] = {SAY_WELCOME, SAY_SHORTLY},
+    };
+    static const PanelPhrase pauses[] = {[PAUSE_AWAY] = SAY_AWAY,
+                                         [PAUSE_ASKED] = SAY_ASKED,
+                                         [PAUSE_CONTROLLER] = SAY_CONTROLLER,
+                                         [PAUSE_EXPERIMENTER] = SAY_EXPERIMENTER,
+                                         [PAUSE_DISK] = SAY_DISK};
+    text->button_enabled = screen_can_be_left(screen);
+    set_plain_title(text, translated(text, words[screen->kind].title));
+    if (screen->kind == SCREEN_PAUSED)
+        text->body = translated(text, pauses[screen->pause]);
+    else if (!*screen->text &&
+             (screen->kind != SCREEN_REST || (!text->button_enabled && device != DEVICE_MOUSE)))
+        text->body = translated(text, words[screen->kind].body);
+    PanelPhrase button = screen->kind == SCREEN_END ||
+                                 (screen->kind == SCREEN_SAY && screen->step->entry->ends_sitting)
+                             ? SAY_CLOSE
+                             : SAY_CONTINUE;
+    if (text->button_enabled || screen->kind == SCREEN_REST)
+        text->button = translated(text, button);
+    if (text->button_enabled)
+        add_hint(text, button_names[device].confirm, button);
+}
+
+static PanelPhrase heading_of(const Screen *screen) {
+    const Step *step = screen->step;
+    if (!step || screen->kind == SCREEN_WELCOME_BACK)
+        return SAY_NOTHING;
+    if (step->kind == STEP_TRIAL)
+        return step->practice ? SAY_PRACTICE : SAY_TRIAL;
+    return step->kind == STEP_EXPLORE    ? SAY_TRY
+           : step->kind == STEP_QUESTION ? SAY_QUESTION
+                                         : SAY_NOTHING;
+}
+
+static void compose_heading(ScreenText *text, const Protocol *protocol, const Screen *screen) {
+    const Step *step = screen->step;
+    const char *pattern = translated(text, heading_of(screen));
+    const char *condition =
+        step_shows_vis(step) ? label_of(protocol, step, protocol->condition_factor) : "";
+    size_t size = 0;
+    text->heading = reserve_for(text->arena, text->heading, pattern, condition, &size);
+    text_fill(text->heading, size, pattern, "number",
+              text_from_number(step ? (double)step->position : 0).chars, "total",
+              text_from_number(step ? (double)step->out_of : 0).chars, "condition", condition,
+              NULL);
+}
+
+void screen_text_compose(ScreenText *text, const Protocol *protocol, const Phrases *phrases,
+                         const Screen *screen, Device device) {
+    assert(text->arena && device < DEVICE_COUNT);
+    *text = (ScreenText){.arena = text->arena,
+                         .phrases = phrases,
+                         .heading = text->heading,
+                         .title = text->title,
+                         .body = screen->text};
+    compose_heading(text, protocol, screen);
+    const Step *step = screen->step;
+    bool about_a_level = step && screen->kind != SCREEN_WELCOME_BACK && step->subject != NOT_FOUND;
+    set_plain_title(text, about_a_level ? label_of(protocol, step, step->subject) : "");
+    if (screen->kind == SCREEN_STIMULUS || screen->kind == SCREEN_ANSWER)
+        text->pause = phrases_say(phrases, button_names[device].pause);
+    if (screen->shows_vis)
+        compose_for_vis(text, screen, device);
+    else if (screen->kind == SCREEN_ANSWER || screen->kind == SCREEN_QUESTION)
+        compose_for_form(text, &screen->form, device);
+    else if (screen->kind != SCREEN_BLANK)
+        compose_message(text, screen, device);
+}
+
+static void add_once(Names *names, const char *phrase, Arena *arena) {
+    if (phrase && *phrase && names_find(*names, phrase) == NOT_FOUND)
+        names_add(names, arena, phrase);
+}
+
+Names translatable_phrases(const Catalogue *catalogue, Arena *arena) {
+    Names names = {0};
+    for (size_t i = 0; i < COUNT_OF(english); i++)
+        add_once(&names, english[i], arena);
+    for (Device device = 0; device < DEVICE_COUNT; device++) {
+        const ButtonNames *buttons = &button_names[device];
+        const char *const all[] = {buttons->grab,    buttons->done, buttons->sideways,
+                                   buttons->upright, buttons->back, buttons->confirm,
+                                   buttons->pause};
+        for (size_t i = 0; i < COUNT_OF(all); i++)
+            add_once(&names, all[i], arena);
+    }
+    for (size_t kind = 0; kind < catalogue->vis_names.count; kind++) {
+        const Vis *vis = catalogue->views[kind];
+        add_once(&names, vis->sideways, arena);
+        for (size_t i = 0; i < COUNT_OF(vis->hints); i++)
+            add_once(&names, vis->hints[i].action, arena);
+        for (const char *const *phrase = vis->phrases; phrase && *phrase; phrase++)
+            add_once(&names, *phrase, arena);
+    }
+    return names;
+}

@@ -1,0 +1,36 @@
+/* Chooses the words of a screen: the protocol's texts, and around them the program's headings,
+ * buttons and hints, translated if the protocol has a `text`. It draws nothing. */
+#pragma once
+
+#include "study/session/session.h"
+#include "technique/vis.h"
+
+/* The name of a button, and what it does. */
+typedef struct {
+    const char *button, *action;
+} ButtonHint;
+
+/* Those of a vis, and one for going on. */
+enum { MAX_HINTS = COUNT_OF(((Vis *)NULL)->hints) + 1 };
+
+/* Start from `{.arena = arena}`. Composing it again reuses its memory. */
+typedef struct {
+    Arena *arena;
+    const Phrases *phrases;
+    char *heading; /* small, above the title */
+    char *title;   /* used where the protocol gives none */
+    const char *body;
+    const char *button; /* NULL if there is nothing to confirm */
+    bool button_enabled;
+    const char *pause; /* the label of the pause button, or NULL for no such button */
+    bool arrows;       /* left and right, for a controller that can only point */
+    ButtonHint hints[MAX_HINTS];
+    size_t hint_count;
+} ScreenText;
+
+/* Hints name the buttons of `device`. `protocol` may be NULL for SCREEN_WAITING. */
+void screen_text_compose(ScreenText *text, const Protocol *protocol, const Phrases *phrases,
+                         const Screen *screen, Device device);
+
+/* Every phrase of the program that a participant may read, on a panel or in a vis. */
+Names translatable_phrases(const Catalogue *catalogue, Arena *arena);
