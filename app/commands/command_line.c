@@ -188,7 +188,7 @@ const Protocol *command_protocol(CommandContext *context) {
     const Protocol *protocol =
         protocol_load(context->operand, &catalogue, &context->arena, &problems);
     problems_print(&problems, stderr);
-    return protocol;
+    return protocol && fonts_check(context->fonts, &context->error) ? protocol : NULL;
 }
 
 bool command_option_real(CommandContext *context, const char *option, double *value) {

@@ -60,7 +60,7 @@ size_t command_option_number(const CommandContext *context, const char *option, 
 /* NULL, with the error set, if there are none. */
 Fonts *command_fonts(CommandContext *context);
 
-/* The operand as a protocol. NULL if it has problems, which are then already printed. */
+/* The operand as a protocol. NULL if it has problems, which are then printed or in the error. */
 const Protocol *command_protocol(CommandContext *context);
 
 /* A number of 0 or more. Leaves `value` alone if the option was not given. */

@@ -35,11 +35,11 @@ static void check_screen(const Protocol *protocol, const Phrases *phrases, const
 }
 
 TEST(every_screen_on_every_device_can_be_translated) {
-    Phrases phrases = {catalogue_make(NULL, arena).phrases};
+    Phrases phrases = {.english = catalogue_make(NULL, arena).phrases};
     for (size_t i = 0; i < phrases.english.count; i++)
-        names_add(&phrases.own, arena, "{number}#");
+        names_add(&phrases.translated, arena, "{number}#");
     for (size_t i = 0; i < phrases.english.count; i++)
-        phrases.own.items[i] +=
+        phrases.translated.items[i] +=
             strstr(phrases.english.items[i], "{number}") ? 0 : strlen("{number}");
     const Protocol *protocol =
         protocol_of(PREAMBLE "procedure: [block: {cross: [condition], task: {kind: given}}]");
@@ -78,7 +78,7 @@ TEST(a_long_label_is_whole_in_the_heading_however_often_a_translation_repeats_it
         label));
     const char *english[] = {"Trial {number} of {total}  ·  {condition}"};
     const char *translations[] = {"{condition}{condition}{number}"};
-    Phrases phrases = {NAMES_OF(english), NAMES_OF(translations)};
+    Phrases phrases = {.english = NAMES_OF(english), .translated = NAMES_OF(translations)};
     Screen screen = {.kind = SCREEN_BLANK, .step = schedule_make(protocol, 1, arena).steps};
     ScreenText text = {.arena = arena};
     screen_text_compose(&text, protocol, &phrases, &screen, DEVICE_MOUSE);

@@ -112,9 +112,10 @@ static void add_event(SittingProgress *progress, const char *name, const char *d
 }
 
 TEST(the_means_leave_out_practice_checks_of_attention_and_redone_trials) {
-    SittingProgress progress = progress_of(
-        "[block: {cross: [condition], practice: {trials: 1}, task: {kind: comparison}},"
-        " block: {name: check, task: {kind: comparison, attention: true, tolerance: 5}}]");
+    SittingProgress progress =
+        progress_of("[block: {cross: [condition], practice: {trials: 1}, task: {kind: comparison}},"
+                    " block: {name: check, with: {condition: a}, task: {kind: comparison, "
+                    "attention: true, tolerance: 5}}]");
     answer(&progress, 0, 0, 20);
     answer(&progress, 1, 54, 10);
     answer(&progress, 2, 42, 0.8);

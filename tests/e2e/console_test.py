@@ -7,12 +7,13 @@ from harness import (SHORT_STUDY, Case, Screenshot, Sitting, focus_window, main,
                      xdotool)
 
 STUDY = SHORT_STUDY.replace("cross: [condition]", "cross: [condition], repeat: 2")
-# The screen is the size of the console's page, so these are also its own measures.
+# The screen is the size of the console's page, so a point of the page is a pixel.
 BUTTONS = {name: (90 + 158 * (i % 5), 676 + 48 * (i // 5)) for i, name in enumerate(
     "pause end-rest restart redo skip recentre note answer hide stop".split())}
 CONSENT, START = (900, 203), (970, 249)
 MIRROR = [(x, y) for x in range(300, 520, 10) for y in range(300, 420, 10)]
-ALERT, AMBER, CARD = (700, 60), (255, 194, 77), (0x22, 0x27, 0x2F)
+FIELD_EDGE = (300, 696)  # of the prompt's text field
+ALERT, WARNING, CARD = (700, 60), (255, 194, 77), (0x22, 0x27, 0x2F)
 
 
 def click(place):
@@ -28,10 +29,10 @@ class Console(Case):
     def open_console(self, *more):
         start_display(self, "1180x760")
         sitting = Sitting(self, self.write("p.yaml", STUDY), "--display", "desktop", *more)
-        self.await_lobby(sitting)
+        self.await_start_page(sitting)
         return sitting
 
-    def await_lobby(self, sitting):
+    def await_start_page(self, sitting):
         focus_window("vistrial console")
         sitting.until(lambda: Screenshot().colour(30, 600) == CARD)
 
@@ -42,7 +43,7 @@ class Console(Case):
     def leave(self, sitting):
         sitting.until(lambda: Screenshot().colour(30, 600) != CARD)
         xdotool("key", "Escape")
-        self.await_lobby(sitting)
+        self.await_start_page(sitting)
 
     def test_a_session_with_a_pause_a_redo_and_a_note(self):
         sitting = self.open_console()
@@ -58,7 +59,7 @@ class Console(Case):
 
         click(BUTTONS["pause"])
         sitting.expect("paused")
-        sitting.until(lambda: Screenshot().colour(*ALERT) == AMBER and not mirror_shows_a_map())
+        sitting.until(lambda: Screenshot().colour(*ALERT) == WARNING and not mirror_shows_a_map())
         click(BUTTONS["note"])
         xdotool("type", "strap was loose; 'fixed'")
         xdotool("key", "Return")
@@ -77,7 +78,7 @@ class Console(Case):
             sitting.expect("stimulus")
         click(BUTTONS["recentre"])
         click(BUTTONS["stop"])
-        self.await_lobby(sitting)
+        self.await_start_page(sitting)
         self.assertEqual(self.attempts(), ["1 interrupted", "1 redone", "1 done", "2 interrupted",
                                            "2 redone", "2 skipped", "3 interrupted"])
         trials = self.rows("trials")
@@ -106,6 +107,23 @@ class Console(Case):
         self.assertEqual([a for a in self.attempts()[6:] if "done" in a], ["2 done"])
         self.assertEqual(sitting.query("SELECT next_step, redo_step FROM participants"),
                          [(3, None)])
+
+    def test_a_note_can_be_2000_bytes_long_and_the_field_says_when_it_is_full(self):
+        sitting = self.open_console()
+        self.start(sitting, "F3 F5", "say")
+
+        def warns():
+            shot = Screenshot()
+            return any(red > blue + 60 for red, _, blue in
+                       (shot.colour(FIELD_EDGE[0], FIELD_EDGE[1] + down) for down in (-1, 0, 1)))
+
+        xdotool("key", "F7")
+        xdotool("type", "--delay", 1, "a" * 2000 + "b")
+        sitting.until(warns)
+        xdotool("key", "BackSpace")
+        sitting.until(lambda: not warns())
+        xdotool("key", "c", "Return")
+        sitting.await_event("note", "a" * 1999 + "c")
 
     def test_a_pilot_takes_no_slot_and_a_freed_slot_is_given_out_next(self):
         sitting = self.open_console("--slots", "5-8")

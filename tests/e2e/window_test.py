@@ -144,7 +144,7 @@ class Window(Case):
                           Sitting(self, changed, "--display", "desktop", "--participant", "P001",
                                   "--amend", "why").finish(status=1))
 
-    def test_the_participants_keys_are_their_own_and_stopping_ends_a_sitting(self):
+    def test_a_participants_keys_do_not_work_the_console_and_stopping_ends_a_sitting(self):
         sitting = self.sit("say", SHORT_STUDY.replace("- rest: 1 h", "- end_sitting: Bye"))
         sitting.press("Return", "stimulus")
         sitting.press("F5 Escape F1 space", "answer")
