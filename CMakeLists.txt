@@ -34,6 +34,7 @@ include(cmake/embed.cmake)
 
 add_system_layer(os base/os LIBRARIES Threads::Threads)
 add_system_layer(os_fonts base/os/fonts LIBRARIES PkgConfig::system_fonts)
+add_system_layer(os_display base/os/display LIBRARIES PkgConfig::displays PkgConfig::system_display)
 add_layer(base EXCLUDE "^base/os/" USES os LIBRARIES PkgConfig::cglm m)
 add_layer(data USES base LIBRARIES PkgConfig::geo ${CSV_LIBRARY})
 add_layer(analysis USES base data LIBRARIES PkgConfig::gsl)
@@ -41,7 +42,7 @@ add_layer(technique USES base data analysis)
 add_layer(study USES technique LIBRARIES PkgConfig::store)
 add_layer(vis FOLDERS vis/gl vis/text vis/draw vis/interact USES technique os_fonts
     LIBRARIES glad PkgConfig::drawing)
-add_layer(app EXCLUDE "^app/main\\.c$" USES study vis LIBRARIES PkgConfig::displays)
+add_layer(app EXCLUDE "^app/main\\.c$" USES study vis os_display LIBRARIES PkgConfig::displays)
 
 # Every folder of vis/ that has a technique.c is a technique. The program links them, and cannot
 # include their headers. Tests and benchmarks can, through `techniques`.
@@ -55,7 +56,7 @@ foreach(descriptor IN LISTS descriptors)
 endforeach()
 
 target_compile_definitions(analysis PRIVATE _DEFAULT_SOURCE)
-set_source_files_properties(app/displays/xr/runtime.c data/tables/csv_writer.c
+set_source_files_properties(data/tables/csv_writer.c
     PROPERTIES COMPILE_DEFINITIONS _DEFAULT_SOURCE)
 target_compile_definitions(imaxes_technique PRIVATE _DEFAULT_SOURCE)
 

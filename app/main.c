@@ -1,3 +1,4 @@
+/* Finds the command that the first argument names, and runs it. */
 #include "app/commands/commands.h"
 #include "app/commands/man_page.h"
 #include "base/os/process.h"
@@ -36,9 +37,12 @@ int main(int count, char **arguments) {
         puts("vistrial " VISTRIAL_VERSION);
         return EXIT_DONE;
     }
-    if (text_equal(name, "--man") || text_equal(name, "--bash-completion")) {
-        (text_equal(name, "--man") ? man_page_print : bash_completion_print)(commands,
-                                                                             COUNT_OF(commands));
+    if (text_equal(name, "--man")) {
+        man_page_print(commands, COUNT_OF(commands));
+        return EXIT_DONE;
+    }
+    if (text_equal(name, "--bash-completion")) {
+        bash_completion_print(commands, COUNT_OF(commands));
         return EXIT_DONE;
     }
     if (count == 1 || text_equal(name, "--help") || text_equal(name, "-h") ||

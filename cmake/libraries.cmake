@@ -6,9 +6,10 @@ pkg_check_modules(geo REQUIRED IMPORTED_TARGET gdal>=3.2 geos>=3.10 proj stb lib
 pkg_check_modules(gsl REQUIRED IMPORTED_TARGET gsl openblas libcjson)
 pkg_check_modules(store REQUIRED IMPORTED_TARGET sqlite3>=3.35 yaml-0.1 libcjson libmd)
 pkg_check_modules(drawing REQUIRED IMPORTED_TARGET glu freetype2 harfbuzz)
-pkg_check_modules(displays REQUIRED IMPORTED_TARGET openxr sdl2 egl glx x11 stb)
+pkg_check_modules(displays REQUIRED IMPORTED_TARGET openxr sdl2 stb)
 if(CMAKE_SYSTEM_NAME STREQUAL "Linux")
     pkg_check_modules(system_fonts REQUIRED IMPORTED_TARGET fontconfig)
+    pkg_check_modules(system_display REQUIRED IMPORTED_TARGET egl glx x11)
 endif()
 find_library(CSV_LIBRARY csv REQUIRED)
 

@@ -1,19 +1,11 @@
 #include "app/commands/commands.h"
+#include "app/displays/display.h"
 #include "app/displays/xr/runtime.h"
-
 #include "base/os/clock.h"
 
 #include <string.h>
 
-static const double longest_wait_s = 5;
-
-static void print_runtimes(void) {
-    puts(
-        "  Monado: install it, and start monado-service with the headset plugged in.\n"
-        "  SteamVR: start it, and in Settings, under OpenXR, make it the current runtime.\n"
-        "  WiVRn: start its server, and connect from its app on the headset.\n"
-        "  XR_RUNTIME_JSON, or else ~/.config/openxr/1/active_runtime.json, names the one in use.");
-}
+static const double controller_timeout_s = 5;
 
 static void print_display(const char *what, DisplayDevice *display, const Error *error) {
     if (!display) {
@@ -30,7 +22,7 @@ static void print_display(const char *what, DisplayDevice *display, const Error 
 static void print_controllers(DisplayDevice *display) {
     Frame frame = {0};
     const HandInput *hands = frame.input.hands;
-    int64_t end_ns = clock_now_ns() + ns_from_s(longest_wait_s);
+    int64_t end_ns = clock_now_ns() + ns_from_s(controller_timeout_s);
     Error error;
     while (clock_now_ns() < end_ns &&
            !(pose_is_valid(hands[HAND_LEFT].grip) && pose_is_valid(hands[HAND_RIGHT].grip)) &&
@@ -52,12 +44,12 @@ static void print_controllers(DisplayDevice *display) {
 static void print_headset(CommandContext *context) {
     Error error;
     Runtime runtime;
-    bool there = runtime_connect(&runtime, &error);
+    bool connected = runtime_connect(&runtime, &error);
     printf("runtime: %s%s\n", *runtime.name ? "yes, " : "no, ",
            *runtime.name ? runtime.name : error.cause);
     if (!*runtime.name)
-        print_runtimes();
-    if (!there) {
+        puts(os_xr_runtime_instructions);
+    if (!connected) {
         printf("headset: no\n  hint: %s; `--display desktop` works without one\n",
                *runtime.name ? "connect it, and start the runtime again"
                              : "it needs a runtime first");
@@ -87,10 +79,10 @@ static bool run(CommandContext *context) {
     return true;
 }
 
-const Command doctor_command = {"doctor",
-                                NULL,
-                                "Says which runtime, headset, controllers and GPU there are, and "
-                                "what to do about any that is missing.",
-                                "doctor",
-                                run,
-                                {{0}}};
+const Command doctor_command = {
+    .name = "doctor",
+    .summary = "Says which runtime, headset, controllers and GPU there are, and what to do about "
+               "any that is missing.",
+    .example = "doctor",
+    .run = run,
+};

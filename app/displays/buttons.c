@@ -2,9 +2,11 @@
 
 #include "base/os/clock.h"
 
+#include <assert.h>
 #include <math.h>
 
-/* The gap between the two keeps a stick at the threshold from chattering. */
+/* A stick is released at a smaller push than it is pressed at, so that one held near the threshold
+ * does not press again and again. */
 static const float stick_on = 0.6F;
 static const float stick_off = 0.35F;
 static const float pad_centre_radius = 0.45F;
@@ -21,31 +23,35 @@ static PressKind direction_of(vec2s push) {
     return push.y < 0 ? PRESS_DOWN : PRESS_UP;
 }
 
-static void steer(Buttons *buttons, const ControllerState *state, Hand hand, int64_t now_ns,
-                  InputFrame *input) {
+static void press_direction(Buttons *buttons, const ControllerState *state, Hand hand,
+                            int64_t now_ns, InputFrame *input) {
     bool by_pad = went_down(buttons->last.pad_click, state->pad_click) &&
                   glms_vec2_norm(state->pad) >= pad_centre_radius;
     bool by_stick = glms_vec2_norm(state->stick) >= stick_on;
     bool reversed = by_stick && glms_vec2_dot(state->stick, buttons->last.stick) < 0;
-    if (by_pad || reversed || (by_stick && !buttons->steering)) {
-        buttons->steering = true;
+    if (by_pad || reversed || (by_stick && !buttons->direction_held)) {
+        buttons->direction_held = true;
         buttons->direction = direction_of(by_pad ? state->pad : state->stick);
-        buttons->steering_since_ns = now_ns;
+        buttons->direction_since_ns = now_ns;
         buttons->next_repeat_ns = now_ns + FIRST_REPEAT_MS * NS_PER_MS;
-        input_press(input, (Press){buttons->direction, hand, now_ns, 0, ""});
+        input_press(input, (Press){.kind = buttons->direction, .hand = hand, .time_ns = now_ns});
         return;
     }
-    buttons->steering = buttons->steering && (glms_vec2_norm(state->stick) > stick_off ||
-                                              (state->pad_click.active && state->pad_click.down));
-    if (buttons->steering && now_ns >= buttons->next_repeat_ns) {
-        bool fast = now_ns - buttons->steering_since_ns > FAST_AFTER_MS * NS_PER_MS;
+    buttons->direction_held =
+        buttons->direction_held && (glms_vec2_norm(state->stick) > stick_off ||
+                                    (state->pad_click.active && state->pad_click.down));
+    if (buttons->direction_held && now_ns >= buttons->next_repeat_ns) {
+        bool fast = now_ns - buttons->direction_since_ns > FAST_AFTER_MS * NS_PER_MS;
         buttons->next_repeat_ns = now_ns + (fast ? FAST_REPEAT_MS : REPEAT_MS) * NS_PER_MS;
-        input_press(input, (Press){buttons->direction, hand, now_ns, .value = 1});
+        input_press(
+            input,
+            (Press){.kind = buttons->direction, .hand = hand, .time_ns = now_ns, .value = 1});
     }
 }
 
 void buttons_update(Buttons *buttons, const ControllerState *state, Hand hand, int64_t now_ns,
                     InputFrame *input) {
+    assert(hand < HAND_COUNT);
     const ControllerState *last = &buttons->last;
     input->hands[hand].trigger_held = state->trigger.active && state->trigger.down;
     input->hands[hand].squeeze_held = state->squeeze.active && state->squeeze.down;
@@ -53,14 +59,21 @@ void buttons_update(Buttons *buttons, const ControllerState *state, Hand hand, i
                   glms_vec2_norm(state->pad) >= pad_centre_radius;
     input->hands[hand].stick = on_rim ? state->pad : state->stick;
     if (went_down(last->trigger, state->trigger))
-        input_press(input, (Press){PRESS_TRIGGER, hand, state->trigger.changed_ns, 0, ""});
-    steer(buttons, state, hand, now_ns, input);
+        input_press(
+            input,
+            (Press){.kind = PRESS_TRIGGER, .hand = hand, .time_ns = state->trigger.changed_ns});
+    press_direction(buttons, state, hand, now_ns, input);
     if (went_down(last->confirm, state->confirm))
-        input_press(input, (Press){PRESS_CONFIRM, hand, state->confirm.changed_ns, 0, ""});
+        input_press(
+            input,
+            (Press){.kind = PRESS_CONFIRM, .hand = hand, .time_ns = state->confirm.changed_ns});
     if (went_down(last->pad_click, state->pad_click) &&
         glms_vec2_norm(state->pad) < pad_centre_radius)
-        input_press(input, (Press){PRESS_CONFIRM, hand, state->pad_click.changed_ns, 0, ""});
+        input_press(
+            input,
+            (Press){.kind = PRESS_CONFIRM, .hand = hand, .time_ns = state->pad_click.changed_ns});
     if (went_down(last->pause, state->pause))
-        input_press(input, (Press){PRESS_PAUSE, hand, state->pause.changed_ns, 0, ""});
+        input_press(input,
+                    (Press){.kind = PRESS_PAUSE, .hand = hand, .time_ns = state->pause.changed_ns});
     buttons->last = *state;
 }

@@ -1,4 +1,5 @@
-/* Turns the levels of a controller's buttons, stick and pad into presses. */
+/* Turns the state of a controller's buttons, stick and pad into presses. Keep one Buttons for each
+ * hand, and call buttons_update once a frame. */
 #pragma once
 
 #include "base/input.h"
@@ -18,9 +19,9 @@ typedef struct {
 /* Start from `{0}`. */
 typedef struct {
     ControllerState last;
-    bool steering;
+    bool direction_held;
     PressKind direction;
-    int64_t steering_since_ns, next_repeat_ns;
+    int64_t direction_since_ns, next_repeat_ns;
 } Buttons;
 
 /* A button that is already down when it becomes active is not a press. A direction that is held

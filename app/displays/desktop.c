@@ -1,6 +1,7 @@
-/* A window in place of a headset: the mouse is the right hand, and keys move the head. */
-#include "app/displays/window.h"
+#include "app/displays/desktop.h"
 
+#include "app/displays/monitor_view.h"
+#include "app/displays/window.h"
 #include "base/os/clock.h"
 
 static const float turn_deg_per_pixel = 0.25F;
@@ -16,11 +17,11 @@ typedef struct {
     float yaw_deg, pitch_deg;
     SDL_Point cursor;
     Uint32 buttons;
-    int64_t begun_ns, period_ns;
+    int64_t frame_start_ns, period_ns;
 } Desktop;
 
 /* Returns true if later events should wait: a drag must start where the button went down. */
-static bool take_mouse(Desktop *desktop, const SDL_Event *event, InputFrame *input) {
+static bool handle_mouse_event(Desktop *desktop, const SDL_Event *event, InputFrame *input) {
     HandInput *mouse = &input->hands[HAND_RIGHT];
     if (event->type == SDL_MOUSEWHEEL)
         mouse->push_m -= (float)event->wheel.y * push_m_per_notch;
@@ -43,14 +44,16 @@ static bool take_mouse(Desktop *desktop, const SDL_Event *event, InputFrame *inp
     desktop->buttons =
         event->type == SDL_MOUSEBUTTONDOWN ? desktop->buttons | button : desktop->buttons & ~button;
     if (event->type == SDL_MOUSEBUTTONDOWN && button == SDL_BUTTON_LMASK)
-        input_press(input, (Press){PRESS_TRIGGER, HAND_RIGHT, window_event_time_ns(event), 0, ""});
+        input_press(input, (Press){.kind = PRESS_TRIGGER,
+                                   .hand = HAND_RIGHT,
+                                   .time_ns = window_event_time_ns(event)});
     return true;
 }
 
-static void take_events(Desktop *desktop, InputFrame *input) {
+static void handle_events(Desktop *desktop, InputFrame *input) {
     Uint32 held = desktop->buttons;
     for (SDL_Event event; window_poll(&desktop->window, &event);)
-        if (take_mouse(desktop, &event, input) ||
+        if (handle_mouse_event(desktop, &event, input) ||
             window_take_event(&desktop->window, &event, input))
             break;
     /* A button counts as held in the frame of its release, so the last of a drag is not lost. */
@@ -59,10 +62,11 @@ static void take_events(Desktop *desktop, InputFrame *input) {
     input->hands[HAND_RIGHT].turn_held = held & SDL_BUTTON_RMASK;
 }
 
-static void walk(Desktop *desktop, float elapsed_s, InputFrame *input) {
+static void move_with_keys(Desktop *desktop, float elapsed_s, InputFrame *input) {
     const Uint8 *keys = SDL_GetKeyboardState(NULL);
-    bool taken = desktop->window.keys_taken && SDL_GetKeyboardFocus() != desktop->window.sdl;
-    if (!desktop->window.typing && !taken) {
+    bool console_has_keys =
+        desktop->window.keys_taken && SDL_GetKeyboardFocus() != desktop->window.sdl;
+    if (!desktop->window.typing && !console_has_keys) {
         Vec3 step = xyz((float)(keys[SDL_SCANCODE_D] - keys[SDL_SCANCODE_A]), 0,
                         (float)(keys[SDL_SCANCODE_S] - keys[SDL_SCANCODE_W]));
         desktop->yaw_deg +=
@@ -94,27 +98,30 @@ static FrameStatus begin_frame(DisplayDevice *self, Frame *out_frame, Error *err
     (void)error;
     Desktop *desktop = (Desktop *)self;
     /* Where there is no vertical sync, this keeps to the refresh rate. */
-    clock_sleep_ns(desktop->begun_ns + desktop->period_ns * 19 / 20 - clock_now_ns());
+    clock_sleep_ns(desktop->frame_start_ns + desktop->period_ns * 19 / 20 - clock_now_ns());
     int64_t now_ns = clock_now_ns();
-    *out_frame = (Frame){.input = {now_ns + desktop->period_ns, desktop->period_ns}};
+    *out_frame = (Frame){
+        .input = {.display_ns = now_ns + desktop->period_ns, .period_ns = desktop->period_ns}};
     InputFrame *input = &out_frame->input;
-    take_events(desktop, input);
-    walk(desktop, fminf((float)s_from_ns(now_ns - desktop->begun_ns), 0.25F), input);
-    desktop->begun_ns = now_ns;
+    handle_events(desktop, input);
+    move_with_keys(desktop, fminf((float)s_from_ns(now_ns - desktop->frame_start_ns), 0.25F),
+                   input);
+    desktop->frame_start_ns = now_ns;
 
     int width = 0;
     int height = 0;
     SDL_GL_GetDrawableSize(desktop->window.sdl, &width, &height);
     input->head =
-        (TrackedPose){pose_at(desktop->eyes, desktop->yaw_deg, desktop->pitch_deg), POSE_TRACKED};
+        (TrackedPose){.pose = pose_at(desktop->eyes, desktop->yaw_deg, desktop->pitch_deg),
+                      .flags = POSE_TRACKED};
     input->attending =
         !(SDL_GetWindowFlags(desktop->window.sdl) & (SDL_WINDOW_MINIMIZED | SDL_WINDOW_HIDDEN));
     out_frame->views[0] = monitor_view(input->head.pose, SDL_max(width, 1), SDL_max(height, 1));
     out_frame->view_count = input->attending;
     HandInput *mouse = &input->hands[HAND_RIGHT];
     mouse->device = DEVICE_MOUSE;
-    mouse->grip = mouse->aim =
-        (TrackedPose){ray_through_cursor(desktop, &out_frame->views[0]), POSE_TRACKED};
+    mouse->grip = mouse->aim = (TrackedPose){
+        .pose = ray_through_cursor(desktop, &out_frame->views[0]), .flags = POSE_TRACKED};
     return desktop->window.closed ? FRAME_CLOSED : FRAME_READY;
 }
 
@@ -143,10 +150,13 @@ static void destroy(DisplayDevice *self) {
 DisplayDevice *desktop_display_create(const char *title, Fonts *fonts, Error *error) {
     Arena arena = {0};
     Desktop *desktop = ARENA_NEW(&arena, Desktop, 1);
-    *desktop =
-        (Desktop){{begin_frame, present, end_frame, destroy, .stand_back_m = MONITOR_STAND_BACK_M},
-                  arena,
-                  .eyes = xyz(0, STANDING_EYES_M, 0)};
+    *desktop = (Desktop){.display = {.begin_frame = begin_frame,
+                                     .present = present,
+                                     .end_frame = end_frame,
+                                     .destroy = destroy,
+                                     .stand_back_m = MONITOR_STAND_BACK_M},
+                         .arena = arena,
+                         .eyes = xyz(0, STANDING_EYES_M, 0)};
     DisplayDevice *display = &desktop->display;
     if (window_open(&desktop->window, title, false, error))
         display->graphics = window_create_graphics(fonts, error);

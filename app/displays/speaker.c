@@ -4,7 +4,7 @@
 
 enum { BUFFER_SAMPLES = 1024 };
 
-static void fill(void *self, Uint8 *stream, int bytes) {
+static void fill_audio_buffer(void *self, Uint8 *stream, int bytes) {
     Speaker *speaker = self;
     SDL_memset(stream, 0, (size_t)bytes);
     if (speaker->sound)
@@ -17,7 +17,7 @@ static void open_device(Speaker *speaker) {
                             .format = AUDIO_F32SYS,
                             .channels = 1,
                             .samples = BUFFER_SAMPLES,
-                            .callback = fill,
+                            .callback = fill_audio_buffer,
                             .userdata = speaker};
     speaker->tried_to_open = true;
     if (SDL_InitSubSystem(SDL_INIT_AUDIO) == 0)
@@ -29,16 +29,16 @@ static void open_device(Speaker *speaker) {
 }
 
 void speaker_play(Speaker *speaker, const OutputFrame *output) {
-    bool changed = false;
+    bool levels_changed = false;
     for (size_t i = 0; i < MAX_SOUND_VOICES; i++)
-        changed = changed || output->sound_levels[i] != speaker->levels[i];
-    if (changed && !speaker->tried_to_open)
+        levels_changed = levels_changed || output->sound_levels[i] != speaker->levels[i];
+    if (levels_changed && !speaker->tried_to_open)
         open_device(speaker);
-    bool another = output->sound && output->sound != speaker->sound;
-    if (!(changed || another) || !speaker->device)
+    bool sound_changed = output->sound && output->sound != speaker->sound;
+    if (!(levels_changed || sound_changed) || !speaker->device)
         return;
     SDL_LockAudioDevice(speaker->device);
-    if (another) {
+    if (sound_changed) {
         arena_clear(&speaker->arena);
         speaker->sound = output->sound;
         speaker->state = arena_alloc(&speaker->arena, 1, output->sound->state_size);

@@ -1,28 +1,27 @@
 #include "app/displays/window.h"
 
 #include "base/os/clock.h"
+#include "base/os/display/window_system.h"
 #include "base/os/process.h"
 
-static bool start_video(bool x11, Error *error) {
-    SDL_SetHint(SDL_HINT_VIDEO_X11_NET_WM_BYPASS_COMPOSITOR, "0");
+#include <assert.h>
+
+_Static_assert(sizeof((Press){0}.text) >= SDL_TEXTINPUTEVENT_TEXT_SIZE,
+               "a press holds all the text of one event");
+
+static bool start_video(bool for_headset, Error *error) {
     SDL_SetHint(SDL_HINT_MOUSE_FOCUS_CLICKTHROUGH, "1");
-    bool chosen = SDL_getenv("SDL_VIDEODRIVER") != NULL;
-    bool has_screen = SDL_getenv("DISPLAY") || (!x11 && SDL_getenv("WAYLAND_DISPLAY"));
-    /* Left to itself, SDL would settle for a window that nobody can see. */
-    if (x11 || !chosen)
-        SDL_SetHintWithPriority(SDL_HINT_VIDEODRIVER, x11 ? "x11" : "x11,wayland",
-                                SDL_HINT_OVERRIDE);
-    if ((has_screen || chosen) && SDL_Init(SDL_INIT_VIDEO) == 0)
+    const char *problem = os_window_system_choose(for_headset);
+    if (!problem && SDL_Init(SDL_INIT_VIDEO) == 0)
         return true;
-    error_set(error, "cannot open a window: %s",
-              has_screen || chosen ? SDL_GetError() : "DISPLAY is not set");
+    error_set(error, "cannot open a window: %s", problem ? problem : SDL_GetError());
     return error_hint(error,
                       "run this in a desktop session; `simulate` and `render` need no screen");
 }
 
-bool window_open(GlWindow *window, const char *title, bool x11, Error *error) {
+bool window_open(GlWindow *window, const char *title, bool for_headset, Error *error) {
     *window = (GlWindow){0};
-    if (!start_video(x11, error))
+    if (!start_video(for_headset, error))
         return false;
     /* SDL now handles Ctrl-C, and Monado takes an interrupted read for a dead connection. */
     os_process_resume_calls_after_signals();
@@ -35,10 +34,10 @@ bool window_open(GlWindow *window, const char *title, bool x11, Error *error) {
         SDL_GL_SetAttribute(channels[i], 8);
     SDL_Rect screen = {0, 0, 1280, 900};
     SDL_GetDisplayUsableBounds(0, &screen);
-    window->sdl =
-        SDL_CreateWindow(title, SDL_WINDOWPOS_CENTERED, SDL_WINDOWPOS_CENTERED,
-                         SDL_min(x11 ? 640 : 1280, screen.w), SDL_min(x11 ? 640 : 900, screen.h),
-                         SDL_WINDOW_OPENGL | SDL_WINDOW_RESIZABLE | SDL_WINDOW_ALLOW_HIGHDPI);
+    window->sdl = SDL_CreateWindow(
+        title, SDL_WINDOWPOS_CENTERED, SDL_WINDOWPOS_CENTERED,
+        SDL_min(for_headset ? 640 : 1280, screen.w), SDL_min(for_headset ? 640 : 900, screen.h),
+        SDL_WINDOW_OPENGL | SDL_WINDOW_RESIZABLE | SDL_WINDOW_ALLOW_HIGHDPI);
     window->context = window->sdl ? SDL_GL_CreateContext(window->sdl) : NULL;
     if (!window->context) {
         error_set(error, "cannot open a window with OpenGL 4.3: %s", SDL_GetError());
@@ -75,12 +74,12 @@ int64_t window_event_time_ns(const SDL_Event *event) {
     return clock_now_ns() - (int64_t)(SDL_GetTicks() - event->common.timestamp) * NS_PER_MS;
 }
 
-static bool take_key(GlWindow *window, const SDL_KeyboardEvent *key, Press press,
-                     InputFrame *input) {
+static bool press_key(GlWindow *window, const SDL_KeyboardEvent *key, Press press,
+                      InputFrame *input) {
     static const struct {
         SDL_Keycode key;
         PressKind kind;
-        bool moves_on;
+        bool may_change_screen; /* such a key does not repeat */
     } keys[] = {
         {SDLK_RETURN, PRESS_CONFIRM, true},   {SDLK_KP_ENTER, PRESS_CONFIRM, true},
         {SDLK_SPACE, PRESS_DONE, true},       {SDLK_p, PRESS_PAUSE, true},
@@ -90,18 +89,20 @@ static bool take_key(GlWindow *window, const SDL_KeyboardEvent *key, Press press
     };
     window->closed = window->closed || key->keysym.sym == SDLK_ESCAPE;
     if (key->keysym.sym >= SDLK_F1 && key->keysym.sym <= SDLK_F12 && !key->repeat) {
-        input_press(input,
-                    (Press){PRESS_PICK, press.hand, press.time_ns, key->keysym.sym - SDLK_F1, ""});
+        input_press(input, (Press){.kind = PRESS_PICK,
+                                   .hand = press.hand,
+                                   .time_ns = press.time_ns,
+                                   .value = key->keysym.sym - SDLK_F1});
         return true;
     }
     for (size_t i = 0; i < COUNT_OF(keys); i++) {
-        if (keys[i].key != key->keysym.sym || (keys[i].moves_on && key->repeat) ||
+        if (keys[i].key != key->keysym.sym || (keys[i].may_change_screen && key->repeat) ||
             ((keys[i].kind == PRESS_DONE || keys[i].kind == PRESS_PAUSE) && window->typing))
             continue;
         press.kind = keys[i].kind;
         press.value = key->repeat != 0;
         input_press(input, press);
-        return keys[i].moves_on;
+        return keys[i].may_change_screen;
     }
     return false;
 }
@@ -118,22 +119,23 @@ bool window_poll(GlWindow *window, SDL_Event *out_event) {
 }
 
 bool window_take_event(GlWindow *window, const SDL_Event *event, InputFrame *input) {
-    Press press = {PRESS_TYPE, HAND_RIGHT, window_event_time_ns(event), 0, ""};
-    bool moves_on = false;
+    Press press = {.kind = PRESS_TYPE, .hand = HAND_RIGHT, .time_ns = window_event_time_ns(event)};
+    bool may_change_screen = false;
     if (event->type == SDL_KEYDOWN) {
-        moves_on = take_key(window, &event->key, press, input);
+        may_change_screen = press_key(window, &event->key, press, input);
     } else if (event->type == SDL_TEXTINPUT && window->typing) {
         SDL_strlcpy(press.text, event->text.text, sizeof press.text);
         input_press(input, press);
     }
-    return moves_on || input->press_count >= MAX_PRESSES / 2;
+    return may_change_screen || input->press_count >= MAX_PRESSES / 2;
 }
 
-void window_blit(const Target *picture, SDL_Rect room) {
-    int width = SDL_min(room.w, room.h * picture->width / picture->height);
-    int height = SDL_min(room.h, room.w * picture->height / picture->width);
-    int left = room.x + (room.w - width) / 2;
-    int bottom = room.y + (room.h - height) / 2;
+void window_blit(const Target *picture, SDL_Rect area) {
+    assert(picture->width > 0 && picture->height > 0);
+    int width = SDL_min(area.w, area.h * picture->width / picture->height);
+    int height = SDL_min(area.h, area.w * picture->height / picture->width);
+    int left = area.x + (area.w - width) / 2;
+    int bottom = area.y + (area.h - height) / 2;
     glBindFramebuffer(GL_READ_FRAMEBUFFER, picture->resolved);
     glBindFramebuffer(GL_DRAW_FRAMEBUFFER, 0);
     glDisable(GL_FRAMEBUFFER_SRGB); /* the picture is already encoded */

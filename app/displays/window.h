@@ -1,8 +1,8 @@
-/* An SDL window with a GL context, and its keyboard. Both the desktop display and the headset's
- * mirror are one. */
+/* An SDL window with a GL context, and its keyboard. The desktop display uses one, and so does the
+ * headset for its mirror. Each frame, pass the events of window_poll to window_take_event. */
 #pragma once
 
-#include "app/displays/display.h"
+#include "app/displays/display_device.h"
 #include "app/displays/speaker.h"
 
 #include <SDL.h>
@@ -17,24 +17,24 @@ typedef struct GlWindow {
     SDL_Window *sdl;
     SDL_GLContext context;
     bool closed; /* by its button, by Escape, or by a signal */
-    bool typing;
+    bool typing; /* keys are text and not controls */
     Listener listener;
-    bool keys_taken; /* the listener wants all that reach its own window */
-    bool adopted;    /* a mirror that someone else now draws */
+    bool keys_taken; /* the console wants every key that is pressed in the console's window */
+    bool adopted;    /* the console draws this mirror window, so the headset must not */
     Speaker speaker;
 } GlWindow;
 
-/* `x11` is for a headset: its runtime needs a GLX context. On failure, there is nothing to close.
- */
-bool window_open(GlWindow *window, const char *title, bool x11, Error *error);
+/* With `for_headset`, the window is smaller and its context is one that OpenXR accepts. On failure,
+ * there is nothing to close. */
+bool window_open(GlWindow *window, const char *title, bool for_headset, Error *error);
 void window_close(GlWindow *window);
 Graphics *window_create_graphics(Fonts *fonts, Error *error);
 
-/* The next event that the listener has left. */
+/* Gives the next event that the listener does not take. False if there is none. */
 bool window_poll(GlWindow *window, SDL_Event *out_event);
 
 /* Turns a key or typed text into a press. Returns true if later events should wait for the next
- * frame, because this one may change the screen that they are meant for. */
+ * frame, because this one may change the screen that they are meant for, or the frame is full. */
 bool window_take_event(GlWindow *window, const SDL_Event *event, InputFrame *input);
 
 /* When an event happened, on our clock. */
@@ -42,7 +42,7 @@ int64_t window_event_time_ns(const SDL_Event *event);
 
 /* Copies a picture into the current window, as large as it fits in a rectangle of its pixels that
  * is measured from the bottom left. */
-void window_blit(const Target *picture, SDL_Rect room);
+void window_blit(const Target *picture, SDL_Rect area);
 
 /* Shows a picture as large as it fits. */
 void window_show(const GlWindow *window, const Target *picture);

@@ -44,37 +44,37 @@ TEST(a_pad_confirms_at_its_centre_and_steps_at_its_edge) {
     }
 }
 
-static Duty tell(Lifecycle *lifecycle, const void *event, size_t size) {
+static LifecycleAction send_event(Lifecycle *lifecycle, const void *event, size_t size) {
     XrEventDataBuffer buffer = {0};
-    return lifecycle_take_event(lifecycle, memcpy(&buffer, event, size));
+    return lifecycle_handle_event(lifecycle, memcpy(&buffer, event, size));
 }
 
-static Duty enter(Lifecycle *lifecycle, XrSessionState state) {
+static LifecycleAction enter_state(Lifecycle *lifecycle, XrSessionState state) {
     XrEventDataSessionStateChanged event = {XR_TYPE_EVENT_DATA_SESSION_STATE_CHANGED,
                                             .state = state};
-    return tell(lifecycle, &event, sizeof event);
+    return send_event(lifecycle, &event, sizeof event);
 }
 
 TEST(a_session_can_stop_and_become_ready_again) {
     Lifecycle lifecycle = {0};
     for (int round = 0; round < 2; round++) {
-        assert_int_equal(enter(&lifecycle, XR_SESSION_STATE_IDLE), DUTY_NONE);
-        assert_int_equal(enter(&lifecycle, XR_SESSION_STATE_READY), DUTY_BEGIN);
-        enter(&lifecycle, XR_SESSION_STATE_VISIBLE);
+        assert_int_equal(enter_state(&lifecycle, XR_SESSION_STATE_IDLE), LIFECYCLE_NOTHING);
+        assert_int_equal(enter_state(&lifecycle, XR_SESSION_STATE_READY), LIFECYCLE_BEGIN_SESSION);
+        enter_state(&lifecycle, XR_SESSION_STATE_VISIBLE);
         assert_true(lifecycle.running && !lifecycle_attending(&lifecycle));
-        enter(&lifecycle, XR_SESSION_STATE_FOCUSED);
+        enter_state(&lifecycle, XR_SESSION_STATE_FOCUSED);
         assert_true(lifecycle_attending(&lifecycle));
-        assert_int_equal(enter(&lifecycle, XR_SESSION_STATE_STOPPING), DUTY_END);
+        assert_int_equal(enter_state(&lifecycle, XR_SESSION_STATE_STOPPING), LIFECYCLE_END_SESSION);
         assert_false(lifecycle.running);
     }
-    assert_int_equal(enter(&lifecycle, XR_SESSION_STATE_EXITING), DUTY_EXIT);
-    assert_int_equal(enter(&lifecycle, XR_SESSION_STATE_LOSS_PENDING), DUTY_GIVE_UP);
+    assert_int_equal(enter_state(&lifecycle, XR_SESSION_STATE_EXITING), LIFECYCLE_EXIT);
+    assert_int_equal(enter_state(&lifecycle, XR_SESSION_STATE_LOSS_PENDING), LIFECYCLE_DISCONNECT);
 }
 
 TEST(a_headset_that_is_taken_off_is_not_attended_even_with_focus) {
     Lifecycle lifecycle = {.state = XR_SESSION_STATE_FOCUSED};
     PresenceEvent event = {(XrStructureType)EVENT_USER_PRESENCE, .present = XR_FALSE};
-    tell(&lifecycle, &event, sizeof event);
+    send_event(&lifecycle, &event, sizeof event);
     assert_false(lifecycle_attending(&lifecycle));
 }
 
@@ -82,8 +82,8 @@ TEST(recentring_counts_once_at_its_own_time_however_often_it_is_announced) {
     Lifecycle lifecycle = {0};
     XrEventDataReferenceSpaceChangePending event = {
         XR_TYPE_EVENT_DATA_REFERENCE_SPACE_CHANGE_PENDING, .changeTime = 500};
-    tell(&lifecycle, &event, sizeof event);
-    tell(&lifecycle, &event, sizeof event);
+    send_event(&lifecycle, &event, sizeof event);
+    send_event(&lifecycle, &event, sizeof event);
     assert_false(lifecycle_take_recentre(&lifecycle, 499));
     assert_true(lifecycle_take_recentre(&lifecycle, 500));
     assert_false(lifecycle_take_recentre(&lifecycle, 501));

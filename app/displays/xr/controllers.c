@@ -23,11 +23,11 @@ static const struct {
 typedef struct {
     const char *path;
     const char *inputs[ACTION_COUNT];
-    const char *left[ACTION_COUNT]; /* where the left hand's differ */
-} Profile;
+    const char *left_inputs[ACTION_COUNT]; /* only those that differ on the left hand */
+} ControllerProfile;
 
-/* Triggers are bound as booleans, which keeps the runtime's own time of each press. */
-static const Profile profiles[DEVICE_COUNT] = {
+/* Triggers are bound as booleans, so that the runtime reports the time of each press. */
+static const ControllerProfile profiles[DEVICE_COUNT] = {
     [DEVICE_SIMPLE] = {"khr/simple_controller",
                        {[ACTION_TRIGGER] = "select/click", [ACTION_CONFIRM] = "menu/click"}},
     [DEVICE_VIVE] = {"htc/vive_controller",
@@ -63,36 +63,39 @@ static XrPath path_of(const Controllers *controllers, const char *text) {
     return path;
 }
 
-static const char *component(const Profile *profile, Action action, Hand hand, Arena *arena) {
-    static const char *const everywhere[ACTION_COUNT] = {[ACTION_GRIP] = "input/grip/pose",
-                                                         [ACTION_AIM] = "input/aim/pose",
-                                                         [ACTION_HAPTIC] = "output/haptic"};
+static const char *component_path(const ControllerProfile *profile, ControllerAction action,
+                                  Hand hand, Arena *arena) {
+    static const char *const in_every_profile[ACTION_COUNT] = {[ACTION_GRIP] = "input/grip/pose",
+                                                               [ACTION_AIM] = "input/aim/pose",
+                                                               [ACTION_HAPTIC] = "output/haptic"};
     const char *input = profile->inputs[action];
-    if (hand == HAND_LEFT && profile->left[action])
-        input = profile->left[action];
-    return input ? text_format(arena, "input/%s", input) : everywhere[action];
+    if (hand == HAND_LEFT && profile->left_inputs[action])
+        input = profile->left_inputs[action];
+    return input ? text_format(arena, "input/%s", input) : in_every_profile[action];
 }
 
-static bool suggest(Controllers *controllers, Device device, Error *error) {
-    const Profile *profile = &profiles[device];
+static bool suggest_bindings(Controllers *controllers, Device device, Error *error) {
+    const ControllerProfile *profile = &profiles[device];
     Arena scratch = {0};
     XrActionSuggestedBinding bindings[ACTION_COUNT * HAND_COUNT];
     uint32_t count = 0;
     for (Hand hand = 0; hand < HAND_COUNT; hand++) {
-        for (Action action = 0; action < ACTION_COUNT; action++) {
-            const char *name = component(profile, action, hand, &scratch);
+        for (ControllerAction action = 0; action < ACTION_COUNT; action++) {
+            const char *name = component_path(profile, action, hand, &scratch);
             if (name)
                 bindings[count++] = (XrActionSuggestedBinding){
-                    controllers->actions[action],
-                    path_of(controllers,
-                            text_format(&scratch, "/user/hand/%s/%s", hand_name(hand), name))};
+                    .action = controllers->actions[action],
+                    .binding = path_of(controllers, text_format(&scratch, "/user/hand/%s/%s",
+                                                                hand_name(hand), name))};
         }
     }
     controllers->profile_paths[device] =
         path_of(controllers, text_format(&scratch, "/interaction_profiles/%s", profile->path));
     XrInteractionProfileSuggestedBinding suggestion = {
-        XR_TYPE_INTERACTION_PROFILE_SUGGESTED_BINDING, NULL, controllers->profile_paths[device],
-        count, bindings};
+        .type = XR_TYPE_INTERACTION_PROFILE_SUGGESTED_BINDING,
+        .interactionProfile = controllers->profile_paths[device],
+        .countSuggestedBindings = count,
+        .suggestedBindings = bindings};
     bool ok =
         runtime_ok(controllers->runtime,
                    xrSuggestInteractionProfileBindings(controllers->runtime->instance, &suggestion),
@@ -103,10 +106,12 @@ static bool suggest(Controllers *controllers, Device device, Error *error) {
 
 static bool create_actions(Controllers *controllers, Error *error) {
     const Runtime *runtime = controllers->runtime;
-    XrActionSetCreateInfo set = {XR_TYPE_ACTION_SET_CREATE_INFO, NULL, "study", "Study", 0};
+    XrActionSetCreateInfo set = {.type = XR_TYPE_ACTION_SET_CREATE_INFO,
+                                 .actionSetName = "study",
+                                 .localizedActionSetName = "Study"};
     bool ok = runtime_ok(runtime, xrCreateActionSet(runtime->instance, &set, &controllers->set),
                          "create actions", error);
-    for (Action action = 0; action < ACTION_COUNT && ok; action++) {
+    for (ControllerAction action = 0; action < ACTION_COUNT && ok; action++) {
         XrActionCreateInfo info = {.type = XR_TYPE_ACTION_CREATE_INFO,
                                    .actionType = actions[action].type,
                                    .countSubactionPaths = HAND_COUNT,
@@ -121,13 +126,12 @@ static bool create_actions(Controllers *controllers, Error *error) {
     return ok;
 }
 
-static bool create_space(const Controllers *controllers, Action action, Hand hand,
+static bool create_space(const Controllers *controllers, ControllerAction action, Hand hand,
                          XrSpace *out_space, Error *error) {
-    XrActionSpaceCreateInfo info = {XR_TYPE_ACTION_SPACE_CREATE_INFO,
-                                    NULL,
-                                    controllers->actions[action],
-                                    controllers->hand_paths[hand],
-                                    {.orientation.w = 1}};
+    XrActionSpaceCreateInfo info = {.type = XR_TYPE_ACTION_SPACE_CREATE_INFO,
+                                    .action = controllers->actions[action],
+                                    .subactionPath = controllers->hand_paths[hand],
+                                    .poseInActionSpace = {.orientation.w = 1}};
     return runtime_ok(controllers->runtime,
                       xrCreateActionSpace(controllers->session, &info, out_space),
                       "track a controller", error);
@@ -142,7 +146,7 @@ bool controllers_attach(Controllers *controllers, const Runtime *runtime, XrSess
         return false;
     bool ok = false;
     for (Device device = DEVICE_SIMPLE; device <= DEVICE_WMR; device++) {
-        if (suggest(controllers, device, error))
+        if (suggest_bindings(controllers, device, error))
             ok = true;
         else
             fprintf(stderr, "vistrial: warning: %s\n", error->cause);
@@ -150,8 +154,9 @@ bool controllers_attach(Controllers *controllers, const Runtime *runtime, XrSess
     for (Hand hand = 0; hand < HAND_COUNT && ok; hand++)
         ok = create_space(controllers, ACTION_GRIP, hand, &controllers->grips[hand], error) &&
              create_space(controllers, ACTION_AIM, hand, &controllers->aims[hand], error);
-    XrSessionActionSetsAttachInfo attach = {XR_TYPE_SESSION_ACTION_SETS_ATTACH_INFO, NULL, 1,
-                                            &controllers->set};
+    XrSessionActionSetsAttachInfo attach = {.type = XR_TYPE_SESSION_ACTION_SETS_ATTACH_INFO,
+                                            .countActionSets = 1,
+                                            .actionSets = &controllers->set};
     return ok && runtime_ok(runtime, xrAttachSessionActionSets(session, &attach), "attach actions",
                             error);
 }
@@ -168,19 +173,22 @@ void controllers_identify(Controllers *controllers) {
     }
 }
 
-static XrActionStateGetInfo which(const Controllers *controllers, Action action, Hand hand) {
-    return (XrActionStateGetInfo){XR_TYPE_ACTION_STATE_GET_INFO, NULL, controllers->actions[action],
-                                  controllers->hand_paths[hand]};
+static XrActionStateGetInfo state_query(const Controllers *controllers, ControllerAction action,
+                                        Hand hand) {
+    return (XrActionStateGetInfo){.type = XR_TYPE_ACTION_STATE_GET_INFO,
+                                  .action = controllers->actions[action],
+                                  .subactionPath = controllers->hand_paths[hand]};
 }
 
-static ButtonState read_button(const Controllers *controllers, Action action, Hand hand,
+static ButtonState read_button(const Controllers *controllers, ControllerAction action, Hand hand,
                                int64_t now_ns) {
-    XrActionStateGetInfo info = which(controllers, action, hand);
+    XrActionStateGetInfo info = state_query(controllers, action, hand);
     XrActionStateBoolean state = {.type = XR_TYPE_ACTION_STATE_BOOLEAN};
     xrGetActionStateBoolean(controllers->session, &info, &state);
-    ButtonState button = {state.isActive, state.currentState, now_ns};
+    ButtonState button = {
+        .active = state.isActive, .down = state.currentState, .changed_ns = now_ns};
     if (state.changedSinceLastSync) {
-        /* A time that cannot be right, as from a driver that stamps nothing, gives way to ours. */
+        /* Some drivers give no time stamps, so an implausible time is replaced by the present. */
         int64_t changed_ns = runtime_time_ns(controllers->runtime, state.lastChangeTime);
         if (changed_ns > now_ns - NS_PER_S && changed_ns < now_ns)
             button.changed_ns = changed_ns;
@@ -188,8 +196,8 @@ static ButtonState read_button(const Controllers *controllers, Action action, Ha
     return button;
 }
 
-static vec2s read_axes(const Controllers *controllers, Action action, Hand hand) {
-    XrActionStateGetInfo info = which(controllers, action, hand);
+static vec2s read_axes(const Controllers *controllers, ControllerAction action, Hand hand) {
+    XrActionStateGetInfo info = state_query(controllers, action, hand);
     XrActionStateVector2f state = {.type = XR_TYPE_ACTION_STATE_VECTOR2F};
     xrGetActionStateVector2f(controllers->session, &info, &state);
     return state.isActive ? (vec2s){{state.currentState.x, state.currentState.y}} : (vec2s){{0, 0}};
@@ -197,8 +205,9 @@ static vec2s read_axes(const Controllers *controllers, Action action, Hand hand)
 
 bool controllers_read(Controllers *controllers, XrSpace base, XrTime time, InputFrame *input,
                       Error *error) {
-    XrActiveActionSet active = {controllers->set, XR_NULL_PATH};
-    XrActionsSyncInfo sync = {XR_TYPE_ACTIONS_SYNC_INFO, NULL, 1, &active};
+    XrActiveActionSet active = {.actionSet = controllers->set, .subactionPath = XR_NULL_PATH};
+    XrActionsSyncInfo sync = {
+        .type = XR_TYPE_ACTIONS_SYNC_INFO, .countActiveActionSets = 1, .activeActionSets = &active};
     if (!runtime_ok(controllers->runtime, xrSyncActions(controllers->session, &sync),
                     "read the controllers", error))
         return false;
@@ -208,15 +217,14 @@ bool controllers_read(Controllers *controllers, XrSpace base, XrTime time, Input
             (HandInput){.device = controllers->devices[hand],
                         .grip = runtime_locate(controllers->grips[hand], base, time),
                         .aim = runtime_locate(controllers->aims[hand], base, time)};
-        ControllerState state = {
-            read_button(controllers, ACTION_TRIGGER, hand, now_ns),
-            read_button(controllers, ACTION_CONFIRM, hand, now_ns),
-            read_button(controllers, ACTION_PAD_CLICK, hand, now_ns),
-            read_button(controllers, ACTION_PAUSE, hand, now_ns),
-            read_axes(controllers, ACTION_STICK, hand),
-            read_axes(controllers, ACTION_PAD, hand),
-            read_button(controllers, ACTION_SQUEEZE, hand, now_ns),
-        };
+        ControllerState state = {.trigger = read_button(controllers, ACTION_TRIGGER, hand, now_ns),
+                                 .confirm = read_button(controllers, ACTION_CONFIRM, hand, now_ns),
+                                 .pad_click =
+                                     read_button(controllers, ACTION_PAD_CLICK, hand, now_ns),
+                                 .pause = read_button(controllers, ACTION_PAUSE, hand, now_ns),
+                                 .stick = read_axes(controllers, ACTION_STICK, hand),
+                                 .pad = read_axes(controllers, ACTION_PAD, hand),
+                                 .squeeze = read_button(controllers, ACTION_SQUEEZE, hand, now_ns)};
         buttons_update(&controllers->buttons[hand], &state, hand, now_ns, input);
     }
     return true;
@@ -224,11 +232,13 @@ bool controllers_read(Controllers *controllers, XrSpace base, XrTime time, Input
 
 void controllers_vibrate(const Controllers *controllers, const OutputFrame *output) {
     for (Hand hand = 0; hand < HAND_COUNT; hand++) {
-        XrHapticActionInfo info = {XR_TYPE_HAPTIC_ACTION_INFO, NULL,
-                                   controllers->actions[ACTION_HAPTIC],
-                                   controllers->hand_paths[hand]};
-        XrHapticVibration pulse = {XR_TYPE_HAPTIC_VIBRATION, NULL, PULSE_MS * NS_PER_MS,
-                                   XR_FREQUENCY_UNSPECIFIED, output->vibration[hand]};
+        XrHapticActionInfo info = {.type = XR_TYPE_HAPTIC_ACTION_INFO,
+                                   .action = controllers->actions[ACTION_HAPTIC],
+                                   .subactionPath = controllers->hand_paths[hand]};
+        XrHapticVibration pulse = {.type = XR_TYPE_HAPTIC_VIBRATION,
+                                   .duration = PULSE_MS * NS_PER_MS,
+                                   .frequency = XR_FREQUENCY_UNSPECIFIED,
+                                   .amplitude = output->vibration[hand]};
         if (pulse.amplitude > 0)
             xrApplyHapticFeedback(controllers->session, &info, (const XrHapticBaseHeader *)&pulse);
     }

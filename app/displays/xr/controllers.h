@@ -1,4 +1,5 @@
-/* OpenXR actions, bound to the five controller profiles. */
+/* Reads the controllers through OpenXR actions, which are bound for five kinds of controller. Call
+ * controllers_attach once for each session, and controllers_read in each frame. */
 #pragma once
 
 #include "app/displays/buttons.h"
@@ -16,7 +17,7 @@ typedef enum {
     ACTION_PAD_CLICK,
     ACTION_SQUEEZE,
     ACTION_COUNT
-} Action;
+} ControllerAction;
 
 typedef struct {
     const Runtime *runtime;
@@ -30,8 +31,8 @@ typedef struct {
     Buttons buttons[HAND_COUNT];
 } Controllers;
 
-/* What this creates goes with the session and the instance. A profile that the runtime rejects
- * is reported on standard error and survived. */
+/* What this creates is destroyed with the session and the instance. If the runtime rejects a kind
+ * of controller, that is a warning on standard error; only rejecting all of them is an error. */
 bool controllers_attach(Controllers *controllers, const Runtime *runtime, XrSession session,
                         Error *error);
 

@@ -1,19 +1,18 @@
-/* The OpenXR display: its frame loop, with a window that mirrors the left eye and takes typing. */
+#include "app/displays/xr/headset.h"
+
 #include "app/displays/window.h"
 #include "app/displays/xr/controllers.h"
+#include "app/displays/xr/frame.h"
 #include "app/displays/xr/lifecycle.h"
-#include "app/displays/xr/link.h"
-#include "app/displays/xr/swapchains.h"
 #include "base/os/clock.h"
-
-#include <math.h>
+#include "base/os/display/window_system.h"
 
 enum {
-    IDLE_MS = 20,
-    PATIENCE_AT_EXIT_MS = 3000,
-    QUIET_WAIT_MS = 3000,
-    MIRROR_MS = 33,
-    RETRY_MS = 2000
+    IDLE_FRAME_MS = 20,
+    EXIT_TIMEOUT_MS = 3000,
+    WAITING_NOTICE_AFTER_MS = 3000,
+    MIRROR_PERIOD_MS = 33,
+    RECONNECT_PERIOD_MS = 2000
 };
 
 typedef struct {
@@ -21,43 +20,44 @@ typedef struct {
     Arena arena;
     Runtime runtime;
     GlWindow window;
-    Link link;
+    HeadsetSession session;
     Lifecycle lifecycle;
     Controllers controllers;
     Swapchains swapchains;
-    XrFrameState timing;
+    HeadsetFrame frame;
     bool frame_open;
-    XrView views[MAX_VIEWS];
     const Target *mirrored; /* this frame's left eye */
-    int64_t period_ns;      /* the shortest yet */
+    int64_t period_ns;      /* the shortest that the runtime has predicted */
     int64_t last_display_ns, last_mirror_ns;
-    Error loss;
+    bool may_reconnect;
+    Error loss; /* why the runtime was lost */
     int64_t retry_ns;
 } Headset;
 
 static bool connect_session(Headset *headset, Error *error) {
-    return link_create(&headset->link, &headset->runtime, error) &&
-           controllers_attach(&headset->controllers, &headset->runtime, headset->link.handle,
+    return headset_session_create(&headset->session, &headset->runtime, error) &&
+           controllers_attach(&headset->controllers, &headset->runtime, headset->session.handle,
                               error) &&
-           swapchains_create(&headset->swapchains, &headset->runtime, headset->link.handle,
+           swapchains_create(&headset->swapchains, &headset->runtime, headset->session.handle,
                              &headset->arena, error);
 }
 
 static void disconnect(Headset *headset) {
-    if (headset->link.handle)
-        xrDestroySession(headset->link.handle);
+    if (headset->session.handle)
+        xrDestroySession(headset->session.handle);
     runtime_disconnect(&headset->runtime);
-    headset->link.handle = XR_NULL_HANDLE;
+    headset->session.handle = XR_NULL_HANDLE;
     headset->lifecycle = (Lifecycle){0};
     headset->frame_open = false;
     headset->period_ns = 0;
     headset->mirrored = NULL;
-    headset->retry_ns = clock_now_ns() + RETRY_MS * NS_PER_MS;
+    headset->retry_ns = clock_now_ns() + RECONNECT_PERIOD_MS * NS_PER_MS;
 }
 
-/* Returns true if the failure can be waited out, which it can once the headset has worked. */
-static bool survive(Headset *headset, const Error *error) {
-    if (!headset->display.station.display)
+/* Disconnects after a failure, so that later frames try to reconnect. Returns false, and does
+ * nothing, if the display is still starting or is closing. */
+static bool start_reconnecting(Headset *headset, const Error *error) {
+    if (!headset->may_reconnect)
         return false;
     fprintf(stderr, "vistrial: %s. Waiting for the runtime to come back.\n", error->cause);
     int64_t lost_ns = runtime_time_ns(&headset->runtime, headset->lifecycle.loss_at);
@@ -82,25 +82,26 @@ static void try_to_reconnect(Headset *headset) {
     }
 }
 
-static FrameStatus do_duty(Headset *headset, Duty duty, Error *error) {
-    XrSessionBeginInfo begin = {XR_TYPE_SESSION_BEGIN_INFO, NULL,
-                                XR_VIEW_CONFIGURATION_TYPE_PRIMARY_STEREO};
+static FrameStatus carry_out(Headset *headset, LifecycleAction action, Error *error) {
+    XrSessionBeginInfo begin = {.type = XR_TYPE_SESSION_BEGIN_INFO,
+                                .primaryViewConfigurationType =
+                                    XR_VIEW_CONFIGURATION_TYPE_PRIMARY_STEREO};
     XrResult result = XR_SUCCESS;
-    if (duty == DUTY_EXIT)
+    if (action == LIFECYCLE_EXIT)
         return FRAME_CLOSED;
-    if (duty == DUTY_BEGIN)
-        result = xrBeginSession(headset->link.handle, &begin);
-    else if (duty == DUTY_END)
-        result = xrEndSession(headset->link.handle);
-    else if (duty == DUTY_IDENTIFY_CONTROLLERS)
+    if (action == LIFECYCLE_BEGIN_SESSION)
+        result = xrBeginSession(headset->session.handle, &begin);
+    else if (action == LIFECYCLE_END_SESSION)
+        result = xrEndSession(headset->session.handle);
+    else if (action == LIFECYCLE_IDENTIFY_CONTROLLERS)
         controllers_identify(&headset->controllers);
-    else if (duty == DUTY_GIVE_UP)
+    else if (action == LIFECYCLE_DISCONNECT)
         result = XR_ERROR_SESSION_LOST;
     return runtime_ok(&headset->runtime, result, "keep the session going", error) ? FRAME_READY
                                                                                   : FRAME_FAILED;
 }
 
-static FrameStatus take_runtime_events(Headset *headset, Error *error) {
+static FrameStatus handle_runtime_events(Headset *headset, Error *error) {
     FrameStatus status = FRAME_READY;
     while (status == FRAME_READY) {
         XrEventDataBuffer event = {.type = XR_TYPE_EVENT_DATA_BUFFER};
@@ -109,99 +110,64 @@ static FrameStatus take_runtime_events(Headset *headset, Error *error) {
             break;
         if (!runtime_ok(&headset->runtime, result, "keep the session going", error))
             return FRAME_FAILED;
-        status = do_duty(headset, lifecycle_take_event(&headset->lifecycle, &event), error);
+        status = carry_out(headset, lifecycle_handle_event(&headset->lifecycle, &event), error);
     }
     return status;
 }
 
-/* The experimenter's keys can pass a screen or type an answer, but never end the timed looking. */
-static void take_keys(Headset *headset, InputFrame *input) {
+/* The experimenter's keys can pass a screen or type an answer, but never end a trial's viewing
+ * time. */
+static void handle_keys(Headset *headset, InputFrame *input) {
     for (SDL_Event event; window_poll(&headset->window, &event);) {
-        bool ends_looking = event.type == SDL_KEYDOWN && event.key.keysym.sym == SDLK_SPACE;
-        if (!ends_looking && window_take_event(&headset->window, &event, input))
+        bool ends_viewing = event.type == SDL_KEYDOWN && event.key.keysym.sym == SDLK_SPACE;
+        if (!ends_viewing && window_take_event(&headset->window, &event, input))
             break;
     }
 }
 
 /* SteamVR has switched the current context and left GL errors (SteamVR-for-Linux 421 and 799). */
-static void reclaim_context(const Headset *headset) {
-    if (glXGetCurrentContext() != headset->window.context) {
+static void restore_gl_context(const Headset *headset) {
+    if (!os_gl_context_is_current(headset->window.context)) {
         SDL_GL_MakeCurrent(NULL, NULL);
         SDL_GL_MakeCurrent(headset->window.sdl, headset->window.context);
     }
     glGetError();
 }
 
-static bool locate_views(Headset *headset, Frame *frame, Error *error) {
-    static const XrViewStateFlags valid =
-        XR_VIEW_STATE_POSITION_VALID_BIT | XR_VIEW_STATE_ORIENTATION_VALID_BIT;
-    XrViewLocateInfo info = {XR_TYPE_VIEW_LOCATE_INFO, NULL,
-                             XR_VIEW_CONFIGURATION_TYPE_PRIMARY_STEREO,
-                             headset->timing.predictedDisplayTime, headset->link.world};
-    XrViewState state = {.type = XR_TYPE_VIEW_STATE};
-    uint32_t count = 0;
-    for (size_t i = 0; i < MAX_VIEWS; i++)
-        headset->views[i] = (XrView){.type = XR_TYPE_VIEW};
-    if (!runtime_ok(
-            &headset->runtime,
-            xrLocateViews(headset->link.handle, &info, &state, MAX_VIEWS, &count, headset->views),
-            "locate the eyes", error))
-        return false;
-    frame->view_count =
-        headset->timing.shouldRender && (state.viewStateFlags & valid) == valid ? count : 0;
-    for (size_t i = 0; i < frame->view_count; i++) {
-        XrFovf fov = headset->views[i].fov;
-        const Eye *eye = &headset->swapchains.eyes[i];
-        frame->views[i] = (View){pose_from_xr(headset->views[i].pose),
-                                 tanf(fov.angleLeft),
-                                 tanf(fov.angleRight),
-                                 tanf(fov.angleDown),
-                                 tanf(fov.angleUp),
-                                 eye->width,
-                                 eye->height};
-    }
-    return true;
-}
-
 static bool open_frame(Headset *headset, Frame *frame, Error *error) {
     Runtime *runtime = &headset->runtime;
-    XrSession session = headset->link.handle;
-    XrFrameWaitInfo wait = {.type = XR_TYPE_FRAME_WAIT_INFO};
-    XrFrameBeginInfo begin = {.type = XR_TYPE_FRAME_BEGIN_INFO};
-    headset->timing = (XrFrameState){.type = XR_TYPE_FRAME_STATE};
-    if (!runtime_ok(runtime, xrWaitFrame(session, &wait, &headset->timing), "give the next frame",
-                    error) ||
-        !runtime_ok(runtime, xrBeginFrame(session, &begin), "begin a frame", error))
+    if (!headset_frame_begin(&headset->frame, error))
         return false;
     headset->frame_open = true;
-    reclaim_context(headset);
+    restore_gl_context(headset);
 
-    XrTime time = headset->timing.predictedDisplayTime;
+    XrTime time = headset->frame.timing.predictedDisplayTime;
     InputFrame *input = &frame->input;
     /* A runtime lengthens its period for a slow program, which would hide the dropped frames. */
-    if (headset->period_ns <= 0 || headset->timing.predictedDisplayPeriod < headset->period_ns)
-        headset->period_ns = headset->timing.predictedDisplayPeriod;
+    if (headset->period_ns <= 0 ||
+        headset->frame.timing.predictedDisplayPeriod < headset->period_ns)
+        headset->period_ns = headset->frame.timing.predictedDisplayPeriod;
     input->period_ns = headset->period_ns;
     if (runtime->guessed_offset_ns == 0) /* a frame is shown about two periods after it begins */
         runtime->guessed_offset_ns = clock_now_ns() + 2 * input->period_ns - time;
     input->display_ns = runtime_time_ns(runtime, time);
     input->recentred = lifecycle_take_recentre(&headset->lifecycle, time);
-    input->head = runtime_locate(headset->link.head, headset->link.world, time);
-    if (!locate_views(headset, frame, error))
+    input->head = runtime_locate(headset->session.head, headset->session.world, time);
+    if (!headset_frame_locate_views(&headset->frame, frame->views, &frame->view_count, error))
         return false;
     input->attending = lifecycle_attending(&headset->lifecycle) && frame->view_count > 0;
-    return controllers_read(&headset->controllers, headset->link.world, time, input, error);
+    return controllers_read(&headset->controllers, headset->session.world, time, input, error);
 }
 
 static FrameStatus next_frame(Headset *headset, Frame *out_frame, Error *error) {
     *out_frame = (Frame){0};
     FrameStatus status =
-        headset->display.trouble ? FRAME_READY : take_runtime_events(headset, error);
+        headset->display.trouble ? FRAME_READY : handle_runtime_events(headset, error);
     if (status != FRAME_READY)
         return status;
     InputFrame *input = &out_frame->input;
     if (!headset->lifecycle.running) {
-        clock_sleep_ns(IDLE_MS * NS_PER_MS);
+        clock_sleep_ns(IDLE_FRAME_MS * NS_PER_MS);
         input->display_ns = clock_now_ns();
     } else if (!open_frame(headset, out_frame, error)) {
         return FRAME_FAILED;
@@ -219,10 +185,10 @@ static FrameStatus begin_frame(DisplayDevice *self, Frame *out_frame, Error *err
     if (self->trouble)
         try_to_reconnect(headset);
     FrameStatus status = next_frame(headset, out_frame, error);
-    if (status == FRAME_FAILED && survive(headset, error))
+    if (status == FRAME_FAILED && start_reconnecting(headset, error))
         status = next_frame(headset, out_frame, error);
     if (status == FRAME_READY)
-        take_keys(headset, &out_frame->input);
+        handle_keys(headset, &out_frame->input);
     return status;
 }
 
@@ -232,9 +198,9 @@ static bool present(DisplayDevice *self, size_t view, const Target *picture, Err
         return true;
     if (view == 0)
         headset->mirrored = picture;
-    bool ok =
-        swapchains_fill(&headset->swapchains, view, picture, error) || survive(headset, error);
-    reclaim_context(headset);
+    bool ok = swapchains_fill(&headset->swapchains, view, picture, error) ||
+              start_reconnecting(headset, error);
+    restore_gl_context(headset);
     return ok;
 }
 
@@ -247,32 +213,12 @@ static bool end_frame(DisplayDevice *self, const Frame *frame, const OutputFrame
         return true;
     headset->frame_open = false;
     controllers_vibrate(&headset->controllers, output);
-    XrCompositionLayerProjectionView views[MAX_VIEWS];
-    for (size_t i = 0; i < MAX_VIEWS; i++) {
-        const Eye *eye = &headset->swapchains.eyes[i];
-        views[i] = (XrCompositionLayerProjectionView){
-            XR_TYPE_COMPOSITION_LAYER_PROJECTION_VIEW,
-            NULL,
-            headset->views[i].pose,
-            headset->views[i].fov,
-            {eye->chain, {{0, 0}, {eye->width, eye->height}}, 0}};
-    }
-    XrCompositionLayerProjection layer = {
-        XR_TYPE_COMPOSITION_LAYER_PROJECTION, NULL, 0, headset->link.world, MAX_VIEWS, views};
-    const XrCompositionLayerBaseHeader *layers[] = {(const XrCompositionLayerBaseHeader *)&layer};
-    XrFrameEndInfo end = {XR_TYPE_FRAME_END_INFO,
-                          NULL,
-                          headset->timing.predictedDisplayTime,
-                          XR_ENVIRONMENT_BLEND_MODE_OPAQUE,
-                          headset->mirrored != NULL,
-                          headset->mirrored ? layers : NULL};
-    bool ok = runtime_ok(&headset->runtime, xrEndFrame(headset->link.handle, &end), "show a frame",
-                         error) ||
-              survive(headset, error);
-    reclaim_context(headset);
+    bool ok = headset_frame_submit(&headset->frame, headset->mirrored != NULL, error) ||
+              start_reconnecting(headset, error);
+    restore_gl_context(headset);
     /* The mirror comes after the headset has its frame, and not while nobody can see it. */
     if (headset->mirrored && !headset->window.adopted &&
-        headset->last_display_ns - headset->last_mirror_ns >= MIRROR_MS * NS_PER_MS &&
+        headset->last_display_ns - headset->last_mirror_ns >= MIRROR_PERIOD_MS * NS_PER_MS &&
         !(SDL_GetWindowFlags(headset->window.sdl) & (SDL_WINDOW_MINIMIZED | SDL_WINDOW_HIDDEN))) {
         window_show(&headset->window, headset->mirrored);
         headset->last_mirror_ns = headset->last_display_ns;
@@ -282,9 +228,9 @@ static bool end_frame(DisplayDevice *self, const Frame *frame, const OutputFrame
 }
 
 static void leave_session(Headset *headset) {
-    if (!headset->lifecycle.running || XR_FAILED(xrRequestExitSession(headset->link.handle)))
+    if (!headset->lifecycle.running || XR_FAILED(xrRequestExitSession(headset->session.handle)))
         return;
-    int64_t deadline_ns = clock_now_ns() + PATIENCE_AT_EXIT_MS * NS_PER_MS;
+    int64_t deadline_ns = clock_now_ns() + EXIT_TIMEOUT_MS * NS_PER_MS;
     Frame frame;
     Error ignored;
     while (clock_now_ns() < deadline_ns && next_frame(headset, &frame, &ignored) == FRAME_READY &&
@@ -294,7 +240,7 @@ static void leave_session(Headset *headset) {
 
 static void destroy(DisplayDevice *self) {
     Headset *headset = (Headset *)self;
-    self->station.display = NULL; /* nothing is waited out any more */
+    headset->may_reconnect = false;
     leave_session(headset);
     disconnect(headset);
     graphics_destroy(self->graphics);
@@ -305,7 +251,7 @@ static void destroy(DisplayDevice *self) {
 
 /* The refresh rate is only known once frames come. */
 static bool wait_for_frames(Headset *headset, Error *error) {
-    int64_t speak_at_ns = clock_now_ns() + QUIET_WAIT_MS * NS_PER_MS;
+    int64_t notice_at_ns = clock_now_ns() + WAITING_NOTICE_AFTER_MS * NS_PER_MS;
     for (Frame frame = {0}; frame.input.period_ns <= 0;) {
         FrameStatus status = begin_frame(&headset->display, &frame, error);
         if (status == FRAME_CLOSED)
@@ -313,9 +259,9 @@ static bool wait_for_frames(Headset *headset, Error *error) {
         if (status == FRAME_FAILED ||
             !end_frame(&headset->display, &frame, &(OutputFrame){0}, error))
             return false;
-        if (clock_now_ns() > speak_at_ns) {
+        if (clock_now_ns() > notice_at_ns) {
             fputs("Waiting for the headset: wake it, or put it on.\n", stderr);
-            speak_at_ns = INT64_MAX;
+            notice_at_ns = INT64_MAX;
         }
     }
     return true;
@@ -336,17 +282,26 @@ static bool start(Headset *headset, const char *title, Fonts *fonts, Error *erro
 DisplayDevice *xr_display_create(const char *title, Fonts *fonts, Error *error) {
     Arena arena = {0};
     Headset *headset = ARENA_NEW(&arena, Headset, 1);
-    *headset = (Headset){.display = {begin_frame, present, end_frame, destroy}, .arena = arena};
+    *headset = (Headset){.display = {.begin_frame = begin_frame,
+                                     .present = present,
+                                     .end_frame = end_frame,
+                                     .destroy = destroy},
+                         .arena = arena};
+    headset->frame = (HeadsetFrame){.runtime = &headset->runtime,
+                                    .session = &headset->session,
+                                    .swapchains = &headset->swapchains};
     if (!start(headset, title, fonts, error)) {
         destroy(&headset->display);
         return NULL;
     }
-    headset->display.station = (Station){"xr",
-                                         text_copy(&headset->arena, headset->runtime.name),
-                                         text_copy(&headset->arena, headset->runtime.headset),
-                                         (const char *)glGetString(GL_RENDERER),
-                                         headset->swapchains.format_name,
-                                         headset->link.space_name,
-                                         1 / s_from_ns(headset->period_ns)};
+    headset->may_reconnect = true;
+    headset->display.station =
+        (Station){.display = "xr",
+                  .runtime = text_copy(&headset->arena, headset->runtime.name),
+                  .headset = text_copy(&headset->arena, headset->runtime.headset),
+                  .gpu = (const char *)glGetString(GL_RENDERER),
+                  .swapchain_format = headset->swapchains.format_name,
+                  .space = headset->session.space_name,
+                  .refresh_hz = 1 / s_from_ns(headset->period_ns)};
     return &headset->display;
 }

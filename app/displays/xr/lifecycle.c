@@ -2,26 +2,26 @@
 
 #include <string.h>
 
-static Duty change_state(Lifecycle *lifecycle, XrSessionState state) {
+static LifecycleAction change_state(Lifecycle *lifecycle, XrSessionState state) {
     lifecycle->state = state;
     switch (state) {
     case XR_SESSION_STATE_READY:
         lifecycle->running = true;
-        return DUTY_BEGIN;
+        return LIFECYCLE_BEGIN_SESSION;
     case XR_SESSION_STATE_STOPPING:
         lifecycle->running = false;
-        return DUTY_END;
+        return LIFECYCLE_END_SESSION;
     case XR_SESSION_STATE_EXITING:
-        return DUTY_EXIT;
+        return LIFECYCLE_EXIT;
     case XR_SESSION_STATE_LOSS_PENDING:
         lifecycle->running = false;
-        return DUTY_GIVE_UP;
+        return LIFECYCLE_DISCONNECT;
     default:
-        return DUTY_NONE;
+        return LIFECYCLE_NOTHING;
     }
 }
 
-Duty lifecycle_take_event(Lifecycle *lifecycle, const XrEventDataBuffer *event) {
+LifecycleAction lifecycle_handle_event(Lifecycle *lifecycle, const XrEventDataBuffer *event) {
     union {
         XrEventDataSessionStateChanged session;
         XrEventDataReferenceSpaceChangePending space;
@@ -35,18 +35,18 @@ Duty lifecycle_take_event(Lifecycle *lifecycle, const XrEventDataBuffer *event) 
     case XR_TYPE_EVENT_DATA_INSTANCE_LOSS_PENDING:
         lifecycle->loss_at = data.loss.lossTime;
         lifecycle->running = false;
-        return DUTY_GIVE_UP;
+        return LIFECYCLE_DISCONNECT;
     case XR_TYPE_EVENT_DATA_INTERACTION_PROFILE_CHANGED:
-        return DUTY_IDENTIFY_CONTROLLERS;
+        return LIFECYCLE_IDENTIFY_CONTROLLERS;
     case XR_TYPE_EVENT_DATA_REFERENCE_SPACE_CHANGE_PENDING:
         if (data.space.changeTime >= lifecycle->recentre_at)
             lifecycle->recentre_at = data.space.changeTime > 0 ? data.space.changeTime : 1;
-        return DUTY_NONE;
+        return LIFECYCLE_NOTHING;
     case EVENT_USER_PRESENCE:
         lifecycle->taken_off = !data.presence.present;
-        return DUTY_NONE;
+        return LIFECYCLE_NOTHING;
     default:
-        return DUTY_NONE;
+        return LIFECYCLE_NOTHING;
     }
 }
 

@@ -1,4 +1,5 @@
-/* What an OpenXR session's events mean for us, as a function without side effects. */
+/* Follows the state of an OpenXR session through its events, and says what the display must do
+ * about each. It calls nothing in OpenXR itself, so it can be tested without a runtime. */
 #pragma once
 
 #include "app/displays/xr/runtime.h"
@@ -17,21 +18,23 @@ typedef struct {
 typedef struct {
     XrSessionState state;
     bool running;       /* between beginning the session and ending it: frames are due */
-    bool taken_off;     /* where the runtime can tell */
+    bool taken_off;     /* stays false if the runtime cannot tell */
     XrTime loss_at;     /* as announced; no new instance can be made before it */
     XrTime recentre_at; /* 0 if none is due */
 } Lifecycle;
 
 typedef enum {
-    DUTY_NONE,
-    DUTY_BEGIN,
-    DUTY_END,
-    DUTY_IDENTIFY_CONTROLLERS,
-    DUTY_EXIT,
-    DUTY_GIVE_UP, /* the session or the instance is lost */
-} Duty;
+    LIFECYCLE_NOTHING,
+    LIFECYCLE_BEGIN_SESSION,
+    LIFECYCLE_END_SESSION,
+    LIFECYCLE_IDENTIFY_CONTROLLERS,
+    LIFECYCLE_EXIT,
+    LIFECYCLE_DISCONNECT, /* the session or the instance is lost */
+} LifecycleAction;
 
-Duty lifecycle_take_event(Lifecycle *lifecycle, const XrEventDataBuffer *event);
+LifecycleAction lifecycle_handle_event(Lifecycle *lifecycle, const XrEventDataBuffer *event);
+
+/* True while the session has the input focus and the headset is worn. */
 bool lifecycle_attending(const Lifecycle *lifecycle);
 
 /* True once for each recentring, in the first frame at or after its time, however often the

@@ -1,8 +1,7 @@
 #include "app/displays/xr/runtime.h"
 
-#include "base/os/clock.h"
+#include "base/os/process.h"
 
-#include <SDL.h>
 #include <openxr/openxr_reflection.h>
 
 static const char *result_name(XrResult result) {
@@ -27,8 +26,7 @@ bool runtime_ok(const Runtime *runtime, XrResult result, const char *action, Err
 }
 
 static bool choose_extensions(const Runtime *runtime, Arena *arena, Names *chosen, Error *error) {
-    static const char *wanted[] = {XR_KHR_OPENGL_ENABLE_EXTENSION_NAME,
-                                   XR_KHR_CONVERT_TIMESPEC_TIME_EXTENSION_NAME,
+    static const char *wanted[] = {XR_KHR_OPENGL_ENABLE_EXTENSION_NAME, os_xr_time_extension,
                                    "XR_EXT_user_presence"};
     uint32_t count = 0;
     if (XR_FAILED(xrEnumerateInstanceExtensionProperties(NULL, 0, &count, NULL)))
@@ -58,9 +56,8 @@ static bool create_instance(Runtime *runtime, Error *error) {
     };
     ok = ok && runtime_ok(runtime, xrCreateInstance(&info, &runtime->instance), "reach its runtime",
                           error);
-    if (ok && names_find(extensions, XR_KHR_CONVERT_TIMESPEC_TIME_EXTENSION_NAME) != NOT_FOUND)
-        xrGetInstanceProcAddr(runtime->instance, "xrConvertTimeToTimespecTimeKHR",
-                              (PFN_xrVoidFunction *)&runtime->convert_time);
+    if (ok && names_find(extensions, os_xr_time_extension) != NOT_FOUND)
+        runtime->clock = os_xr_clock(runtime->instance);
     arena_clear(&scratch);
     return ok;
 }
@@ -85,37 +82,40 @@ static bool find_headset(Runtime *runtime, Error *error) {
 
 bool runtime_connect(Runtime *runtime, Error *error) {
     *runtime = (Runtime){0};
-    SDL_setenv("XR_LOADER_DEBUG", "none", 0); /* the loader would repeat our error five times */
+    /* Otherwise the loader would repeat our error five times. */
+    os_process_default_variable("XR_LOADER_DEBUG", "none");
     if (create_instance(runtime, error) && find_headset(runtime, error))
         return true;
     runtime_disconnect(runtime);
-    return error_hint(error, "connect the headset and start its runtime (Monado, SteamVR or "
-                             "WiVRn), or add `--display desktop` to use a window");
+    return error_hint(error,
+                      "connect the headset and start its runtime (%s), or add "
+                      "`--display desktop` to use a window",
+                      os_xr_runtime_names);
 }
 
 void runtime_disconnect(Runtime *runtime) {
     if (runtime->instance)
         xrDestroyInstance(runtime->instance);
     runtime->instance = XR_NULL_HANDLE;
+    runtime->clock = (OsXrClock){0};
 }
 
 int64_t runtime_time_ns(const Runtime *runtime, XrTime time) {
-    struct timespec converted;
-    if (runtime->convert_time && time > 0 &&
-        XR_SUCCEEDED(runtime->convert_time(runtime->instance, time, &converted)))
-        return converted.tv_sec * NS_PER_S + converted.tv_nsec;
+    int64_t converted_ns = 0;
+    if (os_xr_time_ns(runtime->clock, time, &converted_ns))
+        return converted_ns;
     return time + runtime->guessed_offset_ns;
 }
 
 Pose pose_from_xr(XrPosef pose) {
-    return (Pose){
-        xyz(pose.position.x, pose.position.y, pose.position.z),
-        {{pose.orientation.x, pose.orientation.y, pose.orientation.z, pose.orientation.w}}};
+    return (Pose){.position = xyz(pose.position.x, pose.position.y, pose.position.z),
+                  .orientation = {{pose.orientation.x, pose.orientation.y, pose.orientation.z,
+                                   pose.orientation.w}}};
 }
 
 TrackedPose runtime_locate(XrSpace space, XrSpace base, XrTime time) {
     XrSpaceLocation location = {.type = XR_TYPE_SPACE_LOCATION};
-    TrackedPose tracked = {pose_at(xyz(0, 0, 0), 0, 0), 0};
+    TrackedPose tracked = {.pose = pose_at(xyz(0, 0, 0), 0, 0)};
     if (XR_FAILED(xrLocateSpace(space, base, time, &location)))
         return tracked;
     Pose pose = pose_from_xr(location.pose);

@@ -1,22 +1,19 @@
 /* The connection to an OpenXR runtime: its instance, its headset and its clock. */
 #pragma once
 
-#include "app/displays/display.h"
+#include "app/displays/display_device.h"
+#include "base/os/display/xr_platform.h"
 
-#define XR_USE_PLATFORM_XLIB
 #define XR_USE_GRAPHICS_API_OPENGL
-#define XR_USE_TIMESPEC
-#include <GL/glx.h>
-#include <openxr/openxr.h>
 #include <openxr/openxr_platform.h>
 
 typedef struct {
     XrInstance instance;
     XrSystemId system;
-    char name[XR_MAX_RUNTIME_NAME_SIZE + 32];
+    char name[XR_MAX_RUNTIME_NAME_SIZE + 32]; /* with its version */
     char headset[XR_MAX_SYSTEM_NAME_SIZE];
-    PFN_xrConvertTimeToTimespecTimeKHR convert_time; /* NULL if the runtime cannot */
-    int64_t guessed_offset_ns;                       /* used instead; 0 until it is guessed */
+    OsXrClock clock;
+    int64_t guessed_offset_ns; /* for a runtime that cannot convert times; 0 until it is guessed */
 } Runtime;
 
 /* On failure there is nothing to disconnect. */
@@ -30,4 +27,6 @@ bool runtime_ok(const Runtime *runtime, XrResult result, const char *action, Err
 int64_t runtime_time_ns(const Runtime *runtime, XrTime time);
 
 Pose pose_from_xr(XrPosef pose);
+
+/* The pose of `space` in `base`. Its flags are 0 if the runtime cannot locate it. */
 TrackedPose runtime_locate(XrSpace space, XrSpace base, XrTime time);

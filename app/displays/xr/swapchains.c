@@ -2,8 +2,10 @@
 
 #include "base/os/clock.h"
 
-/* A runtime reads any format but sRGB as linear, so the fallbacks are those deep enough for that.
- */
+#include <assert.h>
+
+/* A runtime takes any format other than sRGB to be linear. Linear colour needs 16 bits to keep dark
+ * shades apart, so only such formats are fallbacks. */
 static bool choose_format(Swapchains *swapchains, XrSession session, Arena *arena,
                           int64_t *out_format, Error *error) {
     static const struct {
@@ -34,7 +36,7 @@ static bool choose_format(Swapchains *swapchains, XrSession session, Arena *aren
     return error_hint(error, "use a runtime with sRGB or 16-bit swapchains");
 }
 
-static bool create_eye(Eye *eye, const Runtime *runtime, XrSession session, int64_t format,
+static bool create_eye(EyeSwapchain *eye, const Runtime *runtime, XrSession session, int64_t format,
                        Arena *arena, Error *error) {
     XrSwapchainCreateInfo info = {
         .type = XR_TYPE_SWAPCHAIN_CREATE_INFO,
@@ -75,9 +77,9 @@ bool swapchains_create(Swapchains *swapchains, const Runtime *runtime, XrSession
                          "describe the two eyes", error) &&
               choose_format(swapchains, session, arena, &format, error);
     for (size_t i = 0; i < MAX_VIEWS && ok; i++) {
-        Eye *eye = &swapchains->eyes[i];
-        *eye = (Eye){.width = (int)views[i].recommendedImageRectWidth,
-                     .height = (int)views[i].recommendedImageRectHeight};
+        EyeSwapchain *eye = &swapchains->eyes[i];
+        *eye = (EyeSwapchain){.width = (int)views[i].recommendedImageRectWidth,
+                              .height = (int)views[i].recommendedImageRectHeight};
         ok = create_eye(eye, runtime, session, format, arena, error);
     }
     glGenFramebuffers(1, &swapchains->framebuffer);
@@ -85,6 +87,7 @@ bool swapchains_create(Swapchains *swapchains, const Runtime *runtime, XrSession
 }
 
 bool swapchains_fill(Swapchains *swapchains, size_t eye, const Target *picture, Error *error) {
+    assert(eye < MAX_VIEWS);
     const Runtime *runtime = swapchains->runtime;
     XrSwapchain chain = swapchains->eyes[eye].chain;
     uint32_t index = 0;
@@ -92,7 +95,8 @@ bool swapchains_fill(Swapchains *swapchains, size_t eye, const Target *picture, 
     if (!runtime_ok(runtime, xrAcquireSwapchainImage(chain, &acquire, &index), "hand over an image",
                     error))
         return false;
-    XrSwapchainImageWaitInfo wait = {XR_TYPE_SWAPCHAIN_IMAGE_WAIT_INFO, NULL, NS_PER_S};
+    XrSwapchainImageWaitInfo wait = {.type = XR_TYPE_SWAPCHAIN_IMAGE_WAIT_INFO,
+                                     .timeout = NS_PER_S};
     XrResult waited = XR_TIMEOUT_EXPIRED;
     while (waited == XR_TIMEOUT_EXPIRED)
         waited = xrWaitSwapchainImage(chain, &wait);

@@ -7,16 +7,18 @@ typedef struct {
     XrSwapchain chain;
     XrSwapchainImageOpenGLKHR *images;
     int width, height;
-} Eye;
+} EyeSwapchain;
 
 typedef struct {
     const Runtime *runtime;
-    Eye eyes[MAX_VIEWS];
+    EyeSwapchain eyes[MAX_VIEWS];
     const char *format_name;
     GLuint framebuffer;
 } Swapchains;
 
-/* What this creates goes with the session. */
+/* The swapchains are destroyed with the session. */
 bool swapchains_create(Swapchains *swapchains, const Runtime *runtime, XrSession session,
                        Arena *arena, Error *error);
+
+/* Copies a resolved picture of the eye's size into its next image. */
 bool swapchains_fill(Swapchains *swapchains, size_t eye, const Target *picture, Error *error);
