@@ -3,10 +3,10 @@
 #include "common/view.glsl"
 #include "honeycomb/tile.glsl"
 
-const float PYRAMID = 0.7; // its height in tiles, before it is cut
+const float PYRAMID_HEIGHT = 0.7; // its height in tiles, before it is cut
 const vec3 LIGHT = vec3(-0.45, 0.55, 0.70);
 
-// For each side: a wall, a facet and a slice of the cut. The level is 0 on the plate, 1 on the tile's
+// For each side: a wall, a facet and a slice of the cut. The level is 0 on the panel, 1 on the tile's
 // rim, 2 on the cut's rim and 3 at its middle.
 const ivec2 VERTICES[15] = ivec2[](
     ivec2(0, 0), ivec2(1, 0), ivec2(1, 1), ivec2(0, 0), ivec2(1, 1), ivec2(0, 1),
@@ -31,7 +31,7 @@ void main() {
     int side = gl_VertexID % 90 / 15;
     face = gl_VertexID % 15 / 6;
     ivec2 vertex = VERTICES[gl_VertexID % 15];
-    vec3 cut = cells[index].cut;
+    vec3 cut = tiles[index].cut;
     vec3 point = vertex.y < 2 ? vec3(corner(side + vertex.x), 0.0)
                : vertex.y == 2 ? cut_corner(cut, side + vertex.x) : vec3(0.0, 0.0, cut.z);
     place = point.xy;
@@ -40,12 +40,12 @@ void main() {
     from_contour = abs(dot(place - first, vec2(run.y, -run.x)));
 
     vec2 outward = corner(side) + corner(side + 1);
-    vec3 normal = normalize(face == WALL ? vec3(outward, 0.35) : face == FACET ? vec3(2.0 * PYRAMID * outward, 1.0)
-                                                                        : vec3(-PYRAMID * cut.xy, 1.0));
+    vec3 normal = normalize(face == WALL ? vec3(outward, 0.35) : face == FACET ? vec3(2.0 * PYRAMID_HEIGHT * outward, 1.0)
+                                                                        : vec3(-PYRAMID_HEIGHT * cut.xy, 1.0));
     light = 1.0 + (face == WALL ? 0.45 : 0.3) * (dot(normal, LIGHT) - LIGHT.z); // 1 for a level top
 
-    float height = sizes.y > 0.0 ? sizes.y * cells[index].share + PYRAMID * sizes.x * point.z : 0.0;
-    vec3 metres = vec3(cells[index].centre + sizes.x * place, vertex.y == 0 ? 0.0 : height);
+    float height = sizes.y > 0.0 ? sizes.y * tiles[index].share + PYRAMID_HEIGHT * sizes.x * point.z : 0.0;
+    vec3 metres = vec3(tiles[index].centre + sizes.x * place, vertex.y == 0 ? 0.0 : height);
     on_plot = 0.5 + metres.xy / sizes.w;
     gl_Position = world_to_clip * plot_to_world * vec4(metres, 1.0);
 }

@@ -2,8 +2,8 @@
 #include "support/app.h"
 
 #include "base/maths.h"
-#include "vis/honeycomb/comb.h"
-#include "vis/honeycomb/honeycomb.h"
+#include "vis/honeycomb/layout.h"
+#include "vis/honeycomb/hexbin_vis.h"
 #include "vis/honeycomb/study/points_source.h"
 
 static Stimulus *stimulus_from(const char *table, const char *const *settings) {
@@ -16,9 +16,9 @@ static Stimulus *stimulus_from(const char *table, const char *const *settings) {
     return stimulus_of(dataset);
 }
 
-/* Seven tiles: one at (1, 0.866), and its neighbours anticlockwise from the right. */
-static const double around[] = {10, 4, 6, 0, 9, 3};
-static Stimulus *flower(void) {
+/* A tile at (1.5, 0.866), whose neighbours have these values, anticlockwise from the right. */
+static const double neighbour_values[] = {10, 4, 6, 0, 9, 3};
+static Stimulus *seven_tiles(void) {
     return stimulus_from("x,y,v\n1.5,0.866,3\n2.5,0.866,10\n2,1.732,4\n1,1.732,6\n0.5,0.866,0\n1,0,"
                          "9\n2,0,3\n0,0,0\n",
                          SETTINGS("value", "v", "tile_size", "1"));
@@ -26,7 +26,7 @@ static Stimulus *flower(void) {
 
 /* The plot is 1 m wide, which here is 2.5 tiles and 0.65 at each side, unless it is 0.75 m tall
  * first. */
-static Vec3 on_flower(Shown vis, double x, double y, float z) {
+static Vec3 on_plot(Shown vis, double x, double y, float z) {
     double metres = 0.75 / (1.732 + 2 * 0.73);
     return pose_point(state_of(vis).objects[0].pose,
                       xyz((float)((x - 1.25) * metres), (float)((y - 0.866) * metres), z));
@@ -48,7 +48,7 @@ static double hidden_sky(double x, double y) {
             double distance = (0.5 - x * cos(side * PI / 3) - y * sin(side * PI / 3)) / closing;
             if (closing > 0 && distance < reach) {
                 reach = distance;
-                height = fmax(0, 2 * (around[side] - 3) / 10);
+                height = fmax(0, 2 * (neighbour_values[side] - 3) / 10);
             }
         }
         sum += pow(sin(atan2(height, reach)), 2);
@@ -57,30 +57,30 @@ static double hidden_sky(double x, double y) {
 }
 
 TEST(a_heat_maps_tiles_have_the_colours_of_their_values) {
-    Shown vis = show(&hexbin_vis, flower(), NULL);
+    Shown vis = show(&hexbin_vis, seven_tiles(), NULL);
     Photo photo = photograph(vis, standing_head());
-    assert_in_range(colour_distance(colour_at(&photo, on_flower(vis, 2.5, 0.866, 0)), 0xFDE725), 0,
+    assert_in_range(colour_distance(colour_at(&photo, on_plot(vis, 2.5, 0.866, 0)), 0xFDE725), 0,
                     1);
-    assert_in_range(colour_distance(colour_at(&photo, on_flower(vis, 0.5, 0.866, 0)), 0x440154), 0,
+    assert_in_range(colour_distance(colour_at(&photo, on_plot(vis, 0.5, 0.866, 0)), 0x440154), 0,
                     1);
-    assert_in_range(colour_distance(colour_at(&photo, on_flower(vis, 1.9, 0.866, 0)), 0x35608D), 0,
+    assert_in_range(colour_distance(colour_at(&photo, on_plot(vis, 1.9, 0.866, 0)), 0x35608D), 0,
                     2);
-    assert_in_range(colour_distance(colour_at(&photo, on_flower(vis, 0, 1.732, 0)), COMB_PLATE), 0,
+    assert_in_range(colour_distance(colour_at(&photo, on_plot(vis, 0, 1.732, 0)), HONEYCOMB_PANEL_COLOUR), 0,
                     1);
 }
 
 TEST(the_reliefs_shade_is_the_integral_of_the_hidden_sky) {
-    Shown vis = show(&hexbin_vis, flower(), SETTINGS("style", "relief", "colours", "greys"));
+    Shown vis = show(&hexbin_vis, seven_tiles(), SETTINGS("style", "relief", "colours", "greys"));
     Photo photo = photograph(vis, standing_head());
     for (int i = 0; i < 25; i++) {
         double x = 0.017 * i * cos(2.4 * i);
         double y = 0.017 * i * sin(2.4 * i);
         double lit = 0xF4 + 0.3 * (0x25 - 0xF4);
-        assert_in_range(colour_distance(colour_at(&photo, on_flower(vis, 1.5 + x, 0.866 + y, 0)),
+        assert_in_range(colour_distance(colour_at(&photo, on_plot(vis, 1.5 + x, 0.866 + y, 0)),
                                         grey(lit * (1 - 0.75 * hidden_sky(x, y)))),
                         0, 2);
     }
-    assert_int_equal(colour_at(&photo, on_flower(vis, 2.1, 0.866, 0)), 0x252525);
+    assert_int_equal(colour_at(&photo, on_plot(vis, 2.1, 0.866, 0)), 0x252525);
 }
 
 static InputFrame aiming(Vec3 from, Vec3 at, bool clicks) {
@@ -93,16 +93,16 @@ static InputFrame aiming(Vec3 from, Vec3 at, bool clicks) {
 }
 
 static double value_pointed(Shown vis, const Stimulus *stimulus) {
-    return tiles_of(stimulus).value[(size_t)scalar_of(vis, "pointed").value];
+    return honeycomb_tiles_of(stimulus).value[(size_t)scalar_of(vis, "pointed").value];
 }
 
 TEST(with_depth_a_tall_tile_hides_the_one_behind_it_from_the_eye_and_from_the_beam) {
-    Stimulus *stimulus = flower();
+    Stimulus *stimulus = seven_tiles();
     for (int deep = 0; deep < 2; deep++) {
         Shown vis = show(&hexbin_vis, stimulus,
                          SETTINGS("depth", deep ? "true" : "false", "max_height_m", "0.3"));
-        Vec3 eye = on_flower(vis, 4.5, 0.866, 0.8F);
-        Vec3 target = on_flower(vis, 1.5, 0.866, 0);
+        Vec3 eye = on_plot(vis, 4.5, 0.866, 0.8F);
+        Vec3 target = on_plot(vis, 1.5, 0.866, 0);
         update(vis, aiming(eye, target, false));
         assert_near(value_pointed(vis, stimulus), deep ? 10 : 3, 0);
         update(vis, frame_with_head(standing_head()));
@@ -112,18 +112,18 @@ TEST(with_depth_a_tall_tile_hides_the_one_behind_it_from_the_eye_and_from_the_be
 }
 
 TEST(a_click_picks_a_candidate_and_takes_hold_anywhere_else) {
-    Stimulus *stimulus = flower();
-    Tiles tiles = tiles_of(stimulus);
+    Stimulus *stimulus = seven_tiles();
+    HoneycombTiles tiles = honeycomb_tiles_of(stimulus);
     double candidate =
         (double)hex_tile_at(&tiles.plot.grid, hex_place(&tiles.plot.grid, (Point){1, 0}));
     stimulus->prompt = "Which?";
     stimulus->response = (Response){RESPONSE_POINT, .candidates = &(size_t){(size_t)candidate},
                                     .candidate_count = 1};
     Shown vis = show(&hexbin_vis, stimulus, NULL);
-    update(vis, aiming(xyz(0, 1.3F, 0), on_flower(vis, 2, 0, 0), true));
+    update(vis, aiming(xyz(0, 1.3F, 0), on_plot(vis, 2, 0, 0), true));
     assert_true(isnan(scalar_of(vis, "picked").value) && scalar_of(vis, "held").value == 1);
     update(vis, frame_with_head(standing_head()));
-    update(vis, aiming(xyz(0, 1.3F, 0), on_flower(vis, 1.2, 0.2, 0), true));
+    update(vis, aiming(xyz(0, 1.3F, 0), on_plot(vis, 1.2, 0.2, 0), true));
     assert_true(scalar_of(vis, "picked").value == candidate && scalar_of(vis, "held").value == 0);
 }
 
@@ -139,14 +139,14 @@ static Stimulus *ramp(void) {
 
 TEST(a_cut_rises_with_the_density_and_never_leaves_its_pyramid) {
     Stimulus *stimulus = ramp();
-    Comb comb = {tiles_of(stimulus), .diamond = true, .up = 1};
-    const HexGrid *grid = &comb.tiles.plot.grid;
+    HoneycombLayout layout = {.tiles = honeycomb_tiles_of(stimulus), .diamond = true, .y_sign = 1};
+    const HexGrid *grid = &layout.tiles.plot.grid;
     size_t middle = hex_tile_at(grid, hex_place(grid, (Point){4, 3}));
     /* There are 200 x 2 x / 64 points to a unit of x, and 1 / 0.15 rows to a unit of y. */
-    assert_near(comb.tiles.slope_x[middle], 6.25 / 0.15 * sqrt(0.75), 0.3);
-    assert_true(comb_cut(&comb, middle).x > 50 * fabsf(comb_cut(&comb, middle).y));
-    for (size_t tile = 0; tile < comb.tiles.count; tile++) {
-        Vec3 cut = isnan(comb.tiles.value[tile]) ? xyz(0, 0, 0.5F) : comb_cut(&comb, tile);
+    assert_near(layout.tiles.slope_x[middle], 6.25 / 0.15 * sqrt(0.75), 0.3);
+    assert_true(honeycomb_cut_plane(&layout, middle).x > 50 * fabsf(honeycomb_cut_plane(&layout, middle).y));
+    for (size_t tile = 0; tile < layout.tiles.count; tile++) {
+        Vec3 cut = isnan(layout.tiles.value[tile]) ? xyz(0, 0, 0.5F) : honeycomb_cut_plane(&layout, tile);
         assert_true(cut.z < 1 && hypotf(cut.x, cut.y) * HEX_CORNER < cut.z);
     }
 }

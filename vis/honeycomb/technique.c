@@ -1,7 +1,8 @@
 /* Honeycomb plots of points, and a task on their tiles. */
 #include "technique/technique.h"
-#include "vis/honeycomb/honeycomb.h"
+#include "vis/honeycomb/hexbin_vis.h"
 #include "vis/honeycomb/study/points_source.h"
+#include "vis/honeycomb/study/tile_task.h"
 
 static const Vis *const views[] = {&hexbin_vis, NULL};
 static const Source *const sources[] = {&points_source, NULL};

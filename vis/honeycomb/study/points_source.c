@@ -1,15 +1,16 @@
-/* `kind: points`: two columns of a table, one value for each tile, or generated points. */
 #include "vis/honeycomb/study/points_source.h"
 
 #include "data/tables/numbers.h"
-#include "vis/honeycomb/study/tiles.h"
+#include "vis/honeycomb/study/generate_points.h"
 
 #include <math.h>
 
-#define ANYWHERE "-1e300-1e300"
-enum { MAX_LOPSIDED = 8, MAX_LABELS = 400 };
+#define UNLIMITED_RANGE "-1e300-1e300"
 
-static const SettingSpec settings[] = {
+/* A plot that is more elongated than this is refused, since its axes probably differ in unit. */
+enum { MAX_ASPECT_RATIO = 8 };
+
+static const SettingSpec specs[] = {
     {"file", SETTING_PATH, ""},
     {"x", SETTING_WORD, "x"},
     {"y", SETTING_WORD, "y"},
@@ -17,8 +18,8 @@ static const SettingSpec settings[] = {
     {"label", SETTING_WORD, ""},
     {"decimal", SETTING_CHOICE, "auto", .choices = "auto point comma"},
     {"generate", SETTING_WHOLE, "0", {0, 200000}},
-    {"x_range", SETTING_RANGE, ANYWHERE, {-1e300, 1e300}},
-    {"y_range", SETTING_RANGE, ANYWHERE, {-1e300, 1e300}},
+    {"x_range", SETTING_RANGE, UNLIMITED_RANGE, {-1e300, 1e300}},
+    {"y_range", SETTING_RANGE, UNLIMITED_RANGE, {-1e300, 1e300}},
     {"x_title", SETTING_TEXT, ""},
     {"y_title", SETTING_TEXT, ""},
     {"stretch", SETTING_FLAG, "false"},
@@ -29,22 +30,23 @@ static const SettingSpec settings[] = {
     {0},
 };
 
-static bool check(const Settings *own, Error *error) {
-    bool has_file = *settings_text(own, "file");
-    if (has_file == (settings_number(own, "generate") > 0)) {
+static bool check(const Settings *settings, Error *error) {
+    bool has_file = *settings_text(settings, "file");
+    if (has_file == (settings_number(settings, "generate") > 0)) {
         error_set(error, "points come either from `file` or from `generate`");
         return error_advise(error, "generate",
                             "for example, `file: points.csv` or `generate: 12000`");
     }
-    if (*settings_text(own, "label") && !(has_file && *settings_text(own, "value"))) {
+    if (*settings_text(settings, "label") && !(has_file && *settings_text(settings, "value"))) {
         error_set(error, "`label` names tiles, so it needs `file` and `value`");
         return error_advise(error, "label", "add them, or remove `label`");
     }
     return true;
 }
 
-static void crop(const Settings *own, const char *name, double *low, double *high, Plot *plot) {
-    Range range = settings_range(own, name);
+static void apply_range(const Settings *settings, const char *name, double *low, double *high,
+                        HoneycombPlot *plot) {
+    Range range = settings_range(settings, name);
     if (range.low == -1e300)
         return;
     *low = range.low;
@@ -52,12 +54,12 @@ static void crop(const Settings *own, const char *name, double *low, double *hig
     plot->cropped = true;
 }
 
-static bool lay_out(const Settings *own, Plot *plot, Error *error) {
+static bool choose_grid(const Settings *settings, HoneycombPlot *plot, Error *error) {
     Bounds *bounds = &plot->bounds;
-    crop(own, "x_range", &bounds->low.x, &bounds->high.x, plot);
-    crop(own, "y_range", &bounds->low.y, &bounds->high.y, plot);
+    apply_range(settings, "x_range", &bounds->low.x, &bounds->high.x, plot);
+    apply_range(settings, "y_range", &bounds->low.y, &bounds->high.y, plot);
     Point span = {bounds->high.x - bounds->low.x, bounds->high.y - bounds->low.y};
-    double size = settings_number(own, "tile_size");
+    double size = settings_number(settings, "tile_size");
     if (size == 0 && (span.x == 0 || span.y == 0)) {
         error_set(error, "all the points have the same %s",
                   span.x == 0 && span.y == 0 ? "place"
@@ -65,64 +67,67 @@ static bool lay_out(const Settings *own, Plot *plot, Error *error) {
                                              : "y");
         return error_advise(error, "file", "choose other columns, or set `tile_size`");
     }
-    bool stretched = settings_flag(own, "stretch") && span.x > 0 && span.y > 0;
-    if (size == 0 && !stretched && fmax(span.x / span.y, span.y / span.x) > MAX_LOPSIDED) {
+    bool stretched = settings_flag(settings, "stretch") && span.x > 0 && span.y > 0;
+    if (size == 0 && !stretched && fmax(span.x / span.y, span.y / span.x) > MAX_ASPECT_RATIO) {
         error_set(error, "x spans %g and y spans %g, so the plot would be a thin strip", span.x,
                   span.y);
         return error_advise(error, "file", "if they have different units, set `stretch: true`");
     }
-    plot->grid = (HexGrid){.size = size > 0 ? size : span.x / settings_number(own, "tiles_across"),
-                           .stretch = stretched ? 0.75 * span.x / span.y : 1,
-                           .flat_top = settings_number(own, "top") > 0};
-    plot->kernel = settings_number(own, "kernel");
-    if (hex_cover(&plot->grid, *bounds, MAX_TILES))
+    plot->grid =
+        (HexGrid){.size = size > 0 ? size : span.x / settings_number(settings, "tiles_across"),
+                  .stretch = stretched ? 0.75 * span.x / span.y : 1,
+                  .flat_top = settings_number(settings, "top") > 0};
+    plot->kernel = settings_number(settings, "kernel");
+    if (hex_cover(&plot->grid, *bounds, HONEYCOMB_MAX_TILES))
         return true;
     error_set(error, "tiles of %g would number more than %d on a plot of %g by %g", plot->grid.size,
-              MAX_TILES, span.x, span.y);
+              HONEYCOMB_MAX_TILES, span.x, span.y);
     return error_advise(error, size > 0 ? "tile_size" : "tiles_across",
                         "use larger tiles, or narrow `x_range` and `y_range`");
 }
 
-static bool read_column(const Settings *own, const Table *table, const char *setting,
+static bool read_column(const Settings *settings, const Table *table, const char *setting,
                         double *out_values, Error *error) {
     size_t column = 0;
-    return (table_column(table, settings_text(own, setting), &column, error) &&
-            table_numbers(table, column, (DecimalMark)settings_number(own, "decimal"), out_values,
-                          error)) ||
+    return (table_column(table, settings_text(settings, setting), &column, error) &&
+            table_numbers(table, column, (DecimalMark)settings_number(settings, "decimal"),
+                          out_values, error)) ||
            error_blame(error, setting);
 }
 
-static bool place_values(const Settings *own, const Table *table, const Plot *plot, Points points,
-                         Arena *scratch, Arena *arena, Dataset *dataset, Error *error) {
+/* For a plot without points: each row gives the value, and perhaps the label, of one tile. */
+static bool place_values(const Settings *settings, const Table *table, const HoneycombPlot *plot,
+                         Points points, Arena *scratch, Arena *arena, Dataset *dataset,
+                         Error *error) {
     double *values = ARENA_NEW(scratch, double, points.count);
     size_t column = NOT_FOUND;
-    if (!read_column(own, table, "value", values, error) ||
-        (*settings_text(own, "label") &&
-         !table_column(table, settings_text(own, "label"), &column, error) &&
+    if (!read_column(settings, table, "value", values, error) ||
+        (*settings_text(settings, "label") &&
+         !table_column(table, settings_text(settings, "label"), &column, error) &&
          !error_blame(error, "label")))
         return false;
-    DataTable *part = tiles_add(&plot->grid, &dataset->tables, arena);
+    DataTable *tile_table = honeycomb_add_tile_table(&plot->grid, &dataset->tables, arena);
     DataColumn *labels =
-        column == NOT_FOUND ? NULL : data_table_add_column(part, "label", "Its name", arena);
+        column == NOT_FOUND ? NULL : data_table_add_column(tile_table, "label", "Its name", arena);
     if (labels)
         names_add(&labels->levels, arena, "");
-    size_t *lines = ARENA_NEW(scratch, size_t, part->rows);
+    size_t *line_of_tile = ARENA_NEW(scratch, size_t, tile_table->rows);
     size_t placed = 0;
     for (size_t row = 0; row < points.count; row++) {
         size_t tile =
             hex_tile_at(&plot->grid, hex_place(&plot->grid, (Point){points.x[row], points.y[row]}));
         if (tile == NOT_FOUND || isnan(values[row]))
             continue;
-        if (lines[tile]) {
+        if (line_of_tile[tile]) {
             error_at(error, (Place){table->path, table->row_lines[row], 0},
-                     "this row falls in the same tile as line %zu", lines[tile]);
+                     "this row falls in the same tile as line %zu", line_of_tile[tile]);
             return error_advise(error, "value",
                                 "set `tile_size` to the distance between neighbours, and `top`; or "
                                 "remove `value` to count the rows");
         }
-        lines[tile] = table->row_lines[row];
-        part->columns[0].values[tile] = values[row];
-        if (labels && placed < MAX_LABELS) {
+        line_of_tile[tile] = table->row_lines[row];
+        tile_table->columns[0].values[tile] = values[row];
+        if (labels) {
             labels->values[tile] = (double)labels->levels.count;
             names_add(&labels->levels, arena, text_copy(arena, table_cell(table, row, column)));
         }
@@ -134,10 +139,10 @@ static bool place_values(const Settings *own, const Table *table, const Plot *pl
     return placed > 0 || error_in(error, table->path, "no row has a place on the plot and a value");
 }
 
-static bool count_points(const Plot *plot, Points points, Arena *scratch, Arena *arena,
+static bool count_points(const HoneycombPlot *plot, Points points, Arena *scratch, Arena *arena,
                          Dataset *dataset, Error *error) {
     Density density = density_estimate(&plot->grid, points, plot->kernel, scratch);
-    size_t inside = tiles_count(plot, points, &density, &dataset->tables, arena);
+    size_t inside = honeycomb_bin_points(plot, points, &density, &dataset->tables, arena);
     size_t missing = 0;
     for (size_t i = 0; i < points.count; i++)
         missing += isnan(points.x[i] + points.y[i]) != 0;
@@ -155,46 +160,50 @@ static bool count_points(const Plot *plot, Points points, Arena *scratch, Arena 
     return error_advise(error, "x_range", "widen `x_range` and `y_range`");
 }
 
-static bool read_file(const Settings *own, Plot *plot, Arena *scratch, Arena *arena,
+static bool read_file(const Settings *settings, HoneycombPlot *plot, Arena *scratch, Arena *arena,
                       Dataset *dataset, Error *error) {
     Table table;
-    if (!table_read(settings_text(own, "file"), settings_text(own, "x"), scratch, &table, error) ||
+    if (!table_read(settings_text(settings, "file"), settings_text(settings, "x"), scratch, &table,
+                    error) ||
         !table_lacks_totals(&table, error))
         return error_blame(error, "file");
     bool counts = !*plot->value_name;
     double *x = NULL;
     double *y = NULL;
-    tiles_add_points(table.row_count, counts ? &dataset->tables : &(DataTables){0}, arena, &x, &y);
-    if (!read_column(own, &table, "x", x, error) || !read_column(own, &table, "y", y, error))
+    honeycomb_add_point_table(table.row_count, counts ? &dataset->tables : &(DataTables){0}, arena,
+                              &x, &y);
+    if (!read_column(settings, &table, "x", x, error) ||
+        !read_column(settings, &table, "y", y, error))
         return false;
-    Points points = {x, y, table.row_count};
+    Points points = {.x = x, .y = y, .count = table.row_count};
     plot->bounds = points_bounds(points);
     if (plot->bounds.low.x > plot->bounds.high.x) {
         error_in(error, table.path, "none of the %zu rows has both `%s` and `%s`", table.row_count,
-                 settings_text(own, "x"), settings_text(own, "y"));
+                 settings_text(settings, "x"), settings_text(settings, "y"));
         return error_advise(error, "file", "a plot needs at least one point");
     }
-    return lay_out(own, plot, error) &&
+    return choose_grid(settings, plot, error) &&
            (counts ? count_points(plot, points, scratch, arena, dataset, error)
-                   : place_values(own, &table, plot, points, scratch, arena, dataset, error));
+                   : place_values(settings, &table, plot, points, scratch, arena, dataset, error));
 }
 
-static bool load(const Settings *own, Arena *arena, Dataset *dataset, Error *error) {
+static bool load(const Settings *settings, Arena *arena, Dataset *dataset, Error *error) {
     Arena scratch = {0};
-    size_t count = (size_t)settings_number(own, "generate");
-    Plot plot = {.bounds = {{0, 0}, {100, 62}},
-                 .cropped = count > 0,
-                 .x_name = settings_text(own, *settings_text(own, "x_title") ? "x_title" : "x"),
-                 .y_name = settings_text(own, *settings_text(own, "y_title") ? "y_title" : "y"),
-                 .value_name = count > 0 ? "" : settings_text(own, "value")};
+    size_t count = (size_t)settings_number(settings, "generate");
+    HoneycombPlot plot = {
+        .bounds = {{0, 0}, {100, 62}},
+        .cropped = count > 0,
+        .x_name = settings_text(settings, *settings_text(settings, "x_title") ? "x_title" : "x"),
+        .y_name = settings_text(settings, *settings_text(settings, "y_title") ? "y_title" : "y"),
+        .value_name = count > 0 ? "" : settings_text(settings, "value")};
     dataset->generated = count > 0;
-    bool ok = count > 0 ? lay_out(own, &plot, error)
-                        : read_file(own, &plot, &scratch, arena, dataset, error);
+    bool ok = count > 0 ? choose_grid(settings, &plot, error)
+                        : read_file(settings, &plot, &scratch, arena, dataset, error);
     if (ok)
-        plot_add(&plot, &dataset->tables, arena);
+        honeycomb_add_plot_table(&plot, &dataset->tables, arena);
     if (ok && count > 0) {
-        tiles_generate(&plot, count, random_stream(&scratch, 0, STREAM_STIMULUS, 0, 0),
-                       &dataset->tables, arena);
+        honeycomb_generate_points(&plot, count, random_stream(&scratch, 0, STREAM_STIMULUS, 0, 0),
+                                  &dataset->tables, arena);
         names_add(&dataset->notes, arena,
                   text_format(arena, "%zu fresh points for each trial, in tiles of %g", count,
                               plot.grid.size));
@@ -203,5 +212,5 @@ static bool load(const Settings *own, Arena *arena, Dataset *dataset, Error *err
     return ok;
 }
 
-const Source points_source = {.schema = {.name = "points", .specs = {settings}, .check = check},
+const Source points_source = {.schema = {.name = "points", .specs = {specs}, .check = check},
                               .load = load};

@@ -1,8 +1,7 @@
-/* Datasets and the task for honeycomb plots. */
+/* The dataset `kind: points`: two columns of a table, one value for each tile, or generated points.
+ * It writes the tables of tile_tables.h. */
 #pragma once
 
 #include "technique/source.h"
-#include "technique/task.h"
 
 extern const Source points_source;
-extern const Task tile_task;
