@@ -1,6 +1,6 @@
 #version 430 core
 #extension GL_GOOGLE_include_directive : require
-#include "terrain/drape.glsl"
+#include "terrain/zone_texture.glsl"
 
 in vec2 offset;
 flat in float span;
@@ -8,5 +8,5 @@ out vec4 result;
 
 // Blending keeps the least of each channel, so the zone's number stays.
 void main() {
-    result = vec4(1.0, distance(offset, vec2(clamp(offset.x, 0.0, span), 0.0)) / REACH, 1.0, 1.0);
+    result = vec4(1.0, distance(offset, vec2(clamp(offset.x, 0.0, span), 0.0)) / MAX_DISTANCE, 1.0, 1.0);
 }

@@ -1,6 +1,6 @@
 #version 430 core
 #extension GL_GOOGLE_include_directive : require
-#include "terrain/drape.glsl"
+#include "terrain/zone_texture.glsl"
 
 struct Corner {
     float x;
@@ -18,6 +18,6 @@ flat out float number;
 
 void main() {
     Corner corner = corners[gl_VertexID];
-    number = float(corner.area + 1u) / NUMBERS;
+    number = float(corner.area + 1u) / MAX_ZONE_NUMBER;
     gl_Position = vec4(2.0 * vec2(corner.x, corner.y) / size, 0.0, 1.0);
 }

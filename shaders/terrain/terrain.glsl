@@ -1,4 +1,4 @@
-// A terrain's frame, ground and colours. A place is in model units: its longer side is 1.
+// What all of a terrain's shaders share. A place is in model units: its longer side is 1.
 
 layout(std140, binding = 1) uniform Terrain {
     mat4 terrain_to_world;
@@ -8,15 +8,15 @@ layout(std140, binding = 1) uniform Terrain {
     vec2 size;
     ivec2 cells; // of the mesh
     float relief_m;
-    float plinth_m;
+    float base_m;
     float shading;
     float hatch_pitch; // 0 for none
     int levels;
     int classification; // 0 for unclassed
-    int marked_level;   // or -1
+    int target_level;   // or -1
     bool has_lines;
-    vec4 opens_m;
-    ivec4 firsts; // the first zone of each level
+    vec4 split_within_m;
+    ivec4 first_zones; // the first zone of each level
     vec4 ramp[17];
     vec4 classes[9]; // a colour in sRGB, and the share of areas in this class or below
 };
@@ -26,8 +26,8 @@ layout(binding = 0) uniform sampler2D heights;
 // From the north-west, as on a printed map.
 const vec3 TO_LIGHT = normalize(vec3(-1.0, 0.8, 1.3));
 
-// The height of a vertex of the mesh, and the share of it that is no hole. In a hole it takes the
-// height of the ground around, so that the rim does not sag.
+// The height of a vertex of the mesh, and the share of it that is ground rather than a hole. In a
+// hole it takes the height of the ground around, so that the hole's rim does not dip.
 vec2 ground_at(ivec2 vertex) {
     float texels = float(textureSize(heights, 0).x) / float(cells.x);
     float blur = max(log2(texels), 0.0);

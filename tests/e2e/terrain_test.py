@@ -57,8 +57,8 @@ class Terrain(Case):
         # This tract runs out to sea, and its neighbourhood does not.
         self.assertEqual(float(zones["Treasure Island"]["value"]), income["06075017902"])
         for zone in zones.values():
-            tracts = [income[own["id"]] for own in zones.values() if own["level"] == "1"
-                      and zone["row"] in (own["in_1"], own["in_2"])]
+            tracts = [income[tract["id"]] for tract in zones.values() if tract["level"] == "1"
+                      and zone["row"] in (tract["in_1"], tract["in_2"])]
             self.assertAlmostEqual(float(zone["value"]), statistics.mean(tracts), 3)
         self.assertEqual(sum(int(z["second_points"]) for z in zones.values() if z["level"] == "1"),
                          121)

@@ -2,8 +2,8 @@
 #include "support/app.h"
 
 #include "base/maths.h"
-#include "vis/honeycomb/layout.h"
 #include "vis/honeycomb/hexbin_vis.h"
+#include "vis/honeycomb/layout.h"
 #include "vis/honeycomb/study/points_source.h"
 
 static Stimulus *stimulus_from(const char *table, const char *const *settings) {
@@ -65,8 +65,9 @@ TEST(a_heat_maps_tiles_have_the_colours_of_their_values) {
                     1);
     assert_in_range(colour_distance(colour_at(&photo, on_plot(vis, 1.9, 0.866, 0)), 0x35608D), 0,
                     2);
-    assert_in_range(colour_distance(colour_at(&photo, on_plot(vis, 0, 1.732, 0)), HONEYCOMB_PANEL_COLOUR), 0,
-                    1);
+    assert_in_range(
+        colour_distance(colour_at(&photo, on_plot(vis, 0, 1.732, 0)), HONEYCOMB_PANEL_COLOUR), 0,
+        1);
 }
 
 TEST(the_reliefs_shade_is_the_integral_of_the_hidden_sky) {
@@ -144,9 +145,11 @@ TEST(a_cut_rises_with_the_density_and_never_leaves_its_pyramid) {
     size_t middle = hex_tile_at(grid, hex_place(grid, (Point){4, 3}));
     /* There are 200 x 2 x / 64 points to a unit of x, and 1 / 0.15 rows to a unit of y. */
     assert_near(layout.tiles.slope_x[middle], 6.25 / 0.15 * sqrt(0.75), 0.3);
-    assert_true(honeycomb_cut_plane(&layout, middle).x > 50 * fabsf(honeycomb_cut_plane(&layout, middle).y));
+    assert_true(honeycomb_cut_plane(&layout, middle).x >
+                50 * fabsf(honeycomb_cut_plane(&layout, middle).y));
     for (size_t tile = 0; tile < layout.tiles.count; tile++) {
-        Vec3 cut = isnan(layout.tiles.value[tile]) ? xyz(0, 0, 0.5F) : honeycomb_cut_plane(&layout, tile);
+        Vec3 cut =
+            isnan(layout.tiles.value[tile]) ? xyz(0, 0, 0.5F) : honeycomb_cut_plane(&layout, tile);
         assert_true(cut.z < 1 && hypotf(cut.x, cut.y) * HEX_CORNER < cut.z);
     }
 }

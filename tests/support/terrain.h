@@ -6,6 +6,7 @@
 #include "support/technique.h"
 #include "vis/terrain/study/terrain_data.h"
 #include "vis/terrain/study/terrain_source.h"
+#include "vis/terrain/study/terrain_tasks.h"
 
 /* In UTM zone 10, whose central meridian, 123 degrees west, is the middle of the square. */
 static inline Settings slope_settings(void) {

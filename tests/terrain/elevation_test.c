@@ -2,7 +2,7 @@
 
 #include "base/maths.h"
 #include "data/geo/gdal.h"
-#include "vis/terrain/study/ground.h"
+#include "vis/terrain/study/georeference.h"
 
 #include <ogr_srs_api.h>
 
@@ -104,12 +104,12 @@ TEST(the_ground_has_its_true_size_whatever_the_projection) {
         scratch_file("m.asc",
                      "ncols 2\nnrows 1\nxllcorner -1000\nyllcorner 8399238\ncellsize 1000\n1 2\n"),
         "EPSG:3857");
-    Ground ground;
-    assert_ok(ground_make(&elevation, &ground, error));
-    assert_near(ground.side_m, 1000 / sqrt(1 - 0.00669438 * 0.75), 0.01);
-    assert_near(ground.size.y, 0.5, 0.002);
+    TerrainGeoreference georeference;
+    assert_ok(terrain_georeference_make(&elevation, &georeference, error));
+    assert_near(georeference.side_m, 1000 / sqrt(1 - 0.00669438 * 0.75), 0.01);
+    assert_near(georeference.size.y, 0.5, 0.002);
     Point places[] = {{0, 60}, {500 / 6378137.0 * 180 / PI, 60}};
-    assert_ok(ground_place(&ground, "EPSG:4326", "p.csv", places, 2, error));
+    assert_ok(terrain_place_points(&georeference, "EPSG:4326", "p.csv", places, 2, error));
     assert_near(hypot(places[0].x, places[0].y), 0, 1e-4);
     assert_near(places[1].x, 0.25, 1e-9);
 }

@@ -3,16 +3,15 @@
 #include "support/terrain.h"
 
 #include "vis/draw/theme.h"
-#include "vis/maps/legends.h"
-#include "vis/terrain/board.h"
-#include "vis/terrain/terrain.h"
+#include "vis/terrain/info_panel.h"
+#include "vis/terrain/terrain_vis.h"
 
 #define PLAIN "mesh_cells", "16", "hatching", "false", "lines", "false"
 #define FLAT PLAIN, "exaggeration", "0"
-enum { BARE = 0x9E9E9E, EMPTY_CELL = 14, HOLE_CELL = 49 };
+enum { NO_DATA_COLOUR = 0x9E9E9E, EMPTY_CELL = 14, HOLE_CELL = 49 };
 
 /* With the column as a second variable, and a road along the middle of row 3. */
-static Stimulus *marking(size_t count, const double *zones) {
+static Stimulus *with_targets(size_t count, const double *zones) {
     static const Dataset *dataset;
     if (!dataset)
         dataset = slope_with(WORDS(
@@ -75,7 +74,7 @@ static size_t side_shown(size_t cell, Vec3 eye) {
 
 TEST(one_view_has_three_levels_and_the_log_says_which_each_target_has) {
     const double targets[] = {0, 5, 63};
-    Shown vis = show(&terrain_vis, marking(3, targets),
+    Shown vis = show(&terrain_vis, with_targets(3, targets),
                      SETTINGS(FLAT, "detail_m", "0.5", "detail_ratio", "1.6", "slack_m", "0"));
     Vec3 eye = xyz(-0.35F, -0.4F, 0.3F);
     look_from(vis, eye);
@@ -92,7 +91,7 @@ TEST(one_view_has_three_levels_and_the_log_says_which_each_target_has) {
 
     press(vis, PRESS_LEFT);
     look_from(vis, eye);
-    Shown replayed = show(&terrain_vis, marking(3, targets),
+    Shown replayed = show(&terrain_vis, with_targets(3, targets),
                           SETTINGS(FLAT, "detail_m", "0.5", "detail_ratio", "1.6"));
     VisState logged = state_of(vis);
     terrain_vis.restore(replayed.self, &logged);
@@ -102,7 +101,7 @@ TEST(one_view_has_three_levels_and_the_log_says_which_each_target_has) {
 
 TEST(a_head_that_sways_across_a_boundary_changes_nothing_but_leaning_in_does) {
     for (int slack = 0; slack < 2; slack++) {
-        Shown vis = show(&terrain_vis, marking(1, (double[]){0}),
+        Shown vis = show(&terrain_vis, with_targets(1, (double[]){0}),
                          SETTINGS(FLAT, "slack_m", slack ? "0.03" : "0"));
         size_t changes = 0;
         for (int frame = 0; frame < 500; frame++) {
@@ -121,13 +120,13 @@ TEST(a_head_that_sways_across_a_boundary_changes_nothing_but_leaning_in_does) {
 }
 
 TEST(fixed_detail_stays_and_a_mouse_brings_detail_by_pulling_the_model_closer) {
-    Shown fixed =
-        show(&terrain_vis, marking(1, (double[]){0}), SETTINGS("detail", "fixed", "level", "2"));
+    Shown fixed = show(&terrain_vis, with_targets(1, (double[]){0}),
+                       SETTINGS("detail", "fixed", "level", "2"));
     for (int far = 0; far < 2; far++) {
         look_from(fixed, xyz(-0.4F, -0.4F, far ? 9 : 0.1F));
         assert_near(scalar_of(fixed, "target_1_level").value, 2, 0);
     }
-    Shown vis = show(&terrain_vis, marking(1, (double[]){63}), SETTINGS(FLAT));
+    Shown vis = show(&terrain_vis, with_targets(1, (double[]){63}), SETTINGS(FLAT));
     InputFrame input = frame_with_head(standing_head());
     input.hands[HAND_RIGHT] =
         (HandInput){DEVICE_MOUSE, .aim = {pose_at(xyz(0, 1.6F, 0.5F), 0, 0), POSE_TRACKED}};
@@ -142,16 +141,16 @@ TEST(fixed_detail_stays_and_a_mouse_brings_detail_by_pulling_the_model_closer) {
 TEST(relief_lifts_the_map_shades_slopes_and_leaves_holes_open) {
     for (int shaded = 0; shaded < 2; shaded++) {
         Shown vis = show(
-            &terrain_vis, marking(0, NULL),
+            &terrain_vis, with_targets(0, NULL),
             SETTINGS(PLAIN, "detail", "fixed", "exaggeration", "8", "shading", shaded ? "1" : "0"));
         Photo photo = from_above(vis, xyz(-0.1F, 0, 0.85F));
         for (size_t cell = 26; cell < 31; cell++) {
             uint32_t colour = colour_of(&photo, vis, cell_at(cell, 8));
-            uint32_t own = brewer_colour((double)cell / 0.63);
+            uint32_t unshaded = brewer_colour((double)cell / 0.63);
             if (shaded) /* it faces the light */
-                assert_in_range((colour >> 8 & 0xFF) - (own >> 8 & 0xFF), 5, 20);
+                assert_in_range((colour >> 8 & 0xFF) - (unshaded >> 8 & 0xFF), 5, 20);
             else
-                assert_colour(colour, own);
+                assert_colour(colour, unshaded);
         }
         assert_colour(colour_of(&photo, vis, cell_at(HOLE_CELL, 8)), 0x2C2C2C);
     }
@@ -170,7 +169,8 @@ static int count_along(const Photo *photo, Shown vis, Vec3 from, float length_m,
 }
 
 TEST(close_up_borders_are_sharp_an_empty_cell_is_dotted_and_a_target_outlined) {
-    Shown vis = show(&terrain_vis, marking(1, (double[]){12}), SETTINGS(FLAT, "detail", "fixed"));
+    Shown vis =
+        show(&terrain_vis, with_targets(1, (double[]){12}), SETTINGS(FLAT, "detail", "fixed"));
     Photo photo = from_above(vis, xyz(0.2F, -0.32F, 0.12F));
     /* A texel is 0.49 mm, and the border between cells 12 and 13 is 0.64 mm wide. */
     assert_colour(colour_of(&photo, vis, xyz(0.125F + 0.0008F, -0.34F, 0)),
@@ -178,19 +178,19 @@ TEST(close_up_borders_are_sharp_an_empty_cell_is_dotted_and_a_target_outlined) {
     assert_colour(colour_of(&photo, vis, xyz(0.125F - 0.0012F, -0.34F, 0)), THEME_TARGET);
     assert_colour(colour_of(&photo, vis, xyz(0.125F - 0.006F, -0.34F, 0)),
                   brewer_colour(12 / 0.63));
-    assert_colour(colour_of(&photo, vis, xyz(0.28F, -0.315F, 0)), BARE);
+    assert_colour(colour_of(&photo, vis, xyz(0.28F, -0.315F, 0)), NO_DATA_COLOUR);
     assert_int_equal(count_along(&photo, vis, xyz(0.259F, -0.3115F, 0), 0.049F, 0x282828), 7);
 }
 
 TEST(hatching_doubles_with_each_class_of_the_second_variable_and_lines_lie_on_top) {
-    Shown vis = show(&terrain_vis, marking(0, NULL),
+    Shown vis = show(&terrain_vis, with_targets(0, NULL),
                      SETTINGS("mesh_cells", "16", "exaggeration", "0", "detail", "fixed"));
     for (size_t class = 0; class < 3; class ++) {
         size_t cell = 17 + 2 * class + class / 2;
         Vec3 middle = cell_at(cell, 0);
         uint32_t halved = brewer_colour((double)cell / 0.63) >> 1 & 0x7F7F7F;
         Photo photo = from_above(vis, along(middle, xyz(0, 0, 1), 0.07F));
-        float length_m = 16 * HATCH_PITCH_M * GLM_SQRT2f;
+        float length_m = 16 * TERRAIN_HATCH_PITCH_M * GLM_SQRT2f;
         assert_int_equal(
             count_along(&photo, vis, along(middle, xyz(1, 0, 0), -0.052F), length_m, halved),
             4 << class);
@@ -210,49 +210,27 @@ TEST(switching_classes_changes_the_map_the_legend_and_the_pie_unless_it_is_locke
                     {"quantile", 50, 0, 100},
                     {"box-plot", 40, 0, 80},
                     {"unclassed", 25 / 0.63, 100 * 9.5 / 96, 500 / 6.0}};
-    Shown vis =
-        show(&terrain_vis, marking(0, NULL), SETTINGS(FLAT, "detail", "fixed", "class_count", "3"));
+    Shown vis = show(&terrain_vis, with_targets(0, NULL),
+                     SETTINGS(FLAT, "detail", "fixed", "class_count", "3"));
     for (size_t i = 0; i < COUNT_OF(expected); i++) {
         press(vis, PRESS_RIGHT);
         assert_string_equal(scalar_of(vis, "classes").label, expected[i].name);
         Photo photo = photograph(vis, standing_head());
         assert_colour(colour_of(&photo, vis, cell_at(25, 0)), brewer_colour(expected[i].cell));
-        mat4s pie = board_pie(vis.self);
+        mat4s pie = terrain_pie_to_world(vis.self);
         assert_colour(colour_at(&photo, glms_mat4_mulv3(pie, xyz(-0.4F, 0.5F, 0), 1)),
                       brewer_colour(expected[i].pie));
         uint32_t legend = colour_at(&photo, glms_mat4_mulv3(pie, xyz(-23.38F / 2.7F, 0.1F, 0), 1));
         assert_in_range(colour_distance(legend, brewer_colour(expected[i].legend)), 0, 4);
     }
-    Shown locked =
-        show(&terrain_vis, marking(0, NULL), SETTINGS("classes", "quantile", "switching", "false"));
+    Shown locked = show(&terrain_vis, with_targets(0, NULL),
+                        SETTINGS("classes", "quantile", "switching", "false"));
     press(locked, PRESS_RIGHT);
     assert_string_equal(scalar_of(locked, "classes").label, "quantile");
 }
 
-TEST(a_choropleth_and_a_prism_map_colour_by_class_and_keep_exact_heights) {
-    Stimulus *stimulus = stimulus_of(dataset_of(dataset_in(grid_file(5, 4))));
-    for (size_t i = 0; i < 20; i++)
-        stimulus_areas(stimulus).values[i] = (double)(i * i) / 3.61;
-    for (int raised = 0; raised < 2; raised++) {
-        Shown vis = show(raised ? &prism_vis : &choropleth_vis, stimulus,
-                         SETTINGS("classes", "quantile", "class_count", "4"));
-        Photo photo = from_above(vis, xyz(0, 0, 1));
-        for (size_t i = 0; i < 20; i++) {
-            size_t quarter = i / 5;
-            assert_colour(colour_of(&photo, vis, map_top_of(model_of(vis, 0), i)),
-                          brewer_colour(100 * (double)quarter / 3));
-        }
-        assert_near(map_top_of(model_of(vis, 0), 10).z, raised * 0.2 / 3.61, 1e-6);
-        LegendPlace legend = legend_place(model_of(vis, 0), 0, 0);
-        for (int above = 0; !raised && above < 2; above++) /* the median is 25.07 */
-            assert_colour(colour_of(&photo, vis,
-                                    glms_vec3_lerp(legend.foot, legend.tip, above ? 0.27F : 0.23F)),
-                          brewer_colour(above ? 200 / 3.0 : 100 / 3.0));
-    }
-}
-
 static Stimulus *lettered_pair(void) {
-    Stimulus *stimulus = marking(2, (double[]){9, 54});
+    Stimulus *stimulus = with_targets(2, (double[]){9, 54});
     DataColumn *letter = data_table_add_column(stimulus->tables.items[0], "letter", "", arena);
     names_add(&letter->levels, arena, "A");
     names_add(&letter->levels, arena, "B");
@@ -280,11 +258,11 @@ TEST(a_click_on_a_pin_picks_it_and_does_not_grab) {
     Shown replayed = show(&terrain_vis, lettered_pair(), SETTINGS(FLAT));
     Pose eye = {along(head, xyz(0, 0, 1), 0.2F), GLMS_QUAT_IDENTITY_INIT};
     float pin_radius_m = 0.018F;
-    Vec3 ring = along(head, xyz(1, 0, 0), 1.35F * pin_radius_m);
+    Vec3 ring = along(head, xyz(1, 0, 0), 1.44F * pin_radius_m);
     Photo before = photograph(replayed, eye);
-    assert_true(colour_distance(colour_at(&before, ring), THEME_TEXT) > 20);
+    assert_true(colour_distance(colour_at(&before, ring), THEME_TARGET) > 20);
     VisState logged = state_of(vis);
     terrain_vis.restore(replayed.self, &logged);
     Photo after = photograph(replayed, eye);
-    assert_colour(colour_at(&after, ring), THEME_TEXT);
+    assert_colour(colour_at(&after, ring), THEME_TARGET);
 }

@@ -17,7 +17,8 @@ static const char *strips(const char *name, size_t count, const double *edges_de
         double east = edges_deg[i + 1] - 123;
         text_add(
             &json,
-            "%s{\"type\":\"Feature\",\"properties\":{\"code\":\"0%zu\",\"own\":%zu},\"geometry\":"
+            "%s{\"type\":\"Feature\",\"properties\":{\"code\":\"0%zu\",\"square\":%zu},"
+            "\"geometry\":"
             "{\"type\":\"Polygon\",\"coordinates\":[[[%.9f,-1],[%.9f,-1],[%.9f,1],[%.9f,1],[%.9f,-"
             "1]]]}}",
             i ? "," : "", i, i * i, west, east, east, west, west);
@@ -36,10 +37,11 @@ static const char *strips(const char *name, size_t count, const double *edges_de
 TEST(every_level_of_a_grid_has_the_mean_of_its_points_and_an_empty_cell_has_none) {
     const Dataset *dataset = slope_with(NULL);
     Terrain terrain = terrain_of(dataset);
-    assert_true(terrain.levels == 3 && terrain.firsts[3] == 64 + 16 + 4);
+    assert_true(terrain.levels == 3 && terrain.first_zones[3] == 64 + 16 + 4);
     for (size_t level = 0; level < 3; level++) {
         for (size_t cell = 0; cell < 64; cell++) {
-            double mean = terrain.themes[0].means[terrain_zone_with(&terrain, cell, level)];
+            double mean =
+                terrain.variables[0].means[terrain_zone_containing(&terrain, cell, level)];
             if (level == 0 && cell == 14)
                 assert_true(isnan(mean));
             else
@@ -57,23 +59,23 @@ TEST(polygons_in_degrees_line_up_with_a_terrain_and_points_in_metres) {
     const Dataset *dataset = slope_with(WORDS(NESTED, "column", "column"));
     Terrain terrain = terrain_of(dataset);
     const double means[] = {0.5, 2.5, 4.5, (6 * 7 + 7 * 8) / 15.0, 1.5, (22 * 8 - 6) / 31.0};
-    assert_int_equal(terrain.firsts[2], COUNT_OF(means));
+    assert_int_equal(terrain.first_zones[2], COUNT_OF(means));
     for (size_t zone = 0; zone < COUNT_OF(means); zone++) {
-        assert_near(terrain.themes[0].means[zone], means[zone], 1e-12);
+        assert_near(terrain.variables[0].means[zone], means[zone], 1e-12);
         assert_near(terrain.km2[zone], zone < 4 ? 0.16 : 0.32, 0.001);
     }
     assert_near(terrain.x[1], -0.125, 1e-4);
-    assert_int_equal(terrain_zone_with(&terrain, 2, 1), 5);
+    assert_int_equal(terrain_zone_containing(&terrain, 2, 1), 5);
     assert_contains(notes_of(dataset), "1 areas of level 1 are not on the terrain");
 }
 
 TEST(areas_take_values_from_a_table_or_an_attribute_and_coarser_ones_their_mean) {
     const char *table = scratch_file("t.csv", "key;v\n0;1,5\n1;4,5\n3;8\n");
     Terrain terrain = terrain_of(
-        slope_with(WORDS(NESTED, "values", table, "place", "key", "second_column", "own")));
-    const double *means = terrain.themes[THEME_COLOURED].means;
+        slope_with(WORDS(NESTED, "values", table, "place", "key", "second_column", "square")));
+    const double *means = terrain.variables[TERRAIN_COLOURED].means;
     assert_true(means[0] == 1.5 && isnan(means[2]) && means[4] == 3 && means[5] == 8);
-    assert_near(terrain.themes[THEME_HATCHED].means[5], 6.5, 0);
+    assert_near(terrain.variables[TERRAIN_HATCHED].means[5], 6.5, 0);
 }
 
 /* One area lies across the meridian opposite the terrain, where longitudes wrap. */
@@ -91,7 +93,7 @@ TEST(areas_on_the_far_side_of_the_world_stay_there) {
                       WORDS("builtin", "jacksboro", "areas", world, "generate", "99"));
     Dataset dataset;
     assert_ok(source_load(&terrain_source, &settings, arena, &dataset, error));
-    assert_int_equal(terrain_of(&dataset).firsts[1], 2);
+    assert_int_equal(terrain_of(&dataset).first_zones[1], 2);
     assert_true(dataset.generated);
 }
 
@@ -158,7 +160,7 @@ TEST(an_area_to_read_has_a_value_and_ground_and_its_truth_is_on_the_slider) {
 }
 
 TEST(the_higher_of_two_areas_is_either_letter_and_meets_the_constraints) {
-    size_t firsts = 0;
+    size_t first_zones = 0;
     for (size_t seed = 0; seed < 200; seed++) {
         Stimulus stimulus;
         assert_ok(
@@ -170,9 +172,9 @@ TEST(the_higher_of_two_areas_is_either_letter_and_meets_the_constraints) {
         assert_in_range((a % 8 - b % 8) * (a % 8 - b % 8) + (a / 8 - b / 8) * (a / 8 - b / 8), 6,
                         16);
         assert_string_equal(stimulus.response.options.items[0], "Α");
-        firsts += a > b;
+        first_zones += a > b;
     }
-    assert_in_range(firsts, 75, 125);
+    assert_in_range(first_zones, 75, 125);
 }
 
 TEST(a_region_is_contiguous_and_its_truth_is_the_mean_of_all_its_points) {

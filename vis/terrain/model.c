@@ -1,5 +1,7 @@
 #include "vis/terrain/model.h"
 
+#include <assert.h>
+
 const SettingSpec terrain_settings[] = {
     {"switching", SETTING_FLAG, "true"},
     {"width_m", SETTING_NUMBER, "1", {0.1, 10}},
@@ -10,7 +12,7 @@ const SettingSpec terrain_settings[] = {
     {"shading", SETTING_NUMBER, "0.7", {0, 1}},
     {"mesh_cells", SETTING_WHOLE, "256", {8, 1024}},
     {"detail", SETTING_CHOICE, "distance", {0, 0}, "distance fixed"},
-    {"level", SETTING_WHOLE, "1", {1, MAX_DETAIL_LEVELS}},
+    {"level", SETTING_WHOLE, "1", {1, TERRAIN_MAX_LEVELS}},
     {"detail_m", SETTING_NUMBER, "0.8", {0.05, 50}},
     {"detail_ratio", SETTING_NUMBER, "1.25", {1, 10}},
     {"slack_m", SETTING_NUMBER, "0.03", {0, 0.5}},
@@ -21,27 +23,52 @@ const SettingSpec terrain_settings[] = {
     {0},
 };
 
-static const float always_m = 1e9F;
-/* Heights that are not in metres must not make a model without bounds. */
-static const double tallest_in_widths = 10;
+static const float any_distance_m = 1e9F;
+/* Heights in the wrong unit, or an undeclared marker for holes, make a model far taller than this.
+ */
+static const double max_relief_in_widths = 10;
 
-static void find_marked(TerrainModel *model, const Stimulus *stimulus) {
-    const DataTable *part = data_tables_find(&stimulus->tables, "marked");
-    const double *zones = data_table_values(part, "zone");
-    const DataColumn *letters = data_table_column(part, "letter");
-    model->marked_count = 0;
-    for (size_t row = 0; zones && row < part->rows && row < MAX_MARKED; row++)
-        if (terrain_zone(&model->terrain, zones[row]) != NOT_FOUND)
-            model->marked[model->marked_count++] =
-                (Marked){(size_t)zones[row], letters ? data_column_level(letters, row) : NULL};
+static double relief_in_widths(const Terrain *terrain, const Settings *settings) {
+    return (terrain->highest_m - terrain->lowest_m) / terrain->side_m *
+           settings_number(settings, "exaggeration");
+}
+
+bool terrain_model_fits(const Settings *settings, const Dataset *dataset, Error *error) {
+    Terrain terrain = terrain_of(dataset);
+    if (settings_number(settings, "level") > (double)terrain.levels) {
+        error_set(error, "there is no level %s: the coarsest is %zu",
+                  settings_text(settings, "level"), terrain.levels);
+        return error_advise(error, "level", "lower `level`, or give the dataset more levels");
+    }
+    if (relief_in_widths(&terrain, settings) > max_relief_in_widths) {
+        error_set(error, "the model would be %.3g times as tall as it is wide, and the limit is %g",
+                  relief_in_widths(&terrain, settings), max_relief_in_widths);
+        return error_advise(error, "exaggeration",
+                            "lower `exaggeration`, or check the dataset's `elevation_unit_m`, "
+                            "`elevation_crs` and `no_data`");
+    }
+    return true;
+}
+
+static void find_targets(TerrainModel *model, const Stimulus *stimulus) {
+    const DataTable *table = data_tables_find(&stimulus->tables, "marked");
+    const double *zones = data_table_values(table, "zone");
+    const DataColumn *letters = data_table_column(table, "letter");
+    model->target_count = 0;
+    for (size_t row = 0; zones && row < table->rows; row++) {
+        TerrainTarget target = {.zone = terrain_zone_numbered(&model->terrain, zones[row]),
+                                .letter = letters ? data_column_level(letters, row) : NULL};
+        if (target.zone != NOT_FOUND)
+            ARENA_PUSH(model->arena, model->targets, model->target_count, target);
+    }
 }
 
 static void choose_detail(TerrainModel *model, const Settings *settings) {
     bool fixed = text_equal(settings_text(settings, "detail"), "fixed");
     size_t finest = (size_t)settings_number(settings, "level") - 1;
     float reach_m = (float)settings_number(settings, "detail_m");
-    for (size_t level = 0; level < MAX_DETAIL_LEVELS; level++) {
-        model->opens_m[level] = level <= finest ? 0 : fixed ? always_m : reach_m;
+    for (size_t level = 0; level < TERRAIN_MAX_LEVELS; level++) {
+        model->split_within_m[level] = level <= finest ? 0 : fixed ? any_distance_m : reach_m;
         reach_m *= level > 0 ? (float)settings_number(settings, "detail_ratio") : 1;
     }
     model->slack_m = (float)settings_number(settings, "slack_m");
@@ -51,18 +78,17 @@ void terrain_model_start(TerrainModel *model, const Settings *settings, const St
                          Pose anchor) {
     const Terrain *terrain = &model->terrain;
     model->terrain = terrain_of(stimulus->dataset);
-    summary_update(&model->summary, terrain, (size_t)settings_number(settings, "class_count"));
-    find_marked(model, stimulus);
+    terrain_summary_update(&model->summary, terrain,
+                           (size_t)settings_number(settings, "class_count"));
+    find_targets(model, stimulus);
     choose_detail(model, settings);
-    Vec3 offset = xyz(0, -(float)settings_number(settings, "below_eyes_m"),
-                      -(float)settings_number(settings, "distance_m"));
     model->start_tilt_deg = (float)settings_number(settings, "tilt_deg");
-    model->pose = pose_compose(anchor, pose_at(offset, 0, -model->start_tilt_deg));
+    model->pose = grab_start_pose(settings, anchor);
     model->viewpoint = pose_point(pose_inverse(model->pose), anchor.position);
     model->width_m = (float)settings_number(settings, "width_m");
-    double relief = (terrain->highest_m - terrain->lowest_m) / terrain->side_m *
-                    settings_number(settings, "exaggeration");
-    model->relief_m = model->width_m * (float)fmin(fmax(relief, 0), tallest_in_widths);
+    /* A stored study is replayed without being checked, so the limit is applied here too. */
+    model->relief_m = model->width_m * (float)fmin(fmax(relief_in_widths(terrain, settings), 0),
+                                                   max_relief_in_widths);
     model->shading = (float)settings_number(settings, "shading");
     model->mesh_cells = (size_t)settings_number(settings, "mesh_cells");
     model->palette = (Palette)settings_number(settings, "palette");
@@ -86,11 +112,13 @@ vec2s terrain_model_half_size(const TerrainModel *model) {
 
 Grabbable terrain_model_bounds(const TerrainModel *model) {
     vec2s half = terrain_model_half_size(model);
-    return (Grabbable){model->pose, xyz(-half.x, -half.y, -PLINTH_M * model->width_m),
-                       xyz(half.x, half.y, model->relief_m)};
+    return (Grabbable){.pose = model->pose,
+                       .low = xyz(-half.x, -half.y, -TERRAIN_BASE_M * model->width_m),
+                       .high = xyz(half.x, half.y, model->relief_m)};
 }
 
 Vec3 terrain_zone_place(const Terrain *terrain, size_t zone) {
+    assert(zone < terrain->first_zones[terrain->levels]);
     Point at = {terrain->x[zone], terrain->y[zone]};
     double share = (terrain_height_m(terrain, at) - terrain->lowest_m) /
                    (terrain->highest_m - terrain->lowest_m);
@@ -103,16 +131,19 @@ Vec3 terrain_model_point(const TerrainModel *model, size_t zone) {
 }
 
 size_t terrain_model_level_at(const TerrainModel *model, size_t zone) {
+    assert(model->terrain.levels > 0);
     size_t level = model->terrain.levels - 1;
-    for (; level > 0 && model->opens_m[level] > 0; level--) {
-        size_t around = terrain_zone_with(&model->terrain, zone, level);
-        if (around != NOT_FOUND && glms_vec3_distance(terrain_model_point(model, around),
-                                                      model->viewpoint) >= model->opens_m[level])
+    for (; level > 0 && model->split_within_m[level] > 0; level--) {
+        size_t around = terrain_zone_containing(&model->terrain, zone, level);
+        if (around != NOT_FOUND &&
+            glms_vec3_distance(terrain_model_point(model, around), model->viewpoint) >=
+                model->split_within_m[level])
             break;
     }
     return level;
 }
 
 Colour terrain_model_class_colour(const TerrainModel *model, size_t index) {
-    return palette_at(model->palette, summary_shade(&model->summary, model->classes, index));
+    return palette_at(model->palette,
+                      terrain_summary_shade(&model->summary, model->classes, index));
 }

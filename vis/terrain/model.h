@@ -1,9 +1,10 @@
-/* A terrain as a thing in the room: what it shows, how large it is, where, and in what detail.
- * No GL. Its frame has x east, y north and z up from its lowest ground, in metres.
+/* The table-top model of a terrain: what it shows, how large it is, where it is, and which level of
+ * detail each part has. Needs no GL. Its frame has x east, y north and z up from the lowest ground,
+ * in metres. Call terrain_model_start for each stimulus, and terrain_model_follow in each frame.
  *
- * A zone shows the finer zones inside it while the viewpoint is near enough to it. The viewpoint
- * trails the head on a slack line, so that a swaying head changes nothing. What is shown follows
- * from the viewpoint alone, which both eyes share and the log holds. */
+ * A zone splits into the finer zones inside it while the viewpoint is near enough to it. The
+ * viewpoint moves only when the head is more than `slack_m` from it, so that a swaying head changes
+ * nothing. The detail depends on the viewpoint alone, which both eyes share and which is logged. */
 #pragma once
 
 #include "technique/stimulus.h"
@@ -12,22 +13,24 @@
 #include "vis/terrain/summary.h"
 
 /* For a model 1 m wide. */
-#define PLINTH_M 0.015F
-#define HATCH_PITCH_M 0.0045F /* between the lines of the densest hatching */
+#define TERRAIN_BASE_M 0.015F         /* the thickness of the slab under the lowest ground */
+#define TERRAIN_HATCH_PITCH_M 0.0045F /* between the lines of the densest hatching */
 
 extern const SettingSpec terrain_settings[];
 
+/* A zone that the question is about. */
 typedef struct {
     size_t zone;
     const char *letter; /* or NULL */
-} Marked;
+} TerrainTarget;
 
-/* Start from `{0}`. */
+/* Start from `{.arena = arena}`. */
 typedef struct {
+    Arena *arena;
     Terrain terrain;
-    Summary summary;
-    Marked marked[MAX_MARKED];
-    size_t marked_count;
+    TerrainSummary summary;
+    TerrainTarget *targets;
+    size_t target_count;
 
     Pose pose;
     float width_m;
@@ -38,25 +41,29 @@ typedef struct {
     Classification classes;
     bool hatching, lines, statistics;
 
-    Vec3 viewpoint;
-    float opens_m[MAX_DETAIL_LEVELS]; /* how near a zone of each level must be */
+    Vec3 viewpoint;                           /* in the model's frame */
+    float split_within_m[TERRAIN_MAX_LEVELS]; /* how near a zone of each level must be to split */
 } TerrainModel;
+
+/* Whether terrain_settings suit a dataset. If not, it blames one of them. */
+bool terrain_model_fits(const Settings *settings, const Dataset *dataset, Error *error);
 
 /* In front of `anchor`, a levelled head. */
 void terrain_model_start(TerrainModel *model, const Settings *settings, const Stimulus *stimulus,
                          Pose anchor);
 
-/* Draws the viewpoint after a head that is at this place in the room. */
+/* Moves the viewpoint to within `slack_m` of a head at this point in the world. */
 void terrain_model_follow(TerrainModel *model, Vec3 head);
 
 vec2s terrain_model_half_size(const TerrainModel *model);
 Grabbable terrain_model_bounds(const TerrainModel *model);
 
-/* On the ground inside a zone. Its z is a share of the relief. */
+/* A point on the ground inside a zone, with x and y in model units and z a share of the relief. */
 Vec3 terrain_zone_place(const Terrain *terrain, size_t zone);
+/* The same point in metres, in the model's frame. */
 Vec3 terrain_model_point(const TerrainModel *model, size_t zone);
 
-/* The level that is shown at that point, as shaders/terrain/theme.glsl finds it. */
+/* The level that is shown at that point, as shaders/terrain/zones.glsl finds it. */
 size_t terrain_model_level_at(const TerrainModel *model, size_t zone);
 
 Colour terrain_model_class_colour(const TerrainModel *model, size_t index);

@@ -1,11 +1,16 @@
-/* What the legend and the statistics say about a terrain. All of it is of the finest level, so
- * that a colour means the same at every distance. No GL. */
+/* The classes and the descriptive statistics of a terrain's values. They are those of the finest
+ * level, so that a colour means the same at every distance. Call terrain_summary_update for each
+ * stimulus. Needs no GL. */
 #pragma once
 
 #include "analysis/classes.h"
 #include "vis/terrain/study/terrain_data.h"
 
-enum { HATCH_CLASSES = 3, MAX_OUTLIERS = 200 };
+enum { TERRAIN_HATCH_CLASSES = 3 };
+
+/* The box plot tells outliers apart to one part in this many of the range, which is less than a
+ * quarter of a dot's width. Closer ones share a dot. */
+enum { TERRAIN_OUTLIER_STEPS = 200 };
 
 /* Start from `{0}`. */
 typedef struct {
@@ -18,20 +23,20 @@ typedef struct {
     Range range;
     double mean, sd;
     BoxPlot box;
-    double outliers[MAX_OUTLIERS]; /* without those too close to another to be seen */
+    double outliers[TERRAIN_OUTLIER_STEPS + 1];
     size_t outlier_count;
 
     /* An unclassed map has equal intervals here, for its pie chart. */
     Classes classes[CLASSIFICATIONS];
-    size_t tallies[CLASSIFICATIONS][MAX_CLASSES];
+    size_t class_sizes[CLASSIFICATIONS][MAX_CLASSES];
     Classes hatches; /* of the second variable; a count of 0 if there is none */
-} Summary;
+} TerrainSummary;
 
 /* Does nothing if it is already of this dataset and count. */
-void summary_update(Summary *summary, const Terrain *terrain, size_t class_count);
+void terrain_summary_update(TerrainSummary *summary, const Terrain *terrain, size_t class_count);
 
 /* From 0 at the least value to 1 at the greatest. */
-float summary_share(const Summary *summary, double value);
+float terrain_summary_share(const TerrainSummary *summary, double value);
 
 /* Where a class's colour is on the ramp. */
-float summary_shade(const Summary *summary, Classification kind, size_t index);
+float terrain_summary_shade(const TerrainSummary *summary, Classification kind, size_t index);

@@ -1,7 +1,8 @@
 /* Thematic maps on a terrain, and tasks on their areas. */
 #include "technique/technique.h"
 #include "vis/terrain/study/terrain_source.h"
-#include "vis/terrain/terrain.h"
+#include "vis/terrain/study/terrain_tasks.h"
+#include "vis/terrain/terrain_vis.h"
 
 static const Vis *const views[] = {&terrain_vis, NULL};
 static const Source *const sources[] = {&terrain_source, NULL};

@@ -1,67 +1,73 @@
 #include "vis/terrain/study/terrain_data.h"
 
+#include <assert.h>
 #include <math.h>
 
-const char *const terrain_with_names[MAX_DETAIL_LEVELS] = {"in_1", "in_2", "in_3", "in_4"};
-const struct ThemeNames terrain_theme_names[THEMES] = {
+const char *const terrain_containing_columns[TERRAIN_MAX_LEVELS] = {"in_1", "in_2", "in_3", "in_4"};
+const TerrainVariableColumns terrain_variable_columns[TERRAIN_VARIABLE_COUNT] = {
     {"label", "value", "points"}, {"second_label", "second_value", "second_points"}};
 
-static const char *text_of(const DataTable *part, const char *name) {
-    const DataColumn *attribute = data_table_column(part, name);
-    return attribute && part->rows > 0 ? data_column_level(attribute, 0) : NULL;
+static const char *text_of(const DataTable *table, const char *name) {
+    const DataColumn *column = data_table_column(table, name);
+    return column && table->rows > 0 ? data_column_level(column, 0) : NULL;
 }
 
 Terrain terrain_of(const Dataset *dataset) {
-    const DataTable *facts = data_tables_find(&dataset->tables, "terrain");
+    const DataTable *overview = data_tables_find(&dataset->tables, "terrain");
     const DataTable *zones = data_tables_find(&dataset->tables, "zones");
     Terrain terrain = {
         .dataset = dataset,
-        .size = {data_table_number(facts, "width"), data_table_number(facts, "height")},
-        .side_m = data_table_number(facts, "side_m"),
-        .lowest_m = data_table_number(facts, "lowest_m"),
-        .highest_m = data_table_number(facts, "highest_m"),
+        .size = {data_table_number(overview, "width"), data_table_number(overview, "height")},
+        .side_m = data_table_number(overview, "side_m"),
+        .lowest_m = data_table_number(overview, "lowest_m"),
+        .highest_m = data_table_number(overview, "highest_m"),
         .x = data_table_values(zones, "x"),
         .y = data_table_values(zones, "y"),
         .km2 = data_table_values(zones, "area_km2"),
         .ids = data_table_column(zones, "id"),
         .heights = assets_find(&dataset->assets, "heights").raster,
-        .lines_label = text_of(facts, "lines_label"),
+        .lines_label = text_of(overview, "lines_label"),
     };
-    for (size_t i = 0; i < THEMES; i++)
-        if (text_of(facts, terrain_theme_names[i].label))
-            terrain.themes[i] = (Theme){text_of(facts, terrain_theme_names[i].label),
-                                        data_table_values(zones, terrain_theme_names[i].means),
-                                        data_table_values(zones, terrain_theme_names[i].counts)};
+    for (size_t i = 0; i < TERRAIN_VARIABLE_COUNT; i++)
+        if (text_of(overview, terrain_variable_columns[i].label))
+            terrain.variables[i] = (TerrainVariable){
+                .label = text_of(overview, terrain_variable_columns[i].label),
+                .means = data_table_values(zones, terrain_variable_columns[i].means),
+                .counts = data_table_values(zones, terrain_variable_columns[i].counts)};
     const double *levels = data_table_values(zones, "level");
-    if (!levels || !terrain.x || !terrain.y || !terrain.ids || !terrain.themes[0].means ||
+    if (!levels || !terrain.x || !terrain.y || !terrain.ids ||
+        !terrain.variables[TERRAIN_COLOURED].means ||
         !range_holds((Range){1e-3, 1}, terrain.size.x) ||
         !range_holds((Range){1e-3, 1}, terrain.size.y) || raster_bytes(terrain.heights) == 0)
-        return (Terrain){dataset, {1, 1}, 1};
-    for (size_t level = 0, zone = 0; level < MAX_DETAIL_LEVELS; level++) {
-        terrain.with[level] = data_table_values(zones, terrain_with_names[level]);
+        return (Terrain){.dataset = dataset, .size = {1, 1}, .side_m = 1};
+    for (size_t level = 0, zone = 0; level < TERRAIN_MAX_LEVELS; level++) {
+        terrain.containing[level] = data_table_values(zones, terrain_containing_columns[level]);
         while (zone < zones->rows && levels[zone] == (double)level + 1)
             zone++;
-        if (!terrain.with[level] || zone == terrain.firsts[level])
+        if (!terrain.containing[level] || zone == terrain.first_zones[level])
             break;
-        terrain.firsts[++terrain.levels] = zone;
+        terrain.first_zones[++terrain.levels] = zone;
     }
     return terrain;
 }
 
-size_t terrain_zone(const Terrain *terrain, double number) {
-    return number >= 0 && number < (double)terrain->firsts[terrain->levels] ? (size_t)number
-                                                                            : NOT_FOUND;
+size_t terrain_zone_numbered(const Terrain *terrain, double number) {
+    return number >= 0 && number < (double)terrain->first_zones[terrain->levels] ? (size_t)number
+                                                                                 : NOT_FOUND;
 }
 
 size_t terrain_level_of(const Terrain *terrain, size_t zone) {
     size_t level = 0;
-    while (level + 1 < terrain->levels && zone >= terrain->firsts[level + 1])
+    while (level + 1 < terrain->levels && zone >= terrain->first_zones[level + 1])
         level++;
     return level;
 }
 
-size_t terrain_zone_with(const Terrain *terrain, size_t zone, size_t level) {
-    return level < terrain->levels ? terrain_zone(terrain, terrain->with[level][zone]) : NOT_FOUND;
+size_t terrain_zone_containing(const Terrain *terrain, size_t zone, size_t level) {
+    assert(zone < terrain->first_zones[terrain->levels]);
+    return level < terrain->levels
+               ? terrain_zone_numbered(terrain, terrain->containing[level][zone])
+               : NOT_FOUND;
 }
 
 double terrain_height_m(const Terrain *terrain, Point place) {
@@ -85,9 +91,10 @@ double terrain_height_m(const Terrain *terrain, Point place) {
     return weights >= 0.5 ? sum / weights : NAN;
 }
 
-Range terrain_range(const Terrain *terrain, Theme theme) {
+Range terrain_range(const Terrain *terrain, TerrainVariable variable) {
     Range range = {NAN, NAN};
-    for (size_t zone = 0; theme.means && zone < terrain->firsts[1]; zone++)
-        range = (Range){fmin(range.low, theme.means[zone]), fmax(range.high, theme.means[zone])};
+    for (size_t zone = 0; variable.means && zone < terrain->first_zones[1]; zone++)
+        range =
+            (Range){fmin(range.low, variable.means[zone]), fmax(range.high, variable.means[zone])};
     return range;
 }

@@ -1,51 +1,63 @@
-/* A dataset of the kind `terrain`, as its vis and its tasks read it. Places are in the model units
- * of vis/terrain/study/ground.h.
+/* Reads a dataset of the kind `terrain`, for its vis and its tasks. Start with terrain_of. Places
+ * are in the model units of georeference.h.
  *
- * A zone is an area at some level of detail. The part `zones` has a row for each, finest level
- * first. Here levels count from 0; in settings, parts and logs they count from 1. */
+ * A zone is one area of one level of detail. The table `zones` has a row for each, finest level
+ * first, and a zone's number is its row. Levels count from 0 here, but from 1 in settings, tables
+ * and logs. */
 #pragma once
 
 #include "technique/dataset.h"
 
-enum { MAX_DETAIL_LEVELS = 4, MAX_MARKED = 24 };
-enum { THEME_COLOURED, THEME_HATCHED, THEMES };
+enum { TERRAIN_MAX_LEVELS = 4 }; /* a protocol that asks for more is refused */
 
-/* One variable, with a number for each zone. */
+/* The map is drawn into a texture with this many texels along the terrain's longer side. */
+enum { TERRAIN_TEXTURE_SIDE = 2048 };
+
+/* The first variable is shown as colour, and the optional second one as hatching. */
+enum { TERRAIN_COLOURED, TERRAIN_HATCHED, TERRAIN_VARIABLE_COUNT };
+
+/* The arrays have a number for each zone. */
 typedef struct {
     const char *label;
-    const double *means; /* NULL if there is no such variable; NAN for an empty zone */
-    const double *counts;
-} Theme;
+    const double *means;  /* NULL if there is no such variable; NAN for a zone without points */
+    const double *counts; /* of points */
+} TerrainVariable;
 
+/* It points into the dataset. */
 typedef struct {
     const Dataset *dataset;
-    Point size;
-    double side_m, lowest_m, highest_m;
-    size_t levels;                         /* 0 if the dataset is damaged */
-    size_t firsts[MAX_DETAIL_LEVELS + 1];  /* each level's first zone, and one past the last */
-    const double *x, *y, *km2;             /* of each zone; the place is inside it */
-    const double *with[MAX_DETAIL_LEVELS]; /* the zone of each level at that place */
+    Point size;    /* in model units, so the longer side is 1 */
+    double side_m; /* the real length of the longer side */
+    double lowest_m, highest_m;
+    size_t levels;                                /* 0 if the stored dataset is damaged */
+    size_t first_zones[TERRAIN_MAX_LEVELS + 1];   /* of each level, and one past the last zone */
+    const double *x, *y;                          /* a point inside each zone */
+    const double *km2;                            /* each zone's area */
+    const double *containing[TERRAIN_MAX_LEVELS]; /* each level's zone that contains that point */
     const DataColumn *ids;
-    Theme themes[THEMES];
+    TerrainVariable variables[TERRAIN_VARIABLE_COUNT];
     Raster heights;
     const char *lines_label; /* NULL if there are no lines */
 } Terrain;
 
-/* The names of the attributes that a Terrain is made from. */
-extern const char *const terrain_with_names[MAX_DETAIL_LEVELS];
-extern const struct ThemeNames { const char *label, *means, *counts; } terrain_theme_names[THEMES];
+/* The names of the columns that hold a variable, and of those that hold `containing`. */
+typedef struct {
+    const char *label, *means, *counts;
+} TerrainVariableColumns;
+extern const TerrainVariableColumns terrain_variable_columns[TERRAIN_VARIABLE_COUNT];
+extern const char *const terrain_containing_columns[TERRAIN_MAX_LEVELS];
 
 Terrain terrain_of(const Dataset *dataset);
 
-/* The zone that a number in a part stands for, or NOT_FOUND. */
-size_t terrain_zone(const Terrain *terrain, double number);
+/* The zone that a number in a table stands for, or NOT_FOUND. */
+size_t terrain_zone_numbered(const Terrain *terrain, double number);
 size_t terrain_level_of(const Terrain *terrain, size_t zone);
 
-/* The zone of a level that holds the place inside another zone, or NOT_FOUND. */
-size_t terrain_zone_with(const Terrain *terrain, size_t zone, size_t level);
+/* The zone of `level` that contains the point inside another zone, or NOT_FOUND. */
+size_t terrain_zone_containing(const Terrain *terrain, size_t zone, size_t level);
 
 /* Interpolated between the cells' centres; NAN in a hole. */
 double terrain_height_m(const Terrain *terrain, Point place);
 
-/* Of the finest level's means, which those of the other levels lie between. */
-Range terrain_range(const Terrain *terrain, Theme theme);
+/* Of the finest level's means. Those of the coarser levels lie within it. */
+Range terrain_range(const Terrain *terrain, TerrainVariable variable);

@@ -1,8 +1,7 @@
-/* Thematic maps on terrain: the kind of dataset, and its tasks. See docs/techniques/terrain.md. */
+/* The dataset `kind: terrain`: an elevation model, with areas at several levels of detail, their
+ * values, and lines. terrain_data.h reads what it loads. */
 #pragma once
 
 #include "technique/source.h"
-#include "technique/task.h"
 
 extern const Source terrain_source;
-extern const Task terrain_value_task, terrain_higher_task, terrain_mean_task;

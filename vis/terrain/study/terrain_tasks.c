@@ -1,18 +1,11 @@
-/* Tasks on a terrain's own values: read an area, choose the higher of two, estimate a region. */
-#include "vis/terrain/study/terrain_source.h"
+#include "vis/terrain/study/terrain_tasks.h"
 
 #include "vis/terrain/study/terrain_data.h"
 
+#include <assert.h>
 #include <math.h>
 
-enum { MAX_SLIDER_STEPS = 200, PAIRS_PER_ATTEMPT = 2000 };
-
-#define LEVEL(fallback)                                                                            \
-    {                                                                                              \
-        "level", SETTING_WHOLE, fallback, {                                                        \
-            1, MAX_DETAIL_LEVELS                                                                   \
-        }                                                                                          \
-    }
+enum { MAX_SLIDER_STEPS = 200, PAIRS_PER_ATTEMPT = 2000, MAX_REGION_AREAS = 24 };
 
 static const SettingSpec target_settings[] = {
     {"north", SETTING_RANGE, "0-1", {0, 1}},
@@ -22,11 +15,14 @@ static const SettingSpec target_settings[] = {
 };
 
 static const SettingSpec value_settings[] = {
-    {"prompt", SETTING_TEXT, "What is the value of the outlined area?"}, LEVEL("1"), {0}};
+    {"prompt", SETTING_TEXT, "What is the value of the outlined area?"},
+    {"level", SETTING_WHOLE, "1", {1, TERRAIN_MAX_LEVELS}},
+    {0},
+};
 
 static const SettingSpec higher_settings[] = {
     {"prompt", SETTING_TEXT, "Which of the two outlined areas has the higher value?"},
-    LEVEL("1"),
+    {"level", SETTING_WHOLE, "1", {1, TERRAIN_MAX_LEVELS}},
     {"difference", SETTING_RANGE, "0.05-0.25", {0, 1}},
     {"apart", SETTING_RANGE, "0.15-0.6", {0, 2}},
     {"first", SETTING_TEXT, "A"},
@@ -36,8 +32,8 @@ static const SettingSpec higher_settings[] = {
 
 static const SettingSpec mean_settings[] = {
     {"prompt", SETTING_TEXT, "What is the average value of the outlined region?"},
-    LEVEL("2"),
-    {"areas", SETTING_WHOLE, "1", {1, MAX_MARKED}},
+    {"level", SETTING_WHOLE, "2", {1, TERRAIN_MAX_LEVELS}},
+    {"areas", SETTING_WHOLE, "1", {1, MAX_REGION_AREAS}},
     {0},
 };
 
@@ -47,23 +43,23 @@ typedef struct {
     const double *means, *counts;
     size_t *zones; /* that may be targets, shuffled */
     size_t count;
-    bool *fits; /* for every zone */
+    bool *eligible; /* whether each zone may be a target */
     Arena scratch;
-} Search;
+} TargetSearch;
 
-static Point place_of(const Search *search, size_t zone) {
+static Point place_of(const TargetSearch *search, size_t zone) {
     return (Point){search->terrain.x[zone], search->terrain.y[zone]};
 }
 
-static double north_of(const Search *search, size_t zone) {
+static double north_of(const TargetSearch *search, size_t zone) {
     return 0.5 + search->terrain.y[zone] / search->terrain.size.y;
 }
 
-static bool search_start(const TaskRequest *request, Search *search, Error *error) {
-    *search = (Search){request, terrain_of(request->dataset)};
+static bool search_start(const TaskRequest *request, TargetSearch *search, Error *error) {
+    *search = (TargetSearch){.request = request, .terrain = terrain_of(request->dataset)};
     const Terrain *terrain = &search->terrain;
-    search->means = terrain->themes[THEME_COLOURED].means;
-    search->counts = terrain->themes[THEME_COLOURED].counts;
+    search->means = terrain->variables[TERRAIN_COLOURED].means;
+    search->counts = terrain->variables[TERRAIN_COLOURED].counts;
     size_t level = (size_t)settings_number(request->settings, "level");
     if (level > terrain->levels) {
         error_set(error, "there is no level %zu: the coarsest is %zu", level, terrain->levels);
@@ -73,13 +69,14 @@ static bool search_start(const TaskRequest *request, Search *search, Error *erro
     Range north = settings_range(request->settings, "north");
     double points = settings_number(request->settings, "least_points");
     double width_km = settings_number(request->settings, "least_width") * terrain->side_m / 1000;
-    search->fits = ARENA_NEW(&search->scratch, bool, terrain->firsts[level]);
-    for (size_t zone = terrain->firsts[level - 1]; zone < terrain->firsts[level]; zone++) {
-        search->fits[zone] = search->counts[zone] >= points &&
-                             terrain->km2[zone] >= width_km * width_km &&
-                             range_holds(north, north_of(search, zone)) &&
-                             !isnan(terrain_height_m(terrain, place_of(search, zone)));
-        if (search->fits[zone])
+    search->eligible = ARENA_NEW(&search->scratch, bool, terrain->first_zones[level]);
+    for (size_t zone = terrain->first_zones[level - 1]; zone < terrain->first_zones[level];
+         zone++) {
+        search->eligible[zone] = search->counts[zone] >= points &&
+                                 terrain->km2[zone] >= width_km * width_km &&
+                                 range_holds(north, north_of(search, zone)) &&
+                                 !isnan(terrain_height_m(terrain, place_of(search, zone)));
+        if (search->eligible[zone])
             ARENA_PUSH(&search->scratch, search->zones, search->count, zone);
     }
     if (search->count > 0) {
@@ -91,10 +88,10 @@ static bool search_start(const TaskRequest *request, Search *search, Error *erro
     return error_blame(error, "north");
 }
 
-/* Round ends around all the values, and a round step. */
-static Response slider_for(const Search *search) {
+/* A slider that spans all the values, with round numbers for its ends and its step. */
+static Response slider_for(const TargetSearch *search) {
     static const double multiples[] = {1, 2, 5, 10};
-    Range range = terrain_range(&search->terrain, search->terrain.themes[THEME_COLOURED]);
+    Range range = terrain_range(&search->terrain, search->terrain.variables[TERRAIN_COLOURED]);
     double rough = (range.high - range.low) / MAX_SLIDER_STEPS;
     double unit = pow(10, floor(log10(rough)));
     size_t i = 0;
@@ -103,20 +100,20 @@ static Response slider_for(const Search *search) {
     double step = unit * multiples[i];
     double round_to = 20 * step;
     return (Response){
-        RESPONSE_SLIDER,
-        {floor(range.low / round_to) * round_to, ceil(range.high / round_to) * round_to},
-        step};
+        .kind = RESPONSE_SLIDER,
+        .range = {floor(range.low / round_to) * round_to, ceil(range.high / round_to) * round_to},
+        .step = step};
 }
 
 /* `letters` has one for each zone, or none. The truth is the mean of all the zones' points. */
-static Stimulus marked(const Search *search, const size_t *zones, size_t count, Names letters,
-                       Arena *arena) {
+static Stimulus stimulus_with_targets(const TargetSearch *search, const size_t *zones, size_t count,
+                                      Names letters, Arena *arena) {
     Stimulus stimulus = (Stimulus){.dataset = search->request->dataset};
-    DataTable *part = data_tables_add(&stimulus.tables, "marked", count, arena);
+    DataTable *table = data_tables_add(&stimulus.tables, "marked", count, arena);
     double *rows =
-        data_table_add_column(part, "zone", "A row of the dataset's zones", arena)->values;
-    double *values = data_table_add_column(part, "value", "That zone's value", arena)->values;
-    DataColumn *letter = data_table_add_column(part, "letter", "On its pin, if it has one", arena);
+        data_table_add_column(table, "zone", "A row of the dataset's zones", arena)->values;
+    double *values = data_table_add_column(table, "value", "That zone's value", arena)->values;
+    DataColumn *letter = data_table_add_column(table, "letter", "On its pin, if it has one", arena);
     letter->levels = letters;
     double points = 0;
     double sum = 0;
@@ -134,7 +131,7 @@ static Stimulus marked(const Search *search, const size_t *zones, size_t count, 
     stimulus.truth = answer_number(count == 1 ? values[0] : sum / points);
     stimulus.response = slider_for(search);
     stimulus.prompt = task_text(search->request, "prompt", arena, "label",
-                                search->terrain.themes[THEME_COLOURED].label, NULL);
+                                search->terrain.variables[TERRAIN_COLOURED].label, NULL);
     stimulus_add_measure(&stimulus, "north", north, arena);
     stimulus_add_measure(&stimulus, "elevation_m", height_m, arena);
     stimulus_add_measure(&stimulus, "points", points, arena);
@@ -143,17 +140,18 @@ static Stimulus marked(const Search *search, const size_t *zones, size_t count, 
 
 static bool make_value(const TaskRequest *request, Arena *arena, Stimulus *out_stimulus,
                        Error *error) {
-    Search search;
+    TargetSearch search;
     bool ok = search_start(request, &search, error);
     if (ok)
-        *out_stimulus = marked(&search, search.zones, 1, (Names){0}, arena);
+        *out_stimulus = stimulus_with_targets(&search, search.zones, 1, (Names){0}, arena);
     arena_clear(&search.scratch);
     return ok;
 }
 
-static bool find_pair(const Search *search, Arena *arena, Stimulus *out_stimulus, Error *error) {
+static bool find_pair(const TargetSearch *search, Arena *arena, Stimulus *out_stimulus,
+                      Error *error) {
     const Settings *settings = search->request->settings;
-    Range all = terrain_range(&search->terrain, search->terrain.themes[THEME_COLOURED]);
+    Range all = terrain_range(&search->terrain, search->terrain.variables[TERRAIN_COLOURED]);
     for (size_t left = search->request->attempts * PAIRS_PER_ATTEMPT; left > 0; left--) {
         size_t pair[2];
         for (size_t i = 0; i < 2; i++)
@@ -168,7 +166,7 @@ static bool find_pair(const Search *search, Arena *arena, Stimulus *out_stimulus
         Names letters = {0};
         names_add(&letters, arena, text_copy(arena, settings_text(settings, "first")));
         names_add(&letters, arena, text_copy(arena, settings_text(settings, "second")));
-        *out_stimulus = marked(search, pair, 2, letters, arena);
+        *out_stimulus = stimulus_with_targets(search, pair, 2, letters, arena);
         task_ask_for_lettered(search->request, letters, rise > 0, arena, out_stimulus);
         stimulus_add_measure(out_stimulus, "difference", fabs(rise), arena);
         stimulus_add_measure(out_stimulus, "apart", apart, arena);
@@ -182,7 +180,7 @@ static bool find_pair(const Search *search, Arena *arena, Stimulus *out_stimulus
 
 static bool make_higher(const TaskRequest *request, Arena *arena, Stimulus *out_stimulus,
                         Error *error) {
-    Search search;
+    TargetSearch search;
     bool ok =
         search_start(request, &search, error) && find_pair(&search, arena, out_stimulus, error);
     arena_clear(&search.scratch);
@@ -190,19 +188,20 @@ static bool make_higher(const TaskRequest *request, Arena *arena, Stimulus *out_
 }
 
 /* Takes neighbours in rings around the start, so that the region is compact. The zones that it
- * takes no longer fit. */
-static size_t grow(Search *search, size_t start, size_t wanted, size_t *out_zones) {
+ * takes are no longer eligible. */
+static size_t grow_region(TargetSearch *search, size_t start, size_t wanted, size_t *out_zones) {
     const DataTable *borders = data_tables_find(&search->request->dataset->tables, "borders");
     const double *zones = data_table_values(borders, "zone");
     const double *neighbours = data_table_values(borders, "neighbour");
+    assert(wanted >= 1 && wanted <= MAX_REGION_AREAS);
     size_t count = 0;
     out_zones[count++] = start;
-    search->fits[start] = false;
+    search->eligible[start] = false;
     for (size_t i = 0; i < count; i++) {
         for (size_t row = 0; row < borders->rows && count < wanted; row++) {
-            if (zones[row] == (double)out_zones[i] && search->fits[(size_t)neighbours[row]]) {
+            if (zones[row] == (double)out_zones[i] && search->eligible[(size_t)neighbours[row]]) {
                 out_zones[count] = (size_t)neighbours[row];
-                search->fits[out_zones[count++]] = false;
+                search->eligible[out_zones[count++]] = false;
             }
         }
     }
@@ -212,15 +211,15 @@ static size_t grow(Search *search, size_t start, size_t wanted, size_t *out_zone
 static bool make_mean(const TaskRequest *request, Arena *arena, Stimulus *out_stimulus,
                       Error *error) {
     size_t wanted = (size_t)settings_number(request->settings, "areas");
-    size_t region[MAX_MARKED];
-    Search search;
+    size_t region[MAX_REGION_AREAS];
+    TargetSearch search;
     bool started = search_start(request, &search, error);
     bool found = false;
     for (size_t i = 0; started && !found && i < search.count; i++)
-        found = search.fits[search.zones[i]] &&
-                grow(&search, search.zones[i], wanted, region) == wanted;
+        found = search.eligible[search.zones[i]] &&
+                grow_region(&search, search.zones[i], wanted, region) == wanted;
     if (found) {
-        *out_stimulus = marked(&search, region, wanted, (Names){0}, arena);
+        *out_stimulus = stimulus_with_targets(&search, region, wanted, (Names){0}, arena);
     } else if (started) {
         error_set(error, "no %zu areas that can be targets touch each other", wanted);
         error_hint(error, "ask for fewer, or widen `north`");

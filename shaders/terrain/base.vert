@@ -11,7 +11,7 @@ void main() {
     int wall = gl_VertexID / 6 - 1;
     if (wall < 0) {
         grey = 0.025;
-        gl_Position = projected(place_of(corner * cells), -plinth_m);
+        gl_Position = projected(place_of(corner * cells), -base_m);
         return;
     }
     int far_side = wall % 2;
@@ -21,5 +21,5 @@ void main() {
                              : ivec2(far_side * cells.x, cell - cells.x + corner.x);
     vec2 ground = ground_at(vertex);
     grey = eastwards ? 0.2 : 0.27 - 0.13 * float(far_side);
-    gl_Position = projected(place_of(vertex), corner.y > 0 && ground.y >= 0.5 ? ground.x : -plinth_m);
+    gl_Position = projected(place_of(vertex), corner.y > 0 && ground.y >= 0.5 ? ground.x : -base_m);
 }

@@ -1,8 +1,10 @@
-#include "vis/terrain/drape.h"
+#include "vis/terrain/textures.h"
 
 #include "vis/draw/area_mesh.h"
 
-enum { DRAPE_SIDE = 2048 };
+#include <assert.h>
+
+static_assert(MAX_AREAS < UINT16_MAX, "a texel has 16 bits for the number of its zone");
 
 static const Program fill = {"terrain/fill.vert", "terrain/fill.frag"};
 static const Program edges = {"terrain/edge.vert", "terrain/edge.frag"};
@@ -34,20 +36,20 @@ static GLuint upload_heights(const Terrain *terrain, Arena *scratch) {
 }
 
 static Areas outlines_of(const Terrain *terrain, size_t level, Arena *arena) {
-    const DataTable *part = data_tables_find(&terrain->dataset->tables, "outlines");
-    const double *zones = data_table_values(part, "zone");
-    const double *rings = data_table_values(part, "ring");
-    const double *holes = data_table_values(part, "hole");
-    const double *x = data_table_values(part, "x");
-    const double *y = data_table_values(part, "y");
-    size_t count = terrain->firsts[level + 1] - terrain->firsts[level];
-    Areas areas = {ARENA_NEW(arena, Area, count), count};
-    for (size_t row = 0; zones && rings && holes && x && y && row < part->rows; row++) {
-        size_t zone = terrain_zone(terrain, zones[row]);
-        if (zone < terrain->firsts[level] || zone >= terrain->firsts[level + 1] ||
+    const DataTable *table = data_tables_find(&terrain->dataset->tables, "outlines");
+    const double *zones = data_table_values(table, "zone");
+    const double *rings = data_table_values(table, "ring");
+    const double *holes = data_table_values(table, "hole");
+    const double *x = data_table_values(table, "x");
+    const double *y = data_table_values(table, "y");
+    size_t count = terrain->first_zones[level + 1] - terrain->first_zones[level];
+    Areas areas = {.items = ARENA_NEW(arena, Area, count), .count = count};
+    for (size_t row = 0; zones && rings && holes && x && y && row < table->rows; row++) {
+        size_t zone = terrain_zone_numbered(terrain, zones[row]);
+        if (zone < terrain->first_zones[level] || zone >= terrain->first_zones[level + 1] ||
             !(fabs(x[row]) < 1 && fabs(y[row]) < 1))
             continue;
-        Area *area = &areas.items[zone - terrain->firsts[level]];
+        Area *area = &areas.items[zone - terrain->first_zones[level]];
         if (area->ring_count == 0 || rings[row] != rings[row - 1])
             ARENA_PUSH(arena, area->rings, area->ring_count, (Ring){.hole = holes[row] != 0});
         Ring *ring = &area->rings[area->ring_count - 1];
@@ -58,11 +60,11 @@ static Areas outlines_of(const Terrain *terrain, size_t level, Arena *arena) {
 
 static MapMesh lines_of(const Terrain *terrain, Arena *arena) {
     static const char *const names[] = {"from_x", "from_y", "to_x", "to_y"};
-    const DataTable *part = data_tables_find(&terrain->dataset->tables, "segments");
-    MapMesh mesh = {.edge_count = part ? part->rows : 0};
+    const DataTable *table = data_tables_find(&terrain->dataset->tables, "segments");
+    MapMesh mesh = {.edge_count = table ? table->rows : 0};
     mesh.edges = ARENA_NEW(arena, Edge, mesh.edge_count);
     for (size_t i = 0; i < COUNT_OF(names); i++) {
-        const double *values = data_table_values(part, names[i]);
+        const double *values = data_table_values(table, names[i]);
         for (size_t row = 0; values && row < mesh.edge_count; row++)
             (i < 2 ? mesh.edges[row].from : mesh.edges[row].to)[i % 2] = (float)values[row];
     }
@@ -92,16 +94,18 @@ static void render_layer(MapMesh mesh, const Terrain *terrain, Graphics *graphic
     glBlendEquation(GL_FUNC_ADD);
 }
 
-const Drape *drape_of(const Terrain *terrain, Graphics *graphics) {
-    Drape *drape = graphics_shared(graphics, &terrain->dataset->assets, sizeof *drape);
-    if (drape->layers)
-        return drape;
+const TerrainTextures *terrain_textures_of(const Terrain *terrain, Graphics *graphics) {
+    assert(terrain->levels > 0);
+    TerrainTextures *textures =
+        graphics_shared(graphics, &terrain->dataset->assets, sizeof *textures);
+    if (textures->layers)
+        return textures;
     Arena scratch = {0};
-    drape->heights = upload_heights(terrain, &scratch);
-    int width = (int)lround(DRAPE_SIDE * terrain->size.x);
-    int height = (int)lround(DRAPE_SIDE * terrain->size.y);
-    glGenTextures(1, &drape->layers);
-    glBindTexture(GL_TEXTURE_2D_ARRAY, drape->layers);
+    textures->heights = upload_heights(terrain, &scratch);
+    int width = (int)lround(TERRAIN_TEXTURE_SIDE * terrain->size.x);
+    int height = (int)lround(TERRAIN_TEXTURE_SIDE * terrain->size.y);
+    glGenTextures(1, &textures->layers);
+    glBindTexture(GL_TEXTURE_2D_ARRAY, textures->layers);
     glTexStorage3D(GL_TEXTURE_2D_ARRAY, 1, GL_RG16, width, height, (int)terrain->levels + 1);
     glTexParameteri(GL_TEXTURE_2D_ARRAY, GL_TEXTURE_MIN_FILTER, GL_LINEAR);
     glTexParameteri(GL_TEXTURE_2D_ARRAY, GL_TEXTURE_WRAP_S, GL_CLAMP_TO_EDGE);
@@ -111,7 +115,7 @@ const Drape *drape_of(const Terrain *terrain, Graphics *graphics) {
     glBindFramebuffer(GL_FRAMEBUFFER, framebuffer);
     glViewport(0, 0, width, height);
     for (size_t level = 0; level <= terrain->levels; level++) {
-        glFramebufferTextureLayer(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, drape->layers, 0,
+        glFramebufferTextureLayer(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, textures->layers, 0,
                                   (int)level);
         Areas areas = level < terrain->levels ? outlines_of(terrain, level, &scratch) : (Areas){0};
         render_layer(areas.count ? map_mesh_make(&areas, &scratch) : lines_of(terrain, &scratch),
@@ -119,5 +123,5 @@ const Drape *drape_of(const Terrain *terrain, Graphics *graphics) {
         arena_clear(&scratch);
     }
     glDeleteFramebuffers(1, &framebuffer);
-    return drape;
+    return textures;
 }

@@ -1,4 +1,4 @@
-// Reads the draped map: which zone is shown at a place, and how far away its border is.
+// Reads the map's texture: which zone is shown at a place, and how far away its border is.
 
 struct Zone {
     vec3 place;  // z is a share of the relief
@@ -6,7 +6,7 @@ struct Zone {
     int parent;
     int classes; // four bits for each classification
     int hatch;
-    int marked;
+    int is_target;
 };
 
 layout(std430, binding = 1) readonly buffer Zones {
@@ -15,7 +15,7 @@ layout(std430, binding = 1) readonly buffer Zones {
 
 layout(binding = 1) uniform sampler2DArray layers;
 
-struct Found {
+struct ZoneSample {
     int zone;   // or -1
     float away; // from the nearest edge
     vec2 slope; // the direction in which that grows
@@ -23,33 +23,33 @@ struct Found {
 
 // Each of the four nearest texels' zones has a signed distance, which is positive inside it and
 // can be interpolated. The greatest wins, so borders stay straight however close the eye comes.
-Found find(vec2 place, int layer) {
+ZoneSample sample_layer(vec2 place, int layer) {
     vec2 count = vec2(textureSize(layers, 0).xy);
     vec2 texel = (place / size + 0.5) * count - 0.5;
     vec2 f = fract(texel);
     vec3 between = vec3((floor(texel) + 1.0) / count, layer);
-    vec4 numbers = round(textureGather(layers, between, 0) * NUMBERS);
-    vec4 distances = textureGather(layers, between, 1) * REACH;
+    vec4 numbers = round(textureGather(layers, between, 0) * MAX_ZONE_NUMBER);
+    vec4 distances = textureGather(layers, between, 1) * MAX_DISTANCE;
     vec4 weights = vec4(1.0 - f.x, f.x, f.x, 1.0 - f.x) * vec4(f.y, f.y, 1.0 - f.y, 1.0 - f.y);
     float number = 0.0;
     float away = -1.0;
     vec4 field = distances;
     for (int i = 0; i < 4; i++) {
-        vec4 own = mix(-distances, distances, equal(numbers, vec4(numbers[i])));
-        if (dot(own, weights) > away) {
-            away = dot(own, weights);
+        vec4 signed_distances = mix(-distances, distances, equal(numbers, vec4(numbers[i])));
+        if (dot(signed_distances, weights) > away) {
+            away = dot(signed_distances, weights);
             number = numbers[i];
-            field = own;
+            field = signed_distances;
         }
     }
     vec2 slope = vec2(dot(field, vec4(-1, 1, 1, -1)), dot(field, vec4(1, 1, -1, -1)));
-    return Found(number > 0.0 ? firsts[min(layer, 3)] + int(number) - 1 : -1, max(away, 0.0),
+    return ZoneSample(number > 0.0 ? first_zones[min(layer, 3)] + int(number) - 1 : -1, max(away, 0.0),
                  normalize(slope + vec2(1e-8)));
 }
 
-bool opens(int zone, int level) {
+bool is_split(int zone, int level) {
     vec3 point = zones[zone].place * vec3(width_m, width_m, relief_m);
-    return distance(point, viewpoint) < opens_m[level];
+    return distance(point, viewpoint) < split_within_m[level];
 }
 
 // The share of a pixel this wide that a line covers, whose middle is this far from the pixel's.
@@ -62,26 +62,26 @@ float pixel_across(vec2 direction, mat2 to_pixel) {
     return max(length(direction * to_pixel), 1e-7);
 }
 
-struct Shown {
+struct ShownZone {
     int zone;
     float border; // its cover
     float pixels; // to the nearest border
 };
 
 // From the coarsest level down. The borders of coarser levels stay, and are heavier.
-Shown shown_at(vec2 place, mat2 to_pixel) {
-    Shown shown = Shown(-1, 0.0, 1e6);
+ShownZone shown_at(vec2 place, mat2 to_pixel) {
+    ShownZone shown = ShownZone(-1, 0.0, 1e6);
     for (int level = levels - 1; level >= 0; level--) {
-        Found found = find(place, level);
+        ZoneSample found = sample_layer(place, level);
         // A zone ends where the coarser level does, so that no coastline moves with the detail.
         if (shown.zone < 0 && found.zone >= 0 && zones[found.zone].parent >= 0)
             break;
         float pixel = pixel_across(found.slope, to_pixel);
         float cover = line_cover(found.away, 0.00032 + 0.00026 * float(level), 1.25 * pixel);
-        bool drawn = found.away < 0.99 * REACH && (max(shown.zone, found.zone) >= 0 || level == levels - 1);
-        shown = Shown(found.zone, max(shown.border, drawn ? cover : 0.0),
+        bool drawn = found.away < 0.99 * MAX_DISTANCE && (max(shown.zone, found.zone) >= 0 || level == levels - 1);
+        shown = ShownZone(found.zone, max(shown.border, drawn ? cover : 0.0),
                       min(shown.pixels, found.away / pixel));
-        if (found.zone < 0 ? opens_m[level] == 0.0 : !opens(found.zone, level))
+        if (found.zone < 0 ? split_within_m[level] == 0.0 : !is_split(found.zone, level))
             break;
     }
     return shown;
