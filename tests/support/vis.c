@@ -7,7 +7,7 @@ Pose standing_head(void) {
 Shown show(const Vis *kind, const Stimulus *stimulus, const char *const *settings) {
     Settings *chosen = ARENA_NEW(arena, Settings, 1);
     *chosen = settings_with(settings_default(&kind->schema, arena), settings);
-    Shown vis = {kind, kind->create(arena)};
+    Shown vis = {.kind = kind, .self = kind->create(arena)};
     kind->show(vis.self, chosen, stimulus, standing_head());
     return vis;
 }
@@ -33,10 +33,6 @@ VisScalar scalar_of(Shown vis, const char *name) {
     return vis_state_scalar(&state, name);
 }
 
-const MapModel *model_of(Shown vis, size_t map) {
-    return &((const Exhibit *)vis.self)->maps[map];
-}
-
 InputFrame frame_with_head(Pose head) {
     return (InputFrame){.attending = true, .head = {head, POSE_TRACKED}};
 }
@@ -45,18 +41,15 @@ void update(Shown vis, InputFrame input) {
     vis.kind->update(vis.self, &input, &(OutputFrame){0});
 }
 
-void carry(Shown vis, size_t map, Pose to, Pose head) {
+void carry(Shown vis, size_t object, Pose to, Pose head) {
     for (int moved = 0; moved < 2; moved++) {
         InputFrame input = frame_with_head(head);
-        TrackedPose hand = {moved ? to : model_of(vis, map)->pose, POSE_TRACKED};
-        input.hands[HAND_RIGHT] = (HandInput){DEVICE_INDEX, hand, hand, true};
+        TrackedPose hand = {moved ? to : state_of(vis).objects[object].pose, POSE_TRACKED};
+        input.hands[HAND_RIGHT] =
+            (HandInput){.device = DEVICE_INDEX, .grip = hand, .aim = hand, .trigger_held = true};
         if (!moved)
-            input_press(&input, (Press){PRESS_TRIGGER, HAND_RIGHT});
+            input_press(&input, (Press){.kind = PRESS_TRIGGER, .hand = HAND_RIGHT});
         update(vis, input);
     }
     update(vis, frame_with_head(head));
-}
-
-void tilt_to(Shown vis, float tilt_deg) {
-    carry(vis, 0, pose_at(xyz(0, 1.5F, -0.6F), 0, -tilt_deg), standing_head());
 }

@@ -2,7 +2,6 @@
 #pragma once
 
 #include "support/technique.h"
-#include "vis/maps/exhibit.h"
 #include "vis/maps/maps.h"
 
 typedef struct {
@@ -19,15 +18,11 @@ Stimulus *stimulus_of(Dataset dataset);
 
 VisState state_of(Shown vis);
 VisScalar scalar_of(Shown vis, const char *name);
-const MapModel *model_of(Shown vis, size_t map);
 
 /* A frame in which nothing is pressed, and the hand is not tracked. */
 InputFrame frame_with_head(Pose head);
 Pose standing_head(void);
 void update(Shown vis, InputFrame input);
 
-/* Takes hold of a map at its centre, puts it at this pose and lets go. */
-void carry(Shown vis, size_t map, Pose to, Pose head);
-
-/* The first map, where the paper puts it. */
-void tilt_to(Shown vis, float tilt_deg);
+/* Takes hold of an object of the vis's state at its centre, puts it at this pose and lets go. */
+void carry(Shown vis, size_t object, Pose to, Pose head);

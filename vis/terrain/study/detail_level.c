@@ -1,5 +1,6 @@
 #include "vis/terrain/study/detail_level.h"
 
+#include "data/geo/build_areas.h"
 #include "data/geo/join.h"
 #include "data/geo/topology.h"
 

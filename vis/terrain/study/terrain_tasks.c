@@ -5,7 +5,10 @@
 #include <assert.h>
 #include <math.h>
 
-enum { MAX_SLIDER_STEPS = 200, PAIRS_PER_ATTEMPT = 2000, MAX_REGION_AREAS = 24 };
+/* The slider has up to about SLIDER_STEPS steps between the least and the greatest value. */
+enum { SLIDER_STEPS = 200, PAIRS_PER_ATTEMPT = 2000, MAX_REGION_AREAS = 24 };
+
+static_assert(2 * SLIDER_STEPS <= MAX_STEPS_OF_SLIDER, "with room for rounding its ends outwards");
 
 static const SettingSpec target_settings[] = {
     {"north", SETTING_RANGE, "0-1", {0, 1}},
@@ -92,7 +95,7 @@ static bool search_start(const TaskRequest *request, TargetSearch *search, Error
 static Response slider_for(const TargetSearch *search) {
     static const double multiples[] = {1, 2, 5, 10};
     Range range = terrain_range(&search->terrain, search->terrain.variables[TERRAIN_COLOURED]);
-    double rough = (range.high - range.low) / MAX_SLIDER_STEPS;
+    double rough = (range.high - range.low) / SLIDER_STEPS;
     double unit = pow(10, floor(log10(rough)));
     size_t i = 0;
     while (i + 1 < COUNT_OF(multiples) && unit * multiples[i] < rough)
