@@ -1,7 +1,6 @@
 #version 430 core
 #extension GL_GOOGLE_include_directive : require
 #include "common/view.glsl"
-#include "common/colours.glsl"
 #include "maps/map.glsl"
 #include "maps/geometry.glsl"
 
@@ -11,8 +10,8 @@ centroid out vec3 point;
 flat out vec3 colour;
 
 void main() {
-    Corner corner = corners[gl_VertexID];
+    MeshVertex corner = corners[gl_VertexID];
     point = on_top(vec2(corner.x, corner.y), corner.area);
-    colour = linear(value_colour(spots[corner.area].shade, coloured));
+    colour = linear(areas[corner.area].colour);
     gl_Position = projected(point, from_light);
 }

@@ -1,4 +1,4 @@
-/* A picture's own pixels reach the eye unchanged, and its regions can be pointed at. */
+/* A picture's pixels reach the eye unchanged, and its regions can be pointed at. */
 #include "support/app.h"
 
 #include "study/tasks/given.h"
@@ -23,7 +23,7 @@ static Stimulus *quarters(void) {
     return stimulus;
 }
 
-TEST(a_picture_is_upright_in_its_own_colours_and_shape) {
+TEST(a_picture_is_upright_and_keeps_its_colours_and_shape) {
     Photo photo = photograph(show(&image_vis, quarters(), NULL), standing_head());
     static const uint32_t expected[] = {0xC81E28, 0x14823C, 0x035AFA, 0xFFFFFF};
     for (int i = 0; i < 4; i++)

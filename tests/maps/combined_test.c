@@ -1,4 +1,4 @@
-#include "support/vis.h"
+#include "support/maps.h"
 
 static Shown show_grid(const Vis *kind) {
     return show(kind, stimulus_of(dataset_of(dataset_in(grid_file(5, 4)))), NULL);
@@ -26,7 +26,7 @@ TEST(side_by_side_is_laid_out_as_in_the_paper) {
     }
 }
 
-TEST(each_view_is_grabbed_on_its_own_and_the_faced_one_is_logged) {
+TEST(each_view_is_grabbed_separately_and_the_faced_one_is_logged) {
     Shown vis = show_grid(&side_by_side_vis);
     assert_string_equal(facing(vis, -60, 0), "choropleth");
     assert_string_equal(facing(vis, 20, -10), "prism");
@@ -56,7 +56,7 @@ TEST(toggle_cycles_both_ways_from_the_choropleth_and_a_held_stick_counts_once) {
     assert_string_equal(press(vis, PRESS_LEFT, false), "bars");
 }
 
-TEST(toggled_views_move_together_each_at_its_own_tilt) {
+TEST(toggled_views_move_together_and_keep_their_relative_tilts) {
     Shown vis = show_grid(&toggle_vis);
     carry(vis, 0, pose_at(xyz(0.3F, 1.2F, -0.5F), -20, -10), standing_head());
     press(vis, PRESS_RIGHT, false);
@@ -71,7 +71,7 @@ TEST(an_area_that_may_be_the_answer_is_picked_by_a_click_on_any_view) {
     Shown vis = show(&side_by_side_vis, stimulus, NULL);
     for (size_t view = 0; view < 2; view++) {
         for (size_t area = 0; area < 20; area++) {
-            const MapModel *map = model_of(vis, view);
+            const PlacedMap *map = shown_map(vis, view);
             TrackedPose aim = {
                 pose_compose(map->pose,
                              pose_at(along(map_top_of(map, area), xyz(0, 0, 1), 0.3F), 0, 0)),

@@ -1,8 +1,9 @@
 /* Probes pixels whose place and colour follow from the data and from the paper's sizes. */
 #include "support/app.h"
+#include "support/maps.h"
 
 #include "vis/draw/theme.h"
-#include "vis/maps/legends.h"
+#include "vis/maps/legend_axes.h"
 #include "vis/maps/maps.h"
 
 /* Five by four squares, each 0.2 m wide on the map. */
@@ -51,10 +52,10 @@ TEST(all_four_legends_have_the_same_colours_as_the_areas) {
     Stimulus stimulus = grid();
     for (int raised = 0; raised < 2; raised++) {
         Shown vis = show(raised ? &prism_vis : &choropleth_vis, &stimulus, NULL);
-        MapModel model = {&stimulus, .width_m = 1, .max_height_m = 0.2F,
+        PlacedMap map = {.stimulus = &stimulus, .width_m = 1, .max_height_m = 0.2F,
                           .form.rise = (float)raised};
         for (size_t side = 0; side < MAP_SIDES; side++) {
-            LegendPlace place = legend_place(&model, side, 0);
+            MapLegendPlace place = map_legend_place(&map, side, 0);
             assert_near(place.tip.z - place.foot.z, 0.2 * raised, 1e-6);
             for (int value = 10; value < 100; value += 40) {
                 Vec3 at = glms_vec3_lerp(place.foot, place.tip, (float)value / 100);
@@ -127,7 +128,7 @@ TEST(each_bar_of_a_chart_has_its_values_height_and_colour) {
     for (size_t i = 0; i < 20; i++)
         stimulus_areas(&stimulus).values[i] = 5 * (double)(1 + i * 7 % 20);
     Shown vis = show(&tilt_vis, &stimulus, SETTINGS("bar_order", "value"));
-    tilt_to(vis, 90);
+    tilt_map_to(vis, 90);
     Photo photo = photograph(vis, pose_at(xyz(0, 1.6F, 0.1F), 0, 0));
     for (int slot = 0; slot < 20; slot++) {
         Vec3 top = xyz(0.06F * ((float)slot - 9.5F), 1.5F + 0.01F * (float)(slot + 1), -0.6F);
@@ -138,14 +139,14 @@ TEST(each_bar_of_a_chart_has_its_values_height_and_colour) {
     }
 }
 
-TEST(in_every_stage_the_gpu_puts_a_top_where_the_model_has_it) {
+TEST(in_every_stage_the_gpu_puts_a_top_where_the_cpu_has_it) {
     Stimulus stimulus = grid();
     memset(stimulus_areas(&stimulus).values, 0, 20 * sizeof(double));
     stimulus_areas(&stimulus).values[8] = 75;
     Shown vis = show(&tilt_vis, &stimulus, SETTINGS("rows", "2"));
     for (int tilt = 0; tilt < 80; tilt += 3) {
         carry(vis, 0, pose_at(xyz(0, 1.5F, -0.6F), 30, -(float)tilt), standing_head());
-        Pose top = pose_compose(map_pose(vis), pose_at(map_top_of(model_of(vis, 0), 8), 0, 0));
+        Pose top = pose_compose(map_pose(vis), pose_at(map_top_of(shown_map(vis, 0), 8), 0, 0));
         Photo photo = photograph(vis, pose_compose(top, pose_at(xyz(0, 0, 0.3F), 0, 0)));
         assert_in_range(colour_distance(colour_at(&photo, top.position), brewer_colour(75)), 0, 1);
         assert_in_range(photo.draw_calls, 1, 20);
@@ -165,9 +166,47 @@ TEST(a_target_stays_marked_in_every_stage_even_with_a_value_of_0) {
         stimulus_areas(&stimulus).targets[0] = marked;
         Shown vis = show(&tilt_vis, &stimulus, NULL);
         for (int tilt = 0; tilt <= 90; tilt += 5) {
-            tilt_to(vis, (float)tilt);
+            tilt_map_to(vis, (float)tilt);
             Photo photo = photograph(vis, pose_at(xyz(0, 1.7F, 0.3F), 0, -10));
             assert_true(marked ? blue_pixels(&photo) >= 8 : blue_pixels(&photo) == 0);
         }
     }
+}
+
+static void assert_colour_on_map(const Photo *photo, Shown vis, Vec3 point, uint32_t expected) {
+    assert_in_range(colour_distance(colour_at(photo, pose_point(map_pose(vis), point)), expected), 0, 2);
+}
+
+TEST(a_choropleth_and_a_prism_map_colour_by_class_and_keep_exact_heights) {
+    Stimulus stimulus = grid();
+    for (size_t i = 0; i < 20; i++)
+        stimulus_areas(&stimulus).values[i] = (double)(i * i) / 3.61;
+    for (int raised = 0; raised < 2; raised++) {
+        Shown vis = show(raised ? &prism_vis : &choropleth_vis, &stimulus,
+                         SETTINGS("classes", "quantile", "class_count", "4"));
+        Photo photo = from_above(vis);
+        for (size_t i = 0; i < 20; i++) {
+            size_t quarter = i / 5;
+            assert_colour_on_map(&photo, vis, map_top_of(shown_map(vis, 0), i),
+                                 brewer_colour(100 * (double)quarter / 3));
+        }
+        assert_near(map_top_of(shown_map(vis, 0), 10).z, raised * 0.2 / 3.61, 1e-6);
+        MapLegendPlace legend = map_legend_place(shown_map(vis, 0), 0, 0);
+        for (int above = 0; !raised && above < 2; above++) /* the median is 25.07 */
+            assert_colour_on_map(&photo, vis,
+                                 glms_vec3_lerp(legend.foot, legend.tip, above ? 0.27F : 0.23F),
+                                 brewer_colour(above ? 200 / 3.0 : 100 / 3.0));
+    }
+}
+
+TEST(feedback_pins_the_true_area_in_green_and_a_wrong_answer_in_red) {
+    Stimulus stimulus = grid();
+    stimulus.response = (Response){.kind = RESPONSE_POINT};
+    stimulus.revealed = true;
+    stimulus.truth = answer_item(7);
+    stimulus.answer = answer_item(13);
+    Shown vis = show(&choropleth_vis, &stimulus, NULL);
+    Photo photo = from_above(vis);
+    assert_colour_on_map(&photo, vis, middle_of(7, 0.035F), THEME_RIGHT);
+    assert_colour_on_map(&photo, vis, middle_of(13, 0.035F), THEME_WRONG);
 }

@@ -2,9 +2,9 @@
 
 #include "vis/draw/area_mesh.h"
 
-static double covered(const MapMesh *mesh, size_t area) {
+static double covered(const AreaMesh *mesh, size_t area) {
     double sum = 0;
-    for (const Corner *c = mesh->corners; c < mesh->corners + mesh->corner_count; c += 3)
+    for (const AreaMeshVertex *c = mesh->corners; c < mesh->corners + mesh->corner_count; c += 3)
         if (c->area == area)
             sum += fabsf((c[1].x - c[0].x) * (c[2].y - c[0].y) -
                          (c[2].x - c[0].x) * (c[1].y - c[0].y)) /
@@ -13,9 +13,9 @@ static double covered(const MapMesh *mesh, size_t area) {
 }
 
 static double mesh_area_of(Ring *rings, size_t count) {
-    MapMesh mesh = map_mesh_make(&(Areas){&(Area){.rings = rings, .ring_count = count}, 1}, arena);
+    AreaMesh mesh = area_mesh_make(&(Areas){&(Area){.rings = rings, .ring_count = count}, 1}, arena);
     double enclosed = 0; /* by the walls, which is the same only if they all face outwards */
-    for (const Edge *e = mesh.edges; e < mesh.edges + mesh.edge_count; e++)
+    for (const AreaMeshEdge *e = mesh.edges; e < mesh.edges + mesh.edge_count; e++)
         enclosed += (e->from[0] * e->to[1] - e->to[0] * e->from[1]) / 2;
     assert_near(enclosed, covered(&mesh, 0), 1e-6);
     return enclosed;
@@ -36,7 +36,7 @@ TEST(both_halves_of_a_bow_tie_are_filled) {
 
 TEST(every_district_is_drawn_in_proportion_to_its_size) {
     Dataset uk = dataset_of(uk_districts());
-    MapMesh mesh = map_mesh_make(&uk.areas, arena);
+    AreaMesh mesh = area_mesh_make(&uk.areas, arena);
     double drawn = 0;
     double km2 = 0;
     for (size_t i = 0; i < uk.areas.count; i++) {

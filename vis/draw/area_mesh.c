@@ -8,25 +8,25 @@
 /* Walls are shaded by their direction over this much of the map, or a ragged coast would flicker.
  */
 static const double smoothing = 0.004;
-enum { MAX_SMOOTHED_POINTS = 24 };
+enum { SMOOTHING_POINTS = 24 }; /* or over this many points of the outline, if that is shorter */
 
 typedef struct {
     double xyz[3];
-} Vertex;
+} GluVertex;
 
 typedef struct {
-    MapMesh mesh;
+    AreaMesh mesh;
     Arena *arena;
     Arena scratch;
     uint32_t area;
     bool outlining;
     Ring loop;
-} Builder;
+} AreaMeshBuilder;
 
 static Point point_along(const Ring *loop, size_t from, size_t stride) {
     Point start = loop->points[from];
     Point at = start;
-    for (size_t i = 0; i < MAX_SMOOTHED_POINTS && (i == 0 || i + 1 < loop->count / 3); i++) {
+    for (size_t i = 0; i < SMOOTHING_POINTS && (i == 0 || i + 1 < loop->count / 3); i++) {
         from = (from + stride) % loop->count;
         at = loop->points[from];
         if (hypot(at.x - start.x, at.y - start.y) >= smoothing)
@@ -40,13 +40,13 @@ static float heading(Point from, Point to) {
 }
 
 static void end_loop(void *context) {
-    Builder *builder = context;
+    AreaMeshBuilder *builder = context;
     const Ring *loop = &builder->loop;
     for (size_t i = 0; i < loop->count; i++) {
         size_t next = (i + 1) % loop->count;
         Point a = loop->points[i];
         Point b = loop->points[next];
-        Edge edge = {{(float)a.x, (float)a.y}, {(float)b.x, (float)b.y}, .area = builder->area};
+        AreaMeshEdge edge = {.from = {(float)a.x, (float)a.y}, .to = {(float)b.x, (float)b.y}, .area = builder->area};
         edge.from_heading = edge.to_heading = heading(a, b);
         if (hypot(b.x - a.x, b.y - a.y) < 2 * smoothing) { /* long walls keep their corners */
             edge.from_heading =
@@ -60,22 +60,22 @@ static void end_loop(void *context) {
 }
 
 static void take_vertex(void *data, void *context) {
-    Builder *builder = context;
-    const double *xyz = ((const Vertex *)data)->xyz;
+    AreaMeshBuilder *builder = context;
+    const double *xyz = ((const GluVertex *)data)->xyz;
     if (builder->outlining)
         ARENA_PUSH(builder->arena, builder->loop.points, builder->loop.count,
                    (Point){xyz[0], xyz[1]});
     else
         ARENA_PUSH(builder->arena, builder->mesh.corners, builder->mesh.corner_count,
-                   (Corner){(float)xyz[0], (float)xyz[1], builder->area});
+                   (AreaMeshVertex){(float)xyz[0], (float)xyz[1], builder->area});
 }
 
 static void make_crossing(const double at[3], void *data[4], const float weights[4],
                           void **out_data, void *context) {
     (void)data, (void)weights;
-    Builder *builder = context;
-    Vertex *vertex = ARENA_NEW(&builder->scratch, Vertex, 1);
-    *vertex = (Vertex){{at[0], at[1], 0}};
+    AreaMeshBuilder *builder = context;
+    GluVertex *vertex = ARENA_NEW(&builder->scratch, GluVertex, 1);
+    *vertex = (GluVertex){{at[0], at[1], 0}};
     *out_data = vertex;
 }
 
@@ -84,17 +84,17 @@ static void ignore_edge_flag(GLboolean flag) {
     (void)flag;
 }
 
-static void tessellate(GLUtesselator *glu, Builder *builder, const Area *area, bool outlining) {
+static void tessellate(GLUtesselator *glu, AreaMeshBuilder *builder, const Area *area, bool outlining) {
     builder->outlining = outlining;
     gluTessProperty(glu, GLU_TESS_BOUNDARY_ONLY, outlining);
     gluTessBeginPolygon(glu, builder);
     for (const Ring *ring = area->rings; ring < area->rings + area->ring_count; ring++) {
-        Vertex *vertices = ARENA_NEW(&builder->scratch, Vertex, ring->count);
+        GluVertex *vertices = ARENA_NEW(&builder->scratch, GluVertex, ring->count);
         bool reverse = (ring_signed_area(ring) < 0) != ring->hole;
         gluTessBeginContour(glu);
         for (size_t i = 0; i < ring->count; i++) {
             Point point = ring->points[reverse ? ring->count - 1 - i : i];
-            vertices[i] = (Vertex){{point.x, point.y, 0}};
+            vertices[i] = (GluVertex){{point.x, point.y, 0}};
             gluTessVertex(glu, vertices[i].xyz, &vertices[i]);
         }
         gluTessEndContour(glu);
@@ -103,8 +103,8 @@ static void tessellate(GLUtesselator *glu, Builder *builder, const Area *area, b
     arena_clear(&builder->scratch);
 }
 
-MapMesh map_mesh_make(const Areas *areas, Arena *arena) {
-    Builder builder = {.arena = arena,
+AreaMesh area_mesh_make(const Areas *areas, Arena *arena) {
+    AreaMeshBuilder builder = {.arena = arena,
                        .mesh.first_edges = ARENA_NEW(arena, size_t, areas->count + 1)};
     GLUtesselator *glu = gluNewTess();
     gluTessNormal(glu, 0, 0, 1);

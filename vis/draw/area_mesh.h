@@ -1,4 +1,5 @@
-/* Areas as triangles and edges, in map units. Made without a GL context. */
+/* Areas as triangles and edges, in map units. Make the mesh once for a dataset, with
+ * area_mesh_make, and upload it. Needs no GL context. */
 #pragma once
 
 #include "data/geo/areas.h"
@@ -9,7 +10,7 @@
 typedef struct {
     float x, y;
     uint32_t area;
-} Corner;
+} AreaMeshVertex;
 
 /* The area lies on its left. */
 typedef struct {
@@ -17,15 +18,20 @@ typedef struct {
     float from_heading, to_heading; /* of the outward normal, smoothed along the outline; radians */
     uint32_t area;
     uint32_t padding;
-} Edge;
+} AreaMeshEdge;
 
 typedef struct {
-    Corner *corners; /* three to a triangle */
+    AreaMeshVertex *corners; /* three to a triangle */
     size_t corner_count;
-    Edge *edges;
+    AreaMeshEdge *edges;
     size_t edge_count;
     size_t *first_edges; /* of each area, and one past the last */
-} MapMesh;
+} AreaMesh;
 
 /* Holes stay open, and where an outline crosses itself, both sides are filled. */
-MapMesh map_mesh_make(const Areas *areas, Arena *arena);
+AreaMesh area_mesh_make(const Areas *areas, Arena *arena);
+
+typedef AreaMeshVertex Corner;
+typedef AreaMeshEdge Edge;
+typedef AreaMesh MapMesh;
+#define map_mesh_make area_mesh_make

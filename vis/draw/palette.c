@@ -1,6 +1,10 @@
 #include "vis/draw/palette.h"
 
-enum { MAX_STOPS = 17 };
+#include "base/maths.h"
+
+#include <assert.h>
+
+enum { MAX_STOPS = 17 }; /* a shorter palette ends in zeros */
 
 /* Evenly spaced samples of viridis and magma (van der Walt and Smith, CC0), cividis (Nunez,
  * Anderton and Renslow 2018) and YlOrBr (Cynthia Brewer). */
@@ -16,7 +20,8 @@ static const uint32_t stops[][MAX_STOPS] = {
 };
 
 Colour palette_at(Palette palette, float share) {
-    int count = MAX_STOPS;
+    assert((size_t)palette < COUNT_OF(stops));
+int count = MAX_STOPS;
     while (stops[palette][count - 1] == 0)
         count--;
     float place = fminf(fmaxf(share, 0), 1) * (float)(count - 1);
@@ -25,8 +30,21 @@ Colour palette_at(Palette palette, float share) {
                           place - (float)below);
 }
 
+/* Steps of the golden angle spread any number of hues evenly. Pale, dark and vivid take turns. */
+static Colour further_category(size_t index) {
+    static const Range channel_ranges[] = {{0.6, 1}, {0.2, 0.6}, {0.1, 1}};
+    Range range = channel_ranges[index % COUNT_OF(channel_ranges)];
+    double hue_turns = 0.381966 * (double)index;
+    Colour colour = {{0, 0, 0, 1}};
+    for (int channel = 0; channel < 3; channel++) {
+        double level = 0.5 + 0.5 * cos(2 * PI * (hue_turns - channel / 3.0));
+        colour.raw[channel] = (float)(range.low + level * (range.high - range.low));
+    }
+    return colour;
+}
+
 Colour palette_category(size_t index) {
     static const uint32_t colours[] = {0x56B4E9, 0xE69F00, 0x009E73, 0xCC79A7,
                                        0xF0E442, 0xD55E00, 0x0072B2, 0xDDDDDD};
-    return rgb(colours[index % COUNT_OF(colours)]);
+    return index < COUNT_OF(colours) ? rgb(colours[index]) : further_category(index - COUNT_OF(colours));
 }

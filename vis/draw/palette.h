@@ -1,4 +1,4 @@
-/* The colours of data. */
+/* The colours of data: palette_at for numbers, and palette_category for categories. */
 #pragma once
 
 #include "vis/draw/sketch.h"
@@ -16,5 +16,6 @@ typedef enum {
 /* For a share from 0 to 1. */
 Colour palette_at(Palette palette, float share);
 
-/* Eight that stay apart with any common colour vision (Okabe and Ito 2008), and then again. */
+/* The first eight stay apart with any common colour vision (Okabe and Ito 2008). Later ones go
+ * round the hues, so that no two categories have the same colour. */
 Colour palette_category(size_t index);

@@ -5,7 +5,9 @@
 #include "vis/interact/pick.h"
 #include "vis/interact/simulated_handling.h"
 
-static const SettingSpec settings[] = {
+#include <assert.h>
+
+static const SettingSpec specs[] = {
     {"file", SETTING_PATH, ""},
     {"width_m", SETTING_NUMBER, "1", {0.1, 10}},
     {"distance_m", SETTING_NUMBER, "0.8", {0.2, 10}},
@@ -16,134 +18,133 @@ static const SettingSpec settings[] = {
 
 typedef struct {
     const Stimulus *stimulus;
-    const DataTable *regions;
+    const DataTable *regions; /* NULL unless the answer is to point at one */
     Pose anchor;
-    Grabbable panel;
+    Grabbable bounds;
     Grab grab;
-    Pointing pointing; /* at regions */
+    Picker picker; /* its items are the rows of `regions` */
 
     Graphics *graphics;
     GLuint texture;
     bool uploaded;
     Sketch sketch;
-} Image;
+} ImagePanel;
 
-static bool attach(const Settings *own, Arena *arena, Stimulus *stimulus, Error *error) {
-    if (!*settings_text(own, "file")) {
+static bool attach(const Settings *settings, Arena *arena, Stimulus *stimulus, Error *error) {
+    if (!*settings_text(settings, "file")) {
         error_set(error, "`image` needs a `file`");
         return error_hint(error,
                           "name a PNG or a JPEG, or a trial table's column as in `file: $picture`");
     }
     Picture picture;
-    if (!picture_read(settings_text(own, "file"), arena, &picture, error))
+    if (!picture_read(settings_text(settings, "file"), arena, &picture, error))
         return error_blame(error, "file");
     assets_add_picture(&stimulus->assets, "picture", &picture, arena);
     return true;
 }
 
-static bool check(const Settings *own, Error *error) {
+static bool check(const Settings *settings, Error *error) {
     Arena scratch = {0};
-    bool ok = attach(own, &scratch, &(Stimulus){0}, error);
+    bool ok = attach(settings, &scratch, &(Stimulus){0}, error);
     arena_clear(&scratch);
     return ok;
 }
 
 static void *create(Arena *arena) {
-    return ARENA_NEW(arena, Image, 1);
+    return ARENA_NEW(arena, ImagePanel, 1);
 }
 
 /* A tall picture is made narrower, so that it is at most `width_m` high. */
-static void show(void *self, const Settings *own, const Stimulus *stimulus, Pose anchor) {
-    Image *image = self;
+static void show(void *self, const Settings *settings, const Stimulus *stimulus, Pose anchor) {
+    ImagePanel *image = self;
     Asset picture = assets_find(&stimulus->assets, "picture");
-    float scale = (float)(settings_number(own, "width_m") / 2 /
+    float scale = (float)(settings_number(settings, "width_m") / 2 /
                           fmax(1, fmax((double)picture.width, (double)picture.height)));
     Vec3 half = xyz(scale * (float)picture.width, scale * (float)picture.height, 0);
-    *image = (Image){stimulus,
-                     data_tables_find(&stimulus->tables, "regions"),
-                     anchor,
-                     {grab_start_pose(own, anchor), glms_vec3_negate(half), half},
-                     .pointing = pointing_start(stimulus),
+    *image = (ImagePanel){.stimulus = stimulus,
+                     .regions = data_tables_find(&stimulus->tables, "regions"),
+                     .anchor = anchor,
+                     .bounds = {.pose = grab_start_pose(settings, anchor), .low = glms_vec3_negate(half), .high = half},
+                     .picker = picker_start(stimulus, PICK_HOVER_CANDIDATES),
                      .texture = image->texture,
                      .sketch = image->sketch};
 }
 
-/* Empty for what is no region. */
-static Box box_of(const Image *image, double region) {
-    static const char *const names[] = {"left", "top", "width", "height"};
-    float shares[4] = {0};
-    for (size_t i = 0;
-         i < 4 && image->regions && region >= 0 && region < (double)image->regions->rows; i++)
-        shares[i] = data_table_values(image->regions, names[i])
-                        ? (float)data_table_values(image->regions, names[i])[(size_t)region]
-                        : 0;
-    Vec3 half = image->panel.high;
-    return (Box){half.x * (2 * shares[0] - 1), half.y * (1 - 2 * (shares[1] + shares[3])),
-                 half.x * (2 * (shares[0] + shares[2]) - 1), half.y * (1 - 2 * shares[1])};
+/* A region's left, top, width or height, as a share of the picture. */
+static float region_share(const ImagePanel *image, const char *column, size_t region) {
+    const double *shares = data_table_values(image->regions, column);
+    return shares ? (float)shares[region] : 0;
 }
 
-static RayHit hit_of(const Image *image, TrackedPose aim) {
+/* In the panel's plane. */
+static Box region_box(const ImagePanel *image, size_t region) {
+    assert(image->regions && region < image->regions->rows);
+    float left = region_share(image, "left", region);
+    float top = region_share(image, "top", region);
+    float right = left + region_share(image, "width", region);
+    float bottom = top + region_share(image, "height", region);
+    Vec3 half = image->bounds.high;
+    return (Box){.left = half.x * (2 * left - 1),
+                 .bottom = half.y * (1 - 2 * bottom),
+                 .right = half.x * (2 * right - 1),
+                 .top = half.y * (1 - 2 * top)};
+}
+
+/* Where regions overlap, the one that is listed last is on top. */
+static PickHit find_region(void *self, Hand hand, Pose ray) {
+    (void)hand;
+    const ImagePanel *image = self;
     Vec3 at;
-    if (!image->regions || image->stimulus->revealed || !pose_is_valid(aim) ||
-        !pose_ray_hits_plane(aim.pose, image->panel.pose, &at))
-        return (RayHit){NAN};
+    if (!image->regions || !pose_ray_hits_plane(ray, image->bounds.pose, &at))
+        return PICK_MISS;
     for (size_t i = image->regions->rows; i-- > 0;)
-        if (box_holds(box_of(image, (double)i), at.x, at.y))
-            return (RayHit){(double)i, at.z};
-    bool on_it = fabsf(at.x) < image->panel.high.x && fabsf(at.y) < image->panel.high.y;
-    return (RayHit){NAN, on_it ? at.z : 0};
+        if (box_holds(region_box(image, i), at.x, at.y))
+            return (PickHit){.item = i, .distance_m = at.z};
+    bool on_picture = fabsf(at.x) < image->bounds.high.x && fabsf(at.y) < image->bounds.high.y;
+    return (PickHit){.item = NOT_FOUND, .distance_m = on_picture ? at.z : 0};
 }
 
 static void update(void *self, const InputFrame *input, OutputFrame *output) {
-    Image *image = self;
-    RayHit hits[] = {hit_of(image, input->hands[HAND_LEFT].aim),
-                     hit_of(image, input->hands[HAND_RIGHT].aim)};
-    pointing_aim(&image->pointing, hits, input, output);
-    InputFrame rest = pointing_take_picks(&image->pointing, input, output);
-    grab_update(&image->grab, &image->panel, 1, &rest, output);
+    ImagePanel *image = self;
+    UsedPresses used = picker_update(&image->picker, find_region, image, input, output);
+    grab_update_objects(&image->grab, &image->bounds, 1, input, used, output);
 }
 
+static const GrabLogFormat held_format = {.count = 1};
+
 static void state(const void *self, VisState *out_state) {
-    const Image *image = self;
-    vis_state_add_object(out_state, "image", image->panel.pose);
-    vis_state_add(out_state, (VisScalar){"held", grab_holds(&image->grab, 0)});
+    const ImagePanel *image = self;
+    vis_state_add_object(out_state, "image", image->bounds.pose);
+    grab_log(&image->grab, held_format, out_state);
     if (image->regions) {
-        vis_state_add(out_state, (VisScalar){"pointed", image->pointing.pointed});
-        vis_state_add(out_state, (VisScalar){"picked", image->pointing.picked});
-        out_state->answer = pointing_answer(&image->pointing);
+        picker_log_pointed(&image->picker, out_state);
+        picker_log(&image->picker, out_state);
     }
 }
 
 static void restore(void *self, const VisState *logged) {
-    Image *image = self;
+    ImagePanel *image = self;
     const Pose *pose = vis_state_object(logged, "image");
-    image->panel.pose = pose ? *pose : image->panel.pose;
-    image->grab.holds[HAND_RIGHT].holding = vis_state_scalar(logged, "held").value > 0;
-    image->pointing.pointed = vis_state_scalar(logged, "pointed").value;
-    image->pointing.picked = vis_state_scalar(logged, "picked").value;
+    image->bounds.pose = pose ? *pose : image->bounds.pose;
+    grab_restore(&image->grab, held_format, logged);
+    picker_restore_pointed(&image->picker, logged);
+    picker_restore(&image->picker, logged);
 }
 
 static Vec3 top_point(const void *self) {
-    const Image *image = self;
-    return pose_point(pose_compose(pose_inverse(image->anchor), image->panel.pose),
-                      xyz(0, image->panel.high.y, 0));
+    const ImagePanel *image = self;
+    return pose_point(pose_compose(pose_inverse(image->anchor), image->bounds.pose),
+                      xyz(0, image->bounds.high.y, 0));
 }
 
 static void warm_up(void *self) {
-    ((Image *)self)->grab.holds[HAND_RIGHT].holding = true;
-}
-
-static void outline(Image *image, double region, float line_m, uint32_t colour) {
-    Box box = box_of(image, region);
-    if (box.right > box.left) {
-        sketch_box(&image->sketch, box, 0.004F, line_m + 0.002F, rgb(THEME_PANEL));
-        sketch_box(&image->sketch, box, 0.004F, line_m, rgb(colour));
-    }
+    ImagePanel *image = self;
+grab_take(&image->grab, HAND_RIGHT, 0, GRAB_MOUSE_TURNS, &(OutputFrame){0});
 }
 
 static void prepare(void *self, Graphics *graphics, Vec3 viewer) {
     (void)viewer;
-    Image *image = self;
+    ImagePanel *image = self;
     Raster raster = assets_find(&image->stimulus->assets, "picture").raster;
     if (image->texture == 0)
         glGenTextures(1, &image->texture);
@@ -159,23 +160,24 @@ static void prepare(void *self, Graphics *graphics, Vec3 viewer) {
     image->uploaded = true;
     image->graphics = graphics;
     sketch_begin(&image->sketch, graphics);
-    image->sketch.plane = pose_compose(image->panel.pose, pose_at(xyz(0, 0, 0.0005F), 0, 0));
+    image->sketch.plane = pose_compose(image->bounds.pose, pose_at(xyz(0, 0, 0.0005F), 0, 0));
     if (grab_holds(&image->grab, 0))
         sketch_box(
             &image->sketch,
-            box_around(0, 0, 2 * image->panel.high.x + 0.01F, 2 * image->panel.high.y + 0.01F),
+            box_around(0, 0, 2 * image->bounds.high.x + 0.01F, 2 * image->bounds.high.y + 0.01F),
             0.005F, 0.005F, rgb(THEME_ACCENT));
-    outline(image, image->pointing.pointed, 0.002F, THEME_ACCENT);
-    outline(image, image->pointing.picked, 0.007F, THEME_TARGET);
-    outline(image, image->stimulus->revealed ? answer_as_number(image->stimulus->truth) : NAN,
-            0.007F, THEME_RIGHT);
-    pointing_add_beams(&image->pointing, &image->sketch);
+    for (size_t i = 0; image->regions && i < image->regions->rows; i++) {
+        MarkerState marked = picker_marker_state(&image->picker, i);
+        if (!marker_state_is_empty(marked))
+            marker_draw_outline(&image->sketch, region_box(image, i), 0.007F, marked);
+    }
+    picker_add_beams(&image->picker, &image->sketch);
 }
 
 static void draw(void *self) {
     static const Program program = {"image/image.vert", "image/image.frag"};
-    Image *image = self;
-    mat4s matrix = glms_scale(pose_matrix(image->panel.pose), image->panel.high);
+    ImagePanel *image = self;
+    mat4s matrix = glms_scale(pose_matrix(image->bounds.pose), image->bounds.high);
     graphics_use(image->graphics, &program, PASS_SOLID);
     glUniformMatrix4fv(0, 1, GL_FALSE, matrix.raw[0]);
     glBindTexture(GL_TEXTURE_2D, image->texture);
@@ -184,7 +186,7 @@ static void draw(void *self) {
 }
 
 const Vis image_vis = {
-    .schema = {.name = "image", .specs = {settings}, .check = check},
+    .schema = {.name = "image", .specs = {specs}, .check = check},
     .create = create,
     .show = show,
     .update = update,

@@ -1,6 +1,6 @@
-/* The map techniques of Yang, Dwyer, Marriott, Jenny and Goodwin (2020), "Tilt Map". */
+/* All the map visualisations of Yang, Dwyer, Marriott, Jenny and Goodwin (2020), "Tilt Map". */
 #pragma once
 
-#include "technique/vis.h"
-
-extern const Vis choropleth_vis, prism_vis, bars_vis, tilt_vis, side_by_side_vis, toggle_vis;
+#include "vis/maps/combined_views.h"
+#include "vis/maps/single_views.h"
+#include "vis/maps/tilt_map.h"

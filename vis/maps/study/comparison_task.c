@@ -1,9 +1,11 @@
-/* Estimate the difference between the values of two areas. */
+#include "vis/maps/study/comparison_task.h"
+
 #include "vis/maps/study/map_task.h"
 
 #include <math.h>
 
-enum { RANDOM_PAIRS_PER_AREA = 50, MAX_VALUES_TRIED = 200 };
+/* How long the quick searches go on. If one has found nothing by then, every pair is tried. */
+enum { RANDOM_PAIRS_PER_AREA = 50, QUICK_SEARCH_VALUES = 200 };
 
 static const SettingSpec settings[] = {
     {"prompt",
@@ -17,14 +19,14 @@ static const SettingSpec settings[] = {
 
 typedef struct {
     size_t a, b;
-} Pair;
+} AreaPair;
 
-static double distance_of(const Areas *areas, Pair pair) {
+static double distance_of(const Areas *areas, AreaPair pair) {
     return areas_distance_deg(&areas->items[pair.a], &areas->items[pair.b]);
 }
 
 /* Every pair at the right distance is as likely as any other. */
-static bool pick_areas(const TaskRequest *request, Pair *out_pair, Error *error) {
+static bool choose_areas(const TaskRequest *request, AreaPair *out_pair, Error *error) {
     const Areas *areas = &request->dataset->areas;
     Range wanted = settings_range(request->settings, "distance_deg");
     for (size_t i = 0; i < RANDOM_PAIRS_PER_AREA * areas->count; i++) {
@@ -35,7 +37,7 @@ static bool pick_areas(const TaskRequest *request, Pair *out_pair, Error *error)
     }
     Range found = {INFINITY, 0};
     size_t fitting = 0;
-    for (Pair pair = {0}; pair.a < areas->count; pair.a++) {
+    for (AreaPair pair = {0}; pair.a < areas->count; pair.a++) {
         for (pair.b = 0; pair.b < pair.a; pair.b++) {
             double distance = distance_of(areas, pair);
             found = (Range){fmin(found.low, distance), fmax(found.high, distance)};
@@ -53,39 +55,39 @@ static bool pick_areas(const TaskRequest *request, Pair *out_pair, Error *error)
 }
 
 /* Finds two of the shuffled values whose difference is in the range and near a goal in it. */
-static bool pick_values(const TaskRequest *request, const double *values, Pair *out_pair) {
+static bool choose_values(const TaskRequest *request, const double *values, AreaPair *out_pair) {
     size_t count = request->dataset->areas.count;
     Range answer = settings_range(request->settings, "answer");
     double goal = map_task_goal(request->random, answer);
     double near_enough = (answer.high - answer.low) / 20;
     double best = INFINITY;
-    for (size_t a = 0; a < count && (a < MAX_VALUES_TRIED || isinf(best)); a++) {
+    for (size_t a = 0; a < count && (a < QUICK_SEARCH_VALUES || isinf(best)); a++) {
         for (size_t b = 0; b < count && best > near_enough; b++) {
             double difference = fabs(values[a] - values[b]);
             if (a != b && range_holds(answer, difference) && fabs(difference - goal) < best) {
                 best = fabs(difference - goal);
-                *out_pair = (Pair){a, b};
+                *out_pair = (AreaPair){a, b};
             }
         }
     }
     return isfinite(best);
 }
 
-static Arrangement arrange(const TaskRequest *request, Arena *scratch, MapDraft *draft,
+static ArrangeResult arrange(const TaskRequest *request, Arena *scratch, MapTaskDraft *draft,
                            Error *error) {
     (void)scratch;
-    Pair targets = {0};
-    Pair sources = {0};
-    if (!pick_areas(request, &targets, error))
+    AreaPair targets = {0};
+    AreaPair sources = {0};
+    if (!choose_areas(request, &targets, error))
         return ARRANGE_IMPOSSIBLE;
-    if (!pick_values(request, draft->areas.values, &sources)) {
+    if (!choose_values(request, draft->areas.values, &sources)) {
         error_set(error, "no two values differ by %s", settings_text(request->settings, "answer"));
         error_hint(error, "widen `answer`, or spread the values with another `transform`");
         error_blame(error, "answer");
         return ARRANGE_IMPOSSIBLE;
     }
     if (random_index(request->random, 2)) /* which of the two is higher */
-        sources = (Pair){sources.b, sources.a};
+        sources = (AreaPair){sources.b, sources.a};
     map_task_swap(draft->areas.values, targets.a, sources.a);
     map_task_swap(draft->areas.values, targets.b, sources.b == targets.a ? sources.a : sources.b);
     draft->areas.targets[targets.a] = draft->areas.targets[targets.b] = 1;

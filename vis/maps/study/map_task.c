@@ -45,7 +45,7 @@ static bool match_moran(const TaskRequest *request, AreaTable table, Arena *scra
     return error_blame(error, "moran_tolerance");
 }
 
-bool map_task_make(const TaskRequest *request, Arrange arrange, Arena *arena,
+bool map_task_make(const TaskRequest *request, ArrangeTargets arrange, Arena *arena,
                    Stimulus *out_stimulus, Error *error) {
     *out_stimulus = (Stimulus){.dataset = request->dataset};
     AreaTable table = stimulus_add_areas(out_stimulus, arena);
@@ -53,9 +53,9 @@ bool map_task_make(const TaskRequest *request, Arrange arrange, Arena *arena,
         random_shuffle(request->random, table.values, table.count, sizeof(double));
         for (size_t i = 0; i < table.count; i++)
             table.targets[i] = table.letters[i] = 0;
-        MapDraft draft = {.areas = table};
+        MapTaskDraft draft = {.areas = table};
         Arena scratch = {0};
-        Arrangement arrangement = arrange(request, &scratch, &draft, error);
+        ArrangeResult arrangement = arrange(request, &scratch, &draft, error);
         bool done = arrangement == ARRANGED && match_moran(request, table, &scratch, error);
         arena_clear(&scratch);
         if (arrangement == ARRANGE_IMPOSSIBLE)

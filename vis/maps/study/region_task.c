@@ -1,9 +1,11 @@
-/* Estimate the area-weighted mean of a contiguous region. */
+#include "vis/maps/study/region_task.h"
+
 #include "analysis/descriptive.h"
 #include "vis/maps/study/map_task.h"
 
 #include <math.h>
 
+/* The length of one search for values that give the wanted mean and CV. */
 enum { SWAPS = 2000, SWAPS_PER_MEMBER = 100 };
 
 static const SettingSpec settings[] = {
@@ -22,11 +24,11 @@ typedef struct {
     size_t count;
     double *values, *weights; /* of the members */
     double mean, cv;
-} Region;
+} ContiguousRegion;
 
 /* Adds random neighbours until the region has `size` areas or its island is used up. */
-static void grow(const Areas *areas, size_t start, size_t size, bool *seen, gsl_rng *random,
-                 Arena *scratch, Region *region) {
+static void grow_region(const Areas *areas, size_t start, size_t size, bool *seen, gsl_rng *random,
+                 Arena *scratch, ContiguousRegion *region) {
     size_t *frontier = NULL;
     size_t frontier_count = 0;
     ARENA_PUSH(scratch, frontier, frontier_count, start);
@@ -44,12 +46,12 @@ static void grow(const Areas *areas, size_t start, size_t size, bool *seen, gsl_
     }
 }
 
-static bool pick_region(const TaskRequest *request, Arena *scratch, Region *region, Error *error) {
+static bool choose_region(const TaskRequest *request, Arena *scratch, ContiguousRegion *region, Error *error) {
     const Areas *areas = &request->dataset->areas;
     Range sizes = settings_range(request->settings, "areas");
     size_t least = (size_t)sizes.low;
     size_t size = least + random_index(request->random, (size_t)sizes.high - least + 1);
-    *region = (Region){.members = ARENA_NEW(scratch, size_t, size),
+    *region = (ContiguousRegion){.members = ARENA_NEW(scratch, size_t, size),
                        .values = ARENA_NEW(scratch, double, size),
                        .weights = ARENA_NEW(scratch, double, size)};
     bool *seen = ARENA_NEW(scratch, bool, areas->count);
@@ -60,7 +62,7 @@ static bool pick_region(const TaskRequest *request, Arena *scratch, Region *regi
     size_t largest = 0;
     for (size_t i = 0; i < areas->count && region->count < least; i++) {
         if (!seen[starts[i]])
-            grow(areas, starts[i], size, seen, request->random, scratch, region);
+            grow_region(areas, starts[i], size, seen, request->random, scratch, region);
         largest = region->count > largest ? region->count : largest;
     }
     for (size_t i = 0; i < region->count; i++)
@@ -73,7 +75,7 @@ static bool pick_region(const TaskRequest *request, Arena *scratch, Region *regi
     return error_blame(error, "areas");
 }
 
-static void measure(Region *region, const double *values) {
+static void measure_region(ContiguousRegion *region, const double *values) {
     for (size_t i = 0; i < region->count; i++)
         region->values[i] = values[region->members[i]];
     region->mean = weighted_mean(region->values, region->weights, region->count);
@@ -88,10 +90,10 @@ static double cost_of(double value, double goal, Range range, double width) {
     return (fabs(value - goal) + (outside > 0 ? 20 * outside + width : 0)) / width;
 }
 
-static Arrangement arrange(const TaskRequest *request, Arena *scratch, MapDraft *draft,
+static ArrangeResult arrange(const TaskRequest *request, Arena *scratch, MapTaskDraft *draft,
                            Error *error) {
-    Region region;
-    if (!pick_region(request, scratch, &region, error))
+    ContiguousRegion region;
+    if (!choose_region(request, scratch, &region, error))
         return ARRANGE_IMPOSSIBLE;
     Range answer = settings_range(request->settings, "answer");
     Range cv = settings_range(request->settings, "cv");
@@ -102,8 +104,8 @@ static Arrangement arrange(const TaskRequest *request, Arena *scratch, MapDraft 
         size_t inside = region.members[random_index(request->random, region.count)];
         size_t anywhere = random_index(request->random, request->dataset->areas.count);
         map_task_swap(draft->areas.values, inside, anywhere);
-        measure(&region, draft->areas.values);
-        /* The answer comes first: the CV gives way within its range if the two pull apart. */
+        measure_region(&region, draft->areas.values);
+        /* The mean matters more: once the CV is within its range, it has less weight. */
         double cost = cost_of(region.mean, mean_goal, answer, answer.high - answer.low) +
                       cost_of(region.cv, cv_goal, cv, cv.high - cv.low) /
                           (range_holds(cv, region.cv) ? 8 : 1);
@@ -112,7 +114,7 @@ static Arrangement arrange(const TaskRequest *request, Arena *scratch, MapDraft 
         else
             map_task_swap(draft->areas.values, inside, anywhere);
     }
-    measure(&region, draft->areas.values);
+    measure_region(&region, draft->areas.values);
     if (!range_holds(answer, region.mean) || !range_holds(cv, region.cv)) {
         error_set(error,
                   "no region of %s areas was found with a mean of %s and a CV of %s (the last try "

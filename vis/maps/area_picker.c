@@ -1,0 +1,120 @@
+#include "vis/maps/area_picker.h"
+
+#include "vis/draw/notice.h"
+#include "vis/maps/bar_labels.h"
+#include "vis/maps/ray_cast.h"
+
+#include <math.h>
+
+void area_picker_start(AreaPicker *areas, const Stimulus *stimulus, bool shows_values) {
+    areas->picker =
+        picker_start(stimulus, shows_values ? PICK_HOVER_ANY_ITEM : PICK_HOVER_CANDIDATES);
+    areas->shows_values = shows_values;
+    areas->pointed_map = NULL;
+}
+
+typedef struct {
+    const PlacedMap *maps;
+    size_t count;
+    const PlacedMap *hit_maps[HAND_COUNT];
+} AreaSearch;
+
+static PickHit find_nearest_area(void *context, Hand hand, Pose ray) {
+    AreaSearch *search = context;
+    PickHit nearest = PICK_MISS;
+    for (const PlacedMap *map = search->maps; map < search->maps + search->count; map++) {
+        AreaHit hit = map_cast_ray(map, ray);
+        if (hit.area != NOT_FOUND &&
+            (nearest.item == NOT_FOUND || hit.distance_m < nearest.distance_m)) {
+            nearest = (PickHit){.item = hit.area, .distance_m = hit.distance_m};
+            search->hit_maps[hand] = map;
+        }
+    }
+    return nearest;
+}
+
+UsedPresses area_picker_update(AreaPicker *areas, const PlacedMap *maps, size_t count,
+                               const InputFrame *input, OutputFrame *output) {
+    Picker *picker = &areas->picker;
+    AreaSearch search = {.maps = maps, .count = count};
+    UsedPresses used = picker_update(picker, find_nearest_area, &search, input, output);
+    areas->pointed_map = picker->pointed == NOT_FOUND ? NULL : search.hit_maps[picker->hand];
+    return used;
+}
+
+void area_picker_log(const AreaPicker *areas, VisState *out_state) {
+    picker_log(&areas->picker, out_state);
+    if (!areas->shows_values)
+        return;
+    const PlacedMap *map = areas->pointed_map;
+    VisScalar pointed = {.name = "pointed", .value = NAN};
+    if (map) {
+        pointed.value = map->areas.values[areas->picker.pointed];
+        pointed.label = map->stimulus->dataset->areas.items[areas->picker.pointed].id;
+    }
+    vis_state_add(out_state, pointed);
+}
+
+void area_picker_restore(AreaPicker *areas, const PlacedMap *map, const VisState *state) {
+    picker_restore(&areas->picker, state);
+    const char *id = vis_state_scalar(state, "pointed").label;
+    areas->picker.pointed = NOT_FOUND;
+    for (size_t i = 0; id && i < map->areas.count; i++)
+        if (text_equal(map->stimulus->dataset->areas.items[i].id, id))
+            areas->picker.pointed = i;
+    areas->pointed_map = areas->picker.pointed == NOT_FOUND ? NULL : map;
+}
+
+void area_picker_warm_up(AreaPicker *areas, const PlacedMap *map) {
+    areas->picker.pointed = 0;
+    areas->pointed_map = map;
+}
+
+/* The area gets a pin, since an outline would be lost among the outlines of targets. */
+static void add_pin(AreaPicker *areas, const PlacedMap *map, size_t area, Vec3 viewer) {
+    if (area >= map->areas.count)
+        return;
+    MarkerState state = picker_marker_state(&areas->picker, area);
+    state.pointed = state.pointed && picker_can_pick(&areas->picker, area);
+    if (marker_state_is_empty(state))
+        return;
+    Vec3 top = pose_point(map->pose, map_top_of(map, area));
+    Vec3 head = along(top, pose_direction(map->pose, xyz(0, 0, 1)), 0.035F * map->width_m);
+    areas->sketch.plane = pose_facing(head, viewer);
+    marker_draw(&areas->sketch, &(MarkerDesc){.radius_m = 0.009F * map->width_m,
+                                              .colour = marker_state_colour(state),
+                                              .leader = &top,
+                                              .leader_count = 1,
+                                              .state = state});
+}
+
+/* The card floats above the tallest possible prism, so that none can hide it. */
+static void add_name_and_value(AreaPicker *areas, Graphics *graphics, Vec3 viewer) {
+    const PlacedMap *map = areas->pointed_map;
+    const Areas *all = &map->stimulus->dataset->areas;
+    size_t area = areas->picker.pointed;
+    bar_labels_of_areas(all, graphics); /* the first call rasterises the characters of every name */
+    Vec3 top = map_top_of(map, area);
+    Vec3 highest = along(map_foot_of(map, area), xyz(0, 0, 1), map_height_m(map));
+    NumberText value = text_from_number(round(map->areas.values[area]));
+    Notice card = {.text = all->items[area].name,
+                   .value = value.chars,
+                   .clearance = pose_direction(map->pose, glms_vec3_sub(highest, top))};
+    notice_add_above(&areas->sketch, &card, pose_point(map->pose, top), viewer);
+}
+
+void area_picker_prepare(AreaPicker *areas, const PlacedMap *maps, size_t count, Graphics *graphics,
+                         Vec3 viewer) {
+    const Picker *picker = &areas->picker;
+    sketch_begin(&areas->sketch, graphics);
+    for (const PlacedMap *map = maps; map < maps + count; map++) {
+        add_pin(areas, map, picker->picked, viewer);
+        if (picker->truth != picker->picked)
+            add_pin(areas, map, picker->truth, viewer);
+        if (picker->pointed != picker->picked && picker->pointed != picker->truth)
+            add_pin(areas, map, picker->pointed, viewer);
+    }
+    picker_add_beams(picker, &areas->sketch);
+    if (areas->shows_values && areas->pointed_map)
+        add_name_and_value(areas, graphics, viewer);
+}

@@ -1,0 +1,6 @@
+/* The task `region`: estimate the area-weighted mean of some contiguous areas. */
+#pragma once
+
+#include "technique/task.h"
+
+extern const Task region_task;

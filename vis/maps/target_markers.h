@@ -1,0 +1,13 @@
+/* Marks the areas that a trial's question is about. Each function adds to a sketch, once a frame.
+ * The blue borders of target areas are drawn with the other borders, in draw_areas.c. */
+#pragma once
+
+#include "vis/draw/sketch.h"
+#include "vis/maps/placed_map.h"
+
+/* Lettered markers on the two targets of a comparison. The western one gets the first letter. */
+void map_draw_target_letters(const PlacedMap *map, const char *const letters[2], Vec3 viewer,
+                             Sketch *sketch);
+
+/* An outline around each target's bar, and a dot over it. Nothing while the map has no bars. */
+void map_draw_target_bars(const PlacedMap *map, Vec3 viewer, Sketch *sketch);
