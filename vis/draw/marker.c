@@ -86,6 +86,7 @@ void marker_draw_outline(Sketch *sketch, Box box, float line_m, MarkerState stat
 
 void marker_draw_polygon(Sketch *sketch, const Vec3 *corners, size_t count, float line_m,
                          MarkerState state) {
+    assert(count >= 3);
     if (marker_state_is_empty(state))
         return;
     bool thick = state.picked || state.true_answer || state.wrong_answer;
@@ -96,6 +97,15 @@ void marker_draw_polygon(Sketch *sketch, const Vec3 *corners, size_t count, floa
     for (size_t i = 0; i < count; i++)
         sketch_line(sketch, corners[i], corners[(i + 1) % count], width_m,
                     marker_state_colour(state));
+    if (!state.true_answer && !state.wrong_answer)
+        return;
+    Pose plane = sketch->plane;
+    sketch->plane.position = corners[0];
+    for (size_t i = 1; i < count; i++)
+        if (corners[i].y > sketch->plane.position.y)
+            sketch->plane.position = corners[i];
+    draw_badge(sketch, (vec2s){{0, 0}}, 1.6F * line_m, state);
+    sketch->plane = plane;
 }
 
 static void draw_leader(Sketch *sketch, const MarkerDesc *desc, float width_m, Colour colour) {

@@ -42,7 +42,8 @@ void marker_draw_ring(Sketch *sketch, float item_radius_m, MarkerState state);
 /* The same along the inside of a box's edge. `line_m` is the width of the thick line. */
 void marker_draw_outline(Sketch *sketch, Box box, float line_m, MarkerState state);
 
-/* The same along a closed polygon, whose corners are in the world. It has no tick or cross. */
+/* The same along a closed polygon, whose corners are in the world. The tick or the cross is at the
+ * highest corner, and parallel to the sketch's plane. */
 void marker_draw_polygon(Sketch *sketch, const Vec3 *corners, size_t count, float line_m,
                          MarkerState state);
 

@@ -1,6 +1,7 @@
 #include "vis/maps/study/areas_source.h"
 
 #include "analysis/spatial/moran.h"
+#include "data/geo/bundled_maps.h"
 #include "data/geo/map_data.h"
 #include "technique/area_table.h"
 
@@ -130,6 +131,7 @@ static bool load(const Settings *settings, Arena *arena, Dataset *dataset, Error
     dataset->generated = desc.generated;
     dataset->credit = desc.credit ? desc.credit : "";
     double moran = moran_i(&map.areas, map.values);
+    dataset_add_measure(dataset, "moran_i", moran, arena);
     dataset->summary = text_format(arena, "%zu areas, %s%s", map.areas.count,
                                    isnan(moran) ? "none touching another"
                                                 : text_format(arena, "Moran's I %.4f", moran),
