@@ -72,6 +72,7 @@ static AxisStyle legend_style(float scale, float opacity) {
     style.tick_length_m = 0.011F * scale;
     style.tick_width_m = 0.0014F * scale;
     style.label_gap_m = 0.004F * scale;
+    style.min_text_m = 0.75F * style.text_m; /* the paper has all five numbers */
     style.bold = style.halo = true;
     style.text_lift_m = style.text_m / 2; /* or a number would lean into the map's background */
     return style;
