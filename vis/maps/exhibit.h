@@ -1,0 +1,6 @@
+#pragma once
+
+#include "vis/maps/scene.h"
+
+typedef MapScene Exhibit;
+typedef PlacedMap MapModel;
