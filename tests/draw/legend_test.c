@@ -120,8 +120,8 @@ TEST(each_dot_of_a_size_legend_has_the_diameter_of_its_value) {
     }
 }
 
-TEST(no_two_of_32_categories_have_the_same_colour) {
-    for (size_t i = 0; i < 32; i++)
+TEST(no_two_categories_have_the_same_colour) {
+    for (size_t i = 0; i < PALETTE_CATEGORIES; i++)
         for (size_t j = 0; j < i; j++)
-            assert_true(glms_vec4_distance(palette_category(i), palette_category(j)) > 0.05F);
+            assert_true(glms_vec4_distance(palette_category(i), palette_category(j)) > 0.1F);
 }

@@ -1,7 +1,5 @@
 #include "vis/draw/palette.h"
 
-#include "base/maths.h"
-
 #include <assert.h>
 
 enum { MAX_STOPS = 17 }; /* a shorter palette ends in zeros */
@@ -30,21 +28,10 @@ int count = MAX_STOPS;
                           place - (float)below);
 }
 
-/* Steps of the golden angle spread any number of hues evenly. Pale, dark and vivid take turns. */
-static Colour further_category(size_t index) {
-    static const Range channel_ranges[] = {{0.6, 1}, {0.2, 0.6}, {0.1, 1}};
-    Range range = channel_ranges[index % COUNT_OF(channel_ranges)];
-    double hue_turns = 0.381966 * (double)index;
-    Colour colour = {{0, 0, 0, 1}};
-    for (int channel = 0; channel < 3; channel++) {
-        double level = 0.5 + 0.5 * cos(2 * PI * (hue_turns - channel / 3.0));
-        colour.raw[channel] = (float)(range.low + level * (range.high - range.low));
-    }
-    return colour;
-}
-
+/* After Okabe and Ito's eight, each is the colour that lies furthest in CIELAB from all before it,
+ * among those that are light enough to see on a dark panel. */
 Colour palette_category(size_t index) {
-    static const uint32_t colours[] = {0x56B4E9, 0xE69F00, 0x009E73, 0xCC79A7,
-                                       0xF0E442, 0xD55E00, 0x0072B2, 0xDDDDDD};
-    return index < COUNT_OF(colours) ? rgb(colours[index]) : further_category(index - COUNT_OF(colours));
+    static const uint32_t colours[PALETTE_CATEGORIES] = {0x56B4E9, 0xE69F00, 0x009E73, 0xCC79A7, 0xF0E442, 0xD55E00, 0x0072B2, 0xDDDDDD, 0x7755DD, 0x776633, 0xFF3366, 0x66FF88, 0xBB0099, 0x558800, 0xFFAA88, 0xCCEE99, 0x55EEEE, 0xAA4444, 0x447777, 0xBBAAFF, 0xFF88FF, 0x2288FF, 0x00FFCC, 0xDDBB66, 0x775599, 0x99DD44, 0xBB2266, 0x99AA88, 0x00AA44, 0xCC2222, 0x8888AA, 0xBB7733};
+    assert(index < PALETTE_CATEGORIES);
+    return rgb(colours[index]);
 }

@@ -16,6 +16,8 @@ typedef enum {
 /* For a share from 0 to 1. */
 Colour palette_at(Palette palette, float share);
 
-/* The first eight stay apart with any common colour vision (Okabe and Ito 2008). Later ones go
- * round the hues, so that no two categories have the same colour. */
+/* A source that has more categories than this must refuse to colour by them. */
+enum { PALETTE_CATEGORIES = 32 };
+
+/* All differ, and the first eight stay apart with any common colour vision (Okabe and Ito 2008). */
 Colour palette_category(size_t index);
