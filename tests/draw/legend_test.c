@@ -70,7 +70,8 @@ TEST(a_translucent_colour_is_mixed_with_the_given_background) {
 static void dot_on_the_last_class(const void *context, Sketch *sketch, Box swatch, size_t index) {
     (void)context;
     if (index == 3)
-        sketch_fill(sketch, box_around((swatch.left + swatch.right) / 2, -0.03F, 0.01F, 0.01F), rgb(0x00FF00));
+        sketch_fill(sketch, box_around((swatch.left + swatch.right) / 2, -0.03F, 0.01F, 0.01F),
+                    rgb(0x00FF00));
 }
 
 TEST(classes_get_equal_parts_however_uneven_or_infinite_their_breaks_are) {

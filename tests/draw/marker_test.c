@@ -11,7 +11,8 @@ static void fill_marker(Sketch *sketch, const void *desc) {
 TEST(a_marker_is_a_disc_with_a_letter_at_the_end_of_its_leader) {
     Vec3 leader[] = {xyz(-0.4F, -0.4F, 0), xyz(-0.4F, 0, 0)};
     Photo photo = photograph_sketch(
-        fill_marker, &(MarkerDesc){.text = "I", .radius_m = 0.1F, .leader = leader, .leader_count = 2});
+        fill_marker,
+        &(MarkerDesc){.text = "I", .radius_m = 0.1F, .leader = leader, .leader_count = 2});
     assert_pixel(&photo, 0, 0, THEME_TEXT);
     assert_pixel(&photo, 0.09F, 0, THEME_TARGET_GROUND);
     assert_pixel(&photo, 0.09F, 0.09F, 0);
@@ -21,13 +22,15 @@ TEST(a_marker_is_a_disc_with_a_letter_at_the_end_of_its_leader) {
 }
 
 TEST(the_letter_on_a_light_colour_is_dark) {
-    Photo photo = photograph_sketch(fill_marker, &(MarkerDesc){.text = "I", .radius_m = 0.1F, .colour = rgb(0xF0E442)});
+    Photo photo = photograph_sketch(
+        fill_marker, &(MarkerDesc){.text = "I", .radius_m = 0.1F, .colour = rgb(0xF0E442)});
     assert_pixel(&photo, 0, 0, THEME_DARK_TEXT);
     assert_pixel(&photo, 0.09F, 0, 0xF0E442);
 }
 
 TEST(a_marker_that_has_faded_out_leaves_nothing) {
-    Photo photo = photograph_sketch(fill_marker, &(MarkerDesc){.text = "I", .radius_m = 0.1F, .fade = 1});
+    Photo photo =
+        photograph_sketch(fill_marker, &(MarkerDesc){.text = "I", .radius_m = 0.1F, .fade = 1});
     assert_pixel(&photo, 0, 0, 0);
     assert_pixel(&photo, 0.09F, 0, 0);
 }

@@ -52,8 +52,8 @@ TEST(all_four_legends_have_the_same_colours_as_the_areas) {
     Stimulus stimulus = grid();
     for (int raised = 0; raised < 2; raised++) {
         Shown vis = show(raised ? &prism_vis : &choropleth_vis, &stimulus, NULL);
-        PlacedMap map = {.stimulus = &stimulus, .width_m = 1, .max_height_m = 0.2F,
-                          .form.rise = (float)raised};
+        PlacedMap map = {
+            .stimulus = &stimulus, .width_m = 1, .max_height_m = 0.2F, .form.rise = (float)raised};
         for (size_t side = 0; side < MAP_SIDES; side++) {
             MapLegendPlace place = map_legend_place(&map, side, 0);
             assert_near(place.tip.z - place.foot.z, 0.2 * raised, 1e-6);
@@ -174,7 +174,8 @@ TEST(a_target_stays_marked_in_every_stage_even_with_a_value_of_0) {
 }
 
 static void assert_colour_on_map(const Photo *photo, Shown vis, Vec3 point, uint32_t expected) {
-    assert_in_range(colour_distance(colour_at(photo, pose_point(map_pose(vis), point)), expected), 0, 2);
+    assert_in_range(colour_distance(colour_at(photo, pose_point(map_pose(vis), point)), expected),
+                    0, 2);
 }
 
 TEST(a_choropleth_and_a_prism_map_colour_by_class_and_keep_exact_heights) {

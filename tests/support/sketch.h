@@ -29,5 +29,5 @@ static inline Photo photograph_sketch(void (*fill)(Sketch *, const void *), cons
     return photograph((Shown){&vis, &test}, pose_at(xyz(0, 0, 0.5F), 0, 0));
 }
 
-#define assert_pixel(photo, x, y, expected) \
+#define assert_pixel(photo, x, y, expected)                                                        \
     assert_in_range(colour_distance(colour_at(photo, xyz(x, y, 0)), expected), 0, 3)

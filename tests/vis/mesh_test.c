@@ -13,7 +13,8 @@ static double covered(const AreaMesh *mesh, size_t area) {
 }
 
 static double mesh_area_of(Ring *rings, size_t count) {
-    AreaMesh mesh = area_mesh_make(&(Areas){&(Area){.rings = rings, .ring_count = count}, 1}, arena);
+    AreaMesh mesh =
+        area_mesh_make(&(Areas){&(Area){.rings = rings, .ring_count = count}, 1}, arena);
     double enclosed = 0; /* by the walls, which is the same only if they all face outwards */
     for (const AreaMeshEdge *e = mesh.edges; e < mesh.edges + mesh.edge_count; e++)
         enclosed += (e->from[0] * e->to[1] - e->to[0] * e->from[1]) / 2;

@@ -46,7 +46,9 @@ static void end_loop(void *context) {
         size_t next = (i + 1) % loop->count;
         Point a = loop->points[i];
         Point b = loop->points[next];
-        AreaMeshEdge edge = {.from = {(float)a.x, (float)a.y}, .to = {(float)b.x, (float)b.y}, .area = builder->area};
+        AreaMeshEdge edge = {.from = {(float)a.x, (float)a.y},
+                             .to = {(float)b.x, (float)b.y},
+                             .area = builder->area};
         edge.from_heading = edge.to_heading = heading(a, b);
         if (hypot(b.x - a.x, b.y - a.y) < 2 * smoothing) { /* long walls keep their corners */
             edge.from_heading =
@@ -84,7 +86,8 @@ static void ignore_edge_flag(GLboolean flag) {
     (void)flag;
 }
 
-static void tessellate(GLUtesselator *glu, AreaMeshBuilder *builder, const Area *area, bool outlining) {
+static void tessellate(GLUtesselator *glu, AreaMeshBuilder *builder, const Area *area,
+                       bool outlining) {
     builder->outlining = outlining;
     gluTessProperty(glu, GLU_TESS_BOUNDARY_ONLY, outlining);
     gluTessBeginPolygon(glu, builder);
@@ -105,7 +108,7 @@ static void tessellate(GLUtesselator *glu, AreaMeshBuilder *builder, const Area 
 
 AreaMesh area_mesh_make(const Areas *areas, Arena *arena) {
     AreaMeshBuilder builder = {.arena = arena,
-                       .mesh.first_edges = ARENA_NEW(arena, size_t, areas->count + 1)};
+                               .mesh.first_edges = ARENA_NEW(arena, size_t, areas->count + 1)};
     GLUtesselator *glu = gluNewTess();
     gluTessNormal(glu, 0, 0, 1);
     gluTessProperty(glu, GLU_TESS_WINDING_RULE, GLU_TESS_WINDING_NONZERO);

@@ -30,8 +30,3 @@ typedef struct {
 
 /* Holes stay open, and where an outline crosses itself, both sides are filled. */
 AreaMesh area_mesh_make(const Areas *areas, Arena *arena);
-
-typedef AreaMeshVertex Corner;
-typedef AreaMeshEdge Edge;
-typedef AreaMesh MapMesh;
-#define map_mesh_make area_mesh_make

@@ -19,7 +19,7 @@ static const uint32_t stops[][MAX_STOPS] = {
 
 Colour palette_at(Palette palette, float share) {
     assert((size_t)palette < COUNT_OF(stops));
-int count = MAX_STOPS;
+    int count = MAX_STOPS;
     while (stops[palette][count - 1] == 0)
         count--;
     float place = fminf(fmaxf(share, 0), 1) * (float)(count - 1);
@@ -31,7 +31,11 @@ int count = MAX_STOPS;
 /* After Okabe and Ito's eight, each is the colour that lies furthest in CIELAB from all before it,
  * among those that are light enough to see on a dark panel. */
 Colour palette_category(size_t index) {
-    static const uint32_t colours[PALETTE_CATEGORIES] = {0x56B4E9, 0xE69F00, 0x009E73, 0xCC79A7, 0xF0E442, 0xD55E00, 0x0072B2, 0xDDDDDD, 0x7755DD, 0x776633, 0xFF3366, 0x66FF88, 0xBB0099, 0x558800, 0xFFAA88, 0xCCEE99, 0x55EEEE, 0xAA4444, 0x447777, 0xBBAAFF, 0xFF88FF, 0x2288FF, 0x00FFCC, 0xDDBB66, 0x775599, 0x99DD44, 0xBB2266, 0x99AA88, 0x00AA44, 0xCC2222, 0x8888AA, 0xBB7733};
+    static const uint32_t colours[PALETTE_CATEGORIES] = {
+        0x56B4E9, 0xE69F00, 0x009E73, 0xCC79A7, 0xF0E442, 0xD55E00, 0x0072B2, 0xDDDDDD,
+        0x7755DD, 0x776633, 0xFF3366, 0x66FF88, 0xBB0099, 0x558800, 0xFFAA88, 0xCCEE99,
+        0x55EEEE, 0xAA4444, 0x447777, 0xBBAAFF, 0xFF88FF, 0x2288FF, 0x00FFCC, 0xDDBB66,
+        0x775599, 0x99DD44, 0xBB2266, 0x99AA88, 0x00AA44, 0xCC2222, 0x8888AA, 0xBB7733};
     assert(index < PALETTE_CATEGORIES);
     return rgb(colours[index]);
 }

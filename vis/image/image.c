@@ -62,12 +62,14 @@ static void show(void *self, const Settings *settings, const Stimulus *stimulus,
                           fmax(1, fmax((double)picture.width, (double)picture.height)));
     Vec3 half = xyz(scale * (float)picture.width, scale * (float)picture.height, 0);
     *image = (ImagePanel){.stimulus = stimulus,
-                     .regions = data_tables_find(&stimulus->tables, "regions"),
-                     .anchor = anchor,
-                     .bounds = {.pose = grab_start_pose(settings, anchor), .low = glms_vec3_negate(half), .high = half},
-                     .picker = picker_start(stimulus, PICK_HOVER_CANDIDATES),
-                     .texture = image->texture,
-                     .sketch = image->sketch};
+                          .regions = data_tables_find(&stimulus->tables, "regions"),
+                          .anchor = anchor,
+                          .bounds = {.pose = grab_start_pose(settings, anchor),
+                                     .low = glms_vec3_negate(half),
+                                     .high = half},
+                          .picker = picker_start(stimulus, PICK_HOVER_CANDIDATES),
+                          .texture = image->texture,
+                          .sketch = image->sketch};
 }
 
 /* A region's left, top, width or height, as a share of the picture. */
@@ -139,7 +141,7 @@ static Vec3 top_point(const void *self) {
 
 static void warm_up(void *self) {
     ImagePanel *image = self;
-grab_take(&image->grab, HAND_RIGHT, 0, GRAB_MOUSE_TURNS, &(OutputFrame){0});
+    grab_take(&image->grab, HAND_RIGHT, 0, GRAB_MOUSE_TURNS, &(OutputFrame){0});
 }
 
 static void prepare(void *self, Graphics *graphics, Vec3 viewer) {

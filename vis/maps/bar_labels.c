@@ -4,7 +4,7 @@
 
 #include <assert.h>
 
-static const float thickness_em = 0.98F; /* from a descender to an ascender */
+static const float thickness_em = 0.98F;   /* from a descender to an ascender */
 static const float room_to_appear = 1.15F; /* times the room that a label needs to stay */
 
 const Label *bar_labels_of_areas(const Areas *areas, Graphics *graphics) {
@@ -19,7 +19,8 @@ const Label *bar_labels_of_areas(const Areas *areas, Graphics *graphics) {
 }
 
 /* Whether a label is clear of the nearest shown label on each side. Either may be NULL. */
-static bool fits(const BarLabelSpan *span, const BarLabelSpan *before, const BarLabelSpan *after, float room) {
+static bool fits(const BarLabelSpan *span, const BarLabelSpan *before, const BarLabelSpan *after,
+                 float room) {
     return (!before ||
             fabsf(span->middle - before->middle) >= room * (span->half + before->half)) &&
            (!after || fabsf(span->middle - after->middle) >= room * (span->half + after->half));
@@ -47,10 +48,11 @@ void bar_labels_choose(BarLabels *labels, const PlacedMap *map, Vec3 viewer, Are
         size_t area = bars->order[slot];
         float aside_m = bars->places[area].x - eye.x;
         bool was_shown = labels->revision != bars->revision || labels->spans[slot].shown;
-        labels->spans[slot] = (BarLabelSpan){.middle = atan2f(aside_m, fabsf(eye.z)),
-                                        .half = thickness_em * bars->label_size_m / 2 /
-                                                sqrtf(aside_m * aside_m + eye.z * eye.z + 1e-6F),
-                                        .rank = 2 * (map->areas.targets[area] == 0) + !was_shown};
+        labels->spans[slot] =
+            (BarLabelSpan){.middle = atan2f(aside_m, fabsf(eye.z)),
+                           .half = thickness_em * bars->label_size_m / 2 /
+                                   sqrtf(aside_m * aside_m + eye.z * eye.z + 1e-6F),
+                           .rank = 2 * (map->areas.targets[area] == 0) + !was_shown};
     }
     labels->revision = bars->revision;
     for (size_t first = 0; first < count; first += bars->per_row)
@@ -60,10 +62,10 @@ void bar_labels_choose(BarLabels *labels, const PlacedMap *map, Vec3 viewer, Are
 }
 
 void bar_labels_draw(const BarLabels *labels, const PlacedMap *map, Vec3 viewer, float opacity,
-                  Graphics *graphics, Sketch *sketch) {
+                     Graphics *graphics, Sketch *sketch) {
     const BarLayout *bars = map->bars;
     assert(labels->revision == bars->revision);
-const Areas *areas = &map->stimulus->dataset->areas;
+    const Areas *areas = &map->stimulus->dataset->areas;
     const Label *names = bar_labels_of_areas(areas, graphics);
     Pose plane = pose_compose(map->pose, bar_layout_plane(bars));
     Vec3 eye = pose_point(pose_inverse(plane), pose_point(map->pose, viewer));
@@ -75,15 +77,17 @@ const Areas *areas = &map->stimulus->dataset->areas;
         size_t area = bars->order[slot];
         vec2s place = bars->places[area];
         Quat turn = glms_quatv(atan2f(eye.x - place.x, eye.z), xyz(0, 1, 0));
-        sketch->plane =
-            pose_compose(plane, (Pose){xyz(place.x, place.y - 0.008F * map->width_m, 0),
-                                       glms_quat_mul(turn, reading_up)});
+        sketch->plane = pose_compose(plane, (Pose){xyz(place.x, place.y - 0.008F * map->width_m, 0),
+                                                   glms_quat_mul(turn, reading_up)});
         if (map->areas.targets[area] > 0)
             sketch_box(sketch,
                        (Box){-(names[area].width + 0.5F) * size_m, -0.58F * size_m, 0.1F * size_m,
                              0.58F * size_m},
                        0.25F * size_m, 0, faded(rgb(THEME_TARGET_GROUND), opacity));
         sketch_label(sketch, &names[area], -0.2F * size_m, 0.06F * size_m,
-                     (Ink){.size_m = size_m, .colour = faded(rgb(0xFFFFFF), opacity), .across = 1, .downward = 0.5F});
+                     (Ink){.size_m = size_m,
+                           .colour = faded(rgb(0xFFFFFF), opacity),
+                           .across = 1,
+                           .downward = 0.5F});
     }
 }

@@ -21,25 +21,24 @@ static const float between_rows_m = 0.03F;
  * looking down is more comfortable than looking up. */
 static const float highest_rise_m = 0.14F;
 
-void bar_layout_measure(BarLayout *bars, const Settings *settings, const Stimulus *stimulus, Arena *arena) {
+void bar_layout_measure(BarLayout *bars, const Settings *settings, const Stimulus *stimulus,
+                        Arena *arena) {
     size_t count = stimulus->dataset->areas.count;
     float scale = (float)settings_number(settings, "width_m");
     float height_m = (float)settings_number(settings, "max_height_m");
     size_t rows = (size_t)settings_number(settings, "rows");
     assert(count > 0 && rows > 0 && rows <= MAX_BAR_ROWS);
-bars->per_row = (count + rows - 1) / rows;
+    bars->per_row = (count + rows - 1) / rows;
     bars->rows = (count + bars->per_row - 1) / bars->per_row;
-    bars->pitch_m =
-        fminf((float)settings_number(settings, "chart_width_m") / (float)bars->per_row,
-              widest_pitch_m * scale);
+    bars->pitch_m = fminf((float)settings_number(settings, "chart_width_m") / (float)bars->per_row,
+                          widest_pitch_m * scale);
     bars->width_m = bars->pitch_m * (float)bars->per_row;
     bars->bar_height_m = height_m / sqrtf((float)bars->rows);
     bars->label_size_m =
         glm_clamp(0.62F * bars->pitch_m, smallest_label_m * scale, largest_label_m * scale);
     bars->row_step_m =
         bars->bar_height_m + BAR_LABEL_EMS * bars->label_size_m + between_rows_m * scale;
-    float rise_m =
-        (bars->row_step_m * (float)(bars->rows - 1) + bars->bar_height_m - height_m) / 2;
+    float rise_m = (bars->row_step_m * (float)(bars->rows - 1) + bars->bar_height_m - height_m) / 2;
     bars->top_row_m = height_m + fminf(rise_m, highest_rise_m * scale) - bars->bar_height_m;
     bars->by_value = text_equal(settings_text(settings, "bar_order"), "value");
     bars->order = arena_reserve(arena, bars->order, count, sizeof *bars->order);
@@ -68,7 +67,7 @@ void bar_layout_order_along(BarLayout *bars, const Stimulus *stimulus, vec2s acr
     for (size_t i = 0; i < areas->count; i++) {
         Point centre = areas->items[i].inside;
         bars->sort_keys[i] = bars->by_value ? stimulus_areas(stimulus).values[i]
-                                         : centre.x * bars->across.x + centre.y * bars->across.y;
+                                            : centre.x * bars->across.x + centre.y * bars->across.y;
     }
     gsl_sort_index(bars->order, bars->sort_keys, 1, areas->count);
     for (size_t slot = 0; slot < areas->count; slot++)

@@ -22,7 +22,7 @@ static const SettingSpec toggle_settings[] = {
 static void add_views(MapScene *scene, float spacing_deg) {
     map_scene_add_map(scene, "choropleth", MAP_FORM_CHOROPLETH, -spacing_deg, 0);
     map_scene_add_map(scene, "prism", MAP_FORM_PRISM, 0,
-                (float)settings_number(&scene->settings, "prism_tilt_deg"));
+                      (float)settings_number(&scene->settings, "prism_tilt_deg"));
     map_scene_add_map(scene, "bars", MAP_FORM_BARS, spacing_deg, 90);
 }
 
@@ -62,7 +62,8 @@ static void update_toggle(void *self, const InputFrame *input, OutputFrame *outp
         grab_holds(&scene->grab, 0) || !glms_vec3_eqv(before.position, shown->pose.position);
     for (PlacedMap *map = scene->maps; moved && map < scene->maps + scene->count; map++)
         if (map != shown)
-            map->pose = (Pose){.position = shown->pose.position, .orientation = pose_compose(move, map->pose).orientation};
+            map->pose = (Pose){.position = shown->pose.position,
+                               .orientation = pose_compose(move, map->pose).orientation};
     for (const Press *press = input->presses; press < input->presses + input->press_count;
          press++) {
         if ((press->kind != PRESS_LEFT && press->kind != PRESS_RIGHT) || press->value != 0)
@@ -74,7 +75,8 @@ static void update_toggle(void *self, const InputFrame *input, OutputFrame *outp
 
 const Vis side_by_side_vis = {
     .schema = {.name = "side-by-side",
-               .specs = {map_settings, side_by_side_settings, map_height_settings, map_bar_settings},
+               .specs = {map_settings, side_by_side_settings, map_height_settings,
+                         map_bar_settings},
                .dataset_kind = "areas"},
     .show = show_side_by_side,
     .update = map_scene_update,

@@ -11,7 +11,7 @@ enum { HIGHLIGHTED = 1, ON_FOOTPRINT = 2 };
 struct AreaAttributes {
     vec2s centre, place;
     Vec3 colour;
-float value;
+    float value;
 };
 
 struct AreaMeshBuffers {
@@ -48,15 +48,16 @@ static const AreaMeshBuffers *buffers_of(const Areas *areas, Graphics *graphics)
 
 static void upload_attributes(AreaRenderer *renderer, const PlacedMap *map) {
     const Areas *areas = &map->stimulus->dataset->areas;
-    renderer->staging =
-        arena_reserve(&renderer->graphics->arena, renderer->staging, areas->count, sizeof(AreaAttributes));
+    renderer->staging = arena_reserve(&renderer->graphics->arena, renderer->staging, areas->count,
+                                      sizeof(AreaAttributes));
     for (size_t i = 0; i < areas->count; i++)
         renderer->staging[i] = (AreaAttributes){
             .centre = {{(float)areas->items[i].inside.x, (float)areas->items[i].inside.y}},
             .place = map->bars ? map->bars->places[i] : glms_vec2_zero(),
             .colour = glms_vec3(map_colour_of(map, map->areas.values[i])),
             .value = (float)(map->areas.values[i] / VALUE_MAX)};
-    graphics_upload(&renderer->attributes, renderer->staging, areas->count * sizeof(AreaAttributes));
+    graphics_upload(&renderer->attributes, renderer->staging,
+                    areas->count * sizeof(AreaAttributes));
     renderer->area_count = areas->count;
     renderer->layout_revision = map->bars ? map->bars->revision : 0;
 }
@@ -71,9 +72,10 @@ static void find_targets(AreaRenderer *renderer, const Stimulus *stimulus) {
     renderer->target_count = 0;
     const size_t *first_edges = renderer->buffers->first_edges;
     for (size_t i = 0; i < count; i++) {
-if (stimulus_areas(stimulus).targets[i] == 0)
+        if (stimulus_areas(stimulus).targets[i] == 0)
             continue;
-        renderer->target_firsts[renderer->target_count] = (GLint)(first_edges[i] * VERTICES_PER_EDGE);
+        renderer->target_firsts[renderer->target_count] =
+            (GLint)(first_edges[i] * VERTICES_PER_EDGE);
         renderer->target_counts[renderer->target_count++] =
             (GLsizei)((first_edges[i + 1] - first_edges[i]) * VERTICES_PER_EDGE);
     }
@@ -98,8 +100,8 @@ static void upload_uniforms(AreaRenderer *renderer, const PlacedMap *map) {
         .shadow_strength = map->shadows ? fminf(1, 4 * map->form.rise) * (1 - map->form.shrink) : 0,
         /* Borders thin out on a map of many small areas, or they would hide them. */
         .border_m =
-            map->width_m * glm_clamp(0.011F / sqrtf((float)map->stimulus->dataset->areas.count),
-                                       0.0002F, 0.001F),
+            map->width_m *
+            glm_clamp(0.011F / sqrtf((float)map->stimulus->dataset->areas.count), 0.0002F, 0.001F),
     };
     if (map->bars) {
         block.across = map->bars->across;
@@ -153,9 +155,11 @@ static void cast_shadows(AreaRenderer *renderer) {
     }
 }
 
-void area_renderer_prepare(AreaRenderer *renderer, const PlacedMap *map, bool stimulus_changed, Graphics *graphics) {
+void area_renderer_prepare(AreaRenderer *renderer, const PlacedMap *map, bool stimulus_changed,
+                           Graphics *graphics) {
     MapForm form = map->form;
-    bool changed = stimulus_changed || form.rise != renderer->form.rise || form.shrink != renderer->form.shrink;
+    bool changed = stimulus_changed || form.rise != renderer->form.rise ||
+                   form.shrink != renderer->form.shrink;
     renderer->graphics = graphics;
     renderer->form = form;
     if (renderer->shadow_textures[0] == 0)
@@ -169,7 +173,8 @@ void area_renderer_prepare(AreaRenderer *renderer, const PlacedMap *map, bool st
         cast_shadows(renderer);
 }
 
-static void draw_plain(const AreaRenderer *renderer, const Program *program, Pass pass, size_t vertices) {
+static void draw_plain(const AreaRenderer *renderer, const Program *program, Pass pass,
+                       size_t vertices) {
     graphics_use(renderer->graphics, program, pass);
     graphics_draw(renderer->graphics, vertices);
 }

@@ -18,12 +18,13 @@ typedef struct {
     MapForm form;
     size_t area_count, layout_revision;
     AreaAttributes *staging; /* the attributes, before they are uploaded */
-    GLint *target_firsts; /* the vertices of the targets' borders */
+    GLint *target_firsts;    /* the vertices of the targets' borders */
     GLsizei *target_counts;
     size_t target_count;
 } AreaRenderer;
 
 /* `stimulus_changed` says that the stimulus or the settings have changed since the last call. */
-void area_renderer_prepare(AreaRenderer *renderer, const PlacedMap *map, bool stimulus_changed, Graphics *graphics);
+void area_renderer_prepare(AreaRenderer *renderer, const PlacedMap *map, bool stimulus_changed,
+                           Graphics *graphics);
 void area_renderer_draw_solid(AreaRenderer *renderer);
 void area_renderer_draw_blended(AreaRenderer *renderer);

@@ -23,7 +23,8 @@ void map_draw_chart_backdrop(const PlacedMap *map, Vec3 viewer, Sketch *sketch) 
     const BarLayout *bars = map->bars;
     float scale = map->width_m;
     /* The backdrop stays behind the bars that are still sliding into place. */
-    sketch->plane = chart_plane_for_viewer(map, viewer, 0.0005F + 0.6F * scale * (1 - map->form.slide));
+    sketch->plane =
+        chart_plane_for_viewer(map, viewer, 0.0005F + 0.6F * scale * (1 - map->form.slide));
     sketch_box(sketch, map_chart_box(map), 0.02F * scale, 0,
                faded(rgb(THEME_CHART), 0.92F * opacity));
     for (size_t row = 0; row < bars->rows; row++) {
@@ -38,7 +39,9 @@ void map_draw_chart_backdrop(const PlacedMap *map, Vec3 viewer, Sketch *sketch) 
 
 void map_draw_caption(const PlacedMap *map, const char *caption, Vec3 viewer, Sketch *sketch) {
     float inset_m = 0.014F * map->width_m;
-    Ink ink = {.size_m = 0.013F * map->width_m, .colour = faded(rgb(THEME_TEXT), 1 - map->form.slide), .downward = 1};
+    Ink ink = {.size_m = 0.013F * map->width_m,
+               .colour = faded(rgb(THEME_TEXT), 1 - map->form.slide),
+               .downward = 1};
     vec2s half = map_background_half_size(map);
     sketch->plane = map->pose;
     annotate_text(sketch, caption, inset_m - half.x, inset_m - half.y, ink);
@@ -49,4 +52,3 @@ void map_draw_caption(const PlacedMap *map, const char *caption, Vec3 viewer, Sk
     ink.colour = faded(rgb(THEME_TEXT), chart_opacity(map));
     annotate_text(sketch, caption, box.left + inset_m, box.bottom + inset_m / 3, ink);
 }
-

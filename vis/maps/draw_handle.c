@@ -35,7 +35,6 @@ void map_draw_handle(const PlacedMap *map, bool held, Sketch *sketch) {
                    pose_point(map->pose, along(ends[i], xyz(0, 1, 0), reach_m)), 0.005F, 0.005F,
                    rgb(THEME_QUIET_TEXT));
         if (!held)
-            add_twist_arrow(map, along(middle, xyz(1, 0, 0), (i ? 1.6F : -1.6F) * half_m),
-                            sketch);
+            add_twist_arrow(map, along(middle, xyz(1, 0, 0), (i ? 1.6F : -1.6F) * half_m), sketch);
     }
 }

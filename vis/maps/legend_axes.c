@@ -29,7 +29,11 @@ static MapLegendPlace place_beside_bars(const PlacedMap *map, MapLegendPlace pla
     Vec3 foot = along(xyz(0, 0, bar_layout_baseline_m(bars, row)), outward,
                       bars->width_m / 2 + 2 * radius_m * map->width_m);
     foot = glms_vec3_lerp(place.foot, foot, slide);
-    return (MapLegendPlace){.foot = foot, .tip = along(foot, xyz(0, 0, 1), map_height_m(map)), .outward = glms_vec3_normalize(glms_vec3_lerp(place.outward, outward, slide)), .visibility = row > 0 ? glm_smoothstep(0.6F, 0.8F, slide) : 1};
+    return (MapLegendPlace){.foot = foot,
+                            .tip = along(foot, xyz(0, 0, 1), map_height_m(map)),
+                            .outward =
+                                glms_vec3_normalize(glms_vec3_lerp(place.outward, outward, slide)),
+                            .visibility = row > 0 ? glm_smoothstep(0.6F, 0.8F, slide) : 1};
 }
 
 MapLegendPlace map_legend_place(const PlacedMap *map, size_t side, size_t row) {
@@ -39,13 +43,15 @@ MapLegendPlace map_legend_place(const PlacedMap *map, size_t side, size_t row) {
     Vec3 outward = horizontal ? xyz(0, sign, 0) : xyz(sign, 0, 0);
     Vec3 flat = horizontal ? xyz(1, 0, 0) : xyz(0, 1, 0);
     vec2s half = map_half_size(map);
-    Vec3 middle = glms_vec3_scale(outward, (horizontal ? half.y : half.x) + offset_m * map->width_m);
+    Vec3 middle =
+        glms_vec3_scale(outward, (horizontal ? half.y : half.x) + offset_m * map->width_m);
     float length_m = flat_length_m * map->width_m;
     Vec3 foot = along(middle, flat, -(1 - map->form.rise) * length_m / 2);
     /* The tip is always as high as a value of 100 is. */
     Vec3 tip = along(foot, flat, (1 - map->form.rise) * length_m);
     tip.z = map_height_m(map);
-    MapLegendPlace place = {.foot = foot, .tip = tip, .outward = outward, .visibility = row == 0 ? 1.0F : 0};
+    MapLegendPlace place = {
+        .foot = foot, .tip = tip, .outward = outward, .visibility = row == 0 ? 1.0F : 0};
     return map->bars && map->form.slide > 0 ? place_beside_bars(map, place, row) : place;
 }
 
@@ -63,7 +69,8 @@ static Vec3 tick_direction(Vec3 *previous, Vec3 axis, Vec3 outward, Pose facing)
     if (glms_vec3_dot(glms_vec3_normalize(across), wanted) < -0.25F)
         across = glms_vec3_negate(across);
     /* Seen end on, `across` has no length, so the wanted direction takes over. */
-    *previous = glms_vec3_normalize(along(across, wanted, fmaxf(0, 0.15F - glms_vec3_norm(across))));
+    *previous =
+        glms_vec3_normalize(along(across, wanted, fmaxf(0, 0.15F - glms_vec3_norm(across))));
     return *previous;
 }
 

@@ -15,7 +15,7 @@ vec2s map_background_half_size(const PlacedMap *map) {
 }
 
 Box map_chart_box(const PlacedMap *map) {
-assert(map->bars);
+    assert(map->bars);
     const BarLayout *bars = map->bars;
     float half_m = bars->width_m / 2 + 0.11F * map->width_m;
     float margin_m = 0.03F * map->width_m;
@@ -31,7 +31,9 @@ Vec3 map_handle_position(const PlacedMap *map) {
 
 Grabbable map_grabbable(const PlacedMap *map) {
     vec2s half = map_background_half_size(map);
-    Grabbable bounds = {.pose = map->pose, .low = xyz(-half.x, -half.y, 0), .high = xyz(half.x, half.y, map_height_m(map))};
+    Grabbable bounds = {.pose = map->pose,
+                        .low = xyz(-half.x, -half.y, 0),
+                        .high = xyz(half.x, half.y, map_height_m(map))};
     if (map->form.slide > 0) {
         Box box = map_chart_box(map);
         vec2s end = glms_vec2_scale(map->bars->across, box.right);
@@ -57,7 +59,7 @@ Colour map_colour_of(const PlacedMap *map, double value) {
 }
 
 vec2s map_bar_half_size(const PlacedMap *map) {
-assert(map->bars);
+    assert(map->bars);
     float count = (float)map->stimulus->dataset->areas.count;
     float standing_m = map->form.shrink * map->width_m * fminf(0.075F / sqrtf(count), 0.015F);
     /* Gaps between bars that are narrower than a few pixels would only shimmer. */
@@ -75,7 +77,7 @@ vec2s map_bar_axis(const PlacedMap *map) {
 }
 
 Vec3 map_foot_of(const PlacedMap *map, size_t area) {
-assert(area < map->stimulus->dataset->areas.count);
+    assert(area < map->stimulus->dataset->areas.count);
     Point inside = map->stimulus->dataset->areas.items[area].inside;
     Vec3 foot = xyz((float)inside.x * map->width_m, (float)inside.y * map->width_m, 0);
     if (map->form.slide == 0)

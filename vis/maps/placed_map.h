@@ -14,7 +14,8 @@
 /* Yang et al. 2020, section 3.1. */
 #define MAP_PALETTE PALETTE_YL_OR_BR
 
-/* How far a map has come in its three transitions. Each runs from 0 to 1, and starts only once the one before has ended. */
+/* How far a map has come in its three transitions. Each runs from 0 to 1, and starts only once the
+ * one before has ended. */
 typedef struct {
     float rise;   /* from a choropleth to prisms */
     float shrink; /* from prisms to bars that stand on the map */
@@ -34,8 +35,8 @@ typedef struct {
     bool handle;
     MapForm form;
     const BarLayout *bars; /* NULL if it never has bars */
-    Classes classes;    /* of its colours */
-    AreaTable areas;    /* the stimulus's values and targets */
+    Classes classes;       /* of its colours */
+    AreaTable areas;       /* the stimulus's values and targets */
 } PlacedMap;
 
 /* Half the sides of the map itself, and of the translucent background under it and its legends. */

@@ -17,7 +17,8 @@ static RayInterval interval_in_box(MapRay ray, Vec3 low, Vec3 high) {
         float speed = ray.direction.raw[axis] == 0 ? 1e-12F : ray.direction.raw[axis];
         float a = (low.raw[axis] - ray.from.raw[axis]) / speed;
         float b = (high.raw[axis] - ray.from.raw[axis]) / speed;
-        interval = (RayInterval){glm_max(interval.enter, glm_min(a, b)), glm_min(interval.leave, glm_max(a, b))};
+        interval = (RayInterval){glm_max(interval.enter, glm_min(a, b)),
+                                 glm_min(interval.leave, glm_max(a, b))};
     }
     return interval;
 }
@@ -47,14 +48,15 @@ static float enter_outline(const Area *area, MapRay ray, RayInterval interval) {
 static float hit_prism(const PlacedMap *map, size_t index, MapRay ray) {
     const Area *area = &map->stimulus->dataset->areas.items[index];
     Vec3 foot = map_foot_of(map, index);
-    /* The ray is stretched into map units, in which the outline is given. Distances along it do not change. */
+    /* The ray is stretched into map units, in which the outline is given. Distances along it do not
+     * change. */
     float stretch = 1 / (map->width_m * (1 - map->form.shrink));
     MapRay stretched = {xyz((float)area->inside.x + (ray.from.x - foot.x) * stretch,
-                   (float)area->inside.y + (ray.from.y - foot.y) * stretch, ray.from.z),
-               xyz(ray.direction.x * stretch, ray.direction.y * stretch, ray.direction.z)};
+                            (float)area->inside.y + (ray.from.y - foot.y) * stretch, ray.from.z),
+                        xyz(ray.direction.x * stretch, ray.direction.y * stretch, ray.direction.z)};
     RayInterval interval =
         interval_in_box(stretched, xyz((float)area->low.x, (float)area->low.y, 0),
-                    xyz((float)area->high.x, (float)area->high.y, map_top_of(map, index).z));
+                        xyz((float)area->high.x, (float)area->high.y, map_top_of(map, index).z));
     return interval.enter <= interval.leave ? enter_outline(area, stretched, interval) : INFINITY;
 }
 
@@ -67,7 +69,8 @@ static AreaHit hit_bars(const PlacedMap *map, MapRay ray) {
     AreaHit nearest = no_hit;
     vec2s axis = map_bar_axis(map);
     vec2s half = map_bar_half_size(map);
-    /* In the chart, a bar can be hit at any height up to 100, so that a value of 0 can be pointed at. */
+    /* In the chart, a bar can be hit at any height up to 100, so that a value of 0 can be pointed
+     * at. */
     bool in_chart = map->form.slide == 1;
     half.x = in_chart ? map->bars->pitch_m / 2 : half.x;
     ray = (MapRay){in_bar_frame(ray.from, axis), in_bar_frame(ray.direction, axis)};
@@ -75,8 +78,9 @@ static AreaHit hit_bars(const PlacedMap *map, MapRay ray) {
         Vec3 foot = in_bar_frame(map_foot_of(map, i), axis);
         float height_m =
             map_height_m(map) * (in_chart ? 1 : (float)(map->areas.values[i] / VALUE_MAX));
-        RayInterval interval = interval_in_box(ray, xyz(foot.x - half.x, foot.y - half.y - 1e-4F, foot.z),
-                                xyz(foot.x + half.x, foot.y + half.y + 1e-4F, foot.z + height_m));
+        RayInterval interval =
+            interval_in_box(ray, xyz(foot.x - half.x, foot.y - half.y - 1e-4F, foot.z),
+                            xyz(foot.x + half.x, foot.y + half.y + 1e-4F, foot.z + height_m));
         if (interval.enter <= interval.leave && interval.enter < nearest.distance_m)
             nearest = (AreaHit){.area = i, .distance_m = interval.enter};
     }

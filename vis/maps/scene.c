@@ -23,7 +23,7 @@ void *map_scene_create(Arena *arena) {
 }
 
 void map_scene_start(MapScene *scene, const Settings *settings, const Stimulus *stimulus,
-                   Pose anchor) {
+                     Pose anchor) {
     scene->settings = *settings;
     scene->stimulus = stimulus;
     scene->anchor = scene->head = anchor;
@@ -33,9 +33,9 @@ void map_scene_start(MapScene *scene, const Settings *settings, const Stimulus *
 }
 
 PlacedMap *map_scene_add_map(MapScene *scene, const char *name, MapForm form, float bearing_deg,
-                      float tilt_deg) {
+                             float tilt_deg) {
     assert(scene->count < MAX_MAPS && scene->stimulus->dataset->areas.count > 0);
-const Settings *settings = &scene->settings;
+    const Settings *settings = &scene->settings;
     size_t index = scene->count++;
     scene->shown_count++;
     scene->names[index] = name;
@@ -44,10 +44,12 @@ const Settings *settings = &scene->settings;
     Vec3 offset = xyz(0, -(float)settings_number(settings, "below_eyes_m"),
                       -(float)settings_number(settings, "distance_m"));
     PlacedMap *map = &scene->maps[index];
-    *map = (PlacedMap){.stimulus = scene->stimulus, .pose = pose_compose(facing, pose_at(offset, 0, -tilt_deg)), .width_m = (float)settings_number(settings, "width_m"),
-                      .areas = stimulus_areas(scene->stimulus),
-                      .coloured = true,
-                      .form = form};
+    *map = (PlacedMap){.stimulus = scene->stimulus,
+                       .pose = pose_compose(facing, pose_at(offset, 0, -tilt_deg)),
+                       .width_m = (float)settings_number(settings, "width_m"),
+                       .areas = stimulus_areas(scene->stimulus),
+                       .coloured = true,
+                       .form = form};
     if (form.rise > 0) {
         map->max_height_m = (float)settings_number(settings, "max_height_m");
         map->shadows = settings_flag(settings, "shadows");
@@ -62,7 +64,7 @@ const Settings *settings = &scene->settings;
 
 void map_scene_order_bars(MapScene *scene, const PlacedMap *map) {
     bar_layout_order(&scene->bars, scene->stimulus,
-                pose_compose(pose_inverse(map->pose), scene->head));
+                     pose_compose(pose_inverse(map->pose), scene->head));
 }
 
 void map_scene_update(void *self, const InputFrame *input, OutputFrame *output) {
@@ -73,7 +75,8 @@ void map_scene_update(void *self, const InputFrame *input, OutputFrame *output) 
     Grabbable objects[MAX_MAPS] = {0};
     for (size_t i = 0; i < scene->shown_count; i++)
         objects[i] = map_grabbable(&shown[i]);
-    UsedPresses used = area_picker_update(&scene->area_picker, shown, scene->shown_count, input, output);
+    UsedPresses used =
+        area_picker_update(&scene->area_picker, shown, scene->shown_count, input, output);
     grab_update_objects(&scene->grab, objects, scene->shown_count, input, used, output);
     for (size_t i = 0; i < scene->shown_count; i++)
         shown[i].pose = objects[i].pose;
@@ -95,8 +98,8 @@ Vec3 map_scene_top_point(const void *self) {
 }
 
 void map_scene_warm_up(void *self) {
-/* No real form shows prisms, bars and the labels of a chart at once. */
-static const MapForm every_part = {.rise = 1, .shrink = 0.5F, .slide = 0.99F};
+    /* No real form shows prisms, bars and the labels of a chart at once. */
+    static const MapForm every_part = {.rise = 1, .shrink = 0.5F, .slide = 0.99F};
     MapScene *scene = self;
     scene->first_shown = 0;
     scene->shown_count = scene->count;

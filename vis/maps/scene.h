@@ -2,7 +2,8 @@
  * pointed at.
  *
  * A vis calls map_scene_start in its `show`, and then map_scene_add_map for each map. It may change
- * the maps after each update. The functions that take `void *self` can be used directly in a Vis. */
+ * the maps after each update. The functions that take `void *self` can be used directly in a Vis.
+ */
 #pragma once
 
 #include "vis/interact/simulated_handling.h"
@@ -53,7 +54,7 @@ void map_scene_prepare(void *self, Graphics *graphics, Vec3 viewer);
 void map_scene_draw(void *self);
 
 /* The entries of a Vis that are the same in every map vis. */
-#define MAP_SCENE_METHODS \
-    .create = map_scene_create, .top_point = map_scene_top_point, .warm_up = map_scene_warm_up, \
-    .prepare = map_scene_prepare, .draw = map_scene_draw, .phrases = map_phrases, \
+#define MAP_SCENE_METHODS                                                                          \
+    .create = map_scene_create, .top_point = map_scene_top_point, .warm_up = map_scene_warm_up,    \
+    .prepare = map_scene_prepare, .draw = map_scene_draw, .phrases = map_phrases,                  \
     .pointable = "areas", .handling = &simulated_leaning_back

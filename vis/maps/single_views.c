@@ -7,12 +7,14 @@
 #include <gsl/gsl_sort.h>
 #include <string.h>
 
-static const SettingSpec distance_settings[] = {{"distance_m", SETTING_NUMBER, "0.6", {0.2, 10}, NULL}, {0}};
+static const SettingSpec distance_settings[] = {
+    {"distance_m", SETTING_NUMBER, "0.6", {0.2, 10}, NULL}, {0}};
 static const SettingSpec tilt_settings[] = {{"tilt_deg", SETTING_NUMBER, "45", {0, 90}, NULL}, {0}};
-static const SettingSpec colour_settings[] = {{"coloured", SETTING_FLAG, "true", {0, 0}, NULL}, {0}};
+static const SettingSpec colour_settings[] = {{"coloured", SETTING_FLAG, "true", {0, 0}, NULL},
+                                              {0}};
 
-static PlacedMap *show_with_classes(MapScene *scene, const Settings *settings, const Stimulus *stimulus,
-                              Pose anchor, MapForm form) {
+static PlacedMap *show_with_classes(MapScene *scene, const Settings *settings,
+                                    const Stimulus *stimulus, Pose anchor, MapForm form) {
     map_scene_start(scene, settings, stimulus, anchor);
     PlacedMap *map =
         map_scene_add_map(scene, "map", form, 0, (float)settings_number(settings, "tilt_deg"));
@@ -43,7 +45,8 @@ static void show_prism(void *self, const Settings *settings, const Stimulus *sti
 
 static void show_bars(void *self, const Settings *settings, const Stimulus *stimulus, Pose anchor) {
     map_scene_start(self, settings, stimulus, anchor);
-    map_scene_add_map(self, "map", MAP_FORM_BARS, 0, 90)->coloured = settings_flag(settings, "coloured");
+    map_scene_add_map(self, "map", MAP_FORM_BARS, 0, 90)->coloured =
+        settings_flag(settings, "coloured");
 }
 
 const Vis choropleth_vis = {
@@ -59,7 +62,8 @@ const Vis choropleth_vis = {
 
 const Vis prism_vis = {
     .schema = {.name = "prism",
-               .specs = {map_settings, distance_settings, tilt_settings, map_height_settings, colour_settings, class_settings},
+               .specs = {map_settings, distance_settings, tilt_settings, map_height_settings,
+                         colour_settings, class_settings},
                .dataset_kind = "areas"},
     .show = show_prism,
     .update = map_scene_update,
@@ -70,7 +74,8 @@ const Vis prism_vis = {
 
 const Vis bars_vis = {
     .schema = {.name = "bars",
-               .specs = {map_settings, distance_settings, map_height_settings, map_bar_settings, colour_settings},
+               .specs = {map_settings, distance_settings, map_height_settings, map_bar_settings,
+                         colour_settings},
                .dataset_kind = "areas"},
     .show = show_bars,
     .update = map_scene_update,

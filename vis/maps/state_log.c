@@ -63,7 +63,7 @@ void map_scene_restore(void *self, const VisState *state) {
     vec2s across = {{cosf(order), sinf(order)}};
     if (scene->bars.revision > 0 && glms_vec2_distance(across, scene->bars.across) > 1e-5F)
         bar_layout_order_along(&scene->bars, scene->stimulus, across);
-    
+
     const PlacedMap *faced = scene->maps;
     for (const PlacedMap *map = faced; map < scene->maps + scene->count; map++)
         if (view_of("view", map->form).value == vis_state_scalar(state, "view").value)

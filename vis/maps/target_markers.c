@@ -43,15 +43,15 @@ static void outline_bar(const PlacedMap *map, size_t area, Colour colour, Sketch
     vec2s axis = map_bar_axis(map);
     /* The outline of a thin bar is thin too, so that the bar's colour can still be seen. */
     float width_m = glm_clamp(0.25F * (half.x - 0.001F), 1e-6F, 0.002F * map->width_m);
-    Vec3 up = pose_direction(map->pose,
-                             glms_vec3_sub(map_top_of(map, area), map_foot_of(map, area)));
+    Vec3 up =
+        pose_direction(map->pose, glms_vec3_sub(map_top_of(map, area), map_foot_of(map, area)));
     Vec3 corners[4];
     for (int i = 0; i < 4; i++) {
         float x = i == 0 || i == 3 ? -half.x : half.x;
         float y = i < 2 ? -half.y : half.y;
         corners[i] = pose_point(
             map->pose, glms_vec3_add(map_foot_of(map, area),
-                                       xyz(x * axis.x - y * axis.y, x * axis.y + y * axis.x, 0)));
+                                     xyz(x * axis.x - y * axis.y, x * axis.y + y * axis.x, 0)));
     }
     for (int i = 0; i < 4; i++) {
         Vec3 top = glms_vec3_add(corners[i], up);

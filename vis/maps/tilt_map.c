@@ -43,7 +43,9 @@ static float progress(const Settings *settings, const char *stage, float tilt_de
 static void set_form_from_tilt(MapScene *scene) {
     PlacedMap *map = &scene->maps[0];
     float tilt_deg = map_tilt_deg(map->pose);
-    MapForm form = {.rise = progress(&scene->settings, "rise_deg", tilt_deg), .shrink = progress(&scene->settings, "shrink_deg", tilt_deg), .slide = glm_smooth(progress(&scene->settings, "slide_deg", tilt_deg))};
+    MapForm form = {.rise = progress(&scene->settings, "rise_deg", tilt_deg),
+                    .shrink = progress(&scene->settings, "shrink_deg", tilt_deg),
+                    .slide = glm_smooth(progress(&scene->settings, "slide_deg", tilt_deg))};
     /* Bars are ordered only at the moment when they start to slide, so that the participant never
      * sees them change places. */
     if (map->form.slide == 0 && form.slide > 0)
@@ -53,8 +55,8 @@ static void set_form_from_tilt(MapScene *scene) {
 
 static void show(void *self, const Settings *settings, const Stimulus *stimulus, Pose anchor) {
     map_scene_start(self, settings, stimulus, anchor);
-    PlacedMap *map =
-        map_scene_add_map(self, "map", MAP_FORM_BARS, 0, (float)settings_number(settings, "tilt_deg"));
+    PlacedMap *map = map_scene_add_map(self, "map", MAP_FORM_BARS, 0,
+                                       (float)settings_number(settings, "tilt_deg"));
     map->handle = settings_flag(settings, "handle");
     set_form_from_tilt(self);
 }
@@ -72,10 +74,12 @@ static void state(const void *self, VisState *out_state) {
     int stage = (form.rise > 0) + (form.rise == 1) + (form.shrink > 0) + (form.shrink == 1) +
                 (form.slide > 0) + (form.slide == 1);
     map_scene_log(self, out_state);
-    vis_state_add(out_state, (VisScalar){.name = "stage", .value = stage + 1, .label = stages[stage]});
+    vis_state_add(out_state,
+                  (VisScalar){.name = "stage", .value = stage + 1, .label = stages[stage]});
 }
 
-/* Setting the form may order the bars afresh, so the logged order is restored once more after it. */
+/* Setting the form may order the bars afresh, so the logged order is restored once more after it.
+ */
 static void restore(void *self, const VisState *logged) {
     map_scene_restore(self, logged);
     set_form_from_tilt(self);

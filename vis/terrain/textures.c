@@ -58,11 +58,11 @@ static Areas outlines_of(const Terrain *terrain, size_t level, Arena *arena) {
     return areas;
 }
 
-static MapMesh lines_of(const Terrain *terrain, Arena *arena) {
+static AreaMesh lines_of(const Terrain *terrain, Arena *arena) {
     static const char *const names[] = {"from_x", "from_y", "to_x", "to_y"};
     const DataTable *table = data_tables_find(&terrain->dataset->tables, "segments");
-    MapMesh mesh = {.edge_count = table ? table->rows : 0};
-    mesh.edges = ARENA_NEW(arena, Edge, mesh.edge_count);
+    AreaMesh mesh = {.edge_count = table ? table->rows : 0};
+    mesh.edges = ARENA_NEW(arena, AreaMeshEdge, mesh.edge_count);
     for (size_t i = 0; i < COUNT_OF(names); i++) {
         const double *values = data_table_values(table, names[i]);
         for (size_t row = 0; values && row < mesh.edge_count; row++)
@@ -84,12 +84,12 @@ static void draw_items(const Program *program, Pass pass, const void *items, siz
     glDeleteBuffers(1, &buffer);
 }
 
-static void render_layer(MapMesh mesh, const Terrain *terrain, Graphics *graphics) {
+static void render_layer(AreaMesh mesh, const Terrain *terrain, Graphics *graphics) {
     glClearBufferfv(GL_COLOR, 0, (const float[]){0, 1, 0, 0});
-    draw_items(&fill, PASS_BACKDROP, mesh.corners, mesh.corner_count * sizeof(Corner),
+    draw_items(&fill, PASS_BACKDROP, mesh.corners, mesh.corner_count * sizeof(AreaMeshVertex),
                mesh.corner_count, terrain, graphics);
     glBlendEquation(GL_MIN);
-    draw_items(&edges, PASS_BLENDED, mesh.edges, mesh.edge_count * sizeof(Edge),
+    draw_items(&edges, PASS_BLENDED, mesh.edges, mesh.edge_count * sizeof(AreaMeshEdge),
                6 * mesh.edge_count, terrain, graphics);
     glBlendEquation(GL_FUNC_ADD);
 }
@@ -118,7 +118,7 @@ const TerrainTextures *terrain_textures_of(const Terrain *terrain, Graphics *gra
         glFramebufferTextureLayer(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, textures->layers, 0,
                                   (int)level);
         Areas areas = level < terrain->levels ? outlines_of(terrain, level, &scratch) : (Areas){0};
-        render_layer(areas.count ? map_mesh_make(&areas, &scratch) : lines_of(terrain, &scratch),
+        render_layer(areas.count ? area_mesh_make(&areas, &scratch) : lines_of(terrain, &scratch),
                      terrain, graphics);
         arena_clear(&scratch);
     }

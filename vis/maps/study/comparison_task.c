@@ -74,7 +74,7 @@ static bool choose_values(const TaskRequest *request, const double *values, Area
 }
 
 static ArrangeResult arrange(const TaskRequest *request, Arena *scratch, MapTaskDraft *draft,
-                           Error *error) {
+                             Error *error) {
     (void)scratch;
     AreaPair targets = {0};
     AreaPair sources = {0};

@@ -28,7 +28,7 @@ typedef struct {
 
 /* Adds random neighbours until the region has `size` areas or its island is used up. */
 static void grow_region(const Areas *areas, size_t start, size_t size, bool *seen, gsl_rng *random,
-                 Arena *scratch, ContiguousRegion *region) {
+                        Arena *scratch, ContiguousRegion *region) {
     size_t *frontier = NULL;
     size_t frontier_count = 0;
     ARENA_PUSH(scratch, frontier, frontier_count, start);
@@ -46,14 +46,15 @@ static void grow_region(const Areas *areas, size_t start, size_t size, bool *see
     }
 }
 
-static bool choose_region(const TaskRequest *request, Arena *scratch, ContiguousRegion *region, Error *error) {
+static bool choose_region(const TaskRequest *request, Arena *scratch, ContiguousRegion *region,
+                          Error *error) {
     const Areas *areas = &request->dataset->areas;
     Range sizes = settings_range(request->settings, "areas");
     size_t least = (size_t)sizes.low;
     size_t size = least + random_index(request->random, (size_t)sizes.high - least + 1);
     *region = (ContiguousRegion){.members = ARENA_NEW(scratch, size_t, size),
-                       .values = ARENA_NEW(scratch, double, size),
-                       .weights = ARENA_NEW(scratch, double, size)};
+                                 .values = ARENA_NEW(scratch, double, size),
+                                 .weights = ARENA_NEW(scratch, double, size)};
     bool *seen = ARENA_NEW(scratch, bool, areas->count);
     size_t *starts = ARENA_NEW(scratch, size_t, areas->count);
     for (size_t i = 0; i < areas->count; i++)
@@ -91,7 +92,7 @@ static double cost_of(double value, double goal, Range range, double width) {
 }
 
 static ArrangeResult arrange(const TaskRequest *request, Arena *scratch, MapTaskDraft *draft,
-                           Error *error) {
+                             Error *error) {
     ContiguousRegion region;
     if (!choose_region(request, scratch, &region, error))
         return ARRANGE_IMPOSSIBLE;

@@ -1,6 +1,0 @@
-#pragma once
-
-#include "vis/maps/scene.h"
-
-typedef MapScene Exhibit;
-typedef PlacedMap MapModel;
