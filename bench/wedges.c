@@ -16,42 +16,41 @@ typedef struct {
     const Vis *kind;
     void *self;
     double ms[ROUNDS];
-} Subject;
+} TimedVis;
 
-static double draw_ms(Subject *subject, Graphics *graphics, float turn_deg) {
+static double draw_ms(TimedVis *vis, Graphics *graphics, float turn_deg) {
     static Target target;
     Pose head = pose_at(xyz(0, STANDING_EYES_M, 0), -turn_deg, 0);
-    View view = {pose_compose(head, pose_at(xyz(0.032F, 0, 0), 0, 0)),
-                 -1.3F,
-                 1.3F,
-                 -1.3F,
-                 1.3F,
-                 EYE_PIXELS,
-                 EYE_PIXELS};
+    View view = {.pose = pose_compose(head, pose_at(xyz(0.032F, 0, 0), 0, 0)),
+                 .tan_left = -1.3F,
+                 .tan_right = 1.3F,
+                 .tan_down = -1.3F,
+                 .tan_up = 1.3F,
+                 .width = EYE_PIXELS,
+                 .height = EYE_PIXELS};
     InputFrame next = {.attending = true, .head = {head, POSE_TRACKED}};
-    input_press(&next, (Press){PRESS_RIGHT, HAND_RIGHT});
-    subject->kind->update(subject->self, &next, &(OutputFrame){0});
+    input_press(&next, (Press){.kind = PRESS_RIGHT, .hand = HAND_RIGHT});
+    vis->kind->update(vis->self, &next, &(OutputFrame){0});
     int64_t start_ns = clock_now_ns();
-    subject->kind->prepare(subject->self, graphics, head.position);
+    vis->kind->prepare(vis->self, graphics, head.position);
     draw_room(&target, graphics, &view);
-    subject->kind->draw_behind(subject->self);
-    subject->kind->draw(subject->self);
+    vis->kind->draw_behind(vis->self);
+    vis->kind->draw(vis->self);
     target_resolve(&target);
     glFinish();
     return 1000 * s_from_ns(clock_now_ns() - start_ns);
 }
 
-/* The two take turns, so that both meet the same machine. */
-static void measure(Subject *subjects, Graphics *graphics, float turn_deg) {
+/* The two take turns, so that changes in the load on the machine affect both alike. */
+static void measure(TimedVis *timed, Graphics *graphics, float turn_deg) {
     for (size_t round = 0; round < ROUNDS; round++) {
-        subjects[0].ms[round] = subjects[1].ms[round] = 0;
+        timed[0].ms[round] = timed[1].ms[round] = 0;
         for (size_t i = 0; i < CONDITIONS * MAX_WORLDS; i++)
-            subjects[i % CONDITIONS].ms[round] +=
-                draw_ms(&subjects[i % CONDITIONS], graphics, turn_deg) / MAX_WORLDS;
+            timed[i % CONDITIONS].ms[round] +=
+                draw_ms(&timed[i % CONDITIONS], graphics, turn_deg) / MAX_WORLDS;
     }
     printf("{\"turn_deg\": %g, \"wedges\": %.2f, \"one\": %.2f}", turn_deg,
-           gsl_stats_median(subjects[0].ms, 1, ROUNDS),
-           gsl_stats_median(subjects[1].ms, 1, ROUNDS));
+           gsl_stats_median(timed[0].ms, 1, ROUNDS), gsl_stats_median(timed[1].ms, 1, ROUNDS));
 }
 
 static bool run(CommandContext *context) {
@@ -63,20 +62,20 @@ static bool run(CommandContext *context) {
         return false;
     Step step = preview_exploration(protocol, &context->arena);
     Trial trials[CONDITIONS];
-    Subject subjects[CONDITIONS];
+    TimedVis timed[CONDITIONS];
     for (size_t i = 0; i < CONDITIONS; i++) {
         step.levels.of[protocol->condition_factor] = (uint16_t)i;
         trials[i] = step_trial(protocol, &step, &context->arena);
         const Vis *kind = trials[i].vis;
-        subjects[i] = (Subject){kind, kind->create(&context->arena)};
-        kind->show(subjects[i].self, &trials[i].vis_settings, &trials[i].stimulus,
+        timed[i] = (TimedVis){.kind = kind, .self = kind->create(&context->arena)};
+        kind->show(timed[i].self, &trials[i].vis_settings, &trials[i].stimulus,
                    pose_at(xyz(0, STANDING_EYES_M, 0), 0, 0));
-        draw_ms(&subjects[i], display->graphics, 0); /* compiles the shaders */
+        draw_ms(&timed[i], display->graphics, 0); /* compiles the shaders */
     }
     printf("[");
-    measure(subjects, display->graphics, 0);
+    measure(timed, display->graphics, 0);
     printf(", ");
-    measure(subjects, display->graphics, 30);
+    measure(timed, display->graphics, 30);
     printf("]\n");
     bool ok = graphics_check(display->graphics, &context->error);
     display->destroy(display);

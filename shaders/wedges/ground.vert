@@ -7,13 +7,13 @@
 const float SLICE = radians(4.0);
 
 out vec2 place;
-out vec4 air; // and how much of the ground's own light is left
+out vec4 air; // the light that haze adds, and the share of the ground's light that it lets through
 out float sunlit;
 flat out vec3 soil;
 flat out vec3 moss;
 flat out vec4 site; // the world, the side of its shade, and the centre of subplot 3
 
-// As land_height in vis/wedges/land.c.
+// As ground_height in vis/wedges/ground.c.
 float height_at(int world, vec2 at) {
     vec2 sums = vec2(0.0);
     for (int i = 0; i < 8; i++) {

@@ -11,12 +11,12 @@ flat out vec4 air; // and the layer of foliage
 
 // A spray is a card that turns about its stem to face the head. Both eyes get the same card.
 void main() {
-    Plant tree = plants[gl_VertexID / 6 / FORM_SPRAYS];
+    Plant tree = plants[gl_VertexID / 6 / TREE_MODEL_SPRAYS];
     int world = int(tree.world);
-    Piece spray = forms[int(tree.kind)].sprays[gl_VertexID / 6 % FORM_SPRAYS];
-    vec4 leaf = forms[int(tree.kind)].leaf;
-    vec3 from = grown(tree, spray.from);
-    vec3 to = grown(tree, spray.to);
+    Piece spray = models[int(tree.kind)].sprays[gl_VertexID / 6 % TREE_MODEL_SPRAYS];
+    vec4 leaf = models[int(tree.kind)].leaf;
+    vec3 from = model_to_metres(tree, spray.from);
+    vec3 to = model_to_metres(tree, spray.to);
     float crown = tree.height - tree.crown_foot;
     float width = spray.from_size * min(0.25 * sqrt(tree.crown_radius * crown), 0.45 * tree.crown_radius);
     vec3 centre = 0.5 * (from + to);

@@ -1,7 +1,7 @@
-// Plants, and the forms that trees are instances of. See vis/wedges/stand.h and forms.h.
+// Plants, and the models that trees are instances of. See vis/wedges/plants.h and models.h.
 
-const int FORM_LIMBS = 10;
-const int FORM_SPRAYS = 70;
+const int TREE_MODEL_LIMBS = 10;
+const int TREE_MODEL_SPRAYS = 70;
 
 struct Plant {
     vec3 foot;
@@ -23,9 +23,9 @@ struct Piece {
     float to_size;
 };
 
-struct Form {
-    Piece limbs[FORM_LIMBS];
-    Piece sprays[FORM_SPRAYS];
+struct Model {
+    Piece limbs[TREE_MODEL_LIMBS];
+    Piece sprays[TREE_MODEL_SPRAYS];
     vec4 leaf;
     vec4 bark;
 };
@@ -34,12 +34,12 @@ layout(std430, binding = 0) readonly buffer Plants {
     Plant plants[];
 };
 
-layout(std430, binding = 1) readonly buffer Forms {
-    Form forms[];
+layout(std430, binding = 1) readonly buffer Models {
+    Model models[];
 };
 
-// From the frame of a form to metres from the tree's foot.
-vec3 grown(Plant tree, vec3 point) {
+// From the frame of a model to metres from the tree's foot.
+vec3 model_to_metres(Plant tree, vec3 point) {
     vec2 turn = vec2(cos(tree.turn), sin(tree.turn)) * tree.crown_radius;
     float length_m = point.y < 0.0 ? tree.crown_foot : tree.height - tree.crown_foot;
     return vec3(point.x * turn.x - point.z * turn.y, tree.crown_foot + point.y * length_m, point.x * turn.y + point.z * turn.x);

@@ -1,4 +1,4 @@
-// What the shaders of the life-size worlds share. vis/wedges/scenery.c fills it in, with
+// What the shaders of the life-size worlds share. vis/wedges/draw_worlds.c fills it in, with
 // linear colours.
 
 const int DOME_BANDS = 14;
@@ -10,7 +10,7 @@ const vec3 SUN = vec3(-0.45, 0.77, 0.45); // in the south-west
 
 struct Wedge {
     mat4 world_to_room;
-    vec4 points[8]; // of the ground: the subplots' centres, and then their crests
+    vec4 points[8]; // of the ground: the subplots' centres, and then their highest points
     vec4 zenith; // and the cover of cloud
     vec4 horizon;
     vec4 soil;
@@ -26,11 +26,10 @@ struct Wedge {
     vec4 shade_side_m;
 };
 
-layout(std140, binding = 1) uniform Grove {
+layout(std140, binding = 1) uniform Worlds {
     mat4 floor_to_room;
     float dome_m;
     float platform_m;
-    float vignette;
     float subplot_m;
     Wedge wedges[6];
 };
@@ -72,7 +71,7 @@ bool misses_wedge(int world, vec3 centre, float radius) {
     return inside < -slack && clear_of_floor && far > 4.0 * radius && length(from) < 0.7 * dome_m;
 }
 
-// The air's light, and how much of a point's own is left.
+// The light that haze adds, and the share of a point's light that it lets through.
 vec4 haze(int world, vec3 point, float least) {
     float far = distance(point.xz, wedges[world].apex.xz) / 170.0;
     float left = (1.0 - least) * exp(-far * far - 0.03 * far);

@@ -14,16 +14,16 @@ flat out float marks;
 
 void main() {
     int limb = gl_VertexID / 6 / SIDES;
-    Plant tree = plants[limb / FORM_LIMBS];
+    Plant tree = plants[limb / TREE_MODEL_LIMBS];
     int world = int(tree.world);
-    Piece piece = forms[int(tree.kind)].limbs[limb % FORM_LIMBS];
-    vec4 bark = forms[int(tree.kind)].bark;
+    Piece piece = models[int(tree.kind)].limbs[limb % TREE_MODEL_LIMBS];
+    vec4 bark = models[int(tree.kind)].bark;
     vec2 corner = square_corner(gl_VertexID);
     float around = (float(gl_VertexID / 6 % SIDES) + corner.x) / float(SIDES);
-    vec3 from = grown(tree, piece.from);
-    vec3 to = grown(tree, piece.to);
+    vec3 from = model_to_metres(tree, piece.from);
+    vec3 to = model_to_metres(tree, piece.to);
     // The trunk's rings are level, so that its pieces meet.
-    bool trunk = limb % FORM_LIMBS < 4;
+    bool trunk = limb % TREE_MODEL_LIMBS < 4;
     vec3 axis = trunk ? vec3(0, 1, 0) : normalize(to - from);
     vec3 sight = tree.foot + (trunk ? vec3(0) : from) - wedges[world].apex;
     vec3 side = normalize(cross(axis, sight) + vec3(1e-5, 0, 0));

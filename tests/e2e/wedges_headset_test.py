@@ -5,7 +5,7 @@ import math
 import os
 import struct
 
-from grove import BROWSING_STUDY, await_state, easternmost_closed_site, state
+from wedges_state import BROWSING_STUDY, await_state, easternmost_closed_site, state
 from harness import Case, Screenshot, Sitting, main_with_monado
 from wearer import Wearer
 

@@ -3,7 +3,7 @@
 import os
 from collections import defaultdict
 
-from grove import BROWSING_STUDY, await_state, easternmost_closed_site
+from wedges_state import BROWSING_STUDY, await_state, easternmost_closed_site
 from harness import Case, Sitting, focus_window, main, start_display, xdotool
 
 WIDTH, HEIGHT = 400, 300
@@ -19,8 +19,8 @@ def pixel_of(point):
 class Wedges(Case):
     def test_the_bundled_study_is_simulated_exported_analysed_and_replayed(self):
         self.assertIn("240 generated sites", self.vistrial("check", "wedges").stdout)
-        self.vistrial("new", "own", "--from", "wedges")
-        protocol = next((self.folder / "own").glob("*.y*ml"))
+        self.vistrial("new", "copy", "--from", "wedges")
+        protocol = next((self.folder / "copy").glob("*.y*ml"))
         protocol.write_text(protocol.read_text().replace("time: 18 s", "time: 1 s"))
         self.vistrial("simulate", protocol, "--db", "study.db", "--participants", 3)
         self.export()

@@ -40,6 +40,14 @@ TEST(a_card_holds_every_glyph_of_its_rows) {
     }
 }
 
+TEST(a_card_shrinks_to_the_room_that_it_is_given) {
+    Sketch sketch = empty_sketch();
+    notice_add_centred(&sketch, &(Notice){.text = "A long line of text", .max_width_m = 0.2F},
+                       xyz(0, 0, -5), xyz(0, 0, 0));
+    Box card = quad_box(&sketch, 0);
+    assert_near(card.right - card.left, 0.2, 0.02); /* a box's quad has a margin */
+}
+
 TEST(a_notice_stands_above_its_point_and_looks_equally_large_from_any_distance) {
     const float distances_m[] = {0.5F, 8};
     float radians[2];

@@ -1,4 +1,5 @@
 #include "support/study.h"
+#include "vis/wedges/study/forest_data.h"
 #include "vis/wedges/study/forest_source.h"
 #include "vis/wedges/study/forest_tasks.h"
 
@@ -23,7 +24,7 @@ static bool load(const char *const *pairs) {
     for (; *pairs; pairs += 2)
         assert_ok(settings_set(&settings, pairs[0], pairs[1], error));
     return source_load(&forest_source, &settings, arena, &loaded, error) &&
-           forest_view(&loaded.tables, &forest);
+           forest_columns(&loaded.tables, &forest);
 }
 
 #define LOAD(...) load((const char *const[]){__VA_ARGS__, NULL})
@@ -114,6 +115,19 @@ TEST(bad_tables_are_refused_with_file_place_and_cause) {
     for (int i = 0; i < 401; i++)
         text_add(&crowd, "100000000000003,1,316,6\n");
     assert_refused(LOAD(TABLES(PLOTS, crowd.chars)), "TREE.csv:402:1: the plot");
+}
+
+TEST(more_sites_than_the_limit_are_refused) {
+    Text plots = text_start(arena);
+    Text trees = text_start(arena);
+    text_add(&plots, "CN,LAT,LON\n");
+    text_add(&trees, "PLT_CN,SUBP,SPCD,DIA\n");
+    for (int i = 1; i <= 20001; i++) {
+        text_add(&plots, "%d,41,-71\n", i);
+        text_add(&trees, "%d,1,316,6\n", i);
+    }
+    assert_refused(LOAD(TABLES(plots.chars, trees.chars)),
+                   "20001 plots have trees, and the most is 20000");
 }
 
 TEST(a_damaged_forest_is_refused) {

@@ -5,14 +5,14 @@
 static const Vec3 wrist = {{0, 1.35F, 0}};
 static InputFrame input;
 static HandInput *const hand = &input.hands[HAND_RIGHT];
-static OutputFrame felt;
+static OutputFrame output;
 static Shown vis;
 
 static void frames(int count) {
     for (int i = 0; i < count; i++) {
         input.display_ns += NS_PER_S / 10;
-        felt = (OutputFrame){0};
-        vis.kind->update(vis.self, &input, &felt);
+        output = (OutputFrame){0};
+        vis.kind->update(vis.self, &input, &output);
         input.press_count = 0;
     }
 }
@@ -36,7 +36,7 @@ static void start(const Vis *kind, const Stimulus *stimulus, const char *const *
 static void trigger(bool down) {
     hand->trigger_held = down;
     if (down)
-        input_press(&input, (Press){PRESS_TRIGGER, HAND_RIGHT});
+        input_press(&input, (Press){.kind = PRESS_TRIGGER, .hand = HAND_RIGHT});
     frames(1);
 }
 
@@ -82,17 +82,31 @@ TEST(a_wedge_and_its_sound_grow_with_the_height_of_its_miniature) {
     drag("miniature_b", xyz(0, 0.25F, 0)); /* twice as far above the plane */
     assert_near(value_of(vis, "a_angle_deg"), 90, 0.01);
     assert_near(value_of(vis, "b_angle_deg"), 180, 0.01);
-    assert_near(felt.sound_levels[0], 0.25, 1e-4);
-    assert_near(felt.sound_levels[1], 0.5, 1e-4);
-    assert_near(felt.sound_levels[3], 0, 0);
+    assert_near(output.sound_levels[0], 0.25, 1e-4);
+    assert_near(output.sound_levels[1], 0.5, 1e-4);
+    assert_near(output.sound_levels[3], 0, 0);
 }
 
-TEST(with_the_modifier_the_others_sink_as_one_is_raised) {
+TEST(with_the_other_grip_squeezed_the_others_sink_as_one_is_raised) {
     start(&wedges_vis, NULL, NULL);
     input.hands[HAND_LEFT].squeeze_held = true;
     drag("miniature_b", xyz(0, 0.15F, 0));
     assert_near(position_of(vis, "miniature_c").y, 1.2, 1e-4);
     assert_near(value_of(vis, "b_angle_deg"), 220 * 0.4 / 0.6, 0.01);
+}
+
+TEST(either_hand_can_hold_a_miniature_and_the_log_names_it) {
+    start(&wedges_vis, NULL, NULL);
+    aim(wrist, position_of(vis, "miniature_c"));
+    input.hands[HAND_LEFT] = *hand;
+    input.hands[HAND_LEFT].trigger_held = true;
+    input_press(&input, (Press){.kind = PRESS_TRIGGER, .hand = HAND_LEFT});
+    frames(2);
+    assert_near(value_of(vis, "held"), 3, 0);
+    assert_string_equal(scalar_of(vis, "held").label, "C");
+    input.hands[HAND_LEFT].trigger_held = false;
+    frames(1);
+    assert_near(value_of(vis, "held"), 0, 0);
 }
 
 TEST(sliding_reorders_and_dropping_closes) {
@@ -106,7 +120,7 @@ TEST(sliding_reorders_and_dropping_closes) {
     drag("miniature_a", xyz(0, -0.1F, 0));
     assert_true(isnan(value_of(vis, "a_site")));
     assert_near(value_of(vis, "b_angle_deg"), 110, 1e-3);
-    assert_near(felt.sound_levels[0], 0, 0);
+    assert_near(output.sound_levels[0], 0, 0);
 }
 
 TEST(a_trials_worlds_keep_their_letters) {
@@ -169,7 +183,7 @@ TEST(a_raised_hand_flies_and_the_lock_levels_all_worlds) {
     assert_near(value_of(vis, "b_lift_m"), 0, 0);
 }
 
-TEST(turning_is_clutched_and_a_miniature_is_a_turntable) {
+TEST(turns_add_up_over_squeezes_and_circling_a_miniature_turns_its_world) {
     start(&wedges_vis, NULL, NULL);
     for (int pull = 0; pull < 2; pull++) {
         hand->squeeze_held = true;
@@ -242,13 +256,13 @@ TEST(one_world_fills_the_view_and_left_and_right_change_it) {
     start(&one_world_vis, NULL, NULL);
     assert_near(value_of(vis, "a_angle_deg"), 360, 0);
     aim_along(100);
-    input_press(&input, (Press){PRESS_LEFT, HAND_RIGHT});
+    input_press(&input, (Press){.kind = PRESS_LEFT, .hand = HAND_RIGHT});
     hand->stick.x = -1;
     frames(1);
     assert_near(value_of(vis, "c_angle_deg"), 360, 0);
     assert_near(value_of(vis, "a_angle_deg") + value_of(vis, "c_east_m"), 0, 0);
-    assert_near(felt.sound_levels[0] + felt.sound_levels[1], 0, 0);
-    input_press(&input, (Press){PRESS_LEFT, HAND_RIGHT});
+    assert_near(output.sound_levels[0] + output.sound_levels[1], 0, 0);
+    input_press(&input, (Press){.kind = PRESS_LEFT, .hand = HAND_RIGHT});
     hand->stick = (vec2s){{-0.6F, 0.8F}};
     frames(1);
     assert_string_equal(scalar_of(vis, "focus").label, "C");
@@ -268,17 +282,17 @@ static void check_layout(void) {
                             0.31F);
 }
 
-TEST(whatever_a_hand_does_the_miniatures_settle_apart_and_the_log_restores_it_all) {
+TEST(after_random_input_the_miniatures_settle_apart_and_the_log_restores_it_all) {
     const Stimulus *stimulus = test_forest(8);
     start(&wedges_vis, stimulus, SETTINGS("examples", "6"));
     Shown replayed = show(&wedges_vis, stimulus, NULL);
-    uint32_t chance = 5;
+    uint32_t random_state = 5;
     for (int round = 0; round < 400; round++) {
-        input.hands[HAND_LEFT].squeeze_held = scatter(&chance, 0, 1) < 0.2F;
-        hand->squeeze_held = scatter(&chance, 0, 1) < 0.1F;
-        hand->stick.y = scatter(&chance, -1, 1);
-        Vec3 at = xyz(scatter(&chance, -0.7F, 0.7F), 0, -0.85F);
-        at.y = scatter(&chance, 0.9F, 1.6F);
+        input.hands[HAND_LEFT].squeeze_held = scenery_random(&random_state, 0, 1) < 0.2F;
+        hand->squeeze_held = scenery_random(&random_state, 0, 1) < 0.1F;
+        hand->stick.y = scenery_random(&random_state, -1, 1);
+        Vec3 at = xyz(scenery_random(&random_state, -0.7F, 0.7F), 0, -0.85F);
+        at.y = scenery_random(&random_state, 0.9F, 1.6F);
         aim(wrist, at);
         trigger(round % 2 == 0);
         frames(12);
@@ -286,9 +300,10 @@ TEST(whatever_a_hand_does_the_miniatures_settle_apart_and_the_log_restores_it_al
         VisState logged = state_of(vis);
         replayed.kind->restore(replayed.self, &logged);
         assert_int_equal(state_of(replayed).scalar_count, logged.scalar_count);
-        for (const VisScalar *own = logged.scalars; own < logged.scalars + logged.scalar_count;
-             own++)
-            assert_near(fmax(value_of(replayed, own->name), -1e9), fmax(own->value, -1e9), 1e-2);
+        for (const VisScalar *scalar = logged.scalars;
+             scalar < logged.scalars + logged.scalar_count; scalar++)
+            assert_near(fmax(value_of(replayed, scalar->name), -1e9), fmax(scalar->value, -1e9),
+                        1e-2);
     }
 }
 
@@ -306,7 +321,7 @@ TEST(settings_that_do_not_suit_the_forest_are_refused) {
 TEST(a_click_on_a_worlds_letter_picks_it_if_the_answer_is_to_point) {
     Stimulus *stimulus = test_forest(1);
     stimulus->response =
-        (Response){RESPONSE_POINT, .candidates = (size_t[]){1, 2, 3}, .candidate_count = 3};
+        (Response){.kind = RESPONSE_POINT, .candidates = (size_t[]){1, 2, 3}, .candidate_count = 3};
     start(&wedges_vis, stimulus, NULL);
     for (int world = 0; world < 3; world++) {
         Vec3 way = bearing_direction((float)(world - 1) * 220 / 3);

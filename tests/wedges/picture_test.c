@@ -1,11 +1,12 @@
 #include "support/app.h"
 #include "support/forest.h"
-#include "vis/wedges/dome.h"
+#include "vis/draw/theme.h"
+#include "vis/wedges/portal.h"
 
 enum { SIDE = 240 };
 
 /* The worlds alone, or with all that is in the room, from one eye of a head. 90 degrees wide. */
-static Photo shoot(Shown vis, Pose head, float eye_m, bool whole) {
+static Photo render_eye(Shown vis, Pose head, float eye_m, bool whole) {
     static DisplayDevice *display;
     static Target target;
     display =
@@ -49,7 +50,7 @@ static Vec3 portal_of(const Photo *photo, size_t index) {
     Vec3 at = photo->view.pose.position;
     for (int halving = 0; halving < 12; halving++) {
         Vec3 next = along(at, ray, 4 / (float)(1 << halving));
-        at = next.y > 0 && glms_vec3_norm(next) < DOME_RADIUS_M ? next : at;
+        at = next.y > 0 && glms_vec3_norm(next) < PORTAL_RADIUS_M ? next : at;
     }
     return at;
 }
@@ -78,9 +79,9 @@ TEST(nothing_leaks_into_a_wedge_or_out_of_the_span) {
     Shown middle = wedges_of(stimulus, "s0\ns4\ns2");
     for (size_t h = 0; h < COUNT_OF(heads); h++) {
         Pose head = pose_at(heads[h].position, heads[h].yaw_deg, heads[h].pitch_deg);
-        Photo photos[] = {shoot(first, head, heads[h].eye_m, false),
-                          shoot(others, head, heads[h].eye_m, false),
-                          shoot(middle, head, heads[h].eye_m, false)};
+        Photo photos[] = {render_eye(first, head, heads[h].eye_m, false),
+                          render_eye(others, head, heads[h].eye_m, false),
+                          render_eye(middle, head, heads[h].eye_m, false)};
         size_t changed[2] = {0};
         for (size_t i = 0; i < SIDE * SIDE; i++) {
             Vec3 at = portal_of(&photos[0], i);
@@ -104,12 +105,12 @@ TEST(a_wedge_shows_just_what_its_world_would_show_there_alone) {
     set_scalar(alone, "focus", 2);
     for (size_t h = 0; h < COUNT_OF(heads); h++) {
         Pose head = pose_at(heads[h].position, heads[h].yaw_deg, heads[h].pitch_deg);
-        Photo part = shoot(three, head, heads[h].eye_m, false);
-        Photo whole = shoot(alone, head, heads[h].eye_m, false);
+        Photo part = render_eye(three, head, heads[h].eye_m, false);
+        Photo whole = render_eye(alone, head, heads[h].eye_m, false);
         size_t counts[2] = {0};
         for (size_t i = 0; i < SIDE * SIDE; i++) {
             Vec3 at = portal_of(&part, i);
-            if (inside_m(at, 25) > 0.12F && level_length(at) > DOME_PLATFORM_M + 0.1F)
+            if (inside_m(at, 25) > 0.12F && level_length(at) > PORTAL_PLATFORM_M + 0.1F)
                 counts[colour_distance(pixel(&part, i), pixel(&whole, i)) > 8]++;
         }
         assert_true(counts[0] > 5000);
@@ -124,7 +125,7 @@ static bool is_sky(uint32_t colour) {
 TEST(a_tree_stands_at_its_place_with_its_height_and_the_frames_have_their_colours) {
     Shown vis = show(&wedges_vis, test_forest(1), SETTINGS("open", "s0\ns2", "span_deg", "80"));
     Pose head = pose_at(xyz(0, 1.6F, 0), 10, 15);
-    Photo photo = shoot(vis, head, 0, true);
+    Photo photo = render_eye(vis, head, 0, true);
     Vec3 foot = glms_vec3_scale(bearing_direction(-20), 26);
     assert_false(is_sky(colour_of(&photo, along(foot, xyz(0, 1, 0), 18.7F))));
     assert_true(is_sky(colour_of(&photo, along(foot, xyz(0, 1, 0), 20.5F))));
@@ -134,14 +135,14 @@ TEST(a_tree_stands_at_its_place_with_its_height_and_the_frames_have_their_colour
 
     Vec3 centre = position_of(vis, "miniature_b");
     Vec3 near = along(centre, xyz(0, 0.3F, 1), 0.25F);
-    Photo close = shoot(vis, (Pose){near, pose_facing(centre, near).orientation}, 0, true);
+    Photo close = render_eye(vis, (Pose){near, pose_facing(centre, near).orientation}, 0, true);
     assert_in_range(
         colour_distance(colour_of(&close, pose_point(pose_facing(centre, near), xyz(0.147F, 0, 0))),
                         0xE69F00),
         0, 12);
 
     set_scalar(vis, "vignette", 1);
-    Photo moving = shoot(vis, head, 0, false);
+    Photo moving = render_eye(vis, head, 0, false);
     Vec3 ahead = pose_point(head, xyz(-0.2F, 0.2F, -1));
     assert_int_equal(colour_of(&moving, ahead), colour_of(&photo, ahead));
     Vec3 aside = pose_point(head, xyz(-0.3F, 0.95F, -1));
@@ -158,14 +159,14 @@ TEST(feedback_rings_the_letter_of_the_true_world_in_green) {
         float bearing_deg = round % 2 ? 55 : -55;
         Pose head =
             pose_at(along(xyz(0, 2.4F, 0), bearing_direction(bearing_deg), 2), -bearing_deg, 0);
-        Photo photo = shoot(show(&wedges_vis, stimulus, NULL), head, 0, false);
-        uint32_t rim = colour_of(&photo, pose_point(head, xyz(0.155F, 0, -0.6F)));
-        assert_int_equal(rim == 0x19D36B, round == 3);
+        Photo photo = render_eye(show(&wedges_vis, stimulus, NULL), head, 0, false);
+        uint32_t rim = colour_of(&photo, pose_point(head, xyz(0.173F, 0, -0.6F)));
+        assert_int_equal(rim == THEME_RIGHT, round == 3);
     }
 }
 
-TEST(six_worlds_all_in_view_leave_draws_for_the_room_the_panel_and_the_hands) {
+TEST(six_worlds_all_in_view_leave_draw_calls_for_the_room_the_panel_and_the_hands) {
     Shown vis = show(&wedges_vis, test_forest(8), SETTINGS("examples", "6", "span_deg", "80"));
     vis.kind->warm_up(vis.self);
-    assert_in_range(shoot(vis, standing_head(), 0, true).draw_calls, 30, 52);
+    assert_in_range(render_eye(vis, standing_head(), 0, true).draw_calls, 30, 52);
 }

@@ -75,6 +75,11 @@ static void add_card(Sketch *sketch, const Notice *notice, Box card, float em_m)
     }
 }
 
+static float em_at(const Notice *notice, vec2s size, float distance_m) {
+    float em_m = em_radians * distance_m;
+    return notice->max_width_m > 0 ? fminf(em_m, notice->max_width_m / size.x) : em_m;
+}
+
 void notice_add_above(Sketch *sketch, const Notice *notice, Vec3 point, Vec3 viewer) {
     vec2s size = card_size(sketch, notice);
     Vec3 clear = glms_vec3_add(point, notice->clearance);
@@ -82,7 +87,7 @@ void notice_add_above(Sketch *sketch, const Notice *notice, Vec3 point, Vec3 vie
     /* A wide card comes further forward, so that its ends stay out of a surface that is turned. */
     float forward_m = (size.x / 4 + 2) * em_radians * distance_m;
     forward_m = fminf(forward_m, distance_m / 2);
-    float em_m = em_radians * (distance_m - forward_m);
+    float em_m = em_at(notice, size, distance_m - forward_m);
     sketch->plane = pose_facing(clear, viewer);
     sketch->plane.position = pose_point(sketch->plane, xyz(0, 2 * em_m, forward_m));
     /* The dark core keeps the line visible against a pale background. */
@@ -94,7 +99,7 @@ void notice_add_above(Sketch *sketch, const Notice *notice, Vec3 point, Vec3 vie
 
 void notice_add_centred(Sketch *sketch, const Notice *notice, Vec3 centre, Vec3 viewer) {
     vec2s size = card_size(sketch, notice);
-    float em_m = em_radians * glms_vec3_distance(centre, viewer);
+    float em_m = em_at(notice, size, glms_vec3_distance(centre, viewer));
     sketch->plane = pose_facing(centre, viewer);
     add_card(sketch, notice, box_around(0, 0, size.x * em_m, size.y * em_m), em_m);
 }

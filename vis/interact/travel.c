@@ -15,12 +15,13 @@ static const float clears_per_s = 2.5F;
 TravelStep travel_step(const HandInput *hand, TravelControls controls, float elapsed_s) {
     assert(controls.speed_m_per_s >= 0 && elapsed_s >= 0);
     float full_m = controls.speed_m_per_s * elapsed_s;
-    float push = glms_vec2_norm(hand->stick);
+    vec2s stick = controls.forward_held ? (vec2s){{0, 1}} : hand->stick;
+    float push = glms_vec2_norm(stick);
     float gain = push > dead_zone ? fminf((push - dead_zone) / (1 - dead_zone), 1) / push : 0;
-    float stick_m = hand->stick.y * gain * full_m;
+    float stick_m = stick.y * gain * full_m;
     float wheel_m = controls.speed_m_per_s > 0 ? -hand->push_m * wheel_gain : 0;
     return (TravelStep){
-        .right_m = controls.sidestep && !controls.flying ? hand->stick.x * gain * full_m : 0,
+        .right_m = controls.sidestep && !controls.flying ? stick.x * gain * full_m : 0,
         .forward_m = (controls.flying ? 0 : stick_m) + (hand->turn_held ? 0 : wheel_m),
         .up_m = (controls.flying ? stick_m : 0) + (hand->turn_held ? wheel_m : 0) +
                 hand->climb * full_m,

@@ -22,6 +22,7 @@ typedef struct {
     float speed_m_per_s; /* at full stick; 0 allows no travel */
     bool sidestep;       /* the stick also moves sideways */
     bool flying;         /* the stick moves up and down, and not over the ground */
+    bool forward_held;   /* counts as the stick pushed fully forwards, for a device that has none */
 } TravelControls;
 
 /* A cylinder that stands on the ground, about the scene's origin. */

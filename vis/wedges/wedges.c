@@ -1,16 +1,18 @@
 #include "vis/wedges/wedges.h"
 
 #include "vis/interact/simulated_handling.h"
-#include "vis/wedges/journal.h"
-#include "vis/wedges/scenery.h"
-#include "vis/wedges/signs.h"
+#include "vis/wedges/controls.h"
+#include "vis/wedges/draw_labels.h"
+#include "vis/wedges/draw_site_table.h"
+#include "vis/wedges/draw_worlds.h"
+#include "vis/wedges/first_sites.h"
+#include "vis/wedges/phrases.h"
+#include "vis/wedges/state_log.h"
 #include "vis/wedges/study/forest_sounds.h"
-#include "vis/wedges/tabletop.h"
-#include "vis/wedges/words.h"
 
 _Static_assert((int)MAX_WORLDS == (int)AMBIENCE_COUNT, "each letter has a sound");
 
-static const SettingSpec shared[] = {
+static const SettingSpec shared_settings[] = {
     {"context", SETTING_CHOICE, "map", {0, 0}, "map timeline plot"},
     {"x", SETTING_CHOICE, "trees", {0, 0}, SITE_AXIS_NAMES},
     {"y", SETTING_CHOICE, "elevation", {0, 0}, SITE_AXIS_NAMES},
@@ -41,68 +43,21 @@ static const SettingSpec one_world_settings[] = {
 
 typedef struct {
     Arena *arena;
-    Grove grove;
+    WorldSet worlds;
     SiteChart chart;
-    Steering steering;
-    Pointing pointing; /* at the letters */
-    Scenery scenery;
-    Tabletop tabletop;
-    Miniatures miniatures;
-    Signs signs;
+    WedgeControls controls;
+    Picker picker; /* of the wedges' letters */
+    WorldDrawing world_drawing;
+    SiteTableDrawing table_drawing;
+    MiniatureDrawing miniature_drawing;
+    WedgeLabels labels;
 } Wedges;
-
-/* The rows of the sites that `open` names. */
-static bool named_sites(const Settings *settings, const Forest *forest, size_t *out_sites,
-                        size_t *out_count, Error *error) {
-    Arena scratch = {0};
-    Names ids = settings_list(settings, "open", &scratch);
-    bool ok = ids.count <= MAX_WORLDS ||
-              error_set(error, "`open` names %zu sites, and the most is %d", ids.count, MAX_WORLDS);
-    for (*out_count = 0; ok && *out_count < ids.count; *out_count += ok) {
-        const char *id = ids.items[*out_count];
-        out_sites[*out_count] = names_find(forest->ids->levels, id);
-        if (out_sites[*out_count] >= forest->site_count) {
-            error_set(error, "there is no site `%s`", id);
-            ok = error_suggest(error, id, forest->ids->levels);
-        } else if (names_find(ids, id) < *out_count) {
-            ok = error_set(error, "`open` names the site `%s` twice", id);
-        }
-    }
-    arena_clear(&scratch);
-    return ok || error_blame(error, "open");
-}
 
 static bool fits(const Settings *settings, const Dataset *dataset, Error *error) {
     Forest forest;
-    size_t sites[MAX_WORLDS];
-    size_t count = 0;
-    return forest_check(&dataset->tables, error) && forest_view(&dataset->tables, &forest) &&
+    return forest_check(&dataset->tables, error) && forest_columns(&dataset->tables, &forest) &&
            site_chart_fits(settings, &forest, error) &&
-           named_sites(settings, &forest, sites, &count, error);
-}
-
-/* The stimulus's, or else those that are named, or else the most wooded of each share of them. */
-static size_t first_sites(const Grove *grove, const Settings *settings, size_t *out_sites) {
-    const DataTable *given = data_tables_find(&grove->stimulus->tables, "worlds");
-    const double *rows = data_table_values(given, "site");
-    size_t all = grove->forest.site_count;
-    size_t count = 0;
-    for (size_t i = 0; rows && i < given->rows && i < MAX_WORLDS; i++)
-        if (rows[i] >= 0 && rows[i] < (double)all)
-            out_sites[count++] = (size_t)rows[i];
-    Error ruled_out;
-    if (count == 0)
-        named_sites(settings, &grove->forest, out_sites, &count, &ruled_out);
-    if (count > 0)
-        return count;
-    count = (size_t)fmin(settings_number(settings, "examples"), (double)all);
-    const double *trees = grove->forest.site[SITE_TREES];
-    for (size_t i = 0; i < count; i++) {
-        out_sites[i] = i * all / count;
-        for (size_t site = out_sites[i]; site < (i + 1) * all / count; site++)
-            out_sites[i] = trees[site] > trees[out_sites[i]] ? site : out_sites[i];
-    }
-    return count;
+           wedges_check_open_setting(settings, &forest, error);
 }
 
 static void *create(Arena *arena) {
@@ -113,126 +68,112 @@ static void *create(Arena *arena) {
 
 static void show(void *self, const Settings *settings, const Stimulus *stimulus, Pose anchor) {
     Wedges *wedges = self;
-    Grove *grove = &wedges->grove;
-    grove_start(grove, settings, stimulus, anchor);
-    site_chart_lay_out(&wedges->chart, grove, settings, wedges->arena);
-    steering_start(&wedges->steering);
-    wedges->pointing = pointing_start(stimulus);
-    size_t sites[MAX_WORLDS];
-    size_t count = first_sites(grove, settings, sites);
-    for (size_t i = count; i-- > 0;) {
-        grove_open(grove, i, sites[i], ((float)i - (float)(count - 1) / 2) * MINIATURE_PITCH_DEG);
-        grove->worlds[i].given = data_tables_find(&stimulus->tables, "worlds") != NULL;
-    }
-    grove_arrange(grove);
+    WorldSet *worlds = &wedges->worlds;
+    worlds_start(worlds, settings, stimulus, anchor);
+    site_chart_lay_out(&wedges->chart, worlds, settings, wedges->arena);
+    wedges->controls = wedge_controls_start();
+    wedges->picker = picker_start(stimulus, PICK_HOVER_CANDIDATES);
+    wedges_open_first_sites(worlds, settings);
 }
 
 static void update(void *self, const InputFrame *input, OutputFrame *output) {
     Wedges *wedges = self;
-    const Grove *grove = &wedges->grove;
+    const WorldSet *worlds = &wedges->worlds;
     RoundSign letters[MAX_WORLDS];
     for (size_t i = 0; i < MAX_WORLDS; i++)
-        letters[i] = wedge_sign(grove, i);
-    InputFrame rest = pointing_at_signs(&wedges->pointing, letters, MAX_WORLDS, input, output);
-    steering_update(&wedges->steering, &wedges->grove, &wedges->chart, &rest, output);
+        letters[i] = wedge_letter(worlds, i);
+    UsedPresses used = picker_update_signs(&wedges->picker, letters, MAX_WORLDS, input, output);
+    wedge_controls_update(&wedges->controls, &wedges->worlds, &wedges->chart, input, used, output);
     for (size_t i = 0; i < MAX_WORLDS; i++) {
-        const World *world = &grove->worlds[i];
+        const World *world = &worlds->items[i];
         if (world->open)
             output->sound_levels[i] =
-                grove->volume * (world->to_deg - world->from_deg) / grove->span_deg;
+                worlds->volume * (world->to_deg - world->from_deg) / worlds->span_deg;
     }
 }
 
 static void state(const void *self, VisState *out_state) {
     const Wedges *wedges = self;
-    grove_journal_write(&wedges->grove, out_state);
-    pointing_log(&wedges->pointing, out_state);
+    wedges_state_write(&wedges->worlds, out_state);
+    picker_log(&wedges->picker, out_state);
 }
 
 static void restore(void *self, const VisState *logged) {
     Wedges *wedges = self;
-    grove_journal_read(&wedges->grove, logged);
-    pointing_restore(&wedges->pointing, logged);
-    wedges->miniatures.jumped = true;
+    wedges_state_read(&wedges->worlds, logged);
+    picker_restore(&wedges->picker, logged);
+    wedges->miniature_drawing.jumped = true;
 }
 
 static Vec3 top_point(const void *self) {
     (void)self;
-    return xyz(0, SIGN_HEIGHT_M + SIGN_SIZE_M, -SIGN_DISTANCE_M);
+    return xyz(0, WEDGE_LETTER_HEIGHT_M + WEDGE_LETTER_SIZE_M, -WEDGE_LETTER_DISTANCE_M);
 }
 
 static void warm_up(void *self) {
-    Grove *grove = &((Wedges *)self)->grove;
-    grove_open(grove, 0, 0, 0);
-    grove_arrange(grove);
-    grove->switches[SWITCH_AWAY] = false;
-    grove->vignette = 1;
-    grove->held = grove->site = grove->tree = 0;
-    grove->card = lectern_pose(grove);
+    WorldSet *worlds = &((Wedges *)self)->worlds;
+    worlds_open(worlds, 0, 0, 0);
+    worlds_arrange(worlds);
+    worlds->switches[SWITCH_PUT_AWAY] = false;
+    worlds->vignette = 1;
+    grab_take(&worlds->grab, HAND_RIGHT, 0, GRAB_MOUSE_ONLY_DRAGS, &(OutputFrame){0});
+    worlds->pointed_site = worlds->inspected_tree = 0;
+    worlds->details_pose = site_table_pose(worlds);
 }
 
 static void prepare(void *self, Graphics *graphics, Vec3 viewer) {
     Wedges *wedges = self;
-    const Grove *grove = &wedges->grove;
-    scenery_prepare(&wedges->scenery, grove, graphics, viewer);
-    tabletop_prepare(&wedges->tabletop, grove, &wedges->chart, graphics);
-    miniatures_prepare(&wedges->miniatures, grove, graphics, viewer);
-    signs_prepare(&wedges->signs, grove, &wedges->chart, &wedges->steering, &wedges->pointing,
-                  &wedges->miniatures, viewer);
+    const WorldSet *worlds = &wedges->worlds;
+    const WedgePointer *pointer = &wedges->controls.pointer;
+    world_drawing_prepare(&wedges->world_drawing, worlds, graphics, viewer);
+    miniature_drawing_prepare(&wedges->miniature_drawing, worlds, graphics, viewer);
+    site_table_drawing_prepare(&wedges->table_drawing, worlds, &wedges->chart, pointer,
+                               &wedges->miniature_drawing, graphics);
+    wedge_labels_prepare(&wedges->labels, worlds, &wedges->chart, pointer, &wedges->picker,
+                         graphics, viewer);
 }
 
 static void draw_behind(void *self) {
     Wedges *wedges = self;
-    scenery_draw(&wedges->scenery);
-    sketch_draw(&wedges->signs.wedges);
+    world_drawing_draw(&wedges->world_drawing);
+    sketch_draw(&wedges->labels.in_wedges);
 }
 
 static void draw(void *self) {
     Wedges *wedges = self;
-    if (!wedges->grove.switches[SWITCH_AWAY])
-        tabletop_draw(&wedges->tabletop);
-    sketch_draw(&wedges->signs.table);
-    miniatures_draw(&wedges->miniatures);
-    sketch_draw(&wedges->signs.front);
+    site_table_drawing_draw(&wedges->table_drawing);
+    sketch_draw(&wedges->labels.behind_miniatures);
+    miniature_drawing_draw(&wedges->miniature_drawing);
+    sketch_draw(&wedges->labels.in_front);
 }
 
-#define GROVE_METHODS                                                                              \
+#define SHARED_MEMBERS                                                                             \
     .create = create, .show = show, .update = update, .state = state, .restore = restore,          \
-    .top_point = top_point, .warm_up = warm_up, .prepare = prepare, .draw = draw
+    .top_point = top_point, .warm_up = warm_up, .prepare = prepare, .draw_behind = draw_behind,    \
+    .draw = draw, .handling = &simulated_leaning_back, .sound = &forest_sound, .surrounds = true,  \
+    .phrases = wedges_phrases
 
 const Vis wedges_vis = {
     .schema = {.name = "wedges",
-               .specs = {wedges_settings, shared},
+               .specs = {wedges_settings, shared_settings},
                .dataset_kind = "forest",
                .fits = fits},
-    .handling = &simulated_leaning_back,
-    .sound = &forest_sound,
-
-    GROVE_METHODS,
-    .surrounds = true,
+    SHARED_MEMBERS,
     .hints = {{HINT_HOLD, "Move a disc"},
               {HINT_UPRIGHT, "Walk"},
               {HINT_TURN, "Turn"},
               {HINT_LOOK, "Look around"}},
-    .draw_behind = draw_behind,
-    .phrases = grove_words,
 };
 
 const Vis one_world_vis = {
     .schema = {.name = "one-world",
-               .specs = {one_world_settings, shared},
+               .specs = {one_world_settings, shared_settings},
                .dataset_kind = "forest",
                .fits = fits},
-    .handling = &simulated_leaning_back,
-    .sound = &forest_sound,
-
-    GROVE_METHODS,
+    SHARED_MEMBERS,
     .sideways = "Next forest",
-    .surrounds = true,
     .hints = {{HINT_SIDEWAYS, "Next forest"},
               {HINT_UPRIGHT, "Walk"},
               {HINT_TURN, "Turn"},
               {HINT_LOOK, "Look around"}},
-    .draw_behind = draw_behind,
-    .phrases = grove_words,
 };

@@ -1,5 +1,6 @@
 #include "vis/wedges/study/forest_data.h"
 
+#include <assert.h>
 #include <math.h>
 
 typedef struct {
@@ -19,7 +20,7 @@ static const ForestColumn site_columns[SITE_COLUMNS] = {
     {"species", "How many it has", 1, MAX_SITE_TREES},
     {"trees", "How many it has", 1, MAX_SITE_TREES},
     {"elevation_m", "Above sea level", -1e4, 1e4, true},
-    {"year", "Of the inventory", 0, 1e4, true},
+    {"year", "Of the inventory", 0, FOREST_LAST_YEAR, true},
     {"latitude", "In degrees", -90, 90},
     {"longitude", "In degrees", -180, 180},
     {"first_tree", "The row of its first tree; the others follow", 0, 1e9},
@@ -53,15 +54,15 @@ static const ForestColumn tree_columns[TREE_COLUMNS] = {
 
 static void summarise(const ForestRows *rows) {
     for (size_t i = 0; i < rows->tree_count; i++) {
-        const double *tree = rows->trees[i].of;
-        double *site = rows->sites[(size_t)tree[TREE_SITE]].of;
+        const double *tree = rows->trees[i].values;
+        double *site = rows->sites[(size_t)tree[TREE_SITE]].values;
         if (site[SITE_TREES] == 0)
             site[SITE_FIRST_TREE] = (double)i;
-        size_t alike = (size_t)site[SITE_FIRST_TREE];
-        while (rows->trees[alike].of[TREE_CODE] != tree[TREE_CODE])
-            alike++;
+        size_t first_of_species = (size_t)site[SITE_FIRST_TREE];
+        while (rows->trees[first_of_species].values[TREE_CODE] != tree[TREE_CODE])
+            first_of_species++;
         site[SITE_TREES]++;
-        site[SITE_SPECIES] += alike == i;
+        site[SITE_SPECIES] += first_of_species == i;
         site[SITE_CARBON] += tree[TREE_CARBON_ABOVE] + tree[TREE_CARBON_BELOW];
         site[SITE_HEIGHT] = fmax(site[SITE_HEIGHT], tree[TREE_HEIGHT]);
     }
@@ -70,7 +71,7 @@ static void summarise(const ForestRows *rows) {
 static void add_species(const ForestRows *rows, DataTable *trees, Arena *arena) {
     DataColumn *species = data_table_add_column(trees, "species", "Its common name", arena);
     for (size_t i = 0; i < rows->tree_count; i++) {
-        int code = (int)rows->trees[i].of[TREE_CODE];
+        int code = (int)rows->trees[i].values[TREE_CODE];
         const char *name = rows->trees[i].species ? rows->trees[i].species : species_name(code);
         char unknown[32];
         if (!name) {
@@ -86,9 +87,9 @@ static void add_species(const ForestRows *rows, DataTable *trees, Arena *arena) 
     }
 }
 
-void forest_add_tables(const ForestRows *rows, DataTables *parts, Arena *arena) {
+void forest_add_tables(const ForestRows *rows, DataTables *tables, Arena *arena) {
     summarise(rows);
-    DataTable *sites = data_tables_add(parts, "sites", rows->site_count, arena);
+    DataTable *sites = data_tables_add(tables, "sites", rows->site_count, arena);
     DataColumn *ids = data_table_add_column(sites, "id", "Its name", arena);
     for (size_t i = 0; i < rows->site_count; i++) {
         ids->values[i] = (double)i;
@@ -99,39 +100,40 @@ void forest_add_tables(const ForestRows *rows, DataTables *parts, Arena *arena) 
             data_table_add_column(sites, site_columns[c].name, site_columns[c].about, arena)
                 ->values;
         for (size_t i = 0; i < rows->site_count; i++)
-            values[i] = rows->sites[i].of[c];
+            values[i] = rows->sites[i].values[c];
     }
-    DataTable *trees = data_tables_add(parts, "trees", rows->tree_count, arena);
+    DataTable *trees = data_tables_add(tables, "trees", rows->tree_count, arena);
     add_species(rows, trees, arena);
     for (size_t c = 0; c < TREE_COLUMNS; c++) {
         double *values =
             data_table_add_column(trees, tree_columns[c].name, tree_columns[c].about, arena)
                 ->values;
         for (size_t i = 0; i < rows->tree_count; i++)
-            values[i] = rows->trees[i].of[c];
+            values[i] = rows->trees[i].values[c];
     }
 }
 
-bool forest_view(const DataTables *parts, Forest *out_forest) {
-    const DataTable *sites = data_tables_find(parts, "sites");
-    const DataTable *trees = data_tables_find(parts, "trees");
+bool forest_columns(const DataTables *tables, Forest *out_forest) {
+    const DataTable *sites = data_tables_find(tables, "sites");
+    const DataTable *trees = data_tables_find(tables, "trees");
     *out_forest = (Forest){.ids = data_table_column(sites, "id"),
                            .species = data_table_column(trees, "species")};
-    bool whole = out_forest->ids && out_forest->species;
+    bool complete = out_forest->ids && out_forest->species;
     for (size_t c = 0; c < SITE_COLUMNS; c++) {
         out_forest->site[c] = data_table_values(sites, site_columns[c].name);
-        whole = whole && out_forest->site[c];
+        complete = complete && out_forest->site[c];
     }
     for (size_t c = 0; c < TREE_COLUMNS; c++) {
         out_forest->tree[c] = data_table_values(trees, tree_columns[c].name);
-        whole = whole && out_forest->tree[c];
+        complete = complete && out_forest->tree[c];
     }
-    out_forest->site_count = whole ? sites->rows : 0;
-    out_forest->tree_count = whole ? trees->rows : 0;
-    return whole;
+    out_forest->site_count = complete ? sites->rows : 0;
+    out_forest->tree_count = complete ? trees->rows : 0;
+    return complete;
 }
 
-static bool within(const ForestColumn *column, const double *values, size_t count, Error *error) {
+static bool check_range(const ForestColumn *column, const double *values, size_t count,
+                        Error *error) {
     for (size_t i = 0; i < count; i++)
         if (isnan(values[i]) ? !column->optional
                              : values[i] < column->low || values[i] > column->high)
@@ -139,23 +141,23 @@ static bool within(const ForestColumn *column, const double *values, size_t coun
     return true;
 }
 
-static bool all_named(const DataColumn *attribute, size_t count) {
+static bool all_named(const DataColumn *column, size_t count) {
     for (size_t i = 0; i < count; i++)
-        if (!data_column_level(attribute, i))
+        if (!data_column_level(column, i))
             return false;
     return true;
 }
 
-bool forest_check(const DataTables *parts, Error *error) {
+bool forest_check(const DataTables *tables, Error *error) {
     Forest forest;
-    if (!forest_view(parts, &forest) || forest.site_count == 0 ||
+    if (!forest_columns(tables, &forest) || forest.site_count == 0 ||
         !all_named(forest.ids, forest.site_count) || !all_named(forest.species, forest.tree_count))
         return error_set(error, "the forest's tables are not whole");
     for (size_t c = 0; c < SITE_COLUMNS; c++)
-        if (!within(&site_columns[c], forest.site[c], forest.site_count, error))
+        if (!check_range(&site_columns[c], forest.site[c], forest.site_count, error))
             return false;
     for (size_t c = 0; c < TREE_COLUMNS; c++)
-        if (!within(&tree_columns[c], forest.tree[c], forest.tree_count, error))
+        if (!check_range(&tree_columns[c], forest.tree[c], forest.tree_count, error))
             return false;
     for (size_t site = 0; site < forest.site_count; site++)
         if (forest_end_tree(&forest, site) > forest.tree_count)
@@ -164,7 +166,9 @@ bool forest_check(const DataTables *parts, Error *error) {
     return true;
 }
 
+const char *const forest_letters[MAX_WORLDS] = {"A", "B", "C", "D", "E", "F"};
+
 const char *forest_letter(size_t world) {
-    static const char *const letters[MAX_WORLDS] = {"A", "B", "C", "D", "E", "F"};
-    return letters[world];
+    assert(world < MAX_WORLDS);
+    return forest_letters[world];
 }

@@ -1,13 +1,14 @@
-/* Forest plots, as the parts of a dataset: `sites`, their `trees`, and the `borders` of a map.
+/* Forest plots, as the tables of a dataset: `sites`, their `trees`, and the `borders` of a map.
  *
  * A site is laid out as in the US Forest Inventory: subplot 1 in the middle, and 2, 3 and 4 around
- * it at azimuths of 0, 120 and 240 degrees. A stimulus names its sites in the part `worlds`. */
+ * it at azimuths of 0, 120 and 240 degrees. A stimulus names its sites in the table `worlds`. */
 #pragma once
 
 #include "data/tables/data_table.h"
 #include "vis/wedges/study/species.h"
 
 enum { SUBPLOTS = 4, MAX_WORLDS = 6, MAX_SITES = 20000, MAX_SITE_TREES = 400 };
+enum { FOREST_LAST_YEAR = 10000 };
 
 #define SUBPLOT_RADIUS_M 7.3152 /* 24 feet */
 #define FOREST_MAP_HEIGHT 0.62  /* the map is 1 wide, and centred on 0 */
@@ -50,15 +51,15 @@ typedef enum {
     TREE_COLUMNS
 } TreeColumn;
 
-/* Rows, for whoever makes a forest. forest.c gives each column's unit. */
+/* A forest is made row by row. forest_data.c gives each column's unit. */
 typedef struct {
     const char *id;
-    double of[SITE_COLUMNS];
+    double values[SITE_COLUMNS];
 } SiteRow;
 
 typedef struct {
     const char *species; /* NULL for the name that species.h knows */
-    double of[TREE_COLUMNS];
+    double values[TREE_COLUMNS];
 } TreeRow;
 
 typedef struct {
@@ -68,9 +69,9 @@ typedef struct {
 } ForestRows;
 
 /* Adds `sites` and `trees`, working out what each site's columns say of its trees. */
-void forest_add_tables(const ForestRows *rows, DataTables *parts, Arena *arena);
+void forest_add_tables(const ForestRows *rows, DataTables *tables, Arena *arena);
 
-/* Columns, for whoever reads one. They point into the parts. */
+/* A forest is read by column. These point into the tables. */
 typedef struct {
     size_t site_count, tree_count;
     const double *site[SITE_COLUMNS], *tree[TREE_COLUMNS];
@@ -78,10 +79,10 @@ typedef struct {
 } Forest;
 
 /* Fails if a column is missing. */
-bool forest_view(const DataTables *parts, Forest *out_forest);
+bool forest_columns(const DataTables *tables, Forest *out_forest);
 
 /* Also fails on a value that no source gives, as a damaged database may hold. */
-bool forest_check(const DataTables *parts, Error *error);
+bool forest_check(const DataTables *tables, Error *error);
 
 static inline size_t forest_first_tree(const Forest *forest, size_t site) {
     return (size_t)forest->site[SITE_FIRST_TREE][site];
@@ -95,5 +96,6 @@ static inline SpeciesGroup forest_group(const Forest *forest, size_t tree) {
     return species_group((int)forest->tree[TREE_CODE][tree]);
 }
 
-/* "A" for the first world of a stimulus. */
+/* "A" for the first world of a stimulus, and so on. */
+extern const char *const forest_letters[MAX_WORLDS];
 const char *forest_letter(size_t world);

@@ -1,18 +1,20 @@
-/* Made-up forests on the land of a map. They are plausible, and describe nothing real. */
+#include "vis/wedges/study/forest_generate.h"
+
 #include "analysis/random.h"
-#include "vis/wedges/study/forest_source.h"
+#include "vis/wedges/study/forest_map.h"
 
 #include <gsl/gsl_randist.h>
 #include <math.h>
 
-enum { CANDIDATES = 6, THROWS = 100000 };
+enum { CANDIDATES = 6, MAX_LAND_ATTEMPTS = 100000 };
 
 /* One species of each group, so that species can be counted by their glyphs. */
 static const struct {
     int code;
     double stature, crown;
-} kinds[GROUP_COUNT] = {{129, 1.1, 0.5}, {97, 1, 0.75},   {261, 0.95, 0.75}, {68, 0.65, 0.8},
-                        {833, 1, 0.55},  {316, 0.9, 0.6}, {375, 0.85, 0.55}, {531, 0.9, 0.6}};
+} generated_species[SPECIES_GROUP_COUNT] = {{129, 1.1, 0.5},   {97, 1, 0.75},  {261, 0.95, 0.75},
+                                            {68, 0.65, 0.8},   {833, 1, 0.55}, {316, 0.9, 0.6},
+                                            {375, 0.85, 0.55}, {531, 0.9, 0.6}};
 
 static bool area_holds(const Area *area, Point at) {
     bool inside = false;
@@ -30,53 +32,55 @@ static bool area_holds(const Area *area, Point at) {
     return inside;
 }
 
-static bool throw_on_land(const Features *land, const Area *bounds, gsl_rng *random, Point *out) {
-    for (size_t i = 0; i < THROWS; i++) {
-        out->x = random_between(random, bounds->low.x, bounds->high.x);
-        out->y = random_between(random, bounds->low.y, bounds->high.y);
+static bool random_point_on_land(const Features *land, const Area *bounds, gsl_rng *random,
+                                 Point *out_point) {
+    for (size_t i = 0; i < MAX_LAND_ATTEMPTS; i++) {
+        out_point->x = random_between(random, bounds->low.x, bounds->high.x);
+        out_point->y = random_between(random, bounds->low.y, bounds->high.y);
         for (size_t area = 0; area < land->count; area++)
-            if (area_holds(&land->items[area].area, *out))
+            if (area_holds(&land->items[area].area, *out_point))
                 return true;
     }
     return false;
 }
 
-/* The furthest of a few from the sites so far, which leaves room to point at each. */
+/* Of a few random points, takes the furthest from the sites so far, so that each can be pointed at.
+ */
 static bool place_site(const ForestLoad *load, const Area *bounds, gsl_rng *random, SiteRow *site) {
     double best = -1;
     for (int i = 0; i < CANDIDATES; i++) {
         Point at;
-        if (!throw_on_land(&load->land, bounds, random, &at))
+        if (!random_point_on_land(&load->land, bounds, random, &at))
             return false;
         double nearest = INFINITY;
         for (const SiteRow *other = load->rows.sites; other < site; other++)
-            nearest = fmin(
-                nearest, hypot(other->of[SITE_LONGITUDE] - at.x, other->of[SITE_LATITUDE] - at.y));
+            nearest = fmin(nearest, hypot(other->values[SITE_LONGITUDE] - at.x,
+                                          other->values[SITE_LATITUDE] - at.y));
         if (nearest > best) {
             best = nearest;
-            site->of[SITE_LONGITUDE] = at.x;
-            site->of[SITE_LATITUDE] = at.y;
+            site->values[SITE_LONGITUDE] = at.x;
+            site->values[SITE_LATITUDE] = at.y;
         }
     }
     return true;
 }
 
-static void shape_ground(SiteRow *site, gsl_rng *random) {
+static void generate_ground(SiteRow *site, gsl_rng *random) {
     double slope = 18 * pow(gsl_rng_uniform(random), 2);
     double aspect = random_between(random, 0, 360);
-    site->of[SITE_ELEVATION] = round(random_between(random, 20, 400) + 60 * slope);
-    site->of[SITE_YEAR] = 2001 + (double)random_index(random, 20);
+    site->values[SITE_ELEVATION] = round(random_between(random, 20, 400) + 60 * slope);
+    site->values[SITE_YEAR] = 2001 + (double)random_index(random, 20);
     for (size_t i = 0; i < SUBPLOTS; i++) {
-        site->of[SITE_SLOPE + i] = round(slope * random_between(random, 0.5, 1.5));
-        site->of[SITE_ASPECT + i] = round(fmod(aspect + random_between(random, 320, 400), 360));
+        site->values[SITE_SLOPE + i] = round(slope * random_between(random, 0.5, 1.5));
+        site->values[SITE_ASPECT + i] = round(fmod(aspect + random_between(random, 320, 400), 360));
     }
 }
 
-static void plant(ForestLoad *load, size_t site, gsl_rng *random) {
-    size_t groups[GROUP_COUNT];
-    for (size_t i = 0; i < GROUP_COUNT; i++)
+static void generate_trees(ForestLoad *load, size_t site, gsl_rng *random) {
+    size_t groups[SPECIES_GROUP_COUNT];
+    for (size_t i = 0; i < SPECIES_GROUP_COUNT; i++)
         groups[i] = i;
-    random_shuffle(random, groups, GROUP_COUNT, sizeof *groups);
+    random_shuffle(random, groups, SPECIES_GROUP_COUNT, sizeof *groups);
     size_t species = 1 + random_index(random, 6);
     size_t count = 26 + random_index(random, 19);
     double canopy_m = random_between(random, 11, 25);
@@ -85,17 +89,21 @@ static void plant(ForestLoad *load, size_t site, gsl_rng *random) {
         size_t rank =
             i < 2 * species ? i / 2 : (size_t)((double)species * pow(gsl_rng_uniform(random), 2));
         size_t group = groups[rank];
-        double height_m =
-            canopy_m * kinds[group].stature * (1.1 - 0.65 * pow(gsl_rng_uniform(random), 1.8));
+        double height_m = canopy_m * generated_species[group].stature *
+                          (1.1 - 0.65 * pow(gsl_rng_uniform(random), 1.8));
         double diameter_cm = 0.75 * pow(height_m, 1.3) * gsl_ran_lognormal(random, 0, 0.12);
         double carbon_kg = 0.013 * diameter_cm * diameter_cm * height_m;
-        TreeRow tree = {NULL,
-                        {(double)site, (double)(1 + i % SUBPLOTS), NAN, NAN, kinds[group].code,
-                         round(10 * height_m) / 10, round(10 * diameter_cm) / 10}};
-        tree.of[TREE_CROWN] =
-            round(100 * kinds[group].crown * random_between(random, 0.85, 1.15)) / 100;
-        tree.of[TREE_CARBON_ABOVE] = round(10 * carbon_kg) / 10;
-        tree.of[TREE_CARBON_BELOW] =
+        TreeRow tree = {.values = {[TREE_SITE] = (double)site,
+                                   [TREE_SUBPLOT] = (double)(1 + i % SUBPLOTS),
+                                   [TREE_EAST] = NAN,
+                                   [TREE_NORTH] = NAN,
+                                   [TREE_CODE] = generated_species[group].code,
+                                   [TREE_HEIGHT] = round(10 * height_m) / 10,
+                                   [TREE_DIAMETER] = round(10 * diameter_cm) / 10}};
+        tree.values[TREE_CROWN] =
+            round(100 * generated_species[group].crown * random_between(random, 0.85, 1.15)) / 100;
+        tree.values[TREE_CARBON_ABOVE] = round(10 * carbon_kg) / 10;
+        tree.values[TREE_CARBON_BELOW] =
             round(10 * carbon_kg * random_between(random, 0.17, 0.25)) / 10;
         ARENA_PUSH(load->scratch, load->rows.trees, load->rows.tree_count, tree);
     }
@@ -122,8 +130,8 @@ bool forest_generate(ForestLoad *load) {
                      "this map has too little land to put sites on");
             return error_blame(load->error, "map");
         }
-        shape_ground(&rows->sites[i], random);
-        plant(load, i, random);
+        generate_ground(&rows->sites[i], random);
+        generate_trees(load, i, random);
     }
     load->dataset->credit = "The forests are generated.";
     names_add(&load->dataset->notes, load->arena,

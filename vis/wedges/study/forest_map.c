@@ -1,24 +1,27 @@
-/* The map behind a forest's sites. */
+#include "vis/wedges/study/forest_map.h"
+
 #include "data/geo/projection.h"
-#include "vis/wedges/study/forest_source.h"
 
 #include <math.h>
 
 static const double margin = 1.16;
 static const double least_width_m = 20000;
-static const double finest = 0.002; /* of the map's width */
+static const double finest = 0.002; /* smaller details are not drawn; a share of the width */
 
+typedef struct {
+    Point at;
+    size_t ring;
+} BorderCorner;
+
+/* The part of the projected land that the map shows. */
 typedef struct {
     Point middle;
     double width_m;
-    struct Corner {
-        Point at;
-        size_t ring;
-    } * corners;
+    BorderCorner *corners;
     size_t corner_count, ring_count;
-} SiteMap;
+} MapFrame;
 
-static Point on_map(const SiteMap *map, Point metres) {
+static Point on_map(const MapFrame *map, Point metres) {
     return (Point){(metres.x - map->middle.x) / map->width_m,
                    (metres.y - map->middle.y) / map->width_m};
 }
@@ -29,7 +32,7 @@ void forest_bound_area(Area *area) {
     area_find_bounds(area);
 }
 
-static void add_ring(SiteMap *map, Ring *ring, Arena *scratch) {
+static void add_ring(MapFrame *map, Ring *ring, Arena *scratch) {
     Area area = {.rings = ring, .ring_count = 1};
     forest_bound_area(&area);
     Point low = on_map(map, area.low);
@@ -42,13 +45,14 @@ static void add_ring(SiteMap *map, Ring *ring, Arena *scratch) {
         Point at = on_map(map, ring->points[i]);
         if (hypot(at.x - last.x, at.y - last.y) < finest)
             continue;
-        ARENA_PUSH(scratch, map->corners, map->corner_count, (struct Corner){at, map->ring_count});
+        ARENA_PUSH(scratch, map->corners, map->corner_count,
+                   (BorderCorner){.at = at, .ring = map->ring_count});
         last = at;
     }
     map->ring_count++;
 }
 
-static void add_borders(ForestLoad *load, SiteMap *map, const Projection *projection) {
+static void add_borders(ForestLoad *load, MapFrame *map, const Projection *projection) {
     for (size_t i = 0; i < load->land.count; i++) {
         Area *area = &load->land.items[i].area;
         Error too_far; /* what cannot be projected is on the other side of the globe */
@@ -57,11 +61,13 @@ static void add_borders(ForestLoad *load, SiteMap *map, const Projection *projec
                 add_ring(map, &area->rings[ring], load->scratch);
     }
     Arena *arena = load->arena;
-    DataTable *part = data_tables_add(&load->dataset->tables, "borders", map->corner_count, arena);
+    DataTable *table = data_tables_add(&load->dataset->tables, "borders", map->corner_count, arena);
     double *rings =
-        data_table_add_column(part, "ring", "The outline that it is a corner of", arena)->values;
-    double *xs = data_table_add_column(part, "map_x", "On the map, which is 1 wide", arena)->values;
-    double *ys = data_table_add_column(part, "map_y", "On the map, which is 1 wide", arena)->values;
+        data_table_add_column(table, "ring", "The outline that it is a corner of", arena)->values;
+    double *xs =
+        data_table_add_column(table, "map_x", "On the map, which is 1 wide", arena)->values;
+    double *ys =
+        data_table_add_column(table, "map_y", "On the map, which is 1 wide", arena)->values;
     for (size_t i = 0; i < map->corner_count; i++) {
         rings[i] = (double)map->corners[i].ring;
         xs[i] = map->corners[i].at.x;
@@ -69,13 +75,14 @@ static void add_borders(ForestLoad *load, SiteMap *map, const Projection *projec
     }
 }
 
-bool forest_draw_map(ForestLoad *load) {
+bool forest_add_map(ForestLoad *load) {
     SiteRow *sites = load->rows.sites;
-    Ring places = {ARENA_NEW(load->scratch, Point, load->rows.site_count), load->rows.site_count};
+    Ring places = {.points = ARENA_NEW(load->scratch, Point, load->rows.site_count),
+                   .count = load->rows.site_count};
     for (size_t i = 0; i < places.count; i++)
-        places.points[i] = (Point){sites[i].of[SITE_LONGITUDE], sites[i].of[SITE_LATITUDE]};
+        places.points[i] = (Point){sites[i].values[SITE_LONGITUDE], sites[i].values[SITE_LATITUDE]};
     Area all = {.id = "sites", .rings = &places, .ring_count = 1};
-    Projection *projection = projection_create(&(Areas){&all, 1}, load->error);
+    Projection *projection = projection_create(&(Areas){.items = &all, .count = 1}, load->error);
     if (!projection)
         return false;
     bool ok = projection_apply(projection, &all, load->error);
@@ -83,12 +90,12 @@ bool forest_draw_map(ForestLoad *load) {
         forest_bound_area(&all);
         double needed_m =
             fmax(all.high.x - all.low.x, (all.high.y - all.low.y) / FOREST_MAP_HEIGHT);
-        SiteMap map = {{(all.low.x + all.high.x) / 2, (all.low.y + all.high.y) / 2},
-                       fmax(least_width_m, margin * needed_m)};
+        MapFrame map = {.middle = {(all.low.x + all.high.x) / 2, (all.low.y + all.high.y) / 2},
+                        .width_m = fmax(least_width_m, margin * needed_m)};
         for (size_t i = 0; i < places.count; i++) {
             Point at = on_map(&map, places.points[i]);
-            sites[i].of[SITE_MAP_X] = at.x;
-            sites[i].of[SITE_MAP_Y] = at.y;
+            sites[i].values[SITE_MAP_X] = at.x;
+            sites[i].values[SITE_MAP_Y] = at.y;
         }
         add_borders(load, &map, projection);
     }

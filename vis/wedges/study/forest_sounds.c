@@ -12,19 +12,20 @@ typedef struct {
     size_t sample, length; /* of the call under way, with the pause after it */
     float pitch, phase;
     float low, band; /* the state of the noise filter */
-} Voice;
+} AmbientVoice;
 
 static const float glide_per_sample = 10.0F / SOUND_RATE_HZ;
 
-/* A call is a number of notes, each of which glides in pitch, and may flutter. */
+/* A sound repeats a call, which is a number of notes, each of which glides in pitch, and may
+ * flutter. */
 typedef struct {
     float hz, spread, glide, note_s, flutter_hz, loudness;
     int notes;
-    float most_pause_s;
+    float max_pause_s;
     float rustle_hz, rustle; /* the noise behind it */
-} Call;
+} AmbientSound;
 
-static const Call calls[AMBIENCE_COUNT] = {
+static const AmbientSound ambient_sounds[AMBIENCE_COUNT] = {
     [AMBIENCE_BIRDS] = {3100, 0.3F, -0.28F, 0.13F, 0, 0.2F, 5, 1.6F, 900, 0.04F},
     [AMBIENCE_CRICKETS] = {4400, 0.02F, 0, 0.045F, 0, 0.14F, 4, 0.35F, 400, 0.04F},
     [AMBIENCE_WIND] = {0, 0, 0, 3, 0, 0, 1, 2, 380, 0.36F},
@@ -34,13 +35,13 @@ static const Call calls[AMBIENCE_COUNT] = {
 };
 
 /* From -1 to 1. */
-static float noise(Voice *voice) {
+static float noise(AmbientVoice *voice) {
     voice->noise = voice->noise * 1664525U + 1013904223U;
     return (float)(voice->noise >> 8) / (1 << 23) - 1;
 }
 
 /* Noise through a state-variable filter, which swells and rises in pitch with each call. */
-static float rustle(Voice *voice, const Call *call) {
+static float rustle(AmbientVoice *voice, const AmbientSound *call) {
     float swell = call->loudness > 0
                       ? 1
                       : 0.5F + 0.5F * sinf(GLM_PIf * (float)voice->sample / (float)voice->length);
@@ -50,9 +51,9 @@ static float rustle(Voice *voice, const Call *call) {
     return 2 * call->rustle * swell * voice->band;
 }
 
-static float next_sample(Voice *voice, const Call *call) {
+static float next_sample(AmbientVoice *voice, const AmbientSound *call) {
     if (++voice->sample >= voice->length) {
-        float pause_s = call->most_pause_s * (0.65F + 0.35F * noise(voice));
+        float pause_s = call->max_pause_s * (0.65F + 0.35F * noise(voice));
         voice->sample = 0;
         voice->length = (size_t)(((float)call->notes * call->note_s + pause_s) * SOUND_RATE_HZ);
         voice->pitch = 1 + call->spread * noise(voice);
@@ -72,19 +73,19 @@ static float next_sample(Voice *voice, const Call *call) {
 
 static void render(void *state, const float levels[MAX_SOUND_VOICES], float *out_samples,
                    size_t count) {
-    Voice *voices = state;
+    AmbientVoice *voices = state;
     for (size_t i = 0; i < count; i++)
         out_samples[i] = 0;
     for (uint32_t kind = 0; kind < AMBIENCE_COUNT; kind++) {
-        Voice *voice = &voices[kind];
+        AmbientVoice *voice = &voices[kind];
         if (voice->length == 0)
             voice->noise = 2654435761U * (kind + 1);
         for (size_t i = 0; i < count && (voice->gain > 0 || levels[kind] > 0); i++) {
             voice->gain +=
                 glm_clamp(levels[kind] - voice->gain, -glide_per_sample, glide_per_sample);
-            out_samples[i] += voice->gain * next_sample(voice, &calls[kind]);
+            out_samples[i] += voice->gain * next_sample(voice, &ambient_sounds[kind]);
         }
     }
 }
 
-const Sound forest_sound = {.state_size = AMBIENCE_COUNT * sizeof(Voice), .render = render};
+const Sound forest_sound = {.state_size = AMBIENCE_COUNT * sizeof(AmbientVoice), .render = render};

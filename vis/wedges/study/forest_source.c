@@ -1,5 +1,10 @@
 #include "vis/wedges/study/forest_source.h"
 
+#include "vis/wedges/study/forest_fill_gaps.h"
+#include "vis/wedges/study/forest_generate.h"
+#include "vis/wedges/study/forest_map.h"
+#include "vis/wedges/study/inventory.h"
+
 static const SettingSpec specs[] = {
     {"trees", SETTING_PATH, "", {0, 0}, NULL},
     {"plots", SETTING_PATH, "", {0, 0}, NULL},
@@ -19,7 +24,9 @@ static bool check(const Settings *settings, Error *error) {
     for (size_t i = 0; i < COUNT_OF(tables); i++) {
         bool given = *settings_text(settings, tables[i]) != '\0';
         if (generated && given) {
-            error_set(error, "`%s` cannot go with `generate`, which makes up its own", tables[i]);
+            error_set(error,
+                      "`%s` cannot go with `generate`, which makes up the sites and their trees",
+                      tables[i]);
             error_hint(error, "keep one of the two");
             return error_blame(error, tables[i]);
         }
@@ -33,21 +40,25 @@ static bool check(const Settings *settings, Error *error) {
 }
 
 static bool read_land(ForestLoad *load) {
-    const char *own = settings_text(load->settings, "map");
-    FeaturesDesc desc = {*own ? own : "data/sets/us-states.geojson", .bundled = !*own};
+    const char *path = settings_text(load->settings, "map");
+    FeaturesDesc desc = {.path = *path ? path : "data/sets/us-states.geojson", .bundled = !*path};
     return features_read(&desc, load->scratch, &load->land, load->error) ||
            error_blame(load->error, "map");
 }
 
 static bool load_forest(const Settings *settings, Arena *arena, Dataset *dataset, Error *error) {
     Arena scratch = {0};
-    ForestLoad load = {settings, arena, &scratch, dataset, error};
+    ForestLoad load = {.settings = settings,
+                       .arena = arena,
+                       .scratch = &scratch,
+                       .dataset = dataset,
+                       .error = error};
     dataset->generated = settings_number(settings, "generate") > 0;
     bool ok = read_land(&load) &&
               (dataset->generated ? forest_generate(&load) : forest_read_inventory(&load)) &&
-              forest_draw_map(&load);
+              forest_add_map(&load);
     if (ok) {
-        forest_fill_in(&load);
+        forest_fill_gaps(&load);
         forest_add_tables(&load.rows, &dataset->tables, arena);
         ok = forest_check(&dataset->tables, error);
     }

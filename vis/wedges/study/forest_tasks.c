@@ -2,12 +2,13 @@
 
 #include "vis/wedges/study/forest_data.h"
 
+#include <assert.h>
 #include <math.h>
 #include <string.h>
 
 enum { LEADERS_PER_ATTEMPT = 20 };
 
-static const SettingSpec shared[] = {
+static const SettingSpec shared_settings[] = {
     {"measure", SETTING_CHOICE, "carbon", {0, 0}, SITE_MEASURE_NAMES},
     {"worlds", SETTING_WHOLE, "2", {2, MAX_WORLDS}, NULL},
     {0},
@@ -38,30 +39,33 @@ typedef struct {
     const double *values;
     size_t *sites; /* all of them, shuffled */
     size_t chosen[MAX_WORLDS], count;
-} Draw;
+} SiteChoice;
 
-static bool start_draw(const TaskRequest *request, Arena *arena, Draw *draw, Error *error) {
-    *draw = (Draw){request, .measure = (SiteColumn)settings_number(request->settings, "measure"),
-                   .count = (size_t)settings_number(request->settings, "worlds")};
-    forest_view(&request->dataset->tables, &draw->forest);
-    draw->values = draw->forest.site[draw->measure];
-    size_t count = draw->forest.site_count;
-    draw->sites = ARENA_NEW(arena, size_t, count);
+static bool start_choice(const TaskRequest *request, Arena *arena, SiteChoice *choice,
+                         Error *error) {
+    *choice = (SiteChoice){.request = request,
+                           .measure = (SiteColumn)settings_number(request->settings, "measure"),
+                           .count = (size_t)settings_number(request->settings, "worlds")};
+    forest_columns(&request->dataset->tables, &choice->forest);
+    choice->values = choice->forest.site[choice->measure];
+    size_t count = choice->forest.site_count;
+    choice->sites = ARENA_NEW(arena, size_t, count);
     for (size_t i = 0; i < count; i++)
-        draw->sites[i] = i;
-    random_shuffle(request->random, draw->sites, count, sizeof *draw->sites);
-    if (count >= draw->count)
+        choice->sites[i] = i;
+    random_shuffle(request->random, choice->sites, count, sizeof *choice->sites);
+    if (count >= choice->count)
         return true;
-    error_set(error, "%zu worlds need as many sites, and there are %zu", draw->count, count);
+    error_set(error, "%zu worlds need as many sites, and there are %zu", choice->count, count);
     return error_blame(error, "worlds");
 }
 
 /* Of the sites whose share of the leader's value is in the range, the nearest to the goal. */
-static size_t second_to(const Draw *draw, size_t leader, Range shares, double goal) {
+static size_t runner_up_for(const SiteChoice *choice, size_t leader, Range shares, double goal) {
     size_t best = NOT_FOUND;
     double least = INFINITY;
-    for (const size_t *site = draw->sites; site < draw->sites + draw->forest.site_count; site++) {
-        double share = draw->values[*site] / draw->values[leader];
+    for (const size_t *site = choice->sites; site < choice->sites + choice->forest.site_count;
+         site++) {
+        double share = choice->values[*site] / choice->values[leader];
         if (*site != leader && range_holds(shares, share) && fabs(share - goal) < least) {
             least = fabs(share - goal);
             best = *site;
@@ -71,46 +75,50 @@ static size_t second_to(const Draw *draw, size_t leader, Range shares, double go
 }
 
 /* With `capped`, no other site is above the second. */
-static bool choose(Draw *draw, Range shares, bool capped) {
-    size_t sites = draw->forest.site_count;
-    double goal = random_between(draw->request->random, shares.low, shares.high);
-    for (size_t i = 0; i < sites && i < LEADERS_PER_ATTEMPT * draw->request->attempts; i++) {
-        size_t leader = draw->chosen[0] = draw->sites[i];
-        size_t second = draw->chosen[1] = second_to(draw, leader, shares, goal);
+static bool choose(SiteChoice *choice, Range shares, bool capped) {
+    size_t sites = choice->forest.site_count;
+    double goal = random_between(choice->request->random, shares.low, shares.high);
+    for (size_t i = 0; i < sites && i < LEADERS_PER_ATTEMPT * choice->request->attempts; i++) {
+        size_t leader = choice->chosen[0] = choice->sites[i];
+        size_t second = choice->chosen[1] = runner_up_for(choice, leader, shares, goal);
         if (second == NOT_FOUND)
             continue;
         size_t count = 2;
-        for (size_t step = 1; step < sites && count < draw->count; step++) {
-            size_t site = draw->sites[(i + step) % sites];
-            if (site != second && (!capped || draw->values[site] <= draw->values[second]))
-                draw->chosen[count++] = site;
+        for (size_t step = 1; step < sites && count < choice->count; step++) {
+            size_t site = choice->sites[(i + step) % sites];
+            if (site != second && (!capped || choice->values[site] <= choice->values[second]))
+                choice->chosen[count++] = site;
         }
-        if (count == draw->count)
+        if (count == choice->count)
             return true;
     }
     return false;
 }
 
-/* Deals the letters at random, and says which the leader and the second got. */
-static Stimulus deal(const Draw *draw, size_t targets, Arena *arena, size_t out_letters[2]) {
-    size_t order[MAX_WORLDS] = {0, 1, 2, 3, 4, 5};
-    random_shuffle(draw->request->random, order, draw->count, sizeof *order);
-    Stimulus stimulus = (Stimulus){.dataset = draw->request->dataset};
-    DataTable *part = data_tables_add(&stimulus.tables, "worlds", draw->count, arena);
+/* Gives the sites their letters at random, and says which the leader and the second got. */
+static Stimulus assign_letters(const SiteChoice *choice, size_t targets, Arena *arena,
+                               size_t out_letters[2]) {
+    assert(choice->count >= 2 && choice->count <= MAX_WORLDS);
+    size_t order[MAX_WORLDS];
+    for (size_t i = 0; i < choice->count; i++)
+        order[i] = i;
+    random_shuffle(choice->request->random, order, choice->count, sizeof *order);
+    Stimulus stimulus = (Stimulus){.dataset = choice->request->dataset};
+    DataTable *table = data_tables_add(&stimulus.tables, "worlds", choice->count, arena);
     DataColumn *letters =
-        data_table_add_column(part, "letter", "What the participant knows it by", arena);
-    for (size_t i = 0; i < draw->count; i++) {
+        data_table_add_column(table, "letter", "What the participant knows it by", arena);
+    for (size_t i = 0; i < choice->count; i++) {
         names_add(&letters->levels, arena, forest_letter(i));
         letters->values[i] = (double)i;
     }
     double *sites =
-        data_table_add_column(part, "site", "Its row among the dataset's sites", arena)->values;
-    double *values = data_table_add_column(part, "value", "Of the task's measure", arena)->values;
+        data_table_add_column(table, "site", "Its row among the dataset's sites", arena)->values;
+    double *values = data_table_add_column(table, "value", "Of the task's measure", arena)->values;
     double *marks =
-        data_table_add_column(part, "target", "1 if the answer is about it", arena)->values;
-    for (size_t i = 0; i < draw->count; i++) {
-        sites[order[i]] = (double)draw->chosen[i];
-        values[order[i]] = draw->values[draw->chosen[i]];
+        data_table_add_column(table, "target", "1 if the answer is about it", arena)->values;
+    for (size_t i = 0; i < choice->count; i++) {
+        sites[order[i]] = (double)choice->chosen[i];
+        values[order[i]] = choice->values[choice->chosen[i]];
         marks[order[i]] = i < targets;
     }
     out_letters[0] = order[0];
@@ -118,9 +126,9 @@ static Stimulus deal(const Draw *draw, size_t targets, Arena *arena, size_t out_
     return stimulus;
 }
 
-static bool none_fit(const Draw *draw, const char *setting, Error *error) {
-    const Settings *settings = draw->request->settings;
-    error_set(error, "no %zu sites give a `%s` of %s in %s", draw->count, setting,
+static bool none_fit(const SiteChoice *choice, const char *setting, Error *error) {
+    const Settings *settings = choice->request->settings;
+    error_set(error, "no %zu sites give a `%s` of %s in %s", choice->count, setting,
               settings_text(settings, setting), settings_text(settings, "measure"));
     error_hint(error, "widen `%s`, or ask for fewer worlds", setting);
     return error_blame(error, setting);
@@ -134,21 +142,21 @@ static bool make_most(const TaskRequest *request, Arena *arena, Stimulus *out_st
                       Error *error) {
     static const char *const words[] = {"the most carbon", "the tallest tree", "the most species"};
     Range lead = settings_range(request->settings, "lead");
-    Draw draw;
-    if (!start_draw(request, arena, &draw, error))
+    SiteChoice choice;
+    if (!start_choice(request, arena, &choice, error))
         return false;
-    if (!choose(&draw, (Range){1 / lead.high, 1 / lead.low}, true))
-        return none_fit(&draw, "lead", error);
+    if (!choose(&choice, (Range){1 / lead.high, 1 / lead.low}, true))
+        return none_fit(&choice, "lead", error);
     size_t letters[2];
-    *out_stimulus = deal(&draw, 1, arena, letters);
+    *out_stimulus = assign_letters(&choice, 1, arena, letters);
 
-    out_stimulus->prompt = task_text(request, "prompt", arena, "most", words[draw.measure], NULL);
+    out_stimulus->prompt = task_text(request, "prompt", arena, "most", words[choice.measure], NULL);
     Names options = {0};
-    for (size_t i = 0; i < draw.count; i++)
+    for (size_t i = 0; i < choice.count; i++)
         names_add(&options, arena, option_for(request, i, arena));
     task_ask_for_lettered(request, options, letters[0], arena, out_stimulus);
     stimulus_add_measure(out_stimulus, "lead",
-                         draw.values[draw.chosen[0]] / draw.values[draw.chosen[1]], arena);
+                         choice.values[choice.chosen[0]] / choice.values[choice.chosen[1]], arena);
     return true;
 }
 
@@ -157,17 +165,17 @@ static bool make_ratio(const TaskRequest *request, Arena *arena, Stimulus *out_s
     static const char *const words[] = {"the carbon", "the height of the tallest tree",
                                         "the number of species"};
     Range answer = settings_range(request->settings, "answer");
-    Draw draw;
-    if (!start_draw(request, arena, &draw, error))
+    SiteChoice choice;
+    if (!start_choice(request, arena, &choice, error))
         return false;
-    if (!choose(&draw, (Range){answer.low / 100, answer.high / 100}, false))
-        return none_fit(&draw, "answer", error);
+    if (!choose(&choice, (Range){answer.low / 100, answer.high / 100}, false))
+        return none_fit(&choice, "answer", error);
     size_t letters[2];
-    *out_stimulus = deal(&draw, 2, arena, letters);
+    *out_stimulus = assign_letters(&choice, 2, arena, letters);
     out_stimulus->truth =
-        answer_number(100 * draw.values[draw.chosen[1]] / draw.values[draw.chosen[0]]);
+        answer_number(100 * choice.values[choice.chosen[1]] / choice.values[choice.chosen[0]]);
     out_stimulus->prompt =
-        task_text(request, "prompt", arena, "measure", words[draw.measure], "larger",
+        task_text(request, "prompt", arena, "measure", words[choice.measure], "larger",
                   forest_letter(letters[0]), "smaller", forest_letter(letters[1]), NULL);
     return true;
 }
@@ -182,12 +190,14 @@ static bool check_option(const Settings *settings, Error *error) {
 
 const Task forest_most_task = {
     .schema = {.name = "forest-most",
-               .specs = {most_settings, shared},
+               .specs = {most_settings, shared_settings},
                .check = check_option,
                .dataset_kind = "forest"},
     .make = make_most,
 };
 const Task forest_ratio_task = {
-    .schema = {.name = "forest-ratio", .specs = {ratio_settings, shared}, .dataset_kind = "forest"},
+    .schema = {.name = "forest-ratio",
+               .specs = {ratio_settings, shared_settings},
+               .dataset_kind = "forest"},
     .make = make_ratio,
 };

@@ -1,4 +1,4 @@
-/* Tasks that compare the sites of a forest. Each names its sites in the stimulus's part `worlds`,
+/* Tasks that compare the sites of a forest. Each names its sites in the stimulus's table `worlds`,
  * in the order of their letters. */
 #pragma once
 

@@ -1,4 +1,5 @@
-/* Forests from the PLOT, SUBPLOT, TREE and REF_SPECIES tables of the US Forest Inventory. */
+#include "vis/wedges/study/inventory.h"
+
 #include "base/maths.h"
 #include "vis/wedges/study/inventory_table.h"
 
@@ -23,7 +24,7 @@ static const InventoryField plot_fields[] = {
 
 enum { SUBP, SPCD, DIA, STATUSCD, AZIMUTH, DIST, HT, ACTUALHT, CR, CARBON_AG, CARBON_BG };
 static const InventoryField tree_fields[] = {
-    {"SUBP", FIELD_FULL, {0, 9999}},         {"SPCD", FIELD_FULL, {0, 99999}},
+    {"SUBP", FIELD_REQUIRED, {0, 9999}},     {"SPCD", FIELD_REQUIRED, {0, 99999}},
     {"DIA", FIELD_WITH_GAPS, {0, 500}},      {"STATUSCD", FIELD_OPTIONAL, {0, 9}},
     {"AZIMUTH", FIELD_OPTIONAL, {0, 360}},   {"DIST", FIELD_OPTIONAL, {0, 200}},
     {"HT", FIELD_OPTIONAL, {0, 400}},        {"ACTUALHT", FIELD_OPTIONAL, {0, 400}},
@@ -33,7 +34,7 @@ static const InventoryField tree_fields[] = {
 
 enum { SLOPE = 1, ASPECT };
 static const InventoryField subplot_fields[] = {
-    {"SUBP", FIELD_FULL, {0, 9999}},
+    {"SUBP", FIELD_REQUIRED, {0, 9999}},
     {"SLOPE", FIELD_WITH_GAPS, {0, 200}},
     {"ASPECT", FIELD_WITH_GAPS, {0, 360}},
 };
@@ -43,12 +44,12 @@ typedef struct {
     const char *key, *plot;
     size_t row, trees, site, next_tree;
     double year;
-} Visit;
+} PlotVisit;
 
 typedef struct {
     ForestLoad *load;
     InventoryTable plots, trees;
-    Visit *visits; /* by key */
+    PlotVisit *visits; /* by key */
     size_t count;
 } Inventory;
 
@@ -59,35 +60,37 @@ static void note(const ForestLoad *load, size_t count, const char *what) {
 }
 
 static int by_key(const void *a, const void *b) {
-    return strcmp(((const Visit *)a)->key, ((const Visit *)b)->key);
+    return strcmp(((const PlotVisit *)a)->key, ((const PlotVisit *)b)->key);
 }
 
 static int by_plot_and_year(const void *first, const void *second) {
-    const Visit *a = first;
-    const Visit *b = second;
+    const PlotVisit *a = first;
+    const PlotVisit *b = second;
     int order = strcmp(a->plot, b->plot);
     order = order ? order : (a->year > b->year) - (a->year < b->year);
     return order ? order : by_key(a, b);
 }
 
-static Visit *visit_of(const Inventory *inventory, const InventoryTable *table, size_t row) {
-    return bsearch(&(Visit){table->keys[row]}, inventory->visits, inventory->count, sizeof(Visit),
-                   by_key);
+static PlotVisit *visit_of(const Inventory *inventory, const InventoryTable *table, size_t row) {
+    return bsearch(&(PlotVisit){.key = table->keys[row]}, inventory->visits, inventory->count,
+                   sizeof(PlotVisit), by_key);
 }
 
 static bool list_visits(Inventory *inventory) {
     const InventoryTable *plots = &inventory->plots;
     ForestLoad *load = inventory->load;
     inventory->count = plots->table.row_count;
-    Visit *visits = inventory->visits = ARENA_NEW(load->scratch, Visit, inventory->count);
-    double *const *of = plots->numbers;
+    PlotVisit *visits = inventory->visits = ARENA_NEW(load->scratch, PlotVisit, inventory->count);
+    double *const *columns = plots->numbers;
     for (size_t row = 0; row < inventory->count; row++) {
         const char *key = plots->keys[row];
-        double year = of[INVYR][row] < 9999 ? of[INVYR][row] : 0; /* 9999 stands for none */
-        visits[row] = (Visit){key, key, row, .site = NOT_FOUND, .year = year};
-        if (!isnan(of[STATECD][row] + of[COUNTYCD][row] + of[PLOT][row]))
-            visits[row].plot = text_format(load->scratch, "%.0f-%.0f-%.0f", of[STATECD][row],
-                                           of[COUNTYCD][row], of[PLOT][row]);
+        double year =
+            columns[INVYR][row] < 9999 ? columns[INVYR][row] : 0; /* 9999 plants for none */
+        visits[row] =
+            (PlotVisit){.key = key, .plot = key, .row = row, .site = NOT_FOUND, .year = year};
+        if (!isnan(columns[STATECD][row] + columns[COUNTYCD][row] + columns[PLOT][row]))
+            visits[row].plot = text_format(load->scratch, "%.0f-%.0f-%.0f", columns[STATECD][row],
+                                           columns[COUNTYCD][row], columns[PLOT][row]);
     }
     qsort(visits, inventory->count, sizeof *visits, by_key);
     for (size_t i = 1; i < inventory->count; i++) {
@@ -101,43 +104,51 @@ static bool list_visits(Inventory *inventory) {
     return true;
 }
 
-typedef enum { KEPT, NOT_LIVE, NO_DIAMETER, OFF_SUBPLOTS, NO_PLOT, NOWHERE, FATES } Fate;
+typedef enum {
+    KEPT,
+    NOT_LIVE,
+    NO_DIAMETER,
+    OFF_SUBPLOTS,
+    NO_PLOT,
+    NO_LOCATION,
+    TREE_STATUS_COUNT
+} TreeStatus;
 
-static Fate fate_of(const Inventory *inventory, size_t row) {
-    double *const *of = inventory->trees.numbers;
-    const Visit *visit = visit_of(inventory, &inventory->trees, row);
-    if (islessgreater(of[STATUSCD][row], 1))
+static TreeStatus status_of(const Inventory *inventory, size_t row) {
+    double *const *columns = inventory->trees.numbers;
+    const PlotVisit *visit = visit_of(inventory, &inventory->trees, row);
+    if (islessgreater(columns[STATUSCD][row], 1))
         return NOT_LIVE;
-    if (!(of[DIA][row] >= 0.1))
+    if (!(columns[DIA][row] >= 0.1))
         return NO_DIAMETER;
-    if (of[SUBP][row] < 1 || of[SUBP][row] > SUBPLOTS)
+    if (columns[SUBP][row] < 1 || columns[SUBP][row] > SUBPLOTS)
         return OFF_SUBPLOTS;
     if (!visit)
         return NO_PLOT;
     double *const *plot = inventory->plots.numbers;
-    return isnan(plot[LAT][visit->row] + plot[LON][visit->row]) ? NOWHERE : KEPT;
+    return isnan(plot[LAT][visit->row] + plot[LON][visit->row]) ? NO_LOCATION : KEPT;
 }
 
 static bool count_trees(Inventory *inventory) {
-    static const char *const reasons[FATES] = {
+    static const char *const reasons[TREE_STATUS_COUNT] = {
         [NOT_LIVE] = "trees left out: dead, cut or no longer sampled",
         [NO_DIAMETER] = "trees left out: no diameter",
         [OFF_SUBPLOTS] = "trees left out: not on subplots 1 to 4",
         [NO_PLOT] = "trees left out: their plot is not in `plots`",
-        [NOWHERE] = "trees left out: their plot has no LAT or LON"};
+        [NO_LOCATION] = "trees left out: their plot has no LAT or LON"};
     const InventoryTable *trees = &inventory->trees;
     Error *error = inventory->load->error;
-    size_t counts[FATES] = {0};
+    size_t counts[TREE_STATUS_COUNT] = {0};
     for (size_t row = 0; row < trees->table.row_count; row++) {
-        Fate fate = fate_of(inventory, row);
-        counts[fate]++;
-        if (fate == KEPT && ++visit_of(inventory, trees, row)->trees > MAX_SITE_TREES)
+        TreeStatus status = status_of(inventory, row);
+        counts[status]++;
+        if (status == KEPT && ++visit_of(inventory, trees, row)->trees > MAX_SITE_TREES)
             return error_at(error, table_place(&trees->table, row, trees->key),
                             "the plot `%s` has more than %d live trees", trees->keys[row],
                             MAX_SITE_TREES);
     }
-    for (Fate fate = NOT_LIVE; fate < FATES; fate++)
-        note(inventory->load, counts[fate], reasons[fate]);
+    for (TreeStatus status = NOT_LIVE; status < TREE_STATUS_COUNT; status++)
+        note(inventory->load, counts[status], reasons[status]);
     if (counts[KEPT] > 0)
         return true;
     error_in(error, trees->table.path, "no live tree with a diameter is on a plot of %s",
@@ -145,17 +156,17 @@ static bool count_trees(Inventory *inventory) {
     return error_hint(error, "a tree's PLT_CN must be a plot's CN, and its STATUSCD 1");
 }
 
-static void add_site(Inventory *inventory, Visit *visit, bool dated) {
+static void add_site(Inventory *inventory, PlotVisit *visit, bool dated) {
     ForestLoad *load = inventory->load;
     ForestRows *rows = &load->rows;
-    double *const *of = inventory->plots.numbers;
-    SiteRow site = {dated && visit->year > 0
-                        ? text_format(load->scratch, "%s/%.0f", visit->plot, visit->year)
-                        : visit->plot};
-    site.of[SITE_LATITUDE] = of[LAT][visit->row];
-    site.of[SITE_LONGITUDE] = of[LON][visit->row];
-    site.of[SITE_ELEVATION] = of[ELEV][visit->row] * m_per_foot;
-    site.of[SITE_YEAR] = visit->year > 0 ? visit->year : NAN;
+    double *const *columns = inventory->plots.numbers;
+    SiteRow site = {.id = dated && visit->year > 0
+                              ? text_format(load->scratch, "%s/%.0f", visit->plot, visit->year)
+                              : visit->plot};
+    site.values[SITE_LATITUDE] = columns[LAT][visit->row];
+    site.values[SITE_LONGITUDE] = columns[LON][visit->row];
+    site.values[SITE_ELEVATION] = columns[ELEV][visit->row] * m_per_foot;
+    site.values[SITE_YEAR] = visit->year > 0 ? visit->year : NAN;
     visit->site = rows->site_count;
     visit->next_tree = rows->tree_count;
     rows->tree_count += visit->trees;
@@ -165,11 +176,11 @@ static void add_site(Inventory *inventory, Visit *visit, bool dated) {
 static bool choose_sites(Inventory *inventory) {
     ForestLoad *load = inventory->load;
     bool all = text_equal(settings_text(load->settings, "visits"), "all");
-    Visit *end = inventory->visits + inventory->count;
+    PlotVisit *end = inventory->visits + inventory->count;
     size_t earlier = 0;
-    qsort(inventory->visits, inventory->count, sizeof(Visit), by_plot_and_year);
-    for (Visit *visit = inventory->visits; visit < end; visit++) {
-        const Visit *next = visit + 1;
+    qsort(inventory->visits, inventory->count, sizeof(PlotVisit), by_plot_and_year);
+    for (PlotVisit *visit = inventory->visits; visit < end; visit++) {
+        const PlotVisit *next = visit + 1;
         while (visit->trees > 0 && next < end && next->trees == 0)
             next++;
         if (visit->trees > 0 && (all || next == end || !text_equal(next->plot, visit->plot)))
@@ -177,7 +188,7 @@ static bool choose_sites(Inventory *inventory) {
         else
             earlier += visit->trees > 0;
     }
-    qsort(inventory->visits, inventory->count, sizeof(Visit), by_key);
+    qsort(inventory->visits, inventory->count, sizeof(PlotVisit), by_key);
     note(load, earlier, "earlier visits left out; `visits: all` keeps them");
     if (load->rows.site_count <= MAX_SITES)
         return true;
@@ -187,33 +198,34 @@ static bool choose_sites(Inventory *inventory) {
 }
 
 static TreeRow tree_at(const InventoryTable *trees, size_t row, size_t site) {
-    double *const *of = trees->numbers;
-    double azimuth = of[AZIMUTH][row] * PI / 180;
-    double from_feet = of[DIA][row] < sapling_inches ? microplot_east_feet : 0;
-    double feet = of[ACTUALHT][row] >= 1 ? of[ACTUALHT][row] : of[HT][row];
-    return (TreeRow){.of = {[TREE_SITE] = (double)site,
-                            [TREE_SUBPLOT] = floor(of[SUBP][row]),
-                            [TREE_EAST] = (from_feet + of[DIST][row] * sin(azimuth)) * m_per_foot,
-                            [TREE_NORTH] = of[DIST][row] * cos(azimuth) * m_per_foot,
-                            [TREE_CODE] = floor(of[SPCD][row]),
-                            [TREE_HEIGHT] = feet >= 1 ? feet * m_per_foot : NAN,
-                            [TREE_DIAMETER] = of[DIA][row] * cm_per_inch,
-                            [TREE_CROWN] = of[CR][row] / 100,
-                            [TREE_CARBON_ABOVE] = of[CARBON_AG][row] * kg_per_pound,
-                            [TREE_CARBON_BELOW] = of[CARBON_BG][row] * kg_per_pound}};
+    double *const *columns = trees->numbers;
+    double azimuth = columns[AZIMUTH][row] * PI / 180;
+    double from_feet = columns[DIA][row] < sapling_inches ? microplot_east_feet : 0;
+    double feet = columns[ACTUALHT][row] >= 1 ? columns[ACTUALHT][row] : columns[HT][row];
+    return (TreeRow){
+        .values = {[TREE_SITE] = (double)site,
+                   [TREE_SUBPLOT] = floor(columns[SUBP][row]),
+                   [TREE_EAST] = (from_feet + columns[DIST][row] * sin(azimuth)) * m_per_foot,
+                   [TREE_NORTH] = columns[DIST][row] * cos(azimuth) * m_per_foot,
+                   [TREE_CODE] = floor(columns[SPCD][row]),
+                   [TREE_HEIGHT] = feet >= 1 ? feet * m_per_foot : NAN,
+                   [TREE_DIAMETER] = columns[DIA][row] * cm_per_inch,
+                   [TREE_CROWN] = columns[CR][row] / 100,
+                   [TREE_CARBON_ABOVE] = columns[CARBON_AG][row] * kg_per_pound,
+                   [TREE_CARBON_BELOW] = columns[CARBON_BG][row] * kg_per_pound}};
 }
 
-static void take_trees(const Inventory *inventory) {
+static void read_trees(const Inventory *inventory) {
     ForestRows *rows = &inventory->load->rows;
     rows->trees = ARENA_NEW(inventory->load->scratch, TreeRow, rows->tree_count);
     for (size_t row = 0; row < inventory->trees.table.row_count; row++) {
-        Visit *visit = visit_of(inventory, &inventory->trees, row);
-        if (fate_of(inventory, row) == KEPT && visit->site != NOT_FOUND)
+        PlotVisit *visit = visit_of(inventory, &inventory->trees, row);
+        if (status_of(inventory, row) == KEPT && visit->site != NOT_FOUND)
             rows->trees[visit->next_tree++] = tree_at(&inventory->trees, row, visit->site);
     }
 }
 
-static bool take_slopes(const Inventory *inventory) {
+static bool read_slopes(const Inventory *inventory) {
     ForestLoad *load = inventory->load;
     InventoryTable subplots = {0};
     if (*settings_text(load->settings, "subplots") &&
@@ -222,17 +234,17 @@ static bool take_slopes(const Inventory *inventory) {
         return false;
     size_t unknown = SUBPLOTS * load->rows.site_count;
     bool related = !subplots.table.path;
-    double *const *of = subplots.numbers;
+    double *const *columns = subplots.numbers;
     for (size_t row = 0; row < subplots.table.row_count; row++) {
-        const Visit *visit = visit_of(inventory, &subplots, row);
+        const PlotVisit *visit = visit_of(inventory, &subplots, row);
         related = related || visit;
-        if (!visit || visit->site == NOT_FOUND || of[SUBP][row] < 1 || of[SUBP][row] > SUBPLOTS ||
-            isnan(of[SLOPE][row] + of[ASPECT][row]))
+        if (!visit || visit->site == NOT_FOUND || columns[SUBP][row] < 1 ||
+            columns[SUBP][row] > SUBPLOTS || isnan(columns[SLOPE][row] + columns[ASPECT][row]))
             continue;
-        double *site = load->rows.sites[visit->site].of + (size_t)of[SUBP][row] - 1;
-        /* An aspect of 0 stands for none, on ground that is nearly level. North is 360. */
-        site[SITE_SLOPE] = of[ASPECT][row] > 0 ? of[SLOPE][row] : 0;
-        site[SITE_ASPECT] = of[ASPECT][row];
+        double *site = load->rows.sites[visit->site].values + (size_t)columns[SUBP][row] - 1;
+        /* An aspect of 0 plants for none, on ground that is nearly level. North is 360. */
+        site[SITE_SLOPE] = columns[ASPECT][row] > 0 ? columns[SLOPE][row] : 0;
+        site[SITE_ASPECT] = columns[ASPECT][row];
         unknown -= unknown > 0;
     }
     note(load, unknown, "subplots without a slope are drawn level");
@@ -243,8 +255,8 @@ static bool take_slopes(const Inventory *inventory) {
     return error_blame(load->error, "subplots");
 }
 
-static bool take_names(ForestLoad *load) {
-    static const InventoryField code = {"SPCD", FIELD_FULL, {0, 99999}};
+static bool read_species_names(ForestLoad *load) {
+    static const InventoryField code = {"SPCD", FIELD_REQUIRED, {0, 99999}};
     InventoryTable names;
     if (!*settings_text(load->settings, "species"))
         return true;
@@ -254,12 +266,12 @@ static bool take_names(ForestLoad *load) {
     for (size_t row = 0; row < names.table.row_count; row++)
         by_code[(size_t)names.numbers[0][row]] = names.keys[row];
     for (size_t i = 0; i < load->rows.tree_count; i++)
-        load->rows.trees[i].species = by_code[(size_t)load->rows.trees[i].of[TREE_CODE]];
+        load->rows.trees[i].species = by_code[(size_t)load->rows.trees[i].values[TREE_CODE]];
     return true;
 }
 
 bool forest_read_inventory(ForestLoad *load) {
-    Inventory inventory = {load};
+    Inventory inventory = {.load = load};
     if (!inventory_table_read(load, "plots", "CN", plot_fields, COUNT_OF(plot_fields),
                               &inventory.plots) ||
         !inventory_table_read(load, "trees", "PLT_CN", tree_fields, COUNT_OF(tree_fields),
@@ -270,9 +282,9 @@ bool forest_read_inventory(ForestLoad *load) {
         return error_blame(load->error, "trees");
     if (!choose_sites(&inventory))
         return error_blame(load->error, "plots");
-    take_trees(&inventory);
+    read_trees(&inventory);
     names_add(&load->dataset->notes, load->arena,
               text_format(load->arena, "%zu sites with %zu live trees are kept",
                           load->rows.site_count, load->rows.tree_count));
-    return take_slopes(&inventory) && take_names(load);
+    return read_slopes(&inventory) && read_species_names(load);
 }

@@ -2,6 +2,7 @@
 
 #include "data/tables/numbers.h"
 
+#include <assert.h>
 #include <math.h>
 #include <string.h>
 
@@ -19,7 +20,7 @@ static bool read_field(const ForestLoad *load, const Table *table, const Invento
                error_hint(load->error, "add `decimal: point` or `decimal: comma` to the dataset");
     for (size_t row = 0; row < table->row_count; row++) {
         Place place = table_place(table, row, column);
-        if (isnan(numbers[row]) && field->need == FIELD_FULL) {
+        if (isnan(numbers[row]) && field->need == FIELD_REQUIRED) {
             error_at(load->error, place, "this row has no `%s`", field->name);
             return error_hint(load->error, "fill it in, or remove the row");
         }
@@ -33,7 +34,7 @@ static bool read_field(const ForestLoad *load, const Table *table, const Invento
     return true;
 }
 
-/* Without marks between thousands, or a final .0 */
+/* Without marks random_in thousands, or a final .0 */
 static const char *plain_key(const char *cell, Arena *arena) {
     size_t length = strlen(cell);
     if (strspn(cell, "0123456789") == length || strspn(cell, "0123456789.,' \u00A0\u202F") < length)
@@ -68,14 +69,15 @@ static bool read_keys(InventoryTable *read, const char *key, Arena *arena, Error
 }
 
 bool inventory_table_read(const ForestLoad *load, const char *setting, const char *key,
-                          const InventoryField *fields, size_t count, InventoryTable *out) {
-    bool ok = table_read(settings_text(load->settings, setting), key, load->scratch, &out->table,
-                         load->error) &&
-              table_column(&out->table, key, &out->key, load->error) &&
-              read_keys(out, key, load->scratch, load->error);
+                          const InventoryField *fields, size_t count, InventoryTable *out_table) {
+    assert(count <= MAX_INVENTORY_FIELDS);
+    bool ok = table_read(settings_text(load->settings, setting), key, load->scratch,
+                         &out_table->table, load->error) &&
+              table_column(&out_table->table, key, &out_table->key, load->error) &&
+              read_keys(out_table, key, load->scratch, load->error);
     for (size_t i = 0; i < count && ok; i++) {
-        out->numbers[i] = ARENA_NEW(load->scratch, double, out->table.row_count);
-        ok = read_field(load, &out->table, &fields[i], out->numbers[i]);
+        out_table->numbers[i] = ARENA_NEW(load->scratch, double, out_table->table.row_count);
+        ok = read_field(load, &out_table->table, &fields[i], out_table->numbers[i]);
     }
     return ok || error_blame(load->error, setting);
 }

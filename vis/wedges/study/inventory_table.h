@@ -2,13 +2,17 @@
 #pragma once
 
 #include "data/tables/table_reader.h"
-#include "vis/wedges/study/forest_source.h"
+#include "vis/wedges/study/forest_load.h"
 
 enum { MAX_INVENTORY_FIELDS = 12 };
 
 typedef struct {
     const char *name;
-    enum { FIELD_FULL, FIELD_WITH_GAPS, FIELD_OPTIONAL } need;
+    enum {
+        FIELD_REQUIRED,  /* in every row */
+        FIELD_WITH_GAPS, /* the column must be there, but cells may be empty */
+        FIELD_OPTIONAL,
+    } need;
     Range limits;
 } InventoryField;
 
@@ -21,4 +25,4 @@ typedef struct {
 
 /* Reads the file that a setting names, and blames that setting. */
 bool inventory_table_read(const ForestLoad *load, const char *setting, const char *key,
-                          const InventoryField *fields, size_t count, InventoryTable *out);
+                          const InventoryField *fields, size_t count, InventoryTable *out_table);

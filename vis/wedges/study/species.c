@@ -8,15 +8,15 @@ SpeciesGroup species_group(int code) {
         int first, last;
         SpeciesGroup group;
     } genera[] = {
-        {40, 69, GROUP_CEDAR},   {81, 81, GROUP_CEDAR},     {100, 149, GROUP_PINE},
-        {211, 242, GROUP_CEDAR}, {260, 264, GROUP_HEMLOCK}, {0, 299, GROUP_SPRUCE},
-        {310, 323, GROUP_MAPLE}, {370, 379, GROUP_BIRCH},   {740, 753, GROUP_BIRCH},
-        {800, 847, GROUP_OAK},
+        {40, 69, SPECIES_CEDAR},   {81, 81, SPECIES_CEDAR},     {100, 149, SPECIES_PINE},
+        {211, 242, SPECIES_CEDAR}, {260, 264, SPECIES_HEMLOCK}, {0, 299, SPECIES_SPRUCE},
+        {310, 323, SPECIES_MAPLE}, {370, 379, SPECIES_BIRCH},   {740, 753, SPECIES_BIRCH},
+        {800, 847, SPECIES_OAK},
     };
     for (size_t i = 0; i < COUNT_OF(genera); i++)
         if (code >= genera[i].first && code <= genera[i].last)
             return genera[i].group;
-    return GROUP_OTHER;
+    return SPECIES_OTHER;
 }
 
 const char *species_name(int code) {

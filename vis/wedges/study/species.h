@@ -4,15 +4,15 @@
 #include <stdbool.h>
 
 typedef enum {
-    GROUP_PINE,
-    GROUP_SPRUCE,
-    GROUP_HEMLOCK,
-    GROUP_CEDAR,
-    GROUP_OAK,
-    GROUP_MAPLE,
-    GROUP_BIRCH,
-    GROUP_OTHER,
-    GROUP_COUNT
+    SPECIES_PINE,
+    SPECIES_SPRUCE,
+    SPECIES_HEMLOCK,
+    SPECIES_CEDAR,
+    SPECIES_OAK,
+    SPECIES_MAPLE,
+    SPECIES_BIRCH,
+    SPECIES_OTHER,
+    SPECIES_GROUP_COUNT
 } SpeciesGroup;
 
 #define SPECIES_GROUP_NAMES                                                                        \
@@ -24,5 +24,5 @@ SpeciesGroup species_group(int code);
 const char *species_name(int code);
 
 static inline bool species_is_conifer(SpeciesGroup group) {
-    return group <= GROUP_CEDAR;
+    return group <= SPECIES_CEDAR;
 }
