@@ -19,7 +19,7 @@ static Sketch empty_sketch(void) {
     return sketch;
 }
 
-/* For a quad that faces +Z. The card comes first, and its glyphs follow. */
+/* For a quad that faces +Z. The card and its outline come first, and its glyphs follow. */
 static Box quad_box(const Sketch *sketch, size_t index) {
     QuadStart quad;
     memcpy(&quad, sketch->quads.items + index * sketch->quads.kind->item_size, sizeof quad);
@@ -32,8 +32,8 @@ TEST(a_card_holds_every_glyph_of_its_rows) {
     Sketch sketch = empty_sketch();
     notice_add_centred(&sketch, &(Notice){.text = "Oak", .rows = rows, .row_count = 3},
                        xyz(0, 0, -2), xyz(0, 0, 0));
-    assert_int_equal(sketch.quads.count, 1 + strlen("OakHeight12.5Circumference3Estimated"));
-    for (size_t i = 1; i < sketch.quads.count; i++) {
+    assert_int_equal(sketch.quads.count, 2 + strlen("OakHeight12.5Circumference3Estimated"));
+    for (size_t i = 2; i < sketch.quads.count; i++) {
         Box glyph = quad_box(&sketch, i);
         assert_true(box_holds(quad_box(&sketch, 0), glyph.left, glyph.bottom));
         assert_true(box_holds(quad_box(&sketch, 0), glyph.right, glyph.top));
@@ -54,7 +54,7 @@ TEST(a_notice_stands_above_its_point_and_looks_equally_large_from_any_distance) 
     for (size_t i = 0; i < 2; i++) {
         Sketch sketch = empty_sketch();
         notice_add_above(&sketch, &(Notice){.text = "H"}, xyz(0, 0, -distances_m[i]), xyz(0, 0, 0));
-        Box glyph = quad_box(&sketch, 1);
+        Box glyph = quad_box(&sketch, 2);
         assert_true(glyph.bottom > 0);
         radians[i] = (glyph.top - glyph.bottom) / -sketch.plane.position.z;
     }

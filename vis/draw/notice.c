@@ -59,6 +59,8 @@ static vec2s card_size(Sketch *sketch, const Notice *notice) {
 
 static void add_card(Sketch *sketch, const Notice *notice, Box card, float em_m) {
     sketch_box(sketch, card, 0.4F * em_m, 0, rgb(THEME_PANEL));
+    /* The outline sets it off from a panel of the same colour. */
+    sketch_box(sketch, card, 0.4F * em_m, 0.06F * em_m, faded(rgb(THEME_QUIET_TEXT), 0.35F));
     float top = card.top - top_margin * em_m;
     for (size_t i = 0; i <= notice->row_count; i++) {
         NoticeLine line = line_at(notice, i);

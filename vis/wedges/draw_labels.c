@@ -9,7 +9,7 @@
 
 enum { LINK_POINTS = 16 };
 
-static const float site_dot_radius_m = 0.009F;
+static const float site_dot_radius_m = 0.0108F;
 
 /* In feedback, whether the answer was about this world. */
 static bool is_revealed_target(const WorldSet *worlds, size_t world) {

@@ -83,6 +83,7 @@ static void add_species_legend(Sketch *sketch) {
         .text_m = text_m,
         .text_colour = rgb(THEME_TEXT),
         .categories = {.names = names, .colours = colours, .count = SPECIES_GROUP_COUNT},
+        .rectangles = true, /* dots would look like sites */
     };
     legend_draw(sketch, &legend);
 }
