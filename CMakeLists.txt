@@ -2,6 +2,7 @@ cmake_minimum_required(VERSION 3.22)
 project(vistrial VERSION 0.1.0 LANGUAGES C)
 
 option(VISTRIAL_SANITIZE "Build with the address and undefined-behaviour sanitizers" OFF)
+option(VISTRIAL_SANITIZE_THREADS "Build with ThreadSanitizer, which excludes the other two" OFF)
 option(VISTRIAL_WERROR "Treat warnings as errors" ON)
 
 set(CMAKE_C_STANDARD 11)
@@ -13,11 +14,16 @@ endif()
 set(CMAKE_C_FLAGS_RELWITHDEBINFO "-O2 -g") # assertions stay on
 
 add_compile_definitions(CGLM_ALL_UNALIGNED VISTRIAL_VERSION="${PROJECT_VERSION}")
-# Fused multiply-adds would make a search take other turns on other processors.
+# Fused multiply-adds would round differently, so a search could give other stimuli on other processors.
 add_compile_options(-ffp-contract=off)
-if(VISTRIAL_SANITIZE)
+if(VISTRIAL_SANITIZE_THREADS)
+    set(sanitizers -fsanitize=thread)
+elseif(VISTRIAL_SANITIZE)
     set(sanitizers -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all)
-    add_compile_options(${sanitizers} -O1 -fno-omit-frame-pointer)
+endif()
+if(sanitizers)
+    # Line numbers are all that a report needs, and full debug information slows the build.
+    add_compile_options(${sanitizers} -O1 -g1 -fno-omit-frame-pointer)
     add_link_options(${sanitizers})
 endif()
 

@@ -17,3 +17,15 @@ TEST(a_character_that_no_font_has_is_found_before_it_is_shown) {
     assert_int_equal(fonts_load_text(fonts, "a\U0010FFFD"), 0x10FFFD);
     fonts_destroy(fonts);
 }
+
+TEST(a_long_label_is_cut_only_where_it_reaches_its_width) {
+    Fonts *fonts = fonts_create(error);
+    char *text = memset(ARENA_NEW(arena, char, 3001), 'n', 3000);
+    Label label = {0};
+    label_set(&label, fonts, arena, text, (LabelStyle){0});
+    float half_width = label.width / 2;
+    label_set_within(&label, fonts, arena, text, (LabelStyle){0}, half_width);
+    assert_true(label.width <= half_width);
+    assert_in_range(label.glyphs.count, 1497, 1500);
+    fonts_destroy(fonts);
+}

@@ -1,0 +1,90 @@
+/* The frame loop's side of a session, against the real recorder and prefetch threads. `./dev lint`
+ * also runs this under ThreadSanitizer. */
+#include "support/base.h"
+
+#include "app/commands/command_line.h"
+#include "app/frame/runner.h"
+#include "base/os/clock.h"
+#include "study/simulation/participant.h"
+#include "study/store/recorder.h"
+
+enum { TRIALS_PER_STUDY = 6, RECORDS_BETWEEN_WAITS = 4000, REFRESH_HZ = 30 };
+
+typedef struct {
+    Recorder *recorder;
+    RecordSink sink;
+    size_t records, trials_done;
+} CountingSink;
+
+/* Simulated time runs faster than any disk, so this waits for the recorder now and then. */
+static void count_and_put(void *self, const Record *record) {
+    CountingSink *counter = self;
+    if (record->kind == RECORD_OUTCOME && record->outcome.status == ATTEMPT_DONE)
+        counter->trials_done++;
+    int64_t before_ns = clock_now_ns();
+    counter->sink.put(counter->sink.self, record);
+    if (++counter->records % RECORDS_BETWEEN_WAITS != 0)
+        return;
+    for (RecorderHealth health = {0}; health.written_ns < before_ns; clock_sleep_ns(NS_PER_MS)) {
+        health = recorder_health(counter->recorder);
+        assert_string_equal(health.failure.cause, "");
+    }
+}
+
+static bool is_durable(void *self) {
+    CountingSink *counter = self;
+    return counter->sink.durable(counter->sink.self);
+}
+
+static void run_frames(Runner *runner, const Schedule *schedule, const CountingSink *counter) {
+    SimulatedParticipant participant =
+        simulated_participant_make(schedule, 1, NS_PER_S, REFRESH_HZ, arena);
+    while (!runner->session.finished && counter->trials_done < TRIALS_PER_STUDY) {
+        InputFrame input;
+        simulated_participant_next_frame(&participant, &runner->session.screen, &runner->state,
+                                         &input);
+        assert_ok(runner_update(runner, &input, &(OutputFrame){0}, error));
+        assert_false(recorder_health(counter->recorder).overflowed);
+    }
+}
+
+static void record_first_trials(const Protocol *protocol, const char *path) {
+    Database *database = database_open(path, DATABASE_RECORD, error);
+    assert_ok(database != NULL);
+    Participant participant;
+    assert_ok(participant_choose(database, "P", KIND_REAL, &participant, error));
+    Schedule schedule = schedule_make(protocol, participant.slot, arena);
+    database_begin(database);
+    RecordWriter writer =
+        record_writer_open(database, &schedule, &participant, &(Station){.display = "desktop"});
+    assert_ok(database_commit(database, error));
+
+    CountingSink counter = {.recorder = recorder_create(writer)};
+    counter.sink = recorder_sink(counter.recorder);
+    RecordSink sink = {.put = count_and_put, .durable = is_durable, .self = &counter};
+    Runner *runner =
+        runner_create(&(RunnerDesc){.schedule = &schedule, .sink = sink, .unbroken = true});
+    run_frames(runner, &schedule, &counter);
+    session_stop(&runner->session, "finished");
+    assert_ok(recorder_destroy(counter.recorder, error));
+    runner_destroy(runner);
+
+    assert_true(counter.trials_done > 0);
+    assert_int_equal(
+        database_run(database, "SELECT count(*) FROM attempts WHERE status = 'done'", NO_VALUES),
+        counter.trials_done);
+    assert_true(database_run(database, "SELECT count(*) FROM poses", NO_VALUES) > 0);
+    database_close(database);
+}
+
+TEST(each_bundled_study_is_recorded_while_its_next_stimulus_is_being_made) {
+    Catalogue catalogue = catalogue_make(NULL, arena);
+    Names names = protocol_bundled_names(arena);
+    assert_true(names.count > 0);
+    for (size_t i = 0; i < names.count; i++) {
+        Problems problems = {0};
+        const Protocol *protocol = protocol_load(names.items[i], &catalogue, arena, &problems);
+        assert_non_null(protocol);
+        record_first_trials(protocol, scratch_path(text_format(arena, "%s.db", names.items[i])));
+    }
+}
