@@ -9,9 +9,9 @@ const char *task_text(const TaskRequest *request, const char *setting, Arena *ar
         char *text = ARENA_NEW(arena, char, size);
         va_list arguments;
         va_start(arguments, arena);
-        text_fill_v(text, size, pattern, arguments);
+        bool fits = text_fill_v(text, size, pattern, arguments);
         va_end(arguments);
-        if (strlen(text) + 8 < size) /* so nothing was left off, not even part of a character */
+        if (fits)
             return text;
     }
 }

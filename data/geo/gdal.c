@@ -1,5 +1,6 @@
 #include "data/geo/gdal.h"
 
+#include "base/file.h"
 #include "base/resource.h"
 
 #include <cpl_conv.h>
@@ -41,8 +42,7 @@ static GDALDatasetH open_local(const char *path, bool bundled, unsigned kind,
     CPLErrorReset();
     Arena scratch = {0};
     /* The prefix keeps a name such as "/vsicurl/..." or "GPKG:..." a plain path. */
-    const char *plain = bundled ? resource_path(path, &scratch)
-                                : text_format(&scratch, "%s%s", path[0] == '/' ? "/." : "./", path);
+    const char *plain = bundled ? resource_path(path, &scratch) : path_literal(path, &scratch);
     GDALDatasetH file = GDALOpenEx(plain, kind | GDAL_OF_READONLY, drivers, NULL, siblings);
     arena_clear(&scratch);
     return file;

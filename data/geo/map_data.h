@@ -28,7 +28,3 @@ typedef struct {
 
 /* On failure, `error->setting` is the key of a protocol's dataset that is at fault. */
 bool map_data_load(const MapDataDesc *desc, Arena *arena, MapData *out_map, Error *error);
-
-/* MOVED: bundled_maps.h */
-Names bundled_map_names(Arena *arena);
-MapDataDesc bundled_map(size_t index, Arena *arena);

@@ -1,5 +1,6 @@
 #include "data/tables/csv_writer.h"
 
+#include "base/os/streams.h"
 #include "base/text.h"
 
 #include <math.h>
@@ -7,7 +8,7 @@
 
 static void start_cell(CsvWriter *csv) {
     if (csv->in_row)
-        putc_unlocked(csv->semicolons ? ';' : ',', csv->stream);
+        os_stream_put_byte(csv->semicolons ? ';' : ',', csv->stream);
     csv->in_row = true;
 }
 
@@ -47,7 +48,7 @@ static void put_scaled(CsvWriter *csv, int64_t scaled, int decimals) {
     if (scaled < 0)
         *--at = '-';
     while (at < digits + sizeof digits)
-        putc_unlocked(*at++, csv->stream);
+        os_stream_put_byte(*at++, csv->stream);
 }
 
 void csv_put_integer(CsvWriter *csv, int64_t number) {

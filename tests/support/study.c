@@ -2,7 +2,8 @@
 #include "study/catalogue_builder.h"
 #include "study/protocol/load.h"
 #include "vis/maps/study/areas_source.h"
-#include "vis/maps/study/map_task.h"
+#include "vis/maps/study/comparison_task.h"
+#include "vis/maps/study/region_task.h"
 
 static const SettingSpec label_specs[] = {
     {.name = "text", .type = SETTING_TEXT, .fallback = "", .required = "North"},

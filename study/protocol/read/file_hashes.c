@@ -24,8 +24,7 @@ static void hash_file(HashList *list, const char *path, Place place) {
     Error error;
     char sha256[SHA256_DIGEST_STRING_LENGTH];
     if (file_read(path, MAX_FILE_BYTES, &scratch, &file, &error))
-        text_add(&list->lines, "%s has the hash %s\n",
-                 strrchr(path, '/') ? strrchr(path, '/') + 1 : path,
+        text_add(&list->lines, "%s has the hash %s\n", path_file_name(path),
                  SHA256Data((const uint8_t *)file.bytes, file.size, sha256));
     else
         problems_add(list->reader->problems, place, &error);

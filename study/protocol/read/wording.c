@@ -30,6 +30,6 @@ void read_wording(ProtocolReader *reader, YamlNode *node) {
             continue;
         check_placeholders(reader, entry->key, entry->value);
         names_add(&phrases->english, reader->arena, entry->key);
-        names_add(&phrases->own, reader->arena, translation);
+        names_add(&phrases->translated, reader->arena, translation);
     }
 }
