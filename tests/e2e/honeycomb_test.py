@@ -55,6 +55,21 @@ class Honeycomb(Case):
         self.vistrial("replay", "study.db", "--trial", 5, "--width", 64, "--height", 64,
                       "-o", "r.png")
 
+    def test_every_label_of_a_large_map_of_tiles_is_exported(self):
+        places = {f"T{i}": (i % 22 + i // 22 % 2 / 2, i // 22 * math.sqrt(0.75))
+                  for i in range(484)}
+        self.write("tiles.csv", "x,y,v,name\n" + "".join(
+            f"{x},{y},{name[1:]},{name}\n" for name, (x, y) in places.items()))
+        self.write("p.yaml", "vistrial: 1\n"
+                   "datasets: {t: {kind: points, file: tiles.csv, value: v, label: name,"
+                   " tile_size: 1}}\n"
+                   "conditions: {c: {vis: hexbin}}\n"
+                   "procedure: [block: {task: {kind: given}}]\n")
+        self.vistrial("simulate", "p.yaml", "--db", "study.db", "--participants", 1)
+        self.export()
+        self.assertEqual({t["label"]: float(t["value"]) for t in self.rows("dataset_tiles")
+                          if t["value"]}, {f"T{i}": i for i in range(484)})
+
     def test_stats_counts_each_point_into_its_nearest_tile_and_says_what_it_skipped(self):
         points = [(math.sin(i) * 7, math.cos(3.1 * i) * 4) for i in range(300)]
         table = self.write("p.csv", "a,b\nNA,1\n" + "".join(f"{x},{y}\n" for x, y in points))

@@ -2,6 +2,7 @@
 #include "support/app.h"
 
 #include "base/maths.h"
+#include "vis/draw/theme.h"
 #include "vis/honeycomb/hexbin_vis.h"
 #include "vis/honeycomb/layout.h"
 #include "vis/honeycomb/study/points_source.h"
@@ -87,9 +88,10 @@ TEST(the_reliefs_shade_is_the_integral_of_the_hidden_sky) {
 static InputFrame aiming(Vec3 from, Vec3 at, bool clicks) {
     InputFrame input = frame_with_head(standing_head());
     TrackedPose aim = {pose_facing(from, along(from, glms_vec3_sub(from, at), 1)), POSE_TRACKED};
-    input.hands[HAND_LEFT] = (HandInput){DEVICE_INDEX, aim, aim, clicks};
+    input.hands[HAND_LEFT] =
+        (HandInput){.device = DEVICE_INDEX, .grip = aim, .aim = aim, .trigger_held = clicks};
     if (clicks)
-        input_press(&input, (Press){PRESS_TRIGGER, HAND_LEFT});
+        input_press(&input, (Press){.kind = PRESS_TRIGGER, .hand = HAND_LEFT});
     return input;
 }
 
@@ -112,20 +114,60 @@ TEST(with_depth_a_tall_tile_hides_the_one_behind_it_from_the_eye_and_from_the_be
     }
 }
 
+static size_t tile_at(const Stimulus *stimulus, Point point) {
+    HexGrid grid = honeycomb_tiles_of(stimulus).plot.grid;
+    return hex_tile_at(&grid, hex_place(&grid, point));
+}
+
 TEST(a_click_picks_a_candidate_and_takes_hold_anywhere_else) {
     Stimulus *stimulus = seven_tiles();
-    HoneycombTiles tiles = honeycomb_tiles_of(stimulus);
-    double candidate =
-        (double)hex_tile_at(&tiles.plot.grid, hex_place(&tiles.plot.grid, (Point){1, 0}));
+    double candidate = (double)tile_at(stimulus, (Point){1, 0});
     stimulus->prompt = "Which?";
-    stimulus->response = (Response){RESPONSE_POINT, .candidates = &(size_t){(size_t)candidate},
-                                    .candidate_count = 1};
+    stimulus->response = (Response){
+        .kind = RESPONSE_POINT, .candidates = &(size_t){(size_t)candidate}, .candidate_count = 1};
     Shown vis = show(&hexbin_vis, stimulus, NULL);
     update(vis, aiming(xyz(0, 1.3F, 0), on_plot(vis, 2, 0, 0), true));
     assert_true(isnan(scalar_of(vis, "picked").value) && scalar_of(vis, "held").value == 1);
     update(vis, frame_with_head(standing_head()));
     update(vis, aiming(xyz(0, 1.3F, 0), on_plot(vis, 1.2, 0.2, 0), true));
     assert_true(scalar_of(vis, "picked").value == candidate && scalar_of(vis, "held").value == 0);
+}
+
+TEST(feedback_outlines_the_true_tile_and_a_wrong_answer) {
+    Stimulus *stimulus = seven_tiles();
+    stimulus->response = (Response){.kind = RESPONSE_POINT};
+    stimulus->truth = answer_item(tile_at(stimulus, (Point){1, 0}));
+    stimulus->answer = answer_item(tile_at(stimulus, (Point){2, 0}));
+    stimulus->revealed = true;
+    Shown vis = show(&hexbin_vis, stimulus, NULL);
+    Photo photo = photograph(vis, standing_head());
+    assert_in_range(colour_distance(colour_at(&photo, on_plot(vis, 1 - 0.44, 0, 0)), THEME_RIGHT),
+                    0, 2);
+    assert_in_range(colour_distance(colour_at(&photo, on_plot(vis, 2 - 0.44, 0, 0)), THEME_WRONG),
+                    0, 2);
+}
+
+/* The last of 1,200 tiles is the darkest, and its label is a white stroke. */
+TEST(the_last_of_many_labels_is_drawn_and_moves_with_the_plot) {
+    Text table = text_start(arena);
+    text_add(&table, "x,y,v,name\n");
+    for (int row = 0; row < 30; row++)
+        for (int column = 0; column < 40; column++) {
+            bool last = row == 29 && column == 39;
+            text_add(&table, "%g,%g,%d,%s\n", column + 0.5 * (row % 2), row * HEX_ROW, last,
+                     last ? "I" : text_format(arena, "%d-%d", column, row));
+        }
+    Stimulus *stimulus =
+        stimulus_from(table.chars, SETTINGS("value", "v", "label", "name", "tile_size", "1"));
+    Shown vis = show(&hexbin_vis, stimulus, SETTINGS("colours", "greys", "width_m", "4.08"));
+    photograph(vis, standing_head());
+    carry(vis, 0, pose_at(xyz(1, 1, -2), 40, -20), standing_head());
+    /* The plot is 39.5 tiles and two margins of 0.65 wide, so a tile is 0.1 m. */
+    Pose label = pose_compose(state_of(vis).objects[0].pose,
+                              pose_at(xyz(1.975F, 1.45F * (float)HEX_ROW, 0), 0, 0));
+    Photo photo = photograph(vis, pose_compose(label, pose_at(xyz(0, 0, 0.2F), 0, 0)));
+    assert_int_equal(colour_at(&photo, label.position), 0xFFFFFF);
+    assert_int_equal(colour_at(&photo, pose_point(label, xyz(0.02F, 0, 0))), 0x252525);
 }
 
 /* Rows of points that crowd together towards the right. */
@@ -173,13 +215,22 @@ TEST(tiles_change_size_only_while_nothing_is_asked) {
     Stimulus *stimulus = ramp();
     InputFrame input = frame_with_head(standing_head());
     for (int i = 0; i < 4; i++)
-        input_press(&input, (Press){PRESS_RIGHT});
+        input_press(&input, (Press){.kind = PRESS_RIGHT});
     for (int asked = 0; asked < 2; asked++) {
         stimulus->prompt = asked ? "Which?" : NULL;
         Shown vis = show(&hexbin_vis, stimulus, SETTINGS("style", "amber"));
         update(vis, input);
         update(vis, aiming(xyz(0, 1.5F, 0), state_of(vis).objects[0].pose.position, false));
         assert_near(scalar_of(vis, "tile_size").value, asked ? 1 : 2, 1e-12);
-        assert_in_range(photograph(vis, standing_head()).draw_calls, 2, 4);
+        assert_in_range(photograph(vis, standing_head()).draw_calls, 2, 5);
     }
+}
+
+TEST(tiles_stop_growing_at_four_times_their_size) {
+    Shown vis = show(&hexbin_vis, ramp(), NULL);
+    InputFrame input = frame_with_head(standing_head());
+    input_press(&input, (Press){.kind = PRESS_RIGHT});
+    for (int i = 0; i < 12; i++)
+        update(vis, input);
+    assert_near(scalar_of(vis, "tile_size").value, 4, 1e-12);
 }

@@ -57,7 +57,7 @@ static void look_from(Shown vis, Vec3 local) {
 
 static void press(Shown vis, PressKind kind) {
     InputFrame input = frame_with_head(standing_head());
-    input_press(&input, (Press){kind, HAND_RIGHT});
+    input_press(&input, (Press){.kind = kind, .hand = HAND_RIGHT});
     update(vis, input);
 }
 
@@ -128,8 +128,8 @@ TEST(fixed_detail_stays_and_a_mouse_brings_detail_by_pulling_the_model_closer) {
     }
     Shown vis = show(&terrain_vis, with_targets(1, (double[]){63}), SETTINGS(FLAT));
     InputFrame input = frame_with_head(standing_head());
-    input.hands[HAND_RIGHT] =
-        (HandInput){DEVICE_MOUSE, .aim = {pose_at(xyz(0, 1.6F, 0.5F), 0, 0), POSE_TRACKED}};
+    input.hands[HAND_RIGHT] = (HandInput){.device = DEVICE_MOUSE,
+                                          .aim = {pose_at(xyz(0, 1.6F, 0.5F), 0, 0), POSE_TRACKED}};
     update(vis, input);
     assert_near(scalar_of(vis, "target_1_level").value, 3, 0);
     input.hands[HAND_RIGHT].push_m = -1;
@@ -229,6 +229,26 @@ TEST(switching_classes_changes_the_map_the_legend_and_the_pie_unless_it_is_locke
     assert_string_equal(scalar_of(locked, "classes").label, "quantile");
 }
 
+/* The slope is 800 m wide, and rises by 28 units of 3 m. */
+TEST(a_model_over_ten_times_as_tall_as_wide_is_refused) {
+    const Dataset *dataset = slope_with(WORDS("elevation_unit_m", "3"));
+    Settings defaults = settings_default(&terrain_vis.schema, arena);
+    Settings tallest = settings_with(defaults, WORDS("exaggeration", "95"));
+    Settings too_tall = settings_with(defaults, WORDS("exaggeration", "100"));
+    assert_ok(dataset_suits(dataset, &tallest, error));
+    assert_refused(dataset_suits(dataset, &too_tall, error),
+                   "10.5 times as tall as it is wide, and the limit is 10");
+}
+
+TEST(the_level_of_every_target_is_logged_however_many_there_are) {
+    double zones[64];
+    for (size_t i = 0; i < COUNT_OF(zones); i++)
+        zones[i] = (double)i;
+    Shown vis = show(&terrain_vis, with_targets(COUNT_OF(zones), zones), SETTINGS(FLAT));
+    look_from(vis, xyz(0, 0, 1));
+    assert_string_equal(scalar_of(vis, "target_64_level").label, "8-8");
+}
+
 static Stimulus *lettered_pair(void) {
     Stimulus *stimulus = with_targets(2, (double[]){9, 54});
     DataColumn *letter = data_table_add_column(stimulus->tables.items[0], "letter", "", arena);
@@ -242,7 +262,7 @@ static Stimulus *lettered_pair(void) {
 TEST(a_click_on_a_pin_picks_it_and_does_not_grab) {
     Stimulus *stimulus = lettered_pair();
     stimulus->response =
-        (Response){RESPONSE_POINT, .candidates = (size_t[]){1, 2}, .candidate_count = 2};
+        (Response){.kind = RESPONSE_POINT, .candidates = (size_t[]){1, 2}, .candidate_count = 2};
     Shown vis = show(&terrain_vis, stimulus, SETTINGS(FLAT));
     Vec3 wrist = xyz(0.2F, 1.4F, 0);
     Vec3 head = on_map(vis, cell_at(54, 0).x, cell_at(54, 0).y + 0.042F, 0.056F);
@@ -250,7 +270,7 @@ TEST(a_click_on_a_pin_picks_it_and_does_not_grab) {
     TrackedPose aim = {{wrist, pose_facing(head, wrist).orientation}, POSE_TRACKED};
     input.hands[HAND_LEFT] =
         (HandInput){.device = DEVICE_INDEX, .grip = aim, .aim = aim, .trigger_held = true};
-    input_press(&input, (Press){PRESS_TRIGGER, HAND_LEFT});
+    input_press(&input, (Press){.kind = PRESS_TRIGGER, .hand = HAND_LEFT});
     vis.kind->update(vis.self, &input, &(OutputFrame){0});
     assert_near(scalar_of(vis, "picked").value, 2, 0);
     assert_near(scalar_of(vis, "held").value, 0, 0);

@@ -97,6 +97,13 @@ TEST(areas_on_the_far_side_of_the_world_stay_there) {
     assert_true(dataset.generated);
 }
 
+/* The strip is 0.1 mm wide and 800 m long, and a texel is 0.39 m square. */
+TEST(areas_too_small_for_the_texture_are_counted) {
+    const char *areas = strips("thin.json", 3, (double[]){-1, 0, STEP / 2e6, 1});
+    assert_contains(notes_of(slope_with(WORDS("grid", "0", "areas", areas))),
+                    "1 areas of level 1 may be too small to be drawn");
+}
+
 TEST(a_layer_that_misses_the_terrain_is_an_error_that_names_both_extents) {
     Dataset dataset;
     assert_refused(
@@ -139,7 +146,10 @@ static bool make(const Task *task, const char *const *words, size_t seed, Stimul
     static const Dataset *dataset;
     dataset = dataset ? dataset : slope_with(NULL);
     Settings settings = settings_with(settings_default(&task->schema, arena), words);
-    TaskRequest request = {&settings, dataset, random_stream(arena, seed, STREAM_CHECK, 0, 0), 25};
+    TaskRequest request = {.settings = &settings,
+                           .dataset = dataset,
+                           .random = random_stream(arena, seed, STREAM_CHECK, 0, 0),
+                           .attempts = 25};
     return task->make(&request, arena, out_stimulus, error);
 }
 
