@@ -240,15 +240,21 @@ bool ui_checkbox(Ui *ui, UiRect rect, UiButton button, bool *checked) {
     return used;
 }
 
-/* The end of a text, where the typing is, as far back as fits the width. */
+/* The end of a text, where the typing is, about as far back as fits the width. This runs between
+ * the participant's frames, so it estimates the length from the overflow instead of trying each
+ * one. */
 static const char *visible_end(Ui *ui, const char *text, UiTextStyle style, float width) {
-    enum { CHARACTERS_PER_STEP = 8, MAX_VISIBLE_BYTES = 600 };
-    while (strlen(text) > MAX_VISIBLE_BYTES)
-        utf8_next(&text);
-    while (*text && ui_measure(ui, style, text).x > width)
-        for (int i = 0; i < CHARACTERS_PER_STEP; i++)
+    enum { MAX_VISIBLE_BYTES = 240 };
+    assert(width > 0);
+    const char *end = text + strlen(text);
+    for (ptrdiff_t kept_bytes = MAX_VISIBLE_BYTES;;) {
+        while (end - text > kept_bytes)
             utf8_next(&text);
-    return text;
+        float text_width = ui_measure(ui, style, text).x;
+        if (text_width <= width)
+            return text;
+        kept_bytes = (ptrdiff_t)(0.98F * (float)(end - text) * width / text_width);
+    }
 }
 
 bool ui_field(Ui *ui, UiRect rect, char *text, size_t size) {

@@ -118,12 +118,11 @@ class Console(Case):
                        (shot.colour(FIELD_EDGE[0], FIELD_EDGE[1] + down) for down in (-1, 0, 1)))
 
         xdotool("key", "F7")
-        xdotool("type", "--delay", 1, "a" * 2000 + "b")
-        sitting.until(warns)
+        sitting.until(warns, lambda: xdotool("type", "--delay", 2, "ab" * 128))
         xdotool("key", "BackSpace")
         sitting.until(lambda: not warns())
         xdotool("key", "c", "Return")
-        sitting.await_event("note", "a" * 1999 + "c")
+        sitting.await_event("note", "ab" * 999 + "ac")
 
     def test_a_pilot_takes_no_slot_and_a_freed_slot_is_given_out_next(self):
         sitting = self.open_console("--slots", "5-8")
