@@ -8,30 +8,16 @@ extern const Command new_command, check_command, schedule_command, view_command,
     replay_command, export_command, analyze_command, power_command, stats_command, doctor_command,
     inspect_command, schema_command, wording_command;
 
-#define OPTION_DATABASE                                                                            \
-    {                                                                                              \
-        .name = "db", .value = "FILE",                                                             \
-        .help = "the study's database, which is created if need be", .required = true              \
-    }
-#define OPTION_AMEND                                                                               \
-    { .name = "amend", .value = "REASON", .help = "record a changed protocol as a new version" }
-#define OPTION_DISPLAY                                                                             \
-    {                                                                                              \
-        .name = "display", .value = "xr|desktop", .help = "a headset (the default) or a window",   \
-        .choices = true                                                                            \
-    }
-#define OPTION_PARTICIPANTS                                                                        \
-    {                                                                                              \
-        .name = "participants", .value = "N", .help = "how many", .required = true, .whole = {     \
-            1,                                                                                     \
-            1e6                                                                                    \
-        }                                                                                          \
-    }
-
-#define OPTION_JSON                                                                                \
-    { .name = "json", .help = "print the result as JSON" }
-#define OPTION_DECIMAL                                                                             \
-    {                                                                                              \
-        .name = "decimal", .value = "point|comma",                                                 \
-        .help = "the file's decimal mark, where it cannot be told", .choices = true                \
-    }
+// clang-format off
+#define OPTION_DATABASE {.name = "db", .value = "FILE", .required = true, \
+    .help = "the study's database, which is created if need be"}
+#define OPTION_AMEND {.name = "amend", .value = "REASON", \
+    .help = "record a changed protocol as a new version"}
+#define OPTION_DISPLAY {.name = "display", .value = "xr|desktop", .choices = true, \
+    .help = "a headset (the default) or a window"}
+#define OPTION_PARTICIPANTS {.name = "participants", .value = "N", .required = true, \
+    .whole = {1, 1e6}, .help = "how many"}
+#define OPTION_JSON {.name = "json", .help = "print the result as JSON"}
+#define OPTION_DECIMAL {.name = "decimal", .value = "point|comma", .choices = true, \
+    .help = "the file's decimal mark, where it cannot be told"}
+// clang-format on

@@ -95,7 +95,8 @@ static bool run(CommandContext *context) {
     if (!found)
         return false;
     Step step = *found;
-    preview_choose_levels(context, protocol, &step.levels);
+    if (!preview_choose_levels(context, protocol, &step.levels))
+        return false;
     schedule.steps = &step;
     schedule.count = 1;
     bool answer = command_option(context, "answer") != NULL;

@@ -90,8 +90,8 @@ typedef struct {
     bool disabled, primary;
 } UiButton;
 
-/* These return true if they were used: by a click, by their key, or by Enter or Space with focus.
- */
+/* These return true if they were clicked, if their key was pressed, or if Enter or Space was
+ * pressed while they had the focus. */
 bool ui_button(Ui *ui, UiRect rect, UiButton button);
 bool ui_checkbox(Ui *ui, UiRect rect, UiButton button, bool *checked);
 

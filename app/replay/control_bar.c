@@ -17,7 +17,7 @@ static void add_timeline(const ControlBarContents *contents, PanelLayout *layout
     float x = glm_lerp(left, right, length_s > 0 ? (float)(contents->time_s / length_s) : 0);
     panel_add_region(layout, (PanelRegion){.box = {left - 0.02F, -0.01F, right + 0.02F, 0.05F},
                                            .kind = PRESS_SLIDE,
-                                           .value = 0,
+
                                            .track_left = left,
                                            .track_right = right});
     sketch_box(&layout->sketch, (Box){left, 0.016F, right, 0.024F}, 0.004F, 0, rgb(0x535B68));

@@ -28,9 +28,7 @@ static bool do_action(ReplayPlayer *player, ReplayAction action, Error *error) {
     if (action == REPLAY_SLOWER || action == REPLAY_FASTER)
         player->speed = fmin(fmax(player->speed * (action == REPLAY_FASTER ? 2 : 0.5), 0.125), 8);
     if (action == REPLAY_SAVE_PICTURE)
-        player->picture_path =
-            text_format(&scene->arena, "replay-%lld-%.1fs-%s.png", (long long)scene->playback.row,
-                        scene->t_s, player->from_outside ? "outside" : "eyes");
+        player->save_requested = true;
     return true;
 }
 
@@ -73,6 +71,11 @@ static bool advance(ReplayPlayer *player, InputFrame *input, OutputFrame *output
     bool ok = true;
     for (size_t i = 0; i < input->press_count && ok; i++)
         ok = take_press(player, &input->presses[i], error);
+    /* The picture is named after all the presses, which may have changed what it shows. */
+    if (ok && player->save_requested)
+        player->picture_path =
+            text_format(&scene->arena, "replay-%lld-%.1fs-%s.png", (long long)scene->playback.row,
+                        scene->t_s, player->from_outside ? "outside" : "eyes");
     return ok;
 }
 
@@ -101,6 +104,7 @@ static bool save_picture(ReplayPlayer *player, Error *error) {
     arena_clear(&scratch);
     player->saved_message = text_format(&player->scene->arena, "Saved %s", player->picture_path);
     player->picture_path = NULL;
+    player->save_requested = false;
     return ok;
 }
 

@@ -16,6 +16,7 @@ typedef struct {
     Pose viewer_start; /* the viewer's levelled head, when it was first tracked */
     bool has_viewer_start;
     int64_t last_frame_ns;
+    bool save_requested;       /* with the bar or the keyboard, in this frame */
     const char *saved_message; /* replaces the bar's caption after a picture is saved; or NULL */
     Panel bar;
     Sketch hands;

@@ -2,7 +2,7 @@
 
 enum { SIDE = 900 };
 
-static Graphics *graphics_for_tests(void) {
+Graphics *graphics_for_tests(void) {
     static DisplayDevice *display;
     if (!display)
         display = offscreen_display_create(SIDE, SIDE, false, fonts_create(error), error);

@@ -1,4 +1,5 @@
-/* Draws a vis off screen, and looks at the pixels where things should be. */
+/* For tests that draw: take a `photograph` of a vis off screen, and read the colours of the pixels
+ * where things should be with `colour_at`. */
 #pragma once
 
 #include "app/displays/display.h"
@@ -11,7 +12,10 @@ typedef struct {
     size_t draw_calls;
 } Photo;
 
-/* On a black ground, with a field of view of 90 degrees. */
+/* Of an off-screen display that all the tests of one program share. */
+Graphics *graphics_for_tests(void);
+
+/* On a black background, with a field of view of 90 degrees. */
 Photo photograph(Shown vis, Pose camera);
 
 /* As 0xRRGGBB. */
