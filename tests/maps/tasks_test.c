@@ -2,7 +2,9 @@
 #include "support/technique.h"
 
 #include "analysis/spatial/moran.h"
+#include "vis/maps/study/comparison_task.h"
 #include "vis/maps/study/map_task.h"
+#include "vis/maps/study/region_task.h"
 
 #include <gsl/gsl_sort.h>
 

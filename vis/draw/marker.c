@@ -124,7 +124,7 @@ void marker_draw(Sketch *sketch, const MarkerDesc *desc) {
     bool coloured = desc->colour.w > 0;
     Colour line = coloured ? desc->colour : rgb(THEME_TARGET);
     Colour fill = coloured || !desc->text ? line : rgb(THEME_TARGET_GROUND);
-    bool light = 0.3F * fill.x + 0.6F * fill.y + 0.1F * fill.z > 0.4F;
+    bool light = 0.3F * fill.x + 0.6F * fill.y + 0.1F * fill.z > 0.42F;
     Colour contrast = rgb(light && coloured ? THEME_DARK_TEXT : THEME_TEXT);
 
     /* A dot is about half the size of a lettered disc, and gets as wide a leader and rim. */
@@ -147,4 +147,16 @@ void marker_draw(Sketch *sketch, const MarkerDesc *desc) {
                            .across = 0.5F,
                            .downward = 0.5F});
     draw_state_around(sketch, disc, radius_m, desc->state);
+}
+
+void marker_draw_pin(Sketch *sketch, Vec3 point, float radius_m, MarkerState state) {
+    if (marker_state_is_empty(state))
+        return;
+    bool judged = state.true_answer || state.wrong_answer;
+    marker_draw(sketch, &(MarkerDesc){.radius_m = judged || state.picked ? radius_m : radius_m / 2,
+                                      .colour = marker_state_colour(state),
+                                      .leader = &point,
+                                      .leader_count = 1});
+    if (judged)
+        draw_badge(sketch, (vec2s){{0, 0}}, radius_m, state);
 }

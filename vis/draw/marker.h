@@ -36,6 +36,10 @@ typedef struct {
 /* A disc centred on the origin of the sketch's plane. */
 void marker_draw(Sketch *sketch, const MarkerDesc *desc);
 
+/* A pin that says nothing but the state of the item at `point`, in the world. Its head is at the
+ * plane's origin, and is half as large while the item is only pointed at. */
+void marker_draw_pin(Sketch *sketch, Vec3 point, float radius_m, MarkerState state);
+
 /* Shows the state around a round item at the plane's origin. An empty state draws nothing. */
 void marker_draw_ring(Sketch *sketch, float item_radius_m, MarkerState state);
 

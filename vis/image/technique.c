@@ -1,4 +1,4 @@
-/* A researcher's own pictures. */
+/* Pictures that a researcher has made with another tool. */
 #include "technique/technique.h"
 #include "vis/image/image.h"
 

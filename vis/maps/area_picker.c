@@ -76,16 +76,10 @@ static void add_pin(AreaPicker *areas, const PlacedMap *map, size_t area, Vec3 v
         return;
     MarkerState state = picker_marker_state(&areas->picker, area);
     state.pointed = state.pointed && picker_can_pick(&areas->picker, area);
-    if (marker_state_is_empty(state))
-        return;
     Vec3 top = pose_point(map->pose, map_top_of(map, area));
     Vec3 head = along(top, pose_direction(map->pose, xyz(0, 0, 1)), 0.035F * map->width_m);
     areas->sketch.plane = pose_facing(head, viewer);
-    marker_draw(&areas->sketch, &(MarkerDesc){.radius_m = 0.009F * map->width_m,
-                                              .colour = marker_state_colour(state),
-                                              .leader = &top,
-                                              .leader_count = 1,
-                                              .state = state});
+    marker_draw_pin(&areas->sketch, top, 0.012F * map->width_m, state);
 }
 
 /* The card floats above the tallest possible prism, so that none can hide it. */
