@@ -209,6 +209,7 @@ TEST(feedback_pins_the_true_area_in_green_and_a_wrong_answer_in_red) {
     Shown vis = show(&choropleth_vis, &stimulus, NULL);
     Photo photo = from_above(vis);
     Vec3 off_centre = xyz(0, 0.009F, 0); /* clear of the tick and the cross */
-assert_colour_on_map(&photo, vis, glms_vec3_add(middle_of(7, 0.035F), off_centre), THEME_RIGHT);
-    assert_colour_on_map(&photo, vis, glms_vec3_add(middle_of(13, 0.035F), off_centre), THEME_WRONG);
+    assert_colour_on_map(&photo, vis, glms_vec3_add(middle_of(7, 0.035F), off_centre), THEME_RIGHT);
+    assert_colour_on_map(&photo, vis, glms_vec3_add(middle_of(13, 0.035F), off_centre),
+                         THEME_WRONG);
 }

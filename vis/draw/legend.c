@@ -43,7 +43,8 @@ static float title_height_m(const LegendDesc *desc) {
 
 static float body_height_m(const LegendDesc *desc) {
     if (has_bar(desc) && desc->bar.horizontal)
-        return bar_thickness_m(desc) + (0.25F + numbers_below_ems + (desc->missing.name ? 0.5F : 0)) * desc->text_m;
+        return bar_thickness_m(desc) +
+               (0.25F + numbers_below_ems + (desc->missing.name ? 0.5F : 0)) * desc->text_m;
     if (has_bar(desc))
         return desc->bar.length_m + 2 * bar_margin_ems * desc->text_m;
     if (desc->kind == LEGEND_CATEGORIES)

@@ -30,7 +30,7 @@ static void add_segment(Batch *columns, const LegendColumnDesc *desc, float from
                         Colour from_colour, Colour to_colour) {
     Vec3 run = glms_vec3_sub(desc->tip, desc->foot);
     batch_add(columns, &(ColumnSegment){.foot = along(desc->foot, run, from),
-                                        .lit = desc->plain != NULL,
+                                        .lit = desc->plain ? 1.0F : 0,
                                         .run = glms_vec4(glms_vec3_scale(run, to - from), 0),
                                         .wide = glms_vec4(desc->wide, 0),
                                         .deep = glms_vec4(desc->deep, 0),
