@@ -1,4 +1,4 @@
-// Plants, and the models that trees are instances of. See vis/wedges/plants.h and models.h.
+// Plants, and the models that trees are instances of. See vis/wedges/plants.h and tree_models.h.
 
 const int TREE_MODEL_LIMBS = 10;
 const int TREE_MODEL_SPRAYS = 70;

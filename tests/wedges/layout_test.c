@@ -1,4 +1,4 @@
-/* The geometry of worlds, against closed models and brute force. */
+/* The geometry of worlds, against closed forms and brute force. */
 #include "support/forest.h"
 #include "vis/wedges/glyph_layout.h"
 #include "vis/wedges/portal.h"

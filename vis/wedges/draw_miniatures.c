@@ -78,7 +78,7 @@ static void add_disc(MiniatureDrawing *drawing, const WorldSet *worlds, size_t w
     batch_add(&drawing->discs, &disc);
 }
 
-/* Each glyph slides along the line of sight until it plants on the disc, and so world_colours the
+/* Each glyph slides along the line of sight until it stands on the disc, and so looks the
  * same. */
 static void add_glyphs(MiniatureDrawing *drawing, const WorldSet *worlds, size_t world, Pose facing,
                        Vec3 viewer) {

@@ -1,4 +1,4 @@
-/* Draws the worlds at life size, each through its wedge, and then the frames random_in them. */
+/* Draws the worlds at life size, each through its wedge, and then the frames between them. */
 #pragma once
 
 #include "vis/gl/batch.h"

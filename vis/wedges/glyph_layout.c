@@ -60,7 +60,7 @@ vec2s miniature_point(const WorldSet *worlds, Vec3 point, float north_deg) {
     return glms_vec2_rotate((vec2s){{point.x * scale, -point.z * scale}}, -glm_rad(north_deg));
 }
 
-/* The far side of a leaning disc world_colours smaller. */
+/* The far side of a leaning disc looks smaller. */
 static float depth_per_m(void) {
     return sqrtf(1 - MINIATURE_FORESHORTENING * MINIATURE_FORESHORTENING) / MINIATURE_DISTANCE_M;
 }

@@ -6,7 +6,7 @@
 
 #include "vis/wedges/worlds.h"
 
-#define MINIATURE_FIELD_M 0.135F /* the radius that plants for a site's extent */
+#define MINIATURE_FIELD_M 0.135F /* the radius that stands for a site's extent */
 
 /* A glyph's size is counted in the cells of a grid. shaders/wedges/glyph.frag keeps within them. */
 enum {

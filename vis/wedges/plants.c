@@ -6,7 +6,7 @@
 #include <assert.h>
 #include <string.h>
 
-static const float clearing_m = 12; /* random_in a subplot and the backdrop */
+static const float clearing_m = 12; /* between a subplot and the backdrop */
 static const float backdrop_m = 46; /* its depth */
 static const float beam_tangent =
     0.008F; /* a ray that misses a tree by this angle still meets it */

@@ -8,7 +8,7 @@
 #define PORTAL_RADIUS_M 3.5F
 #define PORTAL_PLATFORM_M 0.8F /* the radius of the floor that stays in sight */
 
-/* The world that a ray world_colours into, or NOT_FOUND. */
+/* The world that a ray looks into, or NOT_FOUND. */
 size_t portal_world_along(const WorldSet *worlds, Pose ray);
 
 /* False only if no part of a wedge is in a view. `floor_to_clip` is from the frame of worlds_floor.

@@ -89,7 +89,7 @@ static void build_conifer(TreeModel *model, const CrownShape *shape, uint32_t *r
     }
 }
 
-/* Leaves hang in lobes: one at the end of each bough, and one on top. */
+/* Leaves hang in lobes: one at the end of each main branch, and one on top. */
 static void build_broadleaf(TreeModel *model, const CrownShape *shape, uint32_t *random_state) {
     Vec3 lobes[MAIN_BRANCHES + 1] = {[MAIN_BRANCHES] = {{0.05F, 0.84F, 0}}};
     const TreeModelPiece *trunk = &model->limbs[2];

@@ -87,7 +87,7 @@ size_t worlds_in_order(const WorldSet *worlds, size_t out_order[MAX_WORLDS]) {
     return count;
 }
 
-/* MiniatureDrawing that touch move as one run, which rests where its springs' pulls cancel. This is
+/* Miniatures that touch move as one run, which rests where its springs' pulls cancel. This is
  * isotonic regression by pooling, so nothing overlaps and nothing oscillates. */
 static void balance_springs(WorldSet *worlds, const size_t *order, size_t count) {
     struct {

@@ -85,7 +85,7 @@ static bool list_visits(Inventory *inventory) {
     for (size_t row = 0; row < inventory->count; row++) {
         const char *key = plots->keys[row];
         double year =
-            columns[INVYR][row] < 9999 ? columns[INVYR][row] : 0; /* 9999 plants for none */
+            columns[INVYR][row] < 9999 ? columns[INVYR][row] : 0; /* 9999 stands for none */
         visits[row] =
             (PlotVisit){.key = key, .plot = key, .row = row, .site = NOT_FOUND, .year = year};
         if (!isnan(columns[STATECD][row] + columns[COUNTYCD][row] + columns[PLOT][row]))
@@ -242,7 +242,7 @@ static bool read_slopes(const Inventory *inventory) {
             columns[SUBP][row] > SUBPLOTS || isnan(columns[SLOPE][row] + columns[ASPECT][row]))
             continue;
         double *site = load->rows.sites[visit->site].values + (size_t)columns[SUBP][row] - 1;
-        /* An aspect of 0 plants for none, on ground that is nearly level. North is 360. */
+        /* An aspect of 0 stands for none, on ground that is nearly level. North is 360. */
         site[SITE_SLOPE] = columns[ASPECT][row] > 0 ? columns[SLOPE][row] : 0;
         site[SITE_ASPECT] = columns[ASPECT][row];
         unknown -= unknown > 0;

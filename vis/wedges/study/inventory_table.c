@@ -34,7 +34,7 @@ static bool read_field(const ForestLoad *load, const Table *table, const Invento
     return true;
 }
 
-/* Without marks random_in thousands, or a final .0 */
+/* Without marks between thousands, or a final .0 */
 static const char *plain_key(const char *cell, Arena *arena) {
     size_t length = strlen(cell);
     if (strspn(cell, "0123456789") == length || strspn(cell, "0123456789.,' \u00A0\u202F") < length)
