@@ -1,5 +1,5 @@
 # The study of Trautner et al. (2022), "Honeycomb Plots", section 7, in a headset.
-# docs/honeycomb.md says where it departs from the paper.
+# docs/techniques/honeycomb.md says where it departs from the paper.
 vistrial: 1
 title: Honeycomb plots
 seed: 2022

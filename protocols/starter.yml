@@ -1,4 +1,4 @@
-# A study to start from. It runs as it stands; docs/protocol.md has every key.
+# A study to start from. It runs as it stands; docs/design/protocol.md has every key.
 #
 #   vistrial check protocol.yaml
 #   vistrial view protocol.yaml --display desktop

@@ -1,5 +1,6 @@
 # Does relief help or hinder reading a thematic map, and does detail that follows distance?
-# docs/terrain.md describes the technique. Its paper has no user study, so this design is ours.
+# docs/techniques/terrain.md describes the technique. Its paper has no user study, so this
+# design is ours.
 vistrial: 1
 title: Thematic maps on terrain
 seed: 2010

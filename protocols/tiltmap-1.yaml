@@ -1,6 +1,6 @@
 # The first study of Yang, Dwyer, Marriott, Jenny and Goodwin (2020), "Tilt Map: Interactive
 # Transitions Between Choropleth Map, Prism Map and Bar Chart in Immersive Environments",
-# section 3. The wording is ours. docs/maps.md lists where this differs from the paper.
+# section 3. The wording is ours. docs/techniques/maps.md lists where this differs from the paper.
 vistrial: 1
 title: Prism maps and choropleth maps
 seed: 2020

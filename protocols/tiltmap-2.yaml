@@ -1,6 +1,6 @@
 # The second study of Yang, Dwyer, Marriott, Jenny and Goodwin (2020), "Tilt Map: Interactive
 # Transitions Between Choropleth Map, Prism Map and Bar Chart in Immersive Environments",
-# section 5. The wording is ours. docs/maps.md lists where this differs from the paper.
+# section 5. The wording is ours. docs/techniques/maps.md lists where this differs from the paper.
 vistrial: 1
 title: Tilt Map, Side-by-Side and Toggle
 seed: 2021

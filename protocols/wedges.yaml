@@ -1,12 +1,12 @@
 # Several forests at once against one at a time: the comparison that Nam, McCullough, Tveite,
 # Espinosa, Perry, Wilson and Keefe (2019), "Worlds-in-Wedges", propose in section 5.3 and did not
-# run. The design and the wording are ours. docs/wedges.md describes both conditions.
+# run. The design and the wording are ours. docs/techniques/wedges.md describes both conditions.
 vistrial: 1
 title: Worlds-in-Wedges and one world at a time
 seed: 2019
 
 datasets:
-  forests: {kind: forest, generate: 240}   # made up; docs/wedges.md shows how to read real ones
+  forests: {kind: forest, generate: 240}   # made up; that page shows how to read real ones
 
 # One world at a time needs left and right to change worlds, so neither condition steps sideways.
 conditions:

@@ -1,5 +1,6 @@
 #include "app/commands/commands.h"
 
+#include "app/commands/open_study.h"
 #include "study/store/withdrawal.h"
 
 static bool run(CommandContext *context) {
@@ -21,28 +22,29 @@ static bool run(CommandContext *context) {
         return error_hint(error, "add --yes to go ahead, or `exclude` them to keep their data");
     }
     Database *database = file_check_readable(context->operand, error)
-                             ? database_open(context->operand, DATABASE_EDIT, error)
+                             ? open_database_to_write(context->operand, DATABASE_EDIT, error)
                              : NULL;
     size_t slot = 0;
     bool ok = database &&
               (withdraws ? participant_withdraw(database, name, &slot, error)
                          : participant_exclude(database, name, command_option(context, "reason"),
                                                &slot, error));
+    if (ok && withdraws)
+        printf("The data of %s is erased, and slot %zu is free.%s Exports and copies that you made "
+               "earlier still have it.\n",
+               name, slot, withdrawal_describe_copies(database, &context->arena));
+    else if (ok)
+        printf("%s is excluded, and slot %zu is free.\n", name, slot);
     database_close(database);
-    if (ok)
-        printf(withdraws ? "The data of %s is erased, and slot %zu is free. Exports and copies "
-                           "made earlier still have it.\n"
-                         : "%s is excluded, and slot %zu is free.\n",
-               name, slot);
     return ok;
 }
 
 const Command participant_command = {
-    "participant",
-    "DB exclude|withdraw ID",
-    "Frees a participant's slot. Withdrawing also erases their data.",
-    "participant study.db exclude P01 --reason \"felt unwell\"",
-    run,
-    {{.name = "reason", .value = "TEXT", .help = "for an exclusion"},
-     {.name = "yes", .help = "confirms a withdrawal"}},
+    .name = "participant",
+    .operand = "DB exclude|withdraw ID",
+    .summary = "Frees a participant's slot. Withdrawing also erases their data.",
+    .example = "participant study.db exclude P01 --reason \"felt unwell\"",
+    .run = run,
+    .options = {{.name = "reason", .value = "TEXT", .help = "for an exclusion"},
+                {.name = "yes", .help = "confirms a withdrawal"}},
 };

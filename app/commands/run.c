@@ -1,10 +1,12 @@
 #include "app/commands/commands.h"
 
+#include "app/commands/open_study.h"
 #include "app/console/run_sessions.h"
 #include "study/store/stored_protocol.h"
 
 static bool limit_slots(CommandContext *context, Database *database) {
-    static const SettingSpec spec = {"--slots", SETTING_WHOLE_RANGE, "13-24", {1, 1e9}, NULL};
+    static const SettingSpec spec = {
+        .name = "--slots", .type = SETTING_WHOLE_RANGE, .fallback = "13-24", .limits = {1, 1e9}};
     const char *given = command_option(context, "slots");
     SettingValue slots;
     if (given && !setting_parse(&spec, given, &slots, &context->error))
@@ -13,12 +15,11 @@ static bool limit_slots(CommandContext *context, Database *database) {
                                               (size_t)slots.range.high, &context->error);
 }
 
-static bool run_on(CommandContext *context, Database *database, const Protocol *protocol) {
+static bool run_sessions(CommandContext *context, Database *database, const Protocol *protocol) {
     Error *error = &context->error;
     const char *name = command_option(context, "participant");
-    Participant participant;
-    if (!stored_protocol_accept(database, protocol, command_option(context, "amend"), error) ||
-        !limit_slots(context, database) ||
+    Participant participant = {0};
+    if (!limit_slots(context, database) ||
         (name && !participant_choose(database, name,
                                      command_option(context, "pilot") ? KIND_PILOT : KIND_REAL,
                                      &participant, error)))
@@ -43,30 +44,29 @@ static bool run_on(CommandContext *context, Database *database, const Protocol *
 }
 
 static bool run(CommandContext *context) {
-    const Protocol *protocol = command_protocol(context);
-    Database *database =
-        protocol ? database_open(command_option(context, "db"), DATABASE_RECORD, &context->error)
-                 : NULL;
-    bool ok = database && run_on(context, database, protocol);
+    const Protocol *protocol = NULL;
+    Database *database = open_study_to_record(context, &protocol);
+    bool ok = database && run_sessions(context, database, protocol);
     database_close(database);
     return ok;
 }
 
 const Command run_command = {
-    "run",
-    "PROTOCOL",
-    "Opens the experimenter's console, and runs or resumes sessions.",
-    "run tiltmap-1 --db study.db",
-    run,
-    {OPTION_DATABASE,
-     {.name = "participant",
-      .value = "ID",
-      .help = "start or resume this one at once, and exit after"},
-     OPTION_DISPLAY,
-     {.name = "pilot", .help = "a new participant is a pilot, who takes no slot"},
-     {.name = "consent", .help = "record that the --participant has given their consent"},
-     {.name = "slots",
-      .value = "FIRST-LAST",
-      .help = "this station's share of the slots; the file remembers it"},
-     OPTION_AMEND},
+    .name = "run",
+    .operand = "PROTOCOL",
+    .summary = "Opens the experimenter's console, and runs or resumes sessions.",
+    .example = "run tiltmap-1 --db study.db",
+    .run = run,
+    .options = {OPTION_DATABASE,
+                {.name = "participant",
+                 .value = "ID",
+                 .help = "start or resume this one at once, and exit after"},
+                OPTION_DISPLAY,
+                {.name = "pilot", .help = "a new participant is a pilot, who takes no slot"},
+                {.name = "consent",
+                 .help = "record that the --participant has given their consent"},
+                {.name = "slots",
+                 .value = "FIRST-LAST",
+                 .help = "this station's share of the slots; the file remembers it"},
+                OPTION_AMEND},
 };

@@ -1,11 +1,10 @@
 #include "app/commands/commands.h"
+
+#include "app/commands/open_study.h"
 #include "app/frame/runner.h"
 #include "base/os/clock.h"
 #include "study/simulation/participant.h"
 #include "study/store/record_writer.h"
-#include "study/store/stored_protocol.h"
-
-#include <math.h>
 
 /* Motion is a function of time, so a simulated clock always starts at the same time. A session
  * takes a time of 0 to mean that no frame has come yet. */
@@ -15,7 +14,7 @@ static void write_record(void *writer, const Record *record) {
     record_writer_write(writer, record);
 }
 
-/* A simulated participant is one transaction: whole, or not there at all. */
+/* Each simulated participant is one transaction, so they are stored completely or not at all. */
 static bool simulate_one(Database *database, const Protocol *protocol, uint64_t seed, Arena *arena,
                          Error *error) {
     Participant participant;
@@ -27,9 +26,9 @@ static bool simulate_one(Database *database, const Protocol *protocol, uint64_t 
     RecordWriter writer = record_writer_open(database, &schedule, &participant, &station);
     record_writer_note_simulation(&writer, seed, start_ns);
 
-    RecordSink sink = {write_record, record_sink_none().durable, &writer};
-    Runner *runner = runner_create(
-        &(RunnerDesc){&schedule, .wait_for_stimuli = true, .sink = sink, .unbroken = true});
+    RecordSink sink = {.put = write_record, .durable = record_sink_none().durable, .self = &writer};
+    Runner *runner = runner_create(&(RunnerDesc){
+        .schedule = &schedule, .wait_for_stimuli = true, .sink = sink, .unbroken = true});
     SimulatedParticipant simulated =
         simulated_participant_make(&schedule, seed, start_ns, station.refresh_hz, arena);
     bool ok = true;
@@ -49,12 +48,9 @@ static bool simulate_one(Database *database, const Protocol *protocol, uint64_t 
 }
 
 static bool run(CommandContext *context) {
-    const Protocol *protocol = command_protocol(context);
-    Database *database =
-        protocol ? database_open(command_option(context, "db"), DATABASE_RECORD, &context->error)
-                 : NULL;
-    bool ok = database && stored_protocol_accept(database, protocol,
-                                                 command_option(context, "amend"), &context->error);
+    const Protocol *protocol = NULL;
+    Database *database = open_study_to_record(context, &protocol);
+    bool ok = database != NULL;
     size_t count = command_option_number(context, "participants", 0);
     for (size_t i = 0; i < count && ok; i++) {
         Arena scratch = {0};
@@ -71,14 +67,16 @@ static bool run(CommandContext *context) {
 }
 
 const Command simulate_command = {
-    "simulate",
-    "PROTOCOL",
-    "Adds simulated participants, marked as such. Needs no graphics.",
-    "simulate tiltmap-1 --db simulated.db --participants 12",
-    run,
-    {OPTION_DATABASE,
-     OPTION_PARTICIPANTS,
-     OPTION_AMEND,
-     {"seed", "S", "for their behaviour, not their schedules (default: the protocol's)",
-      .whole = {0, 9e15}}},
+    .name = "simulate",
+    .operand = "PROTOCOL",
+    .summary = "Adds simulated participants, marked as such. Needs no graphics.",
+    .example = "simulate tiltmap-1 --db simulated.db --participants 12",
+    .run = run,
+    .options = {OPTION_DATABASE,
+                OPTION_PARTICIPANTS,
+                OPTION_AMEND,
+                {.name = "seed",
+                 .value = "S",
+                 .help = "for their behaviour, not their schedules (default: the protocol's)",
+                 .whole = {0, 9e15}}},
 };

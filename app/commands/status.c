@@ -5,21 +5,23 @@
 #include <math.h>
 #include <string.h>
 
+/* Someone who was seen this recently may be in a session now. */
 static const double recording_within_s = 60;
 
-static void print_entrants(const Overview *overview) {
+static void print_participants(const Overview *overview) {
     int width = (int)strlen("participant");
     for (size_t i = 0; i < overview->count; i++)
         width = (int)fmax(width, (double)strlen(overview->entrants[i].name));
     printf("\n%-*s  %-9s  %4s  %-10s  %9s  %s\n", width, "participant", "kind", "slot", "status",
            "trials", "last seen");
-    for (const Entrant *entrant = overview->entrants;
-         entrant < overview->entrants + overview->count; entrant++) {
-        printf("%-*s  %-9s  %4zu  %-10s  %4zu/%-4zu  %s", width, entrant->name,
-               participant_kind_name(entrant->kind), entrant->slot, entrant->status,
-               entrant->trials_done, overview->trials, entrant->last_seen);
-        if (text_equal(entrant->status, "incomplete") && entrant->idle_s < recording_within_s)
-            printf(" (%.0f s ago)", fmax(0, entrant->idle_s));
+    for (const Entrant *participant = overview->entrants;
+         participant < overview->entrants + overview->count; participant++) {
+        printf("%-*s  %-9s  %4zu  %-10s  %4zu/%-4zu  %s", width, participant->name,
+               participant_kind_name(participant->kind), participant->slot, participant->status,
+               participant->trials_done, overview->trials, participant->last_seen);
+        if (text_equal(participant->status, "incomplete") &&
+            participant->idle_s < recording_within_s)
+            printf(" (%.0f s ago)", fmax(0, participant->idle_s));
         putchar('\n');
     }
 }
@@ -46,11 +48,14 @@ static bool run(CommandContext *context) {
     else
         puts("All the slots of this station are taken.");
     if (overview.count > 0)
-        print_entrants(&overview);
+        print_participants(&overview);
     return true;
 }
 
 const Command status_command = {
-    "status",          "DB", "Gives a study's progress and balance. Safe while a session runs.",
-    "status study.db", run,  {{0}},
+    .name = "status",
+    .operand = "DB",
+    .summary = "Gives a study's progress and balance. Safe while a session runs.",
+    .example = "status study.db",
+    .run = run,
 };

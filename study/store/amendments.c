@@ -1,61 +1,73 @@
-/* Whether someone who began under an earlier version of the protocol can go on under this one. */
-#include "study/store/participants.h"
+#include "study/store/amendments.h"
+
 #include "study/store/stored_settings.h"
 
-#define SHOWN                                                                                      \
+/* The stimuli `m` that participant ?1 was shown in trial ?2. */
+#define FROM_STIMULI_SHOWN                                                                         \
     "FROM stimuli m JOIN trials t ON t.id = trial_id WHERE participant_id = ?1 AND trial = ?2 "
 
-static int64_t count_changed_settings(Database *database, int64_t participant,
-                                      const Protocol *protocol, const Step *step) {
+/* Whether the trial was shown with another vis, picture, dataset, seed or setting. */
+static bool stimulus_has_changed(Database *database, int64_t participant_id,
+                                 const Protocol *protocol, const Step *step) {
     Arena scratch = {0};
     Trial trial = step_trial(protocol, step, &scratch);
-    int64_t changes = database_run(
+    bool changed = database_run(
         database,
-        "SELECT count(*) " SHOWN "AND (vis != ?3 OR NOT instr(?4, coalesce(picture, '')) OR "
-        "(SELECT d.sha256 != (SELECT sha256 FROM datasets WHERE name = d.name ORDER BY id DESC) "
-        "FROM datasets d WHERE d.id = dataset_id) OR "
-        "EXISTS (SELECT 1 FROM attempts JOIN sessions s ON s.id = session_id JOIN protocols r ON "
-        "r.id = protocol_id WHERE stimulus_id = m.id AND seed != ?5))",
-        VALUES(INTEGER(participant), INTEGER(step->trial), TEXT(trial.vis->schema.name),
+        "SELECT count(*) " FROM_STIMULI_SHOWN "AND (vis != ?3 "
+        "OR EXISTS (SELECT 1 FROM stimulus_assets a WHERE stimulus_id = m.id "
+        "AND a.kind = 'picture' AND NOT instr(?4, a.sha256)) "
+        "OR (SELECT d.sha256 != (SELECT sha256 FROM datasets WHERE name = d.name ORDER BY id DESC) "
+        "FROM datasets d WHERE d.id = dataset_id) "
+        "OR EXISTS (SELECT 1 FROM attempts JOIN sessions s ON s.id = session_id "
+        "JOIN protocols r ON r.id = protocol_id WHERE stimulus_id = m.id AND seed != ?5))",
+        VALUES(INTEGER(participant_id), INTEGER(step->trial), TEXT(trial.vis->schema.name),
                TEXT(protocol->tables), INTEGER(protocol->seed)));
-    sqlite3_stmt *row =
-        database_query(database, "SELECT vis_settings, task_settings, trial_settings " SHOWN,
-                       VALUES(INTEGER(participant), INTEGER(step->trial)));
+    sqlite3_stmt *row = database_query(
+        database, "SELECT vis_settings, task_settings, trial_settings " FROM_STIMULI_SHOWN,
+        VALUES(INTEGER(participant_id), INTEGER(step->trial)));
     while (database_next(database, row))
-        changes += settings_changed_since(&trial.vis_settings, database_text(row, 0)) ||
-                   settings_changed_since(&trial.task_settings, database_text(row, 1)) ||
-                   settings_changed_since(&trial.trial_settings, database_text(row, 2));
+        changed = changed ||
+                  settings_changed_since(&trial.vis_settings, row_text(row, "vis_settings")) ||
+                  settings_changed_since(&trial.task_settings, row_text(row, "task_settings")) ||
+                  settings_changed_since(&trial.trial_settings, row_text(row, "trial_settings"));
     arena_clear(&scratch);
-    return changes;
+    return changed;
 }
 
-/* Whether what was recorded at a step is what this schedule has there. */
-static bool step_fits(Database *database, const Participant *participant, const Schedule *schedule,
-                      size_t index) {
+/* Whether the trial was recorded with another task or other levels. */
+static bool design_has_changed(Database *database, int64_t participant_id, const Protocol *protocol,
+                               const Step *step) {
+    for (size_t i = 0; i < protocol->factor_count; i++)
+        if (database_run(
+                database,
+                "SELECT count(*) FROM trials t WHERE participant_id = ? AND trial = ? "
+                "AND (task != ? OR practice != ? OR "
+                "(SELECT level FROM trial_levels WHERE trial_id = t.id AND factor = ?) IS NOT ?)",
+                VALUES(INTEGER(participant_id), INTEGER(step->trial),
+                       TEXT(step->entry->block->task->schema.name), INTEGER(step->practice),
+                       TEXT(protocol->factors[i].name), TEXT(step_level_name(protocol, step, i)))))
+            return true;
+    return false;
+}
+
+/* Whether what was recorded at a step differs from what this schedule has there. */
+static bool step_has_changed(Database *database, int64_t participant_id, const Schedule *schedule,
+                             size_t index) {
     const Step *step = &schedule->steps[index];
-    const Protocol *protocol = schedule->protocol;
-    int64_t misfits = database_run(
+    bool other_kind_of_step = database_run(
         database,
-        "WITH own AS (SELECT id FROM sessions WHERE participant_id = ?1) SELECT "
-        "(SELECT count(*) FROM events WHERE session_id IN own AND step = ?2 AND "
+        "WITH their_sessions AS (SELECT id FROM sessions WHERE participant_id = ?1) SELECT "
+        "(SELECT count(*) FROM events WHERE session_id IN their_sessions AND step = ?2 AND "
         "coalesce(trial, 0) != ?3) + "
-        "(SELECT count(*) FROM answers WHERE session_id IN own AND step = ?2 AND "
+        "(SELECT count(*) FROM answers WHERE session_id IN their_sessions AND step = ?2 AND "
         "(question IS NOT ?4 OR answer_scale IS NOT ?5))",
-        VALUES(INTEGER(participant->row), INTEGER(index), INTEGER(step->trial),
+        VALUES(INTEGER(participant_id), INTEGER(index), INTEGER(step->trial),
                TEXT(step->question ? step->question->name : NULL),
                TEXT(step->question ? question_scale(step->question, &database->arena) : NULL)));
-    if (step->trial)
-        misfits += count_changed_settings(database, participant->row, protocol, step);
-    for (size_t i = 0; step->trial && i < protocol->factor_count; i++)
-        misfits += database_run(
-            database,
-            "SELECT count(*) FROM trials t WHERE participant_id = ? AND trial = ? AND (task != ? "
-            "OR practice != ? OR "
-            "(SELECT level FROM trial_levels WHERE trial_id = t.id AND factor = ?) IS NOT ?)",
-            VALUES(INTEGER(participant->row), INTEGER(step->trial),
-                   TEXT(step->entry->block->task->schema.name), INTEGER(step->practice),
-                   TEXT(protocol->factors[i].name), TEXT(step_level_name(protocol, step, i))));
-    return misfits == 0;
+    return other_kind_of_step ||
+           (step->trial &&
+            (stimulus_has_changed(database, participant_id, schedule->protocol, step) ||
+             design_has_changed(database, participant_id, schedule->protocol, step)));
 }
 
 bool participant_fits(Database *database, const Participant *participant, const Schedule *schedule,
@@ -64,16 +76,18 @@ bool participant_fits(Database *database, const Participant *participant, const 
                                 "SELECT count(*) FROM sessions WHERE participant_id = ? AND "
                                 "protocol_id < (SELECT max(id) FROM protocols)",
                                 VALUES(INTEGER(participant->row)));
-    size_t step = 0;
-    while (amended && step <= participant->frontier && step < schedule->count &&
-           step_fits(database, participant, schedule, step))
-        step++;
-    if (!amended || step > participant->frontier ||
-        (participant->next_step < step && step == participant->frontier))
+    if (!amended)
+        return database_check(database, error);
+    size_t unchanged = 0; /* steps, from the first */
+    while (unchanged <= participant->frontier && unchanged < schedule->count &&
+           !step_has_changed(database, participant->row, schedule, unchanged))
+        unchanged++;
+    bool redoes_a_trial = participant->next_step < participant->frontier;
+    if (unchanged > participant->frontier || (redoes_a_trial && unchanged == participant->frontier))
         return database_check(database, error);
     error_in(error, database->path,
              "an amendment has changed step %zu, which participant %s has already reached",
-             step + 1, participant->name);
+             unchanged + 1, participant->name);
     return error_hint(error,
                       "finish their session under the earlier protocol first, or exclude them");
 }

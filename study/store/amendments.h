@@ -2,3 +2,7 @@
 #pragma once
 
 #include "study/store/participants.h"
+
+/* Fails if an amendment has changed the part of their schedule that they have been through. */
+bool participant_fits(Database *database, const Participant *participant, const Schedule *schedule,
+                      Error *error);

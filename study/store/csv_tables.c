@@ -1,5 +1,7 @@
 #include "study/store/csv_tables.h"
 
+#include "study/store/stored_assets.h"
+
 #include <sqlite3.h>
 
 #define PARTICIPANT                                                                                \
@@ -97,7 +99,8 @@ static const CsvColumn trial_columns[] = {
     {"attention", "", "1 for a check of attention, which analyses leave out, else 0", "t.attention",
      0},
     {"sitting", "", "Which of the protocol's sittings it belongs to, from 1", "t.sitting", 0},
-    {"picture_sha256", "", "The hash of the picture that was shown", "m.picture", 0},
+    {"picture_sha256", "", "The hash of the picture that was shown", STIMULUS_PICTURE_SHA256_SQL,
+     0},
     {"signed_error", "the task's", "On a scale, the answer less the truth",
      "iif(m.response IN ('slider', 'likert'), a.answer - m.truth, NULL)", 0},
     {"log_error", "", "log2(error + 1/8)", "log_error(a.error)", 0, true},

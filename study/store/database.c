@@ -1,179 +1,149 @@
 #include "study/store/database.h"
 
-#include "base/resource.h"
+#include "study/store/migration.h"
+#include "study/store/upgrade_copy.h"
 
-#include <math.h>
-#include <string.h>
+enum { BUSY_TIMEOUT_MS = 10000 };
 
-enum { APPLICATION_ID = 0x5654524C /* "VTRL" */, FORMAT = 1, PATIENCE_MS = 10000 };
+/* How a connection reaches the file. */
+typedef struct {
+    const char *uri_options;
+    bool without_locks; /* the index of the write-ahead log is then kept in memory */
+} FileAccess;
 
-static void fail(Database *database) {
-    if (database->failed)
-        return;
-    database->failed = true;
-    int code = sqlite3_errcode(database->sqlite);
-    if (code == SQLITE_NOTADB) {
-        error_in(&database->failure, database->path, "this is not a vistrial database");
-        error_hint(&database->failure,
-                   "give the file that `run` or `simulate` wrote, or a new name");
-        return;
-    }
-    error_in(&database->failure, database->path, "%s", sqlite3_errmsg(database->sqlite));
-    if (code == SQLITE_FULL || code == SQLITE_IOERR)
-        error_hint(&database->failure, "check the disk and its free space");
-    else if (code == SQLITE_BUSY)
-        error_hint(&database->failure, "close the other program that has this file open");
-    else if (code == SQLITE_CORRUPT)
-        error_hint(&database->failure,
-                   "if it is a copy, copy it again with any -wal file beside it");
-}
-
-static sqlite3_stmt *prepare(Database *database, const char *sql) {
+static void disconnect(Database *database) {
     for (size_t i = 0; i < database->prepared_count; i++)
-        if (database->prepared[i].sql == sql)
-            return database->prepared[i].statement;
-    sqlite3_stmt *statement = NULL;
-    if (sqlite3_prepare_v2(database->sqlite, sql, -1, &statement, NULL) != SQLITE_OK)
-        fail(database);
-    else
-        ARENA_PUSH(&database->arena, database->prepared, database->prepared_count,
-                   (Prepared){sql, statement});
-    return statement;
+        sqlite3_finalize(database->prepared[i].statement);
+    database->prepared_count = 0;
+    sqlite3_close(database->sqlite);
+    database->sqlite = NULL;
 }
 
-sqlite3_stmt *database_query(Database *database, const char *sql, const Value *values,
-                             size_t count) {
-    sqlite3_stmt *statement = database->failed ? NULL : prepare(database, sql);
-    for (int i = 0; statement && i < (int)count; i++) {
-        if (values[i].type == SQLITE_INTEGER)
-            sqlite3_bind_int64(statement, i + 1, values[i].integer);
-        else if (values[i].type == SQLITE_FLOAT)
-            sqlite3_bind_double(statement, i + 1, values[i].real);
-        else if (values[i].type == SQLITE_BLOB)
-            sqlite3_bind_blob64(statement, i + 1, values[i].blob.bytes ? values[i].blob.bytes : "",
-                                values[i].blob.size, SQLITE_STATIC);
-        else
-            sqlite3_bind_text(statement, i + 1, values[i].text, -1, SQLITE_STATIC);
+/* Closing a connection copies the write-ahead log into the file. That is off until it is known
+ * that the file may be changed. */
+static void allow_checkpoint_on_close(Database *database, bool allowed) {
+    sqlite3_db_config(database->sqlite, SQLITE_DBCONFIG_NO_CKPT_ON_CLOSE, !allowed, NULL);
+}
+
+static void connect_to(Database *database, const char *uri, FileAccess access) {
+    disconnect(database);
+    if (sqlite3_open_v2(uri, &database->sqlite,
+                        SQLITE_OPEN_READWRITE | SQLITE_OPEN_URI | SQLITE_OPEN_NOMUTEX,
+                        NULL) != SQLITE_OK)
+        database_fail(database);
+    sqlite3_busy_timeout(database->sqlite, BUSY_TIMEOUT_MS);
+    allow_checkpoint_on_close(database, false);
+    if (access.without_locks)
+        database_run_script(database, "PRAGMA locking_mode = EXCLUSIVE");
+}
+
+static const char *uri_of(Database *database, FileAccess access) {
+    return text_format(&database->arena, "%s?%s", sql_file_uri(database->path, &database->arena),
+                       access.uri_options);
+}
+
+static bool has_side_file(Database *database, const char *suffix) {
+    return file_exists(text_format(&database->arena, "%s%s", database->path, suffix));
+}
+
+/* To read a file in write-ahead mode, SQLite creates others beside it. Where it cannot, nobody is
+ * recording, so the file can be read without them. */
+static FileAccess connect_to_file(Database *database, DatabaseMode mode) {
+    FileAccess access = {.uri_options = ""};
+    connect_to(database, uri_of(database, access), access);
+    if (mode != DATABASE_READ || database->failed)
+        return access;
+    int result = sqlite3_exec(database->sqlite, "PRAGMA user_version", NULL, NULL, NULL);
+    if (result != SQLITE_CANTOPEN && result != SQLITE_READONLY) {
+        if (result != SQLITE_OK)
+            database_fail(database);
+        return access;
     }
-    return statement;
-}
-
-bool database_next(Database *database, sqlite3_stmt *statement) {
-    int result = statement ? sqlite3_step(statement) : SQLITE_DONE;
-    if (result == SQLITE_ROW)
-        return true;
-    if (result != SQLITE_DONE)
-        fail(database);
-    sqlite3_reset(statement);
-    return false;
-}
-
-int64_t database_run(Database *database, const char *sql, const Value *values, size_t count) {
-    sqlite3_stmt *statement = database_query(database, sql, values, count);
-    if (!database_next(database, statement))
-        return 0;
-    int64_t first = sqlite3_column_int64(statement, 0);
-    while (database_next(database, statement)) {
+    if (has_side_file(database, "-journal")) {
+        Error why;
+        error_in(&why, database->path, "a change to this file was interrupted, and must be undone");
+        error_hint(&why, "copy it, with its -journal file, to a folder that you can write to");
+        database_refuse(database, &why);
+        return access;
     }
-    return first;
+    access.without_locks = has_side_file(database, "-wal");
+    access.uri_options = access.without_locks ? text_format(&database->arena, "vfs=%s-none",
+                                                            sqlite3_vfs_find(NULL)->zName)
+                                              : "immutable=1";
+    connect_to(database, uri_of(database, access), access);
+    return access;
 }
 
-void database_run_script(Database *database, const char *sql) {
-    if (!database->failed && sqlite3_exec(database->sqlite, sql, NULL, NULL, NULL) != SQLITE_OK)
-        fail(database);
-}
-
-const char *database_text(sqlite3_stmt *statement, int column) {
-    const unsigned char *text = sqlite3_column_text(statement, column);
-    return text ? (const char *)text : "";
-}
-
-void database_begin(Database *database) {
-    database_run(database, database->lock.held ? "BEGIN IMMEDIATE" : "BEGIN", NO_VALUES);
-}
-
-bool database_check(Database *database, Error *error) {
-    if (database->failed)
-        *error = database->failure;
-    return !database->failed;
-}
-
-bool database_commit(Database *database, Error *error) {
-    database_run(database, "COMMIT", NO_VALUES);
-    if (database->failed)
-        sqlite3_exec(database->sqlite, "ROLLBACK", NULL, NULL, NULL);
-    return database_check(database, error);
-}
-
-void database_refuse(Database *database, const Error *why) {
-    if (!database->failed)
-        database->failure = *why;
-    database->failed = true;
-}
-
-void database_recover(Database *database) {
-    database->failed = false;
-}
-
-static bool create_tables(Database *database, Error *error) {
-    database_begin(database);
-    database_run_script(database, resource_find("study/store/format-1.sql").bytes);
-    database_run_script(database,
-                        text_format(&database->arena,
-                                    "PRAGMA application_id = %d; PRAGMA user_version = %d",
-                                    APPLICATION_ID, FORMAT));
-    return database_commit(database, error);
-}
-
-static bool check_format(Database *database, DatabaseMode mode, Error *error) {
+/* The format is 0 for an empty file, which is accepted only where it may become a study. */
+static bool read_format(Database *database, DatabaseMode mode, int *out_format, Error *error) {
     int64_t application = database_run(database, "PRAGMA application_id", NO_VALUES);
-    int64_t format = database_run(database, "PRAGMA user_version", NO_VALUES);
+    int format = (int)database_run(database, "PRAGMA user_version", NO_VALUES);
     int64_t tables = database_run(database, "SELECT count(*) FROM sqlite_master", NO_VALUES);
     if (!database_check(database, error))
         return false;
-    if (mode != DATABASE_READ && application == 0 && format == 0 && tables == 0)
-        return create_tables(database, error);
-    if (application != APPLICATION_ID) {
+    *out_format = format;
+    if ((mode == DATABASE_RECORD || mode == DATABASE_EDIT) && application == 0 && format == 0 &&
+        tables == 0)
+        return true;
+    if (application != DATABASE_APPLICATION_ID || format < 1) {
         error_in(error, database->path, "this is not a vistrial database");
         return error_hint(error, "give the file that `run` or `simulate` wrote, or a new name");
     }
-    if (format > FORMAT) {
-        error_in(error, database->path,
-                 "this file has format %lld, and this vistrial reads up to %d", (long long)format,
-                 FORMAT);
+    if (format > DATABASE_FORMAT) {
+        error_in(error, database->path, "this file has format %d, and this vistrial reads up to %d",
+                 format, DATABASE_FORMAT);
         return error_hint(error, "use the newer vistrial that wrote it");
     }
     return true;
 }
 
-static bool connect_to(Database *database, DatabaseMode mode, Error *error) {
-    /* The prefix keeps names such as ":memory:" and "file:x" ordinary files. */
-    const char *path =
-        text_format(&database->arena, "%s%s", database->path[0] == '/' ? "" : "./", database->path);
-    if (sqlite3_open_v2(path, &database->sqlite, SQLITE_OPEN_READWRITE | SQLITE_OPEN_NOMUTEX,
-                        NULL) != SQLITE_OK)
-        fail(database);
-    sqlite3_busy_timeout(database->sqlite, PATIENCE_MS);
-    sqlite3_db_config(database->sqlite, SQLITE_DBCONFIG_NO_CKPT_ON_CLOSE, 1, NULL);
-    if (!check_format(database, mode, error))
+static bool upgrade(Database *database, int format, Error *error) {
+    Names copies = {0};
+    if (format > 0 && !upgrade_copy_make(database, format, &copies, error))
         return false;
-    sqlite3_db_config(database->sqlite, SQLITE_DBCONFIG_NO_CKPT_ON_CLOSE, 0, NULL);
-    database_run_script(
-        database,
-        mode == DATABASE_READ
-            ? "PRAGMA query_only = ON"
-            : "PRAGMA synchronous = FULL; PRAGMA foreign_keys = ON; PRAGMA secure_delete = ON");
+    database_begin(database);
+    migration_apply(database, format);
+    upgrade_copies_record(database, copies);
+    database->kept_copy = copies.count > 0 ? copies.items[copies.count - 1] : NULL;
+    return database_commit(database, error);
+}
+
+static bool open_for_writing(Database *database, DatabaseMode mode, Error *error) {
+    int format = 0;
+    connect_to_file(database, mode);
+    if (!read_format(database, mode, &format, error))
+        return false;
+    allow_checkpoint_on_close(database, true);
+    database_run_script(database, "PRAGMA synchronous = FULL; PRAGMA secure_delete = ON");
+    if (format < DATABASE_FORMAT && mode != DATABASE_EDIT_COPY && !upgrade(database, format, error))
+        return false;
+    database_run_script(database, "PRAGMA foreign_keys = ON");
     if (mode == DATABASE_RECORD)
         database_run_script(database, "PRAGMA journal_mode = WAL");
     return database_check(database, error);
 }
 
+static bool open_for_reading(Database *database, Error *error) {
+    int format = 0;
+    FileAccess access = connect_to_file(database, DATABASE_READ);
+    if (!read_format(database, DATABASE_READ, &format, error))
+        return false;
+    if (format < DATABASE_FORMAT) {
+        connect_to(database, "", access); /* a temporary database, which spills to the disk */
+        migration_apply_to_overlay(
+            database, text_format(&database->arena, "%s&mode=ro", uri_of(database, access)),
+            format);
+    } else {
+        allow_checkpoint_on_close(database, !access.without_locks);
+    }
+    database_run_script(database, "PRAGMA query_only = ON");
+    return database_check(database, error);
+}
+
 static void release(Database *database) {
-    for (size_t i = 0; i < database->prepared_count; i++)
-        sqlite3_finalize(database->prepared[i].statement);
-    sqlite3_close(database->sqlite);
-    file_unlock(
-        &database->lock); /* last: closing any descriptor of the file drops SQLite's locks */
+    disconnect(database);
+    /* This comes last, because closing any descriptor of the file drops SQLite's locks. */
+    file_unlock(&database->lock);
     Arena arena = database->arena;
     arena_clear(&arena);
 }
@@ -183,9 +153,14 @@ Database *database_open(const char *path, DatabaseMode mode, Error *error) {
     Database *database = ARENA_NEW(&arena, Database, 1);
     database->arena = arena;
     database->path = text_copy(&database->arena, path);
-    bool ok = (mode != DATABASE_READ && !file_exists(path)) || file_check_readable(path, error);
-    ok = ok && (mode == DATABASE_READ || file_lock(path, &database->lock, error));
-    if (ok && connect_to(database, mode, error))
+    bool creates = (mode == DATABASE_RECORD || mode == DATABASE_EDIT) && !file_exists(path);
+    bool ok = creates || file_check_readable(path, error);
+    if (mode == DATABASE_READ)
+        ok = ok && open_for_reading(database, error);
+    else
+        ok = ok && file_lock(path, &database->lock, error) &&
+             open_for_writing(database, mode, error);
+    if (ok)
         return database;
     release(database);
     return NULL;
@@ -202,9 +177,4 @@ void database_close(Database *database) {
         sqlite3_exec(database->sqlite, "PRAGMA journal_mode = DELETE", NULL, NULL, NULL);
     }
     release(database);
-}
-
-double database_real(sqlite3_stmt *row, int column) {
-    return sqlite3_column_type(row, column) == SQLITE_NULL ? NAN
-                                                           : sqlite3_column_double(row, column);
 }

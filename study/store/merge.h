@@ -1,4 +1,4 @@
-/* Joins the files of several stations. */
+/* Joins the databases of several stations, which may have different formats. */
 #pragma once
 
 #include "base/text.h"
@@ -7,10 +7,11 @@
 
 typedef struct {
     size_t added, updated, unchanged; /* participants */
+    size_t withdrawn;                 /* of those updated */
 } MergeCounts;
 
-/* Brings everything of the files into `into`, or on any clash, nothing. A participant who is
- * there already is replaced only by a copy that has gone further. An exclusion or a withdrawal on
- * either side holds. */
+/* Adds the contents of the files to `into`. If any of them conflict, nothing is added. A
+ * participant who is there already is replaced only by a copy in which they have got further. An
+ * exclusion or a withdrawal on either side holds. */
 bool merge_files(Database *into, Names paths, Techniques techniques, MergeCounts *out_counts,
                  Error *error);

@@ -2,34 +2,43 @@
 
 #include "base/os/clock.h"
 
+/* The balance counts every row of the design, but only so many are listed one by one. */
 enum { MAX_ROWS_LISTED = 24 };
 
-static void load_entrants(Database *database, Arena *arena, Overview *overview) {
+static ParticipantKind kind_named(const char *name) {
+    for (ParticipantKind kind = KIND_REAL; kind < KIND_COUNT; kind++)
+        if (text_equal(participant_kind_name(kind), name))
+            return kind;
+    return KIND_REAL;
+}
+
+static void load_participants(Database *database, Arena *arena, Overview *overview) {
     sqlite3_stmt *row = database_query(
         database,
         "WITH seen AS (SELECT participant_id AS id, max(anchor_utc_ns + "
-        "coalesce(time_ns, anchor_ns) - anchor_ns) / 1e9 AS at "
-        "FROM sessions s LEFT JOIN events ON session_id = s.id GROUP BY 1) "
-        "SELECT name, status, (kind = 'pilot') + 2 * (kind = 'simulated'), slot, "
+        "coalesce(time_ns, anchor_ns) - anchor_ns) / 1e9 AS seen_utc_s "
+        "FROM sessions s LEFT JOIN events ON session_id = s.id GROUP BY participant_id) "
+        "SELECT name, status, kind, slot, "
         "iif(p.status = 'complete', (SELECT trials FROM protocols ORDER BY id DESC), "
         "(SELECT max(trial) FROM trials t JOIN attempts a ON trial_id = t.id WHERE "
-        "participant_id = p.id AND a.status IN ('done', 'skipped'))), "
-        "iif(kind = 'simulated', '', strftime('%Y-%m-%d %H:%M', at, 'unixepoch', "
-        "'localtime')), at, consent_utc_ns IS NOT NULL "
+        "participant_id = p.id AND a.status IN ('done', 'skipped'))) AS trials_done, "
+        "iif(kind = 'simulated', '', strftime('%Y-%m-%d %H:%M', seen_utc_s, 'unixepoch', "
+        "'localtime')) AS last_seen, coalesce(seen_utc_s, 0) AS seen_utc_s, consent_utc_ns "
         "FROM participants p LEFT JOIN seen USING (id) ORDER BY id",
         NO_VALUES);
     while (database_next(database, row))
-        ARENA_PUSH(
-            arena, overview->entrants, overview->count,
-            (Entrant){
-                text_copy(arena, database_text(row, 0)), text_copy(arena, database_text(row, 1)),
-                (ParticipantKind)sqlite3_column_int(row, 2), (size_t)sqlite3_column_int64(row, 3),
-                (size_t)sqlite3_column_int64(row, 4), text_copy(arena, database_text(row, 5)),
-                s_from_ns(clock_utc_ns()) - sqlite3_column_double(row, 6),
-                sqlite3_column_int(row, 7)});
+        ARENA_PUSH(arena, overview->entrants, overview->count,
+                   (Entrant){.name = text_copy(arena, row_text(row, "name")),
+                             .status = text_copy(arena, row_text(row, "status")),
+                             .kind = kind_named(row_text(row, "kind")),
+                             .slot = row_size(row, "slot"),
+                             .trials_done = row_size(row, "trials_done"),
+                             .last_seen = text_copy(arena, row_text(row, "last_seen")),
+                             .idle_s = s_from_ns(clock_utc_ns()) - row_real(row, "seen_utc_s"),
+                             .consented = !row_is_null(row, "consent_utc_ns")});
 }
 
-static void count_rows(Database *database, Arena *arena, Overview *overview) {
+static void count_design_rows(Database *database, Arena *arena, Overview *overview) {
     overview->kind = overview->count > 0 ? KIND_SIMULATED : KIND_REAL;
     for (size_t i = 0; i < overview->count; i++)
         if (overview->entrants[i].kind != KIND_SIMULATED)
@@ -39,17 +48,18 @@ static void count_rows(Database *database, Arena *arena, Overview *overview) {
     size_t fullest = 0;
     sqlite3_stmt *row = database_query(
         database,
-        "SELECT (slot - 1) % ?, count(*), total(status = 'complete') FROM participants WHERE kind "
-        "= ? AND status IN ('incomplete', 'complete') GROUP BY 1",
+        "SELECT (slot - 1) % ? AS design_row, count(*) AS active, sum(status = 'complete') AS "
+        "complete FROM participants WHERE kind "
+        "= ? AND status IN ('incomplete', 'complete') GROUP BY design_row",
         VALUES(INTEGER(overview->period), TEXT(participant_kind_name(overview->kind))));
     while (database_next(database, row)) {
-        size_t index = (size_t)sqlite3_column_int64(row, 0);
-        size_t count = (size_t)sqlite3_column_int64(row, 1);
+        size_t index = row_size(row, "design_row");
+        size_t count = row_size(row, "active");
         if (index < overview->row_count)
             overview->in_row[index] = count;
         fullest = count > fullest ? count : fullest;
         overview->active += count;
-        overview->complete += (size_t)sqlite3_column_int64(row, 2);
+        overview->complete += row_size(row, "complete");
     }
     overview->to_balance = fullest * overview->period - overview->active;
 }
@@ -57,18 +67,19 @@ static void count_rows(Database *database, Arena *arena, Overview *overview) {
 bool overview_load(Database *database, Arena *arena, Overview *out_overview, Error *error) {
     Overview *overview = out_overview;
     *overview = (Overview){.title = "", .period = 1};
-    database_run_script(database,
-                        "SAVEPOINT overview"); /* one moment, inside a transaction or not */
-    sqlite3_stmt *row = database_query(
-        database,
-        "SELECT title, id, max(period, 1), trials FROM protocols ORDER BY id DESC LIMIT 1",
-        NO_VALUES);
+    /* A savepoint makes the queries see one moment, whether or not a transaction is open. */
+    database_run_script(database, "SAVEPOINT overview");
+    sqlite3_stmt *row = database_query(database,
+                                       "SELECT title, id, max(period, 1) AS period, trials FROM "
+                                       "protocols ORDER BY id DESC LIMIT 1",
+                                       NO_VALUES);
     while (database_next(database, row))
-        *overview = (Overview){
-            text_copy(arena, database_text(row, 0)), (size_t)sqlite3_column_int64(row, 1),
-            (size_t)sqlite3_column_int64(row, 2), (size_t)sqlite3_column_int64(row, 3)};
-    load_entrants(database, arena, overview);
-    count_rows(database, arena, overview);
+        *overview = (Overview){.title = text_copy(arena, row_text(row, "title")),
+                               .versions = row_size(row, "id"),
+                               .period = row_size(row, "period"),
+                               .trials = row_size(row, "trials")};
+    load_participants(database, arena, overview);
+    count_design_rows(database, arena, overview);
     overview->next_slot = participants_next_slot(database, KIND_REAL);
     sqlite3_exec(database->sqlite, "RELEASE overview", NULL, NULL, NULL);
     return database_check(database, error);

@@ -1,4 +1,5 @@
-/* How a study stands: its participants, the balance of their slots, and what comes next. */
+/* How a study stands: its participants, the balance of their slots, and the next free slot.
+ * `status`, the console and the report all show it. */
 #pragma once
 
 #include "study/store/participants.h"
@@ -7,18 +8,20 @@ typedef struct {
     const char *name, *status;
     ParticipantKind kind;
     size_t slot;
-    size_t trials_done;    /* or skipped, or practice that was not needed */
+    size_t trials_done;    /* including those skipped, and practice that was not needed */
     const char *last_seen; /* local time; empty if never */
-    double idle_s;
+    double idle_s;         /* since they were last seen */
     bool consented;
 } Entrant;
 
 typedef struct {
     const char *title; /* empty if nothing has been run */
-    size_t versions, period, trials;
+    size_t versions;   /* of the protocol */
+    size_t period;     /* the slots in one balanced round */
+    size_t trials;     /* for each participant */
     Entrant *entrants; /* in the order in which they came */
     size_t count;
-    ParticipantKind kind; /* that the rest is about: real, unless there are only simulated ones */
+    ParticipantKind kind; /* that the counts below are of: real, unless all are simulated */
     size_t *in_row;       /* active participants in each row of the design, up to `row_count` */
     size_t row_count;
     size_t active, complete;

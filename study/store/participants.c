@@ -4,10 +4,12 @@
 #include "base/text.h"
 #include "base/utf8.h"
 
+#include <assert.h>
 #include <string.h>
 
 const char *participant_kind_name(ParticipantKind kind) {
     static const char *const names[KIND_COUNT] = {"real", "pilot", "simulated"};
+    assert(kind < KIND_COUNT);
     return names[kind];
 }
 
@@ -25,19 +27,21 @@ static bool check_name(const char *name, Error *error) {
                       LONGEST_PARTICIPANT_ID);
 }
 
-static bool load(Database *database, Participant *participant, Error *error) {
+/* Fails unless they can be resumed. */
+static bool load_to_resume(Database *database, Participant *participant, Error *error) {
     bool ok = true;
-    sqlite3_stmt *row = database_query(database,
-                                       "SELECT name, kind, slot, status, coalesce(redo_step, "
-                                       "next_step), next_step FROM participants WHERE id = ?",
-                                       VALUES(INTEGER(participant->row)));
+    sqlite3_stmt *row =
+        database_query(database,
+                       "SELECT name, kind, slot, status, coalesce(redo_step, "
+                       "next_step) AS resume_step, next_step FROM participants WHERE id = ?",
+                       VALUES(INTEGER(participant->row)));
     while (database_next(database, row)) {
-        snprintf(participant->name, sizeof participant->name, "%s", database_text(row, 0));
-        participant->slot = (size_t)sqlite3_column_int64(row, 2);
-        participant->next_step = (size_t)sqlite3_column_int64(row, 4);
-        participant->frontier = (size_t)sqlite3_column_int64(row, 5);
-        const char *kind = database_text(row, 1);
-        const char *status = database_text(row, 3);
+        snprintf(participant->name, sizeof participant->name, "%s", row_text(row, "name"));
+        participant->slot = row_size(row, "slot");
+        participant->next_step = row_size(row, "resume_step");
+        participant->frontier = row_size(row, "next_step");
+        const char *kind = row_text(row, "kind");
+        const char *status = row_text(row, "status");
         if (participant->kind == KIND_REAL && text_equal(kind, "pilot"))
             participant->kind = KIND_PILOT;
         if (!text_equal(kind, participant_kind_name(participant->kind)))
@@ -55,20 +59,20 @@ static bool load(Database *database, Participant *participant, Error *error) {
     return database_check(database, error) && ok;
 }
 
-static int64_t row_named(Database *database, const char *name) {
+static int64_t find_by_name(Database *database, const char *name) {
     return database_run(database, "SELECT id FROM participants WHERE name = ?", VALUES(TEXT(name)));
 }
 
-/* A person's is random, so that it tells nothing and is unlikely to be another station's too. It
+/* A person's ID is random, so that it tells nothing and is unlikely to be another station's too. It
  * has no vowels to spell a word with, and nothing that is easily misread. */
 static void make_name(Database *database, Participant *participant) {
-    static const char signs[] = "34679CDFHJKMNPRTVWX";
+    static const char characters[] = "34679CDFHJKMNPRTVWX";
     for (size_t number = participant->slot;
-         !participant->name[0] || row_named(database, participant->name); number++) {
+         !participant->name[0] || find_by_name(database, participant->name); number++) {
         unsigned char code[6] = "";
         sqlite3_randomness(sizeof code - 1, code);
         for (size_t i = 0; i + 1 < sizeof code; i++)
-            code[i] = (unsigned char)signs[code[i] % (sizeof signs - 1)];
+            code[i] = (unsigned char)characters[code[i] % (sizeof characters - 1)];
         if (participant->kind == KIND_SIMULATED)
             snprintf(participant->name, sizeof participant->name, "SIM%03zu", number);
         else
@@ -79,17 +83,21 @@ static void make_name(Database *database, Participant *participant) {
 size_t participants_next_slot(Database *database, ParticipantKind kind) {
     return (size_t)database_run(
         database,
-        "WITH own AS (SELECT coalesce(max(first_slot), 1) AS low, coalesce(max(last_slot), 1e18) "
+        "WITH allowed AS (SELECT coalesce(max(first_slot), 1) AS low, coalesce(max(last_slot), "
+        "1e18) "
         "AS high FROM station WHERE ?1 = 'real'), "
         "taken AS (SELECT slot FROM participants WHERE kind = ?1 AND status IN ('incomplete', "
         "'complete')), "
-        "near AS (SELECT slot + 1 AS slot FROM taken UNION SELECT low FROM own) "
-        "SELECT min(slot) FROM near, own WHERE slot BETWEEN low AND high AND slot NOT IN taken",
+        "candidates AS (SELECT slot + 1 AS slot FROM taken UNION SELECT low FROM allowed) "
+        "SELECT min(slot) FROM candidates, allowed WHERE slot BETWEEN low AND high AND slot NOT IN "
+        "taken",
         VALUES(TEXT(participant_kind_name(kind))));
 }
 
 bool participants_limit_slots(Database *database, size_t first, size_t last, Error *error) {
-    database_run(database, "INSERT OR REPLACE INTO station VALUES (1, ?, ?)",
+    assert(first >= 1 && first <= last);
+    database_run(database,
+                 "INSERT OR REPLACE INTO station (id, first_slot, last_slot) VALUES (1, ?, ?)",
                  VALUES(INTEGER(first), INTEGER(last)));
     return database_check(database, error);
 }
@@ -100,9 +108,9 @@ bool participant_choose(Database *database, const char *name, ParticipantKind ki
     *participant = (Participant){.kind = kind};
     if (name && !check_name(name, error))
         return false;
-    participant->row = name ? row_named(database, name) : 0;
+    participant->row = name ? find_by_name(database, name) : 0;
     if (participant->row != 0)
-        return load(database, participant, error);
+        return load_to_resume(database, participant, error);
     participant->slot = participants_next_slot(database, kind);
     if (name)
         snprintf(participant->name, sizeof participant->name, "%s", name);

@@ -1,4 +1,5 @@
-/* Who takes part, in which slot, and how far they have got. */
+/* Who takes part, in which slot, and how far they have got. Before a session, participant_choose
+ * says whom it is for, and participant_store then adds them if they are new. */
 #pragma once
 
 #include "study/design/schedule.h"
@@ -6,13 +7,13 @@
 
 enum { LONGEST_PARTICIPANT_ID = 64 };
 
-/* Each kind has slots of its own. */
+/* Each kind has a separate set of slots. */
 typedef enum { KIND_REAL, KIND_PILOT, KIND_SIMULATED, KIND_COUNT } ParticipantKind;
 
 const char *participant_kind_name(ParticipantKind kind);
 
 typedef struct {
-    int64_t row; /* 0 until they are stored */
+    int64_t row; /* their id in the database; 0 until they are stored */
     char name[LONGEST_PARTICIPANT_ID + 1];
     ParticipantKind kind;
     size_t slot;

@@ -1,13 +1,12 @@
 #include "study/store/playback.h"
-#include "study/store/stored_tables.h"
-#include "technique/area_table.h"
 
-#include <cjson/cJSON.h>
-#include <math.h>
-#include <string.h>
+#include "study/store/stored_dataset.h"
+#include "study/store/stored_stimulus.h"
+
+#include <assert.h>
 
 typedef struct StoredDataset {
-    int64_t row;
+    int64_t id;
     Dataset dataset;
 } StoredDataset;
 
@@ -44,196 +43,106 @@ int64_t playback_neighbour(Database *database, int64_t row, bool later) {
     return found ? found : row;
 }
 
-static void add_ring(Area *area, const cJSON *points, bool hole, Arena *arena) {
-    Ring ring = {.hole = hole};
-    for (const cJSON *pair = points->child; pair; pair = pair->next) {
-        Point point = {cJSON_GetNumberValue(cJSON_GetArrayItem(pair, 0)),
-                       cJSON_GetNumberValue(cJSON_GetArrayItem(pair, 1))};
-        if (fabs(point.x) < 1 && fabs(point.y) < 1)
-            ARENA_PUSH(arena, ring.points, ring.count, point);
-    }
-    if (ring.count >= 3)
-        ARENA_PUSH(arena, area->rings, area->ring_count, ring);
-}
-
-static Area read_area(sqlite3_stmt *row, Arena *arena) {
-    Area area = {text_copy(arena, database_text(row, 0)), text_copy(arena, database_text(row, 1)),
-                 .area_km2 = sqlite3_column_double(row, 6),
-                 .inside = {sqlite3_column_double(row, 2), sqlite3_column_double(row, 3)}};
-    cJSON *polygons = cJSON_Parse(database_text(row, 4));
-    for (const cJSON *polygon = polygons ? polygons->child : NULL; polygon; polygon = polygon->next)
-        for (const cJSON *ring = polygon->child; ring; ring = ring->next)
-            add_ring(&area, ring, ring != polygon->child, arena);
-    cJSON_Delete(polygons);
-    area_find_bounds(&area);
-    return area;
-}
-
-static const Dataset *dataset_of(Database *database, int64_t id, DatasetShelf *shelf) {
-    for (size_t i = 0; i < shelf->count; i++)
-        if (shelf->items[i]->row == id)
-            return &shelf->items[i]->dataset;
+static const Dataset *find_or_read_dataset(Database *database, int64_t id, DatasetShelf *cache) {
+    for (size_t i = 0; i < cache->count; i++)
+        if (cache->items[i]->id == id)
+            return &cache->items[i]->dataset;
     Arena *arena = &database->arena;
     StoredDataset *stored = ARENA_NEW(arena, StoredDataset, 1);
-    ARENA_PUSH(arena, shelf->items, shelf->count, stored);
-    stored->row = id;
-    Areas *areas = &(Areas){0};
-    double *values = NULL;
-    Dataset *dataset = &stored->dataset;
-    sqlite3_stmt *row =
-        database_query(database,
-                       "SELECT area, name, inside_x, inside_y, outline, base_value, area_km2 FROM "
-                       "areas WHERE dataset_id = ? ORDER BY position",
-                       VALUES(INTEGER(id)));
-    while (database_next(database, row)) {
-        values = arena_reserve(arena, values, areas->count + 1, sizeof(double));
-        values[areas->count] = sqlite3_column_double(row, 5);
-        ARENA_PUSH(arena, areas->items, areas->count, read_area(row, arena));
-    }
-    row = database_query(database,
-                         "SELECT width, height, generated, kind, credit, raster_width, raster FROM "
-                         "datasets WHERE id = ?",
-                         VALUES(INTEGER(id)));
-    while (database_next(database, row)) {
-        areas->size = (Point){sqlite3_column_double(row, 0), sqlite3_column_double(row, 1)};
-        dataset->generated = sqlite3_column_int(row, 2);
-        dataset->kind = text_copy(arena, database_text(row, 3));
-        dataset->credit = text_copy(arena, database_text(row, 4));
-        size_t width = (size_t)sqlite3_column_int(row, 5);
-        const void *cells = sqlite3_column_blob(row, 6);
-        size_t size = (size_t)sqlite3_column_bytes(row, 6);
-        if (cells && width > 0)
-            assets_add_raster(
-                &dataset->assets, "heights",
-                (Raster){width, size / 4 / width, memcpy(arena_alloc(arena, size, 1), cells, size)},
-                arena);
-    }
-    dataset->tables = stored_tables_read(database, OF_DATASET, id, NULL, arena);
-    if (areas->count > 0)
-        dataset_set_areas(dataset, *areas, values, arena);
-    return dataset;
+    *stored = (StoredDataset){.id = id, .dataset = stored_dataset_read(database, id, arena)};
+    if (!database->failed)
+        ARENA_PUSH(arena, cache->items, cache->count, stored);
+    return &stored->dataset;
 }
 
-static void load_stimulus(Database *database, int64_t id, bool lettered, Arena *arena,
-                          Playback *playback) {
-    Stimulus *stimulus = &playback->stimulus;
-    size_t count = stimulus->dataset->areas.count;
-    stimulus->tables = stored_tables_read(database, OF_STIMULUS, id, NULL, arena);
-    AreaTable areas = count > 0 ? stimulus_add_areas(stimulus, arena) : (AreaTable){0};
-    sqlite3_stmt *row = database_query(database,
-                                       "SELECT position, value, target FROM stimulus_values WHERE "
-                                       "stimulus_id = ? AND position BETWEEN 0 AND ? - 1",
-                                       VALUES(INTEGER(id), INTEGER(count)));
-    while (database_next(database, row)) {
-        size_t area = (size_t)sqlite3_column_int64(row, 0);
-        if (area >= areas.count)
-            continue;
-        areas.values[area] = sqlite3_column_double(row, 1);
-        areas.targets[area] = sqlite3_column_int(row, 2) != 0;
-        areas.letters[area] = lettered && areas.targets[area] > 0;
-    }
-    row = database_query(
-        database, "SELECT file FROM stimuli JOIN pictures p ON p.sha256 = picture WHERE id = ?",
-        VALUES(INTEGER(id)));
-    while (database_next(database, row)) {
-        const void *bytes = sqlite3_column_blob(row, 0);
-        size_t size = (size_t)sqlite3_column_bytes(row, 0);
-        Error why;
-        Picture picture;
-        if (!bytes)
-            continue;
-        if (picture_decode((Bytes){memcpy(arena_alloc(arena, size + 1, 1), bytes, size), size},
-                           database->path, arena, &picture, &why))
-            assets_add_picture(&stimulus->assets, "picture", &picture, arena);
-        else
-            database_refuse(database, &why);
-    }
-}
-
-static void take_pose(Moment *moment, sqlite3_stmt *row, Arena *arena) {
-    TrackedPose tracked = {pose_at(xyz(0, 0, 0), 0, 0), (uint8_t)sqlite3_column_int(row, 10)};
-    for (int i = 0; i < 7 && pose_is_valid(tracked); i++)
-        *(i < 3 ? &tracked.pose.position.raw[i] : &tracked.pose.orientation.raw[i - 3]) =
-            (float)sqlite3_column_double(row, 3 + i);
-    const char *name = database_text(row, 2);
+static void read_pose(sqlite3_stmt *row, Moment *moment, Arena *arena) {
+    TrackedPose tracked = {.pose = pose_at(xyz(0, 0, 0), 0, 0),
+                           .flags = (uint8_t)row_integer(row, "flags")};
+    if (pose_is_valid(tracked))
+        tracked.pose =
+            (Pose){.position = xyz((float)row_real(row, "x"), (float)row_real(row, "y"),
+                                   (float)row_real(row, "z")),
+                   .orientation = {{(float)row_real(row, "qx"), (float)row_real(row, "qy"),
+                                    (float)row_real(row, "qz"), (float)row_real(row, "qw")}}};
+    const char *name = row_text(row, "name");
     if (text_equal(name, "head"))
         moment->head = tracked;
-    else if (text_equal(name, hand_name(HAND_LEFT)) || text_equal(name, hand_name(HAND_RIGHT)))
-        moment->hands[text_equal(name, hand_name(HAND_RIGHT))] = tracked;
+    else if (text_equal(name, hand_name(HAND_LEFT)))
+        moment->hands[HAND_LEFT] = tracked;
+    else if (text_equal(name, hand_name(HAND_RIGHT)))
+        moment->hands[HAND_RIGHT] = tracked;
     else
         vis_state_add_object(&moment->vis, text_copy(arena, name), tracked.pose);
 }
 
-static void load_moments(Database *database, Arena *arena, Playback *playback) {
-    sqlite3_stmt *row =
-        database_query(database,
-                       "SELECT sample, since_onset_ns / 1e9, object, x, y, z, qx, qy, qz, qw, "
-                       "flags FROM poses WHERE attempt_id = ?1 UNION ALL "
-                       "SELECT sample, since_onset_ns / 1e9, name, value, label, 0, 0, 0, 0, 0, "
-                       "NULL FROM states WHERE attempt_id = ?1 ORDER BY 1, 3",
-                       VALUES(INTEGER(playback->row)));
+static void read_moments(Database *database, Arena *arena, Playback *playback) {
+    sqlite3_stmt *row = database_query(
+        database,
+        "SELECT sample, since_onset_ns / 1e9 AS t_s, object AS name, NULL AS value, NULL AS label, "
+        "flags, x, y, z, qx, qy, qz, qw FROM poses WHERE attempt_id = ?1 UNION ALL "
+        "SELECT sample, since_onset_ns / 1e9, name, value, label, NULL, 0, 0, 0, 0, 0, 0, 0 "
+        "FROM states WHERE attempt_id = ?1 ORDER BY sample, name",
+        VALUES(INTEGER(playback->row)));
     while (database_next(database, row)) {
-        int64_t index = sqlite3_column_int64(row, 0);
+        int64_t index = row_integer(row, "sample");
         if (playback->count == 0 || playback->moments[playback->count - 1].index != index)
             ARENA_PUSH(arena, playback->moments, playback->count,
-                       (Moment){sqlite3_column_double(row, 1), index, .vis.arena = arena});
+                       (Moment){.t_s = row_real(row, "t_s"), .index = index, .vis.arena = arena});
         Moment *moment = &playback->moments[playback->count - 1];
-        if (!isnan(database_real(row, 10)))
-            take_pose(moment, row, arena);
+        if (!row_is_null(row, "flags"))
+            read_pose(row, moment, arena);
         else
-            vis_state_add(&moment->vis, (VisScalar){text_copy(arena, database_text(row, 2)),
-                                                    database_real(row, 3),
-                                                    text_copy(arena, database_text(row, 4))});
+            vis_state_add(&moment->vis,
+                          (VisScalar){.name = text_copy(arena, row_text(row, "name")),
+                                      .value = row_real(row, "value"),
+                                      .label = text_copy(arena, row_text(row, "label"))});
     }
 }
 
-bool playback_load(Database *database, int64_t row_id, DatasetShelf *shelf, Arena *arena,
+bool playback_load(Database *database, int64_t attempt_id, DatasetShelf *cache, Arena *arena,
                    Playback *out_playback, Error *error) {
-    Playback *playback = out_playback;
-    *playback = (Playback){0};
-    sqlite3_stmt *row =
-        database_query(database,
-                       "SELECT p.name, a.status, (SELECT level FROM trial_levels WHERE trial_id = "
-                       "t.id AND factor = 'condition'), vis, trial, attempt, "
-                       "kind = 'simulated', display = 'desktop', answer, dataset_id, marking = "
-                       "'leaders', truth, m.id, prompt, vis_settings FROM attempts a JOIN trials t "
-                       "ON t.id = a.trial_id "
-                       "JOIN participants p ON p.id = t.participant_id JOIN stimuli m ON m.id = "
-                       "stimulus_id JOIN sessions s ON s.id = session_id WHERE a.id = ?",
-                       VALUES(INTEGER(row_id)));
+    *out_playback = (Playback){0};
+    sqlite3_stmt *row = database_query(
+        database,
+        "SELECT p.name AS participant, a.status AS status, vis, vis_settings, trial, attempt, "
+        "(SELECT level FROM trial_levels WHERE trial_id = t.id AND factor = 'condition') "
+        "AS condition, p.kind = 'simulated' AS simulated, display = 'desktop' AS by_mouse, answer, "
+        "dataset_id, stimulus_id FROM attempts a JOIN trials t ON t.id = a.trial_id "
+        "JOIN participants p ON p.id = t.participant_id JOIN stimuli m ON m.id = stimulus_id "
+        "JOIN sessions s ON s.id = session_id WHERE a.id = ?",
+        VALUES(INTEGER(attempt_id)));
     while (database_next(database, row)) {
-        *playback = (Playback){row_id,
-                               text_copy(arena, database_text(row, 0)),
-                               text_copy(arena, database_text(row, 1)),
-                               text_copy(arena, database_text(row, 2)),
-                               text_copy(arena, database_text(row, 3)),
-                               (size_t)sqlite3_column_int64(row, 4),
-                               (size_t)sqlite3_column_int64(row, 5),
-                               sqlite3_column_int(row, 6),
-                               sqlite3_column_int(row, 7),
-                               database_real(row, 8)};
-        playback->stimulus = (Stimulus){dataset_of(database, sqlite3_column_int64(row, 9), shelf),
-
-                                        .truth = answer_number(database_real(row, 11)),
-                                        .prompt = text_copy(arena, database_text(row, 13))};
-        playback->vis_settings = text_copy(arena, database_text(row, 14));
-        load_stimulus(database, sqlite3_column_int64(row, 12), sqlite3_column_int(row, 10), arena,
-                      playback);
-        load_moments(database, arena, playback);
+        const Dataset *dataset =
+            find_or_read_dataset(database, row_integer(row, "dataset_id"), cache);
+        *out_playback = (Playback){.row = attempt_id,
+                                   .participant = text_copy(arena, row_text(row, "participant")),
+                                   .status = text_copy(arena, row_text(row, "status")),
+                                   .condition = text_copy(arena, row_text(row, "condition")),
+                                   .vis = text_copy(arena, row_text(row, "vis")),
+                                   .trial = row_size(row, "trial"),
+                                   .attempt = row_size(row, "attempt"),
+                                   .simulated = row_flag(row, "simulated"),
+                                   .by_mouse = row_flag(row, "by_mouse"),
+                                   .answer = row_real(row, "answer"),
+                                   .vis_settings = text_copy(arena, row_text(row, "vis_settings")),
+                                   .stimulus = stored_stimulus_read(
+                                       database, row_integer(row, "stimulus_id"), dataset, arena)};
+        read_moments(database, arena, out_playback);
     }
-    if (database->failed || (playback->count > 0 && playback->stimulus.dataset->kind))
+    if (database->failed || out_playback->count > 0)
         return database_check(database, error);
     return error_in(error, database->path, "the rows of this attempt are incomplete");
 }
 
-static Pose between(Pose from, Pose to, float share) {
-    return (Pose){glms_vec3_lerp(from.position, to.position, share),
-                  glms_quat_nlerp(from.orientation, to.orientation, share)};
+static Pose interpolate(Pose from, Pose to, float share) {
+    return (Pose){.position = glms_vec3_lerp(from.position, to.position, share),
+                  .orientation = glms_quat_nlerp(from.orientation, to.orientation, share)};
 }
 
-static void glide(TrackedPose *pose, TrackedPose from, TrackedPose to, float share) {
+static void interpolate_if_tracked(TrackedPose *pose, TrackedPose from, TrackedPose to,
+                                   float share) {
     if (pose_is_valid(from) && pose_is_valid(to))
-        pose->pose = between(from.pose, to.pose, share);
+        pose->pose = interpolate(from.pose, to.pose, share);
 }
 
 static void copy_moment(const Moment *moment, Moment *out_moment) {
@@ -248,6 +157,7 @@ static void copy_moment(const Moment *moment, Moment *out_moment) {
 }
 
 void playback_at(const Playback *playback, double t_s, Moment *out_moment) {
+    assert(playback->count > 0 && out_moment->vis.arena);
     const Moment *from = playback->moments;
     while (from + 1 < playback->moments + playback->count && from[1].t_s <= t_s)
         from++;
@@ -260,14 +170,14 @@ void playback_at(const Playback *playback, double t_s, Moment *out_moment) {
     float share = (float)((t_s - from->t_s) / (to->t_s - from->t_s));
     copy_moment(share < 0.5F ? from : to, out_moment);
     out_moment->t_s = t_s;
-    glide(&out_moment->head, from->head, to->head, share);
+    interpolate_if_tracked(&out_moment->head, from->head, to->head, share);
     for (Hand hand = 0; hand < HAND_COUNT; hand++)
-        glide(&out_moment->hands[hand], from->hands[hand], to->hands[hand], share);
+        interpolate_if_tracked(&out_moment->hands[hand], from->hands[hand], to->hands[hand], share);
     for (size_t i = 0; i < out_moment->vis.object_count; i++) {
         VisObject *object = &out_moment->vis.objects[i];
         const Pose *start = vis_state_object(&from->vis, object->name);
         const Pose *end = vis_state_object(&to->vis, object->name);
         if (start && end)
-            object->pose = between(*start, *end, share);
+            object->pose = interpolate(*start, *end, share);
     }
 }

@@ -1,4 +1,5 @@
-/* An attempt as it was recorded, from the database alone. */
+/* An attempt as it was recorded, read from the database alone, for replay. Find one with
+ * playback_find, read it with playback_load, and ask playback_at how things stood at any time. */
 #pragma once
 
 #include "base/input.h"
@@ -7,6 +8,7 @@
 #include "technique/stimulus.h"
 #include "technique/vis_state.h"
 
+/* Everything that was sampled at one time. */
 typedef struct {
     double t_s;    /* since onset */
     int64_t index; /* on the sampling grid */
@@ -15,7 +17,7 @@ typedef struct {
 } Moment;
 
 typedef struct {
-    int64_t row;
+    int64_t row; /* the id of the attempt */
     const char *participant, *status, *condition, *vis;
     size_t trial, attempt;
     bool simulated, by_mouse;
@@ -32,17 +34,17 @@ typedef struct {
     size_t count;
 } DatasetShelf;
 
-/* The row of the first attempt with a trace that fits. NULL and 0 stand for any participant and
- * trial, and for the trial's last attempt. */
+/* The id of the first matching attempt that has recorded poses. NULL and 0 stand for any
+ * participant and trial, and for the trial's last attempt. */
 bool playback_find(Database *database, const char *participant, size_t trial, size_t attempt,
                    int64_t *out_row, Error *error);
 
 /* The attempt after or before this one, or this one if there is none. */
 int64_t playback_neighbour(Database *database, int64_t row, bool later);
 
-bool playback_load(Database *database, int64_t row_id, DatasetShelf *shelf, Arena *arena,
+bool playback_load(Database *database, int64_t attempt_id, DatasetShelf *cache, Arena *arena,
                    Playback *out_playback, Error *error);
 
-/* Poses glide from one sample to the next, but not across a gap. Scalars are the nearer sample's.
- * The state of `out_moment` must have an arena, and its room is used again. */
+/* Poses are interpolated between samples, but not across a gap. Scalars are the nearer sample's.
+ * The state of `out_moment` must have an arena, and its memory is reused. */
 void playback_at(const Playback *playback, double t_s, Moment *out_moment);

@@ -2,19 +2,16 @@
 
 #include "base/os/clock.h"
 #include "study/store/stored_protocol.h"
-#include "study/store/stored_settings.h"
-#include "study/store/stored_tables.h"
-#include "study/tasks/trial.h"
-#include "technique/area_table.h"
+#include "study/store/stored_stimulus.h"
 
-#include <cJSON.h>
+#include <assert.h>
 #include <math.h>
-#include <sha2.h>
-#include <string.h>
 
 RecordWriter record_writer_open(Database *database, const Schedule *schedule,
                                 Participant *participant, const Station *station) {
-    RecordWriter writer = {database, schedule,
+    assert(station->display);
+    RecordWriter writer = {.database = database,
+                           .schedule = schedule,
                            .protocol_row = stored_protocol_write(database, schedule->protocol)};
     participant_store(database, participant);
     writer.participant_row = participant->row;
@@ -42,7 +39,8 @@ static int64_t find_trial_row(const RecordWriter *writer, const Step *step) {
                         VALUES(INTEGER(writer->participant_row), INTEGER(step->trial)));
 }
 
-static int64_t trial_row(const RecordWriter *writer, const Step *step, const Trial *trial) {
+static int64_t find_or_add_trial_row(const RecordWriter *writer, const Step *step,
+                                     const Trial *trial) {
     Database *database = writer->database;
     int64_t row = find_trial_row(writer, step);
     if (row != 0)
@@ -58,97 +56,20 @@ static int64_t trial_row(const RecordWriter *writer, const Step *step, const Tri
                INTEGER(trial->rules.attention)));
     for (size_t i = 0; i < protocol->factor_count; i++)
         if (step_level_name(protocol, step, i))
-            database_run(database, "INSERT INTO trial_levels VALUES (?, ?, ?)",
+            database_run(database,
+                         "INSERT INTO trial_levels (trial_id, factor, level) VALUES (?, ?, ?)",
                          VALUES(INTEGER(row), TEXT(protocol->factors[i].name),
                                 TEXT(step_level_name(protocol, step, i))));
     return row;
 }
 
-static const char *store_picture(Database *database, Bytes file, char *sha256) {
-    if (!file.bytes)
-        return NULL;
-    SHA256Data((const uint8_t *)file.bytes, file.size, sha256);
-    database_run(database, "INSERT OR IGNORE INTO pictures VALUES (?, ?)",
-                 VALUES(TEXT(sha256), BLOB(file.bytes, file.size)));
-    return sha256;
-}
-
-static void hash_stimulus(const Stimulus *stimulus, const char *prompt, const char *picture,
-                          char *sha256) {
-    AreaTable areas = stimulus_areas(stimulus);
-    double truth = answer_as_number(stimulus->truth);
-    SHA2_CTX hash;
-    SHA256Init(&hash);
-    for (size_t i = 0; i < areas.count; i++)
-        SHA256Update(&hash, (const uint8_t *)&areas.values[i], sizeof(double));
-    for (size_t i = 0; i < areas.count; i++)
-        SHA256Update(&hash, &(uint8_t){areas.targets[i] > 0}, 1);
-    SHA256Update(&hash, (const uint8_t *)&truth, sizeof truth);
-    Arena scratch = {0};
-    DataTables tables = tables_without_areas(&stimulus->tables, stimulus->dataset, &scratch);
-    stored_tables_hash(&tables, &hash);
-    arena_clear(&scratch);
-    SHA256Update(&hash, (const uint8_t *)prompt, strlen(prompt));
-    if (picture)
-        SHA256Update(&hash, (const uint8_t *)picture, strlen(picture));
-    SHA256End(&hash, sha256);
-}
-
-static int64_t stimulus_row(const RecordWriter *writer, int64_t trial_id, const Step *step,
-                            const Trial *trial) {
-    const Stimulus *stimulus = &trial->stimulus;
-    static const char *const responses[] = {"slider", "choice", "likert", "point"};
-    Database *database = writer->database;
-    AreaTable areas = stimulus_areas(stimulus);
-    const char *prompt = stimulus->prompt;
-    const char *picture = store_picture(database, assets_find(&stimulus->assets, "picture").bytes,
-                                        (char[SHA256_DIGEST_STRING_LENGTH]){0});
-    char sha256[SHA256_DIGEST_STRING_LENGTH];
-    hash_stimulus(stimulus, prompt, picture, sha256);
-    int64_t row = database_run(database, "SELECT id FROM stimuli WHERE trial_id = ? AND sha256 = ?",
-                               VALUES(INTEGER(trial_id), TEXT(sha256)));
-    if (row != 0)
-        return row;
-
-    const Protocol *protocol = writer->schedule->protocol;
-    bool lettered = false;
-    for (size_t i = 0; i < areas.count; i++)
-        lettered = lettered || areas.letters[i] > 0;
-    Arena scratch = {0};
-    row = database_run(
-        database,
-        "INSERT INTO stimuli (trial_id, dataset_id, sha256, truth, marking, vis, vis_settings, "
-        "task_settings, trial_settings, prompt, response, answer_scale, options, picture) VALUES "
-        "(?, (SELECT "
-        "max(id) FROM datasets WHERE name = ?), ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?) RETURNING id",
-        VALUES(INTEGER(trial_id), TEXT(step_level_name(protocol, step, protocol->dataset_factor)),
-               TEXT(sha256), REAL(answer_as_number(stimulus->truth)),
-               TEXT(lettered ? "leaders" : "outlines"), TEXT(trial->vis->schema.name),
-               TEXT(settings_to_json(&trial->vis_settings, &scratch)),
-               TEXT(settings_to_json(&trial->task_settings, &scratch)),
-               TEXT(settings_to_json(&trial->trial_settings, &scratch)), TEXT(prompt),
-               TEXT(responses[stimulus->response.kind]),
-               TEXT(trial_scale(&stimulus->response, &scratch)),
-               TEXT(names_to_json(stimulus->response.options, &scratch)), TEXT(picture)));
-    DataTables tables = tables_without_areas(&stimulus->tables, stimulus->dataset, &scratch);
-    stored_tables_write(database, OF_STIMULUS, row, &tables);
-    arena_clear(&scratch);
-    for (size_t i = 0; i < areas.count; i++)
-        database_run(
-            database, "INSERT INTO stimulus_values VALUES (?, ?, ?, ?)",
-            VALUES(INTEGER(row), INTEGER(i), REAL(areas.values[i]), INTEGER(areas.targets[i])));
-    for (size_t i = 0; i < stimulus->measure_count; i++)
-        database_run(database, "INSERT INTO stimulus_measures VALUES (?, ?, ?)",
-                     VALUES(INTEGER(row), TEXT(stimulus->measures[i].name),
-                            REAL(stimulus->measures[i].value)));
-    return row;
-}
-
 static void write_onset(RecordWriter *writer, const Step *step, const Record *record) {
-    int64_t trial = trial_row(writer, step, record->trial);
-    int64_t stimulus = stimulus_row(writer, trial, step, record->trial);
+    int64_t trial = find_or_add_trial_row(writer, step, record->trial);
+    const Protocol *protocol = writer->schedule->protocol;
+    int64_t stimulus = stored_stimulus_write(
+        writer->database, trial, step_level_name(protocol, step, protocol->dataset_factor),
+        record->trial);
     writer->onset_ns = record->time_ns;
-
     writer->attempt_row = database_run(
         writer->database,
         "INSERT INTO attempts (trial_id, attempt, session_id, stimulus_id, onset_ns) VALUES "
@@ -162,7 +83,9 @@ static void write_pose(const RecordWriter *writer, const Record *record) {
     Vec3 p = tracked.flags & POSE_POSITION_VALID ? tracked.pose.position : xyz(NAN, NAN, NAN);
     Quat q = tracked.flags & POSE_ORIENTATION_VALID ? tracked.pose.orientation
                                                     : (Quat){{NAN, NAN, NAN, NAN}};
-    database_run(writer->database, "INSERT INTO poses VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
+    database_run(writer->database,
+                 "INSERT INTO poses (attempt_id, object, sample, since_onset_ns, x, y, z, qx, qy, "
+                 "qz, qw, flags) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
                  VALUES(INTEGER(writer->attempt_row), TEXT(record->sample.name),
                         INTEGER(record->sample.index), INTEGER(record->time_ns - writer->onset_ns),
                         REAL(p.x), REAL(p.y), REAL(p.z), REAL(q.x), REAL(q.y), REAL(q.z), REAL(q.w),
@@ -229,7 +152,9 @@ static void write_answer(const RecordWriter *writer, const Step *step, const Rec
             text = form->kind == QUESTION_CHOICE ? form->options[form->cursor] : form->text;
         }
         database_run(
-            writer->database, "INSERT INTO answers VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
+            writer->database,
+            "INSERT INTO answers (session_id, step, question, kind, factor, item, number, text, "
+            "answer_scale, asked_ns, answered_ns) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
             VALUES(INTEGER(writer->session_row), INTEGER(record->step), TEXT(step->question->name),
                    TEXT(question_kind_name(form->kind)),
                    TEXT(factor == NOT_FOUND ? NULL : protocol->factors[factor].name), TEXT(item),
@@ -243,13 +168,16 @@ static void write_answer(const RecordWriter *writer, const Step *step, const Rec
 static void write_event(const RecordWriter *writer, const Record *record) {
     const Schedule *schedule = writer->schedule;
     size_t trial = record->step < schedule->count ? schedule->steps[record->step].trial : 0;
-    database_run(writer->database, "INSERT INTO events VALUES (NULL, ?, ?, ?, ?, ?, ?)",
+    database_run(writer->database,
+                 "INSERT INTO events (session_id, time_ns, step, trial, event, detail) VALUES (?, "
+                 "?, ?, ?, ?, ?)",
                  VALUES(INTEGER(writer->session_row), INTEGER(record->time_ns),
                         INTEGER(record->step), trial ? INTEGER(trial) : NO_VALUE,
                         TEXT(record->event.name), TEXT(record->event.detail)));
 }
 
 void record_writer_write(RecordWriter *writer, const Record *record) {
+    assert(record->step < writer->schedule->count || record->kind == RECORD_EVENT);
     const Step *step = writer->schedule->steps + record->step;
     switch (record->kind) {
     case RECORD_EVENT:
@@ -262,7 +190,9 @@ void record_writer_write(RecordWriter *writer, const Record *record) {
         write_pose(writer, record);
         break;
     case RECORD_SCALAR:
-        database_run(writer->database, "INSERT INTO states VALUES (?, ?, ?, ?, ?, ?)",
+        database_run(writer->database,
+                     "INSERT INTO states (attempt_id, name, sample, since_onset_ns, value, label) "
+                     "VALUES (?, ?, ?, ?, ?, ?)",
                      VALUES(INTEGER(writer->attempt_row), TEXT(record->sample.name),
                             INTEGER(record->sample.index),
                             INTEGER(record->time_ns - writer->onset_ns), REAL(record->sample.value),

@@ -3,7 +3,9 @@
 #include "base/os/clock.h"
 #include "base/worker.h"
 
-/* A stall pauses the session, so the queue only has to hold a second of samples and some events. */
+/* A stall pauses the session, so the queue only has to hold a second of samples and some events.
+ * It cannot grow, because a frame must not allocate. If it overflows, the session stops with an
+ * error. */
 enum { QUEUE_LENGTH = 1 << 15, LONGEST_WAIT_MS = 250, STALL_MS = 950 };
 
 struct Recorder {
@@ -17,7 +19,7 @@ struct Recorder {
     size_t urgent;   /* the writer should not wait while fewer than this are written */
     size_t required; /* the session may not go on while fewer than this are written */
     int64_t written_ns;
-    int64_t waiting_since_ns; /* no record that is not written is older */
+    int64_t waiting_since_ns; /* every unwritten record was put after this */
     bool failing, overflowed;
     Error failure;
 };
@@ -27,7 +29,7 @@ static void write_batch(Recorder *recorder) {
     size_t end = recorder->put;
     int64_t start_ns = clock_now_ns();
     worker_unlock(&recorder->worker);
-    RecordWriter writer = recorder->writer; /* it moves on only with what is committed */
+    RecordWriter writer = recorder->writer; /* a copy, kept only if the commit succeeds */
     Error error;
     database_recover(writer.database);
     database_begin(writer.database);
@@ -103,15 +105,17 @@ Recorder *recorder_create(RecordWriter writer) {
 }
 
 RecordSink recorder_sink(Recorder *recorder) {
-    return (RecordSink){put_record, is_durable, recorder, is_stalled};
+    return (RecordSink){
+        .put = put_record, .durable = is_durable, .self = recorder, .stalled = is_stalled};
 }
 
 RecorderHealth recorder_health(Recorder *recorder) {
     worker_lock(&recorder->worker);
     bool behind = recorder->written < recorder->put &&
                   clock_now_ns() - recorder->waiting_since_ns > STALL_MS * NS_PER_MS;
-    RecorderHealth health = {recorder->written_ns, behind || recorder->failing,
-                             recorder->overflowed};
+    RecorderHealth health = {.written_ns = recorder->written_ns,
+                             .stalled = behind || recorder->failing,
+                             .overflowed = recorder->overflowed};
     if (recorder->failing)
         health.failure = recorder->failure;
     worker_unlock(&recorder->worker);
@@ -124,7 +128,9 @@ bool recorder_destroy(Recorder *recorder, Error *error) {
     if (recorder->failing) {
         *error = recorder->failure;
     } else if (!ok) {
-        error_in(error, recorder->writer.database->path, "the disk fell too far behind");
+        error_in(error, recorder->writer.database->path,
+                 "the disk fell too far behind: %d records were waiting, and later ones are lost",
+                 QUEUE_LENGTH);
         error_hint(error, "record to a local disk that nothing else is busy with");
     }
     database_recover(recorder->writer.database);

@@ -1,22 +1,23 @@
-/* The parts of datasets and stimuli, in the database. */
+/* The data tables of datasets and stimuli, in the database, which has a row for each of their
+ * columns. The schema calls such a table a part. */
 #pragma once
 
 #include "data/tables/data_table.h"
 #include "study/store/database.h"
+#include "study/store/stored_names.h"
 
 #include <sha2.h>
 
 typedef enum { OF_DATASET, OF_STIMULUS } TablesOwner;
 
+/* `id` is that of the dataset or the stimulus. */
 void stored_tables_write(Database *database, TablesOwner owner, int64_t id,
-                         const DataTables *parts);
+                         const DataTables *tables);
 
-/* `only` is a part's name, or NULL for all. */
+/* `only` is a table's name, or NULL for all. */
 DataTables stored_tables_read(Database *database, TablesOwner owner, int64_t id, const char *only,
                               Arena *arena);
 
-/* To about six digits, so that another machine's last digits do not count as a change. */
-void stored_tables_hash(const DataTables *parts, SHA2_CTX *hash);
-
-const char *names_to_json(Names names, Arena *arena);
-Names names_from_json(const char *json, Arena *arena);
+/* Adds the tables to a hash. Numbers count to about six digits, so that another machine's last
+ * digits are not taken for a change. Databases hold these hashes, so this must never change. */
+void stored_tables_hash(const DataTables *tables, SHA2_CTX *hash);

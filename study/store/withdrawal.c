@@ -1,84 +1,59 @@
 #include "study/store/withdrawal.h"
 
-#include "base/text.h"
+#include "study/store/dependent_tables.h"
+#include "study/store/upgrade_copy.h"
 
-#define OF_SESSIONS "session_id IN (SELECT id FROM sessions WHERE participant_id = ?1)"
-#define OF_TRIALS "trial_id IN (SELECT id FROM trials WHERE participant_id = ?1)"
-#define OF_STIMULI "stimulus_id IN (SELECT id FROM stimuli WHERE " OF_TRIALS ")"
-#define OF_ATTEMPTS "attempt_id IN (SELECT id FROM attempts WHERE " OF_TRIALS ")"
-
-static const Recording recordings[] = {
-    {"sessions", "participant_id = ?1", "session_id"},
-    {"trials", "participant_id = ?1", "trial_id"},
-    {"trial_levels", OF_TRIALS, NULL},
-    {"stimuli", OF_TRIALS, "stimulus_id"},
-    {"stimulus_values", OF_STIMULI, NULL},
-    {"stimulus_parts", OF_STIMULI, NULL},
-    {"stimulus_measures", OF_STIMULI, NULL},
-    {"attempts", OF_TRIALS, "attempt_id"},
-    {"poses", OF_ATTEMPTS, NULL},
-    {"states", OF_ATTEMPTS, NULL},
-    {"answers", OF_SESSIONS, NULL},
-    {"events", OF_SESSIONS, NULL},
-    {0},
-};
-
-const Recording *recordings_all(void) {
-    return recordings;
-}
-
-static int64_t find(Database *database, const char *name, size_t *out_slot, Error *error) {
+/* Returns their id, or 0 with an error. */
+static int64_t find_participant(Database *database, const char *name, size_t *out_slot,
+                                Error *error) {
     Arena scratch = {0};
     Names names = {0};
-    int64_t found = 0;
+    int64_t id = 0;
     sqlite3_stmt *row = database_query(
-        database, "SELECT name, name = ?, id, slot FROM participants WHERE status != 'withdrawn'",
+        database,
+        "SELECT name, name = ? AS matches, id, slot FROM participants WHERE status != 'withdrawn'",
         VALUES(TEXT(name)));
     while (database_next(database, row)) {
-        names_add(&names, &scratch, text_copy(&scratch, database_text(row, 0)));
-        if (sqlite3_column_int(row, 1)) {
-            found = sqlite3_column_int64(row, 2);
-            *out_slot = (size_t)sqlite3_column_int64(row, 3);
+        names_add(&names, &scratch, text_copy(&scratch, row_text(row, "name")));
+        if (row_flag(row, "matches")) {
+            id = row_integer(row, "id");
+            *out_slot = row_size(row, "slot");
         }
     }
-    if (database_check(database, error) && !found) {
+    if (database_check(database, error) && id == 0) {
         error_in(error, database->path, "there is no participant `%s`", name);
         error_suggest(error, name, names);
     }
     arena_clear(&scratch);
-    return found;
+    return id;
 }
 
 bool participant_exclude(Database *database, const char *name, const char *reason, size_t *out_slot,
                          Error *error) {
-    int64_t row = find(database, name, out_slot, error);
+    int64_t id = find_participant(database, name, out_slot, error);
+    if (id == 0)
+        return false;
     database_run(
         database,
         "UPDATE participants SET status = 'excluded', reason = coalesce(?, reason) WHERE id = ?",
-        VALUES(TEXT(reason), INTEGER(row)));
-    return row && database_check(database, error);
+        VALUES(TEXT(reason), INTEGER(id)));
+    return database_check(database, error);
 }
 
-void withdrawal_delete_recordings(Database *database, int64_t participant_row) {
-    for (size_t i = COUNT_OF(recordings) - 1; i-- > 0;)
-        database_run(database,
-                     text_format(&database->arena, "DELETE FROM %s WHERE %s", recordings[i].table,
-                                 recordings[i].rows),
-                     VALUES(INTEGER(participant_row)));
-}
-
-void withdrawal_mark_withdrawn(Database *database, int64_t participant_row) {
-    withdrawal_delete_recordings(database, participant_row);
+/* This also runs on copies in older formats, so it may name only columns that format 1 has. */
+void withdrawal_erase(Database *database, int64_t participant_id) {
+    dependent_tables_delete_rows(database, dependent_tables_of_participant(database),
+                                 participant_id);
     database_run(
         database,
         "UPDATE participants SET name = 'withdrawn-' || substr(key, 1, 8), status = 'withdrawn', "
         "next_step = 0, redo_step = NULL, consent_utc_ns = NULL, reason = NULL WHERE id = ?",
-        VALUES(INTEGER(participant_row)));
+        VALUES(INTEGER(participant_id)));
 }
 
-/* Deleting zeroes the rows, but a page that was once split can keep old copies; rebuilding drops
- * them. */
-bool withdrawal_scrub(Database *database, Error *error) {
+/* Deleting overwrites the rows, but a page that was once split can still hold old copies of them.
+ * Rebuilding the file drops those. */
+static bool rebuild_file(Database *database, Error *error) {
     database_run_script(database, "VACUUM");
     bool busy = database_run(database, "PRAGMA wal_checkpoint(TRUNCATE)", NO_VALUES);
     if (!busy && database_check(database, error))
@@ -90,11 +65,80 @@ bool withdrawal_scrub(Database *database, Error *error) {
     return error_hint(error, "deal with that, then run `sqlite3 FILE VACUUM`");
 }
 
+static bool erase_from_copy(const char *path, Names withdrawn_keys, Error *error) {
+    Database *copy = database_open(path, DATABASE_EDIT_COPY, error);
+    if (!copy)
+        return false;
+    bool has_any = false;
+    database_begin(copy);
+    for (size_t i = 0; i < withdrawn_keys.count; i++) {
+        int64_t id = database_run(copy, "SELECT id FROM participants WHERE key = ?",
+                                  VALUES(TEXT(withdrawn_keys.items[i])));
+        if (id != 0)
+            withdrawal_erase(copy, id);
+        has_any = has_any || id != 0;
+    }
+    bool ok = has_any ? withdrawal_commit(copy, error) : database_commit(copy, error);
+    database_close(copy);
+    return ok;
+}
+
+static bool erase_from_copies(Database *database, Error *error) {
+    Arena scratch = {0};
+    Names keys = database_run_names(
+        database, "SELECT key FROM participants WHERE status = 'withdrawn'", NO_VALUES, &scratch);
+    UpgradeCopies copies = upgrade_copies_find(database, &scratch);
+    Text failures = text_start(&scratch);
+    for (size_t i = 0; i < copies.count && !database->failed; i++) {
+        Error why;
+        if (copies.items[i].found && !erase_from_copy(copies.items[i].path, keys, &why))
+            text_add(&failures, "%s%s (%s)", failures.length ? " or " : "", copies.items[i].path,
+                     why.cause);
+    }
+    bool ok = failures.length == 0;
+    if (!ok) {
+        error_in(error, database->path,
+                 "the participant is erased from this file, but not from its copy %s",
+                 failures.chars);
+        error_hint(error, "delete that copy, which was kept when the file was upgraded");
+    }
+    arena_clear(&scratch);
+    return ok;
+}
+
+/* The copies come first: if the program is killed in between, the participant is still listed, and
+ * withdrawing them again finishes the work. */
+bool withdrawal_commit(Database *database, Error *error) {
+    Error copies_error;
+    bool copies_erased = erase_from_copies(database, &copies_error);
+    if (!database_commit(database, error))
+        return false;
+    bool rebuilt = rebuild_file(database, error);
+    if (!copies_erased && !rebuilt)
+        error_hint(&copies_error, "delete that copy; also, %s; %s", error->cause, error->hint);
+    if (!copies_erased)
+        *error = copies_error;
+    return rebuilt && copies_erased;
+}
+
 bool participant_withdraw(Database *database, const char *name, size_t *out_slot, Error *error) {
-    int64_t row = find(database, name, out_slot, error);
-    if (!row)
+    int64_t id = find_participant(database, name, out_slot, error);
+    if (id == 0)
         return false;
     database_begin(database);
-    withdrawal_mark_withdrawn(database, row);
-    return database_commit(database, error) && withdrawal_scrub(database, error);
+    withdrawal_erase(database, id);
+    return withdrawal_commit(database, error);
+}
+
+const char *withdrawal_describe_copies(Database *database, Arena *arena) {
+    UpgradeCopies copies = upgrade_copies_find(database, arena);
+    Text text = text_start(arena);
+    for (size_t i = 0; i < copies.count; i++)
+        text_add(&text,
+                 copies.items[i].found
+                     ? " The copy from before the upgrade, %s, no longer has the data either."
+                     : " The copy from before the upgrade, %s, was not found under this file's "
+                       "name; if you still have it, delete it.",
+                 copies.items[i].path);
+    return text.length > 0 ? text.chars : "";
 }

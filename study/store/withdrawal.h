@@ -1,27 +1,22 @@
-/* Participants who leave a study. Either way, their slot is the next to be given out. */
+/* Takes participants out of a study, by excluding them or by withdrawing them. Either frees their
+ * slot for the next participant. */
 #pragma once
 
 #include "study/store/database.h"
 
-/* Their data stays, marked. `reason` may be NULL. */
+/* Their data stays, marked as excluded. `reason` may be NULL. */
 bool participant_exclude(Database *database, const char *name, const char *reason, size_t *out_slot,
                          Error *error);
 
-/* Erases their ID and all that was recorded of them, from the file, its free pages and its journal.
- */
+/* Erases their ID and all that was recorded of them: from the file, its free pages and its journal,
+ * and from the copies that were kept when it was upgraded. */
 bool participant_withdraw(Database *database, const char *name, size_t *out_slot, Error *error);
 
-/* The steps of that, for merging. The first two go inside a transaction, and the last after it. */
-void withdrawal_delete_recordings(Database *database, int64_t participant_row);
-void withdrawal_mark_withdrawn(Database *database, int64_t participant_row);
-bool withdrawal_scrub(Database *database, Error *error);
+/* The two steps of that, for merging. The first goes inside a transaction, and the second ends it.
+ * If the second fails after committing, its error says where the data may remain. */
+void withdrawal_erase(Database *database, int64_t participant_id);
+bool withdrawal_commit(Database *database, Error *error);
 
-/* The tables that hold a participant's recordings, each after those that it refers to. `rows`
- * selects one participant's, given their row as ?1. */
-typedef struct {
-    const char *table, *rows;
-    const char *key; /* the column by which other tables refer to it, or NULL */
-} Recording;
-
-/* Ends with a NULL table. */
-const Recording *recordings_all(void);
+/* What to tell the user after a withdrawal about each copy that an upgrade kept. Every sentence
+ * starts with a space. Empty if the file was never upgraded. */
+const char *withdrawal_describe_copies(Database *database, Arena *arena);

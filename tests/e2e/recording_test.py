@@ -1,13 +1,12 @@
 """What reaches the database and the CSV files, recomputed from those files alone."""
 
 import csv
-import gzip
 import resource
 import statistics
 import subprocess
 from collections import defaultdict
 
-from harness import PROGRAM, ROOT, SHORT_STUDY, Case, main
+from harness import PROGRAM, SHORT_STUDY, Case, main
 
 QUICK_STUDY = SHORT_STUDY.replace("1 h", "1 s")
 
@@ -142,26 +141,24 @@ class Recording(Case):
         self.export()
         self.assertEqual(len(self.rows("trials")), 5 * (1 + done.stderr.count("Simulated SIM")))
 
-    def test_a_file_of_every_released_format_opens_whole(self):
-        fixtures = sorted((ROOT / "tests/fixtures").glob("format-*.db.gz"))
-        self.assertTrue(fixtures)
-        for fixture in fixtures:
-            (self.folder / "study.db").write_bytes(gzip.decompress(fixture.read_bytes()))
-            # Its views are the export as it was defined when the file was written.
-            views = self.sql("SELECT name FROM sqlite_master WHERE type = 'view'")
-            then = {view: (self.sql(f"SELECT name FROM pragma_table_info('{view}')"),
-                           self.sql(f"SELECT * FROM {view}")) for (view,) in views}
-            self.export()
-            for view, (columns, rows) in then.items():
-                now = self.rows(view.removesuffix("_csv"))
-                self.assertEqual(len(now), len(rows), view)
-                for old, new in zip(rows, now):
-                    for (column,), value in zip(columns, old):
-                        if isinstance(value, float):
-                            self.assertAlmostEqual(float(new[column]), value, 3)
-                        else:
-                            self.assertEqual(new[column], "" if value is None else str(value))
-            self.simulate("out/protocol-as-run.yaml", 1)
+    def test_one_seed_gives_the_same_data_every_time_but_for_wall_clock_stamps(self):
+        stamps = {"key", "stored_utc_ns", "anchor_utc_ns"}  # a key is random by design
+
+        def contents(name):
+            tables = self.sql("SELECT name FROM sqlite_master WHERE type = 'table'", name)
+            digests = {}
+            for table, in tables:
+                columns = self.sql(f"SELECT name FROM pragma_table_info('{table}')", name)
+                kept = ", ".join(f'"{column}"' for column, in columns if column not in stamps)
+                digests[table] = hash(tuple(self.sql(f"SELECT {kept} FROM {table}", name)))
+            return digests
+
+        for study in ("demo", "tiltmap-2", "honeycomb", "imaxes", "wedges", "terrain"):
+            with self.subTest(study):
+                for name in ("a", "b"):
+                    self.vistrial("simulate", study, "--db", f"{study}-{name}.db",
+                                  "--participants", 1, "--seed", 7)
+                self.assertEqual(contents(f"{study}-a.db"), contents(f"{study}-b.db"))
 
 
 if __name__ == "__main__":

@@ -1,17 +1,30 @@
-"""Databases that version 0.1.0 wrote can still be exported, analysed, replayed and continued."""
+"""Databases of every format can still be exported, analysed, replayed and continued."""
 
 import csv
 import hashlib
 import json
 import lzma
 import shutil
+import sqlite3
 import struct
 import zlib
+from contextlib import closing
 
-from harness import ROOT, Case, main
+from harness import ROOT, Case, Sitting, main, start_display
 
-FIXTURES = ROOT / "tests/fixtures/format-1"
+FIXTURES = ROOT / "tests/fixtures"
+PICTURES_PROTOCOL = FIXTURES / "format-1/pictures/protocol.yaml"
 STUDIES = "demo tiltmap-1 tiltmap-2 honeycomb imaxes wedges terrain pictures".split()
+FORMAT_2_STUDIES = ["demo", "terrain", "pictures"]
+LATEST_RELEASED_FORMAT = 1
+
+
+def protocol_of(study):
+    return PICTURES_PROTOCOL if study == "pictures" else study
+
+
+def fixture_bytes(study, file_format=1):
+    return lzma.decompress((FIXTURES / f"format-{file_format}/{study}.db.xz").read_bytes())
 
 
 def digest(value):
@@ -63,14 +76,35 @@ def read_png(path):
     return rows
 
 
-class ReleasedFiles(Case):
+class Format1(Case):
+    file_format = 1
+    studies = STUDIES
+
     def unpack(self, study):
         """Puts the study's database in study.db, in an empty folder, and returns its bytes."""
         shutil.rmtree(self.folder)
         self.folder.mkdir()
-        content = lzma.decompress((FIXTURES / f"{study}.db.xz").read_bytes())
-        (self.folder / "study.db").write_bytes(content)
-        return content
+        (self.folder / "study.db").write_bytes(fixture_bytes(study, self.file_format))
+        if self.file_format > LATEST_RELEASED_FORMAT:
+            self.add_what_the_format_has_gained()
+        return (self.folder / "study.db").read_bytes()
+
+    def add_what_the_format_has_gained(self):
+        """Until it is released, a format gains tables and columns, which its fixtures lack."""
+        self.write("empty.db", "")
+        self.vistrial("merge", "empty.db", "-o", "empty.db")
+        with closing(sqlite3.connect(self.folder / "empty.db")) as database, database:
+            database.execute("ATTACH ? AS old", [str(self.folder / "study.db")])
+            for kind, name, sql in database.execute(
+                    "SELECT type, name, sql FROM old.sqlite_master").fetchall():
+                if kind == "table":
+                    columns = ", ".join(f'"{column[1]}"' for column in
+                                        database.execute(f"PRAGMA old.table_info({name})"))
+                    database.execute(
+                        f"INSERT INTO main.{name} ({columns}) SELECT {columns} FROM old.{name}")
+                elif kind == "view":
+                    database.execute(sql)
+        (self.folder / "empty.db").replace(self.folder / "study.db")
 
     def read_only(self, content, command, *arguments):
         done = self.vistrial(command, "study.db", *arguments)
@@ -79,8 +113,9 @@ class ReleasedFiles(Case):
         return done
 
     def assert_released_values(self, study, without=None):
-        """The export in out/ may have more files and columns than 0.1.0 wrote."""
-        released = json.loads((FIXTURES / "exports.json").read_text())[study]
+        """The export in out/ may have more files and columns than it had then."""
+        released = json.loads(
+            (FIXTURES / f"format-{self.file_format}/exports.json").read_text())[study]
         found = summarise_export(self.folder / "out", without)
         self.assertEqual({name: found.get(name, {}).get("rows") for name in released},
                          {name: table["rows"] for name, table in released.items()})
@@ -97,13 +132,13 @@ class ReleasedFiles(Case):
         return read_png(self.folder / "replay.png")
 
     def test_every_exported_column_keeps_every_value_row_for_row(self):
-        for study in STUDIES:
+        for study in self.studies:
             with self.subTest(study):
                 self.read_only(self.unpack(study), "export", "--out", "out")
                 self.assert_released_values(study)
 
     def test_status_and_analyze_read_the_file_without_changing_it(self):
-        for study in STUDIES:
+        for study in self.studies:
             with self.subTest(study):
                 content = self.unpack(study)
                 self.assertIn("SIM001", self.read_only(content, "status").stdout)
@@ -111,7 +146,7 @@ class ReleasedFiles(Case):
                 self.assertIn("simulated", (self.folder / "report/report.html").read_text("utf-8"))
 
     def test_replay_draws_each_condition_without_changing_the_file(self):
-        for study in [study for study in STUDIES if study != "pictures"]:
+        for study in [study for study in self.studies if study != "pictures"]:
             with self.subTest(study):
                 content = self.unpack(study)
                 self.export()
@@ -130,19 +165,35 @@ class ReleasedFiles(Case):
         self.assertLessEqual({(250, 120, 0), (20, 40, 160)}, colours)  # the squares of b.png
 
     def test_a_study_that_is_under_way_goes_on_and_keeps_its_earlier_rows(self):
-        for study in STUDIES:
+        for study in self.studies:
             with self.subTest(study):
                 self.unpack(study)
                 (earlier,), = self.sql("SELECT count(*) FROM participants")
                 (trial_count,), = self.sql("SELECT trials FROM protocols")
-                protocol = FIXTURES / "pictures/protocol.yaml" if study == "pictures" else study
-                self.vistrial("simulate", protocol, "--db", "study.db", "--participants", 1)
+                self.vistrial("simulate", protocol_of(study), "--db", "study.db",
+                              "--participants", 1)
+                self.assertEqual(self.sql("SELECT count(*) FROM protocols"), [(1,)])
                 self.export()
                 newcomer = f"SIM{earlier + 1:03}"
                 self.assert_released_values(study, without=newcomer)
                 self.assertEqual([(trial["slot"], trial["status"]) for trial in self.rows("trials")
                                   if trial["participant"] == newcomer],
                                  [(str(earlier + 1), "done")] * trial_count)
+
+    def test_a_participant_who_began_under_a_bundled_name_is_resumed(self):
+        self.unpack("terrain")
+        self.sql("UPDATE participants SET kind = 'real'")
+        (next_step,), = self.sql("SELECT next_step FROM participants")
+        start_display(self)
+        sitting = Sitting(self, "terrain", "--participant", "SIM001", "--display", "desktop")
+        steps = "SELECT min(step) FROM events WHERE session_id = 2 HAVING count(*)"
+        sitting.until(lambda: sitting.query(steps))
+        self.assertEqual(sitting.query(steps), [(next_step,)])
+
+
+class Format2(Format1):
+    file_format = 2
+    studies = FORMAT_2_STUDIES
 
 
 if __name__ == "__main__":

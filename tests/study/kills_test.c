@@ -82,9 +82,9 @@ static void check_file(int64_t killed_ns) {
         database, "SELECT trial, answer, condition FROM trials_csv WHERE status = 'done'",
         NO_VALUES);
     while (database_next(database, row)) {
-        assert_int_equal(sqlite3_column_int64(row, 0), ++done);
-        assert_near(sqlite3_column_double(row, 1) + 1, witness->confirmed[done], 0);
-        assert_string_equal(database_text(row, 2),
+        assert_int_equal(row_integer(row, "trial"), ++done);
+        assert_near(row_real(row, "answer") + 1, witness->confirmed[done], 0);
+        assert_string_equal(row_text(row, "condition"),
                             step_level_name(schedule->protocol, &schedule->steps[done - 1],
                                             schedule->protocol->condition_factor));
     }

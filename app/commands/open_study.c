@@ -1,0 +1,43 @@
+#include "app/commands/open_study.h"
+
+#include "study/store/migration.h"
+#include "study/store/stored_edition.h"
+#include "study/store/stored_protocol.h"
+
+Database *open_database_to_write(const char *path, DatabaseMode mode, Error *error) {
+    Database *database = database_open(path, mode, error);
+    if (database && database->kept_copy)
+        fprintf(stderr, "Upgraded %s to format %d. A copy of it as it was is in %s.\n", path,
+                DATABASE_FORMAT, database->kept_copy);
+    return database;
+}
+
+static const Protocol *load_protocol_of_study(CommandContext *context, Database *study) {
+    if (!command_fonts(context))
+        return NULL;
+    Catalogue catalogue = catalogue_make(context->fonts, &context->arena);
+    Problems problems = {.arena = &context->arena};
+    Names notes;
+    const Protocol *protocol = stored_edition_load(study, context->operand, &catalogue,
+                                                   &context->arena, &problems, &notes);
+    for (size_t i = 0; i < notes.count; i++)
+        fprintf(stderr, "%s\n", notes.items[i]);
+    problems_print(&problems, stderr);
+    return protocol && stored_protocol_check(study, protocol, &context->error) ? protocol : NULL;
+}
+
+Database *open_study_to_record(CommandContext *context, const Protocol **out_protocol) {
+    const char *path = command_option(context, "db");
+    const char *amendment = command_option(context, "amend");
+    /* The file is only read at first, so that a protocol that is refused does not upgrade it. If it
+     * cannot be read, it is new, or opening it again will say what is wrong. */
+    Database *study = amendment ? NULL : database_open(path, DATABASE_READ, &(Error){0});
+    *out_protocol = study ? load_protocol_of_study(context, study) : command_protocol(context);
+    database_close(study);
+    Database *database =
+        *out_protocol ? open_database_to_write(path, DATABASE_RECORD, &context->error) : NULL;
+    if (database && stored_protocol_accept(database, *out_protocol, amendment, &context->error))
+        return database;
+    database_close(database);
+    return NULL;
+}

@@ -1,0 +1,75 @@
+#include "study/store/dependent_tables.h"
+
+#include <assert.h>
+
+size_t dependent_tables_position(DependentTables tables, const char *name) {
+    for (size_t i = 0; i < tables.count; i++)
+        if (text_equal_any_case(tables.items[i].name, name))
+            return i;
+    return NOT_FOUND;
+}
+
+/* Its keys are in the order in which they were declared. */
+static DependentTable read_table(Database *database, const char *name) {
+    Arena *arena = &database->arena;
+    DependentTable table = {.name = name};
+    sqlite3_stmt *row = database_query(database,
+                                       "SELECT \"from\", \"table\" FROM pragma_foreign_key_list(?) "
+                                       "WHERE coalesce(\"to\", 'id') = 'id' ORDER BY id DESC",
+                                       VALUES(TEXT(name)));
+    while (database_next(database, row))
+        ARENA_PUSH(arena, table.keys, table.key_count,
+                   (ForeignKey){.column = text_copy(arena, row_text(row, "from")),
+                                .table = text_copy(arena, row_text(row, "table"))});
+    return table;
+}
+
+/* NULL if the table refers to none of the known ones. */
+static const char *condition_for(const DependentTable *table, DependentTables known, Arena *arena) {
+    for (size_t i = 0; i < table->key_count; i++) {
+        const ForeignKey *key = &table->keys[i];
+        size_t parent = dependent_tables_position(known, key->table);
+        if (parent != NOT_FOUND)
+            return text_format(arena, "%s IN (SELECT id FROM %s WHERE %s)",
+                               sql_quote_name(key->column, arena),
+                               sql_quote_name(key->table, arena), known.items[parent].condition);
+    }
+    return NULL;
+}
+
+DependentTables dependent_tables_find(Database *database, const char *root, const char *condition) {
+    assert(database->lock.held); /* a reader's tables may be in two schemas */
+    Arena *arena = &database->arena;
+    DependentTables found = {0};
+    ARENA_PUSH(arena, found.items, found.count,
+               (DependentTable){.name = root, .condition = condition});
+    Names names = database_run_names(
+        database, "SELECT name FROM sqlite_master WHERE type = 'table' ORDER BY rowid", NO_VALUES,
+        arena);
+    for (size_t count_before = 0; count_before < found.count;) {
+        count_before = found.count;
+        for (size_t i = 0; i < names.count; i++) {
+            if (dependent_tables_position(found, names.items[i]) != NOT_FOUND)
+                continue;
+            DependentTable table = read_table(database, names.items[i]);
+            table.condition = condition_for(&table, found, arena);
+            if (table.condition)
+                ARENA_PUSH(arena, found.items, found.count, table);
+        }
+    }
+    return found;
+}
+
+DependentTables dependent_tables_of_participant(Database *database) {
+    return dependent_tables_find(database, "participants", "id = ?1");
+}
+
+void dependent_tables_delete_rows(Database *database, DependentTables tables, int64_t parameter) {
+    Arena *arena = &database->arena;
+    for (size_t i = tables.count; i-- > 1;)
+        database_run(database,
+                     text_format(arena, "DELETE FROM %s WHERE %s",
+                                 sql_quote_name(tables.items[i].name, arena),
+                                 tables.items[i].condition),
+                     VALUES(INTEGER(parameter)));
+}

@@ -1,0 +1,63 @@
+-- Format 2 of a study's database, as changes to format 1. migration.h says how to add to it. Once
+-- it is released, this file never changes.
+--
+-- To read a file of format 1, every table that a statement here names is first copied to a
+-- temporary file. So avoid naming the large ones: poses, states and stimulus_values.
+
+-- The pictures and rasters of datasets and stimuli, each stored once: assets (sha256, bytes).
+-- A picture's bytes are a PNG or JPEG file. A raster's are its cells, in rows from the top. Each
+-- cell is a little-endian float, or R, G, B and A.
+ALTER TABLE pictures RENAME TO assets;
+ALTER TABLE assets RENAME COLUMN file TO bytes;
+
+CREATE TABLE dataset_assets (
+    dataset_id INTEGER NOT NULL REFERENCES datasets,
+    position INTEGER NOT NULL,
+    name TEXT NOT NULL, -- by which a vis finds it
+    kind TEXT NOT NULL, -- picture or raster
+    raster_width INTEGER, -- in cells; NULL unless it is a raster
+    sha256 TEXT NOT NULL REFERENCES assets,
+    PRIMARY KEY (dataset_id, position)
+) WITHOUT ROWID;
+
+-- As dataset_assets.
+CREATE TABLE stimulus_assets (
+    stimulus_id INTEGER NOT NULL REFERENCES stimuli,
+    position INTEGER NOT NULL,
+    name TEXT NOT NULL,
+    kind TEXT NOT NULL,
+    raster_width INTEGER,
+    sha256 TEXT NOT NULL REFERENCES assets,
+    PRIMARY KEY (stimulus_id, position)
+) WITHOUT ROWID;
+
+INSERT OR IGNORE INTO assets SELECT sha256(raster), raster FROM datasets WHERE raster_width > 0;
+INSERT INTO dataset_assets (dataset_id, position, name, kind, raster_width, sha256)
+    SELECT id, 0, 'heights', 'raster', raster_width, sha256(raster)
+    FROM datasets WHERE raster_width > 0;
+ALTER TABLE datasets DROP COLUMN raster;
+ALTER TABLE datasets DROP COLUMN raster_width;
+
+INSERT INTO stimulus_assets (stimulus_id, position, name, kind, sha256)
+    SELECT id, 0, 'picture', 'picture', picture FROM stimuli WHERE picture IS NOT NULL;
+ALTER TABLE stimuli DROP COLUMN picture;
+UPDATE saved_views
+    SET sql = replace(sql, 'm.picture AS',
+                      '(SELECT sha256 FROM stimulus_assets WHERE stimulus_id = m.id) AS')
+    WHERE name = 'trials_csv';
+
+-- Numbers that describe a dataset, as stimulus_measures describe a stimulus.
+CREATE TABLE dataset_measures (
+    dataset_id INTEGER NOT NULL REFERENCES datasets,
+    name TEXT NOT NULL,
+    value REAL,
+    PRIMARY KEY (dataset_id, name)
+) WITHOUT ROWID;
+
+INSERT INTO dataset_measures SELECT id, 'moran_i', moran_i FROM datasets WHERE moran_i IS NOT NULL;
+ALTER TABLE datasets DROP COLUMN moran_i;
+
+-- The copies that were kept beside this file before it was upgraded. Withdrawal erases from them.
+CREATE TABLE upgrade_copies (
+    file TEXT PRIMARY KEY -- its name when it was made, without the folder
+);

@@ -1,0 +1,101 @@
+#include "study/store/row_copier.h"
+
+typedef struct {
+    const char *select_sql, *insert_sql;        /* NULL if `from` lacks the table */
+    const char *lowest_id_sql, *highest_id_sql; /* NULL if it has no `id` */
+    size_t column_count;
+    size_t *id_of; /* for each column, the table whose ids it holds, or NOT_FOUND */
+    SqlValue *values;
+    int64_t id_offset; /* what is added to this table's ids */
+} TableCopier;
+
+struct RowCopier {
+    Database *from, *into;
+    TableCopier *tables;
+    size_t table_count;
+};
+
+static size_t table_referred_to(DependentTables tables, size_t position, const char *column) {
+    const DependentTable *table = &tables.items[position];
+    for (size_t i = 0; i < table->key_count; i++)
+        if (text_equal(table->keys[i].column, column))
+            return dependent_tables_position(tables, table->keys[i].table);
+    return text_equal(column, "id") ? position : NOT_FOUND;
+}
+
+/* Each statement's text is in the arena of the database that runs it. */
+static TableCopier prepare_table(Database *from, Database *into, DependentTables tables,
+                                 size_t position) {
+    Arena *arena = &from->arena;
+    const DependentTable *table = &tables.items[position];
+    Names columns = database_run_names(from, "SELECT name FROM pragma_table_info(?)",
+                                       VALUES(TEXT(table->name)), arena);
+    if (columns.count == 0) /* a researcher has added it to `into` */
+        return (TableCopier){0};
+    TableCopier copier = {.column_count = columns.count,
+                          .id_of = ARENA_NEW(arena, size_t, columns.count),
+                          .values = ARENA_NEW(arena, SqlValue, columns.count)};
+    Text list = text_start(arena);
+    Text parameters = text_start(arena);
+    for (size_t i = 0; i < columns.count; i++) {
+        text_add(&list, "%s%s", i ? ", " : "", sql_quote_name(columns.items[i], arena));
+        text_add(&parameters, "%s?", i ? ", " : "");
+        copier.id_of[i] = table_referred_to(tables, position, columns.items[i]);
+    }
+    const char *name = sql_quote_name(table->name, arena);
+    copier.select_sql =
+        text_format(arena, "SELECT %s FROM %s WHERE %s", list.chars, name, table->condition);
+    copier.insert_sql =
+        text_format(&into->arena, "INSERT %s INTO %s (%s) VALUES (%s)",
+                    position == 0 ? "OR IGNORE" : "", name, list.chars, parameters.chars);
+    if (names_find(columns, "id") != NOT_FOUND) {
+        copier.lowest_id_sql =
+            text_format(arena, "SELECT min(id) FROM %s WHERE %s", name, table->condition);
+        copier.highest_id_sql = text_format(&into->arena, "SELECT max(id) FROM %s", name);
+    }
+    return copier;
+}
+
+RowCopier *row_copier_create(Database *from, Database *into, DependentTables tables) {
+    RowCopier *copier = ARENA_NEW(&from->arena, RowCopier, 1);
+    *copier = (RowCopier){.from = from,
+                          .into = into,
+                          .tables = ARENA_NEW(&from->arena, TableCopier, tables.count),
+                          .table_count = tables.count};
+    for (size_t i = 0; i < tables.count; i++)
+        copier->tables[i] = prepare_table(from, into, tables, i);
+    return copier;
+}
+
+static void copy_table(const RowCopier *copier, const TableCopier *table, int64_t parameter) {
+    if (!table->select_sql)
+        return;
+    sqlite3_stmt *row = database_query(copier->from, table->select_sql, VALUES(INTEGER(parameter)));
+    while (database_next(copier->from, row)) {
+        for (size_t i = 0; i < table->column_count; i++) {
+            table->values[i] = sql_value_of_column(row, (int)i);
+            if (table->id_of[i] != NOT_FOUND && table->values[i].type == SQLITE_INTEGER)
+                table->values[i].integer += copier->tables[table->id_of[i]].id_offset;
+        }
+        database_run(copier->into, table->insert_sql, table->values, table->column_count);
+    }
+}
+
+void row_copier_copy(RowCopier *copier, int64_t parameter) {
+    for (size_t i = 0; i < copier->table_count; i++)
+        copy_table(copier, &copier->tables[i], parameter);
+}
+
+void row_copier_copy_with_new_ids(RowCopier *copier, int64_t from_id, int64_t into_id) {
+    copier->tables[0].id_offset = into_id - from_id;
+    for (size_t i = 1; i < copier->table_count; i++) {
+        TableCopier *table = &copier->tables[i];
+        if (table->lowest_id_sql)
+            table->id_offset =
+                database_run(copier->into, table->highest_id_sql, NO_VALUES) + 1 -
+                database_run(copier->from, table->lowest_id_sql, VALUES(INTEGER(from_id)));
+    }
+    row_copier_copy(copier, from_id);
+    for (size_t i = 0; i < copier->table_count; i++)
+        copier->tables[i].id_offset = 0;
+}
