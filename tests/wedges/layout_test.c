@@ -1,5 +1,6 @@
 /* The geometry of worlds, against closed forms and brute force. */
 #include "support/forest.h"
+#include "vis/gl/graphics.h"
 #include "vis/wedges/glyph_layout.h"
 #include "vis/wedges/portal.h"
 
@@ -65,7 +66,13 @@ TEST(culling_keeps_whatever_either_eye_can_see_through_a_wedge) {
                 &sector, pose_point(into, along(eye, pose_forward(ray), 40)), 0));
             culled += !portal_sector_reaches(
                 &sector, pose_point(into, along(eye, pose_forward(ray), -40)), 0);
-            View view = {ray, -0.01F, 0.01F, -0.01F, 0.01F, 1, 1};
+            View view = {.pose = ray,
+                         .tan_left = -0.01F,
+                         .tan_right = 0.01F,
+                         .tan_down = -0.01F,
+                         .tan_up = 0.01F,
+                         .width = 1,
+                         .height = 1};
             mat4s to_clip =
                 glms_mat4_mul(view_world_to_clip(&view), pose_matrix(worlds_floor(&worlds)));
             assert_true(i % 10 || portal_in_view(worlds.items[world].from_deg,

@@ -76,10 +76,10 @@ static void set_range(WorldDrawing *drawing, WorldLayer layer, size_t world, siz
 }
 
 static bool may_be_seen(const VisibleSector *sector, const PlantInstance *plant) {
-    /* Sprays of leaves stick out of the crown. */
-    return portal_sector_reaches(sector, along(plant->foot, xyz(0, 1, 0), plant->size.height_m),
-                                 (plant->size.trunk_radius_m > 0 ? 1.6F : 1) *
-                                     plant->size.crown_radius_m);
+    /* Sprays of leaves stick out of the crown, hence the larger radius of a measured tree. */
+    Vec3 top = xyz(plant->foot.x, plant->foot.y + plant->size.height_m, plant->foot.z);
+    return portal_sector_reaches(
+        sector, top, (plant->size.trunk_radius_m > 0 ? 1.6F : 1) * plant->size.crown_radius_m);
 }
 
 /* Trees go from near to far, so that most leaves fail the depth test before they are shaded. */

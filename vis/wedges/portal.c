@@ -29,18 +29,23 @@ bool portal_in_view(float from_deg, float to_deg, const mat4s *floor_to_clip) {
     float ball_m = 0.72F * PORTAL_RADIUS_M * glm_rad(step_deg);
     vec4s planes[6];
     glms_frustum_planes(*floor_to_clip, planes);
-    int slices = (int)ceilf((to_deg - from_deg) / step_deg);
+    /* For each ring of balls: its distance from the dome's axis, and its height. */
+    vec2s rings[FLOOR_STEPS + 1 + ROOF_STEPS];
     for (int step = -FLOOR_STEPS; step <= ROOF_STEPS; step++) {
         float latitude = glm_rad(step_deg * fmaxf((float)step, 0));
         float out = step < 0 ? 1 + (float)step / FLOOR_STEPS : cosf(latitude);
-        for (int slice = 0; slice <= slices; slice++) {
-            Vec3 at =
-                along(xyz(0, PORTAL_RADIUS_M * sinf(latitude), 0),
-                      bearing_direction(glm_lerp(from_deg, to_deg, (float)slice / (float)slices)),
-                      PORTAL_RADIUS_M * out);
+        rings[FLOOR_STEPS + step] =
+            (vec2s){{PORTAL_RADIUS_M * out, PORTAL_RADIUS_M * sinf(latitude)}};
+    }
+    int slices = (int)ceilf((to_deg - from_deg) / step_deg);
+    for (int slice = 0; slice <= slices; slice++) {
+        Vec3 outward = bearing_direction(glm_lerp(from_deg, to_deg, (float)slice / (float)slices));
+        for (size_t ring = 0; ring < COUNT_OF(rings); ring++) {
             bool inside = true;
-            for (size_t side = 0; side < 4; side++)
-                inside = inside && glms_vec4_dot(planes[side], glms_vec4(at, 1)) > -ball_m;
+            for (const vec4s *side = planes; inside && side < planes + 4; side++)
+                inside = (side->x * outward.x + side->z * outward.z) * rings[ring].x +
+                             side->y * rings[ring].y + side->w >
+                         -ball_m;
             if (inside)
                 return true;
         }
@@ -83,14 +88,18 @@ VisibleSector portal_sector(const WorldSet *worlds, size_t world, Vec3 viewer) {
     return sector;
 }
 
+/* This runs for every plant in every frame, so it works with plain numbers and takes no root. */
 bool portal_sector_reaches(const VisibleSector *sector, Vec3 top, float radius_m) {
-    Vec3 away = glms_vec3_sub(top, sector->apex);
+    float x = top.x - sector->apex.x;
+    float z = top.z - sector->apex.z;
     radius_m += eye_off_centre_m;
-    bool first = glms_vec3_dot(away, sector->inwards[0]) > -radius_m;
-    bool second = glms_vec3_dot(away, sector->inwards[1]) > -radius_m;
-    bool ahead =
-        sector->width_deg > 90 ||
-        glms_vec3_dot(away, glms_vec3_add(sector->inwards[0], sector->inwards[1])) > -2 * radius_m;
-    return (sector->width_deg < 180 ? first && second && ahead : first || second) ||
-           level_length(away) < radius_m + sector->overhead * away.y;
+    float past_first = x * sector->inwards[0].x + z * sector->inwards[0].z;
+    float past_second = x * sector->inwards[1].x + z * sector->inwards[1].z;
+    float past_sides = sector->width_deg < 180 ? glm_min(past_first, past_second)
+                                               : glm_max(past_first, past_second);
+    bool ahead = sector->width_deg > 90 || past_first + past_second > -2 * radius_m;
+    if (past_sides > -radius_m && ahead)
+        return true;
+    float overhead_m = radius_m + sector->overhead * (top.y - sector->apex.y);
+    return overhead_m > 0 && x * x + z * z < overhead_m * overhead_m;
 }
