@@ -180,9 +180,11 @@ static void add_prompt(StartPage *page, Ui *ui, UiRect bounds) {
     bool ok = withdraws ? participant_withdraw(page->database, name, &slot, &error)
                         : participant_exclude(page->database, name,
                                               *prompt->text ? prompt->text : NULL, &slot, &error);
-    if (ok)
-        start_page_set_message(page, false, "%s, and slot %zu is free.",
-                               withdraws ? "Their data is erased" : "They are excluded", slot);
+    if (ok && withdraws)
+        start_page_set_message(page, false, "Their data is erased, and slot %zu is free.%s", slot,
+                               withdrawal_describe_copies(page->database, &page->list_arena));
+    else if (ok)
+        start_page_set_message(page, false, "They are excluded, and slot %zu is free.", slot);
     else
         start_page_set_message(page, true, "%s; %s.", error.cause, error.hint);
     ui_close_prompt(ui, prompt);
