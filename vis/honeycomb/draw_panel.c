@@ -110,15 +110,30 @@ static const char *label_of_tile(const HoneycombTiles *tiles, size_t tile) {
     return label ? label : "";
 }
 
+/* One for each tile. Laying out text is slow, so it is done only once for each dataset. */
+static const Label *laid_out_labels(const HoneycombTiles *tiles, Graphics *graphics) {
+    Label **labels = graphics_shared(graphics, tiles->labels, sizeof(Label *));
+    if (*labels)
+        return *labels;
+    *labels = ARENA_NEW(&graphics->arena, Label, tiles->count);
+    for (size_t tile = 0; tile < tiles->count; tile++)
+        if (*label_of_tile(tiles, tile))
+            label_set_within(&(*labels)[tile], graphics->fonts, &graphics->arena,
+                             label_of_tile(tiles, tile), (LabelStyle){.bold = true}, max_label_ems);
+    return *labels;
+}
+
 void honeycomb_add_labels(Sketch *sketch, const HoneycombLayout *layout) {
     const HoneycombTiles *tiles = &layout->tiles;
-    for (size_t tile = 0; tiles->labels && tile < tiles->count; tile++) {
-        const char *text = label_of_tile(tiles, tile);
-        if (!*text || !honeycomb_tile_is_drawn(tiles, tile))
+    if (!tiles->labels)
+        return;
+    const Label *labels = laid_out_labels(tiles, sketch->quads.graphics);
+    for (size_t tile = 0; tile < tiles->count; tile++) {
+        const Label *label = &labels[tile];
+        if (label->glyphs.count == 0 || !honeycomb_tile_is_drawn(tiles, tile))
             continue;
         Colour under = honeycomb_colour(layout, honeycomb_share(layout, tiles->value[tile]));
         bool light = 0.3F * under.x + 0.6F * under.y + 0.1F * under.z > 0.55F;
-        const Label *label = annotate_label(sketch->quads.graphics, text, true, max_label_ems);
         sketch->plane =
             pose_at(along(honeycomb_tile_top(layout, tile), xyz(0, 0, 1), above_tile_m), 0, 0);
         sketch_label(

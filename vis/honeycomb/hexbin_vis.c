@@ -51,8 +51,9 @@ typedef struct {
 /* A cue's own setting decides. Without that, the style does. */
 static bool has_cue(const Settings *settings, const char *name, HexbinStyle first_style) {
     const char *given = settings_text(settings, name);
-    return text_equal(given, "style") ? settings_number(settings, "style") >= first_style
-                                      : text_equal(given, "true");
+    return text_equal(given, "style")
+               ? (HexbinStyle)settings_number(settings, "style") >= first_style
+               : text_equal(given, "true");
 }
 
 static bool fits(const Settings *settings, const Dataset *dataset, Error *error) {
