@@ -1,4 +1,5 @@
-/* Two columns of numbers together. Rows in which either is NAN are left out. */
+/* The means, spreads and correlation of two columns of numbers. Rows in which either is NAN are
+ * left out. */
 #pragma once
 
 #include <stddef.h>

@@ -1,5 +1,6 @@
 #include "analysis/classes.h"
 
+#include <assert.h>
 #include <math.h>
 
 /* Tukey's inner fences, in interquartile ranges. */
@@ -18,16 +19,18 @@ static Classes box_classes(const double *sorted, size_t count) {
     double lower = quantile(sorted, count, 0.25);
     double upper = quantile(sorted, count, 0.75);
     Range fences = {lower - fence * (upper - lower), upper + fence * (upper - lower)};
-    return (Classes){6,
-                     {fences.low < sorted[0] ? -INFINITY : sorted[0], fences.low, lower,
-                      quantile(sorted, count, 0.5), upper, fences.high,
-                      fences.high > sorted[count - 1] ? INFINITY : sorted[count - 1]}};
+    return (Classes){.count = 6,
+                     .breaks = {fences.low < sorted[0] ? -INFINITY : sorted[0], fences.low, lower,
+                                quantile(sorted, count, 0.5), upper, fences.high,
+                                fences.high > sorted[count - 1] ? INFINITY : sorted[count - 1]}};
 }
 
 Classes classes_make(Classification kind, size_t wanted, const double *sorted, size_t count) {
+    assert(count > 0);
+    assert(kind == CLASSES_NONE || kind == CLASSES_BOX || (wanted > 0 && wanted <= MAX_CLASSES));
     if (kind == CLASSES_BOX)
         return box_classes(sorted, count);
-    Classes classes = {kind == CLASSES_NONE ? 0 : wanted};
+    Classes classes = {.count = kind == CLASSES_NONE ? 0 : wanted};
     double step = (sorted[count - 1] - sorted[0]) / (double)wanted;
     for (size_t i = 0; i < classes.count; i++)
         classes.breaks[i] = kind == CLASSES_EQUAL
@@ -54,6 +57,7 @@ static double at_depth(const double *sorted, double depth) {
 }
 
 BoxPlot box_plot_make(const double *sorted, size_t count) {
+    assert(count > 0);
     double n = (double)count;
     double depth = floor((n + 3) / 2) / 2;
     Range hinges = {at_depth(sorted, depth), at_depth(sorted, n + 1 - depth)};
@@ -64,5 +68,7 @@ BoxPlot box_plot_make(const double *sorted, size_t count) {
         first++;
     while (last > first && sorted[last] > hinges.high + reach)
         last--;
-    return (BoxPlot){{sorted[first], sorted[last]}, hinges, at_depth(sorted, (n + 1) / 2)};
+    return (BoxPlot){.whiskers = {sorted[first], sorted[last]},
+                     .hinges = hinges,
+                     .median = at_depth(sorted, (n + 1) / 2)};
 }

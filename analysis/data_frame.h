@@ -1,4 +1,5 @@
-/* Named columns of numbers or of texts, all equally long. */
+/* Named columns of numbers or of texts, all equally long, like R's data frames. Read one from a
+ * table, or set `rows` and add columns. A frame and its subsets live in an arena. */
 #pragma once
 
 #include "data/tables/numbers.h"
@@ -8,7 +9,7 @@ typedef struct {
     double *numbers;    /* NAN where missing; NULL for a column of texts */
     const char **texts; /* NULL where missing */
     Names order;        /* of its levels; any others follow, sorted */
-    const Error *doubt; /* why it is not numbers, if it looks meant to be */
+    const Error *doubt; /* for texts that are mostly numbers; otherwise NULL */
 } Series;
 
 typedef struct {
@@ -31,17 +32,44 @@ bool frame_from_table(const Table *table, Names wanted, DecimalMark mark, Arena 
 
 DataFrame frame_subset(const DataFrame *frame, const bool *keep, Arena *arena);
 
+/* The rows that have one of these levels in a column; none if there is no such column. */
+DataFrame frame_where(const DataFrame *frame, const char *column, Names levels, Arena *arena);
+DataFrame frame_where_level(const DataFrame *frame, const char *column, const char *level,
+                            Arena *arena);
+
+/* `only` has columns and the level to keep of each, in turn. A column that the frame lacks is
+ * ignored. */
+DataFrame frame_with_levels(const DataFrame *frame, Names only, Arena *arena);
+
+/* The levels that occur in a column of texts: in the column's order if it has one, or else as they
+ * come. None for any other column. */
+Names frame_levels(const DataFrame *frame, const char *column, Arena *arena);
+
+/* Turns each column of texts that all spell numbers into numbers, except for those that are named.
+ */
+void frame_convert_numerals(DataFrame *frame, Names except, Arena *arena);
+
+/* Whether the cell is not missing. */
+bool series_has(const Series *series, size_t row);
+
+/* Whether the cell is one of these levels. In a column of numbers, the levels are read as numbers.
+ */
+bool series_is_among(const Series *series, size_t row, Names levels);
+
 /* A cell of either kind as text, or NULL. */
 const char *series_text(const Series *series, size_t row, Arena *arena);
 
 /* Rows sorted into levels. */
 typedef struct {
-    size_t *of; /* each row's */
+    size_t *of; /* each row's level, as a position among the names */
     Names names;
 } Grouping;
 
 /* Of the levels that occur. No cell may be missing. */
 Grouping series_grouping(const Series *series, size_t rows, Arena *arena);
+
+/* Every row in one level, "all". */
+Grouping grouping_single(size_t rows, Arena *arena);
 
 /* Of the combinations that occur, named "a:b", with the first varying slowest. */
 Grouping grouping_cross(Grouping a, Grouping b, size_t rows, Arena *arena);

@@ -2,7 +2,9 @@
 
 #include "base/arena.h"
 
+#include <assert.h>
 #include <gsl/gsl_cdf.h>
+#include <gsl/gsl_math.h>
 #include <gsl/gsl_randist.h>
 #include <math.h>
 #include <string.h>
@@ -52,34 +54,44 @@ double tukey_quantile(double p, size_t means, double df) {
     double high = log(1e4);
     for (int i = 0; i < 32; i++) {
         double middle = (low + high) / 2;
-        *(tukey_upper(exp(middle), means, df) > p ? &low : &high) = middle;
+        if (tukey_upper(exp(middle), means, df) > p)
+            low = middle;
+        else
+            high = middle;
     }
     return df > 0 ? exp(low) : NAN;
 }
 
+double chi2_upper(double chi2, double df) {
+    return isfinite(chi2) ? gsl_cdf_chisq_Q(chi2, df) : NAN;
+}
+
 double signed_rank_upper(double v, size_t pairs) {
-    double ways[60 * 61 / 2 + 1] = {1};
-    size_t most = pairs * (pairs + 1) / 2;
+    enum { MAX_PAIRS = 60 };
+    assert(pairs <= MAX_PAIRS && v >= 0);
+    double ways[MAX_PAIRS * (MAX_PAIRS + 1) / 2 + 1] = {1}; /* to reach each sum of ranks */
+    size_t largest_sum = pairs * (pairs + 1) / 2;
     for (size_t rank = 1; rank <= pairs; rank++)
-        for (size_t sum = most; sum >= rank; sum--)
+        for (size_t sum = largest_sum; sum >= rank; sum--)
             ways[sum] += ways[sum - rank];
     double tail = 0;
-    for (size_t sum = (size_t)ceil(v); sum <= most; sum++)
+    for (size_t sum = (size_t)ceil(v); sum <= largest_sum; sum++)
         tail += ways[sum];
     return ldexp(tail, -(int)pairs);
 }
 
 /* Durbin's matrix, as Marsaglia, Tsang and Wang (2003) give it, applied n times to a vector. */
 double kolmogorov_upper(double d, size_t count) {
-    enum { LARGEST = 203 };
+    enum { MAX_VALUES = 100, MAX_SIZE = 2 * MAX_VALUES + 1 };
+    assert(count <= MAX_VALUES && d >= 0 && d <= 1);
     double n = (double)count;
     int k = (int)(n * d) + 1;
     int size = 2 * k - 1;
     double h = k - n * d;
-    double vector[LARGEST] = {0};
+    double vector[MAX_SIZE] = {0};
     vector[k - 1] = 1;
     for (size_t power = 1; power <= count; power++) {
-        double next[LARGEST] = {0};
+        double next[MAX_SIZE] = {0};
         for (int i = 0; i < size; i++) {
             for (int j = 0; j < size && j <= i + 1; j++) {
                 double entry =

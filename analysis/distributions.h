@@ -1,4 +1,4 @@
-/* The distributions that GSL lacks. Each gives an upper tail. */
+/* The upper tails of the distributions that tests need, most of which GSL lacks. */
 #pragma once
 
 #include <stddef.h>
@@ -8,6 +8,9 @@ double tukey_upper(double q, size_t means, double df);
 
 /* The q whose upper tail is `p`. */
 double tukey_quantile(double p, size_t means, double df);
+
+/* NAN if the statistic is not finite. */
+double chi2_upper(double chi2, double df);
 
 /* Of the signed-rank statistic, from `v` on, for up to 60 pairs without ties. */
 double signed_rank_upper(double v, size_t pairs);

@@ -1,5 +1,6 @@
 #include "analysis/random.h"
 
+#include <assert.h>
 #include <gsl/gsl_randist.h>
 
 /* The finaliser of SplitMix64 (Steele, Lea and Flood 2014). */
@@ -13,12 +14,14 @@ static uint64_t mix(uint64_t bits) {
 gsl_rng *random_stream(Arena *arena, uint64_t seed, StreamPurpose purpose, uint64_t first,
                        uint64_t second) {
     gsl_rng *random = ARENA_NEW(arena, gsl_rng, 1);
-    *random = (gsl_rng){gsl_rng_mt19937, arena_alloc(arena, 1, gsl_rng_mt19937->size)};
+    *random =
+        (gsl_rng){.type = gsl_rng_mt19937, .state = arena_alloc(arena, 1, gsl_rng_mt19937->size)};
     gsl_rng_set(random, (uint32_t)mix(mix(mix(mix(seed) ^ purpose) ^ first) ^ second));
     return random;
 }
 
 size_t random_index(gsl_rng *random, size_t count) {
+    assert(count > 0);
     return gsl_rng_uniform_int(random, count);
 }
 

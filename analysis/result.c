@@ -23,15 +23,16 @@ cJSON *result_add_row(cJSON *table, const Field *fields, size_t count) {
 }
 
 void result_note(cJSON *result, const char *format, ...) {
-    char note[1024];
+    Arena scratch = {0};
     va_list arguments;
     va_start(arguments, format);
-    vsnprintf(note, sizeof note, format, arguments);
+    const char *note = text_format_v(&scratch, format, arguments);
     va_end(arguments);
-    utf8_drop_broken_end(note);
+
     cJSON *notes = cJSON_GetObjectItemCaseSensitive(result, "notes");
     cJSON_AddItemToArray(notes ? notes : cJSON_AddArrayToObject(result, "notes"),
                          cJSON_CreateString(note));
+    arena_clear(&scratch);
 }
 
 double result_number(const cJSON *object, const char *key) {

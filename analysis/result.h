@@ -14,8 +14,8 @@ typedef struct {
     double number;
 } Field;
 
-#define NUM(key, value) ((Field){key, NULL, (double)(value)})
-#define STR(key, value) ((Field){key, value, 0})
+#define NUM(name, value) ((Field){.key = (name), .number = (double)(value)})
+#define STR(name, value) ((Field){.key = (name), .text = (value)})
 #define FIELDS(...) (const Field[]){__VA_ARGS__}, COUNT_OF(((const Field[]){__VA_ARGS__}))
 
 /* Returns the object. */

@@ -3,6 +3,7 @@
  * it. docs/development/adding-a-technique.md builds one step by step. */
 #pragma once
 
+#include "technique/measures.h"
 #include "technique/source.h"
 #include "technique/task.h"
 #include "technique/vis.h"
@@ -12,6 +13,11 @@ typedef struct {
     const Vis *const *views;
     const Source *const *sources;
     const Task *const *tasks;
+
+    /* Each array ends with `{0}`, and may itself be NULL. */
+    const TrialMeasure *measures;
+    const MeasureSummary *summaries;
+    const StateRoutine *routines;
 } Technique;
 
 typedef struct {

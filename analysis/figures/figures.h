@@ -24,3 +24,6 @@ typedef struct {
 /* An SVG document. */
 const char *figure_draw_svg(const FigureDesc *desc, const cJSON *table, const char *stamp,
                             Arena *arena);
+
+/* Sentences for the caption, after a space, if the drawing leaves rows out. Otherwise empty. */
+const char *figure_omissions(const FigureDesc *desc, const cJSON *table, Arena *arena);

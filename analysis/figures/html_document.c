@@ -20,9 +20,9 @@ static const char style[] =
     "9px;text-align:left}.n{text-align:right}td.n{white-space:nowrap}"
     ".warning{background:#FFF4E0;border-left:4px solid #E69F00;padding:.5em .8em;font-size:14.5px}";
 
-static void add_element(Document *document, const char *opening, const char *tag,
+static void add_element(Document *document, const char *attributes, const char *tag,
                         const char *text) {
-    text_add(&document->html, "<%s%s>", tag, opening);
+    text_add(&document->html, "<%s%s>", tag, attributes);
     markup_add(&document->html, text);
     text_add(&document->html, "</%s>\n", tag);
 }
@@ -57,6 +57,7 @@ void document_paragraph(Document *document, bool warning, const char *format, ..
     va_end(arguments);
 }
 
+/* The number makes it unique, so a long name is shortened to suit any file system. */
 static const char *file_stem(Document *document, const char *folder, size_t number,
                              const char *name) {
     Text stem = text_start(&document->arena);
@@ -80,12 +81,18 @@ void document_attach(Document *document, const char *name, const char *text) {
         document->failed || !output_write(&document->output, name, text, &document->failure);
 }
 
+/* Such as ".012" or "< .001". */
+static const char *p_value_text(double p, Arena *arena) {
+    if (p < 0.001)
+        return "<\u00A0.001";
+    return p > 0.999 ? ">\u00A0.999" : text_format(arena, "%.3f", p) + 1;
+}
+
 const char *p_in_words(double p, Arena *arena) {
     if (isnan(p))
         return "no p";
-    return p < 0.001   ? "p\u00A0<\u00A0.001"
-           : p > 0.999 ? "p\u00A0>\u00A0.999"
-                       : text_format(arena, "p\u00A0=\u00A0%s", text_format(arena, "%.3f", p) + 1);
+    bool is_bound = p < 0.001 || p > 0.999;
+    return text_format(arena, "p\u00A0%s%s", is_bound ? "" : "=\u00A0", p_value_text(p, arena));
 }
 
 static const char *cell_text(const cJSON *cell, Arena *arena) {
@@ -94,8 +101,7 @@ static const char *cell_text(const cJSON *cell, Arena *arena) {
     if (!cJSON_IsNumber(cell) ||
         !(text_equal(cell->string, "p") || text_equal(cell->string, "p_holm")))
         return result_cell(cell, arena);
-    const char *words = p_in_words(cell->valuedouble, arena);
-    return strpbrk(words, strchr(words, '=') ? "." : "<>");
+    return p_value_text(cell->valuedouble, arena);
 }
 
 const char *document_table(Document *document, const char *name, const char *caption,
@@ -128,7 +134,8 @@ void document_figure(Document *document, const char *name, const char *caption, 
     const char *svg = figure_draw_svg(&desc, table, document->stamp, &document->arena);
     text_add(&document->html, "<figure>%s", svg);
     add_element(document, "", "figcaption",
-                text_format(&document->arena, "Figure %zu. %s", document->figures, caption));
+                text_format(&document->arena, "Figure %zu. %s%s", document->figures, caption,
+                            figure_omissions(&desc, table, &document->arena)));
     text_add(&document->html, "</figure>\n");
     document_attach(document, text_format(&document->arena, "%s.svg", stem), svg);
     save_table(document, stem, table);

@@ -19,10 +19,15 @@ void markup_add(Text *markup, const char *text) {
     }
 }
 
-const char *svg_colour(size_t series) {
-    static const char *const colours[] = {"#0072B2", "#E69F00", "#009E73", "#CC79A7",
-                                          "#56B4E9", "#D55E00", "#7F7F7F", "#F0E442"};
-    return colours[series % COUNT_OF(colours)];
+const char *svg_colour(size_t series, Arena *arena) {
+    static const unsigned palette[] = {0x0072B2, 0xE69F00, 0x009E73, 0xCC79A7,
+                                       0x56B4E9, 0xD55E00, 0x7F7F7F, 0xF0E442};
+    size_t repeats = series / COUNT_OF(palette);
+    double brightness = 1 / (1 + 0.7 * (double)repeats);
+    unsigned colour = palette[series % COUNT_OF(palette)];
+    return text_format(arena, "#%02X%02X%02X", (unsigned)((colour >> 16) * brightness),
+                       (unsigned)((colour >> 8 & 0xFF) * brightness),
+                       (unsigned)((colour & 0xFF) * brightness));
 }
 
 /* No font is at hand, so this errs on the wide side. */
@@ -37,7 +42,7 @@ double svg_text_width(const char *text) {
 }
 
 void svg_text(Text *svg, double x, double y, const char *anchor, double width, const char *text) {
-    char *shown = text_format(svg->arena, "%.300s", text);
+    char *shown = text_format(svg->arena, "%.1000s", text); /* more than any figure is wide */
     bool cut = svg_text_width(shown) > width;
     while (cut && *shown && svg_text_width(shown) > width - 10)
         utf8_drop_last(shown);
@@ -66,12 +71,12 @@ void svg_rect(Text *svg, double x, double y, double width, double height, const 
              x, y, width, height, colour);
 }
 
-void scale_include(Scale *scale, double value) {
+void scale_include(SvgScale *scale, double value) {
     scale->low = fmin(scale->low, value);
     scale->high = fmax(scale->high, value);
 }
 
-void scale_place(Scale *scale, double from, double to) {
+void scale_place(SvgScale *scale, double from, double to) {
     if (!(scale->high - scale->low > 1e-9 * fabs(scale->high))) {
         scale->low = isfinite(scale->low) ? scale->low : 0;
         scale->high = scale->low + fmax(1, fabs(scale->low));
@@ -79,16 +84,19 @@ void scale_place(Scale *scale, double from, double to) {
     double rough = (scale->high - scale->low) / 6;
     double unit = pow(10, floor(log10(rough)));
     double step = unit * (rough <= unit ? 1 : rough <= 2 * unit ? 2 : rough <= 5 * unit ? 5 : 10);
-    *scale = (Scale){step * floor(scale->low / step + 1e-9), step * ceil(scale->high / step - 1e-9),
-                     step, from, to};
+    *scale = (SvgScale){.low = step * floor(scale->low / step + 1e-9),
+                        .high = step * ceil(scale->high / step - 1e-9),
+                        .step = step,
+                        .from = from,
+                        .to = to};
 }
 
-double scale_at(const Scale *scale, double value) {
+double scale_at(const SvgScale *scale, double value) {
     return scale->from +
            (scale->to - scale->from) * (value - scale->low) / (scale->high - scale->low);
 }
 
-void svg_axis(Text *svg, const Scale *scale, bool upright, double near, double far,
+void svg_axis(Text *svg, const SvgScale *scale, bool upright, double near, double far,
               const char *title) {
     for (long i = lround(scale->low / scale->step); i <= lround(scale->high / scale->step); i++) {
         double at = scale_at(scale, (double)i * scale->step);

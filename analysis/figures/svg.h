@@ -8,10 +8,11 @@ enum { FIGURE_WIDTH = 640 };
 /* Escapes for HTML and for SVG, and drops the control characters that XML forbids. */
 void markup_add(Text *markup, const char *text);
 
-/* Colours that stay apart with any common colour vision (Okabe and Ito 2008). */
-const char *svg_colour(size_t series);
+/* Colours that stay apart with any common colour vision (Okabe and Ito 2008). There are eight, and
+ * further series get darker shades of them. */
+const char *svg_colour(size_t series, Arena *arena);
 
-/* `anchor` is start, middle or end. A text wider than `width` is cut short. */
+/* `anchor` is start, middle or end. A text wider than `width` ends with an ellipsis. */
 void svg_text(Text *svg, double x, double y, const char *anchor, double width, const char *text);
 double svg_text_width(const char *text);
 void svg_line(Text *svg, double x1, double y1, double x2, double y2, const char *colour,
@@ -23,17 +24,17 @@ void svg_rect(Text *svg, double x, double y, double width, double height, const 
 typedef struct {
     double low, high, step;
     double from, to;
-} Scale;
+} SvgScale;
 
-#define SCALE_EMPTY ((Scale){INFINITY, -INFINITY})
-void scale_include(Scale *scale, double value);
+#define SCALE_EMPTY ((SvgScale){.low = INFINITY, .high = -INFINITY})
+void scale_include(SvgScale *scale, double value);
 
 /* Widens it to round numbers. */
-void scale_place(Scale *scale, double from, double to);
-double scale_at(const Scale *scale, double value);
+void scale_place(SvgScale *scale, double from, double to);
+double scale_at(const SvgScale *scale, double value);
 
 /* Grid lines between `near` and `far`, with labels and the title beyond `near`. */
-void svg_axis(Text *svg, const Scale *scale, bool upright, double near, double far,
+void svg_axis(Text *svg, const SvgScale *scale, bool upright, double near, double far,
               const char *title);
 
 /* Returns the y below it. */

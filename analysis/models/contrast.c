@@ -1,21 +1,25 @@
 #include "analysis/models/contrast.h"
 
+#include <assert.h>
 #include <math.h>
 #include <string.h>
 
-static Fit copy_at(Fit *fit, const double *theta, Arena *arena) {
-    Fit copy = *fit;
+static ModelFit copy_at(ModelFit *fit, const double *theta, Arena *arena) {
+    ModelFit copy = *fit;
     copy.factor = ARENA_NEW(arena, double, fit->solver->width * fit->solver->width);
     fit_evaluate(&copy, theta);
     return copy;
 }
 
-Contrasts contrasts_make(Fit *fit, Arena *arena) {
+Contrasts contrasts_make(ModelFit *fit, Arena *arena) {
+    assert(fit->reml);
     size_t count = fit->solver->theta_count;
     size_t width = fit->solver->width;
-    Contrasts contrasts = {
-        fit,  ARENA_NEW(arena, double, width),     ARENA_NEW(arena, Fit, 2 * count),
-        NULL, ARENA_NEW(arena, double, 2 * width), ARENA_NEW(arena, double, count)};
+    Contrasts contrasts = {.fit = fit,
+                           .beta = ARENA_NEW(arena, double, width),
+                           .around = ARENA_NEW(arena, ModelFit, 2 * count),
+                           .vector = ARENA_NEW(arena, double, 2 * width),
+                           .slopes = ARENA_NEW(arena, double, count)};
     double *theta = ARENA_NEW(arena, double, count);
     if (fit->rank + 1 < width)
         contrasts.plain_factor = copy_at(fit, theta, arena).factor;
@@ -29,21 +33,21 @@ Contrasts contrasts_make(Fit *fit, Arena *arena) {
     return contrasts;
 }
 
-static void solve_kept(const Fit *fit, const double *factor, const double *weights,
+static void solve_kept(const ModelFit *fit, const double *factor, const double *weights,
                        double *out_vector) {
     for (size_t i = 0; i < fit->rank; i++)
         out_vector[i] = weights[fit->columns[i]];
     solve_lower(factor, fit->rank, fit->solver->width, out_vector);
 }
 
-static double variance_in(const Fit *fit, const double *weights, double *vector) {
+static double variance_in(const ModelFit *fit, const double *weights, double *vector) {
     solve_kept(fit, fit->factor, weights, vector);
     return fit->variance * dot(vector, vector, fit->rank);
 }
 
 /* A redundant column is a sum of the others, and its weight must be that same sum of theirs. */
 static bool is_estimable(const Contrasts *contrasts, const double *weights) {
-    const Fit *fit = contrasts->fit;
+    const ModelFit *fit = contrasts->fit;
     const Solver *solver = fit->solver;
     const double *sums = solver->sums + solver->dense * solver->stride + solver->dense;
     double *solved = contrasts->vector;
@@ -65,29 +69,31 @@ static bool is_estimable(const Contrasts *contrasts, const double *weights) {
 /* With the residual variance profiled out, lmerTest's 2 v^2 / (g' A g) becomes
  * 1 / (1 / (n - p) + g' H^-1 g / v^2), where H and g are those of the profiled fit. */
 Estimate contrast_estimate(const Contrasts *contrasts, double *weights, bool as_fitted) {
-    const Fit *fit = contrasts->fit;
+    const ModelFit *fit = contrasts->fit;
     const Solver *solver = fit->solver;
     size_t count = solver->theta_count;
     size_t columns = solver->width - 1;
-    double level = weights[0] * solver->means[columns];
+    double offset = weights[0] * solver->means[columns];
     for (size_t c = 1; c < columns; c++)
         weights[c] -= weights[0] * solver->means[c];
     if (contrasts->plain_factor && !as_fitted && !is_estimable(contrasts, weights))
-        return (Estimate){NAN, NAN, NAN};
+        return (Estimate){.estimate = NAN, .se = NAN, .df = NAN};
     double variance = variance_in(fit, weights, contrasts->vector);
     for (size_t i = 0; i < count; i++)
         contrasts->slopes[i] =
             (variance_in(&contrasts->around[2 * i], weights, contrasts->vector) -
              variance_in(&contrasts->around[2 * i + 1], weights, contrasts->vector)) /
             (2 * newton_step_at(fit->theta[i]) * variance);
-    double doubt = 1 / (double)(solver->model->sample->count - fit->rank);
+    double inverse_df = 1 / (double)(solver->model->sample->count - fit->rank);
     for (size_t axis = 0; axis < count; axis++) {
         double slope = 0;
         for (size_t i = 0; i < count; i++)
             slope += fit->minimum.axes[i * count + axis] * contrasts->slopes[i];
-        doubt += fit->minimum.curvatures[axis] > 1e-3
-                     ? slope * slope / fit->minimum.curvatures[axis]
-                     : 0;
+        inverse_df += fit->minimum.curvatures[axis] > 1e-3
+                          ? slope * slope / fit->minimum.curvatures[axis]
+                          : 0;
     }
-    return (Estimate){level + dot(weights, contrasts->beta, columns), sqrt(variance), 1 / doubt};
+    return (Estimate){.estimate = offset + dot(weights, contrasts->beta, columns),
+                      .se = sqrt(variance),
+                      .df = 1 / inverse_df};
 }

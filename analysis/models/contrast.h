@@ -5,15 +5,15 @@
 #include "analysis/models/fit.h"
 
 typedef struct {
-    Fit *fit;
+    ModelFit *fit;
     double *beta;
-    Fit *around;          /* a step up and a step down in each part of theta */
+    ModelFit *around;     /* a step up and a step down in each part of theta */
     double *plain_factor; /* of the columns' ordinary products, to tell what is estimable */
     double *vector, *slopes;
 } Contrasts;
 
 /* Leaves the fit and its solver at the optimum. */
-Contrasts contrasts_make(Fit *fit, Arena *arena);
+Contrasts contrasts_make(ModelFit *fit, Arena *arena);
 
 /* All NAN if the data cannot tell, as for the mean of an empty cell. */
 typedef struct {

@@ -1,22 +1,25 @@
 #include "analysis/models/expression.h"
 
+#include <assert.h>
 #include <ctype.h>
 #include <math.h>
 #include <string.h>
 
-enum { LONGEST_FORMULA = 2000, DEEPEST = 64, UNARY_RANK = 6 };
+enum { MAX_FORMULA_LENGTH = 2000, MAX_NESTING = 64, UNARY_PRECEDENCE = 6 };
 
-static double same(double x) {
+static double identity(double x) {
     return x;
 }
 
 static const char *function_names[] = {"sqrt", "log", "log2",   "log10",     "log1p", "exp",
                                        "abs",  "I",   "factor", "as.factor", "scale"};
-static const Function functions[COUNT_OF(function_names)] = {sqrt,  log, log2, log10,
-                                                             log1p, exp, fabs, same};
+static const ExprFunction functions[COUNT_OF(function_names)] = {sqrt,  log, log2, log10,
+                                                                 log1p, exp, fabs, identity};
 
-Function expr_function(const char *name) {
-    return functions[names_find(NAMES_OF(function_names), name)];
+ExprFunction expr_function(const char *name) {
+    size_t index = names_find(NAMES_OF(function_names), name);
+    assert(index != NOT_FOUND);
+    return functions[index];
 }
 
 typedef struct {
@@ -24,45 +27,45 @@ typedef struct {
     int depth;
     Arena *arena;
     Error *error;
-} Parser;
+} ExprParser;
 
-static const Expr *make(Parser *parser, Expr expr) {
+static const Expr *new_expr(ExprParser *parser, Expr expr) {
     return memcpy(ARENA_NEW(parser->arena, Expr, 1), &expr, sizeof expr);
 }
 
-static const Expr *refuse(Parser *parser, const char *wanted) {
+static const Expr *refuse(ExprParser *parser, const char *problem) {
     error_set(parser->error, "at character %zu of the formula, %s",
-              (size_t)(parser->at - parser->text) + 1, wanted);
+              (size_t)(parser->at - parser->text) + 1, problem);
     error_hint(parser->error, "write it as in R, such as `sqrt(y) ~ a * b + (1 | id)`, with "
                               "backticks around a name that has spaces");
     return NULL;
 }
 
-static bool in_name(char c) {
+static bool is_name_character(char c) {
     return isalnum((unsigned char)c) || c == '_' || c == '.' || (unsigned char)c >= 0x80;
 }
 
-static char peek(Parser *parser) {
+static char peek(ExprParser *parser) {
     parser->at += strspn(parser->at, " \t\n");
     return *parser->at;
 }
 
-static const Expr *parse_from(Parser *parser, int least_rank);
+static const Expr *parse_from(ExprParser *parser, int least_precedence);
 
-static const Expr *parse_bracketed(Parser *parser, int kind, const char *name) {
+static const Expr *parse_bracketed(ExprParser *parser, int kind, const char *name) {
     parser->at++;
     const Expr *inner = parse_from(parser, 2);
     if (inner && peek(parser) != ')')
         return refuse(parser, "a closing bracket is missing");
     parser->at += inner != NULL;
-    return inner ? make(parser, (Expr){kind, name, 0, inner}) : NULL;
+    return inner ? new_expr(parser, (Expr){.kind = kind, .name = name, .left = inner}) : NULL;
 }
 
-static const Expr *parse_name(Parser *parser) {
+static const Expr *parse_name(ExprParser *parser) {
     bool quoted = *parser->at == '`';
     const char *start = parser->at + quoted;
     const char *end = quoted ? strchr(start, '`') : start;
-    while (!quoted && in_name(*end))
+    while (!quoted && is_name_character(*end))
         end++;
     if (!end || end == start)
         return refuse(parser,
@@ -70,7 +73,7 @@ static const Expr *parse_name(Parser *parser) {
     const char *name = text_format(parser->arena, "%.*s", (int)(end - start), start);
     parser->at = end + quoted;
     if (peek(parser) != '(')
-        return make(parser, (Expr){EXPR_NAME, name});
+        return new_expr(parser, (Expr){.kind = EXPR_NAME, .name = name});
     if (names_find(NAMES_OF(function_names), name) != NOT_FOUND)
         return parse_bracketed(parser, EXPR_CALL, name);
     error_set(parser->error, "a formula has no function `%s`", name);
@@ -78,41 +81,46 @@ static const Expr *parse_name(Parser *parser) {
     return NULL;
 }
 
-static const Expr *parse_operand(Parser *parser) {
+static const Expr *parse_operand(ExprParser *parser) {
     char next = peek(parser);
     double number = 0;
     const char *end =
         isdigit((unsigned char)next) || next == '.' ? text_scan_number(parser->at, &number) : NULL;
     if (end) {
         parser->at = end;
-        return make(parser, (Expr){EXPR_NUMBER, .number = number});
+        return new_expr(parser, (Expr){.kind = EXPR_NUMBER, .number = number});
     }
     if (next == '(')
         return parse_bracketed(parser, EXPR_BRACKETS, NULL);
     if (next != '-')
         return parse_name(parser);
     parser->at++;
-    const Expr *operand = parse_from(parser, UNARY_RANK);
-    return operand ? make(parser, (Expr){EXPR_NEGATE, .left = operand}) : NULL;
+    const Expr *operand = parse_from(parser, UNARY_PRECEDENCE);
+    return operand ? new_expr(parser, (Expr){.kind = EXPR_NEGATE, .left = operand}) : NULL;
 }
 
-static int rank_of(char sign) {
-    static const char *const ranks[] = {"", "~", "|", "+-", "*/", ":", "", "^"};
-    for (int rank = 1; sign && rank < (int)COUNT_OF(ranks); rank++)
-        if (strchr(ranks[rank], sign))
-            return rank;
+/* How tightly an operator binds, from 1; 0 for any other character. */
+static int precedence_of(char sign) {
+    static const char *const operators[] = {"", "~", "|", "+-", "*/", ":", "", "^"};
+    for (int precedence = 1; sign && precedence < (int)COUNT_OF(operators); precedence++)
+        if (strchr(operators[precedence], sign))
+            return precedence;
     return 0;
 }
 
-static const Expr *parse_from(Parser *parser, int least_rank) {
-    if (++parser->depth > DEEPEST)
-        return refuse(parser, "the brackets go too deep");
+static const Expr *parse_from(ExprParser *parser, int least_precedence) {
+    if (++parser->depth > MAX_NESTING)
+        return refuse(parser,
+                      text_format(parser->arena, "the brackets go too deep; the limit is %d levels",
+                                  MAX_NESTING));
     const Expr *left = parse_operand(parser);
-    for (char sign; left && rank_of(sign = peek(parser)) >= least_rank;) {
+    for (char sign; left && precedence_of(sign = peek(parser)) >= least_precedence;) {
         bool doubled = sign == '|' && parser->at[1] == '|';
         parser->at += 1 + doubled;
-        const Expr *right = parse_from(parser, rank_of(sign) + (sign != '^'));
-        left = right ? make(parser, (Expr){doubled ? EXPR_DOUBLE_BAR : sign, NULL, 0, left, right})
+        const Expr *right = parse_from(parser, precedence_of(sign) + (sign != '^'));
+        left = right ? new_expr(parser, (Expr){.kind = doubled ? EXPR_DOUBLE_BAR : sign,
+                                               .left = left,
+                                               .right = right})
                      : NULL;
     }
     parser->depth--;
@@ -120,9 +128,11 @@ static const Expr *parse_from(Parser *parser, int least_rank) {
 }
 
 const Expr *expr_parse(const char *text, Arena *arena, Error *error) {
-    Parser parser = {text, text, 0, arena, error};
-    if (strlen(text) > LONGEST_FORMULA)
-        return refuse(&parser, "there are more than 2,000 characters to come");
+    ExprParser parser = {.text = text, .at = text, .arena = arena, .error = error};
+    if (strlen(text) > MAX_FORMULA_LENGTH)
+        return refuse(&parser,
+                      text_format(arena, "the text is too long; the limit is %d characters",
+                                  MAX_FORMULA_LENGTH));
     const Expr *expr = parse_from(&parser, 1);
     return expr && peek(&parser)
                ? refuse(&parser, "an operator such as + is missing, or a bracket is one too many")
@@ -137,7 +147,7 @@ const char *expr_quote(const char *name, Arena *arena) {
         isalpha((unsigned char)name[0]) && names_find(NAMES_OF(reserved), name) == NOT_FOUND;
     Text quoted = text_start(arena);
     for (const char *c = name; *c; c++) {
-        plain = plain && in_name(*c) && (unsigned char)*c < 0x80;
+        plain = plain && is_name_character(*c) && (unsigned char)*c < 0x80;
         text_add(&quoted, *c == '\\' || *c == '`' ? "\\%c" : "%c", *c);
     }
     return plain ? name : text_format(arena, "`%s`", quoted.chars);

@@ -32,7 +32,7 @@ const char *expr_quote(const char *name, Arena *arena);
 /* Adds the columns that it uses, each once. */
 void expr_columns(const Expr *expr, Names *columns, Arena *arena);
 
-typedef double (*Function)(double);
+typedef double (*ExprFunction)(double);
 
 /* NULL for `factor` and `scale`, which need the whole column. */
-Function expr_function(const char *name);
+ExprFunction expr_function(const char *name);

@@ -13,25 +13,25 @@ typedef struct {
     Minimum minimum; /* its value is the deviance, or the REML criterion */
     double *factor;  /* of the reduced products of `columns`, at the last evaluation */
     double variance; /* residual, at the last evaluation */
-} Fit;
+} ModelFit;
 
 /* With the fixed terms whose bits are set. It starts from `start`, a theta, unless that is NULL. */
-Fit fit_model(Solver *solver, uint64_t terms, bool reml, const double *start, Arena *arena);
+ModelFit fit_model(Solver *solver, uint64_t terms, bool reml, const double *start, Arena *arena);
 
 /* The profiled deviance. It leaves the fit and its solver at this theta. */
-double fit_evaluate(Fit *fit, const double *theta);
+double fit_evaluate(ModelFit *fit, const double *theta);
 
 /* The coefficient of each centred column; 0 for one that is left out. */
-void fit_coefficients(const Fit *fit, double *out_beta);
+void fit_coefficients(const ModelFit *fit, double *out_beta);
 
 /* Whether a variance is 0, or a correlation is -1 or 1. */
-bool fit_is_singular(const Fit *fit);
+bool fit_is_singular(const ModelFit *fit);
 
 typedef struct {
     double chi2, df, p;
     bool converged;
-} Ratio;
+} RatioTest;
 
 /* A type II likelihood-ratio test of each fixed term: it is added to the model that has every term
- * that does not contain it. */
-void fit_test_terms(Solver *solver, const double *start, Ratio *out_ratios);
+ * that does not contain it. `out_ratios` gets one for each term. */
+void fit_test_terms(Solver *solver, const double *start, RatioTest *out_ratios);

@@ -7,14 +7,20 @@ typedef struct {
     Arena *arena;
     Error *error;
     bool failed;
-} Reader;
+} FormulaReader;
 
-static void refuse(Reader *reader, const Expr *expr, const char *why) {
+static void refuse(FormulaReader *reader, const Expr *expr, const char *why) {
     if (!reader->failed) {
         error_set(reader->error, "`%s` %s", expr_text(expr, reader->arena), why);
         error_hint(reader->error, "write it as in R, such as `sqrt(y) ~ a * b + (1 | id)`");
     }
     reader->failed = true;
+}
+
+static void refuse_over_limit(FormulaReader *reader, const Expr *expr, const char *things,
+                              int limit) {
+    refuse(reader, expr,
+           text_format(reader->arena, "makes too many %s; the limit is %d", things, limit));
 }
 
 static size_t position_of(const Terms *terms, Term term) {
@@ -24,11 +30,11 @@ static size_t position_of(const Terms *terms, Term term) {
     return NOT_FOUND;
 }
 
-static void add(Reader *reader, Terms *terms, Term term) {
+static void add_term(FormulaReader *reader, Terms *terms, Term term) {
     if (position_of(terms, term) != NOT_FOUND)
         return;
     if (terms->count == MAX_TERMS) {
-        refuse(reader, reader->formula->whole, "has more than 64 terms");
+        refuse_over_limit(reader, reader->formula->whole, "terms", MAX_TERMS);
         return;
     }
     size_t at = terms->count++;
@@ -43,13 +49,16 @@ static bool is_arithmetic(const Expr *expr) {
                      is_arithmetic(expr->right));
 }
 
-static Term variable_of(Reader *reader, const Expr *expr) {
+static Term variable_of(FormulaReader *reader, const Expr *expr) {
     Formula *formula = reader->formula;
     const char *name = expr_text(expr, reader->arena);
     size_t index = names_find((Names){formula->names, formula->variable_count}, name);
-    if (!is_arithmetic(expr) || (index == NOT_FOUND && formula->variable_count == MAX_VARIABLES)) {
-        refuse(reader, expr,
-               is_arithmetic(expr) ? "is one variable too many" : "can hold only arithmetic");
+    if (!is_arithmetic(expr)) {
+        refuse(reader, expr, "can hold only arithmetic");
+        return 1;
+    }
+    if (index == NOT_FOUND && formula->variable_count == MAX_VARIABLES) {
+        refuse_over_limit(reader, expr, "variables", MAX_VARIABLES);
         return 1;
     }
     if (index == NOT_FOUND) {
@@ -60,28 +69,33 @@ static Term variable_of(Reader *reader, const Expr *expr) {
     return (Term)1 << index;
 }
 
-static Term all_of(const Terms *terms) {
+static Term variables_in(const Terms *terms) {
     Term all = 0;
     for (size_t i = 0; i < terms->count; i++)
         all |= terms->items[i];
     return all;
 }
 
-static void gather(Reader *reader, const Expr *expr, bool may_be_random, Terms *terms);
+static Terms single_term(Term term) {
+    return (Terms){.items = {term}, .count = 1};
+}
 
-static Terms terms_of(Reader *reader, const Expr *expr, bool may_be_random) {
+static void collect_terms(FormulaReader *reader, const Expr *expr, bool may_be_random,
+                          Terms *terms);
+
+static Terms terms_of(FormulaReader *reader, const Expr *expr, bool may_be_random) {
     Terms terms = {.intercept = true};
-    gather(reader, expr, may_be_random, &terms);
+    collect_terms(reader, expr, may_be_random, &terms);
     return terms;
 }
 
-static void add_products(Reader *reader, Terms left, Terms right, Terms *terms) {
+static void add_products(FormulaReader *reader, Terms left, Terms right, Terms *terms) {
     for (size_t i = 0; i < left.count; i++)
         for (size_t j = 0; j < right.count; j++)
-            add(reader, terms, left.items[i] | right.items[j]);
+            add_term(reader, terms, left.items[i] | right.items[j]);
 }
 
-static void add_random(Reader *reader, const Expr *expr) {
+static void add_random(FormulaReader *reader, const Expr *expr) {
     Formula *formula = reader->formula;
     Terms effects = terms_of(reader, expr->left, false);
     Terms groups = terms_of(reader, expr->right, false);
@@ -92,16 +106,16 @@ static void add_random(Reader *reader, const Expr *expr) {
         size_t part = i % parts;
         Terms alone = part < effects.intercept
                           ? (Terms){.intercept = true}
-                          : (Terms){{effects.items[part - effects.intercept]}, 1};
+                          : single_term(effects.items[part - effects.intercept]);
         if (formula->random_count == MAX_RANDOM_TERMS)
-            refuse(reader, expr, "is one random term too many");
+            refuse_over_limit(reader, expr, "random terms", MAX_RANDOM_TERMS);
         else
-            formula->random[formula->random_count++] =
-                (RandomTerm){expr->kind == '|' ? effects : alone, groups.items[i / parts]};
+            formula->random[formula->random_count++] = (RandomTerm){
+                .effects = expr->kind == '|' ? effects : alone, .group = groups.items[i / parts]};
     }
 }
 
-static void take_away(Reader *reader, const Expr *expr, Terms *terms) {
+static void remove_terms(FormulaReader *reader, const Expr *expr, Terms *terms) {
     Terms removed = terms_of(reader, expr, false);
     size_t kept = 0;
     for (size_t i = 0; i < terms->count; i++)
@@ -112,9 +126,9 @@ static void take_away(Reader *reader, const Expr *expr, Terms *terms) {
         terms->intercept = expr->number == 0;
 }
 
-static void gather_crossed(Reader *reader, const Expr *expr, Terms *terms) {
+static void collect_crossed_terms(FormulaReader *reader, const Expr *expr, Terms *terms) {
     Terms left = terms_of(reader, expr->left, false);
-    Terms none = {{0}, 1};
+    Terms none = single_term(0); /* a product with this changes nothing */
     if (expr->kind == '^') {
         if (expr->right->kind != EXPR_NUMBER || expr->right->number < 1)
             refuse(reader, expr, "needs a whole power; use I() for arithmetic");
@@ -129,26 +143,27 @@ static void gather_crossed(Reader *reader, const Expr *expr, Terms *terms) {
         add_products(reader, left, none, terms);
     if (expr->kind == '*')
         add_products(reader, right, none, terms);
-    add_products(reader, expr->kind == '/' ? (Terms){{all_of(&left)}, 1} : left, right, terms);
+    add_products(reader, expr->kind == '/' ? single_term(variables_in(&left)) : left, right, terms);
 }
 
-static void gather(Reader *reader, const Expr *expr, bool may_be_random, Terms *terms) {
+static void collect_terms(FormulaReader *reader, const Expr *expr, bool may_be_random,
+                          Terms *terms) {
     int kind = expr->kind;
     if (kind == EXPR_NAME || kind == EXPR_CALL) {
-        add(reader, terms, variable_of(reader, expr));
+        add_term(reader, terms, variable_of(reader, expr));
     } else if (kind == EXPR_NUMBER && (expr->number == 0 || expr->number == 1)) {
         terms->intercept = expr->number == 1;
     } else if (kind == EXPR_BRACKETS) {
-        gather(reader, expr->left, may_be_random, terms);
+        collect_terms(reader, expr->left, may_be_random, terms);
     } else if (kind == '+') {
-        gather(reader, expr->left, may_be_random, terms);
-        gather(reader, expr->right, may_be_random, terms);
+        collect_terms(reader, expr->left, may_be_random, terms);
+        collect_terms(reader, expr->right, may_be_random, terms);
     } else if (kind == '-' || kind == EXPR_NEGATE) {
         if (kind == '-')
-            gather(reader, expr->left, may_be_random, terms);
-        take_away(reader, kind == '-' ? expr->right : expr->left, terms);
+            collect_terms(reader, expr->left, may_be_random, terms);
+        remove_terms(reader, kind == '-' ? expr->right : expr->left, terms);
     } else if (kind == '*' || kind == ':' || kind == '/' || kind == '^') {
-        gather_crossed(reader, expr, terms);
+        collect_crossed_terms(reader, expr, terms);
     } else if (may_be_random && (kind == '|' || kind == EXPR_DOUBLE_BAR)) {
         add_random(reader, expr);
     } else {
@@ -160,8 +175,8 @@ bool formula_parse(const char *text, Arena *arena, Formula *out_formula, Error *
     const Expr *whole = expr_parse(text, arena, error);
     if (!whole)
         return false;
-    *out_formula = (Formula){whole, whole->left};
-    Reader reader = {out_formula, arena, error};
+    *out_formula = (Formula){.whole = whole, .response = whole->left};
+    FormulaReader reader = {.formula = out_formula, .arena = arena, .error = error};
     if (whole->kind != '~' || !is_arithmetic(whole->left)) {
         refuse(&reader, whole, "needs one `~`, with a response on its left");
         return false;
@@ -170,7 +185,7 @@ bool formula_parse(const char *text, Arena *arena, Formula *out_formula, Error *
     out_formula->fixed = terms_of(&reader, right->kind == '|' ? right->left : right, true);
     if (right->kind == '|') {
         Terms by = terms_of(&reader, right->right, false);
-        out_formula->by = all_of(&by);
+        out_formula->by = variables_in(&by);
     }
     return !reader.failed;
 }
@@ -184,7 +199,7 @@ const char *formula_term_name(const Formula *formula, Term term, Arena *arena) {
 }
 
 Term formula_predictors(const Formula *formula) {
-    return all_of(&formula->fixed);
+    return variables_in(&formula->fixed);
 }
 
 static void write_terms(const Formula *formula, const Terms *terms, Text *text) {

@@ -5,6 +5,8 @@
 
 #include <stdint.h>
 
+/* A term has a bit for each variable, and a set of terms a bit for each term. formula_parse refuses
+ * a formula that has more. */
 enum { MAX_VARIABLES = 32, MAX_TERMS = 64, MAX_RANDOM_TERMS = 16 };
 
 /* A bit for each variable in it. */

@@ -1,10 +1,11 @@
 #include "analysis/models/model_matrix.h"
 
-enum { MAX_COLUMNS = 500, MAX_DENSE_EFFECTS = 8000 };
-static const double most_cells = 4e8;
+enum { MAX_COEFFICIENTS = 500, MAX_DENSE_EFFECTS = 8000 };
+static const double max_matrix_cells = 4e8;
 
 /* R's rule: a factor loses its first level if the term without it lies within an earlier one. */
-static Term contrasted(const Terms *terms, size_t index, Term factors, bool *constant_is_spanned) {
+static Term factors_with_contrasts(const Terms *terms, size_t index, Term factors,
+                                   bool *constant_is_spanned) {
     Term term = terms->items[index];
     Term contrasts = 0;
     for (Term bit = 1; bit; bit <<= 1) {
@@ -20,29 +21,29 @@ static Term contrasted(const Terms *terms, size_t index, Term factors, bool *con
 }
 
 static void add_columns(const Sample *sample, Predictor column, Term contrasts, size_t variable,
-                        Arena *arena, Design *design) {
+                        Arena *arena, ModelMatrix *design) {
     if (variable-- == 0) {
         ARENA_PUSH(arena, design->columns, design->count, column);
         return;
     }
-    const Variable *own = &sample->variables[variable];
+    const SampleVariable *values = &sample->variables[variable];
     if (!(column.term >> variable & 1)) {
         add_columns(sample, column, contrasts, variable, arena, design);
         return;
     }
     const char *rest = column.name;
-    size_t count = own->is_factor ? own->levels.names.count : 1;
-    for (size_t level = contrasts >> variable & 1; level < count && design->count <= MAX_COLUMNS;
-         level++) {
+    size_t count = values->is_factor ? values->levels.names.count : 1;
+    for (size_t level = contrasts >> variable & 1;
+         level < count && design->count <= MAX_COEFFICIENTS; level++) {
         column.levels[variable] = level;
         column.name = text_format(arena, "%s%s%s%s", sample->formula->names[variable],
-                                  own->is_factor ? own->levels.names.items[level] : "",
+                                  values->is_factor ? values->levels.names.items[level] : "",
                                   *rest ? ":" : "", rest);
         add_columns(sample, column, contrasts, variable, arena, design);
     }
 }
 
-static bool add_terms(const Sample *sample, const Terms *terms, Arena *arena, Design *design,
+static bool add_terms(const Sample *sample, const Terms *terms, Arena *arena, ModelMatrix *design,
                       Error *error) {
     const Formula *formula = sample->formula;
     Term factors = 0;
@@ -53,32 +54,36 @@ static bool add_terms(const Sample *sample, const Terms *terms, Arena *arena, De
     }
     bool spanned = terms->intercept;
     if (terms->intercept)
-        ARENA_PUSH(arena, design->columns, design->count, (Predictor){"(Intercept)"});
+        ARENA_PUSH(arena, design->columns, design->count, (Predictor){.name = "(Intercept)"});
     for (size_t i = 0; i < terms->count; i++) {
         if (terms->items[i] & constant) {
             error_in(error, sample->frame.file, "`%s` has only one level",
                      formula_term_name(formula, terms->items[i] & constant, arena));
             return error_hint(error, "leave it out of the formula");
         }
-        add_columns(sample, (Predictor){"", terms->items[i]},
-                    contrasted(terms, i, factors, &spanned), formula->variable_count, arena,
-                    design);
+        add_columns(sample, (Predictor){.name = "", .term = terms->items[i]},
+                    factors_with_contrasts(terms, i, factors, &spanned), formula->variable_count,
+                    arena, design);
     }
-    if (design->count <= MAX_COLUMNS && (double)design->count * (double)sample->count <= most_cells)
+    if (design->count <= MAX_COEFFICIENTS &&
+        (double)design->count * (double)sample->count <= max_matrix_cells)
         return true;
-    error_in(error, sample->frame.file, "the model has too many coefficients");
+    error_in(error, sample->frame.file,
+             "the model has too many coefficients; the limit is %d, and %.0f million for "
+             "coefficients times rows",
+             MAX_COEFFICIENTS, max_matrix_cells / 1e6);
     return error_hint(error,
                       "a factor with very many levels, such as an id, belongs in a random term");
 }
 
-static void fill(const Sample *sample, Design *design, Arena *arena) {
+static void fill_matrix(const Sample *sample, ModelMatrix *design, Arena *arena) {
     design->values = ARENA_NEW(arena, double, sample->count * design->count);
     for (size_t row = 0; row < sample->count; row++) {
         for (size_t c = 0; c < design->count; c++) {
             double value = 1;
             for (Term rest = design->columns[c].term; rest; rest &= rest - 1) {
                 int i = __builtin_ctz(rest);
-                const Variable *variable = &sample->variables[i];
+                const SampleVariable *variable = &sample->variables[i];
                 value *= variable->is_factor
                              ? variable->levels.of[row] == design->columns[c].levels[i]
                              : variable->series.numbers[row];
@@ -88,7 +93,7 @@ static void fill(const Sample *sample, Design *design, Arena *arena) {
     }
 }
 
-static bool add_random_term(Model *model, size_t index, Arena *arena, Error *error) {
+static bool add_random_term(MixedModel *model, size_t index, Arena *arena, Error *error) {
     const Sample *sample = model->sample;
     const RandomTerm *term = &sample->formula->random[index];
     RandomGroup *group = model->groups;
@@ -96,8 +101,9 @@ static bool add_random_term(Model *model, size_t index, Arena *arena, Error *err
         group++;
     if (group == model->groups + model->group_count)
         model->groups[model->group_count++] =
-            (RandomGroup){formula_term_name(sample->formula, term->group, arena), term->group,
-                          sample_grouping(sample, term->group, arena)};
+            (RandomGroup){.name = formula_term_name(sample->formula, term->group, arena),
+                          .term = term->group,
+                          .levels = sample_grouping(sample, term->group, arena)};
     size_t first = group->design.count;
     if (!add_terms(sample, &term->effects, arena, &group->design, error))
         return false;
@@ -108,8 +114,12 @@ static bool add_random_term(Model *model, size_t index, Arena *arena, Error *err
                  group->name);
         return error_hint(error, "a mixed model needs at least two, and is sound from about six");
     }
-    if (group->design.count > MAX_EFFECTS ||
-        levels * (group->design.count - first) >= sample->count) {
+    if (group->design.count > MAX_EFFECTS) {
+        error_in(error, file, "`%s` has %zu random effects; the limit is %d", group->name,
+                 group->design.count, MAX_EFFECTS);
+        return error_hint(error, "use fewer random slopes");
+    }
+    if (levels * (group->design.count - first) >= sample->count) {
         error_in(error, file,
                  "`%s` has %zu levels with %zu random effects each, which is too many for %zu rows",
                  group->name, levels, group->design.count, sample->count);
@@ -125,18 +135,18 @@ static size_t effects_of(const RandomGroup *group) {
     return group->levels.names.count * group->design.count;
 }
 
-bool model_make(const Sample *sample, Arena *arena, Model *out_model, Error *error) {
-    Model *model = out_model;
-    *model = (Model){sample};
+bool model_make(const Sample *sample, Arena *arena, MixedModel *out_model, Error *error) {
+    MixedModel *model = out_model;
+    *model = (MixedModel){.sample = sample};
     bool ok = add_terms(sample, &sample->formula->fixed, arena, &model->fixed, error);
     for (size_t i = 0; i < sample->formula->random_count && ok; i++)
         ok = add_random_term(model, i, arena, error);
     if (!ok)
         return false;
-    fill(sample, &model->fixed, arena);
+    fill_matrix(sample, &model->fixed, arena);
     size_t effects = 0;
     for (RandomGroup *group = model->groups; group < model->groups + model->group_count; group++) {
-        fill(sample, &group->design, arena);
+        fill_matrix(sample, &group->design, arena);
         effects += effects_of(group);
         RandomGroup first = model->groups[0];
         if (effects_of(group) > effects_of(&first)) {
@@ -152,18 +162,19 @@ bool model_make(const Sample *sample, Arena *arena, Model *out_model, Error *err
     return error_hint(error, "fit this model with lme4");
 }
 
-void model_mean_weights(const Model *model, size_t variable, size_t level, double *out_weights) {
+void model_mean_weights(const MixedModel *model, size_t variable, size_t level,
+                        double *out_weights) {
     for (size_t c = 0; c < model->fixed.count; c++) {
         const Predictor *column = &model->fixed.columns[c];
         out_weights[c] = 1;
         for (Term rest = column->term; rest; rest &= rest - 1) {
             size_t i = (size_t)__builtin_ctz(rest);
-            const Variable *own = &model->sample->variables[i];
+            const SampleVariable *other = &model->sample->variables[i];
             if (i == variable)
                 out_weights[c] *= column->levels[i] == level;
             else
                 out_weights[c] *=
-                    own->is_factor ? 1 / (double)own->levels.names.count : own->typical;
+                    other->is_factor ? 1 / (double)other->levels.names.count : other->typical;
         }
     }
 }

@@ -15,28 +15,29 @@ typedef struct {
     Predictor *columns;
     size_t count;
     double *values; /* row by row */
-} Design;
+} ModelMatrix;
 
 /* All the random terms of one grouping factor. */
 typedef struct {
     const char *name;
     Term term;
     Grouping levels;
-    Design design;
-    size_t
-        blocks[MAX_EFFECTS]; /* each effect's random term; only those of one term are correlated */
+    ModelMatrix design;
+    /* Each effect's random term. Only the effects of one term are correlated. */
+    size_t blocks[MAX_EFFECTS];
 } RandomGroup;
 
 typedef struct {
     const Sample *sample;
-    Design fixed;
+    ModelMatrix fixed;
     RandomGroup groups[MAX_RANDOM_TERMS]; /* the one with the most effects in all is first */
     size_t group_count;
-} Model;
+} MixedModel;
 
 /* Fails, in words, for a model that the data cannot support. */
-bool model_make(const Sample *sample, Arena *arena, Model *out_model, Error *error);
+bool model_make(const Sample *sample, Arena *arena, MixedModel *out_model, Error *error);
 
 /* The weight of each fixed column in a level's least-squares mean: the other factors' levels count
  * equally, and covariates are at their means. */
-void model_mean_weights(const Model *model, size_t variable, size_t level, double *out_weights);
+void model_mean_weights(const MixedModel *model, size_t variable, size_t level,
+                        double *out_weights);

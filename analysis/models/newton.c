@@ -1,9 +1,11 @@
 #include "analysis/models/newton.h"
 
+#include <assert.h>
 #include <gsl/gsl_eigen.h>
 #include <math.h>
 #include <string.h>
 
+/* A search that runs out of either is reported as not converged. */
 enum { MAX_ITERATIONS = 200, MAX_HALVINGS = 30 };
 
 double newton_step_at(double x) {
@@ -11,12 +13,12 @@ double newton_step_at(double x) {
 }
 
 static double value_moved(Objective objective, double *x, size_t i, size_t j, double sign) {
-    double held[] = {x[i], x[j]};
-    x[i] = held[0] + sign * newton_step_at(held[0]);
-    x[j] = held[1] + sign * newton_step_at(held[1]);
+    double original[] = {x[i], x[j]};
+    x[i] = original[0] + sign * newton_step_at(original[0]);
+    x[j] = original[1] + sign * newton_step_at(original[1]);
     double value = objective.value(objective.context, x);
-    x[i] = held[0];
-    x[j] = held[1];
+    x[i] = original[0];
+    x[j] = original[1];
     return value;
 }
 
@@ -30,14 +32,16 @@ static bool differentiate(Objective objective, double *x, double value, double *
         for (size_t j = i + 1; j-- > 0;) {
             double up = value_moved(objective, x, i, j, 1);
             double down = value_moved(objective, x, i, j, -1);
-            double bend = up + down - 2 * value;
+            double second_difference = up + down - 2 * value;
             double other = newton_step_at(x[j]);
-            finite = finite && isfinite(bend);
+            finite = finite && isfinite(second_difference);
             if (i == j)
                 gradient[i] = (up - down) / (2 * h);
             else
-                bend = (bend - hessian[i * n + i] * h * h - hessian[j * n + j] * other * other) / 2;
-            hessian[i * n + j] = hessian[j * n + i] = bend / (h * other);
+                second_difference = (second_difference - hessian[i * n + i] * h * h -
+                                     hessian[j * n + j] * other * other) /
+                                    2;
+            hessian[i * n + j] = hessian[j * n + i] = second_difference / (h * other);
         }
     }
     return finite;
@@ -56,7 +60,8 @@ static void decompose(double *hessian, size_t n, Minimum *minimum) {
     gsl_eigen_symmv_free(workspace);
 }
 
-/* Where the surface bends down, it goes downhill by a fair stride. Returns the gain to be expected.
+/* Newton's step, limited in length. Along an axis of negative curvature it goes downhill by the
+ * greatest length. Returns the expected decrease.
  */
 static double choose_step(const Minimum *minimum, const double *x, const double *gradient, size_t n,
                           double *step) {
@@ -70,9 +75,9 @@ static double choose_step(const Minimum *minimum, const double *x, const double 
             size += fabs(minimum->axes[i * n + axis] * x[i]);
         }
         double curvature = minimum->curvatures[axis];
-        double reach = 0.6 * size + 0.1;
+        double longest = 0.6 * size + 0.1;
         double length =
-            curvature < -1e-2 ? reach : fmin(fabs(slope) / fmax(fabs(curvature), 1e-3), reach);
+            curvature < -1e-2 ? longest : fmin(fabs(slope) / fmax(fabs(curvature), 1e-3), longest);
         gain += fabs(slope) * length + fmax(-1e-2 - curvature, 0) * length * length;
         for (size_t i = 0; i < n; i++)
             step[i] -= copysign(length, slope) * minimum->axes[i * n + axis];
@@ -82,8 +87,10 @@ static double choose_step(const Minimum *minimum, const double *x, const double 
 
 Minimum newton_minimise(Objective objective, double *x, Arena *arena) {
     size_t n = objective.size;
-    double *room = ARENA_NEW(arena, double, 2 * n * n + 4 * n);
-    Minimum minimum = {objective.value(objective.context, x), false, room, room + n};
+    assert(n > 0);
+    double *memory = ARENA_NEW(arena, double, 2 * n * n + 4 * n);
+    Minimum minimum = {
+        .value = objective.value(objective.context, x), .curvatures = memory, .axes = memory + n};
     double *hessian = minimum.axes + n * n;
     double *gradient = hessian + n * n;
     double *step = gradient + n;

@@ -1,5 +1,6 @@
 #include "analysis/models/sample.h"
 
+#include <assert.h>
 #include <gsl/gsl_statistics_double.h>
 #include <math.h>
 #include <string.h>
@@ -25,6 +26,7 @@ static bool is_factor_call(const Expr *expr) {
 
 static double *copy_column(const DataFrame *frame, const char *name, Arena *arena, Error *error) {
     const Series *series = frame_column(frame, name);
+    assert(series);
     if (series->numbers) {
         double *values = memcpy(ARENA_NEW(arena, double, frame->rows + 1), series->numbers,
                                 frame->rows * sizeof(double));
@@ -56,7 +58,7 @@ double *frame_evaluate(const DataFrame *frame, const Expr *expr, Arena *arena, E
         values && expr->right ? frame_evaluate(frame, expr->right, arena, error) : values;
     if (!right)
         return NULL;
-    Function function = expr->kind == EXPR_CALL ? expr_function(expr->name) : NULL;
+    ExprFunction function = expr->kind == EXPR_CALL ? expr_function(expr->name) : NULL;
     bool scales = expr->kind == EXPR_CALL && !function;
     double mean = scales ? gsl_stats_mean(values, 1, rows) : 0;
     double sd = scales ? gsl_stats_sd(values, 1, rows) : expr->kind == EXPR_NEGATE ? -1 : 1;
@@ -76,8 +78,8 @@ static double *finite_values(const DataFrame *frame, const Expr *expr, Arena *ar
     for (size_t row = 0; values && row < frame->rows; row++) {
         if (fabs(values[row]) < 1e100)
             continue;
-        error_at(error, (Place){frame->file, frame->lines[row], 0}, "`%s` is %s for a row",
-                 expr_text(expr, arena),
+        error_at(error, (Place){.file = frame->file, .line = frame->lines[row]},
+                 "`%s` is %s for a row", expr_text(expr, arena),
                  isnan(values[row]) ? "undefined" : "infinite, or too large,");
         error_hint(error, "a root needs 0 or more, and a logarithm more than 0; try `log(y + 1)`");
         return NULL;
@@ -106,8 +108,7 @@ static bool keep_complete_rows(const Formula *formula, const DataFrame *frame, A
         }
         ARENA_PUSH(arena, used.columns, used.column_count, *series);
         for (size_t row = 0; row < frame->rows; row++)
-            complete[row] = complete[row] && (series->numbers ? !isnan(series->numbers[row])
-                                                              : series->texts[row] != NULL);
+            complete[row] = complete[row] && series_has(series, row);
     }
     *out_frame = frame_subset(&used, complete, arena);
     return out_frame->rows > 0 || error_in(error, frame->file, "no row has a value for each of: %s",
@@ -117,7 +118,7 @@ static bool keep_complete_rows(const Formula *formula, const DataFrame *frame, A
 static bool read_variable(Sample *sample, size_t index, bool as_factor, Arena *arena,
                           Error *error) {
     const Expr *expr = sample->formula->variables[index];
-    Variable *variable = &sample->variables[index];
+    SampleVariable *variable = &sample->variables[index];
     as_factor = as_factor || is_factor_call(expr);
     expr = is_factor_call(expr) ? expr->left : expr;
     const Series *column =
@@ -139,7 +140,7 @@ static bool read_variable(Sample *sample, size_t index, bool as_factor, Arena *a
 bool sample_make(const Formula *formula, const DataFrame *frame, bool all_factors, Arena *arena,
                  Sample *out_sample, Error *error) {
     Sample *sample = out_sample;
-    *sample = (Sample){formula};
+    *sample = (Sample){.formula = formula};
     if (!keep_complete_rows(formula, frame, arena, &sample->frame, error))
         return false;
     sample->count = sample->frame.rows;
@@ -159,17 +160,13 @@ bool sample_make(const Formula *formula, const DataFrame *frame, bool all_factor
 Grouping sample_grouping(const Sample *sample, Term term, Arena *arena) {
     Grouping grouping = {0};
     for (size_t i = 0; i < sample->formula->variable_count; i++) {
-        const Variable *variable = &sample->variables[i];
+        const SampleVariable *variable = &sample->variables[i];
         if (!(term >> i & 1))
             continue;
-        Grouping own = variable->is_factor
-                           ? variable->levels
-                           : series_grouping(&variable->series, sample->count, arena);
-        grouping = grouping.of ? grouping_cross(grouping, own, sample->count, arena) : own;
+        Grouping levels = variable->is_factor
+                              ? variable->levels
+                              : series_grouping(&variable->series, sample->count, arena);
+        grouping = grouping.of ? grouping_cross(grouping, levels, sample->count, arena) : levels;
     }
-    if (!grouping.of) {
-        grouping.of = ARENA_NEW(arena, size_t, sample->count);
-        names_add(&grouping.names, arena, "all");
-    }
-    return grouping;
+    return grouping.of ? grouping : grouping_single(sample->count, arena);
 }

@@ -9,14 +9,14 @@ typedef struct {
     bool is_factor;
     Grouping levels; /* of a factor */
     double typical; /* of a covariate: its value at the means of its columns, as emmeans takes it */
-} Variable;
+} SampleVariable;
 
 typedef struct {
     const Formula *formula;
     DataFrame frame;
     size_t count, dropped;
     double *y;
-    Variable variables[MAX_VARIABLES];
+    SampleVariable variables[MAX_VARIABLES];
 } Sample;
 
 /* With `all_factors`, numbers on the right of the formula are levels too. */

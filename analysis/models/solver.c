@@ -1,5 +1,6 @@
 #include "analysis/models/solver.h"
 
+#include <assert.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
@@ -9,22 +10,22 @@ static int compare_sizes(const void *a, const void *b) {
 }
 
 static size_t first_column(const Solver *solver, size_t group, size_t row) {
-    const RandomGroup *own = &solver->model->groups[group];
-    return solver->offsets[group] + own->levels.of[row] * own->design.count;
+    const RandomGroup *factor = &solver->model->groups[group];
+    return solver->offsets[group] + factor->levels.of[row] * factor->design.count;
 }
 
 static void make_slices(Solver *solver, Arena *arena) {
-    const Model *model = solver->model;
-    const RandomGroup *lead = model->groups;
+    const MixedModel *model = solver->model;
+    const RandomGroup *largest = model->groups;
     size_t rows = model->sample->count;
-    solver->slices = ARENA_NEW(arena, Slice, lead->levels.names.count);
+    solver->slices = ARENA_NEW(arena, LevelSums, largest->levels.names.count);
     for (size_t row = 0; row < rows; row++) {
-        Slice *slice = &solver->slices[lead->levels.of[row]];
+        LevelSums *slice = &solver->slices[largest->levels.of[row]];
         for (size_t g = 1; g < model->group_count; g++)
             for (size_t i = 0; i < model->groups[g].design.count; i++)
                 ARENA_PUSH(arena, slice->columns, slice->count, first_column(solver, g, row) + i);
     }
-    for (Slice *slice = solver->slices; slice < solver->slices + lead->levels.names.count;
+    for (LevelSums *slice = solver->slices; slice < solver->slices + largest->levels.names.count;
          slice++) {
         for (size_t i = 0; i < solver->width; i++)
             ARENA_PUSH(arena, slice->columns, slice->count, solver->dense + i);
@@ -34,12 +35,13 @@ static void make_slices(Solver *solver, Arena *arena) {
             if (kept == 0 || slice->columns[i] != slice->columns[kept - 1])
                 slice->columns[kept++] = slice->columns[i];
         slice->count = kept;
-        slice->own = ARENA_NEW(arena, double, lead->design.count *(lead->design.count + kept));
-        slice->across = slice->own + lead->design.count * lead->design.count;
+        slice->within =
+            ARENA_NEW(arena, double, largest->design.count *(largest->design.count + kept));
+        slice->across = slice->within + largest->design.count * largest->design.count;
     }
     solver->positions = ARENA_NEW(arena, size_t, rows * model->group_count);
     for (size_t row = 0; row < rows; row++) {
-        const Slice *slice = &solver->slices[lead->levels.of[row]];
+        const LevelSums *slice = &solver->slices[largest->levels.of[row]];
         for (size_t g = 1; g < model->group_count; g++) {
             const size_t *found = bsearch(&(size_t){first_column(solver, g, row)}, slice->columns,
                                           slice->count, sizeof(size_t), compare_sizes);
@@ -52,6 +54,7 @@ static void make_slices(Solver *solver, Arena *arena) {
 static void place_theta(Solver *solver, size_t g, Arena *arena) {
     const RandomGroup *group = &solver->model->groups[g];
     size_t k = group->design.count;
+    assert(k <= MAX_EFFECTS);
     size_t rows = solver->model->sample->count;
     for (size_t i = 0; i < k; i++) {
         double squares = 0;
@@ -60,13 +63,15 @@ static void place_theta(Solver *solver, size_t g, Arena *arena) {
         solver->scales[g][i] = squares > 0 ? sqrt((double)rows / squares) : 1;
         for (size_t j = 0; j <= i; j++)
             if (group->blocks[i] == group->blocks[j])
-                ARENA_PUSH(arena, solver->places, solver->theta_count, (ThetaPlace){g, i, j});
+                ARENA_PUSH(arena, solver->places, solver->theta_count,
+                           (ThetaPlace){.group = g, .row = i, .column = j});
     }
 }
 
-Solver *solver_create(const Model *model, Arena *arena) {
+Solver *solver_create(const MixedModel *model, Arena *arena) {
+    assert(model->group_count > 0);
     Solver *solver = ARENA_NEW(arena, Solver, 1);
-    *solver = (Solver){model, .width = model->fixed.count + 1};
+    *solver = (Solver){.model = model, .width = model->fixed.count + 1};
     for (size_t g = 0; g < model->group_count; g++) {
         place_theta(solver, g, arena);
         solver->offsets[g] = solver->dense;
@@ -92,11 +97,11 @@ Solver *solver_create(const Model *model, Arena *arena) {
 }
 
 /* A row's values in the dense matrix's columns, in rising order of those. Returns their number. */
-static size_t gather_row(const Solver *solver, const Slice *slice, size_t row, double y) {
-    const Model *model = solver->model;
+static size_t gather_row(const Solver *solver, const LevelSums *slice, size_t row, double y) {
+    const MixedModel *model = solver->model;
     size_t count = 0;
     for (size_t g = 1; g < model->group_count; g++) {
-        const Design *design = &model->groups[g].design;
+        const ModelMatrix *design = &model->groups[g].design;
         for (size_t i = 0; i < design->count; i++, count++) {
             solver->row[count] = design->values[row * design->count + i];
             solver->row_positions[count] = solver->positions[row * model->group_count + g] + i;
@@ -114,24 +119,25 @@ static size_t gather_row(const Solver *solver, const Slice *slice, size_t row, d
 }
 
 void solver_load(Solver *solver, const double *y) {
-    const Model *model = solver->model;
-    const RandomGroup *lead = model->groups;
-    size_t k = lead->design.count;
+    const MixedModel *model = solver->model;
+    const RandomGroup *largest = model->groups;
+    size_t k = largest->design.count;
     size_t rows = model->sample->count;
     double total = 0;
     for (size_t row = 0; model->sample->formula->fixed.intercept && row < rows; row++)
         total += y[row];
     solver->means[solver->width - 1] = total / (double)rows;
     memset(solver->sums, 0, solver->stride * solver->stride * sizeof(double));
-    for (Slice *slice = solver->slices; slice < solver->slices + lead->levels.names.count; slice++)
-        memset(slice->own, 0, k * (k + slice->count) * sizeof(double));
+    for (LevelSums *slice = solver->slices; slice < solver->slices + largest->levels.names.count;
+         slice++)
+        memset(slice->within, 0, k * (k + slice->count) * sizeof(double));
     for (size_t row = 0; row < rows; row++) {
-        Slice *slice = &solver->slices[lead->levels.of[row]];
-        const double *z = lead->design.values + row * k;
+        LevelSums *slice = &solver->slices[largest->levels.of[row]];
+        const double *z = largest->design.values + row * k;
         size_t count = gather_row(solver, slice, row, y[row]);
         for (size_t i = 0; i < k; i++)
             for (size_t j = 0; j < k; j++)
-                slice->own[i * k + j] += z[i] * z[j];
+                slice->within[i * k + j] += z[i] * z[j];
         for (size_t i = 0; i < count; i++) {
             double value = solver->row[i];
             double *sums = solver->sums + solver->row_columns[i] * solver->stride;
@@ -158,9 +164,9 @@ static void times(const double *lambda, size_t k, double *vector) {
         vector[i] = dot(lambda + i * k, vector, i + 1);
 }
 
-/* Factors lambda' own lambda + I, and returns its log determinant. */
-static double factor_slice(const Solver *solver, const Slice *slice, size_t k, double *factor) {
-    memcpy(factor, slice->own, k * k * sizeof(double));
+/* Factors lambda' within lambda + I, and returns its log determinant. */
+static double factor_slice(const Solver *solver, const LevelSums *slice, size_t k, double *factor) {
+    memcpy(factor, slice->within, k * k * sizeof(double));
     for (size_t i = 0; i < k; i++)
         times_transpose(solver->lambdas[0], k, factor + i, k);
     for (size_t i = 0; i < k; i++) {
@@ -170,17 +176,17 @@ static double factor_slice(const Solver *solver, const Slice *slice, size_t k, d
     return cholesky(factor, k, k);
 }
 
-static void eliminate(Solver *solver, const Slice *slice, size_t k) {
+static void eliminate(Solver *solver, const LevelSums *slice, size_t k) {
     double factor[MAX_EFFECTS * MAX_EFFECTS];
     solver->log_determinant += factor_slice(solver, slice, k, factor);
     double *solved = memcpy(solver->solved, slice->across, slice->count * k * sizeof(double));
-    double lone = solver->lambdas[0][0] / factor[0]; /* one effect is the usual case */
+    double single_scale = solver->lambdas[0][0] / factor[0]; /* one effect is the usual case */
     for (size_t i = 0; i < slice->count; i++) {
         double *work = solver->work + slice->columns[i] * solver->stride;
         if (k == 1) {
-            double own = solved[i] *= lone;
+            double scaled = solved[i] *= single_scale;
             for (size_t j = 0; j <= i; j++)
-                work[slice->columns[j]] -= own * solved[j];
+                work[slice->columns[j]] -= scaled * solved[j];
             continue;
         }
         times_transpose(solver->lambdas[0], k, solved + i * k, 1);
@@ -214,7 +220,7 @@ static void penalise(Solver *solver) {
 }
 
 void solver_reduce(Solver *solver, const double *theta) {
-    const Model *model = solver->model;
+    const MixedModel *model = solver->model;
     for (size_t i = 0; i < solver->theta_count; i++) {
         ThetaPlace place = solver->places[i];
         solver->lambdas[place.group]
@@ -258,12 +264,12 @@ static double *residual_weights(const Solver *solver, const double *beta, Arena 
 void solver_residuals(const Solver *solver, const double *y, const double *beta,
                       double *out_residuals) {
     Arena scratch = {0};
-    const RandomGroup *lead = solver->model->groups;
-    size_t k = lead->design.count;
+    const RandomGroup *largest = solver->model->groups;
+    size_t k = largest->design.count;
     const double *weights = residual_weights(solver, beta, &scratch);
-    double *effects = ARENA_NEW(&scratch, double, lead->levels.names.count *k);
-    for (size_t level = 0; level < lead->levels.names.count; level++) {
-        const Slice *slice = &solver->slices[level];
+    double *effects = ARENA_NEW(&scratch, double, largest->levels.names.count *k);
+    for (size_t level = 0; level < largest->levels.names.count; level++) {
+        const LevelSums *slice = &solver->slices[level];
         double *effect = effects + level * k;
         double factor[MAX_EFFECTS * MAX_EFFECTS];
         for (size_t i = 0; i < slice->count * k; i++)
@@ -275,8 +281,8 @@ void solver_residuals(const Solver *solver, const double *y, const double *beta,
         times(solver->lambdas[0], k, effect);
     }
     for (size_t row = 0; row < solver->model->sample->count; row++) {
-        size_t level = lead->levels.of[row];
-        out_residuals[row] = -dot(lead->design.values + row * k, effects + level * k, k);
+        size_t level = largest->levels.of[row];
+        out_residuals[row] = -dot(largest->design.values + row * k, effects + level * k, k);
         for (size_t i = gather_row(solver, &solver->slices[level], row, y[row]); i-- > 0;)
             out_residuals[row] += solver->row[i] * weights[solver->row_columns[i]];
     }

@@ -8,19 +8,21 @@
 #include "analysis/models/cholesky.h"
 #include "analysis/models/model_matrix.h"
 
+/* Where a part of theta lies in its group's factor. */
 typedef struct {
     size_t group, row, column;
 } ThetaPlace;
 
+/* The sums for one level of the largest grouping factor. */
 typedef struct {
     size_t *columns; /* of the dense matrix, that this level's rows reach */
     size_t count;
-    double *own,
-        *across; /* sums of its effects' products with themselves, and with those columns */
-} Slice;
+    double *within; /* sums of the products of its effects with each other */
+    double *across; /* and with those columns */
+} LevelSums;
 
 typedef struct {
-    const Model *model;
+    const MixedModel *model;
     ThetaPlace *places;
     size_t theta_count;
     size_t width;  /* the fixed columns, and then the response */
@@ -36,13 +38,13 @@ typedef struct {
     size_t offsets[MAX_RANDOM_TERMS];
     double scales[MAX_RANDOM_TERMS][MAX_EFFECTS];
     double lambdas[MAX_RANDOM_TERMS][MAX_EFFECTS * MAX_EFFECTS];
-    Slice *slices;
+    LevelSums *slices;
     size_t *positions; /* in its slice, of each row's effects of each other group */
     double *sums, *work, *solved, *row;
     size_t *row_columns, *row_positions;
 } Solver;
 
-Solver *solver_create(const Model *model, Arena *arena);
+Solver *solver_create(const MixedModel *model, Arena *arena);
 
 /* Takes a response, for the model's rows. */
 void solver_load(Solver *solver, const double *y);

@@ -1,7 +1,10 @@
 #include "analysis/spatial/density.h"
 
+#include <assert.h>
 #include <math.h>
 
+/* The density is held on a square lattice of nodes. Past MAX_NODES the nodes lie further apart, and
+ * the kernel keeps its width. */
 enum { NODES_TO_A_KERNEL = 4, KERNELS_OF_REACH = 4, MAX_NODES = 4 << 20, RINGS = 4 };
 
 /* Each point is shared among its four nearest nodes. */
@@ -38,11 +41,15 @@ static void blur_across(const double *from, size_t columns, size_t rows, const d
 }
 
 Density density_estimate(const HexGrid *grid, Points points, double kernel, Arena *arena) {
+    assert(kernel > 0);
     double margin = 1.5 + KERNELS_OF_REACH * kernel;
     Point size = {(double)grid->columns + 2 * margin, (double)grid->rows * HEX_ROW + 2 * margin};
     double step = fmax(kernel / NODES_TO_A_KERNEL, sqrt(size.x * size.y / MAX_NODES));
-    Density density = {
-        *grid, {-margin, -margin}, step, (size_t)(size.x / step) + 2, (size_t)(size.y / step) + 2};
+    Density density = {.frame = *grid,
+                       .first = {-margin, -margin},
+                       .step = step,
+                       .columns = (size_t)(size.x / step) + 2,
+                       .rows = (size_t)(size.y / step) + 2};
     density.values = ARENA_NEW(arena, double, density.columns *density.rows);
     scatter(&density, points);
 
@@ -56,9 +63,9 @@ Density density_estimate(const HexGrid *grid, Points points, double kernel, Aren
     for (size_t i = 0; i < COUNT_OF(weights); i++)
         weights[i] /= sum * step;
     Arena scratch = {0};
-    double *turned = ARENA_NEW(&scratch, double, density.columns *density.rows);
-    blur_across(density.values, density.columns, density.rows, weights, REACH, turned);
-    blur_across(turned, density.rows, density.columns, weights, REACH, density.values);
+    double *transposed = ARENA_NEW(&scratch, double, density.columns *density.rows);
+    blur_across(density.values, density.columns, density.rows, weights, REACH, transposed);
+    blur_across(transposed, density.rows, density.columns, weights, REACH, density.values);
     arena_clear(&scratch);
     return density;
 }

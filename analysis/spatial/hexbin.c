@@ -2,6 +2,7 @@
 
 #include "base/worker.h"
 
+#include <assert.h>
 #include <math.h>
 #include <string.h>
 
@@ -11,30 +12,32 @@
 #define FOR_EACH_PROCESSOR
 #endif
 
-enum { LANES = 4, LEAST_SHARE = 1 << 17, BLOCK = 512 };
+enum { LANES = 4, POINTS_WORTH_THREADS = 1 << 17, BLOCK = 512 };
 typedef double Doubles __attribute__((vector_size(8 * LANES)));
 typedef int64_t Masks __attribute__((vector_size(8 * LANES)));
 typedef int32_t Indices __attribute__((vector_size(4 * LANES)));
 
 #define WHERE(mask, yes, no) ((Doubles)(((mask) & (Masks)(yes)) | (~(mask) & (Masks)(no))))
 #define ALL(value) ((Doubles){0} + (value))
-#define SIZE_OF(values) ((Doubles)((Masks)(values)&INT64_MAX))
+#define ABSOLUTE(values) ((Doubles)((Masks)(values)&INT64_MAX))
 /* Adding this pushes the fraction out of a double, which rounds without a call. */
 #define ROUNDED(values) (((values) + 0x1.8p52) - 0x1.8p52)
 
+/* The points that one thread works on, and what it finds. */
 typedef struct {
     const HexGrid *grid;
     Points points;
     Bounds bounds;
     uint32_t *counts;
-} Share;
+} PointBatch;
 
-static size_t share_out(Points points, Share *shares) {
-    size_t count = points.count < LEAST_SHARE ? 1 : worker_shares();
+static size_t split_into_batches(Points points, PointBatch *batches) {
+    size_t count = points.count < POINTS_WORTH_THREADS ? 1 : worker_shares();
     for (size_t i = 0; i < count; i++) {
         size_t first = points.count * i / count;
-        shares[i].points =
-            (Points){points.x + first, points.y + first, points.count * (i + 1) / count - first};
+        batches[i].points = (Points){.x = points.x + first,
+                                     .y = points.y + first,
+                                     .count = points.count * (i + 1) / count - first};
     }
     return count;
 }
@@ -49,7 +52,7 @@ static const double *block_of(const double *values, size_t left, double *spare) 
 }
 
 FOR_EACH_PROCESSOR static void widen(const double *xs, const double *ys, Doubles *ends) {
-    Doubles own[] = {ends[0], ends[1], ends[2], ends[3]};
+    Doubles extremes[] = {ends[0], ends[1], ends[2], ends[3]};
     for (size_t i = 0; i < BLOCK; i += LANES) {
         Doubles x;
         Doubles y;
@@ -58,12 +61,12 @@ FOR_EACH_PROCESSOR static void widen(const double *xs, const double *ys, Doubles
         Doubles gap = 0 * x * y; /* NAN unless both are there */
         x += gap;
         y += gap;
-        own[0] = WHERE(x < own[0], x, own[0]);
-        own[1] = WHERE(y < own[1], y, own[1]);
-        own[2] = WHERE(x > own[2], x, own[2]);
-        own[3] = WHERE(y > own[3], y, own[3]);
+        extremes[0] = WHERE(x < extremes[0], x, extremes[0]);
+        extremes[1] = WHERE(y < extremes[1], y, extremes[1]);
+        extremes[2] = WHERE(x > extremes[2], x, extremes[2]);
+        extremes[3] = WHERE(y > extremes[3], y, extremes[3]);
     }
-    memcpy(ends, own, sizeof own);
+    memcpy(ends, extremes, sizeof extremes);
 }
 
 static Bounds joined(Bounds a, Bounds b) {
@@ -71,27 +74,27 @@ static Bounds joined(Bounds a, Bounds b) {
                     {fmax(a.high.x, b.high.x), fmax(a.high.y, b.high.y)}};
 }
 
-static void bound_share(void *item) {
-    Share *share = item;
-    Points points = share->points;
+static void bound_batch(void *item) {
+    PointBatch *batch = item;
+    Points points = batch->points;
     double spare[2][BLOCK];
     Doubles ends[] = {ALL(INFINITY), ALL(INFINITY), ALL(-INFINITY), ALL(-INFINITY)};
     for (size_t i = 0; i < points.count; i += BLOCK)
         widen(block_of(points.x + i, points.count - i, spare[0]),
               block_of(points.y + i, points.count - i, spare[1]), ends);
-    share->bounds = (Bounds){{INFINITY, INFINITY}, {-INFINITY, -INFINITY}};
+    batch->bounds = (Bounds){{INFINITY, INFINITY}, {-INFINITY, -INFINITY}};
     for (int lane = 0; lane < LANES; lane++)
-        share->bounds = joined(share->bounds, (Bounds){{ends[0][lane], ends[1][lane]},
+        batch->bounds = joined(batch->bounds, (Bounds){{ends[0][lane], ends[1][lane]},
                                                        {ends[2][lane], ends[3][lane]}});
 }
 
 Bounds points_bounds(Points points) {
-    Share shares[MAX_SHARES] = {0};
-    size_t count = share_out(points, shares);
-    worker_run_all(bound_share, shares, count, sizeof *shares);
+    PointBatch batches[MAX_SHARES] = {0};
+    size_t count = split_into_batches(points, batches);
+    worker_run_all(bound_batch, batches, count, sizeof *batches);
     for (size_t i = 1; i < count; i++)
-        shares[0].bounds = joined(shares[0].bounds, shares[i].bounds);
-    return shares[0].bounds;
+        batches[0].bounds = joined(batches[0].bounds, batches[i].bounds);
+    return batches[0].bounds;
 }
 
 Point hex_place(const HexGrid *grid, Point point) {
@@ -107,13 +110,13 @@ Point hex_point(const HexGrid *grid, Point place) {
 }
 
 /* One column more at the start catches what lies exactly between it and the first of an odd row. */
-bool hex_cover(HexGrid *grid, Bounds bounds, size_t most) {
+bool hex_cover(HexGrid *grid, Bounds bounds, size_t max_tiles) {
     grid->origin = bounds.low;
     grid->origin = hex_point(grid, (Point){-1, 0});
     Point end = hex_place(grid, bounds.high);
     double columns = floor(end.x) + 2;
     double rows = floor(end.y / HEX_ROW) + 2;
-    if (!(columns >= 2 && rows >= 2 && columns * rows <= (double)most))
+    if (!(columns >= 2 && rows >= 2 && columns * rows <= (double)max_tiles))
         return false;
     grid->columns = (size_t)columns;
     grid->rows = (size_t)rows;
@@ -144,6 +147,7 @@ size_t hex_tile_at(const HexGrid *grid, Point place) {
 size_t hex_neighbour(const HexGrid *grid, size_t tile, int side) {
     static const Point steps[] = {{1, 0},  {0.5, HEX_ROW},   {-0.5, HEX_ROW},
                                   {-1, 0}, {-0.5, -HEX_ROW}, {0.5, -HEX_ROW}};
+    assert(side >= 0 && side < 6);
     Point centre = hex_centre(grid, tile);
     return hex_tile_at(grid, (Point){centre.x + steps[side].x, centre.y + steps[side].y});
 }
@@ -167,7 +171,7 @@ FOR_EACH_PROCESSOR static void find_tiles(const HexGrid *grid, const double *xs,
         pairs = (pairs - starts[!first]) * pairs_scale;
         Doubles column = ROUNDED(along);
         Doubles pair = ROUNDED(pairs);
-        Masks odd = SIZE_OF(along - column) + 3 * SIZE_OF(pairs - pair) > 1;
+        Masks odd = ABSOLUTE(along - column) + 3 * ABSOLUTE(pairs - pair) > 1;
         Doubles row = 2 * pair + WHERE(odd, WHERE(pairs < pair, ALL(-1), ALL(1)), ALL(0));
         column -= WHERE(odd & (along < column), ALL(1), ALL(0));
         Masks inside = (column >= 0) & (column < width) & (row >= 0) & (row < height);
@@ -177,33 +181,34 @@ FOR_EACH_PROCESSOR static void find_tiles(const HexGrid *grid, const double *xs,
     }
 }
 
-static void count_share(void *item) {
-    const Share *share = item;
-    Points points = share->points;
+static void count_batch(void *item) {
+    const PointBatch *batch = item;
+    Points points = batch->points;
     double spare[2][BLOCK];
     int32_t tiles[BLOCK];
     for (size_t first = 0; first < points.count; first += BLOCK) {
         size_t left = points.count - first;
-        find_tiles(share->grid, block_of(points.x + first, left, spare[0]),
+        find_tiles(batch->grid, block_of(points.x + first, left, spare[0]),
                    block_of(points.y + first, left, spare[1]), tiles);
         for (size_t i = 0; i < BLOCK && i < left; i++)
-            share->counts[tiles[i]]++;
+            batch->counts[tiles[i]]++;
     }
 }
 
 uint32_t *hex_count(const HexGrid *grid, Points points, Arena *arena) {
     Arena scratch = {0};
-    Share shares[MAX_SHARES] = {0};
-    size_t count = share_out(points, shares);
+    PointBatch batches[MAX_SHARES] = {0};
+    size_t count = split_into_batches(points, batches);
     size_t cells = grid->columns * grid->rows + 1;
+    assert(cells <= INT32_MAX && points.count <= UINT32_MAX);
     for (size_t i = 0; i < count; i++) {
-        shares[i].grid = grid;
-        shares[i].counts = ARENA_NEW(i ? &scratch : arena, uint32_t, cells);
+        batches[i].grid = grid;
+        batches[i].counts = ARENA_NEW(i ? &scratch : arena, uint32_t, cells);
     }
-    worker_run_all(count_share, shares, count, sizeof *shares);
+    worker_run_all(count_batch, batches, count, sizeof *batches);
     for (size_t i = 1; i < count; i++)
         for (size_t cell = 0; cell < cells; cell++)
-            shares[0].counts[cell] += shares[i].counts[cell];
+            batches[0].counts[cell] += batches[i].counts[cell];
     arena_clear(&scratch);
-    return shares[0].counts;
+    return batches[0].counts;
 }

@@ -31,11 +31,12 @@ typedef struct {
 Bounds points_bounds(Points points);
 
 /* Sets the rest of a grid from its size, stretch and top: a centre lies on the lower left corner of
- * the bounds, and all within them falls in a tile. Returns false if that takes more than `most`
- * tiles. */
-bool hex_cover(HexGrid *grid, Bounds bounds, size_t most);
+ * the bounds, and all within them falls in a tile. Returns false if that takes more than
+ * `max_tiles` tiles. */
+bool hex_cover(HexGrid *grid, Bounds bounds, size_t max_tiles);
 
-/* From the data's units to tiles, along and across the rows, and back. */
+/* A place is a position measured in tiles, along and across the rows. These convert a point in the
+ * data's units to a place, and back. */
 Point hex_place(const HexGrid *grid, Point point);
 Point hex_point(const HexGrid *grid, Point place);
 

@@ -27,31 +27,32 @@ typedef struct {
     double mean, squares;
     size_t *movable;
     size_t movable_count;
-} Search;
+} MoranSearch;
 
 /* How much the cross product grows with each unit of one area's value, leaving out its link to
  * `partner`, which a swap of the two does not change. */
-static double pull_on(const Search *search, size_t index, size_t partner) {
+static double cross_product_slope(const MoranSearch *search, size_t index, size_t partner) {
     const Area *area = &search->areas->items[index];
-    double pull = 0;
+    double slope = 0;
     for (size_t k = 0; k < area->neighbour_count; k++) {
         size_t other = area->neighbours[k];
         if (other != partner)
-            pull += (search->values[other] - search->mean) *
-                    (search->weights[index] + search->weights[other]);
+            slope += (search->values[other] - search->mean) *
+                     (search->weights[index] + search->weights[other]);
     }
-    return pull;
+    return slope;
 }
 
 /* Threshold accepting (Dueck and Scheuer 1990): a swap may lose up to a slack that falls to 0. */
-static void swap_towards(const Search *search, double goal, double tolerance, size_t tries,
+static void swap_towards(const MoranSearch *search, double goal, double tolerance, size_t tries,
                          double first_slack, gsl_rng *random) {
     double *values = search->values;
     double miss = moran_i(search->areas, values) - goal;
     for (size_t left = tries; left > 0 && fabs(miss) > tolerance; left--) {
         size_t a = search->movable[random_index(random, search->movable_count)];
         size_t b = search->movable[random_index(random, search->movable_count)];
-        double change = (values[b] - values[a]) * (pull_on(search, a, b) - pull_on(search, b, a)) /
+        double change = (values[b] - values[a]) *
+                        (cross_product_slope(search, a, b) - cross_product_slope(search, b, a)) /
                         search->squares;
         double share = (double)left / (double)tries;
         if (fabs(miss + change) < fabs(miss) + first_slack * share * share) {
@@ -67,7 +68,8 @@ bool moran_rearrange(const Areas *areas, const bool *fixed, double goal, double 
                      gsl_rng *random, double *values) {
     Arena scratch = {0};
     size_t count = areas->count;
-    Search search = {.areas = areas, .values = values, .mean = gsl_stats_mean(values, 1, count)};
+    MoranSearch search = {
+        .areas = areas, .values = values, .mean = gsl_stats_mean(values, 1, count)};
     search.squares = gsl_stats_tss_m(values, 1, count, search.mean);
     search.weights = ARENA_NEW(&scratch, double, count);
     for (size_t i = 0; i < count; i++) {

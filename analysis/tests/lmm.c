@@ -1,17 +1,18 @@
-/* `lmm`: a REML fit, tests of its terms, and Tukey's pairs. */
+/* `lmm`: a linear mixed model fitted by REML, with tests of its terms and Tukey's pairs. */
 #include "analysis/distributions.h"
 #include "analysis/models/contrast.h"
-#include "analysis/tests/tests.h"
+#include "analysis/tests/statistical_test.h"
 
 #include <gsl/gsl_cdf.h>
+#include <gsl/gsl_math.h>
 #include <math.h>
 #include <string.h>
 
 enum { MAX_LEVELS_PAIRED = 30 };
 
 static void add_fixed(const Contrasts *contrasts, Arena *arena, cJSON *result) {
-    const Fit *fit = contrasts->fit;
-    const Design *design = &fit->solver->model->fixed;
+    const ModelFit *fit = contrasts->fit;
+    const ModelMatrix *design = &fit->solver->model->fixed;
     cJSON *table = cJSON_AddArrayToObject(result, "fixed");
     Names redundant = {0};
     for (size_t c = 0, kept = 0; c < design->count; c++) {
@@ -22,12 +23,13 @@ static void add_fixed(const Contrasts *contrasts, Arena *arena, cJSON *result) {
         kept++;
         double *weights = ARENA_NEW(arena, double, design->count);
         weights[c] = 1;
-        Estimate own = contrast_estimate(contrasts, weights, true);
-        double t = own.estimate / own.se;
+        Estimate coefficient = contrast_estimate(contrasts, weights, true);
+        double t = coefficient.estimate / coefficient.se;
         result_add_row(table,
-                       FIELDS(STR("term", design->columns[c].name), NUM("estimate", own.estimate),
-                              NUM("se", own.se), NUM("df", own.df), NUM("t", t),
-                              NUM("p", tukey_upper(fabs(t) * M_SQRT2, 2, own.df))));
+                       FIELDS(STR("term", design->columns[c].name),
+                              NUM("estimate", coefficient.estimate), NUM("se", coefficient.se),
+                              NUM("df", coefficient.df), NUM("t", t),
+                              NUM("p", tukey_upper(fabs(t) * M_SQRT2, 2, coefficient.df))));
     }
     if (redundant.count > 0)
         result_note(result,
@@ -37,7 +39,7 @@ static void add_fixed(const Contrasts *contrasts, Arena *arena, cJSON *result) {
 }
 
 /* A row for each standard deviation, and one for each correlation, as lme4's VarCorr has them. */
-static void add_random(const Fit *fit, cJSON *result) {
+static void add_random(const ModelFit *fit, cJSON *result) {
     const Solver *solver = fit->solver;
     cJSON *table = cJSON_AddArrayToObject(result, "random");
     for (int correlations = 0; correlations < 2; correlations++) {
@@ -63,26 +65,27 @@ static void add_random(const Fit *fit, cJSON *result) {
 
 static void add_pair(const Contrasts *contrasts, size_t variable, size_t a, size_t b, Arena *arena,
                      cJSON *pairs) {
-    const Model *model = contrasts->fit->solver->model;
+    const MixedModel *model = contrasts->fit->solver->model;
     Names levels = model->sample->variables[variable].levels.names;
     double *weights = ARENA_NEW(arena, double, 2 * model->fixed.count);
     model_mean_weights(model, variable, a, weights);
     model_mean_weights(model, variable, b, weights + model->fixed.count);
     for (size_t c = 0; c < model->fixed.count; c++)
         weights[c] -= weights[model->fixed.count + c];
-    Estimate gap = contrast_estimate(contrasts, weights, false);
-    double half = gap.se * tukey_quantile(0.05, levels.count, gap.df) / M_SQRT2;
-    result_add_row(
-        pairs,
-        FIELDS(STR("factor", model->sample->formula->names[variable]), STR("a", levels.items[a]),
-               STR("b", levels.items[b]), NUM("estimate", gap.estimate), NUM("se", gap.se),
-               NUM("df", gap.df), NUM("ci_low", gap.estimate - half),
-               NUM("ci_high", gap.estimate + half),
-               NUM("p", tukey_upper(fabs(gap.estimate) / gap.se * M_SQRT2, levels.count, gap.df))));
+    Estimate difference = contrast_estimate(contrasts, weights, false);
+    double half = difference.se * tukey_quantile(0.05, levels.count, difference.df) / M_SQRT2;
+    result_add_row(pairs,
+                   FIELDS(STR("factor", model->sample->formula->names[variable]),
+                          STR("a", levels.items[a]), STR("b", levels.items[b]),
+                          NUM("estimate", difference.estimate), NUM("se", difference.se),
+                          NUM("df", difference.df), NUM("ci_low", difference.estimate - half),
+                          NUM("ci_high", difference.estimate + half),
+                          NUM("p", tukey_upper(fabs(difference.estimate) / difference.se * M_SQRT2,
+                                               levels.count, difference.df))));
 }
 
 static void add_means(const Contrasts *contrasts, Arena *arena, cJSON *result) {
-    const Model *model = contrasts->fit->solver->model;
+    const MixedModel *model = contrasts->fit->solver->model;
     const Formula *formula = model->sample->formula;
     cJSON *means = cJSON_AddArrayToObject(result, "means");
     cJSON *pairs = cJSON_AddArrayToObject(result, "pairs");
@@ -92,8 +95,9 @@ static void add_means(const Contrasts *contrasts, Arena *arena, cJSON *result) {
                            ? model->sample->variables[v].levels.names
                            : (Names){0};
         if (levels.count > MAX_LEVELS_PAIRED)
-            result_note(result, "The %zu levels of %s are too many to compare in pairs.",
-                        levels.count, formula->names[v]);
+            result_note(result,
+                        "The %zu levels of %s are too many to compare in pairs; the limit is %d.",
+                        levels.count, formula->names[v], MAX_LEVELS_PAIRED);
         for (size_t a = 0; a < levels.count; a++) {
             model_mean_weights(model, v, a, weights);
             Estimate mean = contrast_estimate(contrasts, weights, false);
@@ -117,9 +121,9 @@ static void add_residuals(const Contrasts *contrasts, Arena *arena, cJSON *resul
                                      NUM("residual", residuals[row])));
 }
 
-static void add_tests(const Fit *fit, cJSON *table, Arena *arena, cJSON *result) {
+static void add_tests(const ModelFit *fit, cJSON *table, Arena *arena, cJSON *result) {
     const Formula *formula = fit->solver->model->sample->formula;
-    Ratio ratios[MAX_TERMS];
+    RatioTest ratios[MAX_TERMS];
     fit_test_terms(fit->solver, fit->theta, ratios);
     for (size_t i = 0; i < formula->fixed.count; i++) {
         const char *name = formula_term_name(formula, formula->fixed.items[i], arena);
@@ -132,14 +136,14 @@ static void add_tests(const Fit *fit, cJSON *table, Arena *arena, cJSON *result)
     }
 }
 
-static bool lmm(const Sample *sample, TestOptions options, Arena *arena, cJSON *result,
+static bool run(const Sample *sample, TestOptions options, Arena *arena, cJSON *result,
                 Error *error) {
-    Model model;
+    MixedModel model;
     if (!model_make(sample, arena, &model, error))
         return false;
     Solver *solver = solver_create(&model, arena);
     solver_load(solver, sample->y);
-    Fit fit = fit_model(solver, UINT64_MAX, true, NULL, arena);
+    ModelFit fit = fit_model(solver, UINT64_MAX, true, NULL, arena);
     Contrasts contrasts = contrasts_make(&fit, arena);
     double total = solver->sums[solver->stride * solver->stride - 1] / (double)sample->count;
     /* Where the groups explain everything, the search has no minimum and gives up on its way. */
@@ -161,7 +165,7 @@ static bool lmm(const Sample *sample, TestOptions options, Arena *arena, cJSON *
     add_means(&contrasts, arena, result);
     if (options.residuals)
         add_residuals(&contrasts, arena, result);
-    add_tests(&fit, tests, arena, result); /* last, since it moves the solver */
+    add_tests(&fit, tests, arena, result); /* last, since it leaves the solver at another theta */
     if (fit_is_singular(&fit))
         result_note(result, "The fit is singular: a random effect has no variance, or two are "
                             "perfectly correlated. A simpler random part would fit as well.");
@@ -171,4 +175,11 @@ static bool lmm(const Sample *sample, TestOptions options, Arena *arena, cJSON *
     return true;
 }
 
-const Test lmm_test = {"lmm", "sqrt(y) ~ a * b + (1 | id)", lmm, ID_NEVER, .is_a_model = true};
+const Test lmm_test = {
+    .name = "lmm",
+    .title = "Mixed model",
+    .example = "sqrt(y) ~ a * b + (1 | id)",
+    .run = run,
+    .id = ID_NEVER,
+    .is_mixed_model = true,
+};

@@ -2,170 +2,193 @@
 
 #include <math.h>
 #include <stdlib.h>
-#include <string.h>
 
-enum { PARTICIPANT, TRIAL, ATTEMPT, SUBJECT, KEYS };
+/* The columns that tell one series from another. The last is `object` or `name`. */
+enum { KEY_PARTICIPANT, KEY_TRIAL, KEY_ATTEMPT, KEY_NAME, KEY_COUNT };
 
 typedef struct {
-    size_t trace, row;
+    size_t series; /* the first row of its series */
+    size_t row;
     double t_s;
-} Step;
+} TraceRow;
 
 typedef struct {
     const Table *table;
-    size_t keys[KEYS]; /* columns; NOT_FOUND for one that is absent */
-    DataFrame numbers; /* the first is t_s */
-    Step *steps;       /* by trace, and then by time */
-} Traces;
+    DecimalMark mark;
+    size_t key_columns[KEY_COUNT]; /* NOT_FOUND for one that is absent */
+    TraceRow *rows;                /* by series, and then by time */
+} TraceTable;
 
-static int compare_steps(const void *left, const void *right) {
-    const Step *a = left;
-    const Step *b = right;
-    return a->trace != b->trace ? (a->trace > b->trace) - (a->trace < b->trace)
-                                : (a->t_s > b->t_s) - (a->t_s < b->t_s);
+static int compare_rows(const void *left, const void *right) {
+    const TraceRow *a = left;
+    const TraceRow *b = right;
+    return a->series != b->series ? (a->series > b->series) - (a->series < b->series)
+                                  : (a->t_s > b->t_s) - (a->t_s < b->t_s);
 }
 
-static const char *key_of(const Traces *traces, size_t row, int key) {
-    return traces->keys[key] == NOT_FOUND ? "" : table_cell(traces->table, row, traces->keys[key]);
+static const char *key_cell(const TraceTable *traces, size_t row, int key) {
+    size_t column = traces->key_columns[key];
+    return column == NOT_FOUND ? "" : table_cell(traces->table, row, column);
 }
 
-/* Traces are listed in the order in which they first appear. */
-static void sort_steps(Traces *traces, Arena *arena) {
+static AttemptKey attempt_key_of(const TraceTable *traces, size_t row) {
+    return (AttemptKey){.participant = key_cell(traces, row, KEY_PARTICIPANT),
+                        .trial = key_cell(traces, row, KEY_TRIAL),
+                        .attempt = key_cell(traces, row, KEY_ATTEMPT)};
+}
+
+static void sort_rows(TraceTable *traces, const double *times, Arena *arena) {
     size_t rows = traces->table->row_count;
     Series names = {.texts = ARENA_NEW(arena, const char *, rows)};
     for (size_t row = 0; row < rows; row++) {
-        bool same = row > 0;
-        for (int key = 0; key < KEYS; key++)
-            same = same && text_equal(key_of(traces, row, key), key_of(traces, row - 1, key));
-        names.texts[row] = same ? names.texts[row - 1]
-                                : text_format(arena, "%s\n%s\n%s\n%s", key_of(traces, row, 0),
-                                              key_of(traces, row, 1), key_of(traces, row, 2),
-                                              key_of(traces, row, 3));
+        bool as_above = row > 0;
+        for (int key = 0; key < KEY_COUNT && as_above; key++)
+            as_above = text_equal(key_cell(traces, row, key), key_cell(traces, row - 1, key));
+        AttemptKey key = attempt_key_of(traces, row);
+        names.texts[row] = as_above
+                               ? names.texts[row - 1]
+                               : text_format(arena, "%s\n%s\n%s\n%s", key.participant, key.trial,
+                                             key.attempt, key_cell(traces, row, KEY_NAME));
     }
     Grouping grouping = series_grouping(&names, rows, arena);
     size_t *firsts = ARENA_NEW(arena, size_t, grouping.names.count);
     for (size_t row = rows; row-- > 0;)
         firsts[grouping.of[row]] = row;
-    traces->steps = ARENA_NEW(arena, Step, rows);
+    traces->rows = ARENA_NEW(arena, TraceRow, rows);
     for (size_t row = 0; row < rows; row++)
-        traces->steps[row] =
-            (Step){firsts[grouping.of[row]], row, traces->numbers.columns[0].numbers[row]};
-    qsort(traces->steps, rows, sizeof(Step), compare_steps);
+        traces->rows[row] =
+            (TraceRow){.series = firsts[grouping.of[row]], .row = row, .t_s = times[row]};
+    qsort(traces->rows, rows, sizeof(TraceRow), compare_rows);
 }
 
-static bool traces_read(const Table *table, const char *subject, Names numbers, DecimalMark mark,
-                        Arena *arena, Traces *traces, Error *error) {
-    const char *keys[KEYS] = {"participant", "trial", "attempt", subject};
-    *traces = (Traces){table};
-    for (int key = 0; key < KEYS; key++) {
-        if (table_column(table, keys[key], &traces->keys[key], error))
+/* NULL on failure. */
+static double *read_numbers(const TraceTable *traces, const char *name, Arena *arena,
+                            Error *error) {
+    size_t column = 0;
+    double *values = ARENA_NEW(arena, double, traces->table->row_count);
+    bool ok = table_column(traces->table, name, &column, error) &&
+              table_numbers(traces->table, column, traces->mark, values, error);
+    return ok ? values : NULL;
+}
+
+static bool find_series(TraceTable *traces, const char *name_column, Arena *arena, Error *error) {
+    const Table *table = traces->table;
+    const char *keys[KEY_COUNT] = {"participant", "trial", "attempt", name_column};
+    for (int key = 0; key < KEY_COUNT; key++) {
+        if (table_column(table, keys[key], &traces->key_columns[key], error))
             continue;
-        if (key == SUBJECT)
+        if (key == KEY_NAME)
             return false;
-        traces->keys[key] = NOT_FOUND;
+        traces->key_columns[key] = NOT_FOUND;
     }
-    traces->numbers.rows = table->row_count;
-    for (size_t i = 0; i < numbers.count; i++) {
-        size_t column = 0;
-        double *values = frame_add(&traces->numbers, numbers.items[i], false, arena)->numbers;
-        if (!table_column(table, numbers.items[i], &column, error) ||
-            !table_numbers(table, column, mark, values, error))
+    size_t time_column = 0;
+    const double *times = read_numbers(traces, "t_s", arena, error);
+    if (!times || !table_column(table, "t_s", &time_column, error))
+        return false;
+    for (size_t row = 0; row < table->row_count; row++) {
+        if (isnan(times[row])) {
+            error_at(error, table_place(table, row, time_column), "this row has no time");
             return false;
-        for (size_t row = 0; i == 0 && row < table->row_count; row++)
-            if (isnan(values[row]))
-                return error_at(error, table_place(table, row, column), "this row has no time");
+        }
     }
-    sort_steps(traces, arena);
+    sort_rows(traces, times, arena);
     return true;
 }
 
-static bool ends_trace(const Traces *traces, size_t i) {
-    return i + 1 == traces->table->row_count ||
-           traces->steps[i + 1].trace != traces->steps[i].trace;
+/* How many of the sorted rows, from `first` on, belong to one series. */
+static size_t series_length(const TraceTable *traces, size_t first) {
+    size_t end = first + 1;
+    while (end < traces->table->row_count && traces->rows[end].series == traces->rows[first].series)
+        end++;
+    return end - first;
 }
 
-static cJSON *add_trace(const Traces *traces, size_t row, cJSON *table) {
-    double numbers[] = {NAN, NAN};
-    bool counted = text_to_number(key_of(traces, row, TRIAL), &numbers[0]);
-    text_to_number(key_of(traces, row, ATTEMPT), &numbers[1]);
-    return result_add_row(
-        table, FIELDS(STR("participant", key_of(traces, row, PARTICIPANT)),
-                      counted ? NUM("trial", numbers[0]) : STR("trial", key_of(traces, row, TRIAL)),
-                      NUM("attempt", numbers[1])));
+bool trace_table_states(const Table *table, DecimalMark mark, Arena *arena,
+                        AttemptStates *out_states, Error *error) {
+    TraceTable traces = {.table = table, .mark = mark};
+    size_t label_column = 0;
+    if (!table_column(table, "label", &label_column, error) ||
+        !find_series(&traces, "name", arena, error))
+        return false;
+    const double *values = read_numbers(&traces, "value", arena, error);
+    if (!values)
+        return false;
+    StateSample *samples = ARENA_NEW(arena, StateSample, table->row_count);
+    for (size_t i = 0; i < table->row_count; i++)
+        samples[i] = (StateSample){.t_s = traces.rows[i].t_s,
+                                   .value = values[traces.rows[i].row],
+                                   .label = table_cell(table, traces.rows[i].row, label_column)};
+    *out_states = (AttemptStates){0};
+    for (size_t first = 0; first < table->row_count;) {
+        size_t row = traces.rows[first].row;
+        StateSeries state = {.name = key_cell(&traces, row, KEY_NAME),
+                             .samples = samples + first,
+                             .count = series_length(&traces, first)};
+        ARENA_PUSH(arena, out_states->items, out_states->count,
+                   (AttemptState){.key = attempt_key_of(&traces, row), .state = state});
+        first += state.count;
+    }
+    return true;
 }
 
-cJSON *traces_movement(const Table *table, DecimalMark mark, MovementThresholds thresholds,
-                       Arena *arena, Error *error) {
-    static const char *columns[] = {"t_s", "x", "y", "z", "qx", "qy", "qz", "qw", "tracked"};
-    bool has_flag = table_column(table, "tracked", &(size_t){0}, error);
-    Traces traces;
-    if (!traces_read(table, "object", (Names){columns, COUNT_OF(columns) - !has_flag}, mark, arena,
-                     &traces, error))
+/* In the order of the sorted rows. NULL on failure. */
+static PoseSample *read_poses(const TraceTable *traces, Arena *arena, Error *error) {
+    static const char *const names[] = {"x", "y", "z", "qx", "qy", "qz", "qw"};
+    size_t rows = traces->table->row_count;
+    PoseSample *samples = ARENA_NEW(arena, PoseSample, rows);
+    for (size_t i = 0; i < rows; i++)
+        samples[i] = (PoseSample){.t_s = traces->rows[i].t_s, .tracked = true};
+    for (size_t part = 0; part < COUNT_OF(names); part++) {
+        const double *values = read_numbers(traces, names[part], arena, error);
+        if (!values)
+            return NULL;
+        for (size_t i = 0; i < rows; i++) {
+            double value = values[traces->rows[i].row];
+            if (part < 3)
+                samples[i].position[part] = value;
+            else
+                samples[i].orientation[part - 3] = value;
+            samples[i].tracked = samples[i].tracked && !isnan(value);
+        }
+    }
+    if (!table_column(traces->table, "tracked", &(size_t){0}, error))
+        return samples;
+    const double *tracked = read_numbers(traces, "tracked", arena, error);
+    for (size_t i = 0; tracked && i < rows; i++)
+        samples[i].tracked = samples[i].tracked && tracked[traces->rows[i].row] > 0;
+    return tracked ? samples : NULL;
+}
+
+cJSON *trace_table_movement(const Table *table, DecimalMark mark, MovementThresholds thresholds,
+                            Arena *arena, Error *error) {
+    TraceTable traces = {.table = table, .mark = mark};
+    PoseSample *samples =
+        find_series(&traces, "object", arena, error) ? read_poses(&traces, arena, error) : NULL;
+    if (!samples)
         return NULL;
-    const Series *series = traces.numbers.columns;
     cJSON *result = cJSON_CreateObject();
     cJSON *objects = cJSON_AddArrayToObject(result, "objects");
-    MovementTally tally = {0};
-    for (size_t i = 0; i < table->row_count; i++) {
-        size_t row = traces.steps[i].row;
-        PoseSample sample = {traces.steps[i].t_s,
-                             .tracked = !has_flag || series[8].numbers[row] > 0};
-        for (int c = 0; c < 7; c++) {
-            *(c < 3 ? &sample.position[c] : &sample.orientation[c - 3]) =
-                series[1 + c].numbers[row];
-            sample.tracked = sample.tracked && !isnan(series[1 + c].numbers[row]);
-        }
-        movement_add(&tally, sample, thresholds);
-        if (!ends_trace(&traces, i))
-            continue;
-        result_put(add_trace(&traces, row, objects),
-                   FIELDS(STR("object", key_of(&traces, row, SUBJECT)),
-                          NUM("tracked_s", tally.tracked_s),
-                          NUM("moving_share", movement_share(&tally))));
-        tally = (MovementTally){0};
+    for (size_t first = 0; first < table->row_count;) {
+        size_t row = traces.rows[first].row;
+        PoseSeries poses = {.name = key_cell(&traces, row, KEY_NAME),
+                            .samples = samples + first,
+                            .count = series_length(&traces, first)};
+        MovementTimes times = movement_times(poses, thresholds);
+        result_put(attempt_key_add_row(attempt_key_of(&traces, row), objects),
+                   FIELDS(STR("object", poses.name), NUM("tracked_s", times.tracked_s),
+                          NUM("moving_share", times.moving_s / times.tracked_s)));
+        first += poses.count;
     }
     return result;
 }
 
-cJSON *traces_views(const Table *table, DecimalMark mark, Arena *arena, Error *error) {
-    static const char *columns[] = {"t_s", "value"};
-    Traces traces;
-    size_t label = 0;
-    if (!table_column(table, "label", &label, error) ||
-        !traces_read(table, "name", NAMES_OF(columns), mark, arena, &traces, error))
-        return NULL;
-    cJSON *result = cJSON_CreateObject();
-    cJSON *tables[] = {cJSON_AddArrayToObject(result, "tilts"),
-                       cJSON_AddArrayToObject(result, "views"),
-                       cJSON_AddArrayToObject(result, "sequences")};
-    TiltTally tilt = {0};
-    LabelTally views = {0};
-    for (size_t i = 0; i < table->row_count; i++) {
-        Step step = traces.steps[i];
-        double value = traces.numbers.columns[1].numbers[step.row];
-        if (text_equal(key_of(&traces, step.row, SUBJECT), "tilt_deg") && !isnan(value))
-            tilt_add(&tilt, step.t_s, value);
-        else if (text_equal(key_of(&traces, step.row, SUBJECT), "facing"))
-            labels_add(&views, step.t_s, table_cell(table, step.row, label), arena);
-        if (!ends_trace(&traces, i))
-            continue;
-        cJSON *row = tilt.started
-                         ? result_put(add_trace(&traces, step.row, tables[0]),
-                                      FIELDS(NUM("mean_deg", tilt.degree_seconds / tilt.total_s),
-                                             NUM("above_45_share", tilt.above_45_s / tilt.total_s)))
-                         : NULL;
-        for (int bin = 0; row && bin < TILT_BINS; bin++)
-            result_put(row,
-                       FIELDS(NUM(text_format(arena, "to_%d_s", 10 * bin + 10), tilt.bins_s[bin])));
-        for (size_t v = 0; v < views.labels.count; v++)
-            result_put(add_trace(&traces, step.row, tables[1]),
-                       FIELDS(STR("view", views.labels.items[v]), NUM("time_s", views.seconds[v])));
-        if (views.labels.count > 0)
-            result_put(
-                add_trace(&traces, step.row, tables[2]),
-                FIELDS(NUM("changes", views.changes), STR("sequence", views.sequence.chars)));
-        tilt = (TiltTally){0};
-        views = (LabelTally){0};
-    }
-    return result;
+cJSON *attempt_key_add_row(AttemptKey key, cJSON *table) {
+    double trial = NAN;
+    double attempt = NAN;
+    bool trial_is_number = text_to_number(key.trial, &trial);
+    text_to_number(key.attempt, &attempt);
+    return result_add_row(table,
+                          FIELDS(STR("participant", key.participant),
+                                 trial_is_number ? NUM("trial", trial) : STR("trial", key.trial),
+                                 NUM("attempt", attempt)));
 }

@@ -1,5 +1,7 @@
 #include "app/commands/commands.h"
 
+#include "analysis/tests/tests.h"
+#include "app/techniques.h"
 #include "study/report/report.h"
 
 #include <string.h>
@@ -13,8 +15,9 @@ static Names split(const char *text, const char *separators, Arena *arena) {
 }
 
 static bool read_choices(CommandContext *context, StudyData *data) {
-    const char *known[] = {participant_kind_name(0), participant_kind_name(1),
-                           participant_kind_name(2)};
+    const char *known[KIND_COUNT];
+    for (ParticipantKind kind = 0; kind < KIND_COUNT; kind++)
+        known[kind] = participant_kind_name(kind);
     Names kinds = split(command_option(context, "kind"), ",", &context->arena);
     for (size_t i = 0; i < kinds.count; i++) {
         size_t kind = names_find(NAMES_OF(known), kinds.items[i]);
@@ -22,7 +25,7 @@ static bool read_choices(CommandContext *context, StudyData *data) {
             error_set(&context->error, "there is no kind of participant `%s`", kinds.items[i]);
             return error_suggest(&context->error, kinds.items[i], NAMES_OF(known));
         }
-        data->kinds[kind] = true;
+        data->kinds.has[kind] = true;
     }
     Names filters = split(command_option(context, "only"), ",", &context->arena);
     for (size_t i = 0; i < filters.count; i++) {
@@ -32,7 +35,8 @@ static bool read_choices(CommandContext *context, StudyData *data) {
                              "--only takes choices such as task=region,dataset=us|uk, not `%s`",
                              filters.items[i]);
         ARENA_PUSH(&context->arena, data->filters, data->filter_count,
-                   (Filter){sides.items[0], split(sides.items[1], "|", &context->arena)});
+                   (LevelFilter){.column = sides.items[0],
+                                 .levels = split(sides.items[1], "|", &context->arena)});
     }
     return context->operands.count <= MAX_STUDIES ||
            error_set(&context->error, "`analyze` takes one study, or two to compare");
@@ -55,16 +59,18 @@ static bool read_plan(CommandContext *context, Plan *plan) {
         if (!test_parse(test, colon + 1, &context->arena, &formula, &context->error))
             return false;
         ARENA_PUSH(&context->arena, plan->items, plan->count,
-                   (Analysis){test->name, colon + 1 + strspn(colon + 1, " ")});
+                   (Analysis){.test = test->name, .formula = colon + 1 + strspn(colon + 1, " ")});
     }
     return true;
 }
 
 static bool run(CommandContext *context) {
-    StudyData data = {0};
-    Report report = {&data, .per_block = command_option(context, "per-block") != NULL,
-                     .arena = &context->arena};
-    context->misused = !read_choices(context, &data) || !read_plan(context, &report.plan);
+    StudyData data = {.techniques = techniques_all()};
+    ReportRequest request = {.data = &data,
+                             .per_block = command_option(context, "per-block") != NULL,
+                             .folder = command_option(context, "out")};
+    size_t failures = 0;
+    context->misused = !read_choices(context, &data) || !read_plan(context, &request.plan);
     bool ok = !context->misused;
     for (; ok && data.study_count < context->operands.count; data.study_count++) {
         Database *database = data.databases[data.study_count] = database_open(
@@ -74,33 +80,34 @@ static bool run(CommandContext *context) {
             database_begin(database);
     }
     ok = ok && study_data_load(&data, &context->arena, &context->error);
-    if (ok && report.plan.count == 0)
-        report.plan = study_data_plan(&data, &context->arena);
-    ok = ok && report_write(&report, command_option(context, "out"), &context->error);
+    if (ok && request.plan.count == 0)
+        request.plan = plan_of_study(&data, &context->arena);
+    ok = ok && report_write(&request, &failures, &context->error);
     for (size_t i = 0; i < data.study_count; i++) {
         ok = ok && database_check(data.databases[i], &context->error);
         database_close(data.databases[i]);
     }
     if (ok)
-        printf("%s/report.html\n", command_option(context, "out"));
-    if (ok && report.failures > 0)
+        printf("%s/report.html\n", request.folder);
+    if (ok && failures > 0)
         fprintf(stderr,
                 "note: %zu of the analyses could not be run on this data; the report says why\n",
-                report.failures);
+                failures);
     return ok;
 }
 
 const Command analyze_command = {
-    "analyze",
-    "DB...",
-    "Runs the protocol's analysis plan, and writes a report with its tables.",
-    "analyze study.db --out report --per-block",
-    run,
-    {{"out", "DIR", "the folder to write to", .required = true},
-     {.name = "per-block", .help = "analyse each block's trials on their own"},
-     {.name = "only", .value = "FACTOR=A|B,...", .help = "just the trials with these levels"},
-     {.name = "kind",
-      .value = "KIND,...",
-      .help = "real, pilot or simulated; without this, the first that there is"},
-     {.name = "plan", .value = "\"TEST: FORMULA; ...\"", .help = "in place of the protocol's"}},
+    .name = "analyze",
+    .operand = "DB...",
+    .summary = "Runs the protocol's analysis plan, and writes a report with its tables.",
+    .example = "analyze study.db --out report --per-block",
+    .run = run,
+    .options =
+        {{.name = "out", .value = "DIR", .help = "the folder to write to", .required = true},
+         {.name = "per-block", .help = "analyse each block's trials on their own"},
+         {.name = "only", .value = "FACTOR=A|B,...", .help = "just the trials with these levels"},
+         {.name = "kind",
+          .value = "KIND,...",
+          .help = "real, pilot or simulated; without this, the first that there is"},
+         {.name = "plan", .value = "\"TEST: FORMULA; ...\"", .help = "in place of the protocol's"}},
 };

@@ -1,18 +1,25 @@
-#include "study/export/export.h"
 #include "app/commands/commands.h"
+
+#include "app/techniques.h"
+#include "study/export/bids.h"
+#include "study/export/csv_export.h"
+#include "study/export/psych_ds.h"
 
 static bool write_files(CommandContext *context, Database *database) {
     const char *format = command_option(context, "format");
     const char *dialect = command_option(context, "dialect");
-    const char *folder = command_option(context, "out");
+    ExportRequest request = {.database = database,
+                             .techniques = techniques_all(),
+                             .folder = command_option(context, "out"),
+                             .semicolons = dialect && text_equal(dialect, "semicolon"),
+                             .progress = stdout};
     if (!format || text_equal(format, "csv"))
-        return export_csv(database, folder, dialect && text_equal(dialect, "semicolon"), stdout,
-                          &context->error);
+        return export_csv_files(&request, &context->error);
     context->misused = dialect != NULL;
     if (dialect)
         return error_set(&context->error, "--dialect goes only with `--format csv`");
-    return (text_equal(format, "bids") ? export_bids : export_psych_ds)(database, folder, stdout,
-                                                                        &context->error);
+    return text_equal(format, "bids") ? export_bids(&request, &context->error)
+                                      : export_psych_ds(&request, &context->error);
 }
 
 static bool run(CommandContext *context) {
@@ -29,13 +36,18 @@ static bool run(CommandContext *context) {
 }
 
 const Command export_command = {
-    "export",
-    "DB",
-    "Writes a study's data as CSV files, with a dictionary.",
-    "export study.db --out results",
-    run,
-    {{"out", "DIR", "the folder to write to", .required = true},
-     {"format", "csv|bids|psych-ds", "the layout of the files (default csv)", .choices = true},
-     {"dialect", "comma|semicolon", "semicolon has decimal commas, for Excel in much of Europe",
-      .choices = true}},
+    .name = "export",
+    .operand = "DB",
+    .summary = "Writes a study's data as CSV files, with a dictionary.",
+    .example = "export study.db --out results",
+    .run = run,
+    .options = {{.name = "out", .value = "DIR", .help = "the folder to write to", .required = true},
+                {.name = "format",
+                 .value = "csv|bids|psych-ds",
+                 .help = "the layout of the files (default csv)",
+                 .choices = true},
+                {.name = "dialect",
+                 .value = "comma|semicolon",
+                 .help = "semicolon has decimal commas, for Excel in much of Europe",
+                 .choices = true}},
 };

@@ -1,23 +1,27 @@
 #include "app/commands/commands.h"
 
 #include "analysis/figures/html_document.h"
+#include "analysis/tests/tests.h"
+#include "app/techniques.h"
+#include "study/power/power.h"
 #include "study/power/power_plan.h"
 
 #include <math.h>
 
-enum { USUAL_SIZES = 8, USUAL_MOST = 48, MAX_SIZES = 16 };
+/* The curve has at most this many points, evenly spaced. */
+enum { DEFAULT_POINTS = 8, POINTS_WITH_UP_TO = 16, DEFAULT_UP_TO = 48 };
 
 /* Sizes are whole balanced rounds, and at least two participants. */
 static bool run_sizes(CommandContext *context, const PowerDesc *desc, cJSON *table) {
     size_t period = schedule_period(desc->protocol);
     size_t only = command_option_number(context, "participants", 0);
-    size_t most =
-        command_option_number(context, "up-to", period * 2 > USUAL_MOST ? period * 2 : USUAL_MOST);
-    size_t stride =
-        period * (size_t)ceil((double)most / (double)period /
-                              (command_option(context, "up-to") ? MAX_SIZES : USUAL_SIZES));
+    size_t most = command_option_number(context, "up-to",
+                                        period * 2 > DEFAULT_UP_TO ? period * 2 : DEFAULT_UP_TO);
+    size_t stride = period * (size_t)ceil((double)most / (double)period /
+                                          (command_option(context, "up-to") ? POINTS_WITH_UP_TO
+                                                                            : DEFAULT_POINTS));
     size_t first = only ? only : stride > 1 ? stride : 2;
-    if (only % period != 0 || (!only && first > most) || first > 10000) {
+    if (only % period != 0 || (!only && first > most) || first > MAX_POWER_PARTICIPANTS) {
         error_in(&context->error, desc->protocol->file,
                  "this design is balanced for multiples of %zu participants, and up to 10,000 can "
                  "be simulated",
@@ -51,8 +55,8 @@ static bool run_formulas(CommandContext *context, PowerDesc desc, const StudyDat
         cJSON *table = cJSON_CreateArray();
         desc.formula = &formula;
         desc.pilot = pilot ? &frame : NULL;
-        ok = test_parse(&lmm_test, plan.items[i].formula, &context->arena, &formula,
-                        &context->error);
+        ok = test_parse(test_named(plan.items[i].test), plan.items[i].formula, &context->arena,
+                        &formula, &context->error);
         if (ok && pilot)
             frame = frame_with_levels(&pilot->scored, desc.only, &context->arena);
         ok = ok && run_sizes(context, &desc, table);
@@ -68,8 +72,13 @@ static bool run_formulas(CommandContext *context, PowerDesc desc, const StudyDat
             document_heading(&document, 2, "%s (trials: %s)", plan.items[i].formula,
                              power_trials_text(&desc, &context->arena));
             document_figure(&document, "power", caption,
-                            (FigureDesc){FIGURE_LINES, NULL, "term", "participants", "power",
-                                         "Participants", "Power", .from_zero = true},
+                            (FigureDesc){.kind = FIGURE_LINES,
+                                         .series = "term",
+                                         .x = "participants",
+                                         .y = "power",
+                                         .x_title = "Participants",
+                                         .y_title = "Power",
+                                         .from_zero = true},
                             table);
             document_table(&document, "power", caption, table);
         }
@@ -93,13 +102,10 @@ static bool check_block(CommandContext *context, const Protocol *protocol, const
 }
 
 static bool run(CommandContext *context) {
-    PowerDesc desc = {command_protocol(context),
-                      NULL,
-                      {0},
-                      NULL,
-                      command_option(context, "no-effects") != NULL,
-                      command_option_number(context, "replicates", 1000),
-                      0.05};
+    PowerDesc desc = {.protocol = command_protocol(context),
+                      .no_effects = command_option(context, "no-effects") != NULL,
+                      .replicates = command_option_number(context, "replicates", 1000),
+                      .alpha = 0.05};
     if (!desc.protocol || !command_option_real(context, "alpha", &desc.alpha) ||
         !check_block(context, desc.protocol, command_option(context, "block")))
         return false;
@@ -108,7 +114,10 @@ static bool run(CommandContext *context) {
         return error_set(&context->error, "--alpha must lie between 0 and 1");
     desc.seed = command_option_number(context, "seed", desc.protocol->seed);
     const char *path = command_option(context, "pilot");
-    StudyData pilot = {{path ? database_open(path, DATABASE_READ, &context->error) : NULL}, 1};
+    StudyData pilot = {
+        .databases = {path ? database_open(path, DATABASE_READ, &context->error) : NULL},
+        .study_count = 1,
+        .techniques = techniques_all()};
     NewFile data = {0};
     bool ok =
         (!path ||
@@ -125,7 +134,7 @@ static bool run(CommandContext *context) {
                         "`%s` varies between participants. With few of them, its likelihood-ratio "
                         "test rejects too often; --no-effects shows by how much.",
                         desc.protocol->factors[i].name);
-    if (path && pilot.kinds[KIND_SIMULATED])
+    if (path && pilot.kinds.has[KIND_SIMULATED])
         result_note(result, "The pilot is itself simulated.");
     ok = ok && run_formulas(context, desc, path ? &pilot : NULL) &&
          (!data.stream || file_finish(&data, &context->error));
@@ -139,25 +148,32 @@ static bool run(CommandContext *context) {
 }
 
 const Command power_command = {
-    "power",
-    "PROTOCOL",
-    "Gives power against the number of participants, by simulation.",
-    "power tiltmap-1 --block region --out power",
-    run,
-    {{.name = "out", .value = "DIR", .help = "also write the table and a plot there"},
-     {.name = "pilot",
-      .value = "DB",
-      .help = "take effects from this data, not from the protocol's `simulation`"},
-     {.name = "formula",
-      .value = "F",
-      .help = "a mixed model; without this, those of the protocol's plan"},
-     {.name = "block", .value = "NAME", .help = "only this block's trials"},
-     {"up-to", "N", "the most participants to try (default 48)", .whole = {2, 10000}},
-     {"participants", "N", "just this many", .whole = {2, 10000}},
-     {"replicates", "N", "default 1000", .whole = {1, 1e7}},
-     {.name = "alpha", .value = "P", .help = "default 0.05"},
-     {.name = "no-effects", .help = "leave every effect out, to see the rate of false alarms"},
-     {"seed", "S", "default: the protocol's", .whole = {0, 9e15}},
-     {.name = "save-data", .value = "F.csv", .help = "keep every replicate's rows"},
-     OPTION_JSON},
+    .name = "power",
+    .operand = "PROTOCOL",
+    .summary = "Gives power against the number of participants, by simulation.",
+    .example = "power tiltmap-1 --block region --out power",
+    .run = run,
+    .options =
+        {{.name = "out", .value = "DIR", .help = "also write the table and a plot there"},
+         {.name = "pilot",
+          .value = "DB",
+          .help = "take effects from this data, not from the protocol's `simulation`"},
+         {.name = "formula",
+          .value = "F",
+          .help = "a mixed model; without this, those of the protocol's plan"},
+         {.name = "block", .value = "NAME", .help = "only this block's trials"},
+         {.name = "up-to",
+          .value = "N",
+          .help = "the most participants to try (default 48)",
+          .whole = {2, MAX_POWER_PARTICIPANTS}},
+         {.name = "participants",
+          .value = "N",
+          .help = "just this many",
+          .whole = {2, MAX_POWER_PARTICIPANTS}},
+         {.name = "replicates", .value = "N", .help = "default 1000", .whole = {1, 1e7}},
+         {.name = "alpha", .value = "P", .help = "default 0.05"},
+         {.name = "no-effects", .help = "leave every effect out, to see the rate of false alarms"},
+         {.name = "seed", .value = "S", .help = "default: the protocol's", .whole = {0, 9e15}},
+         {.name = "save-data", .value = "F.csv", .help = "keep every replicate's rows"},
+         OPTION_JSON},
 };

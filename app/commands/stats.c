@@ -4,40 +4,19 @@
 #include "analysis/spatial/moran.h"
 #include "analysis/tests/tests.h"
 #include "analysis/traces/trace_tables.h"
+#include "app/techniques.h"
 #include "data/geo/map_data.h"
+#include "study/report/analysed_rows.h"
 
-/* The rows of an exported trials.csv that `analyze` takes; NULL for any other table. */
-static const bool *scored_rows(const Table *table, Arena *arena) {
-    enum { STATUS, PRACTICE, ATTENTION, EXCLUDED, PILOT, SIMULATED, FLAGS };
-    static const char *const names[FLAGS] = {"status",   "practice", "attention",
-                                             "excluded", "pilot",    "simulated"};
-    size_t columns[FLAGS];
-    for (size_t i = 0; i < FLAGS; i++)
-        if (!table_column(table, names[i], &columns[i], &(Error){0}))
-            return NULL;
-    bool *scored = ARENA_NEW(arena, bool, table->row_count);
-    int *kinds = ARENA_NEW(arena, int, table->row_count); /* real, pilot, simulated */
-    int first_kind = 2;
-    for (size_t row = 0; row < table->row_count; row++) {
-        bool set[FLAGS];
-        for (size_t i = 0; i < FLAGS; i++)
-            set[i] = text_equal(table_cell(table, row, columns[i]), i == STATUS ? "done" : "1");
-        scored[row] = set[STATUS] && !set[PRACTICE] && !set[ATTENTION] && !set[EXCLUDED];
-        kinds[row] = set[SIMULATED] ? 2 : set[PILOT];
-        first_kind = !set[EXCLUDED] && kinds[row] < first_kind ? kinds[row] : first_kind;
-    }
-    for (size_t row = 0; row < table->row_count; row++)
-        scored[row] = scored[row] && kinds[row] == first_kind;
-    return scored;
-}
+#include <assert.h>
 
 static cJSON *run_test(CommandContext *context, const Test *test) {
     Formula formula;
     Names columns = {0};
     Table table;
     DataFrame frame;
-    TestOptions options = {command_option(context, "bootstrap") != NULL, 0,
-                           command_option(context, "residuals") != NULL};
+    TestOptions options = {.bootstrap = command_option(context, "bootstrap") != NULL,
+                           .residuals = command_option(context, "residuals") != NULL};
     if (!command_option_real(context, "tolerance", &options.tolerance) ||
         !test_parse(test, context->operands.items[2], &context->arena, &formula, &context->error))
         return NULL;
@@ -49,7 +28,7 @@ static cJSON *run_test(CommandContext *context, const Test *test) {
                                &frame, &context->error);
     if (!ok)
         return NULL;
-    const bool *scored = scored_rows(&table, &context->arena);
+    const bool *scored = analysed_rows_of(&table, &context->arena);
     if (command_option(context, "scored") && !scored) {
         error_in(&context->error, table.path,
                  "--scored needs the columns of an exported trials.csv");
@@ -93,17 +72,27 @@ static cJSON *run_moran(CommandContext *context) {
                              NUM("i", moran_i(&map.areas, map.values))));
 }
 
-static cJSON *run_traces(CommandContext *context, bool movement) {
+static cJSON *run_movement(CommandContext *context) {
     Table table;
-    MovementThresholds thresholds = USUAL_THRESHOLDS;
+    MovementThresholds thresholds = DEFAULT_MOVEMENT_THRESHOLDS;
     if (!command_option_real(context, "distance", &thresholds.distance_m) ||
         !command_option_real(context, "angle", &thresholds.angle_deg) ||
         !table_read(context->operands.items[1], "t_s", &context->arena, &table, &context->error))
         return NULL;
-    return movement ? traces_movement(&table, command_decimal_mark(context), thresholds,
-                                      &context->arena, &context->error)
-                    : traces_views(&table, command_decimal_mark(context), &context->arena,
-                                   &context->error);
+    return trace_table_movement(&table, command_decimal_mark(context), thresholds, &context->arena,
+                                &context->error);
+}
+
+static cJSON *run_state_routine(CommandContext *context, const StateRoutine *routine) {
+    Table table;
+    AttemptStates states;
+    if (!table_read(context->operands.items[1], "t_s", &context->arena, &table, &context->error) ||
+        !trace_table_states(&table, command_decimal_mark(context), &context->arena, &states,
+                            &context->error))
+        return NULL;
+    cJSON *result = cJSON_CreateObject();
+    routine->run(states, &context->arena, result);
+    return result;
 }
 
 static cJSON *run_hexbin(CommandContext *context) {
@@ -129,19 +118,47 @@ static cJSON *run_hexbin(CommandContext *context) {
                            &context->error))
             return NULL;
     }
-    return hexbin_table(grid, (Points){columns[0], columns[1], table.row_count}, table.path,
-                        &context->error);
+    return hexbin_table(grid, (Points){.x = columns[0], .y = columns[1], .count = table.row_count},
+                        table.path, &context->error);
 }
 
-static bool check_usage(CommandContext *context, const Test *test) {
-    static const char *const others[] = {"moran", "movement", "views", "hexbin"};
+/* One of the last three fields is set. */
+typedef struct {
+    const char *name;
+    const Test *test;
+    const StateRoutine *of_technique;
+    cJSON *(*run)(CommandContext *context);
+} StatsRoutine;
+
+static bool find_routine(CommandContext *context, StatsRoutine *out_routine) {
+    static const StatsRoutine general[] = {{.name = "moran", .run = run_moran},
+                                           {.name = "movement", .run = run_movement},
+                                           {.name = "hexbin", .run = run_hexbin}};
     Names names = test_names(&context->arena);
-    for (size_t i = 0; i < COUNT_OF(others); i++)
-        names_add(&names, &context->arena, others[i]);
-    if (names_find(names, context->operand) == NOT_FOUND) {
-        error_set(&context->error, "there is no test `%s`", context->operand);
-        return error_suggest(&context->error, context->operand, names);
+    *out_routine = (StatsRoutine){.test = test_named(context->operand)};
+    for (size_t i = 0; i < COUNT_OF(general); i++) {
+        names_add(&names, &context->arena, general[i].name);
+        if (text_equal(general[i].name, context->operand))
+            *out_routine = general[i];
     }
+    Techniques techniques = techniques_all();
+    for (size_t i = 0; i < techniques.count; i++) {
+        for (const StateRoutine *routine = techniques.items[i]->routines; routine && routine->name;
+             routine++) {
+            assert(names_find(names, routine->name) == NOT_FOUND);
+            names_add(&names, &context->arena, routine->name);
+            if (text_equal(routine->name, context->operand))
+                out_routine->of_technique = routine;
+        }
+    }
+    if (out_routine->test || out_routine->of_technique || out_routine->run)
+        return true;
+    error_set(&context->error, "there is no test `%s`", context->operand);
+    error_suggest(&context->error, context->operand, names);
+    return false;
+}
+
+static bool check_operands(CommandContext *context, const Test *test) {
     if (test && context->operands.count != 3)
         return error_set(&context->error,
                          "`stats %s` needs a file and one formula in quotes, such as \"%s\"",
@@ -152,44 +169,47 @@ static bool check_usage(CommandContext *context, const Test *test) {
 }
 
 static bool run(CommandContext *context) {
-    const Test *test = test_named(context->operand);
-    context->misused = !check_usage(context, test);
+    StatsRoutine routine;
+    context->misused = !find_routine(context, &routine) || !check_operands(context, routine.test);
     if (context->misused)
         return false;
-    cJSON *result = test                                    ? run_test(context, test)
-                    : text_equal(context->operand, "moran") ? run_moran(context)
-                    : text_equal(context->operand, "hexbin")
-                        ? run_hexbin(context)
-                        : run_traces(context, text_equal(context->operand, "movement"));
+    cJSON *result = routine.test           ? run_test(context, routine.test)
+                    : routine.of_technique ? run_state_routine(context, routine.of_technique)
+                                           : routine.run(context);
     if (result)
         command_print_result(context, result);
     cJSON_Delete(result);
     return result != NULL;
 }
 
+#define LISTED(name) #name ", "
+
 const Command stats_command = {
-    "stats",
-    "TEST FILE...",
-    "Runs lmm, friedman, kruskal, wilcoxon, ks, describe, effect, error, moran, movement, views or "
-    "hexbin.",
-    "stats lmm trials.csv --scored \"sqrt(error) ~ condition + (1 | participant)\"",
-    run,
-    {OPTION_JSON,
-     OPTION_DECIMAL,
-     {.name = "scored", .help = "of an exported trials.csv, only the rows that `analyze` takes"},
-     {.name = "residuals", .help = "lmm: add each row's fitted value and residual"},
-     {.name = "bootstrap", .help = "describe: percentile intervals, in place of t"},
-     {.name = "tolerance",
-      .value = "X",
-      .help = "error: how near an answer must be to be right (default 0)"},
-     {.name = "column", .value = "C", .help = "moran: the attribute or column with the values"},
-     {.name = "values", .value = "CSV", .help = "moran: a table to take them from"},
-     {.name = "id", .value = "C", .help = "moran: the attribute and column to join that by"},
-     {.name = "layer", .value = "L", .help = "moran: for a file with several"},
-     {.name = "x", .value = "C", .help = "hexbin: the column across"},
-     {.name = "y", .value = "C", .help = "hexbin: the column upwards"},
-     {.name = "size", .value = "S", .help = "hexbin: the distance between neighbouring centres"},
-     {.name = "flat-top", .help = "hexbin: tiles have a side at the top, not a corner"},
-     {.name = "distance", .value = "METRES", .help = "movement: the threshold (default 0.01)"},
-     {.name = "angle", .value = "DEGREES", .help = "movement: the threshold (default 5)"}},
+    .name = "stats",
+    .operand = "TEST FILE...",
+    .summary = "Runs " FOR_EACH_TEST(LISTED) "moran, movement, views or hexbin.",
+    .example = "stats lmm trials.csv --scored \"sqrt(error) ~ condition + (1 | participant)\"",
+    .run = run,
+    .options =
+        {OPTION_JSON,
+         OPTION_DECIMAL,
+         {.name = "scored",
+          .help = "of an exported trials.csv, only the rows that `analyze` takes"},
+         {.name = "residuals", .help = "lmm: add each row's fitted value and residual"},
+         {.name = "bootstrap", .help = "describe: percentile intervals, in place of t"},
+         {.name = "tolerance",
+          .value = "X",
+          .help = "error: how near an answer must be to be right (default 0)"},
+         {.name = "column", .value = "C", .help = "moran: the attribute or column with the values"},
+         {.name = "values", .value = "CSV", .help = "moran: a table to take them from"},
+         {.name = "id", .value = "C", .help = "moran: the attribute and column to join that by"},
+         {.name = "layer", .value = "L", .help = "moran: for a file with several"},
+         {.name = "x", .value = "C", .help = "hexbin: the column across"},
+         {.name = "y", .value = "C", .help = "hexbin: the column upwards"},
+         {.name = "size",
+          .value = "S",
+          .help = "hexbin: the distance between neighbouring centres"},
+         {.name = "flat-top", .help = "hexbin: tiles have a side at the top, not a corner"},
+         {.name = "distance", .value = "METRES", .help = "movement: the threshold (default 0.01)"},
+         {.name = "angle", .value = "DEGREES", .help = "movement: the threshold (default 5)"}},
 };

@@ -1,6 +1,4 @@
-/* BIDS-Motion. A subject's label is their number in the file, since an ID may hold any character;
- * participants.tsv has the ID. */
-#include "study/export/export.h"
+#include "study/export/bids.h"
 
 #include "analysis/result.h"
 #include "data/tables/csv_writer.h"
@@ -12,7 +10,7 @@
 static const char *const components[] = {"x", "y", "z", "quat_x", "quat_y", "quat_z", "quat_w"};
 
 /* Quaternions have no RotationOrder. */
-static const char frames[] =
+static const char reference_frames[] =
     "{\"reference_frame\": {\"Levels\": {\"room\": {\"SpatialAxes\": \"RSP\", \"RotationRule\": "
     "\"right-hand\", \"Description\": \"OpenXR's stage: x right, y up, z backwards, with the floor "
     "at y = 0\"}}}}";
@@ -23,37 +21,43 @@ typedef struct {
     Output output;
     Error *error;
     size_t runs;
-} Bids;
+} BidsExport;
 
-static bool write_text(Bids *bids, const char *stem, const char *end, const char *text) {
+static bool write_text(BidsExport *bids, const char *stem, const char *end, const char *text) {
     return output_write(&bids->output, text_format(&bids->arena, "%s%s", stem, end), text,
                         bids->error);
 }
 
-static bool write_json(Bids *bids, const char *stem, const char *end, cJSON *json) {
+static bool write_json(BidsExport *bids, const char *stem, const char *end, cJSON *json) {
     bool ok = result_write_json(json, &bids->output, text_format(&bids->arena, "%s%s", stem, end),
                                 bids->error);
     cJSON_Delete(json);
     return ok;
 }
 
-/* A row's cells from `first` on. Tabs and line breaks in a text become spaces, and no text is a
- * formula. */
-static void add_cells(Text *table, sqlite3_stmt *row, int first) {
-    for (int i = first; i < sqlite3_column_count(row); i++) {
-        bool is_text = sqlite3_column_type(row, i) == SQLITE_TEXT;
-        size_t start = table->length + (i > first);
-        const char *cell = database_text(row, i);
-        text_add(table, "%s%s%s", i > first ? "\t" : "", is_text && csv_defuses(cell) ? "'" : "",
-                 *cell ? cell : "n/a");
+/* Adds a line with these columns of a row. Tabs and line breaks in a text become spaces, and a text
+ * that a spreadsheet would run as a formula gets an apostrophe. */
+static void add_row(Text *table, sqlite3_stmt *row, Names columns) {
+    for (size_t i = 0; i < columns.count; i++) {
+        bool is_text = sqlite3_column_type(row, row_column(row, columns.items[i])) == SQLITE_TEXT;
+        const char *cell = row_text(row, columns.items[i]);
+        size_t start = table->length;
+        text_add(table, "%s%s", is_text && csv_defuses(cell) ? "'" : "", *cell ? cell : "n/a");
         for (char *c = table->chars + start; *c; c++)
             if (strchr("\t\r\n", *c))
                 *c = ' ';
+        text_add(table, i + 1 < columns.count ? "\t" : "\n");
     }
-    text_add(table, "\n");
 }
 
-static const char *channels_of(Bids *bids, int64_t attempt, size_t *out_objects) {
+static Text start_table(Names columns, Arena *arena) {
+    Text table = text_start(arena);
+    for (size_t i = 0; i < columns.count; i++)
+        text_add(&table, "%s%s", columns.items[i], i + 1 < columns.count ? "\t" : "\n");
+    return table;
+}
+
+static const char *channels_of(BidsExport *bids, int64_t attempt, size_t *out_objects) {
     Text table = text_start(&bids->arena);
     text_add(&table, "name\tcomponent\ttype\ttracked_point\tunits\treference_frame\ntime\tn/"
                      "a\tLATENCY\tn/a\ts\tn/a\n");
@@ -62,67 +66,74 @@ static const char *channels_of(Bids *bids, int64_t attempt, size_t *out_objects)
         VALUES(INTEGER(attempt)));
     for (*out_objects = 0; database_next(bids->database, row); (*out_objects)++)
         for (size_t i = 0; i < COUNT_OF(components); i++)
-            text_add(&table, "%s_%s\t%s\t%s\t%s\t%s\troom\n", database_text(row, 0), components[i],
-                     components[i], i < 3 ? "POS" : "ORNT", database_text(row, 0),
+            text_add(&table, "%s_%s\t%s\t%s\t%s\t%s\troom\n", row_text(row, "object"),
+                     components[i], components[i], i < 3 ? "POS" : "ORNT", row_text(row, "object"),
                      i < 3 ? "m" : "n/a");
     return table.chars;
 }
 
+static void write_missing_row(FILE *stream, size_t objects) {
+    for (size_t i = 0; i < COUNT_OF(components) * objects; i++)
+        fputs("n/a\t", stream);
+    fputs("n/a\n", stream);
+}
+
 /* A time of the grid that has no sample is a row of n/a, and so is a pose that was not tracked. */
-static bool write_samples(Bids *bids, const char *stem, int64_t attempt, size_t objects) {
+static bool write_samples(BidsExport *bids, const char *stem, int64_t attempt, size_t objects) {
+    static const char *const columns[COUNT_OF(components)] = {"x",  "y",  "z", "qx",
+                                                              "qy", "qz", "qw"};
     NewFile file;
     if (!output_start(&bids->output, text_format(&bids->arena, "%s_motion.tsv", stem), &file,
                       bids->error))
         return false;
     sqlite3_stmt *row = database_query(
         bids->database,
-        "SELECT h.sample, h.since_onset_ns / 1e9, v.flags = 15, v.x, v.y, v.z, v.qx, v.qy, v.qz, "
-        "v.qw FROM poses h CROSS JOIN (SELECT DISTINCT object FROM poses WHERE attempt_id = ?1) o "
+        "SELECT v.x, v.y, v.z, v.qx, v.qy, v.qz, v.qw, v.flags = 15 AS tracked, "
+        "h.sample, h.since_onset_ns / 1e9 AS t_s "
+        "FROM poses h CROSS JOIN (SELECT DISTINCT object FROM poses WHERE attempt_id = ?1) o "
         "LEFT JOIN poses v ON v.attempt_id = ?1 AND v.object = o.object AND v.sample = h.sample "
         "WHERE h.attempt_id = ?1 AND h.object = 'head' ORDER BY h.sample, o.object",
         VALUES(INTEGER(attempt)));
-    for (int64_t next = 0, cell = 0; database_next(bids->database, row); cell++) {
-        bool starts = cell % (int64_t)objects == 0;
-        for (; starts && next++ < sqlite3_column_int64(row, 0);)
-            for (size_t i = 0; i <= 7 * objects; i++)
-                fputs(i < 7 * objects ? "n/a\t" : "n/a\n", file.stream);
-        if (starts)
-            fprintf(file.stream, "%.6f", sqlite3_column_double(row, 1));
-        for (int i = 0; i < 7; i++)
-            fprintf(file.stream, sqlite3_column_int(row, 2) ? "\t%.6f" : "\tn/a",
-                    sqlite3_column_double(row, 3 + i));
-        if ((cell + 1) % (int64_t)objects == 0)
+    int64_t next_sample = 0;
+    for (size_t pose = 0; database_next(bids->database, row); pose++) {
+        if (pose % objects == 0) {
+            while (next_sample++ < row_integer(row, "sample"))
+                write_missing_row(file.stream, objects);
+            fprintf(file.stream, "%.6f", row_real(row, "t_s"));
+        }
+        bool tracked = row_flag(row, "tracked");
+        for (size_t i = 0; i < COUNT_OF(columns); i++)
+            fprintf(file.stream, tracked ? "\t%.6f" : "\tn/a", row_real(row, columns[i]));
+        if ((pose + 1) % objects == 0)
             fputc('\n', file.stream);
     }
     return file_finish(&file, bids->error);
 }
 
-enum { ATTEMPT, TASK, ONSET, HEADSET, SOFTWARE, RATE, EFFECTIVE_RATE, FIRST_EVENT_COLUMN };
-
-static bool write_run(Bids *bids, const char *stem, sqlite3_stmt *row) {
+static bool write_run(BidsExport *bids, const char *stem, sqlite3_stmt *row) {
+    static const char *event_columns[] = {"onset", "duration", "trial_type", "response_time",
+                                          "trial", "attempt",  "practice",   "status",
+                                          "truth", "answer"};
     size_t objects = 0;
-    int64_t attempt = sqlite3_column_int64(row, ATTEMPT);
-    Text events = text_start(&bids->arena);
-    text_add(&events, "onset\tduration\ttrial_type\tresponse_"
-                      "time\ttrial\tattempt\tpractice\tstatus\ttruth\tanswer\n");
-    add_cells(&events, row, FIRST_EVENT_COLUMN);
+    int64_t attempt = row_integer(row, "id");
+    Text events = start_table(NAMES_OF(event_columns), &bids->arena);
+    add_row(&events, row, NAMES_OF(event_columns));
     return write_text(bids, stem, "_channels.tsv", channels_of(bids, attempt, &objects)) &&
-           write_json(bids, stem, "_channels.json", cJSON_Parse(frames)) &&
+           write_json(bids, stem, "_channels.json", cJSON_Parse(reference_frames)) &&
            write_text(bids, stem, "_events.tsv", events.chars) &&
            (objects == 0 || write_samples(bids, stem, attempt, objects)) &&
            write_json(
                bids, stem, "_motion.json",
                result_put(
                    cJSON_CreateObject(),
-                   FIELDS(STR("TaskName", database_text(row, TASK)),
-                          NUM("SamplingFrequency", sqlite3_column_double(row, RATE)),
-                          NUM("SamplingFrequencyEffective",
-                              sqlite3_column_double(row, EFFECTIVE_RATE)),
+                   FIELDS(STR("TaskName", row_text(row, "task")),
+                          NUM("SamplingFrequency", row_real(row, "nominal_hz")),
+                          NUM("SamplingFrequencyEffective", row_real(row, "effective_hz")),
                           STR("MissingValues", "n/a"), NUM("MotionChannelCount", 7 * objects + 1),
                           NUM("POSChannelCount", 3 * objects), NUM("ORNTChannelCount", 4 * objects),
                           NUM("LATENCYChannelCount", 1), NUM("TrackedPointsCount", objects),
-                          STR("ManufacturersModelName", database_text(row, HEADSET)),
-                          STR("SoftwareVersions", database_text(row, SOFTWARE)))));
+                          STR("ManufacturersModelName", row_text(row, "device")),
+                          STR("SoftwareVersions", row_text(row, "software")))));
 }
 
 /* A label has only letters and digits. */
@@ -134,39 +145,41 @@ static const char *label_of(const char *name, Arena *arena) {
     return label.chars;
 }
 
-static bool write_subject(Bids *bids, int64_t participant) {
+/* A subject's label is their number in the database, because an ID may hold any character.
+ * participants.tsv has the ID. */
+static bool write_subject(BidsExport *bids, int64_t participant) {
     const char *subject = text_format(&bids->arena, "sub-%03lld", (long long)participant);
     Text scans = text_start(&bids->arena);
     text_add(&scans, "filename\tacq_time\n");
     bool ok = true;
     sqlite3_stmt *row = database_query(
         bids->database,
-        "SELECT a.id, task, strftime('%Y-%m-%dT%H:%M:%fZ', (anchor_utc_ns + onset_ns - anchor_ns) "
-        "/ 1e9, 'unixepoch'), coalesce(headset, display), "
-        "'vistrial ' || version || coalesce(', ' || runtime, ''), coalesce(r.rate_hz, refresh_hz), "
-        "(SELECT coalesce((count(*) - 1) / (max(since_onset_ns) / 1e9), 0) FROM poses WHERE "
-        "attempt_id = a.id AND object = 'head'), "
-        "0, (looked_until_ns - onset_ns) / 1e9, (SELECT level FROM trial_levels WHERE trial_id = "
-        "t.id AND factor = 'condition'), "
-        "(looked_until_ns - onset_ns) / 1e9, trial, attempt, practice, status, truth, answer FROM "
-        "trials t JOIN attempts a ON a.trial_id = t.id "
-        "JOIN sessions s ON s.id = session_id JOIN protocols r ON r.id = protocol_id JOIN stimuli "
-        "m ON m.id = stimulus_id "
-        "WHERE t.participant_id = ? AND EXISTS (SELECT 1 FROM poses WHERE attempt_id = a.id) ORDER "
-        "BY trial, attempt",
+        "SELECT a.id, task, coalesce(headset, display) AS device, "
+        "strftime('%Y-%m-%dT%H:%M:%fZ', (anchor_utc_ns + onset_ns - anchor_ns) / 1e9, 'unixepoch') "
+        "AS acq_time, 'vistrial ' || version || coalesce(', ' || runtime, '') AS software, "
+        "coalesce(r.rate_hz, refresh_hz, 0) AS nominal_hz, "
+        "(SELECT coalesce((count(*) - 1) / (max(since_onset_ns) / 1e9), 0) FROM poses "
+        "WHERE attempt_id = a.id AND object = 'head') AS effective_hz, "
+        "0 AS onset, (looked_until_ns - onset_ns) / 1e9 AS duration, "
+        "(SELECT level FROM trial_levels WHERE trial_id = t.id AND factor = 'condition') "
+        "AS trial_type, (looked_until_ns - onset_ns) / 1e9 AS response_time, "
+        "trial, attempt, practice, status, truth, answer "
+        "FROM trials t JOIN attempts a ON a.trial_id = t.id JOIN sessions s ON s.id = session_id "
+        "JOIN protocols r ON r.id = protocol_id JOIN stimuli m ON m.id = stimulus_id "
+        "WHERE t.participant_id = ? AND EXISTS (SELECT 1 FROM poses WHERE attempt_id = a.id) "
+        "ORDER BY trial, attempt",
         VALUES(INTEGER(participant)));
     for (size_t run = 1; database_next(bids->database, row); run++, bids->runs++) {
-        const char *name =
-            text_format(&bids->arena, "motion/%s_task-%s_tracksys-openxr_run-%03zu", subject,
-                        label_of(database_text(row, TASK), &bids->arena), run);
+        const char *name = text_format(&bids->arena, "motion/%s_task-%s_tracksys-openxr_run-%03zu",
+                                       subject, label_of(row_text(row, "task"), &bids->arena), run);
         ok = ok && write_run(bids, text_format(&bids->arena, "%s/%s", subject, name), row);
-        text_add(&scans, "%s_motion.tsv\t%s\n", name, database_text(row, ONSET));
+        text_add(&scans, "%s_motion.tsv\t%s\n", name, row_text(row, "acq_time"));
     }
     return ok && write_text(bids, text_format(&bids->arena, "%s/%s", subject, subject),
                             "_scans.tsv", scans.chars);
 }
 
-static bool write_sidecars(Bids *bids) {
+static bool write_sidecars(BidsExport *bids) {
     cJSON *description =
         cJSON_Parse("{\"BIDSVersion\": \"1.10.0\", \"DatasetType\": \"raw\", \"GeneratedBy\": "
                     "[{\"Name\": \"vistrial\", \"Version\": \"" VISTRIAL_VERSION "\"}]}");
@@ -194,26 +207,28 @@ static bool write_sidecars(Bids *bids) {
                            "{\"Description\": \"The answer given\"}}"));
 }
 
-bool export_bids(Database *database, const char *folder, FILE *report, Error *error) {
-    Bids bids = {database, .error = error};
-    Text people = text_start(&database->arena);
-    text_add(&people, "participant_id\tstudy_id\tslot\tkind\tstatus\n");
+bool export_bids(const ExportRequest *request, Error *error) {
+    static const char *columns[] = {"participant_id", "study_id", "slot", "kind", "status"};
+    Database *database = request->database;
+    BidsExport bids = {.database = database, .error = error};
+    Text people = start_table(NAMES_OF(columns), &database->arena);
     database_begin(database);
-    bool ok = output_open(&bids.output, folder, "bids", error) && write_sidecars(&bids);
+    bool ok = output_open(&bids.output, request->folder, "bids", error) && write_sidecars(&bids);
     sqlite3_stmt *row = database_query(
         database,
-        "SELECT id, printf('sub-%03d', id), name, slot, kind, status FROM participants p WHERE "
-        "EXISTS (SELECT 1 FROM trials t JOIN attempts a ON trial_id = t.id JOIN poses ON "
-        "attempt_id = a.id WHERE participant_id = p.id) ORDER BY id",
+        "SELECT id, printf('sub-%03d', id) AS participant_id, name AS study_id, slot, kind, status "
+        "FROM participants p WHERE EXISTS (SELECT 1 FROM trials t JOIN attempts a ON trial_id = "
+        "t.id "
+        "JOIN poses ON attempt_id = a.id WHERE t.participant_id = p.id) ORDER BY id",
         NO_VALUES);
     while (database_next(database, row)) {
-        add_cells(&people, row, 1);
-        ok = ok && write_subject(&bids, sqlite3_column_int64(row, 0));
+        add_row(&people, row, NAMES_OF(columns));
+        ok = ok && write_subject(&bids, row_integer(row, "id"));
         arena_clear(&bids.arena);
     }
     ok = ok && write_text(&bids, "participants", ".tsv", people.chars);
     arena_clear(&bids.arena);
-    if (ok && report)
-        fprintf(report, "%s: %zu runs\n", folder, bids.runs);
+    if (ok && request->progress)
+        fprintf(request->progress, "%s: %zu runs\n", request->folder, bids.runs);
     return output_close(&bids.output, database_commit(database, error) && ok, error);
 }

@@ -2,51 +2,66 @@
 
 #include <string.h>
 
-static void find_columns(Database *database, DataTableCsv *sheet, Arena *arena) {
-    static const char *const sql[] = {
-        "SELECT name, about FROM dataset_parts WHERE part = ? GROUP BY name ORDER BY min(rowid)",
-        "SELECT name, about FROM stimulus_parts WHERE part = ? GROUP BY name ORDER BY min(rowid)"};
-    const CsvTable *owners = csv_table_of_owners(sheet->owner == OF_STIMULUS);
-    sheet->name = text_format(arena, "%s_%s", owners->name, sheet->part);
+static const CsvTable *keys_of(const DataTableCsv *file) {
+    return file->owner == OF_STIMULUS ? &csv_trial_keys : &csv_dataset_keys;
+}
+
+static void find_columns(Database *database, DataTableCsv *file, Arena *arena) {
+    static const char *const sql[] = {[OF_DATASET] = "SELECT name, about FROM dataset_parts WHERE "
+                                                     "part = ? GROUP BY name ORDER BY min(rowid)",
+                                      [OF_STIMULUS] =
+                                          "SELECT name, about FROM stimulus_parts WHERE part = ? "
+                                          "GROUP BY name ORDER BY min(rowid)"};
+    const CsvTable *keys = keys_of(file);
+    file->file_name = text_format(arena, "%s_%s", keys->name, file->table_name);
     Names taken = {0};
     size_t count = 0;
-    for (const CsvColumn *key = owners->columns; key[1].name; key++) {
-        ARENA_PUSH(arena, sheet->columns, count, *key);
+    for (const CsvColumn *key = keys->columns; key[1].name; key++) {
+        ARENA_PUSH(arena, file->columns, count, *key);
         names_add(&taken, arena, key->name);
     }
-    sheet->key_count = count;
-    ARENA_PUSH(arena, sheet->columns, count,
-               (CsvColumn){"row", "", "Its place in the table, from 0"});
+    file->key_count = count;
+    ARENA_PUSH(
+        arena, file->columns, count,
+        (CsvColumn){.name = "row", .unit = "", .description = "Its place in the table, from 0"});
     names_add(&taken, arena, "row");
-    sqlite3_stmt *row = database_query(database, sql[sheet->owner], VALUES(TEXT(sheet->part)));
+    sqlite3_stmt *row = database_query(database, sql[file->owner], VALUES(TEXT(file->table_name)));
     while (database_next(database, row)) {
-        const char *name = text_copy(arena, database_text(row, 0));
-        names_add(&sheet->attributes, arena, name);
+        const char *name = text_copy(arena, row_text(row, "name"));
+        names_add(&file->stored_names, arena, name);
         while (names_find(taken, name) != NOT_FOUND)
             name = text_format(arena, "%s_", name);
         names_add(&taken, arena, name);
-        ARENA_PUSH(arena, sheet->columns, count,
-                   (CsvColumn){name, "", text_copy(arena, database_text(row, 1))});
+        ARENA_PUSH(arena, file->columns, count,
+                   (CsvColumn){.name = name,
+                               .unit = "",
+                               .description = text_copy(arena, row_text(row, "about"))});
     }
-    ARENA_PUSH(arena, sheet->columns, count, (CsvColumn){0});
+    ARENA_PUSH(arena, file->columns, count, (CsvColumn){0});
 }
 
-DataTableCsv *data_table_csv_find(Database *database, Arena *arena) {
-    DataTableCsv *sheets = NULL;
-    size_t count = 0;
-    sqlite3_stmt *row =
-        database_query(database,
-                       "SELECT * FROM (SELECT 0, part FROM dataset_parts UNION SELECT 1, part FROM "
-                       "stimulus_parts) WHERE part NOT GLOB '*[^a-z]*'",
-                       NO_VALUES);
+DataTableCsvs data_table_csv_list(Database *database, Arena *arena) {
+    DataTableCsvs files = {0};
+    sqlite3_stmt *row = database_query(database,
+                                       "SELECT 0 AS of_stimulus, part FROM dataset_parts "
+                                       "UNION SELECT 1, part FROM stimulus_parts",
+                                       NO_VALUES);
     while (database_next(database, row)) {
-        DataTableCsv sheet = {.part = text_copy(arena, database_text(row, 1)),
-                              .owner = sqlite3_column_int(row, 0) ? OF_STIMULUS : OF_DATASET};
-        find_columns(database, &sheet, arena);
-        ARENA_PUSH(arena, sheets, count, sheet);
+        DataTableCsv file = {.table_name = text_copy(arena, row_text(row, "part")),
+                             .owner = row_flag(row, "of_stimulus") ? OF_STIMULUS : OF_DATASET};
+        if (file.table_name[strspn(file.table_name, "abcdefghijklmnopqrstuvwxyz")]) {
+            Error why;
+            error_in(&why, database->path,
+                     "the data table `%s` cannot be exported, because its name is not just "
+                     "lower-case letters",
+                     file.table_name);
+            database_refuse(database, &why);
+            continue;
+        }
+        find_columns(database, &file, arena);
+        ARENA_PUSH(arena, files.items, files.count, file);
     }
-    ARENA_PUSH(arena, sheets, count, (DataTableCsv){0});
-    return sheets;
+    return files;
 }
 
 void csv_put_column(CsvWriter *csv, sqlite3_stmt *row, int column, int decimals) {
@@ -56,41 +71,37 @@ void csv_put_column(CsvWriter *csv, sqlite3_stmt *row, int column, int decimals)
     else if (type == SQLITE_FLOAT)
         csv_put_real(csv, sqlite3_column_double(row, column), decimals);
     else
-        csv_put_text(csv, database_text(row, column));
+        csv_put_text(csv, (const char *)sqlite3_column_text(row, column));
 }
 
-static void write_part(const DataTableCsv *sheet, const DataTable *part, sqlite3_stmt *owner,
-                       CsvWriter *csv) {
-    for (size_t row = 0; row < part->rows; row++) {
-        for (size_t i = 0; i < sheet->key_count; i++)
+static void write_table(const DataTableCsv *file, const DataTable *table, sqlite3_stmt *owner,
+                        CsvWriter *csv) {
+    for (size_t row = 0; row < table->rows; row++) {
+        for (size_t i = 0; i < file->key_count; i++)
             csv_put_column(csv, owner, (int)i, 0);
         csv_put_integer(csv, (int64_t)row);
-        for (size_t i = 0; i < sheet->attributes.count; i++) {
-            const DataColumn *own = data_table_column(part, sheet->attributes.items[i]);
-            const char *level = own ? data_column_level(own, row) : "";
+        for (size_t i = 0; i < file->stored_names.count; i++) {
+            const DataColumn *column = data_table_column(table, file->stored_names.items[i]);
+            const char *level = column ? data_column_level(column, row) : "";
             if (level)
                 csv_put_text(csv, level);
             else
-                csv_put_real(csv, own->values[row], 0);
+                csv_put_real(csv, column->values[row], 0);
         }
         csv_end_row(csv);
     }
 }
 
-size_t data_table_csv_write(Database *database, const DataTableCsv *sheet, CsvWriter *csv) {
+size_t data_table_csv_write(Database *database, const DataTableCsv *file, CsvWriter *csv) {
     size_t rows = 0;
     sqlite3_stmt *owner =
-        database_query(database,
-                       csv_table_query(csv_table_of_owners(sheet->owner == OF_STIMULUS), (Names){0},
-                                       true, &database->arena),
-                       NO_VALUES);
+        database_query(database, csv_table_query(keys_of(file), &database->arena), NO_VALUES);
     while (database_next(database, owner)) {
         Arena scratch = {0};
-        DataTables parts = stored_tables_read(database, sheet->owner,
-                                              sqlite3_column_int64(owner, (int)sheet->key_count),
-                                              sheet->part, &scratch);
-        for (size_t i = 0; i < parts.count; rows += parts.items[i++]->rows)
-            write_part(sheet, parts.items[i], owner, csv);
+        DataTables tables = stored_tables_read(database, file->owner, row_integer(owner, "owner"),
+                                               file->table_name, &scratch);
+        for (size_t i = 0; i < tables.count; rows += tables.items[i++]->rows)
+            write_table(file, tables.items[i], owner, csv);
         arena_clear(&scratch);
     }
     return rows;

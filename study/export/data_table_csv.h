@@ -1,4 +1,5 @@
-/* The CSV files of parts: one for each name, such as trial_tiles or dataset_rows. */
+/* The CSV files of the data tables that datasets and stimuli hold. All the tables of one name make
+ * one file, such as trial_tiles.csv or dataset_rows.csv. */
 #pragma once
 
 #include "data/tables/csv_writer.h"
@@ -6,17 +7,25 @@
 #include "study/store/stored_tables.h"
 
 typedef struct {
-    const char *name, *part;
+    const char *file_name, *table_name;
     TablesOwner owner;
-    CsvColumn *columns; /* the owner's, and then any that a part of this name has */
+    /* The keys that say whose a row is, then `row`, and then every column that a table of this name
+     * has. It ends with a NULL name. */
+    CsvColumn *columns;
     size_t key_count;
-    Names attributes;
+    Names stored_names; /* of those last columns, which are renamed if they clash with a key */
 } DataTableCsv;
 
-/* Ends with a NULL name. */
-DataTableCsv *data_table_csv_find(Database *database, Arena *arena);
+typedef struct {
+    DataTableCsv *items;
+    size_t count;
+} DataTableCsvs;
 
-/* Returns the number of rows. */
-size_t data_table_csv_write(Database *database, const DataTableCsv *sheet, CsvWriter *csv);
+/* A table whose name cannot be a file's makes the database fail. */
+DataTableCsvs data_table_csv_list(Database *database, Arena *arena);
 
+/* Writes the rows below the header, and returns their number. */
+size_t data_table_csv_write(Database *database, const DataTableCsv *file, CsvWriter *csv);
+
+/* Writes one cell of a query's row. */
 void csv_put_column(CsvWriter *csv, sqlite3_stmt *row, int column, int decimals);

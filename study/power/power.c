@@ -13,30 +13,31 @@ typedef struct {
     Arena arena;
     PowerDesign design;
     Sample sample;
-    Model model;
-    Pilot pilot;
+    MixedModel model;
+    PilotModel pilot;
     gsl_rng *random;
-} Simulation;
+} PowerSimulation;
 
 /* The time spent looking, within what the trial allows. Returns whether an answer came in time. */
-static bool look(const ResponseModel *mind, Behaviour behaviour, const PowerRow *row,
-                 double *out_time_s) {
+static bool draw_time(const ResponseModel *participant, Behaviour behaviour, const PowerRow *row,
+                      double *out_time_s) {
     TrialRules rules = row->rules;
-    *out_time_s =
-        rules.exposure_s > 0 ? rules.exposure_s : response_model_duration_s(mind, behaviour.time_s);
+    *out_time_s = rules.exposure_s > 0 ? rules.exposure_s
+                                       : response_model_duration_s(participant, behaviour.time_s);
     if (rules.time_limit_s == 0)
         return true;
     double answering_s =
         row->example->response.kind == RESPONSE_POINT
             ? 0
-            : response_model_duration_s(mind, pace_of_screen_s(SCREEN_ANSWER, row->step, 0));
+            : response_model_duration_s(participant, pace_of_screen_s(SCREEN_ANSWER, row->step, 0));
     bool in_time = *out_time_s + answering_s + PACE_CONFIRMING_S <= rules.time_limit_s;
     *out_time_s = fmin(*out_time_s, rules.time_limit_s);
     return in_time;
 }
 
-/* The same minds as `simulate` has, without their bodies and their frames. */
-static double *draw_from_protocol(Simulation *simulation, Arena *scratch, Error *error) {
+/* Answers and times come from the response models that `simulate` uses. No movement is simulated.
+ */
+static double *draw_from_protocol(PowerSimulation *simulation, Arena *scratch, Error *error) {
     const PowerDesc *desc = simulation->desc;
     const DataFrame *frame = &simulation->design.frame;
     double *errors = frame_column(frame, "error")->numbers;
@@ -44,19 +45,21 @@ static double *draw_from_protocol(Simulation *simulation, Arena *scratch, Error 
     bool needs_error = simulation->design.needs_error;
     bool needs_time = simulation->design.needs_time;
     Levels none = levels_none();
-    ResponseModel mind = {0};
+    ResponseModel participant = {0};
     for (size_t i = 0; i < frame->rows; i++) {
         const PowerRow *row = &simulation->design.rows[i];
         if (i == 0 || row->slot != row[-1].slot)
-            mind = response_model_make(desc->protocol, simulation->random);
+            participant = response_model_make(desc->protocol, simulation->random);
         Behaviour behaviour =
-            response_model_behaviour(&mind, desc->no_effects ? none : row->step->levels);
+            response_model_behaviour(&participant, desc->no_effects ? none : row->step->levels);
         const Response *response = &row->example->response;
-        double drawn = random_between(mind.random, row->truths.low, row->truths.high);
+        double drawn = random_between(participant.random, row->truths.low, row->truths.high);
         Answer truth = response_is_scale(response) ? answer_number(drawn) : row->example->truth;
-        Answer answer =
-            needs_error ? response_model_answer(&mind, behaviour, response, truth) : (Answer){0};
-        if ((needs_time || row->rules.time_limit_s > 0) && !look(&mind, behaviour, row, &times[i]))
+        Answer answer = needs_error
+                            ? response_model_answer(&participant, behaviour, response, truth)
+                            : (Answer){0};
+        if ((needs_time || row->rules.time_limit_s > 0) &&
+            !draw_time(&participant, behaviour, row, &times[i]))
             answer = (Answer){0};
         if (needs_error)
             errors[i] = trial_error(response, truth, answer);
@@ -64,27 +67,36 @@ static double *draw_from_protocol(Simulation *simulation, Arena *scratch, Error 
     return frame_evaluate(frame, desc->formula->response, scratch, error);
 }
 
-static void save_replicate(const Simulation *simulation, size_t participants, size_t replicate,
-                           const double *y, Arena *scratch) {
-    CsvWriter csv = {simulation->desc->data, "\n", false};
-    const DataFrame *frame = &simulation->design.frame;
-    for (size_t row = ftell(csv.stream) == 0 ? 0 : 1; row <= frame->rows; row++) {
-        csv_put_text(&csv, row ? text_from_number((double)participants).chars : "participants");
-        csv_put_text(&csv, row ? text_from_number((double)replicate).chars : "replicate");
-        for (size_t i = 0; i + 2 < frame->column_count; i++)
-            csv_put_text(&csv, row ? series_text(&frame->columns[i], row - 1, scratch)
-                                   : frame->columns[i].name);
-        if (row)
-            csv_put_real(&csv, y[row - 1], 0);
-        else
-            csv_put_text(&csv, "simulated_response");
+static void save_replicate(const PowerSimulation *simulation, size_t participants, size_t replicate,
+                           const double *y) {
+    CsvWriter csv = {.stream = simulation->desc->data, .line_end = "\n"};
+    const PowerDesign *design = &simulation->design;
+    const Series *columns = design->frame.columns;
+    if (ftell(csv.stream) == 0) {
+        csv_put_text(&csv, "participants");
+        csv_put_text(&csv, "replicate");
+        for (size_t i = 0; i < design->design_columns; i++)
+            csv_put_text(&csv, columns[i].name);
+        csv_put_text(&csv, "simulated_response");
+        csv_end_row(&csv);
+    }
+    for (size_t row = 0; row < design->frame.rows; row++) {
+        csv_put_integer(&csv, (int64_t)participants);
+        csv_put_integer(&csv, (int64_t)replicate);
+        for (size_t i = 0; i < design->design_columns; i++) {
+            if (columns[i].numbers)
+                csv_put_real(&csv, columns[i].numbers[row], 0);
+            else
+                csv_put_text(&csv, columns[i].texts[row]);
+        }
+        csv_put_real(&csv, y[row], 0);
         csv_end_row(&csv);
     }
 }
 
 /* With Wilson's (1927) interval, which holds near 0 and 1. */
-static void add_rate(cJSON *table, const Simulation *simulation, size_t participants, Term term,
-                     double rejected, double failed, Arena *arena) {
+static void add_rate(cJSON *table, const PowerSimulation *simulation, size_t participants,
+                     Term term, double rejected, double failed, Arena *arena) {
     const Formula *formula = simulation->desc->formula;
     double n =
         failed < (double)simulation->desc->replicates ? (double)simulation->desc->replicates : NAN;
@@ -107,21 +119,22 @@ static void note_once(const PowerDesc *desc, const char *note) {
     result_note(desc->result, "%s", note);
 }
 
-/* Trials that ran out of time have no error, and the design without them needs its own model. */
-static void test_terms(const Simulation *simulation, Solver *solver, const double *y,
-                       Arena *scratch, Ratio *out_ratios) {
+/* Trials that ran out of time have no error, and the design without them needs another model
+ * matrix. */
+static void test_terms(const PowerSimulation *simulation, Solver *solver, const double *y,
+                       Arena *scratch, RatioTest *out_ratios) {
     const Formula *formula = simulation->desc->formula;
     bool complete = true;
     for (size_t i = 0; i < simulation->design.frame.rows; i++)
         complete = complete && !isnan(y[i]);
     Sample sample;
-    Model model;
+    MixedModel model;
     if (!complete) {
         Error cause;
         if (!sample_make(formula, &simulation->design.frame, false, scratch, &sample, &cause) ||
             !model_make(&sample, scratch, &model, &cause)) {
             for (size_t i = 0; i < formula->fixed.count; i++)
-                out_ratios[i] = (Ratio){NAN, NAN, NAN, false};
+                out_ratios[i] = (RatioTest){.chi2 = NAN, .df = NAN, .p = NAN};
             return;
         }
         solver = solver_create(&model, scratch);
@@ -131,7 +144,8 @@ static void test_terms(const Simulation *simulation, Solver *solver, const doubl
     fit_test_terms(solver, NULL, out_ratios);
 }
 
-static bool replicate(Simulation *simulation, size_t participants, cJSON *table, Error *error) {
+static bool run_replicates(PowerSimulation *simulation, size_t participants, cJSON *table,
+                           Error *error) {
     const PowerDesc *desc = simulation->desc;
     const Terms *terms = &desc->formula->fixed;
     Solver *solver = solver_create(&simulation->model, &simulation->arena);
@@ -139,11 +153,11 @@ static bool replicate(Simulation *simulation, size_t participants, cJSON *table,
     double failed[MAX_TERMS] = {0};
     for (size_t count = 1; count <= desc->replicates; count++) {
         Arena scratch = {0};
-        Ratio ratios[MAX_TERMS];
+        RatioTest ratios[MAX_TERMS];
         const double *y = desc->pilot ? pilot_draw(&simulation->pilot, simulation->random, &scratch)
                                       : draw_from_protocol(simulation, &scratch, error);
         if (y && desc->data)
-            save_replicate(simulation, participants, count, y, &scratch);
+            save_replicate(simulation, participants, count, y);
         if (y)
             test_terms(simulation, solver, y, &scratch, ratios);
         arena_clear(&scratch);
@@ -168,7 +182,7 @@ static bool replicate(Simulation *simulation, size_t participants, cJSON *table,
 }
 
 bool power_estimate(const PowerDesc *desc, size_t participants, cJSON *table, Error *error) {
-    Simulation simulation = {desc};
+    PowerSimulation simulation = {.desc = desc};
     Arena *arena = &simulation.arena;
     simulation.random = random_stream(arena, desc->seed, STREAM_POWER, participants, 0);
     simulation.design = power_design_make(desc, participants, arena);
@@ -187,7 +201,7 @@ bool power_estimate(const PowerDesc *desc, size_t participants, cJSON *table, Er
     /* The model's matrices do not depend on the response, so a pilot's can be any column. */
     Formula formula = *desc->formula;
     Expr whole = *formula.whole;
-    Expr stand_in = {EXPR_NAME, "error"};
+    Expr stand_in = {.kind = EXPR_NAME, .name = "error"};
     formula.whole = &whole;
     if (desc->pilot)
         formula.response = whole.left = &stand_in;
@@ -195,7 +209,7 @@ bool power_estimate(const PowerDesc *desc, size_t participants, cJSON *table, Er
         sample_make(&formula, &simulation.design.frame, false, arena, &simulation.sample, error) &&
         model_make(&simulation.sample, arena, &simulation.model, error) &&
         (!desc->pilot || pilot_learn(desc, &simulation.model, arena, &simulation.pilot, error)) &&
-        replicate(&simulation, participants, table, error);
+        run_replicates(&simulation, participants, table, error);
     arena_clear(arena);
     return ok;
 }

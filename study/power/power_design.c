@@ -6,12 +6,12 @@
 typedef struct {
     const Step *step;
     const Trial *trial;
-} Example;
+} ExampleTrial;
 
 typedef struct {
-    Example *items;
+    ExampleTrial *items;
     size_t count;
-} Examples;
+} ExampleTrials;
 
 static bool has_factors(const Protocol *protocol, const Step *step, Names used) {
     for (size_t i = 0; i < protocol->factor_count; i++)
@@ -21,35 +21,12 @@ static bool has_factors(const Protocol *protocol, const Step *step, Names used) 
     return true;
 }
 
-const char *power_level_of(const Protocol *protocol, const Step *step, const char *column) {
-    for (size_t i = 0; i < protocol->factor_count; i++)
-        if (text_equal(protocol->factors[i].name, column))
-            return step_level_name(protocol, step, i);
-    return text_equal(column, "block") ? step->entry->block->name
-                                       : step->entry->block->task->schema.name;
-}
-
-bool power_keeps(const PowerDesc *desc, const Step *step) {
-    bool kept = step_is_scored(desc->protocol, step);
-    for (size_t i = 0; kept && i + 1 < desc->only.count; i += 2) {
-        const char *level = power_level_of(desc->protocol, step, desc->only.items[i]);
-        kept = level && text_equal(level, desc->only.items[i + 1]);
-    }
-    return kept;
-}
-
-const char *power_trials_text(const PowerDesc *desc, Arena *arena) {
-    Text text = text_start(arena);
-    for (size_t i = 0; i + 1 < desc->only.count; i += 2)
-        text_add(&text, "%s%s=%s", i ? "," : "", desc->only.items[i], desc->only.items[i + 1]);
-    return text.length ? text.chars : "all";
-}
-
 /* Searching for a stimulus is slow, so one stands for all that a block asks in the same way about
- * the same dataset. Each row of a table has its own. */
+ * the same dataset. Each row of a trial table has a different one. */
 static const Stimulus *example_of(const Protocol *protocol, const Step *step, const Trial *trial,
-                                  Examples *examples, Arena *arena) {
-    for (const Example *known = examples->items; known < examples->items + examples->count; known++)
+                                  ExampleTrials *examples, Arena *arena) {
+    for (const ExampleTrial *known = examples->items; known < examples->items + examples->count;
+         known++)
         if (known->step->entry == step->entry && known->trial->dataset == trial->dataset &&
             (step->entry->block->table.count > 0
                  ? !memcmp(&known->step->levels, &step->levels, sizeof(Levels))
@@ -58,7 +35,8 @@ static const Stimulus *example_of(const Protocol *protocol, const Step *step, co
     Trial *example = ARENA_NEW(arena, Trial, 1);
     *example = step_trial(protocol, step, arena);
     step_generate(&(Schedule){.protocol = protocol, .slot = 1}, step, example, arena, &(Error){0});
-    ARENA_PUSH(arena, examples->items, examples->count, (Example){.step = step, .trial = example});
+    ARENA_PUSH(arena, examples->items, examples->count,
+               (ExampleTrial){.step = step, .trial = example});
     return &example->stimulus;
 }
 
@@ -72,11 +50,12 @@ static void list_rows(const PowerDesc *desc, size_t participants, PowerDesign *d
                       Arena *arena) {
     Names used = {0};
     expr_columns(desc->formula->whole, &used, arena);
-    Examples examples = {0};
+    ExampleTrials examples = {0};
     for (size_t slot = 1; slot <= participants; slot++) {
         Schedule schedule = schedule_make(desc->protocol, slot, arena);
         for (const Step *step = schedule.steps; step < schedule.steps + schedule.count; step++) {
-            if (!power_keeps(desc, step) || !has_factors(desc->protocol, step, used))
+            if (!power_keeps(desc->protocol, desc->only, step) ||
+                !has_factors(desc->protocol, step, used))
                 continue;
             Arena scratch = {0};
             Trial trial = step_trial(desc->protocol, step, &scratch);
@@ -110,20 +89,23 @@ PowerDesign power_design_make(const PowerDesc *desc, size_t participants, Arena 
     for (size_t i = 0; i < protocol->factor_count; i++)
         frame_add(frame, protocol->factors[i].name, true, arena)->order =
             protocol->factors[i].levels;
-    static const char *const others[] = {"block", "task",  "participant",
-                                         "trial", "error", "time_s"};
-    for (size_t i = 0; i < COUNT_OF(others); i++)
-        frame_add(frame, others[i], i < 2, arena);
-    Series *more = frame->columns + protocol->factor_count;
+    const char **blocks = frame_add(frame, "block", true, arena)->texts;
+    const char **tasks = frame_add(frame, "task", true, arena)->texts;
+    double *slots = frame_add(frame, "participant", false, arena)->numbers;
+    double *trials = frame_add(frame, "trial", false, arena)->numbers;
+    design.design_columns = frame->column_count;
+    double *errors = frame_add(frame, "error", false, arena)->numbers;
+    double *times = frame_add(frame, "time_s", false, arena)->numbers;
     for (size_t row = 0; row < frame->rows; row++) {
         const Step *step = design.rows[row].step;
         for (size_t i = 0; i < protocol->factor_count; i++)
             frame->columns[i].texts[row] = step_level_name(protocol, step, i);
-        more[0].texts[row] = step->entry->block->name;
-        more[1].texts[row] = step->entry->block->task->schema.name;
-        more[2].numbers[row] = (double)design.rows[row].slot;
-        more[3].numbers[row] = (double)step->trial;
-        more[4].numbers[row] = more[5].numbers[row] = (double)row + 1;
+        blocks[row] = power_level_of(protocol, step, "block");
+        tasks[row] = power_level_of(protocol, step, "task");
+        slots[row] = (double)design.rows[row].slot;
+        trials[row] = (double)step->trial;
+        /* Until a replicate fills these in, they only have to suit any root or logarithm. */
+        errors[row] = times[row] = (double)row + 1;
     }
     return design;
 }

@@ -1,7 +1,7 @@
-/* The rows of a simulated study: a scored trial of a participant each. */
+/* The rows of a simulated study, of which each is one scored trial of one participant. */
 #pragma once
 
-#include "study/power/power.h"
+#include "study/power/power_request.h"
 #include "study/tasks/trial.h"
 
 typedef struct {
@@ -14,8 +14,9 @@ typedef struct {
 
 typedef struct {
     PowerRow *rows;
-    DataFrame frame; /* the design's columns, and last error and time_s, for a replicate to fill */
-    Names scales;    /* of the answers that have an error */
+    DataFrame frame; /* the design's columns, and then error and time_s for a replicate to fill */
+    size_t design_columns;
+    Names scales;                 /* of the answers that have an error */
     bool needs_error, needs_time; /* for the response */
 } PowerDesign;
 

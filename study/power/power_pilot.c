@@ -1,54 +1,57 @@
 #include "study/power/power_pilot.h"
 
+#include <assert.h>
 #include <gsl/gsl_randist.h>
 #include <math.h>
 #include <string.h>
 
-static size_t column_named(const Design *design, const char *name) {
+static size_t coefficient_named(const ModelMatrix *design, const char *name) {
     for (size_t i = 0; i < design->count; i++)
         if (text_equal(design->columns[i].name, name))
             return i;
     return NOT_FOUND;
 }
 
-static bool copy_variances(Pilot *pilot, const Model *theirs, const Solver *solver) {
+static bool copy_variances(PilotModel *pilot, const MixedModel *fitted, const Solver *solver) {
     for (size_t g = 0; g < pilot->model->group_count; g++) {
-        size_t own = 0;
-        while (theirs->groups[own].term != pilot->model->groups[g].term)
-            own++;
-        if (theirs->groups[own].design.count != pilot->model->groups[g].design.count)
+        size_t match = 0;
+        while (match < fitted->group_count &&
+               fitted->groups[match].term != pilot->model->groups[g].term)
+            match++;
+        assert(match < fitted->group_count); /* both models have the same formula */
+        if (fitted->groups[match].design.count != pilot->model->groups[g].design.count)
             return false;
-        memcpy(pilot->lambdas[g], solver->lambdas[own], sizeof solver->lambdas[own]);
+        memcpy(pilot->lambdas[g], solver->lambdas[match], sizeof solver->lambdas[match]);
     }
     return true;
 }
 
-bool pilot_learn(const PowerDesc *desc, const Model *planned, Arena *arena, Pilot *out_pilot,
-                 Error *error) {
-    Pilot *pilot = out_pilot;
+bool pilot_learn(const PowerDesc *desc, const MixedModel *planned, Arena *arena,
+                 PilotModel *out_pilot, Error *error) {
+    PilotModel *pilot = out_pilot;
     pilot->model = planned;
     Sample sample;
-    Model model;
+    MixedModel model;
     if (!sample_make(desc->formula, desc->pilot, false, arena, &sample, error) ||
         !model_make(&sample, arena, &model, error))
         return false;
     Solver *solver = solver_create(&model, arena);
     solver_load(solver, sample.y);
-    Fit fit = fit_model(solver, UINT64_MAX, true, NULL, arena);
+    ModelFit fit = fit_model(solver, UINT64_MAX, true, NULL, arena);
     Contrasts contrasts = contrasts_make(&fit, arena);
-    const Design *ours = &pilot->model->fixed;
+    const ModelMatrix *planned_matrix = &pilot->model->fixed;
     pilot->sd = sqrt(fit.variance);
     pilot->expected = ARENA_NEW(arena, double, pilot->model->sample->count);
-    bool ok = pilot->sd > 0 && fit.rank == ours->count && model.fixed.count == ours->count &&
-              copy_variances(pilot, &model, solver);
-    for (size_t c = 0; ok && c < ours->count; c++) {
-        size_t theirs = column_named(&model.fixed, ours->columns[c].name);
-        ok = theirs != NOT_FOUND;
-        double *weights = ARENA_NEW(arena, double, ours->count);
-        weights[ok ? theirs : 0] = !desc->no_effects || ours->columns[c].term == 0;
+    bool ok = pilot->sd > 0 && fit.rank == planned_matrix->count &&
+              model.fixed.count == planned_matrix->count && copy_variances(pilot, &model, solver);
+    for (size_t c = 0; ok && c < planned_matrix->count; c++) {
+        size_t fitted_column = coefficient_named(&model.fixed, planned_matrix->columns[c].name);
+        ok = fitted_column != NOT_FOUND;
+        double *weights = ARENA_NEW(arena, double, planned_matrix->count);
+        weights[ok ? fitted_column : 0] = !desc->no_effects || planned_matrix->columns[c].term == 0;
         double beta = contrast_estimate(&contrasts, weights, true).estimate;
         for (size_t row = 0; row < pilot->model->sample->count; row++)
-            pilot->expected[row] += beta * ours->values[row * ours->count + c];
+            pilot->expected[row] += beta * planned_matrix->values[row * planned_matrix->count + c];
     }
     if (ok)
         return true;
@@ -57,7 +60,7 @@ bool pilot_learn(const PowerDesc *desc, const Model *planned, Arena *arena, Pilo
         error, "use a pilot of the same protocol with more participants, or a simpler formula");
 }
 
-double *pilot_draw(const Pilot *pilot, gsl_rng *random, Arena *scratch) {
+double *pilot_draw(const PilotModel *pilot, gsl_rng *random, Arena *scratch) {
     double *y = ARENA_NEW(scratch, double, pilot->model->sample->count);
     for (size_t row = 0; row < pilot->model->sample->count; row++)
         y[row] = pilot->expected[row] + gsl_ran_gaussian_ziggurat(random, pilot->sd);

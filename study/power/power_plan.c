@@ -1,95 +1,97 @@
 #include "study/power/power_plan.h"
 
-enum { MAX_SLOTS_SEEN = 1000 };
+#include "study/report/default_analyses.h"
 
 /* Whether a replicate has every column that the formula needs. */
 static bool can_simulate(const Protocol *protocol, const char *formula, Arena *arena) {
-    static const char *others[] = {"error", "time_s", "block", "task", "participant", "trial"};
+    static const char *responses[] = {"error", "time_s"};
+    static const char *others[] = {"block", "task", "participant", "trial"};
+    Names factors = protocol_factor_names(protocol, arena);
     Names used = {0};
     expr_columns(expr_parse(formula, arena, &(Error){0}), &used, arena);
-    for (size_t i = 0; i < used.count; i++) {
-        size_t at = names_find(NAMES_OF(others), used.items[i]);
-        if (i == 0
-                ? at > 1
-                : at < 2 || (at == NOT_FOUND && names_find(protocol_factor_names(protocol, arena),
-                                                           used.items[i]) == NOT_FOUND))
-            return false;
-    }
-    return true;
+    bool can = used.count == 0 || names_find(NAMES_OF(responses), used.items[0]) != NOT_FOUND;
+    for (size_t i = 1; i < used.count; i++)
+        can = can && (names_find(NAMES_OF(others), used.items[i]) != NOT_FOUND ||
+                      names_find(factors, used.items[i]) != NOT_FOUND);
+    return can;
 }
 
-/* As `analyze` has it: by those of condition, dataset and the factors between subjects that vary.
- */
-static const char *usual_formula(const Protocol *protocol, const char *measure, Names only,
-                                 Arena *arena) {
-    size_t count = protocol->factor_count;
-    Levels first = levels_none();
-    bool varies[MAX_FACTORS] = {false};
-    for (size_t slot = 1; slot <= schedule_period(protocol) && slot <= MAX_SLOTS_SEEN; slot++) {
+/* The levels that each column has in the chosen trials of one balanced round, as they come. A round
+ * of more participants than can be simulated is refused later. */
+static Names *levels_in_round(const Protocol *protocol, Names only, Names columns, Arena *arena) {
+    Names *levels = ARENA_NEW(arena, Names, columns.count);
+    size_t period = schedule_period(protocol);
+    for (size_t slot = 1; slot <= (period <= MAX_POWER_PARTICIPANTS ? period : 1); slot++) {
         Arena scratch = {0};
         Schedule schedule = schedule_make(protocol, slot, &scratch);
         for (const Step *step = schedule.steps; step < schedule.steps + schedule.count; step++) {
-            if (!power_keeps(&(PowerDesc){protocol, .only = only}, step))
+            if (!power_keeps(protocol, only, step))
                 continue;
-            first = levels_overlaid(step->levels, first);
-            for (size_t i = 0; i < count; i++)
-                varies[i] = varies[i] ||
-                            (step->levels.of[i] != NO_LEVEL && step->levels.of[i] != first.of[i]);
+            for (size_t i = 0; i < columns.count; i++) {
+                const char *level = power_level_of(protocol, step, columns.items[i]);
+                if (level && names_find(levels[i], level) == NOT_FOUND)
+                    names_add(&levels[i], arena, level);
+            }
         }
         arena_clear(&scratch);
     }
-    Text terms = text_start(arena);
-    if (varies[protocol->condition_factor])
-        text_add(&terms, "condition");
-    for (size_t i = 0; i < count; i++)
-        if (varies[i] && i != protocol->condition_factor &&
-            (i == protocol->dataset_factor || protocol->factors[i].order == ORDER_BETWEEN))
-            text_add(&terms, "%s%s", terms.length ? " * " : "",
-                     expr_quote(protocol->factors[i].name, arena));
-    return text_format(arena, "sqrt(%s) ~ %s + (1 | participant)", measure,
-                       terms.length ? terms.chars : "condition");
+    return levels;
 }
 
-/* Adds an analysis, or one for each level of its `per`, unless no trial is left for it. If it is
- * `usual`, its formula is just the measure. */
-static void add_model(const Protocol *protocol, Analysis analysis, bool usual, const char *block,
-                      Plan *plan, Arena *arena) {
+static DesignFactors varying_factors(const Protocol *protocol, Names only, Arena *arena) {
+    const Names *levels =
+        levels_in_round(protocol, only, protocol_factor_names(protocol, arena), arena);
+    DesignFactors factors = {0};
+    for (size_t i = 0; i < protocol->factor_count; i++)
+        if (levels[i].count > 1)
+            ARENA_PUSH(arena, factors.items, factors.count,
+                       (DesignFactor){.name = protocol->factors[i].name,
+                                      .between = protocol->factors[i].order == ORDER_BETWEEN});
+    return factors;
+}
+
+/* Adds the analysis, or one for each level of its `per`, unless no trial is left for it. */
+static void add_analysis(const Protocol *protocol, Analysis analysis, const char *block, Plan *plan,
+                         Arena *arena) {
     Names only = block ? only_with(analysis.only, "block", block, arena) : analysis.only;
-    Schedule schedule = schedule_make(protocol, 1, arena);
-    Names levels = {0};
-    for (const Step *step = schedule.steps; step < schedule.steps + schedule.count; step++) {
-        if (!power_keeps(&(PowerDesc){protocol, .only = only}, step))
-            continue;
-        const char *level = analysis.per ? power_level_of(protocol, step, analysis.per) : "";
-        if (level && names_find(levels, level) == NOT_FOUND)
-            names_add(&levels, arena, level);
-    }
-    for (size_t i = 0; i < levels.count; i++) {
-        analysis.only = analysis.per ? only_with(only, analysis.per, levels.items[i], arena) : only;
+    const char *column = analysis.per ? analysis.per : "task"; /* which every trial has */
+    Names levels = *levels_in_round(protocol, only, (Names){&column, 1}, arena);
+    for (size_t i = 0; i < levels.count && (analysis.per || i == 0); i++) {
+        analysis.only = analysis.per ? only_with(only, column, levels.items[i], arena) : only;
         ARENA_PUSH(arena, plan->items, plan->count, analysis);
-        if (usual)
-            plan->items[plan->count - 1].formula =
-                usual_formula(protocol, analysis.formula, analysis.only, arena);
     }
+}
+
+/* Each model has only the factors that vary in its trials. */
+static Plan default_plan(const Protocol *protocol, const char *block, Arena *arena) {
+    Plan plan = {.is_default = true};
+    for (size_t index = 0; index < DEFAULT_TRIAL_ANALYSES; index++) {
+        size_t first = plan.count;
+        add_analysis(protocol, default_trial_analysis(index, (DesignFactors){0}, arena), block,
+                     &plan, arena);
+        for (size_t i = first; i < plan.count; i++) {
+            DesignFactors factors = varying_factors(protocol, plan.items[i].only, arena);
+            plan.items[i].formula = default_trial_analysis(index, factors, arena).formula;
+        }
+    }
+    return plan;
 }
 
 Plan power_plan(const Protocol *protocol, const char *given, const char *block, cJSON *result,
                 Arena *arena) {
-    static const char *const usual[] = {"error", "time_s"};
     Plan plan = {0};
-
     if (given)
-        add_model(protocol, (Analysis){"lmm", given}, false, block, &plan, arena);
+        add_analysis(protocol, (Analysis){.test = "lmm", .formula = given}, block, &plan, arena);
     for (size_t i = 0; !given && i < protocol->analysis_count; i++) {
         const Analysis *analysis = &protocol->analyses[i];
-        if (text_equal(analysis->test, "lmm") && can_simulate(protocol, analysis->formula, arena))
-            add_model(protocol, *analysis, false, block, &plan, arena);
-        else if (text_equal(analysis->test, "lmm"))
+        if (!text_equal(analysis->test, "lmm"))
+            continue;
+        if (can_simulate(protocol, analysis->formula, arena))
+            add_analysis(protocol, *analysis, block, &plan, arena);
+        else
             result_note(result,
                         "`%s` needs more than the design, error and time, so it is left out.",
                         analysis->formula);
     }
-    for (size_t i = plan.count > 0 ? COUNT_OF(usual) : 0; i < COUNT_OF(usual); i++)
-        add_model(protocol, (Analysis){"lmm", usual[i], "task"}, true, block, &plan, arena);
-    return plan;
+    return plan.count > 0 ? plan : default_plan(protocol, block, arena);
 }

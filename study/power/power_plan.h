@@ -1,10 +1,10 @@
 /* Which mixed models `power` simulates. */
 #pragma once
 
-#include "study/power/power.h"
-#include "study/report/study_data.h"
+#include "study/power/power_request.h"
+#include "study/report/plan.h"
 
-/* The `given` formula; or else those of the protocol's plan that can be simulated; or else the two
- * that `analyze` would derive. `given` and `block` may be NULL. Notes go to `result`. */
+/* The `given` formula; or else those of the protocol's plan that can be simulated; or else the
+ * default ones. `given` and `block` may be NULL. Notes go to `result`. */
 Plan power_plan(const Protocol *protocol, const char *given, const char *block, cJSON *result,
                 Arena *arena);

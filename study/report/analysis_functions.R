@@ -1,6 +1,7 @@
 # Redoes the tests of report.html from data/, and compares them with the report's tables.
 # Run `Rscript analysis.R` in this folder. It needs the packages lme4, lmerTest and emmeans.
 
+# The end of this script says which participants and attempts count, and lists the tests.
 study <- new.env()
 study$levels <- list()
 study$only <- list()
@@ -26,15 +27,14 @@ keep_chosen <- function(rows) {
   rows
 }
 
-read_sheet <- function(name) {
+read_analysed <- function(name) {
   parts <- lapply(names(study$folders), function(which) {
     rows <- read_table(file.path(study$folders[[which]], name))
     if (length(study$folders) > 1) {
       rows$study <- rep(which, nrow(rows))
       rows$participant <- sprintf("%s/%s", rows$study, rows$participant)
     }
-    kind <- ifelse(rows$simulated == "1", "simulated", ifelse(rows$pilot == "1", "pilot", "real"))
-    rows[kind %in% study$kinds & rows$excluded == "0", ]
+    rows[rows$participant %in% study$participants, ]
   })
   columns <- unique(unlist(lapply(parts, names)))
   keep_chosen(do.call(rbind, lapply(parts, function(rows) {
@@ -43,40 +43,43 @@ read_sheet <- function(name) {
   })))
 }
 
-rows_of_question <- function(own, trials, name) {
-  rows <- setNames(own[c("participant", "item", "answer")], c("participant", "item", name))
+rows_of_question <- function(given, trials, name) {
+  rows <- setNames(given[c("participant", "item", "answer")], c("participant", "item", name))
   for (factor in names(study$levels)) {
-    constant <- vapply(own$participant, function(who) {
+    constant <- vapply(given$participant, function(who) {
       seen <- unique(na.omit(trials[[factor]][trials$participant == who]))
       if (length(seen) == 1) seen else NA_character_
     }, "")
-    rows[[factor]] <- ifelse(own$factor %in% factor, own$item, constant)
+    rows[[factor]] <- ifelse(given$factor %in% factor, given$item, constant)
   }
   keep_chosen(rows)
 }
 
-# `only` has columns and levels in turn.
-rows_for <- function(columns, only) {
-  trials <- read_sheet("trials.csv")
-  trials <- trials[trials$status == "done" & trials$practice == "0" & trials$attention == "0", ]
-  answers <- read_sheet("answers.csv")
-  rows <- trials
-  for (name in setdiff(columns, c(names(trials), "item"))) {
-    own <- answers[answers$question == name, ]
-    about <- own$factor[1]
-    if (name == columns[1]) {
-      rows <- rows_of_question(own, trials, name)
-    } else if (is.na(about)) {
-      rows[[name]] <- own$answer[match(rows$participant, own$participant)]
-    } else {
-      key <- paste(rows$participant, rows[[about]])
-      rows[[name]] <- own$answer[match(key, paste(own$participant, own$item))]
-    }
-  }
+# `only` has columns and the level to keep of each, in turn.
+keep_levels <- function(rows, only) {
   for (at in 2 * seq_len(length(only) / 2) - 1) {
     if (only[at] %in% names(rows)) rows <- rows[rows[[only[at]]] %in% only[at + 1], ]
   }
-  rows <- na.omit(rows[columns])
+  rows
+}
+
+rows_for <- function(columns, only) {
+  trials <- keep_levels(read_analysed("trials.csv"), study$scored)
+  answers <- read_analysed("answers.csv")
+  rows <- trials
+  for (name in setdiff(columns, c(names(trials), "item"))) {
+    given <- answers[answers$question == name, ]
+    about <- given$factor[1]
+    if (name == columns[1]) {
+      rows <- rows_of_question(given, trials, name)
+    } else if (is.na(about)) {
+      rows[[name]] <- given$answer[match(rows$participant, given$participant)]
+    } else {
+      key <- paste(rows$participant, rows[[about]])
+      rows[[name]] <- given$answer[match(key, paste(given$participant, given$item))]
+    }
+  }
+  rows <- na.omit(keep_levels(rows, only)[columns])
   rows[] <- Map(function(values, name) {
     numbers <- suppressWarnings(as.numeric(values))
     texts <- c(names(study$levels), "participant", "block", "task")
@@ -99,8 +102,8 @@ redo_lmm <- function(formula, rows) {
   within <- attr(fixed, "factors") > 0
   random <- sprintf("(%s)", vapply(lme4::findbars(formula), deparse1, ""))
   fit <- function(kept) {
-    own <- reformulate(c(kept, random), formula[[2]], attr(fixed, "intercept") == 1)
-    logLik(lme4::lmer(own, rows, REML = FALSE, control = tight))
+    reduced <- reformulate(c(kept, random), formula[[2]], attr(fixed, "intercept") == 1)
+    logLik(lme4::lmer(reduced, rows, REML = FALSE, control = tight))
   }
   tests <- lapply(seq_along(labels), function(i) {
     others <- labels[!apply(within[within[, i], , drop = FALSE], 2, all)]

@@ -1,83 +1,191 @@
-#include "study/report/report.h"
+#include "study/report/method.h"
 
 #include "study/store/overview.h"
+#include "study/store/stored_tables.h"
+#include "study/tasks/scored_attempts.h"
 
-#include <math.h>
+/* The paragraph about one study. */
+typedef struct {
+    Database *database;
+    const char *analysed; /* the IDs of the analysed participants, as JSON */
+    Text text;
+} MethodParagraph;
 
-/* Adds the first column of each row. */
-static void add_sentences(Text *text, Database *database, const char *sql, const char *kinds) {
-    sqlite3_stmt *row = database_query(database, sql, VALUES(TEXT(kinds)));
-    while (database_next(database, row))
-        text_add(text, "%s ", database_text(row, 0));
+/* For a query whose parameter is `analysed`, and whose participants are p. */
+#define IS_ANALYSED "p.name IN (SELECT value FROM json_each(?1))"
+#define ANALYSED_ATTEMPTS                                                                          \
+    "FROM participants p JOIN trials t ON participant_id = p.id "                                  \
+    "JOIN attempts a ON trial_id = t.id WHERE " IS_ANALYSED
+
+static sqlite3_stmt *query_analysed(MethodParagraph *method, const char *sql) {
+    return database_query(method->database, sql, VALUES(TEXT(method->analysed)));
 }
 
-#define CHOSEN "instr(?1, p.kind) AND p.status IN ('complete', 'incomplete')"
+static void describe_participants(MethodParagraph *method, ParticipantKinds kinds) {
+    Text adjective = text_start(method->text.arena);
+    bool only_real = !kinds.has[KIND_PILOT] && !kinds.has[KIND_SIMULATED];
+    for (ParticipantKind kind = 0; kind < KIND_COUNT && !only_real; kind++)
+        if (kinds.has[kind])
+            text_add(&adjective, "%s%s ", adjective.length ? "and " : "",
+                     participant_kind_name(kind));
+    sqlite3_stmt *row =
+        query_analysed(method, "SELECT count(*) AS count, sum(status = 'incomplete') AS unfinished "
+                               "FROM participants p WHERE " IS_ANALYSED);
+    while (database_next(method->database, row)) {
+        size_t count = row_size(row, "count");
+        text_add(&method->text, "There %s %zu %sparticipant%s", count == 1 ? "was" : "were", count,
+                 adjective.chars, text_plural(count));
+        if (row_size(row, "unfinished") > 0)
+            text_add(&method->text, ", of whom %zu did not finish", row_size(row, "unfinished"));
+        text_add(&method->text, ". ");
+    }
+}
 
-static void describe_study(Report *report, Database *database, const char *kinds) {
-    static const char *const sentences[] = {
-        "SELECT 'There ' || iif(count(*) = 1, 'was 1 ', 'were ' || count(*) || ' ') || iif(?1 = "
-        "'real', '', ?1 || ' ') || iif(count(*) = 1, 'participant', 'participants') || "
-        "iif(sum(status = 'incomplete'), ', of whom ' || sum(status = 'incomplete') || ' did not "
-        "finish', '') || '.' FROM participants p WHERE " CHOSEN,
-        "SELECT 'The factor ' || name || ' (' || (SELECT group_concat(label, ', ') FROM (SELECT "
-        "label FROM levels l WHERE factor = name AND EXISTS (SELECT 1 FROM trial_levels WHERE "
-        "factor = name AND level = l.level) ORDER BY position)) || ') ' || "
-        "CASE ordering WHEN 'between' THEN 'varied between participants' ELSE 'varied within "
-        "participants, in ' || CASE ordering WHEN 'latin' THEN 'a Latin square' "
-        "WHEN 'balanced-latin' THEN 'a balanced Latin square' WHEN 'complete' THEN 'every possible "
-        "order' ELSE 'a ' || ordering || ' order' END END || '.' "
-        "FROM factors WHERE ?1 != '' AND ordering != 'table' AND (SELECT count(DISTINCT level) "
-        "FROM trial_levels WHERE "
-        "factor = name) > 1 ORDER BY position",
-        "SELECT 'Block ' || block || ' had ' || max(scored) || ' scored and ' || max(practised) || "
-        "' practice trials of the ' || task || ' task.' FROM (SELECT block, task, sum(NOT "
-        "practice AND NOT attention) AS scored, "
-        "sum(practice) AS practised, min(trial) AS first FROM trials JOIN participants p ON p.id = "
-        "participant_id WHERE " CHOSEN " GROUP BY p.id, block) GROUP BY block ORDER BY min(first)",
-        "SELECT DISTINCT 'Sessions ran ' || iif(display = 'xr', 'on the headset ' || headset || ' "
-        "at ' || round(refresh_hz) || ' Hz, through ' || runtime, 'in a desktop window') || ', "
-        "with vistrial ' || version || '.' "
-        "FROM sessions JOIN participants p ON p.id = participant_id WHERE display != 'simulated' "
-        "AND " CHOSEN,
-        "SELECT DISTINCT 'The values of the dataset ' || name || ' were generated.' FROM datasets "
-        "d WHERE ?1 != '' AND generated AND EXISTS (SELECT 1 FROM stimuli WHERE dataset_id = d.id)",
-        "SELECT 'Checks of attention were failed by ' || group_concat(name || ' (' || failed || "
-        "')', ', ') || '.' FROM (SELECT p.name, count(*) AS failed FROM participants p JOIN trials "
-        "t ON participant_id = p.id JOIN attempts a ON trial_id = t.id WHERE attention AND "
-        "a.status = 'done' AND NOT passed AND " CHOSEN " GROUP BY p.id) HAVING count(*) > 0",
-        "SELECT count(*) || ' scored trials reached their time limit without an answer.' FROM "
-        "participants p JOIN trials t ON participant_id = p.id JOIN attempts a ON trial_id = t.id "
-        "WHERE timed_out AND NOT practice AND NOT attention AND a.status = 'done' AND " CHOSEN
-        " HAVING count(*) > 0",
-        "SELECT 'The protocol was amended (' || reason || ').' FROM protocols WHERE ?1 != '' AND "
-        "reason IS NOT NULL",
-        "SELECT 'Poses were sampled ' || coalesce('at ' || printf('%g', rate_hz) || ' Hz', 'in "
-        "every frame') || '.' FROM protocols WHERE ?1 != '' ORDER BY id DESC LIMIT 1",
+static const char *ordering_in_words(const char *ordering, Arena *arena) {
+    static const char *const phrases[][2] = {
+        {"between", "between participants"},
+        {"latin", "within participants, in a Latin square"},
+        {"balanced-latin", "within participants, in a balanced Latin square"},
+        {"complete", "within participants, in every possible order"},
     };
-    Text text = text_start(report->arena);
-    for (size_t i = 0; i < COUNT_OF(sentences); i++)
-        add_sentences(&text, database, sentences[i], kinds);
-    document_paragraph(&report->document, false, "%s", text.chars);
+    for (size_t i = 0; i < COUNT_OF(phrases); i++)
+        if (text_equal(ordering, phrases[i][0]))
+            return phrases[i][1];
+    return text_format(arena, "within participants, in a %s order", ordering);
 }
 
-static void add_participants(Report *report, Database *database, const char *kinds) {
-    cJSON *table = cJSON_CreateArray();
-    sqlite3_stmt *row = database_query(database,
-                                       "SELECT kind, status, count(*), " CHOSEN
-                                       ", coalesce(group_concat(name || ': ' || reason, '; '), '') "
-                                       "FROM participants p GROUP BY 1, 2 ORDER BY 4 DESC",
-                                       VALUES(TEXT(kinds)));
+static void describe_factors(MethodParagraph *method) {
+    sqlite3_stmt *row = database_query(
+        method->database,
+        "SELECT name, ordering, (SELECT group_concat(label, ', ') FROM (SELECT label FROM levels l "
+        "WHERE factor = name AND EXISTS (SELECT 1 FROM trial_levels WHERE factor = name "
+        "AND level = l.level) ORDER BY position)) AS labels "
+        "FROM factors WHERE ordering != 'table' "
+        "AND (SELECT count(DISTINCT level) FROM trial_levels WHERE factor = name) > 1 "
+        "ORDER BY position",
+        NO_VALUES);
+    while (database_next(method->database, row))
+        text_add(&method->text, "The factor %s (%s) varied %s. ", row_text(row, "name"),
+                 row_text(row, "labels"),
+                 ordering_in_words(row_text(row, "ordering"), method->text.arena));
+}
+
+static void describe_blocks(MethodParagraph *method) {
+    sqlite3_stmt *row = query_analysed(
+        method, "SELECT block, task, max(scored) AS scored, max(practised) AS practised "
+                "FROM (SELECT block, task, sum(is_scored(1, practice, attention)) AS scored, "
+                "sum(practice) AS practised, min(trial) AS first "
+                "FROM trials JOIN participants p ON p.id = participant_id WHERE " IS_ANALYSED
+                " GROUP BY p.id, block) GROUP BY block ORDER BY min(first)");
+    while (database_next(method->database, row))
+        text_add(&method->text, "Block %s had %zu scored and %zu practice trials of the %s task. ",
+                 row_text(row, "block"), row_size(row, "scored"), row_size(row, "practised"),
+                 row_text(row, "task"));
+}
+
+static void describe_equipment(MethodParagraph *method) {
+    sqlite3_stmt *row = query_analysed(
+        method,
+        "SELECT DISTINCT version, iif(display = 'xr', 'on the headset ' || headset || ' at ' "
+        "|| round(refresh_hz) || ' Hz, through ' || runtime, 'in a desktop window') AS place "
+        "FROM sessions JOIN participants p ON p.id = participant_id "
+        "WHERE display != 'simulated' AND " IS_ANALYSED);
+    while (database_next(method->database, row))
+        text_add(&method->text, "Sessions ran %s, with vistrial %s. ",
+                 row_is_null(row, "place") ? "on a headset" : row_text(row, "place"),
+                 row_text(row, "version"));
+}
+
+static void describe_generated_data(MethodParagraph *method) {
+    sqlite3_stmt *row = database_query(method->database,
+                                       "SELECT DISTINCT name FROM datasets d WHERE generated "
+                                       "AND EXISTS (SELECT 1 FROM stimuli WHERE dataset_id = d.id)",
+                                       NO_VALUES);
+    while (database_next(method->database, row))
+        text_add(&method->text, "The values of the dataset %s were generated. ",
+                 row_text(row, "name"));
+}
+
+static void describe_lapses(MethodParagraph *method) {
+    Text failed = text_start(method->text.arena);
+    sqlite3_stmt *row =
+        query_analysed(method, "SELECT p.name, count(*) AS count " ANALYSED_ATTEMPTS
+                               " AND attention AND a.status = 'done' AND NOT passed GROUP BY p.id");
+    while (database_next(method->database, row))
+        text_add(&failed, "%s%s (%zu)", failed.length ? ", " : "", row_text(row, "name"),
+                 row_size(row, "count"));
+    if (failed.length > 0)
+        text_add(&method->text, "Checks of attention were failed by %s. ", failed.chars);
+    row = query_analysed(method,
+                         "SELECT count(*) AS count " ANALYSED_ATTEMPTS
+                         " AND timed_out AND is_scored(a.status = 'done', practice, attention)");
+    while (database_next(method->database, row))
+        if (row_size(row, "count") > 0)
+            text_add(&method->text,
+                     "%zu scored trials reached their time limit without an answer. ",
+                     row_size(row, "count"));
+}
+
+static void describe_protocol(MethodParagraph *method) {
+    Database *database = method->database;
+    sqlite3_stmt *row = database_query(
+        database, "SELECT reason FROM protocols WHERE reason IS NOT NULL ORDER BY id", NO_VALUES);
     while (database_next(database, row))
-        result_add_row(table, FIELDS(STR("kind", database_text(row, 0)),
-                                     STR("status", database_text(row, 1)),
-                                     NUM("participants", sqlite3_column_int(row, 2)),
-                                     STR("analysed", sqlite3_column_int(row, 3) ? "yes" : "no"),
-                                     STR("reasons", database_text(row, 4))));
+        text_add(&method->text, "The protocol was amended (%s). ", row_text(row, "reason"));
+    row = database_query(database, "SELECT rate_hz FROM protocols ORDER BY id DESC LIMIT 1",
+                         NO_VALUES);
+    while (database_next(database, row)) {
+        if (row_is_null(row, "rate_hz"))
+            text_add(&method->text, "Poses were sampled in every frame. ");
+        else
+            text_add(&method->text, "Poses were sampled at %g Hz. ", row_real(row, "rate_hz"));
+    }
+}
+
+static void add_participants_table(Report *report, MethodParagraph *method) {
+    cJSON *table = cJSON_CreateArray();
+    sqlite3_stmt *row = query_analysed(
+        method, "SELECT kind, status, count(*) AS count, " IS_ANALYSED " AS analysed, "
+                "group_concat(name || ': ' || reason, '; ') AS reasons "
+                "FROM participants p GROUP BY kind, status ORDER BY analysed DESC");
+    while (database_next(method->database, row))
+        result_add_row(table, FIELDS(STR("kind", row_text(row, "kind")),
+                                     STR("status", row_text(row, "status")),
+                                     NUM("participants", row_size(row, "count")),
+                                     STR("analysed", row_flag(row, "analysed") ? "yes" : "no"),
+                                     STR("reasons", row_text(row, "reasons"))));
     document_table(&report->document, "participants", "Participants and exclusions.", table);
     cJSON_Delete(table);
+}
+
+/* is_scored(DONE, PRACTICE, ATTENTION) in SQL. */
+static void sql_is_scored(sqlite3_context *context, int count, sqlite3_value **arguments) {
+    (void)count;
+    AttemptFlags attempt = {.done = sqlite3_value_int(arguments[0]),
+                            .practice = sqlite3_value_int(arguments[1]),
+                            .attention = sqlite3_value_int(arguments[2])};
+    sqlite3_result_int(context, attempt_is_scored(attempt));
+}
+
+static void describe_study(Report *report, size_t study) {
+    const StudyData *data = report->data;
+    MethodParagraph method = {.database = data->databases[study],
+                              .analysed = names_to_json(data->participants[study], report->arena),
+                              .text = text_start(report->arena)};
+    sqlite3_create_function(method.database->sqlite, "is_scored", 3,
+                            SQLITE_UTF8 | SQLITE_DIRECTONLY, NULL, sql_is_scored, NULL, NULL);
+    describe_participants(&method, data->kinds);
+    describe_factors(&method);
+    describe_blocks(&method);
+    describe_equipment(&method);
+    describe_generated_data(&method);
+    describe_lapses(&method);
+    describe_protocol(&method);
+    document_paragraph(&report->document, false, "%s", method.text.chars);
+    add_participants_table(report, &method);
     Overview overview;
-    if (overview_load(database, report->arena, &overview, &(Error){0}) &&
-        report->data->kinds[overview.kind])
+    if (overview_load(method.database, report->arena, &overview, &(Error){0}) &&
+        data->kinds.has[overview.kind])
         document_paragraph(&report->document, overview.to_balance > 0, "%s",
                            overview_balance(&overview, report->arena));
 }
@@ -85,18 +193,14 @@ static void add_participants(Report *report, Database *database, const char *kin
 void report_method(Report *report) {
     const StudyData *data = report->data;
     Document *document = &report->document;
-    Text kinds = text_start(report->arena);
-    for (ParticipantKind kind = 0; kind < KIND_COUNT; kind++)
-        if (data->kinds[kind])
-            text_add(&kinds, "%s%s", kinds.length ? " and " : "", participant_kind_name(kind));
+
     document_heading(document, 2, "Method");
     for (size_t study = 0; study < data->study_count; study++) {
         if (data->study_count > 1)
             document_heading(document, 3, "The %s study", study ? "second" : "first");
-        describe_study(report, data->databases[study], kinds.chars);
-        add_participants(report, data->databases[study], kinds.chars);
+        describe_study(report, study);
     }
-    for (const Filter *filter = data->filters; filter < data->filters + data->filter_count;
+    for (const LevelFilter *filter = data->filters; filter < data->filters + data->filter_count;
          filter++)
         document_paragraph(document, false, "Only trials with the %s %s are analysed.",
                            filter->column, names_join(filter->levels, report->arena));
@@ -110,45 +214,7 @@ void report_method(Report *report) {
         "Tukey's test on "
         "least-squares means with Satterthwaite's degrees of freedom. Intervals are 95%%, and an "
         "effect is called significant at p\u00A0<\u00A0.05.",
-        report->plan.derived
+        report->plan.is_default
             ? "The analyses follow from the design, not from a plan in the protocol. "
             : "");
-}
-
-void report_quality(Report *report) {
-    const DataFrame *all = &report->data->attempts;
-    if (all->rows == 0)
-        return;
-    static const char *statuses[] = {"done", "interrupted", "skipped", "redone"};
-    Grouping people = series_grouping(frame_column(all, "participant"), all->rows, report->arena);
-    struct {
-        double statuses[4], dropped, least_tracked, longest_s;
-    } *sums = arena_alloc(report->arena, people.names.count, sizeof *sums);
-    for (size_t i = 0; i < people.names.count; i++)
-        sums[i].least_tracked = sums[i].longest_s = NAN;
-    for (size_t row = 0; row < all->rows; row++) {
-        size_t who = people.of[row];
-        sums[who].statuses[names_find(NAMES_OF(statuses), frame_column(all, "status")->texts[row]) %
-                           COUNT_OF(statuses)]++;
-        sums[who].dropped += fmax(frame_column(all, "dropped_frames")->numbers[row], 0);
-        sums[who].least_tracked =
-            fmin(sums[who].least_tracked, frame_column(all, "head_tracked_share")->numbers[row]);
-        sums[who].longest_s =
-            fmax(sums[who].longest_s, frame_column(all, "longest_interval_s")->numbers[row]);
-    }
-    cJSON *table = cJSON_CreateArray();
-    for (size_t i = 0; i < people.names.count; i++)
-        result_add_row(
-            table,
-            FIELDS(STR("participant", people.names.items[i]), NUM("done", sums[i].statuses[0]),
-                   NUM("interrupted", sums[i].statuses[1]), NUM("skipped", sums[i].statuses[2]),
-                   NUM("redone", sums[i].statuses[3]), NUM("dropped frames", sums[i].dropped),
-                   NUM("least tracked share", sums[i].least_tracked),
-                   NUM("longest interval (s)", sums[i].longest_s)));
-    document_heading(&report->document, 2, "Data quality");
-    document_table(&report->document, "quality",
-                   "Attempts by their status, practice included; and in the worst of them, the "
-                   "share of time with the head tracked and the longest interval between samples.",
-                   table);
-    cJSON_Delete(table);
 }

@@ -1,66 +1,69 @@
-#include "study/report/study_data.h"
+#include "study/report/plan.h"
+
+#include "study/report/default_analyses.h"
 #include "study/store/stored_tables.h"
 
-/* Error and time by condition, dataset and the factors between subjects; and each rating or ranking
- * by the factor that it is about. */
-static void derive(const StudyData *data, Plan *plan, Arena *arena) {
-    Database *database = data->databases[0];
-    Text factors = text_start(arena);
-    sqlite3_stmt *row =
-        database_query(database,
-                       "SELECT name FROM factors WHERE name IN ('condition', 'dataset') OR "
-                       "ordering = 'between' ORDER BY name != 'condition', position",
-                       NO_VALUES);
-    while (database_next(database, row))
-        text_add(&factors, "%s%s", factors.length ? " * " : "",
-                 expr_quote(database_text(row, 0), arena));
-    static const char *const measures[] = {"error", "time_s"};
-    for (size_t i = 0; i < COUNT_OF(measures) && data->scored.rows > 0; i++)
-        ARENA_PUSH(arena, plan->items, plan->count,
-                   (Analysis){"lmm",
-                              text_format(arena, "sqrt(%s) ~ %s + (1 | participant)", measures[i],
-                                          factors.chars),
-                              "task"});
-    row = database_query(
-        database,
-        "SELECT question, factor, ordering = 'between' FROM answers JOIN factors ON name = factor "
-        "WHERE number IS NOT NULL GROUP BY question ORDER BY min(step)",
-        NO_VALUES);
-    while (database_next(database, row)) {
-        bool between = sqlite3_column_int(row, 2);
-        ARENA_PUSH(
-            arena, plan->items, plan->count,
-            (Analysis){between ? "kruskal" : "friedman",
-                       text_format(arena, "%s ~ %s%s", expr_quote(database_text(row, 0), arena),
-                                   expr_quote(database_text(row, 1), arena),
-                                   between ? "" : " | participant")});
-    }
-}
-
-Plan study_data_plan(const StudyData *data, Arena *arena) {
+static Plan stored_plan(Database *database, Arena *arena) {
     Plan plan = {0};
-    Database *database = data->databases[0];
     sqlite3_stmt *row =
         database_query(database,
                        "SELECT test, formula, per, only FROM plans WHERE protocol_id = "
                        "(SELECT max(id) FROM protocols) ORDER BY position",
                        NO_VALUES);
-    while (data->study_count == 1 && database_next(database, row))
+    while (database_next(database, row)) {
+        const char *per = row_text(row, "per");
+        ARENA_PUSH(arena, plan.items, plan.count,
+                   (Analysis){.test = text_copy(arena, row_text(row, "test")),
+                              .formula = text_copy(arena, row_text(row, "formula")),
+                              .per = *per ? text_copy(arena, per) : NULL,
+                              .only = names_from_json(row_text(row, "only"), arena)});
+    }
+    return plan;
+}
+
+static DesignFactor factor_of(sqlite3_stmt *row, Arena *arena) {
+    return (DesignFactor){.name = text_copy(arena, row_text(row, "name")),
+                          .between = text_equal(row_text(row, "ordering"), "between")};
+}
+
+static Plan default_plan(const StudyData *data, Arena *arena) {
+    Plan plan = {.is_default = true};
+    Database *database = data->databases[0];
+    DesignFactors factors = {0};
+    sqlite3_stmt *row =
+        database_query(database, "SELECT name, ordering FROM factors ORDER BY position", NO_VALUES);
+    while (database_next(database, row))
+        ARENA_PUSH(arena, factors.items, factors.count, factor_of(row, arena));
+    for (size_t i = 0; i < DEFAULT_TRIAL_ANALYSES && data->scored.rows > 0; i++)
+        ARENA_PUSH(arena, plan.items, plan.count, default_trial_analysis(i, factors, arena));
+    row =
+        database_query(database,
+                       "SELECT question, name, ordering FROM answers JOIN factors ON name = factor "
+                       "WHERE number IS NOT NULL GROUP BY question ORDER BY min(step)",
+                       NO_VALUES);
+    while (database_next(database, row))
         ARENA_PUSH(
             arena, plan.items, plan.count,
-            (Analysis){text_copy(arena, database_text(row, 0)),
-                       text_copy(arena, database_text(row, 1)),
-                       *database_text(row, 2) ? text_copy(arena, database_text(row, 2)) : NULL,
-                       names_from_json(database_text(row, 3), arena)});
-    plan.derived = plan.count == 0;
-    if (data->study_count == 1 && plan.derived)
-        derive(data, &plan, arena);
-    /* Two studies seldom cross the same factors, so their conditions are compared and no more. */
-    static const Analysis across[] = {{"lmm", "sqrt(error) ~ condition + (1 | participant)"},
-                                      {"lmm", "sqrt(time_s) ~ condition + (1 | participant)"}};
-    for (size_t i = 0; data->study_count > 1 && i < COUNT_OF(across); i++)
-        ARENA_PUSH(arena, plan.items, plan.count, across[i]);
+            default_question_analysis(row_text(row, "question"), factor_of(row, arena), arena));
     return plan;
+}
+
+/* Two studies seldom have the same factors and tasks, so only their conditions are compared. */
+static Plan plan_across_studies(Arena *arena) {
+    Plan plan = {.is_default = true};
+    for (size_t i = 0; i < DEFAULT_TRIAL_ANALYSES; i++) {
+        Analysis analysis = default_trial_analysis(i, (DesignFactors){0}, arena);
+        analysis.per = NULL;
+        ARENA_PUSH(arena, plan.items, plan.count, analysis);
+    }
+    return plan;
+}
+
+Plan plan_of_study(const StudyData *data, Arena *arena) {
+    if (data->study_count > 1)
+        return plan_across_studies(arena);
+    Plan plan = stored_plan(data->databases[0], arena);
+    return plan.count > 0 ? plan : default_plan(data, arena);
 }
 
 Names only_with(Names only, const char *column, const char *level, Arena *arena) {

@@ -1,5 +1,4 @@
-/* The answers to questions, as columns that a formula can use. */
-#include "study/report/study_data.h"
+#include "study/report/question_columns.h"
 
 bool study_data_is_question(const StudyData *data, const char *name) {
     const Series *questions = frame_column(&data->answers, "question");
@@ -13,12 +12,12 @@ bool study_data_is_ranking(const StudyData *data, const char *name) {
     return row != NOT_FOUND && text_equal(frame_column(&data->answers, "kind")->texts[row], "rank");
 }
 
-static const char *cell(const DataFrame *frame, const char *column, size_t row) {
+static const char *text_at(const DataFrame *frame, const char *column, size_t row) {
     const Series *series = column ? frame_column(frame, column) : NULL;
     return series && series->texts ? series->texts[row] : NULL;
 }
 
-static bool same(const char *a, const char *b) {
+static bool both_equal(const char *a, const char *b) {
     return a && b && text_equal(a, b);
 }
 
@@ -29,34 +28,48 @@ static const char *level_of_participant(const DataFrame *trials, const char *fac
     const Series *levels = frame_column(trials, factor);
     const char *found = NULL;
     for (size_t row = 0; levels && row < trials->rows; row++) {
-        if (!levels->texts[row] || !same(who->texts[row], participant))
+        if (!levels->texts[row] || !both_equal(who->texts[row], participant))
             continue;
-        if (found && !same(found, levels->texts[row]))
+        if (found && !both_equal(found, levels->texts[row]))
             return NULL;
         found = levels->texts[row];
     }
     return found;
 }
 
+/* A column of numbers, unless some answer is a text. Then any numbers are levels too. */
+static Series column_of_answers(const DataFrame *answers, const char *name, Arena *arena) {
+    const Series *numbers = frame_column(answers, "answer");
+    const char *const *texts = frame_column(answers, "answer_text")->texts;
+    bool has_text = false;
+    for (size_t row = 0; row < answers->rows; row++)
+        has_text = has_text || texts[row];
+    if (!has_text)
+        return (Series){.name = name, .numbers = numbers->numbers};
+    Series levels = {.name = name, .texts = ARENA_NEW(arena, const char *, answers->rows)};
+    for (size_t row = 0; row < answers->rows; row++)
+        levels.texts[row] = texts[row] ? texts[row] : series_text(numbers, row, arena);
+    return levels;
+}
+
 static DataFrame rows_of_question(const StudyData *data, const char *name, Arena *arena) {
-    DataFrame own = frame_where(&data->answers, "question", (Names){&name, 1}, arena);
-    DataFrame frame = {.rows = own.rows};
-    ARENA_PUSH(arena, frame.columns, frame.column_count, *frame_column(&own, "participant"));
-    ARENA_PUSH(arena, frame.columns, frame.column_count, *frame_column(&own, "item"));
-    ARENA_PUSH(arena, frame.columns, frame.column_count,
-               (Series){name, NULL, frame_column(&own, "answer")->texts});
+    DataFrame answers = frame_where_level(&data->answers, "question", name, arena);
+    DataFrame frame = {.rows = answers.rows};
+    ARENA_PUSH(arena, frame.columns, frame.column_count, *frame_column(&answers, "participant"));
+    ARENA_PUSH(arena, frame.columns, frame.column_count, *frame_column(&answers, "item"));
+    ARENA_PUSH(arena, frame.columns, frame.column_count, column_of_answers(&answers, name, arena));
     for (size_t i = 0; i < data->factors.count; i++) {
         const char *factor = data->factors.items[i];
         const Series *known = frame_column(&data->attempts, factor);
         Series *series = frame_add(&frame, factor, true, arena);
         series->order = known ? known->order : (Names){0};
-        for (size_t row = 0; row < own.rows; row++)
-            series->texts[row] =
-                same(cell(&own, "factor", row), factor)
-                    ? cell(&own, "item", row)
-                    : level_of_participant(&data->scored, factor, cell(&own, "participant", row));
+        for (size_t row = 0; row < answers.rows; row++)
+            series->texts[row] = both_equal(text_at(&answers, "factor", row), factor)
+                                     ? text_at(&answers, "item", row)
+                                     : level_of_participant(&data->scored, factor,
+                                                            text_at(&answers, "participant", row));
     }
-    for (const Filter *filter = data->filters; filter < data->filters + data->filter_count;
+    for (const LevelFilter *filter = data->filters; filter < data->filters + data->filter_count;
          filter++)
         if (frame_levels(&frame, filter->column, arena).count > 0)
             frame = frame_where(&frame, filter->column, filter->levels, arena);
@@ -64,14 +77,22 @@ static DataFrame rows_of_question(const StudyData *data, const char *name, Arena
 }
 
 static void join_question(const StudyData *data, const char *name, DataFrame *frame, Arena *arena) {
-    DataFrame own = frame_where(&data->answers, "question", (Names){&name, 1}, arena);
-    const char *factor = cell(&own, "factor", 0);
-    const char **joined = frame_add(frame, name, true, arena)->texts;
-    for (size_t row = 0; row < frame->rows; row++)
-        for (size_t i = 0; i < own.rows && !joined[row]; i++)
-            if (same(cell(&own, "participant", i), cell(frame, "participant", row)) &&
-                (!factor || same(cell(&own, "item", i), cell(frame, factor, row))))
-                joined[row] = cell(&own, "answer", i);
+    DataFrame answers = frame_where_level(&data->answers, "question", name, arena);
+    Series given = column_of_answers(&answers, name, arena);
+    const char *factor = text_at(&answers, "factor", 0);
+    Series *joined = frame_add(frame, name, !given.numbers, arena);
+    for (size_t row = 0; row < frame->rows; row++) {
+        for (size_t i = 0; i < answers.rows && !series_has(joined, row); i++) {
+            if (!both_equal(text_at(&answers, "participant", i),
+                            text_at(frame, "participant", row)) ||
+                (factor && !both_equal(text_at(&answers, "item", i), text_at(frame, factor, row))))
+                continue;
+            if (given.numbers)
+                joined->numbers[row] = given.numbers[i];
+            else
+                joined->texts[row] = given.texts[i];
+        }
+    }
 }
 
 DataFrame study_data_for(const StudyData *data, const DataFrame *trials, const Formula *formula,
@@ -87,6 +108,6 @@ DataFrame study_data_for(const StudyData *data, const DataFrame *trials, const F
     for (size_t i = 1; i < columns.count; i++)
         if (study_data_is_question(data, columns.items[i]))
             join_question(data, columns.items[i], &frame, arena);
-    frame_find_numbers(&frame, data->factors, arena);
+    frame_convert_numerals(&frame, data->text_columns, arena);
     return frame;
 }

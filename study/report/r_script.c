@@ -1,7 +1,8 @@
-#include "study/report/report.h"
+#include "study/report/r_script.h"
 
 #include "base/resource.h"
 #include "base/utf8.h"
+#include "study/tasks/scored_attempts.h"
 
 /* An R string in plain ASCII, which reads the same under every locale. */
 static void add_string(Text *script, const char *text) {
@@ -15,46 +16,56 @@ static void add_string(Text *script, const char *text) {
     text_add(script, "\"");
 }
 
-static void add_entry(Text *script, const char *opening, const char *name, Names values) {
-    text_add(script, "%s[[", opening);
-    add_string(script, name);
-    text_add(script, "]] <- c(");
+static void add_vector(Text *script, Names values) {
+    text_add(script, "c(");
     for (size_t i = 0; i < values.count; i++) {
-        text_add(script, "%s", i ? ", " : "");
+        /* R's parser cannot take a very long line. */
+        text_add(script, "%s", i == 0 ? "" : i % 50 == 0 ? ",\n  " : ", ");
         add_string(script, values.items[i]);
     }
     text_add(script, ")\n");
 }
 
-void script_add(Report *report, const Test *test, const Formula *formula, Names only,
-                const char *tests_file, const char *pairs_file) {
-    const char *arguments[] = {test->name, formula_text(formula, report->arena), tests_file,
-                               pairs_file};
-    text_add(&report->script, "redo(\n  ");
-    for (size_t i = 0; i < COUNT_OF(arguments); i++) {
-        add_string(&report->script, arguments[i]);
-        text_add(&report->script, ",\n  ");
-    }
-    text_add(&report->script, "c(");
-    for (size_t i = 0; i < only.count; i++) {
-        text_add(&report->script, "%s", i ? ", " : "");
-        add_string(&report->script, only.items[i]);
-    }
-    text_add(&report->script, ")\n)\n");
+static void add_entry(Text *script, const char *list, const char *name, Names values) {
+    text_add(script, "%s[[", list);
+    add_string(script, name);
+    text_add(script, "]] <- ");
+    add_vector(script, values);
 }
 
-const char *script_finish(Report *report) {
+void r_script_add_test(Report *report, const Test *test, const Formula *formula, Names only,
+                       const char *tests_file, const char *pairs_file) {
+    Text *calls = &report->script_calls;
+    const char *arguments[] = {test->name, formula_text(formula, report->arena), tests_file,
+                               pairs_file};
+    text_add(calls, "redo(\n  ");
+    for (size_t i = 0; i < COUNT_OF(arguments); i++) {
+        add_string(calls, arguments[i]);
+        text_add(calls, ",\n  ");
+    }
+    add_vector(calls, only);
+    text_add(calls, ")\n");
+}
+
+static Names analysed_ids(const StudyData *data, Arena *arena) {
+    Names ids = {0};
+    for (size_t study = 0; study < data->study_count; study++)
+        for (size_t i = 0; i < data->participants[study].count; i++)
+            names_add(
+                &ids, arena,
+                study_data_participant_id(data, study, data->participants[study].items[i], arena));
+    return ids;
+}
+
+const char *r_script_text(const Report *report) {
     const StudyData *data = report->data;
     Text script = text_start(report->arena);
     text_add(&script, "%s\n# This study ----\n\n",
              resource_find("study/report/analysis_functions.R").bytes);
     text_add(&script, "study$folders <- c(first = \"data\"%s)\n",
              data->study_count > 1 ? ", second = \"data-second\"" : "");
-    Names kinds = {0};
-    for (ParticipantKind kind = 0; kind < KIND_COUNT; kind++)
-        if (data->kinds[kind])
-            names_add(&kinds, report->arena, participant_kind_name(kind));
-    add_entry(&script, "study", "kinds", kinds);
+    add_entry(&script, "study", "participants", analysed_ids(data, report->arena));
+    add_entry(&script, "study", "scored", scored_attempt_rule());
     for (size_t i = 0; i < data->factors.count; i++) {
         const Series *series = frame_column(&data->attempts, data->factors.items[i]);
         add_entry(&script, "study$levels", data->factors.items[i],
@@ -62,9 +73,9 @@ const char *script_finish(Report *report) {
                       ? series->order
                       : frame_levels(&data->attempts, data->factors.items[i], report->arena));
     }
-    for (const Filter *filter = data->filters; filter < data->filters + data->filter_count;
+    for (const LevelFilter *filter = data->filters; filter < data->filters + data->filter_count;
          filter++)
         add_entry(&script, "study$only", filter->column, filter->levels);
-    text_add(&script, "\n%sfinish()\n", report->script.chars);
+    text_add(&script, "\n%sfinish()\n", report->script_calls.chars);
     return script.chars;
 }

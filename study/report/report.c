@@ -1,90 +1,116 @@
 #include "study/report/report.h"
 
-#include "study/export/export.h"
+#include "study/export/table_files.h"
+#include "study/report/data_quality.h"
+#include "study/report/findings.h"
+#include "study/report/measure_summaries.h"
+#include "study/report/method.h"
+#include "study/report/outcomes.h"
+#include "study/report/questionnaire.h"
+#include "study/report/r_script.h"
+#include "study/store/csv_trials_table.h"
 #include "study/store/stored_protocol.h"
 
-cJSON *report_describe(Report *report, const DataFrame *frame, const char *format, ...) {
-    va_list arguments;
-    va_start(arguments, format);
-    const char *text = text_format_v(report->arena, format, arguments);
-    va_end(arguments);
-    Formula formula;
-    Error ignored;
-    return formula_parse(text, report->arena, &formula, &ignored)
-               ? test_run(&describe_test, &formula, frame, (TestOptions){0}, &ignored)
-               : NULL;
-}
-
-static void add_trials(Report *report, const DataFrame *trials, const char *block) {
-    if (trials->rows == 0)
-        return;
-    document_heading(&report->document, 2, block ? "Results of block %s" : "Results%s",
-                     block ? block : "");
-    Names tasks =
-        frame_levels(trials, "task", report->arena); /* whose errors have different units */
+/* Errors of different tasks, or on different scales, have different units and are shown apart. */
+static void add_outcomes(Report *report, const DataFrame *trials) {
+    Arena *arena = report->arena;
+    Names tasks = frame_levels(trials, "task", arena);
     for (size_t i = 0; i < tasks.count; i++) {
-        DataFrame own = frame_where(trials, "task", (Names){&tasks.items[i], 1}, report->arena);
-        Names scales = frame_levels(&own, "answer_scale", report->arena);
+        DataFrame of_task = frame_where_level(trials, "task", tasks.items[i], arena);
+        Names scales = frame_levels(&of_task, "answer_scale", arena);
         for (size_t s = 0; s < scales.count; s++) {
-            DataFrame alike =
-                frame_where(&own, "answer_scale", (Names){&scales.items[s], 1}, report->arena);
+            DataFrame of_scale =
+                frame_where_level(&of_task, "answer_scale", scales.items[s], arena);
             document_heading(
                 &report->document, 3, "Error and time in the %s task%s", tasks.items[i],
-                scales.count > 1 ? text_format(report->arena, ", with answers %s", scales.items[s])
-                                 : "");
-            report_outcomes(report, &alike);
+                scales.count > 1 ? text_format(arena, ", with answers %s", scales.items[s]) : "");
+            report_outcomes(report, &of_scale);
         }
     }
-    report_findings(report, trials, block, false);
-    report_behaviour(report, trials);
 }
 
-static void attach_data(Report *report) {
-    Document *document = &report->document;
-    const CsvTable *sheets[] = {csv_table_trials(), csv_table_answers()};
-    for (size_t study = 0; study < report->data->study_count; study++)
-        for (size_t i = 0; i < COUNT_OF(sheets) && !document->failed; i++)
-            document->failed =
-                !export_csv_table(report->data->databases[study], sheets[i], &document->output,
-                                  study ? "data-second/" : "data/", &document->failure);
+/* `block` is NULL for the trials of all blocks. */
+static void add_results(Report *report, const DataFrame *trials, const char *block) {
+    if (trials->rows == 0)
+        return;
+    if (block)
+        document_heading(&report->document, 2, "Results of block %s", block);
+    else
+        document_heading(&report->document, 2, "Results");
+    add_outcomes(report, trials);
+    report_trial_findings(report, trials, block);
+    report_measure_summaries(report, trials);
 }
 
-bool report_write(Report *report, const char *folder, Error *error) {
+static void add_sections(Report *report, bool per_block) {
     const StudyData *data = report->data;
-    Arena *arena = report->arena;
-    const char *title = stored_protocol_title(data->databases[0]);
-    if (data->study_count > 1)
-        title = text_format(arena, "%s, and %s", title, stored_protocol_title(data->databases[1]));
-    document_start(&report->document, folder, "analyze", title, study_data_stamp(data));
-    report->script = text_start(arena);
-    Names conditions = frame_levels(&data->scored, "condition", arena);
-    for (size_t i = 0; i < conditions.count; i++)
-        names_add(&report->conditions, arena,
-                  study_data_label(data, "condition", conditions.items[i], arena));
-    if (data->kinds[KIND_SIMULATED])
+    if (data->kinds.has[KIND_SIMULATED])
         document_paragraph(&report->document, true,
                            "%s: the program made up these answers from the protocol's settings. "
                            "They show what a report will look like, and nothing about people.",
                            study_data_stamp(data));
     report_method(report);
-    report_quality(report);
-    Names blocks = frame_levels(&data->scored, "block", arena);
-    for (size_t i = 0; report->per_block && i < blocks.count; i++) {
-        DataFrame trials = frame_where(&data->scored, "block", (Names){&blocks.items[i], 1}, arena);
-        add_trials(report, &trials, blocks.items[i]);
+    report_data_quality(report);
+    Names blocks = frame_levels(&data->scored, "block", report->arena);
+    for (size_t i = 0; per_block && i < blocks.count; i++) {
+        DataFrame trials =
+            frame_where_level(&data->scored, "block", blocks.items[i], report->arena);
+        add_results(report, &trials, blocks.items[i]);
     }
-    if (!report->per_block)
-        add_trials(report, &data->scored, NULL);
+    if (!per_block)
+        add_results(report, &data->scored, NULL);
     if (data->answers.rows > 0) {
         document_heading(&report->document, 2, "Questionnaire");
-        report_questions(report);
-        report_findings(report, &data->scored, NULL, true);
+        report_questionnaire(report);
+        report_question_findings(report);
     }
     document_paragraph(&report->document, false,
                        "Written by vistrial " VISTRIAL_VERSION
                        ". Beside this file, tables/ and figures/ have each of these on its own, "
                        "and analysis.R redoes the tests from data/.");
-    document_attach(&report->document, "analysis.R", script_finish(report));
-    attach_data(report);
-    return document_finish(&report->document, true, error);
+}
+
+static const char *first_data_path(const char *table, Arena *arena) {
+    return text_format(arena, "data/%s.csv", table);
+}
+
+static const char *second_data_path(const char *table, Arena *arena) {
+    return text_format(arena, "data-second/%s.csv", table);
+}
+
+static void attach_data(Report *report) {
+    const StudyData *data = report->data;
+    Document *document = &report->document;
+    for (size_t study = 0; study < data->study_count && !document->failed; study++) {
+        ExportRequest request = {.database = data->databases[study],
+                                 .techniques = data->techniques};
+        TableFiles files = {.request = &request,
+                            .output = &document->output,
+                            .path_of = study ? second_data_path : first_data_path};
+        CsvTable trials = csv_trials_table(request.database, data->techniques, report->arena);
+        document->failed = !table_files_write(&files, &trials, &document->failure) ||
+                           !table_files_write(&files, &csv_answers_table, &document->failure);
+    }
+}
+
+bool report_write(const ReportRequest *request, size_t *out_failures, Error *error) {
+    const StudyData *data = request->data;
+    Arena arena = {0};
+    Report report = {
+        .data = data, .plan = request->plan, .arena = &arena, .script_calls = text_start(&arena)};
+    const char *title = stored_protocol_title(data->databases[0]);
+    if (data->study_count > 1)
+        title = text_format(&arena, "%s, and %s", title, stored_protocol_title(data->databases[1]));
+    document_start(&report.document, request->folder, "analyze", title, study_data_stamp(data));
+    Names conditions = frame_levels(&data->scored, "condition", &arena);
+    for (size_t i = 0; i < conditions.count; i++)
+        names_add(&report.condition_labels, &arena,
+                  study_data_label(data, "condition", conditions.items[i], &arena));
+    add_sections(&report, request->per_block);
+    document_attach(&report.document, "analysis.R", r_script_text(&report));
+    attach_data(&report);
+    *out_failures = report.failures;
+    bool ok = document_finish(&report.document, true, error);
+    arena_clear(&arena);
+    return ok;
 }

@@ -1,107 +1,106 @@
 #include "study/report/study_data.h"
 
-#include "analysis/traces/movement.h"
-#include "study/export/trace_measures.h"
+#include "study/export/measure_functions.h"
 #include "study/store/csv_tables.h"
-#include "study/store/csv_views.h"
-#include "study/store/stored_protocol.h"
+#include "study/store/csv_trials_table.h"
+#include "study/tasks/scored_attempts.h"
 
+#include <assert.h>
 #include <math.h>
-#include <string.h>
 
-/* A growing frame whose cells are all text, or NULL. */
+static const char *const study_levels[MAX_STUDIES] = {"first", "second"};
+
+/* While a frame is read, each of its columns has room for both numbers and texts. */
+static Series *column_for(DataFrame *frame, const char *name, Arena *arena) {
+    Series *series = frame_column(frame, name);
+    if (!series) {
+        series = frame_add(frame, name, false, arena);
+        series->texts = ARENA_NEW(arena, const char *, frame->rows);
+    }
+    return series;
+}
+
 static void add_blank_row(DataFrame *frame, Arena *arena) {
     for (Series *series = frame->columns; series < frame->columns + frame->column_count; series++) {
+        series->numbers = arena_reserve(arena, series->numbers, frame->rows + 1, sizeof(double));
         series->texts = arena_reserve(arena, series->texts, frame->rows + 1, sizeof(char *));
+        series->numbers[frame->rows] = NAN;
         series->texts[frame->rows] = NULL;
     }
     frame->rows++;
 }
 
-static void set_cell(DataFrame *frame, const char *column, const char *text, Arena *arena) {
-    Series *series = frame_column(frame, column);
-    series = series ? series : frame_add(frame, text_copy(arena, column), true, arena);
-    const char *above = frame->rows > 1 ? series->texts[frame->rows - 2] : NULL;
-    series->texts[frame->rows - 1] = !*text                             ? NULL
-                                     : above && text_equal(above, text) ? above
-                                                                        : text_copy(arena, text);
+static void read_cell(sqlite3_stmt *row, int column, Series *series, size_t at, Arena *arena) {
+    int type = sqlite3_column_type(row, column);
+    if (type == SQLITE_INTEGER || type == SQLITE_FLOAT) {
+        series->numbers[at] = sqlite3_column_double(row, column);
+        return;
+    }
+    const char *text = (const char *)sqlite3_column_text(row, column);
+    const char *above = at > 0 ? series->texts[at - 1] : NULL;
+    if (text && *text)
+        series->texts[at] = above && text_equal(above, text) ? above : text_copy(arena, text);
 }
 
-static void read_sheet(const StudyData *data, size_t study, const CsvTable *sheet, DataFrame *frame,
+/* Appends the rows of the analysed participants. */
+static void read_table(const StudyData *data, size_t study, const CsvTable *table, DataFrame *frame,
                        Arena *arena) {
     Database *database = data->databases[study];
-    CsvTable wider = *sheet;
-    CsvColumn *columns = csv_table_columns(sheet, stored_protocol_factors(database, arena), arena);
-    size_t count = 0;
-    while (columns[count].name)
-        count++;
-    for (int bin = 0; sheet == csv_table_trials() && bin < TILT_BINS; bin++)
-        ARENA_PUSH(arena, columns, count,
-                   (CsvColumn){text_format(arena, "tilt bin %d", bin),
-                               .sql = text_format(arena, "trace(a.id, 'tilt_%d_s')", bin)});
-    ARENA_PUSH(
-        arena, columns, count,
-        (CsvColumn){
-            "chosen kind",
-            .sql =
-                "(p.kind = 'pilot') + 2 * (p.kind = 'simulated') + 3 * (p.status = 'excluded')"});
-    ARENA_PUSH(arena, columns, count, (CsvColumn){0});
-    wider.columns = columns;
-    for (size_t i = 0; i + 2 < count; i++)
-        if (!frame_column(frame, columns[i].name))
-            frame_add(frame, columns[i].name, true, arena);
-    sqlite3_stmt *row = database_query(
-        database, csv_table_query(&wider, (Names){0}, true, &database->arena), NO_VALUES);
+    for (const CsvColumn *column = table->columns; column->name; column++)
+        column_for(frame, column->name, arena);
+    sqlite3_stmt *row =
+        database_query(database, csv_table_query(table, &database->arena), NO_VALUES);
     while (database_next(database, row)) {
-        int kind = sqlite3_column_int(row, (int)count - 2);
-        if (kind >= KIND_COUNT || !data->kinds[kind])
+        size_t who = names_find(data->participants[study], row_text(row, "participant"));
+        if (who == NOT_FOUND)
             continue;
+        size_t at = frame->rows;
         add_blank_row(frame, arena);
-        for (int i = 0; i + 2 < (int)count; i++)
-            set_cell(frame, columns[i].name,
-                     sqlite3_column_type(row, i) == SQLITE_FLOAT && !columns[i].decimals
-                         ? text_from_number(sqlite3_column_double(row, i)).chars
-                         : database_text(row, i),
-                     arena);
+        for (int i = 0; table->columns[i].name; i++)
+            read_cell(row, i, frame_column(frame, table->columns[i].name), at, arena);
         if (data->study_count > 1) {
-            set_cell(frame, "study", study ? "second" : "first", arena);
-            set_cell(frame, "participant",
-                     text_format(arena, "%s/%s", study ? "second" : "first", database_text(row, 0)),
-                     arena);
+            column_for(frame, "study", arena)->texts[at] = study_levels[study];
+            frame_column(frame, "participant")->texts[at] =
+                study_data_participant_id(data, study, data->participants[study].items[who], arena);
         }
     }
 }
 
-void frame_find_numbers(DataFrame *frame, Names factors, Arena *arena) {
-    static const char *texts[] = {"participant", "block", "task", "status", "view_sequence"};
+/* Leaves each column with numbers if it has any, and otherwise with texts. */
+static void settle_column_types(DataFrame *frame) {
     for (Series *series = frame->columns; series < frame->columns + frame->column_count; series++) {
-        bool numeric = !series->numbers && names_find(factors, series->name) == NOT_FOUND &&
-                       names_find(NAMES_OF(texts), series->name) == NOT_FOUND;
-        double *numbers = ARENA_NEW(arena, double, frame->rows);
-        for (size_t row = 0; numeric && row < frame->rows; row++) {
-            numbers[row] = NAN;
-            numeric = !series->texts[row] || text_to_number(series->texts[row], &numbers[row]);
-        }
-        if (numeric)
-            *series = (Series){series->name, numbers};
+        bool has_number = false;
+        for (size_t row = 0; row < frame->rows && !has_number; row++)
+            has_number = !isnan(series->numbers[row]);
+        if (has_number)
+            series->texts = NULL;
+        else
+            series->numbers = NULL;
     }
 }
 
-static bool choose_kinds(StudyData *data, Error *error) {
-    bool given = data->kinds[KIND_REAL] || data->kinds[KIND_PILOT] || data->kinds[KIND_SIMULATED];
+/* `answer` is the only column that has both numbers and texts. */
+static void settle_answer_types(DataFrame *answers, Arena *arena) {
+    Series both = *frame_column(answers, "answer");
+    settle_column_types(answers);
+    *frame_column(answers, "answer") = (Series){.name = "answer", .numbers = both.numbers};
+    frame_add(answers, "answer_text", true, arena)->texts = both.texts;
+}
+
+static bool choose_participants(StudyData *data, Arena *arena, Error *error) {
+    const bool *has = data->kinds.has;
     for (size_t study = 0; study < data->study_count; study++) {
-        bool any = false;
-        for (ParticipantKind kind = 0; kind < KIND_COUNT; kind++) {
-            bool there = database_run(data->databases[study],
-                                      "SELECT count(*) FROM participants WHERE kind = ? AND status "
-                                      "IN ('complete', 'incomplete')",
-                                      VALUES(TEXT(participant_kind_name(kind))));
-            data->kinds[kind] = data->kinds[kind] || (there && !given);
-            given = given || there;
-            any = any || (there && data->kinds[kind]);
-        }
-        if (!any) {
-            error_in(error, data->databases[study]->path, "there are no participants to analyse%s",
+        Database *database = data->databases[study];
+        ParticipantStandings all = participant_standings_read(database, arena);
+        if (!database_check(database, error))
+            return false;
+        if (!has[KIND_REAL] && !has[KIND_PILOT] && !has[KIND_SIMULATED])
+            data->kinds = analysed_kinds_default(all);
+        for (size_t i = 0; i < all.count; i++)
+            if (participant_is_analysed(all.items[i], data->kinds))
+                names_add(&data->participants[study], arena, all.items[i].name);
+        if (data->participants[study].count == 0) {
+            error_in(error, database->path, "there are no participants to analyse%s",
                      study ? " of the kind that the first study has" : "");
             return error_hint(error, "`vistrial status` lists them, and --kind chooses among real, "
                                      "pilot and simulated ones");
@@ -114,14 +113,27 @@ static void order_levels(StudyData *data, Database *database, Arena *arena) {
     sqlite3_stmt *row =
         database_query(database, "SELECT factor, level FROM levels ORDER BY position", NO_VALUES);
     while (database_next(database, row)) {
-        Series *series = frame_column(&data->attempts, database_text(row, 0));
-        if (series && names_find(series->order, database_text(row, 1)) == NOT_FOUND)
-            names_add(&series->order, arena, text_copy(arena, database_text(row, 1)));
+        Series *series = frame_column(&data->attempts, row_text(row, "factor"));
+        if (series && names_find(series->order, row_text(row, "level")) == NOT_FOUND)
+            names_add(&series->order, arena, text_copy(arena, row_text(row, "level")));
     }
 }
 
+static Names list_text_columns(const StudyData *data, Arena *arena) {
+    static const char *const general[] = {"participant", "block", "task", "status"};
+    Names names = {0};
+    for (size_t i = 0; i < COUNT_OF(general); i++)
+        names_add(&names, arena, general[i]);
+    for (size_t i = 0; i < data->factors.count; i++)
+        names_add(&names, arena, data->factors.items[i]);
+    for (size_t i = 0; i < data->measures.measure_count; i++)
+        if (data->measures.measures[i].text)
+            names_add(&names, arena, data->measures.measures[i].name);
+    return names;
+}
+
 static bool apply_filters(StudyData *data, Arena *arena, Error *error) {
-    for (const Filter *filter = data->filters; filter < data->filters + data->filter_count;
+    for (const LevelFilter *filter = data->filters; filter < data->filters + data->filter_count;
          filter++) {
         const Series *series = frame_column(&data->attempts, filter->column);
         if (!series || series->numbers) {
@@ -145,66 +157,41 @@ static bool apply_filters(StudyData *data, Arena *arena, Error *error) {
 }
 
 bool study_data_load(StudyData *data, Arena *arena, Error *error) {
-    if (!choose_kinds(data, error))
+    assert(data->study_count >= 1 && data->study_count <= MAX_STUDIES);
+    if (!choose_participants(data, arena, error))
         return false;
+    data->measures = measure_list_make(data->techniques, arena);
     for (size_t study = 0; study < data->study_count; study++) {
         Database *database = data->databases[study];
-        Names factors = stored_protocol_factors(database, arena);
+        Names factors = csv_trials_factor_names(database, arena);
         for (size_t i = 0; i < factors.count; i++)
             if (names_find(data->factors, factors.items[i]) == NOT_FOUND)
                 names_add(&data->factors, arena, factors.items[i]);
-        measures_offer(database);
-        read_sheet(data, study, csv_table_trials(), &data->attempts, arena);
-        read_sheet(data, study, csv_table_answers(), &data->answers, arena);
+        measure_functions_register(database, data->techniques);
+        CsvTable trials = csv_trials_table_for_report(database, data->techniques, arena);
+        read_table(data, study, &trials, &data->attempts, arena);
+        read_table(data, study, &csv_answers_table, &data->answers, arena);
         order_levels(data, database, arena);
         if (!database_check(database, error))
             return false;
     }
     if (data->study_count > 1)
         names_add(&data->factors, arena, "study");
-    frame_find_numbers(&data->attempts, data->factors, arena);
+    data->text_columns = list_text_columns(data, arena);
+    settle_column_types(&data->attempts);
+    settle_answer_types(&data->answers, arena);
+    /* An option's label may spell a number, and an empty column may be meant for numbers. */
+    frame_convert_numerals(&data->attempts, data->text_columns, arena);
     if (!apply_filters(data, arena, error))
         return false;
-    data->scored =
-        frame_where(&data->attempts, "status", (Names){(const char *[]){"done"}, 1}, arena);
-    data->scored = frame_where(&data->scored, "practice", (Names){(const char *[]){"0"}, 1}, arena);
-    data->scored =
-        frame_where(&data->scored, "attention", (Names){(const char *[]){"0"}, 1}, arena);
+    data->scored = frame_with_levels(&data->attempts, scored_attempt_rule(), arena);
     return true;
 }
 
-DataFrame frame_where(const DataFrame *frame, const char *column, Names levels, Arena *arena) {
-    Arena scratch = {0};
-    const Series *series = frame_column(frame, column);
-    bool *keep = ARENA_NEW(&scratch, bool, frame->rows);
-    for (size_t row = 0; series && row < frame->rows; row++) {
-        const char *text = series_text(series, row, &scratch);
-        keep[row] = text && names_find(levels, text) != NOT_FOUND;
-    }
-    DataFrame subset = frame_subset(frame, keep, arena);
-    arena_clear(&scratch);
-    return subset;
-}
-
-DataFrame frame_with_levels(const DataFrame *frame, Names only, Arena *arena) {
-    DataFrame kept = *frame;
-    for (size_t i = 0; i + 1 < only.count; i += 2)
-        if (frame_column(&kept, only.items[i]))
-            kept = frame_where(&kept, only.items[i], (Names){&only.items[i + 1], 1}, arena);
-    return kept;
-}
-
-Names frame_levels(const DataFrame *frame, const char *column, Arena *arena) {
-    const Series *series = frame_column(frame, column);
-    Names met = {0};
-    for (size_t row = 0; series && series->texts && row < frame->rows; row++)
-        if (series->texts[row] && names_find(met, series->texts[row]) == NOT_FOUND)
-            names_add(&met, arena, series->texts[row]);
-    return met.count > 0 && series->order.count > 0
-               ? series_grouping(&(Series){.texts = met.items, .order = series->order}, met.count,
-                                 arena)
-                     .names
-               : met;
+const char *study_data_participant_id(const StudyData *data, size_t study, const char *name,
+                                      Arena *arena) {
+    assert(study < data->study_count);
+    return data->study_count > 1 ? text_format(arena, "%s/%s", study_levels[study], name) : name;
 }
 
 const char *study_data_label(const StudyData *data, const char *factor, const char *level,
@@ -217,16 +204,16 @@ const char *study_data_label(const StudyData *data, const char *factor, const ch
                            "count(*) FROM levels WHERE factor = l.factor AND label = l.label) = 1",
                            VALUES(TEXT(factor), TEXT(level)));
         while (database_next(data->databases[study], row))
-            label = text_copy(arena, database_text(row, 0));
+            label = text_copy(arena, row_text(row, "label"));
     }
     return label;
 }
 
 const char *study_data_stamp(const StudyData *data) {
-    if (data->kinds[KIND_SIMULATED])
-        return data->kinds[KIND_REAL] || data->kinds[KIND_PILOT] ? "Includes simulated data"
-                                                                 : "Simulated data";
-    return !data->kinds[KIND_PILOT] ? ""
-           : data->kinds[KIND_REAL] ? "Includes pilot data"
-                                    : "Pilot data";
+    const bool *has = data->kinds.has;
+    if (has[KIND_SIMULATED])
+        return has[KIND_REAL] || has[KIND_PILOT] ? "Includes simulated data" : "Simulated data";
+    if (has[KIND_PILOT])
+        return has[KIND_REAL] ? "Includes pilot data" : "Pilot data";
+    return "";
 }

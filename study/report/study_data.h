@@ -1,8 +1,10 @@
-/* The data of one study, or of two, as an analysis takes it. */
+/* The data of one study, or of two, as an analysis takes it. Fill in the first fields of a
+ * StudyData, and study_data_load reads the rest from the databases. */
 #pragma once
 
-#include "analysis/tests/tests.h"
-#include "study/store/participants.h"
+#include "analysis/data_frame.h"
+#include "study/measures/measure_list.h"
+#include "study/report/analysed_participants.h"
 
 enum { MAX_STUDIES = 2 };
 
@@ -10,61 +12,36 @@ enum { MAX_STUDIES = 2 };
 typedef struct {
     const char *column;
     Names levels;
-} Filter;
+} LevelFilter;
 
 typedef struct {
     Database *databases[MAX_STUDIES];
     size_t study_count;
-    bool kinds[KIND_COUNT]; /* of participant; if none is set, real ones, or else pilots, or else
-                               simulated */
-    Filter *filters;
+    Techniques techniques;
+    ParticipantKinds kinds; /* if none is set, loading sets the default for the first study */
+    LevelFilter *filters;
     size_t filter_count;
 
-    /* The rest is filled in. With two studies, `study` is a factor, and IDs start with it. */
+    /* The rest is loaded. With two studies, `study` is a factor, and IDs start with its level. */
+    Names participants[MAX_STUDIES]; /* who are analysed, by their IDs in each database */
+    MeasureList measures;
     Names factors;
-    DataFrame attempts; /* every one of the chosen participants, with the columns of trials.csv */
-    DataFrame scored;   /* those that are done and not practice */
-    DataFrame answers;  /* as in answers.csv, with `answer` as text */
+    Names text_columns; /* the factors, and the others that stay texts even if they spell numbers */
+    DataFrame attempts; /* all of those participants', with the columns of trials.csv */
+    DataFrame scored;   /* the attempts that count */
+    /* As in answers.csv, except that `answer` has only the numbers, and `answer_text` the texts. */
+    DataFrame answers;
 } StudyData;
 
-/* Excluded participants are always left out. */
 bool study_data_load(StudyData *data, Arena *arena, Error *error);
 
-DataFrame frame_where(const DataFrame *frame, const char *column, Names levels, Arena *arena);
+/* A participant's ID as the frames have it. */
+const char *study_data_participant_id(const StudyData *data, size_t study, const char *name,
+                                      Arena *arena);
 
-/* `only` has columns and levels in turn. A column that the frame lacks chooses nothing out. */
-DataFrame frame_with_levels(const DataFrame *frame, Names only, Arena *arena);
-
-/* A column is numbers if all its cells are. Factors, IDs and blocks stay text whatever they look
- * like. */
-void frame_find_numbers(DataFrame *frame, Names factors, Arena *arena);
-
-/* The levels of a text column that occur, in its order. */
-Names frame_levels(const DataFrame *frame, const char *column, Arena *arena);
-
-/* The rows for a formula. If its response is a question, they are that question's, with the factor
- * that it is about and those that are constant for a participant. Otherwise they are `trials`.
- * Other questions that it names are joined on. */
-DataFrame study_data_for(const StudyData *data, const DataFrame *trials, const Formula *formula,
-                         Arena *arena);
-bool study_data_is_question(const StudyData *data, const char *name);
-bool study_data_is_ranking(const StudyData *data, const char *name);
-
-/* What participants saw for a level of `condition`; any other level is its own label. */
+/* What participants saw for a level. It is the level itself if it has no label, or shares one. */
 const char *study_data_label(const StudyData *data, const char *factor, const char *level,
                              Arena *arena);
 
-/* "Simulated data", "Pilot data", or empty. */
+/* Such as "Simulated data" or "Pilot data"; empty if all participants are real. */
 const char *study_data_stamp(const StudyData *data);
-
-/* The protocol's plan; or if it has none, one that follows from the design. */
-typedef struct {
-    Analysis *items;
-    size_t count;
-    bool derived;
-} Plan;
-
-Plan study_data_plan(const StudyData *data, Arena *arena);
-
-/* A copy of an analysis's `only`, with one more choice. */
-Names only_with(Names only, const char *column, const char *level, Arena *arena);

@@ -4,8 +4,5 @@
 #include "study/store/database.h"
 #include "technique/technique.h"
 
-/* The factors that the database has, each of which is a column of trials.csv. */
-Names stored_protocol_factors(Database *database, Arena *arena);
-
 /* Inside a transaction: defines the views afresh. */
 void csv_views_create(Database *database, Techniques techniques);

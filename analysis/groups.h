@@ -1,0 +1,32 @@
+/* Numbers sorted into groups, such as the times of each condition. If each row also has an id, such
+ * as its participant, a group holds one mean for each id, in the order of the ids. */
+#pragma once
+
+#include "analysis/data_frame.h"
+
+typedef struct {
+    double *values;
+    size_t count;
+} Numbers;
+
+typedef struct {
+    Names names;
+    Numbers *of; /* each group's */
+    bool paired; /* there are ids, and every group has the same ones */
+    size_t id_count;
+    Names incomplete_ids; /* those that have no row in some group */
+} Groups;
+
+/* `ids` may be NULL. With `complete_only`, the incomplete ids are left out of every group. */
+Groups groups_make(const double *values, size_t rows, Grouping levels, const Grouping *ids,
+                   bool complete_only, Arena *arena);
+
+/* The same from columns, without the rows that lack a cell. There is one group, "all", if `factor`
+ * is NULL, and none if no row is left. `id` may be NULL. */
+Groups groups_of_columns(const double *values, size_t rows, const Series *factor, const Series *id,
+                         Arena *arena);
+
+double numbers_mean(Numbers numbers);
+
+/* The sample standard deviation; NAN for fewer than two. */
+double numbers_sd(Numbers numbers);

@@ -1,0 +1,53 @@
+#include "analysis/tests/statistical_test.h"
+
+#include "data/tables/similar_levels.h"
+
+bool test_parse(const Test *test, const char *text, Arena *arena, Formula *out_formula,
+                Error *error) {
+    if (!formula_parse(text, arena, out_formula, error))
+        return false;
+    if (test->is_mixed_model != (out_formula->random_count > 0))
+        error_set(error,
+                  test->is_mixed_model ? "`%s` needs a random term, in brackets"
+                                       : "`%s` takes no random terms",
+                  test->name);
+    else if (test->id == (out_formula->by ? ID_NEVER : ID_REQUIRED))
+        error_set(error,
+                  out_formula->by ? "`%s` takes no `| id`"
+                                  : "`%s` needs `| id`, to pair its rows by",
+                  test->name);
+    else
+        return true;
+    return error_hint(error, "for example, `%s`", test->example);
+}
+
+static void note_similar_levels(const Sample *sample, Arena *arena, cJSON *result) {
+    for (size_t v = 0; v < sample->formula->variable_count; v++) {
+        const char *note = similar_levels_note(sample->variables[v].levels.names,
+                                               sample->formula->names[v], arena);
+        if (note)
+            result_note(result, "%s", note);
+    }
+}
+
+cJSON *test_run(const Test *test, const Formula *formula, const DataFrame *frame,
+                TestOptions options, Error *error) {
+    Arena scratch = {0};
+    Sample sample;
+    cJSON *result = NULL;
+    if (sample_make(formula, frame, test->predictors_are_factors, &scratch, &sample, error)) {
+        result = result_put(cJSON_CreateObject(),
+                            FIELDS(STR("formula", expr_text(formula->whole, &scratch)),
+                                   NUM("n", sample.count), NUM("dropped", sample.dropped)));
+        note_similar_levels(&sample, &scratch, result);
+        if (!test->run(&sample, options, &scratch, result, error)) {
+            cJSON_Delete(result);
+            result = NULL;
+        } else if (sample.dropped > 0) {
+            result_note(result, "%zu of %zu rows were dropped for a missing value.", sample.dropped,
+                        frame->rows);
+        }
+    }
+    arena_clear(&scratch);
+    return result;
+}

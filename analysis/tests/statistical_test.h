@@ -1,0 +1,36 @@
+/* A statistical routine that takes a formula. Each one is a command of `stats`, and can be in a
+ * protocol's plan. docs/analyse/statistics.md defines them and the keys of their results.
+ *
+ * Get one from test_named, read a formula with test_parse, and apply it to data with test_run. */
+#pragma once
+
+#include "analysis/models/sample.h"
+#include "analysis/result.h"
+
+typedef struct {
+    bool bootstrap;   /* give percentile intervals in place of t intervals */
+    double tolerance; /* how near the truth an answer must be to count as right */
+    bool residuals;   /* add a table of the residuals */
+} TestOptions;
+
+typedef enum { ID_NEVER, ID_OPTIONAL, ID_REQUIRED } IdUse;
+
+typedef struct {
+    const char *name;
+    const char *title;   /* of its section in a report; NULL to use the name */
+    const char *example; /* a formula, for error messages */
+    /* Adds its numbers, tables and notes to `result`. */
+    bool (*run)(const Sample *sample, TestOptions options, Arena *arena, cJSON *result,
+                Error *error);
+    IdUse id;                    /* whether its formula ends with "| id" */
+    bool predictors_are_factors; /* even a column of numbers on the right sorts rows into groups */
+    bool is_mixed_model;         /* it takes random terms, and needs at least one */
+} Test;
+
+/* Parses a formula, and checks that it has the shape that the test takes. */
+bool test_parse(const Test *test, const char *text, Arena *arena, Formula *out_formula,
+                Error *error);
+
+/* The caller deletes the result. NULL on failure. */
+cJSON *test_run(const Test *test, const Formula *formula, const DataFrame *frame,
+                TestOptions options, Error *error);

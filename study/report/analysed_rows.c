@@ -1,0 +1,46 @@
+#include "study/report/analysed_rows.h"
+
+#include "study/report/analysed_participants.h"
+#include "study/tasks/scored_attempts.h"
+
+static bool find_column(const Table *table, const char *name, size_t *out_column) {
+    return table_column(table, name, out_column, &(Error){0});
+}
+
+static bool is_set(const Table *table, size_t row, size_t column) {
+    return text_equal(table_cell(table, row, column), "1");
+}
+
+const bool *analysed_rows_of(const Table *table, Arena *arena) {
+    size_t simulated = 0;
+    size_t pilot = 0;
+    size_t excluded = 0;
+    if (!find_column(table, "simulated", &simulated) || !find_column(table, "pilot", &pilot) ||
+        !find_column(table, "excluded", &excluded))
+        return NULL;
+    ParticipantStandings of_rows = {.items =
+                                        ARENA_NEW(arena, ParticipantStanding, table->row_count),
+                                    .count = table->row_count};
+    for (size_t row = 0; row < table->row_count; row++) {
+        ParticipantKind kind = is_set(table, row, simulated) ? KIND_SIMULATED
+                               : is_set(table, row, pilot)   ? KIND_PILOT
+                                                             : KIND_REAL;
+        of_rows.items[row] =
+            (ParticipantStanding){.kind = kind, .left_out = is_set(table, row, excluded)};
+    }
+    ParticipantKinds kinds = analysed_kinds_default(of_rows);
+    bool *analysed = ARENA_NEW(arena, bool, table->row_count);
+    for (size_t row = 0; row < table->row_count; row++)
+        analysed[row] = participant_is_analysed(of_rows.items[row], kinds);
+
+    Names rule = scored_attempt_rule();
+    for (size_t i = 0; i < rule.count; i += 2) {
+        size_t column = 0;
+        if (!find_column(table, rule.items[i], &column))
+            return NULL;
+        for (size_t row = 0; row < table->row_count; row++)
+            analysed[row] =
+                analysed[row] && text_equal(table_cell(table, row, column), rule.items[i + 1]);
+    }
+    return analysed;
+}

@@ -1,0 +1,52 @@
+#include "study/report/condition_means.h"
+
+const char *condition_label(Report *report, const char *level) {
+    return study_data_label(report->data, "condition", level, report->arena);
+}
+
+static GroupMeans means_of(Report *report, const DataFrame *trials, const double *values,
+                           const Series *id) {
+    Groups groups = groups_of_columns(values, trials->rows, frame_column(trials, "condition"), id,
+                                      report->arena);
+    GroupMeans means = group_means(&groups, false, report->arena);
+    for (size_t i = 0; i < means.count; i++)
+        means.items[i].name = condition_label(report, means.items[i].name);
+    return means;
+}
+
+GroupMeans condition_means(Report *report, const DataFrame *trials, const double *values) {
+    return means_of(report, trials, values, NULL);
+}
+
+GroupMeans condition_means_of_participants(Report *report, const DataFrame *trials,
+                                           const double *values) {
+    return means_of(report, trials, values, frame_column(trials, "participant"));
+}
+
+void condition_mean_put(cJSON *row, const GroupMean *mean) {
+    result_put(row, FIELDS(NUM("participants", mean->count), NUM("mean", mean->mean),
+                           NUM("sd", mean->sd), NUM("ci_low", mean->interval.low),
+                           NUM("ci_high", mean->interval.high)));
+}
+
+FigureDesc condition_intervals_figure(const Report *report, const char *mean_title) {
+    return (FigureDesc){.kind = FIGURE_INTERVALS,
+                        .label = "label",
+                        .series = "condition",
+                        .x = "mean",
+                        .x_title = mean_title,
+                        .series_order = report->condition_labels,
+                        .from_zero = true};
+}
+
+FigureDesc condition_lines_figure(const Report *report, const char *x, const char *x_title,
+                                  const char *mean_title) {
+    return (FigureDesc){.kind = FIGURE_LINES,
+                        .series = "condition",
+                        .x = x,
+                        .y = "mean",
+                        .x_title = x_title,
+                        .y_title = mean_title,
+                        .series_order = report->condition_labels,
+                        .from_zero = true};
+}

@@ -1,0 +1,10 @@
+/* Runs the analyses of the report's plan, each on its choice of rows, and adds their results. */
+#pragma once
+
+#include "study/report/report_draft.h"
+
+/* Those whose response is a column of the trials. `block` is the trials' block, or NULL for all. */
+void report_trial_findings(Report *report, const DataFrame *trials, const char *block);
+
+/* Those whose response is a question. */
+void report_question_findings(Report *report);
