@@ -139,6 +139,15 @@ class Analysis(Case):
         (null,) = self.power("--no-effects", "--participants", 12, *options)
         self.assertAlmostEqual(null["power"], 0.05, delta=0.012)
 
+    def test_power_per_level_has_every_level_of_a_factor_between_participants(self):
+        text = PLANTED.replace("recording:", "factors: {group: {levels: [x, y], order: between}}"
+                               "\nrecording:").replace("[condition]", "[group, condition]")
+        text += "analysis:\n  - {lmm: time_s ~ condition + (1 | participant), per: group}\n"
+        done = self.vistrial("power", self.write("p.yaml", text), "--participants", 12,
+                             "--replicates", 5, "--json")
+        self.assertEqual([row["trials"] for row in json.loads(done.stdout)["power"]],
+                         ["group=x", "group=y"])
+
     def test_power_takes_balanced_sizes_and_a_pilots_effects(self):
         self.study(participants=6)
         rows = self.power("--pilot", "study.db", "--up-to", 20, "--replicates", 100, "--out", "pw")

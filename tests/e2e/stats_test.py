@@ -101,6 +101,30 @@ class Stats(Case):
         self.agree(self.stats("moran", ROOT / "data/sets/us-states.geojson", "--column",
                               "population"), {"n": 48, "i": 0.00699649846657}, "")
 
+    def test_a_formula_or_a_model_past_a_limit_is_refused_with_that_limit(self):
+        table = self.write("t.csv", "id,a,b,y\n" + "".join(
+            f"{i % 2},a{i},b{i // 2 % 13},{i % 7}\n" for i in range(600)))
+        for formula, cause in (
+                ("y ~ " + " + ".join(f"x{i}" for i in range(33)), "variables; the limit is 32"),
+                ("y ~ a * b * c * d * e * f * g", "terms; the limit is 64"),
+                ("y ~ " + " + ".join(f"(1 | g{i})" for i in range(17)), "the limit is 16"),
+                ("y ~ " + "(" * 64 + "a" + ")" * 64, "the limit is 64 levels"),
+                ("y ~ " + "a" * 2000, "the limit is 2000 characters"),
+                ("y ~ a + (1 | id)", "coefficients; the limit is 500"),
+                ("y ~ 1 + (b | id)", "13 random effects; the limit is 12")):
+            self.assertIn(cause, self.vistrial("stats", "lmm", table, formula, status=1).stderr)
+        self.assertIn("from 2 to 200 groups",
+                      self.vistrial("stats", "kruskal", table, "y ~ a", status=1).stderr)
+
+    def test_hexbin_says_when_it_has_too_many_tiles_for_densities(self):
+        points = self.write("p.csv", "x,y\n0,0\n300,300\n")
+        fine, coarse = (self.stats("hexbin", points, "--x", "x", "--y", "y", "--size", size)
+                        for size in (1, 30))
+        self.assertIn("at most 40000", fine["notes"][0])
+        self.assertEqual([(t["count"], t["density"]) for t in fine["tiles"]], [(1, None)] * 2)
+        self.assertNotIn("notes", coarse)
+        self.assertGreater(coarse["tiles"][0]["density"], 0)
+
     def test_what_cannot_be_analysed_is_refused_with_its_cause(self):
         table = self.write("t.csv", "id,a,y,x,one\n1,p,0,1,k\n1,q,2,2,k\n2,p,3,3 s,k\n2,q,5,4,k\n")
         for test, formula, cause in (
