@@ -16,26 +16,27 @@ procedure: [block: {{repeat: 2000, task: {{kind: correlation, rows: 0, columns: 
 
 
 def axis(index: int, x: float, y: float, z: float, along: str) -> str:
-    """Every third is filtered."""
+    """One entry of a layout. Every third axis is filtered."""
     bounds = " filter 20 80" if index % 3 == 0 else ""
     return f"column {index + 1} at {x:.2f} {y:.2f} {z:.2f} along {along}{bounds}"
 
 
 def layouts() -> dict[str, list[str]]:
-    """Each has all the axes, and the shelf besides."""
-    ways = ["1 0 0", "0 1 0", "0 0 -1"]
+    """Layouts by name. Each has all the axes, and the shelf is shown too."""
+    directions = ["1 0 0", "0 1 0", "0 0 -1"]
     half = AXES // 2
     return {
-        "parallel": [axis(i, 0.25 * (i - half), 0, -0.6, ways[1]) for i in range(AXES)],
-        "matrix": [axis(i, 0.28 * i - 2, 0, -0.6, ways[0]) for i in range(half)]
-        + [axis(half + i, -2, 0.28 * i, -0.6, ways[1]) for i in range(half)],
-        "linked 3D": [axis(i, 0.36 * (i // 3 - 5), 0, -0.6, ways[i % 3]) for i in range(AXES)],
+        "parallel": [axis(i, 0.25 * (i - half), 0, -0.6, directions[1]) for i in range(AXES)],
+        "matrix": [axis(i, 0.28 * i - 2, 0, -0.6, directions[0]) for i in range(half)]
+        + [axis(half + i, -2, 0.28 * i, -0.6, directions[1]) for i in range(half)],
+        "linked 3D": [axis(i, 0.36 * (i // 3 - 5), 0, -0.6, directions[i % 3])
+                      for i in range(AXES)],
     }
 
 
 def report_imaxes(build: Path, folder: Path) -> None:
     """A simulated participant moves the axes, and each trial starts from the layout again."""
-    print(f"\nImAxes with {AXES} axes: CPU ms for a stereo frame (budget: 1 at p99, 60 draws, "
+    print(f"\nImAxes with {AXES} axes: CPU ms for a stereo frame (budget: 0.5 at p99, 60 draws, "
           "no allocation, no disk call)")
     print("layout       rows  frames median   p99 | empty p99 | worst between trials |"
           " draws/eye allocations disk")

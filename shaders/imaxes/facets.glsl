@@ -15,9 +15,9 @@ layout(std430, binding = 0) readonly buffer Facets {
     Facet facets[];
 };
 
-layout(std140, binding = 2) uniform Paint {
-    int colour_cell, size_cell; // the first of the column that is bound to each, or -1
-    int colour_count, stepped;
+layout(std140, binding = 2) uniform MarkStyle {
+    int first_colour_share, first_size_share; // where each column starts, or -1 for none
+    int colour_count, categorical;
     float point_m, line_m;
     vec4 plain_colour, missing_colour;
     vec4 colours[MAX_BINS];
@@ -26,33 +26,33 @@ layout(std140, binding = 2) uniform Paint {
 layout(binding = 1) uniform usampler2D hidden_at; // for each row, a bit for each axis
 layout(location = 0) uniform int first_facet;
 
-const vec4 NOWHERE = vec4(2.0, 2.0, 2.0, 1.0);
+const vec4 CLIPPED = vec4(2.0, 2.0, 2.0, 1.0);
 
 bool is_hidden(int row, uint axis_set) {
-    return (texelFetch(hidden_at, ivec2(row % ROWS_ACROSS, row / ROWS_ACROSS), 0).r & axis_set) != 0u;
+    return (texelFetch(hidden_at, ivec2(row % TEXTURE_WIDTH, row / TEXTURE_WIDTH), 0).r & axis_set) != 0u;
 }
 
 vec3 point_of(int facet, int row) {
     vec3 point = facets[facet].origin;
     for (int i = 0; i < facets[facet].dimensions; i++) {
         int axis = facets[facet].axes[i];
-        float cell = cell_of(axis, row);
+        float row_share = share_of(axis, row);
         point += facets[facet].spans[i].xyz *
-                 (cell < 0.0 ? mappings[axis].missing_place : mappings[axis].offset + mappings[axis].gain * cell);
+                 (row_share < 0.0 ? mappings[axis].missing_place : mappings[axis].offset + mappings[axis].gain * row_share);
     }
     return point;
 }
 
 // In sRGB.
 vec3 colour_of(int row) {
-    if (colour_cell < 0)
+    if (first_colour_share < 0)
         return plain_colour.rgb;
-    float cell = cells[colour_cell + row];
-    if (cell < 0.0)
+    float row_share = shares[first_colour_share + row];
+    if (row_share < 0.0)
         return missing_colour.rgb;
-    if (stepped != 0)
-        return colours[min(int(cell * float(colour_count)), colour_count - 1)].rgb;
-    float place = cell * float(colour_count - 1);
+    if (categorical != 0)
+        return colours[min(int(row_share * float(colour_count)), colour_count - 1)].rgb;
+    float place = row_share * float(colour_count - 1);
     int below = min(int(place), colour_count - 2);
     return mix(colours[below].rgb, colours[below + 1].rgb, place - float(below));
 }

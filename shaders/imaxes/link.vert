@@ -9,5 +9,5 @@ void main() {
     vec4 colour = vec4(colour_of(row), facets[from].opacity);
     stroke(point_of(from, row), point_of(from + 1, row), 0.5 * line_m, colour, false);
     if (is_hidden(row, facets[from].axis_set | facets[from + 1].axis_set))
-        gl_Position = NOWHERE;
+        gl_Position = CLIPPED;
 }

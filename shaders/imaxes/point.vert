@@ -7,9 +7,9 @@ flat out float radius;
 flat out vec4 colour;
 flat out int solid;
 
-// Areas run from a quarter of the usual to four times it. vis/imaxes/legend.c has the same.
+// Areas run from a quarter of the usual to four times it. vis/imaxes/draw_legend.c has the same.
 float size_of(int row) {
-    return size_cell < 0 ? 1.0 : sqrt(mix(0.25, 4.0, max(cells[size_cell + row], 0.0)));
+    return first_size_share < 0 ? 1.0 : sqrt(mix(0.25, 4.0, max(shares[first_size_share + row], 0.0)));
 }
 
 void main() {
@@ -22,7 +22,7 @@ void main() {
     radius = max(wanted, 0.7);
     place = (2.0 * square_corner(gl_VertexID) - 1.0) * (radius + 0.5);
     point += mat3(view_to_world) * vec3(place * pixel_m, 0.0);
-    gl_Position = is_hidden(row, facets[facet].axis_set) ? NOWHERE : world_to_clip * vec4(point, 1.0);
+    gl_Position = is_hidden(row, facets[facet].axis_set) ? CLIPPED : world_to_clip * vec4(point, 1.0);
     // One that is smaller than a pixel grows fainter instead.
     float opacity = solid != 0 ? 1.0 : facets[facet].opacity * wanted / radius;
     colour = vec4(linear(colour_of(row)), opacity);

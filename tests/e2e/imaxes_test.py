@@ -5,7 +5,7 @@ import statistics
 
 from harness import Case, Screenshot, Sitting, focus_window, main, start_display, xdotool
 
-OWN_TABLE = """\
+TABLE_PROTOCOL = """\
 vistrial: 1
 datasets: {t: {kind: table, file: t.csv}}
 conditions:
@@ -22,6 +22,19 @@ class Study(Case):
         self.assertIn("p.yaml:3:39: `axis_m` must be 0 or at least 0.1",
                       self.vistrial("check", "p.yaml", status=1).stderr)
 
+    def test_check_refuses_a_layout_that_has_no_room_for_what_a_step_shows(self):
+        protocol = ("vistrial: 1\ndatasets: {t: {kind: table, generate_rows: 50}}\n"
+                    "conditions: {c: {vis: imaxes, layout: %s}}\nprocedure: [%s]\n")
+        block = "block: {task: {kind: correlation, columns: %d}}"
+        self.vistrial("check", self.write("p.yaml", protocol % ("matrix", block % 16)))
+        for layout, step, cause in [
+                ("matrix", block % 17, "has room for 16 columns .32 axes., but 17 are"),
+                ("matrix", "explore: Look", "has room for 16 columns .32 axes., but 24 are"),
+                ("[column 7 at 0 0 -1]", block % 5, "`column 7`, but a trial shows only 5")]:
+            self.write("p.yaml", protocol % (layout, step))
+            self.assertRegex(self.vistrial("check", "p.yaml", status=1).stderr,
+                             f"p.yaml:3:39: .*{cause}")
+
     def test_the_bundled_study_is_simulated_exported_analysed_and_replayed(self):
         self.assertIn("recruit a multiple of 6", self.vistrial("check", "imaxes").stdout)
         self.vistrial("simulate", "imaxes", "--db", "study.db", "--participants", 2)
@@ -35,7 +48,7 @@ class Study(Case):
         rows, shown = ([row for row in self.rows(name)
                         if (row["participant"], row["trial"]) == (first, trial["trial"])]
                        for name in ("trial_table", "trial_columns"))
-        columns = [[float(row[own["column"]]) for row in rows] for own in shown]
+        columns = [[float(row[entry["column"]]) for row in rows] for entry in shown]
         self.assertLess(min(abs(statistics.correlation(a, b) - float(trial["truth"]))
                             for a, b in zip(columns, columns[1:])), 1e-6)
 
@@ -55,16 +68,16 @@ class Study(Case):
 
     def test_errors_name_the_protocols_line_and_the_tables_cell(self):
         self.write("t.csv", "a,b\n1,2\n3,4\n5,six\n")
-        said = self.vistrial("check", self.write("p.yaml", OWN_TABLE), status=1).stderr
+        said = self.vistrial("check", self.write("p.yaml", TABLE_PROTOCOL), status=1).stderr
         self.assertIn("t.csv:4:2: `six` in column `b` is not a number", said)
         self.write("t.csv", "alpha,b\n1,2\n3,4\n")
-        self.write("p.yaml", OWN_TABLE.replace("imaxes", "imaxes\n    layout: [alpa at 0 0 -1]"))
+        self.write("p.yaml", TABLE_PROTOCOL.replace("imaxes", "imaxes\n    layout: [alpa at 0 0 -1]"))
         said = self.vistrial("check", "p.yaml", status=1).stderr
         self.assertRegex(said, r"p.yaml:6:13: .*there is no column `alpa`\n.*alpha")
 
     def test_a_layout_is_not_saved_over_the_protocol_or_for_a_map(self):
         self.write("t.csv", "a,b\n1,2\n3,4\n")
-        said = self.vistrial("view", self.write("p.yaml", OWN_TABLE), "--save", "p.yaml", status=1)
+        said = self.vistrial("view", self.write("p.yaml", TABLE_PROTOCOL), "--save", "p.yaml", status=1)
         self.assertIn("would replace the protocol", said.stderr)
         said = self.vistrial("view", "tiltmap-1", "--save", "layout.yaml", status=1)
         self.assertIn("has no layout to save", said.stderr)
@@ -72,7 +85,7 @@ class Study(Case):
     def test_an_axis_that_the_mouse_drags_off_the_shelf_is_saved_for_a_protocol(self):
         start_display(self)
         self.write("t.csv", '"say ""when"": #1"\n1\n2\n')
-        sitting = Sitting(self, None, "view", self.write("p.yaml", OWN_TABLE),
+        sitting = Sitting(self, None, "view", self.write("p.yaml", TABLE_PROTOCOL),
                           "--display", "desktop", "--save", "layout.yaml")
         window = focus_window()
         place = dict(line.split("=") for line in xdotool(
@@ -99,7 +112,7 @@ class Study(Case):
         self.assertRegex(saved,
                          r'^layout:\n  - "say \\"when\\": #1 at \S+ -0.1\d* \S+ along 0 1 0"')
         pasted = "".join(f"\n    {line}" for line in saved.splitlines())
-        self.write("p.yaml", OWN_TABLE.replace("imaxes", "imaxes\n    locked: true" + pasted))
+        self.write("p.yaml", TABLE_PROTOCOL.replace("imaxes", "imaxes\n    locked: true" + pasted))
         self.vistrial("check", "p.yaml")
 
 

@@ -8,215 +8,240 @@ static Vec3 shelved(size_t column) {
     return xyz(0.135F * ((float)column - 3) + 0.035F, 1.189F, -0.544F);
 }
 
-static Player start(const char *const *settings) {
-    return player_of(show(&imaxes_vis, five_rows(), settings));
+static TestParticipant start(const char *const *settings) {
+    return participant_of(show(&imaxes_vis, five_rows(), settings));
 }
 
-static void drag(Player *player, Hand hand, Vec3 from, Vec3 to, float roll_deg) {
-    move_hand(player, hand, from, 0);
-    squeeze(player, hand, true);
-    move_hand(player, hand, to, roll_deg);
-    squeeze(player, hand, false);
+static void drag(TestParticipant *participant, Hand hand, Vec3 from, Vec3 to, float roll_deg) {
+    move_hand(participant, hand, from, 0);
+    set_trigger(participant, hand, true);
+    move_hand(participant, hand, to, roll_deg);
+    set_trigger(participant, hand, false);
 }
 
-static void drag_mouse(Player *player, Vec3 from, Vec3 to) {
-    point_mouse(player, from);
-    squeeze(player, HAND_RIGHT, true);
-    point_mouse(player, to);
-    squeeze(player, HAND_RIGHT, false);
+static void drag_mouse(TestParticipant *participant, Vec3 from, Vec3 to) {
+    point_mouse(participant, from);
+    set_trigger(participant, HAND_RIGHT, true);
+    point_mouse(participant, to);
+    set_trigger(participant, HAND_RIGHT, false);
 }
 
-static double number_of(const Player *player, const char *name) {
-    return scalar_of(player->vis, name).value;
+static double number_of(const TestParticipant *participant, const char *name) {
+    return scalar_of(participant->vis, name).value;
 }
 
-TEST(the_shelf_clones_an_axis_with_a_tick_once_it_is_pulled_far_enough) {
-    Player player = start(NULL);
-    move_hand(&player, HAND_LEFT, shelved(2), 0);
-    squeeze(&player, HAND_LEFT, true);
-    player.felt = (OutputFrame){0};
-    move_hand(&player, HAND_LEFT, along(shelved(2), xyz(0, 0, 1), 0.05F), 0);
-    assert_true(number_of(&player, "axes") == 0 && player.felt.vibration[HAND_LEFT] == 0);
-    move_hand(&player, HAND_LEFT, along(shelved(2), xyz(0, 0, 1), 0.1F), 0);
-    assert_true(player.felt.vibration[HAND_LEFT] == 1 && player.felt.vibration[HAND_RIGHT] == 0);
-    assert_string_equal(labels_of(player.vis, "axis"), "c");
-    assert_at(pose_of(player.vis, "axis1").position, shelved(2).x, shelved(2).y, -0.444F);
-    squeeze(&player, HAND_LEFT, false);
-    drag(&player, HAND_LEFT, shelved(2), xyz(0.5F, 1.6F, -0.4F), 0);
-    assert_string_equal(labels_of(player.vis, "axis"), "c; c");
+TEST(the_shelf_clones_an_axis_with_a_vibration_once_it_is_pulled_far_enough) {
+    TestParticipant participant = start(NULL);
+    move_hand(&participant, HAND_LEFT, shelved(2), 0);
+    set_trigger(&participant, HAND_LEFT, true);
+    participant.output = (OutputFrame){0};
+    move_hand(&participant, HAND_LEFT, along(shelved(2), xyz(0, 0, 1), 0.05F), 0);
+    assert_true(number_of(&participant, "axes") == 0 &&
+                participant.output.vibration[HAND_LEFT] == 0);
+    move_hand(&participant, HAND_LEFT, along(shelved(2), xyz(0, 0, 1), 0.1F), 0);
+    assert_true(participant.output.vibration[HAND_LEFT] == 1 &&
+                participant.output.vibration[HAND_RIGHT] == 0);
+    assert_string_equal(labels_of(participant.vis, "axis"), "c");
+    assert_at(pose_of(participant.vis, "axis1").position, shelved(2).x, shelved(2).y, -0.444F);
+    set_trigger(&participant, HAND_LEFT, false);
+    drag(&participant, HAND_LEFT, shelved(2), xyz(0.5F, 1.6F, -0.4F), 0);
+    assert_string_equal(labels_of(participant.vis, "axis"), "c; c");
 }
 
 TEST(a_held_axis_links_to_each_shelved_one_that_it_is_swept_past) {
-    Player player = start(NULL);
-    move_hand(&player, HAND_RIGHT, shelved(3), 0);
-    squeeze(&player, HAND_RIGHT, true);
+    TestParticipant participant = start(NULL);
+    move_hand(&participant, HAND_RIGHT, shelved(3), 0);
+    set_trigger(&participant, HAND_RIGHT, true);
     for (size_t i = 0; i < 3; i++) {
-        move_hand(&player, HAND_RIGHT, along(shelved(i), xyz(0, 0, 1), 0.2F), 0);
-        assert_string_equal(labels_of(player.vis, "link"),
+        move_hand(&participant, HAND_RIGHT, along(shelved(i), xyz(0, 0, 1), 0.2F), 0);
+        assert_string_equal(labels_of(participant.vis, "link"),
                             text_format(arena, "%c ↔ kind", 'a' + (int)i));
     }
-    squeeze(&player, HAND_RIGHT, false);
-    assert_string_equal(labels_of(player.vis, "link"), "");
+    set_trigger(&participant, HAND_RIGHT, false);
+    assert_string_equal(labels_of(participant.vis, "link"), "");
 }
 
 TEST(a_turn_of_the_wrist_takes_two_held_axes_from_parallel_coordinates_to_a_scatterplot) {
-    Player player = start(NULL);
+    TestParticipant participant = start(NULL);
     for (Hand hand = 0; hand < HAND_COUNT; hand++) {
-        move_hand(&player, hand, shelved(hand), 0);
-        squeeze(&player, hand, true);
-        move_hand(&player, hand, xyz(0.2F * (float)hand, 1.7F, -0.4F), 0);
+        move_hand(&participant, hand, shelved(hand), 0);
+        set_trigger(&participant, hand, true);
+        move_hand(&participant, hand, xyz(0.2F * (float)hand, 1.7F, -0.4F), 0);
     }
-    assert_string_equal(labels_of(player.vis, "link"), "a ↔ b");
-    move_hand(&player, HAND_RIGHT, xyz(0.16F, 1.55F, -0.41F), 82);
-    assert_string_equal(labels_of(player.vis, "link"), "");
-    assert_string_equal(labels_of(player.vis, "plot2d"), "a × b");
-    squeeze(&player, HAND_RIGHT, false);
-    assert_at(pose_of(player.vis, "axis2").position, 0.14F, 1.56F, -0.4F);
-    assert_at(pose_direction(pose_of(player.vis, "axis2"), xyz(0, 1, 0)), 1, 0, 0);
+    assert_string_equal(labels_of(participant.vis, "link"), "a ↔ b");
+    move_hand(&participant, HAND_RIGHT, xyz(0.16F, 1.55F, -0.41F), 82);
+    assert_string_equal(labels_of(participant.vis, "link"), "");
+    assert_string_equal(labels_of(participant.vis, "plot2d"), "a × b");
+    set_trigger(&participant, HAND_RIGHT, false);
+    assert_at(pose_of(participant.vis, "axis2").position, 0.14F, 1.56F, -0.4F);
+    assert_at(pose_direction(pose_of(participant.vis, "axis2"), xyz(0, 1, 0)), 1, 0, 0);
 }
 
 TEST(a_plot_moves_whole_by_its_middle_and_comes_apart_by_an_axis) {
-    Player player = start(SETTINGS("layout", SCATTERPLOT));
-    drag(&player, HAND_LEFT, xyz(0.14F, 1.74F, -0.5F), xyz(-0.5F, 1.74F, -0.3F), 90);
-    assert_at(pose_of(player.vis, "axis1").position, -0.64F, 1.74F, -0.3F);
-    assert_at(pose_of(player.vis, "axis2").position, -0.5F, 1.88F, -0.3F);
-    assert_string_equal(labels_of(player.vis, "plot"), "a × b");
-    drag(&player, HAND_LEFT, xyz(-0.5F, 1.88F, -0.3F), xyz(0.5F, 1.88F, -0.3F), 0);
-    assert_at(pose_of(player.vis, "axis1").position, -0.64F, 1.74F, -0.3F);
-    assert_string_equal(labels_of(player.vis, "plot"), "");
+    TestParticipant participant = start(SETTINGS("layout", SCATTERPLOT));
+    drag(&participant, HAND_LEFT, xyz(0.14F, 1.74F, -0.5F), xyz(-0.5F, 1.74F, -0.3F), 90);
+    assert_at(pose_of(participant.vis, "axis1").position, -0.64F, 1.74F, -0.3F);
+    assert_at(pose_of(participant.vis, "axis2").position, -0.5F, 1.88F, -0.3F);
+    assert_string_equal(labels_of(participant.vis, "plot"), "a × b");
+    drag(&participant, HAND_LEFT, xyz(-0.5F, 1.88F, -0.3F), xyz(0.5F, 1.88F, -0.3F), 0);
+    assert_at(pose_of(participant.vis, "axis1").position, -0.64F, 1.74F, -0.3F);
+    assert_string_equal(labels_of(participant.vis, "plot"), "");
 }
 
 TEST(parallel_coordinates_move_whole_by_their_lines) {
-    Player player = start(SETTINGS("layout", "a at 0 0 -0.5\nb at 0.3 0 -0.5\nc at 0.6 0 -0.5"));
-    drag(&player, HAND_RIGHT, xyz(0.15F, 1.74F, -0.5F), xyz(0.15F, 1.84F, -0.5F), 0);
-    assert_at(pose_of(player.vis, "axis3").position, 0.6F, 1.84F, -0.5F);
+    TestParticipant participant =
+        start(SETTINGS("layout", "a at 0 0 -0.5\nb at 0.3 0 -0.5\nc at 0.6 0 -0.5"));
+    drag(&participant, HAND_RIGHT, xyz(0.15F, 1.74F, -0.5F), xyz(0.15F, 1.84F, -0.5F), 0);
+    assert_at(pose_of(participant.vis, "axis3").position, 0.6F, 1.84F, -0.5F);
 }
 
 TEST(an_axis_goes_when_it_is_thrown_or_shelved_and_stays_when_it_is_put_down) {
     for (int speed = 1; speed <= 2; speed++) {
-        Player player = start(SETTINGS("layout", "a at 0 0 -0.5"));
-        move_hand(&player, HAND_RIGHT, xyz(0, 1.74F, -0.5F), 0);
-        squeeze(&player, HAND_RIGHT, true);
+        TestParticipant participant = start(SETTINGS("layout", "a at 0 0 -0.5"));
+        move_hand(&participant, HAND_RIGHT, xyz(0, 1.74F, -0.5F), 0);
+        set_trigger(&participant, HAND_RIGHT, true);
         for (int frame = 1; frame <= 20; frame++) {
-            put_hand(&player, HAND_RIGHT, xyz((float)(speed * frame) / 90, 1.74F, -0.5F), 0);
-            player.input.hands[HAND_RIGHT].trigger_held = frame < 20;
-            play(&player, 1);
+            put_hand(&participant, HAND_RIGHT, xyz((float)(speed * frame) / 90, 1.74F, -0.5F), 0);
+            participant.input.hands[HAND_RIGHT].trigger_held = frame < 20;
+            run_frames(&participant, 1);
         }
-        assert_near(number_of(&player, "axes"), speed == 1, 0);
+        assert_near(number_of(&participant, "axes"), speed == 1, 0);
     }
-    Player player = start(SETTINGS("layout", "a at 0 0 -0.5"));
-    drag(&player, HAND_RIGHT, xyz(0, 1.74F, -0.5F), shelved(4), 0);
-    assert_near(number_of(&player, "axes"), 0, 0);
+    TestParticipant participant = start(SETTINGS("layout", "a at 0 0 -0.5"));
+    drag(&participant, HAND_RIGHT, xyz(0, 1.74F, -0.5F), shelved(4), 0);
+    assert_near(number_of(&participant, "axes"), 0, 0);
 }
 
 TEST(handles_come_out_to_a_near_hand_and_slide_to_round_values_even_when_locked) {
-    Player player = start(SETTINGS("layout", SCATTERPLOT, "locked", "true"));
-    drag(&player, HAND_LEFT, xyz(0.032F, 1.6F + metres_along(1), -0.5F),
+    TestParticipant participant = start(SETTINGS("layout", SCATTERPLOT, "locked", "true"));
+    drag(&participant, HAND_LEFT, xyz(0.032F, 1.6F + metres_along(1), -0.5F),
          xyz(0.05F, 1.6F + metres_along(0.602F), -0.45F), 0);
-    assert_near(number_of(&player, "axis2_filter_high"), 60, 0);
-    drag(&player, HAND_LEFT, xyz(0.032F, 1.6F + metres_along(0), -0.5F), xyz(0.03F, 2, -0.5F), 0);
-    assert_near(number_of(&player, "axis2_filter_low"), 60, 0);
-    drag(&player, HAND_RIGHT, xyz(metres_along(1), 1.53F, -0.5F),
+    assert_near(number_of(&participant, "axis2_filter_high"), 60, 0);
+    drag(&participant, HAND_LEFT, xyz(0.032F, 1.6F + metres_along(0), -0.5F), xyz(0.03F, 2, -0.5F),
+         0);
+    assert_near(number_of(&participant, "axis2_filter_low"), 60, 0);
+    drag(&participant, HAND_RIGHT, xyz(metres_along(1), 1.53F, -0.5F),
          xyz(metres_along(0.5F), 1.53F, -0.5F), 0);
-    assert_near(number_of(&player, "axis1_scale_high"), 50, 0);
-    drag(&player, HAND_RIGHT, xyz(metres_along(0.5F), 1.53F, -0.5F), xyz(0.4F, 1.53F, -0.5F), 0);
-    assert_true(isnan(number_of(&player, "axis1_scale_high")));
-    drag(&player, HAND_RIGHT, xyz(0.14F, 1.6F, -0.5F), xyz(0.5F, 1.6F, -0.5F), 0);
-    assert_at(pose_of(player.vis, "axis1").position, 0.14F, 1.6F, -0.5F);
+    assert_near(number_of(&participant, "axis1_scale_high"), 50, 0);
+    drag(&participant, HAND_RIGHT, xyz(metres_along(0.5F), 1.53F, -0.5F), xyz(0.4F, 1.53F, -0.5F),
+         0);
+    assert_true(isnan(number_of(&participant, "axis1_scale_high")));
+    drag(&participant, HAND_RIGHT, xyz(0.14F, 1.6F, -0.5F), xyz(0.5F, 1.6F, -0.5F), 0);
+    assert_at(pose_of(participant.vis, "axis1").position, 0.14F, 1.6F, -0.5F);
 }
 
 TEST(without_handles_nothing_can_be_filtered) {
-    Player player = start(SETTINGS("layout", SCATTERPLOT, "locked", "true", "handles", "false"));
-    drag(&player, HAND_LEFT, xyz(0.032F, 1.6F + metres_along(1), -0.5F), xyz(0.03F, 1.7F, -0.5F),
-         0);
-    assert_true(isnan(number_of(&player, "axis2_filter_high")));
+    TestParticipant participant =
+        start(SETTINGS("layout", SCATTERPLOT, "locked", "true", "handles", "false"));
+    drag(&participant, HAND_LEFT, xyz(0.032F, 1.6F + metres_along(1), -0.5F),
+         xyz(0.03F, 1.7F, -0.5F), 0);
+    assert_true(isnan(number_of(&participant, "axis2_filter_high")));
 }
 
 TEST(one_hand_filters_the_axis_that_the_other_carries) {
-    Player player = start(SETTINGS("layout", "a at 0 0 -0.5"));
-    move_hand(&player, HAND_LEFT, xyz(0, 1.74F, -0.5F), 0);
-    squeeze(&player, HAND_LEFT, true);
-    move_hand(&player, HAND_RIGHT, xyz(0.032F, 1.6F + metres_along(0), -0.5F), 0);
-    squeeze(&player, HAND_RIGHT, true);
-    move_hand(&player, HAND_LEFT, xyz(0, 1.74F - 0.28F * 0.87F / 4, -0.5F), 0);
-    assert_near(number_of(&player, "axis1_filter_low"), 25, 0);
+    TestParticipant participant = start(SETTINGS("layout", "a at 0 0 -0.5"));
+    move_hand(&participant, HAND_LEFT, xyz(0, 1.74F, -0.5F), 0);
+    set_trigger(&participant, HAND_LEFT, true);
+    move_hand(&participant, HAND_RIGHT, xyz(0.032F, 1.6F + metres_along(0), -0.5F), 0);
+    set_trigger(&participant, HAND_RIGHT, true);
+    move_hand(&participant, HAND_LEFT, xyz(0, 1.74F - 0.28F * 0.87F / 4, -0.5F), 0);
+    assert_near(number_of(&participant, "axis1_filter_low"), 25, 0);
 }
 
 TEST(a_thirty_third_axis_stays_on_the_shelf) {
-    Player player = start(NULL);
+    TestParticipant participant = start(NULL);
     for (int i = 0; i < 33; i++)
-        drag(&player, HAND_LEFT, shelved(0), xyz((float)i, 2, -1), 0);
-    assert_near(number_of(&player, "axes"), 32, 0);
+        drag(&participant, HAND_LEFT, shelved(0), xyz((float)i, 2, -1), 0);
+    assert_near(number_of(&participant, "axes"), 32, 0);
 }
 
 TEST(a_mouse_builds_a_3d_scatterplot_filters_it_and_puts_an_axis_back) {
-    Player player = start(NULL);
-    drag_mouse(&player, shelved(0), xyz(-0.1F, 1.7F, -0.6F));
-    Vec3 foot = along(pose_of(player.vis, "axis1").position, xyz(0, -1, 0), 0.14F);
-    drag_mouse(&player, shelved(1), xyz(0.5F, 1.7F, -0.6F));
-    HandInput *mouse = &player.input.hands[HAND_RIGHT];
+    TestParticipant participant = start(NULL);
+    drag_mouse(&participant, shelved(0), xyz(-0.1F, 1.7F, -0.6F));
+    Vec3 foot = along(pose_of(participant.vis, "axis1").position, xyz(0, -1, 0), 0.14F);
+    drag_mouse(&participant, shelved(1), xyz(0.5F, 1.7F, -0.6F));
+    HandInput *mouse = &participant.input.hands[HAND_RIGHT];
     mouse->turn_held = true;
     mouse->turn_right_deg = 78;
-    play(&player, 1);
+    run_frames(&participant, 1);
     mouse->turn_held = false;
-    play(&player, 1);
-    drag_mouse(&player, pose_of(player.vis, "axis2").position, along(foot, xyz(1, 0, 0), 0.15F));
-    assert_string_equal(labels_of(player.vis, "plot"), "a × b");
-    assert_at(pose_of(player.vis, "axis2").position, foot.x + 0.14F, foot.y, foot.z);
+    run_frames(&participant, 1);
+    drag_mouse(&participant, pose_of(participant.vis, "axis2").position,
+               along(foot, xyz(1, 0, 0), 0.15F));
+    assert_string_equal(labels_of(participant.vis, "plot"), "a × b");
+    assert_at(pose_of(participant.vis, "axis2").position, foot.x + 0.14F, foot.y, foot.z);
 
-    drag_mouse(&player, shelved(2), xyz(-0.6F, 1.7F, -0.6F));
-    input_press(&player.input, (Press){PRESS_DOWN, HAND_RIGHT});
-    play(&player, 1);
-    drag_mouse(&player, pose_of(player.vis, "axis3").position, along(foot, xyz(0, 0, 1), 0.14F));
-    assert_string_equal(labels_of(player.vis, "plot3d"), "a × b × c");
+    drag_mouse(&participant, shelved(2), xyz(-0.6F, 1.7F, -0.6F));
+    input_press(&participant.input, (Press){.kind = PRESS_DOWN, .hand = HAND_RIGHT});
+    run_frames(&participant, 1);
+    drag_mouse(&participant, pose_of(participant.vis, "axis3").position,
+               along(foot, xyz(0, 0, 1), 0.14F));
+    assert_string_equal(labels_of(participant.vis, "plot3d"), "a × b × c");
 
-    point_mouse(&player, glms_vec3_add(foot, xyz(0, metres_along(1), 0)));
-    drag_mouse(&player, glms_vec3_add(foot, xyz(0.032F, metres_along(1), 0)),
+    point_mouse(&participant, glms_vec3_add(foot, xyz(0, metres_along(1), 0)));
+    drag_mouse(&participant, glms_vec3_add(foot, xyz(0.032F, metres_along(1), 0)),
                glms_vec3_add(foot, xyz(0.032F, metres_along(0.7F), 0)));
-    assert_near(number_of(&player, "axis1_filter_high"), 70, 0);
-    drag_mouse(&player, pose_of(player.vis, "axis2").position, shelved(5));
-    assert_string_equal(labels_of(player.vis, "plot"), "a × c");
+    assert_near(number_of(&participant, "axis1_filter_high"), 70, 0);
+    drag_mouse(&participant, pose_of(participant.vis, "axis2").position, shelved(5));
+    assert_string_equal(labels_of(participant.vis, "plot"), "a × c");
 }
 
 static Stimulus *pointing_trial(void) {
     static size_t rows[] = {0, 1, 2, 3, 4};
     Stimulus *stimulus = five_rows();
-    stimulus->response = (Response){RESPONSE_POINT, .candidates = rows, .candidate_count = 5};
+    stimulus->response =
+        (Response){.kind = RESPONSE_POINT, .candidates = rows, .candidate_count = 5};
     return stimulus;
 }
 
-TEST(a_click_picks_the_row_of_a_point_and_a_drag_does_not) {
-    Player player = player_of(show(&imaxes_vis, pointing_trial(), SETTINGS("layout", SCATTERPLOT)));
-    Vec3 third = xyz(metres_along(0.52F), 1.6F + metres_along(0.77F), -0.5F);
-    drag_mouse(&player, third, third);
-    assert_near(number_of(&player, "picked"), 2, 0);
-    drag_mouse(&player, xyz(metres_along(0.77F), 1.6F + metres_along(0.27F), -0.5F),
-               xyz(-0.4F, 1.7F, -0.5F));
-    assert_near(number_of(&player, "picked"), 2, 0);
+TEST(a_row_is_picked_as_the_trigger_goes_down_and_that_press_does_not_move_the_plot) {
+    TestParticipant participant =
+        participant_of(show(&imaxes_vis, pointing_trial(), SETTINGS("layout", SCATTERPLOT)));
+    point_mouse(&participant, xyz(metres_along(0.52F), 1.6F + metres_along(0.77F), -0.5F));
+    assert_true(isnan(number_of(&participant, "picked")));
+    set_trigger(&participant, HAND_RIGHT, true);
+    assert_near(number_of(&participant, "picked"), 2, 0);
+    point_mouse(&participant, xyz(-0.4F, 1.7F, -0.5F));
+    assert_near(number_of(&participant, "grips"), 0, 0);
+    assert_at(pose_of(participant.vis, "axis1").position, 0.14F, 1.6F, -0.5F);
+}
+
+TEST(a_press_between_the_points_or_on_an_axis_grabs_and_picks_nothing) {
+    /* The second is on the axis `a`, and also near enough to pick the row with the least `b`. */
+    const Vec3 points[] = {xyz(metres_along(0.3F), 1.6F + metres_along(0.5F), -0.5F),
+                           xyz(metres_along(0.27F), 1.604F, -0.5F)};
+    for (size_t i = 0; i < COUNT_OF(points); i++) {
+        TestParticipant participant =
+            participant_of(show(&imaxes_vis, pointing_trial(), SETTINGS("layout", SCATTERPLOT)));
+        point_mouse(&participant, points[i]);
+        set_trigger(&participant, HAND_RIGHT, true);
+        assert_near(number_of(&participant, "held"), i == 0 ? 3 : 1, 0);
+        assert_true(isnan(number_of(&participant, "picked")));
+    }
 }
 
 TEST(a_click_picks_the_row_of_a_line_unless_it_is_filtered_out) {
     for (int filtered = 0; filtered < 2; filtered++) {
         const char *layout =
             text_format(arena, "a at 0 0 -0.5\nb at 0.3 0 -0.5%s", filtered ? " filter 5 100" : "");
-        Player player = player_of(
+        TestParticipant participant = participant_of(
             show(&imaxes_vis, pointing_trial(), SETTINGS("layout", layout, "locked", "true")));
         Vec3 second = xyz(0.15F, 1.6F + metres_along(0.135F), -0.5F);
-        drag_mouse(&player, second, second);
-        assert_true(filtered ? isnan(number_of(&player, "picked"))
-                             : number_of(&player, "picked") == 1);
+        drag_mouse(&participant, second, second);
+        assert_true(filtered ? isnan(number_of(&participant, "picked"))
+                             : number_of(&participant, "picked") == 1);
     }
 }
 
 TEST(feedback_shows_the_plots_that_the_participant_built) {
     Stimulus *stimulus = pointing_trial();
-    Player player = player_of(show(&imaxes_vis, stimulus, NULL));
-    drag(&player, HAND_LEFT, shelved(1), xyz(0, 1.7F, -0.4F), 0);
+    TestParticipant participant = participant_of(show(&imaxes_vis, stimulus, NULL));
+    drag(&participant, HAND_LEFT, shelved(1), xyz(0, 1.7F, -0.4F), 0);
     Settings settings = settings_default(&imaxes_vis.schema, arena);
     stimulus->revealed = true;
-    imaxes_vis.show(player.vis.self, &settings, stimulus, pose_at(xyz(1, 1.6F, 0), 0, 0));
-    assert_at(pose_of(player.vis, "axis1").position, 1, 1.7F, -0.4F);
+    imaxes_vis.show(participant.vis.self, &settings, stimulus, pose_at(xyz(1, 1.6F, 0), 0, 0));
+    assert_at(pose_of(participant.vis, "axis1").position, 1, 1.7F, -0.4F);
     stimulus->revealed = false;
-    imaxes_vis.show(player.vis.self, &settings, stimulus, standing_head());
-    assert_near(number_of(&player, "axes"), 0, 0);
+    imaxes_vis.show(participant.vis.self, &settings, stimulus, standing_head());
+    assert_near(number_of(&participant, "axes"), 0, 0);
 }

@@ -10,15 +10,17 @@
 static void check_same(Shown vis, Shown other) {
     VisState state = state_of(vis);
     assert_int_equal(state_of(other).scalar_count, state.scalar_count);
-    for (const VisScalar *own = state.scalars; own < state.scalars + state.scalar_count; own++) {
-        VisScalar twin = scalar_of(other, own->name);
-        if (!text_equal(own->name, "grips")) /* replay draws the hands itself */
-            assert_near(twin.value, own->value, 0);
-        assert_string_equal(twin.label ? twin.label : "", own->label ? own->label : "");
+    for (const VisScalar *scalar = state.scalars; scalar < state.scalars + state.scalar_count;
+         scalar++) {
+        VisScalar twin = scalar_of(other, scalar->name);
+        if (!text_equal(scalar->name, "grips")) /* replay draws the hands itself */
+            assert_near(twin.value, scalar->value, 0);
+        assert_string_equal(twin.label ? twin.label : "", scalar->label ? scalar->label : "");
     }
-    for (const VisObject *own = state.objects; own < state.objects + state.object_count; own++)
-        assert_near(glms_vec3_distance(pose_point(own->pose, xyz(0, 0.14F, 0)),
-                                       pose_point(pose_of(other, own->name), xyz(0, 0.14F, 0))),
+    for (const VisObject *object = state.objects; object < state.objects + state.object_count;
+         object++)
+        assert_near(glms_vec3_distance(pose_point(object->pose, xyz(0, 0.14F, 0)),
+                                       pose_point(pose_of(other, object->name), xyz(0, 0.14F, 0))),
                     0, 2e-4);
 }
 
@@ -31,7 +33,7 @@ static bool accepts(const char *setting, const char *text) {
 
 TEST(the_two_ready_layouts_have_the_columns_that_the_trial_shows) {
     Stimulus *stimulus = five_rows();
-    columns_show(stimulus, &(ColumnList){{2, 0, 5}, 3}, arena);
+    shown_columns_set(stimulus, &(ColumnList){{2, 0, 5}, 3}, arena);
     Shown parallel = show(&imaxes_vis, stimulus, SETTINGS("layout", "parallel"));
     assert_string_equal(labels_of(parallel, "link"), "a ↔ c; a ↔ gappy");
     Shown matrix = show(&imaxes_vis, stimulus, SETTINGS("layout", "matrix"));
@@ -59,19 +61,21 @@ TEST(a_saved_layout_starts_the_same_wherever_the_head_was) {
 
 TEST(replay_has_the_logged_plots_even_where_the_poses_alone_would_give_others) {
     Stimulus *stimulus = five_rows();
-    Player player = player_of(show(&imaxes_vis, stimulus, SETTINGS("layout", MIXED)));
-    move_hand(&player, HAND_LEFT, xyz(0, 1.74F, -0.5F), 0);
-    squeeze(&player, HAND_LEFT, true);
-    move_hand(&player, HAND_LEFT, xyz(-0.065F, 1.74F, -0.5F), 0); /* it would join within 0.056 */
-    assert_string_equal(labels_of(player.vis, "plot3d"), "a × b × c");
-    VisState state = state_of(player.vis);
+    TestParticipant participant =
+        participant_of(show(&imaxes_vis, stimulus, SETTINGS("layout", MIXED)));
+    move_hand(&participant, HAND_LEFT, xyz(0, 1.74F, -0.5F), 0);
+    set_trigger(&participant, HAND_LEFT, true);
+    move_hand(&participant, HAND_LEFT, xyz(-0.065F, 1.74F, -0.5F),
+              0); /* it would join within 0.056 */
+    assert_string_equal(labels_of(participant.vis, "plot3d"), "a × b × c");
+    VisState state = state_of(participant.vis);
     gsl_rng *random = random_stream(arena, 1, STREAM_CHECK, 0, 0);
     random_shuffle(random, state.scalars, state.scalar_count, sizeof *state.scalars);
     random_shuffle(random, state.objects, state.object_count, sizeof *state.objects);
     Shown replayed = show(&imaxes_vis, stimulus, NULL);
     imaxes_vis.restore(replayed.self, &state);
     assert_near(vis_state_scalar(&state, "grips").value, 1, 0);
-    check_same(player.vis, replayed);
+    check_same(participant.vis, replayed);
 }
 
 TEST(a_damaged_log_restores_only_what_makes_sense) {
@@ -80,10 +84,10 @@ TEST(a_damaged_log_restores_only_what_makes_sense) {
     VisState whole = state_of(vis);
     for (size_t i = 0; i < whole.scalar_count * COUNT_OF(damage); i++) {
         VisScalar *scalar = &whole.scalars[i % whole.scalar_count];
-        double sound = scalar->value;
+        double original = scalar->value;
         scalar->value = damage[i / whole.scalar_count];
         imaxes_vis.restore(vis.self, &whole);
-        scalar->value = sound;
+        scalar->value = original;
         assert_in_range(scalar_of(vis, "axes").value, 4, 5);
     }
 }

@@ -143,7 +143,7 @@ TEST(feedback_rings_the_true_row_in_green) {
     stimulus->truth = answer_item(3);
     Photo photo = photo_at(
         show(&imaxes_vis, stimulus, SETTINGS("layout", (ALONG_A "\nb at 0 0 -0.5"))), 0.2F);
-    Vec3 on_ring = glms_vec3_add(spot(0, a[3], b[3]), xyz(0.006F, 0, 0));
+    Vec3 on_ring = glms_vec3_add(spot(0, a[3], b[3]), xyz(-0.0075F, 0, 0));
     assert_in_range(colour_distance(colour_at(&photo, on_ring), THEME_RIGHT), 0, 40);
 }
 
@@ -162,19 +162,19 @@ static size_t bytes_to_handle(size_t rows, size_t *out_draw_calls) {
     double *values = data_table_add_column(part, "a", "", arena)->values;
     for (size_t row = 0; row < rows; row++)
         values[row] = 100.0 * (double)(row % 2);
-    Player player = player_of(
+    TestParticipant participant = participant_of(
         show(&imaxes_vis, stimulus_of(dataset), SETTINGS("layout", (ALONG_A "\na at 0 0 -0.5"))));
-    photo_at(player.vis, 0);
-    move_hand(&player, HAND_LEFT, spot(0, 0.6F, 0.6F), 0);
-    move_hand(&player, HAND_RIGHT, xyz(0.032F, 1.6F + metres_along(1), -0.5F), 0);
-    squeeze(&player, HAND_LEFT, true);
-    squeeze(&player, HAND_RIGHT, true);
-    move_hand(&player, HAND_LEFT, spot(0, 0.6F, 0.9F), 0);
-    assert_near(scalar_of(player.vis, "axis2_filter_high").value, 70, 0);
+    photo_at(participant.vis, 0);
+    move_hand(&participant, HAND_LEFT, spot(0, 0.6F, 0.6F), 0);
+    move_hand(&participant, HAND_RIGHT, xyz(0.032F, 1.6F + metres_along(1), -0.5F), 0);
+    set_trigger(&participant, HAND_LEFT, true);
+    set_trigger(&participant, HAND_RIGHT, true);
+    move_hand(&participant, HAND_LEFT, spot(0, 0.6F, 0.9F), 0);
+    assert_near(scalar_of(participant.vis, "axis2_filter_high").value, 70, 0);
     real_upload = glad_glBufferData;
     glad_glBufferData = counted_upload;
     uploaded_bytes = 0;
-    *out_draw_calls = photo_at(player.vis, 0).draw_calls;
+    *out_draw_calls = photo_at(participant.vis, 0).draw_calls;
     glad_glBufferData = real_upload;
     return uploaded_bytes;
 }

@@ -1,7 +1,10 @@
 /* The truths of the tasks on tables, worked out again from what each stimulus holds. */
 #include "study/sources/table.h"
 #include "support/base.h"
-#include "vis/imaxes/study/table_task.h"
+#include "vis/imaxes/study/correlation_tasks.h"
+#include "vis/imaxes/study/outlier_row_task.h"
+#include "vis/imaxes/study/rows_in_range_task.h"
+#include "vis/imaxes/study/shown_columns.h"
 
 #include <gsl/gsl_statistics_double.h>
 
@@ -44,15 +47,15 @@ static const double *values_of(const char *name) {
 
 /* Of the columns that a text such as "A B" names, which must be shown side by side. */
 static void pair_in(const char *text, const double *out_values[2]) {
-    const DataTable *own = stimulus_table(&made, "table");
-    ColumnList shown = columns_shown(&made);
+    const DataTable *sampled = stimulus_table(&made, "table");
+    ColumnList shown = shown_columns_of(&made);
     out_values[0] = values_of((char[]){text[0], 0});
     out_values[1] = values_of((char[]){text[2], 0});
     bool adjacent = false;
     for (size_t i = 1; i < shown.count; i++)
-        adjacent = adjacent || (own->columns[shown.items[i - 1]].values == out_values[0] &&
-                                own->columns[shown.items[i]].values == out_values[1]);
-    assert_true(adjacent && shown.count == 5 && own->rows == ROWS);
+        adjacent = adjacent || (sampled->columns[shown.items[i - 1]].values == out_values[0] &&
+                                sampled->columns[shown.items[i]].values == out_values[1]);
+    assert_true(adjacent && shown.count == 5 && sampled->rows == ROWS);
 }
 
 static double correlation_in(const char *text) {

@@ -35,10 +35,11 @@ static inline const char *labels_of(Shown vis, const char *start) {
     Text all = text_start(arena);
     for (;;) {
         VisScalar *first = NULL;
-        for (VisScalar *own = state.scalars; own < state.scalars + state.scalar_count; own++)
-            if (own->label && !strncmp(own->name, start, strlen(start)) &&
-                (!first || strcmp(own->label, first->label) < 0))
-                first = own;
+        for (VisScalar *scalar = state.scalars; scalar < state.scalars + state.scalar_count;
+             scalar++)
+            if (scalar->label && !strncmp(scalar->name, start, strlen(start)) &&
+                (!first || strcmp(scalar->label, first->label) < 0))
+                first = scalar;
         if (!first)
             return all.chars;
         text_add(&all, "%s%s", all.length ? "; " : "", first->label);
@@ -49,56 +50,58 @@ static inline const char *labels_of(Shown vis, const char *start) {
 typedef struct {
     Shown vis;
     InputFrame input;
-    OutputFrame felt; /* the strongest since it was last zeroed */
-} Player;
+    OutputFrame output; /* the strongest since it was last zeroed */
+} TestParticipant;
 
-static inline Player player_of(Shown vis) {
-    return (Player){vis, frame_with_head(standing_head())};
+static inline TestParticipant participant_of(Shown vis) {
+    return (TestParticipant){.vis = vis, .input = frame_with_head(standing_head())};
 }
 
-static inline void play(Player *player, int frames) {
+static inline void run_frames(TestParticipant *participant, int frames) {
     for (; frames > 0; frames--) {
         OutputFrame output = {0};
-        player->input.display_ns += 1000 * 1000 * 1000 / 90;
-        player->vis.kind->update(player->vis.self, &player->input, &output);
-        player->input.press_count = 0;
+        participant->input.display_ns += 1000 * 1000 * 1000 / 90;
+        participant->vis.kind->update(participant->vis.self, &participant->input, &output);
+        participant->input.press_count = 0;
         for (Hand hand = 0; hand < HAND_COUNT; hand++) {
-            player->felt.vibration[hand] =
-                fmaxf(player->felt.vibration[hand], output.vibration[hand]);
-            HandInput *own = &player->input.hands[hand];
-            own->push_m = own->turn_right_deg = own->turn_down_deg = 0;
+            participant->output.vibration[hand] =
+                fmaxf(participant->output.vibration[hand], output.vibration[hand]);
+            HandInput *input = &participant->input.hands[hand];
+            input->push_m = input->turn_right_deg = input->turn_down_deg = 0;
         }
     }
 }
 
 /* Its ray points back over the shoulder, at nothing. */
-static inline void put_hand(Player *player, Hand hand, Vec3 position, float roll_deg) {
-    HandInput *own = &player->input.hands[hand];
-    own->device = DEVICE_INDEX;
-    own->grip =
+static inline void put_hand(TestParticipant *participant, Hand hand, Vec3 position,
+                            float roll_deg) {
+    HandInput *input = &participant->input.hands[hand];
+    input->device = DEVICE_INDEX;
+    input->grip =
         (TrackedPose){{position, glms_quatv(glm_rad(roll_deg), xyz(0, 0, -1))}, POSE_TRACKED};
-    own->aim = (TrackedPose){pose_at(position, 180, 60), POSE_TRACKED};
+    input->aim = (TrackedPose){pose_at(position, 180, 60), POSE_TRACKED};
 }
 
-/* And rests it there. */
-static inline void move_hand(Player *player, Hand hand, Vec3 position, float roll_deg) {
-    put_hand(player, hand, position, roll_deg);
-    play(player, 30);
+/* Puts the hand there, and keeps it still for a third of a second. */
+static inline void move_hand(TestParticipant *participant, Hand hand, Vec3 position,
+                             float roll_deg) {
+    put_hand(participant, hand, position, roll_deg);
+    run_frames(participant, 30);
 }
 
-static inline void point_mouse(Player *player, Vec3 at) {
+static inline void point_mouse(TestParticipant *participant, Vec3 at) {
     Vec3 eye = xyz(0, 1.6F, 0.5F);
-    HandInput *mouse = &player->input.hands[HAND_RIGHT];
+    HandInput *mouse = &participant->input.hands[HAND_RIGHT];
     mouse->device = DEVICE_MOUSE;
     mouse->grip = mouse->aim = (TrackedPose){{eye, pose_facing(at, eye).orientation}, POSE_TRACKED};
-    play(player, 30);
+    run_frames(participant, 30);
 }
 
-static inline void squeeze(Player *player, Hand hand, bool down) {
-    player->input.hands[hand].trigger_held = down;
+static inline void set_trigger(TestParticipant *participant, Hand hand, bool down) {
+    participant->input.hands[hand].trigger_held = down;
     if (down)
-        input_press(&player->input, (Press){PRESS_TRIGGER, hand});
-    play(player, 1);
+        input_press(&participant->input, (Press){.kind = PRESS_TRIGGER, .hand = hand});
+    run_frames(participant, 1);
 }
 
 static inline Pose pose_of(Shown vis, const char *name) {

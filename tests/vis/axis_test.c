@@ -71,6 +71,19 @@ TEST(ticks_labels_and_grid_lines_lie_at_their_values) {
     assert_int_equal(count_of(tick_colour), 21);
 }
 
+TEST(margins_leave_room_at_the_ends_and_missing_values_get_a_tick_there) {
+    AxisDesc desc = level_axis(2);
+    desc.margins.low = 0.2F;
+    desc.margins.high = 0.1F;
+    desc.missing.text = "n/a";
+    desc.missing.position = 0.05F;
+    desc.missing.colour = tick_colour;
+    draw(desc);
+    assert_near(middle_of(box_of(tick_colour, 0)).x, 0.1, 1e-5);
+    assert_near(middle_of(box_of(tick_colour, 1)).x, 0.4, 1e-5);
+    assert_near(middle_of(box_of(tick_colour, 5)).x, 1.8, 1e-5);
+}
+
 static float square_root_position(const void *context, double value) {
     (void)context;
     return (float)sqrt(value / 100);

@@ -70,11 +70,13 @@ static AxisView view_of(Sketch *sketch, const AxisDesc *desc) {
     return view;
 }
 
+/* As a share of the axis's whole length. */
 static float position_of(const AxisDesc *desc, double value) {
-    if (desc->position)
-        return desc->position(desc->position_context, value);
     double span = desc->range.high - desc->range.low;
-    return span > 0 ? (float)((value - desc->range.low) / span) : 0.5F;
+    float share = desc->position ? desc->position(desc->position_context, value)
+                  : span > 0     ? (float)((value - desc->range.low) / span)
+                                 : 0.5F;
+    return desc->margins.low + share * (1 - desc->margins.low - desc->margins.high);
 }
 
 static Vec3 point_at(const AxisView *view, float position) {
@@ -104,11 +106,13 @@ static void draw_stroke(const AxisView *view, Vec3 from, Vec3 vector, float widt
 static void draw_text(const AxisView *view, const Label *label, Pose pose, vec2s side, float size_m,
                       Colour colour) {
     const AxisStyle *style = &view->desc->style;
+    float upward =
+        glm_clamp(side.y, -1, 1); /* squared, so that a label stays level with its tick */
     Ink ink = {.size_m = size_m,
                .colour = colour,
                .halo = style->halo,
                .across = 0.5F - 0.5F * glm_clamp(2 * side.x, -1, 1),
-               .downward = 0.5F + 0.5F * glm_clamp(2 * side.y, -1, 1)};
+               .downward = 0.5F + 0.5F * upward * fabsf(upward)};
     if (style->text_lift_m != 0)
         pose.position = pose_point(pose, xyz(0, 0, style->text_lift_m));
     view->sketch->plane = pose;

@@ -46,9 +46,12 @@ typedef struct {
 
 /* Points and directions are in the frame of the sketch's plane, which is left as it was. */
 typedef struct {
-    Vec3 from, to; /* where the low and the high end of the range lie */
+    Vec3 from, to; /* its ends, at which the low and the high end of the range lie */
     Vec3 outward;  /* the unit vector along which ticks point, towards their labels */
     Range range;
+    struct {
+        float low, high;
+    } margins; /* optional: the share of its length that is left free at each end */
     TicksDesc ticks;
     size_t minor_steps; /* unlabelled ticks divide the space between two ticks into this many */
 
@@ -56,8 +59,8 @@ typedef struct {
     float (*position)(const void *context, double value);
     const void *position_context;
 
-    /* A tick for missing values, if it has a text. It lies before the others, so `position` is
-     * below 0. */
+    /* A tick for missing values, if it has a text. It lies in the low margin; `position` is a share
+     * of the axis's length. */
     struct {
         const char *text;
         float position;

@@ -1,5 +1,6 @@
-/* Text, boxes, lines and rods, gathered in world space and drawn with three calls.
- * Text and boxes lie in `plane`, and cover each other in the order in which they were added. */
+/* A sketch collects text, boxes, lines and rods in world space, and draws them with three GL calls.
+ * Call sketch_begin, add shapes, and then call sketch_draw for each eye. Text and boxes lie in
+ * `plane`, which may be changed between them, and cover each other in the order of adding. */
 #pragma once
 
 #include "vis/draw/box.h"
@@ -24,6 +25,7 @@ typedef struct {
     Batch quads, lines, rods;
 } Sketch;
 
+/* How a text is drawn. */
 typedef struct {
     float size_m; /* of an em */
     Colour colour;

@@ -47,8 +47,9 @@ static TickList given_values(Range range, const TicksDesc *desc) {
         first++;
     while (end > first && desc->values[end - 1] > range.high)
         end--;
+    double precision = desc->count > 1 ? (range.high - range.low) / 100 : 0;
     return (TickList){.count = end - first,
-                      .precision = desc->step > 0 ? desc->step : (range.high - range.low) / 100,
+                      .precision = desc->step > 0 ? desc->step : precision,
                       .values = desc->values + first,
                       .texts = desc->texts ? desc->texts + first : NULL};
 }

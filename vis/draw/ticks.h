@@ -18,8 +18,9 @@ typedef struct {
     double step;        /* if above 0, a tick at each multiple of it in place of round numbers */
 
     /* Given ticks, in place of round numbers. Those outside the range are left out.
-     * Values alone are written to the precision of `step`, or else of a hundredth of the range.
-     * Texts alone are categories, at the values 0, 1, 2 and so on. */
+     * Values alone are written to the precision of `step`, or else of a hundredth of the range; a
+     * single value gets five significant digits. Texts alone are categories, at the values 0, 1, 2
+     * and so on. */
     const double *values; /* ascending */
     const char *const *texts;
     size_t count;

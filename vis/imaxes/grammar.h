@@ -1,91 +1,54 @@
 /* The grammar of Cordeil et al. 2017, figure 3: from where axes lie to the plots that they form.
  *
- *     Relations now = grammar_relate(sticks, present, tolerances, &before);
- *     Symbols plots = grammar_reduce(&now, present);
+ *     AxisRelations now = imaxes_grammar_relate(segments, present, tolerances, &before);
+ *     GrammarSymbols plots = imaxes_grammar_reduce(&now, present);
  *
- * Both are pure. `before` matters only to a pair that is just beyond a tolerance. */
+ * Both are pure functions. `before` matters only to a pair that is just beyond a tolerance. */
 #pragma once
 
-#include "base/pose.h"
+#include "vis/imaxes/axis_segment.h"
+#include "vis/imaxes/axis_set.h"
 
-#include <stddef.h>
-
-enum { MAX_AXES = 32, MAX_SYMBOLS = 48 };
+enum { MAX_SYMBOLS = 48 };
 
 /* A relation that holds is given up only this many times beyond its tolerance. */
-#define HOLDS_UNTIL 1.25F
+#define RELATION_HYSTERESIS 1.25F
 
-typedef uint32_t AxisSet;
-
-static inline AxisSet axis_bit(size_t axis) {
-    return axis < MAX_AXES ? (AxisSet)1 << axis : 0;
-}
-
-static inline size_t axis_count(AxisSet set) {
-    return (size_t)__builtin_popcount(set);
-}
-
-/* MAX_AXES if there is none at or after `from`. */
-static inline size_t axis_next(AxisSet set, size_t from) {
-    return from < MAX_AXES && set >> from ? from + (size_t)__builtin_ctz(set >> from) : MAX_AXES;
-}
-
-#define FOR_AXES(axis, set)                                                                        \
-    for (size_t(axis) = axis_next(set, 0); (axis) < MAX_AXES; (axis) = axis_next(set, (axis) + 1))
-
-typedef struct {
-    Vec3 start, end;
-} Stick;
-
-static inline Vec3 stick_span(Stick stick) {
-    return glms_vec3_sub(stick.end, stick.start);
-}
-
-static inline Vec3 stick_direction(Stick stick) {
-    return glms_vec3_normalize(stick_span(stick));
-}
-
-static inline Vec3 stick_at(Stick stick, float place) {
-    return along(stick.start, stick_span(stick), place);
-}
-
-/* The shortest way from an end of the first to an end of the second. */
-Vec3 stick_gap(Stick from, Stick to);
+/* The shortest vector from an end of the first to an end of the second. */
+Vec3 imaxes_segment_gap(AxisSegment from, AxisSegment to);
 
 typedef struct {
     float touch_m;   /* between ends */
-    float angle_deg; /* from parallel, or from square */
+    float angle_deg; /* from parallel, or from a right angle */
     float link_m;    /* between centres */
-} Tolerances;
+} GrammarTolerances;
 
-/* For each axis, the others. Start from `{0}`. */
+/* For each axis, the axes to which it has that relation. Start from `{0}`. */
 typedef struct {
     AxisSet touching[MAX_AXES], parallel[MAX_AXES], orthogonal[MAX_AXES];
-} Relations;
+} AxisRelations;
 
-Relations grammar_relate(const Stick *sticks, AxisSet present, Tolerances tolerances,
-                         const Relations *before);
+AxisRelations imaxes_grammar_relate(const AxisSegment *segments, AxisSet present,
+                                    GrammarTolerances tolerances, const AxisRelations *before);
 
-/* The paper's S1, S2 or S3. */
+/* A plot: the paper's S1 (histograms), S2 (a matrix of scatterplots) or S3 (the same in 3D). */
 typedef struct {
     size_t dimensions;
     AxisSet axes;
-} Symbol;
+} GrammarSymbol;
 
 typedef struct {
-    Symbol items[MAX_SYMBOLS];
+    GrammarSymbol items[MAX_SYMBOLS];
     size_t count;
-} Symbols;
+    bool overflowed; /* there were more than `items` can hold */
+} GrammarSymbols;
 
-/* The maximal symbols, those of most dimensions first. An axis can be in several. */
-Symbols grammar_reduce(const Relations *relations, AxisSet present);
+/* The symbols that no other contains, those of most dimensions first. An axis can be in several. */
+GrammarSymbols imaxes_grammar_reduce(const AxisRelations *relations, AxisSet present);
 
-/* The axes that run each way, the paper's A1 to A3. */
+/* A symbol's axes, grouped by the direction in which they run: the paper's A1 to A3. */
 typedef struct {
     AxisSet sets[3];
-} Directions;
+} SymbolDirections;
 
-Directions symbol_directions(Symbol symbol, const Stick *sticks);
-
-/* All that can be reached from `seed` through `neighbours` without leaving `allowed`. */
-AxisSet axes_reachable(AxisSet seed, const AxisSet neighbours[MAX_AXES], AxisSet allowed);
+SymbolDirections imaxes_symbol_directions(GrammarSymbol symbol, const AxisSegment *segments);

@@ -1,13 +1,20 @@
 #include "vis/imaxes/imaxes.h"
 
-#include "vis/imaxes/dress.h"
-#include "vis/imaxes/journal.h"
+#include "vis/imaxes/draw_axes.h"
+#include "vis/imaxes/draw_backgrounds.h"
+#include "vis/imaxes/draw_highlights.h"
+#include "vis/imaxes/draw_legend.h"
+#include "vis/imaxes/draw_marks.h"
+#include "vis/imaxes/draw_notices.h"
+#include "vis/imaxes/draw_shelf.h"
 #include "vis/imaxes/layout.h"
-#include "vis/imaxes/marks.h"
-#include "vis/imaxes/picking.h"
+#include "vis/imaxes/layout_check.h"
+#include "vis/imaxes/phrases.h"
+#include "vis/imaxes/row_picking.h"
+#include "vis/imaxes/state_log.h"
 #include "vis/interact/simulated_handling.h"
 
-#include <string.h>
+#include <assert.h>
 
 /* The paper gives no sizes or thresholds, so these are ours. */
 static const SettingSpec specs[] = {
@@ -35,21 +42,21 @@ static const SettingSpec specs[] = {
 
 typedef struct {
     Arena *arena;
-    Cells **tables; /* one for each dataset that it has shown, and one for trials' own */
+    ImaxesTable **tables; /* one for each dataset shown so far, and one for those that tasks make */
     size_t table_count;
-    Journal *journal;
+    ImaxesStateLog *log;
     bool generated;
-    Workspace workspace;
-    Handling handling;
-    Picking picking;
-    Sieve sieve;
-    Paint paint;
-    Pose legend;
-    Sketch boards;
-    bool boards_current;
-    Dress dress;
-    Marks marks;
-} Imaxes;
+    ImaxesWorkspace workspace;
+    ImaxesInteraction interaction;
+    Picker picker;
+    RowFilter filter;
+    ImaxesMarkStyle style;
+    Pose legend_pose;
+    Sketch shelf_and_legend;
+    bool shelf_and_legend_drawn;
+    ImaxesDrawing drawing;
+    ImaxesMarks marks;
+} ImaxesView;
 
 static bool check(const Settings *settings, Error *error) {
     if (!*settings_text(settings, "layout") &&
@@ -58,139 +65,122 @@ static bool check(const Settings *settings, Error *error) {
         error_hint(error, "add `layout: parallel`, `layout: matrix`, or one from `view --save`");
         return error_blame(error, settings_flag(settings, "locked") ? "locked" : "shelf");
     }
-    return layout_check(settings, NULL, error) && paint_check(settings, NULL, error);
+    return imaxes_layout_check(settings, NULL, error) &&
+           imaxes_mark_style_check(settings, NULL, error);
 }
 
 static bool fits(const Settings *settings, const Dataset *dataset, Error *error) {
     const DataTable *table = data_tables_find(&dataset->tables, "table");
     if (!table || table->rows == 0)
         return error_set(error, "the table has no rows");
-    return layout_check(settings, table, error) && paint_check(settings, table, error);
+    return imaxes_layout_check(settings, table, error) &&
+           imaxes_mark_style_check(settings, table, error);
 }
 
 static void *create(Arena *arena) {
-    Imaxes *imaxes = ARENA_NEW(arena, Imaxes, 1);
-    imaxes->arena = arena;
-    return imaxes;
+    ImaxesView *view = ARENA_NEW(arena, ImaxesView, 1);
+    view->arena = arena;
+    return view;
 }
 
-static Cells *cells_for(Imaxes *imaxes, const Stimulus *stimulus) {
+/* A dataset's table is converted only the first time that it is shown. */
+static ImaxesTable *table_for(ImaxesView *view, const Stimulus *stimulus) {
     const Dataset *dataset =
         data_tables_find(&stimulus->tables, "table") ? NULL : stimulus->dataset;
-    Cells *cells = NULL;
-    for (size_t i = 0; i < imaxes->table_count; i++)
-        cells = imaxes->tables[i]->dataset == dataset ? imaxes->tables[i] : cells;
-    if (cells && dataset)
-        return cells;
-    if (!cells) {
-        cells = ARENA_NEW(imaxes->arena, Cells, 1);
-        cells->dataset = dataset;
-        ARENA_PUSH(imaxes->arena, imaxes->tables, imaxes->table_count, cells);
+    ImaxesTable *table = NULL;
+    for (size_t i = 0; i < view->table_count; i++)
+        table = view->tables[i]->dataset == dataset ? view->tables[i] : table;
+    if (table && dataset)
+        return table;
+    if (!table) {
+        table = ARENA_NEW(view->arena, ImaxesTable, 1);
+        table->dataset = dataset;
+        ARENA_PUSH(view->arena, view->tables, view->table_count, table);
     }
-    cells_fill(cells, stimulus_table(stimulus, "table"), imaxes->arena);
-    return cells;
+    imaxes_table_fill(table, stimulus_table(stimulus, "table"), view->arena);
+    return table;
 }
 
-/* To the right of the shelf, or else of the layout. */
-static Pose place_legend(const Workspace *workspace) {
-    const Shelf *shelf = &workspace->shelf;
-    if (shelf->count > 0)
-        return pose_compose(shelf->pose, pose_at(xyz(shelf->board.right + 0.018F, 0, 0), 0, 0));
-    Vec3 corner = workspace->present ? xyz(-99, -99, -99) : xyz(0, 0, -1);
+static void move_to_anchor(ImaxesWorkspace *workspace, Pose anchor) {
     FOR_AXES(i, workspace->present) {
-        for (int end = 0; end < 2; end++) {
-            Vec3 point = stick_at(workspace->sticks[i], (float)end);
-            point = pose_point(pose_inverse(workspace->anchor), point);
-            corner = glms_vec3_maxv(corner, xyz(point.x + 0.08F, point.y, fminf(point.z, -0.3F)));
-        }
+        Pose local = pose_compose(pose_inverse(workspace->anchor), workspace->axes[i].pose);
+        workspace->axes[i].pose = pose_compose(anchor, local);
     }
-    return pose_compose(workspace->anchor, pose_at(corner, 0, 0));
+    workspace->anchor = anchor;
+    workspace->held = 0;
 }
 
 static void show(void *self, const Settings *settings, const Stimulus *stimulus, Pose anchor) {
-    Imaxes *imaxes = self;
-    Workspace *workspace = &imaxes->workspace;
-    const DataTable *table = stimulus_table(stimulus, "table");
-    Cells *cells = cells_for(imaxes, stimulus);
-    imaxes->journal = imaxes->journal ? imaxes->journal : journal_create(imaxes->arena);
-    float distance_m = (float)settings_number(settings, "distance_m");
-    if (stimulus->revealed && workspace->cells == cells) { /* feedback shows what they built */
-        FOR_AXES(i, workspace->present) {
-            Pose local = pose_compose(pose_inverse(workspace->anchor), workspace->axes[i].pose);
-            workspace->axes[i].pose = pose_compose(anchor, local);
-        }
-        workspace->anchor = anchor;
-        workspace->held = 0;
-    } else {
-        float axis_m = layout_axis_m(settings, columns_shown(stimulus).count);
-        *workspace = (Workspace){cells,
-                                 columns_shown(stimulus),
-                                 anchor,
-                                 axis_m,
-                                 {axis_m * (float)settings_number(settings, "touch_reach"),
-                                  (float)settings_number(settings, "angle_deg"),
-                                  axis_m * (float)settings_number(settings, "link_reach")}};
-        layout_place(workspace, settings, table);
-    }
-    Vec3 shelf = xyz(0, -(float)settings_number(settings, "shelf_below_eyes_m"), -distance_m);
+    ImaxesView *view = self;
+    ImaxesWorkspace *workspace = &view->workspace;
+    ImaxesTable *table = table_for(view, stimulus);
+    if (stimulus->revealed && workspace->table == table) /* feedback shows what they built */
+        move_to_anchor(workspace, anchor);
+    else
+        imaxes_layout_place(workspace, settings, stimulus, table, anchor);
+    Vec3 shelf = xyz(0, -(float)settings_number(settings, "shelf_below_eyes_m"),
+                     -(float)settings_number(settings, "distance_m"));
     if (settings_flag(settings, "shelf") && !settings_flag(settings, "locked"))
-        workspace_stock(workspace, pose_compose(anchor, pose_at(shelf, 0, 0)));
-    workspace_parse(workspace);
-    workspace_face(workspace, anchor.position);
-    sieve_make(workspace, &imaxes->sieve);
-    handling_start(&imaxes->handling, settings);
-    imaxes->picking = picking_start(stimulus, cells);
-    imaxes->paint = paint_of(settings, table, cells);
-    imaxes->legend = place_legend(workspace);
-    imaxes->generated = stimulus->dataset->generated;
-    imaxes->boards_current = false;
-    memset(imaxes->dress.rulers, 0, sizeof imaxes->dress.rulers);
+        imaxes_workspace_fill_shelf(workspace, pose_compose(anchor, pose_at(shelf, 0, 0)));
+    imaxes_workspace_update_plots(workspace);
+    imaxes_workspace_face_viewer(workspace, anchor.position);
+    imaxes_row_filter_update(workspace, &view->filter);
+    imaxes_interaction_start(&view->interaction, settings);
+    view->log = view->log ? view->log : imaxes_state_log_create(view->arena);
+    imaxes_state_log_start(view->log, table);
+    view->picker = picker_start(stimulus, PICK_HOVER_CANDIDATES);
+    view->style = imaxes_mark_style_of(settings, stimulus_table(stimulus, "table"), table);
+    view->legend_pose = imaxes_legend_pose(workspace);
+    view->generated = stimulus->dataset->generated;
+    view->shelf_and_legend_drawn = false;
+    for (size_t i = 0; i < MAX_AXES; i++)
+        view->drawing.label_strides[i] = 0;
 }
 
 static void update(void *self, const InputFrame *input, OutputFrame *output) {
-    Imaxes *imaxes = self;
-    Workspace *workspace = &imaxes->workspace;
+    ImaxesView *view = self;
+    ImaxesWorkspace *workspace = &view->workspace;
+    ImaxesPickScene scene = {.workspace = workspace,
+                             .filter = &view->filter,
+                             .interaction = &view->interaction,
+                             .input = input};
+    UsedPresses used = picker_update(&view->picker, imaxes_find_row, &scene, input, output);
+    imaxes_interaction_update(&view->interaction, workspace, input, used, output);
     const HandInput *mouse = &input->hands[HAND_RIGHT];
-    handling_update(&imaxes->handling, workspace, input, output);
     TrackedPose eye = mouse->device == DEVICE_MOUSE ? mouse->aim : input->head;
     if (pose_is_valid(eye))
-        workspace_face(workspace, eye.pose.position);
-    sieve_make(workspace, &imaxes->sieve);
-    picking_update(&imaxes->picking, workspace, &imaxes->sieve, &imaxes->handling, input, output);
+        imaxes_workspace_face_viewer(workspace, eye.pose.position);
+    imaxes_row_filter_update(workspace, &view->filter);
 }
 
 static void state(const void *self, VisState *out_state) {
-    const Imaxes *imaxes = self;
-    size_t picked = imaxes->picking.picked;
-    journal_write(imaxes->journal, &imaxes->workspace, out_state);
-    const Grip *grips = imaxes->handling.grips;
-    vis_state_add(out_state,
-                  (VisScalar){"grips", grips[HAND_LEFT].holding + grips[HAND_RIGHT].holding, NULL});
-    if (picked == NOT_FOUND)
-        return;
-    out_state->answer = answer_item(cells_row_at(imaxes->workspace.cells, picked));
-    vis_state_add(out_state, (VisScalar){"picked", answer_as_number(out_state->answer), NULL});
+    const ImaxesView *view = self;
+    imaxes_state_log_write(view->log, &view->workspace, out_state);
+    int hands_holding = imaxes_hand_is_holding(&view->interaction, HAND_LEFT) +
+                        imaxes_hand_is_holding(&view->interaction, HAND_RIGHT);
+    vis_state_add(out_state, (VisScalar){.name = "grips", .value = hands_holding});
+    if (view->picker.picked != NOT_FOUND)
+        picker_log(&view->picker, out_state);
 }
 
 static void restore(void *self, const VisState *logged) {
-    Imaxes *imaxes = self;
-    Workspace *workspace = &imaxes->workspace;
-    journal_restore(imaxes->journal, logged, workspace);
-    sieve_make(workspace, &imaxes->sieve);
-    imaxes->picking.picked =
-        cells_position_of(workspace->cells, vis_state_scalar(logged, "picked").value);
+    ImaxesView *view = self;
+    ImaxesWorkspace *workspace = &view->workspace;
+    imaxes_state_log_restore(view->log, logged, workspace);
+    imaxes_row_filter_update(workspace, &view->filter);
+    picker_restore(&view->picker, logged);
     if (workspace->shelf.count > 0)
-        imaxes->legend = place_legend(workspace);
-    imaxes->boards_current = false;
+        view->legend_pose = imaxes_legend_pose(workspace);
+    view->shelf_and_legend_drawn = false;
 }
 
-/* With a shelf, there is room left to build in. */
+/* If there is a shelf, the question leaves room above it to build in. */
 static Vec3 top_point(const void *self) {
-    const Workspace *workspace = &((const Imaxes *)self)->workspace;
+    const ImaxesWorkspace *workspace = &((const ImaxesView *)self)->workspace;
     Vec3 highest = workspace->shelf.count > 0 ? xyz(0, 0.25F, -0.55F) : xyz(0, -1, -1);
     FOR_AXES(i, workspace->present) {
         for (int end = 0; end < 2; end++) {
-            Vec3 point = stick_at(workspace->sticks[i], (float)end);
+            Vec3 point = axis_segment_at(workspace->segments[i], (float)end);
             point = along(pose_point(pose_inverse(workspace->anchor), point), xyz(0, 1, 0), 0.035F);
             if (point.z < -0.1F && point.y / -point.z > highest.y / -highest.z)
                 highest = point;
@@ -199,68 +189,78 @@ static Vec3 top_point(const void *self) {
     return highest;
 }
 
-/* A 3D plot, a 2D one linked to it, and a histogram, whatever the tolerances. */
+/* A 3D plot, a 2D one linked to it, and a histogram. They are set directly, since the protocol's
+ * tolerances might not let the grammar find them. */
 static void warm_up(void *self) {
-    Imaxes *imaxes = self;
-    Workspace *workspace = &imaxes->workspace;
+    ImaxesView *view = self;
+    ImaxesWorkspace *workspace = &view->workspace;
     workspace->present = 0;
     for (size_t i = 0; i < 6; i++) {
-        Vec3 way = {0};
-        way.raw[i % 3] = 1;
+        Vec3 direction = {0};
+        direction.raw[i % 3] = 1;
         Vec3 corner = xyz(i < 3 ? 0 : i < 5 ? 0.4F : 20, 0, -4);
-        Pose pose = {glms_vec3_scale(along(corner, way, 0.5F), workspace->axis_m),
-                     axis_orientation(way)};
-        workspace_add(workspace, axis_of(workspace->cells, i % workspace->cells->count,
-                                         pose_compose(workspace->anchor, pose)));
+        Pose pose = {.position = glms_vec3_scale(along(corner, direction, 0.5F), workspace->axis_m),
+                     .orientation = imaxes_axis_orientation(direction)};
+        imaxes_workspace_add_axis(workspace,
+                                  imaxes_axis_create(workspace->table, i % workspace->table->count,
+                                                     pose_compose(workspace->anchor, pose)));
     }
-    workspace_measure(workspace);
-    Plots *plots = &workspace->plots;
-    plots->symbols = (Symbols){{{3, 0x7}, {2, 0x18}}, 2};
-    plots_find_facets(plots, workspace->sticks, workspace->present);
-    plots->links[0] = (Link){{plots->facets[0], plots->facets[1]}};
+    imaxes_workspace_update_segments(workspace);
+    ImaxesPlots *plots = &workspace->plots;
+    plots->symbols = (GrammarSymbols){
+        .items = {{.dimensions = 3, .axes = 0x7}, {.dimensions = 2, .axes = 0x18}}, .count = 2};
+    imaxes_plots_find_facets(plots, workspace->segments, workspace->present);
+    plots->links[0] = (FacetLink){.ends = {plots->facets[0], plots->facets[1]}};
     plots->link_count = 1;
-    sieve_make(workspace, &imaxes->sieve);
+    imaxes_row_filter_update(workspace, &view->filter);
 }
 
-static void load_glyphs(const Cells *cells, Fonts *fonts) {
-    for (const Column *column = cells->columns; column < cells->columns + cells->count; column++)
-        for (size_t i = 0; i < column->attribute->levels.count; i++)
-            fonts_load_text(fonts, column->attribute->levels.items[i]);
+/* A category's name may first be shown in the middle of a trial, when there is no time for this. */
+static void load_glyphs(const ImaxesTable *table, Fonts *fonts) {
+    for (size_t column = 0; column < table->count; column++) {
+        Names levels = table->columns[column].data->levels;
+        for (size_t i = 0; i < levels.count; i++)
+            fonts_load_text(fonts, levels.items[i]);
+    }
 }
 
 static void prepare(void *self, Graphics *graphics, Vec3 viewer) {
-    Imaxes *imaxes = self;
-    Workspace *workspace = &imaxes->workspace;
-    Dress *dress = &imaxes->dress;
-    if (!workspace->cells->uploaded)
-        load_glyphs(workspace->cells, graphics->fonts);
-    if (!imaxes->boards_current) {
-        sketch_begin(&imaxes->boards, graphics);
-        dress_shelf(&imaxes->boards, workspace);
-        dress_legend(&imaxes->boards, imaxes->legend, &imaxes->paint, imaxes->generated);
+    ImaxesView *view = self;
+    ImaxesWorkspace *workspace = &view->workspace;
+    ImaxesDrawing *drawing = &view->drawing;
+    assert(workspace->table && "show comes first");
+    if (!workspace->table->uploaded)
+        load_glyphs(workspace->table, graphics->fonts);
+    if (!view->shelf_and_legend_drawn) {
+        sketch_begin(&view->shelf_and_legend, graphics);
+        imaxes_draw_shelf(&view->shelf_and_legend, workspace);
+        imaxes_draw_legend(&view->shelf_and_legend, view->legend_pose, &view->style,
+                           view->generated);
+        view->shelf_and_legend_drawn = true;
     }
-    imaxes->boards_current = true;
-    workspace_face(workspace, viewer);
-    dress->viewer = viewer;
-    sketch_begin(&dress->under, graphics);
-    sketch_begin(&dress->over, graphics);
-    dress_axes(dress, workspace, &imaxes->handling);
-    dress_plots(dress, workspace, graphics);
-    dress_hands(dress, workspace, &imaxes->sieve, &imaxes->handling, &imaxes->picking);
-    marks_prepare(&imaxes->marks, workspace, &imaxes->sieve, &imaxes->paint, graphics);
+    imaxes_workspace_face_viewer(workspace, viewer);
+    drawing->viewer = viewer;
+    sketch_begin(&drawing->under, graphics);
+    sketch_begin(&drawing->over, graphics);
+    imaxes_draw_axes(drawing, workspace, &view->interaction);
+    imaxes_draw_backgrounds(drawing, workspace);
+    imaxes_draw_hands(drawing, workspace, &view->interaction, &view->picker);
+    imaxes_draw_marked_rows(drawing, workspace, &view->filter, &view->picker);
+    imaxes_draw_notices(drawing, workspace, &view->interaction);
+    imaxes_marks_prepare(&view->marks, workspace, &view->filter, &view->style, graphics);
 }
 
 static void draw(void *self) {
-    Imaxes *imaxes = self;
-    sketch_draw(&imaxes->boards);
-    batch_draw(&imaxes->dress.plates);
-    sketch_draw(&imaxes->dress.under);
-    marks_draw(&imaxes->marks);
-    sketch_draw(&imaxes->dress.over);
+    ImaxesView *view = self;
+    sketch_draw(&view->shelf_and_legend);
+    batch_draw(&view->drawing.backgrounds);
+    sketch_draw(&view->drawing.under);
+    imaxes_marks_draw(&view->marks);
+    sketch_draw(&view->drawing.over);
 }
 
 static void describe(const void *self, Text *yaml) {
-    layout_describe(&((const Imaxes *)self)->workspace, yaml);
+    imaxes_layout_describe(&((const ImaxesView *)self)->workspace, yaml);
 }
 
 const Vis imaxes_vis = {
@@ -278,6 +278,7 @@ const Vis imaxes_vis = {
     .prepare = prepare,
     .draw = draw,
     .hints = {{HINT_HOLD, "Grab"}, {HINT_TURN, "Turn"}},
+    .can_show = imaxes_layout_check_shown,
     .describe = describe,
     .phrases = imaxes_phrases,
 };

@@ -1,68 +1,77 @@
-/* Which facets are linked: Cordeil et al. 2017, "PCP Brushing". */
-#include "vis/imaxes/facets.h"
+#include "vis/imaxes/links.h"
 
 #include <math.h>
 
-/* A link that is there counts as this much shorter, against the threshold and against rivals. */
-static const float held_share = 0.87F;
+/* An existing link counts as this much shorter, against the threshold and against its rivals. */
+static const float existing_link_factor = 0.87F;
 /* Cells of one matrix lie over each other if they are nearer than this share of an axis. */
 static const float overlaid_within = 0.3F;
 
 typedef struct {
-    Plots *plots;
-    const Stick *sticks;
+    ImaxesPlots *plots;
+    const AxisSegment *segments;
     float link_m;
-    uint64_t before[MAX_LINKS], now[MAX_LINKS];
-    size_t before_count;
-} Linking;
+    uint64_t previous_keys[MAX_LINKS], keys[MAX_LINKS];
+    size_t previous_count;
+} LinkSearch;
 
-/* The nearest pair so far. */
+/* The nearest pair of facets so far. Start with no ends, and the distance that a pair must beat. */
 typedef struct {
-    Link link;
+    const ImaxesFacet *ends[2];
     float distance_m;
-} Choice;
+} NearestPair;
 
-/* The same from either end. */
-static uint64_t key_of(const Facet *a, const Facet *b) {
-    uint64_t codes[] = {facet_code(a), facet_code(b)};
+/* Identifies a link, whichever end comes first. */
+static uint64_t key_of(const ImaxesFacet *a, const ImaxesFacet *b) {
+    uint64_t codes[] = {imaxes_facet_code(a), imaxes_facet_code(b)};
     return codes[0] < codes[1] ? codes[0] << 32 | codes[1] : codes[1] << 32 | codes[0];
 }
 
-static bool holds(const uint64_t *keys, size_t count, uint64_t key) {
+static bool has_key(const uint64_t *keys, size_t count, uint64_t key) {
     for (size_t i = 0; i < count; i++)
         if (keys[i] == key)
             return true;
     return false;
 }
 
-static void consider(const Linking *linking, Choice *choice, const Facet *a, const Facet *b) {
+static void keep_if_nearer(const LinkSearch *search, NearestPair *nearest, const ImaxesFacet *a,
+                           const ImaxesFacet *b) {
     float distance_m = glms_vec3_distance(a->centre, b->centre);
-    if (distance_m * held_share >= choice->distance_m)
+    if (distance_m * existing_link_factor >= nearest->distance_m)
         return;
-    distance_m *= holds(linking->before, linking->before_count, key_of(a, b)) ? held_share : 1;
-    if (distance_m < choice->distance_m)
-        *choice = (Choice){{{*a, *b}}, distance_m};
+    if (has_key(search->previous_keys, search->previous_count, key_of(a, b)))
+        distance_m *= existing_link_factor;
+    if (distance_m < nearest->distance_m)
+        *nearest = (NearestPair){.ends = {a, b}, .distance_m = distance_m};
 }
 
-static void take(Linking *linking, const Choice *choice) {
-    Plots *plots = linking->plots;
-    const Facet *ends = choice->link.ends;
-    if (ends[0].dimensions == 0 || plots->link_count == MAX_LINKS)
+static void add_link(LinkSearch *search, NearestPair pair) {
+    ImaxesPlots *plots = search->plots;
+    if (!pair.ends[0] || imaxes_facet_code(pair.ends[0]) == imaxes_facet_code(pair.ends[1]))
         return;
-    uint64_t key = key_of(&ends[0], &ends[1]);
-    if (facet_code(&ends[0]) == facet_code(&ends[1]) || holds(linking->now, plots->link_count, key))
+    uint64_t key = key_of(pair.ends[0], pair.ends[1]);
+    if (has_key(search->keys, plots->link_count, key))
         return;
-    linking->now[plots->link_count] = key;
-    plots->links[plots->link_count++] = choice->link;
+    if (plots->link_count == MAX_LINKS) {
+        plots->exceeded = plots->exceeded == LIMIT_NONE ? LIMIT_LINKS : plots->exceeded;
+        return;
+    }
+    search->keys[plots->link_count] = key;
+    plots->links[plots->link_count++] = (FacetLink){.ends = {*pair.ends[0], *pair.ends[1]}};
 }
 
-static const Facet *member(const Plots *plots, size_t symbol, size_t index) {
-    return &plots->facets[plots->members[symbol].items[index]];
+/* Nothing more can be added, and that has been noted. */
+static bool is_finished(const ImaxesPlots *plots) {
+    return plots->link_count == MAX_LINKS && plots->exceeded != LIMIT_NONE;
 }
 
-/* End to end they make one line, along which links would show nothing. */
-static bool in_one_run(const Plots *plots, const Facet *a, const Facet *b) {
-    AxisSet both = facet_axes(a) | facet_axes(b);
+static const ImaxesFacet *facet_in(const ImaxesPlots *plots, size_t symbol, size_t index) {
+    return &plots->facets[plots->facets_of[symbol].items[index]];
+}
+
+/* Axes that lie end to end make one line, along which links would show nothing. */
+static bool are_end_to_end(const ImaxesPlots *plots, const ImaxesFacet *a, const ImaxesFacet *b) {
+    AxisSet both = imaxes_facet_axes(a) | imaxes_facet_axes(b);
     Vec3 between = glms_vec3_sub(a->centre, b->centre);
     if (fabsf(glms_vec3_dot(between, a->spans[0])) + fabsf(glms_vec3_dot(between, b->spans[0])) <
         glms_vec3_norm2(a->spans[0]))
@@ -73,81 +82,91 @@ static bool in_one_run(const Plots *plots, const Facet *a, const Facet *b) {
     return false;
 }
 
-static void link_lone_axis(Linking *linking, size_t axis, const Facet *singles) {
-    const Plots *plots = linking->plots;
-    const Facet *own = &singles[axis];
+/* To every lone axis within reach, and to the nearest cell or axis of each plot. */
+static void link_lone_axis(LinkSearch *search, size_t axis, const ImaxesFacet *axis_facets) {
+    const ImaxesPlots *plots = search->plots;
+    const ImaxesFacet *lone = &axis_facets[axis];
     FOR_AXES(other, plots->lone & (axis_bit(axis) - 1)) {
-        Choice choice = {.distance_m = linking->link_m};
-        consider(linking, &choice, &singles[other], own);
-        if (choice.distance_m < linking->link_m && !in_one_run(plots, own, &singles[other]))
-            take(linking, &choice);
+        NearestPair pair = {.distance_m = search->link_m};
+        keep_if_nearer(search, &pair, &axis_facets[other], lone);
+        if (pair.ends[0] && !are_end_to_end(plots, lone, &axis_facets[other]))
+            add_link(search, pair);
     }
     for (size_t i = 0; i < plots->symbols.count; i++) {
         if (plots->symbols.items[i].dimensions == 1)
             continue;
-        Choice choice = {.distance_m = linking->link_m};
-        for (size_t facet = 0; facet < plots->members[i].count; facet++)
-            consider(linking, &choice, own, member(plots, i, facet));
+        NearestPair pair = {.distance_m = search->link_m};
+        for (size_t facet = 0; facet < plots->facets_of[i].count; facet++)
+            keep_if_nearer(search, &pair, lone, facet_in(plots, i, facet));
         FOR_AXES(other, plots->symbols.items[i].axes) {
-            consider(linking, &choice, own, &singles[other]);
+            keep_if_nearer(search, &pair, lone, &axis_facets[other]);
         }
-        take(linking, &choice);
+        add_link(search, pair);
     }
 }
 
-static void link_plots(Linking *linking, size_t first, size_t second) {
-    const Plots *plots = linking->plots;
-    Choice choice = {.distance_m = linking->link_m};
-    for (size_t a = 0; a < plots->members[first].count; a++)
-        for (size_t b = 0; b < plots->members[second].count; b++)
-            consider(linking, &choice, member(plots, first, a), member(plots, second, b));
-    take(linking, &choice);
+static void link_two_plots(LinkSearch *search, size_t first, size_t second) {
+    const ImaxesPlots *plots = search->plots;
+    NearestPair pair = {.distance_m = search->link_m};
+    for (size_t a = 0; a < plots->facets_of[first].count; a++)
+        for (size_t b = 0; b < plots->facets_of[second].count; b++)
+            keep_if_nearer(search, &pair, facet_in(plots, first, a), facet_in(plots, second, b));
+    add_link(search, pair);
 }
 
 /* The paper's "plot superposition", as in three axes that make a U. */
-static void link_overlaid(Linking *linking, size_t symbol) {
-    const Plots *plots = linking->plots;
-    for (size_t i = 0; i < plots->members[symbol].count; i++) {
-        const Facet *a = member(plots, symbol, i);
+static void link_overlaid_cells(LinkSearch *search, size_t symbol) {
+    const ImaxesPlots *plots = search->plots;
+    for (size_t i = 0; i < plots->facets_of[symbol].count && !is_finished(plots); i++) {
+        const ImaxesFacet *a = facet_in(plots, symbol, i);
         float within_m = overlaid_within * glms_vec3_norm(a->spans[0]);
         for (size_t other = 0; other < i; other++) {
-            const Facet *b = member(plots, symbol, other);
+            const ImaxesFacet *b = facet_in(plots, symbol, other);
             if (fabsf(a->centre.x - b->centre.x) > 2 * within_m ||
                 fabsf(a->centre.y - b->centre.y) > 2 * within_m)
                 continue;
-            Choice choice = {.distance_m = within_m};
-            consider(linking, &choice, a, b);
-            take(linking, &choice);
+            NearestPair pair = {.distance_m = within_m};
+            keep_if_nearer(search, &pair, a, b);
+            add_link(search, pair);
         }
     }
 }
 
-/* The paper's "axis swipe". The shelf is crowded, so only its nearest axis answers. */
-static void link_to_shelf(Linking *linking, const Facet *wand, size_t count) {
-    Choice choice = {.distance_m = linking->link_m};
-    for (size_t i = 0; i < count; i++) {
-        Facet shelved = facet_of_axis(linking->sticks, MAX_AXES + i);
-        consider(linking, &choice, wand, &shelved);
+/* The paper's "axis swipe". The shelf is crowded, so only its nearest axis is linked. */
+static void link_to_shelf(LinkSearch *search, const ImaxesFacet *held, size_t shelved_count) {
+    NearestPair pair = {.distance_m = search->link_m};
+    ImaxesFacet nearest;
+    for (size_t i = 0; i < shelved_count; i++) {
+        ImaxesFacet shelved = imaxes_facet_of_axis(search->segments, MAX_AXES + i);
+        keep_if_nearer(search, &pair, held, &shelved);
+        if (pair.ends[1] == &shelved) {
+            nearest = shelved;
+            pair.ends[1] = &nearest;
+        }
     }
-    take(linking, &choice);
+    add_link(search, pair);
 }
 
-void plots_find_links(Plots *plots, const Stick *sticks, Tolerances tolerances, Sweep sweep) {
-    Linking linking = {plots, sticks, tolerances.link_m, .before_count = plots->link_count};
+void imaxes_links_find(ImaxesPlots *plots, const AxisSegment *segments,
+                       GrammarTolerances tolerances, ShelfSweep sweep) {
+    LinkSearch search = {.plots = plots,
+                         .segments = segments,
+                         .link_m = tolerances.link_m,
+                         .previous_count = plots->link_count};
     for (size_t i = 0; i < plots->link_count; i++)
-        linking.before[i] = key_of(&plots->links[i].ends[0], &plots->links[i].ends[1]);
+        search.previous_keys[i] = key_of(&plots->links[i].ends[0], &plots->links[i].ends[1]);
     plots->link_count = 0;
-    Facet singles[MAX_AXES];
+    ImaxesFacet axis_facets[MAX_AXES];
     for (size_t axis = 0; axis < MAX_AXES; axis++)
-        singles[axis] = facet_of_axis(sticks, axis);
+        axis_facets[axis] = imaxes_facet_of_axis(segments, axis);
     FOR_AXES(axis, plots->lone) {
-        link_lone_axis(&linking, axis, singles);
-        if (sweep.wands & axis_bit(axis))
-            link_to_shelf(&linking, &singles[axis], sweep.count);
+        link_lone_axis(&search, axis, axis_facets);
+        if (sweep.held_axes & axis_bit(axis))
+            link_to_shelf(&search, &axis_facets[axis], sweep.shelved_count);
     }
-    for (size_t second = 0; second < plots->symbols.count; second++) {
+    for (size_t second = 0; second < plots->symbols.count && !is_finished(plots); second++) {
         for (size_t first = 0; first < second; first++)
-            link_plots(&linking, first, second);
-        link_overlaid(&linking, second);
+            link_two_plots(&search, first, second);
+        link_overlaid_cells(&search, second);
     }
 }

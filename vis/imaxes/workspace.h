@@ -1,61 +1,63 @@
-/* The axes in the room and on the shelf, and the plots that they form. */
+/* The axes in the room and on the shelf, and the plots that they form. After adding, moving or
+ * removing an axis, call imaxes_workspace_update_plots. */
 #pragma once
 
-#include "vis/imaxes/axis.h"
-#include "vis/imaxes/facets.h"
+#include "vis/draw/box.h"
+#include "vis/imaxes/column_axis.h"
+#include "vis/imaxes/plots.h"
+#include "vis/imaxes/study/shown_columns.h"
 
-/* The shelf's axes are numbered from MAX_AXES on. */
-enum { MAX_STICKS = MAX_AXES + MAX_COLUMNS };
+/* The axes on the shelf are numbered from MAX_AXES on. */
+enum { MAX_AXES_WITH_SHELF = MAX_AXES + MAX_COLUMNS };
 
 typedef struct {
     Pose pose; /* of the middle of its top edge */
     size_t count, per_row;
     Box board;
-} Shelf;
+} ImaxesShelf;
 
 typedef struct {
-    Cells *cells;
-    ColumnList shown;
+    ImaxesTable *table;
+    ColumnList shown; /* the columns that this trial offers */
     Pose anchor;
-    float axis_m;
-    Tolerances tolerances;
-    Shelf shelf;
+    float axis_m; /* the length of every axis in the room */
+    GrammarTolerances tolerances;
+    ImaxesShelf shelf;
     AxisSet present, held;
-    Axis axes[MAX_STICKS];
-    Stick sticks[MAX_STICKS];
-    Relations relations;
-    Plots plots;
-} Workspace;
+    ImaxesAxis axes[MAX_AXES_WITH_SHELF];
+    AxisSegment segments[MAX_AXES_WITH_SHELF];
+    AxisRelations relations;
+    ImaxesPlots plots;
+} ImaxesWorkspace;
 
 /* Puts the columns that are shown on a shelf at this pose. */
-void workspace_stock(Workspace *workspace, Pose pose);
+void imaxes_workspace_fill_shelf(ImaxesWorkspace *workspace, Pose pose);
 
-/* A shelved axis's slot on the board. */
-Box shelf_slot(const Shelf *shelf, size_t index);
+/* A shelved axis's part of the board. */
+Box imaxes_shelf_slot(const ImaxesShelf *shelf, size_t index);
 
-/* Returns its number, or NOT_FOUND if there is no room for another. */
-size_t workspace_add(Workspace *workspace, Axis axis);
+/* Returns its number, or NOT_FOUND if there are MAX_AXES already. */
+size_t imaxes_workspace_add_axis(ImaxesWorkspace *workspace, ImaxesAxis axis);
 
-/* Brings the sticks up to date with the axes' poses. */
-void workspace_measure(Workspace *workspace);
+/* Brings the segments up to date with the axes' poses. */
+void imaxes_workspace_update_segments(ImaxesWorkspace *workspace);
 
 /* The same, and then the plots and their links. */
-void workspace_parse(Workspace *workspace);
+void imaxes_workspace_update_plots(ImaxesWorkspace *workspace);
 
-/* Upright at a point and facing the viewer. Within a few degrees it keeps to the way that the
- * workspace faces, so that the labels of a flat plot lie in one plane. */
-Pose workspace_facing(const Workspace *workspace, Vec3 point, Vec3 viewer);
+/* The plane for labels at a point, upright and roughly facing the viewer. Near the middle of the
+ * view it keeps to the way that the workspace faces, so that a flat plot's labels share one plane.
+ */
+Pose imaxes_label_plane(const ImaxesWorkspace *workspace, Vec3 point, Vec3 viewer);
 
-/* How a direction at such a pose looks to the viewer, as a vector in its plane. */
-Vec3 facing_flatten(Pose facing, Vec3 direction, Vec3 viewer);
+/* Sets each axis's `outward` for someone who looks from here. */
+void imaxes_workspace_face_viewer(ImaxesWorkspace *workspace, Vec3 viewer);
 
-/* Turns each axis's outward side for someone who looks from here. */
-void workspace_face(Workspace *workspace, Vec3 viewer);
+Vec3 imaxes_workspace_handle_point(const ImaxesWorkspace *workspace, size_t axis,
+                                   AxisHandle handle);
 
-Vec3 workspace_handle(const Workspace *workspace, size_t axis, Handle handle);
+/* Aligns an axis with the plot that it has joined, and closes the gap between their ends. */
+void imaxes_workspace_snap_axis(ImaxesWorkspace *workspace, size_t axis);
 
-/* Squares an axis with the plot that it has joined, and closes the gap between their ends. */
-void workspace_snap(Workspace *workspace, size_t axis);
-
-/* The lone axes that nothing is linked to. */
-AxisSet workspace_histograms(const Workspace *workspace);
+/* The axes that show a histogram: the lone ones to which nothing is linked. */
+AxisSet imaxes_workspace_histograms(const ImaxesWorkspace *workspace);

@@ -1,4 +1,5 @@
-/* Estimating one correlation, and choosing the strongest of several. */
+#include "vis/imaxes/study/correlation_tasks.h"
+
 #include "vis/imaxes/study/table_task.h"
 
 #include <math.h>
@@ -15,17 +16,17 @@ static const SettingSpec estimate_settings[] = {
     {0},
 };
 
-static bool ask_estimate(Draw *draw, Error *error) {
+static bool ask_estimate(TableSample *sample, Error *error) {
     Bivariate fit;
-    if (!draw_pair(draw, &fit, error))
+    if (!table_sample_choose_pair(sample, &fit, error))
         return false;
-    Stimulus *stimulus = draw->stimulus;
+    Stimulus *stimulus = sample->stimulus;
     stimulus->truth = answer_number(fit.r);
-    stimulus->response = (Response){RESPONSE_SLIDER, {-1, 1}, 0.05};
-    stimulus->prompt = task_text(draw->request, "prompt", draw->arena, "a",
-                                 draw_column(draw, draw->asked.items[0])->name, "b",
-                                 draw_column(draw, draw->asked.items[1])->name, NULL);
-    stimulus_add_measure(stimulus, "complete_rows", (double)fit.count, draw->arena);
+    stimulus->response = (Response){.kind = RESPONSE_SLIDER, .range = {-1, 1}, .step = 0.05};
+    stimulus->prompt = task_text(sample->request, "prompt", sample->arena, "a",
+                                 table_sample_column(sample, sample->asked.items[0])->name, "b",
+                                 table_sample_column(sample, sample->asked.items[1])->name, NULL);
+    stimulus_add_measure(stimulus, "complete_rows", (double)fit.count, sample->arena);
     return true;
 }
 
@@ -72,20 +73,20 @@ typedef struct {
     size_t columns[MAX_OPTIONS][2];
     size_t count, strongest;
     double strength, lead;
-} Pairs;
+} ColumnPairs;
 
 /* The lead is NAN if any correlation is undefined. */
-static Pairs compare_pairs(const Draw *draw) {
-    bool neighbours = settings_flag(draw->request->settings, "neighbours");
-    Pairs pairs = {0};
+static ColumnPairs compare_pairs(const TableSample *sample) {
+    bool neighbours = settings_flag(sample->request->settings, "neighbours");
+    ColumnPairs pairs = {0};
     double second = 0;
     bool defined = true;
-    for (size_t a = 0; a < draw->shown_count; a++) {
-        for (size_t b = a + 1; b < draw->shown_count && (!neighbours || b == a + 1); b++) {
+    for (size_t a = 0; a < sample->shown_count; a++) {
+        for (size_t b = a + 1; b < sample->shown_count && (!neighbours || b == a + 1); b++) {
             size_t *columns = pairs.columns[pairs.count++];
-            columns[0] = draw->numbers.items[a];
-            columns[1] = draw->numbers.items[b];
-            double strength = fabs(draw_fit(draw, columns[0], columns[1]).r);
+            columns[0] = sample->numbers.items[a];
+            columns[1] = sample->numbers.items[b];
+            double strength = fabs(table_sample_fit(sample, columns[0], columns[1]).r);
             defined = defined && !isnan(strength);
             second = fmax(second, fmin(strength, pairs.strength));
             pairs.strongest = strength > pairs.strength ? pairs.count - 1 : pairs.strongest;
@@ -96,34 +97,36 @@ static Pairs compare_pairs(const Draw *draw) {
     return pairs;
 }
 
-static void offer(Draw *draw, const Pairs *pairs) {
-    Stimulus *stimulus = draw->stimulus;
+static void set_options(TableSample *sample, const ColumnPairs *pairs) {
+    Stimulus *stimulus = sample->stimulus;
 
-    Text listed = text_start(draw->arena);
+    Text listed = text_start(sample->arena);
     stimulus->response.kind = RESPONSE_CHOICE;
     for (size_t i = 0; i < pairs->count; i++) {
-        const char *words = task_text(draw->request, "option", draw->arena, "a",
-                                      draw_column(draw, pairs->columns[i][0])->name, "b",
-                                      draw_column(draw, pairs->columns[i][1])->name, NULL);
-        names_add(&stimulus->response.options, draw->arena, words);
+        const char *words =
+            task_text(sample->request, "option", sample->arena, "a",
+                      table_sample_column(sample, pairs->columns[i][0])->name, "b",
+                      table_sample_column(sample, pairs->columns[i][1])->name, NULL);
+        names_add(&stimulus->response.options, sample->arena, words);
         text_add(&listed, "%s%s", i ? "  ·  " : "\n", words);
     }
     stimulus->truth = answer_option(pairs->strongest);
-    stimulus->prompt = task_text(draw->request, "prompt", draw->arena, "pairs", listed.chars, NULL);
-    stimulus_add_measure(stimulus, "strength", pairs->strength, draw->arena);
-    stimulus_add_measure(stimulus, "lead", pairs->lead, draw->arena);
-    draw->asked = draw->numbers;
-    draw->asked.count = draw->shown_count;
+    stimulus->prompt =
+        task_text(sample->request, "prompt", sample->arena, "pairs", listed.chars, NULL);
+    stimulus_add_measure(stimulus, "strength", pairs->strength, sample->arena);
+    stimulus_add_measure(stimulus, "lead", pairs->lead, sample->arena);
+    sample->asked = sample->numbers;
+    sample->asked.count = sample->shown_count;
 }
 
-static bool ask_choice(Draw *draw, Error *error) {
-    const Settings *settings = draw->request->settings;
+static bool ask_choice(TableSample *sample, Error *error) {
+    const Settings *settings = sample->request->settings;
     for (size_t i = 0; i < SHUFFLES; i++) {
-        random_shuffle(draw->request->random, draw->numbers.items, draw->numbers.count,
+        random_shuffle(sample->request->random, sample->numbers.items, sample->numbers.count,
                        sizeof(size_t));
-        Pairs pairs = compare_pairs(draw);
+        ColumnPairs pairs = compare_pairs(sample);
         if (range_holds(settings_range(settings, "lead"), pairs.lead)) {
-            offer(draw, &pairs);
+            set_options(sample, &pairs);
             return true;
         }
     }

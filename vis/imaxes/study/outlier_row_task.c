@@ -1,4 +1,5 @@
-/* Pointing at the row that lies furthest from the joint trend of two columns. */
+#include "vis/imaxes/study/outlier_row_task.h"
+
 #include "vis/imaxes/study/table_task.h"
 
 #include <math.h>
@@ -21,48 +22,51 @@ static const SettingSpec specs[] = {
 typedef struct {
     size_t row;
     double distance, runner_up;
-} Furthest;
+} FurthestRow;
 
-static Furthest furthest_row(const Draw *draw) {
-    const size_t *pair = draw->asked.items;
-    Bivariate fit = draw_fit(draw, pair[0], pair[1]);
-    Furthest furthest = {0};
-    for (size_t row = 0; row < draw->table->rows; row++) {
-        double distance = bivariate_distance(&fit, draw_column(draw, pair[0])->values[row],
-                                             draw_column(draw, pair[1])->values[row]);
+static FurthestRow furthest_row(const TableSample *sample) {
+    const size_t *pair = sample->asked.items;
+    Bivariate fit = table_sample_fit(sample, pair[0], pair[1]);
+    FurthestRow furthest = {0};
+    for (size_t row = 0; row < sample->table->rows; row++) {
+        double distance =
+            bivariate_distance(&fit, table_sample_column(sample, pair[0])->values[row],
+                               table_sample_column(sample, pair[1])->values[row]);
         if (distance > furthest.distance)
-            furthest = (Furthest){row, distance, furthest.distance};
+            furthest =
+                (FurthestRow){.row = row, .distance = distance, .runner_up = furthest.distance};
         else
             furthest.runner_up = fmax(furthest.runner_up, distance);
     }
     return furthest;
 }
 
-static bool stands_out(const Draw *draw, Furthest furthest) {
-    const Settings *settings = draw->request->settings;
+static bool stands_out(const TableSample *sample, FurthestRow furthest) {
+    const Settings *settings = sample->request->settings;
     return range_holds(settings_range(settings, "distance"), furthest.distance) &&
            furthest.distance >= settings_number(settings, "margin") * furthest.runner_up;
 }
 
-/* Two rows' values of one column are each usual, so giving one row the other's makes an outlier
- * that neither axis shows alone. */
-static bool plant(Draw *draw) {
-    gsl_rng *random = draw->request->random;
-    size_t column = draw->asked.items[1];
-    double *values = draw_column(draw, column)->values;
+/* Gives one row another row's value in one column. That value is an ordinary one for the column, so
+ * the outlier shows only when both columns are seen together. */
+static bool plant(TableSample *sample) {
+    gsl_rng *random = sample->request->random;
+    size_t column = sample->asked.items[1];
+    double *values = table_sample_column(sample, column)->values;
     for (size_t attempt = 0; attempt < TRIES; attempt++) {
-        size_t row = random_index(random, draw->table->rows);
+        size_t row = random_index(random, sample->table->rows);
         double original = values[row];
-        values[row] = values[random_index(random, draw->table->rows)];
-        Furthest furthest = furthest_row(draw);
-        if (furthest.row == row && stands_out(draw, furthest)) {
-            DataTable *part = data_tables_add(&draw->stimulus->tables, "planted", 1, draw->arena);
-            data_table_put_number(part, "column",
+        values[row] = values[random_index(random, sample->table->rows)];
+        FurthestRow furthest = furthest_row(sample);
+        if (furthest.row == row && stands_out(sample, furthest)) {
+            DataTable *planted =
+                data_tables_add(&sample->stimulus->tables, "planted", 1, sample->arena);
+            data_table_put_number(planted, "column",
                                   "The column in which the outlier's value was replaced",
-                                  (double)column, draw->arena);
-            part->columns[0].levels = data_table_column_names(draw->table, draw->arena);
-            data_table_put_number(part, "original", "Its value in the dataset", original,
-                                  draw->arena);
+                                  (double)column, sample->arena);
+            planted->columns[0].levels = data_table_column_names(sample->table, sample->arena);
+            data_table_put_number(planted, "original", "Its value in the dataset", original,
+                                  sample->arena);
             return true;
         }
         values[row] = original;
@@ -70,30 +74,31 @@ static bool plant(Draw *draw) {
     return false;
 }
 
-static bool ask(Draw *draw, Error *error) {
-    const Settings *settings = draw->request->settings;
+static bool ask(TableSample *sample, Error *error) {
+    const Settings *settings = sample->request->settings;
     Bivariate fit;
-    if (!draw_pair(draw, &fit, error))
+    if (!table_sample_choose_pair(sample, &fit, error))
         return false;
-    if (settings_flag(settings, "plant") ? !plant(draw) : !stands_out(draw, furthest_row(draw))) {
+    if (settings_flag(settings, "plant") ? !plant(sample)
+                                         : !stands_out(sample, furthest_row(sample))) {
         error_set(error,
                   "no row was found at a distance of %s, and %s times as far out as the next",
                   settings_text(settings, "distance"), settings_text(settings, "margin"));
         error_hint(error, "widen `distance`, lower `margin`, or raise `strength`");
         return error_blame(error, "distance");
     }
-    Stimulus *stimulus = draw->stimulus;
-    Furthest furthest = furthest_row(draw);
-    size_t rows = draw->table->rows;
+    Stimulus *stimulus = sample->stimulus;
+    FurthestRow furthest = furthest_row(sample);
+    size_t rows = sample->table->rows;
     stimulus->truth = answer_item(furthest.row);
     stimulus->response = (Response){.kind = RESPONSE_POINT};
     for (size_t row = 0; row < rows; row++)
-        response_add_candidate(&stimulus->response, row, draw->arena);
-    stimulus->prompt = task_text(draw->request, "prompt", draw->arena, "a",
-                                 draw_column(draw, draw->asked.items[0])->name, "b",
-                                 draw_column(draw, draw->asked.items[1])->name, NULL);
-    stimulus_add_measure(stimulus, "distance", furthest.distance, draw->arena);
-    stimulus_add_measure(stimulus, "runner_up", furthest.runner_up, draw->arena);
+        response_add_candidate(&stimulus->response, row, sample->arena);
+    stimulus->prompt = task_text(sample->request, "prompt", sample->arena, "a",
+                                 table_sample_column(sample, sample->asked.items[0])->name, "b",
+                                 table_sample_column(sample, sample->asked.items[1])->name, NULL);
+    stimulus_add_measure(stimulus, "distance", furthest.distance, sample->arena);
+    stimulus_add_measure(stimulus, "runner_up", furthest.runner_up, sample->arena);
     return true;
 }
 

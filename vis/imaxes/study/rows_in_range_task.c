@@ -1,4 +1,5 @@
-/* Counting the rows that lie within a range on each of some columns. */
+#include "vis/imaxes/study/rows_in_range_task.h"
+
 #include "vis/imaxes/study/table_task.h"
 
 #include <math.h>
@@ -29,7 +30,8 @@ static bool check(const Settings *settings, Error *error) {
     return error_blame(error, "answer");
 }
 
-/* As it reads back from the prompt, so that a value that looks equal to a bound is. */
+/* The number that the prompt's text stands for. A row whose value looks equal to a bound must count
+ * as equal to it. */
 static double as_printed(double value) {
     char text[32];
     snprintf(text, sizeof text, "%.12g", value);
@@ -37,7 +39,7 @@ static double as_printed(double value) {
     return value + 0.0;
 }
 
-/* Between round numbers, of which 8 to 20 lie along the column. */
+/* A random range whose ends are round numbers. From 8 to 20 such numbers span the column. */
 static Range round_range(gsl_rng *random, Range extent) {
     double rough = (extent.high - extent.low) / 20;
     if (!(rough > 1e-100))
@@ -51,62 +53,67 @@ static Range round_range(gsl_rng *random, Range extent) {
     return (Range){as_printed(first * step), as_printed((first + (double)width) * step)};
 }
 
-static size_t count_within(const Draw *draw, const Range *ranges) {
+static size_t count_within(const TableSample *sample, const Range *ranges) {
     size_t count = 0;
-    for (size_t row = 0; row < draw->table->rows; row++) {
+    for (size_t row = 0; row < sample->table->rows; row++) {
         bool within = true;
-        for (size_t i = 0; i < draw->asked.count && within; i++)
-            within = range_holds(ranges[i], draw_column(draw, draw->asked.items[i])->values[row]);
+        for (size_t i = 0; i < sample->asked.count && within; i++)
+            within = range_holds(ranges[i],
+                                 table_sample_column(sample, sample->asked.items[i])->values[row]);
         count += within;
     }
     return count;
 }
 
-static void word(Draw *draw, const Range *ranges) {
-    Arena *arena = draw->arena;
-    const Settings *settings = draw->request->settings;
+static void write_question(TableSample *sample, const Range *ranges) {
+    Arena *arena = sample->arena;
+    const Settings *settings = sample->request->settings;
 
     Text all = text_start(arena);
-    DataTable *part = data_tables_add(&draw->stimulus->tables, "ranges", draw->asked.count, arena);
+    DataTable *table =
+        data_tables_add(&sample->stimulus->tables, "ranges", sample->asked.count, arena);
     DataColumn *named =
-        data_table_add_column(part, "column", "A column that the question restricts", arena);
-    named->levels = data_table_column_names(draw->table, arena);
+        data_table_add_column(table, "column", "A column that the question restricts", arena);
+    named->levels = data_table_column_names(sample->table, arena);
     double *columns = named->values;
-    double *lows = data_table_add_column(part, "low", "The least value that counts", arena)->values;
+    double *lows =
+        data_table_add_column(table, "low", "The least value that counts", arena)->values;
     double *highs =
-        data_table_add_column(part, "high", "The greatest value that counts", arena)->values;
-    for (size_t i = 0; i < draw->asked.count; i++) {
-        columns[i] = (double)draw->asked.items[i];
+        data_table_add_column(table, "high", "The greatest value that counts", arena)->values;
+    for (size_t i = 0; i < sample->asked.count; i++) {
+        columns[i] = (double)sample->asked.items[i];
         lows[i] = ranges[i].low;
         highs[i] = ranges[i].high;
         if (i > 0)
             text_add(&all, " %s ", settings_text(settings, "and"));
         text_add(&all, "%s",
-                 task_text(draw->request, "range", arena, "column",
-                           draw_column(draw, draw->asked.items[i])->name, "low",
+                 task_text(sample->request, "range", arena, "column",
+                           table_sample_column(sample, sample->asked.items[i])->name, "low",
                            text_from_number(lows[i]).chars, "high",
                            text_from_number(highs[i]).chars, NULL));
     }
-    draw->stimulus->prompt = task_text(draw->request, "prompt", arena, "ranges", all.chars, NULL);
-    draw->stimulus->response =
-        (Response){RESPONSE_SLIDER, {0, settings_number(settings, "slider_end")}, 1};
+    sample->stimulus->prompt =
+        task_text(sample->request, "prompt", arena, "ranges", all.chars, NULL);
+    sample->stimulus->response = (Response){
+        .kind = RESPONSE_SLIDER, .range = {0, settings_number(settings, "slider_end")}, .step = 1};
 }
 
-static bool ask(Draw *draw, Error *error) {
-    const Settings *settings = draw->request->settings;
-    draw->asked = draw->numbers;
-    draw->asked.count = (size_t)settings_number(settings, "ranges");
+static bool ask(TableSample *sample, Error *error) {
+    const Settings *settings = sample->request->settings;
+    sample->asked = sample->numbers;
+    sample->asked.count = (size_t)settings_number(settings, "ranges");
     Range extents[MAX_RANGES] = {0};
     Range ranges[MAX_RANGES] = {0};
-    for (size_t i = 0; i < draw->asked.count; i++)
-        extents[i] = column_extent(draw_column(draw, draw->asked.items[i]), draw->table->rows);
+    for (size_t i = 0; i < sample->asked.count; i++)
+        extents[i] =
+            column_extent(table_sample_column(sample, sample->asked.items[i]), sample->table->rows);
     for (size_t attempt = 0; attempt < TRIES; attempt++) {
-        for (size_t i = 0; i < draw->asked.count; i++)
-            ranges[i] = round_range(draw->request->random, extents[i]);
-        double count = (double)count_within(draw, ranges);
-        draw->stimulus->truth = answer_number(count);
+        for (size_t i = 0; i < sample->asked.count; i++)
+            ranges[i] = round_range(sample->request->random, extents[i]);
+        double count = (double)count_within(sample, ranges);
+        sample->stimulus->truth = answer_number(count);
         if (range_holds(settings_range(settings, "answer"), count)) {
-            word(draw, ranges);
+            write_question(sample, ranges);
             return true;
         }
     }

@@ -1,20 +1,23 @@
 #include "vis/imaxes/study/shown_columns.h"
 
-void columns_show(Stimulus *stimulus, const ColumnList *shown, Arena *arena) {
+#include <assert.h>
+
+void shown_columns_set(Stimulus *stimulus, const ColumnList *shown, Arena *arena) {
     Names names = data_table_column_names(stimulus_table(stimulus, "table"), arena);
-    DataColumn *own =
+    DataColumn *list =
         data_table_add_column(data_tables_add(&stimulus->tables, "columns", shown->count, arena),
                               "column", "A column that the trial shows, in the order shown", arena);
-    own->levels = names;
+    list->levels = names;
     for (size_t i = 0; i < shown->count; i++)
-        own->values[i] = (double)shown->items[i];
+        list->values[i] = (double)shown->items[i];
 }
 
-ColumnList columns_shown(const Stimulus *stimulus) {
+ColumnList shown_columns_of(const Stimulus *stimulus) {
     const DataTable *table = stimulus_table(stimulus, "table");
     const DataTable *listed = stimulus_table(stimulus, "columns");
     const double *positions = data_table_values(listed, "column");
-    size_t count = table->count < MAX_COLUMNS ? table->count : MAX_COLUMNS;
+    size_t count = table->count;
+    assert(count <= MAX_COLUMNS);
     ColumnList shown = {0};
     for (size_t i = 0; i < (positions ? listed->rows : count) && i < count; i++) {
         double position = positions ? positions[i] : (double)i;

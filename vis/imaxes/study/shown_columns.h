@@ -11,5 +11,7 @@ typedef struct {
     size_t count;
 } ColumnList;
 
-void columns_show(Stimulus *stimulus, const ColumnList *shown, Arena *arena);
-ColumnList columns_shown(const Stimulus *stimulus);
+void shown_columns_set(Stimulus *stimulus, const ColumnList *shown, Arena *arena);
+
+/* Entries of the list that name no column of the table are left out. */
+ColumnList shown_columns_of(const Stimulus *stimulus);

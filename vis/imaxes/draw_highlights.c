@@ -1,0 +1,82 @@
+#include "vis/imaxes/draw_highlights.h"
+
+#include "vis/draw/marker.h"
+#include "vis/draw/theme.h"
+#include "vis/imaxes/draw_axes.h"
+
+static const float idle_beam_m = 0.4F;
+static const float marked_point_radius_m = 0.0052F;
+static const float marked_line_m = 0.003F;
+
+static void mark_point(ImaxesDrawing *drawing, Vec3 point, MarkerState state) {
+    Pose plane = pose_facing(point, drawing->viewer);
+    /* It is lifted towards the viewer, so that a rod does not cut into it. */
+    plane.position = pose_point(plane, xyz(0, 0, 0.007F));
+    drawing->over.plane = plane;
+    marker_draw_ring(&drawing->over, marked_point_radius_m, state);
+}
+
+static void mark_row(ImaxesDrawing *drawing, const ImaxesWorkspace *workspace,
+                     const RowFilter *filter, size_t row, MarkerState state) {
+    const ImaxesPlots *plots = &workspace->plots;
+    const ImaxesTable *table = workspace->table;
+    size_t position = imaxes_table_position_of(table, row);
+    if (position == NOT_FOUND)
+        return;
+    AxisSet hidden = imaxes_row_hidden_at(filter, table, position);
+    for (size_t i = 0; i < plots->facet_count; i++)
+        if (!(imaxes_facet_axes(&plots->facets[i]) & hidden))
+            mark_point(drawing, imaxes_row_point(filter, table, &plots->facets[i], position),
+                       state);
+    FOR_AXES(i, plots->lone & ~hidden) {
+        ImaxesFacet facet = imaxes_facet_of_axis(workspace->segments, i);
+        mark_point(drawing, imaxes_row_point(filter, table, &facet, position), state);
+    }
+    for (size_t i = 0; i < plots->link_count; i++) {
+        const FacetLink *link = &plots->links[i];
+        if (facet_link_axes(link) & hidden)
+            continue;
+        Vec3 ends[] = {imaxes_row_point(filter, table, &link->ends[0], position),
+                       imaxes_row_point(filter, table, &link->ends[1], position)};
+        marker_draw_polygon(&drawing->over, ends, COUNT_OF(ends), marked_line_m, state);
+    }
+}
+
+void imaxes_draw_marked_rows(ImaxesDrawing *drawing, const ImaxesWorkspace *workspace,
+                             const RowFilter *filter, const Picker *picker) {
+    size_t rows[] = {picker->pointed, picker->picked, picker->truth};
+    for (size_t i = 0; i < COUNT_OF(rows); i++)
+        if (i + 1 == COUNT_OF(rows) || rows[i] != rows[i + 1]) /* each row is marked once */
+            mark_row(drawing, workspace, filter, rows[i], picker_marker_state(picker, rows[i]));
+}
+
+/* For a hand that is on no row. While a row is to be picked, there is always a beam to aim with. */
+static void draw_beam(Sketch *sketch, const ImaxesHand *hand, bool awaits_pick) {
+    const HandTarget *target = &hand->target;
+    if (!target->by_ray)
+        return;
+    if (target->kind != HAND_ON_NOTHING)
+        pick_add_beam(sketch, &hand->input,
+                      glms_vec3_distance(hand->input.aim.pose.position, target->point));
+    else if (awaits_pick || target->near_axis != NOT_FOUND)
+        pick_add_beam(sketch, &hand->input, idle_beam_m);
+}
+
+void imaxes_draw_hands(ImaxesDrawing *drawing, const ImaxesWorkspace *workspace,
+                       const ImaxesInteraction *interaction, const Picker *picker) {
+    const Stimulus *stimulus = picker->stimulus;
+    bool awaits_pick = stimulus->response.kind == RESPONSE_POINT && !stimulus->revealed;
+    picker_add_beams(picker, &drawing->over);
+    for (Hand side = 0; side < HAND_COUNT; side++) {
+        const ImaxesHand *hand = &interaction->hands[side];
+        bool holding = imaxes_hand_is_holding(interaction, side);
+        if (!holding && picker->hits[side].distance_m == 0)
+            draw_beam(&drawing->over, hand, awaits_pick);
+        /* A shelved axis lights up, and follows the hand until it is copied. */
+        if (hand->target.kind == HAND_ON_SHELF)
+            imaxes_draw_rod(&drawing->under,
+                            axis_segment_moved(workspace->segments[hand->target.axis],
+                                               imaxes_hand_displacement(hand), holding ? 1 : 0),
+                            0.0034F, rgb(THEME_ACCENT));
+    }
+}

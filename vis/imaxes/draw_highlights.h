@@ -1,0 +1,16 @@
+/* Draws what the hands are about to take, and marks the rows that are pointed at, picked or the
+ * true answer. */
+#pragma once
+
+#include "vis/imaxes/drawing.h"
+#include "vis/imaxes/interaction.h"
+#include "vis/imaxes/row_filter.h"
+#include "vis/interact/pick.h"
+
+/* The controllers' beams, and an axis that is being pulled from the shelf. */
+void imaxes_draw_hands(ImaxesDrawing *drawing, const ImaxesWorkspace *workspace,
+                       const ImaxesInteraction *interaction, const Picker *picker);
+
+/* A row is marked wherever it shows: in every plot, on every lone axis, and along every link. */
+void imaxes_draw_marked_rows(ImaxesDrawing *drawing, const ImaxesWorkspace *workspace,
+                             const RowFilter *filter, const Picker *picker);

@@ -1,0 +1,8 @@
+/* Tells the participant when what they are building has reached a limit. */
+#pragma once
+
+#include "vis/imaxes/drawing.h"
+#include "vis/imaxes/interaction.h"
+
+void imaxes_draw_notices(ImaxesDrawing *drawing, const ImaxesWorkspace *workspace,
+                         const ImaxesInteraction *interaction);

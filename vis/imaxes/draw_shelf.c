@@ -1,0 +1,48 @@
+#include "vis/imaxes/draw_shelf.h"
+
+#include "vis/draw/annotate.h"
+#include "vis/draw/theme.h"
+#include "vis/imaxes/draw_axes.h"
+#include "vis/imaxes/mark_style.h"
+
+static const float longest_bar_m = 0.07F;
+
+/* `foot` is the start of the axis, in the sketch's plane. */
+static void draw_histogram(Sketch *sketch, const ImaxesAxis *axis, Vec3 foot, float length_m) {
+    const ImaxesColumn *column = axis->column;
+    size_t largest_count = 1;
+    for (size_t bin = 0; bin < column->bins; bin++)
+        largest_count = column->counts[bin] > largest_count ? column->counts[bin] : largest_count;
+    for (size_t bin = 0; bin < column->bins; bin++) {
+        float edges[2];
+        for (size_t i = 0; i < 2; i++) {
+            double share = ((double)bin + (i ? 0.92 : 0.08)) / (double)column->bins;
+            edges[i] =
+                foot.y + length_m * imaxes_axis_place(axis, imaxes_column_value(column, share));
+        }
+        float left = foot.x + 0.004F;
+        float bar_m = longest_bar_m * (float)column->counts[bin] / (float)largest_count;
+        sketch_fill(sketch, (Box){left, edges[0], left + bar_m, edges[1]}, rgb(IMAXES_MARK_COLOUR));
+    }
+}
+
+void imaxes_draw_shelf(Sketch *sketch, const ImaxesWorkspace *workspace) {
+    const ImaxesShelf *shelf = &workspace->shelf;
+    if (shelf->count == 0)
+        return;
+    Box board = shelf->board;
+    sketch->plane = shelf->pose;
+    sketch_box(sketch, (Box){board.left - 0.006F, board.bottom, board.right + 0.006F, board.top},
+               0.012F, 0, rgb(THEME_PANEL));
+    Ink ink = {.size_m = 0.0135F, .colour = rgb(THEME_TEXT), .across = 0.5F, .downward = 0.5F};
+    for (size_t i = 0; i < shelf->count; i++) {
+        const ImaxesAxis *axis = &workspace->axes[MAX_AXES + i];
+        AxisSegment segment = workspace->segments[MAX_AXES + i];
+        Box slot = imaxes_shelf_slot(shelf, i);
+        imaxes_draw_rod(sketch, segment, 0.0024F, rgb(IMAXES_AXIS_COLOUR));
+        draw_histogram(sketch, axis, pose_point(pose_inverse(shelf->pose), segment.start),
+                       glms_vec3_norm(axis_segment_span(segment)));
+        annotate_fitted(sketch, axis->column->data->name, true, slot.right - slot.left - 0.008F,
+                        (vec2s){{(slot.left + slot.right) / 2, slot.top - 0.026F}}, ink);
+    }
+}
