@@ -1,38 +1,18 @@
-/* What techniques add to a sketch alike: short texts, tags, ticks and colour scales. */
+/* Draws short texts into a sketch. Each text is laid out when it is first met and then cached, so
+ * it costs little to draw it again in every frame.
+ *
+ *     annotate_text(sketch, "Density", 0.1F, 0.2F, (Ink){.size_m = 0.02F, .colour = colour});
+ */
 #pragma once
 
-#include "base/input.h"
-#include "technique/settings.h"
-#include "vis/draw/palette.h"
+#include "vis/draw/sketch.h"
 
-/* A short text, set when it is first met and then remembered, so that it costs little to ask for in
- * every frame. It is cut short at `most_ems`. Valid until the next call. */
-const Label *annotate_label(Graphics *graphics, const char *text, bool bold, float most_ems);
+/* A text that is wider than `max_ems` ends in an ellipsis. The label is valid until the next call
+ * of any function here. */
+const Label *annotate_label(Graphics *graphics, const char *text, bool bold, float max_ems);
 
-/* In the sketch's plane. Returns its width in metres. */
+/* In the sketch's plane, up to 40 ems wide. Returns its width in metres. */
 float annotate_text(Sketch *sketch, const char *text, float x, float y, Ink ink);
 
-/* The same, to fit a width: it first shrinks, by up to two fifths, and is then cut short. */
+/* The same, within a width: it first shrinks, by up to two fifths, and then ends in an ellipsis. */
 float annotate_fitted(Sketch *sketch, const char *text, bool bold, float room_m, vec2s at, Ink ink);
-
-/* A card that faces the viewer above a point, as large from any distance. It moves the plane. */
-void annotate_tag(Sketch *sketch, const char *text, Vec3 point, Vec3 viewer);
-
-/* From a controller to what it points at. A mouse gets none. */
-void annotate_beam(Sketch *sketch, const HandInput *hand, float length_m);
-
-/* Replaced by vis/draw/ticks.h. Round numbers within a range, at most `most` and at least one of
- * them. */
-typedef struct {
-    double first, step;
-    size_t count;
-} Ticks;
-
-Ticks ticks_within(Range range, size_t most);
-double ticks_value(Ticks ticks, size_t index);
-
-/* With as many decimals as the step needs, and a true minus sign. */
-NumberText ticks_text(Ticks ticks, size_t index);
-
-/* An upright colour scale in the sketch's plane, with its ticks to the right. */
-void annotate_scale(Sketch *sketch, Box box, Palette palette, Range range, Ink ink);
