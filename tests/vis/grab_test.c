@@ -126,3 +126,15 @@ TEST(what_is_held_is_logged_and_restored) {
         assert_true(grab_held(&restored) == NOT_FOUND);
     }
 }
+
+TEST(keys_turn_a_held_object_clockwise_or_with_its_top_away) {
+    start();
+    Pose head = pose_at(xyz(0, 0, 0), 0, 0);
+    Pose pose = head;
+    grab_take(&scene.grab, HAND_LEFT, 0, GRAB_MOUSE_TURNS, &(OutputFrame){0});
+    grab_turn(&scene.grab, HAND_LEFT, &pose, head, 90, 0);
+    assert_at(pose_direction(pose, xyz(0, 1, 0)), 1, 0, 0);
+    pose = head;
+    grab_turn(&scene.grab, HAND_LEFT, &pose, head, 0, 90);
+    assert_at(pose_direction(pose, xyz(0, 1, 0)), 0, 0, -1);
+}
