@@ -160,11 +160,6 @@ void grab_update_objects(Grab *grab, Grabbable *objects, size_t count, const Inp
     }
 }
 
-void grab_update(Grab *grab, Grabbable *objects, size_t count, const InputFrame *input,
-                 OutputFrame *output) {
-    grab_update_objects(grab, objects, count, input, (UsedPresses){0}, output);
-}
-
 void grab_relatch(Grab *grab) {
     for (Hand hand = 0; hand < HAND_COUNT; hand++)
         grab->holds[hand].attached = false;

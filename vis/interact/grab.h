@@ -40,8 +40,6 @@ typedef struct {
  * most nearly at. Moves the objects that are held. There must be at least one object. */
 void grab_update_objects(Grab *grab, Grabbable *objects, size_t count, const InputFrame *input,
                          UsedPresses used, OutputFrame *output);
-void grab_update(Grab *grab, Grabbable *objects, size_t count, const InputFrame *input,
-                 OutputFrame *output);
 
 /* The hand vibrates. If the other hand holds the same object, it lets go. */
 void grab_take(Grab *grab, Hand hand, size_t object, GrabMouseMode mouse_mode, OutputFrame *output);
