@@ -93,7 +93,7 @@ const Command view_command = {
     .name = "view",
     .operand = "PROTOCOL",
     .summary = "Lets you explore a condition freely. Nothing is recorded.",
-    .example = "view tiltmap-1 --condition coloured-prism --display desktop",
+    .example = "view tiltmap-1 --condition choropleth --display desktop",
     .run = run,
     .options = {{.name = "condition",
                  .value = "C",
