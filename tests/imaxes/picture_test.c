@@ -147,6 +147,22 @@ TEST(feedback_rings_the_true_row_in_green) {
     assert_in_range(colour_distance(colour_at(&photo, on_ring), THEME_RIGHT), 0, 40);
 }
 
+TEST(feedback_draws_the_true_rows_line_in_green_and_a_wrong_answers_in_red) {
+    Stimulus *stimulus = five_rows();
+    stimulus->response.kind = RESPONSE_POINT;
+    stimulus->revealed = true;
+    stimulus->truth = answer_item(2);
+    stimulus->answer = answer_item(1);
+    Photo photo = photo_at(
+        show(&imaxes_vis, stimulus, SETTINGS("layout", "a at 0 0 -0.5\nb at 0.3 0 -0.5")), 0.15F);
+    for (size_t row = 1; row <= 2; row++) {
+        Vec3 middle = xyz(0.15F, 1.6F + metres_along((a[row] + b[row]) / 2), -0.5F);
+        assert_in_range(
+            colour_distance(colour_at(&photo, middle), row == 2 ? THEME_RIGHT : THEME_WRONG), 0,
+            40);
+    }
+}
+
 static PFNGLBUFFERDATAPROC real_upload;
 static size_t uploaded_bytes;
 

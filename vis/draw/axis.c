@@ -17,6 +17,7 @@ typedef struct {
     Pose frame; /* the sketch's plane, as the caller set it */
     Vec3 from, to, outward;
     Quat text_orientation;
+    mat3s world_to_text;
     vec2s run;         /* from one end to the other in the text's plane, as foreshortened */
     vec2s outward_2d;  /* in the text's plane */
     float text_m;      /* after shrinking */
@@ -40,10 +41,9 @@ AxisStyle axis_style(float text_m, Colour colour) {
 
 /* What a vector that starts at `point` looks like in the plane of a text at that point. */
 static vec2s seen_at(const AxisView *view, Vec3 point, Vec3 vector) {
-    Quat inverse = glms_quat_conjugate(view->text_orientation);
-    Vec3 local = glms_quat_rotatev(inverse, vector);
+    Vec3 local = glms_mat3_mulv(view->world_to_text, vector);
     if (view->desc->viewer) {
-        Vec3 sight = glms_quat_rotatev(inverse, glms_vec3_sub(point, *view->desc->viewer));
+        Vec3 sight = glms_mat3_mulv(view->world_to_text, glms_vec3_sub(point, *view->desc->viewer));
         local = along(local, sight, local.z / fmaxf(-sight.z, 1e-3F));
     }
     return (vec2s){{local.x, local.y}};
@@ -65,6 +65,7 @@ static AxisView view_of(Sketch *sketch, const AxisDesc *desc) {
         view.text_orientation = desc->text_orientation
                                     ? *desc->text_orientation
                                     : pose_facing(middle, *desc->viewer).orientation;
+    view.world_to_text = glms_quat_mat3t(view.text_orientation);
     view.run = seen_at(&view, middle, glms_vec3_sub(view.to, view.from));
     view.outward_2d = glms_vec2_normalize(seen_at(&view, middle, view.outward));
     return view;

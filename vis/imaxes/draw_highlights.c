@@ -6,7 +6,7 @@
 
 static const float idle_beam_m = 0.4F;
 static const float marked_point_radius_m = 0.0052F;
-static const float marked_line_m = 0.003F;
+static const float marked_line_m = 0.0022F;
 
 static void mark_point(ImaxesDrawing *drawing, Vec3 point, MarkerState state) {
     Pose plane = pose_facing(point, drawing->viewer);
@@ -14,6 +14,14 @@ static void mark_point(ImaxesDrawing *drawing, Vec3 point, MarkerState state) {
     plane.position = pose_point(plane, xyz(0, 0, 0.007F));
     drawing->over.plane = plane;
     marker_draw_ring(&drawing->over, marked_point_radius_m, state);
+}
+
+/* Its edge sets it apart from the other rows' lines, which may have much the same colour. As in a
+ * marker's ring, that edge is white for a picked row, and dark otherwise. */
+static void mark_line(Sketch *sketch, Vec3 from, Vec3 to, MarkerState state) {
+    bool white_edge = state.picked && !state.true_answer && !state.wrong_answer;
+    sketch_line(sketch, from, to, 2 * marked_line_m, rgb(white_edge ? THEME_TEXT : THEME_PANEL));
+    sketch_line(sketch, from, to, marked_line_m, marker_state_colour(state));
 }
 
 static void mark_row(ImaxesDrawing *drawing, const ImaxesWorkspace *workspace,
@@ -36,9 +44,8 @@ static void mark_row(ImaxesDrawing *drawing, const ImaxesWorkspace *workspace,
         const FacetLink *link = &plots->links[i];
         if (facet_link_axes(link) & hidden)
             continue;
-        Vec3 ends[] = {imaxes_row_point(filter, table, &link->ends[0], position),
-                       imaxes_row_point(filter, table, &link->ends[1], position)};
-        marker_draw_polygon(&drawing->over, ends, COUNT_OF(ends), marked_line_m, state);
+        mark_line(&drawing->over, imaxes_row_point(filter, table, &link->ends[0], position),
+                  imaxes_row_point(filter, table, &link->ends[1], position), state);
     }
 }
 

@@ -78,11 +78,15 @@ static void find_plot(const ImaxesWorkspace *workspace, HandProbe probe, HandTar
             i < plots->facet_count ? NULL : &plots->links[i - plots->facet_count];
         if (link && (link->ends[0].dimensions > 1 || link->ends[1].dimensions > 1))
             continue;
-        ImaxesFacet facet = link ? facet_between(link) : plots->facets[i];
-        float size_m = glms_vec3_norm(facet.spans[0]) + glms_vec3_norm(facet.spans[1]);
-        if (imaxes_probe_offset_m(probe, facet.centre) > size_m)
+        ImaxesFacet between;
+        if (link)
+            between = facet_between(link);
+        const ImaxesFacet *facet = link ? &between : &plots->facets[i];
+        float size_m =
+            workspace->axis_m + (link ? glms_vec3_norm(facet->spans[1]) : workspace->axis_m);
+        if (imaxes_probe_offset_m(probe, facet->centre) > size_m)
             continue;
-        Vec3 point = nearest_in(probe, &facet);
+        Vec3 point = nearest_in(probe, facet);
         float distance_m = glms_vec3_distance(point, probe.from);
         if (imaxes_probe_distance(probe, point) >= 1 || distance_m >= nearest_m)
             continue;
@@ -90,7 +94,7 @@ static void find_plot(const ImaxesWorkspace *workspace, HandProbe probe, HandTar
         target->kind = HAND_ON_PLOT;
         target->point = point;
         target->axes = link ? imaxes_plots_linked(plots, imaxes_facet_axes(&link->ends[0]))
-                            : imaxes_plots_joined(plots, imaxes_facet_axes(&facet));
+                            : imaxes_plots_joined(plots, imaxes_facet_axes(facet));
     }
 }
 
