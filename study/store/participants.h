@@ -27,10 +27,6 @@ typedef struct {
 bool participant_choose(Database *database, const char *name, ParticipantKind kind,
                         Participant *out_participant, Error *error);
 
-/* Fails if an amendment has changed the part of their schedule that they have been through. */
-bool participant_fits(Database *database, const Participant *participant, const Schedule *schedule,
-                      Error *error);
-
 /* Inside a transaction: stores a new participant and sets their row, and records consent. */
 void participant_store(Database *database, Participant *participant);
 

@@ -21,6 +21,6 @@ typedef struct {
 /* Stores the protocol and the participant if they are new, and starts a session row. */
 RecordWriter record_writer_open(Database *database, const Schedule *schedule,
                                 Participant *participant, const Station *station);
-/* Records a simulated session's seed, and the time at which its own clock starts. */
+/* Records a simulated session's seed, and the time at which its simulated clock starts. */
 void record_writer_note_simulation(const RecordWriter *writer, uint64_t seed, int64_t start_ns);
 void record_writer_write(RecordWriter *writer, const Record *record);

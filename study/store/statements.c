@@ -1,7 +1,6 @@
 #include "study/store/statements.h"
 
 #include <ctype.h>
-#include <math.h>
 
 SqlValue sql_value_of_column(sqlite3_stmt *row, int column) {
     switch (sqlite3_column_type(row, column)) {
@@ -133,11 +132,6 @@ void database_run_script(Database *database, const char *sql) {
         database_fail(database);
 }
 
-const char *database_text(sqlite3_stmt *statement, int column) {
-    const unsigned char *text = sqlite3_column_text(statement, column);
-    return text ? (const char *)text : "";
-}
-
 /* A reader uses a savepoint, because one of an older format is inside a transaction already. */
 void database_begin(Database *database) {
     database_run(database, database->lock.held ? "BEGIN IMMEDIATE" : "SAVEPOINT reading",
@@ -176,9 +170,4 @@ void database_report_damage(Database *database, const char *what) {
 
 void database_recover(Database *database) {
     database->failed = false;
-}
-
-double database_real(sqlite3_stmt *row, int column) {
-    return sqlite3_column_type(row, column) == SQLITE_NULL ? NAN
-                                                           : sqlite3_column_double(row, column);
 }

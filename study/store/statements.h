@@ -83,12 +83,6 @@ void database_run_script(Database *database, const char *sql);
 
 bool database_has_table(Database *database, const char *name);
 
-/* Empty for NULL. It lasts until the next step. */
-const char *database_text(sqlite3_stmt *statement, int column);
-
-/* NAN for NULL. */
-double database_real(sqlite3_stmt *row, int column);
-
 /* In a file that is only read, a transaction makes all its queries see the same moment. */
 void database_begin(Database *database);
 

@@ -103,8 +103,8 @@ class Upgrading(WithOldFile):
         self.unpack("honeycomb")
         self.upgrade()
         (self.folder / COPY).rename(self.folder / "elsewhere")
-        self.assertIn(f"{COPY}, was not found",
-                      self.vistrial("participant", "study.db", "withdraw", "SIM001", "--yes").stdout)
+        done = self.vistrial("participant", "study.db", "withdraw", "SIM001", "--yes")
+        self.assertIn(f"{COPY}, was not found", done.stdout)
         self.write(COPY, "damaged")
         done = self.vistrial("participant", "study.db", "withdraw", "SIM002", "--yes", status=1)
         self.assertIn(f"erased from this file, but not from its copy {COPY}", done.stderr)
@@ -132,6 +132,8 @@ class Upgrading(WithOldFile):
         self.assertEqual(self.files(), before)
         query = "SELECT participant, trial, answer, picture_sha256 FROM trials_csv"
         self.assertEqual(self.sql(query, "all.db"), self.sql(query) + self.sql(query, "new.db"))
+        hashes = "SELECT sha256 FROM stimuli ORDER BY id"
+        self.assertEqual(self.sql(hashes), self.sql(hashes, "new.db"))
         self.assertEqual(self.sql("SELECT count(*) FROM assets", "all.db"), [(2,)])
         self.assertEqual(self.sql("PRAGMA foreign_key_check", "all.db"), [])
 
