@@ -6,7 +6,7 @@
 #include "common/stroke.glsl"
 
 const vec4 BORDER = vec4(0.16, 0.14, 0.13, 0.9);
-const vec4 TARGET = vec4(0.0, 0.502, 1.0, 1.0);
+const vec4 TARGET = vec4(0.0, 0.502, 1.0, 1.0); // THEME_TARGET of vis/draw/theme.h
 
 layout(location = 0) uniform int variant; // the sum of 1 highlighted, 2 on the footprint
 

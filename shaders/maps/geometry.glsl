@@ -1,5 +1,6 @@
 // A map's areas, for vertex shaders.
 
+// This and the next mirror the structs of vis/draw/area_mesh.h.
 struct MeshVertex {
     float x;
     float y;

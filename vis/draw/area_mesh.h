@@ -6,7 +6,7 @@
 
 #include <stdint.h>
 
-/* These two mirror the structs of shaders/maps/geometry.glsl. */
+/* Shaders read these two structs from storage buffers, so their layout is fixed. */
 typedef struct {
     float x, y;
     uint32_t area;

@@ -9,7 +9,7 @@ enum {
     THEME_PANEL = 0x1F2329,
     THEME_CONTROL = 0x3A404A,
     THEME_ACCENT = 0x6DB8FF,
-    THEME_TARGET = 0x0080FF,        /* shaders/maps/border.vert has the same */
+    THEME_TARGET = 0x0080FF,        /* what a question is about, and what has been picked */
     THEME_TARGET_GROUND = 0x0063CC, /* behind white text */
     THEME_RIGHT = 0x19D36B,         /* the true answer, in feedback */
     THEME_WRONG = 0xFF5A4F,         /* a wrong answer, in feedback */

@@ -7,7 +7,6 @@
 #include "technique/area_table.h"
 #include "technique/task.h"
 
-extern const Task comparison_task, region_task;
 extern const SettingSpec map_task_settings[];
 
 typedef enum {
