@@ -136,12 +136,8 @@ CsvTable csv_trials_table_for_report(Database *database, Techniques techniques, 
 }
 
 Names csv_trials_factor_names(Database *database, Arena *arena) {
-    Names factors = {0};
-    sqlite3_stmt *row =
-        database_query(database, "SELECT name FROM factors ORDER BY position", NO_VALUES);
-    while (database_next(database, row))
-        names_add(&factors, arena, text_copy(arena, row_text(row, "name")));
-    return factors;
+    return database_run_names(database, "SELECT name FROM factors ORDER BY position", NO_VALUES,
+                              arena);
 }
 
 Names csv_trials_column_names(Techniques techniques, Arena *arena) {

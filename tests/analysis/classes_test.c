@@ -6,11 +6,11 @@
 typedef struct {
     double *items;
     size_t count;
-} Line;
+} ReferenceLine;
 
-static Line next_line(const char **text) {
+static ReferenceLine next_line(const char **text) {
     char *end = NULL;
-    Line line = {.count = strtoul(*text, &end, 10)};
+    ReferenceLine line = {.count = strtoul(*text, &end, 10)};
     line.items = ARENA_NEW(arena, double, line.count);
     for (size_t i = 0; i < line.count; i++)
         line.items[i] = strtod(end, &end);
@@ -18,9 +18,9 @@ static Line next_line(const char **text) {
     return line;
 }
 
-static void check_classes(Classes classes, Line values, const char **text) {
-    Line breaks = next_line(text);
-    Line members = next_line(text);
+static void check_classes(Classes classes, ReferenceLine values, const char **text) {
+    ReferenceLine breaks = next_line(text);
+    ReferenceLine members = next_line(text);
     assert_int_equal(classes.count + 1, breaks.count);
     for (size_t i = 0; i < breaks.count; i++)
         if (classes.breaks[i] != breaks.items[i])
@@ -32,9 +32,9 @@ static void check_classes(Classes classes, Line values, const char **text) {
 TEST(breaks_members_and_box_plots_are_those_of_classint_and_boxplot_stats) {
     const char *text = text_of_file(SOURCE_DIR "/tests/reference/classes.txt");
     size_t samples = 0;
-    for (Line values; (values = next_line(&text)).count > 0; samples++) {
+    for (ReferenceLine values; (values = next_line(&text)).count > 0; samples++) {
         size_t wanted = (size_t)next_line(&text).items[0];
-        Line stats = next_line(&text);
+        ReferenceLine stats = next_line(&text);
         BoxPlot plot = box_plot_make(values.items, values.count);
         const double found[] = {plot.whiskers.low, plot.hinges.low, plot.median, plot.hinges.high,
                                 plot.whiskers.high};
