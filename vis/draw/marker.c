@@ -124,7 +124,8 @@ void marker_draw(Sketch *sketch, const MarkerDesc *desc) {
     bool coloured = desc->colour.w > 0;
     Colour line = coloured ? desc->colour : rgb(THEME_TARGET);
     Colour fill = coloured || !desc->text ? line : rgb(THEME_TARGET_GROUND);
-    bool light = 0.3F * fill.x + 0.6F * fill.y + 0.1F * fill.z > 0.42F;
+    /* The threshold lies between the blue of targets and the green of palette_category. */
+    bool light = 0.3F * fill.x + 0.6F * fill.y + 0.1F * fill.z > 0.41F;
     Colour contrast = rgb(light && coloured ? THEME_DARK_TEXT : THEME_TEXT);
 
     /* A dot is about half the size of a lettered disc, and gets as wide a leader and rim. */
