@@ -143,7 +143,7 @@ TEST(feedback_rings_the_true_row_in_green) {
     stimulus->truth = answer_item(3);
     Photo photo = photo_at(
         show(&imaxes_vis, stimulus, SETTINGS("layout", (ALONG_A "\nb at 0 0 -0.5"))), 0.2F);
-    Vec3 on_ring = glms_vec3_add(spot(0, a[3], b[3]), xyz(-0.0075F, 0, 0));
+    Vec3 on_ring = glms_vec3_add(spot(0, a[3], b[3]), xyz(-0.0086F, 0, 0));
     assert_in_range(colour_distance(colour_at(&photo, on_ring), THEME_RIGHT), 0, 40);
 }
 

@@ -5,8 +5,8 @@
 #include "vis/imaxes/draw_axes.h"
 
 static const float idle_beam_m = 0.4F;
-static const float marked_point_radius_m = 0.0052F;
-static const float marked_line_m = 0.0022F;
+static const float marked_point_radius_m = 0.006F;
+static const float marked_line_m = 0.003F;
 
 static void mark_point(ImaxesDrawing *drawing, Vec3 point, MarkerState state) {
     Pose plane = pose_facing(point, drawing->viewer);
@@ -20,7 +20,8 @@ static void mark_point(ImaxesDrawing *drawing, Vec3 point, MarkerState state) {
  * marker's ring, that edge is white for a picked row, and dark otherwise. */
 static void mark_line(Sketch *sketch, Vec3 from, Vec3 to, MarkerState state) {
     bool white_edge = state.picked && !state.true_answer && !state.wrong_answer;
-    sketch_line(sketch, from, to, 2 * marked_line_m, rgb(white_edge ? THEME_TEXT : THEME_PANEL));
+    sketch_line(sketch, from, to, (white_edge ? 1.6F : 2.4F) * marked_line_m,
+                rgb(white_edge ? THEME_TEXT : THEME_PANEL));
     sketch_line(sketch, from, to, marked_line_m, marker_state_colour(state));
 }
 
