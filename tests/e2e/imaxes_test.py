@@ -5,7 +5,7 @@ import statistics
 
 from harness import Case, Screenshot, Sitting, focus_window, main, start_display, xdotool
 
-TABLE_PROTOCOL = """\
+FROM_FILE = """\
 vistrial: 1
 datasets: {t: {kind: table, file: t.csv}}
 conditions:
@@ -68,16 +68,16 @@ class Study(Case):
 
     def test_errors_name_the_protocols_line_and_the_tables_cell(self):
         self.write("t.csv", "a,b\n1,2\n3,4\n5,six\n")
-        said = self.vistrial("check", self.write("p.yaml", TABLE_PROTOCOL), status=1).stderr
+        said = self.vistrial("check", self.write("p.yaml", FROM_FILE), status=1).stderr
         self.assertIn("t.csv:4:2: `six` in column `b` is not a number", said)
         self.write("t.csv", "alpha,b\n1,2\n3,4\n")
-        self.write("p.yaml", TABLE_PROTOCOL.replace("imaxes", "imaxes\n    layout: [alpa at 0 0 -1]"))
+        self.write("p.yaml", FROM_FILE.replace("imaxes", "imaxes\n    layout: [alpa at 0 0 -1]"))
         said = self.vistrial("check", "p.yaml", status=1).stderr
         self.assertRegex(said, r"p.yaml:6:13: .*there is no column `alpa`\n.*alpha")
 
     def test_a_layout_is_not_saved_over_the_protocol_or_for_a_map(self):
         self.write("t.csv", "a,b\n1,2\n3,4\n")
-        said = self.vistrial("view", self.write("p.yaml", TABLE_PROTOCOL), "--save", "p.yaml", status=1)
+        said = self.vistrial("view", self.write("p.yaml", FROM_FILE), "--save", "p.yaml", status=1)
         self.assertIn("would replace the protocol", said.stderr)
         said = self.vistrial("view", "tiltmap-1", "--save", "layout.yaml", status=1)
         self.assertIn("has no layout to save", said.stderr)
@@ -85,7 +85,7 @@ class Study(Case):
     def test_an_axis_that_the_mouse_drags_off_the_shelf_is_saved_for_a_protocol(self):
         start_display(self)
         self.write("t.csv", '"say ""when"": #1"\n1\n2\n')
-        sitting = Sitting(self, None, "view", self.write("p.yaml", TABLE_PROTOCOL),
+        sitting = Sitting(self, None, "view", self.write("p.yaml", FROM_FILE),
                           "--display", "desktop", "--save", "layout.yaml")
         window = focus_window()
         place = dict(line.split("=") for line in xdotool(
@@ -112,7 +112,7 @@ class Study(Case):
         self.assertRegex(saved,
                          r'^layout:\n  - "say \\"when\\": #1 at \S+ -0.1\d* \S+ along 0 1 0"')
         pasted = "".join(f"\n    {line}" for line in saved.splitlines())
-        self.write("p.yaml", TABLE_PROTOCOL.replace("imaxes", "imaxes\n    locked: true" + pasted))
+        self.write("p.yaml", FROM_FILE.replace("imaxes", "imaxes\n    locked: true" + pasted))
         self.vistrial("check", "p.yaml")
 
 
