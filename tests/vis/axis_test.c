@@ -1,6 +1,7 @@
 /* These tests read the shapes that an axis puts into a sketch, and need no GL. */
 #include "support/base.h"
 
+#include "vis/draw/annotate.h"
 #include "vis/draw/axis.h"
 
 /* The struct of shaders/common/quad.vert. */
@@ -178,4 +179,15 @@ TEST(a_title_lies_beyond_the_labels_and_reads_upwards_on_an_upright_axis) {
     title = box_of(label_colour, 5);
     assert_true(middle_of(title).y > 1.01F);
     assert_at(glms_vec3_normalize(glms_vec3(title->across)), 1, 0, 0);
+}
+
+TEST(the_numbers_of_many_axes_stay_cached_together) {
+    draw(level_axis(1));
+    const Label *labels[100];
+    for (size_t i = 0; i < COUNT_OF(labels); i++) {
+        labels[i] = annotate_label(sketch.quads.graphics, tick_format((double)i, 1, false).chars,
+                                   false, 20);
+        for (size_t earlier = 0; earlier < i; earlier++)
+            assert_ptr_not_equal(labels[i], labels[earlier]);
+    }
 }

@@ -27,13 +27,21 @@ static LabelCache *cache_of(Graphics *graphics) {
     return cache;
 }
 
+/* FNV-1a. It leaves the high bits of short texts alike, so the last step spreads the low bits over
+ * them: otherwise all the numbers on an axis would compete for one bucket. */
+static uint64_t key_of(const char *text, bool bold, float max_ems) {
+    static const uint64_t prime = 1099511628211U;
+    uint64_t key = (14695981039346656037U ^ (2 * (uint64_t)(16 * max_ems) + bold)) * prime;
+    for (const char *c = text; *c; c++)
+        key = (key ^ (unsigned char)*c) * prime;
+    return (key ^ key >> 32) * 0x9E3779B97F4A7C15U;
+}
+
 const Label *annotate_label(Graphics *graphics, const char *text, bool bold, float max_ems) {
     assert(text);
-    uint64_t key = 14695981039346656037U ^ (2 * (uint64_t)(16 * max_ems) + bold); /* FNV-1a */
-    for (const char *c = text; *c; c++)
-        key = (key * 1099511628211U ^ (unsigned char)*c) * 1099511628211U;
+    uint64_t key = key_of(text, bold, max_ems);
     LabelCache *cache = cache_of(graphics);
-    CachedLabel *bucket = cache->entries[(key >> 32) % BUCKETS];
+    CachedLabel *bucket = cache->entries[(key >> 56) % BUCKETS];
     CachedLabel *entry = bucket;
     for (size_t i = 1; i < BUCKET_SIZE && entry->key != key; i++)
         if (bucket[i].key == key || bucket[i].last_used < entry->last_used)
