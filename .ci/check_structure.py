@@ -97,7 +97,7 @@ def words_of(line: str) -> set[str]:
 def technique_names(sources: Sources) -> Iterator[str]:
     techniques = [path.split("/")[1] for path in sources
                   if re.fullmatch(r"vis/\w+/technique\.c", path)]
-    owners = {}
+    owners: dict[str, str] = {}
     for technique in techniques:
         name = [] if technique in EVERYDAY_NAMES else [technique.replace("_", "")]
         for word in name + FURTHER_WORDS.get(technique, []):

@@ -4,7 +4,7 @@
 #include <string.h>
 
 /* The gap keeps linear filtering from mixing a glyph with its neighbours. */
-enum { INITIAL_HEIGHT = 4096, GAP = 1 };
+enum { INITIAL_HEIGHT = 1024, GAP = 1 };
 
 GlyphAtlas glyph_atlas_make(Arena *arena) {
     return (GlyphAtlas){.pixels = arena_alloc(arena, INITIAL_HEIGHT, ATLAS_WIDTH),
