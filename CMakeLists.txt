@@ -61,11 +61,6 @@ foreach(descriptor IN LISTS descriptors)
     target_link_libraries(app INTERFACE $<LINK_ONLY:${name}_technique>)
 endforeach()
 
-target_compile_definitions(analysis PRIVATE _DEFAULT_SOURCE)
-set_source_files_properties(data/tables/csv_writer.c
-    PROPERTIES COMPILE_DEFINITIONS _DEFAULT_SOURCE)
-target_compile_definitions(imaxes_technique PRIVATE _DEFAULT_SOURCE)
-
 file(GLOB resources CONFIGURE_DEPENDS RELATIVE "${PROJECT_SOURCE_DIR}"
     shaders/*/* protocols/* data/sets/*.geojson data/sets/*.tif data/sets/penguins.csv
     study/store/*.sql study/report/*.R study/protocol/*.json)

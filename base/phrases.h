@@ -6,9 +6,7 @@
 
 typedef struct {
     Names english;
-    union {
-        Names translated, own; /* in the order of `english` */
-    };
+    Names translated; /* in the order of `english` */
 } Phrases;
 
 /* The translation, or `english` itself if there is none. `phrases` may be NULL. */

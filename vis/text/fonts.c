@@ -37,8 +37,6 @@ struct Fonts {
     GlyphAtlas atlas;
     bool failed;
     Error failure;
-    int legacy_row;
-    size_t legacy_count;
 };
 
 static FontWeight find_weight(bool bold, Arena *arena) {
@@ -239,14 +237,4 @@ bool fonts_check(const Fonts *fonts, Error *error) {
 
 const GlyphAtlas *fonts_atlas(const Fonts *fonts) {
     return &fonts->atlas;
-}
-
-Atlas fonts_take_atlas(Fonts *fonts) {
-    Atlas atlas = {fonts->atlas.pixels, fonts->legacy_row,
-                   fonts->legacy_count != fonts->atlas.glyph_count
-                       ? fonts->atlas.line_top + fonts->atlas.line_height
-                       : fonts->legacy_row};
-    fonts->legacy_row = fonts->atlas.line_top;
-    fonts->legacy_count = fonts->atlas.glyph_count;
-    return atlas;
 }

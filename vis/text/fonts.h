@@ -36,11 +36,3 @@ float fonts_shape(Fonts *fonts, const char *word, size_t length, bool bold, Aren
 bool fonts_runs_right_to_left(const char *text);
 
 const GlyphAtlas *fonts_atlas(const Fonts *fonts);
-
-/* Replaced by graphics_bind_atlas. */
-enum { ATLAS_SIDE = ATLAS_WIDTH };
-typedef struct {
-    const uint8_t *pixels;
-    int first_new_row, end_new_row;
-} Atlas;
-Atlas fonts_take_atlas(Fonts *fonts);
