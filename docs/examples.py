@@ -69,7 +69,8 @@ def pictures_to_make(page: Path) -> list[Path]:
 
 def find_picture(picture: Path, folder: Path) -> Path:
     """The file that an example has made in `folder` for one of its page's pictures."""
-    found = list(folder.rglob(picture.name))
+    found = [path for path in folder.rglob(picture.name)
+             if "docs" not in path.relative_to(folder).parts]
     if len(found) != 1:
         raise ExampleError(f"the example makes {len(found)} files named {picture.name}")
     return found[0]
@@ -91,13 +92,19 @@ def run_command(command: str, program: Path, folder: Path) -> str:
     return done.stdout
 
 
+def save_block(block: Block, folder: Path) -> None:
+    path = folder / block.file_name
+    path.parent.mkdir(parents=True, exist_ok=True)
+    path.write_text(block.text, encoding="utf-8")
+
+
 def run_example(page: Path, program: Path, folder: Path) -> list[Output]:
     """Saves the page's files in `folder` and runs its commands there, except those of ./dev."""
     outputs = []
     printed = ""
     for block in read_blocks(page):
         if block.file_name:
-            (folder / block.file_name).write_text(block.text, encoding="utf-8")
+            save_block(block, folder)
         elif block.language == "sh":
             commands = block.text.replace("\\\n", "").splitlines()
             printed = "".join(run_command(command.removeprefix("build/"), program, folder)

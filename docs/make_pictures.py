@@ -12,6 +12,7 @@ import tempfile
 from pathlib import Path
 
 import examples
+import technique_example
 
 
 def remake_pictures(page: Path, program: Path) -> None:
@@ -19,6 +20,8 @@ def remake_pictures(page: Path, program: Path) -> None:
     if not pictures:
         return
     with tempfile.TemporaryDirectory(prefix="vistrial-manual-") as folder:
+        if page == technique_example.PAGE:
+            program = technique_example.build_with_technique(Path(folder))
         examples.run_example(page, program, Path(folder))
         for picture in pictures:
             made = examples.find_picture(picture, Path(folder))
@@ -30,7 +33,8 @@ def remake_pictures(page: Path, program: Path) -> None:
 def main() -> None:
     parser = argparse.ArgumentParser(description="Remakes the pictures of the manual.")
     parser.add_argument("--program", type=Path, default=examples.DOCS.parent / "build/vistrial")
-    parser.add_argument("pages", type=Path, nargs="*", default=examples.PAGES,
+    parser.add_argument("pages", type=Path, nargs="*",
+                        default=[*examples.PAGES, technique_example.PAGE],
                         help="without any, every page")
     arguments = parser.parse_args()
     if not arguments.program.is_file():
