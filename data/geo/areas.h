@@ -50,5 +50,4 @@ void area_find_bounds(Area *area);
 /* Widens a box so that it holds the point. */
 void bounds_add_point(Point *low, Point *high, Point point);
 
-/* MOVED: build_areas.h */
-void areas_measure(Areas *areas, double unit_km);
+
