@@ -23,7 +23,7 @@ DOCS = Path(__file__).resolve().parent
 PAGES = [DOCS.parent / "README.md",
          *sorted(page for page in DOCS.rglob("*.md") if DOCS / "development" not in page.parents)]
 # The pictures that no command makes.
-SCREENSHOTS = {"console-lobby.png", "console-session.png", "report.png"}
+SCREENSHOTS = {"console-start.png", "console-session.png", "report.png"}
 
 FENCED_BLOCK = re.compile(r"(?:\sas\s`([^`\n]+)`:\n\n)?^```(\w*)\n(.*?)^```", re.S | re.M)
 # Examples run with no screen and no headset, so these commands get as far as asking for one.
