@@ -5,25 +5,26 @@
 #include <stdlib.h>
 #include <string.h>
 
-Series *frame_column(const DataFrame *frame, const char *name) {
+DataFrameColumn *frame_column(const DataFrame *frame, const char *name) {
     for (size_t i = 0; i < frame->column_count; i++)
         if (text_equal(frame->columns[i].name, name))
             return &frame->columns[i];
     return NULL;
 }
 
-Series *frame_add(DataFrame *frame, const char *name, bool is_text, Arena *arena) {
-    Series series = {.name = name,
-                     .numbers = is_text ? NULL : ARENA_NEW(arena, double, frame->rows),
-                     .texts = is_text ? ARENA_NEW(arena, const char *, frame->rows) : NULL};
+DataFrameColumn *frame_add(DataFrame *frame, const char *name, bool is_text, Arena *arena) {
+    DataFrameColumn series = {.name = name,
+                              .numbers = is_text ? NULL : ARENA_NEW(arena, double, frame->rows),
+                              .texts =
+                                  is_text ? ARENA_NEW(arena, const char *, frame->rows) : NULL};
     for (size_t row = 0; !is_text && row < frame->rows; row++)
         series.numbers[row] = NAN;
     ARENA_PUSH(arena, frame->columns, frame->column_count, series);
     return &frame->columns[frame->column_count - 1];
 }
 
-static void read_texts(const Table *table, size_t column, const Error *why, Series *series,
-                       Arena *arena) {
+static void read_texts(const TextTable *table, size_t column, const Error *why,
+                       DataFrameColumn *series, Arena *arena) {
     size_t numbers = 0;
     size_t present = 0;
     series->numbers = NULL;
@@ -36,10 +37,10 @@ static void read_texts(const Table *table, size_t column, const Error *why, Seri
                                               cell_to_number(cell, DECIMAL_COMMA, &(double){0}));
     }
     if (2 * numbers > present)
-        series->doubt = memcpy(ARENA_NEW(arena, Error, 1), why, sizeof *why);
+        series->why_not_numbers = memcpy(ARENA_NEW(arena, Error, 1), why, sizeof *why);
 }
 
-bool frame_from_table(const Table *table, Names wanted, DecimalMark mark, Arena *arena,
+bool frame_from_table(const TextTable *table, Names wanted, DecimalMark mark, Arena *arena,
                       DataFrame *out_frame, Error *error) {
     *out_frame =
         (DataFrame){.rows = table->row_count, .file = table->path, .lines = table->row_lines};
@@ -47,7 +48,7 @@ bool frame_from_table(const Table *table, Names wanted, DecimalMark mark, Arena 
         size_t column = 0;
         if (!table_column(table, wanted.items[i], &column, error))
             return false;
-        Series *series = frame_add(out_frame, wanted.items[i], false, arena);
+        DataFrameColumn *series = frame_add(out_frame, wanted.items[i], false, arena);
         Error why;
         if (table_numbers(table, column, mark, series->numbers, &why))
             continue;
@@ -67,10 +68,11 @@ DataFrame frame_subset(const DataFrame *frame, const bool *keep, Arena *arena) {
         if (keep[row])
             lines[subset.rows++] = frame->lines ? frame->lines[row] : 0;
     subset.lines = lines;
-    for (const Series *from = frame->columns; from < frame->columns + frame->column_count; from++) {
-        Series *to = frame_add(&subset, from->name, !from->numbers, arena);
+    for (const DataFrameColumn *from = frame->columns; from < frame->columns + frame->column_count;
+         from++) {
+        DataFrameColumn *to = frame_add(&subset, from->name, !from->numbers, arena);
         to->order = from->order;
-        to->doubt = from->doubt;
+        to->why_not_numbers = from->why_not_numbers;
         for (size_t row = 0, kept = 0; row < frame->rows; row++) {
             if (keep[row] && from->numbers)
                 to->numbers[kept++] = from->numbers[row];
@@ -83,7 +85,7 @@ DataFrame frame_subset(const DataFrame *frame, const bool *keep, Arena *arena) {
 
 DataFrame frame_where(const DataFrame *frame, const char *column, Names levels, Arena *arena) {
     Arena scratch = {0};
-    const Series *series = frame_column(frame, column);
+    const DataFrameColumn *series = frame_column(frame, column);
     bool *keep = ARENA_NEW(&scratch, bool, frame->rows);
     for (size_t row = 0; series && row < frame->rows; row++)
         keep[row] = series_is_among(series, row, levels);
@@ -106,13 +108,13 @@ DataFrame frame_with_levels(const DataFrame *frame, Names only, Arena *arena) {
 }
 
 Names frame_levels(const DataFrame *frame, const char *column, Arena *arena) {
-    const Series *series = frame_column(frame, column);
+    const DataFrameColumn *series = frame_column(frame, column);
     Names levels = {0};
     for (size_t row = 0; series && series->texts && row < frame->rows; row++)
         if (series->texts[row] && names_find(levels, series->texts[row]) == NOT_FOUND)
             names_add(&levels, arena, series->texts[row]);
     return levels.count > 0 && series->order.count > 0
-               ? series_grouping(&(Series){.texts = levels.items, .order = series->order},
+               ? series_grouping(&(DataFrameColumn){.texts = levels.items, .order = series->order},
                                  levels.count, arena)
                      .names
                : levels;
@@ -120,7 +122,7 @@ Names frame_levels(const DataFrame *frame, const char *column, Arena *arena) {
 
 void frame_convert_numerals(DataFrame *frame, Names except, Arena *arena) {
     for (size_t i = 0; i < frame->column_count; i++) {
-        Series *series = &frame->columns[i];
+        DataFrameColumn *series = &frame->columns[i];
         if (series->numbers || names_find(except, series->name) != NOT_FOUND)
             continue;
         double *numbers = ARENA_NEW(arena, double, frame->rows);
@@ -130,15 +132,15 @@ void frame_convert_numerals(DataFrame *frame, Names except, Arena *arena) {
             numeric = !series->texts[row] || text_to_number(series->texts[row], &numbers[row]);
         }
         if (numeric)
-            *series = (Series){.name = series->name, .numbers = numbers};
+            *series = (DataFrameColumn){.name = series->name, .numbers = numbers};
     }
 }
 
-bool series_has(const Series *series, size_t row) {
+bool series_has(const DataFrameColumn *series, size_t row) {
     return series->numbers ? !isnan(series->numbers[row]) : series->texts[row] != NULL;
 }
 
-bool series_is_among(const Series *series, size_t row, Names levels) {
+bool series_is_among(const DataFrameColumn *series, size_t row, Names levels) {
     if (!series->numbers)
         return series->texts[row] && names_find(levels, series->texts[row]) != NOT_FOUND;
     for (size_t i = 0; i < levels.count; i++) {
@@ -149,7 +151,7 @@ bool series_is_among(const Series *series, size_t row, Names levels) {
     return false;
 }
 
-const char *series_text(const Series *series, size_t row, Arena *arena) {
+const char *series_text(const DataFrameColumn *series, size_t row, Arena *arena) {
     if (!series->numbers)
         return series->texts[row];
     return isnan(series->numbers[row])
@@ -185,7 +187,7 @@ static Grouping group_keys(LevelKey *keys, size_t rows, size_t *firsts, Arena *a
     return grouping;
 }
 
-Grouping series_grouping(const Series *series, size_t rows, Arena *arena) {
+Grouping series_grouping(const DataFrameColumn *series, size_t rows, Arena *arena) {
     Arena scratch = {0};
     LevelKey *keys = ARENA_NEW(&scratch, LevelKey, rows);
     size_t *firsts = ARENA_NEW(&scratch, size_t, rows);

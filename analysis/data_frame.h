@@ -6,28 +6,28 @@
 
 typedef struct {
     const char *name;
-    double *numbers;    /* NAN where missing; NULL for a column of texts */
-    const char **texts; /* NULL where missing */
-    Names order;        /* of its levels; any others follow, sorted */
-    const Error *doubt; /* for texts that are mostly numbers; otherwise NULL */
-} Series;
+    double *numbers;              /* NAN where missing; NULL for a column of texts */
+    const char **texts;           /* NULL where missing */
+    Names order;                  /* of its levels; any others follow, sorted */
+    const Error *why_not_numbers; /* for texts that are mostly numbers; otherwise NULL */
+} DataFrameColumn;
 
 typedef struct {
-    Series *columns;
+    DataFrameColumn *columns;
     size_t column_count, rows;
     const char *file; /* for errors; with `lines`, they name the row */
     const size_t *lines;
 } DataFrame;
 
 /* NULL if there is none. */
-Series *frame_column(const DataFrame *frame, const char *name);
+DataFrameColumn *frame_column(const DataFrame *frame, const char *name);
 
 /* An empty column, which is valid until the next is added. */
-Series *frame_add(DataFrame *frame, const char *name, bool is_text, Arena *arena);
+DataFrameColumn *frame_add(DataFrame *frame, const char *name, bool is_text, Arena *arena);
 
 /* A column is numbers if every cell that is not missing is one. Among texts, only an empty cell and
  * NA are missing: "none" may well be a level. */
-bool frame_from_table(const Table *table, Names wanted, DecimalMark mark, Arena *arena,
+bool frame_from_table(const TextTable *table, Names wanted, DecimalMark mark, Arena *arena,
                       DataFrame *out_frame, Error *error);
 
 DataFrame frame_subset(const DataFrame *frame, const bool *keep, Arena *arena);
@@ -50,14 +50,14 @@ Names frame_levels(const DataFrame *frame, const char *column, Arena *arena);
 void frame_convert_numerals(DataFrame *frame, Names except, Arena *arena);
 
 /* Whether the cell is not missing. */
-bool series_has(const Series *series, size_t row);
+bool series_has(const DataFrameColumn *series, size_t row);
 
 /* Whether the cell is one of these levels. In a column of numbers, the levels are read as numbers.
  */
-bool series_is_among(const Series *series, size_t row, Names levels);
+bool series_is_among(const DataFrameColumn *series, size_t row, Names levels);
 
 /* A cell of either kind as text, or NULL. */
-const char *series_text(const Series *series, size_t row, Arena *arena);
+const char *series_text(const DataFrameColumn *series, size_t row, Arena *arena);
 
 /* Rows sorted into levels. */
 typedef struct {
@@ -66,7 +66,7 @@ typedef struct {
 } Grouping;
 
 /* Of the levels that occur. No cell may be missing. */
-Grouping series_grouping(const Series *series, size_t rows, Arena *arena);
+Grouping series_grouping(const DataFrameColumn *series, size_t rows, Arena *arena);
 
 /* Every row in one level, "all". */
 Grouping grouping_single(size_t rows, Arena *arena);

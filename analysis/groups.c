@@ -40,16 +40,16 @@ Groups groups_make(const double *values, size_t rows, Grouping levels, const Gro
     return groups;
 }
 
-static Grouping grouping_of_kept(const Series *series, const bool *keep, size_t rows,
+static Grouping grouping_of_kept(const DataFrameColumn *series, const bool *keep, size_t rows,
                                  Arena *arena) {
-    Series column = *series;
+    DataFrameColumn column = *series;
     DataFrame kept = frame_subset(&(DataFrame){.columns = &column, .column_count = 1, .rows = rows},
                                   keep, arena);
     return series_grouping(kept.columns, kept.rows, arena);
 }
 
-Groups groups_of_columns(const double *values, size_t rows, const Series *factor, const Series *id,
-                         Arena *arena) {
+Groups groups_of_columns(const double *values, size_t rows, const DataFrameColumn *factor,
+                         const DataFrameColumn *id, Arena *arena) {
     bool *keep = ARENA_NEW(arena, bool, rows);
     Numbers kept = {0};
     for (size_t row = 0; row < rows; row++) {

@@ -23,8 +23,8 @@ Groups groups_make(const double *values, size_t rows, Grouping levels, const Gro
 
 /* The same from columns, without the rows that lack a cell. There is one group, "all", if `factor`
  * is NULL, and none if no row is left. `id` may be NULL. */
-Groups groups_of_columns(const double *values, size_t rows, const Series *factor, const Series *id,
-                         Arena *arena);
+Groups groups_of_columns(const double *values, size_t rows, const DataFrameColumn *factor,
+                         const DataFrameColumn *id, Arena *arena);
 
 double numbers_mean(Numbers numbers);
 

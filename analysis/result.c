@@ -7,8 +7,8 @@
 #include <math.h>
 #include <string.h>
 
-cJSON *result_put(cJSON *object, const Field *fields, size_t count) {
-    for (const Field *field = fields; field < fields + count; field++)
+cJSON *result_put(cJSON *object, const ResultField *fields, size_t count) {
+    for (const ResultField *field = fields; field < fields + count; field++)
         cJSON_AddItemToObject(object, field->key,
                               field->text               ? cJSON_CreateString(field->text)
                               : isfinite(field->number) ? cJSON_CreateNumber(field->number)
@@ -16,7 +16,7 @@ cJSON *result_put(cJSON *object, const Field *fields, size_t count) {
     return object;
 }
 
-cJSON *result_add_row(cJSON *table, const Field *fields, size_t count) {
+cJSON *result_add_row(cJSON *table, const ResultField *fields, size_t count) {
     cJSON *row = result_put(cJSON_CreateObject(), fields, count);
     cJSON_AddItemToArray(table, row);
     return row;
@@ -105,7 +105,7 @@ void result_print(const cJSON *result, FILE *stream) {
     arena_clear(&scratch);
 }
 
-bool result_write_csv(const cJSON *table, Output *output, const char *name, Error *error) {
+bool result_write_csv(const cJSON *table, OutputFolder *output, const char *name, Error *error) {
     NewFile file = {0};
     bool ok = output_start(output, name, &file, error);
     CsvWriter csv = {file.stream, "\r\n", false};
@@ -123,7 +123,7 @@ bool result_write_csv(const cJSON *table, Output *output, const char *name, Erro
     return ok && file_finish(&file, error);
 }
 
-bool result_write_json(const cJSON *result, Output *output, const char *name, Error *error) {
+bool result_write_json(const cJSON *result, OutputFolder *output, const char *name, Error *error) {
     char *json = cJSON_Print(result);
     bool ok = json ? output_write(output, name, json, error)
                    : error_in(error, name, "there is not enough memory");

@@ -12,15 +12,16 @@ typedef struct {
     const char *key;
     const char *text; /* NULL for a number */
     double number;
-} Field;
+} ResultField;
 
-#define NUM(name, value) ((Field){.key = (name), .number = (double)(value)})
-#define STR(name, value) ((Field){.key = (name), .text = (value)})
-#define FIELDS(...) (const Field[]){__VA_ARGS__}, COUNT_OF(((const Field[]){__VA_ARGS__}))
+#define NUM(name, value) ((ResultField){.key = (name), .number = (double)(value)})
+#define STR(name, value) ((ResultField){.key = (name), .text = (value)})
+#define FIELDS(...)                                                                                \
+    (const ResultField[]){__VA_ARGS__}, COUNT_OF(((const ResultField[]){__VA_ARGS__}))
 
 /* Returns the object. */
-cJSON *result_put(cJSON *object, const Field *fields, size_t count);
-cJSON *result_add_row(cJSON *table, const Field *fields, size_t count);
+cJSON *result_put(cJSON *object, const ResultField *fields, size_t count);
+cJSON *result_add_row(cJSON *table, const ResultField *fields, size_t count);
 
 /* Adds a sentence to the object's `notes`. */
 void result_note(cJSON *result, const char *format, ...) PRINTF_LIKE(2);
@@ -36,5 +37,5 @@ const cJSON *result_rows(const cJSON *object, const char *key);
 const char *result_cell(const cJSON *cell, Arena *arena);
 
 void result_print(const cJSON *result, FILE *stream);
-bool result_write_csv(const cJSON *table, Output *output, const char *name, Error *error);
-bool result_write_json(const cJSON *result, Output *output, const char *name, Error *error);
+bool result_write_csv(const cJSON *table, OutputFolder *output, const char *name, Error *error);
+bool result_write_json(const cJSON *result, OutputFolder *output, const char *name, Error *error);

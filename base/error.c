@@ -47,12 +47,12 @@ bool error_hint(Error *error, const char *format, ...) {
     return false;
 }
 
-bool error_advise(Error *error, const char *setting, const char *hint) {
+bool error_hint_about_setting(Error *error, const char *setting, const char *hint) {
     error_hint(error, "%s", hint);
-    return error_blame(error, setting);
+    return error_name_setting(error, setting);
 }
 
-bool error_blame(Error *error, const char *setting) {
+bool error_name_setting(Error *error, const char *setting) {
     error->setting = setting;
     return false;
 }

@@ -32,7 +32,9 @@ bool error_at_v(Error *error, Place place, const char *format, va_list arguments
 
 /* These add to an error that is already set. */
 bool error_hint(Error *error, const char *format, ...) PRINTF_LIKE(2);
-bool error_blame(Error *error, const char *setting); /* sets `setting`, and does not copy it */
-bool error_advise(Error *error, const char *setting, const char *hint); /* both at once */
+bool error_name_setting(Error *error,
+                        const char *setting); /* sets `setting`, and does not copy it */
+bool error_hint_about_setting(Error *error, const char *setting,
+                              const char *hint); /* both at once */
 
 void error_print(const Error *error, FILE *stream);

@@ -14,7 +14,7 @@ static int compare_names(const void *left, const void *right) {
 }
 
 /* The folder may have come from someone else, so names that lead out of it are ignored. */
-static bool read_list(Output *output, Error *error) {
+static bool read_list(OutputFolder *output, Error *error) {
     Bytes list = {.bytes = ""};
     if (file_exists(output->list_path) &&
         !file_read(output->list_path, MAX_LIST_BYTES, &output->arena, &list, error))
@@ -39,9 +39,9 @@ static bool cannot_write(const char *path, Error *error) {
     return error_in(error, path, "cannot write this file: %s", strerror(errno));
 }
 
-bool output_open(Output *out_output, const char *folder, const char *kind, Error *error) {
-    Output *output = out_output;
-    *output = (Output){.folder = folder, .kind = kind};
+bool output_open(OutputFolder *out_output, const char *folder, const char *kind, Error *error) {
+    OutputFolder *output = out_output;
+    *output = (OutputFolder){.folder = folder, .kind = kind};
     output->list_path = text_format(&output->arena, "%s/.vistrial-%s", folder, kind);
     if (!file_make_folder(folder, error) || !read_list(output, error))
         return false;
@@ -50,7 +50,7 @@ bool output_open(Output *out_output, const char *folder, const char *kind, Error
 }
 
 /* A new name is listed before its file exists, so that a run that is killed can be repeated. */
-static bool add_to_list(Output *output, const char *name, const char *path, Error *error) {
+static bool add_to_list(OutputFolder *output, const char *name, const char *path, Error *error) {
     const char **earlier = output->earlier.count == 0
                                ? NULL
                                : bsearch(&name, output->earlier.items, output->earlier.count,
@@ -68,7 +68,7 @@ static bool add_to_list(Output *output, const char *name, const char *path, Erro
 }
 
 /* Returns the path to write to, or NULL on failure. */
-static const char *prepare_path(Output *output, const char *name, Error *error) {
+static const char *prepare_path(OutputFolder *output, const char *name, Error *error) {
     assert(output->list && *name);
     char *path = text_format(&output->arena, "%s/%s", output->folder, name);
     char *slash = strrchr(path, '/');
@@ -81,18 +81,18 @@ static const char *prepare_path(Output *output, const char *name, Error *error) 
     return path;
 }
 
-bool output_start(Output *output, const char *name, NewFile *out_file, Error *error) {
+bool output_start(OutputFolder *output, const char *name, NewFile *out_file, Error *error) {
     const char *path = prepare_path(output, name, error);
     return path && file_start(path, &output->arena, out_file, error);
 }
 
-bool output_write(Output *output, const char *name, const char *text, Error *error) {
+bool output_write(OutputFolder *output, const char *name, const char *text, Error *error) {
     const char *path = prepare_path(output, name, error);
     return path && file_write(path, (Bytes){.bytes = text, .size = strlen(text)}, error);
 }
 
 /* Also removes the subfolders that this leaves empty. */
-static bool remove_outdated(Output *output, const char *name, Error *error) {
+static bool remove_outdated(OutputFolder *output, const char *name, Error *error) {
     char *path = text_format(&output->arena, "%s/%s", output->folder, name);
     if (!os_file_remove(path) && errno != ENOENT)
         return error_in(error, path, "cannot remove this outdated file: %s", strerror(errno));
@@ -103,7 +103,7 @@ static bool remove_outdated(Output *output, const char *name, Error *error) {
     return true;
 }
 
-bool output_close(Output *output, bool complete, Error *error) {
+bool output_close(OutputFolder *output, bool complete, Error *error) {
     if (output->list)
         fclose(output->list);
     for (size_t i = 0; complete && i < output->earlier.count; i++)

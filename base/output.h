@@ -16,16 +16,16 @@ typedef struct {
     Names earlier;  /* the files that earlier runs wrote, sorted */
     bool *replaced; /* for each of those, whether this run has written it again */
     Names written;
-} Output;
+} OutputFolder;
 
 /* `kind` names the command or its format, as "export" does. The output must be closed even if this
  * fails. */
-bool output_open(Output *out_output, const char *folder, const char *kind, Error *error);
+bool output_open(OutputFolder *out_output, const char *folder, const char *kind, Error *error);
 
 /* As file_start and file_write, for a name within the folder. Its subfolders are made. */
-bool output_start(Output *output, const char *name, NewFile *out_file, Error *error);
-bool output_write(Output *output, const char *name, const char *text, Error *error);
+bool output_start(OutputFolder *output, const char *name, NewFile *out_file, Error *error);
+bool output_write(OutputFolder *output, const char *name, const char *text, Error *error);
 
 /* Earlier files are removed only if the new set is `complete`. False if it is not, or on failure.
  */
-bool output_close(Output *output, bool complete, Error *error);
+bool output_close(OutputFolder *output, bool complete, Error *error);

@@ -10,7 +10,7 @@ typedef struct {
 } Phrases;
 
 /* The translation, or `english` itself if there is none. `phrases` may be NULL. */
-static inline const char *phrases_say(const Phrases *phrases, const char *english) {
+static inline const char *phrases_translate(const Phrases *phrases, const char *english) {
     size_t index = phrases && english ? names_find(phrases->english, english) : NOT_FOUND;
     return index == NOT_FOUND ? english : phrases->translated.items[index];
 }

@@ -39,14 +39,14 @@ void worker_wait_until(Worker *worker, int64_t deadline_ns) {
     os_lock_wait_until(worker->lock, deadline_ns);
 }
 
-size_t worker_shares(void) {
+size_t worker_parallel_count(void) {
     size_t cores = os_core_count();
-    return cores < MAX_SHARES ? cores : MAX_SHARES;
+    return cores < MAX_PARALLEL_WORKERS ? cores : MAX_PARALLEL_WORKERS;
 }
 
 void worker_run_all(void (*run)(void *item), void *items, size_t count, size_t item_size) {
-    assert(count >= 1 && count <= MAX_SHARES);
-    OsThread *threads[MAX_SHARES];
+    assert(count >= 1 && count <= MAX_PARALLEL_WORKERS);
+    OsThread *threads[MAX_PARALLEL_WORKERS];
     for (size_t i = 1; i < count; i++)
         threads[i] = os_thread_start(run, (char *)items + i * item_size);
     run(items);

@@ -37,11 +37,11 @@ void worker_signal(Worker *worker);
 void worker_wait(Worker *worker);
 void worker_wait_until(Worker *worker, int64_t deadline_ns);
 
-enum { MAX_SHARES = 8 };
+enum { MAX_PARALLEL_WORKERS = 8 };
 
-/* Into how many parts to divide a computation: the number of cores, up to MAX_SHARES. */
-size_t worker_shares(void);
+/* Into how many parts to divide a computation: the number of cores, up to MAX_PARALLEL_WORKERS. */
+size_t worker_parallel_count(void);
 
 /* Calls `run` on each of `count` items in parallel, and waits for all of them. The count is from 1
- * to MAX_SHARES. */
+ * to MAX_PARALLEL_WORKERS. */
 void worker_run_all(void (*run)(void *item), void *items, size_t count, size_t item_size);

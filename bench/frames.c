@@ -27,8 +27,8 @@ typedef struct {
     double early_mb, late_mb;
 } FrameCosts;
 
-static Frame stereo_frame(SimulatedParticipant *simulated, const Runner *runner) {
-    Frame frame = {.view_count = 2};
+static DisplayFrame stereo_frame(SimulatedParticipant *simulated, const SessionRunner *runner) {
+    DisplayFrame frame = {.view_count = 2};
     simulated_participant_next_frame(simulated, &runner->session.screen, &runner->state,
                                      &frame.input);
     for (size_t eye = 0; eye < 2; eye++) {
@@ -52,7 +52,7 @@ static bool is_morphing(const VisState *state) {
 }
 
 /* For comparison: what GL takes for two views with nothing in them. */
-static double empty_frame_ms(FrameLoop *loop, const Frame *frame) {
+static double empty_frame_ms(FrameLoop *loop, const DisplayFrame *frame) {
     double start_ms = meter_cpu_ms();
     for (size_t eye = 0; eye < 2; eye++) {
         target_begin(&loop->targets[eye], loop->display->graphics, &frame->views[eye]);
@@ -66,7 +66,7 @@ static double empty_frame_ms(FrameLoop *loop, const Frame *frame) {
  */
 static double console_page_ms(SessionPage *console_page, Graphics *graphics) {
     static Ui ui = {.width = 1180, .height = 760};
-    static Target picture = {.flat = true};
+    static RenderTarget picture = {.flat = true};
     double start_ms = meter_cpu_ms();
     ui.graphics = graphics;
     ui_begin(&ui, (UiEvent){0});
@@ -83,14 +83,14 @@ static bool measure(FrameLoop *loop, SessionPage *console_page, SimulatedPartici
     for (size_t i = 0, settled = 0; i < frames; i++) {
         if (loop->runner->session.finished)
             return error_set(error, "the protocol ends too soon");
-        Frame frame = stereo_frame(simulated, loop->runner);
+        DisplayFrame frame = stereo_frame(simulated, loop->runner);
         frame.view_count = i % draw_every == 0 ? 2 : 0;
-        size_t before[] = {screen->showing, *draws, meter_allocations(), meter_disk_calls()};
+        size_t before[] = {screen->placement, *draws, meter_allocations(), meter_disk_calls()};
         double start_ms = meter_cpu_ms();
         if (!frame_loop_run_frame(loop, &frame, error))
             return false;
         double ms = meter_cpu_ms() - start_ms;
-        settled = screen->showing == before[0] ? settled + 1 : 0;
+        settled = screen->placement == before[0] ? settled + 1 : 0;
         costs->most_draws =
             (size_t)fmax((double)costs->most_draws, ceil((double)(*draws - before[1]) / 2));
         if (settled < SETTLING_FRAMES) {

@@ -19,7 +19,7 @@ typedef struct {
 } TimedVis;
 
 static double draw_ms(TimedVis *vis, Graphics *graphics, float turn_deg) {
-    static Target target;
+    static RenderTarget target;
     Pose head = pose_at(xyz(0, STANDING_EYES_M, 0), -turn_deg, 0);
     View view = {.pose = pose_compose(head, pose_at(xyz(0.032F, 0, 0), 0, 0)),
                  .tan_left = -1.3F,

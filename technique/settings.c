@@ -165,7 +165,7 @@ bool settings_check(const Settings *settings, Error *error) {
         const SettingValue *value = &settings->values[i];
         for (size_t k = 0; value->given && k < value->nested.count; k++)
             if (!settings_check(&value->nested.items[k], error))
-                return error_blame(error, schema_setting(schema, i)->name);
+                return error_name_setting(error, schema_setting(schema, i)->name);
     }
     return !schema->check || schema->check(settings, error);
 }

@@ -77,5 +77,5 @@ typedef struct {
     bool (*has_sideways)(const Settings *settings, bool asked); /* NULL if they always do that */
     bool surrounds;             /* some of it is out of sight without turning */
     VisHint hints[5];           /* in place of those for moving and tilting */
-    const char *const *phrases; /* all that it passes to graphics_say; ends with NULL */
+    const char *const *phrases; /* all that it passes to graphics_translate; ends with NULL */
 } Vis;

@@ -53,14 +53,16 @@ file(GLOB scripts CONFIGURE_DEPENDS e2e/*_test.py)
 foreach(script IN LISTS scripts)
     string(REGEX MATCH "e2e/([^/]*)_test.py$" _ "${script}")
     set(name e2e.${CMAKE_MATCH_1})
-    if(name MATCHES "whole")
+    if(name MATCHES "new_technique" AND VISTRIAL_SANITIZE)
+        continue() # it builds a program of its own
+    elseif(name MATCHES "whole")
         add_test(NAME ${name} COMMAND ${PYTHON} -B ${script} CONFIGURATIONS long)
     else()
         add_test(NAME ${name} COMMAND ${PYTHON} -B ${script})
     endif()
     set_tests_properties(${name} PROPERTIES SKIP_RETURN_CODE 77 TIMEOUT 3000
         ENVIRONMENT "VISTRIAL=$<TARGET_FILE:vistrial>;${sanitizer_options}")
-    if(name MATCHES "recording|window|console|manual|commands") # the longest start first
+    if(name MATCHES "new_technique|recording|window|console|manual|commands") # the longest start first
         set_tests_properties(${name} PROPERTIES COST 100)
     endif()
     if(name MATCHES "headset") # frames are drawn in software, and take every core

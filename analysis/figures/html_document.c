@@ -20,16 +20,16 @@ static const char style[] =
     "9px;text-align:left}.n{text-align:right}td.n{white-space:nowrap}"
     ".warning{background:#FFF4E0;border-left:4px solid #E69F00;padding:.5em .8em;font-size:14.5px}";
 
-static void add_element(Document *document, const char *attributes, const char *tag,
+static void add_element(HtmlDocument *document, const char *attributes, const char *tag,
                         const char *text) {
     text_add(&document->html, "<%s%s>", tag, attributes);
     markup_add(&document->html, text);
     text_add(&document->html, "</%s>\n", tag);
 }
 
-void document_start(Document *document, const char *folder, const char *kind, const char *title,
+void document_start(HtmlDocument *document, const char *folder, const char *kind, const char *title,
                     const char *stamp) {
-    *document = (Document){.stamp = stamp};
+    *document = (HtmlDocument){.stamp = stamp};
     document->html = text_start(&document->arena);
     document->failed = !output_open(&document->output, folder, kind, &document->failure);
     text_add(&document->html,
@@ -41,7 +41,7 @@ void document_start(Document *document, const char *folder, const char *kind, co
     add_element(document, "", "h1", title);
 }
 
-void document_heading(Document *document, int level, const char *format, ...) {
+void document_heading(HtmlDocument *document, int level, const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
     add_element(document, "", text_format(&document->arena, "h%d", level),
@@ -49,7 +49,7 @@ void document_heading(Document *document, int level, const char *format, ...) {
     va_end(arguments);
 }
 
-void document_paragraph(Document *document, bool warning, const char *format, ...) {
+void document_paragraph(HtmlDocument *document, bool warning, const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
     add_element(document, warning ? " class=\"warning\"" : "", "p",
@@ -58,7 +58,7 @@ void document_paragraph(Document *document, bool warning, const char *format, ..
 }
 
 /* The number makes it unique, so a long name is shortened to suit any file system. */
-static const char *file_stem(Document *document, const char *folder, size_t number,
+static const char *file_stem(HtmlDocument *document, const char *folder, size_t number,
                              const char *name) {
     Text stem = text_start(&document->arena);
     text_add(&stem, "%s/%02zu-", folder, number);
@@ -69,14 +69,14 @@ static const char *file_stem(Document *document, const char *folder, size_t numb
     return stem.chars;
 }
 
-static const char *save_table(Document *document, const char *stem, const cJSON *table) {
+static const char *save_table(HtmlDocument *document, const char *stem, const cJSON *table) {
     const char *name = text_format(&document->arena, "%s.csv", stem);
     document->failed =
         document->failed || !result_write_csv(table, &document->output, name, &document->failure);
     return name;
 }
 
-void document_attach(Document *document, const char *name, const char *text) {
+void document_attach(HtmlDocument *document, const char *name, const char *text) {
     document->failed =
         document->failed || !output_write(&document->output, name, text, &document->failure);
 }
@@ -104,7 +104,7 @@ static const char *cell_text(const cJSON *cell, Arena *arena) {
     return p_value_text(cell->valuedouble, arena);
 }
 
-const char *document_table(Document *document, const char *name, const char *caption,
+const char *document_table(HtmlDocument *document, const char *name, const char *caption,
                            const cJSON *table) {
     if (!table || !table->child)
         return NULL;
@@ -126,7 +126,7 @@ const char *document_table(Document *document, const char *name, const char *cap
     return save_table(document, file_stem(document, "tables", document->tables, name), table);
 }
 
-void document_figure(Document *document, const char *name, const char *caption, FigureDesc desc,
+void document_figure(HtmlDocument *document, const char *name, const char *caption, FigureDesc desc,
                      const cJSON *table) {
     if (!table || !table->child)
         return;
@@ -141,7 +141,7 @@ void document_figure(Document *document, const char *name, const char *caption, 
     save_table(document, stem, table);
 }
 
-bool document_finish(Document *document, bool whole, Error *error) {
+bool document_finish(HtmlDocument *document, bool whole, Error *error) {
     text_add(&document->html, "</body></html>\n");
     if (whole)
         document_attach(document, "report.html", document->html.chars);

@@ -7,31 +7,32 @@
 
 typedef struct {
     Arena arena;
-    Output output;
+    OutputFolder output;
     const char *stamp; /* on every figure, such as "Simulated data"; or empty */
     Text html;
     size_t tables, figures;
     bool failed;
     Error failure;
-} Document;
+} HtmlDocument;
 
 /* It must stay at this address. `kind` is as for output_open. */
-void document_start(Document *document, const char *folder, const char *kind, const char *title,
+void document_start(HtmlDocument *document, const char *folder, const char *kind, const char *title,
                     const char *stamp);
-void document_heading(Document *document, int level, const char *format, ...) PRINTF_LIKE(3);
-void document_paragraph(Document *document, bool warning, const char *format, ...) PRINTF_LIKE(3);
+void document_heading(HtmlDocument *document, int level, const char *format, ...) PRINTF_LIKE(3);
+void document_paragraph(HtmlDocument *document, bool warning, const char *format, ...)
+    PRINTF_LIKE(3);
 
 /* These do nothing with an empty table. Files are numbered, and named after `name`. A table's path
  * is returned, within the folder. */
-const char *document_table(Document *document, const char *name, const char *caption,
+const char *document_table(HtmlDocument *document, const char *name, const char *caption,
                            const cJSON *table);
-void document_figure(Document *document, const char *name, const char *caption, FigureDesc desc,
+void document_figure(HtmlDocument *document, const char *name, const char *caption, FigureDesc desc,
                      const cJSON *table);
 
-void document_attach(Document *document, const char *name, const char *text);
+void document_attach(HtmlDocument *document, const char *name, const char *text);
 
 /* If it is not `whole`, no page is written, and `error` is left as it is. */
-bool document_finish(Document *document, bool whole, Error *error);
+bool document_finish(HtmlDocument *document, bool whole, Error *error);
 
 /* As papers print it: "p = .012", or "p < .001". */
 const char *p_in_words(double p, Arena *arena);

@@ -20,8 +20,8 @@ static Term factors_with_contrasts(const Terms *terms, size_t index, Term factor
     return contrasts;
 }
 
-static void add_columns(const Sample *sample, Predictor column, Term contrasts, size_t variable,
-                        Arena *arena, ModelMatrix *design) {
+static void add_columns(const ModelSample *sample, Predictor column, Term contrasts,
+                        size_t variable, Arena *arena, ModelMatrix *design) {
     if (variable-- == 0) {
         ARENA_PUSH(arena, design->columns, design->count, column);
         return;
@@ -43,8 +43,8 @@ static void add_columns(const Sample *sample, Predictor column, Term contrasts, 
     }
 }
 
-static bool add_terms(const Sample *sample, const Terms *terms, Arena *arena, ModelMatrix *design,
-                      Error *error) {
+static bool add_terms(const ModelSample *sample, const Terms *terms, Arena *arena,
+                      ModelMatrix *design, Error *error) {
     const Formula *formula = sample->formula;
     Term factors = 0;
     Term constant = 0;
@@ -76,7 +76,7 @@ static bool add_terms(const Sample *sample, const Terms *terms, Arena *arena, Mo
                       "a factor with very many levels, such as an id, belongs in a random term");
 }
 
-static void fill_matrix(const Sample *sample, ModelMatrix *design, Arena *arena) {
+static void fill_matrix(const ModelSample *sample, ModelMatrix *design, Arena *arena) {
     design->values = ARENA_NEW(arena, double, sample->count * design->count);
     for (size_t row = 0; row < sample->count; row++) {
         for (size_t c = 0; c < design->count; c++) {
@@ -94,7 +94,7 @@ static void fill_matrix(const Sample *sample, ModelMatrix *design, Arena *arena)
 }
 
 static bool add_random_term(MixedModel *model, size_t index, Arena *arena, Error *error) {
-    const Sample *sample = model->sample;
+    const ModelSample *sample = model->sample;
     const RandomTerm *term = &sample->formula->random[index];
     RandomGroup *group = model->groups;
     while (group < model->groups + model->group_count && group->term != term->group)
@@ -135,7 +135,7 @@ static size_t effects_of(const RandomGroup *group) {
     return group->levels.names.count * group->design.count;
 }
 
-bool model_make(const Sample *sample, Arena *arena, MixedModel *out_model, Error *error) {
+bool model_make(const ModelSample *sample, Arena *arena, MixedModel *out_model, Error *error) {
     MixedModel *model = out_model;
     *model = (MixedModel){.sample = sample};
     bool ok = add_terms(sample, &sample->formula->fixed, arena, &model->fixed, error);

@@ -28,14 +28,14 @@ typedef struct {
 } RandomGroup;
 
 typedef struct {
-    const Sample *sample;
+    const ModelSample *sample;
     ModelMatrix fixed;
     RandomGroup groups[MAX_RANDOM_TERMS]; /* the one with the most effects in all is first */
     size_t group_count;
 } MixedModel;
 
 /* Fails, in words, for a model that the data cannot support. */
-bool model_make(const Sample *sample, Arena *arena, MixedModel *out_model, Error *error);
+bool model_make(const ModelSample *sample, Arena *arena, MixedModel *out_model, Error *error);
 
 /* The weight of each fixed column in a level's least-squares mean: the other factors' levels count
  * equally, and covariates are at their means. */

@@ -25,7 +25,7 @@ static bool is_factor_call(const Expr *expr) {
 }
 
 static double *copy_column(const DataFrame *frame, const char *name, Arena *arena, Error *error) {
-    const Series *series = frame_column(frame, name);
+    const DataFrameColumn *series = frame_column(frame, name);
     assert(series);
     if (series->numbers) {
         double *values = memcpy(ARENA_NEW(arena, double, frame->rows + 1), series->numbers,
@@ -33,8 +33,8 @@ static double *copy_column(const DataFrame *frame, const char *name, Arena *aren
         values[frame->rows] = gsl_stats_mean(values, 1, frame->rows);
         return values;
     }
-    if (series->doubt) {
-        *error = *series->doubt;
+    if (series->why_not_numbers) {
+        *error = *series->why_not_numbers;
     } else {
         error_in(error, frame->file, "`%s` holds text, such as `%s`, where numbers are needed",
                  name, series->texts[0]);
@@ -98,7 +98,7 @@ static bool keep_complete_rows(const Formula *formula, const DataFrame *frame, A
     DataFrame used = {.rows = frame->rows, .file = frame->file, .lines = frame->lines};
     bool *complete = memset(ARENA_NEW(arena, bool, frame->rows), true, frame->rows);
     for (size_t i = 0; i < columns.count; i++) {
-        const Series *series = frame_column(frame, columns.items[i]);
+        const DataFrameColumn *series = frame_column(frame, columns.items[i]);
         if (!series) {
             Names known = {0};
             for (size_t k = 0; k < frame->column_count; k++)
@@ -115,15 +115,15 @@ static bool keep_complete_rows(const Formula *formula, const DataFrame *frame, A
                                            names_join(columns, arena));
 }
 
-static bool read_variable(Sample *sample, size_t index, bool as_factor, Arena *arena,
+static bool read_variable(ModelSample *sample, size_t index, bool as_factor, Arena *arena,
                           Error *error) {
     const Expr *expr = sample->formula->variables[index];
     SampleVariable *variable = &sample->variables[index];
     as_factor = as_factor || is_factor_call(expr);
     expr = is_factor_call(expr) ? expr->left : expr;
-    const Series *column =
+    const DataFrameColumn *column =
         expr->kind == EXPR_NAME ? frame_column(&sample->frame, expr->name) : NULL;
-    if (column && !column->numbers && (as_factor || !column->doubt)) {
+    if (column && !column->numbers && (as_factor || !column->why_not_numbers)) {
         variable->series = *column;
     } else {
         variable->series.numbers = finite_values(&sample->frame, expr, arena, error);
@@ -138,9 +138,9 @@ static bool read_variable(Sample *sample, size_t index, bool as_factor, Arena *a
 }
 
 bool sample_make(const Formula *formula, const DataFrame *frame, bool all_factors, Arena *arena,
-                 Sample *out_sample, Error *error) {
-    Sample *sample = out_sample;
-    *sample = (Sample){.formula = formula};
+                 ModelSample *out_sample, Error *error) {
+    ModelSample *sample = out_sample;
+    *sample = (ModelSample){.formula = formula};
     if (!keep_complete_rows(formula, frame, arena, &sample->frame, error))
         return false;
     sample->count = sample->frame.rows;
@@ -157,7 +157,7 @@ bool sample_make(const Formula *formula, const DataFrame *frame, bool all_factor
     return ok;
 }
 
-Grouping sample_grouping(const Sample *sample, Term term, Arena *arena) {
+Grouping sample_grouping(const ModelSample *sample, Term term, Arena *arena) {
     Grouping grouping = {0};
     for (size_t i = 0; i < sample->formula->variable_count; i++) {
         const SampleVariable *variable = &sample->variables[i];

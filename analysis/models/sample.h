@@ -5,7 +5,7 @@
 #include "analysis/models/formula.h"
 
 typedef struct {
-    Series series;
+    DataFrameColumn series;
     bool is_factor;
     Grouping levels; /* of a factor */
     double typical; /* of a covariate: its value at the means of its columns, as emmeans takes it */
@@ -17,14 +17,14 @@ typedef struct {
     size_t count, dropped;
     double *y;
     SampleVariable variables[MAX_VARIABLES];
-} Sample;
+} ModelSample;
 
 /* With `all_factors`, numbers on the right of the formula are levels too. */
 bool sample_make(const Formula *formula, const DataFrame *frame, bool all_factors, Arena *arena,
-                 Sample *out_sample, Error *error);
+                 ModelSample *out_sample, Error *error);
 
 /* By the combinations of a term's variables. The empty term is one group, "all". */
-Grouping sample_grouping(const Sample *sample, Term term, Arena *arena);
+Grouping sample_grouping(const ModelSample *sample, Term term, Arena *arena);
 
 /* Arithmetic on the columns, for every row. NULL on failure. */
 double *frame_evaluate(const DataFrame *frame, const Expr *expr, Arena *arena, Error *error);

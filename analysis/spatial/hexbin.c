@@ -33,7 +33,7 @@ typedef struct {
 } PointBatch;
 
 static size_t split_into_batches(Points points, PointBatch *batches) {
-    size_t count = points.count < POINTS_WORTH_THREADS ? 1 : worker_shares();
+    size_t count = points.count < POINTS_WORTH_THREADS ? 1 : worker_parallel_count();
     for (size_t i = 0; i < count; i++) {
         size_t first = points.count * i / count;
         batches[i].points = (Points){.x = points.x + first,
@@ -90,7 +90,7 @@ static void bound_batch(void *item) {
 }
 
 Bounds points_bounds(Points points) {
-    PointBatch batches[MAX_SHARES] = {0};
+    PointBatch batches[MAX_PARALLEL_WORKERS] = {0};
     size_t count = split_into_batches(points, batches);
     worker_run_all(bound_batch, batches, count, sizeof *batches);
     for (size_t i = 1; i < count; i++)
@@ -198,7 +198,7 @@ static void count_batch(void *item) {
 
 uint32_t *hex_count(const HexGrid *grid, Points points, Arena *arena) {
     Arena scratch = {0};
-    PointBatch batches[MAX_SHARES] = {0};
+    PointBatch batches[MAX_PARALLEL_WORKERS] = {0};
     size_t count = split_into_batches(points, batches);
     size_t cells = grid->columns * grid->rows + 1;
     assert(cells <= INT32_MAX && points.count <= UINT32_MAX);

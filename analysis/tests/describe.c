@@ -3,7 +3,7 @@
 #include "analysis/tests/sample_groups.h"
 #include "analysis/tests/statistical_test.h"
 
-static bool run(const Sample *sample, TestOptions options, Arena *arena, cJSON *result,
+static bool run(const ModelSample *sample, TestOptions options, Arena *arena, cJSON *result,
                 Error *error) {
     (void)error;
     Groups groups = sample_groups(sample, arena);
@@ -13,7 +13,7 @@ static bool run(const Sample *sample, TestOptions options, Arena *arena, cJSON *
     return true;
 }
 
-const Test describe_test = {
+const StatisticalTest describe_test = {
     .name = "describe",
     .example = "y ~ a",
     .run = run,

@@ -5,7 +5,7 @@
 #include <gsl/gsl_statistics_double.h>
 #include <math.h>
 
-static bool run(const Sample *sample, TestOptions options, Arena *arena, cJSON *result,
+static bool run(const ModelSample *sample, TestOptions options, Arena *arena, cJSON *result,
                 Error *error) {
     (void)options;
     Groups groups = sample_groups(sample, arena);
@@ -37,7 +37,7 @@ static bool run(const Sample *sample, TestOptions options, Arena *arena, cJSON *
     return true;
 }
 
-const Test effect_test = {
+const StatisticalTest effect_test = {
     .name = "effect",
     .example = "y ~ a | id",
     .run = run,

@@ -6,7 +6,7 @@
 
 static const char example[] = "answer ~ truth | condition";
 
-static bool run(const Sample *sample, TestOptions options, Arena *arena, cJSON *result,
+static bool run(const ModelSample *sample, TestOptions options, Arena *arena, cJSON *result,
                 Error *error) {
     const SampleVariable *truth = &sample->variables[0];
     Term predictors = formula_predictors(sample->formula);
@@ -40,7 +40,7 @@ static bool run(const Sample *sample, TestOptions options, Arena *arena, cJSON *
     return true;
 }
 
-const Test error_test = {
+const StatisticalTest error_test = {
     .name = "error",
     .example = example,
     .run = run,

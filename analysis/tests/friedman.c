@@ -7,7 +7,7 @@
 #include <gsl/gsl_statistics_double.h>
 #include <math.h>
 
-static bool run(const Sample *sample, TestOptions options, Arena *arena, cJSON *result,
+static bool run(const ModelSample *sample, TestOptions options, Arena *arena, cJSON *result,
                 Error *error) {
     (void)options;
     Groups groups = sample_paired_groups(sample, arena, result);
@@ -44,7 +44,7 @@ static bool run(const Sample *sample, TestOptions options, Arena *arena, cJSON *
     return true;
 }
 
-const Test friedman_test = {
+const StatisticalTest friedman_test = {
     .name = "friedman",
     .title = "Friedman's test, with Nemenyi's pairs",
     .example = "y ~ a | id",

@@ -28,7 +28,7 @@ static double kruskal_chi2(const Numbers *groups, size_t count, double *out_diff
     return 12 * squares / (n * (n + 1)) / (1 - ties / (n * n * n - n));
 }
 
-static bool run(const Sample *sample, TestOptions options, Arena *arena, cJSON *result,
+static bool run(const ModelSample *sample, TestOptions options, Arena *arena, cJSON *result,
                 Error *error) {
     (void)options;
     Groups groups = sample_groups(sample, arena);
@@ -55,7 +55,7 @@ static bool run(const Sample *sample, TestOptions options, Arena *arena, cJSON *
     return true;
 }
 
-const Test kruskal_test = {
+const StatisticalTest kruskal_test = {
     .name = "kruskal",
     .title = "Kruskal-Wallis test, with Holm's pairs",
     .example = "y ~ a",

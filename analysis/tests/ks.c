@@ -11,7 +11,7 @@
 /* As in R, p is exact for fewer values than this, if there are no ties. */
 enum { EXACT_BELOW_VALUES = 100 };
 
-static bool run(const Sample *sample, TestOptions options, Arena *arena, cJSON *result,
+static bool run(const ModelSample *sample, TestOptions options, Arena *arena, cJSON *result,
                 Error *error) {
     (void)options, (void)error;
     Groups groups = sample_groups(sample, arena);
@@ -40,7 +40,7 @@ static bool run(const Sample *sample, TestOptions options, Arena *arena, cJSON *
     return true;
 }
 
-const Test ks_test = {
+const StatisticalTest ks_test = {
     .name = "ks",
     .example = "y ~ a",
     .run = run,

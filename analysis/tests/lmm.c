@@ -112,7 +112,7 @@ static void add_means(const Contrasts *contrasts, Arena *arena, cJSON *result) {
 }
 
 static void add_residuals(const Contrasts *contrasts, Arena *arena, cJSON *result) {
-    const Sample *sample = contrasts->fit->solver->model->sample;
+    const ModelSample *sample = contrasts->fit->solver->model->sample;
     double *residuals = ARENA_NEW(arena, double, sample->count);
     solver_residuals(contrasts->fit->solver, sample->y, contrasts->beta, residuals);
     cJSON *table = cJSON_AddArrayToObject(result, "residuals");
@@ -136,7 +136,7 @@ static void add_tests(const ModelFit *fit, cJSON *table, Arena *arena, cJSON *re
     }
 }
 
-static bool run(const Sample *sample, TestOptions options, Arena *arena, cJSON *result,
+static bool run(const ModelSample *sample, TestOptions options, Arena *arena, cJSON *result,
                 Error *error) {
     MixedModel model;
     if (!model_make(sample, arena, &model, error))
@@ -175,7 +175,7 @@ static bool run(const Sample *sample, TestOptions options, Arena *arena, cJSON *
     return true;
 }
 
-const Test lmm_test = {
+const StatisticalTest lmm_test = {
     .name = "lmm",
     .title = "Mixed model",
     .example = "sqrt(y) ~ a * b + (1 | id)",

@@ -4,7 +4,7 @@
 
 enum { MAX_GROUPS_COMPARED = 200 };
 
-static Groups make_groups(const Sample *sample, bool complete_only, Arena *arena) {
+static Groups make_groups(const ModelSample *sample, bool complete_only, Arena *arena) {
     const Formula *formula = sample->formula;
     Grouping levels = sample_grouping(sample, formula_predictors(formula), arena);
     Grouping ids = formula->by ? sample_grouping(sample, formula->by, arena) : (Grouping){0};
@@ -12,11 +12,11 @@ static Groups make_groups(const Sample *sample, bool complete_only, Arena *arena
                        arena);
 }
 
-Groups sample_groups(const Sample *sample, Arena *arena) {
+Groups sample_groups(const ModelSample *sample, Arena *arena) {
     return make_groups(sample, false, arena);
 }
 
-Groups sample_paired_groups(const Sample *sample, Arena *arena, cJSON *result) {
+Groups sample_paired_groups(const ModelSample *sample, Arena *arena, cJSON *result) {
     assert(sample->formula->by);
     Groups groups = make_groups(sample, true, arena);
     if (groups.incomplete_ids.count > 0)
@@ -26,7 +26,7 @@ Groups sample_paired_groups(const Sample *sample, Arena *arena, cJSON *result) {
     return groups;
 }
 
-bool groups_can_be_compared(const Groups *groups, const Sample *sample, Error *error) {
+bool groups_can_be_compared(const Groups *groups, const ModelSample *sample, Error *error) {
     if (groups->names.count < 2 || groups->names.count > MAX_GROUPS_COMPARED) {
         error_in(error, sample->frame.file,
                  "a comparison takes from 2 to %d groups, and there %s %zu", MAX_GROUPS_COMPARED,

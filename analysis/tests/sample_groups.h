@@ -6,10 +6,10 @@
 #include "analysis/models/sample.h"
 #include "analysis/result.h"
 
-Groups sample_groups(const Sample *sample, Arena *arena);
+Groups sample_groups(const ModelSample *sample, Arena *arena);
 
 /* Without the ids that lack a group. A note in `result` names them. */
-Groups sample_paired_groups(const Sample *sample, Arena *arena, cJSON *result);
+Groups sample_paired_groups(const ModelSample *sample, Arena *arena, cJSON *result);
 
 /* Fails, saying why, unless there are from 2 to 200 groups, none of them empty. */
-bool groups_can_be_compared(const Groups *groups, const Sample *sample, Error *error);
+bool groups_can_be_compared(const Groups *groups, const ModelSample *sample, Error *error);

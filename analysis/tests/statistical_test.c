@@ -2,7 +2,7 @@
 
 #include "data/tables/similar_levels.h"
 
-bool test_parse(const Test *test, const char *text, Arena *arena, Formula *out_formula,
+bool test_parse(const StatisticalTest *test, const char *text, Arena *arena, Formula *out_formula,
                 Error *error) {
     if (!formula_parse(text, arena, out_formula, error))
         return false;
@@ -21,7 +21,7 @@ bool test_parse(const Test *test, const char *text, Arena *arena, Formula *out_f
     return error_hint(error, "for example, `%s`", test->example);
 }
 
-static void note_similar_levels(const Sample *sample, Arena *arena, cJSON *result) {
+static void note_similar_levels(const ModelSample *sample, Arena *arena, cJSON *result) {
     for (size_t v = 0; v < sample->formula->variable_count; v++) {
         const char *note = similar_levels_note(sample->variables[v].levels.names,
                                                sample->formula->names[v], arena);
@@ -30,10 +30,10 @@ static void note_similar_levels(const Sample *sample, Arena *arena, cJSON *resul
     }
 }
 
-cJSON *test_run(const Test *test, const Formula *formula, const DataFrame *frame,
+cJSON *test_run(const StatisticalTest *test, const Formula *formula, const DataFrame *frame,
                 TestOptions options, Error *error) {
     Arena scratch = {0};
-    Sample sample;
+    ModelSample sample;
     cJSON *result = NULL;
     if (sample_make(formula, frame, test->predictors_are_factors, &scratch, &sample, error)) {
         result = result_put(cJSON_CreateObject(),

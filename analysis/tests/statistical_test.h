@@ -20,17 +20,17 @@ typedef struct {
     const char *title;   /* of its section in a report; NULL to use the name */
     const char *example; /* a formula, for error messages */
     /* Adds its numbers, tables and notes to `result`. */
-    bool (*run)(const Sample *sample, TestOptions options, Arena *arena, cJSON *result,
+    bool (*run)(const ModelSample *sample, TestOptions options, Arena *arena, cJSON *result,
                 Error *error);
     IdUse id;                    /* whether its formula ends with "| id" */
     bool predictors_are_factors; /* even a column of numbers on the right sorts rows into groups */
     bool is_mixed_model;         /* it takes random terms, and needs at least one */
-} Test;
+} StatisticalTest;
 
 /* Parses a formula, and checks that it has the shape that the test takes. */
-bool test_parse(const Test *test, const char *text, Arena *arena, Formula *out_formula,
+bool test_parse(const StatisticalTest *test, const char *text, Arena *arena, Formula *out_formula,
                 Error *error);
 
 /* The caller deletes the result. NULL on failure. */
-cJSON *test_run(const Test *test, const Formula *formula, const DataFrame *frame,
+cJSON *test_run(const StatisticalTest *test, const Formula *formula, const DataFrame *frame,
                 TestOptions options, Error *error);

@@ -33,7 +33,7 @@ static void add_signed_ranks(cJSON *row, Numbers a, Numbers b, Arena *arena) {
     result_put(row, FIELDS(NUM("rank_biserial", v / middle - 1), NUM("v", v), NUM("p", p)));
 }
 
-static bool run(const Sample *sample, TestOptions options, Arena *arena, cJSON *result,
+static bool run(const ModelSample *sample, TestOptions options, Arena *arena, cJSON *result,
                 Error *error) {
     (void)options;
     Groups groups = sample_paired_groups(sample, arena, result);
@@ -50,7 +50,7 @@ static bool run(const Sample *sample, TestOptions options, Arena *arena, cJSON *
     return true;
 }
 
-const Test wilcoxon_test = {
+const StatisticalTest wilcoxon_test = {
     .name = "wilcoxon",
     .title = "Signed-rank tests",
     .example = "y ~ a | id",

@@ -13,7 +13,7 @@ typedef struct {
 } TraceRow;
 
 typedef struct {
-    const Table *table;
+    const TextTable *table;
     DecimalMark mark;
     size_t key_columns[KEY_COUNT]; /* NOT_FOUND for one that is absent */
     TraceRow *rows;                /* by series, and then by time */
@@ -39,7 +39,7 @@ static AttemptKey attempt_key_of(const TraceTable *traces, size_t row) {
 
 static void sort_rows(TraceTable *traces, const double *times, Arena *arena) {
     size_t rows = traces->table->row_count;
-    Series names = {.texts = ARENA_NEW(arena, const char *, rows)};
+    DataFrameColumn names = {.texts = ARENA_NEW(arena, const char *, rows)};
     for (size_t row = 0; row < rows; row++) {
         bool as_above = row > 0;
         for (int key = 0; key < KEY_COUNT && as_above; key++)
@@ -72,7 +72,7 @@ static double *read_numbers(const TraceTable *traces, const char *name, Arena *a
 }
 
 static bool find_series(TraceTable *traces, const char *name_column, Arena *arena, Error *error) {
-    const Table *table = traces->table;
+    const TextTable *table = traces->table;
     const char *keys[KEY_COUNT] = {"participant", "trial", "attempt", name_column};
     for (int key = 0; key < KEY_COUNT; key++) {
         if (table_column(table, keys[key], &traces->key_columns[key], error))
@@ -103,7 +103,7 @@ static size_t series_length(const TraceTable *traces, size_t first) {
     return end - first;
 }
 
-bool trace_table_states(const Table *table, DecimalMark mark, Arena *arena,
+bool trace_table_states(const TextTable *table, DecimalMark mark, Arena *arena,
                         AttemptStates *out_states, Error *error) {
     TraceTable traces = {.table = table, .mark = mark};
     size_t label_column = 0;
@@ -159,7 +159,7 @@ static PoseSample *read_poses(const TraceTable *traces, Arena *arena, Error *err
     return tracked ? samples : NULL;
 }
 
-cJSON *trace_table_movement(const Table *table, DecimalMark mark, MovementThresholds thresholds,
+cJSON *trace_table_movement(const TextTable *table, DecimalMark mark, MovementThresholds thresholds,
                             Arena *arena, Error *error) {
     TraceTable traces = {.table = table, .mark = mark};
     PoseSample *samples =

@@ -1,6 +1,6 @@
 /* Reads traces from tables that are laid out as poses.csv and states.csv are, for `stats`. Rows may
- * be in any order, and the columns participant, trial and attempt may be absent. Series are listed
- * in the order of their first rows. */
+ * be in any order, and the columns participant, trial and attempt may be absent. DataFrameColumn
+ * are listed in the order of their first rows. */
 #pragma once
 
 #include "analysis/data_frame.h"
@@ -23,11 +23,11 @@ typedef struct {
     size_t count;
 } AttemptStates;
 
-bool trace_table_states(const Table *table, DecimalMark mark, Arena *arena,
+bool trace_table_states(const TextTable *table, DecimalMark mark, Arena *arena,
                         AttemptStates *out_states, Error *error);
 
 /* The result of `stats movement`. NULL on failure. */
-cJSON *trace_table_movement(const Table *table, DecimalMark mark, MovementThresholds thresholds,
+cJSON *trace_table_movement(const TextTable *table, DecimalMark mark, MovementThresholds thresholds,
                             Arena *arena, Error *error);
 
 /* Adds a row that starts with the key to a table of a result, and returns the row. */

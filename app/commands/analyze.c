@@ -1,6 +1,6 @@
 #include "app/commands/commands.h"
 
-#include "analysis/tests/tests.h"
+#include "analysis/tests/test_list.h"
 #include "app/techniques.h"
 #include "study/report/report.h"
 
@@ -42,11 +42,11 @@ static bool read_choices(CommandContext *context, StudyData *data) {
            error_set(&context->error, "`analyze` takes one study, or two to compare");
 }
 
-static bool read_plan(CommandContext *context, Plan *plan) {
+static bool read_plan(CommandContext *context, AnalysisPlan *plan) {
     Names given = split(command_option(context, "plan"), ";", &context->arena);
     for (size_t i = 0; i < given.count; i++) {
         const char *colon = strchr(given.items[i], ':');
-        const Test *test =
+        const StatisticalTest *test =
             colon ? test_named(text_trim(text_format(
                         &context->arena, "%.*s", (int)(colon - given.items[i]), given.items[i])))
                   : NULL;

@@ -37,9 +37,9 @@ static void print_factors(const Protocol *protocol, Arena *arena) {
          factor < protocol->factors + protocol->factor_count; factor++) {
         bool varied = factor->crossed || factor->order == ORDER_BETWEEN;
         printf("  %s (%s): %s\n", factor->name,
-               varied           ? order_name(factor->order)
-               : factor->tabled ? "from a table"
-                                : "not crossed",
+               varied               ? order_name(factor->order)
+               : factor->from_table ? "from a table"
+                                    : "not crossed",
                names_join((Names){factor->levels.items, factor->design_count}, arena));
     }
 }

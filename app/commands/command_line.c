@@ -22,7 +22,7 @@ static Names option_names(const Command *command, Arena *arena) {
     return names;
 }
 
-const char *option_spelling(const Option *option, Arena *arena) {
+const char *command_option_spelling(const CommandOption *option, Arena *arena) {
     const char *name = option->letter ? text_format(arena, "-%c", option->letter)
                                       : text_format(arena, "--%s", option->name);
     return option->value ? text_format(arena, "%s %s", name, option->value) : name;
@@ -31,9 +31,9 @@ const char *option_spelling(const Option *option, Arena *arena) {
 static void print_usage(const Command *command, FILE *stream, Arena *arena) {
     fprintf(stream, "usage: vistrial %s%s%s", command->name, command->operand ? " " : "",
             command->operand ? command->operand : "");
-    for (const Option *option = command->options;
+    for (const CommandOption *option = command->options;
          option < command->options + command_option_count(command); option++)
-        fprintf(stream, option->required ? " %s" : " [%s]", option_spelling(option, arena));
+        fprintf(stream, option->required ? " %s" : " [%s]", command_option_spelling(option, arena));
     fputc('\n', stream);
 }
 
@@ -41,12 +41,12 @@ static void print_help(const Command *command, Arena *arena) {
     print_usage(command, stdout, arena);
     printf("\n%s\n", command->summary);
     for (size_t i = 0; i < command_option_count(command); i++)
-        printf("%s  %-24s %s\n", i ? "" : "\n", option_spelling(&command->options[i], arena),
-               command->options[i].help);
+        printf("%s  %-24s %s\n", i ? "" : "\n",
+               command_option_spelling(&command->options[i], arena), command->options[i].help);
     printf("\nexample: vistrial %s\n", command->example);
 }
 
-static bool check_value(CommandContext *context, const Option *option, const char *value) {
+static bool check_value(CommandContext *context, const CommandOption *option, const char *value) {
     double number = 0;
     if (option->whole.high > 0 && !(text_to_number(value, &number) && number == floor(number) &&
                                     range_holds(option->whole, number)))
@@ -74,7 +74,7 @@ static int take_option(CommandContext *context, const char *argument, const char
         error_set(&context->error, "`%s` has no option %s", command->name, name);
         return names.count > 0 && error_suggest(&context->error, name, names);
     }
-    const Option *option = &command->options[index];
+    const CommandOption *option = &command->options[index];
     const char *value = equals ? equals + 1 : next;
     if (context->values[index])
         return error_set(&context->error, "%s is given twice", name);
@@ -116,7 +116,7 @@ static bool parse(CommandContext *context, int count, char **arguments) {
     for (size_t i = 0; i < command_option_count(command); i++)
         if (command->options[i].required && !context->values[i])
             return error_set(&context->error, "`%s` needs %s", command->name,
-                             option_spelling(&command->options[i], &context->arena));
+                             command_option_spelling(&command->options[i], &context->arena));
     return true;
 }
 

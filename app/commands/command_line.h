@@ -20,7 +20,7 @@ typedef struct {
     bool required;
     bool choices; /* `value` lists all that it may be, as in "a|b" */
     Range whole;  /* if this is not empty, the value is a whole number in it */
-} Option;
+} CommandOption;
 
 typedef struct Command Command;
 
@@ -40,7 +40,7 @@ struct Command {
     const char *operand; /* as usage shows them: "DB ID", or "DB..." for one or more; or NULL */
     const char *summary, *example;
     bool (*run)(CommandContext *context);
-    Option options[MAX_OPTIONS_OF_COMMAND];
+    CommandOption options[MAX_OPTIONS_OF_COMMAND];
 };
 
 /* Parses, runs, reports and cleans up. `arguments[0]` is the command's name. Returns the exit
@@ -50,7 +50,7 @@ int command_main(const Command *command, int count, char **arguments);
 size_t command_option_count(const Command *command);
 
 /* As help shows it: "--out DIR". */
-const char *option_spelling(const Option *option, Arena *arena);
+const char *command_option_spelling(const CommandOption *option, Arena *arena);
 
 /* NULL if the option was not given, and empty for a switch that was. The name must be in the
  * command's table. */

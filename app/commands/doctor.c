@@ -20,7 +20,7 @@ static void print_display(const char *what, DisplayDevice *display, const Error 
 
 /* A runtime names its controllers only once frames are being shown. */
 static void print_controllers(DisplayDevice *display) {
-    Frame frame = {0};
+    DisplayFrame frame = {0};
     const HandInput *hands = frame.input.hands;
     int64_t end_ns = clock_now_ns() + ns_from_s(controller_timeout_s);
     Error error;
@@ -43,7 +43,7 @@ static void print_controllers(DisplayDevice *display) {
 
 static void print_headset(CommandContext *context) {
     Error error;
-    Runtime runtime;
+    HeadsetRuntime runtime;
     bool connected = runtime_connect(&runtime, &error);
     printf("runtime: %s%s\n", *runtime.name ? "yes, " : "no, ",
            *runtime.name ? runtime.name : error.cause);

@@ -12,9 +12,9 @@
 
 enum { EXAMPLES = 3 };
 
-static void add_column(const Series *series, size_t rows, cJSON *result, Arena *arena) {
+static void add_column(const DataFrameColumn *series, size_t rows, cJSON *result, Arena *arena) {
     Range range = {NAN, NAN};
-    Series present = {.texts = ARENA_NEW(arena, const char *, rows)};
+    DataFrameColumn present = {.texts = ARENA_NEW(arena, const char *, rows)};
     size_t count = 0;
     for (size_t row = 0; row < rows; row++) {
         if (series->numbers && !isnan(series->numbers[row]))
@@ -34,13 +34,13 @@ static void add_column(const Series *series, size_t rows, cJSON *result, Arena *
                NUM("missing", rows - count), NUM("least", range.low), NUM("most", range.high),
                NUM("distinct", series->numbers ? NAN : (double)levels.count),
                STR("examples", examples.chars)));
-    if (series->doubt)
-        result_note(result, "`%s` is read as text. %s: %s.", series->name, series->doubt->where,
-                    series->doubt->cause);
+    if (series->why_not_numbers)
+        result_note(result, "`%s` is read as text. %s: %s.", series->name,
+                    series->why_not_numbers->where, series->why_not_numbers->cause);
 }
 
 static bool describe_table(CommandContext *context, cJSON *result) {
-    Table table;
+    TextTable table;
     DataFrame frame;
     if (!table_read(context->operand, NULL, &context->arena, &table, &context->error) ||
         !frame_from_table(&table, table.columns, command_decimal_mark(context), &context->arena,

@@ -26,9 +26,9 @@ void man_page_print(const Command *const *commands, size_t count) {
         print_roff(".SS ", text_format(&arena, "%s %s", command->name,
                                        command->operand ? command->operand : ""));
         print_roff("", command->summary);
-        for (const Option *option = command->options;
+        for (const CommandOption *option = command->options;
              option < command->options + command_option_count(command); option++) {
-            print_roff(".TP\n.B ", option_spelling(option, &arena));
+            print_roff(".TP\n.B ", command_option_spelling(option, &arena));
             print_roff("", option->help);
         }
         print_roff(".PP\nExample: vistrial ", command->example);
@@ -40,7 +40,7 @@ void man_page_print(const Command *const *commands, size_t count) {
 
 static void print_words_of(const Command *command, Arena *arena) {
     printf("    %s)\n        words='--help", command->name);
-    for (const Option *option = command->options;
+    for (const CommandOption *option = command->options;
          option < command->options + command_option_count(command); option++)
         printf(" --%s", option->name);
     printf("'\n        [[ $word == -* ]] || words='");
@@ -50,7 +50,7 @@ static void print_words_of(const Command *command, Arena *arena) {
     for (size_t i = 0; i < bundled.count; i++)
         printf("%s%s", i ? " " : "", bundled.items[i]);
     puts("'");
-    for (const Option *option = command->options;
+    for (const CommandOption *option = command->options;
          option < command->options + command_option_count(command); option++)
         if (option->value)
             printf("        [[ $before != --%s ]] || words='%s'\n", option->name,

@@ -1,7 +1,7 @@
 #include "app/commands/commands.h"
 
 #include "analysis/figures/html_document.h"
-#include "analysis/tests/tests.h"
+#include "analysis/tests/test_list.h"
 #include "app/techniques.h"
 #include "study/power/power.h"
 #include "study/power/power_plan.h"
@@ -38,10 +38,10 @@ static bool run_sizes(CommandContext *context, const PowerDesc *desc, cJSON *tab
 }
 
 static bool run_formulas(CommandContext *context, PowerDesc desc, const StudyData *pilot) {
-    Plan plan = power_plan(desc.protocol, command_option(context, "formula"),
-                           command_option(context, "block"), desc.result, &context->arena);
+    AnalysisPlan plan = power_plan(desc.protocol, command_option(context, "formula"),
+                                   command_option(context, "block"), desc.result, &context->arena);
     cJSON *all = cJSON_AddArrayToObject(desc.result, "power");
-    Document document;
+    HtmlDocument document;
     const char *folder = command_option(context, "out");
     if (folder)
         document_start(&document, folder, "power",

@@ -1,7 +1,7 @@
 #include "app/commands/commands.h"
 
 #include "app/commands/open_study.h"
-#include "app/frame/runner.h"
+#include "app/frame/session_runner.h"
 #include "base/os/clock.h"
 #include "study/simulation/participant.h"
 #include "study/store/record_writer.h"
@@ -27,8 +27,11 @@ static bool simulate_one(Database *database, const Protocol *protocol, uint64_t 
     record_writer_note_simulation(&writer, seed, start_ns);
 
     RecordSink sink = {.put = write_record, .durable = record_sink_none().durable, .self = &writer};
-    Runner *runner = runner_create(&(RunnerDesc){
-        .schedule = &schedule, .wait_for_stimuli = true, .sink = sink, .unbroken = true});
+    SessionRunner *runner =
+        session_runner_create(&(SessionRunnerDesc){.schedule = &schedule,
+                                                   .wait_for_stimuli = true,
+                                                   .sink = sink,
+                                                   .ignores_sitting_ends = true});
     SimulatedParticipant simulated =
         simulated_participant_make(&schedule, seed, start_ns, station.refresh_hz, arena);
     bool ok = true;
@@ -36,10 +39,10 @@ static bool simulate_one(Database *database, const Protocol *protocol, uint64_t 
         InputFrame input;
         simulated_participant_next_frame(&simulated, &runner->session.screen, &runner->state,
                                          &input);
-        ok = runner_update(runner, &input, &(OutputFrame){0}, error);
+        ok = session_runner_update(runner, &input, &(OutputFrame){0}, error);
     }
     session_stop(&runner->session, "finished");
-    runner_destroy(runner);
+    session_runner_destroy(runner);
     if (!ok || !database_commit(database, error))
         return false;
     fprintf(stderr, "Simulated %s in slot %zu: %zu trials\n", participant.name, participant.slot,

@@ -2,7 +2,7 @@
 
 #include "analysis/spatial/hexbin_table.h"
 #include "analysis/spatial/moran.h"
-#include "analysis/tests/tests.h"
+#include "analysis/tests/test_list.h"
 #include "analysis/traces/trace_tables.h"
 #include "app/techniques.h"
 #include "data/geo/map_data.h"
@@ -10,10 +10,10 @@
 
 #include <assert.h>
 
-static cJSON *run_test(CommandContext *context, const Test *test) {
+static cJSON *run_test(CommandContext *context, const StatisticalTest *test) {
     Formula formula;
     Names columns = {0};
-    Table table;
+    TextTable table;
     DataFrame frame;
     TestOptions options = {.bootstrap = command_option(context, "bootstrap") != NULL,
                            .residuals = command_option(context, "residuals") != NULL};
@@ -73,7 +73,7 @@ static cJSON *run_moran(CommandContext *context) {
 }
 
 static cJSON *run_movement(CommandContext *context) {
-    Table table;
+    TextTable table;
     MovementThresholds thresholds = DEFAULT_MOVEMENT_THRESHOLDS;
     if (!command_option_real(context, "distance", &thresholds.distance_m) ||
         !command_option_real(context, "angle", &thresholds.angle_deg) ||
@@ -84,7 +84,7 @@ static cJSON *run_movement(CommandContext *context) {
 }
 
 static cJSON *run_state_routine(CommandContext *context, const StateRoutine *routine) {
-    Table table;
+    TextTable table;
     AttemptStates states;
     if (!table_read(context->operands.items[1], "t_s", &context->arena, &table, &context->error) ||
         !trace_table_states(&table, command_decimal_mark(context), &context->arena, &states,
@@ -105,7 +105,7 @@ static cJSON *run_hexbin(CommandContext *context) {
         error_set(&context->error, "`stats hexbin` needs --x, --y and a --size above 0");
         return NULL;
     }
-    Table table;
+    TextTable table;
     if (!table_read(context->operands.items[1], names[0], &context->arena, &table,
                     &context->error) ||
         !table_lacks_totals(&table, &context->error))
@@ -125,7 +125,7 @@ static cJSON *run_hexbin(CommandContext *context) {
 /* One of the last three fields is set. */
 typedef struct {
     const char *name;
-    const Test *test;
+    const StatisticalTest *test;
     const StateRoutine *of_technique;
     cJSON *(*run)(CommandContext *context);
 } StatsRoutine;
@@ -158,7 +158,7 @@ static bool find_routine(CommandContext *context, StatsRoutine *out_routine) {
     return false;
 }
 
-static bool check_operands(CommandContext *context, const Test *test) {
+static bool check_operands(CommandContext *context, const StatisticalTest *test) {
     if (test && context->operands.count != 3)
         return error_set(&context->error,
                          "`stats %s` needs a file and one formula in quotes, such as \"%s\"",

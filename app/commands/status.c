@@ -8,14 +8,14 @@
 /* Someone who was seen this recently may be in a session now. */
 static const double recording_within_s = 60;
 
-static void print_participants(const Overview *overview) {
+static void print_participants(const StudyOverview *overview) {
     int width = (int)strlen("participant");
     for (size_t i = 0; i < overview->count; i++)
-        width = (int)fmax(width, (double)strlen(overview->entrants[i].name));
+        width = (int)fmax(width, (double)strlen(overview->participants[i].name));
     printf("\n%-*s  %-9s  %4s  %-10s  %9s  %s\n", width, "participant", "kind", "slot", "status",
            "trials", "last seen");
-    for (const Entrant *participant = overview->entrants;
-         participant < overview->entrants + overview->count; participant++) {
+    for (const ParticipantProgress *participant = overview->participants;
+         participant < overview->participants + overview->count; participant++) {
         printf("%-*s  %-9s  %4zu  %-10s  %4zu/%-4zu  %s", width, participant->name,
                participant_kind_name(participant->kind), participant->slot, participant->status,
                participant->trials_done, overview->trials, participant->last_seen);
@@ -28,7 +28,7 @@ static void print_participants(const Overview *overview) {
 
 static bool run(CommandContext *context) {
     Database *database = database_open(context->operand, DATABASE_READ, &context->error);
-    Overview overview;
+    StudyOverview overview;
     bool ok = database && overview_load(database, &context->arena, &overview, &context->error);
     database_close(database);
     if (!ok)

@@ -44,7 +44,8 @@ static bool finish_saving(LayoutFile *layout, bool explored, Error *error) {
 
 static bool explore(DisplayDevice *display, const Schedule *schedule, LayoutFile *layout,
                     Error *error) {
-    Runner *runner = runner_create(&(RunnerDesc){.schedule = schedule, .sink = record_sink_none()});
+    SessionRunner *runner = session_runner_create(
+        &(SessionRunnerDesc){.schedule = schedule, .sink = record_sink_none()});
     FrameLoop loop;
     frame_loop_open(&loop, display);
     FrameStatus status = frame_loop_start(&loop, runner, error) ? FRAME_READY : FRAME_FAILED;
@@ -55,7 +56,7 @@ static bool explore(DisplayDevice *display, const Schedule *schedule, LayoutFile
     }
     if (layout->vis && shown)
         layout->vis->describe(runner->instance, &layout->yaml);
-    runner_destroy(runner);
+    session_runner_destroy(runner);
     return status != FRAME_FAILED;
 }
 

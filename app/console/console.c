@@ -24,7 +24,7 @@ static SDL_Point fit_page_to_window(Console *console) {
 static void run_page(Console *console, UiEvent event) {
     ui_begin(&console->ui, event);
     console->mirror_bounds = console->page.run(console->page.self, &console->ui);
-    console->display_window->keys_taken = console->page.wants_all_keys(console->page.self);
+    console->display_window->console_wants_keys = console->page.wants_all_keys(console->page.self);
 }
 
 static bool take_mouse(Console *console, const SDL_Event *event) {
@@ -134,13 +134,13 @@ bool console_open(Console *console, const DisplayDevice *display, const char *ti
     SDL_GL_SetSwapInterval(0);
     SDL_GL_MakeCurrent(window->sdl, window->context);
     fit_page_to_window(console);
-    window->listener = (Listener){.take = take_event, .self = console};
+    window->listener = (WindowListener){.take = take_event, .self = console};
     return true;
 }
 
 void console_close(Console *console) {
     GlWindow *window = console->display_window;
-    window->listener = (Listener){0};
+    window->listener = (WindowListener){0};
     if (console->sdl && console->sdl != window->sdl)
         SDL_DestroyWindow(console->sdl);
 }
@@ -162,13 +162,13 @@ void console_remove_page(Console *console) {
 
 /* One blit can only average four pixels, so a large picture is halved first, or its text would
  * break up. */
-static void show_mirror(Console *console, const Target *picture, SDL_Point pixels) {
+static void show_mirror(Console *console, const RenderTarget *picture, SDL_Point pixels) {
     UiRect bounds = console->mirror_bounds;
     float scale = (float)pixels.x / console->ui.width;
     SDL_Rect place = {(int)(bounds.x * scale), pixels.y - (int)((bounds.y + bounds.height) * scale),
                       (int)(bounds.width * scale), (int)(bounds.height * scale)};
 
-    for (Target *half = console->mirror_halves;
+    for (RenderTarget *half = console->mirror_halves;
          half < console->mirror_halves + COUNT_OF(console->mirror_halves) &&
          (picture->width > 2 * place.w || picture->height > 2 * place.h);
          picture = half++)
@@ -176,7 +176,7 @@ static void show_mirror(Console *console, const Target *picture, SDL_Point pixel
     window_blit(picture, place);
 }
 
-void console_refresh(Console *console, const Target *participants_view) {
+void console_refresh(Console *console, const RenderTarget *participants_view) {
     assert(console->page.run);
     int64_t now_ns = clock_now_ns();
     if (now_ns - console->shown_ns < MIRROR_PERIOD_MS * NS_PER_MS ||

@@ -22,8 +22,8 @@ typedef struct {
     SDL_Window *sdl;          /* the console's window; with a headset, it is the display's too */
     Ui ui;
     ConsolePage page; /* `{0}` for none */
-    Target page_picture;
-    Target mirror_halves[3]; /* the participant's view at a half, a quarter and an eighth */
+    RenderTarget page_picture;
+    RenderTarget mirror_halves[3]; /* the participant's view at a half, a quarter and an eighth */
     UiRect mirror_bounds;
     int64_t laid_out_ns, shown_ns;
 } Console;
@@ -40,4 +40,4 @@ void console_show_page(Console *console, ConsolePage page, ConsoleStacking stack
 void console_remove_page(Console *console);
 
 /* `participants_view` is NULL if there is nothing to mirror. */
-void console_refresh(Console *console, const Target *participants_view);
+void console_refresh(Console *console, const RenderTarget *participants_view);

@@ -14,7 +14,7 @@ bool participant_list_load(ParticipantList *list, Database *database, Arena *are
 }
 
 static void add_balance(const ParticipantList *list, Ui *ui, UiRect bounds) {
-    const Overview *overview = &list->overview;
+    const StudyOverview *overview = &list->overview;
     ui_text(ui, bounds.x, bounds.y - 2,
             (UiTextStyle){.size = 15, .colour = THEME_TEXT, .width = bounds.width}, "%s",
             list->balance);
@@ -101,7 +101,7 @@ static bool add_table(ParticipantList *list, Ui *ui, UiRect bounds, bool selecta
     add_scroll_bar(list, ui, bounds, lines);
     for (size_t i = list->first_shown; i < list->overview.count && i < list->first_shown + lines;
          i++) {
-        const Entrant *participant = &list->overview.entrants[i];
+        const ParticipantProgress *participant = &list->overview.participants[i];
         UiRect line = {bounds.x, bounds.y + line_height * (float)(i - list->first_shown + 1),
                        bounds.width, line_height};
         if (selectable && ui->event.click && ui_hovers(ui, line)) {
@@ -134,7 +134,7 @@ static bool add_table(ParticipantList *list, Ui *ui, UiRect bounds, bool selecta
 }
 
 bool participant_list_add(ParticipantList *list, Ui *ui, UiRect bounds, bool selectable) {
-    const Overview *overview = &list->overview;
+    const StudyOverview *overview = &list->overview;
     UiRect card = {bounds.x, bounds.y, bounds.width, 126};
     add_balance(list, ui,
                 overview->row_count < overview->period

@@ -6,7 +6,7 @@
 #include "study/store/overview.h"
 
 typedef struct {
-    Overview overview;
+    StudyOverview overview;
     const char *balance; /* the sentence about it */
     size_t selected;     /* an index into the overview's participants, or NOT_FOUND */
     size_t first_shown;  /* how far the list is scrolled */

@@ -18,7 +18,7 @@ static UiRect button_bounds(UiRect bounds, int index) {
 static void add_buttons(SessionPage *page, const SittingStatus *status, Ui *ui, UiRect bounds) {
     bool paused = status->screen == SCREEN_PAUSED || status->screen == SCREEN_WELCOME_BACK;
     const struct {
-        Control control;
+        ExperimenterControl control;
         int topic; /* of the prompt that it opens, or 0 */
         const char *label;
     } controls[] = {

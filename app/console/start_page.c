@@ -46,14 +46,14 @@ void start_page_set_message(StartPage *page, bool is_error, const char *format, 
 }
 
 /* Whoever already has the ID that is in the box, or NULL. */
-static const Entrant *find_named_participant(const StartPage *page) {
+static const ParticipantProgress *find_named_participant(const StartPage *page) {
     for (size_t i = 0; i < page->list.overview.count; i++)
-        if (text_equal_any_case(page->list.overview.entrants[i].name, page->name))
-            return &page->list.overview.entrants[i];
+        if (text_equal_any_case(page->list.overview.participants[i].name, page->name))
+            return &page->list.overview.participants[i];
     return NULL;
 }
 
-static void try_to_start(StartPage *page, const Entrant *known) {
+static void try_to_start(StartPage *page, const ParticipantProgress *known) {
     Error error;
     page->start_requested = participant_choose(page->database, text_trim(page->name),
                                                page->pilot && !known ? KIND_PILOT : KIND_REAL,
@@ -70,7 +70,7 @@ static void add_next_session(StartPage *page, Ui *ui, UiRect bounds) {
     if (ui_button(ui, (UiRect){bounds.x + bounds.width - 112, bounds.y, 112, 36},
                   (UiButton){.label = "New ID", .key = SDLK_F1}))
         offer_new_id(page, &(Error){0});
-    const Entrant *known = find_named_participant(page);
+    const ParticipantProgress *known = find_named_participant(page);
     bool resumable =
         known && known->kind != KIND_SIMULATED && text_equal(known->status, "incomplete");
     UiTextStyle style = {.size = 14, .colour = THEME_QUIET_TEXT, .width = bounds.width};
@@ -139,7 +139,7 @@ static void export_beside_database(StartPage *page) {
 static void add_buttons(StartPage *page, Ui *ui, UiRect bounds) {
     const char *status = page->list.selected == NOT_FOUND
                              ? "withdrawn"
-                             : page->list.overview.entrants[page->list.selected].status;
+                             : page->list.overview.participants[page->list.selected].status;
     bool has_no_data = text_equal(status, "withdrawn");
     UiRect cell = {bounds.x, bounds.y, (bounds.width + 8) / 4 - 8, bounds.height};
     if (ui_button(ui, cell,
@@ -161,9 +161,9 @@ static void add_buttons(StartPage *page, Ui *ui, UiRect bounds) {
 
 static void add_prompt(StartPage *page, Ui *ui, UiRect bounds) {
     UiPrompt *prompt = &page->prompt;
-    const char *name = page->list.overview.entrants[page->list.selected].name;
+    const char *name = page->list.overview.participants[page->list.selected].name;
     bool withdraws = prompt->topic == ASK_TO_WITHDRAW;
-    char question[128 + LONGEST_PARTICIPANT_ID];
+    char question[128 + MAX_PARTICIPANT_ID_BYTES];
     snprintf(question, sizeof question,
              withdraws
                  ? "This erases all that was recorded of %s, for good. Type their ID to go ahead."
@@ -207,7 +207,7 @@ static void add_left_side(StartPage *page, Ui *ui, UiRect bounds) {
     if (participant_list_add(&page->list, ui, bounds, !page->prompt.topic)) {
         page->consent = false;
         snprintf(page->name, sizeof page->name, "%s",
-                 page->list.overview.entrants[page->list.selected].name);
+                 page->list.overview.participants[page->list.selected].name);
     }
     if (page->list.selected == NOT_FOUND)
         page->prompt.topic = 0;

@@ -15,7 +15,7 @@ typedef struct {
     ParticipantList list;
     double free_bytes; /* on the database's disk */
 
-    char name[LONGEST_PARTICIPANT_ID + 1]; /* in the box for the next participant's ID */
+    char name[MAX_PARTICIPANT_ID_BYTES + 1]; /* in the box for the next participant's ID */
     bool pilot, consent;
     UiPrompt prompt;
     Arena message_arena;

@@ -40,7 +40,7 @@ void ui_begin(Ui *ui, UiEvent event) {
     ui_box(ui, (UiRect){-2, -2, ui->width + 4, ui->height + 4}, 0, UI_BACKGROUND);
 }
 
-void ui_draw(Ui *ui, Target *picture, int width_pixels, int height_pixels) {
+void ui_draw(Ui *ui, RenderTarget *picture, int width_pixels, int height_pixels) {
     float tangent = point_m / distance_m;
     View view = {.pose = pose_at(xyz(0, 0, distance_m), 0, 0),
                  .tan_left = 0,
@@ -103,8 +103,8 @@ static const Label *shape_next(Ui *ui, const char *text, UiTextStyle style) {
     shaped->style = style;
     LabelStyle label_style = {.bold = style.bold,
                               .wrap_at = style.wraps ? style.width / style.size : 0};
-    label_set_within(&shaped->label, graphics->fonts, &graphics->arena, text, label_style,
-                     style.width > 0 && !style.wraps ? style.width / style.size : INFINITY);
+    label_lay_out_within(&shaped->label, graphics->fonts, &graphics->arena, text, label_style,
+                         style.width > 0 && !style.wraps ? style.width / style.size : INFINITY);
     return &shaped->label;
 }
 
@@ -116,9 +116,10 @@ vec2s ui_measure(Ui *ui, UiTextStyle style, const char *text) {
 static vec2s put_text(Ui *ui, float x, float y, UiTextStyle style, const char *text) {
     const Label *label = shape_next(ui, text, style);
     ui->texts_used++;
-    sketch_label(
-        &ui->sketch, label, x * point_m, -y * point_m,
-        (Ink){.size_m = style.size * point_m, .colour = rgb(style.colour), .across = style.align});
+    sketch_label(&ui->sketch, label, x * point_m, -y * point_m,
+                 (TextStyle){.size_m = style.size * point_m,
+                             .colour = rgb(style.colour),
+                             .across = style.align});
     return (vec2s){{label->width * style.size, label->height * style.size}};
 }
 
@@ -164,10 +165,10 @@ void ui_status(Ui *ui, UiRect *bounds, uint32_t colour, const char *name, const 
     va_end(arguments);
     ui_dot(ui, bounds->x + 5, bounds->y + 10, 5, colour);
     put_text(ui, bounds->x + 18, bounds->y, (UiTextStyle){.size = 14, .colour = THEME_TEXT}, name);
-    bool trouble = colour == UI_WARNING || colour == UI_BAD;
+    bool outage = colour == UI_WARNING || colour == UI_BAD;
     put_text(ui, bounds->x + 112, bounds->y,
              (UiTextStyle){.size = 14,
-                           .colour = trouble ? colour : THEME_QUIET_TEXT,
+                           .colour = outage ? colour : THEME_QUIET_TEXT,
                            .width = bounds->width - 112},
              remark);
     bounds->y += 23;

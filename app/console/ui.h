@@ -63,7 +63,7 @@ typedef struct {
 void ui_begin(Ui *ui, UiEvent event);
 
 /* Draws the page as it last ran. */
-void ui_draw(Ui *ui, Target *picture, int width_pixels, int height_pixels);
+void ui_draw(Ui *ui, RenderTarget *picture, int width_pixels, int height_pixels);
 
 void ui_box(Ui *ui, UiRect rect, float radius, uint32_t colour);
 void ui_dot(Ui *ui, float x, float y, float radius, uint32_t colour);

@@ -65,7 +65,7 @@ static void handle_events(Desktop *desktop, InputFrame *input) {
 static void move_with_keys(Desktop *desktop, float elapsed_s, InputFrame *input) {
     const Uint8 *keys = SDL_GetKeyboardState(NULL);
     bool console_has_keys =
-        desktop->window.keys_taken && SDL_GetKeyboardFocus() != desktop->window.sdl;
+        desktop->window.console_wants_keys && SDL_GetKeyboardFocus() != desktop->window.sdl;
     if (!desktop->window.typing && !console_has_keys) {
         Vec3 step = xyz((float)(keys[SDL_SCANCODE_D] - keys[SDL_SCANCODE_A]), 0,
                         (float)(keys[SDL_SCANCODE_S] - keys[SDL_SCANCODE_W]));
@@ -94,13 +94,13 @@ static Pose ray_through_cursor(const Desktop *desktop, const View *view) {
     return pose_compose(view->pose, pose_facing(xyz(0, 0, 0), xyz(-x, -y, 1)));
 }
 
-static FrameStatus begin_frame(DisplayDevice *self, Frame *out_frame, Error *error) {
+static FrameStatus begin_frame(DisplayDevice *self, DisplayFrame *out_frame, Error *error) {
     (void)error;
     Desktop *desktop = (Desktop *)self;
     /* Where there is no vertical sync, this keeps to the refresh rate. */
     clock_sleep_ns(desktop->frame_start_ns + desktop->period_ns * 19 / 20 - clock_now_ns());
     int64_t now_ns = clock_now_ns();
-    *out_frame = (Frame){
+    *out_frame = (DisplayFrame){
         .input = {.display_ns = now_ns + desktop->period_ns, .period_ns = desktop->period_ns}};
     InputFrame *input = &out_frame->input;
     handle_events(desktop, input);
@@ -125,13 +125,13 @@ static FrameStatus begin_frame(DisplayDevice *self, Frame *out_frame, Error *err
     return desktop->window.closed ? FRAME_CLOSED : FRAME_READY;
 }
 
-static bool present(DisplayDevice *self, size_t view, const Target *picture, Error *error) {
+static bool present(DisplayDevice *self, size_t view, const RenderTarget *picture, Error *error) {
     (void)view, (void)error;
     window_show(&((Desktop *)self)->window, picture);
     return true;
 }
 
-static bool end_frame(DisplayDevice *self, const Frame *frame, const OutputFrame *output,
+static bool end_frame(DisplayDevice *self, const DisplayFrame *frame, const OutputFrame *output,
                       Error *error) {
     (void)error;
     speaker_play(&((Desktop *)self)->window.speaker, output);

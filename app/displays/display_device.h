@@ -13,7 +13,7 @@ typedef struct {
     View views[MAX_VIEWS];
     size_t view_count; /* 0 if nothing will be seen */
     bool typing;       /* set before end_frame: from now on, keys are text and not controls */
-} Frame;
+} DisplayFrame;
 
 typedef enum {
     FRAME_READY,
@@ -24,9 +24,9 @@ typedef enum {
 typedef struct DisplayDevice DisplayDevice;
 
 struct DisplayDevice {
-    FrameStatus (*begin_frame)(DisplayDevice *self, Frame *out_frame, Error *error);
-    bool (*present)(DisplayDevice *self, size_t view, const Target *picture, Error *error);
-    bool (*end_frame)(DisplayDevice *self, const Frame *frame, const OutputFrame *output,
+    FrameStatus (*begin_frame)(DisplayDevice *self, DisplayFrame *out_frame, Error *error);
+    bool (*present)(DisplayDevice *self, size_t view, const RenderTarget *picture, Error *error);
+    bool (*end_frame)(DisplayDevice *self, const DisplayFrame *frame, const OutputFrame *output,
                       Error *error);
     void (*destroy)(DisplayDevice *self);
 
@@ -34,7 +34,7 @@ struct DisplayDevice {
     Station station;
     struct GlWindow *window; /* NULL off screen */
     bool window_is_mirror;   /* the participant looks at a headset, and not at the window */
-    const char *trouble;     /* why no frames are being shown; NULL while all is well */
+    const char *outage;      /* why no frames are being shown; NULL while all is well */
     /* A monitor shows much less than a headset, so a vis is looked at from this far behind the
      * head. Poses and placement are not affected. */
     float stand_back_m;

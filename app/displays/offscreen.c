@@ -14,12 +14,12 @@ typedef struct {
     int64_t now_ns;
 } Offscreen;
 
-static FrameStatus begin_frame(DisplayDevice *self, Frame *out_frame, Error *error) {
+static FrameStatus begin_frame(DisplayDevice *self, DisplayFrame *out_frame, Error *error) {
     (void)error;
     Offscreen *offscreen = (Offscreen *)self;
     int64_t period_ns = ns_from_s(1 / self->station.refresh_hz);
     offscreen->now_ns += period_ns;
-    *out_frame = (Frame){
+    *out_frame = (DisplayFrame){
         .input = {.display_ns = offscreen->now_ns,
                   .period_ns = period_ns,
                   .attending = true,
@@ -30,12 +30,12 @@ static FrameStatus begin_frame(DisplayDevice *self, Frame *out_frame, Error *err
     return FRAME_READY;
 }
 
-static bool present(DisplayDevice *self, size_t view, const Target *picture, Error *error) {
+static bool present(DisplayDevice *self, size_t view, const RenderTarget *picture, Error *error) {
     (void)self, (void)view, (void)picture, (void)error;
     return true;
 }
 
-static bool end_frame(DisplayDevice *self, const Frame *frame, const OutputFrame *output,
+static bool end_frame(DisplayDevice *self, const DisplayFrame *frame, const OutputFrame *output,
                       Error *error) {
     (void)frame, (void)output;
     glFlush();

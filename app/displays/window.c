@@ -130,7 +130,7 @@ bool window_take_event(GlWindow *window, const SDL_Event *event, InputFrame *inp
     return may_change_screen || input->press_count >= MAX_PRESSES / 2;
 }
 
-void window_blit(const Target *picture, SDL_Rect area) {
+void window_blit(const RenderTarget *picture, SDL_Rect area) {
     assert(picture->width > 0 && picture->height > 0);
     int width = SDL_min(area.w, area.h * picture->width / picture->height);
     int height = SDL_min(area.h, area.w * picture->height / picture->width);
@@ -144,7 +144,7 @@ void window_blit(const Target *picture, SDL_Rect area) {
                       width == picture->width ? GL_NEAREST : GL_LINEAR);
 }
 
-void window_show(const GlWindow *window, const Target *picture) {
+void window_show(const GlWindow *window, const RenderTarget *picture) {
     SDL_Rect all = {0};
     SDL_GL_GetDrawableSize(window->sdl, &all.w, &all.h);
     glBindFramebuffer(GL_DRAW_FRAMEBUFFER, 0);

@@ -11,16 +11,17 @@
 typedef struct {
     bool (*take)(void *self, const SDL_Event *event);
     void *self;
-} Listener;
+} WindowListener;
 
 typedef struct GlWindow {
     SDL_Window *sdl;
     SDL_GLContext context;
     bool closed; /* by its button, by Escape, or by a signal */
     bool typing; /* keys are text and not controls */
-    Listener listener;
-    bool keys_taken; /* the console wants every key that is pressed in the console's window */
-    bool adopted;    /* the console draws this mirror window, so the headset must not */
+    WindowListener listener;
+    bool console_wants_keys; /* the console wants every key that is pressed in the console's window
+                              */
+    bool adopted;            /* the console draws this mirror window, so the headset must not */
     Speaker speaker;
 } GlWindow;
 
@@ -42,7 +43,7 @@ int64_t window_event_time_ns(const SDL_Event *event);
 
 /* Copies a picture into the current window, as large as it fits in a rectangle of its pixels that
  * is measured from the bottom left. */
-void window_blit(const Target *picture, SDL_Rect area);
+void window_blit(const RenderTarget *picture, SDL_Rect area);
 
 /* Shows a picture as large as it fits. */
-void window_show(const GlWindow *window, const Target *picture);
+void window_show(const GlWindow *window, const RenderTarget *picture);

@@ -4,4 +4,4 @@
 #include "vis/gl/target.h"
 
 /* Starts a picture with the room in it. */
-void draw_room(Target *target, Graphics *graphics, const View *view);
+void draw_room(RenderTarget *target, Graphics *graphics, const View *view);

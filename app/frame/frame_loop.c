@@ -56,7 +56,7 @@ void frame_loop_release(FrameLoop *loop) {
     loop->panel.laid_out = false;
 }
 
-bool frame_loop_start(FrameLoop *loop, Runner *runner, Error *error) {
+bool frame_loop_start(FrameLoop *loop, SessionRunner *runner, Error *error) {
     assert(!loop->runner);
     loop->runner = runner;
     panel_show_grey_ramp(&loop->panel, false);
@@ -103,13 +103,13 @@ static void keep_in_sight(Screen *screen, TrackedPose head) {
 }
 
 /* From the head to the camera, which on a monitor stands behind it while a vis is shown. */
-static Vec3 camera_offset(const FrameLoop *loop, const Frame *frame) {
+static Vec3 camera_offset(const FrameLoop *loop, const DisplayFrame *frame) {
     float distance_m = vis_of(loop) ? loop->display->stand_back_m : 0;
     return glms_vec3_scale(pose_forward(pose_levelled(frame->input.head.pose)), -distance_m);
 }
 
-static bool draw_views(FrameLoop *loop, Frame *frame, Error *error) {
-    const Runner *runner = loop->runner;
+static bool draw_views(FrameLoop *loop, DisplayFrame *frame, Error *error) {
+    const SessionRunner *runner = loop->runner;
     const Vis *vis = vis_of(loop);
     Graphics *graphics = loop->display->graphics;
     Vec3 back = camera_offset(loop, frame);
@@ -143,7 +143,7 @@ static bool draw_views(FrameLoop *loop, Frame *frame, Error *error) {
     return true;
 }
 
-bool frame_loop_run_frame(FrameLoop *loop, Frame *frame, Error *error) {
+bool frame_loop_run_frame(FrameLoop *loop, DisplayFrame *frame, Error *error) {
     const Screen *screen = screen_of(loop);
     OutputFrame output = {0};
     for (Hand hand = 0; hand < HAND_COUNT; hand++) { /* a mouse points from where the camera is */
@@ -154,7 +154,7 @@ bool frame_loop_run_frame(FrameLoop *loop, Frame *frame, Error *error) {
     if (!loop->runner)
         keep_in_sight(&loop->waiting_screen, frame->input.head);
     panel_take_input(&loop->panel, screen->since_ns, &frame->input, &output);
-    if ((loop->runner && !runner_update(loop->runner, &frame->input, &output, error)) ||
+    if ((loop->runner && !session_runner_update(loop->runner, &frame->input, &output, error)) ||
         (frame->view_count > 0 && !draw_views(loop, frame, error)))
         return false;
     frame->typing = screen->kind == SCREEN_QUESTION && screen->form.kind == QUESTION_FREE_TEXT;
@@ -162,7 +162,7 @@ bool frame_loop_run_frame(FrameLoop *loop, Frame *frame, Error *error) {
 }
 
 FrameStatus frame_loop_next_frame(FrameLoop *loop, Error *error) {
-    Frame frame;
+    DisplayFrame frame;
     FrameStatus status = loop->display->begin_frame(loop->display, &frame, error);
     return status == FRAME_READY && !frame_loop_run_frame(loop, &frame, error) ? FRAME_FAILED
                                                                                : status;
@@ -173,7 +173,7 @@ DeviceStatus frame_loop_devices(const FrameLoop *loop) {
     const InputFrame *input = &loop->latest_input;
     DeviceStatus status = {.is_headset = station->headset != NULL,
                            .refresh_hz = station->refresh_hz,
-                           .runtime_lost = loop->display->trouble != NULL,
+                           .runtime_lost = loop->display->outage != NULL,
                            .attending = input->attending,
                            .head_tracked = input->head.flags == POSE_TRACKED};
     if (station->headset)
@@ -184,6 +184,6 @@ DeviceStatus frame_loop_devices(const FrameLoop *loop) {
     return status;
 }
 
-const Target *frame_loop_picture(const FrameLoop *loop) {
-    return loop->targets[0].width > 0 && !loop->display->trouble ? &loop->targets[0] : NULL;
+const RenderTarget *frame_loop_picture(const FrameLoop *loop) {
+    return loop->targets[0].width > 0 && !loop->display->outage ? &loop->targets[0] : NULL;
 }

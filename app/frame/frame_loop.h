@@ -7,18 +7,18 @@
 
 #include "app/displays/display.h"
 #include "app/frame/device_status.h"
-#include "app/frame/runner.h"
+#include "app/frame/session_runner.h"
 #include "app/panel/panel.h"
 
 typedef struct {
     DisplayDevice *display;
-    Runner *runner; /* NULL while waiting for a session */
+    SessionRunner *runner; /* NULL while waiting for a session */
     Screen waiting_screen;
     InputFrame latest_input;
     Panel panel;
     Sketch hands;
     Sketch *in_place_of_panel; /* for a figure; or NULL */
-    Target targets[MAX_VIEWS];
+    RenderTarget targets[MAX_VIEWS];
 } FrameLoop;
 
 void frame_loop_open(FrameLoop *loop, DisplayDevice *display);
@@ -28,10 +28,10 @@ void frame_loop_release(FrameLoop *loop);
 
 /* Starts showing a session. Draws each vis once out of sight, so that no trial's first frame waits
  * for a mesh, a shader or a glyph. */
-bool frame_loop_start(FrameLoop *loop, Runner *runner, Error *error);
+bool frame_loop_start(FrameLoop *loop, SessionRunner *runner, Error *error);
 
 /* Runs one frame that the display has begun, and ends it. */
-bool frame_loop_run_frame(FrameLoop *loop, Frame *frame, Error *error);
+bool frame_loop_run_frame(FrameLoop *loop, DisplayFrame *frame, Error *error);
 
 /* Begins a frame and runs it. */
 FrameStatus frame_loop_next_frame(FrameLoop *loop, Error *error);
@@ -40,4 +40,4 @@ DeviceStatus frame_loop_devices(const FrameLoop *loop);
 
 /* What the participant's first eye saw in the latest frame. NULL if they are being shown nothing.
  */
-const Target *frame_loop_picture(const FrameLoop *loop);
+const RenderTarget *frame_loop_picture(const FrameLoop *loop);

@@ -24,7 +24,7 @@ PictureGrid picture_grid_make(size_t tiles, size_t columns, int tile_width, int 
     return grid;
 }
 
-void picture_grid_put(PictureGrid *grid, size_t tile, const Target *picture) {
+void picture_grid_put(PictureGrid *grid, size_t tile, const RenderTarget *picture) {
     assert(tile < grid->columns * grid->rows);
     assert(picture->width == grid->tile_width && picture->height == grid->tile_height);
     Arena scratch = {0};

@@ -15,6 +15,6 @@ PictureGrid picture_grid_make(size_t tiles, size_t columns, int tile_width, int 
                               Arena *arena);
 
 /* Tiles count along the rows. The picture must have a tile's size. */
-void picture_grid_put(PictureGrid *grid, size_t tile, const Target *picture);
+void picture_grid_put(PictureGrid *grid, size_t tile, const RenderTarget *picture);
 
 bool picture_grid_save_png(const PictureGrid *grid, const char *path, Error *error);

@@ -9,7 +9,7 @@ struct Sitting {
     Arena arena; /* also holds the experimenter's notes, which must outlive the recorder */
     SittingDesc desc;
     Schedule schedule;
-    Runner *runner;
+    SessionRunner *runner;
     Recorder *recorder;
     SittingProgress progress;
     bool stop_requested;
@@ -48,7 +48,7 @@ static bool start_recording(Sitting *sitting, Error *error) {
 
 static void destroy(Sitting *sitting) {
     frame_loop_release(sitting->desc.loop);
-    runner_destroy(sitting->runner);
+    session_runner_destroy(sitting->runner);
     Arena arena = sitting->arena;
     arena_clear(&arena);
 }
@@ -64,13 +64,14 @@ Sitting *sitting_start(const SittingDesc *desc, Error *error) {
                                               clock_now_ns(), &sitting->arena);
     RecordSink sink = {
         .put = put_record, .durable = is_durable, .stalled = is_stalled, .self = sitting};
-    sitting->runner = runner_create(&(RunnerDesc){.schedule = &sitting->schedule,
-                                                  .first_step = participant->next_step,
-                                                  .frontier = participant->frontier,
-                                                  .resumed = participant->row != 0,
-                                                  .sink = sink});
+    sitting->runner = session_runner_create(
+        &(SessionRunnerDesc){.schedule = &sitting->schedule,
+                             .first_step = participant->next_step,
+                             .first_unfinished_step = participant->first_unfinished_step,
+                             .resumed = participant->row != 0,
+                             .sink = sink});
     /* Recording starts last, so that a participant takes a slot only once drawing has worked. */
-    if (participant_fits(desc->database, participant, &sitting->schedule, error) &&
+    if (amendments_allow_resuming(desc->database, participant, &sitting->schedule, error) &&
         frame_loop_start(desc->loop, sitting->runner, error) && start_recording(sitting, error))
         return sitting;
     destroy(sitting);
@@ -135,11 +136,11 @@ SittingStatus sitting_status(const Sitting *sitting) {
     if (screen->kind == SCREEN_REST)
         status.rested_s = screen->step->entry->rest_s - (double)screen->rest_left_s;
     for (size_t control = 0; control < COUNT_OF(status.allows); control++)
-        status.allows[control] = session_allows(session, (Control)control);
+        status.allows[control] = session_allows(session, (ExperimenterControl)control);
     return status;
 }
 
-bool sitting_control(Sitting *sitting, Control control, const char *text) {
+bool sitting_control(Sitting *sitting, ExperimenterControl control, const char *text) {
     assert((text != NULL) == (control == CONTROL_NOTE || control == CONTROL_SPOKEN_ANSWER));
     return session_control(&sitting->runner->session, control,
                            text ? text_copy(&sitting->arena, text) : NULL);

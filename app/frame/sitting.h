@@ -42,7 +42,7 @@ SittingEnd sitting_finish(Sitting *sitting, Error *error);
 SittingStatus sitting_status(const Sitting *sitting);
 
 /* As session_control, but the text is copied. It is NULL for a control that takes none. */
-bool sitting_control(Sitting *sitting, Control control, const char *text);
+bool sitting_control(Sitting *sitting, ExperimenterControl control, const char *text);
 
 /* The frame under way, if there is one, is the last. */
 void sitting_request_stop(Sitting *sitting);

@@ -25,9 +25,9 @@ typedef struct {
     ScreenKind screen;
     double on_screen_s; /* how long that screen has been showing */
     double rested_s;    /* how much of a rest has passed; 0 on any other screen */
-    Pause pause;        /* the reason, if the screen is SCREEN_PAUSED */
+    PauseReason pause;  /* the reason, if the screen is SCREEN_PAUSED */
     ExpectedAnswer expected_answer;
-    bool allows[CONTROL_SPOKEN_ANSWER + 1]; /* for each Control */
+    bool allows[CONTROL_SPOKEN_ANSWER + 1]; /* for each ExperimenterControl */
 
     DeviceStatus devices;
     RecorderHealth disk;

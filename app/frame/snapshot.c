@@ -5,7 +5,7 @@
 
 #include <assert.h>
 
-static void turn_and_zoom(const Snapshot *snapshot, Frame *frame) {
+static void turn_and_zoom(const Snapshot *snapshot, DisplayFrame *frame) {
     View *view = &frame->views[0];
     view->pose = frame->input.head.pose =
         pose_compose(view->pose, pose_at(xyz(0, 0, 0), -snapshot->turn_deg, 0));
@@ -20,17 +20,17 @@ static void turn_and_zoom(const Snapshot *snapshot, Frame *frame) {
 static void add_caption(const char *text, const View *view, Graphics *graphics, Sketch *sketch) {
     static const float far_m = 50;
     Label label = {0};
-    label_set(&label, graphics->fonts, &graphics->arena, text, (LabelStyle){.bold = true});
+    label_lay_out(&label, graphics->fonts, &graphics->arena, text, (LabelStyle){.bold = true});
     float size_m = far_m * (view->tan_right - view->tan_left) / 28;
     sketch_begin(sketch, graphics);
     sketch->plane = pose_compose(
         view->pose, pose_at(xyz(view->tan_left * far_m, view->tan_up * far_m, -far_m), 0, 0));
     sketch_label(sketch, &label, size_m / 2, -size_m / 4,
-                 (Ink){.size_m = size_m,
-                       .colour = rgb(THEME_TEXT),
-                       .halo = false,
-                       .across = 0,
-                       .downward = 0});
+                 (TextStyle){.size_m = size_m,
+                             .colour = rgb(THEME_TEXT),
+                             .halo = false,
+                             .across = 0,
+                             .downward = 0});
 }
 
 /* Runs the session to the wanted screen, drawing only that. */
@@ -38,7 +38,7 @@ static bool run_to_screen(FrameLoop *loop, const Snapshot *snapshot, Sketch *cap
                           Error *error) {
     const Screen *screen = &loop->runner->session.screen;
     for (bool arrived = false; !arrived;) {
-        Frame frame;
+        DisplayFrame frame;
         loop->display->begin_frame(loop->display, &frame, error);
         arrived = screen->kind == snapshot->screen;
         frame.view_count = arrived;
@@ -62,10 +62,11 @@ static bool run_to_screen(FrameLoop *loop, const Snapshot *snapshot, Sketch *cap
 bool snapshot_take(DisplayDevice *display, const Snapshot *snapshot, PictureGrid *grid, size_t tile,
                    Error *error) {
     assert(snapshot->schedule->count == 1 && snapshot->zoom > 0);
-    Runner *runner = runner_create(&(RunnerDesc){.schedule = snapshot->schedule,
-                                                 .wait_for_stimuli = true,
-                                                 .sink = record_sink_none(),
-                                                 .vis_settings = snapshot->vis_settings});
+    SessionRunner *runner =
+        session_runner_create(&(SessionRunnerDesc){.schedule = snapshot->schedule,
+                                                   .wait_for_stimuli = true,
+                                                   .sink = record_sink_none(),
+                                                   .vis_settings = snapshot->vis_settings});
     FrameLoop loop;
     frame_loop_open(&loop, display);
     Sketch caption = {0};
@@ -73,6 +74,6 @@ bool snapshot_take(DisplayDevice *display, const Snapshot *snapshot, PictureGrid
         frame_loop_start(&loop, runner, error) && run_to_screen(&loop, snapshot, &caption, error);
     if (ok)
         picture_grid_put(grid, tile, &loop.targets[0]);
-    runner_destroy(runner);
+    session_runner_destroy(runner);
     return ok;
 }

@@ -7,20 +7,20 @@
 
 vec2s panel_measure_text(PanelLayout *layout, const char *text, PanelTextStyle style) {
     float width_m = style.width_m > 0 ? style.width_m : 2 * layout->half_width;
-    label_set(&layout->label, layout->graphics->fonts, &layout->graphics->arena, text,
-              (LabelStyle){.bold = style.bold,
-                           .centred = !style.left_aligned,
-                           .wrap_at = width_m / style.size_m});
+    label_lay_out(&layout->label, layout->graphics->fonts, &layout->graphics->arena, text,
+                  (LabelStyle){.bold = style.bold,
+                               .centred = !style.left_aligned,
+                               .wrap_at = width_m / style.size_m});
     return (vec2s){{layout->label.width * style.size_m, layout->label.height * style.size_m}};
 }
 
 void panel_put_text(PanelLayout *layout, float x, float y, PanelTextStyle style) {
     sketch_label(&layout->sketch, &layout->label, x, y,
-                 (Ink){.size_m = style.size_m,
-                       .colour = rgb(style.colour),
-                       .halo = false,
-                       .across = 0.5F,
-                       .downward = 0.5F});
+                 (TextStyle){.size_m = style.size_m,
+                             .colour = rgb(style.colour),
+                             .halo = false,
+                             .across = 0.5F,
+                             .downward = 0.5F});
 }
 
 void panel_add_paragraph(PanelLayout *layout, const char *text, PanelTextStyle style, float gap_m) {

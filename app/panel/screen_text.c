@@ -29,7 +29,7 @@ static const ButtonNames button_names[DEVICE_COUNT] = {
 };
 
 static const char *translated(const ScreenText *text, PanelPhrase phrase) {
-    return phrases_say(text->phrases, english[phrase]);
+    return phrases_translate(text->phrases, english[phrase]);
 }
 
 /* Returns the buffer, with room for the pattern once each of its {names} is replaced by a number or
@@ -59,8 +59,9 @@ static void set_plain_title(ScreenText *text, const char *title) {
 
 static void add_english_hint(ScreenText *text, const char *button, const char *action) {
     assert(text->hint_count < MAX_HINTS);
-    text->hints[text->hint_count++] = (ButtonHint){.button = phrases_say(text->phrases, button),
-                                                   .action = phrases_say(text->phrases, action)};
+    text->hints[text->hint_count++] =
+        (ButtonHint){.button = phrases_translate(text->phrases, button),
+                     .action = phrases_translate(text->phrases, action)};
 }
 
 static void add_hint(ScreenText *text, const char *button, PanelPhrase action) {
@@ -225,7 +226,7 @@ void screen_text_compose(ScreenText *text, const Protocol *protocol, const Phras
     bool about_a_level = step && screen->kind != SCREEN_WELCOME_BACK && step->subject != NOT_FOUND;
     set_plain_title(text, about_a_level ? label_of(protocol, step, step->subject) : "");
     if (screen->kind == SCREEN_STIMULUS || screen->kind == SCREEN_ANSWER)
-        text->pause = phrases_say(phrases, button_names[device].pause);
+        text->pause = phrases_translate(phrases, button_names[device].pause);
     if (screen->shows_vis)
         compose_for_vis(text, screen, device);
     else if (screen->kind == SCREEN_ANSWER || screen->kind == SCREEN_QUESTION)

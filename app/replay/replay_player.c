@@ -14,10 +14,10 @@ static bool do_action(ReplayPlayer *player, ReplayAction action, Error *error) {
     ReplayScene *scene = player->scene;
     player->saved_message = NULL;
     if (action == REPLAY_PREVIOUS_ATTEMPT || action == REPLAY_NEXT_ATTEMPT)
-        return replay_scene_load(
-            scene,
-            playback_neighbour(scene->database, scene->playback.row, action == REPLAY_NEXT_ATTEMPT),
-            error);
+        return replay_scene_load(scene,
+                                 playback_adjacent_attempt(scene->database, scene->playback.row,
+                                                           action == REPLAY_NEXT_ATTEMPT),
+                                 error);
     if (action == REPLAY_PLAY_OR_PAUSE && !player->playing &&
         scene->t_s >= replay_scene_length_s(scene))
         replay_scene_seek(scene, 0);
@@ -96,7 +96,7 @@ static Pose into_recording(const ReplayPlayer *player, Pose head, bool monitor) 
 }
 
 static bool save_picture(ReplayPlayer *player, Error *error) {
-    const Target *picture = &player->targets[0];
+    const RenderTarget *picture = &player->targets[0];
     Arena scratch = {0};
     PictureGrid grid = picture_grid_make(1, 1, picture->width, picture->height, &scratch);
     picture_grid_put(&grid, 0, picture);
@@ -122,7 +122,7 @@ static void lay_out_bar(ReplayPlayer *player, Pose head, bool monitor) {
     control_bar_lay_out(&player->bar, &contents, pose, player->display->graphics);
 }
 
-static bool draw_views(ReplayPlayer *player, const Frame *frame, Error *error) {
+static bool draw_views(ReplayPlayer *player, const DisplayFrame *frame, Error *error) {
     DisplayDevice *display = player->display;
     bool monitor = !display->window_is_mirror;
     Pose head = frame->input.head.pose;
@@ -158,7 +158,7 @@ static bool draw_views(ReplayPlayer *player, const Frame *frame, Error *error) {
 
 FrameStatus replay_player_next_frame(ReplayPlayer *player, Error *error) {
     DisplayDevice *display = player->display;
-    Frame frame;
+    DisplayFrame frame;
     OutputFrame output = {0};
     FrameStatus status = display->begin_frame(display, &frame, error);
     if (status != FRAME_READY)

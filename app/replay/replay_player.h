@@ -20,7 +20,7 @@ typedef struct {
     const char *saved_message; /* replaces the bar's caption after a picture is saved; or NULL */
     Panel bar;
     Sketch hands;
-    Target targets[MAX_VIEWS];
+    RenderTarget targets[MAX_VIEWS];
 } ReplayPlayer;
 
 FrameStatus replay_player_next_frame(ReplayPlayer *player, Error *error);

@@ -51,7 +51,7 @@ bool replay_scene_load(ReplayScene *scene, int64_t attempt_row, Error *error) {
         return false;
     scene->caption = caption_of(&scene->playback, &scene->arena);
     scene->anchor = pose_levelled(scene->playback.moments[0].head.pose);
-    scene->moment = (Moment){.head.pose = scene->anchor, .vis.arena = &scene->arena};
+    scene->moment = (PlaybackSample){.head.pose = scene->anchor, .vis.arena = &scene->arena};
     if (!show_vis(scene, error))
         return false;
     replay_scene_seek(scene, 0);
@@ -88,9 +88,9 @@ static void add_head(Sketch *sketch, Pose head) {
 static void add_trails(const ReplayScene *scene, Sketch *sketch) {
     static const uint32_t colours[] = {LEFT_COLOUR, RIGHT_COLOUR, HEAD_COLOUR};
     const Playback *playback = &scene->playback;
-    for (const Moment *to = playback->moments + 1;
+    for (const PlaybackSample *to = playback->moments + 1;
          to < playback->moments + playback->count && to->t_s <= scene->t_s; to++) {
-        const Moment *from = to - 1;
+        const PlaybackSample *from = to - 1;
         float opacity = (float)(1 - (scene->t_s - to->t_s) / trail_s);
         for (size_t part = playback->by_mouse ? HAND_COUNT : 0; part < COUNT_OF(colours); part++) {
             TrackedPose a = part < HAND_COUNT ? from->hands[part] : from->head;
@@ -103,7 +103,7 @@ static void add_trails(const ReplayScene *scene, Sketch *sketch) {
 }
 
 void replay_scene_prepare(ReplayScene *scene, bool from_outside, Graphics *graphics, Vec3 viewer) {
-    const Moment *moment = &scene->moment;
+    const PlaybackSample *moment = &scene->moment;
     scene->vis->prepare(scene->instance, graphics, viewer);
     sketch_begin(&scene->sketch, graphics);
     InputFrame recorded = {0};

@@ -11,7 +11,7 @@
 typedef struct {
     Database *database;
     const Catalogue *catalogue;
-    DatasetShelf shelf;
+    DatasetCache shelf;
     Arena arena; /* of the playback */
     Playback playback;
     const char *caption; /* whose attempt it is, and how it ended */
@@ -21,7 +21,7 @@ typedef struct {
     void *instance;
 
     double t_s;
-    Moment moment;
+    PlaybackSample moment;
     Sketch sketch;
 } ReplayScene;
 

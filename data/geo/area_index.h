@@ -11,4 +11,4 @@ const AreaIndex *area_index_make(const Areas *areas, Arena *arena);
 
 /* The area's position, or NOT_FOUND. A point on a shared border lies in just one of the two areas,
  * and where areas overlap, in the last. */
-size_t area_index_find(const AreaIndex *locator, Point point);
+size_t area_index_find(const AreaIndex *index, Point point);

@@ -49,5 +49,3 @@ void area_find_bounds(Area *area);
 
 /* Widens a box so that it holds the point. */
 void bounds_add_point(Point *low, Point *high, Point point);
-
-

@@ -7,7 +7,7 @@
 static const struct {
     const char *name, *column;
     bool per_km2, generated;
-    Transform transform;
+    ValueTransform transform;
     const char *credit;
 } builtins[] = {
     {"us-states", "population", true, false, TRANSFORM_SQRT,

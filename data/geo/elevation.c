@@ -68,7 +68,7 @@ static bool read_crs(const RasterReader *reader, Arena *arena) {
     system =
         reader->desc->crs ? gdal_system_named(reader->desc->crs, reader->error) : OSRClone(system);
     if (!system)
-        return error_blame(reader->error, "crs");
+        return error_name_setting(reader->error, "crs");
     RasterFacts *facts = &reader->elevation->facts;
     char *wkt = NULL;
     OSRExportToWktEx(system, &wkt, (const char *const[]){"FORMAT=WKT2", NULL});

@@ -42,7 +42,7 @@ static bool choose_layer(FeatureReader *reader, GDALDatasetH file) {
     if (desc->layer) {
         error_in(reader->error, desc->path, "there is no layer `%s`", desc->layer);
         error_suggest(reader->error, desc->layer, names);
-        return error_blame(reader->error, "layer");
+        return error_name_setting(reader->error, "layer");
     }
     error_in(reader->error, desc->path, "the file has %zu layers of shapes", names.count);
     if (names.count == 0)
@@ -63,7 +63,7 @@ static bool find_field(FeatureReader *reader, const char *name, const char *sett
         names_add(&names, reader->arena, OGR_Fld_GetNameRef(OGR_FD_GetFieldDefn(fields, i)));
     error_in(reader->error, reader->desc->path, "the areas have no attribute `%s`", name);
     error_suggest(reader->error, name, names);
-    return error_blame(reader->error, setting);
+    return error_name_setting(reader->error, setting);
 }
 
 static bool find_fields(FeatureReader *reader) {
@@ -94,7 +94,7 @@ static bool choose_transformation(FeatureReader *reader) {
     OGRSpatialReferenceH source =
         desc->crs ? gdal_system_named(desc->crs, reader->error) : OSRClone(declared);
     if (!source)
-        return error_blame(reader->error, "crs");
+        return error_name_setting(reader->error, "crs");
     OGRSpatialReferenceH degrees = OSRNewSpatialReference(SRS_WKT_WGS84_LAT_LONG);
     OSRSetAxisMappingStrategy(source, OAMS_TRADITIONAL_GIS_ORDER);
     OSRSetAxisMappingStrategy(degrees, OAMS_TRADITIONAL_GIS_ORDER);
@@ -228,7 +228,7 @@ static bool add_feature(const FeatureReader *reader, OGRFeatureH read, size_t nu
     if (!*area->id) {
         error_in(reader->error, desc->path, "area number %zu has an empty `%s`", number, desc->id);
         error_hint(reader->error, "set `id` to an attribute that every area has");
-        return error_blame(reader->error, "id");
+        return error_name_setting(reader->error, "id");
     }
     if (features->count == MAX_AREAS && !desc->lines) {
         error_in(reader->error, desc->path, "the map has more than %d areas", MAX_AREAS);

@@ -49,7 +49,7 @@ bool join_check_ids(const Features *features, Error *error) {
                      keys[i].id);
             error_hint(error, "set `id` to an attribute that differs for every area, or dissolve "
                               "the parts of each area into one feature");
-            ok = error_blame(error, "id");
+            ok = error_name_setting(error, "id");
         }
     }
     arena_clear(&scratch);
@@ -73,8 +73,8 @@ static bool from_attributes(const ValuesDesc *desc, const Features *features, do
     return true;
 }
 
-static bool sorted_ids(const Table *table, size_t id_column, const double *numbers, IdKey *exact,
-                       IdKey *loose, Error *error) {
+static bool sorted_ids(const TextTable *table, size_t id_column, const double *numbers,
+                       IdKey *exact, IdKey *loose, Error *error) {
     for (size_t row = 0; row < table->row_count; row++) {
         const char *id = table_cell(table, row, id_column);
         if (!*id && !isnan(numbers[row])) {
@@ -92,7 +92,7 @@ static bool sorted_ids(const Table *table, size_t id_column, const double *numbe
 
 static bool from_table(const ValuesDesc *desc, const Features *features, Arena *scratch,
                        double *out_values, size_t *out_unused, Error *error) {
-    Table table;
+    TextTable table;
     size_t id_column = 0;
     size_t value_column = 0;
     if (!table_read(desc->file, desc->column, scratch, &table, error) ||
@@ -134,5 +134,5 @@ bool join_values(const ValuesDesc *desc, const Features *features, double *out_v
     bool ok = desc->file ? from_table(desc, features, &scratch, out_values, out_unused, error)
                          : from_attributes(desc, features, out_values, error);
     arena_clear(&scratch);
-    return ok || error_blame(error, "values");
+    return ok || error_name_setting(error, "values");
 }

@@ -15,7 +15,7 @@ static bool read_files(const MapDataDesc *desc, Arena *scratch, Features *featur
             file.name = desc->name_attributes.items[i % desc->name_attributes.count];
         file.column = desc->values.file ? NULL : desc->values.column;
         if (!features_read(&file, scratch, features, error))
-            return error_blame(error, error->setting ? error->setting : "areas");
+            return error_name_setting(error, error->setting ? error->setting : "areas");
     }
     return true;
 }
@@ -44,7 +44,7 @@ static bool exclude_areas(Names patterns, Arena *scratch, Features *features, Er
         if (!used[p]) {
             error_set(error, "no area has the id `%s`", patterns.items[p]);
             error_suggest(error, patterns.items[p], ids);
-            return error_blame(error, "exclude");
+            return error_name_setting(error, "exclude");
         }
     }
     return true;
@@ -59,7 +59,7 @@ static bool report_missing(const MapDataDesc *desc, const MapData *map, size_t t
         error_hint(error, "check that `id` names the same codes in the map and in the table");
     else
         error_hint(error, "add them to the table, or set `missing: drop`");
-    return error_blame(error, "values");
+    return error_name_setting(error, "values");
 }
 
 /* Builds the areas that have a value, and moves those values to the front. */
@@ -77,7 +77,7 @@ static bool keep_areas_with_values(const MapDataDesc *desc, const Features *feat
             error_in(error, feature->file, "area `%s` has no polygon", feature->area.id);
             error_hint(error, "areas cannot be points or lines; leave this one out with "
                               "`exclude`, or use a file of boundaries");
-            return error_blame(error, "areas");
+            return error_name_setting(error, "areas");
         }
         map->values[count] = map->values[i];
         kept[count++] = feature->area;
@@ -87,12 +87,13 @@ static bool keep_areas_with_values(const MapDataDesc *desc, const Features *feat
     if (count < MIN_AREAS) {
         error_set(error, "the map has %zu areas, and needs at least %d", count, MIN_AREAS);
         error_hint(error, "use a map with more areas, or exclude fewer");
-        return error_blame(error, "areas");
+        return error_name_setting(error, "areas");
     }
-    return areas_build(kept, count, arena, &map->areas, error) || error_blame(error, "areas");
+    return areas_build(kept, count, arena, &map->areas, error) ||
+           error_name_setting(error, "areas");
 }
 
-static double transformed(double value, Transform transform) {
+static double transformed(double value, ValueTransform transform) {
     switch (transform) {
     case TRANSFORM_SQRT:
         return sqrt(value);
@@ -116,7 +117,7 @@ static bool scale_values(const MapDataDesc *desc, MapData *map, Error *error) {
             error_set(error, "area `%s` has the value %g, which this transform cannot take",
                       area->id, read);
             error_hint(error, "roots need values of 0 or more, and `log` values above 0");
-            return error_blame(error, "transform");
+            return error_name_setting(error, "transform");
         }
         low = fmin(low, map->values[i]);
         high = fmax(high, map->values[i]);
@@ -125,7 +126,7 @@ static bool scale_values(const MapDataDesc *desc, MapData *map, Error *error) {
         error_set(error, "the values of `%s` %s, so they cannot be scaled to 0-100",
                   desc->values.column, high > low ? "are too far apart" : "are all the same");
         error_hint(error, "choose another column");
-        return error_blame(error, "values");
+        return error_name_setting(error, "values");
     }
     for (size_t i = 0; i < map->areas.count; i++)
         map->values[i] = VALUE_MAX * ((map->values[i] - low) / (high - low));

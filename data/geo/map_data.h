@@ -5,7 +5,12 @@
 
 #define VALUE_MAX 100.0
 
-typedef enum { TRANSFORM_NONE, TRANSFORM_SQRT, TRANSFORM_FOURTH_ROOT, TRANSFORM_LOG } Transform;
+typedef enum {
+    TRANSFORM_NONE,
+    TRANSFORM_SQRT,
+    TRANSFORM_FOURTH_ROOT,
+    TRANSFORM_LOG
+} ValueTransform;
 
 typedef struct {
     Names files;
@@ -15,7 +20,7 @@ typedef struct {
     Names exclude;     /* ids; a final * stands for any ending */
     bool drop_missing; /* leave out areas without a value, instead of failing */
     bool per_km2;      /* the values are counts, to be divided by the areas' sizes */
-    Transform transform;
+    ValueTransform transform;
     bool generated;     /* the values describe nothing real */
     const char *credit; /* or NULL */
 } MapDataDesc;

@@ -56,7 +56,7 @@ bool cell_to_number(const char *cell, DecimalMark mark, double *out_number) {
     return text_to_number(plain, out_number);
 }
 
-static bool not_a_number(const Table *table, size_t row, size_t column, Error *error) {
+static bool not_a_number(const TextTable *table, size_t row, size_t column, Error *error) {
     const char *cell = table_cell(table, row, column);
     double number = 0;
     bool other_mark = cell_to_number(cell, DECIMAL_POINT, &number) ||
@@ -67,7 +67,8 @@ static bool not_a_number(const Table *table, size_t row, size_t column, Error *e
     return error_hint(error, "write a plain number, or leave the cell empty if it is missing");
 }
 
-static bool decide_mark(const Table *table, size_t column, DecimalMark *out_mark, Error *error) {
+static bool decide_mark(const TextTable *table, size_t column, DecimalMark *out_mark,
+                        Error *error) {
     size_t doubtful_row = NOT_FOUND;
     *out_mark = DECIMAL_POINT;
     for (size_t row = 0; row < table->row_count; row++) {
@@ -94,7 +95,7 @@ static bool decide_mark(const Table *table, size_t column, DecimalMark *out_mark
         error, "set `decimal: point` or `decimal: comma` beside the file's name, or use --decimal");
 }
 
-bool table_numbers(const Table *table, size_t column, DecimalMark mark, double *out_numbers,
+bool table_numbers(const TextTable *table, size_t column, DecimalMark mark, double *out_numbers,
                    Error *error) {
     if (mark == DECIMAL_UNKNOWN && !decide_mark(table, column, &mark, error))
         return false;
@@ -104,7 +105,7 @@ bool table_numbers(const Table *table, size_t column, DecimalMark mark, double *
     return true;
 }
 
-static bool ends_in_its_sum(const Table *table, size_t column, DecimalMark mark) {
+static bool ends_in_its_sum(const TextTable *table, size_t column, DecimalMark mark) {
     double sum = 0;
     double number = NAN;
     size_t terms = 0;
@@ -117,7 +118,7 @@ static bool ends_in_its_sum(const Table *table, size_t column, DecimalMark mark)
     return terms > 1 && sum != 0 && fabs(number - sum) <= 0.001 * fabs(sum); /* it may be rounded */
 }
 
-bool table_lacks_totals(const Table *table, Error *error) {
+bool table_lacks_totals(const TextTable *table, Error *error) {
     static const char *const words[] = {"total",  "totals", "grand total", "sum", "summe",
                                         "gesamt", "somme",  "totale",      "suma"};
     size_t last = table->row_count - 1;

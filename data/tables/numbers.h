@@ -13,8 +13,8 @@ bool cell_is_missing(const char *cell);
 bool cell_to_number(const char *cell, DecimalMark mark, double *out_number);
 
 /* Fills `out_numbers` with one number for each row, NAN where it is missing. */
-bool table_numbers(const Table *table, size_t column, DecimalMark mark, double *out_numbers,
+bool table_numbers(const TextTable *table, size_t column, DecimalMark mark, double *out_numbers,
                    Error *error);
 
 /* Fails if the last row is a spreadsheet's totals: it is named so, and has some column's sum. */
-bool table_lacks_totals(const Table *table, Error *error);
+bool table_lacks_totals(const TextTable *table, Error *error);

@@ -143,7 +143,7 @@ static size_t find_header(const ParsedRows *rows, const char *known_column) {
     return 0;
 }
 
-static bool read_header(Table *table, const ParsedRows *rows, const ParsedRow *header,
+static bool read_header(TextTable *table, const ParsedRows *rows, const ParsedRow *header,
                         Error *error) {
     table->header_line = header->line;
     size_t width = header->cell_count;
@@ -163,7 +163,7 @@ static bool read_header(Table *table, const ParsedRows *rows, const ParsedRow *h
     return true;
 }
 
-static bool add_row(Table *table, const ParsedRows *rows, const ParsedRow *row,
+static bool add_row(TextTable *table, const ParsedRows *rows, const ParsedRow *row,
                     const ParsedRow *header, Error *error) {
     size_t width = table->columns.count;
     bool fits = row->cell_count >= width;
@@ -190,8 +190,8 @@ static bool lines_are_rows(const ParsedRows *rows) {
     return true;
 }
 
-static bool split_whole(const char *text, const Table *table, Arena *arena, ParsedRows *out_rows,
-                        Error *error) {
+static bool split_whole(const char *text, const TextTable *table, Arena *arena,
+                        ParsedRows *out_rows, Error *error) {
     size_t max_rows = TABLE_MAX_ROWS + SAMPLED_ROWS;
     *out_rows = split(text, table->delimiter, true, max_rows, arena);
     size_t wrong_line = out_rows->wrong_line;
@@ -211,7 +211,7 @@ static bool split_whole(const char *text, const Table *table, Arena *arena, Pars
     return error_hint(error, "it needs a header row and a row of values");
 }
 
-bool table_read(const char *path, const char *known_column, Arena *arena, Table *out_table,
+bool table_read(const char *path, const char *known_column, Arena *arena, TextTable *out_table,
                 Error *error) {
     if (file_has_more_lines(path, TABLE_MAX_ROWS + SAMPLED_ROWS)) {
         error_in(error, path, "the table has more than %d rows", TABLE_MAX_ROWS);
@@ -226,10 +226,10 @@ bool table_read(const char *path, const char *known_column, Arena *arena, Table 
 }
 
 bool table_parse(Bytes bytes, const char *path, const char *known_column, Arena *arena,
-                 Table *out_table, Error *error) {
+                 TextTable *out_table, Error *error) {
     Arena scratch = {0};
-    Table table = {.path = text_copy(arena, path),
-                   .encoding = utf8_encoding_of(bytes.bytes, bytes.size)};
+    TextTable table = {.path = text_copy(arena, path),
+                       .encoding = utf8_encoding_of(bytes.bytes, bytes.size)};
     char *text = NULL;
     ParsedRows rows = {0};
     bool ok = utf8_decode(bytes.bytes, bytes.size, path, &scratch, &text, error);
@@ -254,7 +254,7 @@ bool table_parse(Bytes bytes, const char *path, const char *known_column, Arena 
     return true;
 }
 
-bool table_column(const Table *table, const char *name, size_t *out_column, Error *error) {
+bool table_column(const TextTable *table, const char *name, size_t *out_column, Error *error) {
     *out_column = names_find(table->columns, name);
     if (*out_column != NOT_FOUND)
         return true;
@@ -271,11 +271,11 @@ bool table_column(const Table *table, const char *name, size_t *out_column, Erro
     return error_suggest(error, name, table->columns);
 }
 
-const char *table_cell(const Table *table, size_t row, size_t column) {
+const char *table_cell(const TextTable *table, size_t row, size_t column) {
     assert(row < table->row_count && column < table->columns.count);
     return table->chars + table->cell_offsets[row * table->columns.count + column];
 }
 
-Place table_place(const Table *table, size_t row, size_t column) {
+Place table_place(const TextTable *table, size_t row, size_t column) {
     return (Place){table->path, table->row_lines[row], column + 1};
 }

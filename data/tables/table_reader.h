@@ -17,19 +17,19 @@ typedef struct {
     size_t *row_lines;    /* where each row starts in the file */
     size_t *cell_offsets; /* into `chars`, row by row */
     char *chars;
-} Table;
+} TextTable;
 
 /* `known_column`, which may be NULL, helps to tell the header from a title above it. */
-bool table_read(const char *path, const char *known_column, Arena *arena, Table *out_table,
+bool table_read(const char *path, const char *known_column, Arena *arena, TextTable *out_table,
                 Error *error);
 
 bool table_parse(Bytes bytes, const char *path, const char *known_column, Arena *arena,
-                 Table *out_table, Error *error);
+                 TextTable *out_table, Error *error);
 
 /* Letter case is ignored unless it tells two columns apart. */
-bool table_column(const Table *table, const char *name, size_t *out_column, Error *error);
+bool table_column(const TextTable *table, const char *name, size_t *out_column, Error *error);
 
-const char *table_cell(const Table *table, size_t row, size_t column);
+const char *table_cell(const TextTable *table, size_t row, size_t column);
 
 /* The column of a place in a table counts cells, as a spreadsheet does. */
-Place table_place(const Table *table, size_t row, size_t column);
+Place table_place(const TextTable *table, size_t row, size_t column);

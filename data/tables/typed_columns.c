@@ -10,7 +10,7 @@
 static const double largest_number = 1e100;
 
 typedef struct {
-    const Table *table;
+    const TextTable *table;
     const ColumnsDesc *desc;
     Arena *arena;
     Names *notes;
@@ -35,7 +35,7 @@ static int compare_levels(const void *a, const void *b) {
 }
 
 /* Stops at one more than can be shown. */
-static Names levels_of(const Table *table, size_t column, Arena *arena) {
+static Names levels_of(const TextTable *table, size_t column, Arena *arena) {
     Names levels = {0};
     for (size_t row = 0; row < table->row_count && levels.count <= MAX_CATEGORIES; row++) {
         const char *cell = table_cell(table, row, column);
@@ -47,7 +47,7 @@ static Names levels_of(const Table *table, size_t column, Arena *arena) {
     return levels;
 }
 
-static bool holds_numbers(const Table *table, size_t column) {
+static bool holds_numbers(const TextTable *table, size_t column) {
     size_t numbers = 0;
     size_t words = 0;
     for (size_t row = 0; row < table->row_count; row++) {
@@ -70,7 +70,7 @@ static DataColumn *add_column(ColumnReader *reader, size_t column, const char *a
 }
 
 static bool read_numbers(ColumnReader *reader, size_t column) {
-    const Table *table = reader->table;
+    const TextTable *table = reader->table;
     double *values = add_column(reader, column, "A number column of the table")->values;
     if (!table_numbers(table, column, reader->desc->mark, values, reader->error))
         return error_hint(reader->error,
@@ -86,7 +86,7 @@ static bool read_numbers(ColumnReader *reader, size_t column) {
 
 /* A column that was asked for by name is not left out quietly. */
 static bool leave_out(ColumnReader *reader, size_t column, bool named, const char *why) {
-    const Table *table = reader->table;
+    const TextTable *table = reader->table;
     const char *name = table->columns.items[column];
     if (!named) {
         names_add(
@@ -100,7 +100,7 @@ static bool leave_out(ColumnReader *reader, size_t column, bool named, const cha
 }
 
 static bool read_column(ColumnReader *reader, size_t column, bool named, bool as_categories) {
-    const Table *table = reader->table;
+    const TextTable *table = reader->table;
     const char *name = table->columns.items[column];
     if (!*name)
         return leave_out(reader, column, named, "has no name");
@@ -139,14 +139,14 @@ static bool check_size(const ColumnReader *reader) {
     return error_hint(reader->error, "choose some in `columns`");
 }
 
-bool columns_from_table(const Table *table, const ColumnsDesc *desc, Arena *arena,
+bool columns_from_table(const TextTable *table, const ColumnsDesc *desc, Arena *arena,
                         DataTables *tables, Names *notes, Error *error) {
     if (table->row_count > MAX_TABLE_ROWS) {
         error_in(error, table->path, "the table has more than %d rows", MAX_TABLE_ROWS);
-        return error_blame(error, "file");
+        return error_name_setting(error, "file");
     }
     if (!table_lacks_totals(table, error))
-        return error_blame(error, "file");
+        return error_name_setting(error, "file");
     DataTable *typed = data_tables_add(tables, "table", table->row_count, arena);
     ColumnReader reader = {.table = table,
                            .desc = desc,
@@ -157,7 +157,7 @@ bool columns_from_table(const Table *table, const ColumnsDesc *desc, Arena *aren
     bool *as_categories = ARENA_NEW(arena, bool, table->columns.count);
     for (size_t i = 0, column = 0; i < desc->categories.count; i++) {
         if (!table_column(table, desc->categories.items[i], &column, error))
-            return error_blame(error, "categories");
+            return error_name_setting(error, "categories");
         as_categories[column] = true;
     }
     bool named = desc->wanted.count > 0;
@@ -165,11 +165,11 @@ bool columns_from_table(const Table *table, const ColumnsDesc *desc, Arena *aren
     for (size_t i = 0; i < count && typed->count <= MAX_COLUMNS; i++) {
         size_t column = i;
         if (named && !table_column(table, desc->wanted.items[i], &column, error))
-            return error_blame(error, "columns");
+            return error_name_setting(error, "columns");
         if (!read_column(&reader, column, named, as_categories[column]))
-            return error_blame(error, "file");
+            return error_name_setting(error, "file");
     }
-    return check_size(&reader) || error_blame(error, "file");
+    return check_size(&reader) || error_name_setting(error, "file");
 }
 
 size_t column_named(const DataTable *table, const char *name) {
@@ -186,7 +186,7 @@ bool column_find(const DataTable *table, const char *name, const char *setting, 
     error_set(error, "there is no column `%s`", name);
     error_suggest(error, name, data_table_column_names(table, &scratch));
     arena_clear(&scratch);
-    return error_blame(error, setting);
+    return error_name_setting(error, setting);
 }
 
 Range column_extent(const DataColumn *column, size_t rows) {

@@ -15,7 +15,7 @@ typedef struct {
 
 /* Adds a table called `table` to `tables`, and a line to `notes` for each column that is left out.
  * On failure it blames a setting of the dataset. */
-bool columns_from_table(const Table *table, const ColumnsDesc *desc, Arena *arena,
+bool columns_from_table(const TextTable *table, const ColumnsDesc *desc, Arena *arena,
                         DataTables *tables, Names *notes, Error *error);
 
 /* NOT_FOUND if there is none of that name. */

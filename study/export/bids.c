@@ -18,7 +18,7 @@ static const char reference_frames[] =
 typedef struct {
     Database *database;
     Arena arena; /* of one participant */
-    Output output;
+    OutputFolder output;
     Error *error;
     size_t runs;
 } BidsExport;

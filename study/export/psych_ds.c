@@ -47,7 +47,7 @@ bool export_psych_ds(const ExportRequest *request, Error *error) {
                                   ". The columns simulated, pilot and excluded mark participants "
                                   "whose data must not be mixed with the others'.")));
     list_variables(request, cJSON_AddArrayToObject(description, "variableMeasured"));
-    Output output;
+    OutputFolder output;
     TableFiles files = {.request = request, .output = &output, .path_of = path_of};
     bool ok = output_open(&output, request->folder, "psych-ds", error) &&
               result_write_json(description, &output, "dataset_description.json", error) &&

@@ -9,7 +9,7 @@
 
 typedef struct {
     const ExportRequest *request;
-    Output *output;
+    OutputFolder *output;
     /* The path of a table's file within the folder. */
     const char *(*path_of)(const char *table, Arena *arena);
 

@@ -2,9 +2,9 @@
 
 #include <math.h>
 
-typedef enum { MOVER_HEAD, MOVER_HANDS, MOVER_VIS } Mover;
+typedef enum { MOVER_HEAD, MOVER_HANDS, MOVER_VIS } MovingPart;
 
-static Mover mover_of(const char *object) {
+static MovingPart mover_of(const char *object) {
     if (text_equal(object, "head"))
         return MOVER_HEAD;
     return text_equal(object, "left") || text_equal(object, "right") ? MOVER_HANDS : MOVER_VIS;
@@ -28,7 +28,7 @@ static void mark_intervals(PoseSeries head, PoseSeries object, MovementKind *kin
 }
 
 /* An interval counts as tracked, or as moving, if it does for any of the mover's objects. */
-static MovementTimes times_of(const LoggedTrace *trace, Mover mover) {
+static MovementTimes times_of(const LoggedTrace *trace, MovingPart mover) {
     Arena scratch = {0};
     PoseSeries head = logged_object(trace, "head");
     MovementKind *kinds = ARENA_NEW(&scratch, MovementKind, head.count);
@@ -45,7 +45,7 @@ static MovementTimes times_of(const LoggedTrace *trace, Mover mover) {
 }
 
 static double moving_share(const LoggedTrace *trace, size_t mover) {
-    MovementTimes times = times_of(trace, (Mover)mover);
+    MovementTimes times = times_of(trace, (MovingPart)mover);
     return times.moving_s / times.tracked_s;
 }
 

@@ -12,15 +12,15 @@ typedef struct {
     const PowerDesc *desc;
     Arena arena;
     PowerDesign design;
-    Sample sample;
+    ModelSample sample;
     MixedModel model;
     PilotModel pilot;
     gsl_rng *random;
 } PowerSimulation;
 
 /* The time spent looking, within what the trial allows. Returns whether an answer came in time. */
-static bool draw_time(const ResponseModel *participant, Behaviour behaviour, const PowerRow *row,
-                      double *out_time_s) {
+static bool draw_time(const ResponseModel *participant, SimulatedBehaviour behaviour,
+                      const PowerRow *row, double *out_time_s) {
     TrialRules rules = row->rules;
     *out_time_s = rules.exposure_s > 0 ? rules.exposure_s
                                        : response_model_duration_s(participant, behaviour.time_s);
@@ -50,7 +50,7 @@ static double *draw_from_protocol(PowerSimulation *simulation, Arena *scratch, E
         const PowerRow *row = &simulation->design.rows[i];
         if (i == 0 || row->slot != row[-1].slot)
             participant = response_model_make(desc->protocol, simulation->random);
-        Behaviour behaviour =
+        SimulatedBehaviour behaviour =
             response_model_behaviour(&participant, desc->no_effects ? none : row->step->levels);
         const Response *response = &row->example->response;
         double drawn = random_between(participant.random, row->truths.low, row->truths.high);
@@ -71,7 +71,7 @@ static void save_replicate(const PowerSimulation *simulation, size_t participant
                            const double *y) {
     CsvWriter csv = {.stream = simulation->desc->data, .line_end = "\n"};
     const PowerDesign *design = &simulation->design;
-    const Series *columns = design->frame.columns;
+    const DataFrameColumn *columns = design->frame.columns;
     if (ftell(csv.stream) == 0) {
         csv_put_text(&csv, "participants");
         csv_put_text(&csv, "replicate");
@@ -127,7 +127,7 @@ static void test_terms(const PowerSimulation *simulation, Solver *solver, const 
     bool complete = true;
     for (size_t i = 0; i < simulation->design.frame.rows; i++)
         complete = complete && !isnan(y[i]);
-    Sample sample;
+    ModelSample sample;
     MixedModel model;
     if (!complete) {
         Error cause;

@@ -30,7 +30,7 @@ bool pilot_learn(const PowerDesc *desc, const MixedModel *planned, Arena *arena,
                  PilotModel *out_pilot, Error *error) {
     PilotModel *pilot = out_pilot;
     pilot->model = planned;
-    Sample sample;
+    ModelSample sample;
     MixedModel model;
     if (!sample_make(desc->formula, desc->pilot, false, arena, &sample, error) ||
         !model_make(&sample, arena, &model, error))

@@ -51,8 +51,8 @@ static DesignFactors varying_factors(const Protocol *protocol, Names only, Arena
 }
 
 /* Adds the analysis, or one for each level of its `per`, unless no trial is left for it. */
-static void add_analysis(const Protocol *protocol, Analysis analysis, const char *block, Plan *plan,
-                         Arena *arena) {
+static void add_analysis(const Protocol *protocol, Analysis analysis, const char *block,
+                         AnalysisPlan *plan, Arena *arena) {
     Names only = block ? only_with(analysis.only, "block", block, arena) : analysis.only;
     const char *column = analysis.per ? analysis.per : "task"; /* which every trial has */
     Names levels = *levels_in_round(protocol, only, (Names){&column, 1}, arena);
@@ -63,8 +63,8 @@ static void add_analysis(const Protocol *protocol, Analysis analysis, const char
 }
 
 /* Each model has only the factors that vary in its trials. */
-static Plan default_plan(const Protocol *protocol, const char *block, Arena *arena) {
-    Plan plan = {.is_default = true};
+static AnalysisPlan default_plan(const Protocol *protocol, const char *block, Arena *arena) {
+    AnalysisPlan plan = {.is_default = true};
     for (size_t index = 0; index < DEFAULT_TRIAL_ANALYSES; index++) {
         size_t first = plan.count;
         add_analysis(protocol, default_trial_analysis(index, (DesignFactors){0}, arena), block,
@@ -77,9 +77,9 @@ static Plan default_plan(const Protocol *protocol, const char *block, Arena *are
     return plan;
 }
 
-Plan power_plan(const Protocol *protocol, const char *given, const char *block, cJSON *result,
-                Arena *arena) {
-    Plan plan = {0};
+AnalysisPlan power_plan(const Protocol *protocol, const char *given, const char *block,
+                        cJSON *result, Arena *arena) {
+    AnalysisPlan plan = {0};
     if (given)
         add_analysis(protocol, (Analysis){.test = "lmm", .formula = given}, block, &plan, arena);
     for (size_t i = 0; !given && i < protocol->analysis_count; i++) {

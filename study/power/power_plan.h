@@ -6,5 +6,5 @@
 
 /* The `given` formula; or else those of the protocol's plan that can be simulated; or else the
  * default ones. `given` and `block` may be NULL. Notes go to `result`. */
-Plan power_plan(const Protocol *protocol, const char *given, const char *block, cJSON *result,
-                Arena *arena);
+AnalysisPlan power_plan(const Protocol *protocol, const char *given, const char *block,
+                        cJSON *result, Arena *arena);

@@ -2,7 +2,7 @@
  * is added here, from the tables that the reader itself uses. */
 #include "study/protocol/json_schema.h"
 
-#include "analysis/tests/tests.h"
+#include "analysis/tests/test_list.h"
 #include "base/resource.h"
 #include "study/tasks/trial.h"
 #include "technique/source.h"

@@ -29,7 +29,8 @@ static bool read_version(ProtocolReader *reader, const YamlNode *root) {
 
 static void read_recording(ProtocolReader *reader, YamlNode *node) {
     static const char *keys[] = {"rate_hz"};
-    static const SettingSpec rate = {"rate_hz", SETTING_NUMBER, "10", {0.1, 1000}, NULL};
+    static const SettingSpec rate = {
+        .name = "rate_hz", .type = SETTING_NUMBER, .fallback = "10", .limits = {0.1, 1000}};
     read_map(reader, node, "recording", NAMES_OF(keys));
     const YamlNode *given = node_get(node, "rate_hz");
     reader->protocol->pose_rate_hz = given && text_equal(given->text, "frame")

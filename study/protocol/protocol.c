@@ -14,7 +14,7 @@ size_t protocol_find_factor(const Protocol *protocol, const char *name) {
         const Factor *factor = &protocol->factors[i];
         size_t prefix = strlen(RESERVED_COLUMN_PREFIX);
         if (text_equal_any_case(factor->name, name) ||
-            (factor->tabled && !strncmp(factor->name, RESERVED_COLUMN_PREFIX, prefix) &&
+            (factor->from_table && !strncmp(factor->name, RESERVED_COLUMN_PREFIX, prefix) &&
              text_equal_any_case(factor->name + prefix, name)))
             return i;
     }

@@ -19,9 +19,9 @@ typedef struct {
     Names labels; /* what participants see for each level */
     size_t design_count;
     Order order;
-    bool crossed; /* by some block */
-    bool tabled;  /* it is there because a trial table has such a column */
-    Place *cells; /* if so, the first with each level */
+    bool crossed;    /* by some block */
+    bool from_table; /* it is there because a trial table has such a column */
+    Place *cells;    /* if so, the first with each level */
 } Factor;
 
 typedef struct {
@@ -101,7 +101,7 @@ struct ProcedureEntry {
 /* How simulated participants behave. Effects multiply the first three, and add to the last. */
 typedef struct {
     double error, time_s, movement, preference;
-} Behaviour;
+} SimulatedBehaviour;
 
 typedef struct {
     const char *test, *formula;
@@ -110,9 +110,11 @@ typedef struct {
 } Analysis;
 
 typedef struct {
-    const char *file;   /* as errors name it */
-    const char *text;   /* in UTF-8, with LF line ends */
-    const char *tables; /* a line for each cell of the trial tables, and each picture */
+    const char *file; /* as errors name it */
+    const char *text; /* in UTF-8, with LF line ends */
+    /* A line for each cell of the trial tables and each picture's hash, so that changing one of
+     * those files counts as changing the protocol. */
+    const char *file_listing;
     const char *title;
     Catalogue catalogue;
     Phrases phrases;
@@ -129,8 +131,8 @@ typedef struct {
     double gap_s;        /* between one answer and the next stimulus, at least */
     double double_click_s;
 
-    Behaviour simulated;
-    Behaviour *effects[MAX_FACTORS]; /* one for each level of each factor */
+    SimulatedBehaviour simulated;
+    SimulatedBehaviour *effects[MAX_FACTORS]; /* one for each level of each factor */
     Analysis *analyses;
     size_t analysis_count;
 } Protocol;

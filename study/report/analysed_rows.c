@@ -3,15 +3,15 @@
 #include "study/report/analysed_participants.h"
 #include "study/tasks/scored_attempts.h"
 
-static bool find_column(const Table *table, const char *name, size_t *out_column) {
+static bool find_column(const TextTable *table, const char *name, size_t *out_column) {
     return table_column(table, name, out_column, &(Error){0});
 }
 
-static bool is_set(const Table *table, size_t row, size_t column) {
+static bool is_set(const TextTable *table, size_t row, size_t column) {
     return text_equal(table_cell(table, row, column), "1");
 }
 
-const bool *analysed_rows_of(const Table *table, Arena *arena) {
+const bool *analysed_rows_of(const TextTable *table, Arena *arena) {
     size_t simulated = 0;
     size_t pilot = 0;
     size_t excluded = 0;

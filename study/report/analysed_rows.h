@@ -4,4 +4,4 @@
 #include "data/tables/table_reader.h"
 
 /* A flag for each row; NULL if the table lacks the columns of a trials.csv. */
-const bool *analysed_rows_of(const Table *table, Arena *arena);
+const bool *analysed_rows_of(const TextTable *table, Arena *arena);

@@ -5,7 +5,7 @@ const char *condition_label(Report *report, const char *level) {
 }
 
 static GroupMeans means_of(Report *report, const DataFrame *trials, const double *values,
-                           const Series *id) {
+                           const DataFrameColumn *id) {
     Groups groups = groups_of_columns(values, trials->rows, frame_column(trials, "condition"), id,
                                       report->arena);
     GroupMeans means = group_means(&groups, false, report->arena);

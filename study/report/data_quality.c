@@ -5,7 +5,7 @@
 static void add_participant(const char *name, const DataFrame *attempts, cJSON *table) {
     static const char *const statuses[] = {"done", "interrupted", "skipped", "redone"};
     cJSON *row = result_add_row(table, FIELDS(STR("participant", name)));
-    const Series *status = frame_column(attempts, "status");
+    const DataFrameColumn *status = frame_column(attempts, "status");
     for (size_t i = 0; i < COUNT_OF(statuses); i++) {
         size_t count = 0;
         for (size_t at = 0; at < attempts->rows; at++)

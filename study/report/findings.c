@@ -1,6 +1,6 @@
 #include "study/report/findings.h"
 
-#include "analysis/tests/tests.h"
+#include "analysis/tests/test_list.h"
 #include "study/report/question_columns.h"
 #include "study/report/test_result.h"
 
@@ -35,8 +35,8 @@ static Names scales_of(const DataFrame *trials, const char *response, Arena *are
     Names scales = {0};
     if (names_find(NAMES_OF(in_answer_units), response) == NOT_FOUND)
         return scales;
-    const Series *values = frame_column(trials, response);
-    const Series *scale = frame_column(trials, "answer_scale");
+    const DataFrameColumn *values = frame_column(trials, response);
+    const DataFrameColumn *scale = frame_column(trials, "answer_scale");
     for (size_t row = 0; row < trials->rows; row++)
         if (series_has(values, row) && names_find(scales, scale->texts[row]) == NOT_FOUND)
             names_add(&scales, arena, scale->texts[row]);
@@ -45,7 +45,7 @@ static Names scales_of(const DataFrame *trials, const char *response, Arena *are
 
 static void run_test(Report *report, const Analysis *analysis, const DataFrame *trials,
                      Names only) {
-    const Test *test = test_named(analysis->test);
+    const StatisticalTest *test = test_named(analysis->test);
     const char *title = test && test->title ? test->title : analysis->test;
     Text heading = text_start(report->arena);
     for (size_t i = 0; i + 1 < only.count; i += 2)

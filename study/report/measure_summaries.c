@@ -5,7 +5,7 @@
 #include <assert.h>
 
 static const double *values_of(const DataFrame *trials, const SummaryPart *part) {
-    const Series *series = frame_column(trials, part->measure);
+    const DataFrameColumn *series = frame_column(trials, part->measure);
     assert(series && series->numbers);
     return series->numbers;
 }
@@ -32,9 +32,9 @@ static const double *scaled_values(const MeasureSummary *summary, const SummaryP
 
 static void add_mean(const MeasureSummary *summary, const SummaryPart *part, const GroupMean *mean,
                      cJSON *table, Arena *arena) {
-    Field condition = STR("condition", mean->name);
-    Field named = summary->kind == SUMMARY_LINES ? NUM(summary->part_column, part->x)
-                                                 : STR(summary->part_column, part->label);
+    ResultField condition = STR("condition", mean->name);
+    ResultField named = summary->kind == SUMMARY_LINES ? NUM(summary->part_column, part->x)
+                                                       : STR(summary->part_column, part->label);
     if (summary->kind == SUMMARY_INTERVALS) {
         const char *label = text_format(arena, "%s: %s", mean->name, part->label);
         condition_mean_put(result_add_row(table, FIELDS(STR("label", label), condition)), mean);

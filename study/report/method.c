@@ -183,7 +183,7 @@ static void describe_study(Report *report, size_t study) {
     describe_protocol(&method);
     document_paragraph(&report->document, false, "%s", method.text.chars);
     add_participants_table(report, &method);
-    Overview overview;
+    StudyOverview overview;
     if (overview_load(method.database, report->arena, &overview, &(Error){0}) &&
         data->kinds.has[overview.kind])
         document_paragraph(&report->document, overview.to_balance > 0, "%s",
@@ -192,7 +192,7 @@ static void describe_study(Report *report, size_t study) {
 
 void report_method(Report *report) {
     const StudyData *data = report->data;
-    Document *document = &report->document;
+    HtmlDocument *document = &report->document;
 
     document_heading(document, 2, "Method");
     for (size_t study = 0; study < data->study_count; study++) {

@@ -16,7 +16,7 @@ static void add_means(Report *report, const DataFrame *trials, const char *measu
     cJSON *table = cJSON_CreateArray();
     for (size_t i = 0; i < means.count; i++) {
         const GroupMean *mean = &means.items[i];
-        Field condition = STR("condition", mean->name);
+        ResultField condition = STR("condition", mean->name);
         condition_mean_put(result_add_row(figure, FIELDS(STR("label", mean->name), condition)),
                            mean);
         condition_mean_put(result_add_row(table, FIELDS(condition)), mean);

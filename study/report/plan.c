@@ -3,8 +3,8 @@
 #include "study/report/default_analyses.h"
 #include "study/store/stored_tables.h"
 
-static Plan stored_plan(Database *database, Arena *arena) {
-    Plan plan = {0};
+static AnalysisPlan stored_plan(Database *database, Arena *arena) {
+    AnalysisPlan plan = {0};
     sqlite3_stmt *row =
         database_query(database,
                        "SELECT test, formula, per, only FROM plans WHERE protocol_id = "
@@ -26,8 +26,8 @@ static DesignFactor factor_of(sqlite3_stmt *row, Arena *arena) {
                           .between = text_equal(row_text(row, "ordering"), "between")};
 }
 
-static Plan default_plan(const StudyData *data, Arena *arena) {
-    Plan plan = {.is_default = true};
+static AnalysisPlan default_plan(const StudyData *data, Arena *arena) {
+    AnalysisPlan plan = {.is_default = true};
     Database *database = data->databases[0];
     DesignFactors factors = {0};
     sqlite3_stmt *row =
@@ -49,8 +49,8 @@ static Plan default_plan(const StudyData *data, Arena *arena) {
 }
 
 /* Two studies seldom have the same factors and tasks, so only their conditions are compared. */
-static Plan plan_across_studies(Arena *arena) {
-    Plan plan = {.is_default = true};
+static AnalysisPlan plan_across_studies(Arena *arena) {
+    AnalysisPlan plan = {.is_default = true};
     for (size_t i = 0; i < DEFAULT_TRIAL_ANALYSES; i++) {
         Analysis analysis = default_trial_analysis(i, (DesignFactors){0}, arena);
         analysis.per = NULL;
@@ -59,10 +59,10 @@ static Plan plan_across_studies(Arena *arena) {
     return plan;
 }
 
-Plan plan_of_study(const StudyData *data, Arena *arena) {
+AnalysisPlan plan_of_study(const StudyData *data, Arena *arena) {
     if (data->study_count > 1)
         return plan_across_studies(arena);
-    Plan plan = stored_plan(data->databases[0], arena);
+    AnalysisPlan plan = stored_plan(data->databases[0], arena);
     return plan.count > 0 ? plan : default_plan(data, arena);
 }
 

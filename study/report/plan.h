@@ -7,10 +7,10 @@ typedef struct {
     Analysis *items;
     size_t count;
     bool is_default; /* it follows from the design, because the protocol has no plan */
-} Plan;
+} AnalysisPlan;
 
 /* Two studies always get the default plan. */
-Plan plan_of_study(const StudyData *data, Arena *arena);
+AnalysisPlan plan_of_study(const StudyData *data, Arena *arena);
 
 /* A copy of an analysis's `only`, with one more column and its level. */
 Names only_with(Names only, const char *column, const char *level, Arena *arena);

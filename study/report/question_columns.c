@@ -1,19 +1,19 @@
 #include "study/report/question_columns.h"
 
 bool study_data_is_question(const StudyData *data, const char *name) {
-    const Series *questions = frame_column(&data->answers, "question");
+    const DataFrameColumn *questions = frame_column(&data->answers, "question");
     return !frame_column(&data->attempts, name) &&
            names_find((Names){questions->texts, data->answers.rows}, name) != NOT_FOUND;
 }
 
 bool study_data_is_ranking(const StudyData *data, const char *name) {
-    const Series *questions = frame_column(&data->answers, "question");
+    const DataFrameColumn *questions = frame_column(&data->answers, "question");
     size_t row = names_find((Names){questions->texts, data->answers.rows}, name);
     return row != NOT_FOUND && text_equal(frame_column(&data->answers, "kind")->texts[row], "rank");
 }
 
 static const char *text_at(const DataFrame *frame, const char *column, size_t row) {
-    const Series *series = column ? frame_column(frame, column) : NULL;
+    const DataFrameColumn *series = column ? frame_column(frame, column) : NULL;
     return series && series->texts ? series->texts[row] : NULL;
 }
 
@@ -24,8 +24,8 @@ static bool both_equal(const char *a, const char *b) {
 /* NULL unless all of a participant's scored trials that have the factor have one level of it. */
 static const char *level_of_participant(const DataFrame *trials, const char *factor,
                                         const char *participant) {
-    const Series *who = frame_column(trials, "participant");
-    const Series *levels = frame_column(trials, factor);
+    const DataFrameColumn *who = frame_column(trials, "participant");
+    const DataFrameColumn *levels = frame_column(trials, factor);
     const char *found = NULL;
     for (size_t row = 0; levels && row < trials->rows; row++) {
         if (!levels->texts[row] || !both_equal(who->texts[row], participant))
@@ -38,15 +38,15 @@ static const char *level_of_participant(const DataFrame *trials, const char *fac
 }
 
 /* A column of numbers, unless some answer is a text. Then any numbers are levels too. */
-static Series column_of_answers(const DataFrame *answers, const char *name, Arena *arena) {
-    const Series *numbers = frame_column(answers, "answer");
+static DataFrameColumn column_of_answers(const DataFrame *answers, const char *name, Arena *arena) {
+    const DataFrameColumn *numbers = frame_column(answers, "answer");
     const char *const *texts = frame_column(answers, "answer_text")->texts;
     bool has_text = false;
     for (size_t row = 0; row < answers->rows; row++)
         has_text = has_text || texts[row];
     if (!has_text)
-        return (Series){.name = name, .numbers = numbers->numbers};
-    Series levels = {.name = name, .texts = ARENA_NEW(arena, const char *, answers->rows)};
+        return (DataFrameColumn){.name = name, .numbers = numbers->numbers};
+    DataFrameColumn levels = {.name = name, .texts = ARENA_NEW(arena, const char *, answers->rows)};
     for (size_t row = 0; row < answers->rows; row++)
         levels.texts[row] = texts[row] ? texts[row] : series_text(numbers, row, arena);
     return levels;
@@ -60,8 +60,8 @@ static DataFrame rows_of_question(const StudyData *data, const char *name, Arena
     ARENA_PUSH(arena, frame.columns, frame.column_count, column_of_answers(&answers, name, arena));
     for (size_t i = 0; i < data->factors.count; i++) {
         const char *factor = data->factors.items[i];
-        const Series *known = frame_column(&data->attempts, factor);
-        Series *series = frame_add(&frame, factor, true, arena);
+        const DataFrameColumn *known = frame_column(&data->attempts, factor);
+        DataFrameColumn *series = frame_add(&frame, factor, true, arena);
         series->order = known ? known->order : (Names){0};
         for (size_t row = 0; row < answers.rows; row++)
             series->texts[row] = both_equal(text_at(&answers, "factor", row), factor)
@@ -78,9 +78,9 @@ static DataFrame rows_of_question(const StudyData *data, const char *name, Arena
 
 static void join_question(const StudyData *data, const char *name, DataFrame *frame, Arena *arena) {
     DataFrame answers = frame_where_level(&data->answers, "question", name, arena);
-    Series given = column_of_answers(&answers, name, arena);
+    DataFrameColumn given = column_of_answers(&answers, name, arena);
     const char *factor = text_at(&answers, "factor", 0);
-    Series *joined = frame_add(frame, name, !given.numbers, arena);
+    DataFrameColumn *joined = frame_add(frame, name, !given.numbers, arena);
     for (size_t row = 0; row < frame->rows; row++) {
         for (size_t i = 0; i < answers.rows && !series_has(joined, row); i++) {
             if (!both_equal(text_at(&answers, "participant", i),

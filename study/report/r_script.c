@@ -33,8 +33,8 @@ static void add_entry(Text *script, const char *list, const char *name, Names va
     add_vector(script, values);
 }
 
-void r_script_add_test(Report *report, const Test *test, const Formula *formula, Names only,
-                       const char *tests_file, const char *pairs_file) {
+void r_script_add_test(Report *report, const StatisticalTest *test, const Formula *formula,
+                       Names only, const char *tests_file, const char *pairs_file) {
     Text *calls = &report->script_calls;
     const char *arguments[] = {test->name, formula_text(formula, report->arena), tests_file,
                                pairs_file};
@@ -67,7 +67,7 @@ const char *r_script_text(const Report *report) {
     add_entry(&script, "study", "participants", analysed_ids(data, report->arena));
     add_entry(&script, "study", "scored", scored_attempt_rule());
     for (size_t i = 0; i < data->factors.count; i++) {
-        const Series *series = frame_column(&data->attempts, data->factors.items[i]);
+        const DataFrameColumn *series = frame_column(&data->attempts, data->factors.items[i]);
         add_entry(&script, "study$levels", data->factors.items[i],
                   series && series->order.count
                       ? series->order

@@ -6,7 +6,7 @@
 #include "study/report/report_draft.h"
 
 /* The files are those of the report's tables, or NULL. */
-void r_script_add_test(Report *report, const Test *test, const Formula *formula, Names only,
-                       const char *tests_file, const char *pairs_file);
+void r_script_add_test(Report *report, const StatisticalTest *test, const Formula *formula,
+                       Names only, const char *tests_file, const char *pairs_file);
 
 const char *r_script_text(const Report *report);

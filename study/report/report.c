@@ -80,7 +80,7 @@ static const char *second_data_path(const char *table, Arena *arena) {
 
 static void attach_data(Report *report) {
     const StudyData *data = report->data;
-    Document *document = &report->document;
+    HtmlDocument *document = &report->document;
     for (size_t study = 0; study < data->study_count && !document->failed; study++) {
         ExportRequest request = {.database = data->databases[study],
                                  .techniques = data->techniques};

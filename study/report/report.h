@@ -6,7 +6,7 @@
 
 typedef struct {
     const StudyData *data;
-    Plan plan;
+    AnalysisPlan plan;
     bool per_block; /* analyse the trials of each block separately */
     const char *folder;
 } ReportRequest;

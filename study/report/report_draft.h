@@ -6,9 +6,9 @@
 
 typedef struct {
     const StudyData *data;
-    Plan plan;
+    AnalysisPlan plan;
     Arena *arena;
-    Document document;
+    HtmlDocument document;
     Names condition_labels; /* in the order of their colours */
     Text script_calls;      /* the part of analysis.R that redoes each test */
     size_t failures;        /* analyses that could not be run */

@@ -11,8 +11,8 @@
 static const char *const study_levels[MAX_STUDIES] = {"first", "second"};
 
 /* While a frame is read, each of its columns has room for both numbers and texts. */
-static Series *column_for(DataFrame *frame, const char *name, Arena *arena) {
-    Series *series = frame_column(frame, name);
+static DataFrameColumn *column_for(DataFrame *frame, const char *name, Arena *arena) {
+    DataFrameColumn *series = frame_column(frame, name);
     if (!series) {
         series = frame_add(frame, name, false, arena);
         series->texts = ARENA_NEW(arena, const char *, frame->rows);
@@ -21,7 +21,8 @@ static Series *column_for(DataFrame *frame, const char *name, Arena *arena) {
 }
 
 static void add_blank_row(DataFrame *frame, Arena *arena) {
-    for (Series *series = frame->columns; series < frame->columns + frame->column_count; series++) {
+    for (DataFrameColumn *series = frame->columns; series < frame->columns + frame->column_count;
+         series++) {
         series->numbers = arena_reserve(arena, series->numbers, frame->rows + 1, sizeof(double));
         series->texts = arena_reserve(arena, series->texts, frame->rows + 1, sizeof(char *));
         series->numbers[frame->rows] = NAN;
@@ -30,7 +31,8 @@ static void add_blank_row(DataFrame *frame, Arena *arena) {
     frame->rows++;
 }
 
-static void read_cell(sqlite3_stmt *row, int column, Series *series, size_t at, Arena *arena) {
+static void read_cell(sqlite3_stmt *row, int column, DataFrameColumn *series, size_t at,
+                      Arena *arena) {
     int type = sqlite3_column_type(row, column);
     if (type == SQLITE_INTEGER || type == SQLITE_FLOAT) {
         series->numbers[at] = sqlite3_column_double(row, column);
@@ -68,7 +70,8 @@ static void read_table(const StudyData *data, size_t study, const CsvTable *tabl
 
 /* Leaves each column with numbers if it has any, and otherwise with texts. */
 static void settle_column_types(DataFrame *frame) {
-    for (Series *series = frame->columns; series < frame->columns + frame->column_count; series++) {
+    for (DataFrameColumn *series = frame->columns; series < frame->columns + frame->column_count;
+         series++) {
         bool has_number = false;
         for (size_t row = 0; row < frame->rows && !has_number; row++)
             has_number = !isnan(series->numbers[row]);
@@ -81,9 +84,9 @@ static void settle_column_types(DataFrame *frame) {
 
 /* `answer` is the only column that has both numbers and texts. */
 static void settle_answer_types(DataFrame *answers, Arena *arena) {
-    Series both = *frame_column(answers, "answer");
+    DataFrameColumn both = *frame_column(answers, "answer");
     settle_column_types(answers);
-    *frame_column(answers, "answer") = (Series){.name = "answer", .numbers = both.numbers};
+    *frame_column(answers, "answer") = (DataFrameColumn){.name = "answer", .numbers = both.numbers};
     frame_add(answers, "answer_text", true, arena)->texts = both.texts;
 }
 
@@ -113,7 +116,7 @@ static void order_levels(StudyData *data, Database *database, Arena *arena) {
     sqlite3_stmt *row =
         database_query(database, "SELECT factor, level FROM levels ORDER BY position", NO_VALUES);
     while (database_next(database, row)) {
-        Series *series = frame_column(&data->attempts, row_text(row, "factor"));
+        DataFrameColumn *series = frame_column(&data->attempts, row_text(row, "factor"));
         if (series && names_find(series->order, row_text(row, "level")) == NOT_FOUND)
             names_add(&series->order, arena, text_copy(arena, row_text(row, "level")));
     }
@@ -135,7 +138,7 @@ static Names list_text_columns(const StudyData *data, Arena *arena) {
 static bool apply_filters(StudyData *data, Arena *arena, Error *error) {
     for (const LevelFilter *filter = data->filters; filter < data->filters + data->filter_count;
          filter++) {
-        const Series *series = frame_column(&data->attempts, filter->column);
+        const DataFrameColumn *series = frame_column(&data->attempts, filter->column);
         if (!series || series->numbers) {
             error_set(error, "there is no factor `%s` to choose trials by", filter->column);
             return error_hint(error, "choose from: block, task, participant, %s",

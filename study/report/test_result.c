@@ -94,8 +94,8 @@ static void add_diagnostics(Report *report, const cJSON *residuals, const char *
     cJSON_Delete(quantiles);
 }
 
-void report_test_result(Report *report, const Test *test, const Formula *formula, Names only,
-                        cJSON *result) {
+void report_test_result(Report *report, const StatisticalTest *test, const Formula *formula,
+                        Names only, cJSON *result) {
     enum { TESTS, PAIRS, GROUPS, FIXED, RANDOM };
     static const struct {
         const char *key, *caption;

@@ -6,5 +6,5 @@
 #include "study/report/report_draft.h"
 
 /* `only` is the choice of rows that the test was run on, as in an Analysis. */
-void report_test_result(Report *report, const Test *test, const Formula *formula, Names only,
-                        cJSON *result);
+void report_test_result(Report *report, const StatisticalTest *test, const Formula *formula,
+                        Names only, cJSON *result);

@@ -10,7 +10,7 @@ static size_t last_finished_trial(const Session *session) {
     return NOT_FOUND;
 }
 
-bool session_allows(const Session *session, Control control) {
+bool session_allows(const Session *session, ExperimenterControl control) {
     ScreenKind screen = session->screen.kind;
     bool settled = session->await == AWAIT_NOTHING;
     bool waits = settled && (screen == SCREEN_PAUSED || screen == SCREEN_WELCOME_BACK);
@@ -26,7 +26,8 @@ bool session_allows(const Session *session, Control control) {
     case CONTROL_RESTART:
         return session->attempt_open;
     case CONTROL_REDO:
-        return session->step >= session->frontier && last_finished_trial(session) != NOT_FOUND;
+        return session->step >= session->first_unfinished_step &&
+               last_finished_trial(session) != NOT_FOUND;
     case CONTROL_SKIP:
         return session_current_step(session) && !session->skipping;
     case CONTROL_SPOKEN_ANSWER:
@@ -66,7 +67,7 @@ static void skip(Session *session) {
     wait_unless_paused(session);
 }
 
-bool session_control(Session *session, Control control, const char *text) {
+bool session_control(Session *session, ExperimenterControl control, const char *text) {
     if (!session_allows(session, control))
         return false;
     switch (control) {

@@ -13,10 +13,10 @@ typedef enum {
     CONTROL_RECENTRE,
     CONTROL_NOTE,
     CONTROL_SPOKEN_ANSWER,
-} Control;
+} ExperimenterControl;
 
-bool session_allows(const Session *session, Control control);
+bool session_allows(const Session *session, ExperimenterControl control);
 
 /* Call between frames. The last two take a text, which must outlive the sink. Returns false if the
  * control is not allowed now, or if the text is no answer to the form. */
-bool session_control(Session *session, Control control, const char *text);
+bool session_control(Session *session, ExperimenterControl control, const char *text);

@@ -38,11 +38,12 @@ static void fill_buffers(void *context) {
         worker_unlock(&prefetch->worker);
         arena_clear(&buffer->arena);
         buffer->trial = step_trial(prefetch->schedule->protocol, step, &buffer->arena);
-        if (prefetch->vis_settings)
-            buffer->trial.vis_settings = *prefetch->vis_settings;
-        bool ok = step_generate(prefetch->schedule, step, &buffer->trial, &buffer->arena,
-                                &buffer->error) &&
-                  trial_attach(&buffer->trial, &buffer->arena, &buffer->error);
+        bool ok =
+            step_generate(prefetch->schedule, step, &buffer->trial, &buffer->arena,
+                          &buffer->error) &&
+            (!prefetch->vis_settings ||
+             trial_change_vis_settings(&buffer->trial, prefetch->vis_settings, &buffer->error)) &&
+            trial_attach(&buffer->trial, &buffer->arena, &buffer->error);
         worker_lock(&prefetch->worker);
         buffer->state = ok ? BUFFER_READY : BUFFER_FAILED;
         worker_signal(&prefetch->worker);

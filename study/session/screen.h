@@ -20,7 +20,13 @@ typedef enum {
 } ScreenKind;
 
 /* Why a session is paused. The participant can end the first three. */
-typedef enum { PAUSE_AWAY, PAUSE_ASKED, PAUSE_CONTROLLER, PAUSE_EXPERIMENTER, PAUSE_DISK } Pause;
+typedef enum {
+    PAUSE_AWAY,
+    PAUSE_ASKED,
+    PAUSE_CONTROLLER,
+    PAUSE_EXPERIMENTER,
+    PAUSE_DISK
+} PauseReason;
 
 typedef struct {
     ScreenKind kind;
@@ -31,11 +37,11 @@ typedef struct {
     Form form;
     Answer answer; /* what has been pointed at so far; in feedback, the answer that was given */
     int64_t rest_left_s;
-    Pause pause;
+    PauseReason pause;
 
     Pose anchor;      /* the levelled head, in front of which things are placed */
     int64_t since_ns; /* when this screen was first seen */
-    size_t showing;   /* changes when things must be placed afresh */
+    size_t placement; /* changes when things must be placed afresh */
     size_t revision;  /* changes with anything above */
 } Screen;
 

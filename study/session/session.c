@@ -35,7 +35,8 @@ static void press_on_message(Session *session, const InputFrame *input, const Pr
     if (!done && (press->kind != PRESS_CONFIRM || !screen_can_be_left(&session->screen)))
         return;
     session_record(session, press->time_ns, (Record){.kind = RECORD_STEP_DONE});
-    session->finished = session->screen.step->entry->ends_sitting && !session->desc.unbroken;
+    session->finished =
+        session->screen.step->entry->ends_sitting && !session->desc.ignores_sitting_ends;
     transition_to_next_step(session);
 }
 
@@ -98,7 +99,9 @@ void session_start(Session *session, const SessionDesc *desc) {
     *session = (Session){
         .desc = *desc,
         .step = desc->first_step,
-        .frontier = desc->frontier > desc->first_step ? desc->frontier : desc->first_step,
+        .first_unfinished_step = desc->first_unfinished_step > desc->first_step
+                                     ? desc->first_unfinished_step
+                                     : desc->first_step,
         .begun_step = NOT_FOUND,
         .hand_in_use = NOT_FOUND,
         .await = desc->resumed ? AWAIT_WELCOME : AWAIT_STEP,
@@ -115,9 +118,9 @@ void session_update(Session *session, const InputFrame *input) {
         transition_place_scene(session);
 
     /* Presses that were meant for one screen never reach the next. */
-    size_t showing = session->screen.showing;
+    size_t placement = session->screen.placement;
     for (size_t i = 0; i < input->press_count; i++)
-        if (session->await == AWAIT_NOTHING && session->screen.showing == showing)
+        if (session->await == AWAIT_NOTHING && session->screen.placement == placement)
             take_press(session, input, &input->presses[i]);
 
     transition_at_time_limits(session, input->period_ns);

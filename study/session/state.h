@@ -16,8 +16,9 @@ typedef struct {
     bool resumed;
     TrialSource trials;
     RecordSink sink;
-    size_t frontier; /* where to go on after `first_step`, if that is a trial to redo */
-    bool unbroken;   /* it goes on past the end of a sitting */
+    size_t
+        first_unfinished_step; /* where to go on after `first_step`, if that is a trial to redo */
+    bool ignores_sitting_ends; /* it goes on past the end of a sitting */
 } SessionDesc;
 
 typedef enum {
@@ -25,7 +26,7 @@ typedef enum {
     AWAIT_STEP,     /* for the disk, the gap and the stimulus, before `step` begins */
     AWAIT_FEEDBACK, /* for the disk, before the truth is shown */
     AWAIT_WELCOME,  /* for the participant to put the headset on, after resuming */
-} Await;
+} WaitReason;
 
 typedef struct {
     int64_t time_ns; /* 0 if there was none on this screen */
@@ -41,11 +42,11 @@ typedef struct {
     SessionDesc desc;
     size_t step;
 
-    size_t frontier;   /* the first step that has never been finished */
+    size_t first_unfinished_step; /* the first step that has never been finished */
     bool skipping;     /* the trial at `step` will be skipped once its stimulus can be recorded */
     size_t begun_step; /* its form and its time of rest are kept through a pause */
     int64_t begun_ns;
-    Await await;
+    WaitReason await;
     const Trial *trial;
     bool attempt_open;
     size_t passed_in_a_row; /* of practice */

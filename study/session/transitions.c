@@ -8,7 +8,7 @@
 void transition_place_scene(Session *session) {
     if (pose_is_valid(session->head))
         session->screen.anchor = pose_levelled(session->head.pose);
-    session->screen.showing++;
+    session->screen.placement++;
     session->screen.revision++;
 }
 
@@ -47,8 +47,9 @@ void transition_wait_for_step(Session *session) {
 }
 
 static void advance(Session *session) {
-    session->step = session->step < session->frontier ? session->frontier : session->step + 1;
-    session->frontier = session->step;
+    session->step = session->step < session->first_unfinished_step ? session->first_unfinished_step
+                                                                   : session->step + 1;
+    session->first_unfinished_step = session->step;
     session->skipping = false;
 }
 
@@ -117,14 +118,14 @@ static void check_practice_criterion(Session *session, const Step *step) {
     session->passed_in_a_row =
         session->outcome.passed ? (step->position > 1 ? session->passed_in_a_row : 0) + 1 : 0;
     size_t last = session->step + step->out_of - step->position;
-    if (until == 0 || session->frontier > session->step ||
+    if (until == 0 || session->first_unfinished_step > session->step ||
         (session->passed_in_a_row < until && last != session->step))
         return;
     session_log_event(session, "criterion", session->passed_in_a_row < until ? "missed" : "met");
     session->desc.sink.put(
         session->desc.sink.self,
         &(Record){.kind = RECORD_STEP_DONE, .time_ns = session->last_display_ns, .step = last});
-    session->frontier = last + 1;
+    session->first_unfinished_step = last + 1;
 }
 
 static void finish_trial(Session *session, Answer answer, int64_t time_ns) {
@@ -180,7 +181,7 @@ void transition_at_time_limits(Session *session, int64_t period_ns) {
         transition_to_screen(session, SCREEN_ANSWER);
 }
 
-void transition_to_pause(Session *session, Pause why) {
+void transition_to_pause(Session *session, PauseReason why) {
     static const char *const reasons[] = {[PAUSE_AWAY] = "away",
                                           [PAUSE_ASKED] = "participant",
                                           [PAUSE_CONTROLLER] = "controller",

@@ -29,7 +29,7 @@ void transition_submit_answer(Session *session, int64_t time_ns);
 /* Hides a stimulus after its exposure, and ends a trial at its time limit. */
 void transition_at_time_limits(Session *session, int64_t period_ns);
 
-void transition_to_pause(Session *session, Pause why);
+void transition_to_pause(Session *session, PauseReason why);
 
 /* `by` is who asked for it, for the log. */
 void transition_recentre(Session *session, const char *by);

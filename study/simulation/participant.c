@@ -44,10 +44,10 @@ static void act(SimulatedParticipant *participant, const Screen *screen, InputFr
 
 void simulated_participant_next_frame(SimulatedParticipant *participant, const Screen *screen,
                                       const VisState *vis, InputFrame *out_input) {
-    if (screen->showing != participant->showing && screen->kind != SCREEN_BLANK) {
+    if (screen->placement != participant->placement && screen->kind != SCREEN_BLANK) {
         double screen_time_s = response_model_duration_s(&participant->responses,
                                                          mean_screen_time_s(participant, screen));
-        participant->showing = screen->showing;
+        participant->placement = screen->placement;
         participant->due_ns = screen->since_ns + ns_from_s(screen_time_s - between_clicks_s);
         participant->actions = 0;
     }

@@ -9,9 +9,9 @@ typedef struct {
     ResponseModel responses;
     MotionModel motion;
     int64_t now_ns, period_ns;
-    size_t showing; /* of the screen that the plan is for */
-    int64_t due_ns; /* when to act on it */
-    int actions;    /* taken on it so far */
+    size_t placement; /* of the screen that the plan is for */
+    int64_t due_ns;   /* when to act on it */
+    int actions;      /* taken on it so far */
 
 } SimulatedParticipant;
 

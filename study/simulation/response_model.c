@@ -22,16 +22,16 @@ ResponseModel response_model_make(const Protocol *protocol, gsl_rng *random) {
     return responses;
 }
 
-static Behaviour with_effect(Behaviour base, Behaviour effect) {
-    return (Behaviour){.error = base.error * effect.error,
-                       .time_s = base.time_s * effect.time_s,
-                       .movement = base.movement * effect.movement,
-                       .preference = base.preference + effect.preference};
+static SimulatedBehaviour with_effect(SimulatedBehaviour base, SimulatedBehaviour effect) {
+    return (SimulatedBehaviour){.error = base.error * effect.error,
+                                .time_s = base.time_s * effect.time_s,
+                                .movement = base.movement * effect.movement,
+                                .preference = base.preference + effect.preference};
 }
 
-Behaviour response_model_behaviour(const ResponseModel *responses, Levels levels) {
+SimulatedBehaviour response_model_behaviour(const ResponseModel *responses, Levels levels) {
     const Protocol *protocol = responses->protocol;
-    Behaviour behaviour = with_effect(protocol->simulated, responses->traits);
+    SimulatedBehaviour behaviour = with_effect(protocol->simulated, responses->traits);
     for (size_t i = 0; i < protocol->factor_count; i++)
         if (levels.of[i] != NO_LEVEL)
             behaviour = with_effect(behaviour, protocol->effects[i][levels.of[i]]);
@@ -43,14 +43,14 @@ double response_model_duration_s(const ResponseModel *responses, double mean_s) 
 }
 
 /* A normal error's mean size is its SD times sqrt(2 / pi). */
-static double estimate(const ResponseModel *responses, Behaviour behaviour, Range range,
+static double estimate(const ResponseModel *responses, SimulatedBehaviour behaviour, Range range,
                        double truth) {
     double sd = behaviour.error * sqrt(PI / 2) * ((range.high - range.low) / 100);
     return fmin(fmax(truth + gsl_ran_gaussian_ziggurat(responses->random, sd), range.low),
                 range.high);
 }
 
-Answer response_model_answer(const ResponseModel *responses, Behaviour behaviour,
+Answer response_model_answer(const ResponseModel *responses, SimulatedBehaviour behaviour,
                              const Response *response, Answer truth) {
     if (response->kind == RESPONSE_SLIDER) {
         Range range = response_range(response);
@@ -95,7 +95,7 @@ static void rank(const ResponseModel *responses, const Step *step, const Form *f
         press(input, PRESS_PICK, (double)order[i]);
 }
 
-static void answer_trial(const ResponseModel *responses, Behaviour behaviour,
+static void answer_trial(const ResponseModel *responses, SimulatedBehaviour behaviour,
                          const Stimulus *stimulus, InputFrame *input) {
     const Response *response = &stimulus->response;
     double answer =
@@ -109,7 +109,7 @@ static void answer_trial(const ResponseModel *responses, Behaviour behaviour,
 
 void response_model_fill_in(const ResponseModel *responses, const Step *step, const Form *form,
                             const Stimulus *stimulus, InputFrame *input) {
-    Behaviour behaviour = response_model_behaviour(responses, step->levels);
+    SimulatedBehaviour behaviour = response_model_behaviour(responses, step->levels);
     double noise = gsl_ran_gaussian(responses->random, 1);
     /* A liking of 0 is the middle of a scale, and one standard deviation a fifth of it. */
     double share = fmin(fmax(0.5 + (behaviour.preference + noise) / 5, 0), 1);

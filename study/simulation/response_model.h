@@ -7,20 +7,20 @@
 typedef struct {
     const Protocol *protocol;
     gsl_rng *random;
-    Behaviour traits; /* how this one differs from the average, as factors */
+    SimulatedBehaviour traits; /* how this one differs from the average, as factors */
 } ResponseModel;
 
 ResponseModel response_model_make(const Protocol *protocol, gsl_rng *random);
 
 /* The means for this participant at these levels. */
-Behaviour response_model_behaviour(const ResponseModel *responses, Levels levels);
+SimulatedBehaviour response_model_behaviour(const ResponseModel *responses, Levels levels);
 
 /* A skewed duration with this mean. */
 double response_model_duration_s(const ResponseModel *responses, double mean_s);
 
 /* On a slider, the error is a percentage of its length. Otherwise it is the chance of being wrong.
  */
-Answer response_model_answer(const ResponseModel *responses, Behaviour behaviour,
+Answer response_model_answer(const ResponseModel *responses, SimulatedBehaviour behaviour,
                              const Response *response, Answer truth);
 
 /* Adds the presses that fill in the form, short of confirming it. `stimulus` is a trial's. */

@@ -10,15 +10,21 @@
 enum { COMMON_FACTORS = 3, LETTERS = 26 };
 
 static const SettingSpec specs[] = {
-    {"file", SETTING_PATH, "", {0, 0}, NULL},
-    {"builtin", SETTING_CHOICE, "none", {0, 0}, "none penguins"},
-    {"columns", SETTING_LIST, "", {0, 0}, NULL},
-    {"categories", SETTING_LIST, "", {0, 0}, NULL},
-    {"decimal", SETTING_CHOICE, "auto", {0, 0}, "auto point comma"},
-    {"generated", SETTING_FLAG, "false", {0, 0}, NULL},
-    {"generate_rows", SETTING_WHOLE, "0", {0, MAX_TABLE_ROWS}, NULL},
-    {"generate_columns", SETTING_WHOLE, "24", {1, MAX_COLUMNS}, NULL},
-    {"seed", SETTING_WHOLE, "1", {0, 1e9}, NULL},
+    {.name = "file", .type = SETTING_PATH, .fallback = ""},
+    {.name = "builtin", .type = SETTING_CHOICE, .fallback = "none", .choices = "none penguins"},
+    {.name = "columns", .type = SETTING_LIST, .fallback = ""},
+    {.name = "categories", .type = SETTING_LIST, .fallback = ""},
+    {.name = "decimal", .type = SETTING_CHOICE, .fallback = "auto", .choices = "auto point comma"},
+    {.name = "generated", .type = SETTING_FLAG, .fallback = "false"},
+    {.name = "generate_rows",
+     .type = SETTING_WHOLE,
+     .fallback = "0",
+     .limits = {0, MAX_TABLE_ROWS}},
+    {.name = "generate_columns",
+     .type = SETTING_WHOLE,
+     .fallback = "24",
+     .limits = {1, MAX_COLUMNS}},
+    {.name = "seed", .type = SETTING_WHOLE, .fallback = "1", .limits = {0, 1e9}},
     {0},
 };
 
@@ -35,7 +41,7 @@ static bool check(const Settings *settings, Error *error) {
         return true;
     error_set(error, "`columns` and `categories` cannot go with `generate_rows`");
     error_hint(error, "set the number of columns with `generate_columns`");
-    return error_blame(error, "generate_rows");
+    return error_name_setting(error, "generate_rows");
 }
 
 /* Each column mixes three common factors in a random direction with a little noise of its own,
@@ -73,13 +79,13 @@ static bool read_file(const Settings *settings, Arena *arena, Dataset *dataset, 
                         settings_list(settings, "categories", &scratch),
                         (DecimalMark)settings_number(settings, "decimal")};
     const char *known = desc.wanted.count ? desc.wanted.items[0] : NULL;
-    Table table;
+    TextTable table;
     bool bundled = settings_flag(settings, "builtin");
     bool ok = bundled
                   ? table_parse(resource_find(penguins), penguins, known, &scratch, &table, error)
                   : table_read(settings_text(settings, "file"), known, &scratch, &table, error);
     ok = ok ? columns_from_table(&table, &desc, arena, &dataset->tables, &dataset->notes, error)
-            : error_blame(error, "file");
+            : error_name_setting(error, "file");
     if (bundled)
         dataset->credit = "Penguins: Kristen Gorman and Palmer Station Antarctica LTER (CC0)";
     arena_clear(&scratch);

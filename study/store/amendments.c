@@ -21,7 +21,7 @@ static bool stimulus_has_changed(Database *database, int64_t participant_id,
         "OR EXISTS (SELECT 1 FROM attempts JOIN sessions s ON s.id = session_id "
         "JOIN protocols r ON r.id = protocol_id WHERE stimulus_id = m.id AND seed != ?5))",
         VALUES(INTEGER(participant_id), INTEGER(step->trial), TEXT(trial.vis->schema.name),
-               TEXT(protocol->tables), INTEGER(protocol->seed)));
+               TEXT(protocol->file_listing), INTEGER(protocol->seed)));
     sqlite3_stmt *row = database_query(
         database, "SELECT vis_settings, task_settings, trial_settings " FROM_STIMULI_SHOWN,
         VALUES(INTEGER(participant_id), INTEGER(step->trial)));
@@ -70,8 +70,8 @@ static bool step_has_changed(Database *database, int64_t participant_id, const S
              design_has_changed(database, participant_id, schedule->protocol, step)));
 }
 
-bool participant_fits(Database *database, const Participant *participant, const Schedule *schedule,
-                      Error *error) {
+bool amendments_allow_resuming(Database *database, const Participant *participant,
+                               const Schedule *schedule, Error *error) {
     bool amended = database_run(database,
                                 "SELECT count(*) FROM sessions WHERE participant_id = ? AND "
                                 "protocol_id < (SELECT max(id) FROM protocols)",
@@ -79,11 +79,12 @@ bool participant_fits(Database *database, const Participant *participant, const 
     if (!amended)
         return database_check(database, error);
     size_t unchanged = 0; /* steps, from the first */
-    while (unchanged <= participant->frontier && unchanged < schedule->count &&
+    while (unchanged <= participant->first_unfinished_step && unchanged < schedule->count &&
            !step_has_changed(database, participant->row, schedule, unchanged))
         unchanged++;
-    bool redoes_a_trial = participant->next_step < participant->frontier;
-    if (unchanged > participant->frontier || (redoes_a_trial && unchanged == participant->frontier))
+    bool redoes_a_trial = participant->next_step < participant->first_unfinished_step;
+    if (unchanged > participant->first_unfinished_step ||
+        (redoes_a_trial && unchanged == participant->first_unfinished_step))
         return database_check(database, error);
     error_in(error, database->path,
              "an amendment has changed step %zu, which participant %s has already reached",

@@ -5,5 +5,5 @@
 #include "study/store/participants.h"
 
 /* Fails if an amendment has changed the part of their schedule that they have been through. */
-bool participant_fits(Database *database, const Participant *participant, const Schedule *schedule,
-                      Error *error);
+bool amendments_allow_resuming(Database *database, const Participant *participant,
+                               const Schedule *schedule, Error *error);

@@ -12,7 +12,7 @@ static ParticipantKind kind_named(const char *name) {
     return KIND_REAL;
 }
 
-static void load_participants(Database *database, Arena *arena, Overview *overview) {
+static void load_participants(Database *database, Arena *arena, StudyOverview *overview) {
     sqlite3_stmt *row = database_query(
         database,
         "WITH seen AS (SELECT participant_id AS id, max(anchor_utc_ns + "
@@ -27,21 +27,22 @@ static void load_participants(Database *database, Arena *arena, Overview *overvi
         "FROM participants p LEFT JOIN seen USING (id) ORDER BY id",
         NO_VALUES);
     while (database_next(database, row))
-        ARENA_PUSH(arena, overview->entrants, overview->count,
-                   (Entrant){.name = text_copy(arena, row_text(row, "name")),
-                             .status = text_copy(arena, row_text(row, "status")),
-                             .kind = kind_named(row_text(row, "kind")),
-                             .slot = row_size(row, "slot"),
-                             .trials_done = row_size(row, "trials_done"),
-                             .last_seen = text_copy(arena, row_text(row, "last_seen")),
-                             .idle_s = s_from_ns(clock_utc_ns()) - row_real(row, "seen_utc_s"),
-                             .consented = !row_is_null(row, "consent_utc_ns")});
+        ARENA_PUSH(
+            arena, overview->participants, overview->count,
+            (ParticipantProgress){.name = text_copy(arena, row_text(row, "name")),
+                                  .status = text_copy(arena, row_text(row, "status")),
+                                  .kind = kind_named(row_text(row, "kind")),
+                                  .slot = row_size(row, "slot"),
+                                  .trials_done = row_size(row, "trials_done"),
+                                  .last_seen = text_copy(arena, row_text(row, "last_seen")),
+                                  .idle_s = s_from_ns(clock_utc_ns()) - row_real(row, "seen_utc_s"),
+                                  .consented = !row_is_null(row, "consent_utc_ns")});
 }
 
-static void count_design_rows(Database *database, Arena *arena, Overview *overview) {
+static void count_design_rows(Database *database, Arena *arena, StudyOverview *overview) {
     overview->kind = overview->count > 0 ? KIND_SIMULATED : KIND_REAL;
     for (size_t i = 0; i < overview->count; i++)
-        if (overview->entrants[i].kind != KIND_SIMULATED)
+        if (overview->participants[i].kind != KIND_SIMULATED)
             overview->kind = KIND_REAL;
     overview->row_count = overview->period < MAX_ROWS_LISTED ? overview->period : MAX_ROWS_LISTED;
     overview->in_row = ARENA_NEW(arena, size_t, overview->row_count);
@@ -64,9 +65,9 @@ static void count_design_rows(Database *database, Arena *arena, Overview *overvi
     overview->to_balance = fullest * overview->period - overview->active;
 }
 
-bool overview_load(Database *database, Arena *arena, Overview *out_overview, Error *error) {
-    Overview *overview = out_overview;
-    *overview = (Overview){.title = "", .period = 1};
+bool overview_load(Database *database, Arena *arena, StudyOverview *out_overview, Error *error) {
+    StudyOverview *overview = out_overview;
+    *overview = (StudyOverview){.title = "", .period = 1};
     /* A savepoint makes the queries see one moment, whether or not a transaction is open. */
     database_run_script(database, "SAVEPOINT overview");
     sqlite3_stmt *row = database_query(database,
@@ -74,10 +75,10 @@ bool overview_load(Database *database, Arena *arena, Overview *out_overview, Err
                                        "protocols ORDER BY id DESC LIMIT 1",
                                        NO_VALUES);
     while (database_next(database, row))
-        *overview = (Overview){.title = text_copy(arena, row_text(row, "title")),
-                               .versions = row_size(row, "id"),
-                               .period = row_size(row, "period"),
-                               .trials = row_size(row, "trials")};
+        *overview = (StudyOverview){.title = text_copy(arena, row_text(row, "title")),
+                                    .versions = row_size(row, "id"),
+                                    .period = row_size(row, "period"),
+                                    .trials = row_size(row, "trials")};
     load_participants(database, arena, overview);
     count_design_rows(database, arena, overview);
     overview->next_slot = participants_next_slot(database, KIND_REAL);
@@ -85,7 +86,7 @@ bool overview_load(Database *database, Arena *arena, Overview *out_overview, Err
     return database_check(database, error);
 }
 
-const char *overview_balance(const Overview *overview, Arena *arena) {
+const char *overview_balance(const StudyOverview *overview, Arena *arena) {
     Text text = text_start(arena);
     text_add(&text, "%zu %s%s in slots, %zu complete. ", overview->active,
              overview->kind == KIND_SIMULATED ? "simulated " : "",

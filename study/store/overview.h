@@ -12,14 +12,14 @@ typedef struct {
     const char *last_seen; /* local time; empty if never */
     double idle_s;         /* since they were last seen */
     bool consented;
-} Entrant;
+} ParticipantProgress;
 
 typedef struct {
-    const char *title; /* empty if nothing has been run */
-    size_t versions;   /* of the protocol */
-    size_t period;     /* the slots in one balanced round */
-    size_t trials;     /* for each participant */
-    Entrant *entrants; /* in the order in which they came */
+    const char *title;                 /* empty if nothing has been run */
+    size_t versions;                   /* of the protocol */
+    size_t period;                     /* the slots in one balanced round */
+    size_t trials;                     /* for each participant */
+    ParticipantProgress *participants; /* in the order in which they came */
     size_t count;
     ParticipantKind kind; /* that the counts below are of: real, unless all are simulated */
     size_t *in_row;       /* active participants in each row of the design, up to `row_count` */
@@ -27,9 +27,9 @@ typedef struct {
     size_t active, complete;
     size_t to_balance; /* how many more would make all rows equal */
     size_t next_slot;  /* for a real participant; 0 if this station's are all taken */
-} Overview;
+} StudyOverview;
 
-bool overview_load(Database *database, Arena *arena, Overview *out_overview, Error *error);
+bool overview_load(Database *database, Arena *arena, StudyOverview *out_overview, Error *error);
 
 /* A sentence about the balance. */
-const char *overview_balance(const Overview *overview, Arena *arena);
+const char *overview_balance(const StudyOverview *overview, Arena *arena);

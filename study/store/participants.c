@@ -15,7 +15,7 @@ const char *participant_kind_name(ParticipantKind kind) {
 
 static bool check_name(const char *name, Error *error) {
     size_t length = strlen(name);
-    bool ok = length > 0 && length <= LONGEST_PARTICIPANT_ID && utf8_is_valid(name) &&
+    bool ok = length > 0 && length <= MAX_PARTICIPANT_ID_BYTES && utf8_is_valid(name) &&
               name[0] != ' ' && name[length - 1] != ' ';
     for (size_t i = 0; i < length; i++)
         ok = ok && (unsigned char)name[i] >= ' ';
@@ -24,7 +24,7 @@ static bool check_name(const char *name, Error *error) {
     error_set(error, "`%s` cannot be a participant's ID", name);
     return error_hint(error,
                       "use one line of up to %d bytes, without spaces around it, such as P01",
-                      LONGEST_PARTICIPANT_ID);
+                      MAX_PARTICIPANT_ID_BYTES);
 }
 
 /* Fails unless they can be resumed. */
@@ -39,7 +39,7 @@ static bool load_to_resume(Database *database, Participant *participant, Error *
         snprintf(participant->name, sizeof participant->name, "%s", row_text(row, "name"));
         participant->slot = row_size(row, "slot");
         participant->next_step = row_size(row, "resume_step");
-        participant->frontier = row_size(row, "next_step");
+        participant->first_unfinished_step = row_size(row, "next_step");
         const char *kind = row_text(row, "kind");
         const char *status = row_text(row, "status");
         if (participant->kind == KIND_REAL && text_equal(kind, "pilot"))

@@ -5,7 +5,7 @@
 #include "study/design/schedule.h"
 #include "study/store/database.h"
 
-enum { LONGEST_PARTICIPANT_ID = 64 };
+enum { MAX_PARTICIPANT_ID_BYTES = 64 };
 
 /* Each kind has a separate set of slots. */
 typedef enum { KIND_REAL, KIND_PILOT, KIND_SIMULATED, KIND_COUNT } ParticipantKind;
@@ -14,11 +14,11 @@ const char *participant_kind_name(ParticipantKind kind);
 
 typedef struct {
     int64_t row; /* their id in the database; 0 until they are stored */
-    char name[LONGEST_PARTICIPANT_ID + 1];
+    char name[MAX_PARTICIPANT_ID_BYTES + 1];
     ParticipantKind kind;
     size_t slot;
-    size_t next_step, frontier; /* as a SessionDesc takes them */
-    bool consents;              /* to be recorded when they are stored */
+    size_t next_step, first_unfinished_step; /* as a SessionDesc takes them */
+    bool consents;                           /* to be recorded when they are stored */
 } Participant;
 
 /* Who the next sitting is for; nothing is written. A known name resumes, or is refused if that

@@ -34,7 +34,7 @@ bool playback_find(Database *database, const char *participant, size_t trial, si
     return error_hint(error, "`vistrial status` lists the participants and how far each has got");
 }
 
-int64_t playback_neighbour(Database *database, int64_t row, bool later) {
+int64_t playback_adjacent_attempt(Database *database, int64_t row, bool later) {
     int64_t found = database_run(
         database,
         later ? "SELECT id FROM attempts a WHERE id > ? AND " HAS_TRACE " ORDER BY id LIMIT 1"
@@ -43,7 +43,7 @@ int64_t playback_neighbour(Database *database, int64_t row, bool later) {
     return found ? found : row;
 }
 
-static const Dataset *find_or_read_dataset(Database *database, int64_t id, DatasetShelf *cache) {
+static const Dataset *find_or_read_dataset(Database *database, int64_t id, DatasetCache *cache) {
     for (size_t i = 0; i < cache->count; i++)
         if (cache->items[i]->id == id)
             return &cache->items[i]->dataset;
@@ -55,7 +55,7 @@ static const Dataset *find_or_read_dataset(Database *database, int64_t id, Datas
     return &stored->dataset;
 }
 
-static void read_pose(sqlite3_stmt *row, Moment *moment, Arena *arena) {
+static void read_pose(sqlite3_stmt *row, PlaybackSample *moment, Arena *arena) {
     TrackedPose tracked = {.pose = pose_at(xyz(0, 0, 0), 0, 0),
                            .flags = (uint8_t)row_integer(row, "flags")};
     if (pose_is_valid(tracked))
@@ -86,9 +86,10 @@ static void read_moments(Database *database, Arena *arena, Playback *playback) {
     while (database_next(database, row)) {
         int64_t index = row_integer(row, "sample");
         if (playback->count == 0 || playback->moments[playback->count - 1].index != index)
-            ARENA_PUSH(arena, playback->moments, playback->count,
-                       (Moment){.t_s = row_real(row, "t_s"), .index = index, .vis.arena = arena});
-        Moment *moment = &playback->moments[playback->count - 1];
+            ARENA_PUSH(
+                arena, playback->moments, playback->count,
+                (PlaybackSample){.t_s = row_real(row, "t_s"), .index = index, .vis.arena = arena});
+        PlaybackSample *moment = &playback->moments[playback->count - 1];
         if (!row_is_null(row, "flags"))
             read_pose(row, moment, arena);
         else
@@ -99,7 +100,7 @@ static void read_moments(Database *database, Arena *arena, Playback *playback) {
     }
 }
 
-bool playback_load(Database *database, int64_t attempt_id, DatasetShelf *cache, Arena *arena,
+bool playback_load(Database *database, int64_t attempt_id, DatasetCache *cache, Arena *arena,
                    Playback *out_playback, Error *error) {
     *out_playback = (Playback){0};
     sqlite3_stmt *row = database_query(
@@ -145,7 +146,7 @@ static void interpolate_if_tracked(TrackedPose *pose, TrackedPose from, TrackedP
         pose->pose = interpolate(from.pose, to.pose, share);
 }
 
-static void copy_moment(const Moment *moment, Moment *out_moment) {
+static void copy_moment(const PlaybackSample *moment, PlaybackSample *out_moment) {
     VisState state = out_moment->vis;
     vis_state_clear(&state);
     for (size_t i = 0; i < moment->vis.object_count; i++)
@@ -156,12 +157,12 @@ static void copy_moment(const Moment *moment, Moment *out_moment) {
     out_moment->vis = state;
 }
 
-void playback_at(const Playback *playback, double t_s, Moment *out_moment) {
+void playback_at(const Playback *playback, double t_s, PlaybackSample *out_moment) {
     assert(playback->count > 0 && out_moment->vis.arena);
-    const Moment *from = playback->moments;
+    const PlaybackSample *from = playback->moments;
     while (from + 1 < playback->moments + playback->count && from[1].t_s <= t_s)
         from++;
-    const Moment *to = from + 1;
+    const PlaybackSample *to = from + 1;
     if (to == playback->moments + playback->count || to->index != from->index + 1 ||
         t_s <= from->t_s) {
         copy_moment(from, out_moment);

@@ -14,7 +14,7 @@ typedef struct {
     int64_t index; /* on the sampling grid */
     TrackedPose head, hands[HAND_COUNT];
     VisState vis;
-} Moment;
+} PlaybackSample;
 
 typedef struct {
     int64_t row; /* the id of the attempt */
@@ -24,7 +24,7 @@ typedef struct {
     double answer;            /* NAN if there was none */
     const char *vis_settings; /* for settings_from_json */
     Stimulus stimulus;
-    Moment *moments; /* at least one */
+    PlaybackSample *moments; /* at least one */
     size_t count;
 } Playback;
 
@@ -32,7 +32,7 @@ typedef struct {
 typedef struct {
     struct StoredDataset **items;
     size_t count;
-} DatasetShelf;
+} DatasetCache;
 
 /* The id of the first matching attempt that has recorded poses. NULL and 0 stand for any
  * participant and trial, and for the trial's last attempt. */
@@ -40,11 +40,11 @@ bool playback_find(Database *database, const char *participant, size_t trial, si
                    int64_t *out_row, Error *error);
 
 /* The attempt after or before this one, or this one if there is none. */
-int64_t playback_neighbour(Database *database, int64_t row, bool later);
+int64_t playback_adjacent_attempt(Database *database, int64_t row, bool later);
 
-bool playback_load(Database *database, int64_t attempt_id, DatasetShelf *cache, Arena *arena,
+bool playback_load(Database *database, int64_t attempt_id, DatasetCache *cache, Arena *arena,
                    Playback *out_playback, Error *error);
 
 /* Poses are interpolated between samples, but not across a gap. Scalars are the nearer sample's.
  * The state of `out_moment` must have an arena, and its memory is reused. */
-void playback_at(const Playback *playback, double t_s, Moment *out_moment);
+void playback_at(const Playback *playback, double t_s, PlaybackSample *out_moment);

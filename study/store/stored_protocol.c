@@ -32,10 +32,10 @@ static bool matches_latest_version(Database *database, const Protocol *protocol,
         return error_at(error, place, "this is not the protocol that %s has:%s", database->path,
                         diff);
     }
-    if (tables && !text_equal(tables, protocol->tables))
+    if (tables && !text_equal(tables, protocol->file_listing))
         return error_in(error, protocol->file,
                         "its trial tables or pictures are not those that %s has:%s", database->path,
-                        diff_lines(tables, protocol->tables, scratch, &(size_t){0}));
+                        diff_lines(tables, protocol->file_listing, scratch, &(size_t){0}));
     Names names = protocol->factors[protocol->dataset_factor].levels;
     for (size_t i = 0; stored && i < names.count; i++)
         if (!stored_dataset_matches(database, names.items[i], &protocol->datasets[i]))
@@ -82,12 +82,12 @@ static void store_design(Database *database, const Schedule *schedule) {
     const Protocol *protocol = schedule->protocol;
     for (const Factor *factor = protocol->factors;
          factor < protocol->factors + protocol->factor_count; factor++) {
-        database_run(
-            database,
-            "INSERT INTO factors (name, ordering) VALUES (?, ?) ON CONFLICT (name) DO "
-            "UPDATE SET ordering = excluded.ordering",
-            VALUES(TEXT(factor->name),
-                   TEXT(factor->tabled && !factor->crossed ? "table" : order_name(factor->order))));
+        database_run(database,
+                     "INSERT INTO factors (name, ordering) VALUES (?, ?) ON CONFLICT (name) DO "
+                     "UPDATE SET ordering = excluded.ordering",
+                     VALUES(TEXT(factor->name), TEXT(factor->from_table && !factor->crossed
+                                                         ? "table"
+                                                         : order_name(factor->order))));
         for (size_t i = 0; i < factor->levels.count; i++)
             database_run(database,
                          "INSERT OR REPLACE INTO levels (factor, level, label, position) VALUES "
@@ -113,7 +113,7 @@ static int64_t store_version(Database *database, const Protocol *protocol, const
                             INTEGER(clock_utc_ns()), INTEGER(schedule_period(protocol)),
                             INTEGER(schedule.count), INTEGER(schedule.trial_count),
                             REAL(isinf(protocol->pose_rate_hz) ? NAN : protocol->pose_rate_hz),
-                            INTEGER(protocol->seed), TEXT(protocol->tables)));
+                            INTEGER(protocol->seed), TEXT(protocol->file_listing)));
     for (size_t i = 0; i < protocol->analysis_count; i++)
         database_run(database,
                      "INSERT INTO plans (protocol_id, position, test, formula, per, only) VALUES "

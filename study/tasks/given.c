@@ -6,11 +6,14 @@
 #include <string.h>
 
 static const SettingSpec specs[] = {
-    {"prompt", SETTING_TEXT, "What is your answer?"},
-    {"truth", SETTING_WORD, ""},
-    {"compute", SETTING_CHOICE, "nothing", .choices = "nothing mean difference highest lowest"},
-    {"targets", SETTING_LIST, ""},
-    {"regions", SETTING_LIST, ""},
+    {.name = "prompt", .type = SETTING_TEXT, .fallback = "What is your answer?"},
+    {.name = "truth", .type = SETTING_WORD, .fallback = ""},
+    {.name = "compute",
+     .type = SETTING_CHOICE,
+     .fallback = "nothing",
+     .choices = "nothing mean difference highest lowest"},
+    {.name = "targets", .type = SETTING_LIST, .fallback = ""},
+    {.name = "regions", .type = SETTING_LIST, .fallback = ""},
     {0},
 };
 
@@ -50,7 +53,7 @@ static bool read_regions(Names lines, Arena *arena, Stimulus *stimulus, Error *e
                 error_set(error, "`%s` is not a region", lines.items[row]);
                 error_hint(error, "write a name, and its left, top, width and height from 0 to 1, "
                                   "as in `right 0.5 0 0.5 1`");
-                return error_blame(error, "regions");
+                return error_name_setting(error, "regions");
             }
             *gap = '\0';
         }
@@ -66,7 +69,7 @@ static bool read_regions(Names lines, Arena *arena, Stimulus *stimulus, Error *e
         return true;
     error_set(error, "there is no region `%s`", stimulus->truth_text);
     error_suggest(error, stimulus->truth_text, names->levels);
-    return error_blame(error, "truth");
+    return error_name_setting(error, "truth");
 }
 
 static Answer compute(int quantity, bool pointing, const Response *among,
@@ -102,10 +105,10 @@ static bool mark_targets(const TaskRequest *request, Arena *arena, Stimulus *sti
     AreaTable table = stimulus_add_areas(stimulus, arena);
     for (size_t i = 0, area = 0; i < targets.count; i++) {
         if (!find_area(areas, targets.items[i], &area, arena, error))
-            return error_blame(error, "targets");
+            return error_name_setting(error, "targets");
         if (table.targets[area] > 0) {
             error_set(error, "`targets` lists `%s` twice", areas->items[area].name);
-            return error_advise(error, "targets", "keep one of them");
+            return error_hint_about_setting(error, "targets", "keep one of them");
         }
         table.targets[area] = 1;
         table.letters[area] = lettered;
@@ -130,7 +133,7 @@ static bool ask_about_areas(const TaskRequest *request, Arena *arena, Stimulus *
     size_t area = 0;
     if (stimulus->truth_text) {
         if (!find_area(&request->dataset->areas, stimulus->truth_text, &area, arena, error))
-            return error_blame(error, "truth");
+            return error_name_setting(error, "truth");
         stimulus->truth = answer_item(area);
     }
     if (stimulus->truth.kind == ANSWER_NONE ||
@@ -138,7 +141,7 @@ static bool ask_about_areas(const TaskRequest *request, Arena *arena, Stimulus *
         return true;
     error_set(error, "the true answer is not among the areas that can be pointed at");
     error_hint(error, "name one of `targets` in `truth`, or compute the `highest` or the `lowest`");
-    return error_blame(error, quantity == NOTHING ? "truth" : "compute");
+    return error_name_setting(error, quantity == NOTHING ? "truth" : "compute");
 }
 
 static bool make(const TaskRequest *request, Arena *arena, Stimulus *out_stimulus, Error *error) {
@@ -154,7 +157,7 @@ static bool make(const TaskRequest *request, Arena *arena, Stimulus *out_stimulu
     Names regions = settings_list(settings, "regions", arena);
     if (*truth && computed)
         return error_set(error, "the answer is both given in `truth` and computed") ||
-               error_blame(error, "compute");
+               error_name_setting(error, "compute");
     if (regions.count > 0 && request->pointing) {
         stimulus->response.kind = RESPONSE_POINT;
         return read_regions(regions, arena, stimulus, error);
@@ -165,7 +168,7 @@ static bool make(const TaskRequest *request, Arena *arena, Stimulus *out_stimulu
         return true;
     error_set(error, "there are no areas to mark, to point at or to compute from");
     error_hint(error, "use a map; or on a picture, give `truth`, and `regions` for pointing");
-    return error_blame(error, computed ? "compute" : "targets");
+    return error_name_setting(error, computed ? "compute" : "targets");
 }
 
 const Task given_task = {.schema = {.name = "given", .specs = {specs}}, .make = make};

@@ -36,6 +36,12 @@ bool trial_generate(Trial *trial, gsl_rng *random, size_t attempts, Arena *arena
     return true;
 }
 
+bool trial_change_vis_settings(Trial *trial, const Settings *settings, Error *error) {
+    assert(settings->schema == &trial->vis->schema);
+    trial->vis_settings = *settings;
+    return !trial->vis->can_show || trial->vis->can_show(settings, &trial->stimulus, error);
+}
+
 bool trial_attach(Trial *trial, Arena *arena, Error *error) {
     const Vis *vis = trial->vis;
     return !vis->attach || vis->attach(&trial->vis_settings, arena, &trial->stimulus, error);

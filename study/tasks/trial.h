@@ -21,6 +21,10 @@ typedef struct {
  * start afresh `attempts` times. */
 bool trial_generate(Trial *trial, gsl_rng *random, size_t attempts, Arena *arena, Error *error);
 
+/* For a preview, whose settings `check` has not seen. Fails if they cannot show all of the
+ * stimulus. */
+bool trial_change_vis_settings(Trial *trial, const Settings *settings, Error *error);
+
 /* Adds what the vis brings to the stimulus, such as a picture. */
 bool trial_attach(Trial *trial, Arena *arena, Error *error);
 

@@ -6,15 +6,18 @@
 enum { AS_THE_TASK, AS_SLIDER, AS_CHOICE, AS_LIKERT, AS_POINTING };
 
 static const SettingSpec specs[] = {
-    {"response", SETTING_CHOICE, "task", .choices = "task slider choice likert point"},
-    {"options", SETTING_LIST, ""},
-    {"scale", SETTING_RANGE, "0-100", {-1e9, 1e9}},
-    {"step", SETTING_NUMBER, "1", {1e-6, 1e9}},
-    {"likert", SETTING_WHOLE, "5", {2, MAX_LIKERT_POINTS}},
-    {"exposure_s", SETTING_NUMBER, "0", {0, 86400}},
-    {"time_limit_s", SETTING_NUMBER, "0", {0, 86400}},
-    {"attention", SETTING_FLAG, "false"},
-    {"tolerance", SETTING_NUMBER, "0", {0, 1e9}},
+    {.name = "response",
+     .type = SETTING_CHOICE,
+     .fallback = "task",
+     .choices = "task slider choice likert point"},
+    {.name = "options", .type = SETTING_LIST, .fallback = ""},
+    {.name = "scale", .type = SETTING_RANGE, .fallback = "0-100", .limits = {-1e9, 1e9}},
+    {.name = "step", .type = SETTING_NUMBER, .fallback = "1", .limits = {1e-6, 1e9}},
+    {.name = "likert", .type = SETTING_WHOLE, .fallback = "5", .limits = {2, MAX_LIKERT_POINTS}},
+    {.name = "exposure_s", .type = SETTING_NUMBER, .fallback = "0", .limits = {0, 86400}},
+    {.name = "time_limit_s", .type = SETTING_NUMBER, .fallback = "0", .limits = {0, 86400}},
+    {.name = "attention", .type = SETTING_FLAG, .fallback = "false"},
+    {.name = "tolerance", .type = SETTING_NUMBER, .fallback = "0", .limits = {0, 1e9}},
     {0},
 };
 
@@ -29,21 +32,23 @@ static bool as_slider(const Settings *settings, Stimulus *stimulus, Error *error
         return true;
     error_set(error, "steps of %g must divide the scale into a whole number of parts, up to %d",
               response.step, MAX_STEPS_OF_SLIDER);
-    return error_advise(error, "step", "change `scale` or `step`");
+    return error_hint_about_setting(error, "step", "change `scale` or `step`");
 }
 
 /* The right option is the one whose text is the truth. If the options are numbers or ranges, it is
  * the one nearest to the true number. */
 static bool as_choice(const Settings *settings, Arena *arena, Stimulus *stimulus, Error *error) {
-    static const SettingSpec number = {"option", SETTING_NUMBER, "0", {-1e300, 1e300}};
-    static const SettingSpec range = {"option", SETTING_RANGE, "0-1", {-1e300, 1e300}};
+    static const SettingSpec number = {
+        .name = "option", .type = SETTING_NUMBER, .fallback = "0", .limits = {-1e300, 1e300}};
+    static const SettingSpec range = {
+        .name = "option", .type = SETTING_RANGE, .fallback = "0-1", .limits = {-1e300, 1e300}};
     Names options = settings_list(settings, "options", arena);
     stimulus->response = (Response){.kind = RESPONSE_CHOICE, .options = options};
     if (options.count < 2 || options.count > MAX_OPTIONS) {
         error_set(error, "a choice needs from 2 to %d options, and has %zu", MAX_OPTIONS,
                   options.count);
-        return error_advise(error, "options",
-                            "write `options: [Left, Right]`, or in a table, Left|Right");
+        return error_hint_about_setting(
+            error, "options", "write `options: [Left, Right]`, or in a table, Left|Right");
     }
     double truth = answer_as_number(stimulus->truth);
     size_t right = stimulus->truth_text ? names_find(options, stimulus->truth_text) : NOT_FOUND;
@@ -62,7 +67,7 @@ static bool as_choice(const Settings *settings, Arena *arena, Stimulus *stimulus
                   stimulus->truth_text ? stimulus->truth_text : text_from_number(truth).chars);
         error_hint(error, "they are %s; options such as 20 or 20-40 take the nearest number",
                    names_join(options, arena));
-        return error_blame(error, stimulus->truth_text ? "truth" : "options");
+        return error_name_setting(error, stimulus->truth_text ? "truth" : "options");
     }
     stimulus->truth = answer_option(right);
     stimulus->truth_text = NULL;
@@ -89,7 +94,7 @@ static bool as_likert(const Settings *settings, Arena *arena, Stimulus *stimulus
     if (labels.count == 0 || labels.count == 2 || labels.count == points)
         return true;
     error_set(error, "there are %zu labels for %zu points", labels.count, points);
-    return error_advise(error, "options", "label the two ends, or every point");
+    return error_hint_about_setting(error, "options", "label the two ends, or every point");
 }
 
 static bool check_truth(const Stimulus *stimulus, Error *error) {
@@ -100,13 +105,15 @@ static bool check_truth(const Stimulus *stimulus, Error *error) {
         return true;
     if (stimulus->truth_text && isnan(truth)) {
         error_set(error, "the true answer, `%s`, is not a number", stimulus->truth_text);
-        return error_advise(error, "truth", "list the `options`, or set `response: point`");
+        return error_hint_about_setting(error, "truth",
+                                        "list the `options`, or set `response: point`");
     }
     if (!(truth < range.low - 1e-9 || truth > range.high + 1e-9))
         return true;
     error_set(error, "the true answer, %g, lies beyond the scale of %g to %g", truth, range.low,
               range.high);
-    return error_advise(error, stimulus->truth_text ? "truth" : "scale", "set a wider `scale`");
+    return error_hint_about_setting(error, stimulus->truth_text ? "truth" : "scale",
+                                    "set a wider `scale`");
 }
 
 /* Without `response`, the first of these settings that is given decides. */
@@ -142,13 +149,14 @@ bool trial_settings_apply(const Settings *settings, Arena *arena, Stimulus *stim
                       settings_text(settings, "response"));
         else
             error_set(error, "this task has a way of answering that `%s` cannot change", setting);
-        return error_advise(error, setting,
-                            "only an answer that is a number can be given in another way; the task "
-                            "`given` takes any");
+        return error_hint_about_setting(
+            error, setting,
+            "only an answer that is a number can be given in another way; the task "
+            "`given` takes any");
     }
     if (kind == RESPONSE_POINT && settings_number(settings, "exposure_s") > 0) {
         error_set(error, "nothing can be pointed at once it is hidden");
-        return error_advise(error, "exposure_s", "use `time_limit_s`");
+        return error_hint_about_setting(error, "exposure_s", "use `time_limit_s`");
     }
     bool converted = true;
     if (!same && wanted == AS_SLIDER)

@@ -35,15 +35,16 @@ TEST(every_point_lands_in_the_tile_with_the_nearest_centre) {
         assert_int_equal(counts[tiles], 0);
         for (size_t i = 0; i < points.count; i++) {
             Point point = {points.x[i], points.y[i]};
-            const uint32_t *own =
+            const uint32_t *counts_alone =
                 i < 100 ? hex_count(&grid, (Points){&points.x[i], &points.y[i], 1}, arena) : NULL;
             double nearest = INFINITY;
             for (size_t tile = 0; tile < tiles; tile++)
                 nearest = fmin(nearest, distance_to(&grid, tile, point));
             assert_near(distance_to(&grid, hex_tile_at(&grid, hex_place(&grid, point)), point),
                         nearest, 1e-8);
-            for (size_t tile = 0; own && tile < tiles; tile++)
-                assert_true(own[tile] == 0 || distance_to(&grid, tile, point) < nearest + 1e-8);
+            for (size_t tile = 0; counts_alone && tile < tiles; tile++)
+                assert_true(counts_alone[tile] == 0 ||
+                            distance_to(&grid, tile, point) < nearest + 1e-8);
         }
     }
 }

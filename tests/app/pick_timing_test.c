@@ -4,7 +4,7 @@
 #include "support/app.h"
 
 #include "app/commands/command_line.h"
-#include "app/frame/runner.h"
+#include "app/frame/session_runner.h"
 #include "base/os/clock.h"
 #include "study/simulation/participant.h"
 
@@ -42,14 +42,14 @@ static const Protocol *protocol_pointing_in(const Vis *vis, const Catalogue *cat
 }
 
 /* Lets a simulated participant go as far as the stimulus. `out_frame` is their last frame. */
-static Runner *run_to_stimulus(const Schedule *schedule, InputFrame *out_frame) {
-    Runner *runner = runner_create(
-        &(RunnerDesc){.schedule = schedule, .wait_for_stimuli = true, .sink = record_sink_none()});
+static SessionRunner *run_to_stimulus(const Schedule *schedule, InputFrame *out_frame) {
+    SessionRunner *runner = session_runner_create(&(SessionRunnerDesc){
+        .schedule = schedule, .wait_for_stimuli = true, .sink = record_sink_none()});
     SimulatedParticipant simulated = simulated_participant_make(schedule, 5, NS_PER_S, 90, arena);
     while (!runner->vis) {
         simulated_participant_next_frame(&simulated, &runner->session.screen, &runner->state,
                                          out_frame);
-        assert_ok(runner_update(runner, out_frame, &(OutputFrame){0}, error));
+        assert_ok(session_runner_update(runner, out_frame, &(OutputFrame){0}, error));
     }
     return runner;
 }
@@ -71,7 +71,7 @@ static InputFrame next_frame(const InputFrame *last, Pose ray, Trigger trigger) 
 }
 
 /* Sweeps a ray over a second copy of the vis, and tries a click wherever the hand vibrates. */
-static Pose find_ray_that_picks(const Runner *runner, const InputFrame *frame) {
+static Pose find_ray_that_picks(const SessionRunner *runner, const InputFrame *frame) {
     const Screen *screen = &runner->session.screen;
     Shown copy = {.kind = runner->vis, .self = runner->vis->create(arena)};
     bool disturbed = true;
@@ -112,7 +112,7 @@ static void click_in(const Vis *vis, const Catalogue *catalogue) {
     const char *name = vis->schema.name;
     Schedule schedule = schedule_make(protocol_pointing_in(vis, catalogue), 1, arena);
     InputFrame input;
-    Runner *runner = run_to_stimulus(&schedule, &input);
+    SessionRunner *runner = run_to_stimulus(&schedule, &input);
     Pose ray = find_ray_that_picks(runner, &input);
     VisState before = state_of((Shown){.kind = vis, .self = runner->instance});
     Answer picked = {0};
@@ -120,7 +120,7 @@ static void click_in(const Vis *vis, const Catalogue *catalogue) {
         ray.position.x += script[frame] == HOLD ? 0.05F : 0; /* which would drag a held object */
         input = next_frame(&input, ray, script[frame]);
         OutputFrame output = {0};
-        assert_ok(runner_update(runner, &input, &output, error));
+        assert_ok(session_runner_update(runner, &input, &output, error));
         Answer answer = runner->session.screen.answer;
         if (frame == FRAME_OF_PRESS) {
             picked = answer;
@@ -131,7 +131,7 @@ static void click_in(const Vis *vis, const Catalogue *catalogue) {
             fail_msg("%s: the answer changed in frame %zu", name, frame);
     }
     assert_objects_stayed(name, &before, &runner->state);
-    runner_destroy(runner);
+    session_runner_destroy(runner);
 }
 
 TEST(every_vis_picks_in_the_frame_of_the_press_and_grabs_nothing_with_it) {

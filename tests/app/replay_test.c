@@ -2,7 +2,7 @@
 #include "support/app.h"
 
 #include "app/commands/command_line.h"
-#include "app/frame/runner.h"
+#include "app/frame/session_runner.h"
 #include "app/replay/replay_scene.h"
 #include "base/os/clock.h"
 #include "study/simulation/participant.h"
@@ -47,9 +47,9 @@ static void record(const Vis *kind, Database *database, Photo *out_photos) {
     database_begin(database);
     RecordWriter writer = record_writer_open(
         database, &schedule, &(Participant){.name = "P", .slot = 1}, &(Station){"simulated"});
-    Runner *runner =
-        runner_create(&(RunnerDesc){&schedule, .wait_for_stimuli = true,
-                                    .sink = {write_record, record_sink_none().durable, &writer}});
+    SessionRunner *runner = session_runner_create(
+        &(SessionRunnerDesc){&schedule, .wait_for_stimuli = true,
+                             .sink = {write_record, record_sink_none().durable, &writer}});
     SimulatedParticipant simulated = simulated_participant_make(&schedule, 5, NS_PER_S, 90, arena);
     for (int shown = 0; shown <= PROBES * FRAMES_PER_PROBE; shown += runner->vis != NULL) {
         InputFrame input;
@@ -57,12 +57,12 @@ static void record(const Vis *kind, Database *database, Photo *out_photos) {
                                          &input);
         input.hands[HAND_LEFT].aim.flags = input.hands[HAND_RIGHT].aim.flags =
             0; /* beams are not logged */
-        assert_ok(runner_update(runner, &input, &(OutputFrame){0}, error));
+        assert_ok(session_runner_update(runner, &input, &(OutputFrame){0}, error));
         if (shown > 0 && shown % FRAMES_PER_PROBE == 0)
             *out_photos++ = photograph((Shown){runner->vis, runner->instance}, input.head.pose);
     }
     assert_ok(database_commit(database, error));
-    runner_destroy(runner);
+    session_runner_destroy(runner);
 }
 
 static size_t differing_pixels(const Photo *a, const Photo *b) {
@@ -99,14 +99,14 @@ TEST(every_vis_replays_as_it_was_shown) {
 }
 
 TEST(poses_glide_between_samples_but_never_across_a_gap) {
-    Moment moments[] = {{0, 0}, {0.1, 1}, {0.5, 5}};
+    PlaybackSample moments[] = {{0, 0}, {0.1, 1}, {0.5, 5}};
     for (size_t i = 0; i < COUNT_OF(moments); i++)
         moments[i].head = (TrackedPose){pose_at(xyz((float)i, 0, 0), 0, 0), POSE_TRACKED};
     Playback playback = {.moments = moments, .count = 3};
     static const double times_s[] = {0.025, 0.45, 9};
     static const float expected_x[] = {0.25F, 1, 2};
     for (size_t i = 0; i < COUNT_OF(times_s); i++) {
-        Moment moment = {.vis.arena = arena};
+        PlaybackSample moment = {.vis.arena = arena};
         playback_at(&playback, times_s[i], &moment);
         assert_at(moment.head.pose.position, expected_x[i], 0, 0);
     }

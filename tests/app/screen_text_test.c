@@ -60,7 +60,7 @@ TEST(every_screen_on_every_device_can_be_translated) {
                 .title = "",
                 .text = "",
                 .form = {(QuestionKind)(variant % 5), {"1", "2"}, 2, variant >= 20, .step = 1},
-                .pause = (Pause)(variant % 5)};
+                .pause = (PauseReason)(variant % 5)};
             if (variant >= 20)
                 screen.answer = response_answer_from_number(&response, 1 + variant % 2);
             check_screen(protocol, &phrases, &screen, &trial);

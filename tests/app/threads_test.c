@@ -3,7 +3,7 @@
 #include "support/base.h"
 
 #include "app/commands/command_line.h"
-#include "app/frame/runner.h"
+#include "app/frame/session_runner.h"
 #include "base/os/clock.h"
 #include "study/simulation/participant.h"
 #include "study/store/recorder.h"
@@ -36,14 +36,15 @@ static bool is_durable(void *self) {
     return counter->sink.durable(counter->sink.self);
 }
 
-static void run_frames(Runner *runner, const Schedule *schedule, const CountingSink *counter) {
+static void run_frames(SessionRunner *runner, const Schedule *schedule,
+                       const CountingSink *counter) {
     SimulatedParticipant participant =
         simulated_participant_make(schedule, 1, NS_PER_S, REFRESH_HZ, arena);
     while (!runner->session.finished && counter->trials_done < TRIALS_PER_STUDY) {
         InputFrame input;
         simulated_participant_next_frame(&participant, &runner->session.screen, &runner->state,
                                          &input);
-        assert_ok(runner_update(runner, &input, &(OutputFrame){0}, error));
+        assert_ok(session_runner_update(runner, &input, &(OutputFrame){0}, error));
         assert_false(recorder_health(counter->recorder).overflowed);
     }
 }
@@ -62,12 +63,12 @@ static void record_first_trials(const Protocol *protocol, const char *path) {
     CountingSink counter = {.recorder = recorder_create(writer)};
     counter.sink = recorder_sink(counter.recorder);
     RecordSink sink = {.put = count_and_put, .durable = is_durable, .self = &counter};
-    Runner *runner =
-        runner_create(&(RunnerDesc){.schedule = &schedule, .sink = sink, .unbroken = true});
+    SessionRunner *runner = session_runner_create(
+        &(SessionRunnerDesc){.schedule = &schedule, .sink = sink, .ignores_sitting_ends = true});
     run_frames(runner, &schedule, &counter);
     session_stop(&runner->session, "finished");
     assert_ok(recorder_destroy(counter.recorder, error));
-    runner_destroy(runner);
+    session_runner_destroy(runner);
 
     assert_true(counter.trials_done > 0);
     assert_int_equal(

@@ -20,7 +20,7 @@ static bool holds(const Area *area, Point point) {
 
 TEST(the_index_agrees_with_brute_force_on_real_outlines) {
     Areas areas = map_named("us-states").areas;
-    const AreaIndex *locator = area_index_make(&areas, arena);
+    const AreaIndex *index = area_index_make(&areas, arena);
     size_t found = 0;
     for (int i = 0; i < 1500; i++) { /* Roberts' low-discrepancy sequence */
         Point point = {1.1 * fmod(i * 0.7548776662, 1) - 0.55,
@@ -28,7 +28,7 @@ TEST(the_index_agrees_with_brute_force_on_real_outlines) {
         size_t expected = NOT_FOUND;
         for (size_t k = 0; k < areas.count; k++)
             expected = holds(&areas.items[k], point) ? k : expected;
-        assert_int_equal(area_index_find(locator, point), expected);
+        assert_int_equal(area_index_find(index, point), expected);
         found += expected != NOT_FOUND;
     }
     assert_in_range(found, 500, 1000);
@@ -41,9 +41,9 @@ TEST(a_point_on_a_shared_border_is_in_an_area_and_one_in_a_hole_is_not) {
     Area items[] = {{"a", "a", rings, 2}, {"b", "b", rings + 2, 1}};
     area_find_bounds(&items[0]);
     area_find_bounds(&items[1]);
-    const AreaIndex *locator = area_index_make(&(Areas){items, 2}, arena);
+    const AreaIndex *index = area_index_make(&(Areas){items, 2}, arena);
     for (int i = 1; i < 1000; i++)
-        assert_in_range(area_index_find(locator, (Point){0.003 * i, 0.007 * i}), 0, 1);
-    assert_int_equal(area_index_find(locator, (Point){2.2, 1.5}), NOT_FOUND);
-    assert_int_equal(area_index_find(locator, (Point){2.7, 1.5}), 0);
+        assert_in_range(area_index_find(index, (Point){0.003 * i, 0.007 * i}), 0, 1);
+    assert_int_equal(area_index_find(index, (Point){2.2, 1.5}), NOT_FOUND);
+    assert_int_equal(area_index_find(index, (Point){2.7, 1.5}), 0);
 }

@@ -7,7 +7,7 @@ static struct {
 } dataset;
 
 static bool reads_file(const char *path, ColumnsDesc desc) {
-    Table table;
+    TextTable table;
     memset(&dataset, 0, sizeof dataset);
     return table_read(path, NULL, arena, &table, error) &&
            columns_from_table(&table, &desc, arena, &dataset.tables, &dataset.notes, error);

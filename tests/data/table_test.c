@@ -6,7 +6,7 @@
 enum { MAX_ROWS = 4 };
 
 static bool read_numbers(const char *text, double *out_numbers) {
-    Table table = {0};
+    TextTable table = {0};
     size_t column = 0;
     return table_read(scratch_file("t.csv", text), "v", arena, &table, error) &&
            table_column(&table, "v", &column, error) &&

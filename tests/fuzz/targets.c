@@ -1,6 +1,6 @@
 #include "fuzz/targets.h"
 
-#include "analysis/tests/tests.h"
+#include "analysis/tests/test_list.h"
 #include "app/commands/command_line.h"
 #include "base/utf8.h"
 #include "study/session/prefetch.h"
@@ -43,7 +43,7 @@ static DataFrame small_frame(Arena *arena) {
     DataFrame frame = {.rows = 24};
     static const char *const names[] = {"y", "x", "id", "a", "b"};
     for (size_t c = 0; c < COUNT_OF(names); c++) {
-        Series *series = frame_add(&frame, names[c], c > 2, arena);
+        DataFrameColumn *series = frame_add(&frame, names[c], c > 2, arena);
         for (size_t row = 0; row < frame.rows; row++) {
             if (c > 2)
                 series->texts[row] = words[row % (c - 1)];
@@ -66,7 +66,7 @@ bool fuzz_formula(Bytes bytes) {
     Names tests = test_names(&arena);
     for (size_t i = 0; expr && i < tests.count; i++) {
         Formula formula;
-        const Test *test = test_named(tests.items[i]);
+        const StatisticalTest *test = test_named(tests.items[i]);
         if (test_parse(test, bytes.bytes, &arena, &formula, &error))
             cJSON_Delete(test_run(test, &formula, &frame, (TestOptions){0}, &error));
     }
@@ -77,7 +77,7 @@ bool fuzz_formula(Bytes bytes) {
 bool fuzz_table(Bytes bytes) {
     Arena arena = {0};
     Error error;
-    Table table;
+    TextTable table;
     bool ok = table_parse(bytes, "t.csv", bytes.size % 2 ? "id" : NULL, &arena, &table, &error);
     for (size_t row = 0; ok && row < table.row_count; row++) {
         insist(table.row_lines[row] > (row ? table.row_lines[row - 1] : table.header_line));

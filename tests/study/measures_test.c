@@ -65,7 +65,7 @@ TEST(a_new_measure_is_a_described_column_at_the_end_of_trials_csv) {
     assert_contains(text_of_file(scratch_path("export/trials.csv")),
                     ",excluded,steepest_deg,zoom_mean\r\n");
 
-    Table trials;
+    TextTable trials;
     assert_ok(table_read(scratch_path("export/trials.csv"), NULL, arena, &trials, error));
     size_t zoom = trials.columns.count - 1;
     double *steepest = ARENA_NEW(arena, double, trials.row_count);

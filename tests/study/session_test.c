@@ -79,7 +79,7 @@ static Record last(RecordKind kind) {
     return (Record){0};
 }
 
-static ScreenKind order(Control control, int then_ms) {
+static ScreenKind order(ExperimenterControl control, int then_ms) {
     assert_true(session_control(&sitting.session, control, "41"));
     return after_ms(then_ms);
 }
@@ -324,8 +324,9 @@ TEST(no_sequence_of_controls_loses_or_doubles_a_trial) {
             sitting.disk_is_stalled = random_index(random, 40) == 0;
             sitting.input.attending = random_index(random, 30) > 0;
             if (random_index(random, 6) == 0)
-                session_control(&sitting.session,
-                                (Control)random_index(random, CONTROL_SPOKEN_ANSWER + 1), "41");
+                session_control(
+                    &sitting.session,
+                    (ExperimenterControl)random_index(random, CONTROL_SPOKEN_ANSWER + 1), "41");
             press(presses[random_index(random, random_index(random, 8) ? 4 : 5)]);
             after_ms((int)random_index(random, 2) * 300);
         }

@@ -11,7 +11,7 @@ Graphics *graphics_for_tests(void) {
 }
 
 Photo photograph(Shown vis, Pose camera) {
-    static Target target;
+    static RenderTarget target;
     Graphics *graphics = graphics_for_tests();
     Photo photo = {.view = {camera, -1, 1, -1, 1, SIDE, SIDE}};
     vis.kind->prepare(vis.self, graphics, camera.position);

@@ -6,7 +6,7 @@
 #include "vis/imaxes/study/shown_columns.h"
 
 static inline Stimulus *table_in(const char *path) {
-    Table table;
+    TextTable table;
     Dataset dataset = {.kind = "table"};
     assert_ok(table_read(path, NULL, arena, &table, error) &&
               columns_from_table(&table, &(ColumnsDesc){0}, arena, &dataset.tables, &dataset.notes,

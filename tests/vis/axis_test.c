@@ -1,8 +1,8 @@
 /* These tests read the shapes that an axis puts into a sketch, and need no GL. */
 #include "support/base.h"
 
-#include "vis/draw/annotate.h"
 #include "vis/draw/axis.h"
+#include "vis/draw/sketch_text.h"
 
 /* The struct of shaders/common/quad.vert. */
 typedef struct {
@@ -185,8 +185,8 @@ TEST(the_numbers_of_many_axes_stay_cached_together) {
     draw(level_axis(1));
     const Label *labels[100];
     for (size_t i = 0; i < COUNT_OF(labels); i++) {
-        labels[i] = annotate_label(sketch.quads.graphics, tick_format((double)i, 1, false).chars,
-                                   false, 20);
+        labels[i] =
+            cached_label(sketch.quads.graphics, tick_format((double)i, 1, false).chars, false, 20);
         for (size_t earlier = 0; earlier < i; earlier++)
             assert_ptr_not_equal(labels[i], labels[earlier]);
     }

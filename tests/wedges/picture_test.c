@@ -8,7 +8,7 @@ enum { SIDE = 240 };
 /* The worlds alone, or with all that is in the room, from one eye of a head. 90 degrees wide. */
 static Photo render_eye(Shown vis, Pose head, float eye_m, bool whole) {
     static DisplayDevice *display;
-    static Target target;
+    static RenderTarget target;
     display =
         display ? display : offscreen_display_create(SIDE, SIDE, true, fonts_create(error), error);
     assert_ok(display != NULL);

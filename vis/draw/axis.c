@@ -1,6 +1,6 @@
 #include "vis/draw/axis.h"
 
-#include "vis/draw/annotate.h"
+#include "vis/draw/sketch_text.h"
 
 #include <assert.h>
 #include <math.h>
@@ -109,11 +109,11 @@ static void draw_text(const AxisView *view, const Label *label, Pose pose, vec2s
     const AxisStyle *style = &view->desc->style;
     float upward =
         glm_clamp(side.y, -1, 1); /* squared, so that a label stays level with its tick */
-    Ink ink = {.size_m = size_m,
-               .colour = colour,
-               .halo = style->halo,
-               .across = 0.5F - 0.5F * glm_clamp(2 * side.x, -1, 1),
-               .downward = 0.5F + 0.5F * upward * fabsf(upward)};
+    TextStyle ink = {.size_m = size_m,
+                     .colour = colour,
+                     .halo = style->halo,
+                     .across = 0.5F - 0.5F * glm_clamp(2 * side.x, -1, 1),
+                     .downward = 0.5F + 0.5F * upward * fabsf(upward)};
     if (style->text_lift_m != 0)
         pose.position = pose_point(pose, xyz(0, 0, style->text_lift_m));
     view->sketch->plane = pose;
@@ -129,7 +129,7 @@ static void draw_text(const AxisView *view, const Label *label, Pose pose, vec2s
 
 static const Label *label_of(const AxisView *view, const char *text) {
     const AxisStyle *style = &view->desc->style;
-    return annotate_label(view->sketch->quads.graphics, text, style->bold, style->max_label_ems);
+    return cached_label(view->sketch->quads.graphics, text, style->bold, style->max_label_ems);
 }
 
 /* `text` is NULL for a tick whose label is left out. */
@@ -255,8 +255,8 @@ static void draw_title(const AxisView *view, float labels_reach_m) {
     float length_m = glms_vec3_distance(view->from, view->to);
     float room_m = title->room_m > 0 ? title->room_m : length_m;
     const Label *label =
-        annotate_label(view->sketch->quads.graphics, title->text, !style->plain_title,
-                       room_m / style->title_m / min_title_scale);
+        cached_label(view->sketch->quads.graphics, title->text, !style->plain_title,
+                     room_m / style->title_m / min_title_scale);
     float size_m = fminf(style->title_m, room_m / fmaxf(label->width, 1));
     float seen_m = glms_vec2_norm(view->run);
     float offset_m =

@@ -1,7 +1,7 @@
 #include "vis/draw/legend.h"
 
-#include "vis/draw/annotate.h"
 #include "vis/draw/axis.h"
+#include "vis/draw/sketch_text.h"
 
 #include <assert.h>
 #include <math.h>
@@ -61,31 +61,31 @@ float legend_height_m(const LegendDesc *desc) {
            (desc->missing.name ? row_ems * desc->text_m : 0);
 }
 
-static Ink left_aligned(const LegendDesc *desc) {
-    return (Ink){.size_m = desc->text_m, .colour = desc->text_colour, .downward = 0.5F};
+static TextStyle left_aligned(const LegendDesc *desc) {
+    return (TextStyle){.size_m = desc->text_m, .colour = desc->text_colour, .downward = 0.5F};
 }
 
 static void draw_title(Sketch *sketch, const LegendDesc *desc) {
     vec2s at = {{desc->top_left.x, desc->top_left.y - row_ems * desc->text_m / 2}};
     float room_m = desc->width_m;
     if (desc->note) {
-        Ink ink = left_aligned(desc);
+        TextStyle ink = left_aligned(desc);
         ink.colour = faded(ink.colour, 0.55F);
         ink.across = 1;
-        room_m -= desc->text_m + annotate_fitted(sketch, desc->note, false, 0.4F * desc->width_m,
-                                                 (vec2s){{at.x + desc->width_m, at.y}}, ink);
+        room_m -= desc->text_m + sketch_fitted_text(sketch, desc->note, false, 0.4F * desc->width_m,
+                                                    (vec2s){{at.x + desc->width_m, at.y}}, ink);
     }
-    annotate_fitted(sketch, desc->title, true, room_m, at, left_aligned(desc));
+    sketch_fitted_text(sketch, desc->title, true, room_m, at, left_aligned(desc));
 }
 
 static void draw_title_beside(Sketch *sketch, const LegendDesc *desc, Box bar) {
     Pose plane = sketch->plane;
     Pose upright = {.position = xyz(bar.left - desc->text_m, (bar.bottom + bar.top) / 2, 0),
                     .orientation = glms_quatv(GLM_PI_2f, xyz(0, 0, 1))};
-    Ink ink = left_aligned(desc);
+    TextStyle ink = left_aligned(desc);
     ink.across = 0.5F;
     sketch->plane = pose_compose(plane, upright);
-    annotate_fitted(sketch, desc->title, true, desc->bar.length_m, (vec2s){{0, 0}}, ink);
+    sketch_fitted_text(sketch, desc->title, true, desc->bar.length_m, (vec2s){{0, 0}}, ink);
     sketch->plane = plane;
 }
 
@@ -191,8 +191,8 @@ static void draw_bar(Sketch *sketch, const LegendDesc *desc, float top) {
 static void draw_entry_name(Sketch *sketch, const LegendDesc *desc, const char *name,
                             float column_m, float y) {
     float indent_m = column_m + 0.5F * desc->text_m;
-    annotate_fitted(sketch, name, false, fmaxf(desc->width_m - indent_m, desc->text_m),
-                    (vec2s){{desc->top_left.x + indent_m, y}}, left_aligned(desc));
+    sketch_fitted_text(sketch, name, false, fmaxf(desc->width_m - indent_m, desc->text_m),
+                       (vec2s){{desc->top_left.x + indent_m, y}}, left_aligned(desc));
 }
 
 static void draw_entry(Sketch *sketch, const LegendDesc *desc, const char *name, Colour colour,

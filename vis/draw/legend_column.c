@@ -21,12 +21,12 @@ static const BatchKind segments = {
     .item_size = sizeof(ColumnSegment),
     .vertices_per_item = VERTICES_PER_SEGMENT};
 
-void legend_columns_begin(Batch *columns, Graphics *graphics) {
+void legend_columns_begin(DrawBatch *columns, Graphics *graphics) {
     batch_begin(columns, &segments, graphics);
 }
 
 /* `from` and `to` are shares of the column's length. */
-static void add_segment(Batch *columns, const LegendColumnDesc *desc, float from, float to,
+static void add_segment(DrawBatch *columns, const LegendColumnDesc *desc, float from, float to,
                         Colour from_colour, Colour to_colour) {
     Vec3 run = glms_vec3_sub(desc->tip, desc->foot);
     batch_add(columns, &(ColumnSegment){.foot = along(desc->foot, run, from),
@@ -42,7 +42,7 @@ static float share_of(Range range, double value) {
     return (float)fmin(fmax((value - range.low) / (range.high - range.low), 0), 1);
 }
 
-static void add_classes(Batch *columns, const LegendColumnDesc *desc) {
+static void add_classes(DrawBatch *columns, const LegendColumnDesc *desc) {
     const Classes *classes = desc->colours.classes;
     Range range = desc->colours.range;
     for (size_t i = 0; i < classes->count; i++) {
@@ -54,7 +54,7 @@ static void add_classes(Batch *columns, const LegendColumnDesc *desc) {
     }
 }
 
-static void add_ramp(Batch *columns, const LegendColumnDesc *desc) {
+static void add_ramp(DrawBatch *columns, const LegendColumnDesc *desc) {
     Colour below = legend_colour_at(&desc->colours, 0);
     for (int i = 0; i < RAMP_SEGMENTS; i++) {
         float to = (float)(i + 1) / RAMP_SEGMENTS;
@@ -64,7 +64,7 @@ static void add_ramp(Batch *columns, const LegendColumnDesc *desc) {
     }
 }
 
-void legend_columns_add(Batch *columns, const LegendColumnDesc *desc) {
+void legend_columns_add(DrawBatch *columns, const LegendColumnDesc *desc) {
     assert(columns->kind == &segments && !desc->colours.share_of);
     if (desc->plain)
         add_segment(columns, desc, 0, 1, *desc->plain, *desc->plain);

@@ -22,7 +22,7 @@ typedef struct {
 } LegendColumnDesc;
 
 /* Empties the batch, which starts as `{0}`. */
-void legend_columns_begin(Batch *columns, Graphics *graphics);
+void legend_columns_begin(DrawBatch *columns, Graphics *graphics);
 
 /* The scale must be linear. */
-void legend_columns_add(Batch *columns, const LegendColumnDesc *desc);
+void legend_columns_add(DrawBatch *columns, const LegendColumnDesc *desc);

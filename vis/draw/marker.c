@@ -1,6 +1,6 @@
 #include "vis/draw/marker.h"
 
-#include "vis/draw/annotate.h"
+#include "vis/draw/sketch_text.h"
 #include "vis/draw/theme.h"
 
 #include <assert.h>
@@ -134,7 +134,7 @@ void marker_draw(Sketch *sketch, const MarkerDesc *desc) {
     draw_leader(sketch, desc, stroke_m, line);
 
     const Label *label =
-        desc->text ? annotate_label(sketch->quads.graphics, desc->text, true, 8) : NULL;
+        desc->text ? cached_label(sketch->quads.graphics, desc->text, true, 8) : NULL;
     float text_m = 1.3F * radius_m;
     float width_m = label && label->glyphs.count > 1 ? label->width * text_m + radius_m : 0;
     Box disc = box_around(0, 0, fmaxf(width_m, 2 * radius_m), 2 * radius_m);
@@ -143,10 +143,10 @@ void marker_draw(Sketch *sketch, const MarkerDesc *desc) {
     sketch_box(sketch, disc, radius_m, 0, faded(fill, opacity));
     if (label)
         sketch_label(sketch, label, 0, 0,
-                     (Ink){.size_m = text_m,
-                           .colour = faded(contrast, opacity),
-                           .across = 0.5F,
-                           .downward = 0.5F});
+                     (TextStyle){.size_m = text_m,
+                                 .colour = faded(contrast, opacity),
+                                 .across = 0.5F,
+                                 .downward = 0.5F});
     draw_state_around(sketch, disc, radius_m, desc->state);
 }
 

@@ -1,6 +1,6 @@
 #include "vis/draw/notice.h"
 
-#include "vis/draw/annotate.h"
+#include "vis/draw/sketch_text.h"
 #include "vis/draw/theme.h"
 
 #include <assert.h>
@@ -39,7 +39,7 @@ static NoticeLine line_at(const Notice *notice, size_t index) {
 
 static const Label *label_of(Sketch *sketch, const char *text, bool bold) {
     assert(text);
-    return annotate_label(sketch->quads.graphics, text, bold, widest_text);
+    return cached_label(sketch->quads.graphics, text, bold, widest_text);
 }
 
 /* Width and height in ems, with the margins. */
@@ -66,13 +66,15 @@ static void add_card(Sketch *sketch, const Notice *notice, Box card, float em_m)
         NoticeLine line = line_at(notice, i);
         const Label *label = label_of(sketch, line.text, line.bold);
         float height_m = fmaxf(label->height, LINE_HEIGHT) * em_m;
-        sketch_label(sketch, label, card.left + side_margin * em_m, top - height_m / 2,
-                     (Ink){.size_m = line.scale * em_m, .colour = line.colour, .downward = 0.5F});
+        sketch_label(
+            sketch, label, card.left + side_margin * em_m, top - height_m / 2,
+            (TextStyle){.size_m = line.scale * em_m, .colour = line.colour, .downward = 0.5F});
         if (line.value)
             sketch_label(
                 sketch, label_of(sketch, line.value, false), card.right - side_margin * em_m,
                 top - height_m / 2,
-                (Ink){.size_m = em_m, .colour = rgb(THEME_TEXT), .across = 1, .downward = 0.5F});
+                (TextStyle){
+                    .size_m = em_m, .colour = rgb(THEME_TEXT), .across = 1, .downward = 0.5F});
         top -= height_m;
     }
 }

@@ -65,7 +65,7 @@ void sketch_fill(Sketch *sketch, Box box, Colour colour) {
     add_quad(sketch, &plane, box, (SketchQuad){.style = STYLE_FILL, .colour = colour});
 }
 
-void sketch_label(Sketch *sketch, const Label *label, float x, float y, Ink ink) {
+void sketch_label(Sketch *sketch, const Label *label, float x, float y, TextStyle ink) {
     mat4s plane = pose_matrix(sketch->plane);
     x -= ink.across * label->width * ink.size_m;
     y += ink.downward * label->height * ink.size_m;

@@ -22,7 +22,7 @@ static inline Colour faded(Colour colour, float opacity) {
 
 typedef struct {
     Pose plane;
-    Batch quads, lines, rods;
+    DrawBatch quads, lines, rods;
 } Sketch;
 
 /* How a text is drawn. */
@@ -31,7 +31,7 @@ typedef struct {
     Colour colour;
     bool halo;              /* a dark edge, for text with nothing behind it */
     float across, downward; /* which point of the label is placed: 0, 0 is its top left corner */
-} Ink;
+} TextStyle;
 
 /* Empties it. A sketch starts as `{0}`. */
 void sketch_begin(Sketch *sketch, Graphics *graphics);
@@ -41,7 +41,7 @@ void sketch_box(Sketch *sketch, Box box, float radius_m, float line_m, Colour co
 
 /* With hard edges, so that no seam shows between two that touch. */
 void sketch_fill(Sketch *sketch, Box box, Colour colour);
-void sketch_label(Sketch *sketch, const Label *label, float x, float y, Ink ink);
+void sketch_label(Sketch *sketch, const Label *label, float x, float y, TextStyle ink);
 
 /* Smooth at any distance: a line thinner than a pixel grows fainter instead. */
 void sketch_line(Sketch *sketch, Vec3 from, Vec3 to, float width_m, Colour colour);

@@ -7,15 +7,15 @@
  * frame. Memory that is never written costs nothing. */
 enum { INITIAL_CAPACITY = 4096 };
 
-void batch_begin(Batch *batch, const BatchKind *kind, Graphics *graphics) {
+void batch_begin(DrawBatch *batch, const BatchKind *kind, Graphics *graphics) {
     assert(kind->item_size > 0 && (!batch->graphics || batch->graphics == graphics));
-    *batch =
-        (Batch){.kind = kind, .graphics = graphics, .items = batch->items, .buffer = batch->buffer};
+    *batch = (DrawBatch){
+        .kind = kind, .graphics = graphics, .items = batch->items, .buffer = batch->buffer};
     /* Reserved here, because the first item may be added in a steady frame. */
     batch->items = arena_reserve(&graphics->arena, batch->items, INITIAL_CAPACITY, kind->item_size);
 }
 
-void batch_add(Batch *batch, const void *item) {
+void batch_add(DrawBatch *batch, const void *item) {
     assert(batch->kind);
     size_t size = batch->kind->item_size;
     batch->items = arena_reserve(&batch->graphics->arena, batch->items, batch->count + 1, size);
@@ -23,7 +23,7 @@ void batch_add(Batch *batch, const void *item) {
     batch->uploaded = false;
 }
 
-void batch_draw(Batch *batch) {
+void batch_draw(DrawBatch *batch) {
     if (batch->count == 0)
         return;
     if (!batch->uploaded)

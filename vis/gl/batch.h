@@ -6,8 +6,8 @@
 #include "vis/gl/graphics.h"
 
 typedef struct {
-    Program program; /* reads the items from storage buffer 0 */
-    Pass pass;
+    ShaderProgram program; /* reads the items from storage buffer 0 */
+    RenderPass pass;
     size_t item_size, vertices_per_item;
 } BatchKind;
 
@@ -18,9 +18,9 @@ typedef struct {
     size_t count;
     GLuint buffer;
     bool uploaded;
-} Batch;
+} DrawBatch;
 
 /* Empties it. A batch starts as `{0}`, and must always be given the same graphics. */
-void batch_begin(Batch *batch, const BatchKind *kind, Graphics *graphics);
-void batch_add(Batch *batch, const void *item);
-void batch_draw(Batch *batch);
+void batch_begin(DrawBatch *batch, const BatchKind *kind, Graphics *graphics);
+void batch_add(DrawBatch *batch, const void *item);
+void batch_draw(DrawBatch *batch);

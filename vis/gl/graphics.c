@@ -54,7 +54,7 @@ bool graphics_check(Graphics *graphics, Error *error) {
            (!graphics->fonts || fonts_check(graphics->fonts, error));
 }
 
-void *graphics_shared(Graphics *graphics, const void *key, size_t size) {
+void *graphics_cached(Graphics *graphics, const void *key, size_t size) {
     for (size_t i = 0; i < graphics->cache_count; i++) {
         if (graphics->cache[i].key == key) {
             assert(graphics->cache[i].size == size);
@@ -128,7 +128,7 @@ static void attach_shader(GLuint program, GLenum stage, const char *file, Text *
     glDeleteShader(shader);
 }
 
-static GLuint compile(Graphics *graphics, const Program *files) {
+static GLuint compile(Graphics *graphics, const ShaderProgram *files) {
     Arena scratch = {0};
     Text log = text_start(&scratch);
     GLuint program = glCreateProgram();
@@ -147,8 +147,8 @@ static GLuint compile(Graphics *graphics, const Program *files) {
     return program;
 }
 
-void graphics_use(Graphics *graphics, const Program *program, Pass pass) {
-    GLuint *compiled = graphics_shared(graphics, program, sizeof *compiled);
+void graphics_use(Graphics *graphics, const ShaderProgram *program, RenderPass pass) {
+    GLuint *compiled = graphics_cached(graphics, program, sizeof *compiled);
     if (*compiled == 0)
         *compiled = compile(graphics, program);
     glUseProgram(*compiled);

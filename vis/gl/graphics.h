@@ -38,7 +38,7 @@ typedef enum {
     PASS_BACKDROP, /* behind everything */
     PASS_SOLID,
     PASS_BLENDED, /* hidden by what is solid, and hiding nothing */
-} Pass;
+} RenderPass;
 
 /* Loads GL through `load`. The fonts must outlive the graphics. */
 Graphics *graphics_create(GLADloadfunc load, Fonts *fonts, Error *error);
@@ -50,11 +50,11 @@ bool graphics_check(Graphics *graphics, Error *error);
 
 /* Memory that lasts as long as the graphics, for caching GL objects. It is zeroed at first, and the
  * same key and size always give the same memory. */
-void *graphics_shared(Graphics *graphics, const void *key, size_t size);
+void *graphics_cached(Graphics *graphics, const void *key, size_t size);
 
 /* One of a technique's phrases, in the study's language. */
-static inline const char *graphics_say(const Graphics *graphics, const char *english) {
-    return phrases_say(graphics->phrases, english);
+static inline const char *graphics_translate(const Graphics *graphics, const char *english) {
+    return phrases_translate(graphics->phrases, english);
 }
 
 /* Makes this the view of the draws that follow. */
@@ -65,9 +65,9 @@ mat4s view_world_to_clip(const View *view);
  * static. */
 typedef struct {
     const char *vertex, *fragment;
-} Program;
+} ShaderProgram;
 
-void graphics_use(Graphics *graphics, const Program *program, Pass pass);
+void graphics_use(Graphics *graphics, const ShaderProgram *program, RenderPass pass);
 void graphics_draw(Graphics *graphics, size_t vertex_count);
 void graphics_draw_ranges(Graphics *graphics, const GLint *firsts, const GLsizei *counts,
                           size_t count);

@@ -11,7 +11,7 @@ static void attach_renderbuffer(GLuint renderbuffer, GLenum attachment, GLenum f
     glFramebufferRenderbuffer(GL_FRAMEBUFFER, attachment, GL_RENDERBUFFER, renderbuffer);
 }
 
-static void resize(Target *target, const View *view) {
+static void resize(RenderTarget *target, const View *view) {
     assert(view->width > 0 && view->height > 0);
     int samples = target->flat ? 0 : SAMPLES;
     if (target->drawn == 0) {
@@ -30,7 +30,7 @@ static void resize(Target *target, const View *view) {
     target->height = view->height;
 }
 
-void target_begin(Target *target, Graphics *graphics, const View *view) {
+void target_begin(RenderTarget *target, Graphics *graphics, const View *view) {
     if (target->width != view->width || target->height != view->height)
         resize(target, view);
     glBindFramebuffer(GL_FRAMEBUFFER, target->drawn);
@@ -45,7 +45,7 @@ void target_overlay(Graphics *graphics, const View *view) {
     graphics_set_view(graphics, view);
 }
 
-void target_resolve(Target *target) {
+void target_resolve(RenderTarget *target) {
     assert(target->drawn);
     glBindFramebuffer(GL_READ_FRAMEBUFFER, target->drawn);
     glBindFramebuffer(GL_DRAW_FRAMEBUFFER, target->resolved);
@@ -54,7 +54,7 @@ void target_resolve(Target *target) {
     glBindFramebuffer(GL_READ_FRAMEBUFFER, target->resolved);
 }
 
-uint8_t *target_read(const Target *target, Arena *arena) {
+uint8_t *target_read(const RenderTarget *target, Arena *arena) {
     assert(target->resolved);
     size_t row_bytes = 3 * (size_t)target->width;
     uint8_t *pixels = arena_alloc(arena, (size_t)target->height, row_bytes);
@@ -66,7 +66,7 @@ uint8_t *target_read(const Target *target, Arena *arena) {
     return pixels;
 }
 
-void target_halve(const Target *target, Target *half) {
+void target_halve(const RenderTarget *target, RenderTarget *half) {
     View view = {.width = (target->width + 1) / 2, .height = (target->height + 1) / 2};
     half->flat = true;
     if (half->width != view.width || half->height != view.height)

@@ -1,5 +1,5 @@
-/* An anti-aliased sRGB picture to draw one view into. Start from `Target target = {0}`, and draw
- * between target_begin and target_resolve. */
+/* An anti-aliased sRGB picture to draw one view into. Start from `RenderTarget target = {0}`, and
+ * draw between target_begin and target_resolve. */
 #pragma once
 
 #include "vis/gl/graphics.h"
@@ -9,19 +9,19 @@ typedef struct {
     int width, height;
     GLuint drawn, resolved; /* framebuffers, before and after the samples are averaged */
     GLuint renderbuffers[3];
-} Target;
+} RenderTarget;
 
 /* Gives it the size of the view, clears its depth but not its colour, and sets the view. */
-void target_begin(Target *target, Graphics *graphics, const View *view);
+void target_begin(RenderTarget *target, Graphics *graphics, const View *view);
 
 /* Clears the depth and sets the view, so that what is drawn next covers what is already there. */
 void target_overlay(Graphics *graphics, const View *view);
 
 /* Ends the drawing, and leaves the picture bound for reading. */
-void target_resolve(Target *target);
+void target_resolve(RenderTarget *target);
 
 /* The resolved picture as sRGB bytes, three to a pixel, from the top row down. */
-uint8_t *target_read(const Target *target, Arena *arena);
+uint8_t *target_read(const RenderTarget *target, Arena *arena);
 
 /* Makes `half` the resolved picture at half its size, each pixel the mean of four. */
-void target_halve(const Target *target, Target *half);
+void target_halve(const RenderTarget *target, RenderTarget *half);

@@ -1,9 +1,9 @@
 #include "vis/honeycomb/draw_panel.h"
 
-#include "vis/draw/annotate.h"
 #include "vis/draw/axis.h"
 #include "vis/draw/legend.h"
 #include "vis/draw/notice.h"
+#include "vis/draw/sketch_text.h"
 #include "vis/draw/theme.h"
 
 #include <math.h>
@@ -18,7 +18,7 @@ static const float max_label_ems = 5;     /* a longer label ends in an ellipsis 
 static const float above_tile_m = 0.001F; /* so that a tile does not hide what is drawn on it */
 
 static const char *phrase(const Sketch *sketch, size_t index) {
-    return graphics_say(sketch->quads.graphics, honeycomb_phrases[index]);
+    return graphics_translate(sketch->quads.graphics, honeycomb_phrases[index]);
 }
 
 static void add_axes(Sketch *sketch, const HoneycombLayout *layout) {
@@ -96,12 +96,12 @@ void honeycomb_add_panel(Sketch *sketch, const HoneycombLayout *layout, bool hel
     add_axes(sketch, layout);
     add_legend(sketch, layout);
     if (layout->generated)
-        annotate_text(sketch, phrase(sketch, PHRASE_GENERATED), panel.right - 0.02F * width_m,
-                      panel.bottom + 0.012F * width_m,
-                      (Ink){.size_m = 0.016F * width_m,
-                            .colour = rgb(NOTE_COLOUR),
-                            .across = 1,
-                            .downward = 1});
+        sketch_text(sketch, phrase(sketch, PHRASE_GENERATED), panel.right - 0.02F * width_m,
+                    panel.bottom + 0.012F * width_m,
+                    (TextStyle){.size_m = 0.016F * width_m,
+                                .colour = rgb(NOTE_COLOUR),
+                                .across = 1,
+                                .downward = 1});
 }
 
 /* Empty if the tile has none. */
@@ -112,14 +112,15 @@ static const char *label_of_tile(const HoneycombTiles *tiles, size_t tile) {
 
 /* One for each tile. Laying out text is slow, so it is done only once for each dataset. */
 static const Label *laid_out_labels(const HoneycombTiles *tiles, Graphics *graphics) {
-    Label **labels = graphics_shared(graphics, tiles->labels, sizeof(Label *));
+    Label **labels = graphics_cached(graphics, tiles->labels, sizeof(Label *));
     if (*labels)
         return *labels;
     *labels = ARENA_NEW(&graphics->arena, Label, tiles->count);
     for (size_t tile = 0; tile < tiles->count; tile++)
         if (*label_of_tile(tiles, tile))
-            label_set_within(&(*labels)[tile], graphics->fonts, &graphics->arena,
-                             label_of_tile(tiles, tile), (LabelStyle){.bold = true}, max_label_ems);
+            label_lay_out_within(&(*labels)[tile], graphics->fonts, &graphics->arena,
+                                 label_of_tile(tiles, tile), (LabelStyle){.bold = true},
+                                 max_label_ems);
     return *labels;
 }
 
@@ -136,12 +137,12 @@ void honeycomb_add_labels(Sketch *sketch, const HoneycombLayout *layout) {
         bool light = 0.3F * under.x + 0.6F * under.y + 0.1F * under.z > 0.55F;
         sketch->plane =
             pose_at(along(honeycomb_tile_top(layout, tile), xyz(0, 0, 1), above_tile_m), 0, 0);
-        sketch_label(
-            sketch, label, 0, 0,
-            (Ink){.size_m = honeycomb_tile_width_m(layout) * fminf(0.3F, 0.85F / label->width),
-                  .colour = rgb(light ? HONEYCOMB_TEXT_COLOUR : 0xFFFFFF),
-                  .across = 0.5F,
-                  .downward = 0.5F});
+        sketch_label(sketch, label, 0, 0,
+                     (TextStyle){.size_m = honeycomb_tile_width_m(layout) *
+                                           fminf(0.3F, 0.85F / label->width),
+                                 .colour = rgb(light ? HONEYCOMB_TEXT_COLOUR : 0xFFFFFF),
+                                 .across = 0.5F,
+                                 .downward = 0.5F});
     }
 }
 

@@ -27,7 +27,7 @@ static const BatchKind tile_batch = {.program = {"honeycomb/tile.vert", "honeyco
 
 static void draw_points(HoneycombTileRenderer *renderer, const HoneycombLayout *layout,
                         Graphics *graphics) {
-    static const Program program = {"honeycomb/point.vert", "honeycomb/point.frag"};
+    static const ShaderProgram program = {"honeycomb/point.vert", "honeycomb/point.frag"};
     Points points = layout->tiles.points;
     graphics_use(graphics, &program, PASS_BLENDED);
     glUniform1f(0, layout->point_m / layout->width_m);

@@ -14,7 +14,7 @@ typedef struct {
 
 /* Start from `{0}`. */
 typedef struct {
-    Batch tiles;
+    DrawBatch tiles;
     HoneycombPointTexture *point_textures;
     size_t point_texture_count;
     GLuint current_texture, framebuffer, point_buffer;

@@ -8,28 +8,31 @@
 /* The choices of `style`. Each adds one cue to the style before it, as in the paper's figure 10. */
 typedef enum { STYLE_HEATMAP, STYLE_RELIEF, STYLE_DIAMOND, STYLE_AMBER } HexbinStyle;
 
-#define CUE_SETTING(name)                                                                          \
-    { name, SETTING_CHOICE, "style", .choices = "style false true" }
+#define CUE_SETTING(cue)                                                                           \
+    { .name = (cue), .type = SETTING_CHOICE, .fallback = "style", .choices = "style false true" }
 
 static const SettingSpec specs[] = {
-    {"style", SETTING_CHOICE, "heatmap", .choices = "heatmap relief diamond amber"},
+    {.name = "style",
+     .type = SETTING_CHOICE,
+     .fallback = "heatmap",
+     .choices = "heatmap relief diamond amber"},
     CUE_SETTING("relief"),
     CUE_SETTING("diamond"),
     CUE_SETTING("amber"),
-    {"contours", SETTING_FLAG, "true"},
-    {"depth", SETTING_FLAG, "false"},
-    {"colours", SETTING_CHOICE, "viridis", .choices = PALETTE_NAMES},
-    {"reverse", SETTING_FLAG, "false"},
-    {"y_down", SETTING_FLAG, "false"},
-    {"scale", SETTING_CHOICE, "linear", .choices = "linear sqrt"},
-    {"relief_tiles", SETTING_NUMBER, "2", {0.1, 50}},
-    {"max_height_m", SETTING_NUMBER, "0.08", {0.005, 1}},
-    {"point_mm", SETTING_NUMBER, "3.2", {0.5, 20}},
-    {"pointing", SETTING_FLAG, "false"},
-    {"width_m", SETTING_NUMBER, "1", {0.1, 10}},
-    {"distance_m", SETTING_NUMBER, "0.8", {0.2, 10}},
-    {"below_eyes_m", SETTING_NUMBER, "0.05", {-2, 2}},
-    {"tilt_deg", SETTING_NUMBER, "0", {0, 90}},
+    {.name = "contours", .type = SETTING_FLAG, .fallback = "true"},
+    {.name = "depth", .type = SETTING_FLAG, .fallback = "false"},
+    {.name = "colours", .type = SETTING_CHOICE, .fallback = "viridis", .choices = PALETTE_NAMES},
+    {.name = "reverse", .type = SETTING_FLAG, .fallback = "false"},
+    {.name = "y_down", .type = SETTING_FLAG, .fallback = "false"},
+    {.name = "scale", .type = SETTING_CHOICE, .fallback = "linear", .choices = "linear sqrt"},
+    {.name = "relief_tiles", .type = SETTING_NUMBER, .fallback = "2", .limits = {0.1, 50}},
+    {.name = "max_height_m", .type = SETTING_NUMBER, .fallback = "0.08", .limits = {0.005, 1}},
+    {.name = "point_mm", .type = SETTING_NUMBER, .fallback = "3.2", .limits = {0.5, 20}},
+    {.name = "pointing", .type = SETTING_FLAG, .fallback = "false"},
+    {.name = "width_m", .type = SETTING_NUMBER, .fallback = "1", .limits = {0.1, 10}},
+    {.name = "distance_m", .type = SETTING_NUMBER, .fallback = "0.8", .limits = {0.2, 10}},
+    {.name = "below_eyes_m", .type = SETTING_NUMBER, .fallback = "0.05", .limits = {-2, 2}},
+    {.name = "tilt_deg", .type = SETTING_NUMBER, .fallback = "0", .limits = {0, 90}},
     {0},
 };
 
@@ -62,7 +65,7 @@ static bool fits(const Settings *settings, const Dataset *dataset, Error *error)
         return true;
     error_set(error, "diamonds and amber need points, and these tiles have given values");
     error_hint(error, "use `style: heatmap` or `style: relief`");
-    return error_blame(error, "style");
+    return error_name_setting(error, "style");
 }
 
 static void *create(Arena *arena) {

@@ -8,11 +8,11 @@
 #include <assert.h>
 
 static const SettingSpec specs[] = {
-    {"file", SETTING_PATH, ""},
-    {"width_m", SETTING_NUMBER, "1", {0.1, 10}},
-    {"distance_m", SETTING_NUMBER, "0.8", {0.2, 10}},
-    {"below_eyes_m", SETTING_NUMBER, "0.05", {-2, 2}},
-    {"tilt_deg", SETTING_NUMBER, "0", {0, 90}},
+    {.name = "file", .type = SETTING_PATH, .fallback = ""},
+    {.name = "width_m", .type = SETTING_NUMBER, .fallback = "1", .limits = {0.1, 10}},
+    {.name = "distance_m", .type = SETTING_NUMBER, .fallback = "0.8", .limits = {0.2, 10}},
+    {.name = "below_eyes_m", .type = SETTING_NUMBER, .fallback = "0.05", .limits = {-2, 2}},
+    {.name = "tilt_deg", .type = SETTING_NUMBER, .fallback = "0", .limits = {0, 90}},
     {0},
 };
 
@@ -38,7 +38,7 @@ static bool attach(const Settings *settings, Arena *arena, Stimulus *stimulus, E
     }
     Picture picture;
     if (!picture_read(settings_text(settings, "file"), arena, &picture, error))
-        return error_blame(error, "file");
+        return error_name_setting(error, "file");
     assets_add_picture(&stimulus->assets, "picture", &picture, arena);
     return true;
 }
@@ -177,7 +177,7 @@ static void prepare(void *self, Graphics *graphics, Vec3 viewer) {
 }
 
 static void draw(void *self) {
-    static const Program program = {"image/image.vert", "image/image.frag"};
+    static const ShaderProgram program = {"image/image.vert", "image/image.frag"};
     ImagePanel *image = self;
     mat4s matrix = glms_scale(pose_matrix(image->bounds.pose), image->bounds.high);
     graphics_use(image->graphics, &program, PASS_SOLID);

@@ -1,7 +1,7 @@
 #include "vis/imaxes/draw_legend.h"
 
-#include "vis/draw/annotate.h"
 #include "vis/draw/legend.h"
+#include "vis/draw/sketch_text.h"
 #include "vis/draw/theme.h"
 #include "vis/imaxes/phrases.h"
 
@@ -86,7 +86,8 @@ void imaxes_draw_legend(Sketch *sketch, Pose top_left, const ImaxesMarkStyle *st
         y -= legend_draw(sketch, &legends[i]);
     }
     if (generated)
-        annotate_fitted(sketch, imaxes_say(sketch, IMAXES_PHRASE_GENERATED), false,
-                        panel_width_m - 2 * margin_m, (vec2s){{margin_m, y - note_height_m / 2}},
-                        (Ink){.size_m = text_m, .colour = rgb(THEME_QUIET_TEXT), .downward = 0.5F});
+        sketch_fitted_text(
+            sketch, imaxes_say(sketch, IMAXES_PHRASE_GENERATED), false,
+            panel_width_m - 2 * margin_m, (vec2s){{margin_m, y - note_height_m / 2}},
+            (TextStyle){.size_m = text_m, .colour = rgb(THEME_QUIET_TEXT), .downward = 0.5F});
 }

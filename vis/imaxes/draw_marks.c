@@ -7,12 +7,13 @@ enum { SAMPLED_ROWS = 512 };
 _Static_assert(MAX_AXES_WITH_SHELF == 80 && MAX_AXES == 32 && MAX_BINS == 32,
                "the shaders have these");
 
-static const Program filtering = {.vertex = "common/screen.vert",
-                                  .fragment = "imaxes/row_filter.frag"};
-static const Program binning = {.vertex = "imaxes/bin.vert", .fragment = "imaxes/flat.frag"};
-static const Program bars = {.vertex = "imaxes/bar.vert", .fragment = "imaxes/flat.frag"};
-static const Program points = {.vertex = "imaxes/point.vert", .fragment = "imaxes/point.frag"};
-static const Program lines = {.vertex = "imaxes/link.vert", .fragment = "common/line.frag"};
+static const ShaderProgram filtering = {.vertex = "common/screen.vert",
+                                        .fragment = "imaxes/row_filter.frag"};
+static const ShaderProgram binning = {.vertex = "imaxes/bin.vert", .fragment = "imaxes/flat.frag"};
+static const ShaderProgram bars = {.vertex = "imaxes/bar.vert", .fragment = "imaxes/flat.frag"};
+static const ShaderProgram points = {.vertex = "imaxes/point.vert",
+                                     .fragment = "imaxes/point.frag"};
+static const ShaderProgram lines = {.vertex = "imaxes/link.vert", .fragment = "common/line.frag"};
 
 static FacetBlock block_of(const ImaxesFacet *facet, float opacity) {
     FacetBlock block = {.origin = facet->origin,
@@ -109,8 +110,8 @@ static void bind(const ImaxesMarks *marks) {
 }
 
 /* One instance for each facet of a kind, or for each pair of them. */
-static void draw_each(const ImaxesMarks *marks, ImaxesMarkKind kind, const Program *program,
-                      Pass pass, size_t vertices) {
+static void draw_each(const ImaxesMarks *marks, ImaxesMarkKind kind, const ShaderProgram *program,
+                      RenderPass pass, size_t vertices) {
     size_t count = (marks->first_of_kind[kind + 1] - marks->first_of_kind[kind]) /
                    (kind == MARK_LINES ? 2 : 1);
     if (count == 0)

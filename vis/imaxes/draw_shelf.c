@@ -1,6 +1,6 @@
 #include "vis/imaxes/draw_shelf.h"
 
-#include "vis/draw/annotate.h"
+#include "vis/draw/sketch_text.h"
 #include "vis/draw/theme.h"
 #include "vis/imaxes/draw_axes.h"
 #include "vis/imaxes/mark_style.h"
@@ -34,7 +34,8 @@ void imaxes_draw_shelf(Sketch *sketch, const ImaxesWorkspace *workspace) {
     sketch->plane = shelf->pose;
     sketch_box(sketch, (Box){board.left - 0.006F, board.bottom, board.right + 0.006F, board.top},
                0.012F, 0, rgb(THEME_PANEL));
-    Ink ink = {.size_m = 0.0135F, .colour = rgb(THEME_TEXT), .across = 0.5F, .downward = 0.5F};
+    TextStyle ink = {
+        .size_m = 0.0135F, .colour = rgb(THEME_TEXT), .across = 0.5F, .downward = 0.5F};
     for (size_t i = 0; i < shelf->count; i++) {
         const ImaxesAxis *axis = &workspace->axes[MAX_AXES + i];
         AxisSegment segment = workspace->segments[MAX_AXES + i];
@@ -42,7 +43,7 @@ void imaxes_draw_shelf(Sketch *sketch, const ImaxesWorkspace *workspace) {
         imaxes_draw_rod(sketch, segment, 0.0024F, rgb(IMAXES_AXIS_COLOUR));
         draw_histogram(sketch, axis, pose_point(pose_inverse(shelf->pose), segment.start),
                        glms_vec3_norm(axis_segment_span(segment)));
-        annotate_fitted(sketch, axis->column->data->name, true, slot.right - slot.left - 0.008F,
-                        (vec2s){{(slot.left + slot.right) / 2, slot.top - 0.026F}}, ink);
+        sketch_fitted_text(sketch, axis->column->data->name, true, slot.right - slot.left - 0.008F,
+                           (vec2s){{(slot.left + slot.right) / 2, slot.top - 0.026F}}, ink);
     }
 }

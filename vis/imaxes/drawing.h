@@ -13,7 +13,7 @@ enum {
 
 /* Start from `{0}`. */
 typedef struct {
-    Batch backgrounds;
+    DrawBatch backgrounds;
     Sketch under, over; /* drawn before the rows, and after them */
     Vec3 viewer;
     size_t label_strides[MAX_AXES]; /* for AxisDesc.label_stride */

@@ -18,25 +18,25 @@
 
 /* The paper gives no sizes or thresholds, so these are ours. */
 static const SettingSpec specs[] = {
-    {"layout", SETTING_LIST, "", {0, 0}, NULL},
-    {"locked", SETTING_FLAG, "false", {0, 0}, NULL},
-    {"shelf", SETTING_FLAG, "true", {0, 0}, NULL},
-    {"handles", SETTING_FLAG, "true", {0, 0}, NULL},
-    {"snap", SETTING_FLAG, "true", {0, 0}, NULL},
-    {"colour", SETTING_WORD, "", {0, 0}, NULL},
-    {"colours", SETTING_LIST, "", {0, 0}, NULL},
-    {"palette", SETTING_CHOICE, "viridis", {0, 0}, PALETTE_NAMES},
-    {"size", SETTING_WORD, "", {0, 0}, NULL},
-    {"point_m", SETTING_NUMBER, "0", {0, 0.05}, NULL},
-    {"opacity", SETTING_NUMBER, "0", {0, 1}, NULL},
-    {"axis_m", SETTING_NUMBER, "0", {0, 2}, NULL},
-    {"touch_reach", SETTING_NUMBER, "0.2", {0.02, 0.35}, NULL},
-    {"link_reach", SETTING_NUMBER, "1.3", {0.3, 5}, NULL},
-    {"angle_deg", SETTING_NUMBER, "20", {1, 30}, NULL},
-    {"throw_m_per_s", SETTING_NUMBER, "1.5", {0.2, 100}, NULL},
-    {"distance_m", SETTING_NUMBER, "0.55", {0.2, 10}, NULL},
-    {"below_eyes_m", SETTING_NUMBER, "0.05", {-2, 2}, NULL},
-    {"shelf_below_eyes_m", SETTING_NUMBER, "0.3", {-2, 2}, NULL},
+    {.name = "layout", .type = SETTING_LIST, .fallback = ""},
+    {.name = "locked", .type = SETTING_FLAG, .fallback = "false"},
+    {.name = "shelf", .type = SETTING_FLAG, .fallback = "true"},
+    {.name = "handles", .type = SETTING_FLAG, .fallback = "true"},
+    {.name = "snap", .type = SETTING_FLAG, .fallback = "true"},
+    {.name = "colour", .type = SETTING_WORD, .fallback = ""},
+    {.name = "colours", .type = SETTING_LIST, .fallback = ""},
+    {.name = "palette", .type = SETTING_CHOICE, .fallback = "viridis", .choices = PALETTE_NAMES},
+    {.name = "size", .type = SETTING_WORD, .fallback = ""},
+    {.name = "point_m", .type = SETTING_NUMBER, .fallback = "0", .limits = {0, 0.05}},
+    {.name = "opacity", .type = SETTING_NUMBER, .fallback = "0", .limits = {0, 1}},
+    {.name = "axis_m", .type = SETTING_NUMBER, .fallback = "0", .limits = {0, 2}},
+    {.name = "touch_reach", .type = SETTING_NUMBER, .fallback = "0.2", .limits = {0.02, 0.35}},
+    {.name = "link_reach", .type = SETTING_NUMBER, .fallback = "1.3", .limits = {0.3, 5}},
+    {.name = "angle_deg", .type = SETTING_NUMBER, .fallback = "20", .limits = {1, 30}},
+    {.name = "throw_m_per_s", .type = SETTING_NUMBER, .fallback = "1.5", .limits = {0.2, 100}},
+    {.name = "distance_m", .type = SETTING_NUMBER, .fallback = "0.55", .limits = {0.2, 10}},
+    {.name = "below_eyes_m", .type = SETTING_NUMBER, .fallback = "0.05", .limits = {-2, 2}},
+    {.name = "shelf_below_eyes_m", .type = SETTING_NUMBER, .fallback = "0.3", .limits = {-2, 2}},
     {0},
 };
 
@@ -63,7 +63,7 @@ static bool check(const Settings *settings, Error *error) {
         (settings_flag(settings, "locked") || !settings_flag(settings, "shelf"))) {
         error_set(error, "with no shelf and no `layout`, there would be nothing to see");
         error_hint(error, "add `layout: parallel`, `layout: matrix`, or one from `view --save`");
-        return error_blame(error, settings_flag(settings, "locked") ? "locked" : "shelf");
+        return error_name_setting(error, settings_flag(settings, "locked") ? "locked" : "shelf");
     }
     return imaxes_layout_check(settings, NULL, error) &&
            imaxes_mark_style_check(settings, NULL, error);

@@ -17,7 +17,7 @@ static bool check_entry(const ImaxesLayoutEntry *entry, const DataTable *table, 
         if (pair[0] > extent.high + 0.5 || pair[1] < extent.low - 0.5) {
             error_set(error, "in `layout`, %g to %g misses all of `%s`, which runs from %g to %g",
                       pair[0], pair[1], entry->column, extent.low, extent.high);
-            return error_blame(error, "layout");
+            return error_name_setting(error, "layout");
         }
     }
     return true;
@@ -27,7 +27,8 @@ bool imaxes_layout_check(const Settings *settings, const DataTable *table, Error
     if (imaxes_layout_axis_m(settings, 1) < IMAXES_SHORTEST_AXIS_M) {
         error_set(error, "`axis_m` must be 0 or at least %g, not %s",
                   (double)IMAXES_SHORTEST_AXIS_M, settings_text(settings, "axis_m"));
-        return error_advise(error, "axis_m", "leave it out for a length that suits the layout");
+        return error_hint_about_setting(error, "axis_m",
+                                        "leave it out for a length that suits the layout");
     }
     if (imaxes_layout_preset_columns(settings) > 0)
         return true;
@@ -36,7 +37,7 @@ bool imaxes_layout_check(const Settings *settings, const DataTable *table, Error
     bool ok = texts.count <= MAX_AXES;
     if (!ok) {
         error_set(error, "`layout` has %zu axes, and the most is %d", texts.count, MAX_AXES);
-        error_blame(error, "layout");
+        error_name_setting(error, "layout");
     }
     for (size_t i = 0; i < texts.count && ok; i++) {
         ImaxesLayoutEntry entry;
@@ -60,7 +61,8 @@ static bool check_plots(const AxisSegment *segments, AxisSet present, GrammarTol
     error_set(error,
               "the axes of `layout` form more than %zu %s, which is the most that can be shown",
               imaxes_limit_size(plots->exceeded), imaxes_limit_name(plots->exceeded));
-    return error_advise(error, "layout", "use fewer axes, or move apart the plots that overlap");
+    return error_hint_about_setting(error, "layout",
+                                    "use fewer axes, or move apart the plots that overlap");
 }
 
 static bool check_list_shown(const Settings *settings, const Stimulus *stimulus, Arena *arena,
@@ -79,7 +81,8 @@ static bool check_list_shown(const Settings *settings, const Stimulus *stimulus,
             imaxes_layout_entry_position(&entry, shown_count) == NOT_FOUND) {
             error_set(error, "`layout` has `%s`, but a trial shows only %zu columns", entry.column,
                       shown_count);
-            return error_advise(error, "layout", "remove that axis, or raise the task's `columns`");
+            return error_hint_about_setting(error, "layout",
+                                            "remove that axis, or raise the task's `columns`");
         }
         segments[i] =
             (AxisSegment){.start = entry.start, .end = along(entry.start, entry.direction, axis_m)};
@@ -101,6 +104,6 @@ bool imaxes_layout_check_shown(const Settings *settings, const Stimulus *stimulu
         return true;
     error_set(error, "`layout: %s` has room for %zu columns (%d axes), but %zu are to be shown",
               settings_text(settings, "layout"), room, MAX_AXES, shown_count);
-    return error_advise(error, "layout",
-                        "choose fewer with `columns`: the task's, or for `explore` the dataset's");
+    return error_hint_about_setting(
+        error, "layout", "choose fewer with `columns`: the task's, or for `explore` the dataset's");
 }

@@ -53,7 +53,7 @@ bool imaxes_layout_entry_read(const char *text, Arena *arena, ImaxesLayoutEntry 
         fault = "has a range that does not run upwards";
     if (fault) {
         error_set(error, "in `layout`, the axis `%s` %s", text, fault);
-        return error_advise(
+        return error_hint_about_setting(
             error, "layout",
             "write `parallel`, `matrix`, or a list of `COLUMN at X Y Z`, each with any of "
             "`along X Y Z`, `filter LOW HIGH` and `scale LOW HIGH` in this order");

@@ -17,7 +17,7 @@ static size_t read_colours(const Settings *settings, Colour *colours, Error *err
             digits + HEX_DIGITS != at + length) {
             error_set(error, "`%.*s` is not a colour", (int)length, at);
             error_hint(error, "write six hexadecimal digits, as in `colours: [CC79A7, F0E442]`");
-            error_blame(error, "colours");
+            error_name_setting(error, "colours");
             return NOT_FOUND;
         }
         if (count < MAX_BINS)
@@ -39,7 +39,7 @@ static bool check_colour(const Settings *settings, const DataTable *table, size_
     error_set(error, "`colour` has %zu categories, and there are %zu colours", levels,
               given ? given : DISTINCT_COLOURS);
     error_hint(error, "list one in `colours` for each category; for numbers, set `palette`");
-    return error_blame(error, given ? "colours" : "colour");
+    return error_name_setting(error, given ? "colours" : "colour");
 }
 
 bool imaxes_mark_style_check(const Settings *settings, const DataTable *table, Error *error) {
@@ -54,7 +54,7 @@ bool imaxes_mark_style_check(const Settings *settings, const DataTable *table, E
     if (*size && table->columns[column].levels.count > 0) {
         error_set(error, "`%s` holds categories, and `size` needs numbers", size);
         error_hint(error, "bind it to `colour` instead");
-        return error_blame(error, "size");
+        return error_name_setting(error, "size");
     }
     return check_colour(settings, table, given, error);
 }

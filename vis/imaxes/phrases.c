@@ -10,5 +10,5 @@ const char *const imaxes_phrases[] = {
 };
 
 const char *imaxes_say(const Sketch *sketch, ImaxesPhrase phrase) {
-    return graphics_say(sketch->quads.graphics, imaxes_phrases[phrase]);
+    return graphics_translate(sketch->quads.graphics, imaxes_phrases[phrase]);
 }

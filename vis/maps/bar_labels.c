@@ -8,12 +8,12 @@ static const float thickness_em = 0.98F;   /* from a descender to an ascender */
 static const float room_to_appear = 1.15F; /* times the room that a label needs to stay */
 
 const Label *bar_labels_of_areas(const Areas *areas, Graphics *graphics) {
-    Label **labels = graphics_shared(graphics, areas->items, sizeof *labels);
+    Label **labels = graphics_cached(graphics, areas->items, sizeof *labels);
     if (!*labels) {
         *labels = ARENA_NEW(&graphics->arena, Label, areas->count);
         for (size_t i = 0; i < areas->count; i++)
-            label_set_within(*labels + i, graphics->fonts, &graphics->arena, areas->items[i].name,
-                             (LabelStyle){0}, BAR_LABEL_EMS - 0.5F);
+            label_lay_out_within(*labels + i, graphics->fonts, &graphics->arena,
+                                 areas->items[i].name, (LabelStyle){0}, BAR_LABEL_EMS - 0.5F);
     }
     return *labels;
 }
@@ -85,9 +85,9 @@ void bar_labels_draw(const BarLabels *labels, const PlacedMap *map, Vec3 viewer,
                              0.58F * size_m},
                        0.25F * size_m, 0, faded(rgb(THEME_TARGET_GROUND), opacity));
         sketch_label(sketch, &names[area], -0.2F * size_m, 0.06F * size_m,
-                     (Ink){.size_m = size_m,
-                           .colour = faded(rgb(0xFFFFFF), opacity),
-                           .across = 1,
-                           .downward = 0.5F});
+                     (TextStyle){.size_m = size_m,
+                                 .colour = faded(rgb(0xFFFFFF), opacity),
+                                 .across = 1,
+                                 .downward = 0.5F});
     }
 }

@@ -6,9 +6,12 @@
 #include <gsl/gsl_sort_double.h>
 
 const SettingSpec map_bar_settings[] = {
-    {"chart_width_m", SETTING_NUMBER, "1.2", {0.2, 20}, NULL},
-    {"rows", SETTING_WHOLE, "1", {1, MAX_BAR_ROWS}, NULL},
-    {"bar_order", SETTING_CHOICE, "position", {0, 0}, "position value"},
+    {.name = "chart_width_m", .type = SETTING_NUMBER, .fallback = "1.2", .limits = {0.2, 20}},
+    {.name = "rows", .type = SETTING_WHOLE, .fallback = "1", .limits = {1, MAX_BAR_ROWS}},
+    {.name = "bar_order",
+     .type = SETTING_CHOICE,
+     .fallback = "position",
+     .choices = "position value"},
     {0},
 };
 

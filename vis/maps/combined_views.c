@@ -6,16 +6,19 @@
 #include <assert.h>
 
 static const SettingSpec side_by_side_settings[] = {
-    {"distance_m", SETTING_NUMBER, "0.9", {0.2, 10}, NULL},
-    {"prism_tilt_deg", SETTING_NUMBER, "75", {0, 90}, NULL},
-    {"spacing_deg", SETTING_NUMBER, "80", {10, 120}, NULL},
+    {.name = "distance_m", .type = SETTING_NUMBER, .fallback = "0.9", .limits = {0.2, 10}},
+    {.name = "prism_tilt_deg", .type = SETTING_NUMBER, .fallback = "75", .limits = {0, 90}},
+    {.name = "spacing_deg", .type = SETTING_NUMBER, .fallback = "80", .limits = {10, 120}},
     {0},
 };
 
 static const SettingSpec toggle_settings[] = {
-    {"distance_m", SETTING_NUMBER, "0.6", {0.2, 10}, NULL},
-    {"prism_tilt_deg", SETTING_NUMBER, "45", {0, 90}, NULL},
-    {"start", SETTING_CHOICE, "choropleth", {0, 0}, "choropleth prism bars"},
+    {.name = "distance_m", .type = SETTING_NUMBER, .fallback = "0.6", .limits = {0.2, 10}},
+    {.name = "prism_tilt_deg", .type = SETTING_NUMBER, .fallback = "45", .limits = {0, 90}},
+    {.name = "start",
+     .type = SETTING_CHOICE,
+     .fallback = "choropleth",
+     .choices = "choropleth prism bars"},
     {0},
 };
 

@@ -20,18 +20,18 @@ struct AreaMeshBuffers {
     size_t *first_edges;
 };
 
-static const Program tops = {"maps/top.vert", "maps/top.frag"};
-static const Program walls = {"maps/wall.vert", "maps/wall.frag"};
-static const Program borders = {"maps/border.vert", "common/line.frag"};
-static const Program bars = {"maps/bar.vert", "maps/bar.frag"};
-static const Program footprint = {"maps/footprint.vert", "maps/footprint.frag"};
-static const Program background = {"maps/background.vert", "maps/background.frag"};
-static const Program shadow_tops = {"maps/top.vert", "maps/cast_shadow.frag"};
-static const Program shadow_walls = {"maps/wall.vert", "maps/cast_shadow.frag"};
-static const Program blur = {"common/screen.vert", "common/blur.frag"};
+static const ShaderProgram tops = {"maps/top.vert", "maps/top.frag"};
+static const ShaderProgram walls = {"maps/wall.vert", "maps/wall.frag"};
+static const ShaderProgram borders = {"maps/border.vert", "common/line.frag"};
+static const ShaderProgram bars = {"maps/bar.vert", "maps/bar.frag"};
+static const ShaderProgram footprint = {"maps/footprint.vert", "maps/footprint.frag"};
+static const ShaderProgram background = {"maps/background.vert", "maps/background.frag"};
+static const ShaderProgram shadow_tops = {"maps/top.vert", "maps/cast_shadow.frag"};
+static const ShaderProgram shadow_walls = {"maps/wall.vert", "maps/cast_shadow.frag"};
+static const ShaderProgram blur = {"common/screen.vert", "common/blur.frag"};
 
 static const AreaMeshBuffers *buffers_of(const Areas *areas, Graphics *graphics) {
-    AreaMeshBuffers *buffers = graphics_shared(graphics, areas, sizeof *buffers);
+    AreaMeshBuffers *buffers = graphics_cached(graphics, areas, sizeof *buffers);
     if (buffers->first_edges)
         return buffers;
     Arena scratch = {0};
@@ -120,8 +120,8 @@ static void bind(const AreaRenderer *renderer) {
 }
 
 /* The shaders' uniform 0 picks a variant, such as seen from the light. */
-static void draw(const AreaRenderer *renderer, const Program *program, Pass pass, int variant,
-                 size_t vertices) {
+static void draw(const AreaRenderer *renderer, const ShaderProgram *program, RenderPass pass,
+                 int variant, size_t vertices) {
     graphics_use(renderer->graphics, program, pass);
     glUniform1i(0, variant);
     graphics_draw(renderer->graphics, vertices);
@@ -173,7 +173,7 @@ void area_renderer_prepare(AreaRenderer *renderer, const PlacedMap *map, bool st
         cast_shadows(renderer);
 }
 
-static void draw_plain(const AreaRenderer *renderer, const Program *program, Pass pass,
+static void draw_plain(const AreaRenderer *renderer, const ShaderProgram *program, RenderPass pass,
                        size_t vertices) {
     graphics_use(renderer->graphics, program, pass);
     graphics_draw(renderer->graphics, vertices);

@@ -1,6 +1,6 @@
 #include "vis/maps/draw_backdrop.h"
 
-#include "vis/draw/annotate.h"
+#include "vis/draw/sketch_text.h"
 #include "vis/draw/theme.h"
 #include "vis/maps/legend_axes.h"
 
@@ -39,16 +39,16 @@ void map_draw_chart_backdrop(const PlacedMap *map, Vec3 viewer, Sketch *sketch) 
 
 void map_draw_caption(const PlacedMap *map, const char *caption, Vec3 viewer, Sketch *sketch) {
     float inset_m = 0.014F * map->width_m;
-    Ink ink = {.size_m = 0.013F * map->width_m,
-               .colour = faded(rgb(THEME_TEXT), 1 - map->form.slide),
-               .downward = 1};
+    TextStyle ink = {.size_m = 0.013F * map->width_m,
+                     .colour = faded(rgb(THEME_TEXT), 1 - map->form.slide),
+                     .downward = 1};
     vec2s half = map_background_half_size(map);
     sketch->plane = map->pose;
-    annotate_text(sketch, caption, inset_m - half.x, inset_m - half.y, ink);
+    sketch_text(sketch, caption, inset_m - half.x, inset_m - half.y, ink);
     if (chart_opacity(map) == 0)
         return;
     Box box = map_chart_box(map);
     sketch->plane = chart_plane_for_viewer(map, viewer, 0);
     ink.colour = faded(rgb(THEME_TEXT), chart_opacity(map));
-    annotate_text(sketch, caption, box.left + inset_m, box.bottom + inset_m / 3, ink);
+    sketch_text(sketch, caption, box.left + inset_m, box.bottom + inset_m / 3, ink);
 }

@@ -26,12 +26,12 @@ void map_renderer_prepare(MapRenderer *renderer, const PlacedMap *map, bool held
     map_draw_chart_backdrop(map, viewer, &renderer->backdrop);
 
     Sketch *sketch = &renderer->annotations;
-    const char *letters[] = {graphics_say(graphics, map_phrases[MAP_PHRASE_A]),
-                             graphics_say(graphics, map_phrases[MAP_PHRASE_B])};
+    const char *letters[] = {graphics_translate(graphics, map_phrases[MAP_PHRASE_A]),
+                             graphics_translate(graphics, map_phrases[MAP_PHRASE_B])};
     sketch_begin(sketch, graphics);
     if (map->stimulus->dataset->generated)
-        map_draw_caption(map, graphics_say(graphics, map_phrases[MAP_PHRASE_GENERATED]), viewer,
-                         sketch);
+        map_draw_caption(map, graphics_translate(graphics, map_phrases[MAP_PHRASE_GENERATED]),
+                         viewer, sketch);
     map_draw_target_bars(map, viewer, sketch);
     add_bar_labels(renderer, map, graphics, viewer);
     map_legends_prepare(&renderer->legends, map, viewer, graphics, sketch);

@@ -26,7 +26,7 @@ MapLegendPlace map_legend_place(const PlacedMap *map, size_t side, size_t row);
 
 /* Start from `{0}`. */
 typedef struct {
-    Batch columns;
+    DrawBatch columns;
     /* These are kept between frames, so that labels neither change sides nor flicker. */
     Vec3 tick_directions[MAP_SIDES];
     size_t label_strides[MAP_SIDES][MAX_BAR_ROWS];

@@ -4,15 +4,15 @@
 
 /* The defaults are those of Yang et al. 2020, section 3.2. */
 const SettingSpec map_settings[] = {
-    {"width_m", SETTING_NUMBER, "1", {0.1, 10}, NULL},
-    {"below_eyes_m", SETTING_NUMBER, "0.1", {-2, 2}, NULL},
-    {"pointing", SETTING_FLAG, "false", {0, 0}, NULL},
+    {.name = "width_m", .type = SETTING_NUMBER, .fallback = "1", .limits = {0.1, 10}},
+    {.name = "below_eyes_m", .type = SETTING_NUMBER, .fallback = "0.1", .limits = {-2, 2}},
+    {.name = "pointing", .type = SETTING_FLAG, .fallback = "false"},
     {0},
 };
 
 const SettingSpec map_height_settings[] = {
-    {"max_height_m", SETTING_NUMBER, "0.2", {0.01, 2}, NULL},
-    {"shadows", SETTING_FLAG, "true", {0, 0}, NULL},
+    {.name = "max_height_m", .type = SETTING_NUMBER, .fallback = "0.2", .limits = {0.01, 2}},
+    {.name = "shadows", .type = SETTING_FLAG, .fallback = "true"},
     {0},
 };
 

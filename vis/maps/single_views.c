@@ -8,10 +8,11 @@
 #include <string.h>
 
 static const SettingSpec distance_settings[] = {
-    {"distance_m", SETTING_NUMBER, "0.6", {0.2, 10}, NULL}, {0}};
-static const SettingSpec tilt_settings[] = {{"tilt_deg", SETTING_NUMBER, "45", {0, 90}, NULL}, {0}};
-static const SettingSpec colour_settings[] = {{"coloured", SETTING_FLAG, "true", {0, 0}, NULL},
-                                              {0}};
+    {.name = "distance_m", .type = SETTING_NUMBER, .fallback = "0.6", .limits = {0.2, 10}}, {0}};
+static const SettingSpec tilt_settings[] = {
+    {.name = "tilt_deg", .type = SETTING_NUMBER, .fallback = "45", .limits = {0, 90}}, {0}};
+static const SettingSpec colour_settings[] = {
+    {.name = "coloured", .type = SETTING_FLAG, .fallback = "true"}, {0}};
 
 static PlacedMap *show_with_classes(MapScene *scene, const Settings *settings,
                                     const Stimulus *stimulus, Pose anchor, MapForm form) {

@@ -6,12 +6,12 @@
 /* The paper gives the stages' angles only in a figure; docs/techniques/tilt-map.md says why these
  * were chosen. */
 static const SettingSpec tilt_settings[] = {
-    {"distance_m", SETTING_NUMBER, "0.6", {0.2, 10}, NULL},
-    {"tilt_deg", SETTING_NUMBER, "0", {0, 90}, NULL},
-    {"rise_deg", SETTING_RANGE, "10-40", {0, 90}, NULL},
-    {"shrink_deg", SETTING_RANGE, "50-62", {0, 90}, NULL},
-    {"slide_deg", SETTING_RANGE, "66-84", {0, 90}, NULL},
-    {"handle", SETTING_FLAG, "false", {0, 0}, NULL},
+    {.name = "distance_m", .type = SETTING_NUMBER, .fallback = "0.6", .limits = {0.2, 10}},
+    {.name = "tilt_deg", .type = SETTING_NUMBER, .fallback = "0", .limits = {0, 90}},
+    {.name = "rise_deg", .type = SETTING_RANGE, .fallback = "10-40", .limits = {0, 90}},
+    {.name = "shrink_deg", .type = SETTING_RANGE, .fallback = "50-62", .limits = {0, 90}},
+    {.name = "slide_deg", .type = SETTING_RANGE, .fallback = "66-84", .limits = {0, 90}},
+    {.name = "handle", .type = SETTING_FLAG, .fallback = "false"},
     {0},
 };
 
@@ -24,7 +24,7 @@ static bool check(const Settings *settings, Error *error) {
                   settings_text(settings, stages[i]), stages[i - 1],
                   settings_text(settings, stages[i - 1]));
         error_hint(error, "prisms rise, then shrink, then slide; give each its own angles");
-        return error_blame(error, stages[i]);
+        return error_name_setting(error, stages[i]);
     }
     return true;
 }

@@ -16,9 +16,9 @@ struct TerrainShaderZone {
     int32_t is_target;
 };
 
-static const Program surface = {"terrain/surface.vert", "terrain/surface.frag"};
-static const Program base = {"terrain/base.vert", "terrain/base.frag"};
-static const Program pie_chart = {"terrain/pie.vert", "terrain/pie.frag"};
+static const ShaderProgram surface = {"terrain/surface.vert", "terrain/surface.frag"};
+static const ShaderProgram base = {"terrain/base.vert", "terrain/base.frag"};
+static const ShaderProgram pie_chart = {"terrain/pie.vert", "terrain/pie.frag"};
 
 static TerrainShaderZone shader_zone_of(const TerrainModel *model, size_t zone) {
     const Terrain *terrain = &model->terrain;

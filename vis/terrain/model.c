@@ -3,23 +3,23 @@
 #include <assert.h>
 
 const SettingSpec terrain_settings[] = {
-    {"switching", SETTING_FLAG, "true"},
-    {"width_m", SETTING_NUMBER, "1", {0.1, 10}},
-    {"distance_m", SETTING_NUMBER, "0.8", {0.2, 10}},
-    {"below_eyes_m", SETTING_NUMBER, "0.27", {-2, 2}},
-    {"tilt_deg", SETTING_NUMBER, "55", {0, 90}},
-    {"exaggeration", SETTING_NUMBER, "2.5", {0, 100}},
-    {"shading", SETTING_NUMBER, "0.7", {0, 1}},
-    {"mesh_cells", SETTING_WHOLE, "256", {8, 1024}},
-    {"detail", SETTING_CHOICE, "distance", {0, 0}, "distance fixed"},
-    {"level", SETTING_WHOLE, "1", {1, TERRAIN_MAX_LEVELS}},
-    {"detail_m", SETTING_NUMBER, "0.8", {0.05, 50}},
-    {"detail_ratio", SETTING_NUMBER, "1.25", {1, 10}},
-    {"slack_m", SETTING_NUMBER, "0.03", {0, 0.5}},
-    {"palette", SETTING_CHOICE, "ylorbr", {0, 0}, PALETTE_NAMES},
-    {"hatching", SETTING_FLAG, "true"},
-    {"lines", SETTING_FLAG, "true"},
-    {"statistics", SETTING_FLAG, "true"},
+    {.name = "switching", .type = SETTING_FLAG, .fallback = "true"},
+    {.name = "width_m", .type = SETTING_NUMBER, .fallback = "1", .limits = {0.1, 10}},
+    {.name = "distance_m", .type = SETTING_NUMBER, .fallback = "0.8", .limits = {0.2, 10}},
+    {.name = "below_eyes_m", .type = SETTING_NUMBER, .fallback = "0.27", .limits = {-2, 2}},
+    {.name = "tilt_deg", .type = SETTING_NUMBER, .fallback = "55", .limits = {0, 90}},
+    {.name = "exaggeration", .type = SETTING_NUMBER, .fallback = "2.5", .limits = {0, 100}},
+    {.name = "shading", .type = SETTING_NUMBER, .fallback = "0.7", .limits = {0, 1}},
+    {.name = "mesh_cells", .type = SETTING_WHOLE, .fallback = "256", .limits = {8, 1024}},
+    {.name = "detail", .type = SETTING_CHOICE, .fallback = "distance", .choices = "distance fixed"},
+    {.name = "level", .type = SETTING_WHOLE, .fallback = "1", .limits = {1, TERRAIN_MAX_LEVELS}},
+    {.name = "detail_m", .type = SETTING_NUMBER, .fallback = "0.8", .limits = {0.05, 50}},
+    {.name = "detail_ratio", .type = SETTING_NUMBER, .fallback = "1.25", .limits = {1, 10}},
+    {.name = "slack_m", .type = SETTING_NUMBER, .fallback = "0.03", .limits = {0, 0.5}},
+    {.name = "palette", .type = SETTING_CHOICE, .fallback = "ylorbr", .choices = PALETTE_NAMES},
+    {.name = "hatching", .type = SETTING_FLAG, .fallback = "true"},
+    {.name = "lines", .type = SETTING_FLAG, .fallback = "true"},
+    {.name = "statistics", .type = SETTING_FLAG, .fallback = "true"},
     {0},
 };
 
@@ -38,14 +38,16 @@ bool terrain_model_fits(const Settings *settings, const Dataset *dataset, Error 
     if (settings_number(settings, "level") > (double)terrain.levels) {
         error_set(error, "there is no level %s: the coarsest is %zu",
                   settings_text(settings, "level"), terrain.levels);
-        return error_advise(error, "level", "lower `level`, or give the dataset more levels");
+        return error_hint_about_setting(error, "level",
+                                        "lower `level`, or give the dataset more levels");
     }
     if (relief_in_widths(&terrain, settings) > max_relief_in_widths) {
         error_set(error, "the model would be %.3g times as tall as it is wide, and the limit is %g",
                   relief_in_widths(&terrain, settings), max_relief_in_widths);
-        return error_advise(error, "exaggeration",
-                            "lower `exaggeration`, or check the dataset's `elevation_unit_m`, "
-                            "`elevation_crs` and `no_data`");
+        return error_hint_about_setting(
+            error, "exaggeration",
+            "lower `exaggeration`, or check the dataset's `elevation_unit_m`, "
+            "`elevation_crs` and `no_data`");
     }
     return true;
 }

@@ -1,7 +1,7 @@
 #include "vis/terrain/panel_section.h"
 
 #include "analysis/classes.h"
-#include "vis/draw/annotate.h"
+#include "vis/draw/sketch_text.h"
 #include "vis/draw/theme.h"
 
 #include <assert.h>
@@ -42,15 +42,15 @@ void terrain_section_fill(TerrainSection section, float x, float down, float wid
 
 void terrain_section_text(TerrainSection section, const char *text, float x, float down,
                           TerrainTextStyle style) {
-    Ink ink = {.size_m = section.em_m,
-               .colour = rgb(style.quiet ? THEME_QUIET_TEXT : THEME_TEXT),
-               .across = style.right_aligned ? 1 : 0,
-               .downward = 0.5F};
-    annotate_fitted(section.sketch, text, false, style.room_ems * section.em_m,
-                    terrain_section_point(section, x, down), ink);
+    TextStyle ink = {.size_m = section.em_m,
+                     .colour = rgb(style.quiet ? THEME_QUIET_TEXT : THEME_TEXT),
+                     .across = style.right_aligned ? 1 : 0,
+                     .downward = 0.5F};
+    sketch_fitted_text(section.sketch, text, false, style.room_ems * section.em_m,
+                       terrain_section_point(section, x, down), ink);
 }
 
 const char *terrain_section_phrase(TerrainSection section, size_t index) {
     assert(index + 1 < COUNT_OF(terrain_phrases));
-    return graphics_say(section.sketch->quads.graphics, terrain_phrases[index]);
+    return graphics_translate(section.sketch->quads.graphics, terrain_phrases[index]);
 }

@@ -6,8 +6,8 @@
 
 static_assert(MAX_AREAS < UINT16_MAX, "a texel has 16 bits for the number of its zone");
 
-static const Program fill = {"terrain/fill.vert", "terrain/fill.frag"};
-static const Program edges = {"terrain/edge.vert", "terrain/edge.frag"};
+static const ShaderProgram fill = {"terrain/fill.vert", "terrain/fill.frag"};
+static const ShaderProgram edges = {"terrain/edge.vert", "terrain/edge.frag"};
 
 static GLuint upload_heights(const Terrain *terrain, Arena *scratch) {
     Raster raster = terrain->heights;
@@ -71,8 +71,8 @@ static AreaMesh lines_of(const Terrain *terrain, Arena *arena) {
     return mesh;
 }
 
-static void draw_items(const Program *program, Pass pass, const void *items, size_t bytes,
-                       size_t vertices, const Terrain *terrain, Graphics *graphics) {
+static void draw_items(const ShaderProgram *program, RenderPass pass, const void *items,
+                       size_t bytes, size_t vertices, const Terrain *terrain, Graphics *graphics) {
     if (vertices == 0)
         return;
     GLuint buffer = 0;
@@ -97,7 +97,7 @@ static void render_layer(AreaMesh mesh, const Terrain *terrain, Graphics *graphi
 const TerrainTextures *terrain_textures_of(const Terrain *terrain, Graphics *graphics) {
     assert(terrain->levels > 0);
     TerrainTextures *textures =
-        graphics_shared(graphics, &terrain->dataset->assets, sizeof *textures);
+        graphics_cached(graphics, &terrain->dataset->assets, sizeof *textures);
     if (textures->layers)
         return textures;
     Arena scratch = {0};

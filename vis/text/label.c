@@ -59,7 +59,7 @@ static void end_line(LineLayout *layout, size_t end_glyph) {
     layout->line_width = 0;
 }
 
-void label_set(Label *label, Fonts *fonts, Arena *arena, const char *text, LabelStyle style) {
+void label_lay_out(Label *label, Fonts *fonts, Arena *arena, const char *text, LabelStyle style) {
     assert(text && fonts);
     *label = (Label){.glyphs.items = label->glyphs.items};
     LineLayout layout = {
@@ -92,9 +92,9 @@ void label_set(Label *label, Fonts *fonts, Arena *arena, const char *text, Label
     move_glyphs(&label->glyphs, 0, label->glyphs.count, -layout.left, 0);
 }
 
-void label_set_within(Label *label, Fonts *fonts, Arena *arena, const char *text, LabelStyle style,
-                      float width) {
-    label_set(label, fonts, arena, text, style);
+void label_lay_out_within(Label *label, Fonts *fonts, Arena *arena, const char *text,
+                          LabelStyle style, float width) {
+    label_lay_out(label, fonts, arena, text, style);
     if (label->width <= width)
         return;
     size_t length = strcspn(text, "\n");
@@ -110,7 +110,7 @@ void label_set_within(Label *label, Fonts *fonts, Arena *arena, const char *text
         utf8_drop_broken_end(shown);
         char *kept = text_trim(shown);
         memcpy(kept + strlen(kept), ELLIPSIS, sizeof ELLIPSIS);
-        label_set(label, fonts, arena, kept, style);
+        label_lay_out(label, fonts, arena, kept, style);
     }
     arena_clear(&scratch);
 }

@@ -19,8 +19,8 @@ typedef struct {
     float last_line_width;
 } Label;
 
-void label_set(Label *label, Fonts *fonts, Arena *arena, const char *text, LabelStyle style);
+void label_lay_out(Label *label, Fonts *fonts, Arena *arena, const char *text, LabelStyle style);
 
 /* The same, but a text that comes out wider than `width` is cut short with an ellipsis. */
-void label_set_within(Label *label, Fonts *fonts, Arena *arena, const char *text, LabelStyle style,
-                      float width);
+void label_lay_out_within(Label *label, Fonts *fonts, Arena *arena, const char *text,
+                          LabelStyle style, float width);

@@ -18,7 +18,7 @@ typedef struct {
     TreeGlyphScale scale;
     size_t next_layout; /* the world whose turn it is to be laid out again */
     bool jumped; /* set this when the state jumps, as in replay, so that glyphs do not glide */
-    Batch discs, glyphs;
+    DrawBatch discs, glyphs;
 } MiniatureDrawing;
 
 /* Call it even while the miniatures are put away, since it updates the scale. */

@@ -1,9 +1,9 @@
 #include "vis/wedges/draw_site_table.h"
 
-#include "vis/draw/annotate.h"
 #include "vis/draw/axis.h"
 #include "vis/draw/legend.h"
 #include "vis/draw/marker.h"
+#include "vis/draw/sketch_text.h"
 #include "vis/draw/theme.h"
 #include "vis/wedges/phrases.h"
 
@@ -18,8 +18,8 @@ static Vec3 on_table(const Sketch *sketch, vec2s point) {
 }
 
 /* `across` is 0 to place the text's left end, and 0.5 to place its middle. */
-static Ink ink_of(float size_m, uint32_t colour, float across) {
-    return (Ink){.size_m = size_m, .colour = rgb(colour), .across = across, .downward = 0.5F};
+static TextStyle ink_of(float size_m, uint32_t colour, float across) {
+    return (TextStyle){.size_m = size_m, .colour = rgb(colour), .across = across, .downward = 0.5F};
 }
 
 static void add_map(SiteTableDrawing *drawing, const SiteMap *map) {
@@ -126,9 +126,9 @@ static void add_switches(Sketch *sketch, const WorldSet *worlds, const WedgePoin
             sketch_box(sketch, box, 0.012F, 0.003F,
                        marker_state_colour((MarkerState){.pointed = true}));
         size_t phrase = brings_back ? WEDGES_PHRASE_BRING_BACK : WEDGES_PHRASE_SWITCH + which;
-        annotate_fitted(sketch, wedges_say(sketch, phrase), false, box.right - box.left - 0.01F,
-                        (vec2s){{(box.left + box.right) / 2, (box.bottom + box.top) / 2}},
-                        ink_of(0.025F, THEME_TEXT, 0.5F));
+        sketch_fitted_text(sketch, wedges_say(sketch, phrase), false, box.right - box.left - 0.01F,
+                           (vec2s){{(box.left + box.right) / 2, (box.bottom + box.top) / 2}},
+                           ink_of(0.025F, THEME_TEXT, 0.5F));
     }
 }
 
@@ -138,8 +138,8 @@ static void add_generated_note(Sketch *sketch) {
     const float room_m = 0.26F;
     sketch_box(sketch, box_around(centre.x, centre.y, room_m + 0.02F, 1.6F * small_text_m),
                0.4F * small_text_m, 0, rgb(THEME_PANEL));
-    annotate_fitted(sketch, wedges_say(sketch, WEDGES_PHRASE_GENERATED), false, room_m, centre,
-                    ink_of(small_text_m, THEME_TEXT, 0.5F));
+    sketch_fitted_text(sketch, wedges_say(sketch, WEDGES_PHRASE_GENERATED), false, room_m, centre,
+                       ink_of(small_text_m, THEME_TEXT, 0.5F));
 }
 
 /* A large glyph, with what its stem, each branch and each root stand for. */
@@ -159,20 +159,20 @@ static void add_glyph_key(Sketch *sketch, MiniatureDrawing *miniatures) {
                                 &(TreeGlyph){.stem = GLYPH_TALLEST, .branches = 9, .roots = 3},
                                 rgb(THEME_QUIET_TEXT));
     for (size_t i = 0; i < COUNT_OF(rows); i++) {
-        annotate_fitted(sketch, wedges_say(sketch, rows[i].measure), false, room_m,
-                        (vec2s){{left, rows[i].y}}, ink_of(text_m, THEME_TEXT, 0));
+        sketch_fitted_text(sketch, wedges_say(sketch, rows[i].measure), false, room_m,
+                           (vec2s){{left, rows[i].y}}, ink_of(text_m, THEME_TEXT, 0));
         /* The amount is drawn apart, so that a long translation cannot push it out. */
         char amount[32] = ""; /* %g has at most 13 characters */
         if (rows[i].each_kg > 0)
             snprintf(amount, sizeof amount, "= %g kg", rows[i].each_kg);
         float space_m = 0.27F * small_text_m;
         float amount_m =
-            annotate_label(sketch->quads.graphics, amount, false, 40)->width * small_text_m;
-        Ink ink = ink_of(small_text_m, THEME_QUIET_TEXT, 0);
+            cached_label(sketch->quads.graphics, amount, false, 40)->width * small_text_m;
+        TextStyle ink = ink_of(small_text_m, THEME_QUIET_TEXT, 0);
         vec2s at = {{left, rows[i].y - 0.036F}};
-        at.x += annotate_fitted(sketch, wedges_say(sketch, rows[i].part), false,
-                                fmaxf(room_m - space_m - amount_m, small_text_m), at, ink);
-        annotate_text(sketch, amount, at.x + space_m, at.y, ink);
+        at.x += sketch_fitted_text(sketch, wedges_say(sketch, rows[i].part), false,
+                                   fmaxf(room_m - space_m - amount_m, small_text_m), at, ink);
+        sketch_text(sketch, amount, at.x + space_m, at.y, ink);
     }
 }
 

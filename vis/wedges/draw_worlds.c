@@ -192,7 +192,7 @@ void world_drawing_prepare(WorldDrawing *drawing, const WorldSet *worlds, Graphi
 }
 
 static void draw_layer(WorldDrawing *drawing, WorldLayer layer, const bool *in_view) {
-    static const Program programs[LAYER_COUNT] = {
+    static const ShaderProgram programs[LAYER_COUNT] = {
         {"wedges/sky.vert", "wedges/sky.frag"},
         {"wedges/wood.vert", "wedges/wood.frag"},
         {"wedges/leaves.vert", "wedges/leaves.frag"},
@@ -219,7 +219,7 @@ static void draw_layer(WorldDrawing *drawing, WorldLayer layer, const bool *in_v
 }
 
 void world_drawing_draw(WorldDrawing *drawing) {
-    static const Program frames = {"wedges/frame.vert", "wedges/frame.frag"};
+    static const ShaderProgram frames = {"wedges/frame.vert", "wedges/frame.frag"};
     Graphics *graphics = drawing->graphics;
     mat4s floor_to_clip =
         glms_mat4_mul(view_world_to_clip(&graphics->view), drawing->floor_to_room);

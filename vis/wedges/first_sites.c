@@ -28,7 +28,7 @@ static bool find_named(const Settings *settings, const Forest *forest, FirstSite
         }
     }
     arena_clear(&scratch);
-    return ok || error_blame(error, "open");
+    return ok || error_name_setting(error, "open");
 }
 
 bool wedges_check_open_setting(const Settings *settings, const Forest *forest, Error *error) {

@@ -248,7 +248,7 @@ static void paint_layer(FoliageCanvas *canvas, FoliageLayer layer) {
 
 GLuint foliage_texture(Graphics *graphics) {
     static const char key = 0;
-    GLuint *texture = graphics_shared(graphics, &key, sizeof *texture);
+    GLuint *texture = graphics_cached(graphics, &key, sizeof *texture);
     if (*texture)
         return *texture;
     Arena scratch = {0};

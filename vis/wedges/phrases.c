@@ -33,5 +33,5 @@ const char *const wedges_phrases[WEDGES_PHRASE_COUNT + 1] = {
 
 const char *wedges_say(const Sketch *sketch, size_t phrase) {
     assert(phrase < WEDGES_PHRASE_COUNT);
-    return graphics_say(sketch->quads.graphics, wedges_phrases[phrase]);
+    return graphics_translate(sketch->quads.graphics, wedges_phrases[phrase]);
 }

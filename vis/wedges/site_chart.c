@@ -25,7 +25,7 @@ bool site_chart_fits(const Settings *settings, const Forest *forest, Error *erro
     error_set(error, "no site has the values that this %s needs",
               settings_text(settings, "context"));
     error_hint(error, "the year is INVYR in `plots`, and the elevation ELEV");
-    return error_blame(error, "context");
+    return error_name_setting(error, "context");
 }
 
 static Range padded_range(const double *values, size_t count) {

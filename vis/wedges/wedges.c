@@ -13,31 +13,34 @@
 _Static_assert((int)MAX_WORLDS == (int)AMBIENCE_COUNT, "each letter has a sound");
 
 static const SettingSpec shared_settings[] = {
-    {"context", SETTING_CHOICE, "map", {0, 0}, "map timeline plot"},
-    {"x", SETTING_CHOICE, "trees", {0, 0}, SITE_AXIS_NAMES},
-    {"y", SETTING_CHOICE, "elevation", {0, 0}, SITE_AXIS_NAMES},
-    {"browse", SETTING_FLAG, "true", {0, 0}, NULL},
-    {"open", SETTING_LIST, "", {0, 0}, NULL},
-    {"examples", SETTING_WHOLE, "3", {0, MAX_WORLDS}, NULL},
-    {"spacing_m", SETTING_NUMBER, "15", {14.7, 60}, NULL},
-    {"start_m", SETTING_NUMBER, "26", {0, 60}, NULL},
-    {"speed_m_per_s", SETTING_NUMBER, "3", {0, 20}, NULL},
-    {"vignette", SETTING_NUMBER, "0.7", {0, 1}, NULL},
-    {"volume", SETTING_NUMBER, "0.5", {0, 1}, NULL},
-    {"height_lock", SETTING_FLAG, "false", {0, 0}, NULL},
-    {"put_away", SETTING_FLAG, "false", {0, 0}, NULL},
+    {.name = "context", .type = SETTING_CHOICE, .fallback = "map", .choices = "map timeline plot"},
+    {.name = "x", .type = SETTING_CHOICE, .fallback = "trees", .choices = SITE_AXIS_NAMES},
+    {.name = "y", .type = SETTING_CHOICE, .fallback = "elevation", .choices = SITE_AXIS_NAMES},
+    {.name = "browse", .type = SETTING_FLAG, .fallback = "true"},
+    {.name = "open", .type = SETTING_LIST, .fallback = ""},
+    {.name = "examples", .type = SETTING_WHOLE, .fallback = "3", .limits = {0, MAX_WORLDS}},
+    {.name = "spacing_m", .type = SETTING_NUMBER, .fallback = "15", .limits = {14.7, 60}},
+    {.name = "start_m", .type = SETTING_NUMBER, .fallback = "26", .limits = {0, 60}},
+    {.name = "speed_m_per_s", .type = SETTING_NUMBER, .fallback = "3", .limits = {0, 20}},
+    {.name = "vignette", .type = SETTING_NUMBER, .fallback = "0.7", .limits = {0, 1}},
+    {.name = "volume", .type = SETTING_NUMBER, .fallback = "0.5", .limits = {0, 1}},
+    {.name = "height_lock", .type = SETTING_FLAG, .fallback = "false"},
+    {.name = "put_away", .type = SETTING_FLAG, .fallback = "false"},
     {0},
 };
 
 static const SettingSpec wedges_settings[] = {
-    {"span_deg", SETTING_NUMBER, "220", {60, 360}, NULL}, /* Nam et al. 2019, section 3.2.1 */
-    {"sidestep", SETTING_FLAG, "true", {0, 0}, NULL},
+    {.name = "span_deg",
+     .type = SETTING_NUMBER,
+     .fallback = "220",
+     .limits = {60, 360}}, /* Nam et al. 2019, section 3.2.1 */
+    {.name = "sidestep", .type = SETTING_FLAG, .fallback = "true"},
     {0},
 };
 
 static const SettingSpec one_world_settings[] = {
-    {"span_deg", SETTING_NUMBER, "360", {60, 360}, NULL},
-    {"all_glyphs", SETTING_FLAG, "false", {0, 0}, NULL},
+    {.name = "span_deg", .type = SETTING_NUMBER, .fallback = "360", .limits = {60, 360}},
+    {.name = "all_glyphs", .type = SETTING_FLAG, .fallback = "false"},
     {0},
 };
 

@@ -105,7 +105,7 @@ static bool suggest_bindings(Controllers *controllers, Device device, Error *err
 }
 
 static bool create_actions(Controllers *controllers, Error *error) {
-    const Runtime *runtime = controllers->runtime;
+    const HeadsetRuntime *runtime = controllers->runtime;
     XrActionSetCreateInfo set = {.type = XR_TYPE_ACTION_SET_CREATE_INFO,
                                  .actionSetName = "study",
                                  .localizedActionSetName = "Study"};
@@ -137,7 +137,7 @@ static bool create_space(const Controllers *controllers, ControllerAction action
                       "track a controller", error);
 }
 
-bool controllers_attach(Controllers *controllers, const Runtime *runtime, XrSession session,
+bool controllers_attach(Controllers *controllers, const HeadsetRuntime *runtime, XrSession session,
                         Error *error) {
     *controllers = (Controllers){.runtime = runtime, .session = session};
     controllers->hand_paths[HAND_LEFT] = path_of(controllers, "/user/hand/left");

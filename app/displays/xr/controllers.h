@@ -20,7 +20,7 @@ typedef enum {
 } ControllerAction;
 
 typedef struct {
-    const Runtime *runtime;
+    const HeadsetRuntime *runtime;
     XrSession session;
     XrActionSet set;
     XrAction actions[ACTION_COUNT];
@@ -33,7 +33,7 @@ typedef struct {
 
 /* What this creates is destroyed with the session and the instance. If the runtime rejects a kind
  * of controller, that is a warning on standard error; only rejecting all of them is an error. */
-bool controllers_attach(Controllers *controllers, const Runtime *runtime, XrSession session,
+bool controllers_attach(Controllers *controllers, const HeadsetRuntime *runtime, XrSession session,
                         Error *error);
 
 /* Call when the runtime says that a profile has changed. */

@@ -6,7 +6,7 @@
 #include "app/displays/xr/swapchains.h"
 
 typedef struct {
-    const Runtime *runtime;
+    const HeadsetRuntime *runtime;
     const HeadsetSession *session;
     const Swapchains *swapchains;
     XrFrameState timing;

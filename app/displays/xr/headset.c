@@ -18,7 +18,7 @@ enum {
 typedef struct {
     DisplayDevice display;
     Arena arena;
-    Runtime runtime;
+    HeadsetRuntime runtime;
     GlWindow window;
     HeadsetSession session;
     Lifecycle lifecycle;
@@ -26,8 +26,8 @@ typedef struct {
     Swapchains swapchains;
     HeadsetFrame frame;
     bool frame_open;
-    const Target *mirrored; /* this frame's left eye */
-    int64_t period_ns;      /* the shortest that the runtime has predicted */
+    const RenderTarget *mirrored; /* this frame's left eye */
+    int64_t period_ns;            /* the shortest that the runtime has predicted */
     int64_t last_display_ns, last_mirror_ns;
     bool may_reconnect;
     Error loss; /* why the runtime was lost */
@@ -63,7 +63,7 @@ static bool start_reconnecting(Headset *headset, const Error *error) {
     int64_t lost_ns = runtime_time_ns(&headset->runtime, headset->lifecycle.loss_at);
     bool announced = headset->lifecycle.loss_at > 0;
     headset->loss = *error;
-    headset->display.trouble = headset->loss.cause;
+    headset->display.outage = headset->loss.cause;
     disconnect(headset);
     if (announced && lost_ns > headset->retry_ns)
         headset->retry_ns = lost_ns;
@@ -76,7 +76,7 @@ static void try_to_reconnect(Headset *headset) {
         return;
     if (runtime_connect(&headset->runtime, &ignored) && connect_session(headset, &ignored)) {
         fputs("vistrial: the runtime is back.\n", stderr);
-        headset->display.trouble = NULL;
+        headset->display.outage = NULL;
     } else {
         disconnect(headset);
     }
@@ -134,8 +134,8 @@ static void restore_gl_context(const Headset *headset) {
     glGetError();
 }
 
-static bool open_frame(Headset *headset, Frame *frame, Error *error) {
-    Runtime *runtime = &headset->runtime;
+static bool open_frame(Headset *headset, DisplayFrame *frame, Error *error) {
+    HeadsetRuntime *runtime = &headset->runtime;
     if (!headset_frame_begin(&headset->frame, error))
         return false;
     headset->frame_open = true;
@@ -159,10 +159,10 @@ static bool open_frame(Headset *headset, Frame *frame, Error *error) {
     return controllers_read(&headset->controllers, headset->session.world, time, input, error);
 }
 
-static FrameStatus next_frame(Headset *headset, Frame *out_frame, Error *error) {
-    *out_frame = (Frame){0};
+static FrameStatus next_frame(Headset *headset, DisplayFrame *out_frame, Error *error) {
+    *out_frame = (DisplayFrame){0};
     FrameStatus status =
-        headset->display.trouble ? FRAME_READY : handle_runtime_events(headset, error);
+        headset->display.outage ? FRAME_READY : handle_runtime_events(headset, error);
     if (status != FRAME_READY)
         return status;
     InputFrame *input = &out_frame->input;
@@ -178,11 +178,11 @@ static FrameStatus next_frame(Headset *headset, Frame *out_frame, Error *error) 
     return FRAME_READY;
 }
 
-static FrameStatus begin_frame(DisplayDevice *self, Frame *out_frame, Error *error) {
+static FrameStatus begin_frame(DisplayDevice *self, DisplayFrame *out_frame, Error *error) {
     Headset *headset = (Headset *)self;
     if (headset->window.closed)
         return FRAME_CLOSED;
-    if (self->trouble)
+    if (self->outage)
         try_to_reconnect(headset);
     FrameStatus status = next_frame(headset, out_frame, error);
     if (status == FRAME_FAILED && start_reconnecting(headset, error))
@@ -192,7 +192,7 @@ static FrameStatus begin_frame(DisplayDevice *self, Frame *out_frame, Error *err
     return status;
 }
 
-static bool present(DisplayDevice *self, size_t view, const Target *picture, Error *error) {
+static bool present(DisplayDevice *self, size_t view, const RenderTarget *picture, Error *error) {
     Headset *headset = (Headset *)self;
     if (!headset->frame_open)
         return true;
@@ -204,7 +204,7 @@ static bool present(DisplayDevice *self, size_t view, const Target *picture, Err
     return ok;
 }
 
-static bool end_frame(DisplayDevice *self, const Frame *frame, const OutputFrame *output,
+static bool end_frame(DisplayDevice *self, const DisplayFrame *frame, const OutputFrame *output,
                       Error *error) {
     Headset *headset = (Headset *)self;
     headset->window.typing = frame->typing;
@@ -231,7 +231,7 @@ static void leave_session(Headset *headset) {
     if (!headset->lifecycle.running || XR_FAILED(xrRequestExitSession(headset->session.handle)))
         return;
     int64_t deadline_ns = clock_now_ns() + EXIT_TIMEOUT_MS * NS_PER_MS;
-    Frame frame;
+    DisplayFrame frame;
     Error ignored;
     while (clock_now_ns() < deadline_ns && next_frame(headset, &frame, &ignored) == FRAME_READY &&
            end_frame(&headset->display, &frame, &(OutputFrame){0}, &ignored)) {
@@ -252,7 +252,7 @@ static void destroy(DisplayDevice *self) {
 /* The refresh rate is only known once frames come. */
 static bool wait_for_frames(Headset *headset, Error *error) {
     int64_t notice_at_ns = clock_now_ns() + WAITING_NOTICE_AFTER_MS * NS_PER_MS;
-    for (Frame frame = {0}; frame.input.period_ns <= 0;) {
+    for (DisplayFrame frame = {0}; frame.input.period_ns <= 0;) {
         FrameStatus status = begin_frame(&headset->display, &frame, error);
         if (status == FRAME_CLOSED)
             return error_set(error, "stopped before the headset was ready");

@@ -17,7 +17,7 @@ static const char *result_name(XrResult result) {
     return "an unknown error";
 }
 
-bool runtime_ok(const Runtime *runtime, XrResult result, const char *action, Error *error) {
+bool runtime_ok(const HeadsetRuntime *runtime, XrResult result, const char *action, Error *error) {
     if (XR_SUCCEEDED(result))
         return true;
     error_set(error, "%s could not %s: %s", runtime->name[0] ? runtime->name : "OpenXR", action,
@@ -25,7 +25,8 @@ bool runtime_ok(const Runtime *runtime, XrResult result, const char *action, Err
     return error_hint(error, "check that the runtime is running and the headset is connected");
 }
 
-static bool choose_extensions(const Runtime *runtime, Arena *arena, Names *chosen, Error *error) {
+static bool choose_extensions(const HeadsetRuntime *runtime, Arena *arena, Names *chosen,
+                              Error *error) {
     static const char *wanted[] = {XR_KHR_OPENGL_ENABLE_EXTENSION_NAME, os_xr_time_extension,
                                    "XR_EXT_user_presence"};
     uint32_t count = 0;
@@ -44,7 +45,7 @@ static bool choose_extensions(const Runtime *runtime, Arena *arena, Names *chose
            error_set(error, "the OpenXR runtime does not support OpenGL");
 }
 
-static bool create_instance(Runtime *runtime, Error *error) {
+static bool create_instance(HeadsetRuntime *runtime, Error *error) {
     Arena scratch = {0};
     Names extensions = {0};
     bool ok = choose_extensions(runtime, &scratch, &extensions, error);
@@ -62,7 +63,7 @@ static bool create_instance(Runtime *runtime, Error *error) {
     return ok;
 }
 
-static bool find_headset(Runtime *runtime, Error *error) {
+static bool find_headset(HeadsetRuntime *runtime, Error *error) {
     XrInstanceProperties about = {.type = XR_TYPE_INSTANCE_PROPERTIES};
     xrGetInstanceProperties(runtime->instance, &about);
     snprintf(runtime->name, sizeof runtime->name, "%s %u.%u.%u", about.runtimeName,
@@ -80,8 +81,8 @@ static bool find_headset(Runtime *runtime, Error *error) {
     return true;
 }
 
-bool runtime_connect(Runtime *runtime, Error *error) {
-    *runtime = (Runtime){0};
+bool runtime_connect(HeadsetRuntime *runtime, Error *error) {
+    *runtime = (HeadsetRuntime){0};
     /* Otherwise the loader would repeat our error five times. */
     os_process_default_variable("XR_LOADER_DEBUG", "none");
     if (create_instance(runtime, error) && find_headset(runtime, error))
@@ -93,14 +94,14 @@ bool runtime_connect(Runtime *runtime, Error *error) {
                       os_xr_runtime_names);
 }
 
-void runtime_disconnect(Runtime *runtime) {
+void runtime_disconnect(HeadsetRuntime *runtime) {
     if (runtime->instance)
         xrDestroyInstance(runtime->instance);
     runtime->instance = XR_NULL_HANDLE;
     runtime->clock = (OsXrClock){0};
 }
 
-int64_t runtime_time_ns(const Runtime *runtime, XrTime time) {
+int64_t runtime_time_ns(const HeadsetRuntime *runtime, XrTime time) {
     int64_t converted_ns = 0;
     if (os_xr_time_ns(runtime->clock, time, &converted_ns))
         return converted_ns;

@@ -14,17 +14,17 @@ typedef struct {
     char headset[XR_MAX_SYSTEM_NAME_SIZE];
     OsXrClock clock;
     int64_t guessed_offset_ns; /* for a runtime that cannot convert times; 0 until it is guessed */
-} Runtime;
+} HeadsetRuntime;
 
 /* On failure there is nothing to disconnect. */
-bool runtime_connect(Runtime *runtime, Error *error);
-void runtime_disconnect(Runtime *runtime);
+bool runtime_connect(HeadsetRuntime *runtime, Error *error);
+void runtime_disconnect(HeadsetRuntime *runtime);
 
 /* True if the result is a success. Otherwise the error says that the runtime could not `action`. */
-bool runtime_ok(const Runtime *runtime, XrResult result, const char *action, Error *error);
+bool runtime_ok(const HeadsetRuntime *runtime, XrResult result, const char *action, Error *error);
 
 /* A runtime's time on our clock. The two drift, so each time is converted on its own. */
-int64_t runtime_time_ns(const Runtime *runtime, XrTime time);
+int64_t runtime_time_ns(const HeadsetRuntime *runtime, XrTime time);
 
 Pose pose_from_xr(XrPosef pose);
 

@@ -1,6 +1,6 @@
 #include "app/displays/xr/session.h"
 
-static bool check_gl_version(const Runtime *runtime, Error *error) {
+static bool check_gl_version(const HeadsetRuntime *runtime, Error *error) {
     PFN_xrGetOpenGLGraphicsRequirementsKHR get_requirements = NULL;
     XrGraphicsRequirementsOpenGLKHR requirements = {.type =
                                                         XR_TYPE_GRAPHICS_REQUIREMENTS_OPENGL_KHR};
@@ -23,7 +23,7 @@ static bool check_gl_version(const Runtime *runtime, Error *error) {
     return error_hint(error, "update the graphics driver");
 }
 
-static bool create_handle(HeadsetSession *session, const Runtime *runtime, Error *error) {
+static bool create_handle(HeadsetSession *session, const HeadsetRuntime *runtime, Error *error) {
     XrResult result = XR_SUCCESS;
     if (os_xr_create_session(runtime->instance, runtime->system, &session->handle, &result))
         return runtime_ok(runtime, result, "start a session", error);
@@ -31,7 +31,7 @@ static bool create_handle(HeadsetSession *session, const Runtime *runtime, Error
     return error_hint(error, "%s", os_xr_context_failure_hint);
 }
 
-static bool create_space(const HeadsetSession *session, const Runtime *runtime,
+static bool create_space(const HeadsetSession *session, const HeadsetRuntime *runtime,
                          XrReferenceSpaceType type, float y, XrSpace *out_space, Error *error) {
     XrReferenceSpaceCreateInfo info = {
         .type = XR_TYPE_REFERENCE_SPACE_CREATE_INFO,
@@ -54,7 +54,7 @@ static bool has_stage(XrSession session) {
     return found;
 }
 
-bool headset_session_create(HeadsetSession *session, const Runtime *runtime, Error *error) {
+bool headset_session_create(HeadsetSession *session, const HeadsetRuntime *runtime, Error *error) {
     *session = (HeadsetSession){0};
     if (!check_gl_version(runtime, error) || !create_handle(session, runtime, error))
         return false;

@@ -10,4 +10,4 @@ typedef struct {
 } HeadsetSession;
 
 /* Even on failure, a `handle` that is set must be destroyed. */
-bool headset_session_create(HeadsetSession *session, const Runtime *runtime, Error *error);
+bool headset_session_create(HeadsetSession *session, const HeadsetRuntime *runtime, Error *error);

@@ -36,8 +36,8 @@ static bool choose_format(Swapchains *swapchains, XrSession session, Arena *aren
     return error_hint(error, "use a runtime with sRGB or 16-bit swapchains");
 }
 
-static bool create_eye(EyeSwapchain *eye, const Runtime *runtime, XrSession session, int64_t format,
-                       Arena *arena, Error *error) {
+static bool create_eye(EyeSwapchain *eye, const HeadsetRuntime *runtime, XrSession session,
+                       int64_t format, Arena *arena, Error *error) {
     XrSwapchainCreateInfo info = {
         .type = XR_TYPE_SWAPCHAIN_CREATE_INFO,
         .usageFlags = XR_SWAPCHAIN_USAGE_COLOR_ATTACHMENT_BIT | XR_SWAPCHAIN_USAGE_TRANSFER_DST_BIT,
@@ -63,7 +63,7 @@ static bool create_eye(EyeSwapchain *eye, const Runtime *runtime, XrSession sess
                       "list a swapchain's images", error);
 }
 
-bool swapchains_create(Swapchains *swapchains, const Runtime *runtime, XrSession session,
+bool swapchains_create(Swapchains *swapchains, const HeadsetRuntime *runtime, XrSession session,
                        Arena *arena, Error *error) {
     *swapchains = (Swapchains){.runtime = runtime};
     XrViewConfigurationView views[MAX_VIEWS] = {{.type = XR_TYPE_VIEW_CONFIGURATION_VIEW},
@@ -86,9 +86,10 @@ bool swapchains_create(Swapchains *swapchains, const Runtime *runtime, XrSession
     return ok;
 }
 
-bool swapchains_fill(Swapchains *swapchains, size_t eye, const Target *picture, Error *error) {
+bool swapchains_fill(Swapchains *swapchains, size_t eye, const RenderTarget *picture,
+                     Error *error) {
     assert(eye < MAX_VIEWS);
-    const Runtime *runtime = swapchains->runtime;
+    const HeadsetRuntime *runtime = swapchains->runtime;
     XrSwapchain chain = swapchains->eyes[eye].chain;
     uint32_t index = 0;
     XrSwapchainImageAcquireInfo acquire = {.type = XR_TYPE_SWAPCHAIN_IMAGE_ACQUIRE_INFO};

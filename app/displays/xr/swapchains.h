@@ -10,15 +10,15 @@ typedef struct {
 } EyeSwapchain;
 
 typedef struct {
-    const Runtime *runtime;
+    const HeadsetRuntime *runtime;
     EyeSwapchain eyes[MAX_VIEWS];
     const char *format_name;
     GLuint framebuffer;
 } Swapchains;
 
 /* The swapchains are destroyed with the session. */
-bool swapchains_create(Swapchains *swapchains, const Runtime *runtime, XrSession session,
+bool swapchains_create(Swapchains *swapchains, const HeadsetRuntime *runtime, XrSession session,
                        Arena *arena, Error *error);
 
 /* Copies a resolved picture of the eye's size into its next image. */
-bool swapchains_fill(Swapchains *swapchains, size_t eye, const Target *picture, Error *error);
+bool swapchains_fill(Swapchains *swapchains, size_t eye, const RenderTarget *picture, Error *error);

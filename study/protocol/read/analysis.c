@@ -1,6 +1,6 @@
 #include "study/protocol/read/analysis.h"
 
-#include "analysis/tests/tests.h"
+#include "analysis/tests/test_list.h"
 
 static Names known_columns(ProtocolReader *reader) {
     Names columns = protocol_factor_names(reader->protocol, reader->arena);
@@ -11,7 +11,8 @@ static Names known_columns(ProtocolReader *reader) {
     return columns;
 }
 
-static void check_formula(ProtocolReader *reader, const Test *test, const YamlNode *node) {
+static void check_formula(ProtocolReader *reader, const StatisticalTest *test,
+                          const YamlNode *node) {
     Formula formula = {0};
     Error error;
     if (!test_parse(test, node->text, reader->arena, &formula, &error))

@@ -42,8 +42,8 @@ static void hash_files_of_setting(void *context, const SettingSpec *spec, const 
 void hash_shown_files(ProtocolReader *reader) {
     Protocol *protocol = reader->protocol;
     HashList list = {.reader = reader, .lines = text_start(reader->arena)};
-    text_add(&list.lines, "%s", protocol->tables);
+    text_add(&list.lines, "%s", protocol->file_listing);
     for (size_t i = 0; i < protocol->factors[protocol->condition_factor].levels.count; i++)
         varying_visit_all(&protocol->conditions[i].settings, hash_files_of_setting, &list);
-    protocol->tables = list.lines.chars;
+    protocol->file_listing = list.lines.chars;
 }

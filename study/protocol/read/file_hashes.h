@@ -4,5 +4,5 @@
 
 #include "study/protocol/read/reader.h"
 
-/* Appends to the protocol's list of its tables. Call it only if there are no problems. */
+/* Appends to the protocol's `file_listing`. Call it only if there are no problems. */
 void hash_shown_files(ProtocolReader *reader);

@@ -58,8 +58,10 @@ static void read_likert(ProtocolReader *reader, YamlNode *map, Question *questio
 }
 
 static void read_number(ProtocolReader *reader, YamlNode *map, Question *question) {
-    static const SettingSpec range = {"number", SETTING_RANGE, "0-100", {-1e9, 1e9}, NULL};
-    static const SettingSpec step = {"step", SETTING_NUMBER, "1", {1e-6, 1e9}, NULL};
+    static const SettingSpec range = {
+        .name = "number", .type = SETTING_RANGE, .fallback = "0-100", .limits = {-1e9, 1e9}};
+    static const SettingSpec step = {
+        .name = "step", .type = SETTING_NUMBER, .fallback = "1", .limits = {1e-6, 1e9}};
     question->range = read_setting(reader, map, &range).range;
     question->step = read_setting(reader, map, &step).range.low;
     if (!slider_steps_fit(question->range, question->step))

@@ -193,7 +193,7 @@ bool read_flag(ProtocolReader *reader, const YamlNode *map, const char *key, boo
 
 size_t read_count(ProtocolReader *reader, const YamlNode *map, const char *key, Range limits,
                   const char *fallback) {
-    SettingSpec spec = {key, SETTING_WHOLE, fallback, limits, NULL};
+    SettingSpec spec = {.name = key, .type = SETTING_WHOLE, .fallback = fallback, .limits = limits};
     return (size_t)read_setting(reader, map, &spec).range.low;
 }
 

@@ -2,14 +2,17 @@
 
 static double read_number(ProtocolReader *reader, const YamlNode *map, const char *key,
                           const char *fallback, Range limits) {
-    return read_setting(reader, map, &(SettingSpec){key, SETTING_NUMBER, fallback, limits, NULL})
+    return read_setting(
+               reader, map,
+               &(SettingSpec){
+                   .name = key, .type = SETTING_NUMBER, .fallback = fallback, .limits = limits})
         .range.low;
 }
 
-static Behaviour read_effect(ProtocolReader *reader, YamlNode *node) {
+static SimulatedBehaviour read_effect(ProtocolReader *reader, YamlNode *node) {
     static const char *keys[] = {"error", "time", "movement", "preference"};
     read_map(reader, node, "effect", NAMES_OF(keys));
-    return (Behaviour){
+    return (SimulatedBehaviour){
         .error = read_number(reader, node, "error", "1", (Range){0, 100}),
         .time_s = read_number(reader, node, "time", "1", (Range){0.01, 100}),
         .movement = read_number(reader, node, "movement", "1", (Range){0, 100}),
@@ -28,7 +31,7 @@ static void read_effects_of(ProtocolReader *reader, const YamlEntry *entry) {
         const YamlEntry *effect = &entry->value->entries[i];
         size_t level =
             read_reference(reader, effect->key, effect->place, factor->name, factor->levels);
-        Behaviour behaviour = read_effect(reader, effect->value);
+        SimulatedBehaviour behaviour = read_effect(reader, effect->value);
         if (level != NOT_FOUND)
             protocol->effects[index][level] = behaviour;
     }
@@ -38,14 +41,14 @@ void read_simulation(ProtocolReader *reader, YamlNode *node) {
     static const char *keys[] = {"error", "time", "movement", "effects"};
     Protocol *protocol = reader->protocol;
     read_map(reader, node, "simulation", NAMES_OF(keys));
-    protocol->simulated = (Behaviour){
+    protocol->simulated = (SimulatedBehaviour){
         .error = read_number(reader, node, "error", "7", (Range){0, 100}),
         .time_s = read_duration_s(reader, node_get(node, "time"), "time", 12),
         .movement = read_number(reader, node, "movement", "0.3", (Range){0, 1}),
     };
     for (size_t i = 0; i < protocol->factor_count; i++) {
         size_t count = protocol->factors[i].levels.count;
-        protocol->effects[i] = ARENA_NEW(reader->arena, Behaviour, count);
+        protocol->effects[i] = ARENA_NEW(reader->arena, SimulatedBehaviour, count);
         for (size_t level = 0; level < count; level++)
             protocol->effects[i][level] = read_effect(reader, NULL);
     }

@@ -46,7 +46,7 @@ static void read_explore(ProtocolReader *reader, YamlNode *node, FactorScope sco
 }
 
 static bool read_entry(ProtocolReader *reader, YamlNode *node, const FactorScope *scope,
-                       size_t outer, BlockReader read_block, ProcedureEntry *entry) {
+                       size_t outer, BlockReader block_reader, ProcedureEntry *entry) {
     static const char *kinds[] = {
         [ENTRY_SAY] = "say", [ENTRY_REST] = "rest",   [ENTRY_EXPLORE] = "explore",
         [ENTRY_ASK] = "ask", [ENTRY_BLOCK] = "block", "end_sitting"};
@@ -74,8 +74,8 @@ static bool read_entry(ProtocolReader *reader, YamlNode *node, const FactorScope
         read_explore(reader, pair->value, *scope, entry);
     else if (kind == ENTRY_ASK)
         read_questions(reader, pair->value, outer, entry);
-    else if (read_block)
-        read_block(reader, pair->value, *scope, entry);
+    else if (block_reader)
+        block_reader(reader, pair->value, *scope, entry);
     else
         report_problem(reader, pair->place, "move it out to `procedure`",
                        "a block cannot hold a block");
@@ -83,12 +83,12 @@ static bool read_entry(ProtocolReader *reader, YamlNode *node, const FactorScope
 }
 
 Procedure read_entries(ProtocolReader *reader, YamlNode *node, const char *what,
-                       const FactorScope *scope, size_t outer, BlockReader read_block) {
+                       const FactorScope *scope, size_t outer, BlockReader block_reader) {
     YamlEntry *listed = NULL;
     size_t count = read_list(reader, node, what, &listed);
     Procedure procedure = {.items = ARENA_NEW(reader->arena, ProcedureEntry, count), .per = outer};
     for (size_t i = 0; i < count; i++)
-        procedure.count += read_entry(reader, listed[i].value, scope, outer, read_block,
+        procedure.count += read_entry(reader, listed[i].value, scope, outer, block_reader,
                                       &procedure.items[procedure.count]);
     return procedure;
 }

@@ -7,7 +7,7 @@
 typedef void (*BlockReader)(ProtocolReader *reader, YamlNode *node, FactorScope scope,
                             ProcedureEntry *entry);
 
-/* `outer` is the factor for each of whose levels a block runs them, or NOT_FOUND. `read_block` is
+/* `outer` is the factor for each of whose levels a block runs them, or NOT_FOUND. `block_reader` is
  * NULL where there can be no block. */
 Procedure read_entries(ProtocolReader *reader, YamlNode *node, const char *what,
-                       const FactorScope *scope, size_t outer, BlockReader read_block);
+                       const FactorScope *scope, size_t outer, BlockReader block_reader);

@@ -28,7 +28,7 @@ static size_t factor_for(ProtocolReader *reader, const char *column, Place place
     for (char *c = name; *c; c++)
         *c = (char)tolower((unsigned char)*c);
     protocol->factors[protocol->factor_count] =
-        (Factor){.name = name, .place = place, .tabled = true};
+        (Factor){.name = name, .place = place, .from_table = true};
     return protocol->factor_count++;
 }
 
@@ -40,9 +40,9 @@ static bool says_missing(const char *cell) {
 
 /* The numbers of a column are given decimal points, and lose their separators. Its words stay as
  * they are, and so do leading zeros. */
-static bool normalise_numbers(ProtocolReader *reader, const Table *table, size_t column,
+static bool normalise_numbers(ProtocolReader *reader, const TextTable *table, size_t column,
                               DecimalMark mark, const char **cells, Arena *scratch) {
-    Table numbers_only = *table;
+    TextTable numbers_only = *table;
     numbers_only.cell_offsets = ARENA_NEW(scratch, size_t, table->row_count * table->columns.count);
     bool has_words = false;
     for (size_t row = 0; row < table->row_count; row++) {
@@ -70,7 +70,7 @@ static bool normalise_numbers(ProtocolReader *reader, const Table *table, size_t
 }
 
 static size_t level_for(ProtocolReader *reader, Factor *factor, const char *cell, Place place) {
-    if (!factor->tabled)
+    if (!factor->from_table)
         return read_reference(reader, cell, place, factor->name, factor->levels);
     size_t level = names_find(factor->levels, cell);
     if (level != NOT_FOUND)
@@ -87,9 +87,9 @@ static size_t level_for(ProtocolReader *reader, Factor *factor, const char *cell
     return factor->design_count++;
 }
 
-static void read_column(ProtocolReader *reader, const Table *table, size_t column,
+static void read_column(ProtocolReader *reader, const TextTable *table, size_t column,
                         const char **cells, TrialTable *out_table) {
-    static const SettingSpec flag = {"practice", SETTING_FLAG, "false"};
+    static const SettingSpec flag = {.name = "practice", .type = SETTING_FLAG, .fallback = "false"};
     const char *name = table->columns.items[column];
     Place header = {table->path, table->header_line, column + 1};
     bool marks_practice = text_equal_any_case(name, flag.name);
@@ -109,7 +109,7 @@ static void read_column(ProtocolReader *reader, const Table *table, size_t colum
         }
         Factor *factor = &reader->protocol->factors[index];
         size_t level = level_for(reader, factor, cells[row], place);
-        if (level == NOT_FOUND && factor->tabled)
+        if (level == NOT_FOUND && factor->from_table)
             return;
         out_table->rows[row].of[index] = level == NOT_FOUND ? NO_LEVEL : (uint16_t)level;
         out_table->columns[index] = column + 1;
@@ -128,8 +128,8 @@ static void list_cells(const Protocol *protocol, const TrialTable *table, Text *
     }
 }
 
-static void check_missing_truths(ProtocolReader *reader, const Table *table, const TrialTable *read,
-                                 Arena *scratch) {
+static void check_missing_truths(ProtocolReader *reader, const TextTable *table,
+                                 const TrialTable *read, Arena *scratch) {
     size_t truths = protocol_find_factor(reader->protocol, "truth");
     size_t options = protocol_find_factor(reader->protocol, "options");
     if (truths == NOT_FOUND || options == NOT_FOUND || !read->columns[truths] ||
@@ -150,13 +150,16 @@ static void check_missing_truths(ProtocolReader *reader, const Table *table, con
 
 static TrialTable read_table(ProtocolReader *reader, YamlNode *node, Arena *scratch) {
     static const char *keys[] = {"file", "order", "decimal"};
-    static const SettingSpec order = {"order", SETTING_CHOICE, "fixed", .choices = "fixed random"};
-    static const SettingSpec decimal = {"decimal", SETTING_CHOICE, "auto",
+    static const SettingSpec order = {
+        .name = "order", .type = SETTING_CHOICE, .fallback = "fixed", .choices = "fixed random"};
+    static const SettingSpec decimal = {.name = "decimal",
+                                        .type = SETTING_CHOICE,
+                                        .fallback = "auto",
                                         .choices = "auto point comma"};
     bool long_form = node->kind == NODE_MAP && read_map(reader, node, "trials", NAMES_OF(keys));
     const char *path = read_word(
         reader, long_form ? require_key(reader, node, "file", "trials.csv") : node, "trials");
-    Table table;
+    TextTable table;
     Error error;
     if (!path)
         return (TrialTable){0};
@@ -205,7 +208,7 @@ void read_trial_tables(ProtocolReader *reader, YamlNode *root) {
         list_cells(reader->protocol, &read.table, &listing);
         arena_clear(&scratch);
     }
-    reader->protocol->tables = listing.chars;
+    reader->protocol->file_listing = listing.chars;
 }
 
 TrialTable table_of_block(const ProtocolReader *reader, const YamlNode *block) {

@@ -11,22 +11,28 @@
 enum { MAX_ASPECT_RATIO = 8 };
 
 static const SettingSpec specs[] = {
-    {"file", SETTING_PATH, ""},
-    {"x", SETTING_WORD, "x"},
-    {"y", SETTING_WORD, "y"},
-    {"value", SETTING_WORD, ""},
-    {"label", SETTING_WORD, ""},
-    {"decimal", SETTING_CHOICE, "auto", .choices = "auto point comma"},
-    {"generate", SETTING_WHOLE, "0", {0, 200000}},
-    {"x_range", SETTING_RANGE, UNLIMITED_RANGE, {-1e300, 1e300}},
-    {"y_range", SETTING_RANGE, UNLIMITED_RANGE, {-1e300, 1e300}},
-    {"x_title", SETTING_TEXT, ""},
-    {"y_title", SETTING_TEXT, ""},
-    {"stretch", SETTING_FLAG, "false"},
-    {"tiles_across", SETTING_NUMBER, "24", {2, 180}},
-    {"tile_size", SETTING_NUMBER, "0", {0, 1e300}},
-    {"top", SETTING_CHOICE, "corner", .choices = "corner side"},
-    {"kernel", SETTING_NUMBER, "0.5", {0.1, 10}},
+    {.name = "file", .type = SETTING_PATH, .fallback = ""},
+    {.name = "x", .type = SETTING_WORD, .fallback = "x"},
+    {.name = "y", .type = SETTING_WORD, .fallback = "y"},
+    {.name = "value", .type = SETTING_WORD, .fallback = ""},
+    {.name = "label", .type = SETTING_WORD, .fallback = ""},
+    {.name = "decimal", .type = SETTING_CHOICE, .fallback = "auto", .choices = "auto point comma"},
+    {.name = "generate", .type = SETTING_WHOLE, .fallback = "0", .limits = {0, 200000}},
+    {.name = "x_range",
+     .type = SETTING_RANGE,
+     .fallback = UNLIMITED_RANGE,
+     .limits = {-1e300, 1e300}},
+    {.name = "y_range",
+     .type = SETTING_RANGE,
+     .fallback = UNLIMITED_RANGE,
+     .limits = {-1e300, 1e300}},
+    {.name = "x_title", .type = SETTING_TEXT, .fallback = ""},
+    {.name = "y_title", .type = SETTING_TEXT, .fallback = ""},
+    {.name = "stretch", .type = SETTING_FLAG, .fallback = "false"},
+    {.name = "tiles_across", .type = SETTING_NUMBER, .fallback = "24", .limits = {2, 180}},
+    {.name = "tile_size", .type = SETTING_NUMBER, .fallback = "0", .limits = {0, 1e300}},
+    {.name = "top", .type = SETTING_CHOICE, .fallback = "corner", .choices = "corner side"},
+    {.name = "kernel", .type = SETTING_NUMBER, .fallback = "0.5", .limits = {0.1, 10}},
     {0},
 };
 
@@ -34,12 +40,12 @@ static bool check(const Settings *settings, Error *error) {
     bool has_file = *settings_text(settings, "file");
     if (has_file == (settings_number(settings, "generate") > 0)) {
         error_set(error, "points come either from `file` or from `generate`");
-        return error_advise(error, "generate",
-                            "for example, `file: points.csv` or `generate: 12000`");
+        return error_hint_about_setting(error, "generate",
+                                        "for example, `file: points.csv` or `generate: 12000`");
     }
     if (*settings_text(settings, "label") && !(has_file && *settings_text(settings, "value"))) {
         error_set(error, "`label` names tiles, so it needs `file` and `value`");
-        return error_advise(error, "label", "add them, or remove `label`");
+        return error_hint_about_setting(error, "label", "add them, or remove `label`");
     }
     return true;
 }
@@ -65,13 +71,14 @@ static bool choose_grid(const Settings *settings, HoneycombPlot *plot, Error *er
                   span.x == 0 && span.y == 0 ? "place"
                   : span.x == 0              ? "x"
                                              : "y");
-        return error_advise(error, "file", "choose other columns, or set `tile_size`");
+        return error_hint_about_setting(error, "file", "choose other columns, or set `tile_size`");
     }
     bool stretched = settings_flag(settings, "stretch") && span.x > 0 && span.y > 0;
     if (size == 0 && !stretched && fmax(span.x / span.y, span.y / span.x) > MAX_ASPECT_RATIO) {
         error_set(error, "x spans %g and y spans %g, so the plot would be a thin strip", span.x,
                   span.y);
-        return error_advise(error, "file", "if they have different units, set `stretch: true`");
+        return error_hint_about_setting(error, "file",
+                                        "if they have different units, set `stretch: true`");
     }
     plot->grid =
         (HexGrid){.size = size > 0 ? size : span.x / settings_number(settings, "tiles_across"),
@@ -82,29 +89,29 @@ static bool choose_grid(const Settings *settings, HoneycombPlot *plot, Error *er
         return true;
     error_set(error, "tiles of %g would number more than %d on a plot of %g by %g", plot->grid.size,
               HONEYCOMB_MAX_TILES, span.x, span.y);
-    return error_advise(error, size > 0 ? "tile_size" : "tiles_across",
-                        "use larger tiles, or narrow `x_range` and `y_range`");
+    return error_hint_about_setting(error, size > 0 ? "tile_size" : "tiles_across",
+                                    "use larger tiles, or narrow `x_range` and `y_range`");
 }
 
-static bool read_column(const Settings *settings, const Table *table, const char *setting,
+static bool read_column(const Settings *settings, const TextTable *table, const char *setting,
                         double *out_values, Error *error) {
     size_t column = 0;
     return (table_column(table, settings_text(settings, setting), &column, error) &&
             table_numbers(table, column, (DecimalMark)settings_number(settings, "decimal"),
                           out_values, error)) ||
-           error_blame(error, setting);
+           error_name_setting(error, setting);
 }
 
 /* For a plot without points: each row gives the value, and perhaps the label, of one tile. */
-static bool place_values(const Settings *settings, const Table *table, const HoneycombPlot *plot,
-                         Points points, Arena *scratch, Arena *arena, Dataset *dataset,
-                         Error *error) {
+static bool place_values(const Settings *settings, const TextTable *table,
+                         const HoneycombPlot *plot, Points points, Arena *scratch, Arena *arena,
+                         Dataset *dataset, Error *error) {
     double *values = ARENA_NEW(scratch, double, points.count);
     size_t column = NOT_FOUND;
     if (!read_column(settings, table, "value", values, error) ||
         (*settings_text(settings, "label") &&
          !table_column(table, settings_text(settings, "label"), &column, error) &&
-         !error_blame(error, "label")))
+         !error_name_setting(error, "label")))
         return false;
     DataTable *tile_table = honeycomb_add_tile_table(&plot->grid, &dataset->tables, arena);
     DataColumn *labels =
@@ -121,9 +128,10 @@ static bool place_values(const Settings *settings, const Table *table, const Hon
         if (line_of_tile[tile]) {
             error_at(error, (Place){table->path, table->row_lines[row], 0},
                      "this row falls in the same tile as line %zu", line_of_tile[tile]);
-            return error_advise(error, "value",
-                                "set `tile_size` to the distance between neighbours, and `top`; or "
-                                "remove `value` to count the rows");
+            return error_hint_about_setting(
+                error, "value",
+                "set `tile_size` to the distance between neighbours, and `top`; or "
+                "remove `value` to count the rows");
         }
         line_of_tile[tile] = table->row_lines[row];
         tile_table->columns[0].values[tile] = values[row];
@@ -157,16 +165,16 @@ static bool count_points(const HoneycombPlot *plot, Points points, Arena *scratc
     Bounds all = points_bounds(points);
     error_set(error, "no point lies within the ranges: x runs from %g to %g, and y from %g to %g",
               all.low.x, all.high.x, all.low.y, all.high.y);
-    return error_advise(error, "x_range", "widen `x_range` and `y_range`");
+    return error_hint_about_setting(error, "x_range", "widen `x_range` and `y_range`");
 }
 
 static bool read_file(const Settings *settings, HoneycombPlot *plot, Arena *scratch, Arena *arena,
                       Dataset *dataset, Error *error) {
-    Table table;
+    TextTable table;
     if (!table_read(settings_text(settings, "file"), settings_text(settings, "x"), scratch, &table,
                     error) ||
         !table_lacks_totals(&table, error))
-        return error_blame(error, "file");
+        return error_name_setting(error, "file");
     bool counts = !*plot->value_name;
     double *x = NULL;
     double *y = NULL;
@@ -180,7 +188,7 @@ static bool read_file(const Settings *settings, HoneycombPlot *plot, Arena *scra
     if (plot->bounds.low.x > plot->bounds.high.x) {
         error_in(error, table.path, "none of the %zu rows has both `%s` and `%s`", table.row_count,
                  settings_text(settings, "x"), settings_text(settings, "y"));
-        return error_advise(error, "file", "a plot needs at least one point");
+        return error_hint_about_setting(error, "file", "a plot needs at least one point");
     }
     return choose_grid(settings, plot, error) &&
            (counts ? count_points(plot, points, scratch, arena, dataset, error)

@@ -8,18 +8,24 @@
 enum { MAX_BOX_SIDE = 12, POINT_SETS_PER_ATTEMPT = 8 };
 
 static const SettingSpec specs[] = {
-    {"prompt", SETTING_TEXT, "Which tile {where} has the {what}?"},
-    {"question", SETTING_CHOICE, "q1", .choices = "q1 q2 q3 q4"},
-    {"extreme", SETTING_CHOICE, "either", .choices = "most least either"},
-    {"difficulty", SETTING_CHOICE, "medium", .choices = "easy medium hard"},
-    {"margin", SETTING_NUMBER, "0", {0, 0.9}},
-    {"box", SETTING_WHOLE_RANGE, "3-5", {2, MAX_BOX_SIDE}},
-    {"in_box", SETTING_TEXT, "inside the red outline"},
-    {"by_asterisk", SETTING_TEXT, "next to the asterisk"},
-    {"highest", SETTING_TEXT, "highest density"},
-    {"lowest", SETTING_TEXT, "lowest density"},
-    {"steepest", SETTING_TEXT, "steepest change in density"},
-    {"flattest", SETTING_TEXT, "flattest change in density"},
+    {.name = "prompt", .type = SETTING_TEXT, .fallback = "Which tile {where} has the {what}?"},
+    {.name = "question", .type = SETTING_CHOICE, .fallback = "q1", .choices = "q1 q2 q3 q4"},
+    {.name = "extreme",
+     .type = SETTING_CHOICE,
+     .fallback = "either",
+     .choices = "most least either"},
+    {.name = "difficulty",
+     .type = SETTING_CHOICE,
+     .fallback = "medium",
+     .choices = "easy medium hard"},
+    {.name = "margin", .type = SETTING_NUMBER, .fallback = "0", .limits = {0, 0.9}},
+    {.name = "box", .type = SETTING_WHOLE_RANGE, .fallback = "3-5", .limits = {2, MAX_BOX_SIDE}},
+    {.name = "in_box", .type = SETTING_TEXT, .fallback = "inside the red outline"},
+    {.name = "by_asterisk", .type = SETTING_TEXT, .fallback = "next to the asterisk"},
+    {.name = "highest", .type = SETTING_TEXT, .fallback = "highest density"},
+    {.name = "lowest", .type = SETTING_TEXT, .fallback = "lowest density"},
+    {.name = "steepest", .type = SETTING_TEXT, .fallback = "steepest change in density"},
+    {.name = "flattest", .type = SETTING_TEXT, .fallback = "flattest change in density"},
     {0},
 };
 
@@ -148,7 +154,7 @@ static bool make(const TaskRequest *request, Arena *arena, Stimulus *out_stimulu
     if (question.of_slopes && tiles.points.count == 0) {
         error_set(error, "tiles with given values have no slopes");
         error_hint(error, "ask q1 or q3, or use points");
-        return error_blame(error, "question");
+        return error_name_setting(error, "question");
     }
     TileGroup group = {0};
     bool found =
@@ -181,7 +187,7 @@ static bool make(const TaskRequest *request, Arena *arena, Stimulus *out_stimulu
               100 * question.margin.low, 100 * question.margin.high);
     error_hint(error, "choose another `difficulty`, a smaller `box` or a lower `margin`, or change "
                       "the size of the tiles");
-    return error_blame(error, "difficulty");
+    return error_name_setting(error, "difficulty");
 }
 
 const Task tile_task = {

@@ -7,12 +7,10 @@
 enum { SHUFFLES = 20 };
 
 static const SettingSpec estimate_settings[] = {
-    {"prompt",
-     SETTING_TEXT,
-     "What is the correlation between {a} and {b}, from −1 to 1?",
-     {0, 0},
-     NULL},
-    {"strength", SETTING_RANGE, "0.2-0.95", {0, 1}, NULL},
+    {.name = "prompt",
+     .type = SETTING_TEXT,
+     .fallback = "What is the correlation between {a} and {b}, from −1 to 1?"},
+    {.name = "strength", .type = SETTING_RANGE, .fallback = "0.2-0.95", .limits = {0, 1}},
     {0},
 };
 
@@ -44,13 +42,11 @@ const Task correlation_task = {
 };
 
 static const SettingSpec choice_settings[] = {
-    {"prompt",
-     SETTING_TEXT,
-     "Which pair is the most strongly correlated, positively or negatively? {pairs}",
-     {0, 0},
-     NULL},
-    {"option", SETTING_TEXT, "{a} and {b}", {0, 0}, NULL},
-    {"lead", SETTING_RANGE, "0.1-0.3", {0.001, 1}, NULL},
+    {.name = "prompt",
+     .type = SETTING_TEXT,
+     .fallback = "Which pair is the most strongly correlated, positively or negatively? {pairs}"},
+    {.name = "option", .type = SETTING_TEXT, .fallback = "{a} and {b}"},
+    {.name = "lead", .type = SETTING_RANGE, .fallback = "0.1-0.3", .limits = {0.001, 1}},
     {0},
 };
 
@@ -66,7 +62,7 @@ static bool check_choice(const Settings *settings, Error *error) {
     error_set(error, "the choice must be among 2 to %d pairs, and %s columns give %zu", MAX_OPTIONS,
               settings_text(settings, "columns"), count);
     error_hint(error, "use 3 to 13 columns, or 3 to 5 with `neighbours: false`");
-    return error_blame(error, "columns");
+    return error_name_setting(error, "columns");
 }
 
 typedef struct {
@@ -133,7 +129,7 @@ static bool ask_choice(TableSample *sample, Error *error) {
     error_set(error, "no columns were found whose strongest pair leads the next by %s",
               settings_text(settings, "lead"));
     error_hint(error, "widen `lead`");
-    return error_blame(error, "lead");
+    return error_name_setting(error, "lead");
 }
 
 static bool make_choice(const TaskRequest *request, Arena *arena, Stimulus *out_stimulus,

@@ -7,15 +7,13 @@
 enum { TRIES = 40 };
 
 static const SettingSpec specs[] = {
-    {"prompt",
-     SETTING_TEXT,
-     "One row does not follow the trend of {a} and {b}. Point at it.",
-     {0, 0},
-     NULL},
-    {"strength", SETTING_RANGE, "0.8-0.97", {0, 1}, NULL},
-    {"distance", SETTING_RANGE, "5-7", {1, 100}, NULL},
-    {"margin", SETTING_NUMBER, "1.4", {1.01, 100}, NULL},
-    {"plant", SETTING_FLAG, "true", {0, 0}, NULL},
+    {.name = "prompt",
+     .type = SETTING_TEXT,
+     .fallback = "One row does not follow the trend of {a} and {b}. Point at it."},
+    {.name = "strength", .type = SETTING_RANGE, .fallback = "0.8-0.97", .limits = {0, 1}},
+    {.name = "distance", .type = SETTING_RANGE, .fallback = "5-7", .limits = {1, 100}},
+    {.name = "margin", .type = SETTING_NUMBER, .fallback = "1.4", .limits = {1.01, 100}},
+    {.name = "plant", .type = SETTING_FLAG, .fallback = "true"},
     {0},
 };
 
@@ -85,7 +83,7 @@ static bool ask(TableSample *sample, Error *error) {
                   "no row was found at a distance of %s, and %s times as far out as the next",
                   settings_text(settings, "distance"), settings_text(settings, "margin"));
         error_hint(error, "widen `distance`, lower `margin`, or raise `strength`");
-        return error_blame(error, "distance");
+        return error_name_setting(error, "distance");
     }
     Stimulus *stimulus = sample->stimulus;
     FurthestRow furthest = furthest_row(sample);

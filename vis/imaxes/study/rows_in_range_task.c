@@ -7,12 +7,15 @@
 enum { MAX_RANGES = 3, TRIES = 40 };
 
 static const SettingSpec specs[] = {
-    {"prompt", SETTING_TEXT, "How many rows have {ranges}?", {0, 0}, NULL},
-    {"range", SETTING_TEXT, "{column} from {low} to {high}", {0, 0}, NULL},
-    {"and", SETTING_TEXT, "and", {0, 0}, NULL},
-    {"ranges", SETTING_WHOLE, "2", {1, MAX_RANGES}, NULL},
-    {"answer", SETTING_WHOLE_RANGE, "4-14", {1, MAX_TABLE_ROWS}, NULL},
-    {"slider_end", SETTING_WHOLE, "30", {1, MAX_TABLE_ROWS}, NULL},
+    {.name = "prompt", .type = SETTING_TEXT, .fallback = "How many rows have {ranges}?"},
+    {.name = "range", .type = SETTING_TEXT, .fallback = "{column} from {low} to {high}"},
+    {.name = "and", .type = SETTING_TEXT, .fallback = "and"},
+    {.name = "ranges", .type = SETTING_WHOLE, .fallback = "2", .limits = {1, MAX_RANGES}},
+    {.name = "answer",
+     .type = SETTING_WHOLE_RANGE,
+     .fallback = "4-14",
+     .limits = {1, MAX_TABLE_ROWS}},
+    {.name = "slider_end", .type = SETTING_WHOLE, .fallback = "30", .limits = {1, MAX_TABLE_ROWS}},
     {0},
 };
 
@@ -20,14 +23,14 @@ static bool check(const Settings *settings, Error *error) {
     if (settings_number(settings, "ranges") > settings_number(settings, "columns")) {
         error_set(error, "there are more `ranges` than `columns`");
         error_hint(error, "each range needs a column of its own");
-        return error_blame(error, "ranges");
+        return error_name_setting(error, "ranges");
     }
     if (settings_range(settings, "answer").high <= settings_number(settings, "slider_end"))
         return true;
     error_set(error, "an answer of %s would lie beyond the slider, which ends at %s",
               settings_text(settings, "answer"), settings_text(settings, "slider_end"));
     error_hint(error, "raise `slider_end`");
-    return error_blame(error, "answer");
+    return error_name_setting(error, "answer");
 }
 
 /* The number that the prompt's text stands for. A row whose value looks equal to a bound must count
@@ -120,7 +123,7 @@ static bool ask(TableSample *sample, Error *error) {
     error_set(error, "no ranges between round numbers were found that hold %s rows",
               settings_text(settings, "answer"));
     error_hint(error, "widen `answer`, or change `rows`");
-    return error_blame(error, "answer");
+    return error_name_setting(error, "answer");
 }
 
 static bool make(const TaskRequest *request, Arena *arena, Stimulus *out_stimulus, Error *error) {

@@ -7,10 +7,10 @@
 enum { MAX_SAMPLED_ROWS = 10000 };
 
 const SettingSpec table_task_settings[] = {
-    {"rows", SETTING_WHOLE, "200", {0, MAX_SAMPLED_ROWS}, NULL},
-    {"columns", SETTING_WHOLE, "5", {2, MAX_COLUMNS}, NULL},
-    {"among", SETTING_LIST, "", {0, 0}, NULL},
-    {"neighbours", SETTING_FLAG, "true", {0, 0}, NULL},
+    {.name = "rows", .type = SETTING_WHOLE, .fallback = "200", .limits = {0, MAX_SAMPLED_ROWS}},
+    {.name = "columns", .type = SETTING_WHOLE, .fallback = "5", .limits = {2, MAX_COLUMNS}},
+    {.name = "among", .type = SETTING_LIST, .fallback = ""},
+    {.name = "neighbours", .type = SETTING_FLAG, .fallback = "true"},
     {0},
 };
 
@@ -23,7 +23,7 @@ static bool list_numeric_columns(const Settings *settings, const DataTable *tabl
         ok = column_find(table, among.items[i], "among", &column, error);
         if (ok && table->columns[column].levels.count > 0) {
             error_set(error, "`%s` holds categories, and this task needs numbers", among.items[i]);
-            ok = error_blame(error, "among");
+            ok = error_name_setting(error, "among");
         }
     }
     assert(table->count <= MAX_COLUMNS);
@@ -46,7 +46,7 @@ bool table_task_fits(const Settings *settings, const Dataset *dataset, Error *er
     error_set(error, "each trial is to show %s columns of numbers, but there are only %zu",
               settings_text(settings, "columns"), numbers.count);
     error_hint(error, "lower `columns`, or name more in `among`");
-    return error_blame(error, "columns");
+    return error_name_setting(error, "columns");
 }
 
 /* An empty table for the trial's rows, with the dataset's columns. */
@@ -97,7 +97,7 @@ bool table_task_make(const TaskRequest *request, TableQuestion ask, bool alters,
     if (alters && rows > MAX_SAMPLED_ROWS) {
         error_set(error, "this task can show up to %d rows, not %zu", MAX_SAMPLED_ROWS, rows);
         error_hint(error, "set `rows: 200`");
-        return error_blame(error, "rows");
+        return error_name_setting(error, "rows");
     }
     *out_stimulus = (Stimulus){.dataset = request->dataset};
     DataTable *sampled =
@@ -146,5 +146,5 @@ bool table_sample_choose_pair(TableSample *sample, Bivariate *out_fit, Error *er
     error_set(error, "no two columns have a correlation of the strength %s",
               settings_text(settings, "strength"));
     error_hint(error, "widen `strength`");
-    return error_blame(error, "strength");
+    return error_name_setting(error, "strength");
 }

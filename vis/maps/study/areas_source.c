@@ -56,13 +56,13 @@ static bool describe_bundled(const Settings *settings, Arena *arena, MapDataDesc
     if (names_find(bundled, name) == NOT_FOUND) {
         error_set(error, "there is no bundled dataset `%s`", name);
         error_suggest(error, name, bundled);
-        return error_blame(error, "builtin");
+        return error_name_setting(error, "builtin");
     }
     for (size_t i = 0; i < COUNT_OF(only_for_files); i++) {
         if (settings_given(settings, only_for_files[i])) {
             error_set(error, "`%s` cannot go with `builtin`, which has its own areas",
                       only_for_files[i]);
-            return error_advise(error, only_for_files[i], "keep one of the two");
+            return error_hint_about_setting(error, only_for_files[i], "keep one of the two");
         }
     }
     *out_desc = bundled_map(names_find(bundled, name), arena);
@@ -83,7 +83,7 @@ static bool describe_files(const Settings *settings, Arena *arena, MapDataDesc *
     }
     if (names.count > 1 && names.count != files.count) {
         error_set(error, "there are %zu names for %zu files", names.count, files.count);
-        return error_advise(error, "name", "give one attribute, or one for each file");
+        return error_hint_about_setting(error, "name", "give one attribute, or one for each file");
     }
     *out_desc = (MapDataDesc){
         .files = files,
@@ -118,7 +118,7 @@ static bool describe(const Settings *settings, Arena *arena, MapDataDesc *desc, 
     if (settings_given(settings, "per_km2"))
         desc->per_km2 = settings_flag(settings, "per_km2");
     if (settings_given(settings, "transform"))
-        desc->transform = (Transform)settings_number(settings, "transform");
+        desc->transform = (ValueTransform)settings_number(settings, "transform");
     return true;
 }
 

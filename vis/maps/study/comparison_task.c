@@ -8,12 +8,10 @@
 enum { RANDOM_PAIRS_PER_AREA = 50, QUICK_SEARCH_VALUES = 200 };
 
 static const SettingSpec settings[] = {
-    {"prompt",
-     SETTING_TEXT,
-     "How large is the difference between the values of A and B?",
-     {0, 0},
-     NULL},
-    {"distance_deg", SETTING_RANGE, "0-180", {0, 180}, NULL},
+    {.name = "prompt",
+     .type = SETTING_TEXT,
+     .fallback = "How large is the difference between the values of A and B?"},
+    {.name = "distance_deg", .type = SETTING_RANGE, .fallback = "0-180", .limits = {0, 180}},
     {0},
 };
 
@@ -51,7 +49,7 @@ static bool choose_areas(const TaskRequest *request, AreaPair *out_pair, Error *
               settings_text(request->settings, "distance_deg"));
     error_hint(error, "on this map, centroids are between %.3g and %.3g degrees apart", found.low,
                found.high);
-    return error_blame(error, "distance_deg");
+    return error_name_setting(error, "distance_deg");
 }
 
 /* Finds two of the shuffled values whose difference is in the range and near a goal in it. */
@@ -83,7 +81,7 @@ static ArrangeResult arrange(const TaskRequest *request, Arena *scratch, MapTask
     if (!choose_values(request, draft->areas.values, &sources)) {
         error_set(error, "no two values differ by %s", settings_text(request->settings, "answer"));
         error_hint(error, "widen `answer`, or spread the values with another `transform`");
-        error_blame(error, "answer");
+        error_name_setting(error, "answer");
         return ARRANGE_IMPOSSIBLE;
     }
     if (random_index(request->random, 2)) /* which of the two is higher */

@@ -6,8 +6,8 @@
 #include <string.h>
 
 const SettingSpec map_task_settings[] = {
-    {"answer", SETTING_RANGE, "20-80", {0, VALUE_MAX}, NULL},
-    {"moran_tolerance", SETTING_NUMBER, "0.01", {0.0001, 2}, NULL},
+    {.name = "answer", .type = SETTING_RANGE, .fallback = "20-80", .limits = {0, VALUE_MAX}},
+    {.name = "moran_tolerance", .type = SETTING_NUMBER, .fallback = "0.01", .limits = {0.0001, 2}},
     {0},
 };
 
@@ -42,7 +42,7 @@ static bool match_moran(const TaskRequest *request, AreaTable table, Arena *scra
               settings_text(request->settings, "answer"), tolerance, goal,
               moran_i(areas, table.values));
     error_hint(error, "raise `moran_tolerance`, or use a map with more areas");
-    return error_blame(error, "moran_tolerance");
+    return error_name_setting(error, "moran_tolerance");
 }
 
 bool map_task_make(const TaskRequest *request, ArrangeTargets arrange, Arena *arena,

@@ -9,13 +9,11 @@
 enum { SWAPS = 2000, SWAPS_PER_MEMBER = 100 };
 
 static const SettingSpec settings[] = {
-    {"prompt",
-     SETTING_TEXT,
-     "What is the average value of the outlined region? Larger areas count for more.",
-     {0, 0},
-     NULL},
-    {"areas", SETTING_WHOLE_RANGE, "5", {2, 1000}, NULL},
-    {"cv", SETTING_RANGE, "0.4-0.6", {0, 100}, NULL},
+    {.name = "prompt",
+     .type = SETTING_TEXT,
+     .fallback = "What is the average value of the outlined region? Larger areas count for more."},
+    {.name = "areas", .type = SETTING_WHOLE_RANGE, .fallback = "5", .limits = {2, 1000}},
+    {.name = "cv", .type = SETTING_RANGE, .fallback = "0.4-0.6", .limits = {0, 100}},
     {0},
 };
 
@@ -73,7 +71,7 @@ static bool choose_region(const TaskRequest *request, Arena *scratch, Contiguous
     error_set(error, "a region needs %zu contiguous areas, and the most that touch here is %zu",
               least, largest);
     error_hint(error, "ask for fewer, or use a map whose neighbours share their border points");
-    return error_blame(error, "areas");
+    return error_name_setting(error, "areas");
 }
 
 static void measure_region(ContiguousRegion *region, const double *values) {
@@ -125,7 +123,7 @@ static ArrangeResult arrange(const TaskRequest *request, Arena *scratch, MapTask
                   settings_text(request->settings, "cv"), region.mean, region.cv);
         error_hint(error, "widen `answer` or `cv`, use fewer areas, or spread the values with "
                           "another `transform`");
-        error_blame(error, range_holds(answer, region.mean) ? "cv" : "answer");
+        error_name_setting(error, range_holds(answer, region.mean) ? "cv" : "answer");
         return ARRANGE_MISSED;
     }
     for (size_t i = 0; i < region.count; i++)

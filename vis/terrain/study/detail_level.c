@@ -81,7 +81,7 @@ static bool measure_and_index(const TerrainGeoreference *georeference, Arena *ar
         error_set(error, "the areas lie around the terrain, and none of them on it");
         return error_hint(error, "check the coordinate systems of both");
     }
-    level->locator = area_index_make(areas, arena);
+    level->index = area_index_make(areas, arena);
     return topology_apply(areas, simplify_tolerance, arena, error);
 }
 
@@ -139,8 +139,8 @@ static Point shared_place(const TerrainLevel *level, size_t index, const Terrain
         for (int column = 0; column < SIDE; column++) {
             Point at = {area->low.x + (area->high.x - area->low.x) * (column + 0.5) / SIDE,
                         area->low.y + (area->high.y - area->low.y) * (row + 0.5) / SIDE};
-            if (area_index_find(coarser->locator, at) != NOT_FOUND &&
-                area_index_find(level->locator, at) == index) {
+            if (area_index_find(coarser->index, at) != NOT_FOUND &&
+                area_index_find(level->index, at) == index) {
                 shared[count++] = at;
                 sum = (Point){sum.x + at.x, sum.y + at.y};
             }
@@ -158,7 +158,7 @@ static Point shared_place(const TerrainLevel *level, size_t index, const Terrain
 
 void terrain_level_nest(TerrainLevel *level, const TerrainLevel *coarser) {
     for (size_t i = 0; i < level->areas.count; i++)
-        if (area_index_find(coarser->locator, level->areas.items[i].inside) == NOT_FOUND)
+        if (area_index_find(coarser->index, level->areas.items[i].inside) == NOT_FOUND)
             level->areas.items[i].inside = shared_place(level, i, coarser);
 }
 
@@ -167,7 +167,7 @@ TerrainAverages terrain_level_average(const TerrainLevel *level, const Point *po
     TerrainAverages averages = {.means = ARENA_NEW(arena, double, level->areas.count),
                                 .counts = ARENA_NEW(arena, double, level->areas.count)};
     for (size_t i = 0; i < count; i++) {
-        size_t area = area_index_find(level->locator, points[i]);
+        size_t area = area_index_find(level->index, points[i]);
         if (area == NOT_FOUND) {
             averages.in_no_area++;
         } else {

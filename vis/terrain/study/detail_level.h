@@ -7,10 +7,10 @@
 #include "vis/terrain/study/georeference.h"
 
 typedef struct {
-    Areas areas;              /* cut to the terrain's edge and simplified, with their neighbours */
-    const AreaIndex *locator; /* of the outlines before they were simplified */
-    Features features;        /* all that the file has; none for a grid */
-    size_t *feature_of;       /* each area's position among the features */
+    Areas areas;            /* cut to the terrain's edge and simplified, with their neighbours */
+    const AreaIndex *index; /* of the outlines before they were simplified */
+    Features features;      /* all that the file has; none for a grid */
+    size_t *feature_of;     /* each area's position among the features */
 } TerrainLevel;
 
 /* Divides the terrain into nearly square cells, `across` of them along its longer side, and joins

@@ -149,7 +149,7 @@ bool terrain_place_points(const TerrainGeoreference *georeference, const char *c
     }
     OGRSpatialReferenceH layer_system = crs ? gdal_system_named(crs, error) : NULL;
     if (crs && !layer_system)
-        return error_blame(error, "crs");
+        return error_name_setting(error, "crs");
     LayerExtent read = extent_of(points, count);
     OGRSpatialReferenceH terrain_system =
         georeference->elevation->wkt ? system_of(georeference->elevation) : NULL;

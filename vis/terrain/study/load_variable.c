@@ -80,7 +80,7 @@ static bool read_points(TerrainLoader *loader, ValuesDesc desc, Names place, con
     assert(place.count == 2);
     const char *names[] = {place.items[0], place.items[1], desc.column};
     double *numbers[COUNT_OF(names)];
-    Table table;
+    TextTable table;
     if (!table_read(desc.file, desc.column, &loader->scratch, &table, loader->error))
         return false;
     for (size_t i = 0, column = 0; i < COUNT_OF(names); i++) {
@@ -143,16 +143,16 @@ static bool read_variable(TerrainLoader *loader, const struct VariableSettings *
                    "give `%s`, `%s` and `%s`: the two columns of points, as in [lon, lat], or the "
                    "one that has the ids of `areas`",
                    keys->values, keys->column, keys->place);
-        return error_blame(loader->error, desc.file ? keys->values : keys->column);
+        return error_name_setting(loader->error, desc.file ? keys->values : keys->column);
     }
     if (points ? read_points(loader, desc, place, terrain_loader_setting(loader, keys->crs),
                              out_points)
                : join_areas(loader, desc, out_points))
         return true;
     bool of_system = loader->error->setting && text_equal(loader->error->setting, "crs");
-    return error_blame(loader->error, of_system   ? keys->crs
-                                      : desc.file ? keys->values
-                                                  : keys->column);
+    return error_name_setting(loader->error, of_system   ? keys->crs
+                                             : desc.file ? keys->values
+                                                         : keys->column);
 }
 
 static bool check_values(TerrainLoader *loader, size_t which, const ValuePoints *points) {
@@ -179,7 +179,7 @@ static bool check_values(TerrainLoader *loader, size_t which, const ValuePoints 
         return true;
     error_hint(loader->error, "check the column, and the ids or coordinates that `%s` names",
                variable_settings[which].place);
-    return error_blame(loader->error, variable_settings[which].column);
+    return error_name_setting(loader->error, variable_settings[which].column);
 }
 
 static void note_variable(TerrainLoader *loader, const TerrainLoadedVariable *variable,

@@ -14,37 +14,40 @@ static_assert(MAX_GRID * MAX_GRID <= MAX_AREAS, "a grid has no more areas than a
 static const char *const area_settings[FILE_LEVELS] = {"areas", "areas_2", "areas_3"};
 
 static const SettingSpec specs[] = {
-    {"builtin", SETTING_CHOICE, "none", {0, 0}, "none jacksboro"},
-    {"elevation", SETTING_PATH, ""},
-    {"elevation_crs", SETTING_WORD, ""},
-    {"elevation_unit_m", SETTING_NUMBER, "1", {0.001, 1000}},
-    {"no_data", SETTING_WORD, ""},
-    {"grid", SETTING_WHOLE, "0", {0, MAX_GRID}},
-    {"grid_levels", SETTING_WHOLE, "3", {1, TERRAIN_MAX_LEVELS}},
-    {"areas", SETTING_PATH, ""},
-    {"areas_2", SETTING_PATH, ""},
-    {"areas_3", SETTING_PATH, ""},
-    {"id", SETTING_LIST, ""},
-    {"layer", SETTING_LIST, ""},
-    {"crs", SETTING_WORD, ""},
-    {"values", SETTING_PATH, ""},
-    {"column", SETTING_WORD, ""},
-    {"place", SETTING_LIST, ""},
-    {"place_crs", SETTING_WORD, ""},
-    {"label", SETTING_TEXT, ""},
-    {"second_values", SETTING_PATH, ""},
-    {"second_column", SETTING_WORD, ""},
-    {"second_place", SETTING_LIST, ""},
-    {"second_place_crs", SETTING_WORD, ""},
-    {"second_label", SETTING_TEXT, ""},
-    {"decimal", SETTING_CHOICE, "auto", {0, 0}, "auto point comma"},
-    {"lines", SETTING_PATH, ""},
-    {"lines_layer", SETTING_WORD, ""},
-    {"lines_crs", SETTING_WORD, ""},
-    {"lines_label", SETTING_TEXT, ""},
-    {"generate", SETTING_WHOLE, "0", {0, 5e6}},
-    {"seed", SETTING_WHOLE, "1", {0, 1e9}},
-    {"generated", SETTING_FLAG, "false"},
+    {.name = "builtin", .type = SETTING_CHOICE, .fallback = "none", .choices = "none jacksboro"},
+    {.name = "elevation", .type = SETTING_PATH, .fallback = ""},
+    {.name = "elevation_crs", .type = SETTING_WORD, .fallback = ""},
+    {.name = "elevation_unit_m", .type = SETTING_NUMBER, .fallback = "1", .limits = {0.001, 1000}},
+    {.name = "no_data", .type = SETTING_WORD, .fallback = ""},
+    {.name = "grid", .type = SETTING_WHOLE, .fallback = "0", .limits = {0, MAX_GRID}},
+    {.name = "grid_levels",
+     .type = SETTING_WHOLE,
+     .fallback = "3",
+     .limits = {1, TERRAIN_MAX_LEVELS}},
+    {.name = "areas", .type = SETTING_PATH, .fallback = ""},
+    {.name = "areas_2", .type = SETTING_PATH, .fallback = ""},
+    {.name = "areas_3", .type = SETTING_PATH, .fallback = ""},
+    {.name = "id", .type = SETTING_LIST, .fallback = ""},
+    {.name = "layer", .type = SETTING_LIST, .fallback = ""},
+    {.name = "crs", .type = SETTING_WORD, .fallback = ""},
+    {.name = "values", .type = SETTING_PATH, .fallback = ""},
+    {.name = "column", .type = SETTING_WORD, .fallback = ""},
+    {.name = "place", .type = SETTING_LIST, .fallback = ""},
+    {.name = "place_crs", .type = SETTING_WORD, .fallback = ""},
+    {.name = "label", .type = SETTING_TEXT, .fallback = ""},
+    {.name = "second_values", .type = SETTING_PATH, .fallback = ""},
+    {.name = "second_column", .type = SETTING_WORD, .fallback = ""},
+    {.name = "second_place", .type = SETTING_LIST, .fallback = ""},
+    {.name = "second_place_crs", .type = SETTING_WORD, .fallback = ""},
+    {.name = "second_label", .type = SETTING_TEXT, .fallback = ""},
+    {.name = "decimal", .type = SETTING_CHOICE, .fallback = "auto", .choices = "auto point comma"},
+    {.name = "lines", .type = SETTING_PATH, .fallback = ""},
+    {.name = "lines_layer", .type = SETTING_WORD, .fallback = ""},
+    {.name = "lines_crs", .type = SETTING_WORD, .fallback = ""},
+    {.name = "lines_label", .type = SETTING_TEXT, .fallback = ""},
+    {.name = "generate", .type = SETTING_WHOLE, .fallback = "0", .limits = {0, 5e6}},
+    {.name = "seed", .type = SETTING_WHOLE, .fallback = "1", .limits = {0, 1e9}},
+    {.name = "generated", .type = SETTING_FLAG, .fallback = "false"},
     {0},
 };
 
@@ -54,7 +57,7 @@ static bool has_text(const Settings *settings, const char *name) {
 
 static bool refuse(Error *error, const char *setting, const char *cause, const char *hint) {
     error_set(error, "%s", cause);
-    return error_advise(error, setting, hint);
+    return error_hint_about_setting(error, setting, hint);
 }
 
 static bool check(const Settings *settings, Error *error) {
@@ -85,10 +88,10 @@ static bool check(const Settings *settings, Error *error) {
  * have other names. */
 static bool blame(TerrainLoader *loader, const char *file, const char *crs, const char *layer) {
     const char *blamed = loader->error->setting ? loader->error->setting : "";
-    return error_blame(loader->error, text_equal(blamed, "crs")     ? crs
-                                      : text_equal(blamed, "layer") ? layer
-                                      : text_equal(blamed, "id")    ? "id"
-                                                                    : file);
+    return error_name_setting(loader->error, text_equal(blamed, "crs")     ? crs
+                                             : text_equal(blamed, "layer") ? layer
+                                             : text_equal(blamed, "id")    ? "id"
+                                                                           : file);
 }
 
 static bool load_elevation(TerrainLoader *loader) {
@@ -182,7 +185,7 @@ static bool load_levels(TerrainLoader *loader) {
             error_set(loader->error, "level %zu has %zu areas, and the level below it only %zu",
                       level + 1, level_areas->areas.count, level_areas[-1].areas.count);
             error_hint(loader->error, "give the finest areas first");
-            return error_blame(loader->error, setting_of(level));
+            return error_name_setting(loader->error, setting_of(level));
         }
         if (level > 0)
             terrain_level_nest(&loader->detail_levels[level - 1], level_areas);

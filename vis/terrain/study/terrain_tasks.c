@@ -11,32 +11,36 @@ enum { SLIDER_STEPS = 200, PAIRS_PER_ATTEMPT = 2000, MAX_REGION_AREAS = 24 };
 static_assert(2 * SLIDER_STEPS <= MAX_STEPS_OF_SLIDER, "with room for rounding its ends outwards");
 
 static const SettingSpec target_settings[] = {
-    {"north", SETTING_RANGE, "0-1", {0, 1}},
-    {"least_points", SETTING_WHOLE, "1", {1, 1e9}},
-    {"least_width", SETTING_NUMBER, "0.01", {0, 1}},
+    {.name = "north", .type = SETTING_RANGE, .fallback = "0-1", .limits = {0, 1}},
+    {.name = "least_points", .type = SETTING_WHOLE, .fallback = "1", .limits = {1, 1e9}},
+    {.name = "least_width", .type = SETTING_NUMBER, .fallback = "0.01", .limits = {0, 1}},
     {0},
 };
 
 static const SettingSpec value_settings[] = {
-    {"prompt", SETTING_TEXT, "What is the value of the outlined area?"},
-    {"level", SETTING_WHOLE, "1", {1, TERRAIN_MAX_LEVELS}},
+    {.name = "prompt", .type = SETTING_TEXT, .fallback = "What is the value of the outlined area?"},
+    {.name = "level", .type = SETTING_WHOLE, .fallback = "1", .limits = {1, TERRAIN_MAX_LEVELS}},
     {0},
 };
 
 static const SettingSpec higher_settings[] = {
-    {"prompt", SETTING_TEXT, "Which of the two outlined areas has the higher value?"},
-    {"level", SETTING_WHOLE, "1", {1, TERRAIN_MAX_LEVELS}},
-    {"difference", SETTING_RANGE, "0.05-0.25", {0, 1}},
-    {"apart", SETTING_RANGE, "0.15-0.6", {0, 2}},
-    {"first", SETTING_TEXT, "A"},
-    {"second", SETTING_TEXT, "B"},
+    {.name = "prompt",
+     .type = SETTING_TEXT,
+     .fallback = "Which of the two outlined areas has the higher value?"},
+    {.name = "level", .type = SETTING_WHOLE, .fallback = "1", .limits = {1, TERRAIN_MAX_LEVELS}},
+    {.name = "difference", .type = SETTING_RANGE, .fallback = "0.05-0.25", .limits = {0, 1}},
+    {.name = "apart", .type = SETTING_RANGE, .fallback = "0.15-0.6", .limits = {0, 2}},
+    {.name = "first", .type = SETTING_TEXT, .fallback = "A"},
+    {.name = "second", .type = SETTING_TEXT, .fallback = "B"},
     {0},
 };
 
 static const SettingSpec mean_settings[] = {
-    {"prompt", SETTING_TEXT, "What is the average value of the outlined region?"},
-    {"level", SETTING_WHOLE, "2", {1, TERRAIN_MAX_LEVELS}},
-    {"areas", SETTING_WHOLE, "1", {1, MAX_REGION_AREAS}},
+    {.name = "prompt",
+     .type = SETTING_TEXT,
+     .fallback = "What is the average value of the outlined region?"},
+    {.name = "level", .type = SETTING_WHOLE, .fallback = "2", .limits = {1, TERRAIN_MAX_LEVELS}},
+    {.name = "areas", .type = SETTING_WHOLE, .fallback = "1", .limits = {1, MAX_REGION_AREAS}},
     {0},
 };
 
@@ -67,7 +71,7 @@ static bool search_start(const TaskRequest *request, TargetSearch *search, Error
     if (level > terrain->levels) {
         error_set(error, "there is no level %zu: the coarsest is %zu", level, terrain->levels);
         error_hint(error, "set `level`, or give the dataset more levels");
-        return error_blame(error, "level");
+        return error_name_setting(error, "level");
     }
     Range north = settings_range(request->settings, "north");
     double points = settings_number(request->settings, "least_points");
@@ -88,7 +92,7 @@ static bool search_start(const TaskRequest *request, TargetSearch *search, Error
     }
     error_set(error, "no area of level %zu can be a target", level);
     error_hint(error, "widen `north`, or lower `least_points` or `least_width`");
-    return error_blame(error, "north");
+    return error_name_setting(error, "north");
 }
 
 /* A slider that spans all the values, with round numbers for its ends and its step. */
@@ -178,7 +182,7 @@ static bool find_pair(const TargetSearch *search, Arena *arena, Stimulus *out_st
     error_set(error, "no two areas were found that are %s apart and differ by %s of the range",
               settings_text(settings, "apart"), settings_text(settings, "difference"));
     error_hint(error, "widen `difference`, `apart` or `north`");
-    return error_blame(error, "difference");
+    return error_name_setting(error, "difference");
 }
 
 static bool make_higher(const TaskRequest *request, Arena *arena, Stimulus *out_stimulus,
@@ -226,7 +230,7 @@ static bool make_mean(const TaskRequest *request, Arena *arena, Stimulus *out_st
     } else if (started) {
         error_set(error, "no %zu areas that can be targets touch each other", wanted);
         error_hint(error, "ask for fewer, or widen `north`");
-        error_blame(error, "areas");
+        error_name_setting(error, "areas");
     }
     arena_clear(&search.scratch);
     return found;

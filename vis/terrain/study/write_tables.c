@@ -102,7 +102,7 @@ static void add_nesting(TerrainLoader *loader, size_t level, const size_t *first
         size_t found =
             zone >= first_zones[level] && zone < first_zones[level + 1]
                 ? zone - first_zones[level]
-                : area_index_find(loader->detail_levels[level].locator, (Point){x[zone], y[zone]});
+                : area_index_find(loader->detail_levels[level].index, (Point){x[zone], y[zone]});
         containing[zone] = found == NOT_FOUND ? NAN : (double)(first_zones[level] + found);
     }
 }

@@ -128,7 +128,7 @@ bool forest_generate(ForestLoad *load) {
         if (!place_site(load, &bounds, random, &rows->sites[i])) {
             error_in(load->error, settings_text(load->settings, "map"),
                      "this map has too little land to put sites on");
-            return error_blame(load->error, "map");
+            return error_name_setting(load->error, "map");
         }
         generate_ground(&rows->sites[i], random);
         generate_trees(load, i, random);

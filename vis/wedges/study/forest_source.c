@@ -6,15 +6,15 @@
 #include "vis/wedges/study/inventory.h"
 
 static const SettingSpec specs[] = {
-    {"trees", SETTING_PATH, "", {0, 0}, NULL},
-    {"plots", SETTING_PATH, "", {0, 0}, NULL},
-    {"subplots", SETTING_PATH, "", {0, 0}, NULL},
-    {"species", SETTING_PATH, "", {0, 0}, NULL},
-    {"map", SETTING_PATH, "", {0, 0}, NULL},
-    {"visits", SETTING_CHOICE, "latest", {0, 0}, "latest all"},
-    {"decimal", SETTING_CHOICE, "auto", {0, 0}, "auto point comma"},
-    {"generate", SETTING_WHOLE, "0", {0, 2000}, NULL},
-    {"seed", SETTING_WHOLE, "1", {0, 1e9}, NULL},
+    {.name = "trees", .type = SETTING_PATH, .fallback = ""},
+    {.name = "plots", .type = SETTING_PATH, .fallback = ""},
+    {.name = "subplots", .type = SETTING_PATH, .fallback = ""},
+    {.name = "species", .type = SETTING_PATH, .fallback = ""},
+    {.name = "map", .type = SETTING_PATH, .fallback = ""},
+    {.name = "visits", .type = SETTING_CHOICE, .fallback = "latest", .choices = "latest all"},
+    {.name = "decimal", .type = SETTING_CHOICE, .fallback = "auto", .choices = "auto point comma"},
+    {.name = "generate", .type = SETTING_WHOLE, .fallback = "0", .limits = {0, 2000}},
+    {.name = "seed", .type = SETTING_WHOLE, .fallback = "1", .limits = {0, 1e9}},
     {0},
 };
 
@@ -28,7 +28,7 @@ static bool check(const Settings *settings, Error *error) {
                       "`%s` cannot go with `generate`, which makes up the sites and their trees",
                       tables[i]);
             error_hint(error, "keep one of the two");
-            return error_blame(error, tables[i]);
+            return error_name_setting(error, tables[i]);
         }
         if (!generated && !given && i < 2) {
             error_set(error, "a forest needs `%s`", tables[i]);
@@ -43,7 +43,7 @@ static bool read_land(ForestLoad *load) {
     const char *path = settings_text(load->settings, "map");
     FeaturesDesc desc = {.path = *path ? path : "data/sets/us-states.geojson", .bundled = !*path};
     return features_read(&desc, load->scratch, &load->land, load->error) ||
-           error_blame(load->error, "map");
+           error_name_setting(load->error, "map");
 }
 
 static bool load_forest(const Settings *settings, Arena *arena, Dataset *dataset, Error *error) {

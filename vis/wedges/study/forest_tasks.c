@@ -9,25 +9,26 @@
 enum { LEADERS_PER_ATTEMPT = 20 };
 
 static const SettingSpec shared_settings[] = {
-    {"measure", SETTING_CHOICE, "carbon", {0, 0}, SITE_MEASURE_NAMES},
-    {"worlds", SETTING_WHOLE, "2", {2, MAX_WORLDS}, NULL},
+    {.name = "measure",
+     .type = SETTING_CHOICE,
+     .fallback = "carbon",
+     .choices = SITE_MEASURE_NAMES},
+    {.name = "worlds", .type = SETTING_WHOLE, .fallback = "2", .limits = {2, MAX_WORLDS}},
     {0},
 };
 
 static const SettingSpec most_settings[] = {
-    {"prompt", SETTING_TEXT, "Which forest has {most}?", {0, 0}, NULL},
-    {"option", SETTING_TEXT, "Forest {letter}", {0, 0}, NULL},
-    {"lead", SETTING_RANGE, "1.15-1.6", {1.001, 100}, NULL},
+    {.name = "prompt", .type = SETTING_TEXT, .fallback = "Which forest has {most}?"},
+    {.name = "option", .type = SETTING_TEXT, .fallback = "Forest {letter}"},
+    {.name = "lead", .type = SETTING_RANGE, .fallback = "1.15-1.6", .limits = {1.001, 100}},
     {0},
 };
 
 static const SettingSpec ratio_settings[] = {
-    {"prompt",
-     SETTING_TEXT,
-     "Take {measure} of forest {larger} as 100. What is that of forest {smaller}?",
-     {0, 0},
-     NULL},
-    {"answer", SETTING_RANGE, "20-90", {1, 100}, NULL},
+    {.name = "prompt",
+     .type = SETTING_TEXT,
+     .fallback = "Take {measure} of forest {larger} as 100. What is that of forest {smaller}?"},
+    {.name = "answer", .type = SETTING_RANGE, .fallback = "20-90", .limits = {1, 100}},
     {0},
 };
 
@@ -56,7 +57,7 @@ static bool start_choice(const TaskRequest *request, Arena *arena, SiteChoice *c
     if (count >= choice->count)
         return true;
     error_set(error, "%zu worlds need as many sites, and there are %zu", choice->count, count);
-    return error_blame(error, "worlds");
+    return error_name_setting(error, "worlds");
 }
 
 /* Of the sites whose share of the leader's value is in the range, the nearest to the goal. */
@@ -131,7 +132,7 @@ static bool none_fit(const SiteChoice *choice, const char *setting, Error *error
     error_set(error, "no %zu sites give a `%s` of %s in %s", choice->count, setting,
               settings_text(settings, setting), settings_text(settings, "measure"));
     error_hint(error, "widen `%s`, or ask for fewer worlds", setting);
-    return error_blame(error, setting);
+    return error_name_setting(error, setting);
 }
 
 static const char *option_for(const TaskRequest *request, size_t world, Arena *arena) {
@@ -185,7 +186,7 @@ static bool check_option(const Settings *settings, Error *error) {
         return true;
     error_set(error, "without {letter}, every `option` would read the same");
     error_hint(error, "write `option: \"Forest {letter}\"`");
-    return error_blame(error, "option");
+    return error_name_setting(error, "option");
 }
 
 const Task forest_most_task = {

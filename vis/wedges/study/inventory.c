@@ -98,7 +98,7 @@ static bool list_visits(Inventory *inventory) {
             size_t row = visits[i].row > visits[i - 1].row ? visits[i].row : visits[i - 1].row;
             error_at(load->error, table_place(&plots->table, row, plots->key),
                      "an earlier row has the key `%s` too", visits[i].key);
-            return error_blame(load->error, "plots");
+            return error_name_setting(load->error, "plots");
         }
     }
     return true;
@@ -252,7 +252,7 @@ static bool read_slopes(const Inventory *inventory) {
         return true;
     error_in(load->error, subplots.table.path, "no row has a PLT_CN that is a CN of %s",
              inventory->plots.table.path);
-    return error_blame(load->error, "subplots");
+    return error_name_setting(load->error, "subplots");
 }
 
 static bool read_species_names(ForestLoad *load) {
@@ -279,9 +279,9 @@ bool forest_read_inventory(ForestLoad *load) {
         !list_visits(&inventory))
         return false;
     if (!count_trees(&inventory))
-        return error_blame(load->error, "trees");
+        return error_name_setting(load->error, "trees");
     if (!choose_sites(&inventory))
-        return error_blame(load->error, "plots");
+        return error_name_setting(load->error, "plots");
     read_trees(&inventory);
     names_add(&load->dataset->notes, load->arena,
               text_format(load->arena, "%zu sites with %zu live trees are kept",

@@ -6,7 +6,7 @@
 #include <math.h>
 #include <string.h>
 
-static bool read_field(const ForestLoad *load, const Table *table, const InventoryField *field,
+static bool read_field(const ForestLoad *load, const TextTable *table, const InventoryField *field,
                        double *numbers) {
     size_t column = 0;
     if (!table_column(table, field->name, &column, load->error)) {
@@ -79,5 +79,5 @@ bool inventory_table_read(const ForestLoad *load, const char *setting, const cha
         out_table->numbers[i] = ARENA_NEW(load->scratch, double, out_table->table.row_count);
         ok = read_field(load, &out_table->table, &fields[i], out_table->numbers[i]);
     }
-    return ok || error_blame(load->error, setting);
+    return ok || error_name_setting(load->error, setting);
 }

@@ -17,7 +17,7 @@ typedef struct {
 } InventoryField;
 
 typedef struct {
-    Table table;
+    TextTable table;
     size_t key;        /* a column of text */
     const char **keys; /* its cells; long numbers without what a spreadsheet adds to them */
     double *numbers[MAX_INVENTORY_FIELDS]; /* for each field; NAN where missing */

@@ -1,5 +1,5 @@
 /* The list of statistical tests. To add one, write NAME.c in this folder, define
- * `const Test NAME_test` in it, and add a line here. */
+ * `const StatisticalTest NAME_test` in it, and add a line here. */
 #pragma once
 
 #include "analysis/tests/statistical_test.h"
@@ -20,4 +20,4 @@
 Names test_names(Arena *arena);
 
 /* NULL if there is none of that name. */
-const Test *test_named(const char *name);
+const StatisticalTest *test_named(const char *name);

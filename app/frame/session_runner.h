@@ -1,5 +1,6 @@
 /* Runs a session together with the thread that makes its stimuli and the vis that shows them.
- * Calling runner_update does all the work of a frame except the drawing, so it needs no GL. */
+ * Calling session_runner_update does all the work of a frame except the drawing, so it needs no GL.
+ */
 #pragma once
 
 #include "app/frame/vis_instances.h"
@@ -8,13 +9,14 @@
 
 typedef struct {
     const Schedule *schedule;
-    size_t first_step, frontier; /* these three and `unbroken` are as in SessionDesc */
+    size_t first_step,
+        first_unfinished_step; /* these three and `ignores_sitting_ends` are as in SessionDesc */
     bool resumed;
     bool wait_for_stimuli; /* for a clock that stands still between frames */
     RecordSink sink;
     const Settings *vis_settings; /* in place of the protocol's, for a preview; or NULL */
-    bool unbroken;
-} RunnerDesc;
+    bool ignores_sitting_ends;
+} SessionRunnerDesc;
 
 typedef struct {
     Arena arena;
@@ -28,13 +30,14 @@ typedef struct {
     Stimulus shown; /* the trial's, with the answer added during feedback */
     VisState state;
     Vec3 top_point;
-    size_t showing; /* the screen's `showing` in the previous frame */
-} Runner;
+    size_t placement; /* the screen's `placement` in the previous frame */
+} SessionRunner;
 
-Runner *runner_create(const RunnerDesc *desc);
+SessionRunner *session_runner_create(const SessionRunnerDesc *desc);
 
 /* Whatever the sink still holds may point into the runner: finish the sink first. */
-void runner_destroy(Runner *runner);
+void session_runner_destroy(SessionRunner *runner);
 
 /* Fails if a stimulus cannot be made. */
-bool runner_update(Runner *runner, const InputFrame *input, OutputFrame *output, Error *error);
+bool session_runner_update(SessionRunner *runner, const InputFrame *input, OutputFrame *output,
+                           Error *error);

@@ -1,4 +1,4 @@
-#include "vis/draw/annotate.h"
+#include "vis/draw/sketch_text.h"
 
 #include <assert.h>
 #include <math.h>
@@ -19,7 +19,7 @@ typedef struct {
 
 static LabelCache *cache_of(Graphics *graphics) {
     static const char key = 0;
-    LabelCache *cache = graphics_shared(graphics, &key, sizeof *cache);
+    LabelCache *cache = graphics_cached(graphics, &key, sizeof *cache);
     for (size_t i = 0; cache->clock == 0 && i < BUCKETS * BUCKET_SIZE; i++)
         cache->entries[i / BUCKET_SIZE][i % BUCKET_SIZE].label.glyphs.items =
             arena_reserve(&graphics->arena, NULL, RESERVED_GLYPHS, sizeof(Glyph));
@@ -37,7 +37,7 @@ static uint64_t key_of(const char *text, bool bold, float max_ems) {
     return (key ^ key >> 32) * 0x9E3779B97F4A7C15U;
 }
 
-const Label *annotate_label(Graphics *graphics, const char *text, bool bold, float max_ems) {
+const Label *cached_label(Graphics *graphics, const char *text, bool bold, float max_ems) {
     assert(text);
     uint64_t key = key_of(text, bold, max_ems);
     LabelCache *cache = cache_of(graphics);
@@ -47,23 +47,23 @@ const Label *annotate_label(Graphics *graphics, const char *text, bool bold, flo
         if (bucket[i].key == key || bucket[i].last_used < entry->last_used)
             entry = &bucket[i];
     if (entry->key != key)
-        label_set_within(&entry->label, graphics->fonts, &graphics->arena, text,
-                         (LabelStyle){.bold = bold}, max_ems);
+        label_lay_out_within(&entry->label, graphics->fonts, &graphics->arena, text,
+                             (LabelStyle){.bold = bold}, max_ems);
     entry->key = key;
     entry->last_used = cache->clock;
     return &entry->label;
 }
 
-float annotate_text(Sketch *sketch, const char *text, float x, float y, Ink ink) {
-    const Label *label = annotate_label(sketch->quads.graphics, text, false, 40);
+float sketch_text(Sketch *sketch, const char *text, float x, float y, TextStyle ink) {
+    const Label *label = cached_label(sketch->quads.graphics, text, false, 40);
     sketch_label(sketch, label, x, y, ink);
     return label->width * ink.size_m;
 }
 
-float annotate_fitted(Sketch *sketch, const char *text, bool bold, float room_m, vec2s at,
-                      Ink ink) {
+float sketch_fitted_text(Sketch *sketch, const char *text, bool bold, float room_m, vec2s at,
+                         TextStyle ink) {
     const Label *label =
-        annotate_label(sketch->quads.graphics, text, bold, room_m / ink.size_m / 0.6F);
+        cached_label(sketch->quads.graphics, text, bold, room_m / ink.size_m / 0.6F);
     ink.size_m = fminf(ink.size_m, room_m / fmaxf(label->width, 1e-3F));
     sketch_label(sketch, label, at.x, at.y, ink);
     return label->width * ink.size_m;

@@ -1,16 +1,16 @@
-#include "app/frame/runner.h"
+#include "app/frame/session_runner.h"
 
 /* Room for the state of any bundled vis, so that it does not grow in the middle of a trial. */
 enum { USUAL_OBJECTS = 64, USUAL_SCALARS = 512 };
 
 static const Trial *take_trial(void *self, size_t step) {
-    Runner *runner = self;
+    SessionRunner *runner = self;
     return prefetch_take(runner->prefetch, step, runner->wait_for_stimuli);
 }
 
-Runner *runner_create(const RunnerDesc *desc) {
+SessionRunner *session_runner_create(const SessionRunnerDesc *desc) {
     Arena arena = {0};
-    Runner *runner = ARENA_NEW(&arena, Runner, 1);
+    SessionRunner *runner = ARENA_NEW(&arena, SessionRunner, 1);
     runner->arena = arena;
     runner->prefetch = prefetch_create(desc->schedule, desc->vis_settings);
     runner->wait_for_stimuli = desc->wait_for_stimuli;
@@ -18,17 +18,18 @@ Runner *runner_create(const RunnerDesc *desc) {
     runner->state = (VisState){.arena = &runner->arena,
                                .objects = ARENA_NEW(&runner->arena, VisObject, USUAL_OBJECTS),
                                .scalars = ARENA_NEW(&runner->arena, VisScalar, USUAL_SCALARS)};
-    session_start(&runner->session, &(SessionDesc){.schedule = desc->schedule,
-                                                   .first_step = desc->first_step,
-                                                   .resumed = desc->resumed,
-                                                   .trials = {.take = take_trial, .self = runner},
-                                                   .sink = desc->sink,
-                                                   .frontier = desc->frontier,
-                                                   .unbroken = desc->unbroken});
+    session_start(&runner->session,
+                  &(SessionDesc){.schedule = desc->schedule,
+                                 .first_step = desc->first_step,
+                                 .resumed = desc->resumed,
+                                 .trials = {.take = take_trial, .self = runner},
+                                 .sink = desc->sink,
+                                 .first_unfinished_step = desc->first_unfinished_step,
+                                 .ignores_sitting_ends = desc->ignores_sitting_ends});
     return runner;
 }
 
-void runner_destroy(Runner *runner) {
+void session_runner_destroy(SessionRunner *runner) {
     if (!runner)
         return;
     prefetch_destroy(runner->prefetch);
@@ -36,7 +37,7 @@ void runner_destroy(Runner *runner) {
     arena_clear(&arena);
 }
 
-static void show_vis(Runner *runner) {
+static void show_vis(SessionRunner *runner) {
     const Screen *screen = &runner->session.screen;
     runner->vis = NULL;
     if (!screen->shows_vis)
@@ -51,10 +52,11 @@ static void show_vis(Runner *runner) {
     runner->top_point = runner->vis->top_point(runner->instance);
 }
 
-bool runner_update(Runner *runner, const InputFrame *input, OutputFrame *output, Error *error) {
+bool session_runner_update(SessionRunner *runner, const InputFrame *input, OutputFrame *output,
+                           Error *error) {
     const Screen *screen = &runner->session.screen;
     session_update(&runner->session, input);
-    if (screen->showing != runner->showing) {
+    if (screen->placement != runner->placement) {
         /* This frame's presses were for the screen before, and a vibration confirms that they
          * worked. */
         show_vis(runner);
@@ -64,7 +66,7 @@ bool runner_update(Runner *runner, const InputFrame *input, OutputFrame *output,
         output->sound = runner->vis->sound;
         runner->vis->update(runner->instance, input, output);
     }
-    runner->showing = screen->showing;
+    runner->placement = screen->placement;
     if (runner->vis) {
         vis_state_clear(&runner->state);
         runner->vis->state(runner->instance, &runner->state);

@@ -1,10 +1,10 @@
-#include "analysis/tests/tests.h"
+#include "analysis/tests/test_list.h"
 
-#define DECLARE(name) extern const Test name##_test;
+#define DECLARE(name) extern const StatisticalTest name##_test;
 FOR_EACH_TEST(DECLARE)
 
 #define ADDRESS(name) &name##_test,
-static const Test *const tests[] = {FOR_EACH_TEST(ADDRESS)};
+static const StatisticalTest *const tests[] = {FOR_EACH_TEST(ADDRESS)};
 
 Names test_names(Arena *arena) {
     Names names = {0};
@@ -13,7 +13,7 @@ Names test_names(Arena *arena) {
     return names;
 }
 
-const Test *test_named(const char *name) {
+const StatisticalTest *test_named(const char *name) {
     for (size_t i = 0; i < COUNT_OF(tests); i++)
         if (text_equal(tests[i]->name, name))
             return tests[i];
