@@ -101,8 +101,8 @@ def main() -> None:
         folder = Path(name)
         dataset = uk_dataset(folder)
         protocols = [folder / f"{case[0]}.yaml" for case in CASES]
-        for protocol, (_, condition, own) in zip(protocols, CASES):
-            text = PROTOCOL.format(dataset=own or dataset, condition=condition)
+        for protocol, (_, condition, case_dataset) in zip(protocols, CASES):
+            text = PROTOCOL.format(dataset=case_dataset or dataset, condition=condition)
             protocol.write_text(text, encoding="utf-8")
         parts: dict[str, Callable[[], None]] = {
             "frames": lambda: report_frames(build, protocols),

@@ -12,6 +12,7 @@ The example of a page is made of its fenced blocks, taken in order and run in on
 A picture that the page shows is the file of the same name that its commands leave in the folder.
 """
 
+import lzma
 import os
 import re
 import subprocess
@@ -24,6 +25,9 @@ PAGES = [DOCS.parent / "README.md",
          *sorted(page for page in DOCS.rglob("*.md") if DOCS / "development" not in page.parents)]
 # The pictures that no command makes.
 SCREENSHOTS = {"console-start.png", "console-session.png", "report.png"}
+
+# The files that a page supposes its reader to have, and the fixture that stands for each.
+SUPPOSED_FILES = {"upgrading.md": {"old.db": "tests/fixtures/format-1/tiltmap-2.db.xz"}}
 
 FENCED_BLOCK = re.compile(r"(?:\sas\s`([^`\n]+)`:\n\n)?^```(\w*)\n(.*?)^```", re.S | re.M)
 # Examples run with no screen and no headset, so these commands get as far as asking for one.
@@ -100,6 +104,8 @@ def save_block(block: Block, folder: Path) -> None:
 
 def run_example(page: Path, program: Path, folder: Path) -> list[Output]:
     """Saves the page's files in `folder` and runs its commands there, except those of ./dev."""
+    for name, fixture in SUPPOSED_FILES.get(page.name, {}).items():
+        (folder / name).write_bytes(lzma.decompress((DOCS.parent / fixture).read_bytes()))
     outputs = []
     printed = ""
     for block in read_blocks(page):

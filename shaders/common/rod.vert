@@ -20,7 +20,7 @@ void main() {
     bool far_end = ring > CAP_BANDS;
     float latitude = 0.5 * PI * float(ring - CAP_BANDS - int(far_end)) / float(CAP_BANDS);
 
-    vec3 axis = normalize(rod.to - rod.from);
+    vec3 axis = rod.to == rod.from ? vec3(0, 1, 0) : normalize(rod.to - rod.from);
     vec3 side = normalize(cross(axis, abs(axis.y) < 0.9 ? vec3(0, 1, 0) : vec3(1, 0, 0)));
     normal = sin(latitude) * axis + cos(latitude) * (cos(around) * side + sin(around) * cross(axis, side));
     position = far_end ? rod.to + rod.to_radius * normal : rod.from + rod.from_radius * normal;

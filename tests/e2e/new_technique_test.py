@@ -25,7 +25,7 @@ class NewTechnique(Case):
         # The first 24 bytes of a PNG hold its width and its height.
         self.assertEqual((self.folder / picture.name).read_bytes()[:24], picture.read_bytes()[:24])
 
-        lollipops = read_rows(self.folder / "results/stimulus_lollipops.csv")
+        lollipops = read_rows(self.folder / "results/trial_lollipops.csv")
         trials = read_rows(self.folder / "results/trials.csv")
         self.assertEqual(len(trials), 10)
         for trial in trials:

@@ -46,7 +46,7 @@ void sketch_label(Sketch *sketch, const Label *label, float x, float y, TextStyl
 /* Smooth at any distance: a line thinner than a pixel grows fainter instead. */
 void sketch_line(Sketch *sketch, Vec3 from, Vec3 to, float width_m, Colour colour);
 
-/* A lit solid with round ends. */
+/* A lit solid with round ends. If the two ends are the same point, it is a ball. */
 void sketch_rod(Sketch *sketch, Vec3 from, Vec3 to, float from_radius_m, float to_radius_m,
                 Colour colour);
 
