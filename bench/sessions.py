@@ -16,7 +16,7 @@ def frames(build: Path, protocol: Path, minutes: int, draw_every: int) -> Any:
 
 
 def report_frames(build: Path, protocols: list[Path]) -> None:
-    print("\nCPU ms for a stereo frame (budget: 1 at p99, 60 draws, no allocation, no disk call)")
+    print("\nCPU ms for a stereo frame (budget: 0.5 at p99, 60 draws, no allocation, no disk call)")
     print(f"{'vis':13} areas  frames median   p99 | empty p99 | worst between trials |"
           " draws/eye allocations disk")
     for protocol in protocols:
