@@ -39,17 +39,32 @@ static void show_rank(BarLabelSpan *row, size_t count, int rank) {
     }
 }
 
+/* atan2(aside, ahead), given that angle for a nearby `aside`. A chart may have thousands of bars,
+ * and the series for the small step between two is several times as fast as atan2. */
+static double next_angle(double angle, double aside_before, double aside, double ahead) {
+    double adjacent = ahead * ahead + aside_before * aside;
+    double opposite = ahead * (aside - aside_before);
+    if (!(fabs(opposite) < 0.01 * adjacent))
+        return atan2(aside, ahead);
+    double tangent = opposite / adjacent;
+    return angle + tangent * (1 - tangent * tangent / 3);
+}
+
 void bar_labels_choose(BarLabels *labels, const PlacedMap *map, Vec3 viewer, Arena *arena) {
     const BarLayout *bars = map->bars;
     size_t count = map->stimulus->dataset->areas.count;
     labels->spans = arena_reserve(arena, labels->spans, count, sizeof(BarLabelSpan));
     Vec3 eye = pose_point(pose_inverse(bar_layout_plane(bars)), viewer);
+    double angle = 0;
+    float aside_m = 0;
     for (size_t slot = 0; slot < count; slot++) {
         size_t area = bars->order[slot];
-        float aside_m = bars->places[area].x - eye.x;
+        float before_m = aside_m;
+        aside_m = bars->places[area].x - eye.x;
+        angle = next_angle(angle, before_m, aside_m, fabsf(eye.z));
         bool was_shown = labels->revision != bars->revision || labels->spans[slot].shown;
         labels->spans[slot] =
-            (BarLabelSpan){.middle = atan2f(aside_m, fabsf(eye.z)),
+            (BarLabelSpan){.middle = (float)angle,
                            .half = thickness_em * bars->label_size_m / 2 /
                                    sqrtf(aside_m * aside_m + eye.z * eye.z + 1e-6F),
                            .rank = 2 * (map->areas.targets[area] == 0) + !was_shown};

@@ -11,6 +11,15 @@ typedef struct {
 
 static const AreaHit no_hit = {.area = NOT_FOUND, .distance_m = INFINITY};
 
+/* A quick test that rules out most areas: whether, seen along z, the ray's line misses a rectangle.
+ */
+static bool passes_beside(MapRay ray, float x, float y, vec2s half) {
+    const float rounding_m = 1e-4F;
+    float aside = ray.direction.x * (y - ray.from.y) - ray.direction.y * (x - ray.from.x);
+    return fabsf(aside) >
+           fabsf(ray.direction.x) * half.y + fabsf(ray.direction.y) * half.x + rounding_m;
+}
+
 static RayInterval interval_in_box(MapRay ray, Vec3 low, Vec3 high) {
     RayInterval interval = {0, INFINITY};
     for (int axis = 0; axis < 3 && interval.enter <= interval.leave; axis++) {
@@ -47,6 +56,13 @@ static float enter_outline(const Area *area, MapRay ray, RayInterval interval) {
 
 static float hit_prism(const PlacedMap *map, size_t index, MapRay ray) {
     const Area *area = &map->stimulus->dataset->areas.items[index];
+    /* A prism shrinks towards a point inside it, so it stays within the area's bounds. */
+    float scale = map->width_m / 2;
+    vec2s half = {
+        {(float)(area->high.x - area->low.x) * scale, (float)(area->high.y - area->low.y) * scale}};
+    if (passes_beside(ray, (float)(area->low.x + area->high.x) * scale,
+                      (float)(area->low.y + area->high.y) * scale, half))
+        return INFINITY;
     Vec3 foot = map_foot_of(map, index);
     /* The ray is stretched into map units, in which the outline is given. Distances along it do not
      * change. */
@@ -76,6 +92,8 @@ static AreaHit hit_bars(const PlacedMap *map, MapRay ray) {
     ray = (MapRay){in_bar_frame(ray.from, axis), in_bar_frame(ray.direction, axis)};
     for (size_t i = 0; i < map->stimulus->dataset->areas.count; i++) {
         Vec3 foot = in_bar_frame(map_foot_of(map, i), axis);
+        if (passes_beside(ray, foot.x, foot.y, (vec2s){{half.x, half.y + 1e-4F}}))
+            continue;
         float height_m =
             map_height_m(map) * (in_chart ? 1 : (float)(map->areas.values[i] / VALUE_MAX));
         RayInterval interval =
