@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.22)
-project(vistrial VERSION 0.1.0 LANGUAGES C)
+project(vistrial VERSION 0.2.0 LANGUAGES C)
 
 option(VISTRIAL_SANITIZE "Build with the address and undefined-behaviour sanitizers" OFF)
 option(VISTRIAL_SANITIZE_THREADS "Build with ThreadSanitizer, which excludes the other two" OFF)

@@ -8,7 +8,7 @@
  */
 #pragma once
 
-#include "base/shorten.h"
+#include "base/shorten_text.h"
 
 #include <stdio.h>
 

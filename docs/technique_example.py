@@ -16,7 +16,7 @@ def build_with_technique(clone: Path) -> Path:
                     ignore=lambda folder, names: [
                         name for name in names if Path(folder) == examples.DOCS.parent
                         and (name.startswith("build") or name == ".git")])
-    blocks = [block for block in examples.read_blocks(PAGE) if block.language == "c"]
+    blocks = [block for block in examples.read_blocks(PAGE) if block.language in ("c", "glsl")]
     for block in blocks:
         if block.file_name:
             examples.save_block(block, clone)

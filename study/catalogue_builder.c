@@ -2,7 +2,7 @@
 
 #include "study/sources/table.h"
 #include "study/store/csv_trials_table.h"
-#include "study/tasks/given.h"
+#include "study/tasks/given_task.h"
 
 #include <assert.h>
 

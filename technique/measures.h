@@ -18,7 +18,7 @@
 #include "analysis/traces/trace_tables.h"
 
 typedef struct {
-    const char *name; /* of the column; no two techniques may use the same */
+    const char *name; /* of the column; trials.csv must have no other of that name */
     const char *unit; /* NULL for none */
     const char *description;
 

@@ -27,6 +27,11 @@ Names schema_setting_names(const Schema *schema, Arena *arena) {
     return names;
 }
 
+const char *setting_default_text(const SettingSpec *spec) {
+    static const char none[] = "";
+    return spec->fallback ? spec->fallback : none;
+}
+
 static bool parse_flag(const SettingSpec *spec, const char *text, Range *out, Error *error) {
     static const char *const words[] = {"false", "true", "no", "yes", "off", "on", "0", "1"};
     for (size_t i = 0; i < COUNT_OF(words); i++) {
@@ -100,12 +105,13 @@ static bool parse_numbers(const SettingSpec *spec, const char *text, Range *out,
          text_ends_with(spec->name, "_deg")))
         return error_hint(error, "write the number alone, in the unit that ends the key's name");
     return error_hint(error, "%sfor example, `%s: %s`",
-                      strchr(text, ',') ? "use a decimal point; " : "", spec->name, spec->fallback);
+                      strchr(text, ',') ? "use a decimal point; " : "", spec->name,
+                      spec->required ? spec->required : setting_default_text(spec));
 }
 
 bool setting_parse(const SettingSpec *spec, const char *text, SettingValue *out_value,
                    Error *error) {
-    *out_value = (SettingValue){.text = text, .given = text != spec->fallback};
+    *out_value = (SettingValue){.text = text, .given = text != setting_default_text(spec)};
     switch (spec->type) {
     case SETTING_FLAG:
         return parse_flag(spec, text, &out_value->range, error);
@@ -131,8 +137,8 @@ static SettingValue default_value(const SettingSpec *spec, Arena *arena) {
         value.nested = (SettingsList){.items = ARENA_NEW(arena, Settings, 1), .count = 1};
         value.nested.items[0] = settings_default(spec->members, arena);
     } else if (spec->type != SETTING_NESTED_LIST) {
-        bool valid = setting_parse(spec, spec->fallback, &value, &(Error){0});
-        assert(valid);
+        bool valid = setting_parse(spec, setting_default_text(spec), &value, &(Error){0});
+        assert((valid || spec->required) && "a number, a flag or a choice needs a valid fallback");
         (void)valid;
     }
     return value;

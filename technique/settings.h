@@ -39,8 +39,7 @@ struct Dataset;
 typedef struct {
     const char *name;
     SettingType type;
-    const char *fallback; /* the default, as a protocol would write it; "" for words and nested ones
-                             that have none */
+    const char *fallback; /* the default, as a protocol would write it; NULL or "" for none */
     Range limits;         /* of numbers and ranges */
     const char *choices;  /* separated by spaces */
     const Schema *members;
@@ -80,6 +79,9 @@ struct Settings {
 const SettingSpec *schema_setting(const Schema *schema, size_t index);
 size_t schema_setting_count(const Schema *schema);
 Names schema_setting_names(const Schema *schema, Arena *arena);
+
+/* Empty if it has no default. */
+const char *setting_default_text(const SettingSpec *spec);
 
 static inline bool setting_is_nested(const SettingSpec *spec) {
     return spec->type == SETTING_NESTED || spec->type == SETTING_NESTED_LIST;

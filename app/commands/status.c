@@ -1,6 +1,6 @@
 #include "app/commands/commands.h"
 
-#include "study/store/overview.h"
+#include "study/store/study_overview.h"
 
 #include <math.h>
 #include <string.h>

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "app/console/ui.h"
-#include "study/store/overview.h"
+#include "study/store/study_overview.h"
 
 typedef struct {
     StudyOverview overview;

@@ -1,7 +1,7 @@
 #include "app/frame/sitting_progress.h"
 
 #include "base/os/clock.h"
-#include "study/store/row.h"
+#include "study/store/query_row.h"
 #include "study/tasks/trial.h"
 
 #include <assert.h>

@@ -14,7 +14,8 @@ static bool show_vis(ReplayScene *scene, Error *error) {
     if (index == NOT_FOUND) {
         error_in(error, database->path,
                  "this attempt shows the vis `%s`, which this vistrial lacks", playback->vis);
-        return error_hint(error, "use the newer vistrial that recorded it");
+        return error_hint(
+            error, "use the vistrial that recorded it, which is newer or has a technique added");
     }
     scene->vis = scene->catalogue->views[index];
     Settings *settings = ARENA_NEW(&scene->arena, Settings, 1);

@@ -54,9 +54,10 @@ static void add_settings(cJSON *properties, const Schema *schema, bool may_vary,
         if (cJSON_GetObjectItemCaseSensitive(properties, spec->name))
             continue;
         cJSON *setting = cJSON_AddObjectToObject(properties, spec->name);
-        if (*spec->fallback)
-            result_put(setting, FIELDS(STR("description",
-                                           text_format(arena, "Default: %s", spec->fallback))));
+        if (*setting_default_text(spec))
+            result_put(setting,
+                       FIELDS(STR("description",
+                                  text_format(arena, "Default: %s", setting_default_text(spec)))));
         cJSON *forms = cJSON_AddArrayToObject(setting, "anyOf");
         cJSON_AddItemToArray(forms, setting_is_nested(spec)
                                         ? object_of(spec->members, may_vary, arena)

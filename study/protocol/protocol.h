@@ -5,7 +5,7 @@
 #include "base/phrases.h"
 #include "study/protocol/catalogue.h"
 #include "study/protocol/orders.h"
-#include "study/protocol/varying.h"
+#include "study/protocol/varying_settings.h"
 #include "study/tasks/trial.h"
 
 enum { MAX_TRIALS = 100 * 1000 };

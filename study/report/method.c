@@ -1,7 +1,7 @@
 #include "study/report/method.h"
 
-#include "study/store/overview.h"
 #include "study/store/stored_tables.h"
+#include "study/store/study_overview.h"
 #include "study/tasks/scored_attempts.h"
 
 /* The paragraph about one study. */

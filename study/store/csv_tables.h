@@ -2,7 +2,7 @@
  * change one. */
 #pragma once
 
-#include "study/store/csv_table.h"
+#include "study/store/csv_table_definition.h"
 #include "study/store/database.h"
 #include "technique/technique.h"
 

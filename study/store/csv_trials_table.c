@@ -106,7 +106,8 @@ static CsvTable make_table(Names factors, Techniques techniques, bool for_report
     TrialColumns table = {
         .arena = arena, .list = measure_list_make(techniques, arena), .for_report = for_report};
     for (const CsvColumn *column = general_columns; column->name; column++) {
-        assert(!measure_list_find(&table.list, column->name));
+        assert(!measure_list_find(&table.list, column->name) &&
+               "a technique's measure has the name of a column that trials.csv already has");
         if (column->sql) {
             ARENA_PUSH(arena, table.columns, table.count, *column);
             add_measures_after(&table, column->name);

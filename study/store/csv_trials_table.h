@@ -2,7 +2,7 @@
  * factor of the study and one for each measure. */
 #pragma once
 
-#include "study/store/csv_table.h"
+#include "study/store/csv_table_definition.h"
 #include "study/store/database.h"
 #include "technique/technique.h"
 

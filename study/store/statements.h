@@ -12,7 +12,7 @@
 
 #include "base/file.h"
 #include "base/text.h"
-#include "study/store/row.h"
+#include "study/store/query_row.h"
 
 #include <sqlite3.h>
 #include <stdint.h>

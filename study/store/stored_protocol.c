@@ -5,7 +5,7 @@
 #include "study/design/schedule.h"
 #include "study/store/csv_views.h"
 #include "study/store/stored_dataset.h"
-#include "study/store/stored_names.h"
+#include "study/store/stored_name_lists.h"
 
 #include <math.h>
 #include <sha2.h>

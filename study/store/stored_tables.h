@@ -4,7 +4,7 @@
 
 #include "data/tables/data_table.h"
 #include "study/store/database.h"
-#include "study/store/stored_names.h"
+#include "study/store/stored_name_lists.h"
 
 #include <sha2.h>
 

@@ -4,7 +4,7 @@
 #include "app/commands/command_line.h"
 #include "app/frame/sitting.h"
 #include "base/os/clock.h"
-#include "study/store/row.h"
+#include "study/store/query_row.h"
 
 /* Each trial ends by itself, so that the experimenter's commands are enough to get through. */
 static const Protocol *protocol_of_two_trials(void) {

@@ -27,10 +27,12 @@ class NewTechnique(Case):
 
         lollipops = read_rows(self.folder / "results/trial_lollipops.csv")
         trials = read_rows(self.folder / "results/trials.csv")
-        self.assertEqual(len(trials), 10)
-        for trial in trials:
+        self.assertEqual([trial["task"] for trial in trials],
+                         2 * (5 * ["tallest-lollipop"] + 2 * ["given"]))
+        for trial in (trial for trial in trials if trial["task"] != "given"):
+            key = (trial["participant"], trial["trial"])
             values = [float(row["value"]) for row in lollipops
-                      if (row["participant"], row["trial"]) == (trial["participant"], trial["trial"])]
+                      if (row["participant"], row["trial"]) == key]
             self.assertEqual(int(trial["truth"]), values.index(max(values)))
             self.assertGreaterEqual(max(values) - sorted(values)[-2], float(trial["lead"]))
             self.assertEqual(trial["correct"], "1" if trial["answer"] == trial["truth"] else "0")

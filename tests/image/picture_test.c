@@ -1,7 +1,7 @@
 /* A picture's pixels reach the eye unchanged, and its regions can be pointed at. */
 #include "support/app.h"
 
-#include "study/tasks/given.h"
+#include "study/tasks/given_task.h"
 #include "vis/image/image.h"
 
 #include <stb_image_write.h>

@@ -96,6 +96,20 @@ TEST(a_schema_can_have_hundreds_of_settings) {
     assert_near(settings_number(&settings, "s299"), 299, 0);
 }
 
+TEST(a_setting_needs_no_fallback_if_it_is_required_or_is_text) {
+    static const SettingSpec specs[] = {
+        {.name = "file", .type = SETTING_PATH, .required = "a.csv"},
+        {.name = "rows", .type = SETTING_WHOLE, .limits = {1, 9}, .required = "3"},
+        {.name = "note", .type = SETTING_WORD},
+        {0}};
+    static const Schema schema = {.name = "bare", .specs = {specs}};
+    Settings settings = settings_default(&schema, arena);
+    assert_string_equal(settings_text(&settings, "file"), "");
+    assert_false(settings_given(&settings, "note"));
+    assert_refused(settings_set(&settings, "rows", "many", error), "must be a whole number");
+    assert_contains(error->hint, "`rows: 3`");
+}
+
 TEST(a_datasets_column_may_start_with_a_dollar_sign) {
     scratch_file("money.csv", "id,$ each\n0,1\n1,2\n2,4\n");
     const Protocol *protocol =

@@ -108,13 +108,14 @@ static void add_source(Text *source, const char *file) {
     }
 }
 
-static void add_log(Text *log, GLuint object, PFNGLGETSHADERIVPROC get_parameter,
-                    PFNGLGETSHADERINFOLOGPROC get_log) {
+static void add_log(Text *log, const char *heading, GLuint object,
+                    PFNGLGETSHADERIVPROC get_parameter, PFNGLGETSHADERINFOLOGPROC get_log) {
     GLint size = 0;
     get_parameter(object, GL_INFO_LOG_LENGTH, &size);
     char *message = ARENA_NEW(log->arena, char, (size_t)size + 1);
     get_log(object, size, NULL, message);
-    text_add(log, "%s", message);
+    if (*message)
+        text_add(log, "\n  %s: %s", heading, text_trim(message));
 }
 
 static void attach_shader(GLuint program, GLenum stage, const char *file, Text *log) {
@@ -123,7 +124,8 @@ static void attach_shader(GLuint program, GLenum stage, const char *file, Text *
     GLuint shader = glCreateShader(stage);
     glShaderSource(shader, 1, &(const char *){source.chars}, NULL);
     glCompileShader(shader);
-    add_log(log, shader, glGetShaderiv, glGetShaderInfoLog);
+    add_log(log, text_format(log->arena, "%s, with its includes written out", file), shader,
+            glGetShaderiv, glGetShaderInfoLog);
     glAttachShader(program, shader);
     glDeleteShader(shader);
 }
@@ -138,9 +140,9 @@ static GLuint compile(Graphics *graphics, const ShaderProgram *files) {
     GLint linked = 0;
     glGetProgramiv(program, GL_LINK_STATUS, &linked);
     if (!linked && !graphics->failed) {
-        add_log(&log, program, glGetProgramiv, glGetProgramInfoLog);
+        add_log(&log, "linking", program, glGetProgramiv, glGetProgramInfoLog);
         graphics->failed = true;
-        error_set(&graphics->failure, "the graphics driver rejects the shaders %s and %s: %s",
+        error_set(&graphics->failure, "the graphics driver rejects the shaders %s and %s:%s",
                   files->vertex, files->fragment, log.chars);
     }
     arena_clear(&scratch);

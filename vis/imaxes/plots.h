@@ -3,7 +3,7 @@
 #pragma once
 
 #include "vis/imaxes/facets.h"
-#include "vis/imaxes/grammar.h"
+#include "vis/imaxes/plot_grammar.h"
 
 enum {
     MAX_FACETS = 11 * 11 * 10,                /* the largest matrix that MAX_AXES axes can form */

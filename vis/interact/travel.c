@@ -1,6 +1,6 @@
 #include "vis/interact/travel.h"
 
-#include "vis/interact/bearing.h"
+#include "vis/interact/compass_bearing.h"
 
 #include <assert.h>
 

@@ -2,7 +2,7 @@
  * subplot 1, with north along -Z. */
 #pragma once
 
-#include "vis/interact/bearing.h"
+#include "vis/interact/compass_bearing.h"
 #include "vis/wedges/study/forest_data.h"
 
 typedef struct {

@@ -1,7 +1,7 @@
 /* The 3D models of trees: one for each species group, scaled to each tree's height and diameter. */
 #pragma once
 
-#include "vis/interact/bearing.h"
+#include "vis/interact/compass_bearing.h"
 #include "vis/wedges/study/forest_data.h"
 
 enum { TREE_MODEL_LIMBS = 10, TREE_MODEL_SPRAYS = 70 }; /* as in shaders/wedges/tree.glsl */

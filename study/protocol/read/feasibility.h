@@ -1,7 +1,7 @@
 /* Checks, before anyone puts a headset on, that settings work at every level that they can meet. */
 #pragma once
 
-#include "study/protocol/read/scope.h"
+#include "study/protocol/read/factor_scope.h"
 
 /* Generates every distinct kind of trial in a block, with less effort than a session may spend. */
 void check_block_feasible(ProtocolReader *reader, const Block *block, const FactorScope *scope);

@@ -182,7 +182,7 @@ SettingValue read_setting(ProtocolReader *reader, const YamlNode *map, const Set
         return value;
     if (text)
         problems_add(reader->problems, node->place, &error);
-    setting_parse(spec, spec->fallback, &value, &error);
+    setting_parse(spec, setting_default_text(spec), &value, &error);
     return value;
 }
 

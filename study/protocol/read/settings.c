@@ -61,7 +61,7 @@ static Varying read_levels_as_values(ProtocolReader *reader, const YamlNode *nod
         varying.by_level[level] =
             plain_value(reader,
                         *words.items[level] ? as_lines(words.items[level], spec, reader->arena)
-                                            : spec->fallback,
+                                            : setting_default_text(spec),
                         factor->cells ? factor->cells[level] : node->place, spec);
     return varying;
 }
@@ -129,10 +129,10 @@ static bool names_a_factor(const ProtocolReader *reader, const YamlNode *node,
 }
 
 Varying read_varying(ProtocolReader *reader, YamlNode *node, const SettingSpec *spec) {
-    if (!node && setting_is_nested(spec))
+    if (!node && (setting_is_nested(spec) || spec->required))
         return (Varying){.defined = true, .value.text = ""};
     if (!node)
-        return plain_value(reader, spec->fallback, (Place){0}, spec);
+        return plain_value(reader, setting_default_text(spec), (Place){0}, spec);
     if (setting_is_nested(spec) && !node_get(node, "by"))
         return read_nested(reader, node, spec);
     if (node->kind == NODE_MAP)

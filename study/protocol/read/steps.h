@@ -2,7 +2,7 @@
  * `say`, `rest`, `explore` and `ask` itself. */
 #pragma once
 
-#include "study/protocol/read/scope.h"
+#include "study/protocol/read/factor_scope.h"
 
 typedef void (*BlockReader)(ProtocolReader *reader, YamlNode *node, FactorScope scope,
                             ProcedureEntry *entry);

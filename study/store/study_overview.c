@@ -1,4 +1,4 @@
-#include "study/store/overview.h"
+#include "study/store/study_overview.h"
 
 #include "base/os/clock.h"
 

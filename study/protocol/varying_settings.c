@@ -1,4 +1,4 @@
-#include "study/protocol/varying.h"
+#include "study/protocol/varying_settings.h"
 
 const Varying *varying_at(const Varying *varying, Levels levels) {
     while (varying->by_level) {

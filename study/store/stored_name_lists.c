@@ -1,4 +1,4 @@
-#include "study/store/stored_names.h"
+#include "study/store/stored_name_lists.h"
 
 #include <cJSON.h>
 

@@ -1,4 +1,4 @@
-#include "study/protocol/read/scope.h"
+#include "study/protocol/read/factor_scope.h"
 
 bool scope_has_level(const Protocol *protocol, const FactorScope *scope, size_t factor,
                      size_t level) {

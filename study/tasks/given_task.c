@@ -1,4 +1,4 @@
-#include "study/tasks/given.h"
+#include "study/tasks/given_task.h"
 
 #include "technique/area_table.h"
 

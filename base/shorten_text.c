@@ -1,4 +1,4 @@
-#include "base/shorten.h"
+#include "base/shorten_text.h"
 
 #include "base/arena.h"
 

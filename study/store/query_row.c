@@ -1,4 +1,4 @@
-#include "study/store/row.h"
+#include "study/store/query_row.h"
 
 #include "base/text.h"
 

@@ -1,4 +1,4 @@
-#include "study/store/csv_table.h"
+#include "study/store/csv_table_definition.h"
 
 #include <assert.h>
 #include <sqlite3.h>

@@ -1,4 +1,4 @@
-#include "vis/imaxes/grammar.h"
+#include "vis/imaxes/plot_grammar.h"
 
 #include <math.h>
 
