@@ -1,5 +1,7 @@
 #include "study/report/question_columns.h"
 
+#include <assert.h>
+
 bool study_data_is_question(const StudyData *data, const char *name) {
     const DataFrameColumn *questions = frame_column(&data->answers, "question");
     return !frame_column(&data->attempts, name) &&
@@ -79,6 +81,7 @@ static DataFrame rows_of_question(const StudyData *data, const char *name, Arena
 static void join_question(const StudyData *data, const char *name, DataFrame *frame, Arena *arena) {
     DataFrame answers = frame_where_level(&data->answers, "question", name, arena);
     DataFrameColumn given = column_of_answers(&answers, name, arena);
+    assert(given.numbers || given.texts || answers.rows == 0);
     const char *factor = text_at(&answers, "factor", 0);
     DataFrameColumn *joined = frame_add(frame, name, !given.numbers, arena);
     for (size_t row = 0; row < frame->rows; row++) {

@@ -19,6 +19,7 @@ void form_start_trial(Form *form, const Response *response) {
                                          [RESPONSE_CHOICE] = QUESTION_CHOICE,
                                          [RESPONSE_LIKERT] = QUESTION_LIKERT};
     assert(response->kind != RESPONSE_POINT && response->options.count <= MAX_OPTIONS);
+    assert(response->options.count == 0 || response->options.items);
     *form = (Form){.kind = kinds[response->kind],
                    .option_count = response->options.count,
                    .range = response_range(response),

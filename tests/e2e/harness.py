@@ -72,6 +72,13 @@ class Case(unittest.TestCase):
         self.export()
         return [f"{t['trial']} {t['status']}" for t in self.rows("trials")]
 
+    def assert_completed(self, scored):
+        """The only participant finished, with this many trials that were not practice."""
+        self.export()
+        self.assertEqual(sum(t["practice"] == "0" and t["status"] == "done"
+                             for t in self.rows("trials")), scored)
+        self.assertEqual(self.rows("participants")[0]["status"], "complete")
+
     def export(self, database="study.db", out="out"):
         self.vistrial("export", database, "--out", out)
 

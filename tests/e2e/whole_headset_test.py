@@ -15,10 +15,7 @@ class WholeStudy(Case):
                 xdotool("key", "F2")
             screen = wearer.pass_screen()
         self.assertNotRegex(sitting.finish(), "VALID_(ERROR|WARNING)|XR_ERROR")
-        self.export()
-        self.assertEqual(sum(t["practice"] == "0" and t["status"] == "done"
-                             for t in self.rows("trials")), scored)
-        self.assertEqual(self.rows("participants")[0]["status"], "complete")
+        self.assert_completed(scored)
 
     def test_tiltmap_1(self):
         self.complete("tiltmap-1", 72)

@@ -23,10 +23,7 @@ class WholeStudy(Case):
         while screen != "end":
             screen = sitting.next_screen(act)
         sitting.finish()
-        self.export()
-        self.assertEqual(sum(t["practice"] == "0" and t["status"] == "done"
-                             for t in self.rows("trials")), scored)
-        self.assertEqual(self.rows("participants")[0]["status"], "complete")
+        self.assert_completed(scored)
 
     def test_tiltmap_1(self):
         self.complete("tiltmap-1", 72)
