@@ -6,12 +6,7 @@
 
 #include "analysis/models/sample.h"
 #include "analysis/result.h"
-
-typedef struct {
-    bool bootstrap;   /* give percentile intervals in place of t intervals */
-    double tolerance; /* how near the truth an answer must be to count as right */
-    bool residuals;   /* add a table of the residuals */
-} TestOptions;
+#include "analysis/tests/test_options.h"
 
 typedef enum { ID_NEVER, ID_OPTIONAL, ID_REQUIRED } IdUse;
 
@@ -25,11 +20,21 @@ typedef struct {
     IdUse id;                    /* whether its formula ends with "| id" */
     bool predictors_are_factors; /* even a column of numbers on the right sorts rows into groups */
     bool is_mixed_model;         /* it takes random terms, and needs at least one */
+    /* It compares the groups that all its factors make together, and has no terms. Its `by` factor
+     * need not be in the formula. */
+    bool compares_groups;
 } StatisticalTest;
 
 /* Parses a formula, and checks that it has the shape that the test takes. */
 bool test_parse(const StatisticalTest *test, const char *text, Arena *arena, Formula *out_formula,
                 Error *error);
+
+/* Checks that the options go with each other and with the formula. test_run does this too. */
+bool test_options_check(const StatisticalTest *test, const Formula *formula, TestOptions options,
+                        Error *error);
+
+/* The position of the `by` factor among the formula's variables, or NOT_FOUND if there is none. */
+size_t test_by_variable(const Formula *formula, TestOptions options);
 
 /* The caller deletes the result. NULL on failure. */
 cJSON *test_run(const StatisticalTest *test, const Formula *formula, const DataFrame *frame,

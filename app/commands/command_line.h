@@ -10,7 +10,7 @@
 enum { EXIT_DONE = 0, EXIT_FAILED = 1, EXIT_USAGE = 2 };
 
 /* A command that declares more does not compile. */
-enum { MAX_OPTIONS_OF_COMMAND = 20 };
+enum { MAX_OPTIONS_OF_COMMAND = 32 };
 
 typedef struct {
     const char *name;

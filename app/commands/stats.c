@@ -10,17 +10,39 @@
 
 #include <assert.h>
 
-static cJSON *run_test(CommandContext *context, const StatisticalTest *test) {
+/* Scripts for the first release could give these to any routine, and must keep working. */
+static bool is_tolerated_anywhere(const char *option) {
+    return text_equal(option, "bootstrap") || text_equal(option, "tolerance") ||
+           text_equal(option, "residuals");
+}
+
+static bool read_test_options(CommandContext *context, TestOptions *out_options) {
+    *out_options = (TestOptions){0};
+    Names names = test_option_names(&context->arena);
+    for (size_t i = 0; i < names.count; i++) {
+        const char *option = names.items[i];
+        const char *value = command_option(context, option);
+        if (!value)
+            continue;
+        if (is_tolerated_anywhere(option) && !test_takes_option(context->operand, option))
+            fprintf(stderr, "warning: `stats %s` makes no use of --%s\n", context->operand, option);
+        else if (!test_option_set(out_options, context->operand, option, value, &context->error))
+            return false;
+    }
+    return true;
+}
+
+static cJSON *run_test(CommandContext *context, const StatisticalTest *test, TestOptions options) {
     Formula formula;
     Names columns = {0};
     TextTable table;
     DataFrame frame;
-    TestOptions options = {.bootstrap = command_option(context, "bootstrap") != NULL,
-                           .residuals = command_option(context, "residuals") != NULL};
-    if (!command_option_real(context, "tolerance", &options.tolerance) ||
-        !test_parse(test, context->operands.items[2], &context->arena, &formula, &context->error))
+    if (!test_parse(test, context->operands.items[2], &context->arena, &formula, &context->error) ||
+        !test_options_check(test, &formula, options, &context->error))
         return NULL;
     expr_columns(formula.whole, &columns, &context->arena);
+    if (options.by && test_by_variable(&formula, options) == NOT_FOUND)
+        names_add(&columns, &context->arena, options.by);
     bool ok = table_read(context->operands.items[1], columns.count ? columns.items[0] : NULL,
                          &context->arena, &table, &context->error) &&
               table_lacks_totals(&table, &context->error) &&
@@ -170,10 +192,12 @@ static bool check_operands(CommandContext *context, const StatisticalTest *test)
 
 static bool run(CommandContext *context) {
     StatsRoutine routine;
-    context->misused = !find_routine(context, &routine) || !check_operands(context, routine.test);
+    TestOptions options;
+    context->misused = !find_routine(context, &routine) || !check_operands(context, routine.test) ||
+                       !read_test_options(context, &options);
     if (context->misused)
         return false;
-    cJSON *result = routine.test           ? run_test(context, routine.test)
+    cJSON *result = routine.test           ? run_test(context, routine.test, options)
                     : routine.of_technique ? run_state_routine(context, routine.of_technique)
                                            : routine.run(context);
     if (result)
@@ -183,6 +207,8 @@ static bool run(CommandContext *context) {
 }
 
 #define LISTED(name) #name ", "
+#define TEST_OPTION(option, values, tests, does)                                                   \
+    {.name = #option, .value = (values), .help = tests ": " does},
 
 const Command stats_command = {
     .name = "stats",
@@ -195,11 +221,6 @@ const Command stats_command = {
          OPTION_DECIMAL,
          {.name = "scored",
           .help = "of an exported trials.csv, only the rows that `analyze` takes"},
-         {.name = "residuals", .help = "lmm: add each row's fitted value and residual"},
-         {.name = "bootstrap", .help = "describe: percentile intervals, in place of t"},
-         {.name = "tolerance",
-          .value = "X",
-          .help = "error: how near an answer must be to be right (default 0)"},
          {.name = "column", .value = "C", .help = "moran: the attribute or column with the values"},
          {.name = "values", .value = "CSV", .help = "moran: a table to take them from"},
          {.name = "id", .value = "C", .help = "moran: the attribute and column to join that by"},
@@ -211,5 +232,6 @@ const Command stats_command = {
           .help = "hexbin: the distance between neighbouring centres"},
          {.name = "flat-top", .help = "hexbin: tiles have a side at the top, not a corner"},
          {.name = "distance", .value = "METRES", .help = "movement: the threshold (default 0.01)"},
-         {.name = "angle", .value = "DEGREES", .help = "movement: the threshold (default 5)"}},
+         {.name = "angle", .value = "DEGREES", .help = "movement: the threshold (default 5)"},
+         FOR_EACH_TEST_OPTION(TEST_OPTION)},
 };
