@@ -1,11 +1,12 @@
 # Redoes the tests of report.html from data/, and compares them with the report's tables.
-# Run `Rscript analysis.R` in this folder. It needs the packages lme4, lmerTest and emmeans.
+# Run `Rscript analysis.R` in this folder. Any package that it needs is named before a `::`.
 
 # The end of this script says which participants and attempts count, and lists the tests.
 study <- new.env()
 study$levels <- list()
 study$only <- list()
 study$worst <- 0
+study$disagreements <- character()
 
 # The data ----
 
@@ -89,54 +90,23 @@ rows_for <- function(columns, only) {
   rows
 }
 
-# The tests. Each gives a table of tests or of groups, and one of pairs. ----
+# What several tests share ----
 
-tight <- lme4::lmerControl(
-  optimizer = "bobyqa", optCtrl = list(rhobeg = 0.02, rhoend = 1e-10),
-  check.conv.singular = "ignore"
-)
+has_id <- function(formula) is.call(formula[[3]]) && identical(formula[[3]][[1]], as.name("|"))
 
-redo_lmm <- function(formula, rows) {
-  fixed <- terms(lme4::nobars(formula))
-  labels <- attr(fixed, "term.labels")
-  within <- attr(fixed, "factors") > 0
-  random <- sprintf("(%s)", vapply(lme4::findbars(formula), deparse1, ""))
-  fit <- function(kept) {
-    reduced <- reformulate(c(kept, random), formula[[2]], attr(fixed, "intercept") == 1)
-    logLik(lme4::lmer(reduced, rows, REML = FALSE, control = tight))
-  }
-  tests <- lapply(seq_along(labels), function(i) {
-    others <- labels[!apply(within[within[, i], , drop = FALSE], 2, all)]
-    fits <- list(fit(others), fit(c(others, labels[i])))
-    chi2 <- 2 * as.numeric(fits[[2]] - fits[[1]])
-    df <- attr(fits[[2]], "df") - attr(fits[[1]], "df")
-    data.frame(term = labels[i], chi2, df, p = pchisq(chi2, df, lower.tail = FALSE))
-  })
-  model <- do.call(lmerTest::lmer, list(formula, rows, control = tight))
-  grid <- emmeans::ref_grid(model, lmer.df = "satterthwaite", lmerTest.limit = Inf, nesting = NULL)
-  factors <- names(Filter(function(levels) length(levels) > 1, grid@levels))
-  pairs <- lapply(factors, function(name) {
-    found <- summary(pairs(suppressMessages(emmeans::emmeans(grid, name))))
-    data.frame(
-      pair = found$contrast, estimate = found$estimate, se = found$SE, df = found$df,
-      p = found$p.value
-    )
-  })
-  list(do.call(rbind, tests), do.call(rbind, pairs))
+# Each row's combination of the columns that a part of a formula names.
+crossed_levels <- function(part, rows) {
+  columns <- all.vars(part)
+  if (length(columns) == 0) return(rep("all", nrow(rows)))
+  interaction(rows[columns], drop = TRUE, sep = ":", lex.order = TRUE)
 }
 
 # The values of each group; with `| id`, each id's mean.
 groups_of <- function(formula, rows, complete = FALSE) {
   right <- formula[[3]]
-  by_id <- is.call(right) && identical(right[[1]], as.name("|"))
-  crossed <- function(part) {
-    columns <- all.vars(part)
-    if (length(columns) == 0) return(rep("all", nrow(rows)))
-    interaction(rows[columns], drop = TRUE, sep = ":", lex.order = TRUE)
-  }
   y <- eval(formula[[2]], rows)
-  if (!by_id) return(split(y, crossed(right)))
-  cells <- tapply(y, list(crossed(right[[3]]), crossed(right[[2]])), mean)
+  if (!has_id(formula)) return(split(y, crossed_levels(right, rows)))
+  cells <- tapply(y, list(crossed_levels(right[[3]], rows), crossed_levels(right[[2]], rows)), mean)
   lapply(as.data.frame(if (complete) na.omit(cells) else cells), function(x) x[!is.na(x)])
 }
 
@@ -149,68 +119,53 @@ each_pair <- function(groups, row) {
 chi2_of <- function(test) data.frame(chi2 = test$statistic, df = test$parameter, p = test$p.value)
 with_holm <- function(pairs) cbind(pairs, p_holm = p.adjust(pairs$p, "holm"))
 
-redo_friedman <- function(formula, rows) {
-  groups <- groups_of(formula, rows, complete = TRUE)
-  cells <- do.call(cbind, groups)
-  ranks <- rowMeans(apply(cells, 1, rank))
-  k <- ncol(cells)
-  list(chi2_of(friedman.test(cells)), each_pair(groups, function(a, b) {
-    q <- abs(ranks[[a]] - ranks[[b]]) / sqrt(k * (k + 1) / (12 * nrow(cells)))
-    list(q = q, p = ptukey(q, k, Inf, lower.tail = FALSE))
-  }))
-}
-
-redo_kruskal <- function(formula, rows) {
-  groups <- groups_of(formula, rows)
-  pairs <- each_pair(groups, function(a, b) chi2_of(kruskal.test(groups[c(a, b)])))
-  list(chi2_of(kruskal.test(groups)), with_holm(pairs))
-}
-
-redo_wilcoxon <- function(formula, rows) {
-  groups <- groups_of(formula, rows, complete = TRUE)
-  list(NULL, with_holm(each_pair(groups, function(a, b) {
-    test <- suppressWarnings(wilcox.test(groups[[a]], groups[[b]], paired = TRUE))
-    list(v = test$statistic, p = test$p.value)
-  })))
-}
-
-redo_describe <- function(formula, rows) {
-  groups <- groups_of(formula, rows)
-  list(data.frame(n = lengths(groups), mean = sapply(groups, mean), sd = sapply(groups, sd)), NULL)
-}
-
-redo_ks <- function(formula, rows) {
-  list(do.call(rbind, lapply(groups_of(formula, rows), function(x) {
-    test <- suppressWarnings(ks.test(x, "pnorm", mean(x), sd(x)))
-    data.frame(d = test$statistic, p = test$p.value)
-  })), NULL)
-}
-
 # The comparison ----
 
-# Relative to the value, or to 0.01 if that is larger.
-compare <- function(ours, path) {
-  if (is.null(ours) || is.null(path)) return(invisible())
+disagree <- function(...) {
+  message <- sprintf(...)
+  cat("DISAGREES:", message, "\n")
+  study$disagreements <- c(study$disagreements, message)
+}
+
+# Compares, row by row, each column of numbers that both tables have. A difference is relative to
+# the value, or to 0.01 if that is larger.
+compare <- function(ours, path, tolerance) {
   print(ours, row.names = FALSE)
   reported <- read_table(path)
-  stopifnot(nrow(reported) == nrow(ours))
+  if (nrow(reported) != nrow(ours)) {
+    return(disagree("%s has %d rows, and R has %d", path, nrow(reported), nrow(ours)))
+  }
   for (name in intersect(names(Filter(is.numeric, ours)), names(reported))) {
-    gaps <- abs(ours[[name]] - as.numeric(reported[[name]])) / pmax(abs(ours[[name]]), 0.01)
-    study$worst <- max(study$worst, gaps, na.rm = TRUE)
+    in_r <- ours[[name]]
+    in_report <- as.numeric(reported[[name]])
+    gaps <- abs(in_r - in_report) / pmax(abs(in_r), 0.01)
+    study$worst <- max(study$worst, gaps[is.finite(gaps)])
+    for (row in which(gaps > tolerance | is.finite(in_r) != is.finite(in_report))) {
+      disagree("%s, row %d: %s is %g, and in R %g", path, row, name, in_report[row], in_r[row])
+    }
   }
 }
 
-redo <- function(test, text, tests_file, pairs_file, only) {
-  cat("\n", test, only, ":", text, "\n")
-  run <- get0(paste0("redo_", test))
-  if (is.null(run)) return(cat("This one is not redone here.\n"))
+# `run` is the test's redo_NAME(formula, rows, options). It gives a list of tables, named as the
+# keys of `vistrial stats --json`, and may add a `tolerance` if R itself is less precise than 1e-3.
+# `options` is a list of texts, and `files` has the paths of the report's tables under those keys.
+redo <- function(run, text, only, options, files) {
+  title <- paste(c(deparse(substitute(run)), text, only), collapse = "  ")
+  cat("\n", title, "\n", sep = "")
   formula <- as.formula(text)
-  found <- run(formula, rows_for(all.vars(formula), only))
-  compare(found[[1]], tests_file)
-  compare(found[[2]], pairs_file)
+  tryCatch({
+    found <- run(formula, rows_for(all.vars(formula), only), options)
+    tolerance <- if (is.null(found$tolerance)) 1e-3 else found$tolerance
+    keys <- intersect(names(Filter(is.data.frame, found)), names(files))
+    if (length(keys) == 0) disagree("%s: R gave none of the report's tables", title)
+    for (key in keys) compare(found[[key]], files[[key]], tolerance)
+  }, error = function(error) disagree("%s: R stopped with: %s", title, conditionMessage(error)))
+  invisible()
 }
 
 finish <- function() {
   cat(sprintf("\nThe largest relative difference from the report is %.1e.\n", study$worst))
-  if (study$worst > 1e-3) stop("R does not agree with the report")
+  if (length(study$disagreements) == 0) return(cat("R agrees with the report.\n"))
+  cat(study$disagreements, sep = "\n")
+  stop("R does not agree with the report", call. = FALSE)
 }

@@ -4,6 +4,8 @@
 #include "base/utf8.h"
 #include "study/tasks/scored_attempts.h"
 
+#include <string.h>
+
 /* An R string in plain ASCII, which reads the same under every locale. */
 static void add_string(Text *script, const char *text) {
     if (!text) {
@@ -23,7 +25,7 @@ static void add_vector(Text *script, Names values) {
         text_add(script, "%s", i == 0 ? "" : i % 50 == 0 ? ",\n  " : ", ");
         add_string(script, values.items[i]);
     }
-    text_add(script, ")\n");
+    text_add(script, ")");
 }
 
 static void add_entry(Text *script, const char *list, const char *name, Names values) {
@@ -31,20 +33,48 @@ static void add_entry(Text *script, const char *list, const char *name, Names va
     add_string(script, name);
     text_add(script, "]] <- ");
     add_vector(script, values);
+    text_add(script, "\n");
 }
 
-void r_script_add_test(Report *report, const StatisticalTest *test, const Formula *formula,
-                       Names only, const char *tests_file, const char *pairs_file) {
-    Text *calls = &report->script_calls;
-    const char *arguments[] = {test->name, formula_text(formula, report->arena), tests_file,
-                               pairs_file};
-    text_add(calls, "redo(\n  ");
-    for (size_t i = 0; i < COUNT_OF(arguments); i++) {
-        add_string(calls, arguments[i]);
-        text_add(calls, ",\n  ");
+/* `entries` has names and their texts, in turn. */
+static void add_list(Text *script, Names entries) {
+    text_add(script, "list(");
+    for (size_t i = 0; i + 1 < entries.count; i += 2) {
+        text_add(script, "%s\n    ", i ? "," : "");
+        add_string(script, entries.items[i]);
+        text_add(script, " = ");
+        add_string(script, entries.items[i + 1]);
     }
-    add_vector(calls, only);
-    text_add(calls, ")\n");
+    text_add(script, "%s)", entries.count ? "\n  " : "");
+}
+
+/* Adds redo_NAME.R, after any other such file that its text names. */
+static void add_functions(Report *report, const char *name) {
+    if (names_find(report->script_files, name) != NOT_FOUND)
+        return;
+    names_add(&report->script_files, report->arena, name);
+    const char *text =
+        (const char *)resource_find(text_format(report->arena, "study/report/redo_%s.R", name))
+            .bytes;
+    Names others = resource_names("study/report/redo_", ".R", report->arena);
+    for (size_t i = 0; text && i < others.count; i++)
+        if (strstr(text, text_format(report->arena, "redo_%s.R", others.items[i])))
+            add_functions(report, others.items[i]);
+    text_add(&report->script_functions, "\n# %s ----\n\n%s", name, text ? text : "");
+}
+
+void r_script_add_test(Report *report, const RedoneTest *test) {
+    add_functions(report, test->name);
+    Text *calls = &report->script_calls;
+    text_add(calls, "redo(\n  redo_%s,\n  ", test->name);
+    add_string(calls, formula_text(test->formula, report->arena));
+    text_add(calls, ",\n  only = ");
+    add_vector(calls, test->only);
+    text_add(calls, ",\n  options = ");
+    add_list(calls, test->options);
+    text_add(calls, ",\n  files = ");
+    add_list(calls, test->files);
+    text_add(calls, "\n)\n");
 }
 
 static Names analysed_ids(const StudyData *data, Arena *arena) {
@@ -60,8 +90,9 @@ static Names analysed_ids(const StudyData *data, Arena *arena) {
 const char *r_script_text(const Report *report) {
     const StudyData *data = report->data;
     Text script = text_start(report->arena);
-    text_add(&script, "%s\n# This study ----\n\n",
-             resource_find("study/report/analysis_functions.R").bytes);
+    text_add(&script, "%s%s\n# This study ----\n\n",
+             resource_find("study/report/analysis_functions.R").bytes,
+             report->script_functions.chars);
     text_add(&script, "study$folders <- c(first = \"data\"%s)\n",
              data->study_count > 1 ? ", second = \"data-second\"" : "");
     add_entry(&script, "study", "participants", analysed_ids(data, report->arena));

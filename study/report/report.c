@@ -96,8 +96,11 @@ static void attach_data(Report *report) {
 bool report_write(const ReportRequest *request, size_t *out_failures, Error *error) {
     const StudyData *data = request->data;
     Arena arena = {0};
-    Report report = {
-        .data = data, .plan = request->plan, .arena = &arena, .script_calls = text_start(&arena)};
+    Report report = {.data = data,
+                     .plan = request->plan,
+                     .arena = &arena,
+                     .script_functions = text_start(&arena),
+                     .script_calls = text_start(&arena)};
     const char *title = stored_protocol_title(data->databases[0]);
     if (data->study_count > 1)
         title = text_format(&arena, "%s, and %s", title, stored_protocol_title(data->databases[1]));

@@ -131,13 +131,15 @@ void report_test_result(Report *report, const StatisticalTest *test, const Formu
                                  .from_zero = true},
                     plotted);
     cJSON_Delete(plotted);
-    const char *files[COUNT_OF(tables)];
-    for (size_t i = 0; i < COUNT_OF(tables); i++)
-        files[i] =
+    RedoneTest redone = {.name = test->name, .formula = formula, .only = only};
+    for (size_t i = 0; i < COUNT_OF(tables); i++) {
+        const char *file =
             document_table(&report->document, text_format(arena, "%s %s", name, tables[i].key),
                            tables[i].caption, cJSON_GetObjectItem(result, tables[i].key));
+        if (file)
+            redone.files = only_with(redone.files, tables[i].key, file, arena);
+    }
     if (result_rows(result, "residuals"))
         add_diagnostics(report, cJSON_GetObjectItem(result, "residuals"), name);
-    r_script_add_test(report, test, formula, only, files[TESTS] ? files[TESTS] : files[GROUPS],
-                      files[PAIRS]);
+    r_script_add_test(report, &redone);
 }
