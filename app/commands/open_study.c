@@ -36,7 +36,9 @@ Database *open_study_to_record(CommandContext *context, const Protocol **out_pro
     database_close(study);
     Database *database =
         *out_protocol ? open_database_to_write(path, DATABASE_RECORD, &context->error) : NULL;
-    if (database && stored_protocol_accept(database, *out_protocol, amendment, &context->error))
+    if (database &&
+        (amendment || stored_protocol_check(database, *out_protocol, &context->error)) &&
+        stored_protocol_refresh_views(database, *out_protocol, &context->error))
         return database;
     database_close(database);
     return NULL;

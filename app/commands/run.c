@@ -2,7 +2,6 @@
 
 #include "app/commands/open_study.h"
 #include "app/console/run_sessions.h"
-#include "study/store/stored_protocol.h"
 
 static bool limit_slots(CommandContext *context, Database *database) {
     static const SettingSpec spec = {
@@ -30,15 +29,13 @@ static bool run_sessions(CommandContext *context, Database *database, const Prot
         text_format(&context->arena, "vistrial: %s", protocol->title), context->fonts, error);
     if (!display)
         return false;
-    database_begin(database);
-    if (!name) /* the start page describes the study from the database */
-        stored_protocol_write(database, protocol);
     RunSessionsDesc desc = {.display = display,
                             .database = database,
                             .protocol = protocol,
+                            .amendment = command_option(context, "amend"),
                             .participant = name ? &participant : NULL,
                             .pilot = command_option(context, "pilot") != NULL};
-    bool ok = database_commit(database, error) && console_run_sessions(&desc, error);
+    bool ok = console_run_sessions(&desc, error);
     display->destroy(display);
     return ok;
 }

@@ -5,6 +5,7 @@
 #include "base/os/clock.h"
 #include "study/simulation/participant.h"
 #include "study/store/record_writer.h"
+#include "study/store/stored_protocol.h"
 
 /* Motion is a function of time, so a simulated clock always starts at the same time. A session
  * takes a time of 0 to mean that no frame has come yet. */
@@ -15,14 +16,15 @@ static void write_record(void *writer, const Record *record) {
 }
 
 /* Each simulated participant is one transaction, so they are stored completely or not at all. */
-static bool simulate_one(Database *database, const Protocol *protocol, uint64_t seed, Arena *arena,
-                         Error *error) {
+static bool simulate_one(Database *database, const Protocol *protocol, const char *amendment,
+                         uint64_t seed, Arena *arena, Error *error) {
     Participant participant;
     if (!participant_choose(database, NULL, KIND_SIMULATED, &participant, error))
         return false;
     Schedule schedule = schedule_make(protocol, participant.slot, arena);
     Station station = {.display = "simulated", .space = "virtual", .refresh_hz = 90};
     database_begin(database);
+    stored_protocol_amend(database, protocol, amendment);
     RecordWriter writer = record_writer_open(database, &schedule, &participant, &station);
     record_writer_note_simulation(&writer, seed, start_ns);
 
@@ -57,9 +59,9 @@ static bool run(CommandContext *context) {
     size_t count = command_option_number(context, "participants", 0);
     for (size_t i = 0; i < count && ok; i++) {
         Arena scratch = {0};
-        ok =
-            simulate_one(database, protocol, command_option_number(context, "seed", protocol->seed),
-                         &scratch, &context->error);
+        ok = simulate_one(database, protocol, i == 0 ? command_option(context, "amend") : NULL,
+                          command_option_number(context, "seed", protocol->seed), &scratch,
+                          &context->error);
         arena_clear(&scratch);
     }
     if (ok)

@@ -18,10 +18,13 @@ static void print_participants(const StudyOverview *overview) {
          participant < overview->participants + overview->count; participant++) {
         printf("%-*s  %-9s  %4zu  %-10s  %4zu/%-4zu  %s", width, participant->name,
                participant_kind_name(participant->kind), participant->slot, participant->status,
-               participant->trials_done, overview->trials, participant->last_seen);
+               participant->trials_done, participant->trials, participant->last_seen);
         if (text_equal(participant->status, "incomplete") &&
             participant->idle_s < recording_within_s)
             printf(" (%.0f s ago)", fmax(0, participant->idle_s));
+        if (participant->version < overview->versions)
+            printf("%s(protocol version %zu)", *participant->last_seen ? " " : "",
+                   participant->version);
         putchar('\n');
     }
 }

@@ -124,7 +124,7 @@ static bool add_table(ParticipantList *list, Ui *ui, UiRect bounds, bool selecta
         ui_text(ui, x[2], y,
                 (UiTextStyle){.size = 14, .colour = unfinished ? UI_WARNING : style.colour}, "%s",
                 participant->status);
-        ui_text(ui, x[3], y, style, "%zu of %zu", participant->trials_done, list->overview.trials);
+        ui_text(ui, x[3], y, style, "%zu of %zu", participant->trials_done, participant->trials);
         ui_text(ui, x[4], y, style, "%s", participant->last_seen);
     }
     if (list->overview.count == 0)

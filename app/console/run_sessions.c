@@ -2,6 +2,7 @@
 
 #include "app/console/session_page.h"
 #include "app/console/start_page.h"
+#include "study/store/stored_protocol.h"
 
 static void print_start(const Sitting *sitting, bool resumed) {
     SittingStatus status = sitting_status(sitting);
@@ -69,8 +70,13 @@ static FrameStatus wait_for_choice(Console *console, StartPage *page, Error *err
 static bool run_from_start_page(Console *console, SittingDesc desc, bool pilot, Error *error) {
     StartPage page = {.loop = desc.loop, .database = desc.database, .pilot = pilot};
     desc.participant = &page.participant;
-    bool ok = true;
-    for (SittingEnd end = SITTING_STOPPED; end != SITTING_CLOSED;) {
+    /* The start page describes the study from the database. */
+    database_begin(desc.database);
+    stored_protocol_amend(desc.database, desc.protocol, desc.amendment);
+    stored_protocol_write(desc.database, desc.protocol);
+    desc.amendment = NULL;
+    bool ok = database_commit(desc.database, error);
+    for (SittingEnd end = SITTING_STOPPED; ok && end != SITTING_CLOSED;) {
         ok =
             start_page_load(&page, error) && wait_for_choice(console, &page, error) != FRAME_FAILED;
         if (!ok || !page.start_requested)
@@ -89,6 +95,7 @@ bool console_run_sessions(const RunSessionsDesc *desc, Error *error) {
     SittingDesc sitting = {.loop = &loop,
                            .database = desc->database,
                            .protocol = desc->protocol,
+                           .amendment = desc->amendment,
                            .participant = desc->participant};
     Arena arena = {0};
     Console console;

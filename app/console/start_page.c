@@ -76,7 +76,7 @@ static void add_next_session(StartPage *page, Ui *ui, UiRect bounds) {
     UiTextStyle style = {.size = 14, .colour = THEME_QUIET_TEXT, .width = bounds.width};
     if (resumable)
         ui_text(ui, bounds.x, bounds.y + 44, style, "Resumes after %zu of %zu trials",
-                known->trials_done, page->list.overview.trials);
+                known->trials_done, known->trials);
     else if (known)
         ui_text(ui, bounds.x, bounds.y + 44, style, "This ID is taken, and cannot be resumed");
     else if (page->pilot)

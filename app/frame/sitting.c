@@ -2,6 +2,7 @@
 
 #include "base/os/clock.h"
 #include "study/store/amendments.h"
+#include "study/store/stored_protocol.h"
 
 #include <assert.h>
 
@@ -38,6 +39,9 @@ static bool is_stalled(void *self) {
 static bool start_recording(Sitting *sitting, Error *error) {
     const SittingDesc *desc = &sitting->desc;
     database_begin(desc->database);
+    stored_protocol_amend(desc->database, desc->protocol, desc->amendment);
+    if (!amendments_allow_resuming(desc->database, desc->participant, &sitting->schedule, error))
+        database_refuse(desc->database, error);
     RecordWriter writer = record_writer_open(desc->database, &sitting->schedule, desc->participant,
                                              &desc->loop->display->station);
     if (!database_commit(desc->database, error))
@@ -71,8 +75,7 @@ Sitting *sitting_start(const SittingDesc *desc, Error *error) {
                              .resumed = participant->row != 0,
                              .sink = sink});
     /* Recording starts last, so that a participant takes a slot only once drawing has worked. */
-    if (amendments_allow_resuming(desc->database, participant, &sitting->schedule, error) &&
-        frame_loop_start(desc->loop, sitting->runner, error) && start_recording(sitting, error))
+    if (frame_loop_start(desc->loop, sitting->runner, error) && start_recording(sitting, error))
         return sitting;
     destroy(sitting);
     return NULL;

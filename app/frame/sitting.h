@@ -20,6 +20,7 @@ typedef struct {
     FrameLoop *loop;
     Database *database;
     const Protocol *protocol;
+    const char *amendment;    /* the reason, if the protocol may differ from the stored one */
     Participant *participant; /* from participant_choose; a new one is stored, and gets a row */
 } SittingDesc;
 

@@ -1,10 +1,20 @@
 #include "study/store/amendments.h"
 
+#include "study/store/stored_dataset.h"
 #include "study/store/stored_settings.h"
 
 /* The stimuli `m` that participant ?1 was shown in trial ?2. */
 #define FROM_STIMULI_SHOWN                                                                         \
     "FROM stimuli m JOIN trials t ON t.id = trial_id WHERE participant_id = ?1 AND trial = ?2 "
+
+static bool dataset_has_changed(Database *database, int64_t id, Arena *scratch) {
+    const char *name = database_run_text(database, "SELECT name FROM datasets WHERE id = ?",
+                                         VALUES(INTEGER(id)), scratch);
+    int64_t latest_id = stored_dataset_find(database, name);
+    return latest_id != id &&
+           !text_equal(stored_dataset_identity(database, id, scratch).contents,
+                       stored_dataset_identity(database, latest_id, scratch).contents);
+}
 
 /* Whether the trial was shown with another vis, picture, dataset, seed or setting. */
 static bool stimulus_has_changed(Database *database, int64_t participant_id,
@@ -16,17 +26,17 @@ static bool stimulus_has_changed(Database *database, int64_t participant_id,
         "SELECT count(*) " FROM_STIMULI_SHOWN "AND (vis != ?3 "
         "OR EXISTS (SELECT 1 FROM stimulus_assets a WHERE stimulus_id = m.id "
         "AND a.kind = 'picture' AND NOT instr(?4, a.sha256)) "
-        "OR (SELECT d.sha256 != (SELECT sha256 FROM datasets WHERE name = d.name ORDER BY id DESC) "
-        "FROM datasets d WHERE d.id = dataset_id) "
         "OR EXISTS (SELECT 1 FROM attempts JOIN sessions s ON s.id = session_id "
         "JOIN protocols r ON r.id = protocol_id WHERE stimulus_id = m.id AND seed != ?5))",
         VALUES(INTEGER(participant_id), INTEGER(step->trial), TEXT(trial.vis->schema.name),
                TEXT(protocol->file_listing), INTEGER(protocol->seed)));
     sqlite3_stmt *row = database_query(
-        database, "SELECT vis_settings, task_settings, trial_settings " FROM_STIMULI_SHOWN,
+        database,
+        "SELECT dataset_id, vis_settings, task_settings, trial_settings " FROM_STIMULI_SHOWN,
         VALUES(INTEGER(participant_id), INTEGER(step->trial)));
     while (database_next(database, row))
         changed = changed ||
+                  dataset_has_changed(database, row_integer(row, "dataset_id"), &scratch) ||
                   settings_changed_since(&trial.vis_settings, row_text(row, "vis_settings")) ||
                   settings_changed_since(&trial.task_settings, row_text(row, "task_settings")) ||
                   settings_changed_since(&trial.trial_settings, row_text(row, "trial_settings"));

@@ -61,3 +61,25 @@ ALTER TABLE datasets DROP COLUMN moran_i;
 CREATE TABLE upgrade_copies (
     file TEXT PRIMARY KEY -- its name when it was made, without the folder
 );
+
+-- The datasets of each version of the protocol. Versions share a dataset that has not changed, and
+-- `datasets.protocol_id` is the first version that had it.
+CREATE TABLE protocol_datasets (
+    protocol_id INTEGER NOT NULL REFERENCES protocols,
+    dataset_id INTEGER NOT NULL REFERENCES datasets,
+    PRIMARY KEY (protocol_id, dataset_id)
+) WITHOUT ROWID;
+
+INSERT INTO protocol_datasets (protocol_id, dataset_id)
+    SELECT p.id, d.id FROM protocols p, datasets d WHERE d.protocol_id =
+        (SELECT max(protocol_id) FROM datasets WHERE name = d.name AND protocol_id <= p.id);
+
+-- When their ID was last changed by `participant rename`. In a merge, the later ID holds.
+ALTER TABLE participants ADD COLUMN renamed_utc_ns INTEGER;
+
+-- With these, finding or deleting one participant's rows takes no longer in a large study.
+CREATE INDEX sessions_by_participant ON sessions (participant_id);
+CREATE INDEX attempts_by_session ON attempts (session_id);
+CREATE INDEX attempts_by_stimulus ON attempts (stimulus_id);
+CREATE INDEX answers_by_session ON answers (session_id);
+CREATE INDEX events_by_session ON events (session_id);

@@ -5,6 +5,7 @@
 
 #include <cJSON.h>
 #include <math.h>
+#include <string.h>
 
 static const char *neighbours_json(const Area *area, Arena *arena) {
     Text json = text_start(arena);
@@ -49,18 +50,69 @@ static const char *dataset_sha256(const Dataset *dataset, Arena *arena) {
 }
 
 int64_t stored_dataset_find(Database *database, const char *name) {
-    return database_run(database, "SELECT max(id) FROM datasets WHERE name = ?",
+    return database_run(database,
+                        "SELECT id FROM protocol_datasets v JOIN datasets ON id = dataset_id "
+                        "WHERE name = ? ORDER BY v.protocol_id DESC LIMIT 1",
                         VALUES(TEXT(name)));
+}
+
+/* The hash leaves out the areas' names and places, so they are compared one by one. */
+static bool areas_match(Database *database, int64_t id, const Areas *areas) {
+    static const double tolerance_deg = 1e-3;
+    bool same = true;
+    sqlite3_stmt *row = database_query(
+        database, "SELECT position, name, longitude, latitude FROM areas WHERE dataset_id = ?",
+        VALUES(INTEGER(id)));
+    while (database_next(database, row)) {
+        size_t position = row_size(row, "position");
+        const Area *area = position < areas->count ? &areas->items[position] : NULL;
+        same = same && area && text_equal(area->name, row_text(row, "name")) &&
+               !(fabs(area->lon_lat.x - row_real(row, "longitude")) > tolerance_deg) &&
+               !(fabs(area->lon_lat.y - row_real(row, "latitude")) > tolerance_deg);
+    }
+    return same;
 }
 
 bool stored_dataset_matches(Database *database, const char *name, const Dataset *dataset) {
     Arena scratch = {0};
     int64_t id = stored_dataset_find(database, name);
-    bool same =
-        id != 0 && database_run(database, "SELECT sha256 = ? FROM datasets WHERE id = ?",
-                                VALUES(TEXT(dataset_sha256(dataset, &scratch)), INTEGER(id)));
+    bool same = id != 0 &&
+                database_run(database, "SELECT sha256 = ? FROM datasets WHERE id = ?",
+                             VALUES(TEXT(dataset_sha256(dataset, &scratch)), INTEGER(id))) &&
+                areas_match(database, id, &dataset->areas);
     arena_clear(&scratch);
     return same;
+}
+
+DatasetIdentity stored_dataset_identity(Database *database, int64_t id, Arena *arena) {
+    DatasetIdentity identity = {.id = id, .name = ""};
+    SHA2_CTX hash;
+    SHA256Init(&hash);
+    sqlite3_stmt *row = database_query(
+        database,
+        "SELECT name, -1 AS position, sha256 AS part FROM datasets WHERE id = ?1 UNION ALL "
+        "SELECT NULL, position, name FROM areas WHERE dataset_id = ?1 ORDER BY position",
+        VALUES(INTEGER(id)));
+    while (database_next(database, row)) {
+        if (!row_is_null(row, "name"))
+            identity.name = text_copy(arena, row_text(row, "name"));
+        const char *part = row_text(row, "part");
+        SHA256Update(&hash, (const uint8_t *)part, strlen(part) + 1);
+    }
+    identity.contents = SHA256End(&hash, ARENA_NEW(arena, char, SHA256_DIGEST_STRING_LENGTH));
+    return identity;
+}
+
+DatasetIdentities stored_datasets_of_version(Database *database, int64_t protocol_id,
+                                             Arena *arena) {
+    DatasetIdentities datasets = {0};
+    sqlite3_stmt *row =
+        database_query(database, "SELECT dataset_id FROM protocol_datasets WHERE protocol_id = ?",
+                       VALUES(INTEGER(protocol_id)));
+    while (database_next(database, row))
+        ARENA_PUSH(arena, datasets.items, datasets.count,
+                   stored_dataset_identity(database, row_integer(row, "dataset_id"), arena));
+    return datasets;
 }
 
 static void write_areas(Database *database, int64_t id, const Dataset *dataset) {
@@ -80,8 +132,8 @@ static void write_areas(Database *database, int64_t id, const Dataset *dataset) 
     }
 }
 
-void stored_dataset_write(Database *database, int64_t protocol_id, const char *name,
-                          const Dataset *dataset) {
+static int64_t insert_dataset(Database *database, int64_t protocol_id, const char *name,
+                              const Dataset *dataset) {
     Arena scratch = {0};
     int64_t id = database_run(
         database,
@@ -100,6 +152,16 @@ void stored_dataset_write(Database *database, int64_t protocol_id, const char *n
             VALUES(INTEGER(id), TEXT(dataset->measures[i].name), REAL(dataset->measures[i].value)));
     write_areas(database, id, dataset);
     arena_clear(&scratch);
+    return id;
+}
+
+void stored_dataset_write(Database *database, int64_t protocol_id, const char *name,
+                          const Dataset *dataset) {
+    int64_t id = stored_dataset_matches(database, name, dataset)
+                     ? stored_dataset_find(database, name)
+                     : insert_dataset(database, protocol_id, name, dataset);
+    database_run(database, "INSERT INTO protocol_datasets (protocol_id, dataset_id) VALUES (?, ?)",
+                 VALUES(INTEGER(protocol_id), INTEGER(id)));
 }
 
 /* False if a point is not on the map, which runs from -0.5 to 0.5. */

@@ -5,15 +5,30 @@
 #include "study/store/database.h"
 #include "technique/dataset.h"
 
-/* The id of the latest dataset of this name, or 0. */
+/* The id of the dataset of this name in the latest version that has one, or 0. */
 int64_t stored_dataset_find(Database *database, const char *name);
 
-/* Whether the latest dataset of this name has the same contents. */
+/* Whether that dataset has the same contents. */
 bool stored_dataset_matches(Database *database, const char *name, const Dataset *dataset);
 
-/* Inside a transaction. */
+/* Inside a transaction: makes the dataset part of a new version, and stores it if it has changed.
+ */
 void stored_dataset_write(Database *database, int64_t protocol_id, const char *name,
                           const Dataset *dataset);
+
+typedef struct {
+    int64_t id;
+    const char *name;
+    const char *contents; /* equal for datasets with the same contents, also in another file */
+} DatasetIdentity;
+
+typedef struct {
+    DatasetIdentity *items;
+    size_t count;
+} DatasetIdentities;
+
+DatasetIdentity stored_dataset_identity(Database *database, int64_t id, Arena *arena);
+DatasetIdentities stored_datasets_of_version(Database *database, int64_t protocol_id, Arena *arena);
 
 /* If it cannot be read, the database fails, and the result must not be used. */
 Dataset stored_dataset_read(Database *database, int64_t id, Arena *arena);

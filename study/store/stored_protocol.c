@@ -124,8 +124,7 @@ static int64_t store_version(Database *database, const Protocol *protocol, const
     store_design(database, &schedule);
     Names datasets = protocol->factors[protocol->dataset_factor].levels;
     for (size_t i = 0; i < datasets.count; i++)
-        if (!stored_dataset_matches(database, datasets.items[i], &protocol->datasets[i]))
-            stored_dataset_write(database, id, datasets.items[i], &protocol->datasets[i]);
+        stored_dataset_write(database, id, datasets.items[i], &protocol->datasets[i]);
     csv_views_create(database, protocol->catalogue.techniques);
     arena_clear(&scratch);
     return id;
@@ -136,15 +135,14 @@ int64_t stored_protocol_write(Database *database, const Protocol *protocol) {
     return id != 0 ? id : store_version(database, protocol, NULL);
 }
 
-bool stored_protocol_accept(Database *database, const Protocol *protocol, const char *amendment,
-                            Error *error) {
-    bool same = stored_protocol_check(database, protocol, error);
-    if (!same && !amendment)
-        return false;
+void stored_protocol_amend(Database *database, const Protocol *protocol, const char *reason) {
+    if (reason && !stored_protocol_check(database, protocol, &(Error){0}))
+        store_version(database, protocol, reason);
+}
+
+bool stored_protocol_refresh_views(Database *database, const Protocol *protocol, Error *error) {
     database_begin(database);
-    if (!same)
-        store_version(database, protocol, amendment);
-    else if (database_run(database, "SELECT count(*) FROM protocols", NO_VALUES) > 0)
+    if (database_run(database, "SELECT count(*) FROM protocols", NO_VALUES) > 0)
         csv_views_create(database, protocol->catalogue.techniques);
     return database_commit(database, error);
 }

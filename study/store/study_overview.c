@@ -16,15 +16,18 @@ static void load_participants(Database *database, Arena *arena, StudyOverview *o
     sqlite3_stmt *row = database_query(
         database,
         "WITH seen AS (SELECT participant_id AS id, max(anchor_utc_ns + "
-        "coalesce(time_ns, anchor_ns) - anchor_ns) / 1e9 AS seen_utc_s "
+        "coalesce(time_ns, anchor_ns) - anchor_ns) / 1e9 AS seen_utc_s, max(protocol_id) AS "
+        "version "
         "FROM sessions s LEFT JOIN events ON session_id = s.id GROUP BY participant_id) "
-        "SELECT name, status, kind, slot, "
-        "iif(p.status = 'complete', (SELECT trials FROM protocols ORDER BY id DESC), "
+        "SELECT name, status, kind, slot, v.id AS version, v.trials, iif(p.status = 'complete', "
+        "v.trials, "
         "(SELECT max(trial) FROM trials t JOIN attempts a ON trial_id = t.id WHERE "
         "participant_id = p.id AND a.status IN ('done', 'skipped'))) AS trials_done, "
         "iif(kind = 'simulated', '', strftime('%Y-%m-%d %H:%M', seen_utc_s, 'unixepoch', "
         "'localtime')) AS last_seen, coalesce(seen_utc_s, 0) AS seen_utc_s, consent_utc_ns "
-        "FROM participants p LEFT JOIN seen USING (id) ORDER BY id",
+        "FROM participants p LEFT JOIN seen USING (id) "
+        "LEFT JOIN protocols v ON v.id = coalesce(version, (SELECT max(id) FROM protocols)) "
+        "ORDER BY p.id",
         NO_VALUES);
     while (database_next(database, row))
         ARENA_PUSH(
@@ -33,6 +36,8 @@ static void load_participants(Database *database, Arena *arena, StudyOverview *o
                                   .status = text_copy(arena, row_text(row, "status")),
                                   .kind = kind_named(row_text(row, "kind")),
                                   .slot = row_size(row, "slot"),
+                                  .version = row_size(row, "version"),
+                                  .trials = row_size(row, "trials"),
                                   .trials_done = row_size(row, "trials_done"),
                                   .last_seen = text_copy(arena, row_text(row, "last_seen")),
                                   .idle_s = s_from_ns(clock_utc_ns()) - row_real(row, "seen_utc_s"),
@@ -71,14 +76,13 @@ bool overview_load(Database *database, Arena *arena, StudyOverview *out_overview
     /* A savepoint makes the queries see one moment, whether or not a transaction is open. */
     database_run_script(database, "SAVEPOINT overview");
     sqlite3_stmt *row = database_query(database,
-                                       "SELECT title, id, max(period, 1) AS period, trials FROM "
+                                       "SELECT title, id, max(period, 1) AS period FROM "
                                        "protocols ORDER BY id DESC LIMIT 1",
                                        NO_VALUES);
     while (database_next(database, row))
         *overview = (StudyOverview){.title = text_copy(arena, row_text(row, "title")),
                                     .versions = row_size(row, "id"),
-                                    .period = row_size(row, "period"),
-                                    .trials = row_size(row, "trials")};
+                                    .period = row_size(row, "period")};
     load_participants(database, arena, overview);
     count_design_rows(database, arena, overview);
     overview->next_slot = participants_next_slot(database, KIND_REAL);

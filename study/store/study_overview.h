@@ -8,6 +8,8 @@ typedef struct {
     const char *name, *status;
     ParticipantKind kind;
     size_t slot;
+    size_t version;        /* of the protocol, in their latest session */
+    size_t trials;         /* that this version has for each participant */
     size_t trials_done;    /* including those skipped, and practice that was not needed */
     const char *last_seen; /* local time; empty if never */
     double idle_s;         /* since they were last seen */
@@ -18,7 +20,6 @@ typedef struct {
     const char *title;                 /* empty if nothing has been run */
     size_t versions;                   /* of the protocol */
     size_t period;                     /* the slots in one balanced round */
-    size_t trials;                     /* for each participant */
     ParticipantProgress *participants; /* in the order in which they came */
     size_t count;
     ParticipantKind kind; /* that the counts below are of: real, unless all are simulated */

@@ -1,0 +1,131 @@
+#include "study/protocol/definitions.h"
+
+#include "study/protocol/protocol.h"
+#include "study/protocol/read/yaml_tree.h"
+
+#include <assert.h>
+#include <stdlib.h>
+#include <string.h>
+
+const char *definition_kind_name(DefinitionKind kind) {
+    static const char *const names[] = {[DEFINES_CONDITION] = "condition",
+                                        [DEFINES_DATASET] = "dataset",
+                                        [DEFINES_QUESTION] = "question",
+                                        [DEFINES_TASK] = "task of the block"};
+    assert((size_t)kind < COUNT_OF(names));
+    return names[kind];
+}
+
+static int compare_keys(const void *a, const void *b) {
+    return strcmp(((const YamlEntry *)a)->key, ((const YamlEntry *)b)->key);
+}
+
+/* Writes the node on one line, with its keys sorted, and without its entry `skipped_key`. */
+static void write_node(Text *text, const YamlNode *node, const char *skipped_key) {
+    if (!node || node->count == 0) {
+        const char *scalar = node ? node->text : "";
+        text_add(text, "%zu'%s", strlen(scalar), scalar);
+        return;
+    }
+    YamlEntry *entries = ARENA_NEW(text->arena, YamlEntry, node->count);
+    memcpy(entries, node->entries, node->count * sizeof *entries);
+    if (node->kind == NODE_MAP)
+        qsort(entries, node->count, sizeof *entries, compare_keys);
+    text_add(text, "(");
+    for (size_t i = 0; i < node->count; i++) {
+        if (entries[i].key && skipped_key && text_equal(entries[i].key, skipped_key))
+            continue;
+        text_add(text, "%s:", entries[i].key ? entries[i].key : "");
+        write_node(text, entries[i].value, NULL);
+    }
+    text_add(text, ")");
+}
+
+static const char *contents_of(const YamlNode *node, const char *skipped_key, Arena *arena) {
+    Text text = text_start(arena);
+    write_node(&text, node, skipped_key);
+    return text.chars;
+}
+
+static const char *text_of(const YamlNode *map, const char *key, const char *fallback) {
+    const YamlNode *node = node_get(map, key);
+    return node && node->kind == NODE_SCALAR ? node->text : fallback;
+}
+
+static Definition define_question(const YamlNode *map, Arena *arena) {
+    Definition question = {.kind = DEFINES_QUESTION,
+                           .name = text_of(map, "name", ""),
+                           .contents = contents_of(map, NULL, arena),
+                           .label = text_of(map, "text", ""),
+                           .question_kind = ""};
+    for (QuestionKind kind = QUESTION_RANK; kind <= QUESTION_FREE_TEXT; kind++) {
+        const YamlNode *answer = node_get(map, question_kind_name(kind));
+        if (!answer)
+            continue;
+        question.question_kind = question_kind_name(kind);
+        const YamlNode *options = kind == QUESTION_LIKERT ? node_get(map, "labels") : answer;
+        for (size_t i = 0; options && kind != QUESTION_NUMBER && i < options->count; i++)
+            names_add(&question.options, arena, options->entries[i].value->text);
+        question.option_count =
+            kind == QUESTION_LIKERT ? strtoul(answer->text, NULL, 10) : question.options.count;
+    }
+    return question;
+}
+
+static Definition define_task(const YamlNode *block, size_t block_number, Arena *arena) {
+    const char *name = text_of(block, "name", text_format(arena, "block%zu", block_number));
+    return (Definition){.kind = DEFINES_TASK,
+                        .name = name,
+                        .contents = text_format(arena, "%s%s",
+                                                contents_of(node_get(block, "task"), NULL, arena),
+                                                contents_of(node_get(block, "with"), NULL, arena)),
+                        .label = name};
+}
+
+typedef struct {
+    Arena *arena;
+    Definitions found;
+    size_t block_count;
+} DefinitionSearch;
+
+static void add_definition(DefinitionSearch *search, Definition definition) {
+    ARENA_PUSH(search->arena, search->found.items, search->found.count, definition);
+}
+
+/* As everywhere in a protocol, a list of one may be written without its brackets. */
+static size_t list_length(const YamlNode *node) {
+    return !node ? 0 : node->kind == NODE_LIST ? node->count : 1;
+}
+
+static const YamlNode *list_item(const YamlNode *node, size_t index) {
+    return node->kind == NODE_LIST ? node->entries[index].value : node;
+}
+
+static void search_steps(DefinitionSearch *search, const YamlNode *steps) {
+    for (size_t i = 0; i < list_length(steps); i++) {
+        const YamlNode *questions = node_get(list_item(steps, i), "ask");
+        for (size_t q = 0; q < list_length(questions); q++)
+            add_definition(search, define_question(list_item(questions, q), search->arena));
+        const YamlNode *block = node_get(list_item(steps, i), "block");
+        if (!block)
+            continue;
+        add_definition(search, define_task(block, ++search->block_count, search->arena));
+        search_steps(search, node_get(node_get(block, "before"), "steps"));
+        search_steps(search, node_get(node_get(block, "after"), "steps"));
+    }
+}
+
+Definitions definitions_of_protocol(const char *text, Arena *arena) {
+    const YamlNode *root = yaml_tree_parse(text, "", arena, &(Problems){.arena = arena});
+    DefinitionSearch search = {.arena = arena};
+    const YamlNode *conditions = node_get(root, "conditions");
+    for (size_t i = 0; conditions && conditions->kind == NODE_MAP && i < conditions->count; i++) {
+        const YamlEntry *entry = &conditions->entries[i];
+        add_definition(&search, (Definition){.kind = DEFINES_CONDITION,
+                                             .name = entry->key,
+                                             .contents = contents_of(entry->value, "label", arena),
+                                             .label = text_of(entry->value, "label", entry->key)});
+    }
+    search_steps(&search, node_get(root, "procedure"));
+    return search.found;
+}

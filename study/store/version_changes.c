@@ -1,0 +1,91 @@
+#include "study/store/version_changes.h"
+
+#include "study/store/stored_dataset.h"
+
+#include <assert.h>
+
+static size_t item_position(VersionChanges changes, DefinitionKind kind, const char *name) {
+    for (size_t i = 0; i < changes.count; i++)
+        if (changes.items[i].kind == kind && text_equal(changes.items[i].name, name))
+            return i;
+    return NOT_FOUND;
+}
+
+static void add_definition(VersionChanges *all, Definition definition, size_t version,
+                           Arena *arena) {
+    size_t position = item_position(*all, definition.kind, definition.name);
+    if (position == NOT_FOUND) {
+        position = all->count;
+        ARENA_PUSH(arena, all->items, all->count,
+                   (ChangedItem){.kind = definition.kind, .name = definition.name});
+    }
+    ChangedItem *item = &all->items[position];
+    size_t index = 0;
+    while (index < item->variant_count &&
+           !text_equal(item->variants[index].definition.contents, definition.contents))
+        index++;
+    if (index == item->variant_count)
+        ARENA_PUSH(arena, item->variants, item->variant_count, (Variant){0});
+    Variant *variant = &item->variants[index];
+    variant->definition = definition;
+    ARENA_PUSH(arena, variant->versions, variant->version_count, version);
+}
+
+static void add_version(Database *database, sqlite3_stmt *row, VersionChanges *all, Arena *arena) {
+    size_t version = row_size(row, "id");
+    Definitions definitions = definitions_of_protocol(row_text(row, "text"), arena);
+    for (size_t i = 0; i < definitions.count; i++) {
+        Definition definition = definitions.items[i];
+        if (definition.kind == DEFINES_TASK)
+            definition.contents =
+                text_format(arena, "%s%s", definition.contents, row_text(row, "trial_tables"));
+        add_definition(all, definition, version, arena);
+    }
+    DatasetIdentities datasets = stored_datasets_of_version(database, (int64_t)version, arena);
+    for (size_t i = 0; i < datasets.count; i++)
+        add_definition(all,
+                       (Definition){.kind = DEFINES_DATASET,
+                                    .name = datasets.items[i].name,
+                                    .contents = datasets.items[i].contents,
+                                    .label = datasets.items[i].name},
+                       version, arena);
+}
+
+VersionChanges version_changes_load(Database *database, Arena *arena) {
+    VersionChanges all = {0};
+    sqlite3_stmt *row = database_query(database,
+                                       "SELECT id, text, trial_tables FROM protocols "
+                                       "WHERE (SELECT count(*) FROM protocols) > 1 ORDER BY id",
+                                       NO_VALUES);
+    while (database_next(database, row))
+        add_version(database, row, &all, arena);
+    VersionChanges changed = {.items = all.items};
+    for (size_t i = 0; i < all.count; i++)
+        if (all.items[i].variant_count > 1)
+            changed.items[changed.count++] = all.items[i];
+    return changed;
+}
+
+const ChangedItem *version_changes_find(VersionChanges changes, DefinitionKind kind,
+                                        const char *name) {
+    size_t position = item_position(changes, kind, name);
+    return position == NOT_FOUND ? NULL : &changes.items[position];
+}
+
+const Variant *changed_item_variant(const ChangedItem *item, size_t version) {
+    for (size_t i = 0; i < item->variant_count; i++)
+        for (size_t v = 0; v < item->variants[i].version_count; v++)
+            if (item->variants[i].versions[v] == version)
+                return &item->variants[i];
+    return NULL;
+}
+
+const char *variant_describe_versions(const Variant *variant, Arena *arena) {
+    assert(variant->version_count > 0);
+    Text text = text_start(arena);
+    text_add(&text, "version%s %zu", text_plural(variant->version_count), variant->versions[0]);
+    for (size_t i = 1; i < variant->version_count; i++)
+        text_add(&text, "%s%zu", i + 1 < variant->version_count ? ", " : " and ",
+                 variant->versions[i]);
+    return text.chars;
+}
