@@ -29,7 +29,7 @@ typedef enum {
     PRESS_UP,
     PRESS_DOWN,
     PRESS_TYPE,  /* `text` was typed */
-    PRESS_ERASE, /* backspace */
+    PRESS_ERASE, /* backspace; it repeats as the directions do */
     PRESS_PICK,  /* option number `value` was pointed at and selected */
     PRESS_SLIDE, /* a slider was dragged to `value`, from 0 to 1 */
     PRESS_PAUSE,
@@ -41,6 +41,7 @@ typedef struct {
     int64_t time_ns; /* of the physical press, as well as the device knows */
     double value;
     char text[32]; /* whole UTF-8 characters; a longer text takes several presses */
+    bool by_key;   /* it came from a keyboard, which beside a headset is the experimenter's */
 } Press;
 
 typedef struct {
@@ -65,13 +66,20 @@ enum { MAX_PRESSES = 32 };
 
 typedef struct {
     int64_t display_ns; /* when this frame is predicted to be seen */
-    int64_t period_ns;  /* between frames, when none is dropped */
+    /* Between frames at the display's present rate, when none is dropped. It changes only when that
+     * rate does. It is 0 in a frame that stands in for one that the runtime did not give. */
+    int64_t period_ns;
     bool attending; /* the participant will see the frame, and this program has the input focus */
     bool recentred; /* the runtime moved its origin, as of this frame */
     TrackedPose head;
     HandInput hands[HAND_COUNT];
     Press presses[MAX_PRESSES]; /* in order */
     size_t press_count;
+    bool stalled; /* the runtime has given no frame for too long; `attending` is then false */
+    /* Set if `recentred` is. A pose in the old coordinates is pose_compose(recentring, pose) in the
+     * new ones. It is estimated, from the head's jump, if the runtime did not say. */
+    Pose recentring;
+    bool recentring_estimated;
 } InputFrame;
 
 /* The vibration and sound asked for in one frame. Whatever is not asked for again stops. */

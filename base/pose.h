@@ -33,6 +33,11 @@ static inline bool pose_is_valid(TrackedPose tracked) {
     return (tracked.flags & POSE_VALID) == POSE_VALID;
 }
 
+/* Both parts were measured in this frame. */
+static inline bool pose_is_tracked(TrackedPose tracked) {
+    return (tracked.flags & POSE_TRACKED) == POSE_TRACKED;
+}
+
 static inline Vec3 xyz(float x, float y, float z) {
     return (Vec3){{x, y, z}};
 }

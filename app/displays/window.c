@@ -119,7 +119,10 @@ bool window_poll(GlWindow *window, SDL_Event *out_event) {
 }
 
 bool window_take_event(GlWindow *window, const SDL_Event *event, InputFrame *input) {
-    Press press = {.kind = PRESS_TYPE, .hand = HAND_RIGHT, .time_ns = window_event_time_ns(event)};
+    Press press = {.kind = PRESS_TYPE,
+                   .hand = HAND_RIGHT,
+                   .time_ns = window_event_time_ns(event),
+                   .by_key = true};
     bool may_change_screen = false;
     if (event->type == SDL_KEYDOWN) {
         may_change_screen = press_key(window, &event->key, press, input);

@@ -1,0 +1,20 @@
+#include "study/session/frame_gap.h"
+
+#include "base/text.h"
+
+#include <string.h>
+
+/* With a graphics card, this is far beyond any slow frame, so that no heavy scene can interrupt
+ * every trial. Shorter gaps show in `dropped_frames` and `longest_interval_s`. */
+static const double limit_s = 2;
+/* Without one, an ordinary frame can take seconds on a busy computer. */
+static const double limit_in_software_s = 10;
+
+double frame_gap_limit_s(const char *gpu) {
+    static const char *const software[] = {"llvmpipe", "softpipe", "SwiftShader",
+                                           "Microsoft Basic Render"};
+    for (size_t i = 0; gpu && i < COUNT_OF(software); i++)
+        if (strstr(gpu, software[i]))
+            return limit_in_software_s;
+    return limit_s;
+}
