@@ -11,7 +11,7 @@
 
 /* The integrands here are smooth and die away fast, and on such the trapezoid rule converges
  * geometrically. The tail is integrated itself, so that a small p keeps its digits. */
-static double range_upper(double range, size_t means) {
+static double integrate_range_upper(double range, size_t means) {
     static const double step = 0.2;
     double others = (double)means - 1;
     double sum = 0;
@@ -25,16 +25,46 @@ static double range_upper(double range, size_t means) {
     return fmin((double)means * step * sum, 1);
 }
 
+enum { RANGE_NODES = 1300, RANGE_NODES_PER_UNIT = 25, STENCIL = 6 };
+
+/* A table of pairs asks for thousands of tails of one range. So its logarithm is tabulated where it
+ * is first needed, and interpolated, which keeps eight digits. Beyond the table it is below 1e-290.
+ */
+static double range_upper(double range, size_t means) {
+    static _Thread_local struct {
+        size_t means[RANGE_NODES];
+        double logarithms[RANGE_NODES];
+    } table;
+    static const double denominators[STENCIL] = {-120, 24, -12, 12, -24, 120}; /* Lagrange's */
+    double position = range * RANGE_NODES_PER_UNIT;
+    if (!(position < RANGE_NODES - STENCIL))
+        return 0;
+    size_t first = (size_t)fmax(position - 2, 0);
+    double sum = 0;
+    for (size_t i = 0; i < STENCIL; i++) {
+        size_t node = first + i;
+        if (table.means[node] != means)
+            table.logarithms[node] =
+                log(integrate_range_upper((double)node / RANGE_NODES_PER_UNIT, means));
+        table.means[node] = means;
+        double weight = 1 / denominators[i];
+        for (size_t j = 0; j < STENCIL; j++)
+            weight *= j == i ? 1 : position - (double)(first + j);
+        sum += weight * table.logarithms[node];
+    }
+    return exp(fmin(sum, 0));
+}
+
 double tukey_upper(double q, size_t means, double df) {
     if (isnan(q) || !(df > 0))
         return NAN;
+    if (means == 2)
+        return 2 * (df > 1e7 ? gsl_cdf_ugaussian_Q(q / M_SQRT2) : gsl_cdf_tdist_Q(q / M_SQRT2, df));
     if (df > 1e7)
         return range_upper(q, means);
-    if (means == 2)
-        return 2 * gsl_cdf_tdist_Q(q / M_SQRT2, df);
     /* Over the logarithm of the estimated standard deviation, out from where the integrand peaks.
      */
-    double step = fmin(0.4 / sqrt(df), 0.12);
+    double step = fmin(0.4 / sqrt(df), means > 30 ? 0.06 : 0.1);
     double peak = -log1p(q * q / (2 * df)) / 2;
     double log_scale = M_LN2 + df / 2 * log(df / 2) - lgamma(df / 2);
     double sum = 0;
@@ -42,28 +72,37 @@ double tukey_upper(double q, size_t means, double df) {
         double part = 1;
         for (int i = side > 0; part > 1e-13 * sum && part > 0 && i < 5000; i++) {
             double u = peak + side * i * step;
-            part = exp(log_scale + df * u - df * exp(2 * u) / 2) * range_upper(q * exp(u), means);
+            double ratio = exp(u);
+            part = exp(log_scale + df * u - df * ratio * ratio / 2) * range_upper(q * ratio, means);
             sum += part;
         }
     }
     return fmin(sum * step, 1);
 }
 
+/* The secant method, on the logarithms of q and of its tail, which bend only one way. */
 double tukey_quantile(double p, size_t means, double df) {
-    double low = log(0.1);
-    double high = log(1e4);
-    for (int i = 0; i < 32; i++) {
-        double middle = (low + high) / 2;
-        if (tukey_upper(exp(middle), means, df) > p)
-            low = middle;
-        else
-            high = middle;
+    if (!(df > 0))
+        return NAN;
+    double x = log(4);
+    double step = 0.1;
+    double miss = log(tukey_upper(exp(x), means, df) / p);
+    for (int i = 0; i < 100 && fabs(step) > 1e-9 && miss != 0; i++) {
+        x += step;
+        double before = miss;
+        miss = log(tukey_upper(exp(x), means, df) / p);
+        double longest = fmax(0.5, 2 / df);
+        step = copysign(fmin(fabs(step * miss / (before - miss)), longest), miss);
     }
-    return df > 0 ? exp(low) : NAN;
+    return exp(x + (miss != 0 ? step : 0));
 }
 
 double chi2_upper(double chi2, double df) {
     return isfinite(chi2) ? gsl_cdf_chisq_Q(chi2, df) : NAN;
+}
+
+double f_upper(double f, double df_num, double df_den) {
+    return isfinite(f) && df_num > 0 && df_den > 0 ? gsl_cdf_fdist_Q(f, df_num, df_den) : NAN;
 }
 
 double signed_rank_upper(double v, size_t pairs) {

@@ -11,6 +11,7 @@ double tukey_quantile(double p, size_t means, double df);
 
 /* NAN if the statistic is not finite. */
 double chi2_upper(double chi2, double df);
+double f_upper(double f, double df_num, double df_den);
 
 /* Of the signed-rank statistic, from `v` on, for up to 60 pairs without ties. */
 double signed_rank_upper(double v, size_t pairs);

@@ -1,5 +1,6 @@
 #include "analysis/models/cholesky.h"
 
+#include <gsl/gsl_eigen.h>
 #include <math.h>
 
 enum { LAPACK_FROM = 48 };
@@ -34,4 +35,17 @@ double cholesky(double *matrix, size_t size, size_t stride) {
         log_determinant += 2 * log(row[i]);
     }
     return log_determinant;
+}
+
+void symmetric_eigen(double *matrix, size_t size, double *out_values, double *out_vectors) {
+    out_values[0] = matrix[0];
+    out_vectors[0] = 1;
+    if (size == 1)
+        return;
+    gsl_matrix_view view = gsl_matrix_view_array(matrix, size, size);
+    gsl_matrix_view vectors = gsl_matrix_view_array(out_vectors, size, size);
+    gsl_vector_view values = gsl_vector_view_array(out_values, size);
+    gsl_eigen_symmv_workspace *workspace = gsl_eigen_symmv_alloc(size);
+    gsl_eigen_symmv(&view.matrix, &values.vector, &vectors.matrix, workspace);
+    gsl_eigen_symmv_free(workspace);
 }

@@ -11,9 +11,24 @@ static inline double dot(const double *a, const double *b, size_t count) {
     return sum;
 }
 
+/* sum += scale * values. It goes two at a time, which compilers turn into vector instructions. */
+static inline void add_scaled(double *restrict sum, const double *restrict values, double scale,
+                              size_t count) {
+    size_t i = 0;
+    for (; i + 1 < count; i += 2) {
+        sum[i] += scale * values[i];
+        sum[i + 1] += scale * values[i + 1];
+    }
+    if (i < count)
+        sum[i] += scale * values[i];
+}
+
 /* In place, for a lower triangle. Returns the log of the matrix's determinant, or NAN. */
 double cholesky(double *matrix, size_t size, size_t stride);
 
 /* Solve L x = b and L' x = b, in place. */
 void solve_lower(const double *factor, size_t size, size_t stride, double *vector);
 void solve_upper(const double *factor, size_t size, size_t stride, double *vector);
+
+/* The eigenvalues of a symmetric matrix, which is overwritten, and its eigenvectors as columns. */
+void symmetric_eigen(double *matrix, size_t size, double *out_values, double *out_vectors);

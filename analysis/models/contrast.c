@@ -1,5 +1,7 @@
 #include "analysis/models/contrast.h"
 
+#include "analysis/distributions.h"
+
 #include <assert.h>
 #include <math.h>
 #include <string.h>
@@ -21,8 +23,6 @@ Contrasts contrasts_make(ModelFit *fit, Arena *arena) {
                            .vector = ARENA_NEW(arena, double, 2 * width),
                            .slopes = ARENA_NEW(arena, double, count)};
     double *theta = ARENA_NEW(arena, double, count);
-    if (fit->rank + 1 < width)
-        contrasts.plain_factor = copy_at(fit, theta, arena).factor;
     for (size_t i = 0; i < 2 * count; i++) {
         memcpy(theta, fit->theta, count * sizeof *theta);
         theta[i / 2] += (i % 2 ? -1 : 1) * newton_step_at(theta[i / 2]);
@@ -51,8 +51,8 @@ static bool is_estimable(const Contrasts *contrasts, const double *weights) {
     const Solver *solver = fit->solver;
     const double *sums = solver->sums + solver->dense * solver->stride + solver->dense;
     double *solved = contrasts->vector;
-    solve_kept(fit, contrasts->plain_factor, weights, solved);
-    solve_upper(contrasts->plain_factor, fit->rank, solver->width, solved);
+    solve_kept(fit, fit->plain_factor, weights, solved);
+    solve_upper(fit->plain_factor, fit->rank, solver->width, solved);
     for (size_t c = 0; c + 1 < solver->width; c++) {
         double implied = 0;
         for (size_t i = 0; i < fit->rank; i++) {
@@ -76,7 +76,7 @@ Estimate contrast_estimate(const Contrasts *contrasts, double *weights, bool as_
     double offset = weights[0] * solver->means[columns];
     for (size_t c = 1; c < columns; c++)
         weights[c] -= weights[0] * solver->means[c];
-    if (contrasts->plain_factor && !as_fitted && !is_estimable(contrasts, weights))
+    if (fit->rank < columns && !as_fitted && !is_estimable(contrasts, weights))
         return (Estimate){.estimate = NAN, .se = NAN, .df = NAN};
     double variance = variance_in(fit, weights, contrasts->vector);
     for (size_t i = 0; i < count; i++)
@@ -84,7 +84,7 @@ Estimate contrast_estimate(const Contrasts *contrasts, double *weights, bool as_
             (variance_in(&contrasts->around[2 * i], weights, contrasts->vector) -
              variance_in(&contrasts->around[2 * i + 1], weights, contrasts->vector)) /
             (2 * newton_step_at(fit->theta[i]) * variance);
-    double inverse_df = 1 / (double)(solver->model->sample->count - fit->rank);
+    double inverse_df = 1 / (double)(solver->rows - fit->rank);
     for (size_t axis = 0; axis < count; axis++) {
         double slope = 0;
         for (size_t i = 0; i < count; i++)
@@ -96,4 +96,53 @@ Estimate contrast_estimate(const Contrasts *contrasts, double *weights, bool as_
     return (Estimate){.estimate = offset + dot(weights, contrasts->beta, columns),
                       .se = sqrt(variance),
                       .df = 1 / inverse_df};
+}
+
+/* Turns the rows of a hypothesis into ones whose estimates are uncorrelated: row i is the sum that
+ * has column i of the result as its weights. */
+static double *principal_axes(const Contrasts *contrasts, Hypothesis hypothesis, Arena *arena) {
+    const ModelFit *fit = contrasts->fit;
+    size_t count = hypothesis.count;
+    size_t columns = fit->solver->width - 1;
+    double *solved = ARENA_NEW(arena, double, count *(columns + 2 * count + 1));
+    double *covariance = solved + count * columns;
+    double *axes = covariance + count * count;
+    for (size_t i = 0; i < count; i++) {
+        solve_kept(fit, fit->factor, hypothesis.weights + i * columns, solved + i * columns);
+        for (size_t j = 0; j <= i; j++)
+            covariance[i * count + j] = covariance[j * count + i] =
+                dot(solved + i * columns, solved + j * columns, fit->rank);
+    }
+    symmetric_eigen(covariance, count, axes + count * count, axes);
+    return axes;
+}
+
+/* F is the mean of the squares of independent t statistics. Its denominator's degrees of freedom
+ * give it the expectation that those have together, and are 2 if one has no expectation. */
+FTest contrast_f_test(const Contrasts *contrasts, Hypothesis hypothesis, Arena *arena) {
+    size_t count = hypothesis.count;
+    size_t columns = contrasts->fit->solver->width - 1;
+    if (count == 0)
+        return (FTest){.f = NAN, .df_num = 0, .df_den = NAN, .p = NAN};
+    const double *axes = principal_axes(contrasts, hypothesis, arena);
+    FTest test = {.df_num = (double)count};
+    double least_df = INFINITY;
+    double most_df = 0;
+    double excess = 0; /* of the expectations of the squares over 1, halved */
+    for (size_t axis = 0; axis < count; axis++) {
+        double *weights = ARENA_NEW(arena, double, columns);
+        for (size_t i = 0; i < count; i++)
+            add_scaled(weights, hypothesis.weights + i * columns, axes[i * count + axis], columns);
+        Estimate part = contrast_estimate(contrasts, weights, true);
+        test.f += pow(part.estimate / part.se, 2) / test.df_num;
+        least_df = fmin(least_df, part.df);
+        most_df = fmax(most_df, part.df);
+        excess += 1 / (part.df - 2);
+    }
+    if (most_df - least_df < 1e-6)
+        test.df_den = least_df;
+    else
+        test.df_den = least_df > 2 ? 2 + test.df_num / excess : 2;
+    test.p = f_upper(test.f, test.df_num, test.df_den);
+    return test;
 }

@@ -25,10 +25,10 @@ static void choose_columns(ModelFit *fit, uint64_t terms) {
     for (size_t c = 0; c < model->fixed.count; c++) {
         if (!has_term(&model->sample->formula->fixed, terms, model->fixed.columns[c].term))
             continue;
-        double *row = fit->factor + fit->rank * solver->width;
+        double *row = fit->plain_factor + fit->rank * solver->width;
         for (size_t i = 0; i < fit->rank; i++)
             row[i] = sums[c * solver->stride + fit->columns[i]];
-        solve_lower(fit->factor, fit->rank, solver->width, row);
+        solve_lower(fit->plain_factor, fit->rank, solver->width, row);
         double squares = sums[c * solver->stride + c];
         double unexplained = squares - dot(row, row, fit->rank);
         if (unexplained > 1e-10 * squares + 1e-20 * solver->means[c] * solver->means[c] *
@@ -49,7 +49,7 @@ double fit_evaluate(ModelFit *fit, const double *theta) {
                 solver->reduced[fit->columns[i] * solver->stride + fit->columns[j]];
     double log_determinant = cholesky(fit->factor, fit->rank + 1, solver->width);
     double squares = pow(fit->factor[fit->rank * solver->width + fit->rank], 2);
-    double df = (double)solver->model->sample->count - (fit->reml ? (double)fit->rank : 0);
+    double df = (double)solver->rows - (fit->reml ? (double)fit->rank : 0);
     fit->variance = squares / df;
     return solver->log_determinant + (fit->reml ? log_determinant - log(squares) : 0) +
            df * (1 + log(2 * PI * fit->variance));
@@ -66,6 +66,7 @@ ModelFit fit_model(Solver *solver, uint64_t terms, bool reml, const double *star
                     .reml = reml,
                     .columns = ARENA_NEW(arena, size_t, solver->width),
                     .theta = ARENA_NEW(arena, double, solver->theta_count),
+                    .plain_factor = ARENA_NEW(arena, double, solver->width * solver->width),
                     .factor = ARENA_NEW(arena, double, solver->width * solver->width)};
     choose_columns(&fit, terms);
     for (size_t i = 0; i < solver->theta_count; i++) {
@@ -86,6 +87,14 @@ void fit_coefficients(const ModelFit *fit, double *out_beta) {
     solve_upper(fit->factor, fit->rank, width, out_beta);
     for (size_t c = width - 1, i = fit->rank; c-- > 0;)
         out_beta[c] = i > 0 && fit->columns[i - 1] == c ? out_beta[--i] : 0;
+}
+
+bool fit_has_residuals(const ModelFit *fit) {
+    const Solver *solver = fit->solver;
+    double total = solver->sums[solver->stride * solver->stride - 1] / (double)solver->rows;
+    /* Where the groups explain everything, the search has no minimum and gives up on its way. */
+    double least = (fit->minimum.converged ? 1e-9 : 1e-5) * total;
+    return isfinite(fit->minimum.value) && fit->variance > least && fit->rank < solver->rows;
 }
 
 bool fit_is_singular(const ModelFit *fit) {

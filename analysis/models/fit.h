@@ -10,9 +10,10 @@ typedef struct {
     size_t *columns; /* the fixed ones in it that are not redundant, and then the response */
     size_t rank;
     double *theta;
-    Minimum minimum; /* its value is the deviance, or the REML criterion */
-    double *factor;  /* of the reduced products of `columns`, at the last evaluation */
-    double variance; /* residual, at the last evaluation */
+    Minimum minimum;      /* its value is the deviance, or the REML criterion */
+    double *factor;       /* of the reduced products of `columns`, at the last evaluation */
+    double *plain_factor; /* of their ordinary products, without the response */
+    double variance;      /* residual, at the last evaluation */
 } ModelFit;
 
 /* With the fixed terms whose bits are set. It starts from `start`, a theta, unless that is NULL. */
@@ -23,6 +24,9 @@ double fit_evaluate(ModelFit *fit, const double *theta);
 
 /* The coefficient of each centred column; 0 for one that is left out. */
 void fit_coefficients(const ModelFit *fit, double *out_beta);
+
+/* False if the model explains the response exactly, so that nothing can be tested. */
+bool fit_has_residuals(const ModelFit *fit);
 
 /* Whether a variance is 0, or a correlation is -1 or 1. */
 bool fit_is_singular(const ModelFit *fit);

@@ -162,7 +162,7 @@ bool model_make(const ModelSample *sample, Arena *arena, MixedModel *out_model, 
     return error_hint(error, "fit this model with lme4");
 }
 
-void model_mean_weights(const MixedModel *model, size_t variable, size_t level,
+void model_mean_weights(const MixedModel *model, Term held, const size_t *levels,
                         double *out_weights) {
     for (size_t c = 0; c < model->fixed.count; c++) {
         const Predictor *column = &model->fixed.columns[c];
@@ -170,8 +170,8 @@ void model_mean_weights(const MixedModel *model, size_t variable, size_t level,
         for (Term rest = column->term; rest; rest &= rest - 1) {
             size_t i = (size_t)__builtin_ctz(rest);
             const SampleVariable *other = &model->sample->variables[i];
-            if (i == variable)
-                out_weights[c] *= column->levels[i] == level;
+            if (held >> i & 1)
+                out_weights[c] *= column->levels[i] == levels[i];
             else
                 out_weights[c] *=
                     other->is_factor ? 1 / (double)other->levels.names.count : other->typical;

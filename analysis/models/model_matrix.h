@@ -37,7 +37,7 @@ typedef struct {
 /* Fails, in words, for a model that the data cannot support. */
 bool model_make(const ModelSample *sample, Arena *arena, MixedModel *out_model, Error *error);
 
-/* The weight of each fixed column in a level's least-squares mean: the other factors' levels count
- * equally, and covariates are at their means. */
-void model_mean_weights(const MixedModel *model, size_t variable, size_t level,
+/* The weight of each fixed column in a marginal mean. Each factor in `held` is at its entry of
+ * `levels`, the other factors' levels count equally, and covariates are at their means. */
+void model_mean_weights(const MixedModel *model, Term held, const size_t *levels,
                         double *out_weights);

@@ -1,7 +1,8 @@
 #include "analysis/models/newton.h"
 
+#include "analysis/models/cholesky.h"
+
 #include <assert.h>
-#include <gsl/gsl_eigen.h>
 #include <math.h>
 #include <string.h>
 
@@ -47,19 +48,6 @@ static bool differentiate(Objective objective, double *x, double value, double *
     return finite;
 }
 
-static void decompose(double *hessian, size_t n, Minimum *minimum) {
-    minimum->curvatures[0] = hessian[0];
-    minimum->axes[0] = 1;
-    if (n == 1)
-        return;
-    gsl_matrix_view matrix = gsl_matrix_view_array(hessian, n, n);
-    gsl_matrix_view axes = gsl_matrix_view_array(minimum->axes, n, n);
-    gsl_vector_view curvatures = gsl_vector_view_array(minimum->curvatures, n);
-    gsl_eigen_symmv_workspace *workspace = gsl_eigen_symmv_alloc(n);
-    gsl_eigen_symmv(&matrix.matrix, &curvatures.vector, &axes.matrix, workspace);
-    gsl_eigen_symmv_free(workspace);
-}
-
 /* Newton's step, limited in length. Along an axis of negative curvature it goes downhill by the
  * greatest length. Returns the expected decrease.
  */
@@ -98,7 +86,7 @@ Minimum newton_minimise(Objective objective, double *x, Arena *arena) {
     for (int iteration = 0; iteration < MAX_ITERATIONS &&
                             differentiate(objective, x, minimum.value, gradient, hessian);
          iteration++) {
-        decompose(hessian, n, &minimum);
+        symmetric_eigen(hessian, n, minimum.curvatures, minimum.axes);
         double gain = choose_step(&minimum, x, gradient, n, step);
         bool improved = false;
         for (int halving = 0; !improved && halving < (gain < 1e-8 ? 1 : MAX_HALVINGS); halving++) {

@@ -83,6 +83,7 @@ Solver *solver_create(const MixedModel *model, Arena *arena) {
     solver->sums = ARENA_NEW(arena, double, size *size);
     solver->work = ARENA_NEW(arena, double, size *size);
     solver->solved = ARENA_NEW(arena, double, size *MAX_EFFECTS);
+    solver->has_row = ARENA_NEW(arena, bool, model->sample->count);
     solver->row = ARENA_NEW(arena, double, size);
     solver->row_columns = ARENA_NEW(arena, size_t, size);
     solver->row_positions = ARENA_NEW(arena, size_t, size);
@@ -124,14 +125,19 @@ void solver_load(Solver *solver, const double *y) {
     size_t k = largest->design.count;
     size_t rows = model->sample->count;
     double total = 0;
-    for (size_t row = 0; model->sample->formula->fixed.intercept && row < rows; row++)
-        total += y[row];
-    solver->means[solver->width - 1] = total / (double)rows;
+    solver->rows = 0;
+    for (size_t row = 0; row < rows; row++) {
+        solver->rows += solver->has_row[row] = !isnan(y[row]);
+        total += solver->has_row[row] && model->sample->formula->fixed.intercept ? y[row] : 0;
+    }
+    solver->means[solver->width - 1] = total / (double)solver->rows;
     memset(solver->sums, 0, solver->stride * solver->stride * sizeof(double));
     for (LevelSums *slice = solver->slices; slice < solver->slices + largest->levels.names.count;
          slice++)
         memset(slice->within, 0, k * (k + slice->count) * sizeof(double));
     for (size_t row = 0; row < rows; row++) {
+        if (!solver->has_row[row])
+            continue;
         LevelSums *slice = &solver->slices[largest->levels.of[row]];
         const double *z = largest->design.values + row * k;
         size_t count = gather_row(solver, slice, row, y[row]);

@@ -25,6 +25,8 @@ typedef struct {
     const MixedModel *model;
     ThetaPlace *places;
     size_t theta_count;
+    size_t rows; /* that have a response */
+    bool *has_row;
     size_t width;  /* the fixed columns, and then the response */
     double *means; /* taken out of those, if there is an intercept, to keep the sums accurate */
 
@@ -46,7 +48,7 @@ typedef struct {
 
 Solver *solver_create(const MixedModel *model, Arena *arena);
 
-/* Takes a response, for the model's rows. */
+/* Takes a response, for the model's rows. A row with NAN is left out. */
 void solver_load(Solver *solver, const double *y);
 
 void solver_reduce(Solver *solver, const double *theta);

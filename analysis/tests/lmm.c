@@ -1,14 +1,12 @@
 /* `lmm`: a linear mixed model fitted by REML, with tests of its terms and Tukey's pairs. */
 #include "analysis/distributions.h"
 #include "analysis/models/contrast.h"
-#include "analysis/tests/statistical_test.h"
+#include "analysis/tests/marginal_means.h"
 
 #include <gsl/gsl_cdf.h>
 #include <gsl/gsl_math.h>
 #include <math.h>
 #include <string.h>
-
-enum { MAX_LEVELS_PAIRED = 30 };
 
 static void add_fixed(const Contrasts *contrasts, Arena *arena, cJSON *result) {
     const ModelFit *fit = contrasts->fit;
@@ -63,52 +61,26 @@ static void add_random(const ModelFit *fit, cJSON *result) {
     }
 }
 
-static void add_pair(const Contrasts *contrasts, size_t variable, size_t a, size_t b, Arena *arena,
-                     cJSON *pairs) {
-    const MixedModel *model = contrasts->fit->solver->model;
-    Names levels = model->sample->variables[variable].levels.names;
-    double *weights = ARENA_NEW(arena, double, 2 * model->fixed.count);
-    model_mean_weights(model, variable, a, weights);
-    model_mean_weights(model, variable, b, weights + model->fixed.count);
-    for (size_t c = 0; c < model->fixed.count; c++)
-        weights[c] -= weights[model->fixed.count + c];
-    Estimate difference = contrast_estimate(contrasts, weights, false);
-    double half = difference.se * tukey_quantile(0.05, levels.count, difference.df) / M_SQRT2;
-    result_add_row(pairs,
-                   FIELDS(STR("factor", model->sample->formula->names[variable]),
-                          STR("a", levels.items[a]), STR("b", levels.items[b]),
-                          NUM("estimate", difference.estimate), NUM("se", difference.se),
-                          NUM("df", difference.df), NUM("ci_low", difference.estimate - half),
-                          NUM("ci_high", difference.estimate + half),
-                          NUM("p", tukey_upper(fabs(difference.estimate) / difference.se * M_SQRT2,
-                                               levels.count, difference.df))));
+static Estimate estimate_mean(const void *contrasts, double *weights) {
+    return contrast_estimate(contrasts, weights, false);
 }
 
-static void add_means(const Contrasts *contrasts, Arena *arena, cJSON *result) {
-    const MixedModel *model = contrasts->fit->solver->model;
-    const Formula *formula = model->sample->formula;
-    cJSON *means = cJSON_AddArrayToObject(result, "means");
-    cJSON *pairs = cJSON_AddArrayToObject(result, "pairs");
-    double *weights = ARENA_NEW(arena, double, model->fixed.count);
-    for (size_t v = 0; v < formula->variable_count; v++) {
-        Names levels = formula_predictors(formula) >> v & 1
-                           ? model->sample->variables[v].levels.names
-                           : (Names){0};
-        if (levels.count > MAX_LEVELS_PAIRED)
-            result_note(result,
-                        "The %zu levels of %s are too many to compare in pairs; the limit is %d.",
-                        levels.count, formula->names[v], MAX_LEVELS_PAIRED);
-        for (size_t a = 0; a < levels.count; a++) {
-            model_mean_weights(model, v, a, weights);
-            Estimate mean = contrast_estimate(contrasts, weights, false);
-            result_add_row(means,
-                           FIELDS(STR("factor", formula->names[v]), STR("level", levels.items[a]),
-                                  NUM("estimate", mean.estimate), NUM("se", mean.se),
-                                  NUM("df", mean.df)));
-            for (size_t b = a + 1; b < levels.count && levels.count <= MAX_LEVELS_PAIRED; b++)
-                add_pair(contrasts, v, a, b, arena, pairs);
+/* Of one observation about its fixed effects: the residual and every random effect together. */
+static double total_sd(const ModelFit *fit) {
+    const Solver *solver = fit->solver;
+    size_t rows = solver->model->sample->count;
+    double squares = 0;
+    for (size_t g = 0; g < solver->model->group_count; g++) {
+        const ModelMatrix *design = &solver->model->groups[g].design;
+        size_t k = design->count;
+        for (size_t i = 0; i < rows * k; i++) {
+            double sum = 0;
+            for (size_t j = 0; j < k; j++)
+                sum += design->values[i / k * k + j] * solver->lambdas[g][j * k + i % k];
+            squares += sum * sum;
         }
     }
+    return sqrt(fit->variance * (1 + squares / (double)rows));
 }
 
 static void add_residuals(const Contrasts *contrasts, Arena *arena, cJSON *result) {
@@ -121,13 +93,18 @@ static void add_residuals(const Contrasts *contrasts, Arena *arena, cJSON *resul
                                      NUM("residual", residuals[row])));
 }
 
-static void add_tests(const ModelFit *fit, cJSON *table, Arena *arena, cJSON *result) {
+static void add_tests(const Contrasts *contrasts, cJSON *table, Arena *arena, cJSON *result) {
+    const ModelFit *fit = contrasts->fit;
+    const Hypothesis *hypotheses = hypotheses_make(fit, arena);
     const Formula *formula = fit->solver->model->sample->formula;
     RatioTest ratios[MAX_TERMS];
     fit_test_terms(fit->solver, fit->theta, ratios);
     for (size_t i = 0; i < formula->fixed.count; i++) {
         const char *name = formula_term_name(formula, formula->fixed.items[i], arena);
-        result_add_row(table, FIELDS(STR("term", name), NUM("chi2", ratios[i].chi2),
+        FTest test = contrast_f_test(contrasts, hypotheses[i], arena);
+        result_add_row(table, FIELDS(STR("term", name), NUM("f", test.f),
+                                     NUM("df_num", test.df_num), NUM("df_den", test.df_den),
+                                     NUM("p_f", test.p), NUM("chi2", ratios[i].chi2),
                                      NUM("df", ratios[i].df), NUM("p", ratios[i].p)));
         if (!ratios[i].converged)
             result_note(result,
@@ -145,10 +122,7 @@ static bool run(const ModelSample *sample, TestOptions options, Arena *arena, cJ
     solver_load(solver, sample->y);
     ModelFit fit = fit_model(solver, UINT64_MAX, true, NULL, arena);
     Contrasts contrasts = contrasts_make(&fit, arena);
-    double total = solver->sums[solver->stride * solver->stride - 1] / (double)sample->count;
-    /* Where the groups explain everything, the search has no minimum and gives up on its way. */
-    double least = (fit.minimum.converged ? 1e-9 : 1e-5) * total;
-    if (!isfinite(fit.minimum.value) || !(fit.variance > least) || fit.rank >= sample->count) {
+    if (!fit_has_residuals(&fit)) {
         error_in(error, sample->frame.file, "the model leaves no residual variation in `%s`",
                  expr_text(sample->formula->response, arena));
         return error_hint(
@@ -162,10 +136,17 @@ static bool run(const ModelSample *sample, TestOptions options, Arena *arena, cJ
     add_fixed(&contrasts, arena, result);
     add_random(&fit, result);
     cJSON *tests = cJSON_AddArrayToObject(result, "tests");
-    add_means(&contrasts, arena, result);
+    MeansDesc means = {.model = &model,
+                       .estimate = estimate_mean,
+                       .context = &contrasts,
+                       .has_df = true,
+                       .sd = total_sd(&fit)};
+    if (!marginal_means_add(&means, options, arena, result, error))
+        return false;
     if (options.residuals)
         add_residuals(&contrasts, arena, result);
-    add_tests(&fit, tests, arena, result); /* last, since it leaves the solver at another theta */
+    add_tests(&contrasts, tests, arena,
+              result); /* last, since it leaves the solver at another theta */
     if (fit_is_singular(&fit))
         result_note(result, "The fit is singular: a random effect has no variance, or two are "
                             "perfectly correlated. A simpler random part would fit as well.");

@@ -1,5 +1,6 @@
 #include "analysis/tests/statistical_test.h"
 
+#include "analysis/tests/adjust_pairs.h"
 #include "data/tables/similar_levels.h"
 
 bool test_parse(const StatisticalTest *test, const char *text, Arena *arena, Formula *out_formula,
@@ -82,6 +83,7 @@ cJSON *test_run(const StatisticalTest *test, const Formula *formula, const DataF
                         frame->rows);
         }
     }
+    adjust_pairs(result, options.adjust, "p_adjusted");
     arena_clear(&scratch);
     return result;
 }
