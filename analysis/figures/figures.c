@@ -1,14 +1,15 @@
 #include "analysis/figures/figures.h"
 
-#include "analysis/figures/svg.h"
+#include "analysis/figures/svg_axis.h"
 
 #include <math.h>
 
 enum {
     TOP = 22,
-    RIGHT = FIGURE_WIDTH - 20,
+    RIGHT = FIGURE_WIDTH - 24,
     ROW_HEIGHT = 26,
-    AXIS_HEIGHT = 48,
+    ROW_HEIGHT_WITH_INDIVIDUALS = 46,
+    MAX_LABEL_WIDTH = 250,
     PLOT_HEIGHT = 250,
 };
 
@@ -46,57 +47,123 @@ static const char **colours_of(const FigureDesc *desc, size_t count, Arena *aren
     return colours;
 }
 
-static double margin_for(Names labels) {
-    double widest = 40;
+/* Rows of a figure, one below the other, each as high as its label needs. */
+typedef struct {
+    Names labels;
+    double left;  /* of the plot, beside the labels */
+    double *tops; /* of each row, and then the bottom of the last */
+} LabelledRows;
+
+static LabelledRows draw_labels(Text *svg, Names labels, double top, double least_height) {
+    double width = 40;
     for (size_t i = 0; i < labels.count; i++)
-        widest = fmax(widest, svg_text_width(labels.items[i]));
-    return fmin(widest, 290) + 16;
+        width = fmin(fmax(width, svg_text_width(labels.items[i])), MAX_LABEL_WIDTH);
+    LabelledRows rows = {.labels = labels,
+                         .left = width + 16,
+                         .tops = ARENA_NEW(svg->arena, double, labels.count + 1)};
+    rows.tops[0] = top;
+    for (size_t i = 0; i < labels.count; i++) {
+        double text_height = svg_wrapped_height(labels.items[i], width, svg->arena);
+        double height = fmax(least_height, text_height + 10);
+        svg_paragraph(svg, rows.left - 12, rows.tops[i] + (height - text_height) / 2, "end", width,
+                      labels.items[i]);
+        rows.tops[i + 1] = rows.tops[i] + height;
+    }
+    return rows;
 }
 
-static SvgScale scale_over(const cJSON *table, const char *key, bool with_intervals,
-                           bool from_zero) {
+static double middle_of_row(const LabelledRows *rows, size_t index) {
+    return (rows->tops[index] + rows->tops[index + 1]) / 2;
+}
+
+static double within_limits(const FigureDesc *desc, double value) {
+    if (isnan(value) || !(desc->limits.high > desc->limits.low))
+        return value;
+    return fmin(fmax(value, desc->limits.low), desc->limits.high);
+}
+
+/* The axis that `shows_values` is the one that intervals run along. */
+static SvgScale scale_over(const FigureDesc *desc, const cJSON *table, const char *key,
+                           bool shows_values) {
     SvgScale scale = SCALE_EMPTY;
-    scale_include(&scale, from_zero ? 0 : NAN);
+    scale.logarithmic = shows_values && desc->ratios;
+    scale.whole = desc->kind == FIGURE_LINES && !shows_values;
+    scale_include(&scale, shows_values && desc->from_zero ? 0 : NAN);
     for (const cJSON *row = table->child; row; row = row->next) {
-        scale_include(&scale, result_number(row, key));
-        scale_include(&scale, with_intervals ? result_number(row, "ci_low") : NAN);
-        scale_include(&scale, with_intervals ? result_number(row, "ci_high") : NAN);
+        double value = result_number(row, key);
+        scale_include(&scale, value);
+        scale.whole = scale.whole && value == floor(value);
+        if (shows_values) {
+            scale_include(&scale, within_limits(desc, result_number(row, "ci_low")));
+            scale_include(&scale, within_limits(desc, result_number(row, "ci_high")));
+        }
     }
+    for (const cJSON *row = desc->individuals ? desc->individuals->child : NULL; row;
+         row = row->next)
+        scale_include(&scale, result_number(row, "value"));
+    scale_round(&scale);
     return scale;
 }
 
+/* A dot goes to the height within a band where the fewest others are near it. Equal values, as
+ * ratings have, thus pile up and do not hide each other. */
+static void draw_individuals(const FigureDesc *desc, const char *label, const SvgScale *scale,
+                             double bottom, const char *colour, Text *svg) {
+    enum { HEIGHTS = 7, NEAR = 4 };
+    int crowding[HEIGHTS][FIGURE_WIDTH + NEAR + 1] = {{0}};
+    for (const cJSON *row = desc->individuals->child; row; row = row->next) {
+        double x = scale_at(scale, result_number(row, "value"));
+        if (!text_equal(result_text(row, "label"), label) || !(x >= NEAR && x <= FIGURE_WIDTH))
+            continue;
+        int best = 0;
+        for (int height = 1; height < HEIGHTS; height++)
+            if (crowding[height][(int)x] < crowding[best][(int)x])
+                best = height;
+        for (int near = (int)x - NEAR; near <= (int)x + NEAR; near++)
+            crowding[best][near]++;
+        svg_dot(svg, x, bottom - 3.6 * best, 2.3, colour, 0.5);
+    }
+}
+
 static double draw_intervals(const FigureDesc *desc, const cJSON *table, Names series, Text *svg) {
-    double left = margin_for(distinct(table, desc->label, (Names){0}, svg->arena));
-    double bottom = TOP + ROW_HEIGHT * cJSON_GetArraySize(table) + 6;
-    SvgScale scale = scale_over(table, desc->x, true, desc->from_zero);
-    scale_place(&scale, left, RIGHT);
-    svg_axis(svg, &scale, false, bottom, TOP, desc->x_title);
-    double y = TOP + 3 + ROW_HEIGHT / 2.0;
-    for (const cJSON *row = table->child; row; row = row->next) {
+    Names labels = {0};
+    for (const cJSON *row = table->child; row; row = row->next)
+        names_add(&labels, svg->arena, result_text(row, desc->label));
+    LabelledRows rows = draw_labels(svg, labels, TOP + 3,
+                                    desc->individuals ? ROW_HEIGHT_WITH_INDIVIDUALS : ROW_HEIGHT);
+    SvgScale scale = scale_over(desc, table, desc->x, true);
+    scale.from = rows.left;
+    scale.to = RIGHT;
+    double height = svg_x_axis(svg, &scale, TOP, rows.tops[labels.count] + 3, desc->x_title);
+    size_t index = 0;
+    for (const cJSON *row = table->child; row; row = row->next, index++) {
         const char *colour =
             desc->series
                 ? svg_colour(names_find(series, result_text(row, desc->series)), svg->arena)
                 : "#333";
-        svg_text(svg, left - 10, y + 4.5, "end", left - 14, result_text(row, desc->label));
-        svg_line(svg, scale_at(&scale, result_number(row, "ci_low")), y,
-                 scale_at(&scale, result_number(row, "ci_high")), y, colour, 2.5);
+        double y = middle_of_row(&rows, index) + (desc->individuals ? 8 : 0);
+        if (desc->individuals)
+            draw_individuals(desc, labels.items[index], &scale, y - 10, colour, svg);
+        svg_line(svg, scale_at(&scale, within_limits(desc, result_number(row, "ci_low"))), y,
+                 scale_at(&scale, within_limits(desc, result_number(row, "ci_high"))), y, colour,
+                 2.5);
         svg_dot(svg, scale_at(&scale, result_number(row, desc->x)), y, 5, colour, 1);
-        y += ROW_HEIGHT;
     }
-    return bottom + AXIS_HEIGHT;
+    return height;
 }
 
 static double draw_plot(const FigureDesc *desc, const cJSON *table, Names series, Text *svg) {
-    static const double left = 68;
     const char **colours = colours_of(desc, series.count, svg->arena);
-    double top = series.count > 0 ? svg_legend(svg, left, TOP, series, colours) : TOP + 4;
+    double top = series.count > 0 ? svg_legend(svg, TOP, series, colours) : TOP + 4;
     bool lines = desc->kind == FIGURE_LINES;
-    SvgScale x = scale_over(table, desc->x, false, false);
-    SvgScale y = scale_over(table, desc->y, lines, desc->from_zero);
-    scale_place(&x, left, RIGHT);
-    scale_place(&y, top + PLOT_HEIGHT, top);
-    svg_axis(svg, &x, false, y.from, y.to, desc->x_title);
-    svg_axis(svg, &y, true, x.from, x.to, desc->y_title);
+    SvgScale x = scale_over(desc, table, desc->x, false);
+    SvgScale y = scale_over(desc, table, desc->y, true);
+    x.from = svg_y_axis_width(&y, PLOT_HEIGHT, desc->y_title, svg->arena);
+    x.to = RIGHT;
+    y.from = top + PLOT_HEIGHT;
+    y.to = top;
+    double height = svg_x_axis(svg, &x, y.to, y.from, desc->x_title);
+    svg_y_axis(svg, &y, x.from, x.to, desc->y_title);
     if (desc->slope > 0) {
         double ends[] = {fmax(x.low, y.low / desc->slope), fmin(x.high, y.high / desc->slope)};
         svg_line(svg, scale_at(&x, ends[0]), scale_at(&y, ends[0] * desc->slope),
@@ -120,18 +187,18 @@ static double draw_plot(const FigureDesc *desc, const cJSON *table, Names series
             svg_dot(svg, at[0], at[1], lines ? 3.2 : 2.2, colours[which], lines ? 1 : 0.45);
         last[which] = row;
     }
-    return y.from + AXIS_HEIGHT;
+    return height;
 }
 
 static double draw_stacks(const FigureDesc *desc, const cJSON *table, Names series, Text *svg) {
     Names labels = distinct(table, desc->label, (Names){0}, svg->arena);
     const char **colours = colours_of(desc, series.count, svg->arena);
-    double left = margin_for(labels);
-    double top = svg_legend(svg, left, TOP, series, colours);
-    double bottom = top + (ROW_HEIGHT + 4) * (double)labels.count + 4;
-    SvgScale scale = {.low = 0, .high = 100};
-    scale_place(&scale, left, RIGHT);
-    svg_axis(svg, &scale, false, bottom, top, desc->x_title);
+    Names legend = desc->series_labels.count == series.count ? desc->series_labels : series;
+    double top = svg_legend(svg, TOP, legend, colours);
+    LabelledRows rows = draw_labels(svg, labels, top + 2, ROW_HEIGHT + 4);
+    SvgScale scale = {.low = 0, .high = 100, .from = rows.left, .to = RIGHT};
+    scale_round(&scale);
+    double height = svg_x_axis(svg, &scale, top, rows.tops[labels.count] + 2, desc->x_title);
     double *parts = ARENA_NEW(svg->arena, double, labels.count *(series.count + 1));
     for (const cJSON *row = table->child; row; row = row->next) {
         double *bar =
@@ -141,17 +208,22 @@ static double draw_stacks(const FigureDesc *desc, const cJSON *table, Names seri
         bar[series.count] += fmax(result_number(row, desc->x), 0);
     }
     for (size_t i = 0; i < labels.count; i++, parts += series.count + 1) {
-        double y = top + 4 + (ROW_HEIGHT + 4) * (double)i;
-        double x = left;
-        svg_text(svg, left - 10, y + 17.5, "end", left - 14, labels.items[i]);
+        double y = middle_of_row(&rows, i) - ROW_HEIGHT / 2.0;
+        double x = rows.left;
         for (size_t s = 0; s < series.count; s++) {
-            double width = (RIGHT - left) * parts[s] / parts[series.count];
+            double width = (RIGHT - rows.left) * parts[s] / parts[series.count];
             if (width > 0)
                 svg_rect(svg, x, y, width, ROW_HEIGHT, colours[s]);
+            const char *count = text_format(svg->arena, "%.0f", parts[s]);
+            if (desc->shows_counts && width > svg_text_width(count) + 4) {
+                text_add(svg, "<g fill=\"%s\">", svg_colour_of_text_on(colours[s]));
+                svg_text(svg, x + width / 2, y + 17.5, "middle", count);
+                text_add(svg, "</g>");
+            }
             x += width;
         }
     }
-    return bottom + AXIS_HEIGHT;
+    return height;
 }
 
 const char *figure_omissions(const FigureDesc *desc, const cJSON *table, Arena *arena) {

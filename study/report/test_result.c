@@ -1,5 +1,6 @@
 #include "study/report/test_result.h"
 
+#include "analysis/figures/printed_numbers.h"
 #include "analysis/groups.h"
 #include "study/report/question_columns.h"
 #include "study/report/r_script.h"
