@@ -170,7 +170,7 @@ simulation:
 
 # Each task's errors have a scale of their own.
 analysis:
-  - lmm: log(time_s) ~ condition + (1 | participant)
+  - lmm: log(time_s) ~ condition + (1 | participant) + (1 | participant:condition)
     per: task
   - friedman: error ~ condition | participant
     per: task

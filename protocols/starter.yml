@@ -55,10 +55,13 @@ procedure:
 simulation:
   error: 7
   time: 12 s
+  effect_sd: 0.15   # how much the effects differ between participants
   effects:
     condition:
       colour: {error: 1.3, time: 0.8}
 
+# The last term of each model lets every participant have their own effect of the condition.
+# Without this section, `check` shows the plan that follows from the design.
 analysis:
-  - lmm: sqrt(error) ~ condition + (1 | participant)
-  - lmm: sqrt(time_s) ~ condition + (1 | participant)
+  - lmm: sqrt(error) ~ condition + (1 | participant) + (1 | participant:condition)
+  - lmm: log(time_s) ~ condition + (1 | participant) + (1 | participant:condition)

@@ -116,10 +116,21 @@ simulation:
       coloured-prism: {preference: 1}
 
 analysis:
+  - lmm: >-
+      sqrt(error) ~ condition * dataset + (1 | participant)
+      + (1 | participant:condition) + (1 | participant:dataset) + (1 | participant:condition:dataset)
+    per: task
+  - lmm: >-
+      log(time_s) ~ condition * dataset + (1 | participant)
+      + (1 | participant:condition) + (1 | participant:dataset) + (1 | participant:condition:dataset)
+    per: task
+  # The paper's models, for comparison. They assume that everyone has the same effects.
   - lmm: sqrt(error) ~ condition * dataset + (1 | participant)
     per: task
+    paper: Yang et al. 2020
   - lmm: sqrt(time_s) ~ condition * dataset + (1 | participant)
     per: task
+    paper: Yang et al. 2020
   - friedman: design ~ condition | participant
   - friedman: ease ~ condition | participant
   - friedman: confidence ~ condition | participant

@@ -124,8 +124,17 @@ simulation:
       europe: {error: 1.1, time: 1.15}
 
 analysis:
+  - lmm: >-
+      sqrt(error) ~ condition * dataset + (1 | participant)
+      + (1 | participant:condition) + (1 | participant:dataset) + (1 | participant:condition:dataset)
+  - lmm: >-
+      log(time_s) ~ condition * dataset + (1 | participant)
+      + (1 | participant:condition) + (1 | participant:dataset) + (1 | participant:condition:dataset)
+  # The paper's models, for comparison. They assume that everyone has the same effects.
   - lmm: sqrt(error) ~ condition * dataset + (1 | participant)
+    paper: Yang et al. 2020
   - lmm: sqrt(time_s) ~ condition * dataset + (1 | participant)
+    paper: Yang et al. 2020
   - friedman: design ~ condition | participant
   - friedman: ease ~ condition | participant
   - friedman: confidence ~ condition | participant

@@ -49,7 +49,7 @@ static double *draw_from_protocol(PowerSimulation *simulation, Arena *scratch, E
     for (size_t i = 0; i < frame->rows; i++) {
         const PowerRow *row = &simulation->design.rows[i];
         if (i == 0 || row->slot != row[-1].slot)
-            participant = response_model_make(desc->protocol, simulation->random);
+            participant = response_model_make(desc->protocol, simulation->random, scratch);
         SimulatedBehaviour behaviour =
             response_model_behaviour(&participant, desc->no_effects ? none : row->step->levels);
         const Response *response = &row->example->response;

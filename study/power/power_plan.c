@@ -38,18 +38,6 @@ static Names *levels_in_round(const Protocol *protocol, Names only, Names column
     return levels;
 }
 
-static DesignFactors varying_factors(const Protocol *protocol, Names only, Arena *arena) {
-    const Names *levels =
-        levels_in_round(protocol, only, protocol_factor_names(protocol, arena), arena);
-    DesignFactors factors = {0};
-    for (size_t i = 0; i < protocol->factor_count; i++)
-        if (levels[i].count > 1)
-            ARENA_PUSH(arena, factors.items, factors.count,
-                       (DesignFactor){.name = protocol->factors[i].name,
-                                      .between = protocol->factors[i].order == ORDER_BETWEEN});
-    return factors;
-}
-
 /* Adds the analysis, or one for each level of its `per`, unless no trial is left for it. */
 static void add_analysis(const Protocol *protocol, Analysis analysis, const char *block,
                          AnalysisPlan *plan, Arena *arena) {
@@ -62,18 +50,13 @@ static void add_analysis(const Protocol *protocol, Analysis analysis, const char
     }
 }
 
-/* Each model has only the factors that vary in its trials. */
 static AnalysisPlan default_plan(const Protocol *protocol, const char *block, Arena *arena) {
+    static const char *const formulas[] = {"sqrt(error) ~ condition + (1 | participant)",
+                                           "log(time_s) ~ condition + (1 | participant)"};
     AnalysisPlan plan = {.is_default = true};
-    for (size_t index = 0; index < DEFAULT_TRIAL_ANALYSES; index++) {
-        size_t first = plan.count;
-        add_analysis(protocol, default_trial_analysis(index, (DesignFactors){0}, arena), block,
-                     &plan, arena);
-        for (size_t i = first; i < plan.count; i++) {
-            DesignFactors factors = varying_factors(protocol, plan.items[i].only, arena);
-            plan.items[i].formula = default_trial_analysis(index, factors, arena).formula;
-        }
-    }
+    for (size_t i = 0; i < COUNT_OF(formulas); i++)
+        add_analysis(protocol, (Analysis){.test = "lmm", .formula = formulas[i], .per = "task"},
+                     block, &plan, arena);
     return plan;
 }
 

@@ -121,6 +121,7 @@ const char *json_schema_text(const Catalogue *catalogue, Arena *arena) {
                      &trial_schema, true, arena);
     add_default_source(definitions, catalogue_default_source(catalogue), arena);
     add_words(cJSON_GetObjectItem(definitions, "analysis"), test_names(arena));
+    add_words(cJSON_GetObjectItem(definitions, "analysis"), test_option_names(arena));
     add_words(cJSON_GetObjectItem(definitions, "wording"), catalogue->phrases);
     char *printed = cJSON_Print(root);
     const char *text = text_copy(arena, printed ? printed : "");

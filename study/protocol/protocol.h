@@ -3,6 +3,7 @@
 #pragma once
 
 #include "base/phrases.h"
+#include "study/protocol/analysis.h"
 #include "study/protocol/catalogue.h"
 #include "study/protocol/orders.h"
 #include "study/protocol/varying_settings.h"
@@ -104,12 +105,6 @@ typedef struct {
 } SimulatedBehaviour;
 
 typedef struct {
-    const char *test, *formula;
-    const char *per; /* a column, for each of whose levels it is run; or NULL */
-    Names only;      /* columns and the level to keep of each, in turn */
-} Analysis;
-
-typedef struct {
     const char *file; /* as errors name it */
     const char *text; /* in UTF-8, with LF line ends */
     /* A line for each cell of the trial tables and each picture's hash, so that changing one of
@@ -133,6 +128,9 @@ typedef struct {
 
     SimulatedBehaviour simulated;
     SimulatedBehaviour *effects[MAX_FACTORS]; /* one for each level of each factor */
+    /* The SD of the logarithm of each participant's own effect of a level. */
+    double effect_sd;
+    bool has_own_effects[MAX_FACTORS]; /* whether that applies to the factor */
     Analysis *analyses;
     size_t analysis_count;
 } Protocol;

@@ -1,35 +1,157 @@
 #include "study/report/default_analyses.h"
 
-#include "analysis/models/expression.h"
+#include "analysis/models/own_effects.h"
+#include "study/report/shared_stimuli.h"
 
-#include <assert.h>
+typedef struct {
+    const RecordedDesign *design;
+    Analyses list;
+    Arena *arena;
+} PlanBuilder;
 
-static const char *predictors_among(DesignFactors factors, Arena *arena) {
-    Text terms = text_start(arena);
-    for (size_t i = 0; i < factors.count; i++)
-        if (text_equal(factors.items[i].name, "condition"))
-            text_add(&terms, "condition");
-    for (size_t i = 0; i < factors.count; i++) {
-        DesignFactor factor = factors.items[i];
-        if (!text_equal(factor.name, "condition") &&
-            (factor.between || text_equal(factor.name, "dataset")))
-            text_add(&terms, "%s%s", terms.length ? " * " : "", expr_quote(factor.name, arena));
+Names only_with(Names only, const char *column, const char *level, Arena *arena) {
+    Names more = {0};
+    for (size_t i = 0; i < only.count; i++)
+        names_add(&more, arena, only.items[i]);
+    names_add(&more, arena, column);
+    names_add(&more, arena, level);
+    return more;
+}
+
+static void add(PlanBuilder *builder, const char *test, const char *formula, Names only) {
+    ARENA_PUSH(
+        builder->arena, builder->list.items, builder->list.count,
+        (Analysis){.test = test, .formula = formula, .only = only, .origin = ANALYSIS_DERIVED});
+}
+
+static size_t rows_with(const DataFrame *trials, const char *column) {
+    const DataFrameColumn *series = frame_column(trials, column);
+    size_t count = 0;
+    for (size_t row = 0; series && row < trials->rows; row++)
+        count += series_has(series, row);
+    return count;
+}
+
+/* The condition, the dataset and the factors between participants, as far as they vary. */
+static Names predictors_of(const PlanBuilder *builder, const DataFrame *trials) {
+    const RecordedDesign *design = builder->design;
+    Names predictors = {0};
+    if (frame_levels(trials, "condition", builder->arena).count > 1)
+        names_add(&predictors, builder->arena, "condition");
+    for (size_t i = 0; i < design->factors.count && !design->two_studies; i++) {
+        const char *name = design->factors.items[i];
+        if (!text_equal(name, "condition") &&
+            (text_equal(name, "dataset") || names_find(design->between, name) != NOT_FOUND) &&
+            frame_levels(trials, name, builder->arena).count > 1)
+            names_add(&predictors, builder->arena, name);
     }
-    return terms.length ? terms.chars : "condition";
+    return predictors;
 }
 
-Analysis default_trial_analysis(size_t index, DesignFactors factors, Arena *arena) {
-    static const char *const responses[DEFAULT_TRIAL_ANALYSES] = {"sqrt(error)", "sqrt(time_s)"};
-    assert(index < DEFAULT_TRIAL_ANALYSES);
-    return (Analysis){.test = "lmm",
-                      .formula = text_format(arena, "%s ~ %s + (1 | participant)", responses[index],
-                                             predictors_among(factors, arena)),
-                      .per = "task"};
+static const char *joined(Names names, const char *separator, Arena *arena) {
+    Text text = text_start(arena);
+    for (size_t i = 0; i < names.count; i++)
+        text_add(&text, "%s%s", i ? separator : "", expr_quote(names.items[i], arena));
+    return text.chars;
 }
 
-Analysis default_question_analysis(const char *question, DesignFactor factor, Arena *arena) {
-    return (Analysis){.test = factor.between ? "kruskal" : "friedman",
-                      .formula = text_format(arena, "%s ~ %s%s", expr_quote(question, arena),
-                                             expr_quote(factor.name, arena),
-                                             factor.between ? "" : " | participant")};
+/* Everything after the `~` of a mixed model. */
+static const char *mixed_terms(const PlanBuilder *builder, const DataFrame *trials) {
+    Arena *arena = builder->arena;
+    Names predictors = predictors_of(builder, trials);
+    Text terms = text_start(arena);
+    text_add(&terms, "%s + (1 | participant)",
+             predictors.count > 0 ? joined(predictors, " * ", arena) : "1");
+    /* Every trial has a number, so with that as the response no row is dropped. */
+    Formula formula;
+    ModelSample sample;
+    Error unused;
+    if (formula_parse(text_format(arena, "trial ~ %s", terms.chars), arena, &formula, &unused) &&
+        sample_make(&formula, trials, true, arena, &sample, &unused))
+        text_add(&terms, "%s", own_effects_missing(&sample, arena));
+    Names stimulus = shared_stimulus_columns(trials, builder->design->factors, predictors, arena);
+    if (stimulus.count > 0)
+        text_add(&terms, " + (1 | %s)", joined(stimulus, ":", arena));
+    return terms.chars;
+}
+
+static void add_mixed_model(PlanBuilder *builder, const char *test, const char *response,
+                            const DataFrame *trials, Names only) {
+    add(builder, test,
+        text_format(builder->arena, "%s ~ %s", response, mixed_terms(builder, trials)), only);
+}
+
+static void add_accuracy(PlanBuilder *builder, const DataFrame *trials, Names only) {
+    add_mixed_model(builder, "glmm", "correct", trials, only);
+}
+
+/* Errors on different scales have different units, so each scale has its own model. */
+static void add_errors(PlanBuilder *builder, const DataFrame *trials, Names only) {
+    Arena *arena = builder->arena;
+    const DataFrameColumn *truths = frame_column(trials, "truth");
+    bool *has_truth = ARENA_NEW(arena, bool, trials->rows);
+    for (size_t row = 0; row < trials->rows; row++)
+        has_truth[row] = series_has(truths, row);
+    DataFrame marked = frame_subset(trials, has_truth, arena);
+    Names scales = frame_levels(&marked, "answer_scale", arena);
+    for (size_t i = 0; i < scales.count; i++) {
+        DataFrame rows = frame_where_level(&marked, "answer_scale", scales.items[i], arena);
+        Names chosen =
+            scales.count > 1 ? only_with(only, "answer_scale", scales.items[i], arena) : only;
+        if (rows_with(&rows, "correct") > 0)
+            add_accuracy(builder, &rows, chosen);
+        else
+            add_mixed_model(builder, "lmm", "sqrt(error)", &rows, chosen);
+    }
+}
+
+static void add_trials(PlanBuilder *builder) {
+    const DataFrame *trials = builder->design->trials;
+    Names tasks = frame_levels(trials, "task", builder->arena);
+    bool apart = tasks.count > 1 && !builder->design->two_studies;
+    for (size_t i = 0; i < tasks.count && (apart || i == 0); i++) {
+        Names only = apart ? only_with((Names){0}, "task", tasks.items[i], builder->arena)
+                           : (Names){0};
+        DataFrame rows = frame_with_levels(trials, only, builder->arena);
+        add_errors(builder, &rows, only);
+        add_mixed_model(builder, "lmm", "log(time_s)", &rows, only);
+    }
+}
+
+static void add_rank_test(PlanBuilder *builder, const char *test, const char *question,
+                          const char *factor, bool by_participant) {
+    Arena *arena = builder->arena;
+    add(builder, test,
+        text_format(arena, "%s ~ %s%s", expr_quote(question, arena), expr_quote(factor, arena),
+                    by_participant ? " | participant" : ""),
+        (Names){0});
+}
+
+/* A question is compared between the levels that it is asked about. A rating is also compared
+ * between the groups of participants. */
+static void add_question(PlanBuilder *builder, const char *question) {
+    Arena *arena = builder->arena;
+    Names between = builder->design->between;
+    DataFrame rows = frame_where_level(builder->design->answers, "question", question, arena);
+    if (rows_with(&rows, "answer") == 0)
+        return;
+    Names about = frame_levels(&rows, "factor", arena);
+    if (about.count > 0 && frame_levels(&rows, "item", arena).count > 1) {
+        bool within = names_find(between, about.items[0]) == NOT_FOUND;
+        add_rank_test(builder, within ? "friedman" : "kruskal", question, about.items[0], within);
+    }
+    bool is_rating = names_find(frame_levels(&rows, "kind", arena), "likert") != NOT_FOUND;
+    for (size_t i = 0; is_rating && i < between.count; i++)
+        if (names_find(about, between.items[i]) == NOT_FOUND &&
+            frame_levels(builder->design->trials, between.items[i], arena).count > 1)
+            add_rank_test(builder, "kruskal", question, between.items[i], true);
+}
+
+Analyses default_analyses(const RecordedDesign *design, Arena *arena) {
+    PlanBuilder builder = {.design = design, .arena = arena};
+    add_trials(&builder);
+    Names questions = frame_levels(design->answers, "question", arena);
+    for (size_t i = 0; i < questions.count && !design->two_studies; i++)
+        add_question(&builder, questions.items[i]);
+    return builder.list;
 }

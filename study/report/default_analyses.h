@@ -1,25 +1,28 @@
-/* The analyses of a study whose protocol has no plan. `analyze` runs them, and `power` simulates
- * those of the trials. */
+/* The analyses of a study whose protocol has no plan. They follow from which trials and answers
+ * there are, and never from what was answered. `analyze` runs them, `check` prints them, and
+ * `power` simulates them. docs/analyse/plan.md gives the rules and their rates of false alarms. */
 #pragma once
 
+#include "analysis/data_frame.h"
 #include "study/protocol/protocol.h"
 
 typedef struct {
-    const char *name;
-    bool between; /* its level varies between participants, and not within them */
-} DesignFactor;
+    const DataFrame *trials;  /* the scored ones, with the columns of trials.csv */
+    const DataFrame *answers; /* with those of answers.csv */
+    Names factors;
+    Names between; /* the factors whose level varies between participants, and not within them */
+    /* Two studies seldom have the same factors and tasks, so only their conditions are compared. */
+    bool two_studies;
+} RecordedDesign;
 
 typedef struct {
-    DesignFactor *items;
+    Analysis *items;
     size_t count;
-} DesignFactors;
+} Analyses;
 
-/* One of the error, and one of the time. */
-enum { DEFAULT_TRIAL_ANALYSES = 2 };
+/* Those of the trials, and then those of the questions. None has a `per`: each has the `only` that
+ * chooses its trials, and a formula that suits them. */
+Analyses default_analyses(const RecordedDesign *design, Arena *arena);
 
-/* Its predictors are the condition, the dataset and the factors between participants, as far as
- * they are among `factors`. If none is, the predictor is the condition. */
-Analysis default_trial_analysis(size_t index, DesignFactors factors, Arena *arena);
-
-/* For a question that rates or ranks the levels of a factor. */
-Analysis default_question_analysis(const char *question, DesignFactor factor, Arena *arena);
+/* A copy of an analysis's `only`, with one more column and its level. */
+Names only_with(Names only, const char *column, const char *level, Arena *arena);

@@ -1,76 +1,108 @@
 #include "study/report/plan.h"
 
-#include "study/report/default_analyses.h"
 #include "study/store/stored_tables.h"
 
-static AnalysisPlan stored_plan(Database *database, Arena *arena) {
-    AnalysisPlan plan = {0};
-    sqlite3_stmt *row =
-        database_query(database,
-                       "SELECT test, formula, per, only FROM plans WHERE protocol_id = "
-                       "(SELECT max(id) FROM protocols) ORDER BY position",
-                       NO_VALUES);
-    while (database_next(database, row)) {
-        const char *per = row_text(row, "per");
-        ARENA_PUSH(arena, plan.items, plan.count,
+static const char *text_or_null(sqlite3_stmt *row, const char *column, Arena *arena) {
+    return *row_text(row, column) ? text_copy(arena, row_text(row, column)) : NULL;
+}
+
+static Analyses stored_analyses(Database *database, int64_t version, Arena *arena) {
+    Analyses list = {0};
+    sqlite3_stmt *row = database_query(database,
+                                       "SELECT test, formula, per, only, options, paper FROM plans "
+                                       "WHERE protocol_id = ? ORDER BY position",
+                                       VALUES(INTEGER(version)));
+    while (database_next(database, row))
+        ARENA_PUSH(arena, list.items, list.count,
                    (Analysis){.test = text_copy(arena, row_text(row, "test")),
                               .formula = text_copy(arena, row_text(row, "formula")),
-                              .per = *per ? text_copy(arena, per) : NULL,
-                              .only = names_from_json(row_text(row, "only"), arena)});
-    }
-    return plan;
+                              .per = text_or_null(row, "per", arena),
+                              .only = names_from_json(row_text(row, "only"), arena),
+                              .options = names_from_json(row_text(row, "options"), arena),
+                              .paper = text_or_null(row, "paper", arena),
+                              .origin = ANALYSIS_PLANNED});
+    return list;
 }
 
-static DesignFactor factor_of(sqlite3_stmt *row, Arena *arena) {
-    return (DesignFactor){.name = text_copy(arena, row_text(row, "name")),
-                          .between = text_equal(row_text(row, "ordering"), "between")};
+static bool has_analysis(Analyses list, const Analysis *analysis, Arena *arena) {
+    for (size_t i = 0; i < list.count; i++)
+        if (analysis_equal(&list.items[i], analysis, arena))
+            return true;
+    return false;
 }
 
-static AnalysisPlan default_plan(const StudyData *data, Arena *arena) {
-    AnalysisPlan plan = {.is_default = true};
+static Analyses analyses_without(Analyses list, Analyses others, Arena *arena) {
+    Analyses rest = {0};
+    for (size_t i = 0; i < list.count; i++)
+        if (!has_analysis(others, &list.items[i], arena))
+            ARENA_PUSH(arena, rest.items, rest.count, list.items[i]);
+    return rest;
+}
+
+static size_t participants_before(const StudyData *data, int64_t version, Arena *arena) {
+    Names begun = database_run_names(data->databases[0],
+                                     "SELECT DISTINCT name FROM participants p JOIN sessions s ON "
+                                     "s.participant_id = p.id WHERE s.protocol_id < ?",
+                                     VALUES(INTEGER(version)), arena);
+    size_t count = 0;
+    for (size_t i = 0; i < begun.count; i++)
+        count += names_find(data->participants[0], begun.items[i]) != NOT_FOUND;
+    return count;
+}
+
+/* The latest version's. An analysis is planned if the version that the first analysed participant
+ * began with had it too. */
+static AnalysisPlan stored_plan(const StudyData *data, Arena *arena) {
     Database *database = data->databases[0];
-    DesignFactors factors = {0};
-    sqlite3_stmt *row =
-        database_query(database, "SELECT name, ordering FROM factors ORDER BY position", NO_VALUES);
-    while (database_next(database, row))
-        ARENA_PUSH(arena, factors.items, factors.count, factor_of(row, arena));
-    for (size_t i = 0; i < DEFAULT_TRIAL_ANALYSES && data->scored.rows > 0; i++)
-        ARENA_PUSH(arena, plan.items, plan.count, default_trial_analysis(i, factors, arena));
-    row =
-        database_query(database,
-                       "SELECT question, name, ordering FROM answers JOIN factors ON name = factor "
-                       "WHERE number IS NOT NULL GROUP BY question ORDER BY min(step)",
-                       NO_VALUES);
-    while (database_next(database, row))
-        ARENA_PUSH(
-            arena, plan.items, plan.count,
-            default_question_analysis(row_text(row, "question"), factor_of(row, arena), arena));
+    AnalysisPlan plan = {0};
+    Analyses latest = {0};
+    Analyses before_data = {0};
+    sqlite3_stmt *row = database_query(
+        database, "SELECT id, reason, stored_utc_ns FROM protocols ORDER BY id", NO_VALUES);
+    while (database_next(database, row)) {
+        PlanChange change = {.version = row_integer(row, "id"),
+                             .utc_ns = row_integer(row, "stored_utc_ns"),
+                             .reason = text_copy(arena, row_text(row, "reason"))};
+        Analyses previous = latest;
+        latest = stored_analyses(database, change.version, arena);
+        change.participants_before = participants_before(data, change.version, arena);
+        change.added = analyses_without(latest, previous, arena);
+        change.removed = analyses_without(previous, latest, arena);
+        if (change.participants_before == 0)
+            before_data = latest;
+        else if (change.added.count + change.removed.count > 0)
+            ARENA_PUSH(arena, plan.changes, plan.change_count, change);
+    }
+    for (size_t i = 0; i < latest.count; i++)
+        if (!has_analysis(before_data, &latest.items[i], arena))
+            latest.items[i].origin = ANALYSIS_ADDED_LATER;
+    plan.items = latest.items;
+    plan.count = latest.count;
+    plan.is_default = latest.count == 0;
     return plan;
 }
 
-/* Two studies seldom have the same factors and tasks, so only their conditions are compared. */
-static AnalysisPlan plan_across_studies(Arena *arena) {
-    AnalysisPlan plan = {.is_default = true};
-    for (size_t i = 0; i < DEFAULT_TRIAL_ANALYSES; i++) {
-        Analysis analysis = default_trial_analysis(i, (DesignFactors){0}, arena);
-        analysis.per = NULL;
-        ARENA_PUSH(arena, plan.items, plan.count, analysis);
-    }
+AnalysisPlan plan_for_trials(AnalysisPlan plan, const StudyData *data, const DataFrame *trials,
+                             Arena *arena) {
+    if (!plan.is_default)
+        return plan;
+    RecordedDesign design = {
+        .trials = trials,
+        .answers = &data->answers,
+        .factors = data->factors,
+        .between = database_run_names(
+            data->databases[0],
+            "SELECT name FROM factors WHERE ordering = 'between' ORDER BY position", NO_VALUES,
+            arena),
+        .two_studies = data->study_count > 1};
+    Analyses derived = default_analyses(&design, arena);
+    plan.items = derived.items;
+    plan.count = derived.count;
     return plan;
 }
 
 AnalysisPlan plan_of_study(const StudyData *data, Arena *arena) {
-    if (data->study_count > 1)
-        return plan_across_studies(arena);
-    AnalysisPlan plan = stored_plan(data->databases[0], arena);
-    return plan.count > 0 ? plan : default_plan(data, arena);
-}
-
-Names only_with(Names only, const char *column, const char *level, Arena *arena) {
-    Names more = {0};
-    for (size_t i = 0; i < only.count; i++)
-        names_add(&more, arena, only.items[i]);
-    names_add(&more, arena, column);
-    names_add(&more, arena, level);
-    return more;
+    AnalysisPlan plan =
+        data->study_count > 1 ? (AnalysisPlan){.is_default = true} : stored_plan(data, arena);
+    return plan_for_trials(plan, data, &data->scored, arena);
 }

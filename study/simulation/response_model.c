@@ -2,6 +2,7 @@
 
 #include "base/maths.h"
 
+#include <assert.h>
 #include <gsl/gsl_randist.h>
 #include <gsl/gsl_sort.h>
 #include <math.h>
@@ -14,14 +15,6 @@ static double lognormal_with_mean_one(gsl_rng *random, double spread) {
     return gsl_ran_lognormal(random, -spread * spread / 2, spread);
 }
 
-ResponseModel response_model_make(const Protocol *protocol, gsl_rng *random) {
-    ResponseModel responses = {.protocol = protocol, .random = random};
-    responses.traits.error = lognormal_with_mean_one(random, spread_between_people);
-    responses.traits.time_s = lognormal_with_mean_one(random, spread_between_people);
-    responses.traits.movement = lognormal_with_mean_one(random, spread_between_people);
-    return responses;
-}
-
 static SimulatedBehaviour with_effect(SimulatedBehaviour base, SimulatedBehaviour effect) {
     return (SimulatedBehaviour){.error = base.error * effect.error,
                                 .time_s = base.time_s * effect.time_s,
@@ -29,12 +22,39 @@ static SimulatedBehaviour with_effect(SimulatedBehaviour base, SimulatedBehaviou
                                 .preference = base.preference + effect.preference};
 }
 
+static SimulatedBehaviour draw_multipliers(gsl_rng *random, double spread) {
+    SimulatedBehaviour drawn = {0};
+    drawn.error = lognormal_with_mean_one(random, spread);
+    drawn.time_s = lognormal_with_mean_one(random, spread);
+    drawn.movement = lognormal_with_mean_one(random, spread);
+    return drawn;
+}
+
+ResponseModel response_model_make(const Protocol *protocol, gsl_rng *random, Arena *arena) {
+    ResponseModel responses = {.protocol = protocol,
+                               .random = random,
+                               .traits = draw_multipliers(random, spread_between_people)};
+    for (size_t i = 0; i < protocol->factor_count; i++) {
+        responses.effects[i] = protocol->effects[i];
+        if (protocol->effect_sd == 0 || !protocol->has_own_effects[i])
+            continue;
+        size_t count = protocol->factors[i].levels.count;
+        responses.effects[i] = ARENA_NEW(arena, SimulatedBehaviour, count);
+        for (size_t level = 0; level < count; level++) {
+            SimulatedBehaviour own = draw_multipliers(random, protocol->effect_sd);
+            own.preference = gsl_ran_gaussian(random, protocol->effect_sd);
+            responses.effects[i][level] = with_effect(protocol->effects[i][level], own);
+        }
+    }
+    return responses;
+}
+
 SimulatedBehaviour response_model_behaviour(const ResponseModel *responses, Levels levels) {
     const Protocol *protocol = responses->protocol;
     SimulatedBehaviour behaviour = with_effect(protocol->simulated, responses->traits);
     for (size_t i = 0; i < protocol->factor_count; i++)
         if (levels.of[i] != NO_LEVEL)
-            behaviour = with_effect(behaviour, protocol->effects[i][levels.of[i]]);
+            behaviour = with_effect(behaviour, responses->effects[i][levels.of[i]]);
     return behaviour;
 }
 
@@ -80,17 +100,28 @@ static void press(InputFrame *input, PressKind kind, double value) {
         (Press){.kind = kind, .hand = HAND_RIGHT, .time_ns = input->display_ns, .value = value});
 }
 
-static void rank(const ResponseModel *responses, const Step *step, const Form *form,
-                 InputFrame *input) {
+double response_model_rating(const ResponseModel *responses, SimulatedBehaviour behaviour) {
+    double noise = gsl_ran_gaussian(responses->random, 1);
+    /* A liking of 0 is the middle of a scale, and one standard deviation a fifth of it. */
+    return fmin(fmax(0.5 + (behaviour.preference + noise) / 5, 0), 1);
+}
+
+void response_model_rank(const ResponseModel *responses, const Step *step, size_t count,
+                         size_t *out_order) {
     double dislikes[MAX_OPTIONS];
-    size_t order[MAX_OPTIONS];
-    for (size_t i = 0; i < form->option_count; i++) {
+    assert(count <= MAX_OPTIONS);
+    for (size_t i = 0; i < count; i++) {
         dislikes[i] = gsl_ran_gaussian(responses->random, 1);
         if (step->ranked)
-            dislikes[i] -=
-                responses->protocol->effects[step->question->factor][step->ranked[i]].preference;
+            dislikes[i] -= responses->effects[step->question->factor][step->ranked[i]].preference;
     }
-    gsl_sort_index(order, dislikes, 1, form->option_count);
+    gsl_sort_index(out_order, dislikes, 1, count);
+}
+
+static void rank(const ResponseModel *responses, const Step *step, const Form *form,
+                 InputFrame *input) {
+    size_t order[MAX_OPTIONS];
+    response_model_rank(responses, step, form->option_count, order);
     for (size_t i = 0; i < form->option_count; i++)
         press(input, PRESS_PICK, (double)order[i]);
 }
@@ -110,9 +141,7 @@ static void answer_trial(const ResponseModel *responses, SimulatedBehaviour beha
 void response_model_fill_in(const ResponseModel *responses, const Step *step, const Form *form,
                             const Stimulus *stimulus, InputFrame *input) {
     SimulatedBehaviour behaviour = response_model_behaviour(responses, step->levels);
-    double noise = gsl_ran_gaussian(responses->random, 1);
-    /* A liking of 0 is the middle of a scale, and one standard deviation a fifth of it. */
-    double share = fmin(fmax(0.5 + (behaviour.preference + noise) / 5, 0), 1);
+    double share = response_model_rating(responses, behaviour);
     if (step->kind == STEP_TRIAL)
         answer_trial(responses, behaviour, stimulus, input);
     else if (form->kind == QUESTION_NUMBER)

@@ -8,9 +8,11 @@ typedef struct {
     const Protocol *protocol;
     gsl_rng *random;
     SimulatedBehaviour traits; /* how this one differs from the average, as factors */
+    /* For each level of each factor: the protocol's effect, combined with this one's own. */
+    SimulatedBehaviour *effects[MAX_FACTORS];
 } ResponseModel;
 
-ResponseModel response_model_make(const Protocol *protocol, gsl_rng *random);
+ResponseModel response_model_make(const Protocol *protocol, gsl_rng *random, Arena *arena);
 
 /* The means for this participant at these levels. */
 SimulatedBehaviour response_model_behaviour(const ResponseModel *responses, Levels levels);
@@ -22,6 +24,13 @@ double response_model_duration_s(const ResponseModel *responses, double mean_s);
  */
 Answer response_model_answer(const ResponseModel *responses, SimulatedBehaviour behaviour,
                              const Response *response, Answer truth);
+
+/* Where a rating or a number falls on its scale, from 0 to 1. */
+double response_model_rating(const ResponseModel *responses, SimulatedBehaviour behaviour);
+
+/* Gives the positions of a ranking's `count` options, the best liked first. */
+void response_model_rank(const ResponseModel *responses, const Step *step, size_t count,
+                         size_t *out_order);
 
 /* Adds the presses that fill in the form, short of confirming it. `stimulus` is a trial's. */
 void response_model_fill_in(const ResponseModel *responses, const Step *step, const Form *form,

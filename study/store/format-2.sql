@@ -83,3 +83,8 @@ CREATE INDEX attempts_by_session ON attempts (session_id);
 CREATE INDEX attempts_by_stimulus ON attempts (stimulus_id);
 CREATE INDEX answers_by_session ON answers (session_id);
 CREATE INDEX events_by_session ON events (session_id);
+
+-- JSON: the options of the analysis's test and the value of each, in turn.
+ALTER TABLE plans ADD COLUMN options TEXT NOT NULL DEFAULT '[]';
+-- The paper whose own model the analysis repeats, if any.
+ALTER TABLE plans ADD COLUMN paper TEXT;

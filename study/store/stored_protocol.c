@@ -114,13 +114,16 @@ static int64_t store_version(Database *database, const Protocol *protocol, const
                             INTEGER(schedule.count), INTEGER(schedule.trial_count),
                             REAL(isinf(protocol->pose_rate_hz) ? NAN : protocol->pose_rate_hz),
                             INTEGER(protocol->seed), TEXT(protocol->file_listing)));
-    for (size_t i = 0; i < protocol->analysis_count; i++)
+    for (size_t i = 0; i < protocol->analysis_count; i++) {
+        const Analysis *analysis = &protocol->analyses[i];
         database_run(database,
-                     "INSERT INTO plans (protocol_id, position, test, formula, per, only) VALUES "
-                     "(?, ?, ?, ?, ?, ?)",
-                     VALUES(INTEGER(id), INTEGER(i), TEXT(protocol->analyses[i].test),
-                            TEXT(protocol->analyses[i].formula), TEXT(protocol->analyses[i].per),
-                            TEXT(names_to_json(protocol->analyses[i].only, &scratch))));
+                     "INSERT INTO plans (protocol_id, position, test, formula, per, only, options, "
+                     "paper) VALUES (?, ?, ?, ?, ?, ?, ?, ?)",
+                     VALUES(INTEGER(id), INTEGER(i), TEXT(analysis->test), TEXT(analysis->formula),
+                            TEXT(analysis->per), TEXT(names_to_json(analysis->only, &scratch)),
+                            TEXT(names_to_json(analysis->options, &scratch)),
+                            TEXT(analysis->paper)));
+    }
     store_design(database, &schedule);
     Names datasets = protocol->factors[protocol->dataset_factor].levels;
     for (size_t i = 0; i < datasets.count; i++)

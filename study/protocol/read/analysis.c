@@ -11,17 +11,45 @@ static Names known_columns(ProtocolReader *reader) {
     return columns;
 }
 
-static void check_formula(ProtocolReader *reader, const StatisticalTest *test,
-                          const YamlNode *node) {
-    Formula formula = {0};
+static bool read_formula(ProtocolReader *reader, const StatisticalTest *test, const YamlNode *node,
+                         Formula *out_formula) {
     Error error;
-    if (!test_parse(test, node->text, reader->arena, &formula, &error))
+    bool ok = test_parse(test, node->text, reader->arena, out_formula, &error);
+    if (!ok)
         problems_add(reader->problems, node->place, &error);
     Names used = {0};
-    expr_columns(formula.whole, &used, reader->arena);
+    expr_columns(out_formula->whole, &used, reader->arena);
     for (size_t i = 0; i < used.count; i++)
         read_reference(reader, used.items[i], node->place, "column or question",
                        known_columns(reader));
+    return ok;
+}
+
+/* `formula` is NULL if it could not be read. */
+static Names read_options(ProtocolReader *reader, const YamlNode *map, const StatisticalTest *test,
+                          const Formula *formula) {
+    Names known = test_option_names(reader->arena);
+    Names given = {0};
+    TestOptions options = {0};
+    Place place = map->place;
+    Error error;
+    for (size_t i = 0; i < known.count; i++) {
+        const YamlNode *node = node_get(map, known.items[i]);
+        const char *value = read_word(reader, node, known.items[i]);
+        if (!value)
+            continue;
+        place = node->place;
+        if (!test_option_set(&options, test->name, known.items[i], value, &error))
+            problems_add(reader->problems, place, &error);
+        value = test_option_text(options, known.items[i], reader->arena);
+        if (value) {
+            names_add(&given, reader->arena, known.items[i]);
+            names_add(&given, reader->arena, value);
+        }
+    }
+    if (formula && !test_options_check(test, formula, options, &error))
+        problems_add(reader->problems, place, &error);
+    return given;
 }
 
 /* None if the column is not a factor, which is reported. */
@@ -57,24 +85,38 @@ static Analysis read_choice_of_rows(ProtocolReader *reader, YamlNode *map) {
     return analysis;
 }
 
+static Names keys_of_entry(Arena *arena) {
+    Names keys = test_names(arena);
+    names_add(&keys, arena, "per");
+    names_add(&keys, arena, "only");
+    names_add(&keys, arena, "paper");
+    Names options = test_option_names(arena);
+    for (size_t i = 0; i < options.count; i++)
+        names_add(&keys, arena, options.items[i]);
+    return keys;
+}
+
 void read_analysis(ProtocolReader *reader, YamlNode *node) {
     Protocol *protocol = reader->protocol;
     YamlEntry *entries = NULL;
     size_t count = read_list(reader, node, "analysis", &entries);
     for (size_t i = 0; i < count; i++) {
         YamlNode *map = entries[i].value;
-        Names keys = test_names(reader->arena);
-        names_add(&keys, reader->arena, "per");
-        names_add(&keys, reader->arena, "only");
-        if (!read_map(reader, map, "analysis", keys))
+        if (!read_map(reader, map, "analysis", keys_of_entry(reader->arena)))
             continue;
         Analysis analysis = read_choice_of_rows(reader, map);
+        analysis.paper = read_word(reader, node_get(map, "paper"), "paper");
+        analysis.origin = ANALYSIS_PLANNED;
         for (const YamlEntry *entry = map->entries; entry < map->entries + map->count; entry++) {
-            if (!test_named(entry->key) || !read_word(reader, entry->value, entry->key))
+            const StatisticalTest *test = test_named(entry->key);
+            if (!test || !read_word(reader, entry->value, entry->key))
                 continue;
-            check_formula(reader, test_named(entry->key), entry->value);
+            Formula formula = {0};
+            bool valid = read_formula(reader, test, entry->value, &formula);
             analysis.test = entry->key;
             analysis.formula = entry->value->text;
+            analysis.place = entry->value->place;
+            analysis.options = read_options(reader, map, test, valid ? &formula : NULL);
             ARENA_PUSH(reader->arena, protocol->analyses, protocol->analysis_count, analysis);
         }
     }

@@ -27,6 +27,7 @@ static void read_effects_of(ProtocolReader *reader, const YamlEntry *entry) {
     if (!expect_map(reader, entry->value, entry->key) || index == NOT_FOUND)
         return;
     const Factor *factor = &protocol->factors[index];
+    protocol->has_own_effects[index] = factor->levels.count > 1;
     for (size_t i = 0; i < entry->value->count; i++) {
         const YamlEntry *effect = &entry->value->entries[i];
         size_t level =
@@ -37,8 +38,29 @@ static void read_effects_of(ProtocolReader *reader, const YamlEntry *entry) {
     }
 }
 
+static void leave_out_columns_named_after(Protocol *protocol, const Schema *settings) {
+    for (size_t i = 0; schema_setting(settings, i); i++) {
+        size_t factor = protocol_find_factor(protocol, schema_setting(settings, i)->name);
+        if (factor != NOT_FOUND && protocol->factors[factor].from_table)
+            protocol->has_own_effects[factor] = false;
+    }
+}
+
+/* The columns of a trial table that only set the task, such as its prompt and its truth, are left
+ * out. Each would add to the noise of every trial. */
+static void choose_factors_with_own_effects(Protocol *protocol) {
+    for (size_t i = 0; i < protocol->factor_count; i++)
+        protocol->has_own_effects[i] = protocol->factors[i].design_count > 1;
+    leave_out_columns_named_after(protocol, &trial_schema);
+    for (size_t i = 0; i < protocol->procedure.count; i++) {
+        const Block *block = protocol->procedure.items[i].block;
+        if (block && block->task)
+            leave_out_columns_named_after(protocol, &block->task->schema);
+    }
+}
+
 void read_simulation(ProtocolReader *reader, YamlNode *node) {
-    static const char *keys[] = {"error", "time", "movement", "effects"};
+    static const char *keys[] = {"error", "time", "movement", "effect_sd", "effects"};
     Protocol *protocol = reader->protocol;
     read_map(reader, node, "simulation", NAMES_OF(keys));
     protocol->simulated = (SimulatedBehaviour){
@@ -46,6 +68,8 @@ void read_simulation(ProtocolReader *reader, YamlNode *node) {
         .time_s = read_duration_s(reader, node_get(node, "time"), "time", 12),
         .movement = read_number(reader, node, "movement", "0.3", (Range){0, 1}),
     };
+    protocol->effect_sd = read_number(reader, node, "effect_sd", "0.15", (Range){0, 2});
+    choose_factors_with_own_effects(protocol);
     for (size_t i = 0; i < protocol->factor_count; i++) {
         size_t count = protocol->factors[i].levels.count;
         protocol->effects[i] = ARENA_NEW(reader->arena, SimulatedBehaviour, count);
