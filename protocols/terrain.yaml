@@ -110,9 +110,15 @@ simulation:
       distance: {time: 1.3, movement: 2.5, preference: -0.5}
 
 analysis:
-  - lmm: sqrt(error) ~ condition * detail + north + (1 | participant)
+  - lmm: >-
+      sqrt(error) ~ condition * detail + north + (1 | participant)
+      + (1 | participant:condition) + (1 | participant:detail) + (1 | participant:north)
+      + (1 | participant:condition:detail)
     per: task
-  - lmm: log(time_s) ~ condition * detail + north + (1 | participant)
+  - lmm: >-
+      log(time_s) ~ condition * detail + north + (1 | participant)
+      + (1 | participant:condition) + (1 | participant:detail) + (1 | participant:north)
+      + (1 | participant:condition:detail)
     per: task
   - friedman: relief_ease ~ condition | participant
   - friedman: detail_ease ~ detail | participant

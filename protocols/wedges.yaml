@@ -107,7 +107,9 @@ simulation:
 
 # An error is 0 or 1 in the first task, and in points of percentage in the second.
 analysis:
-  - lmm: log(time_s) ~ condition * factor(worlds) + (1 | participant)
+  - lmm: >-
+      log(time_s) ~ condition * factor(worlds) + (1 | participant)
+      + (1 | participant:condition) + (1 | participant:worlds) + (1 | participant:condition:worlds)
     per: task
   - wilcoxon: error ~ condition | participant
     per: task

@@ -12,7 +12,7 @@ typedef struct {
 } OwnEffects;
 
 static bool names_a_participant(const char *name, Arena *arena) {
-    static const char *const beginnings[] = {"particip", "subj",   "person",  "user",
+    static const char *const beginnings[] = {"particip", "subj",    "person",  "user",
                                              "worker",   "patient", "observer"};
     static const char *whole_names[] = {"id", "pid", "sid", "uid", "pp"};
     char *lower = text_copy(arena, name);
@@ -85,9 +85,9 @@ static const char *group_text(const OwnEffects *search, Term group) {
     for (size_t v = 0; v < formula->variable_count; v++) {
         const Expr *variable = formula->variables[v];
         if ((group & ~search->participant) >> v & 1)
-            text_add(&text, ":%s",
-                     expr_text(variable->kind == EXPR_CALL ? variable->left : variable,
-                               search->arena));
+            text_add(
+                &text, ":%s",
+                expr_text(variable->kind == EXPR_CALL ? variable->left : variable, search->arena));
     }
     return text.chars;
 }

@@ -110,8 +110,8 @@ static void add_trials(PlanBuilder *builder) {
     Names tasks = frame_levels(trials, "task", builder->arena);
     bool apart = tasks.count > 1 && !builder->design->two_studies;
     for (size_t i = 0; i < tasks.count && (apart || i == 0); i++) {
-        Names only = apart ? only_with((Names){0}, "task", tasks.items[i], builder->arena)
-                           : (Names){0};
+        Names only =
+            apart ? only_with((Names){0}, "task", tasks.items[i], builder->arena) : (Names){0};
         DataFrame rows = frame_with_levels(trials, only, builder->arena);
         add_errors(builder, &rows, only);
         add_mixed_model(builder, "lmm", "log(time_s)", &rows, only);

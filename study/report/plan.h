@@ -16,7 +16,7 @@ typedef struct {
 typedef struct {
     Analysis *items; /* each says where it comes from in its `origin` */
     size_t count;
-    bool is_default; /* it follows from the design, because the protocol has no plan */
+    bool is_default;     /* it follows from the design, because the protocol has no plan */
     PlanChange *changes; /* the earliest first */
     size_t change_count;
 } AnalysisPlan;

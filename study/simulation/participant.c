@@ -14,7 +14,8 @@ SimulatedParticipant simulated_participant_make(const Schedule *schedule, uint64
                                         .period_ns = ns_from_s(1 / frame_rate_hz)};
     /* Separate streams, so that how the body moves does not change what is answered. */
     participant.responses = response_model_make(
-        schedule->protocol, random_stream(arena, seed, STREAM_SIMULATION, schedule->slot, 0), arena);
+        schedule->protocol, random_stream(arena, seed, STREAM_SIMULATION, schedule->slot, 0),
+        arena);
     participant.motion =
         motion_model_make(random_stream(arena, seed, STREAM_SIMULATION, schedule->slot, 1));
     return participant;
