@@ -1,5 +1,7 @@
 #include "analysis/data_frame.h"
 
+#include "analysis/spellings.h"
+
 #include <assert.h>
 #include <math.h>
 #include <stdlib.h>
@@ -40,6 +42,13 @@ static void read_texts(const TextTable *table, size_t column, const Error *why,
         series->why_not_numbers = memcpy(ARENA_NEW(arena, Error, 1), why, sizeof *why);
 }
 
+static void keep_spellings(DataFrameColumn *series, const char **spellings, size_t rows) {
+    size_t clashing_rows[2];
+    series->spellings = spellings;
+    series->levels_are_spellings =
+        spellings_find_clash(series->numbers, spellings, rows, clashing_rows);
+}
+
 bool frame_from_table(const TextTable *table, Names wanted, DecimalMark mark, Arena *arena,
                       DataFrame *out_frame, Error *error) {
     *out_frame =
@@ -50,8 +59,13 @@ bool frame_from_table(const TextTable *table, Names wanted, DecimalMark mark, Ar
             return false;
         DataFrameColumn *series = frame_add(out_frame, wanted.items[i], false, arena);
         Error why;
-        if (table_numbers(table, column, mark, series->numbers, &why))
+        if (table_numbers(table, column, mark, series->numbers, &why)) {
+            const char **spellings = ARENA_NEW(arena, const char *, table->row_count);
+            for (size_t row = 0; row < table->row_count; row++)
+                spellings[row] = table_cell(table, row, column);
+            keep_spellings(series, spellings, table->row_count);
             continue;
+        }
         error_hint(&why,
                    "mend the cell, or give `--decimal point` or `--decimal comma`; if the column "
                    "is a factor, write factor(%s)",
@@ -73,7 +87,11 @@ DataFrame frame_subset(const DataFrame *frame, const bool *keep, Arena *arena) {
         DataFrameColumn *to = frame_add(&subset, from->name, !from->numbers, arena);
         to->order = from->order;
         to->why_not_numbers = from->why_not_numbers;
+        to->levels_are_spellings = from->levels_are_spellings;
+        to->spellings = from->spellings ? ARENA_NEW(arena, const char *, subset.rows) : NULL;
         for (size_t row = 0, kept = 0; row < frame->rows; row++) {
+            if (keep[row] && from->spellings)
+                to->spellings[kept] = from->spellings[row];
             if (keep[row] && from->numbers)
                 to->numbers[kept++] = from->numbers[row];
             else if (keep[row])
@@ -131,8 +149,11 @@ void frame_convert_numerals(DataFrame *frame, Names except, Arena *arena) {
             numbers[row] = NAN;
             numeric = !series->texts[row] || text_to_number(series->texts[row], &numbers[row]);
         }
-        if (numeric)
-            *series = (DataFrameColumn){.name = series->name, .numbers = numbers};
+        if (!numeric)
+            continue;
+        const char **spellings = series->texts;
+        *series = (DataFrameColumn){.name = series->name, .numbers = numbers};
+        keep_spellings(series, spellings, frame->rows);
     }
 }
 
@@ -143,6 +164,8 @@ bool series_has(const DataFrameColumn *series, size_t row) {
 bool series_is_among(const DataFrameColumn *series, size_t row, Names levels) {
     if (!series->numbers)
         return series->texts[row] && names_find(levels, series->texts[row]) != NOT_FOUND;
+    if (series->levels_are_spellings)
+        return series_has(series, row) && names_find(levels, series->spellings[row]) != NOT_FOUND;
     for (size_t i = 0; i < levels.count; i++) {
         double level = NAN;
         if (text_to_number(levels.items[i], &level) && level == series->numbers[row])
@@ -154,8 +177,10 @@ bool series_is_among(const DataFrameColumn *series, size_t row, Names levels) {
 const char *series_text(const DataFrameColumn *series, size_t row, Arena *arena) {
     if (!series->numbers)
         return series->texts[row];
-    return isnan(series->numbers[row])
-               ? NULL
+    if (isnan(series->numbers[row]))
+        return NULL;
+    return series->levels_are_spellings
+               ? series->spellings[row]
                : text_copy(arena, text_from_number(series->numbers[row]).chars);
 }
 
@@ -193,7 +218,7 @@ Grouping series_grouping(const DataFrameColumn *series, size_t rows, Arena *aren
     size_t *firsts = ARENA_NEW(&scratch, size_t, rows);
     for (size_t row = 0; row < rows; row++) {
         assert(series_has(series, row));
-        const char *text = series->numbers ? "" : series->texts[row];
+        const char *text = !series->numbers ? series->texts[row] : series->levels_are_spellings ? series->spellings[row] : "";
         double number =
             series->numbers ? series->numbers[row] : (double)names_find(series->order, text);
         keys[row] = (LevelKey){.number = number, .text = text, .row = row};

@@ -10,6 +10,10 @@ typedef struct {
     const char **texts;           /* NULL where missing */
     Names order;                  /* of its levels; any others follow, sorted */
     const Error *why_not_numbers; /* for texts that are mostly numbers; otherwise NULL */
+    const char **spellings;       /* of numbers that were read from text; otherwise NULL */
+    /* Its levels are its spellings rather than its numbers. This is so where some number is spelt in
+     * two ways, as the ids 1.1 and 1.10 are. */
+    bool levels_are_spellings;
 } DataFrameColumn;
 
 typedef struct {
@@ -52,8 +56,8 @@ void frame_convert_numerals(DataFrame *frame, Names except, Arena *arena);
 /* Whether the cell is not missing. */
 bool series_has(const DataFrameColumn *series, size_t row);
 
-/* Whether the cell is one of these levels. In a column of numbers, the levels are read as numbers.
- */
+/* Whether the cell is one of these levels. In a column of numbers, the levels are read as numbers,
+ * unless `levels_are_spellings`. */
 bool series_is_among(const DataFrameColumn *series, size_t row, Names levels);
 
 /* A cell of either kind as text, or NULL. */

@@ -1,5 +1,7 @@
 #include "analysis/groups.h"
 
+#include "analysis/ties.h"
+
 #include <gsl/gsl_statistics_double.h>
 #include <math.h>
 
@@ -11,8 +13,12 @@ Groups groups_make(const double *values, size_t rows, Grouping levels, const Gro
                    bool complete_only, Arena *arena) {
     Groups groups = {.names = levels.names, .of = ARENA_NEW(arena, Numbers, levels.names.count)};
     if (!ids) {
+        double *tied = ARENA_NEW(arena, double, rows);
         for (size_t row = 0; row < rows; row++)
-            add_number(&groups.of[levels.of[row]], values[row], arena);
+            tied[row] = values[row];
+        ties_restore(tied, rows, 0);
+        for (size_t row = 0; row < rows; row++)
+            add_number(&groups.of[levels.of[row]], tied[row], arena);
         return groups;
     }
 
@@ -34,10 +40,38 @@ Groups groups_make(const double *values, size_t rows, Grouping levels, const Gro
         if (cells_of_id[id] < levels.names.count)
             names_add(&groups.incomplete_ids, arena, ids->names.items[id]);
     groups.paired = complete_only || groups.incomplete_ids.count == 0;
+    groups.scale = ties_scale(values, rows);
+    double *means = ARENA_NEW(arena, double, crossed.names.count);
     for (size_t i = 0; i < crossed.names.count; i++)
-        if (!complete_only || cells_of_id[cells[i].id] == levels.names.count)
-            add_number(&groups.of[cells[i].level], (double)(cells[i].sum / cells[i].count), arena);
+        means[i] = (double)(cells[i].sum / cells[i].count);
+    ties_restore(means, crossed.names.count, groups.scale);
+    groups.ids = ARENA_NEW(arena, size_t *, levels.names.count);
+    for (size_t i = 0; i < crossed.names.count; i++) {
+        if (complete_only && cells_of_id[cells[i].id] < levels.names.count)
+            continue;
+        size_t count = groups.of[cells[i].level].count;
+        ARENA_PUSH(arena, groups.ids[cells[i].level], count, cells[i].id);
+        add_number(&groups.of[cells[i].level], means[i], arena);
+    }
     return groups;
+}
+
+Numbers groups_differences(const Groups *groups, size_t a, size_t b, Arena *arena) {
+    Numbers differences = {0};
+    Numbers sizes = {0};
+    for (size_t i = 0, j = 0; groups->ids && i < groups->of[a].count; i++) {
+        while (j < groups->of[b].count && groups->ids[b][j] < groups->ids[a][i])
+            j++;
+        if (j == groups->of[b].count || groups->ids[b][j] != groups->ids[a][i])
+            continue;
+        double difference = groups->of[a].values[i] - groups->of[b].values[j];
+        add_number(&differences, difference, arena);
+        add_number(&sizes, fabs(difference), arena);
+    }
+    ties_restore(sizes.values, sizes.count, groups->scale);
+    for (size_t i = 0; i < sizes.count; i++)
+        differences.values[i] = copysign(sizes.values[i], differences.values[i]);
+    return differences;
 }
 
 static Grouping grouping_of_kept(const DataFrameColumn *series, const bool *keep, size_t rows,

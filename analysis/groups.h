@@ -12,6 +12,8 @@ typedef struct {
 typedef struct {
     Names names;
     Numbers *of; /* each group's */
+    size_t **ids; /* of each group's values, as positions among all the ids; NULL without ids */
+    double scale; /* for telling ties among the values: see ties.h */
     bool paired; /* there are ids, and every group has the same ones */
     size_t id_count;
     Names incomplete_ids; /* those that have no row in some group */
@@ -26,7 +28,11 @@ Groups groups_make(const double *values, size_t rows, Grouping levels, const Gro
 Groups groups_of_columns(const double *values, size_t rows, const DataFrameColumn *factor,
                          const DataFrameColumn *id, Arena *arena);
 
+/* Group a less group b, for each id that is in both. Differences whose sizes are equal but for
+ * rounding are made equal in size, or 0. */
+Numbers groups_differences(const Groups *groups, size_t a, size_t b, Arena *arena);
+
 double numbers_mean(Numbers numbers);
 
-/* The sample standard deviation; NAN for fewer than two. */
+/* The sample standard deviation; NAN for fewer than two, and exactly 0 if all are equal. */
 double numbers_sd(Numbers numbers);

@@ -95,8 +95,15 @@ static void print_table(const cJSON *table, FILE *stream, Arena *arena) {
 void result_print(const cJSON *result, FILE *stream) {
     Arena scratch = {0};
     for (const cJSON *item = result->child; item; item = item->next)
-        if (!cJSON_IsArray(item))
+        if (!cJSON_IsArray(item) && !cJSON_IsObject(item))
             fprintf(stream, "%s: %s\n", item->string, result_cell(item, &scratch));
+    for (const cJSON *item = result->child; item; item = item->next) {
+        if (!cJSON_IsObject(item))
+            continue;
+        fprintf(stream, "\n%s\n", item->string);
+        for (const cJSON *part = item->child; part; part = part->next)
+            fprintf(stream, "  %s: %s\n", part->string, result_cell(part, &scratch));
+    }
     for (const cJSON *item = result->child; item; item = item->next)
         if (cJSON_IsArray(item) && cJSON_IsObject(item->child))
             print_table(item, stream, &scratch);

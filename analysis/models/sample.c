@@ -87,6 +87,23 @@ static double *finite_values(const DataFrame *frame, const Expr *expr, Arena *ar
     return values;
 }
 
+const char *sample_person_column(Names columns) {
+    static const char *const usual[] = {"participant", "participant_id", "subject", "subject_id",
+                                        "subj", "person", "pid", "user", "user_id", "id"};
+    for (size_t i = 0; i < COUNT_OF(usual); i++)
+        for (size_t k = 0; k < columns.count; k++)
+            if (text_equal_any_case(columns.items[k], usual[i]))
+                return columns.items[k];
+    return NULL;
+}
+
+static Names column_names(const DataFrame *frame, Arena *arena) {
+    Names names = {0};
+    for (size_t i = 0; i < frame->column_count; i++)
+        names_add(&names, arena, frame->columns[i].name);
+    return names;
+}
+
 static bool keep_complete_rows(const Formula *formula, const DataFrame *frame, Arena *arena,
                                DataFrame *out_frame, Error *error) {
     Names columns = {0};
@@ -100,16 +117,16 @@ static bool keep_complete_rows(const Formula *formula, const DataFrame *frame, A
     for (size_t i = 0; i < columns.count; i++) {
         const DataFrameColumn *series = frame_column(frame, columns.items[i]);
         if (!series) {
-            Names known = {0};
-            for (size_t k = 0; k < frame->column_count; k++)
-                names_add(&known, arena, frame->columns[k].name);
             error_in(error, frame->file, "there is no column `%s`", columns.items[i]);
-            return error_suggest(error, columns.items[i], known);
+            return error_suggest(error, columns.items[i], column_names(frame, arena));
         }
         ARENA_PUSH(arena, used.columns, used.column_count, *series);
         for (size_t row = 0; row < frame->rows; row++)
             complete[row] = complete[row] && series_has(series, row);
     }
+    const char *person = sample_person_column(column_names(frame, arena));
+    if (person && !frame_column(&used, person))
+        ARENA_PUSH(arena, used.columns, used.column_count, *frame_column(frame, person));
     *out_frame = frame_subset(&used, complete, arena);
     return out_frame->rows > 0 || error_in(error, frame->file, "no row has a value for each of: %s",
                                            names_join(columns, arena));
@@ -123,8 +140,11 @@ static bool read_variable(ModelSample *sample, size_t index, bool as_factor, Are
     expr = is_factor_call(expr) ? expr->left : expr;
     const DataFrameColumn *column =
         expr->kind == EXPR_NAME ? frame_column(&sample->frame, expr->name) : NULL;
-    if (column && !column->numbers && (as_factor || !column->why_not_numbers)) {
+    if (column && (as_factor || (!column->numbers && !column->why_not_numbers))) {
         variable->series = *column;
+        /* Notes name the id 007 as the table does. */
+        if (column->spellings && sample->formula->by >> index & 1)
+            variable->series.levels_are_spellings = true;
     } else {
         variable->series.numbers = finite_values(&sample->frame, expr, arena, error);
         if (!variable->series.numbers)
@@ -143,6 +163,8 @@ bool sample_make(const Formula *formula, const DataFrame *frame, bool all_factor
     *sample = (ModelSample){.formula = formula};
     if (!keep_complete_rows(formula, frame, arena, &sample->frame, error))
         return false;
+    const char *person = sample_person_column(column_names(&sample->frame, arena));
+    sample->people = person ? frame_column(&sample->frame, person) : NULL;
     sample->count = sample->frame.rows;
     sample->dropped = frame->rows - sample->count;
     sample->y = finite_values(&sample->frame, formula->response, arena, error);

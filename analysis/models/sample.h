@@ -17,7 +17,11 @@ typedef struct {
     size_t count, dropped;
     double *y;
     SampleVariable variables[MAX_VARIABLES];
+    const DataFrameColumn *people; /* whose each row is, if a column's name tells; cells may lack */
 } ModelSample;
+
+/* The column that identifies people, to judge by its name; NULL if there is none. */
+const char *sample_person_column(Names columns);
 
 /* With `all_factors`, numbers on the right of the formula are levels too. */
 bool sample_make(const Formula *formula, const DataFrame *frame, bool all_factors, Arena *arena,

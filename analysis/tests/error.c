@@ -1,6 +1,7 @@
 /* `error`: how far answers are from the true ones, in each group. */
 #include "analysis/descriptive.h"
 #include "analysis/tests/statistical_test.h"
+#include "analysis/ties.h"
 
 #include <math.h>
 
@@ -26,7 +27,8 @@ static bool run(const ModelSample *sample, TestOptions options, Arena *arena, cJ
         sums[g].absolute += fabs(signed_error);
         sums[g].with_sign += signed_error;
         sums[g].log += log_error(signed_error);
-        sums[g].right += fabs(signed_error) <= options.tolerance;
+        sums[g].right += fabs(signed_error) <= options.tolerance ||
+ ties_equal(fabs(signed_error), options.tolerance, fabs(sample->y[row]));
     }
     cJSON *table = cJSON_AddArrayToObject(result, "groups");
     for (size_t g = 0; g < groups.names.count; g++) {
