@@ -218,7 +218,9 @@ Grouping series_grouping(const DataFrameColumn *series, size_t rows, Arena *aren
     size_t *firsts = ARENA_NEW(&scratch, size_t, rows);
     for (size_t row = 0; row < rows; row++) {
         assert(series_has(series, row));
-        const char *text = !series->numbers ? series->texts[row] : series->levels_are_spellings ? series->spellings[row] : "";
+        const char *text = !series->numbers               ? series->texts[row]
+                           : series->levels_are_spellings ? series->spellings[row]
+                                                          : "";
         double number =
             series->numbers ? series->numbers[row] : (double)names_find(series->order, text);
         keys[row] = (LevelKey){.number = number, .text = text, .row = row};

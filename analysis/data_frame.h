@@ -11,8 +11,8 @@ typedef struct {
     Names order;                  /* of its levels; any others follow, sorted */
     const Error *why_not_numbers; /* for texts that are mostly numbers; otherwise NULL */
     const char **spellings;       /* of numbers that were read from text; otherwise NULL */
-    /* Its levels are its spellings rather than its numbers. This is so where some number is spelt in
-     * two ways, as the ids 1.1 and 1.10 are. */
+    /* Its levels are its spellings rather than its numbers. This is so where some number is spelt
+     * in two ways, as the ids 1.1 and 1.10 are. */
     bool levels_are_spellings;
 } DataFrameColumn;
 

@@ -15,10 +15,11 @@ typedef struct {
 typedef struct {
     GroupMean *items;
     size_t count;
-    const char *interval_kind; /* "t", "within-subject" for paired groups, or "bootstrap" */
+    const char *interval_kind; /* "t", "within-subject" for paired groups, "bootstrap" or "bca" */
 } GroupMeans;
 
 GroupMeans group_means(const Groups *groups, bool bootstrap, Arena *arena);
+GroupMeans group_means_bca(const Groups *groups, Arena *arena);
 
 /* Adds a row for each group to a table. */
 void group_means_tabulate(GroupMeans means, cJSON *table);

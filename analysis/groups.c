@@ -35,7 +35,7 @@ Groups groups_make(const double *values, size_t rows, Grouping levels, const Gro
         cells[cell].id = ids->of[row];
         cells[cell].level = levels.of[row];
     }
-    groups.id_count = ids->names.count;
+    groups.id_names = ids->names;
     for (size_t id = 0; id < ids->names.count; id++)
         if (cells_of_id[id] < levels.names.count)
             names_add(&groups.incomplete_ids, arena, ids->names.items[id]);

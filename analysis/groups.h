@@ -11,11 +11,11 @@ typedef struct {
 
 typedef struct {
     Names names;
-    Numbers *of; /* each group's */
-    size_t **ids; /* of each group's values, as positions among all the ids; NULL without ids */
+    Numbers *of;  /* each group's */
+    size_t **ids; /* of each group's values, as positions in `id_names`; NULL without ids */
     double scale; /* for telling ties among the values: see ties.h */
-    bool paired; /* there are ids, and every group has the same ones */
-    size_t id_count;
+    bool paired;  /* there are ids, and every group has the same ones */
+    Names id_names;
     Names incomplete_ids; /* those that have no row in some group */
 } Groups;
 
@@ -34,5 +34,5 @@ Numbers groups_differences(const Groups *groups, size_t a, size_t b, Arena *aren
 
 double numbers_mean(Numbers numbers);
 
-/* The sample standard deviation; NAN for fewer than two, and exactly 0 if all are equal. */
+/* The sample standard deviation; NAN for fewer than two. */
 double numbers_sd(Numbers numbers);

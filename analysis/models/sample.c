@@ -88,8 +88,9 @@ static double *finite_values(const DataFrame *frame, const Expr *expr, Arena *ar
 }
 
 const char *sample_person_column(Names columns) {
-    static const char *const usual[] = {"participant", "participant_id", "subject", "subject_id",
-                                        "subj", "person", "pid", "user", "user_id", "id"};
+    static const char *const usual[] = {
+        "participant", "participant_id", "subject", "subject_id", "subj", "person",
+        "pid",         "user",           "user_id", "id"};
     for (size_t i = 0; i < COUNT_OF(usual); i++)
         for (size_t k = 0; k < columns.count; k++)
             if (text_equal_any_case(columns.items[k], usual[i]))
@@ -104,10 +105,8 @@ static Names column_names(const DataFrame *frame, Arena *arena) {
     return names;
 }
 
-static bool keep_complete_rows(const Formula *formula, const DataFrame *frame, Arena *arena,
-                               DataFrame *out_frame, Error *error) {
-    Names columns = {0};
-    expr_columns(formula->whole, &columns, arena);
+bool sample_complete_rows(const DataFrame *frame, Names columns, Arena *arena, DataFrame *out_frame,
+                          Error *error) {
     if (columns.count == 0) {
         error_in(error, frame->file, "the formula names no column");
         return error_hint(error, "put one on its left, as in `time_s ~ condition`");
@@ -161,7 +160,9 @@ bool sample_make(const Formula *formula, const DataFrame *frame, bool all_factor
                  ModelSample *out_sample, Error *error) {
     ModelSample *sample = out_sample;
     *sample = (ModelSample){.formula = formula};
-    if (!keep_complete_rows(formula, frame, arena, &sample->frame, error))
+    Names columns = {0};
+    expr_columns(formula->whole, &columns, arena);
+    if (!sample_complete_rows(frame, columns, arena, &sample->frame, error))
         return false;
     const char *person = sample_person_column(column_names(&sample->frame, arena));
     sample->people = person ? frame_column(&sample->frame, person) : NULL;

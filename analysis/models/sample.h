@@ -23,6 +23,11 @@ typedef struct {
 /* The column that identifies people, to judge by its name; NULL if there is none. */
 const char *sample_person_column(Names columns);
 
+/* The rows that have a value in each of these columns. The frame has those columns in that order,
+ * and then any column that identifies people. Fails if there is no such row. */
+bool sample_complete_rows(const DataFrame *frame, Names columns, Arena *arena, DataFrame *out_frame,
+                          Error *error);
+
 /* With `all_factors`, numbers on the right of the formula are levels too. */
 bool sample_make(const Formula *formula, const DataFrame *frame, bool all_factors, Arena *arena,
                  ModelSample *out_sample, Error *error);

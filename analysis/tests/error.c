@@ -28,7 +28,7 @@ static bool run(const ModelSample *sample, TestOptions options, Arena *arena, cJ
         sums[g].with_sign += signed_error;
         sums[g].log += log_error(signed_error);
         sums[g].right += fabs(signed_error) <= options.tolerance ||
- ties_equal(fabs(signed_error), options.tolerance, fabs(sample->y[row]));
+                         ties_equal(fabs(signed_error), options.tolerance, fabs(sample->y[row]));
     }
     cJSON *table = cJSON_AddArrayToObject(result, "groups");
     for (size_t g = 0; g < groups.names.count; g++) {

@@ -1,11 +1,21 @@
 /* `friedman`: Friedman's test of paired groups, with Nemenyi's test of each pair. */
 #include "analysis/distributions.h"
+#include "analysis/tests/rank_shift.h"
 #include "analysis/tests/ranks.h"
 #include "analysis/tests/sample_groups.h"
 #include "analysis/tests/statistical_test.h"
 
 #include <gsl/gsl_statistics_double.h>
 #include <math.h>
+
+static void put_effect(cJSON *row, const Groups *groups, size_t a, size_t b) {
+    Arena scratch = {0};
+    Numbers differences = groups_differences(groups, a, b, &scratch);
+    rank_shift_put_paired(row, differences);
+    result_put(row,
+               FIELDS(NUM("rank_biserial", ranks_signed(differences, &scratch).rank_biserial)));
+    arena_clear(&scratch);
+}
 
 static bool run(const ModelSample *sample, TestOptions options, Arena *arena, cJSON *result,
                 Error *error) {
@@ -35,10 +45,12 @@ static bool run(const ModelSample *sample, TestOptions options, Arena *arena, cJ
         for (size_t b = a + 1; b < count; b++) {
             double difference = (sums[a] - sums[b]) / n;
             double q = fabs(difference) / sqrt(k * (k + 1) / (12 * n));
-            result_add_row(pairs,
-                           FIELDS(STR("a", groups.names.items[a]), STR("b", groups.names.items[b]),
-                                  NUM("rank_difference", difference), NUM("q", q),
-                                  NUM("p", tukey_upper(q, count, INFINITY))));
+            cJSON *row = result_add_row(
+                pairs, FIELDS(STR("a", groups.names.items[a]), STR("b", groups.names.items[b])));
+            put_effect(row, &groups, a, b);
+            result_put(row, FIELDS(NUM("rank_difference", difference), NUM("q", q),
+                                   NUM("p", tukey_upper(q, count, INFINITY)),
+                                   NUM("p_unadjusted", tukey_upper(q, 2, INFINITY))));
         }
     }
     return true;
@@ -51,4 +63,5 @@ const StatisticalTest friedman_test = {
     .run = run,
     .id = ID_REQUIRED,
     .predictors_are_factors = true,
+    .compares_groups = true,
 };

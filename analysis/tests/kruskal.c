@@ -1,5 +1,7 @@
 /* `kruskal`: the Kruskal-Wallis test of independent groups, and of each pair. */
 #include "analysis/distributions.h"
+#include "analysis/tests/adjust_pairs.h"
+#include "analysis/tests/rank_shift.h"
 #include "analysis/tests/ranks.h"
 #include "analysis/tests/sample_groups.h"
 #include "analysis/tests/statistical_test.h"
@@ -45,13 +47,21 @@ static bool run(const ModelSample *sample, TestOptions options, Arena *arena, cJ
     for (size_t a = 0; a < groups.names.count; a++) {
         for (size_t b = a + 1; b < groups.names.count; b++) {
             chi2 = kruskal_chi2((Numbers[]){groups.of[a], groups.of[b]}, 2, &difference);
-            result_add_row(pairs,
-                           FIELDS(STR("a", groups.names.items[a]), STR("b", groups.names.items[b]),
-                                  NUM("rank_difference", difference), NUM("chi2", chi2),
-                                  NUM("p", chi2_upper(chi2, 1))));
+            cJSON *row = result_add_row(
+                pairs, FIELDS(STR("a", groups.names.items[a]), STR("b", groups.names.items[b])));
+            rank_shift_put_independent(row, groups.of[a], groups.of[b]);
+            result_put(
+                row, FIELDS(NUM("rank_biserial",
+                                2 * difference / (double)(groups.of[a].count + groups.of[b].count)),
+                            NUM("rank_difference", difference), NUM("chi2", chi2),
+                            NUM("p", chi2_upper(chi2, 1))));
         }
     }
-    ranks_add_holm(pairs, arena);
+    adjust_pairs(result, ADJUST_HOLM, "p_holm");
+    if (groups_share_ids(&groups))
+        result_note(result,
+                    "Some ids are in more than one group, so the groups are not independent, as "
+                    "this test assumes. For a factor within subjects, use `friedman`.");
     return true;
 }
 
@@ -62,4 +72,6 @@ const StatisticalTest kruskal_test = {
     .run = run,
     .id = ID_OPTIONAL,
     .predictors_are_factors = true,
+    .compares_groups = true,
+    .needs_independent_rows = true,
 };

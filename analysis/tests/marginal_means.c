@@ -5,8 +5,6 @@
 #include <gsl/gsl_math.h>
 #include <math.h>
 
-enum { MAX_LEVELS_PAIRED = 30 };
-
 /* The levels of one factor, within one level of `by` if there is such a factor. */
 typedef struct {
     const MeansDesc *desc;

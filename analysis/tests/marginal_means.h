@@ -13,6 +13,8 @@
 #include "analysis/models/model_matrix.h"
 #include "analysis/tests/statistical_test.h"
 
+enum { MAX_LEVELS_PAIRED = 30 };
+
 typedef struct {
     const MixedModel *model; /* only its sample and its fixed columns are read */
     /* `weights` has one for each fixed column, and may be overwritten. */

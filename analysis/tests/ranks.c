@@ -26,12 +26,17 @@ void ranks_put_chi2(cJSON *result, double chi2, size_t groups) {
         result_note(result, "All the values are tied, so there is nothing to test.");
 }
 
-void ranks_add_holm(cJSON *pairs, Arena *arena) {
-    double *p = ARENA_NEW(arena, double, (size_t)cJSON_GetArraySize(pairs));
-    size_t count = 0;
-    for (const cJSON *row = pairs->child; row; row = row->next)
-        p[count++] = result_number(row, "p");
-    holm_adjust(p, count);
-    for (cJSON *row = pairs->child; row; row = row->next, p++)
-        result_put(row, FIELDS(NUM("p_holm", *p)));
+SignedRanks ranks_signed(Numbers differences, Arena *arena) {
+    double *sizes = ARENA_NEW(arena, double, differences.count);
+    SignedRanks ranks = {0};
+    for (size_t i = 0; i < differences.count; i++)
+        if (differences.values[i] != 0)
+            sizes[ranks.count++] = fabs(differences.values[i]);
+    ranks.ties = ranks_replace(sizes, ranks.count, arena);
+    for (size_t i = 0; i < differences.count; i++)
+        if (differences.values[i] != 0)
+            ranks.positive_sum += *sizes++ * (differences.values[i] > 0);
+    double n = (double)ranks.count;
+    ranks.rank_biserial = ranks.positive_sum / (n * (n + 1) / 4) - 1;
+    return ranks;
 }

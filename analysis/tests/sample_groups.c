@@ -21,9 +21,48 @@ Groups sample_paired_groups(const ModelSample *sample, Arena *arena, cJSON *resu
     Groups groups = make_groups(sample, true, arena);
     if (groups.incomplete_ids.count > 0)
         result_note(result, "%zu of %zu were left out for lacking a level: %s.",
-                    groups.incomplete_ids.count, groups.id_count,
+                    groups.incomplete_ids.count, groups.id_names.count,
                     names_join(groups.incomplete_ids, arena));
     return groups;
+}
+
+bool groups_share_ids(const Groups *groups) {
+    size_t values = 0;
+    for (size_t g = 0; g < groups->names.count; g++)
+        values += groups->of[g].count;
+    return groups->ids && values > groups->id_names.count;
+}
+
+/* Marks the ids that are in only one of two groups, if any id is in both. */
+static void mark_unpaired(const Groups *groups, size_t a, size_t b, bool *unpaired) {
+    Arena scratch = {0};
+    size_t *memberships = ARENA_NEW(&scratch, size_t, groups->id_names.count);
+    for (size_t i = 0; i < groups->of[a].count; i++)
+        memberships[groups->ids[a][i]]++;
+    bool paired = false;
+    for (size_t i = 0; i < groups->of[b].count; i++)
+        paired = ++memberships[groups->ids[b][i]] == 2 || paired;
+    for (size_t id = 0; paired && id < groups->id_names.count; id++)
+        unpaired[id] = unpaired[id] || memberships[id] == 1;
+    arena_clear(&scratch);
+}
+
+void groups_note_unpaired_ids(const Groups *groups, Arena *arena, cJSON *result) {
+    if (groups->paired || !groups_share_ids(groups))
+        return;
+    bool *unpaired = ARENA_NEW(arena, bool, groups->id_names.count);
+    for (size_t a = 0; a < groups->names.count; a++)
+        for (size_t b = a + 1; b < groups->names.count; b++)
+            mark_unpaired(groups, a, b, unpaired);
+    Names names = {0};
+    for (size_t id = 0; id < groups->id_names.count; id++)
+        if (unpaired[id])
+            names_add(&names, arena, groups->id_names.items[id]);
+    if (names.count > 0)
+        result_note(result,
+                    "%zu of %zu ids lack a level, and were left out of the paired comparisons that "
+                    "need it: %s.",
+                    names.count, groups->id_names.count, names_join(names, arena));
 }
 
 bool groups_can_be_compared(const Groups *groups, const ModelSample *sample, Error *error) {

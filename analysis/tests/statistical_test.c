@@ -1,7 +1,14 @@
 #include "analysis/tests/statistical_test.h"
 
 #include "analysis/tests/adjust_pairs.h"
-#include "data/tables/similar_levels.h"
+#include "analysis/tests/by_level.h"
+#include "analysis/tests/sample_notes.h"
+
+static bool has_every_interaction(const Formula *formula) {
+    int factors = __builtin_popcount(formula_predictors(formula));
+    return factors > 0 && formula->fixed.intercept &&
+           formula->fixed.count + 1 == (uint64_t)1 << factors;
+}
 
 bool test_parse(const StatisticalTest *test, const char *text, Arena *arena, Formula *out_formula,
                 Error *error) {
@@ -16,6 +23,10 @@ bool test_parse(const StatisticalTest *test, const char *text, Arena *arena, For
         error_set(error,
                   out_formula->by ? "`%s` takes no `| id`"
                                   : "`%s` needs `| id`, to pair its rows by",
+                  test->name);
+    else if (test->is_factorial && !has_every_interaction(out_formula))
+        error_set(error,
+                  "`%s` needs one factor or more, with all their interactions: join them by `*`",
                   test->name);
     else
         return true;
@@ -55,35 +66,53 @@ bool test_options_check(const StatisticalTest *test, const Formula *formula, Tes
     return true;
 }
 
-static void note_similar_levels(const ModelSample *sample, Arena *arena, cJSON *result) {
-    for (size_t v = 0; v < sample->formula->variable_count; v++) {
-        const char *note = similar_levels_note(sample->variables[v].levels.names,
-                                               sample->formula->names[v], arena);
-        if (note)
-            result_note(result, "%s", note);
+typedef struct {
+    const StatisticalTest *test;
+    TestOptions options;
+} TestCall;
+
+static cJSON *run_on_rows(const void *context, const Formula *formula, const DataFrame *frame,
+                          Error *error) {
+    const TestCall *call = context;
+    Arena scratch = {0};
+    ModelSample sample;
+    cJSON *result = NULL;
+    if (sample_make(formula, frame, call->test->predictors_are_factors, &scratch, &sample, error)) {
+        result = result_put(cJSON_CreateObject(),
+                            FIELDS(STR("formula", expr_text(formula->whole, &scratch)),
+                                   NUM("n", sample.count), NUM("dropped", sample.dropped)));
+        sample_note_similar_levels(&sample, &scratch, result);
+        sample_note_lost_ids(&sample, frame, &scratch, result);
+        if (call->test->needs_independent_rows)
+            sample_note_repeated_people(&sample, &scratch, result);
+        if (!call->test->run(&sample, call->options, &scratch, result, error)) {
+            cJSON_Delete(result);
+            result = NULL;
+        }
     }
+    arena_clear(&scratch);
+    return result;
 }
 
 cJSON *test_run(const StatisticalTest *test, const Formula *formula, const DataFrame *frame,
                 TestOptions options, Error *error) {
-    Arena scratch = {0};
-    ModelSample sample;
-    cJSON *result = NULL;
-    if (test_options_check(test, formula, options, error) &&
-        sample_make(formula, frame, test->predictors_are_factors, &scratch, &sample, error)) {
-        result = result_put(cJSON_CreateObject(),
-                            FIELDS(STR("formula", expr_text(formula->whole, &scratch)),
-                                   NUM("n", sample.count), NUM("dropped", sample.dropped)));
-        note_similar_levels(&sample, &scratch, result);
-        if (!test->run(&sample, options, &scratch, result, error)) {
-            cJSON_Delete(result);
-            result = NULL;
-        } else if (sample.dropped > 0) {
-            result_note(result, "%zu of %zu rows were dropped for a missing value.", sample.dropped,
-                        frame->rows);
-        }
-    }
+    if (!test_options_check(test, formula, options, error))
+        return NULL;
+    TestCall call = {.test = test, .options = options};
+    ByLevelDesc by = {.formula = formula,
+                      .name = options.by,
+                      .variable = test_by_variable(formula, options),
+                      .run = run_on_rows,
+                      .context = &call};
+    cJSON *result = options.by && test->compares_groups ? by_level_run(&by, frame, error)
+                                                        : run_on_rows(&call, formula, frame, error);
+    if (!result)
+        return NULL;
+    if (options.equivalence_bound > 0)
+        result_put(result, FIELDS(NUM("equivalence_bound", options.equivalence_bound)));
+    if (result_number(result, "dropped") > 0)
+        result_note(result, "%.0f of %zu rows were dropped for a missing value.",
+                    result_number(result, "dropped"), frame->rows);
     adjust_pairs(result, options.adjust, "p_adjusted");
-    arena_clear(&scratch);
     return result;
 }

@@ -23,6 +23,8 @@ typedef struct {
     /* It compares the groups that all its factors make together, and has no terms. Its `by` factor
      * need not be in the formula. */
     bool compares_groups;
+    bool is_factorial;           /* its formula must have every interaction of its factors */
+    bool needs_independent_rows; /* unless its formula ends with "| id" */
 } StatisticalTest;
 
 /* Parses a formula, and checks that it has the shape that the test takes. */

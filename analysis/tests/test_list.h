@@ -7,6 +7,10 @@
 // clang-format off
 #define FOR_EACH_TEST(X) \
     X(lmm) \
+    X(anova) \
+    X(art) \
+    X(t) \
+    X(cor) \
     X(friedman) \
     X(kruskal) \
     X(wilcoxon) \

@@ -1,5 +1,7 @@
 /* `wilcoxon`: Wilcoxon's signed-rank test of each pair of paired groups. */
 #include "analysis/distributions.h"
+#include "analysis/tests/adjust_pairs.h"
+#include "analysis/tests/rank_shift.h"
 #include "analysis/tests/ranks.h"
 #include "analysis/tests/sample_groups.h"
 #include "analysis/tests/statistical_test.h"
@@ -10,27 +12,25 @@
 /* As in R, p is exact for fewer pairs than this, if there are no ties and no zeros. */
 enum { EXACT_BELOW_PAIRS = 50 };
 
-static void add_signed_ranks(cJSON *row, Numbers a, Numbers b, Arena *arena) {
-    double *sizes = ARENA_NEW(arena, double, a.count);
-    bool *positive = ARENA_NEW(arena, bool, a.count);
-    size_t count = 0;
-    for (size_t i = 0; i < a.count; i++) {
-        positive[count] = a.values[i] > b.values[i];
-        sizes[count] = fabs(a.values[i] - b.values[i]);
-        count += sizes[count] != 0;
-    }
-    double ties = ranks_replace(sizes, count, arena);
-    double v = 0;
-    for (size_t i = 0; i < count; i++)
-        v += positive[i] ? sizes[i] : 0;
-    double n = (double)count;
+static void add_pair(const Groups *groups, size_t a, size_t b, cJSON *pairs) {
+    Arena scratch = {0};
+    Numbers differences = groups_differences(groups, a, b, &scratch);
+    SignedRanks ranks = ranks_signed(differences, &scratch);
+    double n = (double)ranks.count;
     double middle = n * (n + 1) / 4;
-    double z = fmax(fabs(v - middle) - 0.5, 0) / sqrt(n * (n + 1) * (2 * n + 1) / 24 - ties / 48);
-    bool exact = count < EXACT_BELOW_PAIRS && ties == 0 && count == a.count;
-    double p = exact   ? fmin(2 * signed_rank_upper(middle + fabs(v - middle), count), 1)
-               : count ? 2 * gsl_cdf_ugaussian_Q(z)
-                       : NAN;
-    result_put(row, FIELDS(NUM("rank_biserial", v / middle - 1), NUM("v", v), NUM("p", p)));
+    double distance = fabs(ranks.positive_sum - middle);
+    double z = fmax(distance - 0.5, 0) / sqrt(n * (n + 1) * (2 * n + 1) / 24 - ranks.ties / 48);
+    bool exact =
+        ranks.count < EXACT_BELOW_PAIRS && ranks.ties == 0 && ranks.count == differences.count;
+    double p = exact         ? fmin(2 * signed_rank_upper(middle + distance, ranks.count), 1)
+               : ranks.count ? 2 * gsl_cdf_ugaussian_Q(z)
+                             : NAN;
+    cJSON *row = result_add_row(
+        pairs, FIELDS(STR("a", groups->names.items[a]), STR("b", groups->names.items[b])));
+    rank_shift_put_paired(row, differences);
+    result_put(row, FIELDS(NUM("rank_biserial", ranks.rank_biserial), NUM("v", ranks.positive_sum),
+                           NUM("p", p)));
+    arena_clear(&scratch);
 }
 
 static bool run(const ModelSample *sample, TestOptions options, Arena *arena, cJSON *result,
@@ -43,10 +43,8 @@ static bool run(const ModelSample *sample, TestOptions options, Arena *arena, cJ
     cJSON *pairs = cJSON_AddArrayToObject(result, "pairs");
     for (size_t a = 0; a < groups.names.count; a++)
         for (size_t b = a + 1; b < groups.names.count; b++)
-            add_signed_ranks(result_add_row(pairs, FIELDS(STR("a", groups.names.items[a]),
-                                                          STR("b", groups.names.items[b]))),
-                             groups.of[a], groups.of[b], arena);
-    ranks_add_holm(pairs, arena);
+            add_pair(&groups, a, b, pairs);
+    adjust_pairs(result, ADJUST_HOLM, "p_holm");
     return true;
 }
 
@@ -57,4 +55,5 @@ const StatisticalTest wilcoxon_test = {
     .run = run,
     .id = ID_REQUIRED,
     .predictors_are_factors = true,
+    .compares_groups = true,
 };

@@ -45,10 +45,15 @@ static cJSON *run_test(CommandContext *context, const StatisticalTest *test, Tes
         names_add(&columns, &context->arena, options.by);
     bool ok = table_read(context->operands.items[1], columns.count ? columns.items[0] : NULL,
                          &context->arena, &table, &context->error) &&
-              table_lacks_totals(&table, &context->error) &&
-              frame_from_table(&table, columns, command_decimal_mark(context), &context->arena,
-                               &frame, &context->error);
+              table_lacks_totals(&table, &context->error);
     if (!ok)
+        return NULL;
+    const char *person = sample_person_column(table.columns);
+    if (person && names_find(columns, person) == NOT_FOUND &&
+        table_column(&table, person, &(size_t){0}, &(Error){0}))
+        names_add(&columns, &context->arena, person);
+    if (!frame_from_table(&table, columns, command_decimal_mark(context), &context->arena, &frame,
+                          &context->error))
         return NULL;
     const bool *scored = analysed_rows_of(&table, &context->arena);
     if (command_option(context, "scored") && !scored) {
