@@ -31,6 +31,14 @@ foreach(target protocol formula table)
     target_link_options(fuzz-${target} PRIVATE -fsanitize=fuzzer)
 endforeach()
 
+# The OpenXR layer of the headset tests. They look for it in tests/xr, beside the program.
+file(GLOB layer_sources CONFIGURE_DEPENDS xr/*.c)
+add_library(rig_layer MODULE ${layer_sources})
+target_include_directories(rig_layer PRIVATE .)
+target_link_libraries(rig_layer PRIVATE strict m)
+set_target_properties(rig_layer PROPERTIES LIBRARY_OUTPUT_DIRECTORY xr C_VISIBILITY_PRESET hidden)
+configure_file(xr/layer.json xr/layer.json COPYONLY)
+
 set(sanitizer_options
     "LSAN_OPTIONS=suppressions=${CMAKE_CURRENT_SOURCE_DIR}/leaks.supp:print_suppressions=0"
     "UBSAN_OPTIONS=print_stacktrace=1")

@@ -44,6 +44,7 @@ static void print_controllers(DisplayDevice *display) {
 static void print_headset(CommandContext *context) {
     Error error;
     HeadsetRuntime runtime;
+    runtime_silence_loader();
     bool connected = runtime_connect(&runtime, &error);
     printf("runtime: %s%s\n", *runtime.name ? "yes, " : "no, ",
            *runtime.name ? runtime.name : error.cause);

@@ -9,6 +9,10 @@ void device_lights_add(Ui *ui, UiRect *bounds, const DeviceStatus *devices) {
     }
     if (devices->runtime_lost)
         ui_status(ui, bounds, UI_BAD, "Headset", "Runtime lost; reconnecting");
+    else if (devices->stalled_s > 0)
+        ui_status(ui, bounds, UI_BAD, "Headset", "No answer for %.0f s", devices->stalled_s);
+    else if (devices->asleep)
+        ui_status(ui, bounds, UI_WARNING, "Headset", "Asleep");
     else if (!devices->attending)
         ui_status(ui, bounds, UI_WARNING, "Headset", "Not worn, or in a system menu");
     else if (!devices->head_tracked)

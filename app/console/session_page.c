@@ -97,14 +97,20 @@ static void add_alert(const SittingStatus *status, Ui *ui, UiRect *bounds) {
         detail = status->disk.failure.cause;
     } else if (status->devices.runtime_lost) {
         alert = "The headset's runtime is gone. Start it again, and the session will reconnect.";
+    } else if (status->devices.stalled_s > 0) {
+        alert =
+            "The headset's runtime does not answer. Wait, restart it, or stop: the data is saved.";
+    } else if (status->devices.asleep) {
+        alert = "The headset is asleep. Wake it to carry on.";
     } else if (status->screen == SCREEN_PAUSED) {
         alert = status->pause == PAUSE_ASKED ? "The participant has asked for a pause."
                                              : "The session is paused.";
     }
     if (!alert)
         return;
-    ui_box(ui, (UiRect){bounds->x, bounds->y, bounds->width, 38}, 8,
-           status->disk.stalled || status->devices.runtime_lost ? UI_BAD : UI_WARNING);
+    bool fault =
+        status->disk.stalled || status->devices.runtime_lost || status->devices.stalled_s > 0;
+    ui_box(ui, (UiRect){bounds->x, bounds->y, bounds->width, 38}, 8, fault ? UI_BAD : UI_WARNING);
     ui_text(ui, bounds->x + 14, bounds->y + 9,
             (UiTextStyle){
                 .size = 15, .colour = UI_BACKGROUND, .bold = true, .width = bounds->width - 28},

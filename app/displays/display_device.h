@@ -34,7 +34,10 @@ struct DisplayDevice {
     Station station;
     struct GlWindow *window; /* NULL off screen */
     bool window_is_mirror;   /* the participant looks at a headset, and not at the window */
-    const char *outage;      /* why no frames are being shown; NULL while all is well */
+    /* Why a headset shows no frames. All are zero while it does. */
+    bool runtime_lost;
+    bool asleep;
+    int64_t stalled_ns; /* how long the runtime has been keeping us waiting */
     /* A monitor shows much less than a headset, so a vis is looked at from this far behind the
      * head. Poses and placement are not affected. */
     float stand_back_m;

@@ -1,7 +1,6 @@
 #include "app/displays/window.h"
 
 #include "base/os/clock.h"
-#include "base/os/display/window_system.h"
 #include "base/os/process.h"
 
 #include <assert.h>
@@ -49,8 +48,27 @@ bool window_open(GlWindow *window, const char *title, bool for_headset, Error *e
     return true;
 }
 
+bool window_add_shared_context(GlWindow *window, OsGlContext *out_context, Error *error) {
+    assert(window->context && !window->shared_context);
+    SDL_GL_SetAttribute(SDL_GL_SHARE_WITH_CURRENT_CONTEXT, 1);
+    window->hidden = SDL_CreateWindow("", 0, 0, 16, 16, SDL_WINDOW_OPENGL | SDL_WINDOW_HIDDEN);
+    window->shared_context = window->hidden ? SDL_GL_CreateContext(window->hidden) : NULL;
+    SDL_GL_SetAttribute(SDL_GL_SHARE_WITH_CURRENT_CONTEXT, 0);
+    if (!window->shared_context) {
+        error_set(error, "cannot make a second OpenGL context: %s", SDL_GetError());
+        return error_hint(error, "update the graphics driver");
+    }
+    *out_context = os_gl_context_current();
+    SDL_GL_MakeCurrent(window->sdl, window->context);
+    return true;
+}
+
 void window_close(GlWindow *window) {
     speaker_close(&window->speaker);
+    if (window->shared_context)
+        SDL_GL_DeleteContext(window->shared_context);
+    if (window->hidden)
+        SDL_DestroyWindow(window->hidden);
     if (window->context)
         SDL_GL_DeleteContext(window->context);
     if (window->sdl)

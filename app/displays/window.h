@@ -4,6 +4,7 @@
 
 #include "app/displays/display_device.h"
 #include "app/displays/speaker.h"
+#include "base/os/display/window_system.h"
 
 #include <SDL.h>
 
@@ -16,6 +17,8 @@ typedef struct {
 typedef struct GlWindow {
     SDL_Window *sdl;
     SDL_GLContext context;
+    SDL_Window *hidden; /* these two are from window_add_shared_context */
+    SDL_GLContext shared_context;
     bool closed; /* by its button, by Escape, or by a signal */
     bool typing; /* keys are text and not controls */
     WindowListener listener;
@@ -30,6 +33,10 @@ typedef struct GlWindow {
 bool window_open(GlWindow *window, const char *title, bool for_headset, Error *error);
 void window_close(GlWindow *window);
 Graphics *window_create_graphics(Fonts *fonts, Error *error);
+
+/* Makes a second context, for another thread, that shares its objects with the window's. That
+ * thread must have released it before window_close. */
+bool window_add_shared_context(GlWindow *window, OsGlContext *out_context, Error *error);
 
 /* Gives the next event that the listener does not take. False if there is none. */
 bool window_poll(GlWindow *window, SDL_Event *out_event);

@@ -14,7 +14,9 @@ typedef struct {
     char headset_name[256]; /* OpenXR's limit for the name of a system */
     double refresh_hz;
     bool runtime_lost;
-    bool attending; /* the headset is worn, or the window can be seen */
+    bool asleep;
+    double stalled_s; /* how long the runtime has not answered; 0 while it does */
+    bool attending;   /* the headset is worn, or the window can be seen */
     bool head_tracked;
     ControllerStatus controllers[HAND_COUNT];
 } DeviceStatus;

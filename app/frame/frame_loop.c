@@ -3,6 +3,7 @@
 #include "app/frame/draw_controllers.h"
 #include "app/frame/draw_room.h"
 #include "app/panel/panel_input.h"
+#include "base/os/clock.h"
 #include "technique/area_table.h"
 
 #include <assert.h>
@@ -173,17 +174,22 @@ DeviceStatus frame_loop_devices(const FrameLoop *loop) {
     const InputFrame *input = &loop->latest_input;
     DeviceStatus status = {.is_headset = station->headset != NULL,
                            .refresh_hz = station->refresh_hz,
-                           .runtime_lost = loop->display->outage != NULL,
+                           .runtime_lost = loop->display->runtime_lost,
+                           .asleep = loop->display->asleep,
+                           .stalled_s = s_from_ns(loop->display->stalled_ns),
                            .attending = input->attending,
-                           .head_tracked = input->head.flags == POSE_TRACKED};
+                           .head_tracked = pose_is_tracked(input->head)};
     if (station->headset)
         snprintf(status.headset_name, sizeof status.headset_name, "%s", station->headset);
     for (Hand hand = 0; hand < HAND_COUNT; hand++)
-        status.controllers[hand] = (ControllerStatus){
-            .device = input->hands[hand].device, .tracked = pose_is_valid(input->hands[hand].grip)};
+        status.controllers[hand] =
+            (ControllerStatus){.device = input->hands[hand].device,
+                               .tracked = pose_is_tracked(input->hands[hand].grip)};
     return status;
 }
 
 const RenderTarget *frame_loop_picture(const FrameLoop *loop) {
-    return loop->targets[0].width > 0 && !loop->display->outage ? &loop->targets[0] : NULL;
+    const DisplayDevice *display = loop->display;
+    bool dark = display->runtime_lost || display->asleep || display->stalled_ns > 0;
+    return loop->targets[0].width > 0 && !dark ? &loop->targets[0] : NULL;
 }

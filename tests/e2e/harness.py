@@ -227,8 +227,8 @@ def main():
     unittest.main(verbosity=2)
 
 
-def main_with_monado():
-    """Starts this script again inside the rig, with Khronos's validation on."""
+def main_with_monado(eye_percent=30):
+    """Starts this script again inside the rig, with Khronos's validation and our own layer."""
     if "RIG_MONADO_PID" in os.environ:
         main()
     elif os.geteuid() != 0:
@@ -236,6 +236,8 @@ def main_with_monado():
         sys.exit(77)
     else:
         rig = ROOT / "tests/xr/rig"
-        os.environ.update(XR_ENABLE_API_LAYERS="XR_APILAYER_LUNARG_core_validation", RIG_SCALE="30",
+        layers = f"/usr/share/openxr/1/api_layers/explicit.d:{Path(PROGRAM).parent}/tests/xr"
+        os.environ.update(XR_ENABLE_API_LAYERS="XR_APILAYER_LUNARG_core_validation:XR_APILAYER_rig",
+                          XR_API_LAYER_PATH=layers, RIG_SCALE=str(eye_percent),
                           ASAN_OPTIONS=WITHOUT_LEAK_CHECK, PYTHONPATH=str(rig.parent))
         os.execv(rig, [rig, "python3", "-B", *sys.argv])

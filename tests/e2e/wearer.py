@@ -1,8 +1,10 @@
 """A scripted person in Monado's headset."""
 
 import math
-import random
+import os
 import time
+
+LEAST_RELEASE_S = 0.05  # a button that is down again sooner has only bounced
 
 
 def turn(axis, degrees):
@@ -17,21 +19,39 @@ class Wearer:
         self.hand = self.puppet.right
         self.hand.orientation = turn((1, 0, 0), -60)  # at the floor, away from any panel
         self.puppet.send()
-        self.beat_s = 0.12
-        self.chance = random.Random(1)
         self.sitting = None
+        self.layer = case.folder / "layer"
+        self.layer.mkdir(exist_ok=True)
+        for name in ("commands", "frames"):
+            (self.layer / name).touch()
+        os.environ["RIG_LAYER_FOLDER"] = str(self.layer)
 
-    def hold(self, button, value, beats=1):
-        """Lets go early if the screen changes, so that nothing carries over to the next."""
+    def runtime(self, command):
+        """Makes the runtime seem to do something. tests/xr/layer.h lists the commands."""
+        with open(self.layer / "commands", "a", encoding="ascii") as commands:
+            commands.write(command + "\n")
+
+    def frames(self):
+        return (self.layer / "frames").stat().st_size
+
+    def await_frames(self, count=2):
+        """Returns once the program has read the controllers this many more times, or has ended."""
+        goal = self.frames() + count
+        self.sitting.until(lambda: self.frames() >= goal or self.sitting.process.poll() is not None)
+
+    def set(self, **parts):
+        """Changes parts of the hand, and waits for the program to read them."""
+        for name, value in parts.items():
+            setattr(self.hand, name, value)
+        self.puppet.send()
+        self.await_frames()
+
+    def hold(self, button, value, until=lambda: True):
         idle = getattr(self.hand, button)
-        for level, count in ((value, beats), (idle, 1)):
-            setattr(self.hand, button, level)
-            self.puppet.send()
-            for _ in range(count):
-                # Uneven, or the presses could keep falling between frames.
-                time.sleep(self.beat_s * self.chance.uniform(0.5, 2))
-                if self.sitting.moved_on():
-                    break
+        self.set(**{button: value})
+        self.sitting.until(until)
+        self.set(**{button: idle})
+        time.sleep(LEAST_RELEASE_S)
 
     def confirm(self):
         self.hold("a", True)
@@ -39,19 +59,27 @@ class Wearer:
     def click(self):
         self.hold("trigger", 1)
 
-    def push(self, x, y, beats=1):
-        self.hold("thumbstick", (x, y), beats)
+    def push(self, x, y, times=1):
+        for _ in range(times):
+            self.hold("thumbstick", (x, y))
 
     def point_and_click(self, x, y):
         """Straight ahead, from a point in front of the face."""
         away = self.hand.position, self.hand.orientation
-        self.hand.position, self.hand.orientation = (x, y, -0.3), (0, 0, 0, 1)
-        self.puppet.send()
-        time.sleep(0.5)
-        self.hold("trigger", 1, beats=5)
-        time.sleep(0.5)
-        self.hand.position, self.hand.orientation = away
-        self.puppet.send()
+        self.set(position=(x, y, -0.3), orientation=(0, 0, 0, 1))
+        time.sleep(0.4)  # a new panel takes no clicks
+        self.click()
+        self.set(position=away[0], orientation=away[1])
+
+    def pass_with(self, act):
+        """Returns the name of the next screen. A screen takes a moment to reach the database, and
+        acting again within that moment would act on the next."""
+        def act_and_wait():
+            act()
+            deadline = time.monotonic() + 1
+            while not self.sitting.moved_on() and time.monotonic() < deadline:
+                time.sleep(0.02)
+        return self.sitting.next_screen(act_and_wait)
 
     def pass_screen(self):
         """Gets past the screen that is up. Returns the name of the next."""
@@ -61,11 +89,9 @@ class Wearer:
             self.push(1, 0)
             self.confirm()
 
-        def slowly(act):
-            act()
-            time.sleep(2 * self.beat_s)
+        def double_click():
+            self.click()
+            self.click()
 
-        if name == "stimulus":
-            return self.sitting.next_screen(self.click)
-        act = answer if name in ("answer", "question") else self.confirm
-        return self.sitting.next_screen(lambda: slowly(act))
+        acts = {"stimulus": double_click, "answer": answer, "question": answer}
+        return self.pass_with(acts.get(name, self.confirm))

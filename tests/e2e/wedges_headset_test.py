@@ -3,13 +3,10 @@
 import itertools
 import math
 import os
-import struct
 
 from wedges_state import BROWSING_STUDY, await_state, easternmost_closed_site, state
 from harness import Case, Screenshot, Sitting, main_with_monado
 from wearer import Wearer
-
-FORCE_AT = 80  # in a controller's packet: an Index's grip is bound by its force
 
 
 def pointing(start, at):
@@ -17,11 +14,6 @@ def pointing(start, at):
     yaw, pitch = math.atan2(-x, -z) / 2, math.atan2(y, math.hypot(x, z)) / 2
     return (math.cos(yaw) * math.sin(pitch), math.sin(yaw) * math.cos(pitch),
             -math.sin(yaw) * math.sin(pitch), math.cos(yaw) * math.cos(pitch))
-
-
-def squeeze(controller):
-    pack = controller.pack
-    controller.pack = lambda: pack()[:FORCE_AT] + struct.pack("<f", 1) + pack()[FORCE_AT + 4:]
 
 
 class Wedges(Case):
@@ -62,7 +54,7 @@ class Wedges(Case):
                     if math.dist(colour, frame) < 12]
             return seen[:1] + seen[-1:] == ["C", "A"]
 
-        squeeze(self.wearer.puppet.left)
+        self.wearer.puppet.left.squeeze = 1
         self.act({"all_worlds": 1})
         sitting.until(lambda: frames_meet_in(0) and frames_meet_in(1))
         self.act({"b_north_m": lambda north: north > -25.5}, thumbstick=(0, 1))

@@ -54,6 +54,11 @@ void target_resolve(RenderTarget *target) {
     glBindFramebuffer(GL_READ_FRAMEBUFFER, target->resolved);
 }
 
+GLuint target_resolved_renderbuffer(const RenderTarget *target) {
+    assert(target->resolved);
+    return target->renderbuffers[0];
+}
+
 uint8_t *target_read(const RenderTarget *target, Arena *arena) {
     assert(target->resolved);
     size_t row_bytes = 3 * (size_t)target->width;

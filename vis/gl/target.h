@@ -20,6 +20,9 @@ void target_overlay(Graphics *graphics, const View *view);
 /* Ends the drawing, and leaves the picture bound for reading. */
 void target_resolve(RenderTarget *target);
 
+/* What holds the resolved picture. Contexts share renderbuffers, but not framebuffers. */
+GLuint target_resolved_renderbuffer(const RenderTarget *target);
+
 /* The resolved picture as sRGB bytes, three to a pixel, from the top row down. */
 uint8_t *target_read(const RenderTarget *target, Arena *arena);
 

@@ -11,13 +11,13 @@ static const struct {
     [ACTION_GRIP] = {"grip", "Hand", XR_ACTION_TYPE_POSE_INPUT},
     [ACTION_AIM] = {"aim", "Pointer", XR_ACTION_TYPE_POSE_INPUT},
     [ACTION_HAPTIC] = {"haptic", "Vibration", XR_ACTION_TYPE_VIBRATION_OUTPUT},
-    [ACTION_TRIGGER] = {"trigger", "Grab and select", XR_ACTION_TYPE_BOOLEAN_INPUT},
+    [ACTION_TRIGGER] = {"trigger", "Grab and select", XR_ACTION_TYPE_FLOAT_INPUT},
     [ACTION_CONFIRM] = {"confirm", "Confirm", XR_ACTION_TYPE_BOOLEAN_INPUT},
     [ACTION_PAUSE] = {"pause", "Ask for a pause", XR_ACTION_TYPE_BOOLEAN_INPUT},
     [ACTION_STICK] = {"stick", "Step", XR_ACTION_TYPE_VECTOR2F_INPUT},
     [ACTION_PAD] = {"pad", "Place on the pad", XR_ACTION_TYPE_VECTOR2F_INPUT},
     [ACTION_PAD_CLICK] = {"pad_click", "Press the pad", XR_ACTION_TYPE_BOOLEAN_INPUT},
-    [ACTION_SQUEEZE] = {"squeeze", "Turn a world", XR_ACTION_TYPE_BOOLEAN_INPUT},
+    [ACTION_SQUEEZE] = {"squeeze", "Turn a world", XR_ACTION_TYPE_FLOAT_INPUT},
 };
 
 typedef struct {
@@ -26,7 +26,7 @@ typedef struct {
     const char *left_inputs[ACTION_COUNT]; /* only those that differ on the left hand */
 } ControllerProfile;
 
-/* Triggers are bound as booleans, so that the runtime reports the time of each press. */
+/* A runtime reads a switch that is bound to the trigger or the squeeze as 0 or 1. */
 static const ControllerProfile profiles[DEVICE_COUNT] = {
     [DEVICE_SIMPLE] = {"khr/simple_controller",
                        {[ACTION_TRIGGER] = "select/click", [ACTION_CONFIRM] = "menu/click"}},
@@ -173,6 +173,11 @@ void controllers_identify(Controllers *controllers) {
     }
 }
 
+void controllers_forget_buttons(Controllers *controllers) {
+    for (Hand hand = 0; hand < HAND_COUNT; hand++)
+        controllers->buttons[hand] = (Buttons){0};
+}
+
 static XrActionStateGetInfo state_query(const Controllers *controllers, ControllerAction action,
                                         Hand hand) {
     return (XrActionStateGetInfo){.type = XR_TYPE_ACTION_STATE_GET_INFO,
@@ -180,13 +185,28 @@ static XrActionStateGetInfo state_query(const Controllers *controllers, Controll
                                   .subactionPath = controllers->hand_paths[hand]};
 }
 
-static ButtonState read_button(const Controllers *controllers, ControllerAction action, Hand hand,
-                               int64_t now_ns) {
+static XrActionStateFloat read_value(const Controllers *controllers, ControllerAction action,
+                                     Hand hand) {
     XrActionStateGetInfo info = state_query(controllers, action, hand);
-    XrActionStateBoolean state = {.type = XR_TYPE_ACTION_STATE_BOOLEAN};
-    xrGetActionStateBoolean(controllers->session, &info, &state);
-    ButtonState button = {
-        .active = state.isActive, .down = state.currentState, .changed_ns = now_ns};
+    XrActionStateFloat state = {.type = XR_TYPE_ACTION_STATE_FLOAT};
+    if (actions[action].type == XR_ACTION_TYPE_FLOAT_INPUT) {
+        xrGetActionStateFloat(controllers->session, &info, &state);
+        return state;
+    }
+    XrActionStateBoolean click = {.type = XR_TYPE_ACTION_STATE_BOOLEAN};
+    xrGetActionStateBoolean(controllers->session, &info, &click);
+    state.isActive = click.isActive;
+    state.currentState = click.currentState ? 1 : 0;
+    state.changedSinceLastSync = click.changedSinceLastSync;
+    state.lastChangeTime = click.lastChangeTime;
+    return state;
+}
+
+static ButtonReading read_button(const Controllers *controllers, ControllerAction action, Hand hand,
+                                 int64_t now_ns) {
+    XrActionStateFloat state = read_value(controllers, action, hand);
+    ButtonReading button = {
+        .active = state.isActive, .value = state.currentState, .changed_ns = now_ns};
     if (state.changedSinceLastSync) {
         /* Some drivers give no time stamps, so an implausible time is replaced by the present. */
         int64_t changed_ns = runtime_time_ns(controllers->runtime, state.lastChangeTime);
@@ -217,15 +237,16 @@ bool controllers_read(Controllers *controllers, XrSpace base, XrTime time, Input
             (HandInput){.device = controllers->devices[hand],
                         .grip = runtime_locate(controllers->grips[hand], base, time),
                         .aim = runtime_locate(controllers->aims[hand], base, time)};
-        ControllerState state = {.trigger = read_button(controllers, ACTION_TRIGGER, hand, now_ns),
-                                 .confirm = read_button(controllers, ACTION_CONFIRM, hand, now_ns),
-                                 .pad_click =
-                                     read_button(controllers, ACTION_PAD_CLICK, hand, now_ns),
-                                 .pause = read_button(controllers, ACTION_PAUSE, hand, now_ns),
-                                 .stick = read_axes(controllers, ACTION_STICK, hand),
-                                 .pad = read_axes(controllers, ACTION_PAD, hand),
-                                 .squeeze = read_button(controllers, ACTION_SQUEEZE, hand, now_ns)};
-        buttons_update(&controllers->buttons[hand], &state, hand, now_ns, input);
+        ControllerReading reading = {
+            .device = controllers->devices[hand],
+            .trigger = read_button(controllers, ACTION_TRIGGER, hand, now_ns),
+            .confirm = read_button(controllers, ACTION_CONFIRM, hand, now_ns),
+            .pad_click = read_button(controllers, ACTION_PAD_CLICK, hand, now_ns),
+            .pause = read_button(controllers, ACTION_PAUSE, hand, now_ns),
+            .stick = read_axes(controllers, ACTION_STICK, hand),
+            .pad = read_axes(controllers, ACTION_PAD, hand),
+            .squeeze = read_button(controllers, ACTION_SQUEEZE, hand, now_ns)};
+        buttons_update(&controllers->buttons[hand], &reading, hand, now_ns, input);
     }
     return true;
 }

@@ -39,6 +39,9 @@ bool controllers_attach(Controllers *controllers, const HeadsetRuntime *runtime,
 /* Call when the runtime says that a profile has changed. */
 void controllers_identify(Controllers *controllers);
 
+/* Call when frames start again, so that a button that is held meanwhile is not a press. */
+void controllers_forget_buttons(Controllers *controllers);
+
 bool controllers_read(Controllers *controllers, XrSpace base, XrTime time, InputFrame *input,
                       Error *error);
 void controllers_vibrate(const Controllers *controllers, const OutputFrame *output);

@@ -24,7 +24,6 @@ static LifecycleAction change_state(Lifecycle *lifecycle, XrSessionState state) 
 LifecycleAction lifecycle_handle_event(Lifecycle *lifecycle, const XrEventDataBuffer *event) {
     union {
         XrEventDataSessionStateChanged session;
-        XrEventDataReferenceSpaceChangePending space;
         PresenceEvent presence;
         XrEventDataInstanceLossPending loss;
     } data;
@@ -38,10 +37,8 @@ LifecycleAction lifecycle_handle_event(Lifecycle *lifecycle, const XrEventDataBu
         return LIFECYCLE_DISCONNECT;
     case XR_TYPE_EVENT_DATA_INTERACTION_PROFILE_CHANGED:
         return LIFECYCLE_IDENTIFY_CONTROLLERS;
-    case XR_TYPE_EVENT_DATA_REFERENCE_SPACE_CHANGE_PENDING:
-        if (data.space.changeTime >= lifecycle->recentre_at)
-            lifecycle->recentre_at = data.space.changeTime > 0 ? data.space.changeTime : 1;
-        return LIFECYCLE_NOTHING;
+    case XR_TYPE_EVENT_DATA_DISPLAY_REFRESH_RATE_CHANGED_FB:
+        return LIFECYCLE_READ_REFRESH_RATE;
     case EVENT_USER_PRESENCE:
         lifecycle->taken_off = !data.presence.present;
         return LIFECYCLE_NOTHING;
@@ -52,11 +49,4 @@ LifecycleAction lifecycle_handle_event(Lifecycle *lifecycle, const XrEventDataBu
 
 bool lifecycle_attending(const Lifecycle *lifecycle) {
     return lifecycle->state == XR_SESSION_STATE_FOCUSED && !lifecycle->taken_off;
-}
-
-bool lifecycle_take_recentre(Lifecycle *lifecycle, XrTime frame_time) {
-    bool due = lifecycle->recentre_at != 0 && frame_time >= lifecycle->recentre_at;
-    if (due)
-        lifecycle->recentre_at = 0;
-    return due;
 }

@@ -17,10 +17,9 @@ typedef struct {
 /* Start from `{0}`. */
 typedef struct {
     XrSessionState state;
-    bool running;       /* between beginning the session and ending it: frames are due */
-    bool taken_off;     /* stays false if the runtime cannot tell */
-    XrTime loss_at;     /* as announced; no new instance can be made before it */
-    XrTime recentre_at; /* 0 if none is due */
+    bool running;   /* between beginning the session and ending it: frames are due */
+    bool taken_off; /* stays false if the runtime cannot tell */
+    XrTime loss_at; /* as announced; no new instance can be made before it */
 } Lifecycle;
 
 typedef enum {
@@ -28,6 +27,7 @@ typedef enum {
     LIFECYCLE_BEGIN_SESSION,
     LIFECYCLE_END_SESSION,
     LIFECYCLE_IDENTIFY_CONTROLLERS,
+    LIFECYCLE_READ_REFRESH_RATE,
     LIFECYCLE_EXIT,
     LIFECYCLE_DISCONNECT, /* the session or the instance is lost */
 } LifecycleAction;
@@ -36,7 +36,3 @@ LifecycleAction lifecycle_handle_event(Lifecycle *lifecycle, const XrEventDataBu
 
 /* True while the session has the input focus and the headset is worn. */
 bool lifecycle_attending(const Lifecycle *lifecycle);
-
-/* True once for each recentring, in the first frame at or after its time, however often the
- * runtime announced it. */
-bool lifecycle_take_recentre(Lifecycle *lifecycle, XrTime frame_time);

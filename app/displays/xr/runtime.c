@@ -28,7 +28,8 @@ bool runtime_ok(const HeadsetRuntime *runtime, XrResult result, const char *acti
 static bool choose_extensions(const HeadsetRuntime *runtime, Arena *arena, Names *chosen,
                               Error *error) {
     static const char *wanted[] = {XR_KHR_OPENGL_ENABLE_EXTENSION_NAME, os_xr_time_extension,
-                                   "XR_EXT_user_presence"};
+                                   "XR_EXT_user_presence",
+                                   XR_FB_DISPLAY_REFRESH_RATE_EXTENSION_NAME};
     uint32_t count = 0;
     if (XR_FAILED(xrEnumerateInstanceExtensionProperties(NULL, 0, &count, NULL)))
         return error_set(error, "no OpenXR runtime is installed, or none is set as the active one");
@@ -59,6 +60,9 @@ static bool create_instance(HeadsetRuntime *runtime, Error *error) {
                           error);
     if (ok && names_find(extensions, os_xr_time_extension) != NOT_FOUND)
         runtime->clock = os_xr_clock(runtime->instance);
+    if (ok && names_find(extensions, XR_FB_DISPLAY_REFRESH_RATE_EXTENSION_NAME) != NOT_FOUND)
+        xrGetInstanceProcAddr(runtime->instance, "xrGetDisplayRefreshRateFB",
+                              (PFN_xrVoidFunction *)&runtime->get_refresh_rate);
     arena_clear(&scratch);
     return ok;
 }
@@ -81,10 +85,12 @@ static bool find_headset(HeadsetRuntime *runtime, Error *error) {
     return true;
 }
 
+void runtime_silence_loader(void) {
+    os_process_default_variable("XR_LOADER_DEBUG", "none");
+}
+
 bool runtime_connect(HeadsetRuntime *runtime, Error *error) {
     *runtime = (HeadsetRuntime){0};
-    /* Otherwise the loader would repeat our error five times. */
-    os_process_default_variable("XR_LOADER_DEBUG", "none");
     if (create_instance(runtime, error) && find_headset(runtime, error))
         return true;
     runtime_disconnect(runtime);
@@ -99,6 +105,7 @@ void runtime_disconnect(HeadsetRuntime *runtime) {
         xrDestroyInstance(runtime->instance);
     runtime->instance = XR_NULL_HANDLE;
     runtime->clock = (OsXrClock){0};
+    runtime->get_refresh_rate = NULL;
 }
 
 int64_t runtime_time_ns(const HeadsetRuntime *runtime, XrTime time) {
@@ -106,6 +113,13 @@ int64_t runtime_time_ns(const HeadsetRuntime *runtime, XrTime time) {
     if (os_xr_time_ns(runtime->clock, time, &converted_ns))
         return converted_ns;
     return time + runtime->guessed_offset_ns;
+}
+
+double runtime_refresh_hz(const HeadsetRuntime *runtime, XrSession session) {
+    float rate_hz = 0;
+    return runtime->get_refresh_rate && XR_SUCCEEDED(runtime->get_refresh_rate(session, &rate_hz))
+               ? rate_hz
+               : 0;
 }
 
 Pose pose_from_xr(XrPosef pose) {

@@ -13,8 +13,12 @@ typedef struct {
     char name[XR_MAX_RUNTIME_NAME_SIZE + 32]; /* with its version */
     char headset[XR_MAX_SYSTEM_NAME_SIZE];
     OsXrClock clock;
+    PFN_xrGetDisplayRefreshRateFB get_refresh_rate; /* NULL if the runtime lacks it */
     int64_t guessed_offset_ns; /* for a runtime that cannot convert times; 0 until it is guessed */
 } HeadsetRuntime;
+
+/* Keeps OpenXR's loader from repeating our errors. Call it first, on the main thread. */
+void runtime_silence_loader(void);
 
 /* On failure there is nothing to disconnect. */
 bool runtime_connect(HeadsetRuntime *runtime, Error *error);
@@ -25,6 +29,9 @@ bool runtime_ok(const HeadsetRuntime *runtime, XrResult result, const char *acti
 
 /* A runtime's time on our clock. The two drift, so each time is converted on its own. */
 int64_t runtime_time_ns(const HeadsetRuntime *runtime, XrTime time);
+
+/* The rate that the runtime says its display runs at; 0 if it does not say. */
+double runtime_refresh_hz(const HeadsetRuntime *runtime, XrSession session);
 
 Pose pose_from_xr(XrPosef pose);
 

@@ -7,9 +7,9 @@ static bool check_gl_version(const HeadsetRuntime *runtime, Error *error) {
     if (!runtime_ok(runtime,
                     xrGetInstanceProcAddr(runtime->instance, "xrGetOpenGLGraphicsRequirementsKHR",
                                           (PFN_xrVoidFunction *)&get_requirements),
-                    "say which OpenGL it requirements", error) ||
+                    "say which OpenGL it needs", error) ||
         !runtime_ok(runtime, get_requirements(runtime->instance, runtime->system, &requirements),
-                    "say which OpenGL it requirements", error))
+                    "say which OpenGL it needs", error))
         return false;
     GLint major = 0;
     GLint minor = 0;
@@ -17,8 +17,8 @@ static bool check_gl_version(const HeadsetRuntime *runtime, Error *error) {
     glGetIntegerv(GL_MINOR_VERSION, &minor);
     if (XR_MAKE_VERSION((uint64_t)major, (uint64_t)minor, 0) >= requirements.minApiVersionSupported)
         return true;
-    error_set(error, "%s requirements OpenGL %u.%u, and the graphics driver has %d.%d",
-              runtime->name, XR_VERSION_MAJOR(requirements.minApiVersionSupported),
+    error_set(error, "%s needs OpenGL %u.%u, and the graphics driver has %d.%d", runtime->name,
+              XR_VERSION_MAJOR(requirements.minApiVersionSupported),
               XR_VERSION_MINOR(requirements.minApiVersionSupported), major, minor);
     return error_hint(error, "update the graphics driver");
 }
@@ -60,8 +60,9 @@ bool headset_session_create(HeadsetSession *session, const HeadsetRuntime *runti
         return false;
     bool stage = has_stage(session->handle);
     session->space_name = stage ? "stage" : "local";
-    return create_space(session, runtime,
-                        stage ? XR_REFERENCE_SPACE_TYPE_STAGE : XR_REFERENCE_SPACE_TYPE_LOCAL,
-                        stage ? 0 : -STANDING_EYES_M, &session->world, error) &&
+    session->space = stage ? XR_REFERENCE_SPACE_TYPE_STAGE : XR_REFERENCE_SPACE_TYPE_LOCAL;
+    session->floor_y_m = stage ? 0 : -STANDING_EYES_M;
+    return create_space(session, runtime, session->space, session->floor_y_m, &session->world,
+                        error) &&
            create_space(session, runtime, XR_REFERENCE_SPACE_TYPE_VIEW, 0, &session->head, error);
 }

@@ -5,8 +5,10 @@
 
 typedef struct {
     XrSession handle;
-    XrSpace world, head;    /* the floor of `world` is y = 0 */
-    const char *space_name; /* which of OpenXR's spaces `world` is: "stage" or "local" */
+    XrSpace world, head;        /* the floor of `world` is y = 0 */
+    XrReferenceSpaceType space; /* which of OpenXR's spaces `world` is fixed in */
+    const char *space_name;     /* "stage" or "local" */
+    float floor_y_m;            /* the height of the floor in that space */
 } HeadsetSession;
 
 /* Even on failure, a `handle` that is set must be destroyed. */

@@ -65,7 +65,11 @@ static bool create_eye(EyeSwapchain *eye, const HeadsetRuntime *runtime, XrSessi
 
 bool swapchains_create(Swapchains *swapchains, const HeadsetRuntime *runtime, XrSession session,
                        Arena *arena, Error *error) {
-    *swapchains = (Swapchains){.runtime = runtime};
+    swapchains->runtime = runtime;
+    if (swapchains->source == 0) { /* these outlive a session */
+        glGenFramebuffers(1, &swapchains->source);
+        glGenFramebuffers(1, &swapchains->destination);
+    }
     XrViewConfigurationView views[MAX_VIEWS] = {{.type = XR_TYPE_VIEW_CONFIGURATION_VIEW},
                                                 {.type = XR_TYPE_VIEW_CONFIGURATION_VIEW}};
     uint32_t count = 0;
@@ -82,37 +86,41 @@ bool swapchains_create(Swapchains *swapchains, const HeadsetRuntime *runtime, Xr
                               .height = (int)views[i].recommendedImageRectHeight};
         ok = create_eye(eye, runtime, session, format, arena, error);
     }
-    glGenFramebuffers(1, &swapchains->framebuffer);
     return ok;
 }
 
-bool swapchains_fill(Swapchains *swapchains, size_t eye, const RenderTarget *picture,
-                     Error *error) {
+bool swapchains_acquire(Swapchains *swapchains, size_t eye, Error *error) {
     assert(eye < MAX_VIEWS);
     const HeadsetRuntime *runtime = swapchains->runtime;
     XrSwapchain chain = swapchains->eyes[eye].chain;
-    uint32_t index = 0;
     XrSwapchainImageAcquireInfo acquire = {.type = XR_TYPE_SWAPCHAIN_IMAGE_ACQUIRE_INFO};
-    if (!runtime_ok(runtime, xrAcquireSwapchainImage(chain, &acquire, &index), "hand over an image",
-                    error))
+    if (!runtime_ok(runtime,
+                    xrAcquireSwapchainImage(chain, &acquire, &swapchains->eyes[eye].acquired),
+                    "hand over an image", error))
         return false;
     XrSwapchainImageWaitInfo wait = {.type = XR_TYPE_SWAPCHAIN_IMAGE_WAIT_INFO,
                                      .timeout = NS_PER_S};
     XrResult waited = XR_TIMEOUT_EXPIRED;
     while (waited == XR_TIMEOUT_EXPIRED)
         waited = xrWaitSwapchainImage(chain, &wait);
-    if (!runtime_ok(runtime, waited, "hand over an image", error))
-        return false;
+    return runtime_ok(runtime, waited, "hand over an image", error);
+}
 
-    glBindFramebuffer(GL_READ_FRAMEBUFFER, picture->resolved);
-    glBindFramebuffer(GL_DRAW_FRAMEBUFFER, swapchains->framebuffer);
+bool swapchains_fill(Swapchains *swapchains, size_t eye, GLuint picture, Error *error) {
+    assert(eye < MAX_VIEWS);
+    const EyeSwapchain *chain = &swapchains->eyes[eye];
+    glBindFramebuffer(GL_READ_FRAMEBUFFER, swapchains->source);
+    glBindFramebuffer(GL_DRAW_FRAMEBUFFER, swapchains->destination);
+    /* Attaching the picture afresh is what makes another context's drawing visible to this one. */
+    glFramebufferRenderbuffer(GL_READ_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_RENDERBUFFER, picture);
     glFramebufferTexture(GL_DRAW_FRAMEBUFFER, GL_COLOR_ATTACHMENT0,
-                         swapchains->eyes[eye].images[index].image, 0);
+                         chain->images[chain->acquired].image, 0);
     glEnable(GL_FRAMEBUFFER_SRGB); /* decodes for a linear format, and changes nothing for sRGB */
-    glBlitFramebuffer(0, 0, picture->width, picture->height, 0, 0, picture->width, picture->height,
+    glBlitFramebuffer(0, 0, chain->width, chain->height, 0, 0, chain->width, chain->height,
                       GL_COLOR_BUFFER_BIT, GL_NEAREST);
+    glFramebufferRenderbuffer(GL_READ_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_RENDERBUFFER, 0);
     glFramebufferTexture(GL_DRAW_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, 0, 0);
     XrSwapchainImageReleaseInfo release = {.type = XR_TYPE_SWAPCHAIN_IMAGE_RELEASE_INFO};
-    return runtime_ok(runtime, xrReleaseSwapchainImage(chain, &release), "take an image back",
-                      error);
+    return runtime_ok(swapchains->runtime, xrReleaseSwapchainImage(chain->chain, &release),
+                      "take an image back", error);
 }

@@ -7,18 +7,21 @@ typedef struct {
     XrSwapchain chain;
     XrSwapchainImageOpenGLKHR *images;
     int width, height;
+    uint32_t acquired; /* the index of the image to fill */
 } EyeSwapchain;
 
 typedef struct {
     const HeadsetRuntime *runtime;
     EyeSwapchain eyes[MAX_VIEWS];
     const char *format_name;
-    GLuint framebuffer;
+    GLuint source, destination; /* framebuffers */
 } Swapchains;
 
-/* The swapchains are destroyed with the session. */
+/* Start from `{0}`. The swapchains are destroyed with the session. */
 bool swapchains_create(Swapchains *swapchains, const HeadsetRuntime *runtime, XrSession session,
                        Arena *arena, Error *error);
 
-/* Copies a resolved picture of the eye's size into its next image. */
-bool swapchains_fill(Swapchains *swapchains, size_t eye, const RenderTarget *picture, Error *error);
+/* Waits for the eye's next image. Then swapchains_fill copies a renderbuffer of the eye's size into
+ * it, and gives it back to the runtime. */
+bool swapchains_acquire(Swapchains *swapchains, size_t eye, Error *error);
+bool swapchains_fill(Swapchains *swapchains, size_t eye, GLuint picture, Error *error);

@@ -16,6 +16,18 @@ const char *os_window_system_choose(bool for_headset) {
     return has_screen || chosen_by_user ? NULL : "DISPLAY is not set";
 }
 
-bool os_gl_context_is_current(const void *context) {
-    return glXGetCurrentContext() == context;
+OsGlContext os_gl_context_current(void) {
+    return (OsGlContext){.display = glXGetCurrentDisplay(),
+                         .surface = glXGetCurrentDrawable(),
+                         .context = glXGetCurrentContext()};
+}
+
+void os_gl_context_make_current(OsGlContext context) {
+    if (context.context && glXGetCurrentContext() != context.context)
+        glXMakeCurrent(context.display, context.surface, context.context);
+}
+
+void os_gl_context_release(void) {
+    if (glXGetCurrentContext())
+        glXMakeCurrent(glXGetCurrentDisplay(), None, NULL);
 }

@@ -28,5 +28,9 @@ OsXrClock os_xr_clock(XrInstance instance);
 /* Converts a time to the clock of clock_now_ns. False if the runtime cannot. */
 bool os_xr_time_ns(OsXrClock clock, XrTime time, int64_t *out_ns);
 
+/* Call this when a thread is left blocked in the runtime. The program will then end without running
+ * the libraries' clean-up, which could wait for that thread or unload its code. */
+void os_xr_abandon_runtime(void);
+
 /* For messages: the usual runtimes as "A, B or C", and indented lines on how to start each. */
 extern const char os_xr_runtime_names[], os_xr_runtime_instructions[];

@@ -3,6 +3,8 @@
 #include "base/os/clock.h"
 
 #include <GL/glx.h>
+#include <stdio.h>
+#include <stdlib.h>
 #include <time.h>
 
 #define XR_USE_PLATFORM_XLIB
@@ -59,6 +61,16 @@ bool os_xr_create_session(XrInstance instance, XrSystemId system, XrSession *out
         .type = XR_TYPE_SESSION_CREATE_INFO, .next = &binding, .systemId = system};
     *out_result = xrCreateSession(instance, &info, out_session);
     return true;
+}
+
+static void exit_at_once(int status, void *unused) {
+    (void)unused;
+    fflush(stdout);
+    _Exit(status);
+}
+
+void os_xr_abandon_runtime(void) {
+    on_exit(exit_at_once, NULL); /* the last handler to be registered runs first */
 }
 
 OsXrClock os_xr_clock(XrInstance instance) {
