@@ -4,59 +4,43 @@
 
 #include <assert.h>
 #include <math.h>
-#include <string.h>
 
-static ModelFit copy_at(ModelFit *fit, const double *theta, Arena *arena) {
-    ModelFit copy = *fit;
-    copy.factor = ARENA_NEW(arena, double, fit->solver->width * fit->solver->width);
-    fit_evaluate(&copy, theta);
-    return copy;
-}
-
-Contrasts contrasts_make(ModelFit *fit, Arena *arena) {
-    assert(fit->reml);
-    size_t count = fit->solver->theta_count;
-    size_t width = fit->solver->width;
+Contrasts contrasts_make(const ModelFit *fit, Arena *arena) {
+    assert(fit->deviance.reml);
+    const Solver *solver = fit->deviance.solver;
     Contrasts contrasts = {.fit = fit,
-                           .beta = ARENA_NEW(arena, double, width),
-                           .around = ARENA_NEW(arena, ModelFit, 2 * count),
-                           .vector = ARENA_NEW(arena, double, 2 * width),
-                           .slopes = ARENA_NEW(arena, double, count)};
-    double *theta = ARENA_NEW(arena, double, count);
-    for (size_t i = 0; i < 2 * count; i++) {
-        memcpy(theta, fit->theta, count * sizeof *theta);
-        theta[i / 2] += (i % 2 ? -1 : 1) * newton_step_at(theta[i / 2]);
-        contrasts.around[i] = copy_at(fit, theta, arena);
-    }
-    fit_evaluate(fit, fit->theta);
-    fit_coefficients(fit, contrasts.beta);
+                           .negated_beta = ARENA_NEW(arena, double, solver->width),
+                           .vector = ARENA_NEW(arena, double, solver->width),
+                           .slopes = ARENA_NEW(arena, double, solver->theta_count)};
+    deviance_weights(&fit->deviance, fit->factor, contrasts.negated_beta);
     return contrasts;
 }
 
 static void solve_kept(const ModelFit *fit, const double *factor, const double *weights,
                        double *out_vector) {
-    for (size_t i = 0; i < fit->rank; i++)
-        out_vector[i] = weights[fit->columns[i]];
-    solve_lower(factor, fit->rank, fit->solver->width, out_vector);
+    for (size_t i = 0; i < fit->deviance.rank; i++)
+        out_vector[i] = weights[fit->deviance.columns[i]];
+    solve_lower(factor, fit->deviance.rank, fit->deviance.solver->width, out_vector);
 }
 
-static double variance_in(const ModelFit *fit, const double *weights, double *vector) {
-    solve_kept(fit, fit->factor, weights, vector);
-    return fit->variance * dot(vector, vector, fit->rank);
+static double variance_in(const ModelFit *fit, const double *factor, const double *weights,
+                          double *vector) {
+    solve_kept(fit, factor, weights, vector);
+    return deviance_variance(&fit->deviance, factor) * dot(vector, vector, fit->deviance.rank);
 }
 
 /* A redundant column is a sum of the others, and its weight must be that same sum of theirs. */
 static bool is_estimable(const Contrasts *contrasts, const double *weights) {
     const ModelFit *fit = contrasts->fit;
-    const Solver *solver = fit->solver;
-    const double *sums = solver->sums + solver->dense * solver->stride + solver->dense;
+    const Solver *solver = fit->deviance.solver;
+    const double *sums = solver->plain;
     double *solved = contrasts->vector;
     solve_kept(fit, fit->plain_factor, weights, solved);
-    solve_upper(fit->plain_factor, fit->rank, solver->width, solved);
+    solve_upper(fit->plain_factor, fit->deviance.rank, solver->width, solved);
     for (size_t c = 0; c + 1 < solver->width; c++) {
         double implied = 0;
-        for (size_t i = 0; i < fit->rank; i++) {
-            size_t kept = fit->columns[i];
+        for (size_t i = 0; i < fit->deviance.rank; i++) {
+            size_t kept = fit->deviance.columns[i];
             implied +=
                 solved[i] * sums[kept > c ? kept * solver->stride + c : c * solver->stride + kept];
         }
@@ -70,21 +54,21 @@ static bool is_estimable(const Contrasts *contrasts, const double *weights) {
  * 1 / (1 / (n - p) + g' H^-1 g / v^2), where H and g are those of the profiled fit. */
 Estimate contrast_estimate(const Contrasts *contrasts, double *weights, bool as_fitted) {
     const ModelFit *fit = contrasts->fit;
-    const Solver *solver = fit->solver;
+    const Solver *solver = fit->deviance.solver;
     size_t count = solver->theta_count;
     size_t columns = solver->width - 1;
     double offset = weights[0] * solver->means[columns];
     for (size_t c = 1; c < columns; c++)
         weights[c] -= weights[0] * solver->means[c];
-    if (fit->rank < columns && !as_fitted && !is_estimable(contrasts, weights))
+    if (fit->deviance.rank < columns && !as_fitted && !is_estimable(contrasts, weights))
         return (Estimate){.estimate = NAN, .se = NAN, .df = NAN};
-    double variance = variance_in(fit, weights, contrasts->vector);
-    for (size_t i = 0; i < count; i++)
+    double variance = variance_in(fit, fit->factor, weights, contrasts->vector);
+    for (size_t i = 0; i < count; i++) {
+        const double *stepped = fit->stepped_factors + i * solver->width * solver->width;
         contrasts->slopes[i] =
-            (variance_in(&contrasts->around[2 * i], weights, contrasts->vector) -
-             variance_in(&contrasts->around[2 * i + 1], weights, contrasts->vector)) /
-            (2 * newton_step_at(fit->theta[i]) * variance);
-    double inverse_df = 1 / (double)(solver->rows - fit->rank);
+            (variance_in(fit, stepped, weights, contrasts->vector) / variance - 1) / fit->steps[i];
+    }
+    double inverse_df = 1 / (double)(solver->rows - fit->deviance.rank);
     for (size_t axis = 0; axis < count; axis++) {
         double slope = 0;
         for (size_t i = 0; i < count; i++)
@@ -93,7 +77,7 @@ Estimate contrast_estimate(const Contrasts *contrasts, double *weights, bool as_
                           ? slope * slope / fit->minimum.curvatures[axis]
                           : 0;
     }
-    return (Estimate){.estimate = offset + dot(weights, contrasts->beta, columns),
+    return (Estimate){.estimate = offset - dot(weights, contrasts->negated_beta, columns),
                       .se = sqrt(variance),
                       .df = 1 / inverse_df};
 }
@@ -103,7 +87,7 @@ Estimate contrast_estimate(const Contrasts *contrasts, double *weights, bool as_
 static double *principal_axes(const Contrasts *contrasts, Hypothesis hypothesis, Arena *arena) {
     const ModelFit *fit = contrasts->fit;
     size_t count = hypothesis.count;
-    size_t columns = fit->solver->width - 1;
+    size_t columns = fit->deviance.solver->width - 1;
     double *solved = ARENA_NEW(arena, double, count *(columns + 2 * count + 1));
     double *covariance = solved + count * columns;
     double *axes = covariance + count * count;
@@ -111,7 +95,7 @@ static double *principal_axes(const Contrasts *contrasts, Hypothesis hypothesis,
         solve_kept(fit, fit->factor, hypothesis.weights + i * columns, solved + i * columns);
         for (size_t j = 0; j <= i; j++)
             covariance[i * count + j] = covariance[j * count + i] =
-                dot(solved + i * columns, solved + j * columns, fit->rank);
+                dot(solved + i * columns, solved + j * columns, fit->deviance.rank);
     }
     symmetric_eigen(covariance, count, axes + count * count, axes);
     return axes;
@@ -121,7 +105,7 @@ static double *principal_axes(const Contrasts *contrasts, Hypothesis hypothesis,
  * give it the expectation that those have together, and are 2 if one has no expectation. */
 FTest contrast_f_test(const Contrasts *contrasts, Hypothesis hypothesis, Arena *arena) {
     size_t count = hypothesis.count;
-    size_t columns = contrasts->fit->solver->width - 1;
+    size_t columns = contrasts->fit->deviance.solver->width - 1;
     if (count == 0)
         return (FTest){.f = NAN, .df_num = 0, .df_den = NAN, .p = NAN};
     const double *axes = principal_axes(contrasts, hypothesis, arena);

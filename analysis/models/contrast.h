@@ -6,14 +6,12 @@
 #include "analysis/models/hypotheses.h"
 
 typedef struct {
-    ModelFit *fit;
-    double *beta;
-    ModelFit *around; /* a step up and a step down in each part of theta */
+    const ModelFit *fit;
+    double *negated_beta;
     double *vector, *slopes;
 } Contrasts;
 
-/* Leaves the fit and its solver at the optimum. */
-Contrasts contrasts_make(ModelFit *fit, Arena *arena);
+Contrasts contrasts_make(const ModelFit *fit, Arena *arena);
 
 /* `weights` has one for each fixed column, and is overwritten. With `as_fitted`, columns that were
  * left out count as 0, as in a table of coefficients. */

@@ -1,35 +1,32 @@
 /* Fits of a mixed model, by REML or by maximum likelihood, with all of its fixed terms or some. */
 #pragma once
 
+#include "analysis/models/deviance.h"
 #include "analysis/models/newton.h"
-#include "analysis/models/solver.h"
 
 typedef struct {
-    Solver *solver;
-    bool reml;
-    size_t *columns; /* the fixed ones in it that are not redundant, and then the response */
-    size_t rank;
+    Deviance deviance;
     double *theta;
-    Minimum minimum;      /* its value is the deviance, or the REML criterion */
-    double *factor;       /* of the reduced products of `columns`, at the last evaluation */
-    double *plain_factor; /* of their ordinary products, without the response */
-    double variance;      /* residual, at the last evaluation */
+    Minimum minimum;                 /* of the deviance; only a REML fit has its exact curvature */
+    double *factor;                  /* see deviance_value */
+    double *plain_factor;            /* the same for the ordinary products, without the response */
+    double variance;                 /* residual */
+    double *steps, *stepped_factors; /* of a REML fit: after a small step in each part of theta */
 } ModelFit;
 
-/* With the fixed terms whose bits are set. It starts from `start`, a theta, unless that is NULL. */
+/* With the fixed terms whose bits are set. It starts from `start`, a theta, unless that is NULL. It
+ * leaves the solver's lambdas at the fit's, with an exact 0 for a variance that is negligible. */
 ModelFit fit_model(Solver *solver, uint64_t terms, bool reml, const double *start, Arena *arena);
 
-/* The profiled deviance. It leaves the fit and its solver at this theta. */
-double fit_evaluate(ModelFit *fit, const double *theta);
-
-/* The coefficient of each centred column; 0 for one that is left out. */
-void fit_coefficients(const ModelFit *fit, double *out_beta);
+/* Of the response that the solver has, which is `y`. */
+void fit_residuals(const ModelFit *fit, const double *y, double *out_residuals);
 
 /* False if the model explains the response exactly, so that nothing can be tested. */
 bool fit_has_residuals(const ModelFit *fit);
 
 /* Whether a variance is 0, or a correlation is -1 or 1. */
 bool fit_is_singular(const ModelFit *fit);
+bool fit_is_singular_at(const ModelFit *fit, size_t part_of_theta);
 
 typedef struct {
     double chi2, df, p;

@@ -22,10 +22,10 @@ static double covariates_at(const ModelSample *sample, Term covariates, size_t r
 
 /* Adds the products of the coefficients' weights on the cells of one term. */
 static void add_cell_products(const ModelFit *fit, Term term, double *products, Arena *arena) {
-    const Solver *solver = fit->solver;
+    const Solver *solver = fit->deviance.solver;
     const ModelMatrix *fixed = &solver->model->fixed;
     const ModelSample *sample = solver->model->sample;
-    size_t rank = fit->rank;
+    size_t rank = fit->deviance.rank;
     Term factors = factors_in(sample, term);
     Grouping cells = sample_grouping(sample, factors, arena);
     double *sums = ARENA_NEW(arena, double, cells.names.count *rank);
@@ -33,8 +33,8 @@ static void add_cell_products(const ModelFit *fit, Term term, double *products, 
         double value = solver->has_row[row] ? covariates_at(sample, term & ~factors, row) : 0;
         for (size_t i = 0; i < rank; i++)
             sums[cells.of[row] * rank + i] +=
-                value * (fixed->values[row * fixed->count + fit->columns[i]] -
-                         solver->means[fit->columns[i]]);
+                value * (fixed->values[row * fixed->count + fit->deviance.columns[i]] -
+                         solver->means[fit->deviance.columns[i]]);
     }
     for (double *cell = sums; cell < sums + cells.names.count * rank; cell += rank) {
         solve_lower(fit->plain_factor, rank, solver->width, cell);
@@ -47,16 +47,17 @@ static void add_cell_products(const ModelFit *fit, Term term, double *products, 
 
 static Hypothesis hypothesis_of(const ModelFit *fit, Term term, const double *products,
                                 Arena *arena) {
-    const ModelMatrix *fixed = &fit->solver->model->fixed;
-    size_t rank = fit->rank;
+    const ModelMatrix *fixed = &fit->deviance.solver->model->fixed;
+    size_t rank = fit->deviance.rank;
     size_t *containing = ARENA_NEW(arena, size_t, rank);
     size_t count = 0;
     Hypothesis hypothesis = {0};
     for (size_t i = 0; i < rank; i++) {
-        Term other = fixed->columns[fit->columns[i]].term;
+        Term other = fixed->columns[fit->deviance.columns[i]].term;
         Term more = other & ~term;
         hypothesis.count += other == term;
-        if ((other & term) == term && more && factors_in(fit->solver->model->sample, more) == more)
+        if ((other & term) == term && more &&
+            factors_in(fit->deviance.solver->model->sample, more) == more)
             containing[count++] = i;
     }
     double *factor = ARENA_NEW(arena, double, count *count);
@@ -66,15 +67,15 @@ static Hypothesis hypothesis_of(const ModelFit *fit, Term term, const double *pr
     cholesky(factor, count, count);
     double *row = hypothesis.weights = ARENA_NEW(arena, double, hypothesis.count * fixed->count);
     for (size_t own = 0; own < rank; own++) {
-        if (fixed->columns[fit->columns[own]].term != term)
+        if (fixed->columns[fit->deviance.columns[own]].term != term)
             continue;
         for (size_t i = 0; i < count; i++)
             shared[i] = products[own * rank + containing[i]];
         solve_lower(factor, count, count, shared);
         solve_upper(factor, count, count, shared);
-        row[fit->columns[own]] = 1;
+        row[fit->deviance.columns[own]] = 1;
         for (size_t i = 0; i < count; i++)
-            row[fit->columns[containing[i]]] = -shared[i];
+            row[fit->deviance.columns[containing[i]]] = -shared[i];
         row += fixed->count;
     }
     return hypothesis;
@@ -82,18 +83,18 @@ static Hypothesis hypothesis_of(const ModelFit *fit, Term term, const double *pr
 
 /* For a model with one term, lmerTest spans the same hypothesis by sequential contrasts. */
 static void make_sequential(const ModelFit *fit, Hypothesis *hypothesis) {
-    size_t width = fit->solver->width;
-    size_t first = fit->rank - hypothesis->count;
-    for (size_t i = first; i < fit->rank; i++)
-        for (size_t j = i; j < fit->rank; j++)
-            hypothesis->weights[(i - first) * (width - 1) + fit->columns[j]] =
+    size_t width = fit->deviance.solver->width;
+    size_t first = fit->deviance.rank - hypothesis->count;
+    for (size_t i = first; i < fit->deviance.rank; i++)
+        for (size_t j = i; j < fit->deviance.rank; j++)
+            hypothesis->weights[(i - first) * (width - 1) + fit->deviance.columns[j]] =
                 fit->plain_factor[j * width + i] / fit->plain_factor[i * width + i];
 }
 
 Hypothesis *hypotheses_make(const ModelFit *fit, Arena *arena) {
-    const Terms *terms = &fit->solver->model->sample->formula->fixed;
+    const Terms *terms = &fit->deviance.solver->model->sample->formula->fixed;
     Arena scratch = {0};
-    double *products = ARENA_NEW(&scratch, double, fit->rank * fit->rank);
+    double *products = ARENA_NEW(&scratch, double, fit->deviance.rank * fit->deviance.rank);
     for (size_t t = 0; t < terms->count && terms->count > 1; t++)
         add_cell_products(fit, terms->items[t], products, &scratch);
     Hypothesis *hypotheses = ARENA_NEW(arena, Hypothesis, terms->count);

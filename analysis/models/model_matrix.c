@@ -1,6 +1,6 @@
 #include "analysis/models/model_matrix.h"
 
-enum { MAX_COEFFICIENTS = 500, MAX_DENSE_EFFECTS = 8000 };
+enum { MAX_COEFFICIENTS = 500 };
 static const double max_matrix_cells = 4e8;
 
 /* R's rule: a factor loses its first level if the term without it lies within an earlier one. */
@@ -144,17 +144,21 @@ bool model_make(const ModelSample *sample, Arena *arena, MixedModel *out_model, 
     if (!ok)
         return false;
     fill_matrix(sample, &model->fixed, arena);
-    size_t effects = 0;
     for (RandomGroup *group = model->groups; group < model->groups + model->group_count; group++) {
         fill_matrix(sample, &group->design, arena);
-        effects += effects_of(group);
         RandomGroup first = model->groups[0];
         if (effects_of(group) > effects_of(&first)) {
             model->groups[0] = *group;
             *group = first;
         }
     }
-    if (effects - effects_of(model->groups) <= MAX_DENSE_EFFECTS)
+    GroupShape shapes[MAX_RANDOM_TERMS];
+    for (size_t g = 0; g < model->group_count; g++)
+        shapes[g] = (GroupShape){.level_of = model->groups[g].levels.of,
+                                 .levels = model->groups[g].levels.names.count,
+                                 .effects = model->groups[g].design.count};
+    if (model->group_count == 0 ||
+        block_plan_choose(shapes, model->group_count, sample->count, &model->plan))
         return true;
     error_in(error, sample->frame.file,
              "besides those of `%s`, there are more than %d random effects", model->groups[0].name,

@@ -1,6 +1,7 @@
 /* The matrices of a mixed model, with R's treatment contrasts. */
 #pragma once
 
+#include "analysis/models/block_plan.h"
 #include "analysis/models/sample.h"
 
 enum { MAX_EFFECTS = 12 }; /* random ones, for one grouping factor */
@@ -32,6 +33,7 @@ typedef struct {
     ModelMatrix fixed;
     RandomGroup groups[MAX_RANDOM_TERMS]; /* the one with the most effects in all is first */
     size_t group_count;
+    BlockPlan plan;
 } MixedModel;
 
 /* Fails, in words, for a model that the data cannot support. */

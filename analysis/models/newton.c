@@ -48,10 +48,7 @@ static bool differentiate(Objective objective, double *x, double value, double *
     return finite;
 }
 
-/* Newton's step, limited in length. Along an axis of negative curvature it goes downhill by the
- * greatest length. Returns the expected decrease.
- */
-static double choose_step(const Minimum *minimum, const double *x, const double *gradient, size_t n,
+double newton_choose_step(const Minimum *minimum, const double *x, const double *gradient, size_t n,
                           double *step) {
     double gain = 0;
     memset(step, 0, n * sizeof *step);
@@ -87,7 +84,7 @@ Minimum newton_minimise(Objective objective, double *x, Arena *arena) {
                             differentiate(objective, x, minimum.value, gradient, hessian);
          iteration++) {
         symmetric_eigen(hessian, n, minimum.curvatures, minimum.axes);
-        double gain = choose_step(&minimum, x, gradient, n, step);
+        double gain = newton_choose_step(&minimum, x, gradient, n, step);
         bool improved = false;
         for (int halving = 0; !improved && halving < (gain < 1e-8 ? 1 : MAX_HALVINGS); halving++) {
             for (size_t i = 0; i < n; i++)

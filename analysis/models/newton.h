@@ -24,3 +24,9 @@ Minimum newton_minimise(Objective objective, double *x, Arena *arena);
 
 /* A step for a finite difference at this value. */
 double newton_step_at(double x);
+
+/* Sets `step` to Newton's, limited in length, for a search that has its own derivatives. Along an
+ * axis of negative curvature it goes downhill by the greatest length. Returns twice the expected
+ * decrease. */
+double newton_choose_step(const Minimum *minimum, const double *x, const double *gradient, size_t n,
+                          double *step);

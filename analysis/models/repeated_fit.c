@@ -29,7 +29,7 @@ static const Hypothesis *hypotheses_for_run(RepeatedFit *repeated) {
     const Solver *solver = repeated->solver;
     /* Where no column is redundant, they do not depend on the number of rows in each cell. */
     bool same = solver->rows == solver->model->sample->count ||
-                (repeated->fit.rank == solver->model->fixed.count &&
+                (repeated->fit.deviance.rank == solver->model->fixed.count &&
                  solver->model->sample->formula->fixed.count > 1);
     if (!same)
         return hypotheses_make(&repeated->fit, &repeated->run_arena);

@@ -9,45 +9,16 @@ static int compare_sizes(const void *a, const void *b) {
     return (*(const size_t *)a > *(const size_t *)b) - (*(const size_t *)a < *(const size_t *)b);
 }
 
-static size_t first_column(const Solver *solver, size_t group, size_t row) {
-    const RandomGroup *factor = &solver->model->groups[group];
-    return solver->offsets[group] + factor->levels.of[row] * factor->design.count;
+static bool is_nested(const Solver *solver, size_t group) {
+    return solver->model->plan.nested >> group & 1;
 }
 
-static void make_slices(Solver *solver, Arena *arena) {
-    const MixedModel *model = solver->model;
-    const RandomGroup *largest = model->groups;
-    size_t rows = model->sample->count;
-    solver->slices = ARENA_NEW(arena, LevelSums, largest->levels.names.count);
-    for (size_t row = 0; row < rows; row++) {
-        LevelSums *slice = &solver->slices[largest->levels.of[row]];
-        for (size_t g = 1; g < model->group_count; g++)
-            for (size_t i = 0; i < model->groups[g].design.count; i++)
-                ARENA_PUSH(arena, slice->columns, slice->count, first_column(solver, g, row) + i);
-    }
-    for (LevelSums *slice = solver->slices; slice < solver->slices + largest->levels.names.count;
-         slice++) {
-        for (size_t i = 0; i < solver->width; i++)
-            ARENA_PUSH(arena, slice->columns, slice->count, solver->dense + i);
-        qsort(slice->columns, slice->count, sizeof(size_t), compare_sizes);
-        size_t kept = 0;
-        for (size_t i = 0; i < slice->count; i++)
-            if (kept == 0 || slice->columns[i] != slice->columns[kept - 1])
-                slice->columns[kept++] = slice->columns[i];
-        slice->count = kept;
-        slice->within =
-            ARENA_NEW(arena, double, largest->design.count *(largest->design.count + kept));
-        slice->across = slice->within + largest->design.count * largest->design.count;
-    }
-    solver->positions = ARENA_NEW(arena, size_t, rows * model->group_count);
-    for (size_t row = 0; row < rows; row++) {
-        const LevelSums *slice = &solver->slices[largest->levels.of[row]];
-        for (size_t g = 1; g < model->group_count; g++) {
-            const size_t *found = bsearch(&(size_t){first_column(solver, g, row)}, slice->columns,
-                                          slice->count, sizeof(size_t), compare_sizes);
-            solver->positions[row * model->group_count + g] = (size_t)(found - slice->columns);
-        }
-    }
+static EffectBlock *block_of(const Solver *solver, size_t row) {
+    return &solver->blocks[solver->model->groups[solver->model->plan.group].levels.of[row]];
+}
+
+static size_t first_effect(const Solver *solver, size_t group, size_t row) {
+    return solver->first_effects[group][solver->model->groups[group].levels.of[row]];
 }
 
 /* Each effect is scaled to a mean square of 1, so that one step suits every part of theta. */
@@ -61,236 +32,218 @@ static void place_theta(Solver *solver, size_t g, Arena *arena) {
         for (size_t row = 0; row < rows; row++)
             squares += pow(group->design.values[row * k + i], 2);
         solver->scales[g][i] = squares > 0 ? sqrt((double)rows / squares) : 1;
-        for (size_t j = 0; j <= i; j++)
-            if (group->blocks[i] == group->blocks[j])
-                ARENA_PUSH(arena, solver->places, solver->theta_count,
-                           (ThetaPlace){.group = g, .row = i, .column = j});
+        for (size_t j = 0; j <= i; j++) {
+            if (group->blocks[i] != group->blocks[j])
+                continue;
+            ARENA_PUSH(arena, solver->places, solver->theta_count,
+                       (ThetaPlace){.group = g, .row = i, .column = j});
+            solver->uncorrelated = solver->uncorrelated && i == j;
+        }
     }
+}
+
+/* Of the groups that are left, the one with the most levels. Taking those first keeps the most
+ * zeros in a block's factor. */
+static size_t finest_group(const MixedModel *model, uint32_t left) {
+    size_t finest = (size_t)__builtin_ctz(left);
+    for (size_t g = finest; g < model->group_count; g++)
+        if (left >> g & 1 &&
+            model->groups[g].levels.names.count > model->groups[finest].levels.names.count)
+            finest = g;
+    return finest;
+}
+
+static void number_effects(Solver *solver, Arena *arena) {
+    const MixedModel *model = solver->model;
+    EffectBlock **owners[MAX_RANDOM_TERMS] = {0}; /* of each level of each nested group */
+    for (uint32_t left = ((uint32_t)1 << model->group_count) - 1; left;) {
+        size_t g = finest_group(model, left);
+        const RandomGroup *group = &model->groups[g];
+        left &= ~((uint32_t)1 << g);
+        solver->first_effects[g] = ARENA_NEW(arena, size_t, group->levels.names.count);
+        owners[g] = ARENA_NEW(arena, EffectBlock *, group->levels.names.count);
+        for (size_t row = 0; is_nested(solver, g) && row < model->sample->count; row++)
+            owners[g][group->levels.of[row]] = block_of(solver, row);
+        for (size_t level = 0; level < group->levels.names.count; level++) {
+            size_t *count = owners[g][level] ? &owners[g][level]->own : &solver->dense;
+            solver->first_effects[g][level] = *count;
+            *count += group->design.count;
+        }
+    }
+    for (EffectBlock *block = solver->blocks; block < solver->blocks + solver->block_count;
+         block++) {
+        block->first = solver->nested;
+        solver->nested += block->own;
+    }
+    solver->kinds = ARENA_NEW(arena, EffectKind, solver->nested + solver->dense);
+    for (size_t g = 0; g < model->group_count; g++) {
+        assert(owners[g]);
+        for (size_t level = 0; level < model->groups[g].levels.names.count; level++) {
+            size_t *first = &solver->first_effects[g][level];
+            *first += owners[g][level] ? owners[g][level]->first : solver->nested;
+            for (size_t i = 0; i < model->groups[g].design.count; i++)
+                solver->kinds[*first + i] = (EffectKind){.group = (uint8_t)g, .index = (uint8_t)i};
+        }
+    }
+}
+
+/* Returns the most columns that a block has. */
+static size_t make_blocks(Solver *solver, Arena *arena) {
+    const MixedModel *model = solver->model;
+    for (size_t row = 0; row < model->sample->count; row++) {
+        EffectBlock *block = block_of(solver, row);
+        for (size_t g = 0; g < model->group_count; g++)
+            for (size_t i = 0; !is_nested(solver, g) && i < model->groups[g].design.count; i++)
+                ARENA_PUSH(arena, block->columns, block->reached,
+                           first_effect(solver, g, row) - solver->nested + i);
+    }
+    size_t most = 0;
+    for (EffectBlock *block = solver->blocks; block < solver->blocks + solver->block_count;
+         block++) {
+        for (size_t i = 0; i < solver->width; i++)
+            ARENA_PUSH(arena, block->columns, block->reached, solver->dense + i);
+        qsort(block->columns, block->reached, sizeof(size_t), compare_sizes);
+        size_t kept = 0;
+        for (size_t i = 0; i < block->reached; i++)
+            if (kept == 0 || block->columns[i] != block->columns[kept - 1])
+                block->columns[kept++] = block->columns[i];
+        block->reached = kept;
+        size_t size = block->own + kept;
+        block->sums = ARENA_NEW(arena, double, 2 * block->own * size);
+        block->factor = block->sums + block->own * size;
+        most = size > most ? size : most;
+    }
+    return most;
+}
+
+static size_t position_in_block(const Solver *solver, size_t group, size_t row) {
+    const EffectBlock *block = block_of(solver, row);
+    size_t effect = first_effect(solver, group, row);
+    if (is_nested(solver, group))
+        return effect - block->first;
+    const size_t *found = bsearch(&(size_t){effect - solver->nested}, block->columns,
+                                  block->reached, sizeof(size_t), compare_sizes);
+    return block->own + (size_t)(found - block->columns);
 }
 
 Solver *solver_create(const MixedModel *model, Arena *arena) {
     assert(model->group_count > 0);
+    size_t rows = model->sample->count;
     Solver *solver = ARENA_NEW(arena, Solver, 1);
-    *solver = (Solver){.model = model, .width = model->fixed.count + 1};
-    for (size_t g = 0; g < model->group_count; g++) {
+    *solver = (Solver){.model = model,
+                       .uncorrelated = true,
+                       .has_row = ARENA_NEW(arena, bool, rows),
+                       .width = model->fixed.count + 1,
+                       .block_count = model->groups[model->plan.group].levels.names.count,
+                       .positions = ARENA_NEW(arena, size_t, rows * model->group_count)};
+    for (size_t g = 0; g < model->group_count; g++)
         place_theta(solver, g, arena);
-        solver->offsets[g] = solver->dense;
-        solver->dense +=
-            g > 0 ? model->groups[g].levels.names.count * model->groups[g].design.count : 0;
-    }
+    solver->blocks = ARENA_NEW(arena, EffectBlock, solver->block_count);
+    number_effects(solver, arena);
+    size_t most = make_blocks(solver, arena);
+    for (size_t i = 0; i < rows * model->group_count; i++)
+        solver->positions[i] =
+            position_in_block(solver, i % model->group_count, i / model->group_count);
     size_t size = solver->stride = solver->dense + solver->width;
     solver->means = ARENA_NEW(arena, double, solver->width);
+    solver->diagonal = ARENA_NEW(arena, double, solver->nested + solver->dense);
     solver->sums = ARENA_NEW(arena, double, size *size);
     solver->work = ARENA_NEW(arena, double, size *size);
-    solver->solved = ARENA_NEW(arena, double, size *MAX_EFFECTS);
-    solver->has_row = ARENA_NEW(arena, bool, model->sample->count);
-    solver->row = ARENA_NEW(arena, double, size);
-    solver->row_columns = ARENA_NEW(arena, size_t, size);
-    solver->row_positions = ARENA_NEW(arena, size_t, size);
+    solver->square = ARENA_NEW(arena, double, most *most);
+    solver->row = ARENA_NEW(arena, double, size + most);
+    solver->row_positions = ARENA_NEW(arena, size_t, most);
+    solver->plain = solver->sums + solver->dense * size + solver->dense;
     solver->reduced = solver->work + solver->dense * size + solver->dense;
-    for (size_t row = 0; model->sample->formula->fixed.intercept && row < model->sample->count;
-         row++)
+    for (size_t row = 0; model->sample->formula->fixed.intercept && row < rows; row++)
         for (size_t c = 1; c < model->fixed.count; c++)
-            solver->means[c] +=
-                model->fixed.values[row * model->fixed.count + c] / (double)model->sample->count;
-    make_slices(solver, arena);
+            solver->means[c] += model->fixed.values[row * model->fixed.count + c] / (double)rows;
     return solver;
 }
 
-/* A row's values in the dense matrix's columns, in rising order of those. Returns their number. */
-static size_t gather_row(const Solver *solver, const LevelSums *slice, size_t row, double y) {
+/* A row's random and fixed columns, and their positions in its block. Returns their number. */
+static size_t gather_row(const Solver *solver, const EffectBlock *block, size_t row) {
     const MixedModel *model = solver->model;
     size_t count = 0;
-    for (size_t g = 1; g < model->group_count; g++) {
+    for (size_t g = 0; g < model->group_count; g++) {
         const ModelMatrix *design = &model->groups[g].design;
         for (size_t i = 0; i < design->count; i++, count++) {
             solver->row[count] = design->values[row * design->count + i];
             solver->row_positions[count] = solver->positions[row * model->group_count + g] + i;
         }
     }
-    for (size_t c = 0; c < solver->width; c++, count++) {
-        solver->row[count] =
-            (c < model->fixed.count ? model->fixed.values[row * model->fixed.count + c] : y) -
-            solver->means[c];
-        solver->row_positions[count] = slice->count - solver->width + c;
+    for (size_t c = 0; c < model->fixed.count; c++, count++) {
+        solver->row[count] = model->fixed.values[row * model->fixed.count + c] - solver->means[c];
+        solver->row_positions[count] = block->own + block->reached - solver->width + c;
     }
-    for (size_t i = 0; i < count; i++)
-        solver->row_columns[i] = slice->columns[solver->row_positions[i]];
     return count;
 }
 
-void solver_load(Solver *solver, const double *y) {
-    const MixedModel *model = solver->model;
-    const RandomGroup *largest = model->groups;
-    size_t k = largest->design.count;
-    size_t rows = model->sample->count;
-    double total = 0;
-    solver->rows = 0;
-    for (size_t row = 0; row < rows; row++) {
-        solver->rows += solver->has_row[row] = !isnan(y[row]);
-        total += solver->has_row[row] && model->sample->formula->fixed.intercept ? y[row] : 0;
+/* Adds the row's products that do not involve the response. */
+static void add_design(const Solver *solver, size_t row) {
+    const EffectBlock *block = block_of(solver, row);
+    size_t count = gather_row(solver, block, row);
+    const size_t *positions = solver->row_positions;
+    for (size_t i = 0; i < count; i++) {
+        double value = solver->row[i];
+        if (positions[i] < block->own) {
+            double *sums = block->sums + positions[i] * (block->own + block->reached);
+            for (size_t j = 0; j < count; j++)
+                sums[positions[j]] += value * solver->row[j];
+            continue;
+        }
+        double *sums = solver->sums + block->columns[positions[i] - block->own] * solver->stride;
+        for (size_t j = 0; j < count; j++)
+            if (positions[j] >= block->own && positions[j] <= positions[i])
+                sums[block->columns[positions[j] - block->own]] += value * solver->row[j];
     }
-    solver->means[solver->width - 1] = total / (double)solver->rows;
+}
+
+static void load_design(Solver *solver) {
     memset(solver->sums, 0, solver->stride * solver->stride * sizeof(double));
-    for (LevelSums *slice = solver->slices; slice < solver->slices + largest->levels.names.count;
-         slice++)
-        memset(slice->within, 0, k * (k + slice->count) * sizeof(double));
-    for (size_t row = 0; row < rows; row++) {
+    for (EffectBlock *block = solver->blocks; block < solver->blocks + solver->block_count; block++)
+        memset(block->sums, 0, block->own * (block->own + block->reached) * sizeof(double));
+    for (size_t row = 0; row < solver->model->sample->count; row++)
+        if (solver->has_row[row])
+            add_design(solver, row);
+}
+
+static void load_response(Solver *solver, const double *y) {
+    double *last = solver->sums + (solver->stride - 1) * solver->stride;
+    memset(last, 0, solver->stride * sizeof *last);
+    for (EffectBlock *block = solver->blocks; block < solver->blocks + solver->block_count; block++)
+        for (size_t i = 1; i <= block->own; i++)
+            block->sums[i * (block->own + block->reached) - 1] = 0;
+    for (size_t row = 0; row < solver->model->sample->count; row++) {
         if (!solver->has_row[row])
             continue;
-        LevelSums *slice = &solver->slices[largest->levels.of[row]];
-        const double *z = largest->design.values + row * k;
-        size_t count = gather_row(solver, slice, row, y[row]);
-        for (size_t i = 0; i < k; i++)
-            for (size_t j = 0; j < k; j++)
-                slice->within[i * k + j] += z[i] * z[j];
-        for (size_t i = 0; i < count; i++) {
-            double value = solver->row[i];
-            double *sums = solver->sums + solver->row_columns[i] * solver->stride;
-            for (size_t j = 0; j <= i; j++)
-                sums[solver->row_columns[j]] += value * solver->row[j];
-            for (size_t j = 0; j < k; j++)
-                slice->across[solver->row_positions[i] * k + j] += value * z[j];
+        const EffectBlock *block = block_of(solver, row);
+        double value = y[row] - solver->means[solver->width - 1];
+        for (size_t i = gather_row(solver, block, row); i-- > 0;) {
+            size_t position = solver->row_positions[i];
+            if (position < block->own)
+                block->sums[(position + 1) * (block->own + block->reached) - 1] +=
+                    value * solver->row[i];
+            else
+                last[block->columns[position - block->own]] += value * solver->row[i];
         }
+        last[solver->stride - 1] += value * value;
     }
 }
 
-/* vector = lambda' vector, for a vector with this stride; and the same without the transpose. */
-static void times_transpose(const double *lambda, size_t k, double *vector, size_t stride) {
-    for (size_t j = 0; j < k; j++) {
-        double sum = 0;
-        for (size_t i = j; i < k; i++)
-            sum += lambda[i * k + j] * vector[i * stride];
-        vector[j * stride] = sum;
+void solver_load(Solver *solver, const double *y) {
+    const ModelSample *sample = solver->model->sample;
+    bool same_rows = true;
+    double total = 0;
+    solver->rows = 0;
+    for (size_t row = 0; row < sample->count; row++) {
+        bool has = !isnan(y[row]);
+        same_rows = same_rows && has == solver->has_row[row];
+        solver->has_row[row] = has;
+        solver->rows += has;
+        total += has && sample->formula->fixed.intercept ? y[row] : 0;
     }
-}
-
-static void times(const double *lambda, size_t k, double *vector) {
-    for (size_t i = k; i-- > 0;)
-        vector[i] = dot(lambda + i * k, vector, i + 1);
-}
-
-/* Factors lambda' within lambda + I, and returns its log determinant. */
-static double factor_slice(const Solver *solver, const LevelSums *slice, size_t k, double *factor) {
-    memcpy(factor, slice->within, k * k * sizeof(double));
-    for (size_t i = 0; i < k; i++)
-        times_transpose(solver->lambdas[0], k, factor + i, k);
-    for (size_t i = 0; i < k; i++) {
-        times_transpose(solver->lambdas[0], k, factor + i * k, 1);
-        factor[i * k + i] += 1;
-    }
-    return cholesky(factor, k, k);
-}
-
-static void eliminate(Solver *solver, const LevelSums *slice, size_t k) {
-    double factor[MAX_EFFECTS * MAX_EFFECTS];
-    solver->log_determinant += factor_slice(solver, slice, k, factor);
-    double *solved = memcpy(solver->solved, slice->across, slice->count * k * sizeof(double));
-    double single_scale = solver->lambdas[0][0] / factor[0]; /* one effect is the usual case */
-    for (size_t i = 0; i < slice->count; i++) {
-        double *work = solver->work + slice->columns[i] * solver->stride;
-        if (k == 1) {
-            double scaled = solved[i] *= single_scale;
-            for (size_t j = 0; j <= i; j++)
-                work[slice->columns[j]] -= scaled * solved[j];
-            continue;
-        }
-        times_transpose(solver->lambdas[0], k, solved + i * k, 1);
-        solve_lower(factor, k, k, solved + i * k);
-        for (size_t j = 0; j <= i; j++)
-            work[slice->columns[j]] -= dot(solved + i * k, solved + j * k, k);
-    }
-}
-
-/* Multiplies the dense matrix by the other groups' lambdas on both sides, and adds the penalty. */
-static void penalise(Solver *solver) {
-    size_t size = solver->stride;
-    for (size_t g = 1; g < solver->model->group_count; g++) {
-        const RandomGroup *group = &solver->model->groups[g];
-        size_t k = group->design.count;
-        size_t end = solver->offsets[g] + k * group->levels.names.count;
-        for (size_t first = solver->offsets[g]; first < end; first += k) {
-            double *block = solver->work + first * size;
-            for (size_t i = 0; i < k; i++)
-                for (size_t j = i + 1; j < k; j++)
-                    block[i * size + first + j] = block[j * size + first + i];
-            for (size_t column = 0; column < first + k; column++)
-                times_transpose(solver->lambdas[g], k, block + column, size);
-        }
-        for (size_t row = solver->offsets[g]; row < size; row++)
-            for (size_t first = solver->offsets[g]; first < end && first <= row; first += k)
-                times_transpose(solver->lambdas[g], k, solver->work + row * size + first, 1);
-    }
-    for (size_t i = 0; i < solver->dense; i++)
-        solver->work[i * size + i] += 1;
-}
-
-void solver_reduce(Solver *solver, const double *theta) {
-    const MixedModel *model = solver->model;
-    for (size_t i = 0; i < solver->theta_count; i++) {
-        ThetaPlace place = solver->places[i];
-        solver->lambdas[place.group]
-                       [place.row * model->groups[place.group].design.count + place.column] =
-            theta[i] * solver->scales[place.group][place.row];
-    }
-    size_t size = solver->stride;
-    memcpy(solver->work, solver->sums, size * size * sizeof(double));
-    solver->log_determinant = 0;
-    for (size_t level = 0; level < model->groups[0].levels.names.count; level++)
-        eliminate(solver, &solver->slices[level], model->groups[0].design.count);
-    penalise(solver);
-    solver->log_determinant += cholesky(solver->work, solver->dense, size);
-    for (size_t i = solver->dense; i < size && solver->dense > 0; i++) {
-        double *row = solver->work + i * size;
-        solve_lower(solver->work, solver->dense, size, row);
-        for (size_t j = solver->dense; j <= i; j++)
-            row[j] -= dot(row, solver->work + j * size, solver->dense);
-    }
-}
-
-/* The weights that turn a row's values in the dense columns into the response less their effects.
- */
-static double *residual_weights(const Solver *solver, const double *beta, Arena *arena) {
-    double *weights = ARENA_NEW(arena, double, solver->stride);
-    for (size_t c = 0; c < solver->width; c++) {
-        double weight = weights[solver->dense + c] = c + 1 < solver->width ? -beta[c] : 1;
-        for (size_t i = 0; i < solver->dense; i++)
-            weights[i] -= weight * solver->work[(solver->dense + c) * solver->stride + i];
-    }
-    solve_upper(solver->work, solver->dense, solver->stride, weights);
-    for (size_t g = 1; g < solver->model->group_count; g++) {
-        const RandomGroup *group = &solver->model->groups[g];
-        for (size_t level = 0; level < group->levels.names.count; level++)
-            times(solver->lambdas[g], group->design.count,
-                  weights + solver->offsets[g] + level * group->design.count);
-    }
-    return weights;
-}
-
-void solver_residuals(const Solver *solver, const double *y, const double *beta,
-                      double *out_residuals) {
-    Arena scratch = {0};
-    const RandomGroup *largest = solver->model->groups;
-    size_t k = largest->design.count;
-    const double *weights = residual_weights(solver, beta, &scratch);
-    double *effects = ARENA_NEW(&scratch, double, largest->levels.names.count *k);
-    for (size_t level = 0; level < largest->levels.names.count; level++) {
-        const LevelSums *slice = &solver->slices[level];
-        double *effect = effects + level * k;
-        double factor[MAX_EFFECTS * MAX_EFFECTS];
-        for (size_t i = 0; i < slice->count * k; i++)
-            effect[i % k] += slice->across[i] * weights[slice->columns[i / k]];
-        factor_slice(solver, slice, k, factor);
-        times_transpose(solver->lambdas[0], k, effect, 1);
-        solve_lower(factor, k, k, effect);
-        solve_upper(factor, k, k, effect);
-        times(solver->lambdas[0], k, effect);
-    }
-    for (size_t row = 0; row < solver->model->sample->count; row++) {
-        size_t level = largest->levels.of[row];
-        out_residuals[row] = -dot(largest->design.values + row * k, effects + level * k, k);
-        for (size_t i = gather_row(solver, &solver->slices[level], row, y[row]); i-- > 0;)
-            out_residuals[row] += solver->row[i] * weights[solver->row_columns[i]];
-    }
-    arena_clear(&scratch);
+    solver->means[solver->width - 1] = total / (double)solver->rows;
+    if (!same_rows)
+        load_design(solver);
+    load_response(solver, y);
 }

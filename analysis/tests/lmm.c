@@ -10,11 +10,11 @@
 
 static void add_fixed(const Contrasts *contrasts, Arena *arena, cJSON *result) {
     const ModelFit *fit = contrasts->fit;
-    const ModelMatrix *design = &fit->solver->model->fixed;
+    const ModelMatrix *design = &fit->deviance.solver->model->fixed;
     cJSON *table = cJSON_AddArrayToObject(result, "fixed");
     Names redundant = {0};
     for (size_t c = 0, kept = 0; c < design->count; c++) {
-        if (fit->columns[kept] != c) {
+        if (fit->deviance.columns[kept] != c) {
             names_add(&redundant, arena, design->columns[c].name);
             continue;
         }
@@ -38,7 +38,7 @@ static void add_fixed(const Contrasts *contrasts, Arena *arena, cJSON *result) {
 
 /* A row for each standard deviation, and one for each correlation, as lme4's VarCorr has them. */
 static void add_random(const ModelFit *fit, cJSON *result) {
-    const Solver *solver = fit->solver;
+    const Solver *solver = fit->deviance.solver;
     cJSON *table = cJSON_AddArrayToObject(result, "random");
     for (int correlations = 0; correlations < 2; correlations++) {
         for (const ThetaPlace *place = solver->places; place < solver->places + solver->theta_count;
@@ -67,7 +67,7 @@ static Estimate estimate_mean(const void *contrasts, double *weights) {
 
 /* Of one observation about its fixed effects: the residual and every random effect together. */
 static double total_sd(const ModelFit *fit) {
-    const Solver *solver = fit->solver;
+    const Solver *solver = fit->deviance.solver;
     size_t rows = solver->model->sample->count;
     double squares = 0;
     for (size_t g = 0; g < solver->model->group_count; g++) {
@@ -84,9 +84,9 @@ static double total_sd(const ModelFit *fit) {
 }
 
 static void add_residuals(const Contrasts *contrasts, Arena *arena, cJSON *result) {
-    const ModelSample *sample = contrasts->fit->solver->model->sample;
+    const ModelSample *sample = contrasts->fit->deviance.solver->model->sample;
     double *residuals = ARENA_NEW(arena, double, sample->count);
-    solver_residuals(contrasts->fit->solver, sample->y, contrasts->beta, residuals);
+    fit_residuals(contrasts->fit, sample->y, residuals);
     cJSON *table = cJSON_AddArrayToObject(result, "residuals");
     for (size_t row = 0; row < sample->count; row++)
         result_add_row(table, FIELDS(NUM("fitted", sample->y[row] - residuals[row]),
@@ -96,9 +96,9 @@ static void add_residuals(const Contrasts *contrasts, Arena *arena, cJSON *resul
 static void add_tests(const Contrasts *contrasts, cJSON *table, Arena *arena, cJSON *result) {
     const ModelFit *fit = contrasts->fit;
     const Hypothesis *hypotheses = hypotheses_make(fit, arena);
-    const Formula *formula = fit->solver->model->sample->formula;
+    const Formula *formula = fit->deviance.solver->model->sample->formula;
     RatioTest ratios[MAX_TERMS];
-    fit_test_terms(fit->solver, fit->theta, ratios);
+    fit_test_terms(fit->deviance.solver, fit->theta, ratios);
     for (size_t i = 0; i < formula->fixed.count; i++) {
         const char *name = formula_term_name(formula, formula->fixed.items[i], arena);
         FTest test = contrast_f_test(contrasts, hypotheses[i], arena);

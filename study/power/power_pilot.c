@@ -42,7 +42,7 @@ bool pilot_learn(const PowerDesc *desc, const MixedModel *planned, Arena *arena,
     const ModelMatrix *planned_matrix = &pilot->model->fixed;
     pilot->sd = sqrt(fit.variance);
     pilot->expected = ARENA_NEW(arena, double, pilot->model->sample->count);
-    bool ok = pilot->sd > 0 && fit.rank == planned_matrix->count &&
+    bool ok = pilot->sd > 0 && fit.deviance.rank == planned_matrix->count &&
               model.fixed.count == planned_matrix->count && copy_variances(pilot, &model, solver);
     for (size_t c = 0; ok && c < planned_matrix->count; c++) {
         size_t fitted_column = coefficient_named(&model.fixed, planned_matrix->columns[c].name);
