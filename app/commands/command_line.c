@@ -88,21 +88,22 @@ static int take_option(CommandContext *context, const char *argument, const char
     return check_value(context, option, value) ? 2 - (equals != NULL) : 0;
 }
 
-static size_t operands_needed(const Command *command) {
-    size_t count = command->operand != NULL;
-    for (const char *c = command->operand; c && *c; c++)
-        count += *c == ' ';
+static size_t count_characters(const char *text, char wanted) {
+    size_t count = 0;
+    for (const char *c = text; c && *c; c++)
+        count += *c == wanted;
     return count;
 }
 
 static bool parse(CommandContext *context, int count, char **arguments) {
     const Command *command = context->command;
-    size_t needed = operands_needed(command);
+    size_t allowed = command->operand ? 1 + count_characters(command->operand, ' ') : 0;
+    size_t needed = allowed - count_characters(command->operand, '[');
     for (int i = 1, used = 1; i < count; i += used) {
         used = 1;
         if (arguments[i][0] == '-')
             used = take_option(context, arguments[i], i + 1 < count ? arguments[i + 1] : NULL);
-        else if (context->operands.count < needed ||
+        else if (context->operands.count < allowed ||
                  (needed > 0 && text_ends_with(command->operand, "...")))
             names_add(&context->operands, &context->arena, arguments[i]);
         else

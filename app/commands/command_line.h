@@ -37,7 +37,9 @@ typedef struct {
 
 struct Command {
     const char *name;
-    const char *operand; /* as usage shows them: "DB ID", or "DB..." for one or more; or NULL */
+    /* As usage shows them: "DB ID", "DB [ID]" if the last may be left out, or "DB..." for one or
+     * more; or NULL. */
+    const char *operand;
     const char *summary, *example;
     bool (*run)(CommandContext *context);
     CommandOption options[MAX_OPTIONS_OF_COMMAND];

@@ -11,13 +11,16 @@ static bool run(CommandContext *context) {
     Database *database = open_database_to_write(path, DATABASE_EDIT, &context->error);
     if (!database)
         return false;
-    MergeCounts counts;
-    bool ok = merge_files(database, context->operands, techniques_all(), &counts, &context->error);
+    MergeSummary summary;
+    bool ok = merge_files(database, context->operands, techniques_all(), &context->arena, &summary,
+                          &context->error);
     if (ok)
-        printf("%s: %zu participant%s added, %zu updated, %zu there already\n", path, counts.added,
-               text_plural(counts.added), counts.updated, counts.unchanged);
+        printf("%s: %zu participant%s added, %zu updated, %zu there already\n", path, summary.added,
+               text_plural(summary.added), summary.updated, summary.unchanged);
+    for (size_t i = 0; ok && i < summary.notes.count; i++)
+        puts(summary.notes.items[i]);
     const char *copies = withdrawal_describe_copies(database, &context->arena);
-    if (ok && counts.withdrawn > 0 && *copies)
+    if (ok && summary.withdrawn > 0 && *copies)
         printf("The data of those who withdrew is erased.%s\n", copies);
     database_close(database);
     if (!ok && !existed)

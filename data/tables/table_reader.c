@@ -149,6 +149,11 @@ static bool read_header(TextTable *table, const ParsedRows *rows, const ParsedRo
     size_t width = header->cell_count;
     while (width > 1 && !*cell_of(rows, header, width - 1))
         width--;
+    if (width > TABLE_MAX_COLUMNS) {
+        error_at(error, (Place){table->path, header->line, 0},
+                 "the table has %zu columns, and the limit is %d", width, TABLE_MAX_COLUMNS);
+        return error_hint(error, "put each observation on a row of its own");
+    }
     for (size_t column = 0; column < width; column++) {
         const char *name = cell_of(rows, header, column);
         size_t first = names_find(table->columns, name);
@@ -190,6 +195,11 @@ static bool lines_are_rows(const ParsedRows *rows) {
     return true;
 }
 
+static bool refuse_long_table(const char *path, size_t max_rows, Error *error) {
+    error_in(error, path, "the table has more than %zu rows", max_rows);
+    return error_hint(error, "use a sample of them");
+}
+
 static bool split_whole(const char *text, const TextTable *table, Arena *arena,
                         ParsedRows *out_rows, Error *error) {
     size_t max_rows = TABLE_MAX_ROWS + SAMPLED_ROWS;
@@ -204,19 +214,24 @@ static bool split_whole(const char *text, const TextTable *table, Arena *arena,
         }
     }
     if (out_rows->row_count == max_rows)
-        return error_in(error, table->path, "the table has more than %d rows", TABLE_MAX_ROWS);
+        return refuse_long_table(table->path, TABLE_MAX_ROWS, error);
     if (out_rows->row_count > 0)
         return true;
     error_in(error, table->path, "the table is empty");
     return error_hint(error, "it needs a header row and a row of values");
 }
 
+/* A row may take several lines, and a spreadsheet may add empty rows down to its last. */
+bool table_check_length(const char *path, size_t max_rows, Error *error) {
+    enum { SPREADSHEET_ROWS = 1 << 20 };
+    return !file_has_more_lines(path, 2 * max_rows + SPREADSHEET_ROWS) ||
+           refuse_long_table(path, max_rows, error);
+}
+
 bool table_read(const char *path, const char *known_column, Arena *arena, TextTable *out_table,
                 Error *error) {
-    if (file_has_more_lines(path, TABLE_MAX_ROWS + SAMPLED_ROWS)) {
-        error_in(error, path, "the table has more than %d rows", TABLE_MAX_ROWS);
-        return error_hint(error, "use a sample of them");
-    }
+    if (file_has_more_lines(path, TABLE_MAX_ROWS + SAMPLED_ROWS))
+        return refuse_long_table(path, TABLE_MAX_ROWS, error);
     Arena scratch = {0};
     Bytes bytes;
     bool ok = file_read(path, MAX_TABLE_BYTES, &scratch, &bytes, error) &&

@@ -5,7 +5,8 @@
 #include "base/file.h"
 #include "base/text.h"
 
-enum { TABLE_MAX_ROWS = 20 * 1000 * 1000 };
+/* A spreadsheet has no more columns than this either. */
+enum { TABLE_MAX_ROWS = 20 * 1000 * 1000, TABLE_MAX_COLUMNS = 16384 };
 
 typedef struct {
     const char *path;
@@ -22,6 +23,10 @@ typedef struct {
 /* `known_column`, which may be NULL, helps to tell the header from a title above it. */
 bool table_read(const char *path, const char *known_column, Arena *arena, TextTable *out_table,
                 Error *error);
+
+/* For a caller that will refuse more than `max_rows`: refuses a file that has far more lines than
+ * that, before it is held in memory. */
+bool table_check_length(const char *path, size_t max_rows, Error *error);
 
 bool table_parse(Bytes bytes, const char *path, const char *known_column, Arena *arena,
                  TextTable *out_table, Error *error);

@@ -83,7 +83,8 @@ static bool read_file(const Settings *settings, Arena *arena, Dataset *dataset, 
     bool bundled = settings_flag(settings, "builtin");
     bool ok = bundled
                   ? table_parse(resource_find(penguins), penguins, known, &scratch, &table, error)
-                  : table_read(settings_text(settings, "file"), known, &scratch, &table, error);
+                  : table_check_length(settings_text(settings, "file"), MAX_TABLE_ROWS, error) &&
+                        table_read(settings_text(settings, "file"), known, &scratch, &table, error);
     ok = ok ? columns_from_table(&table, &desc, arena, &dataset->tables, &dataset->notes, error)
             : error_name_setting(error, "file");
     if (bundled)

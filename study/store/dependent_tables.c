@@ -37,12 +37,20 @@ static const char *condition_for(const DependentTable *table, DependentTables kn
     return NULL;
 }
 
+static void add_table(DependentTables *tables, DependentTable table, Arena *arena) {
+    const char *name = sql_quote_name(table.name, arena);
+    table.count_sql = text_format(arena, "SELECT count(*) FROM %s WHERE %s", name, table.condition);
+    table.delete_sql = text_format(arena, "DELETE FROM %s WHERE %s", name, table.condition);
+    ARENA_PUSH(arena, tables->items, tables->count, table);
+}
+
 DependentTables dependent_tables_find(Database *database, const char *root, const char *condition) {
     assert(database->lock.held); /* a reader's tables may be in two schemas */
     Arena *arena = &database->arena;
     DependentTables found = {0};
-    ARENA_PUSH(arena, found.items, found.count,
-               (DependentTable){.name = root, .condition = condition});
+    DependentTable root_table = read_table(database, root);
+    root_table.condition = condition;
+    add_table(&found, root_table, arena);
     Names names = database_run_names(
         database, "SELECT name FROM sqlite_master WHERE type = 'table' ORDER BY rowid", NO_VALUES,
         arena);
@@ -54,7 +62,7 @@ DependentTables dependent_tables_find(Database *database, const char *root, cons
             DependentTable table = read_table(database, names.items[i]);
             table.condition = condition_for(&table, found, arena);
             if (table.condition)
-                ARENA_PUSH(arena, found.items, found.count, table);
+                add_table(&found, table, arena);
         }
     }
     return found;
@@ -64,12 +72,15 @@ DependentTables dependent_tables_of_participant(Database *database) {
     return dependent_tables_find(database, "participants", "id = ?1");
 }
 
+void dependent_tables_remove(DependentTables *tables, DependentTables unwanted) {
+    size_t kept = 0;
+    for (size_t i = 0; i < tables->count; i++)
+        if (dependent_tables_position(unwanted, tables->items[i].name) == NOT_FOUND)
+            tables->items[kept++] = tables->items[i];
+    tables->count = kept;
+}
+
 void dependent_tables_delete_rows(Database *database, DependentTables tables, int64_t parameter) {
-    Arena *arena = &database->arena;
     for (size_t i = tables.count; i-- > 1;)
-        database_run(database,
-                     text_format(arena, "DELETE FROM %s WHERE %s",
-                                 sql_quote_name(tables.items[i].name, arena),
-                                 tables.items[i].condition),
-                     VALUES(INTEGER(parameter)));
+        database_run(database, tables.items[i].delete_sql, VALUES(INTEGER(parameter)));
 }

@@ -13,6 +13,7 @@ typedef struct {
 typedef struct {
     const char *name;
     const char *condition; /* SQL that selects the rows, given the root's parameter as ?1 */
+    const char *count_sql, *delete_sql; /* statements on those rows */
     ForeignKey *keys;
     size_t key_count;
 } DependentTable;
@@ -32,6 +33,9 @@ DependentTables dependent_tables_of_participant(Database *database);
 
 /* The table's position, or NOT_FOUND. */
 size_t dependent_tables_position(DependentTables tables, const char *name);
+
+/* Takes out of `tables` those that are among `unwanted`. */
+void dependent_tables_remove(DependentTables *tables, DependentTables unwanted);
 
 /* Inside a transaction: deletes the selected rows of every table but the root. */
 void dependent_tables_delete_rows(Database *database, DependentTables tables, int64_t parameter);

@@ -136,3 +136,43 @@ void participant_store(Database *database, Participant *participant) {
             "UPDATE participants SET consent_utc_ns = coalesce(consent_utc_ns, ?) WHERE id = ?",
             VALUES(INTEGER(clock_utc_ns()), INTEGER(participant->row)));
 }
+
+int64_t participant_find(Database *database, const char *name, size_t *out_slot, Error *error) {
+    Arena scratch = {0};
+    Names names = {0};
+    int64_t id = 0;
+    sqlite3_stmt *row = database_query(
+        database,
+        "SELECT name, name = ? AS matches, id, slot FROM participants WHERE status != 'withdrawn'",
+        VALUES(TEXT(name)));
+    while (database_next(database, row)) {
+        names_add(&names, &scratch, text_copy(&scratch, row_text(row, "name")));
+        if (row_flag(row, "matches")) {
+            id = row_integer(row, "id");
+            *out_slot = row_size(row, "slot");
+        }
+    }
+    if (database_check(database, error) && id == 0) {
+        error_in(error, database->path, "there is no participant `%s`", name);
+        error_suggest(error, name, names);
+    }
+    arena_clear(&scratch);
+    return id;
+}
+
+bool participant_rename(Database *database, const char *name, const char *new_name, Error *error) {
+    int64_t id = participant_find(database, name, &(size_t){0}, error);
+    if (id == 0 || !check_name(new_name, error))
+        return false;
+    int64_t holder = find_by_name(database, new_name);
+    if (holder != 0 && holder != id) {
+        error_in(error, database->path, "another participant has the ID %s", new_name);
+        return error_hint(error, "choose one that nobody has, at any station");
+    }
+    /* The time always rises, even if this computer's clock is behind the last one's. */
+    database_run(database,
+                 "UPDATE participants SET name = ?, renamed_utc_ns = max(?, "
+                 "coalesce(renamed_utc_ns, 0) + 1) WHERE id = ?",
+                 VALUES(TEXT(new_name), INTEGER(clock_utc_ns()), INTEGER(id)));
+    return database_check(database, error);
+}

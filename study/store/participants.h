@@ -30,6 +30,12 @@ bool participant_choose(Database *database, const char *name, ParticipantKind ki
 /* Inside a transaction: stores a new participant and sets their row, and records consent. */
 void participant_store(Database *database, Participant *participant);
 
+/* The id of someone who has not withdrawn, or 0 with an error. */
+int64_t participant_find(Database *database, const char *name, size_t *out_slot, Error *error);
+
+/* Changes their ID, and nothing else. */
+bool participant_rename(Database *database, const char *name, const char *new_name, Error *error);
+
 /* The lowest free slot, or 0 if this station's are all taken. */
 size_t participants_next_slot(Database *database, ParticipantKind kind);
 

@@ -1,36 +1,12 @@
 #include "study/store/withdrawal.h"
 
 #include "study/store/dependent_tables.h"
+#include "study/store/participants.h"
 #include "study/store/upgrade_copy.h"
-
-/* Returns their id, or 0 with an error. */
-static int64_t find_participant(Database *database, const char *name, size_t *out_slot,
-                                Error *error) {
-    Arena scratch = {0};
-    Names names = {0};
-    int64_t id = 0;
-    sqlite3_stmt *row = database_query(
-        database,
-        "SELECT name, name = ? AS matches, id, slot FROM participants WHERE status != 'withdrawn'",
-        VALUES(TEXT(name)));
-    while (database_next(database, row)) {
-        names_add(&names, &scratch, text_copy(&scratch, row_text(row, "name")));
-        if (row_flag(row, "matches")) {
-            id = row_integer(row, "id");
-            *out_slot = row_size(row, "slot");
-        }
-    }
-    if (database_check(database, error) && id == 0) {
-        error_in(error, database->path, "there is no participant `%s`", name);
-        error_suggest(error, name, names);
-    }
-    arena_clear(&scratch);
-    return id;
-}
 
 bool participant_exclude(Database *database, const char *name, const char *reason, size_t *out_slot,
                          Error *error) {
-    int64_t id = find_participant(database, name, out_slot, error);
+    int64_t id = participant_find(database, name, out_slot, error);
     if (id == 0)
         return false;
     database_run(
@@ -122,7 +98,7 @@ bool withdrawal_commit(Database *database, Error *error) {
 }
 
 bool participant_withdraw(Database *database, const char *name, size_t *out_slot, Error *error) {
-    int64_t id = find_participant(database, name, out_slot, error);
+    int64_t id = participant_find(database, name, out_slot, error);
     if (id == 0)
         return false;
     database_begin(database);

@@ -34,6 +34,12 @@ class Limits(Case):
         for text, cause in (
                 (bomb, "with its aliases written out, it has more than 500000 entries"),
                 ("a: " + "[" * 100000, "32 levels"),
+                ("a: [" + "&b y," * 2001 + "*b," * 150000 + "]", "more than 2000 anchors"),
+                ("vistrial: 1\nconditions: {c: {vis: prism}}\n"
+                 f"factors: {{f: {{levels: {list(range(1000))}}}}}\n"
+                 "procedure: [block: {cross: [f], task: {kind: given}, "
+                 f"before: {{per: f, steps: [&s {{say: hi}}{',*s' * 100}]}}}}]",
+                 "101000 instructions, rests and questions, and the limit is 100000"),
                 ("#" * (2 << 20), "the limit is 1048576"),
                 ("vistrial: 1\nconditions: {c: {vis: prism}}\n"
                  "procedure: [block: &b {repeat: 60000, task: {kind: given}}, block: *b]",
@@ -42,6 +48,13 @@ class Limits(Case):
 
     def test_a_table_of_too_many_rows_and_a_map_of_too_many_areas_are_refused(self):
         self.refused("more than 20000000 rows", "inspect", self.write("t.csv", "1,2\n" * 20001000))
+        for block, dataset, limit in (("trials: t.csv, ", "{kind: none}", 100000),
+                                      ("", "{kind: table, file: t.csv}", 1000000)):
+            self.refused(f"more than {limit} rows", "check", self.write(
+                "p.yaml", f"vistrial: 1\nconditions: {{c: {{vis: imaxes}}}}\n"
+                f"datasets: {{d: {dataset}}}\nprocedure: [block: {{{block}task: {{kind: given}}}}]"))
+        wide = ",".join(f"c{n}" for n in range(16385)) + "\n" + "1," * 16384 + "1\n"
+        self.refused("16385 columns, and the limit is 16384", "inspect", self.write("w.csv", wide))
         square = '{"type":"Polygon","coordinates":[[[0,0],[0.1,0],[0,0.1],[0,0]]]}'
         self.write("m.geojson", '{"type":"FeatureCollection","features":[' + ",".join(
             f'{{"type":"Feature","properties":{{"id":"a{n}","v":1}},"geometry":{square}}}'

@@ -164,7 +164,8 @@ static TrialTable read_table(ProtocolReader *reader, YamlNode *node, Arena *scra
     if (!path)
         return (TrialTable){0};
     path = path_beside(reader->protocol->file, path, reader->arena);
-    bool ok = table_read(path, NULL, scratch, &table, &error);
+    bool ok = table_check_length(path, MAX_TRIALS, &error) &&
+              table_read(path, NULL, scratch, &table, &error);
     if (ok && (table.row_count == 0 || table.row_count > MAX_TRIALS))
         ok = error_in(&error, path, "the table has %zu rows of trials, and must have from 1 to %d",
                       table.row_count, MAX_TRIALS);

@@ -5,7 +5,7 @@
 #include <string.h>
 #include <yaml.h>
 
-enum { MAX_DEPTH = 32, MAX_NODES = 500 * 1000, MAX_KEYS = 2000 };
+enum { MAX_DEPTH = 32, MAX_NODES = 500 * 1000, MAX_KEYS = 2000, MAX_ANCHORS = 2000 };
 
 typedef struct {
     yaml_parser_t yaml;
@@ -155,6 +155,11 @@ static YamlNode *parse_node(YamlParser *parser, size_t depth) {
     const char *name = anchor ? text_copy(parser->arena, (const char *)anchor) : NULL;
     if (node->kind == NODE_LIST || node->kind == NODE_MAP)
         node = parse_entries(parser, node, depth);
+    if (node && name && parser->anchor_count == MAX_ANCHORS)
+        return fail(
+            parser, place,
+            text_format(parser->arena, "the protocol has more than %d anchors", MAX_ANCHORS),
+            "put `&` only before the entries that an alias refers to");
     if (node && name)
         ARENA_PUSH(parser->arena, parser->anchors, parser->anchor_count,
                    (YamlEntry){name, place, node});
