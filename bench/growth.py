@@ -2,6 +2,7 @@
 
 import json
 import math
+import subprocess
 from collections.abc import Callable
 from pathlib import Path
 
@@ -42,8 +43,18 @@ def areas(folder: Path, count: int) -> list[str]:
 
 
 def report_growth(program: str, folder: Path) -> None:
+    def merge(folder: Path, participants: int) -> list[str]:
+        (folder / "p.yaml").write_text(
+            HEAD + "datasets: {us: {builtin: us-states}}\nsimulation: {time: 0.5 s}\n"
+            "procedure: [block: {repeat: 20, task: {kind: given, prompt: Which, truth: 50}}]\n",
+            encoding="utf-8")
+        station = f"station-{participants}.db"
+        subprocess.run([program, "simulate", "p.yaml", "--db", station, "--participants",
+                        str(participants)], cwd=folder, capture_output=True, check=True)
+        return ["merge", station, "-o", f"merged-{participants}.db"]
+
     cases: list[tuple[Callable[[Path, int], list[str]], int]] = [
-        (table, 500_000), (trials, 10_000), (areas, 5_000)]
+        (table, 500_000), (trials, 10_000), (areas, 5_000), (merge, 100)]
     print("\nGrowth: seconds and most resident MB, at a size and at ten times that")
     for make, size in cases:
         costs = [cost_of([program, *make(folder, count)], folder) for count in (size, 10 * size)]

@@ -52,7 +52,8 @@ class Limits(Case):
                                       ("", "{kind: table, file: t.csv}", 1000000)):
             self.refused(f"more than {limit} rows", "check", self.write(
                 "p.yaml", f"vistrial: 1\nconditions: {{c: {{vis: imaxes}}}}\n"
-                f"datasets: {{d: {dataset}}}\nprocedure: [block: {{{block}task: {{kind: given}}}}]"))
+                f"datasets: {{d: {dataset}}}\n"
+                f"procedure: [block: {{{block}task: {{kind: given}}}}]"))
         wide = ",".join(f"c{n}" for n in range(16385)) + "\n" + "1," * 16384 + "1\n"
         self.refused("16385 columns, and the limit is 16384", "inspect", self.write("w.csv", wide))
         square = '{"type":"Polygon","coordinates":[[[0,0],[0.1,0],[0,0.1],[0,0]]]}'

@@ -165,7 +165,8 @@ class Merging(StationsCase):
         for table, parent in (("ages", "participants"), ("codes", "attempts")):
             self.sql(f"CREATE TABLE {table} (owner REFERENCES {parent}, value)", "all.db")
             self.sql(f"INSERT INTO {table} VALUES (1, 42)", "all.db")
-        self.assertIn("your table `codes` refers to rows of A1", self.merge("a.db", status=1).stderr)
+        refusal = self.merge("a.db", status=1)
+        self.assertIn("your table `codes` refers to rows of A1", refusal.stderr)
         self.sql("DELETE FROM codes", "all.db")
         self.assertIn("The table `remarks` of a.db", self.merge("a.db").stdout)
         self.assertEqual(self.sql("SELECT * FROM ages", "all.db"), [(1, 42)])
