@@ -19,12 +19,11 @@ void form_start_trial(Form *form, const Response *response) {
                                          [RESPONSE_CHOICE] = QUESTION_CHOICE,
                                          [RESPONSE_LIKERT] = QUESTION_LIKERT};
     assert(response->kind != RESPONSE_POINT && response->options.count <= MAX_OPTIONS);
-    assert(response->options.count == 0 || response->options.items);
     *form = (Form){.kind = kinds[response->kind],
                    .option_count = response->options.count,
                    .range = response_range(response),
                    .step = response_step(response)};
-    for (size_t i = 0; i < form->option_count; i++)
+    for (size_t i = 0; i < response->options.count; i++)
         form->options[i] = response->options.items[i];
     set_value(form, (form->range.low + form->range.high) / 2);
 }

@@ -1,7 +1,7 @@
 /* The state of merging one file into another, which the parts of a merge share. */
 #pragma once
 
-#include "study/store/merge.h"
+#include "study/store/merge_summary.h"
 #include "study/store/row_copier.h"
 
 typedef struct {
