@@ -109,7 +109,7 @@ static void read_cells(CellDesign *design, const double *keys, const size_t *exa
     size_t width = design->width;
     design->pattern_of_cell = ARENA_NEW(arena, size_t, design->cell_count);
     design->effects = ARENA_NEW(arena, size_t, design->cell_count * width);
-    design->random = ARENA_NEW(arena, double, design->cell_count * width);
+    design->random = ARENA_NEW(arena, double, design->cell_count *width);
     for (size_t cell = 0; cell < design->cell_count; cell++) {
         const double *key = keys + examples[cell] * (1 + 2 * width);
         design->pattern_of_cell[cell] = (size_t)key[0];
@@ -137,7 +137,7 @@ CellDesign cell_design_make(const MixedModel *model, Arena *arena) {
     scale_fixed(&design, arena);
 
     size_t key_width = 1 + 2 * design.width;
-    double *keys = ARENA_NEW(&scratch, double, rows * key_width);
+    double *keys = ARENA_NEW(&scratch, double, rows *key_width);
     for (size_t row = 0; row < rows; row++)
         keys[row * key_width] = (double)patterns[row];
     bool placed[MAX_RANDOM_TERMS] = {0};

@@ -19,13 +19,13 @@ Laplace *laplace_create(const MixedModel *model, Arena *arena) {
                          .curvature = curvature,
                          .places = ARENA_NEW(arena, size_t, width * (width + 1) / 2 * cells),
                          .mode = ARENA_NEW(arena, double, design.effect_count),
-                         .loadings = ARENA_NEW(arena, double, cells * width),
+                         .loadings = ARENA_NEW(arena, double, cells *width),
                          .fixed_part = ARENA_NEW(arena, double, design.pattern_count),
                          .predictors = ARENA_NEW(arena, double, cells),
                          .of_cells = ARENA_NEW(arena, Derivatives, cells),
                          .step = ARENA_NEW(arena, double, design.effect_count),
                          .inverse = ARENA_NEW(arena, double, curvature.value_count),
-                         .solved = ARENA_NEW(arena, double, cells * width),
+                         .solved = ARENA_NEW(arena, double, cells *width),
                          .leverages = ARENA_NEW(arena, double, cells),
                          .mode_slopes = ARENA_NEW(arena, double, design.effect_count),
                          .pattern_slopes = ARENA_NEW(arena, double, design.pattern_count)};
@@ -229,10 +229,10 @@ static double add_gradient(Laplace *laplace, double *gradient) {
             FactorEntry entry = design->entries[t];
             size_t at = cell * design->width + entry.first;
             size_t effect = design->effects[at + entry.column];
-            gradient[t] += design->random[at + entry.row] *
-                           (slope * laplace->mode[effect] -
-                            sum.first * laplace->mode_slopes[effect] +
-                            2 * sum.second * laplace->solved[at + entry.column]);
+            gradient[t] +=
+                design->random[at + entry.row] *
+                (slope * laplace->mode[effect] - sum.first * laplace->mode_slopes[effect] +
+                 2 * sum.second * laplace->solved[at + entry.column]);
         }
     }
     size_t columns = design->model->fixed.count;

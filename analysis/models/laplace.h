@@ -26,7 +26,7 @@ typedef struct {
     const Outcomes *outcomes;
     const bool *separated;
     Derivatives *of_outcomes;
-    double *between; /* for each threshold, the ratings just below it that have two finite ones */
+    double *between;  /* for each threshold, the ratings just below it that have two finite ones */
     double tolerance; /* the search for the mode ends with a step that is shorter */
 
     /* At the last evaluation */

@@ -21,7 +21,7 @@ static bool is_diagonal(const LaplaceFit *fit, size_t t) {
 static void start_afresh(LaplaceFit *fit) {
     const Outcomes *outcomes = fit->outcomes;
     const CellDesign *design = outcomes->design;
-    double rows = (double)design->model->sample->count;
+    double rows = (double)outcomes->rows;
     for (size_t t = 0; t < design->theta_count; t++)
         fit->optimum.x[t] = is_diagonal(fit, t) ? 0.6 : 0;
     double *coefficients = fit->optimum.x + design->theta_count;
@@ -80,7 +80,7 @@ static LaplaceFit fit_terms(Laplace *laplace, const Outcomes *outcomes, uint64_t
         .separation = separation_find(outcomes, terms, arena),
         .deviance = {.value = evaluate, .context = laplace, .size = size, .free = is_free},
         .optimum = {.x = ARENA_NEW(arena, double, size),
-                    .hessian = ARENA_NEW(arena, double, size * size)}};
+                    .hessian = ARENA_NEW(arena, double, size *size)}};
     memcpy(is_free + first, fit.separation.free, outcomes->coefficient_count);
     laplace_load(laplace, outcomes, fit.separation.separated, arena);
     if (similar && similar->optimum.converged && similar->separation.separated_count == 0 &&
@@ -103,7 +103,11 @@ static uint64_t all_terms(const Outcomes *outcomes) {
 }
 
 LaplaceFit laplace_fit(Laplace *laplace, const Outcomes *outcomes, Arena *arena) {
-    return fit_terms(laplace, outcomes, all_terms(outcomes), NULL, arena);
+    LaplaceFit fit = fit_terms(laplace, outcomes, all_terms(outcomes), NULL, arena);
+    for (size_t t = 0; t < laplace->design.theta_count; t++)
+        if (is_diagonal(&fit, t) && fabs(fit.optimum.x[t]) < negligible_theta)
+            fit.optimum.x[t] = 0;
+    return fit;
 }
 
 bool laplace_is_singular(const LaplaceFit *fit) {
@@ -161,8 +165,10 @@ void laplace_test_response(Laplace *laplace, ResponseKind kind, const double *y,
                            RatioTest *out_ratios) {
     const ModelSample *sample = laplace->design.model->sample;
     bool varies = false;
-    for (size_t row = 1; row < sample->count && !varies; row++)
-        varies = y[row] != y[0];
+    for (size_t row = 1, first = 0; row < sample->count && !varies; row++) {
+        first = isnan(y[first]) ? row : first;
+        varies = islessgreater(y[row], y[first]);
+    }
     for (size_t t = 0; t < sample->formula->fixed.count; t++)
         out_ratios[t] = (RatioTest){.chi2 = NAN, .df = NAN, .p = NAN, .converged = true};
     if (!varies)

@@ -32,7 +32,7 @@ bool laplace_is_singular(const LaplaceFit *fit);
  * statistic and p are NAN if a fit did not converge. */
 void laplace_test_terms(const LaplaceFit *full, uint64_t wanted, RatioTest *out_ratios);
 
-/* The same tests, straight from a value for each of the model's rows. If the values are all the
- * same, p is NAN. */
+/* The same tests, straight from a value for each of the model's rows, or NAN to leave one out. If
+ * the values are all the same, p is NAN. */
 void laplace_test_response(Laplace *laplace, ResponseKind kind, const double *y, uint64_t wanted,
                            RatioTest *out_ratios);

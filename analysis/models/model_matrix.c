@@ -119,7 +119,7 @@ static bool add_random_term(MixedModel *model, size_t index, Arena *arena, Error
                  group->design.count, MAX_EFFECTS);
         return error_hint(error, "use fewer random slopes");
     }
-    if (levels * (group->design.count - first) >= sample->count) {
+    if (levels * (group->design.count - first) >= sample->count + sample->allows_row_effects) {
         error_in(error, file,
                  "`%s` has %zu levels with %zu random effects each, which is too many for %zu rows",
                  group->name, levels, group->design.count, sample->count);

@@ -7,10 +7,13 @@
 #include <string.h>
 
 size_t distinct_values(const double *values, size_t count, double *out_values) {
-    memcpy(out_values, values, count * sizeof *values);
-    gsl_sort(out_values, 1, count);
-    size_t kept = 0;
+    size_t present = 0;
     for (size_t i = 0; i < count; i++)
+        if (!isnan(values[i]))
+            out_values[present++] = values[i];
+    gsl_sort(out_values, 1, present);
+    size_t kept = 0;
+    for (size_t i = 0; i < present; i++)
         if (kept == 0 || out_values[i] != out_values[kept - 1])
             out_values[kept++] = out_values[i];
     return kept;
@@ -65,6 +68,9 @@ Outcomes outcomes_make(const CellDesign *design, ResponseKind kind, const double
     Arena scratch = {0};
     Tally *tallies = ARENA_NEW(&scratch, Tally, design->cell_count * each);
     for (size_t row = 0; row < rows; row++) {
+        if (isnan(y[row]))
+            continue;
+        outcomes.rows++;
         Tally *tally = tallies + design->cell_of_row[row] * each;
         if (kind == RESPONSE_ORDINAL) {
             add_rating(&outcomes, y[row], tally);

@@ -32,6 +32,7 @@ typedef struct {
 typedef struct {
     const CellDesign *design;
     ResponseKind kind;
+    size_t rows; /* that have a response */
     size_t threshold_count, coefficient_count;
     Outcome *items; /* in the order of their cells */
     size_t count;
@@ -42,11 +43,13 @@ typedef struct {
     double constant;         /* the part of the deviance that no parameter changes */
 } Outcomes;
 
-/* `y` has a value for each row: 0 or 1, a count, or a rating. There must be two different ratings. */
+/* `y` has a value for each row: 0 or 1, a count, a rating, or NAN to leave the row out. There must
+ * be two different ratings. */
 Outcomes outcomes_make(const CellDesign *design, ResponseKind kind, const double *y, Arena *arena);
 
 /* The weight of each coefficient in a margin's linear predictor. */
 void outcomes_margin_weights(const Outcomes *outcomes, const Margin *margin, double *out_weights);
 
-/* The distinct values, rising. Returns their number. `out_values` has room for `count`. */
+/* The distinct values other than NAN, rising. Returns their number. `out_values` has room for
+ * `count`. */
 size_t distinct_values(const double *values, size_t count, double *out_values);

@@ -147,7 +147,8 @@ static double descend(const Search *search, Arena *arena) {
     double gain = INFINITY;
     if (!factor_hessian(search))
         make_positive(search, arena);
-    for (size_t i = 0; i < STEPS_IN_A_ROUND + search->function.size && factor_hessian(search); i++) {
+    for (size_t i = 0; i < STEPS_IN_A_ROUND + search->function.size && factor_hessian(search);
+         i++) {
         gain = choose_step(search);
         if (gain < negligible_gain || !take_step(search))
             break;
@@ -165,7 +166,7 @@ void quasi_newton_minimise(SmoothFunction function, Descent *descent, Arena *are
                      .tried = ARENA_NEW(arena, double, n),
                      .tried_gradient = ARENA_NEW(arena, double, n),
                      .predicted = ARENA_NEW(arena, double, n),
-                     .factor = ARENA_NEW(arena, double, n * n)};
+                     .factor = ARENA_NEW(arena, double, n *n)};
     for (size_t i = 0; i < n; i++)
         for (size_t j = 0; j < n && !function.free[i]; j++)
             descent->hessian[i * n + j] = descent->hessian[j * n + i] = 0;

@@ -23,6 +23,7 @@ typedef struct {
 
 void quasi_newton_minimise(SmoothFunction function, Descent *descent, Arena *arena);
 
-/* By central differences of the gradient. Returns false if the function is not defined all around. */
+/* By central differences of the gradient. Returns false if the function is not defined all around.
+ */
 bool quasi_newton_hessian(SmoothFunction function, const double *x, double *out_hessian,
                           Arena *arena);

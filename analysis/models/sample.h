@@ -18,6 +18,7 @@ typedef struct {
     double *y;
     SampleVariable variables[MAX_VARIABLES];
     const DataFrameColumn *people; /* whose each row is, if a column's name tells; cells may lack */
+    bool allows_row_effects; /* a random factor may have a level for each row, as with counts */
 } ModelSample;
 
 /* The column that identifies people, to judge by its name; NULL if there is none. */

@@ -31,7 +31,8 @@ static size_t factor_margins(const SeparationSearch *search, double *out_factor,
     return semidefinite_factor(out_factor, size, kept);
 }
 
-/* 1 if the margin would fit best with an infinite predictor, -1 with minus that, and otherwise 0. */
+/* 1 if the margin would fit best with an infinite predictor, -1 with minus that, and otherwise 0.
+ */
 static double direction_of(const Outcomes *outcomes, const Margin *margin) {
     if (margin->total == 0)
         return -1;
@@ -101,14 +102,13 @@ Separation separation_find(const Outcomes *outcomes, uint64_t terms, Arena *aren
     Separation found = {.kept = ARENA_NEW(arena, bool, size),
                         .free = ARENA_NEW(arena, bool, size),
                         .separated = ARENA_NEW(arena, bool, outcomes->margin_count),
-                        .design_factor = ARENA_NEW(arena, double, size * size),
-                        .finite_factor = ARENA_NEW(arena, double, size * size)};
+                        .design_factor = ARENA_NEW(arena, double, size *size),
+                        .finite_factor = ARENA_NEW(arena, double, size *size)};
     Arena scratch = {0};
     SeparationSearch search = {.outcomes = outcomes,
                                .found = &found,
-                               .weights =
-                                   ARENA_NEW(&scratch, double, outcomes->margin_count * size),
-                               .products = ARENA_NEW(&scratch, double, size * size),
+                               .weights = ARENA_NEW(&scratch, double, outcomes->margin_count *size),
+                               .products = ARENA_NEW(&scratch, double, size *size),
                                .coefficients = ARENA_NEW(&scratch, double, size),
                                .step = ARENA_NEW(&scratch, double, 2 * size),
                                .usable = ARENA_NEW(&scratch, bool, size)};

@@ -104,7 +104,7 @@ static void add_factor(MeansFamily *family, cJSON *means, cJSON *pairs, cJSON *r
         result_note(result,
                     "The %zu levels of %s are too many to compare in pairs; the limit is %d.",
                     levels.count, name, MAX_LEVELS_PAIRED);
-    if (!estimated && family->by == NOT_FOUND)
+    if (!estimated && !family->desc->gaps_are_explained && family->by == NOT_FOUND)
         result_note(result,
                     "Some means of %s are not estimated, because they average over combinations "
                     "of levels that have no data. The option `by` compares its levels within each "

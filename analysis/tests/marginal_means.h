@@ -28,6 +28,7 @@ typedef struct {
     /* If not NULL, such as "odds_ratio", the pairs gain that column, and ones whose names end with
      * `_low` and `_high`. They are e to the power of the estimate and of its interval. */
     const char *ratio_name;
+    bool gaps_are_explained; /* the caller has said why some means cannot be estimated */
 } MeansDesc;
 
 /* Adds the tables `means` and `pairs`, and their notes. Fails if `by` names a covariate. */

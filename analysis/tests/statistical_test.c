@@ -98,14 +98,22 @@ cJSON *test_run(const StatisticalTest *test, const Formula *formula, const DataF
                 TestOptions options, Error *error) {
     if (!test_options_check(test, formula, options, error))
         return NULL;
+    Arena scratch = {0};
+    Formula coded_formula = *formula;
+    DataFrame coded = *frame;
     TestCall call = {.test = test, .options = options};
     ByLevelDesc by = {.formula = formula,
                       .name = options.by,
                       .variable = test_by_variable(formula, options),
                       .run = run_on_rows,
                       .context = &call};
-    cJSON *result = options.by && test->compares_groups ? by_level_run(&by, frame, error)
-                                                        : run_on_rows(&call, formula, frame, error);
+    cJSON *result = NULL;
+    if (options.by && test->compares_groups)
+        result = by_level_run(&by, frame, error);
+    else if (!test->code_response ||
+             test->code_response(&coded_formula, &coded, options, &scratch, error))
+        result = run_on_rows(&call, &coded_formula, &coded, error);
+    arena_clear(&scratch);
     if (!result)
         return NULL;
     if (options.equivalence_bound > 0)

@@ -17,6 +17,9 @@ typedef struct {
     /* Adds its numbers, tables and notes to `result`. */
     bool (*run)(const ModelSample *sample, TestOptions options, Arena *arena, cJSON *result,
                 Error *error);
+    /* If not NULL, it first turns a response of words into numbers, in copies of these two. */
+    bool (*code_response)(Formula *formula, DataFrame *frame, TestOptions options, Arena *arena,
+                          Error *error);
     IdUse id;                    /* whether its formula ends with "| id" */
     bool predictors_are_factors; /* even a column of numbers on the right sorts rows into groups */
     bool is_mixed_model;         /* it takes random terms, and needs at least one */

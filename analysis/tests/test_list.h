@@ -7,6 +7,8 @@
 // clang-format off
 #define FOR_EACH_TEST(X) \
     X(lmm) \
+    X(glmm) \
+    X(clmm) \
     X(anova) \
     X(art) \
     X(t) \

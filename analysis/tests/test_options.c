@@ -73,6 +73,9 @@ bool test_option_set(TestOptions *options, const char *test, const char *option,
     case OPTION_family:
         options->family = (ResponseFamily)choice;
         return true;
+    case OPTION_order:
+        options->order = value;
+        return true;
     case OPTION_within:
         return (text_to_number(value, &options->equivalence_bound) &&
                 options->equivalence_bound > 0) ||
@@ -104,6 +107,8 @@ const char *test_option_text(TestOptions options, const char *option, Arena *are
         return options.by;
     case OPTION_family:
         return options.family ? words_of(values, arena).items[options.family] : NULL;
+    case OPTION_order:
+        return options.order;
     case OPTION_within:
         return positive_text(options.equivalence_bound, arena);
     case OPTION_bootstrap:

@@ -21,6 +21,7 @@ typedef struct {
     Adjustment adjust;
     const char *by; /* a factor, within each of whose levels pairs are compared; or NULL */
     ResponseFamily family;
+    const char *order; /* the response's values from the lowest, with commas between; or NULL */
     double equivalence_bound; /* differences smaller than this count as none; 0 for no such test */
     bool bootstrap;           /* give percentile intervals in place of t intervals */
     bool bca;                 /* give bias-corrected and accelerated ones */
@@ -37,6 +38,7 @@ typedef struct {
     X(adjust, "tukey|holm|bonferroni|none", TESTS_WITH_PAIRS, "add p_adjusted to the pairs") \
     X(by, "FACTOR", TESTS_WITH_PAIRS ", effect", "pairs within each level of this") \
     X(family, "binomial|poisson", "glmm", "right or wrong (the default), or counts") \
+    X(order, "A,B,...", "glmm, clmm", "the response's values, from the lowest or the failure") \
     X(within, "X", "t", "also test whether each difference is smaller than this") \
     X(bootstrap, NULL, "describe", "percentile intervals, in place of t") \
     X(bca, NULL, "describe", "bias-corrected and accelerated intervals, in place of t") \
