@@ -101,24 +101,6 @@ crossed_levels <- function(part, rows) {
   interaction(rows[columns], drop = TRUE, sep = ":", lex.order = TRUE)
 }
 
-# The values of each group; with `| id`, each id's mean.
-groups_of <- function(formula, rows, complete = FALSE) {
-  right <- formula[[3]]
-  y <- eval(formula[[2]], rows)
-  if (!has_id(formula)) return(split(y, crossed_levels(right, rows)))
-  cells <- tapply(y, list(crossed_levels(right[[3]], rows), crossed_levels(right[[2]], rows)), mean)
-  lapply(as.data.frame(if (complete) na.omit(cells) else cells), function(x) x[!is.na(x)])
-}
-
-each_pair <- function(groups, row) {
-  do.call(rbind, combn(names(groups), 2, simplify = FALSE, function(pair) {
-    data.frame(a = pair[1], b = pair[2], row(pair[1], pair[2]))
-  }))
-}
-
-chi2_of <- function(test) data.frame(chi2 = test$statistic, df = test$parameter, p = test$p.value)
-with_holm <- function(pairs) cbind(pairs, p_holm = p.adjust(pairs$p, "holm"))
-
 # The comparison ----
 
 disagree <- function(...) {

@@ -1,3 +1,4 @@
+# Uses redo_groups.R.
 redo_ks <- function(formula, rows, options) {
   list(groups = do.call(rbind, lapply(groups_of(formula, rows), function(x) {
     test <- suppressWarnings(ks.test(x, "pnorm", mean(x), sd(x)))

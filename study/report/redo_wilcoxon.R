@@ -1,7 +1,12 @@
+# Uses redo_groups.R.
 redo_wilcoxon <- function(formula, rows, options) {
-  groups <- groups_of(formula, rows, complete = TRUE)
-  list(pairs = with_holm(each_pair(groups, function(a, b) {
-    test <- suppressWarnings(wilcox.test(groups[[a]], groups[[b]], paired = TRUE))
-    list(v = test$statistic, p = test$p.value)
-  })))
+  by_level(rows, options, function(rows) {
+    groups <- groups_of(formula, rows, complete = TRUE)
+    if (!can_be_compared(groups)) return(NULL)
+    list(pairs = with_holm(each_pair(groups, function(x, y, ...) {
+      differences <- differences_of(x, y)
+      test <- suppressWarnings(wilcox.test(differences))
+      c(paired_effect(differences), v = test$statistic[[1]], p = test$p.value)
+    })))
+  })
 }

@@ -112,10 +112,11 @@ kruskal <- function(text, data) {
   c(summary(kruskal.test(groups)), list(pairs = with_holm(pairs)))
 }
 
+# Rounding restores the ties that subtraction breaks in the last bit.
 wilcoxon <- function(text, data) {
   cells <- cell_means(text, data)
   list(pairs = with_holm(each_pair(colnames(cells), function(a, b) {
-    test <- suppressWarnings(wilcox.test(cells[, a], cells[, b], paired = TRUE))
+    test <- suppressWarnings(wilcox.test(round(cells[, a] - cells[, b], 10)))
     list(v = test$statistic[[1]], p = test$p.value)
   })))
 }
