@@ -1,5 +1,5 @@
 /* A statistical routine that takes a formula. Each one is a command of `stats`, and can be in a
- * protocol's plan. docs/analyse/statistics.md defines them and the keys of their results.
+ * protocol's plan. docs/analyse/statistics.md leads to the definition of each.
  *
  * Get one from test_named, read a formula with test_parse, and apply it to data with test_run. */
 #pragma once

@@ -84,8 +84,11 @@ rows_for <- function(columns, only) {
   rows[] <- Map(function(values, name) {
     numbers <- suppressWarnings(as.numeric(values))
     texts <- c(names(study$levels), "participant", "block", "task")
-    if (!name %in% texts && !anyNA(numbers)) return(numbers)
-    droplevels(factor(values, union(study$levels[[name]], sort(values, method = "radix"))))
+    numeric <- !name %in% texts && !anyNA(numbers)
+    # Labels such as 1.1 and 1.10 stay apart.
+    if (numeric && length(unique(numbers)) == length(unique(values))) return(numbers)
+    sorted <- values[order(if (numeric) numbers else values, values, method = "radix")]
+    droplevels(factor(values, union(study$levels[[name]], sorted)))
   }, rows, columns)
   rows
 }
@@ -136,7 +139,8 @@ redo <- function(run, text, only, options, files) {
   cat("\n", title, "\n", sep = "")
   formula <- as.formula(text)
   tryCatch({
-    found <- run(formula, rows_for(all.vars(formula), only), options)
+    by <- setdiff(options[["by"]], sprintf("factor(%s)", all.vars(formula)))
+    found <- run(formula, rows_for(union(all.vars(formula), by), only), options)
     tolerance <- if (is.null(found$tolerance)) 1e-3 else found$tolerance
     keys <- intersect(names(Filter(is.data.frame, found)), names(files))
     if (length(keys) == 0) disagree("%s: R gave none of the report's tables", title)
