@@ -9,38 +9,39 @@
 #include <string.h>
 
 /* Returns the log of the determinant. */
-static double factor_block(const EffectBlock *block) {
+static double factor_block(const Solver *solver, const EffectBlock *block) {
     size_t size = block->own + block->reached;
     double logarithm = 0;
     double product = 1;
     for (size_t j = 0; j < block->own; j++) {
         double *row = block->factor + j * size;
+        size_t count = row_sum_add(solver->parts, 0, row + j, 1);
+        for (size_t i = 0; i < j; i++) {
+            const double *above = block->factor + i * size;
+            count = row_sum_add(solver->parts, count, above + j, -above[j] * above[i]);
+        }
+        if (count > 1)
+            row_sum(solver->parts, count, size - j, row + j);
         product *= row[j] + 1;
         if (product > 1e200) {
             logarithm += log(product);
             product = 1;
         }
         row[j] = 1 / (row[j] + 1);
-        for (size_t i = j + 1; i < block->own; i++)
-            if (row[i] != 0)
-                add_scaled(block->factor + i * size + i, row + i, -row[i] * row[j], size - i);
     }
     return logarithm + log(product);
 }
 
 static void subtract_block(const Solver *solver, const EffectBlock *block) {
     size_t size = block->own + block->reached;
-    const double *last = block->factor + (block->own - 1) * size;
     double *sum = solver->row;
     for (size_t i = 0; i < block->reached; i++) {
-        double scale = last[block->own + i] * last[block->own - 1];
-        for (size_t c = 0; c <= i; c++)
-            sum[c] = scale * last[block->own + c];
-        for (size_t j = 0; j + 1 < block->own; j++) {
+        size_t count = 0;
+        for (size_t j = 0; j < block->own; j++) {
             const double *row = block->factor + j * size;
-            if (row[block->own + i] != 0)
-                add_scaled(sum, row + block->own, row[block->own + i] * row[j], i + 1);
+            count = row_sum_add(solver->parts, count, row + block->own, row[block->own + i] * row[j]);
         }
+        row_sum(solver->parts, count, i + 1, sum);
         double *work = solver->work + block->columns[i] * solver->stride;
         for (size_t c = 0; c <= i; c++)
             work[block->columns[c]] -= sum[c];
@@ -58,7 +59,7 @@ void solver_reduce(Solver *solver, const double *theta) {
     for (EffectBlock *block = solver->blocks; block < solver->blocks + solver->block_count;
          block++) {
         lambdas_multiply_block(solver, block);
-        solver->log_determinant += factor_block(block);
+        solver->log_determinant += factor_block(solver, block);
         subtract_block(solver, block);
     }
     if (dense == 0)

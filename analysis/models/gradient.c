@@ -54,10 +54,11 @@ static void reverse_block(const Solver *solver, const EffectBlock *block) {
     for (size_t j = block->own; j-- > 0;) {
         const double *factor = block->factor + j * size;
         size_t rest = size - j - 1;
-        double *row = memset(square + j * size + j + 1, 0, rest * sizeof(double));
+        double *row = square + j * size + j + 1;
+        size_t count = 0;
         for (size_t i = j + 1; i < size; i++)
-            if (factor[i] != 0)
-                add_scaled(row, square + i * size + j + 1, -factor[i] * factor[j], rest);
+            count = row_sum_add(solver->parts, count, square + i * size + j + 1, -factor[i] * factor[j]);
+        row_sum(solver->parts, count, rest, row);
         square[j * size + j] = factor[j] * (1 - dot(factor + j + 1, row, rest));
         for (size_t i = j + 1; i < size; i++)
             square[i * size + j] = square[j * size + i];

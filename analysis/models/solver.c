@@ -152,6 +152,7 @@ Solver *solver_create(const MixedModel *model, Arena *arena) {
     solver->square = ARENA_NEW(arena, double, most *most);
     solver->row = ARENA_NEW(arena, double, size + most);
     solver->row_positions = ARENA_NEW(arena, size_t, most);
+    solver->parts = ARENA_NEW(arena, WeightedRow, most);
     solver->plain = solver->sums + solver->dense * size + solver->dense;
     solver->reduced = solver->work + solver->dense * size + solver->dense;
     for (size_t row = 0; model->sample->formula->fixed.intercept && row < rows; row++)

@@ -8,6 +8,7 @@
 
 #include "analysis/models/cholesky.h"
 #include "analysis/models/model_matrix.h"
+#include "analysis/models/row_sum.h"
 
 /* `theta` holds each group's lambda, the Cholesky factor of its effects' covariance relative to the
  * residual variance. This is where one part of theta lies in a lambda. */
@@ -58,6 +59,7 @@ typedef struct {
     double *square;      /* room for the columns of the largest block, squared */
     double *row;         /* room for one row of a block or of the dense matrix */
     size_t *row_positions;
+    WeightedRow *parts; /* room for one for each column of the largest block */
 } Solver;
 
 Solver *solver_create(const MixedModel *model, Arena *arena);
