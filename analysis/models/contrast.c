@@ -12,7 +12,7 @@ Contrasts contrasts_make(const ModelFit *fit, Arena *arena) {
                            .negated_beta = ARENA_NEW(arena, double, solver->width),
                            .vector = ARENA_NEW(arena, double, solver->width),
                            .slopes = ARENA_NEW(arena, double, solver->theta_count)};
-    deviance_weights(&fit->deviance, fit->factor, contrasts.negated_beta);
+    deviance_weights(&fit->deviance, fit->estimate.factor, contrasts.negated_beta);
     return contrasts;
 }
 
@@ -62,20 +62,20 @@ Estimate contrast_estimate(const Contrasts *contrasts, double *weights, bool as_
         weights[c] -= weights[0] * solver->means[c];
     if (fit->deviance.rank < columns && !as_fitted && !is_estimable(contrasts, weights))
         return (Estimate){.estimate = NAN, .se = NAN, .df = NAN};
-    double variance = variance_in(fit, fit->factor, weights, contrasts->vector);
+    double variance = variance_in(fit, fit->estimate.factor, weights, contrasts->vector);
     for (size_t i = 0; i < count; i++) {
-        const double *stepped = fit->stepped_factors + i * solver->width * solver->width;
+        const double *stepped = fit->estimate.stepped_factors + i * solver->width * solver->width;
         contrasts->slopes[i] =
-            (variance_in(fit, stepped, weights, contrasts->vector) / variance - 1) / fit->steps[i];
+            (variance_in(fit, stepped, weights, contrasts->vector) / variance - 1) /
+            fit->estimate.steps[i];
     }
     double inverse_df = 1 / (double)(solver->rows - fit->deviance.rank);
     for (size_t axis = 0; axis < count; axis++) {
         double slope = 0;
         for (size_t i = 0; i < count; i++)
-            slope += fit->minimum.axes[i * count + axis] * contrasts->slopes[i];
-        inverse_df += fit->minimum.curvatures[axis] > 1e-3
-                          ? slope * slope / fit->minimum.curvatures[axis]
-                          : 0;
+            slope += fit->estimate.minimum.axes[i * count + axis] * contrasts->slopes[i];
+        if (!theta_is_flat_along(&fit->estimate, axis))
+            inverse_df += slope * slope / fit->estimate.minimum.curvatures[axis];
     }
     return (Estimate){.estimate = offset - dot(weights, contrasts->negated_beta, columns),
                       .se = sqrt(variance),
@@ -92,7 +92,8 @@ static double *principal_axes(const Contrasts *contrasts, Hypothesis hypothesis,
     double *covariance = solved + count * columns;
     double *axes = covariance + count * count;
     for (size_t i = 0; i < count; i++) {
-        solve_kept(fit, fit->factor, hypothesis.weights + i * columns, solved + i * columns);
+        solve_kept(fit, fit->estimate.factor, hypothesis.weights + i * columns,
+                   solved + i * columns);
         for (size_t j = 0; j <= i; j++)
             covariance[i * count + j] = covariance[j * count + i] =
                 dot(solved + i * columns, solved + j * columns, fit->deviance.rank);

@@ -39,7 +39,8 @@ static void subtract_block(const Solver *solver, const EffectBlock *block) {
         size_t count = 0;
         for (size_t j = 0; j < block->own; j++) {
             const double *row = block->factor + j * size;
-            count = row_sum_add(solver->parts, count, row + block->own, row[block->own + i] * row[j]);
+            count =
+                row_sum_add(solver->parts, count, row + block->own, row[block->own + i] * row[j]);
         }
         row_sum(solver->parts, count, i + 1, sum);
         double *work = solver->work + block->columns[i] * solver->stride;

@@ -1,17 +1,13 @@
 /* Fits of a mixed model, by REML or by maximum likelihood, with all of its fixed terms or some. */
 #pragma once
 
-#include "analysis/models/deviance.h"
-#include "analysis/models/newton.h"
+#include "analysis/models/theta_search.h"
 
 typedef struct {
     Deviance deviance;
-    double *theta;
-    Minimum minimum;                 /* of the deviance; only a REML fit has its exact curvature */
-    double *factor;                  /* see deviance_value */
-    double *plain_factor;            /* the same for the ordinary products, without the response */
-    double variance;                 /* residual */
-    double *steps, *stepped_factors; /* of a REML fit: after a small step in each part of theta */
+    ThetaEstimate estimate;
+    double *plain_factor; /* as the estimate's factor, for the ordinary products of the columns */
+    double variance;      /* residual */
 } ModelFit;
 
 /* With the fixed terms whose bits are set. It starts from `start`, a theta, unless that is NULL. It

@@ -57,7 +57,8 @@ static void reverse_block(const Solver *solver, const EffectBlock *block) {
         double *row = square + j * size + j + 1;
         size_t count = 0;
         for (size_t i = j + 1; i < size; i++)
-            count = row_sum_add(solver->parts, count, square + i * size + j + 1, -factor[i] * factor[j]);
+            count = row_sum_add(solver->parts, count, square + i * size + j + 1,
+                                -factor[i] * factor[j]);
         row_sum(solver->parts, count, rest, row);
         square[j * size + j] = factor[j] * (1 - dot(factor + j + 1, row, rest));
         for (size_t i = j + 1; i < size; i++)

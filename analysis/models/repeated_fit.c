@@ -46,7 +46,7 @@ bool repeated_fit_run(RepeatedFit *repeated, const double *y, FTest *out_tests) 
         out_tests[t] = (FTest){.f = NAN, .df_num = NAN, .df_den = NAN, .p = NAN};
     solver_load(repeated->solver, y);
     repeated->fit = fit_model(repeated->solver, UINT64_MAX, true, NULL, arena);
-    if (!repeated->fit.minimum.converged || !fit_has_residuals(&repeated->fit))
+    if (!repeated->fit.estimate.minimum.converged || !fit_has_residuals(&repeated->fit))
         return false;
     repeated->contrasts = contrasts_make(&repeated->fit, arena);
     const Hypothesis *hypotheses = hypotheses_for_run(repeated);

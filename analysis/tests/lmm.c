@@ -1,12 +1,13 @@
-/* `lmm`: a linear mixed model fitted by REML, with tests of its terms and Tukey's pairs. */
+/* `lmm`: a linear mixed model fitted by REML, with F and likelihood-ratio tests of its terms and
+ * Tukey's pairs. */
 #include "analysis/distributions.h"
 #include "analysis/models/contrast.h"
+#include "analysis/models/own_effects.h"
 #include "analysis/tests/marginal_means.h"
+#include "analysis/tests/model_notes.h"
 
-#include <gsl/gsl_cdf.h>
 #include <gsl/gsl_math.h>
 #include <math.h>
-#include <string.h>
 
 static void add_fixed(const Contrasts *contrasts, Arena *arena, cJSON *result) {
     const ModelFit *fit = contrasts->fit;
@@ -29,11 +30,7 @@ static void add_fixed(const Contrasts *contrasts, Arena *arena, cJSON *result) {
                               NUM("df", coefficient.df), NUM("t", t),
                               NUM("p", tukey_upper(fabs(t) * M_SQRT2, 2, coefficient.df))));
     }
-    if (redundant.count > 0)
-        result_note(result,
-                    "Some cells of the design are empty, or some predictors repeat others, so "
-                    "these coefficients were dropped: %s. Means that need them are not estimated.",
-                    names_join(redundant, arena));
+    model_note_dropped_columns(fit->deviance.solver->model, redundant, arena, result);
 }
 
 /* A row for each standard deviation, and one for each correlation, as lme4's VarCorr has them. */
@@ -98,7 +95,7 @@ static void add_tests(const Contrasts *contrasts, cJSON *table, Arena *arena, cJ
     const Hypothesis *hypotheses = hypotheses_make(fit, arena);
     const Formula *formula = fit->deviance.solver->model->sample->formula;
     RatioTest ratios[MAX_TERMS];
-    fit_test_terms(fit->deviance.solver, fit->theta, ratios);
+    fit_test_terms(fit->deviance.solver, fit->estimate.theta, ratios);
     for (size_t i = 0; i < formula->fixed.count; i++) {
         const char *name = formula_term_name(formula, formula->fixed.items[i], arena);
         FTest test = contrast_f_test(contrasts, hypotheses[i], arena);
@@ -108,7 +105,8 @@ static void add_tests(const Contrasts *contrasts, cJSON *table, Arena *arena, cJ
                                      NUM("df", ratios[i].df), NUM("p", ratios[i].p)));
         if (!ratios[i].converged)
             result_note(result,
-                        "A fit for the test of %s did not converge, so do not rely on that test.",
+                        "A fit for the likelihood-ratio test of %s did not converge, so do not "
+                        "rely on its chi2 and p. Its F test does not need that fit.",
                         name);
     }
 }
@@ -129,10 +127,11 @@ static bool run(const ModelSample *sample, TestOptions options, Arena *arena, cJ
             error,
             "the response must vary within groups, and there must be more rows than coefficients");
     }
-    result_put(result, FIELDS(NUM("reml_criterion", fit.minimum.value),
+    result_put(result, FIELDS(NUM("reml_criterion", fit.estimate.minimum.value),
                               NUM("residual_sd", sqrt(fit.variance)),
                               NUM("singular", fit_is_singular(&fit)),
-                              NUM("converged", fit.minimum.converged)));
+                              NUM("converged", fit.estimate.minimum.converged)));
+    own_effects_note(sample, arena, result);
     add_fixed(&contrasts, arena, result);
     add_random(&fit, result);
     cJSON *tests = cJSON_AddArrayToObject(result, "tests");
@@ -145,21 +144,15 @@ static bool run(const ModelSample *sample, TestOptions options, Arena *arena, cJ
         return false;
     if (options.residuals)
         add_residuals(&contrasts, arena, result);
-    add_tests(&contrasts, tests, arena,
-              result); /* last, since it leaves the solver at another theta */
-    if (fit_is_singular(&fit))
-        result_note(result, "The fit is singular: a random effect has no variance, or two are "
-                            "perfectly correlated. A simpler random part would fit as well.");
-    if (!fit.minimum.converged)
-        result_note(result,
-                    "The fit did not converge, so do not rely on it. Try a simpler random part.");
+    model_note_fit(&fit, arena, result);
+    add_tests(&contrasts, tests, arena, result); /* last, since it changes the lambdas */
     return true;
 }
 
 const StatisticalTest lmm_test = {
     .name = "lmm",
     .title = "Mixed model",
-    .example = "sqrt(y) ~ a * b + (1 | id)",
+    .example = "log(y) ~ a + (1 | id) + (1 | id:a)",
     .run = run,
     .id = ID_NEVER,
     .is_mixed_model = true,

@@ -10,9 +10,12 @@ lmm_ratio_tests <- function(formula, rows) {
   labels <- attr(fixed, "term.labels")
   within <- attr(fixed, "factors") > 0
   random <- sprintf("(%s)", vapply(lme4::findbars(formula), deparse1, ""))
+  columns <- model.matrix(fixed, rows)
   fit <- function(kept) {
-    reduced <- reformulate(c(kept, random), formula[[2]], attr(fixed, "intercept") == 1)
-    logLik(lme4::lmer(reduced, rows, REML = FALSE, control = tight))
+    chosen <- attr(columns, "assign") %in% c(0, match(kept, labels))
+    rows$.fixed <- columns[, chosen, drop = FALSE]
+    reduced <- reformulate(c("0", if (any(chosen)) ".fixed", random), formula[[2]])
+    logLik(suppressMessages(lme4::lmer(reduced, rows, REML = FALSE, control = tight)))
   }
   do.call(rbind, lapply(seq_along(labels), function(i) {
     others <- labels[!apply(within[within[, i], , drop = FALSE], 2, all)]
@@ -23,13 +26,38 @@ lmm_ratio_tests <- function(formula, rows) {
   }))
 }
 
+# In `a / b`, lmerTest does not see that `a:b` contains `a`, and tests `a` at the first level of `b`.
+# The report averages over the levels, so such a term's type III hypothesis is made here.
+lmm_f_tests <- function(model, rows, labels) {
+  found <- anova(model)[labels, c("F value", "NumDF", "DenDF", "Pr(>F)")]
+  found$NumDF[is.na(found$NumDF)] <- 0
+  coding <- attr(terms(model), "factors")
+  is_number <- vapply(model.frame(model)[rownames(coding)], is.numeric, TRUE)
+  columns <- model.matrix(model)
+  term_of <- attr(columns, "assign")
+  cells <- lapply(labels, function(label) model.matrix(reformulate(c("0", label)), rows))
+  weights <- qr.coef(qr(columns), do.call(cbind, cells))
+  for (i in unique(term_of[term_of > 0])) {
+    own <- coding[, i] > 0
+    contains <- apply(coding > 0, 2, function(other) all(other[own], !is_number[other & !own]))
+    contains[i] <- FALSE
+    others <- term_of %in% which(contains)
+    if (!any(coding[own, contains] == 2) || !any(others)) next
+    hypothesis <- diag(ncol(columns))[term_of == i, , drop = FALSE]
+    hypothesis[, others] <- -t(qr.coef(
+      qr(t(weights[others, , drop = FALSE])), t(weights[term_of == i, , drop = FALSE])
+    ))
+    found[i, ] <- lmerTest::contestMD(model, hypothesis)[names(found)]
+  }
+  found
+}
+
 # Uses redo_means.R.
 redo_lmm <- function(formula, rows, options) {
   model <- do.call(lmerTest::lmer, list(formula, rows, control = tight))
   tests <- lmm_ratio_tests(formula, rows)
   if (!is.null(tests)) {
-    wald <- anova(model)[tests$term, c("F value", "NumDF", "DenDF", "Pr(>F)")]
-    tests[c("f", "df_num", "df_den", "p_f")] <- wald
+    tests[c("f", "df_num", "df_den", "p_f")] <- lmm_f_tests(model, rows, tests$term)
   }
   grid <- emmeans::ref_grid(
     model, lmer.df = "satterthwaite", lmerTest.limit = Inf, nesting = NULL, cov.keep = character(0)

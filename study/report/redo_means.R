@@ -18,8 +18,9 @@ means_and_pairs <- function(grid, options) {
     both <- combn(levels, 2)
     table <- data.frame(factor = name, a = both[1, ], b = both[2, ], estimates(differences))
     table[[if ("df" %in% names(table)) "t" else "z"]] <- table$estimate / table$se
-    table$p <- summary(differences)$p.value
     table$p_unadjusted <- summary(differences, adjust = "none")$p.value
+    # If a pair cannot be estimated, emmeans's own Tukey test rounds the others' degrees of freedom.
+    table$p <- with_adjusted(table, list(adjust = "tukey"))$p_adjusted
     c(found, list(pairs = with_adjusted(table, options)))
   }
   found <- lapply(factors, of_factor)
