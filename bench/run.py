@@ -13,6 +13,7 @@ from collections.abc import Callable
 from pathlib import Path
 
 from analysis import report_analysis
+from generalised import report_generalised
 from growth import report_growth
 from honeycomb import report_honeycomb
 from imaxes import report_imaxes
@@ -111,6 +112,7 @@ def main() -> None:
             "files": lambda: report_files(program, protocols[0], folder),
             "growth": lambda: report_growth(program, folder),
             "analysis": lambda: report_analysis(program, folder),
+            "glmm": lambda: report_generalised(program, folder),
             "honeycomb": lambda: report_honeycomb(build, folder),
             "terrain": lambda: report_terrain(build, folder),
             "wedges": lambda: report_wedges(build, folder),
