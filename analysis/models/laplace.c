@@ -49,7 +49,7 @@ void laplace_load(Laplace *laplace, const Outcomes *outcomes, const bool *separa
     memset(laplace->mode, 0, laplace->design.effect_count * sizeof(double));
     for (size_t k = 1; k < thresholds; k++)
         laplace->between[k] = outcomes->category_counts[k];
-    for (size_t m = 0; m < outcomes->margin_count; m++)
+    for (size_t m = 0; m < outcomes->margin_count && thresholds > 0; m++)
         if (separated[m])
             laplace->between[outcomes->margins[m].threshold + (outcomes->margins[m].total > 0)] = 0;
 }

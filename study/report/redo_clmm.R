@@ -1,6 +1,6 @@
 clmm_control <- ordinal::clmm.control(
-  gradTol = 1e-10, maxIter = 200, innerCtrl = "noWarn", rel.tol = 1e-13, sing.tol = 1e-20,
-  iter.max = 1000, eval.max = 2000
+  gradTol = 1e-6, innerCtrl = "noWarn", rel.tol = 1e-12, sing.tol = 1e-20, iter.max = 500,
+  eval.max = 1000
 )
 
 # Whether a model without random effects puts some row as good as infinitely far from a threshold.

@@ -1,7 +1,7 @@
 # With its default tolerances, glmer leaves standard errors wrong in their third digit.
 glmm_control <- lme4::glmerControl(
   optimizer = "bobyqa", optCtrl = list(rhobeg = 0.02, rhoend = 1e-9, maxfun = 1e6),
-  tolPwrss = 1e-13, check.conv.singular = "ignore", check.response.not.const = "ignore"
+  tolPwrss = 1e-13, calc.derivs = FALSE, check.conv.singular = "ignore"
 )
 
 # Uses redo_laplace.R.
@@ -16,6 +16,11 @@ redo_glmm <- function(formula, rows, options) {
   if (max(abs(plain$linear.predictors)) > 20) return(only_tests(tests, "the data are separated."))
 
   model <- fit(formula)
+  # Rounding spoils the fourth digit of glmer's own curvatures, whose step is ten times shorter.
+  deviance <- do.call(lme4::glmer, list(
+    formula, rows, family, control = glmm_control, devFunOnly = TRUE
+  ))
+  model@optinfo$derivs$Hessian <- optimHess(unlist(lme4::getME(model, c("theta", "beta"))), deviance)
   beta <- lme4::fixef(model)
   expected <- function(weights) {
     eta <- drop(weights %*% beta)

@@ -9,7 +9,7 @@
 enum { PEOPLE = 12, LEVELS = 3, TRIALS = 6, ROWS = PEOPLE * LEVELS * TRIALS };
 
 /* Simulated rows with the columns id, a, item, x and y, where y is 0. */
-static Laplace *design_for(const char *text, size_t items, gsl_rng *random, Arena *arena) {
+static Laplace *design_for(const char *text, size_t items, gsl_rng *random) {
     static const char *const names[] = {"id", "a", "item", "x", "y"};
     DataFrame frame = {.rows = ROWS};
     for (size_t c = 0; c < COUNT_OF(names); c++)
@@ -24,14 +24,13 @@ static Laplace *design_for(const char *text, size_t items, gsl_rng *random, Aren
     Formula *formula = ARENA_NEW(arena, Formula, 1);
     ModelSample *sample = ARENA_NEW(arena, ModelSample, 1);
     MixedModel *model = ARENA_NEW(arena, MixedModel, 1);
-    Error error;
-    assert_true(formula_parse(text, arena, formula, &error) &&
-                sample_make(formula, &frame, false, arena, sample, &error) &&
-                model_make(sample, arena, model, &error));
+    assert_true(formula_parse(text, arena, formula, error) &&
+                sample_make(formula, &frame, false, arena, sample, error) &&
+                model_make(sample, arena, model, error));
     return laplace_create(model, arena);
 }
 
-static double *simulate(ResponseKind kind, double intercept, gsl_rng *random, Arena *arena) {
+static double *simulate(ResponseKind kind, double intercept, gsl_rng *random) {
     double people[PEOPLE];
     for (size_t i = 0; i < PEOPLE; i++)
         people[i] = gsl_ran_gaussian(random, 0.7);
@@ -48,9 +47,8 @@ static double *simulate(ResponseKind kind, double intercept, gsl_rng *random, Ar
     return y;
 }
 
-static void check_gradient(Laplace *laplace, ResponseKind kind, gsl_rng *random, Arena *arena) {
-    Outcomes outcomes =
-        outcomes_make(&laplace->design, kind, simulate(kind, 0.3, random, arena), arena);
+static void check_gradient(Laplace *laplace, ResponseKind kind, gsl_rng *random) {
+    Outcomes outcomes = outcomes_make(&laplace->design, kind, simulate(kind, 0.3, random), arena);
     laplace_load(laplace, &outcomes, ARENA_NEW(arena, bool, outcomes.margin_count), arena);
     size_t first = laplace->design.theta_count;
     size_t size = first + outcomes.coefficient_count;
@@ -75,24 +73,21 @@ TEST(the_gradient_is_the_slope_of_the_deviance_for_every_family_and_random_part)
     static const char *const formulas[] = {"y ~ factor(a) + (1 | id) + (1 | id:a) + (1 | item)",
                                            "y ~ x + (x | id) + (x || item)",
                                            "y ~ x * factor(a) + (factor(a) | id)"};
-    Arena arena = {0};
-    gsl_rng *random = random_stream(&arena, 1, STREAM_SIMULATION, 0, 0);
+    gsl_rng *random = random_stream(arena, 1, STREAM_SIMULATION, 0, 0);
     for (size_t i = 0; i < COUNT_OF(formulas); i++)
         for (ResponseKind kind = RESPONSE_BINARY; kind <= RESPONSE_ORDINAL; kind++)
-            check_gradient(design_for(formulas[i], 9, random, &arena), kind, random, &arena);
-    arena_clear(&arena);
+            check_gradient(design_for(formulas[i], 9, random), kind, random);
 }
 
 static void check_sparse_factor(size_t size, size_t count, bool uses_lapack) {
-    Arena arena = {0};
-    gsl_rng *random = random_stream(&arena, 2, STREAM_SIMULATION, size, 0);
-    size_t *blocks = ARENA_NEW(&arena, size_t, 3 * count);
+    gsl_rng *random = random_stream(arena, 2, STREAM_SIMULATION, size, 0);
+    size_t *blocks = ARENA_NEW(arena, size_t, 3 * count);
     for (size_t i = 0; i < 3 * count; i++)
         blocks[i] = i % 3 * (size / 3) + random_index(random, size / 3);
-    SparseFactor factor = sparse_create(size, blocks, count, 3, &arena);
+    SparseFactor factor = sparse_create(size, blocks, count, 3, arena);
     assert_int_equal(factor.dense_from < size, uses_lapack);
     sparse_reset(&factor);
-    double *dense = ARENA_NEW(&arena, double, size *size);
+    double *dense = ARENA_NEW(arena, double, size *size);
     for (size_t i = 0; i < size; i++)
         dense[i * size + i] = 1;
     for (const size_t *rows = blocks; rows < blocks + 3 * count; rows += 3) {
@@ -105,11 +100,11 @@ static void check_sparse_factor(size_t size, size_t count, bool uses_lapack) {
         }
     }
     assert_near(sparse_decompose(&factor), cholesky(dense, size, size), 1e-9);
-    double *inverse = ARENA_NEW(&arena, double, factor.value_count);
+    double *inverse = ARENA_NEW(arena, double, factor.value_count);
     sparse_invert(&factor, inverse);
     for (size_t j = 0; j < size; j++) {
-        double *expected = ARENA_NEW(&arena, double, size);
-        double *solved = ARENA_NEW(&arena, double, size);
+        double *expected = ARENA_NEW(arena, double, size);
+        double *solved = ARENA_NEW(arena, double, size);
         expected[j] = solved[j] = 1;
         solve_lower(dense, size, size, expected);
         solve_upper(dense, size, size, expected);
@@ -120,7 +115,6 @@ static void check_sparse_factor(size_t size, size_t count, bool uses_lapack) {
         for (size_t i = 0; i < column->count; i++)
             assert_near(inverse[column->start + i], expected[column->rows[i]], 1e-12);
     }
-    arena_clear(&arena);
 }
 
 TEST(the_sparse_factor_solves_and_inverts_as_a_dense_one_does) {
@@ -130,18 +124,17 @@ TEST(the_sparse_factor_solves_and_inverts_as_a_dense_one_does) {
 
 /* With one factor, a level is separated exactly if all of its answers are the same. */
 TEST(every_search_near_the_ceiling_converges_and_finds_the_separated_levels) {
-    Arena arena = {0};
-    gsl_rng *random = random_stream(&arena, 3, STREAM_SIMULATION, 0, 0);
-    Laplace *laplace = design_for("y ~ factor(a) + (1 | id) + (1 | id:a)", 2, random, &arena);
+    gsl_rng *random = random_stream(arena, 3, STREAM_SIMULATION, 0, 0);
+    Laplace *laplace = design_for("y ~ factor(a) + (1 | id) + (1 | id:a)", 2, random);
     size_t separated = 0;
     for (int replicate = 0; replicate < 300; replicate++) {
-        const double *y = simulate(RESPONSE_BINARY, 4, random, &arena);
+        const double *y = simulate(RESPONSE_BINARY, 4, random);
         bool erred[LEVELS] = {0};
         for (size_t row = 0; row < ROWS; row++)
             erred[row / PEOPLE % LEVELS] |= y[row] == 0;
         size_t perfect = (size_t)(LEVELS - erred[0] - erred[1] - erred[2]);
-        Outcomes outcomes = outcomes_make(&laplace->design, RESPONSE_BINARY, y, &arena);
-        assert_int_equal(separation_find(&outcomes, 1, &arena).separated_count, perfect);
+        Outcomes outcomes = outcomes_make(&laplace->design, RESPONSE_BINARY, y, arena);
+        assert_int_equal(separation_find(&outcomes, 1, arena).separated_count, perfect);
         RatioTest ratio;
         laplace_test_response(laplace, RESPONSE_BINARY, y, 1, &ratio);
         assert_true(ratio.converged);
@@ -149,34 +142,29 @@ TEST(every_search_near_the_ceiling_converges_and_finds_the_separated_levels) {
         separated += perfect > 0;
     }
     assert_in_range(separated, 50, 250);
-    arena_clear(&arena);
 }
 
 TEST(a_search_that_stopped_at_a_saddle_is_not_taken_for_a_minimum) {
-    Arena arena = {0};
-    gsl_rng *random = random_stream(&arena, 4, STREAM_SIMULATION, 0, 0);
-    Laplace *laplace = design_for("y ~ x + (1 | id)", 2, random, &arena);
-    Outcomes outcomes = outcomes_make(&laplace->design, RESPONSE_COUNT,
-                                      simulate(RESPONSE_COUNT, 1, random, &arena), &arena);
-    LaplaceFit fit = laplace_fit(laplace, &outcomes, &arena);
-    assert_true(laplace_estimates_make(&fit, &arena).at_minimum);
+    gsl_rng *random = random_stream(arena, 4, STREAM_SIMULATION, 0, 0);
+    Laplace *laplace = design_for("y ~ x + (1 | id)", 2, random);
+    Outcomes outcomes =
+        outcomes_make(&laplace->design, RESPONSE_COUNT, simulate(RESPONSE_COUNT, 1, random), arena);
+    LaplaceFit fit = laplace_fit(laplace, &outcomes, arena);
+    assert_true(laplace_estimates_make(&fit, arena).at_minimum);
     fit.optimum.x[0] = 0;
-    assert_false(laplace_estimates_make(&fit, &arena).at_minimum);
-    arena_clear(&arena);
+    assert_false(laplace_estimates_make(&fit, arena).at_minimum);
 }
 
 static double falls_for_ever(void *context, const double *x, double *out_gradient) {
     (void)context;
-    out_gradient[0] = -1 / x[0];
-    return -log(x[0]);
+    out_gradient[0] = -1;
+    return -x[0];
 }
 
 TEST(a_search_with_no_minimum_to_find_says_that_it_did_not_converge) {
-    Arena arena = {0};
     Descent descent = {.x = &(double){1}, .hessian = &(double){0}};
     quasi_newton_minimise(
         (SmoothFunction){.value = falls_for_ever, .size = 1, .free = &(bool){true}}, &descent,
-        &arena);
+        arena);
     assert_false(descent.converged);
-    arena_clear(&arena);
 }
