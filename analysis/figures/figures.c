@@ -76,7 +76,9 @@ static double middle_of_row(const LabelledRows *rows, size_t index) {
     return (rows->tops[index] + rows->tops[index + 1]) / 2;
 }
 
-static double within_limits(const FigureDesc *desc, double value) {
+static double interval_end(const FigureDesc *desc, const cJSON *row, bool high) {
+    const char *key = high ? desc->high : desc->low;
+    double value = result_number(row, key ? key : high ? "ci_high" : "ci_low");
     if (isnan(value) || !(desc->limits.high > desc->limits.low))
         return value;
     return fmin(fmax(value, desc->limits.low), desc->limits.high);
@@ -94,8 +96,8 @@ static SvgScale scale_over(const FigureDesc *desc, const cJSON *table, const cha
         scale_include(&scale, value);
         scale.whole = scale.whole && value == floor(value);
         if (shows_values) {
-            scale_include(&scale, within_limits(desc, result_number(row, "ci_low")));
-            scale_include(&scale, within_limits(desc, result_number(row, "ci_high")));
+            scale_include(&scale, interval_end(desc, row, false));
+            scale_include(&scale, interval_end(desc, row, true));
         }
     }
     for (const cJSON *row = desc->individuals ? desc->individuals->child : NULL; row;
@@ -144,9 +146,8 @@ static double draw_intervals(const FigureDesc *desc, const cJSON *table, Names s
         double y = middle_of_row(&rows, index) + (desc->individuals ? 8 : 0);
         if (desc->individuals)
             draw_individuals(desc, labels.items[index], &scale, y - 10, colour, svg);
-        svg_line(svg, scale_at(&scale, within_limits(desc, result_number(row, "ci_low"))), y,
-                 scale_at(&scale, within_limits(desc, result_number(row, "ci_high"))), y, colour,
-                 2.5);
+        svg_line(svg, scale_at(&scale, interval_end(desc, row, false)), y,
+                 scale_at(&scale, interval_end(desc, row, true)), y, colour, 2.5);
         svg_dot(svg, scale_at(&scale, result_number(row, desc->x)), y, 5, colour, 1);
     }
     return height;

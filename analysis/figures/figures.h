@@ -14,6 +14,7 @@ typedef enum {
 typedef struct {
     FigureKind kind;
     const char *label, *series, *x, *y;
+    const char *low, *high; /* the ends of intervals, if not ci_low and ci_high */
     const char *x_title, *y_title;
     Names series_order;  /* which fixes their colours; others follow as they come */
     bool ordinal;        /* the series are steps of a scale */

@@ -49,22 +49,37 @@ void document_small_print(HtmlDocument *document, const char *text) {
     add_element(document, " class=\"small\"", "p", text);
 }
 
-void document_list(HtmlDocument *document, Names items) {
+static void add_list(HtmlDocument *document, const char *attributes, Names items) {
     if (items.count == 0)
         return;
-    text_add(&document->html, "<ul>\n");
+    text_add(&document->html, "<ul%s>\n", attributes);
     for (size_t i = 0; i < items.count; i++)
         add_element(document, "", "li", items.items[i]);
     text_add(&document->html, "</ul>\n");
 }
 
+void document_list(HtmlDocument *document, Names items) {
+    add_list(document, "", items);
+}
+
+void document_small_list(HtmlDocument *document, Names items) {
+    add_list(document, " class=\"small\"", items);
+}
+
 void document_begin_details(HtmlDocument *document, const char *title) {
+    document->details_start = document->html.length;
     text_add(&document->html, "<details>");
     add_element(document, "", "summary", title);
+    document->details_contents = document->html.length;
 }
 
 void document_end_details(HtmlDocument *document) {
-    text_add(&document->html, "</details>\n");
+    if (document->html.length > document->details_contents) {
+        text_add(&document->html, "</details>\n");
+        return;
+    }
+    document->html.length = document->details_start;
+    document->html.chars[document->html.length] = '\0';
 }
 
 void document_move_to_top(HtmlDocument *document, size_t from) {
@@ -102,7 +117,7 @@ void document_attach(HtmlDocument *document, const char *name, const char *text)
 const char *document_add_table(HtmlDocument *document, TableDesc desc, const cJSON *table) {
     if (!table || !table->child)
         return NULL;
-    bool supplements = desc.supplements && document->tables > 0 && document->supplements < 25;
+    bool supplements = desc.supplements && document->supplements < 25;
     document->supplements = supplements ? document->supplements + 1 : 0;
     document->tables += !supplements;
     const char letter[] = {supplements ? (char)('a' + document->supplements) : '\0', '\0'};

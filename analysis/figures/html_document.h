@@ -10,7 +10,8 @@ typedef struct {
     OutputFolder output;
     const char *stamp; /* on every figure, such as "Simulated data"; or empty */
     Text html;
-    size_t top; /* where the text after the title starts in `html` */
+    size_t top;                             /* where the text after the title starts in `html` */
+    size_t details_start, details_contents; /* in `html`, of the details that are open */
     size_t tables, figures;
     size_t supplements; /* to the last table */
     bool failed;
@@ -26,8 +27,10 @@ void document_paragraph(HtmlDocument *document, bool warning, const char *format
 
 void document_small_print(HtmlDocument *document, const char *text);
 void document_list(HtmlDocument *document, Names items);
+void document_small_list(HtmlDocument *document, Names items);
 
-/* What lies between these two is folded away on a screen, and printed in full. */
+/* What lies between these two is folded away on a screen, and printed in full. If it is nothing,
+ * the title is left out too. They do not nest. */
 void document_begin_details(HtmlDocument *document, const char *title);
 void document_end_details(HtmlDocument *document);
 

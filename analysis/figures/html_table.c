@@ -47,21 +47,24 @@ static const char *heading_of(const char *key, Arena *arena) {
     return words;
 }
 
-static bool is_on_scale_of_interval(const char *key) {
-    static const char *keys[] = {"ci_low", "ci_high", "mean", "estimate", "sd"};
-    return names_find(NAMES_OF(keys), key) != NOT_FOUND;
+/* An interval's ends, the estimate before them, and a standard deviation. */
+static bool is_on_scale_of_interval(const cJSON *cell) {
+    static const char *keys[] = {"ci_low", "ci_high", "mean", "sd"};
+    return names_find(NAMES_OF(keys), cell->string) != NOT_FOUND ||
+           (cell->next && text_equal(cell->next->string, "ci_low") &&
+            !text_equal(cell->string, "cv"));
 }
 
 /* Enough for the smallest number of the column, up to two, or more if even its largest needs them.
  * A mean and its interval get the same. */
-static int decimals_of(const cJSON *table, const char *key) {
+static int decimals_of(const cJSON *table, const cJSON *first) {
     double largest = 0;
     double smallest = INFINITY;
     bool whole = true;
     for (const cJSON *row = table->child; row; row = row->next) {
         for (const cJSON *cell = row->child; cell; cell = cell->next) {
-            bool counts = text_equal(cell->string, key) ||
-                          (is_on_scale_of_interval(key) && is_on_scale_of_interval(cell->string));
+            bool counts = text_equal(cell->string, first->string) ||
+                          (is_on_scale_of_interval(first) && is_on_scale_of_interval(cell));
             if (!counts || !cJSON_IsNumber(cell))
                 continue;
             largest = fmax(largest, fabs(cell->valuedouble));
@@ -116,7 +119,7 @@ void html_table_add(Text *html, const cJSON *table) {
             ARENA_PUSH(&scratch, columns, count,
                        (PrintedColumn){.key = cell->string,
                                        .is_text = cJSON_IsString(cell),
-                                       .decimals = decimals_of(table, cell->string)});
+                                       .decimals = decimals_of(table, cell)});
     text_add(html, "<table><thead><tr>");
     for (size_t i = 0; i < count; i++)
         add_cell(html, "th", columns[i], heading_of(columns[i].key, &scratch));

@@ -65,7 +65,8 @@ static bool read_plan(CommandContext *context, AnalysisPlan *plan) {
 }
 
 static bool run(CommandContext *context) {
-    StudyData data = {.techniques = techniques_all()};
+    StudyData data = {.techniques = techniques_all(),
+                      .pool_versions = command_option(context, "pool-versions") != NULL};
     ReportRequest request = {.data = &data,
                              .per_block = command_option(context, "per-block") != NULL,
                              .folder = command_option(context, "out")};
@@ -109,5 +110,6 @@ const Command analyze_command = {
          {.name = "kind",
           .value = "KIND,...",
           .help = "real, pilot or simulated; without this, the first that there is"},
+         {.name = "pool-versions", .help = "pool what an amendment changed, with a warning"},
          {.name = "plan", .value = "\"TEST: FORMULA; ...\"", .help = "in place of the protocol's"}},
 };

@@ -85,7 +85,7 @@ static Definition define_task(const YamlNode *block, size_t block_number, Arena 
 typedef struct {
     Arena *arena;
     Definitions found;
-    size_t block_count;
+    Names blocks; /* so far */
 } DefinitionSearch;
 
 static void add_definition(DefinitionSearch *search, Definition definition) {
@@ -101,17 +101,36 @@ static const YamlNode *list_item(const YamlNode *node, size_t index) {
     return node->kind == NODE_LIST ? node->entries[index].value : node;
 }
 
-static void search_steps(DefinitionSearch *search, const YamlNode *steps) {
+/* `in_block` says whether the steps belong to the last block found, and `after` is that block's
+ * `after` if they are its steps. */
+static void search_questions(DefinitionSearch *search, const YamlNode *questions, bool in_block,
+                             const YamlNode *after) {
+    for (size_t i = 0; i < list_length(questions); i++) {
+        const YamlNode *map = list_item(questions, i);
+        Definition question = define_question(map, search->arena);
+        bool names_factor = text_of(map, "per", NULL) || text_of(map, "rank", NULL);
+        Names blocks = search->blocks;
+        for (size_t b = in_block ? blocks.count - 1 : 0;
+             (in_block || names_factor) && b < blocks.count; b++)
+            names_add(&question.rated_blocks, search->arena, blocks.items[b]);
+        question.follows_factor = names_factor ? NULL : text_of(after, "per", NULL);
+        add_definition(search, question);
+    }
+}
+
+static void search_steps(DefinitionSearch *search, const YamlNode *steps, bool in_block,
+                         const YamlNode *after) {
     for (size_t i = 0; i < list_length(steps); i++) {
-        const YamlNode *questions = node_get(list_item(steps, i), "ask");
-        for (size_t q = 0; q < list_length(questions); q++)
-            add_definition(search, define_question(list_item(questions, q), search->arena));
+        search_questions(search, node_get(list_item(steps, i), "ask"), in_block, after);
         const YamlNode *block = node_get(list_item(steps, i), "block");
         if (!block)
             continue;
-        add_definition(search, define_task(block, ++search->block_count, search->arena));
-        search_steps(search, node_get(node_get(block, "before"), "steps"));
-        search_steps(search, node_get(node_get(block, "after"), "steps"));
+        Definition task = define_task(block, search->blocks.count + 1, search->arena);
+        add_definition(search, task);
+        names_add(&search->blocks, search->arena, task.name);
+        const YamlNode *its_after = node_get(block, "after");
+        search_steps(search, node_get(node_get(block, "before"), "steps"), true, NULL);
+        search_steps(search, node_get(its_after, "steps"), true, its_after);
     }
 }
 
@@ -126,6 +145,6 @@ Definitions definitions_of_protocol(const char *text, Arena *arena) {
                                              .contents = contents_of(entry->value, "label", arena),
                                              .label = text_of(entry->value, "label", entry->key)});
     }
-    search_steps(&search, node_get(root, "procedure"));
+    search_steps(&search, node_get(root, "procedure"), false, NULL);
     return search.found;
 }

@@ -23,6 +23,13 @@ typedef struct {
     const char *question_kind; /* as question_kind_name gives it */
     size_t option_count;       /* Likert points or options; 0 if it has none, or ranks a factor */
     Names options;             /* those to choose or rank, or the Likert labels that were written */
+
+    /* The trials that its answers are about. In a block's `before` or `after`, those are the
+     * block's. Elsewhere, a question about a factor's levels is about the blocks before it. */
+    Names rated_blocks; /* none if it is about all trials, as an age is */
+    /* The `per` of the `after` that asks it, or NULL. An answer is then about only the unbroken run
+     * of trials with that level which it follows. */
+    const char *follows_factor;
 } Definition;
 
 typedef struct {

@@ -5,6 +5,8 @@
 study <- new.env()
 study$levels <- list()
 study$only <- list()
+study$rated_blocks <- list()
+study$follows_factor <- list()
 study$worst <- 0
 study$disagreements <- character()
 
@@ -38,14 +40,14 @@ read_analysed <- function(name) {
     rows[rows$participant %in% study$participants, ]
   })
   columns <- unique(unlist(lapply(parts, names)))
-  keep_chosen(do.call(rbind, lapply(parts, function(rows) {
+  do.call(rbind, lapply(parts, function(rows) {
     for (absent in setdiff(columns, names(rows))) rows[[absent]] <- rep(NA, nrow(rows))
     rows
-  })))
+  }))
 }
 
 rows_of_question <- function(given, trials, name) {
-  rows <- setNames(given[c("participant", "item", "answer")], c("participant", "item", name))
+  rows <- given[c("participant", "item", "protocol_version")]
   for (factor in names(study$levels)) {
     constant <- vapply(given$participant, function(who) {
       seen <- unique(na.omit(trials[[factor]][trials$participant == who]))
@@ -53,7 +55,32 @@ rows_of_question <- function(given, trials, name) {
     }, "")
     rows[[factor]] <- ifelse(given$factor %in% factor, given$item, constant)
   }
+  rows[[name]] <- given$answer
   keep_chosen(rows)
+}
+
+# Which attempts a question is about: those of some blocks, and if it is asked after each level of a
+# factor, only the last unbroken run of trials with each level.
+rated_attempts <- function(attempts, name) {
+  blocks <- study$rated_blocks[[name]]
+  rated <- is.null(blocks) | attempts$block %in% blocks
+  factor <- study$follows_factor[[name]]
+  if (is.null(factor)) return(rated)
+  at <- which(rated & attempts$practice == "0" & !is.na(attempts[[factor]]))
+  runs <- rle(paste(attempts$participant[at], attempts[[factor]][at]))
+  rated[at] <- rep(!duplicated(runs$values, fromLast = TRUE), runs$lengths)
+  rated
+}
+
+answers_for <- function(rows, given, name) {
+  about <- given$factor[1]
+  at <- if (is.na(about)) {
+    match(rows$participant, given$participant)
+  } else {
+    match(paste(rows$participant, rows[[about]]), paste(given$participant, given$item))
+  }
+  rated <- rows[[paste("rated by", name)]]
+  given$answer[if (is.null(rated)) at else ifelse(rated, at, NA)]
 }
 
 # `only` has columns and the level to keep of each, in turn.
@@ -64,23 +91,22 @@ keep_levels <- function(rows, only) {
   rows
 }
 
-rows_for <- function(columns, only) {
-  trials <- keep_levels(read_analysed("trials.csv"), study$scored)
-  answers <- read_analysed("answers.csv")
-  rows <- trials
-  for (name in setdiff(columns, c(names(trials), "item"))) {
+rows_for <- function(columns, only, versions, questions) {
+  attempts <- read_analysed("trials.csv")
+  for (name in questions) attempts[[paste("rated by", name)]] <- rated_attempts(attempts, name)
+  trials <- keep_levels(keep_chosen(attempts), study$scored)
+  answers <- if (length(questions) > 0) read_analysed("answers.csv")
+  rows <- keep_levels(trials, only)
+  for (name in questions) {
     given <- answers[answers$question == name, ]
-    about <- given$factor[1]
     if (name == columns[1]) {
-      rows <- rows_of_question(given, trials, name)
-    } else if (is.na(about)) {
-      rows[[name]] <- given$answer[match(rows$participant, given$participant)]
+      rows <- keep_levels(rows_of_question(given, trials, name), only)
     } else {
-      key <- paste(rows$participant, rows[[about]])
-      rows[[name]] <- given$answer[match(key, paste(given$participant, given$item))]
+      rows[[name]] <- answers_for(rows, given, name)
     }
   }
-  rows <- na.omit(keep_levels(rows, only)[columns])
+  if (!is.null(versions)) rows <- rows[rows$protocol_version %in% versions, ]
+  rows <- na.omit(rows[columns])
   rows[] <- Map(function(values, name) {
     numbers <- suppressWarnings(as.numeric(values))
     texts <- c(names(study$levels), "participant", "block", "task")
@@ -134,13 +160,15 @@ compare <- function(ours, path, tolerance) {
 # `run` is the test's redo_NAME(formula, rows, options). It gives a list of tables, named as the
 # keys of `vistrial stats --json`, and may add a `tolerance` if R itself is less precise than 1e-3.
 # `options` is a list of texts, and `files` has the paths of the report's tables under those keys.
-redo <- function(run, text, only, options, files) {
+redo <- function(run, text, files = list(), only = NULL, versions = NULL, questions = NULL,
+                 options = list()) {
   title <- paste(c(deparse(substitute(run)), text, only), collapse = "  ")
   cat("\n", title, "\n", sep = "")
   formula <- as.formula(text)
   tryCatch({
     by <- setdiff(options[["by"]], sprintf("factor(%s)", all.vars(formula)))
-    found <- run(formula, rows_for(union(all.vars(formula), by), only), options)
+    rows <- rows_for(union(all.vars(formula), by), only, versions, questions)
+    found <- run(formula, rows, options)
     tolerance <- if (is.null(found$tolerance)) 1e-3 else found$tolerance
     keys <- intersect(names(Filter(is.data.frame, found)), names(files))
     if (length(keys) == 0) disagree("%s: R gave none of the report's tables", title)

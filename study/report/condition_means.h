@@ -4,13 +4,19 @@
 #include "analysis/group_means.h"
 #include "study/report/report_draft.h"
 
-const char *condition_label(Report *report, const char *level);
-
 /* `values` has one for each trial, or NAN. The means are named with the conditions' labels. The
  * second function takes each participant's mean first. */
 GroupMeans condition_means(Report *report, const DataFrame *trials, const double *values);
 GroupMeans condition_means_of_participants(Report *report, const DataFrame *trials,
                                            const double *values);
+
+/* Adds each participant's mean in each condition to a figure's `individuals`. A row's label is its
+ * condition's, followed by `suffix`. */
+void condition_individuals_add(Report *report, const DataFrame *trials, const double *values,
+                               const char *suffix, cJSON *individuals);
+
+/* The sentence of a caption that explains the dots and lines of a figure with individuals. */
+const char *means_figure_key(const char *interval_kind, Arena *arena);
 
 /* Adds `participants`, `mean`, `sd`, `ci_low` and `ci_high` to a row of a table. */
 void condition_mean_put(cJSON *row, const GroupMean *mean);

@@ -26,6 +26,19 @@ static void add_participant(const char *name, const DataFrame *attempts, cJSON *
                       NUM("longest interval (s)", longest_s)));
 }
 
+static const char *count_attempts(Report *report) {
+    const StudyData *data = report->data;
+    Text text = text_start(report->arena);
+    text_add(&text,
+             "Of %zu attempts at trials, practice included, %zu were interrupted, skipped or "
+             "redone, and %zu are analysed.",
+             data->attempts.rows,
+             data->attempts.rows -
+                 frame_where_level(&data->attempts, "status", "done", report->arena).rows,
+             data->scored.rows);
+    return text.chars;
+}
+
 void report_data_quality(Report *report) {
     const DataFrame *all = &report->data->attempts;
     if (all->rows == 0)
@@ -40,9 +53,12 @@ void report_data_quality(Report *report) {
         arena_clear(&scratch);
     }
     document_heading(&report->document, 2, "Data quality");
+    document_paragraph(&report->document, false, "%s", count_attempts(report));
+    document_begin_details(&report->document, "Each participant's attempts");
     document_table(&report->document, "quality",
                    "Attempts by their status, practice included; and in the worst of them, the "
                    "share of time with the head tracked and the longest interval between samples.",
                    table);
+    document_end_details(&report->document);
     cJSON_Delete(table);
 }

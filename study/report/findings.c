@@ -1,121 +1,192 @@
 #include "study/report/findings.h"
 
-#include "analysis/tests/test_list.h"
-#include "study/report/question_columns.h"
+#include "study/report/plan_section.h"
+#include "study/report/rated_trials.h"
 #include "study/report/test_result.h"
+#include "study/report/time_outs.h"
+#include "study/report/wording.h"
 
-/* A factor that has one level in these rows cannot be in a model, so its terms are dropped. */
-static void drop_constant_factors(Report *report, const DataFrame *frame, Formula *formula) {
-    for (size_t v = 0; v < formula->variable_count; v++) {
-        const Expr *variable = formula->variables[v];
-        if (!(formula_predictors(formula) >> v & 1) || variable->kind != EXPR_NAME ||
-            frame_levels(frame, variable->name, report->arena).count != 1)
-            continue;
-        size_t kept = 0;
-        for (size_t i = 0; i < formula->fixed.count; i++)
-            if (!(formula->fixed.items[i] >> v & 1))
-                formula->fixed.items[kept++] = formula->fixed.items[i];
-        formula->fixed.count = kept;
-        document_paragraph(&report->document, false,
-                           "These trials have only one level of %s, so it is left out.",
-                           variable->name);
-    }
-}
-
-/* The first column that its formula names; empty if there is none. */
-static const char *response_column(const Analysis *analysis, Arena *arena) {
-    Names columns = {0};
-    expr_columns(expr_parse(analysis->formula, arena, &(Error){0}), &columns, arena);
-    return columns.count > 0 ? columns.items[0] : "";
-}
+#include <string.h>
 
 /* The scales of the trials that have the response, if the response is in the units of answers. */
-static Names scales_of(const DataFrame *trials, const char *response, Arena *arena) {
+static Names scales_of(const PreparedAnalysis *prepared, Arena *arena) {
     static const char *in_answer_units[] = {"error", "signed_error", "log_error", "answer"};
+    const char *response = analysis_response_column(prepared->analysis, arena);
+    const DataFrameColumn *values = frame_column(&prepared->frame, response);
+    const DataFrameColumn *scale = frame_column(&prepared->frame, "answer_scale");
     Names scales = {0};
-    if (names_find(NAMES_OF(in_answer_units), response) == NOT_FOUND)
+    if (names_find(NAMES_OF(in_answer_units), response) == NOT_FOUND || !values || !scale ||
+        !scale->texts)
         return scales;
-    const DataFrameColumn *values = frame_column(trials, response);
-    const DataFrameColumn *scale = frame_column(trials, "answer_scale");
-    for (size_t row = 0; row < trials->rows; row++)
+    for (size_t row = 0; row < prepared->frame.rows; row++)
         if (series_has(values, row) && names_find(scales, scale->texts[row]) == NOT_FOUND)
             names_add(&scales, arena, scale->texts[row]);
     return scales;
 }
 
-static void run_test(Report *report, const Analysis *analysis, const DataFrame *trials,
-                     Names only) {
-    const StatisticalTest *test = test_named(analysis->test);
-    const char *title = test && test->title ? test->title : analysis->test;
-    Text heading = text_start(report->arena);
-    for (size_t i = 0; i + 1 < only.count; i += 2)
-        text_add(&heading, "%s %s %s", i ? "," : ", for", only.items[i], only.items[i + 1]);
-    document_heading(&report->document, 3, "%s%s: %s", title, heading.chars, analysis->formula);
-    Formula formula;
-    Error error = {.cause = "this vistrial has no such test"};
-    cJSON *result = NULL;
-    if (test && test_parse(test, analysis->formula, report->arena, &formula, &error)) {
-        DataFrame frame = study_data_for(report->data, trials, &formula, report->arena);
-        frame = frame_with_levels(&frame, only, report->arena);
-        if (test->is_mixed_model)
-            drop_constant_factors(report, &frame, &formula);
-        result = test_run(test, &formula, &frame, (TestOptions){.residuals = true}, &error);
+static void warn_of_questions(Report *report, const PreparedAnalysis *prepared) {
+    for (size_t i = 0; i < prepared->questions.count; i++) {
+        const char *name = prepared->questions.items[i];
+        if (frame_column(&report->data->attempts, name))
+            document_paragraph(&report->document, true,
+                               "trials.csv has a column called %s too. This analysis uses the "
+                               "answers to the question.",
+                               name);
+        const double *rated = rated_trials_of(&prepared->frame, name, report->arena);
+        size_t others = 0;
+        for (size_t row = 0; rated && row < prepared->frame.rows; row++)
+            others += rated[row] == 0;
+        if (others > 0)
+            document_paragraph(&report->document, true,
+                               "Going by where the protocol asks it, the question %s is not about "
+                               "%zu of these %zu trials, so they are left out.",
+                               name, others, prepared->frame.rows);
     }
-    if (result)
-        report_test_result(report, test, &formula, only, result);
-    else
-        document_paragraph(&report->document, true, "This could not be run: %s.", error.cause);
-    report->failures += !result;
-    cJSON_Delete(result);
 }
 
-/* The default plan keeps scales apart. A researcher's plan is followed as it is, with a warning. */
-static void run_by_scale(Report *report, const Analysis *analysis, const DataFrame *trials,
-                         Names only) {
+static void warn_of_rows(Report *report, const PreparedAnalysis *prepared,
+                         const DataFrame *chosen) {
     Arena *arena = report->arena;
-    DataFrame chosen = frame_with_levels(trials, only, arena);
-    Names scales = scales_of(&chosen, response_column(analysis, arena), arena);
-    bool apart = scales.count > 1 && report->plan.is_default;
-    for (size_t i = 0; apart && i < scales.count; i++)
-        run_test(report, analysis, trials, only_with(only, "answer_scale", scales.items[i], arena));
-    if (!apart)
-        run_test(report, analysis, trials, only);
-    if (!apart && scales.count > 1)
-        document_paragraph(&report->document, true,
+    HtmlDocument *document = &report->document;
+    for (size_t i = 0; i < prepared->constant_factors.count; i++)
+        document_paragraph(document, false,
+                           "These trials have only one level of %s, so it is left out.",
+                           prepared->constant_factors.items[i]);
+    warn_of_questions(report, prepared);
+    if (prepared->without_time_outs)
+        document_paragraph(
+            document, true,
+            "%s This analysis is of the answered trials, which may have been the easier ones.",
+            time_outs_in_words(report, chosen));
+    else if (response_scale_of(report->data, prepared, arena).is_time && time_outs_in(chosen) > 0)
+        document_paragraph(document, true, "%s %s", time_outs_in_words(report, chosen),
+                           time_outs_censor_times());
+    Names scales = scales_of(prepared, arena);
+    if (scales.count > 1)
+        document_paragraph(document, true,
                            "This pools answers on different scales (%s). `per` or `only` in the "
                            "plan keeps trials apart.",
                            names_join(scales, arena));
 }
 
-static void run_per_level(Report *report, const Analysis *analysis, const DataFrame *trials,
-                          const char *block) {
-    Arena *arena = report->arena;
-    DataFrame chosen = frame_with_levels(trials, analysis->only, arena);
-    if (block && chosen.rows == 0)
-        return;
-    Names only = block ? only_with(analysis->only, "block", block, arena) : analysis->only;
-    Names levels = analysis->per ? frame_levels(&chosen, analysis->per, arena) : (Names){0};
-    if (levels.count <= 1) {
-        run_by_scale(report, analysis, trials, only);
-        return;
-    }
-    for (size_t i = 0; i < levels.count; i++)
-        run_by_scale(report, analysis, trials,
-                     only_with(only, analysis->per, levels.items[i], arena));
+static const char *where_of(Report *report, AnalysisRequest request, const DataFrame *all_rows) {
+    const char *versions = report->versions.title;
+    return text_format(report->arena, "%s%s%s%s", choice_in_words(report, all_rows, request.only),
+                       versions ? " under protocol " : "", versions ? versions : "",
+                       request.time_outs_as_wrong ? ", with time-outs as wrong" : "");
 }
 
-static bool is_about_a_question(Report *report, const Analysis *analysis) {
-    return study_data_is_question(report->data, response_column(analysis, report->arena));
+static void add_heading(const TestOutcome *outcome, const char *noun) {
+    Report *report = outcome->report;
+    const Analysis *analysis = outcome->prepared->analysis;
+    noun = strncmp(noun, "the ", 4) == 0 ? noun + 4 : noun;
+    document_heading(&report->document, 3, "%s%s%s%s", capitalised(noun, report->arena),
+                     outcome->where, analysis->paper ? ", as analysed by " : "",
+                     analysis->paper ? analysis->paper : "");
+    Text text = text_start(report->arena);
+    text_add(&text, "%s. %s", analysis_in_words(analysis, false, report->arena),
+             analysis_origin_in_words(analysis));
+    if (outcome->result) {
+        size_t people = frame_levels(&outcome->rows, "participant", report->arena).count;
+        text_add(&text, " This rests on %.0f rows, from %zu participant%s.",
+                 result_number(outcome->result, "n"), people, text_plural(people));
+    }
+    document_small_print(&report->document, text.chars);
+}
+
+static void add_finding(Report *report, AnalysisRequest request, Finding finding) {
+    AnalysisOrigin origin = request.analysis->origin;
+    finding.unplanned = origin == ANALYSIS_ADDED_LATER || origin == ANALYSIS_UNPLANNED;
+    if (finding.subject && !request.analysis->paper && !request.time_outs_as_wrong)
+        ARENA_PUSH(report->arena, report->findings, report->finding_count, finding);
+}
+
+/* Returns whether it left out time-outs that have a value of the response, namely wrong. */
+static bool run_test(Report *report, AnalysisRequest request) {
+    Arena *arena = report->arena;
+    PreparedAnalysis prepared;
+    Error error;
+    bool ready = analysis_prepare(request, arena, &prepared, &error);
+    const char *response = analysis_response_column(request.analysis, arena);
+    TestOutcome outcome = {.report = report,
+                           .prepared = &prepared,
+                           .where = where_of(report, request, request.trials)};
+    if (ready) {
+        prepared.frame = version_rows(&prepared.frame, report->versions, arena);
+        prepared.options.residuals = test_takes_option(prepared.test->name, "residuals");
+        outcome.name = text_format(arena, "%s %s%s", prepared.test->name,
+                                   expr_text(prepared.formula.response, arena),
+                                   request.time_outs_as_wrong ? " with time-outs" : "");
+        outcome.result =
+            test_run(prepared.test, &prepared.formula, &prepared.frame, prepared.options, &error);
+    }
+    if (outcome.result && !test_outcome_complete(&outcome, &error)) {
+        cJSON_Delete(outcome.result);
+        outcome.result = NULL;
+    }
+    add_heading(&outcome,
+                ready ? response_scale_of(report->data, &prepared, arena).noun : response);
+    DataFrame chosen = frame_with_levels(request.trials, request.only, arena);
+    if (ready)
+        warn_of_rows(report, &prepared, &chosen);
+    if (outcome.result)
+        add_finding(report, request, report_test_result(&outcome));
+    else
+        document_paragraph(&report->document, true, "This could not be run: %s.", error.cause);
+    report->failures += !outcome.result;
+    cJSON_Delete(outcome.result);
+    return ready && prepared.without_time_outs && time_outs_have(&chosen, response, arena);
+}
+
+static void run_analysis(Report *report, const Analysis *analysis, const DataFrame *trials,
+                         const char *block) {
+    Arena *arena = report->arena;
+    DataFrame of_block = block ? frame_where_level(trials, "block", block, arena) : *trials;
+    if (block && frame_with_levels(&of_block, analysis->only, arena).rows == 0)
+        return;
+    RowChoices choices = analysis_row_choices(report->data, analysis, &of_block, arena);
+    for (size_t i = 0; i < choices.count; i++) {
+        AnalysisRequest request = {
+            .data = report->data,
+            .analysis = analysis,
+            .trials = trials,
+            .only = block ? only_with(choices.items[i], "block", block, arena) : choices.items[i]};
+        request.time_outs_as_wrong = run_test(report, request);
+        if (request.time_outs_as_wrong)
+            run_test(report, request);
+    }
+}
+
+/* An analysis is run for each wording of its questions that somebody answered. */
+static void run_for_each_wording(Report *report, const Analysis *analysis, const DataFrame *trials,
+                                 const char *block) {
+    Arena *arena = report->arena;
+    VersionGroup all = report->versions;
+    Names questions = analysis_questions(report->data, analysis, arena);
+    VersionGroups groups = versions_by_questions(report->data, all, questions, arena);
+    for (size_t i = 0; i < groups.count; i++) {
+        report->versions = groups.items[i];
+        DataFrame answers = version_rows(&report->data->answers, report->versions, arena);
+        DataFrame rows = version_rows(trials, report->versions, arena);
+        if (questions.count == 0 || frame_where(&answers, "question", questions, arena).rows > 0)
+            run_analysis(report, analysis, &rows, block);
+    }
+    report->versions = all;
 }
 
 void report_trial_findings(Report *report, const DataFrame *trials, const char *block) {
-    for (size_t i = 0; i < report->plan.count; i++)
-        if (!is_about_a_question(report, &report->plan.items[i]))
-            run_per_level(report, &report->plan.items[i], trials, block);
+    Arena *arena = report->arena;
+    DataFrame rows = block ? frame_where_level(trials, "block", block, arena) : *trials;
+    AnalysisPlan plan = block || report->versions.title
+                            ? plan_for_trials(report->plan, report->data, &rows, arena)
+                            : report->plan;
+    for (size_t i = 0; i < plan.count; i++)
+        if (!analysis_is_of_answers(report->data, &plan.items[i], arena))
+            run_for_each_wording(report, &plan.items[i], trials, block);
 }
 
 void report_question_findings(Report *report) {
     for (size_t i = 0; i < report->plan.count; i++)
-        if (is_about_a_question(report, &report->plan.items[i]))
-            run_per_level(report, &report->plan.items[i], &report->data->scored, NULL);
+        if (analysis_is_of_answers(report->data, &report->plan.items[i], report->arena))
+            run_for_each_wording(report, &report->plan.items[i], &report->data->scored, NULL);
 }

@@ -3,7 +3,8 @@
 
 #include "study/report/report_draft.h"
 
-/* Those whose response is a column of the trials. `block` is the trials' block, or NULL for all. */
+/* Those whose response is a column of the trials, for one block of `trials`, or for all if `block`
+ * is NULL. */
 void report_trial_findings(Report *report, const DataFrame *trials, const char *block);
 
 /* Those whose response is a question. */

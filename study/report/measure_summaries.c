@@ -62,22 +62,33 @@ static FigureDesc figure_of(const Report *report, const MeasureSummary *summary)
 static void add_summary(Report *report, const MeasureSummary *summary, const DataFrame *trials) {
     bool has_intervals = summary->kind == SUMMARY_INTERVALS || summary->kind == SUMMARY_TABLE;
     cJSON *table = cJSON_CreateArray();
+    cJSON *individuals = cJSON_CreateArray();
     size_t not_zero = 0;
     for (const SummaryPart *part = summary->parts; part->measure; part++) {
         const double *values = scaled_values(summary, part, trials, report->arena);
         GroupMeans means = has_intervals ? condition_means_of_participants(report, trials, values)
                                          : condition_means(report, trials, values);
+        if (summary->kind == SUMMARY_INTERVALS)
+            condition_individuals_add(report, trials, values,
+                                      text_format(report->arena, ": %s", part->label), individuals);
         for (size_t i = 0; i < means.count; i++) {
             add_mean(summary, part, &means.items[i], table, report->arena);
             not_zero += means.items[i].mean != 0;
         }
     }
     size_t conditions = frame_levels(trials, "condition", report->arena).count;
+    FigureDesc figure = figure_of(report, summary);
+    const char *caption = summary->caption;
+    if (individuals->child) {
+        figure.individuals = individuals;
+        caption =
+            text_format(report->arena, "%s Small dots are the participants' own means.", caption);
+    }
     if (summary->kind == SUMMARY_TABLE)
         document_table(&report->document, summary->name, summary->caption, table);
     else if (has_intervals || not_zero > (summary->kind == SUMMARY_STACKS ? conditions : 0))
-        document_figure(&report->document, summary->name, summary->caption,
-                        figure_of(report, summary), table);
+        document_figure(&report->document, summary->name, caption, figure, table);
+    cJSON_Delete(individuals);
     cJSON_Delete(table);
 }
 

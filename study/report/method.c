@@ -1,11 +1,13 @@
 #include "study/report/method.h"
 
+#include "study/report/plan_section.h"
 #include "study/store/stored_tables.h"
 #include "study/store/study_overview.h"
 #include "study/tasks/scored_attempts.h"
 
 /* The paragraph about one study. */
 typedef struct {
+    const StudyData *data;
     Database *database;
     const char *analysed; /* the IDs of the analysed participants, as JSON */
     Text text;
@@ -54,19 +56,35 @@ static const char *ordering_in_words(const char *ordering, Arena *arena) {
     return text_format(arena, "within participants, in a %s order", ordering);
 }
 
+static const char *labels_of_factor(MethodParagraph *method, const char *factor) {
+    Arena *arena = method->text.arena;
+    Text labels = text_start(arena);
+    sqlite3_stmt *row = database_query(
+        method->database,
+        "SELECT level, label FROM levels l WHERE factor = ? AND EXISTS (SELECT 1 FROM trial_levels "
+        "WHERE factor = l.factor AND level = l.level) ORDER BY position",
+        VALUES(TEXT(factor)));
+    const StudyData *data = method->data;
+    while (database_next(method->database, row)) {
+        const char *level = text_copy(arena, row_text(row, "level"));
+        text_add(&labels, "%s%s", labels.length ? ", " : "",
+                 method->database == data->databases[0]
+                     ? version_label(data, all_versions(data), factor, level, arena)
+                     : row_text(row, "label"));
+    }
+    return labels.chars;
+}
+
 static void describe_factors(MethodParagraph *method) {
     sqlite3_stmt *row = database_query(
         method->database,
-        "SELECT name, ordering, (SELECT group_concat(label, ', ') FROM (SELECT label FROM levels l "
-        "WHERE factor = name AND EXISTS (SELECT 1 FROM trial_levels WHERE factor = name "
-        "AND level = l.level) ORDER BY position)) AS labels "
-        "FROM factors WHERE ordering != 'table' "
+        "SELECT name, ordering FROM factors WHERE ordering != 'table' "
         "AND (SELECT count(DISTINCT level) FROM trial_levels WHERE factor = name) > 1 "
         "ORDER BY position",
         NO_VALUES);
     while (database_next(method->database, row))
         text_add(&method->text, "The factor %s (%s) varied %s. ", row_text(row, "name"),
-                 row_text(row, "labels"),
+                 labels_of_factor(method, row_text(row, "name")),
                  ordering_in_words(row_text(row, "ordering"), method->text.arena));
 }
 
@@ -169,7 +187,8 @@ static void sql_is_scored(sqlite3_context *context, int count, sqlite3_value **a
 
 static void describe_study(Report *report, size_t study) {
     const StudyData *data = report->data;
-    MethodParagraph method = {.database = data->databases[study],
+    MethodParagraph method = {.data = data,
+                              .database = data->databases[study],
                               .analysed = names_to_json(data->participants[study], report->arena),
                               .text = text_start(report->arena)};
     sqlite3_create_function(method.database->sqlite, "is_scored", 3,
@@ -204,17 +223,5 @@ void report_method(Report *report) {
          filter++)
         document_paragraph(document, false, "Only trials with the %s %s are analysed.",
                            filter->column, names_join(filter->levels, report->arena));
-    document_paragraph(
-        document, false,
-        "Error is the absolute difference between an answer and the truth, or for a choice 1 if it "
-        "was wrong and 0 if right. Time runs from a "
-        "stimulus's first frame to the press that hid it. Practice is left out. %s"
-        "Linear mixed models were fitted by REML. Their terms were tested by type II "
-        "likelihood-ratio tests between maximum-likelihood fits, and levels were compared by "
-        "Tukey's test on "
-        "least-squares means with Satterthwaite's degrees of freedom. Intervals are 95%%, and an "
-        "effect is called significant at p\u00A0<\u00A0.05.",
-        report->plan.is_default
-            ? "The analyses follow from the design, not from a plan in the protocol. "
-            : "");
+    report_plan(report);
 }

@@ -63,18 +63,35 @@ static void add_functions(Report *report, const char *name) {
     text_add(&report->script_functions, "\n# %s ----\n\n%s", name, text ? text : "");
 }
 
-void r_script_add_test(Report *report, const RedoneTest *test) {
-    add_functions(report, test->name);
+static void add_argument(Text *calls, const char *name, Names values,
+                         void (*add)(Text *script, Names values)) {
+    if (values.count == 0)
+        return;
+    text_add(calls, ",\n  %s = ", name);
+    add(calls, values);
+}
+
+void r_script_add_test(Report *report, const PreparedAnalysis *prepared, Names files) {
+    add_functions(report, prepared->test->name);
     Text *calls = &report->script_calls;
-    text_add(calls, "redo(\n  redo_%s,\n  ", test->name);
-    add_string(calls, formula_text(test->formula, report->arena));
-    text_add(calls, ",\n  only = ");
-    add_vector(calls, test->only);
-    text_add(calls, ",\n  options = ");
-    add_list(calls, test->options);
-    text_add(calls, ",\n  files = ");
-    add_list(calls, test->files);
+    text_add(calls, "redo(\n  redo_%s,\n  ", prepared->test->name);
+    add_string(calls, formula_text(&prepared->formula, report->arena));
+    add_argument(calls, "files", files, add_list);
+    add_argument(calls, "only", prepared->only, add_vector);
+    add_argument(calls, "versions", report->versions.title ? report->versions.versions : (Names){0},
+                 add_vector);
+    add_argument(calls, "questions", prepared->questions, add_vector);
+    add_argument(calls, "options", prepared->analysis->options, add_list);
     text_add(calls, "\n)\n");
+}
+
+static void add_rated_trials(Text *script, Definitions questions) {
+    for (Definition *one = questions.items; one < questions.items + questions.count; one++) {
+        if (one->rated_blocks.count > 0)
+            add_entry(script, "study$rated_blocks", one->name, one->rated_blocks);
+        if (one->follows_factor)
+            add_entry(script, "study$follows_factor", one->name, (Names){&one->follows_factor, 1});
+    }
 }
 
 static Names analysed_ids(const StudyData *data, Arena *arena) {
@@ -107,6 +124,7 @@ const char *r_script_text(const Report *report) {
     for (const LevelFilter *filter = data->filters; filter < data->filters + data->filter_count;
          filter++)
         add_entry(&script, "study$only", filter->column, filter->levels);
+    add_rated_trials(&script, data->questions);
     text_add(&script, "\n%sfinish()\n", report->script_calls.chars);
     return script.chars;
 }

@@ -8,6 +8,8 @@
 #include "study/report/outcomes.h"
 #include "study/report/questionnaire.h"
 #include "study/report/r_script.h"
+#include "study/report/summary.h"
+#include "study/report/wording.h"
 #include "study/store/csv_trials_table.h"
 #include "study/store/stored_protocol.h"
 
@@ -21,49 +23,63 @@ static void add_outcomes(Report *report, const DataFrame *trials) {
         for (size_t s = 0; s < scales.count; s++) {
             DataFrame of_scale =
                 frame_where_level(&of_task, "answer_scale", scales.items[s], arena);
-            document_heading(
-                &report->document, 3, "Error and time in the %s task%s", tasks.items[i],
-                scales.count > 1 ? text_format(arena, ", with answers %s", scales.items[s]) : "");
-            report_outcomes(report, &of_scale);
+            const char *where = text_format(
+                arena, " in the %s task%s", tasks.items[i],
+                scales.count > 1 ? text_format(arena, " with answers %s", scales.items[s]) : "");
+            document_heading(&report->document, 3, "Overview of error and time%s", where);
+            report_outcomes(report, &of_scale, where);
         }
     }
 }
 
 /* `block` is NULL for the trials of all blocks. */
-static void add_results(Report *report, const DataFrame *trials, const char *block) {
-    if (trials->rows == 0)
+static void add_results(Report *report, const DataFrame *all_blocks, const char *block) {
+    DataFrame trials =
+        block ? frame_where_level(all_blocks, "block", block, report->arena) : *all_blocks;
+    if (trials.rows == 0)
         return;
-    if (block)
-        document_heading(&report->document, 2, "Results of block %s", block);
-    else
-        document_heading(&report->document, 2, "Results");
-    add_outcomes(report, trials);
-    report_trial_findings(report, trials, block);
-    report_measure_summaries(report, trials);
+    const char *versions = report->versions.title;
+    document_heading(&report->document, 2, "Results%s%s%s%s", block ? " of block " : "",
+                     block ? block : "", versions ? " under protocol " : "",
+                     versions ? versions : "");
+    add_outcomes(report, &trials);
+    report_trial_findings(report, all_blocks, block);
+    report_measure_summaries(report, &trials);
+}
+
+static void choose_versions(Report *report, VersionGroup versions) {
+    report->versions = versions;
+    report->condition_labels = (Names){0};
+    Names conditions = frame_levels(&report->data->scored, "condition", report->arena);
+    for (size_t i = 0; i < conditions.count; i++)
+        names_add(&report->condition_labels, report->arena,
+                  level_label(report, "condition", conditions.items[i]));
 }
 
 static void add_sections(Report *report, bool per_block) {
     const StudyData *data = report->data;
-    if (data->kinds.has[KIND_SIMULATED])
-        document_paragraph(&report->document, true,
-                           "%s: the program made up these answers from the protocol's settings. "
-                           "They show what a report will look like, and nothing about people.",
-                           study_data_stamp(data));
+    choose_versions(report, all_versions(data));
     report_method(report);
     report_data_quality(report);
-    Names blocks = frame_levels(&data->scored, "block", report->arena);
-    for (size_t i = 0; per_block && i < blocks.count; i++) {
-        DataFrame trials =
-            frame_where_level(&data->scored, "block", blocks.items[i], report->arena);
-        add_results(report, &trials, blocks.items[i]);
+    VersionGroups groups = versions_by_stimuli(data, all_versions(data), report->arena);
+    for (size_t g = 0; g < groups.count; g++) {
+        choose_versions(report, groups.items[g]);
+        DataFrame trials = version_rows(&data->scored, report->versions, report->arena);
+        Names blocks = frame_levels(&trials, "block", report->arena);
+        for (size_t i = 0; i < (per_block ? blocks.count : 1); i++)
+            add_results(report, &trials, per_block ? blocks.items[i] : NULL);
     }
-    if (!per_block)
-        add_results(report, &data->scored, NULL);
     if (data->answers.rows > 0) {
         document_heading(&report->document, 2, "Questionnaire");
+        choose_versions(report, all_versions(data));
         report_questionnaire(report);
+    }
+    for (size_t g = 0; g < groups.count; g++) {
+        choose_versions(report, groups.items[g]);
         report_question_findings(report);
     }
+    choose_versions(report, all_versions(data));
+    report_summary(report, per_block);
     document_paragraph(&report->document, false,
                        "Written by vistrial " VISTRIAL_VERSION
                        ". Beside this file, tables/ and figures/ have each of these on its own, "
@@ -105,10 +121,6 @@ bool report_write(const ReportRequest *request, size_t *out_failures, Error *err
     if (data->study_count > 1)
         title = text_format(&arena, "%s, and %s", title, stored_protocol_title(data->databases[1]));
     document_start(&report.document, request->folder, "analyze", title, study_data_stamp(data));
-    Names conditions = frame_levels(&data->scored, "condition", &arena);
-    for (size_t i = 0; i < conditions.count; i++)
-        names_add(&report.condition_labels, &arena,
-                  study_data_label(data, "condition", conditions.items[i], &arena));
     add_sections(&report, request->per_block);
     document_attach(&report.document, "analysis.R", r_script_text(&report));
     attach_data(&report);

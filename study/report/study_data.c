@@ -1,8 +1,10 @@
 #include "study/report/study_data.h"
 
 #include "study/export/measure_functions.h"
+#include "study/report/rated_trials.h"
 #include "study/store/csv_tables.h"
 #include "study/store/csv_trials_table.h"
+#include "study/store/stored_tables.h"
 #include "study/tasks/scored_attempts.h"
 
 #include <assert.h>
@@ -122,6 +124,33 @@ static void order_levels(StudyData *data, Database *database, Arena *arena) {
     }
 }
 
+static void read_versions(StudyData *data, size_t study, Arena *arena) {
+    Database *database = data->databases[study];
+    data->changes[study] = version_changes_load(database, arena);
+    data->versions[study] = database_run_names(
+        database,
+        "SELECT DISTINCT protocol_id FROM sessions s JOIN participants p ON p.id = participant_id "
+        "WHERE p.name IN (SELECT value FROM json_each(?)) AND (s.id IN (SELECT session_id FROM "
+        "attempts) OR s.id IN (SELECT session_id FROM answers)) ORDER BY protocol_id",
+        VALUES(TEXT(names_to_json(data->participants[study], arena))), arena);
+}
+
+static void read_questions(StudyData *data, Database *database, Arena *arena) {
+    Definitions *known = &data->questions;
+    Names texts = database_run_names(database, "SELECT text FROM protocols ORDER BY id DESC",
+                                     NO_VALUES, arena);
+    for (size_t version = 0; version < texts.count; version++) {
+        Definitions all = definitions_of_protocol(texts.items[version], arena);
+        for (const Definition *one = all.items; one < all.items + all.count; one++) {
+            bool is_new = one->kind == DEFINES_QUESTION;
+            for (size_t i = 0; is_new && i < known->count; i++)
+                is_new = !text_equal(known->items[i].name, one->name);
+            if (is_new)
+                ARENA_PUSH(arena, known->items, known->count, *one);
+        }
+    }
+}
+
 static Names list_text_columns(const StudyData *data, Arena *arena) {
     static const char *const general[] = {"participant", "block", "task", "status"};
     Names names = {0};
@@ -153,7 +182,9 @@ static bool apply_filters(StudyData *data, Arena *arena, Error *error) {
             }
         }
         data->attempts = frame_where(&data->attempts, filter->column, filter->levels, arena);
-        if (frame_column(&data->answers, filter->column))
+        /* A factor may have the name of another column of answers.csv, such as `question`. */
+        if (text_equal(filter->column, "participant") ||
+            (data->study_count > 1 && text_equal(filter->column, "study")))
             data->answers = frame_where(&data->answers, filter->column, filter->levels, arena);
     }
     return true;
@@ -175,6 +206,8 @@ bool study_data_load(StudyData *data, Arena *arena, Error *error) {
         read_table(data, study, &trials, &data->attempts, arena);
         read_table(data, study, &csv_answers_table, &data->answers, arena);
         order_levels(data, database, arena);
+        read_versions(data, study, arena);
+        read_questions(data, database, arena);
         if (!database_check(database, error))
             return false;
     }
@@ -185,6 +218,8 @@ bool study_data_load(StudyData *data, Arena *arena, Error *error) {
     settle_answer_types(&data->answers, arena);
     /* An option's label may spell a number, and an empty column may be meant for numbers. */
     frame_convert_numerals(&data->attempts, data->text_columns, arena);
+    for (size_t i = 0; i < data->questions.count; i++)
+        rated_trials_mark(&data->attempts, &data->questions.items[i], arena);
     if (!apply_filters(data, arena, error))
         return false;
     data->scored = frame_with_levels(&data->attempts, scored_attempt_rule(), arena);

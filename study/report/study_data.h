@@ -5,6 +5,7 @@
 #include "analysis/data_frame.h"
 #include "study/measures/measure_list.h"
 #include "study/report/analysed_participants.h"
+#include "study/store/version_changes.h"
 
 enum { MAX_STUDIES = 2 };
 
@@ -21,9 +22,13 @@ typedef struct {
     ParticipantKinds kinds; /* if none is set, loading sets the default for the first study */
     LevelFilter *filters;
     size_t filter_count;
+    bool pool_versions; /* do not keep apart what an amendment changed */
 
     /* The rest is loaded. With two studies, `study` is a factor, and IDs start with its level. */
     Names participants[MAX_STUDIES]; /* who are analysed, by their IDs in each database */
+    Names versions[MAX_STUDIES];     /* of the protocol, under which they gave data; rising */
+    VersionChanges changes[MAX_STUDIES];
+    Definitions questions; /* as the latest version that has each defines it */
     MeasureList measures;
     Names factors;
     Names text_columns; /* the factors, and the others that stay texts even if they spell numbers */

@@ -1,146 +1,152 @@
 #include "study/report/test_result.h"
 
-#include "analysis/figures/printed_numbers.h"
-#include "analysis/groups.h"
-#include "study/report/question_columns.h"
 #include "study/report/r_script.h"
+#include "study/report/result_figures.h"
+#include "study/report/result_sentences.h"
+#include "study/report/wording.h"
 
-#include <gsl/gsl_cdf.h>
-#include <gsl/gsl_sort.h>
-#include <gsl/gsl_statistics_double.h>
-#include <math.h>
-#include <string.h>
+/* A figure of more pairs than this is folded away, as is one of a single pair. */
+enum { MAX_PAIRS_IN_VIEW = 21 };
 
-static const double alpha = 0.05;
+typedef struct {
+    TestOutcome *outcome;
+    Names files; /* the keys of the tables so far and their paths, in turn */
+} ResultTables;
 
-static void describe_test_of_term(const cJSON *test, const char *term, const char *response,
-                                  Text *text) {
-    double p = result_number(test, "p");
-    const char *colon = strrchr(term, ':');
-    const char *effect = colon ? text_format(text->arena, "interaction of %.*s and %s",
-                                             (int)(colon - term), term, colon + 1)
-                               : text_format(text->arena, "effect of %s", term);
-    if (isnan(p))
-        text_add(text, "The %s could not be tested. ", effect);
-    else
-        text_add(text, "There was %s significant %s on %s, χ²(%.0f)\u00A0=\u00A0%.2f, %s. ",
-                 p < alpha ? "a" : "no", effect, response, result_number(test, "df"),
-                 result_number(test, "chi2"), p_in_words(p, text->arena));
+/* Writes the result's table with this key. It deletes `shown`, which may be NULL. */
+static void add_table(ResultTables *tables, const char *key, const char *caption, cJSON *shown) {
+    TestOutcome *outcome = tables->outcome;
+    Arena *arena = outcome->report->arena;
+    TableDesc desc = {.name = text_format(arena, "%s %s", outcome->name, key),
+                      .caption = caption,
+                      .shown = shown && shown->child ? shown : NULL,
+                      .supplements = text_equal(key, "means")};
+    const char *file = document_add_table(&outcome->report->document, desc,
+                                          cJSON_GetObjectItemCaseSensitive(outcome->result, key));
+    if (file)
+        tables->files = only_with(tables->files, key, file, arena);
+    cJSON_Delete(shown);
 }
 
-/* Describes the pairs that differ, and lists all that have an interval in `plotted`. */
-static void describe_pairs(Report *report, const cJSON *result, const char *response,
-                           const char *only_factor, Text *text, cJSON *plotted) {
-    Arena *arena = report->arena;
-    for (const cJSON *pair = result_rows(result, "pairs"); pair; pair = pair->next) {
-        const char *factor =
-            *result_text(pair, "factor") ? result_text(pair, "factor") : only_factor;
-        const char *names[] = {
-            study_data_label(report->data, factor, result_text(pair, "a"), arena),
-            study_data_label(report->data, factor, result_text(pair, "b"), arena)};
-        double difference = result_number(pair, "estimate");
-        /* A pair has only one of these, and fmax passes over the missing ones. */
-        double direction = fmax(fmax(difference, result_number(pair, "rank_difference")),
-                                result_number(pair, "rank_biserial"));
-        double p = fmax(result_number(pair, "p"), result_number(pair, "p_holm"));
-        if (p < alpha && study_data_is_ranking(report->data, response))
-            text_add(text, "Participants ranked %s ahead of %s (%s). ", names[direction >= 0],
-                     names[direction < 0], p_in_words(p, arena));
-        else if (p < alpha)
-            text_add(text, "The value of %s was higher for %s than for %s (%s%s). ", response,
-                     names[direction < 0], names[direction >= 0],
-                     isnan(difference) ? ""
-                                       : text_format(arena, "by %.2f, SE = %.2f, t(%.1f) = %.2f, ",
-                                                     fabs(difference), result_number(pair, "se"),
-                                                     result_number(pair, "df"),
-                                                     fabs(difference) / result_number(pair, "se")),
-                     p_in_words(p, arena));
-        if (!isnan(difference))
-            result_add_row(plotted,
-                           FIELDS(STR("pair", text_format(arena, "%s − %s", names[0], names[1])),
-                                  NUM("estimate", difference),
-                                  NUM("ci_low", result_number(pair, "ci_low")),
-                                  NUM("ci_high", result_number(pair, "ci_high"))));
+/* Also adds the effects to the result's own rows, for their CSV file. */
+static cJSON *comparisons_shown(const TestOutcome *outcome, const Comparisons *comparisons) {
+    static const char *const statistics[] = {"t", "df", "z", "v", "q", "chi2"};
+    Arena *arena = outcome->report->arena;
+    const char *heading = comparisons_heading(comparisons, arena);
+    const char *by = outcome->prepared->options.by;
+    cJSON *table = cJSON_CreateArray();
+    for (const Comparison *one = comparisons->items; one < comparisons->items + comparisons->count;
+         one++) {
+        cJSON *row = result_add_row(
+            table,
+            FIELDS(STR(by ? by : "by", outcome_by_label(outcome, one->pair)),
+                   STR("comparison", comparison_label(one, comparisons->kind, arena)),
+                   NUM(heading, one->effect.value), NUM("ci_low", one->effect.low),
+                   NUM("ci_high", one->effect.high), NUM("odds_ratio", one->odds_ratio.value),
+                   NUM(comparisons->standardised_name, one->standardised),
+                   NUM("Hedges's g", result_number(one->pair, "hedges_g")),
+                   NUM("dz", result_number(one->pair, "cohen_dz"))));
+        for (size_t i = 0; i < COUNT_OF(statistics); i++)
+            result_put(row, FIELDS(NUM(statistics[i], result_number(one->pair, statistics[i]))));
+        result_put(row,
+                   FIELDS(NUM("p", one->p), NUM("p_tost", result_number(one->pair, "p_tost"))));
+        result_put(one->pair,
+                   FIELDS(NUM("effect", one->effect.value), NUM("effect_low", one->effect.low),
+                          NUM("effect_high", one->effect.high), STR("effect_kind", heading),
+                          NUM("standardised", one->standardised)));
     }
+    return table;
 }
 
-static void add_diagnostics(Report *report, const cJSON *residuals, const char *name) {
-    Numbers sorted = {0};
-    for (const cJSON *row = residuals->child; row; row = row->next)
-        ARENA_PUSH(report->arena, sorted.values, sorted.count, result_number(row, "residual"));
-    gsl_sort(sorted.values, 1, sorted.count);
-    cJSON *quantiles = cJSON_CreateArray();
-    for (size_t i = 0; i < sorted.count; i++)
-        result_add_row(
-            quantiles,
-            FIELDS(NUM("normal", gsl_cdf_ugaussian_Pinv(((double)i + 0.5) / (double)sorted.count)),
-                   NUM("residual", sorted.values[i])));
-    document_figure(&report->document, text_format(report->arena, "%s residuals", name),
-                    "Residuals against fitted values. Their spread should be even.",
-                    (FigureDesc){.kind = FIGURE_POINTS,
-                                 .x = "fitted",
-                                 .y = "residual",
-                                 .x_title = "Fitted value",
-                                 .y_title = "Residual"},
-                    residuals);
-    document_figure(&report->document, text_format(report->arena, "%s qq", name),
-                    "Q-Q plot of the residuals. They should follow the line.",
-                    (FigureDesc){.kind = FIGURE_POINTS,
-                                 .x = "normal",
-                                 .y = "residual",
-                                 .x_title = "Normal quantile",
-                                 .y_title = "Residual",
-                                 .slope = gsl_stats_sd(sorted.values, 1, sorted.count)},
-                    quantiles);
-    cJSON_Delete(quantiles);
+static const char *label_of_level(TestOutcome *outcome, const cJSON *row, const char *key) {
+    const ObservedCells *cells = outcome_cells(outcome, outcome_term_of_row(outcome, row), "");
+    size_t at = names_find(cells->groups.names, result_text(row, key));
+    return at == NOT_FOUND ? result_text(row, key) : cells->labels.items[at];
 }
 
-void report_test_result(Report *report, const StatisticalTest *test, const Formula *formula,
-                        Names only, cJSON *result) {
-    enum { TESTS, PAIRS, GROUPS, FIXED, RANDOM };
-    static const struct {
-        const char *key, *caption;
-    } tables[] = {[TESTS] = {"tests", "Tests."},
-                  [PAIRS] = {"pairs", "Each level a against each level b."},
-                  [GROUPS] = {"groups", "Groups."},
-                  [FIXED] = {"fixed", "Fixed effects."},
-                  [RANDOM] = {"random", "Random effects."}};
+/* The result's table, with labels in place of the names of its groups. */
+static cJSON *groups_shown(TestOutcome *outcome) {
+    if (outcome_is_of(outcome, "error"))
+        return NULL;
+    cJSON *table =
+        cJSON_Duplicate(cJSON_GetObjectItemCaseSensitive(outcome->result, "groups"), true);
+    for (cJSON *row = table ? table->child : NULL; row; row = row->next)
+        cJSON_ReplaceItemInObjectCaseSensitive(
+            row, "group", cJSON_CreateString(label_of_level(outcome, row, "group")));
+    return table;
+}
+
+static void add_means(ResultTables *tables) {
+    TestOutcome *outcome = tables->outcome;
+    Arena *arena = outcome->report->arena;
+    ResponseScale scale = outcome->scale;
+    const char *heading =
+        *scale.unit ? text_format(arena, "Estimate (%s)", scale.unit) : "Estimate";
+    const char *by = outcome->prepared->options.by;
+    cJSON *table = cJSON_CreateArray();
+    for (const cJSON *row = result_rows(outcome->result, "means"); row; row = row->next) {
+        static const char *const keys[][3] = {{"estimate", "ci_low", "ci_high"},
+                                              {"response", "response_low", "response_high"}};
+        const char *const *key = keys[cJSON_HasObjectItem(row, "response") != 0];
+        result_add_row(table,
+                       FIELDS(STR(by ? by : "by", outcome_by_label(outcome, row)),
+                              STR("level", label_of_level(outcome, row, "level")),
+                              NUM(heading, scale_undo(&scale, result_number(row, key[0]))),
+                              NUM("ci_low", scale_undo(&scale, result_number(row, key[1]))),
+                              NUM("ci_high", scale_undo(&scale, result_number(row, key[2])))));
+    }
+    add_table(tables, "means",
+              text_format(arena, "Marginal means of %s%s%s.", outcome->scale.noun, outcome->where,
+                          scale.transform == TRANSFORM_NONE ? "" : ", transformed back"),
+              table);
+}
+
+static void add_details(ResultTables *tables, const Comparisons *folded_pairs) {
+    TestOutcome *outcome = tables->outcome;
+    HtmlDocument *document = &outcome->report->document;
+    bool is_model = result_rows(outcome->result, "fixed") || result_rows(outcome->result, "means");
+    if (!is_model && !folded_pairs)
+        return;
+    document_begin_details(document, is_model ? "Details of the model" : "Figure of the pairs");
+    if (folded_pairs)
+        report_comparisons_figure(outcome, folded_pairs);
+    add_means(tables);
+    add_table(tables, "fixed", "Fixed effects, on the scale of the model.", NULL);
+    add_table(tables, "thresholds", "Thresholds between the answers.", NULL);
+    add_table(tables, "random", "Random effects.", NULL);
+    report_residual_figures(outcome);
+    document_end_details(document);
+}
+
+Finding report_test_result(TestOutcome *outcome) {
+    Report *report = outcome->report;
     Arena *arena = report->arena;
-    const char *response = expr_text(formula->response, arena);
-    const char *factor = formula_term_name(formula, formula_predictors(formula), arena);
-    const char *name = text_format(arena, "%s %s", test->name, response);
-    if (cJSON_HasObjectItem(result, "chi2"))
-        result_add_row(cJSON_AddArrayToObject(result, "tests"),
-                       FIELDS(STR("term", factor), NUM("chi2", result_number(result, "chi2")),
-                              NUM("df", result_number(result, "df")),
-                              NUM("p", result_number(result, "p"))));
-    Text text = text_start(arena);
-    for (const cJSON *row = result_rows(result, "tests"); row; row = row->next)
-        describe_test_of_term(row, result_text(row, "term"), response, &text);
-    cJSON *plotted = cJSON_CreateArray();
-    describe_pairs(report, result, response, factor, &text, plotted);
-    document_paragraph(&report->document, false, "%sThis rests on %.0f rows.", text.chars,
-                       result_number(result, "n"));
-    for (const cJSON *note = result_rows(result, "notes"); note; note = note->next)
+    TermTests tests = term_tests_of(outcome);
+    Comparisons comparisons = comparisons_of(outcome);
+    report_sentences(outcome, tests, &comparisons);
+    for (const cJSON *note = result_rows(outcome->result, "notes"); note; note = note->next)
         document_paragraph(&report->document, true, "%s", note->valuestring);
-    document_figure(&report->document, text_format(arena, "%s pairs", name),
-                    text_format(arena, "Differences in %s, with Tukey's 95%% intervals.", response),
-                    (FigureDesc){.kind = FIGURE_INTERVALS,
-                                 .label = "pair",
-                                 .x = "estimate",
-                                 .x_title = text_format(arena, "Difference in %s", response),
-                                 .from_zero = true},
-                    plotted);
-    cJSON_Delete(plotted);
-    RedoneTest redone = {.name = test->name, .formula = formula, .only = only};
-    for (size_t i = 0; i < COUNT_OF(tables); i++) {
-        const char *file =
-            document_table(&report->document, text_format(arena, "%s %s", name, tables[i].key),
-                           tables[i].caption, cJSON_GetObjectItem(result, tables[i].key));
-        if (file)
-            redone.files = only_with(redone.files, tables[i].key, file, arena);
-    }
-    if (result_rows(result, "residuals"))
-        add_diagnostics(report, cJSON_GetObjectItem(result, "residuals"), name);
-    r_script_add_test(report, &redone);
+    report_data_figure(outcome);
+    bool pairs_in_view = comparisons.count > 1 && comparisons.count <= MAX_PAIRS_IN_VIEW;
+    if (pairs_in_view)
+        report_comparisons_figure(outcome, &comparisons);
+
+    ResultTables tables = {.outcome = outcome};
+    add_table(&tables, "tests", term_tests_caption(outcome), term_tests_shown(outcome, tests));
+    if (comparisons.count > 0)
+        add_table(&tables, "pairs",
+                  text_format(arena, "Comparisons of %s%s. %s", outcome->scale.noun, outcome->where,
+                              comparisons.method),
+                  comparisons_shown(outcome, &comparisons));
+    const char *interval = result_text(outcome->result, "interval");
+    add_table(&tables, "groups",
+              text_format(arena, "Values of %s%s in each group%s.",
+                          expr_text(outcome->prepared->formula.response, arena), outcome->where,
+                          *interval ? text_format(arena, ", with %s intervals", interval) : ""),
+              groups_shown(outcome));
+    bool folds_pairs = comparisons.count > MAX_PAIRS_IN_VIEW ||
+                       (comparisons.count == 1 && outcome_is_of(outcome, "lmm"));
+    add_details(&tables, folds_pairs ? &comparisons : NULL);
+    r_script_add_test(report, outcome->prepared, tables.files);
+    return finding_of(outcome, tests, &comparisons);
 }

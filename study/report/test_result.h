@@ -2,9 +2,7 @@
  * tables and figures. */
 #pragma once
 
-#include "analysis/tests/statistical_test.h"
-#include "study/report/report_draft.h"
+#include "study/report/test_outcome.h"
 
-/* `only` is the choice of rows that the test was run on, as in an Analysis. */
-void report_test_result(Report *report, const StatisticalTest *test, const Formula *formula,
-                        Names only, cJSON *result);
+/* Returns what the opening of the report may say of it. */
+Finding report_test_result(TestOutcome *outcome);

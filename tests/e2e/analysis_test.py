@@ -29,6 +29,7 @@ procedure:
       - {name: hand, choice: [Right, Left, Either], text: "Which hand?"}
 simulation:
   time: 2 s
+  effect_sd: 0
   effects: {condition: {slow: {time: 2, error: 2, preference: -3}}}
 """
 PLAN = """\
@@ -66,8 +67,8 @@ class Analysis(Case):
         for pair, planted in ((("plain", "slow"), -math.log(2)), (("plain", "same"), 0)):
             self.assertLess(float(pairs[pair]["ci_low"]), planted)
             self.assertGreater(float(pairs[pair]["ci_high"]), planted)
-        self.assertRegex(html, r"sqrt\(error\) was higher for slow than for same")
-        self.assertIn("Participants ranked same ahead of slow", html)
+        self.assertRegex(html, r"Error was [\d.]+ higher for slow than for same")
+        self.assertRegex(html, r"“ease”, slow was [\d.]+\splaces behind same")
         self.assertEqual({r["answer"] for r in self.table("figures/*-sure.csv")} - set("12345"),
                          set())
 

@@ -52,7 +52,7 @@ class Manual(Case):
 
     def test_the_tutorial_ends_in_a_report_that_finds_both_simulated_effects(self):
         report = (self.follow(TUTORIAL) / "report/report.html").read_text(encoding="utf-8")
-        for outcome in ("sqrt(error)", "log(time_s)"):
+        for outcome in ("error", "time"):
             self.assertIn(f"There was a significant effect of condition on {outcome}", report)
 
     def test_every_example_runs_and_prints_what_its_page_shows(self):

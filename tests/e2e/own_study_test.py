@@ -119,7 +119,7 @@ class OwnStudy(Case):
         with open(min(self.folder.glob("report/tables/*-error.csv")), encoding="utf-8") as table:
             self.assertAlmostEqual(float(next(csv.DictReader(table))["mean"]), sum(errors) / 3)
         page = self.folder / "report/report.html"
-        self.assertIn("for answer_scale from 0 to 2000", page.read_text("utf-8"))
+        self.assertIn("with answers from 0 to 2000", page.read_text("utf-8"))
         self.assertNotIn("pools answers", page.read_text("utf-8"))
         self.vistrial("analyze", "study.db", "--out", "report", "--plan", "describe: error ~ 1")
         self.assertIn("pools answers on different scales", page.read_text("utf-8"))

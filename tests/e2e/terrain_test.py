@@ -32,7 +32,7 @@ class Terrain(Case):
                 levels[trials[key]["detail"]].add(float(state["value"]))
         self.assertEqual(levels, {"fixed": {1}, "distance": {1, 2, 3}})
         self.vistrial("analyze", "study.db", "--out", "report")
-        self.assertIn("condition:detail", (self.folder / "report/report.html").read_text())
+        self.assertIn("condition × detail", (self.folder / "report/report.html").read_text("utf-8"))
         self.vistrial("replay", "study.db", "-o", "replay.png", "--width", 320, "--height", 240)
         self.assertGreater((self.folder / "replay.png").stat().st_size, 20000)
 

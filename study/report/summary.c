@@ -1,0 +1,93 @@
+#include "study/report/summary.h"
+
+#include "study/report/time_outs.h"
+#include "study/report/wording.h"
+
+/* Later significant results are only named. */
+enum { MAX_FINDINGS_IN_WORDS = 5 };
+
+static void add_once(Names *names, const char *name, Arena *arena) {
+    if (names_find(*names, name) == NOT_FOUND)
+        names_add(names, arena, name);
+}
+
+static void add_findings(Report *report) {
+    Arena *arena = report->arena;
+    Names items = {0};
+    Names further = {0};
+    Names not_significant = {0};
+    for (const Finding *finding = report->findings;
+         finding < report->findings + report->finding_count; finding++) {
+        if (!finding->sentences)
+            add_once(&not_significant, finding->subject, arena);
+        else if (items.count == MAX_FINDINGS_IN_WORDS)
+            add_once(&further, finding->subject, arena);
+        else
+            names_add(&items, arena,
+                      text_format(arena, "%s%s%s", finding->sentences,
+                                  finding->unplanned ? " This analysis was not planned." : "",
+                                  finding->has_warning ? " See the warning on this test." : ""));
+    }
+    if (further.count > 0)
+        names_add(&items, arena,
+                  text_format(arena, "There were also significant effects on %s.",
+                              list_in_words(further, "and", arena)));
+    if (not_significant.count > 0)
+        names_add(&items, arena,
+                  text_format(arena,
+                              "The analysis of %s gave no significant result. That does not show "
+                              "that an effect is absent: the intervals below say how large one "
+                              "could be.",
+                              list_in_words(not_significant, "and of", arena)));
+    document_list(&report->document, items);
+}
+
+static void add_cautions(Report *report, bool per_block) {
+    const StudyData *data = report->data;
+    HtmlDocument *document = &report->document;
+    if (time_outs_in(&data->scored) > 0)
+        document_paragraph(document, true,
+                           "%s Errors and accuracy are those of the answered trials, and times are "
+                           "censored at the limit.",
+                           time_outs_in_words(report, &data->scored));
+    Names changes = version_warnings(data, report->arena);
+    for (size_t i = 0; i < changes.count; i++)
+        document_paragraph(document, true, "%s", changes.items[i]);
+    if (report->plan.change_count > 0)
+        document_paragraph(document, true,
+                           "The analysis plan was changed after data had come in. The method says "
+                           "when, and how.");
+    bool is_planned = report->plan.count > 0 && !report->plan.is_default &&
+                      report->plan.items[0].origin != ANALYSIS_UNPLANNED;
+    if (is_planned && (per_block || data->filter_count > 0))
+        document_paragraph(document, true,
+                           "The planned analyses were run on a choice of trials that was made on "
+                           "the command line, and is not part of the plan.");
+    if (report->failures > 0)
+        document_paragraph(document, true, "%zu of the analyses could not be run on this data.",
+                           report->failures);
+}
+
+void report_summary(Report *report, bool per_block) {
+    const StudyData *data = report->data;
+    HtmlDocument *document = &report->document;
+    size_t start = document->html.length;
+    if (data->kinds.has[KIND_SIMULATED])
+        document_paragraph(document, true,
+                           "%s: the program made up these answers from the protocol's settings. "
+                           "They show what a report will look like, and nothing about people.",
+                           study_data_stamp(data));
+    document_heading(document, 2, "What was found");
+    size_t people = data->participants[0].count + data->participants[1].count;
+    document_paragraph(document, false,
+                       "The results are from %zu %sparticipant%s and %zu trial%s.%s", people,
+                       data->kinds.has[KIND_PILOT] && !data->kinds.has[KIND_REAL] &&
+                               !data->kinds.has[KIND_SIMULATED]
+                           ? "pilot "
+                           : "",
+                       text_plural(people), data->scored.rows, text_plural(data->scored.rows),
+                       report->finding_count == 0 ? " No effect was tested." : "");
+    add_findings(report);
+    add_cautions(report, per_block);
+    document_move_to_top(document, start);
+}
