@@ -24,8 +24,13 @@ void file_remove(const char *path) {
     os_file_remove(path);
 }
 
-bool file_create_like(const char *path, const char *model, Error *error) {
-    return os_file_create_like(path, model) || system_error(error, path, "create this file");
+unsigned file_permissions(const char *path) {
+    OsFileStatus status;
+    return os_file_status(path, &status) ? status.permissions : OS_PERMISSIONS_PRIVATE;
+}
+
+bool file_create(const char *path, unsigned permissions, Error *error) {
+    return os_file_create(path, permissions) || system_error(error, path, "create this file");
 }
 
 bool file_replace(const char *from, const char *to, Error *error) {
@@ -94,11 +99,13 @@ bool file_finish(NewFile *file, Error *error) {
     bool ok = !ferror(file->stream);
     ok = fclose(file->stream) == 0 && ok;
     file->stream = NULL;
-    if (ok && (!file->partial_path || os_file_rename(file->partial_path, file->path)))
-        return true;
-    system_error(error, file->path, "write this file");
-    file_abandon(file);
-    return false;
+    if (!ok)
+        system_error(error, file->path, "write this file");
+    else if (file->partial_path)
+        ok = file_replace(file->partial_path, file->path, error);
+    if (!ok)
+        file_abandon(file);
+    return ok;
 }
 
 void file_abandon(NewFile *file) {
@@ -121,10 +128,10 @@ bool file_write(const char *path, Bytes bytes, Error *error) {
     return ok;
 }
 
-static bool make_one_folder(const char *path) {
+static bool make_one_folder(const char *path, Arena *scratch) {
     OsFileStatus status;
     return (os_file_status(path, &status) && status.kind == OS_FILE_FOLDER) ||
-           os_folder_create(path);
+           (os_folder_create(path) && os_folder_sync(path_beside(path, ".", scratch)));
 }
 
 bool file_make_folder(const char *path, Error *error) {
@@ -133,7 +140,7 @@ bool file_make_folder(const char *path, Error *error) {
     bool ok = true;
     for (char *slash = strchr(prefix + 1, '/'); slash && ok; slash = strchr(slash + 1, '/')) {
         *slash = '\0';
-        ok = make_one_folder(prefix) || system_error(error, prefix, "create this folder");
+        ok = make_one_folder(prefix, &scratch) || system_error(error, prefix, "create this folder");
         *slash = '/';
     }
     arena_clear(&scratch);

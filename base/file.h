@@ -19,9 +19,12 @@ bool file_same(const char *first, const char *second);
 /* Does nothing if there is no such file, or it cannot be removed. */
 void file_remove(const char *path);
 
-/* Creates an empty file, or empties one, with the permissions of the file `model`. Use it for a
- * copy of personal data, which must be no more readable than its original. */
-bool file_create_like(const char *path, const char *model, Error *error);
+/* Who may read and write the file; only its owner, if that cannot be told. */
+unsigned file_permissions(const char *path);
+
+/* Creates an empty file, or empties one, with the permissions of another. Use it for a copy of
+ * personal data, which must be no more readable than its original. */
+bool file_create(const char *path, unsigned permissions, Error *error);
 
 /* Renames a file that nobody has open, and replaces any at `to`. After a crash or a power cut, `to`
  * is either what it was or the whole new file. Both must be in one folder. */
@@ -40,8 +43,8 @@ bool file_has_more_lines(const char *path, size_t max_lines);
 /* Refuses a file above `max_bytes` before reading it. */
 bool file_read(const char *path, size_t max_bytes, Arena *arena, Bytes *out_bytes, Error *error);
 
-/* A file that appears under its name only once it is complete. Call file_start, write to the
- * stream, and end with file_finish or file_abandon. */
+/* A file that appears under its name only once it is complete and on the disk. Call file_start,
+ * write to the stream, and end with file_finish or file_abandon. */
 typedef struct {
     FILE *stream;
     const char *path;

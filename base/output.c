@@ -60,7 +60,8 @@ static bool add_to_list(OutputFolder *output, const char *name, const char *path
         return true;
     }
     if (!file_exists(path))
-        return (fprintf(output->list, "%s\n", name) > 0 && fflush(output->list) == 0) ||
+        return (fprintf(output->list, "%s\n", name) > 0 && fflush(output->list) == 0 &&
+                os_file_sync(output->list_path)) ||
                cannot_write(output->list_path, error);
     error_in(error, path, "this file would be overwritten, and no earlier `%s` wrote it",
              output->kind);

@@ -3,6 +3,7 @@
 #include "analysis/tests/test_list.h"
 #include "app/techniques.h"
 #include "study/report/report.h"
+#include "study/store/export_list.h"
 
 #include <string.h>
 
@@ -86,6 +87,8 @@ static bool run(CommandContext *context) {
     ok = ok && report_write(&request, &failures, &context->error);
     for (size_t i = 0; i < data.study_count; i++) {
         ok = ok && database_check(data.databases[i], &context->error);
+        if (data.databases[i])
+            export_list_add(data.databases[i]->path, request.folder);
         database_close(data.databases[i]);
     }
     if (ok)

@@ -4,6 +4,7 @@
 #include "study/export/bids.h"
 #include "study/export/csv_export.h"
 #include "study/export/psych_ds.h"
+#include "study/store/export_list.h"
 
 static bool write_files(CommandContext *context, Database *database) {
     const char *format = command_option(context, "format");
@@ -25,6 +26,8 @@ static bool write_files(CommandContext *context, Database *database) {
 static bool run(CommandContext *context) {
     Database *database = database_open(context->operand, DATABASE_READ, &context->error);
     bool ok = database && write_files(context, database);
+    if (database) /* an export that fails can leave some files */
+        export_list_add(database->path, command_option(context, "out"));
     if (ok && database_run(database,
                            "SELECT count(DISTINCT kind || (status = 'excluded')) FROM participants",
                            NO_VALUES) > 1)

@@ -3,12 +3,26 @@
 #include "study/store/migration.h"
 #include "study/store/stored_edition.h"
 #include "study/store/stored_protocol.h"
+#include "study/store/withdrawal.h"
+
+/* What is still blocked does not stop the command. */
+static void finish_withdrawals(Database *database) {
+    Error why;
+    const char *note = NULL;
+    if (!withdrawal_finish(database, &note, &why))
+        fprintf(stderr, "warning: an earlier withdrawal is unfinished: %s; %s\n", why.cause,
+                why.hint);
+    else if (note)
+        fprintf(stderr, "%s\n", note);
+}
 
 Database *open_database_to_write(const char *path, DatabaseMode mode, Error *error) {
     Database *database = database_open(path, mode, error);
     if (database && database->kept_copy)
         fprintf(stderr, "Upgraded %s to format %d. A copy of it as it was is in %s.\n", path,
                 DATABASE_FORMAT, database->kept_copy);
+    if (database)
+        finish_withdrawals(database);
     return database;
 }
 

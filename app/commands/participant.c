@@ -21,8 +21,8 @@ static bool withdraw(CommandContext *context, Database *database) {
     size_t slot = 0;
     if (!participant_withdraw(database, name, &slot, &context->error))
         return false;
-    printf("The data of %s is erased, and slot %zu is free.%s Exports and copies that you made "
-           "earlier still have it.\n",
+    printf("The data of %s is erased, and slot %zu is free.%s Any copy that you made "
+           "yourself still has it.\n",
            name, slot, withdrawal_describe_copies(database, &context->arena));
     return true;
 }

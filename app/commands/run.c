@@ -2,6 +2,8 @@
 
 #include "app/commands/open_study.h"
 #include "app/console/run_sessions.h"
+#include "base/folder.h"
+#include "study/store/backups.h"
 
 static bool limit_slots(CommandContext *context, Database *database) {
     static const SettingSpec spec = {
@@ -14,11 +16,27 @@ static bool limit_slots(CommandContext *context, Database *database) {
                                               (size_t)slots.range.high, &context->error);
 }
 
+static bool set_backup_folder(CommandContext *context, Database *database) {
+    const char *folder = command_option(context, "backup");
+    return !folder || backups_set_second_folder(
+                          database, text_equal(folder, "none") ? NULL : folder, &context->error);
+}
+
+static void warn_if_shared(const Database *database, Arena *arena) {
+    const char *sharing = folder_describe_sharing(database->path, arena);
+    if (sharing)
+        fprintf(stderr,
+                "warning: %s is %s, where it can be replaced or damaged during a session\n"
+                "  hint: move it to a local folder, and give this one to `--backup`\n",
+                database->path, sharing);
+}
+
 static bool run_sessions(CommandContext *context, Database *database, const Protocol *protocol) {
     Error *error = &context->error;
     const char *name = command_option(context, "participant");
     Participant participant = {0};
-    if (!limit_slots(context, database) ||
+    warn_if_shared(database, &context->arena);
+    if (!limit_slots(context, database) || !set_backup_folder(context, database) ||
         (name && !participant_choose(database, name,
                                      command_option(context, "pilot") ? KIND_PILOT : KIND_REAL,
                                      &participant, error)))
@@ -65,5 +83,8 @@ const Command run_command = {
                 {.name = "slots",
                  .value = "FIRST-LAST",
                  .help = "this station's share of the slots; the file remembers it"},
+                {.name = "backup",
+                 .value = "DIR",
+                 .help = "a second folder for backups, or `none`; the file remembers it"},
                 OPTION_AMEND},
 };

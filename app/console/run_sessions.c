@@ -1,7 +1,9 @@
 #include "app/console/run_sessions.h"
 
+#include "app/console/after_sitting.h"
 #include "app/console/session_page.h"
 #include "app/console/start_page.h"
+#include "study/store/rescue.h"
 #include "study/store/stored_protocol.h"
 
 static void print_start(const Sitting *sitting, bool resumed) {
@@ -15,45 +17,69 @@ static void print_start(const Sitting *sitting, bool resumed) {
             status.devices.headset_name);
 }
 
-static void print_end(const SittingDesc *desc, SittingEnd end) {
-    if (end == SITTING_COMPLETE)
-        printf("Participant %s has completed the study. The data is in %s.\n",
-               desc->participant->name, desc->database->path);
+/* How a sitting ended, and what the experimenter is told. */
+typedef struct {
+    SittingEnd end;
+    SavedSitting saved; /* its message is NULL if the sitting never started */
+} SittingResult;
+
+/* Prints the notice of a rescue once. */
+static void print_rescue(const char *rescue, const char **printed) {
+    if (rescue && rescue != *printed)
+        fprintf(stderr, "warning: %s\n", rescue);
+    *printed = rescue;
+}
+
+static void print_end(const SittingDesc *desc, SittingResult result) {
+    if (result.end == SITTING_COMPLETE)
+        printf("Participant %s has completed the study. %s\n", desc->participant->name,
+               result.saved.message);
     else
         fprintf(
             stderr,
-            "Participant %s has not finished, and can be resumed after the last saved answer.\n",
-            desc->participant->name);
+            "Participant %s has not finished, and can be resumed after the last saved answer. %s\n",
+            desc->participant->name, result.saved.message);
+    fflush(stdout);
 }
 
-static SittingEnd watch_sitting(Console *console, const SittingDesc *desc, Error *error) {
+static SittingResult watch_sitting(Console *console, const SittingDesc *desc, Arena *arena,
+                                   Error *error) {
+    const char *printed_rescue = desc->database->rescue;
     bool resumed = desc->participant->row != 0;
     Sitting *sitting = sitting_start(desc, error);
     if (!sitting)
-        return SITTING_FAILED;
+        return (SittingResult){.end = SITTING_FAILED};
     print_start(sitting, resumed);
     /* A participant without a headset could read the correct answers on the console. */
     SessionPage page = {.sitting = sitting, .shows_answers = desc->loop->display->window_is_mirror};
     console_show_page(console, session_page(&page), CONSOLE_BEHIND);
-    while (sitting_next_frame(sitting))
+    while (sitting_next_frame(sitting)) {
         console_refresh(console, frame_loop_picture(desc->loop));
+        const char *rescue = sitting_status(sitting).disk.rescue;
+        if (rescue)
+            print_rescue(rescue, &printed_rescue);
+    }
     console_remove_page(console);
-    SittingEnd end = sitting_finish(sitting, error);
-    print_end(desc, end);
-    return end;
+    SittingResult result = {.end = sitting_finish(sitting, error)};
+    print_rescue(desc->database->rescue, &printed_rescue);
+    bool runs_frames = result.end == SITTING_COMPLETE || result.end == SITTING_STOPPED;
+    result.saved =
+        after_sitting_save(console, runs_frames ? desc->loop : NULL, desc->database, arena);
+    print_end(desc, result);
+    return result;
 }
 
-static void report_end(StartPage *page, SittingEnd end, const Error *error) {
-    if (end == SITTING_FAILED) {
+static void report_end(StartPage *page, SittingResult result, const Error *error) {
+    if (result.end == SITTING_FAILED) {
         error_print(error, stderr);
         start_page_set_message(page, true, "%s; %s.", error->cause, error->hint);
         return;
     }
-    start_page_set_message(page, false,
-                           end == SITTING_COMPLETE
-                               ? "%s has completed the study."
-                               : "%s has not finished. Choose them in the list to resume.",
-                           page->participant.name);
+    start_page_set_message(page, result.saved.is_warning,
+                           result.end == SITTING_COMPLETE
+                               ? "%s has completed the study. %s"
+                               : "%s has not finished. Choose them in the list to resume. %s",
+                           page->participant.name, result.saved.message);
 }
 
 static FrameStatus wait_for_choice(Console *console, StartPage *page, Error *error) {
@@ -62,6 +88,8 @@ static FrameStatus wait_for_choice(Console *console, StartPage *page, Error *err
     while (status == FRAME_READY && !page->start_requested && !page->quit_requested) {
         status = frame_loop_next_frame(page->loop, error);
         console_refresh(console, frame_loop_picture(page->loop));
+        if (!start_page_check_file(page, error))
+            status = FRAME_FAILED;
     }
     console_remove_page(console);
     return status;
@@ -70,19 +98,24 @@ static FrameStatus wait_for_choice(Console *console, StartPage *page, Error *err
 static bool run_from_start_page(Console *console, SittingDesc desc, bool pilot, Error *error) {
     StartPage page = {.loop = desc.loop, .database = desc.database, .pilot = pilot};
     desc.participant = &page.participant;
+    if (!rescue_if_displaced(desc.database, error))
+        return false;
     /* The start page describes the study from the database. */
     database_begin(desc.database);
     stored_protocol_amend(desc.database, desc.protocol, desc.amendment);
     stored_protocol_write(desc.database, desc.protocol);
     desc.amendment = NULL;
     bool ok = database_commit(desc.database, error);
-    for (SittingEnd end = SITTING_STOPPED; ok && end != SITTING_CLOSED;) {
+    for (bool closed = false; ok && !closed;) {
         ok =
             start_page_load(&page, error) && wait_for_choice(console, &page, error) != FRAME_FAILED;
         if (!ok || !page.start_requested)
             break;
-        end = watch_sitting(console, &desc, error);
-        report_end(&page, end, error);
+        Arena scratch = {0};
+        SittingResult result = watch_sitting(console, &desc, &scratch, error);
+        report_end(&page, result, error);
+        closed = result.end == SITTING_CLOSED || result.saved.window_closed;
+        arena_clear(&scratch);
     }
     start_page_close(&page);
     return ok;
@@ -103,10 +136,15 @@ bool console_run_sessions(const RunSessionsDesc *desc, Error *error) {
         console_open(&console, desc->display,
                      text_format(&arena, "vistrial console: %s", desc->protocol->title), error);
     if (ok && desc->participant)
-        ok = watch_sitting(&console, &sitting, error) != SITTING_FAILED;
+        ok = watch_sitting(&console, &sitting, &arena, error).end != SITTING_FAILED;
     else if (ok)
         ok = run_from_start_page(&console, sitting, desc->pilot, error);
     console_close(&console);
+    if (desc->database->rescue)
+        fprintf(stderr,
+                "warning: the newest data is in the rescue file %s. Go on with that file, or "
+                "`merge` it with the other.\n",
+                desc->database->path);
     arena_clear(&arena);
     return ok;
 }

@@ -102,6 +102,9 @@ static void add_alert(const SittingStatus *status, Ui *ui, UiRect *bounds) {
             "The headset's runtime does not answer. Wait, restart it, or stop: the data is saved.";
     } else if (status->devices.asleep) {
         alert = "The headset is asleep. Wake it to carry on.";
+    } else if (status->screen == SCREEN_PAUSED && status->disk.rescue) {
+        alert = "Paused.";
+        detail = status->disk.rescue;
     } else if (status->screen == SCREEN_PAUSED) {
         alert = status->pause == PAUSE_ASKED ? "The participant has asked for a pause."
                                              : "The session is paused.";

@@ -13,7 +13,10 @@ typedef struct {
     Database *database;
     Arena list_arena;
     ParticipantList list;
-    double free_bytes; /* on the database's disk */
+    double free_bytes;   /* on the database's disk */
+    const char *sharing; /* as folder_describe_sharing gives it */
+    bool log_has_data;   /* a reader has kept the latest data out of the file itself */
+    int64_t file_checked_ns;
 
     char name[MAX_PARTICIPANT_ID_BYTES + 1]; /* in the box for the next participant's ID */
     bool pilot, consent;
@@ -29,6 +32,10 @@ typedef struct {
 /* Reads the database afresh, and offers a new ID. */
 bool start_page_load(StartPage *page, Error *error);
 void start_page_close(StartPage *page);
+
+/* Call this after each frame. It rescues a database whose file has gone, and does what a reader had
+ * blocked. False if the database can no longer be used. */
+bool start_page_check_file(StartPage *page, Error *error);
 
 /* The message stays below the list until another replaces it. */
 void start_page_set_message(StartPage *page, bool is_error, const char *format, ...) PRINTF_LIKE(3);

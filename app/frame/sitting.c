@@ -2,6 +2,7 @@
 
 #include "base/os/clock.h"
 #include "study/store/amendments.h"
+#include "study/store/rescue.h"
 #include "study/store/stored_protocol.h"
 
 #include <assert.h>
@@ -33,11 +34,14 @@ static bool is_durable(void *self) {
 }
 
 static bool is_stalled(void *self) {
-    return recorder_health(((Sitting *)self)->recorder).stalled;
+    RecordSink sink = recorder_sink(((Sitting *)self)->recorder);
+    return sink.stalled(sink.self);
 }
 
 static bool start_recording(Sitting *sitting, Error *error) {
     const SittingDesc *desc = &sitting->desc;
+    if (!rescue_if_displaced(desc->database, error))
+        return false;
     database_begin(desc->database);
     stored_protocol_amend(desc->database, desc->protocol, desc->amendment);
     if (!amendments_allow_resuming(desc->database, desc->participant, &sitting->schedule, error))

@@ -1,8 +1,10 @@
 #include "base/os/filesystem.h"
 
+#include <dirent.h>
 #include <errno.h>
 #include <fcntl.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 #include <sys/file.h>
 #include <sys/stat.h>
@@ -13,7 +15,13 @@ bool os_file_status(const char *path, OsFileStatus *out_status) {
     struct stat status;
     if (stat(path, &status) != 0)
         return false;
-    *out_status = (OsFileStatus){.kind = OS_FILE_OTHER, .size = (size_t)status.st_size};
+    *out_status = (OsFileStatus){.kind = OS_FILE_OTHER,
+                                 .size = (size_t)status.st_size,
+                                 .modified_utc_ns = (int64_t)status.st_mtim.tv_sec * 1000000000 +
+                                                    status.st_mtim.tv_nsec,
+                                 .permissions = status.st_mode & 0666,
+                                 .volume = status.st_dev,
+                                 .number = status.st_ino};
     if (S_ISREG(status.st_mode))
         out_status->kind = OS_FILE_ORDINARY;
     else if (S_ISDIR(status.st_mode))
@@ -28,6 +36,10 @@ bool os_file_is_special(const char *path) {
 
 bool os_file_is_readable(const char *path) {
     return access(path, R_OK) == 0;
+}
+
+bool os_folder_is_writable(const char *path) {
+    return access(path, W_OK | X_OK) == 0;
 }
 
 bool os_file_same(const char *first, const char *second) {
@@ -52,11 +64,7 @@ static void close_keeping_errno(int descriptor) {
     errno = reason;
 }
 
-bool os_file_create_like(const char *path, const char *model) {
-    struct stat status;
-    if (stat(model, &status) != 0)
-        return false;
-    mode_t permissions = status.st_mode & 0666;
+bool os_file_create(const char *path, unsigned permissions) {
     int descriptor = open(path, O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, permissions);
     if (descriptor < 0)
         return false;
@@ -80,6 +88,18 @@ bool os_file_sync(const char *path) {
 bool os_folder_sync(const char *path) {
     /* Some network file systems cannot sync a folder, and say so with EINVAL. */
     return os_file_sync(path) || errno == EINVAL;
+}
+
+bool os_folder_list(const char *path, void (*visit)(void *context, const char *name),
+                    void *context) {
+    DIR *folder = opendir(path);
+    if (!folder)
+        return false;
+    for (const struct dirent *entry; (entry = readdir(folder)) != NULL;)
+        if (strcmp(entry->d_name, ".") != 0 && strcmp(entry->d_name, "..") != 0)
+            visit(context, entry->d_name);
+    closedir(folder);
+    return true;
 }
 
 bool os_folder_create(const char *path) {
@@ -116,6 +136,10 @@ void os_file_unlock(intptr_t handle) {
 
 bool os_path_is_absolute(const char *path) {
     return path[0] == '/';
+}
+
+char *os_path_resolve(const char *path) {
+    return realpath(path, NULL);
 }
 
 size_t os_path_folder_length(const char *path) {

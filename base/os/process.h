@@ -11,3 +11,12 @@ void os_process_resume_calls_after_signals(void);
 
 /* Sets an environment variable, unless the user has set it. Call it only on the main thread. */
 void os_process_default_variable(const char *name, const char *value);
+
+/* The user's home folder, or NULL. */
+const char *os_process_home_folder(void);
+
+/* The computer's name on the network, or an empty text. */
+typedef struct {
+    char chars[256];
+} OsComputerName;
+OsComputerName os_process_computer_name(void);

@@ -2,6 +2,7 @@
 
 #include <signal.h>
 #include <stdlib.h>
+#include <unistd.h>
 
 void os_process_prepare(void) {
     signal(SIGXFSZ, SIG_IGN);
@@ -22,4 +23,15 @@ void os_process_resume_calls_after_signals(void) {
 
 void os_process_default_variable(const char *name, const char *value) {
     setenv(name, value, 0);
+}
+
+const char *os_process_home_folder(void) {
+    return getenv("HOME");
+}
+
+OsComputerName os_process_computer_name(void) {
+    OsComputerName name = {0};
+    if (gethostname(name.chars, sizeof name.chars - 1) != 0)
+        name.chars[0] = '\0';
+    return name;
 }

@@ -1,9 +1,12 @@
 #include "study/store/database.h"
 
 #include "study/store/migration.h"
+#include "study/store/stale_log.h"
 #include "study/store/upgrade_copy.h"
 
-enum { BUSY_TIMEOUT_MS = 10000 };
+#include <assert.h>
+
+enum { BUSY_TIMEOUT_MS = 10000, CHECKPOINT_AFTER_PAGES = 1000 };
 
 /* How a connection reaches the file. */
 typedef struct {
@@ -29,12 +32,19 @@ static void connect_to(Database *database, const char *uri, FileAccess access) {
     disconnect(database);
     if (sqlite3_open_v2(uri, &database->sqlite,
                         SQLITE_OPEN_READWRITE | SQLITE_OPEN_URI | SQLITE_OPEN_NOMUTEX,
-                        NULL) != SQLITE_OK)
+                        database->temporary_files.vfs_name) != SQLITE_OK)
         database_fail(database);
     sqlite3_busy_timeout(database->sqlite, BUSY_TIMEOUT_MS);
     allow_checkpoint_on_close(database, false);
     if (access.without_locks)
         database_run_script(database, "PRAGMA locking_mode = EXCLUSIVE");
+    if (access.without_locks || !database->temporary_files.folder_is_writable)
+        database_run_script(database, "PRAGMA temp_store = MEMORY");
+}
+
+/* The URI of a temporary database. It spills to the disk if the folder can be written. */
+static const char *temporary_uri(const Database *database) {
+    return database->temporary_files.folder_is_writable ? "" : ":memory:";
 }
 
 static const char *uri_of(Database *database, FileAccess access) {
@@ -50,6 +60,12 @@ static bool has_side_file(Database *database, const char *suffix) {
  * recording, so the file can be read without them. */
 static FileAccess connect_to_file(Database *database, DatabaseMode mode) {
     FileAccess access = {.uri_options = ""};
+    Error why;
+    bool has_stale_log = !stale_log_set_aside(database->path, database->lock.held, &why);
+    if (has_stale_log && mode == DATABASE_READ)
+        access.uri_options = "immutable=1";
+    else if (has_stale_log)
+        database_refuse(database, &why);
     connect_to(database, uri_of(database, access), access);
     if (mode != DATABASE_READ || database->failed)
         return access;
@@ -60,7 +76,6 @@ static FileAccess connect_to_file(Database *database, DatabaseMode mode) {
         return access;
     }
     if (has_side_file(database, "-journal")) {
-        Error why;
         error_in(&why, database->path, "a change to this file was interrupted, and must be undone");
         error_hint(&why, "copy it, with its -journal file, to a folder that you can write to");
         database_refuse(database, &why);
@@ -104,8 +119,43 @@ static bool upgrade(Database *database, int format, Error *error) {
     database_begin(database);
     migration_apply(database, format);
     upgrade_copies_record(database, copies);
+    database->is_stamped = true;
     database->kept_copy = copies.count > 0 ? copies.items[copies.count - 1] : NULL;
     return database_commit(database, error);
+}
+
+/* A file that another program has overwritten must not get the pages of our log. */
+static bool checkpoint(Database *database, int sqlite_mode) {
+    if (file_watch_change(&database->watch) != FILE_UNCHANGED)
+        return false;
+    int logged = 0;
+    int copied = 0;
+    int result = sqlite3_wal_checkpoint_v2(database->sqlite, "main", sqlite_mode, &logged, &copied);
+    file_watch_accept_writes(&database->watch);
+    return result == SQLITE_OK && logged == copied;
+}
+
+/* This takes the place of SQLite's automatic checkpoints. */
+static int checkpoint_if_log_is_long(void *database, sqlite3 *sqlite, const char *name, int pages) {
+    (void)sqlite;
+    (void)name;
+    if (pages >= CHECKPOINT_AFTER_PAGES)
+        checkpoint(database, SQLITE_CHECKPOINT_PASSIVE);
+    return SQLITE_OK;
+}
+
+bool database_checkpoint(Database *database, int wait_ms) {
+    assert(database->lock.held);
+    sqlite3_busy_timeout(database->sqlite, wait_ms);
+    bool emptied = checkpoint(database, SQLITE_CHECKPOINT_TRUNCATE);
+    sqlite3_busy_timeout(database->sqlite, BUSY_TIMEOUT_MS);
+    return emptied;
+}
+
+static void watch_file(Database *database) {
+    const char *path = sqlite3_db_filename(database->sqlite, "main");
+    database->watch = file_watch_start(database->path, sqlite3_filename_wal(path));
+    sqlite3_wal_hook(database->sqlite, checkpoint_if_log_is_long, database);
 }
 
 static bool open_for_writing(Database *database, DatabaseMode mode, Error *error) {
@@ -114,12 +164,15 @@ static bool open_for_writing(Database *database, DatabaseMode mode, Error *error
     if (!read_format(database, mode, &format, error))
         return false;
     allow_checkpoint_on_close(database, true);
-    database_run_script(database, "PRAGMA synchronous = FULL; PRAGMA secure_delete = ON");
+    database_run_script(database, "PRAGMA synchronous = EXTRA; PRAGMA secure_delete = ON");
     if (format < DATABASE_FORMAT && mode != DATABASE_EDIT_COPY && !upgrade(database, format, error))
         return false;
     database_run_script(database, "PRAGMA foreign_keys = ON");
-    if (mode == DATABASE_RECORD)
+    if (mode == DATABASE_RECORD || (mode == DATABASE_EDIT && format < DATABASE_FORMAT))
         database_run_script(database, "PRAGMA journal_mode = WAL");
+    database->is_stamped = database_has_table(database, "commit_stamp");
+    if (database_run(database, "SELECT journal_mode = 'wal' FROM pragma_journal_mode", NO_VALUES))
+        watch_file(database);
     return database_check(database, error);
 }
 
@@ -129,7 +182,7 @@ static bool open_for_reading(Database *database, Error *error) {
     if (!read_format(database, DATABASE_READ, &format, error))
         return false;
     if (format < DATABASE_FORMAT) {
-        connect_to(database, "", access); /* a temporary database, which spills to the disk */
+        connect_to(database, temporary_uri(database), access);
         migration_apply_to_overlay(
             database, text_format(&database->arena, "%s&mode=ro", uri_of(database, access)),
             format);
@@ -140,8 +193,18 @@ static bool open_for_reading(Database *database, Error *error) {
     return database_check(database, error);
 }
 
+static Database *create(const char *path) {
+    Arena arena = {0};
+    Database *database = ARENA_NEW(&arena, Database, 1);
+    database->arena = arena;
+    database->path = text_copy(&database->arena, path);
+    database->temporary_files = temporary_files_create(path, &database->arena);
+    return database;
+}
+
 static void release(Database *database) {
     disconnect(database);
+    temporary_files_destroy(&database->temporary_files);
     /* This comes last, because closing any descriptor of the file drops SQLite's locks. */
     file_unlock(&database->lock);
     Arena arena = database->arena;
@@ -149,10 +212,7 @@ static void release(Database *database) {
 }
 
 Database *database_open(const char *path, DatabaseMode mode, Error *error) {
-    Arena arena = {0};
-    Database *database = ARENA_NEW(&arena, Database, 1);
-    database->arena = arena;
-    database->path = text_copy(&database->arena, path);
+    Database *database = create(path);
     bool creates = (mode == DATABASE_RECORD || mode == DATABASE_EDIT) && !file_exists(path);
     bool ok = creates || file_check_readable(path, error);
     if (mode == DATABASE_READ)
@@ -166,15 +226,53 @@ Database *database_open(const char *path, DatabaseMode mode, Error *error) {
     return NULL;
 }
 
+Database *database_open_temporary(const Database *beside) {
+    Database *database = create(beside->path);
+    connect_to(database, temporary_uri(database), (FileAccess){0});
+    return database;
+}
+
+/* The log of a file that has gone would corrupt whichever file gets its name next. A file that was
+ * only moved is still open, and gets the log's contents first. */
+static void leave_file(Database *database) {
+    sqlite3_exec(database->sqlite, "ROLLBACK", NULL, NULL, NULL);
+    FileChange change = file_watch_change(&database->watch);
+    if (change == FILE_UNCHANGED) {
+        database_checkpoint(database, 0);
+        return;
+    }
+    allow_checkpoint_on_close(database, false);
+    if (change != FILE_OVERWRITTEN &&
+        sqlite3_wal_checkpoint_v2(database->sqlite, "main", SQLITE_CHECKPOINT_TRUNCATE, NULL,
+                                  NULL) == SQLITE_OK)
+        file_watch_remove_log(&database->watch);
+}
+
+bool database_switch_to(Database *database, const char *path, Error *error) {
+    Database *other = database_open(path, DATABASE_RECORD, error);
+    if (!other)
+        return false;
+    leave_file(database);
+    if (file_watch_change(&database->watch) == FILE_OVERWRITTEN)
+        file_watch_remove_log(&database->watch);
+    disconnect(database);
+    file_unlock(&database->lock);
+    /* The struct keeps its address and its arena, to which callers have pointers. */
+    database->lock = other->lock;
+    other->lock = (FileLock){0};
+    release(other);
+    database->path = text_copy(&database->arena, path);
+    temporary_files_destroy(&database->temporary_files);
+    database->temporary_files = temporary_files_create(path, &database->arena);
+    database->watch = (FileWatch){0};
+    database_recover(database);
+    return open_for_writing(database, DATABASE_RECORD, error);
+}
+
 void database_close(Database *database) {
     if (!database)
         return;
-    /* Leave one file that can be copied alone and read from read-only media. If someone is still
-     * reading it, it stays in write-ahead mode, which loses nothing. */
-    if (database->lock.held) {
-        sqlite3_busy_timeout(database->sqlite, 0);
-        sqlite3_exec(database->sqlite, "ROLLBACK", NULL, NULL, NULL);
-        sqlite3_exec(database->sqlite, "PRAGMA journal_mode = DELETE", NULL, NULL, NULL);
-    }
+    if (database->watch.path)
+        leave_file(database);
     release(database);
 }

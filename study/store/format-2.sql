@@ -88,3 +88,24 @@ CREATE INDEX events_by_session ON events (session_id);
 ALTER TABLE plans ADD COLUMN options TEXT NOT NULL DEFAULT '[]';
 -- The paper whose own model the analysis repeats, if any.
 ALTER TABLE plans ADD COLUMN paper TEXT;
+
+-- Every transaction that changes the file gives it a new random stamp. So a write-ahead log shows
+-- which state of the file it continues. stale_log.c reads the blob from the end of its page.
+CREATE TABLE commit_stamp (
+    stamp BLOB NOT NULL -- 16 fixed bytes, then 8 of the previous stamp, and 8 of this one
+);
+INSERT INTO commit_stamp VALUES (CAST('vistrial commit:' || zeroblob(16) AS BLOB));
+
+-- Where backups and rescue files are kept, so that withdrawal can erase from them.
+CREATE TABLE copy_places (
+    prefix TEXT PRIMARY KEY, -- an absolute folder, and how the names of the files in it begin
+    kind TEXT NOT NULL, -- backup or rescue
+    original TEXT NOT NULL, -- the absolute path of the database of which they are copies
+    second_folder INTEGER NOT NULL DEFAULT 0, -- 1 for the folder of `run --backup`
+    erasure_due INTEGER NOT NULL DEFAULT 0 -- 1 until the latest withdrawal has reached them
+);
+
+-- A row for each participant whose rows are deleted, until the file has been rebuilt without them.
+CREATE TABLE unfinished_withdrawals (
+    name_sha256 TEXT NOT NULL -- of their key and their ID, so that the command can be repeated
+);

@@ -1,5 +1,6 @@
 #include "study/store/merge.h"
 
+#include "study/store/copy_places.h"
 #include "study/store/csv_views.h"
 #include "study/store/merge_participants.h"
 #include "study/store/merge_versions.h"
@@ -35,6 +36,7 @@ static void merge_file(FileMerge merge, const char *path, Techniques techniques)
             csv_views_create(merge.into, techniques);
         if (!merge.into->failed)
             merge_participants(&merge);
+        copy_places_merge(merge.from, merge.into);
         note_unknown_tables(&merge);
     }
     if (!merge.from || !database_commit(merge.from, &why))

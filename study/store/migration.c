@@ -108,6 +108,6 @@ void migration_apply_to_overlay(Database *database, const char *read_only_uri, i
     int result = sqlite3_errcode(database->sqlite);
     if (database->failed && (result == SQLITE_FULL || result == SQLITE_IOERR))
         error_hint(&database->failure, "reading a file of an older format needs some free space "
-                                       "in the folder for temporary files");
+                                       "in its folder");
     arena_clear(&scratch);
 }

@@ -134,6 +134,7 @@ void database_run_script(Database *database, const char *sql) {
 
 /* A reader uses a savepoint, because one of an older format is inside a transaction already. */
 void database_begin(Database *database) {
+    database->changes_at_begin = sqlite3_total_changes64(database->sqlite);
     database_run(database, database->lock.held ? "BEGIN IMMEDIATE" : "SAVEPOINT reading",
                  NO_VALUES);
 }
@@ -149,6 +150,17 @@ bool database_commit(Database *database, Error *error) {
         sqlite3_exec(database->sqlite, "RELEASE reading", NULL, NULL, NULL);
         return database_check(database, error);
     }
+    Error why;
+    if (!file_watch_check(&database->watch, &why)) {
+        database_recover(database); /* this is the cause of any other failure */
+        database_refuse(database, &why);
+    }
+    if (database->is_stamped &&
+        sqlite3_total_changes64(database->sqlite) != database->changes_at_begin)
+        database_run(database,
+                     "UPDATE commit_stamp SET stamp = CAST(substr(stamp, 1, 16) || "
+                     "substr(stamp, 25) || randomblob(8) AS BLOB)",
+                     NO_VALUES);
     database_run(database, "COMMIT", NO_VALUES);
     if (database->failed)
         sqlite3_exec(database->sqlite, "ROLLBACK", NULL, NULL, NULL);

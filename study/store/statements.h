@@ -12,7 +12,9 @@
 
 #include "base/file.h"
 #include "base/text.h"
+#include "study/store/file_watch.h"
 #include "study/store/query_row.h"
+#include "study/store/temporary_files.h"
 
 #include <sqlite3.h>
 #include <stdint.h>
@@ -28,6 +30,12 @@ typedef struct {
     sqlite3 *sqlite;
     FileLock lock;         /* held unless the file is only read */
     const char *kept_copy; /* if opening upgraded the file, the copy of it as it was; or NULL */
+    const char *rescue;    /* if its file has been rescued, what to tell the user; or NULL */
+    Names finished_withdrawals; /* their rows of unfinished_withdrawals, deleted since it opened */
+    TemporaryFiles temporary_files;
+    FileWatch watch;          /* active while the file is open for writing with a write-ahead log */
+    bool is_stamped;          /* it has the table commit_stamp */
+    int64_t changes_at_begin; /* SQLite's count of changed rows, when the transaction began */
     PreparedStatement *prepared;
     size_t prepared_count;
     bool failed;
@@ -86,7 +94,8 @@ bool database_has_table(Database *database, const char *name);
 /* In a file that is only read, a transaction makes all its queries see the same moment. */
 void database_begin(Database *database);
 
-/* Makes the transaction durable, or rolls it back and reports what failed. */
+/* Makes the transaction durable, or rolls it back and reports what failed. It fails if another
+ * program has deleted or replaced the file. */
 bool database_commit(Database *database, Error *error);
 bool database_check(Database *database, Error *error);
 

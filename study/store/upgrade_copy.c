@@ -28,7 +28,7 @@ static void remove_partial_copy(const char *path, Arena *arena) {
 
 static bool write_copy(Database *database, const char *path, Error *error) {
     remove_partial_copy(path, &database->arena);
-    if (!file_create_like(path, database->path, error))
+    if (!file_create(path, file_permissions(database->path), error))
         return false;
     database_run(database, "VACUUM INTO ?", VALUES(TEXT(sql_file_uri(path, &database->arena))));
     return database_check(database, error);

@@ -1,120 +1,227 @@
 #include "study/store/withdrawal.h"
 
-#include "study/store/dependent_tables.h"
+#include "study/store/copy_places.h"
+#include "study/store/erasure.h"
 #include "study/store/participants.h"
 #include "study/store/upgrade_copy.h"
+#include "study/store/verified_copy.h"
+
+#include <sha2.h>
+#include <string.h>
+
+enum { WAIT_FOR_READER_MS = 2000 };
 
 bool participant_exclude(Database *database, const char *name, const char *reason, size_t *out_slot,
                          Error *error) {
     int64_t id = participant_find(database, name, out_slot, error);
     if (id == 0)
         return false;
+    database_begin(database);
     database_run(
         database,
         "UPDATE participants SET status = 'excluded', reason = coalesce(?, reason) WHERE id = ?",
         VALUES(TEXT(reason), INTEGER(id)));
+    return database_commit(database, error);
+}
+
+typedef struct {
+    char chars[SHA256_DIGEST_STRING_LENGTH];
+} NameHash;
+
+static NameHash hash_name(Database *database, int64_t participant_id, const char *name) {
+    Arena scratch = {0};
+    const char *text = database_run_text(
+        database, "SELECT key || lower(coalesce(?, name)) FROM participants WHERE id = ?",
+        VALUES(TEXT(name), INTEGER(participant_id)), &scratch);
+    NameHash hash = {0};
+    if (text)
+        SHA256Data((const uint8_t *)text, strlen(text), hash.chars);
+    arena_clear(&scratch);
+    return hash;
+}
+
+/* The places beside the file are looked at even if it has not recorded them. A file that has
+ * replaced the one which made the copies, or that was moved together with them, has not. */
+static void record_places_beside(Database *database) {
+    static const char *const kinds[] = {"backup", "rescue"};
+    Arena scratch = {0};
+    for (size_t i = 0; i < COUNT_OF(kinds); i++) {
+        CopyPlace place = copy_place_make(database, kinds[i], NULL, &scratch);
+        if (copy_place_files(place, &scratch).count > 0)
+            copy_place_record(database, place);
+    }
+    arena_clear(&scratch);
+}
+
+void withdrawal_erase(Database *database, int64_t participant_id) {
+    NameHash hash = hash_name(database, participant_id, NULL);
+    database_run(database, "INSERT INTO unfinished_withdrawals (name_sha256) VALUES (?)",
+                 VALUES(TEXT(hash.chars)));
+    record_places_beside(database);
+    database_run(database, "UPDATE copy_places SET erasure_due = 1", NO_VALUES);
+    erasure_delete_rows(database, participant_id);
+}
+
+/* One attempt to finish the withdrawals. */
+typedef struct {
+    Database *database;
+    Arena arena;
+    Names keys;    /* of everyone who has withdrawn */
+    Text failures; /* the copies that were found and could not be changed */
+    bool has_finished_any;
+} Finishing;
+
+static bool erase_from_copy(Finishing *finishing, const char *path) {
+    Error why;
+    if (file_same(path, finishing->database->path) ||
+        erasure_apply_to_copy(path, finishing->keys, WAIT_FOR_READER_MS, &why))
+        return true;
+    text_add(&finishing->failures, "%s%s (%s)", finishing->failures.length ? " or " : "", path,
+             why.cause);
+    return false;
+}
+
+static void run_and_commit(Database *database, const char *sql, const SqlValue *values,
+                           size_t count) {
+    database_begin(database);
+    database_run(database, sql, values, count);
+    database_commit(database, &(Error){0}); /* the failure stays in the database, for the caller */
+}
+
+/* A rescue file in which recording went on has backups and exports of its own. */
+static void record_places_of(Finishing *finishing, const char *rescue_path) {
+    Database *database = finishing->database;
+    Database *rescue = file_same(rescue_path, database->path)
+                           ? NULL
+                           : database_open(rescue_path, DATABASE_READ, &(Error){0});
+    if (!rescue)
+        return;
+    CopyPlaces places = copy_places_load(rescue, &finishing->arena);
+    database_begin(database);
+    for (size_t i = 0; i < places.count; i++) {
+        if (file_same(places.items[i].original, rescue_path))
+            places.items[i].original =
+                copy_place_make(database, "rescue", NULL, &finishing->arena).original;
+        places.items[i].erasure_due = true;
+        copy_place_record(database, places.items[i]);
+    }
+    database_commit(database, &(Error){0});
+    database_close(rescue);
+}
+
+static void erase_from_place(Finishing *finishing, CopyPlace place) {
+    CopyFiles files = copy_place_files(place, &finishing->arena);
+    bool ok = files.has_folder;
+    for (size_t i = 0; i < files.count; i++) {
+        if (files.items[i].is_partial) {
+            database_files_remove(files.items[i].path);
+            continue;
+        }
+        if (text_equal(place.kind, "rescue"))
+            record_places_of(finishing, files.items[i].path);
+        ok = erase_from_copy(finishing, files.items[i].path) && ok;
+    }
+    if (ok)
+        run_and_commit(finishing->database,
+                       "UPDATE copy_places SET erasure_due = 0 WHERE prefix = ?",
+                       VALUES(TEXT(place.prefix)));
+    finishing->has_finished_any = finishing->has_finished_any || ok;
+}
+
+static void erase_from_places(Finishing *finishing) {
+    CopyPlaces places = copy_places_load(finishing->database, &finishing->arena);
+    for (size_t i = 0; i < places.count; i++) {
+        if (!places.items[i].erasure_due ||
+            !copy_place_belongs_to(places.items[i], finishing->database))
+            continue;
+        erase_from_place(finishing, places.items[i]);
+        places = copy_places_load(finishing->database, &finishing->arena); /* there may be more */
+    }
+}
+
+static Names read_unfinished(Database *database) {
+    return database_run_names(database, "SELECT name_sha256 FROM unfinished_withdrawals", NO_VALUES,
+                              &database->arena);
+}
+
+static bool finish_file(Finishing *finishing, Error *error) {
+    Database *database = finishing->database;
+    Names unfinished = read_unfinished(database);
+    if (unfinished.count == 0)
+        return true;
+    UpgradeCopies copies = upgrade_copies_find(database, &finishing->arena);
+    for (size_t i = 0; i < copies.count; i++)
+        if (copies.items[i].found)
+            erase_from_copy(finishing, copies.items[i].path);
+    Error why;
+    if (!erasure_rebuild_file(database, WAIT_FOR_READER_MS, &why)) {
+        error_in(error, database->path,
+                 "the participant's rows are deleted, but old copies may remain in the file or its "
+                 "journal: %s",
+                 why.cause);
+        return error_hint(
+            error,
+            "deal with that, then repeat the command; the next `run` also finishes the erasure");
+    }
+    database->finished_withdrawals = unfinished;
+    run_and_commit(database, "DELETE FROM unfinished_withdrawals", NO_VALUES);
+    finishing->has_finished_any = true;
     return database_check(database, error);
 }
 
-/* This also runs on copies in older formats, so it may name only columns that format 1 has. */
-void withdrawal_erase(Database *database, int64_t participant_id) {
-    dependent_tables_delete_rows(database, dependent_tables_of_participant(database),
-                                 participant_id);
-    database_run(
-        database,
-        "UPDATE participants SET name = 'withdrawn-' || substr(key, 1, 8), status = 'withdrawn', "
-        "next_step = 0, redo_step = NULL, consent_utc_ns = NULL, reason = NULL WHERE id = ?",
-        VALUES(INTEGER(participant_id)));
-}
-
-/* Deleting overwrites the rows, but a page that was once split can still hold old copies of them.
- * Rebuilding the file drops those. */
-static bool rebuild_file(Database *database, Error *error) {
-    database_run_script(database, "VACUUM");
-    bool busy = database_run(database, "PRAGMA wal_checkpoint(TRUNCATE)", NO_VALUES);
-    if (!busy && database_check(database, error))
-        return true;
-    error_in(error, database->path,
-             "the participant's rows are deleted, but old copies may remain in the file or its "
-             "journal: %s",
-             busy ? "another program is reading it" : database->failure.cause);
-    return error_hint(error, "deal with that, then run `sqlite3 FILE VACUUM`");
-}
-
-static bool erase_from_copy(const char *path, Names withdrawn_keys, Error *error) {
-    Database *copy = database_open(path, DATABASE_EDIT_COPY, error);
-    if (!copy)
-        return false;
-    bool has_any = false;
-    database_begin(copy);
-    for (size_t i = 0; i < withdrawn_keys.count; i++) {
-        int64_t id = database_run(copy, "SELECT id FROM participants WHERE key = ?",
-                                  VALUES(TEXT(withdrawn_keys.items[i])));
-        if (id != 0)
-            withdrawal_erase(copy, id);
-        has_any = has_any || id != 0;
-    }
-    bool ok = has_any ? withdrawal_commit(copy, error) : database_commit(copy, error);
-    database_close(copy);
-    return ok;
-}
-
-static bool erase_from_copies(Database *database, Error *error) {
-    Arena scratch = {0};
-    Names keys = database_run_names(
-        database, "SELECT key FROM participants WHERE status = 'withdrawn'", NO_VALUES, &scratch);
-    UpgradeCopies copies = upgrade_copies_find(database, &scratch);
-    Text failures = text_start(&scratch);
-    for (size_t i = 0; i < copies.count && !database->failed; i++) {
-        Error why;
-        if (copies.items[i].found && !erase_from_copy(copies.items[i].path, keys, &why))
-            text_add(&failures, "%s%s (%s)", failures.length ? " or " : "", copies.items[i].path,
-                     why.cause);
-    }
-    bool ok = failures.length == 0;
-    if (!ok) {
+bool withdrawal_finish(Database *database, const char **out_note, Error *error) {
+    Finishing finishing = {.database = database};
+    finishing.keys =
+        database_run_names(database, "SELECT key FROM participants WHERE status = 'withdrawn'",
+                           NO_VALUES, &finishing.arena);
+    finishing.failures = text_start(&finishing.arena);
+    erase_from_places(&finishing);
+    bool ok = finish_file(&finishing, error);
+    database_recover(database);
+    database_checkpoint(database, 0);
+    if (finishing.failures.length > 0) {
+        Error file_error = ok ? (Error){0} : *error;
         error_in(error, database->path,
                  "the participant is erased from this file, but not from its copy %s",
-                 failures.chars);
-        error_hint(error, "delete that copy, which was kept when the file was upgraded");
+                 finishing.failures.chars);
+        ok = ok ? error_hint(error, "delete that copy")
+                : error_hint(error, "delete that copy; also, %s; %s", file_error.cause,
+                             file_error.hint);
     }
-    arena_clear(&scratch);
+    if (out_note)
+        *out_note = ok && finishing.has_finished_any
+                        ? "An erasure that an earlier withdrawal had to leave is finished."
+                        : NULL;
+    arena_clear(&finishing.arena);
     return ok;
 }
 
-/* The copies come first: if the program is killed in between, the participant is still listed, and
- * withdrawing them again finishes the work. */
 bool withdrawal_commit(Database *database, Error *error) {
-    Error copies_error;
-    bool copies_erased = erase_from_copies(database, &copies_error);
-    if (!database_commit(database, error))
-        return false;
-    bool rebuilt = rebuild_file(database, error);
-    if (!copies_erased && !rebuilt)
-        error_hint(&copies_error, "delete that copy; also, %s; %s", error->cause, error->hint);
-    if (!copies_erased)
-        *error = copies_error;
-    return rebuilt && copies_erased;
+    return database_commit(database, error) && withdrawal_finish(database, NULL, error);
+}
+
+static bool is_being_withdrawn(Database *database, const char *name, size_t *out_slot) {
+    bool found = false;
+    Names unfinished = read_unfinished(database);
+    sqlite3_stmt *row = database_query(
+        database, "SELECT id, slot FROM participants WHERE status = 'withdrawn'", NO_VALUES);
+    while (database_next(database, row)) {
+        NameHash hash = hash_name(database, row_integer(row, "id"), name);
+        if (names_find(unfinished, hash.chars) != NOT_FOUND ||
+            names_find(database->finished_withdrawals, hash.chars) != NOT_FOUND) {
+            found = true;
+            *out_slot = row_size(row, "slot");
+        }
+    }
+    return found;
 }
 
 bool participant_withdraw(Database *database, const char *name, size_t *out_slot, Error *error) {
     int64_t id = participant_find(database, name, out_slot, error);
     if (id == 0)
-        return false;
+        return is_being_withdrawn(database, name, out_slot) &&
+               withdrawal_finish(database, NULL, error);
     database_begin(database);
     withdrawal_erase(database, id);
     return withdrawal_commit(database, error);
-}
-
-const char *withdrawal_describe_copies(Database *database, Arena *arena) {
-    UpgradeCopies copies = upgrade_copies_find(database, arena);
-    Text text = text_start(arena);
-    for (size_t i = 0; i < copies.count; i++)
-        text_add(&text,
-                 copies.items[i].found
-                     ? " The copy from before the upgrade, %s, no longer has the data either."
-                     : " The copy from before the upgrade, %s, was not found under this file's "
-                       "name; if you still have it, delete it.",
-                 copies.items[i].path);
-    return text.length > 0 ? text.chars : "";
 }

@@ -26,7 +26,7 @@ TEST(a_file_created_like_another_is_empty_and_no_more_readable) {
     assert_int_equal(chmod(model, 0600), 0);
     const char *paths[] = {scratch_path("new"), scratch_file("existing", "left over")};
     for (size_t i = 0; i < COUNT_OF(paths); i++) {
-        assert_ok(file_create_like(paths[i], model, error));
+        assert_ok(file_create(paths[i], file_permissions(model), error));
         struct stat status;
         assert_int_equal(stat(paths[i], &status), 0);
         assert_int_equal(status.st_mode & 0777, 0600);

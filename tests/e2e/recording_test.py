@@ -142,7 +142,7 @@ class Recording(Case):
         self.assertEqual(len(self.rows("trials")), 5 * (1 + done.stderr.count("Simulated SIM")))
 
     def test_one_seed_gives_the_same_data_every_time_but_for_wall_clock_stamps(self):
-        stamps = {"key", "stored_utc_ns", "anchor_utc_ns"}  # a key is random by design
+        stamps = {"key", "stored_utc_ns", "anchor_utc_ns", "stamp"}  # two are random by design
 
         def contents(name):
             tables = self.sql("SELECT name FROM sqlite_master WHERE type = 'table'", name)
