@@ -7,9 +7,9 @@ import statistics
 import subprocess
 import time
 from pathlib import Path
-from typing import Any
 
 ROUNDS = 3
+PEERS = Path(__file__).with_name("peers.R")
 LONG_STUDY = """\
 vistrial: 1
 datasets: {us: {builtin: us-states}}
@@ -29,15 +29,8 @@ def r_has(package: str) -> bool:
 
 
 def in_r(job: str, path: Path) -> list[float]:
-    said = subprocess.check_output(["Rscript", Path(__file__).with_name("peers.R"), job, path])
+    said = subprocess.check_output(["Rscript", PEERS, job, path])
     return [float(word) for word in said.split()]
-
-
-def timed(*command: str | Path) -> tuple[float, Any]:
-    """Seconds for the whole process, and the JSON that it prints."""
-    start = time.perf_counter()
-    said = subprocess.check_output([*command, "--json"], stderr=subprocess.DEVNULL)
-    return time.perf_counter() - start, json.loads(said)
 
 
 def cost_of(command: list[str], folder: Path) -> tuple[float, float]:
@@ -57,31 +50,48 @@ def report_pair(title: str, ours: list[float], theirs: list[float], scale: float
     print(f"  {statistics.median(theirs) / statistics.median(ours):.1f} times as fast", flush=True)
 
 
+def cpu_time(*command: str | Path) -> tuple[float, bytes]:
+    """CPU seconds for the whole process, on one thread, and what it prints."""
+    one_thread = os.environ | {"OPENBLAS_NUM_THREADS": "1"}
+    with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL,
+                          env=one_thread) as process:
+        assert process.stdout
+        said = process.stdout.read()
+        _, status, usage = os.wait4(process.pid, 0)
+    assert status == 0
+    return usage.ru_utime + usage.ru_stime, said
+
+
 def report_power(program: str, folder: Path) -> None:
     command = [program, "power", "tiltmap-1", "--block", "region", "--participants", "12",
-               "--no-effects", "--formula", "sqrt(error) ~ condition * dataset + (1 | participant)"]
+               "--no-effects", "--json", "--formula",
+               "log(time_s) ~ condition + (1 | participant) + (1 | participant:condition)"]
     saved = folder / "replicates.csv"
-    rate = timed(*command, "--replicates", "400", "--save-data", saved)[1]["power"][0]["power"]
+    said = cpu_time(*command, "--replicates", "100", "--save-data", saved)[1]
+    rate = json.loads(said)["power"][0]["power"]
     ours, theirs, rejected = [], [], 0.0
     for _ in range(ROUNDS):
-        ours.append(timed(*command, "--replicates", "50000")[0] / 50000)
-        seconds, rejected = in_r("replicates", saved)
+        ours.append(cpu_time(*command, "--replicates", "10000")[0] / 10000)
+        seconds, rejected = map(float, cpu_time("Rscript", PEERS, "replicates", saved)[1].split())
         theirs.append(seconds)
-    report_pair("A power replicate of 432 rows (budget: 100 times): ms", ours, theirs, 1000)
-    print(f"  Of the same 400 without effects, vistrial rejects {rate * 400:.0f} and lme4 "
+    report_pair("A power replicate of 432 rows (budget: 200 times): ms", ours, theirs, 1000)
+    print(f"  Of the same 100 without effects, vistrial rejects {rate * 100:.0f} and lmerTest "
           f"{rejected:.0f}.")
 
 
 def report_crossed(program: str, folder: Path) -> None:
     table = folder / "insteval.csv"
+    in_r("write_insteval", table)
     ours, theirs = [], []
     for _ in range(ROUNDS):
-        seconds, criterion = in_r("insteval", table)
+        seconds, chi2 = cpu_time("Rscript", PEERS, "insteval", table)
         theirs.append(seconds)
-        seconds, fit = timed(program, "stats", "lmm", table, "y ~ 1 + (1 | s) + (1 | d)")
+        seconds, fit = cpu_time(program, "stats", "lmm", table, "y ~ service + (1 | s) + (1 | d)",
+                                "--json")
         ours.append(seconds)
-    report_pair("InstEval with two crossed intercepts (budget: 2 times): s", ours, theirs, 1)
-    print(f"  The REML criteria are {fit['reml_criterion']:.3f} and {criterion:.3f}.")
+    report_pair("InstEval with its test, as whole processes (budget: 10 times): s", ours, theirs, 1)
+    print(f"  The likelihood ratios are {json.loads(fit)['tests'][0]['chi2']:.3f} and "
+          f"{float(chi2):.3f}.")
 
 
 def report_streaming(program: str, folder: Path) -> None:
@@ -97,7 +107,7 @@ def report_streaming(program: str, folder: Path) -> None:
 
 
 def report_analysis(program: str, folder: Path) -> None:
-    if r_has("lme4"):
+    if r_has("lmerTest"):
         report_power(program, folder)
         report_crossed(program, folder)
     report_streaming(program, folder)

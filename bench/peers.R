@@ -4,26 +4,29 @@ arguments <- commandArgs(TRUE)
 quiet <- lme4::lmerControl(check.conv.singular = "ignore")
 seconds <- function(work) system.time(work)[["elapsed"]]
 
-# Two fits and their ratio for each saved replicate: seconds for one, and how many reject.
+# An F test for each saved replicate: CPU seconds for one, and how many reject.
 replicates <- function(path) {
   rows <- read.csv(path)
-  fit <- function(formula, own) lme4::lmer(formula, own, REML = FALSE, control = quiet)
   test <- function(own) {
-    full <- fit(simulated_response ~ condition + dataset + (1 | participant), own)
-    less <- fit(simulated_response ~ dataset + (1 | participant), own)
-    pchisq(2 * as.numeric(logLik(full) - logLik(less)), 2, lower.tail = FALSE)
+    formula <- simulated_response ~ condition + (1 | participant) + (1 | participant:condition)
+    anova(lmerTest::lmer(formula, own, control = quiet))[["Pr(>F)"]]
   }
   parts <- split(rows, rows$replicate)
   test(parts[[1]])
-  taken <- seconds(p <- vapply(parts, test, 0))
-  c(taken / length(parts), sum(p < 0.05))
+  taken <- system.time(p <- vapply(parts, test, 0))
+  c(sum(taken[c("user.self", "sys.self")]) / length(parts), sum(p < 0.05))
 }
 
-# Writes the table too. Seconds for the fit alone, and its criterion.
+write_insteval <- function(path) {
+  write.csv(lme4::InstEval[c("y", "service", "s", "d")], path, row.names = FALSE)
+  nrow(lme4::InstEval)
+}
+
+# The likelihood ratio of the one fixed term.
 insteval <- function(path) {
-  rows <- lme4::InstEval
-  write.csv(rows[c("y", "s", "d")], path, row.names = FALSE)
-  c(seconds(model <- lme4::lmer(y ~ 1 + (1 | s) + (1 | d), rows)), lme4::REMLcrit(model))
+  rows <- read.csv(path)
+  model <- do.call(lme4::lmer, list(y ~ service + (1 | s) + (1 | d), rows))
+  drop1(model, test = "Chisq")$LRT[2]
 }
 
 # Seconds to bin ten million normal points, a hundred tiles across.
