@@ -82,10 +82,13 @@ static cJSON *run_on_rows(const void *context, const Formula *formula, const Dat
                             FIELDS(STR("formula", expr_text(formula->whole, &scratch)),
                                    NUM("n", sample.count), NUM("dropped", sample.dropped)));
         sample_note_similar_levels(&sample, &scratch, result);
+        const cJSON *similar = result_rows(result, "notes");
         sample_note_lost_ids(&sample, frame, &scratch, result);
         if (call->test->needs_independent_rows)
             sample_note_repeated_people(&sample, &scratch, result);
         if (!call->test->run(&sample, call->options, &scratch, result, error)) {
+            if (similar) /* a level that is spelt in two ways leaves cells empty */
+                error_hint(error, "%s", similar->valuestring);
             cJSON_Delete(result);
             result = NULL;
         }

@@ -20,8 +20,9 @@ redo_anova <- function(formula, rows, options) {
   if (length(design$within) > 0 && any(model$Anova$singular)) {
     tests[c("epsilon_gg", "p_gg", "p_mauchly")] <- NULL
   }
+  compare <- function(factor, means) pairs_of_factor(means, design, factor)
   c(
     list(tests = cbind(term = design$labels, tests)),
-    means_and_pairs(model, design, options, function(factor, means) pairs_of(means, design, factor))
+    cell_means_and_pairs(model, design, options, compare)
   )
 }

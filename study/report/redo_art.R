@@ -43,15 +43,15 @@ redo_art <- function(formula, rows, options) {
   tests <- do.call(rbind, lapply(design$terms, art_of_term, design))
   compare <- function(factor, means) {
     joined <- mean_by(design$cells, c(factor, design$by)) - mean(design$cells$y)
-    ranks <- marginal_means(model_of_ranks(design, joined), design, factor)
-    plain <- pairs_of(means, design, factor)
+    ranks <- means_of_factor(model_of_ranks(design, joined), design, factor)
+    plain <- pairs_of_factor(means, design, factor)
     cbind(
-      pairs_of(ranks, design, factor), difference = plain$estimate, difference_low = plain$ci_low,
-      difference_high = plain$ci_high
+      pairs_of_factor(ranks, design, factor), difference = plain$estimate,
+      difference_low = plain$ci_low, difference_high = plain$ci_high
     )
   }
   c(
     list(tests = cbind(term = design$labels, tests)),
-    means_and_pairs(afex_model(design), design, options, compare)
+    cell_means_and_pairs(afex_model(design), design, options, compare)
   )
 }

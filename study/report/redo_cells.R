@@ -36,7 +36,7 @@ afex_model <- function(design) {
   ))
 }
 
-marginal_means <- function(model, design, factor) {
+means_of_factor <- function(model, design, factor) {
   by <- if (length(design$by) > 0) design$by
   suppressMessages(emmeans::emmeans(model, factor, by = by, model = "multivariate"))
 }
@@ -58,7 +58,7 @@ pairs_of <- function(means, design, factor) {
 # The tables `means` and `pairs`. `compare` gives the pairs of a factor, from its name and means.
 means_and_pairs <- function(model, design, options, compare) {
   factors <- setdiff(design$factors, design$by)
-  means <- sapply(factors, marginal_means, model = model, design = design, simplify = FALSE)
+  means <- sapply(factors, means_of_factor, model = model, design = design, simplify = FALSE)
   paired <- factors[lengths(design$levels[factors]) <= 30]
   list(
     means = do.call(rbind, lapply(lapply(means, summary), function(found) {

@@ -200,6 +200,10 @@ class Explanations(StatsCase):
                 ("cor", "0 * y ~ dose", "is always the same")):
             self.assertIn(cause, self.refusal(test, UNBALANCED, formula))
 
+    def test_a_refusal_points_to_a_level_that_is_spelt_in_two_ways(self):
+        table = self.write("t.csv", BALANCED.read_text().replace("near", "Near", 1))
+        self.assertRegex(self.refusal("anova", table, "y ~ a * b | id"), "hint: .*Near.*near")
+
     def test_an_option_that_a_test_cannot_use_is_refused(self):
         for status, cause, test, *flags in (
                 (2, "does not take the option `within`", "anova", "--within", 1),
