@@ -156,7 +156,8 @@ static bool check_no_cell_is_empty(const ModelSample *sample, Arena *arena, Erro
             continue;
         error_in(error, sample->frame.file, "a cell of the design is empty: no row has %s",
                  combination_name(sample, &all, cell, arena));
-        return error_hint(error, "see that no level is misspelt; if the cell is meant to be empty, use `lmm`");
+        return error_hint(
+            error, "see that no level is misspelt; if the cell is meant to be empty, use `lmm`");
     }
     return true;
 }

@@ -41,27 +41,35 @@ means_of_factor <- function(model, design, factor) {
   suppressMessages(emmeans::emmeans(model, factor, by = by, model = "multivariate"))
 }
 
+# An estimate that does not vary, as where everybody is always right, has no interval and no test.
+summary_of_estimates <- function(estimates, ...) {
+  found <- as.data.frame(summary(estimates, ...))
+  undefined <- intersect(c("SE", "lower.CL", "upper.CL", "t.ratio", "p.value"), names(found))
+  found[which(found$SE < 1e-12), undefined] <- NA
+  found
+}
+
 # With Tukey's p and interval.
-pairs_of <- function(means, design, factor) {
-  found <- summary(pairs(means), infer = TRUE)
+pairs_of_factor <- function(means, design, factor) {
+  found <- summary_of_estimates(pairs(means), infer = TRUE)
   levels <- combn(design$levels[[factor]], 2)
   table <- data.frame(
     factor = design$names[[factor]], a = levels[1, ], b = levels[2, ], estimate = found$estimate,
     se = found$SE, df = found$df, ci_low = found$lower.CL, ci_high = found$upper.CL,
     p = found$p.value, t = found$t.ratio, p_unadjusted = 2 * pt(-abs(found$t.ratio), found$df),
-    p_holm = summary(pairs(means), adjust = "holm")$p.value
+    p_holm = summary_of_estimates(pairs(means), adjust = "holm")$p.value
   )
   if (length(design$by) > 0) table$by <- rep(design$levels[[design$by]], each = ncol(levels))
   table
 }
 
 # The tables `means` and `pairs`. `compare` gives the pairs of a factor, from its name and means.
-means_and_pairs <- function(model, design, options, compare) {
+cell_means_and_pairs <- function(model, design, options, compare) {
   factors <- setdiff(design$factors, design$by)
   means <- sapply(factors, means_of_factor, model = model, design = design, simplify = FALSE)
   paired <- factors[lengths(design$levels[factors]) <= 30]
   list(
-    means = do.call(rbind, lapply(lapply(means, summary), function(found) {
+    means = do.call(rbind, lapply(lapply(means, summary_of_estimates), function(found) {
       data.frame(
         estimate = found$emmean, se = found$SE, df = found$df, ci_low = found$lower.CL,
         ci_high = found$upper.CL

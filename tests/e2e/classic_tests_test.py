@@ -4,6 +4,7 @@ tests/reference/classic.R keeps, and against closed forms."""
 import itertools
 import json
 import math
+import re
 import statistics
 
 from harness import ROOT, Case, main
@@ -74,6 +75,12 @@ class AgreementWithR(StatsCase):
                              (term, int(df_num), int(df_den)))
             self.assertAlmostEqual(row["f"] / float(f), 1, 6)
             self.assertAlmostEqual(row["p"] / float(p), 1, 6)
+
+    def test_no_two_files_that_analysis_r_joins_define_the_same_name(self):
+        names = [name for path in ROOT.glob("study/report/*.R")
+                 for name in re.findall(r"^(\w+) <-", path.read_text(), re.M)]
+        self.assertIn("redo_anova", names)
+        self.assertEqual([name for name in names if names.count(name) > 1], [])
 
 
 class Effects(StatsCase):
