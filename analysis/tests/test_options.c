@@ -25,6 +25,7 @@ static Names words_of(const char *list, Arena *arena) {
     Names words = {0};
     for (char *rest = text_copy(arena, list); rest;)
         names_add(&words, arena, text_trim(text_split(&rest, ",|")));
+    assert(words.items);
     return words;
 }
 
