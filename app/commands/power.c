@@ -1,10 +1,10 @@
 #include "app/commands/commands.h"
 
 #include "analysis/figures/html_document.h"
-#include "analysis/tests/test_list.h"
 #include "app/techniques.h"
 #include "study/power/power.h"
 #include "study/power/power_plan.h"
+#include "study/report/prepared_analysis.h"
 
 #include <math.h>
 
@@ -31,15 +31,38 @@ static bool run_sizes(CommandContext *context, const PowerDesc *desc, cJSON *tab
     bool ok = true;
     for (size_t size = first; ok && size <= (only ? only : most); size += stride) {
         fprintf(stderr, "%s: %zu replicates of %zu participants\n",
-                expr_text(desc->formula->response, &context->arena), desc->replicates, size);
+                analysis_response_column(&desc->analysis, &context->arena), desc->replicates, size);
         ok = power_estimate(desc, size, table, &context->error);
     }
     return ok;
 }
 
-static bool run_formulas(CommandContext *context, PowerDesc desc, const StudyData *pilot) {
-    AnalysisPlan plan = power_plan(desc.protocol, command_option(context, "formula"),
-                                   command_option(context, "block"), desc.result, &context->arena);
+static void add_to_document(HtmlDocument *document, const PowerDesc *desc, const cJSON *table,
+                            Arena *arena) {
+    const char *effects = desc->pilot ? "the pilot's" : "those of the protocol's simulation section";
+    const char *caption = text_format(
+        arena, "The share of %zu simulated studies with p < %g, with 95%% intervals. Effects are %s.",
+        desc->replicates, desc->alpha, desc->no_effects ? "absent" : effects);
+    document_heading(document, 2, "%s: %s (trials: %s)", desc->analysis.test, desc->analysis.formula,
+                     power_trials_text(desc->analysis.only, arena));
+    document_figure(document, "power", caption,
+                    (FigureDesc){.kind = FIGURE_LINES,
+                                 .series = "term",
+                                 .x = "participants",
+                                 .y = "power",
+                                 .x_title = "Participants",
+                                 .y_title = "Power",
+                                 .from_zero = true},
+                    table);
+    document_table(document, "power", caption, table);
+}
+
+static bool run_formulas(CommandContext *context, PowerDesc desc) {
+    Analyses plan;
+    if (!power_plan(&desc, command_option(context, "formula"), command_option(context, "block"),
+                    &context->arena, &plan, &context->error))
+        return false;
+    cJSON *tests = cJSON_AddArrayToObject(desc.result, "analyses");
     cJSON *all = cJSON_AddArrayToObject(desc.result, "power");
     HtmlDocument document;
     const char *folder = command_option(context, "out");
@@ -49,44 +72,38 @@ static bool run_formulas(CommandContext *context, PowerDesc desc, const StudyDat
                        "Simulated data");
     bool ok = true;
     for (size_t i = 0; i < plan.count && ok; i++) {
-        desc.only = plan.items[i].only;
-        Formula formula;
-        DataFrame frame = {0};
+        desc.analysis = plan.items[i];
+        result_add_row(tests,
+                       FIELDS(STR("trials", power_trials_text(desc.analysis.only, &context->arena)),
+                              STR("test", desc.analysis.test), STR("formula", desc.analysis.formula)));
         cJSON *table = cJSON_CreateArray();
-        desc.formula = &formula;
-        desc.pilot = pilot ? &frame : NULL;
-        ok = test_parse(test_named(plan.items[i].test), plan.items[i].formula, &context->arena,
-                        &formula, &context->error);
-        if (ok && pilot)
-            frame = frame_with_levels(&pilot->scored, desc.only, &context->arena);
-        ok = ok && run_sizes(context, &desc, table);
-        if (ok && folder) {
-            const char *caption =
-                text_format(&context->arena,
-                            "The share of %zu simulated studies with p < %g, with 95%% intervals. "
-                            "Effects are %s.",
-                            desc.replicates, desc.alpha,
-                            desc.no_effects ? "absent"
-                            : pilot         ? "the pilot's"
-                                            : "those of the protocol's simulation section");
-            document_heading(&document, 2, "%s (trials: %s)", plan.items[i].formula,
-                             power_trials_text(&desc, &context->arena));
-            document_figure(&document, "power", caption,
-                            (FigureDesc){.kind = FIGURE_LINES,
-                                         .series = "term",
-                                         .x = "participants",
-                                         .y = "power",
-                                         .x_title = "Participants",
-                                         .y_title = "Power",
-                                         .from_zero = true},
-                            table);
-            document_table(&document, "power", caption, table);
-        }
+        ok = run_sizes(context, &desc, table);
+        if (ok && folder)
+            add_to_document(&document, &desc, table, &context->arena);
         while (table->child)
             cJSON_AddItemToArray(all, cJSON_DetachItemFromArray(table, 0));
         cJSON_Delete(table);
     }
+    for (const cJSON *note = result_rows(desc.result, "notes"); folder && note; note = note->next)
+        document_paragraph(&document, false, "%s", note->valuestring);
     return folder ? document_finish(&document, ok, &context->error) : ok;
+}
+
+static void note_assumptions(const PowerDesc *desc) {
+    double effect_sd = desc->protocol->effect_sd;
+    if (desc->pilot && desc->pilot->kinds.has[KIND_SIMULATED])
+        result_note(desc->result, "The pilot is itself simulated.");
+    if (desc->pilot)
+        return;
+    result_put(desc->result, FIELDS(NUM("effect_sd", effect_sd)));
+    if (effect_sd == 0)
+        result_note(desc->result, "With `effect_sd: 0`, every simulated participant has the same "
+                                  "effects. People differ, so this overstates the power.");
+    else
+        result_note(desc->result,
+                    "Simulated participants differ in their effects, with `effect_sd: %g` in "
+                    "`simulation`. If people differ more than that, the power is lower.",
+                    effect_sd);
 }
 
 static bool check_block(CommandContext *context, const Protocol *protocol, const char *block) {
@@ -128,15 +145,9 @@ static bool run(CommandContext *context) {
     cJSON *result = result_put(
         cJSON_CreateObject(), FIELDS(NUM("replicates", desc.replicates), NUM("alpha", desc.alpha)));
     desc.result = result;
-    for (size_t i = 0; i < desc.protocol->factor_count; i++)
-        if (desc.protocol->factors[i].order == ORDER_BETWEEN)
-            result_note(result,
-                        "`%s` varies between participants. With few of them, its likelihood-ratio "
-                        "test rejects too often; --no-effects shows by how much.",
-                        desc.protocol->factors[i].name);
-    if (path && pilot.kinds.has[KIND_SIMULATED])
-        result_note(result, "The pilot is itself simulated.");
-    ok = ok && run_formulas(context, desc, path ? &pilot : NULL) &&
+    desc.pilot = path ? &pilot : NULL;
+    note_assumptions(&desc);
+    ok = ok && run_formulas(context, desc) &&
          (!data.stream || file_finish(&data, &context->error));
     if (data.stream)
         file_abandon(&data);
@@ -160,7 +171,7 @@ const Command power_command = {
           .help = "take effects from this data, not from the protocol's `simulation`"},
          {.name = "formula",
           .value = "F",
-          .help = "a mixed model; without this, those of the protocol's plan"},
+          .help = "a mixed model, or \"TEST: FORMULA\"; without this, those of the plan"},
          {.name = "block", .value = "NAME", .help = "only this block's trials"},
          {.name = "up-to",
           .value = "N",

@@ -1,215 +1,250 @@
 #include "study/power/power.h"
 
+#include "analysis/models/own_effects.h"
 #include "data/tables/csv_writer.h"
-#include "study/power/power_design.h"
 #include "study/power/power_pilot.h"
-#include "study/simulation/pace.h"
-#include "study/simulation/response_model.h"
+#include "study/power/repeated_test.h"
+#include "study/report/prepared_analysis.h"
+#include "study/report/question_columns.h"
 
 #include <math.h>
 
 typedef struct {
     const PowerDesc *desc;
-    Arena arena;
-    PowerDesign design;
-    ModelSample sample;
-    MixedModel model;
+    SimulatedStudy *study;
+    PreparedAnalysis prepared;
+    bool of_question;
+    /* The rows that the analysis can use, and the position of each among those of the trials, or
+     * among the prepared rows of a question. */
+    DataFrame rows;
+    size_t *sources;
     PilotModel pilot;
     gsl_rng *random;
 } PowerSimulation;
 
-/* The time spent looking, within what the trial allows. Returns whether an answer came in time. */
-static bool draw_time(const ResponseModel *participant, SimulatedBehaviour behaviour,
-                      const PowerRow *row, double *out_time_s) {
-    TrialRules rules = row->rules;
-    *out_time_s = rules.exposure_s > 0 ? rules.exposure_s
-                                       : response_model_duration_s(participant, behaviour.time_s);
-    if (rules.time_limit_s == 0)
-        return true;
-    double answering_s =
-        row->example->response.kind == RESPONSE_POINT
-            ? 0
-            : response_model_duration_s(participant, pace_of_screen_s(SCREEN_ANSWER, row->step, 0));
-    bool in_time = *out_time_s + answering_s + PACE_CONFIRMING_S <= rules.time_limit_s;
-    *out_time_s = fmin(*out_time_s, rules.time_limit_s);
-    return in_time;
-}
-
-/* Answers and times come from the response models that `simulate` uses. No movement is simulated.
- */
-static double *draw_from_protocol(PowerSimulation *simulation, Arena *scratch, Error *error) {
-    const PowerDesc *desc = simulation->desc;
-    const DataFrame *frame = &simulation->design.frame;
-    double *errors = frame_column(frame, "error")->numbers;
-    double *times = frame_column(frame, "time_s")->numbers;
-    bool needs_error = simulation->design.needs_error;
-    bool needs_time = simulation->design.needs_time;
-    Levels none = levels_none();
-    ResponseModel participant = {0};
-    for (size_t i = 0; i < frame->rows; i++) {
-        const PowerRow *row = &simulation->design.rows[i];
-        if (i == 0 || row->slot != row[-1].slot)
-            participant = response_model_make(desc->protocol, simulation->random, scratch);
-        SimulatedBehaviour behaviour =
-            response_model_behaviour(&participant, desc->no_effects ? none : row->step->levels);
-        const Response *response = &row->example->response;
-        double drawn = random_between(participant.random, row->truths.low, row->truths.high);
-        Answer truth = response_is_scale(response) ? answer_number(drawn) : row->example->truth;
-        Answer answer = needs_error
-                            ? response_model_answer(&participant, behaviour, response, truth)
-                            : (Answer){0};
-        if ((needs_time || row->rules.time_limit_s > 0) &&
-            !draw_time(&participant, behaviour, row, &times[i]))
-            answer = (Answer){0};
-        if (needs_error)
-            errors[i] = trial_error(response, truth, answer);
+static bool has_only(const DataFrame *frame, size_t row, Names only) {
+    for (size_t i = 0; i + 1 < only.count; i += 2) {
+        const DataFrameColumn *series = frame_column(frame, only.items[i]);
+        if (series && !series_is_among(series, row, (Names){&only.items[i + 1], 1}))
+            return false;
     }
-    return frame_evaluate(frame, desc->formula->response, scratch, error);
+    return true;
 }
 
-static void save_replicate(const PowerSimulation *simulation, size_t participants, size_t replicate,
-                           const double *y) {
+/* The study has not been drawn yet, so a row lacks a value only if it can never have one. */
+static void choose_rows(PowerSimulation *simulation, Arena *arena) {
+    const DataFrame *all =
+        simulation->of_question ? &simulation->prepared.rows : &simulation->study->data.scored;
+    Names used = {0};
+    expr_columns(simulation->prepared.formula.whole, &used, arena);
+    bool *keep = ARENA_NEW(arena, bool, all->rows);
+    size_t count = 0;
+    for (size_t row = 0; row < all->rows; row++) {
+        keep[row] = has_only(all, row, simulation->desc->analysis.only);
+        for (size_t i = 0; i < used.count; i++) {
+            const DataFrameColumn *series = frame_column(all, used.items[i]);
+            keep[row] = keep[row] && (!series || series_has(series, row));
+        }
+        if (keep[row])
+            ARENA_PUSH(arena, simulation->sources, count, row);
+    }
+    simulation->rows = frame_subset(all, keep, arena);
+}
+
+static double *draw_from_protocol(PowerSimulation *simulation, Arena *scratch, Error *error) {
+    const Analysis *analysis = &simulation->desc->analysis;
+    const StudyData *data = &simulation->study->data;
+    const Formula *formula = &simulation->prepared.formula;
+    simulated_study_draw(simulation->study, simulation->random);
+    DataFrame all = data->scored;
+    if (simulation->of_question) {
+        all = study_data_for(data, &data->scored, formula, scratch);
+        all = frame_with_levels(&all, analysis->only, scratch);
+    }
+    const double *values = frame_evaluate(&all, formula->response, scratch, error);
+    if (!values)
+        return NULL;
+    const char *column = analysis_response_column(analysis, scratch);
+    const double *timed_out = !simulation->of_question && column_needs_an_answer(column)
+                                  ? frame_column(&all, "timed_out")->numbers
+                                  : NULL;
+    double *y = ARENA_NEW(scratch, double, simulation->rows.rows);
+    for (size_t i = 0; i < simulation->rows.rows; i++) {
+        size_t row = simulation->sources[i];
+        y[i] = timed_out && timed_out[row] == 1 ? NAN : values[row];
+        if (isinf(y[i])) {
+            error_set(error, "`%s` is infinite for a simulated trial",
+                      expr_text(formula->response, scratch));
+            error_hint(error, "a logarithm needs more than 0; try `sqrt(y)` or `log(y + 1)`");
+            return NULL;
+        }
+    }
+    return y;
+}
+
+static void save_replicate(const PowerSimulation *simulation, size_t replicate, const double *y,
+                           Arena *scratch) {
+    static const char *const others[] = {"block", "task", "participant", "trial"};
+    Names names = protocol_factor_names(simulation->desc->protocol, scratch);
+    for (size_t i = 0; i < COUNT_OF(others); i++)
+        names_add(&names, scratch, others[i]);
     CsvWriter csv = {.stream = simulation->desc->data, .line_end = "\n"};
-    const PowerDesign *design = &simulation->design;
-    const DataFrameColumn *columns = design->frame.columns;
     if (ftell(csv.stream) == 0) {
         csv_put_text(&csv, "participants");
         csv_put_text(&csv, "replicate");
-        for (size_t i = 0; i < design->design_columns; i++)
-            csv_put_text(&csv, columns[i].name);
+        for (size_t i = 0; i < names.count; i++)
+            csv_put_text(&csv, names.items[i]);
         csv_put_text(&csv, "simulated_response");
         csv_end_row(&csv);
     }
-    for (size_t row = 0; row < design->frame.rows; row++) {
-        csv_put_integer(&csv, (int64_t)participants);
+    for (size_t row = 0; row < simulation->rows.rows; row++) {
+        csv_put_integer(&csv, (int64_t)simulation->study->participants);
         csv_put_integer(&csv, (int64_t)replicate);
-        for (size_t i = 0; i < design->design_columns; i++) {
-            if (columns[i].numbers)
-                csv_put_real(&csv, columns[i].numbers[row], 0);
-            else
-                csv_put_text(&csv, columns[i].texts[row]);
-        }
+        for (size_t i = 0; i < names.count; i++)
+            csv_put_text(&csv,
+                         series_text(frame_column(&simulation->rows, names.items[i]), row, scratch));
         csv_put_real(&csv, y[row], 0);
         csv_end_row(&csv);
     }
 }
 
-/* With Wilson's (1927) interval, which holds near 0 and 1. */
-static void add_rate(cJSON *table, const PowerSimulation *simulation, size_t participants,
-                     Term term, double rejected, double failed, Arena *arena) {
-    const Formula *formula = simulation->desc->formula;
-    double n =
-        failed < (double)simulation->desc->replicates ? (double)simulation->desc->replicates : NAN;
-    double z2 = 1.959964 * 1.959964;
-    double middle = (rejected + z2 / 2) / (n + z2);
-    double half = sqrt(z2 * (rejected * (n - rejected) / n + z2 / 4)) / (n + z2);
-    result_add_row(table, FIELDS(STR("response", expr_text(formula->response, arena)),
-                                 STR("trials", power_trials_text(simulation->desc, arena)),
-                                 STR("term", formula_term_name(formula, term, arena)),
-                                 NUM("participants", participants), NUM("power", rejected / n),
-                                 NUM("ci_low", rejected == 0 && n > 0 ? 0 : middle - half),
-                                 NUM("ci_high", rejected == n ? 1 : middle + half),
-                                 NUM("failed_fits", failed)));
-}
-
-static void note_once(const PowerDesc *desc, const char *note) {
-    for (const cJSON *old = result_rows(desc->result, "notes"); old; old = old->next)
-        if (text_equal(old->valuestring, note))
-            return;
-    result_note(desc->result, "%s", note);
-}
-
-/* Trials that ran out of time have no error, and the design without them needs another model
- * matrix. */
-static void test_terms(const PowerSimulation *simulation, Solver *solver, const double *y,
-                       Arena *scratch, RatioTest *out_ratios) {
-    const Formula *formula = simulation->desc->formula;
-    bool complete = true;
-    for (size_t i = 0; i < simulation->design.frame.rows; i++)
-        complete = complete && !isnan(y[i]);
-    ModelSample sample;
-    MixedModel model;
-    if (!complete) {
-        Error cause;
-        if (!sample_make(formula, &simulation->design.frame, false, scratch, &sample, &cause) ||
-            !model_make(&sample, scratch, &model, &cause)) {
-            for (size_t i = 0; i < formula->fixed.count; i++)
-                out_ratios[i] = (RatioTest){.chi2 = NAN, .df = NAN, .p = NAN};
-            return;
-        }
-        solver = solver_create(&model, scratch);
-        y = sample.y;
-    }
-    solver_load(solver, y);
-    fit_test_terms(solver, NULL, out_ratios);
-}
-
-static bool run_replicates(PowerSimulation *simulation, size_t participants, cJSON *table,
+static bool run_replicates(PowerSimulation *simulation, RepeatedTest *test, TermCounts *counts,
                            Error *error) {
     const PowerDesc *desc = simulation->desc;
-    const Terms *terms = &desc->formula->fixed;
-    Solver *solver = solver_create(&simulation->model, &simulation->arena);
-    double rejected[MAX_TERMS] = {0};
-    double failed[MAX_TERMS] = {0};
-    for (size_t count = 1; count <= desc->replicates; count++) {
+    for (size_t replicate = 1; replicate <= desc->replicates; replicate++) {
         Arena scratch = {0};
-        RatioTest ratios[MAX_TERMS];
+        double p[MAX_TERMS];
         const double *y = desc->pilot ? pilot_draw(&simulation->pilot, simulation->random, &scratch)
                                       : draw_from_protocol(simulation, &scratch, error);
         if (y && desc->data)
-            save_replicate(simulation, participants, count, y);
+            save_replicate(simulation, replicate, y, &scratch);
         if (y)
-            test_terms(simulation, solver, y, &scratch, ratios);
+            repeated_test_run(test, y, p);
         arena_clear(&scratch);
         if (!y)
             return false;
-        for (size_t i = 0; i < terms->count; i++) {
-            rejected[i] += ratios[i].converged && ratios[i].p < desc->alpha;
-            failed[i] += !ratios[i].converged || isnan(ratios[i].p);
+        for (size_t i = 0; i < counts->count; i++) {
+            counts->items[i].rejected += p[i] < desc->alpha;
+            counts->items[i].failed += isnan(p[i]) != 0;
         }
-    }
-    for (size_t i = 0; i < terms->count; i++) {
-        add_rate(table, simulation, participants, terms->items[i], rejected[i], failed[i],
-                 &simulation->arena);
-        if (failed[i] > (double)desc->replicates / 20)
-            note_once(desc,
-                      text_format(&simulation->arena,
-                                  "Many fits of %s failed, and count as not rejecting. Time limits "
-                                  "may leave too few answers, or an exposure no spread of times.",
-                                  expr_text(desc->formula->response, &simulation->arena)));
     }
     return true;
 }
 
-bool power_estimate(const PowerDesc *desc, size_t participants, cJSON *table, Error *error) {
-    PowerSimulation simulation = {.desc = desc};
-    Arena *arena = &simulation.arena;
-    simulation.random = random_stream(arena, desc->seed, STREAM_POWER, participants, 0);
-    simulation.design = power_design_make(desc, participants, arena);
-    if (simulation.design.frame.rows == 0) {
-        note_once(desc, text_format(arena, "No trial gives %s (trials: %s).",
-                                    expr_text(desc->formula->response, arena),
-                                    power_trials_text(desc, arena)));
-        arena_clear(arena);
+static void note_risks(const PowerSimulation *simulation, const char *response, Arena *arena) {
+    const PowerDesc *desc = simulation->desc;
+    Names scales = frame_levels(&simulation->rows, "answer_scale", arena);
+    if (scales.count > 1 && column_needs_an_answer(analysis_response_column(&desc->analysis, arena)))
+        power_note(desc, text_format(arena,
+                                     "Errors on different scales are pooled (%s). --block, or "
+                                     "`per` or `only` in the plan, keeps trials apart.",
+                                     names_join(scales, arena)));
+    ModelSample sample;
+    if (!simulation->prepared.test->is_mixed_model ||
+        !sample_of_design(&simulation->prepared.formula, &simulation->rows, arena, &sample,
+                          &(Error){0}))
+        return;
+    sample.formula = &simulation->prepared.formula;
+    const char *warning = own_effects_warning(&sample, arena);
+    if (warning)
+        power_note(desc, text_format(arena, "The power for %s is overstated. %s", response, warning));
+}
+
+bool power_count(const PowerDesc *desc, SimulatedStudy *study, Arena *arena, TermCounts *out_counts,
+                 Error *error) {
+    PowerSimulation simulation = {
+        .desc = desc,
+        .study = study,
+        .of_question = !desc->analysis.names_no_question &&
+                       study_data_is_question(&study->data,
+                                              analysis_response_column(&desc->analysis, arena)),
+        .random = random_stream(arena, desc->seed, STREAM_POWER, study->participants, 0)};
+    const PreparedAnalysis *prepared = &simulation.prepared;
+    if (!analysis_prepare(&desc->analysis, &study->data, &study->data.scored, arena,
+                          &simulation.prepared, error))
+        return false;
+    const Formula *formula = &prepared->formula;
+    *out_counts = (TermCounts){.response = expr_text(formula->response, arena)};
+    choose_rows(&simulation, arena);
+    if (simulation.rows.rows == 0) {
+        power_note(desc, text_format(arena, "No trial gives %s (trials: %s).", out_counts->response,
+                                     power_trials_text(desc->analysis.only, arena)));
         return true;
     }
-    if (simulation.design.scales.count > 1)
-        note_once(desc, text_format(arena,
-                                    "Errors on different scales are pooled (%s). --block, or `per` "
-                                    "or `only` in the plan, keeps trials apart.",
-                                    names_join(simulation.design.scales, arena)));
-    /* The model's matrices do not depend on the response, so a pilot's can be any column. */
-    Formula formula = *desc->formula;
-    Expr whole = *formula.whole;
-    Expr stand_in = {.kind = EXPR_NAME, .name = "error"};
-    formula.whole = &whole;
-    if (desc->pilot)
-        formula.response = whole.left = &stand_in;
-    bool ok =
-        sample_make(&formula, &simulation.design.frame, false, arena, &simulation.sample, error) &&
-        model_make(&simulation.sample, arena, &simulation.model, error) &&
-        (!desc->pilot || pilot_learn(desc, &simulation.model, arena, &simulation.pilot, error)) &&
-        run_replicates(&simulation, participants, table, error);
-    arena_clear(arena);
+    note_risks(&simulation, out_counts->response, arena);
+    for (; out_counts->count < formula->fixed.count; out_counts->count++)
+        out_counts->items[out_counts->count].term =
+            formula_term_name(formula, formula->fixed.items[out_counts->count], arena);
+    RepeatedTest *test = repeated_test_create(prepared->test, formula, prepared->options,
+                                              &simulation.rows, arena, error);
+    bool ok = test &&
+              (!desc->pilot || pilot_learn(desc, &simulation.rows, arena, &simulation.pilot, error)) &&
+              run_replicates(&simulation, test, out_counts, error);
+    repeated_test_destroy(test);
+    return ok;
+}
+
+/* With Wilson's (1927) interval, which holds near 0 and 1. */
+static void add_rate(cJSON *table, const PowerDesc *desc, size_t participants, const char *response,
+                     TermCount count, Arena *arena) {
+    double n = count.failed < desc->replicates ? (double)desc->replicates : NAN;
+    double rejected = (double)count.rejected;
+    double z2 = 1.959964 * 1.959964;
+    double middle = (rejected + z2 / 2) / (n + z2);
+    double half = sqrt(z2 * (rejected * (n - rejected) / n + z2 / 4)) / (n + z2);
+    result_add_row(table, FIELDS(STR("response", response),
+                                 STR("trials", power_trials_text(desc->analysis.only, arena)),
+                                 STR("term", count.term), NUM("participants", participants),
+                                 NUM("power", rejected / n),
+                                 NUM("ci_low", rejected == 0 && n > 0 ? 0 : middle - half),
+                                 NUM("ci_high", rejected == n ? 1 : middle + half),
+                                 NUM("failed_fits", count.failed)));
+    if (count.failed > desc->replicates / 20)
+        power_note(desc, text_format(arena,
+                                     "Many fits of %s failed, and count as not rejecting. There "
+                                     "may be too few participants, too few answers within a time "
+                                     "limit, no wrong answers, or one exposure for all times.",
+                                     response));
+}
+
+static const Protocol *without_effects(const Protocol *protocol, Arena *arena) {
+    Protocol *copy = ARENA_NEW(arena, Protocol, 1);
+    *copy = *protocol;
+    for (size_t i = 0; i < copy->factor_count; i++) {
+        copy->effects[i] = ARENA_NEW(arena, SimulatedBehaviour, copy->factors[i].levels.count);
+        for (size_t level = 0; level < copy->factors[i].levels.count; level++)
+            copy->effects[i][level] = (SimulatedBehaviour){.error = 1, .time_s = 1, .movement = 1};
+    }
+    return copy;
+}
+
+/* Trials of other blocks and tasks need not be drawn. choose_rows applies the rest of `only`. */
+static bool is_in_block_and_task(const void *choice, size_t slot, const Step *step) {
+    (void)slot;
+    const Names *only = choice;
+    bool kept = step->kind == STEP_TRIAL;
+    for (size_t i = 0; kept && i + 1 < only->count; i += 2) {
+        if (text_equal(only->items[i], "block"))
+            kept = text_equal(only->items[i + 1], step->entry->block->name);
+        else if (text_equal(only->items[i], "task"))
+            kept = text_equal(only->items[i + 1], step->entry->block->task->schema.name);
+    }
+    return kept;
+}
+
+bool power_estimate(const PowerDesc *desc, size_t participants, cJSON *table, Error *error) {
+    Arena arena = {0};
+    SimulatedStudy study = simulated_study_make(
+        &(SimulatedStudyDesc){.protocol = desc->no_effects ? without_effects(desc->protocol, &arena)
+                                                           : desc->protocol,
+                              .participants = participants,
+                              .keeps = is_in_block_and_task,
+                              .choice = &desc->analysis.only},
+        &arena);
+    TermCounts counts;
+    bool ok = power_count(desc, &study, &arena, &counts, error);
+    for (size_t i = 0; ok && i < counts.count; i++)
+        add_rate(table, desc, participants, counts.response, counts.items[i], &arena);
+    arena_clear(&arena);
     return ok;
 }

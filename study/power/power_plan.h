@@ -1,10 +1,11 @@
-/* Which mixed models `power` simulates. */
+/* Which analyses `power` simulates. */
 #pragma once
 
 #include "study/power/power_request.h"
-#include "study/report/plan.h"
+#include "study/report/default_analyses.h"
 
-/* The `given` formula; or else those of the protocol's plan that can be simulated; or else the
- * default ones. `given` and `block` may be NULL. Notes go to `result`. */
-AnalysisPlan power_plan(const Protocol *protocol, const char *given, const char *block,
-                        cJSON *result, Arena *arena);
+/* The `given` one, written "FORMULA" or "TEST: FORMULA"; or else the models of the protocol's plan
+ * that can be simulated; or else the default ones. `given` and `block` may be NULL. None of the
+ * analyses has a `per`. Notes go to the desc's result. */
+bool power_plan(const PowerDesc *desc, const char *given, const char *block, Arena *arena,
+                Analyses *out_plan, Error *error);

@@ -16,6 +16,8 @@ typedef struct {
     Names only;        /* columns and the level to keep of each, in turn */
     Names options;     /* those of test_options.h and the value of each, in turn */
     const char *paper; /* the paper whose own model this repeats, for comparison; or NULL */
+    /* Its names are all columns of trials.csv, even if a question has one of them too. */
+    bool names_no_question;
     AnalysisOrigin origin;
     Place place; /* of its formula, if it was read from a protocol file */
 } Analysis;

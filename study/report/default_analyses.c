@@ -150,6 +150,8 @@ static void add_question(PlanBuilder *builder, const char *question) {
 Analyses default_analyses(const RecordedDesign *design, Arena *arena) {
     PlanBuilder builder = {.design = design, .arena = arena};
     add_trials(&builder);
+    for (size_t i = 0; i < builder.list.count; i++)
+        builder.list.items[i].names_no_question = true;
     Names questions = frame_levels(design->answers, "question", arena);
     for (size_t i = 0; i < questions.count && !design->two_studies; i++)
         add_question(&builder, questions.items[i]);

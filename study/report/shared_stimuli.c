@@ -1,5 +1,9 @@
 #include "study/report/shared_stimuli.h"
 
+bool task_shares_stimuli(const char *task) {
+    return text_equal(task, "given");
+}
+
 static bool is_complete(const DataFrameColumn *series, size_t rows) {
     for (size_t row = 0; series && row < rows; row++)
         if (!series_has(series, row))
@@ -19,7 +23,7 @@ Names shared_stimulus_columns(const DataFrame *trials, Names factors, Names pred
                               Arena *arena) {
     Names columns = {0};
     Names tasks = frame_levels(trials, "task", arena);
-    if (tasks.count != 1 || !text_equal(tasks.items[0], "given"))
+    if (tasks.count != 1 || !task_shares_stimuli(tasks.items[0]))
         return columns;
     Grouping cells = grouping_single(trials->rows, arena);
     for (size_t i = 0; i < predictors.count; i++)

@@ -11,3 +11,6 @@
  * stimuli are not shared, or if each cell has only one. */
 Names shared_stimulus_columns(const DataFrame *trials, Names factors, Names predictors,
                               Arena *arena);
+
+/* Whether the task of this name shows every participant the same stimuli. */
+bool task_shares_stimuli(const char *task);
