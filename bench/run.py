@@ -14,6 +14,7 @@ from pathlib import Path
 
 from analysis import report_analysis
 from generalised import report_generalised
+from false_alarms import report_false_alarms
 from growth import report_growth
 from honeycomb import report_honeycomb
 from imaxes import report_imaxes
@@ -113,6 +114,7 @@ def main() -> None:
             "growth": lambda: report_growth(program, folder),
             "analysis": lambda: report_analysis(program, folder),
             "glmm": lambda: report_generalised(program, folder),
+            "false-alarms": lambda: report_false_alarms(build, folder, []),
             "honeycomb": lambda: report_honeycomb(build, folder),
             "terrain": lambda: report_terrain(build, folder),
             "wedges": lambda: report_wedges(build, folder),

@@ -1,5 +1,6 @@
 #include "app/commands/commands.h"
 #include "study/design/balance.h"
+#include "study/power/plan_check.h"
 #include "study/simulation/pace.h"
 #include "study/tasks/trial.h"
 
@@ -132,6 +133,43 @@ static void print_balance(const Schedule *schedule, Arena *arena) {
     }
 }
 
+static void print_pairs(const char *before, Names pairs) {
+    for (size_t i = 0; i + 1 < pairs.count; i += 2)
+        printf("%s%s=%s", i ? ", " : before, pairs.items[i], pairs.items[i + 1]);
+    if (pairs.count > 0)
+        putchar('\n');
+}
+
+/* A formula may be written over several lines. */
+static void print_formula(const Analysis *analysis, Arena *arena) {
+    char *line = text_trim(text_copy(arena, analysis->formula));
+    for (char *end = line; (end = strchr(end, '\n')) != NULL;)
+        *end = ' ';
+    printf("  %s: %s\n", analysis->test, line);
+}
+
+static void print_plan(const Protocol *protocol, Arena *arena) {
+    CheckedPlan plan = plan_check(protocol, arena);
+    if (plan.count == 0)
+        return;
+    printf("\nAnalysis: %s, tried on %zu simulated participants\n",
+           plan.is_default ? "derived from the design" : "as written", plan.participants);
+    for (const CheckedAnalysis *item = plan.items; item < plan.items + plan.count; item++) {
+        const Analysis *analysis = &item->analysis;
+        print_formula(analysis, arena);
+        if (analysis->paper)
+            printf("    the paper's own model (%s), for comparison\n", analysis->paper);
+        if (analysis->per)
+            printf("    for each %s\n", analysis->per);
+        print_pairs("    only ", analysis->only);
+        print_pairs("    with ", analysis->options);
+        for (size_t i = 0; i < item->notes.count; i++)
+            printf("    %s\n", item->notes.items[i]);
+        for (size_t i = 0; i < item->warnings.count; i++)
+            printf("    warning: %s\n", item->warnings.items[i]);
+    }
+}
+
 static bool run(CommandContext *context) {
     const Protocol *protocol = command_protocol(context);
     if (!protocol)
@@ -142,13 +180,14 @@ static bool run(CommandContext *context) {
     print_factors(protocol, &context->arena);
     print_length(&schedule);
     print_balance(&schedule, &context->arena);
+    print_plan(protocol, &context->arena);
     return true;
 }
 
 const Command check_command = {
     .name = "check",
     .operand = "PROTOCOL",
-    .summary = "Reports every error, or the design, its balance and its length.",
+    .summary = "Reports every error, or the design, its balance, its length and its analysis.",
     .example = "check my-study/protocol.yaml",
     .run = run,
 };

@@ -129,8 +129,9 @@ bool pilot_learn(const PowerDesc *desc, const DataFrame *planned, Arena *arena,
     if (!fit)
         return false;
     pilot->sd = result_number(fit, "residual_sd");
-    bool ok = prepared.left_out.count == 0 || formula.fixed.count > 0;
-    ok = ok && copy_fixed_effects(pilot, fit, desc->no_effects, arena);
+    bool ok = copy_fixed_effects(pilot, fit, desc->no_effects, arena);
+    for (size_t i = 0; i < prepared.left_out.count; i++)
+        ok = ok && frame_levels(planned, prepared.left_out.items[i], arena).count == 1;
     for (size_t g = 0; ok && g < pilot->model.group_count; g++)
         ok = copy_covariance(&pilot->model.groups[g], fit, pilot->factors[g]);
     cJSON_Delete(fit);
