@@ -43,7 +43,8 @@ static bool keeps(const void *choice, size_t slot, const Step *step) {
     return gsl_rng_uniform(losses->random) < share;
 }
 
-static bool count_all(PowerDesc desc, const char *response, SimulatedStudy *study, Arena *arena, Error *error) {
+static bool count_all(PowerDesc desc, const char *response, SimulatedStudy *study, Arena *arena,
+                      Error *error) {
     Analyses plan = simulated_study_default_analyses(study, arena);
     for (size_t i = 0; i < plan.count; i++) {
         TermCounts counts;
@@ -53,8 +54,8 @@ static bool count_all(PowerDesc desc, const char *response, SimulatedStudy *stud
         if (!power_count(&desc, study, arena, &counts, error))
             return false;
         for (const TermCount *term = counts.items; term < counts.items + counts.count; term++)
-            printf("%s\t%s\t%zu\t%zu\n", desc.analysis.test, term->term,
-                   term->rejected, term->failed);
+            printf("%s\t%s\t%zu\t%zu\n", desc.analysis.test, term->term, term->rejected,
+                   term->failed);
     }
     return true;
 }
@@ -63,7 +64,8 @@ int main(int argc, char **argv) {
     Arena arena = {0};
     Catalogue catalogue = catalogue_build(techniques_all(), &arena);
     Problems problems = {.arena = &arena};
-    const Protocol *protocol = argc == 6 ? protocol_load(argv[1], &catalogue, &arena, &problems) : NULL;
+    const Protocol *protocol =
+        argc == 6 ? protocol_load(argv[1], &catalogue, &arena, &problems) : NULL;
     if (!protocol) {
         problems_print(&problems, stderr);
         return 2;

@@ -44,4 +44,5 @@ simulation:
 
 analysis:
   - lmm: sqrt(error) ~ condition + (1 | participant)
+    only: {block: comparison}
   - friedman: ease ~ condition | participant

@@ -173,7 +173,13 @@ analysis:
   - lmm: log(time_s) ~ condition + (1 | participant) + (1 | participant:condition)
     per: task
   - friedman: error ~ condition | participant
-    per: task
+    only: {task: correlation}
+  - glmm: correct ~ condition + (1 | participant) + (1 | participant:condition)
+    only: {task: strongest-pair}
+  - friedman: error ~ condition | participant
+    only: {task: rows-in-range}
+  - glmm: correct ~ condition + (1 | participant) + (1 | participant:condition)
+    only: {task: outlier-row}
   - friedman: preference ~ condition | participant
   - friedman: effort ~ condition | participant
   - friedman: confidence ~ condition | participant

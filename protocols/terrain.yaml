@@ -114,7 +114,17 @@ analysis:
       sqrt(error) ~ condition * detail + north + (1 | participant)
       + (1 | participant:condition) + (1 | participant:detail) + (1 | participant:north)
       + (1 | participant:condition:detail)
-    per: task
+    only: {task: terrain-value}
+  - glmm: >-
+      correct ~ condition * detail + north + (1 | participant)
+      + (1 | participant:condition) + (1 | participant:detail) + (1 | participant:north)
+      + (1 | participant:condition:detail)
+    only: {task: terrain-higher}
+  - lmm: >-
+      sqrt(error) ~ condition * detail + north + (1 | participant)
+      + (1 | participant:condition) + (1 | participant:detail) + (1 | participant:north)
+      + (1 | participant:condition:detail)
+    only: {task: terrain-mean}
   - lmm: >-
       log(time_s) ~ condition * detail + north + (1 | participant)
       + (1 | participant:condition) + (1 | participant:detail) + (1 | participant:north)

@@ -111,8 +111,10 @@ analysis:
       log(time_s) ~ condition * factor(worlds) + (1 | participant)
       + (1 | participant:condition) + (1 | participant:worlds) + (1 | participant:condition:worlds)
     per: task
+  - glmm: correct ~ condition + (1 | participant) + (1 | participant:condition)
+    only: {task: forest-most}
   - wilcoxon: error ~ condition | participant
-    per: task
+    only: {task: forest-ratio}
   - wilcoxon: sickness ~ condition | participant
   - wilcoxon: presence ~ condition | participant
   - friedman: ease ~ condition | participant

@@ -39,12 +39,14 @@ static bool run_sizes(CommandContext *context, const PowerDesc *desc, cJSON *tab
 
 static void add_to_document(HtmlDocument *document, const PowerDesc *desc, const cJSON *table,
                             Arena *arena) {
-    const char *effects = desc->pilot ? "the pilot's" : "those of the protocol's simulation section";
+    const char *effects =
+        desc->pilot ? "the pilot's" : "those of the protocol's simulation section";
     const char *caption = text_format(
-        arena, "The share of %zu simulated studies with p < %g, with 95%% intervals. Effects are %s.",
+        arena,
+        "The share of %zu simulated studies with p < %g, with 95%% intervals. Effects are %s.",
         desc->replicates, desc->alpha, desc->no_effects ? "absent" : effects);
-    document_heading(document, 2, "%s: %s (trials: %s)", desc->analysis.test, desc->analysis.formula,
-                     power_trials_text(desc->analysis.only, arena));
+    document_heading(document, 2, "%s: %s (trials: %s)", desc->analysis.test,
+                     desc->analysis.formula, power_trials_text(desc->analysis.only, arena));
     document_figure(document, "power", caption,
                     (FigureDesc){.kind = FIGURE_LINES,
                                  .series = "term",
@@ -73,9 +75,9 @@ static bool run_formulas(CommandContext *context, PowerDesc desc) {
     bool ok = true;
     for (size_t i = 0; i < plan.count && ok; i++) {
         desc.analysis = plan.items[i];
-        result_add_row(tests,
-                       FIELDS(STR("trials", power_trials_text(desc.analysis.only, &context->arena)),
-                              STR("test", desc.analysis.test), STR("formula", desc.analysis.formula)));
+        result_add_row(
+            tests, FIELDS(STR("trials", power_trials_text(desc.analysis.only, &context->arena)),
+                          STR("test", desc.analysis.test), STR("formula", desc.analysis.formula)));
         cJSON *table = cJSON_CreateArray();
         ok = run_sizes(context, &desc, table);
         if (ok && folder)
@@ -147,8 +149,7 @@ static bool run(CommandContext *context) {
     desc.result = result;
     desc.pilot = path ? &pilot : NULL;
     note_assumptions(&desc);
-    ok = ok && run_formulas(context, desc) &&
-         (!data.stream || file_finish(&data, &context->error));
+    ok = ok && run_formulas(context, desc) && (!data.stream || file_finish(&data, &context->error));
     if (data.stream)
         file_abandon(&data);
     if (ok)

@@ -5,6 +5,7 @@
 #include "study/power/simulated_study.h"
 #include "study/report/prepared_analysis.h"
 #include "study/report/question_columns.h"
+#include "study/report/rated_trials.h"
 
 #include <math.h>
 
@@ -14,7 +15,6 @@ enum { MAX_ROWS_FITTED = 20 * 1000, MAX_CELLS_FITTED = 40, MAX_LEVELS_TRIED = 24
 enum { MAX_STEPS_SIMULATED = 200 * 1000 };
 
 typedef struct {
-    Schedule schedule; /* of slot 1 */
     SimulatedStudy study;
     gsl_rng *random;
     CheckedAnalysis *checked; /* the one being tried */
@@ -53,51 +53,30 @@ static const char *add_stand_ins(PlanChecker *checker, const Analysis *analysis)
     return NULL;
 }
 
-/* How many of its block's trials at the level that a question asks about are not in the unbroken
- * run that the question follows. The schedule is that of the question's step. */
-static size_t trials_left_behind(const Schedule *schedule, const Step *asked) {
-    const Step *last = asked;
-    while (last > schedule->steps && last->kind != STEP_TRIAL)
-        last--;
-    const Block *block = last->entry->block;
-    if (!block || asked->subject == NOT_FOUND || asked->subject != block->after.per)
-        return 0;
-    bool follows = false;
-    for (size_t i = 0; i < block->after.count; i++)
-        follows = follows || asked->entry == &block->after.items[i];
-    size_t behind = 0;
-    bool broken = false;
-    for (const Step *step = last + 1; follows && step-- > schedule->steps;) {
-        if (step->entry != last->entry || step->practice)
+/* A question in a block's `after` is about only the run of trials that it follows. */
+static void warn_of_late_questions(PlanChecker *checker, const PreparedAnalysis *prepared,
+                                   Arena *scratch) {
+    const StudyData *data = &checker->study.data;
+    const DataFrame *rows = &prepared->frame;
+    for (size_t i = 0; i < data->questions.count; i++) {
+        const Definition *question = &data->questions.items[i];
+        const double *rated = rated_trials_of(rows, question->name, scratch);
+        if (!rated || !question->follows_factor ||
+            names_find(prepared->questions, question->name) == NOT_FOUND)
             continue;
-        bool same = step->levels.of[asked->subject] == asked->levels.of[asked->subject];
-        broken = broken || !same;
-        behind += broken && same;
-    }
-    return behind;
-}
-
-static void warn_of_late_questions(PlanChecker *checker, const Analysis *analysis) {
-    Arena *arena = checker->arena;
-    const Schedule *schedule = &checker->schedule;
-    Names used = {0};
-    expr_columns(expr_parse(analysis->formula, arena, &(Error){0}), &used, arena);
-    for (size_t i = 1; i < used.count; i++) {
-        const Step *end = schedule->steps + schedule->count;
-        const Step *step = schedule->steps;
-        while (step < end && !(step->question && text_equal(step->question->name, used.items[i]) &&
-                               trials_left_behind(schedule, step) > 0))
-            step++;
-        if (step == end)
-            continue;
-        const char *factor = schedule->protocol->factors[step->subject].name;
-        names_add(&checker->checked->warnings, arena,
-                  text_format(arena,
-                              "`%s` is asked once for each level of %s, after only the last of "
-                              "the trials with that level. Its answer is joined to those, and the "
-                              "earlier ones are dropped. To rate them all, put %s first in "
-                              "`cross`.",
-                              used.items[i], factor, factor));
+        const DataFrameColumn *blocks = frame_column(rows, "block");
+        size_t unrated = 0;
+        for (size_t row = 0; row < rows->rows; row++)
+            unrated += rated[row] == 0 && series_is_among(blocks, row, question->rated_blocks);
+        if (unrated > 0)
+            add_once(&checker->checked->warnings,
+                     text_format(scratch,
+                                 "`%s` is asked once for each level of %s, and follows only the "
+                                 "last trials with that level. It is joined to those, and the "
+                                 "earlier ones are dropped. To rate them all, make %s the "
+                                 "outermost factor of the block.",
+                                 question->name, question->follows_factor, question->follows_factor),
+                     checker->arena);
     }
 }
 
@@ -106,12 +85,12 @@ static const char *reason_for_failure(const PreparedAnalysis *prepared, const Er
                                       Arena *scratch) {
     Names used = {0};
     expr_columns(prepared->formula.whole, &used, scratch);
-    for (size_t i = 1; i < used.count && prepared->rows.rows > 0; i++) {
-        const DataFrameColumn *series = frame_column(&prepared->rows, used.items[i]);
+    for (size_t i = 1; i < used.count && prepared->frame.rows > 0; i++) {
+        const DataFrameColumn *series = frame_column(&prepared->frame, used.items[i]);
         size_t row = 0;
-        while (series && row < prepared->rows.rows && !series_has(series, row))
+        while (series && row < prepared->frame.rows && !series_has(series, row))
             row++;
-        if (row == prepared->rows.rows)
+        if (row == prepared->frame.rows)
             return text_format(scratch, "no value of `%s` goes with one value of `%s`",
                                used.items[0], used.items[i]);
     }
@@ -147,7 +126,7 @@ static bool try_test(PlanChecker *checker, const PreparedAnalysis *prepared, con
                      Arena *scratch, Error *error) {
     const Formula *formula = &prepared->formula;
     ModelSample sample;
-    if (!sample_make(formula, &prepared->rows, prepared->test->predictors_are_factors, scratch,
+    if (!sample_make(formula, &prepared->frame, prepared->test->predictors_are_factors, scratch,
                      &sample, error))
         return false;
     if (prepared->test->is_mixed_model)
@@ -163,7 +142,7 @@ static bool try_test(PlanChecker *checker, const PreparedAnalysis *prepared, con
                  checker->arena);
         return true;
     }
-    cJSON *result = test_run(prepared->test, formula, &prepared->rows, prepared->options, error);
+    cJSON *result = test_run(prepared->test, formula, &prepared->frame, prepared->options, error);
     if (!result)
         return false;
     warn_of_untested_terms(checker, result, where, scratch);
@@ -171,30 +150,29 @@ static bool try_test(PlanChecker *checker, const PreparedAnalysis *prepared, con
     return true;
 }
 
-/* `where` names the level of the analysis's `per`, if it has one. */
-static void try_level(PlanChecker *checker, const Analysis *analysis, const char *where) {
+/* `where` names the level of the analysis's `per`, if it has several. */
+static void try_level(PlanChecker *checker, Names only, const char *where) {
     Arena scratch = {0};
     const StudyData *data = &checker->study.data;
-    const char *response = analysis_response_column(analysis, &scratch);
-    bool of_errors = column_needs_an_answer(response) &&
-                     (analysis->names_no_question || !study_data_is_question(data, response));
-    DataFrame trials =
-        of_errors ? frame_where_level(&data->scored, "timed_out", "0", &scratch) : data->scored;
+    const Analysis *analysis = &checker->checked->analysis;
     PreparedAnalysis prepared;
     Error error = {0};
-    bool ok = analysis_prepare(analysis, data, &trials, &scratch, &prepared, &error);
+    bool ok = analysis_prepare(
+        (AnalysisRequest){.data = data, .analysis = analysis, .trials = &data->scored, .only = only},
+        &scratch, &prepared, &error);
+    warn_of_late_questions(checker, &prepared, &scratch);
     if (!ok || !try_test(checker, &prepared, where, &scratch, &error))
         add_once(&checker->checked->warnings,
                  text_format(&scratch, "This cannot be computed%s: %s.", where,
                              reason_for_failure(&prepared, &error, &scratch)),
                  checker->arena);
-    if (prepared.left_out.count > 0)
+    if (prepared.constant_factors.count > 0)
         add_once(&checker->checked->notes,
-                 text_format(&scratch, "The trials%s have one level of %s, so it is left out.", where,
-                             names_join(prepared.left_out, &scratch)),
+                 text_format(&scratch, "The trials%s have one level of %s, so it is left out.",
+                             where, names_join(prepared.constant_factors, &scratch)),
                  checker->arena);
-    Names scales = frame_levels(&prepared.rows, "answer_scale", &scratch);
-    if (of_errors && text_equal(response, "error") && scales.count > 1)
+    Names scales = frame_levels(&prepared.frame, "answer_scale", &scratch);
+    if (prepared.needs_answers && text_ends_with(analysis_response_column(analysis, &scratch), "error") && scales.count > 1)
         add_once(&checker->checked->warnings,
                  text_format(&scratch,
                              "This pools errors on different scales (%s). `per` or `only` keeps "
@@ -208,7 +186,6 @@ static void try_analysis(PlanChecker *checker) {
     Arena *arena = checker->arena;
     CheckedAnalysis *checked = checker->checked;
     const char *per = checked->analysis.per;
-    warn_of_late_questions(checker, &checked->analysis);
     const char *lacking = add_stand_ins(checker, &checked->analysis);
     if (lacking) {
         names_add(&checked->notes, arena,
@@ -218,10 +195,11 @@ static void try_analysis(PlanChecker *checker) {
                               lacking));
         return;
     }
-    Analyses levels = analysis_per_level(&checked->analysis, &checker->study.data.scored, arena);
+    const StudyData *data = &checker->study.data;
+    RowChoices levels = analysis_row_choices(data, &checked->analysis, &data->scored, arena);
     for (size_t i = 0; i < levels.count && i < MAX_LEVELS_TRIED; i++) {
-        Names only = levels.items[i].only;
-        try_level(checker, &levels.items[i],
+        Names only = levels.items[i];
+        try_level(checker, only,
                   levels.count > 1
                       ? text_format(arena, " for %s %s", per, only.items[only.count - 1])
                       : "");
@@ -239,15 +217,14 @@ CheckedPlan plan_check(const Protocol *protocol, Arena *arena) {
     while (plan.participants > 2 && plan.participants * schedule.count > MAX_STEPS_SIMULATED)
         plan.participants--;
     PlanChecker checker = {
-        .schedule = schedule,
         .study = simulated_study_make(
             &(SimulatedStudyDesc){.protocol = protocol, .participants = plan.participants}, arena),
         .random = random_stream(arena, protocol->seed, STREAM_POWER, 0, 0),
         .arena = arena};
     simulated_study_draw(&checker.study, checker.random);
-    Analyses list = plan.is_default
-                        ? simulated_study_default_analyses(&checker.study, arena)
-                        : (Analyses){.items = protocol->analyses, .count = protocol->analysis_count};
+    Analyses list = plan.is_default ? simulated_study_default_analyses(&checker.study, arena)
+                                    : (Analyses){.items = protocol->analyses,
+                                                 .count = protocol->analysis_count};
     plan.items = ARENA_NEW(arena, CheckedAnalysis, list.count);
     for (; plan.count < list.count; plan.count++) {
         checker.checked = &plan.items[plan.count];

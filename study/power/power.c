@@ -5,7 +5,6 @@
 #include "study/power/power_pilot.h"
 #include "study/power/repeated_test.h"
 #include "study/report/prepared_analysis.h"
-#include "study/report/question_columns.h"
 
 #include <math.h>
 
@@ -34,7 +33,7 @@ static bool has_only(const DataFrame *frame, size_t row, Names only) {
 /* The study has not been drawn yet, so a row lacks a value only if it can never have one. */
 static void choose_rows(PowerSimulation *simulation, Arena *arena) {
     const DataFrame *all =
-        simulation->of_question ? &simulation->prepared.rows : &simulation->study->data.scored;
+        simulation->of_question ? &simulation->prepared.frame : &simulation->study->data.scored;
     Names used = {0};
     expr_columns(simulation->prepared.formula.whole, &used, arena);
     bool *keep = ARENA_NEW(arena, bool, all->rows);
@@ -51,6 +50,15 @@ static void choose_rows(PowerSimulation *simulation, Arena *arena) {
     simulation->rows = frame_subset(all, keep, arena);
 }
 
+static bool prepare(const PowerDesc *desc, const StudyData *data, Arena *arena,
+                    PreparedAnalysis *out_prepared, Error *error) {
+    return analysis_prepare((AnalysisRequest){.data = data,
+                                              .analysis = &desc->analysis,
+                                              .trials = &data->scored,
+                                              .only = desc->analysis.only},
+                            arena, out_prepared, error);
+}
+
 static double *draw_from_protocol(PowerSimulation *simulation, Arena *scratch, Error *error) {
     const Analysis *analysis = &simulation->desc->analysis;
     const StudyData *data = &simulation->study->data;
@@ -58,20 +66,29 @@ static double *draw_from_protocol(PowerSimulation *simulation, Arena *scratch, E
     simulated_study_draw(simulation->study, simulation->random);
     DataFrame all = data->scored;
     if (simulation->of_question) {
-        all = study_data_for(data, &data->scored, formula, scratch);
-        all = frame_with_levels(&all, analysis->only, scratch);
+        PreparedAnalysis drawn;
+        if (!prepare(simulation->desc, data, scratch, &drawn, error))
+            return NULL;
+        all = drawn.frame;
     }
     const double *values = frame_evaluate(&all, formula->response, scratch, error);
     if (!values)
         return NULL;
-    const char *column = analysis_response_column(analysis, scratch);
-    const double *timed_out = !simulation->of_question && column_needs_an_answer(column)
+    const double *timed_out = simulation->prepared.needs_answers
                                   ? frame_column(&all, "timed_out")->numbers
                                   : NULL;
+    bool is_binary = text_equal(analysis->test, "glmm") &&
+                     simulation->prepared.options.family == FAMILY_BINOMIAL;
     double *y = ARENA_NEW(scratch, double, simulation->rows.rows);
     for (size_t i = 0; i < simulation->rows.rows; i++) {
         size_t row = simulation->sources[i];
         y[i] = timed_out && timed_out[row] == 1 ? NAN : values[row];
+        if (is_binary && y[i] != 0 && y[i] != 1 && !isnan(y[i])) {
+            error_set(error, "`glmm` needs a response of 0 or 1, which `%s` is not in these trials",
+                      expr_text(formula->response, scratch));
+            error_hint(error, "use `lmm` for errors on a scale, and for times");
+            return NULL;
+        }
         if (isinf(y[i])) {
             error_set(error, "`%s` is infinite for a simulated trial",
                       expr_text(formula->response, scratch));
@@ -101,8 +118,8 @@ static void save_replicate(const PowerSimulation *simulation, size_t replicate, 
         csv_put_integer(&csv, (int64_t)simulation->study->participants);
         csv_put_integer(&csv, (int64_t)replicate);
         for (size_t i = 0; i < names.count; i++)
-            csv_put_text(&csv,
-                         series_text(frame_column(&simulation->rows, names.items[i]), row, scratch));
+            csv_put_text(
+                &csv, series_text(frame_column(&simulation->rows, names.items[i]), row, scratch));
         csv_put_real(&csv, y[row], 0);
         csv_end_row(&csv);
     }
@@ -134,7 +151,8 @@ static bool run_replicates(PowerSimulation *simulation, RepeatedTest *test, Term
 static void note_risks(const PowerSimulation *simulation, const char *response, Arena *arena) {
     const PowerDesc *desc = simulation->desc;
     Names scales = frame_levels(&simulation->rows, "answer_scale", arena);
-    if (scales.count > 1 && column_needs_an_answer(analysis_response_column(&desc->analysis, arena)))
+    if (scales.count > 1 &&
+        simulation->prepared.needs_answers)
         power_note(desc, text_format(arena,
                                      "Errors on different scales are pooled (%s). --block, or "
                                      "`per` or `only` in the plan, keeps trials apart.",
@@ -147,7 +165,15 @@ static void note_risks(const PowerSimulation *simulation, const char *response, 
     sample.formula = &simulation->prepared.formula;
     const char *warning = own_effects_warning(&sample, arena);
     if (warning)
-        power_note(desc, text_format(arena, "The power for %s is overstated. %s", response, warning));
+        power_note(desc,
+                   text_format(arena, "The power for %s is overstated. %s", response, warning));
+}
+
+static bool learn_from_pilot(PowerSimulation *simulation, Arena *arena, Error *error) {
+    const PowerDesc *desc = simulation->desc;
+    PreparedAnalysis of_pilot;
+    return prepare(desc, desc->pilot, arena, &of_pilot, error) &&
+           pilot_learn(desc, &of_pilot, &simulation->rows, arena, &simulation->pilot, error);
 }
 
 bool power_count(const PowerDesc *desc, SimulatedStudy *study, Arena *arena, TermCounts *out_counts,
@@ -155,13 +181,10 @@ bool power_count(const PowerDesc *desc, SimulatedStudy *study, Arena *arena, Ter
     PowerSimulation simulation = {
         .desc = desc,
         .study = study,
-        .of_question = !desc->analysis.names_no_question &&
-                       study_data_is_question(&study->data,
-                                              analysis_response_column(&desc->analysis, arena)),
+        .of_question = analysis_is_of_answers(&study->data, &desc->analysis, arena),
         .random = random_stream(arena, desc->seed, STREAM_POWER, study->participants, 0)};
     const PreparedAnalysis *prepared = &simulation.prepared;
-    if (!analysis_prepare(&desc->analysis, &study->data, &study->data.scored, arena,
-                          &simulation.prepared, error))
+    if (!prepare(desc, &study->data, arena, &simulation.prepared, error))
         return false;
     const Formula *formula = &prepared->formula;
     *out_counts = (TermCounts){.response = expr_text(formula->response, arena)};
@@ -177,9 +200,10 @@ bool power_count(const PowerDesc *desc, SimulatedStudy *study, Arena *arena, Ter
             formula_term_name(formula, formula->fixed.items[out_counts->count], arena);
     RepeatedTest *test = repeated_test_create(prepared->test, formula, prepared->options,
                                               &simulation.rows, arena, error);
-    bool ok = test &&
-              (!desc->pilot || pilot_learn(desc, &simulation.rows, arena, &simulation.pilot, error)) &&
-              run_replicates(&simulation, test, out_counts, error);
+    bool ok =
+        test &&
+        (!desc->pilot || learn_from_pilot(&simulation, arena, error)) &&
+        run_replicates(&simulation, test, out_counts, error);
     repeated_test_destroy(test);
     return ok;
 }

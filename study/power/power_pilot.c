@@ -3,7 +3,6 @@
 #include "analysis/models/own_effects.h"
 #include "analysis/tests/test_list.h"
 #include "study/power/repeated_test.h"
-#include "study/report/prepared_analysis.h"
 
 #include <gsl/gsl_randist.h>
 #include <math.h>
@@ -25,7 +24,7 @@ static bool generating_formula(const PreparedAnalysis *prepared, Arena *arena, F
             (RandomTerm){.effects = {.intercept = true}, .group = mixed.by};
     mixed.by = 0;
     ModelSample sample;
-    return sample_make(&mixed, &prepared->rows, false, arena, &sample, error) &&
+    return sample_make(&mixed, &prepared->frame, false, arena, &sample, error) &&
            formula_parse(text_format(arena, "%s%s", formula_text(&mixed, arena),
                                      own_effects_missing(&sample, arena)),
                          arena, out_formula, error);
@@ -58,7 +57,8 @@ static double random_value(const cJSON *fit, const char *group, const char *term
                            const char *with) {
     for (const cJSON *row = result_rows(fit, "random"); row; row = row->next)
         if (text_equal(result_text(row, "group"), group) &&
-            text_equal(result_text(row, "term"), term) && text_equal(result_text(row, "with"), with))
+            text_equal(result_text(row, "term"), term) &&
+            text_equal(result_text(row, "with"), with))
             return result_number(row, *with ? "correlation" : "sd");
     return NAN;
 }
@@ -72,8 +72,10 @@ static bool copy_covariance(const RandomGroup *group, const cJSON *fit, double *
         if (isnan(sd))
             return false;
         for (size_t j = 0; j <= i; j++) {
-            double r = j == i ? 1 : random_value(fit, group->name, effects[j].name, effects[i].name);
-            double rest = isnan(r) ? 0 : r * sd * random_value(fit, group->name, effects[j].name, "");
+            double r =
+                j == i ? 1 : random_value(fit, group->name, effects[j].name, effects[i].name);
+            double rest =
+                isnan(r) ? 0 : r * sd * random_value(fit, group->name, effects[j].name, "");
             for (size_t m = 0; m < j; m++)
                 rest -= factor[(i * k) + m] * factor[(j * k) + m];
             if (j == i)
@@ -109,29 +111,23 @@ static void note_own_effects(const PowerDesc *desc, const PilotModel *pilot, con
                                         : ""));
 }
 
-bool pilot_learn(const PowerDesc *desc, const DataFrame *planned, Arena *arena,
-                 PilotModel *out_pilot, Error *error) {
+bool pilot_learn(const PowerDesc *desc, const PreparedAnalysis *of_pilot, const DataFrame *planned,
+                 Arena *arena, PilotModel *out_pilot, Error *error) {
     PilotModel *pilot = out_pilot;
-    PreparedAnalysis prepared;
-    if (!analysis_prepare(&desc->analysis, desc->pilot, &desc->pilot->scored, arena, &prepared,
-                          error))
-        return false;
-    if (column_needs_an_answer(analysis_response_column(&desc->analysis, arena)))
-        prepared.rows = frame_where_level(&prepared.rows, "timed_out", "0", arena);
-    pilot->family = family_of(&prepared, arena);
+    pilot->family = family_of(of_pilot, arena);
     Formula formula;
-    if (!generating_formula(&prepared, arena, &formula, error) ||
+    if (!generating_formula(of_pilot, arena, &formula, error) ||
         !sample_of_design(&formula, planned, arena, &pilot->sample, error) ||
         !model_make(&pilot->sample, arena, &pilot->model, error))
         return false;
     cJSON *fit = test_run(test_named(pilot->family == PILOT_NORMAL ? "lmm" : "glmm"), &formula,
-                          &prepared.rows, (TestOptions){.family = prepared.options.family}, error);
+                          &of_pilot->frame, (TestOptions){.family = of_pilot->options.family}, error);
     if (!fit)
         return false;
     pilot->sd = result_number(fit, "residual_sd");
     bool ok = copy_fixed_effects(pilot, fit, desc->no_effects, arena);
-    for (size_t i = 0; i < prepared.left_out.count; i++)
-        ok = ok && frame_levels(planned, prepared.left_out.items[i], arena).count == 1;
+    for (size_t i = 0; i < of_pilot->constant_factors.count; i++)
+        ok = ok && frame_levels(planned, of_pilot->constant_factors.items[i], arena).count == 1;
     for (size_t g = 0; ok && g < pilot->model.group_count; g++)
         ok = copy_covariance(&pilot->model.groups[g], fit, pilot->factors[g]);
     cJSON_Delete(fit);
@@ -158,7 +154,8 @@ static void add_random_effects(const RandomGroup *group, const double *factor, s
     }
     for (size_t row = 0; row < rows; row++)
         for (size_t i = 0; i < k; i++)
-            y[row] += group->design.values[(row * k) + i] * effects[(group->levels.of[row] * k) + i];
+            y[row] +=
+                group->design.values[(row * k) + i] * effects[(group->levels.of[row] * k) + i];
 }
 
 double *pilot_draw(const PilotModel *pilot, gsl_rng *random, Arena *scratch) {

@@ -4,6 +4,7 @@
 
 #include "analysis/models/model_matrix.h"
 #include "study/power/power_request.h"
+#include "study/report/prepared_analysis.h"
 
 typedef enum { PILOT_NORMAL, PILOT_BINOMIAL, PILOT_POISSON } PilotFamily;
 
@@ -17,9 +18,10 @@ typedef struct {
     double factors[MAX_RANDOM_TERMS][MAX_EFFECTS * MAX_EFFECTS];
 } PilotModel;
 
-/* Fits the model to the pilot. It fails if the pilot lacks a cell of the `planned` rows. */
-bool pilot_learn(const PowerDesc *desc, const DataFrame *planned, Arena *arena,
-                 PilotModel *out_pilot, Error *error);
+/* Fits the model to the rows that the analysis takes of the pilot. It fails if those lack a cell of
+ * the `planned` rows. */
+bool pilot_learn(const PowerDesc *desc, const PreparedAnalysis *of_pilot, const DataFrame *planned,
+                 Arena *arena, PilotModel *out_pilot, Error *error);
 
 /* A response for each of the planned rows. */
 double *pilot_draw(const PilotModel *pilot, gsl_rng *random, Arena *scratch);

@@ -42,16 +42,24 @@ static void add_written(PowerPlanner *planner, Analysis analysis) {
         analysis.only = only_with(analysis.only, "block", planner->block, arena);
     if (frame_with_levels(trials, analysis.only, arena).rows == 0)
         return;
-    Analyses levels = analysis_per_level(&analysis, trials, arena);
-    for (size_t i = 0; i < levels.count; i++)
-        ARENA_PUSH(arena, planner->list.items, planner->list.count, levels.items[i]);
+    Names levels = {0};
+    if (analysis.per) {
+        DataFrame chosen = frame_with_levels(trials, analysis.only, arena);
+        levels = frame_levels(&chosen, analysis.per, arena);
+    }
+    for (size_t i = 0; i < levels.count || i == 0; i++) {
+        ARENA_PUSH(arena, planner->list.items, planner->list.count, analysis);
+        if (levels.count > 0)
+            planner->list.items[planner->list.count - 1].only =
+                only_with(analysis.only, analysis.per, levels.items[i], arena);
+    }
 }
 
 static void add_defaults(PowerPlanner *planner) {
     Arena *arena = planner->arena;
     SimulatedStudy chosen = planner->study;
-    Names of_block = planner->block ? only_with((Names){0}, "block", planner->block, arena)
-                                    : (Names){0};
+    Names of_block =
+        planner->block ? only_with((Names){0}, "block", planner->block, arena) : (Names){0};
     chosen.data.scored = frame_with_levels(&chosen.data.scored, of_block, arena);
     Names tasks = frame_levels(&chosen.data.scored, "task", arena);
     Analyses derived = simulated_study_default_analyses(&chosen, arena);
@@ -76,8 +84,8 @@ static bool add_given(PowerPlanner *planner, const char *given, Error *error) {
         analysis.test = text_trim(text_format(arena, "%.*s", (int)length, given));
         analysis.formula = text_trim(text_copy(arena, given + length + 1));
     } else {
-        analysis.test = text_equal(analysis_response_column(&analysis, arena), "correct") ? "glmm"
-                                                                                          : "lmm";
+        analysis.test =
+            text_equal(analysis_response_column(&analysis, arena), "correct") ? "glmm" : "lmm";
     }
     if (!is_a_model(analysis.test) || !test_named(analysis.test)) {
         error_set(error, "`power` cannot simulate the test `%s`", analysis.test);

@@ -2,8 +2,8 @@
 #pragma once
 
 #include "analysis/result.h"
-#include "study/report/study_data.h"
 #include "study/protocol/protocol.h"
+#include "study/report/study_data.h"
 
 #include <stdio.h>
 

@@ -1,7 +1,7 @@
 #include "study/power/repeated_test.h"
 
+#include "analysis/models/laplace_fit.h"
 #include "analysis/models/repeated_fit.h"
-//GLMM_INCLUDE
 
 #include <math.h>
 #include <string.h>
@@ -15,7 +15,7 @@ struct RepeatedTest {
     ModelSample sample;
     MixedModel model;
     RepeatedFit *linear;  /* for `lmm` */
-    //GLMM_FIELD
+    Laplace *generalised; /* for `glmm` */
 };
 
 bool sample_of_design(const Formula *formula, const DataFrame *rows, Arena *arena,
@@ -48,7 +48,8 @@ RepeatedTest *repeated_test_create(const StatisticalTest *test, const Formula *f
         return NULL;
     if (text_equal(test->name, "lmm"))
         repeated->linear = repeated_fit_create(&repeated->model, arena);
-    //GLMM_CREATE
+    if (text_equal(test->name, "glmm"))
+        repeated->generalised = laplace_create(&repeated->model, arena);
     return repeated;
 }
 
@@ -89,11 +90,20 @@ static void run_linear(RepeatedTest *repeated, const double *y, double *out_p) {
         out_p[i] = tests[i].p;
 }
 
-//GLMM_RUN
+static void run_generalised(RepeatedTest *repeated, const double *y, double *out_p) {
+    RatioTest ratios[MAX_TERMS];
+    ResponseKind kind =
+        repeated->options.family == FAMILY_POISSON ? RESPONSE_COUNT : RESPONSE_BINARY;
+    laplace_test_response(repeated->generalised, kind, y, UINT64_MAX, ratios);
+    for (size_t i = 0; i < repeated->sample.formula->fixed.count; i++)
+        out_p[i] = ratios[i].p;
+}
+
 void repeated_test_run(RepeatedTest *repeated, const double *y, double *out_p) {
     if (repeated->linear)
         run_linear(repeated, y, out_p);
-    //GLMM_CALL
+    else if (repeated->generalised)
+        run_generalised(repeated, y, out_p);
     else
         run_whole_test(repeated, y, out_p);
 }

@@ -1,6 +1,7 @@
 #include "study/power/simulated_study.h"
 
 #include "analysis/descriptive.h"
+#include "study/report/rated_trials.h"
 #include "study/simulation/pace.h"
 
 #include <math.h>
@@ -164,6 +165,16 @@ static void add_participant(SimulatedStudy *study, const SimulatedStudyDesc *des
     }
 }
 
+static void mark_rated_trials(const Protocol *protocol, StudyData *data, Arena *arena) {
+    Definitions all = definitions_of_protocol(protocol->text, arena);
+    for (size_t i = 0; i < all.count; i++) {
+        if (all.items[i].kind != DEFINES_QUESTION)
+            continue;
+        ARENA_PUSH(arena, data->questions.items, data->questions.count, all.items[i]);
+        rated_trials_mark(&data->scored, &all.items[i], arena);
+    }
+}
+
 SimulatedStudy simulated_study_make(const SimulatedStudyDesc *desc, Arena *arena) {
     const Protocol *protocol = desc->protocol;
     SimulatedStudy study = {.protocol = protocol,
@@ -181,6 +192,7 @@ SimulatedStudy simulated_study_make(const SimulatedStudyDesc *desc, Arena *arena
         if (!data->scored.columns[i].numbers)
             names_add(&data->text_columns, arena, data->scored.columns[i].name);
     add_drawn_columns(&study, arena);
+    mark_rated_trials(protocol, data, arena);
     data->attempts = data->scored;
     data->answers = simulated_answers_make(protocol, study.questions, data->participants[0], arena);
     return study;

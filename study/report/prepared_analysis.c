@@ -10,17 +10,9 @@ const char *analysis_response_column(const Analysis *analysis, Arena *arena) {
     return columns.count > 0 ? columns.items[0] : "";
 }
 
-/* A derived model of the trials means the column, even if a question has the same name. */
-static bool is_derived_for_trials(const Analysis *analysis, Arena *arena) {
-    static const char *responses[] = {"error", "correct", "time_s"};
-    const StatisticalTest *test = test_named(analysis->test);
-    return analysis->origin == ANALYSIS_DERIVED && test && !test->compares_groups &&
-           names_find(NAMES_OF(responses), analysis_response_column(analysis, arena)) != NOT_FOUND;
-}
-
 Names analysis_questions(const StudyData *data, const Analysis *analysis, Arena *arena) {
     Formula formula;
-    if (is_derived_for_trials(analysis, arena) ||
+    if (analysis->names_no_question ||
         !formula_parse(analysis->formula, arena, &formula, &(Error){0}))
         return (Names){0};
     return study_data_questions_in(data, &formula, arena);
@@ -92,8 +84,7 @@ static void drop_constant_factors(PreparedAnalysis *prepared, Arena *arena) {
 }
 
 /* A formula or a choice of rows that names `timed_out` has made its own decision. */
-static bool needs_answered_trials(const PreparedAnalysis *prepared, const DataFrame *trials,
-                                  Arena *arena) {
+static bool needs_answered_trials(const PreparedAnalysis *prepared, Arena *arena) {
     static const char *of_answers[] = {"error",  "signed_error", "log_error",
                                        "answer", "correct",      "passed"};
     Names columns = {0};
@@ -101,8 +92,7 @@ static bool needs_answered_trials(const PreparedAnalysis *prepared, const DataFr
     return columns.count > 0 && names_find(NAMES_OF(of_answers), columns.items[0]) != NOT_FOUND &&
            names_find(prepared->questions, columns.items[0]) == NOT_FOUND &&
            names_find(columns, "timed_out") == NOT_FOUND &&
-           names_find(prepared->only, "timed_out") == NOT_FOUND &&
-           frame_where_level(trials, "timed_out", "1", arena).rows > 0;
+           names_find(prepared->only, "timed_out") == NOT_FOUND;
 }
 
 bool analysis_prepare(AnalysisRequest request, Arena *arena, PreparedAnalysis *out_prepared,
@@ -119,7 +109,9 @@ bool analysis_prepare(AnalysisRequest request, Arena *arena, PreparedAnalysis *o
         !analysis_test_options(analysis, &prepared->options, error))
         return false;
     DataFrame rows = frame_with_levels(request.trials, request.only, arena);
-    if (!request.time_outs_as_wrong && needs_answered_trials(prepared, &rows, arena)) {
+    prepared->needs_answers = needs_answered_trials(prepared, arena);
+    if (!request.time_outs_as_wrong && prepared->needs_answers &&
+        frame_where_level(&rows, "timed_out", "1", arena).rows > 0) {
         prepared->without_time_outs = true;
         prepared->only = only_with(request.only, "timed_out", "0", arena);
         rows = frame_where_level(&rows, "timed_out", "0", arena);

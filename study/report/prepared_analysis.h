@@ -13,7 +13,8 @@ typedef struct {
     Names only;             /* all that chose its rows, as in an Analysis */
     Names questions;        /* the columns of the formula that hold answers to questions */
     Names constant_factors; /* that have one level in these rows, and were taken out of a model */
-    bool without_time_outs; /* its response needs an answer, so time-outs were left out */
+    bool needs_answers;     /* a trial that timed out has no response */
+    bool without_time_outs; /* so those were left out, and there were some */
 } PreparedAnalysis;
 
 typedef struct {
