@@ -75,7 +75,8 @@ static void warn_of_late_questions(PlanChecker *checker, const PreparedAnalysis 
                                  "last trials with that level. It is joined to those, and the "
                                  "earlier ones are dropped. To rate them all, make %s the "
                                  "outermost factor of the block.",
-                                 question->name, question->follows_factor, question->follows_factor),
+                                 question->name, question->follows_factor,
+                                 question->follows_factor),
                      checker->arena);
     }
 }
@@ -158,7 +159,8 @@ static void try_level(PlanChecker *checker, Names only, const char *where) {
     PreparedAnalysis prepared;
     Error error = {0};
     bool ok = analysis_prepare(
-        (AnalysisRequest){.data = data, .analysis = analysis, .trials = &data->scored, .only = only},
+        (AnalysisRequest){
+            .data = data, .analysis = analysis, .trials = &data->scored, .only = only},
         &scratch, &prepared, &error);
     warn_of_late_questions(checker, &prepared, &scratch);
     if (!ok || !try_test(checker, &prepared, where, &scratch, &error))
@@ -172,7 +174,8 @@ static void try_level(PlanChecker *checker, Names only, const char *where) {
                              where, names_join(prepared.constant_factors, &scratch)),
                  checker->arena);
     Names scales = frame_levels(&prepared.frame, "answer_scale", &scratch);
-    if (prepared.needs_answers && text_ends_with(analysis_response_column(analysis, &scratch), "error") && scales.count > 1)
+    if (prepared.needs_answers &&
+        text_ends_with(analysis_response_column(analysis, &scratch), "error") && scales.count > 1)
         add_once(&checker->checked->warnings,
                  text_format(&scratch,
                              "This pools errors on different scales (%s). `per` or `only` keeps "

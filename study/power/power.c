@@ -74,9 +74,8 @@ static double *draw_from_protocol(PowerSimulation *simulation, Arena *scratch, E
     const double *values = frame_evaluate(&all, formula->response, scratch, error);
     if (!values)
         return NULL;
-    const double *timed_out = simulation->prepared.needs_answers
-                                  ? frame_column(&all, "timed_out")->numbers
-                                  : NULL;
+    const double *timed_out =
+        simulation->prepared.needs_answers ? frame_column(&all, "timed_out")->numbers : NULL;
     bool is_binary = text_equal(analysis->test, "glmm") &&
                      simulation->prepared.options.family == FAMILY_BINOMIAL;
     double *y = ARENA_NEW(scratch, double, simulation->rows.rows);
@@ -151,8 +150,7 @@ static bool run_replicates(PowerSimulation *simulation, RepeatedTest *test, Term
 static void note_risks(const PowerSimulation *simulation, const char *response, Arena *arena) {
     const PowerDesc *desc = simulation->desc;
     Names scales = frame_levels(&simulation->rows, "answer_scale", arena);
-    if (scales.count > 1 &&
-        simulation->prepared.needs_answers)
+    if (scales.count > 1 && simulation->prepared.needs_answers)
         power_note(desc, text_format(arena,
                                      "Errors on different scales are pooled (%s). --block, or "
                                      "`per` or `only` in the plan, keeps trials apart.",
@@ -200,10 +198,8 @@ bool power_count(const PowerDesc *desc, SimulatedStudy *study, Arena *arena, Ter
             formula_term_name(formula, formula->fixed.items[out_counts->count], arena);
     RepeatedTest *test = repeated_test_create(prepared->test, formula, prepared->options,
                                               &simulation.rows, arena, error);
-    bool ok =
-        test &&
-        (!desc->pilot || learn_from_pilot(&simulation, arena, error)) &&
-        run_replicates(&simulation, test, out_counts, error);
+    bool ok = test && (!desc->pilot || learn_from_pilot(&simulation, arena, error)) &&
+              run_replicates(&simulation, test, out_counts, error);
     repeated_test_destroy(test);
     return ok;
 }

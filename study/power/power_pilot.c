@@ -120,8 +120,9 @@ bool pilot_learn(const PowerDesc *desc, const PreparedAnalysis *of_pilot, const 
         !sample_of_design(&formula, planned, arena, &pilot->sample, error) ||
         !model_make(&pilot->sample, arena, &pilot->model, error))
         return false;
-    cJSON *fit = test_run(test_named(pilot->family == PILOT_NORMAL ? "lmm" : "glmm"), &formula,
-                          &of_pilot->frame, (TestOptions){.family = of_pilot->options.family}, error);
+    cJSON *fit =
+        test_run(test_named(pilot->family == PILOT_NORMAL ? "lmm" : "glmm"), &formula,
+                 &of_pilot->frame, (TestOptions){.family = of_pilot->options.family}, error);
     if (!fit)
         return false;
     pilot->sd = result_number(fit, "residual_sd");
