@@ -18,7 +18,8 @@ static const char *participants_activity(ScreenKind screen) {
                                         [SCREEN_PAUSED] = "Paused",
                                         [SCREEN_WELCOME_BACK] = "Waiting to resume",
                                         [SCREEN_END] = "Finished",
-                                        [SCREEN_WAITING] = ""};
+                                        [SCREEN_WAITING] = "",
+                                        [SCREEN_TEST_PRESS] = "Asked to press the trigger"};
     return words[screen];
 }
 

@@ -4,6 +4,7 @@
 #include "app/frame/draw_room.h"
 #include "app/panel/panel_input.h"
 #include "base/os/clock.h"
+#include "study/session/scene.h"
 #include "technique/area_table.h"
 
 #include <assert.h>
@@ -109,6 +110,18 @@ static Vec3 camera_offset(const FrameLoop *loop, const DisplayFrame *frame) {
     return glms_vec3_scale(pose_forward(pose_levelled(frame->input.head.pose)), -distance_m);
 }
 
+/* The vis has coordinates of its own, which differ from the display's after a recentring. */
+static void draw_in_scene(const FrameLoop *loop, const View *view, void (*draw)(void *self)) {
+    const Screen *screen = screen_of(loop);
+    View in_scene = *view;
+    in_scene.pose = scene_from_display(screen, view->pose);
+    if (screen->scene_moved)
+        graphics_set_view(loop->display->graphics, &in_scene);
+    draw(loop->runner->instance);
+    if (screen->scene_moved)
+        graphics_set_view(loop->display->graphics, view);
+}
+
 static bool draw_views(FrameLoop *loop, DisplayFrame *frame, Error *error) {
     const SessionRunner *runner = loop->runner;
     const Vis *vis = vis_of(loop);
@@ -118,9 +131,10 @@ static bool draw_views(FrameLoop *loop, DisplayFrame *frame, Error *error) {
         panel_raise_banner(&loop->panel, runner->top_point, loop->display->stand_back_m);
     panel_prepare(&loop->panel, runner ? runner->session.desc.schedule->protocol : NULL,
                   screen_of(loop), graphics);
+    Pose viewer = pose_at(glms_vec3_add(frame->input.head.pose.position, back), 0, 0);
     if (vis)
         vis->prepare(runner->instance, graphics,
-                     glms_vec3_add(frame->input.head.pose.position, back));
+                     scene_from_display(screen_of(loop), viewer).position);
     sketch_begin(&loop->hands, graphics);
     draw_controllers(&loop->hands, &frame->input, loop->panel.pointed_m);
 
@@ -129,14 +143,14 @@ static bool draw_views(FrameLoop *loop, DisplayFrame *frame, Error *error) {
         view->pose.position = glms_vec3_add(view->pose.position, back);
         draw_room(&loop->targets[i], graphics, view);
         if (vis && vis->draw_behind)
-            vis->draw_behind(runner->instance);
+            draw_in_scene(loop, view, vis->draw_behind);
         if (loop->in_place_of_panel)
             sketch_draw(loop->in_place_of_panel);
         else
             panel_draw(&loop->panel);
         sketch_draw(&loop->hands);
         if (vis)
-            vis->draw(runner->instance);
+            draw_in_scene(loop, view, vis->draw);
         target_resolve(&loop->targets[i]);
         if (!loop->display->present(loop->display, i, &loop->targets[i], error))
             return false;

@@ -1,5 +1,7 @@
 #include "app/frame/session_runner.h"
 
+#include "study/session/scene.h"
+
 /* Room for the state of any bundled vis, so that it does not grow in the middle of a trial. */
 enum { USUAL_OBJECTS = 64, USUAL_SCALARS = 512 };
 
@@ -25,7 +27,9 @@ SessionRunner *session_runner_create(const SessionRunnerDesc *desc) {
                                  .trials = {.take = take_trial, .self = runner},
                                  .sink = desc->sink,
                                  .first_unfinished_step = desc->first_unfinished_step,
-                                 .ignores_sitting_ends = desc->ignores_sitting_ends});
+                                 .ignores_sitting_ends = desc->ignores_sitting_ends,
+                                 .needs_test_press = desc->needs_test_press,
+                                 .longest_gap_s = desc->longest_gap_s});
     return runner;
 }
 
@@ -44,6 +48,8 @@ static void show_vis(SessionRunner *runner) {
         return;
     runner->vis = screen->trial->vis;
     runner->instance = vis_instance(&runner->instances, runner->vis);
+    if (screen->scene_kept)
+        return;
     runner->shown = screen->trial->stimulus;
     runner->shown.revealed = screen->kind == SCREEN_FEEDBACK;
     runner->shown.answer = screen->answer;
@@ -64,7 +70,8 @@ bool session_runner_update(SessionRunner *runner, const InputFrame *input, Outpu
             output->vibration[input->presses[i].hand] = 0.6F;
     } else if (runner->vis && input->attending) {
         output->sound = runner->vis->sound;
-        runner->vis->update(runner->instance, input, output);
+        InputFrame in_scene = scene_input(&runner->session);
+        runner->vis->update(runner->instance, &in_scene, output);
     }
     runner->placement = screen->placement;
     if (runner->vis) {

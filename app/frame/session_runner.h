@@ -16,6 +16,8 @@ typedef struct {
     RecordSink sink;
     const Settings *vis_settings; /* in place of the protocol's, for a preview; or NULL */
     bool ignores_sitting_ends;
+    bool needs_test_press; /* this and the next are as in SessionDesc */
+    double longest_gap_s;
 } SessionRunnerDesc;
 
 typedef struct {

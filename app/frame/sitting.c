@@ -1,6 +1,7 @@
 #include "app/frame/sitting.h"
 
 #include "base/os/clock.h"
+#include "study/session/frame_gap.h"
 #include "study/store/amendments.h"
 #include "study/store/rescue.h"
 #include "study/store/stored_protocol.h"
@@ -77,6 +78,8 @@ Sitting *sitting_start(const SittingDesc *desc, Error *error) {
                              .first_step = participant->next_step,
                              .first_unfinished_step = participant->first_unfinished_step,
                              .resumed = participant->row != 0,
+                             .needs_test_press = desc->loop->display->window != NULL,
+                             .longest_gap_s = frame_gap_limit_s(desc->loop->display->station.gpu),
                              .sink = sink});
     /* Recording starts last, so that a participant takes a slot only once drawing has worked. */
     if (frame_loop_start(desc->loop, sitting->runner, error) && start_recording(sitting, error))

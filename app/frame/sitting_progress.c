@@ -1,7 +1,9 @@
 #include "app/frame/sitting_progress.h"
 
 #include "base/os/clock.h"
+#include "study/store/csv_columns.h"
 #include "study/store/query_row.h"
+#include "study/tasks/scored_attempts.h"
 #include "study/tasks/trial.h"
 
 #include <assert.h>
@@ -10,6 +12,22 @@
 /* An answer that comes sooner is probably a guess: reading the question and a legend takes longer.
  */
 static const double very_fast_s = 1.5;
+
+static void note_showing(TrialResult *result) {
+    result->scored = result->scored &&
+                     attempt_is_scored((AttemptFlags){.done = true, .shown_again = result->shown});
+    result->shown = true;
+}
+
+static void load_showings(SittingProgress *progress, Database *database, int64_t participant_row) {
+    sqlite3_stmt *row =
+        database_query(database,
+                       "SELECT trial FROM trials t JOIN attempts e ON e.trial_id = t.id WHERE "
+                       "participant_id = ? AND trial BETWEEN 1 AND ? AND " SHOWED_STIMULUS_SQL,
+                       VALUES(INTEGER(participant_row), INTEGER(progress->schedule->trial_count)));
+    while (database_next(database, row))
+        note_showing(&progress->results[row_size(row, "trial")]);
+}
 
 static void load_results(SittingProgress *progress, Database *database, int64_t participant_row) {
     sqlite3_stmt *row = database_query(
@@ -40,6 +58,7 @@ SittingProgress sitting_progress_load(const Schedule *schedule, Database *databa
         if (step->kind == STEP_TRIAL)
             progress.results[step->trial] = (TrialResult){
                 .practice = step->practice, .scored = step_is_scored(schedule->protocol, step)};
+    load_showings(&progress, database, participant_row);
     load_results(&progress, database, participant_row);
     return progress;
 }
@@ -74,6 +93,9 @@ static void add_event(SittingProgress *progress, const Record *record) {
         {"paused", "away", true, "Paused: the headset is off or unfocused"},
         {"paused", "participant", true, "The participant asked for a pause"},
         {"paused", "controller", true, "Paused: the controller was lost"},
+        {"paused", "tracking", true, "Paused: the headset lost its tracking"},
+        {"paused", "stalled", true, "Paused: no frame was shown for too long"},
+        {"screen", "test-press", true, "Waiting for a press on a tracked controller"},
         {"paused", "disk", true, "Paused: data is not reaching the disk"},
         {"paused", "experimenter", false, "Paused"},
         {"resumed", NULL, false, "Resumed"},
@@ -93,6 +115,9 @@ static void add_event(SittingProgress *progress, const Record *record) {
     };
     if (text_equal(record->event.name, "note"))
         add_to_log(progress, record, false, "Note: ")->note = record->event.detail;
+    if (text_equal(record->event.name, "refresh-rate"))
+        add_to_log(progress, record, true, "The refresh rate changed to %.0f Hz",
+                   record->event.number);
     for (size_t i = 0; i < COUNT_OF(messages); i++)
         if (text_equal(record->event.name, messages[i].name) &&
             (!messages[i].detail || text_equal(record->event.detail, messages[i].detail)))
@@ -107,11 +132,17 @@ static const Step *step_of(const SittingProgress *progress, const Record *record
 static void add_outcome(SittingProgress *progress, const Record *record) {
     const Outcome *outcome = &record->outcome;
     progress->dropped_frames += outcome->dropped_frames;
+    const Step *step = step_of(progress, record);
+    TrialResult *result = &progress->results[step->trial];
+    bool shown_again = result->shown;
+    if (outcome->status != ATTEMPT_SKIPPED || record->time_ns > progress->attempt.onset_ns)
+        note_showing(result);
     if (outcome->status != ATTEMPT_DONE)
         return;
-    const Step *step = step_of(progress, record);
+    if (shown_again && !step->practice)
+        add_to_log(progress, record, true, "Trial %zu was seen before: analyses leave it out",
+                   step->position);
     progress->latest_trial = step->trial;
-    TrialResult *result = &progress->results[step->trial];
     result->done = true;
     result->right_or_wrong = progress->attempt.right_or_wrong;
     result->answer = answer_as_number(outcome->answer);

@@ -9,7 +9,8 @@
 
 typedef struct {
     bool practice;
-    bool scored;         /* analyses count it, so it is neither practice nor a check of attention */
+    bool scored;         /* analyses count it: see study/tasks/scored_attempts.h */
+    bool shown;          /* in any attempt so far */
     bool done;           /* the rest is set only if it is */
     bool right_or_wrong; /* the answer is not on a scale */
     double answer, truth, error, looking_s; /* each is NAN if there is none */

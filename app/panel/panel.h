@@ -21,6 +21,7 @@ typedef struct {
     Hand last_hand;              /* that pressed anything */
     float pointed_m[HAND_COUNT]; /* how far along its aim each hand meets the panel; 0 if not */
     bool sliding[HAND_COUNT];    /* the hand is dragging a slider */
+    int64_t since_ns;            /* of the screen that last took input */
 } Panel;
 
 /* Adds sixteen greys to the panel, by which to compare headsets, or takes them away. */

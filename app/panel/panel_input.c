@@ -36,7 +36,7 @@ static size_t point_with(Panel *panel, Hand hand, bool ignore_clicks, InputFrame
     bool on_panel = hits && fabsf(hit.x) < layout->half_width + beyond_edge_m &&
                     fabsf(hit.y) < panel->half_height;
     panel->pointed_m[hand] = on_panel ? hit.z : 0;
-    panel->sliding[hand] = panel->sliding[hand] && pointer->trigger_held && !ignore_clicks;
+    panel->sliding[hand] = panel->sliding[hand] && pointer->trigger_held;
     Press *trigger = ignore_clicks ? NULL : trigger_press(input, hand);
     size_t pointed = NOT_FOUND;
     for (size_t i = 0; i < layout->region_count && hits; i++) {
@@ -64,7 +64,11 @@ static size_t point_with(Panel *panel, Hand hand, bool ignore_clicks, InputFrame
 void panel_take_input(Panel *panel, int64_t since_ns, InputFrame *input, OutputFrame *output) {
     follow_device_in_use(panel, input);
     size_t hovered = NOT_FOUND;
+    bool same_screen = since_ns == panel->since_ns;
+    panel->since_ns = since_ns;
     for (Hand hand = 0; hand < HAND_COUNT; hand++) {
+        /* A drag ends with its screen, or it would move the next slider. */
+        panel->sliding[hand] = panel->sliding[hand] && same_screen && input->attending;
         bool ignore_clicks = input->hands[hand].device != DEVICE_MOUSE &&
                              input->display_ns - since_ns < IGNORE_CLICKS_MS * NS_PER_MS;
         size_t pointed = point_with(panel, hand, ignore_clicks, input);

@@ -43,6 +43,9 @@
     X(CONTROLLER, "Your controller cannot be found. Switch it on, or use the other one.")          \
     X(EXPERIMENTER, "The experimenter has paused the study, and will tell you when it goes on.")   \
     X(DISK, "Answers cannot be saved just now. Please tell the experimenter.")                     \
+    X(TRACKING, "The headset has lost track of the room. Please tell the experimenter.")           \
+    X(TEST_TITLE, "Check your controller")                                                         \
+    X(TEST_PRESS, "Hold a controller in front of you, and press the button that is named below.")  \
     X(TRIAL, "Trial {number} of {total}  ·  {condition}")                                          \
     X(PRACTICE, "Practice {number} of {total}  ·  {condition}")                                    \
     X(TRY, "Try it out  ·  {condition}")                                                           \

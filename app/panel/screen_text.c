@@ -20,7 +20,7 @@ typedef struct {
 static const ButtonNames button_names[DEVICE_COUNT] = {
     [DEVICE_NONE] = {TRIGGER_NAMES, STICK_NAMES, "A or X", "B or Y · Pause"},
     [DEVICE_SIMPLE] = {"Hold select", "Double-click select", "Point and select", "Point and select",
-                       "Select again", "Menu", "Pause"},
+                       "Select again", "Menu", "Hold menu · Pause"},
     [DEVICE_VIVE] = {TRIGGER_NAMES, "Pad ← →", "Pad ↑ ↓", "Pad ←", "Pad centre", "Menu · Pause"},
     [DEVICE_INDEX] = {TRIGGER_NAMES, STICK_NAMES, "A button", "B · Pause"},
     [DEVICE_TOUCH] = {TRIGGER_NAMES, STICK_NAMES, "A or X", "B or Y · Pause"},
@@ -170,11 +170,15 @@ static void compose_message(ScreenText *text, const Screen *screen, Device devic
     static const PanelPhrase pauses[] = {[PAUSE_AWAY] = SAY_AWAY,
                                          [PAUSE_ASKED] = SAY_ASKED,
                                          [PAUSE_CONTROLLER] = SAY_CONTROLLER,
+                                         [PAUSE_TRACKING] = SAY_TRACKING,
+                                         [PAUSE_STALLED] = SAY_AWAY,
                                          [PAUSE_EXPERIMENTER] = SAY_EXPERIMENTER,
                                          [PAUSE_DISK] = SAY_DISK};
     text->button_enabled = screen_can_be_left(screen);
     set_plain_title(text, translated(text, words[screen->kind].title));
-    if (screen->kind == SCREEN_PAUSED)
+    if (screen->kind == SCREEN_PAUSED && screen->answer_waits && pauses[screen->pause] == SAY_AWAY)
+        text->body = translated(text, SAY_CARRY_ON);
+    else if (screen->kind == SCREEN_PAUSED)
         text->body = translated(text, pauses[screen->pause]);
     else if (!*screen->text &&
              (screen->kind != SCREEN_REST || (!text->button_enabled && device != DEVICE_MOUSE)))
@@ -189,9 +193,16 @@ static void compose_message(ScreenText *text, const Screen *screen, Device devic
         add_hint(text, button_names[device].confirm, button);
 }
 
+/* The panel has no button, since it is the controller that is being tried. */
+static void compose_test_press(ScreenText *text, Device device) {
+    set_plain_title(text, translated(text, SAY_TEST_TITLE));
+    text->body = translated(text, SAY_TEST_PRESS);
+    add_hint(text, english[device == DEVICE_SIMPLE ? SAY_SELECT : SAY_TRIGGER], SAY_CONTINUE);
+}
+
 static PanelPhrase heading_of(const Screen *screen) {
     const Step *step = screen->step;
-    if (!step || screen->kind == SCREEN_WELCOME_BACK)
+    if (!step || screen->kind == SCREEN_WELCOME_BACK || screen->kind == SCREEN_TEST_PRESS)
         return SAY_NOTHING;
     if (step->kind == STEP_TRIAL)
         return step->practice ? SAY_PRACTICE : SAY_TRIAL;
@@ -225,12 +236,15 @@ void screen_text_compose(ScreenText *text, const Protocol *protocol, const Phras
     const Step *step = screen->step;
     bool about_a_level = step && screen->kind != SCREEN_WELCOME_BACK && step->subject != NOT_FOUND;
     set_plain_title(text, about_a_level ? label_of(protocol, step, step->subject) : "");
-    if (screen->kind == SCREEN_STIMULUS || screen->kind == SCREEN_ANSWER)
+    if (screen->kind == SCREEN_STIMULUS || screen->kind == SCREEN_ANSWER ||
+        (screen->kind == SCREEN_QUESTION && screen->form.kind != QUESTION_FREE_TEXT))
         text->pause = phrases_translate(phrases, button_names[device].pause);
     if (screen->shows_vis)
         compose_for_vis(text, screen, device);
     else if (screen->kind == SCREEN_ANSWER || screen->kind == SCREEN_QUESTION)
         compose_for_form(text, &screen->form, device);
+    else if (screen->kind == SCREEN_TEST_PRESS)
+        compose_test_press(text, device);
     else if (screen->kind != SCREEN_BLANK)
         compose_message(text, screen, device);
 }

@@ -42,6 +42,8 @@ static const char *caption_of(const Playback *playback, Arena *arena) {
         text_add(&caption, "answered %g for %.4g%s", playback->answer,
                  answer_as_number(playback->stimulus.truth),
                  text_equal(playback->status, "done") ? "" : ", then redone");
+    if (!isnan(playback->seen_before_s))
+        text_add(&caption, "  ·  seen before for %.1f s", playback->seen_before_s);
     return caption.chars;
 }
 
@@ -85,7 +87,7 @@ static void add_head(Sketch *sketch, Pose head) {
                 faded(rgb(HEAD_COLOUR), 0.6F));
 }
 
-/* A trail fades with age, and breaks where samples are missing. */
+/* A trail fades with age, and breaks where samples are missing or were not tracked. */
 static void add_trails(const ReplayScene *scene, Sketch *sketch) {
     static const uint32_t colours[] = {LEFT_COLOUR, RIGHT_COLOUR, HEAD_COLOUR};
     const Playback *playback = &scene->playback;
@@ -96,7 +98,8 @@ static void add_trails(const ReplayScene *scene, Sketch *sketch) {
         for (size_t part = playback->by_mouse ? HAND_COUNT : 0; part < COUNT_OF(colours); part++) {
             TrackedPose a = part < HAND_COUNT ? from->hands[part] : from->head;
             TrackedPose b = part < HAND_COUNT ? to->hands[part] : to->head;
-            if (opacity > 0 && to->index == from->index + 1 && pose_is_valid(a) && pose_is_valid(b))
+            if (opacity > 0 && playback_is_continuous(from, to) && pose_is_tracked(a) &&
+                pose_is_tracked(b))
                 sketch_line(sketch, a.pose.position, b.pose.position, 0.006F,
                             faded(rgb(colours[part]), opacity));
         }

@@ -1,5 +1,7 @@
 #include "study/measures/movement_measures.h"
 
+#include "base/input.h"
+
 #include <math.h>
 
 typedef enum { MOVER_HEAD, MOVER_HANDS, MOVER_VIS } MovingPart;
@@ -56,6 +58,14 @@ static double head_tracked_share(const LoggedTrace *trace, size_t variant) {
                           : NAN;
 }
 
+static double hand_tracked_share(const LoggedTrace *trace, size_t hand) {
+    PoseSeries poses = logged_object(trace, hand_name((Hand)hand));
+    if (poses.count == 0)
+        return NAN;
+    return movement_times(poses, DEFAULT_MOVEMENT_THRESHOLDS).tracked_s /
+           poses.samples[poses.count - 1].t_s;
+}
+
 static double longest_interval_s(const LoggedTrace *trace, size_t variant) {
     (void)variant;
     PoseSeries head = logged_object(trace, "head");
@@ -95,6 +105,18 @@ const TrialMeasure movement_measures[] = {
      .description = "The longest time between two samples",
      .number = longest_interval_s,
      .after = "log_error"},
+    {.name = "left_tracked_share",
+     .unit = "0-1",
+     .description = "The share of time in which the left hand was tracked",
+     .number = hand_tracked_share,
+     .variant = HAND_LEFT,
+     .after = "answer_paused_s"},
+    {.name = "right_tracked_share",
+     .unit = "0-1",
+     .description = "The same, for the right hand",
+     .number = hand_tracked_share,
+     .variant = HAND_RIGHT,
+     .after = "answer_paused_s"},
     {0},
 };
 

@@ -33,7 +33,10 @@ const bool *analysed_rows_of(const TextTable *table, Arena *arena) {
     for (size_t row = 0; row < table->row_count; row++)
         analysed[row] = participant_is_analysed(of_rows.items[row], kinds);
 
-    Names rule = scored_attempt_rule();
+    /* The first release's trials.csv does not say which stimuli were shown again. */
+    Names rule = find_column(table, "shown_again", &(size_t){0})
+                     ? scored_attempt_rule()
+                     : scored_attempt_rule_with_shown_again();
     for (size_t i = 0; i < rule.count; i += 2) {
         size_t column = 0;
         if (!find_column(table, rule.items[i], &column))

@@ -1,5 +1,6 @@
 #include "study/session/control.h"
 
+#include "study/session/scene.h"
 #include "study/session/transitions.h"
 
 /* NOT_FOUND if there is none. */
@@ -59,6 +60,8 @@ static void skip(Session *session) {
     bool trial = session_current_step(session)->kind == STEP_TRIAL;
     session_log_event(session, "skip", session_in_feedback(session) ? "feedback" : "");
     session->skipping = trial && !session->attempt_open && !session_in_feedback(session);
+    if (session->skipping && session->screen.kind == SCREEN_TEST_PRESS)
+        transition_wait_for_step(session);
     if (session->skipping)
         return;
     if (!trial)
@@ -86,7 +89,7 @@ bool session_control(Session *session, ExperimenterControl control, const char *
     case CONTROL_RESTART:
         session_log_event(session, "restart", "");
         transition_abandon_step(session, ATTEMPT_REDONE);
-        transition_wait_for_step(session);
+        wait_unless_paused(session);
         break;
     case CONTROL_REDO:
         redo(session);
@@ -95,7 +98,7 @@ bool session_control(Session *session, ExperimenterControl control, const char *
         skip(session);
         break;
     case CONTROL_RECENTRE:
-        transition_recentre(session, "experimenter");
+        scene_recentre(session, "experimenter");
         break;
     case CONTROL_NOTE:
         session_log_event(session, "note", text);

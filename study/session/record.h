@@ -12,17 +12,19 @@ typedef enum {
     RECORD_ONSET, /* opens an attempt */
     RECORD_POSE,
     RECORD_SCALAR,
-    RECORD_OUTCOME,   /* closes it; if it is done, so is the step */
-    RECORD_ANSWER,    /* to a question, which finishes the step */
-    RECORD_STEP_DONE, /* any other step, or one that was skipped */
-    RECORD_REDO,      /* this finished trial is to be shown again */
+    RECORD_OUTCOME,    /* closes it; if it is done, so is the step */
+    RECORD_ANSWER,     /* to a question, which finishes the step */
+    RECORD_STEP_DONE,  /* any other step, or one that was skipped */
+    RECORD_REDO,       /* this finished trial is to be shown again */
+    RECORD_SCENE_MOVE, /* the scene of the open attempt was moved as a whole */
 } RecordKind;
 
 typedef enum { ATTEMPT_INTERRUPTED, ATTEMPT_DONE, ATTEMPT_SKIPPED, ATTEMPT_REDONE } AttemptStatus;
 
 typedef struct {
-    AttemptStatus status; /* only one that is done has an answer */
-    int64_t looked_until_ns;
+    AttemptStatus status;    /* only one that is done has an answer */
+    int64_t looked_until_ns; /* 0 if the stimulus was still showing */
+    int64_t paused_ns;       /* between then and the answer */
     Answer answer;
     double error; /* NAN for none */
     bool passed, timed_out;
@@ -37,6 +39,7 @@ typedef struct {
     union {
         struct {
             const char *name, *detail;
+            double number; /* stands for the detail if that is NULL */
         } event;
         const Trial *trial; /* of an onset */
         struct {
@@ -49,8 +52,13 @@ typedef struct {
         Outcome outcome;
         struct {
             const Form *form;
-            int64_t asked_ns;
+            int64_t asked_ns, paused_ns;
         } answer;
+        struct {
+            const char *cause;
+            Pose scene, origin; /* where each now is, in the coordinates of the trace */
+            bool origin_estimated;
+        } move;
     };
 } Record;
 

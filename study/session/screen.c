@@ -2,12 +2,19 @@
 
 const char *screen_name(ScreenKind kind) {
     static const char *const names[] = {
-        [SCREEN_BLANK] = "blank",       [SCREEN_SAY] = "say",
-        [SCREEN_REST] = "rest",         [SCREEN_EXPLORE] = "explore",
-        [SCREEN_STIMULUS] = "stimulus", [SCREEN_ANSWER] = "answer",
-        [SCREEN_FEEDBACK] = "feedback", [SCREEN_QUESTION] = "question",
-        [SCREEN_PAUSED] = "paused",     [SCREEN_WELCOME_BACK] = "welcome-back",
-        [SCREEN_END] = "end",           [SCREEN_WAITING] = "waiting",
+        [SCREEN_BLANK] = "blank",
+        [SCREEN_SAY] = "say",
+        [SCREEN_REST] = "rest",
+        [SCREEN_EXPLORE] = "explore",
+        [SCREEN_STIMULUS] = "stimulus",
+        [SCREEN_ANSWER] = "answer",
+        [SCREEN_FEEDBACK] = "feedback",
+        [SCREEN_QUESTION] = "question",
+        [SCREEN_PAUSED] = "paused",
+        [SCREEN_WELCOME_BACK] = "welcome-back",
+        [SCREEN_END] = "end",
+        [SCREEN_WAITING] = "waiting",
+        [SCREEN_TEST_PRESS] = "test-press",
     };
     return names[kind];
 }

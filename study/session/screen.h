@@ -16,14 +16,17 @@ typedef enum {
     SCREEN_PAUSED,
     SCREEN_WELCOME_BACK,
     SCREEN_END,
-    SCREEN_WAITING, /* before there is a session */
+    SCREEN_WAITING,    /* before there is a session */
+    SCREEN_TEST_PRESS, /* before a trial, if no controller has been seen to work */
 } ScreenKind;
 
-/* Why a session is paused. The participant can end the first three. */
+/* Why a session is paused. The participant can end those before PAUSE_EXPERIMENTER. */
 typedef enum {
     PAUSE_AWAY,
     PAUSE_ASKED,
     PAUSE_CONTROLLER,
+    PAUSE_TRACKING, /* of the head */
+    PAUSE_STALLED,  /* no frame was shown for too long */
     PAUSE_EXPERIMENTER,
     PAUSE_DISK
 } PauseReason;
@@ -38,10 +41,16 @@ typedef struct {
     Answer answer; /* what has been pointed at so far; in feedback, the answer that was given */
     int64_t rest_left_s;
     PauseReason pause;
+    bool answer_waits; /* the pause came after the looking, and ends on the answer */
 
-    Pose anchor;      /* the levelled head, in front of which things are placed */
+    Pose anchor; /* the levelled head, in front of which things are placed */
+    /* See scene.h. */
+    bool scene_kept;  /* the vis goes on as it was before a pause, and is not shown afresh */
+    bool scene_moved; /* otherwise the scene's coordinates are the display's */
+    Pose scene_pose;  /* if it has moved: the scene's origin, in the display's coordinates */
+
     int64_t since_ns; /* when this screen was first seen */
-    size_t placement; /* changes when things must be placed afresh */
+    size_t placement; /* changes with every new screen */
     size_t revision;  /* changes with anything above */
 } Screen;
 

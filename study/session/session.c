@@ -2,6 +2,7 @@
 
 #include "base/os/clock.h"
 #include "study/session/interruptions.h"
+#include "study/session/scene.h"
 #include "study/session/transitions.h"
 
 #include <math.h>
@@ -12,9 +13,6 @@ static const float double_click_reach_m = 0.05F;
 enum { DOUBLE_CLICK_FRAMES = 3 };
 
 static bool ends_looking(Session *session, const InputFrame *input, const Press *press) {
-    /* The onset is a prediction, so a press can be older than the picture. */
-    if (press->time_ns <= session->screen.since_ns)
-        return false;
     const HandInput *hand = &input->hands[press->hand];
     if (press->kind != PRESS_TRIGGER || hand->device == DEVICE_MOUSE)
         return press->kind == PRESS_DONE;
@@ -47,11 +45,7 @@ static void press_on_stimulus(Session *session, const InputFrame *input, const P
     bool picked = session->screen.answer.kind != ANSWER_NONE;
     if (points ? !picked || !(done || press->kind == PRESS_CONFIRM) : !done)
         return;
-    session->outcome.looked_until_ns = press->time_ns;
-    if (points)
-        transition_submit_answer(session, press->time_ns);
-    else
-        transition_to_screen(session, SCREEN_ANSWER);
+    transition_end_looking(session, press->time_ns);
 }
 
 static void take_press(Session *session, const InputFrame *input, const Press *press) {
@@ -87,6 +81,10 @@ static void take_press(Session *session, const InputFrame *input, const Press *p
             transition_wait_for_step(session);
         }
         break;
+    case SCREEN_TEST_PRESS:
+        if (session->controller_tested)
+            transition_wait_for_step(session);
+        break;
     case SCREEN_END:
         session->finished = session->finished || confirms;
         break;
@@ -110,18 +108,18 @@ void session_start(Session *session, const SessionDesc *desc) {
 }
 
 void session_update(Session *session, const InputFrame *input) {
-    bool returns = input->attending && !session->attending;
-    interruptions_update(session, input);
+    session->input = *input;
+    bool returning = interruptions_update(session, input);
+    scene_update(session, input, returning);
+    fresh_input_filter(&session->fresh, returning, &session->input);
     if (!input->attending)
         return;
-    if (returns)
-        transition_place_scene(session);
 
     /* Presses that were meant for one screen never reach the next. */
     size_t placement = session->screen.placement;
-    for (size_t i = 0; i < input->press_count; i++)
+    for (size_t i = 0; i < session->input.press_count; i++)
         if (session->await == AWAIT_NOTHING && session->screen.placement == placement)
-            take_press(session, input, &input->presses[i]);
+            take_press(session, input, &session->input.presses[i]);
 
     transition_at_time_limits(session, input->period_ns);
     if (session->finished || session->await == AWAIT_NOTHING || !pose_is_valid(input->head) ||
@@ -138,7 +136,7 @@ void session_observe(Session *session, const InputFrame *input, const VisState *
     Screen *screen = &session->screen;
     if (screen->kind != SCREEN_STIMULUS || !session->attempt_open)
         return;
-    trace_frame(&session->trace, input, vis, session->step, session->desc.sink);
+    trace_frame(&session->trace, input, screen, vis, session->step, session->desc.sink);
     if (!screen_asks_to_point(screen))
         return;
     bool allowed =

@@ -13,6 +13,10 @@ bool session_in_feedback(const Session *session) {
     return session->await == AWAIT_FEEDBACK || session->screen.kind == SCREEN_FEEDBACK;
 }
 
+bool session_in_attempt(const Session *session) {
+    return session->attempt_open && session->screen.kind != SCREEN_PAUSED;
+}
+
 void session_record(const Session *session, int64_t time_ns, Record record) {
     record.time_ns = time_ns;
     record.step = session->step;

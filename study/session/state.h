@@ -1,6 +1,7 @@
 /* The state of a session, and how it writes records. session.h runs it. */
 #pragma once
 
+#include "study/session/fresh_input.h"
 #include "study/session/screen.h"
 #include "study/session/trace.h"
 
@@ -19,6 +20,8 @@ typedef struct {
     size_t
         first_unfinished_step; /* where to go on after `first_step`, if that is a trial to redo */
     bool ignores_sitting_ends; /* it goes on past the end of a sitting */
+    bool needs_test_press;     /* no trial starts until a controller has been seen to work */
+    double longest_gap_s;      /* a frame that is later than this interrupts; 0 for no limit */
 } SessionDesc;
 
 typedef enum {
@@ -53,10 +56,23 @@ typedef struct {
     Outcome outcome;
     Trace trace;
     Click last_click[HAND_COUNT];
-    TrackedPose head;
+    /* When the form of this step first appeared, and for how long since it has been out of sight.
+     */
+    int64_t asked_ns, paused_ns;
+    struct {
+        Pose first_anchor;     /* that the vis was shown in front of */
+        bool kept;             /* the current step's vis was hidden by a pause */
+        const char *move_due;  /* the cause of a move that waits for the head; or NULL */
+        size_t moved_in_frame; /* as `frames` counts */
+    } scene;
+    FreshInput fresh;
+    InputFrame input; /* the latest frame, with only its fresh presses */
     bool attending, head_tracked, hands_tracked[HAND_COUNT];
-    size_t hand_in_use;   /* the last to press anything, or NOT_FOUND */
-    int64_t hand_seen_ns; /* 0 if its loss has been dealt with */
+    bool controller_tested; /* one has been pressed while tracked, and not been lost since */
+    size_t hand_in_use;     /* the last to press anything, or NOT_FOUND */
+    int64_t hand_seen_ns;   /* 0 if its loss has been dealt with */
+    int64_t head_seen_ns;   /* or when a pause for its loss was last showing */
+    int64_t period_ns;      /* the latest that the display gave */
     Device devices[HAND_COUNT];
     int64_t last_display_ns;
     size_t frames;
@@ -69,6 +85,9 @@ const Step *session_current_step(const Session *session);
 
 /* Whether the current trial has been answered, and only its feedback is left. */
 bool session_in_feedback(const Session *session);
+
+/* Whether an attempt is open and not paused. */
+bool session_in_attempt(const Session *session);
 
 /* Gives the record this time and the current step, and passes it to the sink. */
 void session_record(const Session *session, int64_t time_ns, Record record);

@@ -1,16 +1,11 @@
 #include "study/session/transitions.h"
 
 #include "base/os/clock.h"
+#include "study/session/interruptions.h"
+#include "study/session/scene.h"
 
 #include <assert.h>
 #include <math.h>
-
-void transition_place_scene(Session *session) {
-    if (pose_is_valid(session->head))
-        session->screen.anchor = pose_levelled(session->head.pose);
-    session->screen.placement++;
-    session->screen.revision++;
-}
 
 void transition_to_screen(Session *session, ScreenKind kind) {
     Screen *screen = &session->screen;
@@ -35,13 +30,15 @@ void transition_to_screen(Session *session, ScreenKind kind) {
     for (Hand hand = 0; hand < HAND_COUNT; hand++)
         session->last_click[hand].time_ns = 0;
     session->await = AWAIT_NOTHING;
-    transition_place_scene(session);
+    fresh_input_restart(&session->fresh, screen->since_ns);
+    scene_place(session);
     session_log_event(session, "screen", screen_name(kind));
 }
 
 /* Between two panels, the first stays up until the second replaces it, so that nothing flashes. */
 void transition_wait_for_step(Session *session) {
-    if (step_shows_vis(session_current_step(session)) || session->screen.trial)
+    if (!session->attempt_open &&
+        (step_shows_vis(session_current_step(session)) || session->screen.trial))
         transition_to_screen(session, SCREEN_BLANK);
     session->await = AWAIT_STEP;
 }
@@ -51,6 +48,7 @@ static void advance(Session *session) {
                                                                    : session->step + 1;
     session->first_unfinished_step = session->step;
     session->skipping = false;
+    session->scene.kept = false;
 }
 
 void transition_to_next_step(Session *session) {
@@ -60,6 +58,7 @@ void transition_to_next_step(Session *session) {
 
 static void close_attempt(Session *session, AttemptStatus status, int64_t time_ns) {
     session->outcome.status = status;
+    session->outcome.paused_ns = session->outcome.looked_until_ns ? session->paused_ns : 0;
     if (session->attempt_open)
         session_record(session, time_ns,
                        (Record){.kind = RECORD_OUTCOME, .outcome = session->outcome});
@@ -70,22 +69,44 @@ static void open_attempt(Session *session) {
     assert(!session->attempt_open && session->trial);
     session->attempt_open = true;
     session->outcome = (Outcome){0};
-
-    session->trace = (Trace){.onset_ns = session->last_display_ns,
-                             .rate_hz = session_protocol(session)->pose_rate_hz};
+    session->trace = trace_start(session->last_display_ns, session_protocol(session)->pose_rate_hz);
     session_record(session, session->last_display_ns,
                    (Record){.kind = RECORD_ONSET, .trial = session->trial});
 }
 
+static void start_answering_time(Session *session) {
+    session->asked_ns = session->last_display_ns;
+    session->paused_ns = 0;
+}
+
+void transition_end_looking(Session *session, int64_t time_ns) {
+    session->outcome.looked_until_ns = time_ns;
+    start_answering_time(session);
+    if (screen_asks_to_point(&session->screen))
+        transition_submit_answer(session, time_ns);
+    else
+        transition_to_screen(session, SCREEN_ANSWER);
+}
+
 void transition_begin_step(Session *session) {
+    if (session->attempt_open) {
+        transition_to_screen(session, SCREEN_ANSWER);
+        return;
+    }
     const Step *step = session_current_step(session);
     bool trial = step && step->kind == STEP_TRIAL;
+    bool shows_trial = trial && !session->skipping;
+    if (shows_trial && session->desc.needs_test_press && !session->controller_tested) {
+        transition_to_screen(session, SCREEN_TEST_PRESS);
+        return;
+    }
     if (step_shows_vis(step)) {
         if (session->screen.since_ns == 0)
             transition_wait_for_step(session);
         session->trial = session->desc.trials.take(session->desc.trials.self, session->step);
         double blank_s = s_from_ns(session->last_display_ns - session->screen.since_ns);
-        if (!session->trial || (trial && blank_s < session_protocol(session)->gap_s))
+        if (!session->trial || (trial && blank_s < session_protocol(session)->gap_s) ||
+            (shows_trial && !interruptions_allow_trial(session)))
             return;
     }
     if (trial)
@@ -98,6 +119,7 @@ void transition_begin_step(Session *session) {
     if (step && session->begun_step != session->step) {
         session->begun_step = session->step;
         session->begun_ns = session->last_display_ns;
+        start_answering_time(session);
         session->screen.rest_left_s = (int64_t)ceil(step->entry->rest_s);
         form_start(&session->screen.form, session_protocol(session), step);
     }
@@ -108,6 +130,7 @@ void transition_begin_step(Session *session) {
 
 void transition_abandon_step(Session *session, AttemptStatus status) {
     close_attempt(session, status, session->last_display_ns);
+    session->scene.kept = session->screen.answer_waits = false;
     if (session_in_feedback(session) || status == ATTEMPT_SKIPPED)
         advance(session);
 }
@@ -156,45 +179,51 @@ void transition_submit_answer(Session *session, int64_t time_ns) {
     }
     session_record(session, time_ns,
                    (Record){.kind = RECORD_ANSWER,
-                            .answer = {.form = &screen->form, .asked_ns = screen->since_ns}});
+                            .answer = {.form = &screen->form,
+                                       .asked_ns = session->asked_ns,
+                                       .paused_ns = session->paused_ns}});
     transition_to_next_step(session);
 }
 
 /* An exposure and a time limit each end on the frame that is nearest to them. */
 void transition_at_time_limits(Session *session, int64_t period_ns) {
-    if (!session->attempt_open)
+    if (!session_in_attempt(session))
         return;
     TrialRules rules = session->trial->rules;
-    double shown_s = s_from_ns(session->last_display_ns + period_ns / 2 - session->trace.onset_ns);
     bool looking = session->screen.kind == SCREEN_STIMULUS;
-    bool hides = looking && rules.exposure_s > 0 && shown_s > rules.exposure_s;
-    bool ends = rules.time_limit_s > 0 && shown_s > rules.time_limit_s;
-    if (!hides && !ends)
-        return;
-    if (looking)
-        session->outcome.looked_until_ns = session->last_display_ns;
-    session->outcome.timed_out = ends;
-    session->screen.form.touched = false;
-    if (ends)
+    double taken_s = s_from_ns(session->last_display_ns + period_ns / 2 - session->trace.onset_ns -
+                               (looking ? 0 : session->paused_ns));
+    if (rules.time_limit_s > 0 && taken_s > rules.time_limit_s) {
+        if (looking) {
+            session->outcome.looked_until_ns = session->last_display_ns;
+            start_answering_time(session);
+        }
+        session->outcome.timed_out = true;
+        session->screen.form.touched = false;
         finish_trial(session, (Answer){0}, session->last_display_ns);
-    else
-        transition_to_screen(session, SCREEN_ANSWER);
+    } else if (looking && rules.exposure_s > 0 && taken_s > rules.exposure_s) {
+        transition_end_looking(session, session->last_display_ns);
+    }
 }
 
 void transition_to_pause(Session *session, PauseReason why) {
     static const char *const reasons[] = {[PAUSE_AWAY] = "away",
                                           [PAUSE_ASKED] = "participant",
                                           [PAUSE_CONTROLLER] = "controller",
+                                          [PAUSE_TRACKING] = "tracking",
+                                          [PAUSE_STALLED] = "stalled",
                                           [PAUSE_EXPERIMENTER] = "experimenter",
                                           [PAUSE_DISK] = "disk"};
+    Screen *screen = &session->screen;
     session_log_event(session, "paused", reasons[why]);
-    transition_abandon_step(session, ATTEMPT_INTERRUPTED);
-    session->screen.pause = why;
+    screen->answer_waits = session->attempt_open && screen->kind != SCREEN_STIMULUS;
+    if (!screen->answer_waits) {
+        bool keeps_scene =
+            !session_in_feedback(session) &&
+            (session->scene.kept || (screen->shows_vis && session->await == AWAIT_NOTHING));
+        transition_abandon_step(session, ATTEMPT_INTERRUPTED);
+        session->scene.kept = keeps_scene;
+    }
+    screen->pause = why;
     transition_to_screen(session, SCREEN_PAUSED);
-}
-
-void transition_recentre(Session *session, const char *by) {
-    session_log_event(session, "recentred", by);
-    session->outcome.recentred = true;
-    transition_place_scene(session);
 }

@@ -47,4 +47,16 @@
 #define JOIN_SESSIONS                                                                              \
     "JOIN sessions s ON s.id = v.session_id JOIN participants p ON p.id = s.participant_id "
 
+/* Whether an earlier attempt had shown the stimulus of `a`, and for how many seconds in all. A
+ * trial can be skipped before it is shown. If the end of a showing was not recorded, because the
+ * program died or the file is of format 1, its last sample stands for it. */
+#define EARLIER_ATTEMPTS "FROM attempts e WHERE e.trial_id = a.trial_id AND e.attempt < a.attempt"
+#define SHOWED_STIMULUS_SQL                                                                        \
+    "(e.status != 'skipped' OR EXISTS (SELECT 1 FROM poses WHERE attempt_id = e.id))"
+#define SHOWN_AGAIN_SQL "EXISTS (SELECT 1 " EARLIER_ATTEMPTS " AND " SHOWED_STIMULUS_SQL ")"
+#define SEEN_BEFORE_S_SQL                                                                          \
+    "(SELECT total(coalesce(e.shown_ns, e.looked_until_ns - e.onset_ns, (SELECT "                  \
+    "max(since_onset_ns) FROM poses WHERE attempt_id = e.id AND object = 'head'))) / "             \
+    "1e9 " EARLIER_ATTEMPTS ")"
+
 #define SESSION_NUMBER "(SELECT count(*) FROM sessions WHERE participant_id = p.id AND id <= s.id)"

@@ -1,6 +1,7 @@
 #include "study/store/csv_tables.h"
 
 #include "study/store/csv_columns.h"
+#include "study/store/csv_scene_moves_table.h"
 #include "study/store/csv_trials_table.h"
 
 static const CsvColumn pose_columns[] = {
@@ -188,9 +189,8 @@ static const CsvColumn answer_columns[] = {
     {"answer", "", "A rank (1 is first), a Likert point (from 1), a number, a choice or a text",
      "coalesce(v.number, v.text)", 0},
     {"answer_scale", "", "The ends of the scale, or the options", "v.answer_scale", 0},
-    {"time_s", "s",
-     "From showing the question, or showing it again after a pause, to its confirmation",
-     "(v.answered_ns - v.asked_ns) / 1e9", 6},
+    {"time_s", "s", "From showing the question to its confirmation, without pauses",
+     "(v.answered_ns - v.asked_ns - v.paused_ns) / 1e9", 6},
     PROTOCOL_VERSION("s.protocol_id"),
     KIND_OF_PARTICIPANT,
     {0},
@@ -232,9 +232,10 @@ static const CsvTable protocols = {
     .name = "protocols", .columns = protocol_columns, .source = "FROM protocols v ORDER BY v.id"};
 
 CsvTables csv_tables_all(Database *database, Techniques techniques, Arena *arena) {
-    static const CsvTable *const others[] = {
-        &poses,        &states,   &stimuli,           &measures, &areas,    &neighbours,
-        &participants, &sessions, &csv_answers_table, &events,   &protocols};
+    static const CsvTable *const others[] = {&poses,        &states,    &stimuli,
+                                             &measures,     &areas,     &neighbours,
+                                             &participants, &sessions,  &csv_answers_table,
+                                             &events,       &protocols, &csv_scene_moves_table};
     CsvTables tables = {0};
     ARENA_PUSH(arena, tables.items, tables.count, csv_trials_table(database, techniques, arena));
     for (size_t i = 0; i < COUNT_OF(others); i++)

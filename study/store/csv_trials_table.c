@@ -27,8 +27,8 @@ static const CsvColumn general_columns[] = {
      "a.error", 0},
     {"time_s", "s", "From the stimulus's first frame to the press that hid it",
      "(a.looked_until_ns - a.onset_ns) / 1e9", 6},
-    {"answer_time_s", "s", "From that press to the one that confirmed the answer",
-     "(a.answered_ns - a.looked_until_ns) / 1e9", 6},
+    {"answer_time_s", "s", "From that press to the one that confirmed the answer, without pauses",
+     "(a.answered_ns - a.looked_until_ns - a.paused_ns) / 1e9", 6},
     {"onset_utc", "ISO 8601", "When the stimulus's first frame was predicted to be seen",
      SESSION_UTC("a.onset_ns"), 0},
     {"recentred", "", "1 if the headset was recentred during the attempt", "a.recentred", 0},
@@ -55,6 +55,17 @@ static const CsvColumn general_columns[] = {
     {"log_error", "", "log2(error + 1/8)", "log_error(a.error)", .computed = true},
     PROTOCOL_VERSION("s.protocol_id"),
     KIND_OF_PARTICIPANT,
+    {0},
+};
+
+/* These follow the measures, so that every column of the first release keeps its place. */
+static const CsvColumn last_columns[] = {
+    {"shown_again", "",
+     "1 if an earlier attempt had shown the stimulus, which analyses leave out, else 0",
+     SHOWN_AGAIN_SQL, 0},
+    {"seen_before_s", "s", "For how long the earlier attempts had shown it", SEEN_BEFORE_S_SQL, 6},
+    {"answer_paused_s", "s", "For how long the answer was paused, with the stimulus hidden",
+     "iif(a.answered_ns IS NULL, NULL, a.paused_ns / 1e9)", 6},
     {0},
 };
 
@@ -123,6 +134,10 @@ static CsvTable make_table(Names factors, Techniques techniques, bool for_report
         }
     }
     add_measures_after(&table, NULL);
+    for (const CsvColumn *column = last_columns; column->name; column++) {
+        ARENA_PUSH(arena, table.columns, table.count, *column);
+        add_measures_after(&table, column->name);
+    }
     assert(table.measures_placed == table.list.measure_count); /* each `after` names a column */
     ARENA_PUSH(arena, table.columns, table.count, (CsvColumn){0});
     return (CsvTable){.name = "trials", .columns = table.columns, .source = source};

@@ -109,3 +109,23 @@ CREATE TABLE copy_places (
 CREATE TABLE unfinished_withdrawals (
     name_sha256 TEXT NOT NULL -- of their key and their ID, so that the command can be repeated
 );
+
+-- For how long an attempt showed its stimulus, whatever became of it. NULL if the program died.
+ALTER TABLE attempts ADD COLUMN shown_ns INTEGER;
+-- The time between the asking and the answer in which the participant could not see the form.
+ALTER TABLE attempts ADD COLUMN paused_ns INTEGER NOT NULL DEFAULT 0;
+ALTER TABLE answers ADD COLUMN paused_ns INTEGER NOT NULL DEFAULT 0;
+
+-- Each time that the scene was moved as a whole while a stimulus was showing. A row says where the
+-- scene and the runtime's origin are from then on: turned left about the vertical, and then shifted.
+CREATE TABLE scene_moves (
+    id INTEGER PRIMARY KEY,
+    attempt_id INTEGER NOT NULL REFERENCES attempts,
+    since_onset_ns INTEGER NOT NULL,
+    cause TEXT NOT NULL, -- runtime, experimenter or resumed
+    x REAL NOT NULL, y REAL NOT NULL, z REAL NOT NULL, yaw_deg REAL NOT NULL,
+    origin_x REAL NOT NULL, origin_y REAL NOT NULL, origin_z REAL NOT NULL,
+    origin_yaw_deg REAL NOT NULL,
+    origin_estimated INTEGER NOT NULL
+);
+CREATE INDEX scene_moves_by_attempt ON scene_moves (attempt_id);

@@ -1,5 +1,6 @@
 #include "study/store/playback.h"
 
+#include "study/store/csv_columns.h"
 #include "study/store/stored_dataset.h"
 #include "study/store/stored_stimulus.h"
 
@@ -100,6 +101,38 @@ static void read_moments(Database *database, Arena *arena, Playback *playback) {
     }
 }
 
+static void convert_poses(PlaybackSample *moment, Pose to_scene) {
+    moment->head.pose = pose_compose(to_scene, moment->head.pose);
+    for (Hand hand = 0; hand < HAND_COUNT; hand++)
+        moment->hands[hand].pose = pose_compose(to_scene, moment->hands[hand].pose);
+    for (size_t i = 0; i < moment->vis.object_count; i++)
+        moment->vis.objects[i].pose = pose_compose(to_scene, moment->vis.objects[i].pose);
+}
+
+/* Each move holds until the next. */
+static void undo_scene_moves(Database *database, Playback *playback) {
+    sqlite3_stmt *row =
+        database_query(database,
+                       "SELECT since_onset_ns / 1e9 AS t_s, lead(since_onset_ns / 1e9, 1, 1e99) "
+                       "OVER (ORDER BY id) AS until_s, "
+                       "x, y, z, yaw_deg FROM scene_moves WHERE attempt_id = ? ORDER BY id",
+                       VALUES(INTEGER(playback->row)));
+    PlaybackSample *moment = playback->moments;
+    for (size_t moves = 1; database_next(database, row); moves++) {
+        Vec3 shift =
+            xyz((float)row_real(row, "x"), (float)row_real(row, "y"), (float)row_real(row, "z"));
+        Pose to_scene = pose_inverse(pose_at(shift, (float)row_real(row, "yaw_deg"), 0));
+        for (;
+             moment < playback->moments + playback->count && moment->t_s < row_real(row, "until_s");
+             moment++) {
+            if (moment->t_s < row_real(row, "t_s"))
+                continue;
+            convert_poses(moment, to_scene);
+            moment->scene_moves = moves;
+        }
+    }
+}
+
 bool playback_load(Database *database, int64_t attempt_id, DatasetCache *cache, Arena *arena,
                    Playback *out_playback, Error *error) {
     *out_playback = (Playback){0};
@@ -108,6 +141,7 @@ bool playback_load(Database *database, int64_t attempt_id, DatasetCache *cache, 
         "SELECT p.name AS participant, a.status AS status, vis, vis_settings, trial, attempt, "
         "(SELECT level FROM trial_levels WHERE trial_id = t.id AND factor = 'condition') "
         "AS condition, p.kind = 'simulated' AS simulated, display = 'desktop' AS by_mouse, answer, "
+        "iif(" SHOWN_AGAIN_SQL ", " SEEN_BEFORE_S_SQL ", NULL) AS seen_before_s, "
         "dataset_id, stimulus_id FROM attempts a JOIN trials t ON t.id = a.trial_id "
         "JOIN participants p ON p.id = t.participant_id JOIN stimuli m ON m.id = stimulus_id "
         "JOIN sessions s ON s.id = session_id WHERE a.id = ?",
@@ -125,10 +159,13 @@ bool playback_load(Database *database, int64_t attempt_id, DatasetCache *cache, 
                                    .simulated = row_flag(row, "simulated"),
                                    .by_mouse = row_flag(row, "by_mouse"),
                                    .answer = row_real(row, "answer"),
+                                   .seen_before_s = row_real(row, "seen_before_s"),
                                    .vis_settings = text_copy(arena, row_text(row, "vis_settings")),
                                    .stimulus = stored_stimulus_read(
                                        database, row_integer(row, "stimulus_id"), dataset, arena)};
         read_moments(database, arena, out_playback);
+        if (out_playback->count > 0)
+            undo_scene_moves(database, out_playback);
     }
     if (database->failed || out_playback->count > 0)
         return database_check(database, error);
@@ -157,13 +194,17 @@ static void copy_moment(const PlaybackSample *moment, PlaybackSample *out_moment
     out_moment->vis = state;
 }
 
+bool playback_is_continuous(const PlaybackSample *from, const PlaybackSample *to) {
+    return to->index == from->index + 1 && to->scene_moves == from->scene_moves;
+}
+
 void playback_at(const Playback *playback, double t_s, PlaybackSample *out_moment) {
     assert(playback->count > 0 && out_moment->vis.arena);
     const PlaybackSample *from = playback->moments;
     while (from + 1 < playback->moments + playback->count && from[1].t_s <= t_s)
         from++;
     const PlaybackSample *to = from + 1;
-    if (to == playback->moments + playback->count || to->index != from->index + 1 ||
+    if (to == playback->moments + playback->count || !playback_is_continuous(from, to) ||
         t_s <= from->t_s) {
         copy_moment(from, out_moment);
         return;

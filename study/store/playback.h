@@ -8,10 +8,12 @@
 #include "technique/stimulus.h"
 #include "technique/vis_state.h"
 
-/* Everything that was sampled at one time. */
+/* Everything that was sampled at one time. Poses are in the scene's coordinates, so after a
+ * recentring the vis stays where it is and the participant is somewhere else. */
 typedef struct {
-    double t_s;    /* since onset */
-    int64_t index; /* on the sampling grid */
+    double t_s;         /* since onset */
+    int64_t index;      /* on the sampling grid */
+    size_t scene_moves; /* before this sample */
     TrackedPose head, hands[HAND_COUNT];
     VisState vis;
 } PlaybackSample;
@@ -22,6 +24,7 @@ typedef struct {
     size_t trial, attempt;
     bool simulated, by_mouse;
     double answer;            /* NAN if there was none */
+    double seen_before_s;     /* NAN unless an earlier attempt had shown the stimulus */
     const char *vis_settings; /* for settings_from_json */
     Stimulus stimulus;
     PlaybackSample *moments; /* at least one */
@@ -44,6 +47,9 @@ int64_t playback_adjacent_attempt(Database *database, int64_t row, bool later);
 
 bool playback_load(Database *database, int64_t attempt_id, DatasetCache *cache, Arena *arena,
                    Playback *out_playback, Error *error);
+
+/* Whether one sample follows the other with no gap and no recentring between them. */
+bool playback_is_continuous(const PlaybackSample *from, const PlaybackSample *to);
 
 /* Poses are interpolated between samples, but not across a gap. Scalars are the nearer sample's.
  * The state of `out_moment` must have an arena, and its memory is reused. */

@@ -92,6 +92,25 @@ static void write_pose(const RecordWriter *writer, const Record *record) {
                         INTEGER(tracked.flags)));
 }
 
+static double yaw_deg_of(Pose pose) {
+    Vec3 forward = pose_forward(pose);
+    return glm_deg(atan2f(-forward.x, -forward.z)) + 0.0; /* 0, not -0 */
+}
+
+static void write_scene_move(const RecordWriter *writer, const Record *record) {
+    Vec3 scene = record->move.scene.position;
+    Vec3 origin = record->move.origin.position;
+    database_run(writer->database,
+                 "INSERT INTO scene_moves (attempt_id, since_onset_ns, cause, x, y, z, yaw_deg, "
+                 "origin_x, origin_y, origin_z, origin_yaw_deg, origin_estimated) VALUES (?, ?, ?, "
+                 "?, ?, ?, ?, ?, ?, ?, ?, ?)",
+                 VALUES(INTEGER(writer->attempt_row), INTEGER(record->time_ns - writer->onset_ns),
+                        TEXT(record->move.cause), REAL(scene.x), REAL(scene.y), REAL(scene.z),
+                        REAL(yaw_deg_of(record->move.scene)), REAL(origin.x), REAL(origin.y),
+                        REAL(origin.z), REAL(yaw_deg_of(record->move.origin)),
+                        INTEGER(record->move.origin_estimated)));
+}
+
 static void finish_step(const RecordWriter *writer, size_t step) {
     database_run(writer->database,
                  "UPDATE participants SET next_step = max(next_step, ?1), redo_step = NULL, status "
@@ -115,10 +134,13 @@ static void write_outcome(const RecordWriter *writer, const Record *record) {
                                            [ATTEMPT_SKIPPED] = "skipped",
                                            [ATTEMPT_REDONE] = "redone"};
     const Outcome *outcome = &record->outcome;
+    int64_t hidden_ns = outcome->looked_until_ns ? outcome->looked_until_ns : record->time_ns;
     database_run(writer->database,
-                 "UPDATE attempts SET status = ?, recentred = ?, dropped_frames = ? WHERE id = ?",
+                 "UPDATE attempts SET status = ?, recentred = ?, dropped_frames = ?, shown_ns = ?, "
+                 "paused_ns = ? WHERE id = ?",
                  VALUES(TEXT(statuses[outcome->status]), INTEGER(outcome->recentred),
-                        INTEGER(outcome->dropped_frames), INTEGER(writer->attempt_row)));
+                        INTEGER(outcome->dropped_frames), INTEGER(hidden_ns - writer->onset_ns),
+                        INTEGER(outcome->paused_ns), INTEGER(writer->attempt_row)));
     if (outcome->status == ATTEMPT_DONE)
         database_run(writer->database,
                      "UPDATE attempts SET looked_until_ns = ?, answered_ns = ?, answer = ?, error "
@@ -154,12 +176,14 @@ static void write_answer(const RecordWriter *writer, const Step *step, const Rec
         database_run(
             writer->database,
             "INSERT INTO answers (session_id, step, question, kind, factor, item, number, text, "
-            "answer_scale, asked_ns, answered_ns) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
+            "answer_scale, asked_ns, answered_ns, paused_ns) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, "
+            "?, ?)",
             VALUES(INTEGER(writer->session_row), INTEGER(record->step), TEXT(step->question->name),
                    TEXT(question_kind_name(form->kind)),
                    TEXT(factor == NOT_FOUND ? NULL : protocol->factors[factor].name), TEXT(item),
                    REAL(number), TEXT(text), TEXT(question_scale(step->question, &scratch)),
-                   INTEGER(record->answer.asked_ns), INTEGER(record->time_ns)));
+                   INTEGER(record->answer.asked_ns), INTEGER(record->time_ns),
+                   INTEGER(record->answer.paused_ns)));
     }
     arena_clear(&scratch);
     finish_step(writer, record->step);
@@ -168,12 +192,14 @@ static void write_answer(const RecordWriter *writer, const Step *step, const Rec
 static void write_event(const RecordWriter *writer, const Record *record) {
     const Schedule *schedule = writer->schedule;
     size_t trial = record->step < schedule->count ? schedule->steps[record->step].trial : 0;
+    NumberText number = text_from_number(record->event.number);
     database_run(writer->database,
                  "INSERT INTO events (session_id, time_ns, step, trial, event, detail) VALUES (?, "
                  "?, ?, ?, ?, ?)",
                  VALUES(INTEGER(writer->session_row), INTEGER(record->time_ns),
                         INTEGER(record->step), trial ? INTEGER(trial) : NO_VALUE,
-                        TEXT(record->event.name), TEXT(record->event.detail)));
+                        TEXT(record->event.name),
+                        TEXT(record->event.detail ? record->event.detail : number.chars)));
 }
 
 void record_writer_write(RecordWriter *writer, const Record *record) {
@@ -197,6 +223,9 @@ void record_writer_write(RecordWriter *writer, const Record *record) {
                             INTEGER(record->sample.index),
                             INTEGER(record->time_ns - writer->onset_ns), REAL(record->sample.value),
                             TEXT(record->sample.label)));
+        break;
+    case RECORD_SCENE_MOVE:
+        write_scene_move(writer, record);
         break;
     case RECORD_OUTCOME:
         write_outcome(writer, record);
