@@ -1,45 +1,27 @@
-/* A simulated session is recorded, and each sampled frame is drawn live and from the database. */
+/* A simulated session is recorded, and each sampled frame is drawn live and from the database.
+ * Between the first two, the runtime moves its origin and the scene is recentred. */
 #include "support/app.h"
 
 #include "app/commands/command_line.h"
 #include "app/frame/session_runner.h"
 #include "app/replay/replay_scene.h"
 #include "base/os/clock.h"
+#include "study/session/scene.h"
 #include "study/simulation/participant.h"
 
 enum { PROBES = 3, FRAMES_PER_PROBE = 189 /* 2.1 s, which is on the sampling grid */ };
+enum { RECENTRING_FRAME = 300 };
 
 static void write_record(void *writer, const Record *record) {
     record_writer_write(writer, record);
 }
 
-/* For each kind of dataset: one of it, the vis's settings, and a task. */
-static const char *const setups[][4] = {
-    {"areas", "builtin: us-states", "pointing: true, width_m: 0.8", "comparison"},
-    {"points", "kind: points, generate: 4000", "style: diamond", "tile"},
-    {"terrain", "kind: terrain, builtin: jacksboro", "detail: distance", "terrain-value"},
-    {"forest", "kind: forest, generate: 40", "vignette: 0", "forest-most"},
-    {"table", "kind: table, generate_rows: 300", "layout: parallel", "correlation"},
-    {"", "kind: none", "file: " SOURCE_DIR "/docs/images/prism.png", "given, prompt: Look"},
-};
-
-static const Protocol *protocol_showing(const Vis *kind) {
-    const Schema *schema = &kind->schema;
-    size_t i = 0;
-    while (!text_equal(setups[i][0], schema->dataset_kind ? schema->dataset_kind : ""))
-        assert_true(++i < COUNT_OF(setups));
-    const char *text =
-        text_format(arena,
-                    "vistrial: 1\ndatasets: {d: {%s}}\nconditions: {c: {vis: %s, %s}}\n"
-                    "simulation: {time: 60 s, movement: 0.95}\n"
-                    "procedure: [block: {task: {kind: %s}}]\n",
-                    setups[i][1], schema->name, setups[i][2], setups[i][3]);
-    Catalogue catalogue = catalogue_make(NULL, arena);
-    Problems problems = {arena};
-    const Protocol *protocol = protocol_parse(text, "p.yaml", &catalogue, arena, &problems);
-    if (!protocol)
-        fail_msg("%s: %s", schema->name, problems.items[0].error.cause);
-    return protocol;
+static void move_origin(InputFrame *input, bool for_the_first_time) {
+    input->recentred = for_the_first_time;
+    input->recentring = pose_at(xyz(1, 0.2F, -2), 70, 0);
+    input->head.pose = pose_compose(input->recentring, input->head.pose);
+    for (Hand hand = 0; hand < HAND_COUNT; hand++)
+        input->hands[hand].grip.pose = pose_compose(input->recentring, input->hands[hand].grip.pose);
 }
 
 static void record(const Vis *kind, Database *database, Photo *out_photos) {
@@ -57,9 +39,11 @@ static void record(const Vis *kind, Database *database, Photo *out_photos) {
                                          &input);
         input.hands[HAND_LEFT].aim.flags = input.hands[HAND_RIGHT].aim.flags =
             0; /* beams are not logged */
+        if (shown >= RECENTRING_FRAME)
+            move_origin(&input, shown == RECENTRING_FRAME);
         assert_ok(session_runner_update(runner, &input, &(OutputFrame){0}, error));
         if (shown > 0 && shown % FRAMES_PER_PROBE == 0)
-            *out_photos++ = photograph((Shown){runner->vis, runner->instance}, input.head.pose);
+            *out_photos++ = photograph((Shown){runner->vis, runner->instance}, scene_from_display(&runner->session.screen, input.head.pose));
     }
     assert_ok(database_commit(database, error));
     session_runner_destroy(runner);
@@ -98,13 +82,13 @@ TEST(every_vis_replays_as_it_was_shown) {
         database_close(databases[i]);
 }
 
-TEST(poses_glide_between_samples_but_never_across_a_gap) {
-    PlaybackSample moments[] = {{0, 0}, {0.1, 1}, {0.5, 5}};
+TEST(poses_glide_between_samples_but_never_across_a_gap_or_a_recentring) {
+    PlaybackSample moments[] = {{0, 0}, {0.1, 1}, {0.5, 5}, {0.6, 6, .scene_moves = 1}};
     for (size_t i = 0; i < COUNT_OF(moments); i++)
         moments[i].head = (TrackedPose){pose_at(xyz((float)i, 0, 0), 0, 0), POSE_TRACKED};
-    Playback playback = {.moments = moments, .count = 3};
-    static const double times_s[] = {0.025, 0.45, 9};
-    static const float expected_x[] = {0.25F, 1, 2};
+    Playback playback = {.moments = moments, .count = COUNT_OF(moments)};
+    static const double times_s[] = {0.025, 0.45, 0.55, 9};
+    static const float expected_x[] = {0.25F, 1, 2, 3};
     for (size_t i = 0; i < COUNT_OF(times_s); i++) {
         PlaybackSample moment = {.vis.arena = arena};
         playback_at(&playback, times_s[i], &moment);

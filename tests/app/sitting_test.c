@@ -68,6 +68,8 @@ TEST(a_sitting_is_recorded_stopped_and_resumed_with_no_console) {
     run_until(sitting, SCREEN_ANSWER);
     assert_true(sitting_control(sitting, CONTROL_SPOKEN_ANSWER, "5"));
     run_until(sitting, SCREEN_END);
+    /* The second trial had been seen before the stop. */
+    assert_int_equal(sitting_progress_means(sitting_status(sitting).progress).count, 1);
     assert_int_equal(sitting_finish(sitting, error), SITTING_COMPLETE);
 
     assert_string_equal(

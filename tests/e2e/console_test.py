@@ -84,6 +84,9 @@ class Console(Case):
         trials = self.rows("trials")
         self.assertEqual([t["answer"] for t in trials[:3]], ["", "60", "37"])
         self.assertEqual(trials[-1]["recentred"], "1")
+        self.assertEqual([t["shown_again"] for t in trials], list("0110110"))
+        self.assertAlmostEqual(float(trials[2]["seen_before_s"]),
+                               float(trials[1]["seen_before_s"]) + float(trials[1]["time_s"]), 5)
         logged = [(e["event"], e["detail"]) for e in self.rows("events")
                   if not e["event"].endswith(("screen", "tracking", "device", "focus"))]
         self.assertEqual(logged, [

@@ -55,7 +55,7 @@ static Database *open_recorded_study(void) {
     return database;
 }
 
-TEST(a_new_measure_is_a_described_column_at_the_end_of_trials_csv) {
+TEST(a_new_measure_is_a_described_column_after_the_general_ones_of_trials_csv) {
     Database *database = open_recorded_study();
     ExportRequest request = {
         .database = database, .techniques = techniques, .folder = scratch_path("export")};

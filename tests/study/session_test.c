@@ -1,94 +1,4 @@
-#include "support/study.h"
-
-#include "base/os/clock.h"
-#include "study/session/session.h"
-
-enum { FRAME_MS = 11 };
-#define TRIALS(keys) "- block: {cross: [condition], task: {kind: comparison}, " keys "}\n"
-
-static struct {
-    Schedule schedule;
-    Session session;
-    InputFrame input;
-    Record *records;
-    size_t count;
-    bool disk_is_slow, disk_is_stalled;
-} sitting;
-
-static void keep(void *self, const Record *record) {
-    (void)self;
-    ARENA_PUSH(arena, sitting.records, sitting.count, *record);
-}
-
-static bool is_durable(void *self) {
-    (void)self;
-    return !sitting.disk_is_slow;
-}
-
-static bool is_stalled(void *self) {
-    (void)self;
-    return sitting.disk_is_stalled;
-}
-
-/* Every trial is answered on a slider, and its truth is 40. */
-static const Trial *any_trial(void *self, size_t step) {
-    (void)self;
-    Trial *trial = ARENA_NEW(arena, Trial, 1);
-    *trial = step_trial(sitting.schedule.protocol, &sitting.schedule.steps[step], arena);
-    trial->stimulus.truth = answer_number(40);
-    trial->stimulus.prompt = trial->task ? settings_text(&trial->task_settings, "prompt") : NULL;
-    return trial;
-}
-
-static ScreenKind after_ms(int ms) {
-    for (; ms > 0; ms -= FRAME_MS) {
-        sitting.input.display_ns += FRAME_MS * NS_PER_MS;
-        session_update(&sitting.session, &sitting.input);
-        session_observe(&sitting.session, &sitting.input, &(VisState){0});
-        sitting.input.press_count = 0;
-        sitting.input.recentred = false;
-    }
-    return sitting.session.screen.kind;
-}
-
-/* A millisecond after the last frame. */
-static ScreenKind press(PressKind kind) {
-    input_press(&sitting.input, (Press){kind, HAND_RIGHT, sitting.input.display_ns + NS_PER_MS});
-    return after_ms(1);
-}
-
-static void start(const char *procedure) {
-    const Protocol *protocol =
-        protocol_of(text_format(arena, PREAMBLE "procedure:\n%s", procedure));
-    memset(&sitting, 0, sizeof sitting);
-    sitting.schedule = schedule_make(protocol, 1, arena);
-    TrackedPose head = {pose_at(xyz(0, 1.7F, 0), 0, 0), POSE_TRACKED};
-    sitting.input = (InputFrame){NS_PER_S, FRAME_MS * NS_PER_MS, true, .head = head};
-    sitting.input.hands[HAND_RIGHT] = (HandInput){DEVICE_INDEX, head, head};
-    session_start(&sitting.session, &(SessionDesc){&sitting.schedule, .trials = {any_trial},
-                                                   .sink = {keep, is_durable, NULL, is_stalled}});
-    while (after_ms(1) == SCREEN_BLANK) {
-    }
-}
-
-static Record last(RecordKind kind) {
-    for (size_t i = sitting.count; i-- > 0;)
-        if (sitting.records[i].kind == kind)
-            return sitting.records[i];
-    fail();
-    return (Record){0};
-}
-
-static ScreenKind order(ExperimenterControl control, int then_ms) {
-    assert_true(session_control(&sitting.session, control, "41"));
-    return after_ms(then_ms);
-}
-
-static void answer(void) {
-    assert_int_equal(press(PRESS_DONE), SCREEN_ANSWER);
-    press(PRESS_UP);
-    press(PRESS_CONFIRM);
-}
+#include "support/session.h"
 
 TEST(response_time_runs_from_the_first_frame_to_the_second_click) {
     start(TRIALS(""));
@@ -159,6 +69,7 @@ TEST(taking_the_headset_off_pauses_and_the_trial_starts_again) {
 TEST(recentring_is_flagged_on_the_attempt_and_moves_the_anchor) {
     start(TRIALS(""));
     sitting.input.recentred = true;
+    sitting.input.recentring = pose_at(xyz(2, 0, 0), 0, 0);
     sitting.input.head.pose.position.x = 2;
     after_ms(1);
     assert_at(sitting.session.screen.anchor.position, 2, 1.7F, 0);
@@ -179,7 +90,7 @@ TEST(a_rest_lasts_its_time_unless_the_experimenter_ends_it) {
 
 TEST(two_presses_in_one_frame_pass_only_one_screen) {
     start("- say: One\n- say: Two\n");
-    input_press(&sitting.input, (Press){PRESS_CONFIRM});
+    input_press(&sitting.input, (Press){PRESS_CONFIRM, .time_ns = sitting.input.display_ns + 1});
     press(PRESS_CONFIRM);
     assert_string_equal(sitting.session.screen.text, "Two");
 }
@@ -204,16 +115,6 @@ TEST(samples_keep_to_a_grid_that_never_drifts_and_a_stall_leaves_a_gap) {
     assert_int_equal(samples, 606 - 4);
     assert_in_range(off_grid, 0, 1); /* the first frame after the stall */
     assert_int_equal(last(RECORD_OUTCOME).outcome.dropped_frames, 45);
-}
-
-/* The trial and the first letter of the status of each attempt so far. */
-static const char *attempts(void) {
-    Text text = text_start(arena);
-    for (const Record *r = sitting.records; r < sitting.records + sitting.count; r++)
-        if (r->kind == RECORD_OUTCOME)
-            text_add(&text, "%zu%c", sitting.schedule.steps[r->step].trial,
-                     "idsr"[r->outcome.status]);
-    return text.chars;
 }
 
 TEST(only_the_experimenter_ends_their_own_pause) {
@@ -264,7 +165,7 @@ TEST(a_pause_during_feedback_does_not_repeat_the_answered_trial) {
 
 TEST(a_pause_keeps_what_was_typed_and_a_rest_runs_on_through_it) {
     start("- ask: [{name: q, free_text: true, text: Q}]\n- rest: 10 s\n");
-    input_press(&sitting.input, (Press){PRESS_TYPE, .text = "so far"});
+    input_press(&sitting.input, (Press){PRESS_TYPE, .time_ns = sitting.input.display_ns + 1, .text = "so far"});
     after_ms(1);
     order(CONTROL_PAUSE, 1);
     order(CONTROL_RESUME, 1);
@@ -344,8 +245,6 @@ TEST(no_sequence_of_controls_loses_or_doubles_a_trial) {
         assert_memory_equal(counting, ((int[]){0, 1, 1, 1, 1, 1, 1}), sizeof counting);
     }
 }
-
-#define GIVEN(task, keys) "- block: {cross: [condition], task: {kind: given, " task "}, " keys "}\n"
 
 TEST(an_exposure_ends_on_the_nearest_frame_and_no_press_cuts_it_short) {
     start(GIVEN("exposure_s: 0.5", ""));

@@ -1,5 +1,7 @@
 #include "support/app.h"
 
+#include "app/commands/command_line.h"
+
 enum { SIDE = 900 };
 
 Graphics *graphics_for_tests(void) {
@@ -57,4 +59,33 @@ int colour_distance(uint32_t a, uint32_t b) {
         most = difference > most ? difference : most;
     }
     return most;
+}
+
+/* For each kind of dataset: one of it, the vis's settings, and a task. */
+static const char *const setups[][4] = {
+    {"areas", "builtin: us-states", "pointing: true, width_m: 0.8", "comparison"},
+    {"points", "kind: points, generate: 4000", "style: diamond", "tile"},
+    {"terrain", "kind: terrain, builtin: jacksboro", "detail: distance", "terrain-value"},
+    {"forest", "kind: forest, generate: 40", "vignette: 0", "forest-most"},
+    {"table", "kind: table, generate_rows: 300", "layout: parallel", "correlation"},
+    {"", "kind: none", "file: " SOURCE_DIR "/docs/images/prism.png", "given, prompt: Look"},
+};
+
+const Protocol *protocol_showing(const Vis *kind) {
+    const Schema *schema = &kind->schema;
+    size_t i = 0;
+    while (!text_equal(setups[i][0], schema->dataset_kind ? schema->dataset_kind : ""))
+        assert_true(++i < COUNT_OF(setups));
+    const char *text =
+        text_format(arena,
+                    "vistrial: 1\ndatasets: {d: {%s}}\nconditions: {c: {vis: %s, %s}}\n"
+                    "simulation: {time: 60 s, movement: 0.95}\n"
+                    "procedure: [block: {task: {kind: %s}}]\n",
+                    setups[i][1], schema->name, setups[i][2], setups[i][3]);
+    Catalogue catalogue = catalogue_make(NULL, arena);
+    Problems problems = {arena};
+    const Protocol *protocol = protocol_parse(text, "p.yaml", &catalogue, arena, &problems);
+    if (!protocol)
+        fail_msg("%s: %s", schema->name, problems.items[0].error.cause);
+    return protocol;
 }

@@ -26,3 +26,6 @@ uint32_t brewer_colour(double value);
 
 /* The largest difference in any channel. */
 int colour_distance(uint32_t a, uint32_t b);
+
+/* A study of one long trial of this vis, which a simulated participant handles all the time. */
+const Protocol *protocol_showing(const Vis *kind);
