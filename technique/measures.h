@@ -31,7 +31,7 @@ typedef struct {
 
     /* All the rest is optional. */
     size_t variant;    /* is passed to `number`, so that several measures can share a function */
-    const char *after; /* the column that it follows; without this, it goes at the end of the row */
+    const char *after; /* the column that it follows; without this, it goes just before shown_again */
     bool report_only;  /* it is there for a summary, and is not exported */
 } TrialMeasure;
 

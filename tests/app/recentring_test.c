@@ -8,13 +8,14 @@
 
 enum { SIDE = 200, PIXELS = SIDE * SIDE, FRAMES_OF_HANDLING = 900 };
 
-/* With no hands, some frames after the last that the session had. Only the last is drawn. */
+/* Runs some frames with an idle hand that is out of sight, and draws only the last. */
 static const uint8_t *seen_from(FrameLoop *loop, Pose head, int frames) {
     while (frames-- > 0) {
         DisplayFrame frame;
         loop->display->begin_frame(loop->display, &frame, error);
         frame.input.display_ns = loop->runner->session.last_display_ns + frame.input.period_ns;
         frame.input.head.pose = frame.views[0].pose = pose_compose(head, pose_at(xyz(0, 0, 0), 0, -20));
+        frame.input.hands[HAND_RIGHT].grip = (TrackedPose){pose_compose(head, pose_at(xyz(0, 0, 3), 0, 0)), POSE_TRACKED};
         frame.view_count = frames == 0;
         assert_ok(frame_loop_run_frame(loop, &frame, error));
     }
@@ -46,7 +47,7 @@ static bool check_vis(DisplayDevice *display, const Vis *vis) {
     Session *session = &runner->session;
     FrameLoop loop;
     frame_loop_open(&loop, display);
-    assert_ok(frame_loop_start(&loop, runner, error));
+    loop.runner = runner; /* frame_loop_start would also warm up, which takes long in software */
     Pose first = pose_at(xyz(0, 1.6F, 0), 0, 0);
     const uint8_t *untouched = seen_from(&loop, first, 90);
     handle(runner);

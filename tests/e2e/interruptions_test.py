@@ -16,7 +16,7 @@ class InAWindow(Case):
         return sitting
 
     def first_trial(self):
-        start_display(self, "400x300")
+        start_display(self)
         sitting = self.sit("say")
         sitting.press("Return", "stimulus")
         sitting.await_samples()
@@ -56,7 +56,7 @@ class InAWindow(Case):
         self.assertEqual((killed["shown_again"], again["shown_again"]), ("0", "1"))
         self.assertAlmostEqual(float(again["seen_before_s"]), seen_s, 5)
 
-    def test_a_recentring_is_logged_as_the_move_that_the_map_made(self):
+    def test_a_recentring_is_logged_as_the_maps_move_and_a_long_gap_interrupts(self):
         sitting = self.first_trial()
         sitting.until(lambda: sitting.latest_pose("head")[4] > 0.1,
                       lambda: xdotool("keydown", "q", "sleep", 0.2, "keyup", "q"))
@@ -75,8 +75,6 @@ class InAWindow(Case):
                                z * math.cos(turn) - x * math.sin(turn) + float(move["z"]), 4)
         self.assertEqual(self.rows("trials")[0]["map_moving_share"], "0")
 
-    def test_a_program_that_stood_still_interrupts_its_trial(self):
-        sitting = self.first_trial()
         sitting.process.send_signal(signal.SIGSTOP)
         time.sleep(10.5)  # drawing in software is allowed 10 s
         sitting.process.send_signal(signal.SIGCONT)

@@ -63,11 +63,12 @@ TEST(a_new_measure_is_a_described_column_after_the_general_ones_of_trials_csv) {
     assert_contains(text_of_file(scratch_path("export/dictionary.csv")),
                     "trials.csv,steepest_deg,degrees,The greatest tilt");
     assert_contains(text_of_file(scratch_path("export/trials.csv")),
-                    ",excluded,steepest_deg,zoom_mean\r\n");
+                    ",excluded,steepest_deg,zoom_mean,shown_again,");
 
     TextTable trials;
     assert_ok(table_read(scratch_path("export/trials.csv"), NULL, arena, &trials, error));
-    size_t zoom = trials.columns.count - 1;
+    size_t zoom = 0;
+    assert_ok(table_column(&trials, "zoom_mean", &zoom, error));
     double *steepest = ARENA_NEW(arena, double, trials.row_count);
     assert_ok(table_numbers(&trials, zoom - 1, DECIMAL_POINT, steepest, error));
     sqlite3_stmt *row =
