@@ -30,9 +30,10 @@ typedef struct {
     const char *of_stimulus; /* the name of a number that the task put in Stimulus.measures */
 
     /* All the rest is optional. */
-    size_t variant;    /* is passed to `number`, so that several measures can share a function */
-    const char *after; /* the column that it follows; without this, it goes just before shown_again */
-    bool report_only;  /* it is there for a summary, and is not exported */
+    size_t variant; /* is passed to `number`, so that several measures can share a function */
+    const char
+        *after; /* the column that it follows; without this, it goes just before shown_again */
+    bool report_only; /* it is there for a summary, and is not exported */
 } TrialMeasure;
 
 /* One of the measures that a summary shows. */

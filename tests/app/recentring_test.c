@@ -14,8 +14,10 @@ static const uint8_t *seen_from(FrameLoop *loop, Pose head, int frames) {
         DisplayFrame frame;
         loop->display->begin_frame(loop->display, &frame, error);
         frame.input.display_ns = loop->runner->session.last_display_ns + frame.input.period_ns;
-        frame.input.head.pose = frame.views[0].pose = pose_compose(head, pose_at(xyz(0, 0, 0), 0, -20));
-        frame.input.hands[HAND_RIGHT].grip = (TrackedPose){pose_compose(head, pose_at(xyz(0, 0, 3), 0, 0)), POSE_TRACKED};
+        frame.input.head.pose = frame.views[0].pose =
+            pose_compose(head, pose_at(xyz(0, 0, 0), 0, -20));
+        frame.input.hands[HAND_RIGHT].grip =
+            (TrackedPose){pose_compose(head, pose_at(xyz(0, 0, 3), 0, 0)), POSE_TRACKED};
         frame.view_count = frames == 0;
         assert_ok(frame_loop_run_frame(loop, &frame, error));
     }
@@ -34,7 +36,8 @@ static void handle(SessionRunner *runner) {
         runner->session.desc.schedule, 5, runner->session.last_display_ns, 90, arena);
     for (int frame = 0; frame < FRAMES_OF_HANDLING; frame++) {
         InputFrame input;
-        simulated_participant_next_frame(&simulated, &runner->session.screen, &runner->state, &input);
+        simulated_participant_next_frame(&simulated, &runner->session.screen, &runner->state,
+                                         &input);
         assert_ok(session_runner_update(runner, &input, &(OutputFrame){0}, error));
     }
 }
@@ -60,9 +63,11 @@ static bool check_vis(DisplayDevice *display, const Vis *vis) {
 
     assert_true(session_control(session, CONTROL_PAUSE, NULL));
     assert_true(session_control(session, CONTROL_RESUME, NULL));
-    size_t resumed = differing_pixels(handled, seen_from(&loop, pose_at(xyz(-1, 1.6F, 0), -60, 0), 180));
+    size_t resumed =
+        differing_pixels(handled, seen_from(&loop, pose_at(xyz(-1, 1.6F, 0), -60, 0), 180));
     size_t afresh = differing_pixels(handled, untouched);
-    print_message("%s: pixels that differ: %zu recentred, %zu resumed, %zu if shown afresh\n", vis->schema.name, recentred, resumed, afresh);
+    print_message("%s: pixels that differ: %zu recentred, %zu resumed, %zu if shown afresh\n",
+                  vis->schema.name, recentred, resumed, afresh);
     assert_in_range(recentred + resumed, 0, PIXELS / 1000);
     session_runner_destroy(runner);
     return afresh > PIXELS / 200;

@@ -10,7 +10,7 @@
 #include "study/simulation/participant.h"
 
 enum { PROBES = 3, FRAMES_PER_PROBE = 189 /* 2.1 s, which is on the sampling grid */ };
-enum { RECENTRING_FRAME = 300 };
+enum { RECENTRING_FRAME = 230 };
 
 static void write_record(void *writer, const Record *record) {
     record_writer_write(writer, record);
@@ -21,7 +21,8 @@ static void move_origin(InputFrame *input, bool for_the_first_time) {
     input->recentring = pose_at(xyz(1, 0.2F, -2), 70, 0);
     input->head.pose = pose_compose(input->recentring, input->head.pose);
     for (Hand hand = 0; hand < HAND_COUNT; hand++)
-        input->hands[hand].grip.pose = pose_compose(input->recentring, input->hands[hand].grip.pose);
+        input->hands[hand].grip.pose =
+            pose_compose(input->recentring, input->hands[hand].grip.pose);
 }
 
 static void record(const Vis *kind, Database *database, Photo *out_photos) {
@@ -43,7 +44,9 @@ static void record(const Vis *kind, Database *database, Photo *out_photos) {
             move_origin(&input, shown == RECENTRING_FRAME);
         assert_ok(session_runner_update(runner, &input, &(OutputFrame){0}, error));
         if (shown > 0 && shown % FRAMES_PER_PROBE == 0)
-            *out_photos++ = photograph((Shown){runner->vis, runner->instance}, scene_from_display(&runner->session.screen, input.head.pose));
+            *out_photos++ =
+                photograph((Shown){runner->vis, runner->instance},
+                           scene_from_display(&runner->session.screen, input.head.pose));
     }
     assert_ok(database_commit(database, error));
     session_runner_destroy(runner);

@@ -15,7 +15,8 @@ static const char *events(const char *name) {
     Text text = text_start(arena);
     for (const Record *r = sitting.records; r < sitting.records + sitting.count; r++)
         if (r->kind == RECORD_EVENT && text_equal(r->event.name, name))
-            text_add(&text, "%s ", r->event.detail ? r->event.detail : text_from_number(r->event.number).chars);
+            text_add(&text, "%s ",
+                     r->event.detail ? r->event.detail : text_from_number(r->event.number).chars);
     return text.chars;
 }
 
@@ -25,7 +26,8 @@ static ScreenKind after_a_gap_of(int frames) {
 }
 
 static void repeat(PressKind kind) {
-    input_press(&sitting.input, (Press){kind, HAND_RIGHT, sitting.input.display_ns + 1, .value = 1});
+    input_press(&sitting.input,
+                (Press){kind, HAND_RIGHT, sitting.input.display_ns + 1, .value = 1});
     after_ms(1);
 }
 
@@ -80,8 +82,10 @@ TEST(every_pause_after_the_looking_resumes_on_the_answer_and_is_no_part_of_eithe
         assert_string_equal(attempts(), "1d");
         assert_string_equal(events("screen"), "blank stimulus answer paused answer blank ");
         assert_near(answer_as_number(record.outcome.answer), 60, 0);
-        assert_int_equal(record.outcome.looked_until_ns - last(RECORD_ONSET).time_ns, frames_ns(727) + NS_PER_MS);
-        assert_int_equal(record.time_ns - record.outcome.looked_until_ns - record.outcome.paused_ns, frames_ns(2 + in_sight + 50));
+        assert_int_equal(record.outcome.looked_until_ns - last(RECORD_ONSET).time_ns,
+                         frames_ns(727) + NS_PER_MS);
+        assert_int_equal(record.time_ns - record.outcome.looked_until_ns - record.outcome.paused_ns,
+                         frames_ns(2 + in_sight + 50));
     }
 }
 
@@ -147,7 +151,8 @@ TEST(a_question_is_timed_only_while_it_can_be_seen) {
     press(PRESS_CONFIRM);
     Record record = last(RECORD_ANSWER);
     /* One frame passed before the headset was found to be off, and one for the first press. */
-    assert_int_equal(record.time_ns - record.answer.asked_ns - record.answer.paused_ns, frames_ns(302) + NS_PER_MS);
+    assert_int_equal(record.time_ns - record.answer.asked_ns - record.answer.paused_ns,
+                     frames_ns(302) + NS_PER_MS);
 }
 
 TEST(a_direction_that_is_held_moves_neither_the_next_form_nor_the_same_one_after_a_pause) {
@@ -188,7 +193,8 @@ TEST(a_stick_that_is_held_from_the_looking_leaves_the_slider_alone) {
 TEST(a_press_that_is_older_than_a_screen_does_not_pass_it) {
     start("- say: One\n- say: Two\n");
     press(PRESS_CONFIRM);
-    input_press(&sitting.input, (Press){PRESS_CONFIRM, HAND_RIGHT, sitting.session.screen.since_ns - 1});
+    input_press(&sitting.input,
+                (Press){PRESS_CONFIRM, HAND_RIGHT, sitting.session.screen.since_ns - 1});
     after_ms(100);
     assert_string_equal(sitting.session.screen.text, "Two");
 }
@@ -260,7 +266,8 @@ TEST(tracking_that_is_lost_between_trials_costs_no_attempt) {
 TEST(no_trial_starts_before_a_tracked_controller_has_been_pressed) {
     start_with(as_in_a_headset, TRIALS(""));
     assert_int_equal(after_ms(5000), SCREEN_TEST_PRESS);
-    input_press(&sitting.input, (Press){PRESS_CONFIRM, HAND_RIGHT, sitting.input.display_ns + 1, .by_key = true});
+    input_press(&sitting.input,
+                (Press){PRESS_CONFIRM, HAND_RIGHT, sitting.input.display_ns + 1, .by_key = true});
     assert_int_equal(after_ms(1000), SCREEN_TEST_PRESS);
     TrackedPose *grip = &sitting.input.hands[HAND_RIGHT].grip;
     grip->flags = POSE_VALID;

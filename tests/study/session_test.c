@@ -165,7 +165,8 @@ TEST(a_pause_during_feedback_does_not_repeat_the_answered_trial) {
 
 TEST(a_pause_keeps_what_was_typed_and_a_rest_runs_on_through_it) {
     start("- ask: [{name: q, free_text: true, text: Q}]\n- rest: 10 s\n");
-    input_press(&sitting.input, (Press){PRESS_TYPE, .time_ns = sitting.input.display_ns + 1, .text = "so far"});
+    input_press(&sitting.input,
+                (Press){PRESS_TYPE, .time_ns = sitting.input.display_ns + 1, .text = "so far"});
     after_ms(1);
     order(CONTROL_PAUSE, 1);
     order(CONTROL_RESUME, 1);
