@@ -31,6 +31,7 @@
     X(RANK_FIRST, "Rank it first")                                                                 \
     X(BREAK, "Take a break")                                                                       \
     X(HEADSET_OFF, "You may take the headset off.")                                                \
+    X(PAUSE, "Pause")                                                                              \
     X(PAUSED, "Paused")                                                                            \
     X(WELCOME_BACK, "Welcome back")                                                                \
     X(CARRY_ON, "You will carry on from where you stopped.")                                       \

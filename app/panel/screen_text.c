@@ -224,6 +224,15 @@ static void compose_heading(ScreenText *text, const Protocol *protocol, const Sc
               NULL);
 }
 
+/* A protocol may translate only the simple controller's plain label, which names no button. */
+static const char *pause_label(const ScreenText *text, Device device) {
+    const char *label = phrases_translate(text->phrases, button_names[device].pause);
+    const char *plain = translated(text, SAY_PAUSE);
+    bool only_plain = device == DEVICE_SIMPLE && text_equal(label, button_names[device].pause) &&
+                      !text_equal(plain, english[SAY_PAUSE]);
+    return only_plain ? plain : label;
+}
+
 void screen_text_compose(ScreenText *text, const Protocol *protocol, const Phrases *phrases,
                          const Screen *screen, Device device) {
     assert(text->arena && device < DEVICE_COUNT);
@@ -238,7 +247,7 @@ void screen_text_compose(ScreenText *text, const Protocol *protocol, const Phras
     set_plain_title(text, about_a_level ? label_of(protocol, step, step->subject) : "");
     if (screen->kind == SCREEN_STIMULUS || screen->kind == SCREEN_ANSWER ||
         (screen->kind == SCREEN_QUESTION && screen->form.kind != QUESTION_FREE_TEXT))
-        text->pause = phrases_translate(phrases, button_names[device].pause);
+        text->pause = pause_label(text, device);
     if (screen->shows_vis)
         compose_for_vis(text, screen, device);
     else if (screen->kind == SCREEN_ANSWER || screen->kind == SCREEN_QUESTION)

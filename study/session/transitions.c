@@ -1,8 +1,8 @@
 #include "study/session/transitions.h"
 
 #include "base/os/clock.h"
-#include "study/session/interruptions.h"
 #include "study/session/scene.h"
+#include "study/session/tracking.h"
 
 #include <assert.h>
 #include <math.h>
@@ -106,7 +106,7 @@ void transition_begin_step(Session *session) {
         session->trial = session->desc.trials.take(session->desc.trials.self, session->step);
         double blank_s = s_from_ns(session->last_display_ns - session->screen.since_ns);
         if (!session->trial || (trial && blank_s < session_protocol(session)->gap_s) ||
-            (shows_trial && !interruptions_allow_trial(session)))
+            (shows_trial && !tracking_allows_trial(session)))
             return;
     }
     if (trial)
