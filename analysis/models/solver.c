@@ -18,6 +18,7 @@ static EffectBlock *block_of(const Solver *solver, size_t row) {
 }
 
 static size_t first_effect(const Solver *solver, size_t group, size_t row) {
+    assert(solver->first_effects[group]);
     return solver->first_effects[group][solver->model->groups[group].levels.of[row]];
 }
 
@@ -77,7 +78,7 @@ static void number_effects(Solver *solver, Arena *arena) {
     }
     solver->kinds = ARENA_NEW(arena, EffectKind, solver->nested + solver->dense);
     for (size_t g = 0; g < model->group_count; g++) {
-        assert(owners[g]);
+        assert(owners[g] && solver->first_effects[g]);
         for (size_t level = 0; level < model->groups[g].levels.names.count; level++) {
             size_t *first = &solver->first_effects[g][level];
             *first += owners[g][level] ? owners[g][level]->first : solver->nested;

@@ -3,6 +3,7 @@
 #include "analysis/distributions.h"
 #include "analysis/models/repeated_fit.h"
 #include "analysis/tests/adjust_pairs.h"
+#include "analysis/tests/model_notes.h"
 #include "analysis/tests/test_list.h"
 #include "base/maths.h"
 
@@ -194,6 +195,19 @@ TEST(a_repeated_fit_fails_without_rows_or_without_residuals_and_then_goes_on) {
     }
     assert_true(repeated_fit_run(fit, model->sample->y, &test));
     repeated_fit_destroy(fit);
+}
+
+TEST(a_search_that_stops_short_is_explained_without_advice_to_remove_effects) {
+    DataFrame frame = generated_rows();
+    Solver *solver = solver_create(model_of("y ~ a + (a | id)", &frame), arena);
+    solver_load(solver, solver->model->sample->y);
+    ModelFit fit = fit_model(solver, UINT64_MAX, true, NULL, arena);
+    fit.estimate.minimum.converged = false;
+    cJSON *result = cJSON_CreateObject();
+    model_note_fit(&fit, arena, result);
+    assert_contains(result_rows(result, "notes")->valuestring, "do not rely on its tests");
+    assert_contains(result_rows(result, "notes")->valuestring, "(1 | id) + (1 | id:a)");
+    cJSON_Delete(result);
 }
 
 /* Each is ptukey(q, means, df, lower.tail = FALSE), except for 2.5 degrees of freedom. R is
