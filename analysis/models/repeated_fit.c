@@ -1,8 +1,5 @@
 #include "analysis/models/repeated_fit.h"
 
-#include "analysis/distributions.h"
-
-#include <gsl/gsl_math.h>
 #include <math.h>
 
 struct RepeatedFit {
@@ -11,7 +8,6 @@ struct RepeatedFit {
     const Hypothesis *of_all_rows; /* NULL until a run has had every row */
     Arena run_arena;
     ModelFit fit;
-    Contrasts contrasts;
 };
 
 RepeatedFit *repeated_fit_create(const MixedModel *model, Arena *arena) {
@@ -48,25 +44,9 @@ bool repeated_fit_run(RepeatedFit *repeated, const double *y, FTest *out_tests) 
     repeated->fit = fit_model(repeated->solver, UINT64_MAX, true, NULL, arena);
     if (!repeated->fit.estimate.minimum.converged || !fit_has_residuals(&repeated->fit))
         return false;
-    repeated->contrasts = contrasts_make(&repeated->fit, arena);
+    Contrasts contrasts = contrasts_make(&repeated->fit, arena);
     const Hypothesis *hypotheses = hypotheses_for_run(repeated);
     for (size_t t = 0; t < terms->count; t++)
-        out_tests[t] = contrast_f_test(&repeated->contrasts, hypotheses[t], arena);
+        out_tests[t] = contrast_f_test(&contrasts, hypotheses[t], arena);
     return true;
-}
-
-double repeated_fit_pair_p(RepeatedFit *repeated, size_t variable, size_t a, size_t b) {
-    const MixedModel *model = repeated->solver->model;
-    size_t columns = model->fixed.count;
-    double *weights = ARENA_NEW(&repeated->run_arena, double, 2 * columns);
-    size_t levels[MAX_VARIABLES] = {0};
-    for (size_t side = 0; side < 2; side++) {
-        levels[variable] = side ? b : a;
-        model_mean_weights(model, (Term)1 << variable, levels, weights + side * columns);
-    }
-    for (size_t c = 0; c < columns; c++)
-        weights[c] -= weights[columns + c];
-    Estimate difference = contrast_estimate(&repeated->contrasts, weights, false);
-    return tukey_upper(fabs(difference.estimate) / difference.se * M_SQRT2,
-                       model->sample->variables[variable].levels.names.count, difference.df);
 }

@@ -21,6 +21,3 @@ void repeated_fit_destroy(RepeatedFit *repeated);
  * for each fixed term. Returns false, with tests of NAN, if the search stops short or the model
  * leaves no residual variation. */
 bool repeated_fit_run(RepeatedFit *repeated, const double *y, FTest *out_tests);
-
-/* Tukey's p-value for two levels of a factor, after a run that succeeded. */
-double repeated_fit_pair_p(RepeatedFit *repeated, size_t variable, size_t a, size_t b);
