@@ -58,6 +58,9 @@ static bool is_on_scale_of_interval(const cJSON *cell) {
 /* Enough for the smallest number of the column, up to two, or more if even its largest needs them.
  * A mean and its interval get the same. */
 static int decimals_of(const cJSON *table, const cJSON *first) {
+    static const char *statistics[] = {"d", "dz", "r", "t", "z", "f", "q", "chi2", "Hedges's g"};
+    if (names_find(NAMES_OF(statistics), first->string) != NOT_FOUND)
+        return 2;
     double largest = 0;
     double smallest = INFINITY;
     bool whole = true;

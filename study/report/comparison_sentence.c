@@ -28,6 +28,24 @@ const char *interval_in_words(Effect effect, Arena *arena) {
                        number_printed(effect.high, decimals_of(effect), arena));
 }
 
+bool comparison_interval_disagrees(const Comparison *comparison, EffectKind kind) {
+    Effect effect = comparison->effect;
+    double none = kind == EFFECT_RATIO ? 1 : 0;
+    if (isnan(effect.low + effect.high + comparison->p))
+        return false;
+    return (effect.low > none || effect.high < none) != (comparison->p < REPORT_ALPHA);
+}
+
+/* Its interval often spans powers of ten, so each number has its own decimals. */
+static void add_odds_ratio(Effect odds, Text *text) {
+    Arena *arena = text->arena;
+    if (!isnan(odds.value))
+        text_add(text, "; odds ratio %s, 95%%\u00A0CI\u00A0[%s,\u00A0%s]",
+                 number_printed(odds.value, decimals_for(odds.value), arena),
+                 number_printed(odds.low, decimals_for(odds.low), arena),
+                 number_printed(odds.high, decimals_for(odds.high), arena));
+}
+
 static void add_means(const TestOutcome *outcome, const Comparison *comparison,
                       const char *separator, Text *text) {
     Arena *arena = text->arena;
@@ -54,9 +72,7 @@ static void add_statistics(const Comparisons *comparisons, const Comparison *com
                            double sign, Text *text) {
     Arena *arena = text->arena;
     const cJSON *pair = comparison->pair;
-    if (!isnan(comparison->odds_ratio.value))
-        text_add(text, "; odds ratio %s, %s", amount_in_words(comparison->odds_ratio, "", arena),
-                 interval_in_words(comparison->odds_ratio, arena));
+    add_odds_ratio(comparison->odds_ratio, text);
     const char *separator = "; ";
     if (isfinite(comparison->standardised)) {
         text_add(text, "; %s\u00A0=\u00A0%s", comparisons->standardised_name,
@@ -136,6 +152,9 @@ const char *comparison_in_words(const TestOutcome *outcome, const Comparisons *c
     if (!brief) {
         add_means(outcome, &shown, "; ", &text);
         add_statistics(comparisons, &shown, in_order ? 1 : -1, &text);
+    } else if (comparison_interval_disagrees(comparison, comparisons->kind)) {
+        add_odds_ratio(shown.odds_ratio, &text);
+        text_add(&text, "; %s", p_in_words(shown.p, arena));
     } else if (comparisons->count == 1) {
         text_add(&text, ", %s", p_in_words(shown.p, arena));
     }

@@ -9,16 +9,15 @@
 #include <string.h>
 
 /* The scales of the trials that have the response, if the response is in the units of answers. */
-static Names scales_of(const PreparedAnalysis *prepared, Arena *arena) {
+static Names scales_of(const DataFrame *trials, const char *response, Arena *arena) {
     static const char *in_answer_units[] = {"error", "signed_error", "log_error", "answer"};
-    const char *response = analysis_response_column(prepared->analysis, arena);
-    const DataFrameColumn *values = frame_column(&prepared->frame, response);
-    const DataFrameColumn *scale = frame_column(&prepared->frame, "answer_scale");
+    const DataFrameColumn *values = frame_column(trials, response);
+    const DataFrameColumn *scale = frame_column(trials, "answer_scale");
     Names scales = {0};
     if (names_find(NAMES_OF(in_answer_units), response) == NOT_FOUND || !values || !scale ||
         !scale->texts)
         return scales;
-    for (size_t row = 0; row < prepared->frame.rows; row++)
+    for (size_t row = 0; row < trials->rows; row++)
         if (series_has(values, row) && names_find(scales, scale->texts[row]) == NOT_FOUND)
             names_add(&scales, arena, scale->texts[row]);
     return scales;
@@ -44,6 +43,7 @@ static void warn_of_questions(Report *report, const PreparedAnalysis *prepared) 
     }
 }
 
+/* `chosen` is the analysis's rows with any time-outs among them. */
 static void warn_of_rows(Report *report, const PreparedAnalysis *prepared,
                          const DataFrame *chosen) {
     Arena *arena = report->arena;
@@ -53,15 +53,16 @@ static void warn_of_rows(Report *report, const PreparedAnalysis *prepared,
                            "These trials have only one level of %s, so it is left out.",
                            prepared->constant_factors.items[i]);
     warn_of_questions(report, prepared);
-    if (prepared->without_time_outs)
+    if (prepared->without_time_outs && time_outs_in(chosen) > 0)
         document_paragraph(
             document, true,
             "%s This analysis is of the answered trials, which may have been the easier ones.",
             time_outs_in_words(report, chosen));
     else if (response_scale_of(report->data, prepared, arena).is_time && time_outs_in(chosen) > 0)
-        document_paragraph(document, true, "%s %s", time_outs_in_words(report, chosen),
-                           time_outs_censor_times());
-    Names scales = scales_of(prepared, arena);
+        document_paragraph(document, true,
+                           "%s The times are thus censored, and differences may be understated.",
+                           time_outs_in_words(report, chosen));
+    Names scales = scales_of(chosen, analysis_response_column(prepared->analysis, arena), arena);
     if (scales.count > 1)
         document_paragraph(document, true,
                            "This pools answers on different scales (%s). `per` or `only` in the "
@@ -73,7 +74,28 @@ static const char *where_of(Report *report, AnalysisRequest request, const DataF
     const char *versions = report->versions.title;
     return text_format(report->arena, "%s%s%s%s", choice_in_words(report, all_rows, request.only),
                        versions ? " under protocol " : "", versions ? versions : "",
-                       request.time_outs_as_wrong ? ", with time-outs as wrong" : "");
+                       request.time_outs_as_wrong ? " (time-outs as wrong)" : "");
+}
+
+static const char *short_title(const char *test) {
+    static const char *const titles[][2] = {{"lmm", "mixed model"},
+                                            {"glmm", "mixed model"},
+                                            {"clmm", "ordinal mixed model"},
+                                            {"anova", "analysis of variance"},
+                                            {"art", "aligned ranks"},
+                                            {"t", "t tests"},
+                                            {"cor", "correlation"},
+                                            {"friedman", "Friedman's test"},
+                                            {"kruskal", "Kruskal-Wallis test"},
+                                            {"wilcoxon", "signed-rank tests"},
+                                            {"ks", "test of normality"},
+                                            {"describe", "means"},
+                                            {"effect", "effect sizes"},
+                                            {"error", "distance from the truth"}};
+    for (size_t i = 0; i < COUNT_OF(titles); i++)
+        if (text_equal(test, titles[i][0]))
+            return titles[i][1];
+    return test;
 }
 
 static void add_heading(const TestOutcome *outcome, const char *noun) {
@@ -81,8 +103,8 @@ static void add_heading(const TestOutcome *outcome, const char *noun) {
     const Analysis *analysis = outcome->prepared->analysis;
     noun = strncmp(noun, "the ", 4) == 0 ? noun + 4 : noun;
     document_heading(&report->document, 3, "%s%s%s%s", capitalised(noun, report->arena),
-                     outcome->where, analysis->paper ? ", as analysed by " : "",
-                     analysis->paper ? analysis->paper : "");
+                     outcome->where, analysis->paper ? ", as analysed by " : ": ",
+                     analysis->paper ? analysis->paper : short_title(analysis->test));
     Text text = text_start(report->arena);
     text_add(&text, "%s. %s", analysis_in_words(analysis, false, report->arena),
              analysis_origin_in_words(analysis));
@@ -99,6 +121,14 @@ static void add_finding(Report *report, AnalysisRequest request, Finding finding
     finding.unplanned = origin == ANALYSIS_ADDED_LATER || origin == ANALYSIS_UNPLANNED;
     if (finding.subject && !request.analysis->paper && !request.time_outs_as_wrong)
         ARENA_PUSH(report->arena, report->findings, report->finding_count, finding);
+}
+
+static DataFrame rows_with_time_outs(AnalysisRequest request, Arena *arena) {
+    request.time_outs_as_wrong = true;
+    PreparedAnalysis prepared;
+    if (!analysis_prepare(request, arena, &prepared, &(Error){0}))
+        return (DataFrame){0};
+    return analysis_usable_rows(&prepared, arena);
 }
 
 /* Returns whether it left out time-outs that have a value of the response, namely wrong. */
@@ -126,7 +156,7 @@ static bool run_test(Report *report, AnalysisRequest request) {
     }
     add_heading(&outcome,
                 ready ? response_scale_of(report->data, &prepared, arena).noun : response);
-    DataFrame chosen = frame_with_levels(request.trials, request.only, arena);
+    DataFrame chosen = rows_with_time_outs(request, arena);
     if (ready)
         warn_of_rows(report, &prepared, &chosen);
     if (outcome.result)

@@ -203,10 +203,14 @@ static void describe_study(Report *report, size_t study) {
     document_paragraph(&report->document, false, "%s", method.text.chars);
     add_participants_table(report, &method);
     StudyOverview overview;
-    if (overview_load(method.database, report->arena, &overview, &(Error){0}) &&
-        data->kinds.has[overview.kind])
-        document_paragraph(&report->document, overview.to_balance > 0, "%s",
-                           overview_balance(&overview, report->arena));
+    if (!overview_load(method.database, report->arena, &overview, &(Error){0}) ||
+        !data->kinds.has[overview.kind])
+        return;
+    const char *balance = overview_balance(&overview, report->arena);
+    if (overview.to_balance > 0)
+        document_paragraph(&report->document, true, "%s", balance);
+    else
+        document_small_print(&report->document, balance);
 }
 
 void report_method(Report *report) {

@@ -132,3 +132,20 @@ bool analysis_prepare(AnalysisRequest request, Arena *arena, PreparedAnalysis *o
         drop_constant_factors(prepared, arena);
     return true;
 }
+
+DataFrame analysis_usable_rows(const PreparedAnalysis *prepared, Arena *arena) {
+    const DataFrame *frame = &prepared->frame;
+    Names columns = {0};
+    expr_columns(prepared->formula.whole->right, &columns, arena);
+    if (prepared->options.by)
+        names_add(&columns, arena, prepared->options.by);
+    bool *keep = ARENA_NEW(arena, bool, frame->rows);
+    for (size_t row = 0; row < frame->rows; row++)
+        keep[row] = true;
+    for (size_t i = 0; i < columns.count; i++) {
+        const DataFrameColumn *column = frame_column(frame, columns.items[i]);
+        for (size_t row = 0; column && row < frame->rows; row++)
+            keep[row] = keep[row] && series_has(column, row);
+    }
+    return frame_subset(frame, keep, arena);
+}

@@ -45,3 +45,6 @@ typedef struct {
 
 bool analysis_prepare(AnalysisRequest request, Arena *arena, PreparedAnalysis *out_prepared,
                       Error *error);
+
+/* Its rows that have every predictor, with all their columns. The test drops the others. */
+DataFrame analysis_usable_rows(const PreparedAnalysis *prepared, Arena *arena);

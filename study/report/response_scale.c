@@ -81,9 +81,10 @@ ResponseScale response_scale_of(const StudyData *data, const PreparedAnalysis *p
     const char *column = read_transform(prepared->formula.response, &transform);
     if (!column)
         return (ResponseScale){.noun = expr_text(prepared->formula.response, arena), .unit = ""};
+    DataFrame rows = analysis_usable_rows(prepared, arena);
     ResponseScale scale = names_find(prepared->questions, column) != NOT_FOUND
                               ? scale_of_question(data, column, arena)
-                              : scale_of_column(data, &prepared->frame, column);
+                              : scale_of_column(data, &rows, column);
     /* The square root of 0 or 1 is itself, and other transformations leave no share. */
     if (scale.is_share && transform.transform == TRANSFORM_SQRT)
         return scale;

@@ -60,13 +60,9 @@ static void add_scatter_plot(TestOutcome *outcome) {
 static const char *cells_caption(const TestOutcome *outcome, Term term, const GroupMeans *means) {
     Arena *arena = outcome->report->arena;
     const Formula *formula = &outcome->prepared->formula;
-    Names factors = {0};
-    for (size_t v = 0; v < formula->variable_count; v++)
-        if (term >> v & 1)
-            names_add(&factors, arena, variable_in_words(formula, v, arena));
     return text_format(arena, "%s%s%s%s. %s%s", capitalised(outcome->scale.noun, arena),
-                       outcome->where, factors.count ? ", by " : "",
-                       list_in_words(factors, "and", arena),
+                       outcome->where, term ? ", by " : "",
+                       variables_in_words(formula, term, arena),
                        means_figure_key(means->interval_kind, arena),
                        outcome->scale.transform == TRANSFORM_NONE
                            ? ""
@@ -132,18 +128,23 @@ void report_comparisons_figure(TestOutcome *outcome, const Comparisons *comparis
                        NUM("effect", one->effect.value), NUM("effect_low", one->effect.low),
                        NUM("effect_high", one->effect.high)));
     bool ratios = comparisons->kind != EFFECT_DIFFERENCE;
-    document_figure(&outcome->report->document, text_format(arena, "%s pairs", outcome->name),
-                    text_format(arena, "Comparisons of %s%s, with 95%% intervals.",
-                                outcome->scale.noun, outcome->where),
-                    (FigureDesc){.kind = FIGURE_INTERVALS,
-                                 .label = "pair",
-                                 .x = "effect",
-                                 .low = "effect_low",
-                                 .high = "effect_high",
-                                 .x_title = comparisons_heading(comparisons, arena),
-                                 .from_zero = !ratios,
-                                 .ratios = ratios},
-                    table);
+    document_figure(
+        &outcome->report->document, text_format(arena, "%s pairs", outcome->name),
+        text_format(arena, "Comparisons of %s%s, with 95%% intervals.", outcome->scale.noun,
+                    outcome->where),
+        (FigureDesc){.kind = FIGURE_INTERVALS,
+                     .label = "pair",
+                     .x = "effect",
+                     .low = "effect_low",
+                     .high = "effect_high",
+                     .x_title = text_format(arena, "%s %s %s%s", ratios ? "Ratio" : "Difference",
+                                            ratios ? "of" : "in", outcome->scale.noun,
+                                            !ratios && *comparisons->unit
+                                                ? text_format(arena, " (%s)", comparisons->unit)
+                                                : ""),
+                     .from_zero = !ratios,
+                     .ratios = ratios},
+        table);
     cJSON_Delete(table);
 }
 

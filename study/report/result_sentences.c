@@ -85,7 +85,7 @@ static const char *correlation_in_words(const TestOutcome *outcome, bool brief) 
     return text.chars;
 }
 
-static void describe_normality(const TestOutcome *outcome, Text *text) {
+static void describe_normality(TestOutcome *outcome, Text *text) {
     const cJSON *groups = result_rows(outcome->result, "groups");
     for (const cJSON *row = groups; row; row = row->next)
         if (!isnan(result_number(row, "p")))
@@ -94,7 +94,8 @@ static void describe_normality(const TestOutcome *outcome, Text *text) {
                      "D\u00A0=\u00A0%.2f, %s. ",
                      outcome->scale.noun, outcome->where,
                      result_number(row, "p") < REPORT_ALPHA ? "" : "not ",
-                     groups->next ? " for " : "", groups->next ? result_text(row, "group") : "",
+                     groups->next ? " for " : "",
+                     groups->next ? outcome_level_label(outcome, row, "group") : "",
                      result_number(row, "d"), p_in_words(result_number(row, "p"), text->arena));
 }
 
@@ -110,6 +111,18 @@ static Term interacting_factors(const TestOutcome *outcome, TermTests tests) {
     return factors;
 }
 
+/* Whether the test of a factor with several pairs was itself not significant. */
+static bool follows_no_effect(TermTests tests, const Comparisons *comparisons,
+                              const Comparison *comparison) {
+    size_t pairs = 0;
+    for (size_t i = 0; i < comparisons->count; i++)
+        pairs += comparisons->items[i].term == comparison->term;
+    for (size_t i = 0; i < tests.count; i++)
+        if (tests.items[i].term == comparison->term && tests.items[i].p < REPORT_ALPHA)
+            return false;
+    return tests.count > 0 && pairs > 1;
+}
+
 static void describe_pairs(TestOutcome *outcome, TermTests tests, const Comparisons *comparisons,
                            Text *text) {
     size_t told = 0;
@@ -118,21 +131,39 @@ static void describe_pairs(TestOutcome *outcome, TermTests tests, const Comparis
     for (size_t i = 0; i < comparisons->count; i++) {
         const Comparison *comparison = &comparisons->items[i];
         significant += comparison->p < REPORT_ALPHA;
-        averaged = averaged || (comparison->term & interacting_factors(outcome, tests));
-        if (comparisons->count > MAX_PAIRS_IN_WORDS &&
-            (!(comparison->p < REPORT_ALPHA) || told == MAX_PAIRS_IN_WORDS))
+        bool only_if_significant = comparisons->count > MAX_PAIRS_IN_WORDS ||
+                                   follows_no_effect(tests, comparisons, comparison);
+        if (told == MAX_PAIRS_IN_WORDS || (only_if_significant && !(comparison->p < REPORT_ALPHA)))
             continue;
+        averaged = averaged || (comparison->term & interacting_factors(outcome, tests));
         text_add(text, "%s ",
                  comparison_in_words(outcome, comparisons, comparison,
                                      told == 0 && tests.count == 0 ? outcome->where : "", false));
         told++;
     }
     if (told < comparisons->count && cJSON_HasObjectItem(comparisons->items[0].pair, "p"))
-        text_add(text, "Of the %zu pairs, %zu differed significantly. ", comparisons->count,
-                 significant);
+        text_add(text,
+                 "The table of comparisons gives the size of each of the %zu differences, of "
+                 "which %s significant. ",
+                 comparisons->count,
+                 significant == 0   ? "none was"
+                 : significant == 1 ? "one was"
+                                    : text_format(text->arena, "%zu were", significant));
     if (averaged)
-        text_add(text, "These comparisons average over the other factors. Given the interaction, "
+        text_add(text, "The comparisons average over the other factors. Given the interaction, "
                        "they need not hold at each level of those.");
+}
+
+static void explain_disagreement(const TestOutcome *outcome, const Comparisons *comparisons) {
+    bool disagrees = false;
+    for (size_t i = 0; i < comparisons->count; i++)
+        disagrees =
+            disagrees || comparison_interval_disagrees(&comparisons->items[i], comparisons->kind);
+    if (disagrees)
+        document_small_print(&outcome->report->document,
+                             "For some pair, the interval and the p-value disagree about "
+                             "significance. They come from different methods, which the table of "
+                             "comparisons names. The p-value is the test.");
 }
 
 void report_sentences(TestOutcome *outcome, TermTests tests, const Comparisons *comparisons) {
@@ -147,6 +178,7 @@ void report_sentences(TestOutcome *outcome, TermTests tests, const Comparisons *
     for (size_t i = 0; i < COUNT_OF(texts); i++)
         if (texts[i].length > 0)
             document_paragraph(&outcome->report->document, false, "%s", text_trim(texts[i].chars));
+    explain_disagreement(outcome, comparisons);
 }
 
 /* The largest significant pair of the first factor that has one, among these; or NULL. */
@@ -189,7 +221,8 @@ Finding finding_of(TestOutcome *outcome, TermTests tests, const Comparisons *com
             continue;
         factors |= test->term;
         names_add(&effects, arena,
-                  text_format(arena, "%s%s (%s)", term_in_words(formula, test->term, arena),
+                  text_format(arena, "a significant %s%s (%s)",
+                              term_in_words(formula, test->term, arena),
                               outcome_by_in_words(outcome, test->row), p_in_words(test->p, arena)));
     }
     for (size_t i = 0; i < comparisons->count; i++)
@@ -198,12 +231,14 @@ Finding finding_of(TestOutcome *outcome, TermTests tests, const Comparisons *com
     Text text = text_start(arena);
     bool pair_says_all = pair && effects.count <= 1 && comparisons->count == 1;
     if (effects.count > 0 && !pair_says_all)
-        text_add(&text, "%s showed a significant %s. ", capitalised(finding.subject, arena),
+        text_add(&text, "%s showed %s. ", capitalised(finding.subject, arena),
                  list_in_words(effects, "and", arena));
     if (pair)
         text_add(&text, "%s",
                  comparison_in_words(outcome, comparisons, pair, text.length ? "" : outcome->where,
                                      true));
+    finding.subject = text_format(arena, "%s (by %s)", finding.subject,
+                                  variables_in_words(formula, formula_predictors(formula), arena));
     finding.sentences = text.length > 0 ? text_trim(text.chars) : NULL;
     return tested ? finding : (Finding){0};
 }

@@ -35,10 +35,11 @@ static void add_findings(Report *report) {
     if (not_significant.count > 0)
         names_add(&items, arena,
                   text_format(arena,
-                              "The analysis of %s gave no significant result. That does not show "
+                              "The %s of %s gave no significant result. That does not show "
                               "that an effect is absent: the intervals below say how large one "
                               "could be.",
-                              list_in_words(not_significant, "and of", arena)));
+                              not_significant.count > 1 ? "analyses" : "analysis",
+                              list_in_words(not_significant, "and", arena)));
     document_list(&report->document, items);
 }
 

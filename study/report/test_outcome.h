@@ -41,6 +41,9 @@ Term outcome_term_of_row(const TestOutcome *outcome, const cJSON *row);
 /* Valid until the next call. */
 const ObservedCells *outcome_cells(TestOutcome *outcome, Term term, const char *by_level);
 
+/* The label of the level or group that a row of the result names under `key`. */
+const char *outcome_level_label(TestOutcome *outcome, const cJSON *row, const char *key);
+
 /* The label of a row's level of the option `by`; empty if it has none. */
 const char *outcome_by_label(const TestOutcome *outcome, const cJSON *row);
 

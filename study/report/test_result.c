@@ -58,12 +58,6 @@ static cJSON *comparisons_shown(const TestOutcome *outcome, const Comparisons *c
     return table;
 }
 
-static const char *label_of_level(TestOutcome *outcome, const cJSON *row, const char *key) {
-    const ObservedCells *cells = outcome_cells(outcome, outcome_term_of_row(outcome, row), "");
-    size_t at = names_find(cells->groups.names, result_text(row, key));
-    return at == NOT_FOUND ? result_text(row, key) : cells->labels.items[at];
-}
-
 /* The result's table, with labels in place of the names of its groups. */
 static cJSON *groups_shown(TestOutcome *outcome) {
     if (outcome_is_of(outcome, "error"))
@@ -72,7 +66,7 @@ static cJSON *groups_shown(TestOutcome *outcome) {
         cJSON_Duplicate(cJSON_GetObjectItemCaseSensitive(outcome->result, "groups"), true);
     for (cJSON *row = table ? table->child : NULL; row; row = row->next)
         cJSON_ReplaceItemInObjectCaseSensitive(
-            row, "group", cJSON_CreateString(label_of_level(outcome, row, "group")));
+            row, "group", cJSON_CreateString(outcome_level_label(outcome, row, "group")));
     return table;
 }
 
@@ -90,7 +84,7 @@ static void add_means(ResultTables *tables) {
         const char *const *key = keys[cJSON_HasObjectItem(row, "response") != 0];
         result_add_row(table,
                        FIELDS(STR(by ? by : "by", outcome_by_label(outcome, row)),
-                              STR("level", label_of_level(outcome, row, "level")),
+                              STR("level", outcome_level_label(outcome, row, "level")),
                               NUM(heading, scale_undo(&scale, result_number(row, key[0]))),
                               NUM("ci_low", scale_undo(&scale, result_number(row, key[1]))),
                               NUM("ci_high", scale_undo(&scale, result_number(row, key[2])))));

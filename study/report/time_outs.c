@@ -53,12 +53,6 @@ const char *time_outs_in_words(Report *report, const DataFrame *trials) {
                        shares.count > 1 ? list_in_words(shares, "and", arena) : "");
 }
 
-const char *time_outs_censor_times(void) {
-    return "The times are censored: a trial that timed out counts with the time that it had "
-           "reached, although it might have taken longer. Mean times are thus too short, and a "
-           "difference is understated if the slower condition timed out more often.";
-}
-
 static Numbers values_in(const DataFrame *trials, const char *column, Arena *arena) {
     Groups groups =
         groups_of_columns(frame_column(trials, column)->numbers, trials->rows, NULL, NULL, arena);
@@ -89,9 +83,13 @@ void report_time_outs(Report *report, const DataFrame *trials) {
     if (time_outs_in(trials) == 0)
         return;
     Arena *arena = report->arena;
-    document_paragraph(&report->document, true,
-                       "%s They are left out of the errors, since they have no answer. %s",
-                       time_outs_in_words(report, trials), time_outs_censor_times());
+    document_paragraph(
+        &report->document, true,
+        "%s They are left out of the errors, since they have no answer. The times are "
+        "censored: a trial that timed out counts with the time that it had reached, "
+        "although it might have taken longer. Mean times are thus too short, and a "
+        "difference is understated if the slower condition timed out more often.",
+        time_outs_in_words(report, trials));
     Names conditions = frame_levels(trials, "condition", arena);
     cJSON *table = cJSON_CreateArray();
     for (size_t i = 0; i < conditions.count; i++) {

@@ -15,8 +15,5 @@ bool time_outs_have(const DataFrame *trials, const char *column, Arena *arena);
 /* A sentence that counts them in each condition. There must be some. */
 const char *time_outs_in_words(Report *report, const DataFrame *trials);
 
-/* The sentences that say what they do to times. */
-const char *time_outs_censor_times(void);
-
 /* Adds a warning and a table by condition, if there are any. The trials have one scale. */
 void report_time_outs(Report *report, const DataFrame *trials);

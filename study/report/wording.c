@@ -34,13 +34,17 @@ const char *variable_in_words(const Formula *formula, size_t variable, Arena *ar
     return expr->kind == EXPR_NAME ? expr->name : expr_text(expr, arena);
 }
 
-const char *term_in_words(const Formula *formula, Term term, Arena *arena) {
+const char *variables_in_words(const Formula *formula, Term term, Arena *arena) {
     Names names = {0};
     for (size_t v = 0; v < formula->variable_count; v++)
         if (term >> v & 1)
             names_add(&names, arena, variable_in_words(formula, v, arena));
-    return text_format(arena, "%s of %s", names.count > 1 ? "interaction" : "effect",
-                       list_in_words(names, "and", arena));
+    return list_in_words(names, "and", arena);
+}
+
+const char *term_in_words(const Formula *formula, Term term, Arena *arena) {
+    return text_format(arena, "%s of %s", term & (term - 1) ? "interaction" : "effect",
+                       variables_in_words(formula, term, arena));
 }
 
 Term term_named(const Formula *formula, const char *name, Arena *arena) {

@@ -14,6 +14,9 @@ const char *level_in_sentence(Report *report, const char *factor, const char *le
 /* The column of a formula's factor, as in "worlds" for `factor(worlds)`; or a covariate's text. */
 const char *variable_in_words(const Formula *formula, size_t variable, Arena *arena);
 
+/* Such as "condition and dataset". */
+const char *variables_in_words(const Formula *formula, Term term, Arena *arena);
+
 /* Such as "effect of condition" or "interaction of condition and dataset". */
 const char *term_in_words(const Formula *formula, Term term, Arena *arena);
 

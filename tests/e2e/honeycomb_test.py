@@ -51,7 +51,7 @@ class Honeycomb(Case):
 
         self.vistrial("analyze", "study.db", "--out", "report")
         report = (self.folder / "report/report.html").read_text(encoding="utf-8")
-        self.assertIn("for question q4</h3>", report)
+        self.assertIn("for question q4: Kruskal", report)
         self.vistrial("replay", "study.db", "--trial", 5, "--width", 64, "--height", 64,
                       "-o", "r.png")
 

@@ -1,0 +1,206 @@
+"""The rows that `analyze` uses, and the effects that it reports, against sums done here."""
+
+import csv
+import html
+import math
+import re
+import shutil
+import statistics
+
+from harness import Case, main
+
+START = """\
+vistrial: 1
+datasets: {us: {builtin: us-states}}
+recording: {rate_hz: 1}
+conditions:
+  a: {vis: choropleth, label: Flat}
+  b: {vis: choropleth, tilt_deg: 0, label: Level}
+"""
+SIMULATION = "simulation: {time: 1 s, error: 20, effects: {condition: {b: {time: 2}}}}\n"
+RATED = START + SIMULATION + """\
+procedure:
+  - block: {cross: [condition], repeat: 2, task: {kind: region}}
+  - ask:
+      - {name: ease, likert: 5, per: condition, text: "How easy?"}
+"""
+
+
+class ReportCase(Case):
+    def simulate(self, text, participants, *options):
+        self.vistrial("simulate", self.write("p.yaml", text), "--db", "study.db",
+                      "--participants", participants, *options)
+
+    def analyze(self, *options):
+        """The page's text, with plain spaces."""
+        shutil.rmtree(self.folder / "report", ignore_errors=True)
+        self.vistrial("analyze", "study.db", *options, "--out", "report")
+        page = (self.folder / "report/report.html").read_text(encoding="utf-8")
+        return html.unescape(re.sub(r"<[^>]*>", "", page)).replace("\u00a0", " ")
+
+    def tables(self, pattern):
+        return [list(csv.DictReader(path.read_text(encoding="utf-8").splitlines()))
+                for path in sorted((self.folder / "report").glob(pattern + ".csv"))]
+
+    def data(self, name, **chosen):
+        return [row for row in self.rows(name, "report/data") if chosen.items() <= row.items()]
+
+    def assert_near(self, cell, expected):
+        self.assertAlmostEqual(float(cell), expected, 5)
+
+
+def mean(rows, column, transform=float):
+    return statistics.mean(transform(float(row[column])) for row in rows)
+
+
+def own_means(rows, column, transform=float):
+    return [mean([row for row in rows if row["participant"] == who], column, transform)
+            for who in sorted({row["participant"] for row in rows})]
+
+
+class Rows(ReportCase):
+    def test_time_outs_are_counted_apart_from_wrong_answers_and_censor_the_times(self):
+        self.simulate(START + SIMULATION + """\
+procedure:
+  - block:
+      cross: [condition]
+      repeat: 8
+      task: {kind: comparison, options: [0-50, 50-100], time_limit_s: 5.5}
+""", 4)
+        text = self.analyze("--plan", "describe: correct ~ condition; describe: time_s ~ condition")
+        (answered,) = self.tables("tables/*describe-correct-groups")
+        (as_wrong,) = self.tables("tables/*describe-correct-with-time-outs-groups")
+        for i, level in enumerate("ab"):
+            trials = self.data("trials", condition=level)
+            in_time = self.data("trials", condition=level, timed_out="0")
+            counts = self.tables("tables/*b-time-outs")[0][i]
+            self.assertEqual(int(counts["timed out"]), len(trials) - len(in_time))
+            self.assert_near(counts["right, of answered (%)"], 100 * mean(in_time, "correct"))
+            self.assert_near(counts["right, of all (%)"], 100 * mean(trials, "correct"))
+            self.assert_near(answered[i]["mean"], mean(in_time, "correct"))
+            self.assert_near(as_wrong[i]["mean"], mean(trials, "correct"))
+            self.assert_near(self.tables("tables/*-error")[0][i]["mean"],
+                             statistics.mean(own_means(in_time, "error")))
+            self.assert_near(self.tables("tables/*time-s-groups")[0][i]["mean"],
+                             mean(trials, "time_s"))
+        self.assertIn("times are censored", text[:text.index("Method")])
+
+    def test_a_rating_goes_only_to_the_trials_that_it_was_about(self):
+        self.simulate(START + SIMULATION + """\
+factors: {n: {levels: [x, y]}}
+procedure:
+  - block:
+      name: first
+      cross: [condition, n]
+      task: {kind: region}
+      after:
+        per: n
+        steps:
+          - ask:
+              - {name: sure, likert: 5, text: "Sure?"}
+              - {name: twice, rank: [this, that], text: "Easy?"}
+  - ask: [{name: ease, likert: 5, per: condition, text: "Easy?"}]
+  - block: {name: second, cross: [condition, n], task: {kind: region}}
+  - ask: [{name: age, number: 18-90, text: "Age?"}]
+""", 4)
+        for question, trials in (("sure", "34"), ("ease", "1234"), ("age", "12345678")):
+            text = self.analyze("--plan", f"describe: time_s ~ {question}")
+            expected = {}
+            for trial in (t for t in self.data("trials") if t["trial"] in trials):
+                (given,) = [a for a in self.data("answers", question=question,
+                                                 participant=trial["participant"])
+                            if not a["factor"] or a["item"] == trial[a["factor"]]]
+                expected.setdefault(given["answer"], []).append(trial)
+            (groups,) = self.tables("tables/*describe*groups")
+            self.assertEqual({row["group"] for row in groups}, set(expected))
+            for row in groups:
+                self.assert_near(row["mean"], mean(expected[row["group"]], "time_s"))
+            self.assertEqual("is not about" in text, question != "age")
+        self.assertIn("several answers to `twice`",
+                      self.analyze("--plan", "describe: time_s ~ twice"))
+
+    def test_a_question_with_the_name_of_a_column_gives_its_answers(self):
+        names = "attention", "sitting", "item", "time_s"
+        question = "      - {name: NAME, likert: 7, per: condition, text: 'So?'}\n"
+        self.simulate(RATED + "".join(question.replace("NAME", name) for name in names), 4)
+        self.analyze("--plan", ";".join(f"describe: {name} ~ condition" for name in names))
+        for name, groups in zip(names, self.tables("tables/*describe*groups"), strict=True):
+            self.assert_near(groups[1]["mean"],
+                             mean(self.data("answers", question=name, item="b"), "answer"))
+        self.analyze()
+        self.assert_near(self.tables("tables/*lmm-log-time-s-means")[0][0]["estimate"],
+                         mean(self.data("trials", condition="a"), "time_s", math.log))
+
+    def test_choosing_trials_by_a_factor_called_question_keeps_the_answers(self):
+        self.simulate(RATED.replace("[condition]", "[condition, question]")
+                      + "factors: {question: {levels: [x, y]}}\n", 2)
+        self.assertIn("How easy?", self.analyze("--only", "question=x"))
+
+
+class Amendments(ReportCase):
+    def test_a_changed_condition_is_kept_apart_under_its_own_label_unless_pooled(self):
+        self.simulate(RATED, 4)
+        self.simulate(RATED.replace("choropleth, label: Flat", "prism, label: Raised"), 2,
+                      "--amend", "taller")
+        text = self.analyze()
+        self.assertEqual([[(row["condition"], row["participants"]) for row in table]
+                          for table in self.tables("tables/*-error")],
+                         [[("Flat", "4"), ("Level", "4")], [("Raised", "2"), ("Level", "2")]])
+        self.assertEqual([table[0]["item"] for table in self.tables("figures/*[0-9]-ease")],
+                         ["Flat", "Raised"])
+        self.assertIn("analysed separately", text)
+        self.assertIn("The results pool its versions", self.analyze("--pool-versions"))
+        ((row, _),) = self.tables("tables/*-error")
+        self.assertEqual((row["condition"], row["participants"]), ("Flat or Raised", "6"))
+
+    def test_a_changed_question_keeps_its_wording_and_a_changed_plan_is_dated(self):
+        plan = "analysis:\n  - describe: ease ~ condition\n"
+        self.simulate(RATED + plan, 4)
+        self.simulate(RATED.replace("likert: 5", "likert: 7").replace("easy", "hard") + plan
+                      + "  - t: time_s ~ condition | participant\n", 2, "--amend", "a finer scale")
+        text = self.analyze()
+        self.assertIn("version 1: “How easy?”", text)
+        self.assertIn("version 2: “How hard?”", text)
+        self.assertEqual([table[0]["n"] for table in self.tables("tables/*describe-ease-groups")],
+                         ["4", "2"])
+        self.assertEqual(self.tables("tables/*-error")[0][0]["participants"], "6")
+        self.assertRegex(text, r"The plan was changed on \d{4}-\d\d-\d\d.* when 4 of the analysed")
+        self.assertIn("participant. Added to the plan after data had come in.", text)
+        self.assertIn("ease ~ condition. Planned before the data came in.", text)
+
+
+class Effects(ReportCase):
+    def test_effects_are_in_the_readers_units_and_figures_have_each_participant(self):
+        self.simulate(RATED, 8)
+        random = "condition + (1 | participant) + (1 | participant:condition)"
+        text = self.analyze("--plan", f"lmm: log2(time_s) ~ {random}; lmm: sqrt(error) ~ {random};"
+                            "t: time_s ~ condition | participant;"
+                            "t: passed ~ condition | participant")
+        a, b = (self.data("trials", condition=level) for level in "ab")
+        ((ratio,), (error,), (seconds,), (points,)) = self.tables("tables/*-pairs")
+        expected = math.exp(mean(a, "time_s", math.log) - mean(b, "time_s", math.log))
+        self.assert_near(ratio["effect"], expected)
+        self.assert_near(ratio["effect_low"], 2 ** float(ratio["ci_low"]))
+        self.assertIn(f"Time was {1 / expected:.2f} times as long for Level as for Flat (95% CI "
+                      f"[{1 / float(ratio['effect_high']):.2f}, ", text[:text.index("Method")])
+        self.assert_near(error["effect"],
+                         mean(a, "error", math.sqrt) ** 2 - mean(b, "error", math.sqrt) ** 2)
+        self.assert_near(points["effect"], 100 * (mean(a, "passed") - mean(b, "passed")))
+        self.assertEqual(points["effect_kind"], "Difference (percentage points)")
+
+        differences = [x - y for x, y in zip(own_means(a, "time_s"), own_means(b, "time_s"))]
+        centre, spread = statistics.mean(differences), statistics.stdev(differences)
+        self.assert_near(seconds["effect_high"], centre + 2.364624 * spread / math.sqrt(8))
+        self.assert_near(seconds["standardised"], centre / spread)
+        self.assertRegex(text, r"in error between \w+ and \w+ was not significant \(difference")
+        self.assertNotRegex(text, "no (significant )?difference|did not differ")
+
+        dots = self.tables("figures/*[0-9]-time-s-participants")[0]
+        for dot, own in zip(dots, own_means(a, "time_s") + own_means(b, "time_s"), strict=True):
+            self.assert_near(dot["value"], own)
+        figure = min((self.folder / "report/figures").glob("*-time-s.svg")).read_text("utf-8")
+        self.assertEqual(figure.count("<circle"), 16 + 2)
+
+
+if __name__ == "__main__":
+    main()
