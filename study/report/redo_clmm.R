@@ -1,7 +1,24 @@
-clmm_control <- ordinal::clmm.control(
-  gradTol = 1e-6, innerCtrl = "noWarn", rel.tol = 1e-12, sing.tol = 1e-20, iter.max = 500,
-  eval.max = 1000
-)
+fit_clmm <- function(formula, rows, tolerance = 1e-5, ...) {
+  control <- ordinal::clmm.control(gradTol = tolerance, useMatrix = TRUE, innerCtrl = "noWarn")
+  do.call(ordinal::clmm, list(formula, data = rows, control = control, ...))
+}
+
+# clmm's estimates and curvatures can be wrong in their third digit. This takes one more step of
+# Newton's method on its own likelihood, with longer differences, which rounding disturbs less.
+refined_clmm <- function(formula, rows) {
+  model <- fit_clmm(formula, rows, Hess = FALSE)
+  state <- fit_clmm(formula, rows, tolerance = 1e-7, doFit = FALSE)
+  best <- model$optRes$par
+  free <- !ordinal:::paratBoundary2(model)
+  loss <- function(x) ordinal:::getNLA(state, replace(best, free, x))
+  curvature <- ordinal:::deriv12(loss, best[free], delta = 2e-3)
+  step <- solve(curvature$Hessian, curvature$gradient)
+  model$coefficients <- model$coefficients - step[seq_along(model$coefficients)]
+  model$beta <- model$coefficients[-seq_along(model$alpha)]
+  model$alpha <- model$coefficients[seq_along(model$alpha)]
+  model$Hessian <- structure(curvature$Hessian, dimnames = rep(list(names(model$gradient)), 2))
+  model
+}
 
 # Whether a model without random effects puts some row as good as infinitely far from a threshold.
 is_separated <- function(formula, rows) {
@@ -17,13 +34,10 @@ redo_clmm <- function(formula, rows, options) {
   values <- sort(unique(rows$.response))
   rows$.response <- factor(match(rows$.response, values))
   formula[[2]] <- quote(.response)
-  fit <- function(formula, hessian = FALSE) {
-    do.call(ordinal::clmm, list(formula, rows, Hess = hessian, control = clmm_control))
-  }
-  tests <- ratio_tests(formula, fit)
+  tests <- ratio_tests(formula, rows, function(part, rows) fit_clmm(part, rows, Hess = FALSE))
   fixed <- lme4::nobars(formula)
   if (is_separated(fixed, rows)) return(only_tests(tests, "the data are separated."))
-  model <- fit(formula, hessian = TRUE)
+  model <- refined_clmm(formula, rows)
   if (length(model$beta) + 1 < ncol(model.matrix(fixed, rows))) {
     return(only_tests(tests, "emmeans cannot take an ordinal model with empty cells."))
   }

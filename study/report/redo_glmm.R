@@ -10,17 +10,17 @@ redo_glmm <- function(formula, rows, options) {
   family <- if (counts) poisson() else binomial()
   rows <- coded_rows(formula, rows, options, lowest = 0)
   formula[[2]] <- quote(.response)
-  fit <- function(formula) do.call(lme4::glmer, list(formula, rows, family, control = glmm_control))
-  tests <- ratio_tests(formula, fit)
+  fit <- function(formula, rows, ...) {
+    do.call(lme4::glmer, list(formula, rows, family, control = glmm_control, ...))
+  }
+  tests <- ratio_tests(formula, rows, fit)
   plain <- suppressWarnings(glm(lme4::nobars(formula), family, rows, epsilon = 1e-12, maxit = 99))
   if (max(abs(plain$linear.predictors)) > 20) return(only_tests(tests, "the data are separated."))
 
-  model <- fit(formula)
+  model <- fit(formula, rows)
   # Rounding spoils the fourth digit of glmer's own curvatures, whose step is ten times shorter.
-  deviance <- do.call(lme4::glmer, list(
-    formula, rows, family, control = glmm_control, devFunOnly = TRUE
-  ))
-  model@optinfo$derivs$Hessian <- optimHess(unlist(lme4::getME(model, c("theta", "beta"))), deviance)
+  best <- unlist(lme4::getME(model, c("theta", "beta")))
+  model@optinfo$derivs$Hessian <- optimHess(best, fit(formula, rows, devFunOnly = TRUE))
   beta <- lme4::fixef(model)
   expected <- function(weights) {
     eta <- drop(weights %*% beta)

@@ -1,15 +1,18 @@
 # Type II likelihood-ratio tests: each term is added to the model that has every term that does not
-# contain it. `fit` gives the model of a formula, by maximum likelihood.
-ratio_tests <- function(formula, fit) {
+# contain it. `fit` gives the model of a formula and rows, by maximum likelihood.
+ratio_tests <- function(formula, rows, fit) {
   fixed <- terms(lme4::nobars(formula))
   labels <- attr(fixed, "term.labels")
   within <- attr(fixed, "factors") > 0
   random <- sprintf("(%s)", vapply(lme4::findbars(formula), deparse1, ""))
+  columns <- model.matrix(fixed, rows)
   known <- new.env()
   likelihood <- function(kept) {
-    reduced <- reformulate(c(labels[kept], random), formula[[2]], attr(fixed, "intercept") == 1)
-    key <- deparse1(reduced)
-    if (is.null(known[[key]])) known[[key]] <- logLik(fit(reduced))
+    rows$.fixed <- columns[, attr(columns, "assign") %in% which(kept), drop = FALSE]
+    parts <- c(if (any(kept)) ".fixed", random)
+    reduced <- reformulate(parts, formula[[2]], attr(fixed, "intercept") == 1)
+    key <- toString(kept)
+    if (is.null(known[[key]])) known[[key]] <- logLik(suppressMessages(fit(reduced, rows)))
     known[[key]]
   }
   do.call(rbind, lapply(seq_along(labels), function(i) {
