@@ -54,7 +54,8 @@ redo_clmm <- function(formula, rows, options) {
   }
   all <- coefficient_table(coef(model), sqrt(diag(vcov(model)))[seq_along(coef(model))])
   c(
-    list(tests = tests, thresholds = all[cuts, ], fixed = if (length(model$beta)) all[-cuts, ]),
+    list(model = model, tests = tests, thresholds = all[cuts, c("term", "estimate", "se", "z")]),
+    list(fixed = if (length(model$beta)) all[-cuts, ]),
     means_in_units(model, rows, options, expected, range(values), "odds_ratio")
   )
 }

@@ -35,5 +35,5 @@ redo_glmm <- function(formula, rows, options) {
     found$means[c("response_low", "response_high")] <- ends
   }
   fixed <- coefficient_table(beta, sqrt(diag(as.matrix(vcov(model)))))
-  c(list(tests = tests, fixed = fixed), found)
+  c(list(model = model, tests = tests, fixed = fixed), found)
 }

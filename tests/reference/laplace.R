@@ -35,6 +35,14 @@ case <- function(test, file, text, ...) {
   formula <- as.formula(text)
   options <- list(...)
   expected <- get(paste0("redo_", test))(formula, rows, options)
+  model <- expected$model
+  expected$model <- NULL
+  if (!is.null(model)) {
+    expected$log_likelihood <- as.numeric(logLik(model))
+    expected$spreads <- I(sort(unname(unlist(lapply(lme4::VarCorr(model), function(covariance) {
+      c(sqrt(diag(covariance)), cov2cor(covariance)[lower.tri(covariance)])
+    })))))
+  }
   found <- list(test = test, file = file, formula = text, options = options, expected = expected)
   cat(jsonlite::toJSON(found, auto_unbox = TRUE, digits = I(8), na = "null", null = "null"), "\n",
       sep = "", file = "laplace.jsonl", append = TRUE)
