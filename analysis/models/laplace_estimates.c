@@ -29,8 +29,9 @@ LaplaceEstimates laplace_estimates_make(const LaplaceFit *fit, Arena *arena) {
     double *hessian = ARENA_NEW(arena, double, size *size);
     fit->laplace->tolerance = 1e-9;
     bool defined = quasi_newton_hessian(fit->deviance, fit->optimum.x, hessian, arena);
-    for (double ridge = 1e-6; defined && !estimates.at_minimum && ridge < 0.1; ridge *= 100)
-        estimates.at_minimum = factor_hessian(fit, hessian, ridge, estimates.factor, arena);
+    static const double ridges[] = {1e-6, 1e-4, 1e-2};
+    for (size_t i = 0; i < COUNT_OF(ridges) && defined && !estimates.at_minimum; i++)
+        estimates.at_minimum = factor_hessian(fit, hessian, ridges[i], estimates.factor, arena);
     laplace_deviance(fit->laplace, fit->optimum.x, estimates.vector);
     return estimates;
 }

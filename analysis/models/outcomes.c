@@ -44,6 +44,7 @@ static void add_outcome(Outcomes *outcomes, Outcome outcome, size_t *margins, Ar
                             .threshold = outcome.threshold});
         margins[outcome.threshold] = outcomes->margin_count;
     }
+    assert(outcomes->margins);
     outcome.margin = margins[outcome.threshold] - 1;
     outcomes->margins[outcome.margin].trials += outcome.trials;
     outcomes->margins[outcome.margin].total += outcome.total;

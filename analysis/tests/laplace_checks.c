@@ -184,5 +184,5 @@ void laplace_add_warnings(const LaplaceFit *fit, Arena *arena, cJSON *result) {
         result_note(result,
                     "The fit is singular: a random effect is estimated to have no variance, "
                     "or two to be perfectly correlated. That is common in small studies, "
-                    "and the is no reason to change the model.");
+                    "and is no reason to change the model.");
 }

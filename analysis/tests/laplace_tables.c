@@ -3,6 +3,7 @@
 #include "analysis/models/own_effects.h"
 #include "analysis/tests/laplace_checks.h"
 #include "analysis/tests/laplace_means.h"
+#include "analysis/tests/model_notes.h"
 #include "analysis/tests/response_levels.h"
 
 #include <math.h>
@@ -30,11 +31,7 @@ static void add_fixed(const LaplaceEstimates *estimates, Arena *arena, cJSON *re
                        FIELDS(STR("term", design->columns[c].name), NUM("estimate", found.estimate),
                               NUM("se", found.se), NUM("z", z), NUM("p", erfc(fabs(z) / sqrt(2)))));
     }
-    if (redundant.count > 0)
-        result_note(result,
-                    "Some cells of the design are empty, or some predictors repeat others, so "
-                    "these coefficients were dropped: %s. Means that need them are not estimated.",
-                    names_join(redundant, arena));
+    model_note_dropped_columns(fit->laplace->design.model, redundant, arena, result);
 }
 
 static const char *category_name(const Outcomes *outcomes, size_t category, Arena *arena) {
@@ -66,9 +63,10 @@ static void add_random(const LaplaceFit *fit, cJSON *result) {
     const CellDesign *design = &fit->laplace->design;
     cJSON *table = cJSON_AddArrayToObject(result, "random");
     for (size_t i = 0; i < 2 * design->theta_count; i++) {
-        FactorEntry entry = design->entries[i % design->theta_count];
+        bool second_pass = i >= design->theta_count;
+        FactorEntry entry = design->entries[second_pass ? i - design->theta_count : i];
         bool is_correlation = entry.row != entry.column;
-        if (is_correlation != (i >= design->theta_count))
+        if (is_correlation != second_pass)
             continue;
         const RandomGroup *group = &design->model->groups[entry.group];
         double sd = random_sd(fit, entry, entry.column);

@@ -1,13 +1,14 @@
-fit_clmm <- function(formula, rows, tolerance = 1e-5, ...) {
-  control <- ordinal::clmm.control(gradTol = tolerance, useMatrix = TRUE, innerCtrl = "noWarn")
+# `general` turns off clmm's quicker way with a single random intercept.
+fit_clmm <- function(formula, rows, tolerance = 1e-5, general = FALSE, ...) {
+  control <- ordinal::clmm.control(gradTol = tolerance, useMatrix = general, innerCtrl = "noWarn")
   do.call(ordinal::clmm, list(formula, data = rows, control = control, ...))
 }
 
 # clmm's estimates and curvatures can be wrong in their third digit. This takes one more step of
 # Newton's method on its own likelihood, with longer differences, which rounding disturbs less.
 refined_clmm <- function(formula, rows) {
-  model <- fit_clmm(formula, rows, Hess = FALSE)
-  state <- fit_clmm(formula, rows, tolerance = 1e-7, doFit = FALSE)
+  model <- fit_clmm(formula, rows, general = TRUE, Hess = FALSE)
+  state <- fit_clmm(formula, rows, tolerance = 1e-7, general = TRUE, doFit = FALSE)
   best <- model$optRes$par
   free <- !ordinal:::paratBoundary2(model)
   loss <- function(x) ordinal:::getNLA(state, replace(best, free, x))

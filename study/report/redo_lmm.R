@@ -4,28 +4,6 @@ tight <- lme4::lmerControl(
   check.conv.singular = "ignore"
 )
 
-# Each term is added to the model that has every term that does not contain it.
-lmm_ratio_tests <- function(formula, rows) {
-  fixed <- terms(lme4::nobars(formula))
-  labels <- attr(fixed, "term.labels")
-  within <- attr(fixed, "factors") > 0
-  random <- sprintf("(%s)", vapply(lme4::findbars(formula), deparse1, ""))
-  columns <- model.matrix(fixed, rows)
-  fit <- function(kept) {
-    chosen <- attr(columns, "assign") %in% c(0, match(kept, labels))
-    rows$.fixed <- columns[, chosen, drop = FALSE]
-    reduced <- reformulate(c("0", if (any(chosen)) ".fixed", random), formula[[2]])
-    logLik(suppressMessages(lme4::lmer(reduced, rows, REML = FALSE, control = tight)))
-  }
-  do.call(rbind, lapply(seq_along(labels), function(i) {
-    others <- labels[!apply(within[within[, i], , drop = FALSE], 2, all)]
-    fits <- list(fit(others), fit(c(others, labels[i])))
-    df <- attr(fits[[2]], "df") - attr(fits[[1]], "df")
-    chi2 <- if (df > 0) 2 * as.numeric(fits[[2]] - fits[[1]]) else NA
-    data.frame(term = labels[i], chi2, df, p = pchisq(chi2, df, lower.tail = FALSE))
-  }))
-}
-
 # In `a / b`, lmerTest does not see that `a:b` contains `a`, and tests `a` at the first level of `b`.
 # The report averages over the levels, so such a term's type III hypothesis is made here.
 lmm_f_tests <- function(model, rows, labels) {
@@ -52,10 +30,12 @@ lmm_f_tests <- function(model, rows, labels) {
   found
 }
 
-# Uses redo_means.R.
+# Uses redo_ratios.R and redo_means.R.
 redo_lmm <- function(formula, rows, options) {
   model <- do.call(lmerTest::lmer, list(formula, rows, control = tight))
-  tests <- lmm_ratio_tests(formula, rows)
+  tests <- ratio_tests(formula, rows, function(part, rows) {
+    lme4::lmer(part, rows, REML = FALSE, control = tight)
+  })
   if (!is.null(tests)) {
     tests[c("f", "df_num", "df_den", "p_f")] <- lmm_f_tests(model, rows, tests$term)
   }

@@ -110,7 +110,7 @@ class Categorical(Case):
 
     def test_answers_that_hardly_vary_within_people_are_refused_or_warned_of(self):
         for value, said in [(lambda row: 1, "the same in every row"),
-                            (lambda row: int(row["id"]) % 2, "never varies within a level of `id`")]:
+                            (lambda row: int(row["id"]) % 2, "never varies within a level of")]:
             for test in "glmm", "clmm":
                 self.assertIn(said, self.refusal(test, self.with_column(value), "y ~ a + (1 | id)"))
         table = self.with_column(

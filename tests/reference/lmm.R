@@ -2,7 +2,9 @@
 # Run from the project's root, after make.R: Rscript tests/reference/lmm.R
 invisible(Sys.setlocale("LC_COLLATE", "C"))
 redo <- new.env()
-for (name in c("adjust", "means", "lmm")) sys.source(sprintf("study/report/redo_%s.R", name), redo)
+for (name in c("adjust", "means", "ratios", "lmm")) {
+  sys.source(sprintf("study/report/redo_%s.R", name), redo)
+}
 
 case <- function(file, formula, ...) {
   path <- file.path(c("tests/reference", "../shared/data/study"), file)
