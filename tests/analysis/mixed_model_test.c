@@ -58,9 +58,10 @@ static double covariance_of_rows(const Solver *solver, size_t i, size_t j) {
         const RandomGroup *group = &solver->model->groups[g];
         size_t k = group->design.count;
         const double *lambda = solver->lambdas[g];
-        for (size_t e = 0; e < k * k && group->levels.of[i] == group->levels.of[j]; e++)
-            sum += group->design.values[i * k + e / k] * group->design.values[j * k + e % k] *
-                   dot(lambda + e / k * k, lambda + e % k * k, k);
+        for (size_t e = 0; e < k && group->levels.of[i] == group->levels.of[j]; e++)
+            for (size_t f = 0; f < k; f++)
+                sum += group->design.values[i * k + e] * group->design.values[j * k + f] *
+                       dot(lambda + e * k, lambda + f * k, k);
     }
     return sum;
 }
