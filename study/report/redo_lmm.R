@@ -4,8 +4,8 @@ tight <- lme4::lmerControl(
   check.conv.singular = "ignore"
 )
 
-# In `a / b`, lmerTest does not see that `a:b` contains `a`, and tests `a` at the first level of `b`.
-# The report averages over the levels, so such a term's type III hypothesis is made here.
+# In `a / b`, lmerTest does not see that `a:b` contains `a`, and tests `a` at the first level of
+# `b`. The report averages over the levels, so such a term's type III hypothesis is made here.
 lmm_f_tests <- function(model, rows, labels) {
   found <- anova(model)[labels, c("F value", "NumDF", "DenDF", "Pr(>F)")]
   found$NumDF[is.na(found$NumDF)] <- 0
