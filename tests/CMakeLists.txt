@@ -57,6 +57,15 @@ foreach(source IN LISTS programs)
     set_tests_properties(${name} PROPERTIES TIMEOUT 300 ENVIRONMENT "${sanitizer_options}")
 endforeach()
 
+# The simulated disk takes the place of the functions that change files.
+target_sources(study.crashes PRIVATE support/faulty_disk.c)
+foreach(function os_file_create os_file_rename os_file_remove os_file_sync os_folder_sync)
+    target_link_options(study.crashes PRIVATE LINKER:--wrap=${function})
+endforeach()
+add_test(NAME study.whole_crashes COMMAND study.crashes CONFIGURATIONS long)
+set_tests_properties(study.whole_crashes PROPERTIES TIMEOUT 3000
+    ENVIRONMENT "CRASH_ROUNDS=10000;${sanitizer_options}")
+
 file(GLOB scripts CONFIGURE_DEPENDS e2e/*_test.py)
 foreach(script IN LISTS scripts)
     string(REGEX MATCH "e2e/([^/]*)_test.py$" _ "${script}")

@@ -69,7 +69,12 @@ static FileAccess connect_to_file(Database *database, DatabaseMode mode) {
     connect_to(database, uri_of(database, access), access);
     if (mode != DATABASE_READ || database->failed)
         return access;
-    int result = sqlite3_exec(database->sqlite, "PRAGMA user_version", NULL, NULL, NULL);
+    /* Beside a read-only file, SQLite would leave others that nobody can then write to. */
+    bool is_read_only = sqlite3_db_readonly(database->sqlite, "main") == 1 &&
+                        !has_side_file(database, "-wal") && !has_side_file(database, "-journal");
+    int result = is_read_only
+                     ? SQLITE_READONLY
+                     : sqlite3_exec(database->sqlite, "PRAGMA user_version", NULL, NULL, NULL);
     if (result != SQLITE_CANTOPEN && result != SQLITE_READONLY) {
         if (result != SQLITE_OK)
             database_fail(database);
@@ -179,6 +184,8 @@ static bool open_for_writing(Database *database, DatabaseMode mode, Error *error
 static bool open_for_reading(Database *database, Error *error) {
     int format = 0;
     FileAccess access = connect_to_file(database, DATABASE_READ);
+    if (*access.uri_options) /* it has no locks, so a session could change it unnoticed */
+        database->watch = file_watch_start(database->path, NULL);
     if (!read_format(database, DATABASE_READ, &format, error))
         return false;
     if (format < DATABASE_FORMAT) {
@@ -272,7 +279,7 @@ bool database_switch_to(Database *database, const char *path, Error *error) {
 void database_close(Database *database) {
     if (!database)
         return;
-    if (database->watch.path)
+    if (database->lock.held && database->watch.path)
         leave_file(database);
     release(database);
 }

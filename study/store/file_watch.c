@@ -17,7 +17,8 @@ static bool log_is_in_place(const FileWatch *watch) {
 FileWatch file_watch_start(const char *path, const char *log_path) {
     FileWatch watch = {.path = path, .log_path = log_path};
     os_file_status(path, &watch.file);
-    os_file_status(log_path, &watch.log);
+    if (log_path)
+        os_file_status(log_path, &watch.log);
     return watch;
 }
 
@@ -31,7 +32,7 @@ FileChange file_watch_change(const FileWatch *watch) {
         return FILE_REPLACED;
     if (now.size != watch->file.size || now.modified_utc_ns != watch->file.modified_utc_ns)
         return FILE_OVERWRITTEN;
-    return log_is_in_place(watch) ? FILE_UNCHANGED : FILE_LOG_GONE;
+    return !watch->log_path || log_is_in_place(watch) ? FILE_UNCHANGED : FILE_LOG_GONE;
 }
 
 bool file_watch_check(const FileWatch *watch, Error *error) {

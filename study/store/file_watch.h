@@ -20,7 +20,7 @@ typedef enum {
     FILE_LOG_GONE,
 } FileChange;
 
-/* Both files must exist, and the paths must outlive the watch. */
+/* Both files must exist, and the paths must outlive the watch. `log_path` may be NULL. */
 FileWatch file_watch_start(const char *path, const char *log_path);
 
 FileChange file_watch_change(const FileWatch *watch);

@@ -140,6 +140,11 @@ void database_begin(Database *database) {
 }
 
 bool database_check(Database *database, Error *error) {
+    Error why;
+    if (!database->lock.held && !file_watch_check(&database->watch, &why)) {
+        error_hint(&why, "try again");
+        database_refuse(database, &why);
+    }
     if (database->failed)
         *error = database->failure;
     return !database->failed;

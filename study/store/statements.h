@@ -33,7 +33,7 @@ typedef struct {
     const char *rescue;    /* if its file has been rescued, what to tell the user; or NULL */
     Names finished_withdrawals; /* their rows of unfinished_withdrawals, deleted since it opened */
     TemporaryFiles temporary_files;
-    FileWatch watch;          /* active while the file is open for writing with a write-ahead log */
+    FileWatch watch;          /* of a file that is written with a log, or read without locks */
     bool is_stamped;          /* it has the table commit_stamp */
     int64_t changes_at_begin; /* SQLite's count of changed rows, when the transaction began */
     PreparedStatement *prepared;

@@ -88,23 +88,19 @@ static void run_and_commit(Database *database, const char *sql, const SqlValue *
     database_commit(database, &(Error){0}); /* the failure stays in the database, for the caller */
 }
 
-/* A rescue file in which recording went on has backups and exports of its own. */
-static void record_places_of(Finishing *finishing, const char *rescue_path) {
+/* A rescue file in which recording went on has backups of its own. They count as this study's. */
+static void adopt_places_of(Finishing *finishing, const char *rescue_path, const char *original) {
     Database *database = finishing->database;
     Database *rescue = file_same(rescue_path, database->path)
                            ? NULL
                            : database_open(rescue_path, DATABASE_READ, &(Error){0});
     if (!rescue)
         return;
-    CopyPlaces places = copy_places_load(rescue, &finishing->arena);
     database_begin(database);
-    for (size_t i = 0; i < places.count; i++) {
-        if (file_same(places.items[i].original, rescue_path))
-            places.items[i].original =
-                copy_place_make(database, "rescue", NULL, &finishing->arena).original;
-        places.items[i].erasure_due = true;
-        copy_place_record(database, places.items[i]);
-    }
+    copy_places_merge(rescue, database);
+    database_run(database,
+                 "UPDATE copy_places SET original = ?, erasure_due = 1 WHERE original = ?",
+                 VALUES(TEXT(original), TEXT(rescue_path)));
     database_commit(database, &(Error){0});
     database_close(rescue);
 }
@@ -118,7 +114,7 @@ static void erase_from_place(Finishing *finishing, CopyPlace place) {
             continue;
         }
         if (text_equal(place.kind, "rescue"))
-            record_places_of(finishing, files.items[i].path);
+            adopt_places_of(finishing, files.items[i].path, place.original);
         ok = erase_from_copy(finishing, files.items[i].path) && ok;
     }
     if (ok)
