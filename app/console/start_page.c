@@ -3,10 +3,8 @@
 #include "app/console/device_lights.h"
 #include "app/techniques.h"
 #include "base/folder.h"
-#include "base/os/clock.h"
 #include "study/export/csv_export.h"
 #include "study/store/export_list.h"
-#include "study/store/rescue.h"
 #include "study/store/withdrawal.h"
 #include "vis/draw/theme.h"
 
@@ -35,30 +33,6 @@ bool start_page_load(StartPage *page, Error *error) {
     page->log_has_data = !database_checkpoint(page->database, 0);
     return participant_list_load(&page->list, page->database, &page->list_arena, error) &&
            offer_new_id(page, error);
-}
-
-bool start_page_check_file(StartPage *page, Error *error) {
-    Database *database = page->database;
-    if (clock_now_ns() - page->file_checked_ns < NS_PER_S)
-        return true;
-    page->file_checked_ns = clock_now_ns();
-    if (file_watch_change(&database->watch) != FILE_UNCHANGED) {
-        if (!rescue_database(database, NULL, error))
-            return false;
-        fprintf(stderr, "warning: %s\n", database->rescue);
-        page->log_has_data = true;
-    }
-    if (page->log_has_data && database_checkpoint(database, 0)) {
-        Error why;
-        const char *note = NULL;
-        if (!withdrawal_finish(database, &note, &why))
-            start_page_set_message(page, true, "%s; %s.", why.cause, why.hint);
-        else
-            start_page_set_message(page, false, "All the data is in %s. %s", database->path,
-                                   note ? note : "");
-        page->log_has_data = !database_checkpoint(database, 0);
-    }
-    return true;
 }
 
 void start_page_close(StartPage *page) {
@@ -225,20 +199,6 @@ static void add_prompt(StartPage *page, Ui *ui, UiRect bounds) {
         start_page_set_message(page, true, "%s; %s.", error.cause, error.hint);
 }
 
-/* A warning that holds for as long as the console is open. Returns the space below it. */
-static UiRect add_file_warning(const StartPage *page, Ui *ui, UiRect bounds) {
-    if (!page->database->rescue && !page->sharing)
-        return bounds;
-    UiTextStyle style = {.size = 14, .colour = UI_WARNING, .width = bounds.width, .wraps = true};
-    vec2s size = page->database->rescue
-                     ? ui_text(ui, bounds.x + 2, bounds.y, style, "%s", page->database->rescue)
-                     : ui_text(ui, bounds.x + 2, bounds.y, style,
-                               "The database is %s, which can damage it. Move it to a local "
-                               "folder, and give this one to --backup.",
-                               page->sharing);
-    return (UiRect){bounds.x, bounds.y + size.y + 10, bounds.width, bounds.height - size.y - 10};
-}
-
 /* The list, and below it the message and the buttons, or the prompt. */
 static void add_left_side(StartPage *page, Ui *ui, UiRect bounds) {
     const char *message = page->message ? page->message : "";
@@ -280,7 +240,7 @@ static UiRect run(void *self, Ui *ui) {
     column.height = bounds.y + bounds.height - column.y;
     ui_box(ui, column, 8, UI_MIRROR_BACKGROUND);
     bounds.width -= column_width + 12;
-    add_left_side(page, ui, add_file_warning(page, ui, bounds));
+    add_left_side(page, ui, start_page_add_file_warning(page, ui, bounds));
     return column;
 }
 

@@ -1,98 +1,12 @@
 #include "study/store/database.h"
 
+#include "study/store/file_connection.h"
 #include "study/store/migration.h"
-#include "study/store/stale_log.h"
 #include "study/store/upgrade_copy.h"
 
 #include <assert.h>
 
-enum { BUSY_TIMEOUT_MS = 10000, CHECKPOINT_AFTER_PAGES = 1000 };
-
-/* How a connection reaches the file. */
-typedef struct {
-    const char *uri_options;
-    bool without_locks; /* the index of the write-ahead log is then kept in memory */
-} FileAccess;
-
-static void disconnect(Database *database) {
-    for (size_t i = 0; i < database->prepared_count; i++)
-        sqlite3_finalize(database->prepared[i].statement);
-    database->prepared_count = 0;
-    sqlite3_close(database->sqlite);
-    database->sqlite = NULL;
-}
-
-/* Closing a connection copies the write-ahead log into the file. That is off until it is known
- * that the file may be changed. */
-static void allow_checkpoint_on_close(Database *database, bool allowed) {
-    sqlite3_db_config(database->sqlite, SQLITE_DBCONFIG_NO_CKPT_ON_CLOSE, !allowed, NULL);
-}
-
-static void connect_to(Database *database, const char *uri, FileAccess access) {
-    disconnect(database);
-    if (sqlite3_open_v2(uri, &database->sqlite,
-                        SQLITE_OPEN_READWRITE | SQLITE_OPEN_URI | SQLITE_OPEN_NOMUTEX,
-                        database->temporary_files.vfs_name) != SQLITE_OK)
-        database_fail(database);
-    sqlite3_busy_timeout(database->sqlite, BUSY_TIMEOUT_MS);
-    allow_checkpoint_on_close(database, false);
-    if (access.without_locks)
-        database_run_script(database, "PRAGMA locking_mode = EXCLUSIVE");
-    if (access.without_locks || !database->temporary_files.folder_is_writable)
-        database_run_script(database, "PRAGMA temp_store = MEMORY");
-}
-
-/* The URI of a temporary database. It spills to the disk if the folder can be written. */
-static const char *temporary_uri(const Database *database) {
-    return database->temporary_files.folder_is_writable ? "" : ":memory:";
-}
-
-static const char *uri_of(Database *database, FileAccess access) {
-    return text_format(&database->arena, "%s?%s", sql_file_uri(database->path, &database->arena),
-                       access.uri_options);
-}
-
-static bool has_side_file(Database *database, const char *suffix) {
-    return file_exists(text_format(&database->arena, "%s%s", database->path, suffix));
-}
-
-/* To read a file in write-ahead mode, SQLite creates others beside it. Where it cannot, nobody is
- * recording, so the file can be read without them. */
-static FileAccess connect_to_file(Database *database, DatabaseMode mode) {
-    FileAccess access = {.uri_options = ""};
-    Error why;
-    bool has_stale_log = !stale_log_set_aside(database->path, database->lock.held, &why);
-    if (has_stale_log && mode == DATABASE_READ)
-        access.uri_options = "immutable=1";
-    else if (has_stale_log)
-        database_refuse(database, &why);
-    connect_to(database, uri_of(database, access), access);
-    if (mode != DATABASE_READ || database->failed)
-        return access;
-    /* Beside a read-only file, SQLite would leave others that nobody can then write to. */
-    bool is_read_only = sqlite3_db_readonly(database->sqlite, "main") == 1 &&
-                        !has_side_file(database, "-wal") && !has_side_file(database, "-journal");
-    int result = is_read_only
-                     ? SQLITE_READONLY
-                     : sqlite3_exec(database->sqlite, "PRAGMA user_version", NULL, NULL, NULL);
-    if (result != SQLITE_CANTOPEN && result != SQLITE_READONLY) {
-        if (result != SQLITE_OK)
-            database_fail(database);
-        return access;
-    }
-    if (has_side_file(database, "-journal")) {
-        error_in(&why, database->path, "a change to this file was interrupted, and must be undone");
-        error_hint(&why, "copy it, with its -journal file, to a folder that you can write to");
-        database_refuse(database, &why);
-        return access;
-    }
-    access.without_locks = has_side_file(database, "-wal");
-    access.uri_options = access.without_locks ? text_format(&database->arena, "vfs=%s-none",
-                                                            sqlite3_vfs_find(NULL)->zName)
-                                              : "immutable=1";
-    connect_to(database, uri_of(database, access), access);
-    return access;
-}
+enum { CHECKPOINT_AFTER_PAGES = 1000 };
 
 /* The format is 0 for an empty file, which is accepted only where it may become a study. */
 static bool read_format(Database *database, DatabaseMode mode, int *out_format, Error *error) {
@@ -165,10 +79,10 @@ static void watch_file(Database *database) {
 
 static bool open_for_writing(Database *database, DatabaseMode mode, Error *error) {
     int format = 0;
-    connect_to_file(database, mode);
+    file_connection_open(database, false);
     if (!read_format(database, mode, &format, error))
         return false;
-    allow_checkpoint_on_close(database, true);
+    file_connection_allow_checkpoint_on_close(database, true);
     database_run_script(database, "PRAGMA synchronous = EXTRA; PRAGMA secure_delete = ON");
     if (format < DATABASE_FORMAT && mode != DATABASE_EDIT_COPY && !upgrade(database, format, error))
         return false;
@@ -183,18 +97,19 @@ static bool open_for_writing(Database *database, DatabaseMode mode, Error *error
 
 static bool open_for_reading(Database *database, Error *error) {
     int format = 0;
-    FileAccess access = connect_to_file(database, DATABASE_READ);
+    FileAccess access = file_connection_open(database, true);
     if (*access.uri_options) /* it has no locks, so a session could change it unnoticed */
         database->watch = file_watch_start(database->path, NULL);
     if (!read_format(database, DATABASE_READ, &format, error))
         return false;
     if (format < DATABASE_FORMAT) {
-        connect_to(database, temporary_uri(database), access);
+        file_connection_open_temporary(database, access);
         migration_apply_to_overlay(
-            database, text_format(&database->arena, "%s&mode=ro", uri_of(database, access)),
+            database,
+            text_format(&database->arena, "%s&mode=ro", file_connection_uri(database, access)),
             format);
     } else {
-        allow_checkpoint_on_close(database, !access.without_locks);
+        file_connection_allow_checkpoint_on_close(database, !access.without_locks);
     }
     database_run_script(database, "PRAGMA query_only = ON");
     return database_check(database, error);
@@ -210,7 +125,7 @@ static Database *create(const char *path) {
 }
 
 static void release(Database *database) {
-    disconnect(database);
+    file_connection_close(database);
     temporary_files_destroy(&database->temporary_files);
     /* This comes last, because closing any descriptor of the file drops SQLite's locks. */
     file_unlock(&database->lock);
@@ -235,7 +150,7 @@ Database *database_open(const char *path, DatabaseMode mode, Error *error) {
 
 Database *database_open_temporary(const Database *beside) {
     Database *database = create(beside->path);
-    connect_to(database, temporary_uri(database), (FileAccess){0});
+    file_connection_open_temporary(database, (FileAccess){0});
     return database;
 }
 
@@ -248,7 +163,7 @@ static void leave_file(Database *database) {
         database_checkpoint(database, 0);
         return;
     }
-    allow_checkpoint_on_close(database, false);
+    file_connection_allow_checkpoint_on_close(database, false);
     if (change != FILE_OVERWRITTEN &&
         sqlite3_wal_checkpoint_v2(database->sqlite, "main", SQLITE_CHECKPOINT_TRUNCATE, NULL,
                                   NULL) == SQLITE_OK)
@@ -262,7 +177,7 @@ bool database_switch_to(Database *database, const char *path, Error *error) {
     leave_file(database);
     if (file_watch_change(&database->watch) == FILE_OVERWRITTEN)
         file_watch_remove_log(&database->watch);
-    disconnect(database);
+    file_connection_close(database);
     file_unlock(&database->lock);
     /* The struct keeps its address and its arena, to which callers have pointers. */
     database->lock = other->lock;
