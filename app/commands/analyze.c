@@ -67,6 +67,7 @@ static bool read_plan(CommandContext *context, AnalysisPlan *plan) {
 
 static bool run(CommandContext *context) {
     StudyData data = {.techniques = techniques_all(),
+                      .keep_shown_again = command_option(context, "keep-shown-again") != NULL,
                       .pool_versions = command_option(context, "pool-versions") != NULL};
     ReportRequest request = {.data = &data,
                              .per_block = command_option(context, "per-block") != NULL,
@@ -113,6 +114,7 @@ const Command analyze_command = {
          {.name = "kind",
           .value = "KIND,...",
           .help = "real, pilot or simulated; without this, the first that there is"},
+         {.name = "keep-shown-again", .help = "also score trials whose stimulus was shown twice"},
          {.name = "pool-versions", .help = "pool what an amendment changed, with a warning"},
          {.name = "plan", .value = "\"TEST: FORMULA; ...\"", .help = "in place of the protocol's"}},
 };

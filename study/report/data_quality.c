@@ -1,5 +1,9 @@
 #include "study/report/data_quality.h"
 
+#include "study/report/time_outs.h"
+#include "study/report/wording.h"
+#include "study/tasks/scored_attempts.h"
+
 #include <math.h>
 
 static void add_participant(const char *name, const DataFrame *attempts, cJSON *table) {
@@ -26,6 +30,30 @@ static void add_participant(const char *name, const DataFrame *attempts, cJSON *
                       NUM("longest interval (s)", longest_s)));
 }
 
+const char *shown_again_in_words(Report *report) {
+    Arena *arena = report->arena;
+    const StudyData *data = report->data;
+    DataFrame trials = frame_with_levels(
+        &data->attempts,
+        only_with(scored_attempt_rule_with_shown_again(), "shown_again", "1", arena), arena);
+    if (trials.rows == 0)
+        return NULL;
+    Names conditions = frame_levels(&trials, "condition", arena);
+    Names counts = {0};
+    for (size_t i = 0; i < conditions.count; i++)
+        names_add(
+            &counts, arena,
+            text_format(arena, "%zu for %s",
+                        frame_where_level(&trials, "condition", conditions.items[i], arena).rows,
+                        level_in_sentence(report, "condition", conditions.items[i])));
+    return text_format(arena,
+                       "In %zu trial%s (%s), the stimulus had to be shown again, so the recorded "
+                       "time is only part of the looking. %s %s.",
+                       trials.rows, text_plural(trials.rows), list_in_words(counts, "and", arena),
+                       trials.rows == 1 ? "That trial is" : "Those trials are",
+                       data->keep_shown_again ? "kept" : "left out");
+}
+
 static const char *count_attempts(Report *report) {
     const StudyData *data = report->data;
     Text text = text_start(report->arena);
@@ -36,6 +64,11 @@ static const char *count_attempts(Report *report) {
              data->attempts.rows -
                  frame_where_level(&data->attempts, "status", "done", report->arena).rows,
              data->scored.rows);
+    if (time_outs_in(&data->scored) > 0)
+        text_add(&text, " %s", time_outs_in_words(report, &data->scored));
+    const char *shown_again = shown_again_in_words(report);
+    if (shown_again)
+        text_add(&text, " %s", shown_again);
     return text.chars;
 }
 

@@ -124,7 +124,7 @@ static void describe_generated_data(MethodParagraph *method) {
                  row_text(row, "name"));
 }
 
-static void describe_lapses(MethodParagraph *method) {
+static void describe_failed_checks(MethodParagraph *method) {
     Text failed = text_start(method->text.arena);
     sqlite3_stmt *row =
         query_analysed(method, "SELECT p.name, count(*) AS count " ANALYSED_ATTEMPTS
@@ -134,14 +134,6 @@ static void describe_lapses(MethodParagraph *method) {
                  row_size(row, "count"));
     if (failed.length > 0)
         text_add(&method->text, "Checks of attention were failed by %s. ", failed.chars);
-    row = query_analysed(method,
-                         "SELECT count(*) AS count " ANALYSED_ATTEMPTS
-                         " AND timed_out AND is_scored(a.status = 'done', practice, attention)");
-    while (database_next(method->database, row))
-        if (row_size(row, "count") > 0)
-            text_add(&method->text,
-                     "%zu scored trials reached their time limit without an answer. ",
-                     row_size(row, "count"));
 }
 
 static void describe_protocol(MethodParagraph *method) {
@@ -198,7 +190,7 @@ static void describe_study(Report *report, size_t study) {
     describe_blocks(&method);
     describe_equipment(&method);
     describe_generated_data(&method);
-    describe_lapses(&method);
+    describe_failed_checks(&method);
     describe_protocol(&method);
     document_paragraph(&report->document, false, "%s", method.text.chars);
     add_participants_table(report, &method);

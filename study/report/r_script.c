@@ -2,7 +2,6 @@
 
 #include "base/resource.h"
 #include "base/utf8.h"
-#include "study/tasks/scored_attempts.h"
 
 #include <string.h>
 
@@ -113,7 +112,7 @@ const char *r_script_text(const Report *report) {
     text_add(&script, "study$folders <- c(first = \"data\"%s)\n",
              data->study_count > 1 ? ", second = \"data-second\"" : "");
     add_entry(&script, "study", "participants", analysed_ids(data, report->arena));
-    add_entry(&script, "study", "scored", scored_attempt_rule());
+    add_entry(&script, "study", "scored", study_data_scored_rule(data));
     for (size_t i = 0; i < data->factors.count; i++) {
         const DataFrameColumn *series = frame_column(&data->attempts, data->factors.items[i]);
         add_entry(&script, "study$levels", data->factors.items[i],

@@ -9,6 +9,8 @@
 
 #include <assert.h>
 #include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
 
 static const char *const study_levels[MAX_STUDIES] = {"first", "second"};
 
@@ -33,11 +35,16 @@ static void add_blank_row(DataFrame *frame, Arena *arena) {
     frame->rows++;
 }
 
-static void read_cell(sqlite3_stmt *row, int column, DataFrameColumn *series, size_t at,
-                      Arena *arena) {
+/* A number is rounded as its CSV file has it, so that a test of that file finds the same ties. */
+static void read_cell(sqlite3_stmt *row, int column, int decimals, DataFrameColumn *series,
+                      size_t at, Arena *arena) {
     int type = sqlite3_column_type(row, column);
     if (type == SQLITE_INTEGER || type == SQLITE_FLOAT) {
-        series->numbers[at] = sqlite3_column_double(row, column);
+        double number = sqlite3_column_double(row, column);
+        char rounded[400];
+        if (decimals > 0 && snprintf(rounded, sizeof rounded, "%.*f", decimals, number) > 0)
+            number = strtod(rounded, NULL);
+        series->numbers[at] = number;
         return;
     }
     const char *text = (const char *)sqlite3_column_text(row, column);
@@ -61,7 +68,8 @@ static void read_table(const StudyData *data, size_t study, const CsvTable *tabl
         size_t at = frame->rows;
         add_blank_row(frame, arena);
         for (int i = 0; table->columns[i].name; i++)
-            read_cell(row, i, frame_column(frame, table->columns[i].name), at, arena);
+            read_cell(row, i, table->columns[i].decimals,
+                      frame_column(frame, table->columns[i].name), at, arena);
         if (data->study_count > 1) {
             column_for(frame, "study", arena)->texts[at] = study_levels[study];
             frame_column(frame, "participant")->texts[at] =
@@ -222,8 +230,12 @@ bool study_data_load(StudyData *data, Arena *arena, Error *error) {
         rated_trials_mark(&data->attempts, &data->questions.items[i], arena);
     if (!apply_filters(data, arena, error))
         return false;
-    data->scored = frame_with_levels(&data->attempts, scored_attempt_rule(), arena);
+    data->scored = frame_with_levels(&data->attempts, study_data_scored_rule(data), arena);
     return true;
+}
+
+Names study_data_scored_rule(const StudyData *data) {
+    return data->keep_shown_again ? scored_attempt_rule_with_shown_again() : scored_attempt_rule();
 }
 
 const char *study_data_participant_id(const StudyData *data, size_t study, const char *name,

@@ -22,7 +22,8 @@ typedef struct {
     ParticipantKinds kinds; /* if none is set, loading sets the default for the first study */
     LevelFilter *filters;
     size_t filter_count;
-    bool pool_versions; /* do not keep apart what an amendment changed */
+    bool keep_shown_again; /* score the trials whose stimulus an earlier attempt had shown */
+    bool pool_versions;    /* do not keep apart what an amendment changed */
 
     /* The rest is loaded. With two studies, `study` is a factor, and IDs start with its level. */
     Names participants[MAX_STUDIES]; /* who are analysed, by their IDs in each database */
@@ -39,6 +40,9 @@ typedef struct {
 } StudyData;
 
 bool study_data_load(StudyData *data, Arena *arena, Error *error);
+
+/* As scored_attempt_rule, with the choice that `keep_shown_again` makes. */
+Names study_data_scored_rule(const StudyData *data);
 
 /* A participant's ID as the frames have it. */
 const char *study_data_participant_id(const StudyData *data, size_t study, const char *name,

@@ -1,5 +1,6 @@
 #include "study/report/summary.h"
 
+#include "study/report/data_quality.h"
 #include "study/report/time_outs.h"
 #include "study/report/wording.h"
 
@@ -51,6 +52,9 @@ static void add_cautions(Report *report, bool per_block) {
                            "%s Errors and accuracy are those of the answered trials, and times are "
                            "censored at the limit.",
                            time_outs_in_words(report, &data->scored));
+    const char *shown_again = shown_again_in_words(report);
+    if (shown_again)
+        document_paragraph(document, true, "%s", shown_again);
     Names changes = version_warnings(data, report->arena);
     for (size_t i = 0; i < changes.count; i++)
         document_paragraph(document, true, "%s", changes.items[i]);

@@ -98,10 +98,9 @@ procedure:
         steps:
           - ask:
               - {name: sure, likert: 5, text: "Sure?"}
-              - {name: twice, rank: [this, that], text: "Easy?"}
   - ask: [{name: ease, likert: 5, per: condition, text: "Easy?"}]
   - block: {name: second, cross: [condition, n], task: {kind: region}}
-  - ask: [{name: age, number: 18-90, text: "Age?"}]
+  - ask: [{name: age, number: 18-90, text: "Age?"}, {name: twice, rank: [p, q], text: "Best?"}]
 """, 4)
         for question, trials in (("sure", "34"), ("ease", "1234"), ("age", "12345678")):
             text = self.analyze("--plan", f"describe: time_s ~ {question}")
@@ -130,6 +129,18 @@ procedure:
         self.analyze()
         self.assert_near(self.tables("tables/*lmm-log-time-s-means")[0][0]["estimate"],
                          mean(self.data("trials", condition="a"), "time_s", math.log))
+
+    def test_a_trial_that_was_shown_again_is_left_out_and_counted_unless_kept(self):
+        self.simulate(RATED, 2)
+        self.sql("UPDATE attempts SET attempt = 2 WHERE id = 1")
+        self.sql("INSERT INTO attempts (trial_id, attempt, session_id, stimulus_id, onset_ns) "
+                 "SELECT trial_id, 1, session_id, stimulus_id, onset_ns FROM attempts WHERE id = 1")
+        for options, rows, fate in (((), 7, "left out"), (("--keep-shown-again",), 8, "kept")):
+            text = self.analyze("--plan", "describe: time_s ~ 1", *options)
+            self.assertIn(f"rests on {rows} rows", text)
+            self.assertRegex(text, rf"In 1 trial \(1 for Flat\), the stimulus.* is {fate}")
+            script = (self.folder / "report/analysis.R").read_text(encoding="utf-8")
+            self.assertEqual('"shown_again"' in script, not options)
 
     def test_choosing_trials_by_a_factor_called_question_keeps_the_answers(self):
         self.simulate(RATED.replace("[condition]", "[condition, question]")
