@@ -5,6 +5,14 @@ import os
 import time
 
 LEAST_RELEASE_S = 0.05  # a button that is down again sooner has only bounced
+ONE_TRIAL = """\
+vistrial: 1
+datasets: {us: {builtin: us-states}}
+conditions: {flat: {vis: choropleth, tilt_deg: 0, distance_m: 1}}
+timing: {double_click: 5 s, gap: 0.1 s}
+procedure:
+  - block: {task: {kind: region}}
+"""
 
 
 def turn(axis, degrees):
@@ -46,12 +54,15 @@ class Wearer:
         self.puppet.send()
         self.await_frames()
 
+    def release(self, **parts):
+        self.set(**parts)
+        time.sleep(LEAST_RELEASE_S)
+
     def hold(self, button, value, until=lambda: True):
         idle = getattr(self.hand, button)
         self.set(**{button: value})
         self.sitting.until(until)
-        self.set(**{button: idle})
-        time.sleep(LEAST_RELEASE_S)
+        self.release(**{button: idle})
 
     def confirm(self):
         self.hold("a", True)
@@ -80,6 +91,11 @@ class Wearer:
             while not self.sitting.moved_on() and time.monotonic() < deadline:
                 time.sleep(0.02)
         return self.sitting.next_screen(act_and_wait)
+
+    def reach_stimulus(self):
+        """For a study that starts with a trial, before which a controller must be tried."""
+        self.sitting.expect("test-press")
+        self.sitting.case.assertEqual(self.pass_screen(), "stimulus")
 
     def pass_screen(self):
         """Gets past the screen that is up. Returns the name of the next."""

@@ -47,11 +47,13 @@ void refresh_rate_update(RefreshRate *rate, int64_t predicted_period_ns) {
     rate->frames++;
 
     /* A reported rate is believed only if the frames agree with it. */
+    int64_t period_ns = rate->period_ns;
     if (whole_periods(predicted_period_ns, reported_ns) > 0)
-        rate->period_ns = reported_ns;
-    else if (rate->period_ns == 0 && rate->frames >= REFRESH_RATE_WINDOW)
-        rate->period_ns = median_ns(rate);
-    else if (rate->period_ns > 0 && is_steady(rate) &&
-             whole_periods(predicted_period_ns, rate->period_ns) == 0)
-        rate->period_ns = predicted_period_ns;
+        period_ns = reported_ns;
+    else if (period_ns == 0 && rate->frames >= REFRESH_RATE_WINDOW)
+        period_ns = median_ns(rate);
+    else if (period_ns > 0 && is_steady(rate) && whole_periods(predicted_period_ns, period_ns) == 0)
+        period_ns = predicted_period_ns;
+    if (whole_periods(period_ns, rate->period_ns) != 1)
+        rate->period_ns = period_ns;
 }
