@@ -88,7 +88,7 @@ class Headset(Case):
         sitting.expect("question")
         self.assertEqual(wearer.pass_screen(), "question")
         wearer.push(1, 0, times=6)
-        sitting.expect("question", wearer.confirm)
+        self.assertEqual(wearer.pass_with(wearer.confirm), "question")
         xdotool("type", "fine, thanks")
         xdotool("key", "Return")
         sitting.expect("end")
@@ -123,7 +123,7 @@ class Headset(Case):
                 f"SELECT label FROM states WHERE name = '{name}' "
                 "ORDER BY attempt_id DESC, sample DESC LIMIT 1") == [(label,)], act)
 
-        sitting.expect("stimulus")
+        wearer.reach_stimulus()
         hand.position, hand.orientation, hand.trigger = (0, 1.5, -0.6), (0, 0, 0, 1), 1
         await_label("held", "map")
         for degrees, stage in STAGES:

@@ -23,7 +23,7 @@ class Honeycomb(Case):
     def test_a_tile_that_is_pointed_at_and_clicked_is_logged_and_scored(self):
         wearer = Wearer(self)
         sitting = wearer.sitting = Sitting(self, self.write("p.yaml", STUDY), "--participant", "P1")
-        sitting.expect("stimulus")
+        wearer.reach_stimulus()
         answers = []
         for trial, right in (1, True), (2, False):
             sitting.await_samples()

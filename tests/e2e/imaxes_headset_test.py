@@ -63,10 +63,12 @@ class Hands(Case):
 
     def test_two_axes_from_the_shelf_make_a_scatterplot_that_a_handle_filters(self):
         self.write("t.csv", "x,y\n" + "".join(f"{x},{y}\n" for x, y in ROWS))
-        self.puppet = Wearer(self).puppet
+        wearer = Wearer(self)
+        self.puppet = wearer.puppet
         left, right = self.puppet.left, self.puppet.right
         sitting = self.sitting = Sitting(self, self.write("p.yaml", STUDY), "--participant", "P1")
-        sitting.expect("stimulus")
+        wearer.sitting = sitting
+        wearer.reach_stimulus()
         left.position, right.position = SHELVED
         left.orientation = right.orientation = (0, 0, 0, 1)
         self.settle()

@@ -32,7 +32,7 @@ class TerrainInHeadset(Case):
         self.wearer = Wearer(self)
         self.sitting = Sitting(self, self.write("p.yaml", STUDY), "--participant", "P1")
         self.wearer.sitting = self.sitting
-        self.sitting.expect("stimulus")
+        self.wearer.reach_stimulus()
         self.assertEqual(self.move_head((0, 1.6, 0)), 3)
         self.assertEqual(self.move_head((0, 1.65, -0.75)), 1)
         viewpoint = [self.latest(f"viewpoint_{axis}") for axis in "xyz"]

@@ -28,7 +28,7 @@ class Wedges(Case):
         self.wearer = Wearer(self)
         self.sitting = sitting = self.wearer.sitting = Sitting(
             self, self.write("p.yaml", BROWSING_STUDY), "--participant", "P1")
-        sitting.expect("stimulus")
+        self.wearer.reach_stimulus()
         await_state(sitting, a_angle_deg=110, b_angle_deg=110)
 
         site, mark = easternmost_closed_site(sitting)
