@@ -105,4 +105,4 @@ class Controllers(Case):
 
 
 if __name__ == "__main__":
-    main_with_monado(eye_percent=10)
+    main_with_monado(pictures=False)

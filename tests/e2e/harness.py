@@ -227,7 +227,7 @@ def main():
     unittest.main(verbosity=2)
 
 
-def main_with_monado(eye_percent=30):
+def main_with_monado(pictures=True):
     """Starts this script again inside the rig, with Khronos's validation and our own layer."""
     if "RIG_MONADO_PID" in os.environ:
         main()
@@ -238,6 +238,8 @@ def main_with_monado(eye_percent=30):
         rig = ROOT / "tests/xr/rig"
         layers = f"/usr/share/openxr/1/api_layers/explicit.d:{Path(PROGRAM).parent}/tests/xr"
         os.environ.update(XR_ENABLE_API_LAYERS="XR_APILAYER_LUNARG_core_validation:XR_APILAYER_rig",
-                          XR_API_LAYER_PATH=layers, RIG_SCALE=str(eye_percent),
+                          XR_API_LAYER_PATH=layers, RIG_SCALE="30" if pictures else "10",
                           ASAN_OPTIONS=WITHOUT_LEAK_CHECK, PYTHONPATH=str(rig.parent))
+        if not pictures:
+            os.environ["LP_NO_RAST"] = "1"  # Mesa then does all but fill in the pixels
         os.execv(rig, [rig, "python3", "-B", *sys.argv])

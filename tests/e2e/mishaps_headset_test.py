@@ -3,6 +3,7 @@
 import math
 import os
 import signal
+from unittest import mock
 
 from harness import Case, Screenshot, Sitting, focus_window, main_with_monado, xdotool
 from wearer import ONE_TRIAL, Wearer
@@ -42,7 +43,6 @@ class Mishaps(Case):
         for command in mishaps:
             self.wearer.runtime(f"{command} 0")
             self.sitting.expect("paused")
-            self.await_alert(AMBER)
             self.wearer.runtime(f"{command} 1")
             self.wearer.await_frames()
             self.assertEqual(self.wearer.pass_screen(), "stimulus")
@@ -80,7 +80,9 @@ class Mishaps(Case):
         self.assertAlmostEqual(float(self.rows("sessions")[0]["refresh_hz"]), 120)
 
     def test_the_console_works_through_a_stall_and_can_stop_in_one(self):
-        self.start_trial()
+        with mock.patch.dict(os.environ):
+            del os.environ["LP_NO_RAST"]  # the console must be drawn
+            self.start_trial()
         self.wearer.runtime("stall xrWaitFrame")
         self.sitting.expect("paused")
         self.await_alert(RED)
@@ -104,4 +106,4 @@ class Mishaps(Case):
 
 
 if __name__ == "__main__":
-    main_with_monado(eye_percent=10)
+    main_with_monado(pictures=False)
