@@ -22,7 +22,9 @@ void device_lights_add(Ui *ui, UiRect *bounds, const DeviceStatus *devices) {
                   devices->refresh_hz);
     for (Hand hand = 0; hand < HAND_COUNT; hand++) {
         const ControllerStatus *controller = &devices->controllers[hand];
-        if (controller->tracked)
+        if (devices->runtime_lost || devices->stalled_s > 0 || devices->asleep)
+            ui_status(ui, bounds, UI_WARNING, hand_names[hand], "Unknown without the headset");
+        else if (controller->tracked)
             ui_status(ui, bounds, UI_GOOD, hand_names[hand], "Tracked (%s)",
                       device_name(controller->device));
         else

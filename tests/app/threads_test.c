@@ -1,8 +1,9 @@
-/* The frame loop's side of a session, against the real recorder and prefetch threads. `./dev lint`
- * also runs this under ThreadSanitizer. */
+/* The frame loop's side of a session, against the real recorder, prefetch and runtime threads.
+ * `./dev lint` also runs this under ThreadSanitizer. */
 #include "support/base.h"
 
 #include "app/commands/command_line.h"
+#include "app/displays/xr/runtime_thread.h"
 #include "app/frame/session_runner.h"
 #include "base/os/clock.h"
 #include "study/simulation/participant.h"
@@ -88,4 +89,32 @@ TEST(each_bundled_study_is_recorded_while_its_next_stimulus_is_being_made) {
         assert_non_null(protocol);
         record_first_trials(protocol, scratch_path(text_format(arena, "%s.db", names.items[i])));
     }
+}
+
+typedef struct {
+    OsLock *gate;
+    int jobs_done;
+} GatedJobs;
+
+static void pass_gate(void *context) {
+    GatedJobs *jobs = context;
+    os_lock_acquire(jobs->gate);
+    os_lock_release(jobs->gate);
+    jobs->jobs_done++;
+}
+
+TEST(a_blocked_job_of_the_runtimes_thread_can_be_left_and_collected_later) {
+    GatedJobs jobs = {.gate = os_lock_create()};
+    RuntimeThread thread;
+    runtime_thread_start(&thread, &jobs);
+    for (int job = 1; job <= 20; job++) {
+        os_lock_acquire(jobs.gate);
+        runtime_thread_give(&thread, pass_gate);
+        assert_false(runtime_thread_wait(&thread, NS_PER_MS));
+        os_lock_release(jobs.gate);
+        assert_true(runtime_thread_wait(&thread, 100 * NS_PER_S));
+        assert_int_equal(jobs.jobs_done, job);
+    }
+    runtime_thread_stop(&thread);
+    os_lock_destroy(jobs.gate);
 }

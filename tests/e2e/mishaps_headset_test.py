@@ -102,7 +102,7 @@ class Mishaps(Case):
         self.assertEqual(self.attempts(), ["1 interrupted"] * 2)
         self.assertEqual(self.details("paused"), ["stalled"] * 2)
         self.assertEqual(self.details("stopped"), ["experimenter"])
-        self.assertEqual(self.rows("sessions")[0]["refresh_hz"], "60")  # its first frame says 62.5
+        self.assertEqual(self.rows("sessions")[0]["refresh_hz"], "60.00")  # not the first 62.5
 
 
 if __name__ == "__main__":

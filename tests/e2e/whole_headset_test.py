@@ -1,7 +1,7 @@
-"""The bundled studies from start to end, against Monado."""
+"""The bundled studies from start to end against Monado, and what else takes too long for every run."""
 
 from harness import Case, Sitting, focus_window, main_with_monado, xdotool
-from wearer import Wearer
+from wearer import ONE_TRIAL, Wearer
 
 
 class WholeStudy(Case):
@@ -22,6 +22,19 @@ class WholeStudy(Case):
 
     def test_tiltmap_2(self):
         self.complete("tiltmap-2", 36)
+
+
+class Stall(Case):
+    def test_a_signal_ends_a_session_whose_runtime_blocks_in_showing_a_frame(self):
+        wearer = Wearer(self)
+        sitting = wearer.sitting = Sitting(self, self.write("p.yaml", ONE_TRIAL),
+                                           "--participant", "P1")
+        wearer.reach_stimulus()
+        wearer.runtime("stall xrEndFrame")
+        sitting.await_event("paused", "stalled")
+        sitting.process.terminate()
+        self.assertIn("the runtime does not answer", sitting.finish())
+        self.assertEqual(self.attempts(), ["1 interrupted"])
 
 
 if __name__ == "__main__":
