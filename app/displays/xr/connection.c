@@ -1,5 +1,6 @@
 #include "app/displays/xr/connection.h"
 
+#include "app/displays/xr/controller_bindings.h"
 #include "base/os/clock.h"
 
 #include <assert.h>

@@ -1,5 +1,5 @@
-/* Reads the controllers through OpenXR actions, which are bound for five kinds of controller. Call
- * controllers_attach once for each session, and controllers_read in each frame. */
+/* Reads the controllers through OpenXR actions. Call controllers_attach (controller_bindings.h) once
+ * for each session, and controllers_read in each frame. */
 #pragma once
 
 #include "app/displays/buttons.h"
@@ -30,14 +30,6 @@ typedef struct {
     Device devices[HAND_COUNT];
     Buttons buttons[HAND_COUNT];
 } Controllers;
-
-/* What this creates is destroyed with the session and the instance. If the runtime rejects a kind
- * of controller, that is a warning on standard error; only rejecting all of them is an error. */
-bool controllers_attach(Controllers *controllers, const HeadsetRuntime *runtime, XrSession session,
-                        Error *error);
-
-/* Call when the runtime says that a profile has changed. */
-void controllers_identify(Controllers *controllers);
 
 /* Call when frames start again, so that a button that is held meanwhile is not a press. */
 void controllers_forget_buttons(Controllers *controllers);
