@@ -98,8 +98,8 @@ static void add_alert(const SittingStatus *status, Ui *ui, UiRect *bounds) {
     } else if (status->devices.runtime_lost) {
         alert = "The headset's runtime is gone. Start it again, and the session will reconnect.";
     } else if (status->devices.stalled_s > 0) {
-        alert =
-            "The headset's runtime does not answer. Wait, restart the runtime, or press Stop. No data is lost.";
+        alert = "The headset's runtime does not answer. Wait, restart the runtime, or press Stop. "
+                "No data is lost.";
     } else if (status->devices.asleep) {
         alert = "The headset is asleep. Wake it to carry on.";
     } else if (status->screen == SCREEN_PAUSED && status->disk.rescue) {

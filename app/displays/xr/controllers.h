@@ -1,5 +1,5 @@
-/* Reads the controllers through OpenXR actions. Call controllers_attach (controller_bindings.h) once
- * for each session, and controllers_read in each frame. */
+/* Reads the controllers through OpenXR actions. Call controllers_attach (controller_bindings.h)
+ * once for each session, and controllers_read in each frame. */
 #pragma once
 
 #include "app/displays/buttons.h"
