@@ -1,4 +1,4 @@
-"""The bundled studies from start to end against Monado, and what else takes too long for every run."""
+"""The bundled studies from start to end against Monado, and other tests that take long."""
 
 from harness import Case, Sitting, focus_window, main_with_monado, xdotool
 from wearer import ONE_TRIAL, Wearer
