@@ -70,6 +70,17 @@ class Wearer:
     def click(self):
         self.hold("trigger", 1)
 
+    def double_click(self):
+        """A frame for each change, since clicks within three frames are quick however slow those
+        are."""
+        self.await_frames(1)
+        for value in (1, 0, 1, 0):
+            self.hand.trigger = value
+            self.puppet.send()
+            read = self.frames()
+            time.sleep(2 * LEAST_RELEASE_S)
+            self.sitting.until(lambda: self.frames() > read)
+
     def push(self, x, y, times=1):
         for _ in range(times):
             self.hold("thumbstick", (x, y))
@@ -105,9 +116,5 @@ class Wearer:
             self.push(1, 0)
             self.confirm()
 
-        def double_click():
-            self.click()
-            self.click()
-
-        acts = {"stimulus": double_click, "answer": answer, "question": answer}
+        acts = {"stimulus": self.double_click, "answer": answer, "question": answer}
         return self.pass_with(acts.get(name, self.confirm))
