@@ -1,6 +1,14 @@
-# `general` turns off clmm's quicker way with a single random intercept.
+# `general` turns off clmm's quicker way with a single random intercept. That way can afford
+# far tighter tolerances, and needs them.
 fit_clmm <- function(formula, rows, tolerance = 1e-5, general = FALSE, ...) {
   control <- ordinal::clmm.control(gradTol = tolerance, useMatrix = general, innerCtrl = "noWarn")
+  bars <- lme4::findbars(formula)
+  if (!general && length(bars) == 1 && identical(bars[[1]][[2]], 1)) {
+    control <- ordinal::clmm.control(
+      gradTol = 1e-10, innerCtrl = "noWarn", rel.tol = 1e-13, sing.tol = 1e-20, iter.max = 500,
+      eval.max = 1000
+    )
+  }
   do.call(ordinal::clmm, list(formula, data = rows, control = control, ...))
 }
 
@@ -12,7 +20,7 @@ refined_clmm <- function(formula, rows) {
   best <- model$optRes$par
   free <- !ordinal:::paratBoundary2(model)
   loss <- function(x) ordinal:::getNLA(state, replace(best, free, x))
-  curvature <- ordinal:::deriv12(loss, best[free], delta = 2e-3)
+  curvature <- ordinal:::deriv12(loss, best[free], delta = 7e-4)
   step <- solve(curvature$Hessian, curvature$gradient)
   model$coefficients <- model$coefficients - step[seq_along(model$coefficients)]
   model$beta <- model$coefficients[-seq_along(model$alpha)]

@@ -1,6 +1,6 @@
 # What generalised and ordinal models share. Uses redo_ratios.R and redo_means.R.
 
-# The rows with a response of numbers, where words count from `lowest`, and with factors to group by.
+# The rows with factors to group by, and a `.response` of numbers. Words count from `lowest`.
 coded_rows <- function(formula, rows, options, lowest) {
   name <- all.vars(formula)[1]
   values <- rows[[name]]

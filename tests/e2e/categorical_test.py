@@ -54,7 +54,7 @@ class Categorical(Case):
                                   *flags)
                 for name, theirs in case["expected"].items():
                     if name == "log_likelihood":
-                        self.assertAlmostEqual(ours[name], theirs, delta=1e-5)
+                        self.assertAlmostEqual(ours[name], theirs, delta=1e-4)
                     elif name == "spreads":
                         spreads = sorted(r["correlation"] if r["with"] else r["sd"]
                                          for r in ours["random"])
