@@ -8,7 +8,7 @@ enum {
     TOP = 22,
     RIGHT = FIGURE_WIDTH - 24,
     ROW_HEIGHT = 26,
-    ROW_HEIGHT_WITH_INDIVIDUALS = 46,
+    ROW_HEIGHT_WITH_INDIVIDUALS = 50,
     MAX_LABEL_WIDTH = 250,
     PLOT_HEIGHT = 250,
 };
@@ -62,13 +62,18 @@ static LabelledRows draw_labels(Text *svg, Names labels, double top, double leas
                          .left = width + 16,
                          .tops = ARENA_NEW(svg->arena, double, labels.count + 1)};
     rows.tops[0] = top;
+    bool wraps = false;
     for (size_t i = 0; i < labels.count; i++) {
         double text_height = svg_wrapped_height(labels.items[i], width, svg->arena);
         double height = fmax(least_height, text_height + 10);
         svg_paragraph(svg, rows.left - 12, rows.tops[i] + (height - text_height) / 2, "end", width,
                       labels.items[i]);
         rows.tops[i + 1] = rows.tops[i] + height;
+        wraps = wraps || text_height > SVG_LINE_HEIGHT;
     }
+    /* Without a rule between them, wrapped labels run into each other. */
+    for (size_t i = 1; wraps && i < labels.count; i++)
+        svg_line(svg, 4, rows.tops[i], RIGHT, rows.tops[i], "#E3E3E3", 1);
     return rows;
 }
 
@@ -111,7 +116,7 @@ static SvgScale scale_over(const FigureDesc *desc, const cJSON *table, const cha
  * ratings have, thus pile up and do not hide each other. */
 static void draw_individuals(const FigureDesc *desc, const char *label, const SvgScale *scale,
                              double bottom, const char *colour, Text *svg) {
-    enum { HEIGHTS = 7, NEAR = 4 };
+    enum { HEIGHTS = 6, NEAR = 4 };
     int crowding[HEIGHTS][FIGURE_WIDTH + NEAR + 1] = {{0}};
     for (const cJSON *row = desc->individuals->child; row; row = row->next) {
         double x = scale_at(scale, result_number(row, "value"));
@@ -123,7 +128,7 @@ static void draw_individuals(const FigureDesc *desc, const char *label, const Sv
                 best = height;
         for (int near = (int)x - NEAR; near <= (int)x + NEAR; near++)
             crowding[best][near]++;
-        svg_dot(svg, x, bottom - 3.6 * best, 2.3, colour, 0.5);
+        svg_dot(svg, x, bottom - 4.4 * best, 2.3, colour, 0.5);
     }
 }
 
@@ -143,7 +148,7 @@ static double draw_intervals(const FigureDesc *desc, const cJSON *table, Names s
             desc->series
                 ? svg_colour(names_find(series, result_text(row, desc->series)), svg->arena)
                 : "#333";
-        double y = middle_of_row(&rows, index) + (desc->individuals ? 8 : 0);
+        double y = middle_of_row(&rows, index) + (desc->individuals ? 10 : 0);
         if (desc->individuals)
             draw_individuals(desc, labels.items[index], &scale, y - 10, colour, svg);
         svg_line(svg, scale_at(&scale, interval_end(desc, row, false)), y,

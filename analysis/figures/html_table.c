@@ -58,7 +58,19 @@ static bool is_on_scale_of_interval(const cJSON *cell) {
 /* Enough for the smallest number of the column, up to two, or more if even its largest needs them.
  * A mean and its interval get the same. */
 static int decimals_of(const cJSON *table, const cJSON *first) {
-    static const char *statistics[] = {"d", "dz", "r", "t", "z", "f", "q", "chi2", "Hedges's g"};
+    static const char *statistics[] = {"d",
+                                       "dz",
+                                       "r",
+                                       "t",
+                                       "z",
+                                       "f",
+                                       "q",
+                                       "chi2",
+                                       "Hedges's g",
+                                       "Kendall's W",
+                                       "ε²",
+                                       "partial η²",
+                                       "generalised η²"};
     if (names_find(NAMES_OF(statistics), first->string) != NOT_FOUND)
         return 2;
     double largest = 0;

@@ -191,9 +191,12 @@ static const char *describe_adjustment(const TestOutcome *outcome, const Compari
     Adjustment adjust = outcome->prepared->options.adjust;
     if (adjust == ADJUST_NOT_GIVEN)
         adjust = cJSON_HasObjectItem(pair, "p_holm") ? ADJUST_HOLM : ADJUST_TUKEY;
+    bool is_nemenyi = adjust == ADJUST_TUKEY && outcome_is_of(outcome, "friedman");
     return text_format(outcome->report->arena, " The p-values are %s%s%s. The intervals are %s.",
                        adjust == ADJUST_NONE ? "not adjusted" : "adjusted by ",
-                       adjust == ADJUST_NONE ? "" : methods[adjust],
+                       adjust == ADJUST_NONE ? ""
+                       : is_nemenyi          ? "Nemenyi's"
+                                             : methods[adjust],
                        adjust == ADJUST_NONE ? "" : " method",
                        *result_text(pair, "factor") ? "Tukey's, for all pairs of a factor together"
                                                     : "for each pair on its own");

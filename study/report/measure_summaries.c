@@ -81,6 +81,8 @@ static void add_summary(Report *report, const MeasureSummary *summary, const Dat
     const char *caption = summary->caption;
     if (individuals->child) {
         figure.individuals = individuals;
+        if (summary->scale != SUMMARY_AS_MEASURED)
+            figure.limits = (Range){.low = 0, .high = 100};
         caption =
             text_format(report->arena, "%s Small dots are the participants' own means.", caption);
     }

@@ -66,10 +66,10 @@ static cJSON *count_answers(Report *report, const AskedQuestion *question) {
 static const char *point_in_legend(const AskedQuestion *question, size_t point, Arena *arena) {
     Names words = is_kind(question, "likert") ? question->asked.options : (Names){0};
     size_t last = question->asked.option_count;
-    const char *word = words.count == last                 ? words.items[point - 1]
-                       : words.count == 2 && point == 1    ? words.items[0]
-                       : words.count == 2 && point == last ? words.items[1]
-                                                           : "";
+    const char *word = words.count >= point && words.count == last ? words.items[point - 1]
+                       : words.count == 2 && point == 1            ? words.items[0]
+                       : words.count == 2 && point == last         ? words.items[1]
+                                                                   : "";
     return text_format(arena, "%s%s%s", point_label(question, (double)point, arena),
                        *word ? " " : "", word);
 }

@@ -237,6 +237,8 @@ Finding finding_of(TestOutcome *outcome, TermTests tests, const Comparisons *com
         text_add(&text, "%s",
                  comparison_in_words(outcome, comparisons, pair, text.length ? "" : outcome->where,
                                      true));
+    else if (effects.count > 0 && comparisons->count > 1 && !clearest_pair(comparisons, ~(Term)0))
+        text_add(&text, "No pair of levels was significant on its own.");
     finding.subject = text_format(arena, "%s (by %s)", finding.subject,
                                   variables_in_words(formula, formula_predictors(formula), arena));
     finding.sentences = text.length > 0 ? text_trim(text.chars) : NULL;

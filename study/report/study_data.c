@@ -9,8 +9,6 @@
 
 #include <assert.h>
 #include <math.h>
-#include <stdio.h>
-#include <stdlib.h>
 
 static const char *const study_levels[MAX_STUDIES] = {"first", "second"};
 
@@ -41,10 +39,8 @@ static void read_cell(sqlite3_stmt *row, int column, int decimals, DataFrameColu
     int type = sqlite3_column_type(row, column);
     if (type == SQLITE_INTEGER || type == SQLITE_FLOAT) {
         double number = sqlite3_column_double(row, column);
-        char rounded[400];
-        if (decimals > 0 && snprintf(rounded, sizeof rounded, "%.*f", decimals, number) > 0)
-            number = strtod(rounded, NULL);
-        series->numbers[at] = number;
+        double scale = pow(10, decimals);
+        series->numbers[at] = decimals > 0 ? round(number * scale) / scale : number;
         return;
     }
     const char *text = (const char *)sqlite3_column_text(row, column);
