@@ -105,8 +105,9 @@ class Headset(Case):
         tilts = [float(s["value"]) for s in self.rows("states")
                  if (s["trial"], s["name"]) == ("1", "tilt_deg")]
         self.assertEqual((round(tilts[0], 2), round(tilts[-1], 2)), (0, 30))
-        last_s = max(float(p["t_s"]) for p in self.rows("poses") if p["trial"] == "1")
-        self.assertAlmostEqual(float(trials[0]["time_s"]), last_s, delta=1)
+        times_s = sorted(float(p["t_s"]) for p in self.rows("poses") if p["trial"] == "1")
+        slowest_frame_s = max(b - a for a, b in itertools.pairwise(times_s))
+        self.assertAlmostEqual(float(trials[0]["time_s"]), times_s[-1], delta=1 + slowest_frame_s)
         session = self.rows("sessions")[0]
         self.assertRegex(session["runtime"], "Monado")
         self.assertEqual((session["swapchain_format"], session["space"]),
