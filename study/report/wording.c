@@ -19,7 +19,7 @@ static bool runs_right_to_left(const char *text) {
 const char *level_in_sentence(Report *report, const char *factor, const char *level) {
     enum { FIRST_STRONG_ISOLATE = 0xA8, END_OF_ISOLATE = 0xA9 }; /* last bytes of U+2068, U+2069 */
     const char *label = level_label(report, factor, level);
-    if (text_to_number(label, &(double){0}))
+    if (label[strspn(label, "0123456789.,-+ ")] == '\0')
         return text_format(report->arena, "%s %s", factor, label);
     if (!runs_right_to_left(label))
         return label;

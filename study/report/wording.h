@@ -7,8 +7,9 @@
 /* What participants saw for a level, under the versions of the protocol that are being reported. */
 const char *level_label(Report *report, const char *factor, const char *level);
 
-/* The same, to stand among other words. A number follows its factor's name, and a label in a script
- * that runs from right to left is marked so that it does not trade places with its neighbours. */
+/* The same, to stand among other words. A number or range follows its factor's name, and a label in
+ * a script that runs from right to left is marked so that it does not trade places with its
+ * neighbours. */
 const char *level_in_sentence(Report *report, const char *factor, const char *level);
 
 /* The column of a formula's factor, as in "worlds" for `factor(worlds)`; or a covariate's text. */
