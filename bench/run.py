@@ -18,6 +18,7 @@ from false_alarms import report_false_alarms
 from growth import report_growth
 from honeycomb import report_honeycomb
 from imaxes import report_imaxes
+from predicted_power import report_predicted_power
 from sessions import frames, report_frames
 from terrain import report_terrain
 from wedges import report_wedges
@@ -115,6 +116,7 @@ def main() -> None:
             "analysis": lambda: report_analysis(program, folder),
             "glmm": lambda: report_generalised(program, folder),
             "false-alarms": lambda: report_false_alarms(build, folder, []),
+            "power": lambda: report_predicted_power(program, folder),
             "honeycomb": lambda: report_honeycomb(build, folder),
             "terrain": lambda: report_terrain(build, folder),
             "wedges": lambda: report_wedges(build, folder),
