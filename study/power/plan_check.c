@@ -12,7 +12,7 @@
 /* `check` is run after every edit. Past these, a fit would keep its user waiting. */
 enum { MAX_ROWS_FITTED = 20 * 1000, MAX_CELLS_FITTED = 40, MAX_LEVELS_TRIED = 24 };
 /* A study of very long schedules is simulated with fewer participants, but at least two. */
-enum { MAX_STEPS_SIMULATED = 200 * 1000 };
+enum { MAX_STEPS_SIMULATED = 50 * 1000 };
 
 typedef struct {
     SimulatedStudy study;

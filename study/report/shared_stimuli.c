@@ -16,7 +16,9 @@ static Grouping crossed_with(Grouping cells, const DataFrame *trials, const char
     const DataFrameColumn *series = frame_column(trials, factor);
     if (!is_complete(series, trials->rows))
         return cells;
-    return grouping_cross(cells, series_grouping(series, trials->rows, arena), trials->rows, arena);
+    DataFrameColumn unordered = {.numbers = series->numbers, .texts = series->texts}; /* quicker */
+    Grouping levels = series_grouping(&unordered, trials->rows, arena);
+    return grouping_cross(cells, levels, trials->rows, arena);
 }
 
 Names shared_stimulus_columns(const DataFrame *trials, Names factors, Names predictors,

@@ -54,12 +54,13 @@ procedure:
                 "friedman: ease ~ condition | participant", "kruskal: ease ~ group | participant"]
         self.assertEqual(self.plan(text), plan)
         self.vistrial("simulate", "p.yaml", "--db", "study.db", "--participants", 8)
-        self.assertNotIn("could not be run", self.report())
-        script = (self.folder / "report/analysis.R").read_text(encoding="utf-8")
-        ran = re.findall(r'"(\w+)",\s*"(.* ~ .*)"', script)
-        expanded = "condition + group + condition:group"
-        self.assertCountEqual([f"{test}: {formula}" for test, formula in ran],
-                              [line.replace("condition * group", expanded) for line in plan])
+        page = self.report()
+        self.assertNotIn("could not be run", page)
+        for line in plan:
+            self.assertIn(line.split(": ")[1], page)
+        tables = [path.name for path in (self.folder / "report/tables").glob("*-tests.csv")]
+        self.assertCountEqual([name.split("-")[1] for name in tables],
+                              [line.split(":")[0] for line in plan])
 
     def test_only_stimuli_that_participants_share_get_an_intercept(self):
         self.write("t.csv", "item,topic,truth\n" + "".join(
@@ -154,7 +155,9 @@ analysis:
         self.vistrial(*command, "--amend", "a reviewer asked")
         self.assertEqual(self.sql("SELECT options FROM plans WHERE test = 'wilcoxon'"),
                          [('["adjust","none"]',)])
-        self.assertRegex(self.report(), "after 3 [^<]*a reviewer asked|a reviewer asked[^<]*after 3")
+        page = self.report()
+        self.assertRegex(page, "when 3 of the analysed participants[^<]*a reviewer asked")
+        self.assertEqual(re.findall(r"<li>([^:<]*):[^<]*added after", page), ["Signed-rank tests"])
 
 
 if __name__ == "__main__":
