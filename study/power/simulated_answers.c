@@ -7,10 +7,8 @@ static size_t row_count(const Protocol *protocol, const Step *step) {
     const Question *question = step->question;
     if (question->kind != QUESTION_RANK)
         return 1;
-    if (!step->ranked)
-        return question->options.count;
-    const Factor *factor = &protocol->factors[question->factor];
-    return factor->order == ORDER_BETWEEN ? 1 : factor->design_count;
+    return step->ranked ? protocol->factors[question->factor].design_count
+                        : question->options.count;
 }
 
 static const char *item_of(const Protocol *protocol, const Step *step, size_t index) {
