@@ -113,7 +113,7 @@ analysis:
             self.assertEqual(advice, [formula + missing] if missing else [])
 
     def test_default_tests_keep_their_level_where_the_simple_model_does_not(self):
-        differing = "simulation: {effect_sd: 0.2, error: 25, effects: {condition: {a: {time: 2}}}}\n"
+        differing = "simulation: {effect_sd: 0.2, error: 25, effects: {condition: {a: {time: 2}}}}"
         between = "factors: {condition: {order: between}}\n"
         for text, tests in (WITHIN, ["lmm", "lmm"]), (CHOICE, ["glmm", "lmm"]), \
                 (CHOICE + between, ["anova", "lmm"]):
