@@ -70,6 +70,7 @@ typedef struct {
     void (*describe)(const void *self, Text *yaml);
     const char *pointable;             /* what can be pointed at, as Response.pointed_at names it */
     const Sound *sound;                /* `update` sets the levels of its voices */
+    bool uses_both_hands, uses_grip;   /* `doctor` then checks for them */
     const SimulatedHandling *handling; /* without this, a simulated participant only looks */
 
     /* For the hints above the vis. */

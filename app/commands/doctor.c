@@ -1,9 +1,9 @@
 #include "app/commands/commands.h"
 #include "app/displays/display.h"
 #include "app/displays/xr/runtime.h"
+#include "app/self_test/self_test.h"
 #include "base/os/clock.h"
-
-#include <string.h>
+#include "study/session/frame_gap.h"
 
 static const double controller_timeout_s = 5;
 
@@ -13,7 +13,7 @@ static void print_display(const char *what, DisplayDevice *display, const Error 
         return;
     }
     printf("%s: yes, drawn by %s\n", what, display->station.gpu);
-    if (strstr(display->station.gpu, "llvmpipe") || strstr(display->station.gpu, "softpipe"))
+    if (gpu_is_software(display->station.gpu))
         puts("  hint: that is software, which is too slow for a headset; install the GPU's driver");
     display->destroy(display);
 }
@@ -68,7 +68,54 @@ static void print_headset(CommandContext *context) {
     print_display("gpu", display, &error);
 }
 
+static bool check_in_headset(CommandContext *context, const Protocol *protocol, NewFile *file) {
+    DisplayDevice *display = xr_display_create("vistrial doctor", context->fonts, &context->error);
+    if (!display) {
+        file_abandon(file);
+        return false;
+    }
+    fputs("Put the headset on, and follow its instructions. They are repeated here.\n", stderr);
+    Guide guide;
+    self_test_open(&guide, display, stderr, (uint64_t)clock_utc_ns(), &context->arena);
+    self_test_run(&guide, protocol);
+    display->destroy(display);
+    if (guide.status == FRAME_FAILED)
+        error_print(&guide.error, stderr);
+    printf("\n%s\n%s\n", findings_list(&guide.findings), findings_verdict(&guide.findings));
+    findings_write(&guide.findings, file->stream);
+    findings_destroy(&guide.findings);
+    if (!file_finish(file, &context->error))
+        return false;
+    printf("The results are in %s, which holds no personal data.\n", file->path);
+    if (guide.findings.worst < GRADE_PROBLEM)
+        return true;
+    error_set(&context->error, "the check found a problem");
+    return error_hint(&context->error, "deal with it, and run the check again");
+}
+
+/* The file is opened first, so that nobody goes through the check and then cannot keep it. */
+static bool check_protocol(CommandContext *context) {
+    const Protocol *protocol = command_protocol(context);
+    const char *path = command_option(context, "out");
+    path = path ? path : "vistrial-doctor.json";
+    if (!protocol)
+        return false;
+    if (!text_ends_with(path, ".json")) {
+        error_in(&context->error, path, "the results are JSON, and this name does not say so");
+        return error_hint(&context->error, "give a name that ends in .json");
+    }
+    NewFile file;
+    return file_start(path, &context->arena, &file, &context->error) &&
+           check_in_headset(context, protocol, &file);
+}
+
 static bool run(CommandContext *context) {
+    if (context->operands.count > 0)
+        return check_protocol(context);
+    if (command_option(context, "out")) {
+        context->misused = true;
+        return error_set(&context->error, "--out needs a PROTOCOL to check");
+    }
     if (!command_fonts(context))
         return false;
     Error error;
@@ -82,8 +129,14 @@ static bool run(CommandContext *context) {
 
 const Command doctor_command = {
     .name = "doctor",
-    .summary = "Says which runtime, headset, controllers and GPU there are, and what to do about "
-               "any that is missing.",
-    .example = "doctor",
+    .operand = "[PROTOCOL]",
+    .summary =
+        "Says what this computer lacks for a headset. With a protocol, it guides you through a "
+        "check of that study in the headset.",
+    .example = "doctor tiltmap-1",
     .run = run,
+    .options = {{.name = "out",
+                 .value = "FILE.json",
+                 .help = "for the results (default: vistrial-doctor.json)",
+                 .letter = 'o'}},
 };

@@ -46,6 +46,7 @@ void frame_loop_open(FrameLoop *loop, DisplayDevice *display) {
                                            .title = "",
                                            .text = "",
                                            .anchor = pose_at(xyz(0, STANDING_EYES_M, 0), 0, 0)}};
+    sketch_begin(&loop->beside_panel, display->graphics);
     /* The glyphs of the program's texts are loaded now, so that no frame waits for them. */
     char characters[128] = "·←→↑↓−";
     for (size_t c = '!', at = strlen(characters); c <= '~'; c++)
@@ -148,6 +149,7 @@ static bool draw_views(FrameLoop *loop, DisplayFrame *frame, Error *error) {
             sketch_draw(loop->in_place_of_panel);
         else
             panel_draw(&loop->panel);
+        sketch_draw(&loop->beside_panel);
         sketch_draw(&loop->hands);
         if (vis)
             draw_in_scene(loop, view, vis->draw);
@@ -158,9 +160,18 @@ static bool draw_views(FrameLoop *loop, DisplayFrame *frame, Error *error) {
     return true;
 }
 
+static bool draw_and_time_views(FrameLoop *loop, DisplayFrame *frame, Error *error) {
+    if (!loop->gpu_timer)
+        return draw_views(loop, frame, error);
+    gpu_timer_begin(loop->gpu_timer);
+    bool ok = draw_views(loop, frame, error);
+    gpu_timer_end(loop->gpu_timer);
+    return ok;
+}
+
 bool frame_loop_run_frame(FrameLoop *loop, DisplayFrame *frame, Error *error) {
     const Screen *screen = screen_of(loop);
-    OutputFrame output = {0};
+    OutputFrame output = loop->runner ? (OutputFrame){0} : loop->waiting_output;
     for (Hand hand = 0; hand < HAND_COUNT; hand++) { /* a mouse points from where the camera is */
         Pose *aim = &frame->input.hands[hand].aim.pose;
         aim->position = glms_vec3_add(aim->position, camera_offset(loop, frame));
@@ -170,9 +181,10 @@ bool frame_loop_run_frame(FrameLoop *loop, DisplayFrame *frame, Error *error) {
         keep_in_sight(&loop->waiting_screen, frame->input.head);
     panel_take_input(&loop->panel, screen->since_ns, &frame->input, &output);
     if ((loop->runner && !session_runner_update(loop->runner, &frame->input, &output, error)) ||
-        (frame->view_count > 0 && !draw_views(loop, frame, error)))
+        (frame->view_count > 0 && !draw_and_time_views(loop, frame, error)))
         return false;
-    frame->typing = screen->kind == SCREEN_QUESTION && screen->form.kind == QUESTION_FREE_TEXT;
+    frame->typing = loop->wants_typing ||
+                    (screen->kind == SCREEN_QUESTION && screen->form.kind == QUESTION_FREE_TEXT);
     return loop->display->end_frame(loop->display, frame, &output, error);
 }
 

@@ -9,15 +9,20 @@
 #include "app/frame/device_status.h"
 #include "app/frame/session_runner.h"
 #include "app/panel/panel.h"
+#include "vis/gl/gpu_timer.h"
 
 typedef struct {
     DisplayDevice *display;
     SessionRunner *runner; /* NULL while waiting for a session */
     Screen waiting_screen;
+    OutputFrame waiting_output; /* the sound while there is no session */
+    bool wants_typing;          /* keys are text, whatever the screen */
     InputFrame latest_input;
     Panel panel;
     Sketch hands;
     Sketch *in_place_of_panel; /* for a figure; or NULL */
+    Sketch beside_panel;       /* usually empty */
+    GpuTimer *gpu_timer;       /* times the drawing of each frame; or NULL */
     RenderTarget targets[MAX_VIEWS];
 } FrameLoop;
 

@@ -9,11 +9,6 @@
 #define PHRASE_TEXT(name, text) text,
 static const char *const english[] = {"", PANEL_PHRASES(PHRASE_TEXT)};
 
-/* What the buttons of one device are called. */
-typedef struct {
-    const char *grab, *done, *sideways, *upright, *back, *confirm, *pause;
-} ButtonNames;
-
 #define STICK_NAMES "Stick ← →", "Stick ↑ ↓", "Stick ←"
 #define TRIGGER_NAMES "Hold trigger", "Double-click trigger"
 
@@ -27,6 +22,11 @@ static const ButtonNames button_names[DEVICE_COUNT] = {
     [DEVICE_WMR] = {TRIGGER_NAMES, STICK_NAMES, "Stick click", "Menu · Pause"},
     [DEVICE_MOUSE] = {"Drag", "Space", "← →", "↑ ↓", "←", "Enter", "P · Pause"},
 };
+
+const ButtonNames *button_names_of(Device device) {
+    assert(device < DEVICE_COUNT);
+    return &button_names[device];
+}
 
 static const char *translated(const ScreenText *text, PanelPhrase phrase) {
     return phrases_translate(text->phrases, english[phrase]);

@@ -5,6 +5,13 @@
 #include "study/session/session.h"
 #include "technique/vis.h"
 
+/* What the buttons of one device are called. */
+typedef struct {
+    const char *grab, *done, *sideways, *upright, *back, *confirm, *pause;
+} ButtonNames;
+
+const ButtonNames *button_names_of(Device device);
+
 /* The name of a button, and what it does. */
 typedef struct {
     const char *button, *action;

@@ -10,11 +10,15 @@ static const double limit_s = 2;
 /* Without one, an ordinary frame can take seconds on a busy computer. */
 static const double limit_in_software_s = 10;
 
-double frame_gap_limit_s(const char *gpu) {
+bool gpu_is_software(const char *gpu) {
     static const char *const software[] = {"llvmpipe", "softpipe", "SwiftShader",
                                            "Microsoft Basic Render"};
     for (size_t i = 0; gpu && i < COUNT_OF(software); i++)
         if (strstr(gpu, software[i]))
-            return limit_in_software_s;
-    return limit_s;
+            return true;
+    return false;
+}
+
+double frame_gap_limit_s(const char *gpu) {
+    return gpu_is_software(gpu) ? limit_in_software_s : limit_s;
 }

@@ -3,6 +3,8 @@
 #include "study/store/stored_dataset.h"
 #include "study/store/version_history.h"
 
+#include <assert.h>
+
 /* The ids only ever rise, so going from the last to the first never gives two rows one id. */
 static void renumber_versions(Database *into, MergedHistory history) {
     Arena *arena = &into->arena;
@@ -126,6 +128,7 @@ bool merge_versions(FileMerge *merge) {
     bool added = false;
     for (size_t i = 0; i < history.count; i++) {
         MergedVersion version = history.items[i];
+        assert(version.in_from || version.in_into);
         if (!version.in_into)
             row_copier_copy_with_new_ids(copier, version.in_from->id, (int64_t)i + 1);
         else if (version.in_from)

@@ -19,6 +19,7 @@ static void add_definition(VersionChanges *all, Definition definition, size_t ve
         ARENA_PUSH(arena, all->items, all->count,
                    (ChangedItem){.kind = definition.kind, .name = definition.name});
     }
+    assert(all->items);
     ChangedItem *item = &all->items[position];
     size_t index = 0;
     while (index < item->variant_count &&

@@ -46,6 +46,7 @@ static SessionRunner *run_to_stimulus(const Schedule *schedule, InputFrame *out_
     SessionRunner *runner = session_runner_create(&(SessionRunnerDesc){
         .schedule = schedule, .wait_for_stimuli = true, .sink = record_sink_none()});
     SimulatedParticipant simulated = simulated_participant_make(schedule, 5, NS_PER_S, 90, arena);
+    *out_frame = (InputFrame){0};
     while (!runner->vis) {
         simulated_participant_next_frame(&simulated, &runner->session.screen, &runner->state,
                                          out_frame);

@@ -59,7 +59,7 @@ static void check_regions(Dataset dataset, const char *sizes) {
         } total = {0};
         size_t member = 0;
         for (size_t i = 0; i < dataset.areas.count; i++) {
-            if (!stimulus_areas(&stimulus).targets[i])
+            if (stimulus_areas(&stimulus).targets[i] == 0)
                 continue;
             member = i;
             total.n++;
@@ -86,7 +86,7 @@ static void check_comparisons(Dataset dataset, const char *close, const char *fa
         size_t pair[2] = {0};
         size_t count = 0;
         for (size_t i = 0; i < dataset.areas.count; i++)
-            if (stimulus_areas(&stimulus).targets[i])
+            if (stimulus_areas(&stimulus).targets[i] > 0)
                 pair[count++ % 2] = i;
         assert_int_equal(count, 2);
         assert_near(answer_as_number(stimulus.truth),

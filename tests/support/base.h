@@ -38,7 +38,8 @@ const char *error_text(void);
     check_near(actual, expected, tolerance, __FILE__, __LINE__)
 #define assert_at(point, x, y, z) assert_near(glms_vec3_distance(point, xyz(x, y, z)), 0, 1e-4)
 #define assert_contains(text, part) check_contains(text, part, __FILE__, __LINE__)
-#define assert_ok(call) check_ok(call, __FILE__, __LINE__)
+/* A failure leaves the test by a long jump. The abort tells the static analyser so. */
+#define assert_ok(call) ((call) ? (void)0 : (check_ok(false, __FILE__, __LINE__), abort()))
 #define assert_refused(call, part)                                                                 \
     check_contains((call) ? "(it succeeded)" : error_text(), part, __FILE__, __LINE__)
 

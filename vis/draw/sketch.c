@@ -65,7 +65,15 @@ void sketch_fill(Sketch *sketch, Box box, Colour colour) {
     add_quad(sketch, &plane, box, (SketchQuad){.style = STYLE_FILL, .colour = colour});
 }
 
+static void measure_text(TextMeter *meter, Vec3 place, float size_m) {
+    float em_deg = glm_deg(atan2f(size_m, glms_vec3_distance(meter->viewer, place)));
+    meter->smallest_em_deg = fminf(meter->smallest_em_deg, em_deg);
+}
+
 void sketch_label(Sketch *sketch, const Label *label, float x, float y, TextStyle ink) {
+    TextMeter *meter = &sketch->quads.graphics->text_meter;
+    if (meter->on && label->glyphs.count > 0 && ink.size_m > 0 && ink.colour.w > 0)
+        measure_text(meter, pose_point(sketch->plane, xyz(x, y, 0)), ink.size_m);
     mat4s plane = pose_matrix(sketch->plane);
     x -= ink.across * label->width * ink.size_m;
     y += ink.downward * label->height * ink.size_m;

@@ -18,6 +18,13 @@ typedef struct {
     int width, height;
 } View;
 
+/* While it is on, each text that is added to a sketch is measured. */
+typedef struct {
+    bool on;
+    Vec3 viewer;
+    float smallest_em_deg; /* as the viewer sees it, so far */
+} TextMeter;
+
 typedef struct GraphicsCacheEntry GraphicsCacheEntry;
 
 typedef struct Graphics {
@@ -30,6 +37,7 @@ typedef struct Graphics {
     size_t cache_count;
     GLuint view_buffer, atlas_texture;
     GlyphAtlas uploaded_atlas; /* as it was when the texture was last brought up to date */
+    TextMeter text_meter;
     bool failed;
     Error failure;
 } Graphics;

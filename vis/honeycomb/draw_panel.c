@@ -129,6 +129,9 @@ void honeycomb_add_labels(Sketch *sketch, const HoneycombLayout *layout) {
     if (!tiles->labels)
         return;
     const Label *labels = laid_out_labels(tiles, sketch->quads.graphics);
+    TextMeter *meter = &sketch->quads.graphics->text_meter;
+    Vec3 viewer = meter->viewer;
+    meter->viewer = pose_point(pose_inverse(layout->pose), viewer);
     for (size_t tile = 0; tile < tiles->count; tile++) {
         const Label *label = &labels[tile];
         if (label->glyphs.count == 0 || !honeycomb_tile_is_drawn(tiles, tile))
@@ -144,6 +147,7 @@ void honeycomb_add_labels(Sketch *sketch, const HoneycombLayout *layout) {
                                  .across = 0.5F,
                                  .downward = 0.5F});
     }
+    meter->viewer = viewer;
 }
 
 /* The camera is moved into the plot's frame, which looks the same as moving the labels out of it.
@@ -192,11 +196,10 @@ void honeycomb_add_details(Sketch *sketch, const HoneycombLayout *layout, size_t
     const HoneycombTiles *tiles = &layout->tiles;
     Vec3 top = pose_point(layout->pose, honeycomb_tile_top(layout, tile));
     NumberText value = tick_format(tiles->value[tile], 1, false);
-    NumberText slope;
+    NumberText slope = tick_format(tiles->points.count > 0 ? tiles->slope[tile] : 0, 0.1, false);
     NoticeRow slope_row = {.text = phrase(sketch, PHRASE_SLOPE), .value = slope.chars};
     Notice notice = {.text = phrase(sketch, PHRASE_POINTS), .value = value.chars};
     if (tiles->points.count > 0) {
-        slope = tick_format(tiles->slope[tile], 0.1, false);
         notice.rows = &slope_row;
         notice.row_count = 1;
     } else {

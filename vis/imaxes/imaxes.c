@@ -277,6 +277,7 @@ const Vis imaxes_vis = {
     .warm_up = warm_up,
     .prepare = prepare,
     .draw = draw,
+    .uses_both_hands = true,
     .hints = {{HINT_HOLD, "Grab"}, {HINT_TURN, "Turn"}},
     .can_show = imaxes_layout_check_shown,
     .describe = describe,

@@ -162,6 +162,7 @@ const Vis wedges_vis = {
                .dataset_kind = "forest",
                .fits = fits},
     SHARED_MEMBERS,
+    .uses_grip = true,
     .hints = {{HINT_HOLD, "Move a disc"},
               {HINT_UPRIGHT, "Walk"},
               {HINT_TURN, "Turn"},
