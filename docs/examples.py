@@ -24,14 +24,14 @@ DOCS = Path(__file__).resolve().parent
 PAGES = [DOCS.parent / "README.md",
          *sorted(page for page in DOCS.rglob("*.md") if DOCS / "development" not in page.parents)]
 # The pictures that no command makes.
-SCREENSHOTS = {"console-start.png", "console-session.png", "report.png"}
+SCREENSHOTS = {"console-start.png", "console-session.png", "doctor.png", "report.png"}
 
 # The files that a page supposes its reader to have, and the fixture that stands for each.
 SUPPOSED_FILES = {"upgrading.md": {"old.db": "tests/fixtures/format-1/tiltmap-2.db.xz"}}
 
 FENCED_BLOCK = re.compile(r"(?:\sas\s`([^`\n]+)`:\n\n)?^```(\w*)\n(.*?)^```", re.S | re.M)
 # Examples run with no screen and no headset, so these commands get as far as asking for one.
-OPENS_A_DISPLAY = re.compile(r"vistrial (run|view|replay(?!.* -o ))")
+OPENS_A_DISPLAY = re.compile(r"vistrial (run|view|doctor \w|replay(?!.* -o ))")
 NO_DISPLAY = re.compile("OpenXR runtime|cannot open a window")
 
 

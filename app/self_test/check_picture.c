@@ -45,7 +45,8 @@ void check_small_text(Guide *guide, float smallest_em_deg) {
     if (guide->status != FRAME_READY)
         return;
     const View *view = &guide->frame.views[0];
-    double pixels = (float)view->height / (view->tan_up - view->tan_down) * tanf(glm_rad(smallest_em_deg));
+    double pixels =
+        (float)view->height / (view->tan_up - view->tan_down) * tanf(glm_rad(smallest_em_deg));
     const char *size =
         text_format(guide->arena, "The study's smallest text (%.2f degrees, or %.0f pixels)",
                     smallest_em_deg, pixels);

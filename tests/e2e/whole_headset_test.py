@@ -1,5 +1,8 @@
 """The bundled studies from start to end against Monado, and other tests that take long."""
 
+import json
+import time
+
 from harness import Case, Sitting, focus_window, main_with_monado, xdotool
 from wearer import ONE_TRIAL, Wearer
 
@@ -35,6 +38,45 @@ class Stall(Case):
         sitting.process.terminate()
         self.assertIn("the runtime does not answer", sitting.finish())
         self.assertEqual(self.attempts(), ["1 interrupted"])
+
+
+class GuidedCheck(Case):
+    def follow(self, wearer, instruction):
+        title, _, text = instruction.partition(": ")
+        if title.endswith("controller"):
+            wearer.hand = getattr(wearer.puppet, title.split()[0].lower())
+        acts = {"Double-click": lambda: (wearer.click(), wearer.click()),
+                "A button": wearer.confirm, "Press: B": lambda: wearer.hold("b", True),
+                "stick left": lambda: wearer.push(-1, 0), "stick right": lambda: wearer.push(1, 0),
+                "stick up": lambda: wearer.push(0, 1), "stick down": lambda: wearer.push(0, -1),
+                "Lean": lambda: self.sway(wearer),
+                "Lay a controller": lambda: (wearer.set(position=(0.2, 0.03, -0.3)),
+                                             wearer.click()),
+                "above this panel": lambda: (wearer.push(0, -1, times=6), wearer.confirm())}
+        for words, act in acts.items():
+            if words in text:
+                act()
+
+    def sway(self, wearer):
+        for step_m in (0.3, -0.3):
+            for device in (wearer.puppet.head, wearer.puppet.left, wearer.puppet.right):
+                device.position = (device.position[0] + step_m, *device.position[1:])
+            wearer.set()
+
+    def test_it_reaches_a_verdict_and_its_file_names_nothing_of_this_computer(self):
+        wearer = Wearer(self)
+        check = wearer.sitting = Sitting(self, None, "doctor", "demo")
+        while check.process.poll() is None:
+            self.follow(wearer, (check.log.read_text().splitlines() or [""])[-1])
+            time.sleep(0.3)
+        self.assertIn("This station is not ready for the study.", check.finish(status=1))
+        text = (self.folder / "vistrial-doctor.json").read_text(encoding="utf-8")
+        self.assertNotRegex(text, "/tmp|demo|20[0-9][0-9]-")
+        findings = json.loads(text)["findings"]
+        self.assertEqual([(f["check"], f["grade"]) for f in findings][:9], [
+            *[("controls", "ok")] * 2, *[("tracking", "ok")] * 3, ("floor", "ok"),
+            ("text", "warning"), ("greys", "problem"), ("gpu", "problem")])
+        self.assertEqual([f["gpu_p95_ms"] > 0 for f in findings[9:]], [True] * 3)
 
 
 if __name__ == "__main__":
