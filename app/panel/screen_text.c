@@ -246,7 +246,7 @@ void screen_text_compose(ScreenText *text, const Protocol *protocol, const Phras
     bool about_a_level = step && screen->kind != SCREEN_WELCOME_BACK && step->subject != NOT_FOUND;
     set_plain_title(text, about_a_level ? label_of(protocol, step, step->subject) : "");
     if (screen->kind == SCREEN_STIMULUS || screen->kind == SCREEN_ANSWER ||
-        (screen->kind == SCREEN_QUESTION && screen->form.kind != QUESTION_FREE_TEXT))
+        (step && screen->kind == SCREEN_QUESTION && screen->form.kind != QUESTION_FREE_TEXT))
         text->pause = pause_label(text, device);
     if (screen->shows_vis)
         compose_for_vis(text, screen, device);

@@ -67,13 +67,14 @@ static size_t list_controls(Device device, const StudyNeeds *needs, Arena *arena
         (Control){.name = "confirm",
                   .instruction = text_format(arena, "Press: %s.", names->confirm),
                   .press = PRESS_CONFIRM};
+    /* On a panel, this name is followed by " · Pause". */
+    const char *pause =
+        text_format(arena, "Press: %.*s.", (int)strcspn(names->pause, "·") - 1, names->pause);
+    out_controls[count++] = (Control){.name = "pause",
+                                      .instruction = simple ? "Hold menu for a second." : pause,
+                                      .press = PRESS_PAUSE};
     if (simple) /* it does all the rest by pointing */
         return count;
-    out_controls[count++] = (Control){
-        .name = "pause",
-        .instruction = text_format(arena, "Press: %.*s.",
-                                   (int)(strstr(names->pause, " ·") - names->pause), names->pause),
-        .press = PRESS_PAUSE};
     static const char *const directions[] = {"left", "right", "up", "down"};
     static const PressKind presses[] = {PRESS_LEFT, PRESS_RIGHT, PRESS_UP, PRESS_DOWN};
     for (size_t i = 0; i < COUNT_OF(directions); i++)
