@@ -117,20 +117,26 @@ TEST(an_unknown_move_is_estimated_from_the_head_even_if_it_is_announced_late) {
 
 /* Returns the rate after so many frames whose predicted period is that of `predicted_hz`. */
 static double rate_after(RefreshRate *rate, int frames, double predicted_hz) {
-    for (int i = 0; i < frames; i++)
-        refresh_rate_update(rate, ns_from_s(1 / predicted_hz));
+    static int64_t now_ns;
+    for (int i = 0; i < frames; i++) {
+        now_ns += ns_from_s(1 / predicted_hz);
+        refresh_rate_update(rate, ns_from_s(1 / predicted_hz), now_ns);
+    }
     return rate->period_ns > 0 ? 1 / s_from_ns(rate->period_ns) : 0;
 }
 
 TEST(the_rate_never_comes_from_the_first_frames_placeholder) {
     RefreshRate rate = {0};
-    assert_near(rate_after(&rate, 1, 62.5), 0, 0);
-    assert_near(rate_after(&rate, 4, 60), 60, 1e-3);
+    assert_near(rate_after(&rate, 50, 62.5), 0, 0);
+    assert_near(rate_after(&rate, 5, 60), 60, 1e-3);
+    refresh_rate_restart(&rate);
+    assert_near(rate_after(&rate, 50, 62.5), 60, 1e-3);
+    assert_near(rate_after(&(RefreshRate){.reported_hz = 90}, 50, 62.5), 90, 1e-3);
 }
 
 TEST(a_change_of_rate_is_followed_but_jitter_and_throttling_are_not) {
     RefreshRate rate = {0};
-    rate_after(&rate, 5, 120);
+    assert_near(rate_after(&rate, 300, 120), 120, 1e-3);
     assert_near(rate_after(&rate, 20, 119), 120, 1e-3);
     assert_near(rate_after(&rate, 20, 60), 120, 1e-3);
     assert_near(rate_after(&rate, 20, 40), 120, 1e-3);
@@ -141,7 +147,7 @@ TEST(a_change_of_rate_is_followed_but_jitter_and_throttling_are_not) {
 
 TEST(a_reported_rate_counts_at_once_if_the_frames_agree_with_it) {
     RefreshRate rate = {.reported_hz = 120};
-    assert_near(rate_after(&rate, 1, 60), 120, 1e-3);
+    assert_near(rate_after(&rate, 200, 60), 120, 1e-3);
     rate.reported_hz = 60;
     assert_near(rate_after(&rate, 1, 60), 60, 1e-3);
     assert_near(rate_after(&rate, 3, 90), 90, 1e-3);

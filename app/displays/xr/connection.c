@@ -85,6 +85,7 @@ static FrameStatus carry_out(Connection *connection, LifecycleAction action, Err
         return FRAME_CLOSED;
     if (action == LIFECYCLE_BEGIN_SESSION) {
         result = xrBeginSession(session, &begin);
+        refresh_rate_restart(&connection->refresh_rate);
         controllers_forget_buttons(&connection->controllers);
     } else if (action == LIFECYCLE_END_SESSION) {
         result = xrEndSession(session);
@@ -125,7 +126,7 @@ static bool open_frame(Connection *connection, DisplayFrame *frame, Error *error
     XrTime time = connection->frame.timing.predictedDisplayTime;
     XrDuration period = connection->frame.timing.predictedDisplayPeriod;
     InputFrame *input = &frame->input;
-    refresh_rate_update(&connection->refresh_rate, period);
+    refresh_rate_update(&connection->refresh_rate, period, clock_now_ns());
     input->period_ns = connection->refresh_rate.period_ns;
     if (runtime->guessed_offset_ns == 0) /* a frame is shown about two periods after it begins */
         runtime->guessed_offset_ns = clock_now_ns() + 2 * period - time;

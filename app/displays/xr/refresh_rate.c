@@ -8,7 +8,7 @@
 #include <string.h>
 
 static const double tolerance = 0.02; /* the closest rates in use, 72 and 75 Hz, differ by 4% */
-enum { FRAMES_TO_CHANGE = 3 };
+enum { FRAMES_TO_CHANGE = 3, PLACEHOLDER_MS = 2000 };
 
 /* How many periods the duration is; 0 if that is not a whole number. */
 static long whole_periods(int64_t duration_ns, int64_t period_ns) {
@@ -35,12 +35,32 @@ static bool is_steady(const RefreshRate *rate) {
     return true;
 }
 
-void refresh_rate_update(RefreshRate *rate, int64_t predicted_period_ns) {
+/* Monado repeats its placeholder until its compositor has shown a frame. So the first prediction is
+ * doubted until another one comes, or until it has lasted a while. */
+static bool may_be_placeholder(RefreshRate *rate, int64_t predicted_period_ns, int64_t now_ns) {
+    if (rate->first_predicted_ns == 0) {
+        rate->first_predicted_ns = predicted_period_ns;
+        rate->first_frame_ns = now_ns;
+    }
+    return rate->frames == 0 && predicted_period_ns == rate->first_predicted_ns &&
+           now_ns - rate->first_frame_ns < PLACEHOLDER_MS * NS_PER_MS;
+}
+
+void refresh_rate_restart(RefreshRate *rate) {
+    *rate = (RefreshRate){.period_ns = rate->period_ns};
+}
+
+void refresh_rate_update(RefreshRate *rate, int64_t predicted_period_ns, int64_t now_ns) {
     int64_t reported_ns = rate->reported_hz >= 1 ? ns_from_s(1 / rate->reported_hz) : 0;
     if (predicted_period_ns <= 0)
         predicted_period_ns = reported_ns;
     if (predicted_period_ns <= 0)
         return;
+    if (may_be_placeholder(rate, predicted_period_ns, now_ns)) {
+        if (rate->period_ns == 0)
+            rate->period_ns = reported_ns;
+        return;
+    }
     memmove(rate->predicted_ns + 1, rate->predicted_ns,
             sizeof rate->predicted_ns - sizeof *rate->predicted_ns);
     rate->predicted_ns[0] = predicted_period_ns;
