@@ -38,6 +38,16 @@ bool expect_map(ProtocolReader *reader, const YamlNode *node, const char *what) 
     return node && node->kind == NODE_MAP;
 }
 
+/* More than names_join lists, since an entry of a plan has a key for every test and option. */
+enum { MAX_KEYS_OFFERED = 32 };
+
+static const char *all_keys(Names keys, Arena *arena) {
+    Text text = text_start(arena);
+    for (size_t i = 0; i < keys.count; i++)
+        text_add(&text, "%s%s", i ? ", " : "", keys.items[i]);
+    return text.chars;
+}
+
 bool read_map(ProtocolReader *reader, YamlNode *node, const char *what, Names keys) {
     if (!expect_map(reader, node, what))
         return false;
@@ -48,6 +58,8 @@ bool read_map(ProtocolReader *reader, YamlNode *node, const char *what, Names ke
         error_set(&error, "`%s` has no key `%s`", what, entry->key);
         error_suggest(&error, entry->key, keys);
         const char *meant = names_nearest(keys, entry->key);
+        if (!meant && keys.count > 0 && keys.count <= MAX_KEYS_OFFERED)
+            error_hint(&error, "choose from: %s", all_keys(keys, reader->arena));
         if (meant && !node_get(node, meant))
             entry->key = meant;
         else if (entry->value->kind == NODE_EMPTY)
