@@ -135,11 +135,11 @@ static void time_one_showing(Guide *guide, SceneTiming *timing) {
     }
 }
 
-static void report_scene(Guide *guide, const Scene *scene, SceneTiming *timing) {
+static void report_scene(Guide *guide, size_t number, const Scene *scene, SceneTiming *timing) {
     const char *vis = scene->vis->schema.name;
     if (timing->shown == 0 || timing->gpu_count == 0) {
         findings_add(&guide->findings, "scene", GRADE_PROBLEM,
-                     "Too few frames of a `%s` scene were shown to time it.", vis);
+                     "Too few frames of scene %zu (`%s`) were shown to time it.", number, vis);
         return;
     }
     gsl_sort(timing->gpu_ms, 1, timing->gpu_count);
@@ -154,9 +154,10 @@ static void report_scene(Guide *guide, const Scene *scene, SceneTiming *timing) 
                                                                 : GRADE_OK;
     cJSON *finding = findings_add(
         &guide->findings, "scene", grade,
-        "A `%s` scene took the GPU %.1f ms of the %.1f ms that a frame has, and dropped %.1f%% of "
+        "Scene %zu (`%s`) took the GPU %.1f ms of the %.1f ms that a frame has, and dropped %.1f%% "
+        "of "
         "frames.%s",
-        vis, slow_ms, period_ms, 100 * dropped,
+        number, vis, slow_ms, period_ms, 100 * dropped,
         grade == GRADE_OK
             ? ""
             : " Close other programs, or lower the runtime's resolution or refresh rate.");
@@ -184,9 +185,10 @@ void check_scenes(Guide *guide, const StudyNeeds *needs) {
         const Scene *scene = &needs->scenes[i];
         guide_tell(
             guide, "Scenes",
-            text_format(guide->arena,
-                        "Next is %s, for %.0f seconds. Look at it and move it, but give no answer.",
-                        scene->name, timed_for_s),
+            text_format(
+                guide->arena,
+                "Scene %zu is %s, for %.0f seconds. Look at it and move it, but give no answer.",
+                i + 1, scene->name, timed_for_s),
             3);
         SceneTiming timing = {0};
         guide->shown_s = 0;
@@ -199,6 +201,6 @@ void check_scenes(Guide *guide, const StudyNeeds *needs) {
         }
         guide->loop.gpu_timer = NULL;
         if (guide->status == FRAME_READY)
-            report_scene(guide, scene, &timing);
+            report_scene(guide, i + 1, scene, &timing);
     }
 }
