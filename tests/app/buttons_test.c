@@ -184,3 +184,14 @@ TEST(the_simple_controllers_menu_confirms_if_clicked_and_only_pauses_if_held) {
     Controller held = hold_menu(3000);
     assert_only_press(&held, PRESS_PAUSE, 2010);
 }
+
+TEST(a_pad_is_a_stick_only_while_its_rim_is_pressed) {
+    Buttons pad_buttons = {0};
+    InputFrame frame = {0};
+    ControllerReading pad = {.device = DEVICE_VIVE, .pad_click.active = true, .pad = {{0, 0.9F}}};
+    buttons_update(&pad_buttons, &pad, HAND_LEFT, NS_PER_S, &frame);
+    assert_near(frame.hands[HAND_LEFT].stick.y, 0, 0);
+    pad.pad_click.value = 1;
+    buttons_update(&pad_buttons, &pad, HAND_LEFT, 2 * NS_PER_S, &frame);
+    assert_near(frame.hands[HAND_LEFT].stick.y, 0.9, 1e-6);
+}

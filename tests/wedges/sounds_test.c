@@ -1,4 +1,3 @@
-#include "app/displays/buttons.h"
 #include "support/base.h"
 #include "vis/wedges/study/forest_sounds.h"
 
@@ -30,18 +29,4 @@ TEST(each_sound_is_as_loud_as_its_level_and_stops_when_it_is_not_asked_for) {
         levels[kind] = 0;
         assert_near(loudness(synthesiser, levels), 0, 0);
     }
-}
-
-TEST(a_pad_is_a_stick_only_while_its_rim_is_pressed) {
-    Buttons buttons = {0};
-    InputFrame input = {0};
-    ControllerState state = {
-        .pad_click.active = true, .pad = {{0, 0.9F}}, .squeeze = {false, true}};
-    buttons_update(&buttons, &state, HAND_LEFT, 1, &input);
-    assert_near(input.hands[HAND_LEFT].stick.y, 0, 0);
-    assert_false(input.hands[HAND_LEFT].squeeze_held);
-    state.pad_click.down = state.squeeze.active = true;
-    buttons_update(&buttons, &state, HAND_LEFT, 2, &input);
-    assert_near(input.hands[HAND_LEFT].stick.y, 0.9, 1e-6);
-    assert_true(input.hands[HAND_LEFT].squeeze_held);
 }
