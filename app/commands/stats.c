@@ -55,7 +55,7 @@ static cJSON *run_test(CommandContext *context, const StatisticalTest *test, Tes
     if (!frame_from_table(&table, columns, command_decimal_mark(context), &context->arena, &frame,
                           &context->error))
         return NULL;
-    const bool *scored = analysed_rows_of(&table, &context->arena);
+    const bool *scored = analysed_rows_of(&table, columns, &context->arena);
     if (command_option(context, "scored") && !scored) {
         error_in(&context->error, table.path,
                  "--scored needs the columns of an exported trials.csv");
@@ -73,7 +73,7 @@ static cJSON *run_test(CommandContext *context, const StatisticalTest *test, Tes
             command_option(context, "scored")
                 ? "%zu rows that `analyze` leaves out were left out."
                 : "This includes %zu rows that `analyze` leaves out, such as practice, unfinished "
-                  "attempts or excluded participants. Add --scored to do the same.",
+                  "attempts, time-outs or excluded participants. Add --scored to do the same.",
             others);
     return result;
 }

@@ -11,7 +11,14 @@ static bool is_set(const TextTable *table, size_t row, size_t column) {
     return text_equal(table_cell(table, row, column), "1");
 }
 
-const bool *analysed_rows_of(const TextTable *table, Arena *arena) {
+bool analysis_leaves_out_time_outs(Names columns) {
+    static const char *of_answers[] = {"error",  "signed_error", "log_error",
+                                       "answer", "correct",      "passed"};
+    return columns.count > 0 && names_find(NAMES_OF(of_answers), columns.items[0]) != NOT_FOUND &&
+           names_find(columns, "timed_out") == NOT_FOUND;
+}
+
+const bool *analysed_rows_of(const TextTable *table, Names columns, Arena *arena) {
     size_t simulated = 0;
     size_t pilot = 0;
     size_t excluded = 0;
@@ -45,5 +52,9 @@ const bool *analysed_rows_of(const TextTable *table, Arena *arena) {
             analysed[row] =
                 analysed[row] && text_equal(table_cell(table, row, column), rule.items[i + 1]);
     }
+    size_t timed_out = 0;
+    if (analysis_leaves_out_time_outs(columns) && find_column(table, "timed_out", &timed_out))
+        for (size_t row = 0; row < table->row_count; row++)
+            analysed[row] = analysed[row] && !is_set(table, row, timed_out);
     return analysed;
 }

@@ -134,7 +134,10 @@ static void add_trials(PlanBuilder *builder) {
             apart ? only_with((Names){0}, "task", tasks.items[i], builder->arena) : (Names){0};
         DataFrame rows = frame_with_levels(trials, only, builder->arena);
         add_errors(builder, &rows, only);
-        add_mixed_model(builder, "lmm", "log(time_s)", &rows, only);
+        /* A fixed exposure leaves only the timing of frames to be modelled. */
+        if (frame_where(&rows, "block", builder->design->blocks_with_exposure, builder->arena)
+                .rows == 0)
+            add_mixed_model(builder, "lmm", "log(time_s)", &rows, only);
     }
 }
 

@@ -1,6 +1,7 @@
 #include "study/report/prepared_analysis.h"
 
 #include "analysis/tests/test_list.h"
+#include "study/report/analysed_rows.h"
 #include "study/report/default_analyses.h"
 #include "study/report/question_columns.h"
 
@@ -83,15 +84,11 @@ static void drop_constant_factors(PreparedAnalysis *prepared, Arena *arena) {
     }
 }
 
-/* A formula or a choice of rows that names `timed_out` has made its own decision. */
 static bool needs_answered_trials(const PreparedAnalysis *prepared, Arena *arena) {
-    static const char *of_answers[] = {"error",  "signed_error", "log_error",
-                                       "answer", "correct",      "passed"};
     Names columns = {0};
     expr_columns(prepared->formula.whole, &columns, arena);
-    return columns.count > 0 && names_find(NAMES_OF(of_answers), columns.items[0]) != NOT_FOUND &&
+    return analysis_leaves_out_time_outs(columns) &&
            names_find(prepared->questions, columns.items[0]) == NOT_FOUND &&
-           names_find(columns, "timed_out") == NOT_FOUND &&
            names_find(prepared->only, "timed_out") == NOT_FOUND;
 }
 

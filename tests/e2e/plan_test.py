@@ -37,6 +37,12 @@ class Plan(Case):
         self.vistrial("analyze", "study.db", "--out", "report")
         return (self.folder / "report/report.html").read_text(encoding="utf-8")
 
+    def test_times_that_an_exposure_sets_are_not_modelled(self):
+        exposed = WITHIN.replace("comparison", "comparison, exposure_s: 0.2")
+        self.assertEqual(self.plan(exposed), [f"lmm: sqrt(error) ~ {OWN}"])
+        self.vistrial("simulate", "p.yaml", "--db", "study.db", "--participants", 2)
+        self.assertNotIn("log(time_s)", self.report())
+
     def test_check_prints_the_derived_plan_that_analyze_runs(self):
         text = START + """\
 factors: {group: {levels: [x, y], order: between}}

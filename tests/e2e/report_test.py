@@ -2,6 +2,7 @@
 
 import csv
 import html
+import json
 import math
 import re
 import shutil
@@ -70,6 +71,9 @@ procedure:
         text = self.analyze("--plan", "describe: correct ~ condition; describe: time_s ~ condition")
         (answered,) = self.tables("tables/*describe-correct-groups")
         (as_wrong,) = self.tables("tables/*describe-correct-with-time-outs-groups")
+        (exported,) = self.folder.glob("*/data/trials.csv")
+        of_stats = json.loads(self.vistrial("stats", "describe", exported, "correct ~ condition",
+                                            "--scored", "--json").stdout)["groups"]
         for i, level in enumerate("ab"):
             trials = self.data("trials", condition=level)
             in_time = self.data("trials", condition=level, timed_out="0")
@@ -78,6 +82,7 @@ procedure:
             self.assert_near(counts["right, of answered (%)"], 100 * mean(in_time, "correct"))
             self.assert_near(counts["right, of all (%)"], 100 * mean(trials, "correct"))
             self.assert_near(answered[i]["mean"], mean(in_time, "correct"))
+            self.assert_near(of_stats[i]["mean"], mean(in_time, "correct"))
             self.assert_near(as_wrong[i]["mean"], mean(trials, "correct"))
             self.assert_near(self.tables("tables/*-error")[0][i]["mean"],
                              statistics.mean(own_means(in_time, "error")))

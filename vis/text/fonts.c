@@ -3,6 +3,7 @@
 #include "base/os/fonts/system_fonts.h"
 #include "base/utf8.h"
 
+#include <assert.h>
 #include <ft2build.h>
 #include <hb-ft.h>
 #include <string.h>
@@ -163,6 +164,7 @@ static const char *end_of_run(Fonts *fonts, const char *start, const char *end, 
     const char *cursor = start;
     Typeface *typeface = typeface_with(fonts, bold, utf8_next(&cursor));
     *out_typeface = typeface ? typeface : typeface_with(fonts, bold, 'a');
+    assert(*out_typeface); /* fonts_create has made sure of that */
     while (cursor < end) {
         const char *next = cursor;
         uint32_t character = utf8_next(&next);
