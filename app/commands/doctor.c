@@ -72,7 +72,8 @@ static bool check_in_headset(CommandContext *context, const Protocol *protocol, 
     DisplayDevice *display = xr_display_create("vistrial doctor", context->fonts, &context->error);
     if (!display) {
         file_abandon(file);
-        return false;
+        return error_hint(&context->error, "this check needs a headset; `vistrial doctor`, with no "
+                                           "protocol, says what is missing");
     }
     fputs("Put the headset on, and follow its instructions. They are repeated here.\n", stderr);
     Guide guide;

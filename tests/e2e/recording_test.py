@@ -149,8 +149,8 @@ class Recording(Case):
             digests = {}
             for table, in tables:
                 columns = self.sql(f"SELECT name FROM pragma_table_info('{table}')", name)
-                kept = ", ".join(f'"{column}"' for column, in columns if column not in stamps)
-                digests[table] = hash(tuple(self.sql(f"SELECT {kept} FROM {table}", name)))
+                kept = "".join(f', "{column}"' for column, in columns if column not in stamps)
+                digests[table] = hash(tuple(self.sql(f"SELECT 1{kept} FROM {table}", name)))
             return digests
 
         for study in ("demo", "tiltmap-2", "honeycomb", "imaxes", "wedges", "terrain"):

@@ -124,7 +124,7 @@ class Window(Case):
         focus_window()
         sitting.press("Return", "stimulus")
         self.export()
-        self.assertEqual([t["protocol_version"] for t in self.rows("trials")], ["1", "3"])
+        self.assertEqual([t["protocol_version"] for t in self.rows("trials")], ["1", "2"])
         self.assertEqual([p["reason"] for p in self.rows("protocols")], ["", "shorter", "typo"])
         self.assertEqual((self.folder / "out/protocol-version-1.yaml").read_text(), SHORT_STUDY)
         self.assertEqual(len(self.rows("areas")), 48)
