@@ -1,5 +1,6 @@
 #include "study/report/findings.h"
 
+#include "study/report/caveats.h"
 #include "study/report/plan_section.h"
 #include "study/report/rated_trials.h"
 #include "study/report/test_result.h"
@@ -53,16 +54,21 @@ static void warn_of_rows(Report *report, const PreparedAnalysis *prepared,
                            "These trials have only one level of %s, so it is left out.",
                            prepared->constant_factors.items[i]);
     warn_of_questions(report, prepared);
+    const char *response = analysis_response_column(prepared->analysis, arena);
     if (prepared->without_time_outs && time_outs_in(chosen) > 0)
         document_paragraph(
             document, true,
             "%s This analysis is of the answered trials, which may have been the easier ones.",
             time_outs_in_words(report, chosen));
-    else if (response_scale_of(report->data, prepared, arena).is_time && time_outs_in(chosen) > 0)
+    else if (text_equal(response, "time_s") && time_outs_in(chosen) > 0)
+        document_paragraph(document, time_outs_while_looking(chosen) > 0, "%s %s",
+                           time_outs_in_words(report, chosen), censoring_in_words(chosen, arena));
+    else if (text_equal(response, "answer_time_s") && time_outs_in(chosen) > 0)
         document_paragraph(document, true,
-                           "%s The times are thus censored, and differences may be understated.",
-                           time_outs_in_words(report, chosen));
-    Names scales = scales_of(chosen, analysis_response_column(prepared->analysis, arena), arena);
+                           "%s Their times to answer are censored: each counts with what it had "
+                           "reached, which is 0 for the %zu that timed out while looking.",
+                           time_outs_in_words(report, chosen), time_outs_while_looking(chosen));
+    Names scales = scales_of(chosen, response, arena);
     if (scales.count > 1)
         document_paragraph(document, true,
                            "This pools answers on different scales (%s). `per` or `only` in the "
@@ -110,17 +116,34 @@ static void add_heading(const TestOutcome *outcome, const char *noun) {
              analysis_origin_in_words(analysis));
     if (outcome->result) {
         size_t people = frame_levels(&outcome->rows, "participant", report->arena).count;
-        text_add(&text, " This rests on %.0f rows, from %zu participant%s.",
-                 result_number(outcome->result, "n"), people, text_plural(people));
+        text_add(&text, " This rests on %zu rows, from %zu participant%s.", outcome->rows.rows,
+                 people, text_plural(people));
+        if (outcome->rows_left_out > 0)
+            text_add(&text,
+                     " The test left out %zu more row%s, of those who lack a level or a cell.",
+                     outcome->rows_left_out, text_plural(outcome->rows_left_out));
+        if (outcome_is_of(outcome, "t") && result_has_note(outcome->result, "lack a level"))
+            text_add(&text, " Each paired comparison uses only those who have both of its levels.");
     }
     document_small_print(&report->document, text.chars);
 }
 
-static void add_finding(Report *report, AnalysisRequest request, Finding finding) {
-    AnalysisOrigin origin = request.analysis->origin;
-    finding.unplanned = origin == ANALYSIS_ADDED_LATER || origin == ANALYSIS_UNPLANNED;
-    if (finding.subject && !request.analysis->paper && !request.time_outs_as_wrong)
-        ARENA_PUSH(report->arena, report->findings, report->finding_count, finding);
+/* `answered` is what the same test found without the time-outs, if this one has them; or NULL. */
+static void add_finding(Report *report, const Analysis *analysis, Finding finding,
+                        Finding *answered) {
+    if (!finding.subject || analysis->paper)
+        return;
+    if (answered) {
+        answered->with_time_outs =
+            text_format(report->arena, "With time-outs counted as wrong, there was %s.",
+                        finding.effects ? finding.effects : "no significant result");
+        return;
+    }
+    finding.test = short_title(analysis->test);
+    finding.formula = analysis_in_words(analysis, false, report->arena);
+    finding.unplanned =
+        analysis->origin == ANALYSIS_ADDED_LATER || analysis->origin == ANALYSIS_UNPLANNED;
+    ARENA_PUSH(report->arena, report->findings, report->finding_count, finding);
 }
 
 static DataFrame rows_with_time_outs(AnalysisRequest request, Arena *arena) {
@@ -132,7 +155,7 @@ static DataFrame rows_with_time_outs(AnalysisRequest request, Arena *arena) {
 }
 
 /* Returns whether it left out time-outs that have a value of the response, namely wrong. */
-static bool run_test(Report *report, AnalysisRequest request) {
+static bool run_test(Report *report, AnalysisRequest request, Finding *answered) {
     Arena *arena = report->arena;
     PreparedAnalysis prepared;
     Error error;
@@ -160,7 +183,7 @@ static bool run_test(Report *report, AnalysisRequest request) {
     if (ready)
         warn_of_rows(report, &prepared, &chosen);
     if (outcome.result)
-        add_finding(report, request, report_test_result(&outcome));
+        add_finding(report, request.analysis, report_test_result(&outcome), answered);
     else
         document_paragraph(&report->document, true, "This could not be run: %s.", error.cause);
     report->failures += !outcome.result;
@@ -181,9 +204,11 @@ static void run_analysis(Report *report, const Analysis *analysis, const DataFra
             .analysis = analysis,
             .trials = trials,
             .only = block ? only_with(choices.items[i], "block", block, arena) : choices.items[i]};
-        request.time_outs_as_wrong = run_test(report, request);
+        size_t next = report->finding_count;
+        request.time_outs_as_wrong = run_test(report, request, NULL);
         if (request.time_outs_as_wrong)
-            run_test(report, request);
+            run_test(report, request,
+                     report->finding_count > next ? &report->findings[next] : NULL);
     }
 }
 

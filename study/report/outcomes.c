@@ -103,6 +103,7 @@ void report_outcomes(Report *report, const DataFrame *trials, const char *where)
     Arena *arena = report->arena;
     bool right_or_wrong = series_has(frame_column(trials, "correct"), 0);
     bool timed_out = time_outs_in(trials) > 0;
+    size_t censored = time_outs_while_looking(trials);
     const char *error_title = right_or_wrong ? "Share of wrong answers" : "Absolute error";
     OutcomeMeasure error = {.column = "error",
                             .title = error_title,
@@ -110,12 +111,16 @@ void report_outcomes(Report *report, const DataFrame *trials, const char *where)
                                                    timed_out ? ", without time-outs" : ""),
                             .values = errors_of_answered(trials, arena),
                             .limits = {.low = 0, .high = right_or_wrong ? 1 : INFINITY}};
-    OutcomeMeasure time = {.column = "time_s",
-                           .title = "Time (s)",
-                           .subject = text_format(arena, "Time in seconds%s%s", where,
-                                                  timed_out ? ", censored by time-outs" : ""),
-                           .values = frame_column(trials, "time_s")->numbers,
-                           .limits = {.low = 0, .high = INFINITY}};
+    OutcomeMeasure time = {
+        .column = "time_s",
+        .title = "Time (s)",
+        .subject = text_format(
+            arena, "Time in seconds%s%s", where,
+            censored ? text_format(arena, ", with %zu of %zu times censored at the limit", censored,
+                                   trials->rows)
+                     : ""),
+        .values = frame_column(trials, "time_s")->numbers,
+        .limits = {.low = 0, .high = INFINITY}};
     add_means(report, trials, &error);
     add_means(report, trials, &time);
     report_time_outs(report, trials);

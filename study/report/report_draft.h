@@ -10,10 +10,14 @@
 
 /* What one test found, for the opening of the report. */
 typedef struct {
-    const char *subject;   /* such as "time in the region task" */
-    const char *sentences; /* NULL if nothing was significant */
-    bool has_warning;      /* a note casts doubt on the test */
-    bool unplanned;        /* it was chosen after some of the data had come in */
+    const char *subject;        /* such as "time in the region task" */
+    const char *factors;        /* such as "condition and dataset"; NULL for a correlation */
+    const char *test, *formula; /* to tell it from others of its subject */
+    const char *sentences;      /* NULL if nothing was significant */
+    const char *effects; /* such as "a significant effect of size (p = .01)"; NULL likewise */
+    Names caveats;       /* see caveats.h */
+    const char *with_time_outs; /* a sentence on the same test with time-outs as wrong; or NULL */
+    bool unplanned;             /* it was chosen after some of the data had come in */
 } Finding;
 
 typedef struct {

@@ -1,12 +1,12 @@
 #include "study/report/result_sentences.h"
 
 #include "analysis/figures/printed_numbers.h"
+#include "study/report/caveats.h"
 #include "study/report/comparison_sentence.h"
 #include "study/report/wording.h"
 
 #include <gsl/gsl_cdf.h>
 #include <math.h>
-#include <string.h>
 
 /* With more pairs than this, only the significant ones get a sentence, and only this many. */
 enum { MAX_PAIRS_IN_WORDS = 6 };
@@ -193,21 +193,18 @@ static const Comparison *clearest_pair(const Comparisons *comparisons, Term fact
     return best;
 }
 
-static bool has_serious_note(const cJSON *result) {
-    for (const cJSON *note = result_rows(result, "notes"); note; note = note->next)
-        if (strstr(note->valuestring, "not rely") || strstr(note->valuestring, "assumes"))
-            return true;
-    return false;
-}
-
 Finding finding_of(TestOutcome *outcome, TermTests tests, const Comparisons *comparisons) {
     Arena *arena = outcome->report->arena;
     const Formula *formula = &outcome->prepared->formula;
     Finding finding = {.subject = text_format(arena, "%s%s", outcome->scale.noun, outcome->where),
-                       .has_warning = has_serious_note(outcome->result)};
+                       .caveats = caveats_of(outcome)};
     if (outcome_is_of(outcome, "cor")) {
-        if (result_number(result_rows(outcome->result, "tests"), "p") < REPORT_ALPHA)
+        double p = result_number(result_rows(outcome->result, "tests"), "p");
+        if (p < REPORT_ALPHA) {
             finding.sentences = correlation_in_words(outcome, true);
+            finding.effects =
+                text_format(arena, "a significant correlation (%s)", p_in_words(p, arena));
+        }
         finding.subject = text_format(arena, "the correlation of %s with %s", finding.subject,
                                       variable_in_words(formula, 0, arena));
         return finding;
@@ -239,8 +236,12 @@ Finding finding_of(TestOutcome *outcome, TermTests tests, const Comparisons *com
                                      true));
     else if (effects.count > 0 && comparisons->count > 1 && !clearest_pair(comparisons, ~(Term)0))
         text_add(&text, "No pair of levels was significant on its own.");
-    finding.subject = text_format(arena, "%s (by %s)", finding.subject,
-                                  variables_in_words(formula, formula_predictors(formula), arena));
+    finding.factors = variables_in_words(formula, formula_predictors(formula), arena);
+    if (effects.count > 0)
+        finding.effects = list_in_words(effects, "and", arena);
+    else if (pair)
+        finding.effects = text_format(arena, "a significant difference between %s and %s (%s)",
+                                      pair->words[0], pair->words[1], p_in_words(pair->p, arena));
     finding.sentences = text.length > 0 ? text_trim(text.chars) : NULL;
     return tested ? finding : (Finding){0};
 }

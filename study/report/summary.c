@@ -4,6 +4,8 @@
 #include "study/report/time_outs.h"
 #include "study/report/wording.h"
 
+#include <string.h>
+
 /* Later significant results are only named. */
 enum { MAX_FINDINGS_IN_WORDS = 5 };
 
@@ -12,23 +14,68 @@ static void add_once(Names *names, const char *name, Arena *arena) {
         names_add(names, arena, name);
 }
 
+/* NULL if no other finding has its subject. */
+static const char *test_name(const Report *report, const Finding *finding) {
+    const char *name = NULL;
+    for (size_t i = 0; i < report->finding_count; i++) {
+        const Finding *other = &report->findings[i];
+        if (other == finding || !text_equal(other->subject, finding->subject))
+            continue;
+        if (text_equal(other->test, finding->test))
+            return finding->formula;
+        name = finding->test;
+    }
+    return name;
+}
+
+/* Such as "time (by condition; mixed model)". */
+static const char *finding_name(const Report *report, const Finding *finding) {
+    const char *test = test_name(report, finding);
+    if (!finding->factors)
+        return test ? text_format(report->arena, "%s (%s)", finding->subject, test)
+                    : finding->subject;
+    return text_format(report->arena, "%s (by %s%s%s)", finding->subject, finding->factors,
+                       test ? "; " : "", test ? test : "");
+}
+
+static const char *finding_in_words(const Report *report, const Finding *finding, bool in_full) {
+    Arena *arena = report->arena;
+    Text text = text_start(arena);
+    const char *test = test_name(report, finding);
+    if (in_full && test) /* the t of "t tests" is never a capital */
+        text_add(&text, "%s: ", strncmp(test, "t ", 2) == 0 ? test : capitalised(test, arena));
+    if (in_full)
+        text_add(&text, "%s", finding->sentences);
+    else
+        text_add(&text, "The analysis of %s gave %s.", finding_name(report, finding),
+                 finding->effects ? finding->effects : "no significant result");
+    for (size_t i = 0; i < finding->caveats.count; i++)
+        text_add(&text, " %s %s.", i ? "It also" : "But this test", finding->caveats.items[i]);
+    if (finding->with_time_outs)
+        text_add(&text, " %s", finding->with_time_outs);
+    if (finding->sentences && finding->unplanned)
+        text_add(&text, " This analysis was not planned.");
+    return text.chars;
+}
+
 static void add_findings(Report *report) {
     Arena *arena = report->arena;
     Names items = {0};
+    Names qualified = {0}; /* those that would only be named, but have something to add */
     Names further = {0};
     Names not_significant = {0};
-    for (const Finding *finding = report->findings;
-         finding < report->findings + report->finding_count; finding++) {
-        if (!finding->sentences)
-            add_once(&not_significant, finding->subject, arena);
-        else if (items.count == MAX_FINDINGS_IN_WORDS)
-            add_once(&further, finding->subject, arena);
+    for (size_t i = 0; i < report->finding_count; i++) {
+        const Finding *finding = &report->findings[i];
+        if (finding->sentences && items.count < MAX_FINDINGS_IN_WORDS)
+            names_add(&items, arena, finding_in_words(report, finding, true));
+        else if (finding->caveats.count > 0 || finding->with_time_outs)
+            add_once(&qualified, finding_in_words(report, finding, false), arena);
         else
-            names_add(&items, arena,
-                      text_format(arena, "%s%s%s", finding->sentences,
-                                  finding->unplanned ? " This analysis was not planned." : "",
-                                  finding->has_warning ? " See the warning on this test." : ""));
+            add_once(finding->sentences ? &further : &not_significant,
+                     finding_name(report, finding), arena);
     }
+    for (size_t i = 0; i < qualified.count; i++)
+        names_add(&items, arena, qualified.items[i]);
     if (further.count > 0)
         names_add(&items, arena,
                   text_format(arena, "There were also significant effects on %s.",
@@ -49,9 +96,9 @@ static void add_cautions(Report *report, bool per_block) {
     HtmlDocument *document = &report->document;
     if (time_outs_in(&data->scored) > 0)
         document_paragraph(document, true,
-                           "%s Errors and accuracy are those of the answered trials, and times are "
-                           "censored at the limit.",
-                           time_outs_in_words(report, &data->scored));
+                           "%s %s Errors and accuracy are those of the answered trials.",
+                           time_outs_in_words(report, &data->scored),
+                           censoring_in_words(&data->scored, report->arena));
     const char *shown_again = shown_again_in_words(report);
     if (shown_again)
         document_paragraph(document, true, "%s", shown_again);

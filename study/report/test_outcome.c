@@ -1,5 +1,6 @@
 #include "study/report/test_outcome.h"
 
+#include "study/report/used_rows.h"
 #include "study/report/wording.h"
 
 /* NULL without the option `by`. */
@@ -8,6 +9,28 @@ static const char *by_column(const TestOutcome *outcome) {
     size_t by = test_by_variable(&prepared->formula, prepared->options);
     return by == NOT_FOUND ? prepared->options.by
                            : variable_in_words(&prepared->formula, by, outcome->report->arena);
+}
+
+static bool keep_used_rows(TestOutcome *outcome, Error *error) {
+    Arena *arena = outcome->report->arena;
+    const PreparedAnalysis *prepared = outcome->prepared;
+    DataFrame all = outcome->rows;
+    const DataFrameColumn *by = prepared->test->compares_groups && by_column(outcome)
+                                    ? frame_column(&all, by_column(outcome))
+                                    : NULL;
+    const bool *used = used_rows_of(
+        &outcome->sample, cells_needed_by(prepared->test->name),
+        by ? outcome_term_of_row(outcome, NULL) : outcome_factors(outcome),
+        by ? series_grouping(by, all.rows, arena) : grouping_single(all.rows, arena), arena);
+    DataFrame kept = frame_subset(&all, used, arena);
+    if (kept.rows == all.rows)
+        return true;
+    outcome->rows = kept;
+    outcome->rows_left_out = all.rows - kept.rows;
+    outcome->participants_left_out = frame_levels(&all, "participant", arena).count -
+                                     frame_levels(&kept, "participant", arena).count;
+    return sample_make(&prepared->formula, &outcome->rows, prepared->test->predictors_are_factors,
+                       arena, &outcome->sample, error);
 }
 
 bool test_outcome_complete(TestOutcome *outcome, Error *error) {
@@ -27,7 +50,8 @@ bool test_outcome_complete(TestOutcome *outcome, Error *error) {
             names_add(&columns, arena, others[i]);
     return sample_complete_rows(&prepared->frame, columns, arena, &outcome->rows, error) &&
            sample_make(&prepared->formula, &outcome->rows, prepared->test->predictors_are_factors,
-                       arena, &outcome->sample, error);
+                       arena, &outcome->sample, error) &&
+           keep_used_rows(outcome, error);
 }
 
 bool outcome_is_of(const TestOutcome *outcome, const char *test) {

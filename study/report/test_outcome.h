@@ -22,9 +22,10 @@ typedef struct {
     const char *name;  /* for its files */
 
     ResponseScale scale;
-    ModelSample sample;
-    DataFrame rows;      /* those of the sample, with their participants */
-    ObservedCells cells; /* the last that were asked for */
+    ModelSample sample;                          /* of the rows that the test used */
+    size_t rows_left_out, participants_left_out; /* by the test, for lacking a cell */
+    DataFrame rows;                              /* those of the sample, with their participants */
+    ObservedCells cells;                         /* the last that were asked for */
 } TestOutcome;
 
 /* Fills in the second group of fields from the first. */

@@ -14,6 +14,33 @@ size_t time_outs_in(const DataFrame *trials) {
     return count;
 }
 
+size_t time_outs_while_looking(const DataFrame *trials) {
+    const DataFrameColumn *timed_out = frame_column(trials, "timed_out");
+    const DataFrameColumn *answering = frame_column(trials, "answer_time_s");
+    if (!timed_out || !timed_out->numbers || !answering || !answering->numbers)
+        return time_outs_in(trials);
+    size_t count = 0;
+    for (size_t row = 0; row < trials->rows; row++)
+        count += timed_out->numbers[row] == 1 && !(answering->numbers[row] > 0);
+    return count;
+}
+
+const char *censoring_in_words(const DataFrame *trials, Arena *arena) {
+    size_t looking = time_outs_while_looking(trials);
+    size_t answering = time_outs_in(trials) - looking;
+    if (looking == 0)
+        return "Every time-out came while answering, after the looking had ended, so no time of "
+               "looking is censored.";
+    return text_format(
+        arena,
+        "In %zu of the time-outs the participant was still looking, so %s censored at the limit, "
+        "which shortens the mean.%s",
+        looking, looking == 1 ? "that time is" : "those times are",
+        answering == 0
+            ? ""
+            : text_format(arena, " In the other %zu, the time of looking is complete.", answering));
+}
+
 static DataFrame answered_trials(const DataFrame *trials, Arena *arena) {
     return time_outs_in(trials) ? frame_where_level(trials, "timed_out", "0", arena) : *trials;
 }
@@ -70,6 +97,7 @@ static void add_condition(const char *label, const DataFrame *trials, cJSON *tab
     result_add_row(table,
                    FIELDS(STR("condition", label), NUM("trials", trials->rows),
                           NUM("timed out", time_outs_in(trials)),
+                          NUM("while looking", time_outs_while_looking(trials)),
                           NUM("timed out (%)", 100 * mean_of(trials, "timed_out", arena)),
                           NUM("right, of answered (%)", 100 * mean_of(&answered, "correct", arena)),
                           NUM("right, of all (%)", 100 * mean_of(trials, "correct", arena)),
@@ -85,11 +113,8 @@ void report_time_outs(Report *report, const DataFrame *trials) {
     Arena *arena = report->arena;
     document_paragraph(
         &report->document, true,
-        "%s They are left out of the errors, since they have no answer. The times are "
-        "censored: a trial that timed out counts with the time that it had reached, "
-        "although it might have taken longer. Mean times are thus too short, and a "
-        "difference is understated if the slower condition timed out more often.",
-        time_outs_in_words(report, trials));
+        "%s They are left out of the errors, since they have no answer, and stay in the times. %s",
+        time_outs_in_words(report, trials), censoring_in_words(trials, arena));
     Names conditions = frame_levels(trials, "condition", arena);
     cJSON *table = cJSON_CreateArray();
     for (size_t i = 0; i < conditions.count; i++) {
@@ -98,9 +123,11 @@ void report_time_outs(Report *report, const DataFrame *trials) {
     }
     document_add_table(&report->document,
                        (TableDesc){.name = "time-outs",
-                                   .caption = "Time-outs by condition, over the trials of all "
-                                              "participants. “All” includes the trials that timed "
-                                              "out, as wrong and with the time that they reached.",
+                                   .caption =
+                                       "Time-outs by condition, over the trials of all "
+                                       "participants. “All” includes the trials that timed "
+                                       "out, as wrong and with their time of looking. That time is "
+                                       "censored only for those that timed out while looking.",
                                    .supplements = true},
                        table);
     cJSON_Delete(table);

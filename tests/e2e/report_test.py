@@ -25,6 +25,10 @@ procedure:
   - ask:
       - {name: ease, likert: 5, per: condition, text: "How easy?"}
 """
+CHOICES = START + "  c: {vis: prism}\n" + SIMULATION + """\
+procedure:
+  - block: {cross: [condition], repeat: 4, task: {kind: comparison, options: [0-50, 50-100]}}
+"""
 
 
 class ReportCase(Case):
@@ -48,6 +52,10 @@ class ReportCase(Case):
 
     def assert_near(self, cell, expected):
         self.assertAlmostEqual(float(cell), expected, 5)
+
+
+def opening(text):
+    return text[:text.index("Method")]
 
 
 def mean(rows, column, transform=float):
@@ -88,7 +96,53 @@ procedure:
                              statistics.mean(own_means(in_time, "error")))
             self.assert_near(self.tables("tables/*time-s-groups")[0][i]["mean"],
                              mean(trials, "time_s"))
-        self.assertIn("times are censored", text[:text.index("Method")])
+        late = self.data("trials", timed_out="1")
+        looking = sum(float(row["time_s"]) > 5.49 for row in late)
+        self.assertLess(looking, len(late))
+        self.assertEqual(sum(int(row["while looking"])
+                             for row in self.tables("tables/*b-time-outs")[0]), looking)
+        self.assertIn(f"In {looking} of the time-outs the participant was still looking"
+                      if looking else "no time of looking is censored", opening(text))
+
+    def test_only_a_time_out_that_came_while_looking_is_called_censored(self):
+        self.simulate(CHOICES, 3)
+        self.sql("UPDATE attempts SET timed_out = 1 WHERE id < 4")
+        plan = "--plan", "describe: time_s ~ 1; describe: answer_time_s ~ 1"
+        text = self.analyze(*plan)
+        self.assertIn("no time of looking is censored", opening(text))
+        self.assertNotIn("censored at the limit", text)
+        self.assertIn("Their times to answer are censored", text)
+        self.sql("UPDATE attempts SET answered_ns = looked_until_ns WHERE id = 1")
+        text = self.analyze(*plan)
+        self.assertRegex(opening(text), "In 1 of the time-outs .* In the other 2, the time")
+        self.assertIn("with 1 of 36 times censored", text)
+
+    def test_a_test_counts_only_the_rows_and_participants_that_it_used(self):
+        self.simulate(CHOICES, 6)
+        for who, levels in (("SIM001", "'a'"), ("SIM002", "'a', 'b'")):
+            self.sql("UPDATE attempts SET status = 'skipped' WHERE trial_id IN (SELECT t.id "
+                     "FROM trials t JOIN participants p ON p.id = participant_id "
+                     f"JOIN trial_levels l ON l.trial_id = t.id WHERE p.name = '{who}' "
+                     f"AND factor = 'condition' AND level IN ({levels}))")
+        used = {"anova": (48, 4), "art": (48, 4), "friedman": (48, 4), "wilcoxon": (48, 4),
+                "t": (56, 5), "describe": (60, 6)}
+        text = self.analyze("--plan", ";".join(f"{test}: time_s ~ condition | participant"
+                                               for test in used))
+        self.assertEqual(re.findall(r"rests on (\d+) rows, from (\d+)", text),
+                         [(str(rows), str(people)) for rows, people in used.values()])
+        self.assertEqual(self.tables("tables/*anova*tests")[0][0]["df_den"], "6")
+        self.assertEqual(opening(text).count("left out 2 of 6 participants"), 4)
+        self.assertRegex(opening(text), "(?i)signed-rank tests")
+
+    def test_the_opening_says_what_weakens_a_result(self):
+        self.simulate(CHOICES, 6)
+        self.sql("UPDATE attempts SET timed_out = 1, error = 1 WHERE id = 1")
+        text = opening(self.analyze(
+            "--plan", "t: time_s ~ condition; lmm: time_s ~ condition + (1 | participant);"
+            "anova: correct ~ condition | participant"))
+        self.assertRegex(text, "t tests: Time was .* counts each row as another person")
+        self.assertRegex(text, "Mixed model: Time showed .* everyone has the same effects")
+        self.assertIn("With time-outs counted as wrong, there was ", text)
 
     def test_a_rating_goes_only_to_the_trials_that_it_was_about(self):
         self.simulate(START + SIMULATION + """\
