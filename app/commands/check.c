@@ -150,6 +150,8 @@ static void print_formula(const Analysis *analysis, Arena *arena) {
 
 static void print_plan(const Protocol *protocol, Arena *arena) {
     CheckedPlan plan = plan_check(protocol, arena);
+    for (size_t i = 0; i < plan.time_outs.count; i++)
+        printf("\nwarning: %s\n", plan.time_outs.items[i]);
     if (plan.count == 0)
         return;
     printf("\nAnalysis: %s, tried on %zu simulated participants\n",

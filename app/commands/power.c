@@ -75,15 +75,18 @@ static bool run_formulas(CommandContext *context, PowerDesc desc) {
     bool ok = true;
     for (size_t i = 0; i < plan.count && ok; i++) {
         desc.analysis = plan.items[i];
-        result_add_row(
-            tests, FIELDS(STR("trials", power_trials_text(desc.analysis.only, &context->arena)),
-                          STR("test", desc.analysis.test), STR("formula", desc.analysis.formula)));
+        result_add_row(tests,
+                       FIELDS(STR("trials", power_trials_text(desc.analysis.only, &context->arena)),
+                              STR("test", desc.analysis.test),
+                              STR("formula", desc.analysis.formula), NUM("analysis", i + 1)));
         cJSON *table = cJSON_CreateArray();
         ok = run_sizes(context, &desc, table);
         if (ok && folder)
             add_to_document(&document, &desc, table, &context->arena);
         while (table->child)
-            cJSON_AddItemToArray(all, cJSON_DetachItemFromArray(table, 0));
+            cJSON_AddItemToArray(
+                all, result_put(cJSON_DetachItemFromArray(table, 0),
+                                FIELDS(STR("test", desc.analysis.test), NUM("analysis", i + 1))));
         cJSON_Delete(table);
     }
     for (const cJSON *note = result_rows(desc.result, "notes"); folder && note; note = note->next)

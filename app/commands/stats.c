@@ -32,6 +32,23 @@ static bool read_test_options(CommandContext *context, TestOptions *out_options)
     return true;
 }
 
+/* An exported answers.csv has a row for each answer, so a question is a value, not a column. */
+static void hint_at_question(CommandContext *context, const TextTable *table, Names columns) {
+    size_t questions = names_find(table->columns, "question");
+    if (questions == NOT_FOUND || names_find(table->columns, "item") == NOT_FOUND)
+        return;
+    for (size_t row = 0; row < table->row_count; row++) {
+        const char *name = table_cell(table, row, questions);
+        if (names_find(columns, name) == NOT_FOUND || names_find(table->columns, name) != NOT_FOUND)
+            continue;
+        error_hint(&context->error,
+                   "`%s` is a question. To model its answers, give the formula to `analyze`: "
+                   "vistrial analyze STUDY.db --out DIR --plan \"%s: %s\"",
+                   name, context->operand, context->operands.items[2]);
+        return;
+    }
+}
+
 static cJSON *run_test(CommandContext *context, const StatisticalTest *test, TestOptions options) {
     Formula formula;
     Names columns = {0};
@@ -53,8 +70,10 @@ static cJSON *run_test(CommandContext *context, const StatisticalTest *test, Tes
         table_column(&table, person, &(size_t){0}, &(Error){0}))
         names_add(&columns, &context->arena, person);
     if (!frame_from_table(&table, columns, command_decimal_mark(context), &context->arena, &frame,
-                          &context->error))
+                          &context->error)) {
+        hint_at_question(context, &table, columns);
         return NULL;
+    }
     const bool *scored = analysed_rows_of(&table, columns, &context->arena);
     if (command_option(context, "scored") && !scored) {
         error_in(&context->error, table.path,

@@ -84,12 +84,33 @@ static const char *cell_of(const ParsedRows *rows, const ParsedRow *row, size_t 
     return column < row->cell_count ? rows->chars + rows->cells[row->first_cell + column] : "";
 }
 
+static bool repeats_a_cell(const ParsedRows *rows, const ParsedRow *row) {
+    for (size_t c = 0; c < row->cell_count && c < TABLE_MAX_COLUMNS; c++)
+        for (size_t other = 0; other < c && *cell_of(rows, row, c); other++)
+            if (text_equal(cell_of(rows, row, c), cell_of(rows, row, other)))
+                return true;
+    return false;
+}
+
+/* A row holds values rather than names if a row above it is as full, and it either has a cell twice
+ * or has this cell in common with a row below. */
+static bool is_row_of_values(const ParsedRows *rows, size_t at, size_t column) {
+    const ParsedRow *row = &rows->rows[at];
+    bool follows_full_row = false;
+    for (size_t r = 0; r < at; r++)
+        follows_full_row = follows_full_row || rows->rows[r].filled_count >= row->filled_count;
+    for (size_t r = at + 1; follows_full_row && r < rows->row_count; r++)
+        if (text_equal(cell_of(rows, &rows->rows[r], column), cell_of(rows, row, column)))
+            return true;
+    return follows_full_row && repeats_a_cell(rows, row);
+}
+
 static size_t row_naming(const ParsedRows *rows, const char *name) {
     for (size_t r = 0; name && r < rows->row_count && r < SAMPLED_ROWS; r++)
         for (size_t c = 0; c < rows->rows[r].cell_count; c++)
             if (rows->rows[r].filled_count > 1 &&
                 text_equal_any_case(cell_of(rows, &rows->rows[r], c), name))
-                return r;
+                return is_row_of_values(rows, r, c) ? NOT_FOUND : r;
     return NOT_FOUND;
 }
 

@@ -6,6 +6,8 @@
 #include "study/report/prepared_analysis.h"
 #include "study/report/question_columns.h"
 #include "study/report/rated_trials.h"
+#include "study/report/time_outs.h"
+#include "study/simulation/pace.h"
 
 #include <math.h>
 
@@ -213,6 +215,24 @@ static void try_analysis(PlanChecker *checker) {
                               per));
 }
 
+static Names warn_of_time_outs(const DataFrame *trials, Arena *arena) {
+    enum { MAX_PERCENT_TIMED_OUT = 10 };
+    Names warnings = {0};
+    Names blocks = frame_levels(trials, "block", arena);
+    for (size_t i = 0; i < blocks.count; i++) {
+        DataFrame rows = frame_where_level(trials, "block", blocks.items[i], arena);
+        double percent = 100 * (double)time_outs_in(&rows) / (double)rows.rows;
+        if (percent > MAX_PERCENT_TIMED_OUT)
+            names_add(&warnings, arena,
+                      text_format(arena,
+                                  "%.0f%% of the simulated trials of block %s time out. "
+                                  "`time_limit_s` covers the looking and the answering, and "
+                                  "simulated answering takes about %g s unless it is by pointing.",
+                                  percent, blocks.items[i], PACE_ANSWERING_S + PACE_CONFIRMING_S));
+    }
+    return warnings;
+}
+
 CheckedPlan plan_check(const Protocol *protocol, Arena *arena) {
     CheckedPlan plan = {.is_default = protocol->analysis_count == 0,
                         .participants = simulated_study_least_size(protocol)};
@@ -225,6 +245,7 @@ CheckedPlan plan_check(const Protocol *protocol, Arena *arena) {
         .random = random_stream(arena, protocol->seed, STREAM_POWER, 0, 0),
         .arena = arena};
     simulated_study_draw(&checker.study, checker.random);
+    plan.time_outs = warn_of_time_outs(&checker.study.data.scored, arena);
     Analyses list = plan.is_default ? simulated_study_default_analyses(&checker.study, arena)
                                     : (Analyses){.items = protocol->analyses,
                                                  .count = protocol->analysis_count};

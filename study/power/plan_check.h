@@ -14,6 +14,7 @@ typedef struct {
     CheckedAnalysis *items;
     size_t count;
     bool is_default;     /* the protocol has no plan */
+    Names time_outs;     /* a warning for each block in which many simulated trials time out */
     size_t participants; /* who were simulated */
 } CheckedPlan;
 

@@ -52,11 +52,27 @@ static const char *text_of(const YamlNode *map, const char *key, const char *fal
     return node && node->kind == NODE_SCALAR ? node->text : fallback;
 }
 
+static void add_setting(DefinedSettings *settings, const char *key, const YamlNode *value,
+                        Arena *arena) {
+    DefinedSetting setting = {
+        .key = key, .contents = contents_of(value, NULL, arena), .text = value->text};
+    ARENA_PUSH(arena, settings->items, settings->count, setting);
+}
+
+static DefinedSettings settings_of(const YamlNode *map, const char *skipped_key, Arena *arena) {
+    DefinedSettings settings = {0};
+    for (size_t i = 0; map && map->kind == NODE_MAP && i < map->count; i++)
+        if (!text_equal(map->entries[i].key, skipped_key))
+            add_setting(&settings, map->entries[i].key, map->entries[i].value, arena);
+    return settings;
+}
+
 static Definition define_question(const YamlNode *map, Arena *arena) {
     Definition question = {.kind = DEFINES_QUESTION,
                            .name = text_of(map, "name", ""),
                            .contents = contents_of(map, NULL, arena),
                            .label = text_of(map, "text", ""),
+                           .settings = settings_of(map, "text", arena),
                            .question_kind = ""};
     for (QuestionKind kind = QUESTION_RANK; kind <= QUESTION_FREE_TEXT; kind++) {
         const YamlNode *answer = node_get(map, question_kind_name(kind));
@@ -74,7 +90,12 @@ static Definition define_question(const YamlNode *map, Arena *arena) {
 
 static Definition define_task(const YamlNode *block, size_t block_number, Arena *arena) {
     const char *name = text_of(block, "name", text_format(arena, "block%zu", block_number));
+    DefinedSettings settings = settings_of(node_get(block, "task"), "", arena);
+    const YamlNode *with = node_get(block, "with");
+    if (with)
+        add_setting(&settings, "with", with, arena);
     return (Definition){.kind = DEFINES_TASK,
+                        .settings = settings,
                         .name = name,
                         .contents = text_format(arena, "%s%s",
                                                 contents_of(node_get(block, "task"), NULL, arena),
@@ -143,6 +164,7 @@ Definitions definitions_of_protocol(const char *text, Arena *arena) {
         add_definition(&search, (Definition){.kind = DEFINES_CONDITION,
                                              .name = entry->key,
                                              .contents = contents_of(entry->value, "label", arena),
+                                             .settings = settings_of(entry->value, "label", arena),
                                              .label = text_of(entry->value, "label", entry->key)});
     }
     search_steps(&search, node_get(root, "procedure"), false, NULL);

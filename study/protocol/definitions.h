@@ -12,12 +12,24 @@ typedef enum {
 } DefinitionKind;
 
 typedef struct {
+    const char *key;
+    const char *contents; /* as in a Definition */
+    const char *text;     /* empty for a list or a map */
+} DefinedSetting;
+
+typedef struct {
+    DefinedSetting *items;
+    size_t count;
+} DefinedSettings;
+
+typedef struct {
     DefinitionKind kind;
     const char *name;
     /* Equal for two definitions that differ only in layout, comments or the order of keys. It
      * leaves out a condition's label, which changes nothing about the condition. */
     const char *contents;
-    const char *label; /* a condition's label, a question's wording, or else the name */
+    const char *label;        /* a condition's label, a question's wording, or else the name */
+    DefinedSettings settings; /* the rest of what was written; none for a dataset */
 
     /* For a question: */
     const char *question_kind; /* as question_kind_name gives it */

@@ -67,9 +67,21 @@ static void add_means(const TestOutcome *outcome, const Comparison *comparison,
              with_unit(number_printed(comparison->means[1], decimals, arena), unit, arena));
 }
 
-/* The statistic's sign follows the order in which the sentence has the levels. */
+static void add_interval(const Comparison *comparison, Text *text) {
+    Effect effect = comparison->effect;
+    bool is_cut = comparison_interval_is_cut(comparison);
+    if (is_cut) {
+        effect.low = fmax(effect.low, -100);
+        effect.high = fmin(effect.high, 100);
+    }
+    text_add(text, "%s%s", interval_in_words(effect, text->arena),
+             is_cut ? ", cut at the largest possible difference" : "");
+}
+
+/* The statistic's sign follows the order in which the sentence has the levels. `basis` says what
+ * was tested, if it was not the effect itself. */
 static void add_statistics(const Comparisons *comparisons, const Comparison *comparison,
-                           double sign, Text *text) {
+                           double sign, const char *basis, Text *text) {
     Arena *arena = text->arena;
     const cJSON *pair = comparison->pair;
     add_odds_ratio(comparison->odds_ratio, text);
@@ -81,7 +93,7 @@ static void add_statistics(const Comparisons *comparisons, const Comparison *com
     }
     if (isnan(comparison->p))
         return;
-    text_add(text, "%s", separator);
+    text_add(text, "%s%s", *basis ? "; " : separator, basis);
     if (!isnan(result_number(pair, "t")))
         text_add(text, "t(%s)\u00A0=\u00A0%s, ", df_printed(result_number(pair, "df"), arena),
                  number_printed(sign * result_number(pair, "t"), 2, arena));
@@ -148,15 +160,16 @@ const char *comparison_in_words(const TestOutcome *outcome, const Comparisons *c
                  amount_in_words(shown.effect,
                                  comparisons->kind == EFFECT_DIFFERENCE ? comparisons->unit : "",
                                  arena));
-    text_add(&text, "%s", interval_in_words(shown.effect, arena));
+    add_interval(&shown, &text);
+    const char *basis = outcome_is_of(outcome, "art") ? "on the aligned ranks, " : "";
     if (!brief) {
         add_means(outcome, &shown, "; ", &text);
-        add_statistics(comparisons, &shown, in_order ? 1 : -1, &text);
+        add_statistics(comparisons, &shown, in_order ? 1 : -1, basis, &text);
     } else if (comparison_interval_disagrees(comparison, comparisons->kind)) {
         add_odds_ratio(shown.odds_ratio, &text);
-        text_add(&text, "; %s", p_in_words(shown.p, arena));
+        text_add(&text, "; %s%s", basis, p_in_words(shown.p, arena));
     } else if (comparisons->count == 1) {
-        text_add(&text, ", %s", p_in_words(shown.p, arena));
+        text_add(&text, "%s%s%s", *basis ? "; " : ", ", basis, p_in_words(shown.p, arena));
     }
     text_add(&text, ").");
     add_equivalence(outcome, comparison, &text);

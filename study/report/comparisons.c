@@ -156,6 +156,7 @@ static Comparison compare(TestOutcome *outcome, EffectKind kind, cJSON *pair) {
         comparison.effect = difference_of_undone(&scale, means, tested, result_number(pair, "se"));
     else
         comparison.effect = tested;
+    comparison.is_of_shares = kind == EFFECT_DIFFERENCE && scale.is_share;
     comparison.standardised = standardised_size(outcome, &comparison);
     return comparison;
 }
@@ -167,6 +168,9 @@ static const char *describe_effects(const TestOutcome *outcome, const ResponseSc
                "times √3/π.";
     if (is_rank_test(outcome))
         return "Effects are Hodges-Lehmann estimates, and r is the rank-biserial correlation.";
+    if (outcome_is_of(outcome, "art"))
+        return "Differences, their intervals and Cohen's d are of the participants' means, but t "
+               "and p are of the aligned ranks.";
     const char *d = outcome->prepared->test->is_mixed_model
                         ? "d is in standard deviations of single observations."
                     : outcome_is_of(outcome, "effect")
@@ -217,9 +221,18 @@ Comparisons comparisons_of(TestOutcome *outcome) {
         !can_undo_differences(outcome))
         all.unit = text_format(arena, "units of %s",
                                expr_text(outcome->prepared->formula.response, arena));
+    if (all.items[0].is_of_shares)
+        all.limits = (Range){.low = -100, .high = 100};
+    for (size_t i = 0; i < all.count; i++)
+        all.any_cut = all.any_cut || comparison_interval_is_cut(&all.items[i]);
     all.method = text_format(arena, "%s%s", describe_effects(outcome, &scale),
                              describe_adjustment(outcome, &all));
     return all;
+}
+
+bool comparison_interval_is_cut(const Comparison *comparison) {
+    return comparison->is_of_shares &&
+           (comparison->effect.low < -100 || comparison->effect.high > 100);
 }
 
 bool comparison_favours_a(const Comparison *comparison, EffectKind kind) {

@@ -14,6 +14,7 @@ typedef struct {
     Term term;
     const char *labels[2], *words[2];
     Effect effect;
+    bool is_of_shares;   /* so the effect cannot pass 100 points */
     Effect odds_ratio;   /* of a model of odds, beside its effect */
     double means[2];     /* in the reader's units */
     double standardised; /* positive if a is higher */
@@ -26,6 +27,8 @@ typedef struct {
     Comparison *items;
     size_t count;
     EffectKind kind;
+    Range limits;                  /* of a difference of shares; otherwise zeros */
+    bool any_cut;                  /* an interval passes them */
     const char *unit;              /* of a difference; may be empty */
     const char *standardised_name; /* such as "d" */
     const char *method;            /* sentences for a caption, on how all this was computed */
@@ -35,6 +38,9 @@ Comparisons comparisons_of(TestOutcome *outcome);
 
 /* The scale of the test's own estimates: the response's, or a generalised model's link. */
 ResponseScale outcome_tested_scale(const TestOutcome *outcome);
+
+/* Whether it passes 100 percentage points, and so is shown cut there. */
+bool comparison_interval_is_cut(const Comparison *comparison);
 
 /* Whether the effect says that a is higher. If there is no effect, the standardised size does. */
 bool comparison_favours_a(const Comparison *comparison, EffectKind kind);

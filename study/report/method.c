@@ -1,9 +1,12 @@
 #include "study/report/method.h"
 
 #include "study/report/plan_section.h"
+#include "study/report/wording.h"
 #include "study/store/stored_tables.h"
 #include "study/store/study_overview.h"
 #include "study/tasks/scored_attempts.h"
+
+#include <string.h>
 
 /* The paragraph about one study. */
 typedef struct {
@@ -88,6 +91,37 @@ static void describe_factors(MethodParagraph *method) {
                  ordering_in_words(row_text(row, "ordering"), method->text.arena));
 }
 
+/* Such as "5 s", or "0.2 s or 1 s, depending on the trial"; NULL if no scored trial has it. */
+static const char *seconds_set(MethodParagraph *method, const char *block, const char *setting) {
+    Arena *arena = method->text.arena;
+    sqlite3_stmt *row = database_query(
+        method->database,
+        "SELECT DISTINCT coalesce(CAST(json_extract(trial_settings, '$.' || ?3) AS REAL), 0) AS s "
+        "FROM participants p JOIN trials t ON participant_id = p.id "
+        "JOIN stimuli ON trial_id = t.id WHERE " IS_ANALYSED
+        " AND block = ?2 AND is_scored(1, practice, attention) ORDER BY s = 0, s",
+        VALUES(TEXT(method->analysed), TEXT(block), TEXT(setting)));
+    Names values = {0};
+    bool any = false;
+    while (database_next(method->database, row)) {
+        double seconds = row_real(row, "s");
+        any = any || seconds > 0;
+        names_add(&values, arena,
+                  seconds > 0 ? text_format(arena, "%g\u00A0s", seconds) : "unlimited");
+    }
+    return any ? text_format(arena, "%s%s", list_in_words(values, "or", arena),
+                             values.count > 1 ? ", depending on the trial" : "")
+               : NULL;
+}
+
+/* A block that the protocol does not name is called block1, block2 and so on. */
+static const char *block_in_words(const char *name, Arena *arena) {
+    const char *number = strncmp(name, "block", 5) == 0 ? name + 5 : "";
+    return *number && !number[strspn(number, "0123456789")]
+               ? text_format(arena, "Block %s", number)
+               : text_format(arena, "The block “%s”", name);
+}
+
 static void describe_blocks(MethodParagraph *method) {
     sqlite3_stmt *row = query_analysed(
         method, "SELECT block, task, max(scored) AS scored, max(practised) AS practised "
@@ -95,10 +129,23 @@ static void describe_blocks(MethodParagraph *method) {
                 "sum(practice) AS practised, min(trial) AS first "
                 "FROM trials JOIN participants p ON p.id = participant_id WHERE " IS_ANALYSED
                 " GROUP BY p.id, block) GROUP BY block ORDER BY min(first)");
-    while (database_next(method->database, row))
-        text_add(&method->text, "Block %s had %zu scored and %zu practice trials of the %s task. ",
-                 row_text(row, "block"), row_size(row, "scored"), row_size(row, "practised"),
-                 row_text(row, "task"));
+    Arena *arena = method->text.arena;
+    while (database_next(method->database, row)) {
+        const char *block = text_copy(arena, row_text(row, "block"));
+        size_t scored = row_size(row, "scored");
+        size_t practised = row_size(row, "practised");
+        text_add(&method->text, "%s had %zu scored trial%s", block_in_words(block, arena), scored,
+                 text_plural(scored));
+        if (practised > 0)
+            text_add(&method->text, " and %zu practice trial%s", practised, text_plural(practised));
+        text_add(&method->text, " of the %s task. ", row_text(row, "task"));
+        const char *exposure = seconds_set(method, block, "exposure_s");
+        if (exposure)
+            text_add(&method->text, "The exposure of each stimulus was %s. ", exposure);
+        const char *limit = seconds_set(method, block, "time_limit_s");
+        if (limit)
+            text_add(&method->text, "The time allowed for looking and answering was %s. ", limit);
+    }
 }
 
 static void describe_equipment(MethodParagraph *method) {

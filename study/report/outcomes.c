@@ -1,6 +1,7 @@
 #include "study/report/outcomes.h"
 
 #include "study/report/condition_means.h"
+#include "study/report/cut_intervals.h"
 #include "study/report/time_outs.h"
 #include "study/report/wording.h"
 
@@ -35,16 +36,21 @@ static void add_means(Report *report, const DataFrame *trials, const OutcomeMeas
     FigureDesc desc = condition_intervals_figure(report, measure->title);
     desc.individuals = individuals;
     desc.limits = measure->limits;
+    const char *cut = intervals_cut_in_words(table, measure->limits, arena);
     document_figure(&report->document, measure->column,
-                    text_format(arena, "%s, by condition. %s", measure->subject,
-                                means_figure_key(means.interval_kind, arena)),
+                    text_format(arena, "%s, by condition. %s%s", measure->subject,
+                                means_figure_key(means.interval_kind, arena), cut),
                     desc, figure);
-    document_table(&report->document, measure->column,
-                   text_format(arena,
-                               "%s, by condition: the mean and SD of the participants' means, with "
-                               "95%% %s intervals.",
-                               measure->subject, means.interval_kind),
-                   table);
+    const char *caption =
+        text_format(arena,
+                    "%s, by condition: the mean and SD of the participants' means, with "
+                    "95%% %s intervals.%s",
+                    measure->subject, means.interval_kind, cut);
+    cJSON *shown = intervals_cut(table, measure->limits);
+    document_add_table(&report->document,
+                       (TableDesc){.name = measure->column, .caption = caption, .shown = shown},
+                       table);
+    cJSON_Delete(shown);
     cJSON_Delete(individuals);
     cJSON_Delete(figure);
     cJSON_Delete(table);

@@ -2,6 +2,7 @@
 
 #include "analysis/group_means.h"
 #include "study/report/condition_means.h"
+#include "study/report/cut_intervals.h"
 #include "study/report/wording.h"
 
 #include <gsl/gsl_cdf.h>
@@ -105,8 +106,10 @@ void report_data_figure(TestOutcome *outcome) {
     desc.series = means.count > 0 && *cells->conditions.items[0] ? desc.series : NULL;
     desc.limits = scale->is_share ? (Range){.low = 0, .high = 100} : (Range){0};
     desc.from_zero = outcome->prepared->questions.count == 0;
-    document_figure(&outcome->report->document, text_format(arena, "%s means", outcome->name),
-                    caption, desc, table);
+    document_figure(
+        &outcome->report->document, text_format(arena, "%s means", outcome->name),
+        text_format(arena, "%s%s", caption, intervals_cut_in_words(table, desc.limits, arena)),
+        desc, table);
     cJSON_Delete(table);
     cJSON_Delete(individuals);
 }
@@ -130,8 +133,8 @@ void report_comparisons_figure(TestOutcome *outcome, const Comparisons *comparis
     bool ratios = comparisons->kind != EFFECT_DIFFERENCE;
     document_figure(
         &outcome->report->document, text_format(arena, "%s pairs", outcome->name),
-        text_format(arena, "Comparisons of %s%s, with 95%% intervals.", outcome->scale.noun,
-                    outcome->where),
+        text_format(arena, "Comparisons of %s%s, with 95%% intervals.%s", outcome->scale.noun,
+                    outcome->where, comparisons->any_cut ? " They are cut at −100 and 100." : ""),
         (FigureDesc){.kind = FIGURE_INTERVALS,
                      .label = "pair",
                      .x = "effect",
@@ -143,6 +146,7 @@ void report_comparisons_figure(TestOutcome *outcome, const Comparisons *comparis
                                                 ? text_format(arena, " (%s)", comparisons->unit)
                                                 : ""),
                      .from_zero = !ratios,
+                     .limits = comparisons->limits,
                      .ratios = ratios},
         table);
     cJSON_Delete(table);

@@ -1,9 +1,12 @@
 #include "study/report/test_result.h"
 
+#include "study/report/cut_intervals.h"
 #include "study/report/r_script.h"
 #include "study/report/result_figures.h"
 #include "study/report/result_sentences.h"
 #include "study/report/wording.h"
+
+#include <string.h>
 
 /* A figure of more pairs than this is folded away, as is one of a single pair. */
 enum { MAX_PAIRS_IN_VIEW = 21 };
@@ -26,6 +29,30 @@ static void add_table(ResultTables *tables, const char *key, const char *caption
     if (file)
         tables->files = only_with(tables->files, key, file, arena);
     cJSON_Delete(shown);
+}
+
+/* As add_table, with the intervals of `shown` cut at the limits. */
+static void add_cut_table(ResultTables *tables, const char *key, const char *caption, cJSON *shown,
+                          Range limits) {
+    Arena *arena = tables->outcome->report->arena;
+    add_table(tables, key,
+              text_format(arena, "%s%s", caption, intervals_cut_in_words(shown, limits, arena)),
+              intervals_cut(shown, limits));
+    cJSON_Delete(shown);
+}
+
+/* A note for users of `stats` tells them which key to report. The report has already chosen it. */
+static const char *note_for_readers(const char *note, Arena *arena) {
+    static const char *const advice[] = {", so report its p_gg", ". Report its p_gg"};
+    for (size_t i = 0; i < COUNT_OF(advice); i++) {
+        const char *found = strstr(note, advice[i]);
+        if (found)
+            return text_format(arena,
+                               "%.*s. Its test is given with Greenhouse and Geisser's correction, "
+                               "which does not assume sphericity.",
+                               (int)(found - note), note);
+    }
+    return note;
 }
 
 /* Also adds the effects to the result's own rows, for their CSV file. */
@@ -89,10 +116,11 @@ static void add_means(ResultTables *tables) {
                               NUM("ci_low", scale_undo(&scale, result_number(row, key[1]))),
                               NUM("ci_high", scale_undo(&scale, result_number(row, key[2])))));
     }
-    add_table(tables, "means",
-              text_format(arena, "Marginal means of %s%s%s.", outcome->scale.noun, outcome->where,
-                          scale.transform == TRANSFORM_NONE ? "" : ", transformed back"),
-              table);
+    add_cut_table(tables, "means",
+                  text_format(arena, "Marginal means of %s%s%s.", outcome->scale.noun,
+                              outcome->where,
+                              scale.transform == TRANSFORM_NONE ? "" : ", transformed back"),
+                  table, (Range){.high = scale.is_share ? 100 : 0});
 }
 
 static void add_details(ResultTables *tables, const Comparisons *folded_pairs) {
@@ -119,7 +147,8 @@ Finding report_test_result(TestOutcome *outcome) {
     Comparisons comparisons = comparisons_of(outcome);
     report_sentences(outcome, tests, &comparisons);
     for (const cJSON *note = result_rows(outcome->result, "notes"); note; note = note->next)
-        document_paragraph(&report->document, true, "%s", note->valuestring);
+        document_paragraph(&report->document, true, "%s",
+                           note_for_readers(note->valuestring, arena));
     report_data_figure(outcome);
     bool pairs_in_view = comparisons.count > 1 && comparisons.count <= MAX_PAIRS_IN_VIEW;
     if (pairs_in_view)
@@ -128,16 +157,16 @@ Finding report_test_result(TestOutcome *outcome) {
     ResultTables tables = {.outcome = outcome};
     add_table(&tables, "tests", term_tests_caption(outcome), term_tests_shown(outcome, tests));
     if (comparisons.count > 0)
-        add_table(&tables, "pairs",
-                  text_format(arena, "Comparisons of %s%s. %s", outcome->scale.noun, outcome->where,
-                              comparisons.method),
-                  comparisons_shown(outcome, &comparisons));
+        add_cut_table(&tables, "pairs",
+                      text_format(arena, "Comparisons of %s%s. %s", outcome->scale.noun,
+                                  outcome->where, comparisons.method),
+                      comparisons_shown(outcome, &comparisons), comparisons.limits);
     const char *interval = result_text(outcome->result, "interval");
-    add_table(&tables, "groups",
-              text_format(arena, "Values of %s%s in each group%s.",
-                          expr_text(outcome->prepared->formula.response, arena), outcome->where,
-                          *interval ? text_format(arena, ", with %s intervals", interval) : ""),
-              groups_shown(outcome));
+    add_cut_table(&tables, "groups",
+                  text_format(arena, "Values of %s%s in each group%s.",
+                              expr_text(outcome->prepared->formula.response, arena), outcome->where,
+                              *interval ? text_format(arena, ", with %s intervals", interval) : ""),
+                  groups_shown(outcome), (Range){.high = outcome->scale.is_share ? 1 : 0});
     bool folds_pairs = comparisons.count > MAX_PAIRS_IN_VIEW ||
                        (comparisons.count == 1 && outcome_is_of(outcome, "lmm"));
     add_details(&tables, folds_pairs ? &comparisons : NULL);

@@ -116,6 +116,48 @@ const char *version_label(const StudyData *data, VersionGroup group, const char 
     return label.chars;
 }
 
+static DefinedSetting setting_in(const Variant *variant, const char *key) {
+    DefinedSettings settings = variant->definition.settings;
+    for (size_t i = 0; i < settings.count; i++)
+        if (text_equal(settings.items[i].key, key))
+            return settings.items[i];
+    return (DefinedSetting){.key = key, .contents = "", .text = "not set"};
+}
+
+static Names changed_keys(const ChangedItem *item, Arena *arena) {
+    Names keys = {0};
+    for (size_t v = 0; v < item->variant_count; v++) {
+        DefinedSettings settings = item->variants[v].definition.settings;
+        for (size_t i = 0; i < settings.count; i++) {
+            DefinedSetting setting = settings.items[i];
+            bool differs = false;
+            for (size_t other = 0; other < item->variant_count; other++)
+                differs =
+                    differs || !text_equal(setting_in(&item->variants[other], setting.key).contents,
+                                           setting.contents);
+            if (differs && names_find(keys, setting.key) == NOT_FOUND)
+                names_add(&keys, arena, setting.key);
+        }
+    }
+    return keys;
+}
+
+static void add_changed_settings(const ChangedItem *item, Text *text) {
+    Names keys = changed_keys(item, text->arena);
+    for (size_t k = 0; k < keys.count; k++) {
+        Text values = text_start(text->arena);
+        bool are_short = true;
+        for (size_t v = 0; v < item->variant_count; v++) {
+            const char *value = setting_in(&item->variants[v], keys.items[k]).text;
+            are_short = are_short && *value;
+            text_add(&values, "%s%s in %s", v ? "; " : "", value,
+                     variant_describe_versions(&item->variants[v], text->arena));
+        }
+        text_add(text, ". Its setting `%s` %s%s", keys.items[k], are_short ? "was " : "changed",
+                 are_short ? values.chars : "");
+    }
+}
+
 /* NULL unless the analysed participants met more than one form of it. */
 static const char *describe_change(const StudyData *data, size_t study, const ChangedItem *item,
                                    Arena *arena) {
@@ -128,10 +170,14 @@ static const char *describe_change(const StudyData *data, size_t study, const Ch
              : study                ? " of the second study"
                                     : " of the first study",
              definition_kind_name(item->kind), item->name);
-    bool has_wording = item->kind == DEFINES_CONDITION || item->kind == DEFINES_QUESTION;
-    for (size_t i = 0; has_wording && i < item->variant_count; i++)
+    bool reworded = false;
+    for (size_t i = 1; item->kind != DEFINES_DATASET && i < item->variant_count; i++)
+        reworded = reworded || !text_equal(item->variants[i].definition.label,
+                                           item->variants[0].definition.label);
+    for (size_t i = 0; reworded && i < item->variant_count; i++)
         text_add(&text, "%s“%s” in %s", i ? "; " : ": ", item->variants[i].definition.label,
                  variant_describe_versions(&item->variants[i], arena));
+    add_changed_settings(item, &text);
     if (versions_are_kept_apart(data) && item->kind != DEFINES_TASK)
         text_add(&text, ". The versions are analysed separately. `analyze --pool-versions` pools "
                         "them.");

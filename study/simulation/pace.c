@@ -9,7 +9,7 @@ double pace_of_screen_s(ScreenKind kind, const Step *step, double looking_s) {
     case SCREEN_STIMULUS:
         return looking_s;
     case SCREEN_ANSWER:
-        return 4;
+        return PACE_ANSWERING_S;
     case SCREEN_FEEDBACK:
         return 8;
     case SCREEN_EXPLORE:

@@ -4,6 +4,8 @@
 
 #include "study/session/session.h"
 
+/* From hiding a trial's stimulus to filling in its form. */
+#define PACE_ANSWERING_S 4.0
 /* From filling in a form to confirming it. */
 #define PACE_CONFIRMING_S 0.5
 

@@ -47,6 +47,8 @@ TEST(a_bad_table_is_refused_with_its_place_and_its_real_cause) {
         {"id;v\na;1,5\nb;2.5\n", "t.csv:3:2: `2.5` in column `v` has another decimal mark"},
         {"id,v\n\"a,1\nb,2\n", "t.csv:2: a quote in this row is never closed"},
         {"id,w\na,1\n", "t.csv:1: there is no column `v`"},
+        {"id,kind,x,y\na,v,1,1\n", "t.csv:1: there is no column `v`"},
+        {"Title\nid,kind\na,v\nb,v\n", "t.csv:2: there is no column `v`"},
         {"\n\n", "t.csv: the table is empty"},
     };
     for (size_t i = 0; i < COUNT_OF(cases); i++)

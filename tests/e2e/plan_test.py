@@ -43,6 +43,19 @@ class Plan(Case):
         self.vistrial("simulate", "p.yaml", "--db", "study.db", "--participants", 2)
         self.assertNotIn("log(time_s)", self.report())
 
+    def test_check_warns_when_answering_makes_many_simulated_trials_time_out(self):
+        text = WITHIN.replace("comparison", "comparison, time_limit_s: 5")
+        text += "simulation: {time: 2 s}\n"
+        self.assertRegex(self.check(text), r"warning: [6-9]\d% of the simulated trials of block")
+        self.assertNotIn("time out", self.check(text.replace("limit_s: 5", "limit_s: 30")))
+
+    def test_power_tells_apart_two_tests_of_one_response(self):
+        found = self.power(WITHIN + f"analysis:\n  - lmm: time_s ~ {OWN}\n"
+                           "  - anova: time_s ~ condition | participant\n", "--replicates", 2)
+        for table in ("analyses", "power"):
+            self.assertEqual([(row["analysis"], row["test"]) for row in found[table]],
+                             [(1, "lmm"), (2, "anova")])
+
     def test_check_prints_the_derived_plan_that_analyze_runs(self):
         text = START + """\
 factors: {group: {levels: [x, y], order: between}}

@@ -219,6 +219,7 @@ class Amendments(ReportCase):
         self.assertEqual([table[0]["item"] for table in self.tables("figures/*[0-9]-ease")],
                          ["Flat", "Raised"])
         self.assertIn("analysed separately", text)
+        self.assertIn("Its setting `vis` was choropleth in version 1; prism in version 2.", text)
         self.assertIn("The results pool its versions", self.analyze("--pool-versions"))
         ((row, _),) = self.tables("tables/*-error")
         self.assertEqual((row["condition"], row["participants"]), ("Flat or Raised", "6"))
@@ -240,6 +241,24 @@ class Amendments(ReportCase):
 
 
 class Effects(ReportCase):
+    def test_the_method_and_the_results_can_be_pasted_into_a_paper(self):
+        self.simulate(CHOICES.replace("comparison", "comparison, exposure_s: 0.5, time_limit_s: 30")
+                      .replace("error: 20", "error: 40"), 2)
+        text = self.analyze("--plan", "anova: correct ~ condition | participant;"
+                            "art: answer_time_s ~ condition | participant")
+        self.assertIn("Block 1 had 12 scored trials of the comparison task. The exposure of each "
+                      "stimulus was 0.5 s. The time allowed for looking and answering was 30 s.",
+                      text)
+        self.assertIn("does not assume sphericity", text)
+        self.assertNotIn("p_gg", text)
+        self.assertIn("t and p are of the aligned ranks", text)
+        (means,) = self.tables("tables/*anova*means")
+        self.assertGreater(max(float(row["ci_high"] or 0) for row in means), 1)
+        self.assertIn("Marginal means of accuracy. Intervals are cut at 0 and 100.", text)
+        accuracy = text[text.index("Accuracy: analysis"):text.index("Time to answer: aligned")]
+        ends = re.findall(r"\[−?([\d.]+), −?([\d.]+)\]", accuracy)
+        self.assertEqual(max(float(end) for pair in ends for end in pair), 100)
+
     def test_effects_are_in_the_readers_units_and_figures_have_each_participant(self):
         self.simulate(RATED, 8)
         random = "condition + (1 | participant) + (1 | participant:condition)"

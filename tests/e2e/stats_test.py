@@ -51,6 +51,12 @@ class Stats(Case):
         self.assertRegex(" ".join(gappy["notes"]), "design are empty.*az:bnear.*dropped")
         self.assertEqual([p["estimate"] is None for p in gappy["pairs"]], [False, True, True, True])
 
+    def test_a_question_that_is_taken_for_a_column_gets_a_hint(self):
+        self.write("answers.csv", "participant,slot,question,item,answer\nP1,1,ease,a,1\n")
+        done = self.vistrial("stats", "describe", "answers.csv", "ease ~ item", status=1)
+        self.assertIn("there is no column `ease`", done.stderr)
+        self.assertIn('--plan "describe: ease ~ item"', done.stderr)
+
     def test_levels_that_look_alike_get_a_note(self):
         for other, noted in ("ZÜRICH", True), ("Zu\u0308rich", True), ("Zürich 2", False):
             table = self.write("t.csv", f"a,y\nZürich,1\n{other},2\n")
