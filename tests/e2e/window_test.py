@@ -125,7 +125,7 @@ class Window(Case):
         sitting.press("Return", "stimulus")
         self.export()
         self.assertEqual([t["protocol_version"] for t in self.rows("trials")], ["1", "2"])
-        self.assertEqual([p["reason"] for p in self.rows("protocols")], ["", "shorter", "typo"])
+        self.assertEqual([p["reason"] for p in self.rows("protocols")], ["", "typo"])
         self.assertEqual((self.folder / "out/protocol-version-1.yaml").read_text(), SHORT_STUDY)
         self.assertEqual(len(self.rows("areas")), 48)
 
