@@ -120,7 +120,7 @@ const char *document_add_table(HtmlDocument *document, TableDesc desc, const cJS
     bool supplements = desc.supplements && document->supplements < 25;
     document->supplements = supplements ? document->supplements + 1 : 0;
     document->tables += !supplements;
-    const char letter[] = {supplements ? (char)('a' + document->supplements) : '\0', '\0'};
+    const char letter[] = {(char)(supplements ? 'a' + document->supplements : 0), '\0'};
     text_add(&document->html, "<figure class=\"table\">");
     add_element(
         document, "", "figcaption",
