@@ -30,7 +30,7 @@ static InputFrame pointing_at(const Panel *panel, size_t region, int64_t display
 TEST(an_option_is_picked_in_the_frame_in_which_the_trigger_goes_down_and_in_no_other) {
     Panel panel = panel_showing(
         (Form){.kind = QUESTION_CHOICE, .options = {"a", "b", "c"}, .option_count = 3});
-    InputFrame input = pointing_at(&panel, 2, NS_PER_S); /* the first region is Pause */
+    InputFrame input = pointing_at(&panel, 1, NS_PER_S);
     input_press(&input,
                 (Press){.kind = PRESS_TRIGGER, .hand = HAND_RIGHT, .time_ns = 995 * NS_PER_MS});
     panel_take_input(&panel, 0, &input, &(OutputFrame){0});
@@ -39,7 +39,7 @@ TEST(an_option_is_picked_in_the_frame_in_which_the_trigger_goes_down_and_in_no_o
     assert_near(input.presses[0].value, 1, 0);
     assert_int_equal(input.presses[0].time_ns, 995 * NS_PER_MS);
 
-    input = pointing_at(&panel, 3, 2 * NS_PER_S);
+    input = pointing_at(&panel, 2, 2 * NS_PER_S);
     panel_take_input(&panel, 0, &input, &(OutputFrame){0});
     input.hands[HAND_RIGHT].trigger_held = false;
     panel_take_input(&panel, 0, &input, &(OutputFrame){0});
