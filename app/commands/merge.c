@@ -2,6 +2,7 @@
 
 #include "app/commands/open_study.h"
 #include "app/techniques.h"
+#include "study/store/export_list.h"
 #include "study/store/merge.h"
 #include "study/store/withdrawal.h"
 
@@ -19,8 +20,12 @@ static bool run(CommandContext *context) {
                text_plural(summary.added), summary.updated, summary.unchanged);
     for (size_t i = 0; ok && i < summary.notes.count; i++)
         puts(summary.notes.items[i]);
-    const char *copies = withdrawal_describe_copies(database, &context->arena);
-    if (ok && summary.withdrawn > 0 && *copies)
+    for (size_t i = 0; ok && i < context->operands.count; i++)
+        if (!file_same(context->operands.items[i], path))
+            export_list_add_merge(context->operands.items[i], path);
+    const char *copies =
+        ok && summary.withdrawn > 0 ? withdrawal_describe_copies(database, &context->arena) : "";
+    if (*copies)
         printf("The data of those who withdrew is erased.%s\n", copies);
     database_close(database);
     if (!ok && !existed)

@@ -1,6 +1,7 @@
 #include "app/commands/open_study.h"
 
 #include "study/store/migration.h"
+#include "study/store/restored_file.h"
 #include "study/store/stored_edition.h"
 #include "study/store/stored_protocol.h"
 #include "study/store/withdrawal.h"
@@ -16,11 +17,32 @@ static void finish_withdrawals(Database *database) {
         fprintf(stderr, "%s\n", note);
 }
 
+static bool take_withdrawals_of_copies(Database *database, Error *error) {
+    Arena scratch = {0};
+    Names notes;
+    bool ok = restored_file_take_withdrawals(database, &scratch, &notes, error);
+    for (size_t i = 0; ok && i < notes.count; i++)
+        fprintf(stderr, "%s\n", notes.items[i]);
+    arena_clear(&scratch);
+    return ok;
+}
+
+const char *warn_if_copies_are_newer(Database *database, Arena *arena) {
+    Names warnings = restored_file_warnings(database, arena);
+    for (size_t i = 0; i < warnings.count; i++)
+        fprintf(stderr, "warning: %s\n", warnings.items[i]);
+    return warnings.count > 0 ? warnings.items[warnings.count - 1] : NULL;
+}
+
 Database *open_database_to_write(const char *path, DatabaseMode mode, Error *error) {
     Database *database = database_open(path, mode, error);
     if (database && database->kept_copy)
         fprintf(stderr, "Upgraded %s to format %d. A copy of it as it was is in %s.\n", path,
                 DATABASE_FORMAT, database->kept_copy);
+    if (database && !take_withdrawals_of_copies(database, error)) {
+        database_close(database);
+        return NULL;
+    }
     if (database)
         finish_withdrawals(database);
     return database;

@@ -4,7 +4,12 @@
 #include "app/commands/command_line.h"
 #include "study/store/database.h"
 
-/* As database_open, and tells the user if that upgraded the file. */
+/* Prints a warning for whatever the backups and rescue files know and the database does not.
+ * Returns the last of them, or NULL. */
+const char *warn_if_copies_are_newer(Database *database, Arena *arena);
+
+/* As database_open, and tells the user if that upgraded the file. It also carries out the
+ * withdrawals that are unfinished, or that only the file's copies know of. */
 Database *open_database_to_write(const char *path, DatabaseMode mode, Error *error);
 
 /* For `run` and `simulate`: loads the protocol that the operand names, and opens the file --db to

@@ -36,6 +36,7 @@ static bool run_sessions(CommandContext *context, Database *database, const Prot
     const char *name = command_option(context, "participant");
     Participant participant = {0};
     warn_if_shared(database, &context->arena);
+    const char *file_warning = warn_if_copies_are_newer(database, &context->arena);
     if (!limit_slots(context, database) || !set_backup_folder(context, database) ||
         (name && !participant_choose(database, name,
                                      command_option(context, "pilot") ? KIND_PILOT : KIND_REAL,
@@ -50,6 +51,7 @@ static bool run_sessions(CommandContext *context, Database *database, const Prot
     RunSessionsDesc desc = {.display = display,
                             .database = database,
                             .protocol = protocol,
+                            .file_warning = file_warning,
                             .amendment = command_option(context, "amend"),
                             .participant = name ? &participant : NULL,
                             .pilot = command_option(context, "pilot") != NULL};

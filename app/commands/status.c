@@ -1,5 +1,6 @@
 #include "app/commands/commands.h"
 
+#include "app/commands/open_study.h"
 #include "study/store/study_overview.h"
 
 #include <math.h>
@@ -33,6 +34,8 @@ static bool run(CommandContext *context) {
     Database *database = database_open(context->operand, DATABASE_READ, &context->error);
     StudyOverview overview;
     bool ok = database && overview_load(database, &context->arena, &overview, &context->error);
+    if (ok)
+        warn_if_copies_are_newer(database, &context->arena);
     database_close(database);
     if (!ok)
         return false;

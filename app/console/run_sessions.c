@@ -60,6 +60,7 @@ static SittingResult watch_sitting(Console *console, const SittingDesc *desc, Ar
             print_rescue(rescue, &printed_rescue);
     }
     console_remove_page(console);
+    session_page_close(&page);
     SittingResult result = {.end = sitting_finish(sitting, error)};
     print_rescue(desc->database->rescue, &printed_rescue);
     bool runs_frames = result.end == SITTING_COMPLETE || result.end == SITTING_STOPPED;
@@ -95,8 +96,12 @@ static FrameStatus wait_for_choice(Console *console, StartPage *page, Error *err
     return status;
 }
 
-static bool run_from_start_page(Console *console, SittingDesc desc, bool pilot, Error *error) {
-    StartPage page = {.loop = desc.loop, .database = desc.database, .pilot = pilot};
+static bool run_from_start_page(Console *console, SittingDesc desc, const RunSessionsDesc *run,
+                                Error *error) {
+    StartPage page = {.loop = desc.loop,
+                      .database = desc.database,
+                      .pilot = run->pilot,
+                      .file_warning = run->file_warning};
     desc.participant = &page.participant;
     if (!rescue_if_displaced(desc.database, error))
         return false;
@@ -138,7 +143,7 @@ bool console_run_sessions(const RunSessionsDesc *desc, Error *error) {
     if (ok && desc->participant)
         ok = watch_sitting(&console, &sitting, &arena, error).end != SITTING_FAILED;
     else if (ok)
-        ok = run_from_start_page(&console, sitting, desc->pilot, error);
+        ok = run_from_start_page(&console, sitting, desc, error);
     console_close(&console);
     if (desc->database->rescue)
         fprintf(stderr,

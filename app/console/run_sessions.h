@@ -9,7 +9,8 @@ typedef struct {
     DisplayDevice *display; /* it must have a window */
     Database *database;
     const Protocol *protocol;
-    const char *amendment; /* the reason, if the protocol may differ from the stored one */
+    const char *file_warning; /* for the start page to show, or NULL */
+    const char *amendment;    /* the reason, if the protocol may differ from the stored one */
     /* Runs only this participant, without the start page. If it is NULL, the protocol must already
      * be in the database, because the start page describes the study from there. */
     Participant *participant;

@@ -140,6 +140,7 @@ static UiRect run(void *self, Ui *ui) {
         add_prompt(page, &status, ui, controls);
     else
         add_buttons(page, &status, ui, controls);
+    sitting_hold_open(page->sitting, page->prompt.topic != 0);
     add_alert(&status, ui, &bounds);
     ui_box(ui, bounds, 8, UI_MIRROR_BACKGROUND);
     return bounds;
@@ -151,4 +152,14 @@ static bool wants_all_keys(const void *self) {
 
 ConsolePage session_page(SessionPage *page) {
     return (ConsolePage){.run = run, .wants_all_keys = wants_all_keys, .self = page};
+}
+
+void session_page_close(SessionPage *page) {
+    const char *text = text_trim(page->prompt.text);
+    if (page->prompt.topic != ASK_NOTE || !*text)
+        return;
+    if (sitting_control(page->sitting, CONTROL_NOTE, text))
+        fputs("The note that you were typing is recorded as far as it had got.\n", stderr);
+    else
+        fprintf(stderr, "warning: this note could not be recorded: %s\n", text);
 }

@@ -15,3 +15,6 @@ typedef struct {
 } SessionPage;
 
 ConsolePage session_page(SessionPage *page);
+
+/* Call this before sitting_finish. It records a note that was still being typed. */
+void session_page_close(SessionPage *page);

@@ -13,9 +13,10 @@ typedef struct {
     Database *database;
     Arena list_arena;
     ParticipantList list;
-    double free_bytes;   /* on the database's disk */
-    const char *sharing; /* as folder_describe_sharing gives it */
-    bool log_has_data;   /* a reader has kept the latest data out of the file itself */
+    double free_bytes;        /* on the database's disk */
+    const char *sharing;      /* as folder_describe_sharing gives it */
+    const char *file_warning; /* that the file is older than its copies, or NULL */
+    bool log_has_data;        /* a reader has kept the latest data out of the file itself */
     int64_t file_checked_ns;
 
     char name[MAX_PARTICIPANT_ID_BYTES + 1]; /* in the box for the next participant's ID */
@@ -37,8 +38,8 @@ void start_page_close(StartPage *page);
  * blocked. False if the database can no longer be used. */
 bool start_page_check_file(StartPage *page, Error *error);
 
-/* For the page itself: says so if the file has been rescued or is in a shared folder. Returns the
- * space below that. */
+/* For the page itself: says so if the file has been rescued, is older than its copies, or is in a
+ * shared folder. Returns the space below that. */
 UiRect start_page_add_file_warning(const StartPage *page, Ui *ui, UiRect bounds);
 
 /* The message stays below the list until another replaces it. */

@@ -16,6 +16,8 @@ struct Sitting {
     Recorder *recorder;
     SittingProgress progress;
     bool stop_requested;
+    bool held_open;
+    const char *logged_rescue;
     FrameStatus frame_status; /* of the latest frame */
     Error frame_error;
 };
@@ -89,9 +91,14 @@ Sitting *sitting_start(const SittingDesc *desc, Error *error) {
 }
 
 bool sitting_next_frame(Sitting *sitting) {
-    if (sitting->frame_status != FRAME_READY || sitting->runner->session.finished ||
-        sitting->stop_requested || recorder_health(sitting->recorder).overflowed)
+    RecorderHealth disk = recorder_health(sitting->recorder);
+    bool finished = sitting->runner->session.finished && !sitting->held_open;
+    if (sitting->frame_status != FRAME_READY || finished || sitting->stop_requested ||
+        disk.overflowed)
         return false;
+    if (disk.rescue != sitting->logged_rescue)
+        sitting_progress_add_rescue(&sitting->progress, clock_now_ns());
+    sitting->logged_rescue = disk.rescue;
     sitting->frame_status = frame_loop_next_frame(sitting->desc.loop, &sitting->frame_error);
     return true;
 }
@@ -158,4 +165,8 @@ bool sitting_control(Sitting *sitting, ExperimenterControl control, const char *
 
 void sitting_request_stop(Sitting *sitting) {
     sitting->stop_requested = true;
+}
+
+void sitting_hold_open(Sitting *sitting, bool held) {
+    sitting->held_open = held;
 }

@@ -47,3 +47,6 @@ bool sitting_control(Sitting *sitting, ExperimenterControl control, const char *
 
 /* The frame under way, if there is one, is the last. */
 void sitting_request_stop(Sitting *sitting);
+
+/* While it is held, as when the experimenter is typing, the sitting outlasts its last screen. */
+void sitting_hold_open(Sitting *sitting, bool held);

@@ -99,7 +99,7 @@ static void add_event(SittingProgress *progress, const Record *record) {
         {"paused", "disk", true, "Paused: data is not reaching the disk"},
         {"paused", "experimenter", false, "Paused"},
         {"resumed", NULL, false, "Resumed"},
-        {"disk", NULL, false, "The disk has caught up; nothing was lost"},
+        {"disk", NULL, false, "Data is being saved again; nothing was lost"},
         {"head-tracking", "lost", true, "Tracking of the head was lost"},
         {"left-tracking", "lost", true, "Tracking of the left hand was lost"},
         {"right-tracking", "lost", true, "Tracking of the right hand was lost"},
@@ -122,6 +122,11 @@ static void add_event(SittingProgress *progress, const Record *record) {
         if (text_equal(record->event.name, messages[i].name) &&
             (!messages[i].detail || text_equal(record->event.detail, messages[i].detail)))
             add_to_log(progress, record, messages[i].warning, "%s", messages[i].text);
+}
+
+void sitting_progress_add_rescue(SittingProgress *progress, int64_t time_ns) {
+    add_to_log(progress, &(Record){.time_ns = time_ns}, true,
+               "Database lost: all is saved in a rescue file");
 }
 
 static const Step *step_of(const SittingProgress *progress, const Record *record) {

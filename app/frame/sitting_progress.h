@@ -49,6 +49,9 @@ SittingProgress sitting_progress_load(const Schedule *schedule, Database *databa
 /* The text of a note is not copied, and must last as long as the progress. */
 void sitting_progress_add(SittingProgress *progress, const Record *record);
 
+/* Logs that recording has moved to a rescue file. */
+void sitting_progress_add_rescue(SittingProgress *progress, int64_t time_ns);
+
 /* `age` is 0 for the newest entry. NULL if there is none so old, or it is no longer kept. */
 const ProgressLogEntry *sitting_progress_log_entry(const SittingProgress *progress, size_t age);
 

@@ -5,21 +5,22 @@
 
 enum { MAX_LIST_BYTES = 1 << 24 };
 
-static const char *path_of_list(const char *database_path, Arena *arena) {
-    return text_format(arena, "%s/.%s.exports", folder_of(database_path, arena),
-                       path_file_name(path_absolute(database_path, arena)));
+static const char *path_of_list(const char *database_path, const char *kind, Arena *arena) {
+    return text_format(arena, "%s/.%s.%s", folder_of(database_path, arena),
+                       path_file_name(path_absolute(database_path, arena)), kind);
 }
 
-Names export_list_read(const char *database_path, Arena *arena) {
-    Names folders = {0};
+static Names read_list(const char *database_path, const char *kind, Arena *arena) {
+    Names targets = {0};
     Bytes list;
-    if (!file_read(path_of_list(database_path, arena), MAX_LIST_BYTES, arena, &list, &(Error){0}))
-        return folders;
+    if (!file_read(path_of_list(database_path, kind, arena), MAX_LIST_BYTES, arena, &list,
+                   &(Error){0}))
+        return targets;
     char *rest = text_copy(arena, list.bytes);
     for (const char *line; (line = text_split(&rest, "\n")) != NULL;)
-        if (*line && names_find(folders, line) == NOT_FOUND)
-            names_add(&folders, arena, line);
-    return folders;
+        if (*line && names_find(targets, line) == NOT_FOUND)
+            names_add(&targets, arena, line);
+    return targets;
 }
 
 /* Appending lets two exports finish at the same time. */
@@ -31,15 +32,31 @@ static bool append_line(const char *path, const char *line) {
     return fclose(list) == 0 && ok;
 }
 
-void export_list_add(const char *database_path, const char *folder) {
+static void add_to_list(const char *database_path, const char *kind, const char *target) {
     Arena scratch = {0};
-    const char *absolute = path_absolute(folder, &scratch);
-    if (file_exists(folder) &&
-        names_find(export_list_read(database_path, &scratch), absolute) == NOT_FOUND &&
-        !append_line(path_of_list(database_path, &scratch), absolute))
+    const char *absolute = path_absolute(target, &scratch);
+    if (file_exists(target) &&
+        names_find(read_list(database_path, kind, &scratch), absolute) == NOT_FOUND &&
+        !append_line(path_of_list(database_path, kind, &scratch), absolute))
         fprintf(stderr,
                 "note: the folder of %s cannot be written to, so a later withdrawal will not "
                 "remind you of %s\n",
-                database_path, folder);
+                database_path, target);
     arena_clear(&scratch);
+}
+
+void export_list_add(const char *database_path, const char *folder) {
+    add_to_list(database_path, "exports", folder);
+}
+
+Names export_list_read(const char *database_path, Arena *arena) {
+    return read_list(database_path, "exports", arena);
+}
+
+void export_list_add_merge(const char *database_path, const char *merged_path) {
+    add_to_list(database_path, "merges", merged_path);
+}
+
+Names export_list_read_merges(const char *database_path, Arena *arena) {
+    return read_list(database_path, "merges", arena);
 }

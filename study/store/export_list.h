@@ -9,3 +9,7 @@
 void export_list_add(const char *database_path, const char *folder);
 
 Names export_list_read(const char *database_path, Arena *arena);
+
+/* The same for the files that it was merged into, which are listed in .study.db.merges. */
+void export_list_add_merge(const char *database_path, const char *merged_path);
+Names export_list_read_merges(const char *database_path, Arena *arena);

@@ -71,9 +71,18 @@ static bool rescue_if_needed(Recorder *recorder) {
     return true;
 }
 
+/* This comes before the batch counts as written. So by the time that the session shows its end,
+ * the file alone holds everything, unless a reader is in the way. */
+static void checkpoint_if_complete(const RecordWriter *writer) {
+    if (database_run(writer->database, "SELECT status = 'complete' FROM participants WHERE id = ?",
+                     VALUES(INTEGER(writer->participant_row))))
+        database_checkpoint(writer->database, 0);
+}
+
 static void write_batch(Recorder *recorder) {
     size_t first = recorder->written;
     size_t end = recorder->put;
+    bool has_more_than_samples = recorder->urgent > first;
     int64_t start_ns = clock_now_ns();
     worker_unlock(&recorder->worker);
     RecordWriter writer = recorder->writer; /* a copy, kept only if the commit succeeds */
@@ -85,6 +94,8 @@ static void write_batch(Recorder *recorder) {
     bool ok = database_commit(writer.database, &error);
     if (ok)
         write_to_spare(recorder, first, end);
+    if (ok && has_more_than_samples)
+        checkpoint_if_complete(&writer);
     worker_lock(&recorder->worker);
     recorder->failing = !ok;
     if (!ok) {

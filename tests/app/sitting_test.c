@@ -84,6 +84,54 @@ TEST(a_sitting_is_recorded_stopped_and_resumed_with_no_console) {
     fonts_destroy(fonts);
 }
 
+static bool log_has(const Sitting *sitting, const char *text) {
+    const ProgressLogEntry *entry = NULL;
+    for (size_t age = 0;
+         (entry = sitting_progress_log_entry(sitting_status(sitting).progress, age)) != NULL; age++)
+        if (strstr(entry->text, text))
+            return true;
+    return false;
+}
+
+TEST(a_copy_made_on_the_last_screen_is_whole_and_a_rescue_is_logged_as_one) {
+    Fonts *fonts = fonts_create(error);
+    DisplayDevice *display = offscreen_display_create(16, 16, false, fonts, error);
+    assert_ok(display != NULL);
+    FrameLoop loop;
+    frame_loop_open(&loop, display);
+    Participant participant;
+    SittingDesc desc = {.loop = &loop,
+                        .database = database_open(scratch_path("e.db"), DATABASE_RECORD, error),
+                        .protocol = protocol_of_two_trials(),
+                        .participant = &participant};
+    assert_ok(participant_choose(desc.database, "P1", KIND_REAL, &participant, error));
+    Sitting *sitting = sitting_start(&desc, error);
+    assert_ok(sitting != NULL);
+    sitting_hold_open(sitting, true);
+    for (int trial = 0; trial < 2; trial++) {
+        run_until(sitting, SCREEN_ANSWER);
+        assert_true(sitting_control(sitting, CONTROL_SPOKEN_ANSWER, "37"));
+    }
+    run_until(sitting, SCREEN_END);
+    Bytes bytes;
+    assert_ok(file_read(scratch_path("e.db"), 1 << 26, arena, &bytes, error));
+    assert_ok(file_write(scratch_path("copy.db"), bytes, error));
+    Database *copy = database_open(scratch_path("copy.db"), DATABASE_READ, error);
+    assert_ok(copy != NULL);
+    assert_string_equal(values_of(copy, "SELECT status AS value FROM attempts"), "done done ");
+    database_close(copy);
+
+    file_remove(scratch_path("e.db"));
+    while (!sitting_status(sitting).disk.rescue)
+        assert_true(sitting_next_frame(sitting));
+    assert_true(sitting_next_frame(sitting));
+    assert_true(log_has(sitting, "saved in a rescue file"));
+    assert_int_equal(sitting_finish(sitting, error), SITTING_COMPLETE);
+    database_close(desc.database);
+    display->destroy(display);
+    fonts_destroy(fonts);
+}
+
 static SittingProgress progress_of(const char *procedure) {
     Schedule *schedule = ARENA_NEW(arena, Schedule, 1);
     *schedule = schedule_make(protocol_of(text_format(arena, PREAMBLE "procedure: %s", procedure)),

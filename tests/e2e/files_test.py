@@ -2,7 +2,9 @@
 """
 
 import os
+import re
 import resource
+import shlex
 import shutil
 import sqlite3
 import subprocess
@@ -142,7 +144,7 @@ class Sessions(WithStudy):
                       self.withdraw("SIM001").stdout)
         (self.folder / "study.db").write_bytes(killed)
         (self.folder / "study.db-wal").write_bytes(log)
-        self.assertEqual(self.vistrial("status", "study.db").stderr, "")
+        self.assertNotIn("belongs to another copy", self.vistrial("status", "study.db").stderr)
         self.assertEqual(self.sql("SELECT count(*) FROM trials WHERE participant_id = 3"), [(1,)])
         self.assertFalse((self.folder / "study.db-wal").exists())
 
@@ -183,6 +185,79 @@ class Sessions(WithStudy):
         (self.folder / "unplugged").rename(usb)
         done = self.vistrial("participant", "study.db", "exclude", "P02")
         self.assertIn("earlier withdrawal had to leave is finished", done.stderr)
+        self.assertEqual(self.files_with("Ann-Secret"), [])
+
+    def follow_advice(self, message):
+        command, = re.findall("`vistrial (.*?)`", message)
+        return self.vistrial(*shlex.split(command))
+
+    def test_a_restored_backup_does_not_bring_back_someone_who_withdrew(self):
+        self.simulate(1)
+        usb = self.folder / "usb"
+        usb.mkdir()
+        self.stop(self.sit_until_first_trial("P01", "--backup", "usb"))
+        self.stop(self.sit_until_first_trial("Eve-Secret"))
+        usb.rename(self.folder / "unplugged")
+        self.withdraw("Eve-Secret")
+        (self.folder / "unplugged").rename(usb)
+        before_her, with_her = sorted(usb.iterdir())
+        unerased = with_her.read_bytes()
+        shutil.copy(with_her, self.folder / "study.db")
+        warning = self.vistrial("status", "study.db").stderr
+        self.assertIn("Eve-Secret has withdrawn", warning)
+        self.assertIn("is erased from study.db too", self.follow_advice(warning).stderr)
+        self.assertEqual(self.files_with("Eve-Secret"), [])
+        self.assertEqual(self.vistrial("status", "study.db").stderr, "")
+        with_her.write_bytes(unerased)
+        shutil.copy(before_her, self.folder / "study.db")
+        self.assertEqual(self.vistrial("status", "study.db").stderr, "")
+        self.assertIn("who withdrew is erased from", self.stop(self.sit_until_first_trial("P03")))
+        self.assertEqual(self.files_with("Eve-Secret"), [])
+
+    def test_a_restored_backup_is_told_of_the_sessions_that_went_on_in_a_rescue_file(self):
+        self.simulate(1)
+        (self.folder / "usb").mkdir()
+        self.stop(self.sit_until_first_trial("P01", "--backup", "usb"))
+        sitting = self.sit_until_first_trial("P02")
+        (self.folder / "study.db").unlink()
+        sitting.until(lambda: "Everything is saved in" in sitting.log.read_text())
+        self.stop(sitting)
+        backup, = self.folder.glob("study-backups/*")
+        rescue, = self.folder.glob("study-rescue-*.db")
+        its_backups, = self.folder.glob("study-rescue-*-backups")
+        for source in (rescue, its_backups, self.folder / "usb"):
+            shutil.copy(backup, self.folder / "study.db")
+            warning = self.vistrial("status", "study.db").stderr
+            self.assertRegex(warning, f"lacks sessions of 1 participant .*/{source.name}")
+            self.assertIn(warning, self.vistrial("run", "p.yaml", "--db", "study.db", "--backup",
+                                                 "missing", status=1).stderr)
+            self.follow_advice(warning)
+            self.assertEqual(self.names("study.db"), ["SIM001", "P01", "P02"])
+            self.assertEqual(self.vistrial("status", "study.db").stderr, "")
+            source.rename(self.folder / f"lost-{source.name}")
+
+    def test_a_note_that_is_being_typed_outlasts_the_last_screen_and_a_signal(self):
+        self.write("p.yaml", STUDY)
+        sitting = self.sit("P01")
+        sitting.until(lambda: sitting.screen()[1] == "end")
+        focus_window("vistrial console")
+        xdotool("key", "F7", "l", "a", "t", "e")
+        time.sleep(7)  # the last screen ends after 6 seconds
+        self.assertIsNone(sitting.process.poll())
+        self.assertIn("The note that you were typing is recorded", self.stop(sitting))
+        self.assertEqual(self.sql("SELECT detail FROM events WHERE event = 'note'"), [("late",)])
+
+    def test_withdrawal_names_a_merged_file_and_only_the_stations_that_have_the_data(self):
+        self.simulate(1)
+        (self.folder / "usb").mkdir()
+        self.stop(self.sit_until_first_trial("Ann-Secret", "--backup", "usb"))
+        for merged in ("all.db", "other.db"):
+            self.vistrial("merge", "study.db", "-o", merged)
+        self.assertEqual(self.withdraw("Ann-Secret", "other.db").stdout.count("there too"), 1)
+        message = self.withdraw("Ann-Secret").stdout
+        self.assertIn("all.db still has the data", message)
+        self.assertNotIn("other.db", message)
+        self.assertNotIn("there too", self.follow_advice(message).stdout)
         self.assertEqual(self.files_with("Ann-Secret"), [])
 
 
