@@ -136,7 +136,8 @@ static void warn_of_missing_sessions(Database *database, ReachableCopies copies,
                   text_format(arena,
                               "%s lacks sessions of %zu participant%s that its backups or rescue "
                               "files have, so a slot may be given twice. Before the next session, "
-                              "run `vistrial merge%s -o \"%s\"`. If those files belong to another "
+                              "close any console and run `vistrial merge%s -o \"%s\"`. If those "
+                              "files belong to another "
                               "study, move them away.",
                               database->path, keys.count, text_plural(keys.count), paths.chars,
                               database->path));

@@ -187,6 +187,15 @@ class Sessions(WithStudy):
         self.assertIn("earlier withdrawal had to leave is finished", done.stderr)
         self.assertEqual(self.files_with("Ann-Secret"), [])
 
+    def test_a_reader_of_a_restored_backup_stops_the_first_run_with_a_clear_message(self):
+        self.simulate(1)
+        self.stop(self.sit_until_first_trial("P01"))
+        backup, = self.folder.glob("study-backups/*")
+        shutil.copy(backup, self.folder / "study.db")
+        with self.reader():
+            refusal = self.vistrial("run", "p.yaml", "--db", "study.db", status=1)
+        self.assertIn("close the other program that has this file open", refusal.stderr)
+
     def follow_advice(self, message):
         command, = re.findall("`vistrial (.*?)`", message)
         return self.vistrial(*shlex.split(command))
