@@ -72,13 +72,16 @@ foreach(script IN LISTS scripts)
     set(name e2e.${CMAKE_MATCH_1})
     if(name MATCHES "new_technique" AND VISTRIAL_SANITIZE)
         continue() # it builds a program of its own
+    elseif(name MATCHES "manual|released_files|recording|controllers_headset" AND VISTRIAL_SANITIZE)
+        # These take long, and other tests reach the same code.
+        add_test(NAME ${name} COMMAND ${PYTHON} -B ${script} CONFIGURATIONS long)
     elseif(name MATCHES "whole")
         add_test(NAME ${name} COMMAND ${PYTHON} -B ${script} CONFIGURATIONS long)
     else()
         add_test(NAME ${name} COMMAND ${PYTHON} -B ${script})
     endif()
     set_tests_properties(${name} PROPERTIES SKIP_RETURN_CODE 77 TIMEOUT 3000
-        ENVIRONMENT "VISTRIAL=$<TARGET_FILE:vistrial>;${sanitizer_options}")
+        ENVIRONMENT "VISTRIAL=$<TARGET_FILE:vistrial>;OPENBLAS_NUM_THREADS=1;${sanitizer_options}")
     if(name MATCHES "new_technique|recording|window|console|manual|commands") # the longest start first
         set_tests_properties(${name} PROPERTIES COST 100)
     endif()

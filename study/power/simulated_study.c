@@ -209,9 +209,9 @@ Analyses simulated_study_default_analyses(const SimulatedStudy *study, Arena *ar
     for (size_t row = 0; row < study->data.scored.rows; row++) {
         const SimulatedTrial *trial = &study->trials[row];
         const char *block = trial->step->entry->block->name;
-        if (trial->example->trial.rules.exposure_s > 0 &&
-            names_find(design.blocks_with_exposure, block) == NOT_FOUND)
-            names_add(&design.blocks_with_exposure, arena, block);
+        if (trial->example->trial.rules.exposure_s == 0 &&
+            names_find(design.self_paced_blocks, block) == NOT_FOUND)
+            names_add(&design.self_paced_blocks, arena, block);
     }
     return default_analyses(&design, arena);
 }

@@ -135,8 +135,9 @@ static void add_trials(PlanBuilder *builder) {
         DataFrame rows = frame_with_levels(trials, only, builder->arena);
         add_errors(builder, &rows, only);
         /* A fixed exposure leaves only the timing of frames to be modelled. */
-        if (frame_where(&rows, "block", builder->design->blocks_with_exposure, builder->arena)
-                .rows == 0)
+        if (frame_where(&rows, "block", builder->design->self_paced_blocks, builder->arena).rows >
+                0 ||
+            builder->design->two_studies)
             add_mixed_model(builder, "lmm", "log(time_s)", &rows, only);
     }
 }

@@ -11,8 +11,7 @@ typedef struct {
     const DataFrame *answers; /* with those of answers.csv */
     Names factors;
     Names between; /* the factors whose level varies between participants, and not within them */
-    Names
-        blocks_with_exposure; /* in which the protocol, and not the participant, ends the looking */
+    Names self_paced_blocks; /* in which some trial has no fixed exposure */
     /* Two studies seldom have the same factors and tasks, so only their conditions are compared. */
     bool two_studies;
 } RecordedDesign;

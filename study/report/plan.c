@@ -94,12 +94,13 @@ AnalysisPlan plan_for_trials(AnalysisPlan plan, const StudyData *data, const Dat
             data->databases[0],
             "SELECT name FROM factors WHERE ordering = 'between' ORDER BY position", NO_VALUES,
             arena),
-        .blocks_with_exposure = database_run_names(
-            data->databases[0],
-            "SELECT DISTINCT block FROM trials t JOIN stimuli ON trial_id = t.id WHERE NOT "
-            "practice AND "
-            "NOT attention AND CAST(json_extract(trial_settings, '$.exposure_s') AS REAL) > 0",
-            NO_VALUES, arena),
+        .self_paced_blocks =
+            database_run_names(data->databases[0],
+                               "SELECT DISTINCT block FROM trials t JOIN stimuli ON trial_id = "
+                               "t.id WHERE NOT practice AND "
+                               "NOT attention AND CAST(coalesce(json_extract(trial_settings, "
+                               "'$.exposure_s'), 0) AS REAL) = 0",
+                               NO_VALUES, arena),
         .two_studies = data->study_count > 1};
     Analyses derived = default_analyses(&design, arena);
     plan.items = derived.items;

@@ -136,7 +136,7 @@ procedure: [block: {cross: [group, condition], repeat: 5, trials: t.csv, task: {
         command = "power", "p.yaml", "--participants", 8, "--json", "--replicates", 20
         found = json.loads(self.vistrial(*command).stdout)["power"]
         self.assertEqual([(row["term"], row["failed_fits"]) for row in found],
-                         [("condition", 0), ("group", 0), ("condition:group", 0)])
+                         2 * [("condition", 0), ("group", 0), ("condition:group", 0)])
         drawn = {}
         for measure in "error", "time_s":
             self.vistrial(*command, "--save-data", "d.csv",
