@@ -72,9 +72,9 @@ foreach(script IN LISTS scripts)
     set(name e2e.${CMAKE_MATCH_1})
     if(name MATCHES "new_technique" AND VISTRIAL_SANITIZE)
         continue() # it builds a program of its own
-    elseif(name MATCHES "manual|released_files|recording|controllers_headset" AND VISTRIAL_SANITIZE)
-        # These take long, and other tests reach the same code.
-        add_test(NAME ${name} COMMAND ${PYTHON} -B ${script} CONFIGURATIONS long)
+    elseif(name MATCHES "new_technique|manual|released_files|recording|controllers_headset")
+        add_test(NAME ${name} COMMAND ${PYTHON} -B ${script} CONFIGURATIONS slow long)
+        set_tests_properties(${name} PROPERTIES LABELS slow)
     elseif(name MATCHES "whole")
         add_test(NAME ${name} COMMAND ${PYTHON} -B ${script} CONFIGURATIONS long)
     else()

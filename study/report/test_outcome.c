@@ -129,7 +129,7 @@ const ObservedCells *outcome_cells(TestOutcome *outcome, Term term, const char *
 const char *outcome_level_label(TestOutcome *outcome, const cJSON *row, const char *key) {
     const ObservedCells *cells = outcome_cells(outcome, outcome_term_of_row(outcome, row), "");
     size_t at = names_find(cells->groups.names, result_text(row, key));
-    return at == NOT_FOUND ? result_text(row, key) : cells->labels.items[at];
+    return at < cells->labels.count ? cells->labels.items[at] : result_text(row, key);
 }
 
 const char *outcome_by_label(const TestOutcome *outcome, const cJSON *row) {
