@@ -226,6 +226,21 @@ static void add_left_side(StartPage *page, Ui *ui, UiRect bounds) {
     add_buttons(page, ui, (UiRect){footer.x, footer.y + footer.height - 40, footer.width, 40});
 }
 
+/* Says so if the file has been rescued, is older than its copies, or is in a shared folder. Returns
+ * the space below that. */
+static UiRect add_file_warning(const StartPage *page, Ui *ui, UiRect bounds) {
+    const char *warning = page->database->rescue ? page->database->rescue : page->file_warning;
+    if (!warning && !page->sharing)
+        return bounds;
+    UiTextStyle style = {.size = 14, .colour = UI_WARNING, .width = bounds.width, .wraps = true};
+    vec2s size = warning ? ui_text(ui, bounds.x + 2, bounds.y, style, "%s", warning)
+                         : ui_text(ui, bounds.x + 2, bounds.y, style,
+                                   "The database is %s, which can damage it. Move it to a local "
+                                   "folder, and give this one to --backup.",
+                                   page->sharing);
+    return (UiRect){bounds.x, bounds.y + size.y + 10, bounds.width, bounds.height - size.y - 10};
+}
+
 static UiRect run(void *self, Ui *ui) {
     static const float column_width = 372;
     StartPage *page = self;
@@ -240,7 +255,7 @@ static UiRect run(void *self, Ui *ui) {
     column.height = bounds.y + bounds.height - column.y;
     ui_box(ui, column, 8, UI_MIRROR_BACKGROUND);
     bounds.width -= column_width + 12;
-    add_left_side(page, ui, start_page_add_file_warning(page, ui, bounds));
+    add_left_side(page, ui, add_file_warning(page, ui, bounds));
     return column;
 }
 

@@ -38,10 +38,6 @@ void start_page_close(StartPage *page);
  * blocked. False if the database can no longer be used. */
 bool start_page_check_file(StartPage *page, Error *error);
 
-/* For the page itself: says so if the file has been rescued, is older than its copies, or is in a
- * shared folder. Returns the space below that. */
-UiRect start_page_add_file_warning(const StartPage *page, Ui *ui, UiRect bounds);
-
 /* The message stays below the list until another replaces it. */
 void start_page_set_message(StartPage *page, bool is_error, const char *format, ...) PRINTF_LIKE(3);
 

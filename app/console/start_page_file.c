@@ -28,16 +28,3 @@ bool start_page_check_file(StartPage *page, Error *error) {
     }
     return true;
 }
-
-UiRect start_page_add_file_warning(const StartPage *page, Ui *ui, UiRect bounds) {
-    const char *warning = page->database->rescue ? page->database->rescue : page->file_warning;
-    if (!warning && !page->sharing)
-        return bounds;
-    UiTextStyle style = {.size = 14, .colour = UI_WARNING, .width = bounds.width, .wraps = true};
-    vec2s size = warning ? ui_text(ui, bounds.x + 2, bounds.y, style, "%s", warning)
-                         : ui_text(ui, bounds.x + 2, bounds.y, style,
-                                   "The database is %s, which can damage it. Move it to a local "
-                                   "folder, and give this one to --backup.",
-                                   page->sharing);
-    return (UiRect){bounds.x, bounds.y + size.y + 10, bounds.width, bounds.height - size.y - 10};
-}
