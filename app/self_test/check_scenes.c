@@ -130,7 +130,7 @@ static void time_one_showing(Guide *guide, SceneTiming *timing) {
         if (!counts)
             continue;
         timing->shown++;
-        timing->dropped += (size_t)fmax(0, round(guide->frame_s / s_from_ns(input->period_ns)) - 1);
+        timing->dropped += frame_gap_dropped(ns_from_s(guide->frame_s), input->period_ns);
         timing->seen_s += guide->frame_s;
     }
 }

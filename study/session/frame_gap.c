@@ -2,6 +2,7 @@
 
 #include "base/text.h"
 
+#include <assert.h>
 #include <string.h>
 
 /* With a graphics card, this is far beyond any slow frame, so that no heavy scene can interrupt
@@ -21,4 +22,10 @@ bool gpu_is_software(const char *gpu) {
 
 double frame_gap_limit_s(const char *gpu) {
     return gpu_is_software(gpu) ? limit_in_software_s : limit_s;
+}
+
+size_t frame_gap_dropped(int64_t interval_ns, int64_t period_ns) {
+    assert(period_ns > 0);
+    int64_t frames = (interval_ns + period_ns / 2) / period_ns;
+    return frames > 1 ? (size_t)(frames - 1) : 0;
 }

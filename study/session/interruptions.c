@@ -1,6 +1,7 @@
 #include "study/session/interruptions.h"
 
 #include "base/os/clock.h"
+#include "study/session/frame_gap.h"
 #include "study/session/tracking.h"
 #include "study/session/transitions.h"
 
@@ -20,9 +21,9 @@ static void count_dropped_frames(Session *session, const InputFrame *input) {
         return;
     int64_t period_ns =
         input->period_ns > session->period_ns ? input->period_ns : session->period_ns;
-    int64_t frames = (input->display_ns - session->last_display_ns + period_ns / 2) / period_ns;
-    if (session->screen.kind == SCREEN_STIMULUS && frames > 1)
-        session->outcome.dropped_frames += (size_t)(frames - 1);
+    if (session->screen.kind == SCREEN_STIMULUS)
+        session->outcome.dropped_frames +=
+            frame_gap_dropped(input->display_ns - session->last_display_ns, period_ns);
     if (session->period_ns > 0 && input->period_ns != session->period_ns)
         session_record(session, input->display_ns,
                        (Record){.kind = RECORD_EVENT,
