@@ -3,6 +3,7 @@
  * it. docs/development/adding-a-technique.md builds one step by step. */
 #pragma once
 
+#include "technique/correction.h"
 #include "technique/measures.h"
 #include "technique/source.h"
 #include "technique/task.h"
@@ -18,6 +19,7 @@ typedef struct {
     const TrialMeasure *measures;
     const MeasureSummary *summaries;
     const StateRoutine *routines;
+    const Correction *corrections; /* never remove one: databases refer to them */
 } Technique;
 
 typedef struct {
