@@ -11,6 +11,10 @@ typedef struct {
     gsl_rng *random; /* the only source of chance, so that a trial can be made again */
     size_t attempts; /* how many fresh starts a search may make */
     bool pointing;   /* the protocol asks for `response: point` */
+    /* For a task that `remembers`: what this participant has had before from such tasks on this
+     * dataset, practice included, oldest first. They last only until `make` returns. */
+    const Stimulus *earlier;
+    size_t earlier_count;
 } TaskRequest;
 
 typedef struct {
@@ -21,6 +25,10 @@ typedef struct {
     /* Optional, for a task that spreads the true answers on its slider over a known range. `power`
      * draws its truths from that range. Otherwise it takes them from one example. */
     Range (*truth_range)(const Settings *settings);
+    /* It reads `earlier`, so as not to repeat itself. The earlier stimuli are made again for each
+     * trial, which suits only a quick task. `check` tries a task without them, so it must not fail
+     * because of them. */
+    bool remembers;
 } Task;
 
 /* A text setting of the task, with each {name} replaced. Names and their texts follow in turn, and

@@ -23,6 +23,8 @@ bool trial_generate(Trial *trial, gsl_rng *random, size_t attempts, Arena *arena
         .random = random,
         .attempts = attempts,
         .pointing = trial_settings_ask_for_pointing(&trial->trial_settings),
+        .earlier = trial->earlier,
+        .earlier_count = trial->earlier_count,
     };
     Stimulus stimulus = {0};
     if (!dataset_suits(trial->dataset, &trial->task_settings, error) ||
