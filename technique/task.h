@@ -29,6 +29,10 @@ typedef struct {
      * trial, which suits only a quick task. `check` tries a task without them, so it must not fail
      * because of them. */
     bool remembers;
+    /* Optional, for `audit`: a text that two trials share if they ask the same thing of the same
+     * dataset. Without this, they must have the same prompt, tables, assets and truth. A task needs
+     * it if it can ask one question in several forms, as by handing out letters at random. */
+    const char *(*identify)(const Settings *settings, const Stimulus *stimulus, Arena *arena);
 } Task;
 
 /* A text setting of the task, with each {name} replaced. Names and their texts follow in turn, and

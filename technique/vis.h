@@ -8,6 +8,7 @@
 #include "analysis/random.h"
 #include "base/input.h"
 #include "technique/stimulus.h"
+#include "technique/targets.h"
 #include "technique/vis_state.h"
 
 struct Graphics;
@@ -66,6 +67,8 @@ typedef struct {
     bool (*can_show)(const Settings *settings, const Stimulus *stimulus, Error *error);
     /* Adds what its settings bring to a stimulus, such as a picture. It may read files. */
     bool (*attach)(const Settings *settings, Arena *arena, Stimulus *stimulus, Error *error);
+    /* For `audit`, after `show` and without GL: what the question is about. See targets.h. */
+    void (*list_targets)(const void *self, Targets *targets);
     /* For `view --save`: the settings that would start it as it now is. */
     void (*describe)(const void *self, Text *yaml);
     const char *pointable;             /* what can be pointed at, as Response.pointed_at names it */

@@ -56,6 +56,8 @@ static void draw_badge(Sketch *sketch, vec2s centre, float radius_m, MarkerState
 
 /* The thick line lies inside the box, and the thin line of pointing just outside it. */
 static void draw_state(Sketch *sketch, Box box, float corner_m, float line_m, MarkerState state) {
+    if (sketch->quads.graphics->hide_markers)
+        return;
     bool judged = state.true_answer || state.wrong_answer;
     float casing_m = 0.2F * line_m;
     if (judged || state.picked)
@@ -87,7 +89,7 @@ void marker_draw_outline(Sketch *sketch, Box box, float line_m, MarkerState stat
 void marker_draw_polygon(Sketch *sketch, const Vec3 *corners, size_t count, float line_m,
                          MarkerState state) {
     assert(count >= 3);
-    if (marker_state_is_empty(state))
+    if (marker_state_is_empty(state) || sketch->quads.graphics->hide_markers)
         return;
     bool thick = state.picked || state.true_answer || state.wrong_answer;
     float width_m = thick ? line_m : 0.6F * line_m;
@@ -119,6 +121,8 @@ static void draw_leader(Sketch *sketch, const MarkerDesc *desc, float width_m, C
 void marker_draw(Sketch *sketch, const MarkerDesc *desc) {
     assert(desc->radius_m >= 0 && desc->fade >= 0 && desc->fade <= 1);
     assert(desc->leader || desc->leader_count == 0);
+    if (sketch->quads.graphics->hide_markers)
+        return;
     float radius_m = desc->radius_m;
     float opacity = 1 - desc->fade;
     bool coloured = desc->colour.w > 0;

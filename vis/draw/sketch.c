@@ -65,18 +65,32 @@ void sketch_fill(Sketch *sketch, Box box, Colour colour) {
     add_quad(sketch, &plane, box, (SketchQuad){.style = STYLE_FILL, .colour = colour});
 }
 
-static void measure_text(TextMeter *meter, Vec3 place, float size_m) {
-    float em_deg = glm_deg(atan2f(size_m, glms_vec3_distance(meter->viewer, place)));
-    meter->smallest_em_deg = fminf(meter->smallest_em_deg, em_deg);
+static void measure_text(const Sketch *sketch, const Label *label, Box box, TextStyle ink) {
+    TextMeter *meter = &sketch->quads.graphics->text_meter;
+    Vec3 middle =
+        pose_point(sketch->plane, xyz((box.left + box.right) / 2, (box.bottom + box.top) / 2, 0));
+    MeasuredText text = {
+        .em_deg = glm_deg(atan2f(ink.size_m, glms_vec3_distance(meter->viewer, middle))),
+        .incidental = ink.incidental};
+    meter->smallest_em_deg = fminf(meter->smallest_em_deg, text.em_deg);
+    if (!meter->arena)
+        return;
+    text.excerpt = text_copy(meter->arena, label->excerpt);
+    for (size_t i = 0; i < COUNT_OF(text.corners); i++)
+        text.corners[i] = pose_point(
+            sketch->plane, xyz(i % 2 ? box.right : box.left, i < 2 ? box.bottom : box.top, 0));
+    ARENA_PUSH(meter->arena, meter->texts, meter->count, text);
 }
 
 void sketch_label(Sketch *sketch, const Label *label, float x, float y, TextStyle ink) {
-    TextMeter *meter = &sketch->quads.graphics->text_meter;
-    if (meter->on && label->glyphs.count > 0 && ink.size_m > 0 && ink.colour.w > 0)
-        measure_text(meter, pose_point(sketch->plane, xyz(x, y, 0)), ink.size_m);
     mat4s plane = pose_matrix(sketch->plane);
     x -= ink.across * label->width * ink.size_m;
     y += ink.downward * label->height * ink.size_m;
+    if (sketch->quads.graphics->text_meter.on && label->glyphs.count > 0 && ink.size_m > 0 &&
+        ink.colour.w > 0)
+        measure_text(sketch, label,
+                     (Box){x, y - label->height * ink.size_m, x + label->width * ink.size_m, y},
+                     ink);
     for (int style = ink.halo ? STYLE_HALO : STYLE_GLYPH; style >= STYLE_GLYPH; style--) {
         for (size_t i = 0; i < label->glyphs.count; i++) {
             const Glyph *glyph = &label->glyphs.items[i];

@@ -31,6 +31,7 @@ typedef struct {
     Colour colour;
     bool halo;              /* a dark edge, for text with nothing behind it */
     float across, downward; /* which point of the label is placed: 0, 0 is its top left corner */
+    bool incidental; /* no task needs it, so `audit` lets it be small: a credit, for example */
 } TextStyle;
 
 /* Empties it. A sketch starts as `{0}`. */

@@ -7,6 +7,7 @@
 
 #include "base/phrases.h"
 #include "base/pose.h"
+#include "vis/gl/text_meter.h"
 #include "vis/text/fonts.h"
 
 #include <glad/gl.h>
@@ -17,13 +18,6 @@ typedef struct {
     float tan_left, tan_right, tan_down, tan_up;
     int width, height;
 } View;
-
-/* While it is on, each text that is added to a sketch is measured. */
-typedef struct {
-    bool on;
-    Vec3 viewer;
-    float smallest_em_deg; /* as the viewer sees it, so far */
-} TextMeter;
 
 typedef struct GraphicsCacheEntry GraphicsCacheEntry;
 
@@ -38,6 +32,9 @@ typedef struct Graphics {
     GLuint view_buffer, atlas_texture;
     GlyphAtlas uploaded_atlas; /* as it was when the texture was last brought up to date */
     TextMeter text_meter;
+    /* `audit` sets this before `show`, to see what markers cover. Those of marker.h are then left
+     * out, and a vis must leave out any outline or leader that it draws itself. */
+    bool hide_markers;
     bool failed;
     Error failure;
 } Graphics;

@@ -116,6 +116,8 @@ void honeycomb_tiles_upload(HoneycombTileRenderer *renderer, const HoneycombLayo
                 (uint32_t)((mark == TILE_UNMARKED) != (mark_of(layout, other) == TILE_UNMARKED))
                 << side;
         }
+        if (graphics->hide_markers)
+            shader_tile.marks = 0;
         batch_add(&renderer->tiles, &shader_tile);
     }
 }

@@ -163,6 +163,27 @@ static Vec3 top_point(const void *self) {
                       xyz(0, honeycomb_panel_box(&hexbin->layout).top, 0));
 }
 
+static void list_targets(const void *self, Targets *targets) {
+    const HoneycombLayout *layout = &((const HexbinVis *)self)->layout;
+    const Response *response = &targets->stimulus->response;
+    float radius_m = (float)HEX_CORNER * honeycomb_tile_width_m(layout);
+    float first_deg = layout->tiles.plot.grid.flat_top ? 0 : 30;
+    targets->can_approach = true;
+    for (size_t i = 0; i < response->candidate_count; i++) {
+        Vec3 top = honeycomb_tile_top(layout, response->candidates[i]);
+        Target *target = targets_add(targets, "tile %zu", response->candidates[i]);
+        target->answer = answer_item(response->candidates[i]);
+        target_set_place(target, pose_point(layout->pose, xyz(top.x, top.y, 0)));
+        Vec3 corners[6];
+        for (size_t corner = 0; corner < COUNT_OF(corners); corner++) {
+            float angle = glm_rad(first_deg + 60 * (float)corner);
+            corners[corner] =
+                pose_point(layout->pose, along(top, xyz(cosf(angle), sinf(angle), 0), radius_m));
+        }
+        targets_add_ring(targets, corners, COUNT_OF(corners), false);
+    }
+}
+
 static void warm_up(void *self) {
     HexbinVis *hexbin = self;
     for (size_t tile = 0; tile < hexbin->layout.tiles.count; tile++)
@@ -214,6 +235,7 @@ const Vis hexbin_vis = {
     .state = state,
     .restore = restore,
     .top_point = top_point,
+    .list_targets = list_targets,
     .warm_up = warm_up,
     .prepare = prepare,
     .draw = draw,

@@ -139,6 +139,26 @@ static Vec3 top_point(const void *self) {
                       xyz(0, image->bounds.high.y, 0));
 }
 
+static void list_targets(const void *self, Targets *targets) {
+    const ImagePanel *image = self;
+    Pose pose = image->bounds.pose;
+    const DataColumn *names = data_table_column(image->regions, "name");
+    targets->can_approach = true;
+    for (size_t i = 0; i < (names ? image->regions->rows : 1); i++) {
+        Box box = names ? region_box(image, i)
+                        : box_around(0, 0, 2 * image->bounds.high.x, 2 * image->bounds.high.y);
+        Vec3 corners[] = {pose_point(pose, xyz(box.left, box.bottom, 0)),
+                          pose_point(pose, xyz(box.right, box.bottom, 0)),
+                          pose_point(pose, xyz(box.right, box.top, 0)),
+                          pose_point(pose, xyz(box.left, box.top, 0))};
+        Target *target =
+            targets_add(targets, "%s", names ? data_column_level(names, i) : "the picture");
+        target->answer = answer_item(names ? i : NOT_FOUND);
+        target_set_place(target, glms_vec3_center(corners[0], corners[2]));
+        targets_add_ring(targets, corners, COUNT_OF(corners), false);
+    }
+}
+
 static void warm_up(void *self) {
     ImagePanel *image = self;
     grab_take(&image->grab, HAND_RIGHT, 0, GRAB_MOUSE_TURNS, &(OutputFrame){0});
@@ -195,6 +215,7 @@ const Vis image_vis = {
     .state = state,
     .restore = restore,
     .top_point = top_point,
+    .list_targets = list_targets,
     .warm_up = warm_up,
     .prepare = prepare,
     .draw = draw,

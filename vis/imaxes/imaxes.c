@@ -259,6 +259,21 @@ static void draw(void *self) {
     sketch_draw(&view->drawing.over);
 }
 
+/* The axes that stand in the room or on the shelf. A row's place is data, so no row is listed. */
+static void list_targets(const void *self, Targets *targets) {
+    static const float half_width_m = 0.003F;
+    const ImaxesWorkspace *workspace = &((const ImaxesView *)self)->workspace;
+    targets->can_approach = true; /* even a locked axis is within a step */
+    for (size_t i = 0; i < MAX_AXES + workspace->shelf.count; i++) {
+        if (i < MAX_AXES && !(workspace->present >> i & 1))
+            continue;
+        AxisSegment segment = workspace->segments[i];
+        targets_add(targets, "an axis");
+        targets_add_ball(targets, segment.start, half_width_m);
+        targets_add_ball(targets, segment.end, half_width_m);
+    }
+}
+
 static void describe(const void *self, Text *yaml) {
     imaxes_layout_describe(&((const ImaxesView *)self)->workspace, yaml);
 }
@@ -274,6 +289,7 @@ const Vis imaxes_vis = {
     .state = state,
     .restore = restore,
     .top_point = top_point,
+    .list_targets = list_targets,
     .warm_up = warm_up,
     .prepare = prepare,
     .draw = draw,

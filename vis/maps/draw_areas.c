@@ -193,7 +193,7 @@ void area_renderer_draw_solid(AreaRenderer *renderer) {
 static void draw_borders(const AreaRenderer *renderer, int variant) {
     draw(renderer, &borders, PASS_BLENDED, variant,
          renderer->buffers->edge_count * VERTICES_PER_EDGE);
-    if (renderer->target_count == 0)
+    if (renderer->target_count == 0 || renderer->graphics->hide_markers)
         return;
     glUniform1i(0, variant | HIGHLIGHTED);
     graphics_draw_ranges(renderer->graphics, renderer->target_firsts, renderer->target_counts,

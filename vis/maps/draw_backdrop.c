@@ -41,7 +41,8 @@ void map_draw_caption(const PlacedMap *map, const char *caption, Vec3 viewer, Sk
     float inset_m = 0.014F * map->width_m;
     TextStyle ink = {.size_m = 0.013F * map->width_m,
                      .colour = faded(rgb(THEME_TEXT), 1 - map->form.slide),
-                     .downward = 1};
+                     .downward = 1,
+                     .incidental = true};
     vec2s half = map_background_half_size(map);
     sketch->plane = map->pose;
     sketch_text(sketch, caption, inset_m - half.x, inset_m - half.y, ink);

@@ -61,6 +61,8 @@ static void outline_bar(const PlacedMap *map, size_t area, Colour colour, Sketch
 }
 
 void map_draw_target_bars(const PlacedMap *map, Vec3 viewer, Sketch *sketch) {
+    if (sketch->quads.graphics->hide_markers)
+        return;
     float opacity = glm_smoothstep(0.3F, 0.7F, map->form.shrink);
     float radius_m = 0.00375F * map->width_m;
     for (size_t i = 0; opacity > 0 && i < map->areas.count; i++) {

@@ -6,6 +6,7 @@
 #include "vis/terrain/draw_model.h"
 #include "vis/terrain/info_panel.h"
 #include "vis/terrain/panel_section.h"
+#include "vis/terrain/targets.h"
 
 static const char *const class_names[CLASSIFICATIONS] = {"unclassed", "equal-interval", "quantile",
                                                          "box-plot"};
@@ -137,6 +138,10 @@ static Vec3 top_point(const void *vis) {
     return pose_point(pose_inverse(self->anchor), terrain_panel_top(&self->model));
 }
 
+static void list_targets(const void *vis, Targets *targets) {
+    terrain_list_targets(&((const TerrainVis *)vis)->model, targets);
+}
+
 static void warm_up(void *vis) {
     ((TerrainVis *)vis)->model.statistics = true;
 }
@@ -215,7 +220,8 @@ const Vis terrain_vis = {.schema = {.name = "terrain",
                          .state = state,
                          .restore = restore,
                          .top_point = top_point,
-                         .warm_up = warm_up,
+                         .list_targets = list_targets,
+.warm_up = warm_up,
                          .prepare = prepare,
                          .draw = draw,
                          .sideways = "Change classes",

@@ -62,6 +62,9 @@ static void end_line(LineLayout *layout, size_t end_glyph) {
 void label_lay_out(Label *label, Fonts *fonts, Arena *arena, const char *text, LabelStyle style) {
     assert(text && fonts);
     *label = (Label){.glyphs.items = label->glyphs.items};
+    for (size_t i = 0; text[i] && i + 1 < sizeof label->excerpt; i++)
+        label->excerpt[i] = text[i];
+    utf8_drop_broken_end(label->excerpt);
     LineLayout layout = {
         .label = label, .style = style, .right_to_left = fonts_runs_right_to_left(text)};
     float gap = 0;

@@ -17,6 +17,7 @@ typedef struct {
     Glyphs glyphs;
     float width, height;
     float last_line_width;
+    char excerpt[40]; /* how the text begins, by which a TextMeter names it */
 } Label;
 
 void label_lay_out(Label *label, Fonts *fonts, Arena *arena, const char *text, LabelStyle style);

@@ -113,6 +113,21 @@ static Vec3 top_point(const void *self) {
     return xyz(0, WEDGE_LETTER_HEIGHT_M + WEDGE_LETTER_SIZE_M, -WEDGE_LETTER_DISTANCE_M);
 }
 
+/* The miniatures, which hold the glyphs. */
+static void list_targets(const void *self, Targets *targets) {
+    const WorldSet *worlds = &((const Wedges *)self)->worlds;
+    targets->can_approach = true;
+    for (size_t i = 0; i < MAX_WORLDS; i++) {
+        if (!worlds->items[i].open)
+            continue;
+        Vec3 centre = worlds_miniature_centre(worlds, i);
+        Target *target = targets_add(targets, "forest %s", forest_letter(i));
+        target->answer = targets_lettered_answer(targets, i);
+        target_set_place(target, centre);
+        targets_add_ball(targets, centre, MINIATURE_FORESHORTENING * MINIATURE_RADIUS_M);
+    }
+}
+
 static void warm_up(void *self) {
     WorldSet *worlds = &((Wedges *)self)->worlds;
     worlds_open(worlds, 0, 0, 0);
@@ -154,7 +169,7 @@ static void draw(void *self) {
     .create = create, .show = show, .update = update, .state = state, .restore = restore,          \
     .top_point = top_point, .warm_up = warm_up, .prepare = prepare, .draw_behind = draw_behind,    \
     .draw = draw, .handling = &simulated_leaning_back, .sound = &forest_sound, .surrounds = true,  \
-    .phrases = wedges_phrases
+    .list_targets = list_targets, .phrases = wedges_phrases
 
 const Vis wedges_vis = {
     .schema = {.name = "wedges",

@@ -1,0 +1,54 @@
+#include "vis/maps/targets.h"
+
+#include "vis/maps/scene.h"
+
+static void add_top(const PlacedMap *map, size_t index, Targets *targets) {
+    const Area *area = &map->stimulus->dataset->areas.items[index];
+    float height_m = map_top_of(map, index).z;
+    for (const Ring *ring = area->rings; ring < area->rings + area->ring_count; ring++) {
+        Vec3 *corners = ARENA_NEW(targets->arena, Vec3, ring->count);
+        for (size_t i = 0; i < ring->count; i++)
+            corners[i] =
+                pose_point(map->pose, xyz((float)ring->points[i].x * map->width_m,
+                                          (float)ring->points[i].y * map->width_m, height_m));
+        targets_add_ring(targets, corners, ring->count, ring->hole);
+    }
+}
+
+static void add_bar(const PlacedMap *map, size_t area, Targets *targets) {
+    vec2s axis = map_bar_axis(map);
+    Vec3 across = xyz(axis.x, axis.y, 0);
+    float half_m = map_bar_half_size(map).x;
+    Vec3 corners[4];
+    for (size_t i = 0; i < COUNT_OF(corners); i++)
+        corners[i] =
+            pose_point(map->pose, along(i < 2 ? map_foot_of(map, area) : map_top_of(map, area),
+                                        across, i == 0 || i == 3 ? -half_m : half_m));
+    targets_add_ring(targets, corners, COUNT_OF(corners), false);
+}
+
+static void add_targets_of_map(const PlacedMap *map, Targets *targets) {
+    const Stimulus *stimulus = map->stimulus;
+    bool has_bars = map->form.shrink > 0;
+    for (size_t area = 0; area < map->areas.count; area++) {
+        bool candidate = response_has_candidate(&stimulus->response, area);
+        if (!candidate && map->areas.targets[area] == 0)
+            continue;
+        const char *name = stimulus->dataset->areas.items[area].name;
+        Target *target = targets_add(targets, "%s%s", has_bars ? "the bar of " : "", name);
+        target->answer = answer_item(candidate ? area : NOT_FOUND);
+        if (has_bars) {
+            add_bar(map, area, targets);
+        } else {
+            target_set_place(target, pose_point(map->pose, map_foot_of(map, area)));
+            add_top(map, area, targets);
+        }
+    }
+}
+
+void map_scene_list_targets(const void *self, Targets *targets) {
+    const MapScene *scene = self;
+    targets->can_approach = true;
+    for (size_t i = 0; i < scene->shown_count; i++)
+        add_targets_of_map(&scene->maps[scene->first_shown + i], targets);
+}
