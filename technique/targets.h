@@ -7,7 +7,7 @@
  *     target_set_place(target, middle);
  *     targets_add_ring(targets, corners, 4, false);
  *
- * A target's rings enclose what must be seen of it, such as the top of a prism, and not its marker.
+ * A target's rings enclose what must be seen of it, such as the face of a bar, and not its marker.
  * The audit measures the rest from the picture. */
 #pragma once
 

@@ -3,14 +3,10 @@
 #include <assert.h>
 
 static const char *code_names[AUDIT_CODE_COUNT] = {
-    [AUDIT_GUESSABLE] = "guessable",
-    [AUDIT_REPEATED] = "repeated",
-    [AUDIT_HIDDEN_TARGET] = "hidden-target",
-    [AUDIT_SMALL_TEXT] = "small-text",
-    [AUDIT_OUT_OF_VIEW] = "out-of-view",
-    [AUDIT_UNEVEN_PRACTICE] = "uneven-practice",
-    [AUDIT_ORDER_CONFOUND] = "order-confound",
-    [AUDIT_HEAVY_SCENE] = "heavy-scene",
+    [AUDIT_GUESSABLE] = "guessable",           [AUDIT_REPEATED] = "repeated",
+    [AUDIT_HIDDEN_TARGET] = "hidden-target",   [AUDIT_SMALL_TEXT] = "small-text",
+    [AUDIT_OUT_OF_VIEW] = "out-of-view",       [AUDIT_UNEVEN_PRACTICE] = "uneven-practice",
+    [AUDIT_ORDER_CONFOUND] = "order-confound", [AUDIT_HEAVY_SCENE] = "heavy-scene",
 };
 
 Names audit_code_names(void) {

@@ -1,4 +1,5 @@
-/* The kinds of flaw that `vistrial audit` finds, and those that a protocol accepts under `audit`. */
+/* The kinds of flaw that `vistrial audit` finds, and those that a protocol accepts under `audit`.
+ */
 #pragma once
 
 #include "base/text.h"

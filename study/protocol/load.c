@@ -3,6 +3,7 @@
 #include "base/resource.h"
 #include "base/utf8.h"
 #include "study/protocol/read/analysis.h"
+#include "study/protocol/read/audit.h"
 #include "study/protocol/read/conditions.h"
 #include "study/protocol/read/datasets.h"
 #include "study/protocol/read/factors.h"
@@ -66,9 +67,9 @@ static void add_no_dataset(YamlNode *root, Arena *arena) {
 
 const Protocol *protocol_parse(const char *text, const char *file, const Catalogue *catalogue,
                                Arena *arena, Problems *problems) {
-    static const char *keys[] = {"vistrial",   "title",      "seed",      "datasets",
-                                 "conditions", "factors",    "procedure", "recording",
-                                 "timing",     "simulation", "analysis",  "wording"};
+    static const char *keys[] = {"vistrial", "title",     "seed",      "datasets", "conditions",
+                                 "factors",  "procedure", "recording", "timing",   "simulation",
+                                 "analysis", "wording",   "audit"};
     Protocol *protocol = ARENA_NEW(arena, Protocol, 1);
     *protocol = (Protocol){
         .file = text_copy(arena, file), .text = text_copy(arena, text), .catalogue = *catalogue};
@@ -94,6 +95,7 @@ const Protocol *protocol_parse(const char *text, const char *file, const Catalog
     check_factors(&reader);
     read_simulation(&reader, node_get(root, "simulation"));
     read_analysis(&reader, node_get(root, "analysis"));
+    read_audit(&reader, node_get(root, "audit"));
     if (problems->count == 0)
         hash_shown_files(&reader);
     return problems->count == 0 ? protocol : NULL;

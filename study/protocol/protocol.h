@@ -3,6 +3,7 @@
 #pragma once
 
 #include "base/phrases.h"
+#include "study/protocol/acceptance.h"
 #include "study/protocol/analysis.h"
 #include "study/protocol/catalogue.h"
 #include "study/protocol/orders.h"
@@ -133,6 +134,7 @@ typedef struct {
     bool has_own_effects[MAX_FACTORS]; /* whether that applies to the factor */
     Analysis *analyses;
     size_t analysis_count;
+    Acceptances accepted; /* findings of the audit */
 } Protocol;
 
 Names protocol_factor_names(const Protocol *protocol, Arena *arena);

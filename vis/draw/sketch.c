@@ -69,9 +69,9 @@ static void measure_text(const Sketch *sketch, const Label *label, Box box, Text
     TextMeter *meter = &sketch->quads.graphics->text_meter;
     Vec3 middle =
         pose_point(sketch->plane, xyz((box.left + box.right) / 2, (box.bottom + box.top) / 2, 0));
-    MeasuredText text = {
-        .em_deg = glm_deg(atan2f(ink.size_m, glms_vec3_distance(meter->viewer, middle))),
-        .incidental = ink.incidental};
+    MeasuredText text = {.em_deg =
+                             glm_deg(atan2f(ink.size_m, glms_vec3_distance(meter->viewer, middle))),
+                         .incidental = ink.incidental};
     meter->smallest_em_deg = fminf(meter->smallest_em_deg, text.em_deg);
     if (!meter->arena)
         return;

@@ -100,7 +100,7 @@ void honeycomb_add_panel(Sketch *sketch, const HoneycombLayout *layout, bool hel
                     panel.bottom + 0.012F * width_m,
                     (TextStyle){.size_m = 0.016F * width_m,
                                 .colour = rgb(NOTE_COLOUR),
-.incidental = true,
+                                .incidental = true,
                                 .across = 1,
                                 .downward = 1});
 }

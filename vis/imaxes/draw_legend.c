@@ -86,8 +86,10 @@ void imaxes_draw_legend(Sketch *sketch, Pose top_left, const ImaxesMarkStyle *st
         y -= legend_draw(sketch, &legends[i]);
     }
     if (generated)
-        sketch_fitted_text(
-            sketch, imaxes_say(sketch, IMAXES_PHRASE_GENERATED), false,
-            panel_width_m - 2 * margin_m, (vec2s){{margin_m, y - note_height_m / 2}},
-            (TextStyle){.size_m = text_m, .colour = rgb(THEME_QUIET_TEXT), .downward = 0.5F, .incidental = true});
+        sketch_fitted_text(sketch, imaxes_say(sketch, IMAXES_PHRASE_GENERATED), false,
+                           panel_width_m - 2 * margin_m, (vec2s){{margin_m, y - note_height_m / 2}},
+                           (TextStyle){.size_m = text_m,
+                                       .colour = rgb(THEME_QUIET_TEXT),
+                                       .downward = 0.5F,
+                                       .incidental = true});
 }

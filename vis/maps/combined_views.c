@@ -2,6 +2,7 @@
 
 #include "vis/maps/scene.h"
 #include "vis/maps/state_log.h"
+#include "vis/maps/targets.h"
 
 #include <assert.h>
 

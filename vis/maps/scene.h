@@ -9,7 +9,6 @@
 #include "vis/interact/simulated_handling.h"
 #include "vis/maps/area_picker.h"
 #include "vis/maps/draw_map.h"
-#include "vis/maps/targets.h"
 
 enum { MAX_MAPS = 3 }; /* a choropleth, a prism map and a bar chart */
 
@@ -58,4 +57,5 @@ void map_scene_draw(void *self);
 #define MAP_SCENE_METHODS                                                                          \
     .create = map_scene_create, .top_point = map_scene_top_point, .warm_up = map_scene_warm_up,    \
     .prepare = map_scene_prepare, .draw = map_scene_draw, .phrases = map_phrases,                  \
-    .list_targets = map_scene_list_targets, .pointable = "areas", .handling = &simulated_leaning_back
+    .list_targets = map_scene_list_targets, .pointable = "areas",                                  \
+    .handling = &simulated_leaning_back

@@ -3,6 +3,7 @@
 #include "technique/class_settings.h"
 #include "vis/maps/scene.h"
 #include "vis/maps/state_log.h"
+#include "vis/maps/targets.h"
 
 #include <gsl/gsl_sort.h>
 #include <string.h>

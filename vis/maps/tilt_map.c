@@ -2,6 +2,7 @@
 
 #include "vis/maps/scene.h"
 #include "vis/maps/state_log.h"
+#include "vis/maps/targets.h"
 
 /* The paper gives the stages' angles only in a figure; docs/techniques/tilt-map.md says why these
  * were chosen. */

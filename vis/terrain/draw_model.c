@@ -47,7 +47,8 @@ static void upload_zones(TerrainRenderer *renderer, const TerrainModel *model) {
             renderer->shader_zones[zone] = shader_zone_of(model, zone);
     }
     for (size_t i = 0; i < model->target_count; i++)
-        renderer->shader_zones[model->targets[i].zone].is_target = !renderer->graphics->hide_markers;
+        renderer->shader_zones[model->targets[i].zone].is_target =
+            !renderer->graphics->hide_markers;
     graphics_upload(&renderer->zones, renderer->shader_zones, count * sizeof(TerrainShaderZone));
     for (size_t i = 0; i < model->target_count; i++)
         renderer->shader_zones[model->targets[i].zone].is_target = 0;

@@ -33,7 +33,8 @@ void terrain_list_targets(const TerrainModel *model, Targets *targets) {
     targets->can_approach = true;
     for (size_t i = 0; i < model->target_count; i++) {
         size_t zone = model->targets[i].zone;
-        Target *target = targets_add(targets, "area %s", data_column_level(model->terrain.ids, zone));
+        Target *target =
+            targets_add(targets, "area %s", data_column_level(model->terrain.ids, zone));
         if (model->targets[i].letter)
             target->answer = targets_lettered_answer(targets, i);
         Vec3 foot = terrain_model_point(model, zone);

@@ -22,9 +22,10 @@ static const char *read_name(ProtocolReader *reader, const YamlNode *map, const 
     const char *name = read_word(reader, node, key);
     if (!name || !protocol)
         return name;
-    Names known = text_equal(key, "block")    ? reader->block_names
-                  : text_equal(key, "factor") ? protocol_factor_names(protocol, reader->arena)
-                                              : protocol->factors[protocol->condition_factor].levels;
+    Names known = text_equal(key, "block") ? reader->block_names
+                  : text_equal(key, "factor")
+                      ? protocol_factor_names(protocol, reader->arena)
+                      : protocol->factors[protocol->condition_factor].levels;
     read_reference(reader, name, node->place, key, known);
     return name;
 }
