@@ -1,17 +1,14 @@
 #include "analysis/spatial/hexbin.h"
 
+#include "base/os/processor.h"
 #include "base/worker.h"
 
 #include <assert.h>
 #include <math.h>
 #include <string.h>
 
-/* The loader chooses a clone before ThreadSanitizer has started, which crashes it. */
-#if defined(__x86_64__) && defined(__GLIBC__) && !defined(__SANITIZE_THREAD__)
-#define FOR_EACH_PROCESSOR __attribute__((target_clones("avx2", "default")))
-#else
-#define FOR_EACH_PROCESSOR
-#endif
+/* Such a function is compiled again within each caller, with the caller's instructions. */
+#define INLINED static inline __attribute__((always_inline))
 
 enum { LANES = 4, POINTS_WORTH_THREADS = 1 << 17, BLOCK = 512 };
 typedef double Doubles __attribute__((vector_size(8 * LANES)));
@@ -52,7 +49,7 @@ static const double *block_of(const double *values, size_t left, double *spare) 
     return spare;
 }
 
-FOR_EACH_PROCESSOR static void widen(const double *xs, const double *ys, Doubles *ends) {
+INLINED void widen(const double *xs, const double *ys, Doubles *ends) {
     Doubles extremes[] = {ends[0], ends[1], ends[2], ends[3]};
     for (size_t i = 0; i < BLOCK; i += LANES) {
         Doubles x;
@@ -75,7 +72,7 @@ static Bounds joined(Bounds a, Bounds b) {
                     {fmax(a.high.x, b.high.x), fmax(a.high.y, b.high.y)}};
 }
 
-static void bound_batch(void *item) {
+INLINED void bound_batch(void *item) {
     PointBatch *batch = item;
     Points points = batch->points;
     double spare[2][BLOCK];
@@ -89,10 +86,14 @@ static void bound_batch(void *item) {
                                                        {ends[2][lane], ends[3][lane]}});
 }
 
+WITH_WIDE_VECTORS static void bound_batch_wide(void *item) {
+    bound_batch(item);
+}
+
 Bounds points_bounds(Points points) {
     PointBatch batches[MAX_PARALLEL_WORKERS] = {0};
     size_t count = split_into_batches(points, batches);
-    worker_run_all(bound_batch, batches, count, sizeof *batches);
+    worker_run_all(processor_has_wide_vectors() ? bound_batch_wide : bound_batch, batches, count, sizeof *batches);
     for (size_t i = 1; i < count; i++)
         batches[0].bounds = joined(batches[0].bounds, batches[i].bounds);
     return batches[0].bounds;
@@ -153,7 +154,7 @@ size_t hex_neighbour(const HexGrid *grid, size_t tile, int side) {
     return hex_tile_at(grid, (Point){centre.x + steps[side].x, centre.y + steps[side].y});
 }
 
-FOR_EACH_PROCESSOR static void find_tiles(const HexGrid *grid, const double *xs, const double *ys,
+INLINED void find_tiles(const HexGrid *grid, const double *xs, const double *ys,
                                           int32_t *out_tiles) {
     const double *columns[] = {xs, ys};
     const double starts[] = {grid->origin.x, grid->origin.y};
@@ -182,7 +183,7 @@ FOR_EACH_PROCESSOR static void find_tiles(const HexGrid *grid, const double *xs,
     }
 }
 
-static void count_batch(void *item) {
+INLINED void count_batch(void *item) {
     const PointBatch *batch = item;
     Points points = batch->points;
     double spare[2][BLOCK];
@@ -196,6 +197,10 @@ static void count_batch(void *item) {
     }
 }
 
+WITH_WIDE_VECTORS static void count_batch_wide(void *item) {
+    count_batch(item);
+}
+
 uint32_t *hex_count(const HexGrid *grid, Points points, Arena *arena) {
     Arena scratch = {0};
     PointBatch batches[MAX_PARALLEL_WORKERS] = {0};
@@ -206,7 +211,7 @@ uint32_t *hex_count(const HexGrid *grid, Points points, Arena *arena) {
         batches[i].grid = grid;
         batches[i].counts = ARENA_NEW(i ? &scratch : arena, uint32_t, cells);
     }
-    worker_run_all(count_batch, batches, count, sizeof *batches);
+    worker_run_all(processor_has_wide_vectors() ? count_batch_wide : count_batch, batches, count, sizeof *batches);
     for (size_t i = 1; i < count; i++)
         for (size_t cell = 0; cell < cells; cell++)
             batches[0].counts[cell] += batches[i].counts[cell];
