@@ -11,6 +11,9 @@ typedef struct {
     gsl_rng *random; /* the only source of chance, so that a trial can be made again */
     size_t attempts; /* how many fresh starts a search may make */
     bool pointing;   /* the protocol asks for `response: point` */
+    /* For choosing between two forms of a question equally often: of each two trials in a row, one
+     * has 1 and the other 2, in random order. It is 0 outside a schedule, as in `check`. */
+    size_t alternative;
     /* For a task that `remembers`: what this participant has had before from such tasks on this
      * dataset, practice included, oldest first. They last only until `make` returns. */
     const Stimulus *earlier;

@@ -69,6 +69,8 @@ typedef struct {
     bool (*attach)(const Settings *settings, Arena *arena, Stimulus *stimulus, Error *error);
     /* For `audit`, after `show` and without GL: what the question is about. See targets.h. */
     void (*list_targets)(const void *self, Targets *targets);
+    /* For `view`, after `show`: offers controls that a participant gets only by a setting. */
+    void (*offer_controls)(void *self);
     /* For `view --save`: the settings that would start it as it now is. */
     void (*describe)(const void *self, Text *yaml);
     const char *pointable;             /* what can be pointed at, as Response.pointed_at names it */

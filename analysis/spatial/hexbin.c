@@ -93,7 +93,8 @@ WITH_WIDE_VECTORS static void bound_batch_wide(void *item) {
 Bounds points_bounds(Points points) {
     PointBatch batches[MAX_PARALLEL_WORKERS] = {0};
     size_t count = split_into_batches(points, batches);
-    worker_run_all(processor_has_wide_vectors() ? bound_batch_wide : bound_batch, batches, count, sizeof *batches);
+    worker_run_all(processor_has_wide_vectors() ? bound_batch_wide : bound_batch, batches, count,
+                   sizeof *batches);
     for (size_t i = 1; i < count; i++)
         batches[0].bounds = joined(batches[0].bounds, batches[i].bounds);
     return batches[0].bounds;
@@ -155,7 +156,7 @@ size_t hex_neighbour(const HexGrid *grid, size_t tile, int side) {
 }
 
 INLINED void find_tiles(const HexGrid *grid, const double *xs, const double *ys,
-                                          int32_t *out_tiles) {
+                        int32_t *out_tiles) {
     const double *columns[] = {xs, ys};
     const double starts[] = {grid->origin.x, grid->origin.y};
     const double scales[] = {1 / grid->size, grid->stretch / grid->size};
@@ -211,7 +212,8 @@ uint32_t *hex_count(const HexGrid *grid, Points points, Arena *arena) {
         batches[i].grid = grid;
         batches[i].counts = ARENA_NEW(i ? &scratch : arena, uint32_t, cells);
     }
-    worker_run_all(processor_has_wide_vectors() ? count_batch_wide : count_batch, batches, count, sizeof *batches);
+    worker_run_all(processor_has_wide_vectors() ? count_batch_wide : count_batch, batches, count,
+                   sizeof *batches);
     for (size_t i = 1; i < count; i++)
         for (size_t cell = 0; cell < cells; cell++)
             batches[0].counts[cell] += batches[i].counts[cell];

@@ -44,8 +44,8 @@ static bool finish_saving(LayoutFile *layout, bool explored, Error *error) {
 
 static bool explore(DisplayDevice *display, const Schedule *schedule, LayoutFile *layout,
                     Error *error) {
-    SessionRunner *runner = session_runner_create(
-        &(SessionRunnerDesc){.schedule = schedule, .sink = record_sink_none()});
+    SessionRunner *runner = session_runner_create(&(SessionRunnerDesc){
+        .schedule = schedule, .sink = record_sink_none(), .offers_controls = true});
     FrameLoop loop;
     frame_loop_open(&loop, display);
     FrameStatus status = frame_loop_start(&loop, runner, error) ? FRAME_READY : FRAME_FAILED;

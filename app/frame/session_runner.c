@@ -16,6 +16,7 @@ SessionRunner *session_runner_create(const SessionRunnerDesc *desc) {
     runner->arena = arena;
     runner->prefetch = prefetch_create(desc->schedule, desc->vis_settings);
     runner->wait_for_stimuli = desc->wait_for_stimuli;
+    runner->offers_controls = desc->offers_controls;
     runner->instances.arena = &runner->arena;
     runner->state = (VisState){.arena = &runner->arena,
                                .objects = ARENA_NEW(&runner->arena, VisObject, USUAL_OBJECTS),
@@ -55,6 +56,8 @@ static void show_vis(SessionRunner *runner) {
     runner->shown.answer = screen->answer;
     runner->vis->show(runner->instance, &screen->trial->vis_settings, &runner->shown,
                       screen->anchor);
+    if (runner->offers_controls && runner->vis->offer_controls)
+        runner->vis->offer_controls(runner->instance);
     runner->top_point = runner->vis->top_point(runner->instance);
 }
 

@@ -15,6 +15,7 @@ typedef struct {
     bool wait_for_stimuli; /* for a clock that stands still between frames */
     RecordSink sink;
     const Settings *vis_settings; /* in place of the protocol's, for a preview; or NULL */
+    bool offers_controls;         /* for `view`: see Vis.offer_controls */
     bool ignores_sitting_ends;
     bool needs_test_press; /* this and the next are as in SessionDesc */
     double longest_gap_s;
@@ -24,7 +25,7 @@ typedef struct {
     Arena arena;
     Session session;
     Prefetch *prefetch;
-    bool wait_for_stimuli;
+    bool wait_for_stimuli, offers_controls;
     VisInstances instances;
     const Vis *vis; /* NULL while none is shown */
     void *instance; /* of that vis */

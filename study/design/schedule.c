@@ -308,11 +308,21 @@ Trial step_trial(const Protocol *protocol, const Step *step, Arena *arena) {
     return protocol_trial(protocol, step->entry->block, step->levels, arena);
 }
 
+/* Practice trials are paired among themselves, and so are the others. The streams are numbered past
+ * those of the trials. */
+static size_t alternative_of(const Schedule *schedule, const Step *step, Arena *arena) {
+    size_t pair = (step->position + 1) / 2;
+    gsl_rng *random = random_stream(arena, schedule->protocol->seed, STREAM_STIMULUS,
+                                    schedule->slot, MAX_TRIALS + 1 + 2 * pair + step->practice);
+    return 1 + (random_index(random, 2) + step->position) % 2;
+}
+
 static bool generate(const Schedule *schedule, const Step *step, Trial *trial, Arena *arena,
                      Error *error) {
     enum { ATTEMPTS = 500 };
     gsl_rng *random = random_stream(arena, schedule->protocol->seed, STREAM_STIMULUS,
                                     schedule->slot, step->trial);
+    trial->alternative = alternative_of(schedule, step, arena);
     Error cause;
     if (trial_generate(trial, random, ATTEMPTS, arena, &cause))
         return true;

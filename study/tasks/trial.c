@@ -23,6 +23,7 @@ bool trial_generate(Trial *trial, gsl_rng *random, size_t attempts, Arena *arena
         .random = random,
         .attempts = attempts,
         .pointing = trial_settings_ask_for_pointing(&trial->trial_settings),
+        .alternative = trial->alternative,
         .earlier = trial->earlier,
         .earlier_count = trial->earlier_count,
     };

@@ -14,6 +14,7 @@ typedef struct {
     const Task *task; /* NULL for an exploration, which has none of the next three either */
     Settings task_settings, trial_settings;
     TrialRules rules;
+    size_t alternative;      /* optional, for trial_generate: as in TaskRequest */
     const Stimulus *earlier; /* optional, for trial_generate: as in TaskRequest */
     size_t earlier_count;
     Stimulus stimulus; /* the dataset as it is, until trial_generate */
