@@ -2,7 +2,8 @@
  * table, or set `rows` and add columns. A frame and its subsets live in an arena. */
 #pragma once
 
-#include "data/tables/numbers.h"
+#include "base/file.h"
+#include "base/text.h"
 
 typedef struct {
     const char *name;
@@ -29,11 +30,6 @@ DataFrameColumn *frame_column(const DataFrame *frame, const char *name);
 /* An empty column, which is valid until the next is added. */
 DataFrameColumn *frame_add(DataFrame *frame, const char *name, bool is_text, Arena *arena);
 
-/* A column is numbers if every cell that is not missing is one. Among texts, only an empty cell and
- * NA are missing: "none" may well be a level. */
-bool frame_from_table(const TextTable *table, Names wanted, DecimalMark mark, Arena *arena,
-                      DataFrame *out_frame, Error *error);
-
 DataFrame frame_subset(const DataFrame *frame, const bool *keep, Arena *arena);
 
 /* The rows that have one of these levels in a column; none if there is no such column. */
@@ -52,6 +48,9 @@ Names frame_levels(const DataFrame *frame, const char *column, Arena *arena);
 /* Turns each column of texts that all spell numbers into numbers, except for those that are named.
  */
 void frame_convert_numerals(DataFrame *frame, Names except, Arena *arena);
+
+/* Gives a column of numbers the texts that they were read from. */
+void series_keep_spellings(DataFrameColumn *series, const char **spellings, size_t rows);
 
 /* Whether the cell is not missing. */
 bool series_has(const DataFrameColumn *series, size_t row);

@@ -122,6 +122,7 @@ bool setting_parse(const SettingSpec *spec, const char *text, SettingValue *out_
     case SETTING_PATH:
     case SETTING_LIST:
     case SETTING_PATH_LIST:
+    case SETTING_ROW_FILTER:
         return true;
     case SETTING_NESTED:
     case SETTING_NESTED_LIST:

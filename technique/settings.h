@@ -28,6 +28,7 @@ typedef enum {
     SETTING_PATH,        /* of a file, as seen from the protocol; it comes back ready to open */
     SETTING_LIST,        /* of words */
     SETTING_PATH_LIST,   /* of such paths */
+    SETTING_ROW_FILTER,  /* `where`: a line for each column, with tabs before its values */
     SETTING_NESTED,      /* keys and values, which `members` declares */
     SETTING_NESTED_LIST, /* a list of those */
 } SettingType;

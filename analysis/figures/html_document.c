@@ -114,7 +114,7 @@ void document_attach(HtmlDocument *document, const char *name, const char *text)
         document->failed || !output_write(&document->output, name, text, &document->failure);
 }
 
-const char *document_add_table(HtmlDocument *document, TableDesc desc, const cJSON *table) {
+const char *document_add_table(HtmlDocument *document, HtmlTableDesc desc, const cJSON *table) {
     if (!table || !table->child)
         return NULL;
     bool supplements = desc.supplements && document->supplements < 25;
@@ -133,7 +133,7 @@ const char *document_add_table(HtmlDocument *document, TableDesc desc, const cJS
 
 const char *document_table(HtmlDocument *document, const char *name, const char *caption,
                            const cJSON *table) {
-    return document_add_table(document, (TableDesc){.name = name, .caption = caption}, table);
+    return document_add_table(document, (HtmlTableDesc){.name = name, .caption = caption}, table);
 }
 
 void document_figure(HtmlDocument *document, const char *name, const char *caption, FigureDesc desc,

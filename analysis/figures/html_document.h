@@ -41,11 +41,11 @@ typedef struct {
     const char *name, *caption;
     const cJSON *shown; /* what the page has in place of the file's columns; or NULL */
     bool supplements;   /* it takes the last table's number with a letter, as in 4b */
-} TableDesc;
+} HtmlTableDesc;
 
 /* These do nothing with an empty table. Files are numbered, and named after `name`. A table's path
  * is returned, within the folder. */
-const char *document_add_table(HtmlDocument *document, TableDesc desc, const cJSON *table);
+const char *document_add_table(HtmlDocument *document, HtmlTableDesc desc, const cJSON *table);
 const char *document_table(HtmlDocument *document, const char *name, const char *caption,
                            const cJSON *table);
 void document_figure(HtmlDocument *document, const char *name, const char *caption, FigureDesc desc,

@@ -1,5 +1,6 @@
 #include "analysis/traces/trace_tables.h"
 
+#include "data/tables/numbers.h"
 #include <math.h>
 #include <stdlib.h>
 
@@ -14,7 +15,6 @@ typedef struct {
 
 typedef struct {
     const TextTable *table;
-    DecimalMark mark;
     size_t key_columns[KEY_COUNT]; /* NOT_FOUND for one that is absent */
     TraceRow *rows;                /* by series, and then by time */
 } TraceTable;
@@ -67,7 +67,7 @@ static double *read_numbers(const TraceTable *traces, const char *name, Arena *a
     size_t column = 0;
     double *values = ARENA_NEW(arena, double, traces->table->row_count);
     bool ok = table_column(traces->table, name, &column, error) &&
-              table_numbers(traces->table, column, traces->mark, values, error);
+              table_numbers(traces->table, column, values, error);
     return ok ? values : NULL;
 }
 
@@ -103,9 +103,9 @@ static size_t series_length(const TraceTable *traces, size_t first) {
     return end - first;
 }
 
-bool trace_table_states(const TextTable *table, DecimalMark mark, Arena *arena,
-                        AttemptStates *out_states, Error *error) {
-    TraceTable traces = {.table = table, .mark = mark};
+bool trace_table_states(const TextTable *table, Arena *arena, AttemptStates *out_states,
+                        Error *error) {
+    TraceTable traces = {.table = table};
     size_t label_column = 0;
     if (!table_column(table, "label", &label_column, error) ||
         !find_series(&traces, "name", arena, error))
@@ -159,9 +159,9 @@ static PoseSample *read_poses(const TraceTable *traces, Arena *arena, Error *err
     return tracked ? samples : NULL;
 }
 
-cJSON *trace_table_movement(const TextTable *table, DecimalMark mark, MovementThresholds thresholds,
-                            Arena *arena, Error *error) {
-    TraceTable traces = {.table = table, .mark = mark};
+cJSON *trace_table_movement(const TextTable *table, MovementThresholds thresholds, Arena *arena,
+                            Error *error) {
+    TraceTable traces = {.table = table};
     PoseSample *samples =
         find_series(&traces, "object", arena, error) ? read_poses(&traces, arena, error) : NULL;
     if (!samples)

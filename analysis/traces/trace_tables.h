@@ -6,6 +6,7 @@
 #include "analysis/data_frame.h"
 #include "analysis/result.h"
 #include "analysis/traces/logged_trace.h"
+#include "data/tables/table_reader.h"
 
 /* The cells that say which attempt a row belongs to. Each is empty if the table lacks its column.
  */
@@ -23,12 +24,12 @@ typedef struct {
     size_t count;
 } AttemptStates;
 
-bool trace_table_states(const TextTable *table, DecimalMark mark, Arena *arena,
-                        AttemptStates *out_states, Error *error);
+bool trace_table_states(const TextTable *table, Arena *arena, AttemptStates *out_states,
+                        Error *error);
 
 /* The result of `stats movement`. NULL on failure. */
-cJSON *trace_table_movement(const TextTable *table, DecimalMark mark, MovementThresholds thresholds,
-                            Arena *arena, Error *error);
+cJSON *trace_table_movement(const TextTable *table, MovementThresholds thresholds, Arena *arena,
+                            Error *error);
 
 /* Adds a row that starts with the key to a table of a result, and returns the row. */
 cJSON *attempt_key_add_row(AttemptKey key, cJSON *table);

@@ -207,8 +207,3 @@ void command_print_result(const CommandContext *context, const cJSON *result) {
         result_print(result, stdout);
     cJSON_free(json);
 }
-
-DecimalMark command_decimal_mark(const CommandContext *context) {
-    const char *mark = command_option(context, "decimal");
-    return !mark ? DECIMAL_UNKNOWN : text_equal(mark, "comma") ? DECIMAL_COMMA : DECIMAL_POINT;
-}

@@ -3,14 +3,13 @@
 #pragma once
 
 #include "analysis/result.h"
-#include "data/tables/numbers.h"
 #include "study/protocol/load.h"
 #include "vis/text/fonts.h"
 
 enum { EXIT_DONE = 0, EXIT_FAILED = 1, EXIT_USAGE = 2 };
 
 /* A command that declares more does not compile. */
-enum { MAX_OPTIONS_OF_COMMAND = 32 };
+enum { MAX_OPTIONS_OF_COMMAND = 40 };
 
 typedef struct {
     const char *name;
@@ -33,6 +32,7 @@ typedef struct {
     Error error;  /* printed if the command fails with a cause in it */
     bool misused; /* the failure is one of usage, so the exit status is EXIT_USAGE */
     Fonts *fonts;
+    Names table_notes; /* see table_options.h */
 } CommandContext;
 
 struct Command {
@@ -70,9 +70,6 @@ bool command_option_real(CommandContext *context, const char *option, double *va
 
 /* Prints JSON if the option --json was given, and text otherwise. */
 void command_print_result(const CommandContext *context, const cJSON *result);
-
-/* From the option --decimal. */
-DecimalMark command_decimal_mark(const CommandContext *context);
 
 /* What a protocol may use in this program. The fonts may be NULL. */
 Catalogue catalogue_make(Fonts *fonts, Arena *arena);

@@ -18,6 +18,4 @@ extern const Command new_command, check_command, schedule_command, view_command,
 #define OPTION_PARTICIPANTS {.name = "participants", .value = "N", .required = true, \
     .whole = {1, 1e6}, .help = "how many"}
 #define OPTION_JSON {.name = "json", .help = "print the result as JSON"}
-#define OPTION_DECIMAL {.name = "decimal", .value = "point|comma", .choices = true, \
-    .help = "the file's decimal mark, where it cannot be told"}
 // clang-format on

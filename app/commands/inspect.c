@@ -1,9 +1,11 @@
 #include "app/commands/commands.h"
 
-#include "analysis/data_frame.h"
+#include "analysis/frame_from_table.h"
+#include "app/commands/table_options.h"
 #include "data/geo/elevation.h"
 #include "data/geo/gdal.h"
 #include "data/pictures/picture.h"
+#include "technique/table_settings.h"
 
 #include <math.h>
 #include <ogr_api.h>
@@ -42,14 +44,10 @@ static void add_column(const DataFrameColumn *series, size_t rows, cJSON *result
 static bool describe_table(CommandContext *context, cJSON *result) {
     TextTable table;
     DataFrame frame;
-    if (!table_read(context->operand, NULL, &context->arena, &table, &context->error) ||
-        !frame_from_table(&table, table.columns, command_decimal_mark(context), &context->arena,
-                          &frame, &context->error))
+    if (!table_options_read(context, context->operand, (Names){0}, &table) ||
+        !frame_from_table(&table, table.columns, &context->arena, &frame, &context->error))
         return false;
-    const char *separator = table.delimiter == '\t'  ? "tab"
-                            : table.delimiter == ';' ? "semicolon"
-                            : table.delimiter == '|' ? "bar"
-                                                     : "comma";
+    const char *separator = table_separator_name(table.delimiter);
     result_put(result, FIELDS(STR("kind", "table"), STR("encoding", table.encoding),
                               STR("separator", separator), NUM("header_line", table.header_line),
                               NUM("rows", table.row_count)));
@@ -139,6 +137,7 @@ static bool run(CommandContext *context) {
         describe = text_equal_any_case(ending, kinds[i].ending) ? kinds[i].describe : describe;
     cJSON *result = cJSON_CreateObject();
     bool ok = describe(context, result);
+    table_options_add_notes(context, result);
     if (ok)
         command_print_result(context, result);
     cJSON_Delete(result);
@@ -151,4 +150,4 @@ const Command inspect_command = {.name = "inspect",
                                      "Shows how a table, a map, a raster or a picture is read.",
                                  .example = "inspect values.csv",
                                  .run = run,
-                                 .options = {OPTION_JSON, OPTION_DECIMAL}};
+                                 .options = {OPTION_JSON, OPTIONS_OF_TABLE}};

@@ -1,9 +1,11 @@
 #include "app/commands/commands.h"
 
+#include "analysis/frame_from_table.h"
 #include "analysis/spatial/hexbin_table.h"
 #include "analysis/spatial/moran.h"
 #include "analysis/tests/test_list.h"
 #include "analysis/traces/trace_tables.h"
+#include "app/commands/table_options.h"
 #include "app/techniques.h"
 #include "data/geo/map_data.h"
 #include "study/report/analysed_rows.h"
@@ -60,8 +62,7 @@ static cJSON *run_test(CommandContext *context, const StatisticalTest *test, Tes
     expr_columns(formula.whole, &columns, &context->arena);
     if (options.by && test_by_variable(&formula, options) == NOT_FOUND)
         names_add(&columns, &context->arena, options.by);
-    bool ok = table_read(context->operands.items[1], columns.count ? columns.items[0] : NULL,
-                         &context->arena, &table, &context->error) &&
+    bool ok = table_options_read(context, context->operands.items[1], columns, &table) &&
               table_lacks_totals(&table, &context->error);
     if (!ok)
         return NULL;
@@ -69,8 +70,7 @@ static cJSON *run_test(CommandContext *context, const StatisticalTest *test, Tes
     if (person && names_find(columns, person) == NOT_FOUND &&
         table_column(&table, person, &(size_t){0}, &(Error){0}))
         names_add(&columns, &context->arena, person);
-    if (!frame_from_table(&table, columns, command_decimal_mark(context), &context->arena, &frame,
-                          &context->error)) {
+    if (!frame_from_table(&table, columns, &context->arena, &frame, &context->error)) {
         hint_at_question(context, &table, columns);
         return NULL;
     }
@@ -101,12 +101,12 @@ static cJSON *run_moran(CommandContext *context) {
     const char *id = command_option(context, "id");
     MapDataDesc desc = {{context->operands.items + 1, 1},
                         {.id = id, .layer = command_option(context, "layer")},
-                        .values = {command_option(context, "values"), id,
-                                   command_option(context, "column"),
-                                   command_decimal_mark(context)},
+                        .values = {.id = id, .column = command_option(context, "column")},
                         .drop_missing = true};
     MapData map;
-    if (!desc.values.column || (desc.values.file && !id)) {
+    if (!table_options_desc(context, command_option(context, "values"), &desc.values.table))
+        return NULL;
+    if (!desc.values.column || (desc.values.table.path && !id)) {
         context->misused = true;
         error_set(&context->error, "`stats moran` needs --column, and --id with --values");
         return NULL;
@@ -118,23 +118,26 @@ static cJSON *run_moran(CommandContext *context) {
                              NUM("i", moran_i(&map.areas, map.values))));
 }
 
+static bool read_trace(CommandContext *context, TextTable *out_table) {
+    static const char *known[] = {"t_s"};
+    return table_options_read(context, context->operands.items[1], NAMES_OF(known), out_table);
+}
+
 static cJSON *run_movement(CommandContext *context) {
     TextTable table;
     MovementThresholds thresholds = DEFAULT_MOVEMENT_THRESHOLDS;
     if (!command_option_real(context, "distance", &thresholds.distance_m) ||
         !command_option_real(context, "angle", &thresholds.angle_deg) ||
-        !table_read(context->operands.items[1], "t_s", &context->arena, &table, &context->error))
+        !read_trace(context, &table))
         return NULL;
-    return trace_table_movement(&table, command_decimal_mark(context), thresholds, &context->arena,
-                                &context->error);
+    return trace_table_movement(&table, thresholds, &context->arena, &context->error);
 }
 
 static cJSON *run_state_routine(CommandContext *context, const StateRoutine *routine) {
     TextTable table;
     AttemptStates states;
-    if (!table_read(context->operands.items[1], "t_s", &context->arena, &table, &context->error) ||
-        !trace_table_states(&table, command_decimal_mark(context), &context->arena, &states,
-                            &context->error))
+    if (!read_trace(context, &table) ||
+        !trace_table_states(&table, &context->arena, &states, &context->error))
         return NULL;
     cJSON *result = cJSON_CreateObject();
     routine->run(states, &context->arena, result);
@@ -152,16 +155,14 @@ static cJSON *run_hexbin(CommandContext *context) {
         return NULL;
     }
     TextTable table;
-    if (!table_read(context->operands.items[1], names[0], &context->arena, &table,
-                    &context->error) ||
+    if (!table_options_read(context, context->operands.items[1], NAMES_OF(names), &table) ||
         !table_lacks_totals(&table, &context->error))
         return NULL;
     double *columns[2];
     for (size_t i = 0, column = 0; i < 2; i++) {
         columns[i] = ARENA_NEW(&context->arena, double, table.row_count);
         if (!table_column(&table, names[i], &column, &context->error) ||
-            !table_numbers(&table, column, command_decimal_mark(context), columns[i],
-                           &context->error))
+            !table_numbers(&table, column, columns[i], &context->error))
             return NULL;
     }
     return hexbin_table(grid, (Points){.x = columns[0], .y = columns[1], .count = table.row_count},
@@ -224,8 +225,10 @@ static bool run(CommandContext *context) {
     cJSON *result = routine.test           ? run_test(context, routine.test, options)
                     : routine.of_technique ? run_state_routine(context, routine.of_technique)
                                            : routine.run(context);
-    if (result)
+    if (result) {
+        table_options_add_notes(context, result);
         command_print_result(context, result);
+    }
     cJSON_Delete(result);
     return result != NULL;
 }
@@ -242,7 +245,7 @@ const Command stats_command = {
     .run = run,
     .options =
         {OPTION_JSON,
-         OPTION_DECIMAL,
+         OPTIONS_OF_TABLE,
          {.name = "scored",
           .help = "of an exported trials.csv, only the rows that `analyze` takes"},
          {.name = "column", .value = "C", .help = "moran: the attribute or column with the values"},

@@ -1,5 +1,7 @@
 #include "data/geo/join.h"
 
+#include "data/tables/table_reader.h"
+
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
@@ -60,9 +62,9 @@ static bool from_attributes(const ValuesDesc *desc, const Features *features, do
                             Error *error) {
     for (size_t i = 0; i < features->count; i++) {
         const Feature *feature = &features->items[i];
-        bool ok = desc->decimal == DECIMAL_UNKNOWN && !cell_is_missing(feature->cell)
+        bool ok = desc->table.decimal == DECIMAL_UNKNOWN && !cell_is_missing(feature->cell)
                       ? text_to_number(feature->cell, &out_values[i])
-                      : cell_to_number(feature->cell, desc->decimal, &out_values[i]);
+                      : cell_to_number(feature->cell, desc->table.decimal, &out_values[i]);
         if (!ok) {
             error_in(error, feature->file, "`%s` of area `%s` is `%s`, which is not a plain number",
                      desc->column, feature->area.id, feature->cell);
@@ -95,7 +97,10 @@ static bool from_table(const ValuesDesc *desc, const Features *features, Arena *
     TextTable table;
     size_t id_column = 0;
     size_t value_column = 0;
-    if (!table_read(desc->file, desc->column, scratch, &table, error) ||
+    const char *known[] = {desc->column, desc->id};
+    TableDesc table_desc = desc->table;
+    table_desc.known_columns = NAMES_OF(known);
+    if (!table_read(&table_desc, scratch, &table, error) ||
         !table_column(&table, desc->id, &id_column, error) ||
         !table_column(&table, desc->column, &value_column, error))
         return false;
@@ -103,7 +108,7 @@ static bool from_table(const ValuesDesc *desc, const Features *features, Arena *
     double *numbers = ARENA_NEW(scratch, double, rows);
     IdKey *exact = ARENA_NEW(scratch, IdKey, rows);
     IdKey *loose = ARENA_NEW(scratch, IdKey, rows);
-    if (!table_numbers(&table, value_column, desc->decimal, numbers, error) ||
+    if (!table_numbers(&table, value_column, numbers, error) ||
         !sorted_ids(&table, id_column, numbers, exact, loose, error))
         return false;
 
@@ -118,7 +123,8 @@ static bool from_table(const ValuesDesc *desc, const Features *features, Arena *
             used[key->index] = true;
         if (key && key + 1 < end && text_equal(key[0].id, key[1].id)) {
             error_at(error, table_place(&table, key[1].index, id_column),
-                     "area `%s` already has a row, on line %zu", id, table.row_lines[key->index]);
+                     "area `%s` already has a row, on line %zu", id,
+                     table_line(&table, key->index));
             return error_hint(error, "keep one row for each area");
         }
     }
@@ -131,8 +137,8 @@ bool join_values(const ValuesDesc *desc, const Features *features, double *out_v
                  size_t *out_unused, Error *error) {
     *out_unused = 0;
     Arena scratch = {0};
-    bool ok = desc->file ? from_table(desc, features, &scratch, out_values, out_unused, error)
-                         : from_attributes(desc, features, out_values, error);
+    bool ok = desc->table.path ? from_table(desc, features, &scratch, out_values, out_unused, error)
+                               : from_attributes(desc, features, out_values, error);
     arena_clear(&scratch);
     return ok || error_name_setting(error, "values");
 }

@@ -5,10 +5,9 @@
 #include "data/tables/numbers.h"
 
 typedef struct {
-    const char *file; /* NULL: `column` is an attribute of the areas */
-    const char *id;   /* the table's column of area ids */
+    TableDesc table; /* if it has no path, `column` is an attribute of the areas */
+    const char *id;  /* the table's column of area ids */
     const char *column;
-    DecimalMark decimal;
 } ValuesDesc;
 
 /* Fills `out_values` with one number for each feature, NAN where it has none. An id that is not

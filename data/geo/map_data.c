@@ -13,7 +13,7 @@ static bool read_files(const MapDataDesc *desc, Arena *scratch, Features *featur
         file.path = desc->files.items[i];
         if (desc->name_attributes.count > 0)
             file.name = desc->name_attributes.items[i % desc->name_attributes.count];
-        file.column = desc->values.file ? NULL : desc->values.column;
+        file.column = desc->values.table.path ? NULL : desc->values.column;
         if (!features_read(&file, scratch, features, error))
             return error_name_setting(error, error->setting ? error->setting : "areas");
     }
@@ -52,7 +52,7 @@ static bool exclude_areas(Names patterns, Arena *scratch, Features *features, Er
 
 static bool report_missing(const MapDataDesc *desc, const MapData *map, size_t total,
                            Arena *scratch, Error *error) {
-    const char *source = desc->values.file ? desc->values.file : desc->values.column;
+    const char *source = desc->values.table.path ? desc->values.table.path : desc->values.column;
     error_set(error, "%zu of %zu areas have no value in %s: %s", map->dropped.count, total, source,
               names_join(map->dropped, scratch));
     if (map->dropped.count + MIN_AREAS > total)

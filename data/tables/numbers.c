@@ -67,10 +67,12 @@ static bool not_a_number(const TextTable *table, size_t row, size_t column, Erro
     return error_hint(error, "write a plain number, or leave the cell empty if it is missing");
 }
 
-static bool decide_mark(const TextTable *table, size_t column, DecimalMark *out_mark,
+bool table_decimal_mark(const TextTable *table, size_t column, DecimalMark *out_mark,
                         Error *error) {
     size_t doubtful_row = NOT_FOUND;
-    *out_mark = DECIMAL_POINT;
+    *out_mark = table->decimal == DECIMAL_UNKNOWN ? DECIMAL_POINT : table->decimal;
+    if (table->decimal != DECIMAL_UNKNOWN)
+        return true;
     for (size_t row = 0; row < table->row_count; row++) {
         const char *cell = table_cell(table, row, column);
         double with_point = 0;
@@ -95,9 +97,9 @@ static bool decide_mark(const TextTable *table, size_t column, DecimalMark *out_
         error, "set `decimal: point` or `decimal: comma` beside the file's name, or use --decimal");
 }
 
-bool table_numbers(const TextTable *table, size_t column, DecimalMark mark, double *out_numbers,
-                   Error *error) {
-    if (mark == DECIMAL_UNKNOWN && !decide_mark(table, column, &mark, error))
+bool table_numbers(const TextTable *table, size_t column, double *out_numbers, Error *error) {
+    DecimalMark mark = DECIMAL_UNKNOWN;
+    if (!table_decimal_mark(table, column, &mark, error))
         return false;
     for (size_t row = 0; row < table->row_count; row++)
         if (!cell_to_number(table_cell(table, row, column), mark, &out_numbers[row]))

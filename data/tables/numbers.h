@@ -2,9 +2,7 @@
  * reads differently under the two is an error rather than a guess. */
 #pragma once
 
-#include "data/tables/table_reader.h"
-
-typedef enum { DECIMAL_UNKNOWN, DECIMAL_POINT, DECIMAL_COMMA } DecimalMark;
+#include "data/tables/text_table.h"
 
 /* True for an empty cell, and for NA and its other spellings. */
 bool cell_is_missing(const char *cell);
@@ -13,8 +11,10 @@ bool cell_is_missing(const char *cell);
 bool cell_to_number(const char *cell, DecimalMark mark, double *out_number);
 
 /* Fills `out_numbers` with one number for each row, NAN where it is missing. */
-bool table_numbers(const TextTable *table, size_t column, DecimalMark mark, double *out_numbers,
-                   Error *error);
+bool table_numbers(const TextTable *table, size_t column, double *out_numbers, Error *error);
+
+/* The mark that the numbers of a column have. Its words are ignored. */
+bool table_decimal_mark(const TextTable *table, size_t column, DecimalMark *out_mark, Error *error);
 
 /* Fails if the last row is a spreadsheet's totals: it is named so, and has some column's sum. */
 bool table_lacks_totals(const TextTable *table, Error *error);

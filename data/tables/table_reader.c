@@ -1,13 +1,13 @@
 #include "data/tables/table_reader.h"
 
-#include "base/file.h"
-#include "base/utf8.h"
+#include "data/tables/row_conditions.h"
+#include "data/tables/table_cells.h"
+#include "data/tables/table_file.h"
 
 #include <assert.h>
 #include <csv.h>
 #include <string.h>
 
-#define MAX_TABLE_BYTES ((size_t)4 << 30)
 /* The delimiter and the header are found from this many rows at the top. */
 enum { SAMPLED_ROWS = 64 };
 
@@ -64,7 +64,7 @@ static ParsedRows split(const char *text, char delimiter, bool strict, size_t ma
     ParsedRows rows = {.arena = arena, .open.line = 1};
     struct csv_parser parser;
     csv_init(&parser, CSV_REPALL_NL | CSV_STRICT_FINI | (strict ? CSV_STRICT : 0));
-    csv_set_delim(&parser, (unsigned char)delimiter);
+    csv_set_delim(&parser, delimiter == TABLE_NO_DELIMITER ? 0 : (unsigned char)delimiter);
     csv_set_space_func(&parser, is_padding);
     while (*text && rows.row_count < max_rows && !rows.wrong_line) {
         size_t length = strcspn(text, "\n");
@@ -203,9 +203,10 @@ static bool add_row(TextTable *table, const ParsedRows *rows, const ParsedRow *r
                                      ? "complete the row, or remove it if it is a note"
                                      : "put quotes around a cell that contains the separator");
     }
-    memcpy(table->cell_offsets + table->row_count * width, rows->cells + row->first_cell,
-           width * sizeof(size_t));
-    table->row_lines[table->row_count++] = row->line;
+    for (size_t column = 0; column < width; column++)
+        table->cells->offsets[column][table->row_count] =
+            (uint32_t)rows->cells[row->first_cell + column];
+    table->cells->lines[table->row_count++] = (uint32_t)row->line;
     return true;
 }
 
@@ -242,76 +243,50 @@ static bool split_whole(const char *text, const TextTable *table, Arena *arena,
     return error_hint(error, "it needs a header row and a row of values");
 }
 
-/* A row may take several lines, and a spreadsheet may add empty rows down to its last. */
-bool table_check_length(const char *path, size_t max_rows, Error *error) {
-    enum { SPREADSHEET_ROWS = 1 << 20 };
-    return !file_has_more_lines(path, 2 * max_rows + SPREADSHEET_ROWS) ||
-           refuse_long_table(path, max_rows, error);
+static void unify_line_ends(char *text) {
+    for (const char *from = text; *from; from++)
+        if (*from != '\r' || from[1] != '\n')
+            *text++ = *from == '\r' ? '\n' : *from;
+    *text = '\0';
 }
 
-bool table_read(const char *path, const char *known_column, Arena *arena, TextTable *out_table,
-                Error *error) {
-    if (file_has_more_lines(path, TABLE_MAX_ROWS + SAMPLED_ROWS))
-        return refuse_long_table(path, TABLE_MAX_ROWS, error);
-    Arena scratch = {0};
-    Bytes bytes;
-    bool ok = file_read(path, MAX_TABLE_BYTES, &scratch, &bytes, error) &&
-              table_parse(bytes, path, known_column, arena, out_table, error);
-    arena_clear(&scratch);
-    return ok;
-}
-
-bool table_parse(Bytes bytes, const char *path, const char *known_column, Arena *arena,
-                 TextTable *out_table, Error *error) {
-    Arena scratch = {0};
-    TextTable table = {.path = text_copy(arena, path),
-                       .encoding = utf8_encoding_of(bytes.bytes, bytes.size)};
-    char *text = NULL;
-    ParsedRows rows = {0};
-    bool ok = utf8_decode(bytes.bytes, bytes.size, path, &scratch, &text, error);
-    if (ok) {
-        table.delimiter = guess_delimiter(text, known_column);
-        ok = split_whole(text, &table, arena, &rows, error);
-    }
-    arena_clear(&scratch);
-    if (!ok)
+bool table_read(const TableDesc *desc, Arena *arena, TextTable *out_table, Error *error) {
+    TableDesc noted = *desc;
+    if (!noted.notes.lines)
+        noted.notes = (TableNotes){.lines = ARENA_NEW(arena, Names, 1), .arena = arena};
+    TableFile file;
+    if (!table_file_load(&noted, arena, &file, error))
         return false;
-
+    unify_line_ends(file.text);
+    const char *known_column = desc->known_columns.count ? desc->known_columns.items[0] : NULL;
+    TextTable table = {.path = text_copy(arena, desc->path),
+                       .encoding = file.encoding,
+                       .sheet = file.sheet,
+                       .delimiter = file.from_cells ? ',' : desc->delimiter,
+                       .decimal = desc->decimal,
+                       .missing_values = desc->missing_values,
+                       .notes = noted.notes};
+    if (!table.delimiter)
+        table.delimiter = guess_delimiter(file.text, known_column);
+    ParsedRows rows = {0};
+    if (!split_whole(file.text, &table, arena, &rows, error))
+        return false;
     size_t header = find_header(&rows, known_column);
     if (!read_header(&table, &rows, &rows.rows[header], error))
         return false;
-    table.chars = rows.chars;
-    table.row_lines = ARENA_NEW(arena, size_t, rows.row_count);
-    table.cell_offsets = ARENA_NEW(arena, size_t, rows.cell_count);
+    table.cells = ARENA_NEW(arena, struct TableCells, 1);
+    table.cells->chars = rows.chars;
+    table.cells->lines = ARENA_NEW(arena, uint32_t, rows.row_count);
+    table.cells->offsets = ARENA_NEW(arena, uint32_t *, table.columns.count);
+    for (size_t column = 0; column < table.columns.count; column++)
+        table.cells->offsets[column] = ARENA_NEW(arena, uint32_t, rows.row_count);
     for (size_t r = header + 1; r < rows.row_count; r++)
         if (!add_row(&table, &rows, &rows.rows[r], &rows.rows[header], error))
             return false;
+    if (!row_conditions_apply(desc->where, &table, error))
+        return false;
+    if (desc->max_rows > 0 && table.row_count > desc->max_rows)
+        return refuse_long_table(table.path, desc->max_rows, error);
     *out_table = table;
     return true;
-}
-
-bool table_column(const TextTable *table, const char *name, size_t *out_column, Error *error) {
-    *out_column = names_find(table->columns, name);
-    if (*out_column != NOT_FOUND)
-        return true;
-    size_t matches = 0;
-    for (size_t column = 0; column < table->columns.count; column++) {
-        if (text_equal_any_case(table->columns.items[column], name)) {
-            *out_column = column;
-            matches++;
-        }
-    }
-    if (matches == 1)
-        return true;
-    error_at(error, (Place){table->path, table->header_line, 0}, "there is no column `%s`", name);
-    return error_suggest(error, name, table->columns);
-}
-
-const char *table_cell(const TextTable *table, size_t row, size_t column) {
-    assert(row < table->row_count && column < table->columns.count);
-    return table->chars + table->cell_offsets[row * table->columns.count + column];
-}
-
-Place table_place(const TextTable *table, size_t row, size_t column) {
-    return (Place){table->path, table->row_lines[row], column + 1};
 }

@@ -72,7 +72,7 @@ static DataColumn *add_column(ColumnReader *reader, size_t column, const char *a
 static bool read_numbers(ColumnReader *reader, size_t column) {
     const TextTable *table = reader->table;
     double *values = add_column(reader, column, "A number column of the table")->values;
-    if (!table_numbers(table, column, reader->desc->mark, values, reader->error))
+    if (!table_numbers(table, column, values, reader->error))
         return error_hint(reader->error,
                           "mend the cell, set `decimal: point` or `decimal: comma`, list the "
                           "column in `categories`, or leave it out of `columns`");

@@ -10,7 +10,6 @@ enum { MAX_COLUMNS = 48, MAX_CATEGORIES = 32, MAX_TABLE_ROWS = 1000 * 1000 };
 typedef struct {
     Names wanted;     /* none for all that can be shown */
     Names categories; /* columns to read as categories even if they hold numbers */
-    DecimalMark mark;
 } ColumnsDesc;
 
 /* Adds a table called `table` to `tables`, and a line to `notes` for each column that is left out.

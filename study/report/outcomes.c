@@ -48,7 +48,7 @@ static void add_means(Report *report, const DataFrame *trials, const OutcomeMeas
                     measure->subject, means.interval_kind, cut);
     cJSON *shown = intervals_cut(table, measure->limits);
     document_add_table(&report->document,
-                       (TableDesc){.name = measure->column, .caption = caption, .shown = shown},
+                       (HtmlTableDesc){.name = measure->column, .caption = caption, .shown = shown},
                        table);
     cJSON_Delete(shown);
     cJSON_Delete(individuals);

@@ -115,10 +115,10 @@ static void add_means(Report *report, const AskedQuestion *question) {
     cJSON *shown = cJSON_CreateArray();
     group_means_tabulate(group_means(&groups, false, arena), shown);
     const char *scale = frame_column(answers, "answer_scale")->texts[0];
-    TableDesc desc = {.name = question->asked.name,
-                      .caption = text_format(arena, "%s Answers run %s.", question->caption,
-                                             scale ? scale : "over a range"),
-                      .shown = shown};
+    HtmlTableDesc desc = {.name = question->asked.name,
+                          .caption = text_format(arena, "%s Answers run %s.", question->caption,
+                                                 scale ? scale : "over a range"),
+                          .shown = shown};
     document_add_table(&report->document, desc, table);
     cJSON_Delete(table);
     cJSON_Delete(shown);

@@ -20,10 +20,10 @@ typedef struct {
 static void add_table(ResultTables *tables, const char *key, const char *caption, cJSON *shown) {
     TestOutcome *outcome = tables->outcome;
     Arena *arena = outcome->report->arena;
-    TableDesc desc = {.name = text_format(arena, "%s %s", outcome->name, key),
-                      .caption = caption,
-                      .shown = shown && shown->child ? shown : NULL,
-                      .supplements = text_equal(key, "means")};
+    HtmlTableDesc desc = {.name = text_format(arena, "%s %s", outcome->name, key),
+                          .caption = caption,
+                          .shown = shown && shown->child ? shown : NULL,
+                          .supplements = text_equal(key, "means")};
     const char *file = document_add_table(&outcome->report->document, desc,
                                           cJSON_GetObjectItemCaseSensitive(outcome->result, key));
     if (file)

@@ -121,14 +121,14 @@ void report_time_outs(Report *report, const DataFrame *trials) {
         DataFrame rows = frame_where_level(trials, "condition", conditions.items[i], arena);
         add_condition(level_label(report, "condition", conditions.items[i]), &rows, table, arena);
     }
-    document_add_table(&report->document,
-                       (TableDesc){.name = "time-outs",
-                                   .caption =
-                                       "Time-outs by condition, over the trials of all "
-                                       "participants. “All” includes the trials that timed "
-                                       "out, as wrong and with their time of looking. That time is "
-                                       "censored only for those that timed out while looking.",
-                                   .supplements = true},
-                       table);
+    document_add_table(
+        &report->document,
+        (HtmlTableDesc){.name = "time-outs",
+                        .caption = "Time-outs by condition, over the trials of all "
+                                   "participants. “All” includes the trials that timed "
+                                   "out, as wrong and with their time of looking. That time is "
+                                   "censored only for those that timed out while looking.",
+                        .supplements = true},
+        table);
     cJSON_Delete(table);
 }

@@ -2,7 +2,9 @@
 
 #include "analysis/random.h"
 #include "base/resource.h"
+#include "data/tables/table_reader.h"
 #include "data/tables/typed_columns.h"
+#include "technique/table_settings.h"
 
 #include <gsl/gsl_randist.h>
 #include <math.h>
@@ -14,7 +16,7 @@ static const SettingSpec specs[] = {
     {.name = "builtin", .type = SETTING_CHOICE, .fallback = "none", .choices = "none penguins"},
     {.name = "columns", .type = SETTING_LIST, .fallback = ""},
     {.name = "categories", .type = SETTING_LIST, .fallback = ""},
-    {.name = "decimal", .type = SETTING_CHOICE, .fallback = "auto", .choices = "auto point comma"},
+    TABLE_SETTINGS(""),
     {.name = "generated", .type = SETTING_FLAG, .fallback = "false"},
     {.name = "generate_rows",
      .type = SETTING_WHOLE,
@@ -75,17 +77,21 @@ static void generate(const Settings *settings, Arena *arena, Dataset *dataset) {
 static bool read_file(const Settings *settings, Arena *arena, Dataset *dataset, Error *error) {
     static const char penguins[] = "data/sets/penguins.csv";
     Arena scratch = {0};
-    ColumnsDesc desc = {settings_list(settings, "columns", &scratch),
-                        settings_list(settings, "categories", &scratch),
-                        (DecimalMark)settings_number(settings, "decimal")};
-    const char *known = desc.wanted.count ? desc.wanted.items[0] : NULL;
-    TextTable table;
+    ColumnsDesc columns = {.wanted = settings_list(settings, "columns", &scratch),
+                           .categories = settings_list(settings, "categories", &scratch)};
+    TableDesc desc = table_settings_desc(settings, "file", &scratch);
+    desc.known_columns = columns.wanted;
+    desc.max_rows = MAX_TABLE_ROWS;
+    desc.notes = (TableNotes){.lines = &dataset->notes, .arena = arena};
     bool bundled = settings_flag(settings, "builtin");
-    bool ok = bundled
-                  ? table_parse(resource_find(penguins), penguins, known, &scratch, &table, error)
-                  : table_check_length(settings_text(settings, "file"), MAX_TABLE_ROWS, error) &&
-                        table_read(settings_text(settings, "file"), known, &scratch, &table, error);
-    ok = ok ? columns_from_table(&table, &desc, arena, &dataset->tables, &dataset->notes, error)
+    if (bundled) {
+        desc.path = penguins;
+        desc.bytes = resource_find(penguins);
+    }
+    TextTable table;
+    bool ok =
+        table_read(&desc, &scratch, &table, error)
+            ? columns_from_table(&table, &columns, arena, &dataset->tables, &dataset->notes, error)
             : error_name_setting(error, "file");
     if (bundled)
         dataset->credit = "Penguins: Kristen Gorman and Palmer Station Antarctica LTER (CC0)";

@@ -1,6 +1,8 @@
 #include "data/tables/typed_columns.h"
 #include "support/base.h"
 
+#include "data/tables/table_reader.h"
+
 static struct {
     DataTables tables;
     Names notes;
@@ -9,7 +11,7 @@ static struct {
 static bool reads_file(const char *path, ColumnsDesc desc) {
     TextTable table;
     memset(&dataset, 0, sizeof dataset);
-    return table_read(path, NULL, arena, &table, error) &&
+    return table_read(&(TableDesc){.path = path}, arena, &table, error) &&
            columns_from_table(&table, &desc, arena, &dataset.tables, &dataset.notes, error);
 }
 

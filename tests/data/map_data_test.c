@@ -6,7 +6,8 @@ static bool loads(MapDataDesc desc) {
 
 static MapDataDesc joined_to(const char *csv) {
     MapDataDesc desc = dataset_in(grid_file(2, 2));
-    desc.values = (ValuesDesc){scratch_file("v.csv", csv), "code", "v"};
+    desc.values =
+        (ValuesDesc){.table.path = scratch_file("v.csv", csv), .id = "code", .column = "v"};
     return desc;
 }
 

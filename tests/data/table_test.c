@@ -2,15 +2,18 @@
 
 #include "data/tables/csv_writer.h"
 #include "data/tables/numbers.h"
+#include "data/tables/table_reader.h"
 
 enum { MAX_ROWS = 4 };
 
 static bool read_numbers(const char *text, double *out_numbers) {
     TextTable table = {0};
     size_t column = 0;
-    return table_read(scratch_file("t.csv", text), "v", arena, &table, error) &&
+    return table_read(&(TableDesc){.path = scratch_file("t.csv", text),
+                                   .known_columns = {(const char *[]){"v"}, 1}},
+                      arena, &table, error) &&
            table_column(&table, "v", &column, error) &&
-           table_numbers(&table, column, DECIMAL_UNKNOWN, out_numbers, error);
+           table_numbers(&table, column, out_numbers, error);
 }
 
 TEST(a_table_reads_the_same_however_it_was_saved) {

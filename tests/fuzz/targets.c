@@ -1,8 +1,10 @@
 #include "fuzz/targets.h"
 
+#include "analysis/frame_from_table.h"
 #include "analysis/tests/test_list.h"
 #include "app/commands/command_line.h"
 #include "base/utf8.h"
+#include "data/tables/table_reader.h"
 #include "study/session/prefetch.h"
 
 #include <stdlib.h>
@@ -78,14 +80,17 @@ bool fuzz_table(Bytes bytes) {
     Arena arena = {0};
     Error error;
     TextTable table;
-    bool ok = table_parse(bytes, "t.csv", bytes.size % 2 ? "id" : NULL, &arena, &table, &error);
+    bool ok = table_read(&(TableDesc){.path = "t.csv",
+                                      .bytes = bytes,
+                                      .known_columns = {(const char *[]){"id"}, bytes.size % 2}},
+                         &arena, &table, &error);
     for (size_t row = 0; ok && row < table.row_count; row++) {
-        insist(table.row_lines[row] > (row ? table.row_lines[row - 1] : table.header_line));
+        insist(table_line(&table, row) > (row ? table_line(&table, row - 1) : table.header_line));
         for (size_t column = 0; column < table.columns.count; column++)
             insist(utf8_is_valid(table_cell(&table, row, column)));
     }
     if (ok)
-        frame_from_table(&table, table.columns, DECIMAL_UNKNOWN, &arena, &(DataFrame){0}, &error);
+        frame_from_table(&table, table.columns, &arena, &(DataFrame){0}, &error);
     arena_clear(&arena);
     return ok;
 }

@@ -3,6 +3,7 @@
 #include "support/study.h"
 
 #include "data/tables/numbers.h"
+#include "data/tables/table_reader.h"
 #include "study/catalogue_builder.h"
 #include "study/export/csv_export.h"
 #include "study/report/report.h"
@@ -66,11 +67,12 @@ TEST(a_new_measure_is_a_described_column_after_the_general_ones_of_trials_csv) {
                     ",excluded,steepest_deg,zoom_mean,shown_again,");
 
     TextTable trials;
-    assert_ok(table_read(scratch_path("export/trials.csv"), NULL, arena, &trials, error));
+    assert_ok(
+        table_read(&(TableDesc){.path = scratch_path("export/trials.csv")}, arena, &trials, error));
     size_t zoom = 0;
     assert_ok(table_column(&trials, "zoom_mean", &zoom, error));
     double *steepest = ARENA_NEW(arena, double, trials.row_count);
-    assert_ok(table_numbers(&trials, zoom - 1, DECIMAL_POINT, steepest, error));
+    assert_ok(table_numbers(&trials, zoom - 1, steepest, error));
     sqlite3_stmt *row =
         database_query(database,
                        "SELECT max(value) AS steepest FROM states WHERE name = 'tilt_deg' "

@@ -39,7 +39,8 @@ MapData map_named(const char *bundled) {
 MapDataDesc uk_districts(void) {
     MapDataDesc desc = dataset_in(public_data("uk/topo_lad.json"));
     names_add(&desc.files, arena, public_data("uk/topo_lgd.json"));
-    desc.values = (ValuesDesc){public_data("uk/pubs-final.csv"), "area_code", "pop_dens"};
+    desc.values = (ValuesDesc){
+        .table.path = public_data("uk/pubs-final.csv"), .id = "area_code", .column = "pop_dens"};
     desc.drop_missing = true;
     desc.transform = TRANSFORM_SQRT;
     return desc;
@@ -49,8 +50,10 @@ MapDataDesc european_regions(void) {
     static const char *overseas[] = {"FRY", "ES7", "PT2", "PT3"};
     MapDataDesc desc = dataset_in(public_data("europe/NUTS_RG_20M_2016_4326_LEVL_1.geojson"));
     desc.features.id = "NUTS_ID";
-    desc.values = (ValuesDesc){public_data("europe/nuts1_population_2018_EXTRACT.csv"), "NUTS_ID",
-                               "population_2018"};
+    desc.values =
+        (ValuesDesc){.table.path = public_data("europe/nuts1_population_2018_EXTRACT.csv"),
+                     .id = "NUTS_ID",
+                     .column = "population_2018"};
     desc.exclude = NAMES_OF(overseas);
     desc.per_km2 = true;
     desc.transform = TRANSFORM_FOURTH_ROOT;

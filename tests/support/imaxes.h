@@ -1,6 +1,7 @@
 /* Small tables, and scripted hands, for the tests of ImAxes. */
 #pragma once
 
+#include "data/tables/table_reader.h"
 #include "support/vis.h"
 #include "vis/imaxes/imaxes.h"
 #include "vis/imaxes/study/shown_columns.h"
@@ -8,7 +9,7 @@
 static inline Stimulus *table_in(const char *path) {
     TextTable table;
     Dataset dataset = {.kind = "table"};
-    assert_ok(table_read(path, NULL, arena, &table, error) &&
+    assert_ok(table_read(&(TableDesc){.path = path}, arena, &table, error) &&
               columns_from_table(&table, &(ColumnsDesc){0}, arena, &dataset.tables, &dataset.notes,
                                  error));
     return stimulus_of(dataset);

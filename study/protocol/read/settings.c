@@ -103,6 +103,35 @@ static const char *read_lines(ProtocolReader *reader, const YamlNode *list, cons
     return lines.chars;
 }
 
+static bool add_filter_word(const char *word, const char *before, Text *text) {
+    if (!word)
+        return false;
+    size_t start = text->length + strlen(before);
+    text_add(text, "%s%s", before, word);
+    for (char *c = text->chars + start; (c = strpbrk(c, "\t\n")) != NULL;)
+        *c = ' ';
+    return true;
+}
+
+/* The text of a SETTING_ROW_FILTER, or NULL after an error. */
+static const char *read_row_filter(ProtocolReader *reader, YamlNode *node, const char *name) {
+    if (node->kind != NODE_MAP) {
+        report_problem(reader, node->place, "for example, `where: {Year: 2021}`",
+                       "`%s` needs columns and their values", name);
+        return NULL;
+    }
+    Text text = text_start(reader->arena);
+    for (const YamlEntry *entry = node->entries; entry < node->entries + node->count; entry++) {
+        YamlEntry *values = NULL;
+        size_t count = read_list(reader, entry->value, entry->key, &values);
+        add_filter_word(entry->key, text.length ? "\n" : "", &text);
+        for (size_t i = 0; i < count; i++)
+            if (!add_filter_word(read_word(reader, values[i].value, entry->key), "\t", &text))
+                return NULL;
+    }
+    return text.chars;
+}
+
 static Varying read_nested(ProtocolReader *reader, YamlNode *node, const SettingSpec *spec) {
     YamlEntry single = {.value = node};
     YamlEntry *entries = &single;
@@ -133,6 +162,8 @@ Varying read_varying(ProtocolReader *reader, YamlNode *node, const SettingSpec *
         return (Varying){.defined = true, .value.text = ""};
     if (!node)
         return plain_value(reader, setting_default_text(spec), (Place){0}, spec);
+    if (spec->type == SETTING_ROW_FILTER)
+        return plain_value(reader, read_row_filter(reader, node, spec->name), node->place, spec);
     if (setting_is_nested(spec) && !node_get(node, "by"))
         return read_nested(reader, node, spec);
     if (node->kind == NODE_MAP)

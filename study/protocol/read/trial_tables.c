@@ -2,6 +2,9 @@
 
 #include "base/file.h"
 #include "data/tables/numbers.h"
+#include "data/tables/table_reader.h"
+#include "study/protocol/read/settings.h"
+#include "technique/table_settings.h"
 
 #include <ctype.h>
 #include <math.h>
@@ -41,21 +44,23 @@ static bool says_missing(const char *cell) {
 /* The numbers of a column are given decimal points, and lose their separators. Its words stay as
  * they are, and so do leading zeros. */
 static bool normalise_numbers(ProtocolReader *reader, const TextTable *table, size_t column,
-                              DecimalMark mark, const char **cells, Arena *scratch) {
-    TextTable numbers_only = *table;
-    numbers_only.cell_offsets = ARENA_NEW(scratch, size_t, table->row_count * table->columns.count);
+                              const char **cells, Arena *scratch) {
+    DecimalMark mark = DECIMAL_UNKNOWN;
+    Error error;
+    bool ok = table_decimal_mark(table, column, &mark, &error);
+    double *numbers = ARENA_NEW(scratch, double, table->row_count);
     bool has_words = false;
-    for (size_t row = 0; row < table->row_count; row++) {
+    for (size_t row = 0; ok && row < table->row_count; row++) {
         cells[row] = table_cell(table, row, column);
         bool word = !cell_to_number(cells[row], DECIMAL_POINT, &(double){0}) &&
                     !cell_to_number(cells[row], DECIMAL_COMMA, &(double){0});
-        numbers_only.cell_offsets[row * table->columns.count + column] =
-            (size_t)(cells[row] - table->chars) + (word ? strlen(cells[row]) : 0);
         has_words = has_words || word || text_equal_any_case(cells[row], "none");
+        if (!cell_to_number(cells[row], mark, &numbers[row]) && !word)
+            ok = error_at(&error, table_place(table, row, column),
+                          "`%s` in column `%s` has another decimal mark than the column",
+                          cells[row], table->columns.items[column]);
     }
-    double *numbers = ARENA_NEW(scratch, double, table->row_count);
-    Error error;
-    if (!table_numbers(&numbers_only, column, mark, numbers, &error)) {
+    if (!ok) {
         problems_add(reader->problems, (Place){0}, &error);
         return false;
     }
@@ -148,25 +153,48 @@ static void check_missing_truths(ProtocolReader *reader, const TextTable *table,
     }
 }
 
+/* `trials` is a file's name, or has it in `file` beside other keys. */
+static bool describe_table(ProtocolReader *reader, YamlNode *node, TableDesc *out_desc) {
+    static const char *other_keys[] = {"order"};
+    static const SettingSpec specs[] = {
+        {.name = "file", .type = SETTING_WORD, .required = "trials.csv"}, TABLE_SETTINGS(""), {0}};
+    static const Schema schema = {.name = "trials", .specs = {specs}};
+    size_t raised = reader->problems->raised;
+    *out_desc = (TableDesc){0};
+    if (node->kind == NODE_MAP) {
+        reader->allow_plain_dollar = true;
+        VaryingSettings written =
+            read_settings(reader, node, "trials", &schema, NAMES_OF(other_keys));
+        reader->allow_plain_dollar = false;
+        for (size_t i = 0; schema_setting(&schema, i); i++)
+            if (written.values[i].by_level)
+                report_problem(reader, written.values[i].place, "write a block for each level",
+                               "the settings of a trial table cannot follow a factor");
+        if (raised != reader->problems->raised)
+            return false;
+        Settings settings = settings_at(&written, levels_none(), reader->arena);
+        *out_desc = table_settings_desc(&settings, "file", reader->arena);
+    } else {
+        out_desc->path = read_word(reader, node, "trials");
+    }
+    if (!out_desc->path)
+        return false;
+    out_desc->path = path_beside(reader->protocol->file, out_desc->path, reader->arena);
+    return true;
+}
+
 static TrialTable read_table(ProtocolReader *reader, YamlNode *node, Arena *scratch) {
-    static const char *keys[] = {"file", "order", "decimal"};
     static const SettingSpec order = {
         .name = "order", .type = SETTING_CHOICE, .fallback = "fixed", .choices = "fixed random"};
-    static const SettingSpec decimal = {.name = "decimal",
-                                        .type = SETTING_CHOICE,
-                                        .fallback = "auto",
-                                        .choices = "auto point comma"};
-    bool long_form = node->kind == NODE_MAP && read_map(reader, node, "trials", NAMES_OF(keys));
-    const char *path = read_word(
-        reader, long_form ? require_key(reader, node, "file", "trials.csv") : node, "trials");
+    TableDesc desc;
     TextTable table;
     Error error;
-    if (!path)
+    if (!describe_table(reader, node, &desc))
         return (TrialTable){0};
-    path = path_beside(reader->protocol->file, path, reader->arena);
-    bool ok = table_check_length(path, MAX_TRIALS, &error) &&
-              table_read(path, NULL, scratch, &table, &error);
-    if (ok && (table.row_count == 0 || table.row_count > MAX_TRIALS))
+    const char *path = desc.path;
+    desc.max_rows = MAX_TRIALS;
+    bool ok = table_read(&desc, scratch, &table, &error);
+    if (ok && table.row_count == 0)
         ok = error_in(&error, path, "the table has %zu rows of trials, and must have from 1 to %d",
                       table.row_count, MAX_TRIALS);
     if (!ok) {
@@ -182,13 +210,12 @@ static TrialTable read_table(ProtocolReader *reader, YamlNode *node, Arena *scra
                        .lines = ARENA_NEW(reader->arena, size_t, table.row_count)};
     for (size_t row = 0; row < read.count; row++) {
         read.rows[row] = levels_none();
-        read.lines[row] = table.row_lines[row];
+        read.lines[row] = table_line(&table, row);
     }
-    DecimalMark mark = (DecimalMark)read_setting(reader, node, &decimal).range.low;
     const char **cells = ARENA_NEW(scratch, const char *, read.count);
     for (size_t column = 0; column < table.columns.count; column++)
         if (*table.columns.items[column] &&
-            normalise_numbers(reader, &table, column, mark, cells, scratch))
+            normalise_numbers(reader, &table, column, cells, scratch))
             read_column(reader, &table, column, cells, &read);
     check_missing_truths(reader, &table, &read, scratch);
     return read;

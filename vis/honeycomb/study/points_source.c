@@ -1,6 +1,8 @@
 #include "vis/honeycomb/study/points_source.h"
 
 #include "data/tables/numbers.h"
+#include "data/tables/table_reader.h"
+#include "technique/table_settings.h"
 #include "vis/honeycomb/study/generate_points.h"
 
 #include <math.h>
@@ -16,7 +18,7 @@ static const SettingSpec specs[] = {
     {.name = "y", .type = SETTING_WORD, .fallback = "y"},
     {.name = "value", .type = SETTING_WORD, .fallback = ""},
     {.name = "label", .type = SETTING_WORD, .fallback = ""},
-    {.name = "decimal", .type = SETTING_CHOICE, .fallback = "auto", .choices = "auto point comma"},
+    TABLE_SETTINGS(""),
     {.name = "generate", .type = SETTING_WHOLE, .fallback = "0", .limits = {0, 200000}},
     {.name = "x_range",
      .type = SETTING_RANGE,
@@ -97,8 +99,7 @@ static bool read_column(const Settings *settings, const TextTable *table, const 
                         double *out_values, Error *error) {
     size_t column = 0;
     return (table_column(table, settings_text(settings, setting), &column, error) &&
-            table_numbers(table, column, (DecimalMark)settings_number(settings, "decimal"),
-                          out_values, error)) ||
+            table_numbers(table, column, out_values, error)) ||
            error_name_setting(error, setting);
 }
 
@@ -126,14 +127,14 @@ static bool place_values(const Settings *settings, const TextTable *table,
         if (tile == NOT_FOUND || isnan(values[row]))
             continue;
         if (line_of_tile[tile]) {
-            error_at(error, (Place){table->path, table->row_lines[row], 0},
+            error_at(error, (Place){table->path, table_line(table, row), 0},
                      "this row falls in the same tile as line %zu", line_of_tile[tile]);
             return error_hint_about_setting(
                 error, "value",
                 "set `tile_size` to the distance between neighbours, and `top`; or "
                 "remove `value` to count the rows");
         }
-        line_of_tile[tile] = table->row_lines[row];
+        line_of_tile[tile] = table_line(table, row);
         tile_table->columns[0].values[tile] = values[row];
         if (labels) {
             labels->values[tile] = (double)labels->levels.count;
@@ -170,10 +171,12 @@ static bool count_points(const HoneycombPlot *plot, Points points, Arena *scratc
 
 static bool read_file(const Settings *settings, HoneycombPlot *plot, Arena *scratch, Arena *arena,
                       Dataset *dataset, Error *error) {
+    const char *known[] = {settings_text(settings, "x"), settings_text(settings, "y")};
+    TableDesc desc = table_settings_desc(settings, "file", scratch);
+    desc.known_columns = NAMES_OF(known);
+    desc.notes = (TableNotes){.lines = &dataset->notes, .arena = arena};
     TextTable table;
-    if (!table_read(settings_text(settings, "file"), settings_text(settings, "x"), scratch, &table,
-                    error) ||
-        !table_lacks_totals(&table, error))
+    if (!table_read(&desc, scratch, &table, error) || !table_lacks_totals(&table, error))
         return error_name_setting(error, "file");
     bool counts = !*plot->value_name;
     double *x = NULL;

@@ -4,6 +4,7 @@
 #include "data/geo/bundled_maps.h"
 #include "data/geo/map_data.h"
 #include "technique/area_table.h"
+#include "technique/table_settings.h"
 
 #include <math.h>
 
@@ -11,7 +12,7 @@ static const SettingSpec values_specs[] = {
     {.name = "file", .type = SETTING_PATH, .fallback = ""},
     {.name = "id", .type = SETTING_WORD, .fallback = ""},
     {.name = "column", .type = SETTING_WORD, .fallback = "", .required = "density"},
-    {.name = "decimal", .type = SETTING_CHOICE, .fallback = "auto", .choices = "auto point comma"},
+    TABLE_SETTINGS(""),
     {0},
 };
 
@@ -103,10 +104,9 @@ static bool describe(const Settings *settings, Arena *arena, MapDataDesc *desc, 
     if (settings_given(settings, "values")) {
         const Settings *values = settings_nested(settings, "values");
         desc->values = (ValuesDesc){
-            .file = text_or_null(values, "file"),
+            .table = table_settings_desc(values, "file", arena),
             .id = settings_given(values, "id") ? settings_text(values, "id") : desc->features.id,
             .column = settings_text(values, "column"),
-            .decimal = (DecimalMark)settings_number(values, "decimal"),
         };
         desc->generated = desc->per_km2 = false;
         desc->transform = TRANSFORM_NONE;
@@ -125,7 +125,10 @@ static bool describe(const Settings *settings, Arena *arena, MapDataDesc *desc, 
 static bool load(const Settings *settings, Arena *arena, Dataset *dataset, Error *error) {
     MapDataDesc desc = {0};
     MapData map;
-    if (!describe(settings, arena, &desc, error) || !map_data_load(&desc, arena, &map, error))
+    if (!describe(settings, arena, &desc, error))
+        return false;
+    desc.values.table.notes = (TableNotes){.lines = &dataset->notes, .arena = arena};
+    if (!map_data_load(&desc, arena, &map, error))
         return false;
     dataset_set_areas(dataset, map.areas, map.values, arena);
     dataset->generated = desc.generated;

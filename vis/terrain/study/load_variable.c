@@ -3,6 +3,8 @@
 #include "analysis/random.h"
 #include "base/maths.h"
 #include "data/geo/join.h"
+#include "data/tables/table_reader.h"
+#include "technique/table_settings.h"
 
 #include <assert.h>
 #include <gsl/gsl_randist.h>
@@ -81,21 +83,23 @@ static bool read_points(TerrainLoader *loader, ValuesDesc desc, Names place, con
     const char *names[] = {place.items[0], place.items[1], desc.column};
     double *numbers[COUNT_OF(names)];
     TextTable table;
-    if (!table_read(desc.file, desc.column, &loader->scratch, &table, loader->error))
+    desc.table.known_columns = NAMES_OF(names);
+    if (!table_read(&desc.table, &loader->scratch, &table, loader->error))
         return false;
     for (size_t i = 0, column = 0; i < COUNT_OF(names); i++) {
         numbers[i] = ARENA_NEW(&loader->scratch, double, table.row_count);
         if (!table_column(&table, names[i], &column, loader->error) ||
-            !table_numbers(&table, column, desc.decimal, numbers[i], loader->error))
+            !table_numbers(&table, column, numbers[i], loader->error))
             return false;
     }
     ValuePoints read = points_with_room(table.row_count, &loader->scratch);
     for (size_t row = 0; row < table.row_count; row++)
         if (!isnan(numbers[0][row]) && !isnan(numbers[1][row]) && !isnan(numbers[2][row]))
             points_add(&read, (Point){numbers[0][row], numbers[1][row]}, numbers[2][row]);
-    if (read.count > 0 && !terrain_place_points(&loader->georeference,
-                                                crs || !loader->elevation.wkt ? crs : "EPSG:4326",
-                                                desc.file, read.places, read.count, loader->error))
+    if (read.count > 0 &&
+        !terrain_place_points(&loader->georeference,
+                              crs || !loader->elevation.wkt ? crs : "EPSG:4326", desc.table.path,
+                              read.places, read.count, loader->error))
         return false;
     *out_points = (ValuePoints){
         .places = read.places, .values = read.values, .incomplete = table.row_count - read.count};
@@ -109,10 +113,11 @@ static bool read_points(TerrainLoader *loader, ValuesDesc desc, Names place, con
 /* Each area counts as one point at the levels above it. */
 static bool join_areas(TerrainLoader *loader, ValuesDesc desc, ValuePoints *out_points) {
     const TerrainLevel *finest = &loader->detail_levels[0];
-    Features features = desc.file ? finest->features : (Features){0};
+    Features features = desc.table.path ? finest->features : (Features){0};
     FeaturesDesc with_column = loader->finest;
     with_column.column = desc.column;
-    if (!desc.file && !features_read(&with_column, &loader->scratch, &features, loader->error))
+    if (!desc.table.path &&
+        !features_read(&with_column, &loader->scratch, &features, loader->error))
         return false;
     double *values = ARENA_NEW(&loader->scratch, double, features.count);
     *out_points = points_with_room(finest->areas.count, &loader->scratch);
@@ -130,29 +135,33 @@ static bool join_areas(TerrainLoader *loader, ValuesDesc desc, ValuePoints *out_
 static bool read_variable(TerrainLoader *loader, const struct VariableSettings *keys,
                           ValuePoints *out_points) {
     Names place = settings_list(loader->settings, keys->place, &loader->scratch);
-    ValuesDesc desc = {.file = terrain_loader_setting(loader, keys->values),
+    TableDesc table = table_settings_desc(loader->settings, "values", &loader->scratch);
+    if (!text_equal(keys->values, "values"))
+        table = table_settings_other_desc(loader->settings, &table, keys->values, "second_",
+                                          &loader->scratch);
+    table.notes = (TableNotes){.lines = &loader->dataset->notes, .arena = loader->arena};
+    ValuesDesc desc = {.table = table,
                        .id = place.count > 0 ? place.items[0] : loader->finest.id,
-                       .column = terrain_loader_setting(loader, keys->column),
-                       .decimal = (DecimalMark)settings_number(loader->settings, "decimal")};
-    bool points = place.count == 2 && desc.file;
+                       .column = terrain_loader_setting(loader, keys->column)};
+    bool points = place.count == 2 && desc.table.path;
     bool joined =
-        loader->finest.path && (desc.file ? desc.id && place.count < 2 : place.count == 0);
+        loader->finest.path && (desc.table.path ? desc.id && place.count < 2 : place.count == 0);
     if (!desc.column || (!points && !joined)) {
         error_set(loader->error, "this does not say which values to use, and where they lie");
         error_hint(loader->error,
                    "give `%s`, `%s` and `%s`: the two columns of points, as in [lon, lat], or the "
                    "one that has the ids of `areas`",
                    keys->values, keys->column, keys->place);
-        return error_name_setting(loader->error, desc.file ? keys->values : keys->column);
+        return error_name_setting(loader->error, desc.table.path ? keys->values : keys->column);
     }
     if (points ? read_points(loader, desc, place, terrain_loader_setting(loader, keys->crs),
                              out_points)
                : join_areas(loader, desc, out_points))
         return true;
     bool of_system = loader->error->setting && text_equal(loader->error->setting, "crs");
-    return error_name_setting(loader->error, of_system   ? keys->crs
-                                             : desc.file ? keys->values
-                                                         : keys->column);
+    return error_name_setting(loader->error, of_system         ? keys->crs
+                                             : desc.table.path ? keys->values
+                                                               : keys->column);
 }
 
 static bool check_values(TerrainLoader *loader, size_t which, const ValuePoints *points) {

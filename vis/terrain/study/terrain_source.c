@@ -1,5 +1,6 @@
 #include "vis/terrain/study/terrain_source.h"
 
+#include "technique/table_settings.h"
 #include "vis/terrain/study/load_variable.h"
 #include "vis/terrain/study/write_tables.h"
 
@@ -40,7 +41,8 @@ static const SettingSpec specs[] = {
     {.name = "second_place", .type = SETTING_LIST, .fallback = ""},
     {.name = "second_place_crs", .type = SETTING_WORD, .fallback = ""},
     {.name = "second_label", .type = SETTING_TEXT, .fallback = ""},
-    {.name = "decimal", .type = SETTING_CHOICE, .fallback = "auto", .choices = "auto point comma"},
+    TABLE_SETTINGS(""),
+    TABLE_SETTINGS("second_"),
     {.name = "lines", .type = SETTING_PATH, .fallback = ""},
     {.name = "lines_layer", .type = SETTING_WORD, .fallback = ""},
     {.name = "lines_crs", .type = SETTING_WORD, .fallback = ""},

@@ -1,5 +1,6 @@
 #include "vis/wedges/study/forest_source.h"
 
+#include "technique/table_settings.h"
 #include "vis/wedges/study/forest_fill_gaps.h"
 #include "vis/wedges/study/forest_generate.h"
 #include "vis/wedges/study/forest_map.h"
@@ -12,7 +13,10 @@ static const SettingSpec specs[] = {
     {.name = "species", .type = SETTING_PATH, .fallback = ""},
     {.name = "map", .type = SETTING_PATH, .fallback = ""},
     {.name = "visits", .type = SETTING_CHOICE, .fallback = "latest", .choices = "latest all"},
-    {.name = "decimal", .type = SETTING_CHOICE, .fallback = "auto", .choices = "auto point comma"},
+    TABLE_SETTINGS(""),
+    TABLE_SETTINGS("plots_"),
+    TABLE_SETTINGS("subplots_"),
+    TABLE_SETTINGS("species_"),
     {.name = "generate", .type = SETTING_WHOLE, .fallback = "0", .limits = {0, 2000}},
     {.name = "seed", .type = SETTING_WHOLE, .fallback = "1", .limits = {0, 1e9}},
     {0},

@@ -1,6 +1,7 @@
 #include "vis/wedges/study/inventory.h"
 
 #include "base/maths.h"
+#include "data/tables/table_reader.h"
 #include "vis/wedges/study/inventory_table.h"
 
 #include <math.h>

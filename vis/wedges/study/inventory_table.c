@@ -1,6 +1,8 @@
 #include "vis/wedges/study/inventory_table.h"
 
 #include "data/tables/numbers.h"
+#include "data/tables/table_reader.h"
+#include "technique/table_settings.h"
 
 #include <assert.h>
 #include <math.h>
@@ -14,8 +16,7 @@ static bool read_field(const ForestLoad *load, const TextTable *table, const Inv
             numbers[row] = NAN;
         return field->need == FIELD_OPTIONAL;
     }
-    DecimalMark mark = (DecimalMark)settings_number(load->settings, "decimal");
-    if (!table_numbers(table, column, mark, numbers, load->error))
+    if (!table_numbers(table, column, numbers, load->error))
         return strstr(load->error->hint, "`decimal") &&
                error_hint(load->error, "add `decimal: point` or `decimal: comma` to the dataset");
     for (size_t row = 0; row < table->row_count; row++) {
@@ -71,8 +72,13 @@ static bool read_keys(InventoryTable *read, const char *key, Arena *arena, Error
 bool inventory_table_read(const ForestLoad *load, const char *setting, const char *key,
                           const InventoryField *fields, size_t count, InventoryTable *out_table) {
     assert(count <= MAX_INVENTORY_FIELDS);
-    bool ok = table_read(settings_text(load->settings, setting), key, load->scratch,
-                         &out_table->table, load->error) &&
+    TableDesc desc = table_settings_desc(load->settings, "trees", load->scratch);
+    if (!text_equal(setting, "trees"))
+        desc = table_settings_other_desc(load->settings, &desc, setting,
+                                         text_format(load->scratch, "%s_", setting), load->scratch);
+    desc.known_columns = (Names){&key, 1};
+    desc.notes = (TableNotes){.lines = &load->dataset->notes, .arena = load->arena};
+    bool ok = table_read(&desc, load->scratch, &out_table->table, load->error) &&
               table_column(&out_table->table, key, &out_table->key, load->error) &&
               read_keys(out_table, key, load->scratch, load->error);
     for (size_t i = 0; i < count && ok; i++) {

@@ -1,0 +1,7 @@
+/* Keeps the rows of a table that `where` names. */
+#pragma once
+
+#include "data/tables/text_table.h"
+
+/* Fails if a column is not there, or if a value is in no row: that is most often a misspelling. */
+bool row_conditions_apply(RowConditions filter, TextTable *table, Error *error);
