@@ -1,4 +1,6 @@
 #include "base/text.h"
+
+#include "base/unicode.h"
 #include "base/utf8.h"
 
 #include <assert.h>
@@ -84,11 +86,19 @@ bool text_equal(const char *a, const char *b) {
 }
 
 bool text_equal_any_case(const char *a, const char *b) {
+    const char *const whole_a = a;
+    const char *const whole_b = b;
     while (*a && tolower((unsigned char)*a) == tolower((unsigned char)*b)) {
         a++;
         b++;
     }
-    return !*a && !*b;
+    if ((unsigned char)*a < 0x80 && (unsigned char)*b < 0x80)
+        return !*a && !*b;
+    Arena scratch = {0};
+    bool equal =
+        text_equal(unicode_caseless(whole_a, &scratch), unicode_caseless(whole_b, &scratch));
+    arena_clear(&scratch);
+    return equal;
 }
 
 bool text_ends_with(const char *text, const char *end) {

@@ -41,7 +41,8 @@ char *text_split(char **rest, const char *separators);
 
 bool text_equal(const char *a, const char *b);
 
-/* These two ignore the case of ASCII letters. */
+/* These two ignore letter case. Outside ASCII they compare as unicode_caseless does, which
+ * allocates. */
 bool text_equal_any_case(const char *a, const char *b);
 bool text_ends_with(const char *text, const char *end);
 

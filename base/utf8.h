@@ -1,9 +1,7 @@
-/* Reading UTF-8 character by character, and converting a text file to it from other encodings. */
+/* Reading UTF-8 character by character. */
 #pragma once
 
-#include "base/arena.h"
-#include "base/error.h"
-
+#include <stdbool.h>
 #include <stdint.h>
 
 enum { UTF8_INVALID = 0xFFFD };
@@ -19,12 +17,3 @@ void utf8_drop_broken_end(char *text);
 
 /* Removes the last character, if there is one. */
 void utf8_drop_last(char *text);
-
-/* The encoding that utf8_decode takes these bytes to be in. */
-const char *utf8_encoding_of(const char *bytes, size_t size);
-
-/* Turns a file's bytes, which must be followed by a NUL, into UTF-8 with LF line ends.
- * Byte-order marks and UTF-16 are recognised; Western text that is not UTF-8 is read as
- * Windows-1252. `file` names it in errors. */
-bool utf8_decode(const char *bytes, size_t size, const char *file, Arena *arena, char **out_text,
-                 Error *error);

@@ -3,6 +3,7 @@
 #include "base/maths.h"
 #include "base/text.h"
 #include "base/utf8.h"
+#include "data/encoding.h"
 #include "data/geo/gdal.h"
 
 #include <math.h>
@@ -202,9 +203,10 @@ static const char *field_text(const FeatureReader *reader, OGRFeatureH feature, 
         return text_copy(reader->arena,
                          text_from_number(OGR_F_GetFieldAsDouble(feature, field)).chars);
     char *text = text_copy(reader->arena, OGR_F_GetFieldAsString(feature, field));
-    Error ignored;
+    Bytes bytes = {.bytes = text, .size = strlen(text)};
     if (!utf8_is_valid(text) &&
-        !utf8_decode(text, strlen(text), "", reader->arena, &text, &ignored))
+        !encoding_convert(bytes, encoding_detect(bytes, NULL, reader->arena).name, reader->arena,
+                          &text))
         return NULL;
     return text_trim(text);
 }

@@ -1,25 +1,17 @@
 #include "data/tables/similar_levels.h"
 
+#include "base/unicode.h"
 #include "base/utf8.h"
 
-#include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
 
-/* Without letter case, combining accents or a final full stop. An accented letter counts for
- * nothing. */
+/* Without letter case, accents or a final full stop. */
 static const char *comparable_spelling(const char *level, Arena *arena) {
-    Text bare = text_start(arena);
-    for (uint32_t c = utf8_next(&level); c; c = utf8_next(&level)) {
-        const char *next = level;
-        uint32_t after = utf8_next(&next);
-        bool accented = (c >= 0xC0 && c < 0x250) || (c >= 0x300 && c < 0x370) ||
-                        (after >= 0x300 && after < 0x370);
-        c -= c >= 0xFF01 && c <= 0xFF5E ? 0xFEE0 : 0; /* full-width forms */
-        if (!accented && !(c == '.' && !after))
-            text_add(&bare, "%x ", c < 0x80 ? (unsigned)tolower((int)c) : c);
-    }
-    return bare.chars;
+    char *bare = unicode_unaccented(level, arena);
+    if (text_ends_with(bare, "."))
+        utf8_drop_last(bare);
+    return bare;
 }
 
 typedef struct {

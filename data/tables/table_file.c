@@ -1,6 +1,7 @@
 #include "data/tables/table_file.h"
 
 #include "base/utf8.h"
+#include "data/encoding.h"
 
 #include <string.h>
 
@@ -24,9 +25,10 @@ bool table_file_load(const TableDesc *desc, Arena *arena, TableFile *out_file, E
         return false;
     *out_file = (TableFile){.text = (char *)bytes.bytes, .encoding = "UTF-8"};
     if (!is_plain_utf8(bytes)) {
-        out_file->encoding = utf8_encoding_of(bytes.bytes, bytes.size);
-        if (!utf8_decode(bytes.bytes, bytes.size, desc->path, arena, &out_file->text, error))
+        DecodedText decoded;
+        if (!encoding_decode(bytes, desc->encoding, desc->path, arena, &decoded, error))
             return false;
+        *out_file = (TableFile){.text = decoded.text, .encoding = decoded.encoding.name};
     }
     while (!strncmp(out_file->text, "\xEF\xBB\xBF", 3))
         out_file->text += 3;

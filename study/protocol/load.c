@@ -1,7 +1,7 @@
 #include "study/protocol/load.h"
 
 #include "base/resource.h"
-#include "base/utf8.h"
+#include "data/encoding.h"
 #include "study/protocol/read/analysis.h"
 #include "study/protocol/read/audit.h"
 #include "study/protocol/read/conditions.h"
@@ -110,10 +110,10 @@ const Protocol *protocol_load(const char *path_or_name, const Catalogue *catalog
     Error error;
     Bytes bytes = resource_find(text_format(arena, "protocols/%s.yaml", path_or_name));
     bool bundled = bytes.bytes && !file_check_readable(path_or_name, &error);
-    char *text = NULL;
+    DecodedText decoded;
     if ((bundled || file_read(path_or_name, MAX_PROTOCOL_BYTES, arena, &bytes, &error)) &&
-        utf8_decode(bytes.bytes, bytes.size, path_or_name, arena, &text, &error))
-        return protocol_parse(text, path_or_name, catalogue, arena, problems);
+        encoding_decode(bytes, NULL, path_or_name, arena, &decoded, &error))
+        return protocol_parse(decoded.text, path_or_name, catalogue, arena, problems);
     if (!file_exists(path_or_name) && !strpbrk(path_or_name, "/.")) {
         error_in(&error, path_or_name, "this is neither a file nor a bundled protocol");
         error_suggest(&error, path_or_name, protocol_bundled_names(arena));

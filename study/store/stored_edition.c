@@ -1,7 +1,7 @@
 #include "study/store/stored_edition.h"
 
 #include "base/resource.h"
-#include "base/utf8.h"
+#include "data/encoding.h"
 #include "study/store/stored_dataset.h"
 
 #include <assert.h>
@@ -43,12 +43,12 @@ static bool has_text(const char *path, Bytes bundled, const char *text) {
     Arena scratch = {0};
     Error ignored;
     Bytes bytes = bundled;
-    char *decoded = NULL;
+    DecodedText decoded;
     size_t size_in_any_encoding = 4 * (strlen(text) + 1);
     bool same =
         (bytes.bytes || file_read(path, size_in_any_encoding, &scratch, &bytes, &ignored)) &&
-        utf8_decode(bytes.bytes, bytes.size, path, &scratch, &decoded, &ignored) &&
-        text_equal(decoded, text);
+        encoding_decode(bytes, NULL, path, &scratch, &decoded, &ignored) &&
+        text_equal(decoded.text, text);
     arena_clear(&scratch);
     return same;
 }

@@ -4,33 +4,6 @@
 #include "base/file.h"
 #include "base/utf8.h"
 
-static const char *decoded(const char *bytes, size_t size) {
-    char *text = NULL;
-    assert_ok(utf8_decode(bytes, size, "f", arena, &text, error));
-    return text;
-}
-#define DECODED(literal) decoded(literal, sizeof(literal) - 1)
-
-TEST(text_reads_the_same_in_every_encoding) {
-    assert_string_equal(DECODED("é€\n"), "é€\n");
-    assert_string_equal(DECODED("\xEF\xBB\xBFé€\r\n"), "é€\n");
-    assert_string_equal(DECODED("\xE9\x80\r"), "é€\n");
-    assert_string_equal(DECODED("\xFF\xFE\xE9\0\xAC\x20\n\0"), "é€\n");
-    assert_string_equal(DECODED("\xFE\xFF\0\xE9\x20\xAC\0\n"), "é€\n");
-}
-
-TEST(binary_data_is_refused_with_its_line) {
-    char *text = NULL;
-    assert_refused(utf8_decode("ab\ncd\0ef", 8, "f", arena, &text, error), "f:2: this is not text");
-}
-
-TEST(damaged_utf8_and_other_code_pages_are_not_taken_for_windows_1252) {
-    static const char *const texts[] = {"é\nè\n\xFF", "a\nb\n\xBC\xFB\xBA\xAA\xC0\xAF"};
-    for (size_t i = 0; i < COUNT_OF(texts); i++)
-        assert_refused(utf8_decode(texts[i], strlen(texts[i]), "f", arena, &(char *){0}, error),
-                       "f:3: this is not text");
-}
-
 TEST(overlong_and_surrogate_sequences_are_not_utf8) {
     assert_true(utf8_is_valid("a\xF0\x9F\x98\x80"));
     assert_false(utf8_is_valid("\xC0\xAF"));

@@ -4,6 +4,7 @@
 #include "analysis/tests/test_list.h"
 #include "app/commands/command_line.h"
 #include "base/utf8.h"
+#include "data/encoding.h"
 #include "data/tables/table_reader.h"
 #include "study/session/prefetch.h"
 
@@ -20,11 +21,12 @@ bool fuzz_protocol(Bytes bytes) {
     Arena arena = {0};
     Catalogue catalogue = catalogue_make(NULL, &arena);
     Problems problems = {.arena = &arena};
-    char *text = NULL;
+    DecodedText decoded;
     Error error;
     const Protocol *protocol = NULL;
-    if (utf8_decode(bytes.bytes, bytes.size, "p.yaml", &arena, &text, &error)) {
-        protocol = protocol_parse(text, "/nonexistent/p.yaml", &catalogue, &arena, &problems);
+    if (encoding_decode(bytes, NULL, "p.yaml", &arena, &decoded, &error)) {
+        protocol =
+            protocol_parse(decoded.text, "/nonexistent/p.yaml", &catalogue, &arena, &problems);
         insist(!protocol != !problems.count);
     }
     Schedule schedule = protocol ? schedule_make(protocol, 2, &arena) : (Schedule){0};
