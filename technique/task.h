@@ -18,6 +18,7 @@ typedef struct {
      * dataset, practice included, oldest first. They last only until `make` returns. */
     const Stimulus *earlier;
     size_t earlier_count;
+    bool response_replaced; /* the protocol gives a scale or options in place of the task's own */
 } TaskRequest;
 
 typedef struct {

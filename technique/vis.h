@@ -35,6 +35,9 @@ typedef struct {
      * at which it would face the participant. */
     Pose (*choose_pose)(Pose held, float facing_deg, gsl_rng *random);
     double sideways_presses_per_s; /* on average */
+    /* Optional, and asked first: whether to press the trigger at one point and let go at another.
+     */
+    bool (*choose_drag)(const VisState *state, gsl_rng *random, Vec3 *out_from, Vec3 *out_to);
 } SimulatedHandling;
 
 typedef struct {

@@ -70,10 +70,12 @@ bool snapshot_take(DisplayDevice *display, const Snapshot *snapshot, PictureGrid
     FrameLoop loop;
     frame_loop_open(&loop, display);
     Sketch caption = {0};
+    display->graphics->still_picture = true;
     bool ok =
         frame_loop_start(&loop, runner, error) && run_to_screen(&loop, snapshot, &caption, error);
     if (ok)
         picture_grid_put(grid, tile, &loop.targets[0]);
+    display->graphics->still_picture = false;
     session_runner_destroy(runner);
     return ok;
 }

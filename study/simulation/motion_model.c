@@ -64,6 +64,18 @@ static void move_head(MotionModel *motion, const VisState *vis, double now_s) {
                       now_s, random_between(motion->random, 0.7, 2.5));
 }
 
+/* Returns where the hand takes hold. */
+static Vec3 choose_hold(MotionModel *motion, const VisState *vis,
+                        const SimulatedHandling *handling) {
+    Vec3 from = {0};
+    motion->drags = handling->choose_drag &&
+                    handling->choose_drag(vis, motion->random, &from, &motion->drag_to);
+    if (motion->drags)
+        return from;
+    motion->held = vis->objects[random_index(motion->random, vis->object_count)].pose;
+    return pose_point(motion->held, xyz(0.1F, -0.15F, 0.03F));
+}
+
 /* Where the hand must go to put the held object where its vis has simulated participants put it. */
 static Pose turned_hand(const MotionModel *motion, const SimulatedHandling *handling) {
     Pose wanted = handling->choose_pose(motion->held, bearing_deg(motion, motion->held.position),
@@ -81,9 +93,7 @@ static void move_hand(MotionModel *motion, const VisState *vis, const SimulatedH
         if (!can_handle ||
             gsl_rng_uniform(motion->random) > starts_per_s * s_from_ns(input->period_ns))
             return;
-        motion->held = vis->objects[random_index(motion->random, vis->object_count)].pose;
-        smooth_move_start(&motion->hand,
-                          pose_at(pose_point(motion->held, xyz(0.1F, -0.15F, 0.03F)), 0, 0), now_s,
+        smooth_move_start(&motion->hand, pose_at(choose_hold(motion, vis, handling), 0, 0), now_s,
                           reach_s);
         motion->phase = HAND_REACHING;
     } else if (now_s < motion->hand.end_s) {
@@ -92,7 +102,8 @@ static void move_hand(MotionModel *motion, const VisState *vis, const SimulatedH
         input_press(
             input,
             (Press){.kind = PRESS_TRIGGER, .hand = HAND_RIGHT, .time_ns = input->display_ns});
-        Pose turned = turned_hand(motion, handling);
+        Pose turned =
+            motion->drags ? pose_at(motion->drag_to, 0, 0) : turned_hand(motion, handling);
         smooth_move_start(&motion->hand, turned, now_s,
                           turn_s * random_between(motion->random, 0.6, 1.4));
         motion->phase = HAND_TURNING;

@@ -21,7 +21,9 @@ typedef struct {
     SmoothMove head, hand;
     size_t attended; /* the object that the head is turned to */
     HandPhase phase;
-    Pose held; /* the object, as it was when the hand reached it */
+    Pose held;  /* the object, as it was when the hand reached it */
+    bool drags; /* the hand goes to `drag_to`, and does not turn an object */
+    Vec3 drag_to;
 } MotionModel;
 
 MotionModel motion_model_make(gsl_rng *random);

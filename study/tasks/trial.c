@@ -24,6 +24,7 @@ bool trial_generate(Trial *trial, gsl_rng *random, size_t attempts, Arena *arena
         .attempts = attempts,
         .pointing = trial_settings_ask_for_pointing(&trial->trial_settings),
         .alternative = trial->alternative,
+        .response_replaced = trial_settings_replace_response(&trial->trial_settings),
         .earlier = trial->earlier,
         .earlier_count = trial->earlier_count,
     };

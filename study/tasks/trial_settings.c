@@ -172,6 +172,11 @@ bool trial_settings_ask_for_pointing(const Settings *settings) {
     return settings_number(settings, "response") == AS_POINTING;
 }
 
+bool trial_settings_replace_response(const Settings *settings) {
+    const char *setting = NULL;
+    return response_wanted(settings, &setting) != AS_THE_TASK;
+}
+
 TrialRules trial_settings_rules(const Settings *settings) {
     return (TrialRules){.exposure_s = settings_number(settings, "exposure_s"),
                         .time_limit_s = settings_number(settings, "time_limit_s"),

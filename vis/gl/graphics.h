@@ -35,6 +35,8 @@ typedef struct Graphics {
     /* `audit` sets this before `show`, to see what markers cover. Those of marker.h are then left
      * out, and a vis must leave out any outline or leader that it draws itself. */
     bool hide_markers;
+    /* One frame is all that will be seen, so a vis must leave no drawing for later frames. */
+    bool still_picture;
     bool failed;
     Error failure;
 } Graphics;
