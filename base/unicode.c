@@ -1,9 +1,9 @@
 #include "base/unicode.h"
 
-#include "base/text.h"
 #include "base/utf8.h"
 
 #include <stdlib.h>
+#include <string.h>
 #include <utf8proc.h>
 
 enum {
@@ -12,11 +12,19 @@ enum {
     UNACCENTED = CASELESS | UTF8PROC_STRIPMARK,
 };
 
+static char *joined(const char *start, const char *rest, Arena *arena) {
+    size_t length = strlen(start);
+    char *text = ARENA_NEW(arena, char, length + strlen(rest) + 1);
+    memcpy(text, start, length + 1);
+    memcpy(text + length, rest, strlen(rest) + 1);
+    return text;
+}
+
 static char *mapped(const char *text, int options, Arena *arena) {
     utf8proc_uint8_t *result = NULL;
     bool valid =
         utf8proc_map((const utf8proc_uint8_t *)text, 0, &result, (utf8proc_option_t)options) >= 0;
-    char *copy = text_copy(arena, valid ? (const char *)result : text);
+    char *copy = joined(valid ? (const char *)result : text, "", arena);
     free(result);
     return copy;
 }
@@ -37,8 +45,8 @@ char *unicode_capitalised(const char *text, Arena *arena) {
     const char *rest = text;
     uint32_t first = utf8_next(&rest);
     if (!first || first == UTF8_INVALID)
-        return text_copy(arena, text);
+        return joined(text, "", arena);
     utf8proc_uint8_t capital[5] = {0};
     utf8proc_encode_char(utf8proc_totitle((utf8proc_int32_t)first), capital);
-    return text_format(arena, "%s%s", (const char *)capital, rest);
+    return joined((const char *)capital, rest, arena);
 }

@@ -1,8 +1,8 @@
 /* Turns text in any encoding into UTF-8, and guesses the encoding where nothing declares it. */
 #pragma once
 
-#include "base/file.h"
 #include "base/text.h"
+#include "data/encoding_convert.h"
 
 typedef struct {
     const char *name; /* as IANA has it, such as "UTF-8" or "WINDOWS-1250" */
@@ -13,13 +13,6 @@ typedef struct {
  * `declared`, which may be NULL, is what a side file or header claims. It is taken unless the text
  * is valid UTF-8 or another encoding reads better. */
 Encoding encoding_detect(Bytes bytes, const char *declared, Arena *arena);
-
-/* The IANA name for what users and .cpg files write, such as "latin1", "1252", "ANSI 1251",
- * "shift-jis" or "mac roman". NULL if this system has no such encoding. */
-const char *encoding_named(const char *name, Arena *arena);
-
-/* False if the bytes are not text in that encoding. `*out_text` then has what came before. */
-bool encoding_convert(Bytes bytes, const char *encoding, Arena *arena, char **out_text);
 
 typedef struct {
     char *text; /* without a byte-order mark, and with LF line ends */

@@ -3,14 +3,15 @@
  * several candidates, and the one that gives the fewest impossible spellings is taken. */
 #include "data/encoding_guess.h"
 
+#include "base/text.h"
 #include "base/utf8.h"
-#include "data/encoding.h"
+#include "data/encoding_convert.h"
 
 #include <string.h>
 #include <uchardet.h>
 #include <utf8proc.h>
 
-enum { MAX_SAMPLE_BYTES = 1 << 16 };
+enum { MAX_SAMPLE_BYTES = 1 << 16, LEAST_LETTERS = 8 };
 static const char western[] = "WINDOWS-1252";
 
 static bool ends_word(char byte) {
@@ -37,8 +38,8 @@ static Bytes sample_words(Bytes bytes, Arena *arena) {
 static const char *library_guess(Bytes sample, Arena *arena) {
     /* Windows' code pages add quotes, dashes and the euro sign to the standards'. */
     static const char *const wider[][2] = {
-        {"ISO-8859-1", western}, {"ISO-8859-15", western},       {"ISO-8859-9", "WINDOWS-1254"},
-        {"SHIFT_JIS", "CP932"},  {"ISO-8859-8", "WINDOWS-1255"},
+        {"ISO-8859-1", western},         {"ISO-8859-15", western}, {"ISO-8859-9", "WINDOWS-1254"},
+        {"ISO-8859-13", "WINDOWS-1257"}, {"SHIFT_JIS", "CP932"},   {"ISO-8859-8", "WINDOWS-1255"},
     };
     uchardet_t detector = uchardet_new();
     uchardet_handle_data(detector, sample.bytes, sample.size);
@@ -108,49 +109,57 @@ static size_t count_oddities(const char *text) {
     return count;
 }
 
-/* Whether all of its accented letters belong to one language that Windows-1252 serves. */
-static bool is_one_western_language(const char *text) {
+/* The share of the text's accented Latin letters that the best fitting language has. A wrong
+ * encoding mixes those of several languages. Other scripts count as fitting, and a few letters
+ * show nothing. */
+static double share_of_one_language(const char *text) {
     static const char *const alphabets[] = {
-        "àâæçèéêëîïôœùûüÿ", "äöüßé",   "áéíñóúüàèòçï", "àèéìòóù",    "áâãàçéêíóôõúü",
-        "æøåéüö",           "åäöéüšž", "éëïèöüâ",      "áðéíóúýþæö",
+        "àâæçèéêëîïôœùûüÿ", "äöüßé",       "áéíñóúüàèòçï",    "àèéìòóù",
+        "áâãàçéêíóôõúü",    "æøåéüö",      "åäöõéüšž",        "éëïèöüâ",
+        "áðéíóúýþæö",       "ąćęłńóśźż",   "áčďéěíňóřšťúůýž", "áäčďéíĺľňóôŕšťúýž",
+        "áéíóöőúüű",        "čćđšž",       "ăâîşţ",           "çğıİöşüâî",
+        "ąčęėįšųūž",        "āčēģīķļņšūž",
     };
-    for (size_t i = 0; i < COUNT_OF(alphabets); i++) {
-        const char *rest = text;
-        uint32_t c = utf8_next(&rest);
-        while (c && (c < 0x80 || !is_letter(c) ||
-                     is_among((uint32_t)utf8proc_tolower((utf8proc_int32_t)c), alphabets[i])))
-            c = utf8_next(&rest);
-        if (!c)
-            return true;
+    size_t fitting[COUNT_OF(alphabets)] = {0};
+    size_t count = 0;
+    size_t most = 0;
+    for (uint32_t c = utf8_next(&text); c; c = utf8_next(&text)) {
+        if (c < 0x80 || !is_latin(c))
+            continue;
+        count++;
+        uint32_t lower = (uint32_t)utf8proc_tolower((utf8proc_int32_t)c);
+        for (size_t i = 0; i < COUNT_OF(alphabets); i++) {
+            fitting[i] += is_among(c, alphabets[i]) || is_among(lower, alphabets[i]);
+            most = fitting[i] > most ? fitting[i] : most;
+        }
     }
-    return false;
+    return count == 0 ? 1 : count < LEAST_LETTERS ? 0 : (double)most / (double)count;
 }
 
 const char *encoding_guess(Bytes bytes, const char *declared, Arena *arena) {
     Arena scratch = {0};
     Bytes sample = sample_words(bytes, &scratch);
-    char *text = NULL;
-    bool seems_western =
-        encoding_convert(sample, western, &scratch, &text) && is_one_western_language(text);
+    /* Of two that are equally odd, a later one must fit one language clearly better. A list of the
+     * world's place names fits none, and stays Windows-1252. */
+    static const double clear_fit = 0.97;
     const char *const candidates[] = {
-        declared,
-        seems_western ? western : NULL,
-        library_guess(sample, arena),
-        western,
-        "WINDOWS-1250",
-        "MACINTOSH",
-        "CP850",
-        "WINDOWS-1251",
+        declared,       western,        library_guess(sample, arena),
+        "WINDOWS-1250", "WINDOWS-1254", "WINDOWS-1257",
+        "MACINTOSH",    "CP850",        "WINDOWS-1251",
     };
     const char *best = western;
     size_t fewest = SIZE_MAX;
+    bool best_fits = false;
     for (size_t i = 0; i < COUNT_OF(candidates); i++) {
+        char *text = NULL;
         if (!candidates[i] || !encoding_convert(sample, candidates[i], &scratch, &text))
             continue;
         size_t oddities = count_oddities(text);
-        if (oddities < fewest) {
+        bool fits = i == 0 || share_of_one_language(text) >= clear_fit;
+        if (oddities < fewest || (oddities == fewest && fits && !best_fits)) {
             best = candidates[i];
             fewest = oddities;
+            best_fits = fits;
         }
     }
     arena_clear(&scratch);

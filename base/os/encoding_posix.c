@@ -13,6 +13,8 @@ OsConversionResult os_convert_to_utf8(const char *encoding, const char *bytes, s
     char *from = (char *)bytes;
     char *to = out_text;
     bool converted = iconv(converter, &from, &size, &to, &capacity) != (size_t)-1;
+    /* Hebrew and Vietnamese hold a letter back, in case an accent follows. */
+    converted = converted && iconv(converter, NULL, NULL, &to, &capacity) != (size_t)-1;
     iconv_close(converter);
     *out_length = (size_t)(to - out_text);
     return converted ? OS_CONVERTED : OS_CONVERSION_STOPPED;
