@@ -5,18 +5,26 @@ vistrial: 1
 title: Worlds-in-Wedges and one world at a time
 seed: 2019
 
+# These are made up; that page shows how to read real ones.
 datasets:
-  forests: {kind: forest, generate: 240}   # made up; that page shows how to read real ones
+  forests: {kind: forest, generate: 600}
+  training: {kind: forest, generate: 240, seed: 2}   # so that no trial shows a forest seen before
 
-# One world at a time needs left and right to change worlds, so neither condition steps sideways.
+# The two differ only in whether the view is divided. Both show every disc with its glyphs, and
+# fill the same 220 degrees. One world at a time needs left and right to change worlds, so neither
+# steps sideways. From 45 m away a plot fits in the narrowest wedge, and under the question.
 conditions:
-  wedges: {vis: wedges, label: Side by side, browse: false, sidestep: false}
-  one-world: {vis: one-world, label: One at a time, browse: false}
+  wedges:
+    {vis: wedges, label: Side by side, browse: false, span_deg: 220, start_m: 45, sidestep: false}
+  one-world:
+    {vis: one-world, label: One at a time, browse: false, span_deg: 220, start_m: 45, all_glyphs: true}
 
 factors:
   condition: {order: balanced-latin}
+  dataset: {levels: [forests]}
   question: {levels: [carbon, height, species], order: latin}
   worlds: {levels: [2, 3, 4], order: random}
+  share: {levels: [10-35, 35-70, 70-95], order: random}
 
 procedure:
   - say:
@@ -50,11 +58,12 @@ procedure:
         per: condition
         steps:
           - explore:
+              with: {dataset: training}
               text:
                 by: condition
                 wedges: Lift a disc to widen its forest, or slide it past another. Try walking, too.
                 one-world: Left and right take you from forest to forest. Try walking, too.
-      practice: {trials: 2, per: condition, feedback: true}
+      practice: {trials: 3, per: condition, feedback: true}   # one of each question
       task:
         kind: forest-most
         measure: $question
@@ -76,10 +85,10 @@ procedure:
         the larger, the answer is 50. Be as accurate as you can, and as quick as that allows.
   - block:
       name: ratio
-      cross: [condition, worlds]
-      repeat: 2
-      practice: {trials: 1, per: condition, feedback: true}
-      task: {kind: forest-ratio, measure: carbon, worlds: $worlds, answer: 25-85}
+      cross: [condition, worlds, share]
+      shuffle: [worlds, share]
+      practice: {trials: 3, per: condition, feedback: true}
+      task: {kind: forest-ratio, measure: carbon, worlds: $worlds, answer: $share}
 
   - ask:
       - name: sickness_after

@@ -6,7 +6,7 @@
 /* These are tangents. They just show an upright map 1 m tall with the question above it. */
 static const float min_half_height = 0.68F;
 static const float min_half_width = 0.8F;
-static const float centre = -0.02F;
+static const float centre = MONITOR_TOP_TANGENT - 0.68F;
 
 View monitor_view(Pose head, int width, int height) {
     assert(width > 0 && height > 0);

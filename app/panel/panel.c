@@ -1,5 +1,6 @@
 #include "app/panel/panel.h"
 
+#include "app/displays/monitor_view.h"
 #include "app/panel/draw_form.h"
 #include "vis/draw/theme.h"
 
@@ -127,13 +128,17 @@ void panel_raise_banner(Panel *panel, Vec3 top_point, float stand_back_m) {
     /* It leans towards the eyes, but on a monitor that would only skew it. */
     float lean_deg = stand_back_m > 0 ? 0 : glm_deg(atan2f(foot_m, distance_m));
     panel->banner_foot = pose_at(xyz(0, foot_m, -distance_m), 0, lean_deg);
+    panel->banner_ceiling_m =
+        stand_back_m > 0 ? MONITOR_TOP_TANGENT * (stand_back_m + distance_m) : 0;
 }
 
 static Pose panel_pose(const Panel *panel, const Screen *screen) {
     if (!screen->shows_vis)
         return pose_compose(screen->anchor, pose_at(xyz(0, -0.08F, -distance_m), 0, 0));
-    Pose foot = pose_compose(screen->anchor, panel->banner_foot);
-    return pose_compose(foot, pose_at(xyz(0, panel->half_height, 0), 0, 0));
+    Pose foot = panel->banner_foot;
+    if (panel->banner_ceiling_m > 0)
+        foot.position.y = fminf(foot.position.y, fmaxf(lowest_banner_m, panel->banner_ceiling_m - 2 * panel->half_height));
+    return pose_compose(pose_compose(screen->anchor, foot), pose_at(xyz(0, panel->half_height, 0), 0, 0));
 }
 
 /* Returns the half height that the contents need. */

@@ -12,6 +12,7 @@ typedef struct {
     ScreenText text;
     Pose pose;
     Pose banner_foot; /* the middle of its lower edge, in the anchor's frame */
+    float banner_ceiling_m; /* on a monitor, the height of the window's top edge; otherwise 0 */
     float half_height;
     bool grey_ramp;
     bool laid_out;               /* false if the layout must be made again */
@@ -28,7 +29,7 @@ typedef struct {
 void panel_show_grey_ramp(Panel *panel, bool shown);
 
 /* Raises the banner until it does not hide the top point of a vis from a camera that is
- * `stand_back_m` behind the head. */
+ * `stand_back_m` behind the head. On a monitor it rises no further than the window shows. */
 void panel_raise_banner(Panel *panel, Vec3 top_point, float stand_back_m);
 
 /* Lays the panel out, if anything on it has changed. */

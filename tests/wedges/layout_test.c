@@ -93,8 +93,8 @@ TEST(glyphs_never_overlap_and_show_height_and_carbon) {
     for (size_t round = 0; round < 24; round++) {
         WorldSet worlds = worlds_of(counts[round % 4], 2, "spacing_m", round % 3 ? "15" : "36.6");
         TreeGlyphScale scale = tree_glyph_scale(&worlds);
-        assert_near(scale.branch_kg, 50, 0); /* 600 kg in twelve */
-        assert_near(scale.root_kg, 20, 0);
+        assert_near(scale.units.branch_kg, 50, 0); /* 600 kg in twelve */
+        assert_near(scale.units.root_kg, 20, 0);
         size_t count = tree_glyphs_lay_out(&worlds, 1, scale, 47 * (float)round, glyphs);
         assert_int_equal(count, counts[round % 4]);
         assert_true(glms_vec2_norm(glyphs[0].foot) <

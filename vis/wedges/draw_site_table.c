@@ -7,8 +7,9 @@
 #include "vis/draw/theme.h"
 #include "vis/wedges/phrases.h"
 
-enum { SEA = 0x161A20, LAND = 0x3A414B, BORDER = 0x7B8593, OPENABLE_SITE = 0x8FD98A };
+enum { SEA = 0x161A20, LAND = 0x3A414B, BORDER = 0x7B8593, OPENABLE_SITE = 0x5FD068, OTHER_PLOT = 0xE4E7EC };
 
+static const float other_plot_m = 0.003F; /* the diameter of its dot */
 static const float line_m = 0.0012F;
 static const float text_m = 0.026F;
 static const float small_text_m = 0.023F;
@@ -60,13 +61,50 @@ static void add_axis(Sketch *sketch, const SiteChart *chart, bool upright) {
     axis_draw(sketch, &axis);
 }
 
-static void add_sites(Sketch *sketch, const WorldSet *worlds, const SiteChart *chart) {
+static void add_dot(Sketch *sketch, vec2s at, float diameter_m, uint32_t colour) {
+    sketch_box(sketch, box_around(at.x, at.y, diameter_m, diameter_m), diameter_m / 2, 0,
+               rgb(colour));
+}
+
+/* It differs from another plot in its size and its dark edge too, for those who see no green. */
+static void add_openable_site(Sketch *sketch, vec2s at, float diameter_m) {
+    add_dot(sketch, at, 1.3F * diameter_m, SEA);
+    add_dot(sketch, at, diameter_m, OPENABLE_SITE);
+}
+
+/* Above the legend of species. */
+static void add_plot_key(Sketch *sketch, bool has_others) {
+    const float room_m = 0.23F;
+    vec2s dot = {{SITE_TABLE_CHART.right + 0.04F, SITE_TABLE_CHART.top - 0.018F}};
+    TextStyle ink = ink_of(small_text_m, THEME_TEXT, 0);
+    add_openable_site(sketch, dot, 0.012F);
+    sketch_fitted_text(sketch, wedges_say(sketch, WEDGES_PHRASE_OPENABLE), false, room_m,
+                       (vec2s){{dot.x + 0.022F, dot.y}}, ink);
+    if (!has_others)
+        return;
+    dot.y -= 0.033F;
+    add_dot(sketch, dot, 1.5F * other_plot_m, OTHER_PLOT);
+    sketch_fitted_text(sketch, wedges_say(sketch, WEDGES_PHRASE_OTHER_PLOT), false, room_m,
+                       (vec2s){{dot.x + 0.022F, dot.y}}, ink);
+}
+
+/* Nam et al. 2019, section 4.1.3: plots are white dots, and green if they can be opened. */
+static void add_plots(Sketch *sketch, const WorldSet *worlds, const SiteChart *chart) {
+    size_t others = chart->kind == SITE_CHART_MAP ? chart->map.other_plot_count : 0;
+    for (size_t i = 0; i < others; i++)
+        add_dot(sketch, chart->map.other_plots[i], other_plot_m, OTHER_PLOT);
     size_t count = worlds->forest.site_count;
-    float dot_m = glm_clamp(0.12F / sqrtf((float)count), 0.002F, 0.01F);
-    for (const vec2s *place = chart->places; place < chart->places + count; place++)
-        if (!isnan(place->x + place->y))
-            sketch_box(sketch, box_around(place->x, place->y, dot_m, dot_m), dot_m / 2, 0,
-                       rgb(worlds->browse ? OPENABLE_SITE : BORDER));
+    float site_m = glm_clamp(0.12F / sqrtf((float)count), 1.5F * other_plot_m, 0.01F);
+    for (const vec2s *place = chart->places; place < chart->places + count; place++) {
+        if (isnan(place->x + place->y))
+            continue;
+        if (worlds->browse)
+            add_openable_site(sketch, *place, site_m);
+        else
+            add_dot(sketch, *place, other_plot_m, OTHER_PLOT);
+    }
+    if (worlds->browse)
+        add_plot_key(sketch, others > 0);
 }
 
 static void add_species_legend(Sketch *sketch) {
@@ -109,7 +147,7 @@ static void prepare_chart(SiteTableDrawing *drawing, const WorldSet *worlds, con
         add_axis(&drawing->chart, chart, false);
     if (chart->kind == SITE_CHART_PLOT)
         add_axis(&drawing->chart, chart, true);
-    add_sites(&drawing->chart, worlds, chart);
+    add_plots(&drawing->chart, worlds, chart);
     add_species_legend(&drawing->chart);
 }
 
@@ -148,11 +186,12 @@ static void add_glyph_key(Sketch *sketch, MiniatureDrawing *miniatures) {
     const float room_m = SITE_TABLE_CHART.left - left - 0.005F;
     const struct {
         WedgesPhrase measure, part;
-        float each_kg, y;
+        double each_kg;
+        float y;
     } rows[] = {
         {WEDGES_PHRASE_TREE_HEIGHT, WEDGES_PHRASE_STEM, 0, 0.135F},
-        {WEDGES_PHRASE_CARBON_ABOVE, WEDGES_PHRASE_BRANCH, miniatures->scale.branch_kg, 0.03F},
-        {WEDGES_PHRASE_CARBON_BELOW, WEDGES_PHRASE_ROOT, miniatures->scale.root_kg, -0.11F},
+        {WEDGES_PHRASE_CARBON_ABOVE, WEDGES_PHRASE_BRANCH, miniatures->scale.units.branch_kg, 0.03F},
+        {WEDGES_PHRASE_CARBON_BELOW, WEDGES_PHRASE_ROOT, miniatures->scale.units.root_kg, -0.11F},
     };
     Pose foot = pose_compose(sketch->plane, pose_at(xyz(left - 0.048F, -0.11F, 0), 0, 0));
     miniature_drawing_add_glyph(miniatures, foot, 0.025F,

@@ -13,40 +13,24 @@ typedef struct {
     float cell_m;
 } GlyphGrid;
 
-/* The least round number that is as large. */
-static float round_up(double value) {
-    static const double steps[] = {1, 1.5, 2, 3, 4, 5, 6, 8};
-    double unit = pow(10, floor(log10(fmax(value, 0.01))));
-    for (size_t i = 0; i < COUNT_OF(steps); i++)
-        if (steps[i] * unit >= value)
-            return (float)(steps[i] * unit);
-    return (float)(10 * unit);
-}
-
 TreeGlyphScale tree_glyph_scale(const WorldSet *worlds) {
     const Forest *forest = &worlds->forest;
     double trees = 1;
     double tallest_m = 1;
-    double above_kg = 0;
-    double below_kg = 0;
+    GlyphUnits units = {0};
     for (const World *world = worlds->items; world < worlds->items + MAX_WORLDS; world++) {
         if (!world->open)
             continue;
         trees = fmax(trees, forest->site[SITE_TREES][world->site]);
-        size_t end = forest_end_tree(forest, world->site);
-        for (size_t row = forest_first_tree(forest, world->site); row < end; row++) {
-            tallest_m = fmax(tallest_m, forest->tree[TREE_HEIGHT][row]);
-            above_kg = fmax(above_kg, forest->tree[TREE_CARBON_ABOVE][row]);
-            below_kg = fmax(below_kg, forest->tree[TREE_CARBON_BELOW][row]);
-        }
+        tallest_m = fmax(tallest_m, forest->site[SITE_HEIGHT][world->site]);
+        units = glyph_units_shared(units, glyph_units_of_site(forest, world->site));
     }
     float room =
         usable_share * GLM_PIf * MINIATURE_FIELD_M * MINIATURE_FIELD_M * MINIATURE_FORESHORTENING;
     return (TreeGlyphScale){
         .cell_m = fminf(sqrtf(room / (float)(trees * CELLS_PER_GLYPH)), largest_cell_m),
         .tallest_m = (float)tallest_m,
-        .branch_kg = round_up(above_kg / GLYPH_MAX_BRANCHES),
-        .root_kg = round_up(below_kg / GLYPH_MAX_ROOTS)};
+        .units = units};
 }
 
 float miniature_north_deg(const WorldSet *worlds, size_t world) {
@@ -130,8 +114,8 @@ size_t tree_glyphs_lay_out(const WorldSet *worlds, size_t world, TreeGlyphScale 
         TreeGlyph glyph = {
             .tree = row,
             .stem = GLYPH_TALLEST * (float)forest->tree[TREE_HEIGHT][row] / scale.tallest_m,
-            .branches = (int)lround(forest->tree[TREE_CARBON_ABOVE][row] / scale.branch_kg),
-            .roots = (int)lround(forest->tree[TREE_CARBON_BELOW][row] / scale.root_kg)};
+            .branches = glyph_count(forest->tree[TREE_CARBON_ABOVE][row], scale.units.branch_kg),
+            .roots = glyph_count(forest->tree[TREE_CARBON_BELOW][row], scale.units.root_kg)};
         assert(count < MAX_SITE_TREES);
         size_t at = count++;
         for (; at > 0 && out_glyphs[at - 1].stem < glyph.stem; at--)

@@ -4,24 +4,19 @@
  * sees: metres from its centre, in the plane that faces the head. There, none overlaps another. */
 #pragma once
 
+#include "vis/wedges/study/glyph_units.h"
 #include "vis/wedges/worlds.h"
 
 #define MINIATURE_FIELD_M 0.135F /* the radius that stands for a site's extent */
 
 /* A glyph's size is counted in the cells of a grid. shaders/wedges/glyph.frag keeps within them. */
-enum {
-    GLYPH_WIDTH = 3,
-    GLYPH_ROOTS = 2,
-    GLYPH_TALLEST = 10,
-    GLYPH_MAX_BRANCHES = 12,
-    GLYPH_MAX_ROOTS = 5
-};
+enum { GLYPH_WIDTH = 3, GLYPH_ROOTS = 2, GLYPH_TALLEST = 10 };
 
 /* One for all the open worlds, so that their glyphs can be compared. */
 typedef struct {
     float cell_m;
     float tallest_m;
-    float branch_kg, root_kg; /* the carbon that each stands for */
+    GlyphUnits units;
 } TreeGlyphScale;
 
 TreeGlyphScale tree_glyph_scale(const WorldSet *worlds);

@@ -17,6 +17,8 @@ const char *const wedges_phrases[WEDGES_PHRASE_COUNT + 1] = {
     "Put away",
     [WEDGES_PHRASE_BRING_BACK] = "Bring back",
     [WEDGES_PHRASE_GENERATED] = "Generated forests",
+    [WEDGES_PHRASE_OPENABLE] = "Can be opened",
+    [WEDGES_PHRASE_OTHER_PLOT] = "Other plot",
     [WEDGES_PHRASE_STEM] = "Stem",
     [WEDGES_PHRASE_TREE_HEIGHT] = "Tree height",
     [WEDGES_PHRASE_BRANCH] = "Branch",

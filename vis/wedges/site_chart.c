@@ -75,6 +75,8 @@ void site_chart_lay_out(SiteChart *chart, const WorldSet *worlds, const Settings
     next.ranges[1] = (Range){-FOREST_MAP_HEIGHT / 2, FOREST_MAP_HEIGHT / 2};
     if (next.kind == SITE_CHART_MAP) {
         site_map_lay_out(&next.map, stimulus_table(worlds->stimulus, "borders"), next.field, arena);
+        site_map_place_other_plots(&next.map, stimulus_table(worlds->stimulus, "other_plots"),
+                                   next.field, arena);
     } else { /* leave room for the axes */
         next.field =
             (Box){next.field.left + (next.kind == SITE_CHART_PLOT ? 0.075F : 0.02F),

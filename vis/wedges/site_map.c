@@ -5,7 +5,7 @@
 #include <math.h>
 #include <stdlib.h>
 
-enum { STRIPS = 200 };
+enum { STRIPS = 200, DOT_CELLS = 160 };
 
 static const float joined_within_m = 0.002F; /* nearer pieces of land are drawn as one */
 
@@ -87,6 +87,22 @@ static void add_land(SiteMap *map, const StripCrossings *crossings, Box frame, A
 static vec2s in_frame(Box frame, double map_x, double map_y) {
     return (vec2s){{glm_lerp(frame.left, frame.right, (float)(map_x + 0.5)),
                     glm_lerp(frame.bottom, frame.top, (float)(map_y / FOREST_MAP_HEIGHT + 0.5))}};
+}
+
+void site_map_place_other_plots(SiteMap *map, const DataTable *plots, Box frame, Arena *arena) {
+    map->other_plot_count = 0;
+    const double *xs = data_table_values(plots, "map_x");
+    const double *ys = data_table_values(plots, "map_y");
+    bool taken[DOT_CELLS + 1][DOT_CELLS + 1] = {0};
+    for (size_t i = 0; xs && ys && i < plots->rows; i++) {
+        if (!(fabs(xs[i]) <= 0.5 && fabs(ys[i]) <= FOREST_MAP_HEIGHT / 2))
+            continue;
+        bool *cell = &taken[(size_t)((xs[i] + 0.5) * DOT_CELLS)][(size_t)((ys[i] + 0.5) * DOT_CELLS)];
+        if (!*cell)
+            ARENA_PUSH(arena, map->other_plots, map->other_plot_count,
+                       in_frame(frame, xs[i], ys[i]));
+        *cell = true;
+    }
 }
 
 void site_map_lay_out(SiteMap *map, const DataTable *borders, Box frame, Arena *arena) {

@@ -14,9 +14,14 @@ typedef struct {
 typedef struct {
     SiteMapBorder *borders;
     Box *land;
-    size_t border_count, land_count;
+    vec2s *other_plots;
+    size_t border_count, land_count, other_plot_count;
 } SiteMap;
 
 /* Fits the dataset's table `borders`, which may be NULL, to the frame, and clips it there. Give the
  * same arena every time. */
 void site_map_lay_out(SiteMap *map, const DataTable *borders, Box frame, Arena *arena);
+
+/* Likewise for the table `other_plots`. Of plots whose dots would merge, it keeps only the first,
+ * so that a whole nation's inventory is quick to draw. */
+void site_map_place_other_plots(SiteMap *map, const DataTable *plots, Box frame, Arena *arena);

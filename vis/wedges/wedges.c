@@ -108,9 +108,14 @@ static void restore(void *self, const VisState *logged) {
     wedges->miniature_drawing.jumped = true;
 }
 
+/* The question goes above the letters and above the crowns, whichever way each world faces. */
 static Vec3 top_point(const void *self) {
-    (void)self;
-    return xyz(0, WEDGE_LETTER_HEIGHT_M + WEDGE_LETTER_SIZE_M, -WEDGE_LETTER_DISTANCE_M);
+    static const float highest_tangent = 1; /* above 45 degrees it would be too hard to read */
+    static const float corner_cosine = 0.84F; /* the question's ends are further, so look lower */
+    float letters = (WEDGE_LETTER_HEIGHT_M + WEDGE_LETTER_SIZE_M) / WEDGE_LETTER_DISTANCE_M;
+    float crowns = worlds_highest_crown(&((const Wedges *)self)->worlds) / corner_cosine;
+    float far_m = 30; /* so that a camera behind the head sees it at the same angle as the crowns */
+    return xyz(0, far_m * glm_clamp(crowns, letters, highest_tangent), -far_m);
 }
 
 /* The miniatures, which hold the glyphs. */
@@ -169,7 +174,7 @@ static void draw(void *self) {
     .create = create, .show = show, .update = update, .state = state, .restore = restore,          \
     .top_point = top_point, .warm_up = warm_up, .prepare = prepare, .draw_behind = draw_behind,    \
     .draw = draw, .handling = &simulated_leaning_back, .sound = &forest_sound, .surrounds = true,  \
-    .list_targets = list_targets, .phrases = wedges_phrases
+    .list_targets = list_targets, .uses_grip = true, .phrases = wedges_phrases
 
 const Vis wedges_vis = {
     .schema = {.name = "wedges",
@@ -177,7 +182,6 @@ const Vis wedges_vis = {
                .dataset_kind = "forest",
                .fits = fits},
     SHARED_MEMBERS,
-    .uses_grip = true,
     .hints = {{HINT_HOLD, "Move a disc"},
               {HINT_UPRIGHT, "Walk"},
               {HINT_TURN, "Turn"},

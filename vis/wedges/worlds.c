@@ -167,3 +167,21 @@ Pose worlds_origin(const WorldSet *worlds, size_t world) {
     Pose floor = pose_at(feet, world_middle_deg(shown) - shown->view.heading_deg, 0);
     return pose_compose(worlds_floor(worlds), pose_inverse(floor));
 }
+
+float worlds_highest_crown(const WorldSet *worlds) {
+    const Forest *forest = &worlds->forest;
+    float highest = 0;
+    for (size_t i = 0; i < MAX_WORLDS; i++) {
+        const World *world = &worlds->items[i];
+        if (!world->open)
+            continue;
+        Vec3 eyes = pose_point(pose_inverse(worlds_origin(worlds, i)), worlds->anchor.position);
+        size_t end = forest_end_tree(forest, world->site);
+        for (size_t row = forest_first_tree(forest, world->site); row < end; row++) {
+            Vec3 foot = glms_vec3_sub(ground_tree_foot(&world->ground, forest, row), eyes);
+            float rise_m = foot.y + (float)forest->tree[TREE_HEIGHT][row];
+            highest = fmaxf(highest, rise_m / fmaxf(level_length(foot), 1));
+        }
+    }
+    return highest;
+}

@@ -89,6 +89,10 @@ void worlds_move_miniatures(WorldSet *worlds, float elapsed_s);
 /* Fills in the open worlds from left to right, and counts them. */
 size_t worlds_in_order(const WorldSet *worlds, size_t out_order[MAX_WORLDS]);
 
+/* The tangent of the elevation at which the participant sees the highest treetop of any open
+ * world, or 0 if none is above the eyes. */
+float worlds_highest_crown(const WorldSet *worlds);
+
 /* These three are in the room. The floor's pose is that under the anchor. */
 Pose worlds_floor(const WorldSet *worlds);
 Vec3 worlds_miniature_centre(const WorldSet *worlds, size_t world);

@@ -1,4 +1,5 @@
-/* Forest plots, as the tables of a dataset: `sites`, their `trees`, and the `borders` of a map.
+/* Forest plots, as the tables of a dataset: `sites`, their `trees`, the `borders` of a map, and
+ * optionally the `other_plots` on that map, which cannot be opened.
  *
  * A site is laid out as in the US Forest Inventory: subplot 1 in the middle, and 2, 3 and 4 around
  * it at azimuths of 0, 120 and 240 degrees. A stimulus names its sites in the table `worlds`. */

@@ -6,14 +6,14 @@
 #include <gsl/gsl_randist.h>
 #include <math.h>
 
-enum { CANDIDATES = 6, MAX_LAND_ATTEMPTS = 100000 };
+enum { CANDIDATES = 6, MAX_LAND_ATTEMPTS = 100000, MAX_SPECIES = 7, OTHER_PLOTS_PER_SITE = 4 };
 
 /* One species of each group, so that species can be counted by their glyphs. */
 static const struct {
     int code;
     double stature, crown;
-} generated_species[SPECIES_GROUP_COUNT] = {{129, 1.1, 0.5},   {97, 1, 0.75},  {261, 0.95, 0.75},
-                                            {68, 0.65, 0.8},   {833, 1, 0.55}, {316, 0.9, 0.6},
+} generated_species[SPECIES_GROUP_COUNT] = {{129, 1, 0.5},   {97, 1, 0.75},  {261, 0.95, 0.75},
+                                            {68, 0.8, 0.8},   {833, 1, 0.55}, {316, 0.9, 0.6},
                                             {375, 0.85, 0.55}, {531, 0.9, 0.6}};
 
 static bool area_holds(const Area *area, Point at) {
@@ -76,22 +76,50 @@ static void generate_ground(SiteRow *site, gsl_rng *random) {
     }
 }
 
+static double random_on_log_scale(gsl_rng *random, double low, double high) {
+    return exp(random_between(random, log(low), log(high)));
+}
+
+/* These are drawn independently, so that none of them alone tells how much carbon a site has, and
+ * a site with the tallest tree need not have taller or thicker trees in general. */
+typedef struct {
+    size_t species, trees;
+    double dominance;   /* 1 for even shares of the species; more favours the first */
+    double top_m;       /* no tree is taller */
+    double height_skew; /* below 1 most trees are low, and above 1 most are near the top */
+    double diameter_cm; /* of a typical tree */
+    double diameter_sd; /* of the logarithm */
+} Stand;
+
+static Stand random_stand(gsl_rng *random) {
+    Stand stand;
+    stand.species = 1 + random_index(random, MAX_SPECIES);
+    stand.trees = (size_t)random_on_log_scale(random, 2 * MAX_SPECIES, 50);
+    stand.dominance = random_on_log_scale(random, 1, 6);
+    stand.top_m = random_between(random, 13, 21);
+    stand.height_skew = random_on_log_scale(random, 0.25, 3);
+    stand.diameter_cm = random_on_log_scale(random, 16, 42);
+    stand.diameter_sd = random_between(random, 0.06, 0.2);
+    return stand;
+}
+
 static void generate_trees(ForestLoad *load, size_t site, gsl_rng *random) {
     size_t groups[SPECIES_GROUP_COUNT];
     for (size_t i = 0; i < SPECIES_GROUP_COUNT; i++)
         groups[i] = i;
     random_shuffle(random, groups, SPECIES_GROUP_COUNT, sizeof *groups);
-    size_t species = 1 + random_index(random, 6);
-    size_t count = 26 + random_index(random, 19);
-    double canopy_m = random_between(random, 11, 25);
-    for (size_t i = 0; i < count; i++) {
+    Stand stand = random_stand(random);
+    for (size_t i = 0; i < stand.trees; i++) {
         /* Each species has two trees at least, and the first have most of the rest. */
-        size_t rank =
-            i < 2 * species ? i / 2 : (size_t)((double)species * pow(gsl_rng_uniform(random), 2));
+        size_t rank = i / 2;
+        if (rank >= stand.species)
+            rank = (size_t)((double)stand.species * pow(gsl_rng_uniform(random), stand.dominance));
         size_t group = groups[rank];
-        double height_m = canopy_m * generated_species[group].stature *
-                          (1.1 - 0.65 * pow(gsl_rng_uniform(random), 1.8));
-        double diameter_cm = 0.75 * pow(height_m, 1.3) * gsl_ran_lognormal(random, 0, 0.12);
+        double share_of_top = generated_species[group].stature *
+                              (1 - 0.5 * pow(gsl_rng_uniform(random), stand.height_skew));
+        double height_m = stand.top_m * share_of_top;
+        double diameter_cm = stand.diameter_cm * pow(share_of_top / 0.75, 0.7) *
+                             gsl_ran_lognormal(random, 0, stand.diameter_sd);
         double carbon_kg = 0.013 * diameter_cm * diameter_cm * height_m;
         TreeRow tree = {.values = {[TREE_SITE] = (double)site,
                                    [TREE_SUBPLOT] = (double)(1 + i % SUBPLOTS),
@@ -109,6 +137,18 @@ static void generate_trees(ForestLoad *load, size_t site, gsl_rng *random) {
     }
 }
 
+static bool generate_other_plots(ForestLoad *load, const Area *bounds, gsl_rng *random) {
+    if (!settings_flag(load->settings, "other_plots"))
+        return true;
+    for (size_t i = 0; i < OTHER_PLOTS_PER_SITE * load->rows.site_count; i++) {
+        Point at;
+        if (!random_point_on_land(&load->land, bounds, random, &at))
+            return false;
+        ARENA_PUSH(load->scratch, load->other_plots, load->other_plot_count, at);
+    }
+    return true;
+}
+
 bool forest_generate(ForestLoad *load) {
     Area bounds = {.low = {180, 90}, .high = {-180, -90}};
     for (size_t i = 0; i < load->land.count; i++) {
@@ -123,15 +163,17 @@ bool forest_generate(ForestLoad *load) {
     gsl_rng *random =
         random_stream(load->scratch, (uint64_t)settings_number(load->settings, "seed"),
                       STREAM_OF_TECHNIQUE, 0, 0);
-    for (size_t i = 0; i < rows->site_count; i++) {
+    bool placed = true;
+    for (size_t i = 0; placed && i < rows->site_count; i++) {
         rows->sites[i].id = text_format(load->scratch, "G%zu", i + 1);
-        if (!place_site(load, &bounds, random, &rows->sites[i])) {
-            error_in(load->error, settings_text(load->settings, "map"),
-                     "this map has too little land to put sites on");
-            return error_name_setting(load->error, "map");
-        }
+        placed = place_site(load, &bounds, random, &rows->sites[i]);
         generate_ground(&rows->sites[i], random);
         generate_trees(load, i, random);
+    }
+    if (!placed || !generate_other_plots(load, &bounds, random)) {
+        error_in(load->error, settings_text(load->settings, "map"),
+                 "this map has too little land to put sites on");
+        return error_name_setting(load->error, "map");
     }
     load->dataset->credit = "The forests are generated.";
     names_add(&load->dataset->notes, load->arena,

@@ -9,9 +9,11 @@
 typedef struct {
     const Settings *settings;
     Arena *arena;   /* for the dataset and its notes */
-    Arena *scratch; /* for `land` and `rows` */
+    Arena *scratch; /* for `land`, `rows` and `other_plots` */
     Dataset *dataset;
     Error *error;
     Features land; /* in degrees */
     ForestRows rows;
+    Point *other_plots; /* in degrees: those that have no trees to show, and so are not sites */
+    size_t other_plot_count;
 } ForestLoad;

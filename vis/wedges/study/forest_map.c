@@ -8,16 +8,12 @@ static const double margin = 1.16;
 static const double least_width_m = 20000;
 static const double finest = 0.002; /* smaller details are not drawn; a share of the width */
 
-typedef struct {
-    Point at;
-    size_t ring;
-} BorderCorner;
-
 /* The part of the projected land that the map shows. */
 typedef struct {
     Point middle;
     double width_m;
-    BorderCorner *corners;
+    Point *corners;
+    size_t *rings; /* of each corner */
     size_t corner_count, ring_count;
 } MapFrame;
 
@@ -45,11 +41,23 @@ static void add_ring(MapFrame *map, Ring *ring, Arena *scratch) {
         Point at = on_map(map, ring->points[i]);
         if (hypot(at.x - last.x, at.y - last.y) < finest)
             continue;
-        ARENA_PUSH(scratch, map->corners, map->corner_count,
-                   (BorderCorner){.at = at, .ring = map->ring_count});
+        size_t count = map->corner_count;
+        ARENA_PUSH(scratch, map->rings, count, map->ring_count);
+        ARENA_PUSH(scratch, map->corners, map->corner_count, at);
         last = at;
     }
     map->ring_count++;
+}
+
+static void add_place_columns(DataTable *table, const Point *places, Arena *arena) {
+    double *xs =
+        data_table_add_column(table, "map_x", "On the map, which is 1 wide", arena)->values;
+    double *ys =
+        data_table_add_column(table, "map_y", "On the map, which is 1 wide", arena)->values;
+    for (size_t i = 0; i < table->rows; i++) {
+        xs[i] = places[i].x;
+        ys[i] = places[i].y;
+    }
 }
 
 static void add_borders(ForestLoad *load, MapFrame *map, const Projection *projection) {
@@ -64,15 +72,41 @@ static void add_borders(ForestLoad *load, MapFrame *map, const Projection *proje
     DataTable *table = data_tables_add(&load->dataset->tables, "borders", map->corner_count, arena);
     double *rings =
         data_table_add_column(table, "ring", "The outline that it is a corner of", arena)->values;
-    double *xs =
-        data_table_add_column(table, "map_x", "On the map, which is 1 wide", arena)->values;
-    double *ys =
-        data_table_add_column(table, "map_y", "On the map, which is 1 wide", arena)->values;
-    for (size_t i = 0; i < map->corner_count; i++) {
-        rings[i] = (double)map->corners[i].ring;
-        xs[i] = map->corners[i].at.x;
-        ys[i] = map->corners[i].at.y;
+    for (size_t i = 0; i < map->corner_count; i++)
+        rings[i] = (double)map->rings[i];
+    add_place_columns(table, map->corners, arena);
+}
+
+/* The table is there only if the protocol asks for it: a study that is under way is refused if its
+ * own data gains one. */
+static void add_other_plots(ForestLoad *load, const MapFrame *map, const Projection *projection) {
+    Arena *arena = load->arena;
+    Names *notes = &load->dataset->notes;
+    size_t all = load->other_plot_count;
+    if (!settings_flag(load->settings, "other_plots")) {
+        if (all > 0)
+            names_add(notes, arena,
+                      text_format(arena, "%zu plots have no trees; `other_plots: true` maps them",
+                                  all));
+        return;
     }
+    Point *places = ARENA_NEW(load->scratch, Point, all);
+    size_t count = 0;
+    for (size_t i = 0; i < all; i++) {
+        Point at = load->other_plots[i];
+        Ring ring = {.points = &at, .count = 1};
+        Error too_far;
+        if (!projection_apply(projection, &(Area){.id = "", .rings = &ring, .ring_count = 1},
+                              &too_far))
+            continue;
+        places[count] = on_map(map, at);
+        count += fabs(places[count].x) <= 0.5 && fabs(places[count].y) <= FOREST_MAP_HEIGHT / 2;
+    }
+    add_place_columns(data_tables_add(&load->dataset->tables, "other_plots", count, arena), places,
+                      arena);
+    names_add(notes, arena,
+              text_format(arena, "%zu other plots are on the map, and %zu lie beyond its edges",
+                          count, all - count));
 }
 
 bool forest_add_map(ForestLoad *load) {
@@ -98,6 +132,7 @@ bool forest_add_map(ForestLoad *load) {
             sites[i].values[SITE_MAP_Y] = at.y;
         }
         add_borders(load, &map, projection);
+        add_other_plots(load, &map, projection);
     }
     projection_destroy(projection);
     return ok;

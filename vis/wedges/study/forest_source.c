@@ -17,6 +17,7 @@ static const SettingSpec specs[] = {
     TABLE_SETTINGS("plots_"),
     TABLE_SETTINGS("subplots_"),
     TABLE_SETTINGS("species_"),
+    {.name = "other_plots", .type = SETTING_FLAG, .fallback = "false"},
     {.name = "generate", .type = SETTING_WHOLE, .fallback = "0", .limits = {0, 2000}},
     {.name = "seed", .type = SETTING_WHOLE, .fallback = "1", .limits = {0, 1e9}},
     {0},

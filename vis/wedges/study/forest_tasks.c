@@ -1,12 +1,9 @@
 #include "vis/wedges/study/forest_tasks.h"
 
-#include "vis/wedges/study/forest_data.h"
+#include "vis/wedges/study/site_choice.h"
 
 #include <assert.h>
-#include <math.h>
 #include <string.h>
-
-enum { LEADERS_PER_ATTEMPT = 20 };
 
 static const SettingSpec shared_settings[] = {
     {.name = "measure",
@@ -32,83 +29,42 @@ static const SettingSpec ratio_settings[] = {
     {0},
 };
 
-/* The first site chosen is the leader, and the second is measured against it. */
-typedef struct {
-    const TaskRequest *request;
-    Forest forest;
-    SiteColumn measure;
-    const double *values;
-    size_t *sites; /* all of them, shuffled */
-    size_t chosen[MAX_WORLDS], count;
-} SiteChoice;
-
-static bool start_choice(const TaskRequest *request, Arena *arena, SiteChoice *choice,
+/* Blames `setting` if no sites fit the shares. */
+static bool choose_sites(SiteChoiceDesc *desc, const char *setting, SiteChoice *out_choice,
                          Error *error) {
-    *choice = (SiteChoice){.request = request,
-                           .measure = (SiteColumn)settings_number(request->settings, "measure"),
-                           .count = (size_t)settings_number(request->settings, "worlds")};
-    forest_columns(&request->dataset->tables, &choice->forest);
-    choice->values = choice->forest.site[choice->measure];
-    size_t count = choice->forest.site_count;
-    choice->sites = ARENA_NEW(arena, size_t, count);
-    for (size_t i = 0; i < count; i++)
-        choice->sites[i] = i;
-    random_shuffle(request->random, choice->sites, count, sizeof *choice->sites);
-    if (count >= choice->count)
+    const Settings *settings = desc->request->settings;
+    desc->measure = (SiteColumn)settings_number(settings, "measure");
+    desc->count = (size_t)settings_number(settings, "worlds");
+    if (desc->forest->site_count < desc->count) {
+        error_set(error, "%zu worlds need as many sites, and there are %zu", desc->count,
+                  desc->forest->site_count);
+        return error_name_setting(error, "worlds");
+    }
+    if (site_choice_make(desc, out_choice))
         return true;
-    error_set(error, "%zu worlds need as many sites, and there are %zu", choice->count, count);
-    return error_name_setting(error, "worlds");
+    error_set(error, "no %zu sites give a `%s` of %s in %s", desc->count, setting,
+              settings_text(settings, setting), settings_text(settings, "measure"));
+    error_hint(error, "widen `%s`, or ask for fewer worlds", setting);
+    return error_name_setting(error, setting);
 }
 
-/* Of the sites whose share of the leader's value is in the range, the nearest to the goal. */
-static size_t runner_up_for(const SiteChoice *choice, size_t leader, Range shares, double goal) {
-    size_t best = NOT_FOUND;
-    double least = INFINITY;
-    for (const size_t *site = choice->sites; site < choice->sites + choice->forest.site_count;
-         site++) {
-        double share = choice->values[*site] / choice->values[leader];
-        if (*site != leader && range_holds(shares, share) && fabs(share - goal) < least) {
-            least = fabs(share - goal);
-            best = *site;
-        }
-    }
-    return best;
-}
-
-/* With `capped`, no other site is above the second. */
-static bool choose(SiteChoice *choice, Range shares, bool capped) {
-    size_t sites = choice->forest.site_count;
-    double goal = random_between(choice->request->random, shares.low, shares.high);
-    for (size_t i = 0; i < sites && i < LEADERS_PER_ATTEMPT * choice->request->attempts; i++) {
-        size_t leader = choice->chosen[0] = choice->sites[i];
-        size_t second = choice->chosen[1] = runner_up_for(choice, leader, shares, goal);
-        if (second == NOT_FOUND)
-            continue;
-        size_t count = 2;
-        for (size_t step = 1; step < sites && count < choice->count; step++) {
-            size_t site = choice->sites[(i + step) % sites];
-            if (site != second && (!capped || choice->values[site] <= choice->values[second]))
-                choice->chosen[count++] = site;
-        }
-        if (count == choice->count)
-            return true;
-    }
-    return false;
+static double value_of(const SiteChoiceDesc *desc, const SiteChoice *choice, size_t index) {
+    return desc->forest->site[desc->measure][choice->sites[index]];
 }
 
 /* Gives the sites their letters at random, and says which the leader and the second got. */
-static Stimulus assign_letters(const SiteChoice *choice, size_t targets, Arena *arena,
-                               size_t out_letters[2]) {
-    assert(choice->count >= 2 && choice->count <= MAX_WORLDS);
+static Stimulus assign_letters(const SiteChoiceDesc *desc, const SiteChoice *choice, size_t targets,
+                               Arena *arena, size_t out_letters[2]) {
+    assert(desc->count >= 2 && desc->count <= MAX_WORLDS);
     size_t order[MAX_WORLDS];
-    for (size_t i = 0; i < choice->count; i++)
+    for (size_t i = 0; i < desc->count; i++)
         order[i] = i;
-    random_shuffle(choice->request->random, order, choice->count, sizeof *order);
-    Stimulus stimulus = (Stimulus){.dataset = choice->request->dataset};
-    DataTable *table = data_tables_add(&stimulus.tables, "worlds", choice->count, arena);
+    random_shuffle(desc->request->random, order, desc->count, sizeof *order);
+    Stimulus stimulus = (Stimulus){.dataset = desc->request->dataset};
+    DataTable *table = data_tables_add(&stimulus.tables, "worlds", desc->count, arena);
     DataColumn *letters =
         data_table_add_column(table, "letter", "What the participant knows it by", arena);
-    for (size_t i = 0; i < choice->count; i++) {
+    for (size_t i = 0; i < desc->count; i++) {
         names_add(&letters->levels, arena, forest_letter(i));
         letters->values[i] = (double)i;
     }
@@ -117,22 +73,16 @@ static Stimulus assign_letters(const SiteChoice *choice, size_t targets, Arena *
     double *values = data_table_add_column(table, "value", "Of the task's measure", arena)->values;
     double *marks =
         data_table_add_column(table, "target", "1 if the answer is about it", arena)->values;
-    for (size_t i = 0; i < choice->count; i++) {
-        sites[order[i]] = (double)choice->chosen[i];
-        values[order[i]] = choice->values[choice->chosen[i]];
+    for (size_t i = 0; i < desc->count; i++) {
+        sites[order[i]] = (double)choice->sites[i];
+        values[order[i]] = value_of(desc, choice, i);
         marks[order[i]] = i < targets;
     }
+    stimulus_add_measure(&stimulus, "worlds_seen_before", (double)choice->seen_before, arena);
+    stimulus_add_measure(&stimulus, "glyphs_legible", choice->legible, arena);
     out_letters[0] = order[0];
     out_letters[1] = order[1];
     return stimulus;
-}
-
-static bool none_fit(const SiteChoice *choice, const char *setting, Error *error) {
-    const Settings *settings = choice->request->settings;
-    error_set(error, "no %zu sites give a `%s` of %s in %s", choice->count, setting,
-              settings_text(settings, setting), settings_text(settings, "measure"));
-    error_hint(error, "widen `%s`, or ask for fewer worlds", setting);
-    return error_name_setting(error, setting);
 }
 
 static const char *option_for(const TaskRequest *request, size_t world, Arena *arena) {
@@ -143,21 +93,25 @@ static bool make_most(const TaskRequest *request, Arena *arena, Stimulus *out_st
                       Error *error) {
     static const char *const words[] = {"the most carbon", "the tallest tree", "the most species"};
     Range lead = settings_range(request->settings, "lead");
-    SiteChoice choice;
-    if (!start_choice(request, arena, &choice, error))
+    Forest forest;
+    forest_columns(&request->dataset->tables, &forest);
+    SiteChoiceDesc desc = {.request = request,
+                           .forest = &forest,
+                           .shares = {.low = 1 / lead.high, .high = 1 / lead.low},
+                           .all_compared = true};
+    SiteChoice choice = {0};
+    if (!choose_sites(&desc, "lead", &choice, error))
         return false;
-    if (!choose(&choice, (Range){1 / lead.high, 1 / lead.low}, true))
-        return none_fit(&choice, "lead", error);
     size_t letters[2];
-    *out_stimulus = assign_letters(&choice, 1, arena, letters);
+    *out_stimulus = assign_letters(&desc, &choice, 1, arena, letters);
 
-    out_stimulus->prompt = task_text(request, "prompt", arena, "most", words[choice.measure], NULL);
+    out_stimulus->prompt = task_text(request, "prompt", arena, "most", words[desc.measure], NULL);
     Names options = {0};
-    for (size_t i = 0; i < choice.count; i++)
+    for (size_t i = 0; i < desc.count; i++)
         names_add(&options, arena, option_for(request, i, arena));
     task_ask_for_lettered(request, options, letters[0], arena, out_stimulus);
     stimulus_add_measure(out_stimulus, "lead",
-                         choice.values[choice.chosen[0]] / choice.values[choice.chosen[1]], arena);
+                         value_of(&desc, &choice, 0) / value_of(&desc, &choice, 1), arena);
     return true;
 }
 
@@ -166,19 +120,26 @@ static bool make_ratio(const TaskRequest *request, Arena *arena, Stimulus *out_s
     static const char *const words[] = {"the carbon", "the height of the tallest tree",
                                         "the number of species"};
     Range answer = settings_range(request->settings, "answer");
-    SiteChoice choice;
-    if (!start_choice(request, arena, &choice, error))
+    Forest forest;
+    forest_columns(&request->dataset->tables, &forest);
+    SiteChoiceDesc desc = {.request = request,
+                           .forest = &forest,
+                           .shares = {.low = answer.low / 100, .high = answer.high / 100}};
+    SiteChoice choice = {0};
+    if (!choose_sites(&desc, "answer", &choice, error))
         return false;
-    if (!choose(&choice, (Range){answer.low / 100, answer.high / 100}, false))
-        return none_fit(&choice, "answer", error);
     size_t letters[2];
-    *out_stimulus = assign_letters(&choice, 2, arena, letters);
+    *out_stimulus = assign_letters(&desc, &choice, 2, arena, letters);
     out_stimulus->truth =
-        answer_number(100 * choice.values[choice.chosen[1]] / choice.values[choice.chosen[0]]);
+        answer_number(100 * value_of(&desc, &choice, 1) / value_of(&desc, &choice, 0));
     out_stimulus->prompt =
-        task_text(request, "prompt", arena, "measure", words[choice.measure], "larger",
+        task_text(request, "prompt", arena, "measure", words[desc.measure], "larger",
                   forest_letter(letters[0]), "smaller", forest_letter(letters[1]), NULL);
     return true;
+}
+
+static Range ratio_range(const Settings *settings) {
+    return settings_range(settings, "answer");
 }
 
 static bool check_option(const Settings *settings, Error *error) {
@@ -195,10 +156,13 @@ const Task forest_most_task = {
                .check = check_option,
                .dataset_kind = "forest"},
     .make = make_most,
+    .remembers = true,
 };
 const Task forest_ratio_task = {
     .schema = {.name = "forest-ratio",
                .specs = {ratio_settings, shared_settings},
                .dataset_kind = "forest"},
     .make = make_ratio,
+    .truth_range = ratio_range,
+    .remembers = true,
 };

@@ -174,6 +174,25 @@ static void add_site(Inventory *inventory, PlotVisit *visit, bool dated) {
     ARENA_PUSH(load->scratch, rows->sites, rows->site_count, site);
 }
 
+/* Lists each plot that no visit made a site, at its latest known place. The visits must be in the
+ * order of their plots. */
+static void list_other_plots(const Inventory *inventory) {
+    ForestLoad *load = inventory->load;
+    double *const *columns = inventory->plots.numbers;
+    const PlotVisit *end = inventory->visits + inventory->count;
+    for (const PlotVisit *first = inventory->visits, *visit = first; first < end; first = visit) {
+        Point at = {.x = NAN, .y = NAN};
+        size_t trees = 0;
+        for (; visit < end && text_equal(visit->plot, first->plot); visit++) {
+            trees += visit->trees;
+            if (!isnan(columns[LON][visit->row] + columns[LAT][visit->row]))
+                at = (Point){.x = columns[LON][visit->row], .y = columns[LAT][visit->row]};
+        }
+        if (trees == 0 && !isnan(at.x))
+            ARENA_PUSH(load->scratch, load->other_plots, load->other_plot_count, at);
+    }
+}
+
 static bool choose_sites(Inventory *inventory) {
     ForestLoad *load = inventory->load;
     bool all = text_equal(settings_text(load->settings, "visits"), "all");
@@ -189,6 +208,7 @@ static bool choose_sites(Inventory *inventory) {
         else
             earlier += visit->trees > 0;
     }
+    list_other_plots(inventory);
     qsort(inventory->visits, inventory->count, sizeof(PlotVisit), by_key);
     note(load, earlier, "earlier visits left out; `visits: all` keeps them");
     if (load->rows.site_count <= MAX_SITES)
