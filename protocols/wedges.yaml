@@ -12,12 +12,12 @@ datasets:
 
 # The two differ only in whether the view is divided. Both show every disc with its glyphs, and
 # fill the same 220 degrees. One world at a time needs left and right to change worlds, so neither
-# steps sideways. From 45 m away a plot fits in the narrowest wedge, and under the question.
+# steps sideways. From 42 m away the crowns lie under a question that is easy to look up to.
 conditions:
   wedges:
-    {vis: wedges, label: Side by side, browse: false, span_deg: 220, start_m: 45, sidestep: false}
+    {vis: wedges, label: Side by side, browse: false, span_deg: 220, start_m: 42, sidestep: false}
   one-world:
-    {vis: one-world, label: One at a time, browse: false, span_deg: 220, start_m: 45, all_glyphs: true}
+    {vis: one-world, label: One at a time, browse: false, span_deg: 220, start_m: 42, all_glyphs: true}
 
 factors:
   condition: {order: balanced-latin}

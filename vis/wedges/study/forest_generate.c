@@ -8,6 +8,8 @@
 
 enum { CANDIDATES = 6, MAX_LAND_ATTEMPTS = 100000, MAX_SPECIES = 7, OTHER_PLOTS_PER_SITE = 4 };
 
+static const double share_above_canopy = 0.1; /* of the trees */
+
 /* One species of each group, so that species can be counted by their glyphs. */
 static const struct {
     int code;
@@ -84,9 +86,9 @@ static double random_on_log_scale(gsl_rng *random, double low, double high) {
  * a site with the tallest tree need not have taller or thicker trees in general. */
 typedef struct {
     size_t species, trees;
-    double dominance;   /* 1 for even shares of the species; more favours the first */
-    double top_m;       /* no tree is taller */
-    double height_skew; /* below 1 most trees are low, and above 1 most are near the top */
+    double dominance; /* 1 for even shares of the species; more favours the first */
+    double canopy_m;  /* most trees are a little lower than this */
+    double top_m;     /* of the tallest, which stands out above the canopy */
     double diameter_cm; /* of a typical tree */
     double diameter_sd; /* of the logarithm */
 } Stand;
@@ -96,10 +98,10 @@ static Stand random_stand(gsl_rng *random) {
     stand.species = 1 + random_index(random, MAX_SPECIES);
     stand.trees = (size_t)random_on_log_scale(random, 2 * MAX_SPECIES, 50);
     stand.dominance = random_on_log_scale(random, 1, 6);
-    stand.top_m = random_between(random, 13, 21);
-    stand.height_skew = random_on_log_scale(random, 0.25, 3);
-    stand.diameter_cm = random_on_log_scale(random, 16, 42);
-    stand.diameter_sd = random_between(random, 0.06, 0.2);
+    stand.canopy_m = random_between(random, 10, 15);
+    stand.top_m = random_between(random, 15, 22);
+    stand.diameter_cm = random_on_log_scale(random, 17, 46);
+    stand.diameter_sd = random_between(random, 0.05, 0.16);
     return stand;
 }
 
@@ -109,16 +111,19 @@ static void generate_trees(ForestLoad *load, size_t site, gsl_rng *random) {
         groups[i] = i;
     random_shuffle(random, groups, SPECIES_GROUP_COUNT, sizeof *groups);
     Stand stand = random_stand(random);
+    size_t tallest = random_index(random, stand.trees);
     for (size_t i = 0; i < stand.trees; i++) {
         /* Each species has two trees at least, and the first have most of the rest. */
         size_t rank = i / 2;
         if (rank >= stand.species)
             rank = (size_t)((double)stand.species * pow(gsl_rng_uniform(random), stand.dominance));
         size_t group = groups[rank];
-        double share_of_top = generated_species[group].stature *
-                              (1 - 0.5 * pow(gsl_rng_uniform(random), stand.height_skew));
-        double height_m = stand.top_m * share_of_top;
-        double diameter_cm = stand.diameter_cm * pow(share_of_top / 0.75, 0.7) *
+        double height_m = stand.canopy_m * generated_species[group].stature *
+                          (1 - 0.4 * pow(gsl_rng_uniform(random), 1.5));
+        if (gsl_rng_uniform(random) < share_above_canopy)
+            height_m = random_between(random, stand.canopy_m, stand.top_m);
+        height_m = i == tallest ? stand.top_m : height_m;
+        double diameter_cm = stand.diameter_cm * sqrt(height_m / stand.canopy_m) *
                              gsl_ran_lognormal(random, 0, stand.diameter_sd);
         double carbon_kg = 0.013 * diameter_cm * diameter_cm * height_m;
         TreeRow tree = {.values = {[TREE_SITE] = (double)site,

@@ -3,6 +3,7 @@
 #include "vis/wedges/study/site_choice.h"
 
 #include <assert.h>
+#include <gsl/gsl_sort_double.h>
 #include <string.h>
 
 static const SettingSpec shared_settings[] = {
@@ -138,6 +139,24 @@ static bool make_ratio(const TaskRequest *request, Arena *arena, Stimulus *out_s
     return true;
 }
 
+/* The same forests under other letters are the same question. */
+static const char *identify(const Settings *settings, const Stimulus *stimulus, Arena *arena) {
+    const DataTable *worlds = data_tables_find(&stimulus->tables, "worlds");
+    double sites[MAX_WORLDS];
+    assert(worlds && worlds->rows <= MAX_WORLDS);
+    size_t count = 0;
+    for (size_t i = 0; i < worlds->rows; i++)
+        if (settings->schema == &forest_most_task.schema ||
+            data_table_values(worlds, "target")[i] > 0)
+            sites[count++] = data_table_values(worlds, "site")[i];
+    gsl_sort(sites, 1, count);
+    Text text = text_start(arena);
+    text_add(&text, "%s %s", settings->schema->name, settings_text(settings, "measure"));
+    for (size_t i = 0; i < count; i++)
+        text_add(&text, " %.0f", sites[i]);
+    return text.chars;
+}
+
 static Range ratio_range(const Settings *settings) {
     return settings_range(settings, "answer");
 }
@@ -157,6 +176,7 @@ const Task forest_most_task = {
                .dataset_kind = "forest"},
     .make = make_most,
     .remembers = true,
+    .identify = identify,
 };
 const Task forest_ratio_task = {
     .schema = {.name = "forest-ratio",
@@ -165,4 +185,5 @@ const Task forest_ratio_task = {
     .make = make_ratio,
     .truth_range = ratio_range,
     .remembers = true,
+    .identify = identify,
 };

@@ -3,7 +3,7 @@
 #include <assert.h>
 #include <math.h>
 
-enum { SWEEPS = 12 };
+enum { SWEEPS_BY_MARGIN = 8, LAST_SWEEPS = 3 };
 
 /* A step is limited, so that a cue that cannot be balanced does not outweigh the others. */
 static const double largest_step = 3;
@@ -32,44 +32,68 @@ SiteCues site_cues(const Forest *forest, size_t site) {
     return cues;
 }
 
+static void try_shortcut(const SiteCues *const *forests, size_t count, size_t shortcut,
+                         CueHits *hits) {
+    double sign = shortcut % 2 ? -1 : 1;
+    double best = -INFINITY;
+    double next = -INFINITY;
+    double ties = 0;
+    for (size_t i = 0; i < count; i++) {
+        double value = sign * forests[i]->of[shortcut / 2];
+        ties = value > best ? 1 : ties + (value == best);
+        next = value > best ? best : value > next ? value : next;
+        best = value > best ? value : best;
+    }
+    hits->hit[shortcut] = sign * forests[0]->of[shortcut / 2] == best ? 1 / ties : 0;
+    hits->margin[shortcut] = best > next ? (best - next) / (sign > 0 ? best : -next) : 0;
+}
+
 CueHits cue_hits(const SiteCues *const *forests, size_t count) {
     assert(count >= 2);
     CueHits hits;
-    for (size_t cue = 0; cue < CUE_COUNT; cue++) {
-        size_t higher = 0;
-        size_t lower = 0;
-        for (size_t i = 1; i < count; i++) {
-            higher += forests[i]->of[cue] > forests[0]->of[cue];
-            lower += forests[i]->of[cue] < forests[0]->of[cue];
-        }
-        double among_equals = 1 / (double)(count - higher - lower);
-        hits.of[2 * cue] = higher == 0 ? among_equals : 0;
-        hits.of[2 * cue + 1] = lower == 0 ? among_equals : 0;
-    }
+    for (size_t shortcut = 0; shortcut < SHORTCUT_COUNT; shortcut++)
+        try_shortcut(forests, count, shortcut, &hits);
     return hits;
 }
 
-static void balance_one(const CueHits *trials, size_t count, size_t strategy, double chance,
-                        double *weights) {
-    double total = 0;
-    double hit = 0;
+/* Trials whose margin is above `wide` are balanced apart from the rest. With INFINITY, none are. */
+static void balance_shortcut(const CueHits *trials, size_t count, size_t shortcut, double wide,
+                             double chance, double *weights) {
+    double hits[2] = {0};
+    double misses[2] = {0};
     for (size_t i = 0; i < count; i++) {
-        total += weights[i];
-        hit += weights[i] * trials[i].of[strategy];
+        size_t part = trials[i].margin[shortcut] > wide;
+        hits[part] += weights[i] * trials[i].hit[shortcut];
+        misses[part] += weights[i] * (1 - trials[i].hit[shortcut]);
     }
-    if (hit <= 0 || hit >= total)
-        return;
-    double step = chance / (1 - chance) * (total - hit) / hit;
-    step = fmin(fmax(step, 1 / largest_step), largest_step);
-    for (size_t i = 0; i < count; i++)
-        weights[i] *= (1 + (step - 1) * trials[i].of[strategy]) * (1 / total);
+    double total = hits[0] + hits[1] + misses[0] + misses[1];
+    double for_hit[2];
+    double for_miss[2];
+    for (size_t part = 0; part < 2; part++) {
+        /* The odds of a hit that chance would give, over those that there are. */
+        double step = hits[part] > 0 ? chance / (1 - chance) * misses[part] / hits[part] : INFINITY;
+        step = fmin(fmax(step, 1 / largest_step), largest_step);
+        for_hit[part] = pow(step, 1 - chance) / total;
+        for_miss[part] = for_hit[part] / step;
+    }
+    for (size_t i = 0; i < count; i++) {
+        size_t part = trials[i].margin[shortcut] > wide;
+        weights[i] *= for_miss[part] + (for_hit[part] - for_miss[part]) * trials[i].hit[shortcut];
+    }
 }
 
 void cue_weights_balance(const CueHits *trials, size_t count, SiteCue measure, double chance,
                          double *weights) {
-    assert(chance > 0 && chance < 1);
-    for (size_t sweep = 0; sweep < SWEEPS; sweep++)
-        for (size_t strategy = 0; strategy < 2 * CUE_COUNT; strategy++)
-            if (strategy / 2 != measure)
-                balance_one(trials, count, strategy, chance, weights);
+    assert(count > 0 && chance > 0 && chance < 1);
+    double mean_margins[SHORTCUT_COUNT] = {0};
+    for (size_t i = 0; i < count; i++)
+        for (size_t shortcut = 0; shortcut < SHORTCUT_COUNT; shortcut++)
+            mean_margins[shortcut] += trials[i].margin[shortcut] / (double)count;
+    /* Where margins cannot be balanced, the last sweeps still balance each shortcut as a whole. */
+    for (size_t sweep = 0; sweep < SWEEPS_BY_MARGIN + LAST_SWEEPS; sweep++)
+        for (size_t shortcut = 0; shortcut < SHORTCUT_COUNT; shortcut++)
+            if (shortcut / 2 != measure)
+                balance_shortcut(trials, count, shortcut,
+                                 sweep < SWEEPS_BY_MARGIN ? mean_margins[shortcut] : INFINITY,
+                                 chance, weights);
 }

@@ -24,16 +24,20 @@ typedef struct {
 
 SiteCues site_cues(const Forest *forest, size_t site);
 
-/* For each cue, how often picking the highest forest, and picking the lowest, would find the right
- * one in a trial: 1, 0, or a fraction if it is tied with others. */
+/* A shortcut is to pick the forest that is highest in one cue, or the one that is lowest. */
+enum { SHORTCUT_COUNT = 2 * CUE_COUNT };
+
+/* How each shortcut does in one trial. */
 typedef struct {
-    double of[2 * CUE_COUNT];
+    double hit[SHORTCUT_COUNT];    /* 1 if it finds the right forest, or a fraction for a tie */
+    double margin[SHORTCUT_COUNT]; /* between its forest and the next, as a share of the higher */
 } CueHits;
 
 /* The right forest comes first. */
 CueHits cue_hits(const SiteCues *const *forests, size_t count);
 
-/* Changes the weights of the trials until each cue but the measure hits as often as `chance`, or
- * as nearly as these trials allow. This is iterative proportional fitting, also called raking. */
+/* Changes the weights of the trials until the shortcuts of each cue but the measure hit as often
+ * as `chance`, or as nearly as these trials allow. This is done for wide margins and for narrow
+ * ones, by iterative proportional fitting, which is also called raking. */
 void cue_weights_balance(const CueHits *trials, size_t count, SiteCue measure, double chance,
                          double *weights);
