@@ -129,7 +129,7 @@ void panel_raise_banner(Panel *panel, Vec3 top_point, float stand_back_m) {
     float lean_deg = stand_back_m > 0 ? 0 : glm_deg(atan2f(foot_m, distance_m));
     panel->banner_foot = pose_at(xyz(0, foot_m, -distance_m), 0, lean_deg);
     panel->banner_ceiling_m =
-        stand_back_m > 0 ? MONITOR_TOP_TANGENT * (stand_back_m + distance_m) : 0;
+        stand_back_m > 0 ? MONITOR_TOP_TANGENT * (stand_back_m + distance_m) - 0.01F : 0;
 }
 
 static Pose panel_pose(const Panel *panel, const Screen *screen) {
@@ -137,8 +137,11 @@ static Pose panel_pose(const Panel *panel, const Screen *screen) {
         return pose_compose(screen->anchor, pose_at(xyz(0, -0.08F, -distance_m), 0, 0));
     Pose foot = panel->banner_foot;
     if (panel->banner_ceiling_m > 0)
-        foot.position.y = fminf(foot.position.y, fmaxf(lowest_banner_m, panel->banner_ceiling_m - 2 * panel->half_height));
-    return pose_compose(pose_compose(screen->anchor, foot), pose_at(xyz(0, panel->half_height, 0), 0, 0));
+        foot.position.y =
+            fminf(foot.position.y,
+                  fmaxf(lowest_banner_m, panel->banner_ceiling_m - 2 * panel->half_height));
+    return pose_compose(pose_compose(screen->anchor, foot),
+                        pose_at(xyz(0, panel->half_height, 0), 0, 0));
 }
 
 /* Returns the half height that the contents need. */

@@ -11,7 +11,7 @@ typedef struct {
     PanelLayout layout;
     ScreenText text;
     Pose pose;
-    Pose banner_foot; /* the middle of its lower edge, in the anchor's frame */
+    Pose banner_foot;       /* the middle of its lower edge, in the anchor's frame */
     float banner_ceiling_m; /* on a monitor, the height of the window's top edge; otherwise 0 */
     float half_height;
     bool grey_ramp;

@@ -18,7 +18,7 @@ def pixel_of(point):
 
 class Wedges(Case):
     def test_the_bundled_study_is_simulated_exported_analysed_and_replayed(self):
-        self.assertIn("240 generated sites", self.vistrial("check", "wedges").stdout)
+        self.assertIn("600 generated sites", self.vistrial("check", "wedges").stdout)
         self.vistrial("new", "copy", "--from", "wedges")
         protocol = next((self.folder / "copy").glob("*.y*ml"))
         protocol.write_text(protocol.read_text().replace("time: 18 s", "time: 1 s"))
@@ -26,7 +26,9 @@ class Wedges(Case):
         self.export()
         carbon = defaultdict(float)
         for tree in self.rows("dataset_trees"):
-            carbon[tree["site"]] += float(tree["carbon_above_kg"]) + float(tree["carbon_below_kg"])
+            if tree["dataset"] == "forests":
+                carbon[tree["site"]] += sum(float(tree[f"carbon_{part}_kg"])
+                                            for part in ("above", "below"))
         shown = defaultdict(list)
         for world in self.rows("trial_worlds"):
             shown[world["participant"], world["trial"]].append(carbon[world["site"]])

@@ -68,6 +68,24 @@ TEST(the_live_trees_of_the_latest_visit_are_read_in_metric_units) {
     assert_string_equal(data_column_level(forest.ids, 0), "44-3-52/2009");
 }
 
+TEST(plots_without_trees_are_mapped_once_each_and_only_if_that_is_asked) {
+    const char *plots = PLOTS "4,2009,44,1,1,41.8,-71.55,0\n" /* half-way between the two sites */
+                              "5,2014,44,1,1,41.8,-71.55,0\n"
+                              "6,2019,44,3,52,41.7,-71.6,0\n" /* a site, since cleared */
+                              "7,2014,6,1,1,38,-120,0\n"
+                              "8,2014,44,1,2,,,0\n";
+    assert_ok(LOAD(TABLES(plots, TREES)));
+    assert_null(data_tables_find(&loaded.tables, "other_plots"));
+    assert_contains(notes(), "2 plots have no trees; `other_plots: true` maps them");
+    assert_ok(LOAD(TABLES(plots, TREES), "other_plots", "true"));
+    const DataTable *others = data_tables_find(&loaded.tables, "other_plots");
+    assert_int_equal(others->rows, 1);
+    assert_near(hypot(data_table_number(others, "map_x"), data_table_number(others, "map_y")), 0,
+                0.002);
+    assert_contains(notes(), "1 other plots are on the map, and 1 lie beyond its edges");
+    assert_int_equal(forest.site_count, 2);
+}
+
 TEST(missing_heights_follow_the_law_of_the_measured_and_positions_are_repeatable) {
     Text trees = text_start(arena);
     text_add(&trees, "PLT_CN,SUBP,SPCD,DIA,HT\n100000000000003,1,316,20,\n");

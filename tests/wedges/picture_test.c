@@ -165,6 +165,26 @@ TEST(feedback_rings_the_letter_of_the_true_world_in_green) {
     }
 }
 
+static uint32_t colour_on_map(Shown vis, float map_x, float map_y) {
+    Pose table = pose_compose(standing_head(), site_table_from_anchor());
+    Vec3 at = xyz(0.64F * map_x, 0.0355F + 0.64F * map_y, 0);
+    Pose head = pose_compose(table, pose_at(along(at, xyz(0, 0, 1), 0.12F), 0, 0));
+    Photo photo = render_eye(vis, head, 0, true);
+    return colour_of(&photo, pose_point(table, at));
+}
+
+TEST(a_site_that_can_be_opened_is_green_and_every_other_plot_is_white) {
+    Stimulus *stimulus = test_forest(1);
+    DataTable *others = data_tables_add(&stimulus->tables, "other_plots", 1, arena);
+    data_table_add_column(others, "map_x", "", arena)->values[0] = 0.2;
+    data_table_add_column(others, "map_y", "", arena)->values[0] = -0.2;
+    Shown browsing = show(&wedges_vis, stimulus, SETTINGS("examples", "0"));
+    assert_in_range(colour_distance(colour_on_map(browsing, 0.1F, 0), 0x5FD068), 0, 8);
+    assert_in_range(colour_distance(colour_on_map(browsing, 0.2F, -0.2F), 0xFFFFFF), 0, 32);
+    Shown fixed = show(&wedges_vis, stimulus, SETTINGS("examples", "0", "browse", "false"));
+    assert_in_range(colour_distance(colour_on_map(fixed, 0.1F, 0), 0xFFFFFF), 0, 32);
+}
+
 TEST(six_worlds_all_in_view_leave_draw_calls_for_the_room_the_panel_and_the_hands) {
     Shown vis = show(&wedges_vis, test_forest(8), SETTINGS("examples", "6", "span_deg", "80"));
     vis.kind->warm_up(vis.self);

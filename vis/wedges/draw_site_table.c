@@ -7,7 +7,13 @@
 #include "vis/draw/theme.h"
 #include "vis/wedges/phrases.h"
 
-enum { SEA = 0x161A20, LAND = 0x3A414B, BORDER = 0x7B8593, OPENABLE_SITE = 0x5FD068, OTHER_PLOT = 0xE4E7EC };
+enum {
+    SEA = 0x161A20,
+    LAND = 0x3A414B,
+    BORDER = 0x7B8593,
+    OPENABLE_SITE = 0x5FD068,
+    OTHER_PLOT = 0xE4E7EC
+};
 
 static const float other_plot_m = 0.003F; /* the diameter of its dot */
 static const float line_m = 0.0012F;
@@ -190,7 +196,8 @@ static void add_glyph_key(Sketch *sketch, MiniatureDrawing *miniatures) {
         float y;
     } rows[] = {
         {WEDGES_PHRASE_TREE_HEIGHT, WEDGES_PHRASE_STEM, 0, 0.135F},
-        {WEDGES_PHRASE_CARBON_ABOVE, WEDGES_PHRASE_BRANCH, miniatures->scale.units.branch_kg, 0.03F},
+        {WEDGES_PHRASE_CARBON_ABOVE, WEDGES_PHRASE_BRANCH, miniatures->scale.units.branch_kg,
+         0.03F},
         {WEDGES_PHRASE_CARBON_BELOW, WEDGES_PHRASE_ROOT, miniatures->scale.units.root_kg, -0.11F},
     };
     Pose foot = pose_compose(sketch->plane, pose_at(xyz(left - 0.048F, -0.11F, 0), 0, 0));

@@ -97,7 +97,8 @@ void site_map_place_other_plots(SiteMap *map, const DataTable *plots, Box frame,
     for (size_t i = 0; xs && ys && i < plots->rows; i++) {
         if (!(fabs(xs[i]) <= 0.5 && fabs(ys[i]) <= FOREST_MAP_HEIGHT / 2))
             continue;
-        bool *cell = &taken[(size_t)((xs[i] + 0.5) * DOT_CELLS)][(size_t)((ys[i] + 0.5) * DOT_CELLS)];
+        bool *cell =
+            &taken[(size_t)((xs[i] + 0.5) * DOT_CELLS)][(size_t)((ys[i] + 0.5) * DOT_CELLS)];
         if (!*cell)
             ARENA_PUSH(arena, map->other_plots, map->other_plot_count,
                        in_frame(frame, xs[i], ys[i]));

@@ -22,8 +22,9 @@ static const Correction corrections[] = {
      .text = "A participant meets each forest in one trial only, while the dataset has enough."},
     {.name = "question-above-crowns",
      .views = (const char *const[]){"wedges", "one-world", NULL},
-     .text = "The question is raised above the crowns of the trees, by up to 45 degrees."},
+     .text = "The question is raised above the crowns of the trees, by up to 40 degrees."},
     {0},
 };
 
-const Technique wedges_technique = {.views = views, .sources = sources, .tasks = tasks, .corrections = corrections};
+const Technique wedges_technique = {
+    .views = views, .sources = sources, .tasks = tasks, .corrections = corrections};

@@ -110,8 +110,8 @@ static void restore(void *self, const VisState *logged) {
 
 /* The question goes above the letters and above the crowns, whichever way each world faces. */
 static Vec3 top_point(const void *self) {
-    static const float highest_tangent = 1; /* above 45 degrees it would be too hard to read */
-    static const float corner_cosine = 0.84F; /* the question's ends are further, so look lower */
+    static const float highest_tangent = 0.84F; /* above 40 degrees it would be out of sight */
+    static const float corner_cosine = 0.84F;   /* the question's ends are further, so look lower */
     float letters = (WEDGE_LETTER_HEIGHT_M + WEDGE_LETTER_SIZE_M) / WEDGE_LETTER_DISTANCE_M;
     float crowns = worlds_highest_crown(&((const Wedges *)self)->worlds) / corner_cosine;
     float far_m = 30; /* so that a camera behind the head sees it at the same angle as the crowns */

@@ -14,8 +14,8 @@ static const double share_above_canopy = 0.1; /* of the trees */
 static const struct {
     int code;
     double stature, crown;
-} generated_species[SPECIES_GROUP_COUNT] = {{129, 1, 0.5},   {97, 1, 0.75},  {261, 0.95, 0.75},
-                                            {68, 0.8, 0.8},   {833, 1, 0.55}, {316, 0.9, 0.6},
+} generated_species[SPECIES_GROUP_COUNT] = {{129, 1, 0.5},     {97, 1, 0.75},  {261, 0.95, 0.75},
+                                            {68, 0.8, 0.8},    {833, 1, 0.55}, {316, 0.9, 0.6},
                                             {375, 0.85, 0.55}, {531, 0.9, 0.6}};
 
 static bool area_holds(const Area *area, Point at) {
@@ -86,9 +86,9 @@ static double random_on_log_scale(gsl_rng *random, double low, double high) {
  * a site with the tallest tree need not have taller or thicker trees in general. */
 typedef struct {
     size_t species, trees;
-    double dominance; /* 1 for even shares of the species; more favours the first */
-    double canopy_m;  /* most trees are a little lower than this */
-    double top_m;     /* of the tallest, which stands out above the canopy */
+    double dominance;   /* 1 for even shares of the species; more favours the first */
+    double canopy_m;    /* most trees are a little lower than this */
+    double top_m;       /* of the tallest, which stands out above the canopy */
     double diameter_cm; /* of a typical tree */
     double diameter_sd; /* of the logarithm */
 } Stand;

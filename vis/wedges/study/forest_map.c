@@ -85,9 +85,9 @@ static void add_other_plots(ForestLoad *load, const MapFrame *map, const Project
     size_t all = load->other_plot_count;
     if (!settings_flag(load->settings, "other_plots")) {
         if (all > 0)
-            names_add(notes, arena,
-                      text_format(arena, "%zu plots have no trees; `other_plots: true` maps them",
-                                  all));
+            names_add(
+                notes, arena,
+                text_format(arena, "%zu plots have no trees; `other_plots: true` maps them", all));
         return;
     }
     Point *places = ARENA_NEW(load->scratch, Point, all);

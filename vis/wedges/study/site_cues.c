@@ -3,7 +3,7 @@
 #include <assert.h>
 #include <math.h>
 
-enum { SWEEPS_BY_MARGIN = 8, LAST_SWEEPS = 3 };
+enum { SWEEPS_BY_MARGIN = 8, LAST_SWEEPS = 5 };
 
 /* A step is limited, so that a cue that cannot be balanced does not outweigh the others. */
 static const double largest_step = 3;
@@ -21,6 +21,8 @@ SiteCues site_cues(const Forest *forest, size_t site) {
             forest->tree[TREE_CARBON_ABOVE][row] + forest->tree[TREE_CARBON_BELOW][row];
         cues.of[CUE_MEAN_HEIGHT] += forest->tree[TREE_HEIGHT][row];
         cues.of[CUE_MEAN_DIAMETER] += forest->tree[TREE_DIAMETER][row];
+        if (forest->tree[TREE_DIAMETER][row] > cues.of[CUE_THICKEST])
+            cues.of[CUE_THICKEST] = forest->tree[TREE_DIAMETER][row];
         if (carbon_kg > cues.of[CUE_LARGEST_TREE])
             cues.of[CUE_LARGEST_TREE] = carbon_kg;
         in_group[forest_group(forest, row)]++;

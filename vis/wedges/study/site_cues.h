@@ -13,6 +13,7 @@ typedef enum {
     CUE_TREES,
     CUE_MEAN_HEIGHT,
     CUE_MEAN_DIAMETER,
+    CUE_THICKEST,
     CUE_LARGEST_TREE,    /* in carbon */
     CUE_COMMONEST_GROUP, /* its share of the trees */
     CUE_COUNT
