@@ -183,6 +183,7 @@ static bool run(CommandContext *context) {
     print_length(&schedule);
     print_balance(&schedule, &context->arena);
     print_plan(protocol, &context->arena);
+    printf("\nNext, look for flaws in the experiment itself: vistrial audit %s\n", protocol->file);
     return true;
 }
 

@@ -4,6 +4,7 @@
 
 #include "analysis/tests/test_list.h"
 #include "base/resource.h"
+#include "study/protocol/acceptance.h"
 #include "study/tasks/trial.h"
 #include "technique/source.h"
 
@@ -99,11 +100,15 @@ static void add_default_source(cJSON *definitions, const Source *source, Arena *
     cJSON_AddItemToObject(definitions, "map", object);
 }
 
-static void add_words(cJSON *definition, Names keys) {
+static void add_keys(cJSON *definition, Names keys, const char *reference) {
     for (size_t i = 0; i < keys.count; i++)
         result_put(
             cJSON_AddObjectToObject(cJSON_GetObjectItem(definition, "properties"), keys.items[i]),
-            FIELDS(STR("$ref", "#/definitions/word")));
+            FIELDS(STR("$ref", reference)));
+}
+
+static void add_words(cJSON *definition, Names keys) {
+    add_keys(definition, keys, "#/definitions/word");
 }
 
 const char *json_schema_text(const Catalogue *catalogue, Arena *arena) {
@@ -123,6 +128,9 @@ const char *json_schema_text(const Catalogue *catalogue, Arena *arena) {
     add_words(cJSON_GetObjectItem(definitions, "analysis"), test_names(arena));
     add_words(cJSON_GetObjectItem(definitions, "analysis"), test_option_names(arena));
     add_words(cJSON_GetObjectItem(definitions, "wording"), catalogue->phrases);
+    cJSON *audit = cJSON_GetObjectItem(cJSON_GetObjectItem(root, "properties"), "audit");
+    add_keys(cJSON_GetObjectItem(cJSON_GetObjectItem(audit, "properties"), "accept"),
+             audit_code_names(), "#/definitions/acceptances");
     char *printed = cJSON_Print(root);
     const char *text = text_copy(arena, printed ? printed : "");
     cJSON_free(printed);

@@ -1,0 +1,221 @@
+#include "app/audit/guessable.h"
+
+#include "app/audit/blind_scores.h"
+#include "study/report/shared_stimuli.h"
+
+static const double least_error_share = 1.0 / 8; /* of the scale */
+static const double alpha = 0.01;                /* of a false alarm in one block */
+static const double least_lead = 0.1;            /* of a guess over chance, in shares of trials */
+
+/* A part of a block with fewer different stimuli is not judged by itself: there, the best answer is
+ * just the truth of one or two questions, which no participant can know. */
+enum { MIN_STIMULI_OF_PART = 8 };
+/* With fewer trials than this, a pass says little. */
+enum { MIN_TRIALS_TO_TRUST = 48 };
+
+/* Scored trials that are judged together. They are all answered on one scale, or all by choosing.
+ */
+typedef struct {
+    SampledSteps trials;
+    AuditScope scope;
+    const char *where; /* as in "With the dataset `uk`, "; empty for a whole block */
+} BlockPart;
+
+static const char *capitalised(const char *where, const char *sentence, Arena *arena) {
+    char *text = text_format(arena, "%s%s", where, sentence);
+    text[0] = (char)(text[0] >= 'a' && text[0] <= 'z' ? text[0] - 'a' + 'A' : text[0]);
+    return text;
+}
+
+static size_t participant_count(SampledSteps trials, Arena *arena) {
+    return steps_grouped(trials, steps_share_slot, arena).count;
+}
+
+static const char *remedy_for_constant(const Block *block, Arena *arena) {
+    const char *setting = audit_name_settings(&block->task->schema, "answer truth", NULL, arena);
+    if (block->table.count > 0)
+        return "Give the trial table true answers that spread over the scale, or narrow `scale`.";
+    return text_format(arena,
+                       "Spread the true answers over more than half of the scale, with %s, or set "
+                       "a narrower `scale`.",
+                       setting ? text_format(arena, "the task's %s", setting)
+                               : "the task's settings or the data");
+}
+
+static AuditFigure judge_constant(Audit *audit, BlockPart part, double part_alpha) {
+    Arena *arena = audit->arena;
+    ConstantScore score = best_constant(part.trials, part_alpha, arena);
+    Range scale = score.example->scale;
+    double limit = least_error_share * (scale.high - scale.low);
+    AuditFigure figure = {
+        .measure = "constant_mean_error",
+        .value = score.mean_error,
+        .limit = limit,
+        .low_is_bad = true,
+        .text = text_format(arena,
+                            "always answering %.3g has a mean error of %.3g in %zu trials. An "
+                            "eighth of the scale is %.3g.",
+                            score.answer, score.mean_error, part.trials.count, limit),
+        .found = score.mean_error_at_most < limit,
+        .example = score.example,
+        .remedy = remedy_for_constant(score.example->block, arena)};
+    if (!figure.found && score.mean_error < limit && !*part.where)
+        audit_not_checked(
+            audit, AUDIT_GUESSABLE, part.scope,
+            "Always answering %.3g has a mean error of %.3g, under the limit of %.3g, "
+            "but that may be chance. Raise --participants.",
+            score.answer, score.mean_error, limit);
+    return figure;
+}
+
+/* Where everybody gets the same few questions, nothing is left to chance. An option is then right
+ * too often if it is halfway from its even share to always, and two trials over that share. */
+static bool is_unbalanced(GuessScore score, size_t participants) {
+    double lead = score.right - score.chance + 1e-3;
+    return lead >= 2 * (double)participants && 2 * lead >= (double)score.trials - score.chance;
+}
+
+static AuditFigure judge_guesses(Audit *audit, BlockPart part, double part_alpha) {
+    Arena *arena = audit->arena;
+    SampledSteps distinct = distinct_stimuli(part.trials, arena);
+    GuessScore score = best_guess(distinct, false, arena);
+    bool found =
+        score.p < part_alpha && score.right - score.chance >= least_lead * (double)distinct.count;
+    size_t participants = participant_count(part.trials, arena);
+    const Block *block = part.trials.items[0]->block;
+    if (!found && (2 * distinct.count <= part.trials.count ||
+                   (participants == 1 && task_shares_stimuli(block->task->schema.name)))) {
+        GuessScore over_all = best_guess(part.trials, true, arena);
+        found = is_unbalanced(over_all, participants);
+        over_all.p = NAN;
+        score = found ? over_all : score;
+    }
+    double trials = (double)score.trials;
+    return (AuditFigure){
+        .measure = "guess_right_share",
+        .value = score.right / trials,
+        .limit = fmin(1, score.chance / trials + least_lead),
+        .chance = score.chance / trials,
+        .p = score.p,
+        .text = text_format(arena,
+                            "the best guess, %s, is right in %.0f of %zu trials (%.0f%%), where "
+                            "chance gives %.0f%%.%s",
+                            score.name, score.right, score.trials, 100 * score.right / trials,
+                            100 * score.chance / trials,
+                            !found && score.right - score.chance >= least_lead * trials
+                                ? " That may be luck."
+                                : ""),
+        .found = found,
+        .example = score.example,
+        .remedy = block->table.count > 0
+                      ? "Balance the trial table's `truth`, so that each answer is right as often."
+                      : "Change the task's settings or the data, so that each answer is right as "
+                        "often, or cross the block with a factor that decides it."};
+}
+
+static AuditFigure judge(Audit *audit, BlockPart part, double part_alpha) {
+    AuditFigure figure = isnan(part.trials.items[0]->truth)
+                             ? judge_guesses(audit, part, part_alpha)
+                             : judge_constant(audit, part, part_alpha);
+    figure.code = AUDIT_GUESSABLE;
+    figure.scope = part.scope;
+    figure.trials = part.trials.count;
+    figure.text = capitalised(part.where, figure.text, audit->arena);
+    return figure;
+}
+
+static bool share_dataset(const SampledStep *a, const SampledStep *b) {
+    return a->dataset == b->dataset;
+}
+
+static bool share_prompt(const SampledStep *a, const SampledStep *b) {
+    return text_equal(a->prompt, b->prompt);
+}
+
+static bool share_choices(const SampledStep *a, const SampledStep *b) {
+    return a->guesses.choices == b->guesses.choices;
+}
+
+static BlockPart part_of(SampledSteps trials, StepsTogether *together, Arena *arena) {
+    const SampledStep *first = trials.items[0];
+    const Protocol *protocol = first->schedule->protocol;
+    BlockPart part = {.trials = trials, .scope = {.block = first->block->name}};
+    if (together == share_dataset) {
+        part.where = text_format(arena, "with the dataset `%s`, ",
+                                 step_level_name(protocol, first->step, protocol->dataset_factor));
+    } else if (together == share_prompt) {
+        part.where = text_format(arena, "when asked \"%s\", ", first->prompt);
+    } else if (together == share_choices) {
+        part.where = text_format(arena, "among %zu choices, ", first->guesses.choices);
+    } else {
+        part.scope = audit_scope_of(first);
+        part.where = "in this condition, ";
+    }
+    return part;
+}
+
+/* Half of alpha goes to the whole, and the parts share the rest. */
+static void judge_whole_and_parts(Audit *audit, SampledSteps trials) {
+    static StepsTogether *const splits[] = {steps_share_block_and_condition, share_dataset,
+                                            share_prompt, share_choices};
+    Arena *arena = audit->arena;
+    AuditScope scope = {.block = trials.items[0]->block->name};
+    AuditFigure whole =
+        judge(audit, (BlockPart){.trials = trials, .scope = scope, .where = ""}, alpha / 2);
+    audit_add(audit, whole);
+    if (whole.found)
+        return;
+    if (trials.count < MIN_TRIALS_TO_TRUST)
+        audit_not_checked(audit, AUDIT_GUESSABLE, scope,
+                          "%zu trials can show only a gross bias. Raise --participants.",
+                          trials.count);
+    BlockPart *parts = NULL;
+    size_t count = 0;
+    for (size_t split = 0; split < COUNT_OF(splits); split++) {
+        StepGroups groups = steps_grouped(trials, splits[split], arena);
+        for (size_t i = 0; groups.count > 1 && i < groups.count; i++)
+            if (distinct_stimuli(groups.items[i], arena).count >= MIN_STIMULI_OF_PART)
+                ARENA_PUSH(arena, parts, count, part_of(groups.items[i], splits[split], arena));
+    }
+    for (size_t i = 0; i < count; i++)
+        audit_add(audit, judge(audit, parts[i], alpha / 2 / (double)count));
+}
+
+static bool share_form_of_answer(const SampledStep *a, const SampledStep *b) {
+    if (a->block != b->block || a->truth_kind != b->truth_kind)
+        return false;
+    return isnan(a->truth) ? (a->guesses.choices > 1) == (b->guesses.choices > 1)
+                           : a->scale.low == b->scale.low && a->scale.high == b->scale.high;
+}
+
+static void judge_form(Audit *audit, SampledSteps trials) {
+    const SampledStep *first = trials.items[0];
+    AuditScope scope = {.block = first->block->name};
+    const char *obstacle = NULL;
+    if (first->truth_kind == ANSWER_NONE)
+        obstacle = "No answer is right or wrong.";
+    else if (isnan(first->truth) && first->guesses.choices < 2)
+        obstacle = "Only a number, or one of several options or items, can be guessed at.";
+    else if (trials.count == participant_count(trials, audit->arena) &&
+             distinct_stimuli(trials, audit->arena).count == 1)
+        obstacle = "There is only one question, so nothing can be learnt about its answer.";
+    if (obstacle) {
+        audit_not_checked(audit, AUDIT_GUESSABLE, scope, "%s", obstacle);
+        return;
+    }
+    judge_whole_and_parts(audit, trials);
+    if (first->guesses.lacks_places)
+        audit_not_checked(audit, AUDIT_GUESSABLE, scope,
+                          "Guesses by position were not tried: the vis gives the items no places "
+                          "apart from their values.");
+}
+
+void audit_guessable(Audit *audit) {
+    SampledSteps scored = {0};
+    for (size_t i = 0; i < audit->sample.steps.count; i++)
+        if (audit->sample.steps.items[i]->scored)
+            ARENA_PUSH(audit->arena, scored.items, scored.count, audit->sample.steps.items[i]);
+    StepGroups forms = steps_grouped(scored, share_form_of_answer, audit->arena);
+    for (size_t i = 0; i < forms.count; i++)
+        judge_form(audit, forms.items[i]);
+}

@@ -1,0 +1,215 @@
+#include "app/audit/visibility.h"
+
+#include <assert.h>
+
+static const double least_target_deg = 0.25;
+static const double least_text_deg = 0.7;
+static const double widest_field_deg = 80;
+
+/* The settings by which any vis may be made larger or smaller, and moved. */
+static const char size_settings[] = "width_m size_m axis_m";
+static const char place_settings[] = "distance_m at";
+
+/* The steps of one block in one condition, or the explorations of one condition. */
+typedef struct {
+    Audit *audit;
+    SampledSteps steps;
+    DrawnSteps drawn;
+    AuditScope scope;
+    const Vis *vis;
+} SceneGroup;
+
+/* As in "raise the condition's `width_m`, or lower its `distance_m`". */
+static const char *how_to_resize(const SceneGroup *group, bool enlarge) {
+    Arena *arena = group->audit->arena;
+    return text_format(arena, "%s the condition's %s, or %s its %s", enlarge ? "raise" : "lower",
+                       audit_name_settings(&group->vis->schema, size_settings, "size", arena),
+                       enlarge ? "lower" : "raise",
+                       audit_name_settings(&group->vis->schema, place_settings, "distance", arena));
+}
+
+static const char *remedy_for_target(const SceneGroup *group) {
+    Arena *arena = group->audit->arena;
+    const Schema *task = &group->steps.items[0]->block->task->schema;
+    return text_format(arena, "Ask about larger targets (the task's %s); or %s.",
+                       audit_name_settings(task, "least_ targets regions", "settings", arena),
+                       how_to_resize(group, true));
+}
+
+static void judge_cover(const SceneGroup *group) {
+    Audit *audit = group->audit;
+    const DrawnStep *worst = NULL;
+    size_t measured = 0;
+    size_t hidden = 0;
+    for (const DrawnStep *at = group->drawn.items; at < group->drawn.items + group->drawn.count;
+         at++) {
+        measured += at->targets_measured;
+        hidden += at->targets_hidden;
+        if (at->most_covered && (!worst || at->most_covered_share > worst->most_covered_share))
+            worst = at;
+    }
+    if (!worst) {
+        audit_not_checked(
+            audit, AUDIT_HIDDEN_TARGET, group->scope,
+            "Markers were not measured: no target has an area that fits in a picture.");
+        return;
+    }
+    audit_add(
+        audit,
+        (AuditFigure){.code = AUDIT_HIDDEN_TARGET,
+                      .scope = group->scope,
+                      .measure = "covered_share",
+                      .value = worst->most_covered_share,
+                      .limit = MAX_COVERED_SHARE,
+                      .trials = group->drawn.count,
+                      .text = text_format(
+                          audit->arena,
+                          "Markers or the question cover %.0f%% of %s, which lies %s. They "
+                          "cover over a fifth of %zu of the %zu targets drawn.",
+                          100 * worst->most_covered_share, worst->most_covered,
+                          direction_text(worst->covered_direction, audit->arena), hidden, measured),
+                      .found = hidden > 0,
+                      .example = worst->step,
+                      .turn_deg = worst->covered_direction.right_deg,
+                      .remedy = remedy_for_target(group)});
+}
+
+/* Returns false if no trial has a target. */
+static bool judge_size(const SceneGroup *group) {
+    const SampledStep *worst = NULL;
+    bool found = false;
+    for (size_t i = 0; i < group->steps.count; i++) {
+        const SampledStep *step = group->steps.items[i];
+        if (!step->smallest_name)
+            continue;
+        bool bad = step->smallest_deg < least_target_deg && !step->can_approach;
+        if (!worst || bad > found || (bad == found && step->smallest_deg < worst->smallest_deg))
+            worst = step;
+        found = found || bad;
+    }
+    if (!worst)
+        return false;
+    Arena *arena = group->audit->arena;
+    audit_add(
+        group->audit,
+        (AuditFigure){.code = AUDIT_HIDDEN_TARGET,
+                      .scope = group->scope,
+                      .measure = "target_deg",
+                      .value = worst->smallest_deg,
+                      .limit = worst->can_approach ? 0 : least_target_deg,
+                      .low_is_bad = true,
+                      .trials = group->steps.count,
+                      .text = text_format(
+                          arena,
+                          "The smallest target, %s, lies %s. It spans %.2f degrees, and "
+                          "%s be brought closer.",
+                          worst->smallest_name, direction_text(worst->smallest_direction, arena),
+                          worst->smallest_deg, worst->can_approach ? "can" : "cannot"),
+                      .found = found,
+                      .example = worst,
+                      .turn_deg = worst->smallest_direction.right_deg,
+                      .remedy = text_format(
+                          arena, "%s Any `exposure_s` under 2 leaves no time to come closer.",
+                          remedy_for_target(group))});
+    return true;
+}
+
+static double wider_side(Direction field) {
+    return fmax(field.right_deg, field.up_deg);
+}
+
+static void judge_field(const SceneGroup *group) {
+    const SampledStep *worst = group->steps.items[0];
+    size_t over = 0;
+    for (size_t i = 0; i < group->steps.count; i++) {
+        const SampledStep *step = group->steps.items[i];
+        over += wider_side(step->field) > widest_field_deg;
+        worst = wider_side(step->field) > wider_side(worst->field) ? step : worst;
+    }
+    Arena *arena = group->audit->arena;
+    const char *lift = audit_name_settings(&group->vis->schema, "below_eyes_m", NULL, arena);
+    bool too_high = lift && worst->field.up_deg > worst->field.right_deg;
+    audit_add(group->audit,
+              (AuditFigure){
+                  .code = AUDIT_OUT_OF_VIEW,
+                  .scope = group->scope,
+                  .measure = "field_deg",
+                  .value = wider_side(worst->field),
+                  .limit = widest_field_deg,
+                  .trials = group->steps.count,
+                  .text = text_format(arena,
+                                      "The question and the targets take up to %.0f degrees across "
+                                      "and %.0f upwards. They do not fit in %.0f in %zu of %zu "
+                                      "trials.",
+                                      worst->field.right_deg, worst->field.up_deg, widest_field_deg,
+                                      over, group->steps.count),
+                  .found = over > 0,
+                  .example = worst,
+                  .remedy = text_format(arena, "To bring them together, %s%s.",
+                                        how_to_resize(group, false),
+                                        too_high ? ", or lower its `below_eyes_m`" : "")});
+}
+
+static void judge_targets(const SceneGroup *group) {
+    const char *lack = group->vis->list_targets ? "The trials mark no targets."
+                                                : "The vis does not say where its targets are.";
+    bool has_targets = judge_size(group);
+    if (has_targets)
+        judge_cover(group);
+    else
+        audit_not_checked(group->audit, AUDIT_HIDDEN_TARGET, group->scope, "%s", lack);
+    if (group->vis->surrounds)
+        lack = "The vis surrounds the participant, who is meant to look around.";
+    if (has_targets && !group->vis->surrounds)
+        judge_field(group);
+    else
+        audit_not_checked(group->audit, AUDIT_OUT_OF_VIEW, group->scope, "%s", lack);
+}
+
+static void judge_text(const SceneGroup *group) {
+    const DrawnStep *worst = NULL;
+    for (const DrawnStep *at = group->drawn.items; at < group->drawn.items + group->drawn.count;
+         at++)
+        if (at->smallest_text && (!worst || at->smallest_text_deg < worst->smallest_text_deg))
+            worst = at;
+    if (!worst)
+        return;
+    Arena *arena = group->audit->arena;
+    audit_add(
+        group->audit,
+        (AuditFigure){.code = AUDIT_SMALL_TEXT,
+                      .scope = group->scope,
+                      .measure = "text_deg",
+                      .value = worst->smallest_text_deg,
+                      .limit = least_text_deg,
+                      .low_is_bad = true,
+                      .trials = group->drawn.count,
+                      .text = text_format(
+                          arena, "The smallest text, \"%s\", is %.2f degrees high. It lies %s.",
+                          worst->smallest_text, floor(100 * worst->smallest_text_deg) / 100,
+                          direction_text(worst->text_direction, arena)),
+                      .found = worst->smallest_text_deg < least_text_deg,
+                      .example = worst->step,
+                      .turn_deg = worst->text_direction.right_deg,
+                      .remedy = text_format(arena, "To reach %g degrees, %s.", least_text_deg,
+                                            how_to_resize(group, true))});
+}
+
+void audit_visibility(Audit *audit, DrawnSteps drawn) {
+    const Protocol *protocol = audit->sample.protocol;
+    StepGroups groups =
+        steps_grouped(audit->sample.steps, steps_share_block_and_condition, audit->arena);
+    for (size_t i = 0; i < groups.count; i++) {
+        const SampledStep *first = groups.items[i].items[0];
+        SceneGroup group = {.audit = audit,
+                            .steps = groups.items[i],
+                            .drawn = drawn_steps_like(drawn, first, audit->arena),
+                            .scope = audit_scope_of(first),
+                            .vis = protocol->conditions[first->condition].vis};
+        assert(group.drawn.count > 0);
+        if (!first->block)
+            continue;
+        judge_targets(&group);
+        judge_text(&group);
+    }
+}
