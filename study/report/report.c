@@ -1,6 +1,7 @@
 #include "study/report/report.h"
 
 #include "study/export/table_files.h"
+#include "study/report/accepted_findings.h"
 #include "study/report/data_quality.h"
 #include "study/report/findings.h"
 #include "study/report/measure_summaries.h"
@@ -60,6 +61,7 @@ static void add_sections(Report *report, bool per_block) {
     const StudyData *data = report->data;
     choose_versions(report, all_versions(data));
     report_method(report);
+    report_accepted_findings(report);
     report_data_quality(report);
     VersionGroups groups = versions_by_stimuli(data, all_versions(data), report->arena);
     for (size_t g = 0; g < groups.count; g++) {
