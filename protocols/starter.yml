@@ -1,6 +1,7 @@
 # A study to start from. It runs as it stands; docs/design/protocol.md has every key.
 #
 #   vistrial check protocol.yaml
+#   vistrial audit protocol.yaml
 #   vistrial view protocol.yaml --display desktop
 #   vistrial simulate protocol.yaml --db simulated.db --participants 4
 #   vistrial run protocol.yaml --db study.db

@@ -118,7 +118,7 @@ class Commands(Case):
                 ("schedule demo --participants 1.5", 2, "must be a whole number"),
                 ("run demo --db x --display vr", 2, "must be one of xr|desktop"),
                 ("check tiltmap1", 1, "did you mean `tiltmap-1`?"),
-                ("render demo --trial 99 -o a.png", 1, "5 of them are trials"),
+                ("render demo --trial 99 -o a.png", 1, "7 of them are trials"),
                 ("render demo --condition x -o a.png", 1, "there is no condition `x`"),
                 ("render demo --vary tilt=9 -o a.png", 1, "has no setting `tilt`"),
                 ("export absent.db --out out", 1, "absent.db: cannot read")):
