@@ -6,54 +6,97 @@ title: Thematic maps on terrain
 seed: 2010
 
 datasets:
-  # A real elevation model, with generated areas and values.
+  # A real elevation model with generated areas. Its own values are only for exploring, because
+  # every trial has fresh ones.
   hills: {kind: terrain, builtin: jacksboro, label: Score}
-  training: {kind: terrain, builtin: jacksboro, label: Score, seed: 2}
 
+# The conditions differ only in their shape. Both have the same shading, and a target has none, so
+# that its colour is exactly the legend's.
 conditions:
-  draped: {vis: terrain, label: With hills, exaggeration: 2.5, detail: $detail, hatching: false}
-  flat: {vis: terrain, label: Flat, exaggeration: 0, detail: $detail, hatching: false}
+  draped:
+    vis: terrain
+    label: With hills
+    exaggeration: 2.5
+    detail: $detail
+    detail_m: 1
+    distance_m: 1
+    below_eyes_m: 0.18
+    tilt_deg: 45
+    shading: 0.5
+    shading_exaggeration: 2.5
+    shade_targets: false
+    hatching: false
+    statistics: false
+    switching: false
+  flat:
+    vis: terrain
+    label: Flat
+    exaggeration: 0
+    detail: $detail
+    detail_m: 1
+    distance_m: 1
+    below_eyes_m: 0.18
+    tilt_deg: 45
+    shading: 0.5
+    shading_exaggeration: 2.5
+    shade_targets: false
+    hatching: false
+    statistics: false
+    switching: false
 
 factors:
   condition: {order: latin}
-  dataset: {levels: [hills]}
   detail:
     levels: [distance, fixed]
     order: latin
     labels: {distance: Areas merge with distance, fixed: Areas stay as they are}
-  # Targets lie in the nearer or the further half of the model.
-  north: {levels: [0-0.5, 0.5-1], order: random}
+  # Targets lie in the nearer or the further half of the model, away from its edges.
+  north: {levels: [0.1-0.5, 0.5-0.9], order: random}
 
 procedure:
   - say:
       title: Welcome
       text: >
         You will see a model of a landscape, sometimes with its hills and sometimes flat. Each area
-        has a score from 0 to 100, and darker means higher. You may lean, walk around it, or pick it
-        up. You may stop at any time: just tell the experimenter.
-  - explore:
-      with: {dataset: training, condition: draped, detail: fixed}
-      text: Pick the model up and put it down. Left and right change how scores become colours.
-  - explore:
-      with: {dataset: training, condition: draped, detail: distance}
-      text: Here, far areas merge and show their average. Lean in, or bring it closer, to split them.
+        has a score from 0 to 100, and darker means higher. The scores are new for every question.
+        You may lean, walk around the model, or pick it up. You may stop at any time: just tell the
+        experimenter.
 
   - say:
       title: The score of an area
       text: >
         One small area is outlined in blue. Read its score. If it has merged with its neighbours,
         get closer until it has a colour of its own. Be as accurate as you can, and as quick as
-        that allows.
+        that allows. First you can try out each kind of map.
   - block:
       name: value
       cross: &cells [condition, detail, north]
       repeat: 2
-      practice: {trials: 2, per: condition}
+      # Each condition is introduced with both kinds of detail, by the names that the ratings use.
+      before:
+        per: condition
+        steps:
+          - explore:
+              with: {detail: fixed}
+              title: Areas stay as they are
+              text: Every area keeps its own colour. Pick the model up and put it down.
+          - explore:
+              with: {detail: distance}
+              title: Areas merge with distance
+              text: Far areas show their average. Lean in, or bring the model closer, to split them.
+      # Two trials give each condition one with each kind of detail.
+      practice: &practice {trials: 2, per: condition}
       task:
         kind: terrain-value
+        values: fresh
         north: $north
-        least_points: 10
-        prompt: What is the score of the outlined area?
+        east: 0.1-0.9
+        least_points: 30
+        least_width: 0.03
+        prompt:
+          by: detail
+          distance: Areas merge with distance. What is the outlined area's score?
+          fixed: Areas stay as they are. What is the outlined area's score?
 
   - say:
       title: The higher score
@@ -64,26 +107,42 @@ procedure:
       name: higher
       cross: *cells
       repeat: 2
-      practice: {trials: 1, per: condition}
+      practice: *practice
       task:
         kind: terrain-higher
+        values: fresh
         north: $north
-        least_points: 10
-        prompt: Which area has the higher score?
+        east: 0.1-0.9
+        least_points: 30
+        least_width: 0.03
+        prompt:
+          by: detail
+          distance: Areas merge with distance. Which area has the higher score?
+          fixed: Areas stay as they are. Which area has the higher score?
 
   - say:
       title: The average of a region
-      text: A region of several small areas is outlined. Estimate its average score.
+      text: >
+        A region of seven small areas is outlined. Estimate its average score. A merged area also
+        covers land outside the region, so get closer to see the region's own areas.
   - block:
       name: mean
       cross: *cells
       repeat: 2
-      practice: {trials: 1, per: condition}
+      practice: *practice
       task:
         kind: terrain-mean
+        values: fresh
+        level: 1
+        areas: 7
         north: $north
-        least_points: 100
-        prompt: What is the average score of the outlined region?
+        east: 0.1-0.9
+        least_points: 30
+        least_width: 0.03
+        prompt:
+          by: detail
+          distance: Areas merge with distance. What is the region's average score?
+          fixed: Areas stay as they are. What is the region's average score?
 
   - ask:
       - name: relief_ease

@@ -27,7 +27,8 @@ typedef struct {
      */
     bool (*make)(const TaskRequest *request, Arena *arena, Stimulus *out_stimulus, Error *error);
     /* Optional, for a task that spreads the true answers on its slider over a known range. `power`
-     * draws its truths from that range. Otherwise it takes them from one example. */
+     * draws its truths from that range. Without it, or if it gives NAN, they come from one example.
+     */
     Range (*truth_range)(const Settings *settings);
     /* It reads `earlier`, so as not to repeat itself. The earlier stimuli are made again for each
      * trial, which suits only a quick task. `check` tries a task without them, so it must not fail

@@ -2,6 +2,7 @@
 #extension GL_GOOGLE_include_directive : require
 #include "common/view.glsl"
 #include "terrain/terrain.glsl"
+#include "terrain/lines.glsl"
 
 const vec3 RIM = vec3(0.456); // THEME_QUIET_TEXT, which stands out from dark slices
 
@@ -19,7 +20,12 @@ void main() {
     float start = slice > 0 ? classes[slice - 1].a : 0.0;
     float to_edge = min(turn - start, classes[slice].a - turn) * 2.0 * PI * radius;
     float filled = classes[slice].a - start < 1.0 ? clamp((to_edge - 0.004) / pixel, 0.0, 1.0) : 1.0;
-    vec4 colour = vec4(linear(classes[slice].rgb), 1.0) * filled;
+    vec3 fill = linear(classes[slice].rgb);
+    vec2 place = offset * length(pie_to_world[0].xyz) / width_m;
+    mat2 to_pixel = mat2(dFdx(place), dFdy(place));
+    if (hatches_values)
+        fill = mix(fill, hatch_colour(fill, fill), hatch_cover(slice + 1, place, to_pixel));
+    vec4 colour = vec4(fill, 1.0) * filled;
     colour = mix(colour, vec4(RIM, 1.0), clamp((radius - 0.985) / pixel + 0.5, 0.0, 1.0));
     result = colour * clamp((1.0 - radius) / pixel + 0.5, 0.0, 1.0);
 }

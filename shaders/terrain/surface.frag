@@ -2,6 +2,7 @@
 #extension GL_GOOGLE_include_directive : require
 #include "common/view.glsl"
 #include "terrain/terrain.glsl"
+#include "terrain/lines.glsl"
 #include "terrain/zone_texture.glsl"
 #include "terrain/zones.glsl"
 
@@ -20,6 +21,19 @@ float darkened_cover(float cover) {
     return cover * (2.0 - cover);
 }
 
+int class_of(int zone) {
+    return zones[zone].classes >> 4 * classification & 15;
+}
+
+// From 1, or 0 for none.
+int hatch_of(int zone) {
+    if (zone < 0 || hatch_pitch == 0.0)
+        return 0;
+    if (!hatches_values)
+        return zones[zone].hatch;
+    return zones[zone].share < 0.0 ? 0 : 1 + class_of(zone);
+}
+
 // The colour, and 1 if it stands for a value.
 vec4 fill_of(int zone) {
     float share = zone < 0 ? -1.0 : zones[zone].share;
@@ -28,7 +42,7 @@ vec4 fill_of(int zone) {
     int below = min(int(share * 16.0), 15);
     vec3 colour = classification == 0
                       ? mix(ramp[below], ramp[below + 1], share * 16.0 - float(below)).rgb
-                      : classes[zones[zone].classes >> 4 * classification & 15].rgb;
+                      : classes[class_of(zone)].rgb;
     return vec4(linear(colour), 1.0);
 }
 
@@ -40,17 +54,6 @@ vec4 fill_around(ShownZone shown, mat2 to_pixel) {
     for (int i = 0; i < count; i++)
         sum += fill_of(shown_at(place + to_pixel * taps[i] / 8.0, to_pixel).zone);
     return sum / float(count + 1);
-}
-
-// Each class adds lines between those of the one below, so that lines run on across borders.
-float hatch_cover(int hatch, mat2 to_pixel) {
-    const vec2 across = vec2(0.7071068, -0.7071068);
-    float pitch = hatch_pitch * float(1 << 3 - hatch);
-    float pixel = 1.25 * pixel_across(across, to_pixel);
-    float half_width = 0.09 * hatch_pitch;
-    float away = abs(fract(dot(place, across) / pitch + 0.5) - 0.5) * pitch;
-    return mix(line_cover(away, half_width, pixel), 2.0 * half_width / pitch,
-               smoothstep(0.4 * pitch, 0.8 * pitch, pixel));
 }
 
 float dot_cover(float pixel) {
@@ -69,20 +72,25 @@ float light_at(vec2 uv, vec2 here, mat2 to_pixel) {
     // A hole counts as level with this point.
     float height = here.x / max(here.y, 1e-4);
     vec2 rise = vec2(east.x - east.z - height * (east.y - east.w), north.x - north.z - height * (north.y - north.w));
-    vec3 normal = normalize(vec3(-rise * relief_m / (2.0 * step_uv * size * width_m), 1.0));
+    vec3 normal = normalize(vec3(-rise * shaded_relief_m / (2.0 * step_uv * size * width_m), 1.0));
     // The light wraps around, so that slopes turned away from it keep their shape.
     return 0.1 + 0.9 * pow(max(1.0 + dot(normal, TO_LIGHT), 0.0) / (1.0 + TO_LIGHT.z), 2.4);
 }
 
-// A blue band just inside the zone, with a white one inside that. Neither gets thinner than a pixel.
-vec3 with_target(vec3 colour, mat2 to_pixel) {
-    ZoneSample found = sample_layer(place, target_level);
-    if (found.zone < 0 || zones[found.zone].is_target == 0)
+// A blue band just outside the targets, with a white one outside that. Neither gets thinner than a
+// pixel.
+vec3 with_outline(vec3 colour, ZoneSample target, mat2 to_pixel) {
+    float pixel = pixel_across(target.slope, to_pixel);
+    bool inside = target.zone >= 0;
+    if (target.away > (inside ? 0.5 * pixel : 0.99 * MAX_DISTANCE))
         return colour;
-    float pixel = pixel_across(found.slope, to_pixel);
+    // A border between two parts of a region has no outline.
+    if (inside && sample_layer(target_layer, place - pixel * target.slope, 0).zone == target.zone)
+        return colour;
+    float outside = inside ? -target.away : target.away;
     float band = clamp(1.75 * pixel, 0.0026, 0.5 * MAX_DISTANCE);
-    colour = mix(colour, vec3(1.0), line_cover(found.away, 1.4 * band, pixel));
-    return mix(colour, TARGET, line_cover(found.away, band, pixel));
+    colour = mix(colour, vec3(1.0), line_cover(outside - band, 0.4 * band, pixel));
+    return mix(colour, TARGET, line_cover(outside - 0.5 * band, 0.5 * band, pixel));
 }
 
 void main() {
@@ -96,22 +104,26 @@ void main() {
 
     ShownZone shown = shown_at(place, to_pixel);
     vec4 fill = fill_around(shown, to_pixel);
+    ZoneSample target = ZoneSample(-1, MAX_DISTANCE, vec2(1.0, 0.0));
+    if (has_targets)
+        target = sample_layer(target_layer, place, 0);
+    if (target.zone >= 0 && !shades_targets)
+        light = 1.0;
     vec3 colour = fill.rgb * mix(1.0, light, mix(1.0, shading, fill.a));
     if (shown.zone >= 0 && zones[shown.zone].share < 0.0)
         colour = mix(colour, INK, dot_cover(max(length(to_pixel[0]), length(to_pixel[1]))));
-    // Hatching keeps the hue that it lies on, which tells it from borders.
-    if (shown.zone >= 0 && hatch_pitch > 0.0 && zones[shown.zone].hatch > 0)
-        colour = mix(colour, dot(fill.rgb, vec3(0.21, 0.72, 0.07)) < 0.06 ? 2.5 * colour + 0.07 : 0.14 * colour,
-                     hatch_cover(zones[shown.zone].hatch, to_pixel));
+    int hatch = hatch_of(shown.zone);
+    if (hatch > 0)
+        colour = mix(colour, hatch_colour(fill.rgb, colour), hatch_cover(hatch, place, to_pixel));
     colour = mix(colour, INK, darkened_cover(shown.border));
     if (has_lines) {
-        ZoneSample line = sample_layer(place, levels);
+        ZoneSample line = sample_layer(layers, place, levels);
         float pixel = 1.25 * pixel_across(line.slope, to_pixel);
         float near = float(line.away < 0.99 * MAX_DISTANCE);
         colour = mix(colour, vec3(0.85), near * line_cover(line.away, 0.00105, pixel));
         colour = mix(colour, LINE, near * darkened_cover(line_cover(line.away, 0.0008, pixel)));
     }
-    if (target_level >= 0)
-        colour = with_target(colour, to_pixel);
+    if (has_outline)
+        colour = with_outline(colour, target, to_pixel);
     result = vec4(min(colour, 1.0), 1.0) * cover;
 }

@@ -13,8 +13,13 @@ layout(std140, binding = 1) uniform Terrain {
     float hatch_pitch; // 0 for none
     int levels;
     int classification; // 0 for unclassed
-    int target_level;   // or -1
+    bool has_targets;
     bool has_lines;
+    float hatch_width;
+    bool hatches_values; // the classes of the first variable, rather than the second
+    float shaded_relief_m; // the relief that the shading shows
+    bool shades_targets;
+    bool has_outline;
     vec4 split_within_m;
     ivec4 first_zones; // the first zone of each level
     vec4 ramp[17];

@@ -6,7 +6,7 @@ struct Zone {
     int parent;
     int classes; // four bits for each classification
     int hatch;
-    int is_target;
+    int stays_split; // however far away it is
 };
 
 layout(std430, binding = 1) readonly buffer Zones {
@@ -14,6 +14,7 @@ layout(std430, binding = 1) readonly buffer Zones {
 };
 
 layout(binding = 1) uniform sampler2DArray layers;
+layout(binding = 2) uniform sampler2DArray target_layer;
 
 struct ZoneSample {
     int zone;   // or -1
@@ -23,13 +24,13 @@ struct ZoneSample {
 
 // Each of the four nearest texels' zones has a signed distance, which is positive inside it and
 // can be interpolated. The greatest wins, so borders stay straight however close the eye comes.
-ZoneSample sample_layer(vec2 place, int layer) {
-    vec2 count = vec2(textureSize(layers, 0).xy);
+ZoneSample sample_layer(sampler2DArray map, vec2 place, int layer) {
+    vec2 count = vec2(textureSize(map, 0).xy);
     vec2 texel = (place / size + 0.5) * count - 0.5;
     vec2 f = fract(texel);
     vec3 between = vec3((floor(texel) + 1.0) / count, layer);
-    vec4 numbers = round(textureGather(layers, between, 0) * MAX_ZONE_NUMBER);
-    vec4 distances = textureGather(layers, between, 1) * MAX_DISTANCE;
+    vec4 numbers = round(textureGather(map, between, 0) * MAX_ZONE_NUMBER);
+    vec4 distances = textureGather(map, between, 1) * MAX_DISTANCE;
     vec4 weights = vec4(1.0 - f.x, f.x, f.x, 1.0 - f.x) * vec4(f.y, f.y, 1.0 - f.y, 1.0 - f.y);
     float number = 0.0;
     float away = -1.0;
@@ -49,17 +50,7 @@ ZoneSample sample_layer(vec2 place, int layer) {
 
 bool is_split(int zone, int level) {
     vec3 point = zones[zone].place * vec3(width_m, width_m, relief_m);
-    return distance(point, viewpoint) < split_within_m[level];
-}
-
-// The share of a pixel this wide that a line covers, whose middle is this far from the pixel's.
-float line_cover(float away, float half_width, float pixel) {
-    return clamp(min(half_width, away + 0.5 * pixel) - max(-half_width, away - 0.5 * pixel), 0.0, pixel) / pixel;
-}
-
-// `to_pixel` holds how a place changes from one pixel to the next.
-float pixel_across(vec2 direction, mat2 to_pixel) {
-    return max(length(direction * to_pixel), 1e-7);
+    return (zones[zone].stays_split == 1 ? 0.0 : distance(point, viewpoint)) < split_within_m[level];
 }
 
 struct ShownZone {
@@ -72,7 +63,7 @@ struct ShownZone {
 ShownZone shown_at(vec2 place, mat2 to_pixel) {
     ShownZone shown = ShownZone(-1, 0.0, 1e6);
     for (int level = levels - 1; level >= 0; level--) {
-        ZoneSample found = sample_layer(place, level);
+        ZoneSample found = sample_layer(layers, place, level);
         // A zone ends where the coarser level does, so that no coastline moves with the detail.
         if (shown.zone < 0 && found.zone >= 0 && zones[found.zone].parent >= 0)
             break;

@@ -45,8 +45,10 @@ static Range truths_of(const Trial *trial) {
     if (response->kind != RESPONSE_SLIDER || isnan(truth) ||
         task_shares_stimuli(trial->task->schema.name))
         return (Range){truth, truth};
-    if (trial->task->truth_range)
-        return trial->task->truth_range(&trial->task_settings);
+    Range known = trial->task->truth_range ? trial->task->truth_range(&trial->task_settings)
+                                           : (Range){NAN, NAN};
+    if (!isnan(known.low))
+        return known;
     Range slider = response_range(response);
     double reach = (slider.high - slider.low) / 10;
     return (Range){fmax(truth - reach, slider.low), fmin(truth + reach, slider.high)};

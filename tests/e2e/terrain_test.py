@@ -19,11 +19,26 @@ class Terrain(Case):
         marked = {}
         for row in self.rows("trial_marked"):
             marked.setdefault((row["participant"], row["trial"]), []).append(zones[row["zone"]])
-        self.assertEqual(len(marked), 4 * 56)
+        self.assertEqual(len(marked), 4 * 60)
+        fresh = {(row["participant"], row["trial"], row["zone"]): row
+                 for row in self.rows("trial_values")}
         for key, targets in marked.items():
-            values = [float(zone["value"]) for zone in targets]
-            truth = values[0] if len(values) == 1 else 1 + values.index(max(values))
+            rows = [fresh[*key, zone["row"]] for zone in targets]
+            values = [float(row["value"]) for row in rows]
+            truth = (1 + values.index(max(values)) if len(values) == 2
+                     else statistics.fmean(values, [float(row["points"]) for row in rows]))
             self.assertAlmostEqual(float(trials[key]["truth"]), truth, 3)
+            if trials[key]["block"] == "mean":
+                for parent in {zone["in_2"] for zone in targets}:
+                    self.assertNotEqual({z["row"] for z in targets}, {
+                        z["row"] for z in zones.values()
+                        if z["level"] == "1" and z["in_2"] == parent})
+        asked = {(key[0], frozenset(zone["row"] for zone in targets))
+                 for key, targets in marked.items()}
+        self.assertEqual(len(asked), len(marked))
+        practised = {(t["participant"], t["block"], t["condition"], t["detail"])
+                     for t in trials.values() if t["practice"] == "1"}
+        self.assertEqual(len(practised), 4 * 3 * 2 * 2)
         levels = {"fixed": set(), "distance": set()}
         for state in self.rows("states"):
             if state["name"] == "target_1_level":

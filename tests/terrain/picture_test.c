@@ -1,65 +1,8 @@
 /* Probes pixels and logged state on the terrain of support/terrain.h. */
-#include "support/app.h"
-#include "support/terrain.h"
+#include "support/terrain_picture.h"
 
 #include "vis/draw/theme.h"
 #include "vis/terrain/info_panel.h"
-#include "vis/terrain/terrain_vis.h"
-
-#define PLAIN "mesh_cells", "16", "hatching", "false", "lines", "false"
-#define FLAT PLAIN, "exaggeration", "0"
-enum { NO_DATA_COLOUR = 0x9E9E9E, EMPTY_CELL = 14, HOLE_CELL = 49 };
-
-/* With the column as a second variable, and a road along the middle of row 3. */
-static Stimulus *with_targets(size_t count, const double *zones) {
-    static const Dataset *dataset;
-    if (!dataset)
-        dataset = slope_with(WORDS(
-            "second_values", scratch_path("points.csv"), "second_column", "column", "second_place",
-            "x\ny", "second_place_crs", "EPSG:32610", "lines_crs", "EPSG:32610", "lines",
-            scratch_file("road.json",
-                         "{\"type\":\"LineString\",\"coordinates\":[[499000,-50],[500000,-50]]}")));
-    Stimulus *stimulus = ARENA_NEW(arena, Stimulus, 1);
-    *stimulus = (Stimulus){.dataset = dataset};
-    double *rows = data_table_add_column(data_tables_add(&stimulus->tables, "marked", count, arena),
-                                         "zone", "", arena)
-                       ->values;
-    for (size_t i = 0; i < count; i++)
-        rows[i] = zones[i];
-    return stimulus;
-}
-
-static Vec3 on_map(Shown vis, float x, float y, float z) {
-    return pose_point(state_of(vis).objects[0].pose, xyz(x, y, z));
-}
-
-static Vec3 cell_at(size_t cell, float exaggeration) {
-    size_t row = cell / 8;
-    return xyz(((float)(cell % 8) - 3.5F) / 8, ((float)row - 3.5F) / 8,
-               exaggeration * (float)(cell % 8) / 200);
-}
-
-static uint32_t colour_of(const Photo *photo, Shown vis, Vec3 local) {
-    return colour_at(photo, on_map(vis, local.x, local.y, local.z));
-}
-
-static Photo from_above(Shown vis, Vec3 eye) {
-    return photograph(vis, pose_compose(state_of(vis).objects[0].pose, pose_at(eye, 0, 0)));
-}
-
-static void assert_colour(uint32_t actual, uint32_t expected) {
-    assert_in_range(colour_distance(actual, expected), 0, 1);
-}
-
-static void look_from(Shown vis, Vec3 local) {
-    update(vis, frame_with_head(pose_at(on_map(vis, local.x, local.y, local.z), 0, 0)));
-}
-
-static void press(Shown vis, PressKind kind) {
-    InputFrame input = frame_with_head(standing_head());
-    input_press(&input, (Press){.kind = kind, .hand = HAND_RIGHT});
-    update(vis, input);
-}
 
 /* The side, in cells, of the block that a cell is shown as part of. */
 static size_t side_shown(size_t cell, Vec3 eye) {
@@ -156,28 +99,16 @@ TEST(relief_lifts_the_map_shades_slopes_and_leaves_holes_open) {
     }
 }
 
-static int count_along(const Photo *photo, Shown vis, Vec3 from, float length_m, uint32_t colour) {
-    int runs = 0;
-    bool within = false;
-    for (int i = 0; i < 400; i++) {
-        Vec3 at = along(from, xyz(1, 0, 0), length_m * (float)i / 400);
-        bool now = colour_distance(colour_of(photo, vis, at), colour) < 30;
-        runs += now && !within;
-        within = now;
-    }
-    return runs;
-}
-
 TEST(close_up_borders_are_sharp_an_empty_cell_is_dotted_and_a_target_outlined) {
     Shown vis =
         show(&terrain_vis, with_targets(1, (double[]){12}), SETTINGS(FLAT, "detail", "fixed"));
     Photo photo = from_above(vis, xyz(0.2F, -0.32F, 0.12F));
     /* A texel is 0.49 mm, and the border between cells 12 and 13 is 0.64 mm wide. */
-    assert_colour(colour_of(&photo, vis, xyz(0.125F + 0.0008F, -0.34F, 0)),
-                  brewer_colour(13 / 0.63));
-    assert_colour(colour_of(&photo, vis, xyz(0.125F - 0.0012F, -0.34F, 0)), THEME_TARGET);
-    assert_colour(colour_of(&photo, vis, xyz(0.125F - 0.006F, -0.34F, 0)),
+    assert_colour(colour_of(&photo, vis, xyz(0.125F - 0.0008F, -0.34F, 0)),
                   brewer_colour(12 / 0.63));
+    assert_colour(colour_of(&photo, vis, xyz(0.125F + 0.0012F, -0.34F, 0)), THEME_TARGET);
+    assert_colour(colour_of(&photo, vis, xyz(0.125F + 0.006F, -0.34F, 0)),
+                  brewer_colour(13 / 0.63));
     assert_colour(colour_of(&photo, vis, xyz(0.28F, -0.315F, 0)), NO_DATA_COLOUR);
     assert_int_equal(count_along(&photo, vis, xyz(0.259F, -0.3115F, 0), 0.049F, 0x282828), 7);
 }

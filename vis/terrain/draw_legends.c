@@ -9,7 +9,7 @@ enum {
     DOT_COLOUR = 0x282828,
     HATCH_COLOUR = 0x616161,
     LINE_COLOUR = 0x005A64,
-    CASING_COLOUR = 0xEDEDED, /* beside a line, and under the hatching in the legend */
+    CASING_COLOUR = 0xEDEDED, /* beside a line */
 };
 
 static const float second_row_ems = 5.55F; /* where the hatching and the keys start */
@@ -25,17 +25,6 @@ static LegendDesc legend_at(TerrainSection section, float x, float down, float w
                                 .horizontal = true,
                                 .max_ticks = 6,
                                 .abbreviated = true}};
-}
-
-static void add_colour_legend(TerrainSection section, const TerrainModel *model) {
-    LegendDesc legend = legend_at(section, 0, -0.25F, TERRAIN_SECTION_EMS);
-    legend.kind = model->classes == CLASSES_NONE ? LEGEND_RAMP : LEGEND_CLASSES;
-    legend.title = model->terrain.variables[TERRAIN_COLOURED].label;
-    legend.note = terrain_section_phrase(section, model->classes);
-    legend.colours = (LegendColours){.range = model->summary.range,
-                                     .palette = model->palette,
-                                     .classes = &model->summary.classes[model->classes]};
-    legend_draw(section.sketch, &legend);
 }
 
 /* The part inside a box of the line that rises to the right from (x, bottom). */
@@ -60,7 +49,8 @@ static void draw_hatching(const void *context, Sketch *sketch, Box swatch, size_
     float step_m = GLM_SQRT2f * pitch_m * (float)(1 << (TERRAIN_HATCH_CLASSES - 1 - index));
     float span_m = swatch.right - swatch.left + swatch.top - swatch.bottom;
     for (int i = 0; step_m * (float)i < span_m; i++)
-        add_hatch_line(sketch, swatch, swatch.right - step_m * (float)i, 0.18F * pitch_m);
+        add_hatch_line(sketch, swatch, swatch.right - step_m * (float)i,
+                       terrain_model_hatch_width(model) * model->width_m);
     if (index > 0) /* a gap between it and the class before */
         sketch_box(sketch,
                    (Box){swatch.left - 0.2F * pitch_m, swatch.bottom, swatch.left + 0.2F * pitch_m,
@@ -71,17 +61,34 @@ static void draw_hatching(const void *context, Sketch *sketch, Box swatch, size_
 static Colour colour_under_hatching(const void *context, float share) {
     (void)context;
     (void)share;
-    return rgb(CASING_COLOUR);
+    return rgb(TERRAIN_HATCH_GROUND);
 }
 
-static void add_hatching_legend(TerrainSection section, const TerrainModel *model) {
+static void show_as_hatching(LegendDesc *legend, const TerrainModel *model) {
+    legend->kind = LEGEND_CLASSES;
+    legend->colours.colour_at = colour_under_hatching;
+    legend->draw_pattern = draw_hatching;
+    legend->pattern_context = model;
+}
+
+static void add_first_legend(TerrainSection section, const TerrainModel *model) {
+    LegendDesc legend = legend_at(section, 0, -0.25F, TERRAIN_SECTION_EMS);
+    legend.kind = model->classes == CLASSES_NONE ? LEGEND_RAMP : LEGEND_CLASSES;
+    legend.title = model->terrain.variables[TERRAIN_COLOURED].label;
+    legend.note = terrain_section_phrase(section, model->classes);
+    legend.colours = (LegendColours){.range = model->summary.range,
+                                     .palette = model->palette,
+                                     .classes = &model->summary.classes[model->classes]};
+    if (model->hatched == TERRAIN_COLOURED)
+        show_as_hatching(&legend, model);
+    legend_draw(section.sketch, &legend);
+}
+
+static void add_second_legend(TerrainSection section, const TerrainModel *model) {
     LegendDesc legend = legend_at(section, 0, second_row_ems, 12.1F);
-    legend.kind = LEGEND_CLASSES;
     legend.title = model->terrain.variables[TERRAIN_HATCHED].label;
-    legend.colours =
-        (LegendColours){.classes = &model->summary.hatches, .colour_at = colour_under_hatching};
-    legend.draw_pattern = draw_hatching;
-    legend.pattern_context = model;
+    legend.colours.classes = &model->summary.hatches;
+    show_as_hatching(&legend, model);
     legend_draw(section.sketch, &legend);
 }
 
@@ -107,7 +114,7 @@ static void draw_key_pattern(const void *context, Sketch *sketch, Box swatch, si
 
 static void add_keys(TerrainSection section, const TerrainModel *model) {
     static const Colour transparent = {{0, 0, 0, 0}};
-    float x = model->hatching ? 14 : TERRAIN_INSET_EMS;
+    float x = model->hatched == TERRAIN_HATCHED ? 14 : TERRAIN_INSET_EMS;
     LegendDesc legend = legend_at(section, x, second_row_ems, TERRAIN_SECTION_EMS - x);
     legend.kind = LEGEND_CATEGORIES;
     legend.categories.names = &model->terrain.lines_label;
@@ -122,12 +129,12 @@ static void add_keys(TerrainSection section, const TerrainModel *model) {
 }
 
 void terrain_add_legends(TerrainSection section, const TerrainModel *model) {
-    add_colour_legend(section, model);
-    if (model->hatching)
-        add_hatching_legend(section, model);
+    add_first_legend(section, model);
+    if (model->hatched == TERRAIN_HATCHED)
+        add_second_legend(section, model);
     add_keys(section, model);
-    if (model->terrain.dataset->generated)
+    if (model->terrain.dataset->generated || model->terrain.fresh)
         terrain_section_text(
             section, terrain_section_phrase(section, TERRAIN_PHRASE_GENERATED), TERRAIN_SECTION_EMS,
-            10.05F, (TerrainTextStyle){.room_ems = 7, .right_aligned = true, .quiet = true});
+            10.05F, (TerrainTextStyle){.room_ems = 10, .right_aligned = true, .quiet = true});
 }

@@ -13,7 +13,7 @@ struct TerrainShaderZone {
     int32_t parent;  /* or -1 */
     int32_t classes; /* its class under each classification, in BITS_PER_CLASS each */
     int32_t hatch;   /* from 1; 0 for none */
-    int32_t is_target;
+    int32_t stays_split;
 };
 
 static const ShaderProgram surface = {"terrain/surface.vert", "terrain/surface.frag"};
@@ -46,12 +46,19 @@ static void upload_zones(TerrainRenderer *renderer, const TerrainModel *model) {
         for (size_t zone = 0; zone < count; zone++)
             renderer->shader_zones[zone] = shader_zone_of(model, zone);
     }
-    for (size_t i = 0; i < model->target_count; i++)
-        renderer->shader_zones[model->targets[i].zone].is_target =
-            !renderer->graphics->hide_markers;
+    for (size_t zone = 0; zone < count; zone++)
+        renderer->shader_zones[zone].stays_split = model->stays_split[zone];
     graphics_upload(&renderer->zones, renderer->shader_zones, count * sizeof(TerrainShaderZone));
+}
+
+static void draw_target_layer(TerrainRenderer *renderer, const TerrainModel *model) {
+    Arena scratch = {0};
+    size_t *zones = ARENA_NEW(&scratch, size_t, model->target_count);
     for (size_t i = 0; i < model->target_count; i++)
-        renderer->shader_zones[model->targets[i].zone].is_target = 0;
+        zones[i] = model->targets[i].zone;
+    terrain_target_layer_draw(&renderer->target_layer, &model->terrain, zones, model->target_count,
+                              !model->targets[0].letter, renderer->graphics);
+    arena_clear(&scratch);
 }
 
 static void upload_mesh(TerrainRenderer *renderer, const TerrainModel *model) {
@@ -82,7 +89,11 @@ static void upload_block(TerrainRenderer *renderer, const TerrainModel *model, m
         vec2s size;
         int32_t cells[2];
         float relief_m, base_m, shading, hatch_pitch;
-        int32_t levels, classification, target_level, lines;
+        int32_t levels, classification, has_targets, lines;
+        float hatch_width;
+        int32_t hatches_values;
+        float shaded_relief_m;
+        int32_t shades_targets, has_outline, padding[3];
         float split_within_m[TERRAIN_MAX_LEVELS];
         int32_t first_zones[TERRAIN_MAX_LEVELS];
         Colour ramp[RAMP_STOPS], classes[MAX_CLASSES];
@@ -96,12 +107,16 @@ static void upload_block(TerrainRenderer *renderer, const TerrainModel *model, m
         .relief_m = model->relief_m,
         .base_m = TERRAIN_BASE_M * model->width_m,
         .shading = model->shading,
-        .hatch_pitch = model->hatching ? TERRAIN_HATCH_PITCH_M : 0,
+        .hatch_pitch = model->hatched == NOT_FOUND ? 0 : TERRAIN_HATCH_PITCH_M,
         .levels = (int32_t)terrain->levels,
         .classification = (int32_t)model->classes,
-        .target_level =
-            model->target_count ? (int32_t)terrain_level_of(terrain, model->targets[0].zone) : -1,
+        .has_targets = model->target_count > 0,
         .lines = model->lines,
+        .hatch_width = terrain_model_hatch_width(model),
+        .hatches_values = model->hatched == TERRAIN_COLOURED,
+        .shaded_relief_m = model->shaded_relief_m,
+        .shades_targets = model->shades_targets,
+        .has_outline = model->target_count > 0 && !renderer->graphics->hide_markers,
     };
     for (size_t level = 0; level < TERRAIN_MAX_LEVELS; level++) {
         block.split_within_m[level] = model->split_within_m[level];
@@ -125,6 +140,8 @@ void terrain_renderer_prepare(TerrainRenderer *renderer, const TerrainModel *mod
         renderer->textures = terrain_textures_of(&model->terrain, graphics);
         upload_zones(renderer, model);
         upload_mesh(renderer, model);
+        if (model->target_count > 0)
+            draw_target_layer(renderer, model);
     }
     upload_block(renderer, model, pie);
 }
@@ -132,6 +149,8 @@ void terrain_renderer_prepare(TerrainRenderer *renderer, const TerrainModel *mod
 void terrain_draw_model(const TerrainRenderer *renderer) {
     glBindBufferBase(GL_UNIFORM_BUFFER, 1, renderer->block);
     glBindBufferBase(GL_SHADER_STORAGE_BUFFER, 1, renderer->zones);
+    glActiveTexture(GL_TEXTURE2);
+    glBindTexture(GL_TEXTURE_2D_ARRAY, renderer->target_layer.texture);
     glActiveTexture(GL_TEXTURE1);
     glBindTexture(GL_TEXTURE_2D_ARRAY, renderer->textures->layers);
     glActiveTexture(GL_TEXTURE0);

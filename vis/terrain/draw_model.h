@@ -12,6 +12,7 @@ typedef struct TerrainShaderZone TerrainShaderZone;
 typedef struct {
     Graphics *graphics;
     const TerrainTextures *textures;
+    TerrainTargetLayer target_layer;
     GLuint block, zones, indices;
     TerrainShaderZone *shader_zones;
     size_t revision;      /* of the summary from which `shader_zones` were made */

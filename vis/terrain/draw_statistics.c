@@ -26,9 +26,9 @@ static void add_numbers(TerrainSection section, const TerrainSummary *summary) {
         {{TERRAIN_PHRASE_AREAS, text_from_number((double)summary->count)},
          {TERRAIN_PHRASE_MEAN, tick_format(summary->mean, precision, true)},
          {TERRAIN_PHRASE_SD, tick_format(summary->sd, precision, true)}},
-        {{TERRAIN_PHRASE_MIN, tick_format(summary->range.low, precision, true)},
+        {{TERRAIN_PHRASE_MIN, tick_format(summary->extremes.low, precision, true)},
          {TERRAIN_PHRASE_MEDIAN, tick_format(summary->box.median, precision, true)},
-         {TERRAIN_PHRASE_MAX, tick_format(summary->range.high, precision, true)}},
+         {TERRAIN_PHRASE_MAX, tick_format(summary->extremes.high, precision, true)}},
     };
     for (size_t column = 0; column < COUNT_OF(columns); column++) {
         for (size_t row = 0; row < COUNT_OF(columns[0]); row++) {

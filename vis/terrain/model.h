@@ -16,6 +16,8 @@
 #define TERRAIN_BASE_M 0.015F         /* the thickness of the slab under the lowest ground */
 #define TERRAIN_HATCH_PITCH_M 0.0045F /* between the lines of the densest hatching */
 
+enum { TERRAIN_HATCH_GROUND = 0xEDEDED }; /* under hatching that stands in for colour */
+
 extern const SettingSpec terrain_settings[];
 
 /* A zone that the question is about. */
@@ -31,19 +33,25 @@ typedef struct {
     TerrainSummary summary;
     TerrainTarget *targets;
     size_t target_count;
+    bool *stays_split; /* for each zone: it never merges, because that would show the answer */
 
     Pose pose;
     float width_m;
-    float relief_m; /* from the lowest ground to the highest */
+    float relief_m;        /* from the lowest ground to the highest */
+    float shaded_relief_m; /* the same, for the shading */
     float start_tilt_deg, shading, slack_m;
     size_t mesh_cells;
     Palette palette;
     Classification classes;
-    bool hatching, lines, statistics;
+    size_t hatched; /* the variable that the hatching shows, or NOT_FOUND */
+    bool lines, statistics, shades_targets;
 
     Vec3 viewpoint;                           /* in the model's frame */
     float split_within_m[TERRAIN_MAX_LEVELS]; /* how near a zone of each level must be to split */
 } TerrainModel;
+
+/* Whether terrain_settings and class_settings fit together. If not, it blames one of them. */
+bool terrain_model_check(const Settings *settings, Error *error);
 
 /* Whether terrain_settings suit a dataset. If not, it blames one of them. */
 bool terrain_model_fits(const Settings *settings, const Dataset *dataset, Error *error);
@@ -65,5 +73,13 @@ Vec3 terrain_model_point(const TerrainModel *model, size_t zone);
 
 /* The level that is shown at that point, as shaders/terrain/zones.glsl finds it. */
 size_t terrain_model_level_at(const TerrainModel *model, size_t zone);
+
+/* Whether the map can show a classification, which hatching alone cannot for all. */
+bool terrain_model_can_class(const TerrainModel *model, Classification kind);
+/* Goes on to the next or the previous one that it can. */
+void terrain_model_switch_classes(TerrainModel *model, bool forwards);
+
+/* The width of a line of the hatching, for a model 1 m wide. */
+float terrain_model_hatch_width(const TerrainModel *model);
 
 Colour terrain_model_class_colour(const TerrainModel *model, size_t index);

@@ -16,7 +16,7 @@ static size_t sorted_means(const Terrain *terrain, TerrainVariable variable, dou
 
 static void describe(TerrainSummary *summary, const double *sorted) {
     size_t count = summary->count;
-    summary->range = (Range){sorted[0], sorted[count - 1]};
+    summary->extremes = (Range){sorted[0], sorted[count - 1]};
     summary->mean = gsl_stats_mean(sorted, 1, count);
     summary->sd = count > 1 ? gsl_stats_sd(sorted, 1, count) : 0;
     summary->box = box_plot_make(sorted, count);
@@ -39,11 +39,15 @@ static void describe(TerrainSummary *summary, const double *sorted) {
 }
 
 void terrain_summary_update(TerrainSummary *summary, const Terrain *terrain, size_t class_count) {
-    if (summary->dataset == terrain->dataset && summary->class_count == class_count)
+    if (summary->dataset == terrain->dataset && summary->class_count == class_count &&
+        !summary->fresh && !terrain->fresh)
         return;
     assert(class_count <= MAX_CLASSES);
-    *summary = (TerrainSummary){
-        .dataset = terrain->dataset, .class_count = class_count, .revision = summary->revision + 1};
+    *summary = (TerrainSummary){.dataset = terrain->dataset,
+                                .fresh = terrain->fresh,
+                                .range = terrain_range(terrain),
+                                .class_count = class_count,
+                                .revision = summary->revision + 1};
     Arena scratch = {0};
     double *sorted = ARENA_NEW(&scratch, double, terrain->first_zones[1]);
     summary->count = sorted_means(terrain, terrain->variables[TERRAIN_COLOURED], sorted);

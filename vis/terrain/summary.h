@@ -15,12 +15,14 @@ enum { TERRAIN_OUTLIER_STEPS = 200 };
 /* Start from `{0}`. */
 typedef struct {
     const Dataset *dataset;
+    bool fresh; /* it is of one trial's values */
     size_t class_count;
     size_t revision; /* counts the changes */
 
     size_t count; /* of areas with a value */
     bool has_empty;
-    Range range;
+    Range range;    /* of the colour scale */
+    Range extremes; /* the least and the greatest value */
     double mean, sd;
     BoxPlot box;
     double outliers[TERRAIN_OUTLIER_STEPS + 1];
@@ -32,10 +34,10 @@ typedef struct {
     Classes hatches; /* of the second variable; a count of 0 if there is none */
 } TerrainSummary;
 
-/* Does nothing if it is already of this dataset and count. */
+/* Does nothing if it is already of this dataset's own values and this count. */
 void terrain_summary_update(TerrainSummary *summary, const Terrain *terrain, size_t class_count);
 
-/* From 0 at the least value to 1 at the greatest. */
+/* From 0 to 1 along the colour scale. */
 float terrain_summary_share(const TerrainSummary *summary, double value);
 
 /* Where a class's colour is on the ramp. */

@@ -9,4 +9,23 @@ static const Source *const sources[] = {&terrain_source, NULL};
 static const Task *const tasks[] = {&terrain_value_task, &terrain_higher_task, &terrain_mean_task,
                                     NULL};
 
-const Technique terrain_technique = {.views = views, .sources = sources, .tasks = tasks};
+static const char *const all_tasks[] = {"terrain-value", "terrain-higher", "terrain-mean", NULL};
+
+static const Correction corrections[] = {
+    {.name = "terrain-no-repeats",
+     .tasks = all_tasks,
+     .text = "A participant is not asked twice about an area or a region of a terrain, in practice "
+             "or in scored trials, while others are left."},
+    {.name = "terrain-mean-withheld",
+     .tasks = (const char *const[]){"terrain-mean", NULL},
+     .text = "A region whose mean is asked for never merges into one area of that mean's colour, "
+             "and the board shows no statistics during the question."},
+    {.name = "terrain-outline-outside",
+     .tasks = all_tasks,
+     .text = "The outline of a target on a terrain lies outside it, and goes around a region as a "
+             "whole."},
+    {0},
+};
+
+const Technique terrain_technique = {
+    .views = views, .sources = sources, .tasks = tasks, .corrections = corrections};

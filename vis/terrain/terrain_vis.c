@@ -89,9 +89,7 @@ static void update(void *vis, const InputFrame *input, OutputFrame *output) {
         if (!self->switching || (press->kind != PRESS_LEFT && press->kind != PRESS_RIGHT) ||
             press->value != 0)
             continue;
-        self->model.classes =
-            (self->model.classes + (press->kind == PRESS_RIGHT ? 1 : CLASSIFICATIONS - 1)) %
-            CLASSIFICATIONS;
+        terrain_model_switch_classes(&self->model, press->kind == PRESS_RIGHT);
         output->vibration[press->hand] = 0.3F;
     }
 }
@@ -125,7 +123,8 @@ static void restore(void *vis, const VisState *logged) {
     grab_restore(&self->grab, held_format, logged);
     picker_restore(&self->picker, logged);
     double classes = vis_state_scalar(logged, "classes").value;
-    if (classes >= 1 && classes <= CLASSIFICATIONS)
+    if (classes >= 1 && classes <= CLASSIFICATIONS &&
+        terrain_model_can_class(model, (Classification)(classes - 1)))
         model->classes = (Classification)(classes - 1);
     for (size_t axis = 0; axis < COUNT_OF(viewpoint_names); axis++) {
         double at = vis_state_scalar(logged, viewpoint_names[axis]).value;
@@ -165,6 +164,8 @@ static void add_pin(TerrainVis *self, size_t index, Vec3 viewer) {
 static void cache_legend_texts(TerrainVis *self, Graphics *graphics, Vec3 viewer) {
     Classification shown = self->model.classes;
     for (Classification kind = 0; kind < CLASSIFICATIONS; kind++) {
+        if (!terrain_model_can_class(&self->model, kind))
+            continue;
         self->model.classes = kind;
         sketch_begin(&self->panel, graphics);
         terrain_add_panel(&self->model, viewer, &self->panel);
@@ -210,6 +211,7 @@ static bool can_switch_classes(const Settings *settings, bool asked) {
 
 const Vis terrain_vis = {.schema = {.name = "terrain",
                                     .specs = {terrain_settings, class_settings},
+                                    .check = terrain_model_check,
                                     .dataset_kind = "terrain",
                                     .fits = terrain_model_fits},
                          .handling = &simulated_leaning_back,

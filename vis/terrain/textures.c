@@ -35,7 +35,9 @@ static GLuint upload_heights(const Terrain *terrain, Arena *scratch) {
     return texture;
 }
 
-static Areas outlines_of(const Terrain *terrain, size_t level, Arena *arena) {
+/* The level's zones in their order. If `only` is not NULL, the zones that it does not flag are left
+ * without rings. */
+static Areas outlines_of(const Terrain *terrain, size_t level, const bool *only, Arena *arena) {
     const DataTable *table = data_tables_find(&terrain->dataset->tables, "outlines");
     const double *zones = data_table_values(table, "zone");
     const double *rings = data_table_values(table, "ring");
@@ -47,7 +49,7 @@ static Areas outlines_of(const Terrain *terrain, size_t level, Arena *arena) {
     for (size_t row = 0; zones && rings && holes && x && y && row < table->rows; row++) {
         size_t zone = terrain_zone_numbered(terrain, zones[row]);
         if (zone < terrain->first_zones[level] || zone >= terrain->first_zones[level + 1] ||
-            !(fabs(x[row]) < 1 && fabs(y[row]) < 1))
+            (only && !only[zone]) || !(fabs(x[row]) < 1 && fabs(y[row]) < 1))
             continue;
         Area *area = &areas.items[zone - terrain->first_zones[level]];
         if (area->ring_count == 0 || rings[row] != rings[row - 1])
@@ -84,7 +86,17 @@ static void draw_items(const ShaderProgram *program, RenderPass pass, const void
     glDeleteBuffers(1, &buffer);
 }
 
-static void render_layer(AreaMesh mesh, const Terrain *terrain, Graphics *graphics) {
+static int texels_along(double side) {
+    return (int)lround(TERRAIN_TEXTURE_SIDE * side);
+}
+
+static void render_layer(GLuint texture, size_t layer, AreaMesh mesh, const Terrain *terrain,
+                         Graphics *graphics) {
+    GLuint framebuffer = 0;
+    glGenFramebuffers(1, &framebuffer);
+    glBindFramebuffer(GL_FRAMEBUFFER, framebuffer);
+    glFramebufferTextureLayer(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, texture, 0, (int)layer);
+    glViewport(0, 0, texels_along(terrain->size.x), texels_along(terrain->size.y));
     glClearBufferfv(GL_COLOR, 0, (const float[]){0, 1, 0, 0});
     draw_items(&fill, PASS_BACKDROP, mesh.corners, mesh.corner_count * sizeof(AreaMeshVertex),
                mesh.corner_count, terrain, graphics);
@@ -92,6 +104,19 @@ static void render_layer(AreaMesh mesh, const Terrain *terrain, Graphics *graphi
     draw_items(&edges, PASS_BLENDED, mesh.edges, mesh.edge_count * sizeof(AreaMeshEdge),
                6 * mesh.edge_count, terrain, graphics);
     glBlendEquation(GL_FUNC_ADD);
+    glDeleteFramebuffers(1, &framebuffer);
+}
+
+static GLuint create_layers(const Terrain *terrain, size_t count) {
+    GLuint texture = 0;
+    glGenTextures(1, &texture);
+    glBindTexture(GL_TEXTURE_2D_ARRAY, texture);
+    glTexStorage3D(GL_TEXTURE_2D_ARRAY, 1, GL_RG16, texels_along(terrain->size.x),
+                   texels_along(terrain->size.y), (int)count);
+    glTexParameteri(GL_TEXTURE_2D_ARRAY, GL_TEXTURE_MIN_FILTER, GL_LINEAR);
+    glTexParameteri(GL_TEXTURE_2D_ARRAY, GL_TEXTURE_WRAP_S, GL_CLAMP_TO_EDGE);
+    glTexParameteri(GL_TEXTURE_2D_ARRAY, GL_TEXTURE_WRAP_T, GL_CLAMP_TO_EDGE);
+    return texture;
 }
 
 const TerrainTextures *terrain_textures_of(const Terrain *terrain, Graphics *graphics) {
@@ -102,26 +127,40 @@ const TerrainTextures *terrain_textures_of(const Terrain *terrain, Graphics *gra
         return textures;
     Arena scratch = {0};
     textures->heights = upload_heights(terrain, &scratch);
-    int width = (int)lround(TERRAIN_TEXTURE_SIDE * terrain->size.x);
-    int height = (int)lround(TERRAIN_TEXTURE_SIDE * terrain->size.y);
-    glGenTextures(1, &textures->layers);
-    glBindTexture(GL_TEXTURE_2D_ARRAY, textures->layers);
-    glTexStorage3D(GL_TEXTURE_2D_ARRAY, 1, GL_RG16, width, height, (int)terrain->levels + 1);
-    glTexParameteri(GL_TEXTURE_2D_ARRAY, GL_TEXTURE_MIN_FILTER, GL_LINEAR);
-    glTexParameteri(GL_TEXTURE_2D_ARRAY, GL_TEXTURE_WRAP_S, GL_CLAMP_TO_EDGE);
-    glTexParameteri(GL_TEXTURE_2D_ARRAY, GL_TEXTURE_WRAP_T, GL_CLAMP_TO_EDGE);
-    GLuint framebuffer = 0;
-    glGenFramebuffers(1, &framebuffer);
-    glBindFramebuffer(GL_FRAMEBUFFER, framebuffer);
-    glViewport(0, 0, width, height);
+    textures->layers = create_layers(terrain, terrain->levels + 1);
     for (size_t level = 0; level <= terrain->levels; level++) {
-        glFramebufferTextureLayer(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, textures->layers, 0,
-                                  (int)level);
-        Areas areas = level < terrain->levels ? outlines_of(terrain, level, &scratch) : (Areas){0};
-        render_layer(areas.count ? area_mesh_make(&areas, &scratch) : lines_of(terrain, &scratch),
+        Areas areas =
+            level < terrain->levels ? outlines_of(terrain, level, NULL, &scratch) : (Areas){0};
+        render_layer(textures->layers, level,
+                     areas.count ? area_mesh_make(&areas, &scratch) : lines_of(terrain, &scratch),
                      terrain, graphics);
         arena_clear(&scratch);
     }
-    glDeleteFramebuffers(1, &framebuffer);
     return textures;
+}
+
+void terrain_target_layer_draw(TerrainTargetLayer *layer, const Terrain *terrain,
+                               const size_t *zones, size_t count, bool joined, Graphics *graphics) {
+    assert(count > 0);
+    int width = texels_along(terrain->size.x);
+    int height = texels_along(terrain->size.y);
+    if (width != layer->width || height != layer->height) {
+        glDeleteTextures(1, &layer->texture);
+        *layer = (TerrainTargetLayer){
+            .texture = create_layers(terrain, 1), .width = width, .height = height};
+    }
+    Arena scratch = {0};
+    bool *is_target = ARENA_NEW(&scratch, bool, terrain->first_zones[terrain->levels]);
+    for (size_t i = 0; i < count; i++)
+        is_target[zones[i]] = true;
+    Areas all = outlines_of(terrain, terrain_level_of(terrain, zones[0]), is_target, &scratch);
+    Areas targets = {.items = all.items};
+    for (size_t i = 0; i < all.count; i++)
+        if (all.items[i].ring_count > 0)
+            targets.items[targets.count++] = all.items[i];
+    AreaMesh mesh = area_mesh_make(&targets, &scratch);
+    for (size_t i = 0; joined && i < mesh.corner_count; i++)
+        mesh.corners[i].area = 0;
+    render_layer(layer->texture, 0, mesh, terrain, graphics);
+    arena_clear(&scratch);
 }

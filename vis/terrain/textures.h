@@ -18,3 +18,14 @@ typedef struct {
 
 /* Makes them on the first call for a dataset, and binds a framebuffer to do so. */
 const TerrainTextures *terrain_textures_of(const Terrain *terrain, Graphics *graphics);
+
+/* One more such layer, which holds only a trial's targets. Start from `{0}`. */
+typedef struct {
+    GLuint texture;
+    int width, height;
+} TerrainTargetLayer;
+
+/* Draws the zones, which are of one level, and binds a framebuffer to do so. If they are `joined`,
+ * they all get one number. */
+void terrain_target_layer_draw(TerrainTargetLayer *layer, const Terrain *terrain,
+                               const size_t *zones, size_t count, bool joined, Graphics *graphics);

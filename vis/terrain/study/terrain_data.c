@@ -7,6 +7,8 @@ const char *const terrain_containing_columns[TERRAIN_MAX_LEVELS] = {"in_1", "in_
 const TerrainVariableColumns terrain_variable_columns[TERRAIN_VARIABLE_COUNT] = {
     {"label", "value", "points"}, {"second_label", "second_value", "second_points"}};
 
+const Range terrain_fresh_range = {0, 100};
+
 static const char *text_of(const DataTable *table, const char *name) {
     const DataColumn *column = data_table_column(table, name);
     return column && table->rows > 0 ? data_column_level(column, 0) : NULL;
@@ -51,6 +53,19 @@ Terrain terrain_of(const Dataset *dataset) {
     return terrain;
 }
 
+Terrain terrain_of_stimulus(const Stimulus *stimulus) {
+    Terrain terrain = terrain_of(stimulus->dataset);
+    const DataTable *table = data_tables_find(&stimulus->tables, "values");
+    const double *means = data_table_values(table, "value");
+    const double *counts = data_table_values(table, "points");
+    terrain.fresh = means && counts && table->rows == terrain.first_zones[terrain.levels];
+    if (terrain.fresh) {
+        terrain.variables[TERRAIN_COLOURED].means = means;
+        terrain.variables[TERRAIN_COLOURED].counts = counts;
+    }
+    return terrain;
+}
+
 size_t terrain_zone_numbered(const Terrain *terrain, double number) {
     return number >= 0 && number < (double)terrain->first_zones[terrain->levels] ? (size_t)number
                                                                                  : NOT_FOUND;
@@ -68,6 +83,16 @@ size_t terrain_zone_containing(const Terrain *terrain, size_t zone, size_t level
     return level < terrain->levels
                ? terrain_zone_numbered(terrain, terrain->containing[level][zone])
                : NOT_FOUND;
+}
+
+bool terrain_zone_is_within(const Terrain *terrain, size_t zone, const size_t *zones,
+                            size_t count) {
+    assert(count > 0);
+    size_t around = terrain_zone_containing(terrain, zone, terrain_level_of(terrain, zones[0]));
+    for (size_t i = 0; i < count; i++)
+        if (zones[i] == around)
+            return true;
+    return false;
 }
 
 double terrain_height_m(const Terrain *terrain, Point place) {
@@ -91,10 +116,12 @@ double terrain_height_m(const Terrain *terrain, Point place) {
     return weights >= 0.5 ? sum / weights : NAN;
 }
 
-Range terrain_range(const Terrain *terrain, TerrainVariable variable) {
+Range terrain_range(const Terrain *terrain) {
+    if (terrain->fresh)
+        return terrain_fresh_range;
+    const double *means = terrain->variables[TERRAIN_COLOURED].means;
     Range range = {NAN, NAN};
-    for (size_t zone = 0; variable.means && zone < terrain->first_zones[1]; zone++)
-        range =
-            (Range){fmin(range.low, variable.means[zone]), fmax(range.high, variable.means[zone])};
+    for (size_t zone = 0; means && zone < terrain->first_zones[1]; zone++)
+        range = (Range){fmin(range.low, means[zone]), fmax(range.high, means[zone])};
     return range;
 }

@@ -6,7 +6,7 @@
  * and logs. */
 #pragma once
 
-#include "technique/dataset.h"
+#include "technique/stimulus.h"
 
 enum { TERRAIN_MAX_LEVELS = 4 }; /* a protocol that asks for more is refused */
 
@@ -23,7 +23,7 @@ typedef struct {
     const double *counts; /* of points */
 } TerrainVariable;
 
-/* It points into the dataset. */
+/* It points into the dataset, and into the stimulus if the values are fresh. */
 typedef struct {
     const Dataset *dataset;
     Point size;    /* in model units, so the longer side is 1 */
@@ -36,6 +36,7 @@ typedef struct {
     const double *containing[TERRAIN_MAX_LEVELS]; /* each level's zone that contains that point */
     const DataColumn *ids;
     TerrainVariable variables[TERRAIN_VARIABLE_COUNT];
+    bool fresh; /* the first variable's values were generated for one trial */
     Raster heights;
     const char *lines_label; /* NULL if there are no lines */
 } Terrain;
@@ -47,7 +48,12 @@ typedef struct {
 extern const TerrainVariableColumns terrain_variable_columns[TERRAIN_VARIABLE_COUNT];
 extern const char *const terrain_containing_columns[TERRAIN_MAX_LEVELS];
 
+/* The scale of values that are generated for one trial. */
+extern const Range terrain_fresh_range;
+
 Terrain terrain_of(const Dataset *dataset);
+/* The stimulus's dataset, with the stimulus's own values if it has any. */
+Terrain terrain_of_stimulus(const Stimulus *stimulus);
 
 /* The zone that a number in a table stands for, or NOT_FOUND. */
 size_t terrain_zone_numbered(const Terrain *terrain, double number);
@@ -56,8 +62,12 @@ size_t terrain_level_of(const Terrain *terrain, size_t zone);
 /* The zone of `level` that contains the point inside another zone, or NOT_FOUND. */
 size_t terrain_zone_containing(const Terrain *terrain, size_t zone, size_t level);
 
+/* Whether the point inside a zone lies in any of `zones`, which are all of one level. */
+bool terrain_zone_is_within(const Terrain *terrain, size_t zone, const size_t *zones, size_t count);
+
 /* Interpolated between the cells' centres; NAN in a hole. */
 double terrain_height_m(const Terrain *terrain, Point place);
 
-/* Of the finest level's means. Those of the coarser levels lie within it. */
-Range terrain_range(const Terrain *terrain, TerrainVariable variable);
+/* The scale of the first variable: terrain_fresh_range, or else the range of the finest level's
+ * means. Those of the coarser levels lie within it. */
+Range terrain_range(const Terrain *terrain);

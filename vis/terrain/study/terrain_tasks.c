@@ -1,21 +1,21 @@
 #include "vis/terrain/study/terrain_tasks.h"
 
-#include "vis/terrain/study/terrain_data.h"
+#include "vis/terrain/study/fresh_values.h"
+#include "vis/terrain/study/region.h"
 
 #include <assert.h>
+#include <gsl/gsl_sort.h>
 #include <math.h>
 
 /* The slider has up to about SLIDER_STEPS steps between the least and the greatest value. */
-enum { SLIDER_STEPS = 200, PAIRS_PER_ATTEMPT = 2000, MAX_REGION_AREAS = 24 };
+enum { SLIDER_STEPS = 200, PAIRS_PER_ATTEMPT = 2000 };
 
 static_assert(2 * SLIDER_STEPS <= MAX_STEPS_OF_SLIDER, "with room for rounding its ends outwards");
 
-static const SettingSpec target_settings[] = {
-    {.name = "north", .type = SETTING_RANGE, .fallback = "0-1", .limits = {0, 1}},
-    {.name = "least_points", .type = SETTING_WHOLE, .fallback = "1", .limits = {1, 1e9}},
-    {.name = "least_width", .type = SETTING_NUMBER, .fallback = "0.01", .limits = {0, 1}},
-    {0},
-};
+/* With fresh values, true answers are drawn evenly from these. A region's areas need room to
+ * scatter around their mean. */
+static const Range fresh_area_values = {5, 95};
+static const Range fresh_region_means = {15, 85};
 
 static const SettingSpec value_settings[] = {
     {.name = "prompt", .type = SETTING_TEXT, .fallback = "What is the value of the outlined area?"},
@@ -40,65 +40,18 @@ static const SettingSpec mean_settings[] = {
      .type = SETTING_TEXT,
      .fallback = "What is the average value of the outlined region?"},
     {.name = "level", .type = SETTING_WHOLE, .fallback = "2", .limits = {1, TERRAIN_MAX_LEVELS}},
-    {.name = "areas", .type = SETTING_WHOLE, .fallback = "1", .limits = {1, MAX_REGION_AREAS}},
+    {.name = "areas",
+     .type = SETTING_WHOLE,
+     .fallback = "1",
+     .limits = {1, TERRAIN_MAX_REGION_AREAS}},
+    {.name = "hide_statistics", .type = SETTING_FLAG, .fallback = "true"},
     {0},
 };
-
-typedef struct {
-    const TaskRequest *request;
-    Terrain terrain;
-    const double *means, *counts;
-    size_t *zones; /* that may be targets, shuffled */
-    size_t count;
-    bool *eligible; /* whether each zone may be a target */
-    Arena scratch;
-} TargetSearch;
-
-static Point place_of(const TargetSearch *search, size_t zone) {
-    return (Point){search->terrain.x[zone], search->terrain.y[zone]};
-}
-
-static double north_of(const TargetSearch *search, size_t zone) {
-    return 0.5 + search->terrain.y[zone] / search->terrain.size.y;
-}
-
-static bool search_start(const TaskRequest *request, TargetSearch *search, Error *error) {
-    *search = (TargetSearch){.request = request, .terrain = terrain_of(request->dataset)};
-    const Terrain *terrain = &search->terrain;
-    search->means = terrain->variables[TERRAIN_COLOURED].means;
-    search->counts = terrain->variables[TERRAIN_COLOURED].counts;
-    size_t level = (size_t)settings_number(request->settings, "level");
-    if (level > terrain->levels) {
-        error_set(error, "there is no level %zu: the coarsest is %zu", level, terrain->levels);
-        error_hint(error, "set `level`, or give the dataset more levels");
-        return error_name_setting(error, "level");
-    }
-    Range north = settings_range(request->settings, "north");
-    double points = settings_number(request->settings, "least_points");
-    double width_km = settings_number(request->settings, "least_width") * terrain->side_m / 1000;
-    search->eligible = ARENA_NEW(&search->scratch, bool, terrain->first_zones[level]);
-    for (size_t zone = terrain->first_zones[level - 1]; zone < terrain->first_zones[level];
-         zone++) {
-        search->eligible[zone] = search->counts[zone] >= points &&
-                                 terrain->km2[zone] >= width_km * width_km &&
-                                 range_holds(north, north_of(search, zone)) &&
-                                 !isnan(terrain_height_m(terrain, place_of(search, zone)));
-        if (search->eligible[zone])
-            ARENA_PUSH(&search->scratch, search->zones, search->count, zone);
-    }
-    if (search->count > 0) {
-        random_shuffle(request->random, search->zones, search->count, sizeof *search->zones);
-        return true;
-    }
-    error_set(error, "no area of level %zu can be a target", level);
-    error_hint(error, "widen `north`, or lower `least_points` or `least_width`");
-    return error_name_setting(error, "north");
-}
 
 /* A slider that spans all the values, with round numbers for its ends and its step. */
 static Response slider_for(const TargetSearch *search) {
     static const double multiples[] = {1, 2, 5, 10};
-    Range range = terrain_range(&search->terrain, search->terrain.variables[TERRAIN_COLOURED]);
+    Range range = terrain_range(&search->terrain);
     double rough = (range.high - range.low) / SLIDER_STEPS;
     double unit = pow(10, floor(log10(rough)));
     size_t i = 0;
@@ -115,7 +68,7 @@ static Response slider_for(const TargetSearch *search) {
 /* `letters` has one for each zone, or none. The truth is the mean of all the zones' points. */
 static Stimulus stimulus_with_targets(const TargetSearch *search, const size_t *zones, size_t count,
                                       Names letters, Arena *arena) {
-    Stimulus stimulus = (Stimulus){.dataset = search->request->dataset};
+    Stimulus stimulus = search->stimulus;
     DataTable *table = data_tables_add(&stimulus.tables, "marked", count, arena);
     double *rows =
         data_table_add_column(table, "zone", "A row of the dataset's zones", arena)->values;
@@ -132,8 +85,9 @@ static Stimulus stimulus_with_targets(const TargetSearch *search, const size_t *
         letter->values[i] = i < letters.count ? (double)i : NAN;
         points += search->counts[zones[i]];
         sum += search->counts[zones[i]] * values[i];
-        north += north_of(search, zones[i]) / (double)count;
-        height_m += terrain_height_m(&search->terrain, place_of(search, zones[i])) / (double)count;
+        north += terrain_search_north(search, zones[i]) / (double)count;
+        height_m += terrain_height_m(&search->terrain, terrain_search_place(search, zones[i])) /
+                    (double)count;
     }
     stimulus.truth = answer_number(count == 1 ? values[0] : sum / points);
     stimulus.response = slider_for(search);
@@ -145,112 +99,193 @@ static Stimulus stimulus_with_targets(const TargetSearch *search, const size_t *
     return stimulus;
 }
 
+/* With fresh values, gives the zones a mean from that range. */
+static void draw_truth(TargetSearch *search, const size_t *zones, size_t count, Range range) {
+    gsl_rng *random = search->request->random;
+    if (search->terrain.fresh)
+        terrain_fresh_values_set(&search->stimulus, zones, count,
+                                 random_between(random, range.low, range.high), random);
+}
+
 static bool make_value(const TaskRequest *request, Arena *arena, Stimulus *out_stimulus,
                        Error *error) {
     TargetSearch search;
-    bool ok = search_start(request, &search, error);
-    if (ok)
+    bool ok = terrain_search_start(request, arena, &search, error);
+    if (ok) {
+        draw_truth(&search, search.zones, 1, fresh_area_values);
         *out_stimulus = stimulus_with_targets(&search, search.zones, 1, (Names){0}, arena);
+    }
     arena_clear(&search.scratch);
     return ok;
 }
 
-static bool find_pair(const TargetSearch *search, Arena *arena, Stimulus *out_stimulus,
-                      Error *error) {
-    const Settings *settings = search->request->settings;
-    Range all = terrain_range(&search->terrain, search->terrain.variables[TERRAIN_COLOURED]);
-    for (size_t left = search->request->attempts * PAIRS_PER_ATTEMPT; left > 0; left--) {
-        size_t pair[2];
+static double distance_between(const TargetSearch *search, const size_t pair[2]) {
+    Point a = terrain_search_place(search, pair[0]);
+    Point b = terrain_search_place(search, pair[1]);
+    return hypot(b.x - a.x, b.y - a.y);
+}
+
+/* Looks among the first `among` zones. Fresh values are made to differ afterwards. */
+static bool find_pair(const TargetSearch *search, size_t among, size_t tries, size_t out_pair[2]) {
+    Range all = terrain_range(&search->terrain);
+    Range difference = settings_range(search->request->settings, "difference");
+    Range apart = settings_range(search->request->settings, "apart");
+    for (; tries > 0 && difference.high > 0; tries--) {
         for (size_t i = 0; i < 2; i++)
-            pair[i] = search->zones[random_index(search->request->random, search->count)];
-        Point a = place_of(search, pair[0]);
-        Point b = place_of(search, pair[1]);
-        double rise = (search->means[pair[1]] - search->means[pair[0]]) / (all.high - all.low);
-        double apart = hypot(b.x - a.x, b.y - a.y);
-        if (rise == 0 || !range_holds(settings_range(settings, "difference"), fabs(rise)) ||
-            !range_holds(settings_range(settings, "apart"), apart))
-            continue;
-        Names letters = {0};
-        names_add(&letters, arena, text_copy(arena, settings_text(settings, "first")));
-        names_add(&letters, arena, text_copy(arena, settings_text(settings, "second")));
-        *out_stimulus = stimulus_with_targets(search, pair, 2, letters, arena);
-        task_ask_for_lettered(search->request, letters, rise > 0, arena, out_stimulus);
-        stimulus_add_measure(out_stimulus, "difference", fabs(rise), arena);
-        stimulus_add_measure(out_stimulus, "apart", apart, arena);
-        return true;
+            out_pair[i] = search->zones[random_index(search->request->random, among)];
+        double share =
+            fabs(search->means[out_pair[1]] - search->means[out_pair[0]]) / (all.high - all.low);
+        if (share > 0 && (search->terrain.fresh || range_holds(difference, share)) &&
+            range_holds(apart, distance_between(search, out_pair)))
+            return true;
     }
-    error_set(error, "no two areas were found that are %s apart and differ by %s of the range",
-              settings_text(settings, "apart"), settings_text(settings, "difference"));
-    error_hint(error, "widen `difference`, `apart` or `north`");
-    return error_name_setting(error, "difference");
+    return false;
+}
+
+/* Zones that the participant has met are let in only as far as they are needed. */
+static bool find_least_met_pair(const TargetSearch *search, size_t out_pair[2]) {
+    for (size_t among = 1; among < search->count; among++)
+        if (search->times_met[search->zones[among]] > search->times_met[search->zones[among - 1]] &&
+            find_pair(search, among, 10 * PAIRS_PER_ATTEMPT, out_pair))
+            return true;
+    return find_pair(search, search->count, search->request->attempts * PAIRS_PER_ATTEMPT,
+                     out_pair);
+}
+
+static void draw_pair_values(TargetSearch *search, const size_t pair[2]) {
+    gsl_rng *random = search->request->random;
+    Range all = terrain_fresh_range;
+    Range shares = settings_range(search->request->settings, "difference");
+    double difference = (all.high - all.low) * random_between(random, shares.low, shares.high);
+    double lower = random_between(random, all.low, all.high - difference);
+    size_t higher = random_index(random, 2);
+    for (size_t i = 0; i < 2; i++)
+        terrain_fresh_values_set(&search->stimulus, &pair[i], 1,
+                                 i == higher ? lower + difference : lower, random);
+}
+
+static Stimulus stimulus_with_pair(const TargetSearch *search, const size_t pair[2], Arena *arena) {
+    const Settings *settings = search->request->settings;
+    Range all = terrain_range(&search->terrain);
+    double rise = (search->means[pair[1]] - search->means[pair[0]]) / (all.high - all.low);
+    Names letters = {0};
+    names_add(&letters, arena, text_copy(arena, settings_text(settings, "first")));
+    names_add(&letters, arena, text_copy(arena, settings_text(settings, "second")));
+    Stimulus stimulus = stimulus_with_targets(search, pair, 2, letters, arena);
+    task_ask_for_lettered(search->request, letters, rise > 0, arena, &stimulus);
+    stimulus_add_measure(&stimulus, "difference", fabs(rise), arena);
+    stimulus_add_measure(&stimulus, "apart", distance_between(search, pair), arena);
+    return stimulus;
 }
 
 static bool make_higher(const TaskRequest *request, Arena *arena, Stimulus *out_stimulus,
                         Error *error) {
     TargetSearch search;
-    bool ok =
-        search_start(request, &search, error) && find_pair(&search, arena, out_stimulus, error);
-    arena_clear(&search.scratch);
-    return ok;
-}
-
-/* Takes neighbours in rings around the start, so that the region is compact. The zones that it
- * takes are no longer eligible. */
-static size_t grow_region(TargetSearch *search, size_t start, size_t wanted, size_t *out_zones) {
-    const DataTable *borders = data_tables_find(&search->request->dataset->tables, "borders");
-    const double *zones = data_table_values(borders, "zone");
-    const double *neighbours = data_table_values(borders, "neighbour");
-    assert(wanted >= 1 && wanted <= MAX_REGION_AREAS);
-    size_t count = 0;
-    out_zones[count++] = start;
-    search->eligible[start] = false;
-    for (size_t i = 0; i < count; i++) {
-        for (size_t row = 0; row < borders->rows && count < wanted; row++) {
-            if (zones[row] == (double)out_zones[i] && search->eligible[(size_t)neighbours[row]]) {
-                out_zones[count] = (size_t)neighbours[row];
-                search->eligible[out_zones[count++]] = false;
-            }
-        }
-    }
-    return count;
-}
-
-static bool make_mean(const TaskRequest *request, Arena *arena, Stimulus *out_stimulus,
-                      Error *error) {
-    size_t wanted = (size_t)settings_number(request->settings, "areas");
-    size_t region[MAX_REGION_AREAS];
-    TargetSearch search;
-    bool started = search_start(request, &search, error);
-    bool found = false;
-    for (size_t i = 0; started && !found && i < search.count; i++)
-        found = search.eligible[search.zones[i]] &&
-                grow_region(&search, search.zones[i], wanted, region) == wanted;
+    size_t pair[2] = {0};
+    bool started = terrain_search_start(request, arena, &search, error);
+    bool found = started && find_least_met_pair(&search, pair);
     if (found) {
-        *out_stimulus = stimulus_with_targets(&search, region, wanted, (Names){0}, arena);
+        if (search.terrain.fresh)
+            draw_pair_values(&search, pair);
+        *out_stimulus = stimulus_with_pair(&search, pair, arena);
     } else if (started) {
-        error_set(error, "no %zu areas that can be targets touch each other", wanted);
-        error_hint(error, "ask for fewer, or widen `north`");
-        error_name_setting(error, "areas");
+        error_set(error, "no two areas were found that are %s apart and differ by %s of the range",
+                  settings_text(request->settings, "apart"),
+                  settings_text(request->settings, "difference"));
+        error_hint_about_setting(error, "difference", "widen `difference`, `apart` or `north`");
     }
     arena_clear(&search.scratch);
     return found;
 }
 
+/* Tells the vis what it must not show, because it would give the region's mean away. */
+static void withhold_mean(const TargetSearch *search, const TerrainRegion *region,
+                          Stimulus *stimulus, Arena *arena) {
+    const Terrain *terrain = &search->terrain;
+    double *zones = NULL;
+    size_t count = 0;
+    for (size_t zone = terrain->first_zones[1]; zone < terrain->first_zones[terrain->levels];
+         zone++)
+        if (terrain_region_given_away_by(terrain, region, zone))
+            ARENA_PUSH(arena, zones, count, (double)zone);
+    if (count > 0)
+        data_table_add_column(data_tables_add(&stimulus->tables, "split", count, arena), "zone",
+                              "A row of the dataset's zones that never merged", arena)
+            ->values = zones;
+    data_table_put_number(data_tables_add(&stimulus->tables, "board", 1, arena), "hide_statistics",
+                          "1 if the question hid the statistics on the board",
+                          settings_flag(search->request->settings, "hide_statistics"), arena);
+}
+
+static bool make_mean(const TaskRequest *request, Arena *arena, Stimulus *out_stimulus,
+                      Error *error) {
+    size_t size = (size_t)settings_number(request->settings, "areas");
+    TerrainRegion region = {0};
+    TargetSearch search;
+    bool started = terrain_search_start(request, arena, &search, error);
+    bool found = started && terrain_region_find(&search, size, &region);
+    if (found) {
+        draw_truth(&search, region.zones, region.count, fresh_region_means);
+        *out_stimulus =
+            stimulus_with_targets(&search, region.zones, region.count, (Names){0}, arena);
+        withhold_mean(&search, &region, out_stimulus, arena);
+    } else if (started) {
+        error_set(error, "no %zu areas that can be targets touch each other", size);
+        error_hint_about_setting(error, "areas", "ask for fewer, or widen `north`");
+    }
+    arena_clear(&search.scratch);
+    return found;
+}
+
+/* The order of the targets, and so their letters, makes no new question. */
+static const char *identify(const Settings *settings, const Stimulus *stimulus, Arena *arena) {
+    (void)settings;
+    const DataTable *marked = stimulus_table(stimulus, "marked");
+    const double *zones = data_table_values(marked, "zone");
+    const double *values = data_table_values(marked, "value");
+    size_t *order = ARENA_NEW(arena, size_t, marked->rows);
+    gsl_sort_index(order, zones, 1, marked->rows);
+    Text text = text_start(arena);
+    for (size_t i = 0; i < marked->rows; i++)
+        text_add(&text, "%.0f=%.17g ", zones[order[i]], values[order[i]]);
+    return text.chars;
+}
+
+static Range range_if_fresh(const Settings *settings, Range range) {
+    return text_equal(settings_text(settings, "values"), "fresh") ? range : (Range){NAN, NAN};
+}
+
+static Range range_of_values(const Settings *settings) {
+    return range_if_fresh(settings, fresh_area_values);
+}
+
+static Range range_of_means(const Settings *settings) {
+    return range_if_fresh(settings, fresh_region_means);
+}
+
 const Task terrain_value_task = {
     .schema = {.name = "terrain-value",
-               .specs = {value_settings, target_settings},
+               .specs = {value_settings, terrain_target_settings},
                .dataset_kind = "terrain"},
     .make = make_value,
+    .truth_range = range_of_values,
+    .remembers = true,
+    .identify = identify,
 };
 const Task terrain_higher_task = {
     .schema = {.name = "terrain-higher",
-               .specs = {higher_settings, target_settings},
+               .specs = {higher_settings, terrain_target_settings},
                .dataset_kind = "terrain"},
     .make = make_higher,
+    .remembers = true,
+    .identify = identify,
 };
 const Task terrain_mean_task = {
     .schema = {.name = "terrain-mean",
-               .specs = {mean_settings, target_settings},
+               .specs = {mean_settings, terrain_target_settings},
                .dataset_kind = "terrain"},
     .make = make_mean,
+    .truth_range = range_of_means,
+    .remembers = true,
+    .identify = identify,
 };
