@@ -136,5 +136,7 @@ void terrain_add_legends(TerrainSection section, const TerrainModel *model) {
     if (model->terrain.dataset->generated || model->terrain.fresh)
         terrain_section_text(
             section, terrain_section_phrase(section, TERRAIN_PHRASE_GENERATED), TERRAIN_SECTION_EMS,
-            10.05F, (TerrainTextStyle){.room_ems = 10, .right_aligned = true, .quiet = true});
+            10.05F,
+            (TerrainTextStyle){
+                .room_ems = 10, .right_aligned = true, .quiet = true, .incidental = true});
 }

@@ -45,7 +45,8 @@ void terrain_section_text(TerrainSection section, const char *text, float x, flo
     TextStyle ink = {.size_m = section.em_m,
                      .colour = rgb(style.quiet ? THEME_QUIET_TEXT : THEME_TEXT),
                      .across = style.right_aligned ? 1 : 0,
-                     .downward = 0.5F};
+                     .downward = 0.5F,
+                     .incidental = style.incidental};
     sketch_fitted_text(section.sketch, text, false, style.room_ems * section.em_m,
                        terrain_section_point(section, x, down), ink);
 }

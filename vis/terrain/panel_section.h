@@ -31,6 +31,7 @@ typedef struct {
 typedef struct {
     float room_ems; /* a longer text shrinks, and then ends in an ellipsis */
     bool right_aligned, quiet;
+    bool incidental; /* no task needs it */
 } TerrainTextStyle;
 
 /* These two convert to metres in the sketch's plane. */
