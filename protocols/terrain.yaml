@@ -34,8 +34,9 @@ conditions:
     exaggeration: 0
     detail: $detail
     detail_m: 1
-    distance_m: 1
-    below_eyes_m: 0.18
+    # It lies at the mean height of the hills, so that its areas are as near, and split as soon.
+    distance_m: 0.984
+    below_eyes_m: 0.164
     tilt_deg: 45
     shading: 0.5
     shading_exaggeration: 2.5
