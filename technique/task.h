@@ -30,9 +30,9 @@ typedef struct {
      * draws its truths from that range. Without it, or if it gives NAN, they come from one example.
      */
     Range (*truth_range)(const Settings *settings);
-    /* It reads `earlier`, so as not to repeat itself. The earlier stimuli are made again for each
-     * trial, which suits only a quick task. `check` tries a task without them, so it must not fail
-     * because of them. */
+    /* It reads `earlier`, so as not to repeat itself. Its stimuli are then kept for the whole
+     * session, and made again after a resumption, which suits only small and quick ones. `check`
+     * tries a task without them, so it must not fail because of them. */
     bool remembers;
     /* Optional, for `audit`: a text that two trials share if they ask the same thing of the same
      * dataset. Without this, they must have the same prompt, tables, assets and truth. A task needs

@@ -308,64 +308,6 @@ Trial step_trial(const Protocol *protocol, const Step *step, Arena *arena) {
     return protocol_trial(protocol, step->entry->block, step->levels, arena);
 }
 
-/* Practice trials are paired among themselves, and so are the others. The streams are numbered past
- * those of the trials. */
-static size_t alternative_of(const Schedule *schedule, const Step *step, Arena *arena) {
-    size_t pair = (step->position + 1) / 2;
-    gsl_rng *random = random_stream(arena, schedule->protocol->seed, STREAM_STIMULUS,
-                                    schedule->slot, MAX_TRIALS + 1 + 2 * pair + step->practice);
-    return 1 + (random_index(random, 2) + step->position) % 2;
-}
-
-static bool generate(const Schedule *schedule, const Step *step, Trial *trial, Arena *arena,
-                     Error *error) {
-    enum { ATTEMPTS = 500 };
-    gsl_rng *random = random_stream(arena, schedule->protocol->seed, STREAM_STIMULUS,
-                                    schedule->slot, step->trial);
-    trial->alternative = alternative_of(schedule, step, arena);
-    Error cause;
-    if (trial_generate(trial, random, ATTEMPTS, arena, &cause))
-        return true;
-    error_at(error, step->entry->block->task_settings.place, "for trial %zu of slot %zu, %s",
-             step->trial, schedule->slot, cause.cause);
-    return error_hint(error, "%s", cause.hint);
-}
-
-/* Makes the earlier stimuli again, so that a trial is the same in a resumed session or a preview.
- */
-static void add_earlier_stimuli(const Schedule *schedule, size_t number, Trial *trial,
-                                Arena *arena) {
-    Stimulus *stimuli = ARENA_NEW(arena, Stimulus, number);
-    trial->earlier = stimuli;
-    trial->earlier_count = 0;
-    for (size_t i = 0; i < schedule->count; i++) {
-        const Step *step = &schedule->steps[i];
-        if (step->kind != STEP_TRIAL || step->trial >= number ||
-            !step->entry->block->task->remembers)
-            continue;
-        Trial before = step_trial(schedule->protocol, step, arena);
-        before.earlier = stimuli;
-        before.earlier_count = trial->earlier_count;
-        if (before.dataset == trial->dataset &&
-            generate(schedule, step, &before, arena, &(Error){0}))
-            stimuli[trial->earlier_count++] = before.stimulus;
-    }
-}
-
-bool step_generate(const Schedule *schedule, const Step *step, Trial *trial, Arena *arena,
-                   Error *error) {
-    if (!trial->task)
-        return true;
-    Arena scratch = {0};
-    if (trial->task->remembers)
-        add_earlier_stimuli(schedule, step->trial, trial, &scratch);
-    bool ok = generate(schedule, step, trial, arena, error);
-    trial->earlier = NULL;
-    trial->earlier_count = 0;
-    arena_clear(&scratch);
-    return ok;
-}
-
 const char *step_level_name(const Protocol *protocol, const Step *step, size_t factor) {
     if (factor == NOT_FOUND || step->levels.of[factor] == NO_LEVEL)
         return NULL;

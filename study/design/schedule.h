@@ -34,16 +34,11 @@ Schedule schedule_make(const Protocol *protocol, size_t slot, Arena *arena);
 /* How many slots it takes for every combination of counterbalanced orders to come up once. */
 size_t schedule_period(const Protocol *protocol);
 
-/* True for a trial or an exploration, which the two functions below need. False for NULL. */
+/* True for a trial or an exploration, which step_trial needs. False for NULL. */
 bool step_shows_vis(const Step *step);
 
 /* The step's trial, whose stimulus is not generated yet. */
 Trial step_trial(const Protocol *protocol, const Step *step, Arena *arena);
-
-/* Generates the stimulus that this slot gets, which is the same every time. An exploration's stays
- * the dataset as it is. */
-bool step_generate(const Schedule *schedule, const Step *step, Trial *trial, Arena *arena,
-                   Error *error);
 
 /* Whether it is a trial that analyses count: neither practice nor a check of attention. */
 bool step_is_scored(const Protocol *protocol, const Step *step);

@@ -1,5 +1,6 @@
 #include "study/power/trial_examples.h"
 
+#include "study/design/step_stimulus.h"
 #include "study/report/shared_stimuli.h"
 
 #include <math.h>

@@ -1,6 +1,7 @@
 #include "study/session/prefetch.h"
 
 #include "base/worker.h"
+#include "study/design/step_stimulus.h"
 #include "study/tasks/trial.h"
 
 typedef enum { BUFFER_EMPTY, BUFFER_REQUESTED, BUFFER_READY, BUFFER_FAILED } BufferState;
@@ -19,6 +20,7 @@ struct Prefetch {
     const Schedule *schedule;
     const Settings *vis_settings;
     Worker worker;
+    StimulusHistory history; /* only the worker touches it */
     TrialBuffer buffers[2];
     size_t current; /* the other buffer is for the step after */
 };
@@ -39,8 +41,8 @@ static void fill_buffers(void *context) {
         arena_clear(&buffer->arena);
         buffer->trial = step_trial(prefetch->schedule->protocol, step, &buffer->arena);
         bool ok =
-            step_generate(prefetch->schedule, step, &buffer->trial, &buffer->arena,
-                          &buffer->error) &&
+            step_generate_with_history(&prefetch->history, prefetch->schedule, step, &buffer->trial,
+                                       &buffer->arena, &buffer->error) &&
             (!prefetch->vis_settings ||
              trial_change_vis_settings(&buffer->trial, prefetch->vis_settings, &buffer->error)) &&
             trial_attach(&buffer->trial, &buffer->arena, &buffer->error);
@@ -65,6 +67,7 @@ void prefetch_destroy(Prefetch *prefetch) {
     worker_stop(&prefetch->worker);
     for (size_t i = 0; i < COUNT_OF(prefetch->buffers); i++)
         arena_clear(&prefetch->buffers[i].arena);
+    arena_clear(&prefetch->history.arena);
     Arena arena = prefetch->arena;
     arena_clear(&arena);
 }

@@ -6,7 +6,7 @@
 #include "base/utf8.h"
 #include "data/encoding.h"
 #include "data/tables/table_reader.h"
-#include "study/session/prefetch.h"
+#include "study/design/step_stimulus.h"
 
 #include <stdlib.h>
 
