@@ -94,8 +94,9 @@ TEST(hatching_alone_shows_three_classes_of_the_values_on_a_plain_ground) {
         Photo photo = from_above(vis, along(middle, xyz(0, 0, 1), 0.07F));
         Vec3 from = along(middle, xyz(1, 0, 0), -0.05F);
         float length_m = 16 * TERRAIN_HATCH_PITCH_M * GLM_SQRT2f;
-        int lines = count_along(&photo, vis, from, length_m, 0x616161);
-        assert_int_equal(lines, 4 << rank);
+        /* A line at the start is met again at the end. */
+        int lines = 4 << rank;
+        assert_in_range(count_along(&photo, vis, from, length_m, 0x616161), lines, lines + 1);
         assert_in_range(count_along(&photo, vis, from, length_m, TERRAIN_HATCH_GROUND), lines,
                         lines + 1);
     }

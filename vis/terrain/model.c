@@ -214,7 +214,7 @@ void terrain_model_switch_classes(TerrainModel *model, bool forwards) {
 
 /* Over colours the lines are thinner, so that the colours can still be read. */
 float terrain_model_hatch_width(const TerrainModel *model) {
-    return (model->hatched == TERRAIN_COLOURED ? 0.28F : 0.18F) * TERRAIN_HATCH_PITCH_M;
+    return (model->hatched == TERRAIN_COLOURED ? 0.45F : 0.18F) * TERRAIN_HATCH_PITCH_M;
 }
 
 Colour terrain_model_class_colour(const TerrainModel *model, size_t index) {
