@@ -1,6 +1,7 @@
 #include "app/audit/scene.h"
 
 #include "app/frame/draw_room.h"
+#include "study/design/step_stimulus.h"
 
 #include <string.h>
 

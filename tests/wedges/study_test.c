@@ -1,5 +1,6 @@
 /* The bundled study as an experiment: its trials are tried without doing what they ask. */
 #include "app/commands/command_line.h"
+#include "study/design/step_stimulus.h"
 #include "study/protocol/load.h"
 #include "support/app.h"
 #include "vis/wedges/first_sites.h"
