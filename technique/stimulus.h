@@ -18,6 +18,7 @@ typedef struct Stimulus {
     Response response;
     Answer truth;           /* none if no answer is right */
     const char *truth_text; /* the truth as a protocol wrote it, until the options are known */
+    Names notes;            /* what the task had to guess, for `check` to print; not stored */
 
     bool revealed; /* feedback is being shown, so the vis may mark the truth and the answer */
     Answer answer;

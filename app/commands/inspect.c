@@ -1,15 +1,13 @@
 #include "app/commands/commands.h"
 
 #include "analysis/frame_from_table.h"
+#include "app/commands/inspect_geo.h"
 #include "app/commands/table_options.h"
-#include "data/geo/elevation.h"
-#include "data/geo/gdal.h"
+#include "data/geo/unpack.h"
 #include "data/pictures/picture.h"
 #include "technique/table_settings.h"
 
 #include <math.h>
-#include <ogr_api.h>
-#include <ogr_srs_api.h>
 #include <string.h>
 
 enum { EXAMPLES = 3 };
@@ -57,60 +55,6 @@ static bool describe_table(CommandContext *context, cJSON *result) {
     return true;
 }
 
-static void add_layer(OGRLayerH layer, cJSON *layers, cJSON *attributes) {
-    OGRSpatialReferenceH system = OGR_L_GetSpatialRef(layer);
-    OGREnvelope extent = {NAN, NAN, NAN, NAN};
-    if (OGR_L_GetExtent(layer, &extent, TRUE) != OGRERR_NONE)
-        extent = (OGREnvelope){NAN, NAN, NAN, NAN};
-    result_add_row(layers,
-                   FIELDS(STR("layer", OGR_L_GetName(layer)),
-                          NUM("shapes", OGR_L_GetFeatureCount(layer, TRUE)),
-                          STR("crs", system && OSRGetName(system) ? OSRGetName(system)
-                                                                  : "none: degrees are assumed"),
-                          NUM("west", extent.MinX), NUM("east", extent.MaxX),
-                          NUM("south", extent.MinY), NUM("north", extent.MaxY)));
-    OGRFeatureDefnH fields = OGR_L_GetLayerDefn(layer);
-    OGR_L_ResetReading(layer);
-    OGRFeatureH first = OGR_L_GetNextFeature(layer);
-    for (int i = 0; i < OGR_FD_GetFieldCount(fields); i++) {
-        OGRFieldDefnH field = OGR_FD_GetFieldDefn(fields, i);
-        result_add_row(attributes,
-                       FIELDS(STR("layer", OGR_L_GetName(layer)),
-                              STR("name", OGR_Fld_GetNameRef(field)),
-                              STR("type", OGR_GetFieldTypeName(OGR_Fld_GetType(field))),
-                              STR("first", first ? OGR_F_GetFieldAsString(first, i) : "")));
-    }
-    OGR_F_Destroy(first);
-}
-
-static bool describe_map(CommandContext *context, cJSON *result) {
-    GDALDatasetH file = gdal_open_vector(context->operand, false, &context->error);
-    if (!file)
-        return false;
-    result_put(result, FIELDS(STR("kind", "map"),
-                              STR("format", GDALGetDriverShortName(GDALGetDatasetDriver(file)))));
-    cJSON *layers = cJSON_AddArrayToObject(result, "layers");
-    cJSON *attributes = cJSON_AddArrayToObject(result, "attributes");
-    for (int i = 0; i < GDALDatasetGetLayerCount(file); i++)
-        add_layer(GDALDatasetGetLayer(file, i), layers, attributes);
-    GDALClose(file);
-    return true;
-}
-
-static bool describe_raster(CommandContext *context, cJSON *result) {
-    RasterFacts facts;
-    if (!raster_read_facts(context->operand, &facts, &context->error))
-        return false;
-    result_put(result,
-               FIELDS(STR("kind", "raster"), NUM("width", facts.width), NUM("height", facts.height),
-                      STR("crs", *facts.crs ? facts.crs : "none"), NUM("cell_width", facts.cell.x),
-                      NUM("cell_height", facts.cell.y), NUM("west", facts.low.x),
-                      NUM("east", facts.high.x), NUM("south", facts.low.y),
-                      NUM("north", facts.high.y), NUM("least", facts.least),
-                      NUM("most", facts.greatest), NUM("missing", facts.no_data)));
-    return true;
-}
-
 static bool describe_picture(CommandContext *context, cJSON *result) {
     Picture picture;
     if (!picture_read(context->operand, &context->arena, &picture, &context->error))
@@ -126,15 +70,18 @@ static bool run(CommandContext *context) {
     static const struct {
         const char *ending;
         bool (*describe)(CommandContext *context, cJSON *result);
-    } kinds[] = {
-        {".json", describe_map},    {".geojson", describe_map}, {".topojson", describe_map},
-        {".shp", describe_map},     {".gpkg", describe_map},    {".tif", describe_raster},
-        {".tiff", describe_raster}, {".asc", describe_raster},  {".png", describe_picture},
-        {".jpg", describe_picture}, {".jpeg", describe_picture}};
+    } kinds[] = {{".json", inspect_map},     {".geojson", inspect_map},  {".topojson", inspect_map},
+                 {".shp", inspect_map},      {".gpkg", inspect_map},     {".tif", inspect_raster},
+                 {".tiff", inspect_raster},  {".asc", inspect_raster},   {".png", describe_picture},
+                 {".jpg", describe_picture}, {".jpeg", describe_picture}};
     const char *ending = strrchr(context->operand, '.');
     bool (*describe)(CommandContext *, cJSON *) = describe_table;
     for (size_t i = 0; ending && i < COUNT_OF(kinds); i++)
         describe = text_equal_any_case(ending, kinds[i].ending) ? kinds[i].describe : describe;
+    if (describe == describe_table && geo_archive_holds(context->operand, GEO_MAP))
+        describe = inspect_map;
+    else if (describe == describe_table && geo_archive_holds(context->operand, GEO_RASTER))
+        describe = inspect_raster;
     cJSON *result = cJSON_CreateObject();
     bool ok = describe(context, result);
     table_options_add_notes(context, result);

@@ -8,6 +8,7 @@
 #include "app/commands/table_options.h"
 #include "app/techniques.h"
 #include "data/geo/map_data.h"
+#include "data/tables/numbers.h"
 #include "study/report/analysed_rows.h"
 
 #include <assert.h>
@@ -101,7 +102,7 @@ static cJSON *run_moran(CommandContext *context) {
     const char *id = command_option(context, "id");
     MapDataDesc desc = {{context->operands.items + 1, 1},
                         {.id = id, .layer = command_option(context, "layer")},
-                        .values = {.id = id, .column = command_option(context, "column")},
+                        .values = {.column = command_option(context, "column")},
                         .drop_missing = true};
     MapData map;
     if (!table_options_desc(context, command_option(context, "values"), &desc.values.table))
@@ -113,6 +114,9 @@ static cJSON *run_moran(CommandContext *context) {
     }
     if (!map_data_load(&desc, &context->arena, &map, &context->error))
         return NULL;
+    if (map.dropped.count > 0)
+        table_note(desc.values.table.notes, desc.files.items[0], "dropped %zu without a value: %s",
+                   map.dropped.count, names_join(map.dropped, &context->arena));
     return result_put(cJSON_CreateObject(),
                       FIELDS(NUM("n", map.areas.count), NUM("dropped", map.dropped.count),
                              NUM("i", moran_i(&map.areas, map.values))));

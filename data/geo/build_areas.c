@@ -1,51 +1,16 @@
 #include "data/geo/build_areas.h"
 
 #include "base/text.h"
+#include "data/geo/antimeridian.h"
 #include "data/geo/projection.h"
+#include "data/geo/shapes.h"
 #include "data/geo/topology.h"
 
-#define GEOS_USE_ONLY_R_API
-#include <geos_c.h>
 #include <math.h>
+#include <string.h>
 
 /* 0.25 mm on a map 1 m wide: under half a pixel of today's headsets at arm's length. */
 static const double simplify_tolerance = 0.00025;
-
-static GEOSGeometry *geos_ring(GEOSContextHandle_t geos, const Ring *ring) {
-    unsigned count = (unsigned)ring->count;
-    GEOSCoordSequence *sequence = GEOSCoordSeq_create_r(geos, count + 1, 2);
-    for (unsigned i = 0; i <= count; i++)
-        GEOSCoordSeq_setXY_r(geos, sequence, i, ring->points[i % count].x,
-                             ring->points[i % count].y);
-    return GEOSGeom_createLinearRing_r(geos, sequence);
-}
-
-/* The area's rings as a valid geometry, or NULL. */
-static GEOSGeometry *geos_repaired(GEOSContextHandle_t geos, const Area *area) {
-    Arena scratch = {0};
-    GEOSGeometry **rings = ARENA_NEW(&scratch, GEOSGeometry *, area->ring_count);
-    GEOSGeometry **parts = ARENA_NEW(&scratch, GEOSGeometry *, area->ring_count);
-    unsigned part_count = 0;
-    for (size_t i = 0; i < area->ring_count; i++)
-        rings[i] = geos_ring(geos, &area->rings[i]);
-    for (size_t shell = 0, end = 1; shell < area->ring_count; shell = end++) {
-        while (end < area->ring_count && area->rings[end].hole)
-            end++;
-        parts[part_count++] = GEOSGeom_createPolygon_r(geos, rings[shell], rings + shell + 1,
-                                                       (unsigned)(end - shell - 1));
-    }
-    GEOSGeometry *raw = GEOSGeom_createCollection_r(geos, GEOS_MULTIPOLYGON, parts, part_count);
-    arena_clear(&scratch);
-    if (GEOSisValid_r(geos, raw) == 1)
-        return raw;
-    GEOSMakeValidParams *how = GEOSMakeValidParams_create_r(geos);
-    GEOSMakeValidParams_setMethod_r(geos, how, GEOS_MAKE_VALID_STRUCTURE);
-    GEOSMakeValidParams_setKeepCollapsed_r(geos, how, 0);
-    GEOSGeometry *valid = GEOSMakeValidWithParams_r(geos, raw, how);
-    GEOSMakeValidParams_destroy_r(geos, how);
-    GEOSGeom_destroy_r(geos, raw);
-    return valid;
-}
 
 static Point take_point(GEOSContextHandle_t geos, GEOSGeometry *geometry) {
     Point point = {0};
@@ -57,7 +22,7 @@ static Point take_point(GEOSContextHandle_t geos, GEOSGeometry *geometry) {
 
 /* Sets `inside`, and returns the size in the rings' own units. */
 static double find_centroid(GEOSContextHandle_t geos, Area *area, Point *out_centroid) {
-    GEOSGeometry *shape = geos_repaired(geos, area);
+    GEOSGeometry *shape = shape_of_area(geos, area);
     double size = 0;
     if (shape && GEOSArea_r(geos, shape, &size) && size > 0) {
         GEOSGeometry *centroid = GEOSGetCentroid_r(geos, shape);
@@ -78,31 +43,82 @@ void areas_measure(Areas *areas, double unit_km) {
     GEOS_finish_r(geos);
 }
 
-/* The rings are in projected metres. */
-static bool measure(GEOSContextHandle_t geos, const Projection *projection, Area *area,
-                    Error *error) {
-    Point centre = {0};
-    area->area_km2 = find_centroid(geos, area, &centre) / 1e6;
-    if (area->area_km2 > 0) {
-        area->lon_lat = projection_inverse(projection, centre);
+static bool check_size(const Area *area, Error *error) {
+    if (area->area_km2 > 0)
         return true;
-    }
     error_set(error, "the outline of area `%s` encloses nothing", area->id);
     return error_hint(error, "repair it, or leave it out with `exclude: [%s]`", area->id);
 }
 
-static bool project_and_measure(Areas *areas, Error *error) {
+/* Takes the rings from degrees to metres. */
+static bool project_area(GEOSContextHandle_t geos, const Projection *projection, Area *area,
+                         Error *error) {
+    if (!projection_apply(projection, area, error))
+        return false;
+    Point centre = {0};
+    area->area_km2 = find_centroid(geos, area, &centre) / 1e6;
+    area->lon_lat = projection_inverse(projection, centre);
+    return check_size(area, error);
+}
+
+static Area copy_of_rings(const Area *area, Arena *arena) {
+    Area copy = {.id = area->id};
+    for (size_t i = 0; i < area->ring_count; i++) {
+        Ring ring = area->rings[i];
+        ring.points = memcpy(ARENA_NEW(arena, Point, ring.count), ring.points,
+                             ring.count * sizeof *ring.points);
+        ARENA_PUSH(arena, copy.rings, copy.ring_count, ring);
+    }
+    return copy;
+}
+
+/* The centroid of an area that is drawn at both edges of the world would lie between them. So it is
+ * found in a projection about the area's own middle. */
+static bool project_on_world_map(GEOSContextHandle_t geos, const Projection *world, Area *area,
+                                 Arena *scratch, Error *error) {
+    area->across_180 = antimeridian_has_both_sides(area);
+    if (!area->across_180)
+        return project_area(geos, world, area, error);
+    Area alone = copy_of_rings(area, scratch);
+    Projection *own = projection_create(&(Areas){.items = &alone, .count = 1}, error);
+    if (!own)
+        return false;
+    bool ok = project_area(geos, own, &alone, error) && project_area(geos, world, area, error);
+    area->lon_lat = alone.lon_lat;
+    projection_destroy(own);
+    return ok;
+}
+
+static bool project_and_measure(Areas *areas, Arena *scratch, Arena *arena, Names *out_cut,
+                                Error *error) {
     Projection *projection = projection_create(areas, error);
     if (!projection)
         return false;
     GEOSContextHandle_t geos = GEOS_init_r();
     bool ok = true;
-    for (size_t i = 0; i < areas->count && ok; i++)
-        ok = projection_apply(projection, &areas->items[i], error) &&
-             measure(geos, projection, &areas->items[i], error);
+    for (Area *area = areas->items; ok && area < areas->items + areas->count; area++) {
+        if (projection_is_of_world(projection)) {
+            if (antimeridian_cut(geos, area, scratch))
+                names_add(out_cut, arena, area->id);
+            ok = project_on_world_map(geos, projection, area, scratch, error);
+        } else {
+            antimeridian_smooth(area, scratch);
+            ok = project_area(geos, projection, area, error);
+        }
+    }
     GEOS_finish_r(geos);
     projection_destroy(projection);
     return ok;
+}
+
+static bool measure_flat(Areas *areas, Error *error) {
+    areas_measure(areas, 1);
+    for (Area *area = areas->items; area < areas->items + areas->count; area++) {
+        area->lon_lat = (Point){NAN, NAN};
+        if (!check_size(area, error))
+            return false;
+    }
+    return true;
 }
 
 static Point to_map(Point point, Point centre, double side) {
@@ -130,18 +146,24 @@ static void fit_to_map_units(Areas *areas) {
     }
 }
 
-bool areas_build(Area *read, size_t count, Arena *arena, Areas *out_areas, Error *error) {
-    Areas areas = {.items = ARENA_NEW(arena, Area, count), .count = count};
-    for (size_t i = 0; i < count; i++) {
-        areas.items[i] = read[i];
-        areas.items[i].id = text_copy(arena, read[i].id);
-        areas.items[i].name = text_copy(arena, read[i].name);
+bool areas_build(Areas read, Arena *arena, Areas *out_areas, Names *out_cut, Error *error) {
+    Areas areas = read;
+    areas.items = ARENA_NEW(arena, Area, read.count);
+    for (size_t i = 0; i < read.count; i++) {
+        areas.items[i] = read.items[i];
+        areas.items[i].id = text_copy(arena, read.items[i].id);
+        areas.items[i].name = text_copy(arena, read.items[i].name);
     }
-    if (!project_and_measure(&areas, error))
-        return false;
-    fit_to_map_units(&areas);
-    if (!topology_apply(&areas, simplify_tolerance, arena, error))
-        return false;
-    *out_areas = areas;
-    return true;
+    Arena scratch = {0};
+    *out_cut = (Names){0};
+    bool ok = areas.flat ? measure_flat(&areas, error)
+                         : project_and_measure(&areas, &scratch, arena, out_cut, error);
+    if (ok) {
+        fit_to_map_units(&areas);
+        ok = topology_apply(&areas, simplify_tolerance, arena, error);
+    }
+    arena_clear(&scratch);
+    if (ok)
+        *out_areas = areas;
+    return ok;
 }

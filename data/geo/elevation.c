@@ -2,7 +2,7 @@
 
 #include "base/text.h"
 #include "data/geo/ascii_grid.h"
-#include "data/geo/gdal.h"
+#include "data/geo/raster_sides.h"
 
 #include <cpl_conv.h>
 #include <math.h>
@@ -16,6 +16,8 @@ typedef struct {
     const ElevationDesc *desc;
     GDALDatasetH file;
     GDALRasterBandH band;
+    RasterSides sides;
+    double unit_m;
     bool south_first;
     Elevation *elevation;
     Error *error;
@@ -27,7 +29,7 @@ typedef struct {
     size_t with_value, count;
 } CellAverage;
 
-static bool read_layout(RasterReader *reader) {
+static bool read_size(RasterReader *reader) {
     const char *path = reader->desc->path;
     RasterFacts *facts = &reader->elevation->facts;
     facts->width = (size_t)GDALGetRasterXSize(reader->file);
@@ -37,14 +39,20 @@ static bool read_layout(RasterReader *reader) {
                  facts->width, facts->height, RASTER_MAX_SIDE);
         return error_hint(reader->error, "crop or shrink it, as with `gdal_translate -outsize`");
     }
-    if (GDALGetRasterCount(reader->file) != 1) {
+    if (GDALGetRasterCount(reader->file) != 1 && !raster_has_alpha(reader->file)) {
         error_in(reader->error, path, "it has %d bands, and an elevation model has one",
                  GDALGetRasterCount(reader->file));
         return error_hint(reader->error, "keep the band of heights, with `gdal_translate -b`");
     }
     reader->band = GDALGetRasterBand(reader->file, 1);
-    double at[6];
-    if (GDALGetGeoTransform(reader->file, at) != CE_None) {
+    return true;
+}
+
+static bool read_place(RasterReader *reader) {
+    const char *path = reader->desc->path;
+    RasterFacts *facts = &reader->elevation->facts;
+    const double *at = reader->sides.transform;
+    if (!reader->sides.is_placed) {
         error_in(reader->error, path, "it does not say where it lies, or how large its cells are");
         return error_hint(reader->error, "export it as a GeoTIFF, or put its .tfw beside it");
     }
@@ -62,8 +70,8 @@ static bool read_layout(RasterReader *reader) {
 }
 
 static bool read_crs(const RasterReader *reader, Arena *arena) {
-    OGRSpatialReferenceH system = GDALGetSpatialRef(reader->file);
-    if (!reader->desc->crs && (!system || !(OSRIsGeographic(system) || OSRIsProjected(system))))
+    OGRSpatialReferenceH system = reader->sides.system;
+    if (reader->desc->crs ? crs_is_none(reader->desc->crs) : !system)
         return true;
     system =
         reader->desc->crs ? gdal_system_named(reader->desc->crs, reader->error) : OSRClone(system);
@@ -80,28 +88,63 @@ static bool read_crs(const RasterReader *reader, Arena *arena) {
     return true;
 }
 
+static void choose_unit(RasterReader *reader) {
+    const ElevationDesc *desc = reader->desc;
+    const RasterSides *sides = &reader->sides;
+    bool is_stated = sides->unit_m > 0;
+    reader->unit_m = desc->unit_m > 0 ? desc->unit_m : is_stated ? sides->unit_m : 1;
+    if (desc->unit_m > 0) {
+        if (is_stated && fabs(desc->unit_m / sides->unit_m - 1) > 1e-3)
+            table_warn(desc->notes, desc->path,
+                       "it says that its heights are in %s, but `elevation_unit_m` is %g",
+                       sides->unit, desc->unit_m);
+    } else if (is_stated) {
+        if (sides->unit_m != 1)
+            table_note(desc->notes, desc->path,
+                       "its heights are in %s, and are converted to metres", sides->unit);
+    } else if (*sides->unit) {
+        table_warn(desc->notes, desc->path,
+                   "its heights are in `%s`, which is taken as metres. Set `elevation_unit_m` if "
+                   "that is wrong",
+                   sides->unit);
+    } else if (reader->elevation->wkt) {
+        OGRSpatialReferenceH system = OSRNewSpatialReference(reader->elevation->wkt);
+        if (system && OSRIsProjected(system) && OSRGetLinearUnits(system, NULL) < 0.5)
+            table_warn(desc->notes, desc->path,
+                       "its coordinates are in feet, but its heights have no unit and are taken as "
+                       "metres. For feet, set `elevation_unit_m: 0.3048`");
+        OSRRelease(system);
+    }
+}
+
 /* A marker written with few digits does not survive a float exactly. */
 static bool is_marker(double value, double marker) {
     return fabs(value - marker) <= 1e-7 * fabs(marker) && isfinite(marker);
 }
 
-/* Counts from the north. Cells become metres, or NAN. */
-static bool read_row(const RasterReader *reader, size_t row, double *out_cells) {
+static bool read_band_row(const RasterReader *reader, GDALRasterBandH band, size_t row,
+                          double *out_cells) {
+    const RasterFacts *facts = &reader->elevation->facts;
+    if (GDALRasterIO(band, GF_Read, 0, (int)row, (int)facts->width, 1, out_cells, (int)facts->width,
+                     1, GDT_Float64, 0, 0) == CE_None)
+        return true;
+    error_in(reader->error, reader->desc->path, "it is damaged at row %zu of %zu: %s", row + 1,
+             facts->height, CPLGetLastErrorMsg());
+    return error_hint(reader->error, "download or export it again");
+}
+
+/* Counts from the north. Cells become metres, or NAN. `mask` is room for a row. */
+static bool read_row(const RasterReader *reader, size_t row, double *mask, double *out_cells) {
     RasterFacts *facts = &reader->elevation->facts;
+    const RasterSides *sides = &reader->sides;
     size_t in_file = reader->south_first ? facts->height - 1 - row : row;
-    if (GDALRasterIO(reader->band, GF_Read, 0, (int)in_file, (int)facts->width, 1, out_cells,
-                     (int)facts->width, 1, GDT_Float64, 0, 0) != CE_None) {
-        error_in(reader->error, reader->desc->path, "it is damaged at row %zu of %zu: %s",
-                 in_file + 1, facts->height, CPLGetLastErrorMsg());
-        return error_hint(reader->error, "download or export it again");
-    }
-    int declared = 0;
-    double marker = GDALGetRasterNoDataValue(reader->band, &declared);
-    double scale = GDALGetRasterScale(reader->band, NULL);
-    double offset = GDALGetRasterOffset(reader->band, NULL);
+    if (!read_band_row(reader, reader->band, in_file, out_cells) ||
+        (sides->mask && !read_band_row(reader, sides->mask, in_file, mask)))
+        return false;
     for (double *cell = out_cells; cell < out_cells + facts->width; cell++) {
-        double value = (*cell * scale + offset) * reader->desc->unit_m;
-        bool hole = (declared && is_marker(*cell, marker)) ||
+        double value = (*cell * sides->scale + sides->offset) * reader->unit_m;
+        bool hole = (sides->mask && mask[cell - out_cells] == 0) ||
+                    is_marker(*cell, sides->markers[0]) || is_marker(*cell, sides->markers[1]) ||
                     is_marker(*cell, reader->desc->no_data) || !(fabs(value) < largest_value);
         *cell = hole ? NAN : value;
         facts->no_data += hole;
@@ -128,12 +171,15 @@ static bool read_cells(const RasterReader *reader, Raster kept) {
     size_t rows_cached = (size_t)(block[1] > 256 ? block[1] : 256);
     Arena scratch = {0};
     double *cells = ARENA_NEW(&scratch, double, facts->width);
+    double *mask = ARENA_NEW(&scratch, double, facts->width);
     CellAverage *averages = ARENA_NEW(&scratch, CellAverage, kept.width);
     bool ok = true;
     for (size_t row = 0; ok && row < facts->height; row++) {
         if (row % rows_cached == 0) /* or GDAL would hold all that it has read */
             GDALFlushRasterCache(reader->band);
-        ok = read_row(reader, row, cells);
+        if (row % rows_cached == 0 && reader->sides.mask)
+            GDALFlushRasterCache(reader->sides.mask);
+        ok = read_row(reader, row, mask, cells);
         for (size_t i = 0; kept.cells && i < facts->width; i++) {
             CellAverage *average = &averages[i * kept.width / facts->width];
             average->count++;
@@ -157,28 +203,49 @@ static Raster allocate_heights(const RasterFacts *facts, Arena *arena) {
     return kept;
 }
 
+static void note_holes(const RasterReader *reader) {
+    static const double usual_markers[] = {-9999, -32767, -32768, -99999, -999999};
+    const RasterSides *sides = &reader->sides;
+    double least = (reader->elevation->facts.least / reader->unit_m - sides->offset) / sides->scale;
+    if (sides->mask)
+        table_note(reader->desc->notes, reader->desc->path,
+                   "the cells that its mask hides are holes");
+    for (size_t i = 0; i < COUNT_OF(usual_markers); i++)
+        if (is_marker(least, usual_markers[i]))
+            table_warn(reader->desc->notes, reader->desc->path,
+                       "its lowest height is %g. If that marks holes, set `no_data: %g`",
+                       usual_markers[i], usual_markers[i]);
+}
+
 static bool read_file(const ElevationDesc *desc, bool keep, Arena *arena, Elevation *out_elevation,
                       Error *error) {
     *out_elevation = (Elevation){0};
-    RasterReader reader = {.desc = desc,
-                           .file = gdal_open_raster(desc->path, desc->bundled, error),
-                           .elevation = out_elevation,
-                           .error = error};
-    if (!reader.file)
+    GeoFileDesc wanted = {
+        .path = desc->path, .kind = GEO_RASTER, .bundled = desc->bundled, .notes = desc->notes};
+    GeoFile file;
+    if (!geo_file_open(&wanted, &file, error))
         return false;
-    bool ok = read_layout(&reader) && ascii_grid_check(reader.file, desc->path, error) &&
+    RasterReader reader = {
+        .desc = desc, .file = file.dataset, .elevation = out_elevation, .error = error};
+    bool ok = read_size(&reader) && raster_sides_read(&file, desc->notes, &reader.sides, error) &&
+              read_place(&reader) && ascii_grid_check(reader.file, desc->path, error) &&
               read_crs(&reader, arena);
+    if (ok)
+        choose_unit(&reader);
     if (ok && keep)
         out_elevation->heights = allocate_heights(&out_elevation->facts, arena);
     ok = ok && read_cells(&reader, out_elevation->heights);
-    GDALClose(reader.file);
+    if (ok)
+        note_holes(&reader);
+    raster_sides_close(&reader.sides);
+    geo_file_close(&file);
     return ok;
 }
 
-bool raster_read_facts(const char *path, RasterFacts *out_facts, Error *error) {
+bool raster_read_facts(const char *path, TableNotes notes, RasterFacts *out_facts, Error *error) {
     Arena scratch = {0};
     Elevation elevation;
-    bool ok = read_file(&(ElevationDesc){.path = path, .unit_m = 1, .no_data = NAN}, false,
+    bool ok = read_file(&(ElevationDesc){.path = path, .no_data = NAN, .notes = notes}, false,
                         &scratch, &elevation, error);
     *out_facts = elevation.facts;
     arena_clear(&scratch);

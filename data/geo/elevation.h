@@ -3,6 +3,7 @@
 
 #include "data/geo/areas.h"
 #include "data/pictures/raster.h"
+#include "data/tables/table_desc.h"
 
 enum { RASTER_MAX_SIDE = 16384, RASTER_KEPT_SIDE = 4096 };
 
@@ -15,15 +16,16 @@ typedef struct {
     size_t no_data;         /* cells without a value */
 } RasterFacts;
 
-/* Reads every cell, and keeps none. */
-bool raster_read_facts(const char *path, RasterFacts *out_facts, Error *error);
+/* Reads every cell, and keeps none. Heights are in metres if the file gives their unit. */
+bool raster_read_facts(const char *path, TableNotes notes, RasterFacts *out_facts, Error *error);
 
 typedef struct {
     const char *path;
     bool bundled;
-    const char *crs; /* such as "EPSG:27700"; NULL: the file's own */
-    double unit_m;   /* of the heights */
+    const char *crs; /* such as "EPSG:27700", or "none"; NULL: the file's own */
+    double unit_m;   /* of the heights; 0: the file's own, or else 1 */
     double no_data;  /* besides the value that the file declares; NAN for none */
+    TableNotes notes;
 } ElevationDesc;
 
 typedef struct {

@@ -1,73 +1,26 @@
 #include "data/geo/join.h"
 
+#include "data/geo/table_join.h"
+#include "data/tables/numbers.h"
+#include "data/tables/table_parts.h"
 #include "data/tables/table_reader.h"
 
+#include <assert.h>
 #include <math.h>
-#include <stdlib.h>
 #include <string.h>
-
-typedef struct {
-    const char *id;
-    size_t index;
-} IdKey;
-
-static int compare_keys(const void *left, const void *right) {
-    const IdKey *a = left;
-    const IdKey *b = right;
-    int order = strcmp(a->id, b->id);
-    return order ? order : (a->index > b->index) - (a->index < b->index);
-}
-
-/* The first of the sorted keys with this id, or NULL. */
-static const IdKey *find_key(const IdKey *keys, size_t count, const char *id) {
-    size_t low = 0;
-    for (size_t high = count; low < high;) {
-        size_t middle = low + (high - low) / 2;
-        if (strcmp(keys[middle].id, id) < 0)
-            low = middle + 1;
-        else
-            high = middle;
-    }
-    return low < count && text_equal(keys[low].id, id) ? &keys[low] : NULL;
-}
-
-static const char *without_leading_zeros(const char *id) {
-    if (id[strspn(id, "0123456789")] == '\0')
-        while (id[0] == '0' && id[1])
-            id++;
-    return id;
-}
-
-bool join_check_ids(const Features *features, Error *error) {
-    Arena scratch = {0};
-    IdKey *keys = ARENA_NEW(&scratch, IdKey, features->count);
-    for (size_t i = 0; i < features->count; i++)
-        keys[i] = (IdKey){features->items[i].area.id, i};
-    qsort(keys, features->count, sizeof *keys, compare_keys);
-    bool ok = true;
-    for (size_t i = 1; i < features->count && ok; i++) {
-        if (text_equal(keys[i - 1].id, keys[i].id)) {
-            error_in(error, features->items[keys[i].index].file, "two areas have the id `%s`",
-                     keys[i].id);
-            error_hint(error, "set `id` to an attribute that differs for every area, or dissolve "
-                              "the parts of each area into one feature");
-            ok = error_name_setting(error, "id");
-        }
-    }
-    arena_clear(&scratch);
-    return ok;
-}
 
 static bool from_attributes(const ValuesDesc *desc, const Features *features, double *out_values,
                             Error *error) {
+    DecimalMark mark = desc->table.decimal;
     for (size_t i = 0; i < features->count; i++) {
         const Feature *feature = &features->items[i];
-        bool ok = desc->table.decimal == DECIMAL_UNKNOWN && !cell_is_missing(feature->cell)
+        bool ok = mark == DECIMAL_UNKNOWN && !cell_is_missing(feature->cell)
                       ? text_to_number(feature->cell, &out_values[i])
-                      : cell_to_number(feature->cell, desc->table.decimal, &out_values[i]);
+                      : cell_to_number(feature->cell, mark, &out_values[i]);
         if (!ok) {
-            error_in(error, feature->file, "`%s` of area `%s` is `%s`, which is not a plain number",
-                     desc->column, feature->area.id, feature->cell);
+            error_in(error, feature->source->path,
+                     "`%s` of area `%s` is `%s`, which is not a plain number", desc->column,
+                     feature->area.id, feature->cell);
             return error_hint(error, "choose an attribute with numbers; if they have commas, set "
                                      "`decimal: comma` or `decimal: point` under `values`");
         }
@@ -75,70 +28,174 @@ static bool from_attributes(const ValuesDesc *desc, const Features *features, do
     return true;
 }
 
-static bool sorted_ids(const TextTable *table, size_t id_column, const double *numbers,
-                       IdKey *exact, IdKey *loose, Error *error) {
-    for (size_t row = 0; row < table->row_count; row++) {
-        const char *id = table_cell(table, row, id_column);
-        if (!*id && !isnan(numbers[row])) {
-            error_at(error, table_place(table, row, id_column), "this row has a value but no `%s`",
-                     table->columns.items[id_column]);
-            return error_hint(error, "fill it in, or remove the row");
-        }
-        exact[row] = (IdKey){id, row};
-        loose[row] = (IdKey){without_leading_zeros(id), row};
+static bool turn_row_into_column(const ValuesDesc *desc, TableJoin *join) {
+    const TextTable *table = &join->table;
+    size_t column = 0;
+    if (desc->id.count > 0 && !table_column(table, desc->id.items[0], &column, join->error))
+        return false;
+    Names labels = row_id_spellings(table, &column, 1, join->arena).items[0].ids;
+    const char *wanted = desc->row;
+    IdPairs found = id_pair_up((Names){.items = &wanted, .count = 1}, labels, join->arena);
+    if (found.matched == 0) {
+        error_in(join->error, table->path, "no row has `%s` in the column `%s`", wanted,
+                 table->columns.items[column]);
+        return error_suggest(join->error, wanted, labels);
     }
-    qsort(exact, table->row_count, sizeof *exact, compare_keys);
-    qsort(loose, table->row_count, sizeof *loose, compare_keys);
+    if (found.rival_rows[1] != NOT_FOUND) {
+        error_at(join->error, table_place(table, found.rival_rows[1], column),
+                 "the row on line %zu is also `%s`", table_line(table, found.rival_rows[0]),
+                 wanted);
+        return error_hint(join->error, "pick one of them with `where`");
+    }
+    join->table = table_row_as_column(table, found.row_of_area[0], column, join->arena);
+    join->of_row = true;
+    join->value_column = 1;
+    ARENA_PUSH(join->arena, join->id_columns, join->id_column_count, 0);
     return true;
 }
 
-static bool from_table(const ValuesDesc *desc, const Features *features, Arena *scratch,
-                       double *out_values, size_t *out_unused, Error *error) {
-    TextTable table;
-    size_t id_column = 0;
-    size_t value_column = 0;
-    const char *known[] = {desc->column, desc->id};
-    TableDesc table_desc = desc->table;
-    table_desc.known_columns = NAMES_OF(known);
-    if (!table_read(&table_desc, scratch, &table, error) ||
-        !table_column(&table, desc->id, &id_column, error) ||
-        !table_column(&table, desc->column, &value_column, error))
-        return false;
-    size_t rows = table.row_count;
-    double *numbers = ARENA_NEW(scratch, double, rows);
-    IdKey *exact = ARENA_NEW(scratch, IdKey, rows);
-    IdKey *loose = ARENA_NEW(scratch, IdKey, rows);
-    if (!table_numbers(&table, value_column, numbers, error) ||
-        !sorted_ids(&table, id_column, numbers, exact, loose, error))
-        return false;
+static bool find_value_column(const ValuesDesc *desc, TableJoin *join) {
+    const TextTable *table = &join->table;
+    if (table_column(table, desc->column, &join->value_column, join->error))
+        return true;
+    for (size_t row = 0; row < table->row_count; row++)
+        if (text_equal(table_cell(table, row, 0), desc->column))
+            return error_hint(join->error,
+                              "if the areas are the columns, write `row: %s` in place of `column`",
+                              desc->column);
+    return false;
+}
 
-    bool *used = ARENA_NEW(scratch, bool, rows);
-    for (size_t i = 0; i < features->count; i++) {
-        const char *id = features->items[i].area.id;
-        const IdKey *key = find_key(exact, rows, id);
-        const IdKey *end = key ? exact + rows : loose + rows;
-        key = key ? key : find_key(loose, rows, without_leading_zeros(id));
-        out_values[i] = key ? numbers[key->index] : NAN;
-        if (key)
-            used[key->index] = true;
-        if (key && key + 1 < end && text_equal(key[0].id, key[1].id)) {
-            error_at(error, table_place(&table, key[1].index, id_column),
-                     "area `%s` already has a row, on line %zu", id,
-                     table_line(&table, key->index));
-            return error_hint(error, "keep one row for each area");
-        }
+static bool read_table(const ValuesDesc *desc, TableJoin *join) {
+    const char *attribute = join->features->items[0].source->id_attribute;
+    Names id = desc->id;
+    if (id.count == 0 && !desc->row)
+        names_add(&id, join->arena, attribute ? attribute : "id");
+    TableDesc table = desc->table;
+    table.known_columns = (Names){0};
+    for (size_t i = 0; i < id.count; i++)
+        names_add(&table.known_columns, join->arena, id.items[i]);
+    if (!desc->row)
+        names_add(&table.known_columns, join->arena, desc->column);
+    if (!table_read(&table, join->arena, &join->table, join->error))
+        return false;
+    if (desc->row)
+        return turn_row_into_column(desc, join);
+    if (!find_value_column(desc, join))
+        return false;
+    for (size_t i = 0, column = 0; i < id.count; i++) {
+        if (!table_column(&join->table, id.items[i], &column, join->error))
+            return false;
+        ARENA_PUSH(join->arena, join->id_columns, join->id_column_count, column);
     }
-    for (size_t row = 0; row < rows; row++)
-        *out_unused += !used[row] && !isnan(numbers[row]);
+    return true;
+}
+
+static bool same_pairs(const IdPairs *a, const IdPairs *b, size_t areas) {
+    return !memcmp(a->row_of_area, b->row_of_area, areas * sizeof *a->row_of_area);
+}
+
+/* Takes the spelling that matches the most areas. A column as it stands is taken if it matches any.
+ */
+static bool pair_best_spelling(TableJoin *join, RowIdSpellings spellings, Names area_keys) {
+    const RowIds *tied = NULL;
+    for (const RowIds *rows = spellings.items; rows < spellings.items + spellings.count; rows++) {
+        IdPairs pairs = id_pair_up(area_keys, rows->ids, join->arena);
+        size_t score = pairs.matched + pairs.exact;
+        size_t best = join->pairs.matched + join->pairs.exact;
+        if (score > best || !join->pairs.row_of_area) {
+            join->area_keys = area_keys;
+            join->rows = *rows;
+            join->pairs = pairs;
+            tied = NULL;
+        } else if (score > 0 && score == best &&
+                   !same_pairs(&pairs, &join->pairs, area_keys.count)) {
+            tied = rows;
+        }
+        if (score > 0 && !rows->how)
+            break;
+    }
+    if (!tied)
+        return true;
+    error_in(join->error, join->table.path,
+             "its ids can be read in two ways that match equally many areas: the first row's as "
+             "`%s` or as `%s`",
+             join->rows.ids.items[0], tied->ids.items[0]);
+    return error_hint(join->error, "give the table a column that has each id whole");
+}
+
+/* A table that has none of the areas' ids may have their names. */
+static bool pair_rows(TableJoin *join) {
+    Names ids = {0};
+    Names names = {0};
+    for (size_t i = 0; i < join->features->count; i++) {
+        names_add(&ids, join->arena, join->features->items[i].area.id);
+        names_add(&names, join->arena, join->features->items[i].area.name);
+    }
+    RowIdSpellings spellings =
+        row_id_spellings(&join->table, join->id_columns, join->id_column_count, join->arena);
+    if (!pair_best_spelling(join, spellings, ids))
+        return false;
+    if (join->pairs.matched == ids.count)
+        return true;
+    TableJoin by_name = *join;
+    by_name.pairs = (IdPairs){0};
+    by_name.by_name = true;
+    bool ok = pair_best_spelling(&by_name, spellings, names);
+    /* A few ids are names as well: "USA", or that of an area which had no id. */
+    if (by_name.pairs.matched <= 2 * join->pairs.matched)
+        return true;
+    *join = by_name;
+    return ok;
+}
+
+/* A row that matches no area may hold anything. If it is a number, it helps to tell the decimal
+ * mark. */
+static bool read_values(const TableJoin *join, double *out_values) {
+    const TextTable *table = &join->table;
+    bool *keep = ARENA_NEW(join->arena, bool, table->row_count);
+    size_t *positions = ARENA_NEW(join->arena, size_t, table->row_count);
+    for (size_t row = 0, count = 0; row < table->row_count; row++) {
+        const char *cell = table_cell(table, row, join->value_column);
+        keep[row] = join->pairs.row_is_taken[row] ||
+                    (table->decimal == DECIMAL_UNKNOWN && strpbrk(cell, ".,") &&
+                     (cell_to_number(cell, DECIMAL_POINT, &(double){0}) ||
+                      cell_to_number(cell, DECIMAL_COMMA, &(double){0})));
+        positions[row] = count;
+        count += keep[row];
+    }
+    TextTable kept = table_keep_rows(table, keep, join->arena);
+    double *numbers = ARENA_NEW(join->arena, double, kept.row_count);
+    if (!table_numbers(&kept, join->value_column, numbers, join->error)) {
+        if (join->of_row) /* the column that it names is not the file's */
+            snprintf(join->error->where, sizeof join->error->where, "%s:%zu", table->path,
+                     table_line(table, 0));
+        return false;
+    }
+    for (size_t i = 0; i < join->features->count; i++) {
+        size_t row = join->pairs.row_of_area[i];
+        out_values[i] = row == NOT_FOUND ? NAN : numbers[positions[row]];
+    }
     return true;
 }
 
 bool join_values(const ValuesDesc *desc, const Features *features, double *out_values,
-                 size_t *out_unused, Error *error) {
-    *out_unused = 0;
+                 Names *out_unmatched, Arena *arena, Error *error) {
+    *out_unmatched = (Names){0};
+    if (!desc->table.path || features->count == 0)
+        return from_attributes(desc, features, out_values, error) ||
+               error_name_setting(error, "values");
+    assert(!features->items[0].source->numbered);
     Arena scratch = {0};
-    bool ok = desc->table.path ? from_table(desc, features, &scratch, out_values, out_unused, error)
-                               : from_attributes(desc, features, out_values, error);
+    TableJoin join = {.features = features, .arena = &scratch, .error = error};
+    bool ok = read_table(desc, &join) && pair_rows(&join) && join_check_pairs(&join) &&
+              read_values(&join, out_values);
+    if (ok) {
+        join_add_notes(&join);
+        Names unmatched = join_unmatched_rows(&join);
+        for (size_t i = 0; i < unmatched.count; i++)
+            names_add(out_unmatched, arena, text_copy(arena, unmatched.items[i]));
+    }
     arena_clear(&scratch);
     return ok || error_name_setting(error, "values");
 }

@@ -1,60 +1,42 @@
 #include "data/geo/map_data.h"
 
-#include <math.h>
-#include <string.h>
-
+#include "data/geo/area_ids.h"
 #include "data/geo/build_areas.h"
+
+#include <math.h>
 
 enum { MIN_AREAS = 3 };
 
 static bool read_files(const MapDataDesc *desc, Arena *scratch, Features *features, Error *error) {
+    FeaturesDesc file = desc->features;
+    file.may_be_flat = true;
+    file.notes = desc->values.table.notes;
+    file.column = desc->values.table.path ? NULL : desc->values.column;
+    names_add(&file.likely_ids, scratch, "id");
+    if (desc->values.id.count == 1 && !desc->values.row)
+        names_add(&file.likely_ids, scratch, desc->values.id.items[0]);
     for (size_t i = 0; i < desc->files.count; i++) {
-        FeaturesDesc file = desc->features;
         file.path = desc->files.items[i];
         if (desc->name_attributes.count > 0)
             file.name = desc->name_attributes.items[i % desc->name_attributes.count];
-        file.column = desc->values.table.path ? NULL : desc->values.column;
         if (!features_read(&file, scratch, features, error))
             return error_name_setting(error, error->setting ? error->setting : "areas");
     }
-    return true;
-}
-
-static bool id_matches(const char *id, const char *pattern) {
-    if (text_ends_with(pattern, "*"))
-        return strncmp(id, pattern, strlen(pattern) - 1) == 0;
-    return text_equal(id, pattern);
-}
-
-static bool exclude_areas(Names patterns, Arena *scratch, Features *features, Error *error) {
-    Names ids = {0};
-    bool *used = ARENA_NEW(scratch, bool, patterns.count);
-    size_t kept = 0;
-    for (size_t i = 0; i < features->count; i++) {
-        bool excluded = false;
-        names_add(&ids, scratch, features->items[i].area.id);
-        for (size_t p = 0; p < patterns.count; p++)
-            if (id_matches(ids.items[i], patterns.items[p]))
-                excluded = used[p] = true;
-        if (!excluded)
-            features->items[kept++] = features->items[i];
-    }
-    features->count = kept;
-    for (size_t p = 0; p < patterns.count; p++) {
-        if (!used[p]) {
-            error_set(error, "no area has the id `%s`", patterns.items[p]);
-            error_suggest(error, patterns.items[p], ids);
-            return error_name_setting(error, "exclude");
-        }
-    }
-    return true;
+    if (!features->flat || !desc->per_km2)
+        return true;
+    error_set(error,
+              "the map's coordinates are flat, so the areas have no size in square kilometres");
+    return error_hint_about_setting(error, "per_km2",
+                                    "give densities as the values, or set `crs` to an EPSG code");
 }
 
 static bool report_missing(const MapDataDesc *desc, const MapData *map, size_t total,
-                           Arena *scratch, Error *error) {
+                           Names unmatched, Arena *scratch, Error *error) {
     const char *source = desc->values.table.path ? desc->values.table.path : desc->values.column;
-    error_set(error, "%zu of %zu areas have no value in %s: %s", map->dropped.count, total, source,
-              names_join(map->dropped, scratch));
+    error_set(error, "%zu of %zu areas have no value in %s: %s%s%s", map->dropped.count, total,
+              source, names_join(map->dropped, scratch),
+              unmatched.count > 0 ? ". These of its ids match no area: " : "",
+              names_join(unmatched, scratch));
     if (map->dropped.count + MIN_AREAS > total)
         error_hint(error, "check that `id` names the same codes in the map and in the table");
     else
@@ -64,7 +46,8 @@ static bool report_missing(const MapDataDesc *desc, const MapData *map, size_t t
 
 /* Builds the areas that have a value, and moves those values to the front. */
 static bool keep_areas_with_values(const MapDataDesc *desc, const Features *features,
-                                   Arena *scratch, Arena *arena, MapData *map, Error *error) {
+                                   Names unmatched, Arena *scratch, Arena *arena, MapData *map,
+                                   Error *error) {
     Area *kept = ARENA_NEW(scratch, Area, features->count);
     size_t count = 0;
     for (size_t i = 0; i < features->count; i++) {
@@ -74,7 +57,7 @@ static bool keep_areas_with_values(const MapDataDesc *desc, const Features *feat
             continue;
         }
         if (feature->area.ring_count == 0) {
-            error_in(error, feature->file, "area `%s` has no polygon", feature->area.id);
+            error_in(error, feature->source->path, "area `%s` has no polygon", feature->area.id);
             error_hint(error, "areas cannot be points or lines; leave this one out with "
                               "`exclude`, or use a file of boundaries");
             return error_name_setting(error, "areas");
@@ -83,14 +66,20 @@ static bool keep_areas_with_values(const MapDataDesc *desc, const Features *feat
         kept[count++] = feature->area;
     }
     if (map->dropped.count > 0 && (!desc->drop_missing || count < MIN_AREAS))
-        return report_missing(desc, map, features->count, scratch, error);
+        return report_missing(desc, map, features->count, unmatched, scratch, error);
     if (count < MIN_AREAS) {
         error_set(error, "the map has %zu areas, and needs at least %d", count, MIN_AREAS);
         error_hint(error, "use a map with more areas, or exclude fewer");
         return error_name_setting(error, "areas");
     }
-    return areas_build(kept, count, arena, &map->areas, error) ||
-           error_name_setting(error, "areas");
+    Areas read = {.items = kept, .count = count, .flat = features->flat};
+    Names cut = {0};
+    if (!areas_build(read, arena, &map->areas, &cut, error))
+        return error_name_setting(error, "areas");
+    if (cut.count > 0)
+        table_note(desc->values.table.notes, desc->files.items[0],
+                   "cut at 180 degrees, the edge of the map: %s", names_join(cut, scratch));
+    return true;
 }
 
 static double transformed(double value, ValueTransform transform) {
@@ -124,7 +113,8 @@ static bool scale_values(const MapDataDesc *desc, MapData *map, Error *error) {
     }
     if (!(high > low) || !isfinite(high - low)) {
         error_set(error, "the values of `%s` %s, so they cannot be scaled to 0-100",
-                  desc->values.column, high > low ? "are too far apart" : "are all the same");
+                  desc->values.row ? desc->values.row : desc->values.column,
+                  high > low ? "are too far apart" : "are all the same");
         error_hint(error, "choose another column");
         return error_name_setting(error, "values");
     }
@@ -137,13 +127,15 @@ bool map_data_load(const MapDataDesc *desc, Arena *arena, MapData *out_map, Erro
     Arena scratch = {0};
     Features features = {0};
     MapData map = {0};
+    TableNotes notes = desc->values.table.notes;
+    Names unmatched = {0};
     bool ok = read_files(desc, &scratch, &features, error) &&
-              exclude_areas(desc->exclude, &scratch, &features, error) &&
-              join_check_ids(&features, error);
+              features_exclude(&features, desc->exclude, notes, error) &&
+              features_settle_ids(&features, desc->merge_parts, notes, &scratch, error);
     if (ok) {
         map.values = ARENA_NEW(arena, double, features.count);
-        ok = join_values(&desc->values, &features, map.values, &(size_t){0}, error) &&
-             keep_areas_with_values(desc, &features, &scratch, arena, &map, error) &&
+        ok = join_values(&desc->values, &features, map.values, &unmatched, &scratch, error) &&
+             keep_areas_with_values(desc, &features, unmatched, &scratch, arena, &map, error) &&
              scale_values(desc, &map, error);
     }
     arena_clear(&scratch);

@@ -14,12 +14,13 @@ typedef enum {
 
 typedef struct {
     Names files;
-    FeaturesDesc features; /* its path, name and column are not used */
+    FeaturesDesc features; /* only its bundled, layer, crs, flip_y, encoding and id are used */
     Names name_attributes; /* none, one for all files, or one for each */
-    ValuesDesc values;
-    Names exclude;     /* ids; a final * stands for any ending */
-    bool drop_missing; /* leave out areas without a value, instead of failing */
-    bool per_km2;      /* the values are counts, to be divided by the areas' sizes */
+    ValuesDesc values;     /* its table's notes take those of the whole map */
+    bool merge_parts;      /* even those whose names differ */
+    Names exclude;         /* ids or names; a final * stands for any ending */
+    bool drop_missing;     /* leave out areas without a value, instead of failing */
+    bool per_km2;          /* the values are counts, to be divided by the areas' sizes */
     ValueTransform transform;
     bool generated;     /* the values describe nothing real */
     const char *credit; /* or NULL */

@@ -10,6 +10,7 @@ struct Projection {
     Arena arena;
     PJ_CONTEXT *context;
     PJ *transform;
+    bool of_world;
 };
 
 /* The middle of the box around the points on the unit sphere, which is indifferent to the
@@ -48,12 +49,14 @@ static bool spans_the_globe(const Areas *areas, Point middle) {
 Projection *projection_create(const Areas *areas, Error *error) {
     Point middle = middle_lon_lat(areas);
     char definition[128] = "+proj=eqearth +ellps=WGS84";
-    if (!spans_the_globe(areas, middle))
+    bool of_world = spans_the_globe(areas, middle);
+    if (!of_world)
         snprintf(definition, sizeof definition, "+proj=laea +lon_0=%.4f +lat_0=%.4f +ellps=WGS84",
                  middle.x, middle.y);
     Arena arena = {0};
     Projection *projection = ARENA_NEW(&arena, Projection, 1);
-    *projection = (Projection){.arena = arena, .context = proj_context_create()};
+    *projection =
+        (Projection){.arena = arena, .context = proj_context_create(), .of_world = of_world};
     proj_log_level(projection->context, PJ_LOG_NONE);
     projection->transform = proj_create(projection->context, definition);
     if (projection->transform)
@@ -68,6 +71,10 @@ void projection_destroy(Projection *projection) {
     proj_context_destroy(projection->context);
     Arena arena = projection->arena;
     arena_clear(&arena);
+}
+
+bool projection_is_of_world(const Projection *projection) {
+    return projection->of_world;
 }
 
 bool projection_apply(const Projection *projection, Area *area, Error *error) {

@@ -10,6 +10,9 @@ typedef struct Projection Projection;
 Projection *projection_create(const Areas *areas, Error *error);
 void projection_destroy(Projection *projection);
 
+/* True for Equal Earth, whose left and right edges are the meridian of 180 degrees. */
+bool projection_is_of_world(const Projection *projection);
+
 /* Projects the area's rings in place. */
 bool projection_apply(const Projection *projection, Area *area, Error *error);
 Point projection_inverse(const Projection *projection, Point metres);

@@ -19,9 +19,9 @@ typedef struct {
     /* The first character of the text that no font has, or 0. May be NULL. */
     uint32_t (*missing_character)(void *fonts, const char *text);
     void *fonts;
-    /* Called for each dataset that is bundled or generated, which it may replace with the edition
-     * that a study began with. May be NULL. */
-    void (*choose_edition)(void *study, const char *name, Dataset *dataset);
+    /* Called for each dataset, which it may replace with the edition that a study began with. If
+     * the dataset is read from the user's files, they must not have changed. May be NULL. */
+    void (*choose_edition)(void *study, const char *name, bool reads_files, Dataset *dataset);
     void *study;
 } Catalogue;
 

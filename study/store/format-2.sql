@@ -129,3 +129,7 @@ CREATE TABLE scene_moves (
     origin_estimated INTEGER NOT NULL
 );
 CREATE INDEX scene_moves_by_attempt ON scene_moves (attempt_id);
+
+-- 1 for a map with no place on the Earth. Its areas' longitude and latitude are then 0 and mean
+-- nothing, and area_km2 is in the square of its file's unit.
+ALTER TABLE datasets ADD COLUMN flat INTEGER NOT NULL DEFAULT 0;

@@ -57,7 +57,8 @@ int64_t stored_dataset_find(Database *database, const char *name) {
 }
 
 /* The hash leaves out the areas' names and places, so they are compared one by one. */
-static bool areas_match(Database *database, int64_t id, const Areas *areas) {
+static bool areas_match(Database *database, int64_t id, const Areas *areas,
+                        bool any_centre_across_180) {
     static const double tolerance_deg = 1e-3;
     bool same = true;
     sqlite3_stmt *row = database_query(
@@ -66,22 +67,33 @@ static bool areas_match(Database *database, int64_t id, const Areas *areas) {
     while (database_next(database, row)) {
         size_t position = row_size(row, "position");
         const Area *area = position < areas->count ? &areas->items[position] : NULL;
-        same = same && area && text_equal(area->name, row_text(row, "name")) &&
-               !(fabs(area->lon_lat.x - row_real(row, "longitude")) > tolerance_deg) &&
-               !(fabs(area->lon_lat.y - row_real(row, "latitude")) > tolerance_deg);
+        same = same && area && text_equal(area->name, row_text(row, "name"));
+        if (same && !(any_centre_across_180 && area->across_180))
+            same = !(fabs(remainder(area->lon_lat.x - row_real(row, "longitude"), 360)) >
+                     tolerance_deg) &&
+                   !(fabs(area->lon_lat.y - row_real(row, "latitude")) > tolerance_deg);
     }
     return same;
 }
 
-bool stored_dataset_matches(Database *database, const char *name, const Dataset *dataset) {
+static bool matches(Database *database, const char *name, const Dataset *dataset,
+                    bool any_centre_across_180) {
     Arena scratch = {0};
     int64_t id = stored_dataset_find(database, name);
     bool same = id != 0 &&
                 database_run(database, "SELECT sha256 = ? FROM datasets WHERE id = ?",
                              VALUES(TEXT(dataset_sha256(dataset, &scratch)), INTEGER(id))) &&
-                areas_match(database, id, &dataset->areas);
+                areas_match(database, id, &dataset->areas, any_centre_across_180);
     arena_clear(&scratch);
     return same;
+}
+
+bool stored_dataset_matches(Database *database, const char *name, const Dataset *dataset) {
+    return matches(database, name, dataset, false);
+}
+
+bool stored_dataset_is_of_same_files(Database *database, const char *name, const Dataset *dataset) {
+    return matches(database, name, dataset, true);
 }
 
 DatasetIdentity stored_dataset_identity(Database *database, int64_t id, Arena *arena) {
@@ -119,13 +131,14 @@ static void write_areas(Database *database, int64_t id, const Dataset *dataset) 
     for (size_t i = 0; i < dataset->areas.count; i++) {
         Arena scratch = {0};
         const Area *area = &dataset->areas.items[i];
+        Point lon_lat = dataset->areas.flat ? (Point){0} : area->lon_lat;
         database_run(database,
                      "INSERT INTO areas (dataset_id, position, area, name, base_value, area_km2, "
                      "longitude, latitude, inside_x, inside_y, neighbours, outline) "
                      "VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
                      VALUES(INTEGER(id), INTEGER(i), TEXT(area->id), TEXT(area->name),
                             REAL(dataset_areas(dataset).values[i]), REAL(area->area_km2),
-                            REAL(area->lon_lat.x), REAL(area->lon_lat.y), REAL(area->inside.x),
+                            REAL(lon_lat.x), REAL(lon_lat.y), REAL(area->inside.x),
                             REAL(area->inside.y), TEXT(neighbours_json(area, &scratch)),
                             TEXT(outline_json(area, &scratch))));
         arena_clear(&scratch);
@@ -137,11 +150,12 @@ static int64_t insert_dataset(Database *database, int64_t protocol_id, const cha
     Arena scratch = {0};
     int64_t id = database_run(
         database,
-        "INSERT INTO datasets (protocol_id, name, generated, credit, width, height, sha256, kind) "
-        "VALUES (?, ?, ?, ?, ?, ?, ?, ?) RETURNING id",
+        "INSERT INTO datasets (protocol_id, name, generated, credit, width, height, sha256, kind, "
+        "flat) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?) RETURNING id",
         VALUES(INTEGER(protocol_id), TEXT(name), INTEGER(dataset->generated), TEXT(dataset->credit),
                REAL(dataset->areas.size.x), REAL(dataset->areas.size.y),
-               TEXT(dataset_sha256(dataset, &scratch)), TEXT(dataset->kind)));
+               TEXT(dataset_sha256(dataset, &scratch)), TEXT(dataset->kind),
+               INTEGER(dataset->areas.flat)));
     DataTables tables = tables_without_areas(&dataset->tables, dataset, &scratch);
     stored_tables_write(database, OF_DATASET, id, &tables);
     stored_assets_write(database, OF_DATASET, id, &dataset->assets,
@@ -202,10 +216,11 @@ static bool read_neighbours(const char *json, size_t area_count, Area *area, Are
     return ok;
 }
 
-static void read_areas(Database *database, int64_t id, Point size, Dataset *dataset, Arena *arena) {
+static void read_areas(Database *database, int64_t id, Areas areas, Dataset *dataset,
+                       Arena *arena) {
     size_t count = (size_t)database_run(database, "SELECT count(*) FROM areas WHERE dataset_id = ?",
                                         VALUES(INTEGER(id)));
-    Areas areas = {.items = ARENA_NEW(arena, Area, count), .size = size};
+    areas.items = ARENA_NEW(arena, Area, count);
     double *values = ARENA_NEW(arena, double, count);
     sqlite3_stmt *row = database_query(
         database, "SELECT * FROM areas WHERE dataset_id = ? ORDER BY position LIMIT ?",
@@ -216,6 +231,8 @@ static void read_areas(Database *database, int64_t id, Point size, Dataset *data
                      .area_km2 = row_real(row, "area_km2"),
                      .lon_lat = {row_real(row, "longitude"), row_real(row, "latitude")},
                      .inside = {row_real(row, "inside_x"), row_real(row, "inside_y")}};
+        if (areas.flat)
+            area.lon_lat = (Point){NAN, NAN};
         if (!read_outline(row_text(row, "outline"), &area, arena) ||
             !read_neighbours(row_text(row, "neighbours"), count, &area, arena))
             database_report_damage(database, "an area's outline or neighbours cannot be read");
@@ -229,12 +246,13 @@ static void read_areas(Database *database, int64_t id, Point size, Dataset *data
 Dataset stored_dataset_read(Database *database, int64_t id, Arena *arena) {
     Dataset dataset = {.tables = stored_tables_read(database, OF_DATASET, id, NULL, arena),
                        .assets = stored_assets_read(database, OF_DATASET, id, arena)};
-    Point size = {0};
+    Areas areas = {0};
     sqlite3_stmt *row = database_query(
-        database, "SELECT width, height, generated, kind, credit FROM datasets WHERE id = ?",
+        database, "SELECT width, height, flat, generated, kind, credit FROM datasets WHERE id = ?",
         VALUES(INTEGER(id)));
     while (database_next(database, row)) {
-        size = (Point){row_real(row, "width"), row_real(row, "height")};
+        areas.flat = row_flag(row, "flat");
+        areas.size = (Point){row_real(row, "width"), row_real(row, "height")};
         dataset.generated = row_flag(row, "generated");
         dataset.kind = text_copy(arena, row_text(row, "kind"));
         dataset.credit = text_copy(arena, row_text(row, "credit"));
@@ -246,6 +264,6 @@ Dataset stored_dataset_read(Database *database, int64_t id, Arena *arena) {
     while (database_next(database, row))
         dataset_add_measure(&dataset, text_copy(arena, row_text(row, "name")),
                             row_real(row, "value"), arena);
-    read_areas(database, id, size, &dataset, arena);
+    read_areas(database, id, areas, &dataset, arena);
     return dataset;
 }

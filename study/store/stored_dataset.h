@@ -11,6 +11,10 @@ int64_t stored_dataset_find(Database *database, const char *name);
 /* Whether that dataset has the same contents. */
 bool stored_dataset_matches(Database *database, const char *name, const Dataset *dataset);
 
+/* The same, but for the centres of areas on both sides of 180 degrees, which version 0.1.0 put in
+ * the middle of a world map. */
+bool stored_dataset_is_of_same_files(Database *database, const char *name, const Dataset *dataset);
+
 /* Inside a transaction: makes the dataset part of a new version, and stores it if it has changed.
  */
 void stored_dataset_write(Database *database, int64_t protocol_id, const char *name,

@@ -13,12 +13,14 @@ typedef struct {
     Names notes;
 } EditionLoader;
 
-static void use_stored_dataset(void *context, const char *name, Dataset *dataset) {
+static void use_stored_dataset(void *context, const char *name, bool reads_files,
+                               Dataset *dataset) {
     EditionLoader *loader = context;
     Database *database = loader->database;
     assert(database);
     int64_t id = stored_dataset_find(database, name);
-    if (id == 0 || stored_dataset_matches(database, name, dataset))
+    if (id == 0 || stored_dataset_matches(database, name, dataset) ||
+        (reads_files && !stored_dataset_is_of_same_files(database, name, dataset)))
         return;
     Dataset stored = stored_dataset_read(database, id, loader->arena);
     if (database->failed || !text_equal(stored.kind, dataset->kind))

@@ -40,7 +40,9 @@ static bool matches_latest_version(Database *database, const Protocol *protocol,
     for (size_t i = 0; stored && i < names.count; i++)
         if (!stored_dataset_matches(database, names.items[i], &protocol->datasets[i]))
             return error_in(error, protocol->file,
-                            "the contents of the dataset `%s` are not those that %s has",
+                            "the contents of the dataset `%s` are not those that %s has. "
+                            "Either its files have changed, or this vistrial corrects how they are "
+                            "read; `vistrial check` shows how that is",
                             names.items[i], database->path);
     return true;
 }

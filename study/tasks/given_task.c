@@ -1,5 +1,6 @@
 #include "study/tasks/given_task.h"
 
+#include "data/geo/id_match.h"
 #include "technique/area_table.h"
 
 #include <math.h>
@@ -19,19 +20,6 @@ static const SettingSpec specs[] = {
 
 /* The choices of `compute`, in order. */
 enum { NOTHING, MEAN, DIFFERENCE, HIGHEST, LOWEST };
-
-static bool find_area(const Areas *areas, const char *word, size_t *out_area, Arena *arena,
-                      Error *error) {
-    Names names = {0};
-    for (size_t pass = 0; pass < 2; pass++)
-        for (*out_area = 0; *out_area < areas->count; (*out_area)++)
-            if (text_equal(word, pass ? areas->items[*out_area].name : areas->items[*out_area].id))
-                return true;
-    for (size_t i = 0; i < areas->count; i++)
-        names_add(&names, arena, areas->items[i].name);
-    error_set(error, "no area has the id or the name `%s`", word);
-    return error_suggest(error, word, names);
-}
 
 /* Each is a name and then its left, top, width and height, as shares of the picture. */
 static bool read_regions(Names lines, Arena *arena, Stimulus *stimulus, Error *error) {
@@ -104,7 +92,7 @@ static bool mark_targets(const TaskRequest *request, Arena *arena, Stimulus *sti
         settings_number(request->settings, "compute") == DIFFERENCE && targets.count == 2;
     AreaTable table = stimulus_add_areas(stimulus, arena);
     for (size_t i = 0, area = 0; i < targets.count; i++) {
-        if (!find_area(areas, targets.items[i], &area, arena, error))
+        if (!area_find(areas, targets.items[i], &area, &stimulus->notes, arena, error))
             return error_name_setting(error, "targets");
         if (table.targets[area] > 0) {
             error_set(error, "`targets` lists `%s` twice", areas->items[area].name);
@@ -132,7 +120,8 @@ static bool ask_about_areas(const TaskRequest *request, Arena *arena, Stimulus *
     stimulus->response = among;
     size_t area = 0;
     if (stimulus->truth_text) {
-        if (!find_area(&request->dataset->areas, stimulus->truth_text, &area, arena, error))
+        if (!area_find(&request->dataset->areas, stimulus->truth_text, &area, &stimulus->notes,
+                       arena, error))
             return error_name_setting(error, "truth");
         stimulus->truth = answer_item(area);
     }

@@ -5,9 +5,10 @@ static bool loads(MapDataDesc desc) {
 }
 
 static MapDataDesc joined_to(const char *csv) {
+    static const char *code[] = {"code"};
     MapDataDesc desc = dataset_in(grid_file(2, 2));
     desc.values =
-        (ValuesDesc){.table.path = scratch_file("v.csv", csv), .id = "code", .column = "v"};
+        (ValuesDesc){.table.path = scratch_file("v.csv", csv), .id = NAMES_OF(code), .column = "v"};
     return desc;
 }
 
@@ -56,7 +57,7 @@ TEST(areas_can_be_left_out_by_id_or_by_its_start) {
     names_add(&desc.exclude, arena, "5");
     assert_int_equal(map_of(desc).areas.count, 20 - 11 - 1);
     names_add(&desc.exclude, arena, "77");
-    assert_refused(loads(desc), "no area has the id `77`");
+    assert_refused(loads(desc), "no area has the id or the name `77`");
 }
 
 /* R's sf: st_area(st_transform(states, 5070)), in Albers's equal-area projection. */

@@ -39,8 +39,9 @@ MapData map_named(const char *bundled) {
 MapDataDesc uk_districts(void) {
     MapDataDesc desc = dataset_in(public_data("uk/topo_lad.json"));
     names_add(&desc.files, arena, public_data("uk/topo_lgd.json"));
+    static const char *code[] = {"area_code"};
     desc.values = (ValuesDesc){
-        .table.path = public_data("uk/pubs-final.csv"), .id = "area_code", .column = "pop_dens"};
+        .table.path = public_data("uk/pubs-final.csv"), .id = NAMES_OF(code), .column = "pop_dens"};
     desc.drop_missing = true;
     desc.transform = TRANSFORM_SQRT;
     return desc;
@@ -52,7 +53,6 @@ MapDataDesc european_regions(void) {
     desc.features.id = "NUTS_ID";
     desc.values =
         (ValuesDesc){.table.path = public_data("europe/nuts1_population_2018_EXTRACT.csv"),
-                     .id = "NUTS_ID",
                      .column = "population_2018"};
     desc.exclude = NAMES_OF(overseas);
     desc.per_km2 = true;

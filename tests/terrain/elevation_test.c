@@ -39,7 +39,7 @@ static double north_up[] = {500000, 2, 0, 4000000, 0, -2};
 TEST(an_ascii_grid_gives_its_facts_and_holes) {
     const char *path = scratch_file("a.asc", HEADER "NODATA_value -9999\n1 2.5 -9999\n-4 5 6\n");
     RasterFacts facts;
-    assert_ok(raster_read_facts(path, &facts, error));
+    assert_ok(raster_read_facts(path, (TableNotes){0}, &facts, error));
     assert_true(facts.width == 3 && facts.height == 2 && facts.no_data == 1);
     assert_true(facts.cell.x == 10 && facts.cell.y == 10 && !*facts.crs);
     assert_true(facts.low.x == 100 && facts.low.y == 200 && facts.high.x == 130 &&
@@ -53,14 +53,12 @@ TEST(an_ascii_grid_gives_its_facts_and_holes) {
     assert_true(isnan(cells[2]) && isnan(cells[4]) && cells[3] < 0);
 }
 
-TEST(a_prj_beside_a_grid_is_read_and_an_aux_xml_is_not) {
+TEST(a_prj_beside_a_grid_is_read_unless_a_system_is_given) {
     const char *path = scratch_file("b.asc", HEADER "1 2 3\n4 5 6\n");
     scratch_file("b.prj", SRS_WKT_WGS84_LAT_LONG);
     assert_string_equal(elevation_of(path, NULL).facts.crs, "WGS 84");
     assert_contains(elevation_of(path, "EPSG:27700").facts.crs, "British National Grid");
-    scratch_file("c.tif.aux.xml", "<PAMDataset><PAMRasterBand band=\"1\"><NoDataValue>1"
-                                  "</NoDataValue></PAMRasterBand></PAMDataset>");
-    assert_int_equal(elevation_of(tiff("c.tif", 3, 2, 1, north_up), NULL).facts.no_data, 0);
+    assert_null(elevation_of(path, "none").wkt);
 }
 
 TEST(a_raster_stored_south_first_comes_out_north_up) {

@@ -49,8 +49,9 @@ static void read_dataset(ProtocolReader *reader, const YamlEntry *entry, Dataset
     }
     bool reads_files = false;
     varying_visit_all(&written, find_file_setting, &reads_files);
-    if (!reads_files && reader->catalogue->choose_edition)
-        reader->catalogue->choose_edition(reader->catalogue->study, entry->key, out_dataset);
+    if (reader->catalogue->choose_edition)
+        reader->catalogue->choose_edition(reader->catalogue->study, entry->key, reads_files,
+                                          out_dataset);
 }
 
 void read_datasets(ProtocolReader *reader, YamlNode *root) {

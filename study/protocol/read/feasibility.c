@@ -109,6 +109,17 @@ static bool can_be_answered(const FeasibilityCheck *check, Levels levels, const 
     return true;
 }
 
+/* `check` prints them with the dataset. */
+static void keep_notes(const FeasibilityCheck *check, Levels levels, Names notes) {
+    Protocol *protocol = check->reader->protocol;
+    Arena *arena = check->reader->arena;
+    for (size_t i = 0; i < notes.count; i++) {
+        Names *kept = &protocol->datasets[levels.of[protocol->dataset_factor]].notes;
+        if (names_find(*kept, notes.items[i]) == NOT_FOUND)
+            names_add(kept, arena, text_copy(arena, notes.items[i]));
+    }
+}
+
 static void try_trial(const FeasibilityCheck *check, Trial trial, Levels levels) {
     const Settings *settings = check->block ? &trial.task_settings : &trial.vis_settings;
     Error error = {0};
@@ -124,6 +135,8 @@ static void try_trial(const FeasibilityCheck *check, Trial trial, Levels levels)
         gsl_rng *random = random_stream(&arena, 0, STREAM_CHECK, search, 0);
         ok = trial_generate(&trial, random, ATTEMPTS, &arena, &error) &&
              can_be_answered(check, levels, &trial.stimulus.response, &error);
+        if (ok && search == 0)
+            keep_notes(check, levels, trial.stimulus.notes);
         arena_clear(&arena);
     }
     if (!ok)

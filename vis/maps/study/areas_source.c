@@ -10,17 +10,29 @@
 
 static const SettingSpec values_specs[] = {
     {.name = "file", .type = SETTING_PATH, .fallback = ""},
-    {.name = "id", .type = SETTING_WORD, .fallback = ""},
-    {.name = "column", .type = SETTING_WORD, .fallback = "", .required = "density"},
+    {.name = "id", .type = SETTING_LIST, .fallback = ""},
+    {.name = "column", .type = SETTING_WORD, .fallback = ""},
+    {.name = "row", .type = SETTING_WORD, .fallback = ""},
     TABLE_SETTINGS(""),
     {0},
 };
 
 static bool check_values(const Settings *values, Error *error) {
-    if (!settings_given(values, "id") || settings_given(values, "file"))
+    bool has_row = settings_given(values, "row");
+    if (has_row && settings_given(values, "column")) {
+        error_set(error, "`values` has both `column` and `row`");
+        return error_hint(error,
+                          "keep `row` if the table's columns are the areas, or else `column`");
+    }
+    if (!has_row && !settings_given(values, "column")) {
+        error_set(error, "`column` is missing here");
+        return error_hint(error, "add `column: density`");
+    }
+    if (settings_given(values, "file") || (!has_row && !settings_given(values, "id")))
         return true;
-    error_set(error, "`id` names a column of a table, but `values` has no `file`");
-    return error_hint(error, "add `file`, or remove `id` to use the areas' own attribute");
+    error_set(error, "%s of a table, but `values` has no `file`",
+              has_row ? "`row` names a row" : "`id` names a column");
+    return error_hint(error, "add `file`, or keep only `column` to use the areas' own attribute");
 }
 
 static const Schema values_schema = {
@@ -33,6 +45,9 @@ static const SettingSpec specs[] = {
     {.name = "name", .type = SETTING_LIST, .fallback = ""},
     {.name = "layer", .type = SETTING_WORD, .fallback = ""},
     {.name = "crs", .type = SETTING_WORD, .fallback = ""},
+    {.name = "flip_y", .type = SETTING_FLAG, .fallback = "false"},
+    {.name = "encoding", .type = SETTING_WORD, .fallback = ""},
+    {.name = "parts", .type = SETTING_CHOICE, .fallback = "auto", .choices = "auto merge"},
     {.name = "values", .type = SETTING_NESTED, .fallback = "", .members = &values_schema},
     {.name = "exclude", .type = SETTING_LIST, .fallback = ""},
     {.name = "missing", .type = SETTING_CHOICE, .fallback = "error", .choices = "error drop"},
@@ -46,12 +61,14 @@ static const SettingSpec specs[] = {
 };
 
 static const char *text_or_null(const Settings *settings, const char *name) {
-    return settings_given(settings, name) ? settings_text(settings, name) : NULL;
+    const char *text = settings_text(settings, name);
+    return settings_given(settings, name) && *text ? text : NULL;
 }
 
 static bool describe_bundled(const Settings *settings, Arena *arena, MapDataDesc *out_desc,
                              Error *error) {
-    static const char *const only_for_files[] = {"areas", "id", "name", "layer", "crs"};
+    static const char *const only_for_files[] = {"areas", "id",     "name",     "layer",
+                                                 "crs",   "flip_y", "encoding", "parts"};
     const char *name = settings_text(settings, "builtin");
     Names bundled = bundled_map_names(arena);
     if (names_find(bundled, name) == NOT_FOUND) {
@@ -89,9 +106,12 @@ static bool describe_files(const Settings *settings, Arena *arena, MapDataDesc *
     *out_desc = (MapDataDesc){
         .files = files,
         .name_attributes = names,
-        .features = {.id = settings_text(settings, "id"),
+        .merge_parts = text_equal(settings_text(settings, "parts"), "merge"),
+        .features = {.id = text_or_null(settings, "id"),
                      .layer = text_or_null(settings, "layer"),
-                     .crs = text_or_null(settings, "crs")},
+                     .crs = text_or_null(settings, "crs"),
+                     .flip_y = settings_flag(settings, "flip_y"),
+                     .encoding = text_or_null(settings, "encoding")},
     };
     return true;
 }
@@ -105,7 +125,8 @@ static bool describe(const Settings *settings, Arena *arena, MapDataDesc *desc, 
         const Settings *values = settings_nested(settings, "values");
         desc->values = (ValuesDesc){
             .table = table_settings_desc(values, "file", arena),
-            .id = settings_given(values, "id") ? settings_text(values, "id") : desc->features.id,
+            .id = settings_list(values, "id", arena),
+            .row = text_or_null(values, "row"),
             .column = settings_text(values, "column"),
         };
         desc->generated = desc->per_km2 = false;
@@ -135,10 +156,10 @@ static bool load(const Settings *settings, Arena *arena, Dataset *dataset, Error
     dataset->credit = desc.credit ? desc.credit : "";
     double moran = moran_i(&map.areas, map.values);
     dataset_add_measure(dataset, "moran_i", moran, arena);
-    dataset->summary = text_format(arena, "%zu areas, %s%s", map.areas.count,
-                                   isnan(moran) ? "none touching another"
-                                                : text_format(arena, "Moran's I %.4f", moran),
-                                   desc.generated ? ", generated values" : "");
+    dataset->summary = text_format(
+        arena, "%zu areas%s, %s%s", map.areas.count, map.areas.flat ? " on a flat map" : "",
+        isnan(moran) ? "none touching another" : text_format(arena, "Moran's I %.4f", moran),
+        desc.generated ? ", generated values" : "");
     if (map.dropped.count > 0)
         names_add(&dataset->notes, arena,
                   text_format(arena, "dropped %zu without a value: %s", map.dropped.count,

@@ -1,7 +1,7 @@
 #include "vis/terrain/study/detail_level.h"
 
+#include "data/geo/area_ids.h"
 #include "data/geo/build_areas.h"
-#include "data/geo/join.h"
 #include "data/geo/topology.h"
 
 #include <assert.h>
@@ -112,15 +112,16 @@ bool terrain_level_from_grid(const TerrainGeoreference *georeference, size_t acr
 }
 
 bool terrain_level_from_file(const TerrainGeoreference *georeference, const FeaturesDesc *desc,
-                             Arena *arena, TerrainLevel *out_level, Error *error) {
+                             bool merge_parts, Arena *arena, TerrainLevel *out_level,
+                             Error *error) {
     *out_level = (TerrainLevel){0};
     Features *features = &out_level->features;
-    if (!features_read(desc, arena, features, error) || !join_check_ids(features, error))
+    if (!features_read(desc, arena, features, error) ||
+        !features_settle_ids(features, merge_parts, desc->notes, arena, error))
         return false;
     Areas *areas = &out_level->areas;
-    for (size_t i = 0; i < features->count; i++)
-        ARENA_PUSH(arena, areas->items, areas->count, features->items[i].area);
-    if (!terrain_place_areas(georeference, desc->path, areas, error))
+    *areas = features_areas(features, arena);
+    if (!terrain_place_areas(georeference, desc->path, areas, arena, error))
         return false;
     for (size_t i = 0; i < areas->count; i++)
         cut_area(georeference, &areas->items[i], arena);

@@ -21,7 +21,7 @@ bool terrain_level_from_grid(const TerrainGeoreference *georeference, size_t acr
 
 /* Polygons that are not on the terrain are left out. */
 bool terrain_level_from_file(const TerrainGeoreference *georeference, const FeaturesDesc *desc,
-                             Arena *arena, TerrainLevel *out_level, Error *error);
+                             bool merge_parts, Arena *arena, TerrainLevel *out_level, Error *error);
 
 /* An area belongs to the coarser area that contains its point `inside`. If none does, this moves
  * the point into a coarser area that overlaps it. So a census tract that extends out to sea stays

@@ -142,6 +142,7 @@ static bool report_no_overlap(const TerrainGeoreference *georeference,
 
 bool terrain_place_points(const TerrainGeoreference *georeference, const char *crs,
                           const char *file, Point *points, size_t count, Error *error) {
+    crs = crs_is_none(crs) ? NULL : crs;
     if (crs && !georeference->elevation->wkt) {
         error_in(error, file,
                  "this cannot be placed: the elevation model has no coordinate system");
@@ -178,8 +179,39 @@ static void take_points(const TerrainGeoreference *georeference, const Point *pl
     }
 }
 
+static Ring shifted(Ring ring, double east, Arena *arena) {
+    Point *points = ARENA_NEW(arena, Point, ring.count);
+    for (size_t i = 0; i < ring.count; i++)
+        points[i] = (Point){ring.points[i].x + east, ring.points[i].y};
+    ring.points = points;
+    return ring;
+}
+
+/* Adds a copy of each polygon that also reaches the terrain from the other side of the world, as
+ * one across 180 degrees does on a terrain that goes all round. */
+static void repeat_round_the_world(const TerrainGeoreference *georeference, Area *area,
+                                   Arena *arena) {
+    double world = georeference->world_width;
+    size_t count = area->ring_count;
+    for (size_t shell = 0, end = 1; shell < count; shell = end++) {
+        LayerExtent box = extent_of(area->rings[shell].points, area->rings[shell].count);
+        for (; end < count && area->rings[end].hole; end++) {
+            Ring *hole = &area->rings[end];
+            double away = hole->count ? (box.low.x + box.high.x) / 2 - hole->points[0].x : 0;
+            if (fabs(away) > world / 2)
+                *hole = shifted(*hole, world * round(away / world), arena);
+        }
+        double reach = georeference->size.x / 2 - 1e-6;
+        double east = box.high.x - world > -reach ? -world : box.low.x + world < reach ? world : 0;
+        for (size_t i = shell; east != 0 && i < end; i++) {
+            Ring copy = shifted(area->rings[i], east, arena);
+            ARENA_PUSH(arena, area->rings, area->ring_count, copy);
+        }
+    }
+}
+
 bool terrain_place_areas(const TerrainGeoreference *georeference, const char *file, Areas *areas,
-                         Error *error) {
+                         Arena *arena, Error *error) {
     Arena scratch = {0};
     Point *all = NULL;
     size_t count = 0;
@@ -187,17 +219,20 @@ bool terrain_place_areas(const TerrainGeoreference *georeference, const char *fi
         for (const Ring *ring = area->rings; ring < area->rings + area->ring_count; ring++)
             for (size_t i = 0; i < ring->count; i++)
                 ARENA_PUSH(&scratch, all, count, ring->points[i]);
-    bool ok = all && terrain_place_points(georeference, "EPSG:4326", file, all, count, error);
+    bool ok = all && terrain_place_points(georeference, areas->flat ? NULL : "EPSG:4326", file, all,
+                                          count, error);
     if (!all) {
         error_in(error, file, "the file has no shapes of the kind that this layer needs");
         error_hint(error, "areas are polygons, and lines are lines or polygons");
     }
-    for (const Area *area = areas->items; ok && area < areas->items + areas->count; area++) {
+    for (Area *area = areas->items; ok && area < areas->items + areas->count; area++) {
         for (Ring *ring = area->rings; ring < area->rings + area->ring_count; ring++) {
             const Point *placed = all;
             all += ring->count;
             take_points(georeference, placed, ring);
         }
+        if (georeference->world_width > 0)
+            repeat_round_the_world(georeference, area, arena);
     }
     arena_clear(&scratch);
     return ok;

@@ -22,12 +22,13 @@ bool terrain_georeference_make(const Elevation *elevation, TerrainGeoreference *
 bool terrain_covers(const TerrainGeoreference *georeference, Point point);
 
 /* Converts points in place from a system such as "EPSG:4326", or from the elevation model's own if
- * `crs` is NULL. Those that cannot be converted end up far outside. If the box around the points
- * misses the terrain, it is an error in `file` that names both extents. */
+ * `crs` is NULL or "none". Those that cannot be converted end up far outside. If the box around the
+ * points misses the terrain, it is an error in `file` that names both extents. */
 bool terrain_place_points(const TerrainGeoreference *georeference, const char *crs,
                           const char *file, Point *points, size_t count, Error *error);
 
-/* The same for all the rings of some areas, which are in degrees. A ring is emptied if one of its
- * points cannot be converted. */
+/* The same for all the rings of some areas, which are in degrees, or if flat in the elevation
+ * model's coordinates. They must be in the arena. A ring is emptied if one of its points cannot be
+ * converted. */
 bool terrain_place_areas(const TerrainGeoreference *georeference, const char *file, Areas *areas,
-                         Error *error);
+                         Arena *arena, Error *error);

@@ -2,7 +2,9 @@
 
 #include "analysis/random.h"
 #include "base/maths.h"
+#include "data/geo/area_ids.h"
 #include "data/geo/join.h"
+#include "data/tables/numbers.h"
 #include "data/tables/table_reader.h"
 #include "technique/table_settings.h"
 
@@ -16,16 +18,17 @@ enum { WAVES = 24, GAPS = 3 };
 
 /* The names of the settings that describe each variable. */
 static const struct VariableSettings {
-    const char *values, *column, *place, *crs, *label;
+    const char *values, *column, *place, *id_columns, *crs, *label;
 } variable_settings[TERRAIN_VARIABLE_COUNT] = {
-    {"values", "column", "place", "place_crs", "label"},
-    {"second_values", "second_column", "second_place", "second_place_crs", "second_label"}};
+    {"values", "column", "place", "id_columns", "place_crs", "label"},
+    {"second_values", "second_column", "second_place", "second_id_columns", "second_place_crs",
+     "second_label"}};
 
 typedef struct {
     Point *places;
     double *values;
     size_t count;
-    size_t incomplete, outside, unmatched; /* that were left out */
+    size_t incomplete, outside; /* that were left out */
     double *of_areas; /* a value for each of the finest areas; NULL if the values are of points */
 } ValuePoints;
 
@@ -77,6 +80,20 @@ static ValuePoints generate(TerrainLoader *loader, size_t which) {
     return points;
 }
 
+/* Without `place_crs`, points are in degrees if they can be, and else in the terrain's own system.
+ */
+static const char *likely_system(TerrainLoader *loader, const char *file,
+                                 const ValuePoints *points) {
+    if (!loader->elevation.wkt)
+        return NULL;
+    for (const Point *p = points->places; p < points->places + points->count; p++)
+        if (fabs(p->x) <= 360 && fabs(p->y) <= 360)
+            return "EPSG:4326";
+    table_note(terrain_loader_notes(loader), file,
+               "its places are not degrees, and are taken to be in the terrain's own coordinates");
+    return NULL;
+}
+
 static bool read_points(TerrainLoader *loader, ValuesDesc desc, Names place, const char *crs,
                         ValuePoints *out_points) {
     assert(place.count == 2);
@@ -96,10 +113,10 @@ static bool read_points(TerrainLoader *loader, ValuesDesc desc, Names place, con
     for (size_t row = 0; row < table.row_count; row++)
         if (!isnan(numbers[0][row]) && !isnan(numbers[1][row]) && !isnan(numbers[2][row]))
             points_add(&read, (Point){numbers[0][row], numbers[1][row]}, numbers[2][row]);
+    const char *path = desc.table.path;
     if (read.count > 0 &&
-        !terrain_place_points(&loader->georeference,
-                              crs || !loader->elevation.wkt ? crs : "EPSG:4326", desc.table.path,
-                              read.places, read.count, loader->error))
+        !terrain_place_points(&loader->georeference, crs ? crs : likely_system(loader, path, &read),
+                              path, read.places, read.count, loader->error))
         return false;
     *out_points = (ValuePoints){
         .places = read.places, .values = read.values, .incomplete = table.row_count - read.count};
@@ -117,11 +134,12 @@ static bool join_areas(TerrainLoader *loader, ValuesDesc desc, ValuePoints *out_
     FeaturesDesc with_column = loader->finest;
     with_column.column = desc.column;
     if (!desc.table.path &&
-        !features_read(&with_column, &loader->scratch, &features, loader->error))
+        (!features_read(&with_column, &loader->scratch, &features, loader->error) ||
+         !features_settle_ids(&features, true, with_column.notes, &loader->scratch, loader->error)))
         return false;
     double *values = ARENA_NEW(&loader->scratch, double, features.count);
     *out_points = points_with_room(finest->areas.count, &loader->scratch);
-    if (!join_values(&desc, &features, values, &out_points->unmatched, loader->error))
+    if (!join_values(&desc, &features, values, &(Names){0}, &loader->scratch, loader->error))
         return false;
     out_points->of_areas = ARENA_NEW(&loader->scratch, double, finest->areas.count);
     for (size_t i = 0; i < finest->areas.count; i++) {
@@ -132,6 +150,33 @@ static bool join_areas(TerrainLoader *loader, ValuesDesc desc, ValuePoints *out_
     return true;
 }
 
+static bool has_points(TerrainLoader *loader, const struct VariableSettings *keys) {
+    return settings_list(loader->settings, keys->place, &loader->scratch).count >= 2;
+}
+
+static Names id_columns(TerrainLoader *loader, const struct VariableSettings *keys) {
+    bool several = settings_given(loader->settings, keys->id_columns);
+    return settings_list(loader->settings, several ? keys->id_columns : keys->place,
+                         &loader->scratch);
+}
+
+Names terrain_likely_ids(TerrainLoader *loader) {
+    Names likely = {0};
+    bool any_joined = false;
+    for (size_t i = 0; i < TERRAIN_VARIABLE_COUNT; i++) {
+        const struct VariableSettings *keys = &variable_settings[i];
+        if (!terrain_loader_setting(loader, keys->values) || has_points(loader, keys))
+            continue;
+        any_joined = true;
+        Names columns = id_columns(loader, keys);
+        if (columns.count == 1)
+            names_add(&likely, &loader->scratch, columns.items[0]);
+    }
+    if (any_joined)
+        names_add(&likely, &loader->scratch, "id");
+    return likely;
+}
+
 static bool read_variable(TerrainLoader *loader, const struct VariableSettings *keys,
                           ValuePoints *out_points) {
     Names place = settings_list(loader->settings, keys->place, &loader->scratch);
@@ -139,13 +184,13 @@ static bool read_variable(TerrainLoader *loader, const struct VariableSettings *
     if (!text_equal(keys->values, "values"))
         table = table_settings_other_desc(loader->settings, &table, keys->values, "second_",
                                           &loader->scratch);
-    table.notes = (TableNotes){.lines = &loader->dataset->notes, .arena = loader->arena};
+    table.notes = terrain_loader_notes(loader);
     ValuesDesc desc = {.table = table,
-                       .id = place.count > 0 ? place.items[0] : loader->finest.id,
+                       .id = id_columns(loader, keys),
                        .column = terrain_loader_setting(loader, keys->column)};
     bool points = place.count == 2 && desc.table.path;
     bool joined =
-        loader->finest.path && (desc.table.path ? desc.id && place.count < 2 : place.count == 0);
+        loader->finest.path && (desc.table.path ? !has_points(loader, keys) : desc.id.count == 0);
     if (!desc.column || (!points && !joined)) {
         error_set(loader->error, "this does not say which values to use, and where they lie");
         error_hint(loader->error,
@@ -200,8 +245,6 @@ static void note_variable(TerrainLoader *loader, const TerrainLoadedVariable *va
         text_add(&note, "; left out %zu outside the terrain", points->outside);
     if (points->incomplete > 0)
         text_add(&note, "; left out %zu without a place or a value", points->incomplete);
-    if (points->unmatched > 0)
-        text_add(&note, "; left out %zu whose id is no area's", points->unmatched);
     terrain_loader_note(loader, "%s", note.chars);
     for (size_t level = 0; level < loader->levels; level++) {
         size_t count = loader->detail_levels[level].areas.count;

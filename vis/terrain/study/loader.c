@@ -11,3 +11,7 @@ void terrain_loader_note(TerrainLoader *loader, const char *format, ...) {
               text_format_v(loader->arena, format, arguments));
     va_end(arguments);
 }
+
+TableNotes terrain_loader_notes(const TerrainLoader *loader) {
+    return (TableNotes){.lines = &loader->dataset->notes, .arena = loader->arena};
+}

@@ -35,3 +35,6 @@ const char *terrain_loader_setting(const TerrainLoader *loader, const char *name
 
 /* Adds a line to what `check` prints. */
 void terrain_loader_note(TerrainLoader *loader, const char *format, ...) PRINTF_LIKE(2);
+
+/* The same list, for the readers of files. */
+TableNotes terrain_loader_notes(const TerrainLoader *loader);

@@ -31,14 +31,18 @@ static const SettingSpec specs[] = {
     {.name = "id", .type = SETTING_LIST, .fallback = ""},
     {.name = "layer", .type = SETTING_LIST, .fallback = ""},
     {.name = "crs", .type = SETTING_WORD, .fallback = ""},
+    {.name = "areas_encoding", .type = SETTING_WORD, .fallback = ""},
+    {.name = "parts", .type = SETTING_CHOICE, .fallback = "auto", .choices = "auto merge"},
     {.name = "values", .type = SETTING_PATH, .fallback = ""},
     {.name = "column", .type = SETTING_WORD, .fallback = ""},
     {.name = "place", .type = SETTING_LIST, .fallback = ""},
+    {.name = "id_columns", .type = SETTING_LIST, .fallback = ""},
     {.name = "place_crs", .type = SETTING_WORD, .fallback = ""},
     {.name = "label", .type = SETTING_TEXT, .fallback = ""},
     {.name = "second_values", .type = SETTING_PATH, .fallback = ""},
     {.name = "second_column", .type = SETTING_WORD, .fallback = ""},
     {.name = "second_place", .type = SETTING_LIST, .fallback = ""},
+    {.name = "second_id_columns", .type = SETTING_LIST, .fallback = ""},
     {.name = "second_place_crs", .type = SETTING_WORD, .fallback = ""},
     {.name = "second_label", .type = SETTING_TEXT, .fallback = ""},
     TABLE_SETTINGS(""),
@@ -90,10 +94,11 @@ static bool check(const Settings *settings, Error *error) {
  * have other names. */
 static bool blame(TerrainLoader *loader, const char *file, const char *crs, const char *layer) {
     const char *blamed = loader->error->setting ? loader->error->setting : "";
-    return error_name_setting(loader->error, text_equal(blamed, "crs")     ? crs
-                                             : text_equal(blamed, "layer") ? layer
-                                             : text_equal(blamed, "id")    ? "id"
-                                                                           : file);
+    return error_name_setting(loader->error, text_equal(blamed, "crs")        ? crs
+                                             : text_equal(blamed, "layer")    ? layer
+                                             : text_equal(blamed, "id")       ? "id"
+                                             : text_equal(blamed, "encoding") ? "areas_encoding"
+                                                                              : file);
 }
 
 static bool load_elevation(TerrainLoader *loader) {
@@ -101,8 +106,10 @@ static bool load_elevation(TerrainLoader *loader) {
                                                   : terrain_loader_setting(loader, "elevation"),
                           .bundled = loader->bundled,
                           .crs = terrain_loader_setting(loader, "elevation_crs"),
-                          .unit_m = settings_number(loader->settings, "elevation_unit_m"),
-                          .no_data = NAN};
+                          .no_data = NAN,
+                          .notes = terrain_loader_notes(loader)};
+    if (settings_given(loader->settings, "elevation_unit_m"))
+        desc.unit_m = settings_number(loader->settings, "elevation_unit_m");
     if (terrain_loader_setting(loader, "no_data"))
         text_to_number(terrain_loader_setting(loader, "no_data"), &desc.no_data);
     if (!elevation_read(&desc, loader->arena, &loader->elevation, loader->error) ||
@@ -144,7 +151,11 @@ static bool load_level(TerrainLoader *loader, size_t level) {
     FeaturesDesc desc = {.path = terrain_loader_setting(loader, setting_of(level)),
                          .layer = word_of_level(loader, "layer", level),
                          .crs = terrain_loader_setting(loader, "crs"),
-                         .id = word_of_level(loader, "id", level)};
+                         .may_be_flat = true,
+                         .encoding = terrain_loader_setting(loader, "areas_encoding"),
+                         .id = word_of_level(loader, "id", level),
+                         .likely_ids = level == 0 ? terrain_likely_ids(loader) : (Names){0},
+                         .notes = terrain_loader_notes(loader)};
     if (!desc.path)
         desc =
             (FeaturesDesc){.path = text_format(&loader->scratch, BUNDLED "-%zu.geojson", level + 1),
@@ -152,8 +163,9 @@ static bool load_level(TerrainLoader *loader, size_t level) {
                            .id = "id"};
     if (level == 0)
         loader->finest = desc;
-    return terrain_level_from_file(&loader->georeference, &desc, &loader->scratch, level_areas,
-                                   loader->error) ||
+    return terrain_level_from_file(&loader->georeference, &desc,
+                                   settings_flag(loader->settings, "parts"), &loader->scratch,
+                                   level_areas, loader->error) ||
            blame(loader, setting_of(level), "crs", "layer");
 }
 
@@ -204,18 +216,18 @@ static bool load_lines(TerrainLoader *loader) {
     FeaturesDesc desc = {.path = terrain_loader_setting(loader, "lines"),
                          .layer = terrain_loader_setting(loader, "lines_layer"),
                          .crs = terrain_loader_setting(loader, "lines_crs"),
-                         .lines = true};
+                         .may_be_flat = true,
+                         .lines = true,
+                         .notes = terrain_loader_notes(loader)};
     if (!desc.path && loader->bundled)
         desc = (FeaturesDesc){.path = BUNDLED "-streams.geojson", .bundled = true, .lines = true};
     if (!desc.path)
         return true;
     Features features = {0};
     bool ok = features_read(&desc, &loader->scratch, &features, loader->error);
-    for (size_t i = 0; i < features.count; i++)
-        ARENA_PUSH(&loader->scratch, loader->lines.items, loader->lines.count,
-                   features.items[i].area);
-    return (ok &&
-            terrain_place_areas(&loader->georeference, desc.path, &loader->lines, loader->error)) ||
+    loader->lines = features_areas(&features, &loader->scratch);
+    return (ok && terrain_place_areas(&loader->georeference, desc.path, &loader->lines,
+                                      &loader->scratch, loader->error)) ||
            blame(loader, "lines", "lines_crs", "lines_layer");
 }
 
