@@ -3,6 +3,7 @@
 #include "analysis/models/own_effects.h"
 #include "study/power/repeated_test.h"
 #include "study/power/simulated_study.h"
+#include "study/protocol/stacked_measures.h"
 #include "study/report/prepared_analysis.h"
 #include "study/report/question_columns.h"
 #include "study/report/rated_trials.h"
@@ -34,8 +35,7 @@ static const char *add_stand_ins(PlanChecker *checker, const Analysis *analysis)
     Arena *arena = checker->arena;
     StudyData *data = &checker->study.data;
     MeasureList measures = measure_list_make(data->techniques, arena);
-    Names used = {0};
-    expr_columns(expr_parse(analysis->formula, arena, &(Error){0}), &used, arena);
+    Names used = analysis_needed_columns(analysis, arena);
     for (size_t i = 0; i < used.count; i++) {
         const char *name = used.items[i];
         if (frame_column(&data->scored, name) || study_data_is_question(data, name))

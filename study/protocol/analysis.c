@@ -1,16 +1,21 @@
 #include "study/protocol/analysis.h"
 
+#include "study/protocol/stacked_measures.h"
+
 bool analysis_test_options(const Analysis *analysis, TestOptions *out_options, Error *error) {
     Arena scratch = {0};
     Names known = test_option_names(&scratch);
     Names given = analysis->options;
     *out_options = (TestOptions){0};
     bool ok = true;
-    for (size_t i = 0; ok && i + 1 < given.count; i += 2)
+    for (size_t i = 0; ok && i + 1 < given.count; i += 2) {
+        if (text_equal(given.items[i], STACK_KEY))
+            continue;
         ok = names_find(known, given.items[i]) == NOT_FOUND
                  ? error_set(error, "this vistrial has no option `%s`", given.items[i])
                  : test_option_set(out_options, analysis->test, given.items[i], given.items[i + 1],
                                    error);
+    }
     arena_clear(&scratch);
     return ok;
 }

@@ -91,7 +91,16 @@ keep_levels <- function(rows, only) {
   rows
 }
 
-rows_for <- function(columns, only, versions, questions) {
+# Gives each row once for each measure that `stack` lists, as the plan's key of that name does.
+stack_measures <- function(rows, stack) {
+  measures <- strsplit(stack, ", ")[[1]]
+  stacked <- rows[rep(seq_len(nrow(rows)), length(measures)), ]
+  stacked$value <- as.numeric(unlist(rows[measures], use.names = FALSE))
+  stacked$measure <- factor(rep(measures, each = nrow(rows)), measures)
+  stacked
+}
+
+rows_for <- function(columns, only, versions, questions, stack) {
   attempts <- read_analysed("trials.csv")
   for (name in questions) attempts[[paste("rated by", name)]] <- rated_attempts(attempts, name)
   trials <- keep_levels(keep_chosen(attempts), study$scored)
@@ -106,8 +115,10 @@ rows_for <- function(columns, only, versions, questions) {
     }
   }
   if (!is.null(versions)) rows <- rows[rows$protocol_version %in% versions, ]
+  if (!is.null(stack)) rows <- stack_measures(rows, stack)
   rows <- na.omit(rows[columns])
   rows[] <- Map(function(values, name) {
+    if (is.factor(values)) return(droplevels(values))
     numbers <- suppressWarnings(as.numeric(values))
     texts <- c(names(study$levels), "participant", "block", "task")
     numeric <- !name %in% texts && !anyNA(numbers)
@@ -167,7 +178,7 @@ redo <- function(run, text, files = list(), only = NULL, versions = NULL, questi
   formula <- as.formula(text)
   tryCatch({
     by <- setdiff(options[["by"]], sprintf("factor(%s)", all.vars(formula)))
-    rows <- rows_for(union(all.vars(formula), by), only, versions, questions)
+    rows <- rows_for(union(all.vars(formula), by), only, versions, questions, options[["stack"]])
     found <- run(formula, rows, options)
     tolerance <- if (is.null(found$tolerance)) 1e-3 else found$tolerance
     keys <- intersect(names(Filter(is.data.frame, found)), names(files))

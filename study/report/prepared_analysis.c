@@ -1,6 +1,7 @@
 #include "study/report/prepared_analysis.h"
 
 #include "analysis/tests/test_list.h"
+#include "study/protocol/stacked_measures.h"
 #include "study/report/analysed_rows.h"
 #include "study/report/default_analyses.h"
 #include "study/report/question_columns.h"
@@ -16,7 +17,12 @@ Names analysis_questions(const StudyData *data, const Analysis *analysis, Arena 
     if (analysis->names_no_question ||
         !formula_parse(analysis->formula, arena, &formula, &(Error){0}))
         return (Names){0};
-    return study_data_questions_in(data, &formula, arena);
+    Names named = study_data_questions_in(data, &formula, arena);
+    Names questions = {0};
+    for (size_t i = 0; i < named.count; i++)
+        if (!analysis_stacks_into(analysis, named.items[i]))
+            names_add(&questions, arena, named.items[i]);
+    return questions;
 }
 
 bool analysis_is_of_answers(const StudyData *data, const Analysis *analysis, Arena *arena) {
@@ -87,6 +93,10 @@ static void drop_constant_factors(PreparedAnalysis *prepared, Arena *arena) {
 static bool needs_answered_trials(const PreparedAnalysis *prepared, Arena *arena) {
     Names columns = {0};
     expr_columns(prepared->formula.whole, &columns, arena);
+    Names stacked = analysis_stacked_measures(prepared->analysis, arena);
+    for (size_t i = 0; i < stacked.count; i++)
+        if (analysis_leaves_out_time_outs((Names){stacked.items + i, 1}))
+            return names_find(prepared->only, "timed_out") == NOT_FOUND;
     return analysis_leaves_out_time_outs(columns) &&
            names_find(prepared->questions, columns.items[0]) == NOT_FOUND &&
            names_find(prepared->only, "timed_out") == NOT_FOUND;
@@ -124,6 +134,9 @@ bool analysis_prepare(AnalysisRequest request, Arena *arena, PreparedAnalysis *o
     }
     if (analysis_is_of_answers(request.data, analysis, arena))
         rows = frame_with_levels(&rows, request.only, arena);
+    Names stacked = analysis_stacked_measures(analysis, arena);
+    if (stacked.count > 0 && !stack_measures(stacked, arena, &rows, error))
+        return false;
     prepared->frame = rows;
     if (prepared->test->is_mixed_model)
         drop_constant_factors(prepared, arena);

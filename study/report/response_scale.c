@@ -1,5 +1,6 @@
 #include "study/report/response_scale.h"
 
+#include "study/protocol/stacked_measures.h"
 #include "study/report/question_columns.h"
 
 #include <math.h>
@@ -38,6 +39,8 @@ static ResponseScale scale_of_column(const StudyData *data, const DataFrame *tri
                                            {"log_error", "log error", ""},
                                            {"correct", "accuracy", "%"},
                                            {"passed", "the share of trials passed", "%"},
+                                           {"head_moving_share", "the share of time moving the head", ""},
+                                           {"map_moving_share", "the share of time moving the vis", ""},
                                            {"timed_out", "the share of time-outs", "%"}};
     if (text_equal(name, "error") && errors_are_wrong_answers(trials))
         return (ResponseScale){.noun = "the error rate", .unit = "%", .is_share = true};
@@ -48,7 +51,19 @@ static ResponseScale scale_of_column(const StudyData *data, const DataFrame *tri
                                    .is_share = text_equal(known[i][2], "%"),
                                    .is_time = text_equal(known[i][2], "s")};
     const TrialMeasure *measure = measure_list_find(&data->measures, name);
-    return (ResponseScale){.noun = name, .unit = measure && measure->unit ? measure->unit : ""};
+    /* The dictionary gives a share the unit 0-1, which cannot follow a number in a sentence. */
+    bool has_unit = measure && measure->unit && !text_equal(measure->unit, "0-1");
+    return (ResponseScale){.noun = name, .unit = has_unit ? measure->unit : ""};
+}
+
+/* Stacked measures have a unit only if they all have the same. */
+static ResponseScale scale_of_stack(const StudyData *data, const DataFrame *trials, Names measures) {
+    ResponseScale scale = scale_of_column(data, trials, measures.items[0]);
+    for (size_t i = 1; i < measures.count; i++)
+        if (!text_equal(scale_of_column(data, trials, measures.items[i]).unit, scale.unit))
+            scale = (ResponseScale){.unit = ""};
+    scale.noun = "the value";
+    return scale;
 }
 
 /* The column under a transformation that can be undone; NULL if there is none. */
@@ -85,6 +100,8 @@ ResponseScale response_scale_of(const StudyData *data, const PreparedAnalysis *p
     ResponseScale scale = names_find(prepared->questions, column) != NOT_FOUND
                               ? scale_of_question(data, column, arena)
                               : scale_of_column(data, &rows, column);
+    if (analysis_stacks_into(prepared->analysis, column))
+        scale = scale_of_stack(data, &rows, analysis_stacked_measures(prepared->analysis, arena));
     /* The square root of 0 or 1 is itself, and other transformations leave no share. */
     if (scale.is_share && transform.transform == TRANSFORM_SQRT)
         return scale;

@@ -1,8 +1,10 @@
 """The plan that `check` prints, `analyze` runs and `power` simulates."""
 
+import csv
 import json
 import math
 import re
+import statistics
 import sys
 
 from harness import PROGRAM, ROOT, Case, main
@@ -112,6 +114,24 @@ analysis:
         text = WITHIN + f"analysis:\n  - lmm: {SIMPLE}\n    family: poisson\n"
         self.assertRegex(self.vistrial("check", self.write("p.yaml", text), status=1).stderr,
                          "p.yaml:8:.*family")
+
+    def test_stacked_measures_are_compared_within_each_participant(self):
+        entry = "analysis:\n  - t: value ~ measure | participant\n    stack: [%s]\n"
+        text = WITHIN + "simulation: {time: 2 s}\n" + entry % "time_s, answer_time_s"
+        self.assertNotIn("warning", self.check(text))
+        self.vistrial("simulate", "p.yaml", "--db", "study.db", "--participants", 3)
+        self.report()
+        gaps = [gap for gap, in self.sql(
+            "SELECT avg(time_s - answer_time_s) FROM trials_csv GROUP BY participant")]
+        table, = (self.folder / "report/tables").glob("*-t-value*pairs.csv")
+        pair, = csv.DictReader(table.read_text(encoding="utf-8").splitlines())
+        self.assertEqual((pair["a"], pair["b"]), ("time_s", "answer_time_s"))
+        self.assertAlmostEqual(float(pair["t"]),
+                               statistics.mean(gaps) / statistics.stdev(gaps) * math.sqrt(3), 3)
+        for wrong, said in (("time_s", "two columns or more"), ("time_s, time_s", "named once"),
+                            ("time_s, eror", "did you mean `error`")):
+            self.write("p.yaml", WITHIN + entry % wrong)
+            self.assertIn(said, self.vistrial("check", "p.yaml", status=1).stderr)
 
     def test_the_bundled_plans_give_no_warning(self):
         for name in "demo", "tiltmap-1", "tiltmap-2", "imaxes", "terrain", "wedges":

@@ -1,18 +1,23 @@
 #include "study/protocol/read/analysis.h"
 
 #include "analysis/tests/test_list.h"
+#include "study/protocol/stacked_measures.h"
 
-static Names known_columns(ProtocolReader *reader) {
+static Names known_columns(ProtocolReader *reader, bool stacked) {
     Names columns = protocol_factor_names(reader->protocol, reader->arena);
     for (size_t i = 0; i < reader->catalogue->trial_columns.count; i++)
         names_add(&columns, reader->arena, reader->catalogue->trial_columns.items[i]);
     for (size_t i = 0; i < reader->question_names.count; i++)
         names_add(&columns, reader->arena, reader->question_names.items[i]);
+    if (stacked) {
+        names_add(&columns, reader->arena, STACKED_NAME_COLUMN);
+        names_add(&columns, reader->arena, STACKED_VALUE_COLUMN);
+    }
     return columns;
 }
 
 static bool read_formula(ProtocolReader *reader, const StatisticalTest *test, const YamlNode *node,
-                         Formula *out_formula) {
+                         bool stacked, Formula *out_formula) {
     Error error;
     bool ok = test_parse(test, node->text, reader->arena, out_formula, &error);
     if (!ok)
@@ -21,8 +26,39 @@ static bool read_formula(ProtocolReader *reader, const StatisticalTest *test, co
     expr_columns(out_formula->whole, &used, reader->arena);
     for (size_t i = 0; i < used.count; i++)
         read_reference(reader, used.items[i], node->place, "column or question",
-                       known_columns(reader));
+                       known_columns(reader, stacked));
+    if (ok && stacked &&
+        (names_find(used, STACKED_VALUE_COLUMN) != 0 ||
+         names_find(used, STACKED_NAME_COLUMN) == NOT_FOUND)) {
+        error_set(&error, "with `stack`, a formula has `value` before the `~`, and `measure` after");
+        error_hint(&error, "for example, `friedman: value ~ measure | participant`");
+        problems_add(reader->problems, node->place, &error);
+    }
     return ok;
+}
+
+static void read_stack(ProtocolReader *reader, YamlNode *node, Analysis *analysis) {
+    YamlEntry *entries = NULL;
+    size_t count = read_list(reader, node, STACK_KEY, &entries);
+    Names measures = {0};
+    Text joined = text_start(reader->arena);
+    for (size_t i = 0; i < count; i++) {
+        const char *name = read_word(reader, entries[i].value, STACK_KEY);
+        if (!name || names_find(measures, name) != NOT_FOUND)
+            continue;
+        read_reference(reader, name, entries[i].value->place, "column",
+                       reader->catalogue->trial_columns);
+        text_add(&joined, "%s%s", measures.count ? STACK_SEPARATOR : "", name);
+        names_add(&measures, reader->arena, name);
+    }
+    if (measures.count < 2 || measures.count < count) {
+        Error error;
+        error_set(&error, "`stack` needs two columns or more, each named once");
+        error_hint(&error, "for example, `stack: [head_moving_share, hands_moving_share]`");
+        problems_add(reader->problems, node->place, &error);
+    }
+    names_add(&analysis->options, reader->arena, STACK_KEY);
+    names_add(&analysis->options, reader->arena, joined.chars);
 }
 
 /* `formula` is NULL if it could not be read. */
@@ -90,6 +126,7 @@ static Names keys_of_entry(Arena *arena) {
     names_add(&keys, arena, "per");
     names_add(&keys, arena, "only");
     names_add(&keys, arena, "paper");
+    names_add(&keys, arena, STACK_KEY);
     Names options = test_option_names(arena);
     for (size_t i = 0; i < options.count; i++)
         names_add(&keys, arena, options.items[i]);
@@ -112,11 +149,14 @@ void read_analysis(ProtocolReader *reader, YamlNode *node) {
             if (!test || !read_word(reader, entry->value, entry->key))
                 continue;
             Formula formula = {0};
-            bool valid = read_formula(reader, test, entry->value, &formula);
+            YamlNode *stack = node_get(map, STACK_KEY);
+            bool valid = read_formula(reader, test, entry->value, stack != NULL, &formula);
             analysis.test = entry->key;
             analysis.formula = entry->value->text;
             analysis.place = entry->value->place;
             analysis.options = read_options(reader, map, test, valid ? &formula : NULL);
+            if (stack)
+                read_stack(reader, stack, &analysis);
             ARENA_PUSH(reader->arena, protocol->analyses, protocol->analysis_count, analysis);
         }
     }
