@@ -1,5 +1,7 @@
 #include "data/geo/topology.h"
 
+#include "data/geo/area_shape.h"
+
 #include <math.h>
 #include <stdint.h>
 #include <stdlib.h>
@@ -137,14 +139,6 @@ static void mark_junctions(Topology *topology, VertexLoop loop) {
     }
 }
 
-static double distance_to_segment(Point p, Point a, Point b) {
-    Point run = {b.x - a.x, b.y - a.y};
-    double squared = run.x * run.x + run.y * run.y;
-    double t = squared > 0 ? ((p.x - a.x) * run.x + (p.y - a.y) * run.y) / squared : 0;
-    t = fmin(fmax(t, 0), 1);
-    return hypot(p.x - a.x - t * run.x, p.y - a.y - t * run.y);
-}
-
 /* Douglas and Peucker (1973), between two positions of a loop. */
 static void simplify_span(Topology *topology, VertexLoop loop, IndexPair whole, double tolerance) {
     size_t pending = 0;
@@ -157,7 +151,7 @@ static void simplify_span(Topology *topology, VertexLoop loop, IndexPair whole, 
         size_t furthest = NOT_FOUND;
         double greatest = tolerance;
         for (size_t i = span.from + 1; i < span.to; i++) {
-            double distance = distance_to_segment(vertex_at(topology, loop, i)->at, from, to);
+            double distance = point_distance_to_segment(vertex_at(topology, loop, i)->at, from, to);
             if (distance > greatest) {
                 greatest = distance;
                 furthest = i;

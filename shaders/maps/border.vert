@@ -18,7 +18,8 @@ void main() {
     vec3 to = on_the_footprint ? on_footprint(edge.to) : on_top(edge.to, edge.area);
     vec4 colour = highlighted ? TARGET : BORDER;
     colour.a *= on_the_footprint ? footprint_opacity() : 1.0 - smoothstep(0.55, 0.9, shrink);
+    // The stencil leaves only the outer half of a highlighted border.
     stroke((map_to_world * vec4(from, 1.0)).xyz, (map_to_world * vec4(to, 1.0)).xyz,
-           highlighted ? max(1.5 * border_m, 0.0008 * width_m) : 0.5 * border_m,
+           highlighted ? max(2.8 * border_m, 0.0022 * width_m) : 0.5 * border_m,
            colour, highlighted);
 }

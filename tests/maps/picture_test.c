@@ -107,11 +107,11 @@ TEST(only_targets_get_a_blue_outline) {
     Shown vis = show(&choropleth_vis, &stimulus, NULL);
     Photo photo = photograph(vis, pose_compose(map_pose(vis), pose_at(xyz(0, 0, 0.4F), 0, 0)));
     assert_in_range(
-        colour_distance(colour_at(&photo, pose_point(map_pose(vis), xyz(0.1F, -0.1F, 0))),
+        colour_distance(colour_at(&photo, pose_point(map_pose(vis), xyz(0.1014F, -0.1F, 0))),
                         THEME_TARGET),
         0, 40);
     assert_in_range(
-        colour_distance(colour_at(&photo, pose_point(map_pose(vis), xyz(0.1F, 0.1F, 0))),
+        colour_distance(colour_at(&photo, pose_point(map_pose(vis), xyz(0.1014F, 0.1F, 0))),
                         THEME_TARGET),
         100, 255);
 }

@@ -108,6 +108,7 @@ static void tessellate(GLUtesselator *glu, AreaMeshBuilder *builder, const Area 
 
 AreaMesh area_mesh_make(const Areas *areas, Arena *arena) {
     AreaMeshBuilder builder = {.arena = arena,
+ .mesh.first_corners = ARENA_NEW(arena, size_t, areas->count + 1),
                                .mesh.first_edges = ARENA_NEW(arena, size_t, areas->count + 1)};
     GLUtesselator *glu = gluNewTess();
     gluTessNormal(glu, 0, 0, 1);
@@ -119,6 +120,7 @@ AreaMesh area_mesh_make(const Areas *areas, Arena *arena) {
     for (builder.area = 0; builder.area < areas->count; builder.area++) {
         tessellate(glu, &builder, &areas->items[builder.area], false);
         tessellate(glu, &builder, &areas->items[builder.area], true);
+        builder.mesh.first_corners[builder.area + 1] = builder.mesh.corner_count;
         builder.mesh.first_edges[builder.area + 1] = builder.mesh.edge_count;
     }
     gluDeleteTess(glu);

@@ -25,7 +25,7 @@ typedef struct {
     size_t corner_count;
     AreaMeshEdge *edges;
     size_t edge_count;
-    size_t *first_edges; /* of each area, and one past the last */
+    size_t *first_corners, *first_edges; /* of each area, and one past the last */
 } AreaMesh;
 
 /* Holes stay open, and where an outline crosses itself, both sides are filled. */

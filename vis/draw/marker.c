@@ -111,10 +111,11 @@ void marker_draw_polygon(Sketch *sketch, const Vec3 *corners, size_t count, floa
 }
 
 static void draw_leader(Sketch *sketch, const MarkerDesc *desc, float width_m, Colour colour) {
+    Sketch *lines = desc->leader_sketch ? desc->leader_sketch : sketch;
     for (size_t i = 0; i < desc->leader_count; i++) {
         Vec3 next = i + 1 < desc->leader_count ? desc->leader[i + 1] : sketch->plane.position;
         if (glms_vec3_distance2(desc->leader[i], next) > 0)
-            sketch_line(sketch, desc->leader[i], next, width_m, faded(colour, 1 - desc->fade));
+            sketch_line(lines, desc->leader[i], next, width_m, faded(colour, 1 - desc->fade));
     }
 }
 

@@ -29,6 +29,7 @@ typedef struct {
     /* Optional. A line runs through these points of the world, and on to the marker's centre. */
     const Vec3 *leader;
     size_t leader_count;
+    Sketch *leader_sketch; /* optional: the leader goes in this, if it is to be drawn apart */
 
     MarkerState state;
 } MarkerDesc;

@@ -3,8 +3,11 @@
 #include "vis/draw/notice.h"
 #include "vis/maps/bar_labels.h"
 #include "vis/maps/ray_cast.h"
+#include "data/geo/area_shape.h"
 
 #include <math.h>
+
+static const float pin_radius_m = 0.012F; /* on a map 1 m wide */
 
 void area_picker_start(AreaPicker *areas, const Stimulus *stimulus, bool shows_values) {
     areas->picker =
@@ -76,10 +79,18 @@ static void add_pin(AreaPicker *areas, const PlacedMap *map, size_t area, Vec3 v
         return;
     MarkerState state = picker_marker_state(&areas->picker, area);
     state.pointed = state.pointed && picker_can_pick(&areas->picker, area);
-    Vec3 top = pose_point(map->pose, map_top_of(map, area));
-    Vec3 head = along(top, pose_direction(map->pose, xyz(0, 0, 1)), 0.035F * map->width_m);
-    areas->sketch.plane = pose_facing(head, viewer);
-    marker_draw_pin(&areas->sketch, top, 0.012F * map->width_m, state);
+    const Area *shape = &map->stimulus->dataset->areas.items[area];
+    Vec3 tip = map_top_of(map, area);
+    Vec3 to_head = xyz(0, 0, 0.035F);
+    /* The pin would hide a small area, so it leans in from the north, and stops at the border. */
+    if (map->form.shrink == 0 && area_size(shape) < 5 * pin_radius_m) {
+        Point border = area_furthest_point(shape, (Point){0, 1});
+        tip = xyz((float)border.x * map->width_m, (float)border.y * map->width_m, tip.z);
+        to_head.y = 0.035F;
+    }
+    areas->sketch.plane =
+        pose_facing(pose_point(map->pose, along(tip, to_head, map->width_m)), viewer);
+    marker_draw_pin(&areas->sketch, pose_point(map->pose, tip), pin_radius_m * map->width_m, state);
 }
 
 /* The card floats above the tallest possible prism, so that none can hide it. */

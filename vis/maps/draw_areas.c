@@ -7,6 +7,9 @@ enum { SHADOW_SIDE = 512, VERTICES_PER_EDGE = 6, VERTICES_PER_BAR = 36 };
 /* Variants of shaders/maps/border.vert. */
 enum { HIGHLIGHTED = 1, ON_FOOTPRINT = 2 };
 
+/* Bits of the stencil buffer, which say what is seen of a target. */
+enum { TARGET_SEEN = 1, FOOTPRINT_SEEN = 2 };
+
 /* Mirrors the struct of shaders/maps/geometry.glsl. */
 struct AreaAttributes {
     vec2s centre, place;
@@ -17,7 +20,7 @@ struct AreaAttributes {
 struct AreaMeshBuffers {
     GLuint corners, edges;
     size_t corner_count, edge_count;
-    size_t *first_edges;
+    size_t *first_corners, *first_edges;
 };
 
 static const ShaderProgram tops = {"maps/top.vert", "maps/top.frag"};
@@ -40,8 +43,11 @@ static const AreaMeshBuffers *buffers_of(const Areas *areas, Graphics *graphics)
     graphics_upload(&buffers->corners, mesh.corners, mesh.corner_count * sizeof(AreaMeshVertex));
     graphics_upload(&buffers->edges, mesh.edges, mesh.edge_count * sizeof(AreaMeshEdge));
     buffers->first_edges = ARENA_NEW(&graphics->arena, size_t, areas->count + 1);
-    for (size_t i = 0; i <= areas->count; i++)
+    buffers->first_corners = ARENA_NEW(&graphics->arena, size_t, areas->count + 1);
+    for (size_t i = 0; i <= areas->count; i++) {
         buffers->first_edges[i] = mesh.first_edges[i];
+        buffers->first_corners[i] = mesh.first_corners[i];
+    }
     arena_clear(&scratch);
     return buffers;
 }
@@ -62,23 +68,29 @@ static void upload_attributes(AreaRenderer *renderer, const PlacedMap *map) {
     renderer->layout_revision = map->bars ? map->bars->revision : 0;
 }
 
-static void find_targets(AreaRenderer *renderer, const Stimulus *stimulus) {
-    Arena *arena = &renderer->graphics->arena;
-    size_t count = stimulus->dataset->areas.count;
-    renderer->buffers = buffers_of(&stimulus->dataset->areas, renderer->graphics);
-
-    renderer->target_firsts = arena_reserve(arena, renderer->target_firsts, count, sizeof(GLint));
-    renderer->target_counts = arena_reserve(arena, renderer->target_counts, count, sizeof(GLsizei));
-    renderer->target_count = 0;
-    const size_t *first_edges = renderer->buffers->first_edges;
-    for (size_t i = 0; i < count; i++) {
-        if (stimulus_areas(stimulus).targets[i] == 0)
+/* `firsts` has the first part of each area, or is NULL if each area is one part. */
+static void find_targets(TargetVertices *found, AreaTable areas, const size_t *firsts,
+                         size_t vertices_per_part, Arena *arena) {
+    found->firsts = arena_reserve(arena, found->firsts, areas.count, sizeof(GLint));
+    found->counts = arena_reserve(arena, found->counts, areas.count, sizeof(GLsizei));
+    found->count = 0;
+    for (size_t i = 0; i < areas.count; i++) {
+        if (areas.targets[i] == 0)
             continue;
-        renderer->target_firsts[renderer->target_count] =
-            (GLint)(first_edges[i] * VERTICES_PER_EDGE);
-        renderer->target_counts[renderer->target_count++] =
-            (GLsizei)((first_edges[i + 1] - first_edges[i]) * VERTICES_PER_EDGE);
+        found->firsts[found->count] = (GLint)((firsts ? firsts[i] : i) * vertices_per_part);
+        found->counts[found->count++] =
+            (GLsizei)((firsts ? firsts[i + 1] - firsts[i] : 1) * vertices_per_part);
     }
+}
+
+static void take_stimulus(AreaRenderer *renderer, const PlacedMap *map) {
+    Arena *arena = &renderer->graphics->arena;
+    const AreaMeshBuffers *buffers = buffers_of(&map->stimulus->dataset->areas, renderer->graphics);
+    renderer->buffers = buffers;
+    find_targets(&renderer->target_tops, map->areas, buffers->first_corners, 1, arena);
+    find_targets(&renderer->target_borders, map->areas, buffers->first_edges, VERTICES_PER_EDGE,
+                 arena);
+    find_targets(&renderer->target_bars, map->areas, NULL, VERTICES_PER_BAR, arena);
 }
 
 static void upload_uniforms(AreaRenderer *renderer, const PlacedMap *map) {
@@ -165,7 +177,7 @@ void area_renderer_prepare(AreaRenderer *renderer, const PlacedMap *map, bool st
     if (renderer->shadow_textures[0] == 0)
         create_shadow_map(renderer);
     if (stimulus_changed)
-        find_targets(renderer, map->stimulus);
+        take_stimulus(renderer, map);
     if (stimulus_changed || (map->bars && map->bars->revision != renderer->layout_revision))
         upload_attributes(renderer, map);
     upload_uniforms(renderer, map);
@@ -190,26 +202,63 @@ void area_renderer_draw_solid(AreaRenderer *renderer) {
         draw_plain(renderer, &bars, PASS_SOLID, renderer->area_count * VERTICES_PER_BAR);
 }
 
-static void draw_borders(const AreaRenderer *renderer, int variant) {
-    draw(renderer, &borders, PASS_BLENDED, variant,
-         renderer->buffers->edge_count * VERTICES_PER_EDGE);
-    if (renderer->target_count == 0 || renderer->graphics->hide_markers)
-        return;
-    glUniform1i(0, variant | HIGHLIGHTED);
-    graphics_draw_ranges(renderer->graphics, renderer->target_firsts, renderer->target_counts,
-                         renderer->target_count);
-}
-
 void area_renderer_draw_blended(AreaRenderer *renderer) {
     MapForm form = renderer->form;
     if (form.slide == 1)
         return;
+    size_t border_vertices = renderer->buffers->edge_count * VERTICES_PER_EDGE;
     bind(renderer);
     draw_plain(renderer, &background, PASS_BLENDED, 6);
     if (form.shrink > 0) {
         draw_plain(renderer, &footprint, PASS_BLENDED, renderer->buffers->corner_count);
-        draw_borders(renderer, ON_FOOTPRINT);
+        draw(renderer, &borders, PASS_BLENDED, ON_FOOTPRINT, border_vertices);
     }
     if (form.shrink < 1)
-        draw_borders(renderer, 0);
+        draw(renderer, &borders, PASS_BLENDED, 0, border_vertices);
+}
+
+/* A negative `variant` is for a program that has none. */
+static void draw_targets(const AreaRenderer *renderer, const ShaderProgram *program, int variant,
+                         const TargetVertices *vertices) {
+    graphics_use(renderer->graphics, program, PASS_BLENDED);
+    if (variant >= 0)
+        glUniform1i(0, variant);
+    graphics_draw_ranges(renderer->graphics, vertices->firsts, vertices->counts, vertices->count);
+}
+
+/* The targets are drawn again without colour, and pass the depth test where they are seen. */
+static void stencil_targets(const AreaRenderer *renderer, bool has_footprint) {
+    MapForm form = renderer->form;
+    glColorMask(GL_FALSE, GL_FALSE, GL_FALSE, GL_FALSE);
+    glStencilOp(GL_KEEP, GL_KEEP, GL_REPLACE);
+    glStencilFunc(GL_ALWAYS, TARGET_SEEN | FOOTPRINT_SEEN, 0xFF);
+    glStencilMask(TARGET_SEEN);
+    if (form.shrink < 1)
+        draw_targets(renderer, &tops, 0, &renderer->target_tops);
+    if (form.shrink > 0)
+        draw_targets(renderer, &bars, -1, &renderer->target_bars);
+    glStencilMask(FOOTPRINT_SEEN);
+    if (has_footprint)
+        draw_targets(renderer, &footprint, -1, &renderer->target_tops);
+    glStencilMask(0xFF);
+    glStencilOp(GL_KEEP, GL_KEEP, GL_KEEP);
+    glColorMask(GL_TRUE, GL_TRUE, GL_TRUE, GL_TRUE);
+}
+
+void area_renderer_draw_markers(AreaRenderer *renderer, Sketch *around_targets) {
+    if (renderer->target_tops.count == 0 || renderer->graphics->hide_markers)
+        return;
+    bool has_footprint = renderer->form.shrink > 0 && renderer->form.slide < 1;
+    glEnable(GL_STENCIL_TEST);
+    bind(renderer);
+    stencil_targets(renderer, has_footprint);
+    glStencilFunc(GL_EQUAL, 0, TARGET_SEEN | FOOTPRINT_SEEN);
+    if (has_footprint)
+        draw_targets(renderer, &borders, HIGHLIGHTED | ON_FOOTPRINT, &renderer->target_borders);
+    glStencilFunc(GL_EQUAL, 0, TARGET_SEEN);
+    sketch_draw(around_targets);
+    bind(renderer);
+    if (renderer->form.shrink < 1)
+        draw_targets(renderer, &borders, HIGHLIGHTED, &renderer->target_borders);
+    glDisable(GL_STENCIL_TEST);
 }

@@ -32,10 +32,11 @@ void map_renderer_prepare(MapRenderer *renderer, const PlacedMap *map, bool held
     if (map->stimulus->dataset->generated)
         map_draw_caption(map, graphics_translate(graphics, map_phrases[MAP_PHRASE_GENERATED]),
                          viewer, sketch);
-    map_draw_target_bars(map, viewer, sketch);
+    sketch_begin(&renderer->around_targets, graphics);
+    map_draw_target_bars(map, viewer, &renderer->around_targets);
     add_bar_labels(renderer, map, graphics, viewer);
     map_legends_prepare(&renderer->legends, map, viewer, graphics, sketch);
-    map_draw_target_letters(map, letters, viewer, sketch);
+    map_draw_target_letters(map, letters, viewer, sketch, &renderer->around_targets);
     map_draw_handle(map, held, sketch);
 }
 
@@ -47,5 +48,6 @@ void map_renderer_draw_solid(MapRenderer *renderer) {
 void map_renderer_draw_blended(MapRenderer *renderer) {
     sketch_draw(&renderer->backdrop);
     area_renderer_draw_blended(&renderer->areas);
+    area_renderer_draw_markers(&renderer->areas, &renderer->around_targets);
     sketch_draw(&renderer->annotations);
 }

@@ -11,7 +11,7 @@ typedef struct {
     AreaRenderer areas;
     MapLegends legends;
     BarLabels labels;
-    Sketch backdrop, annotations;
+    Sketch backdrop, around_targets, annotations;
     bool up_to_date; /* clear it when the stimulus or the settings change */
 } MapRenderer;
 

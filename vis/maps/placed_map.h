@@ -26,6 +26,14 @@ typedef struct {
 #define MAP_FORM_PRISM ((MapForm){.rise = 1})
 #define MAP_FORM_BARS ((MapForm){.rise = 1, .shrink = 1, .slide = 1})
 
+/* The line from a target to its letter. leader_layout.h places it. */
+typedef struct {
+    size_t area;
+    Point border;       /* where it starts, in map units */
+    Point direction;    /* in which it slants; of length 1 */
+    bool crosses_other; /* it has to run over the other target, as when that surrounds its own */
+} MapLeader;
+
 typedef struct {
     const Stimulus *stimulus;
     Pose pose;
@@ -37,6 +45,8 @@ typedef struct {
     const BarLayout *bars; /* NULL if it never has bars */
     Classes classes;       /* of its colours */
     AreaTable areas;       /* the stimulus's values and targets */
+    MapLeader leaders[2];
+    size_t leader_count;
 } PlacedMap;
 
 /* Half the sides of the map itself, and of the translucent background under it and its legends. */

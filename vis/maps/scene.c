@@ -1,5 +1,7 @@
 #include "vis/maps/scene.h"
 
+#include "vis/maps/leader_layout.h"
+
 #include <assert.h>
 
 /* The defaults are those of Yang et al. 2020, section 3.2. */
@@ -59,6 +61,7 @@ PlacedMap *map_scene_add_map(MapScene *scene, const char *name, MapForm form, fl
         bar_layout_measure(&scene->bars, settings, scene->stimulus, scene->arena);
         map_scene_order_bars(scene, map);
     }
+    map_place_leaders(map, scene->anchor.position);
     return map;
 }
 
