@@ -1,56 +1,20 @@
 #include "vis/maps/study/comparison_task.h"
 
-#include "vis/maps/study/map_task.h"
+#include "vis/maps/study/choose_pair.h"
 
 #include <math.h>
 
-/* How long the quick searches go on. If one has found nothing by then, every pair is tried. */
-enum { RANDOM_PAIRS_PER_AREA = 50, QUICK_SEARCH_VALUES = 200 };
+/* How long the quick search goes on. If it has found nothing by then, every pair is tried. */
+enum { QUICK_SEARCH_VALUES = 200 };
 
 static const SettingSpec settings[] = {
     {.name = "prompt",
      .type = SETTING_TEXT,
      .fallback = "How large is the difference between the values of A and B?"},
     {.name = "distance_deg", .type = SETTING_RANGE, .fallback = "0-180", .limits = {0, 180}},
+    {.name = "match_sizes", .type = SETTING_FLAG, .fallback = "true"},
     {0},
 };
-
-typedef struct {
-    size_t a, b;
-} AreaPair;
-
-static double distance_of(const Areas *areas, AreaPair pair) {
-    return areas_distance_deg(&areas->items[pair.a], &areas->items[pair.b]);
-}
-
-/* Every pair at the right distance is as likely as any other. */
-static bool choose_areas(const TaskRequest *request, AreaPair *out_pair, Error *error) {
-    const Areas *areas = &request->dataset->areas;
-    Range wanted = settings_range(request->settings, "distance_deg");
-    for (size_t i = 0; i < RANDOM_PAIRS_PER_AREA * areas->count; i++) {
-        out_pair->a = random_index(request->random, areas->count);
-        out_pair->b = random_index(request->random, areas->count);
-        if (out_pair->a != out_pair->b && range_holds(wanted, distance_of(areas, *out_pair)))
-            return true;
-    }
-    Range found = {INFINITY, 0};
-    size_t fitting = 0;
-    for (AreaPair pair = {0}; pair.a < areas->count; pair.a++) {
-        for (pair.b = 0; pair.b < pair.a; pair.b++) {
-            double distance = distance_of(areas, pair);
-            found = (Range){fmin(found.low, distance), fmax(found.high, distance)};
-            if (range_holds(wanted, distance) && random_index(request->random, ++fitting) == 0)
-                *out_pair = pair;
-        }
-    }
-    if (fitting > 0)
-        return true;
-    error_set(error, "no two areas are %s degrees apart",
-              settings_text(request->settings, "distance_deg"));
-    error_hint(error, "on this map, centroids are between %.3g and %.3g degrees apart", found.low,
-               found.high);
-    return error_name_setting(error, "distance_deg");
-}
 
 /* Finds two of the shuffled values whose difference is in the range and near a goal in it. */
 static bool choose_values(const TaskRequest *request, const double *values, AreaPair *out_pair) {
@@ -73,10 +37,12 @@ static bool choose_values(const TaskRequest *request, const double *values, Area
 
 static ArrangeResult arrange(const TaskRequest *request, Arena *scratch, MapTaskDraft *draft,
                              Error *error) {
-    (void)scratch;
+    const Area *areas = request->dataset->areas.items;
+    bool match_sizes = draft->rules.well_shaped && settings_flag(request->settings, "match_sizes") &&
+                       settings_given(request->settings, "distance_deg");
     AreaPair targets = {0};
     AreaPair sources = {0};
-    if (!choose_areas(request, &targets, error))
+    if (!choose_pair(request, &draft->rules, match_sizes, scratch, &targets, error))
         return ARRANGE_IMPOSSIBLE;
     if (!choose_values(request, draft->areas.values, &sources)) {
         error_set(error, "no two values differ by %s", settings_text(request->settings, "answer"));
@@ -91,7 +57,7 @@ static ArrangeResult arrange(const TaskRequest *request, Arena *scratch, MapTask
     draft->areas.targets[targets.a] = draft->areas.targets[targets.b] = 1;
     draft->areas.letters[targets.a] = draft->areas.letters[targets.b] = 1;
     draft->truth = fabs(draft->areas.values[targets.a] - draft->areas.values[targets.b]);
-    draft->measure = (Measure){"distance_deg", distance_of(&request->dataset->areas, targets)};
+    draft->measures[0] = (Measure){"distance_deg", areas_distance_deg(&areas[targets.a], &areas[targets.b])};
     return ARRANGED;
 }
 

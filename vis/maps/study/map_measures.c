@@ -55,6 +55,11 @@ static double measure_seconds_facing(const LoggedTrace *trace, size_t view) {
     return state_seconds_with_label(logged_state(trace, facing_state), labels[view]);
 }
 
+static double measure_share_facing(const LoggedTrace *trace, size_t view) {
+    return measure_seconds_facing(trace, view) /
+           state_duration_s(logged_state(trace, facing_state));
+}
+
 static double measure_view_changes(const LoggedTrace *trace, size_t variant) {
     (void)variant;
     return state_label_changes(logged_state(trace, facing_state));
@@ -72,6 +77,11 @@ static const char *measure_view_sequence(const LoggedTrace *trace, Arena *arena)
     {                                                                                              \
         .name = (column), .unit = "s", .description = "Time facing " what,                         \
         .number = measure_seconds_facing, .variant = (view), WITH_MOVEMENT                         \
+    }
+#define SHARE_FACING(column, view, what)                                                           \
+    {                                                                                              \
+        .name = (column), .unit = "0-1", .description = "The share of time facing " what,          \
+        .number = measure_share_facing, .variant = (view)                                          \
     }
 #define TILT_BIN(bin)                                                                              \
     {                                                                                              \
@@ -116,6 +126,9 @@ const TrialMeasure map_measures[] = {
      .description = "What was faced, in order; none is looking away",
      .text = measure_view_sequence,
      WITH_MOVEMENT},
+    SHARE_FACING("choropleth_share", FACING_CHOROPLETH, "a choropleth"),
+    SHARE_FACING("prism_share", FACING_PRISM, "a prism map"),
+    SHARE_FACING("bars_share", FACING_BARS, "a bar chart"),
     TILT_BIN(0),
     TILT_BIN(1),
     TILT_BIN(2),

@@ -1,7 +1,7 @@
 #include "vis/maps/study/region_task.h"
 
 #include "analysis/descriptive.h"
-#include "vis/maps/study/map_task.h"
+#include "vis/maps/study/choose_region.h"
 
 #include <math.h>
 
@@ -24,54 +24,14 @@ typedef struct {
     double mean, cv;
 } ContiguousRegion;
 
-/* Adds random neighbours until the region has `size` areas or its island is used up. */
-static void grow_region(const Areas *areas, size_t start, size_t size, bool *seen, gsl_rng *random,
-                        Arena *scratch, ContiguousRegion *region) {
-    size_t *frontier = NULL;
-    size_t frontier_count = 0;
-    ARENA_PUSH(scratch, frontier, frontier_count, start);
-    seen[start] = true;
-    for (region->count = 0; region->count < size && frontier_count > 0;) {
-        size_t pick = random_index(random, frontier_count);
-        const Area *area = &areas->items[frontier[pick]];
-        region->members[region->count++] = frontier[pick];
-        frontier[pick] = frontier[--frontier_count];
-        for (size_t k = 0; k < area->neighbour_count; k++) {
-            if (!seen[area->neighbours[k]])
-                ARENA_PUSH(scratch, frontier, frontier_count, area->neighbours[k]);
-            seen[area->neighbours[k]] = true;
-        }
-    }
-}
-
-static bool choose_region(const TaskRequest *request, Arena *scratch, ContiguousRegion *region,
-                          Error *error) {
-    const Areas *areas = &request->dataset->areas;
-    Range sizes = settings_range(request->settings, "areas");
-    size_t least = (size_t)sizes.low;
-    size_t size = least + random_index(request->random, (size_t)sizes.high - least + 1);
-    *region = (ContiguousRegion){.members = ARENA_NEW(scratch, size_t, size),
-                                 .values = ARENA_NEW(scratch, double, size),
-                                 .weights = ARENA_NEW(scratch, double, size)};
-    bool *seen = ARENA_NEW(scratch, bool, areas->count);
-    size_t *starts = ARENA_NEW(scratch, size_t, areas->count);
-    for (size_t i = 0; i < areas->count; i++)
-        starts[i] = i;
-    random_shuffle(request->random, starts, areas->count, sizeof *starts);
-    size_t largest = 0;
-    for (size_t i = 0; i < areas->count && region->count < least; i++) {
-        if (!seen[starts[i]])
-            grow_region(areas, starts[i], size, seen, request->random, scratch, region);
-        largest = region->count > largest ? region->count : largest;
-    }
-    for (size_t i = 0; i < region->count; i++)
-        region->weights[i] = areas->items[region->members[i]].area_km2;
-    if (region->count >= least)
-        return true;
-    error_set(error, "a region needs %zu contiguous areas, and the most that touch here is %zu",
-              least, largest);
-    error_hint(error, "ask for fewer, or use a map whose neighbours share their border points");
-    return error_name_setting(error, "areas");
+static ContiguousRegion region_of(RegionAreas chosen, const Areas *areas, Arena *scratch) {
+    ContiguousRegion region = {.members = chosen.members,
+                               .count = chosen.count,
+                               .values = ARENA_NEW(scratch, double, chosen.count),
+                               .weights = ARENA_NEW(scratch, double, chosen.count)};
+    for (size_t i = 0; i < region.count; i++)
+        region.weights[i] = areas->items[region.members[i]].area_km2;
+    return region;
 }
 
 static void measure_region(ContiguousRegion *region, const double *values) {
@@ -91,9 +51,10 @@ static double cost_of(double value, double goal, Range range, double width) {
 
 static ArrangeResult arrange(const TaskRequest *request, Arena *scratch, MapTaskDraft *draft,
                              Error *error) {
-    ContiguousRegion region;
-    if (!choose_region(request, scratch, &region, error))
+    RegionAreas chosen;
+    if (!choose_region(request, &draft->rules, scratch, &chosen, error))
         return ARRANGE_IMPOSSIBLE;
+    ContiguousRegion region = region_of(chosen, &request->dataset->areas, scratch);
     Range answer = settings_range(request->settings, "answer");
     Range cv = settings_range(request->settings, "cv");
     double mean_goal = map_task_goal(request->random, answer);
@@ -129,7 +90,8 @@ static ArrangeResult arrange(const TaskRequest *request, Arena *scratch, MapTask
     for (size_t i = 0; i < region.count; i++)
         draft->areas.targets[region.members[i]] = 1;
     draft->truth = region.mean;
-    draft->measure = (Measure){"cv", region.cv};
+    draft->measures[0] = (Measure){"cv", region.cv};
+    draft->measures[1] = (Measure){"areas_in_holes", (double)chosen.areas_in_holes};
     return ARRANGED;
 }
 
