@@ -16,7 +16,7 @@ conditions:
 
 factors:
   condition: {order: latin}
-  dataset: {order: fixed}
+  dataset: {order: latin}
   range: {levels: [20-40, 40-60, 60-80], order: random}
   distance: {levels: [close, far], order: random}
 
@@ -59,6 +59,13 @@ procedure:
                 coloured-prism: >
                   The taller and darker an area, the higher its value.
                   Pick the map up, move it and tilt it for as long as you like.
+          - &check_strategy
+            say:
+              title: Two practice questions
+              text: >
+                Take as long as you like over these. While you work each one out, check that your
+                strategy suits this map. After you answer, you will see the map again with the
+                correct answer. Compare the two, and check your strategy once more.
       practice: {trials: 2, per: condition, feedback: true}
       task:
         kind: comparison
@@ -71,13 +78,14 @@ procedure:
   - say:
       title: "Part 2: the average of a region"
       text: >
-        Several neighbouring areas are outlined in blue. Estimate the average value of the whole
+        A region of neighbouring areas is outlined in blue. Estimate the average value of the whole
         region. Larger areas count for more: if one area has the value 20, and another three times
         its size has the value 60, the average is 50, not 40.
   - block:
       name: region
       cross: [condition, dataset, range]
       repeat: 2
+      before: {per: condition, steps: [*check_strategy]}
       practice: {trials: 2, per: condition, feedback: true}
       task:
         kind: region
@@ -117,19 +125,45 @@ simulation:
 
 analysis:
   - lmm: >-
+      sqrt(error) ~ condition * dataset * distance + (1 | participant)
+      + (1 | participant:condition) + (1 | participant:dataset) + (1 | participant:distance)
+      + (1 | participant:condition:dataset) + (1 | participant:condition:distance)
+      + (1 | participant:dataset:distance) + (1 | participant:condition:dataset:distance)
+    only: {task: comparison}
+  - lmm: >-
+      log(time_s) ~ condition * dataset * distance + (1 | participant)
+      + (1 | participant:condition) + (1 | participant:dataset) + (1 | participant:distance)
+      + (1 | participant:condition:dataset) + (1 | participant:condition:distance)
+      + (1 | participant:dataset:distance) + (1 | participant:condition:dataset:distance)
+    only: {task: comparison}
+  - lmm: >-
       sqrt(error) ~ condition * dataset + (1 | participant)
       + (1 | participant:condition) + (1 | participant:dataset) + (1 | participant:condition:dataset)
-    per: task
+    only: {task: region}
   - lmm: >-
       log(time_s) ~ condition * dataset + (1 | participant)
       + (1 | participant:condition) + (1 | participant:dataset) + (1 | participant:condition:dataset)
-    per: task
+    only: {task: region}
+  # How the maps were handled (section 3.3).
+  - lmm: head_moving_share ~ condition + (1 | participant) + (1 | participant:condition)
+  - lmm: map_moving_share ~ condition + (1 | participant) + (1 | participant:condition)
+  - friedman: tilt_above_45_share ~ condition | participant
   # The paper's models, for comparison. They assume that everyone has the same effects.
+  - lmm: sqrt(error) ~ condition * dataset * distance + (1 | participant)
+    only: {task: comparison}
+    paper: Yang et al. 2020
+  - lmm: sqrt(time_s) ~ condition * dataset * distance + (1 | participant)
+    only: {task: comparison}
+    paper: Yang et al. 2020
   - lmm: sqrt(error) ~ condition * dataset + (1 | participant)
-    per: task
+    only: {task: region}
     paper: Yang et al. 2020
   - lmm: sqrt(time_s) ~ condition * dataset + (1 | participant)
-    per: task
+    only: {task: region}
+    paper: Yang et al. 2020
+  - lmm: head_moving_share ~ condition + (1 | participant)
+    paper: Yang et al. 2020
+  - lmm: map_moving_share ~ condition + (1 | participant)
     paper: Yang et al. 2020
   - friedman: design ~ condition | participant
   - friedman: ease ~ condition | participant

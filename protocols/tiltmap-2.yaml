@@ -19,7 +19,7 @@ conditions:
 # The flat world map is only for practice in handling.
 factors:
   condition: {levels: [tilt, side-by-side, toggle], order: latin}
-  dataset: {levels: [us, europe], order: fixed}
+  dataset: {levels: [us, europe], order: latin}
   range: {levels: [20-40, 40-60, 60-80], order: random}
 
 procedure:
@@ -49,7 +49,7 @@ procedure:
   - say:
       title: The average of a region
       text: >
-        Several neighbouring areas are outlined in blue. Estimate the average value of the whole
+        A region of neighbouring areas is outlined in blue. Estimate the average value of the whole
         region. Larger areas count for more: if one area has the value 20, and another three times
         its size has the value 60, the average is 50, not 40. Be as accurate as you can, and as
         quick as that allows. When you have your estimate, hide the map and set it on the slider.
@@ -74,6 +74,12 @@ procedure:
                 toggle: >
                   Left and right change between a flat map, a raised map and a bar chart.
                   Darker and taller both mean a higher value.
+          - say:
+              title: Two practice questions
+              text: >
+                Take as long as you like over these. While you work each one out, check that your
+                strategy suits these views. After you answer, you will see them again with the
+                correct answer. Compare the two, and check your strategy once more.
       practice: {trials: 2, per: condition, feedback: true}
       task:
         kind: region
@@ -130,10 +136,24 @@ analysis:
   - lmm: >-
       log(time_s) ~ condition * dataset + (1 | participant)
       + (1 | participant:condition) + (1 | participant:dataset) + (1 | participant:condition:dataset)
+  # How the views were handled and used (section 5.2).
+  - lmm: head_moving_share ~ condition + (1 | participant) + (1 | participant:condition)
+  - lmm: map_moving_share ~ condition + (1 | participant) + (1 | participant:condition)
+  - lmm: value ~ measure + (1 | participant) + (1 | participant:measure)
+    stack: [head_moving_share, map_moving_share]
+    per: condition
+  # Shares of the same time are not independent, so the views are compared by their ranks.
+  - friedman: value ~ measure | participant
+    stack: [choropleth_share, prism_share, bars_share]
+    per: condition
   # The paper's models, for comparison. They assume that everyone has the same effects.
   - lmm: sqrt(error) ~ condition * dataset + (1 | participant)
     paper: Yang et al. 2020
   - lmm: sqrt(time_s) ~ condition * dataset + (1 | participant)
+    paper: Yang et al. 2020
+  - lmm: head_moving_share ~ condition + (1 | participant)
+    paper: Yang et al. 2020
+  - lmm: map_moving_share ~ condition + (1 | participant)
     paper: Yang et al. 2020
   - friedman: design ~ condition | participant
   - friedman: ease ~ condition | participant

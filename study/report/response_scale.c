@@ -32,16 +32,17 @@ static ResponseScale scale_of_question(const StudyData *data, const char *name, 
 
 static ResponseScale scale_of_column(const StudyData *data, const DataFrame *trials,
                                      const char *name) {
-    static const char *const known[][3] = {{"time_s", "time", "s"},
-                                           {"answer_time_s", "the time to answer", "s"},
-                                           {"error", "error", ""},
-                                           {"signed_error", "signed error", ""},
-                                           {"log_error", "log error", ""},
-                                           {"correct", "accuracy", "%"},
-                                           {"passed", "the share of trials passed", "%"},
-                                           {"head_moving_share", "the share of time moving the head", ""},
-                                           {"map_moving_share", "the share of time moving the vis", ""},
-                                           {"timed_out", "the share of time-outs", "%"}};
+    static const char *const known[][3] = {
+        {"time_s", "time", "s"},
+        {"answer_time_s", "the time to answer", "s"},
+        {"error", "error", ""},
+        {"signed_error", "signed error", ""},
+        {"log_error", "log error", ""},
+        {"correct", "accuracy", "%"},
+        {"passed", "the share of trials passed", "%"},
+        {"head_moving_share", "the share of time moving the head", ""},
+        {"map_moving_share", "the share of time moving the vis", ""},
+        {"timed_out", "the share of time-outs", "%"}};
     if (text_equal(name, "error") && errors_are_wrong_answers(trials))
         return (ResponseScale){.noun = "the error rate", .unit = "%", .is_share = true};
     for (size_t i = 0; i < COUNT_OF(known); i++)
@@ -57,7 +58,8 @@ static ResponseScale scale_of_column(const StudyData *data, const DataFrame *tri
 }
 
 /* Stacked measures have a unit only if they all have the same. */
-static ResponseScale scale_of_stack(const StudyData *data, const DataFrame *trials, Names measures) {
+static ResponseScale scale_of_stack(const StudyData *data, const DataFrame *trials,
+                                    Names measures) {
     ResponseScale scale = scale_of_column(data, trials, measures.items[0]);
     for (size_t i = 1; i < measures.count; i++)
         if (!text_equal(scale_of_column(data, trials, measures.items[i]).unit, scale.unit))

@@ -30,8 +30,8 @@ class Commands(Case):
     def test_check_gives_the_design_and_its_balance(self):
         report = self.vistrial("check", "tiltmap-1").stdout
         self.assertIn("72 scored trials, 12 practice trials", report)
-        self.assertIn("recruit a multiple of 3 participants", report)
-        self.assertRegex(report, r"each position\n +choropleth +1 +1 +1\n")
+        self.assertIn("recruit a multiple of 6 participants", report)
+        self.assertRegex(report, r"each position\n +choropleth +2 +2 +2\n")
 
     def test_the_example_of_an_own_study_runs_as_it_stands(self):
         example = self.shared("examples/own-study.yaml")

@@ -108,7 +108,7 @@ static void tessellate(GLUtesselator *glu, AreaMeshBuilder *builder, const Area 
 
 AreaMesh area_mesh_make(const Areas *areas, Arena *arena) {
     AreaMeshBuilder builder = {.arena = arena,
- .mesh.first_corners = ARENA_NEW(arena, size_t, areas->count + 1),
+                               .mesh.first_corners = ARENA_NEW(arena, size_t, areas->count + 1),
                                .mesh.first_edges = ARENA_NEW(arena, size_t, areas->count + 1)};
     GLUtesselator *glu = gluNewTess();
     gluTessNormal(glu, 0, 0, 1);

@@ -1,9 +1,9 @@
 #include "vis/maps/area_picker.h"
 
+#include "data/geo/area_shape.h"
 #include "vis/draw/notice.h"
 #include "vis/maps/bar_labels.h"
 #include "vis/maps/ray_cast.h"
-#include "data/geo/area_shape.h"
 
 #include <math.h>
 

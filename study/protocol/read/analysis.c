@@ -30,7 +30,8 @@ static bool read_formula(ProtocolReader *reader, const StatisticalTest *test, co
     if (ok && stacked &&
         (names_find(used, STACKED_VALUE_COLUMN) != 0 ||
          names_find(used, STACKED_NAME_COLUMN) == NOT_FOUND)) {
-        error_set(&error, "with `stack`, a formula has `value` before the `~`, and `measure` after");
+        error_set(&error,
+                  "with `stack`, a formula has `value` before the `~`, and `measure` after");
         error_hint(&error, "for example, `friedman: value ~ measure | participant`");
         problems_add(reader->problems, node->place, &error);
     }

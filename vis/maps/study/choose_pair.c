@@ -3,7 +3,8 @@
 #include <gsl/gsl_statistics_double.h>
 #include <math.h>
 
-/* A map with more pairs than this has a sample of them tried, and all only if none of those fits. */
+/* A map with more pairs than this has a sample of them tried, and all only if none of those fits.
+ */
 enum { MAX_PAIRS_TRIED = 30000, MORE_PAIRS_PER_AREA = 50 };
 /* Matching is loosened until about this many pairs are in use, or half of all that there are. */
 enum { MIN_PAIRS_IN_USE = 6 };
@@ -36,7 +37,8 @@ static bool touches_only(const Area *area, AreaPair targets) {
     return area->neighbour_count > 0;
 }
 
-/* An area that touches only targets looks marked, or if it is a target itself, may look unmarked. */
+/* An area that touches only targets looks marked, or if it is a target itself, may look unmarked.
+ */
 static bool makes_a_hole(const Areas *areas, AreaPair targets) {
     for (int i = 0; i < 2; i++) {
         const Area *target = &areas->items[i == 0 ? targets.a : targets.b];
@@ -54,7 +56,7 @@ static void try_pair(FittingPairs *pairs, size_t a, size_t b) {
     pairs->found_deg.low = fmin(pairs->found_deg.low, distance);
     pairs->found_deg.high = fmax(pairs->found_deg.high, distance);
     if (range_holds(pairs->wanted_deg, distance) &&
- !(pairs->without_holes && makes_a_hole(pairs->areas, (AreaPair){a, b})))
+        !(pairs->without_holes && makes_a_hole(pairs->areas, (AreaPair){a, b})))
         ARENA_PUSH(pairs->arena, pairs->items, pairs->count,
                    (WeightedPair){.areas = {a, b}, .weight = 1});
 }
@@ -137,7 +139,7 @@ bool choose_pair(const TaskRequest *request, const TargetRules *rules, bool matc
     FittingPairs pairs = {.areas = &request->dataset->areas,
                           .wanted_deg = settings_range(request->settings, "distance_deg"),
                           .found_deg = {INFINITY, 0},
- .without_holes = rules->well_shaped,
+                          .without_holes = rules->well_shaped,
                           .arena = scratch};
     size_t *allowed = ARENA_NEW(scratch, size_t, pairs.areas->count);
     double *sizes = ARENA_NEW(scratch, double, pairs.areas->count);

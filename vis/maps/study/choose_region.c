@@ -152,9 +152,8 @@ bool choose_region(const TaskRequest *request, const TargetRules *rules, Arena *
         largest = search.region.count > largest ? search.region.count : largest;
     }
     if (largest < least) {
-        error_set(error,
-                  "a region needs %zu contiguous areas, and the most that touch here is %zu", least,
-                  largest);
+        error_set(error, "a region needs %zu contiguous areas, and the most that touch here is %zu",
+                  least, largest);
         error_hint(error, "ask for fewer, or use a map whose neighbours share their border points");
         return error_name_setting(error, "areas");
     }

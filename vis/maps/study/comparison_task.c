@@ -38,7 +38,8 @@ static bool choose_values(const TaskRequest *request, const double *values, Area
 static ArrangeResult arrange(const TaskRequest *request, Arena *scratch, MapTaskDraft *draft,
                              Error *error) {
     const Area *areas = request->dataset->areas.items;
-    bool match_sizes = draft->rules.well_shaped && settings_flag(request->settings, "match_sizes") &&
+    bool match_sizes = draft->rules.well_shaped &&
+                       settings_flag(request->settings, "match_sizes") &&
                        settings_given(request->settings, "distance_deg");
     AreaPair targets = {0};
     AreaPair sources = {0};
@@ -57,7 +58,8 @@ static ArrangeResult arrange(const TaskRequest *request, Arena *scratch, MapTask
     draft->areas.targets[targets.a] = draft->areas.targets[targets.b] = 1;
     draft->areas.letters[targets.a] = draft->areas.letters[targets.b] = 1;
     draft->truth = fabs(draft->areas.values[targets.a] - draft->areas.values[targets.b]);
-    draft->measures[0] = (Measure){"distance_deg", areas_distance_deg(&areas[targets.a], &areas[targets.b])};
+    draft->measures[0] =
+        (Measure){"distance_deg", areas_distance_deg(&areas[targets.a], &areas[targets.b])};
     return ARRANGED;
 }
 
