@@ -1,7 +1,5 @@
 #include "study/protocol/analysis.h"
 
-#include "study/protocol/stacked_measures.h"
-
 bool analysis_test_options(const Analysis *analysis, TestOptions *out_options, Error *error) {
     Arena scratch = {0};
     Names known = test_option_names(&scratch);
@@ -9,7 +7,7 @@ bool analysis_test_options(const Analysis *analysis, TestOptions *out_options, E
     *out_options = (TestOptions){0};
     bool ok = true;
     for (size_t i = 0; ok && i + 1 < given.count; i += 2) {
-        if (text_equal(given.items[i], STACK_KEY))
+        if (text_equal(given.items[i], "stack")) /* it shapes the rows, and is not the test's */
             continue;
         ok = names_find(known, given.items[i]) == NOT_FOUND
                  ? error_set(error, "this vistrial has no option `%s`", given.items[i])
