@@ -11,7 +11,8 @@ typedef struct {
     const SampledStep *example; /* whose truth is the nearest to the answer */
 } ConstantScore;
 
-/* The trials share one scale. The bound is wrong with a probability of `alpha`. */
+/* The result is in shares of the scale, as the truths are. The bound is wrong with a probability of
+ * `alpha`. */
 ConstantScore best_constant(SampledSteps trials, double alpha, Arena *arena);
 
 typedef struct {

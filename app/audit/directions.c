@@ -43,9 +43,3 @@ Direction field_that_holds(Corners corners) {
     return (Direction){.right_deg = bounds.right.high - bounds.right.low,
                        .up_deg = bounds.up.high - bounds.up.low};
 }
-
-const char *direction_text(Direction direction, Arena *arena) {
-    return text_format(arena, "%.0f degrees to the %s and %.0f %s", fabs(direction.right_deg),
-                       direction.right_deg < 0 ? "left" : "right", fabs(direction.up_deg),
-                       direction.up_deg < 0 ? "down" : "up");
-}

@@ -24,6 +24,3 @@ void corners_add_target(Corners *corners, const Target *target, Arena *arena);
 Direction direction_of_middle(Corners corners);
 /* How wide and how high a field of view holds them all, for a head that looks at their middle. */
 Direction field_that_holds(Corners corners);
-
-/* As in "12 degrees to the left and 30 down". */
-const char *direction_text(Direction direction, Arena *arena);

@@ -7,13 +7,15 @@ static const double least_error_share = 1.0 / 8; /* of the scale */
 static const double alpha = 0.01;                /* of a false alarm in one block */
 static const double least_lead = 0.1;            /* of a guess over chance, in shares of trials */
 
-/* A part of a block with fewer different stimuli is not judged by itself: there, the best answer is
- * just the truth of one or two questions, which no participant can know. */
+/* A part of a block is judged by itself only if it has so many different stimuli, and those who
+ * meet it do so this often on average. Otherwise its best answer is just the truth of a question or
+ * two, which no participant can know. */
+static const double least_meetings = 1.5;
 enum { MIN_STIMULI_OF_PART = 8 };
 /* With fewer trials than this, a pass says little. */
 enum { MIN_TRIALS_TO_TRUST = 48 };
 
-/* Scored trials that are judged together. They are all answered on one scale, or all by choosing.
+/* Scored trials that are judged together. They are all answered on a scale, or all by choosing.
  */
 typedef struct {
     SampledSteps trials;
@@ -42,30 +44,38 @@ static const char *remedy_for_constant(const Block *block, Arena *arena) {
                                : "the task's settings or the data");
 }
 
+static bool share_scale(const SampledStep *a, const SampledStep *b) {
+    return a->scale.low == b->scale.low && a->scale.high == b->scale.high;
+}
+
 static AuditFigure judge_constant(Audit *audit, BlockPart part, double part_alpha) {
     Arena *arena = audit->arena;
     ConstantScore score = best_constant(part.trials, part_alpha, arena);
-    Range scale = score.example->scale;
-    double limit = least_error_share * (scale.high - scale.low);
-    AuditFigure figure = {
+    /* Where the scale changes from trial to trial, the constant is a place on the slider. */
+    bool one_scale = steps_grouped(part.trials, share_scale, arena).count == 1;
+    Range scale = one_scale ? score.example->scale : (Range){0, 100};
+    const char *unit = one_scale ? "" : "% of the scale";
+    double length = scale.high - scale.low;
+    bool found = score.mean_error_at_most < least_error_share;
+    bool unsure = !found && score.mean_error < least_error_share;
+    if (unsure && !*part.where)
+        audit_not_checked(audit, AUDIT_GUESSABLE, part.scope,
+                          "A constant answer does too well on these trials, but that may be luck. "
+                          "Raise --participants.");
+    return (AuditFigure){
         .measure = "constant_mean_error",
-        .value = score.mean_error,
-        .limit = limit,
+        .value = score.mean_error * length,
+        .limit = least_error_share * length,
         .low_is_bad = true,
         .text = text_format(arena,
-                            "always answering %.3g has a mean error of %.3g in %zu trials. An "
-                            "eighth of the scale is %.3g.",
-                            score.answer, score.mean_error, part.trials.count, limit),
-        .found = score.mean_error_at_most < limit,
+                            "always answering %.4g%s has a mean error of %.3g%s in %zu trials. An "
+                            "eighth of the scale is %.4g.%s",
+                            scale.low + round(100 * score.answer) / 100 * length, unit,
+                            score.mean_error * length, unit, part.trials.count,
+                            least_error_share * length, unsure ? " That may be luck." : ""),
+        .found = found,
         .example = score.example,
         .remedy = remedy_for_constant(score.example->block, arena)};
-    if (!figure.found && score.mean_error < limit && !*part.where)
-        audit_not_checked(
-            audit, AUDIT_GUESSABLE, part.scope,
-            "Always answering %.3g has a mean error of %.3g, under the limit of %.3g, "
-            "but that may be chance. Raise --participants.",
-            score.answer, score.mean_error, limit);
-    return figure;
 }
 
 /* Where everybody gets the same few questions, nothing is left to chance. An option is then right
@@ -133,7 +143,7 @@ static bool share_prompt(const SampledStep *a, const SampledStep *b) {
 }
 
 static bool share_choices(const SampledStep *a, const SampledStep *b) {
-    return a->guesses.choices == b->guesses.choices;
+    return isnan(a->truth) ? a->guesses.choices == b->guesses.choices : share_scale(a, b);
 }
 
 static BlockPart part_of(SampledSteps trials, StepsTogether *together, Arena *arena) {
@@ -146,12 +156,20 @@ static BlockPart part_of(SampledSteps trials, StepsTogether *together, Arena *ar
     } else if (together == share_prompt) {
         part.where = text_format(arena, "when asked \"%s\", ", first->prompt);
     } else if (together == share_choices) {
-        part.where = text_format(arena, "among %zu choices, ", first->guesses.choices);
+        part.where = isnan(first->truth)
+                         ? text_format(arena, "among %zu choices, ", first->guesses.choices)
+                         : text_format(arena, "on the scale from %g to %g, ", first->scale.low,
+                                       first->scale.high);
     } else {
         part.scope = audit_scope_of(first);
         part.where = "in this condition, ";
     }
     return part;
+}
+
+static bool can_be_learnt(SampledSteps part, Arena *arena) {
+    return distinct_stimuli(part, arena).count >= MIN_STIMULI_OF_PART &&
+           (double)part.count >= least_meetings * (double)participant_count(part, arena);
 }
 
 /* Half of alpha goes to the whole, and the parts share the rest. */
@@ -174,7 +192,7 @@ static void judge_whole_and_parts(Audit *audit, SampledSteps trials) {
     for (size_t split = 0; split < COUNT_OF(splits); split++) {
         StepGroups groups = steps_grouped(trials, splits[split], arena);
         for (size_t i = 0; groups.count > 1 && i < groups.count; i++)
-            if (distinct_stimuli(groups.items[i], arena).count >= MIN_STIMULI_OF_PART)
+            if (can_be_learnt(groups.items[i], arena))
                 ARENA_PUSH(arena, parts, count, part_of(groups.items[i], splits[split], arena));
     }
     for (size_t i = 0; i < count; i++)
@@ -182,10 +200,8 @@ static void judge_whole_and_parts(Audit *audit, SampledSteps trials) {
 }
 
 static bool share_form_of_answer(const SampledStep *a, const SampledStep *b) {
-    if (a->block != b->block || a->truth_kind != b->truth_kind)
-        return false;
-    return isnan(a->truth) ? (a->guesses.choices > 1) == (b->guesses.choices > 1)
-                           : a->scale.low == b->scale.low && a->scale.high == b->scale.high;
+    return a->block == b->block && a->truth_kind == b->truth_kind &&
+           (a->guesses.choices > 1) == (b->guesses.choices > 1);
 }
 
 static void judge_form(Audit *audit, SampledSteps trials) {

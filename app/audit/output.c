@@ -16,7 +16,7 @@ static const char *quoted_for_shell(const char *path, Arena *arena) {
 }
 
 static const char *example_command(const AuditFigure *figure, Arena *arena) {
-    static const double seen_ahead_deg = 45;
+    static const double enlarged_to_deg = 30;
     const Schedule *schedule = figure->example->schedule;
     const Step *step = figure->example->step;
     Text text = text_start(arena);
@@ -26,10 +26,11 @@ static const char *example_command(const AuditFigure *figure, Arena *arena) {
         text_add(&text, " --trial %zu --headset", step->trial);
     else
         text_add(&text, " --step %td --headset", step - schedule->steps + 1);
-    if (fabs(figure->turn_deg) > seen_ahead_deg)
-        text_add(&text, " --turn %.0f", fmod(figure->turn_deg + 360, 360));
-    if (figure->code == AUDIT_HIDDEN_TARGET || figure->code == AUDIT_SMALL_TEXT)
-        text_add(&text, " --width 2400 --height 2200"); /* as sharp as a headset */
+    if (figure->span_deg > 0)
+        text_add(&text, " --turn %.0f --down %.0f --zoom %.0f",
+                 fmod(round(figure->look.right_deg) + 360, 360),
+                 fmod(360 - round(figure->look.up_deg), 360),
+                 100 * fmax(1, fmin(10, floor(enlarged_to_deg / figure->span_deg))));
     text_add(&text, " -o example.png");
     return text.chars;
 }

@@ -43,13 +43,18 @@ static DrawCost cost_of_frame(Drawing *drawing, int reduction) {
 }
 
 /* A small picture overstates the fragments of lines and small triangles, so it can clear a scene,
- * but only a whole one can fault it. Larger pictures are slow, and are drawn again in a group only
- * for a scene that looks clearly heavier. */
+ * but only a whole one can fault it. Larger pictures are slow. They are not drawn once a group is
+ * faulted, nor for a scene that is lighter than one that passed, or in proportion well within the budget. */
 static double refined_fragments(Drawing *drawing, double rough) {
     if (!(rough > DRAW_BUDGET.fragments))
         return rough;
-    if (rough < 1.25 * drawing->rough_fragments)
-        return drawing->fragments;
+    if (drawing->rough_fragments > 0) {
+        double in_proportion = drawing->fragments * rough / drawing->rough_fragments;
+        if (drawing->fragments > DRAW_BUDGET.fragments)
+            return drawing->fragments;
+        if (rough <= drawing->rough_fragments || in_proportion < 0.9 * DRAW_BUDGET.fragments)
+            return in_proportion;
+    }
     drawing->rough_fragments = drawing->fragments = rough;
     for (int reduction = REDUCTION / 2; reduction > 0 && drawing->fragments > DRAW_BUDGET.fragments;
          reduction /= 2)
@@ -142,6 +147,7 @@ static size_t measure_cover(Drawing *drawing, DrawnStep *drawn) {
         corners_add_target(&corners, chosen[i], &scene->arena);
         drawn->most_covered = text_copy(drawing->arena, chosen[i]->name);
         drawn->most_covered_share = shares[i];
+        drawn->covered_span_deg = target_span_deg(chosen[i], &scene->arena);
         drawn->covered_direction = direction_of_middle(corners);
     }
     return pictures;

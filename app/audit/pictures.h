@@ -17,7 +17,7 @@ typedef struct {
 
     size_t targets_measured, targets_hidden;
     const char *most_covered; /* a target's name; NULL if none was measured */
-    double most_covered_share;
+    double most_covered_share, covered_span_deg;
     Direction covered_direction;
 } DrawnStep;
 

@@ -17,7 +17,8 @@ typedef struct {
 
     /* These matter only if it is found. */
     const SampledStep *example;
-    double turn_deg; /* to the right, to see the example */
+    Direction look;  /* in which the example shows it */
+    double span_deg; /* of what is to be seen there; 0 to look ahead at the whole scene */
     const char *remedy;
     const Acceptance *acceptance; /* audit_add sets this; NULL if the protocol has none for it */
 } AuditFigure;

@@ -60,8 +60,10 @@ static void describe_trial(AuditScene *scene, uint64_t dataset, SampledStep *sam
     const Stimulus *stimulus = &trial->stimulus;
     sampled->prompt = text_copy(arena, stimulus->prompt);
     sampled->truth_kind = stimulus->truth.kind;
-    sampled->truth = stimulus->truth.kind == ANSWER_NUMBER ? stimulus->truth.number : NAN;
-    sampled->scale = response_range(&stimulus->response);
+    Range scale = sampled->scale = response_range(&stimulus->response);
+    sampled->truth = stimulus->truth.kind == ANSWER_NUMBER
+                         ? (stimulus->truth.number - scale.low) / (scale.high - scale.low)
+                         : NAN;
     sampled->guesses = guesses_of(&scene->targets, arena);
     sampled->stimulus = sampled->question = fingerprint_stimulus(dataset, stimulus);
     if (trial->task->identify)

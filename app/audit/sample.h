@@ -16,7 +16,7 @@ typedef struct {
     /* The rest is not set for an exploration. */
     const char *prompt;
     AnswerKind truth_kind;
-    double truth; /* on a scale; otherwise NAN */
+    double truth; /* on a scale, from 0 at its low end to 1 at its high end; otherwise NAN */
     Range scale;
     Guesses guesses;
     uint64_t stimulus; /* the same for trials that show and ask exactly the same */

@@ -5,6 +5,7 @@
 static const double least_target_deg = 0.25;
 static const double least_text_deg = 0.7;
 static const double widest_field_deg = 80;
+static const double text_surroundings_deg = 10; /* that an example shows */
 
 /* The settings by which any vis may be made larger or smaller, and moved. */
 static const char size_settings[] = "width_m size_m axis_m";
@@ -54,24 +55,25 @@ static void judge_cover(const SceneGroup *group) {
             "Markers were not measured: no target has an area that fits in a picture.");
         return;
     }
-    audit_add(
-        audit,
-        (AuditFigure){.code = AUDIT_HIDDEN_TARGET,
-                      .scope = group->scope,
-                      .measure = "covered_share",
-                      .value = worst->most_covered_share,
-                      .limit = MAX_COVERED_SHARE,
-                      .trials = group->drawn.count,
-                      .text = text_format(
-                          audit->arena,
-                          "Markers or the question cover %.0f%% of %s, which lies %s. They "
-                          "cover over a fifth of %zu of the %zu targets drawn.",
-                          100 * worst->most_covered_share, worst->most_covered,
-                          direction_text(worst->covered_direction, audit->arena), hidden, measured),
-                      .found = hidden > 0,
-                      .example = worst->step,
-                      .turn_deg = worst->covered_direction.right_deg,
-                      .remedy = remedy_for_target(group)});
+    const char *text = text_format(
+        audit->arena,
+        "Markers or the question cover %.0f%% of %s. Of the %zu target%s drawn, %s over a fifth "
+        "covered.",
+        100 * worst->most_covered_share, worst->most_covered, measured, text_plural(measured),
+        hidden == 0 ? "none is"
+                    : text_format(audit->arena, "%zu %s", hidden, hidden == 1 ? "is" : "are"));
+    audit_add(audit, (AuditFigure){.code = AUDIT_HIDDEN_TARGET,
+                                   .scope = group->scope,
+                                   .measure = "covered_share",
+                                   .value = worst->most_covered_share,
+                                   .limit = MAX_COVERED_SHARE,
+                                   .trials = group->drawn.count,
+                                   .text = text,
+                                   .found = hidden > 0,
+                                   .example = worst->step,
+                                   .look = worst->covered_direction,
+                                   .span_deg = worst->covered_span_deg,
+                                   .remedy = remedy_for_target(group)});
 }
 
 /* Returns false if no trial has a target. */
@@ -92,25 +94,25 @@ static bool judge_size(const SceneGroup *group) {
     Arena *arena = group->audit->arena;
     audit_add(
         group->audit,
-        (AuditFigure){.code = AUDIT_HIDDEN_TARGET,
-                      .scope = group->scope,
-                      .measure = "target_deg",
-                      .value = worst->smallest_deg,
-                      .limit = worst->can_approach ? 0 : least_target_deg,
-                      .low_is_bad = true,
-                      .trials = group->steps.count,
-                      .text = text_format(
-                          arena,
-                          "The smallest target, %s, lies %s. It spans %.2f degrees, and "
-                          "%s be brought closer.",
-                          worst->smallest_name, direction_text(worst->smallest_direction, arena),
-                          worst->smallest_deg, worst->can_approach ? "can" : "cannot"),
-                      .found = found,
-                      .example = worst,
-                      .turn_deg = worst->smallest_direction.right_deg,
-                      .remedy = text_format(
-                          arena, "%s Any `exposure_s` under 2 leaves no time to come closer.",
-                          remedy_for_target(group))});
+        (AuditFigure){
+            .code = AUDIT_HIDDEN_TARGET,
+            .scope = group->scope,
+            .measure = "target_deg",
+            .value = worst->smallest_deg,
+            .limit = worst->can_approach ? 0 : least_target_deg,
+            .low_is_bad = true,
+            .trials = group->steps.count,
+            .text = text_format(
+                arena, "The smallest target, %s, spans %.2f degrees, and %s be brought closer.",
+                worst->smallest_name, floor(100 * worst->smallest_deg) / 100,
+                worst->can_approach ? "can" : "cannot"),
+            .found = found,
+            .example = worst,
+            .look = worst->smallest_direction,
+            .span_deg = least_target_deg,
+            .remedy =
+                text_format(arena, "%s Any `exposure_s` under 2 leaves no time to come closer.",
+                            remedy_for_target(group))});
     return true;
 }
 
@@ -128,26 +130,28 @@ static void judge_field(const SceneGroup *group) {
     }
     Arena *arena = group->audit->arena;
     const char *lift = audit_name_settings(&group->vis->schema, "below_eyes_m", NULL, arena);
+    const char *misfits = over == 0
+                              ? ""
+                              : text_format(arena, " They do not fit in %.0f in %zu of %zu trials.",
+                                            widest_field_deg, over, group->steps.count);
     bool too_high = lift && worst->field.up_deg > worst->field.right_deg;
     audit_add(group->audit,
-              (AuditFigure){
-                  .code = AUDIT_OUT_OF_VIEW,
-                  .scope = group->scope,
-                  .measure = "field_deg",
-                  .value = wider_side(worst->field),
-                  .limit = widest_field_deg,
-                  .trials = group->steps.count,
-                  .text = text_format(arena,
-                                      "The question and the targets take up to %.0f degrees across "
-                                      "and %.0f upwards. They do not fit in %.0f in %zu of %zu "
-                                      "trials.",
-                                      worst->field.right_deg, worst->field.up_deg, widest_field_deg,
-                                      over, group->steps.count),
-                  .found = over > 0,
-                  .example = worst,
-                  .remedy = text_format(arena, "To bring them together, %s%s.",
-                                        how_to_resize(group, false),
-                                        too_high ? ", or lower its `below_eyes_m`" : "")});
+              (AuditFigure){.code = AUDIT_OUT_OF_VIEW,
+                            .scope = group->scope,
+                            .measure = "field_deg",
+                            .value = wider_side(worst->field),
+                            .limit = widest_field_deg,
+                            .trials = group->steps.count,
+                            .text = text_format(arena,
+                                                "The question and the targets take up to %.0f "
+                                                "degrees across and %.0f from top to bottom.%s",
+                                                ceil(worst->field.right_deg),
+                                                ceil(worst->field.up_deg), misfits),
+                            .found = over > 0,
+                            .example = worst,
+                            .remedy = text_format(
+                                arena, "To bring them together, %s%s.", how_to_resize(group, false),
+                                too_high ? ", or lower its `below_eyes_m`" : "")});
 }
 
 static void judge_targets(const SceneGroup *group) {
@@ -175,24 +179,23 @@ static void judge_text(const SceneGroup *group) {
     if (!worst)
         return;
     Arena *arena = group->audit->arena;
-    audit_add(
-        group->audit,
-        (AuditFigure){.code = AUDIT_SMALL_TEXT,
-                      .scope = group->scope,
-                      .measure = "text_deg",
-                      .value = worst->smallest_text_deg,
-                      .limit = least_text_deg,
-                      .low_is_bad = true,
-                      .trials = group->drawn.count,
-                      .text = text_format(
-                          arena, "The smallest text, \"%s\", is %.2f degrees high. It lies %s.",
-                          worst->smallest_text, floor(100 * worst->smallest_text_deg) / 100,
-                          direction_text(worst->text_direction, arena)),
-                      .found = worst->smallest_text_deg < least_text_deg,
-                      .example = worst->step,
-                      .turn_deg = worst->text_direction.right_deg,
-                      .remedy = text_format(arena, "To reach %g degrees, %s.", least_text_deg,
-                                            how_to_resize(group, true))});
+    audit_add(group->audit,
+              (AuditFigure){.code = AUDIT_SMALL_TEXT,
+                            .scope = group->scope,
+                            .measure = "text_deg",
+                            .value = worst->smallest_text_deg,
+                            .limit = least_text_deg,
+                            .low_is_bad = true,
+                            .trials = group->drawn.count,
+                            .text = text_format(
+                                arena, "The smallest text, \"%s\", is %.2f degrees high.",
+                                worst->smallest_text, floor(100 * worst->smallest_text_deg) / 100),
+                            .found = worst->smallest_text_deg < least_text_deg,
+                            .example = worst->step,
+                            .look = worst->text_direction,
+                            .span_deg = text_surroundings_deg,
+                            .remedy = text_format(arena, "To reach %g degrees, %s.", least_text_deg,
+                                                  how_to_resize(group, true))});
 }
 
 void audit_visibility(Audit *audit, DrawnSteps drawn) {

@@ -107,6 +107,7 @@ static bool run(CommandContext *context) {
     Snapshot plain = {.schedule = &schedule,
                       .screen = answer ? SCREEN_ANSWER : screen_of_step(&step),
                       .turn_deg = (float)command_option_number(context, "turn", 0),
+                      .down_deg = (float)command_option_number(context, "down", 0),
                       .zoom = (float)command_option_number(context, "zoom", 100) / 100};
     size_t count = list_snapshots(context, plain, snapshots);
     return count > 0 && draw_and_save(context, snapshots, count);
@@ -141,6 +142,10 @@ const Command render_command = {
          {.name = "turn",
           .value = "DEGREES",
           .help = "look this far to the right; 280 is 80 to the left",
+          .whole = {0, 360}},
+         {.name = "down",
+          .value = "DEGREES",
+          .help = "look this far down; 340 is 20 up",
           .whole = {0, 360}},
          {.name = "zoom", .value = "PERCENT", .help = "default 100", .whole = {25, 1000}},
          {.name = "vary",

@@ -8,7 +8,7 @@
 static void turn_and_zoom(const Snapshot *snapshot, DisplayFrame *frame) {
     View *view = &frame->views[0];
     view->pose = frame->input.head.pose =
-        pose_compose(view->pose, pose_at(xyz(0, 0, 0), -snapshot->turn_deg, 0));
+        pose_compose(view->pose, pose_at(xyz(0, 0, 0), -snapshot->turn_deg, -snapshot->down_deg));
     float middle = (view->tan_up + view->tan_down) / 2;
     view->tan_up = middle + (view->tan_up - middle) / snapshot->zoom;
     view->tan_down = middle + (view->tan_down - middle) / snapshot->zoom;

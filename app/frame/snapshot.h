@@ -11,6 +11,7 @@ typedef struct {
     const Settings *vis_settings; /* in place of the protocol's, or NULL */
     ScreenKind screen;
     float turn_deg;      /* of the head, to the right, once things are placed */
+    float down_deg;      /* and then downwards */
     float zoom;          /* 1 keeps the display's field of view */
     const char *caption; /* in place of the panel, or NULL */
 } Snapshot;

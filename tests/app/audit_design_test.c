@@ -62,6 +62,14 @@ TEST(a_narrow_range_of_answers_is_guessable_and_a_wide_one_is_not) {
     assert_string_equal(found(block_of("answer: 30-70, scale: 25-75"), AUDIT_GUESSABLE), "");
 }
 
+TEST(one_place_on_the_slider_is_guessable_though_every_scale_differs) {
+    assert_contains(found(table_of("truth,size\n5,s\n48,m\n520,l\n",
+                                   "with: {condition: a}, task: {kind: given, "
+                                   "scale: {by: size, s: 0-10, m: 0-100, l: 0-1000}}"),
+                          AUDIT_GUESSABLE),
+                    "Always answering 50% of the scale has a mean error of 1.33% of the scale");
+}
+
 TEST(an_option_that_is_right_too_often_is_guessable) {
     assert_contains(found(block_of("first: 0.4"), AUDIT_GUESSABLE), "The best guess, `A`,");
     assert_contains(found(block_of("first: 0.4, response: point"), AUDIT_GUESSABLE), "square 1");

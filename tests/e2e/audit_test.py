@@ -12,10 +12,10 @@ conditions:
   far: {{vis: image, file: {ROOT}/docs/images/prism.png, distance_m: 2}}
 factors:
   condition: {{order: fixed}}
-  truth: {{levels: [10, 90], order: random}}
+  v: {{levels: [10, 90], order: random}}
 procedure:
-  - block: {{name: one, cross: [condition, truth], task: {{kind: given, truth: $truth, prompt: A}}}}
-  - block: {{name: two, cross: [condition, truth], task: {{kind: given, truth: $truth, prompt: B}}}}
+  - block: {{name: one, cross: [condition, v], task: {{kind: given, truth: $v, prompt: A}}}}
+  - block: {{name: two, cross: [condition, v], task: {{kind: given, truth: $v, prompt: B}}}}
 """
 
 
