@@ -74,7 +74,7 @@ bool audit_run(const Protocol *protocol, size_t participants, Graphics *graphics
     DrawnSteps drawn = {0};
     bool ok = audit_sample_make(&scene, participants, arena, &out_audit->sample, error) &&
               audit_draw_pictures(&scene, &out_audit->sample, arena, &drawn, error);
-    arena_clear(&scene.arena);
+    audit_scene_clear(&scene);
     if (ok)
         run_checks(out_audit, drawn);
     return ok;

@@ -44,7 +44,8 @@ static DrawCost cost_of_frame(Drawing *drawing, int reduction) {
 
 /* A small picture overstates the fragments of lines and small triangles, so it can clear a scene,
  * but only a whole one can fault it. Larger pictures are slow. They are not drawn once a group is
- * faulted, nor for a scene that is lighter than one that passed, or in proportion well within the budget. */
+ * faulted, nor for a scene that is lighter than one that passed, or in proportion well within the
+ * budget. */
 static double refined_fragments(Drawing *drawing, double rough) {
     if (!(rough > DRAW_BUDGET.fragments))
         return rough;

@@ -1,7 +1,6 @@
 #include "app/audit/scene.h"
 
 #include "app/frame/draw_room.h"
-#include "study/design/step_stimulus.h"
 
 #include <string.h>
 
@@ -35,12 +34,22 @@ static void lay_out_question(AuditScene *scene, const Step *step) {
     *meter = (TextMeter){0};
 }
 
+void audit_scene_clear(AuditScene *scene) {
+    arena_clear(&scene->arena);
+    arena_clear(&scene->history.arena);
+    scene->history = (StimulusHistory){0};
+}
+
 bool audit_scene_show(AuditScene *scene, const Schedule *schedule, const Step *step, Error *error) {
     Arena *arena = &scene->arena;
     Trial *trial = &scene->trial;
     arena_clear(arena);
+    if (schedule != scene->schedule)
+        audit_scene_clear(scene);
+    scene->schedule = schedule;
     *trial = step_trial(scene->protocol, step, arena);
-    if (!step_generate(schedule, step, trial, arena, error) || !trial_attach(trial, arena, error))
+    if (!step_generate_with_history(&scene->history, schedule, step, trial, arena, error) ||
+        !trial_attach(trial, arena, error))
         return false;
     scene->instance = vis_instance(&scene->instances, trial->vis);
     audit_scene_restart(scene, true);

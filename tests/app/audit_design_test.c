@@ -16,7 +16,7 @@ static Audit sampled(const char *text, size_t participants) {
                         .graphics = graphics_for_tests(),
                         .instances.arena = arena};
     assert_ok(audit_sample_make(&scene, participants, arena, &audit.sample, error));
-    arena_clear(&scene.arena);
+    audit_scene_clear(&scene);
     return audit;
 }
 

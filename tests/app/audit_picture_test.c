@@ -106,7 +106,8 @@ TEST(each_part_of_the_drawing_budget_can_be_exceeded) {
 }
 
 TEST(the_example_turns_towards_a_target_that_is_out_of_sight) {
-    Audit audit = audited_with("vis: surround, apart_m: 4, below_eyes_m: 1, marker_m: 0.04", "choices: 2", "");
+    Audit audit = audited_with("vis: surround, apart_m: 4, below_eyes_m: 1, marker_m: 0.04",
+                               "choices: 2", "");
     cJSON *json = audit_json(&audit);
     const char *example = result_text(result_rows(json, "findings"), "example");
     assert_true(strstr(example, "--slot 1 --trial 1 --headset --turn 63 --down 24 --zoom 1000") ||
