@@ -4,8 +4,11 @@
 #include "study/report/shared_stimuli.h"
 
 static const double least_error_share = 1.0 / 8; /* of the scale */
-static const double alpha = 0.01;                /* of a false alarm in one block */
 static const double least_lead = 0.1;            /* of a guess over chance, in shares of trials */
+
+/* The chances of a false alarm in one block. That on a scale holds for a task which is right at the
+ * limit, and is far smaller for any that is clear of it. */
+static const double alpha_of_choices = 0.01, alpha_of_scales = 0.05;
 
 /* A part of a block is judged by itself only if it has so many different stimuli, and those who
  * meet it do so this often on average. Otherwise its best answer is just the truth of a question or
@@ -178,6 +181,7 @@ static void judge_whole_and_parts(Audit *audit, SampledSteps trials) {
                                             share_prompt, share_choices};
     Arena *arena = audit->arena;
     AuditScope scope = {.block = trials.items[0]->block->name};
+    double alpha = isnan(trials.items[0]->truth) ? alpha_of_choices : alpha_of_scales;
     AuditFigure whole =
         judge(audit, (BlockPart){.trials = trials, .scope = scope, .where = ""}, alpha / 2);
     audit_add(audit, whole);

@@ -91,7 +91,7 @@ TEST(biases_that_cancel_are_found_only_if_a_participant_can_tell_the_trials_apar
 }
 
 TEST(fair_tasks_seldom_raise_a_false_alarm_whatever_the_size_of_the_sample) {
-    static const char *const tasks[] = {"choices: 2", "choices: 6", "answer: 24-76"};
+    static const char *const tasks[] = {"choices: 2", "choices: 6", "answer: 20-80"};
     enum { RUNS = 300 };
     size_t alarms = 0;
     for (size_t run = 0; run < RUNS; run++) {
