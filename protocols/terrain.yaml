@@ -111,6 +111,7 @@ procedure:
       practice: *practice
       task:
         kind: terrain-higher
+        apart: 0.2-0.6 # so that neither pin covers the other area
         values: fresh
         north: $north
         east: 0.1-0.9

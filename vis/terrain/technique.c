@@ -23,7 +23,7 @@ static const Correction corrections[] = {
     {.name = "terrain-outline-outside",
      .tasks = all_tasks,
      .text = "The outline of a target on a terrain lies outside it, and goes around a region as a "
-             "whole."},
+             "whole, whose pin stands at its northern end."},
     {0},
 };
 

@@ -160,6 +160,15 @@ static void add_pin(TerrainVis *self, size_t index, Vec3 viewer) {
                                            .state = picker_marker_state(&self->picker, index + 1)});
 }
 
+/* A region has one pin. Pins lean north, so in this target it covers none of the others. */
+static size_t northernmost_target(const TerrainModel *model) {
+    size_t found = 0;
+    for (size_t i = 1; i < model->target_count; i++)
+        if (model->terrain.y[model->targets[i].zone] > model->terrain.y[model->targets[found].zone])
+            found = i;
+    return found;
+}
+
 /* Lays out the texts of every classification now, so that switching takes no time later. */
 static void cache_legend_texts(TerrainVis *self, Graphics *graphics, Vec3 viewer) {
     Classification shown = self->model.classes;
@@ -183,8 +192,9 @@ static void prepare(void *vis, Graphics *graphics, Vec3 viewer) {
     sketch_begin(&self->panel, graphics);
     terrain_add_panel(model, viewer, &self->panel);
     sketch_begin(&self->pins, graphics);
+    size_t pinned = northernmost_target(model);
     for (size_t i = 0; i < model->target_count; i++)
-        if (i == 0 || model->targets[i].letter) /* a region of several areas has one pin */
+        if (i == pinned || model->targets[i].letter)
             add_pin(self, i, viewer);
     picker_add_beams(&self->picker, &self->pins);
     terrain_renderer_prepare(&self->renderer, model, terrain_pie_to_world(model),
