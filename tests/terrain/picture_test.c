@@ -196,7 +196,7 @@ TEST(a_click_on_a_pin_picks_it_and_does_not_grab) {
         (Response){.kind = RESPONSE_POINT, .candidates = (size_t[]){1, 2}, .candidate_count = 2};
     Shown vis = show(&terrain_vis, stimulus, SETTINGS(FLAT));
     Vec3 wrist = xyz(0.2F, 1.4F, 0);
-    Vec3 head = on_map(vis, cell_at(54, 0).x, cell_at(54, 0).y + 0.042F, 0.056F);
+    Vec3 head = on_map(vis, cell_at(54, 0).x, cell_at(54, 0).y + 1 / 16.0F + 0.042F, 0.056F);
     InputFrame input = frame_with_head(standing_head());
     TrackedPose aim = {{wrist, pose_facing(head, wrist).orientation}, POSE_TRACKED};
     input.hands[HAND_LEFT] =

@@ -24,6 +24,7 @@ extern const SettingSpec terrain_settings[];
 typedef struct {
     size_t zone;
     const char *letter; /* or NULL */
+    Vec3 foot;          /* of its pin, which the vis fills in */
 } TerrainTarget;
 
 /* Start from `{.arena = arena}`. */

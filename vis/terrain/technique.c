@@ -22,8 +22,8 @@ static const Correction corrections[] = {
              "and the board shows no statistics during the question."},
     {.name = "terrain-outline-outside",
      .tasks = all_tasks,
-     .text = "The outline of a target on a terrain lies outside it, and goes around a region as a "
-             "whole, whose pin stands at its northern end."},
+     .text = "The outline of a target on a terrain lies outside it and goes around a region as a "
+             "whole, and a pin stands on the northern border rather than in the middle."},
     {0},
 };
 

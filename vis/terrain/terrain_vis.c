@@ -39,6 +39,8 @@ static void show(void *vis, const Settings *settings, const Stimulus *stimulus, 
     TerrainVis *self = vis;
     Arena *arena = self->model.arena;
     terrain_model_start(&self->model, settings, stimulus, anchor);
+    for (size_t i = 0; i < self->model.target_count; i++)
+        self->model.targets[i].foot = terrain_pin_foot(&self->model, self->model.targets[i].zone);
     self->anchor = anchor;
     self->grab = (Grab){0};
     self->picker = picker_start(stimulus, PICK_HOVER_CANDIDATES);
@@ -66,9 +68,8 @@ static Vec3 viewer_of(const TerrainVis *self, const InputFrame *input) {
 }
 
 static RoundSign pin_head(const TerrainModel *model, TerrainTarget target) {
-    Vec3 ground = terrain_model_point(model, target.zone);
-    return (RoundSign){.centre = pose_point(
-                           model->pose, along(ground, xyz(0, 0.6F, 0.8F), 0.07F * model->width_m)),
+    return (RoundSign){.centre = pose_point(model->pose, along(target.foot, xyz(0, 0.6F, 0.8F),
+                                                               0.07F * model->width_m)),
                        .radius_m = (target.letter ? 0.018F : 0.008F) * model->width_m};
 }
 
@@ -145,12 +146,11 @@ static void warm_up(void *vis) {
     ((TerrainVis *)vis)->model.statistics = true;
 }
 
-/* A pin stands in a target, so that a target behind a hill can be found. */
+/* A pin stands at a target, so that a target behind a hill can be found. */
 static void add_pin(TerrainVis *self, size_t index, Vec3 viewer) {
     const TerrainModel *model = &self->model;
     TerrainTarget target = model->targets[index];
-    Vec3 ground = terrain_model_point(model, target.zone);
-    Vec3 foot = pose_point(model->pose, along(ground, xyz(0, 0, 1), -0.002F * model->width_m));
+    Vec3 foot = pose_point(model->pose, along(target.foot, xyz(0, 0, 1), -0.002F * model->width_m));
     RoundSign head = pin_head(model, target);
     self->pins.plane = pose_facing(head.centre, viewer);
     marker_draw(&self->pins, &(MarkerDesc){.text = target.letter,
@@ -160,7 +160,7 @@ static void add_pin(TerrainVis *self, size_t index, Vec3 viewer) {
                                            .state = picker_marker_state(&self->picker, index + 1)});
 }
 
-/* A region has one pin. Pins lean north, so in this target it covers none of the others. */
+/* A region has one pin. Pins lean north, so at this target it covers none of the others. */
 static size_t northernmost_target(const TerrainModel *model) {
     size_t found = 0;
     for (size_t i = 1; i < model->target_count; i++)
