@@ -27,11 +27,11 @@ procedure:
       name: comparison
       cross: [condition]
       practice: {trials: 1, per: condition, feedback: true}
-      task: {kind: comparison, answer: 20-80, distance_deg: 10-28}
+      task: {kind: comparison, answer: 10-90, distance_deg: 10-28}
   - block:
       name: region
       with: {condition: coloured-prism}
-      task: {kind: region, areas: 5, answer: 20-80}
+      task: {kind: region, areas: 5, answer: 15-85}
   - ask:
       - {name: ease, rank: condition, text: "Rank the maps by how easy they were to read, easiest first."}
       - {name: comfort, likert: 5, text: "How comfortable was this?"}
