@@ -2,10 +2,12 @@
 
 #include <assert.h>
 #include <math.h>
+#include <string.h>
 
 /* The density is held on a square lattice of nodes. Past MAX_NODES the nodes lie further apart, and
  * the kernel keeps its width. */
 enum { NODES_TO_A_KERNEL = 4, KERNELS_OF_REACH = 4, MAX_NODES = 4 << 20, RINGS = 4 };
+enum { ROUGH_NODES_TO_A_KERNEL = 2, SUMS_AT_ONCE = 16 };
 
 /* Each point is shared among its four nearest nodes. */
 static void scatter(Density *density, Points points) {
@@ -26,25 +28,30 @@ static void scatter(Density *density, Points points) {
     }
 }
 
-/* Along each row, into a column: doing it twice blurs both ways and turns the table back. */
+/* Along each row, into a column: doing it twice blurs both ways and turns the table back. Several
+ * sums are kept at once, which lets the processor work on them side by side. */
 static void blur_across(const double *from, size_t columns, size_t rows, const double *weights,
-                        size_t reach, double *to) {
+                        size_t reach, double *to, Arena *scratch) {
+    double *padded = ARENA_NEW(scratch, double, columns + 2 * reach + SUMS_AT_ONCE);
     for (size_t row = 0; row < rows; row++) {
-        for (size_t column = 0; column < columns; column++) {
-            double sum = 0;
-            for (size_t at = column > reach ? column - reach : 0;
-                 at <= column + reach && at < columns; at++)
-                sum += weights[at + reach - column] * from[row * columns + at];
-            to[column * rows + row] = sum;
+        memcpy(padded + reach, from + row * columns, columns * sizeof *from);
+        for (size_t column = 0; column < columns; column += SUMS_AT_ONCE) {
+            double sums[SUMS_AT_ONCE] = {0};
+            for (size_t tap = 0; tap <= 2 * reach; tap++)
+#pragma GCC unroll 16
+                for (size_t i = 0; i < SUMS_AT_ONCE; i++)
+                    sums[i] += weights[tap] * padded[column + tap + i];
+            for (size_t i = 0; i < SUMS_AT_ONCE && column + i < columns; i++)
+                to[(column + i) * rows + row] = sums[i];
         }
     }
 }
 
-Density density_estimate(const HexGrid *grid, Points points, double kernel, Arena *arena) {
-    assert(kernel > 0);
+static Density estimate(const HexGrid *grid, Points points, double kernel, int nodes_to_a_kernel, Arena *arena) {
+    assert(kernel > 0 && nodes_to_a_kernel <= NODES_TO_A_KERNEL);
     double margin = 1.5 + KERNELS_OF_REACH * kernel;
     Point size = {(double)grid->columns + 2 * margin, (double)grid->rows * HEX_ROW + 2 * margin};
-    double step = fmax(kernel / NODES_TO_A_KERNEL, sqrt(size.x * size.y / MAX_NODES));
+    double step = fmax(kernel / nodes_to_a_kernel, sqrt(size.x * size.y / MAX_NODES));
     Density density = {.frame = *grid,
                        .first = {-margin, -margin},
                        .step = step,
@@ -55,19 +62,27 @@ Density density_estimate(const HexGrid *grid, Points points, double kernel, Aren
 
     /* Scattering and interpolating each add a sixth of a squared step to the variance. */
     double variance = fmax(kernel * kernel / (step * step) - 1.0 / 3, 0.01);
-    enum { REACH = NODES_TO_A_KERNEL * KERNELS_OF_REACH };
-    double weights[2 * REACH + 1];
+    double weights[2 * NODES_TO_A_KERNEL * KERNELS_OF_REACH + 1] = {0};
+    int reach = nodes_to_a_kernel * KERNELS_OF_REACH;
     double sum = 0;
-    for (int i = -REACH; i <= REACH; i++)
-        sum += weights[i + REACH] = exp(-i * i / (2 * variance));
+    for (int i = -reach; i <= reach; i++)
+        sum += weights[i + reach] = exp(-i * i / (2 * variance));
     for (size_t i = 0; i < COUNT_OF(weights); i++)
         weights[i] /= sum * step;
     Arena scratch = {0};
     double *transposed = ARENA_NEW(&scratch, double, density.columns *density.rows);
-    blur_across(density.values, density.columns, density.rows, weights, REACH, transposed);
-    blur_across(transposed, density.rows, density.columns, weights, REACH, density.values);
+    blur_across(density.values, density.columns, density.rows, weights, (size_t)reach, transposed, &scratch);
+    blur_across(transposed, density.rows, density.columns, weights, (size_t)reach, density.values, &scratch);
     arena_clear(&scratch);
     return density;
+}
+
+Density density_estimate(const HexGrid *grid, Points points, double kernel, Arena *arena) {
+    return estimate(grid, points, kernel, NODES_TO_A_KERNEL, arena);
+}
+
+Density density_estimate_roughly(const HexGrid *grid, Points points, double kernel, Arena *arena) {
+    return estimate(grid, points, kernel, ROUGH_NODES_TO_A_KERNEL, arena);
 }
 
 static double value_at(const Density *density, Point place) {

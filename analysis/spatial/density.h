@@ -16,6 +16,9 @@ typedef struct {
  */
 Density density_estimate(const HexGrid *grid, Points points, double kernel, Arena *arena);
 
+/* The same on a coarser lattice, for a search that needs many estimates. */
+Density density_estimate_roughly(const HexGrid *grid, Points points, double kernel, Arena *arena);
+
 /* In points for each tile. The slope is its change over one tile's width, to the right and upwards.
  */
 typedef struct {
