@@ -10,7 +10,8 @@ from sessions import report_frames
 PROTOCOL = """\
 vistrial: 1
 datasets: {{points: {{kind: points, file: {name}.csv, tiles_across: 30}}}}
-conditions: {{shown: {{vis: hexbin, style: amber, pointing: true}}}}
+conditions:
+  shown: {{vis: hexbin, style: amber, pointing: true, adjust: [zoom, relief_tiles, point_mm]}}
 simulation: {{movement: 0.7}}
 procedure: [block: {{repeat: 2000, task: {{kind: tile, margin: 0.01}}}}]
 """

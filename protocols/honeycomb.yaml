@@ -5,7 +5,7 @@ title: Honeycomb plots
 seed: 2022
 
 datasets:
-  points: {kind: points, generate: 16000, tiles_across: 11}
+  points: {kind: points, generate: 16000, tiles_across: 11, kernel: 0.3}
 
 conditions:
   heatmap: {vis: hexbin, style: heatmap, label: Heat map}
@@ -15,7 +15,8 @@ conditions:
 
 factors:
   condition: {order: between}
-  question: {levels: [q1, q2, q3, q4], order: fixed}
+  question: {levels: [q1, q2, q3, q4], order: random}
+  extreme: {levels: [most, least], order: random}
   difficulty: {levels: [easy, medium, hard], order: random}
 
 procedure:
@@ -34,21 +35,23 @@ procedure:
           Yellow is dense and purple is sparse. Denser tiles also stand higher, and shade the edges of
           their lower neighbours. Point at a tile to see its numbers.
         diamond: >-
-          Yellow is dense, and denser tiles shade their neighbours. The face inside a tile slides towards
-          where the density falls: the further off centre, the steeper the change. A centred face is flat.
+          Yellow is dense, and denser tiles shade their neighbours. The light face in a tile shows how its
+          density changes: large and centred is flat, and the smaller and further off centre, the steeper.
         amber: >-
           Yellow is dense, and denser tiles shade their neighbours. Sparse tiles are clear, and show their
-          points. The face inside a tile slides towards where the density falls: the further off centre,
-          the steeper the change.
+          points. The light face in a tile shows how its density changes: large and centred is flat, and the
+          smaller and further off centre, the steeper.
   - say: >-
-      There are twelve questions, after four for practice. Point at the tile that you think is right and
-      pull the trigger, or click it. You can change your mind until you confirm. Being right matters more
-      than being quick.
+      There are 24 questions, after four for practice. Read each with care: half ask for the highest or
+      steepest tile, and half for the lowest or flattest. Point at the tile that you think is right and pull the
+      trigger, or click it. You can change your mind until you confirm. Being right matters more than
+      being quick.
   - block:
       name: questions
-      cross: [question, difficulty]
+      cross: [question, extreme, difficulty]
+      shuffle: [extreme, difficulty]
       practice: {trials: 4}
-      task: {kind: tile, question: $question, difficulty: $difficulty}
+      task: {kind: tile, question: $question, extreme: $extreme, difficulty: $difficulty}
   - ask:
       - name: pleasing
         text: The plots were pleasing to look at.

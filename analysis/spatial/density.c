@@ -47,7 +47,8 @@ static void blur_across(const double *from, size_t columns, size_t rows, const d
     }
 }
 
-static Density estimate(const HexGrid *grid, Points points, double kernel, int nodes_to_a_kernel, Arena *arena) {
+static Density estimate(const HexGrid *grid, Points points, double kernel, int nodes_to_a_kernel,
+                        Arena *arena) {
     assert(kernel > 0 && nodes_to_a_kernel <= NODES_TO_A_KERNEL);
     double margin = 1.5 + KERNELS_OF_REACH * kernel;
     Point size = {(double)grid->columns + 2 * margin, (double)grid->rows * HEX_ROW + 2 * margin};
@@ -71,8 +72,10 @@ static Density estimate(const HexGrid *grid, Points points, double kernel, int n
         weights[i] /= sum * step;
     Arena scratch = {0};
     double *transposed = ARENA_NEW(&scratch, double, density.columns *density.rows);
-    blur_across(density.values, density.columns, density.rows, weights, (size_t)reach, transposed, &scratch);
-    blur_across(transposed, density.rows, density.columns, weights, (size_t)reach, density.values, &scratch);
+    blur_across(density.values, density.columns, density.rows, weights, (size_t)reach, transposed,
+                &scratch);
+    blur_across(transposed, density.rows, density.columns, weights, (size_t)reach, density.values,
+                &scratch);
     arena_clear(&scratch);
     return density;
 }

@@ -7,7 +7,8 @@ struct Tile {
     float share;
     vec2 centre;
     float neighbours[6];
-    uint marks; // a bit for each side on the outline, and one for the asterisk
+    uint marks; // a bit for each side on the outline, one for the asterisk and one for a grey rim
+    int picture; // its position among the pictures, or -1
 };
 
 layout(std430, binding = 0) readonly buffer Tiles {
@@ -18,8 +19,9 @@ layout(location = 0) uniform mat4 plot_to_world;
 // x: a tile's width in metres. y: the highest tile's height in metres. z: the height that shading
 // assumes for it, in tile widths. w: the plot's width in metres.
 layout(location = 1) uniform vec4 sizes;
-layout(location = 2) uniform bvec4 cues; // flat tops, diamonds, contours, amber
+layout(location = 2) uniform bvec4 cues; // flat tops, diamonds, contours, points
 layout(location = 3) uniform float y_sign; // -1 if y runs downwards
+layout(location = 5) uniform vec2 half_frame; // in metres
 
 const int WALL = 0, FACET = 1, CUT = 2;
 

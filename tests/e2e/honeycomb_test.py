@@ -6,7 +6,12 @@ from collections import Counter, defaultdict
 
 from harness import Case, main
 
-MARGINS = {"easy": (0.10, 0.18), "medium": (0.05, 0.11), "hard": (0.02, 0.06)}
+MARGINS = {"easy": (0.10, 0.45), "medium": (0.05, 0.32), "hard": (0.02, 0.22)}
+PLAIN = """\
+vistrial: 1
+datasets: {points: {kind: points, generate: 4000, tiles_across: 8}}
+conditions: {plain: {vis: hexbin}}
+"""
 
 
 def nearest(centres, x, y):
@@ -26,7 +31,10 @@ class Honeycomb(Case):
         tiles, marks = self.by_trial("trial_tiles"), self.by_trial("trial_marks")
         trials = self.rows("trials")
         self.assertEqual(Counter(t["condition"] for t in trials if t["practice"] == "0"),
-                         {"heatmap": 12, "relief": 12})
+                         {"heatmap": 24, "relief": 24})
+        cells = Counter((t["participant"], t["question"], t["difficulty"], t["extreme"])
+                        for t in trials if t["practice"] == "0")
+        self.assertEqual(set(cells.values()), {1})
         for trial in trials:
             key = trial["participant"], trial["trial"]
             of_slopes = trial["question"] in ("q2", "q4")
@@ -34,6 +42,7 @@ class Honeycomb(Case):
             group = [int(m["tile"]) for m in marks[key] if m["asterisk"] == "0"]
             least = "lowest" in trial["prompt"] or "flattest" in trial["prompt"]
             best, second = sorted(group, key=measure.__getitem__, reverse=not least)[:2]
+            self.assertEqual(least, trial["extreme"] == "least")
             self.assertEqual(int(trial["truth"]), best)
             self.assertGreaterEqual(abs(measure[best] - measure[second]) / max(measure),
                                     MARGINS[trial["difficulty"]][of_slopes])
@@ -54,6 +63,50 @@ class Honeycomb(Case):
         self.assertIn("for question q4: Kruskal", report)
         self.vistrial("replay", "study.db", "--trial", 5, "--width", 64, "--height", 64,
                       "-o", "r.png")
+
+    def test_either_asks_each_participant_as_often_for_the_most_as_for_the_least(self):
+        self.write("p.yaml", PLAIN + "procedure: [block: {repeat: 6, practice: {trials: 2},"
+                                     " task: {kind: tile, question: q3}}]\n")
+        self.vistrial("simulate", "p.yaml", "--db", "study.db", "--participants", 4)
+        self.export()
+        asked = ["lowest" in trial["prompt"] for trial in self.rows("trials")]
+        orders = [tuple(asked[first:first + 8]) for first in range(0, 32, 8)]
+        self.assertEqual({(sum(order[:2]), sum(order[2:])) for order in orders}, {(1, 3)})
+        self.assertGreater(len(set(orders)), 1)
+
+    def test_adjusted_tiles_and_pictures_are_replayed_from_the_database_alone(self):
+        self.write("p.yaml", PLAIN.replace("hexbin", "hexbin, adjust: [tile_scale, zoom]")
+                   + "procedure: [block: {repeat: 3, task: {kind: given}}]\n")
+        self.vistrial("simulate", "p.yaml", "--db", "study.db", "--participants", 1)
+        self.export()
+        states = self.rows("states")
+        self.assertGreater(len({s["value"] for s in states if s["name"] == "tile_size"}), 1)
+        self.assertEqual({float(s["value"]) for s in states if s["name"] == "zoom"}, {1})
+        small = "--width", 96, "--height", 96
+        self.vistrial("replay", "study.db", "--trial", 1, *small, "-o", "photo.png")
+        self.write("map.csv", "x,y,v,file\n0,0,1,photo.png\n1,0,,\n2,0,3,photo.png\n")
+        replays = []
+        for size in 0, 0.6:
+            self.write("p.yaml", "vistrial: 1\n"
+                       "datasets: {t: {kind: points, file: map.csv, value: v, picture: file,"
+                       " context: true, tile_size: 1}}\n"
+                       f"conditions: {{c: {{vis: hexbin, picture_size: {size}}}}}\n"
+                       "procedure: [block: {task: {kind: given}}]\n")
+            self.vistrial("simulate", "p.yaml", "--db", f"{size}.db", "--participants", 1)
+        (self.folder / "photo.png").unlink()
+        self.assertIn("photo.png", self.vistrial("check", "p.yaml", status=1).stderr)
+        for size in 0, 0.6:
+            self.vistrial("replay", f"{size}.db", "--trial", 1, *small, "-o", "r.png")
+            replays.append((self.folder / "r.png").read_bytes())
+        self.assertNotEqual(*replays)
+
+    def test_settings_that_would_spoil_the_task_are_refused(self):
+        for setting, cause in (("kernel_scale: 2", "`kernel_scale` would show others"),
+                               ("zoom: 2", "can hide the tiles"),
+                               ("adjust: [zoon]", "`zoon` cannot be adjusted")):
+            self.write("p.yaml", PLAIN.replace("hexbin", f"hexbin, {setting}")
+                       + "procedure: [block: {task: {kind: tile}}]\n")
+            self.assertIn(cause, self.vistrial("check", "p.yaml", status=1).stderr)
 
     def test_every_label_of_a_large_map_of_tiles_is_exported(self):
         places = {f"T{i}": (i % 22 + i // 22 % 2 / 2, i // 22 * math.sqrt(0.75))
@@ -90,6 +143,8 @@ class Honeycomb(Case):
                 ("x,y\n1,2\n2,3\n", ", x_range: 5-6", "no point lies within the ranges"),
                 ("x,y\n1,2\n2,3\n", ", tile_size: 1e-9", "would number more than 40000"),
                 ("x,y,v\n1,2,1\n1,2,5\n", ", value: v, tile_size: 1", "same tile as line 2"),
+                ("x,y\n1,2\n2,3\n", ", context: true", "needs `file` and `value`"),
+                ("x,y,v,p\n1,2,1,\n", ", value: v, tile_size: 1, picture: p", "no tile has a file"),
                 ("x,y,v\n1,2,1\n2,2,5\n", ", value: v, tile_size: 1", "amber need points")):
             self.write("p.csv", table)
             self.write("p.yaml", "vistrial: 1\n"

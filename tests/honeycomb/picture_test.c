@@ -1,21 +1,10 @@
 /* A honeycomb plot's pixels, against what its numbers say, and pointing at it. */
-#include "support/app.h"
+#include "support/honeycomb.h"
 
 #include "base/maths.h"
 #include "vis/draw/theme.h"
-#include "vis/honeycomb/hexbin_vis.h"
-#include "vis/honeycomb/layout.h"
-#include "vis/honeycomb/study/points_source.h"
 
-static Stimulus *stimulus_from(const char *table, const char *const *settings) {
-    Settings chosen = settings_default(&points_source.schema, arena);
-    assert_ok(settings_set(&chosen, "file", scratch_file("points.csv", table), error));
-    for (; *settings; settings += 2)
-        assert_ok(settings_set(&chosen, settings[0], settings[1], error));
-    Dataset dataset;
-    assert_ok(source_load(&points_source, &chosen, arena, &dataset, error));
-    return stimulus_of(dataset);
-}
+#include <stb_image_write.h>
 
 /* A tile at (1.5, 0.866), whose neighbours have these values, anticlockwise from the right. */
 static const double neighbour_values[] = {10, 4, 6, 0, 9, 3};
@@ -83,16 +72,6 @@ TEST(the_reliefs_shade_is_the_integral_of_the_hidden_sky) {
                         0, 2);
     }
     assert_int_equal(colour_at(&photo, on_plot(vis, 2.1, 0.866, 0)), 0x252525);
-}
-
-static InputFrame aiming(Vec3 from, Vec3 at, bool clicks) {
-    InputFrame input = frame_with_head(standing_head());
-    TrackedPose aim = {pose_facing(from, along(from, glms_vec3_sub(from, at), 1)), POSE_TRACKED};
-    input.hands[HAND_LEFT] =
-        (HandInput){.device = DEVICE_INDEX, .grip = aim, .aim = aim, .trigger_held = clicks};
-    if (clicks)
-        input_press(&input, (Press){.kind = PRESS_TRIGGER, .hand = HAND_LEFT});
-    return input;
 }
 
 static double value_pointed(Shown vis, const Stimulus *stimulus) {
@@ -170,32 +149,6 @@ TEST(the_last_of_many_labels_is_drawn_and_moves_with_the_plot) {
     assert_int_equal(colour_at(&photo, pose_point(label, xyz(0.02F, 0, 0))), 0x252525);
 }
 
-/* Rows of points that crowd together towards the right. */
-static Stimulus *ramp(void) {
-    Text table = text_start(arena);
-    text_add(&table, "x,y\n");
-    for (int row = 0; row <= 40; row++)
-        for (int i = 0; i <= 200; i++)
-            text_add(&table, "%.5f,%.3f\n", 8 * sqrt(i / 200.0), row * 0.15);
-    return stimulus_from(table.chars, SETTINGS("tile_size", "1"));
-}
-
-TEST(a_cut_rises_with_the_density_and_never_leaves_its_pyramid) {
-    Stimulus *stimulus = ramp();
-    HoneycombLayout layout = {.tiles = honeycomb_tiles_of(stimulus), .diamond = true, .y_sign = 1};
-    const HexGrid *grid = &layout.tiles.plot.grid;
-    size_t middle = hex_tile_at(grid, hex_place(grid, (Point){4, 3}));
-    /* There are 200 x 2 x / 64 points to a unit of x, and 1 / 0.15 rows to a unit of y. */
-    assert_near(layout.tiles.slope_x[middle], 6.25 / 0.15 * sqrt(0.75), 0.3);
-    assert_true(honeycomb_cut_plane(&layout, middle).x >
-                50 * fabsf(honeycomb_cut_plane(&layout, middle).y));
-    for (size_t tile = 0; tile < layout.tiles.count; tile++) {
-        Vec3 cut =
-            isnan(layout.tiles.value[tile]) ? xyz(0, 0, 0.5F) : honeycomb_cut_plane(&layout, tile);
-        assert_true(cut.z < 1 && hypotf(cut.x, cut.y) * HEX_CORNER < cut.z);
-    }
-}
-
 TEST(amber_shows_a_lone_point_through_its_tile_and_hides_those_of_the_densest) {
     Stimulus *stimulus =
         stimulus_from("x,y\n0,0\n2,0\n2,0\n2,0\n2,0\n", SETTINGS("tile_size", "1"));
@@ -211,26 +164,77 @@ TEST(amber_shows_a_lone_point_through_its_tile_and_hides_those_of_the_densest) {
     assert_int_equal(colour_at(&photo, pose_point(plot, xyz(1 / 3.3F, 0, 0))), 0x252525);
 }
 
-TEST(tiles_change_size_only_while_nothing_is_asked) {
-    Stimulus *stimulus = ramp();
-    InputFrame input = frame_with_head(standing_head());
-    for (int i = 0; i < 4; i++)
-        input_press(&input, (Press){.kind = PRESS_RIGHT});
-    for (int asked = 0; asked < 2; asked++) {
-        stimulus->prompt = asked ? "Which?" : NULL;
-        Shown vis = show(&hexbin_vis, stimulus, SETTINGS("style", "amber"));
-        update(vis, input);
-        update(vis, aiming(xyz(0, 1.5F, 0), state_of(vis).objects[0].pose.position, false));
-        assert_near(scalar_of(vis, "tile_size").value, asked ? 1 : 2, 1e-12);
-        assert_in_range(photograph(vis, standing_head()).draw_calls, 2, 5);
+TEST(a_scatter_plot_shows_every_point_and_no_tile) {
+    Stimulus *stimulus =
+        stimulus_from("x,y\n0,0\n2,0\n2,0\n2,0\n2,0\n", SETTINGS("tile_size", "1"));
+    Shown vis = show(&hexbin_vis, stimulus,
+                     SETTINGS("style", "scatter", "point_mm", "20", "point_opacity", "0.5"));
+    Photo photo = photograph(vis, standing_head());
+    Pose plot = state_of(vis).objects[0].pose;
+    assert_near(colour_at(&photo, pose_point(plot, xyz(-1 / 3.3F, 0, 0))) >> 16, (247 + 31) / 2.0,
+                2);
+    assert_near(colour_at(&photo, pose_point(plot, xyz(1 / 3.3F, 0, 0))) >> 16, 31 + 216 / 16.0, 2);
+    assert_int_equal(colour_at(&photo, pose_point(plot, xyz(1 / 3.3F, 0.05F, 0))),
+                     HONEYCOMB_PANEL_COLOUR);
+}
+
+/* The values 3 and 4 are in the lower of two classes, and 6 is in the upper. */
+TEST(tiles_of_one_class_share_a_colour_and_the_relief_still_tells_them_apart) {
+    for (int relief = 0; relief < 2; relief++) {
+        Shown vis = show(&hexbin_vis, seven_tiles(),
+                         SETTINGS("classes", "equal-interval", "class_count", "2", "colours",
+                                  "greys", "relief", relief ? "true" : "false"));
+        Photo photo = photograph(vis, standing_head());
+        assert_in_range(colour_distance(colour_at(&photo, on_plot(vis, 1.5, 0.866, 0)),
+                                        grey(0xF4 * (1 - relief * 0.75 * hidden_sky(0, 0)))),
+                        0, 2);
+        assert_int_equal(colour_at(&photo, on_plot(vis, 1, 1.732, 0)), 0x252525);
+        assert_int_equal(colour_at(&photo, on_plot(vis, 2, 1.732, 0)) == 0xF4F4F4, !relief);
     }
 }
 
-TEST(tiles_stop_growing_at_four_times_their_size) {
-    Shown vis = show(&hexbin_vis, ramp(), NULL);
-    InputFrame input = frame_with_head(standing_head());
-    input_press(&input, (Press){.kind = PRESS_RIGHT});
-    for (int i = 0; i < 12; i++)
-        update(vis, input);
-    assert_near(scalar_of(vis, "tile_size").value, 4, 1e-12);
+static void save_png(const char *name, const uint32_t *colours, int width, int height) {
+    uint8_t *bytes = ARENA_NEW(arena, uint8_t, (size_t)(3 * width * height));
+    for (int i = 0; i < 3 * width * height; i++)
+        bytes[i] = (uint8_t)(colours[i / 3] >> (16 - 8 * (i % 3)));
+    assert_true(stbi_write_png(scratch_path(name), width, height, 3, bytes, 0));
+}
+
+/* Two tiles have pictures, and the third has no value. */
+static Stimulus *tile_map(const char *context) {
+    /* The middle two of its four columns have a red, a green, a blue and a white pixel. */
+    static const uint32_t wide[] = {0, 0xFF0000, 0x00FF00, 0, 0, 0x0000FF, 0xFFFFFF, 0};
+    save_png("wide.png", wide, 4, 2);
+    save_png("plain.png", &(uint32_t){0x804020}, 1, 1);
+    return stimulus_from(
+        "x,y,v,file\n0,0,1,wide.png\n1,0,5,plain.png\n2,0,,\n",
+        SETTINGS("value", "v", "picture", "file", "tile_size", "1", "context", context));
+}
+
+TEST(a_tile_shows_the_middle_of_its_picture_upright_within_its_own_colour) {
+    static const struct {
+        float x, y; /* in tiles, from the middle one */
+        uint32_t colour;
+    } probes[] = {
+        {-1.12F, 0.12F, 0xFF0000},          {-0.88F, 0.12F, 0x00FF00}, {-1.12F, -0.12F, 0x0000FF},
+        {-0.88F, -0.12F, 0xFFFFFF},         {0, 0, 0x804020},          {0, 0.4F, 0xFDE725},
+        {0.6F, 0, HONEYCOMB_CONTEXT_COLOUR}};
+    Shown vis = show(&hexbin_vis, tile_map("true"), SETTINGS("style", "relief"));
+    Photo photo = photograph(vis, standing_head());
+    for (size_t i = 0; i < COUNT_OF(probes); i++) {
+        Vec3 at = pose_point(state_of(vis).objects[0].pose,
+                             xyz(probes[i].x / 3.3F, probes[i].y / 3.3F, 0));
+        assert_in_range(colour_distance(colour_at(&photo, at), probes[i].colour), 0, 1);
+    }
+}
+
+TEST(a_row_without_a_value_is_drawn_only_for_context_and_is_never_on_the_scale) {
+    for (int context = 0; context < 2; context++) {
+        Stimulus *stimulus = tile_map(context ? "true" : "false");
+        HoneycombTiles tiles = honeycomb_tiles_of(stimulus);
+        size_t tile = tile_at(stimulus, (Point){2, 0});
+        assert_int_equal(honeycomb_tile_is_drawn(&tiles, tile), context);
+        assert_false(honeycomb_tile_has_value(&tiles, tile));
+        assert_true(tiles.range.low == 1 && tiles.range.high == 5);
+    }
 }

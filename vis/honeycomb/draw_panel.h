@@ -4,9 +4,6 @@
 
 #include "vis/honeycomb/layout.h"
 
-/* The words that these functions show, for translation. Ends with NULL. */
-extern const char *const honeycomb_phrases[];
-
 /* The panel with its axes and its legend. It has a blue rim while it is `held`. */
 void honeycomb_add_panel(Sketch *sketch, const HoneycombLayout *layout, bool held);
 

@@ -3,7 +3,9 @@
 #include "data/tables/numbers.h"
 #include "data/tables/table_reader.h"
 #include "technique/table_settings.h"
-#include "vis/honeycomb/study/generate_points.h"
+#include "vis/honeycomb/study/plateau_points.h"
+#include "vis/honeycomb/study/smooth_points.h"
+#include "vis/honeycomb/study/tile_map.h"
 
 #include <math.h>
 
@@ -12,14 +14,23 @@
 /* A plot that is more elongated than this is refused, since its axes probably differ in unit. */
 enum { MAX_ASPECT_RATIO = 8 };
 
+/* With a wider kernel, the neighbours' counts outweigh where a tile's own points lie. */
+static const double max_planned_kernel = 0.5;
+
 static const SettingSpec specs[] = {
     {.name = "file", .type = SETTING_PATH, .fallback = ""},
     {.name = "x", .type = SETTING_WORD, .fallback = "x"},
     {.name = "y", .type = SETTING_WORD, .fallback = "y"},
     {.name = "value", .type = SETTING_WORD, .fallback = ""},
     {.name = "label", .type = SETTING_WORD, .fallback = ""},
+    {.name = "picture", .type = SETTING_WORD, .fallback = ""},
+    {.name = "context", .type = SETTING_FLAG, .fallback = "false"},
     TABLE_SETTINGS(""),
     {.name = "generate", .type = SETTING_WHOLE, .fallback = "0", .limits = {0, 200000}},
+    {.name = "pattern",
+     .type = SETTING_CHOICE,
+     .fallback = "plateaus",
+     .choices = "plateaus smooth"},
     {.name = "x_range",
      .type = SETTING_RANGE,
      .fallback = UNLIMITED_RANGE,
@@ -45,9 +56,15 @@ static bool check(const Settings *settings, Error *error) {
         return error_hint_about_setting(error, "generate",
                                         "for example, `file: points.csv` or `generate: 12000`");
     }
-    if (*settings_text(settings, "label") && !(has_file && *settings_text(settings, "value"))) {
-        error_set(error, "`label` names tiles, so it needs `file` and `value`");
-        return error_hint_about_setting(error, "label", "add them, or remove `label`");
+    static const char *const map_settings[] = {"label", "picture", "context"};
+    for (size_t i = 0; i < COUNT_OF(map_settings); i++) {
+        const char *name = map_settings[i];
+        bool used = text_equal(name, "context") ? settings_flag(settings, name)
+                                                : *settings_text(settings, name) != '\0';
+        if (used && !(has_file && *settings_text(settings, "value"))) {
+            error_set(error, "`%s` is for a map of tiles, so it needs `file` and `value`", name);
+            return error_hint_about_setting(error, name, "add them, or remove this setting");
+        }
     }
     return true;
 }
@@ -103,49 +120,17 @@ static bool read_column(const Settings *settings, const TextTable *table, const 
            error_name_setting(error, setting);
 }
 
-/* For a plot without points: each row gives the value, and perhaps the label, of one tile. */
 static bool place_values(const Settings *settings, const TextTable *table,
                          const HoneycombPlot *plot, Points points, Arena *scratch, Arena *arena,
                          Dataset *dataset, Error *error) {
     double *values = ARENA_NEW(scratch, double, points.count);
-    size_t column = NOT_FOUND;
-    if (!read_column(settings, table, "value", values, error) ||
-        (*settings_text(settings, "label") &&
-         !table_column(table, settings_text(settings, "label"), &column, error) &&
-         !error_name_setting(error, "label")))
-        return false;
-    DataTable *tile_table = honeycomb_add_tile_table(&plot->grid, &dataset->tables, arena);
-    DataColumn *labels =
-        column == NOT_FOUND ? NULL : data_table_add_column(tile_table, "label", "Its name", arena);
-    if (labels)
-        names_add(&labels->levels, arena, "");
-    size_t *line_of_tile = ARENA_NEW(scratch, size_t, tile_table->rows);
-    size_t placed = 0;
-    for (size_t row = 0; row < points.count; row++) {
-        size_t tile =
-            hex_tile_at(&plot->grid, hex_place(&plot->grid, (Point){points.x[row], points.y[row]}));
-        if (tile == NOT_FOUND || isnan(values[row]))
-            continue;
-        if (line_of_tile[tile]) {
-            error_at(error, (Place){table->path, table_line(table, row), 0},
-                     "this row falls in the same tile as line %zu", line_of_tile[tile]);
-            return error_hint_about_setting(
-                error, "value",
-                "set `tile_size` to the distance between neighbours, and `top`; or "
-                "remove `value` to count the rows");
-        }
-        line_of_tile[tile] = table_line(table, row);
-        tile_table->columns[0].values[tile] = values[row];
-        if (labels) {
-            labels->values[tile] = (double)labels->levels.count;
-            names_add(&labels->levels, arena, text_copy(arena, table_cell(table, row, column)));
-        }
-        placed++;
-    }
-    names_add(&dataset->notes, arena,
-              text_format(arena, "%zu tiles with a value; %zu rows skipped", placed,
-                          points.count - placed));
-    return placed > 0 || error_in(error, table->path, "no row has a place on the plot and a value");
+    TileMapDesc desc = {.settings = settings,
+                        .table = table,
+                        .grid = &plot->grid,
+                        .places = points,
+                        .values = values};
+    return read_column(settings, table, "value", values, error) &&
+           honeycomb_add_tile_map(&desc, arena, dataset, error);
 }
 
 static bool count_points(const HoneycombPlot *plot, Points points, Arena *scratch, Arena *arena,
@@ -198,6 +183,28 @@ static bool read_file(const Settings *settings, HoneycombPlot *plot, Arena *scra
                    : place_values(settings, &table, plot, points, scratch, arena, dataset, error));
 }
 
+static void generate(const Settings *settings, HoneycombPlot *plot, Arena *scratch, Arena *arena,
+                     Dataset *dataset) {
+    size_t count = (size_t)settings_number(settings, "generate");
+    bool wants_plateaus = text_equal(settings_text(settings, "pattern"), "plateaus");
+    gsl_rng *random = random_stream(scratch, 0, STREAM_STIMULUS, 0, 0);
+    plot->plateaus = wants_plateaus && honeycomb_plateaus_fit(plot, count);
+    if (plot->plateaus)
+        honeycomb_generate_plateau_points(plot, count, NULL, NULL, random, &dataset->tables, arena);
+    else
+        honeycomb_generate_smooth_points(plot, count, random, &dataset->tables, arena);
+    names_add(&dataset->notes, arena,
+              text_format(arena, "%zu fresh points for each trial, in tiles of %g", count,
+                          plot->grid.size));
+    if (wants_plateaus && !plot->plateaus)
+        names_add(&dataset->notes, arena,
+                  "that is too few for plateaus, so colours can give slopes away; generate more");
+    else if (wants_plateaus && plot->kernel > max_planned_kernel)
+        names_add(&dataset->notes, arena,
+                  text_format(arena, "with a kernel above %g, colours can give slopes away",
+                              max_planned_kernel));
+}
+
 static bool load(const Settings *settings, Arena *arena, Dataset *dataset, Error *error) {
     Arena scratch = {0};
     size_t count = (size_t)settings_number(settings, "generate");
@@ -210,15 +217,10 @@ static bool load(const Settings *settings, Arena *arena, Dataset *dataset, Error
     dataset->generated = count > 0;
     bool ok = count > 0 ? choose_grid(settings, &plot, error)
                         : read_file(settings, &plot, &scratch, arena, dataset, error);
+    if (ok && count > 0)
+        generate(settings, &plot, &scratch, arena, dataset);
     if (ok)
         honeycomb_add_plot_table(&plot, &dataset->tables, arena);
-    if (ok && count > 0) {
-        honeycomb_generate_points(&plot, count, random_stream(&scratch, 0, STREAM_STIMULUS, 0, 0),
-                                  &dataset->tables, arena);
-        names_add(&dataset->notes, arena,
-                  text_format(arena, "%zu fresh points for each trial, in tiles of %g", count,
-                              plot.grid.size));
-    }
     arena_clear(&scratch);
     return ok;
 }

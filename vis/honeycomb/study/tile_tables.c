@@ -26,6 +26,11 @@ void honeycomb_add_plot_table(const HoneycombPlot *plot, DataTables *tables, Are
     data_table_put_number(table, "cropped",
                           "1 if tiles with centres beyond the bounds are left out", plot->cropped,
                           arena);
+    data_table_put_number(table, "plateaus",
+                          "1 if the points were generated with counts in plateaus", plot->plateaus,
+                          arena);
+    data_table_put_number(table, "narrow_faces", "1 if steeper cuts are drawn with narrower faces",
+                          !plot->wide_faces, arena);
     add_text_column(table, "x_name", "The title of the x axis", plot->x_name, arena);
     add_text_column(table, "y_name", "The title of the y axis", plot->y_name, arena);
     add_text_column(table, "value_name", "The title of the legend, unless points are counted",
@@ -47,6 +52,8 @@ static HoneycombPlot plot_of(const DataTable *table) {
                             data_table_number(table, "y_high")}},
         .cropped = data_table_number(table, "cropped") > 0,
         .kernel = data_table_number(table, "kernel"),
+        .plateaus = data_table_number(table, "plateaus") > 0,
+        .wide_faces = !(data_table_number(table, "narrow_faces") > 0),
         .x_name = text_in(table, "x_name"),
         .y_name = text_in(table, "y_name"),
         .value_name = text_in(table, "value_name")};
@@ -63,6 +70,8 @@ HoneycombTiles honeycomb_tiles_of(const Stimulus *stimulus) {
         .slope_x = data_table_values(table, "slope_x"),
         .slope_y = data_table_values(table, "slope_y"),
         .slope = data_table_values(table, "slope"),
+        .context = data_table_values(table, "context"),
+        .pictures = data_table_values(table, "picture"),
         .labels = data_table_column(table, "label")};
     HexGrid *grid = &tiles.plot.grid;
     if (tiles.value && hex_cover(grid, tiles.plot.bounds, HONEYCOMB_MAX_TILES) &&
@@ -81,8 +90,17 @@ HoneycombTiles honeycomb_tiles_of(const Stimulus *stimulus) {
     return tiles;
 }
 
-bool honeycomb_tile_is_drawn(const HoneycombTiles *tiles, size_t tile) {
+bool honeycomb_tile_has_value(const HoneycombTiles *tiles, size_t tile) {
     return tile < tiles->count && !isnan(tiles->value[tile]);
+}
+
+bool honeycomb_tile_is_drawn(const HoneycombTiles *tiles, size_t tile) {
+    return honeycomb_tile_has_value(tiles, tile) ||
+           (tile < tiles->count && tiles->context && tiles->context[tile] > 0);
+}
+
+double honeycomb_generated_margin(const HoneycombPlot *plot) {
+    return 0.6 + 2.5 * plot->kernel;
 }
 
 static double *add_empty_column(DataTable *table, const char *name, const char *about,
@@ -109,7 +127,7 @@ DataTable *honeycomb_add_tile_table(const HexGrid *grid, DataTables *tables, Are
     return table;
 }
 
-static bool is_cropped(const HoneycombPlot *plot, size_t tile) {
+bool honeycomb_tile_is_cropped(const HoneycombPlot *plot, size_t tile) {
     Point centre = hex_centre(&plot->grid, tile);
     Point end = hex_place(&plot->grid, plot->bounds.high);
     return plot->cropped && (centre.x < 1 || centre.x > end.x + 1e-9 || centre.y > end.y + 1e-9);
@@ -128,7 +146,7 @@ size_t honeycomb_bin_points(const HoneycombPlot *plot, Points points, const Dens
     double *slope = add_empty_column(table, "slope", "The length of those two", arena);
     size_t inside = 0;
     for (size_t i = 0; i < table->rows; i++) {
-        if (counts[i] == 0 || is_cropped(plot, i))
+        if (counts[i] == 0 || honeycomb_tile_is_cropped(plot, i))
             continue;
         DensityPlane plane = density_over_tile(density, &plot->grid, i);
         inside += counts[i];

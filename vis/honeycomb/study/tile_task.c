@@ -1,11 +1,11 @@
 #include "vis/honeycomb/study/tile_task.h"
 
-#include "vis/honeycomb/study/generate_points.h"
+#include "vis/honeycomb/study/plateau_points.h"
+#include "vis/honeycomb/study/smooth_points.h"
 
-#include <assert.h>
 #include <math.h>
 
-enum { MAX_BOX_SIDE = 12, POINT_SETS_PER_ATTEMPT = 8 };
+enum { PLANNED_ATTEMPTS = 10, POINT_SETS_PER_ATTEMPT = 8 };
 
 static const SettingSpec specs[] = {
     {.name = "prompt", .type = SETTING_TEXT, .fallback = "Which tile {where} has the {what}?"},
@@ -29,92 +29,89 @@ static const SettingSpec specs[] = {
     {0},
 };
 
-typedef struct {
-    bool of_slopes, by_asterisk, least;
-    Range margin;     /* by which the right tile leads, as a share of the whole plot's range */
-    Range box;        /* tiles along each side of the box */
-    bool avoids_edge; /* no tile of the group lies on the plot's edge */
-} TileQuestion;
+/* The leads that `difficulty` stands for, from easy to hard. Slopes that are planned lead by enough
+ * to show in the cut faces. Among points that are searched, such leads are too rare. */
+static const Range count_margins[] = {{0.10, 0.20}, {0.05, 0.10}, {0.02, 0.05}};
+static const Range planned_slope_margins[] = {{0.45, 0.60}, {0.32, 0.45}, {0.22, 0.32}};
+static const Range searched_slope_margins[] = {{0.18, 0.36}, {0.11, 0.18}, {0.06, 0.11}};
 
-/* The tiles among which the participant chooses. */
-typedef struct {
-    size_t tiles[MAX_BOX_SIDE * MAX_BOX_SIDE];
-    size_t count, best, asterisk;
-    double margin;
-} TileGroup;
+static Range margin_of(const Settings *settings, const Range *by_difficulty) {
+    double margin = settings_number(settings, "margin");
+    return margin > 0 ? (Range){margin, 1}
+                      : by_difficulty[(int)settings_number(settings, "difficulty")];
+}
+
+static bool asks_for_least(const TaskRequest *request) {
+    const char *extreme = settings_text(request->settings, "extreme");
+    if (!text_equal(extreme, "either"))
+        return text_equal(extreme, "least");
+    return request->alternative > 0 ? request->alternative == 2
+                                    : random_index(request->random, 2) > 0;
+}
 
 static TileQuestion question_of(const TaskRequest *request) {
-    /* For counts and for slopes, from easy to hard. */
-    static const Range margins[2][3] = {{{0.10, 0.20}, {0.05, 0.10}, {0.02, 0.05}},
-                                        {{0.18, 0.36}, {0.11, 0.18}, {0.06, 0.11}}};
     const Settings *settings = request->settings;
     int number = (int)settings_number(settings, "question");
-    double extreme = settings_number(settings, "extreme");
-    double margin = settings_number(settings, "margin");
     bool of_slopes = number % 2;
     return (TileQuestion){
         .of_slopes = of_slopes,
         .by_asterisk = number >= 2,
-        .least = extreme == 2 ? random_index(request->random, 2) > 0 : extreme > 0,
-        .margin = margin > 0 ? (Range){margin, 1}
-                             : margins[of_slopes][(int)settings_number(settings, "difficulty")],
+        .least = asks_for_least(request),
+        .margin = margin_of(settings, of_slopes ? searched_slope_margins : count_margins),
         .box = settings_range(settings, "box"),
         .avoids_edge = request->dataset->generated};
 }
 
-/* The neighbours of `first`, or a box with it in one corner. Empty if some are off the grid. */
-static TileGroup group_at(const HexGrid *grid, const TileQuestion *question, size_t first,
-                          size_t columns, size_t rows) {
-    assert(columns <= MAX_BOX_SIDE && rows <= MAX_BOX_SIDE);
-    TileGroup group = {.asterisk = question->by_asterisk ? first : NOT_FOUND};
-    if (question->by_asterisk) {
-        for (int side = 0; side < 6; side++)
-            group.tiles[group.count++] = hex_neighbour(grid, first, side);
-    } else if (first % grid->columns + columns <= grid->columns) {
-        for (size_t i = 0; i < columns * rows; i++)
-            group.tiles[group.count++] = first + i / columns * grid->columns + i % columns;
-    }
-    return group;
-}
-
-static bool has_clear_winner(const HoneycombTiles *tiles, const TileQuestion *question,
-                             TileGroup *group) {
-    const double *measure = question->of_slopes ? tiles->slope : tiles->value;
-    double best = -INFINITY;
-    double second = -INFINITY;
-    for (size_t i = 0; i < group->count; i++) {
-        size_t tile = group->tiles[i];
-        if (tile >= tiles->count || isnan(measure[tile]))
-            return false;
-        for (int side = 0; question->avoids_edge && side < 6; side++) {
-            size_t other = hex_neighbour(&tiles->plot.grid, tile, side);
-            if (other == NOT_FOUND || isnan(measure[other]))
-                return false;
+/* The group and its answer are drawn before any point, and stay the same if the points must be made
+ * again. So neither the answer's position nor the counts around it say anything about it. */
+static bool plan_points(const TaskRequest *request, TileQuestion question, Arena *arena,
+                        Stimulus *stimulus, TileGroup *out_group) {
+    HoneycombTiles tiles = honeycomb_tiles_of(stimulus);
+    TileGroup planned = {0};
+    if (!tiles.plot.plateaus || !tile_group_choose(&tiles, &question, request->random, &planned))
+        return false;
+    if (question.of_slopes)
+        question.margin = margin_of(request->settings, planned_slope_margins);
+    double span = fmin(question.margin.high - question.margin.low, 0.15);
+    for (size_t attempt = 0; attempt < PLANNED_ATTEMPTS; attempt++) {
+        Stimulus fresh = {.dataset = request->dataset};
+        planned.margin = question.margin.low + span * random_between(request->random, 0.2, 0.8);
+        honeycomb_generate_plateau_points(&tiles.plot, tiles.points.count, &question, &planned,
+                                          request->random, &fresh.tables, arena);
+        HoneycombTiles made = honeycomb_tiles_of(&fresh);
+        *out_group = planned;
+        if (tile_group_measure(&made, &question, out_group) && out_group->best == planned.best) {
+            *stimulus = fresh;
+            return true;
         }
-        double score = question->least ? -measure[tile] : measure[tile];
-        group->best = score > best ? tile : group->best;
-        second = fmax(second, fmin(score, best));
-        best = fmax(best, score);
     }
-    group->margin = (best - second) /
-                    (question->of_slopes ? tiles->max_slope : tiles->range.high - tiles->range.low);
-    return range_holds(question->margin, group->margin) &&
-           (group->asterisk == NOT_FOUND || !isnan(tiles->value[group->asterisk]));
+    return false;
 }
 
-/* Every group that fits is as likely as any other. */
-static bool find_group(const HoneycombTiles *tiles, const TileQuestion *question, gsl_rng *random,
-                       TileGroup *out_group) {
-    size_t sides = question->by_asterisk ? 1 : (size_t)(question->box.high - question->box.low) + 1;
-    size_t found = 0;
-    for (size_t i = 0; i < tiles->count * sides * sides; i++) {
-        TileGroup group = group_at(&tiles->plot.grid, question, i / sides / sides,
-                                   (size_t)question->box.low + i % sides,
-                                   (size_t)question->box.low + i / sides % sides);
-        if (has_clear_winner(tiles, question, &group) && random_index(random, ++found) == 0)
-            *out_group = group;
+/* Smooth point sets are tried in scratch memory. The first that has a suitable group is generated
+ * again from the same seed, into the trial's arena. */
+static bool search_points(const TaskRequest *request, const TileQuestion *question, Arena *arena,
+                          Stimulus *stimulus, TileGroup *out_group) {
+    HoneycombTiles tiles = honeycomb_tiles_of(stimulus);
+    if (!request->dataset->generated)
+        return tile_group_find(&tiles, question, request->random, out_group);
+    bool found = false;
+    for (size_t start = 0; !found && start < POINT_SETS_PER_ATTEMPT * request->attempts; start++) {
+        Arena scratch = {0};
+        Stimulus trial = {.dataset = request->dataset};
+        uint64_t seed = gsl_rng_get(request->random);
+        honeycomb_generate_smooth_points(&tiles.plot, tiles.points.count,
+                                         random_stream(&scratch, seed, STREAM_STIMULUS, 0, 0),
+                                         &trial.tables, &scratch);
+        HoneycombTiles fresh = honeycomb_tiles_of(&trial);
+        found = tile_group_find(&fresh, question, request->random, out_group);
+        if (found)
+            honeycomb_generate_smooth_points(&tiles.plot, tiles.points.count,
+                                             random_stream(&scratch, seed, STREAM_STIMULUS, 0, 0),
+                                             &stimulus->tables, arena);
+        arena_clear(&scratch);
     }
-    return found > 0;
+    return found;
 }
 
 static void ask_about_group(const TaskRequest *request, const TileQuestion *question,
@@ -157,29 +154,10 @@ static bool make(const TaskRequest *request, Arena *arena, Stimulus *out_stimulu
         return error_name_setting(error, "question");
     }
     TileGroup group = {0};
-    bool found =
-        !request->dataset->generated && find_group(&tiles, &question, request->random, &group);
-    /* Point sets are tried in scratch memory. The first that has a suitable group is generated
-     * again from the same seed, into the trial's arena. */
-    for (size_t start = 0; request->dataset->generated && !found &&
-                           start < POINT_SETS_PER_ATTEMPT * request->attempts;
-         start++) {
-        Arena scratch = {0};
-        Stimulus trial = {.dataset = request->dataset};
-        uint64_t seed = gsl_rng_get(request->random);
-        honeycomb_generate_points(&tiles.plot, tiles.points.count,
-                                  random_stream(&scratch, seed, STREAM_STIMULUS, 0, 0),
-                                  &trial.tables, &scratch);
-        HoneycombTiles fresh = honeycomb_tiles_of(&trial);
-        found = find_group(&fresh, &question, request->random, &group);
-        if (found)
-            honeycomb_generate_points(&tiles.plot, tiles.points.count,
-                                      random_stream(&scratch, seed, STREAM_STIMULUS, 0, 0),
-                                      &stimulus->tables, arena);
-        arena_clear(&scratch);
-    }
-    if (found) {
+    bool planned = plan_points(request, question, arena, stimulus, &group);
+    if (planned || search_points(request, &question, arena, stimulus, &group)) {
         ask_about_group(request, &question, &group, arena, stimulus);
+        stimulus_add_measure(stimulus, "planned", planned, arena);
         return true;
     }
     error_set(error,

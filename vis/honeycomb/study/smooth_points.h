@@ -1,4 +1,4 @@
-/* Random point sets for honeycomb plots. */
+/* Random point sets whose density varies smoothly, whatever the tiles. */
 #pragma once
 
 #include "analysis/random.h"
@@ -6,5 +6,5 @@
 
 /* Adds the tables `points` and `tiles`. The points follow a smooth random density with peaks and
  * dips. They continue past the plot's bounds, so that the density does not fall off at its edge. */
-void honeycomb_generate_points(const HoneycombPlot *plot, size_t count, gsl_rng *random,
-                               DataTables *tables, Arena *arena);
+void honeycomb_generate_smooth_points(const HoneycombPlot *plot, size_t count, gsl_rng *random,
+                                      DataTables *tables, Arena *arena);

@@ -1,4 +1,4 @@
-#include "vis/honeycomb/study/generate_points.h"
+#include "vis/honeycomb/study/smooth_points.h"
 
 #include <assert.h>
 #include <math.h>
@@ -28,11 +28,11 @@ static void add_bump(const DensityField *field, gsl_rng *random) {
 
 /* The sampling is stratified: each cell gets its expected number of points, give or take one, so
  * that chance adds little to a tile's count. */
-void honeycomb_generate_points(const HoneycombPlot *plot, size_t count, gsl_rng *random,
-                               DataTables *tables, Arena *arena) {
+void honeycomb_generate_smooth_points(const HoneycombPlot *plot, size_t count, gsl_rng *random,
+                                      DataTables *tables, Arena *arena) {
     assert(count > 0);
     Arena scratch = {0};
-    double margin = 0.6 + 2.5 * plot->kernel;
+    double margin = honeycomb_generated_margin(plot);
     Point end = hex_place(&plot->grid, plot->bounds.high);
     DensityField field = {.origin = {1 - margin, -margin},
                           .columns = (size_t)(CELLS_PER_TILE_WIDTH * (end.x - 1 + 2 * margin)),
