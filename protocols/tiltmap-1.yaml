@@ -113,6 +113,12 @@ procedure:
         choice: [5 hours or less, 6 to 20 hours, More than 20 hours]
         text: How long had you spent in virtual reality before today?
 
+audit:
+  accept:
+    out-of-view: >-
+      As in Yang et al. 2020, section 3.2, a map 1 m long lies 0.6 m away at 45 degrees, so its
+      near end is far below the question. Participants can move it.
+
 # For `simulate` only. The directions follow the paper's findings; the sizes are made up.
 simulation:
   error: 7

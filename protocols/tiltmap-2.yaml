@@ -117,6 +117,15 @@ procedure:
         choice: [5 hours or less, 6 to 20 hours, More than 20 hours]
         text: How long had you spent in virtual reality before today?
 
+audit:
+  accept:
+    out-of-view:
+      - condition: tilt
+        reason: &size_of_map >-
+          As in Yang et al. 2020, section 5.1, a map 1 m high stands 0.6 m away, where it fills
+          nearly 80 degrees by itself. Participants can move it.
+      - {condition: toggle, reason: *size_of_map}
+
 # For `simulate` only. The directions follow the paper's findings; the sizes are made up.
 simulation:
   error: 6

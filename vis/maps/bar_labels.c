@@ -3,6 +3,7 @@
 #include "vis/draw/theme.h"
 
 #include <assert.h>
+#include <string.h>
 
 static const float thickness_em = 0.98F;   /* from a descender to an ascender */
 static const float room_to_appear = 1.15F; /* times the room that a label needs to stay */
@@ -76,6 +77,12 @@ void bar_labels_choose(BarLabels *labels, const PlacedMap *map, Vec3 viewer, Are
                       count - first < bars->per_row ? count - first : bars->per_row, rank);
 }
 
+/* Targets are marked, so a task needs a name only if its question uses it. */
+static bool is_named_in_question(const PlacedMap *map, size_t area) {
+    const Stimulus *stimulus = map->stimulus;
+    return stimulus->prompt && strstr(stimulus->prompt, stimulus->dataset->areas.items[area].name);
+}
+
 void bar_labels_draw(const BarLabels *labels, const PlacedMap *map, Vec3 viewer, float opacity,
                      Graphics *graphics, Sketch *sketch) {
     const BarLayout *bars = map->bars;
@@ -103,6 +110,7 @@ void bar_labels_draw(const BarLabels *labels, const PlacedMap *map, Vec3 viewer,
                      (TextStyle){.size_m = size_m,
                                  .colour = faded(rgb(0xFFFFFF), opacity),
                                  .across = 1,
-                                 .downward = 0.5F});
+                                 .downward = 0.5F,
+                                 .incidental = !is_named_in_question(map, area)});
     }
 }
