@@ -123,8 +123,87 @@ TEST(the_count_is_of_the_rows_within_the_ranges_as_the_prompt_states_them) {
         for (size_t row = 0; row < ROWS; row++)
             count += !outside[row];
         assert_near(answer_as_number(made.truth), (double)count, 0);
-        assert_in_range(count, 4, 14);
+        assert_in_range(count, 2, 28);
     }
+}
+
+/* The least distance of a row from the edge of the box that the two ranges make, as a share of the
+ * axes' extents. */
+static double gap_around_ranges(void) {
+    const DataTable *ranges = stimulus_table(&made, "ranges");
+    const DataTable *sampled = stimulus_table(&made, "table");
+    double gap = INFINITY;
+    for (size_t row = 0; row < sampled->rows; row++) {
+        double beyond = -INFINITY;
+        for (size_t i = 0; i < ranges->rows; i++) {
+            const double *values =
+                sampled->columns[(size_t)data_table_values(ranges, "column")[i]].values;
+            double extent =
+                gsl_stats_max(values, 1, sampled->rows) - gsl_stats_min(values, 1, sampled->rows);
+            beyond = fmax(beyond, fmax(data_table_values(ranges, "low")[i] - values[row],
+                                       values[row] - data_table_values(ranges, "high")[i]) /
+                                      extent);
+        }
+        gap = fmin(gap, fabs(beyond));
+    }
+    return gap;
+}
+
+TEST(counts_cover_the_slider_evenly_whatever_the_ranges_and_no_row_is_near_a_bound) {
+    enum { COUNTS = 150 };
+    const Dataset *dataset = table(WITH("generate_rows", "4000"));
+    double counts[COUNTS];
+    double areas[COUNTS];
+    for (size_t trial = 0; trial < COUNTS; trial++) {
+        assert_ok(makes(&rows_in_range_task, dataset, NULL, trial));
+        const double *low = data_table_values(stimulus_table(&made, "ranges"), "low");
+        const double *high = data_table_values(stimulus_table(&made, "ranges"), "high");
+        counts[trial] = answer_as_number(made.truth);
+        areas[trial] = (high[0] - low[0]) * (high[1] - low[1]);
+        assert_true(gap_around_ranges() >= 0.02);
+    }
+    /* Spread evenly from 2 to 28, they lie 6.74 from 15 on average. */
+    assert_near(gsl_stats_absdev_m(counts, 1, COUNTS, 15), 6.74, 1);
+    assert_near(gsl_stats_mean(counts, 1, COUNTS), 15, 2);
+    assert_near(gsl_stats_correlation(counts, 1, areas, 1, COUNTS), 0, 0.25);
+}
+
+TEST(a_table_that_is_shown_whole_gets_bounds_between_its_rows) {
+    const Dataset *dataset = table(WITH("builtin", "penguins"));
+    for (size_t trial = 0; trial < 10; trial++) {
+        assert_ok(makes(&rows_in_range_task, dataset,
+                        WITH("rows", "0", "columns", "4", "answer", "5-14"), trial));
+        assert_in_range(answer_as_number(made.truth), 5, 14);
+        assert_true(made.measures[0].value > 0.003);
+    }
+}
+
+TEST(counts_stay_from_4_to_14_if_the_protocol_gives_its_own_scale) {
+    Settings settings = settings_of(&rows_in_range_task.schema, NULL);
+    TaskRequest request = {.settings = &settings,
+                           .dataset = table(WITH("generate_rows", "1000")),
+                           .random = random_stream(arena, 1, STREAM_STIMULUS, 1, 1),
+                           .attempts = 25,
+                           .response_replaced = true};
+    for (size_t trial = 0; trial < 10; trial++) {
+        assert_ok(rows_in_range_task.make(&request, arena, &made, error));
+        assert_in_range(answer_as_number(made.truth), 4, 14);
+    }
+}
+
+TEST(the_skews_of_two_histograms_do_not_give_away_the_sign_of_their_correlation) {
+    enum { COUNTS = 200 };
+    const Dataset *dataset = table(WITH("generate_rows", "1000", "generate_columns", "16"));
+    size_t right = 0;
+    for (size_t trial = 0; trial < COUNTS; trial++) {
+        assert_ok(makes(&correlation_task, dataset, WITH("prompt", "{a} {b}"), trial));
+        const double *pair[2];
+        pair_in(made.prompt, pair);
+        right += gsl_stats_skew(pair[0], 1, ROWS) * gsl_stats_skew(pair[1], 1, ROWS) *
+                     answer_as_number(made.truth) >
+                 0;
+    }
+    assert_in_range(right, 0.4 * COUNTS, 0.6 * COUNTS);
 }
 
 /* By the inverse of the covariance matrix. */
@@ -151,6 +230,12 @@ TEST(the_outlier_is_far_from_the_trend_but_usual_on_each_axis_and_the_dataset_is
         for (size_t row = 0; row < ROWS; row++) {
             assert_true(row == truth || 1.4 * distance_of(pair, row) <= furthest);
             alike += pair[1][row] == pair[1][truth];
+        }
+        for (size_t i = 0; i < 2; i++) {
+            size_t below = 0;
+            for (size_t row = 0; row < ROWS; row++)
+                below += pair[i][row] < pair[i][truth];
+            assert_in_range(below, ROWS / 20, ROWS - ROWS / 20);
         }
         assert_true(alike >= 2 &&
                     response_has_candidate(&made.response, answer_single_item(made.truth)));

@@ -1,10 +1,14 @@
 #include "vis/imaxes/study/correlation_tasks.h"
 
-#include "vis/imaxes/study/table_task.h"
+#include "vis/imaxes/study/histogram_likeness.h"
 
 #include <math.h>
 
-enum { SHUFFLES = 20 };
+enum { SHUFFLES = 20, STRENGTH_BANDS = 5 };
+enum { SHUFFLES_FOR_LIKENESS = 100 }; /* for each of the SHUFFLES */
+
+/* A hint is weak if the squared distances between histograms differ by less than this. */
+static const double weak_hint = 1.5;
 
 static const SettingSpec estimate_settings[] = {
     {.name = "prompt",
@@ -14,9 +18,38 @@ static const SettingSpec estimate_settings[] = {
     {0},
 };
 
+/* The histograms may give only a weak hint at the sign, and one toss decides if it is right. They
+ * seldom mislead about a strong correlation, so the other toss fixes the strength, or strong ones
+ * would become rare. */
+static bool choose_pair_without_hint(TableSample *sample, Bivariate *out_fit, Error *error) {
+    Range strength = settings_range(sample->request->settings, "strength");
+    double band = (strength.high - strength.low) / STRENGTH_BANDS;
+    strength.low += band * floor(sample->tosses[1] * STRENGTH_BANDS);
+    strength.high = fmin(strength.low + band, strength.high);
+    HistogramShape shapes[MAX_COLUMNS];
+    histogram_shapes_of(sample, shapes);
+    const size_t *columns = sample->numbers.items;
+    for (size_t second = 1; second < sample->numbers.count; second++) {
+        for (size_t first = 0; first < second; first++) {
+            ShapeDistances apart =
+                histogram_shapes_compare(&shapes[columns[first]], &shapes[columns[second]]);
+            if (!(fabs(apart.upright - apart.mirrored) < weak_hint))
+                continue;
+            *out_fit = table_sample_fit(sample, columns[first], columns[second]);
+            sample->asked = (ColumnList){.items = {columns[first], columns[second]}, .count = 2};
+            bool hint_is_right = (apart.upright < apart.mirrored) == (out_fit->r > 0);
+            if (range_holds(strength, fabs(out_fit->r)) &&
+                hint_is_right == (sample->tosses[0] < 0.5))
+                return true;
+        }
+    }
+    return error_set(error, "the histograms give away every correlation");
+}
+
 static bool ask_estimate(TableSample *sample, Error *error) {
-    Bivariate fit;
-    if (!table_sample_choose_pair(sample, &fit, error))
+    Bivariate fit = {0};
+    if (!(histogram_hint_applies(sample) ? choose_pair_without_hint(sample, &fit, error)
+                                         : table_sample_choose_pair(sample, &fit, error)))
         return false;
     Stimulus *stimulus = sample->stimulus;
     stimulus->truth = answer_number(fit.r);
@@ -115,13 +148,56 @@ static void set_options(TableSample *sample, const ColumnPairs *pairs) {
     sample->asked.count = sample->shown_count;
 }
 
+static double unlikeness(const HistogramShape *shapes, size_t a, size_t b) {
+    ShapeDistances apart = histogram_shapes_compare(&shapes[a], &shapes[b]);
+    return fmin(apart.upright, apart.mirrored);
+}
+
+/* How many of the other pairs have histograms that are more alike than the strongest pair's. */
+static size_t likeness_rank(const ColumnPairs *pairs, const HistogramShape *shapes) {
+    const size_t *strongest = pairs->columns[pairs->strongest];
+    size_t rank = 0;
+    for (size_t i = 0; i < pairs->count; i++)
+        rank += unlikeness(shapes, pairs->columns[i][0], pairs->columns[i][1]) <
+                unlikeness(shapes, strongest[0], strongest[1]);
+    return rank;
+}
+
+/* Shuffles the columns until the histograms of all neighbours are about equally alike, if it can.
+ */
+static void shuffle_for_likeness(TableSample *sample, const HistogramShape *shapes) {
+    size_t *columns = sample->numbers.items;
+    Range found = {0, INFINITY};
+    for (size_t i = 0; i < SHUFFLES_FOR_LIKENESS && found.high - found.low >= weak_hint; i++) {
+        random_shuffle(sample->request->random, columns, sample->numbers.count, sizeof *columns);
+        found = (Range){INFINITY, 0};
+        for (size_t k = 1; k < sample->shown_count; k++) {
+            double distance = unlikeness(shapes, columns[k - 1], columns[k]);
+            found = (Range){fmin(found.low, distance), fmax(found.high, distance)};
+        }
+    }
+}
+
+/* Where it can, it lets one toss decide how alike the strongest pair's histograms are, and the
+ * other which option that pair is. */
 static bool ask_choice(TableSample *sample, Error *error) {
     const Settings *settings = sample->request->settings;
+    bool balances = histogram_hint_applies(sample);
+    HistogramShape shapes[MAX_COLUMNS];
+    if (balances)
+        histogram_shapes_of(sample, shapes);
     for (size_t i = 0; i < SHUFFLES; i++) {
-        random_shuffle(sample->request->random, sample->numbers.items, sample->numbers.count,
-                       sizeof(size_t));
+        if (balances)
+            shuffle_for_likeness(sample, shapes);
+        else
+            random_shuffle(sample->request->random, sample->numbers.items, sample->numbers.count,
+                           sizeof(size_t));
         ColumnPairs pairs = compare_pairs(sample);
-        if (range_holds(settings_range(settings, "lead"), pairs.lead)) {
+        bool as_tossed =
+            !balances ||
+            (likeness_rank(&pairs, shapes) == (size_t)(sample->tosses[0] * (double)pairs.count) &&
+             pairs.strongest == (size_t)(sample->tosses[1] * (double)pairs.count));
+        if (as_tossed && range_holds(settings_range(settings, "lead"), pairs.lead)) {
             set_options(sample, &pairs);
             return true;
         }

@@ -4,7 +4,11 @@
 
 #include <math.h>
 
-enum { TRIES = 40 };
+enum { TRIES = 40, STRICT_TRIES = 200, STRICT_PAIRS = 6 };
+
+/* A planted outlier should have a share of the rows on either side of it, on each axis. The least
+ * share varies between trials, or the outlier would usually lie just within it. */
+static const Range least_share_beyond = {0.05, 0.2};
 
 static const SettingSpec specs[] = {
     {.name = "prompt",
@@ -45,18 +49,33 @@ static bool stands_out(const TableSample *sample, FurthestRow furthest) {
            furthest.distance >= settings_number(settings, "margin") * furthest.runner_up;
 }
 
+static bool is_ordinary(const TableSample *sample, size_t column, size_t row, double share) {
+    const double *values = table_sample_column(sample, column)->values;
+    size_t below = 0;
+    size_t above = 0;
+    for (size_t other = 0; other < sample->table->rows; other++) {
+        below += values[other] < values[row];
+        above += values[other] > values[row];
+    }
+    return (double)(below < above ? below : above) >= share * (double)sample->table->rows;
+}
+
 /* Gives one row another row's value in one column. That value is an ordinary one for the column, so
  * the outlier shows only when both columns are seen together. */
 static bool plant(TableSample *sample) {
     gsl_rng *random = sample->request->random;
     size_t column = sample->asked.items[1];
     double *values = table_sample_column(sample, column)->values;
-    for (size_t attempt = 0; attempt < TRIES; attempt++) {
+    double share = random_between(random, least_share_beyond.low, least_share_beyond.high);
+    for (size_t attempt = 0; attempt < (sample->strict ? STRICT_TRIES : TRIES); attempt++) {
         size_t row = random_index(random, sample->table->rows);
         double original = values[row];
         values[row] = values[random_index(random, sample->table->rows)];
-        FurthestRow furthest = furthest_row(sample);
-        if (furthest.row == row && stands_out(sample, furthest)) {
+        bool hidden_on_axes =
+            !sample->strict || (is_ordinary(sample, sample->asked.items[0], row, share) &&
+                                is_ordinary(sample, column, row, share));
+        FurthestRow furthest = hidden_on_axes ? furthest_row(sample) : (FurthestRow){0};
+        if (hidden_on_axes && furthest.row == row && stands_out(sample, furthest)) {
             DataTable *planted =
                 data_tables_add(&sample->stimulus->tables, "planted", 1, sample->arena);
             data_table_put_number(planted, "column",
@@ -72,12 +91,26 @@ static bool plant(TableSample *sample) {
     return false;
 }
 
+/* Only a strongly correlated pair allows an outlier that is ordinary on both axes, so a strict
+ * sample tries several pairs. */
+static bool plant_in_some_pair(TableSample *sample, Error *error) {
+    for (size_t i = 1; !plant(sample); i++) {
+        if (!sample->strict || i == STRICT_PAIRS)
+            return false;
+        random_shuffle(sample->request->random, sample->numbers.items, sample->numbers.count,
+                       sizeof(size_t));
+        if (!table_sample_choose_pair(sample, &(Bivariate){0}, error))
+            return false;
+    }
+    return true;
+}
+
 static bool ask(TableSample *sample, Error *error) {
     const Settings *settings = sample->request->settings;
     Bivariate fit;
     if (!table_sample_choose_pair(sample, &fit, error))
         return false;
-    if (settings_flag(settings, "plant") ? !plant(sample)
+    if (settings_flag(settings, "plant") ? !plant_in_some_pair(sample, error)
                                          : !stands_out(sample, furthest_row(sample))) {
         error_set(error,
                   "no row was found at a distance of %s, and %s times as far out as the next",

@@ -1,10 +1,15 @@
 #include "vis/imaxes/study/rows_in_range_task.h"
 
-#include "vis/imaxes/study/table_task.h"
+#include "vis/imaxes/study/count_sample.h"
 
 #include <math.h>
 
-enum { MAX_RANGES = 3, TRIES = 40 };
+/* A search tries as many ranges as it can by looking at this many rows, within these limits. */
+enum { SEARCHED_ROWS = 400 * 1000, MIN_TRIES = 80, MAX_TRIES = 2000 };
+
+/* With neither `answer` nor `slider_end`, the counts cover the slider. Otherwise one number near
+ * the middle of 4-14 would be close enough to most of them. */
+static const Range usual_answers = {2, 28};
 
 static const SettingSpec specs[] = {
     {.name = "prompt", .type = SETTING_TEXT, .fallback = "How many rows have {ranges}?"},
@@ -33,39 +38,35 @@ static bool check(const Settings *settings, Error *error) {
     return error_name_setting(error, "answer");
 }
 
-/* The number that the prompt's text stands for. A row whose value looks equal to a bound must count
- * as equal to it. */
-static double as_printed(double value) {
-    char text[32];
-    snprintf(text, sizeof text, "%.12g", value);
-    text_to_number(text, &value);
-    return value + 0.0;
+static Range answers_of(const TaskRequest *request) {
+    const Settings *settings = request->settings;
+    return settings_given(settings, "answer") || settings_given(settings, "slider_end") ||
+                   request->response_replaced
+               ? settings_range(settings, "answer")
+               : usual_answers;
 }
 
-/* A random range whose ends are round numbers. From 8 to 20 such numbers span the column. */
-static Range round_range(gsl_rng *random, Range extent) {
-    double rough = (extent.high - extent.low) / 20;
-    if (!(rough > 1e-100))
-        return (Range){NAN, NAN};
-    double step = pow(10, floor(log10(rough)));
-    step *= rough <= step ? 1 : rough <= 2 * step ? 2 : rough <= 5 * step ? 5 : 10;
-    double first = ceil(extent.low / step);
-    size_t steps = (size_t)fmax(floor(extent.high / step) - first, 1);
-    size_t width = 1 + random_index(random, (steps + 1) / 2);
-    first += (double)random_index(random, steps - width + 1);
-    return (Range){as_printed(first * step), as_printed((first + (double)width) * step)};
-}
-
-static size_t count_within(const TableSample *sample, const Range *ranges) {
-    size_t count = 0;
-    for (size_t row = 0; row < sample->table->rows; row++) {
-        bool within = true;
-        for (size_t i = 0; i < sample->asked.count && within; i++)
-            within = range_holds(ranges[i],
-                                 table_sample_column(sample, sample->asked.items[i])->values[row]);
-        count += within;
+/* For rows that cannot be chosen. Of the ranges that hold a count among the answers, it prefers a
+ * clear gap, then a count near one that it has drawn, and then rounder numbers. */
+static bool search_ranges(const TableSample *sample, Range answers, CountRanges *out_ranges) {
+    gsl_rng *random = sample->request->random;
+    CountRanges ranges = count_ranges_start(sample->table, &sample->asked);
+    double wanted = random_between(random, answers.low - 0.5, answers.high + 0.5);
+    double tries = fmin(fmax(SEARCHED_ROWS / (double)ranges.rows, MIN_TRIES), MAX_TRIES);
+    double least_cost = INFINITY;
+    for (size_t i = 0; i < (size_t)tries; i++) {
+        bool fine = i % 2;
+        count_ranges_choose(&ranges, fine, random);
+        RangeTally tally = count_ranges_tally(&ranges);
+        double cost = 4 * fmax(1 - sqrt(tally.least_gap / CLEAR_GAP), 0) +
+                      2 * fabs((double)tally.within - wanted) / (answers.high - answers.low + 1) +
+                      (fine ? 0.1 : 0);
+        if (range_holds(answers, (double)tally.within) && cost < least_cost) {
+            least_cost = cost;
+            *out_ranges = ranges;
+        }
     }
-    return count;
+    return isfinite(least_cost);
 }
 
 static void write_question(TableSample *sample, const Range *ranges) {
@@ -105,25 +106,20 @@ static bool ask(TableSample *sample, Error *error) {
     const Settings *settings = sample->request->settings;
     sample->asked = sample->numbers;
     sample->asked.count = (size_t)settings_number(settings, "ranges");
-    Range extents[MAX_RANGES] = {0};
-    Range ranges[MAX_RANGES] = {0};
-    for (size_t i = 0; i < sample->asked.count; i++)
-        extents[i] =
-            column_extent(table_sample_column(sample, sample->asked.items[i]), sample->table->rows);
-    for (size_t attempt = 0; attempt < TRIES; attempt++) {
-        for (size_t i = 0; i < sample->asked.count; i++)
-            ranges[i] = round_range(sample->request->random, extents[i]);
-        double count = (double)count_within(sample, ranges);
-        sample->stimulus->truth = answer_number(count);
-        if (range_holds(settings_range(settings, "answer"), count)) {
-            write_question(sample, ranges);
-            return true;
-        }
+    Range answers = answers_of(sample->request);
+    CountRanges ranges = {0};
+    if (!(sample->strict ? count_sample_draw(sample, answers, &ranges)
+                         : search_ranges(sample, answers, &ranges))) {
+        error_set(error, "no ranges between round numbers were found that hold %g-%g rows",
+                  answers.low, answers.high);
+        error_hint(error, "widen `answer`, or change `rows`");
+        return error_name_setting(error, "answer");
     }
-    error_set(error, "no ranges between round numbers were found that hold %s rows",
-              settings_text(settings, "answer"));
-    error_hint(error, "widen `answer`, or change `rows`");
-    return error_name_setting(error, "answer");
+    RangeTally tally = count_ranges_tally(&ranges);
+    sample->stimulus->truth = answer_number((double)tally.within);
+    stimulus_add_measure(sample->stimulus, "bound_gap", tally.least_gap, sample->arena);
+    write_question(sample, ranges.ranges);
+    return true;
 }
 
 static bool make(const TaskRequest *request, Arena *arena, Stimulus *out_stimulus, Error *error) {

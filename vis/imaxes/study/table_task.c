@@ -4,7 +4,7 @@
 #include <math.h>
 #include <string.h>
 
-enum { MAX_SAMPLED_ROWS = 10000 };
+enum { MAX_SAMPLED_ROWS = 10000, STRICT_ATTEMPTS = 25 };
 
 const SettingSpec table_task_settings[] = {
     {.name = "rows", .type = SETTING_WHOLE, .fallback = "200", .limits = {0, MAX_SAMPLED_ROWS}},
@@ -110,7 +110,10 @@ bool table_task_make(const TaskRequest *request, TableQuestion ask, bool alters,
     if (!table_task_fits(request->settings, request->dataset, error) ||
         !list_numeric_columns(request->settings, whole, &sample.numbers, error))
         return false;
-    for (size_t attempt = 0; attempt < request->attempts; attempt++) {
+    for (size_t i = 0; i < COUNT_OF(sample.tosses); i++)
+        sample.tosses[i] = gsl_rng_uniform(request->random);
+    for (size_t attempt = 0; attempt < STRICT_ATTEMPTS + request->attempts; attempt++) {
+        sample.strict = attempt < STRICT_ATTEMPTS;
         if (sampled)
             sample_rows(whole, sampled, request->random);
         random_shuffle(request->random, sample.numbers.items, sample.numbers.count, sizeof(size_t));

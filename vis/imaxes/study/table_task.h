@@ -14,7 +14,12 @@ typedef struct {
     Arena *arena;
     Stimulus *stimulus;
     const DataTable *table; /* the sampled rows, or the dataset's table if all are shown */
-    ColumnList numbers;     /* the columns that can be asked about, shuffled */
+    /* The first samples are strict: the task should then refuse one that gives only a second-rate
+     * question. It must not do so later, so that a table which allows nothing better still works.
+     */
+    bool strict;
+    double tosses[2];   /* from 0 to 1, and the same for every sample of one trial */
+    ColumnList numbers; /* the columns that can be asked about, shuffled */
     size_t shown_count;
     ColumnList asked; /* for the task to fill in */
 } TableSample;
