@@ -103,9 +103,12 @@ static void draw_stroke(const AxisView *view, Vec3 from, Vec3 vector, float widt
     sketch_line(view->sketch, from, glms_vec3_add(from, vector), width_m, colour);
 }
 
-/* The text lies on the side of the pose's position that `side` points to, or centred for 0, 0. */
-static void draw_text(const AxisView *view, const Label *label, Pose pose, vec2s side, float size_m,
-                      Colour colour) {
+typedef enum { TEXT_ALWAYS, TEXT_IF_ROOM } TextNeed;
+
+/* The text lies on the side of the pose's position that `side` points to, or centred for 0, 0.
+ * Returns whether it was drawn. */
+static bool draw_text(const AxisView *view, const Label *label, Pose pose, vec2s side, float size_m,
+                      Colour colour, TextNeed need) {
     const AxisStyle *style = &view->desc->style;
     float upward =
         glm_clamp(side.y, -1, 1); /* squared, so that a label stays level with its tick */
@@ -116,15 +119,18 @@ static void draw_text(const AxisView *view, const Label *label, Pose pose, vec2s
                      .downward = 0.5F + 0.5F * upward * fabsf(upward)};
     if (style->text_lift_m != 0)
         pose.position = pose_point(pose, xyz(0, 0, style->text_lift_m));
+    float width_m = label->width * size_m;
+    Box box =
+        box_around((0.5F - ink.across) * width_m, (ink.downward - 0.5F) * label->height * size_m,
+                   width_m + 0.35F * size_m, label_height_ems * size_m);
+    LabelSpace *space = view->desc->space;
+    if (space && !label_space_take(space, pose, box, need == TEXT_ALWAYS))
+        return false;
     view->sketch->plane = pose;
-    if (style->text_backdrop.w > 0) {
-        float width_m = label->width * size_m;
-        Box box = box_around((0.5F - ink.across) * width_m,
-                             (ink.downward - 0.5F) * label->height * size_m,
-                             width_m + 0.35F * size_m, label_height_ems * size_m);
+    if (style->text_backdrop.w > 0)
         sketch_box(view->sketch, box, 0.25F * size_m, 0, style->text_backdrop);
-    }
     sketch_label(view->sketch, label, 0, 0, ink);
+    return true;
 }
 
 static const Label *label_of(const AxisView *view, const char *text) {
@@ -132,17 +138,28 @@ static const Label *label_of(const AxisView *view, const char *text) {
     return cached_label(view->sketch->quads.graphics, text, style->bold, style->max_label_ems);
 }
 
+/* Where a label above or below the axis must be to stay within its ends. */
+static float position_within_ends(const AxisView *view, float position, const Label *label) {
+    if (!view->desc->style.within_ends || fabsf(view->outward_2d.x) > 0.5F)
+        return position;
+    float half = (label->width + 2 * label_spacing_ems) * view->text_m / 2 /
+                 fmaxf(fabsf(view->run.x), 1e-6F);
+    return half < 0.25F ? glm_clamp(position, half, 1 - half) : position;
+}
+
 /* `text` is NULL for a tick whose label is left out. */
 static void draw_tick(const AxisView *view, float position, const char *text, Colour colour) {
     const AxisStyle *style = &view->desc->style;
-    Vec3 foot = point_at(view, position);
-    draw_stroke(view, foot, glms_vec3_scale(view->outward, style->tick_length_m),
-                style->tick_width_m, colour);
-    if (!text)
-        return;
-    Pose pose = {along(foot, view->outward, style->tick_length_m + style->label_gap_m),
-                 view->text_orientation};
-    draw_text(view, label_of(view, text), pose, view->outward_2d, view->text_m, colour);
+    if (text) {
+        const Label *label = label_of(view, text);
+        Pose pose = {along(point_at(view, position_within_ends(view, position, label)),
+                           view->outward, style->tick_length_m + style->label_gap_m),
+                     view->text_orientation};
+        if (!draw_text(view, label, pose, view->outward_2d, view->text_m, colour, TEXT_IF_ROOM))
+            return;
+    }
+    draw_stroke(view, point_at(view, position),
+                glms_vec3_scale(view->outward, style->tick_length_m), style->tick_width_m, colour);
 }
 
 static void draw_grid(const AxisView *view, const TickList *ticks) {
@@ -278,7 +295,7 @@ static void draw_title(const AxisView *view, float labels_reach_m) {
         pose = (Pose){along(pose.position, view->outward, offset_m),
                       glms_quat_mul(pose.orientation, roll)};
     }
-    draw_text(view, label, pose, side, size_m, style->title_colour);
+    draw_text(view, label, pose, side, size_m, style->title_colour, TEXT_ALWAYS);
 }
 
 float axis_draw(Sketch *sketch, const AxisDesc *desc) {
@@ -312,6 +329,6 @@ void axis_draw_label(Sketch *sketch, const AxisDesc *desc, const char *text, Vec
     Pose pose = {pose_point(view.frame, point), view.text_orientation};
     draw_text(&view, label_of(&view, text), pose,
               seen_at(&view, pose.position, pose_direction(view.frame, side)), view.text_m,
-              desc->style.colour);
+              desc->style.colour, TEXT_ALWAYS);
     sketch->plane = view.frame;
 }

@@ -8,6 +8,7 @@
  */
 #pragma once
 
+#include "vis/draw/label_space.h"
 #include "vis/draw/sketch.h"
 #include "vis/draw/ticks.h"
 
@@ -23,6 +24,7 @@ typedef struct {
     float max_label_ems; /* a longer label is cut short with an ellipsis */
     bool bold;           /* labels; a title is always bold unless `plain_title` is set */
     bool plain_title;
+    bool within_ends;     /* a label slides sideways, so as not to reach past an end of the axis */
     bool halo;            /* a dark edge around text, for when nothing is behind it */
     Colour text_backdrop; /* a box behind each text, unless this is fully transparent */
     float text_lift_m;    /* moves text towards the reader, clear of a surface it may lean into */
@@ -79,6 +81,10 @@ typedef struct {
     /* Optional: a number that starts at 0 and that the caller keeps between frames. With it,
      * labels need more room to come back than to stay, so they do not flicker as the head moves. */
     size_t *label_stride;
+
+    /* Optional, for axes that may be seen over each other. A label that finds no room there is left
+     * out, and so is its tick. A title is always drawn. */
+    LabelSpace *space;
 } AxisDesc;
 
 /* Returns how far from the axis its ticks and labels reach, in metres. */
