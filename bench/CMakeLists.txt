@@ -11,5 +11,8 @@ target_link_libraries(bench-binning PRIVATE analysis strict)
 add_executable(bench-wedges wedges.c)
 target_link_libraries(bench-wedges PRIVATE app techniques strict)
 
+add_executable(bench-imaxes-drawing imaxes_drawing.c)
+target_link_libraries(bench-imaxes-drawing PRIVATE app techniques strict)
+
 add_executable(bench-false-alarms false_alarms.c)
 target_link_libraries(bench-false-alarms PRIVATE app techniques strict)

@@ -17,7 +17,7 @@ from generalised import report_generalised
 from false_alarms import report_false_alarms
 from growth import report_growth
 from honeycomb import report_honeycomb
-from imaxes import report_imaxes
+from imaxes import report_imaxes, report_imaxes_drawing
 from predicted_power import report_predicted_power
 from sessions import frames, report_frames
 from terrain import report_terrain
@@ -110,6 +110,7 @@ def main() -> None:
         parts: dict[str, Callable[[], None]] = {
             "frames": lambda: report_frames(build, protocols),
             "imaxes": lambda: report_imaxes(build, folder),
+            "imaxes-drawing": lambda: report_imaxes_drawing(build, folder),
             "memory": lambda: report_sessions(build, protocols),
             "files": lambda: report_files(program, protocols[0], folder),
             "growth": lambda: report_growth(program, folder),

@@ -9,6 +9,7 @@ struct Facet {
     ivec3 axes;
     int dimensions;
     float opacity;
+    float tile_x, tile_y, tile_side;
 };
 
 layout(std430, binding = 0) readonly buffer Facets {
@@ -26,6 +27,7 @@ layout(std140, binding = 2) uniform MarkStyle {
 layout(binding = 1) uniform usampler2D hidden_at; // for each row, a bit for each axis
 layout(location = 0) uniform int first_facet;
 
+const vec2 PICTURES_SIZE = vec2(8192.0, 6144.0); // as in vis/imaxes/picture_atlas.h
 const vec4 CLIPPED = vec4(2.0, 2.0, 2.0, 1.0);
 
 bool is_hidden(int row, uint axis_set) {
@@ -41,6 +43,11 @@ vec3 point_of(int facet, int row) {
                  (row_share < 0.0 ? mappings[axis].missing_place : mappings[axis].offset + mappings[axis].gain * row_share);
     }
     return point;
+}
+
+// Areas run from a quarter of the usual to four times it. vis/imaxes/mark_style.h has the same.
+float size_of(int row) {
+    return first_size_share < 0 ? 1.0 : sqrt(mix(0.25, 4.0, max(shares[first_size_share + row], 0.0)));
 }
 
 // In sRGB.

@@ -7,11 +7,6 @@ flat out float radius;
 flat out vec4 colour;
 flat out int solid;
 
-// Areas run from a quarter of the usual to four times it. vis/imaxes/draw_legend.c has the same.
-float size_of(int row) {
-    return first_size_share < 0 ? 1.0 : sqrt(mix(0.25, 4.0, max(shares[first_size_share + row], 0.0)));
-}
-
 void main() {
     int row = gl_VertexID / 6;
     int facet = first_facet + gl_InstanceID;

@@ -130,6 +130,76 @@ TEST(handles_come_out_to_a_near_hand_and_slide_to_round_values_even_when_locked)
     assert_at(pose_of(participant.vis, "axis1").position, 0.14F, 1.6F, -0.5F);
 }
 
+/* The hand comes from the handle before, which is on another axis where two of them meet. */
+TEST(every_filter_handle_of_a_matrix_can_be_taken_in_turn) {
+    static const float length_m = 0.22F;
+    static const char layout[] = "a at 0 0 -0.5 along 1 0 0\nb at 0.22 0 -0.5 along 1 0 0\n"
+                                 "a at 0 0 -0.5\nb at 0 0.22 -0.5";
+    static const char *const names[] = {
+        "axis2_filter_high", "axis2_filter_low",  "axis1_filter_high", "axis1_filter_low",
+        "axis3_filter_low",  "axis3_filter_high", "axis4_filter_low",  "axis4_filter_high"};
+    float low_m = 0.06F * length_m;
+    float high_m = length_m - 0.0196F;
+    const float places_m[] = {length_m + high_m, length_m + low_m, high_m, low_m};
+    Vec3 points[8];
+    for (size_t i = 0; i < 8; i++)
+        points[i] =
+            i < 4 ? xyz(places_m[i], 1.632F, -0.5F) : xyz(0.032F, 1.6F + places_m[7 - i], -0.5F);
+    for (size_t i = 0; i < 8; i++) {
+        TestParticipant participant =
+            start(SETTINGS("layout", layout, "locked", "true", "axis_m", "0.22"));
+        move_hand(&participant, HAND_RIGHT, points[i > 0 ? i - 1 : 1], 0);
+        Vec3 along_axis = i < 4 ? xyz(1, 0, 0) : xyz(0, 1, 0);
+        drag(&participant, HAND_RIGHT, points[i],
+             along(points[i], along_axis,
+                   (strstr(names[i], "low") ? 0.5F : -0.5F) * (high_m - low_m)),
+             0);
+        assert_near(number_of(&participant, names[i]), 50, 0);
+    }
+}
+
+/* The middles of the cards at the two ends of a shelf of six. */
+#define COLOUR_CARD xyz(0.5F, 1.21F, -0.55F)
+#define SIZE_CARD xyz(-0.51F, 1.21F, -0.55F)
+
+TEST(an_axis_that_is_dropped_on_a_card_binds_its_column_and_a_click_clears_it) {
+    for (int mouse = 0; mouse < 2; mouse++) {
+        TestParticipant participant = start(SETTINGS("bind", "true"));
+        const Vec3 drags[][2] = {{shelved(3), COLOUR_CARD},
+                                 {shelved(2), SIZE_CARD},
+                                 {shelved(3), SIZE_CARD}, /* categories, which are refused */
+                                 {COLOUR_CARD, COLOUR_CARD}};
+        static const char *const expected[][2] = {
+            {"kind", ""}, {"kind", "c"}, {"kind", "c"}, {"", "c"}};
+        for (size_t i = 0; i < COUNT_OF(drags); i++) {
+            if (mouse)
+                drag_mouse(&participant, drags[i][0], drags[i][1]);
+            else
+                drag(&participant, HAND_LEFT, drags[i][0], drags[i][1], 0);
+            assert_string_equal(labels_of(participant.vis, "colour"), expected[i][0]);
+            assert_string_equal(labels_of(participant.vis, "size"), expected[i][1]);
+            assert_near(number_of(&participant, "axes"), 0, 0);
+        }
+        Text yaml = text_start(arena);
+        imaxes_vis.describe(participant.vis.self, &yaml);
+        assert_string_equal(yaml.chars, "layout: []\nsize: \"c\"\n");
+    }
+}
+
+TEST(an_axis_of_a_plot_goes_back_to_it_after_binding_its_column) {
+    TestParticipant participant = start(SETTINGS("bind", "true", "layout", SCATTERPLOT));
+    drag(&participant, HAND_RIGHT, xyz(0.14F, 1.6F, -0.5F), COLOUR_CARD, 40);
+    assert_string_equal(labels_of(participant.vis, "colour"), "a");
+    assert_string_equal(labels_of(participant.vis, "plot"), "a × b");
+    assert_at(pose_of(participant.vis, "axis1").position, 0.14F, 1.6F, -0.5F);
+}
+
+TEST(without_bind_there_are_no_cards) {
+    TestParticipant participant = start(NULL);
+    drag(&participant, HAND_RIGHT, shelved(0), COLOUR_CARD, 0);
+    assert_true(isnan(number_of(&participant, "colour")) && number_of(&participant, "axes") == 1);
+}
+
 TEST(without_handles_nothing_can_be_filtered) {
     TestParticipant participant =
         start(SETTINGS("layout", SCATTERPLOT, "locked", "true", "handles", "false"));

@@ -65,6 +65,91 @@ TEST(a_number_sets_colour_along_viridis_and_area_from_a_quarter_to_four_times) {
     assert_false(shows(&photo, along(spot(0, a[0], b[0]), xyz(1, 0, 0), 0.0035F), 0x440154));
 }
 
+TEST(a_colour_that_was_bound_by_hand_is_drawn_and_replayed) {
+    const char *const *settings = SETTINGS("opacity", "1", "point_m", "0.008", "bind", "true",
+                                           "layout", (ALONG_A "\nb at 0 0 -0.5"));
+    TestParticipant participant = participant_of(show(&imaxes_vis, five_rows(), settings));
+    photo_at(participant.vis, 0.14F);
+    move_hand(&participant, HAND_LEFT, xyz(-0.1F, 1.189F, -0.544F), 0); /* `c` on the shelf */
+    set_trigger(&participant, HAND_LEFT, true);
+    move_hand(&participant, HAND_LEFT, xyz(0.5F, 1.21F, -0.55F), 0);
+    set_trigger(&participant, HAND_LEFT, false);
+    VisState logged = state_of(participant.vis);
+    Shown replayed = show(&imaxes_vis, five_rows(), settings);
+    imaxes_vis.restore(replayed.self, &logged);
+    for (size_t i = 0; i < 2; i++) {
+        Photo photo = photo_at(i ? replayed : participant.vis, 0.14F);
+        assert_true(shows(&photo, spot(0, a[0], b[0]), 0x440154));
+        assert_true(shows(&photo, spot(0, a[1], b[1]), 0xFDE725));
+    }
+}
+
+TEST(the_upper_filter_handle_of_a_short_axis_shows_beside_its_arrowhead) {
+    Shown vis =
+        show(&imaxes_vis, five_rows(), SETTINGS("layout", "a at 0 0 -0.5", "axis_m", "0.1"));
+    Photo photo = photograph(vis, pose_at(xyz(0, 1.68F, -0.3F), 0, 0));
+    uint32_t colour = colour_at(&photo, xyz(0, 1.68F, -0.5F));
+    assert_true((colour >> 16) > (colour & 0xFF) + 60);
+}
+
+/* The texts of one frame, as `camera` sees them. */
+static TextMeter texts_of(Shown vis, Pose camera) {
+    TextMeter *meter = &graphics_for_tests()->text_meter;
+    *meter = (TextMeter){.on = true, .viewer = camera.position, .arena = arena};
+    vis.kind->prepare(vis.self, graphics_for_tests(), camera.position);
+    TextMeter measured = *meter;
+    *meter = (TextMeter){0};
+    return measured;
+}
+
+/* A corner of a text on the camera's image, without the space above and below its digits. */
+static vec2s seen_corner(const MeasuredText *text, size_t corner, Pose camera) {
+    Vec3 seen = pose_point(pose_inverse(camera),
+                           glms_vec3_lerp(text->corners[corner], text->corners[corner ^ 2], 0.25F));
+    return (vec2s){{seen.x / -seen.z, seen.y / -seen.z}};
+}
+
+/* Whether all of `other` lies beyond one edge of `text`. */
+static bool is_beyond_an_edge(const MeasuredText *text, const MeasuredText *other, Pose camera) {
+    static const size_t around[] = {0, 1, 3, 2, 0};
+    for (size_t i = 0; i < 4; i++) {
+        vec2s from = seen_corner(text, around[i], camera);
+        vec2s edge = glms_vec2_sub(seen_corner(text, around[i + 1], camera), from);
+        size_t beyond = 0;
+        for (size_t k = 0; k < 4; k++)
+            beyond += glms_vec2_cross(edge, glms_vec2_sub(seen_corner(other, k, camera), from)) < 0;
+        if (beyond == 4)
+            return true;
+    }
+    return false;
+}
+
+TEST(axes_show_their_least_and_greatest_values_and_no_numbers_overlap_from_any_side) {
+    Stimulus *stimulus = table_in(
+        scratch_file("ends.csv", "a,b,c\n19.7,-0.013,1980\n80.4,0.92,10150\n50,0.5,5000\n"));
+    static const char *const ends[] = {"19.7", "80.4", "−0.013", "0.920", "1980", "10150"};
+    static const char layout[] = ALONG_A "\nb at 0 0 -0.5\nc at 0 0 -0.5 along 0 0 -1";
+    for (int turn = 0; turn < 12; turn++) {
+        Pose camera = pose_at(xyz(0.14F, 1.74F, -0.64F), 20 + 30 * (float)turn, -20);
+        camera.position = pose_point(camera, xyz(0, 0, 0.7F));
+        camera = turn ? camera : standing_head();
+        TextMeter meter =
+            texts_of(show(&imaxes_vis, stimulus,
+                          SETTINGS("shelf", "false", "layout", turn ? layout : "matrix")),
+                     camera);
+        size_t found = 0;
+        for (const MeasuredText *text = meter.texts; text < meter.texts + meter.count; text++) {
+            found += names_find((Names){.items = (const char **)ends, .count = 6}, text->excerpt) !=
+                     NOT_FOUND;
+            for (const MeasuredText *other = meter.texts; other < text; other++)
+                assert_true(strchr("abc", *text->excerpt) ||
+                            is_beyond_an_edge(text, other, camera) ||
+                            is_beyond_an_edge(other, text, camera));
+        }
+        assert_true(turn ? found >= 2 : found == 12);
+    }
+}
+
 TEST(a_third_axis_gives_the_points_depth) {
     Shown vis = show(&imaxes_vis, five_rows(),
                      SETTINGS("point_m", "0.014", "layout",

@@ -7,13 +7,20 @@
 
 enum { HANDLE_STEPS = 200 };                /* a handle stops at up to this many round values */
 static const double narrowest_scale = 0.01; /* of the domain */
+static const float usual_top_place = 0.93F;
+static const float arrowhead_room_m = 0.0196F; /* for the arrowhead, and half of a handle */
 
 ImaxesAxis imaxes_axis_create(const ImaxesTable *table, size_t column, Pose pose) {
     assert(column < table->count);
     return (ImaxesAxis){.column_index = column,
                         .column = &table->columns[column],
                         .pose = pose,
+                        .top_place = usual_top_place,
                         .bounds = {-INFINITY, INFINITY, -INFINITY, INFINITY}};
+}
+
+void imaxes_axis_set_length(ImaxesAxis *axis, float length_m) {
+    axis->top_place = fminf(usual_top_place, 1 - arrowhead_room_m / length_m);
 }
 
 Quat imaxes_axis_orientation(Vec3 direction) {
@@ -27,6 +34,26 @@ Range imaxes_axis_scale(const ImaxesAxis *axis) {
     Range scale = {fmax(domain.low, axis->bounds[SCALE_LOW]),
                    fmin(domain.high, axis->bounds[SCALE_HIGH])};
     return scale.high - scale.low > 1e-6 * (domain.high - domain.low) ? scale : domain;
+}
+
+static bool is_multiple(double value, double step) {
+    return fabs(value / step - round(value / step)) < 1e-6;
+}
+
+AxisEnds imaxes_axis_ends(const ImaxesAxis *axis) {
+    const ImaxesColumn *column = axis->column;
+    Range ends = imaxes_axis_scale(axis);
+    if (column->discrete)
+        ends = (Range){ceil(ends.low), floor(ends.high)};
+    double span = ends.high - ends.low;
+    if (column->data->levels.count > 0 || column->bins == 1 || !(span > 0))
+        return (AxisEnds){0};
+    /* As few decimals as show both exactly, but no more than matter along this axis. */
+    double precision = column->discrete ? 1 : fmin(pow(10, floor(log10(span / 5))), 1);
+    while (precision > span / HANDLE_STEPS &&
+           !(is_multiple(ends.low, precision) && is_multiple(ends.high, precision)))
+        precision /= 10;
+    return (AxisEnds){.values = {ends.low, ends.high}, .precision = precision, .count = 2};
 }
 
 Range imaxes_axis_kept(const ImaxesAxis *axis) {
@@ -45,7 +72,7 @@ bool imaxes_axis_is_bounded(const ImaxesAxis *axis) {
 }
 
 Range imaxes_axis_places(const ImaxesAxis *axis) {
-    return (Range){axis->column->has_missing ? 0.17 : 0.06, 0.93};
+    return (Range){axis->column->has_missing ? 0.17 : 0.06, axis->top_place};
 }
 
 static float place_within(const ImaxesAxis *axis, Range values, double value) {

@@ -26,18 +26,31 @@ typedef struct {
     const ImaxesColumn *column;
     Pose pose;                   /* of its middle; values grow along +Y */
     double bounds[HANDLE_COUNT]; /* infinite for a handle that is at its end of the axis */
-    float handles_out;           /* from 0, when they lie on the axis, to 1 */
+    float top_place;   /* of the high end of its scale, which leaves room for the arrowhead */
+    float handles_out; /* from 0, when they lie on the axis, to 1 */
     Vec3 outward; /* to its labels: at right angles to it and to the line of sight, away from its
                      plot */
 } ImaxesAxis;
 
 ImaxesAxis imaxes_axis_create(const ImaxesTable *table, size_t column, Pose pose);
 
+/* A short axis keeps a larger share of its length for its arrowhead. */
+void imaxes_axis_set_length(ImaxesAxis *axis, float length_m);
+
 /* The orientation that turns +Y to a unit vector. */
 Quat imaxes_axis_orientation(Vec3 direction);
 
 /* The values at its two ends. */
 Range imaxes_axis_scale(const ImaxesAxis *axis);
+
+/* The least and the greatest number that it shows, to be labelled to this precision. The count is 0
+ * for categories, and for fewer than two different numbers. */
+typedef struct {
+    double values[2], precision;
+    size_t count;
+} AxisEnds;
+
+AxisEnds imaxes_axis_ends(const ImaxesAxis *axis);
 
 /* The values that are within both its scale and its filter. */
 Range imaxes_axis_kept(const ImaxesAxis *axis);

@@ -9,20 +9,37 @@
 enum { TICKS = 6, DISCRETE_TICKS = 8, GRID_COLOUR = 0x3D434C };
 static const float rod_m = 0.0024F;
 static const float longest_category_ems = 7;
+static const float usual_text_m = 0.0125F;
+static const float largest_text_m = 0.017F;
+static const float least_text_radians = 0.013F;
+
+void imaxes_draw_axes_start(ImaxesDrawing *drawing, const ImaxesWorkspace *workspace) {
+    float furthest_m = 0;
+    FOR_AXES(i, workspace->present) {
+        for (int end = 0; end < 2; end++)
+            furthest_m = fmaxf(
+                furthest_m, glms_vec3_distance(axis_segment_at(workspace->segments[i], (float)end),
+                                               workspace->anchor.position));
+    }
+    drawing->text_m = glm_clamp(least_text_radians * furthest_m, usual_text_m, largest_text_m);
+    for (size_t i = 0; i < MAX_AXES; i++)
+        drawing->label_memory[i] = (AxisLabelMemory){0};
+}
 
 void imaxes_draw_rod(Sketch *sketch, AxisSegment segment, float radius_m, Colour colour) {
-    Vec3 neck = along(segment.end, axis_segment_direction(segment), -4.5F * radius_m);
+    Vec3 neck = along(segment.end, axis_segment_direction(segment), -4 * radius_m);
     sketch_rod(sketch, segment.start, neck, radius_m, radius_m, colour);
     sketch_rod(sketch, neck, segment.end, 2 * radius_m, radius_m / 4, colour);
 }
 
 /* Text needs a backdrop where rows may pass behind it, and otherwise has a halo. */
-static AxisStyle style_of(bool with_backdrop) {
-    AxisStyle style = axis_style(0.0125F, rgb(THEME_TEXT));
+static AxisStyle style_of(const ImaxesDrawing *drawing, bool with_backdrop) {
+    AxisStyle style = axis_style(drawing->text_m, rgb(THEME_TEXT));
     style.tick_length_m = 0.007F;
     style.tick_width_m = 0.0008F;
     style.label_gap_m = 0.002F;
-    style.title_m = 0.0165F;
+    style.title_m = 1.32F * drawing->text_m;
+    style.within_ends = true;
     style.grid_width_m = 0.0006F;
     style.grid_colour = rgb(GRID_COLOUR);
     style.halo = !with_backdrop;
@@ -51,7 +68,7 @@ static AxisDesc describe_axis(const ImaxesDrawing *drawing, const ImaxesAxis *ax
                      .range = imaxes_axis_scale(axis),
                      .margins = {.low = (float)places.low, .high = 1 - (float)places.high},
                      .ticks = ticks_of(axis->column),
-                     .style = style_of(with_backdrop),
+                     .style = style_of(drawing, with_backdrop),
                      .viewer = &drawing->viewer};
     if (axis->column->data->levels.count > 0)
         desc.style.max_label_ems = longest_category_ems;
@@ -72,7 +89,8 @@ static void draw_bound(ImaxesDrawing *drawing, AxisDesc desc, const ImaxesAxis *
     bool filters = axis_handle_filters(handle);
     Vec3 side = glms_vec3_scale(axis->outward, filters ? -1 : 1);
     Vec3 direction = glms_vec3_normalize(glms_vec3_sub(desc.to, desc.from));
-    desc.style = style_of(true);
+    desc.style = style_of(drawing, true);
+    desc.space = NULL;
     desc.style.bold = true;
     desc.style.colour = rgb(filters ? IMAXES_FILTER_COLOUR : IMAXES_SCALE_COLOUR);
     axis_draw_label(&drawing->over, &desc, imaxes_axis_bound_text(axis, handle).chars,
@@ -101,8 +119,8 @@ static void draw_handles(ImaxesDrawing *drawing, const AxisDesc *desc,
             continue;
         bool is_set = isfinite(axis->bounds[handle]);
         Colour colour = rgb(filters ? IMAXES_FILTER_COLOUR : IMAXES_SCALE_COLOUR);
-        Vec3 knob = imaxes_workspace_handle_point(workspace, index, handle);
-        float radius_m = glm_lerp(is_set ? 0.0048F : 0.0033F,
+        Vec3 knob = imaxes_workspace_handle_point(workspace, index, handle, axis->handles_out);
+        float radius_m = glm_lerp(is_set ? 0.0052F : 0.0045F,
                                   is_under_a_hand(interaction, index, handle) ? 0.0095F : 0.007F,
                                   axis->handles_out);
         sketch_rod(&drawing->under, glms_vec3_sub(knob, half_thickness),
@@ -144,15 +162,12 @@ static AxisSet axes_among_rows(const ImaxesPlots *plots) {
     return imaxes_plots_joined(plots, axes);
 }
 
-static void draw_labels_and_handles(ImaxesDrawing *drawing, const ImaxesWorkspace *workspace,
-                                    const ImaxesInteraction *interaction, size_t index,
-                                    bool with_backdrop) {
+/* The title, and the ticks that matter most: those at the ends of a scale of numbers, or else all.
+ * Returns whether they were only the ends. */
+static bool draw_title_and_ends(ImaxesDrawing *drawing, const ImaxesWorkspace *workspace,
+                                size_t index, AxisDesc desc) {
     const ImaxesAxis *axis = &workspace->axes[index];
-    Pose plane = imaxes_label_plane(workspace, axis->pose.position, drawing->viewer);
     bool alone = stands_alone(workspace, index);
-    AxisDesc desc = describe_axis(drawing, axis, workspace->segments[index], with_backdrop);
-    desc.text_orientation = &plane.orientation;
-    desc.label_stride = &drawing->label_strides[index];
     desc.title = (AxisTitle){.text = axis->column->data->name,
                              .room_m = alone ? 0.6F * workspace->tolerances.link_m
                                              : 0.94F * workspace->axis_m,
@@ -162,15 +177,45 @@ static void draw_labels_and_handles(ImaxesDrawing *drawing, const ImaxesWorkspac
         desc.missing.position = MISSING_PLACE;
         desc.missing.colour = rgb(THEME_QUIET_TEXT);
     }
-    drawing->over.plane = (Pose){.orientation = glms_quat_identity()};
+    AxisEnds ends = imaxes_axis_ends(axis);
+    if (ends.count > 0)
+        desc.ticks =
+            (TicksDesc){.values = ends.values, .count = ends.count, .step = ends.precision};
+    label_space_remember_in(desc.space, &drawing->label_memory[index].refused_ends);
     axis_draw(&drawing->over, &desc);
-    if (interaction->allowed.handles)
-        draw_handles(drawing, &desc, workspace, interaction, index);
+    return ends.count > 0;
+}
+
+/* Where labels would cover each other, the round numbers give way to every axis's ends. */
+static void draw_labels_and_handles(ImaxesDrawing *drawing, const ImaxesWorkspace *workspace,
+                                    const ImaxesInteraction *interaction) {
+    AxisSet among_rows = axes_among_rows(&workspace->plots);
+    AxisSet lacking_ticks = 0;
+    AxisDesc descs[MAX_AXES];
+    Quat orientations[MAX_AXES];
+    label_space_begin(&drawing->label_space, drawing->viewer, &drawing->over.quads.graphics->arena);
+    drawing->over.plane = (Pose){.orientation = glms_quat_identity()};
+    FOR_AXES(i, workspace->present) {
+        const ImaxesAxis *axis = &workspace->axes[i];
+        orientations[i] =
+            imaxes_label_plane(workspace, axis->pose.position, drawing->viewer).orientation;
+        descs[i] = describe_axis(drawing, axis, workspace->segments[i], among_rows & axis_bit(i));
+        descs[i].text_orientation = &orientations[i];
+        descs[i].label_stride = &drawing->label_memory[i].stride;
+        descs[i].space = &drawing->label_space;
+        lacking_ticks |= draw_title_and_ends(drawing, workspace, i, descs[i]) ? axis_bit(i) : 0;
+    }
+    FOR_AXES(i, workspace->present) {
+        label_space_remember_in(&drawing->label_space, &drawing->label_memory[i].refused_ticks);
+        if (lacking_ticks & axis_bit(i))
+            axis_draw(&drawing->over, &descs[i]);
+        if (interaction->allowed.handles)
+            draw_handles(drawing, &descs[i], workspace, interaction, i);
+    }
 }
 
 void imaxes_draw_axes(ImaxesDrawing *drawing, const ImaxesWorkspace *workspace,
                       const ImaxesInteraction *interaction) {
-    AxisSet among_rows = axes_among_rows(&workspace->plots);
     AxisSet highlighted = workspace->held;
     for (Hand side = 0; side < HAND_COUNT; side++)
         highlighted |= interaction->hands[side].target.axes;
@@ -179,8 +224,8 @@ void imaxes_draw_axes(ImaxesDrawing *drawing, const ImaxesWorkspace *workspace,
                         rgb(highlighted & axis_bit(i) ? THEME_ACCENT : IMAXES_AXIS_COLOUR));
         if (imaxes_axis_is_filtered(&workspace->axes[i]))
             draw_filtered_stretch(&drawing->under, &workspace->axes[i], workspace->segments[i]);
-        draw_labels_and_handles(drawing, workspace, interaction, i, among_rows & axis_bit(i));
     }
+    draw_labels_and_handles(drawing, workspace, interaction);
     for (size_t i = 0; i < MAX_AXES; i++) {
         const DiscardedAxis *axis = &interaction->discarded[i];
         if (axis->size <= 0.02F)

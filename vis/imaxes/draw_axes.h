@@ -5,6 +5,9 @@
 #include "vis/imaxes/drawing.h"
 #include "vis/imaxes/interaction.h"
 
+/* Call at the start of each trial. It makes the text large enough for the furthest axis. */
+void imaxes_draw_axes_start(ImaxesDrawing *drawing, const ImaxesWorkspace *workspace);
+
 void imaxes_draw_axes(ImaxesDrawing *drawing, const ImaxesWorkspace *workspace,
                       const ImaxesInteraction *interaction);
 

@@ -70,6 +70,19 @@ static void draw_beam(Sketch *sketch, const ImaxesHand *hand, bool awaits_pick) 
         pick_add_beam(sketch, &hand->input, idle_beam_m);
 }
 
+/* A card lights up if letting go would bind a column to it, or if a click would clear it. */
+static void draw_card_outline(Sketch *sketch, const ImaxesWorkspace *workspace,
+                              const ImaxesHand *hand, bool holding) {
+    MarkBinding card = holding                             ? imaxes_hand_over_card(hand, workspace)
+                       : hand->target.kind == HAND_ON_CARD ? hand->target.card
+                                                           : BINDING_COUNT;
+    if (card == BINDING_COUNT ||
+        (holding && !imaxes_binding_accepts(card, workspace->axes[hand->target.axis].column)))
+        return;
+    sketch->plane = workspace->bindings.cards[card];
+    sketch_box(sketch, BINDING_CARD, 0.012F, 0.003F, rgb(THEME_ACCENT));
+}
+
 void imaxes_draw_hands(ImaxesDrawing *drawing, const ImaxesWorkspace *workspace,
                        const ImaxesInteraction *interaction, const Picker *picker) {
     const Stimulus *stimulus = picker->stimulus;
@@ -80,6 +93,7 @@ void imaxes_draw_hands(ImaxesDrawing *drawing, const ImaxesWorkspace *workspace,
         bool holding = imaxes_hand_is_holding(interaction, side);
         if (!holding && picker->hits[side].distance_m == 0)
             draw_beam(&drawing->over, hand, awaits_pick);
+        draw_card_outline(&drawing->under, workspace, hand, holding);
         /* A shelved axis lights up, and follows the hand until it is copied. */
         if (hand->target.kind == HAND_ON_SHELF)
             imaxes_draw_rod(&drawing->under,

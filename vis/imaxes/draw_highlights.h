@@ -7,7 +7,8 @@
 #include "vis/imaxes/row_filter.h"
 #include "vis/interact/pick.h"
 
-/* The controllers' beams, and an axis that is being pulled from the shelf. */
+/* The controllers' beams, an axis that is being pulled from the shelf, and a card that a hand is
+ * at. */
 void imaxes_draw_hands(ImaxesDrawing *drawing, const ImaxesWorkspace *workspace,
                        const ImaxesInteraction *interaction, const Picker *picker);
 

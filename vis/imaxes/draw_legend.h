@@ -1,12 +1,12 @@
-/* Draws the panel that holds the legends of colour and size, and that says if the data are
- * generated. It does not change during a trial, so it needs drawing into its sketch only once. */
+/* Draws the legends of colour and size, and says if the data are generated. If participants can
+ * bind columns, each legend is on its card. They need drawing again only when a binding changes. */
 #pragma once
 
 #include "vis/imaxes/mark_style.h"
 #include "vis/imaxes/workspace.h"
 
-/* The panel's top left corner: to the right of the shelf, or else of the axes. */
+/* The top left corner of the legends' panel: to the right of the shelf, or else of the axes. */
 Pose imaxes_legend_pose(const ImaxesWorkspace *workspace);
 
-void imaxes_draw_legend(Sketch *sketch, Pose top_left, const ImaxesMarkStyle *style,
-                        bool generated);
+void imaxes_draw_legends(Sketch *sketch, Pose top_left, const ImaxesBindings *bindings,
+                         const ImaxesMarkStyle *style, bool generated);

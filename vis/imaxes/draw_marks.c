@@ -15,18 +15,6 @@ static const ShaderProgram points = {.vertex = "imaxes/point.vert",
                                      .fragment = "imaxes/point.frag"};
 static const ShaderProgram lines = {.vertex = "imaxes/link.vert", .fragment = "common/line.frag"};
 
-static FacetBlock block_of(const ImaxesFacet *facet, float opacity) {
-    FacetBlock block = {.origin = facet->origin,
-                        .axis_set = imaxes_facet_axes(facet),
-                        .dimensions = (int32_t)facet->dimensions,
-                        .opacity = opacity};
-    for (size_t i = 0; i < 3; i++) {
-        block.spans[i] = glms_vec4(facet->spans[i], 0);
-        block.axes[i] = (int32_t)facet->axes[i];
-    }
-    return block;
-}
-
 /* The first rows in the drawing order are spread evenly over the table. */
 static void estimate_visible_rows(ImaxesMarks *marks) {
     size_t rows = marks->table->rows;
@@ -54,14 +42,14 @@ static void list_facets(ImaxesMarks *marks, const ImaxesWorkspace *workspace,
         ImaxesFacet facet = imaxes_facet_of_axis(workspace->segments, i);
         facet.spans[1] =
             glms_vec3_scale(workspace->axes[i].outward, -HISTOGRAM_HEIGHT * workspace->axis_m);
-        marks->facets[count++] = block_of(&facet, 1);
+        marks->facets[count++] = facet_block_of(&facet, 1);
     }
     for (ImaxesMarkKind kind = MARK_POINTS_2D; kind <= MARK_POINTS_3D; kind++) {
         marks->first_of_kind[kind] = count;
         for (const ImaxesFacet *facet = plots->facets; facet < plots->facets + plots->facet_count;
              facet++)
             if (facet->dimensions == (kind == MARK_POINTS_2D ? 2U : 3U))
-                marks->facets[count++] = block_of(
+                marks->facets[count++] = facet_block_of(
                     facet, imaxes_mark_opacity(style, visible_rows_in(marks, facet), false));
     }
     marks->first_of_kind[MARK_LINES] = count;
@@ -72,7 +60,7 @@ static void list_facets(ImaxesMarks *marks, const ImaxesWorkspace *workspace,
         float opacity = imaxes_mark_opacity(style, rows, true) *
                         (ends[0].dimensions + ends[1].dimensions > 2 ? 0.4F : 1);
         for (size_t end = 0; end < 2; end++)
-            marks->facets[count++] = block_of(&ends[end], opacity);
+            marks->facets[count++] = facet_block_of(&ends[end], opacity);
     }
     marks->first_of_kind[MARK_KINDS] = count;
     if (count > 0)
@@ -143,27 +131,59 @@ static bool upload_if_changed(GLuint *buffer, void *uploaded, const void *block,
     return true;
 }
 
+void imaxes_marks_start(ImaxesMarks *marks) {
+    imaxes_pictures_forget(&marks->pictures);
+    marks->replaying = false;
+}
+
 void imaxes_marks_prepare(ImaxesMarks *marks, const ImaxesWorkspace *workspace,
                           const RowFilter *filter, const ImaxesMarkStyle *style,
                           Graphics *graphics) {
     ImaxesTable *table = workspace->table;
     bool changed = !table->uploaded || table != marks->table;
+    if (!marks->graphics)
+        imaxes_pictures_warm_up(&marks->pictures, graphics);
     marks->graphics = graphics;
     marks->table = table;
     if (!table->uploaded)
         graphics_upload(&table->buffer, table->shares, table->rows * table->count * sizeof(float));
     table->uploaded = true;
-    upload_if_changed(&marks->style_buffer, &marks->style, &style->block, sizeof marks->style);
+    bool restyled = upload_if_changed(&marks->style_buffer, &marks->style.block, &style->block,
+                                      sizeof style->block);
+    marks->style = *style;
     changed =
         upload_if_changed(&marks->filter_buffer, &marks->filter, filter, sizeof *filter) || changed;
+    if (changed || restyled)
+        imaxes_pictures_note_change(&marks->pictures, filter, style);
     if (changed)
         estimate_visible_rows(marks);
     list_facets(marks, workspace, style);
     if (changed)
         filter_and_count_rows(marks);
+    marks->pictures_updated = false;
 }
 
-void imaxes_marks_draw(const ImaxesMarks *marks) {
+/* The pictures are brought up to date here, because their sizes depend on the view. */
+static void draw_2d_points(ImaxesMarks *marks) {
+    size_t first = marks->first_of_kind[MARK_POINTS_2D];
+    CellScene scene = {.cells = marks->facets + first,
+                       .count = marks->first_of_kind[MARK_POINTS_2D + 1] - first,
+                       .filter = &marks->filter,
+                       .style = &marks->style,
+                       .complete = marks->replaying || marks->graphics->still_picture};
+    if (!imaxes_pictures_are_needed(scene.count, marks->table->rows)) {
+        if (marks->pictures.schedule.frame > 0)
+            imaxes_pictures_forget(&marks->pictures);
+        draw_each(marks, MARK_POINTS_2D, &points, PASS_BLENDED, 6 * marks->table->rows);
+        return;
+    }
+    if (!marks->pictures_updated)
+        imaxes_pictures_update(&marks->pictures, &scene, marks->graphics);
+    marks->pictures_updated = true;
+    imaxes_pictures_draw(&marks->pictures, marks->graphics);
+}
+
+void imaxes_marks_draw(ImaxesMarks *marks) {
     size_t vertices = 6 * marks->table->rows;
     bind(marks);
     glEnable(GL_SAMPLE_ALPHA_TO_COVERAGE);
@@ -171,5 +191,5 @@ void imaxes_marks_draw(const ImaxesMarks *marks) {
     glDisable(GL_SAMPLE_ALPHA_TO_COVERAGE);
     draw_each(marks, MARK_BARS, &bars, PASS_BLENDED, 6 * 2 * (MAX_BINS + 1));
     draw_each(marks, MARK_LINES, &lines, PASS_BLENDED, vertices);
-    draw_each(marks, MARK_POINTS_2D, &points, PASS_BLENDED, vertices);
+    draw_2d_points(marks);
 }

@@ -3,19 +3,9 @@
  * many there are. Call imaxes_marks_prepare once a frame, and imaxes_marks_draw for each eye. */
 #pragma once
 
-#include "vis/imaxes/mark_style.h"
-#include "vis/imaxes/row_filter.h"
+#include "vis/imaxes/draw_cell_pictures.h"
 
 #define HISTOGRAM_HEIGHT 0.36F /* of an axis's length */
-
-/* As in shaders/imaxes/facets.glsl. */
-typedef struct {
-    Vec3 origin;
-    AxisSet axis_set;
-    vec4s spans[3];
-    int32_t axes[3], dimensions;
-    float opacity, padding[3];
-} FacetBlock;
 
 typedef enum { MARK_BARS, MARK_POINTS_2D, MARK_POINTS_3D, MARK_LINES, MARK_KINDS } ImaxesMarkKind;
 
@@ -29,17 +19,23 @@ typedef struct {
     Graphics *graphics;
     const ImaxesTable *table;
     RowFilter filter;
-    MarkStyleBlock style;
+    ImaxesMarkStyle style;
     float visible_rows[MAX_AXES]; /* an estimate, for each axis */
     FacetBlock facets[MAX_AXES + MAX_FACETS + 2 * MAX_LINKS];
     size_t first_of_kind[MARK_KINDS + 1];
     GLuint filter_buffer, style_buffer, facet_buffer;
     OffscreenTarget hidden; /* for each row, the axes at which it is hidden */
     OffscreenTarget counts; /* for each axis and bin, all its rows and those that are not hidden */
+    CellPictures pictures;
+    bool pictures_updated; /* in this frame */
+    bool replaying;        /* set by the caller: each frame may be the only one that is seen */
 } ImaxesMarks;
+
+/* Call at the start of each trial. It uses no GL. */
+void imaxes_marks_start(ImaxesMarks *marks);
 
 /* It may change the framebuffer that is bound. */
 void imaxes_marks_prepare(ImaxesMarks *marks, const ImaxesWorkspace *workspace,
                           const RowFilter *filter, const ImaxesMarkStyle *style,
                           Graphics *graphics);
-void imaxes_marks_draw(const ImaxesMarks *marks);
+void imaxes_marks_draw(ImaxesMarks *marks);

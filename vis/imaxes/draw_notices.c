@@ -29,6 +29,13 @@ void imaxes_draw_notices(ImaxesDrawing *drawing, const ImaxesWorkspace *workspac
         if (target->kind == HAND_ON_SHELF && axis_set_count(workspace->present) == MAX_AXES)
             draw_notice(drawing, IMAXES_PHRASE_TOO_MANY_AXES,
                         workspace->segments[target->axis].end);
+        MarkBinding card = imaxes_hand_is_holding(interaction, side)
+                               ? imaxes_hand_over_card(&interaction->hands[side], workspace)
+                               : BINDING_COUNT;
+        if (card < BINDING_COUNT &&
+            !imaxes_binding_accepts(card, workspace->axes[target->axis].column))
+            draw_notice(drawing, IMAXES_PHRASE_SIZE_NEEDS_NUMBERS,
+                        workspace->segments[target->axis].end);
     }
     ImaxesLimit limit = workspace->plots.exceeded;
     if (limit != LIMIT_NONE && workspace->present)

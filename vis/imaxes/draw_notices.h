@@ -1,4 +1,4 @@
-/* Tells the participant when what they are building has reached a limit. */
+/* Tells the participant when what they are building has reached a limit, or cannot be bound. */
 #pragma once
 
 #include "vis/imaxes/drawing.h"

@@ -1,6 +1,7 @@
 /* What the draw_ modules fill in every frame: all that is drawn around the rows themselves. */
 #pragma once
 
+#include "vis/draw/label_space.h"
 #include "vis/draw/sketch.h"
 #include "vis/imaxes/axis_set.h"
 
@@ -11,10 +12,18 @@ enum {
     IMAXES_BACKGROUND_COLOUR = 0x14171C,
 };
 
+/* What keeps an axis's labels from flickering as the head moves. */
+typedef struct {
+    size_t stride;                        /* for AxisDesc.label_stride */
+    uint32_t refused_ends, refused_ticks; /* for LabelSpace.refused */
+} AxisLabelMemory;
+
 /* Start from `{0}`. */
 typedef struct {
     DrawBatch backgrounds;
     Sketch under, over; /* drawn before the rows, and after them */
     Vec3 viewer;
-    size_t label_strides[MAX_AXES]; /* for AxisDesc.label_stride */
+    float text_m; /* of the labels of ticks */
+    LabelSpace label_space;
+    AxisLabelMemory label_memory[MAX_AXES];
 } ImaxesDrawing;

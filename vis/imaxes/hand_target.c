@@ -3,6 +3,7 @@
 #include <math.h>
 
 static const float touch_m = 0.045F;
+static const float card_within_m = 0.08F;
 static const float aim_radians = 0.02F;
 /* These are in units of the hand's reach. */
 static const float handles_within = 2.2F;
@@ -98,62 +99,106 @@ static void find_plot(const ImaxesWorkspace *workspace, HandProbe probe, HandTar
     }
 }
 
-/* Returns its distance. */
-static float nearest_handle(const ImaxesWorkspace *workspace, HandProbe probe, size_t axis,
-                            AxisHandle *out_handle) {
-    float least = INFINITY;
-    for (AxisHandle handle = 0; handle < HANDLE_COUNT; handle++) {
-        float distance =
-            imaxes_probe_distance(probe, imaxes_workspace_handle_point(workspace, axis, handle));
-        *out_handle = distance < least ? handle : *out_handle;
-        least = fminf(least, distance);
+MarkBinding imaxes_probe_card(HandProbe probe, const ImaxesBindings *bindings, Vec3 *out_point) {
+    for (MarkBinding card = 0; card < BINDING_COUNT && bindings->by_hand; card++) {
+        Pose to_card = pose_inverse(bindings->cards[card]);
+        Vec3 at = pose_point(to_card, probe.from);
+        Vec3 direction = pose_direction(to_card, probe.direction);
+        if (probe.is_ray ? at.z * direction.z >= 0 : fabsf(at.z) > card_within_m)
+            continue;
+        at = probe.is_ray ? along(at, direction, -at.z / direction.z) : at;
+        *out_point = pose_point(bindings->cards[card], at);
+        if (box_holds(BINDING_CARD, at.x, at.y))
+            return card;
     }
-    return least;
+    return BINDING_COUNT;
+}
+
+static void find_bound_card(const ImaxesBindings *bindings, HandProbe probe, HandTarget *target) {
+    target->card = imaxes_probe_card(probe, bindings, &target->point);
+    if (target->card < BINDING_COUNT && bindings->columns[target->card] != NOT_FOUND)
+        target->kind = HAND_ON_CARD;
+}
+
+typedef struct {
+    AxisHandle handle;
+    float distance;
+} NearestHandle;
+
+static NearestHandle nearest_handle(const ImaxesWorkspace *workspace, HandProbe probe, size_t axis,
+                                    float handles_out) {
+    NearestHandle nearest = {.distance = INFINITY};
+    for (AxisHandle handle = 0; handle < HANDLE_COUNT; handle++) {
+        float distance = imaxes_probe_distance(
+            probe, imaxes_workspace_handle_point(workspace, axis, handle, handles_out));
+        if (distance < nearest.distance)
+            nearest = (NearestHandle){.handle = handle, .distance = distance};
+    }
+    return nearest;
+}
+
+/* The axis whose handles should be out. Where axes meet, the handle of one comes out nearer to the
+ * other's rod than to its own, so a handle counts for as much as a rod. */
+static size_t axis_with_handles_out(const ImaxesWorkspace *workspace, HandProbe probe,
+                                    size_t before) {
+    size_t nearest = NOT_FOUND;
+    float least = handles_within;
+    float least_to_handle = INFINITY;
+    FOR_AXES(i, workspace->present) {
+        float to_rod =
+            imaxes_probe_distance(probe, imaxes_probe_nearest_on(probe, workspace->segments[i]));
+        if (to_rod >= handles_within)
+            continue;
+        float to_handle = nearest_handle(workspace, probe, i, 1).distance;
+        least_to_handle = fminf(least_to_handle, to_handle);
+        nearest = fminf(to_rod, to_handle) < least ? i : nearest;
+        least = fminf(least, fminf(to_rod, to_handle));
+    }
+    if (!(workspace->present & axis_bit(before)))
+        return nearest;
+    /* Handles stay out for a hand that is on its way to one, unless it is nearer to another's. */
+    float to_handle = nearest_handle(workspace, probe, before, 1).distance;
+    return to_handle < fminf(1.5F * least, handles_within) && to_handle <= least_to_handle
+               ? before
+               : nearest;
 }
 
 static HandTarget target_of_probe(const ImaxesWorkspace *workspace, HandProbe probe,
-                                  AllowedActions allowed, size_t near_axis) {
-    HandTarget target = {.by_ray = probe.is_ray, .near_axis = NOT_FOUND};
+                                  AllowedActions allowed, size_t near_before) {
+    size_t near_axis =
+        allowed.handles ? axis_with_handles_out(workspace, probe, near_before) : NOT_FOUND;
+    HandTarget target = {.by_ray = probe.is_ray, .near_axis = near_axis};
     float least_distance = 1;
-    float least_near_distance = handles_within;
-    for (size_t i = 0; i < MAX_AXES + workspace->shelf.count; i++) {
+    for (size_t i = 0; i < MAX_AXES + workspace->shelf.count && allowed.moving; i++) {
         bool shelved = i >= MAX_AXES;
         if (!shelved && !(workspace->present & axis_bit(i)))
             continue;
         Vec3 point = imaxes_probe_nearest_on(probe, workspace->segments[i]);
         float distance = imaxes_probe_distance(probe, point) / (shelved ? shelf_within : 1);
-        if (!shelved && allowed.handles && distance < least_near_distance) {
-            least_near_distance = distance;
-            target.near_axis = i;
-        }
-        if (allowed.moving && distance < least_distance) {
+        if (distance < least_distance) {
             least_distance = distance;
-            target = (HandTarget){.kind = shelved ? HAND_ON_SHELF : HAND_ON_AXIS,
-                                  .axis = i,
-                                  .axes = axis_bit(i),
-                                  .point = point,
-                                  .by_ray = probe.is_ray,
-                                  .near_axis = target.near_axis};
+            target.kind = shelved ? HAND_ON_SHELF : HAND_ON_AXIS;
+            target.axis = i;
+            target.axes = axis_bit(i);
+            target.point = point;
         }
     }
-    if (allowed.handles && workspace->present & axis_bit(near_axis)) {
-        AxisHandle handle = 0;
-        float distance = nearest_handle(workspace, probe, near_axis, &handle);
-        /* Handles stay out for a hand that is on its way to one. */
-        target.near_axis = distance < fminf(least_near_distance * 1.5F, handles_within)
-                               ? near_axis
-                               : target.near_axis;
-        if (distance < least_distance && workspace->axes[near_axis].handles_out > 0.5F)
-            return (HandTarget){.kind = HAND_ON_HANDLE,
-                                .axis = near_axis,
-                                .handle = handle,
-                                .point =
-                                    imaxes_workspace_handle_point(workspace, near_axis, handle),
-                                .by_ray = probe.is_ray,
-                                .near_axis = near_axis};
+    float out = near_axis == NOT_FOUND ? 0 : workspace->axes[near_axis].handles_out;
+    if (out > 0.5F) {
+        NearestHandle nearest = nearest_handle(workspace, probe, near_axis, out);
+        if (nearest.distance < least_distance)
+            return (HandTarget){
+                .kind = HAND_ON_HANDLE,
+                .axis = near_axis,
+                .handle = nearest.handle,
+                .point = imaxes_workspace_handle_point(workspace, near_axis, nearest.handle, out),
+                .by_ray = probe.is_ray,
+                .near_axis = near_axis};
     }
     if (target.kind == HAND_ON_NOTHING && allowed.moving)
         find_plot(workspace, probe, &target);
+    if (target.kind == HAND_ON_NOTHING)
+        find_bound_card(&workspace->bindings, probe, &target);
     return target;
 }
 

@@ -31,12 +31,14 @@ typedef enum {
     HAND_ON_AXIS,
     HAND_ON_SHELF, /* on one of its axes */
     HAND_ON_PLOT,
+    HAND_ON_CARD, /* one to which a column is bound, so that a click would clear it */
 } HandTargetKind;
 
 typedef struct {
     HandTargetKind kind;
     size_t axis; /* for a handle, an axis or the shelf */
     AxisHandle handle;
+    MarkBinding card;
     AxisSet axes; /* that would move with the hand */
     Vec3 point;
     bool by_ray;
@@ -46,6 +48,9 @@ typedef struct {
 typedef struct {
     bool moving, handles;
 } AllowedActions;
+
+/* The card that a hand is at or points at, or BINDING_COUNT for none. */
+MarkBinding imaxes_probe_card(HandProbe probe, const ImaxesBindings *bindings, Vec3 *out_point);
 
 /* `near_axis` is that of the frame before. */
 HandTarget imaxes_hand_target_find(const ImaxesWorkspace *workspace, const HandInput *hand,

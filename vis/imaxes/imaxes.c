@@ -7,14 +7,17 @@
 #include "vis/imaxes/draw_marks.h"
 #include "vis/imaxes/draw_notices.h"
 #include "vis/imaxes/draw_shelf.h"
+#include "vis/imaxes/extent.h"
 #include "vis/imaxes/layout.h"
 #include "vis/imaxes/layout_check.h"
 #include "vis/imaxes/phrases.h"
 #include "vis/imaxes/row_picking.h"
+#include "vis/imaxes/simulated_hands.h"
 #include "vis/imaxes/state_log.h"
-#include "vis/interact/simulated_handling.h"
+#include "vis/imaxes/warm_up.h"
 
 #include <assert.h>
+#include <string.h>
 
 /* The paper gives no sizes or thresholds, so these are ours. */
 static const SettingSpec specs[] = {
@@ -23,6 +26,7 @@ static const SettingSpec specs[] = {
     {.name = "shelf", .type = SETTING_FLAG, .fallback = "true"},
     {.name = "handles", .type = SETTING_FLAG, .fallback = "true"},
     {.name = "snap", .type = SETTING_FLAG, .fallback = "true"},
+    {.name = "bind", .type = SETTING_FLAG, .fallback = "false"},
     {.name = "colour", .type = SETTING_WORD, .fallback = ""},
     {.name = "colours", .type = SETTING_LIST, .fallback = ""},
     {.name = "palette", .type = SETTING_CHOICE, .fallback = "viridis", .choices = PALETTE_NAMES},
@@ -45,12 +49,14 @@ typedef struct {
     ImaxesTable **tables; /* one for each dataset shown so far, and one for those that tasks make */
     size_t table_count;
     ImaxesStateLog *log;
+    const Settings *settings;
     bool generated;
     ImaxesWorkspace workspace;
     ImaxesInteraction interaction;
     Picker picker;
     RowFilter filter;
     ImaxesMarkStyle style;
+    ImaxesBindings styled; /* the bindings from which the style was made */
     Pose legend_pose;
     Sketch shelf_and_legend;
     bool shelf_and_legend_drawn;
@@ -58,9 +64,17 @@ typedef struct {
     ImaxesMarks marks;
 } ImaxesView;
 
+static bool has_shelf(const Settings *settings) {
+    return settings_flag(settings, "shelf") && !settings_flag(settings, "locked");
+}
+
 static bool check(const Settings *settings, Error *error) {
-    if (!*settings_text(settings, "layout") &&
-        (settings_flag(settings, "locked") || !settings_flag(settings, "shelf"))) {
+    if (settings_flag(settings, "bind") && !has_shelf(settings)) {
+        error_set(error, "`bind` needs the shelf, from which participants take the columns");
+        return error_hint_about_setting(error, "bind",
+                                        "remove `locked` and `shelf`, or set `colour` and `size`");
+    }
+    if (!*settings_text(settings, "layout") && !has_shelf(settings)) {
         error_set(error, "with no shelf and no `layout`, there would be nothing to see");
         error_hint(error, "add `layout: parallel`, `layout: matrix`, or one from `view --save`");
         return error_name_setting(error, settings_flag(settings, "locked") ? "locked" : "shelf");
@@ -110,6 +124,12 @@ static void move_to_anchor(ImaxesWorkspace *workspace, Pose anchor) {
     workspace->held = 0;
 }
 
+static void restyle(ImaxesView *view) {
+    view->styled = view->workspace.bindings;
+    view->style = imaxes_mark_style_of(view->settings, &view->styled, view->workspace.table);
+    view->shelf_and_legend_drawn = false;
+}
+
 static void show(void *self, const Settings *settings, const Stimulus *stimulus, Pose anchor) {
     ImaxesView *view = self;
     ImaxesWorkspace *workspace = &view->workspace;
@@ -120,7 +140,7 @@ static void show(void *self, const Settings *settings, const Stimulus *stimulus,
         imaxes_layout_place(workspace, settings, stimulus, table, anchor);
     Vec3 shelf = xyz(0, -(float)settings_number(settings, "shelf_below_eyes_m"),
                      -(float)settings_number(settings, "distance_m"));
-    if (settings_flag(settings, "shelf") && !settings_flag(settings, "locked"))
+    if (has_shelf(settings))
         imaxes_workspace_fill_shelf(workspace, pose_compose(anchor, pose_at(shelf, 0, 0)));
     imaxes_workspace_update_plots(workspace);
     imaxes_workspace_face_viewer(workspace, anchor.position);
@@ -129,12 +149,12 @@ static void show(void *self, const Settings *settings, const Stimulus *stimulus,
     view->log = view->log ? view->log : imaxes_state_log_create(view->arena);
     imaxes_state_log_start(view->log, table);
     view->picker = picker_start(stimulus, PICK_HOVER_CANDIDATES);
-    view->style = imaxes_mark_style_of(settings, stimulus_table(stimulus, "table"), table);
+    view->settings = settings;
+    restyle(view);
     view->legend_pose = imaxes_legend_pose(workspace);
     view->generated = stimulus->dataset->generated;
-    view->shelf_and_legend_drawn = false;
-    for (size_t i = 0; i < MAX_AXES; i++)
-        view->drawing.label_strides[i] = 0;
+    imaxes_marks_start(&view->marks);
+    imaxes_draw_axes_start(&view->drawing, workspace);
 }
 
 static void update(void *self, const InputFrame *input, OutputFrame *output) {
@@ -151,6 +171,8 @@ static void update(void *self, const InputFrame *input, OutputFrame *output) {
     if (pose_is_valid(eye))
         imaxes_workspace_face_viewer(workspace, eye.pose.position);
     imaxes_row_filter_update(workspace, &view->filter);
+    if (memcmp(view->styled.columns, workspace->bindings.columns, sizeof view->styled.columns) != 0)
+        restyle(view);
 }
 
 static void state(const void *self, VisState *out_state) {
@@ -168,57 +190,28 @@ static void restore(void *self, const VisState *logged) {
     ImaxesWorkspace *workspace = &view->workspace;
     imaxes_state_log_restore(view->log, logged, workspace);
     imaxes_row_filter_update(workspace, &view->filter);
+    view->marks.replaying = true;
     picker_restore(&view->picker, logged);
     if (workspace->shelf.count > 0)
         view->legend_pose = imaxes_legend_pose(workspace);
-    view->shelf_and_legend_drawn = false;
+    restyle(view);
 }
 
-/* If there is a shelf, the question leaves room above it to build in. */
 static Vec3 top_point(const void *self) {
-    const ImaxesWorkspace *workspace = &((const ImaxesView *)self)->workspace;
-    Vec3 highest = workspace->shelf.count > 0 ? xyz(0, 0.25F, -0.55F) : xyz(0, -1, -1);
-    FOR_AXES(i, workspace->present) {
-        for (int end = 0; end < 2; end++) {
-            Vec3 point = axis_segment_at(workspace->segments[i], (float)end);
-            point = along(pose_point(pose_inverse(workspace->anchor), point), xyz(0, 1, 0), 0.035F);
-            if (point.z < -0.1F && point.y / -point.z > highest.y / -highest.z)
-                highest = point;
-        }
-    }
-    return highest;
+    return imaxes_top_point(&((const ImaxesView *)self)->workspace);
 }
 
-/* A 3D plot, a 2D one linked to it, and a histogram. They are set directly, since the protocol's
- * tolerances might not let the grammar find them. */
 static void warm_up(void *self) {
     ImaxesView *view = self;
-    ImaxesWorkspace *workspace = &view->workspace;
-    workspace->present = 0;
-    for (size_t i = 0; i < 6; i++) {
-        Vec3 direction = {0};
-        direction.raw[i % 3] = 1;
-        Vec3 corner = xyz(i < 3 ? 0 : i < 5 ? 0.4F : 20, 0, -4);
-        Pose pose = {.position = glms_vec3_scale(along(corner, direction, 0.5F), workspace->axis_m),
-                     .orientation = imaxes_axis_orientation(direction)};
-        imaxes_workspace_add_axis(workspace,
-                                  imaxes_axis_create(workspace->table, i % workspace->table->count,
-                                                     pose_compose(workspace->anchor, pose)));
-    }
-    imaxes_workspace_update_segments(workspace);
-    ImaxesPlots *plots = &workspace->plots;
-    plots->symbols = (GrammarSymbols){
-        .items = {{.dimensions = 3, .axes = 0x7}, {.dimensions = 2, .axes = 0x18}}, .count = 2};
-    imaxes_plots_find_facets(plots, workspace->segments, workspace->present);
-    plots->links[0] = (FacetLink){.ends = {plots->facets[0], plots->facets[1]}};
-    plots->link_count = 1;
-    imaxes_row_filter_update(workspace, &view->filter);
+    imaxes_place_every_kind_of_plot(&view->workspace);
+    imaxes_row_filter_update(&view->workspace, &view->filter);
 }
 
 /* A category's name may first be shown in the middle of a trial, when there is no time for this. */
 static void load_glyphs(const ImaxesTable *table, Fonts *fonts) {
     for (size_t column = 0; column < table->count; column++) {
         Names levels = table->columns[column].data->levels;
+        fonts_load_text(fonts, table->columns[column].data->name);
         for (size_t i = 0; i < levels.count; i++)
             fonts_load_text(fonts, levels.items[i]);
     }
@@ -234,8 +227,8 @@ static void prepare(void *self, Graphics *graphics, Vec3 viewer) {
     if (!view->shelf_and_legend_drawn) {
         sketch_begin(&view->shelf_and_legend, graphics);
         imaxes_draw_shelf(&view->shelf_and_legend, workspace);
-        imaxes_draw_legend(&view->shelf_and_legend, view->legend_pose, &view->style,
-                           view->generated);
+        imaxes_draw_legends(&view->shelf_and_legend, view->legend_pose, &workspace->bindings,
+                            &view->style, view->generated);
         view->shelf_and_legend_drawn = true;
     }
     imaxes_workspace_face_viewer(workspace, viewer);
@@ -259,19 +252,8 @@ static void draw(void *self) {
     sketch_draw(&view->drawing.over);
 }
 
-/* The axes that stand in the room or on the shelf. A row's place is data, so no row is listed. */
 static void list_targets(const void *self, Targets *targets) {
-    static const float half_width_m = 0.003F;
-    const ImaxesWorkspace *workspace = &((const ImaxesView *)self)->workspace;
-    targets->can_approach = true; /* even a locked axis is within a step */
-    for (size_t i = 0; i < MAX_AXES + workspace->shelf.count; i++) {
-        if (i < MAX_AXES && !(workspace->present >> i & 1))
-            continue;
-        AxisSegment segment = workspace->segments[i];
-        targets_add(targets, "an axis");
-        targets_add_ball(targets, segment.start, half_width_m);
-        targets_add_ball(targets, segment.end, half_width_m);
-    }
+    imaxes_list_targets(&((const ImaxesView *)self)->workspace, targets);
 }
 
 static void describe(const void *self, Text *yaml) {
@@ -281,7 +263,7 @@ static void describe(const void *self, Text *yaml) {
 const Vis imaxes_vis = {
     .schema =
         {.name = "imaxes", .specs = {specs}, .check = check, .dataset_kind = "table", .fits = fits},
-    .handling = &simulated_leaning_back,
+    .handling = &imaxes_simulated_handling,
 
     .create = create,
     .show = show,

@@ -8,11 +8,13 @@
 
 static const float pull_m = 0.06F;   /* from the shelf, before an axis is copied */
 static const float shelve_m = 0.07F; /* from the shelf's board, for an axis to be put back */
+static const float least_drag_m = 0.01F;
 static const float handles_out_s = 0.15F;
 static const float vanishing_s = 0.5F;
 static const float velocity_smoothing_s = 0.04F;
 static const float copy_vibration = 1;
 static const float discard_vibration = 0.6F;
+static const float bind_vibration = 0.8F;
 static const float slide_vibration = 0.1F;
 
 /* What is needed to update one hand in one frame. */
@@ -79,6 +81,7 @@ static void take(const HandUpdate *update) {
     hand->carried = carried;
     hand->taken_at = carried.position;
     hand->was_tracked = false;
+    hand->from_shelf = target->kind == HAND_ON_SHELF;
     /* Turning an upright axis about the vertical would do nothing, so a mouse rolls it instead. */
     bool is_one_axis = target->kind == HAND_ON_AXIS || target->kind == HAND_ON_SHELF;
     grab_take(&update->interaction->grab, update->side, update->side,
@@ -152,6 +155,31 @@ static void discard(const HandUpdate *update, Vec3 velocity) {
     update->output->vibration[update->side] = discard_vibration;
 }
 
+MarkBinding imaxes_hand_over_card(const ImaxesHand *hand, const ImaxesWorkspace *workspace) {
+    /* An axis that merely stands in front of a card is not dropped on it by a click. */
+    if (hand->target.kind != HAND_ON_AXIS || !hand->target.axes ||
+        glms_vec3_norm(imaxes_hand_displacement(hand)) < least_drag_m)
+        return BINDING_COUNT;
+    return imaxes_probe_card(imaxes_probe_of(&hand->input, hand->target.by_ray),
+                             &workspace->bindings, &(Vec3){0});
+}
+
+/* The axis goes back to where it was taken from, so that binding its column breaks no plot. */
+static void drop_on_card(const HandUpdate *update, MarkBinding card) {
+    const ImaxesHand *hand = update->hand;
+    ImaxesWorkspace *workspace = update->workspace;
+    ImaxesAxis *axis = &workspace->axes[hand->target.axis];
+    bool accepted = imaxes_binding_accepts(card, axis->column);
+    if (accepted)
+        workspace->bindings.columns[card] = axis->column_index;
+    Pose taken = {.position = hand->taken_at, .orientation = workspace->anchor.orientation};
+    if (hand->from_shelf)
+        discard(update, (Vec3){0});
+    else
+        axis->pose = pose_compose(taken, hand->in_carried[hand->target.axis]);
+    update->output->vibration[update->side] = accepted ? bind_vibration : 0;
+}
+
 static void let_go(const HandUpdate *update) {
     const ImaxesHand *hand = update->hand;
     ImaxesWorkspace *workspace = update->workspace;
@@ -161,8 +189,11 @@ static void let_go(const HandUpdate *update) {
     bool thrown = glms_vec3_norm(hand->velocity) >
                   update->interaction->throw_m_per_s * (is_mouse(hand) ? 2.0F : 1.0F);
     bool by_wheel = hand->input.push_m != 0;
-    bool dragged = glms_vec3_norm(imaxes_hand_displacement(hand)) > 0.01F && !by_wheel;
-    if (thrown || (dragged && is_at_shelf(&workspace->shelf, hand))) {
+    bool dragged = glms_vec3_norm(imaxes_hand_displacement(hand)) > least_drag_m && !by_wheel;
+    MarkBinding card = imaxes_hand_over_card(hand, workspace);
+    if (card < BINDING_COUNT && dragged) {
+        drop_on_card(update, card);
+    } else if (thrown || (dragged && is_at_shelf(&workspace->shelf, hand))) {
         discard(update, thrown ? hand->velocity : (Vec3){0});
     } else if (hand->target.kind == HAND_ON_AXIS && update->interaction->snaps && !by_wheel) {
         if (is_mouse(hand))
@@ -198,6 +229,11 @@ static bool update_hand(const HandUpdate *update, bool clicked) {
     if (!imaxes_hand_is_holding(update->interaction, update->side)) {
         hand->target = imaxes_hand_target_find(
             update->workspace, &hand->input, update->interaction->allowed, hand->target.near_axis);
+        if (clicked && hand->target.kind == HAND_ON_CARD) {
+            update->workspace->bindings.columns[hand->target.card] = NOT_FOUND;
+            update->output->vibration[update->side] = bind_vibration;
+            return false;
+        }
         /* The right button, the wheel and the keys move what is under the mouse without a click. */
         bool nudged = hand->input.turn_held || hand->input.push_m != 0 || turned_by_key;
         if (!(clicked ? hand->target.kind != HAND_ON_NOTHING : nudged && hand->target.axes))

@@ -1,5 +1,5 @@
 /* What two hands, or a mouse, do to a workspace: take axes from the shelf, move axes and plots,
- * slide handles and discard axes. vis/interact/grab.h does the carrying. Call
+ * slide handles, bind columns and discard axes. vis/interact/grab.h does the carrying. Call
  * imaxes_interaction_start for each trial, and imaxes_interaction_update in every frame. */
 #pragma once
 
@@ -12,6 +12,7 @@ typedef struct {
     Pose carried;              /* the frame that moves with the hand */
     Pose in_carried[MAX_AXES]; /* each axis that it holds, in that frame */
     Vec3 taken_at;             /* where that frame was at first */
+    bool from_shelf;           /* the axis that it holds was copied in this hold */
     float handle_offset;       /* from the hand to the handle that it holds, in places */
     Vec3 previous_position, velocity;
     bool was_tracked; /* in the frame before */
@@ -43,6 +44,9 @@ void imaxes_interaction_update(ImaxesInteraction *interaction, ImaxesWorkspace *
 static inline bool imaxes_hand_is_holding(const ImaxesInteraction *interaction, Hand hand) {
     return grab_held_by(&interaction->grab, hand) != NOT_FOUND;
 }
+
+/* The card on which the hand would drop its axis by letting go, or BINDING_COUNT for none. */
+MarkBinding imaxes_hand_over_card(const ImaxesHand *hand, const ImaxesWorkspace *workspace);
 
 /* How far what the hand holds has moved since it was taken. */
 static inline Vec3 imaxes_hand_displacement(const ImaxesHand *hand) {

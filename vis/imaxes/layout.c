@@ -97,6 +97,7 @@ void imaxes_layout_place(ImaxesWorkspace *workspace, const Settings *settings,
     workspace->table = table;
     workspace->shown = shown_columns_of(stimulus);
     workspace->anchor = anchor;
+    workspace->bindings = imaxes_bindings_of(settings, stimulus_table(stimulus, "table"));
     workspace->axis_m = imaxes_layout_axis_m(settings, workspace->shown.count);
     workspace->tolerances = imaxes_layout_tolerances(settings, workspace->axis_m);
     if (imaxes_layout_preset_columns(settings) > 0)
@@ -125,12 +126,7 @@ void imaxes_layout_describe(const ImaxesWorkspace *workspace, Text *yaml) {
     FOR_AXES(i, workspace->present) {
         const ImaxesAxis *axis = &workspace->axes[i];
         text_add(yaml, "  - \"");
-        for (const char *c = axis->column->data->name; *c; c++) {
-            if ((unsigned char)*c < ' ')
-                text_add(yaml, "\\x%02X", (unsigned)*c);
-            else
-                text_add(yaml, "%s%c", strchr("\"\\", *c) ? "\\" : "", *c);
-        }
+        imaxes_layout_entry_add_name(yaml, axis->column->data->name);
         add_vector(yaml, "at", pose_point(to_anchor, workspace->segments[i].start));
         add_vector(yaml, "along",
                    pose_direction(to_anchor, axis_segment_direction(workspace->segments[i])));
@@ -138,4 +134,5 @@ void imaxes_layout_describe(const ImaxesWorkspace *workspace, Text *yaml) {
         add_bounds(yaml, "scale", axis, SCALE_LOW);
         text_add(yaml, "\"\n");
     }
+    imaxes_bindings_describe(&workspace->bindings, workspace->table, yaml);
 }

@@ -71,3 +71,12 @@ size_t imaxes_layout_entry_position(const ImaxesLayoutEntry *entry, size_t count
                ? (size_t)number - 1
                : NOT_FOUND;
 }
+
+void imaxes_layout_entry_add_name(Text *yaml, const char *name) {
+    for (const char *c = name; *c; c++) {
+        if ((unsigned char)*c < ' ')
+            text_add(yaml, "\\x%02X", (unsigned)*c);
+        else
+            text_add(yaml, "%s%c", *c == '"' || *c == '\\' ? "\\" : "", *c);
+    }
+}

@@ -16,3 +16,6 @@ bool imaxes_layout_entry_read(const char *text, Arena *arena, ImaxesLayoutEntry 
 
 /* For "column 2", it is 1. NOT_FOUND for a name, or for a number that is not from 1 to `count`. */
 size_t imaxes_layout_entry_position(const ImaxesLayoutEntry *entry, size_t count);
+
+/* Writes a column's name as it must be between YAML's double quotes. */
+void imaxes_layout_entry_add_name(Text *yaml, const char *name);

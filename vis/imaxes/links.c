@@ -1,5 +1,7 @@
 #include "vis/imaxes/links.h"
 
+#include "base/arena.h"
+
 #include <math.h>
 
 /* An existing link counts as this much shorter, against the threshold and against its rivals. */
@@ -7,12 +9,18 @@ static const float existing_link_factor = 0.87F;
 /* Cells of one matrix lie over each other if they are nearer than this share of an axis. */
 static const float overlaid_within = 0.3F;
 
+/* A hash table of links' keys, with 0 for an empty place. It is never as much as half full. */
+enum { KEY_BITS = 10 };
+_Static_assert(2 * MAX_LINKS < 1 << KEY_BITS, "there must be room for every link");
+typedef struct {
+    uint64_t keys[1 << KEY_BITS];
+} LinkKeys;
+
 typedef struct {
     ImaxesPlots *plots;
     const AxisSegment *segments;
     float link_m;
-    uint64_t previous_keys[MAX_LINKS], keys[MAX_LINKS];
-    size_t previous_count;
+    LinkKeys previous, found;
 } LinkSearch;
 
 /* The nearest pair of facets so far. Start with no ends, and the distance that a pair must beat. */
@@ -27,11 +35,20 @@ static uint64_t key_of(const ImaxesFacet *a, const ImaxesFacet *b) {
     return codes[0] < codes[1] ? codes[0] << 32 | codes[1] : codes[1] << 32 | codes[0];
 }
 
-static bool has_key(const uint64_t *keys, size_t count, uint64_t key) {
-    for (size_t i = 0; i < count; i++)
-        if (keys[i] == key)
-            return true;
-    return false;
+/* Where the key is, or else where it would go. */
+static size_t place_of_key(const LinkKeys *table, uint64_t key) {
+    size_t place = (size_t)(key * 0x9E3779B97F4A7C15U >> (64 - KEY_BITS));
+    while (table->keys[place] != 0 && table->keys[place] != key)
+        place = (place + 1) % COUNT_OF(table->keys);
+    return place;
+}
+
+static bool has_key(const LinkKeys *table, uint64_t key) {
+    return table->keys[place_of_key(table, key)] == key;
+}
+
+static void add_key(LinkKeys *table, uint64_t key) {
+    table->keys[place_of_key(table, key)] = key;
 }
 
 static void keep_if_nearer(const LinkSearch *search, NearestPair *nearest, const ImaxesFacet *a,
@@ -39,7 +56,7 @@ static void keep_if_nearer(const LinkSearch *search, NearestPair *nearest, const
     float distance_m = glms_vec3_distance(a->centre, b->centre);
     if (distance_m * existing_link_factor >= nearest->distance_m)
         return;
-    if (has_key(search->previous_keys, search->previous_count, key_of(a, b)))
+    if (has_key(&search->previous, key_of(a, b)))
         distance_m *= existing_link_factor;
     if (distance_m < nearest->distance_m)
         *nearest = (NearestPair){.ends = {a, b}, .distance_m = distance_m};
@@ -50,13 +67,13 @@ static void add_link(LinkSearch *search, NearestPair pair) {
     if (!pair.ends[0] || imaxes_facet_code(pair.ends[0]) == imaxes_facet_code(pair.ends[1]))
         return;
     uint64_t key = key_of(pair.ends[0], pair.ends[1]);
-    if (has_key(search->keys, plots->link_count, key))
+    if (has_key(&search->found, key))
         return;
     if (plots->link_count == MAX_LINKS) {
         plots->exceeded = plots->exceeded == LIMIT_NONE ? LIMIT_LINKS : plots->exceeded;
         return;
     }
-    search->keys[plots->link_count] = key;
+    add_key(&search->found, key);
     plots->links[plots->link_count++] = (FacetLink){.ends = {*pair.ends[0], *pair.ends[1]}};
 }
 
@@ -114,6 +131,22 @@ static void link_two_plots(LinkSearch *search, size_t first, size_t second) {
     add_link(search, pair);
 }
 
+/* Cells lie over each other where two parallel axes are side by side, and not end to end. */
+static bool has_axes_side_by_side(const LinkSearch *search, AxisSet axes) {
+    FOR_AXES(i, axes) {
+        Vec3 span = axis_segment_span(search->segments[i]);
+        float limit = 0.7F * glms_vec3_norm2(span);
+        FOR_AXES(other, axes & (axis_bit(i) - 1)) {
+            Vec3 between = glms_vec3_sub(axis_segment_at(search->segments[other], 0.5F),
+                                         axis_segment_at(search->segments[i], 0.5F));
+            if (fabsf(glms_vec3_dot(span, axis_segment_span(search->segments[other]))) > limit &&
+                fabsf(glms_vec3_dot(span, between)) < limit)
+                return true;
+        }
+    }
+    return false;
+}
+
 /* The paper's "plot superposition", as in three axes that make a U. */
 static void link_overlaid_cells(LinkSearch *search, size_t symbol) {
     const ImaxesPlots *plots = search->plots;
@@ -149,12 +182,9 @@ static void link_to_shelf(LinkSearch *search, const ImaxesFacet *held, size_t sh
 
 void imaxes_links_find(ImaxesPlots *plots, const AxisSegment *segments,
                        GrammarTolerances tolerances, ShelfSweep sweep) {
-    LinkSearch search = {.plots = plots,
-                         .segments = segments,
-                         .link_m = tolerances.link_m,
-                         .previous_count = plots->link_count};
+    LinkSearch search = {.plots = plots, .segments = segments, .link_m = tolerances.link_m};
     for (size_t i = 0; i < plots->link_count; i++)
-        search.previous_keys[i] = key_of(&plots->links[i].ends[0], &plots->links[i].ends[1]);
+        add_key(&search.previous, key_of(&plots->links[i].ends[0], &plots->links[i].ends[1]));
     plots->link_count = 0;
     ImaxesFacet axis_facets[MAX_AXES];
     for (size_t axis = 0; axis < MAX_AXES; axis++)
@@ -167,6 +197,7 @@ void imaxes_links_find(ImaxesPlots *plots, const AxisSegment *segments,
     for (size_t second = 0; second < plots->symbols.count && !is_finished(plots); second++) {
         for (size_t first = 0; first < second; first++)
             link_two_plots(&search, first, second);
-        link_overlaid_cells(&search, second);
+        if (has_axes_side_by_side(&search, plots->symbols.items[second].axes))
+            link_overlaid_cells(&search, second);
     }
 }

@@ -70,10 +70,10 @@ float imaxes_mark_opacity(const ImaxesMarkStyle *style, float rows, bool of_line
     return style->opacity > 0 ? style->opacity : fminf(automatic, 0.9F);
 }
 
-ImaxesMarkStyle imaxes_mark_style_of(const Settings *settings, const DataTable *source,
+ImaxesMarkStyle imaxes_mark_style_of(const Settings *settings, const ImaxesBindings *bindings,
                                      const ImaxesTable *table) {
-    size_t colour = column_named(source, settings_text(settings, "colour"));
-    size_t size = column_named(source, settings_text(settings, "size"));
+    size_t colour = bindings->columns[BINDING_COLOUR];
+    size_t size = bindings->columns[BINDING_SIZE];
     float point_m = (float)settings_number(settings, "point_m");
     float automatic_point_m = 0.0048F * powf(fmaxf(crowding((float)table->rows), 1), -0.15F);
     ImaxesMarkStyle style = {.colour = colour != NOT_FOUND ? &table->columns[colour] : NULL,
@@ -94,7 +94,8 @@ ImaxesMarkStyle imaxes_mark_style_of(const Settings *settings, const DataTable *
         block->colours[i] =
             levels ? palette_category(i) : palette_at(style.palette, (float)i / (MAX_BINS - 1));
     if (levels > 0) {
-        read_colours(settings, block->colours, &(Error){0});
+        if (text_equal(style.colour->data->name, settings_text(settings, "colour")))
+            read_colours(settings, block->colours, &(Error){0});
         block->colour_count = (int32_t)levels;
         block->categorical = 1;
     }

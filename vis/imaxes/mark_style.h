@@ -3,9 +3,13 @@
 
 #include "technique/settings.h"
 #include "vis/draw/palette.h"
-#include "vis/imaxes/normalised_table.h"
+#include "vis/imaxes/binding.h"
 
 enum { IMAXES_MARK_COLOUR = 0x8EC5F2, IMAXES_MISSING_COLOUR = 0x9AA0A8 };
+
+/* With `size`, as multiples of a point's usual area. shaders/imaxes/facets.glsl has the same. */
+#define LEAST_POINT_AREA 0.25F
+#define GREATEST_POINT_AREA 4.0F
 
 /* The block MarkStyle of shaders/imaxes/facets.glsl. */
 typedef struct {
@@ -26,8 +30,7 @@ typedef struct {
 /* Whether the colours can be read; and, unless `table` is NULL, whether the bindings suit it. */
 bool imaxes_mark_style_check(const Settings *settings, const DataTable *table, Error *error);
 
-/* `table` must have been filled from `source`. */
-ImaxesMarkStyle imaxes_mark_style_of(const Settings *settings, const DataTable *source,
+ImaxesMarkStyle imaxes_mark_style_of(const Settings *settings, const ImaxesBindings *bindings,
                                      const ImaxesTable *table);
 
 /* The opacity of each point or line, where this many rows show. */

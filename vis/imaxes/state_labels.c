@@ -107,9 +107,9 @@ static const char *store_sorted(ImaxesLabels *labels, const char **parts, size_t
     return store(labels, join(labels, parts, count, separator));
 }
 
-const char *imaxes_label_of_axis(ImaxesLabels *labels, const ImaxesWorkspace *workspace,
-                                 size_t axis) {
-    return store(labels, column_name(workspace, axis));
+const char *imaxes_label_of_column(ImaxesLabels *labels, const ImaxesWorkspace *workspace,
+                                   size_t column) {
+    return store(labels, workspace->table->columns[column].data->name);
 }
 
 const char *imaxes_label_of_plot(ImaxesLabels *labels, const ImaxesWorkspace *workspace,

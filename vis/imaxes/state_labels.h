@@ -12,8 +12,8 @@ ImaxesLabels *imaxes_labels_create(Arena *arena);
  * whenever the table changes. */
 void imaxes_labels_reserve(ImaxesLabels *labels, const ImaxesTable *table);
 
-const char *imaxes_label_of_axis(ImaxesLabels *labels, const ImaxesWorkspace *workspace,
-                                 size_t axis);
+const char *imaxes_label_of_column(ImaxesLabels *labels, const ImaxesWorkspace *workspace,
+                                   size_t column);
 
 /* These are the same however the plot or the link was built. */
 const char *imaxes_label_of_plot(ImaxesLabels *labels, const ImaxesWorkspace *workspace,

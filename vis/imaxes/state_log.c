@@ -46,7 +46,7 @@ static void write_axes(ImaxesStateLog *log, const ImaxesWorkspace *workspace, Vi
     add_scalar(state, "held", workspace->held, NULL);
     FOR_AXES(i, workspace->present) {
         const ImaxesAxis *axis = &workspace->axes[i];
-        const char *label = imaxes_label_of_axis(log->labels, workspace, i);
+        const char *label = imaxes_label_of_column(log->labels, workspace, axis->column_index);
         vis_state_add_object(state, log->axis_names[i], axis->pose);
         add_scalar(state, log->axis_names[i], (double)axis->column_index + 1, label);
         for (AxisHandle handle = 0; handle < HANDLE_COUNT; handle++)
@@ -77,12 +77,25 @@ static void write_plots(ImaxesStateLog *log, const ImaxesWorkspace *workspace, V
                    imaxes_limit_name(plots->exceeded));
 }
 
+/* Bindings that only the protocol can set are not logged. */
+static void write_bindings(ImaxesStateLog *log, const ImaxesWorkspace *workspace, VisState *state) {
+    const ImaxesBindings *bindings = &workspace->bindings;
+    for (MarkBinding binding = 0; binding < BINDING_COUNT && bindings->by_hand; binding++) {
+        size_t column = bindings->columns[binding];
+        bool bound = column != NOT_FOUND;
+        vis_state_add_object(state, imaxes_binding_card_name(binding), bindings->cards[binding]);
+        add_scalar(state, imaxes_binding_name(binding), bound ? (double)column + 1 : 0,
+                   bound ? imaxes_label_of_column(log->labels, workspace, column) : NULL);
+    }
+}
+
 void imaxes_state_log_write(ImaxesStateLog *log, const ImaxesWorkspace *workspace,
                             VisState *out_state) {
     if (workspace->shelf.count > 0)
         vis_state_add_object(out_state, "shelf", workspace->shelf.pose);
     write_axes(log, workspace, out_state);
     write_plots(log, workspace, out_state);
+    write_bindings(log, workspace, out_state);
 }
 
 /* 0 for anything that is not from 0 to `max`, as in a damaged log. */
@@ -141,6 +154,12 @@ void imaxes_state_log_restore(const ImaxesStateLog *log, const VisState *state,
     const Pose *shelf = vis_state_object(state, "shelf");
     if (shelf)
         imaxes_workspace_fill_shelf(workspace, *shelf);
+    for (MarkBinding binding = 0; binding < BINDING_COUNT && workspace->bindings.by_hand;
+         binding++) {
+        uint64_t column =
+            read_whole_number(state, imaxes_binding_name(binding), (double)workspace->table->count);
+        workspace->bindings.columns[binding] = column > 0 ? column - 1 : NOT_FOUND;
+    }
     workspace->present = 0;
     for (size_t i = 0; i < MAX_AXES; i++) {
         const Pose *pose = vis_state_object(state, log->axis_names[i]);

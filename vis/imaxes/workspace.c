@@ -32,6 +32,10 @@ void imaxes_workspace_fill_shelf(ImaxesWorkspace *workspace, Pose pose) {
                            .count = count,
                            .per_row = per_row,
                            .board = {-half_m, -slot_height_m * (float)rows, half_m, 0}};
+    Pose *cards = workspace->bindings.cards;
+    cards[BINDING_COLOUR] = pose_compose(pose, pose_at(xyz(half_m + 0.018F, 0, 0), 0, 0));
+    cards[BINDING_SIZE] =
+        pose_compose(pose, pose_at(xyz(-half_m - 0.032F - BINDING_CARD.right, 0, 0), 0, 0));
     for (size_t i = 0; i < count; i++) {
         Box slot = imaxes_shelf_slot(shelf, i);
         Vec3 middle = xyz(slot.left + 0.035F, slot.bottom + 0.014F + shelved_axis_m / 2, 0.006F);
@@ -56,6 +60,7 @@ void imaxes_workspace_update_segments(ImaxesWorkspace *workspace) {
         Pose pose = workspace->axes[i].pose;
         Vec3 up = pose_direction(pose, xyz(0, 1, 0));
         float half_m = (i < MAX_AXES ? workspace->axis_m : shelved_axis_m) / 2;
+        imaxes_axis_set_length(&workspace->axes[i], 2 * half_m);
         workspace->segments[i] = (AxisSegment){.start = along(pose.position, up, -half_m),
                                                .end = along(pose.position, up, half_m)};
     }
@@ -116,11 +121,11 @@ void imaxes_workspace_face_viewer(ImaxesWorkspace *workspace, Vec3 viewer) {
     }
 }
 
-Vec3 imaxes_workspace_handle_point(const ImaxesWorkspace *workspace, size_t axis,
-                                   AxisHandle handle) {
+Vec3 imaxes_workspace_handle_point(const ImaxesWorkspace *workspace, size_t axis, AxisHandle handle,
+                                   float handles_out) {
     assert(workspace->present & axis_bit(axis));
     const ImaxesAxis *shown = &workspace->axes[axis];
-    float out = glm_smoothstep(0, 1, shown->handles_out);
+    float out = glm_smoothstep(0, 1, handles_out);
     return along(
         axis_segment_at(workspace->segments[axis], imaxes_axis_handle_place(shown, handle)),
         shown->outward, out * (axis_handle_filters(handle) ? -filter_out_m : scale_out_m));

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "vis/draw/box.h"
+#include "vis/imaxes/binding.h"
 #include "vis/imaxes/column_axis.h"
 #include "vis/imaxes/plots.h"
 #include "vis/imaxes/study/shown_columns.h"
@@ -23,6 +24,7 @@ typedef struct {
     float axis_m; /* the length of every axis in the room */
     GrammarTolerances tolerances;
     ImaxesShelf shelf;
+    ImaxesBindings bindings;
     AxisSet present, held;
     ImaxesAxis axes[MAX_AXES_WITH_SHELF];
     AxisSegment segments[MAX_AXES_WITH_SHELF];
@@ -30,7 +32,7 @@ typedef struct {
     ImaxesPlots plots;
 } ImaxesWorkspace;
 
-/* Puts the columns that are shown on a shelf at this pose. */
+/* Puts the columns that are shown on a shelf at this pose, and the cards at its two ends. */
 void imaxes_workspace_fill_shelf(ImaxesWorkspace *workspace, Pose pose);
 
 /* A shelved axis's part of the board. */
@@ -53,8 +55,9 @@ Pose imaxes_label_plane(const ImaxesWorkspace *workspace, Vec3 point, Vec3 viewe
 /* Sets each axis's `outward` for someone who looks from here. */
 void imaxes_workspace_face_viewer(ImaxesWorkspace *workspace, Vec3 viewer);
 
-Vec3 imaxes_workspace_handle_point(const ImaxesWorkspace *workspace, size_t axis,
-                                   AxisHandle handle);
+/* Where it is when the axis's handles are this far out, from 0 to 1. */
+Vec3 imaxes_workspace_handle_point(const ImaxesWorkspace *workspace, size_t axis, AxisHandle handle,
+                                   float handles_out);
 
 /* Aligns an axis with the plot that it has joined, and closes the gap between their ends. */
 void imaxes_workspace_snap_axis(ImaxesWorkspace *workspace, size_t axis);
