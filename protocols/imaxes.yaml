@@ -5,30 +5,38 @@ vistrial: 1
 title: Free axes, parallel coordinates and a scatterplot matrix
 seed: 2017
 
-# Each trial draws 200 rows and 5 of the 24 generated columns, so answers cannot be remembered.
+# Each trial draws 200 rows and 4 of the 24 generated columns, so answers cannot be remembered.
 datasets:
   generated: {kind: table, generate_rows: 4000}
-  few: {kind: table, generate_rows: 200, generate_columns: 5}
+  few: {kind: table, generate_rows: 200, generate_columns: 4}
   penguins: {kind: table, builtin: penguins}
 
+# The axes have one length and one distance in all three. A matrix of four columns of that length
+# fits in view together with the question.
 conditions:
-  free: {vis: imaxes, label: Build your own}
+  free:
+    vis: imaxes
+    label: Build your own
+    bind: true
+    axis_m: 0.22
+    distance_m: 0.68
   parallel:
     vis: imaxes
     label: Parallel axes
     layout: parallel
     locked: true
-    axis_m: 0.45
-    link_reach: 0.8
+    axis_m: 0.22
+    distance_m: 0.68
     below_eyes_m: 0.1
   matrix:
     vis: imaxes
     label: Grid of scatterplots
     layout: matrix
     locked: true
-    axis_m: 0.17
-    below_eyes_m: 0.15
-  # The last three are the tutorial's.
+    axis_m: 0.22
+    distance_m: 0.68
+    below_eyes_m: 0.1
+  # The last four are the tutorial's.
   lesson: {vis: imaxes, label: Penguins, colour: species}
   lesson-axis:
     vis: imaxes
@@ -43,6 +51,13 @@ conditions:
       - flipper (mm) at -0.3 -0.16 -0.5 along 1 0 0
       - mass (g) at -0.3 -0.16 -0.5
       - beak length (mm) at 0.17 -0.16 -0.5
+  lesson-colour:
+    vis: imaxes
+    label: Penguins
+    bind: true
+    layout:
+      - flipper (mm) at -0.14 -0.16 -0.5 along 1 0 0
+      - mass (g) at -0.14 -0.16 -0.5
 
 factors:
   condition: {levels: [free, parallel, matrix], order: balanced-latin}
@@ -71,6 +86,11 @@ procedure:
       text: >
         Come close to a rod, and its handles come out. Slide an orange one to hide some penguins, and
         a violet one to zoom. To be rid of a rod, throw it away or put it back on the shelf.
+  - explore:
+      with: {condition: lesson-colour, dataset: penguins}
+      text: >
+        Carry the rod for species to the card named Colour, and let go. Then carry a rod of numbers to
+        Size. Click a card to clear it.
 
   - say:
       title: Correlation
@@ -98,20 +118,20 @@ procedure:
                   put, but their handles work.
               with: {dataset: few}
       practice: {trials: 1, per: condition, feedback: true}
-      task: {kind: correlation}
+      task: {kind: correlation, columns: 4}
 
   - say:
       title: The strongest pair
       text: >
-        Now choose which of four pairs of columns is the most strongly correlated. A strong negative
+        Now choose which of three pairs of columns is the most strongly correlated. A strong negative
         correlation counts as much as a strong positive one.
   - block:
       name: pair
       with: {dataset: generated}
       cross: [condition]
       repeat: 3
-      practice: {trials: 1, feedback: true}
-      task: {kind: strongest-pair}
+      practice: {trials: 1, per: condition, feedback: true}
+      task: {kind: strongest-pair, columns: 4}
 
   - rest: 1 min
 
@@ -125,8 +145,9 @@ procedure:
       with: {dataset: generated}
       cross: [condition]
       repeat: 3
-      practice: {trials: 1, feedback: true}
-      task: {kind: rows-in-range}
+      practice: {trials: 1, per: condition, feedback: true}
+      # The counts cover the slider evenly, and only the exact count passes.
+      task: {kind: rows-in-range, columns: 4, answer: 1-20, slider_end: 21, tolerance: 0.5}
 
   - say:
       title: The odd one out
@@ -138,8 +159,8 @@ procedure:
       with: {dataset: generated}
       cross: [condition]
       repeat: 3
-      practice: {trials: 1, feedback: true}
-      task: {kind: outlier-row}
+      practice: {trials: 1, per: condition, feedback: true}
+      task: {kind: outlier-row, columns: 4}
 
   - ask:
       - {name: preference, rank: condition, text: "Rank the three by which you would rather use, best first."}

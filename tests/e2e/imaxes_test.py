@@ -41,7 +41,7 @@ class Study(Case):
         self.export()
         first = self.sql("SELECT name FROM participants ORDER BY id")[0][0]
         trials = [t for t in self.rows("trials") if t["participant"] == first]
-        self.assertEqual(len(trials), 45)
+        self.assertEqual(len(trials), 51)
         self.assertEqual({t["status"] for t in trials}, {"done"})
 
         trial = next(t for t in trials if t["task"] == "correlation")
@@ -58,11 +58,17 @@ class Study(Case):
             "WHERE factor = 'condition' AND name IN ('axis1', 'link1', 'plot2d_1') GROUP BY 1"))
         self.assertEqual((built["parallel"], built["matrix"]), ("axis,link", "axis,plot2d"))
         self.assertIn("axis", built["free"])
+        for binding in "colour", "size":
+            self.assertTrue(self.sql(
+                f"SELECT 1 FROM states WHERE name = '{binding}' AND label IS NOT NULL LIMIT 1"))
+        practice = self.sql("SELECT level, count(*) FROM trial_levels JOIN trials t ON t.id = "
+                            "trial_id WHERE factor = 'condition' AND practice GROUP BY 1")
+        self.assertEqual(dict(practice), {"free": 8, "parallel": 8, "matrix": 8})
 
         self.vistrial("analyze", "study.db", "--out", "report", "--only", "task=correlation")
         report = (self.folder / "report/report.html").read_text(encoding="utf-8")
         self.assertIn("log(time_s) ~ condition", report)
-        self.vistrial("replay", "study.db", "--participant", first, "--trial", 45,
+        self.vistrial("replay", "study.db", "--participant", first, "--trial", 51,
                       "-o", "moment.png")
         self.assertGreater((self.folder / "moment.png").stat().st_size, 20000)
 
