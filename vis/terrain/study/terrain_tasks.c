@@ -1,6 +1,7 @@
 #include "vis/terrain/study/terrain_tasks.h"
 
 #include "vis/terrain/study/fresh_values.h"
+#include "vis/terrain/study/pair.h"
 #include "vis/terrain/study/region.h"
 
 #include <assert.h>
@@ -8,7 +9,7 @@
 #include <math.h>
 
 /* The slider has up to about SLIDER_STEPS steps between the least and the greatest value. */
-enum { SLIDER_STEPS = 200, PAIRS_PER_ATTEMPT = 2000 };
+enum { SLIDER_STEPS = 200 };
 
 static_assert(2 * SLIDER_STEPS <= MAX_STEPS_OF_SLIDER, "with room for rounding its ends outwards");
 
@@ -119,51 +120,6 @@ static bool make_value(const TaskRequest *request, Arena *arena, Stimulus *out_s
     return ok;
 }
 
-static double distance_between(const TargetSearch *search, const size_t pair[2]) {
-    Point a = terrain_search_place(search, pair[0]);
-    Point b = terrain_search_place(search, pair[1]);
-    return hypot(b.x - a.x, b.y - a.y);
-}
-
-/* Looks among the first `among` zones. Fresh values are made to differ afterwards. */
-static bool find_pair(const TargetSearch *search, size_t among, size_t tries, size_t out_pair[2]) {
-    Range all = terrain_range(&search->terrain);
-    Range difference = settings_range(search->request->settings, "difference");
-    Range apart = settings_range(search->request->settings, "apart");
-    for (; tries > 0 && difference.high > 0; tries--) {
-        for (size_t i = 0; i < 2; i++)
-            out_pair[i] = search->zones[random_index(search->request->random, among)];
-        double share =
-            fabs(search->means[out_pair[1]] - search->means[out_pair[0]]) / (all.high - all.low);
-        if (share > 0 && (search->terrain.fresh || range_holds(difference, share)) &&
-            range_holds(apart, distance_between(search, out_pair)))
-            return true;
-    }
-    return false;
-}
-
-/* Zones that the participant has met are let in only as far as they are needed. */
-static bool find_least_met_pair(const TargetSearch *search, size_t out_pair[2]) {
-    for (size_t among = 1; among < search->count; among++)
-        if (search->times_met[search->zones[among]] > search->times_met[search->zones[among - 1]] &&
-            find_pair(search, among, 10 * PAIRS_PER_ATTEMPT, out_pair))
-            return true;
-    return find_pair(search, search->count, search->request->attempts * PAIRS_PER_ATTEMPT,
-                     out_pair);
-}
-
-static void draw_pair_values(TargetSearch *search, const size_t pair[2]) {
-    gsl_rng *random = search->request->random;
-    Range all = terrain_fresh_range;
-    Range shares = settings_range(search->request->settings, "difference");
-    double difference = (all.high - all.low) * random_between(random, shares.low, shares.high);
-    double lower = random_between(random, all.low, all.high - difference);
-    size_t higher = random_index(random, 2);
-    for (size_t i = 0; i < 2; i++)
-        terrain_fresh_values_set(&search->stimulus, &pair[i], 1,
-                                 i == higher ? lower + difference : lower, random);
-}
-
 static Stimulus stimulus_with_pair(const TargetSearch *search, const size_t pair[2], Arena *arena) {
     const Settings *settings = search->request->settings;
     Range all = terrain_range(&search->terrain);
@@ -174,7 +130,7 @@ static Stimulus stimulus_with_pair(const TargetSearch *search, const size_t pair
     Stimulus stimulus = stimulus_with_targets(search, pair, 2, letters, arena);
     task_ask_for_lettered(search->request, letters, rise > 0, arena, &stimulus);
     stimulus_add_measure(&stimulus, "difference", fabs(rise), arena);
-    stimulus_add_measure(&stimulus, "apart", distance_between(search, pair), arena);
+    stimulus_add_measure(&stimulus, "apart", terrain_pair_distance(search, pair), arena);
     return stimulus;
 }
 
@@ -183,10 +139,10 @@ static bool make_higher(const TaskRequest *request, Arena *arena, Stimulus *out_
     TargetSearch search;
     size_t pair[2] = {0};
     bool started = terrain_search_start(request, arena, &search, error);
-    bool found = started && find_least_met_pair(&search, pair);
+    bool found = started && terrain_pair_find(&search, pair);
     if (found) {
         if (search.terrain.fresh)
-            draw_pair_values(&search, pair);
+            terrain_pair_draw_values(&search, pair);
         *out_stimulus = stimulus_with_pair(&search, pair, arena);
     } else if (started) {
         error_set(error, "no two areas were found that are %s apart and differ by %s of the range",
