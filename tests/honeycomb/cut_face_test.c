@@ -51,12 +51,15 @@ static Stimulus *lopsided_tile(void) {
                          SETTINGS("tile_size", "1", "kernel", "0.2"));
 }
 
+static Shown diamond(const char *pyramids) {
+    return show(&hexbin_vis, lopsided_tile(),
+                SETTINGS("style", "diamond", "colours", "greys", "contours", "false", "pyramids",
+                         pyramids));
+}
+
 /* The face is lighter than any facet. Returns where its pixels are, and their area, in tiles. */
-static Face photographed_face(const Stimulus *stimulus, const char *pyramids) {
+static Face photographed_face(Shown vis) {
     enum { STEPS = 100 };
-    Shown vis = show(&hexbin_vis, stimulus,
-                     SETTINGS("style", "diamond", "colours", "greys", "contours", "false",
-                              "pyramids", pyramids));
     Photo photo = photograph(vis, standing_head());
     Pose plot = state_of(vis).objects[0].pose;
     Face face = {0};
@@ -75,17 +78,22 @@ static Face photographed_face(const Stimulus *stimulus, const char *pyramids) {
 
 TEST(a_pyramids_face_is_drawn_downhill_and_a_hollows_uphill) {
     for (int concave = 0; concave < 2; concave++) {
-        Face face = photographed_face(lopsided_tile(), concave ? "concave" : "convex");
+        Face face = photographed_face(diamond(concave ? "concave" : "convex"));
         assert_near(face.centroid.x, concave ? 0.18 : -0.18, 0.01);
         assert_near(sqrt(face.area / HEX_ROW), 0.35, 0.015);
     }
 }
 
-TEST(a_plot_that_was_stored_with_wide_faces_keeps_them) {
-    Stimulus *stimulus = lopsided_tile();
-    data_table_column(stimulus_table(stimulus, "plot"), "narrow_faces")->values[0] = NAN;
-    Face released = face_of(xyz(0.58F / (float)HEX_CORNER, 0, 0.63F));
-    assert_near(photographed_face(stimulus, "convex").area, released.area, 0.01);
+TEST(a_trial_that_was_recorded_with_wide_faces_is_replayed_with_them) {
+    Shown vis = diamond("convex");
+    VisState today = state_of(vis);
+    VisState released = {.arena = arena};
+    vis_state_add(&released, vis_state_scalar(&today, "tile_size"));
+    hexbin_vis.restore(vis.self, &released);
+    assert_near(photographed_face(vis).area, face_of(xyz(0.58F / (float)HEX_CORNER, 0, 0.63F)).area,
+                0.01);
+    hexbin_vis.restore(vis.self, &today);
+    assert_near(photographed_face(vis).area, 0.35 * 0.35 * HEX_ROW, 0.01);
 }
 
 TEST(a_cut_rises_with_the_density) {

@@ -7,6 +7,8 @@
 #include "vis/honeycomb/phrases.h"
 #include "vis/interact/simulated_handling.h"
 
+#include <math.h>
+
 static const GrabLogFormat held_format = {.count = 1};
 
 typedef struct {
@@ -72,6 +74,8 @@ static void state(const void *self, VisState *out_state) {
     picker_log_pointed(&hexbin->picker, out_state);
     picker_log(&hexbin->picker, out_state);
     adjuster_log(&hexbin->adjuster, out_state);
+    if (hexbin->layout.diamond)
+        vis_state_add(out_state, (VisScalar){.name = "narrow_faces", .value = 1});
 }
 
 static void restore(void *self, const VisState *logged) {
@@ -82,6 +86,11 @@ static void restore(void *self, const VisState *logged) {
     picker_restore_pointed(&hexbin->picker, logged);
     picker_restore(&hexbin->picker, logged);
     adjuster_restore(&hexbin->adjuster, logged);
+    /* Every release has logged `tile_size`. */
+    bool wide_faces = !isnan(vis_state_scalar(logged, "tile_size").value) &&
+                      isnan(vis_state_scalar(logged, "narrow_faces").value);
+    hexbin->adjuster.tiles_changed |= wide_faces != hexbin->layout.wide_faces;
+    hexbin->layout.wide_faces = wide_faces;
 }
 
 static void describe(const void *self, Text *yaml) {

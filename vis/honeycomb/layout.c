@@ -197,7 +197,7 @@ Vec3 honeycomb_cut_plane(const HoneycombLayout *layout, size_t tile) {
         flat ? (Point){1, 0}
              : (Point){tiles->slope_x[tile] / slope, tiles->slope_y[tile] / slope * layout->y_sign};
     double steepness = flat ? 0 : scaled_share(layout, slope, layout->max_slope);
-    if (tiles->plot.wide_faces)
+    if (layout->wide_faces)
         return cut_face_wide_plane(uphill, steepness,
                                    scaled_share(layout, tiles->density[tile], tiles->max_density));
     return cut_face_plane(uphill, steepness, tiles->plot.grid.flat_top);

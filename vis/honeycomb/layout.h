@@ -28,7 +28,8 @@ typedef struct {
     bool scatter;                /* only the points are drawn */
     bool contours;               /* a line around each diamond's cut face */
     bool axes;
-    bool concave; /* the pyramids are hollows */
+    bool concave;    /* the pyramids are hollows */
+    bool wide_faces; /* in the replay of a trial from before steep faces were made narrow */
     Palette palette;
     bool reversed;    /* the palette */
     bool square_root; /* the scale; otherwise it is linear */

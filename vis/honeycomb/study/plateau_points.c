@@ -49,10 +49,11 @@ static bool gets_points(const WideGrid *wide, size_t tile) {
     return at.x > 1 - margin && at.x < end.x + margin && at.y > -margin && at.y < end.y + margin;
 }
 
-bool honeycomb_plateaus_fit(const HoneycombPlot *plot, size_t count) {
+bool honeycomb_has_plateaus(const HoneycombPlot *plot, size_t count) {
     Point end = hex_place(&plot->grid, plot->bounds.high);
     double margins = 2 * honeycomb_generated_margin(plot);
-    return (double)count >= MIN_POINTS_PER_TILE * (end.x + margins) * (end.y + margins) / HEX_ROW;
+    return !plot->smooth &&
+           (double)count >= MIN_POINTS_PER_TILE * (end.x + margins) * (end.y + margins) / HEX_ROW;
 }
 
 static double clamped(double value, Range range) {
@@ -188,7 +189,7 @@ static void round_all(double *values, size_t count, double tile_size) {
 void honeycomb_generate_plateau_points(const HoneycombPlot *plot, size_t count,
                                        const TileQuestion *question, const TileGroup *group,
                                        gsl_rng *random, DataTables *tables, Arena *arena) {
-    assert(plot->cropped && honeycomb_plateaus_fit(plot, count) && !question == !group);
+    assert(plot->cropped && honeycomb_has_plateaus(plot, count) && !question == !group);
     Arena scratch = {0};
     WideGrid wide = {.plot = plot};
     wide.grid = widened(plot, &wide.extra_columns, &wide.extra_rows);

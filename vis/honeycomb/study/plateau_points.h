@@ -6,8 +6,9 @@
 #include "analysis/random.h"
 #include "vis/honeycomb/study/tile_group.h"
 
-/* Whether so many points are enough to give each tile a count and a slope of its own. */
-bool honeycomb_plateaus_fit(const HoneycombPlot *plot, size_t count);
+/* False if the plot is to be smooth, or if so many generated points are too few to give each tile a
+ * count and a slope of its own. */
+bool honeycomb_has_plateaus(const HoneycombPlot *plot, size_t count);
 
 /* Adds the tables `points` and `tiles`. The points continue past the plot's bounds, so that the
  * density does not fall off at its edge.

@@ -186,20 +186,20 @@ static bool read_file(const Settings *settings, HoneycombPlot *plot, Arena *scra
 static void generate(const Settings *settings, HoneycombPlot *plot, Arena *scratch, Arena *arena,
                      Dataset *dataset) {
     size_t count = (size_t)settings_number(settings, "generate");
-    bool wants_plateaus = text_equal(settings_text(settings, "pattern"), "plateaus");
     gsl_rng *random = random_stream(scratch, 0, STREAM_STIMULUS, 0, 0);
-    plot->plateaus = wants_plateaus && honeycomb_plateaus_fit(plot, count);
-    if (plot->plateaus)
+    plot->smooth = text_equal(settings_text(settings, "pattern"), "smooth");
+    bool plateaus = honeycomb_has_plateaus(plot, count);
+    if (plateaus)
         honeycomb_generate_plateau_points(plot, count, NULL, NULL, random, &dataset->tables, arena);
     else
         honeycomb_generate_smooth_points(plot, count, random, &dataset->tables, arena);
     names_add(&dataset->notes, arena,
               text_format(arena, "%zu fresh points for each trial, in tiles of %g", count,
                           plot->grid.size));
-    if (wants_plateaus && !plot->plateaus)
+    if (!plateaus && !plot->smooth)
         names_add(&dataset->notes, arena,
                   "that is too few for plateaus, so colours can give slopes away; generate more");
-    else if (wants_plateaus && plot->kernel > max_planned_kernel)
+    else if (plateaus && plot->kernel > max_planned_kernel)
         names_add(&dataset->notes, arena,
                   text_format(arena, "with a kernel above %g, colours can give slopes away",
                               max_planned_kernel));

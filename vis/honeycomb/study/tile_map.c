@@ -5,14 +5,18 @@
 
 #include <math.h>
 
+static size_t tile_of_row(const TileMapDesc *desc, size_t row) {
+    Point point = {desc->places.x[row], desc->places.y[row]};
+    return hex_tile_at(desc->grid, hex_place(desc->grid, point));
+}
+
 /* Finds the row of each tile, or NOT_FOUND, and fills in the tiles' values. */
 static bool place_rows(const TileMapDesc *desc, DataTable *tiles, size_t *out_rows, Error *error) {
     bool keeps_context = settings_flag(desc->settings, "context");
     for (size_t tile = 0; tile < tiles->rows; tile++)
         out_rows[tile] = NOT_FOUND;
     for (size_t row = 0; row < desc->places.count; row++) {
-        Point point = {desc->places.x[row], desc->places.y[row]};
-        size_t tile = hex_tile_at(desc->grid, hex_place(desc->grid, point));
+        size_t tile = tile_of_row(desc, row);
         if (tile == NOT_FOUND || (isnan(desc->values[row]) && !keeps_context))
             continue;
         if (out_rows[tile] != NOT_FOUND) {
@@ -43,12 +47,12 @@ static bool add_labels(const TileMapDesc *desc, const size_t *rows, DataTable *t
         return false;
     DataColumn *labels = data_table_add_column(tiles, "label", "Its name", arena);
     names_add(&labels->levels, arena, "");
-    for (size_t tile = 0; tile < tiles->rows; tile++) {
-        if (rows[tile] == NOT_FOUND)
+    for (size_t row = 0; row < desc->places.count; row++) {
+        size_t tile = tile_of_row(desc, row);
+        if (tile == NOT_FOUND || rows[tile] != row)
             continue;
         labels->values[tile] = (double)labels->levels.count;
-        names_add(&labels->levels, arena,
-                  text_copy(arena, table_cell(desc->table, rows[tile], column)));
+        names_add(&labels->levels, arena, text_copy(arena, table_cell(desc->table, row, column)));
     }
     return true;
 }

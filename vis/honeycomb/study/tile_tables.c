@@ -26,11 +26,8 @@ void honeycomb_add_plot_table(const HoneycombPlot *plot, DataTables *tables, Are
     data_table_put_number(table, "cropped",
                           "1 if tiles with centres beyond the bounds are left out", plot->cropped,
                           arena);
-    data_table_put_number(table, "plateaus",
-                          "1 if the points were generated with counts in plateaus", plot->plateaus,
-                          arena);
-    data_table_put_number(table, "narrow_faces", "1 if steeper cuts are drawn with narrower faces",
-                          !plot->wide_faces, arena);
+    if (plot->smooth)
+        data_table_put_number(table, "smooth", "1 if generated points have no plateaus", 1, arena);
     add_text_column(table, "x_name", "The title of the x axis", plot->x_name, arena);
     add_text_column(table, "y_name", "The title of the y axis", plot->y_name, arena);
     add_text_column(table, "value_name", "The title of the legend, unless points are counted",
@@ -52,8 +49,7 @@ static HoneycombPlot plot_of(const DataTable *table) {
                             data_table_number(table, "y_high")}},
         .cropped = data_table_number(table, "cropped") > 0,
         .kernel = data_table_number(table, "kernel"),
-        .plateaus = data_table_number(table, "plateaus") > 0,
-        .wide_faces = !(data_table_number(table, "narrow_faces") > 0),
+        .smooth = data_table_number(table, "smooth") > 0,
         .x_name = text_in(table, "x_name"),
         .y_name = text_in(table, "y_name"),
         .value_name = text_in(table, "value_name")};

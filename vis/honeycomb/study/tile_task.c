@@ -68,7 +68,8 @@ static bool plan_points(const TaskRequest *request, TileQuestion question, Arena
                         Stimulus *stimulus, TileGroup *out_group) {
     HoneycombTiles tiles = honeycomb_tiles_of(stimulus);
     TileGroup planned = {0};
-    if (!tiles.plot.plateaus || !tile_group_choose(&tiles, &question, request->random, &planned))
+    if (!request->dataset->generated || !honeycomb_has_plateaus(&tiles.plot, tiles.points.count) ||
+        !tile_group_choose(&tiles, &question, request->random, &planned))
         return false;
     if (question.of_slopes)
         question.margin = margin_of(request->settings, planned_slope_margins);
