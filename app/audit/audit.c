@@ -53,6 +53,20 @@ static void note_missing_groups(Audit *audit) {
     }
 }
 
+static void note_lack_of_trials(Audit *audit) {
+    SampledSteps steps = audit->sample.steps;
+    for (size_t i = 0; i < steps.count; i++)
+        if (steps.items[i]->scored)
+            return;
+    for (AuditCode code = 0; code < AUDIT_CODE_COUNT; code++) {
+        bool measured = false;
+        for (size_t i = 0; i < audit->figure_count; i++)
+            measured = measured || audit->figures[i].code == code;
+        if (!measured)
+            audit_not_checked(audit, code, (AuditScope){0}, "There is no scored trial.");
+    }
+}
+
 static void run_checks(Audit *audit, DrawnSteps drawn) {
     TestedFactors tested = tested_factors(audit->sample.protocol, audit->arena);
     audit->steps_drawn = drawn.count;
@@ -62,6 +76,7 @@ static void run_checks(Audit *audit, DrawnSteps drawn) {
     audit_practice(audit, tested);
     audit_order(audit, tested);
     audit_heavy_scenes(audit, drawn);
+    note_lack_of_trials(audit);
     note_missing_groups(audit);
     note_unused_acceptances(audit);
 }

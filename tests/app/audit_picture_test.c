@@ -86,6 +86,16 @@ TEST(a_vis_that_lists_no_targets_is_not_passed_in_silence) {
     assert_contains(remarks_on(audit.not_checked, AUDIT_OUT_OF_VIEW), "does not say where");
 }
 
+TEST(groups_and_trials_that_are_missing_are_not_passed_in_silence) {
+    Audit audit;
+    assert_ok(audit_run(planted_protocol("conditions: {a: {vis: squares}, b: {vis: squares}}\n"
+                                         "factors: {condition: {order: between}}\n"
+                                         "procedure: [say: Hello]"),
+                        1, graphics_for_tests(), arena, &audit, error));
+    assert_contains(remarks_on(audit.not_checked, AUDIT_GUESSABLE), "There is no scored trial.");
+    assert_contains(remarks_on(audit.not_checked, AUDIT_SMALL_TEXT), "Nobody is in the group `b`");
+}
+
 /* A ball of the sketch has 972 vertices, and a veil fills the screen. */
 TEST(each_part_of_the_drawing_budget_can_be_exceeded) {
     Audit plain = audited("calls: 1");

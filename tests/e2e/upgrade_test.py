@@ -145,9 +145,9 @@ class Upgrading(WithOldFile):
             self.sql("INSERT INTO picks VALUES (1, 2)", name)
         self.sql("UPDATE participants SET name = 'B'", "new.db")
         self.vistrial("merge", "new.db", "-o", "study.db")
-        self.assertEqual(self.sql("SELECT * FROM picks"), [(1, 2), (2, 7)])  # 5 attempts each
+        self.assertEqual(self.sql("SELECT * FROM picks"), [(1, 2), (2, 9)])  # 7 attempts each
         self.vistrial("participant", "study.db", "withdraw", "SIM001", "--yes")
-        self.assertEqual(self.sql("SELECT * FROM picks"), [(2, 7)])
+        self.assertEqual(self.sql("SELECT * FROM picks"), [(2, 9)])
 
 
 class Reading(WithOldFile):
