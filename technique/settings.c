@@ -234,6 +234,14 @@ bool settings_given(const Settings *settings, const char *name) {
     return value_of(settings, name)->given;
 }
 
+static TrialCell cell_of(const SettingValue *value) {
+    return value->cell ? *value->cell : (TrialCell){.typed = value->text, .value = value->text};
+}
+
+TrialCell settings_cell(const Settings *settings, const char *name) {
+    return cell_of(value_of(settings, name));
+}
+
 /* The text has a line for each word. */
 Names settings_list(const Settings *settings, const char *name, Arena *arena) {
     Names words = {0};
@@ -244,7 +252,7 @@ Names settings_list(const Settings *settings, const char *name, Arena *arena) {
 }
 
 static bool values_equal(const SettingValue *a, const SettingValue *b) {
-    bool equal = text_equal(a->text, b->text) && a->nested.count == b->nested.count;
+    bool equal = text_equal(a->text, b->text) && text_equal(cell_of(a).typed, cell_of(b).typed) && a->nested.count == b->nested.count;
     for (size_t i = 0; equal && i < a->nested.count; i++)
         equal = settings_equal(&a->nested.items[i], &b->nested.items[i]);
     return equal;

@@ -63,11 +63,19 @@ typedef struct {
     size_t count;
 } SettingsList;
 
+/* A cell of a trial table. */
+typedef struct {
+    Place place;
+    const char *typed; /* such as "1,5" or "NA" */
+    const char *value; /* with a decimal point if it is a number, and empty if it may be missing */
+} TrialCell;
+
 typedef struct {
     const char *text;    /* a list has a line for each word; empty for a nested setting */
     Range range;         /* a flag is 0 or 1, and a choice is its position */
     SettingsList nested; /* exactly one for SETTING_NESTED */
     bool given;          /* false if it was left to its default */
+    const TrialCell *cell; /* that it came from, or NULL */
 } SettingValue;
 
 /* Assigning one shares its values. Use settings_copy before changing any. */
@@ -96,6 +104,11 @@ static inline bool setting_is_list_of_words(const SettingSpec *spec) {
     return spec->type == SETTING_LIST || spec->type == SETTING_PATH_LIST;
 }
 
+static inline bool setting_holds_words(const SettingSpec *spec) {
+    return spec->type == SETTING_TEXT || spec->type == SETTING_WORD || spec->type == SETTING_PATH ||
+           setting_is_list_of_words(spec);
+}
+
 /* The text must outlive the value. Fails for a nested setting, which no single text can give. */
 bool setting_parse(const SettingSpec *spec, const char *text, SettingValue *out_value,
                    Error *error);
@@ -119,3 +132,6 @@ const Settings *settings_nested(const Settings *settings, const char *name);
 SettingsList settings_nested_list(const Settings *settings, const char *name);
 /* False if it was left to its default. */
 bool settings_given(const Settings *settings, const char *name);
+/* A word that came from a trial table is as it was typed, except that NA and the like leave the
+ * default. This gives both forms of its cell. For any other value, both are its text. */
+TrialCell settings_cell(const Settings *settings, const char *name);

@@ -19,6 +19,7 @@ typedef struct Stimulus {
     Answer truth;           /* none if no answer is right */
     const char *truth_text; /* the truth as a protocol wrote it, until the options are known */
     Names notes;            /* what the task had to guess, for `check` to print; not stored */
+    const char *truth_if_offered; /* a table's NA, which is the truth if it names an option */
 
     bool revealed; /* feedback is being shown, so the vis may mark the truth and the answer */
     Answer answer;

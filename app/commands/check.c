@@ -178,6 +178,8 @@ static bool run(CommandContext *context) {
         return false;
     Schedule schedule = schedule_make(protocol, 1, &context->arena);
     printf("%s is ready to run: %s\n", protocol->file, protocol->title);
+    for (size_t i = 0; i < protocol->notes.count; i++)
+        printf("%s%s\n", i ? "" : "\n", protocol->notes.items[i]);
     print_datasets(protocol);
     print_factors(protocol, &context->arena);
     print_length(&schedule);

@@ -65,7 +65,7 @@ static void add_no_dataset(YamlNode *root, Arena *arena) {
     }
 }
 
-const Protocol *protocol_parse(const char *text, const char *file, const Catalogue *catalogue,
+static Protocol *parse(const char *text, const char *file, const Catalogue *catalogue,
                                Arena *arena, Problems *problems) {
     static const char *keys[] = {"vistrial", "title",     "seed",      "datasets", "conditions",
                                  "factors",  "procedure", "recording", "timing",   "simulation",
@@ -75,7 +75,7 @@ const Protocol *protocol_parse(const char *text, const char *file, const Catalog
         .file = text_copy(arena, file), .text = text_copy(arena, text), .catalogue = *catalogue};
     ProtocolReader reader = {
         .arena = arena, .problems = problems, .catalogue = catalogue, .protocol = protocol};
-    YamlNode *root = yaml_tree_parse(text, protocol->file, arena, problems);
+    YamlNode *root = yaml_tree_parse(text, protocol->file, arena, problems, &protocol->notes);
     if (!read_map(&reader, root, "the protocol", NAMES_OF(keys)) || !read_version(&reader, root))
         return NULL;
 
@@ -101,6 +101,11 @@ const Protocol *protocol_parse(const char *text, const char *file, const Catalog
     return problems->count == 0 ? protocol : NULL;
 }
 
+const Protocol *protocol_parse(const char *text, const char *file, const Catalogue *catalogue,
+                               Arena *arena, Problems *problems) {
+    return parse(text, file, catalogue, arena, problems);
+}
+
 Names protocol_bundled_names(Arena *arena) {
     return resource_names("protocols/", ".yaml", arena);
 }
@@ -112,8 +117,15 @@ const Protocol *protocol_load(const char *path_or_name, const Catalogue *catalog
     bool bundled = bytes.bytes && !file_check_readable(path_or_name, &error);
     DecodedText decoded;
     if ((bundled || file_read(path_or_name, MAX_PROTOCOL_BYTES, arena, &bytes, &error)) &&
-        encoding_decode(bytes, NULL, path_or_name, arena, &decoded, &error))
-        return protocol_parse(decoded.text, path_or_name, catalogue, arena, problems);
+        encoding_decode(bytes, NULL, path_or_name, arena, &decoded, &error)) {
+        Protocol *protocol = parse(decoded.text, path_or_name, catalogue, arena, problems);
+        if (protocol && decoded.encoding.is_guess)
+            names_add(&protocol->notes, arena,
+                      text_format(arena, "%s: %s If that is wrong, save it as UTF-8.",
+                                  path_file_name(path_or_name),
+                                  encoding_describe_guess(decoded.encoding.name, decoded.text, arena)));
+        return protocol;
+    }
     if (!file_exists(path_or_name) && !strpbrk(path_or_name, "/.")) {
         error_in(&error, path_or_name, "this is neither a file nor a bundled protocol");
         error_suggest(&error, path_or_name, protocol_bundled_names(arena));

@@ -1,6 +1,6 @@
 #include "study/protocol/problems.h"
 
-#include "base/text.h"
+#include "base/file.h"
 
 #include <string.h>
 
@@ -41,4 +41,15 @@ void problems_print(const Problems *problems, FILE *stream) {
     if (problems->count > 1)
         fprintf(stream, "%zu errors%s\n", problems->count,
                 problems->count == MAX_LISTED ? ", and perhaps more" : "");
+}
+
+void warnings_add(Names *notes, Arena *arena, Place place, const char *text) {
+    if (notes->count > MAX_LISTED)
+        return;
+    const char *line = notes->count == MAX_LISTED
+                           ? "warning: There are more warnings, which are not listed."
+                           : text_format(arena, "warning: %s:%zu: %s",
+                                         place.file ? path_file_name(place.file) : "", place.line, text);
+    if (names_find(*notes, line) == NOT_FOUND)
+        names_add(notes, arena, line);
 }

@@ -1,8 +1,7 @@
 /* Everything that is wrong with one protocol, so that it can all be reported at once. */
 #pragma once
 
-#include "base/arena.h"
-#include "base/error.h"
+#include "base/text.h"
 
 typedef struct {
     Error error;
@@ -21,3 +20,6 @@ typedef struct {
 void problems_add(Problems *problems, Place place, const Error *error);
 
 void problems_print(const Problems *problems, FILE *stream);
+
+/* Adds "warning: FILE:LINE: text", unless the list has that already or is very long. */
+void warnings_add(Names *notes, Arena *arena, Place place, const char *text);

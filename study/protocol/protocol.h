@@ -23,7 +23,7 @@ typedef struct {
     Order order;
     bool crossed;    /* by some block */
     bool from_table; /* it is there because a trial table has such a column */
-    Place *cells;    /* if so, the first with each level */
+    TrialCell *cells; /* if so, the first with each level */
 } Factor;
 
 typedef struct {
@@ -41,6 +41,7 @@ typedef enum {
 
 typedef struct {
     const char *name, *text;
+    Varying shown_text; /* with levels in place of each ${name} */
     Place place;
     QuestionKind kind;
     size_t factor; /* whose levels are ranked, or asked about one by one; or NOT_FOUND */
@@ -112,6 +113,7 @@ typedef struct {
      * those files counts as changing the protocol. */
     const char *file_listing;
     const char *title;
+    Names notes; /* for `check`: what was guessed or skipped, and what may be a mistake */
     Catalogue catalogue;
     Phrases phrases;
     uint64_t seed;

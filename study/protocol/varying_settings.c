@@ -17,6 +17,7 @@ Settings settings_at(const VaryingSettings *settings, Levels levels, Arena *aren
         SettingValue *value = &resolved.values[i];
         if (varying->value.text && varying->value.given)
             *value = varying->value;
+        value->cell = varying->value.cell;
         for (size_t k = 0; k < varying->nested_count; k++)
             ARENA_PUSH(arena, value->nested.items, value->nested.count,
                        settings_at(&varying->nested[k], levels, arena));

@@ -17,6 +17,8 @@ typedef struct Varying {
     size_t factor;
     struct Varying *by_level; /* NULL if the fields above hold for all levels */
     size_t level_count;
+    /* A bit for each factor of those that it combines only as the rows of a trial table do. */
+    uint32_t combined_columns;
 } Varying;
 
 struct VaryingSettings {

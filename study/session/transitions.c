@@ -23,7 +23,7 @@ void transition_to_screen(Session *session, ScreenKind kind) {
         screen->title = varying_at(&step->entry->title, step->levels)->value.text;
         screen->text = varying_at(&step->entry->text, step->levels)->value.text;
     } else if (kind == SCREEN_QUESTION) {
-        screen->text = step->question->text;
+        screen->text = varying_at(&step->question->shown_text, step->levels)->value.text;
     } else if (kind == SCREEN_STIMULUS || kind == SCREEN_ANSWER) {
         screen->text = session->trial->stimulus.prompt;
     }

@@ -50,6 +50,9 @@ static bool read_regions(Names lines, Arena *arena, Stimulus *stimulus, Error *e
         response_add_candidate(&stimulus->response, row, arena);
     }
     stimulus->response.pointed_at = "regions";
+    if (stimulus->truth_if_offered &&
+        names_find(names->levels, stimulus->truth_if_offered) != NOT_FOUND)
+        stimulus->truth_text = stimulus->truth_if_offered;
     size_t right =
         stimulus->truth_text ? names_find(names->levels, stimulus->truth_text) : NOT_FOUND;
     stimulus->truth = answer_item(right);
@@ -88,6 +91,9 @@ static bool mark_targets(const TaskRequest *request, Arena *arena, Stimulus *sti
                          Response *among, Error *error) {
     const Areas *areas = &request->dataset->areas;
     Names targets = settings_list(request->settings, "targets", arena);
+    const char *typed = settings_cell(request->settings, "targets").typed;
+    if (targets.count == 0 && *typed && find_area(areas, typed, &(size_t){0}, arena, &(Error){0}))
+        names_add(&targets, arena, typed); /* NA is Namibia */
     bool lettered =
         settings_number(request->settings, "compute") == DIFFERENCE && targets.count == 2;
     AreaTable table = stimulus_add_areas(stimulus, arena);
@@ -119,6 +125,10 @@ static bool ask_about_areas(const TaskRequest *request, Arena *arena, Stimulus *
         return true;
     stimulus->response = among;
     size_t area = 0;
+    if (stimulus->truth_if_offered &&
+        find_area(&request->dataset->areas, stimulus->truth_if_offered, &area, arena, &(Error){0}) &&
+        response_has_candidate(&among, area))
+        stimulus->truth_text = stimulus->truth_if_offered;
     if (stimulus->truth_text) {
         if (!area_find(&request->dataset->areas, stimulus->truth_text, &area, &stimulus->notes,
                        arena, error))
@@ -140,8 +150,10 @@ static bool make(const TaskRequest *request, Arena *arena, Stimulus *out_stimulu
     const char *truth = settings_text(settings, "truth");
     bool computed = settings_number(settings, "compute") != NOTHING;
     stimulus->truth_text = *truth ? truth : NULL;
+    TrialCell cell = settings_cell(settings, "truth");
+    stimulus->truth_if_offered = !*truth && *cell.typed && !computed ? cell.typed : NULL;
     double number = 0;
-    if (text_to_number(truth, &number))
+    if (text_to_number(cell.value, &number))
         stimulus->truth = answer_number(number);
     Names regions = settings_list(settings, "regions", arena);
     if (*truth && computed)

@@ -50,6 +50,8 @@ static bool as_choice(const Settings *settings, Arena *arena, Stimulus *stimulus
         return error_hint_about_setting(
             error, "options", "write `options: [Left, Right]`, or in a table, Left|Right");
     }
+    if (stimulus->truth_if_offered && names_find(options, stimulus->truth_if_offered) != NOT_FOUND)
+        stimulus->truth_text = stimulus->truth_if_offered;
     double truth = answer_as_number(stimulus->truth);
     size_t right = stimulus->truth_text ? names_find(options, stimulus->truth_text) : NOT_FOUND;
     double nearest = right == NOT_FOUND ? INFINITY : -1;

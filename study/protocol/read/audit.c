@@ -70,6 +70,6 @@ void read_audit(ProtocolReader *reader, YamlNode *node) {
 Acceptances acceptances_of_stored_text(const char *text, Arena *arena) {
     Problems ignored = {.arena = arena};
     ProtocolReader reader = {.arena = arena, .problems = &ignored};
-    YamlNode *root = yaml_tree_parse(text, "the stored protocol", arena, &ignored);
+    YamlNode *root = yaml_tree_parse(text, "the stored protocol", arena, &ignored, &(Names){0});
     return read_acceptances(&reader, node_get(root, "audit"));
 }

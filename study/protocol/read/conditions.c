@@ -1,5 +1,6 @@
 #include "study/protocol/read/conditions.h"
 
+#include "study/protocol/read/setting_values.h"
 #include "study/protocol/read/settings.h"
 
 static void read_condition(ProtocolReader *reader, const YamlEntry *entry,
@@ -30,7 +31,7 @@ void read_conditions(ProtocolReader *reader, YamlNode *root) {
          entry++) {
         size_t level = names_find(factor->levels, entry->key);
         read_condition(reader, entry, &protocol->conditions[level]);
-        const char *label = read_shown_text(reader, node_get(entry->value, "label"), "label");
+        const char *label = read_fixed_text(reader, node_get(entry->value, "label"), "label");
         if (label)
             factor->labels.items[level] = label;
         else

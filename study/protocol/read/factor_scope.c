@@ -1,5 +1,7 @@
 #include "study/protocol/read/factor_scope.h"
 
+#include "study/protocol/read/table_rows.h"
+
 bool scope_has_level(const Protocol *protocol, const FactorScope *scope, size_t factor,
                      size_t level) {
     if (scope->fixed.of[factor] != NO_LEVEL)
@@ -14,6 +16,11 @@ bool scope_has_level(const Protocol *protocol, const FactorScope *scope, size_t 
 }
 
 bool check_varying(ProtocolReader *reader, const Varying *varying, const FactorScope *scope) {
+    if (!table_has_columns(scope->table, varying->combined_columns)) {
+        report_problem(reader, varying->place, "give this block a table that has them all",
+                       "this combines several columns of a trial table, and is used without them");
+        return false;
+    }
     bool ok = true;
     for (size_t i = 0; i < varying->nested_count; i++)
         ok = check_settings(reader, &varying->nested[i], scope) && ok;

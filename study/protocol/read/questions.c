@@ -1,5 +1,7 @@
 #include "study/protocol/read/questions.h"
 
+#include "study/protocol/read/setting_values.h"
+
 #include <math.h>
 
 static void check_option_count(ProtocolReader *reader, size_t count, Place place) {
@@ -50,7 +52,7 @@ static void read_likert(ProtocolReader *reader, YamlNode *map, Question *questio
         bool end = point == 0 || point == points - 1;
         const char *label = NULL;
         if (count == points || (count == 2 && end))
-            label = read_shown_text(reader, labels[point < count ? point : 1].value, "labels");
+            label = read_fixed_text(reader, labels[point < count ? point : 1].value, "labels");
         else if (end)
             label = usual_ends[point > 0];
         names_add(&question->options, reader->arena, label ? label : "");
@@ -108,6 +110,7 @@ static void refuse_key(ProtocolReader *reader, const YamlNode *map, const char *
 }
 
 static void read_question(ProtocolReader *reader, YamlNode *map, size_t outer, Question *question) {
+    static const SettingSpec text_spec = {.name = "text", .type = SETTING_TEXT};
     static const char *const other_keys[] = {"name", "text", "per", "labels", "step"};
     Names keys = {0};
     for (size_t kind = 0; kind <= QUESTION_FREE_TEXT; kind++)
@@ -119,7 +122,10 @@ static void read_question(ProtocolReader *reader, YamlNode *map, size_t outer, Q
         return;
     const YamlNode *name = require_key(reader, map, "name", "confidence");
     question->name = read_word(reader, name, "name");
-    question->text = read_shown_text(reader, require_key(reader, map, "text", "\"...?\""), "text");
+    const YamlNode *text = require_key(reader, map, "text", "\"...?\"");
+    question->text = read_word(reader, text, "text");
+    question->shown_text = setting_value_of_text(reader, question->text,
+                                                 text ? text->place : map->place, &text_spec, levels_none());
     if (question->name && names_find(reader->question_names, question->name) != NOT_FOUND)
         report_problem(reader, name->place, "give each question its own name",
                        "an earlier question is called `%s` too", question->name);

@@ -229,3 +229,11 @@ double read_duration_s(ProtocolReader *reader, const YamlNode *node, const char 
                    "`%s` must be a time of up to a day, not `%s`", what, text);
     return fallback_s;
 }
+
+void report_warning(ProtocolReader *reader, Place place, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    warnings_add(&reader->protocol->notes, reader->arena, place,
+                 text_format_v(reader->arena, format, arguments));
+    va_end(arguments);
+}

@@ -9,11 +9,16 @@
 #include "study/protocol/read/yaml_tree.h"
 
 typedef struct {
+    const YamlNode *block;
+    TrialTable table;
+} BlockTable;
+
+typedef struct {
     Arena *arena;
     Problems *problems;
     const Catalogue *catalogue;
     Protocol *protocol;
-    struct BlockTable *tables; /* the trial tables, which are read before their blocks */
+    BlockTable *tables; /* the trial tables, which are read before their blocks */
     size_t table_count;
     bool factor_used[MAX_FACTORS];
     Names block_names, question_names;
@@ -23,6 +28,8 @@ typedef struct {
 
 void report_problem(ProtocolReader *reader, Place place, const char *hint, const char *format, ...)
     PRINTF_LIKE(4);
+/* For what is allowed, but may well be a mistake. The text is one or more whole sentences. */
+void report_warning(ProtocolReader *reader, Place place, const char *format, ...) PRINTF_LIKE(3);
 
 /* True if the node is a map. Reports unknown keys, and reads a misspelt one as what it meant. */
 bool read_map(ProtocolReader *reader, YamlNode *node, const char *what, Names keys);

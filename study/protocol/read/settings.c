@@ -1,40 +1,13 @@
 #include "study/protocol/read/settings.h"
 
-#include "base/file.h"
-#include <string.h>
+#include "study/protocol/read/setting_values.h"
 
-/* The text has a line for each path. */
-static const char *paths_beside_protocol(ProtocolReader *reader, const char *text) {
-    Text paths = text_start(reader->arena);
-    for (char *rest = text_copy(reader->arena, text); rest;)
-        text_add(&paths, "%s%s", paths.length ? "\n" : "",
-                 path_beside(reader->protocol->file, text_split(&rest, "\n"), reader->arena));
-    return paths.chars;
-}
+#include <ctype.h>
+#include <string.h>
 
 static Varying plain_value(ProtocolReader *reader, const char *text, Place place,
                            const SettingSpec *spec) {
-    Varying varying = {.place = place, .defined = true};
-    Error error;
-    if (!text || !setting_parse(spec, text, &varying.value, &error)) {
-        if (text)
-            problems_add(reader->problems, place, &error);
-        varying.value.text = NULL;
-    } else if (setting_is_path(spec) && *text) {
-        varying.value.text = paths_beside_protocol(reader, text);
-    } else if (spec->type == SETTING_TEXT) {
-        check_shown_text(reader, text, place);
-    }
-    return varying;
-}
-
-static Varying by_factor(ProtocolReader *reader, size_t factor, Place place) {
-    Varying varying = {.place = place, .defined = true, .factor = factor};
-    if (factor == NOT_FOUND)
-        return varying;
-    varying.level_count = reader->protocol->factors[factor].levels.count;
-    varying.by_level = ARENA_NEW(reader->arena, Varying, varying.level_count);
-    return varying;
+    return setting_value_of_text(reader, text, place, spec, levels_none());
 }
 
 /* A cell of a table holds a list as a|b|c. */
@@ -46,23 +19,31 @@ static const char *as_lines(const char *cell, const SettingSpec *spec, Arena *ar
     return lines.chars;
 }
 
+static Varying value_of_level(ProtocolReader *reader, size_t index, size_t level, Place place,
+                              const SettingSpec *spec) {
+    const Factor *factor = &reader->protocol->factors[index];
+    const TrialCell *cell = factor->cells ? &factor->cells[level] : NULL;
+    const char *word = (spec->type == SETTING_TEXT ? factor->labels : factor->levels).items[level];
+    if (cell)
+        word = setting_holds_words(spec) && *cell->value ? cell->typed : cell->value;
+    Levels known = levels_none();
+    known.of[index] = (uint16_t)level;
+    Varying varying = setting_value_of_text(
+        reader, *word ? as_lines(word, spec, reader->arena) : setting_default_text(spec),
+        cell ? cell->place : place, spec, known);
+    varying.value.cell = cell;
+    return varying;
+}
+
 static Varying read_levels_as_values(ProtocolReader *reader, const YamlNode *node,
                                      const SettingSpec *spec) {
     size_t index = protocol_find_factor(reader->protocol, node->text + 1);
     if (index == NOT_FOUND)
         index = read_reference(reader, node->text + 1, node->place, "factor",
                                protocol_factor_names(reader->protocol, reader->arena));
-    Varying varying = by_factor(reader, index, node->place);
-    if (!varying.by_level)
-        return varying;
-    const Factor *factor = &reader->protocol->factors[index];
-    Names words = spec->type == SETTING_TEXT ? factor->labels : factor->levels;
-    for (size_t level = 0; level < words.count; level++)
-        varying.by_level[level] =
-            plain_value(reader,
-                        *words.items[level] ? as_lines(words.items[level], spec, reader->arena)
-                                            : setting_default_text(spec),
-                        factor->cells ? factor->cells[level] : node->place, spec);
+    Varying varying = setting_value_by_factor(reader, index, node->place);
+    for (size_t level = 0; level < varying.level_count; level++)
+        varying.by_level[level] = value_of_level(reader, index, level, node->place, spec);
     return varying;
 }
 
@@ -73,7 +54,7 @@ static Varying read_by_map(ProtocolReader *reader, const YamlNode *node, const S
             reader, node->place,
             "write `{by: FACTOR, LEVEL: VALUE, ...}`, or put quotes around text with a colon",
             "`%s` has keys, but no `by` to name the factor that they are levels of", spec->name);
-    Varying varying = by_factor(reader, read_factor(reader, by), node->place);
+    Varying varying = setting_value_by_factor(reader, read_factor(reader, by), node->place);
     if (!varying.by_level)
         return varying;
     const Factor *factor = &reader->protocol->factors[varying.factor];
@@ -152,9 +133,11 @@ static Varying read_nested(ProtocolReader *reader, YamlNode *node, const Setting
 
 static bool names_a_factor(const ProtocolReader *reader, const YamlNode *node,
                            const SettingSpec *spec) {
-    bool may_be_text = spec->type == SETTING_TEXT || reader->allow_plain_dollar;
-    return node->text[0] == '$' &&
-           (!may_be_text || protocol_find_factor(reader->protocol, node->text + 1) != NOT_FOUND);
+    if (node->text[0] != '$')
+        return false;
+    bool may_be_text = spec->type == SETTING_TEXT || reader->allow_plain_dollar ||
+                       isdigit((unsigned char)node->text[1]) || node->text[1] == '{';
+    return (!may_be_text || protocol_find_factor(reader->protocol, node->text + 1) != NOT_FOUND);
 }
 
 Varying read_varying(ProtocolReader *reader, YamlNode *node, const SettingSpec *spec) {
@@ -170,6 +153,13 @@ Varying read_varying(ProtocolReader *reader, YamlNode *node, const SettingSpec *
         return read_by_map(reader, node, spec);
     if (setting_is_list_of_words(spec) && node->kind == NODE_LIST)
         return plain_value(reader, read_lines(reader, node, spec->name), node->place, spec);
+    if (node->text[0] == '$' && node->text[1] == '{' && text_ends_with(node->text, "}") &&
+        !setting_holds_words(spec)) { /* for a number, ${name} is another spelling of $name */
+        YamlNode plain = {.place = node->place,
+                          .text = text_format(reader->arena, "$%.*s", (int)strlen(node->text) - 3,
+                                              node->text + 2)};
+        return read_levels_as_values(reader, &plain, spec);
+    }
     if (names_a_factor(reader, node, spec))
         return read_levels_as_values(reader, node, spec);
     return plain_value(reader, read_word(reader, node, spec->name), node->place, spec);

@@ -45,6 +45,18 @@ static void read_explore(ProtocolReader *reader, YamlNode *node, FactorScope sco
                         &scope, entry);
 }
 
+static void read_ask(ProtocolReader *reader, YamlNode *node, const FactorScope *scope, size_t outer,
+                     ProcedureEntry *entry) {
+    read_questions(reader, node, outer, entry);
+    for (size_t i = 0; i < entry->question_count; i++) {
+        const Question *question = &entry->questions[i];
+        FactorScope inner = *scope;
+        if (question->factor != NOT_FOUND && question->kind != QUESTION_RANK)
+            inner.varied[question->factor] = true;
+        check_varying(reader, &question->shown_text, &inner);
+    }
+}
+
 static bool read_entry(ProtocolReader *reader, YamlNode *node, const FactorScope *scope,
                        size_t outer, BlockReader block_reader, ProcedureEntry *entry) {
     static const char *kinds[] = {
@@ -73,7 +85,7 @@ static bool read_entry(ProtocolReader *reader, YamlNode *node, const FactorScope
     else if (kind == ENTRY_EXPLORE)
         read_explore(reader, pair->value, *scope, entry);
     else if (kind == ENTRY_ASK)
-        read_questions(reader, pair->value, outer, entry);
+        read_ask(reader, pair->value, scope, outer, entry);
     else if (block_reader)
         block_reader(reader, pair->value, *scope, entry);
     else

@@ -1,19 +1,14 @@
 #include "study/protocol/read/trial_tables.h"
 
 #include "base/file.h"
-#include "data/tables/numbers.h"
 #include "data/tables/table_reader.h"
 #include "study/protocol/read/settings.h"
+#include "study/protocol/read/trial_cells.h"
+#include "study/protocol/read/trial_table_checks.h"
 #include "technique/table_settings.h"
 
 #include <ctype.h>
-#include <math.h>
 #include <string.h>
-
-typedef struct BlockTable {
-    const YamlNode *block;
-    TrialTable table;
-} BlockTable;
 
 static size_t factor_for(ProtocolReader *reader, const char *column, Place place) {
     Protocol *protocol = reader->protocol;
@@ -35,65 +30,32 @@ static size_t factor_for(ProtocolReader *reader, const char *column, Place place
     return protocol->factor_count++;
 }
 
-/* True for an empty cell and for spellings of NA. Words such as "None" or "-" may well be levels.
- */
-static bool says_missing(const char *cell) {
-    return cell_is_missing(cell) && cell[strspn(cell, "#NnAa/.")] == '\0' && *cell != '.';
-}
-
-/* The numbers of a column are given decimal points, and lose their separators. Its words stay as
- * they are, and so do leading zeros. */
-static bool normalise_numbers(ProtocolReader *reader, const TextTable *table, size_t column,
-                              const char **cells, Arena *scratch) {
-    DecimalMark mark = DECIMAL_UNKNOWN;
-    Error error;
-    bool ok = table_decimal_mark(table, column, &mark, &error);
-    double *numbers = ARENA_NEW(scratch, double, table->row_count);
-    bool has_words = false;
-    for (size_t row = 0; ok && row < table->row_count; row++) {
-        cells[row] = table_cell(table, row, column);
-        bool word = !cell_to_number(cells[row], DECIMAL_POINT, &(double){0}) &&
-                    !cell_to_number(cells[row], DECIMAL_COMMA, &(double){0});
-        has_words = has_words || word || text_equal_any_case(cells[row], "none");
-        if (!cell_to_number(cells[row], mark, &numbers[row]) && !word)
-            ok = error_at(&error, table_place(table, row, column),
-                          "`%s` in column `%s` has another decimal mark than the column",
-                          cells[row], table->columns.items[column]);
+static size_t level_for(ProtocolReader *reader, Factor *factor, const ReadCell *read) {
+    TrialCell cell = read->cell;
+    if (!factor->from_table) {
+        bool as_typed = names_find(factor->levels, cell.typed) != NOT_FOUND ||
+                        names_find(factor->levels, cell.value) == NOT_FOUND;
+        return read_reference(reader, as_typed ? cell.typed : cell.value, cell.place, factor->name,
+                              factor->levels);
     }
-    if (!ok) {
-        problems_add(reader->problems, (Place){0}, &error);
-        return false;
-    }
-    for (size_t row = 0; row < table->row_count; row++) {
-        double plain = 0;
-        if (isnan(numbers[row]))
-            cells[row] = has_words && !says_missing(cells[row]) ? cells[row] : "";
-        else if (!text_to_number(cells[row], &plain) || plain != numbers[row])
-            cells[row] = text_copy(scratch, text_from_number(numbers[row]).chars);
-    }
-    return true;
-}
-
-static size_t level_for(ProtocolReader *reader, Factor *factor, const char *cell, Place place) {
-    if (!factor->from_table)
-        return read_reference(reader, cell, place, factor->name, factor->levels);
-    size_t level = names_find(factor->levels, cell);
+    size_t level = names_find(factor->levels, read->level);
     if (level != NOT_FOUND)
         return level;
     if (factor->levels.count == MAX_LEVELS_OF_FACTOR) {
-        report_problem(reader, place, "remove the column, or use fewer",
+        report_problem(reader, cell.place, "remove the column, or use fewer",
                        "a column can have %d different values", MAX_LEVELS_OF_FACTOR);
         return NOT_FOUND;
     }
-    names_add(&factor->levels, reader->arena, text_copy(reader->arena, cell));
-    names_add(&factor->labels, reader->arena, factor->levels.items[factor->design_count]);
-    factor->cells = arena_reserve(reader->arena, factor->cells, factor->levels.count, sizeof place);
-    factor->cells[factor->design_count] = place;
-    return factor->design_count++;
+    cell.typed = text_copy(reader->arena, cell.typed);
+    cell.value = text_copy(reader->arena, cell.value);
+    names_add(&factor->levels, reader->arena, text_copy(reader->arena, read->level));
+    names_add(&factor->labels, reader->arena, cell.typed);
+    ARENA_PUSH(reader->arena, factor->cells, factor->design_count, cell);
+    return factor->design_count - 1;
 }
 
 static void read_column(ProtocolReader *reader, const TextTable *table, size_t column,
-                        const char **cells, TrialTable *out_table) {
+                        const ReadCell *cells, TrialTable *out_table) {
     static const SettingSpec flag = {.name = "practice", .type = SETTING_FLAG, .fallback = "false"};
     const char *name = table->columns.items[column];
     Place header = {table->path, table->header_line, column + 1};
@@ -107,13 +69,13 @@ static void read_column(ProtocolReader *reader, const TextTable *table, size_t c
         SettingValue value = {0};
         Error error;
         if (marks_practice) {
-            if (*cells[row] && !setting_parse(&flag, cells[row], &value, &error))
+            if (*cells[row].cell.value && !setting_parse(&flag, cells[row].cell.value, &value, &error))
                 problems_add(reader->problems, place, &error);
             out_table->for_practice[row] = value.range.low > 0;
             continue;
         }
         Factor *factor = &reader->protocol->factors[index];
-        size_t level = level_for(reader, factor, cells[row], place);
+        size_t level = level_for(reader, factor, &cells[row]);
         if (level == NOT_FOUND && factor->from_table)
             return;
         out_table->rows[row].of[index] = level == NOT_FOUND ? NO_LEVEL : (uint16_t)level;
@@ -122,40 +84,62 @@ static void read_column(ProtocolReader *reader, const TextTable *table, size_t c
     }
 }
 
-static void list_cells(const Protocol *protocol, const TrialTable *table, Text *listing) {
+/* `cells` has those of each column. */
+static void list_cells(const Protocol *protocol, const TrialTable *table, ReadCell *const *cells,
+                       Text *listing) {
     for (size_t row = 0; row < table->count; row++) {
         for (size_t i = 0; i < protocol->factor_count; i++)
             if (table->rows[row].of[i] != NO_LEVEL)
                 text_add(listing, "row %zu, %s: %s\n", row + 1, protocol->factors[i].name,
-                         protocol->factors[i].levels.items[table->rows[row].of[i]]);
+                         cells[table->columns[i] - 1][row].hashed);
         if (table->for_practice[row])
             text_add(listing, "row %zu is for practice\n", row + 1);
     }
 }
 
-static void check_missing_truths(ProtocolReader *reader, const TextTable *table,
-                                 const TrialTable *read, Arena *scratch) {
-    size_t truths = protocol_find_factor(reader->protocol, "truth");
-    size_t options = protocol_find_factor(reader->protocol, "options");
-    if (truths == NOT_FOUND || options == NOT_FOUND || !read->columns[truths] ||
-        !read->columns[options])
+/* R writes NA for an empty cell, and it is also the code of Namibia. */
+static void note_ambiguous_cells(const TextTable *table, size_t column, const ReadCell *cells) {
+    const char *name = table->columns.items[column];
+    if (!text_equal_any_case(name, "truth") && !text_equal_any_case(name, "targets"))
         return;
-    for (size_t row = 0; row < table->row_count; row++) {
-        const char *truth = table_cell(table, row, read->columns[truths] - 1);
-        char *rest = text_copy(scratch, table_cell(table, row, read->columns[options] - 1));
-        bool doubtful = *truth && says_missing(truth) && strchr(rest, '|');
-        while (doubtful && rest)
-            if (text_equal(text_trim(text_split(&rest, "|")), truth))
-                report_problem(
-                    reader, table_place(table, row, read->columns[truths] - 1),
-                    "leave the cell empty if nothing is scored, or else spell the option out",
-                    "`%s` may mean that option, or that there is no true answer", truth);
+    for (const ReadCell *read = cells; read < cells + table->row_count; read++) {
+        if (*read->cell.typed && !*read->cell.value) {
+            table_note(table->notes, table->path,
+                       "`%s` in the column `%s`, as on line %zu, means the option, region or area of "
+                       "that name, or nothing if there is none. To make it always mean nothing, add "
+                       "it to `missing_values`.",
+                       read->cell.typed, name, read->cell.place.line);
+            return;
+        }
     }
+}
+
+static void read_columns(const TrialTableContext *context, TrialTable *read, Text *listing,
+                         Arena *scratch) {
+    ProtocolReader *reader = context->reader;
+    const TextTable *table = context->table;
+    ReadCell **cells = ARENA_NEW(scratch, ReadCell *, table->columns.count);
+    for (size_t column = 0, named = 0; column < table->columns.count && named <= MAX_FACTORS + 1; column++) {
+        const char *name = table->columns.items[column];
+        if (!*name)
+            continue;
+        named++;
+        cells[column] = ARENA_NEW(scratch, ReadCell, table->row_count);
+        Error error;
+        if (!trial_cells_read(table, column, trial_column_holds_numbers(context, name), scratch,
+                              cells[column], &error)) {
+            problems_add(reader->problems, (Place){0}, &error);
+            continue;
+        }
+        note_ambiguous_cells(table, column, cells[column]);
+        read_column(reader, table, column, cells[column], read);
+    }
+    list_cells(reader->protocol, read, cells, listing);
 }
 
 /* `trials` is a file's name, or has it in `file` beside other keys. */
 static bool describe_table(ProtocolReader *reader, YamlNode *node, TableDesc *out_desc) {
-    static const char *other_keys[] = {"order"};
+    static const char *other_keys[] = {"order", "half_empty"};
     static const SettingSpec specs[] = {
         {.name = "file", .type = SETTING_WORD, .required = "trials.csv"}, TABLE_SETTINGS(""), {0}};
     static const Schema schema = {.name = "trials", .specs = {specs}};
@@ -183,9 +167,13 @@ static bool describe_table(ProtocolReader *reader, YamlNode *node, TableDesc *ou
     return true;
 }
 
-static TrialTable read_table(ProtocolReader *reader, YamlNode *node, Arena *scratch) {
+static TrialTable read_table(ProtocolReader *reader, const YamlNode *root, const YamlNode *block,
+                             Text *listing, Arena *scratch) {
+    static const SettingSpec half_empty = {
+        .name = "half_empty", .type = SETTING_CHOICE, .fallback = "refuse", .choices = "refuse keep"};
     static const SettingSpec order = {
         .name = "order", .type = SETTING_CHOICE, .fallback = "fixed", .choices = "fixed random"};
+    YamlNode *node = node_get(block, "trials");
     TableDesc desc;
     TextTable table;
     Error error;
@@ -193,6 +181,7 @@ static TrialTable read_table(ProtocolReader *reader, YamlNode *node, Arena *scra
         return (TrialTable){0};
     const char *path = desc.path;
     desc.max_rows = MAX_TRIALS;
+    desc.notes = (TableNotes){.lines = &reader->protocol->notes, .arena = reader->arena};
     bool ok = table_read(&desc, scratch, &table, &error);
     if (ok && table.row_count == 0)
         ok = error_in(&error, path, "the table has %zu rows of trials, and must have from 1 to %d",
@@ -212,12 +201,13 @@ static TrialTable read_table(ProtocolReader *reader, YamlNode *node, Arena *scra
         read.rows[row] = levels_none();
         read.lines[row] = table_line(&table, row);
     }
-    const char **cells = ARENA_NEW(scratch, const char *, read.count);
-    for (size_t column = 0; column < table.columns.count; column++)
-        if (*table.columns.items[column] &&
-            normalise_numbers(reader, &table, column, cells, scratch))
-            read_column(reader, &table, column, cells, &read);
-    check_missing_truths(reader, &table, &read, scratch);
+    TrialTableContext context = trial_table_context(reader, root, block, &table);
+    check_trial_headers(&context);
+    /* A study that is under way has already run with its rows, and must be able to go on. */
+    bool is_under_way = reader->catalogue->study != NULL;
+    check_half_empty_rows(&context,
+                          read_setting(reader, node, &half_empty).range.low > 0 || is_under_way);
+    read_columns(&context, &read, listing, scratch);
     return read;
 }
 
@@ -231,9 +221,8 @@ void read_trial_tables(ProtocolReader *reader, YamlNode *root) {
         if (!node_get(block, "trials"))
             continue;
         Arena scratch = {0};
-        BlockTable read = {block, read_table(reader, node_get(block, "trials"), &scratch)};
+        BlockTable read = {block, read_table(reader, root, block, &listing, &scratch)};
         ARENA_PUSH(reader->arena, reader->tables, reader->table_count, read);
-        list_cells(reader->protocol, &read.table, &listing);
         arena_clear(&scratch);
     }
     reader->protocol->file_listing = listing.chars;

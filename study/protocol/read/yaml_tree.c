@@ -1,6 +1,7 @@
 #include "study/protocol/read/yaml_tree.h"
 
-#include "base/text.h"
+#include "base/utf8.h"
+#include "study/protocol/read/yaml_comments.h"
 
 #include <string.h>
 #include <yaml.h>
@@ -15,6 +16,9 @@ typedef struct {
     Problems *problems;
     YamlEntry *anchors;
     size_t anchor_count;
+    Names *warnings;
+    const char *cursor; /* in the text, at `cursor_mark` */
+    yaml_mark_t cursor_mark;
 } YamlParser;
 
 static Place place_of(const YamlParser *parser, yaml_mark_t mark) {
@@ -98,13 +102,77 @@ static bool check_size(YamlParser *parser, const YamlNode *node) {
     return !cause;
 }
 
+/* The text from a mark on. Marks come in order, and count characters. */
+static const char *text_at(YamlParser *parser, yaml_mark_t mark) {
+    yaml_mark_t *at = &parser->cursor_mark;
+    while (*parser->cursor &&
+           (at->line < mark.line || (at->line == mark.line && at->column < mark.column))) {
+        uint32_t character = utf8_next(&parser->cursor);
+        bool ends_line =
+            character == '\n' || character == 0x85 || character == 0x2028 || character == 0x2029;
+        at->line += ends_line;
+        at->column = ends_line ? 0 : at->column + 1;
+    }
+    return parser->cursor;
+}
+
+/* Call while the event is still that of the value. */
+static void check_comment(YamlParser *parser, const char *key, const YamlNode *value) {
+    const yaml_event_t *event = &parser->event;
+    if (event->type != YAML_SCALAR_EVENT || event->data.scalar.style != YAML_PLAIN_SCALAR_STYLE ||
+        !comment_cuts_text(key, value->text, text_at(parser, event->end_mark)))
+        return;
+    warnings_add(parser->warnings, parser->arena, place_of(parser, event->end_mark),
+                 text_format(parser->arena,
+                             "The # starts a comment, so this value is %s%s%s. If the # belongs to "
+                             "it, put quotes around it all.",
+                             *value->text ? "only `" : "empty", value->text, *value->text ? "`" : ""));
+}
+
+/* A map's own keys win over merged ones, and an earlier merged map over a later one. */
+static YamlNode *merge_keys(YamlParser *parser, YamlNode *map) {
+    YamlNode *merged = node_get(map, "<<");
+    if (!merged || (merged->kind != NODE_MAP && merged->kind != NODE_LIST))
+        return map;
+    YamlNode result = *map;
+    result.entries = NULL;
+    result.count = 0;
+    YamlEntry single = {.value = merged};
+    const YamlEntry *sources = merged->kind == NODE_LIST ? merged->entries : &single;
+    for (size_t i = 0; i < (merged->kind == NODE_LIST ? merged->count : 1); i++) {
+        const YamlNode *source = sources[i].value;
+        if (source->kind != NODE_MAP)
+            return fail(parser, source->place, "`<<` can merge only keys and their values",
+                        "write `<<: *name`, where `&name` stands before some keys");
+        for (const YamlEntry *entry = source->entries; entry < source->entries + source->count;
+             entry++) {
+            if (node_get(&result, entry->key))
+                continue;
+            if (!check_size(parser, &result))
+                return NULL;
+            ARENA_PUSH(parser->arena, result.entries, result.count, *entry);
+        }
+    }
+    for (const YamlEntry *own = map->entries; own < map->entries + map->count; own++) {
+        size_t at = 0;
+        while (at < result.count && !text_equal(result.entries[at].key, own->key))
+            at++;
+        if (at < result.count)
+            result.entries[at] = *own;
+        else if (!text_equal(own->key, "<<"))
+            ARENA_PUSH(parser->arena, result.entries, result.count, *own);
+    }
+    *map = result;
+    return map;
+}
+
 static YamlNode *parse_node(YamlParser *parser, size_t depth);
 
 static YamlNode *parse_entries(YamlParser *parser, YamlNode *node, size_t depth) {
     while (advance(parser)) {
         if (parser->event.type == YAML_SEQUENCE_END_EVENT ||
             parser->event.type == YAML_MAPPING_END_EVENT)
-            return node;
+            return merge_keys(parser, node);
         YamlNode *first = parse_node(parser, depth + 1);
         YamlNode *value = first;
         if (first && node->kind == NODE_MAP) {
@@ -115,6 +183,7 @@ static YamlNode *parse_entries(YamlParser *parser, YamlNode *node, size_t depth)
         }
         if (!value)
             return NULL;
+        check_comment(parser, node->kind == NODE_MAP ? first->text : NULL, value);
         node->node_count += value->node_count;
         node->height = value->height >= node->height ? value->height + 1 : node->height;
         if (!check_size(parser, node))
@@ -187,8 +256,8 @@ static YamlNode *parse_stream(YamlParser *parser) {
     return root;
 }
 
-YamlNode *yaml_tree_parse(const char *text, const char *file, Arena *arena, Problems *problems) {
-    YamlParser parser = {.text = text, .file = file, .arena = arena, .problems = problems};
+YamlNode *yaml_tree_parse(const char *text, const char *file, Arena *arena, Problems *problems, Names *warnings) {
+    YamlParser parser = {.text = text, .file = file, .arena = arena, .problems = problems, .warnings = warnings, .cursor = text};
     yaml_parser_initialize(&parser.yaml);
     yaml_parser_set_input_string(&parser.yaml, (const unsigned char *)text, strlen(text));
     YamlNode *root = parse_stream(&parser);

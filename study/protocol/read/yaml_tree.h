@@ -23,8 +23,10 @@ struct YamlNode {
     size_t node_count, height; /* nodes and levels from here down, with aliases written out */
 };
 
-/* NULL if the text is not YAML. A repeated key is a problem, but the rest is still read. */
-YamlNode *yaml_tree_parse(const char *text, const char *file, Arena *arena, Problems *problems);
+/* NULL if the text is not YAML. A repeated key is a problem, but the rest is still read. Merge keys
+ * (`<<`) are replaced by what they merge. `warnings` gains texts that a comment seems to cut short. */
+YamlNode *yaml_tree_parse(const char *text, const char *file, Arena *arena, Problems *problems,
+                          Names *warnings);
 
 /* NULL if `map` is NULL, is no map, or lacks the key. */
 YamlNode *node_get(const YamlNode *map, const char *key);
