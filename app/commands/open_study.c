@@ -1,10 +1,13 @@
 #include "app/commands/open_study.h"
 
+#include "study/store/corrections.h"
 #include "study/store/migration.h"
 #include "study/store/restored_file.h"
 #include "study/store/stored_edition.h"
 #include "study/store/stored_protocol.h"
 #include "study/store/withdrawal.h"
+
+#include <string.h>
 
 /* What is still blocked does not stop the command. */
 static void finish_withdrawals(Database *database) {
@@ -32,6 +35,24 @@ const char *warn_if_copies_are_newer(Database *database, Arena *arena) {
     for (size_t i = 0; i < warnings.count; i++)
         fprintf(stderr, "warning: %s\n", warnings.items[i]);
     return warnings.count > 0 ? warnings.items[warnings.count - 1] : NULL;
+}
+
+const char *warn_before_sessions(Database *database, const Protocol *protocol, Arena *arena) {
+    for (size_t i = 0; i < protocol->notes.count; i++)
+        if (!strncmp(protocol->notes.items[i], "warning: ", strlen("warning: ")))
+            fprintf(stderr, "%s\n", protocol->notes.items[i]);
+    Names texts = corrections_to_announce(database, protocol, arena);
+    if (texts.count == 0)
+        return NULL;
+    const char *warning = text_format(
+        arena,
+        "This vistrial corrects %zu fault%s in what this study shows, so the next participants will "
+        "not see the same as the earlier ones. The report will say who saw which.",
+        texts.count, text_plural(texts.count));
+    fprintf(stderr, "warning: %s\n", warning);
+    for (size_t i = 0; i < texts.count; i++)
+        fprintf(stderr, "  %s\n", texts.items[i]);
+    return warning;
 }
 
 Database *open_database_to_write(const char *path, DatabaseMode mode, Error *error) {

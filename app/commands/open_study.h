@@ -17,3 +17,7 @@ Database *open_database_to_write(const char *path, DatabaseMode mode, Error *err
  * protocol and data that is in its database, and any other change is refused. With --amend, the
  * caller stores the amendment once the run has started. Returns NULL on failure. */
 Database *open_study_to_record(CommandContext *context, const Protocol **out_protocol);
+
+/* Prints the protocol's warnings, and the corrections that earlier participants went without.
+ * Returns a sentence about those corrections for the console, or NULL. */
+const char *warn_before_sessions(Database *database, const Protocol *protocol, Arena *arena);

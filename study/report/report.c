@@ -2,6 +2,7 @@
 
 #include "study/export/table_files.h"
 #include "study/report/accepted_findings.h"
+#include "study/report/correction_section.h"
 #include "study/report/data_quality.h"
 #include "study/report/findings.h"
 #include "study/report/measure_summaries.h"
@@ -61,6 +62,7 @@ static void add_sections(Report *report, bool per_block) {
     const StudyData *data = report->data;
     choose_versions(report, all_versions(data));
     report_method(report);
+    report_corrections(report);
     report_accepted_findings(report);
     report_data_quality(report);
     VersionGroups groups = versions_by_stimuli(data, all_versions(data), report->arena);

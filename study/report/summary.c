@@ -1,5 +1,6 @@
 #include "study/report/summary.h"
 
+#include "study/report/correction_section.h"
 #include "study/report/data_quality.h"
 #include "study/report/time_outs.h"
 #include "study/report/wording.h"
@@ -102,6 +103,9 @@ static void add_cautions(Report *report, bool per_block) {
     const char *shown_again = shown_again_in_words(report);
     if (shown_again)
         document_paragraph(document, true, "%s", shown_again);
+    const char *corrected = corrections_caution(report);
+    if (corrected)
+        document_paragraph(document, true, "%s", corrected);
     Names changes = version_warnings(data, report->arena);
     for (size_t i = 0; i < changes.count; i++)
         document_paragraph(document, true, "%s", changes.items[i]);

@@ -133,3 +133,7 @@ CREATE INDEX scene_moves_by_attempt ON scene_moves (attempt_id);
 -- 1 for a map with no place on the Earth. Its areas' longitude and latitude are then 0 and mean
 -- nothing, and area_km2 is in the square of its file's unit.
 ALTER TABLE datasets ADD COLUMN flat INTEGER NOT NULL DEFAULT 0;
+
+-- The corrections of the program that a session had, among those that concern its protocol: their
+-- names, joined by bars. See technique/correction.h.
+ALTER TABLE sessions ADD COLUMN corrections TEXT NOT NULL DEFAULT '';

@@ -1,6 +1,7 @@
 #include "study/store/record_writer.h"
 
 #include "base/os/clock.h"
+#include "study/store/corrections.h"
 #include "study/store/stored_protocol.h"
 #include "study/store/stored_stimulus.h"
 
@@ -15,15 +16,17 @@ RecordWriter record_writer_open(Database *database, const Schedule *schedule,
                            .protocol_row = stored_protocol_write(database, schedule->protocol)};
     participant_store(database, participant);
     writer.participant_row = participant->row;
+    Arena scratch = {0};
     writer.session_row = database_run(
         database,
         "INSERT INTO sessions (participant_id, protocol_id, anchor_ns, anchor_utc_ns, version, "
-        "display, runtime, headset, gpu, refresh_hz, swapchain_format, space) "
-        "VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?) RETURNING id",
+        "display, runtime, headset, gpu, refresh_hz, swapchain_format, space, corrections) "
+        "VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?) RETURNING id",
         VALUES(INTEGER(participant->row), INTEGER(writer.protocol_row), INTEGER(clock_now_ns()),
                INTEGER(clock_utc_ns()), TEXT(VISTRIAL_VERSION), TEXT(station->display),
                TEXT(station->runtime), TEXT(station->headset), TEXT(station->gpu),
-               REAL(station->refresh_hz), TEXT(station->swapchain_format), TEXT(station->space)));
+               REAL(station->refresh_hz), TEXT(station->swapchain_format), TEXT(station->space), TEXT(corrections_of_protocol(schedule->protocol, &scratch))));
+    arena_clear(&scratch);
     return writer;
 }
 

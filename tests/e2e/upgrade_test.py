@@ -240,6 +240,25 @@ class Editions(WithOldFile):
                      "JOIN attempts a ON a.id = attempt_id JOIN sessions s ON s.id = session_id "
                      "WHERE sample = 1 AND s.id > 1 ORDER BY 1"), [(1, 0.5), (2, 0.1)])
 
+    def test_a_study_under_way_announces_corrections_and_its_report_says_who_had_them(self):
+        self.unpack("wedges")
+        (earlier,), = self.sql("SELECT name FROM participants")
+        self.vistrial("analyze", "study.db", "--out", "before")
+        self.assertIn(f"Without the following: {earlier}. With it: nobody.",
+                      (self.folder / "before/report.html").read_text())
+        warning = self.simulate("wedges").stderr
+        self.assertIn("will not see the same as the earlier ones", warning)
+        self.assertIn("no single cue", warning)
+        self.assertNotIn("corrects", self.simulate("wedges").stderr)
+        self.export()
+        self.assertEqual(["forests-without-cues" in row["corrections"].split("|")
+                          for row in self.rows("sessions")], [False, True, True])
+        later = ", ".join(name for name, in self.sql("SELECT name FROM participants WHERE id > 1"))
+        self.vistrial("analyze", "study.db", "--out", "after")
+        report = (self.folder / "after/report.html").read_text()
+        self.assertIn(f"Without the following: {earlier}. With it: {later}.", report)
+        self.assertIn("participants were not all shown the same", report)
+
     def test_a_researchers_file_with_a_bundled_name_is_not_taken_for_an_edition(self):
         self.unpack("demo")
         (text,), = self.sql("SELECT text FROM protocols")

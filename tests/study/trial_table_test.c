@@ -47,6 +47,9 @@ TEST(levels_stay_as_they_were_typed) {
     protocol = with_table(TABLE_BLOCK("", ""), "pair;size\n1,1;0,5\n1,10;NA\n3,4;1,25\n");
     assert_string_equal(levels_of(protocol, "pair"), "1,1, 1,10, 3,4");
     assert_string_equal(levels_of(protocol, "size"), "0.5, , 1.25");
+    protocol = with_table(TABLE_BLOCK("", ""), "scale,fruit\n20-40,3 apples\n");
+    assert_string_equal(levels_of(protocol, "fruit"), "3 apples");
+    assert_near(trial_at(protocol, 0).stimulus.response.range.high, 40, 0);
 }
 
 /* These are the lines that version 0.1.0 hashed for this table. */

@@ -44,15 +44,16 @@ static bool read_values(const TextTable *table, size_t column, bool has_words, A
         TrialCell *cell = &cells[row].cell;
         double number = NAN;
         double plain = NAN;
+        bool is_number = ok && cell_to_number(cell->typed, mark, &number);
         bool is_declared_missing = names_find(table->missing_values, cell->typed) != NOT_FOUND;
         if (is_declared_missing || says_missing(cell->typed) ||
             (!has_words && cell_is_missing(cell->typed)))
             cell->value = "";
-        else if (ok && !cell_to_number(cell->typed, mark, &number) && !is_word(cell->typed))
+        else if (ok && !is_number && !is_word(cell->typed))
             ok = error_at(error, cell->place,
                           "`%s` in column `%s` has another decimal mark than the column",
                           cell->typed, table->columns.items[column]);
-        else if (!isnan(number) && (!text_to_number(cell->typed, &plain) || plain != number))
+        else if (is_number && !isnan(number) && (!text_to_number(cell->typed, &plain) || plain != number))
             cell->value = text_copy(arena, text_from_number(number).chars);
         if (is_declared_missing)
             cell->typed = "";
