@@ -252,7 +252,8 @@ Names settings_list(const Settings *settings, const char *name, Arena *arena) {
 }
 
 static bool values_equal(const SettingValue *a, const SettingValue *b) {
-    bool equal = text_equal(a->text, b->text) && text_equal(cell_of(a).typed, cell_of(b).typed) && a->nested.count == b->nested.count;
+    bool equal = text_equal(a->text, b->text) && text_equal(cell_of(a).typed, cell_of(b).typed) &&
+                 a->nested.count == b->nested.count;
     for (size_t i = 0; equal && i < a->nested.count; i++)
         equal = settings_equal(&a->nested.items[i], &b->nested.items[i]);
     return equal;

@@ -71,10 +71,10 @@ typedef struct {
 } TrialCell;
 
 typedef struct {
-    const char *text;    /* a list has a line for each word; empty for a nested setting */
-    Range range;         /* a flag is 0 or 1, and a choice is its position */
-    SettingsList nested; /* exactly one for SETTING_NESTED */
-    bool given;          /* false if it was left to its default */
+    const char *text;      /* a list has a line for each word; empty for a nested setting */
+    Range range;           /* a flag is 0 or 1, and a choice is its position */
+    SettingsList nested;   /* exactly one for SETTING_NESTED */
+    bool given;            /* false if it was left to its default */
     const TrialCell *cell; /* that it came from, or NULL */
 } SettingValue;
 

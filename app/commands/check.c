@@ -173,7 +173,7 @@ static void print_plan(const Protocol *protocol, Arena *arena) {
 }
 
 static bool run(CommandContext *context) {
-    const Protocol *protocol = command_protocol(context);
+    const Protocol *protocol = command_protocol_without_warnings(context);
     if (!protocol)
         return false;
     Schedule schedule = schedule_make(protocol, 1, &context->arena);

@@ -181,7 +181,27 @@ Catalogue catalogue_make(Fonts *fonts, Arena *arena) {
     return catalogue;
 }
 
+static void print_warnings_among(Names notes) {
+    for (size_t i = 0; i < notes.count; i++)
+        if (!strncmp(notes.items[i], "warning: ", strlen("warning: ")))
+            fprintf(stderr, "%s\n", notes.items[i]);
+}
+
+void command_print_warnings(const Protocol *protocol) {
+    if (!protocol)
+        return;
+    print_warnings_among(protocol->notes);
+    for (size_t i = 0; i < protocol->factors[protocol->dataset_factor].levels.count; i++)
+        print_warnings_among(protocol->datasets[i].notes);
+}
+
 const Protocol *command_protocol(CommandContext *context) {
+    const Protocol *protocol = command_protocol_without_warnings(context);
+    command_print_warnings(protocol);
+    return protocol;
+}
+
+const Protocol *command_protocol_without_warnings(CommandContext *context) {
     if (!command_fonts(context))
         return NULL;
     Catalogue catalogue = catalogue_make(context->fonts, &context->arena);

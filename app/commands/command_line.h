@@ -64,6 +64,10 @@ Fonts *command_fonts(CommandContext *context);
 
 /* The operand as a protocol. NULL if it has problems, which are then printed or in the error. */
 const Protocol *command_protocol(CommandContext *context);
+/* For `check`, which lists the warnings itself. */
+const Protocol *command_protocol_without_warnings(CommandContext *context);
+/* Those of the protocol and of its datasets. It may be NULL. */
+void command_print_warnings(const Protocol *protocol);
 
 /* A number of 0 or more. Leaves `value` alone if the option was not given. */
 bool command_option_real(CommandContext *context, const char *option, double *value);

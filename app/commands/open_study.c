@@ -7,8 +7,6 @@
 #include "study/store/stored_protocol.h"
 #include "study/store/withdrawal.h"
 
-#include <string.h>
-
 /* What is still blocked does not stop the command. */
 static void finish_withdrawals(Database *database) {
     Error why;
@@ -37,18 +35,16 @@ const char *warn_if_copies_are_newer(Database *database, Arena *arena) {
     return warnings.count > 0 ? warnings.items[warnings.count - 1] : NULL;
 }
 
-const char *warn_before_sessions(Database *database, const Protocol *protocol, Arena *arena) {
-    for (size_t i = 0; i < protocol->notes.count; i++)
-        if (!strncmp(protocol->notes.items[i], "warning: ", strlen("warning: ")))
-            fprintf(stderr, "%s\n", protocol->notes.items[i]);
+const char *warn_of_corrections(Database *database, const Protocol *protocol, Arena *arena) {
     Names texts = corrections_to_announce(database, protocol, arena);
     if (texts.count == 0)
         return NULL;
-    const char *warning = text_format(
-        arena,
-        "This vistrial corrects %zu fault%s in what this study shows, so the next participants will "
-        "not see the same as the earlier ones. The report will say who saw which.",
-        texts.count, text_plural(texts.count));
+    const char *warning =
+        text_format(arena,
+                    "This vistrial corrects %zu fault%s in what this study shows, so the next "
+                    "participants will "
+                    "not see the same as the earlier ones. The report will say who saw which.",
+                    texts.count, text_plural(texts.count));
     fprintf(stderr, "warning: %s\n", warning);
     for (size_t i = 0; i < texts.count; i++)
         fprintf(stderr, "  %s\n", texts.items[i]);
@@ -80,6 +76,7 @@ static const Protocol *load_protocol_of_study(CommandContext *context, Database 
     for (size_t i = 0; i < notes.count; i++)
         fprintf(stderr, "%s\n", notes.items[i]);
     problems_print(&problems, stderr);
+    command_print_warnings(protocol);
     return protocol && stored_protocol_check(study, protocol, &context->error) ? protocol : NULL;
 }
 

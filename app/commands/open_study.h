@@ -18,6 +18,6 @@ Database *open_database_to_write(const char *path, DatabaseMode mode, Error *err
  * caller stores the amendment once the run has started. Returns NULL on failure. */
 Database *open_study_to_record(CommandContext *context, const Protocol **out_protocol);
 
-/* Prints the protocol's warnings, and the corrections that earlier participants went without.
+/* Prints the corrections that earlier participants went without.
  * Returns a sentence about those corrections for the console, or NULL. */
-const char *warn_before_sessions(Database *database, const Protocol *protocol, Arena *arena);
+const char *warn_of_corrections(Database *database, const Protocol *protocol, Arena *arena);

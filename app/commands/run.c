@@ -36,7 +36,7 @@ static bool run_sessions(CommandContext *context, Database *database, const Prot
     const char *name = command_option(context, "participant");
     Participant participant = {0};
     warn_if_shared(database, &context->arena);
-    const char *corrected = warn_before_sessions(database, protocol, &context->arena);
+    const char *corrected = warn_of_corrections(database, protocol, &context->arena);
     const char *file_warning = warn_if_copies_are_newer(database, &context->arena);
     if (corrected)
         file_warning = text_format(&context->arena, "%s%s%s", file_warning ? file_warning : "",

@@ -57,7 +57,7 @@ static bool run(CommandContext *context) {
     Database *database = open_study_to_record(context, &protocol);
     bool ok = database != NULL;
     if (ok)
-        warn_before_sessions(database, protocol, &context->arena);
+        warn_of_corrections(database, protocol, &context->arena);
     size_t count = command_option_number(context, "participants", 0);
     for (size_t i = 0; i < count && ok; i++) {
         Arena scratch = {0};

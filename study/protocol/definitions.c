@@ -156,7 +156,8 @@ static void search_steps(DefinitionSearch *search, const YamlNode *steps, bool i
 }
 
 Definitions definitions_of_protocol(const char *text, Arena *arena) {
-    const YamlNode *root = yaml_tree_parse(text, "", arena, &(Problems){.arena = arena}, &(Names){0});
+    const YamlNode *root =
+        yaml_tree_parse(text, "", arena, &(Problems){.arena = arena}, &(Names){0});
     DefinitionSearch search = {.arena = arena};
     const YamlNode *conditions = node_get(root, "conditions");
     for (size_t i = 0; conditions && conditions->kind == NODE_MAP && i < conditions->count; i++) {

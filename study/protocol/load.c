@@ -65,8 +65,8 @@ static void add_no_dataset(YamlNode *root, Arena *arena) {
     }
 }
 
-static Protocol *parse(const char *text, const char *file, const Catalogue *catalogue,
-                               Arena *arena, Problems *problems) {
+static Protocol *parse(const char *text, const char *file, const Catalogue *catalogue, Arena *arena,
+                       Problems *problems) {
     static const char *keys[] = {"vistrial", "title",     "seed",      "datasets", "conditions",
                                  "factors",  "procedure", "recording", "timing",   "simulation",
                                  "analysis", "wording",   "audit"};
@@ -120,10 +120,11 @@ const Protocol *protocol_load(const char *path_or_name, const Catalogue *catalog
         encoding_decode(bytes, NULL, path_or_name, arena, &decoded, &error)) {
         Protocol *protocol = parse(decoded.text, path_or_name, catalogue, arena, problems);
         if (protocol && decoded.encoding.is_guess)
-            names_add(&protocol->notes, arena,
-                      text_format(arena, "%s: %s If that is wrong, save it as UTF-8.",
-                                  path_file_name(path_or_name),
-                                  encoding_describe_guess(decoded.encoding.name, decoded.text, arena)));
+            names_add(
+                &protocol->notes, arena,
+                text_format(arena, "%s: %s If that is wrong, save it as UTF-8.",
+                            path_file_name(path_or_name),
+                            encoding_describe_guess(decoded.encoding.name, decoded.text, arena)));
         return protocol;
     }
     if (!file_exists(path_or_name) && !strpbrk(path_or_name, "/.")) {

@@ -46,10 +46,11 @@ void problems_print(const Problems *problems, FILE *stream) {
 void warnings_add(Names *notes, Arena *arena, Place place, const char *text) {
     if (notes->count > MAX_LISTED)
         return;
-    const char *line = notes->count == MAX_LISTED
-                           ? "warning: There are more warnings, which are not listed."
-                           : text_format(arena, "warning: %s:%zu: %s",
-                                         place.file ? path_file_name(place.file) : "", place.line, text);
+    const char *line =
+        notes->count == MAX_LISTED
+            ? "warning: There are more warnings, which are not listed."
+            : text_format(arena, "warning: %s:%zu: %s",
+                          place.file ? path_file_name(place.file) : "", place.line, text);
     if (names_find(*notes, line) == NOT_FOUND)
         names_add(notes, arena, line);
 }

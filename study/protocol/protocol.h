@@ -21,8 +21,8 @@ typedef struct {
     Names labels; /* what participants see for each level */
     size_t design_count;
     Order order;
-    bool crossed;    /* by some block */
-    bool from_table; /* it is there because a trial table has such a column */
+    bool crossed;     /* by some block */
+    bool from_table;  /* it is there because a trial table has such a column */
     TrialCell *cells; /* if so, the first with each level */
 } Factor;
 

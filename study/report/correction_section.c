@@ -20,9 +20,10 @@ const char *corrections_caution(const Report *report) {
     if (some_differ)
         return "vistrial was corrected during the study, so participants were not all shown the "
                "same. The results pool them. The method says who saw which.";
-    return some_missed ? "Participants took part before vistrial corrected a fault in what it shows. "
-                         "The method lists each correction."
-                       : NULL;
+    return some_missed
+               ? "Participants took part before vistrial corrected a fault in what it shows. "
+                 "The method lists each correction."
+               : NULL;
 }
 
 /* Every ID is given, however many there are. */
@@ -39,9 +40,8 @@ static void add_corrections(Report *report, CorrectionUses missed) {
     Names groups = {0};
     Names *texts = ARENA_NEW(arena, Names, missed.count);
     for (const CorrectionUse *use = missed.items; use < missed.items + missed.count; use++) {
-        const char *who =
-            text_format(arena, "Without the following: %s. With it: %s.",
-                        all_of(use->without, arena), all_of(use->with, arena));
+        const char *who = text_format(arena, "Without the following: %s. With it: %s.",
+                                      all_of(use->without, arena), all_of(use->with, arena));
         if (names_find(groups, who) == NOT_FOUND)
             names_add(&groups, arena, who);
         names_add(&texts[names_find(groups, who)], arena,

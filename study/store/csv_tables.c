@@ -174,7 +174,8 @@ static const CsvColumn session_columns[] = {
     {"protocol_sha256", "", "The hash of that version",
      "(SELECT sha256 FROM protocols WHERE id = s.protocol_id)", 0},
     KIND_OF_PARTICIPANT,
-    {"corrections", "", "The corrections of what is shown that the program had, joined by bars", "s.corrections", 0},
+    {"corrections", "", "The corrections of what is shown that the program had, joined by bars",
+     "s.corrections", 0},
     {0},
 };
 

@@ -25,7 +25,8 @@ RecordWriter record_writer_open(Database *database, const Schedule *schedule,
         VALUES(INTEGER(participant->row), INTEGER(writer.protocol_row), INTEGER(clock_now_ns()),
                INTEGER(clock_utc_ns()), TEXT(VISTRIAL_VERSION), TEXT(station->display),
                TEXT(station->runtime), TEXT(station->headset), TEXT(station->gpu),
-               REAL(station->refresh_hz), TEXT(station->swapchain_format), TEXT(station->space), TEXT(corrections_of_protocol(schedule->protocol, &scratch))));
+               REAL(station->refresh_hz), TEXT(station->swapchain_format), TEXT(station->space),
+               TEXT(corrections_of_protocol(schedule->protocol, &scratch))));
     arena_clear(&scratch);
     return writer;
 }

@@ -92,7 +92,8 @@ static bool mark_targets(const TaskRequest *request, Arena *arena, Stimulus *sti
     const Areas *areas = &request->dataset->areas;
     Names targets = settings_list(request->settings, "targets", arena);
     const char *typed = settings_cell(request->settings, "targets").typed;
-    if (targets.count == 0 && *typed && find_area(areas, typed, &(size_t){0}, arena, &(Error){0}))
+    if (targets.count == 0 && *typed &&
+        area_find(areas, typed, &(size_t){0}, &(Names){0}, arena, &(Error){0}))
         names_add(&targets, arena, typed); /* NA is Namibia */
     bool lettered =
         settings_number(request->settings, "compute") == DIFFERENCE && targets.count == 2;
@@ -126,7 +127,8 @@ static bool ask_about_areas(const TaskRequest *request, Arena *arena, Stimulus *
     stimulus->response = among;
     size_t area = 0;
     if (stimulus->truth_if_offered &&
-        find_area(&request->dataset->areas, stimulus->truth_if_offered, &area, arena, &(Error){0}) &&
+        area_find(&request->dataset->areas, stimulus->truth_if_offered, &area, &stimulus->notes,
+                  arena, &(Error){0}) &&
         response_has_candidate(&among, area))
         stimulus->truth_text = stimulus->truth_if_offered;
     if (stimulus->truth_text) {

@@ -124,8 +124,8 @@ static void read_question(ProtocolReader *reader, YamlNode *map, size_t outer, Q
     question->name = read_word(reader, name, "name");
     const YamlNode *text = require_key(reader, map, "text", "\"...?\"");
     question->text = read_word(reader, text, "text");
-    question->shown_text = setting_value_of_text(reader, question->text,
-                                                 text ? text->place : map->place, &text_spec, levels_none());
+    question->shown_text = setting_value_of_text(
+        reader, question->text, text ? text->place : map->place, &text_spec, levels_none());
     if (question->name && names_find(reader->question_names, question->name) != NOT_FOUND)
         report_problem(reader, name->place, "give each question its own name",
                        "an earlier question is called `%s` too", question->name);

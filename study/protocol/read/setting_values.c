@@ -52,7 +52,8 @@ typedef struct {
 } Mention;
 
 static bool is_in_name(char character) {
-    return isalnum((unsigned char)character) || character == '_' || (unsigned char)character >= 0x80;
+    return isalnum((unsigned char)character) || character == '_' ||
+           (unsigned char)character >= 0x80;
 }
 
 static bool find_mention(const Protocol *protocol, const char *text, Mention *out_mention) {
@@ -75,7 +76,8 @@ static bool find_mention(const Protocol *protocol, const char *text, Mention *ou
 static void warn_of_mentions(ProtocolReader *reader, const char *text, Place place, bool replaces) {
     for (Mention found; find_mention(reader->protocol, text, &found); text = found.end) {
         if (found.factor != NOT_FOUND && !replaces) {
-            report_warning(reader, place, "`%.*s` is shown as it is, since no level is put in here.",
+            report_warning(reader, place,
+                           "`%.*s` is shown as it is, since no level is put in here.",
                            (int)(found.end - found.start), found.start);
         } else if (found.factor != NOT_FOUND && !found.has_braces) {
             report_warning(reader, place,
@@ -84,10 +86,10 @@ static void warn_of_mentions(ProtocolReader *reader, const char *text, Place pla
         } else if (found.factor == NOT_FOUND && found.has_braces) {
             const char *nearest =
                 names_nearest(protocol_factor_names(reader->protocol, reader->arena), found.name);
-            report_warning(reader, place,
-                           "`${%s}` stays as it is, because no factor or column has that name.%s",
-                           found.name,
-                           nearest ? text_format(reader->arena, " Did you mean `${%s}`?", nearest) : "");
+            report_warning(
+                reader, place,
+                "`${%s}` stays as it is, because no factor or column has that name.%s", found.name,
+                nearest ? text_format(reader->arena, " Did you mean `${%s}`?", nearest) : "");
         }
     }
 }
@@ -120,7 +122,8 @@ static const char *filled_text(const Template *template, Levels levels) {
         if (!is_replaced)
             continue;
         const Factor *factor = &protocol->factors[found.factor];
-        const Names *words = template->spec->type == SETTING_TEXT ? &factor->labels : &factor->levels;
+        const Names *words =
+            template->spec->type == SETTING_TEXT ? &factor->labels : &factor->levels;
         size_t level = levels.of[found.factor];
         text_add(&filled, "%s", factor->cells ? factor->cells[level].typed : words->items[level]);
     }
@@ -170,7 +173,8 @@ Varying setting_value_of_text(ProtocolReader *reader, const char *text, Place pl
             template.factors[template.factor_count++] = found.factor;
     }
     for (size_t i = 0; i < reader->protocol->factor_count; i++)
-        if (reader->protocol->factors[i].from_table && ((named >> i & 1U) || known.of[i] != NO_LEVEL))
+        if (reader->protocol->factors[i].from_table &&
+            ((named >> i & 1U) || known.of[i] != NO_LEVEL))
             template.columns |= 1U << i;
     if (!named)
         return plain_value(reader, template.text, place, spec);

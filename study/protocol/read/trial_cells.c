@@ -53,7 +53,8 @@ static bool read_values(const TextTable *table, size_t column, bool has_words, A
             ok = error_at(error, cell->place,
                           "`%s` in column `%s` has another decimal mark than the column",
                           cell->typed, table->columns.items[column]);
-        else if (is_number && !isnan(number) && (!text_to_number(cell->typed, &plain) || plain != number))
+        else if (is_number && !isnan(number) &&
+                 (!text_to_number(cell->typed, &plain) || plain != number))
             cell->value = text_copy(arena, text_from_number(number).chars);
         if (is_declared_missing)
             cell->typed = "";
@@ -78,9 +79,8 @@ bool trial_cells_read(const TextTable *table, size_t column, bool holds_numbers,
         return false;
     /* Between commas, "3,4" is a number only if the user says so or uses it as one. */
     bool may_be_numbers = table->delimiter != ',' || table->decimal != DECIMAL_UNKNOWN;
-    bool is_numbers =
-        holds_numbers || (mark_is_known && may_be_numbers && !has_words &&
-                          has_one_number_format(out_cells, table->row_count));
+    bool is_numbers = holds_numbers || (mark_is_known && may_be_numbers && !has_words &&
+                                        has_one_number_format(out_cells, table->row_count));
     for (ReadCell *read = out_cells; read < out_cells + table->row_count; read++) {
         bool is_missing = !*read->cell.value;
         bool takes_value = is_missing ? has_numbers && !has_words : is_numbers;

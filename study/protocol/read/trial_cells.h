@@ -1,5 +1,5 @@
-/* The forms of the cells in one column of a trial table. A cell such as "1,5" or "NA" is a number or
- * nothing to a setting that takes a number, and is text to one that takes text. */
+/* The forms of the cells in one column of a trial table. A cell such as "1,5" or "NA" is a number
+ * or nothing to a setting that takes a number, and is text to one that takes text. */
 #pragma once
 
 #include "data/tables/text_table.h"

@@ -67,7 +67,8 @@ static bool is_followed_as_number(const TrialTableContext *context, const YamlNo
                                   const char *column) {
     for (size_t i = 0; i < node->count; i++) {
         const YamlEntry *entry = &node->entries[i];
-        if ((entry->key && is_reference(entry->value, column) && takes_number(context, entry->key)) ||
+        if ((entry->key && is_reference(entry->value, column) &&
+             takes_number(context, entry->key)) ||
             is_followed_as_number(context, entry->value, column))
             return true;
     }
@@ -109,10 +110,11 @@ static void check_header(const TrialTableContext *context, size_t column, Names 
                    protocol_find_factor(context->reader->protocol, name) != NOT_FOUND;
     const char *nearest = is_used ? NULL : names_nearest(unset, name);
     if (nearest && !is_mentioned(context->root, name, scratch))
-        report_warning(context->reader, place,
-                       "The column `%s` sets nothing, and is only copied to the export. Did you mean "
-                       "`%s`?",
-                       typed, nearest);
+        report_warning(
+            context->reader, place,
+            "The column `%s` sets nothing, and is only copied to the export. Did you mean "
+            "`%s`?",
+            typed, nearest);
 }
 
 void check_trial_headers(const TrialTableContext *context) {
@@ -128,7 +130,8 @@ void check_trial_headers(const TrialTableContext *context) {
         if (!has_column(context->table, known.items[i]) &&
             !node_get(node_get(context->block, "task"), known.items[i]))
             names_add(&unset, &scratch, known.items[i]);
-    for (size_t column = 0; column < context->table->columns.count && column < MAX_FACTORS; column++)
+    for (size_t column = 0; column < context->table->columns.count && column < MAX_FACTORS;
+         column++)
         if (*context->table->columns.items[column])
             check_header(context, column, unset, &scratch);
     arena_clear(&scratch);
@@ -152,8 +155,9 @@ static RowGaps find_gaps(const TrialTableContext *context, const bool *is_usual,
             gaps.last_filled = column;
         } else if (is_usual[column]) {
             names_add(&gaps.lacking, scratch, name);
-            bool has_default = text_equal_any_case(name, "practice") ||
-                               (task_setting(context, name) && !text_equal_any_case(name, "prompt"));
+            bool has_default =
+                text_equal_any_case(name, "practice") ||
+                (task_setting(context, name) && !text_equal_any_case(name, "prompt"));
             gaps.lacks_data = gaps.lacks_data || !has_default;
         }
     }
@@ -192,14 +196,16 @@ void check_half_empty_rows(const TrialTableContext *context, bool keep) {
         if (keep || seems_to_be_a_trial(table, row, gaps))
             names_add(&kept, &scratch, text_format(&scratch, "%zu", table_line(table, row)));
         else
-            report_problem(context->reader, (Place){.file = table->path, .line = table_line(table, row)},
-                           "complete the row, or delete it if it is a note. If it is a whole trial, "
-                           "add `half_empty: keep` to `trials`",
-                           "this row is half empty: it has no %s", names_join(gaps.lacking, &scratch));
+            report_problem(
+                context->reader, (Place){.file = table->path, .line = table_line(table, row)},
+                "complete the row, or delete it if it is a note. If it is a whole trial, "
+                "add `half_empty: keep` to `trials`",
+                "this row is half empty: it has no %s", names_join(gaps.lacking, &scratch));
     }
     if (kept.count > 0)
-        table_note(table->notes, table->path,
-                   "Half-empty rows are run as trials, with the default for each empty cell: line%s %s.",
-                   text_plural(kept.count), names_join(kept, &scratch));
+        table_note(
+            table->notes, table->path,
+            "Half-empty rows are run as trials, with the default for each empty cell: line%s %s.",
+            text_plural(kept.count), names_join(kept, &scratch));
     arena_clear(&scratch);
 }

@@ -69,7 +69,8 @@ static void read_column(ProtocolReader *reader, const TextTable *table, size_t c
         SettingValue value = {0};
         Error error;
         if (marks_practice) {
-            if (*cells[row].cell.value && !setting_parse(&flag, cells[row].cell.value, &value, &error))
+            if (*cells[row].cell.value &&
+                !setting_parse(&flag, cells[row].cell.value, &value, &error))
                 problems_add(reader->problems, place, &error);
             out_table->for_practice[row] = value.range.low > 0;
             continue;
@@ -104,11 +105,12 @@ static void note_ambiguous_cells(const TextTable *table, size_t column, const Re
         return;
     for (const ReadCell *read = cells; read < cells + table->row_count; read++) {
         if (*read->cell.typed && !*read->cell.value) {
-            table_note(table->notes, table->path,
-                       "`%s` in the column `%s`, as on line %zu, means the option, region or area of "
-                       "that name, or nothing if there is none. To make it always mean nothing, add "
-                       "it to `missing_values`.",
-                       read->cell.typed, name, read->cell.place.line);
+            table_note(
+                table->notes, table->path,
+                "`%s` in the column `%s`, as on line %zu, means the option, region or area of "
+                "that name, or nothing if there is none. To make it always mean nothing, add "
+                "it to `missing_values`.",
+                read->cell.typed, name, read->cell.place.line);
             return;
         }
     }
@@ -119,7 +121,8 @@ static void read_columns(const TrialTableContext *context, TrialTable *read, Tex
     ProtocolReader *reader = context->reader;
     const TextTable *table = context->table;
     ReadCell **cells = ARENA_NEW(scratch, ReadCell *, table->columns.count);
-    for (size_t column = 0, named = 0; column < table->columns.count && named <= MAX_FACTORS + 1; column++) {
+    for (size_t column = 0, named = 0; column < table->columns.count && named <= MAX_FACTORS + 1;
+         column++) {
         const char *name = table->columns.items[column];
         if (!*name)
             continue;
@@ -169,8 +172,10 @@ static bool describe_table(ProtocolReader *reader, YamlNode *node, TableDesc *ou
 
 static TrialTable read_table(ProtocolReader *reader, const YamlNode *root, const YamlNode *block,
                              Text *listing, Arena *scratch) {
-    static const SettingSpec half_empty = {
-        .name = "half_empty", .type = SETTING_CHOICE, .fallback = "refuse", .choices = "refuse keep"};
+    static const SettingSpec half_empty = {.name = "half_empty",
+                                           .type = SETTING_CHOICE,
+                                           .fallback = "refuse",
+                                           .choices = "refuse keep"};
     static const SettingSpec order = {
         .name = "order", .type = SETTING_CHOICE, .fallback = "fixed", .choices = "fixed random"};
     YamlNode *node = node_get(block, "trials");

@@ -126,7 +126,8 @@ static void check_comment(YamlParser *parser, const char *key, const YamlNode *v
                  text_format(parser->arena,
                              "The # starts a comment, so this value is %s%s%s. If the # belongs to "
                              "it, put quotes around it all.",
-                             *value->text ? "only `" : "empty", value->text, *value->text ? "`" : ""));
+                             *value->text ? "only `" : "empty", value->text,
+                             *value->text ? "`" : ""));
 }
 
 /* A map's own keys win over merged ones, and an earlier merged map over a later one. */
@@ -256,8 +257,14 @@ static YamlNode *parse_stream(YamlParser *parser) {
     return root;
 }
 
-YamlNode *yaml_tree_parse(const char *text, const char *file, Arena *arena, Problems *problems, Names *warnings) {
-    YamlParser parser = {.text = text, .file = file, .arena = arena, .problems = problems, .warnings = warnings, .cursor = text};
+YamlNode *yaml_tree_parse(const char *text, const char *file, Arena *arena, Problems *problems,
+                          Names *warnings) {
+    YamlParser parser = {.text = text,
+                         .file = file,
+                         .arena = arena,
+                         .problems = problems,
+                         .warnings = warnings,
+                         .cursor = text};
     yaml_parser_initialize(&parser.yaml);
     yaml_parser_set_input_string(&parser.yaml, (const unsigned char *)text, strlen(text));
     YamlNode *root = parse_stream(&parser);

@@ -24,7 +24,8 @@ struct YamlNode {
 };
 
 /* NULL if the text is not YAML. A repeated key is a problem, but the rest is still read. Merge keys
- * (`<<`) are replaced by what they merge. `warnings` gains texts that a comment seems to cut short. */
+ * (`<<`) are replaced by what they merge. `warnings` gains texts that a comment seems to cut short.
+ */
 YamlNode *yaml_tree_parse(const char *text, const char *file, Arena *arena, Problems *problems,
                           Names *warnings);
 
