@@ -38,7 +38,7 @@ STANDARD_HEADER = re.compile(
 # The libraries that are the same on every system. Add a new library's headers here.
 LIBRARY_HEADER = re.compile(
     r"(cglm|cjson|glad|gsl|libexif|openxr)/.*|(cpl|gdal|hb|ogr|stb|SDL)[-\w]*\.h"
-    r"|(cJSON|csv|ft2build|geodesic|geos_c|GL/glu|proj|sha2|sqlite3|yaml)\.h"
+    r"|(cJSON|ft2build|geodesic|geos_c|GL/glu|proj|sha2|sqlite3|yaml)\.h"
     r"|(expat|fribidi|linebreak|uchardet|unzip|utf8proc|zlib)\.h")
 # Ways to reach the system without one of its headers.
 SYSTEM_CODE = re.compile(

@@ -2,10 +2,14 @@
 
 #include "analysis/spellings.h"
 
-#include <assert.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
+
+Place frame_place(const DataFrame *frame, size_t row) {
+    size_t counted = frame->first_line > 0 ? frame->first_line + row : 0;
+    return (Place){.file = frame->file, .line = frame->lines ? frame->lines[row] : counted};
+}
 
 DataFrameColumn *frame_column(const DataFrame *frame, const char *name) {
     for (size_t i = 0; i < frame->column_count; i++)
@@ -25,35 +29,45 @@ DataFrameColumn *frame_add(DataFrame *frame, const char *name, bool is_text, Are
     return &frame->columns[frame->column_count - 1];
 }
 
-void series_keep_spellings(DataFrameColumn *series, const char **spellings, size_t rows) {
+static void keep_spellings(DataFrameColumn *series, const char **spellings, size_t rows) {
     size_t clashing_rows[2];
     series->spellings = spellings;
     series->levels_are_spellings =
         spellings_find_clash(series->numbers, spellings, rows, clashing_rows);
 }
 
+/* The items of the rows that are kept, which number `count`; NULL for NULL. */
+static void *kept_items(const void *items, size_t item_size, const bool *keep, size_t count,
+                        Arena *arena) {
+    char *kept = items ? arena_alloc(arena, count, item_size) : NULL;
+    for (size_t row = 0, done = 0; kept && done < count; row++) {
+        size_t run = 0;
+        while (done + run < count && keep[row + run])
+            run++;
+        memcpy(kept + done * item_size, (const char *)items + row * item_size, run * item_size);
+        done += run;
+        row += run;
+    }
+    return kept;
+}
+
 DataFrame frame_subset(const DataFrame *frame, const bool *keep, Arena *arena) {
     DataFrame subset = {.file = frame->file};
-    size_t *lines = ARENA_NEW(arena, size_t, frame->rows);
+    uint32_t *lines = ARENA_NEW(arena, uint32_t, frame->rows);
     for (size_t row = 0; row < frame->rows; row++)
         if (keep[row])
-            lines[subset.rows++] = frame->lines ? frame->lines[row] : 0;
+            lines[subset.rows++] = (uint32_t)frame_place(frame, row).line;
     subset.lines = lines;
-    for (const DataFrameColumn *from = frame->columns; from < frame->columns + frame->column_count;
-         from++) {
-        DataFrameColumn *to = frame_add(&subset, from->name, !from->numbers, arena);
-        to->order = from->order;
-        to->why_not_numbers = from->why_not_numbers;
-        to->levels_are_spellings = from->levels_are_spellings;
-        to->spellings = from->spellings ? ARENA_NEW(arena, const char *, subset.rows) : NULL;
-        for (size_t row = 0, kept = 0; row < frame->rows; row++) {
-            if (keep[row] && from->spellings)
-                to->spellings[kept] = from->spellings[row];
-            if (keep[row] && from->numbers)
-                to->numbers[kept++] = from->numbers[row];
-            else if (keep[row])
-                to->texts[kept++] = from->texts[row];
-        }
+    for (size_t i = 0; i < frame->column_count; i++) {
+        DataFrameColumn column = frame->columns[i];
+        column.numbers = kept_items(column.numbers, sizeof(double), keep, subset.rows, arena);
+        column.texts = kept_items(column.numbers ? NULL : column.texts, sizeof(char *), keep,
+                                  subset.rows, arena);
+        column.coded.of = kept_items(column.coded.of, sizeof(uint32_t), keep, subset.rows, arena);
+        column.spellings = kept_items(column.spellings, sizeof(char *), keep, subset.rows, arena);
+        if (!column.numbers && !column.texts && !column.coded.of) /* from a frame of no rows */
+            column.texts = ARENA_NEW(arena, const char *, 0);
+        ARENA_PUSH(arena, subset.columns, subset.column_count, column);
     }
     return subset;
 }
@@ -82,23 +96,41 @@ DataFrame frame_with_levels(const DataFrame *frame, Names only, Arena *arena) {
     return kept;
 }
 
+static int compare_texts(const void *a, const void *b) {
+    return strcmp(*(const char *const *)a, *(const char *const *)b);
+}
+
+/* Those that the order lacks come last, sorted. */
+static void sort_by_order(Names levels, Names order, Arena *arena) {
+    Names sorted = {0};
+    for (size_t i = 0; i < order.count; i++)
+        if (names_find(levels, order.items[i]) != NOT_FOUND && names_find(order, order.items[i]) == i)
+            names_add(&sorted, arena, order.items[i]);
+    qsort(levels.items, levels.count, sizeof *levels.items, compare_texts);
+    for (size_t i = 0; i < levels.count; i++)
+        if (names_find(order, levels.items[i]) == NOT_FOUND)
+            names_add(&sorted, arena, levels.items[i]);
+    for (size_t i = 0; i < sorted.count; i++)
+        levels.items[i] = sorted.items[i];
+}
+
 Names frame_levels(const DataFrame *frame, const char *column, Arena *arena) {
     const DataFrameColumn *series = frame_column(frame, column);
     Names levels = {0};
+    if (series && series->coded.of)
+        return series->coded.names;
     for (size_t row = 0; series && series->texts && row < frame->rows; row++)
         if (series->texts[row] && names_find(levels, series->texts[row]) == NOT_FOUND)
             names_add(&levels, arena, series->texts[row]);
-    return levels.count > 0 && series->order.count > 0
-               ? series_grouping(&(DataFrameColumn){.texts = levels.items, .order = series->order},
-                                 levels.count, arena)
-                     .names
-               : levels;
+    if (levels.count > 0 && series->order.count > 0)
+        sort_by_order(levels, series->order, arena);
+    return levels;
 }
 
 void frame_convert_numerals(DataFrame *frame, Names except, Arena *arena) {
     for (size_t i = 0; i < frame->column_count; i++) {
         DataFrameColumn *series = &frame->columns[i];
-        if (series->numbers || names_find(except, series->name) != NOT_FOUND)
+        if (series->numbers || series->coded.of || names_find(except, series->name) != NOT_FOUND)
             continue;
         double *numbers = ARENA_NEW(arena, double, frame->rows);
         bool numeric = true;
@@ -110,17 +142,25 @@ void frame_convert_numerals(DataFrame *frame, Names except, Arena *arena) {
             continue;
         const char **spellings = series->texts;
         *series = (DataFrameColumn){.name = series->name, .numbers = numbers};
-        series_keep_spellings(series, spellings, frame->rows);
+        keep_spellings(series, spellings, frame->rows);
     }
 }
 
 bool series_has(const DataFrameColumn *series, size_t row) {
-    return series->numbers ? !isnan(series->numbers[row]) : series->texts[row] != NULL;
+    if (series->coded.of && series->coded.of[row] == NO_CODE)
+        return false;
+    return series->numbers ? !isnan(series->numbers[row]) : series->coded.of || series->texts[row] != NULL;
+}
+
+const char *series_word(const DataFrameColumn *series, size_t row) {
+    if (!series->coded.of)
+        return series->texts[row];
+    return series_has(series, row) ? series->coded.names.items[series->coded.of[row]] : NULL;
 }
 
 bool series_is_among(const DataFrameColumn *series, size_t row, Names levels) {
     if (!series->numbers)
-        return series->texts[row] && names_find(levels, series->texts[row]) != NOT_FOUND;
+        return series_has(series, row) && names_find(levels, series_word(series, row)) != NOT_FOUND;
     if (series->levels_are_spellings)
         return series_has(series, row) && names_find(levels, series->spellings[row]) != NOT_FOUND;
     for (size_t i = 0; i < levels.count; i++) {
@@ -132,80 +172,11 @@ bool series_is_among(const DataFrameColumn *series, size_t row, Names levels) {
 }
 
 const char *series_text(const DataFrameColumn *series, size_t row, Arena *arena) {
-    if (!series->numbers)
-        return series->texts[row];
+    if (series->coded.of || !series->numbers)
+        return series_word(series, row);
     if (isnan(series->numbers[row]))
         return NULL;
     return series->levels_are_spellings
                ? series->spellings[row]
                : text_copy(arena, text_from_number(series->numbers[row]).chars);
-}
-
-/* Levels sort by number, and then by text. */
-typedef struct {
-    double number;
-    const char *text;
-    size_t row;
-} LevelKey;
-
-static int compare_keys(const void *left, const void *right) {
-    const LevelKey *a = left;
-    const LevelKey *b = right;
-    return a->number != b->number ? (a->number > b->number) - (a->number < b->number)
-                                  : strcmp(a->text, b->text);
-}
-
-/* Leaves each level's first row in `firsts`, and its name to be filled in. */
-static Grouping group_keys(LevelKey *keys, size_t rows, size_t *firsts, Arena *arena) {
-    Grouping grouping = {.of = ARENA_NEW(arena, size_t, rows)};
-    qsort(keys, rows, sizeof *keys, compare_keys);
-    for (size_t i = 0; i < rows; i++) {
-        if (i == 0 || compare_keys(&keys[i - 1], &keys[i]) != 0) {
-            firsts[grouping.names.count] = keys[i].row;
-            names_add(&grouping.names, arena, "");
-        }
-        grouping.of[keys[i].row] = grouping.names.count - 1;
-    }
-    return grouping;
-}
-
-Grouping series_grouping(const DataFrameColumn *series, size_t rows, Arena *arena) {
-    Arena scratch = {0};
-    LevelKey *keys = ARENA_NEW(&scratch, LevelKey, rows);
-    size_t *firsts = ARENA_NEW(&scratch, size_t, rows);
-    for (size_t row = 0; row < rows; row++) {
-        assert(series_has(series, row));
-        const char *text = !series->numbers               ? series->texts[row]
-                           : series->levels_are_spellings ? series->spellings[row]
-                                                          : "";
-        double number =
-            series->numbers ? series->numbers[row] : (double)names_find(series->order, text);
-        keys[row] = (LevelKey){.number = number, .text = text, .row = row};
-    }
-    Grouping grouping = group_keys(keys, rows, firsts, arena);
-    for (size_t level = 0; level < grouping.names.count; level++)
-        grouping.names.items[level] = series_text(series, firsts[level], arena);
-    arena_clear(&scratch);
-    return grouping;
-}
-
-Grouping grouping_single(size_t rows, Arena *arena) {
-    Grouping grouping = {.of = ARENA_NEW(arena, size_t, rows)};
-    names_add(&grouping.names, arena, "all");
-    return grouping;
-}
-
-Grouping grouping_cross(Grouping a, Grouping b, size_t rows, Arena *arena) {
-    Arena scratch = {0};
-    LevelKey *keys = ARENA_NEW(&scratch, LevelKey, rows);
-    size_t *firsts = ARENA_NEW(&scratch, size_t, rows);
-    for (size_t row = 0; row < rows; row++)
-        keys[row] = (LevelKey){
-            .number = (double)(a.of[row] * b.names.count + b.of[row]), .text = "", .row = row};
-    Grouping grouping = group_keys(keys, rows, firsts, arena);
-    for (size_t level = 0; level < grouping.names.count; level++)
-        grouping.names.items[level] = text_format(
-            arena, "%s:%s", a.names.items[a.of[firsts[level]]], b.names.items[b.of[firsts[level]]]);
-    arena_clear(&scratch);
-    return grouping;
 }

@@ -5,10 +5,20 @@
 #include "base/file.h"
 #include "base/text.h"
 
+#define NO_CODE UINT32_MAX
+
+/* Levels that are stored once, which takes a large table a fraction of the memory of texts. */
+typedef struct {
+    uint32_t *of; /* each row's position among the names, or NO_CODE */
+    Names names;  /* in their order */
+} CodedLevels;
+
+/* It has numbers, texts or coded levels. One from a table may have both numbers and coded levels. */
 typedef struct {
     const char *name;
-    double *numbers;              /* NAN where missing; NULL for a column of texts */
+    double *numbers;              /* NAN where missing */
     const char **texts;           /* NULL where missing */
+    CodedLevels coded;
     Names order;                  /* of its levels; any others follow, sorted */
     const Error *why_not_numbers; /* for texts that are mostly numbers; otherwise NULL */
     const char **spellings;       /* of numbers that were read from text; otherwise NULL */
@@ -20,9 +30,14 @@ typedef struct {
 typedef struct {
     DataFrameColumn *columns;
     size_t column_count, rows;
-    const char *file; /* for errors; with `lines`, they name the row */
-    const size_t *lines;
+    /* For errors. Without `lines`, the rows are on the lines from `first_line`, or 0 for none. */
+    const char *file;
+    const uint32_t *lines;
+    size_t first_line;
 } DataFrame;
+
+/* Where a row is in its file. */
+Place frame_place(const DataFrame *frame, size_t row);
 
 /* NULL if there is none. */
 DataFrameColumn *frame_column(const DataFrame *frame, const char *name);
@@ -49,9 +64,6 @@ Names frame_levels(const DataFrame *frame, const char *column, Arena *arena);
  */
 void frame_convert_numerals(DataFrame *frame, Names except, Arena *arena);
 
-/* Gives a column of numbers the texts that they were read from. */
-void series_keep_spellings(DataFrameColumn *series, const char **spellings, size_t rows);
-
 /* Whether the cell is not missing. */
 bool series_has(const DataFrameColumn *series, size_t row);
 
@@ -59,20 +71,8 @@ bool series_has(const DataFrameColumn *series, size_t row);
  * unless `levels_are_spellings`. */
 bool series_is_among(const DataFrameColumn *series, size_t row, Names levels);
 
-/* A cell of either kind as text, or NULL. */
+/* A cell of a column that has texts or coded levels, or NULL. */
+const char *series_word(const DataFrameColumn *series, size_t row);
+
+/* A cell of any kind as text, or NULL. */
 const char *series_text(const DataFrameColumn *series, size_t row, Arena *arena);
-
-/* Rows sorted into levels. */
-typedef struct {
-    size_t *of; /* each row's level, as a position among the names */
-    Names names;
-} Grouping;
-
-/* Of the levels that occur. No cell may be missing. */
-Grouping series_grouping(const DataFrameColumn *series, size_t rows, Arena *arena);
-
-/* Every row in one level, "all". */
-Grouping grouping_single(size_t rows, Arena *arena);
-
-/* Of the combinations that occur, named "a:b", with the first varying slowest. */
-Grouping grouping_cross(Grouping a, Grouping b, size_t rows, Arena *arena);

@@ -1,9 +1,9 @@
 #include "analysis/group_means.h"
 
 #include "analysis/bootstrap.h"
-#include "analysis/descriptive.h"
 
 #include <gsl/gsl_cdf.h>
+#include <gsl/gsl_statistics_double.h>
 #include <math.h>
 
 /* Each id's mean is subtracted (Cousineau 2005), and the spread is corrected (Morey 2008). */
@@ -19,10 +19,10 @@ static double within_subject_sd(const Groups *groups, size_t group, Arena *arena
     return numbers_sd(centred) * sqrt(k / (k - 1));
 }
 
-static Range t_interval(Numbers x, double sd) {
-    double n = (double)x.count;
+static Range t_interval(GroupMean group, double sd) {
+    double n = (double)group.count;
     double half = gsl_cdf_tdist_Pinv(0.975, n - 1) * sd / sqrt(n);
-    return (Range){.low = numbers_mean(x) - half, .high = numbers_mean(x) + half};
+    return (Range){.low = group.mean - half, .high = group.mean + half};
 }
 
 static GroupMeans means_with(const Groups *groups, Range (*resample)(Numbers), Arena *arena) {
@@ -33,13 +33,13 @@ static GroupMeans means_with(const Groups *groups, Range (*resample)(Numbers), A
         GroupMean mean = {.name = groups->names.items[g],
                           .count = x.count,
                           .mean = numbers_mean(x),
-                          .sd = numbers_sd(x),
-                          .cv = coefficient_of_variation(x.values, x.count),
                           .interval = {NAN, NAN}};
+        mean.sd = x.count > 1 ? gsl_stats_sd_m(x.values, 1, x.count, mean.mean) : NAN;
+        mean.cv = mean.sd / mean.mean;
         if (x.count > 1 && resample)
             mean.interval = resample(x);
         else if (x.count > 1)
-            mean.interval = t_interval(x, within ? within_subject_sd(groups, g, arena) : mean.sd);
+            mean.interval = t_interval(mean, within ? within_subject_sd(groups, g, arena) : mean.sd);
         ARENA_PUSH(arena, means.items, means.count, mean);
     }
     return means;

@@ -9,19 +9,30 @@ static void add_number(Numbers *numbers, double value, Arena *arena) {
     ARENA_PUSH(arena, numbers->values, numbers->count, value);
 }
 
+Groups groups_split(const double *values, size_t rows, Grouping levels, Arena *arena) {
+    Groups groups = {.names = levels.names, .of = ARENA_NEW(arena, Numbers, levels.names.count)};
+    for (size_t row = 0; row < rows; row++)
+        groups.of[levels.of[row]].count++;
+    for (size_t g = 0; g < levels.names.count; g++)
+        groups.of[g] = (Numbers){.values = ARENA_NEW(arena, double, groups.of[g].count)};
+    for (size_t row = 0; row < rows; row++) {
+        Numbers *group = &groups.of[levels.of[row]];
+        group->values[group->count++] = values[row];
+    }
+    return groups;
+}
+
 Groups groups_make(const double *values, size_t rows, Grouping levels, const Grouping *ids,
                    bool complete_only, Arena *arena) {
-    Groups groups = {.names = levels.names, .of = ARENA_NEW(arena, Numbers, levels.names.count)};
     if (!ids) {
         double *tied = ARENA_NEW(arena, double, rows);
         for (size_t row = 0; row < rows; row++)
             tied[row] = values[row];
         ties_restore(tied, rows, 0);
-        for (size_t row = 0; row < rows; row++)
-            add_number(&groups.of[levels.of[row]], tied[row], arena);
-        return groups;
+        return groups_split(tied, rows, levels, arena);
     }
 
+    Groups groups = {.names = levels.names, .of = ARENA_NEW(arena, Numbers, levels.names.count)};
     Grouping crossed = grouping_cross(*ids, levels, rows, arena);
     struct {
         long double sum;

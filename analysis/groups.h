@@ -2,7 +2,7 @@
  * as its participant, a group holds one mean for each id, in the order of the ids. */
 #pragma once
 
-#include "analysis/data_frame.h"
+#include "analysis/grouping.h"
 
 typedef struct {
     double *values;
@@ -23,7 +23,11 @@ typedef struct {
 Groups groups_make(const double *values, size_t rows, Grouping levels, const Grouping *ids,
                    bool complete_only, Arena *arena);
 
-/* The same from columns, without the rows that lack a cell. There is one group, "all", if `factor`
+/* Without ids, and with the values exactly as they are. groups_make sorts them to restore ties, which
+ * only ranks need. */
+Groups groups_split(const double *values, size_t rows, Grouping levels, Arena *arena);
+
+/* As groups_make, from columns, without the rows that lack a cell. There is one group, "all", if `factor`
  * is NULL, and none if no row is left. `id` may be NULL. */
 Groups groups_of_columns(const double *values, size_t rows, const DataFrameColumn *factor,
                          const DataFrameColumn *id, Arena *arena);

@@ -13,7 +13,6 @@ if(CMAKE_SYSTEM_NAME STREQUAL "Linux")
     pkg_check_modules(system_fonts REQUIRED IMPORTED_TARGET fontconfig)
     pkg_check_modules(system_display REQUIRED IMPORTED_TARGET egl glx x11)
 endif()
-find_library(CSV_LIBRARY csv REQUIRED)
 
 find_program(GLAD_PROGRAM glad REQUIRED)
 set(glad_folder "${PROJECT_BINARY_DIR}/glad")

@@ -224,3 +224,12 @@ const char *formula_text(const Formula *formula, Arena *arena) {
         text_add(&text, " | %s", formula_term_name(formula, formula->by, arena));
     return text.chars;
 }
+
+Term formula_effects(const Formula *formula) {
+    Term effects = formula_predictors(formula);
+    for (const RandomTerm *random = formula->random;
+         random < formula->random + formula->random_count; random++)
+        for (size_t i = 0; i < random->effects.count; i++)
+            effects |= random->effects.items[i];
+    return effects;
+}

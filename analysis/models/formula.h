@@ -42,5 +42,8 @@ const char *formula_term_name(const Formula *formula, Term term, Arena *arena);
 /* Every variable of the fixed terms. */
 Term formula_predictors(const Formula *formula);
 
+/* Those, and the variables whose effects vary in the random terms. The others only group rows. */
+Term formula_effects(const Formula *formula);
+
 /* With every term written out. */
 const char *formula_text(const Formula *formula, Arena *arena);

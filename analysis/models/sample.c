@@ -37,7 +37,7 @@ static double *copy_column(const DataFrame *frame, const char *name, Arena *aren
         *error = *series->why_not_numbers;
     } else {
         error_in(error, frame->file, "`%s` holds text, such as `%s`, where numbers are needed",
-                 name, series->texts[0]);
+                 name, series_text(series, 0, arena));
         error_hint(error, "choose a column of numbers");
     }
     return NULL;
@@ -73,18 +73,29 @@ double *frame_evaluate(const DataFrame *frame, const Expr *expr, Arena *arena, E
     return values;
 }
 
-static double *finite_values(const DataFrame *frame, const Expr *expr, Arena *arena, Error *error) {
-    double *values = frame_evaluate(frame, expr, arena, error);
+/* Passes on NULL. */
+static double *if_finite(double *values, const DataFrame *frame, const Expr *expr, Arena *arena, Error *error) {
     for (size_t row = 0; values && row < frame->rows; row++) {
         if (fabs(values[row]) < 1e100)
             continue;
-        error_at(error, (Place){.file = frame->file, .line = frame->lines[row]},
+        error_at(error, frame_place(frame, row),
                  "`%s` is %s for a row", expr_text(expr, arena),
                  isnan(values[row]) ? "undefined" : "infinite, or too large,");
         error_hint(error, "a root needs 0 or more, and a logarithm more than 0; try `log(y + 1)`");
         return NULL;
     }
     return values;
+}
+
+static double *finite_values(const DataFrame *frame, const Expr *expr, Arena *arena, Error *error) {
+    return if_finite(frame_evaluate(frame, expr, arena, error), frame, expr, arena, error);
+}
+
+/* A response that is a column of numbers is not copied. */
+static double *response_values(const DataFrame *frame, const Expr *expr, Arena *arena, Error *error) {
+    double *numbers = expr->kind == EXPR_NAME ? frame_column(frame, expr->name)->numbers : NULL;
+    return numbers ? if_finite(numbers, frame, expr, arena, error)
+                   : finite_values(frame, expr, arena, error);
 }
 
 const char *sample_person_column(Names columns) {
@@ -111,7 +122,7 @@ bool sample_complete_rows(const DataFrame *frame, Names columns, Arena *arena, D
         error_in(error, frame->file, "the formula names no column");
         return error_hint(error, "put one on its left, as in `time_s ~ condition`");
     }
-    DataFrame used = {.rows = frame->rows, .file = frame->file, .lines = frame->lines};
+    DataFrame used = {.rows = frame->rows, .file = frame->file, .lines = frame->lines, .first_line = frame->first_line};
     bool *complete = memset(ARENA_NEW(arena, bool, frame->rows), true, frame->rows);
     for (size_t i = 0; i < columns.count; i++) {
         const DataFrameColumn *series = frame_column(frame, columns.items[i]);
@@ -126,7 +137,7 @@ bool sample_complete_rows(const DataFrame *frame, Names columns, Arena *arena, D
     const char *person = sample_person_column(column_names(frame, arena));
     if (person && !frame_column(&used, person))
         ARENA_PUSH(arena, used.columns, used.column_count, *frame_column(frame, person));
-    *out_frame = frame_subset(&used, complete, arena);
+    *out_frame = memchr(complete, false, frame->rows) ? frame_subset(&used, complete, arena) : used;
     return out_frame->rows > 0 || error_in(error, frame->file, "no row has a value for each of: %s",
                                            names_join(columns, arena));
 }
@@ -168,12 +179,8 @@ bool sample_make(const Formula *formula, const DataFrame *frame, bool all_factor
     sample->people = person ? frame_column(&sample->frame, person) : NULL;
     sample->count = sample->frame.rows;
     sample->dropped = frame->rows - sample->count;
-    sample->y = finite_values(&sample->frame, formula->response, arena, error);
-    Term effects = formula_predictors(formula);
-    for (const RandomTerm *random = formula->random;
-         random < formula->random + formula->random_count; random++)
-        for (size_t i = 0; i < random->effects.count; i++)
-            effects |= random->effects.items[i];
+    sample->y = response_values(&sample->frame, formula->response, arena, error);
+    Term effects = formula_effects(formula);
     bool ok = sample->y != NULL;
     for (size_t i = 0; i < formula->variable_count && ok; i++)
         ok = read_variable(sample, i, all_factors || !(effects >> i & 1), arena, error);

@@ -1,7 +1,7 @@
 /* A formula's variables, evaluated on the rows of a frame that have them all. */
 #pragma once
 
-#include "analysis/data_frame.h"
+#include "analysis/grouping.h"
 #include "analysis/models/formula.h"
 
 typedef struct {
@@ -25,7 +25,8 @@ typedef struct {
 const char *sample_person_column(Names columns);
 
 /* The rows that have a value in each of these columns. The frame has those columns in that order,
- * and then any column that identifies people. Fails if there is no such row. */
+ * and then any column that identifies people. It shares their cells if every row is complete.
+ * Fails if there is no such row. */
 bool sample_complete_rows(const DataFrame *frame, Names columns, Arena *arena, DataFrame *out_frame,
                           Error *error);
 

@@ -20,27 +20,33 @@ static void note_small_groups(GroupMeans means, Arena *arena, cJSON *result) {
 }
 
 /* A person who has one row in each group leaves each group's rows independent. */
-static bool person_repeats_in_a_group(const ModelSample *sample, Arena *arena) {
+static bool person_repeats_in_a_group(const ModelSample *sample, Grouping groups) {
     for (size_t row = 0; row < sample->count; row++)
         if (!sample->people || !series_has(sample->people, row))
             return false;
-    Grouping groups = sample_grouping(sample, formula_predictors(sample->formula), arena);
-    Grouping people = series_grouping(sample->people, sample->count, arena);
-    return grouping_cross(groups, people, sample->count, arena).names.count < sample->count;
+    Arena scratch = {0};
+    Grouping people = series_grouping(sample->people, sample->count, &scratch);
+    bool repeats = people.names.count * groups.names.count < sample->count ||
+                   grouping_cross(groups, people, sample->count, &scratch).names.count < sample->count;
+    arena_clear(&scratch);
+    return repeats;
 }
 
 static bool run(const ModelSample *sample, TestOptions options, Arena *arena, cJSON *result,
                 Error *error) {
     (void)error;
-    Groups groups = sample_groups(sample, arena);
+    Grouping levels = sample_grouping(sample, formula_predictors(sample->formula), arena);
+    if (!sample->formula->by && person_repeats_in_a_group(sample, levels))
+        sample_note_repeated_people(sample, arena, result);
+    Groups groups = sample->formula->by || options.bca
+                        ? sample_groups(sample, arena)
+                        : groups_split(sample->y, sample->count, levels, arena);
     GroupMeans means = options.bca ? group_means_bca(&groups, arena)
                                    : group_means(&groups, options.bootstrap, arena);
     result_put(result, FIELDS(STR("interval", means.interval_kind)));
     group_means_tabulate(means, cJSON_AddArrayToObject(result, "groups"));
     if (options.bca)
         note_small_groups(means, arena, result);
-    if (person_repeats_in_a_group(sample, arena))
-        sample_note_repeated_people(sample, arena, result);
     return true;
 }
 

@@ -13,7 +13,7 @@ static bool is_count(double value) {
 static bool refuse_value(const ModelSample *sample, size_t row, ResponseKind kind, Arena *arena,
                          Error *error) {
     double value = sample->y[row];
-    error_at(error, (Place){.file = sample->frame.file, .line = sample->frame.lines[row]},
+    error_at(error, frame_place(&sample->frame, row),
              "`%s` is %s, and must be %s", expr_text(sample->formula->response, arena),
              text_from_number(value).chars,
              kind == RESPONSE_COUNT ? "a count: a whole number from 0 to 1,000,000,000" : "0 or 1");

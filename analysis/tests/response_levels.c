@@ -12,7 +12,7 @@ static const char *failures_and_successes[][2] = {{"false", "true"},
 /* The position of a row's value among the words, or NOT_FOUND. */
 static size_t position_of(const DataFrameColumn *column, size_t row, Names words, bool any_case) {
     for (size_t i = 0; i < words.count; i++)
-        if (any_case ? text_equal_any_case(column->texts[row], words.items[i])
+        if (any_case ? text_equal_any_case(series_word(column, row), words.items[i])
                      : series_is_among(column, row, (Names){.items = words.items + i, .count = 1}))
             return i;
     return NOT_FOUND;
@@ -78,7 +78,7 @@ static bool code_response(Formula *formula, DataFrame *frame, const char *order,
         if (position == NOT_FOUND) {
             const char *value = series_text(column, row, arena);
             error_at(error,
-                     (Place){.file = frame->file, .line = frame->lines ? frame->lines[row] : 0},
+                     frame_place(frame, row),
                      "`%s` is `%s`, which is not in `order`", name, value);
             return error_suggest(error, value, words);
         }

@@ -3,6 +3,8 @@
 #include "analysis/spellings.h"
 #include "data/tables/similar_levels.h"
 
+#include <string.h>
+
 void sample_note_similar_levels(const ModelSample *sample, Arena *arena, cJSON *result) {
     for (size_t v = 0; v < sample->formula->variable_count; v++) {
         const DataFrameColumn *series = &sample->variables[v].series;
@@ -28,8 +30,9 @@ static Names levels_in(DataFrameColumn column, size_t rows, size_t *out_count, A
     bool *present = ARENA_NEW(arena, bool, rows);
     for (size_t row = 0; row < rows; row++)
         present[row] = series_has(&column, row);
-    DataFrame kept = frame_subset(&(DataFrame){.columns = &column, .column_count = 1, .rows = rows},
-                                  present, arena);
+    DataFrame kept = {.columns = &column, .column_count = 1, .rows = rows};
+    if (memchr(present, false, rows))
+        kept = frame_subset(&kept, present, arena);
     *out_count = kept.rows;
     return series_grouping(kept.columns, kept.rows, arena).names;
 }
@@ -38,7 +41,9 @@ void sample_note_repeated_people(const ModelSample *sample, Arena *arena, cJSON 
     if (sample->formula->by || !sample->people)
         return;
     size_t rows = 0;
-    size_t people = levels_in(*sample->people, sample->count, &rows, arena).count;
+    Arena scratch = {0};
+    size_t people = levels_in(*sample->people, sample->count, &rows, &scratch).count;
+    arena_clear(&scratch);
     if (people > 1 && people < rows)
         result_note(
             result,

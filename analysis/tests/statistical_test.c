@@ -46,6 +46,15 @@ size_t test_by_variable(const Formula *formula, TestOptions options) {
     return NOT_FOUND;
 }
 
+Names test_columns(const Formula *formula, TestOptions options, Arena *arena) {
+    Names columns = {0};
+    expr_columns(formula->whole, &columns, arena);
+    if (options.by && test_by_variable(formula, options) == NOT_FOUND &&
+        names_find(columns, options.by) == NOT_FOUND)
+        names_add(&columns, arena, options.by);
+    return columns;
+}
+
 bool test_options_check(const StatisticalTest *test, const Formula *formula, TestOptions options,
                         Error *error) {
     if (options.bootstrap && options.bca)

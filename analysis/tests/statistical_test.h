@@ -44,3 +44,6 @@ size_t test_by_variable(const Formula *formula, TestOptions options);
 /* The caller deletes the result. NULL on failure. */
 cJSON *test_run(const StatisticalTest *test, const Formula *formula, const DataFrame *frame,
                 TestOptions options, Error *error);
+
+/* The columns that a test needs: those of the formula, and the factor of `by`. */
+Names test_columns(const Formula *formula, TestOptions options, Arena *arena);

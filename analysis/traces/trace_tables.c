@@ -1,5 +1,6 @@
 #include "analysis/traces/trace_tables.h"
 
+#include "analysis/grouping.h"
 #include "data/tables/numbers.h"
 #include <math.h>
 #include <stdlib.h>

@@ -4,6 +4,7 @@
 #include "app/commands/inspect_geo.h"
 #include "app/commands/table_options.h"
 #include "data/geo/unpack.h"
+#include "data/tables/cell_numbers.h"
 #include "data/pictures/picture.h"
 #include "technique/table_settings.h"
 
@@ -12,46 +13,58 @@
 
 enum { EXAMPLES = 3 };
 
-static void add_column(const DataFrameColumn *series, size_t rows, cJSON *result, Arena *arena) {
-    Range range = {NAN, NAN};
-    DataFrameColumn present = {.texts = ARENA_NEW(arena, const char *, rows)};
-    size_t count = 0;
-    for (size_t row = 0; row < rows; row++) {
-        if (series->numbers && !isnan(series->numbers[row]))
-            range = (Range){fmin(range.low, series->numbers[row]),
-                            fmax(range.high, series->numbers[row])};
-        if (series->numbers ? isnan(series->numbers[row]) : !series->texts[row])
-            continue;
-        present.texts[count++] = series->numbers ? "" : series->texts[row];
+/* Whole numbers of which some start with 0 are codes, as 01001 is. */
+static bool holds_codes(const TextTable *table, size_t column) {
+    bool has_leading_zero = false;
+    for (size_t row = 0; row < table->row_count; row++) {
+        const char *cell = table_cell(table, row, column);
+        if (cell[strspn(cell, "0123456789")] && !cell_is_missing(cell))
+            return false;
+        has_leading_zero = has_leading_zero || (cell[0] == '0' && cell[1]);
     }
-    Names levels = series->numbers ? (Names){0} : series_grouping(&present, count, arena).names;
-    Text examples = text_start(arena);
+    return has_leading_zero;
+}
+
+static void add_column(const TextTable *table, size_t column, cJSON *columns) {
+    Arena scratch = {0};
+    DataFrameColumn series = frame_read_column(
+        table, column, holds_codes(table, column) ? USE_AS_LEVELS : USE_AS_NUMBERS, &scratch);
+    Range range = {NAN, NAN};
+    size_t missing = 0;
+    for (size_t row = 0; row < table->row_count; row++) {
+        missing += !series_has(&series, row);
+        if (series.numbers)
+            range = (Range){fmin(range.low, series.numbers[row]), fmax(range.high, series.numbers[row])};
+    }
+    Names levels = series.coded.names;
+    Text examples = text_start(&scratch);
     for (size_t i = 0; i < levels.count && i < EXAMPLES; i++)
         text_add(&examples, "%s%s", i ? ", " : "", levels.items[i]);
-    result_add_row(
-        cJSON_GetObjectItem(result, "columns"),
-        FIELDS(STR("name", series->name), STR("type", series->numbers ? "number" : "text"),
-               NUM("missing", rows - count), NUM("least", range.low), NUM("most", range.high),
-               NUM("distinct", series->numbers ? NAN : (double)levels.count),
-               STR("examples", examples.chars)));
-    if (series->why_not_numbers)
-        result_note(result, "`%s` is read as text. %s: %s.", series->name,
-                    series->why_not_numbers->where, series->why_not_numbers->cause);
+    result_add_row(columns,
+                   FIELDS(STR("name", series.name), STR("type", series.numbers ? "number" : "text"),
+                          NUM("missing", missing), NUM("least", range.low), NUM("most", range.high),
+                          NUM("distinct", series.numbers ? NAN : (double)levels.count),
+                          STR("examples", examples.chars)));
+    if (series.why_not_numbers)
+        table_note(table->notes, table->path, "`%s` is read as text. %s: %s", series.name,
+                   series.why_not_numbers->where, series.why_not_numbers->cause);
+    arena_clear(&scratch);
 }
 
 static bool describe_table(CommandContext *context, cJSON *result) {
     TextTable table;
-    DataFrame frame;
-    if (!table_options_read(context, context->operand, (Names){0}, &table) ||
-        !frame_from_table(&table, table.columns, &context->arena, &frame, &context->error))
+    if (!table_options_read(context, context->operand, (Names){0}, &table))
         return false;
     const char *separator = table_separator_name(table.delimiter);
     result_put(result, FIELDS(STR("kind", "table"), STR("encoding", table.encoding),
                               STR("separator", separator), NUM("header_line", table.header_line),
                               NUM("rows", table.row_count)));
-    cJSON_AddArrayToObject(result, "columns");
-    for (size_t i = 0; i < frame.column_count; i++)
-        add_column(&frame.columns[i], frame.rows, result, &context->arena);
+    if (table.sheet)
+        result_put(result, FIELDS(STR("sheet", table.sheet)));
+    cJSON *columns = cJSON_AddArrayToObject(result, "columns");
+    for (size_t column = 0; column < table.columns.count; column++)
+        if (*table.columns.items[column])
+            add_column(&table, column, columns);
     return true;
 }
 

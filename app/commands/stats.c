@@ -52,37 +52,43 @@ static void hint_at_question(CommandContext *context, const TextTable *table, Na
     }
 }
 
+/* The table is freed once its columns are read, so that it and the test's work are never in memory
+ * together. `out_scored` is NULL unless it is an exported trials.csv. */
+static bool read_frame(CommandContext *context, const StatisticalTest *test, const Formula *formula,
+                       TestOptions options, DataFrame *out_frame, const bool **out_scored) {
+    TableDesc desc;
+    if (!table_options_desc(context, context->operands.items[1], &desc))
+        return false;
+    desc.known_columns = test_columns(formula, options, &context->arena);
+    Arena scratch = {0};
+    TextTable table;
+    bool ok = table_read(&desc, &scratch, &table, &context->error) &&
+              table_lacks_totals(&table, &context->error);
+    if (ok && !frame_from_table(&table, test, formula, options, &context->arena, out_frame,
+                                &context->error)) {
+        hint_at_question(context, &table, desc.known_columns);
+        ok = false;
+    }
+    *out_scored = ok ? analysed_rows_of(&table, desc.known_columns, &context->arena) : NULL;
+    arena_clear(&scratch);
+    return ok;
+}
+
 static cJSON *run_test(CommandContext *context, const StatisticalTest *test, TestOptions options) {
     Formula formula;
-    Names columns = {0};
-    TextTable table;
     DataFrame frame;
+    const bool *scored = NULL;
     if (!test_parse(test, context->operands.items[2], &context->arena, &formula, &context->error) ||
-        !test_options_check(test, &formula, options, &context->error))
+        !test_options_check(test, &formula, options, &context->error) ||
+        !read_frame(context, test, &formula, options, &frame, &scored))
         return NULL;
-    expr_columns(formula.whole, &columns, &context->arena);
-    if (options.by && test_by_variable(&formula, options) == NOT_FOUND)
-        names_add(&columns, &context->arena, options.by);
-    bool ok = table_options_read(context, context->operands.items[1], columns, &table) &&
-              table_lacks_totals(&table, &context->error);
-    if (!ok)
-        return NULL;
-    const char *person = sample_person_column(table.columns);
-    if (person && names_find(columns, person) == NOT_FOUND &&
-        table_column(&table, person, &(size_t){0}, &(Error){0}))
-        names_add(&columns, &context->arena, person);
-    if (!frame_from_table(&table, columns, &context->arena, &frame, &context->error)) {
-        hint_at_question(context, &table, columns);
-        return NULL;
-    }
-    const bool *scored = analysed_rows_of(&table, columns, &context->arena);
     if (command_option(context, "scored") && !scored) {
-        error_in(&context->error, table.path,
+        error_in(&context->error, frame.file,
                  "--scored needs the columns of an exported trials.csv");
         return NULL;
     }
     size_t others = 0;
-    for (size_t row = 0; scored && row < table.row_count; row++)
+    for (size_t row = 0; scored && row < frame.rows; row++)
         others += !scored[row];
     if (command_option(context, "scored"))
         frame = frame_subset(&frame, scored, &context->arena);

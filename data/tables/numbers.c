@@ -1,142 +1,216 @@
 #include "data/tables/numbers.h"
 
-#include "base/utf8.h"
+#include "data/tables/sentinels.h"
+#include "data/tables/table_cells.h"
 
-#include <ctype.h>
 #include <math.h>
+#include <string.h>
 
-enum { MINUS_SIGN = 0x2212, MAX_NUMBER_LENGTH = 400 };
+/* The cells of a column that have something in common. */
+typedef struct {
+    size_t count;
+    size_t first_row;
+} CellTally;
 
-bool cell_is_missing(const char *cell) {
-    static const char *const spellings[] = {"",  "NA", "N/A", "#N/A", "n.a.", "NaN", "null", "none",
-                                            "-", "–",  "—",   ":",    ".",    "..",  "?"};
-    if (isdigit((unsigned char)cell[*cell == '-'])) /* most cells end the search here */
-        return false;
-    for (size_t i = 0; i < COUNT_OF(spellings); i++)
-        if (text_equal_any_case(cell, spellings[i]))
-            return true;
-    return false;
+typedef struct {
+    const TextTable *table;
+    size_t column;
+    DecimalMark mark;
+    const char *unit;
+    CellTally bare; /* numbers with nothing around them, other than 0 */
+    CellTally with_unit, flagged, bounds, shorthand, declared, truths;
+} NumberReader;
+
+static void tally(CellTally *cells, size_t row) {
+    cells->first_row = cells->count++ ? cells->first_row : row;
 }
 
-static bool groups_thousands(uint32_t character, DecimalMark mark) {
-    return character == (mark == DECIMAL_COMMA ? '.' : ',') || character == ' ' ||
-           character == '\'' || character == 0xA0 || character == 0x202F || character == 0x2019;
+static const char *cell_at(const NumberReader *reader, size_t row) {
+    return table_cell(reader->table, row, reader->column);
 }
 
-static size_t leading_digits(const char *text) {
-    size_t count = 0;
-    while (isdigit((unsigned char)text[count]))
-        count++;
-    return count;
+static const char *column_name(const NumberReader *reader) {
+    return reader->table->columns.items[reader->column];
 }
 
-bool cell_to_number(const char *cell, DecimalMark mark, double *out_number) {
-    *out_number = NAN;
-    if (cell_is_missing(cell))
-        return true;
-    char plain[MAX_NUMBER_LENGTH + 1] = "";
-    size_t length = 0;
-    size_t run = 0; /* digits since the last thing that was not one */
-    bool whole_part = true;
-    for (uint32_t c = utf8_next(&cell); c; c = utf8_next(&cell)) {
-        if (groups_thousands(c, mark)) {
-            bool leading_zero = run == 1 && plain[length - 1] == '0';
-            if (!whole_part || run < 1 || run > 3 || leading_zero || leading_digits(cell) != 3)
-                return false;
-            run = 0;
-            continue;
-        }
-        c = c == MINUS_SIGN ? '-' : c;
-        if (c > 0x7F || length == MAX_NUMBER_LENGTH)
-            return false;
-        run = isdigit((int)c) ? run + 1 : 0;
-        whole_part = whole_part && (run > 0 || c == '-' || c == '+');
-        plain[length++] = (char)(c == ',' ? '.' : c);
+static bool refuse_cell(const NumberReader *reader, size_t row, const char *why, Error *error) {
+    return error_at(error, table_place(reader->table, row, reader->column),
+                    "`%s` in column `%s` %s", cell_at(reader, row), column_name(reader), why);
+}
+
+static bool not_a_number(const NumberReader *reader, size_t row, Error *error) {
+    const TextTable *table = reader->table;
+    refuse_cell(reader, row, "is not a number", error);
+    const char *remedy = "write a plain number, or list it in `missing_values` if it means missing";
+    if (row == 0 && table->row_count > 1)
+        return error_hint(error, "%s; if this row is not data, set `first_line: %zu`", remedy,
+                          table_line(table, 1));
+    if (row > 0 && table_line(table, row) > table_line(table, row - 1) + 1)
+        return error_hint(error, "%s; if the data ends above this row, set `last_line: %zu`",
+                          remedy, table_line(table, row) - 1);
+    return error_hint(error, "%s", remedy);
+}
+
+/* 2b may be the name of a question and 3d of a view, but 2017p and 3.5p are provisional values. */
+static bool flags_are_credible(const NumberReader *reader, const char *cell, CellNumber number) {
+    enum { SHORTEST_FLAGGED_NUMBER = 3 };
+    return !number.flags_touch || reader->table->cells->key_part_count > 0 ||
+           number.flags - cell >= SHORTEST_FLAGGED_NUMBER;
+}
+
+static bool take_number(NumberReader *reader, size_t row, CellNumber number, Error *error) {
+    if (number.unit && reader->unit && number.unit != reader->unit) {
+        refuse_cell(reader, row, "has another unit than the rows above", error);
+        return error_hint(error, "give every value in %s", reader->unit);
     }
-    return text_to_number(plain, out_number);
-}
-
-static bool not_a_number(const TextTable *table, size_t row, size_t column, Error *error) {
-    const char *cell = table_cell(table, row, column);
-    double number = 0;
-    bool other_mark = cell_to_number(cell, DECIMAL_POINT, &number) ||
-                      cell_to_number(cell, DECIMAL_COMMA, &number);
-    error_at(error, table_place(table, row, column), "`%s` in column `%s` %s", cell,
-             table->columns.items[column],
-             other_mark ? "has another decimal mark than the column" : "is not a number");
-    return error_hint(error, "write a plain number, or leave the cell empty if it is missing");
-}
-
-bool table_decimal_mark(const TextTable *table, size_t column, DecimalMark *out_mark,
-                        Error *error) {
-    size_t doubtful_row = NOT_FOUND;
-    *out_mark = table->decimal == DECIMAL_UNKNOWN ? DECIMAL_POINT : table->decimal;
-    if (table->decimal != DECIMAL_UNKNOWN)
-        return true;
-    for (size_t row = 0; row < table->row_count; row++) {
-        const char *cell = table_cell(table, row, column);
-        double with_point = 0;
-        double with_comma = 0;
-        bool point = cell_to_number(cell, DECIMAL_POINT, &with_point);
-        bool comma = cell_to_number(cell, DECIMAL_COMMA, &with_comma);
-        if (point != comma) {
-            *out_mark = point ? DECIMAL_POINT : DECIMAL_COMMA;
-            return true;
-        }
-        /* Between commas, 1.234 is what every program means by it. */
-        bool plain = table->delimiter == ',' && text_to_number(cell, &with_point);
-        if (point && !plain && islessgreater(with_point, with_comma) && doubtful_row == NOT_FOUND)
-            doubtful_row = row;
+    if (number.unit) {
+        reader->unit = number.unit;
+        tally(&reader->with_unit, row);
     }
-    if (doubtful_row == NOT_FOUND)
-        return true;
-    error_at(error, table_place(table, doubtful_row, column),
-             "the mark in `%s` could be a decimal mark or could separate thousands",
-             table_cell(table, doubtful_row, column));
-    return error_hint(
-        error, "set `decimal: point` or `decimal: comma` beside the file's name, or use --decimal");
-}
-
-bool table_numbers(const TextTable *table, size_t column, double *out_numbers, Error *error) {
-    DecimalMark mark = DECIMAL_UNKNOWN;
-    if (!table_decimal_mark(table, column, &mark, error))
-        return false;
-    for (size_t row = 0; row < table->row_count; row++)
-        if (!cell_to_number(table_cell(table, row, column), mark, &out_numbers[row]))
-            return not_a_number(table, row, column, error);
+    if (number.flags)
+        tally(&reader->flagged, row);
+    if (number.bound)
+        tally(&reader->bounds, row);
+    if (!number.unit && !number.flags && number.value != 0)
+        tally(&reader->bare, row);
     return true;
 }
 
-static bool ends_in_its_sum(const TextTable *table, size_t column, DecimalMark mark) {
-    double sum = 0;
-    double number = NAN;
-    size_t terms = 0;
-    for (size_t row = 0; row < table->row_count; row++) {
-        sum += isnan(number) ? 0 : number;
-        terms += !isnan(number);
-        if (!cell_to_number(table_cell(table, row, column), mark, &number))
-            return false;
+/* For any cell but a plain number. */
+static bool read_cell(NumberReader *reader, size_t row, double *out_number, Error *error) {
+    const char *cell = cell_at(reader, row);
+    CellNumber number;
+    *out_number = NAN;
+    if (cell_is_missing(cell))
+        return true;
+    if (cell_read_number(cell, reader->mark, &number)) {
+        *out_number = number.value;
+        return flags_are_credible(reader, cell, number) ? take_number(reader, row, number, error)
+                                                        : not_a_number(reader, row, error);
     }
-    return terms > 1 && sum != 0 && fabs(number - sum) <= 0.001 * fabs(sum); /* it may be rounded */
+    int truth = cell_truth(cell);
+    if (truth >= 0 || cell_is_shorthand(cell)) {
+        *out_number = truth >= 0 ? (double)truth : NAN;
+        tally(truth >= 0 ? &reader->truths : &reader->shorthand, row);
+        return true;
+    }
+    if (!cell_has_number(cell))
+        return not_a_number(reader, row, error);
+    refuse_cell(reader, row, "has another decimal mark than the column", error);
+    return error_hint(error, "write every number of the column with the same mark");
 }
 
-bool table_lacks_totals(const TextTable *table, Error *error) {
-    static const char *const words[] = {"total",  "totals", "grand total", "sum", "summe",
-                                        "gesamt", "somme",  "totale",      "suma"};
-    size_t last = table->row_count - 1;
-    const char *word = NULL;
-    for (size_t column = 0; table->row_count > 0 && column < table->columns.count; column++)
-        for (size_t i = 0; i < COUNT_OF(words); i++)
-            word = text_equal_any_case(table_cell(table, last, column), words[i])
-                       ? table_cell(table, last, column)
-                       : word;
-    for (size_t column = 0; word && column < table->columns.count; column++) {
-        if (ends_in_its_sum(table, column, DECIMAL_POINT) ||
-            ends_in_its_sum(table, column, DECIMAL_COMMA)) {
-            error_at(error, table_place(table, last, column),
-                     "the last row, `%s`, holds the sum of the others", word);
-            return error_hint(error, "remove it; or if it is a row of data, move it up");
+static bool read_cells(NumberReader *reader, double *out_numbers, Error *error) {
+    const TextTable *table = reader->table;
+    const uint32_t *offsets = table->cells->offsets[reader->column];
+    for (size_t row = 0; row < table->row_count; row++) {
+        const char *cell = table->cells->chars + offsets[row];
+        if (table->missing_values.count > 0 && cell_is_among(cell, table->missing_values)) {
+            out_numbers[row] = NAN;
+            tally(&reader->declared, row);
+        } else if (reader->mark == DECIMAL_POINT && cell_to_plain_number(cell, &out_numbers[row])) {
+            if (out_numbers[row] != 0)
+                tally(&reader->bare, row);
+        } else if (!read_cell(reader, row, &out_numbers[row], error)) {
+            return false;
+        } else if (table->missing_values.count > 0 && !isnan(out_numbers[row]) &&
+                   cell_is_among(text_from_number(out_numbers[row]).chars, table->missing_values)) {
+            out_numbers[row] = NAN; /* -9999 also finds -9,999 */
+            tally(&reader->declared, row);
         }
     }
+    return true;
+}
+
+/* 250,000+ stands for all that is larger, so nothing can be. Likewise 2,500-, which could otherwise
+ * be a number with its sign at the end. Returns the first row that is not so. */
+static size_t find_false_bound(const NumberReader *reader, const double *numbers) {
+    double low = INFINITY;
+    double high = -INFINITY;
+    size_t count = reader->bounds.count > 0 ? reader->table->row_count : 0;
+    for (size_t row = 0; row < count; row++) {
+        low = fmin(low, numbers[row]);
+        high = fmax(high, numbers[row]);
+    }
+    for (size_t row = reader->bounds.first_row; row < count; row++) {
+        CellNumber number;
+        if (isnan(numbers[row]) || !cell_read_number(cell_at(reader, row), reader->mark, &number))
+            continue;
+        if ((number.bound == '+' && number.value < high) ||
+            (number.bound == '-' && (number.value > low || fmod(number.value, 100) != 0)))
+            return row;
+    }
+    return NOT_FOUND;
+}
+
+/* Each cell can be read, but together they may not make sense. */
+static bool check_column(const NumberReader *reader, const double *numbers, Error *error) {
+    size_t rows = reader->table->row_count;
+    if (reader->unit && (text_equal(reader->unit, "%") || text_equal(reader->unit, "‰")) &&
+        reader->bare.count > 0) {
+        refuse_cell(reader, reader->bare.first_row, "has no sign, and other rows are percentages",
+                    error);
+        return error_hint(error, "give every value its %s, or none of them", reader->unit);
+    }
+    if (reader->unit && reader->flagged.count > 0) /* such as 50p among pounds */
+        for (size_t row = 0; row < rows; row++)
+            if (!isnan(numbers[row]) && text_ends_with(cell_at(reader, row), "p"))
+                return not_a_number(reader, row, error);
+    for (size_t row = 0; reader->truths.count > 0 && row < rows; row++)
+        if (!isnan(numbers[row]) && numbers[row] != 0 && numbers[row] != 1)
+            return not_a_number(reader, reader->truths.first_row, error);
+    size_t false_bound = find_false_bound(reader, numbers);
+    return false_bound == NOT_FOUND || not_a_number(reader, false_bound, error);
+}
+
+static void note_cells(const NumberReader *reader, CellTally cells, const char *what) {
+    if (cells.count > 0)
+        table_note(reader->table->notes, reader->table->path,
+                   "in `%s`, %s: %zu cell%s, such as `%s` on line %zu", column_name(reader), what,
+                   cells.count, text_plural(cells.count), cell_at(reader, cells.first_row),
+                   table_line(reader->table, cells.first_row));
+}
+
+static void add_notes(const NumberReader *reader, const double *numbers) {
+    const TextTable *table = reader->table;
+    if (reader->unit)
+        table_note(table->notes, table->path, "in `%s`, `%s` is read as %s", column_name(reader),
+                   cell_at(reader, reader->with_unit.first_row),
+                   text_from_number(numbers[reader->with_unit.first_row]).chars);
+    if (reader->truths.count > 0)
+        table_note(table->notes, table->path, "in `%s`, true is read as 1 and false as 0",
+                   column_name(reader));
+    if (reader->mark == DECIMAL_COMMA && table->decimal == DECIMAL_UNKNOWN &&
+        (table->delimiter == ',' || table->delimiter == TABLE_NO_DELIMITER))
+        table_note(table->notes, table->path, "in `%s`, commas are read as decimal marks",
+                   column_name(reader));
+    note_cells(reader, reader->flagged, "flags are ignored");
+    note_cells(reader, reader->shorthand, "shorthand is read as missing");
+    note_cells(reader, reader->declared, "`missing_values` are read as missing");
+    if (reader->bounds.count > 0)
+        table_warn(table->notes, table->path,
+                   "in `%s`, a bound is read as a value: %zu cell%s, such as `%s` on line %zu. To "
+                   "leave them out, list them in `missing_values`",
+                   column_name(reader), reader->bounds.count, text_plural(reader->bounds.count),
+                   cell_at(reader, reader->bounds.first_row),
+                   table_line(table, reader->bounds.first_row));
+    Arena scratch = {0};
+    Names codes = {0};
+    size_t row = sentinels_find(numbers, table->row_count, &scratch, &codes);
+    if (row != NOT_FOUND)
+        table_warn(table->notes, table->path,
+                   "`%s` on line %zu, in `%s`, is used as a number, but looks like a code for a "
+                   "missing value. If it is, set `missing_values: [%s]`",
+                   cell_at(reader, row), table_line(table, row), column_name(reader),
+                   names_join(codes, &scratch));
+    arena_clear(&scratch);
+}
+
+bool table_numbers(const TextTable *table, size_t column, double *out_numbers, Error *error) {
+    NumberReader reader = {.table = table, .column = column};
+    if (!table_decimal_mark(table, column, &reader.mark, error) ||
+        !read_cells(&reader, out_numbers, error) || !check_column(&reader, out_numbers, error))
+        return false;
+    add_notes(&reader, out_numbers);
     return true;
 }

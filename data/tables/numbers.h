@@ -1,20 +1,12 @@
-/* Numbers in a column of text. One decimal mark holds for the whole column, and a column that
- * reads differently under the two is an error rather than a guess. */
+/* Numbers in a column of text. One decimal mark and one unit hold for the whole column, and a
+ * column that could be read in two ways is an error rather than a guess. */
 #pragma once
 
-#include "data/tables/text_table.h"
+#include "data/tables/cell_numbers.h"
+#include "data/tables/decimal_mark.h"
+#include "data/tables/totals.h"
 
-/* True for an empty cell, and for NA and its other spellings. */
-bool cell_is_missing(const char *cell);
-
-/* Allows thousands to be grouped by the other mark, spaces or apostrophes. NAN if missing. */
-bool cell_to_number(const char *cell, DecimalMark mark, double *out_number);
-
-/* Fills `out_numbers` with one number for each row, NAN where it is missing. */
+/* Fills `out_numbers` with one number for each row, NAN where it is missing. It reads percentages,
+ * amounts of money, flagged values, and TRUE and FALSE. On success, the table's notes say which of
+ * those it met, and warn of codes such as -9999. */
 bool table_numbers(const TextTable *table, size_t column, double *out_numbers, Error *error);
-
-/* The mark that the numbers of a column have. Its words are ignored. */
-bool table_decimal_mark(const TextTable *table, size_t column, DecimalMark *out_mark, Error *error);
-
-/* Fails if the last row is a spreadsheet's totals: it is named so, and has some column's sum. */
-bool table_lacks_totals(const TextTable *table, Error *error);

@@ -1,7 +1,7 @@
 #include "data/tables/row_conditions.h"
 
 #include "data/tables/numbers.h"
-#include "data/tables/table_cells.h"
+#include "data/tables/table_parts.h"
 
 #include <math.h>
 #include <string.h>
@@ -82,19 +82,7 @@ static bool mark_rows(const TextTable *table, RowCondition condition, Arena *scr
     return true;
 }
 
-static void keep_rows(TextTable *table, const bool *keep) {
-    size_t count = table->row_count;
-    for (size_t column = 0; column < table->columns.count; column++)
-        for (size_t row = 0, kept = 0; row < count; row++)
-            if (keep[row])
-                table->cells->offsets[column][kept++] = table->cells->offsets[column][row];
-    table->row_count = 0;
-    for (size_t row = 0; row < count; row++)
-        if (keep[row])
-            table->cells->lines[table->row_count++] = table->cells->lines[row];
-}
-
-bool row_conditions_apply(RowConditions filter, TextTable *table, Error *error) {
+bool row_conditions_apply(RowConditions filter, TextTable *table, Arena *arena, Error *error) {
     size_t count = table->row_count;
     if (filter.count == 0)
         return true;
@@ -108,7 +96,7 @@ bool row_conditions_apply(RowConditions filter, TextTable *table, Error *error) 
             keep[row] = keep[row] && meets[row];
     }
     if (ok)
-        keep_rows(table, keep);
+        *table = table_keep_rows(table, keep, arena);
     arena_clear(&scratch);
     if (ok && table->row_count == 0) {
         error_in(error, table->path, "no row meets all the conditions of `where` at once");

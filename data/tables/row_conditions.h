@@ -4,4 +4,4 @@
 #include "data/tables/text_table.h"
 
 /* Fails if a column is not there, or if a value is in no row: that is most often a misspelling. */
-bool row_conditions_apply(RowConditions filter, TextTable *table, Error *error);
+bool row_conditions_apply(RowConditions filter, TextTable *table, Arena *arena, Error *error);

@@ -1,10 +1,21 @@
-/* How a TextTable holds its cells. Only data/tables/ includes this. */
+/* How a TextTable holds its cells. Only data/tables/ looks inside. */
 #pragma once
 
-#include <stdint.h>
+#include "data/tables/table_desc.h"
+
+/* The decimal mark that a table's columns have in common, and a cell that shows it. */
+typedef struct {
+    bool sought;
+    DecimalMark mark;
+    const char *example, *column;
+} FileMark;
 
 struct TableCells {
-    const char *chars;
+    const char *chars;  /* the names of the columns are in here too */
     uint32_t **offsets; /* into `chars`, for each column and row */
     uint32_t *lines;    /* where each row starts in the file */
+    Names labels;       /* of the first columns, from a second header row; some may be empty */
+    /* This many columns at the end are the parts of the first column (joined_key.h). */
+    size_t key_part_count;
+    FileMark mark; /* found when it is first needed */
 };

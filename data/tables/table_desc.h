@@ -45,8 +45,11 @@ typedef struct {
     DecimalMark decimal;
     Names missing_values; /* beyond the usual spellings */
     RowConditions where;
-    Names known_columns; /* that the caller will ask for; they help to find the header */
+    Names known_columns; /* that the caller may ask for; they help to find the header */
     size_t max_rows;     /* after `where`; 0 for TABLE_MAX_ROWS */
+    /* A column may hold words in some rows and numbers in others, as in a trial table. Such a row
+     * is then never taken for labels or for a note. */
+    bool mixes_words_and_numbers;
     TableNotes notes;
 } TableDesc;
 

@@ -1,11 +1,13 @@
 #include "data/tables/table_parts.h"
 
+#include "data/tables/decimal_mark.h"
 #include "data/tables/table_cells.h"
 
 static TextTable with_room(const TextTable *table, size_t columns, size_t rows, Arena *arena) {
     TextTable part = *table;
     part.row_count = 0;
     part.cells = ARENA_NEW(arena, struct TableCells, 1);
+    part.cells->mark = table_file_mark(table); /* the cells that show it may be left behind */
     part.cells->offsets = ARENA_NEW(arena, uint32_t *, columns);
     part.cells->lines = ARENA_NEW(arena, uint32_t, rows);
     for (size_t column = 0; column < columns; column++)
@@ -19,6 +21,8 @@ TextTable table_keep_rows(const TextTable *table, const bool *keep, Arena *arena
         count += keep[row];
     TextTable part = with_room(table, table->columns.count, count, arena);
     part.cells->chars = table->cells->chars;
+    part.cells->labels = table->cells->labels;
+    part.cells->key_part_count = table->cells->key_part_count;
     for (size_t row = 0; row < table->row_count; row++) {
         if (!keep[row])
             continue;

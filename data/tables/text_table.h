@@ -21,8 +21,12 @@ typedef struct {
     struct TableCells *cells;
 } TextTable;
 
-/* Letter case is ignored unless it tells two columns apart. A name that is repeated is an error. */
+/* Letter case is ignored unless it tells two columns apart. A name that is repeated is an error.
+ * A label from a second header row also finds its column. */
 bool table_column(const TextTable *table, const char *name, size_t *out_column, Error *error);
+
+/* Whether the column is no column of the file, but a part of its first (joined_key.h). */
+bool table_column_is_key_part(const TextTable *table, size_t column);
 
 const char *table_cell(const TextTable *table, size_t row, size_t column);
 

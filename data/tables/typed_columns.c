@@ -1,5 +1,6 @@
 #include "data/tables/typed_columns.h"
 
+#include "data/tables/column_kind.h"
 #include "data/tables/similar_levels.h"
 
 #include <math.h>
@@ -19,8 +20,19 @@ typedef struct {
 } ColumnReader;
 
 /* Among categories, "none" is an answer. */
-static bool lacks_category(const char *cell) {
-    return cell_is_missing(cell) && !text_equal_any_case(cell, "none");
+static bool lacks_category(const TextTable *table, const char *cell, bool na_is_level) {
+    if (cell_is_among(cell, table->missing_values))
+        return true;
+    return cell_is_missing(cell) && !text_equal_any_case(cell, "none") &&
+           !(na_is_level && text_equal(cell, "NA"));
+}
+
+/* TRUE, True and true are one category. */
+static size_t find_level(Names levels, const char *cell) {
+    size_t level = names_find(levels, cell);
+    for (size_t i = 0; level == NOT_FOUND && i < levels.count && cell_truth(cell) >= 0; i++)
+        level = text_equal_any_case(levels.items[i], cell) ? i : level;
+    return level;
 }
 
 /* Numbers by size, and then words. */
@@ -28,8 +40,11 @@ static int compare_levels(const void *a, const void *b) {
     const char *texts[] = {*(const char *const *)a, *(const char *const *)b};
     double numbers[2];
     for (size_t i = 0; i < 2; i++)
-        if (!text_to_number(texts[i], &numbers[i]))
-            numbers[i] = INFINITY;
+    {
+        CellNumber number;
+        bool is_number = cell_read_number(texts[i], DECIMAL_POINT, &number) && !number.flags && !number.bound;
+        numbers[i] = is_number ? number.value : INFINITY;
+    }
     return numbers[0] != numbers[1] ? (numbers[0] < numbers[1] ? -1 : 1)
                                     : strcmp(texts[0], texts[1]);
 }
@@ -37,30 +52,15 @@ static int compare_levels(const void *a, const void *b) {
 /* Stops at one more than can be shown. */
 static Names levels_of(const TextTable *table, size_t column, Arena *arena) {
     Names levels = {0};
+    bool na_is_level = table_na_is_level(table, column);
     for (size_t row = 0; row < table->row_count && levels.count <= MAX_CATEGORIES; row++) {
         const char *cell = table_cell(table, row, column);
-        if (!lacks_category(cell) && names_find(levels, cell) == NOT_FOUND)
+        if (!lacks_category(table, cell, na_is_level) && find_level(levels, cell) == NOT_FOUND)
             names_add(&levels, arena, text_copy(arena, cell));
     }
     if (levels.count > 1)
         qsort(levels.items, levels.count, sizeof *levels.items, compare_levels);
     return levels;
-}
-
-static bool holds_numbers(const TextTable *table, size_t column) {
-    size_t numbers = 0;
-    size_t words = 0;
-    for (size_t row = 0; row < table->row_count; row++) {
-        const char *cell = table_cell(table, row, column);
-        double number = 0;
-        if (cell_is_missing(cell))
-            continue;
-        bool is_number = cell_to_number(cell, DECIMAL_POINT, &number) ||
-                         cell_to_number(cell, DECIMAL_COMMA, &number);
-        numbers += is_number;
-        words += !is_number;
-    }
-    return numbers > words;
 }
 
 static DataColumn *add_column(ColumnReader *reader, size_t column, const char *about) {
@@ -73,9 +73,8 @@ static bool read_numbers(ColumnReader *reader, size_t column) {
     const TextTable *table = reader->table;
     double *values = add_column(reader, column, "A number column of the table")->values;
     if (!table_numbers(table, column, values, reader->error))
-        return error_hint(reader->error,
-                          "mend the cell, set `decimal: point` or `decimal: comma`, list the "
-                          "column in `categories`, or leave it out of `columns`");
+        return error_hint(reader->error, "%s; or list the column in `categories`, or leave it out of `columns`",
+                          text_copy(reader->arena, reader->error->hint));
     for (size_t row = 0; row < table->row_count; row++)
         if (fabs(values[row]) > largest_number)
             return error_at(reader->error, table_place(table, row, column),
@@ -102,12 +101,15 @@ static bool leave_out(ColumnReader *reader, size_t column, bool named, const cha
 static bool read_column(ColumnReader *reader, size_t column, bool named, bool as_categories) {
     const TextTable *table = reader->table;
     const char *name = table->columns.items[column];
-    if (!*name)
-        return leave_out(reader, column, named, "has no name");
+    /* The reader has noted both of these. */
+    if (!*name || (table_column_is_key_part(table, column) && !named && !as_categories))
+        return true;
+    if (!named && !table_column(table, name, &(size_t){0}, &(Error){0}))
+        return leave_out(reader, column, named, "shares its name with another");
     if (data_table_column(reader->typed, name))
         return error_at(reader->error, (Place){table->path, table->header_line, column + 1},
                         "the column `%s` comes twice", name);
-    if (!as_categories && holds_numbers(table, column))
+    if (!as_categories && table_column_kind(table, column) == COLUMN_OF_NUMBERS)
         return read_numbers(reader, column);
     Names levels = levels_of(table, column, reader->arena);
     if (levels.count == 0 || levels.count > MAX_CATEGORIES)
@@ -121,7 +123,7 @@ static bool read_column(ColumnReader *reader, size_t column, bool named, bool as
     if (note)
         names_add(reader->notes, reader->arena, note);
     for (size_t row = 0; row < table->row_count; row++) {
-        size_t level = names_find(levels, table_cell(table, row, column));
+        size_t level = find_level(levels, table_cell(table, row, column));
         categories->values[row] = level == NOT_FOUND ? NAN : (double)level;
     }
     return true;

@@ -1,5 +1,7 @@
 #include "study/report/shared_stimuli.h"
 
+#include "analysis/grouping.h"
+
 bool task_shares_stimuli(const char *task) {
     return text_equal(task, "given");
 }

@@ -91,8 +91,8 @@ bool fuzz_table(Bytes bytes) {
         for (size_t column = 0; column < table.columns.count; column++)
             insist(utf8_is_valid(table_cell(&table, row, column)));
     }
-    if (ok)
-        frame_from_table(&table, table.columns, &arena, &(DataFrame){0}, &error);
+    for (size_t column = 0; ok && column < table.columns.count; column++)
+        frame_read_column(&table, column, USE_AS_NUMBERS | USE_AS_LEVELS, &arena);
     arena_clear(&arena);
     return ok;
 }

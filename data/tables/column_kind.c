@@ -1,0 +1,83 @@
+#include "data/tables/column_kind.h"
+
+#include "data/tables/cell_numbers.h"
+#include "data/tables/table_cells.h"
+
+#include <ctype.h>
+#include <string.h>
+
+typedef struct {
+    size_t numbers, words, truths;
+    size_t plain; /* the numbers that have no flags and no bound */
+    size_t shorthand;
+    bool has_office_mark; /* Eurostat's `:` */
+} CellCounts;
+
+static void count_cell(const char *cell, CellCounts *counts) {
+    CellNumber number = {0};
+    if (cell_to_plain_number(cell, &number.value) ||
+        cell_read_number(cell, DECIMAL_POINT, &number) ||
+        cell_read_number(cell, DECIMAL_COMMA, &number)) {
+        counts->numbers++;
+        counts->plain += !number.flags && !number.bound;
+        return;
+    }
+    counts->has_office_mark = counts->has_office_mark || *cell == ':';
+    if (cell_is_missing(cell))
+        return;
+    if (cell_truth(cell) >= 0)
+        counts->truths++;
+    else if (cell_is_shorthand(cell))
+        counts->shorthand++;
+    else
+        counts->words++;
+}
+
+ColumnKind table_column_kind(const TextTable *table, size_t column) {
+    CellCounts counts = {0};
+    size_t rows = table->row_count;
+    for (size_t row = 0; row < rows; row++) {
+        const char *cell = table_cell(table, row, column);
+        if (!cell_is_among(cell, table->missing_values))
+            count_cell(cell, &counts);
+    }
+    /* 10 s and 20 s, or 2d and 3d, are more often levels than values that all have a flag. */
+    bool from_office = counts.has_office_mark || table->cells->key_part_count > 0;
+    if (counts.numbers > counts.words && (counts.plain > 0 || from_office))
+        return COLUMN_OF_NUMBERS;
+    if (counts.numbers + counts.words + counts.shorthand > 0)
+        return COLUMN_OF_WORDS;
+    return counts.truths > 0 ? COLUMN_OF_TRUTHS : COLUMN_EMPTY;
+}
+
+static bool is_two_capitals(const char *cell) {
+    return isupper((unsigned char)cell[0]) && isupper((unsigned char)cell[1]) && !cell[2];
+}
+
+bool table_na_is_level(const TextTable *table, size_t column) {
+    size_t first_na = NOT_FOUND;
+    bool has_codes = false;
+    bool has_others = false;
+    for (size_t row = 0; row < table->row_count; row++) {
+        const char *cell = table_cell(table, row, column);
+        if (cell[0] == 'N' && cell[1] == 'A' && !cell[2])
+            first_na = first_na == NOT_FOUND ? row : first_na;
+        else if (is_two_capitals(cell))
+            has_codes = true;
+        else
+            has_others = has_others || *cell;
+    }
+    if (first_na == NOT_FOUND || names_find(table->missing_values, "NA") != NOT_FOUND)
+        return false;
+    if (names_find(table->missing_values, "empty") != NOT_FOUND)
+        return true;
+    bool is_level = has_codes && !has_others;
+    if (has_codes)
+        table_note(table->notes, table->path,
+                   is_level ? "in `%s`, `NA` on line %zu is read as a code like the others. If it "
+                              "means missing, set `missing_values: NA`"
+                            : "in `%s`, `NA` on line %zu is read as missing. If it is a code like "
+                              "the others, set `missing_values: empty`",
+                   table->columns.items[column], table_line(table, first_na));
+    return is_level;
+}
