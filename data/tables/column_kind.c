@@ -6,6 +6,23 @@
 #include <ctype.h>
 #include <string.h>
 
+/* ISO 3166-1, and then the codes that offices add and those of continents. */
+static const char country_codes[] =
+    "AD AE AF AG AI AL AM AO AQ AR AS AT AU AW AX AZ BA BB BD BE BF BG BH BI BJ BL BM BN BO BQ "
+    "BR BS BT BV BW BY BZ CA CC CD CF CG CH CI CK CL CM CN CO CR CU CV CW CX CY CZ DE DJ DK DM "
+    "DO DZ EC EE EG EH ER ES ET FI FJ FK FM FO FR GA GB GD GE GF GG GH GI GL GM GN GP GQ GR GS "
+    "GT GU GW GY HK HM HN HR HT HU ID IE IL IM IN IO IQ IR IS IT JE JM JO JP KE KG KH KI KM KN "
+    "KP KR KW KY KZ LA LB LC LI LK LR LS LT LU LV LY MA MC MD ME MF MG MH MK ML MM MN MO MP MQ "
+    "MR MS MT MU MV MW MX MY MZ NA NC NE NF NG NI NL NO NP NR NU NZ OM PA PE PF PG PH PK PL PM "
+    "PN PR PS PT PW PY QA RE RO RS RU RW SA SB SC SD SE SG SH SI SJ SK SL SM SN SO SR SS ST SV "
+    "SX SY SZ TC TD TF TG TH TJ TK TL TM TN TO TR TT TV TW TZ UA UG UM US UY UZ VA VC VE VG VI "
+    "VN VU WF WS YE YT ZA ZM ZW "
+    "AN EA EL EU OC UK XK";
+
+static const char us_state_codes[] =
+    "AK AL AR AS AZ CA CO CT DC DE FL GA GU HI IA ID IL IN KS KY LA MA MD ME MI MN MO MP MS MT "
+    "NC ND NE NH NJ NM NV NY OH OK OR PA PR RI SC SD TN TX UT VA VI VT WA WI WV WY ";
+
 typedef struct {
     size_t numbers, words, truths;
     size_t plain; /* the numbers that have no flags and no bound */
@@ -57,21 +74,24 @@ static bool is_two_capitals(const char *cell) {
 bool table_na_is_level(const TextTable *table, size_t column) {
     size_t first_na = NOT_FOUND;
     bool has_codes = false;
+    bool has_country = false; /* that cannot be a US state */
     bool has_others = false;
     for (size_t row = 0; row < table->row_count; row++) {
         const char *cell = table_cell(table, row, column);
-        if (cell[0] == 'N' && cell[1] == 'A' && !cell[2])
+        if (text_equal(cell, "NA")) {
             first_na = first_na == NOT_FOUND ? row : first_na;
-        else if (is_two_capitals(cell))
-            has_codes = true;
-        else
-            has_others = has_others || *cell;
+        } else if (*cell) {
+            bool is_code = is_two_capitals(cell);
+            has_codes = has_codes || is_code;
+            has_others = has_others || !is_code || !strstr(country_codes, cell);
+            has_country = has_country || (!has_others && !strstr(us_state_codes, cell));
+        }
     }
     if (first_na == NOT_FOUND || names_find(table->missing_values, "NA") != NOT_FOUND)
         return false;
     if (names_find(table->missing_values, "empty") != NOT_FOUND)
         return true;
-    bool is_level = has_codes && !has_others;
+    bool is_level = has_country && !has_others;
     if (has_codes)
         table_note(table->notes, table->path,
                    is_level ? "in `%s`, `NA` on line %zu is read as a code like the others. If it "

@@ -51,11 +51,16 @@ static bool not_a_number(const NumberReader *reader, size_t row, Error *error) {
     return error_hint(error, "%s", remedy);
 }
 
-/* 2b may be the name of a question and 3d of a view, but 2017p and 3.5p are provisional values. */
+/* Outside Eurostat's own files, 2b may be the name of a question and 3 s a time, but 2017p and
+ * 3.5 e are a provisional value and an estimate. */
 static bool flags_are_credible(const NumberReader *reader, const char *cell, CellNumber number) {
     enum { SHORTEST_FLAGGED_NUMBER = 3 };
-    return !number.flags_touch || reader->table->cells->key_part_count > 0 ||
-           number.flags - cell >= SHORTEST_FLAGGED_NUMBER;
+    static const char *units[] = {"s", "ns", "d"};
+    if (!number.flags || reader->table->cells->key_part_count > 0)
+        return true;
+    return (!number.flags_touch || number.flags - cell >= SHORTEST_FLAGGED_NUMBER) &&
+           (reader->table->delimiter == '\t' ||
+            names_find(NAMES_OF(units), number.flags) == NOT_FOUND);
 }
 
 static bool take_number(NumberReader *reader, size_t row, CellNumber number, Error *error) {

@@ -55,6 +55,7 @@ TEST(what_could_change_a_numbers_meaning_is_refused) {
         {"$5|€5", "has another unit"},
         {"£1.20|150p", "`150p` in column `v` is not"},
         {"5|300 ms", "`300 ms` in"},
+        {"500|3 s", "`3 s` in"},
         {"5|2 m", "`2 m` in"},
         {"1|2b", "`2b` in"},
         {"7|5-", "`5-` in"},
@@ -108,13 +109,17 @@ TEST(levels_that_resemble_flagged_numbers_are_words) {
     }
 }
 
-TEST(na_is_a_level_among_codes_of_two_letters) {
+TEST(na_is_a_level_among_the_codes_of_countries) {
     numbers_of("AO|NA|BW");
     assert_true(table_na_is_level(&table, 0));
     numbers_with("AO|NA|BW", (TableDesc){.missing_values = words_of("NA")});
     assert_false(table_na_is_level(&table, 0));
-    numbers_of("male|NA");
-    assert_false(table_na_is_level(&table, 0));
+    static const char *const with_a_gap[] = {"male|NA", "VR|AR|NA", "CA|AL|NA"};
+    for (size_t i = 0; i < COUNT_OF(with_a_gap); i++) {
+        numbers_of(with_a_gap[i]);
+        assert_false(table_na_is_level(&table, 0));
+    }
+    assert_contains(notes_of(&table), "set `missing_values: empty`");
     numbers_with("EMEA|NA", (TableDesc){.missing_values = words_of("empty")});
     assert_true(table_na_is_level(&table, 0));
 }
