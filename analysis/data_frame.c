@@ -104,7 +104,8 @@ static int compare_texts(const void *a, const void *b) {
 static void sort_by_order(Names levels, Names order, Arena *arena) {
     Names sorted = {0};
     for (size_t i = 0; i < order.count; i++)
-        if (names_find(levels, order.items[i]) != NOT_FOUND && names_find(order, order.items[i]) == i)
+        if (names_find(levels, order.items[i]) != NOT_FOUND &&
+            names_find(order, order.items[i]) == i)
             names_add(&sorted, arena, order.items[i]);
     qsort(levels.items, levels.count, sizeof *levels.items, compare_texts);
     for (size_t i = 0; i < levels.count; i++)
@@ -149,7 +150,8 @@ void frame_convert_numerals(DataFrame *frame, Names except, Arena *arena) {
 bool series_has(const DataFrameColumn *series, size_t row) {
     if (series->coded.of && series->coded.of[row] == NO_CODE)
         return false;
-    return series->numbers ? !isnan(series->numbers[row]) : series->coded.of || series->texts[row] != NULL;
+    return series->numbers ? !isnan(series->numbers[row])
+                           : series->coded.of || series->texts[row] != NULL;
 }
 
 const char *series_word(const DataFrameColumn *series, size_t row) {

@@ -13,11 +13,12 @@ typedef struct {
     Names names;  /* in their order */
 } CodedLevels;
 
-/* It has numbers, texts or coded levels. One from a table may have both numbers and coded levels. */
+/* It has numbers, texts or coded levels. One from a table may have both numbers and coded levels.
+ */
 typedef struct {
     const char *name;
-    double *numbers;              /* NAN where missing */
-    const char **texts;           /* NULL where missing */
+    double *numbers;    /* NAN where missing */
+    const char **texts; /* NULL where missing */
     CodedLevels coded;
     Names order;                  /* of its levels; any others follow, sorted */
     const Error *why_not_numbers; /* for texts that are mostly numbers; otherwise NULL */

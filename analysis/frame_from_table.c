@@ -71,7 +71,8 @@ static unsigned use_in(const Expr *expr, const char *name, ColumnUse use_if_bare
 static unsigned uses_of(const char *name, const StatisticalTest *test, const Formula *formula,
                         TestOptions options, Arena *scratch) {
     const Expr *response = formula->response;
-    if (test->code_response && response->kind == EXPR_CALL && text_ends_with(response->name, "factor"))
+    if (test->code_response && response->kind == EXPR_CALL &&
+        text_ends_with(response->name, "factor"))
         response = response->left;
     unsigned uses =
         use_in(response, name, test->code_response ? USE_AS_EITHER : USE_AS_NUMBERS, scratch);
@@ -87,7 +88,8 @@ static unsigned uses_of(const char *name, const StatisticalTest *test, const For
 static void add_people(const TextTable *table, DataFrame *frame, Arena *arena) {
     const char *person = sample_person_column(table->columns);
     size_t column = 0;
-    if (!person || frame_column(frame, person) || !table_column(table, person, &column, &(Error){0}))
+    if (!person || frame_column(frame, person) ||
+        !table_column(table, person, &column, &(Error){0}))
         return;
     DataFrameColumn series = {.name = text_copy(arena, person),
                               .coded = table_repeated_ids(table, column, arena)};

@@ -39,7 +39,8 @@ static GroupMeans means_with(const Groups *groups, Range (*resample)(Numbers), A
         if (x.count > 1 && resample)
             mean.interval = resample(x);
         else if (x.count > 1)
-            mean.interval = t_interval(mean, within ? within_subject_sd(groups, g, arena) : mean.sd);
+            mean.interval =
+                t_interval(mean, within ? within_subject_sd(groups, g, arena) : mean.sd);
         ARENA_PUSH(arena, means.items, means.count, mean);
     }
     return means;

@@ -34,7 +34,8 @@ static Grouping group_keys(LevelKey *keys, size_t rows, size_t *firsts, Arena *a
 
 /* `of` holds each row's position among `count` candidates. Makes it a position among those that
  * occur, and returns the candidate of each of those. */
-static size_t *drop_unused(size_t *of, size_t rows, size_t count, size_t *out_used, Arena *scratch) {
+static size_t *drop_unused(size_t *of, size_t rows, size_t count, size_t *out_used,
+                           Arena *scratch) {
     size_t *positions = ARENA_NEW(scratch, size_t, count);
     size_t *candidates = ARENA_NEW(scratch, size_t, count);
     for (size_t row = 0; row < rows; row++)

@@ -23,12 +23,12 @@ typedef struct {
 Groups groups_make(const double *values, size_t rows, Grouping levels, const Grouping *ids,
                    bool complete_only, Arena *arena);
 
-/* Without ids, and with the values exactly as they are. groups_make sorts them to restore ties, which
- * only ranks need. */
+/* Without ids, and with the values exactly as they are. groups_make sorts them to restore ties,
+ * which only ranks need. */
 Groups groups_split(const double *values, size_t rows, Grouping levels, Arena *arena);
 
-/* As groups_make, from columns, without the rows that lack a cell. There is one group, "all", if `factor`
- * is NULL, and none if no row is left. `id` may be NULL. */
+/* As groups_make, from columns, without the rows that lack a cell. There is one group, "all", if
+ * `factor` is NULL, and none if no row is left. `id` may be NULL. */
 Groups groups_of_columns(const double *values, size_t rows, const DataFrameColumn *factor,
                          const DataFrameColumn *id, Arena *arena);
 

@@ -42,7 +42,8 @@ static bool list_by_size(const TextTable *table, Names texts, DecimalMark mark,
     for (size_t i = 0; i < texts.count; i++) {
         SortedLevel level = {.text = texts.items[i], .number = -INFINITY, .position = (uint32_t)i};
         bool is_missing = cell_is_missing(level.text);
-        if (cell_is_among(level.text, table->missing_values) || (is_missing && !is_none(level.text)))
+        if (cell_is_among(level.text, table->missing_values) ||
+            (is_missing && !is_none(level.text)))
             continue;
         if (!is_missing && !read_size(level.text, mark, &level.number))
             return false;
@@ -121,7 +122,8 @@ CodedLevels table_levels(const TextTable *table, size_t column, Arena *arena) {
         code_of_position[i] = NO_CODE;
     for (size_t i = 0; i < count; i++) {
         size_t code = find_same_truth(coded.names, levels[i].text);
-        code_of_position[levels[i].position] = (uint32_t)(code == NOT_FOUND ? coded.names.count : code);
+        code_of_position[levels[i].position] =
+            (uint32_t)(code == NOT_FOUND ? coded.names.count : code);
         if (code != NOT_FOUND)
             continue;
         bool has_point = numbered && strchr(levels[i].text, '.');

@@ -74,12 +74,12 @@ double *frame_evaluate(const DataFrame *frame, const Expr *expr, Arena *arena, E
 }
 
 /* Passes on NULL. */
-static double *if_finite(double *values, const DataFrame *frame, const Expr *expr, Arena *arena, Error *error) {
+static double *if_finite(double *values, const DataFrame *frame, const Expr *expr, Arena *arena,
+                         Error *error) {
     for (size_t row = 0; values && row < frame->rows; row++) {
         if (fabs(values[row]) < 1e100)
             continue;
-        error_at(error, frame_place(frame, row),
-                 "`%s` is %s for a row", expr_text(expr, arena),
+        error_at(error, frame_place(frame, row), "`%s` is %s for a row", expr_text(expr, arena),
                  isnan(values[row]) ? "undefined" : "infinite, or too large,");
         error_hint(error, "a root needs 0 or more, and a logarithm more than 0; try `log(y + 1)`");
         return NULL;
@@ -92,7 +92,8 @@ static double *finite_values(const DataFrame *frame, const Expr *expr, Arena *ar
 }
 
 /* A response that is a column of numbers is not copied. */
-static double *response_values(const DataFrame *frame, const Expr *expr, Arena *arena, Error *error) {
+static double *response_values(const DataFrame *frame, const Expr *expr, Arena *arena,
+                               Error *error) {
     double *numbers = expr->kind == EXPR_NAME ? frame_column(frame, expr->name)->numbers : NULL;
     return numbers ? if_finite(numbers, frame, expr, arena, error)
                    : finite_values(frame, expr, arena, error);
@@ -122,7 +123,10 @@ bool sample_complete_rows(const DataFrame *frame, Names columns, Arena *arena, D
         error_in(error, frame->file, "the formula names no column");
         return error_hint(error, "put one on its left, as in `time_s ~ condition`");
     }
-    DataFrame used = {.rows = frame->rows, .file = frame->file, .lines = frame->lines, .first_line = frame->first_line};
+    DataFrame used = {.rows = frame->rows,
+                      .file = frame->file,
+                      .lines = frame->lines,
+                      .first_line = frame->first_line};
     bool *complete = memset(ARENA_NEW(arena, bool, frame->rows), true, frame->rows);
     for (size_t i = 0; i < columns.count; i++) {
         const DataFrameColumn *series = frame_column(frame, columns.items[i]);

@@ -26,8 +26,9 @@ static bool person_repeats_in_a_group(const ModelSample *sample, Grouping groups
             return false;
     Arena scratch = {0};
     Grouping people = series_grouping(sample->people, sample->count, &scratch);
-    bool repeats = people.names.count * groups.names.count < sample->count ||
-                   grouping_cross(groups, people, sample->count, &scratch).names.count < sample->count;
+    bool repeats =
+        people.names.count * groups.names.count < sample->count ||
+        grouping_cross(groups, people, sample->count, &scratch).names.count < sample->count;
     arena_clear(&scratch);
     return repeats;
 }

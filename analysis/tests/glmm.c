@@ -13,9 +13,8 @@ static bool is_count(double value) {
 static bool refuse_value(const ModelSample *sample, size_t row, ResponseKind kind, Arena *arena,
                          Error *error) {
     double value = sample->y[row];
-    error_at(error, frame_place(&sample->frame, row),
-             "`%s` is %s, and must be %s", expr_text(sample->formula->response, arena),
-             text_from_number(value).chars,
+    error_at(error, frame_place(&sample->frame, row), "`%s` is %s, and must be %s",
+             expr_text(sample->formula->response, arena), text_from_number(value).chars,
              kind == RESPONSE_COUNT ? "a count: a whole number from 0 to 1,000,000,000" : "0 or 1");
     if (is_count(value))
         return error_hint(error, "for counts, give `--family poisson`; for two other codes, name "

@@ -77,9 +77,8 @@ static bool code_response(Formula *formula, DataFrame *frame, const char *order,
         size_t position = series_has(column, row) ? position_of(column, row, words, !order) : 0;
         if (position == NOT_FOUND) {
             const char *value = series_text(column, row, arena);
-            error_at(error,
-                     frame_place(frame, row),
-                     "`%s` is `%s`, which is not in `order`", name, value);
+            error_at(error, frame_place(frame, row), "`%s` is `%s`, which is not in `order`", name,
+                     value);
             return error_suggest(error, value, words);
         }
         codes[row] = series_has(column, row) ? (double)position + !binary : NAN;

@@ -4,8 +4,8 @@
 #include "app/commands/inspect_geo.h"
 #include "app/commands/table_options.h"
 #include "data/geo/unpack.h"
-#include "data/tables/cell_numbers.h"
 #include "data/pictures/picture.h"
+#include "data/tables/cell_numbers.h"
 #include "technique/table_settings.h"
 
 #include <math.h>
@@ -34,7 +34,8 @@ static void add_column(const TextTable *table, size_t column, cJSON *columns) {
     for (size_t row = 0; row < table->row_count; row++) {
         missing += !series_has(&series, row);
         if (series.numbers)
-            range = (Range){fmin(range.low, series.numbers[row]), fmax(range.high, series.numbers[row])};
+            range = (Range){fmin(range.low, series.numbers[row]),
+                            fmax(range.high, series.numbers[row])};
     }
     Names levels = series.coded.names;
     Text examples = text_start(&scratch);

@@ -61,10 +61,30 @@ static bool is_footnote_sign(const char *text) {
 }
 
 bool cell_is_shorthand(const char *cell) {
-    static const char *const spellings[] = {
-        "N",     "x",     "...",    "…",   "--",   "---",  "/",    "!",       "#",       "n.a",
-        "n.d.",  "k.A.",  "#NULL!", "#NV", "<NA>", "(-)",  "[-]",  "#DIV/0!", "#VALUE!", "#NUM!",
-        "#REF!", "suppressed", "not available", "no data"};
+    static const char *const spellings[] = {"N",
+                                            "x",
+                                            "...",
+                                            "…",
+                                            "--",
+                                            "---",
+                                            "/",
+                                            "!",
+                                            "#",
+                                            "n.a",
+                                            "n.d.",
+                                            "k.A.",
+                                            "#NULL!",
+                                            "#NV",
+                                            "<NA>",
+                                            "(-)",
+                                            "[-]",
+                                            "#DIV/0!",
+                                            "#VALUE!",
+                                            "#NUM!",
+                                            "#REF!",
+                                            "suppressed",
+                                            "not available",
+                                            "no data"};
     if (*cell == ':')
         return are_letter_flags(cell + 1 + strspn(cell + 1, " "));
     return is_footnote_sign(cell) || is_bracketed_flag(cell) ||
@@ -167,10 +187,9 @@ static const char *after_spaces(const char *text) {
 /* If the text starts with a unit, moves past it and the spaces after it. */
 static const char *take_unit(const char **text) {
     static const char *const units[] = {
-        "%",  "‰",   "$",   "€",   "£",   "¥",   "￥",  "₹",   "₩",   "₽",   "₺",
-        "₪",  "US$", "R$",  "A$",  "C$",  "CHF", "EUR", "USD", "GBP", "JPY", "CAD",
-        "zł", "AUD", "CNY", "INR", "SEK", "NOK", "DKK", "PLN", "CZK", "kr.", "kr",
-        "Kč"};
+        "%",   "‰",   "$",   "€",   "£",   "¥",   "￥",  "₹",   "₩",   "₽", "₺",  "₪",
+        "US$", "R$",  "A$",  "C$",  "CHF", "EUR", "USD", "GBP", "JPY", "CAD", "zł", "AUD",
+        "CNY", "INR", "SEK", "NOK", "DKK", "PLN", "CZK", "kr.", "kr",  "Kč"};
     for (size_t i = 0; **text && i < COUNT_OF(units); i++) {
         if (**text == *units[i] && !strncmp(*text, units[i], strlen(units[i]))) {
             *text = after_spaces(*text + strlen(units[i]));

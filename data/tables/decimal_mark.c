@@ -65,7 +65,8 @@ FileMark table_file_mark(const TextTable *table) {
     FileMark *found = &table->cells->mark;
     for (size_t column = 0; !found->sought && column < table->columns.count; column++) {
         ColumnEvidence evidence = evidence_of(table, column, true);
-        if (evidence.mark == DECIMAL_UNKNOWN || evidence.has_words || !*table->columns.items[column])
+        if (evidence.mark == DECIMAL_UNKNOWN || evidence.has_words ||
+            !*table->columns.items[column])
             continue;
         if (found->mark == DECIMAL_UNKNOWN)
             *found = (FileMark){.mark = evidence.mark,

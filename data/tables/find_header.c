@@ -154,12 +154,12 @@ HeaderChoice find_header(const TopRows *rows, Names known_columns) {
         size_t count = row == by_shape.row ? 0 : count_known(rows, row, known_columns);
         /* One name alone may be a title, or a value under the real header. */
         bool is_credible =
-            count > 1 || (row < by_shape.row
-                              ? rows->items[row].count >= record_extent(&rows->items[by_shape.row])
-                              : count == 1 && rows->items[row].filled > 1 &&
-                                    !heads_numbers(rows, by_shape.row, row) &&
-                                    !evidence_says_values(header_evidence(rows, row)) &&
-                                    row + 1 < rows->count);
+            count > 1 ||
+            (row < by_shape.row
+                 ? rows->items[row].count >= record_extent(&rows->items[by_shape.row])
+                 : count == 1 && rows->items[row].filled > 1 &&
+                       !heads_numbers(rows, by_shape.row, row) &&
+                       !evidence_says_values(header_evidence(rows, row)) && row + 1 < rows->count);
         if (count > best.known_count && is_credible)
             best = (HeaderChoice){.row = row, .known_count = count};
     }

@@ -1,7 +1,7 @@
 #include "data/tables/joined_key.h"
 
-#include "data/tables/table_cells.h"
 #include "data/tables/delimited_text.h"
+#include "data/tables/table_cells.h"
 
 #include <string.h>
 

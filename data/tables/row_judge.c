@@ -144,7 +144,8 @@ bool row_continues_notes(const RowJudge *judge, const Record *row) {
     /* A legend, such as `:,not available`, has a word where data would have a number. */
     bool has_stray_word = false;
     for (size_t column = 0; column < judge->width; column++)
-        has_stray_word = has_stray_word || (judge->numeric[column] && strchr(record_cell(row, column), ' '));
+        has_stray_word =
+            has_stray_word || (judge->numeric[column] && strchr(record_cell(row, column), ' '));
     return !has_value(judge, row, true) && row->filled <= 2 &&
            (has_stray_word || 2 * row->filled <= judge->named_count ||
             strlen(record_first_text(row)) == 1);

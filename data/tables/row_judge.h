@@ -8,10 +8,10 @@ typedef struct {
     Record header;
     size_t width; /* up to the last column that has a name */
     size_t named_count;
-    bool *numeric;      /* of each column */
+    bool *numeric;        /* of each column */
     size_t first_numeric; /* or NOT_FOUND */
-    bool is_strict;     /* a row that could be data is taken for data */
-    bool has_lone_cells; /* the caller sets this once a row of data has filled only one cell */
+    bool is_strict;       /* a row that could be data is taken for data */
+    bool has_lone_cells;  /* the caller sets this once a row of data has filled only one cell */
 } RowJudge;
 
 /* The header's cells must outlive the judge. */

@@ -7,8 +7,9 @@
 
 static bool check_lines(const TableDesc *desc, size_t header_line, Error *error) {
     if (desc->first_line > 0 && desc->first_line <= header_line)
-        error_in(error, desc->path, "`first_line` is %zu, which is not under the header on line %zu",
-                 desc->first_line, header_line);
+        error_in(error, desc->path,
+                 "`first_line` is %zu, which is not under the header on line %zu", desc->first_line,
+                 header_line);
     else if (desc->last_line > 0 &&
              (desc->last_line <= header_line || desc->last_line < desc->first_line))
         error_in(error, desc->path, "`last_line` is %zu, which is above the data", desc->last_line);

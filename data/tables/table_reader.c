@@ -26,7 +26,8 @@ static bool next_record(TableReader *reader) {
 static void note_skipped(const TableDesc *desc, size_t first_line, size_t last_line,
                          const char *example, const char *what) {
     if (first_line == last_line)
-        table_note(desc->notes, desc->path, "skipped line %zu, `%s`: %s", first_line, example, what);
+        table_note(desc->notes, desc->path, "skipped line %zu, `%s`: %s", first_line, example,
+                   what);
     else
         table_note(desc->notes, desc->path, "skipped from line %zu, `%s`, to line %zu: %s",
                    first_line, example, last_line, what);

@@ -66,8 +66,10 @@ static void store(RowsReader *rows, const Record *row) {
 static size_t skip_unnamed_cells(RowsReader *rows, const Record *row) {
     size_t width = rows->table->columns.count;
     size_t left = row->filled;
-    for (size_t i = 0; i < rows->unnamed_count + (row->count > width ? row->count - width : 0); i++) {
-        size_t column = i < rows->unnamed_count ? rows->unnamed[i] : width + i - rows->unnamed_count;
+    for (size_t i = 0; i < rows->unnamed_count + (row->count > width ? row->count - width : 0);
+         i++) {
+        size_t column =
+            i < rows->unnamed_count ? rows->unnamed[i] : width + i - rows->unnamed_count;
         const char *cell = record_cell(row, column);
         if (!*cell)
             continue;
@@ -84,7 +86,8 @@ static bool refuse_misfit(const RowsReader *rows, const Record *row, Error *erro
              "this row has %zu cell%s, and the header on line %zu has %zu", row->count,
              text_plural(row->count), table->header_line, width);
     if (row->count < width)
-        return error_hint(error, "complete the row; or if the data ends above it, set `last_line: %zu`",
+        return error_hint(error,
+                          "complete the row; or if the data ends above it, set `last_line: %zu`",
                           row->line - 1);
     return error_hint(error, "put quotes around a cell that contains the separator, or give every "
                              "column a name; or if the header is another line, set `header_line`");
@@ -142,8 +145,9 @@ static void note_lines(const TextTable *table, Skipped skipped, const char *what
         table_note(table->notes, table->path, "skipped line %zu, `%s`: %s", skipped.first_line,
                    skipped.example, what);
     else if (skipped.count > 1)
-        table_note(table->notes, table->path, "skipped %zu rows from line %zu, `%s`, to line %zu: %s",
-                   skipped.count, skipped.first_line, skipped.example, skipped.last_line, what);
+        table_note(table->notes, table->path,
+                   "skipped %zu rows from line %zu, `%s`, to line %zu: %s", skipped.count,
+                   skipped.first_line, skipped.example, skipped.last_line, what);
 }
 
 static void add_notes(const RowsReader *rows) {

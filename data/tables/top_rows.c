@@ -42,8 +42,8 @@ TopRows top_rows_read(const TableFile *file, char delimiter, size_t first_line, 
             continue;
         /* A longer row is refused, and what is beyond the limit does not bear on the layout. */
         row.count = row.count > TABLE_MAX_COLUMNS ? TABLE_MAX_COLUMNS : row.count;
-        row.cells =
-            memcpy(ARENA_NEW(arena, const char *, row.count), row.cells, row.count * sizeof(char *));
+        row.cells = memcpy(ARENA_NEW(arena, const char *, row.count), row.cells,
+                           row.count * sizeof(char *));
         rows.kinds[rows.count] = ARENA_NEW(arena, CellKind, row.count);
         for (size_t column = 0; column < row.count; column++)
             rows.kinds[rows.count][column] = cell_kind(row.cells[column]);

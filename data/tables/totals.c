@@ -36,8 +36,9 @@ bool table_lacks_totals(const TextTable *table, Error *error) {
             ends_in_its_sum(table, column, DECIMAL_COMMA)) {
             error_at(error, table_place(table, last, column),
                      "the last row, `%s`, holds the sum of the others", word);
-            return error_hint(error, "leave it out with `last_line: %zu`; or if it is a row of data, move it up",
-                              table_line(table, last) - 1);
+            return error_hint(
+                error, "leave it out with `last_line: %zu`; or if it is a row of data, move it up",
+                table_line(table, last) - 1);
         }
     }
     return true;

@@ -39,10 +39,10 @@ static size_t find_level(Names levels, const char *cell) {
 static int compare_levels(const void *a, const void *b) {
     const char *texts[] = {*(const char *const *)a, *(const char *const *)b};
     double numbers[2];
-    for (size_t i = 0; i < 2; i++)
-    {
+    for (size_t i = 0; i < 2; i++) {
         CellNumber number;
-        bool is_number = cell_read_number(texts[i], DECIMAL_POINT, &number) && !number.flags && !number.bound;
+        bool is_number =
+            cell_read_number(texts[i], DECIMAL_POINT, &number) && !number.flags && !number.bound;
         numbers[i] = is_number ? number.value : INFINITY;
     }
     return numbers[0] != numbers[1] ? (numbers[0] < numbers[1] ? -1 : 1)
@@ -73,7 +73,8 @@ static bool read_numbers(ColumnReader *reader, size_t column) {
     const TextTable *table = reader->table;
     double *values = add_column(reader, column, "A number column of the table")->values;
     if (!table_numbers(table, column, values, reader->error))
-        return error_hint(reader->error, "%s; or list the column in `categories`, or leave it out of `columns`",
+        return error_hint(reader->error,
+                          "%s; or list the column in `categories`, or leave it out of `columns`",
                           text_copy(reader->arena, reader->error->hint));
     for (size_t row = 0; row < table->row_count; row++)
         if (fabs(values[row]) > largest_number)

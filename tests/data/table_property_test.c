@@ -86,9 +86,12 @@ static const char *spelling_of(double number, const Writer *writer, size_t style
 }
 
 static const char *write_table(const CleanTable *table) {
-    static const char *const preambles[] = {
-        "", "Rates by place;", "Table 3: rates, 2021;;", "# exported;# by a script;",
-        ";Rates;Units :|Persons;Date :|2021;;", "Data Source|An office;;Last Updated|May;;"};
+    static const char *const preambles[] = {"",
+                                            "Rates by place;",
+                                            "Table 3: rates, 2021;;",
+                                            "# exported;# by a script;",
+                                            ";Rates;Units :|Persons;Date :|2021;;",
+                                            "Data Source|An office;;Last Updated|May;;"};
     static const char *const footers[] = {
         "", "Source: an office;", ";Counts were changed, to protect privacy.;",
         ";Special value;:|not available;", ";|Figures are rounded to two places;* provisional;"};
@@ -133,9 +136,10 @@ static bool reads_as(const char *text, Names known, const CleanTable *clean) {
                (column < TEXT_COLUMNS || table_numbers(&table, column, numbers, error));
         for (size_t row = 0; same && row < clean->rows; row++) {
             double wanted = column < TEXT_COLUMNS ? 0 : clean->numbers[column - TEXT_COLUMNS][row];
-            same = column < TEXT_COLUMNS
-                       ? text_equal(table_cell(&table, row, column), clean->texts[row][column])
-                       : fabs(numbers[row] - wanted) < 1e-9 || (isnan(numbers[row]) && isnan(wanted));
+            same =
+                column < TEXT_COLUMNS
+                    ? text_equal(table_cell(&table, row, column), clean->texts[row][column])
+                    : fabs(numbers[row] - wanted) < 1e-9 || (isnan(numbers[row]) && isnan(wanted));
         }
     }
     return same;

@@ -185,6 +185,7 @@ static TrialTable read_table(ProtocolReader *reader, const YamlNode *root, const
     if (!describe_table(reader, node, &desc))
         return (TrialTable){0};
     const char *path = desc.path;
+    desc.mixes_words_and_numbers = true;
     desc.max_rows = MAX_TRIALS;
     desc.notes = (TableNotes){.lines = &reader->protocol->notes, .arena = reader->arena};
     bool ok = table_read(&desc, scratch, &table, &error);
