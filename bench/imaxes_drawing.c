@@ -138,16 +138,15 @@ static void handle_matrix(Scene *scene, double steady_calls) {
 }
 
 /* Returns the calls of a steady frame. It is steady once the calls for pictures have stopped. */
-static double count_start(Scene *scene, bool settles) {
+static double count_start(Scene *scene) {
     DrawCost cost = draw_frame(scene);
     end_run(scene, "first frame");
-    for (size_t same = 0; settles && same < STILL_FRAMES && scene->frames < MAX_SETTLING_FRAMES;) {
+    for (size_t same = 0; same < STILL_FRAMES && scene->frames < MAX_SETTLING_FRAMES;) {
         DrawCost next = draw_frame(scene);
         same = next.vertices == cost.vertices && next.calls < scene->most.calls ? same + 1 : 0;
         cost = next;
     }
-    if (settles)
-        end_run(scene, "the next frames");
+    end_run(scene, "the next frames");
     cost = draw_frame(scene);
     end_run(scene, "steady");
     return cost.calls;
@@ -170,10 +169,12 @@ static bool run(CommandContext *context) {
                    .input = {.attending = true}};
     move_head(&scene, xyz(0, 0, 0));
     trial.vis->show(scene.instance, &trial.vis_settings, &trial.stimulus, scene.input.head.pose);
-    bool handles = command_option(context, "handle") != NULL;
-    double steady_calls = count_start(&scene, handles);
-    if (handles)
-        handle_matrix(&scene, steady_calls);
+    if (command_option(context, "handle")) {
+        handle_matrix(&scene, count_start(&scene));
+    } else {
+        draw_frame(&scene);
+        end_run(&scene, "any frame");
+    }
     bool ok = graphics_check(display->graphics, &context->error);
     display->destroy(display);
     return ok;

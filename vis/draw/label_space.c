@@ -51,10 +51,10 @@ static bool overlap(const PlacedLabel *a, const PlacedLabel *b, float share) {
 static bool is_free(const LabelSpace *space, const PlacedLabel *label, float share) {
     for (const PlacedLabel *other = space->labels; other < space->labels + space->count; other++) {
         float reach = label->radius + other->radius;
-        if (fabsf(label->direction.x - other->direction.x) < reach &&
-            fabsf(label->direction.y - other->direction.y) < reach &&
-            glms_vec3_distance2(label->direction, other->direction) < reach * reach &&
-            overlap(label, other, share))
+        float x = label->direction.x - other->direction.x;
+        float y = label->direction.y - other->direction.y;
+        float z = label->direction.z - other->direction.z;
+        if (x * x + y * y + z * z < reach * reach && overlap(label, other, share))
             return false;
     }
     return true;

@@ -90,7 +90,6 @@ static void draw_bound(ImaxesDrawing *drawing, AxisDesc desc, const ImaxesAxis *
     Vec3 side = glms_vec3_scale(axis->outward, filters ? -1 : 1);
     Vec3 direction = glms_vec3_normalize(glms_vec3_sub(desc.to, desc.from));
     desc.style = style_of(drawing, true);
-    desc.space = NULL;
     desc.style.bold = true;
     desc.style.colour = rgb(filters ? IMAXES_FILTER_COLOUR : IMAXES_SCALE_COLOUR);
     axis_draw_label(&drawing->over, &desc, imaxes_axis_bound_text(axis, handle).chars,
@@ -186,7 +185,8 @@ static bool draw_title_and_ends(ImaxesDrawing *drawing, const ImaxesWorkspace *w
     return ends.count > 0;
 }
 
-/* Where labels would cover each other, the round numbers give way to every axis's ends. */
+/* Where labels would cover each other, the handles' values go first, then every axis's ends, and
+ * last the round numbers. */
 static void draw_labels_and_handles(ImaxesDrawing *drawing, const ImaxesWorkspace *workspace,
                                     const ImaxesInteraction *interaction) {
     AxisSet among_rows = axes_among_rows(&workspace->plots);
@@ -203,14 +203,15 @@ static void draw_labels_and_handles(ImaxesDrawing *drawing, const ImaxesWorkspac
         descs[i].text_orientation = &orientations[i];
         descs[i].label_stride = &drawing->label_memory[i].stride;
         descs[i].space = &drawing->label_space;
-        lacking_ticks |= draw_title_and_ends(drawing, workspace, i, descs[i]) ? axis_bit(i) : 0;
-    }
-    FOR_AXES(i, workspace->present) {
-        label_space_remember_in(&drawing->label_space, &drawing->label_memory[i].refused_ticks);
-        if (lacking_ticks & axis_bit(i))
-            axis_draw(&drawing->over, &descs[i]);
         if (interaction->allowed.handles)
             draw_handles(drawing, &descs[i], workspace, interaction, i);
+    }
+    FOR_AXES(i, workspace->present) {
+        lacking_ticks |= draw_title_and_ends(drawing, workspace, i, descs[i]) ? axis_bit(i) : 0;
+    }
+    FOR_AXES(i, lacking_ticks) {
+        label_space_remember_in(&drawing->label_space, &drawing->label_memory[i].refused_ticks);
+        axis_draw(&drawing->over, &descs[i]);
     }
 }
 

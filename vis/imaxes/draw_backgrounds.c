@@ -5,9 +5,7 @@
 
 #include <math.h>
 
-enum { OUTLINE_COLOUR = 0x5A616C };
 enum { MAX_CELLS_WITH_GRID = 36 }; /* with more, each is so small that a grid would be clutter */
-static const float panel_opacity = 0.88F;
 
 /* The struct of shaders/imaxes/background.vert. */
 typedef struct {
@@ -29,32 +27,19 @@ static void draw_panel_between(ImaxesDrawing *drawing, AxisSegment one, AxisSegm
     batch_add(&drawing->backgrounds, &quad);
 }
 
-/* The face of a facet that two of its spans make from a corner. */
-static void draw_face(ImaxesDrawing *drawing, const ImaxesWorkspace *workspace,
-                      const ImaxesFacet *facet, Vec3 corner, const size_t spans[2]) {
-    for (size_t i = 0; i < 2; i++) {
-        AxisSegment edge = {.start = corner, .end = glms_vec3_add(corner, facet->spans[spans[i]])};
-        Vec3 across = facet->spans[spans[1 - i]];
-        AxisSegment opposite = axis_segment_moved(edge, across, 1);
-        if (i == 0)
-            draw_panel_between(drawing, edge, opposite, panel_opacity);
-        if (workspace->plots.facet_count <= MAX_CELLS_WITH_GRID)
-            imaxes_draw_grid(drawing, &workspace->axes[facet->axes[spans[i]]], edge, across);
-        sketch_line(&drawing->under, opposite.start, opposite.end, 0.001F, rgb(OUTLINE_COLOUR));
-        if (facet->dimensions == 3)
-            sketch_line(&drawing->under, edge.start, edge.end, 0.001F, rgb(OUTLINE_COLOUR));
-    }
-}
-
-/* A 3D scatterplot has walls only on the sides that are far from the viewer. */
-static void draw_faces(ImaxesDrawing *drawing, const ImaxesWorkspace *workspace,
+/* On the walls of shaders/imaxes/walls.glsl: in a 3D plot, those that are far from the viewer. */
+static void draw_grids(ImaxesDrawing *drawing, const ImaxesWorkspace *workspace,
                        const ImaxesFacet *facet) {
     for (size_t normal = facet->dimensions == 2 ? 2 : 0; normal < 3; normal++) {
         bool points_away =
             glms_vec3_dot(facet->spans[normal], glms_vec3_sub(facet->centre, drawing->viewer)) > 0;
-        draw_face(drawing, workspace, facet,
-                  along(facet->origin, facet->spans[normal], points_away ? 1 : 0),
-                  (size_t[]){(normal + 1) % 3, (normal + 2) % 3});
+        Vec3 corner = along(facet->origin, facet->spans[normal], points_away ? 1 : 0);
+        for (size_t i = 1; i <= 2; i++) {
+            size_t span = (normal + i) % 3;
+            AxisSegment edge = {.start = corner, .end = glms_vec3_add(corner, facet->spans[span])};
+            imaxes_draw_grid(drawing, &workspace->axes[facet->axes[span]], edge,
+                             facet->spans[(normal + 3 - i) % 3]);
+        }
     }
 }
 
@@ -64,15 +49,15 @@ static void draw_behind_link(ImaxesDrawing *drawing, AxisSegment one, AxisSegmen
     if (cosine < 0)
         other = (AxisSegment){.start = other.end, .end = other.start};
     draw_panel_between(drawing, one, other,
-                       panel_opacity * glm_smoothstep(0.5F, 0.95F, fabsf(cosine)));
+                       IMAXES_PANEL_OPACITY * glm_smoothstep(0.5F, 0.95F, fabsf(cosine)));
 }
 
 void imaxes_draw_backgrounds(ImaxesDrawing *drawing, const ImaxesWorkspace *workspace) {
     const ImaxesPlots *plots = &workspace->plots;
     const AxisSegment *segments = workspace->segments;
     batch_begin(&drawing->backgrounds, &background_quads, drawing->under.quads.graphics);
-    for (size_t i = 0; i < plots->facet_count; i++)
-        draw_faces(drawing, workspace, &plots->facets[i]);
+    for (size_t i = 0; i < plots->facet_count && plots->facet_count <= MAX_CELLS_WITH_GRID; i++)
+        draw_grids(drawing, workspace, &plots->facets[i]);
     for (size_t i = 0; i < plots->link_count; i++) {
         const ImaxesFacet *ends = plots->links[i].ends;
         if (ends[0].dimensions == 1 && ends[1].dimensions == 1)
@@ -83,6 +68,6 @@ void imaxes_draw_backgrounds(ImaxesDrawing *drawing, const ImaxesWorkspace *work
     FOR_AXES(i, histograms) {
         draw_panel_between(drawing, segments[i],
                            axis_segment_moved(segments[i], workspace->axes[i].outward, -height_m),
-                           panel_opacity);
+                           IMAXES_PANEL_OPACITY);
     }
 }

@@ -1,4 +1,5 @@
-/* Draws what lies behind the rows of each plot: a dark panel, its outline and its grid. */
+/* Draws the grids of scatterplots, and the dark panels behind histograms and links. draw_marks.h
+ * draws the walls of scatterplots. */
 #pragma once
 
 #include "vis/imaxes/drawing.h"

@@ -1,5 +1,7 @@
 #include "vis/imaxes/draw_marks.h"
 
+#include "vis/imaxes/drawing.h"
+
 #include <string.h>
 
 enum { TEXTURE_WIDTH = 1024 }; /* as in shaders/imaxes/rows.glsl */
@@ -13,6 +15,9 @@ static const ShaderProgram binning = {.vertex = "imaxes/bin.vert", .fragment = "
 static const ShaderProgram bars = {.vertex = "imaxes/bar.vert", .fragment = "imaxes/flat.frag"};
 static const ShaderProgram points = {.vertex = "imaxes/point.vert",
                                      .fragment = "imaxes/point.frag"};
+static const ShaderProgram walls = {.vertex = "imaxes/wall.vert", .fragment = "imaxes/flat.frag"};
+static const ShaderProgram edges = {.vertex = "imaxes/wall_edge.vert",
+                                    .fragment = "common/line.frag"};
 static const ShaderProgram lines = {.vertex = "imaxes/link.vert", .fragment = "common/line.frag"};
 
 /* The first rows in the drawing order are spread evenly over the table. */
@@ -181,6 +186,22 @@ static void draw_2d_points(ImaxesMarks *marks) {
         imaxes_pictures_update(&marks->pictures, &scene, marks->graphics);
     marks->pictures_updated = true;
     imaxes_pictures_draw(&marks->pictures, marks->graphics);
+}
+
+static void draw_walls_with(const ImaxesMarks *marks, const ShaderProgram *program, Vec3 viewer,
+                            Colour colour, size_t quads_in_2d, size_t quads_in_3d) {
+    graphics_use(marks->graphics, program, PASS_BLENDED);
+    glUniform3fv(1, 1, viewer.raw);
+    glUniform4fv(2, 1, colour.raw);
+    draw_each(marks, MARK_POINTS_2D, program, PASS_BLENDED, 6 * quads_in_2d);
+    draw_each(marks, MARK_POINTS_3D, program, PASS_BLENDED, 6 * quads_in_3d);
+}
+
+void imaxes_marks_draw_walls(const ImaxesMarks *marks, Vec3 viewer) {
+    bind(marks);
+    draw_walls_with(marks, &walls, viewer,
+                    faded(rgb(IMAXES_BACKGROUND_COLOUR), IMAXES_PANEL_OPACITY), 1, 3);
+    draw_walls_with(marks, &edges, viewer, rgb(IMAXES_OUTLINE_COLOUR), 2, 12);
 }
 
 void imaxes_marks_draw(ImaxesMarks *marks) {

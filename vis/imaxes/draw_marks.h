@@ -39,3 +39,6 @@ void imaxes_marks_prepare(ImaxesMarks *marks, const ImaxesWorkspace *workspace,
                           const RowFilter *filter, const ImaxesMarkStyle *style,
                           Graphics *graphics);
 void imaxes_marks_draw(ImaxesMarks *marks);
+
+/* The dark walls behind scatterplots, with their edges. Draw them before all else of the plots. */
+void imaxes_marks_draw_walls(const ImaxesMarks *marks, Vec3 viewer);

@@ -10,7 +10,10 @@ enum {
     IMAXES_FILTER_COLOUR = 0xFFB454,
     IMAXES_SCALE_COLOUR = 0xC9A7FF,
     IMAXES_BACKGROUND_COLOUR = 0x14171C,
+    IMAXES_OUTLINE_COLOUR = 0x5A616C,
 };
+
+#define IMAXES_PANEL_OPACITY 0.88F
 
 /* What keeps an axis's labels from flickering as the head moves. */
 typedef struct {

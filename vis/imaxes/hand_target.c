@@ -45,6 +45,19 @@ Vec3 imaxes_probe_nearest_on(HandProbe probe, AxisSegment segment) {
     return axis_segment_at(segment, glm_clamp(imaxes_probe_place(probe, segment), 0, 1));
 }
 
+/* A quick test, which rules out most axes and cells: whether all of a ball is more than `reaches`
+ * of the hand's reaches away. */
+static inline bool is_out_of_reach(const HandProbe *probe, const Vec3 *centre, float radius_m,
+                                   float reaches) {
+    float x = centre->x - probe->from.x;
+    float y = centre->y - probe->from.y;
+    float z = centre->z - probe->from.z;
+    float depth_m = x * probe->direction.x + y * probe->direction.y + z * probe->direction.z;
+    float limit_m =
+        radius_m + reaches * (probe->is_ray ? aim_radians * (fabsf(depth_m) + radius_m) : touch_m);
+    return x * x + y * y + z * z - depth_m * depth_m > limit_m * limit_m;
+}
+
 static Vec3 nearest_in(HandProbe probe, const ImaxesFacet *facet) {
     mat3s basis = {.col = {facet->spans[0], facet->spans[1], facet->spans[2]}};
     if (facet->dimensions == 2)
@@ -85,7 +98,7 @@ static void find_plot(const ImaxesWorkspace *workspace, HandProbe probe, HandTar
         const ImaxesFacet *facet = link ? &between : &plots->facets[i];
         float size_m =
             workspace->axis_m + (link ? glms_vec3_norm(facet->spans[1]) : workspace->axis_m);
-        if (imaxes_probe_offset_m(probe, facet->centre) > size_m)
+        if (is_out_of_reach(&probe, &facet->centre, size_m, 1))
             continue;
         Vec3 point = nearest_in(probe, facet);
         float distance_m = glms_vec3_distance(point, probe.from);
@@ -145,6 +158,9 @@ static size_t axis_with_handles_out(const ImaxesWorkspace *workspace, HandProbe 
     float least = handles_within;
     float least_to_handle = INFINITY;
     FOR_AXES(i, workspace->present) {
+        if (is_out_of_reach(&probe, &workspace->axes[i].pose.position, workspace->axis_m / 2,
+                            handles_within))
+            continue;
         float to_rod =
             imaxes_probe_distance(probe, imaxes_probe_nearest_on(probe, workspace->segments[i]));
         if (to_rod >= handles_within)
@@ -172,6 +188,9 @@ static HandTarget target_of_probe(const ImaxesWorkspace *workspace, HandProbe pr
     for (size_t i = 0; i < MAX_AXES + workspace->shelf.count && allowed.moving; i++) {
         bool shelved = i >= MAX_AXES;
         if (!shelved && !(workspace->present & axis_bit(i)))
+            continue;
+        if (is_out_of_reach(&probe, &workspace->axes[i].pose.position, workspace->axis_m,
+                            shelf_within))
             continue;
         Vec3 point = imaxes_probe_nearest_on(probe, workspace->segments[i]);
         float distance = imaxes_probe_distance(probe, point) / (shelved ? shelf_within : 1);

@@ -247,6 +247,7 @@ static void draw(void *self) {
     ImaxesView *view = self;
     sketch_draw(&view->shelf_and_legend);
     batch_draw(&view->drawing.backgrounds);
+    imaxes_marks_draw_walls(&view->marks, view->drawing.viewer);
     sketch_draw(&view->drawing.under);
     imaxes_marks_draw(&view->marks);
     sketch_draw(&view->drawing.over);
