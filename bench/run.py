@@ -20,6 +20,7 @@ from honeycomb import report_honeycomb
 from imaxes import report_imaxes, report_imaxes_drawing
 from predicted_power import report_predicted_power
 from sessions import frames, report_frames
+from tables import report_tables
 from terrain import report_terrain
 from wedges import report_wedges
 
@@ -113,6 +114,7 @@ def main() -> None:
             "imaxes-drawing": lambda: report_imaxes_drawing(build, folder),
             "memory": lambda: report_sessions(build, protocols),
             "files": lambda: report_files(program, protocols[0], folder),
+            "tables": lambda: report_tables(program, folder),
             "growth": lambda: report_growth(program, folder),
             "analysis": lambda: report_analysis(program, folder),
             "glmm": lambda: report_generalised(program, folder),

@@ -1,6 +1,9 @@
 #include "technique/table_settings.h"
 
+#include "data/tables/row_conditions.h"
+
 #include <assert.h>
+#include <string.h>
 
 /* In the order of the choices of `separator`. */
 static const struct {
@@ -90,4 +93,27 @@ TableDesc table_settings_other_desc(const Settings *settings, const TableDesc *f
         desc = *first;
     take_given(settings, prefix, arena, &desc);
     return desc;
+}
+
+/* The setting that is a `where`, or holds one; NULL if none is given. */
+static const char *setting_with_conditions(const Settings *settings) {
+    const SettingSpec *spec = NULL;
+    for (size_t i = 0; (spec = schema_setting(settings->schema, i)) != NULL; i++) {
+        const SettingValue *value = &settings->values[i];
+        if ((spec->type == SETTING_ROW_FILTER && *value->text) ||
+            (spec->type == SETTING_NESTED && setting_with_conditions(value->nested.items)))
+            return spec->name;
+    }
+    return NULL;
+}
+
+bool table_settings_check_filtered(const Settings *settings, Names notes, Error *error) {
+    const char *setting = setting_with_conditions(settings);
+    for (size_t i = 0; setting && i < notes.count; i++)
+        if (strstr(notes.items[i], ROWS_KEPT_NOTE))
+            return true;
+    if (!setting)
+        return true;
+    error_set(error, "`where` picks rows of a table, and no table's file is named beside it");
+    return error_hint_about_setting(error, setting, "name the file, or remove `where`");
 }

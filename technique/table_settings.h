@@ -41,3 +41,8 @@ TableDesc table_settings_other_desc(const Settings *settings, const TableDesc *f
 
 /* The value of `separator` that stands for a delimiter. */
 const char *table_separator_name(char delimiter);
+
+/* Fails if the settings have a `where`, and the notes of what was loaded show that no table was
+ * filtered. It would otherwise be ignored beside generated data, or beside a map's own attribute.
+ */
+bool table_settings_check_filtered(const Settings *settings, Names notes, Error *error);

@@ -5,7 +5,7 @@
 #include "app/commands/table_options.h"
 #include "data/geo/unpack.h"
 #include "data/pictures/picture.h"
-#include "data/tables/cell_numbers.h"
+#include "data/tables/column_kind.h"
 #include "technique/table_settings.h"
 
 #include <math.h>
@@ -13,22 +13,11 @@
 
 enum { EXAMPLES = 3 };
 
-/* Whole numbers of which some start with 0 are codes, as 01001 is. */
-static bool holds_codes(const TextTable *table, size_t column) {
-    bool has_leading_zero = false;
-    for (size_t row = 0; row < table->row_count; row++) {
-        const char *cell = table_cell(table, row, column);
-        if (cell[strspn(cell, "0123456789")] && !cell_is_missing(cell))
-            return false;
-        has_leading_zero = has_leading_zero || (cell[0] == '0' && cell[1]);
-    }
-    return has_leading_zero;
-}
-
 static void add_column(const TextTable *table, size_t column, cJSON *columns) {
     Arena scratch = {0};
     DataFrameColumn series = frame_read_column(
-        table, column, holds_codes(table, column) ? USE_AS_LEVELS : USE_AS_NUMBERS, &scratch);
+        table, column, table_column_has_codes(table, column) ? USE_AS_LEVELS : USE_AS_NUMBERS,
+        &scratch);
     Range range = {NAN, NAN};
     size_t missing = 0;
     for (size_t row = 0; row < table->row_count; row++) {
@@ -101,6 +90,8 @@ static bool run(CommandContext *context) {
     table_options_add_notes(context, result);
     if (ok)
         command_print_result(context, result);
+    else
+        table_options_reword_hint(context);
     cJSON_Delete(result);
     return ok;
 }

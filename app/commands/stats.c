@@ -238,6 +238,8 @@ static bool run(CommandContext *context) {
     if (result) {
         table_options_add_notes(context, result);
         command_print_result(context, result);
+    } else {
+        table_options_reword_hint(context);
     }
     cJSON_Delete(result);
     return result != NULL;

@@ -75,7 +75,34 @@ bool table_options_read(CommandContext *context, const char *path, Names known_c
     return table_read(&desc, &context->arena, out_table, &context->error);
 }
 
-void table_options_add_notes(const CommandContext *context, cJSON *result) {
+/* The reader's messages name a protocol's keys. This turns `last_line: 9` into `--last-line 9`. */
+static const char *with_keys_as_options(const char *message, Arena *arena) {
+    static const char *const keys[] = {"`header_line", "`first_line", "`last_line",
+                                       "`missing_values"};
+    Text text = text_start(arena);
+    while (*message) {
+        size_t length = 1 + strcspn(message + 1, "`");
+        const char *piece = text_format(arena, "%.*s", (int)length, message);
+        for (size_t i = 0; i < COUNT_OF(keys); i++) {
+            if (strncmp(piece, keys[i], strlen(keys[i])) != 0)
+                continue;
+            text_add(&text, "`--%s", with_separators(keys[i] + 1, "_", "-", arena));
+            for (piece += strlen(keys[i]); *piece; piece++)
+                if (!strchr(" []", *piece))
+                    text_add(&text, "%c", *piece == ':' ? ' ' : *piece);
+        }
+        text_add(&text, "%s", piece);
+        message += length;
+    }
+    return text.chars;
+}
+
+void table_options_reword_hint(CommandContext *context) {
+    error_hint(&context->error, "%s", with_keys_as_options(context->error.hint, &context->arena));
+}
+
+void table_options_add_notes(CommandContext *context, cJSON *result) {
     for (size_t i = 0; i < context->table_notes.count; i++)
-        result_note(result, "%s.", context->table_notes.items[i]);
+        result_note(result, "%s.",
+                    with_keys_as_options(context->table_notes.items[i], &context->arena));
 }

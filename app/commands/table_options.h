@@ -26,4 +26,7 @@ bool table_options_read(CommandContext *context, const char *path, Names known_c
                         TextTable *out_table);
 
 /* Adds the context's `table_notes` to the notes of a result. */
-void table_options_add_notes(const CommandContext *context, cJSON *result);
+void table_options_add_notes(CommandContext *context, cJSON *result);
+
+/* After a failure, makes the hint name options where it names a protocol's keys. */
+void table_options_reword_hint(CommandContext *context);

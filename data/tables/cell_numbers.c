@@ -172,7 +172,10 @@ bool cell_to_number(const char *cell, DecimalMark mark, double *out_number) {
         whole_part = whole_part && (run > 0 || c == '-' || c == '+');
         plain[length++] = (char)(c == ',' ? '.' : c);
     }
-    return cell_to_plain_number(plain, out_number);
+    double number = NAN;
+    bool ok = cell_to_plain_number(plain, &number);
+    *out_number = ok ? number : NAN;
+    return ok;
 }
 
 /* Moves past white space, no-break spaces included. */

@@ -19,7 +19,8 @@ int cell_truth(const char *cell);
 /* Digits with perhaps a sign, a decimal point and an exponent, and nothing else. */
 bool cell_to_plain_number(const char *cell, double *out_number);
 
-/* Allows thousands to be grouped by the other mark, spaces or apostrophes. NAN if missing. */
+/* Allows thousands to be grouped by the other mark, spaces or apostrophes. The number is NAN
+ * if the cell is missing, and on failure. */
 bool cell_to_number(const char *cell, DecimalMark mark, double *out_number);
 
 /* A number with what stands around it. */

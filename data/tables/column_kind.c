@@ -101,3 +101,14 @@ bool table_na_is_level(const TextTable *table, size_t column) {
                    table->columns.items[column], table_line(table, first_na));
     return is_level;
 }
+
+bool table_column_has_codes(const TextTable *table, size_t column) {
+    bool has_leading_zero = false;
+    for (size_t row = 0; row < table->row_count; row++) {
+        const char *cell = table_cell(table, row, column);
+        if (cell[strspn(cell, "0123456789")] && !cell_is_missing(cell))
+            return false;
+        has_leading_zero = has_leading_zero || (cell[0] == '0' && cell[1]);
+    }
+    return has_leading_zero;
+}

@@ -103,7 +103,7 @@ bool row_conditions_apply(RowConditions filter, TextTable *table, Arena *arena, 
         return error_hint(error, "remove one of them, or give it other values");
     }
     if (ok)
-        table_note(table->notes, table->path, "`where` keeps %zu of %zu rows", table->row_count,
+        table_note(table->notes, table->path, ROWS_KEPT_NOTE " %zu of %zu rows", table->row_count,
                    count);
     return ok;
 }

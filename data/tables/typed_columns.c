@@ -3,6 +3,7 @@
 #include "data/tables/column_kind.h"
 #include "data/tables/similar_levels.h"
 
+#include <assert.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
@@ -81,6 +82,12 @@ static bool read_numbers(ColumnReader *reader, size_t column) {
             return error_at(reader->error, table_place(table, row, column),
                             "`%s` is beyond %g, the largest number that an axis shows",
                             table_cell(table, row, column), largest_number);
+    if (table_column_has_codes(table, column))
+        table_warn(
+            table->notes, table->path,
+            "`%s` is shown as numbers, without its leading zeros. If they are codes, list the "
+            "column in `categories`, or leave it out of `columns`",
+            table->columns.items[column]);
     return true;
 }
 
@@ -105,19 +112,20 @@ static bool read_column(ColumnReader *reader, size_t column, bool named, bool as
     /* The reader has noted both of these. */
     if (!*name || (table_column_is_key_part(table, column) && !named && !as_categories))
         return true;
-    if (!named && !table_column(table, name, &(size_t){0}, &(Error){0}))
-        return leave_out(reader, column, named, "shares its name with another");
-    if (data_table_column(reader->typed, name))
-        return error_at(reader->error, (Place){table->path, table->header_line, column + 1},
-                        "the column `%s` comes twice", name);
-    if (!as_categories && table_column_kind(table, column) == COLUMN_OF_NUMBERS)
-        return read_numbers(reader, column);
-    Names levels = levels_of(table, column, reader->arena);
-    if (levels.count == 0 || levels.count > MAX_CATEGORIES)
+    bool as_numbers = !as_categories && table_column_kind(table, column) == COLUMN_OF_NUMBERS;
+    Names levels = as_numbers ? (Names){0} : levels_of(table, column, reader->arena);
+    if (!as_numbers && (levels.count == 0 || levels.count > MAX_CATEGORIES))
         return leave_out(
             reader, column, named || as_categories,
             levels.count ? text_format(reader->arena, "has more than %d categories", MAX_CATEGORIES)
                          : "is empty");
+    if (!table_column(table, name, &(size_t){0}, &(Error){0}))
+        return leave_out(reader, column, named, "shares its name with another");
+    if (data_table_column(reader->typed, name))
+        return error_at(reader->error, (Place){table->path, table->header_line, column + 1},
+                        "the column `%s` comes twice", name);
+    if (as_numbers)
+        return read_numbers(reader, column);
     DataColumn *categories = add_column(reader, column, "A category column of the table");
     categories->levels = levels;
     const char *note = similar_levels_note(levels, name, reader->arena);
@@ -144,10 +152,7 @@ static bool check_size(const ColumnReader *reader) {
 
 bool columns_from_table(const TextTable *table, const ColumnsDesc *desc, Arena *arena,
                         DataTables *tables, Names *notes, Error *error) {
-    if (table->row_count > MAX_TABLE_ROWS) {
-        error_in(error, table->path, "the table has more than %d rows", MAX_TABLE_ROWS);
-        return error_name_setting(error, "file");
-    }
+    assert(table->row_count <= MAX_TABLE_ROWS);
     if (!table_lacks_totals(table, error))
         return error_name_setting(error, "file");
     DataTable *typed = data_tables_add(tables, "table", table->row_count, arena);

@@ -135,3 +135,11 @@ TEST(a_plain_number_has_the_same_bits_as_from_strtod) {
         assert_true(cell_to_plain_number(text, &read) && read == strtod(text, NULL));
     }
 }
+
+TEST(a_cell_that_only_begins_with_a_number_gives_none) {
+    static const char *const cells[] = {"0-10", "3 apples", "2e", "1.2.3"};
+    for (size_t i = 0; i < COUNT_OF(cells); i++) {
+        double number = 0;
+        assert_true(!cell_to_number(cells[i], DECIMAL_POINT, &number) && isnan(number));
+    }
+}

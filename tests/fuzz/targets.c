@@ -6,8 +6,10 @@
 #include "base/utf8.h"
 #include "data/encoding.h"
 #include "data/tables/table_reader.h"
+#include "data/tables/typed_columns.h"
 #include "study/design/step_stimulus.h"
 
+#include <math.h>
 #include <stdlib.h>
 
 static void insist(bool holds) {
@@ -78,21 +80,62 @@ bool fuzz_formula(Bytes bytes) {
     return expr != NULL;
 }
 
+/* The input's length chooses what is said about the table. */
+static TableDesc table_desc_for(Bytes bytes) {
+    static const char *known[] = {"id", "v"};
+    static const char *values[] = {"-9999", "1-5", "NA"};
+    static RowCondition condition = {.column = "v", .values = {values + 1, 1}};
+    TableDesc desc = {.path = "t.csv",
+                      .bytes = bytes,
+                      .known_columns = {known, bytes.size % 3},
+                      .mixes_words_and_numbers = bytes.size % 2};
+    switch (bytes.size % 11) {
+    case 1:
+        desc.where = (RowConditions){&condition, 1};
+        break;
+    case 2:
+        desc.missing_values = NAMES_OF(values);
+        break;
+    case 3:
+        desc.header_line = 2;
+        break;
+    case 4:
+        desc.first_line = 3;
+        desc.last_line = 5;
+        break;
+    default:
+        desc.delimiter = bytes.size % 77 == 5 ? TABLE_NO_DELIMITER : '\0';
+    }
+    return desc;
+}
+
+static void check_table_column(const TextTable *table, size_t column, Arena *arena) {
+    DataFrameColumn series =
+        frame_read_column(table, column, USE_AS_NUMBERS | USE_AS_LEVELS, arena);
+    insist(utf8_is_valid(table->columns.items[column]));
+    for (size_t row = 0; row < table->row_count; row++) {
+        insist(utf8_is_valid(table_cell(table, row, column)));
+        insist(!series.numbers || !isinf(series.numbers[row]));
+        insist(series.coded.of[row] == NO_CODE || series.coded.of[row] < series.coded.names.count);
+    }
+}
+
 bool fuzz_table(Bytes bytes) {
     Arena arena = {0};
     Error error;
     TextTable table;
-    bool ok = table_read(&(TableDesc){.path = "t.csv",
-                                      .bytes = bytes,
-                                      .known_columns = {(const char *[]){"id"}, bytes.size % 2}},
-                         &arena, &table, &error);
-    for (size_t row = 0; ok && row < table.row_count; row++) {
-        insist(table_line(&table, row) > (row ? table_line(&table, row - 1) : table.header_line));
-        for (size_t column = 0; column < table.columns.count; column++)
-            insist(utf8_is_valid(table_cell(&table, row, column)));
-    }
+    TableDesc desc = table_desc_for(bytes);
+    bool ok = table_read(&desc, &arena, &table, &error);
+    /* Several records of JSON can share a line. */
+    for (size_t row = 0; ok && row < table.row_count; row++)
+        insist(table_line(&table, row) >= (row ? table_line(&table, row - 1) : table.header_line));
     for (size_t column = 0; ok && column < table.columns.count; column++)
-        frame_read_column(&table, column, USE_AS_NUMBERS | USE_AS_LEVELS, &arena);
+        check_table_column(&table, column, &arena);
+    if (ok)
+        columns_from_table(&table, &(ColumnsDesc){0}, &arena, &(DataTables){0}, &(Names){0},
+                           &error);
+    for (size_t i = 0; ok && i < table.notes.lines->count; i++)
+        insist(utf8_is_valid(table.notes.lines->items[i]));
     arena_clear(&arena);
     return ok;
 }
