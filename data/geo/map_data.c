@@ -44,6 +44,36 @@ static bool report_missing(const MapDataDesc *desc, const MapData *map, size_t t
     return error_name_setting(error, "values");
 }
 
+/* Simplified files have areas that have shrunk to nothing. They count as missing, unless the file
+ * has no polygons at all. */
+static bool drop_areas_without_outline(const MapDataDesc *desc, Features *features, Arena *scratch,
+                                       MapData *map, Error *error) {
+    const char *path = NULL;
+    Names ids = {0};
+    size_t kept = 0;
+    for (size_t i = 0; i < features->count; i++) {
+        Feature feature = features->items[i];
+        if (feature.area.ring_count == 0 && !isnan(map->values[i])) {
+            path = path ? path : feature.source->path;
+            names_add(&ids, scratch, feature.area.id);
+        } else {
+            map->values[kept] = map->values[i];
+            features->items[kept++] = feature;
+        }
+    }
+    features->count = kept;
+    if (!path)
+        return true;
+    table_note(desc->values.table.notes, path, "dropped %zu without a polygon: %s",
+               ids.count, names_join(ids, scratch));
+    if (desc->drop_missing && kept >= MIN_AREAS)
+        return true;
+    error_in(error, path, "area `%s` has no polygon", ids.items[0]);
+    return error_hint_about_setting(error, "areas",
+                                    "areas cannot be points or lines; use a file of boundaries, or "
+                                    "leave this one out with `exclude` or `missing: drop`");
+}
+
 /* Builds the areas that have a value, and moves those values to the front. */
 static bool keep_areas_with_values(const MapDataDesc *desc, const Features *features,
                                    Names unmatched, Arena *scratch, Arena *arena, MapData *map,
@@ -55,12 +85,6 @@ static bool keep_areas_with_values(const MapDataDesc *desc, const Features *feat
         if (isnan(map->values[i])) {
             names_add(&map->dropped, arena, text_copy(arena, feature->area.id));
             continue;
-        }
-        if (feature->area.ring_count == 0) {
-            error_in(error, feature->source->path, "area `%s` has no polygon", feature->area.id);
-            error_hint(error, "areas cannot be points or lines; leave this one out with "
-                              "`exclude`, or use a file of boundaries");
-            return error_name_setting(error, "areas");
         }
         map->values[count] = map->values[i];
         kept[count++] = feature->area;
@@ -135,6 +159,7 @@ bool map_data_load(const MapDataDesc *desc, Arena *arena, MapData *out_map, Erro
     if (ok) {
         map.values = ARENA_NEW(arena, double, features.count);
         ok = join_values(&desc->values, &features, map.values, &unmatched, &scratch, error) &&
+             drop_areas_without_outline(desc, &features, &scratch, &map, error) &&
              keep_areas_with_values(desc, &features, unmatched, &scratch, arena, &map, error) &&
              scale_values(desc, &map, error);
     }

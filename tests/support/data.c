@@ -67,3 +67,32 @@ const Area *area_named(const Areas *areas, const char *name) {
     assert_string_equal(areas->items[i].name, name);
     return &areas->items[i];
 }
+
+const char *features_file(const char *name, const char *const *features) {
+    Text json = text_start(arena);
+    text_add(&json, "{'type':'FeatureCollection','features':[");
+    for (size_t i = 0; features[i]; i++) {
+        text_add(&json, "%s{'type':'Feature',%s", i ? "," : "", features[i]);
+        if (!strstr(features[i], "'geometry'"))
+            text_add(&json,
+                     ",'geometry':{'type':'Polygon','coordinates':"
+                     "[[[%zu,0],[%zu,0],[%zu,1],[%zu,1],[%zu,0]]]}",
+                     i, i + 1, i + 1, i, i);
+        text_add(&json, "}");
+    }
+    text_add(&json, "]}");
+    for (char *quote = json.chars; (quote = strchr(quote, '\'')) != NULL;)
+        *quote = '"';
+    return scratch_file(name, json.chars);
+}
+
+bool map_loads(MapDataDesc desc, MapData *out_map, const char **out_notes) {
+    Names lines = {0};
+    desc.values.table.notes = (TableNotes){.lines = &lines, .arena = arena};
+    bool ok = map_data_load(&desc, arena, out_map, error);
+    Text notes = text_start(arena);
+    for (size_t i = 0; i < lines.count; i++)
+        text_add(&notes, "%s\n", lines.items[i]);
+    *out_notes = notes.chars;
+    return ok;
+}

@@ -22,3 +22,11 @@ MapDataDesc uk_districts(void);
 MapDataDesc european_regions(void);
 
 const Area *area_named(const Areas *areas, const char *name);
+
+/* A GeoJSON file with a feature for each text, of which NULL ends the list. A text has a feature's
+ * members, with ' for ". One without a geometry is a square of 1 degree, east of the one before. */
+const char *features_file(const char *name, const char *const *features);
+#define FEATURES(...) features_file("map.geojson", (const char *const[]){__VA_ARGS__, NULL})
+
+/* Loads a map, and gives its notes as one text. */
+bool map_loads(MapDataDesc desc, MapData *out_map, const char **out_notes);
