@@ -27,6 +27,13 @@ static Point point_at(const Ring *ring, size_t index) {
     return ring->points[index % ring->count];
 }
 
+bool antimeridian_has_jump(const Ring *ring) {
+    for (size_t i = 0; i < ring->count; i++)
+        if (antimeridian_is_jump(ring->points[i], point_at(ring, i + 1)))
+            return true;
+    return false;
+}
+
 /* A band round the world, or a polar cap that is drawn as a rectangle, goes down one edge of the
  * world, across to the other, and up again. */
 static bool joins_edges_of_world(const Ring *ring, size_t index) {
@@ -198,12 +205,11 @@ bool antimeridian_cut(GEOSContextHandle_t geos, Area *area, Arena *arena) {
     for (size_t shell = 0, end = 0; shell < area->ring_count; shell = end) {
         end = end_of_polygon(area, shell);
         if (crosses(area->rings + shell, end - shell)) {
-            put_outer_polar_ring_first(area->rings + shell, end - shell);
             add_cut_polygon(geos, area->rings + shell, end - shell, &cut, arena);
             any = true;
         } else {
             for (size_t i = shell; i < end; i++)
-                ARENA_PUSH(arena, cut.rings, cut.ring_count, area->rings[i]);
+                ARENA_PUSH(arena, cut.rings, cut.ring_count, antimeridian_has_jump(&area->rings[i]) ? in_steps(&area->rings[i], arena) : area->rings[i]);
         }
     }
     area->rings = cut.rings;
@@ -211,31 +217,35 @@ bool antimeridian_cut(GEOSContextHandle_t geos, Area *area, Arena *arena) {
     return any;
 }
 
-static Ring with_jumps_in_steps(const Ring *ring, Arena *arena) {
-    Ring stepped = {.hole = ring->hole};
-    for (size_t i = 0; i < ring->count; i++) {
-        Point from = ring->points[i];
-        Point to = point_at(ring, i + 1);
-        bool jump = antimeridian_is_jump(from, to) && fmin(fabs(from.y), fabs(to.y)) < 89;
-        to.x += shift_after(ring, i, 180);
-        bool curved = jump && fabs(to.x - from.x) > longest_straight_deg;
-        ring_add_edge(&stepped, from, to, curved ? EDGE_STEP_DEG : INFINITY, arena);
+/* With `only_bands`, it cuts up just the edges that run from one edge of the world to the other. */
+static void cut_jumps_into_steps(Area *area, bool only_bands, Arena *arena) {
+    for (Ring *ring = area->rings; ring < area->rings + area->ring_count; ring++) {
+        if (!antimeridian_has_jump(ring))
+            continue;
+        Ring stepped = {.hole = ring->hole};
+        for (size_t i = 0; i < ring->count; i++) {
+            Point from = ring->points[i];
+            Point to = point_at(ring, i + 1);
+            bool jump = antimeridian_is_jump(from, to) && fmin(fabs(from.y), fabs(to.y)) < 89 &&
+                        (!only_bands || joins_edges_of_world(ring, i));
+            to.x += shift_after(ring, i, 180);
+            bool curved = jump && fabs(to.x - from.x) > longest_straight_deg;
+            ring_add_edge(&stepped, from, to, curved ? EDGE_STEP_DEG : INFINITY, arena);
+        }
+        *ring = stepped;
     }
-    return stepped;
 }
 
-void antimeridian_smooth(Area *area, Arena *arena) {
+void antimeridian_prepare(Area *area, Arena *arena) {
     for (size_t shell = 0, end = 0; shell < area->ring_count; shell = end) {
         end = end_of_polygon(area, shell);
         put_outer_polar_ring_first(area->rings + shell, end - shell);
     }
-    for (Ring *ring = area->rings; ring < area->rings + area->ring_count; ring++) {
-        bool jumps = false;
-        for (size_t i = 0; i < ring->count && !jumps; i++)
-            jumps = antimeridian_is_jump(ring->points[i], point_at(ring, i + 1));
-        if (jumps)
-            *ring = with_jumps_in_steps(ring, arena);
-    }
+    cut_jumps_into_steps(area, true, arena);
+}
+
+void antimeridian_smooth(Area *area, Arena *arena) {
+    cut_jumps_into_steps(area, false, arena);
 }
 
 bool antimeridian_has_both_sides(const Area *area) {

@@ -12,6 +12,11 @@
 /* Whether the edge spans more than half of all longitudes. The reader leaves such an edge in one
  * piece, since it may be meant to go the other way round. */
 bool antimeridian_is_jump(Point from, Point to);
+bool antimeridian_has_jump(const Ring *ring);
+
+/* Call this before choosing a projection. It gives bands round the world their points, and puts the
+ * rings round a pole in order. */
+void antimeridian_prepare(Area *area, Arena *arena);
 
 /* For a world map: cuts the area's polygons into parts that lie between -180 and 180. Returns
  * whether any had to be cut. */

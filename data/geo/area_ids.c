@@ -181,9 +181,8 @@ static double size_in_plane(const Area *area) {
 
 static bool has_jump(const Ring *rings, size_t count) {
     for (const Ring *ring = rings; ring < rings + count; ring++)
-        for (size_t i = 0; i < ring->count; i++)
-            if (antimeridian_is_jump(ring->points[i], ring->points[(i + 1) % ring->count]))
-                return true;
+        if (antimeridian_has_jump(ring))
+            return true;
     return false;
 }
 

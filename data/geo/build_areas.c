@@ -91,6 +91,8 @@ static bool project_on_world_map(GEOSContextHandle_t geos, const Projection *wor
 
 static bool project_and_measure(Areas *areas, Arena *scratch, Arena *arena, Names *out_cut,
                                 Error *error) {
+    for (size_t i = 0; i < areas->count; i++)
+        antimeridian_prepare(&areas->items[i], scratch);
     Projection *projection = projection_create(areas, error);
     if (!projection)
         return false;

@@ -33,7 +33,7 @@ static const char *box(double west, double east, double south, double north) {
 static const Area *on_world_map(const char *coordinates) {
     assert_ok(map_loads(dataset_in(FEATURES(polygons("it", 0, coordinates),
                                             polygons("west", 1, box(-100, -80, 30, 40)),
-                                            polygons("middle", 2, box(10, 30, 40, 50)),
+                                            polygons("middle", 2, box(10, 30, -50, -40)),
                                             polygons("east", 3, box(100, 120, 30, 40)))),
                         &map, &notes));
     return map.areas.items;
@@ -75,6 +75,7 @@ TEST(a_lake_stays_a_hole_on_either_side_or_across) {
 
 TEST(a_wide_box_and_a_band_round_the_world_stay_as_they_are_written) {
     assert_km2(on_world_map(box(-100, 100, -20, -10)), box_km2(200, -20, -10));
+    assert_near(map.areas.items[0].lon_lat.x, 0, 1e-6);
     assert_km2(on_world_map(box(-180, 180, -20, -10)), box_km2(360, -20, -10));
     assert_string_equal(notes, "");
 }
