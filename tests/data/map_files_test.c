@@ -133,7 +133,7 @@ static const char *written(const char *driver, const char *name, const char *wkt
     GDALDatasetH file =
         GDALCreate(GDALGetDriverByName(driver), scratch_path(name), 0, 0, 0, GDT_Unknown, NULL);
     OGRLayerH layer =
-        GDALDatasetCreateLayer(file, "m", system, wkbPolygon, (char *[]){"ENCODING=", NULL});
+        GDALDatasetCreateLayer(file, "m", system, wkbPolygon, (char *[]){(char[]){"ENCODING="}, NULL});
     static const char *const fields[] = {"id", "name", "v"};
     for (size_t i = 0; i < COUNT_OF(fields); i++) {
         OGRFieldDefnH field = OGR_Fld_Create(fields[i], OFTString);

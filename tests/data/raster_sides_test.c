@@ -35,7 +35,7 @@ static void fill(GDALRasterBandH band, double *cells) {
 static GDALDatasetH tiff(const char *name, int bands, const char *crs) {
     OSRRelease(gdal_system_named("EPSG:4326", error));
     GDALDatasetH file = GDALCreate(GDALGetDriverByName("GTiff"), scratch_path(name), 2, 2, bands,
-                                   GDT_Float32, bands > 1 ? (char *[]){"ALPHA=YES", NULL} : NULL);
+                                   GDT_Float32, bands > 1 ? (char *[]){(char[]){"ALPHA=YES"}, NULL} : NULL);
     if (crs) {
         OGRSpatialReferenceH system = OSRNewSpatialReference(NULL);
         OSRSetFromUserInput(system, crs);
