@@ -94,3 +94,35 @@ bool ascii_grid_check(GDALDatasetH file, const char *path, Error *error) {
     VSIFCloseL(stream.file);
     return ok;
 }
+
+/* Where the first row starts, if that is with `nan` right at the start of a line; or else 0. */
+static size_t start_of_leading_nan(GridStream *stream) {
+    GridWord word = next_word(stream);
+    size_t keys = 0;
+    for (; is_key(&word); word = next_word(stream), keys++)
+        next_word(stream);
+    if (keys == 0 || word.place.column != 1 || !text_equal_any_case(word.chars, "nan"))
+        return 0;
+    size_t read = (size_t)VSIFTellL(stream->file) - (stream->count - stream->used);
+    return read - strlen(word.chars) - (stream->last != EOF);
+}
+
+const char *ascii_grid_readable_copy(const char *gdal_path, Arena *arena) {
+    GridStream stream = {.file = VSIFOpenL(gdal_path, "rb")};
+    if (!stream.file)
+        return NULL;
+    const char *path = NULL;
+    size_t start = start_of_leading_nan(&stream);
+    if (start > 0 && VSIFSeekL(stream.file, 0, SEEK_END) == 0) {
+        size_t size = (size_t)VSIFTellL(stream.file);
+        GByte *bytes = ARENA_NEW(arena, GByte, size + 1);
+        VSIRewindL(stream.file);
+        size_t copied = VSIFReadL(bytes, 1, start, stream.file);
+        bytes[copied++] = ' ';
+        copied += VSIFReadL(bytes + copied, 1, size - start, stream.file);
+        path = text_format(arena, "/vsimem/grid-%p.asc", (void *)bytes);
+        VSIFCloseL(VSIFileFromMemBuffer(path, bytes, copied, FALSE));
+    }
+    VSIFCloseL(stream.file);
+    return path;
+}

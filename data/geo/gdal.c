@@ -1,6 +1,7 @@
 #include "data/geo/gdal.h"
 
 #include "base/resource.h"
+#include "data/geo/ascii_grid.h"
 
 #include <cpl_conv.h>
 #include <cpl_http.h>
@@ -63,8 +64,9 @@ static void open_as(GeoFile *file, unsigned kind, const char *const *drivers,
     if (file->dataset)
         GDALClose(file->dataset);
     CPLErrorReset();
+    const char *path = file->copy_path ? file->copy_path : file->gdal_path;
     file->dataset =
-        GDALOpenEx(file->gdal_path, kind | GDAL_OF_READONLY, drivers, options, siblings);
+        GDALOpenEx(path, kind | GDAL_OF_READONLY, drivers, options, siblings);
 }
 
 static void open_map(GeoFile *file) {
@@ -92,6 +94,7 @@ static void open_raster(GeoFile *file) {
         if (beside)
             siblings[count++] = CPLGetFilename(beside);
     }
+    file->copy_path = ascii_grid_readable_copy(file->gdal_path, &file->arena);
     open_as(file, GDAL_OF_RASTER, drivers, NULL, siblings);
     /* In a grid that it takes for whole numbers, GDAL reads `nan` as 0. */
     if (file->dataset && geo_file_has_format(file, "AAIGrid") &&
@@ -138,6 +141,8 @@ bool geo_file_open(const GeoFileDesc *desc, GeoFile *out_file, Error *error) {
 void geo_file_close(GeoFile *file) {
     if (file->dataset)
         GDALClose(file->dataset);
+    if (file->copy_path)
+        VSIUnlink(file->copy_path);
     if (file->unpacked_folder)
         VSIRmdirRecursive(file->unpacked_folder);
     arena_clear(&file->arena);

@@ -74,7 +74,7 @@ class Portals(MapCase):
                       self.vistrial("check", self.protocol(dataset), status=1).stderr)
         values["where"] = {"year": 2021}
         self.assert_map(dataset, {row[1]: float(row[4]) for row in rows if row[3] == "2021"},
-                        [p["id"] for p in properties_of(ROOT / "data/sets/world.geojson")], 174)
+                        [p["id"] for p in properties_of(ROOT / "data/sets/world.geojson")], 176)
 
     def test_eurostats_bulk_file_has_a_joined_key_and_colours_countries_made_of_regions(self):
         path, rows = self.portal_rows("tps00001.tsv", delimiter="\t")
