@@ -209,7 +209,9 @@ bool antimeridian_cut(GEOSContextHandle_t geos, Area *area, Arena *arena) {
             any = true;
         } else {
             for (size_t i = shell; i < end; i++)
-                ARENA_PUSH(arena, cut.rings, cut.ring_count, antimeridian_has_jump(&area->rings[i]) ? in_steps(&area->rings[i], arena) : area->rings[i]);
+                ARENA_PUSH(arena, cut.rings, cut.ring_count,
+                           antimeridian_has_jump(&area->rings[i]) ? in_steps(&area->rings[i], arena)
+                                                                  : area->rings[i]);
         }
     }
     area->rings = cut.rings;

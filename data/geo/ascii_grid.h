@@ -6,8 +6,8 @@
 
 #include <gdal.h>
 
-/* GDAL takes a first row that starts with `nan` for a line of the header. For such a grid, this puts
- * a copy with that row indented into GDAL's memory, and gives its path, which must be unlinked
+/* GDAL takes a first row that starts with `nan` for a line of the header. For such a grid, this
+ * puts a copy with that row indented into GDAL's memory, and gives its path, which must be unlinked
  * before the arena is cleared. For any other file it gives NULL. */
 const char *ascii_grid_readable_copy(const char *gdal_path, Arena *arena);
 

@@ -65,8 +65,7 @@ static void open_as(GeoFile *file, unsigned kind, const char *const *drivers,
         GDALClose(file->dataset);
     CPLErrorReset();
     const char *path = file->copy_path ? file->copy_path : file->gdal_path;
-    file->dataset =
-        GDALOpenEx(path, kind | GDAL_OF_READONLY, drivers, options, siblings);
+    file->dataset = GDALOpenEx(path, kind | GDAL_OF_READONLY, drivers, options, siblings);
 }
 
 static void open_map(GeoFile *file) {

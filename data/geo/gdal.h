@@ -18,7 +18,7 @@ typedef struct {
     const char *path;            /* as the user gave it */
     const char *gdal_path;       /* by which GDAL knows it */
     const char *unpacked_folder; /* in GDAL's memory; NULL unless it came from an archive */
-    const char *copy_path; /* of a mended copy that is open in its place; or NULL */
+    const char *copy_path;       /* of a mended copy that is open in its place; or NULL */
     Arena arena;
 } GeoFile;
 

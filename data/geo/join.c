@@ -1,5 +1,6 @@
 #include "data/geo/join.h"
 
+#include "data/geo/attribute_values.h"
 #include "data/geo/table_join.h"
 #include "data/tables/numbers.h"
 #include "data/tables/table_parts.h"
@@ -8,25 +9,6 @@
 #include <assert.h>
 #include <math.h>
 #include <string.h>
-
-static bool from_attributes(const ValuesDesc *desc, const Features *features, double *out_values,
-                            Error *error) {
-    DecimalMark mark = desc->table.decimal;
-    for (size_t i = 0; i < features->count; i++) {
-        const Feature *feature = &features->items[i];
-        bool ok = mark == DECIMAL_UNKNOWN && !cell_is_missing(feature->cell)
-                      ? text_to_number(feature->cell, &out_values[i])
-                      : cell_to_number(feature->cell, mark, &out_values[i]);
-        if (!ok) {
-            error_in(error, feature->source->path,
-                     "`%s` of area `%s` is `%s`, which is not a plain number", desc->column,
-                     feature->area.id, feature->cell);
-            return error_hint(error, "choose an attribute with numbers; if they have commas, set "
-                                     "`decimal: comma` or `decimal: point` under `values`");
-        }
-    }
-    return true;
-}
 
 static bool turn_row_into_column(const ValuesDesc *desc, TableJoin *join) {
     const TextTable *table = &join->table;
@@ -183,7 +165,7 @@ bool join_values(const ValuesDesc *desc, const Features *features, double *out_v
                  Names *out_unmatched, Arena *arena, Error *error) {
     *out_unmatched = (Names){0};
     if (!desc->table.path || features->count == 0)
-        return from_attributes(desc, features, out_values, error) ||
+        return attribute_values_read(features, desc->column, &desc->table, out_values, error) ||
                error_name_setting(error, "values");
     assert(!features->items[0].source->numbered);
     Arena scratch = {0};

@@ -2,6 +2,7 @@
 
 #include "data/geo/area_ids.h"
 #include "data/geo/build_areas.h"
+#include "data/geo/exclusion.h"
 
 #include <math.h>
 
@@ -64,8 +65,8 @@ static bool drop_areas_without_outline(const MapDataDesc *desc, Features *featur
     features->count = kept;
     if (!path)
         return true;
-    table_note(desc->values.table.notes, path, "dropped %zu without a polygon: %s",
-               ids.count, names_join(ids, scratch));
+    table_note(desc->values.table.notes, path, "dropped %zu without a polygon: %s", ids.count,
+               names_join(ids, scratch));
     if (desc->drop_missing && kept >= MIN_AREAS)
         return true;
     error_in(error, path, "area `%s` has no polygon", ids.items[0]);

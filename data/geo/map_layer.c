@@ -6,8 +6,6 @@
 #include <ogr_api.h>
 #include <string.h>
 
-static const char utf8[] = "UTF-8";
-
 static bool read_features(const GeoFile *file, const MapLayerDesc *desc, MapLayer *layer,
                           Error *error) {
     OGR_L_ResetReading(desc->layer);
@@ -30,39 +28,6 @@ static bool read_features(const GeoFile *file, const MapLayerDesc *desc, MapLaye
     return error_hint(error, "download or export it again");
 }
 
-static bool is_ascii(const char *text) {
-    while (*text && (unsigned char)*text < 0x80)
-        text++;
-    return !*text;
-}
-
-static void add_to_sample(Text *sample, const char *text) {
-    if (!is_ascii(text))
-        text_add(sample, "%s\n", text);
-}
-
-/* The names and texts that are not plain ASCII, a line for each. */
-static Bytes sample_of(const MapLayer *layer, Arena *arena) {
-    Text sample = text_start(arena);
-    for (size_t field = 0; field < layer->field_count; field++) {
-        add_to_sample(&sample, layer->attributes.items[field]);
-        for (size_t i = 0; i < layer->count && map_layer_holds_text(layer, field); i++)
-            add_to_sample(&sample, OGR_F_GetFieldAsString(layer->features[i], (int)field));
-    }
-    return (Bytes){.bytes = sample.chars, .size = sample.length};
-}
-
-/* A .dbf file cuts a long text off at its field's width, which may be inside a character. */
-static bool convert(const char *text, const char *encoding, Arena *arena, char **out_text) {
-    size_t size = strlen(text);
-    if (encoding_convert((Bytes){.bytes = text, .size = size}, encoding, arena, out_text))
-        return true;
-    for (size_t cut = 1; cut <= 3 && cut < size && (unsigned char)text[size - cut] >= 0x80; cut++)
-        if (encoding_convert((Bytes){.bytes = text, .size = size - cut}, encoding, arena, out_text))
-            return true;
-    return false;
-}
-
 /* What a Shapefile's .cpg, or else the language byte of its .dbf, says; or NULL. */
 static const char *declared_encoding(OGRLayerH layer, Arena *arena) {
     const char *name = GDALGetMetadataItem(layer, "ENCODING_FROM_CPG", "SHAPEFILE");
@@ -71,60 +36,26 @@ static const char *declared_encoding(OGRLayerH layer, Arena *arena) {
     return name ? encoding_named(name, arena) : NULL;
 }
 
-static bool check_lines(const GeoFile *file, Bytes sample, const char *encoding, Text *out_text,
-                        Error *error) {
-    for (char *rest = text_copy(out_text->arena, sample.bytes); rest;) {
-        char *line = NULL;
-        if (!convert(text_split(&rest, "\n"), encoding, out_text->arena, &line)) {
-            error_in(error, file->path, "it has text that is not in %s, after `%s`", encoding,
-                     line);
-            return error_hint_about_setting(error, "encoding",
-                                            "name the right one, as in `encoding: windows-1250`");
-        }
-        text_add(out_text, "%s\n", line);
-    }
-    return true;
-}
-
 static bool choose_encoding(const GeoFile *file, const MapLayerDesc *desc, MapLayer *layer,
                             Arena *scratch, Error *error) {
-    Bytes sample = sample_of(layer, scratch);
-    const char *declared = declared_encoding(desc->layer, layer->arena);
-    if (desc->encoding)
-        layer->encoding = encoding_named(desc->encoding, layer->arena);
-    else if (sample.size > 0)
-        layer->encoding = encoding_detect(sample, declared, layer->arena).name;
-    if (!layer->encoding) {
-        error_in(error, file->path, "`%s` is not a known encoding", desc->encoding);
-        return error_hint_about_setting(error, "encoding",
-                                        "give a name such as utf-8, windows-1250 or shift-jis");
+    MapEncodingDesc wanted = {.path = file->path,
+                              .given = desc->encoding,
+                              .declared = declared_encoding(desc->layer, layer->arena),
+                              .notes = desc->notes};
+    for (size_t field = 0; field < layer->field_count; field++) {
+        if (!text_is_ascii(layer->attributes.items[field]))
+            names_add(&wanted.texts, scratch, layer->attributes.items[field]);
+        for (size_t i = 0; i < layer->count && map_layer_holds_text(layer, field); i++) {
+            const char *text = OGR_F_GetFieldAsString(layer->features[i], (int)field);
+            if (!text_is_ascii(text))
+                names_add(&wanted.texts, scratch, text_copy(scratch, text));
+        }
     }
-    Text text = text_start(scratch);
-    if (!check_lines(file, sample, layer->encoding, &text, error))
-        return false;
-    bool is_utf8 = text_equal(layer->encoding, utf8);
-    if (desc->encoding || sample.size == 0 ||
-        (is_utf8 && (!declared || text_equal(declared, utf8))))
-        return true;
-    const char *examples =
-        strrchr(encoding_describe_guess(layer->encoding, text.chars, scratch), ':');
-    table_note(desc->notes, file->path,
-               "its text is read as %s, %s%s Set `encoding` if that is wrong", layer->encoding,
-               !declared ? "which is a guess"
-               : text_equal(declared, layer->encoding)
-                   ? "as the file says"
-                   : text_format(scratch, "which is a guess, for the file says %s", declared),
-               examples ? examples : ".");
-    return true;
+    return map_encoding_choose(&wanted, layer->arena, &layer->encoding, error);
 }
 
 static const char *decoded(const MapLayer *layer, const char *text) {
-    char *copy = NULL;
-    if (is_ascii(text))
-        copy = text_copy(layer->arena, text);
-    else
-        convert(text, layer->encoding, layer->arena, &copy);
-    return text_trim(copy);
+    return text_trim(map_encoding_decode(layer->encoding, text, layer->arena));
 }
 
 static void add_attribute(MapLayer *layer, const char *name, const char **texts) {
@@ -156,7 +87,7 @@ bool map_layer_read(const GeoFile *file, const MapLayerDesc *desc, Arena *arena,
     MapLayer *layer = out_layer;
     OGRFeatureDefnH fields = OGR_L_GetLayerDefn(desc->layer);
     *layer = (MapLayer){
-        .field_count = (size_t)OGR_FD_GetFieldCount(fields), .encoding = utf8, .arena = arena};
+        .field_count = (size_t)OGR_FD_GetFieldCount(fields), .arena = arena};
     layer->spelled = ARENA_NEW(arena, const char **, layer->field_count + 1);
     for (size_t i = 0; i < layer->field_count; i++)
         names_add(&layer->attributes, arena,

@@ -5,6 +5,7 @@
 #pragma once
 
 #include "data/geo/gdal.h"
+#include "data/geo/map_encoding.h"
 
 typedef struct {
     OGRLayerH layer;
@@ -19,7 +20,7 @@ typedef struct {
     Names attributes;
     size_t field_count;    /* the attributes that are GDAL's fields; they come first */
     const char ***spelled; /* for each attribute: NULL, or texts that GDAL does not keep */
-    const char *encoding;
+    MapEncoding encoding;
     Arena *arena;
 } MapLayer;
 

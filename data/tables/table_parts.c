@@ -8,6 +8,7 @@ static TextTable with_room(const TextTable *table, size_t columns, size_t rows, 
     part.row_count = 0;
     part.cells = ARENA_NEW(arena, struct TableCells, 1);
     part.cells->mark = table_file_mark(table); /* the cells that show it may be left behind */
+    *part.cells = *table->cells;
     part.cells->offsets = ARENA_NEW(arena, uint32_t *, columns);
     part.cells->lines = ARENA_NEW(arena, uint32_t, rows);
     for (size_t column = 0; column < columns; column++)

@@ -190,7 +190,8 @@ TEST(a_dbf_is_read_whatever_its_cpg_says) {
         {in_1250, "UTF-8", polish, "which is a guess, for the file says UTF-8"},
         {"Łódź|Białystok|Świętochłowice", "ISO-8859-1", polish, "read as UTF-8"},
         {"Z\xFCrich|Gen\xE8ve|Bern", "", "Zürich, Genève, Bern", "WINDOWS-1252"},
-        {"Zürich|Genève|Neuch\xC3", "UTF-8", "Zürich, Genève, Neuch", ""},
+        {"Zürich|Genève|Neuch\xC3", "UTF-8", "Zürich, Genève, Neuch", "cut short"},
+        {"Zürich|Genève|Z\xFCri", "", "Zürich, Genève, Züri", "1 of its texts"},
     };
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         const char *path =

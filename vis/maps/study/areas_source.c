@@ -28,11 +28,20 @@ static bool check_values(const Settings *values, Error *error) {
         error_set(error, "`column` is missing here");
         return error_hint(error, "add `column: density`");
     }
-    if (settings_given(values, "file") || (!has_row && !settings_given(values, "id")))
+    static const char *const only_for_tables[] = {
+        "row", "where", "sheet", "encoding", "separator", "header_line", "first_line", "last_line"};
+    if (settings_given(values, "file"))
         return true;
-    error_set(error, "%s of a table, but `values` has no `file`",
-              has_row ? "`row` names a row" : "`id` names a column");
-    return error_hint(error, "add `file`, or keep only `column` to use the areas' own attribute");
+    for (size_t i = 0; i < COUNT_OF(only_for_tables); i++) {
+        if (settings_given(values, only_for_tables[i])) {
+            error_set(error, "`%s` is about a table, but `values` has no `file`", only_for_tables[i]);
+            return error_hint(error, "add `file`, or remove `%s` to use the areas' own attribute", only_for_tables[i]);
+        }
+    }
+    if (!settings_given(values, "id"))
+        return true;
+    error_set(error, "`id` names a column of a table, but `values` has no `file`");
+    return error_hint(error, "add `file`, or remove `id` to use the areas' own attribute");
 }
 
 static const Schema values_schema = {
