@@ -62,7 +62,7 @@ class Terrain(Case):
         self.write("p.yaml", f"vistrial: 1\ndatasets: {{sf: {json.dumps(dataset)}}}\n"
                    "conditions: {hills: {vis: terrain}}\n"
                    "procedure: [block: {task: {kind: terrain-mean}}]\n")
-        self.assertIn("left out 2 whose id is no area's", self.vistrial("check", "p.yaml").stdout)
+        self.assertIn("left out 2 rows that match no area", self.vistrial("check", "p.yaml").stdout)
         self.vistrial("simulate", "p.yaml", "--db", "study.db", "--participants", 1)
         self.export()
         zones = {zone["id"]: zone for zone in self.rows("dataset_zones")}
