@@ -45,9 +45,10 @@ static bool read_cell(AttributeReader *reader, const Feature *feature, double *o
     if (cell_is_missing(cell) || cell_is_among(cell, reader->settings->missing_values))
         return true;
     CellNumber number = {0};
-    bool is_number = (mark != DECIMAL_UNKNOWN || !strchr(cell, ',')) &&
-                     cell_read_number(cell, mark == DECIMAL_UNKNOWN ? DECIMAL_POINT : mark, &number) &&
-                     !number.flags_touch && !number.bound;
+    bool is_number =
+        (mark != DECIMAL_UNKNOWN || !strchr(cell, ',')) &&
+        cell_read_number(cell, mark == DECIMAL_UNKNOWN ? DECIMAL_POINT : mark, &number) &&
+        !number.flags_touch && !number.bound;
     if (!is_number && !cell_is_shorthand(cell)) {
         refuse(reader, feature, "is not a plain number");
         return error_hint(reader->error,

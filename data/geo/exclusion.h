@@ -1,5 +1,5 @@
-/* Leaves out the areas that a protocol's `exclude` lists. It comes before area_ids.h, so that a user
- * can leave out what that would refuse. */
+/* Leaves out the areas that a protocol's `exclude` lists. It comes before area_ids.h, so that a
+ * user can leave out what that would refuse. */
 #pragma once
 
 #include "data/geo/features.h"

@@ -20,7 +20,8 @@ typedef struct {
 bool map_encoding_choose(const MapEncodingDesc *desc, Arena *arena, MapEncoding *out_encoding,
                          Error *error);
 
-/* One of the texts, as UTF-8. One that is in another encoding than the rest is decoded by itself. */
+/* One of the texts, as UTF-8. One that is in another encoding than the rest is decoded by itself.
+ */
 char *map_encoding_decode(MapEncoding encoding, const char *text, Arena *arena);
 
 bool text_is_ascii(const char *text);

@@ -86,8 +86,7 @@ bool map_layer_read(const GeoFile *file, const MapLayerDesc *desc, Arena *arena,
                     MapLayer *out_layer, Error *error) {
     MapLayer *layer = out_layer;
     OGRFeatureDefnH fields = OGR_L_GetLayerDefn(desc->layer);
-    *layer = (MapLayer){
-        .field_count = (size_t)OGR_FD_GetFieldCount(fields), .arena = arena};
+    *layer = (MapLayer){.field_count = (size_t)OGR_FD_GetFieldCount(fields), .arena = arena};
     layer->spelled = ARENA_NEW(arena, const char **, layer->field_count + 1);
     for (size_t i = 0; i < layer->field_count; i++)
         names_add(&layer->attributes, arena,

@@ -22,8 +22,11 @@ static bool is_digits(const char *cell) {
     return !*cell;
 }
 
-/* Where dollars and pounds stand before an amount, it has a decimal point. */
+/* Where dollars and pounds stand before an amount, it has a decimal point. So has a bound of the US
+ * Census Bureau's, such as 250,000+. */
 static bool is_english_amount(const char *cell, const CellNumber *number) {
+    if (number->bound && strchr(cell, ','))
+        return true;
     return number->unit && (text_equal(number->unit, "$") || text_equal(number->unit, "£")) &&
            !text_ends_with(cell, number->unit);
 }

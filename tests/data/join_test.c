@@ -105,7 +105,8 @@ TEST(an_id_may_be_in_two_columns_with_or_without_its_zeros) {
 
 TEST(a_table_of_names_is_joined_by_name_unless_a_name_fits_several_areas) {
     const char *csv = "k,v\nPolk,5\nunion,1\nLake,2\n";
-    assert_ok(map_loads(with_table(areas_with("1|2|3", "Union|Lake|Polk"), "k", csv), &map, &notes));
+    assert_ok(
+        map_loads(with_table(areas_with("1|2|3", "Union|Lake|Polk"), "k", csv), &map, &notes));
     assert_joined();
     assert_contains(notes, "it is matched with the areas' names");
     MapDataDesc twice = areas_with("1|2|3|4", "Union|Lake|Polk|Union");
@@ -122,9 +123,9 @@ TEST(rows_of_aggregates_are_listed_whatever_they_hold) {
 }
 
 TEST(the_error_for_a_repeated_id_names_the_column_that_picks_a_row) {
-    assert_refused(joins("A|B|C", "k",
-                         "k,energy,Year,v\nA,7,2020,1\nA,8,2021,2\nB,9,2020,3\nC,6,2020,4\n"),
-                   "they differ in `Year`, which is `2020` there and `2021` here");
+    assert_refused(
+        joins("A|B|C", "k", "k,energy,Year,v\nA,7,2020,1\nA,8,2021,2\nB,9,2020,3\nC,6,2020,4\n"),
+        "they differ in `Year`, which is `2020` there and `2021` here");
     assert_contains(error->hint, "`where: {Year: 2021}`");
 }
 
@@ -134,8 +135,8 @@ TEST(a_failed_join_shows_ids_from_each_side) {
 }
 
 TEST(the_areas_may_be_a_tables_columns) {
-    MapDataDesc desc =
-        with_table(areas_with("A|B|C", NULL), "year", "year,C,EU,A,B\n2020,9,9,9,8\n2021,5,3,1,2\n");
+    MapDataDesc desc = with_table(areas_with("A|B|C", NULL), "year",
+                                  "year,C,EU,A,B\n2020,9,9,9,8\n2021,5,3,1,2\n");
     desc.values.column = "2021";
     assert_refused(map_loads(desc, &map, &notes), "there is no column `2021`");
     assert_contains(error->hint, "`row: 2021`");

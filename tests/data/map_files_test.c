@@ -42,8 +42,9 @@ TEST(a_features_own_id_is_its_id_and_its_position_never_is) {
 }
 
 TEST(ids_that_look_like_dates_stay_as_they_are_written) {
-    assert_ok(loads(dataset_in(FEATURES(AREA("'01-02-03'", "a", "1"), AREA("'2020-01-05'", "b", "2"),
-                                        AREA("'01-02-04'", "c", "3")))));
+    assert_ok(
+        loads(dataset_in(FEATURES(AREA("'01-02-03'", "a", "1"), AREA("'2020-01-05'", "b", "2"),
+                                  AREA("'01-02-04'", "c", "3")))));
     assert_string_equal(listed(false), "01-02-03, 2020-01-05, 01-02-04");
     Text json = text_start(arena);
     text_add(&json, "{\"type\":\"Topology\",\"arcs\":[[[0,0],[1,0],[1,1],[0,0]],[[2,0],[3,0],[3,1],"
@@ -62,9 +63,9 @@ TEST(ids_that_look_like_dates_stay_as_they_are_written) {
 }
 
 TEST(parts_that_share_an_id_become_one_area_without_a_border_inside) {
-    assert_ok(loads(dataset_in(FEATURES(AREA("'C'", "c", "5"), AREA("'C'", "c", "null"),
-                                        AREA("'A'", "a", "1"), AREA("'B'", "b", "2"),
-                                        AREA("'C'", "c", "5")))));
+    assert_ok(loads(
+        dataset_in(FEATURES(AREA("'C'", "c", "5"), AREA("'C'", "c", "null"), AREA("'A'", "a", "1"),
+                            AREA("'B'", "b", "2"), AREA("'C'", "c", "5")))));
     assert_string_equal(listed(false), "C, A, B");
     assert_contains(notes, "merged the parts that share an id: C (3 parts)");
     assert_int_equal(map.areas.items[0].ring_count, 2);
@@ -87,9 +88,9 @@ TEST(different_areas_that_share_an_id_are_not_merged_unasked) {
 }
 
 TEST(an_area_without_an_id_is_known_by_its_name) {
-    MapDataDesc desc = dataset_in(FEATURES(AREA("'A'", "a", "1"), AREA("null", "Disputed", "null"),
-                                           AREA("'-99'", "France", "2"),
-                                           AREA("'-99'", "Norway", "3")));
+    MapDataDesc desc =
+        dataset_in(FEATURES(AREA("'A'", "a", "1"), AREA("null", "Disputed", "null"),
+                            AREA("'-99'", "France", "2"), AREA("'-99'", "Norway", "3")));
     assert_refused(loads(desc), "1 of 4 areas have no value in v: Disputed");
     names_add(&desc.exclude, arena, "Disputed");
     assert_ok(loads(desc));
@@ -132,8 +133,8 @@ static const char *written(const char *driver, const char *name, const char *wkt
     OGRSpatialReferenceH system = wkt ? OSRNewSpatialReference(wkt) : NULL;
     GDALDatasetH file =
         GDALCreate(GDALGetDriverByName(driver), scratch_path(name), 0, 0, 0, GDT_Unknown, NULL);
-    OGRLayerH layer =
-        GDALDatasetCreateLayer(file, "m", system, wkbPolygon, (char *[]){(char[]){"ENCODING="}, NULL});
+    OGRLayerH layer = GDALDatasetCreateLayer(file, "m", system, wkbPolygon,
+                                             (char *[]){(char[]){"ENCODING="}, NULL});
     static const char *const fields[] = {"id", "name", "v"};
     for (size_t i = 0; i < COUNT_OF(fields); i++) {
         OGRFieldDefnH field = OGR_Fld_Create(fields[i], OFTString);
@@ -143,9 +144,9 @@ static const char *written(const char *driver, const char *name, const char *wkt
     char *rest = text_copy(arena, names);
     for (int i = 0; i < 3; i++) {
         OGRFeatureH feature = OGR_F_Create(OGR_L_GetLayerDefn(layer));
-        char *outline = text_format(arena, "POLYGON((%d %d,%d %d,%d %d,%d %d,%d %d))", 10 + i,
-                                    50 + i, 11 + i, 50 + i, 11 + i, 51 + i, 10 + i, 51 + i, 10 + i,
-                                    50 + i);
+        char *outline =
+            text_format(arena, "POLYGON((%d %d,%d %d,%d %d,%d %d,%d %d))", 10 + i, 50 + i, 11 + i,
+                        50 + i, 11 + i, 51 + i, 10 + i, 51 + i, 10 + i, 50 + i);
         OGRGeometryH geometry = NULL;
         OGR_G_CreateFromWkt(&outline, NULL, &geometry);
         OGR_F_SetGeometryDirectly(feature, geometry);
@@ -161,8 +162,8 @@ static const char *written(const char *driver, const char *name, const char *wkt
 }
 
 TEST(a_cartesian_file_is_drawn_as_it_is) {
-    MapDataDesc desc = dataset_in(
-        written("GPKG", "flat.gpkg", "LOCAL_CS[\"plan\",UNIT[\"metre\",1]]", "a|b|c"));
+    MapDataDesc desc =
+        dataset_in(written("GPKG", "flat.gpkg", "LOCAL_CS[\"plan\",UNIT[\"metre\",1]]", "a|b|c"));
     assert_ok(loads(desc));
     assert_contains(notes, "its coordinates are Cartesian");
     const Area *first = map.areas.items;
@@ -176,14 +177,15 @@ TEST(a_cartesian_file_is_drawn_as_it_is) {
     assert_near(map.areas.items[0].inside.y, 1.0 / 3, 1e-12);
     desc.per_km2 = true;
     assert_refused(loads(desc), "no size in square kilometres");
-    assert_refused(features_read(&(FeaturesDesc){.path = desc.files.items[0]}, arena,
-                                 &(Features){0}, error),
-                   "no place on the Earth");
+    assert_refused(
+        features_read(&(FeaturesDesc){.path = desc.files.items[0]}, arena, &(Features){0}, error),
+        "no place on the Earth");
 }
 
 TEST(a_dbf_is_read_whatever_its_cpg_says) {
     static const char polish[] = "Łódź, Białystok, Świętochłowice";
-    static const char in_1250[] = "\xA3\xF3" "d\x9F|Bia\xB3ystok|\x8Cwi\xEAtoch\xB3owice";
+    static const char in_1250[] = "\xA3\xF3"
+                                  "d\x9F|Bia\xB3ystok|\x8Cwi\xEAtoch\xB3owice";
     static const char *const cases[][4] = {
         {in_1250, "1250", polish, "WINDOWS-1250, as the file says"},
         {in_1250, "1252", polish, "which is a guess, for the file says WINDOWS-1252"},
@@ -217,7 +219,8 @@ static void zip_shapefile(const char *zip, const char *stem) {
     static const char *const endings[] = {"shp", "SHX", "dbf"};
     static const char *const on_disk[] = {"z.shp", "z.shx", "z.dbf"};
     for (size_t i = 0; i < COUNT_OF(endings); i++)
-        pack(text_format(arena, "/vsizip/%s/%s.%s", zip, stem, endings[i]), scratch_path(on_disk[i]));
+        pack(text_format(arena, "/vsizip/%s/%s.%s", zip, stem, endings[i]),
+             scratch_path(on_disk[i]));
 }
 
 TEST(a_map_is_found_inside_a_zip_or_gzip_file) {

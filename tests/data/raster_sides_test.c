@@ -34,8 +34,9 @@ static void fill(GDALRasterBandH band, double *cells) {
 /* Its cells are -9999, 100, 200 and 300. `crs` may be NULL. Close it. */
 static GDALDatasetH tiff(const char *name, int bands, const char *crs) {
     OSRRelease(gdal_system_named("EPSG:4326", error));
-    GDALDatasetH file = GDALCreate(GDALGetDriverByName("GTiff"), scratch_path(name), 2, 2, bands,
-                                   GDT_Float32, bands > 1 ? (char *[]){(char[]){"ALPHA=YES"}, NULL} : NULL);
+    GDALDatasetH file =
+        GDALCreate(GDALGetDriverByName("GTiff"), scratch_path(name), 2, 2, bands, GDT_Float32,
+                   bands > 1 ? (char *[]){(char[]){"ALPHA=YES"}, NULL} : NULL);
     if (crs) {
         OGRSpatialReferenceH system = OSRNewSpatialReference(NULL);
         OSRSetFromUserInput(system, crs);
@@ -72,9 +73,8 @@ TEST(a_side_file_cannot_bring_in_another_file) {
     GDALClose(tiff("other.tif", 1, "EPSG:32632"));
     GDALClose(tiff("named.tif", 1, "EPSG:32632"));
     scratch_file("other.wkt", SRS_WKT_WGS84_LAT_LONG);
-    scratch_file("named.tif.aux.xml",
-                 text_format(arena, "<PAMDataset><SRS>%s</SRS></PAMDataset>",
-                             scratch_path("other.wkt")));
+    scratch_file("named.tif.aux.xml", text_format(arena, "<PAMDataset><SRS>%s</SRS></PAMDataset>",
+                                                  scratch_path("other.wkt")));
     assert_ok(reads("named.tif"));
     assert_contains(facts.crs, "UTM zone 32N");
     assert_contains(notes, "its coordinate system cannot be read");

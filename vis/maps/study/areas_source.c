@@ -34,8 +34,10 @@ static bool check_values(const Settings *values, Error *error) {
         return true;
     for (size_t i = 0; i < COUNT_OF(only_for_tables); i++) {
         if (settings_given(values, only_for_tables[i])) {
-            error_set(error, "`%s` is about a table, but `values` has no `file`", only_for_tables[i]);
-            return error_hint(error, "add `file`, or remove `%s` to use the areas' own attribute", only_for_tables[i]);
+            error_set(error, "`%s` is about a table, but `values` has no `file`",
+                      only_for_tables[i]);
+            return error_hint(error, "add `file`, or remove `%s` to use the areas' own attribute",
+                              only_for_tables[i]);
         }
     }
     if (!settings_given(values, "id"))
