@@ -9,7 +9,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { MAX_NAMES_LISTED = 14, MAX_COMPARED_BYTES = 64 };
+enum { MAX_NAMES_LISTED = 14, MAX_COMPARED_CHARACTERS = 64 };
 
 Text text_start(Arena *arena) {
     return (Text){.arena = arena, .chars = ARENA_NEW(arena, char, 1)};
@@ -156,19 +156,37 @@ static size_t smaller(size_t a, size_t b) {
     return a < b ? a : b;
 }
 
-/* Insertions, deletions, changes and swaps of neighbours, ignoring case. It only serves to suggest
- * a name, so the start of a very long one is enough. */
-static size_t edit_distance(const char *a, const char *b) {
-    size_t rows = smaller(strlen(a), MAX_COMPARED_BYTES);
-    size_t columns = smaller(strlen(b), MAX_COMPARED_BYTES);
-    size_t cost[MAX_COMPARED_BYTES + 1][MAX_COMPARED_BYTES + 1] = {{0}};
+/* A name without case or accents. It only serves to suggest one, so the start of a very long name
+ * is enough. */
+typedef struct {
+    uint32_t characters[MAX_COMPARED_CHARACTERS];
+    size_t count;
+} ComparedName;
+
+static ComparedName compared_name(const char *name) {
+    ComparedName compared = {0};
+    Arena scratch = {0};
+    const char *plain = unicode_unaccented(name, &scratch);
+    while (*plain && compared.count < MAX_COMPARED_CHARACTERS)
+        compared.characters[compared.count++] = utf8_next(&plain);
+    arena_clear(&scratch);
+    return compared;
+}
+
+/* Insertions, deletions, changes and swaps of neighbours. */
+static size_t edit_distance(const ComparedName *first, const ComparedName *second) {
+    const uint32_t *a = first->characters;
+    const uint32_t *b = second->characters;
+    size_t rows = first->count;
+    size_t columns = second->count;
+    size_t cost[MAX_COMPARED_CHARACTERS + 1][MAX_COMPARED_CHARACTERS + 1] = {{0}};
     for (size_t i = 0; i <= rows; i++) {
         for (size_t j = 0; j <= columns; j++) {
             if (i == 0 || j == 0) {
                 cost[i][j] = i + j;
                 continue;
             }
-            size_t change = tolower((unsigned char)a[i - 1]) != tolower((unsigned char)b[j - 1]);
+            size_t change = a[i - 1] != b[j - 1];
             cost[i][j] =
                 smaller(smaller(cost[i - 1][j], cost[i][j - 1]) + 1, cost[i - 1][j - 1] + change);
             if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1])
@@ -180,10 +198,12 @@ static size_t edit_distance(const char *a, const char *b) {
 
 const char *names_nearest(Names names, const char *wrong) {
     const char *nearest = NULL;
-    size_t limit = strlen(wrong) / 3 + 1;
+    ComparedName typed = compared_name(wrong);
+    size_t limit = typed.count / 3 + 1;
     for (size_t i = 0; i < names.count; i++) {
-        size_t distance = edit_distance(wrong, names.items[i]);
-        if (distance < limit || (!nearest && distance == limit && limit < strlen(wrong) / 2)) {
+        ComparedName name = compared_name(names.items[i]);
+        size_t distance = edit_distance(&typed, &name);
+        if (distance < limit || (!nearest && distance == limit && limit < typed.count / 2)) {
             nearest = names.items[i];
             limit = distance;
         }

@@ -2,9 +2,9 @@
 
 #include "analysis/figures/printed_numbers.h"
 #include "analysis/figures/svg_text.h"
+#include "base/unicode.h"
 
 #include <assert.h>
-#include <ctype.h>
 #include <math.h>
 #include <string.h>
 
@@ -42,9 +42,7 @@ static const char *heading_of(const char *key, Arena *arena) {
     for (char *gap = words; (gap = strchr(gap, '_')) != NULL;)
         *gap = ' ';
     bool is_symbol = strcspn(words, " ") <= 2;
-    if (!is_symbol)
-        words[0] = (char)toupper((unsigned char)words[0]);
-    return words;
+    return is_symbol ? words : unicode_capitalised(words, arena);
 }
 
 /* An interval's ends, the estimate before them, and a standard deviation. */

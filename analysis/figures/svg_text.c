@@ -2,7 +2,9 @@
 
 #include "base/utf8.h"
 
+#include <linebreak.h>
 #include <string.h>
+#include <utf8proc.h>
 
 void markup_add(Text *markup, const char *text) {
     static const char special[] = "<>&\"'";
@@ -20,8 +22,9 @@ void markup_add(Text *markup, const char *text) {
 
 /* Accents, joiners and marks of direction, which belong with the character before them. */
 static bool takes_no_room(uint32_t c) {
-    return (c >= 0x300 && c < 0x370) || (c >= 0x200B && c <= 0x200F) ||
-           (c >= 0x2066 && c <= 0x2069) || (c >= 0xFE00 && c <= 0xFE0F);
+    utf8proc_category_t category = utf8proc_category((utf8proc_int32_t)c);
+    return category == UTF8PROC_CATEGORY_MN || category == UTF8PROC_CATEGORY_ME ||
+           category == UTF8PROC_CATEGORY_CF;
 }
 
 /* At 13 pixels in DejaVu Sans, which is the widest of the usual stand-ins for Helvetica. */
@@ -53,8 +56,9 @@ double svg_text_width(const char *text) {
     return width;
 }
 
-/* Where the line that starts at `text` ends. It has at least one character. */
-static const char *end_of_line(const char *text, double width) {
+/* Where the line that starts at `text` ends. It has at least one character. `breaks` has
+ * libunibreak's verdict on the place after each byte; a name may also break after an underscore. */
+static const char *end_of_line(const char *text, const char *breaks, double width) {
     const char *last_break = NULL;
     double used = 0;
     for (const char *at = text; *at;) {
@@ -63,7 +67,7 @@ static const char *end_of_line(const char *text, double width) {
         used += character_width(c);
         if (used > width && start > text && !takes_no_room(c))
             return c == ' ' || !last_break ? start : last_break;
-        if (c == ' ' || c == '-' || c == '_' || c == '/')
+        if (c == '_' || breaks[at - text - 1] <= LINEBREAK_ALLOWBREAK)
             last_break = at;
     }
     return text + strlen(text);
@@ -71,8 +75,12 @@ static const char *end_of_line(const char *text, double width) {
 
 Names svg_wrap(const char *text, double width, Arena *arena) {
     Names lines = {0};
+    const char *whole = text;
+    char *breaks = ARENA_NEW(arena, char, strlen(text));
+    init_linebreak();
+    set_linebreaks_utf8((const utf8_t *)text, strlen(text), NULL, breaks);
     do {
-        const char *end = end_of_line(text, width);
+        const char *end = end_of_line(text, breaks + (text - whole), width);
         names_add(&lines, arena, text_trim(text_format(arena, "%.*s", (int)(end - text), text)));
         text = end + strspn(end, " ");
     } while (*text);

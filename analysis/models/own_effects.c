@@ -1,6 +1,7 @@
 #include "analysis/models/own_effects.h"
 
-#include <ctype.h>
+#include "base/unicode.h"
+
 #include <string.h>
 
 typedef struct {
@@ -15,9 +16,7 @@ static bool names_a_participant(const char *name, Arena *arena) {
     static const char *const beginnings[] = {"particip", "subj",    "person",  "user",
                                              "worker",   "patient", "observer"};
     static const char *whole_names[] = {"id", "pid", "sid", "uid", "pp"};
-    char *lower = text_copy(arena, name);
-    for (char *c = lower; *c; c++)
-        *c = (char)tolower((unsigned char)*c);
+    const char *lower = unicode_caseless(name, arena);
     for (size_t i = 0; i < COUNT_OF(beginnings); i++)
         if (strncmp(lower, beginnings[i], strlen(beginnings[i])) == 0)
             return true;

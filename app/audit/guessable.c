@@ -1,6 +1,7 @@
 #include "app/audit/guessable.h"
 
 #include "app/audit/blind_scores.h"
+#include "base/unicode.h"
 #include "study/report/shared_stimuli.h"
 
 static const double least_error_share = 1.0 / 8; /* of the scale */
@@ -25,12 +26,6 @@ typedef struct {
     AuditScope scope;
     const char *where; /* as in "With the dataset `uk`, "; empty for a whole block */
 } BlockPart;
-
-static const char *capitalised(const char *where, const char *sentence, Arena *arena) {
-    char *text = text_format(arena, "%s%s", where, sentence);
-    text[0] = (char)(text[0] >= 'a' && text[0] <= 'z' ? text[0] - 'a' + 'A' : text[0]);
-    return text;
-}
 
 static size_t participant_count(SampledSteps trials, Arena *arena) {
     return steps_grouped(trials, steps_share_slot, arena).count;
@@ -133,7 +128,8 @@ static AuditFigure judge(Audit *audit, BlockPart part, double part_alpha) {
     figure.code = AUDIT_GUESSABLE;
     figure.scope = part.scope;
     figure.trials = part.trials.count;
-    figure.text = capitalised(part.where, figure.text, audit->arena);
+    figure.text = unicode_capitalised(text_format(audit->arena, "%s%s", part.where, figure.text),
+                                      audit->arena);
     return figure;
 }
 

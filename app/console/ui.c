@@ -281,12 +281,13 @@ bool ui_field(Ui *ui, UiRect rect, char *text, size_t size) {
                                   "Full: %zu bytes", size - 1)
                               .x;
     UiTextStyle style = {.size = 15, .colour = THEME_TEXT};
-    float width = put_text(ui, rect.x + 10, rect.y + rect.height / 2 - 10, style,
-                           visible_end(ui, text, style, text_width))
-                      .x;
+    const char *shown = visible_end(ui, text, style, text_width);
+    const Label *label = shape_next(ui, shown, style);
+    float left = rect.x + 10 + (label->right_to_left ? text_width - label->width * style.size : 0);
+    float caret_x = left + label->end_x * style.size + (label->right_to_left ? -2.5F : 1);
+    put_text(ui, left, rect.y + rect.height / 2 - 10, style, shown);
     if (focused)
-        ui_box(ui, (UiRect){rect.x + 11 + width, rect.y + 8, 1.5F, rect.height - 16}, 0,
-               THEME_ACCENT);
+        ui_box(ui, (UiRect){caret_x, rect.y + 8, 1.5F, rect.height - 16}, 0, THEME_ACCENT);
     return erases || types;
 }
 

@@ -70,8 +70,9 @@ static void add_likert(PanelLayout *layout, const Form *form) {
         PanelTextStyle style = small;
         style.width_m = ends_only ? 0.22F : pitch - gap_m;
         vec2s size = panel_measure_text(layout, form->options[i], style);
-        if (size.x > style.width_m) { /* a word too long to wrap */
-            style.size_m *= style.width_m / size.x;
+        float word_m = layout->label.widest_word * style.size_m;
+        if (word_m > style.width_m) { /* it is made smaller, and split only if that is not enough */
+            style.size_m *= fmaxf(0.999F * style.width_m / word_m, 0.5F);
             size = panel_measure_text(layout, form->options[i], style);
         }
         x = glm_clamp(x, -layout->half_width - 0.03F + size.x / 2,
@@ -96,6 +97,7 @@ static void add_list(PanelLayout *layout, const Form *form) {
     float half = layout->half_width - 0.1F;
     PanelTextStyle style = {.size_m = form->option_count > 7 ? 0.028F : 0.036F,
                             .width_m = 2 * half - 0.18F};
+    float rank_x = layout->right_to_left ? half - 0.045F : -half + 0.045F;
     for (size_t i = 0; i < form->option_count; i++) {
         float height = panel_measure_text(layout, form->options[i], style).y + style.size_m * 0.6F;
         PanelRegion region = {.box = {-half, layout->y - height, half, layout->y},
@@ -107,7 +109,7 @@ static void add_list(PanelLayout *layout, const Form *form) {
         if (ranking && at_cursor && !form_is_complete(form))
             sketch_box(&layout->sketch, region.box, 0.016F, 0.004F, rgb(THEME_ACCENT));
         if (ranking)
-            add_rank(layout, form->ranks[i], -half + 0.045F, layout->y - height / 2);
+            add_rank(layout, form->ranks[i], rank_x, layout->y - height / 2);
         layout->y -= height + (i + 1 < form->option_count ? gap_m : 0);
     }
 }
@@ -130,7 +132,7 @@ static void add_text_field(PanelLayout *layout, const Form *form) {
                             .colour = THEME_TEXT,
                             .bold = false,
                             .width_m = 2 * (layout->half_width - padding_m),
-                            .left_aligned = true};
+                            .aligned_to_start = true};
     Box field = {-layout->half_width,
                  layout->y - LINES * LINE_HEIGHT * style.size_m - 2 * padding_m, layout->half_width,
                  layout->y};
@@ -145,11 +147,13 @@ static void add_text_field(PanelLayout *layout, const Form *form) {
             utf8_next(&shown);
         size = panel_measure_text(layout, shown, style);
     }
-    float left = field.left + padding_m;
+    float left =
+        layout->label.right_to_left ? field.right - padding_m - size.x : field.left + padding_m;
+    float caret_gap_m = layout->label.right_to_left ? -0.003F : 0.003F;
     float top = field.top - padding_m;
     panel_put_text(layout, left + size.x / 2, top - size.y / 2, style);
     sketch_box(&layout->sketch,
-               box_around(left + layout->label.last_line_width * style.size_m + 0.003F,
+               box_around(left + layout->label.end_x * style.size_m + caret_gap_m,
                           top - size.y + LINE_HEIGHT * style.size_m / 2, 0.003F,
                           1.1F * style.size_m),
                0, 0, rgb(THEME_ACCENT));

@@ -12,43 +12,60 @@ static const float margin_m = 0.05F;
 static const float lowest_banner_m = 0.55F; /* its foot, above the eyes */
 static const float banner_half_width_m = 0.72F;
 
-static void add_hints(PanelLayout *layout, const ScreenText *text) {
-    if (text->hint_count == 0)
-        return;
-    static const float padding_m = 0.012F;
-    static const float between_m = 0.04F;
-    PanelTextStyle button = {
-        .size_m = 0.026F, .colour = THEME_TEXT, .bold = true, .width_m = PANEL_NO_WRAPPING};
-    PanelTextStyle action = {
-        .size_m = 0.026F, .colour = THEME_QUIET_TEXT, .width_m = PANEL_NO_WRAPPING};
-    float x = between_m / 2;
-    for (const ButtonHint *hint = text->hints; hint < text->hints + text->hint_count; hint++) {
-        x -= (panel_measure_text(layout, hint->button, button).x + 3 * padding_m + between_m) / 2;
-        x -= panel_measure_text(layout, hint->action, action).x / 2;
-    }
+static const float hint_padding_m = 0.012F;
+static const float between_hints_m = 0.04F;
+static const PanelTextStyle hint_button = {
+    .size_m = 0.026F, .colour = THEME_TEXT, .bold = true, .width_m = PANEL_NO_WRAPPING};
+static const PanelTextStyle hint_action = {
+    .size_m = 0.026F, .colour = THEME_QUIET_TEXT, .width_m = PANEL_NO_WRAPPING};
+
+/* `direction` is 1 for a row that reads from the left, and -1 for one that reads from the right. */
+static void add_hint_row(PanelLayout *layout, const ButtonHint *hints, size_t count, float row_m,
+                         float direction) {
+    float x = -row_m / 2;
     float y = layout->y - 0.022F;
-    for (const ButtonHint *hint = text->hints; hint < text->hints + text->hint_count; hint++) {
-        float width = panel_measure_text(layout, hint->button, button).x + 2 * padding_m;
-        sketch_box(&layout->sketch, box_around(x + width / 2, y, width, 0.044F), 0.009F, 0.002F,
-                   rgb(0x6A7280));
-        panel_put_text(layout, x + width / 2, y, button);
-        x += width + padding_m;
-        width = panel_measure_text(layout, hint->action, action).x;
-        panel_put_text(layout, x + width / 2, y, action);
-        x += width + between_m;
+    for (const ButtonHint *hint = hints; hint < hints + count; hint++) {
+        float width = panel_measure_text(layout, hint->button, hint_button).x + 2 * hint_padding_m;
+        sketch_box(&layout->sketch, box_around(direction * (x + width / 2), y, width, 0.044F),
+                   0.009F, 0.002F, rgb(0x6A7280));
+        panel_put_text(layout, direction * (x + width / 2), y, hint_button);
+        x += width + hint_padding_m;
+        width = panel_measure_text(layout, hint->action, hint_action).x;
+        panel_put_text(layout, direction * (x + width / 2), y, hint_action);
+        x += width + between_hints_m;
     }
     layout->y -= 0.044F;
 }
 
+/* Hints that are too long for one row, as translations can be, go on in another. */
+static void add_hints(PanelLayout *layout, const ScreenText *text) {
+    float widths_m[MAX_HINTS] = {0};
+    float direction = 1;
+    for (size_t i = 0; i < text->hint_count; i++) {
+        widths_m[i] =
+            panel_measure_text(layout, text->hints[i].button, hint_button).x + 3 * hint_padding_m;
+        widths_m[i] += panel_measure_text(layout, text->hints[i].action, hint_action).x;
+        direction = layout->label.right_to_left ? -1 : direction;
+    }
+    for (size_t first = 0, end = 0; first < text->hint_count; first = end) {
+        float row_m = widths_m[end++];
+        while (end < text->hint_count &&
+               row_m + between_hints_m + widths_m[end] <= 2 * layout->half_width + margin_m)
+            row_m += between_hints_m + widths_m[end++];
+        layout->y -= first > 0 ? 0.01F : 0;
+        add_hint_row(layout, text->hints + first, end - first, row_m, direction);
+    }
+}
+
 static void add_button(PanelLayout *layout, const ScreenText *text) {
-    PanelRegion region = {.box = box_around(0, layout->y - 0.036F, 0.28F, 0.072F),
-                          .kind = PRESS_CONFIRM};
     PanelTextStyle style = {.size_m = 0.034F, .colour = 0x7D8591, .bold = true};
+    float width_m = fmaxf(0.28F, panel_measure_text(layout, text->button, style).x + 0.06F);
+    PanelRegion region = {.box = box_around(0, layout->y - 0.036F, width_m, 0.072F),
+                          .kind = PRESS_CONFIRM};
     if (text->button_enabled)
         style.colour = panel_add_control(layout, region, true);
     else
         sketch_box(&layout->sketch, region.box, 0.016F, 0.002F, rgb(THEME_CONTROL));
-    panel_measure_text(layout, text->button, style);
     panel_put_text(layout, 0, layout->y - 0.036F, style);
     layout->y -= 0.1F;
 }
@@ -95,9 +112,10 @@ static void add_contents(PanelLayout *layout, const Screen *screen, const Screen
         (PanelTextStyle){.size_m = banner ? 0.042F : 0.052F, .colour = THEME_TEXT, .bold = true},
         gap_m / 2);
     PanelTextStyle body = {.size_m = 0.038F, .colour = THEME_TEXT};
-    body.left_aligned =
+    body.aligned_to_start =
         !banner && panel_measure_text(layout, text->body, body).y > 4 * LINE_HEIGHT * body.size_m;
     panel_add_paragraph(layout, text->body, body, gap_m);
+    layout->right_to_left = layout->label.right_to_left;
     if (screen->kind == SCREEN_ANSWER || screen->kind == SCREEN_QUESTION)
         draw_form(layout, &screen->form);
     if (screen->kind == SCREEN_REST) {

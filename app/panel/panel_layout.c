@@ -9,7 +9,7 @@ vec2s panel_measure_text(PanelLayout *layout, const char *text, PanelTextStyle s
     float width_m = style.width_m > 0 ? style.width_m : 2 * layout->half_width;
     label_lay_out(&layout->label, layout->graphics->fonts, &layout->graphics->arena, text,
                   (LabelStyle){.bold = style.bold,
-                               .centred = !style.left_aligned,
+                               .centred = !style.aligned_to_start,
                                .wrap_at = width_m / style.size_m});
     return (vec2s){{layout->label.width * style.size_m, layout->label.height * style.size_m}};
 }
@@ -30,12 +30,15 @@ void panel_add_paragraph(PanelLayout *layout, const char *text, PanelTextStyle s
     float height_m = size.y;
     /* Centred lines are evened out, so that the last is not just a word or two. */
     float lines = roundf(layout->label.height / LINE_HEIGHT);
-    if (!style.left_aligned && lines > 1 && !strchr(text, '\n')) {
+    if (!style.aligned_to_start && lines > 1 && !strchr(text, '\n')) {
         PanelTextStyle even = style;
         even.width_m =
             (size.x * (lines - 1) + layout->label.last_line_width * style.size_m) / lines +
             2.5F * style.size_m;
-        if (even.width_m < size.x && panel_measure_text(layout, text, even).y > height_m)
+        even.width_m = fmaxf(even.width_m, 1.001F * layout->label.widest_word * style.size_m);
+        while (even.width_m < size.x && panel_measure_text(layout, text, even).y > height_m)
+            even.width_m += 3 * style.size_m;
+        if (layout->label.height * style.size_m > height_m + style.size_m / 2)
             panel_measure_text(layout, text, style);
     }
     panel_put_text(layout, 0, layout->y - height_m / 2, style);

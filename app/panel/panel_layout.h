@@ -19,9 +19,10 @@ enum { MAX_PANEL_REGIONS = MAX_OPTIONS + 6 };
 typedef struct {
     Graphics *graphics;
     Sketch sketch;
-    Label label;      /* the text that was measured last */
-    float half_width; /* inside the margins */
-    float y;          /* where the next thing goes */
+    Label label;        /* the text that was measured last */
+    float half_width;   /* inside the margins */
+    float y;            /* where the next thing goes */
+    bool right_to_left; /* as the screen's main text is */
     PanelRegion regions[MAX_PANEL_REGIONS];
     size_t region_count;
     size_t hovered; /* a region, or NOT_FOUND */
@@ -31,8 +32,8 @@ typedef struct {
     float size_m;
     uint32_t colour;
     bool bold;
-    float width_m;     /* to wrap at; 0 for the panel's */
-    bool left_aligned; /* instead of centred */
+    float width_m;         /* to wrap at; 0 for the panel's */
+    bool aligned_to_start; /* at the side where its script starts, instead of centred */
 } PanelTextStyle;
 
 /* A `width_m` for text that must stay on one line. */

@@ -1,6 +1,7 @@
 #include "study/report/comparison_sentence.h"
 
 #include "analysis/figures/printed_numbers.h"
+#include "base/unicode.h"
 #include "study/report/wording.h"
 
 #include <math.h>
@@ -113,17 +114,17 @@ static const char *claim(const TestOutcome *outcome, const Comparisons *comparis
     const char *const *names = shown->words;
     if (comparisons->kind == EFFECT_RATIO)
         return text_format(arena, "%s was %s times as %s for %s as for %s (",
-                           capitalised(subject, arena), amount, scale->is_time ? "long" : "high",
-                           names[0], names[1]);
+                           unicode_capitalised(subject, arena), amount,
+                           scale->is_time ? "long" : "high", names[0], names[1]);
     if (scale->is_rank)
         return text_format(arena, "In %s, %s was %s behind %s (", subject, names[0], amount,
                            names[1]);
     const char *more = scale->is_time ? "longer" : "higher";
     if (!(shown->effect.value > 0))
         return text_format(arena, "%s tended to be %s for %s than for %s (difference %s, ",
-                           capitalised(subject, arena), more, names[0], names[1], amount);
-    return text_format(arena, "%s was %s %s for %s than for %s (", capitalised(subject, arena),
-                       amount, more, names[0], names[1]);
+                           unicode_capitalised(subject, arena), more, names[0], names[1], amount);
+    return text_format(arena, "%s was %s %s for %s than for %s (",
+                       unicode_capitalised(subject, arena), amount, more, names[0], names[1]);
 }
 
 static void add_equivalence(const TestOutcome *outcome, const Comparison *comparison, Text *text) {

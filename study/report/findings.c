@@ -1,5 +1,6 @@
 #include "study/report/findings.h"
 
+#include "base/unicode.h"
 #include "study/report/caveats.h"
 #include "study/report/plan_section.h"
 #include "study/report/rated_trials.h"
@@ -108,7 +109,7 @@ static void add_heading(const TestOutcome *outcome, const char *noun) {
     Report *report = outcome->report;
     const Analysis *analysis = outcome->prepared->analysis;
     noun = strncmp(noun, "the ", 4) == 0 ? noun + 4 : noun;
-    document_heading(&report->document, 3, "%s%s%s%s", capitalised(noun, report->arena),
+    document_heading(&report->document, 3, "%s%s%s%s", unicode_capitalised(noun, report->arena),
                      outcome->where, analysis->paper ? ", as analysed by " : ": ",
                      analysis->paper ? analysis->paper : short_title(analysis->test));
     Text text = text_start(report->arena);

@@ -1,6 +1,7 @@
 #include "study/report/result_figures.h"
 
 #include "analysis/group_means.h"
+#include "base/unicode.h"
 #include "study/report/condition_means.h"
 #include "study/report/cut_intervals.h"
 #include "study/report/wording.h"
@@ -17,7 +18,7 @@ enum { MAX_CELLS_DRAWN = 24 };
 static const char *axis_title(const ResponseScale *scale, Arena *arena) {
     const char *noun = strncmp(scale->noun, "the ", 4) == 0 ? scale->noun + 4 : scale->noun;
     const char *unit = scale->is_rank ? "1 is first" : scale->unit;
-    return capitalised(*unit ? text_format(arena, "%s (%s)", noun, unit) : noun, arena);
+    return unicode_capitalised(*unit ? text_format(arena, "%s (%s)", noun, unit) : noun, arena);
 }
 
 /* Remembers the figure, and says whether it is the first of its kind. */
@@ -61,7 +62,7 @@ static void add_scatter_plot(TestOutcome *outcome) {
 static const char *cells_caption(const TestOutcome *outcome, Term term, const GroupMeans *means) {
     Arena *arena = outcome->report->arena;
     const Formula *formula = &outcome->prepared->formula;
-    return text_format(arena, "%s%s%s%s. %s%s", capitalised(outcome->scale.noun, arena),
+    return text_format(arena, "%s%s%s%s. %s%s", unicode_capitalised(outcome->scale.noun, arena),
                        outcome->where, term ? ", by " : "",
                        variables_in_words(formula, term, arena),
                        means_figure_key(means->interval_kind, arena),

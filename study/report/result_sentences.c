@@ -1,6 +1,7 @@
 #include "study/report/result_sentences.h"
 
 #include "analysis/figures/printed_numbers.h"
+#include "base/unicode.h"
 #include "study/report/caveats.h"
 #include "study/report/comparison_sentence.h"
 #include "study/report/wording.h"
@@ -228,7 +229,7 @@ Finding finding_of(TestOutcome *outcome, TermTests tests, const Comparisons *com
     Text text = text_start(arena);
     bool pair_says_all = pair && effects.count <= 1 && comparisons->count == 1;
     if (effects.count > 0 && !pair_says_all)
-        text_add(&text, "%s showed %s. ", capitalised(finding.subject, arena),
+        text_add(&text, "%s showed %s. ", unicode_capitalised(finding.subject, arena),
                  list_in_words(effects, "and", arena));
     if (pair)
         text_add(&text, "%s",

@@ -1,5 +1,6 @@
 #include "study/report/summary.h"
 
+#include "base/unicode.h"
 #include "study/report/correction_section.h"
 #include "study/report/data_quality.h"
 #include "study/report/time_outs.h"
@@ -44,7 +45,8 @@ static const char *finding_in_words(const Report *report, const Finding *finding
     Text text = text_start(arena);
     const char *test = test_name(report, finding);
     if (in_full && test) /* the t of "t tests" is never a capital */
-        text_add(&text, "%s: ", strncmp(test, "t ", 2) == 0 ? test : capitalised(test, arena));
+        text_add(&text,
+                 "%s: ", strncmp(test, "t ", 2) == 0 ? test : unicode_capitalised(test, arena));
     if (in_full)
         text_add(&text, "%s", finding->sentences);
     else

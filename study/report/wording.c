@@ -2,7 +2,6 @@
 
 #include "base/utf8.h"
 
-#include <ctype.h>
 #include <string.h>
 
 const char *level_label(Report *report, const char *factor, const char *level) {
@@ -89,10 +88,4 @@ const char *list_in_words(Names items, const char *conjunction, Arena *arena) {
         text_add(&text, "%s", items.items[i]);
     }
     return text.chars;
-}
-
-const char *capitalised(const char *text, Arena *arena) {
-    char *copy = text_copy(arena, text);
-    copy[0] = (char)toupper((unsigned char)copy[0]);
-    return copy;
 }

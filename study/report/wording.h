@@ -30,5 +30,3 @@ const char *choice_in_words(Report *report, const DataFrame *trials, Names only)
 
 /* Such as "a, b and c". */
 const char *list_in_words(Names items, const char *conjunction, Arena *arena);
-
-const char *capitalised(const char *text, Arena *arena);

@@ -48,6 +48,7 @@ TEST(a_wrapped_label_loses_nothing_and_every_line_fits) {
         assert_string_equal(whole.chars, labels[i]);
     }
     assert_string_equal(svg_wrap("one two three", 70, arena).items[1], "three");
+    assert_string_equal(svg_wrap("地図だ。赤", 45, arena).items[1], "だ。赤");
 }
 
 TEST(a_scale_covers_its_values_whatever_their_size) {

@@ -33,6 +33,13 @@ TEST(a_misspelling_gets_the_name_that_was_meant) {
     assert_refused(error_suggest(error, "zebra", NAMES_OF(names)), "repeat, practice, cross");
 }
 
+TEST(a_suggestion_counts_letters_and_ignores_their_case_and_accents) {
+    const char *names[] = {"été", "Площадь", "面積"};
+    assert_string_equal(names_nearest(NAMES_OF(names), "ETE"), "été");
+    assert_string_equal(names_nearest(NAMES_OF(names), "ПЛОЩАТЬ"), "Площадь");
+    assert_null(names_nearest(NAMES_OF(names), "面白"));
+}
+
 TEST(a_diff_has_each_changed_line_with_its_number) {
     size_t line = 0;
     assert_string_equal(diff_lines("a\nb\nc\nd\n", "a\nc\nx\ny\n", arena, &line),

@@ -6,7 +6,7 @@
 #include <assert.h>
 #include <ft2build.h>
 #include <hb-ft.h>
-#include <string.h>
+#include <utf8proc.h>
 #include FT_FREETYPE_H
 #include FT_MODULE_H
 
@@ -36,6 +36,7 @@ struct Fonts {
     hb_buffer_t *buffer;
     FontWeight weights[2]; /* regular, bold */
     GlyphAtlas atlas;
+    LayoutMemory layout;
     bool failed;
     Error failure;
 };
@@ -48,8 +49,13 @@ static FontWeight find_weight(bool bold, Arena *arena) {
     return weight;
 }
 
-static bool has_character(const Typeface *typeface, uint32_t character) {
-    return os_font_has_character(typeface->list, typeface->index, character);
+/* Joiners and marks of direction need no glyph. */
+static bool has_characters(const Typeface *typeface, const uint32_t *characters, size_t count) {
+    for (size_t i = 0; i < count; i++)
+        if (!os_font_has_character(typeface->list, typeface->index, characters[i]) &&
+            utf8proc_category((utf8proc_int32_t)characters[i]) != UTF8PROC_CATEGORY_CF)
+            return false;
+    return true;
 }
 
 static bool open_typeface(Fonts *fonts, Typeface *typeface) {
@@ -65,15 +71,20 @@ static bool open_typeface(Fonts *fonts, Typeface *typeface) {
     return true;
 }
 
-/* The best typeface that has the character, or NULL. */
-static Typeface *typeface_with(Fonts *fonts, bool bold, uint32_t character) {
+/* The best typeface that has all the characters, or NULL. */
+static Typeface *typeface_with_all(Fonts *fonts, bool bold, const uint32_t *characters,
+                                   size_t count) {
     FontWeight *weight = &fonts->weights[bold];
     for (size_t i = 0; i < weight->count; i++) {
         Typeface *typeface = &weight->typefaces[i];
-        if (has_character(typeface, character) && open_typeface(fonts, typeface))
+        if (has_characters(typeface, characters, count) && open_typeface(fonts, typeface))
             return typeface;
     }
     return NULL;
+}
+
+static Typeface *typeface_with(Fonts *fonts, bool bold, uint32_t character) {
+    return typeface_with_all(fonts, bold, &character, 1);
 }
 
 Fonts *fonts_create(Error *error) {
@@ -81,6 +92,7 @@ Fonts *fonts_create(Error *error) {
     Fonts *fonts = ARENA_NEW(&arena, Fonts, 1);
     *fonts = (Fonts){.arena = arena, .buffer = hb_buffer_create()};
     fonts->atlas = glyph_atlas_make(&fonts->arena);
+    fonts->layout.text = analysed_text_make(&fonts->layout.arena);
     if (FT_Init_FreeType(&fonts->library) == 0) {
         FT_Property_Set(fonts->library, "bsdf", "spread", &(FT_Int){ATLAS_SPREAD});
         for (size_t bold = 0; bold < COUNT_OF(fonts->weights); bold++)
@@ -105,6 +117,7 @@ void fonts_destroy(Fonts *fonts) {
     }
     hb_buffer_destroy(fonts->buffer);
     FT_Done_FreeType(fonts->library);
+    arena_clear(&fonts->layout.arena);
     Arena arena = fonts->arena;
     arena_clear(&arena);
 }
@@ -153,82 +166,101 @@ static Glyph rasterise(Fonts *fonts, const Typeface *typeface, unsigned index) {
     return leave_glyph_out(fonts, &error);
 }
 
+/* Digits, punctuation and accents belong to no script of their own. */
 static hb_script_t script_of(uint32_t character) {
-    return hb_unicode_script(hb_unicode_funcs_get_default(), character);
+    hb_script_t script = hb_unicode_script(hb_unicode_funcs_get_default(), character);
+    return script == HB_SCRIPT_INHERITED ? HB_SCRIPT_COMMON : script;
 }
 
-/* Finds how much of a word one typeface can show. It takes as much as it can, so that accents stay
- * with their letters. */
-static const char *end_of_run(Fonts *fonts, const char *start, const char *end, bool bold,
-                              Typeface **out_typeface) {
-    const char *cursor = start;
-    Typeface *typeface = typeface_with(fonts, bold, utf8_next(&cursor));
-    *out_typeface = typeface ? typeface : typeface_with(fonts, bold, 'a');
-    assert(*out_typeface); /* fonts_create has made sure of that */
-    while (cursor < end) {
-        const char *next = cursor;
-        uint32_t character = utf8_next(&next);
-        if (!has_character(*out_typeface, character) && typeface_with(fonts, bold, character))
-            break;
-        cursor = next;
+/* Shortens the run to one script and one typeface, as HarfBuzz needs, and returns the typeface. A
+ * word is set in one typeface if any has all of it, and an accent always stays with its letter. */
+static Typeface *choose_typeface(Fonts *fonts, TextRun *run) {
+    const uint32_t *characters = run->text->characters;
+    size_t start = run->start;
+    hb_script_t script = script_of(characters[start]);
+    size_t end = start + 1;
+    while (end < run->end && (!run->text->traits[end].starts_cluster ||
+                              (script != HB_SCRIPT_COMMON && script_of(characters[end]) == script)))
+        end++;
+    Typeface *typeface = typeface_with_all(fonts, run->bold, characters + start, end - start);
+    if (!typeface) {
+        end = start + 1;
+        typeface = typeface_with(fonts, run->bold, characters[start]);
     }
-    return cursor;
+    typeface = typeface ? typeface : typeface_with(fonts, run->bold, 'a');
+    assert(typeface); /* fonts_create has made sure of that */
+    for (; end < run->end; end++) {
+        hb_script_t next = script_of(characters[end]);
+        script = script == HB_SCRIPT_COMMON ? next : script;
+        if (!run->text->traits[end].starts_cluster && has_characters(typeface, characters + end, 1))
+            continue;
+        if ((next != script && next != HB_SCRIPT_COMMON) ||
+            typeface_with(fonts, run->bold, characters[end]) != typeface)
+            break;
+    }
+    run->end = end;
+    return typeface;
 }
 
-float fonts_shape(Fonts *fonts, const char *word, size_t length, bool bold, Arena *arena,
-                  Glyphs *glyphs) {
+float fonts_shape(Fonts *fonts, TextRun *run, Arena *arena, Glyphs *glyphs) {
     static const float harfbuzz_units_per_em = 64 * ATLAS_PIXELS_PER_EM;
+    assert(run->start < run->end && run->end <= run->text->count);
+    TextRun part = *run;
+    Typeface *typeface = choose_typeface(fonts, &part);
+    run->start = part.end;
+    hb_buffer_clear_contents(fonts->buffer);
+    hb_buffer_add_utf32(fonts->buffer, part.text->characters, (int)part.text->count,
+                        (unsigned)part.start, (int)(part.end - part.start));
+    /* HarfBuzz mirrors the brackets of a right-to-left run. */
+    hb_buffer_set_direction(fonts->buffer, part.text->traits[part.start].right_to_left
+                                               ? HB_DIRECTION_RTL
+                                               : HB_DIRECTION_LTR);
+    hb_buffer_guess_segment_properties(fonts->buffer);
+    hb_shape(typeface->shaper, fonts->buffer, NULL, 0);
+    unsigned count = 0;
+    const hb_glyph_info_t *shaped = hb_buffer_get_glyph_infos(fonts->buffer, &count);
+    const hb_glyph_position_t *placed = hb_buffer_get_glyph_positions(fonts->buffer, NULL);
     float advance = 0;
-    for (const char *start = word, *end = NULL; start < word + length; start = end) {
-        Typeface *typeface = NULL;
-        end = end_of_run(fonts, start, word + length, bold, &typeface);
-        hb_buffer_clear_contents(fonts->buffer);
-        hb_buffer_add_utf8(fonts->buffer, start, (int)(end - start), 0, -1);
-        hb_buffer_guess_segment_properties(fonts->buffer);
-        hb_shape(typeface->shaper, fonts->buffer, NULL, 0);
-        unsigned count = 0;
-        const hb_glyph_info_t *shaped = hb_buffer_get_glyph_infos(fonts->buffer, &count);
-        const hb_glyph_position_t *placed = hb_buffer_get_glyph_positions(fonts->buffer, NULL);
-        for (unsigned i = 0; i < count; i++) {
-            float left = advance + (float)placed[i].x_offset / harfbuzz_units_per_em;
-            advance += (float)placed[i].x_advance / harfbuzz_units_per_em;
-            if (shaped[i].codepoint >= typeface->face->num_glyphs)
-                continue;
-            CachedGlyph *cached = &typeface->glyphs[shaped[i].codepoint];
-            if (!cached->rasterised)
-                cached->glyph = rasterise(fonts, typeface, shaped[i].codepoint);
-            cached->rasterised = true;
-            Glyph glyph = cached->glyph;
-            glyph.left += left;
-            glyph.bottom += (float)placed[i].y_offset / harfbuzz_units_per_em;
-            if (glyph.width > 0)
-                ARENA_PUSH(arena, glyphs->items, glyphs->count, glyph);
-        }
+    for (unsigned i = 0; i < count; i++) {
+        float left = advance + (float)placed[i].x_offset / harfbuzz_units_per_em;
+        advance += (float)placed[i].x_advance / harfbuzz_units_per_em;
+        if (shaped[i].codepoint >= typeface->face->num_glyphs)
+            continue;
+        CachedGlyph *cached = &typeface->glyphs[shaped[i].codepoint];
+        if (!cached->rasterised)
+            cached->glyph = rasterise(fonts, typeface, shaped[i].codepoint);
+        cached->rasterised = true;
+        Glyph glyph = cached->glyph;
+        glyph.left += left;
+        glyph.bottom += (float)placed[i].y_offset / harfbuzz_units_per_em;
+        if (glyph.width > 0)
+            ARENA_PUSH(arena, glyphs->items, glyphs->count, glyph);
     }
     return advance;
 }
 
 uint32_t fonts_load_text(Fonts *fonts, const char *text) {
     const char *cursor = text;
-    for (uint32_t c = utf8_next(&cursor); c; c = utf8_next(&cursor)) {
-        bool invisible = c == '\n' || c == '\t' ||
-                         hb_unicode_general_category(hb_unicode_funcs_get_default(), c) ==
-                             HB_UNICODE_GENERAL_CATEGORY_FORMAT;
-        if (!invisible && !typeface_with(fonts, false, c))
+    for (uint32_t c = utf8_next(&cursor); c; c = utf8_next(&cursor))
+        if (c != '\n' && c != '\r' && c != '\t' && !typeface_with(fonts, false, c))
             return c;
-    }
+    AnalysedText *analysed = &fonts->layout.text;
+    analysed_text_set(analysed, text, &fonts->layout.arena);
     Arena scratch = {0};
-    for (int bold = 0; bold < 2; bold++)
-        fonts_shape(fonts, text, strlen(text), bold, &scratch, &(Glyphs){0});
+    Glyphs glyphs = {0};
+    for (size_t start = 0, end = 0; start < analysed->count; start = end) {
+        end = analysed_text_run_end(analysed, start);
+        for (int bold = 0; bold < 2 && !character_is_blank(analysed->characters[start]); bold++)
+            for (TextRun run = {.text = analysed, .start = start, .end = end, .bold = bold};
+                 run.start < end;)
+                fonts_shape(fonts, &run, &scratch, &glyphs);
+    }
     arena_clear(&scratch);
     return 0;
 }
 
-bool fonts_runs_right_to_left(const char *text) {
-    for (uint32_t c = utf8_next(&text); c && c != '\n'; c = utf8_next(&text))
-        if (script_of(c) != HB_SCRIPT_COMMON && script_of(c) != HB_SCRIPT_INHERITED)
-            return hb_script_get_horizontal_direction(script_of(c)) == HB_DIRECTION_RTL;
-    return false;
+LayoutMemory *fonts_layout_memory(Fonts *fonts) {
+    return &fonts->layout;
 }
 
 bool fonts_check(const Fonts *fonts, Error *error) {

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "base/error.h"
+#include "vis/text/analysed_text.h"
 #include "vis/text/glyph_atlas.h"
 
 typedef struct Fonts Fonts;
@@ -28,11 +29,24 @@ uint32_t fonts_load_text(Fonts *fonts, const char *text);
 /* Fails if any glyph so far had to be left out, because the atlas is full or a font is damaged. */
 bool fonts_check(const Fonts *fonts, Error *error);
 
-/* Appends one word's glyphs, starting at x = 0 on the baseline, and returns its width. */
-float fonts_shape(Fonts *fonts, const char *word, size_t length, bool bold, Arena *arena,
-                  Glyphs *glyphs);
+/* Characters of one direction. Those around them decide how Arabic letters join. */
+typedef struct {
+    const AnalysedText *text;
+    size_t start, end;
+    bool bold;
+} TextRun;
 
-/* Decided by the first letter of the first line. */
-bool fonts_runs_right_to_left(const char *text);
+/* Appends the glyphs for as much of the run as has one script and one typeface, with x = 0 at their
+ * left on the baseline. Returns their width, and moves `run->start` past them. */
+float fonts_shape(Fonts *fonts, TextRun *run, Arena *arena, Glyphs *glyphs);
+
+/* Working memory that all labels share, so that laying one out allocates nothing. */
+typedef struct {
+    Arena arena;
+    AnalysedText text;
+    struct PlacedRun *runs; /* of label.c */
+} LayoutMemory;
+
+LayoutMemory *fonts_layout_memory(Fonts *fonts);
 
 const GlyphAtlas *fonts_atlas(const Fonts *fonts);

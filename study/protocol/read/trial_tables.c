@@ -23,6 +23,7 @@ static size_t factor_for(ProtocolReader *reader, const char *column, Place place
     char *name = text_format(
         reader->arena, "%s%s",
         catalogue_reserves_name(reader->catalogue, column) ? RESERVED_COLUMN_PREFIX : "", column);
+    /* Only A to Z are changed, because released versions export the column under that name. */
     for (char *c = name; *c; c++)
         *c = (char)tolower((unsigned char)*c);
     protocol->factors[protocol->factor_count] =
