@@ -3,7 +3,7 @@
 #include "analysis/frame_from_table.h"
 #include "app/commands/inspect_geo.h"
 #include "app/commands/table_options.h"
-#include "data/geo/unpack.h"
+#include "data/geo/gdal.h"
 #include "data/pictures/picture.h"
 #include "data/tables/column_kind.h"
 #include "technique/table_settings.h"
@@ -73,15 +73,16 @@ static bool run(CommandContext *context) {
     static const struct {
         const char *ending;
         bool (*describe)(CommandContext *context, cJSON *result);
-    } kinds[] = {{".json", inspect_map},     {".geojson", inspect_map},  {".topojson", inspect_map},
-                 {".shp", inspect_map},      {".gpkg", inspect_map},     {".tif", inspect_raster},
-                 {".tiff", inspect_raster},  {".asc", inspect_raster},   {".png", describe_picture},
-                 {".jpg", describe_picture}, {".jpeg", describe_picture}};
+    } kinds[] = {{".geojson", inspect_map},  {".topojson", inspect_map}, {".shp", inspect_map},
+                 {".gpkg", inspect_map},     {".tif", inspect_raster},   {".tiff", inspect_raster},
+                 {".asc", inspect_raster},   {".png", describe_picture}, {".jpg", describe_picture},
+                 {".jpeg", describe_picture}};
     const char *ending = strrchr(context->operand, '.');
     bool (*describe)(CommandContext *, cJSON *) = describe_table;
     for (size_t i = 0; ending && i < COUNT_OF(kinds); i++)
         describe = text_equal_any_case(ending, kinds[i].ending) ? kinds[i].describe : describe;
-    if (describe == describe_table && geo_archive_holds(context->operand, GEO_MAP))
+    if (describe == describe_table &&
+        (geo_archive_holds(context->operand, GEO_MAP) || gdal_is_json_map(context->operand)))
         describe = inspect_map;
     else if (describe == describe_table && geo_archive_holds(context->operand, GEO_RASTER))
         describe = inspect_raster;

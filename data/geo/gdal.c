@@ -148,6 +148,20 @@ void geo_file_close(GeoFile *file) {
     *file = (GeoFile){0};
 }
 
+bool gdal_is_json_map(const char *path) {
+    if (!text_ends_with(path, ".json") && !text_ends_with(path, ".json.gz") &&
+        !text_ends_with(path, ".zip"))
+        return false;
+    start_gdal();
+    GeoFile file = {0};
+    bool is_map = geo_locate(&(GeoFileDesc){.path = path}, &file.arena, &file.gdal_path,
+                             &file.unpacked_folder, &(Error){0}) &&
+                  GDALIdentifyDriverEx(file.gdal_path, GDAL_OF_VECTOR,
+                                       (const char *const[]){"GeoJSON", "TopoJSON", NULL}, NULL);
+    geo_file_close(&file);
+    return is_map;
+}
+
 OGRSpatialReferenceH gdal_system_named(const char *name, Error *error) {
     start_gdal();
     OGRSpatialReferenceH system = OSRNewSpatialReference(NULL);

@@ -36,6 +36,9 @@ const char *geo_file_beside(GeoFile *file, const char *ending);
 /* Opens such a file as a GeoTIFF, and as nothing else. NULL if it is none. Close it. */
 GDALDatasetH gdal_open_tiff_alone(const char *gdal_path);
 
+/* Whether a .json file, which may be in an archive, starts as a map does and not as a table. */
+bool gdal_is_json_map(const char *path);
+
 /* The system of a name such as "EPSG:27700", with east before north; or NULL. Release it. */
 OGRSpatialReferenceH gdal_system_named(const char *name, Error *error);
 

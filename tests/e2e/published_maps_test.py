@@ -1,6 +1,7 @@
 """Portals' tables, unedited, as the values of maps; and maps and terrains from load to export."""
 
 import csv
+import gzip
 import json
 import re
 import zipfile
@@ -131,6 +132,15 @@ class Maps(MapCase):
                           for a in self.rows("areas")}, {("", "", "")})
         self.assertEqual({(s["area"], s["area_km2"]) for s in self.rows("stimuli")
                           if s["target"] == "1"}, {("0", ""), ("5", "")})
+
+    def test_inspect_tells_a_json_map_from_json_records_even_when_packed(self):
+        self.write_map([box(0, 1, id=7)])
+        texts = {"map": (self.folder / "map.geojson").read_bytes(), "table": b'[{"a": 1}]'}
+        for kind, text in texts.items():
+            for name, content in ("f.json", text), ("f.json.gz", gzip.compress(text)):
+                (self.folder / name).write_bytes(content)
+                shown = json.loads(self.vistrial("inspect", name, "--json").stdout)
+                self.assertEqual(shown["kind"], kind)
 
     def test_check_lists_a_target_that_is_spelled_otherwise(self):
         areas = self.write_map([box(i, i + 1, id=f"0{i}", properties={"v": i}) for i in range(3)])

@@ -280,7 +280,9 @@ class Editions(WithOldFile):
         for study in [study for study in STUDIES if study not in ("demo", "pictures")]:
             with self.subTest(study):
                 self.unpack(study, "bundled.db")
-                self.assertNotIn("the dataset", self.simulate(study, name="bundled.db").stderr)
+                said = self.simulate(study, name="bundled.db").stderr
+                # The centroids of the world's countries across 180 degrees have been corrected.
+                self.assertNotIn("the dataset", said.replace("the dataset `world`", ""))
                 self.unpack(study)
                 self.sql("INSERT INTO dataset_parts "
                          "SELECT id, 'unused', 'x', '', '[]', zeroblob(8) FROM datasets")
