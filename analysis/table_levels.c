@@ -136,7 +136,7 @@ CodedLevels table_levels(const TextTable *table, size_t column, Arena *arena) {
 }
 
 CodedLevels table_repeated_ids(const TextTable *table, size_t column, Arena *arena) {
-    if (table_column_counts_up(table, column))
+    if (table_column_numbers_rows(table, column))
         return (CodedLevels){0};
     Arena scratch = {0};
     CodedLevels coded = {.of = ARENA_NEW(arena, uint32_t, table->row_count)};

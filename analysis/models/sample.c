@@ -127,7 +127,6 @@ bool sample_complete_rows(const DataFrame *frame, Names columns, Arena *arena, D
                       .file = frame->file,
                       .lines = frame->lines,
                       .first_line = frame->first_line};
-    bool *complete = memset(ARENA_NEW(arena, bool, frame->rows), true, frame->rows);
     for (size_t i = 0; i < columns.count; i++) {
         const DataFrameColumn *series = frame_column(frame, columns.items[i]);
         if (!series) {
@@ -135,13 +134,17 @@ bool sample_complete_rows(const DataFrame *frame, Names columns, Arena *arena, D
             return error_suggest(error, columns.items[i], column_names(frame, arena));
         }
         ARENA_PUSH(arena, used.columns, used.column_count, *series);
-        for (size_t row = 0; row < frame->rows; row++)
-            complete[row] = complete[row] && series_has(series, row);
     }
+    Arena scratch = {0};
+    bool *complete = memset(ARENA_NEW(&scratch, bool, frame->rows), true, frame->rows);
+    for (size_t i = 0; i < used.column_count; i++)
+        for (size_t row = 0; row < frame->rows; row++)
+            complete[row] = complete[row] && series_has(&used.columns[i], row);
     const char *person = sample_person_column(column_names(frame, arena));
     if (person && !frame_column(&used, person))
         ARENA_PUSH(arena, used.columns, used.column_count, *frame_column(frame, person));
     *out_frame = memchr(complete, false, frame->rows) ? frame_subset(&used, complete, arena) : used;
+    arena_clear(&scratch);
     return out_frame->rows > 0 || error_in(error, frame->file, "no row has a value for each of: %s",
                                            names_join(columns, arena));
 }

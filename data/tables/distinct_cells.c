@@ -1,5 +1,6 @@
 #include "data/tables/distinct_cells.h"
 
+#include <limits.h>
 #include <string.h>
 
 /* A hash table with open addressing, never more than half full. */
@@ -55,7 +56,8 @@ Names table_distinct_cells(const TextTable *table, size_t column, uint32_t *out_
     return texts;
 }
 
-bool table_column_counts_up(const TextTable *table, size_t column) {
+/* Each cell is longer than the one above, or else sorts after it. */
+static bool counts_up(const TextTable *table, size_t column) {
     const char *above = "";
     size_t length_above = 0;
     for (size_t row = 0; row < table->row_count; row++) {
@@ -67,4 +69,29 @@ bool table_column_counts_up(const TextTable *table, size_t column) {
         length_above = length;
     }
     return true;
+}
+
+/* Whole numbers that are not much larger than the table is long need only a bit each. */
+static bool has_small_distinct_numbers(const TextTable *table, size_t column) {
+    enum { BYTES_FOR_EACH_ROW = 2 };
+    Arena scratch = {0};
+    size_t size = BYTES_FOR_EACH_ROW * table->row_count;
+    uint8_t *seen = ARENA_NEW(&scratch, uint8_t, size);
+    bool distinct = true;
+    for (size_t row = 0; distinct && row < table->row_count; row++) {
+        const char *c = table_cell(table, row, column);
+        size_t number = 0;
+        for (; *c >= '0' && *c <= '9' && number / CHAR_BIT < size; c++)
+            number = 10 * number + (size_t)(*c - '0');
+        uint8_t bit = (uint8_t)(1U << number % CHAR_BIT);
+        distinct = !*c && number / CHAR_BIT < size && !(seen[number / CHAR_BIT] & bit);
+        if (distinct)
+            seen[number / CHAR_BIT] |= bit;
+    }
+    arena_clear(&scratch);
+    return distinct;
+}
+
+bool table_column_numbers_rows(const TextTable *table, size_t column) {
+    return counts_up(table, column) || has_small_distinct_numbers(table, column);
 }

@@ -8,6 +8,6 @@
 Names table_distinct_cells(const TextTable *table, size_t column, uint32_t *out_positions,
                            Arena *arena);
 
-/* Whether each cell is longer than the one above, or else sorts after it, as ids that count up do.
- * No text then comes twice. */
-bool table_column_counts_up(const TextTable *table, size_t column);
+/* A quick test for ids that number the rows, in order or shuffled. If it is true, no text comes
+ * twice; if it is false, one may or may not. */
+bool table_column_numbers_rows(const TextTable *table, size_t column);

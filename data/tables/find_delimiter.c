@@ -38,7 +38,7 @@ static Reading read_with(const TableFile *file, char delimiter, const TableDesc 
     if (reading.matching == 0)
         return reading;
     if (desc->header_line == 0)
-        reading.header = find_header(&reading.rows, desc->known_columns);
+        reading.header = find_header(&reading.rows, desc);
     else if (reading.rows.items[0].count == 1)
         reading.matching = 0;
     reading.evidence = header_evidence(&reading.rows, reading.header.row);
@@ -94,6 +94,9 @@ static bool is_one_column(const Reading *split, const TopRows *lines, Names know
         return false;
     if (split->evidence.words_over_numbers > 0)
         return false;
+    for (size_t row = 0; row < split->rows.count; row++)
+        if (split->rows.items[row].filled + 2 <= split->rows.items[row].count)
+            return false; /* padded, as a spreadsheet writes it */
     size_t fitting = 0;
     for (size_t row = split->header.row + 1; row < split->rows.count; row++)
         fitting += split->rows.items[row].count == header->count;

@@ -75,42 +75,66 @@ static Verdict judge_title(const TopRows *rows, size_t header, size_t later,
     return gained != NOT_FOUND || rows->count == 2 ? TAKE_LATER : KEEP_HEADER;
 }
 
-/* Whether a later row is the header, and the one that was taken for it is preamble. */
-static Verdict judge(const TopRows *rows, size_t header, size_t later) {
+/* The two rows name the same columns, so only their wording and the blank lines tell. */
+static Verdict judge_as_wide(const TopRows *rows, size_t header, size_t later, bool is_strict) {
     const Record *above = &rows->items[header];
     const Record *row = &rows->items[later];
-    if (row->filled < 2 || (above->filled > 1 && heads_numbers(rows, header, later)))
-        return KEEP_HEADER;
-    size_t gained = last_gained_column(rows, header, later);
     bool worded = is_worded_like_preamble(above);
-    bool under_heading = row->follows_blank && text_is_note_heading(record_first_text(above));
-    if (above->filled > 1 && gained == NOT_FOUND && !worded && !under_heading)
+    if (!worded && !row->follows_blank)
         return KEEP_HEADER;
     HeaderEvidence evidence = header_evidence(rows, later);
-    if (above->filled == 1)
-        return judge_title(rows, header, later, evidence);
-    bool names_numbers = evidence.words_over_numbers > evidence.numbers_over_numbers;
-    if (gained == NOT_FOUND || (gained == 0 && !worded))
-        return (worded || under_heading) && (names_numbers || (worded && row->follows_blank &&
-                                                               !evidence_says_values(evidence)))
-                   ? TAKE_LATER
-                   : KEEP_HEADER;
+    if (evidence.words_over_numbers <= evidence.numbers_over_numbers)
+        return worded && row->follows_blank && !evidence_says_values(evidence) ? TAKE_LATER
+                                                                               : KEEP_HEADER;
+    if (worded || text_is_note_heading(record_first_text(above)))
+        return TAKE_LATER;
+    bool has_numbers_between = false;
+    for (size_t column = 0; column < above->count; column++)
+        has_numbers_between =
+            has_numbers_between ||
+            top_rows_count(rows, (RowSpan){header + 1, later}, column).of[CELL_NUMBER] > 0;
+    if (is_strict || has_numbers_between || evidence.numbers_over_numbers + evidence.recurring > 0)
+        return KEEP_HEADER;
+    return header > 0 ? TAKE_LATER : IN_DOUBT;
+}
+
+/* The later row names more columns: it is the header, or it has notes beside it. */
+static Verdict judge_wider(const TopRows *rows, size_t header, size_t later) {
+    const Record *above = &rows->items[header];
+    const Record *row = &rows->items[later];
+    HeaderEvidence evidence = header_evidence(rows, later);
+    bool worded = is_worded_like_preamble(above);
     bool much_wider = 2 * above->filled <= row->filled;
-    if (names_numbers || (evidence.words_over_numbers > 0 && (much_wider || row->follows_blank)))
+    bool longer = above->count < row->count;
+    if (evidence.words_over_numbers > evidence.numbers_over_numbers ||
+        (evidence.words_over_numbers > 0 && (much_wider || row->follows_blank)))
         return TAKE_LATER;
     if (evidence_says_values(evidence))
         return (worded || much_wider) && row->follows_blank ? TAKE_LATER : KEEP_HEADER;
-    if (worded || (row->follows_blank && (much_wider || above->count < row->count)))
-        return TAKE_LATER;
-    if (much_wider && above->count < row->count)
+    if (worded || (much_wider && longer) || (row->follows_blank && (much_wider || longer)))
         return TAKE_LATER;
     return much_wider && later == header + 1 ? IN_DOUBT : KEEP_HEADER;
 }
 
-static HeaderChoice header_by_shape(const TopRows *rows) {
+/* Whether a later row is the header, and the one that was taken for it is preamble. */
+static Verdict judge(const TopRows *rows, size_t header, size_t later, bool is_strict) {
+    const Record *above = &rows->items[header];
+    if (rows->items[later].filled < 2)
+        return KEEP_HEADER;
+    if (above->filled == 1)
+        return judge_title(rows, header, later, header_evidence(rows, later));
+    if (heads_numbers(rows, header, later) && !is_worded_like_preamble(&rows->items[header + 1]))
+        return KEEP_HEADER;
+    size_t gained = last_gained_column(rows, header, later);
+    if (gained == NOT_FOUND || (gained == 0 && !is_worded_like_preamble(above)))
+        return judge_as_wide(rows, header, later, is_strict);
+    return judge_wider(rows, header, later);
+}
+
+static HeaderChoice header_by_shape(const TopRows *rows, bool is_strict) {
     HeaderChoice choice = {.rival = NOT_FOUND};
     for (size_t later = 1; later < rows->count; later++) {
-        Verdict verdict = judge(rows, choice.row, later);
+        Verdict verdict = judge(rows, choice.row, later, is_strict);
         if (verdict == TAKE_LATER)
             choice = (HeaderChoice){.row = later, .rival = NOT_FOUND};
         else if (verdict == IN_DOUBT)
@@ -146,21 +170,26 @@ static size_t count_known(const TopRows *rows, size_t row, Names known) {
     return count;
 }
 
-HeaderChoice find_header(const TopRows *rows, Names known_columns) {
-    HeaderChoice by_shape = header_by_shape(rows);
-    by_shape.known_count = count_known(rows, by_shape.row, known_columns);
-    HeaderChoice best = by_shape;
-    for (size_t row = 0; row < rows->count && best.known_count < known_columns.count; row++) {
-        size_t count = row == by_shape.row ? 0 : count_known(rows, row, known_columns);
-        /* One name alone may be a title, or a value under the real header. */
-        bool is_credible =
-            count > 1 ||
-            (row < by_shape.row
-                 ? rows->items[row].count >= record_extent(&rows->items[by_shape.row])
-                 : count == 1 && rows->items[row].filled > 1 &&
-                       !heads_numbers(rows, by_shape.row, row) &&
-                       !evidence_says_values(header_evidence(rows, row)) && row + 1 < rows->count);
-        if (count > best.known_count && is_credible)
+/* One known name alone may be a title above the header, or a value under it. */
+static bool one_name_suffices(const TopRows *rows, size_t row, size_t by_shape) {
+    if (row < by_shape)
+        return rows->items[row].count >= record_extent(&rows->items[by_shape]);
+    return rows->items[row].filled > 1 && row + 1 < rows->count &&
+           !heads_numbers(rows, by_shape, row) &&
+           !evidence_says_values(header_evidence(rows, row));
+}
+
+HeaderChoice find_header(const TopRows *rows, const TableDesc *desc) {
+    Names known = desc->known_columns;
+    HeaderChoice best = header_by_shape(rows, desc->mixes_words_and_numbers);
+    size_t by_shape = best.row;
+    best.known_count = count_known(rows, by_shape, known);
+    for (size_t row = 0; row < rows->count && best.known_count < known.count; row++) {
+        size_t count = row == by_shape ? 0 : count_known(rows, row, known);
+        /* A trial may well have values such as "left" or "size" that are also names. */
+        bool is_too_late = desc->mixes_words_and_numbers && best.known_count > 0 && row > best.row;
+        if (count > best.known_count && !is_too_late &&
+            (count > 1 || one_name_suffices(rows, row, by_shape)))
             best = (HeaderChoice){.row = row, .known_count = count};
     }
     if (best.known_count > 0)

@@ -10,7 +10,7 @@ typedef struct {
 } HeaderChoice;
 
 /* There must be a row. */
-HeaderChoice find_header(const TopRows *rows, Names known_columns);
+HeaderChoice find_header(const TopRows *rows, const TableDesc *desc);
 
 /* What speaks for a row being a header, and what against. */
 typedef struct {

@@ -61,6 +61,11 @@ static bool is_unlike_codes(const TopRows *rows, size_t row, size_t column) {
                           (digits && !strpbrk(label, "0123456789")));
 }
 
+/* As P1 and EU27_2020 do. */
+static bool looks_like_id(const char *cell) {
+    return strpbrk(cell, "0123456789") && !strpbrk(cell, " ([");
+}
+
 static bool is_unit(const char *cell) {
     return (*cell == '(' && text_ends_with(cell, ")")) ||
            (*cell == '[' && text_ends_with(cell, "]"));
@@ -81,10 +86,12 @@ static bool labels_numbers(const TopRows *rows, size_t header, size_t row) {
             (kind == CELL_WORD && top_rows_have(rows, rows_under(row), column, cell)))
             return false;
         bool numeric = kinds_are_numeric(top_rows_count(rows, rows_under(row), column));
-        if (numeric && (kind == CELL_WORD || is_unit(cell))) {
-            has_sign = has_sign || (kind == CELL_WORD && is_unit(cell)) ||
+        if (!numeric && looks_like_id(cell))
+            return false;
+        if (numeric && kind == CELL_WORD) {
+            has_sign = has_sign || is_unit(cell) ||
                        (first_label && !text_equal(first_label, cell));
-            first_label = first_label || kind != CELL_WORD ? first_label : cell;
+            first_label = first_label ? first_label : cell;
         }
         has_sign = has_sign || spells_out(cell, names->cells[column]) ||
                    (!numeric && is_unlike_codes(rows, row, column));

@@ -6,6 +6,8 @@
 
 /* A note in the header's row, beyond a gap, takes no more cells than this. */
 enum { MAX_CELLS_BESIDE_HEADER = 8 };
+/* A shorter text may be the name of a place that has no values. */
+enum { LONGEST_PLACE_NAME = 32 };
 
 RowJudge row_judge_make(const TableLayout *layout, const Record *header, bool is_strict,
                         Arena *scratch) {
@@ -83,7 +85,8 @@ static bool is_unlike_column(const RowJudge *judge, const char *text, size_t col
         size_t length = strlen(record_cell(&top->items[row], column));
         longest = top->items[row].filled > 1 && length > longest ? length : longest;
     }
-    return longest > 0 && strlen(text) > 2 * longest;
+    return longest > 0 && strlen(text) > 2 * longest &&
+ (strlen(text) > LONGEST_PLACE_NAME || text_ends_with(text, "."));
 }
 
 static bool lone_cell_starts_notes(const RowJudge *judge, const Record *row) {
@@ -104,9 +107,9 @@ static bool lone_cell_starts_notes(const RowJudge *judge, const Record *row) {
         return true;
     bool is_unlike = is_unlike_column(judge, text, record_extent(row) - 1);
     if (row->follows_blank)
-        return is_short || is_unlike || text_is_statement(text) ||
-               (strchr(text, ' ') && !judge->has_lone_cells);
-    return is_unlike && strchr(text, ' ') && (is_short || text_is_statement(text));
+        return is_short || is_unlike || text_is_statement(text);
+    return is_short ? text_is_statement(text) || (is_unlike && strchr(text, ' '))
+ : is_unlike && text_is_statement(text);
 }
 
 bool row_starts_notes(const RowJudge *judge, const Record *row) {

@@ -13,7 +13,9 @@ typedef struct {
 struct TableCells {
     const char *chars;  /* the names of the columns are in here too */
     uint32_t **offsets; /* into `chars`, for each column and row */
-    uint32_t *lines;    /* where each row starts in the file */
+    /* Where each row starts in the file; NULL if they are on the lines from `first_line` on. */
+    uint32_t *lines;
+    size_t first_line;
     Names labels;       /* of the first columns, from a second header row; some may be empty */
     /* This many columns at the end are the parts of the first column (joined_key.h). */
     size_t key_part_count;

@@ -28,7 +28,7 @@ static bool choose_header(const TableDesc *desc, const TopRows *rows, Arena *scr
                  "`header_line` names this line, and no row starts on it");
         return error_hint(error, "the next row is on line %zu", rows->items[0].line);
     }
-    HeaderChoice choice = find_header(rows, desc->known_columns);
+    HeaderChoice choice = find_header(rows, desc);
     const Record *header = &rows->items[choice.row];
     if (choice.rival != NOT_FOUND) {
         error_at(error, (Place){desc->path, header->line, 0},

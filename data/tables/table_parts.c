@@ -29,7 +29,7 @@ TextTable table_keep_rows(const TextTable *table, const bool *keep, Arena *arena
             continue;
         for (size_t column = 0; column < table->columns.count; column++)
             part.cells->offsets[column][part.row_count] = table->cells->offsets[column][row];
-        part.cells->lines[part.row_count++] = table->cells->lines[row];
+        part.cells->lines[part.row_count++] = (uint32_t)table_line(table, row);
     }
     return part;
 }
@@ -58,7 +58,7 @@ TextTable table_row_as_column(const TextTable *table, size_t row, size_t label_c
             append(&chars, &length, table->columns.items[column], arena);
         part.cells->offsets[1][part.row_count] =
             append(&chars, &length, table_cell(table, row, column), arena);
-        part.cells->lines[part.row_count++] = table->cells->lines[row];
+        part.cells->lines[part.row_count++] = (uint32_t)table_line(table, row);
     }
     part.cells->chars = chars;
     return part;

@@ -44,10 +44,26 @@ static void grow(RowsReader *rows) {
     struct TableCells *cells = rows->table->cells;
     Arena *arena = rows->input.arena;
     rows->capacity = rows->capacity + rows->capacity / 2 + 16;
-    cells->lines = arena_reserve(arena, cells->lines, rows->capacity, sizeof(uint32_t));
+    if (cells->lines)
+        cells->lines = arena_reserve(arena, cells->lines, rows->capacity, sizeof(uint32_t));
     for (size_t column = 0; column < rows->table->columns.count; column++)
         cells->offsets[column] =
             arena_reserve(arena, cells->offsets[column], rows->capacity, sizeof(uint32_t));
+}
+
+/* Most large tables have a row on every line, and need no list of lines. */
+static void store_line(RowsReader *rows, size_t line) {
+    struct TableCells *cells = rows->table->cells;
+    size_t count = rows->table->row_count;
+    if (count == 0)
+        cells->first_line = line;
+    if (!cells->lines && line != cells->first_line + count) {
+        cells->lines = ARENA_NEW(rows->input.arena, uint32_t, rows->capacity);
+        for (size_t row = 0; row < count; row++)
+            cells->lines[row] = (uint32_t)(cells->first_line + row);
+    }
+    if (cells->lines)
+        cells->lines[count] = (uint32_t)line;
 }
 
 static void store(RowsReader *rows, const Record *row) {
@@ -59,7 +75,8 @@ static void store(RowsReader *rows, const Record *row) {
     for (size_t column = 0; column < table->columns.count; column++)
         cells->offsets[column][table->row_count] =
             (uint32_t)(column < row->count ? (size_t)(row->cells[column] - cells->chars) : empty);
-    cells->lines[table->row_count++] = (uint32_t)row->line;
+    store_line(rows, row->line);
+    table->row_count++;
 }
 
 /* Counts the cells that lie under no name. Returns how many cells of the row are left. */

@@ -48,7 +48,7 @@ const char *table_cell(const TextTable *table, size_t row, size_t column) {
 
 size_t table_line(const TextTable *table, size_t row) {
     assert(row < table->row_count);
-    return table->cells->lines[row];
+    return table->cells->lines ? table->cells->lines[row] : table->cells->first_line + row;
 }
 
 Place table_place(const TextTable *table, size_t row, size_t column) {

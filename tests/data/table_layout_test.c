@@ -28,6 +28,8 @@ TEST(a_preamble_is_skipped_with_a_note) {
          "Name/Code/1960/1961 Aruba/ABW/1.5/2.5 Chad/TCD/3/4", "to line 3"},
         {"Dataset:,Rates,,\nUnit,,Percent,\nSex,,Total,\nid,a,b,c\nX,1,2,3\nY,4,5,6\n",
          "id/a/b/c X/1/2/3 Y/4/5/6", "to line 3"},
+        {"Rates\nUnits,people\n\nid,v\nA,1\nB,2\n", "id/v A/1 B/2", "to line 2"},
+        {"Title:,Rates\nYear:,2021\nRows:,3\nCols:,2\nid,v\nA,1\nB,2\n", "id/v A/1 B/2", "to line 4"},
         {"Source,Eurostat\n\nid,v\nA,1\nB,2\n", "id/v A/1 B/2", "line 1, `Source`"},
         {"# made by a script, version 2\n# seed, 3\nx,y\n1,2\n3,4\n", "x/y 1/2 3/4", "to line 2"},
         {"Densities, 2018\nBy area, with gaps\nid;v\na;1,5\nb;2,5\n", "id/v a/1,5 b/2,5", "line 1"},
@@ -95,6 +97,9 @@ TEST(data_that_resembles_layout_is_kept) {
     static const Layout layouts[] = {
         {"id,v\nAA,refused\nBB,2\nCC,3\n", "id/v AA/refused BB/2 CC/3", NULL},
         {"p,g,v\nP1,a,no answer\nP2,a,2\nP3,b,3\n", "p/g/v P1/a/no answer P2/a/2 P3/b/3", NULL},
+        {"id,a,b\nP1,no,late\nP2,1,2\nP3,3,4\n", "id/a/b P1/no/late P2/1/2 P3/3/4", NULL},
+        {"id,v\nA,1\nYorkshire and the Humber,\n", "id/v A/1 Yorkshire and the Humber/", NULL},
+        {"id,v\nA,1\n\nNorthern Ireland,\n", "id/v A/1 Northern Ireland/", NULL},
         {"id,v\nAA,1\nBB,2\nCC,\n", "id/v AA/1 BB/2 CC/", NULL},
         {"id,v\nAA,1\n\nBB,2\n\nCC,\n", "id/v AA/1 BB/2 CC/", NULL},
         {"kind,v\nbook,1\nsource,2\nnote,\n", "kind/v book/1 source/2 note/", NULL},
@@ -126,6 +131,7 @@ TEST(where_words_and_numbers_may_mix_only_certain_layout_is_skipped) {
 TEST(a_layout_in_doubt_is_refused_with_the_key_that_settles_it) {
     static const char *const cases[][2] = {
         {"q,side,,\nA,left,easy,ok\nB,right,hard,seen\n", "`header_line: 1` or `header_line: 2`"},
+        {"Units,people\n\nid,v\nA,1\nB,2\n", "`header_line: 1` or `header_line: 3`"},
         {"id,v\nA,1\nB\n", "set `last_line: 2`"},
         {"id,v\nA,1\n\nA note in the middle\nB,2\n", "t.csv:4: this row has 1 cell"},
         {"id,town\nA,Rome\nB,Paris, France\n", "t.csv:3: this row has 3 cells"},

@@ -41,6 +41,11 @@ class Tables(Case):
         text = "a,b\nTRUE,true\ntrue,FALSE\nFalse,True\n"
         self.assertEqual(self.means(text, "b ~ a"), {"False": 1, "TRUE": 0.5})
 
+    def test_a_repeated_id_is_noticed_in_any_order(self):
+        for ids, repeats in ("3142", False), ("3143", True), ("1233", True), ("badc", False):
+            result = self.describe("id,y\n" + "".join(f"{i},1\n" for i in ids), "y ~ 1")
+            self.assertEqual("not independent" in str(result), repeats, ids)
+
     def test_options_pick_rows_and_declare_values_missing(self):
         self.assertEqual(self.means(LONG, "Rate ~ Year", "--where", "Year=2021-2030;Code=NA,ZA,AA",
                                     "--missing-values", "-9999"), {"2021": 15})
