@@ -175,8 +175,7 @@ static bool one_name_suffices(const TopRows *rows, size_t row, size_t by_shape) 
     if (row < by_shape)
         return rows->items[row].count >= record_extent(&rows->items[by_shape]);
     return rows->items[row].filled > 1 && row + 1 < rows->count &&
-           !heads_numbers(rows, by_shape, row) &&
-           !evidence_says_values(header_evidence(rows, row));
+           !heads_numbers(rows, by_shape, row) && !evidence_says_values(header_evidence(rows, row));
 }
 
 HeaderChoice find_header(const TopRows *rows, const TableDesc *desc) {

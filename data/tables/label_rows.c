@@ -89,8 +89,7 @@ static bool labels_numbers(const TopRows *rows, size_t header, size_t row) {
         if (!numeric && looks_like_id(cell))
             return false;
         if (numeric && kind == CELL_WORD) {
-            has_sign = has_sign || is_unit(cell) ||
-                       (first_label && !text_equal(first_label, cell));
+            has_sign = has_sign || is_unit(cell) || (first_label && !text_equal(first_label, cell));
             first_label = first_label ? first_label : cell;
         }
         has_sign = has_sign || spells_out(cell, names->cells[column]) ||

@@ -7,11 +7,36 @@
 enum { LONGEST_HEADING = 24, LONGEST_EXCERPT = 48 };
 
 bool text_is_note_heading(const char *text) {
-    static const char *const headings[] = {
-        "source",    "sources",  "data source", "note",    "notes",       "footnote", "footnotes",
-        "legend",    "title",    "dataset",     "nb",      "n.b.",        "quelle",   "quellen",
-        "anmerkung", "hinweis",  "fuente",      "nota",    "notas",       "fonte",    "bron",
-        "copyright", "remarque", "last update", "updated", "last updated", "special value", "special values", "available flags", "observation flags"};
+    static const char *const headings[] = {"source",
+                                           "sources",
+                                           "data source",
+                                           "note",
+                                           "notes",
+                                           "footnote",
+                                           "footnotes",
+                                           "legend",
+                                           "title",
+                                           "dataset",
+                                           "nb",
+                                           "n.b.",
+                                           "quelle",
+                                           "quellen",
+                                           "anmerkung",
+                                           "hinweis",
+                                           "fuente",
+                                           "nota",
+                                           "notas",
+                                           "fonte",
+                                           "bron",
+                                           "copyright",
+                                           "remarque",
+                                           "last update",
+                                           "updated",
+                                           "last updated",
+                                           "special value",
+                                           "special values",
+                                           "available flags",
+                                           "observation flags"};
     for (size_t i = 0; i < COUNT_OF(headings); i++)
         if (text_equal_any_case(text, headings[i]))
             return true;

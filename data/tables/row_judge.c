@@ -86,7 +86,7 @@ static bool is_unlike_column(const RowJudge *judge, const char *text, size_t col
         longest = top->items[row].filled > 1 && length > longest ? length : longest;
     }
     return longest > 0 && strlen(text) > 2 * longest &&
- (strlen(text) > LONGEST_PLACE_NAME || text_ends_with(text, "."));
+           (strlen(text) > LONGEST_PLACE_NAME || text_ends_with(text, "."));
 }
 
 static bool lone_cell_starts_notes(const RowJudge *judge, const Record *row) {
@@ -109,7 +109,7 @@ static bool lone_cell_starts_notes(const RowJudge *judge, const Record *row) {
     if (row->follows_blank)
         return is_short || is_unlike || text_is_statement(text);
     return is_short ? text_is_statement(text) || (is_unlike && strchr(text, ' '))
- : is_unlike && text_is_statement(text);
+                    : is_unlike && text_is_statement(text);
 }
 
 bool row_starts_notes(const RowJudge *judge, const Record *row) {

@@ -16,7 +16,7 @@ struct TableCells {
     /* Where each row starts in the file; NULL if they are on the lines from `first_line` on. */
     uint32_t *lines;
     size_t first_line;
-    Names labels;       /* of the first columns, from a second header row; some may be empty */
+    Names labels; /* of the first columns, from a second header row; some may be empty */
     /* This many columns at the end are the parts of the first column (joined_key.h). */
     size_t key_part_count;
     FileMark mark; /* found when it is first needed */

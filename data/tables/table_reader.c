@@ -130,10 +130,10 @@ static bool read_cells(TableReader *reader, const TableFile *file, TextTable *ta
 /* Refuses a file with far more lines than it may have rows, before it is held in memory. A row may
  * take several lines, and a spreadsheet may add empty rows down to its last. */
 static bool check_length(const TableDesc *desc, Error *error) {
-    enum { SPREADSHEET_ROWS = 1 << 20 };
+    enum { SPREADSHEET_ROWS = 1 << 20, LINES_OF_LAYOUT = 256 };
     bool is_limited = desc->max_rows > 0 && desc->where.count == 0 && desc->last_line == 0;
     size_t max_rows = is_limited ? desc->max_rows : TABLE_MAX_ROWS;
-    size_t max_lines = (is_limited ? 2 * max_rows : max_rows) + SPREADSHEET_ROWS;
+    size_t max_lines = is_limited ? 2 * max_rows + SPREADSHEET_ROWS : max_rows + LINES_OF_LAYOUT;
     /* JSON may take a line for each cell. */
     return desc->bytes.bytes || text_ends_with(desc->path, ".json") ||
            !file_has_more_lines(desc->path, max_lines) ||

@@ -126,6 +126,10 @@ class Manual(Case):
         definitions = json.loads(self.vistrial("schema").stdout)["definitions"]
         settings = {name for kind in ("condition", "task", "source")
                     for rule in definitions[kind]["allOf"] for name in rule["then"]["properties"]}
+        # The keys of a second table are explained once, with the prefixes that they take.
+        prefixes = "|".join(re.findall(r"`([a-z]+_)`", text))
+        settings = {name if f"`{name}`" in text else re.sub(f"^({prefixes})", "", name)
+                    for name in settings}
         self.assertEqual({name for name in settings if not re.search(f"`{name}[`:]", text)}, set())
 
     def test_the_dictionary_is_the_exports(self):
