@@ -16,10 +16,17 @@ struct PlacedLabel {
     float half_width_m, half_height_m;
 };
 
+/* The directions and radii of several labels again, laid out so that they are compared at once. */
+enum { CIRCLES = 16 };
+struct LabelCircles {
+    float x[CIRCLES], y[CIRCLES], z[CIRCLES], radius[CIRCLES];
+};
+
 void label_space_begin(LabelSpace *space, Vec3 viewer, Arena *arena) {
     *space = (LabelSpace){
         .arena = arena,
         .viewer = viewer,
+        .circles = arena_reserve(arena, space->circles, INITIAL_CAPACITY / CIRCLES, sizeof(LabelCircles)),
         .labels = arena_reserve(arena, space->labels, INITIAL_CAPACITY, sizeof(PlacedLabel))};
 }
 
@@ -49,15 +56,38 @@ static bool overlap(const PlacedLabel *a, const PlacedLabel *b, float share) {
 }
 
 static bool is_free(const LabelSpace *space, const PlacedLabel *label, float share) {
-    for (const PlacedLabel *other = space->labels; other < space->labels + space->count; other++) {
-        float reach = label->radius + other->radius;
-        float x = label->direction.x - other->direction.x;
-        float y = label->direction.y - other->direction.y;
-        float z = label->direction.z - other->direction.z;
-        if (x * x + y * y + z * z < reach * reach && overlap(label, other, share))
-            return false;
+    for (size_t first = 0; first < space->count; first += CIRCLES) {
+        const LabelCircles *circles = &space->circles[first / CIRCLES];
+        int close[CIRCLES];
+        int any = 0;
+        for (size_t i = 0; i < CIRCLES; i++) {
+            float reach = label->radius + circles->radius[i];
+            float x = label->direction.x - circles->x[i];
+            float y = label->direction.y - circles->y[i];
+            float z = label->direction.z - circles->z[i];
+            close[i] = x * x + y * y + z * z < reach * reach;
+            any |= close[i];
+        }
+        for (size_t i = 0; any && i < CIRCLES && first + i < space->count; i++)
+            if (close[i] && overlap(label, &space->labels[first + i], share))
+                return false;
     }
     return true;
+}
+
+static void add_label(LabelSpace *space, const PlacedLabel *label) {
+    size_t index = space->count++;
+    space->labels = arena_reserve(space->arena, space->labels, space->count, sizeof *label);
+    space->circles =
+        arena_reserve(space->arena, space->circles, index / CIRCLES + 1, sizeof(LabelCircles));
+    space->labels[index] = *label;
+    LabelCircles *circles = &space->circles[index / CIRCLES];
+    if (index % CIRCLES == 0)
+        *circles = (LabelCircles){0};
+    circles->x[index % CIRCLES] = label->direction.x;
+    circles->y[index % CIRCLES] = label->direction.y;
+    circles->z[index % CIRCLES] = label->direction.z;
+    circles->radius[index % CIRCLES] = label->radius;
 }
 
 bool label_space_take(LabelSpace *space, Pose plane, Box box, bool required) {
@@ -79,9 +109,7 @@ bool label_space_take(LabelSpace *space, Pose plane, Box box, bool required) {
         *space->refused =
             taken ? *space->refused & ~space->next_bit : *space->refused | space->next_bit;
     space->next_bit <<= 1;
-    if (taken) {
-        space->labels = arena_reserve(space->arena, space->labels, space->count + 1, sizeof label);
-        space->labels[space->count++] = label;
-    }
+    if (taken)
+        add_label(space, &label);
     return taken;
 }
