@@ -26,7 +26,8 @@ void label_space_begin(LabelSpace *space, Vec3 viewer, Arena *arena) {
     *space = (LabelSpace){
         .arena = arena,
         .viewer = viewer,
-        .circles = arena_reserve(arena, space->circles, INITIAL_CAPACITY / CIRCLES, sizeof(LabelCircles)),
+        .circles =
+            arena_reserve(arena, space->circles, INITIAL_CAPACITY / CIRCLES, sizeof(LabelCircles)),
         .labels = arena_reserve(arena, space->labels, INITIAL_CAPACITY, sizeof(PlacedLabel))};
 }
 
