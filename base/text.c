@@ -1,5 +1,6 @@
 #include "base/text.h"
 
+#include "base/decimal_digits.h"
 #include "base/unicode.h"
 #include "base/utf8.h"
 
@@ -123,7 +124,9 @@ bool text_to_number(const char *text, double *out_number) {
 }
 
 NumberText text_from_number(double number) {
-    NumberText text;
+    NumberText text = {{0}};
+    if (decimal_write_exactly(text.chars, number))
+        return text;
     for (int digits = 15; digits <= 17; digits++) {
         snprintf(text.chars, sizeof text.chars, "%.*g", digits, number);
         if (strtod(text.chars, NULL) == number)

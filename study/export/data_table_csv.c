@@ -31,7 +31,9 @@ static void find_columns(Database *database, DataTableCsv *file, Arena *arena) {
         names_add(&file->stored_names, arena, name);
         while (names_find(taken, name) != NOT_FOUND)
             name = text_format(arena, "%s_", name);
-        names_add(&taken, arena, name);
+        /* Stored names all differ, so only one that could come from renaming can be met again. */
+        if (*name && name[strlen(name) - 1] == '_')
+            names_add(&taken, arena, name);
         ARENA_PUSH(arena, file->columns, count,
                    (CsvColumn){.name = name,
                                .unit = "",
@@ -65,28 +67,40 @@ DataTableCsvs data_table_csv_list(Database *database, Arena *arena) {
 }
 
 void csv_put_column(CsvWriter *csv, sqlite3_stmt *row, int column, int decimals) {
-    int type = sqlite3_column_type(row, column);
+    /* This is quicker than the sqlite3_column functions, and safe with one thread to a connection. */
+    sqlite3_value *value = sqlite3_column_value(row, column);
+    int type = sqlite3_value_type(value);
     if (type == SQLITE_INTEGER)
-        csv_put_integer(csv, sqlite3_column_int64(row, column));
+        csv_put_integer(csv, sqlite3_value_int64(value));
     else if (type == SQLITE_FLOAT)
-        csv_put_real(csv, sqlite3_column_double(row, column), decimals);
+        csv_put_real(csv, sqlite3_value_double(value), decimals);
     else
-        csv_put_text(csv, (const char *)sqlite3_column_text(row, column));
+        csv_put_text(csv, (const char *)sqlite3_value_text(value));
+}
+
+/* NULL if the table lacks it. Most tables have the file's columns in the file's order. */
+static const DataColumn *column_at(const DataTableCsv *file, const DataTable *table, size_t index) {
+    const char *name = file->stored_names.items[index];
+    return index < table->count && text_equal(table->columns[index].name, name)
+               ? &table->columns[index]
+               : data_table_column(table, name);
 }
 
 static void write_table(const DataTableCsv *file, const DataTable *table, sqlite3_stmt *owner,
-                        CsvWriter *csv) {
+                        CsvWriter *csv, Arena *scratch) {
+    const DataColumn **columns = ARENA_NEW(scratch, const DataColumn *, file->stored_names.count);
+    for (size_t i = 0; i < file->stored_names.count; i++)
+        columns[i] = column_at(file, table, i);
     for (size_t row = 0; row < table->rows; row++) {
         for (size_t i = 0; i < file->key_count; i++)
             csv_put_column(csv, owner, (int)i, 0);
         csv_put_integer(csv, (int64_t)row);
         for (size_t i = 0; i < file->stored_names.count; i++) {
-            const DataColumn *column = data_table_column(table, file->stored_names.items[i]);
-            const char *level = column ? data_column_level(column, row) : "";
+            const char *level = columns[i] ? data_column_level(columns[i], row) : "";
             if (level)
                 csv_put_text(csv, level);
             else
-                csv_put_real(csv, column->values[row], 0);
+                csv_put_real(csv, columns[i]->values[row], 0);
         }
         csv_end_row(csv);
     }
@@ -101,7 +115,7 @@ size_t data_table_csv_write(Database *database, const DataTableCsv *file, CsvWri
         DataTables tables = stored_tables_read(database, file->owner, row_integer(owner, "owner"),
                                                file->table_name, &scratch);
         for (size_t i = 0; i < tables.count; rows += tables.items[i++]->rows)
-            write_table(file, tables.items[i], owner, csv);
+            write_table(file, tables.items[i], owner, csv, &scratch);
         arena_clear(&scratch);
     }
     return rows;

@@ -1,88 +1,116 @@
 #include "study/export/measure_functions.h"
 
 #include "analysis/descriptive.h"
+#include "base/decimal_digits.h"
 #include "base/pose.h"
+#include "study/store/csv_tables.h"
 #include "study/measures/measure_list.h"
 
 #include <assert.h>
 #include <math.h>
 
-/* A row's measures are asked for one after another, so the last trace is kept. */
 typedef struct {
-    Database *database;
+    const SampleCell *object, *sample, *t_s, *flags, *position[3], *orientation[4];
+} PoseCells;
+
+typedef struct {
+    const SampleCell *name, *t_s, *value, *label;
+} StateCells;
+
+/* A row's measures are asked for one after another, so the last trace is kept. */
+struct TraceCache {
     MeasureList list;
+    SampleReader *readers[SAMPLE_KINDS];
+    PoseCells pose;
+    StateCells state;
     int64_t attempt; /* 0 before the first */
     LoggedTrace trace;
     Arena arena; /* of the trace */
-} TraceCache;
+};
 
 static double to_six_decimals(double number) {
-    return round(number * 1e6) / 1e6;
+    double scaled = number * 1e6;
+    return (fabs(scaled) < 1e15 ? copysign((double)decimal_round(scaled), scaled) : round(scaled)) /
+           1e6;
 }
 
-static void read_poses(TraceCache *cache) {
-    static const char *const names[] = {"x", "y", "z", "qx", "qy", "qz", "qw"};
-    LoggedTrace *trace = &cache->trace;
-    sqlite3_stmt *row = database_query(
-        cache->database,
-        "SELECT object, sample, since_onset_ns / 1e9 AS t_s, flags, x, y, z, qx, qy, qz, qw "
-        "FROM poses WHERE attempt_id = ? ORDER BY object, sample",
-        VALUES(INTEGER(cache->attempt)));
-    int columns[COUNT_OF(names)];
-    for (size_t i = 0; i < COUNT_OF(names); i++)
-        columns[i] = row ? row_column(row, names[i]) : 0;
-    PoseSeries *object = NULL;
-    while (database_next(cache->database, row)) {
-        const char *name = row_text(row, "object");
-        if (!object || !text_equal(object->name, name)) {
-            ARENA_PUSH(&cache->arena, trace->objects, trace->object_count,
-                       (PoseSeries){.name = text_copy(&cache->arena, name)});
-            object = &trace->objects[trace->object_count - 1];
-        }
-        PoseSample sample = {.t_s = row_real(row, "t_s"),
-                             .index = row_integer(row, "sample"),
-                             .tracked = row_integer(row, "flags") == POSE_TRACKED};
-        /* Rounded as in poses.csv, so that the file gives the same measures even at a threshold. */
-        for (size_t i = 0; i < 3; i++)
-            sample.position[i] = to_six_decimals(sqlite3_column_double(row, columns[i]));
-        for (size_t i = 0; i < 4; i++)
-            sample.orientation[i] = to_six_decimals(sqlite3_column_double(row, columns[3 + i]));
-        ARENA_PUSH(&cache->arena, object->samples, object->count, sample);
-    }
+static double real_or_nan(const SampleCell *cell) {
+    return cell->type == SQLITE_NULL ? NAN : cell->real;
 }
 
-static void read_states(TraceCache *cache) {
+/* The reader gives the same pointer for as long as a text stays the same. */
+static void add_pose(void *context) {
+    TraceCache *cache = context;
     LoggedTrace *trace = &cache->trace;
-    sqlite3_stmt *row = database_query(cache->database,
-                                       "SELECT name, since_onset_ns / 1e9 AS t_s, value, label "
-                                       "FROM states WHERE attempt_id = ? ORDER BY name, sample",
-                                       VALUES(INTEGER(cache->attempt)));
-    StateSeries *state = NULL;
-    const char *label = "";
-    while (database_next(cache->database, row)) {
-        const char *name = row_text(row, "name");
-        if (!state || !text_equal(state->name, name)) {
-            ARENA_PUSH(&cache->arena, trace->states, trace->state_count,
-                       (StateSeries){.name = text_copy(&cache->arena, name)});
-            state = &trace->states[trace->state_count - 1];
-        }
-        if (!text_equal(label, row_text(row, "label")))
-            label = text_copy(&cache->arena, row_text(row, "label"));
-        ARENA_PUSH(&cache->arena, state->samples, state->count,
-                   (StateSample){.t_s = row_real(row, "t_s"),
-                                 .value = row_real(row, "value"),
-                                 .label = label});
-    }
+    const PoseCells *cells = &cache->pose;
+    if (trace->object_count == 0 ||
+        trace->objects[trace->object_count - 1].name != cells->object->text)
+        ARENA_PUSH(&cache->arena, trace->objects, trace->object_count,
+                   (PoseSeries){.name = cells->object->text});
+    PoseSeries *object = &trace->objects[trace->object_count - 1];
+    PoseSample sample = {.t_s = real_or_nan(cells->t_s),
+                         .index = cells->sample->integer,
+                         .tracked = cells->flags->integer == POSE_TRACKED};
+    /* Rounded as in poses.csv, so that the file gives the same measures even at a threshold. */
+    for (size_t i = 0; i < COUNT_OF(cells->position); i++)
+        sample.position[i] = to_six_decimals(cells->position[i]->real);
+    for (size_t i = 0; i < COUNT_OF(cells->orientation); i++)
+        sample.orientation[i] = to_six_decimals(cells->orientation[i]->real);
+    ARENA_PUSH(&cache->arena, object->samples, object->count, sample);
+}
+
+static void add_state(void *context) {
+    TraceCache *cache = context;
+    LoggedTrace *trace = &cache->trace;
+    const StateCells *cells = &cache->state;
+    if (trace->state_count == 0 || trace->states[trace->state_count - 1].name != cells->name->text)
+        ARENA_PUSH(&cache->arena, trace->states, trace->state_count,
+                   (StateSeries){.name = cells->name->text});
+    StateSeries *state = &trace->states[trace->state_count - 1];
+    ARENA_PUSH(&cache->arena, state->samples, state->count,
+               (StateSample){.t_s = real_or_nan(cells->t_s),
+                             .value = real_or_nan(cells->value),
+                             .label = cells->label->text});
+}
+
+static void make_readers(TraceCache *cache, Database *database) {
+    SampleReader *poses = sample_reader_make(database, &csv_poses_table, "v.object, v.sample");
+    SampleReader *states = sample_reader_make(database, &csv_states_table, "v.name, v.sample");
+    cache->readers[SAMPLES_OF_POSES] = poses;
+    cache->readers[SAMPLES_OF_STATES] = states;
+    cache->pose = (PoseCells){
+        .object = sample_reader_cell(poses, "object"),
+        .sample = sample_reader_cell(poses, "sample"),
+        .t_s = sample_reader_cell(poses, "t_s"),
+        .flags = sample_reader_cell(poses, "flags"),
+        .position = {sample_reader_cell(poses, "x"), sample_reader_cell(poses, "y"),
+                     sample_reader_cell(poses, "z")},
+        .orientation = {sample_reader_cell(poses, "qx"), sample_reader_cell(poses, "qy"),
+                        sample_reader_cell(poses, "qz"), sample_reader_cell(poses, "qw")}};
+    cache->state = (StateCells){.name = sample_reader_cell(states, "name"),
+                                .t_s = sample_reader_cell(states, "t_s"),
+                                .value = sample_reader_cell(states, "value"),
+                                .label = sample_reader_cell(states, "label")};
+}
+
+SampleReader *trace_cache_reader(const TraceCache *cache, SampleKind kind) {
+    return cache->readers[kind];
+}
+
+void trace_cache_load(TraceCache *cache, int64_t attempt, size_t out_rows[SAMPLE_KINDS]) {
+    arena_clear(&cache->arena);
+    cache->attempt = attempt;
+    cache->trace = (LoggedTrace){0};
+    out_rows[SAMPLES_OF_POSES] = sample_reader_read(cache->readers[SAMPLES_OF_POSES], attempt,
+                                                    add_pose, cache, &cache->arena);
+    out_rows[SAMPLES_OF_STATES] = sample_reader_read(cache->readers[SAMPLES_OF_STATES], attempt,
+                                                     add_state, cache, &cache->arena);
 }
 
 static const LoggedTrace *trace_of(TraceCache *cache, int64_t attempt) {
-    if (attempt != cache->attempt) {
-        arena_clear(&cache->arena);
-        cache->attempt = attempt;
-        cache->trace = (LoggedTrace){0};
-        read_poses(cache);
-        read_states(cache);
-    }
+    size_t rows[SAMPLE_KINDS];
+    if (attempt != cache->attempt)
+        trace_cache_load(cache, attempt, rows);
     return &cache->trace;
 }
 
@@ -112,13 +140,14 @@ static void clear_cache(void *cache) {
     arena_clear(&((TraceCache *)cache)->arena);
 }
 
-void measure_functions_register(Database *database, Techniques techniques) {
+TraceCache *measure_functions_register(Database *database, Techniques techniques) {
     TraceCache *cache = ARENA_NEW(&database->arena, TraceCache, 1);
-    cache->database = database;
+    make_readers(cache, database);
     cache->list = measure_list_make(techniques, &database->arena);
     int flags = SQLITE_UTF8 | SQLITE_DIRECTONLY;
     sqlite3_create_function_v2(database->sqlite, "trial_measure", 2, flags, cache,
                                sql_trial_measure, NULL, NULL, clear_cache);
     sqlite3_create_function(database->sqlite, "log_error", 1, flags, NULL, sql_log_error, NULL,
                             NULL);
+    return cache;
 }

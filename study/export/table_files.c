@@ -2,6 +2,10 @@
 
 #include "study/export/data_table_csv.h"
 
+#include <assert.h>
+
+enum { FILE_BUFFER_BYTES = 1 << 17 };
+
 /* The database's, because a query's text must last as long as the database does. */
 static Arena *arena_of(const TableFiles *files) {
     return &files->request->database->arena;
@@ -11,6 +15,8 @@ bool table_files_start(TableFiles *files, const char *name, const CsvColumn *col
                        Error *error) {
     if (!output_start(files->output, files->path_of(name, arena_of(files)), &files->file, error))
         return false;
+    files->buffer = arena_reserve(arena_of(files), files->buffer, FILE_BUFFER_BYTES, 1);
+    setvbuf(files->file.stream, files->buffer, _IOFBF, FILE_BUFFER_BYTES);
     files->csv = (CsvWriter){
         .stream = files->file.stream, .line_end = "\r\n", .semicolons = files->request->semicolons};
     /* Without a byte-order mark, Excel takes the file to be in the local code page. */
@@ -35,25 +41,97 @@ bool table_files_finish(TableFiles *files, size_t rows, Error *error) {
     return true;
 }
 
+/* Writes the query's next row. Returns false after its last. */
+static bool write_next_row(TableFiles *files, const CsvTable *table, sqlite3_stmt *row) {
+    if (!database_next(files->request->database, row))
+        return false;
+    for (int i = 0; table->columns[i].name; i++)
+        csv_put_column(&files->csv, row, i, table->columns[i].decimals);
+    csv_end_row(&files->csv);
+    return true;
+}
+
+static sqlite3_stmt *query_of(const TableFiles *files, const CsvTable *table) {
+    return database_query(files->request->database, csv_table_query(table, arena_of(files)),
+                          NO_VALUES);
+}
+
 bool table_files_write(TableFiles *files, const CsvTable *table, Error *error) {
-    Database *database = files->request->database;
     if (!table_files_start(files, table->name, table->columns, error))
         return false;
     size_t rows = 0;
-    sqlite3_stmt *row =
-        database_query(database, csv_table_query(table, arena_of(files)), NO_VALUES);
-    for (; database_next(database, row); rows++) {
-        for (int i = 0; table->columns[i].name; i++)
-            csv_put_column(&files->csv, row, i, table->columns[i].decimals);
-        csv_end_row(&files->csv);
-    }
+    for (sqlite3_stmt *row = query_of(files, table); write_next_row(files, table, row);)
+        rows++;
     return table_files_finish(files, rows, error);
+}
+
+/* The tables that come first, with a row for each attempt or for each of its samples. */
+enum { ATTEMPT_TABLES = 1 + SAMPLE_KINDS };
+
+/* An attempt's samples are written as they are read, and then serve for the measures in its row of
+ * trials.csv. That only saves reading them twice: a measure reads any trace that it does not find. */
+static void write_attempt_rows(TableFiles files[ATTEMPT_TABLES], const CsvTable *trials,
+                               size_t rows[ATTEMPT_TABLES]) {
+    Database *database = files->request->database;
+    SampleReader *readers[SAMPLE_KINDS];
+    sqlite3_stmt *attempts[SAMPLE_KINDS];
+    for (SampleKind kind = 0; kind < SAMPLE_KINDS; kind++) {
+        readers[kind] = trace_cache_reader(files->traces, kind);
+        attempts[kind] = sample_reader_query_attempts(readers[kind]);
+    }
+    sqlite3_stmt *trial = query_of(files, trials);
+    for (bool more_attempts = true, more_trials = true; more_attempts || more_trials;) {
+        if (more_attempts) {
+            for (SampleKind kind = 0; kind < SAMPLE_KINDS; kind++)
+                more_attempts = database_next(database, attempts[kind]) && more_attempts;
+        }
+        if (more_attempts) {
+            Arena scratch = {0};
+            size_t samples[SAMPLE_KINDS];
+            for (SampleKind kind = 0; kind < SAMPLE_KINDS; kind++)
+                sample_reader_write_next(readers[kind], attempts[kind], &files[1 + kind].csv,
+                                         &scratch);
+            trace_cache_load(files->traces, row_integer(attempts[0], "attempt_id"), samples);
+            for (SampleKind kind = 0; kind < SAMPLE_KINDS; kind++)
+                rows[1 + kind] += samples[kind];
+            arena_clear(&scratch);
+        }
+        more_trials = more_trials && write_next_row(files, trials, trial);
+        rows[0] += more_trials;
+    }
+}
+
+static bool write_attempt_tables(const TableFiles *model, const CsvTable tables[ATTEMPT_TABLES],
+                                 Error *error) {
+    assert(tables[1 + SAMPLES_OF_POSES].columns == csv_poses_table.columns &&
+           tables[1 + SAMPLES_OF_STATES].columns == csv_states_table.columns);
+    TableFiles files[ATTEMPT_TABLES];
+    size_t rows[ATTEMPT_TABLES] = {0};
+    bool ok = true;
+    for (size_t i = 0; i < ATTEMPT_TABLES; i++) {
+        files[i] = (TableFiles){.request = model->request,
+                                .output = model->output,
+                                .traces = model->traces,
+                                .path_of = model->path_of};
+        ok = ok && table_files_start(&files[i], tables[i].name, tables[i].columns, error);
+    }
+    if (ok)
+        write_attempt_rows(files, &tables[0], rows);
+    for (size_t i = 0; i < ATTEMPT_TABLES; i++) {
+        if (ok)
+            ok = table_files_finish(&files[i], rows[i], error);
+        else
+            file_abandon(&files[i].file);
+    }
+    return ok;
 }
 
 bool table_files_write_all(TableFiles *files, Error *error) {
     Database *database = files->request->database;
     CsvTables tables = csv_tables_all(database, files->request->techniques, arena_of(files));
-    for (size_t i = 0; i < tables.count; i++)
+    if (!write_attempt_tables(files, tables.items, error))
+        return false;
+    for (size_t i = ATTEMPT_TABLES; i < tables.count; i++)
         if (!table_files_write(files, &tables.items[i], error))
             return false;
     DataTableCsvs data_tables = data_table_csv_list(database, arena_of(files));

@@ -5,24 +5,29 @@
 #include "base/output.h"
 #include "data/tables/csv_writer.h"
 #include "study/export/export_request.h"
+#include "study/export/measure_functions.h"
 #include "study/store/csv_tables.h"
 
 typedef struct {
     const ExportRequest *request;
     OutputFolder *output;
+    TraceCache *traces; /* from measure_functions_register */
     /* The path of a table's file within the folder. */
     const char *(*path_of)(const char *table, Arena *arena);
 
     /* The file that is being written. */
     NewFile file;
     CsvWriter csv;
+    char *buffer; /* of its stream; the usual one would take 30 times as many calls to the system */
 } TableFiles;
 
 /* The name and columns of each table that table_files_write_all writes. */
 CsvTables table_files_list(const ExportRequest *request, Arena *arena);
 
-/* For these two, the database must have the functions of measure_functions.h. */
+/* The database must have the functions of measure_functions.h. */
 bool table_files_write(TableFiles *files, const CsvTable *table, Error *error);
+
+/* This also needs `traces`. */
 bool table_files_write_all(TableFiles *files, Error *error);
 
 /* For a table that is not a query: start it, write its rows to `files->csv`, and finish it. */

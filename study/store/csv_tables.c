@@ -26,7 +26,7 @@ static const CsvColumn pose_columns[] = {
     {0},
 };
 
-static const CsvTable poses = {.name = "poses",
+const CsvTable csv_poses_table = {.name = "poses",
                                .columns = pose_columns,
                                .source = FROM_ATTEMPTS
                                "CROSS JOIN poses v ON v.attempt_id = a.id "
@@ -45,7 +45,7 @@ static const CsvColumn state_columns[] = {
     {0},
 };
 
-static const CsvTable states = {.name = "states",
+const CsvTable csv_states_table = {.name = "states",
                                 .columns = state_columns,
                                 .source = FROM_ATTEMPTS
                                 "CROSS JOIN states v ON v.attempt_id = a.id "
@@ -238,7 +238,7 @@ static const CsvTable protocols = {
     .name = "protocols", .columns = protocol_columns, .source = "FROM protocols v ORDER BY v.id"};
 
 CsvTables csv_tables_all(Database *database, Techniques techniques, Arena *arena) {
-    static const CsvTable *const others[] = {&poses,        &states,    &stimuli,
+    static const CsvTable *const others[] = {&csv_poses_table, &csv_states_table,    &stimuli,
                                              &measures,     &areas,     &neighbours,
                                              &participants, &sessions,  &csv_answers_table,
                                              &events,       &protocols, &csv_scene_moves_table};

@@ -13,7 +13,7 @@ typedef struct {
 
 CsvTables csv_tables_all(Database *database, Techniques techniques, Arena *arena);
 
-extern const CsvTable csv_answers_table;
+extern const CsvTable csv_answers_table, csv_poses_table, csv_states_table;
 
 /* A row for each trial, or for each dataset, with the columns that begin the files of its data
  * tables. A last column, `owner`, has the id of the trial's stimulus or of the dataset. */

@@ -26,6 +26,33 @@ TEST(a_written_number_reads_back_exactly) {
         assert_near(strtod(text_from_number(sqrt(i) / 7).chars, NULL), sqrt(i) / 7, 0);
 }
 
+static void assert_written_as_by_printf(double number) {
+    char expected[32];
+    for (int digits = 15; digits <= 17; digits++) {
+        snprintf(expected, sizeof expected, "%.*g", digits, number);
+        if (strtod(expected, NULL) == number)
+            break;
+    }
+    assert_string_equal(text_from_number(number).chars, expected);
+}
+
+TEST(a_number_gets_the_digits_that_printf_gives_it) {
+    for (int power = -20; power <= 55; power++) {
+        const double edges[] = {ldexp(1, power), pow(10, power), ldexp(1, power) + 0.125};
+        for (size_t i = 0; i < COUNT_OF(edges); i++) {
+            assert_written_as_by_printf(edges[i]);
+            assert_written_as_by_printf(nextafter(edges[i], 0));
+            assert_written_as_by_printf(-nextafter(edges[i], INFINITY));
+        }
+    }
+    uint64_t state = 1;
+    for (int i = 0; i < 20000; i++) {
+        state = state * 6364136223846793005U + 1442695040888963407U;
+        assert_written_as_by_printf(ldexp((double)(state >> 11), i % 70 - 69));
+        assert_written_as_by_printf((double)(state >> (11 + i % 50)) / pow(10, i % 13));
+    }
+}
+
 TEST(a_misspelling_gets_the_name_that_was_meant) {
     static const char *names[] = {"repeat", "practice", "cross"};
     assert_refused(error_suggest(error, "practise", NAMES_OF(names)), "did you mean `practice`?");
