@@ -80,5 +80,6 @@ char *decimal_write_exactly(char *out, double number) {
     assert(decimals <= 16 - exponent); /* 17 digits tell all doubles apart */
     for (; decimals > 0 && scaled % 10 == 0; scaled /= 10)
         decimals--;
-    return decimal_write_scaled(out, number < 0 ? -(int64_t)scaled : (int64_t)scaled, decimals, '.');
+    return decimal_write_scaled(out, number < 0 ? -(int64_t)scaled : (int64_t)scaled, decimals,
+                                '.');
 }

@@ -13,6 +13,7 @@ from collections.abc import Callable
 from pathlib import Path
 
 from analysis import report_analysis
+from export import report_export
 from generalised import report_generalised
 from false_alarms import report_false_alarms
 from growth import report_growth
@@ -83,12 +84,6 @@ def report_files(program: str, protocol: Path, folder: Path) -> None:
         peer += ["-s_srs", "EPSG:4326", "-t_srs", "EPSG:3035", "-makevalid"]
         compare("Reading, repairing and projecting the districts",
                 {"vistrial": [program, "check", str(protocol)], "ogr2ogr": peer}, folder)
-    subprocess.run([program, "simulate", "tiltmap-1", "--db", "12.db", "--participants", "12"],
-                   cwd=folder, capture_output=True, check=True)
-    views = [f"SELECT * FROM {name}_csv" for name in ("trials", "poses", "states", "stimuli")]
-    compare("Exporting 12 simulated participants of tiltmap-1",
-            {"vistrial": [program, "export", "12.db", "--out", "csv"],
-             "sqlite3": ["sqlite3", "-csv", "12.db", *views]}, folder)
 
 
 def report_sessions(build: Path, protocols: list[Path]) -> None:
@@ -114,6 +109,7 @@ def main() -> None:
             "imaxes-drawing": lambda: report_imaxes_drawing(build, folder),
             "memory": lambda: report_sessions(build, protocols),
             "files": lambda: report_files(program, protocols[0], folder),
+            "export": lambda: report_export(program, folder),
             "tables": lambda: report_tables(program, folder),
             "growth": lambda: report_growth(program, folder),
             "analysis": lambda: report_analysis(program, folder),

@@ -26,7 +26,8 @@ void csv_put_integer(CsvWriter *csv, int64_t number);
 void csv_put_real(CsvWriter *csv, double number, int decimals);
 void csv_end_row(CsvWriter *csv);
 
-/* One or more cells of text as they are written, for those that many rows repeat. Start from {0}. */
+/* One or more cells of text as they are written, for those that many rows repeat. Start from {0}.
+ */
 typedef struct {
     const char *chars;
     size_t length;

@@ -45,7 +45,8 @@ bool export_csv_files(const ExportRequest *request, Error *error) {
     TraceCache *traces = measure_functions_register(request->database, request->techniques);
     database_begin(request->database);
     OutputFolder output;
-    TableFiles files = {.request = request, .output = &output, .traces = traces, .path_of = path_of};
+    TableFiles files = {
+        .request = request, .output = &output, .traces = traces, .path_of = path_of};
     bool ok = output_open(&output, request->folder, "export", error) &&
               table_files_write_all(&files, error) && write_dictionary(&files, error) &&
               table_files_write_protocols(&files, "", error);

@@ -67,7 +67,8 @@ DataTableCsvs data_table_csv_list(Database *database, Arena *arena) {
 }
 
 void csv_put_column(CsvWriter *csv, sqlite3_stmt *row, int column, int decimals) {
-    /* This is quicker than the sqlite3_column functions, and safe with one thread to a connection. */
+    /* This is quicker than the sqlite3_column functions, and safe with one thread to a connection.
+     */
     sqlite3_value *value = sqlite3_column_value(row, column);
     int type = sqlite3_value_type(value);
     if (type == SQLITE_INTEGER)

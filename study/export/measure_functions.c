@@ -3,8 +3,8 @@
 #include "analysis/descriptive.h"
 #include "base/decimal_digits.h"
 #include "base/pose.h"
-#include "study/store/csv_tables.h"
 #include "study/measures/measure_list.h"
+#include "study/store/csv_tables.h"
 
 #include <assert.h>
 #include <math.h>
@@ -17,6 +17,17 @@ typedef struct {
     const SampleCell *name, *t_s, *value, *label;
 } StateCells;
 
+typedef struct {
+    bool known;
+    double number;
+    const char *text;
+} MeasureResult;
+
+typedef struct {
+    int64_t attempt;
+    MeasureResult *results; /* for each measure of the list */
+} AttemptResults;
+
 /* A row's measures are asked for one after another, so the last trace is kept. */
 struct TraceCache {
     MeasureList list;
@@ -26,6 +37,11 @@ struct TraceCache {
     int64_t attempt; /* 0 before the first */
     LoggedTrace trace;
     Arena arena; /* of the trace */
+
+    bool keeps_results;
+    AttemptResults *kept; /* in the order in which they were first asked for */
+    size_t kept_count, latest;
+    Arena kept_arena;
 };
 
 static double to_six_decimals(double number) {
@@ -114,6 +130,44 @@ static const LoggedTrace *trace_of(TraceCache *cache, int64_t attempt) {
     return &cache->trace;
 }
 
+void trace_cache_keep_results(TraceCache *cache) {
+    cache->keeps_results = true;
+}
+
+/* Tables list attempts in one order, so it is enough to look at the latest, the next and the first.
+ * Any other attempt is measured again. */
+static MeasureResult *kept_results(TraceCache *cache, int64_t attempt) {
+    const size_t places[] = {cache->latest, cache->latest + 1, 0};
+    cache->latest = cache->kept_count;
+    for (size_t i = 0; i < COUNT_OF(places); i++)
+        if (places[i] < cache->kept_count && cache->kept[places[i]].attempt == attempt)
+            cache->latest = places[i];
+    if (cache->latest == cache->kept_count)
+        ARENA_PUSH(&cache->kept_arena, cache->kept, cache->kept_count,
+                   (AttemptResults){.attempt = attempt,
+                                    .results = ARENA_NEW(&cache->kept_arena, MeasureResult,
+                                                         cache->list.measure_count)});
+    return cache->kept[cache->latest].results;
+}
+
+static MeasureResult result_of(TraceCache *cache, int64_t attempt, const TrialMeasure *measure) {
+    MeasureResult *kept =
+        cache->keeps_results ? &kept_results(cache, attempt)[measure - cache->list.measures] : NULL;
+    if (kept && kept->known)
+        return *kept;
+    const LoggedTrace *trace = trace_of(cache, attempt);
+    MeasureResult result = {.known = true};
+    if (measure->number)
+        result.number = to_six_decimals(measure->number(trace, measure->variant));
+    else
+        result.text = measure->text(trace, &cache->arena);
+    if (kept) {
+        result.text = result.text ? text_copy(&cache->kept_arena, result.text) : NULL;
+        *kept = result;
+    }
+    return result;
+}
+
 /* SQLite takes NAN and a NULL text for its NULL. */
 static void sql_trial_measure(sqlite3_context *context, int count, sqlite3_value **arguments) {
     (void)count;
@@ -121,12 +175,12 @@ static void sql_trial_measure(sqlite3_context *context, int count, sqlite3_value
     const char *name = (const char *)sqlite3_value_text(arguments[1]);
     const TrialMeasure *measure = name ? measure_list_find(&cache->list, name) : NULL;
     assert(measure && !measure->of_stimulus);
-    const LoggedTrace *trace = trace_of(cache, sqlite3_value_int64(arguments[0]));
+    MeasureResult result = result_of(cache, sqlite3_value_int64(arguments[0]), measure);
     if (measure->number)
-        sqlite3_result_double(context, to_six_decimals(measure->number(trace, measure->variant)));
+        sqlite3_result_double(context, result.number);
     else
         sqlite3_result_text(
-            context, measure->text(trace, &cache->arena), -1,
+            context, result.text, -1,
             SQLITE_TRANSIENT); /* NOLINT(performance-no-int-to-ptr): a constant of SQLite */
 }
 
@@ -138,6 +192,7 @@ static void sql_log_error(sqlite3_context *context, int count, sqlite3_value **a
 
 static void clear_cache(void *cache) {
     arena_clear(&((TraceCache *)cache)->arena);
+    arena_clear(&((TraceCache *)cache)->kept_arena);
 }
 
 TraceCache *measure_functions_register(Database *database, Techniques techniques) {

@@ -16,6 +16,9 @@ typedef struct TraceCache TraceCache;
  * trace that they last read, and lasts as long as the database. */
 TraceCache *measure_functions_register(Database *database, Techniques techniques);
 
+/* Keeps each measure once it is computed, for a caller that reads the trials more than once. */
+void trace_cache_keep_results(TraceCache *cache);
+
 typedef enum { SAMPLES_OF_POSES, SAMPLES_OF_STATES, SAMPLE_KINDS } SampleKind;
 
 SampleReader *trace_cache_reader(const TraceCache *cache, SampleKind kind);

@@ -48,7 +48,8 @@ bool export_psych_ds(const ExportRequest *request, Error *error) {
                                   "whose data must not be mixed with the others'.")));
     list_variables(request, cJSON_AddArrayToObject(description, "variableMeasured"));
     OutputFolder output;
-    TableFiles files = {.request = request, .output = &output, .traces = traces, .path_of = path_of};
+    TableFiles files = {
+        .request = request, .output = &output, .traces = traces, .path_of = path_of};
     bool ok = output_open(&output, request->folder, "psych-ds", error) &&
               result_write_json(description, &output, "dataset_description.json", error) &&
               table_files_write_all(&files, error) &&

@@ -69,7 +69,8 @@ bool table_files_write(TableFiles *files, const CsvTable *table, Error *error) {
 enum { ATTEMPT_TABLES = 1 + SAMPLE_KINDS };
 
 /* An attempt's samples are written as they are read, and then serve for the measures in its row of
- * trials.csv. That only saves reading them twice: a measure reads any trace that it does not find. */
+ * trials.csv. That only saves reading them twice: a measure reads any trace that it does not find.
+ */
 static void write_attempt_rows(TableFiles files[ATTEMPT_TABLES], const CsvTable *trials,
                                size_t rows[ATTEMPT_TABLES]) {
     Database *database = files->request->database;

@@ -205,7 +205,7 @@ bool study_data_load(StudyData *data, Arena *arena, Error *error) {
         for (size_t i = 0; i < factors.count; i++)
             if (names_find(data->factors, factors.items[i]) == NOT_FOUND)
                 names_add(&data->factors, arena, factors.items[i]);
-        measure_functions_register(database, data->techniques);
+        trace_cache_keep_results(measure_functions_register(database, data->techniques));
         CsvTable trials = csv_trials_table_for_report(database, data->techniques, arena);
         read_table(data, study, &trials, &data->attempts, arena);
         read_table(data, study, &csv_answers_table, &data->answers, arena);

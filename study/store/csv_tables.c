@@ -27,10 +27,10 @@ static const CsvColumn pose_columns[] = {
 };
 
 const CsvTable csv_poses_table = {.name = "poses",
-                               .columns = pose_columns,
-                               .source = FROM_ATTEMPTS
-                               "CROSS JOIN poses v ON v.attempt_id = a.id "
-                               "ORDER BY p.id, t.trial, a.attempt, v.object, v.sample"};
+                                  .columns = pose_columns,
+                                  .source = FROM_ATTEMPTS
+                                  "CROSS JOIN poses v ON v.attempt_id = a.id "
+                                  "ORDER BY p.id, t.trial, a.attempt, v.object, v.sample"};
 
 static const CsvColumn state_columns[] = {
     PARTICIPANT,
@@ -46,10 +46,10 @@ static const CsvColumn state_columns[] = {
 };
 
 const CsvTable csv_states_table = {.name = "states",
-                                .columns = state_columns,
-                                .source = FROM_ATTEMPTS
-                                "CROSS JOIN states v ON v.attempt_id = a.id "
-                                "ORDER BY p.id, t.trial, a.attempt, v.name, v.sample"};
+                                   .columns = state_columns,
+                                   .source = FROM_ATTEMPTS
+                                   "CROSS JOIN states v ON v.attempt_id = a.id "
+                                   "ORDER BY p.id, t.trial, a.attempt, v.name, v.sample"};
 
 static const CsvColumn stimulus_columns[] = {
     PARTICIPANT,
@@ -238,10 +238,10 @@ static const CsvTable protocols = {
     .name = "protocols", .columns = protocol_columns, .source = "FROM protocols v ORDER BY v.id"};
 
 CsvTables csv_tables_all(Database *database, Techniques techniques, Arena *arena) {
-    static const CsvTable *const others[] = {&csv_poses_table, &csv_states_table,    &stimuli,
-                                             &measures,     &areas,     &neighbours,
-                                             &participants, &sessions,  &csv_answers_table,
-                                             &events,       &protocols, &csv_scene_moves_table};
+    static const CsvTable *const others[] = {
+        &csv_poses_table, &csv_states_table,     &stimuli,  &measures,          &areas,
+        &neighbours,      &participants,         &sessions, &csv_answers_table, &events,
+        &protocols,       &csv_scene_moves_table};
     CsvTables tables = {0};
     ARENA_PUSH(arena, tables.items, tables.count, csv_trials_table(database, techniques, arena));
     for (size_t i = 0; i < COUNT_OF(others); i++)

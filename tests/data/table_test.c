@@ -70,3 +70,20 @@ TEST(written_text_is_quoted_and_never_a_formula) {
     assert_string_equal(text_of_file(scratch_path("out.csv")),
                         "a b,\"a,\"\"b\"\"\n\",'=1+1,' @x,-2.5,'-x,,,0.500\r\n");
 }
+
+TEST(a_row_of_any_length_is_written_whole) {
+    CsvWriter csv = {.stream = fopen(scratch_path("out.csv"), "wb"), .line_end = "\n"};
+    Text expected = text_start(arena);
+    for (int length = 0; length < 1500; length += 7) {
+        const char *word = memset(ARENA_NEW(arena, char, (size_t)length + 1), 'w', (size_t)length);
+        csv_put_text(&csv, word);
+        csv_put_integer(&csv, INT64_MIN);
+        csv_put_real(&csv, -length / 8.0 - 1, 3);
+        text_add(&expected, "%s%s,-9223372036854775808,%.3f", length ? "," : "", word,
+                 -length / 8.0 - 1);
+    }
+    csv_end_row(&csv);
+    fclose(csv.stream);
+    text_add(&expected, "\n");
+    assert_string_equal(text_of_file(scratch_path("out.csv")), expected.chars);
+}

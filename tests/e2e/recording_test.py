@@ -92,6 +92,25 @@ class Recording(Case):
         self.assertEqual({(r["file"], r["column"]) for r in self.rows("dictionary")
                           if r["description"]}, columns)
 
+    def test_the_files_of_samples_have_the_rows_of_their_views_whatever_is_missing(self):
+        self.simulate(self.write("p.yaml", QUICK_STUDY), 2)
+        self.sql("UPDATE poses SET x = NULL, qw = NULL, flags = 0 WHERE sample % 3 = 0")
+        self.sql("DELETE FROM poses WHERE attempt_id = 2")
+        self.sql("INSERT INTO states SELECT attempt_id, 'odd', sample, since_onset_ns, x, "
+                 "CASE sample % 4 WHEN 0 THEN 'a,\"b' WHEN 1 THEN '' WHEN 2 THEN 'a,\"c' END "
+                 "FROM poses WHERE object = 'head'")
+        self.export()
+        for table in "poses", "states":
+            rows, expected = self.rows(table), self.sql(f"SELECT * FROM {table}_csv")
+            self.assertEqual(len(rows), len(expected))
+            self.assertGreater(len(rows), 10)
+            for row, values in zip(rows, expected):
+                for cell, value in zip(row.values(), values, strict=True):
+                    if isinstance(value, float):
+                        self.assertAlmostEqual(float(cell), value, delta=5.1e-5)
+                    else:
+                        self.assertEqual(cell, "" if value is None else str(value))
+
     def test_a_researchers_text_stays_text(self):
         odd = "=x'); DROP TABLE trials; --\"é"
         quoted = "'" + odd.replace("'", "''") + "'"
