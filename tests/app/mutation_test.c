@@ -37,3 +37,9 @@ TEST(a_damaged_table_is_refused_or_else_has_whole_rows_of_text) {
     assert_in_range(try_mutations(fuzz_table, "table/commas", 2000), 100, 1950);
     assert_in_range(try_mutations(fuzz_table, "table/semicolons", 2000), 100, 1950);
 }
+
+TEST(a_damaged_workbook_or_json_is_refused_or_else_gives_text) {
+    assert_in_range(try_mutations(fuzz_workbook, "workbook/xlsx", 1000), 20, 950);
+    assert_in_range(try_mutations(fuzz_workbook, "workbook/ods", 1000), 20, 950);
+    assert_in_range(try_mutations(fuzz_table, "table/records", 1000), 20, 950);
+}

@@ -8,3 +8,4 @@
 bool fuzz_protocol(Bytes bytes);
 bool fuzz_formula(Bytes bytes);
 bool fuzz_table(Bytes bytes);
+bool fuzz_workbook(Bytes bytes);
