@@ -71,6 +71,12 @@ TEST(a_setting_that_takes_a_number_reads_the_tables_decimal_mark) {
                     "decimal");
 }
 
+TEST(a_truth_may_be_a_percentage_and_is_exported_as_typed) {
+    const Protocol *protocol = with_table(TABLE_BLOCK("", ""), "prompt,truth\nA?,45%\nB?,7.5%\n");
+    assert_near(answer_as_number(trial_at(protocol, 1).stimulus.truth), 7.5, 0);
+    assert_string_equal(levels_of(protocol, "truth"), "45%, 7.5%");
+}
+
 TEST(a_truth_is_first_looked_for_among_the_options_as_typed) {
     const Protocol *protocol =
         with_table(TABLE_BLOCK("", ""),

@@ -45,7 +45,7 @@ static bool read_values(const TextTable *table, size_t column, bool has_words, A
         double number = NAN;
         double plain = NAN;
         bool is_number = ok && cell_to_number(cell->typed, mark, &number);
-        bool is_declared_missing = names_find(table->missing_values, cell->typed) != NOT_FOUND;
+        bool is_declared_missing = cell_is_among(cell->typed, table->missing_values);
         if (is_declared_missing || says_missing(cell->typed) ||
             (!has_words && cell_is_missing(cell->typed)))
             cell->value = "";
@@ -63,6 +63,18 @@ static bool read_values(const TextTable *table, size_t column, bool has_words, A
     return ok;
 }
 
+/* A column of numbers may have percentages, amounts of money and flags, as in any table. If it has
+ * words too, as `truth` may, its cells stay as they are. */
+static void read_numbers_with_units(const TextTable *table, size_t column, Arena *arena,
+                                    ReadCell *cells) {
+    double *numbers = ARENA_NEW(arena, double, table->row_count);
+    if (!table_numbers(table, column, numbers, &(Error){0}))
+        return;
+    for (size_t row = 0; row < table->row_count; row++)
+        if (!isnan(numbers[row]) && is_word(cells[row].cell.typed) && cell_has_number(cells[row].cell.typed))
+            cells[row].cell.value = text_copy(arena, text_from_number(numbers[row]).chars);
+}
+
 bool trial_cells_read(const TextTable *table, size_t column, bool holds_numbers, Arena *arena,
                       ReadCell *out_cells, Error *error) {
     bool has_words = false;
@@ -77,13 +89,15 @@ bool trial_cells_read(const TextTable *table, size_t column, bool holds_numbers,
     bool mark_is_known = read_values(table, column, has_words, arena, out_cells, error);
     if (!mark_is_known && holds_numbers)
         return false;
+    if (holds_numbers)
+        read_numbers_with_units(table, column, arena, out_cells);
     /* Between commas, "3,4" is a number only if the user says so or uses it as one. */
     bool may_be_numbers = table->delimiter != ',' || table->decimal != DECIMAL_UNKNOWN;
     bool is_numbers = holds_numbers || (mark_is_known && may_be_numbers && !has_words &&
                                         has_one_number_format(out_cells, table->row_count));
     for (ReadCell *read = out_cells; read < out_cells + table->row_count; read++) {
         bool is_missing = !*read->cell.value;
-        bool takes_value = is_missing ? has_numbers && !has_words : is_numbers;
+        bool takes_value = is_missing ? has_numbers && !has_words : is_numbers && !is_word(read->cell.typed);
         read->level = takes_value ? read->cell.value : read->cell.typed;
         if (is_missing && takes_value)
             read->cell.typed = "";

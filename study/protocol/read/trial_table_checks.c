@@ -19,10 +19,16 @@ TrialTableContext trial_table_context(ProtocolReader *reader, const YamlNode *ro
                                .task = task_of_block(reader, block)};
 }
 
-static Names setting_names(const ProtocolReader *reader, const Task *task) {
+Names trial_table_known_columns(const ProtocolReader *reader, const YamlNode *block) {
+    const Task *task = task_of_block(reader, block);
+    const Protocol *protocol = reader->protocol;
     Names names = schema_setting_names(&trial_schema, reader->arena);
     for (size_t i = 0; task && schema_setting(&task->schema, i); i++)
         names_add(&names, reader->arena, schema_setting(&task->schema, i)->name);
+    names_add(&names, reader->arena, "practice");
+    for (size_t i = 0; i < protocol->factor_count; i++)
+        if (!protocol->factors[i].from_table)
+            names_add(&names, reader->arena, protocol->factors[i].name);
     return names;
 }
 
@@ -118,13 +124,8 @@ static void check_header(const TrialTableContext *context, size_t column, Names 
 }
 
 void check_trial_headers(const TrialTableContext *context) {
-    const Protocol *protocol = context->reader->protocol;
     Arena scratch = {0};
-    Names known = setting_names(context->reader, context->task);
-    names_add(&known, context->reader->arena, "practice");
-    for (size_t i = 0; i < protocol->factor_count; i++)
-        if (!protocol->factors[i].from_table)
-            names_add(&known, context->reader->arena, protocol->factors[i].name);
+    Names known = trial_table_known_columns(context->reader, context->block);
     Names unset = {0};
     for (size_t i = 0; i < known.count; i++)
         if (!has_column(context->table, known.items[i]) &&

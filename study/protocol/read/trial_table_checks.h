@@ -14,6 +14,9 @@ typedef struct {
 TrialTableContext trial_table_context(ProtocolReader *reader, const YamlNode *root,
                                       const YamlNode *block, const TextTable *table);
 
+/* The columns that would mean something in the block's table: settings, factors and `practice`. */
+Names trial_table_known_columns(const ProtocolReader *reader, const YamlNode *block);
+
 /* Whether the column gives a setting that takes a number. */
 bool trial_column_holds_numbers(const TrialTableContext *context, const char *name);
 

@@ -188,6 +188,7 @@ static TrialTable read_table(ProtocolReader *reader, const YamlNode *root, const
     const char *path = desc.path;
     desc.mixes_words_and_numbers = true;
     desc.max_rows = MAX_TRIALS;
+    desc.known_columns = trial_table_known_columns(reader, block);
     desc.notes = (TableNotes){.lines = &reader->protocol->notes, .arena = reader->arena};
     bool ok = table_read(&desc, scratch, &table, &error);
     if (ok && table.row_count == 0)
