@@ -279,11 +279,14 @@ class Editions(WithOldFile):
     def test_stored_data_gives_the_same_stimuli_as_the_bundled_data_that_it_came_from(self):
         for study in [study for study in STUDIES if study not in ("demo", "pictures")]:
             with self.subTest(study):
-                self.unpack(study, "bundled.db")
+                self.unpack(study)
+                if study in ("honeycomb", "wedges"):  # their generators have a new edition
+                    (self.folder / "study.db").unlink()
+                    self.simulate(study)
+                shutil.copy(self.folder / "study.db", self.folder / "bundled.db")
                 said = self.simulate(study, name="bundled.db").stderr
                 # The centroids of the world's countries across 180 degrees have been corrected.
                 self.assertNotIn("the dataset", said.replace("the dataset `world`", ""))
-                self.unpack(study)
                 self.sql("INSERT INTO dataset_parts "
                          "SELECT id, 'unused', 'x', '', '[]', zeroblob(8) FROM datasets")
                 self.hash_datasets_again()
