@@ -113,8 +113,8 @@ static void add_places(Guesses *guesses, ChoicePlaces places, Arena *scratch, Ar
         for (size_t end = 0; end < 2; end++) {
             for (size_t i = 0; i < places.count; i++)
                 distances[i] =
-                    (end ? -1 : 1) * (axis < 3 ? places.items[i].raw[axis]
-                                               : glms_vec3_distance(places.items[i], middle));
+                    (end ? -1.0 : 1.0) * (axis < 3 ? places.items[i].raw[axis]
+                                                   : glms_vec3_distance(places.items[i], middle));
             add_least(guesses, superlatives[axis][end], distances, places, scratch, arena);
         }
     }

@@ -1,5 +1,6 @@
 #include "data/geo/antimeridian.h"
 
+#include <assert.h>
 #include <math.h>
 
 /* Files have their edge of the world up to this far from 180 degrees. It is about 100 m. */
@@ -55,6 +56,7 @@ static double shift_after(const Ring *ring, size_t index, double least_jump_deg)
 }
 
 static UnwrappedRing unwrap(const Ring *ring, double least_jump_deg, Arena *arena) {
+    assert(ring->count > 0);
     UnwrappedRing out = {.ring.hole = ring->hole, .west = INFINITY, .east = -INFINITY};
     double shift = 0;
     for (size_t i = 0; i < ring->count; i++) {
@@ -105,6 +107,7 @@ static void put_outer_polar_ring_first(Ring *rings, size_t count) {
  * that the way there crosses no other part of the ring. */
 static Ring closed_round_pole(const UnwrappedRing *open, Arena *arena) {
     const Ring *ring = &open->ring;
+    assert(ring->count > 0);
     double pole = copysign(90, open->mean_latitude);
     double turn = 360 * round((open->end_x - ring->points[0].x) / 360);
     size_t start = 0;

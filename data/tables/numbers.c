@@ -118,8 +118,9 @@ static bool read_cells(NumberReader *reader, double *out_numbers, Error *error) 
                 tally(&reader->bare, row);
         } else if (!read_cell(reader, row, &out_numbers[row], error)) {
             return false;
-        } else if (table->missing_values.count > 0 && !isnan(out_numbers[row]) &&
-                   cell_is_among(text_from_number(out_numbers[row]).chars, table->missing_values)) {
+        }
+        if (table->missing_values.count > 0 && !isnan(out_numbers[row]) &&
+            cell_is_among(text_from_number(out_numbers[row]).chars, table->missing_values)) {
             out_numbers[row] = NAN; /* -9999 also finds -9,999 */
             tally(&reader->declared, row);
         }

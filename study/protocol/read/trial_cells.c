@@ -71,7 +71,8 @@ static void read_numbers_with_units(const TextTable *table, size_t column, Arena
     if (!table_numbers(table, column, numbers, &(Error){0}))
         return;
     for (size_t row = 0; row < table->row_count; row++)
-        if (!isnan(numbers[row]) && is_word(cells[row].cell.typed) && cell_has_number(cells[row].cell.typed))
+        if (!isnan(numbers[row]) && is_word(cells[row].cell.typed) &&
+            cell_has_number(cells[row].cell.typed))
             cells[row].cell.value = text_copy(arena, text_from_number(numbers[row]).chars);
 }
 
@@ -97,7 +98,8 @@ bool trial_cells_read(const TextTable *table, size_t column, bool holds_numbers,
                                         has_one_number_format(out_cells, table->row_count));
     for (ReadCell *read = out_cells; read < out_cells + table->row_count; read++) {
         bool is_missing = !*read->cell.value;
-        bool takes_value = is_missing ? has_numbers && !has_words : is_numbers && !is_word(read->cell.typed);
+        bool takes_value =
+            is_missing ? has_numbers && !has_words : is_numbers && !is_word(read->cell.typed);
         read->level = takes_value ? read->cell.value : read->cell.typed;
         if (is_missing && takes_value)
             read->cell.typed = "";
