@@ -3,20 +3,30 @@
 #include <assert.h>
 #include <math.h>
 #include <stdbool.h>
-#include <stddef.h>
+#include <string.h>
 
 __extension__ typedef unsigned __int128 Uint128;
 
-/* Writes exactly `count` digits that end at `end`, and returns the number's remaining ones. */
-static uint64_t write_last_digits(char *end, uint64_t number, int count) {
+static void write_pair(char *out, uint64_t number) {
     static const char pairs[] = "00010203040506070809101112131415161718192021222324"
                                 "25262728293031323334353637383940414243444546474849"
                                 "50515253545556575859606162636465666768697071727374"
                                 "75767778798081828384858687888990919293949596979899";
+    memcpy(out, pairs + 2 * number, 2);
+}
+
+/* Writes exactly `count` digits that end at `end`, and returns the number's remaining ones. */
+static inline uint64_t write_last_digits(char *end, uint64_t number, int count) {
+    for (; count >= 6; count -= 6, number /= 1000000) {
+        uint32_t six = (uint32_t)(number % 1000000);
+        end -= 6;
+        write_pair(end, six / 10000);
+        write_pair(end + 2, six / 100 % 100);
+        write_pair(end + 4, six % 100);
+    }
     for (; count >= 2; count -= 2, number /= 100) {
         end -= 2;
-        end[0] = pairs[number % 100 * 2];
-        end[1] = pairs[number % 100 * 2 + 1];
+        write_pair(end, number % 100);
     }
     if (count == 0)
         return number;

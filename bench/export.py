@@ -1,5 +1,6 @@
 """The export beside the sqlite3 shell, and how its time grows with rows and with columns."""
 
+import shutil
 import statistics
 import subprocess
 from pathlib import Path
@@ -24,11 +25,13 @@ def simulated(program: str, protocol: str, participants: int, database: Path) ->
 
 
 def export_seconds(program: str, database: Path) -> float:
+    shutil.rmtree(database.with_suffix(""), ignore_errors=True)
     return cpu_time(program, "export", database, "--out", database.with_suffix(""))[0]
 
 
 def shell_seconds(database: Path) -> float:
     """The shell writes the view of each exported table. Views lack the measures of movement."""
+    database.with_suffix(".out").unlink(missing_ok=True)
     views = subprocess.check_output(
         ["sqlite3", database, "SELECT name FROM sqlite_master WHERE name GLOB '*_csv'"], text=True)
     return cpu_time("sqlite3", "-csv", "-header", database,

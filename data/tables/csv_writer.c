@@ -14,7 +14,7 @@ static void flush(CsvWriter *csv) {
     csv->used = 0;
 }
 
-static void put_bytes(CsvWriter *csv, const char *bytes, size_t length) {
+static inline void put_bytes(CsvWriter *csv, const char *bytes, size_t length) {
     if (csv->used + length > sizeof csv->row) {
         flush(csv);
         fwrite(bytes, 1, length, csv->stream);
@@ -25,7 +25,7 @@ static void put_bytes(CsvWriter *csv, const char *bytes, size_t length) {
 }
 
 /* Leaves room for a number. */
-static void start_cell(CsvWriter *csv) {
+static inline void start_cell(CsvWriter *csv) {
     if (csv->used + 1 + MAX_DECIMAL_BYTES > sizeof csv->row)
         flush(csv);
     csv->row[csv->used] = csv->semicolons ? ';' : ',';
@@ -81,7 +81,7 @@ void csv_put_text(CsvWriter *csv, const char *text) {
     arena_clear(&scratch);
 }
 
-static void put_scaled(CsvWriter *csv, int64_t scaled, int decimals) {
+static inline void put_scaled(CsvWriter *csv, int64_t scaled, int decimals) {
     start_cell(csv);
     char *end =
         decimal_write_scaled(csv->row + csv->used, scaled, decimals, csv->semicolons ? ',' : '.');

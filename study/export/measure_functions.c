@@ -44,7 +44,7 @@ struct TraceCache {
     Arena kept_arena;
 };
 
-static double to_six_decimals(double number) {
+static inline double to_six_decimals(double number) {
     double scaled = number * 1e6;
     return (fabs(scaled) < 1e15 ? copysign((double)decimal_round(scaled), scaled) : round(scaled)) /
            1e6;

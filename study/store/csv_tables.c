@@ -58,7 +58,7 @@ static const CsvColumn stimulus_columns[] = {
     {"value", "0-100", "The value that it was shown with, in the trial's last attempt", "v.value",
      0},
     {"area_km2", "km2", "Its size before simplification; empty on a flat map",
-     "(SELECT r.area_km2 FROM datasets WHERE id = r.dataset_id AND NOT flat)", 0},
+     "iif(d.flat, NULL, r.area_km2)", 0},
     {"target", "", "1 if the task was about it, else 0", "v.target", 0},
     KIND_OF_PARTICIPANT,
     {0},
@@ -68,6 +68,7 @@ static const CsvTable stimuli = {
     .name = "stimuli",
     .columns = stimulus_columns,
     .source = FROM_LAST_STIMULI
+    "CROSS JOIN datasets d ON d.id = m.dataset_id "
     "CROSS JOIN stimulus_values v ON v.stimulus_id = m.id "
     "CROSS JOIN areas r ON r.dataset_id = m.dataset_id AND r.position = v.position "
     "ORDER BY p.id, t.trial, v.position"};
