@@ -147,6 +147,7 @@ class Recording(Case):
 
     def test_a_full_disk_is_reported_and_keeps_what_was_there(self):
         self.simulate("demo", 1)
+        (each,), = self.sql("SELECT count(*) FROM attempts")
         room = (self.folder / "study.db").stat().st_size
 
         def limit():
@@ -158,7 +159,7 @@ class Recording(Case):
         self.assertEqual(done.returncode, 1)
         self.assertIn("free space", done.stderr)
         self.export()
-        self.assertEqual(len(self.rows("trials")), 5 * (1 + done.stderr.count("Simulated SIM")))
+        self.assertEqual(len(self.rows("trials")), each * (1 + done.stderr.count("Simulated SIM")))
 
     def test_one_seed_gives_the_same_data_every_time_but_for_wall_clock_stamps(self):
         stamps = {"key", "stored_utc_ns", "anchor_utc_ns", "stamp"}  # two are random by design
