@@ -18,15 +18,24 @@ ConstantScore best_constant(SampledSteps trials, double alpha, Arena *arena);
 typedef struct {
     const char *name; /* NULL if no guess is ever right */
     bool by_place;
+    bool unbalanced;      /* set only by best_fixed_guess */
     size_t trials;        /* in which the guess can be made */
     double right, chance; /* in how many of them it is right, and would be by chance */
     double p;             /* of doing so well by chance, times the number of guesses tried */
     const SampledStep *example;
 } GuessScore;
 
-/* The guess that is the hardest to put down to chance, or with `by_lead`, that is the most times
- * right beyond chance. Guesses by place are then left out. */
-GuessScore best_guess(SampledSteps trials, bool by_lead, Arena *arena);
+/* The guess that is the hardest to put down to chance. A stimulus counts once, or for a guess that
+ * goes by the order of the options, once for each order. */
+GuessScore best_guess(SampledSteps trials, Arena *arena);
+
+/* For questions that everybody gets, where nothing is left to chance and every trial counts: the
+ * guess that is the most times right beyond its even share, of those that are unbalanced if any is.
+ */
+GuessScore best_fixed_guess(SampledSteps trials, size_t participants, Arena *arena);
+
+/* Whether a guess that was always right would be unbalanced. */
+bool can_be_unbalanced(SampledSteps trials, size_t participants);
 
 /* The first trial of each stimulus. */
 SampledSteps distinct_stimuli(SampledSteps trials, Arena *arena);

@@ -1,6 +1,7 @@
 #include "app/audit/guessable.h"
 
 #include "app/audit/blind_scores.h"
+#include "app/audit/remedies.h"
 #include "base/unicode.h"
 #include "study/report/shared_stimuli.h"
 
@@ -13,9 +14,9 @@ static const double alpha_of_choices = 0.01, alpha_of_scales = 0.05;
 
 /* A part of a block is judged by itself only if it has so many different stimuli, and those who
  * meet it do so this often on average. Otherwise its best answer is just the truth of a question or
- * two, which no participant can know. */
+ * two, which no participant can know. Fewer will do if everybody gets the same ones. */
 static const double least_meetings = 1.5;
-enum { MIN_STIMULI_OF_PART = 8 };
+enum { MIN_STIMULI_OF_PART = 8, MIN_FIXED_STIMULI = 3 };
 /* With fewer trials than this, a pass says little. */
 enum { MIN_TRIALS_TO_TRUST = 48 };
 
@@ -31,15 +32,10 @@ static size_t participant_count(SampledSteps trials, Arena *arena) {
     return steps_grouped(trials, steps_share_slot, arena).count;
 }
 
-static const char *remedy_for_constant(const Block *block, Arena *arena) {
-    const char *setting = audit_name_settings(&block->task->schema, "answer truth", NULL, arena);
-    if (block->table.count > 0)
-        return "Give the trial table true answers that spread over the scale, or narrow `scale`.";
-    return text_format(arena,
-                       "Spread the true answers over more than half of the scale, with %s, or set "
-                       "a narrower `scale`.",
-                       setting ? text_format(arena, "the task's %s", setting)
-                               : "the task's settings or the data");
+/* Whether everybody gets much the same questions, so that luck has no part in what is right. */
+static bool are_fixed(SampledSteps trials, Arena *arena) {
+    return task_shares_stimuli(trials.items[0]->block->task->schema.name) ||
+           2 * distinct_stimuli(trials, arena).count <= trials.count;
 }
 
 static bool share_scale(const SampledStep *a, const SampledStep *b) {
@@ -54,6 +50,8 @@ static AuditFigure judge_constant(Audit *audit, BlockPart part, double part_alph
     Range scale = one_scale ? score.example->scale : (Range){0, 100};
     const char *unit = one_scale ? "" : "% of the scale";
     double length = scale.high - scale.low;
+    if (participant_count(part.trials, arena) == 1 && are_fixed(part.trials, arena))
+        score.mean_error_at_most = score.mean_error;
     bool found = score.mean_error_at_most < least_error_share;
     bool unsure = !found && score.mean_error < least_error_share;
     if (unsure && !*part.where)
@@ -73,31 +71,22 @@ static AuditFigure judge_constant(Audit *audit, BlockPart part, double part_alph
                             least_error_share * length, unsure ? " That may be luck." : ""),
         .found = found,
         .example = score.example,
-        .remedy = remedy_for_constant(score.example->block, arena)};
-}
-
-/* Where everybody gets the same few questions, nothing is left to chance. An option is then right
- * too often if it is halfway from its even share to always, and two trials over that share. */
-static bool is_unbalanced(GuessScore score, size_t participants) {
-    double lead = score.right - score.chance + 1e-3;
-    return lead >= 2 * (double)participants && 2 * lead >= (double)score.trials - score.chance;
+        .remedy = remedy_for_constant(score.example, arena)};
 }
 
 static AuditFigure judge_guesses(Audit *audit, BlockPart part, double part_alpha) {
     Arena *arena = audit->arena;
-    SampledSteps distinct = distinct_stimuli(part.trials, arena);
-    GuessScore score = best_guess(distinct, false, arena);
-    bool found =
-        score.p < part_alpha && score.right - score.chance >= least_lead * (double)distinct.count;
-    size_t participants = participant_count(part.trials, arena);
-    const Block *block = part.trials.items[0]->block;
-    if (!found && (2 * distinct.count <= part.trials.count ||
-                   (participants == 1 && task_shares_stimuli(block->task->schema.name)))) {
-        GuessScore over_all = best_guess(part.trials, true, arena);
-        found = is_unbalanced(over_all, participants);
-        over_all.p = NAN;
+    GuessScore score = best_guess(part.trials, arena);
+    double stimuli = fmax((double)distinct_stimuli(part.trials, arena).count, (double)score.trials);
+    bool found = score.p < part_alpha && score.right - score.chance >= least_lead * stimuli;
+    bool fixed = are_fixed(part.trials, arena);
+    if (!found && fixed) {
+        GuessScore over_all =
+            best_fixed_guess(part.trials, participant_count(part.trials, arena), arena);
+        found = over_all.unbalanced;
         score = found ? over_all : score;
     }
+    const char *excuse = fixed ? " That is too small a lead to count." : " That may be luck.";
     double trials = (double)score.trials;
     return (AuditFigure){
         .measure = "guess_right_share",
@@ -105,20 +94,16 @@ static AuditFigure judge_guesses(Audit *audit, BlockPart part, double part_alpha
         .limit = fmin(1, score.chance / trials + least_lead),
         .chance = score.chance / trials,
         .p = score.p,
-        .text = text_format(arena,
-                            "the best guess, %s, is right in %.0f of %zu trials (%.0f%%), where "
-                            "chance gives %.0f%%.%s",
-                            score.name, score.right, score.trials, 100 * score.right / trials,
-                            100 * score.chance / trials,
-                            !found && score.right - score.chance >= least_lead * trials
-                                ? " That may be luck."
-                                : ""),
+        .text =
+            text_format(arena,
+                        "the best guess, %s, is right in %.0f of %zu trials (%.0f%%), where "
+                        "chance gives %.0f%%.%s",
+                        score.name, score.right, score.trials, 100 * score.right / trials,
+                        100 * score.chance / trials,
+                        !found && score.right - score.chance >= least_lead * trials ? excuse : ""),
         .found = found,
         .example = score.example,
-        .remedy = block->table.count > 0
-                      ? "Balance the trial table's `truth`, so that each answer is right as often."
-                      : "Change the task's settings or the data, so that each answer is right as "
-                        "often, or cross the block with a factor that decides it."};
+        .remedy = remedy_for_guess(score.example, score.by_place, arena)};
 }
 
 static AuditFigure judge(Audit *audit, BlockPart part, double part_alpha) {
@@ -166,15 +151,61 @@ static BlockPart part_of(SampledSteps trials, StepsTogether *together, Arena *ar
     return part;
 }
 
-static bool can_be_learnt(SampledSteps part, Arena *arena) {
-    return distinct_stimuli(part, arena).count >= MIN_STIMULI_OF_PART &&
-           (double)part.count >= least_meetings * (double)participant_count(part, arena);
+static bool has_enough_fixed_questions(SampledSteps trials, Arena *arena) {
+    size_t participants = participant_count(trials, arena);
+    return distinct_stimuli(trials, arena).count >= MIN_FIXED_STIMULI &&
+           (isnan(trials.items[0]->truth) ? can_be_unbalanced(trials, participants)
+                                          : trials.count >= MIN_FIXED_STIMULI * participants);
+}
+
+static bool comes_again(SampledSteps part, Arena *arena) {
+    return (double)part.count >= least_meetings * (double)participant_count(part, arena);
+}
+
+static bool can_be_judged(SampledSteps part, Arena *arena) {
+    if (distinct_stimuli(part, arena).count >= MIN_STIMULI_OF_PART && comes_again(part, arena))
+        return true;
+    return are_fixed(part, arena) && has_enough_fixed_questions(part, arena);
+}
+
+typedef struct {
+    BlockPart *items;
+    size_t count;
+} BlockParts;
+
+/* Those that can be judged. It lists the others as not checked. */
+static BlockParts parts_of(Audit *audit, SampledSteps trials) {
+    static const struct {
+        StepsTogether *together;
+        const char *plural;
+    } splits[] = {{steps_share_block_and_condition, "conditions"},
+                  {share_dataset, "datasets"},
+                  {share_prompt, "wordings"},
+                  {share_choices, "scales or numbers of choices"}};
+    Arena *arena = audit->arena;
+    BlockParts parts = {0};
+    for (size_t split = 0; split < COUNT_OF(splits); split++) {
+        StepsTogether *together = splits[split].together;
+        StepGroups groups = steps_grouped(trials, together, arena);
+        size_t too_small = 0;
+        for (size_t i = 0; groups.count > 1 && i < groups.count; i++) {
+            SampledSteps group = groups.items[i];
+            if (can_be_judged(group, arena))
+                ARENA_PUSH(arena, parts.items, parts.count, part_of(group, together, arena));
+            else /* a wording that comes once is just a question */
+                too_small += together != share_prompt || comes_again(group, arena);
+        }
+        if (too_small > 0)
+            audit_not_checked(audit, AUDIT_GUESSABLE,
+                              (AuditScope){.block = trials.items[0]->block->name},
+                              "%zu of the %zu %s had too few questions to be judged alone.",
+                              too_small, groups.count, splits[split].plural);
+    }
+    return parts;
 }
 
 /* Half of alpha goes to the whole, and the parts share the rest. */
 static void judge_whole_and_parts(Audit *audit, SampledSteps trials) {
-    static StepsTogether *const splits[] = {steps_share_block_and_condition, share_dataset,
-                                            share_prompt, share_choices};
     Arena *arena = audit->arena;
     AuditScope scope = {.block = trials.items[0]->block->name};
     double alpha = isnan(trials.items[0]->truth) ? alpha_of_choices : alpha_of_scales;
@@ -183,20 +214,17 @@ static void judge_whole_and_parts(Audit *audit, SampledSteps trials) {
     audit_add(audit, whole);
     if (whole.found)
         return;
-    if (trials.count < MIN_TRIALS_TO_TRUST)
+    bool fixed = are_fixed(trials, arena);
+    if (fixed && !can_be_judged(trials, arena))
+        audit_not_checked(audit, AUDIT_GUESSABLE, scope,
+                          "There are too few different questions to show a bias.");
+    if (!fixed && trials.count < MIN_TRIALS_TO_TRUST)
         audit_not_checked(audit, AUDIT_GUESSABLE, scope,
                           "%zu trials can show only a gross bias. Raise --participants.",
                           trials.count);
-    BlockPart *parts = NULL;
-    size_t count = 0;
-    for (size_t split = 0; split < COUNT_OF(splits); split++) {
-        StepGroups groups = steps_grouped(trials, splits[split], arena);
-        for (size_t i = 0; groups.count > 1 && i < groups.count; i++)
-            if (can_be_learnt(groups.items[i], arena))
-                ARENA_PUSH(arena, parts, count, part_of(groups.items[i], splits[split], arena));
-    }
-    for (size_t i = 0; i < count; i++)
-        audit_add(audit, judge(audit, parts[i], alpha / 2 / (double)count));
+    BlockParts parts = parts_of(audit, trials);
+    for (size_t i = 0; i < parts.count; i++)
+        audit_add(audit, judge(audit, parts.items[i], alpha / 2 / (double)parts.count));
 }
 
 static bool share_form_of_answer(const SampledStep *a, const SampledStep *b) {

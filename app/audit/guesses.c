@@ -22,6 +22,8 @@ static void add_options(Guesses *guesses, const Targets *targets, Arena *arena) 
         Guess guess = {.chance = 1 / (float)options.count,
                        .right = i == targets->stimulus->truth.option};
         add_guess(guesses, text_format(targets->arena, "`%s`", options.items[i]), guess, arena);
+        guesses->order = fingerprint_text(guesses->order, options.items[i]);
+        guess.by_order = true;
         add_guess(guesses, text_format(targets->arena, "option number %zu", i + 1), guess, arena);
         if (i + 1 == options.count)
             add_guess(guesses, "the last option", guess, arena);

@@ -12,12 +12,14 @@ typedef struct {
     float chance;     /* the share of the possible answers that it names */
     bool right;       /* it names the truth */
     bool by_place;    /* it goes by where things lie */
+    bool by_order;    /* it goes by where an option stands in the list */
 } Guess;
 
 typedef struct {
     Guess *items;
     size_t count;
     size_t choices;    /* that the trial has; 0 if its answer is not one option or one item */
+    uint64_t order;    /* the same for trials that list the same options in the same order */
     bool lacks_places; /* its items are pointed at, and the vis does not give all their places */
 } Guesses;
 

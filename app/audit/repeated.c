@@ -18,14 +18,27 @@ static const SampledStep *original_of(SampledSteps steps, size_t position) {
     return NULL;
 }
 
-static const char *remedy_for(const SampledStep *original, const Block *block) {
+/* Whether one row of a trial table gave both trials. */
+static bool is_same_row(const SampledStep *a, const SampledStep *b) {
+    bool same = a->block == b->block;
+    for (size_t factor = 0; same && factor < a->schedule->protocol->factor_count; factor++)
+        same = a->block->table.columns[factor] == 0 ||
+               a->step->levels.of[factor] == b->step->levels.of[factor];
+    return same;
+}
+
+static const char *remedy_for(const SampledStep *original, const SampledStep *repeat) {
+    const Block *block = repeat->block;
     if (!original->scored)
         return block->table.count > 0
                    ? "Give the trial table rows of its own for practice, in a column `practice`."
                    : "Practise in a block `with` another dataset, or set `feedback: false`.";
+    if (block->table.count > 0 && !is_same_row(original, repeat))
+        return "Two rows ask the same question, and another order of the options does not make it "
+               "a new one. Ask different questions, or show different data.";
     return block->table.count > 0
-               ? "Give each trial a row of its own in the trial table, with a column `condition`, "
-                 "and leave out `repeat`."
+               ? "Ask a different question in each trial: give each a row of its own in the trial "
+                 "table, with a column `condition`, and leave out `repeat`."
                : "Lower `repeat`, give each condition its own dataset, or loosen the task's "
                  "settings so that it has more to choose from.";
 }
@@ -63,7 +76,7 @@ static void judge_block(Audit *audit, const Block *block) {
                                   repeats, figure.trials, 100 * figure.value, after_feedback,
                                   figure.example->schedule->slot, figure.example->step->trial,
                                   first_original->step->trial);
-        figure.remedy = remedy_for(first_original, block);
+        figure.remedy = remedy_for(first_original, figure.example);
     }
     audit_add(audit, figure);
 }

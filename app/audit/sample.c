@@ -43,6 +43,8 @@ static void measure_targets(AuditScene *scene, SampledStep *sampled, Arena *aren
         sampled->smallest_name = text_copy(arena, smallest->name);
         sampled->smallest_direction = direction_of_middle(corners);
     }
+    sampled->whole_picture = targets->count == 1 && targets->items->answer.kind == ANSWER_NONE &&
+                             assets_find(&targets->stimulus->assets, "picture").raster.cells;
     double exposure_s = scene->trial.rules.exposure_s;
     sampled->can_approach =
         targets->can_approach && (exposure_s == 0 || exposure_s >= time_to_approach_s);

@@ -27,7 +27,8 @@ typedef struct {
     double smallest_deg;
     Direction smallest_direction;
     bool can_approach;
-    Direction field; /* that holds the question and the targets */
+    bool whole_picture; /* the only target is a picture file, in which nothing is singled out */
+    Direction field;    /* that holds the question and the targets */
 } SampledStep;
 
 typedef struct {

@@ -1,5 +1,7 @@
 #include "app/audit/visibility.h"
 
+#include "app/audit/remedies.h"
+
 #include <assert.h>
 
 static const double least_target_deg = 0.25;
@@ -37,6 +39,15 @@ static const char *remedy_for_target(const SceneGroup *group) {
                        how_to_resize(group, true));
 }
 
+/* Markers on tiles grow with the vis, so only fewer tiles leave more of each in sight. */
+static const char *remedy_for_cover(const SceneGroup *group, const SampledStep *step) {
+    Arena *arena = group->audit->arena;
+    const Schema *dataset = dataset_schema_of(step);
+    const char *tiles = dataset ? audit_name_settings(dataset, "tiles_across", NULL, arena) : NULL;
+    return tiles ? text_format(arena, "Make the tiles larger: lower the dataset's %s.", tiles)
+                 : remedy_for_target(group);
+}
+
 static void judge_cover(const SceneGroup *group) {
     Audit *audit = group->audit;
     const DrawnStep *worst = NULL;
@@ -55,11 +66,14 @@ static void judge_cover(const SceneGroup *group) {
             "Markers were not measured: no target has an area that fits in a picture.");
         return;
     }
+    /* Rounded away from the limit, so that it shows which side it is on. */
+    double per_mille = 1000 * worst->most_covered_share;
+    double percent = (hidden > 0 ? ceil(per_mille) : floor(per_mille)) / 10;
     const char *text = text_format(
         audit->arena,
-        "Markers or the question cover %.0f%% of %s. Of the %zu target%s drawn, %s over a fifth "
+        "Markers or the question cover %.1f%% of %s. Of the %zu target%s drawn, %s over a fifth "
         "covered.",
-        100 * worst->most_covered_share, worst->most_covered, measured, text_plural(measured),
+        percent, worst->most_covered, measured, text_plural(measured),
         hidden == 0 ? "none is"
                     : text_format(audit->arena, "%zu %s", hidden, hidden == 1 ? "is" : "are"));
     audit_add(audit, (AuditFigure){.code = AUDIT_HIDDEN_TARGET,
@@ -73,7 +87,7 @@ static void judge_cover(const SceneGroup *group) {
                                    .example = worst->step,
                                    .look = worst->covered_direction,
                                    .span_deg = worst->covered_span_deg,
-                                   .remedy = remedy_for_target(group)});
+                                   .remedy = remedy_for_cover(group, worst->step)});
 }
 
 /* Returns false if no trial has a target. */
@@ -114,6 +128,22 @@ static bool judge_size(const SceneGroup *group) {
                 text_format(arena, "%s Any `exposure_s` under 2 leaves no time to come closer.",
                             remedy_for_target(group))});
     return true;
+}
+
+static void remark_on_whole_pictures(const SceneGroup *group) {
+    const SampledStep *worst = NULL;
+    for (size_t i = 0; i < group->steps.count; i++) {
+        const SampledStep *step = group->steps.items[i];
+        if (step->whole_picture && (!worst || step->smallest_deg < worst->smallest_deg))
+            worst = step;
+    }
+    if (worst)
+        audit_not_checked(group->audit, AUDIT_HIDDEN_TARGET, group->scope,
+                          "What must be seen inside the picture is not known. The whole of it "
+                          "spans %.1f degrees, and %s be brought closer. To be read from there, "
+                          "its text must be as high as %.1f%% of its longer side.",
+                          worst->smallest_deg, worst->can_approach ? "can" : "cannot",
+                          100 * least_text_deg / worst->smallest_deg);
 }
 
 static double wider_side(Direction field) {
@@ -162,6 +192,7 @@ static void judge_targets(const SceneGroup *group) {
         judge_cover(group);
     else
         audit_not_checked(group->audit, AUDIT_HIDDEN_TARGET, group->scope, "%s", lack);
+    remark_on_whole_pictures(group);
     if (group->vis->surrounds)
         lack = "The vis surrounds the participant, who is meant to look around.";
     if (has_targets && !group->vis->surrounds)
@@ -179,6 +210,10 @@ static void judge_text(const SceneGroup *group) {
     if (!worst)
         return;
     Arena *arena = group->audit->arena;
+    const char *remedy =
+        text_format(arena, "To reach %g degrees, it must be %.2f times as large or as near: %s.",
+                    least_text_deg, ceil(100 * least_text_deg / worst->smallest_text_deg) / 100,
+                    how_to_resize(group, true));
     audit_add(group->audit,
               (AuditFigure){.code = AUDIT_SMALL_TEXT,
                             .scope = group->scope,
@@ -194,8 +229,7 @@ static void judge_text(const SceneGroup *group) {
                             .example = worst->step,
                             .look = worst->text_direction,
                             .span_deg = text_surroundings_deg,
-                            .remedy = text_format(arena, "To reach %g degrees, %s.", least_text_deg,
-                                                  how_to_resize(group, true))});
+                            .remedy = remedy});
 }
 
 void audit_visibility(Audit *audit, DrawnSteps drawn) {

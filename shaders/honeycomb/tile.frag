@@ -78,6 +78,8 @@ vec3 with_marks(vec3 colour, float pixel) {
     if ((marks & 128u) != 0u)
         colour = mix(colour, INK, 0.45 * line_cover(from_rim, 0.012, pixel));
     float line = clamp(0.0022 * sizes.w / sizes.x, 0.01, 0.07);
+    if ((marks & 256u) != 0u) // the rest of a wider outline lies outside the tiles that it marks
+        line = min(line, 0.028);
     colour = with_cased_line(colour, RED, vec3(1.0), from_outline, line, pixel);
     if ((marks & 64u) != 0u)
         colour = with_cased_line(colour, RED, vec3(1.0), from_arms, 0.04, pixel);

@@ -7,7 +7,7 @@ struct Tile {
     float share;
     vec2 centre;
     float neighbours[6];
-    uint marks; // a bit for each side on the outline, one for the asterisk and one for a grey rim
+    uint marks; // bits for each side on the outline, an asterisk, a rim and being within it
     int picture; // its position among the pictures, or -1
 };
 

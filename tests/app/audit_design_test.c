@@ -112,7 +112,7 @@ TEST(a_guess_has_the_binomial_probability_times_the_number_of_guesses) {
                           "procedure: [block: {repeat: 10, task: {kind: planted, first: 1}}]",
                           1);
     /* `A`, `B`, the first, the second and the last option. */
-    assert_near(best_guess(audit.sample.steps, false, arena).p, 5.0 / 1024, 1e-9);
+    assert_near(best_guess(audit.sample.steps, arena).p, 5.0 / 1024, 1e-9);
 }
 
 TEST(a_small_sample_is_said_to_show_little) {
@@ -127,6 +127,42 @@ TEST(a_table_is_judged_by_its_rows_and_not_by_how_many_people_see_them) {
     assert_contains(
         found(table_of("prompt,truth\n1,L\n2,L\n3,R\n4,L\n5,L\n6,L\n", block), AUDIT_GUESSABLE),
         "`L`, is right in 120 of 144 trials (83%), where chance gives 50%. Balance the trial");
+}
+
+TEST(a_fixed_bias_within_a_condition_is_found_or_the_condition_is_said_to_be_too_small) {
+    static const char block[] = "cross: [condition], task: {kind: given, options: [L, R]}";
+    static const char rows[] = "prompt,truth,condition\n1,L,a\n2,L,a\n3,L,a\n4,R,b\n5,R,b\n6,R,b\n";
+    Audit small = audited(table_of(rows, block), 8);
+    assert_null(finding_of(&small, AUDIT_GUESSABLE));
+    assert_string_equal(remarks_on(small.not_checked, AUDIT_GUESSABLE),
+                        "2 of the 2 conditions had too few questions to be judged alone.\n");
+    assert_contains(
+        found(table_of(text_format(arena, "%s7,L,a\n8,R,b\n", rows), block), AUDIT_GUESSABLE),
+        "condition a: In this condition, the best guess, `L`, is right in 96 of 96");
+}
+
+TEST(a_constant_answer_within_a_small_fixed_condition_is_guessable) {
+    const char *protocol =
+        table_of("prompt,truth,condition\n1,10,a\n2,12,a\n3,14,a\n4,80,b\n5,85,b\n6,90,b\n",
+                 "cross: [condition], task: {kind: given}");
+    assert_contains(found(protocol, AUDIT_GUESSABLE), "In this condition, always answering 12 ");
+    Audit alone = audited(protocol, 1);
+    assert_non_null(finding_of(&alone, AUDIT_GUESSABLE));
+}
+
+TEST(a_question_counts_once_for_each_order_of_its_options_but_is_still_repeated) {
+    const char *protocol =
+        table_of("prompt,options,truth,condition\n1,A|B|C,A,a\n2,D|E|F,D,a\n3,G|H|I,G,a\n"
+                 "1,B|A|C,A,b\n2,E|D|F,D,b\n3,H|G|I,G,b\n",
+                 "cross: [condition], task: {kind: given}");
+    Audit audit = audited(protocol, 8);
+    assert_contains(figure_of(&audit, "guess_right_share")->text, "is right in 3 of 6 trials");
+    assert_contains(finding_of(&audit, AUDIT_REPEATED)->remedy, "Ask different questions");
+}
+
+TEST(the_remedy_for_generated_trials_names_the_settings_that_were_changed) {
+    assert_contains(found(block_of("first: 0.4, choices: 2"), AUDIT_GUESSABLE),
+                    "In the task: `first: 0.4` (default 0).");
 }
 
 TEST(a_question_that_is_scored_twice_is_repeated) {

@@ -60,7 +60,7 @@ TEST(text_under_the_limit_is_found_unless_it_is_incidental) {
     assert_near(finding_of(&small, AUDIT_SMALL_TEXT)->value, degrees_of(0.012), 1e-3);
     assert_contains(finding_of(&small, AUDIT_SMALL_TEXT)->text, "\"Legend\", is 0.68 degrees");
     assert_contains(finding_of(&small, AUDIT_SMALL_TEXT)->remedy,
-                    "raise the condition's `width_m`");
+                    "1.02 times as large or as near: raise the condition's `width_m`");
     Audit larger = audited("text_m: 0.0125");
     assert_null(finding_of(&larger, AUDIT_SMALL_TEXT));
 }

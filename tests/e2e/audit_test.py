@@ -64,6 +64,40 @@ class Audit(Case):
             self.write("p.yaml", f"{FLAWED}audit: {{accept: {accept}}}")
             self.assertIn(message, self.vistrial("check", "p.yaml", status=1).stderr)
 
+    def audit_json(self, text, status):
+        return json.loads(self.vistrial("audit", self.write("p.yaml", "vistrial: 1\n" + text),
+                                        "--participants", 1, "--json", status=status).stdout)
+
+    def test_a_position_that_is_always_right_in_a_table_is_not_put_down_to_luck(self):
+        self.write("t.csv", "prompt,targets\nA,Nevada|Kansas|Ohio\nA,Oregon|Iowa|New York\n"
+                            "A,Idaho|Texas|Florida\nA,Utah|Missouri|Maryland\n")
+        result = self.audit_json("""
+datasets: {us: {builtin: us-states}}
+conditions: {a: {vis: choropleth}}
+procedure:
+  - block: {trials: {file: t.csv}, task: {kind: given, response: point, compute: highest}}
+""", status=1)
+        self.assertIn("is right in 4 of 4", result["findings"][0]["text"])
+        self.assertIn("in each position", result["findings"][0]["remedy"])
+
+    def test_the_inside_of_a_picture_is_not_checked_and_its_size_is_given(self):
+        result = self.audit_json(f"""
+conditions: {{a: {{vis: image, file: {ROOT}/docs/images/given.png, width_m: 0.1, distance_m: 5}}}}
+procedure: [block: {{task: {{kind: given, truth: 5, prompt: A, exposure_s: 1}}}}]
+""", status=0)
+        self.assertIn("spans 1.1 degrees, and cannot be brought closer", str(result["not_checked"]))
+
+    def test_small_tiles_stay_in_sight_and_a_remedy_names_what_the_dataset_changed(self):
+        result = self.audit_json("""
+datasets: {points: {kind: points, generate: 6000, pattern: smooth, tiles_across: 18}}
+conditions: {a: {vis: hexbin, style: heatmap}}
+procedure: [block: {repeat: 99, task: {kind: tile, question: q1, extreme: most, difficulty: easy}}]
+""", status=1)
+        found = {f["code"]: f for f in result["findings"]}
+        self.assertNotIn("hidden-target", found)
+        self.assertIn("`pattern: smooth` (default plateaus)", found["guessable"]["remedy"])
+        self.assertIn("6000 fresh points", found["guessable"]["remedy"])
+
     def test_check_points_to_the_audit(self):
         self.assertIn("vistrial audit p.yaml",
                       self.vistrial("check", self.write("p.yaml", FLAWED)).stdout)

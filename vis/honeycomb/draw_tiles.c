@@ -4,7 +4,7 @@
 
 #include <math.h>
 
-enum { ASTERISK_BIT = 1 << 6, RIM_BIT = 1 << 7 };
+enum { ASTERISK_BIT = 1 << 6, RIM_BIT = 1 << 7, WITHIN_OUTLINE_BIT = 1 << 8 };
 enum {
     PICTURE_LEVELS = 6
 }; /* a picture then has four pixels a side, and smaller would blend them */
@@ -16,7 +16,7 @@ typedef struct {
     float share;
     vec2s centre;
     float neighbours[6];
-    uint32_t marks;  /* a bit for each side that is on the outline, ASTERISK_BIT and RIM_BIT */
+    uint32_t marks;  /* a bit for each side that is on the outline, and those named _BIT */
     int32_t picture; /* its position, or -1 */
     uint32_t padding[2];
 } ShaderTile;
@@ -55,6 +55,7 @@ static uint32_t mark_bits(const HoneycombLayout *layout, size_t tile, bool hide_
     if (hide_markers || !layout->marks)
         return bits;
     TileMark mark = mark_of(layout, tile);
+    bits |= mark != TILE_UNMARKED ? WITHIN_OUTLINE_BIT : 0;
     bits |= mark == TILE_WITH_ASTERISK ? ASTERISK_BIT : 0;
     bits |= mark != TILE_UNMARKED && outlined_tiles_merge(layout) ? RIM_BIT : 0;
     for (int side = 0; side < 6; side++) {

@@ -25,6 +25,11 @@ static const Correction corrections[] = {
      .tasks = task_names,
      .text = "With `extreme: either`, each participant is asked equally often for the most and for "
              "the least."},
+    {.name = "honeycomb-thin-outline",
+     .tasks = task_names,
+     .text =
+         "With more than 12 tiles across, the red outline is thinner on its inner side, so that "
+         "it covers under a fifth of a tile."},
     {.name = "honeycomb-narrow-faces",
      .views = view_names,
      .text =
