@@ -124,16 +124,16 @@ static double share_of_one_language(const char *text) {
     size_t count = 0;
     size_t most = 0;
     for (uint32_t c = utf8_next(&text); c; c = utf8_next(&text)) {
-        if (c < 0x80 || !is_latin(c))
+        if (c < 0x80 || !is_letter(c))
             continue;
         count++;
         uint32_t lower = (uint32_t)utf8proc_tolower((utf8proc_int32_t)c);
         for (size_t i = 0; i < COUNT_OF(alphabets); i++) {
-            fitting[i] += is_among(c, alphabets[i]) || is_among(lower, alphabets[i]);
+            fitting[i] += !is_latin(c) || is_among(c, alphabets[i]) || is_among(lower, alphabets[i]);
             most = fitting[i] > most ? fitting[i] : most;
         }
     }
-    return count == 0 ? 1 : count < LEAST_LETTERS ? 0 : (double)most / (double)count;
+    return count < LEAST_LETTERS ? 0 : (double)most / (double)count;
 }
 
 const char *encoding_guess(Bytes bytes, const char *declared, Arena *arena) {

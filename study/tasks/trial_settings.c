@@ -1,5 +1,7 @@
 #include "study/tasks/trial_settings.h"
 
+#include "study/tasks/right_option.h"
+
 #include <math.h>
 
 /* The choices of `response`, in order. */
@@ -35,13 +37,7 @@ static bool as_slider(const Settings *settings, Stimulus *stimulus, Error *error
     return error_hint_about_setting(error, "step", "change `scale` or `step`");
 }
 
-/* The right option is the one whose text is the truth. If the options are numbers or ranges, it is
- * the one nearest to the true number. */
 static bool as_choice(const Settings *settings, Arena *arena, Stimulus *stimulus, Error *error) {
-    static const SettingSpec number = {
-        .name = "option", .type = SETTING_NUMBER, .fallback = "0", .limits = {-1e300, 1e300}};
-    static const SettingSpec range = {
-        .name = "option", .type = SETTING_RANGE, .fallback = "0-1", .limits = {-1e300, 1e300}};
     Names options = settings_list(settings, "options", arena);
     stimulus->response = (Response){.kind = RESPONSE_CHOICE, .options = options};
     if (options.count < 2 || options.count > MAX_OPTIONS) {
@@ -50,27 +46,9 @@ static bool as_choice(const Settings *settings, Arena *arena, Stimulus *stimulus
         return error_hint_about_setting(
             error, "options", "write `options: [Left, Right]`, or in a table, Left|Right");
     }
-    if (stimulus->truth_if_offered && names_find(options, stimulus->truth_if_offered) != NOT_FOUND)
-        stimulus->truth_text = stimulus->truth_if_offered;
-    double truth = answer_as_number(stimulus->truth);
-    size_t right = stimulus->truth_text ? names_find(options, stimulus->truth_text) : NOT_FOUND;
-    double nearest = right == NOT_FOUND ? INFINITY : -1;
-    for (size_t i = 0; i < options.count; i++) {
-        SettingValue value;
-        if (!setting_parse(&number, options.items[i], &value, error) &&
-            !setting_parse(&range, options.items[i], &value, error))
-            continue;
-        double distance = fmax(value.range.low - truth, truth - value.range.high);
-        right = fmax(distance, 0) < nearest && !isnan(distance) ? i : right;
-        nearest = right == i ? fmin(fmax(distance, 0), nearest) : nearest;
-    }
-    if (right == NOT_FOUND && (stimulus->truth_text || !isnan(truth))) {
-        error_set(error, "the true answer, `%s`, is none of the options",
-                  stimulus->truth_text ? stimulus->truth_text : text_from_number(truth).chars);
-        error_hint(error, "they are %s; options such as 20 or 20-40 take the nearest number",
-                   names_join(options, arena));
-        return error_name_setting(error, stimulus->truth_text ? "truth" : "options");
-    }
+    size_t right = NOT_FOUND;
+    if (!right_option_find(options, settings_cell(settings, "options"), stimulus, arena, &right, error))
+        return false;
     stimulus->truth = answer_option(right);
     stimulus->truth_text = NULL;
     return true;

@@ -44,6 +44,8 @@ TEST(a_sentence_is_enough_to_guess_an_encoding) {
         {"Welche Größe ist höher?", "CP1252"},
         {"Côte d’Ivoire, São Tomé, Åland, Curaçao", "CP1252"},
         {"“Où est-ce ?” – 5 €, 20 °C, 3 km², 5 µg/m³", "CP1252"},
+        {"é", "CP1252"},
+        {"A à B è C, × ÷ ½", "CP1252"},
         {"Qual è la città più grande?", "CP1252"},
         {"Który słupek jest wyższy?", "CP1250"},
         {"Který sloupec je vyšší? Přečtěte si otázku.", "CP1250"},

@@ -131,6 +131,13 @@ TEST(cells_without_names_follow_each_other_and_phonetic_guides_are_left_out) {
     assert_contains(notes.items[0], "cell C1");
 }
 
+TEST(the_mark_of_a_footnote_does_not_become_a_digit) {
+    assert_string_equal(text_of((TableDesc){.path = xlsx("", "<row><c t='inlineStr'><is><r><t>20</t></r><r><rPr>"
+        "<vertAlign val='superscript'/></rPr><t>1)</t></r><r><t>3</t></r></is></c></row>")}), "20¹)3\n");
+    assert_string_equal(text_of((TableDesc){.path = ods("<style name='T'><text-properties text-position='super 58%'/></style>"
+        "<table-row><table-cell><p>20<span style-name='T'>1)</span>3</p></table-cell></table-row>")}), "20¹)3\n");
+}
+
 TEST(formats_never_round_a_number_and_dates_are_in_one_order) {
     static const struct {
         const char *code;
@@ -269,7 +276,7 @@ TEST(unpacking_stops_at_the_limit) {
         archive.max_unpacked_bytes = MB;
         assert_refused(archive_unpack(&archive, archive.members.items[0], arena, &unpacked, error),
                        "more than 1 MB");
-        assert_true(unpacked.size < 1.1 * MB);
+        assert_true(unpacked.size < MB + MB / 10);
         archive_close(&archive);
     }
 }

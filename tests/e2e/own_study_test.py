@@ -185,7 +185,6 @@ procedure: [block: {cross: [group, condition], repeat: 5, trials: t.csv, task: {
                 ("b.png,008", "huge.png,008", "the limit is 16384 a side"),
                 (",Right,0", ",Rihgt,0",
                  "csv:3:8: the true answer, `Rihgt`, is none of the options"),
-                ("Right,,,Right", "NA,,,NA", "csv:3:8: `NA` may mean that option"),
                 ("1234.5", "2345",
                  "csv:2:8: the true answer, 2345, lies beyond the scale of 0 to 2000"),
                 ("likert", "likret",

@@ -11,7 +11,7 @@ enum { MAX_SHEETS = 10000, MAX_SPACES = 64 };
 typedef struct {
     Arena *arena;
     Sheets *sheets;
-    Names hidden_styles;
+    Names hidden_styles, raised_styles;
     Text style_name;
     size_t cells_left; /* for all sheets together, since a cell can be repeated without limit */
 
@@ -25,6 +25,7 @@ typedef struct {
     Text text;
     size_t text_kept; /* how much of the text belongs to the cell's paragraphs */
     size_t paragraph_depth;
+    size_t raised_from; /* where the open superscript starts in the text, plus 1; or 0 */
 } OdsReader;
 
 static Sheet *open_sheet(const OdsReader *reader) {
@@ -82,6 +83,9 @@ static void start_text(OdsReader *reader, const char *name, XmlAttributes attrib
     if (text_equal(name, "p") && reader->paragraph_depth++ == 0) {
         reader->text.length = reader->text_kept;
         text_add(&reader->text, "%s", reader->text_kept ? "\n" : "");
+    } else if (text_equal(name, "span") && reader->paragraph_depth > 0) {
+        if (names_find(reader->raised_styles, xml_attribute(attributes, "style-name")) != NOT_FOUND)
+            reader->raised_from = reader->text.length + 1;
     } else if (text_equal(name, "s")) {
         size_t count = xml_attribute_count(attributes, "c", 1);
         text_add(&reader->text, "%*s", count < MAX_SPACES ? (int)count : MAX_SPACES, "");
@@ -90,17 +94,27 @@ static void start_text(OdsReader *reader, const char *name, XmlAttributes attrib
     }
 }
 
+static void start_style(OdsReader *reader, const char *name, XmlAttributes attributes) {
+    Names *list = NULL;
+    if (text_equal(name, "style")) {
+        set_text(&reader->style_name, xml_attribute(attributes, "name"));
+    } else if (text_equal(name, "table-properties")) {
+        list = text_equal(xml_attribute(attributes, "display"), "false") ? &reader->hidden_styles : NULL;
+    } else if (text_equal(name, "text-properties")) {
+        const char *position = xml_attribute(attributes, "text-position");
+        bool is_raised = !strncmp(position, "super", 5) || (*position >= '1' && *position <= '9');
+        list = is_raised ? &reader->raised_styles : NULL;
+    }
+    if (list && list->count < MAX_SHEETS)
+        names_add(list, reader->arena, text_copy(reader->arena, reader->style_name.chars));
+}
+
 static bool start_element(void *context, const char *name, XmlAttributes attributes) {
     static const char *not_cells[] = {
         "annotation", "shapes",    "frame",           "custom-shape",
         "ruby-text",  "dde-links", "tracked-changes", "content-validations"};
     OdsReader *reader = context;
-    if (text_equal(name, "style"))
-        set_text(&reader->style_name, xml_attribute(attributes, "name"));
-    if (text_equal(name, "table-properties") && reader->hidden_styles.count < MAX_SHEETS &&
-        text_equal(xml_attribute(attributes, "display"), "false"))
-        names_add(&reader->hidden_styles, reader->arena,
-                  text_copy(reader->arena, reader->style_name.chars));
+    start_style(reader, name, attributes);
     if (text_equal(name, "table"))
         return start_table(reader, attributes);
     if (reader->sheets->count == 0)
@@ -233,6 +247,11 @@ static void end_element(void *context, const char *name) {
     OdsReader *reader = context;
     if (reader->sheets->count == 0)
         return;
+    if (text_equal(name, "span") && reader->raised_from > 0) {
+        if (reader->raised_from <= reader->text.length)
+            xml_text_raise_digits(&reader->text, reader->raised_from - 1);
+        reader->raised_from = 0;
+    }
     if (text_equal(name, "p") && reader->paragraph_depth > 0 && --reader->paragraph_depth == 0)
         reader->text_kept = reader->text.length;
     else if (text_equal(name, "table-cell") || text_equal(name, "covered-table-cell"))

@@ -80,7 +80,7 @@ static bool start_element(void *context, const char *name, XmlAttributes attribu
     } else if (text_equal(name, "mergeCell")) {
         add_merge(reader->sheet, xml_attribute(attributes, "ref"));
     }
-    return xlsx_string_start(&reader->string, name) && !text_equal(name, "extLst");
+    return xlsx_string_start(&reader->string, name, attributes) && !text_equal(name, "extLst");
 }
 
 static size_t keep_shared_string(SheetReader *reader, const char *value) {

@@ -1,7 +1,5 @@
 #include "data/tables/workbooks/xlsx_parts.h"
 
-#include "data/tables/workbooks/xml_part.h"
-
 #include <stdlib.h>
 #include <string.h>
 
@@ -23,15 +21,21 @@ typedef struct {
     bool lists_too_many;
 } PartsReader;
 
-bool xlsx_string_start(XlsxString *string, const char *element) {
+bool xlsx_string_start(XlsxString *string, const char *element, XmlAttributes attributes) {
+    if (text_equal(element, "vertAlign"))
+        string->is_raised = text_equal(xml_attribute(attributes, "val"), "superscript");
     string->text->length = string->kept;
     string->text->chars[string->kept] = '\0';
     return !text_equal(element, "rPh");
 }
 
 void xlsx_string_end(XlsxString *string, const char *element) {
-    if (text_equal(element, "t") || text_equal(element, "v"))
-        string->kept = string->text->length;
+    if (!text_equal(element, "t") && !text_equal(element, "v"))
+        return;
+    if (string->is_raised)
+        xml_text_raise_digits(string->text, string->kept);
+    string->is_raised = false;
+    string->kept = string->text->length;
 }
 
 /* Only ASCII is escaped in practice: control characters, and the underscore of a would-be escape.
@@ -119,8 +123,7 @@ static bool start_style(void *context, const char *name, XmlAttributes attribute
 }
 
 static bool start_shared_string(void *context, const char *name, XmlAttributes attributes) {
-    (void)attributes;
-    return xlsx_string_start(&((PartsReader *)context)->string, name);
+    return xlsx_string_start(&((PartsReader *)context)->string, name, attributes);
 }
 
 static void end_shared_string(void *context, const char *name) {

@@ -3,6 +3,7 @@
 
 #include "data/tables/workbooks/number_format.h"
 #include "data/tables/workbooks/sheet.h"
+#include "data/tables/workbooks/xml_part.h"
 
 typedef struct {
     Sheets sheets;     /* with their names, and no cells yet */
@@ -23,9 +24,10 @@ bool xlsx_parts_read(Archive *archive, Arena *arena, XlsxParts *out_parts, Error
 typedef struct {
     Text *text;  /* the XmlHandler's */
     size_t kept; /* how much of it belongs to the string */
+    bool is_raised; /* the open run is a superscript */
 } XlsxString;
 
-bool xlsx_string_start(XlsxString *string, const char *element);
+bool xlsx_string_start(XlsxString *string, const char *element, XmlAttributes attributes);
 void xlsx_string_end(XlsxString *string, const char *element);
 /* The whole string, with its escapes undone. It lasts until more text is read. */
 const char *xlsx_string_finish(XlsxString *string);

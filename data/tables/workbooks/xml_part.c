@@ -115,3 +115,17 @@ void xml_text_clear(Text *text) {
     text->length = 0;
     text->chars[0] = '\0';
 }
+
+void xml_text_raise_digits(Text *text, size_t start) {
+    static const char *const raised[] = {"⁰", "¹", "²", "³", "⁴", "⁵", "⁶", "⁷", "⁸", "⁹"};
+    Arena scratch = {0};
+    const char *run = text_copy(&scratch, text->chars + start);
+    text->length = start;
+    for (; *run; run++) {
+        if (*run >= '0' && *run <= '9')
+            text_add(text, "%s", raised[*run - '0']);
+        else
+            text_add(text, "%c", *run);
+    }
+    arena_clear(&scratch);
+}

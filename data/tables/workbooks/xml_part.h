@@ -25,3 +25,7 @@ bool xml_attribute_is_true(XmlAttributes attributes, const char *name);
 size_t xml_attribute_count(XmlAttributes attributes, const char *name, size_t fallback);
 
 void xml_text_clear(Text *text);
+
+/* Turns the digits from `start` on into superscript characters. The mark of a footnote then cannot
+ * become a digit of the number before it. */
+void xml_text_raise_digits(Text *text, size_t start);

@@ -125,6 +125,10 @@ static const char *filled_text(const Template *template, Levels levels) {
         const Names *words =
             template->spec->type == SETTING_TEXT ? &factor->labels : &factor->levels;
         size_t level = levels.of[found.factor];
+        if (factor->cells && !*factor->cells[level].typed)
+            report_warning(template->reader, factor->cells[level].place,
+                           "The column `%s` has an empty cell, so `${%s}` gives nothing there.",
+                           factor->name, found.name);
         text_add(&filled, "%s", factor->cells ? factor->cells[level].typed : words->items[level]);
     }
     text_add(&filled, "%s", text);

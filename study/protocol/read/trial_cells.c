@@ -11,6 +11,10 @@ static bool says_missing(const char *cell) {
     return cell_is_missing(cell) && cell[strspn(cell, "#NnAa/.")] == '\0' && *cell != '.';
 }
 
+bool trial_cell_is_na(const char *cell) {
+    return *cell && says_missing(cell);
+}
+
 static bool is_word(const char *cell) {
     return !cell_to_number(cell, DECIMAL_POINT, &(double){0}) &&
            !cell_to_number(cell, DECIMAL_COMMA, &(double){0});
@@ -25,7 +29,7 @@ static bool has_one_number_format(const ReadCell *cells, size_t count) {
     for (size_t row = 0; row < count; row++) {
         const char *typed = cells[row].cell.typed;
         const char *comma = strrchr(typed, ',');
-        if (!*cells[row].cell.value)
+        if (!*cells[row].cell.value || is_word(typed))
             continue;
         size_t own_places = comma ? strlen(comma + 1) : 0;
         places_differ = places_differ || (places != NOT_FOUND && own_places != places);
@@ -76,30 +80,35 @@ static void read_numbers_with_units(const TextTable *table, size_t column, Arena
             cells[row].cell.value = text_copy(arena, text_from_number(numbers[row]).chars);
 }
 
-bool trial_cells_read(const TextTable *table, size_t column, bool holds_numbers, Arena *arena,
+bool trial_cells_read(const TextTable *table, size_t column, ColumnUse use, Arena *arena,
                       ReadCell *out_cells, Error *error) {
     bool has_words = false;
     bool has_numbers = false;
+    DecimalMark mark = table->decimal;
+    if (mark == DECIMAL_UNKNOWN)
+        mark = table->delimiter == ',' ? DECIMAL_POINT : table_file_mark(table).mark;
     for (size_t row = 0; row < table->row_count; row++) {
         const char *typed = table_cell(table, row, column);
         out_cells[row].cell =
-            (TrialCell){.place = table_place(table, row, column), .typed = typed, .value = typed};
+            (TrialCell){.place = table_place(table, row, column), .typed = typed, .value = typed, .decimal_mark = mark == DECIMAL_COMMA ? ',' : '.', .mark_is_unknown = mark == DECIMAL_UNKNOWN};
         has_words = has_words || is_word(typed) || text_equal_any_case(typed, "none");
         has_numbers = has_numbers || (!is_word(typed) && !cell_is_missing(typed));
     }
     bool mark_is_known = read_values(table, column, has_words, arena, out_cells, error);
-    if (!mark_is_known && holds_numbers)
+    if (!mark_is_known && use.holds_numbers)
         return false;
-    if (holds_numbers)
+    if (use.holds_numbers)
         read_numbers_with_units(table, column, arena, out_cells);
     /* Between commas, "3,4" is a number only if the user says so or uses it as one. */
     bool may_be_numbers = table->delimiter != ',' || table->decimal != DECIMAL_UNKNOWN;
-    bool is_numbers = holds_numbers || (mark_is_known && may_be_numbers && !has_words &&
-                                        has_one_number_format(out_cells, table->row_count));
+    bool is_numbers =
+        use.holds_numbers ||
+        (mark_is_known && (use.has_numbers_among_words || (may_be_numbers && !has_words)) &&
+         has_one_number_format(out_cells, table->row_count));
     for (ReadCell *read = out_cells; read < out_cells + table->row_count; read++) {
         bool is_missing = !*read->cell.value;
         bool takes_value =
-            is_missing ? has_numbers && !has_words : is_numbers && !is_word(read->cell.typed);
+            is_missing ? use.na_is_missing || (has_numbers && !has_words) : is_numbers && !is_word(read->cell.typed);
         read->level = takes_value ? read->cell.value : read->cell.typed;
         if (is_missing && takes_value)
             read->cell.typed = "";

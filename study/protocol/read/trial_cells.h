@@ -13,7 +13,15 @@ typedef struct {
     const char *hashed;
 } ReadCell;
 
-/* `holds_numbers`: a setting takes the column's cells as numbers. It is then an error if their
- * decimal mark cannot be told. */
-bool trial_cells_read(const TextTable *table, size_t column, bool holds_numbers, Arena *arena,
+/* What the protocol does with a column. If none of these is set, it holds levels. */
+typedef struct {
+    bool holds_numbers; /* it is then an error if their decimal mark cannot be told */
+    bool has_numbers_among_words;
+    bool na_is_missing;
+} ColumnUse;
+
+bool trial_cells_read(const TextTable *table, size_t column, ColumnUse use, Arena *arena,
                       ReadCell *out_cells, Error *error);
+
+/* True for the spellings of NA, but not for an empty cell. */
+bool trial_cell_is_na(const char *cell);

@@ -3,8 +3,7 @@
 #include "base/file.h"
 #include "data/tables/table_reader.h"
 #include "study/protocol/read/settings.h"
-#include "study/protocol/read/trial_cells.h"
-#include "study/protocol/read/trial_table_checks.h"
+#include "study/protocol/read/half_empty_rows.h"
 #include "technique/table_settings.h"
 
 #include <ctype.h>
@@ -130,7 +129,7 @@ static void read_columns(const TrialTableContext *context, TrialTable *read, Tex
         named++;
         cells[column] = ARENA_NEW(scratch, ReadCell, table->row_count);
         Error error;
-        if (!trial_cells_read(table, column, trial_column_holds_numbers(context, name), scratch,
+        if (!trial_cells_read(table, column, trial_column_use(context, name), scratch,
                               cells[column], &error)) {
             problems_add(reader->problems, (Place){0}, &error);
             continue;

@@ -1,8 +1,9 @@
-/* What a trial table's columns are for, and the slips in it that would otherwise pass unnoticed. */
+/* What a trial table's columns are for. */
 #pragma once
 
 #include "data/tables/text_table.h"
 #include "study/protocol/read/reader.h"
+#include "study/protocol/read/trial_cells.h"
 
 typedef struct {
     ProtocolReader *reader;
@@ -17,12 +18,10 @@ TrialTableContext trial_table_context(ProtocolReader *reader, const YamlNode *ro
 /* The columns that would mean something in the block's table: settings, factors and `practice`. */
 Names trial_table_known_columns(const ProtocolReader *reader, const YamlNode *block);
 
-/* Whether the column gives a setting that takes a number. */
-bool trial_column_holds_numbers(const TrialTableContext *context, const char *name);
+/* The setting of the block's task that a column of this name gives, or NULL. */
+const SettingSpec *trial_table_setting(const TrialTableContext *context, const char *name);
+
+ColumnUse trial_column_use(const TrialTableContext *context, const char *name);
 
 /* Warns of a header that nearly names a setting, and of a column that the protocol overrides. */
 void check_trial_headers(const TrialTableContext *context);
-
-/* Refuses a row that lacks half of the cells that the others have, such as a note under the table.
- * With `keep`, it only lists them. */
-void check_half_empty_rows(const TrialTableContext *context, bool keep);

@@ -1,4 +1,4 @@
-#include "study/protocol/read/trial_table_checks.h"
+#include "study/protocol/read/trial_columns.h"
 
 #include "base/unicode.h"
 
@@ -40,7 +40,7 @@ static const SettingSpec *find_setting(const Schema *schema, const char *name) {
     return spec;
 }
 
-static const SettingSpec *task_setting(const TrialTableContext *context, const char *name) {
+const SettingSpec *trial_table_setting(const TrialTableContext *context, const char *name) {
     const SettingSpec *spec = context->task ? find_setting(&context->task->schema, name) : NULL;
     return spec ? spec : find_setting(&trial_schema, name);
 }
@@ -58,7 +58,7 @@ static bool is_reference(const YamlNode *node, const char *column) {
 
 static bool takes_number(const TrialTableContext *context, const char *key) {
     const Catalogue *catalogue = context->reader->catalogue;
-    const SettingSpec *spec = task_setting(context, key);
+    const SettingSpec *spec = trial_table_setting(context, key);
     for (size_t i = 0; !spec && i < catalogue->vis_names.count; i++)
         spec = find_setting(&catalogue->views[i]->schema, key);
     /* A true answer is a number, unless it may be one of the options. */
@@ -81,9 +81,59 @@ static bool is_followed_as_number(const TrialTableContext *context, const YamlNo
     return false;
 }
 
-bool trial_column_holds_numbers(const TrialTableContext *context, const char *name) {
-    return (task_setting(context, name) && takes_number(context, name)) ||
-           is_followed_as_number(context, context->root, name);
+static bool is_named(const char *name, const char *first, const char *second) {
+    return text_equal_any_case(name, first) || text_equal_any_case(name, second);
+}
+
+/* What the table and its task show about cells that could be read in two ways. */
+typedef struct {
+    bool writes_na_for_empty; /* as R does */
+    bool may_offer_na;        /* as an option, a region or an area */
+    bool options_have_commas;
+} CellEvidence;
+
+static void add_evidence(const char *setting, const char *cell, CellEvidence *evidence) {
+    if (!is_named(setting, "truth", "targets") && trial_cell_is_na(cell))
+        evidence->writes_na_for_empty = true;
+    else if (text_equal_any_case(setting, "response"))
+        evidence->may_offer_na |= text_equal(cell, "point");
+    if (!text_equal_any_case(setting, "options"))
+        return;
+    evidence->options_have_commas |= strchr(cell, ',') != NULL;
+    Arena scratch = {0};
+    for (char *rest = strchr(cell, '|') ? text_copy(&scratch, cell) : NULL; rest;)
+        evidence->may_offer_na |= trial_cell_is_na(text_trim(text_split(&rest, "|")));
+    arena_clear(&scratch);
+}
+
+static CellEvidence gather_evidence(const TrialTableContext *context) {
+    const TextTable *table = context->table;
+    const YamlNode *task = node_get(context->block, "task");
+    bool has_options = node_get(task, "options") != NULL;
+    CellEvidence evidence = {.may_offer_na = has_options, .options_have_commas = has_options};
+    if (node_get(task, "response"))
+        add_evidence("response", node_get(task, "response")->text, &evidence);
+    for (size_t column = 0; column < table->columns.count; column++) {
+        const char *name = table->columns.items[column];
+        size_t rows = trial_table_setting(context, name) ? table->row_count : 0;
+        for (size_t row = 0; row < rows; row++)
+            add_evidence(name, table_cell(table, row, column), &evidence);
+    }
+    return evidence;
+}
+
+ColumnUse trial_column_use(const TrialTableContext *context, const char *name) {
+    bool is_setting = trial_table_setting(context, name) != NULL;
+    ColumnUse use = {.holds_numbers = (is_setting && takes_number(context, name)) ||
+                                      is_followed_as_number(context, context->root, name),
+                     .na_is_missing = is_setting};
+    if (is_setting && is_named(name, "truth", "targets")) {
+        CellEvidence evidence = gather_evidence(context);
+        use.na_is_missing = evidence.writes_na_for_empty && !evidence.may_offer_na;
+        use.has_numbers_among_words =
+            text_equal_any_case(name, "truth") && !evidence.options_have_commas;
+    }
+    return use;
 }
 
 /* Whether the column's name is in any value under this node, as after `by`, in a formula, or in
@@ -112,7 +162,7 @@ static void check_header(const TrialTableContext *context, size_t column, Names 
                        "The column `%s` does not set the task, because the protocol gives `%s` on "
                        "line %zu.",
                        typed, name, given->place.line);
-    bool is_used = given || task_setting(context, name) || text_equal(name, "practice") ||
+    bool is_used = given || trial_table_setting(context, name) || text_equal(name, "practice") ||
                    protocol_find_factor(context->reader->protocol, name) != NOT_FOUND;
     const char *nearest = is_used ? NULL : names_nearest(unset, name);
     if (nearest && !is_mentioned(context->root, name, scratch))
@@ -135,78 +185,5 @@ void check_trial_headers(const TrialTableContext *context) {
          column++)
         if (*context->table->columns.items[column])
             check_header(context, column, unset, &scratch);
-    arena_clear(&scratch);
-}
-
-typedef struct {
-    Names lacking;       /* of the columns that most rows fill */
-    bool lacks_data;     /* one of those is not a setting that has a default */
-    size_t filled_count; /* of all columns */
-    size_t last_filled;
-} RowGaps;
-
-static RowGaps find_gaps(const TrialTableContext *context, const bool *is_usual, size_t row,
-                         Arena *scratch) {
-    const TextTable *table = context->table;
-    RowGaps gaps = {0};
-    for (size_t column = 0; column < table->columns.count; column++) {
-        const char *name = table->columns.items[column];
-        if (*table_cell(table, row, column)) {
-            gaps.filled_count++;
-            gaps.last_filled = column;
-        } else if (is_usual[column]) {
-            names_add(&gaps.lacking, scratch, name);
-            bool has_default =
-                text_equal_any_case(name, "practice") ||
-                (task_setting(context, name) && !text_equal_any_case(name, "prompt"));
-            gaps.lacks_data = gaps.lacks_data || !has_default;
-        }
-    }
-    return gaps;
-}
-
-/* A question with no true answer rightly leaves settings empty. A note has one cell, which does not
- * end as a question or as the cell above it does. */
-static bool seems_to_be_a_trial(const TextTable *table, size_t row, RowGaps gaps) {
-    if (gaps.lacks_data || gaps.filled_count > 1)
-        return !gaps.lacks_data;
-    const char *cell = table_cell(table, row, gaps.last_filled);
-    const char *above = row > 0 ? table_cell(table, row - 1, gaps.last_filled) : "";
-    const char *ending = strrchr(above, '.');
-    return text_ends_with(cell, "?") || text_ends_with(cell, "？") || text_ends_with(cell, "؟") ||
-           (ending && text_ends_with(cell, ending));
-}
-
-void check_half_empty_rows(const TrialTableContext *context, bool keep) {
-    const TextTable *table = context->table;
-    Arena scratch = {0};
-    bool *is_usual = ARENA_NEW(&scratch, bool, table->columns.count);
-    size_t usual_count = 0;
-    for (size_t column = 0; column < table->columns.count; column++) {
-        size_t filled = 0;
-        for (size_t row = 0; row < table->row_count; row++)
-            filled += *table_cell(table, row, column) != '\0';
-        is_usual[column] = *table->columns.items[column] && 2 * filled > table->row_count;
-        usual_count += is_usual[column];
-    }
-    Names kept = {0};
-    for (size_t row = 0; usual_count > 1 && row < table->row_count; row++) {
-        RowGaps gaps = find_gaps(context, is_usual, row, &scratch);
-        if (2 * gaps.lacking.count < usual_count)
-            continue;
-        if (keep || seems_to_be_a_trial(table, row, gaps))
-            names_add(&kept, &scratch, text_format(&scratch, "%zu", table_line(table, row)));
-        else
-            report_problem(
-                context->reader, (Place){.file = table->path, .line = table_line(table, row)},
-                "complete the row, or delete it if it is a note. If it is a whole trial, "
-                "add `half_empty: keep` to `trials`",
-                "this row is half empty: it has no %s", names_join(gaps.lacking, &scratch));
-    }
-    if (kept.count > 0)
-        table_note(
-            table->notes, table->path,
-            "Half-empty rows are run as trials, with the default for each empty cell: line%s %s.",
-            text_plural(kept.count), names_join(kept, &scratch));
     arena_clear(&scratch);
 }
