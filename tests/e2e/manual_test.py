@@ -153,7 +153,7 @@ class Manual(Case):
             offer vistrial sim; offer vistrial check tilt; offer vistrial run x --display d
             usr/bin/vistrial schedule honeycomb --participants 4 | wc -l""")
         self.assertEqual(done.stdout.splitlines(),
-                         ["simulate", "tiltmap-1 tiltmap-2", "desktop", str(1 + 4 * 16)])
+                         ["simulate", "tiltmap-1 tiltmap-2", "desktop", str(1 + 4 * (24 + 4))])
 
 
 if __name__ == "__main__":

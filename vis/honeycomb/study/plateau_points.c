@@ -143,6 +143,7 @@ static void plan_slopes(WideGrid *wide, const TileQuestion *question, const Tile
 /* Returns the count of a tile of level 1. Tiles of one level get the same count, and the points
  * that rounding leaves over go to tiles that are not drawn. */
 static double share_out_points(WideGrid *wide, size_t count) {
+    assert(wide->count > 0);
     double total = 0;
     for (size_t i = 0; i < wide->count; i++)
         total += wide->levels[i];
