@@ -48,7 +48,7 @@ static void read_numbers(const TextTable *table, size_t column, bool truths_coun
 
 DataFrameColumn frame_read_column(const TextTable *table, size_t column, unsigned uses,
                                   Arena *arena) {
-    DataFrameColumn series = {.name = text_copy(arena, table->columns.items[column])};
+    DataFrameColumn series = {.name = text_copy(arena, table_column_name(table, column))};
     if (uses & (USE_AS_NUMBERS | USE_AS_EITHER))
         read_numbers(table, column, uses & USE_AS_NUMBERS, &series, arena);
     if (!series.numbers || uses & USE_AS_LEVELS)

@@ -74,7 +74,7 @@ static bool numbers_can_name(const TextTable *table, size_t column, const Sorted
         const char *text = levels[i].text;
         if (i > 0 && levels[i].number == levels[i - 1].number) {
             Arena scratch = {0};
-            const char *name = table->columns.items[column];
+            const char *name = table_column_name(table, column);
             table_note(table->notes, table->path,
                        "`%s` has both %s and %s, which are taken as different although they read "
                        "as the same number. If they are the same, write I(%s) in the formula",

@@ -53,7 +53,7 @@ static bool describe_table(CommandContext *context, cJSON *result) {
         result_put(result, FIELDS(STR("sheet", table.sheet)));
     cJSON *columns = cJSON_AddArrayToObject(result, "columns");
     for (size_t column = 0; column < table.columns.count; column++)
-        if (*table.columns.items[column])
+        if (table_column_is_listed(&table, column))
             add_column(&table, column, columns);
     return true;
 }

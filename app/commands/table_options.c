@@ -102,7 +102,8 @@ void table_options_reword_hint(CommandContext *context) {
 }
 
 void table_options_add_notes(CommandContext *context, cJSON *result) {
-    for (size_t i = 0; i < context->table_notes.count; i++)
-        result_note(result, "%s.",
-                    with_keys_as_options(context->table_notes.items[i], &context->arena));
+    for (size_t i = 0; i < context->table_notes.count; i++) {
+        const char *note = with_keys_as_options(context->table_notes.items[i], &context->arena);
+        result_note(result, "%s%s", note, text_ends_with(note, ".") ? "" : ".");
+    }
 }

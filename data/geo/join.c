@@ -20,7 +20,7 @@ static bool turn_row_into_column(const ValuesDesc *desc, TableJoin *join) {
     IdPairs found = id_pair_up((Names){.items = &wanted, .count = 1}, labels, join->arena);
     if (found.matched == 0) {
         error_in(join->error, table->path, "no row has `%s` in the column `%s`", wanted,
-                 table->columns.items[column]);
+                 table_column_name(table, column));
         return error_suggest(join->error, wanted, labels);
     }
     if (found.rival_rows[1] != NOT_FOUND) {
@@ -48,6 +48,17 @@ static bool find_value_column(const ValuesDesc *desc, TableJoin *join) {
     return false;
 }
 
+/* A first column without a name is not taken unasked: it may only number the rows, as R's does. */
+static bool find_id_column(TableJoin *join, const char *name, bool is_given, size_t *out_column) {
+    const TextTable *table = &join->table;
+    if (table_column(table, name, out_column, join->error))
+        return true;
+    if (!is_given && !*table->columns.items[0] && table_column_is_listed(table, 0))
+        error_hint(join->error, "name the column of ids, as in `id: column 1`; %s",
+                   text_copy(join->arena, join->error->hint));
+    return false;
+}
+
 static bool read_table(const ValuesDesc *desc, TableJoin *join) {
     const char *attribute = join->features->items[0].source->id_attribute;
     Names id = desc->id;
@@ -66,7 +77,7 @@ static bool read_table(const ValuesDesc *desc, TableJoin *join) {
     if (!find_value_column(desc, join))
         return false;
     for (size_t i = 0, column = 0; i < id.count; i++) {
-        if (!table_column(&join->table, id.items[i], &column, join->error))
+        if (!find_id_column(join, id.items[i], desc->id.count > 0, &column))
             return false;
         ARENA_PUSH(join->arena, join->id_columns, join->id_column_count, column);
     }

@@ -20,7 +20,7 @@ static void add_parts(const TextTable *table, size_t column, RowIdSpellings *spe
     }
     for (size_t part = 1; more && part <= MAX_KEY_PARTS; part++) {
         RowIds ids = {
-            .how = text_format(arena, "part %zu of `%s`", part, table->columns.items[column])};
+            .how = text_format(arena, "part %zu of `%s`", part, table_column_name(table, column))};
         more = false;
         for (size_t row = 0; row < table->row_count; row++) {
             char *word = text_split(&rests[row], key_separators);
@@ -84,7 +84,7 @@ static void add_joined(const TextTable *table, const size_t *indices, size_t cou
     for (size_t i = 0; i < count; i++) {
         columns[i] = read_column(table, indices[i], arena);
         widths[i] = columns[i].width;
-        names_add(&names, arena, text_format(arena, "`%s`", table->columns.items[indices[i]]));
+        names_add(&names, arena, text_format(arena, "`%s`", table_column_name(table, indices[i])));
     }
     const char *how = text_format(arena, "%s together", names_join(names, arena));
     const IdColumn *last = &columns[count - 1];

@@ -98,7 +98,7 @@ bool table_na_is_level(const TextTable *table, size_t column) {
                               "means missing, set `missing_values: NA`"
                             : "in `%s`, `NA` on line %zu is read as missing. If it is a code like "
                               "the others, set `missing_values: empty`",
-                   table->columns.items[column], table_line(table, first_na));
+                   table_column_name(table, column), table_line(table, first_na));
     return is_level;
 }
 

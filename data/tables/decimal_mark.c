@@ -1,6 +1,7 @@
 #include "data/tables/decimal_mark.h"
 
 #include "data/tables/cell_numbers.h"
+#include "data/tables/dotted_labels.h"
 
 #include <math.h>
 #include <string.h>
@@ -64,20 +65,34 @@ static ColumnEvidence evidence_of(const TextTable *table, size_t column, bool st
     return evidence;
 }
 
-FileMark table_file_mark(const TextTable *table) {
-    FileMark *found = &table->cells->mark;
-    for (size_t column = 0; !found->sought && column < table->columns.count; column++) {
+static FileMark find_file_mark(const TextTable *table) {
+    FileMark certain = {0};
+    FileMark in_doubt = {0};
+    for (size_t column = 0; column < table->columns.count; column++) {
         ColumnEvidence evidence = evidence_of(table, column, true);
         if (evidence.mark == DECIMAL_UNKNOWN || evidence.has_words ||
             !*table->columns.items[column])
             continue;
+        DottedKind kind = table_dotted_kind(table, column);
+        if (kind == DOTTED_LABELS)
+            continue;
+        FileMark *found = kind == DOTTED_IN_DOUBT ? &in_doubt : &certain;
         if (found->mark == DECIMAL_UNKNOWN)
             *found = (FileMark){.mark = evidence.mark,
                                 .example = table_cell(table, evidence.telling_row, column),
-                                .column = table->columns.items[column]};
-        else if (found->mark != evidence.mark)
-            *found = (FileMark){.sought = true};
+                                .column = table->columns.items[column],
+                                .is_in_doubt = kind == DOTTED_IN_DOUBT};
+        if (found->mark != evidence.mark ||
+            (certain.example && in_doubt.example && certain.mark != in_doubt.mark))
+            return (FileMark){0};
     }
+    return certain.example ? certain : in_doubt;
+}
+
+FileMark table_file_mark(const TextTable *table) {
+    FileMark *found = &table->cells->mark;
+    if (!found->sought)
+        *found = find_file_mark(table);
     found->sought = true;
     return *found;
 }
@@ -109,7 +124,12 @@ bool table_decimal_mark(const TextTable *table, size_t column, DecimalMark *out_
     cell_read_number(cell, of_file.mark, &number);
     table_note(table->notes, table->path,
                "`%s` in `%s` is read as %s, since `%s` in `%s` shows that the file has decimal %s",
-               cell, table->columns.items[column], text_from_number(number.value).chars,
+               cell, table_column_name(table, column), text_from_number(number.value).chars,
                of_file.example, of_file.column, mark_name(of_file.mark));
+    if (of_file.is_in_doubt)
+        table_warn(table->notes, table->path,
+                   "`%s` in `%s` decides the decimal mark, but could be a time or a date. To be "
+                   "sure, set `decimal`",
+                   of_file.example, of_file.column);
     return true;
 }

@@ -30,7 +30,7 @@ static const char *cell_at(const NumberReader *reader, size_t row) {
 }
 
 static const char *column_name(const NumberReader *reader) {
-    return reader->table->columns.items[reader->column];
+    return table_column_name(reader->table, reader->column);
 }
 
 static bool refuse_cell(const NumberReader *reader, size_t row, const char *why, Error *error) {

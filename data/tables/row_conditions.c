@@ -44,7 +44,7 @@ static bool refuse_value(const TextTable *table, size_t column, const char *valu
         if (names_find(values, table_cell(table, row, column)) == NOT_FOUND)
             names_add(&values, scratch, table_cell(table, row, column));
     error_in(error, table->path, "`where` asks for `%s` in column `%s`, and no row has that", value,
-             table->columns.items[column]);
+             table_column_name(table, column));
     return error_suggest(error, value, values);
 }
 

@@ -8,6 +8,7 @@ typedef struct {
     bool sought;
     DecimalMark mark;
     const char *example, *column;
+    bool is_in_doubt; /* the example could be a time or a date */
 } FileMark;
 
 struct TableCells {
@@ -16,7 +17,8 @@ struct TableCells {
     /* Where each row starts in the file; NULL if they are on the lines from `first_line` on. */
     uint32_t *lines;
     size_t first_line;
-    Names labels; /* of the first columns, from a second header row; some may be empty */
+    Names labels;    /* of the first columns, from a second header row; some may be empty */
+    Names positions; /* `column 3` for each column that has no name, and empty for the others */
     /* This many columns at the end are the parts of the first column (joined_key.h). */
     size_t key_part_count;
     FileMark mark; /* found when it is first needed */

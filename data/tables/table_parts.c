@@ -47,6 +47,7 @@ TextTable table_row_as_column(const TextTable *table, size_t row, size_t label_c
                               Arena *arena) {
     TextTable part = with_room(table, 2, table->columns.count, arena);
     part.columns = (Names){0};
+    part.cells->positions = (Names){0};
     names_add(&part.columns, arena, "header");
     names_add(&part.columns, arena, table_cell(table, row, label_column));
     char *chars = NULL;

@@ -83,6 +83,9 @@ static bool read_header(TableReader *reader, TextTable *table, Error *error) {
                      ? "above `first_line`"
                      : "labels under the header. To keep them, set `first_line`");
     table->columns = (Names){.items = reader->header.cells, .count = width};
+    for (size_t column = 0; column < width; column++)
+        names_add(&table->cells->positions, reader->arena,
+                  *table->columns.items[column] ? "" : column_position_name(column, reader->arena));
     table->cells->offsets = ARENA_NEW(reader->arena, uint32_t *, width);
     return true;
 }

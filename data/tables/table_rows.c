@@ -1,6 +1,7 @@
 #include "data/tables/table_rows.h"
 
 #include "data/tables/note_wording.h"
+#include "data/tables/stacked_tables.h"
 #include "data/tables/table_cells.h"
 
 /* Rows, or cells, that were left out for one reason. */
@@ -24,7 +25,9 @@ typedef struct {
     bool footer_has_misfit;
     Error misfit;
 
+    TableTitle title;
     Skipped beside, headers, comments, beyond_last;
+    size_t first_beside_column;
 } RowsReader;
 
 bool table_refuse_length(const char *path, size_t max_rows, Error *error) {
@@ -90,6 +93,8 @@ static size_t skip_unnamed_cells(RowsReader *rows, const Record *row) {
         const char *cell = record_cell(row, column);
         if (!*cell)
             continue;
+        if (rows->beside.count == 0)
+            rows->first_beside_column = column;
         skip(rows, &rows->beside, &(Record){.cells = &cell, .count = 1, .line = row->line});
         left -= column > 0; /* the name of a row shows that it is one, though it has no values */
     }
@@ -131,17 +136,43 @@ static bool follow_footer(RowsReader *rows, const Record *row, Error *error) {
     return true;
 }
 
+static bool check_not_stacked(RowsReader *rows, const Record *header, Error *error) {
+    TableTitle title = rows->title;
+    rows->title.line = 0;
+    if (rows->footer.count > 0) {
+        if (title.line == 0)
+            title = (TableTitle){.line = rows->footer.first_line, .text = rows->footer.example};
+        title.rows_above = rows->rows_above_footer;
+        title.is_certain = true;
+    }
+    return table_title_check(title, rows->table, header->line, error);
+}
+
+/* A row that was refused may be the title of another table, which is then the better message. */
+static void blame_stacked_table(RowsReader *rows, Error *error) {
+    RecordReader *reader = rows->input.reader;
+    while (rows->title.line > 0 && record_reader_next(reader)) {
+        if (row_repeats_header(&rows->input.judge, &reader->record))
+            check_not_stacked(rows, &reader->record, error);
+        else
+            table_title_follow(&rows->title, rows->table, &reader->record);
+    }
+}
+
 static bool take_row(RowsReader *rows, const Record *row, Error *error) {
     RowJudge *judge = &rows->input.judge;
     bool fits = row_fits(judge, row);
     if (!fits && row->cells[0][0] == '#' && row->cells[0][1] == ' ') {
         skip(rows, &rows->comments, row);
+        rows->title.is_certain = false; /* this may be all that stands above the next header */
         return true;
     }
     if (row_repeats_header(judge, row)) {
         skip(rows, &rows->headers, row);
-        return true;
+        return check_not_stacked(rows, row, error);
     }
+    if (row->filled == 1 || rows->title.line > 0)
+        table_title_follow(&rows->title, rows->table, row);
     if (fits && skip_unnamed_cells(rows, row) == 0)
         return true;
     if (!follow_footer(rows, row, error))
@@ -173,24 +204,41 @@ static void add_notes(const RowsReader *rows) {
     note_lines(table, rows->comments, "comments");
     note_lines(table, rows->footer, "notes under the data. To keep them, set `last_line`");
     note_lines(table, rows->beyond_last, "beyond `last_line`");
-    if (rows->beside.count > 0)
-        table_note(table->notes, table->path,
-                   "ignored %zu cell%s in columns that have no name, such as `%s` on line %zu",
-                   rows->beside.count, text_plural(rows->beside.count), rows->beside.example,
-                   rows->beside.first_line);
+    if (rows->beside.count == 0)
+        return;
+    const char *remedy =
+        rows->first_beside_column < table->columns.count
+            ? text_format(rows->input.scratch, ". To use that column, name it `column %zu`",
+                          rows->first_beside_column + 1)
+            : "";
+    table_note(table->notes, table->path,
+               "ignored %zu cell%s in columns that have no name, such as `%s` on line %zu%s",
+               rows->beside.count, text_plural(rows->beside.count), rows->beside.example,
+               rows->beside.first_line, remedy);
+}
+
+static bool is_named_by_position(const TableDesc *desc, size_t column) {
+    bool is_named = false;
+    for (size_t i = 0; i < desc->known_columns.count; i++)
+        is_named = is_named || column_position_in(desc->known_columns.items[i]) == column;
+    for (size_t i = 0; i < desc->where.count; i++)
+        is_named = is_named || column_position_in(desc->where.items[i].column) == column;
+    return is_named;
 }
 
 bool table_rows_read(TableRowsDesc desc, TextTable *table, Error *error) {
     RowsReader rows = {.input = desc, .table = table};
     for (size_t column = 0; column < table->columns.count; column++)
-        if (!*table->columns.items[column])
+        if (!*table->columns.items[column] && !is_named_by_position(desc.desc, column))
             ARENA_PUSH(desc.scratch, rows.unnamed, rows.unnamed_count, column);
     const Record *row = &desc.reader->record;
     do {
-        if (desc.desc->last_line > 0 && row->line > desc.desc->last_line)
+        if (desc.desc->last_line > 0 && row->line > desc.desc->last_line) {
             skip(&rows, &rows.beyond_last, row);
-        else if (!take_row(&rows, row, error))
+        } else if (!take_row(&rows, row, error)) {
+            blame_stacked_table(&rows, error);
             return false;
+        }
     } while (record_reader_next(desc.reader));
     if (rows.footer.count > 0)
         table->row_count = rows.rows_above_footer;

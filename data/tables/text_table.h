@@ -22,8 +22,19 @@ typedef struct {
 } TextTable;
 
 /* Letter case is ignored unless it tells two columns apart. A name that is repeated is an error.
- * A label from a second header row also finds its column. */
+ * A label from a second header row also finds its column, and so does `column 3`. */
 bool table_column(const TextTable *table, const char *name, size_t *out_column, Error *error);
+
+/* The column, from 0, that a name such as `column 3` stands for; NOT_FOUND for other names. */
+size_t column_position_in(const char *name);
+
+const char *column_position_name(size_t column, Arena *arena);
+
+/* Its name in the header, or else its position. */
+const char *table_column_name(const TextTable *table, size_t column);
+
+/* False for a column that has no name and starts empty, as those that only space a sheet do. */
+bool table_column_is_listed(const TextTable *table, size_t column);
 
 /* Whether the column is no column of the file, but a part of its first (joined_key.h). */
 bool table_column_is_key_part(const TextTable *table, size_t column);

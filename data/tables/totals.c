@@ -1,6 +1,7 @@
 #include "data/tables/totals.h"
 
 #include "data/tables/cell_numbers.h"
+#include "data/tables/summary_rows.h"
 
 #include <math.h>
 
@@ -41,5 +42,6 @@ bool table_lacks_totals(const TextTable *table, Error *error) {
                 table_line(table, last) - 1);
         }
     }
+    table_warn_of_summary_rows(table);
     return true;
 }

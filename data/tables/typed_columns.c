@@ -4,6 +4,7 @@
 #include "data/tables/similar_levels.h"
 
 #include <assert.h>
+#include <ctype.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
@@ -64,15 +65,39 @@ static Names levels_of(const TextTable *table, size_t column, Arena *arena) {
     return levels;
 }
 
-static DataColumn *add_column(ColumnReader *reader, size_t column, const char *about) {
-    return data_table_add_column(reader->typed,
-                                 text_copy(reader->arena, reader->table->columns.items[column]),
-                                 about, reader->arena);
+/* What follows the number in `1.25 s` or `30km/h`; NULL if the text is not like those. */
+static const char *unit_after_number(const char *text) {
+    text += *text == '-' || *text == '+';
+    if (!isdigit((unsigned char)text[*text == '.']))
+        return NULL;
+    const char *end = text + strspn(text, "0123456789.,");
+    const char *unit = end + strspn(end, " ");
+    bool is_word = isalpha((unsigned char)*unit) || (unsigned char)*unit > 0x7F;
+    return is_word && !strchr(unit, ' ') && !text_equal_any_case(end, "d") /* 2D */ ? unit : NULL;
 }
 
-static bool read_numbers(ColumnReader *reader, size_t column) {
+static void warn_of_unit(const TextTable *table, const char *name, Names levels) {
+    const char *unit = levels.count > 0 ? unit_after_number(levels.items[0]) : NULL;
+    for (size_t i = 1; unit && i < levels.count; i++) {
+        const char *other = unit_after_number(levels.items[i]);
+        unit = other && text_equal(other, unit) ? unit : NULL;
+    }
+    if (unit)
+        table_warn(table->notes, table->path,
+                   "`%s` is not read as numbers, since its cells have a unit, as in `%s`. For "
+                   "numbers, move `%s` to the header; for categories, list the column in "
+                   "`categories`",
+                   name, levels.items[0], unit);
+}
+
+static DataColumn *add_column(ColumnReader *reader, const char *name, const char *about) {
+    return data_table_add_column(reader->typed, text_copy(reader->arena, name), about,
+                                 reader->arena);
+}
+
+static bool read_numbers(ColumnReader *reader, size_t column, const char *name) {
     const TextTable *table = reader->table;
-    double *values = add_column(reader, column, "A number column of the table")->values;
+    double *values = add_column(reader, name, "A number column of the table")->values;
     if (!table_numbers(table, column, values, reader->error))
         return error_hint(reader->error,
                           "%s; or list the column in `categories`, or leave it out of `columns`",
@@ -87,14 +112,14 @@ static bool read_numbers(ColumnReader *reader, size_t column) {
             table->notes, table->path,
             "`%s` is shown as numbers, without its leading zeros. If they are codes, list the "
             "column in `categories`, or leave it out of `columns`",
-            table->columns.items[column]);
+            name);
     return true;
 }
 
 /* A column that was asked for by name is not left out quietly. */
 static bool leave_out(ColumnReader *reader, size_t column, bool named, const char *why) {
     const TextTable *table = reader->table;
-    const char *name = table->columns.items[column];
+    const char *name = table_column_name(table, column);
     if (!named) {
         names_add(
             reader->notes, reader->arena,
@@ -109,14 +134,19 @@ static bool leave_out(ColumnReader *reader, size_t column, bool named, const cha
 static bool read_column(ColumnReader *reader, size_t column, bool named, bool as_categories) {
     const TextTable *table = reader->table;
     const char *name = table->columns.items[column];
+    bool is_asked_for = named || as_categories;
     /* The reader has noted both of these. */
-    if (!*name || (table_column_is_key_part(table, column) && !named && !as_categories))
+    if (!is_asked_for && (!*name || table_column_is_key_part(table, column)))
         return true;
+    if (is_asked_for && (!*name || !table_column(table, name, &(size_t){0}, &(Error){0})))
+        name = column_position_name(column, reader->arena);
     bool as_numbers = !as_categories && table_column_kind(table, column) == COLUMN_OF_NUMBERS;
     Names levels = as_numbers ? (Names){0} : levels_of(table, column, reader->arena);
+    if (!as_categories)
+        warn_of_unit(table, name, levels);
     if (!as_numbers && (levels.count == 0 || levels.count > MAX_CATEGORIES))
         return leave_out(
-            reader, column, named || as_categories,
+            reader, column, is_asked_for,
             levels.count ? text_format(reader->arena, "has more than %d categories", MAX_CATEGORIES)
                          : "is empty");
     if (!table_column(table, name, &(size_t){0}, &(Error){0}))
@@ -125,8 +155,8 @@ static bool read_column(ColumnReader *reader, size_t column, bool named, bool as
         return error_at(reader->error, (Place){table->path, table->header_line, column + 1},
                         "the column `%s` comes twice", name);
     if (as_numbers)
-        return read_numbers(reader, column);
-    DataColumn *categories = add_column(reader, column, "A category column of the table");
+        return read_numbers(reader, column, name);
+    DataColumn *categories = add_column(reader, name, "A category column of the table");
     categories->levels = levels;
     const char *note = similar_levels_note(levels, name, reader->arena);
     if (note)

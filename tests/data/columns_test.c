@@ -91,3 +91,22 @@ TEST(categories_that_look_alike_stay_apart_with_a_note) {
     assert_non_null(
         strstr(dataset.notes.items[0], "`Male.` and `male` are different levels of sex"));
 }
+
+TEST(numbers_with_a_unit_become_categories_with_a_warning) {
+    TextTable table;
+    const char *path =
+        scratch_file("t.csv", "t,d,view,n\n1.25 s,5m,2D,1\nNA,7m,3D,2\n2 s,5m,2D,4\n");
+    const char *names[] = {"d"};
+    assert_ok(table_read(&(TableDesc){.path = path}, arena, &table, error));
+    assert_ok(columns_from_table(&table, &(ColumnsDesc){.categories = NAMES_OF(names)}, arena,
+                                 &(DataTables){0}, &(Names){0}, error));
+    assert_int_equal(table.notes.lines->count, 1);
+    assert_contains(table.notes.lines->items[0], "warning: t.csv: `t` is not read as numbers");
+}
+
+TEST(a_blank_or_repeated_header_is_shown_under_its_position) {
+    const char *names[] = {"column 1", "column 3"};
+    assert_ok(reads(",m,m\nA,1,2\nB,3,5\n", (ColumnsDesc){NAMES_OF(names)}));
+    assert_string_equal(names_join(column("column 1")->levels, arena), "A, B");
+    assert_near(column("column 3")->values[1], 5, 0);
+}

@@ -170,3 +170,10 @@ TEST(so_is_an_area_to_leave_out) {
     assert_contains(notes, "exclude: `1` is taken as the area `01`");
     assert_contains(notes, "exclude: left out 4: 01, 02, FR1, FR2");
 }
+
+TEST(ids_under_a_blank_header_are_named_by_their_position) {
+    const char *csv = ",v\nCC,5\nAA,1\nBB,2\n";
+    assert_ok(joins("AA|BB|CC", "column 1", csv));
+    assert_joined();
+    assert_null(strstr(notes, "ignored"));
+}

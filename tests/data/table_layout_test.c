@@ -220,3 +220,38 @@ TEST(the_portals_tables_have_their_rows_and_nothing_else) {
         assert_int_equal(table.row_count, files[i].rows);
     }
 }
+
+TEST(a_title_and_the_header_again_are_another_table) {
+    static const char *const texts[] = {
+        "Men,\nq,t\nA,1\nB,2\n\nTable 2: women,\nq,t\nA,3\nB,4\n",
+        "Men\nq,t\nA,1\nB,2\n\nWomen\nq,t\nA,3\nB,4\n",
+        "Men\nq,t\nA,1\nB,2\nWomen\nadults\nq,t\nA,3\nB,4\n",
+        "Men,\nq,t\nA,1\nB,2\nSource: ONS,\nWomen,\nq,t\nA,3\nB,4\n",
+    };
+    TextTable table;
+    for (size_t i = 0; i < COUNT_OF(texts); i++) {
+        assert_refused(table_of_text(texts[i], (TableDesc){0}, &table), "header again, on line 7");
+        assert_contains(error->hint, "`last_line: 4` for the table above, or `header_line: 7`");
+        assert_ok(table_of_text(texts[i], (TableDesc){.last_line = 4}, &table));
+        assert_string_equal(table_as_text(&table), "q/t A/1 B/2");
+        assert_ok(table_of_text(texts[i], (TableDesc){.header_line = 7}, &table));
+        assert_string_equal(table_as_text(&table), "q/t A/3 B/4");
+    }
+    assert_ok(table_of_text("q,t\nA,1\nB,2\nC,\nq,t\nD,3\n", (TableDesc){0}, &table));
+    assert_string_equal(table_as_text(&table), "q/t A/1 B/2 C/ D/3");
+    assert_contains(notes_of(&table), "warning: t.csv: line 4, `C`, is used as data");
+}
+
+TEST(a_position_names_a_column_unless_another_has_that_name) {
+    TextTable table;
+    size_t column = 0;
+    assert_ok(table_of_text(",,m,m,column 3\nA,,1,2,3\nB,,4,5,6\n", (TableDesc){0}, &table));
+    assert_ok(table_column(&table, "Column 4", &column, error));
+    assert_int_equal(column, 3);
+    assert_ok(table_column(&table, "column 3", &column, error));
+    assert_int_equal(column, 4);
+    assert_refused(table_column(&table, "column 6", &column, error), "no column");
+    assert_refused(table_column(&table, "column 0", &column, error), "no column");
+    assert_refused(table_column(&table, "region", &column, error), "no column");
+    assert_contains(error->hint, "choose from: column 1, m, m,");
+}

@@ -143,3 +143,57 @@ TEST(a_cell_that_only_begins_with_a_number_gives_none) {
         assert_true(!cell_to_number(cells[i], DECIMAL_POINT, &number) && isnan(number));
     }
 }
+
+TEST(dates_times_versions_and_codes_settle_no_mark) {
+    static const char *const others[] = {"b\n12.500;01.2020",
+                                         "b\n12.500;10.2020",
+                                         "b\n12.500;2020.11",
+                                         "b\n12.500;01.1",
+                                         "Zeit\n12.500;14.30",
+                                         "App version\n12.500;1.2",
+                                         "b\n12.500;1.2\n1;1.3\n2;1.3.1"};
+    for (size_t i = 0; i < COUNT_OF(others); i++)
+        assert_true(isnan(first_number(text_format(arena, "a;%s\n", others[i]))));
+    assert_near(first_number("a;b;c\n12.500;01.2020;1,5\n"), 12500, 0);
+    assert_near(first_number("a;time\n12.500;1.75\n"), 12.5, 0);
+    assert_null(strstr(notes_of(&table), "warning"));
+    assert_near(first_number("a;b\n12.500;14.30\n"), 12.5, 0);
+    assert_contains(notes_of(&table), "could be a time or a date");
+}
+
+static const char *summary_warnings(const char *text) {
+    assert_ok(table_of_text(text, (TableDesc){0}, &table) && table_lacks_totals(&table, error));
+    return notes_of(&table);
+}
+
+TEST(a_summary_row_gets_a_warning_with_the_key_that_leaves_it_out) {
+    static const char *const cases[][2] = {
+        {"id,t\nP1,10\nP2,20\nP3,30\nP4,24\n,84\n", "`last_line: 5`"},
+        {"id,t\nP1,10\nP2,20\nP3,30\nP4,24\n,21\n", "their mean"},
+        {"id,t\nTotal,600\nN,100\nS,200\nE,300\n", "`first_line: 3`"},
+        {"id;t\nA;100,5\nB;200\nC;250\nLand;550,5\n", "`last_line: 4`"},
+        {"id,t\nAnn,10\nBo,20\nMax,60\nMean,30\nSD,26.5\n", "`last_line: 4`"},
+        {"id,t\nA,100\nLand,550\nB,200\nC,250\n", "`where`"},
+        {"id,t\nP1,10\nP2,20\nP3,30\nP4,24\nMax,30\nSD,8.4\n", "`last_line: 5`"},
+    };
+    for (size_t i = 0; i < COUNT_OF(cases); i++)
+        assert_contains(summary_warnings(cases[i][0]), cases[i][1]);
+    Text text = text_start(arena);
+    text_add(&text, "id,t\n");
+    for (int row = 1; row <= 2000; row++)
+        text_add(&text, "P%d,%d\n", row, row);
+    text_add(&text, "World,2001000\n");
+    assert_contains(summary_warnings(text.chars), "`last_line: 2001`");
+}
+
+TEST(rows_that_only_resemble_a_summary_get_no_warning) {
+    static const char *const texts[] = {"id,t\nA,1\nB,2\nC,3\nD,6\n",
+                                        "id,t\nA,10\nB,20\nC,30\nD,60\n",
+                                        "id,t\nA,25\nB,25\nC,50\nD,100\n",
+                                        "x,y\n1,1\n2,2\n,3\n",
+                                        "id,t\nND,12\nNE,31\nSD,80\n",
+                                        "id,t\nAnn,3\nBo,5\nMax,5\n",
+                                        "task,t\nmean,3\nread,2\nfind,4\nmean,3\n"};
+    for (size_t i = 0; i < COUNT_OF(texts); i++)
+        assert_string_equal(summary_warnings(texts[i]), "");
+}
