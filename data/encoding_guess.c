@@ -129,7 +129,8 @@ static double share_of_one_language(const char *text) {
         count++;
         uint32_t lower = (uint32_t)utf8proc_tolower((utf8proc_int32_t)c);
         for (size_t i = 0; i < COUNT_OF(alphabets); i++) {
-            fitting[i] += !is_latin(c) || is_among(c, alphabets[i]) || is_among(lower, alphabets[i]);
+            fitting[i] +=
+                !is_latin(c) || is_among(c, alphabets[i]) || is_among(lower, alphabets[i]);
             most = fitting[i] > most ? fitting[i] : most;
         }
     }

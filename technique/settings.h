@@ -68,7 +68,7 @@ typedef struct {
     Place place;
     const char *typed; /* such as "1,5" or "NA" */
     const char *value; /* with a decimal point if it is a number, and empty if it may be missing */
-    char decimal_mark;    /* of its table; 0 counts as a point */
+    char decimal_mark; /* of its table; 0 counts as a point */
     bool mark_is_unknown; /* nothing in its table shows which that is */
 } TrialCell;
 

@@ -44,7 +44,8 @@ static Nearest find_nearest(Names options, DecimalMark mark, double truth) {
     for (size_t i = 0; i < options.count; i++) {
         Range range;
         if (!read_option(options.items[i], mark, &range)) {
-            nearest.unread = strpbrk(options.items[i], "0123456789") ? options.items[i] : nearest.unread;
+            nearest.unread =
+                strpbrk(options.items[i], "0123456789") ? options.items[i] : nearest.unread;
             continue;
         }
         double distance = fmax(fmax(range.low - truth, truth - range.high), 0);
@@ -60,20 +61,24 @@ static bool choose_nearest(Names options, TrialCell written, double truth, size_
                            Error *error) {
     Nearest nearest = find_nearest(options, DECIMAL_POINT, truth);
     Nearest with_commas = find_nearest(options, DECIMAL_COMMA, truth);
-    if (written.decimal_mark == ',' || (written.mark_is_unknown && nearest.unread && !with_commas.unread)) {
+    if (written.decimal_mark == ',' ||
+        (written.mark_is_unknown && nearest.unread && !with_commas.unread)) {
         nearest = with_commas;
-    } else if (written.mark_is_unknown && !with_commas.unread && with_commas.option != nearest.option) {
-        error_set(error, "the marks in these options could be decimal marks or could separate thousands");
-        return error_hint_about_setting(error, "options",
-                                        "set `decimal: point` or `decimal: comma` beside the file's name");
+    } else if (written.mark_is_unknown && !with_commas.unread &&
+               with_commas.option != nearest.option) {
+        error_set(error,
+                  "the marks in these options could be decimal marks or could separate thousands");
+        return error_hint_about_setting(
+            error, "options", "set `decimal: point` or `decimal: comma` beside the file's name");
     }
     *out_right = nearest.option;
     if (!nearest.unread || nearest.option == NOT_FOUND || nearest.distance == 0)
         return true;
-    error_set(error, "the option `%s` is no number or range, so it cannot be told which is nearest to %g",
+    error_set(error,
+              "the option `%s` is no number or range, so it cannot be told which is nearest to %g",
               nearest.unread, truth);
-    return error_hint_about_setting(error, "options",
-                                    "write it as 20 or 20-40, or give the right option's text in `truth`");
+    return error_hint_about_setting(
+        error, "options", "write it as 20 or 20-40, or give the right option's text in `truth`");
 }
 
 bool right_option_find(Names options, TrialCell written, const Stimulus *stimulus, Arena *arena,

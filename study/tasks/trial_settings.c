@@ -47,7 +47,8 @@ static bool as_choice(const Settings *settings, Arena *arena, Stimulus *stimulus
             error, "options", "write `options: [Left, Right]`, or in a table, Left|Right");
     }
     size_t right = NOT_FOUND;
-    if (!right_option_find(options, settings_cell(settings, "options"), stimulus, arena, &right, error))
+    if (!right_option_find(options, settings_cell(settings, "options"), stimulus, arena, &right,
+                           error))
         return false;
     stimulus->truth = answer_option(right);
     stimulus->truth_text = NULL;

@@ -132,10 +132,19 @@ TEST(cells_without_names_follow_each_other_and_phonetic_guides_are_left_out) {
 }
 
 TEST(the_mark_of_a_footnote_does_not_become_a_digit) {
-    assert_string_equal(text_of((TableDesc){.path = xlsx("", "<row><c t='inlineStr'><is><r><t>20</t></r><r><rPr>"
-        "<vertAlign val='superscript'/></rPr><t>1)</t></r><r><t>3</t></r></is></c></row>")}), "20¹)3\n");
-    assert_string_equal(text_of((TableDesc){.path = ods("<style name='T'><text-properties text-position='super 58%'/></style>"
-        "<table-row><table-cell><p>20<span style-name='T'>1)</span>3</p></table-cell></table-row>")}), "20¹)3\n");
+    assert_string_equal(
+        text_of((TableDesc){
+            .path =
+                xlsx("", "<row><c t='inlineStr'><is><r><t>20</t></r><r><rPr>"
+                         "<vertAlign "
+                         "val='superscript'/></rPr><t>1)</t></r><r><t>3</t></r></is></c></row>")}),
+        "20¹)3\n");
+    assert_string_equal(
+        text_of((TableDesc){
+            .path = ods("<style name='T'><text-properties text-position='super 58%'/></style>"
+                        "<table-row><table-cell><p>20<span "
+                        "style-name='T'>1)</span>3</p></table-cell></table-row>")}),
+        "20¹)3\n");
 }
 
 TEST(formats_never_round_a_number_and_dates_are_in_one_order) {

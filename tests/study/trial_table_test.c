@@ -98,9 +98,11 @@ TEST(the_nearest_option_is_found_with_the_tables_decimal_mark_or_not_at_all) {
         "options;truth;step\n500|1.000|1.500;1400;0,5\n", "options,truth\n$5|$10|$20,19\n",
         "options,truth\nMaybe|False|True,TRUE\n"};
     for (size_t i = 0; i < COUNT_OF(tables); i++)
-        assert_int_equal(trial_at(with_table(TABLE_BLOCK("", ""), tables[i]), 0).stimulus.truth.option, 2);
-    assert_contains(problems_with_table(TABLE_BLOCK("", ""), "options;truth\n500|1.000|1.500;1400\n"),
-                    "could separate thousands");
+        assert_int_equal(
+            trial_at(with_table(TABLE_BLOCK("", ""), tables[i]), 0).stimulus.truth.option, 2);
+    assert_contains(
+        problems_with_table(TABLE_BLOCK("", ""), "options;truth\n500|1.000|1.500;1400\n"),
+        "could separate thousands");
     assert_contains(problems_with_table(TABLE_BLOCK("", ""), "options,truth\n<10|10-20|>20,5\n"),
                     "is no number or range");
 }

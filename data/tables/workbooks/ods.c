@@ -99,7 +99,8 @@ static void start_style(OdsReader *reader, const char *name, XmlAttributes attri
     if (text_equal(name, "style")) {
         set_text(&reader->style_name, xml_attribute(attributes, "name"));
     } else if (text_equal(name, "table-properties")) {
-        list = text_equal(xml_attribute(attributes, "display"), "false") ? &reader->hidden_styles : NULL;
+        list = text_equal(xml_attribute(attributes, "display"), "false") ? &reader->hidden_styles
+                                                                         : NULL;
     } else if (text_equal(name, "text-properties")) {
         const char *position = xml_attribute(attributes, "text-position");
         bool is_raised = !strncmp(position, "super", 5) || (*position >= '1' && *position <= '9');

@@ -22,8 +22,8 @@ bool xlsx_parts_read(Archive *archive, Arena *arena, XlsxParts *out_parts, Error
 /* Collects a string that may be in several runs of different fonts. Pass it the elements inside the
  * string, and it leaves out the phonetic guides of Japanese. */
 typedef struct {
-    Text *text;  /* the XmlHandler's */
-    size_t kept; /* how much of it belongs to the string */
+    Text *text;     /* the XmlHandler's */
+    size_t kept;    /* how much of it belongs to the string */
     bool is_raised; /* the open run is a superscript */
 } XlsxString;
 

@@ -89,8 +89,11 @@ bool trial_cells_read(const TextTable *table, size_t column, ColumnUse use, Aren
         mark = table->delimiter == ',' ? DECIMAL_POINT : table_file_mark(table).mark;
     for (size_t row = 0; row < table->row_count; row++) {
         const char *typed = table_cell(table, row, column);
-        out_cells[row].cell =
-            (TrialCell){.place = table_place(table, row, column), .typed = typed, .value = typed, .decimal_mark = mark == DECIMAL_COMMA ? ',' : '.', .mark_is_unknown = mark == DECIMAL_UNKNOWN};
+        out_cells[row].cell = (TrialCell){.place = table_place(table, row, column),
+                                          .typed = typed,
+                                          .value = typed,
+                                          .decimal_mark = mark == DECIMAL_COMMA ? ',' : '.',
+                                          .mark_is_unknown = mark == DECIMAL_UNKNOWN};
         has_words = has_words || is_word(typed) || text_equal_any_case(typed, "none");
         has_numbers = has_numbers || (!is_word(typed) && !cell_is_missing(typed));
     }
@@ -107,8 +110,8 @@ bool trial_cells_read(const TextTable *table, size_t column, ColumnUse use, Aren
          has_one_number_format(out_cells, table->row_count));
     for (ReadCell *read = out_cells; read < out_cells + table->row_count; read++) {
         bool is_missing = !*read->cell.value;
-        bool takes_value =
-            is_missing ? use.na_is_missing || (has_numbers && !has_words) : is_numbers && !is_word(read->cell.typed);
+        bool takes_value = is_missing ? use.na_is_missing || (has_numbers && !has_words)
+                                      : is_numbers && !is_word(read->cell.typed);
         read->level = takes_value ? read->cell.value : read->cell.typed;
         if (is_missing && takes_value)
             read->cell.typed = "";

@@ -2,8 +2,8 @@
 
 #include "base/file.h"
 #include "data/tables/table_reader.h"
-#include "study/protocol/read/settings.h"
 #include "study/protocol/read/half_empty_rows.h"
+#include "study/protocol/read/settings.h"
 #include "technique/table_settings.h"
 
 #include <ctype.h>
