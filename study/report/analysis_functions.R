@@ -100,6 +100,17 @@ stack_measures <- function(rows, stack) {
   stacked
 }
 
+as_numbers_or_factor <- function(values, name) {
+  if (is.factor(values)) return(droplevels(values))
+  numbers <- suppressWarnings(as.numeric(values))
+  texts <- c(names(study$levels), "participant", "block", "task")
+  numeric <- !name %in% texts && !anyNA(numbers)
+  # Labels such as 1.1 and 1.10 stay apart.
+  if (numeric && length(unique(numbers)) == length(unique(values))) return(numbers)
+  sorted <- values[order(if (numeric) numbers else values, values, method = "radix")]
+  droplevels(factor(values, union(study$levels[[name]], sorted)))
+}
+
 rows_for <- function(columns, only, versions, questions, stack) {
   attempts <- read_analysed("trials.csv")
   for (name in questions) attempts[[paste("rated by", name)]] <- rated_attempts(attempts, name)
@@ -117,16 +128,7 @@ rows_for <- function(columns, only, versions, questions, stack) {
   if (!is.null(versions)) rows <- rows[rows$protocol_version %in% versions, ]
   if (!is.null(stack)) rows <- stack_measures(rows, stack)
   rows <- na.omit(rows[columns])
-  rows[] <- Map(function(values, name) {
-    if (is.factor(values)) return(droplevels(values))
-    numbers <- suppressWarnings(as.numeric(values))
-    texts <- c(names(study$levels), "participant", "block", "task")
-    numeric <- !name %in% texts && !anyNA(numbers)
-    # Labels such as 1.1 and 1.10 stay apart.
-    if (numeric && length(unique(numbers)) == length(unique(values))) return(numbers)
-    sorted <- values[order(if (numeric) numbers else values, values, method = "radix")]
-    droplevels(factor(values, union(study$levels[[name]], sorted)))
-  }, rows, columns)
+  rows[] <- Map(as_numbers_or_factor, rows, columns)
   rows
 }
 
