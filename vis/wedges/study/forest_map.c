@@ -2,6 +2,7 @@
 
 #include "data/geo/projection.h"
 
+#include <assert.h>
 #include <math.h>
 
 static const double margin = 1.16;
@@ -50,6 +51,7 @@ static void add_ring(MapFrame *map, Ring *ring, Arena *scratch) {
 }
 
 static void add_place_columns(DataTable *table, const Point *places, Arena *arena) {
+    assert(places || table->rows == 0);
     double *xs =
         data_table_add_column(table, "map_x", "On the map, which is 1 wide", arena)->values;
     double *ys =

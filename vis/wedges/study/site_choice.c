@@ -177,6 +177,7 @@ static bool make_candidate(const SiteSearch *search, size_t leader, Range shares
 static void find_candidates(SiteSearch *search, double goal, Arena *arena) {
     static const double reaches[] = {0.05, 0.2, 2}; /* as shares of the range */
     size_t count = search->site_count;
+    assert(count > 0);
     size_t *leaders = ARENA_NEW(arena, size_t, count);
     for (size_t i = 0; i < count; i++)
         leaders[i] = i;
