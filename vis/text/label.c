@@ -143,9 +143,9 @@ static void place_line(LabelLayout *layout, size_t start, size_t end) {
         width += layout->runs[i].width;
     /* Spaces count only at the end of the text, where they move a caret, and while they fit. */
     bool overflows = layout->style.wrap_at > 0 && width > layout->style.wrap_at;
-    for (size_t last = without_last_spaces(text, start, end);
-         end > last && (end < text->count || overflows); width -= layout->runs[end].width)
-        end--;
+    size_t last = without_last_spaces(text, start, end);
+    while (end > last && (end < text->count || overflows))
+        width -= layout->runs[--end].width;
     bool right_to_left = text->traits[start].in_right_to_left;
     float align = layout->style.centred ? 0.5F : right_to_left ? 1 : 0;
     float x = -align * width;
