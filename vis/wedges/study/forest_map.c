@@ -51,12 +51,13 @@ static void add_ring(MapFrame *map, Ring *ring, Arena *scratch) {
 }
 
 static void add_place_columns(DataTable *table, const Point *places, Arena *arena) {
-    assert(places || table->rows == 0);
+    size_t rows = table->rows;
+    assert(places || rows == 0);
     double *xs =
         data_table_add_column(table, "map_x", "On the map, which is 1 wide", arena)->values;
     double *ys =
         data_table_add_column(table, "map_y", "On the map, which is 1 wide", arena)->values;
-    for (size_t i = 0; i < table->rows; i++) {
+    for (size_t i = 0; i < rows; i++) {
         xs[i] = places[i].x;
         ys[i] = places[i].y;
     }
