@@ -46,13 +46,16 @@ class Wedges(Case):
         self.act({"held": 0}, trigger=0)
 
         # C now has the second quarter of the span, and A the right half: their frames meet ahead.
-        def frames_meet_in(eye):
-            shot = Screenshot()
-            row = [shot.colour(480 * eye + x, 30) for x in range(215, 266)]
+        def frames_meet_in_row(shot, eye, y):
+            row = [shot.colour(480 * eye + x, y) for x in range(215, 266)]
             seen = [name for colour in row for name, frame in (("A", (0x56, 0xB4, 0xE9)),
                                                                ("C", (0x00, 0x9E, 0x73)))
                     if math.dist(colour, frame) < 12]
             return seen[:1] + seen[-1:] == ["C", "A"]
+
+        def frames_meet_in(eye):
+            shot = Screenshot()  # the question hides some of these rows
+            return any(frames_meet_in_row(shot, eye, y) for y in range(30, 130, 10))
 
         self.wearer.puppet.left.squeeze = 1
         self.act({"all_worlds": 1})
