@@ -107,6 +107,9 @@ static bool measure(FrameLoop *loop, SessionPage *console_page, SimulatedPartici
         if (i % (draw_every * RATE_HZ / 5) == 0)
             costs->console.ms[costs->console.count++] =
                 console_page_ms(console_page, loop->display->graphics);
+        /* Frames come many times faster than in a session, so the writer needs time to catch up. */
+        if (i % (draw_every * RATE_HZ) == 0)
+            clock_sleep_ns(40 * 1000 * 1000);
         if (i == frames / 4)
             costs->early_mb = meter_resident_mb();
     }
