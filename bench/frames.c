@@ -75,6 +75,8 @@ static double console_page_ms(SessionPage *console_page, Graphics *graphics) {
     return meter_cpu_ms() - start_ms;
 }
 
+enum { PAUSE_PER_SCALAR_NS = 500 * 1000 }; /* for each second of the session */
+
 static bool measure(FrameLoop *loop, SessionPage *console_page, SimulatedParticipant *simulated,
                     size_t frames, size_t draw_every, FrameCosts *costs, Error *error) {
 
@@ -109,7 +111,7 @@ static bool measure(FrameLoop *loop, SessionPage *console_page, SimulatedPartici
                 console_page_ms(console_page, loop->display->graphics);
         /* Frames come many times faster than in a session, so the writer needs time to catch up. */
         if (i % (draw_every * RATE_HZ) == 0)
-            clock_sleep_ns(40 * 1000 * 1000);
+            clock_sleep_ns((int64_t)loop->runner->state.scalar_count * PAUSE_PER_SCALAR_NS);
         if (i == frames / 4)
             costs->early_mb = meter_resident_mb();
     }
